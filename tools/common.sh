@@ -1,0 +1,67 @@
+# shellcheck shell=bash disable=SC2034
+# Shared by the scripts in this folder: where things are, and how the original is compiled.
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+BUILD=$ROOT/legacy_fortran/build
+PROBES=$ROOT/legacy_fortran/probes
+THESIS=${THESIS:-$ROOT/../shared/sources/al-sayeh-1992.txt}
+THESIS_SHA256=3f522533837360a2976d0eebff30a69d62f40711de0f0427cfc8e8ad720c527c
+FC=${FC:-gfortran}
+REFERENCE_FLAGS=(-std=legacy -O2 -fno-automatic -finit-local-zero -ffp-contract=off)
+# The main program ends on this line of the thesis text; the routines follow it.
+MAIN_END=2626
+
+die() {
+    echo "${0##*/}: $*" >&2
+    exit 2
+}
+
+# A scratch folder in $SCRATCH, removed on exit.
+make_scratch() {
+    SCRATCH=$(mktemp -d)
+    trap 'rm -rf "$SCRATCH"' EXIT
+}
+
+# compile OUTPUT [SOURCE | FLAG]...: later flags override the reference flags.
+compile() {
+    "$FC" "${REFERENCE_FLAGS[@]}" -w -o "$@"
+}
+
+compile_probes() {
+    local part
+    for part in probing tables gas solver probe; do
+        compile "$BUILD/$part.o" -c -J "$BUILD" "$PROBES/$part.f90"
+    done
+}
+
+# link_probe OUTPUT ROUTINES [FLAG]...
+link_probe() {
+    compile "$@" "$BUILD"/{probing,tables,gas,solver,probe}.o
+}
+
+# run_probes PROBE FOLDER: writes one table for each routine into FOLDER.
+run_probes() {
+    local table deck
+    for table in tlook lagrng srchx pran critcl procom proper afquir dtfrmx; do
+        "$1" "$table" "$2/$table.txt"
+    done
+    for deck in c3x-149-suction doubled-stations descending-table out-of-order; do
+        (cd "$ROOT/golden/decks/$deck" && "$1" vloct "$2/vloct-$deck.txt")
+    done
+}
+
+# with_constants [NAME=VALUE]... < program.f: the edit that users made before recompiling.
+with_constants() {
+    local edits=(-e '') setting
+    for setting in "$@"; do
+        edits+=(-e "2348,2357s/^      ${setting%%=*}=.*/      $setting/")
+    done
+    sed "${edits[@]}"
+}
+
+# Builds the release binary and names it in $BLADEHEAT.
+build_port() {
+    cargo build --quiet --release --locked --manifest-path "$ROOT/Cargo.toml"
+    BLADEHEAT=${CARGO_TARGET_DIR:-$ROOT/target}/release/bladeheat
+}
