@@ -1,0 +1,45 @@
+//! The command line: a file for each command, and no arithmetic.
+
+pub mod console;
+mod legacy;
+mod options;
+
+use bladeheat::Error;
+use clap::{Parser, Subcommand};
+
+/// The exit status of a command that did its job, or found no difference.
+const DONE: u8 = 0;
+
+/// Gas-side heat transfer along a turbine blade.
+///
+/// With no arguments this is the 1992 program: it reads N.OUT and v1.OUT in the current folder, and
+/// writes O.OUT.
+#[derive(Parser)]
+#[command(
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = "Exit status: 0 done or equal; 1 different; 2 bad input or I/O; 3 the march cannot finish."
+)]
+struct Cli {
+    #[command(flatten)]
+    reading: options::ReadingOption,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Legacy(legacy::Legacy),
+}
+
+/// Runs the command line, and returns the exit status.
+pub fn run() -> Result<u8, Error> {
+    if std::env::args_os().len() <= 1 {
+        return legacy::as_the_old_program(Default::default());
+    }
+    let cli = Cli::parse();
+    match cli.command {
+        None => legacy::as_the_old_program(cli.reading),
+        Some(Command::Legacy(command)) => command.run(),
+    }
+}

@@ -1,0 +1,53 @@
+//! Options that several commands share.
+
+use bladeheat::Error;
+use bladeheat::files::Reading;
+use bladeheat::legacy::{Limits, Settings};
+use clap::Args;
+
+#[derive(Args, Default, Clone, Copy)]
+pub struct ReadingOption {
+    /// Read the deck exactly as the old program did, even where it stops or misreads
+    #[arg(long)]
+    bug_for_bug: bool,
+}
+
+impl ReadingOption {
+    pub fn get(self) -> Reading {
+        if self.bug_for_bug { Reading::BugForBug } else { Reading::AsMeant }
+    }
+}
+
+#[derive(Args)]
+pub struct MarchOptions {
+    /// Change a constant, as recompiling did; may be repeated
+    ///
+    /// ALENTH (chord, ft), TTZERO (total temperature, °R), PTZERO (total pressure, psia), UCRIT
+    /// (critical speed, ft/s), AK (γ), UIN (inlet velocity, ft/s), ARC (ft, unused), DIA
+    /// (leading-edge diameter, ft), DX (step, ft), PRINT (distance between stations, ft).
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+    /// Give up past this many steps
+    #[arg(long, value_name = "N", default_value_t = Limits::default().steps,
+          value_parser = clap::value_parser!(u32).range(1..=i64::from(i32::MAX)))]
+    max_steps: u32,
+    /// Give up past this many lines of O.OUT and fort.1
+    #[arg(long, value_name = "N", default_value_t = Limits::default().lines)]
+    max_lines: u64,
+}
+
+impl MarchOptions {
+    pub fn settings(&self) -> Result<Settings, Error> {
+        let mut settings = Settings::default();
+        (settings.limits.steps, settings.limits.lines) = (self.max_steps, self.max_lines);
+        for assignment in &self.set {
+            settings.constants.assign(assignment).map_err(|error| {
+                Error::new(
+                    format!("--set {assignment}: {error}"),
+                    "`bladeheat legacy --help` lists the constants and their units",
+                )
+            })?;
+        }
+        Ok(settings)
+    }
+}

@@ -1,0 +1,92 @@
+//! The one error type that reaches users: a file, a line where there is one, a cause, a remedy.
+
+use std::fmt::{self, Display, Formatter};
+use std::io;
+use std::ops::Range;
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// Bad input, failed I/O, or a march that cannot finish.
+#[derive(Debug, Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone)]
+struct Details {
+    message: String,
+    remedy: String,
+    excerpt: Option<Excerpt>,
+    exit_status: u8,
+}
+
+/// The line that an error points into.
+#[derive(Debug, Clone)]
+pub(crate) struct Excerpt {
+    pub line: usize,
+    pub text: String,
+    pub span: Range<usize>,
+}
+
+impl Error {
+    /// Input that cannot be used, with what to do about it.
+    pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            message: message.into(),
+            remedy: remedy.into(),
+            excerpt: None,
+            exit_status: 2,
+        }))
+    }
+
+    /// The same, about one file.
+    pub fn in_file(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
+        Self::new(format!("{}: {cause}", path.display()), remedy)
+    }
+
+    /// A failure to `action` (read, write) a file.
+    pub fn io(action: &str, path: &Path, error: &io::Error) -> Self {
+        let remedy = match error.kind() {
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => "check the name, and the folder",
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space and run again",
+            io::ErrorKind::IsADirectory => "name a file, not a folder",
+            _ => "check the path, its permissions and the space on its disk",
+        };
+        Self::in_file(path, format_args!("cannot {action}: {error}"), remedy)
+    }
+
+    /// A march that cannot finish on the input at `path`.
+    pub fn stalled(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
+        let mut error = Self::in_file(path, cause, remedy);
+        error.0.exit_status = 3;
+        error
+    }
+
+    pub(crate) fn pointing_at(mut self, excerpt: Excerpt) -> Self {
+        self.0.excerpt = Some(excerpt);
+        self
+    }
+
+    /// The file, line and cause, on one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// 2 for bad input or I/O, 3 for a march that cannot finish.
+    pub fn exit_status(&self) -> u8 {
+        self.0.exit_status
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Details { message, remedy, excerpt, .. } = &*self.0;
+        let mut group = Group::with_title(Level::ERROR.primary_title(message));
+        if let Some(Excerpt { line, text, span }) = excerpt {
+            let mark = AnnotationKind::Primary.span(span.clone());
+            group = group.element(Snippet::source(text).line_start(*line).annotation(mark));
+        }
+        f.write_str(&Renderer::plain().render(&[group.element(Level::HELP.message(remedy))]))
+    }
+}
+
+impl std::error::Error for Error {}

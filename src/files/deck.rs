@@ -1,0 +1,118 @@
+//! N.OUT and v1.OUT together, from bytes to a [`Deck`].
+
+use std::path::{Path, PathBuf};
+
+use super::text::Text;
+use super::{count, table};
+use crate::Error;
+use crate::fortran::{read_i3, read_list};
+use crate::legacy::{Deck, Point};
+
+/// How to take a deck that the old program would stop on or misread.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Reading {
+    /// As its author plainly meant it, with a note; or not at all, if that is not plain.
+    #[default]
+    AsMeant,
+    /// Exactly as the old program did.
+    BugForBug,
+}
+
+/// The bytes of a deck's two files.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct DeckFiles {
+    pub(crate) count: Vec<u8>,
+    pub(crate) table: Vec<u8>,
+    pub(crate) count_path: PathBuf,
+    pub(crate) table_path: PathBuf,
+}
+
+/// A deck, with what had to be done to read it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ReadDeck {
+    /// The points.
+    pub deck: Deck,
+    /// One line for each thing that the user should know; none for a clean deck.
+    pub notes: Vec<String>,
+    /// The file that held the points.
+    pub path: PathBuf,
+}
+
+impl DeckFiles {
+    /// The contents of N.OUT and v1.OUT.
+    pub fn new(count: impl Into<Vec<u8>>, table: impl Into<Vec<u8>>) -> Self {
+        Self {
+            count: count.into(),
+            table: table.into(),
+            count_path: "N.OUT".into(),
+            table_path: "v1.OUT".into(),
+        }
+    }
+
+    /// Reads the deck.
+    pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
+        let (points, notes) = match reading {
+            Reading::AsMeant => self.as_meant()?,
+            Reading::BugForBug => (self.as_the_original()?, Vec::new()),
+        };
+        let deck =
+            Deck::new(points).map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
+        Ok(ReadDeck { deck, notes, path: self.table_path.clone() })
+    }
+
+    fn as_the_original(&self) -> Result<Vec<Point>, Error> {
+        let count_text = undecoded(&self.count_path, &self.count);
+        let count = read_i3(&self.count).ok_or_else(|| {
+            count_text.error_at(0..3, "columns 1 to 3 do not hold a whole number", "leave out --bug-for-bug")
+        })?;
+        let count = count::checked(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
+        let items = read_list(&self.table, 2 * count)
+            .map_err(|error| table::explain(&undecoded(&self.table_path, &self.table), &error, count))?;
+        Ok(table::points_of(&items))
+    }
+
+    fn as_meant(&self) -> Result<(Vec<Point>, Vec<String>), Error> {
+        let count_text = Text::decode(&self.count_path, &self.count);
+        let table_text = Text::decode(&self.table_path, &self.table);
+        let count = count::read(&count_text)?;
+        let table = table::read(&table_text, count)?;
+
+        let mut notes = Vec::new();
+        if read_i3(&self.count).and_then(|old| usize::try_from(old).ok()) != Some(count) {
+            let what = format!("took the count as {count}, though it is not plain in columns 1 to 3");
+            notes.push(note(&count_text, vec![what]));
+        }
+        let old = read_list(&self.table, 2 * count).map(|items| table::points_of(&items));
+        if !old.is_ok_and(|old| same_values(&old, &table.points)) {
+            notes.push(note(&table_text, table.repairs));
+        }
+        if table.unread > 0 {
+            let (path, unread) = (self.table_path.display(), table.unread);
+            notes.push(format!(
+                "{path}: N.OUT asks for {count} points, so the {unread} after them are ignored"
+            ));
+        }
+        Ok((table.points, notes))
+    }
+}
+
+/// The bytes as the Fortran runtime saw them, one character each.
+fn undecoded(path: &Path, bytes: &[u8]) -> Text {
+    let content = bytes.iter().map(|&byte| if byte.is_ascii() { byte.into() } else { '?' }).collect();
+    Text { path: path.into(), content, repairs: Vec::new() }
+}
+
+fn same_values(a: &[Point], b: &[Point]) -> bool {
+    let bits = |point: &Point| [point.x, point.u].map(|number| number.double().to_bits());
+    a.iter().map(bits).eq(b.iter().map(bits))
+}
+
+fn note(text: &Text, more: Vec<String>) -> String {
+    let mut repairs: Vec<String> = text.repairs.iter().map(|&repair| repair.into()).chain(more).collect();
+    if repairs.is_empty() {
+        repairs.push("skipped quotes, comments or empty cells".into());
+    }
+    format!("{}: {}; the old program would stop or misread here", text.path.display(), repairs.join(", "))
+}

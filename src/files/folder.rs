@@ -1,0 +1,118 @@
+//! A folder as the old program used it: two files in, O.OUT and perhaps fort.1 out.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::save::{save, save_new};
+use super::text::{MAX_INPUT_BYTES, read_bytes};
+use super::{DeckFiles, ReadDeck, Reading};
+use crate::Error;
+use crate::legacy::{Output, Settings};
+
+/// The folder of one run.
+#[derive(Debug, Clone)]
+pub struct Folder(PathBuf);
+
+impl Folder {
+    /// The folder at `path`; an empty path is the current one.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self(path.into())
+    }
+
+    /// Where O.OUT goes.
+    pub fn listing_path(&self) -> PathBuf {
+        self.0.join("O.OUT")
+    }
+
+    /// The bytes of N.OUT and v1.OUT.
+    pub fn files(&self, reading: Reading) -> Result<DeckFiles, Error> {
+        let (count_path, table_path) = (self.find("N.OUT", reading)?, self.find("v1.OUT", reading)?);
+        let (count, table) =
+            (read_bytes(&count_path, MAX_INPUT_BYTES)?, read_bytes(&table_path, MAX_INPUT_BYTES)?);
+        Ok(DeckFiles { count, table, count_path, table_path })
+    }
+
+    /// The deck in the folder.
+    pub fn read(&self, reading: Reading) -> Result<ReadDeck, Error> {
+        let files = self.files(reading)?;
+        let mut read = files.parse(reading)?;
+        for (path, name) in [(&files.count_path, "N.OUT"), (&files.table_path, "v1.OUT")] {
+            if !path.ends_with(name) {
+                read.notes
+                    .push(format!("{}: taken as {name}, which differs only in letter case", path.display()));
+            }
+        }
+        Ok(read)
+    }
+
+    /// Fails if there is an O.OUT, as the old program's `STATUS='NEW'` did.
+    pub fn check_no_listing(&self) -> Result<(), Error> {
+        let path = self.listing_path();
+        match fs::symlink_metadata(&path) {
+            Ok(_) => Err(Error::in_file(
+                &path,
+                "already exists",
+                "move it away, or use `bladeheat legacy --force`",
+            )),
+            Err(_) => Ok(()),
+        }
+    }
+
+    /// Writes O.OUT, and fort.1 if the run has one. An old O.OUT is replaced only if `overwrite`.
+    pub fn write(&self, output: &Output, overwrite: bool) -> Result<(), Error> {
+        if let Some(messages) = output.fort1() {
+            save(&self.0.join("fort.1"), messages.as_bytes())?;
+        }
+        let write = if overwrite { save } else { save_new };
+        write(&self.listing_path(), output.listing().as_bytes())
+    }
+
+    /// Whether `path` is one of the run's own files, which no other output may replace.
+    pub fn owns(&self, path: &Path) -> bool {
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let named = |name: &&str| path.file_name().is_some_and(|own| own.eq_ignore_ascii_case(name));
+        let real = |folder: &Path| fs::canonicalize(Path::new(".").join(folder)).ok();
+        ["N.OUT", "v1.OUT", "O.OUT", "fort.1"].iter().any(named)
+            && path.parent().and_then(real) == real(&self.0)
+    }
+
+    fn find(&self, name: &str, reading: Reading) -> Result<PathBuf, Error> {
+        let exact = self.0.join(name);
+        if exact.exists() {
+            return Ok(exact);
+        }
+        let entries = fs::read_dir(Path::new(".").join(&self.0)).map_err(|error| {
+            Error::in_file(
+                &self.0,
+                format_args!("cannot open as a folder: {error}"),
+                "name the folder that holds N.OUT and v1.OUT",
+            )
+        })?;
+        let mut alike: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
+        alike.retain(|found| reading == Reading::AsMeant && found.eq_ignore_ascii_case(name));
+        alike.sort();
+        match alike.as_slice() {
+            [] => Err(Error::in_file(
+                &exact,
+                "no such file",
+                "a deck is a folder with N.OUT and v1.OUT in it; try `bladeheat --help`",
+            )),
+            [only] => Ok(self.0.join(only)),
+            [one, other, ..] => {
+                let cause = format_args!(
+                    "no such file, and both {} and {} could be it",
+                    one.display(),
+                    other.display()
+                );
+                Err(Error::in_file(&exact, cause, format!("rename the right one to {name}")))
+            }
+        }
+    }
+}
+
+impl ReadDeck {
+    /// Runs the old program on the deck; a march that cannot finish is an error that names the file.
+    pub fn run(&self, settings: &Settings) -> Result<Output, Error> {
+        Output::of(&self.deck, settings).map_err(|stall| Error::stalled(&self.path, stall, stall.remedy()))
+    }
+}

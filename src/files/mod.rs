@@ -1,0 +1,13 @@
+//! Users' files: reading them as people really save them, and writing them whole or not at all.
+
+mod columns;
+mod count;
+mod deck;
+mod folder;
+mod save;
+mod table;
+mod text;
+
+pub use deck::{DeckFiles, ReadDeck, Reading};
+pub use folder::Folder;
+pub use save::save;

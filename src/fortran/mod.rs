@@ -1,0 +1,15 @@
+//! What the Fortran compiler and its runtime did for the old program: `REAL` arithmetic, `I3` and
+//! list-directed reads, `E15.7` and list-directed writes. The model is gfortran 12.
+
+mod integer;
+mod list_read;
+mod number;
+mod real;
+mod write;
+
+pub use integer::read_i3;
+pub use list_read::{Item, ListError, ListFault, read_list};
+pub use number::Number;
+pub(crate) use number::real_constant;
+pub use real::{Precision, Real};
+pub use write::{E15_7, Listed};

@@ -1,0 +1,115 @@
+//! Real constants as Fortran spells them.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, tag_no_case, take_till};
+use nom::character::complete::{digit0, digit1, one_of};
+use nom::combinator::{all_consuming, map_opt, opt, recognize};
+use nom::sequence::preceded;
+use nom::{IResult, Parser};
+
+/// A decimal number, rounded straight to each precision: going through `f64` would round twice.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Number {
+    single: f32,
+    double: f64,
+    last_digit: f64,
+}
+
+impl Number {
+    /// Reads one whole real constant, such as `8.+2`, `1d0` or `-.5`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let parsed = all_consuming(real_constant).parse(text.as_bytes());
+        parsed.ok().map(|(_, number)| number)
+    }
+
+    /// The nearest `f32`.
+    pub fn single(self) -> f32 {
+        self.single
+    }
+
+    /// The nearest `f64`.
+    pub fn double(self) -> f64 {
+        self.double
+    }
+
+    /// One unit in the last digit typed: 0.01 for `315.44`. It is 0 for a computed number.
+    pub fn last_digit(self) -> f64 {
+        self.last_digit
+    }
+
+    fn from_parts(mantissa: &[u8], exponent: &[u8]) -> Option<Self> {
+        let (mantissa, exponent) = (str::from_utf8(mantissa).ok()?, str::from_utf8(exponent).ok()?);
+        let text = format!("{mantissa}e{exponent}");
+        let decimals = mantissa.split_once('.').map_or(0, |(_, digits)| digits.len());
+        Some(Self {
+            single: text.parse().ok()?,
+            double: text.parse().ok()?,
+            last_digit: 10f64.powf(exponent.parse::<f64>().ok()? - decimals as f64),
+        })
+    }
+}
+
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Self { single: value as f32, double: value, last_digit: 0.0 }
+    }
+}
+
+/// A real constant at the start of `input`.
+pub(crate) fn real_constant(input: &[u8]) -> IResult<&[u8], Number> {
+    alt((decimal, not_finite)).parse(input)
+}
+
+fn decimal(input: &[u8]) -> IResult<&[u8], Number> {
+    let digits = alt((recognize((digit1, opt((tag("."), digit0)))), recognize((tag("."), digit1))));
+    let mantissa = recognize((opt(one_of("+-")), digits));
+    let lettered = preceded(one_of("EeDdQq"), recognize((opt(one_of("+-")), digit1)));
+    let bare_sign = recognize((one_of("+-"), digit1));
+    map_opt((mantissa, opt(alt((lettered, bare_sign)))), |(mantissa, exponent)| {
+        Number::from_parts(mantissa, exponent.unwrap_or(b"0"))
+    })
+    .parse(input)
+}
+
+fn not_finite(input: &[u8]) -> IResult<&[u8], Number> {
+    let infinity = alt((tag_no_case("infinity"), tag_no_case("inf"))).map(|_| f64::INFINITY);
+    let payload = (tag("("), take_till(|byte| b") ,;/\t\r\n".contains(&byte)), tag(")"));
+    let nan = (tag_no_case("nan"), opt(payload)).map(|_| f64::NAN);
+    (opt(one_of("+-")), alt((infinity, nan)))
+        .map(|(sign, value)| Number::from(if sign == Some('-') { -value } else { value }))
+        .parse(input)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_exponent_spelling_gives_the_same_number() {
+        for text in ["800", "+800.", "8.+2", "8d2", "8E+02", ".8q3", "8000-1"] {
+            assert_eq!(Number::parse(text).map(Number::single), Some(800.0), "{text}");
+        }
+    }
+
+    #[test]
+    fn rounds_once() {
+        // Just above the midpoint of 1 and the next f32; f64 would land on the midpoint itself.
+        let number = Number::parse("1.00000005960464477539062500001").unwrap();
+        assert_eq!(number.single(), 1.0 + f32::EPSILON);
+        assert_eq!(number.double() as f32, 1.0);
+    }
+
+    #[test]
+    fn knows_its_last_typed_digit() {
+        for (text, unit) in [("315.44", 0.01), ("800", 1.0), ("8.0+2", 10.0)] {
+            approx::assert_relative_eq!(Number::parse(text).unwrap().last_digit(), unit);
+        }
+    }
+
+    #[test]
+    fn refuses_fragments() {
+        for text in ["", ".", "+", "1e", "1+", "1.2.3", "e5", "1 "] {
+            assert_eq!(Number::parse(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! AFQUIR: a root finder that proposes one try at a time, by a nudge, a secant, then parabolas.
+//!
+//! The original branches on arithmetic IFs, which send NaN to their third label. The negated
+//! comparisons here keep that.
+
+use crate::fortran::Real;
+
+/// One evaluation of the function.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Trial<R> {
+    /// The independent variable.
+    pub x: R,
+    /// The function's value there, less the target.
+    pub miss: R,
+}
+
+/// `X(3)`: how the next try is chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Guess {
+    /// By scaling the current one.
+    Nudge,
+    /// By a line through two trials.
+    Linear,
+    /// By a parabola through three.
+    Quadratic,
+}
+
+/// When to stop, and how to start.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Convergence<R> {
+    /// `AJ`: it gives up once it has made more tries than this.
+    pub max_tries: R,
+    /// `TOL`: relative to the target, or absolute if that is zero. A negative target is never met.
+    pub tolerance: R,
+    /// `DIR`: the factor of a nudge.
+    pub nudge: R,
+}
+
+/// `ICON`, with `ANEW`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Step<R> {
+    /// Evaluate the function here next.
+    Try(R),
+    /// The last try was close enough.
+    Converged,
+    /// Too many tries, or a parabola with no root.
+    GaveUp,
+}
+
+/// The array `X`: what the root finder remembers between calls.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RootFinder<R> {
+    /// `X(2)`.
+    pub tries: R,
+    /// `X(3)`.
+    pub guess: Guess,
+    /// `X(9)` and `X(8)`: the oldest trial.
+    pub first: Trial<R>,
+    /// `X(7)` and `X(6)`.
+    pub second: Trial<R>,
+    /// `X(5)` and `X(4)`: the newest trial.
+    pub third: Trial<R>,
+}
+
+impl<R: Real> Default for RootFinder<R> {
+    fn default() -> Self {
+        let none = Trial { x: R::of(0.), miss: R::of(0.) };
+        Self { tries: R::of(0.), guess: Guess::Nudge, first: none, second: none, third: none }
+    }
+}
+
+impl<R: Real> RootFinder<R> {
+    /// Takes the function's value `depend` at `aind`, and says how to go on towards `ans`.
+    #[doc(alias = "AFQUIR")]
+    pub fn step(&mut self, aind: R, depend: R, ans: R, rule: Convergence<R>) -> Step<R> {
+        let zero = R::of(0.);
+        let (dep, tolans) =
+            if ans != zero { (depend - ans, rule.tolerance * ans) } else { (depend, rule.tolerance) };
+        let trial = Trial { x: aind, miss: dep };
+        let step = if dep.abs() - tolans <= zero {
+            Step::Converged
+        } else if self.tries - rule.max_tries <= zero {
+            match self.guess {
+                Guess::Nudge => Step::Try(self.restart(trial, rule.nudge)),
+                Guess::Linear => Step::Try(self.linear(trial, rule.nudge)),
+                Guess::Quadratic => self.quadratic(trial, rule.nudge).map_or(Step::GaveUp, Step::Try),
+            }
+        } else {
+            Step::GaveUp
+        };
+        self.tries = if matches!(step, Step::Try(_)) { self.tries + R::of(1.) } else { zero };
+        step
+    }
+
+    /// Label 9.
+    fn restart(&mut self, trial: Trial<R>, dir: R) -> R {
+        self.guess = Guess::Linear;
+        self.first = trial;
+        if trial.x != R::of(0.) { dir * trial.x } else { dir }
+    }
+
+    /// Label 13. A flat line, or a step of ten times the first try, starts afresh.
+    fn linear(&mut self, trial: Trial<R>, dir: R) -> R {
+        self.guess = Guess::Quadratic;
+        self.second = trial;
+        if !same(self.first.miss, trial.miss) && !same(self.first.x, trial.x) {
+            let y = secant_root(self.first, trial);
+            if !((R::of(10.) * self.first.x).abs() - y.abs() <= R::of(0.)) {
+                return y;
+            }
+        }
+        self.restart(trial, dir)
+    }
+
+    /// Label 16.
+    fn quadratic(&mut self, trial: Trial<R>, dir: R) -> Option<R> {
+        self.third = trial;
+        match (same(self.second.x, trial.x), same(self.second.miss, trial.miss)) {
+            (true, true) => return Some(self.restart(trial, dir)),
+            (true, false) | (false, true) => return Some(self.linear(trial, dir)),
+            (false, false) => {}
+        }
+        match (same(self.first.x, trial.x), same(self.first.miss, trial.miss)) {
+            (true, true) => {
+                // Label 22 tests the second trial for zero, but scales the third.
+                self.first = self.second;
+                self.guess = Guess::Linear;
+                return Some(if self.first.x != R::of(0.) { dir * trial.x } else { dir });
+            }
+            (true, false) | (false, true) => {
+                self.first = self.second;
+                return Some(self.linear(trial, dir));
+            }
+            (false, false) => {}
+        }
+        let y = match Parabola::through(self.first, self.second, trial).roots() {
+            Roots::Unreachable => return None,
+            Roots::Complex => return Some(self.linear(trial, dir)),
+            Roots::One(y) => y,
+            Roots::Two(y, yy) => self.choose(y, yy),
+        };
+        (self.first, self.second) = (self.second, trial);
+        Some(y)
+    }
+
+    /// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
+    fn choose(&self, y: R, yy: R) -> R {
+        let zero = R::of(0.);
+        let (mut best, mut neighbour) = (self.third, self.second);
+        for (trial, newer) in [(self.second, self.third), (self.first, self.second)] {
+            if !(best.miss.abs() - trial.miss.abs() <= zero) {
+                (best, neighbour) = (trial, newer);
+            }
+        }
+        if (best.x - y) * (best.x - yy) <= zero {
+            let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
+            if slope * best.miss * (best.x - y) <= zero { yy } else { y }
+        } else if (best.x - y).abs() - (best.x - yy).abs() <= zero {
+            y
+        } else {
+            yy
+        }
+    }
+}
+
+/// An arithmetic IF on a difference: two infinities are not the same.
+#[inline(always)]
+fn same<R: Real>(a: R, b: R) -> bool {
+    a - b == R::of(0.)
+}
+
+/// Label 15.
+#[inline(always)]
+fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
+    let a = (first.x - second.x) / (first.miss - second.miss);
+    first.x - a * first.miss
+}
+
+/// a·x² + b·x + c.
+#[derive(Clone, Copy)]
+struct Parabola<R> {
+    a: R,
+    b: R,
+    c: R,
+}
+
+enum Roots<R> {
+    Unreachable,
+    Complex,
+    One(R),
+    Two(R, R),
+}
+
+impl<R: Real> Parabola<R> {
+    /// Label 24.
+    #[inline(always)]
+    fn through(first: Trial<R>, second: Trial<R>, third: Trial<R>) -> Self {
+        let f = (second.miss - third.miss) / (second.x - third.x);
+        let a = (first.miss - third.miss - f * (first.x - third.x))
+            / ((first.x - second.x) * (first.x - third.x));
+        Self { a, b: f - a * (third.x + second.x), c: third.miss + third.x * (a * second.x - f) }
+    }
+
+    /// Labels 240 to 27.
+    fn roots(self) -> Roots<R> {
+        let Self { a, b, c } = self;
+        let (zero, one) = (R::of(0.), R::of(1.));
+        match (a == zero, b == zero, c == zero) {
+            (true, true, _) => Roots::Unreachable,
+            (true, false, _) => Roots::One(-c / b),
+            (false, true, true) => Roots::One(zero),
+            (false, true, false) => match -c / a {
+                g if g <= zero => Roots::Unreachable,
+                g => Roots::Two(g.sqrt(), -g.sqrt()),
+            },
+            (false, false, true) => Roots::Two(-b / a, zero),
+            (false, false, false) => {
+                let d = R::of(4.) * a * c / (b * b);
+                let vertex = -b / (R::of(2.) * a);
+                if one - d < zero {
+                    Roots::Complex
+                } else if one - d == zero {
+                    Roots::One(vertex)
+                } else {
+                    let e = (one - d).sqrt();
+                    Roots::Two(vertex * (one + e), vertex * (one - e))
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The ten constants at the top of the main program, which users changed by recompiling.
+
+use std::fmt::{self, Display, Formatter};
+use std::str::FromStr;
+
+use crate::fortran::{Number, Real};
+
+/// One of the constants. It displays and parses as its Fortran name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Constant {
+    /// Chord, ft.
+    Alenth,
+    /// Total temperature, °R.
+    Ttzero,
+    /// Total pressure, psia.
+    Ptzero,
+    /// Critical speed of sound, ft/s.
+    Ucrit,
+    /// Ratio of specific heats.
+    Ak,
+    /// Inlet velocity, ft/s.
+    Uin,
+    /// Length of the surface, ft. Nothing in O.OUT depends on it.
+    Arc,
+    /// Leading-edge diameter, ft.
+    Dia,
+    /// Step, ft.
+    Dx,
+    /// Distance between printed stations, ft.
+    Print,
+}
+
+impl Constant {
+    /// Every constant, in the listing's order.
+    pub const ALL: &[Self] = &[
+        Self::Alenth,
+        Self::Ttzero,
+        Self::Ptzero,
+        Self::Ucrit,
+        Self::Ak,
+        Self::Uin,
+        Self::Arc,
+        Self::Dia,
+        Self::Dx,
+        Self::Print,
+    ];
+
+    fn name_and_default(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Alenth => ("ALENTH", "0.4755"),
+            Self::Ttzero => ("TTZERO", "1431"),
+            Self::Ptzero => ("PTZERO", "35.58"),
+            Self::Ucrit => ("UCRIT", "1666.22"),
+            Self::Ak => ("AK", "1.3"),
+            Self::Uin => ("UIN", "303."),
+            Self::Arc => ("ARC", ".583417"),
+            Self::Dia => ("DIA", "0.0767"),
+            Self::Dx => ("DX", "1.E-5"),
+            Self::Print => ("PRINT", "1.E-2"),
+        }
+    }
+}
+
+impl Display for Constant {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.pad(self.name_and_default().0)
+    }
+}
+
+impl FromStr for Constant {
+    type Err = SettingError;
+
+    fn from_str(name: &str) -> Result<Self, SettingError> {
+        let named = |constant: &Self| constant.name_and_default().0.eq_ignore_ascii_case(name.trim());
+        Self::ALL.iter().copied().find(named).ok_or_else(|| SettingError::UnknownName(name.into()))
+    }
+}
+
+/// A `NAME=VALUE` that cannot be used.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SettingError {
+    /// There is no `=`.
+    #[error("`{0}` is not NAME=VALUE, as in TTZERO=1500")]
+    NotAnAssignment(String),
+    /// The name is not one of the ten.
+    #[error(
+        "`{0}` is not a constant; they are ALENTH, TTZERO, PTZERO, UCRIT, AK, UIN, ARC, DIA, DX and PRINT"
+    )]
+    UnknownName(String),
+    /// The value would not compile.
+    #[error("{0} needs a finite number with a decimal point and no unit, not `{1}`")]
+    BadValue(Constant, String),
+    /// The march would never get anywhere.
+    #[error("DX must be greater than zero")]
+    NoStep,
+}
+
+/// A value for each [`Constant`]. The default is the listing's: C3X run 149.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Constants([Number; 10]);
+
+impl Default for Constants {
+    fn default() -> Self {
+        let value = |i: usize| Number::parse(Constant::ALL[i].name_and_default().1).unwrap_or_default();
+        Self(std::array::from_fn(value))
+    }
+}
+
+impl Constants {
+    /// The value of one constant.
+    pub fn get(&self, constant: Constant) -> Number {
+        self.0[constant as usize]
+    }
+
+    /// Changes one constant.
+    pub fn set(&mut self, constant: Constant, value: Number) -> Result<(), SettingError> {
+        if !value.single().is_finite() {
+            return Err(SettingError::BadValue(constant, format!("{:e}", value.double())));
+        }
+        if constant == Constant::Dx && value.single() <= 0.0 {
+            return Err(SettingError::NoStep);
+        }
+        self.0[constant as usize] = value;
+        Ok(())
+    }
+
+    /// Applies `NAME=VALUE`, with the value spelled as in Fortran.
+    pub fn assign(&mut self, assignment: &str) -> Result<(), SettingError> {
+        let (name, text) =
+            assignment.split_once('=').ok_or_else(|| SettingError::NotAnAssignment(assignment.into()))?;
+        let constant = name.parse()?;
+        let text = text.trim();
+        let value = Number::parse(text).ok_or_else(|| SettingError::BadValue(constant, text.into()))?;
+        // To the compiler a D exponent makes a double, which the assignment then rounds again.
+        self.set(constant, if text.contains(['d', 'D']) { value.double().into() } else { value })
+    }
+
+    pub(super) fn rounded<R: Real>(&self) -> Rounded<R> {
+        let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, dx, print] = self.0.map(R::typed);
+        Rounded { alenth, ttzero, ptzero, ucrit, ak, uin, dia, dx, print }
+    }
+}
+
+/// The constants in the march's own float type.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Rounded<R> {
+    pub alenth: R,
+    pub ttzero: R,
+    pub ptzero: R,
+    pub ucrit: R,
+    pub ak: R,
+    pub uin: R,
+    pub dia: R,
+    pub dx: R,
+    pub print: R,
+}

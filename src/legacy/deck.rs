@@ -1,0 +1,54 @@
+//! The input: what N.OUT and v1.OUT hold between them.
+
+use crate::fortran::Number;
+
+/// One line of v1.OUT.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Point {
+    /// `XS`: surface distance from the stagnation point, inches.
+    pub x: Number,
+    /// `VS`: velocity outside the boundary layer, ft/s.
+    pub u: Number,
+}
+
+/// A velocity table of a size that the march accepts.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Deck {
+    points: Vec<Point>,
+}
+
+/// A table with too few or too many points.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("a deck needs from {} to {} points, not {count}", Deck::MIN_POINTS, Deck::MAX_POINTS)]
+#[non_exhaustive]
+pub struct DeckSizeError {
+    /// How many it has.
+    pub count: usize,
+}
+
+impl Deck {
+    /// The interpolation is cubic.
+    pub const MIN_POINTS: usize = 4;
+    /// The size of the original's arrays.
+    pub const ORIGINAL_MAX_POINTS: usize = 200;
+    /// The most that bladeheat takes.
+    pub const MAX_POINTS: usize = 10_000;
+
+    /// A deck of points as they were typed.
+    pub fn new(points: Vec<Point>) -> Result<Self, DeckSizeError> {
+        match points.len() {
+            Self::MIN_POINTS..=Self::MAX_POINTS => Ok(Self { points }),
+            count => Err(DeckSizeError { count }),
+        }
+    }
+
+    /// A deck of computed (inches, ft/s) pairs.
+    pub fn from_points(points: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, DeckSizeError> {
+        Self::new(points.into_iter().map(|(x, u)| Point { x: x.into(), u: u.into() }).collect())
+    }
+
+    /// The points, in the file's order.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+}

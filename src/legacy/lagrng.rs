@@ -1,0 +1,50 @@
+//! LAGRNG: Lagrange interpolation.
+
+use std::ops::Range;
+
+use crate::fortran::Real;
+
+/// The polynomial through the points (`xt`, `yt`), at `x`.
+///
+/// Neighbours closer than 0.1 % mark a jump in the table: only the points on `x`'s side of it are
+/// used, so the degree drops.
+#[doc(alias = "LAGRNG")]
+pub fn lagrange<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
+    let n = xt.len().min(yt.len());
+    let (xt, yt) = (&xt[..n], &yt[..n]);
+    if let Some(i) = xt.iter().position(|&node| x == node) {
+        return yt[i];
+    }
+    let nodes = smooth_piece(x, xt);
+    let mut y = R::of(0.);
+    for i in nodes.clone() {
+        let mut z = R::of(1.);
+        for j in nodes.clone().filter(|&j| j != i) {
+            z = z * (x - xt[j]) / (xt[i] - xt[j]);
+        }
+        y = y + z * yt[i];
+    }
+    y
+}
+
+/// Whether LAGRNG takes two neighbouring stations as distinct, and not as one doubled station.
+pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
+    (this - next).abs() > R::of(0.001) * this.abs()
+}
+
+/// L1 to L2: the run of distinct stations that `x` belongs to.
+fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
+    let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else { return 0..0 };
+    let s = (last - first) / (last - first).abs();
+    let mut l1 = 0;
+    for (i, pair) in xt.windows(2).enumerate() {
+        if distinct(pair[0], pair[1]) {
+            continue;
+        }
+        if (x - pair[0]) * s <= R::of(0.) {
+            return l1..i + 1;
+        }
+        l1 = i + 1;
+    }
+    l1..xt.len()
+}

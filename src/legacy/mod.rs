@@ -1,0 +1,61 @@
+//! The 1992 program, operation for operation.
+//!
+//! Each routine has a file under its Fortran name, and each part of the main program has one too.
+//! Local variables keep their Fortran names, so that the code can be laid beside the listing;
+//! `docs/fortran-map.md` explains them. Equation numbers are those of the thesis. Units are the
+//! original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
+//!
+//! Float arithmetic is not associative, so no expression here may be rearranged.
+//!
+//! ```
+//! use bladeheat::legacy::{Deck, Output, Settings};
+//!
+//! let deck = Deck::from_points([(0.0, 0.0), (0.5, 600.0), (1.0, 900.0), (2.0, 850.0)])?;
+//! let output = Output::of(&deck, &Settings::default())?;
+//! assert!(output.listing().contains("TRANSITION AT X="));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod afquir;
+mod constants;
+mod critcl;
+mod deck;
+mod dtfrmx;
+mod edge;
+mod lagrng;
+mod laminar;
+mod limits;
+mod listing;
+mod march;
+mod output;
+mod pran;
+mod procom;
+mod proper;
+mod record;
+mod settings;
+mod srchx;
+mod stagnation;
+mod suspect;
+mod thermal;
+mod tlook;
+mod turbulent;
+mod vloct;
+
+pub use afquir::{Convergence, Guess, RootFinder, Step, Trial};
+pub use constants::{Constant, Constants, SettingError};
+pub use critcl::critical_reynolds;
+pub use deck::{Deck, DeckSizeError, Point};
+pub use dtfrmx::{ThicknessRatio, thickness_ratio};
+pub use lagrng::lagrange;
+pub use limits::{Limits, Stall};
+pub use march::{Summary, march};
+pub use output::Output;
+pub use pran::stagnation_constant;
+pub use procom::{GasFault, Mixture, Thermodynamics, thermodynamics};
+pub use proper::{Air, Properties};
+pub use record::{LaminarStation, Record, Regime, Station, TurbulentStation};
+pub use settings::Settings;
+pub use srchx::{Bracket, Outside, bracket};
+pub use suspect::Suspicion;
+pub use tlook::{Cursor, Table};
+pub use vloct::{Velocity, VelocityCurve};

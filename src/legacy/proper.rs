@@ -1,0 +1,74 @@
+//! PROPER: viscosity, density, Prandtl number and specific heat of air.
+
+use super::{Cursor, GasFault, Outside, Table, thermodynamics};
+use crate::fortran::Real;
+
+/// `HT5` and `HT6`: the Prandtl number of dry air against °R.
+#[rustfmt::skip]
+const PRANDTL: [(f64, f64); 31] = [
+    (450., 0.722), (540., 0.708), (630., 0.697), (720., 0.689), (810., 0.683), (900., 0.68),
+    (990., 0.68), (1080., 0.68), (1170., 0.682), (1260., 0.684), (1350., 0.686), (1440., 0.689),
+    (1530., 0.692), (1620., 0.696), (1710., 0.699), (1800., 0.702), (1980., 0.706), (2160., 0.714),
+    (2340., 0.722), (2520., 0.726), (2700., 0.734), (2880., 0.741), (3060., 0.749), (3240., 0.759),
+    (3420., 0.767), (3600., 0.783), (3780., 0.803), (3960., 0.831), (4140., 0.863), (4320., 0.916),
+    (4620., 0.972),
+];
+
+/// ft/s².
+const GRAVITY: f64 = 32.174049;
+/// ft·lbf in a Btu.
+const JOULE: f64 = 778.26;
+
+/// What PROPER returns.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Properties<R> {
+    /// Viscosity, lbf·s/ft².
+    pub amu: R,
+    /// Density, slug/ft³.
+    pub rho: R,
+    /// Prandtl number.
+    pub pn: R,
+    /// Specific heat, ft²/(s²·°R).
+    pub cp: R,
+    /// Set where the temperature is out of PROCOM's range, and `cp` and `rho` rest on old values.
+    pub fault: Option<GasFault>,
+}
+
+/// What PROPER remembers between calls.
+#[derive(Debug, Clone)]
+pub struct Air<R> {
+    prandtl: Table<R>,
+    ilast: Cursor,
+    cpx: R,
+    rx: R,
+}
+
+impl<R: Real> Default for Air<R> {
+    fn default() -> Self {
+        let prandtl = Table::new(PRANDTL.map(|(t, pn)| (R::of(t), R::of(pn))));
+        Self { prandtl, ilast: Cursor::default(), cpx: R::of(0.), rx: R::of(0.) }
+    }
+}
+
+impl<R: Real> Air<R> {
+    /// The properties at `t` °R and `p` psia. Outside 300 to 4500 °R, cp and R keep their last
+    /// values, which at first are zero. The original's conductivity `TK` is never used, and is left out.
+    #[doc(alias = "PROPER", alias = "PROPEX")]
+    pub fn properties(&mut self, t: R, p: R) -> Properties<R> {
+        let gas = thermodynamics(R::of(0.), t);
+        if let Ok(gas) = gas {
+            (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
+        }
+        // Sutherland's law, in kelvins and lb/(h·ft).
+        let t3 = R::of(0.55556) * t;
+        let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
+        Properties {
+            amu: vis / (R::of(3600.) * R::of(GRAVITY)),
+            rho: (p * R::of(144.) / (self.rx * R::of(JOULE) * t)) / R::of(GRAVITY),
+            pn: self.prandtl.look_up(t, 4, Outside::Clamp, &mut self.ilast),
+            cp: self.cpx * R::of(GRAVITY) * R::of(JOULE),
+            fault: gas.err(),
+        }
+    }
+}

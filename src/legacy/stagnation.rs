@@ -1,0 +1,47 @@
+//! The main program at x = 0.
+
+use super::laminar::VelocityLayer;
+use super::march::March;
+use super::thermal::Heat;
+use super::{Regime, Stall, stagnation_constant};
+use crate::fortran::Real;
+
+/// What the laminar march takes over from x = 0.
+pub(super) struct Nose<R> {
+    /// δ.
+    pub delo: R,
+    /// H(Δ).
+    pub h0: R,
+    /// The laminar friction coefficient of a flat plate as long as the chord.
+    pub cfl: R,
+    /// Printed again if the very first step is unstable.
+    pub heat: Heat<R>,
+}
+
+pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
+    let k = march.k;
+    let (zero, two) = (R::of(0.), R::of(2.));
+    let velocity = march.curve.at(zero, k.dx);
+    let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?;
+    let (gas, visk) = (edge.gas, edge.visk);
+    let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt();
+
+    // δ = √(Λν/U′), with Λ at its stagnation value    (3.9)
+    let alam = R::of(7.0529);
+    let del = (alam * visk / velocity.slope).sqrt();
+    let layer = VelocityLayer::unchecked(del, alam);
+
+    // Nu_D = 2·A(Pr)·√Re_D    (3.37), and δₜ = 2D/Nu_D    (3.50)
+    let and = two * stagnation_constant(gas.pn) * (k.uin * k.dia / visk).sqrt();
+    let delt = two * k.dia / and;
+    // H(Δ), with RAT = 1/Δ    (3.44)
+    let rat = del / delt;
+    let h0 = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
+        + R::of(0.005555) * rat.powf(5.);
+    // h = 2·cp·μ/(Pr·δₜ)    (3.51). The laminar march converts its units with 4.62725.
+    let hl = (two * gas.cp * gas.amu / (gas.pn * delt)) * R::of(4.6275);
+
+    let heat = Heat { delta: zero, delt, hl, tad: edge.t };
+    march.write(layer.station(&edge, &heat, Regime::Stagnation))?;
+    Ok(Nose { delo: del, h0, cfl, heat })
+}

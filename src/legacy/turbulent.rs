@@ -1,0 +1,52 @@
+//! The main program's turbulent march (labels 800 to 900): Truckenbrodt's momentum thickness and
+//! von Kármán's analogy.
+
+use super::constants::Rounded;
+use super::edge::Edge;
+use super::laminar::Transition;
+use super::march::March;
+use super::{Record, Regime, Stall, TurbulentStation};
+use crate::fortran::Real;
+
+pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transition<R>) -> Result<(), Stall> {
+    let k = march.k;
+    let mut uxs = transition.ux;
+    let mut bint = R::of(0.);
+    loop {
+        let x = march.advance()?;
+        let ux = march.curve.at(x, k.dx).u;
+        let edge = march.edge(x, ux)?;
+        // ∫(U/U∞)^3.5 d(x/l)
+        bint = bint + (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * transition.dxl;
+        if march.take_print_turn() {
+            march.write(station(&k, &edge, transition.c1strs, bint))?;
+        }
+        if !(x < march.curve.xmax()) {
+            return Ok(());
+        }
+        uxs = ux;
+    }
+}
+
+fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, c1strs: R, bint: R) -> Record {
+    let Edge { ux, t, gas, visk, .. } = *edge;
+    let (one, pn) = (R::of(1.), gas.pn);
+    // T_ad = T + (T₀ − T)·∛Pr    (3.4)
+    let tad = t + (k.ttzero - t) * pn.pow(one / R::of(3.));
+    // (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
+    let cf2 = R::of(0.016) / (k.uin * k.alenth / visk).powf(0.25);
+    // δ₂/l = (U/U∞)⁻³·[C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
+    let thql = (ux / k.uin).powf(-3.) * (c1strs + cf2 * bint).powf(0.8);
+    let theta = thql * k.alenth;
+    // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
+    let tuqv = theta * ux / visk;
+    let tauqdu = R::of(0.0128) / tuqv.powf(0.25);
+    // St = (τ/ρU²) / {1 + 5·√(τ/ρU²)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)
+    let sublayer = (pn - one) + (one + (R::of(5.) / R::of(6.)) * (pn - one)).ln();
+    let hx = tauqdu * gas.rho * gas.cp * ux * (R::of(3600.) / R::of(778.))
+        / (one + R::of(5.) * tauqdu.sqrt() * sublayer);
+
+    let layer =
+        TurbulentStation { friction_term: cf2.to_f64(), density: gas.rho.to_f64(), reynolds: tuqv.to_f64() };
+    edge.station(theta, tad, hx, Regime::Turbulent(layer))
+}

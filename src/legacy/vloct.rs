@@ -1,0 +1,58 @@
+//! VLOCT (READIN, with its entry CURVE): velocity against surface distance.
+
+use super::{Cursor, Deck, Outside, Table};
+use crate::fortran::Real;
+
+/// The edge velocity at a point, with its forward differences.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Velocity<R> {
+    /// `UE`, ft/s.
+    pub u: R,
+    /// `UEP`: dU/dx, 1/s.
+    pub slope: R,
+    /// `UEPP`: d²U/dx², 1/(ft·s). The main program never uses it.
+    pub curvature: R,
+}
+
+/// A deck's velocity table in feet, interpolated by cubics and held constant past its ends.
+#[doc(alias = "VLOCT")]
+#[derive(Debug, Clone)]
+pub struct VelocityCurve<R> {
+    table: Table<R>,
+    ilast: Cursor,
+    xmax: R,
+    furthest: R,
+}
+
+impl<R: Real> VelocityCurve<R> {
+    /// Takes the deck's table, and turns its inches into feet.
+    #[doc(alias = "READIN")]
+    pub fn new(deck: &Deck) -> Self {
+        let points = deck.points().iter().map(|p| (R::typed(p.x) / R::of(12.), R::typed(p.u)));
+        let points: Vec<(R, R)> = points.collect();
+        let xmax = points.last().map_or(R::of(0.), |&(x, _)| x);
+        let furthest = points.iter().fold(R::of(0.), |most, &(x, _)| if x > most { x } else { most });
+        Self { table: Table::new(points), ilast: Cursor::default(), xmax, furthest }
+    }
+
+    /// `XMAX`: the distance of the last point, ft.
+    pub fn xmax(&self) -> R {
+        self.xmax
+    }
+
+    /// Whether `x` is past every point, so that the velocity will never change again.
+    pub(super) fn is_behind(&self, x: R) -> bool {
+        x > self.furthest
+    }
+
+    /// The velocity at `x`, with differences over the step `dx`.
+    #[doc(alias = "CURVE")]
+    pub fn at(&mut self, x: R, dx: R) -> Velocity<R> {
+        let x1 = x + dx;
+        let x2 = x1 + dx;
+        let [ue, ue1, ue2] = [x, x1, x2].map(|x| self.table.look_up(x, 4, Outside::Clamp, &mut self.ilast));
+        let uep = (ue1 - ue) / (x1 - x);
+        let uepx = (ue2 - ue1) / (x2 - x1);
+        Velocity { u: ue, slope: uep, curvature: (uepx - uep) / (x1 - x) }
+    }
+}

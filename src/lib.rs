@@ -1,0 +1,12 @@
+//! Gas-side heat transfer along a turbine blade, by integral boundary-layer methods.
+//!
+//! [`legacy`] is Al-Sayeh's 1992 program, ported so that it writes the same bytes. It stands on
+//! [`fortran`], and [`files`] reads its decks as people really save them.
+
+mod error;
+pub mod files;
+pub mod fortran;
+pub mod legacy;
+pub mod report;
+
+pub use error::Error;

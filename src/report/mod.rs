@@ -1,0 +1,15 @@
+//! Results for people and for other programs: tables, CSV, plots and pages.
+
+mod stations;
+
+pub use stations::stations_csv;
+
+/// A CSV file of these rows.
+pub(crate) fn csv_text<Row: IntoIterator<Item: AsRef<[u8]>>>(rows: impl IntoIterator<Item = Row>) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    for row in rows {
+        // Writing to a Vec cannot fail.
+        let _ = writer.write_record(row);
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
