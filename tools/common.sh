@@ -65,3 +65,20 @@ build_port() {
     cargo build --quiet --release --locked --manifest-path "$ROOT/Cargo.toml"
     BLADEHEAT=${CARGO_TARGET_DIR:-$ROOT/target}/release/bladeheat
 }
+
+# run_deck EXECUTABLE DECK FOLDER [SECONDS]: runs a golden deck in the empty FOLDER, and leaves
+# there what the program wrote, and its exit status.
+run_deck() {
+    local status=0
+    cp "$2/N.OUT" "$2/v1.OUT" "$3"
+    [ ! -f "$2/O.OUT.before" ] || cp "$2/O.OUT.before" "$3/O.OUT"
+    (cd "$3" && ulimit -f 20000 && timeout "${4:-20}" "$1") > /dev/null 2>&1 || status=$?
+    echo "$status" > "$3/status"
+}
+
+# deck_source DECK < program.f: the program with that golden deck's constants.
+deck_source() {
+    local constants=()
+    [ ! -f "$1/constants" ] || mapfile -t constants < "$1/constants"
+    with_constants "${constants[@]}"
+}
