@@ -30,7 +30,11 @@ pub(super) fn read(text: &Text, count: usize) -> Result<Table, Error> {
     let columns = [&plain, &continental].into_iter().find(|columns| columns.holds(count));
     let sensible = stream.as_ref().is_ok_and(Stream::in_order);
     match (stream, columns) {
-        (Ok(stream), Some(columns)) if sensible && columns.has_numeric_title() => stream.into_table(text),
+        (Ok(stream), Some(columns))
+            if sensible && columns.has_numeric_title() && !stream.ended_by_slash() =>
+        {
+            stream.into_table(text)
+        }
         (Ok(_), Some(columns))
             if sensible && columns.comma == Comma::IsDecimal && !text.content.contains([';', '\t']) =>
         {
@@ -125,7 +129,12 @@ struct Stream {
 
 impl Stream {
     fn read(content: &str, count: usize) -> Result<Self, ListError> {
-        read_list(content.as_bytes(), 2 * count).map(|items| Self { points: points_of(&items), items })
+        read_list(format!("{content}\n").as_bytes(), 2 * count)
+            .map(|items| Self { points: points_of(&items), items })
+    }
+
+    fn ended_by_slash(&self) -> bool {
+        self.items.last().is_some_and(|item| item.span.is_empty())
     }
 
     fn in_order(&self) -> bool {
@@ -141,10 +150,11 @@ impl Stream {
         let per_line = self.values_per_line(text);
         let all = |test: &dyn Fn(usize) -> bool| per_line.iter().all(|&(_, values)| test(values));
         let regular = all(&|values| values % 2 == 0) || all(&|values| values == 1);
-        let ended_by_slash = self.items.last().is_some_and(|item| item.span.is_empty());
+        let ended_by_slash = self.ended_by_slash();
 
         let slipped = if self.in_order() {
-            !regular && leftover % 2 == 1 && !all(&|values| values == 3)
+            let pushed_out = leftover % 2 == 1 || (leftover > 0 && !all(&|values| values != 3));
+            !regular && pushed_out && !all(&|values| values == 3)
         } else {
             !(ended_by_slash || all(&|values| values == 2) || (regular && leftover == 0))
         };

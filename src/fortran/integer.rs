@@ -9,7 +9,8 @@ use nom::{IResult, Parser};
 ///
 /// Only columns 1 to 3 count and blanks are skipped, so `" 120"` is 12 and `"   5"` is 0.
 pub fn read_i3(file: &[u8]) -> Option<i32> {
-    if matches!(file.first(), None | Some(b',')) {
+    // An empty field is zero, provided that its line has an end.
+    if matches!(file.first(), None | Some(b',')) && !file.contains(&b'\n') {
         return None;
     }
     let (_, columns) = field(file).ok()?;

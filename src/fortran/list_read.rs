@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while};
 use nom::character::complete::digit1;
 use nom::combinator::opt;
@@ -62,6 +63,10 @@ pub fn read_list(file: &[u8], count: usize) -> Result<Vec<Item>, ListError> {
             read: items.len(),
         })?;
         items.extend(std::iter::repeat_n(item, repeat.min(count - items.len())));
+    }
+    // After a slash the runtime skips to the end of the line, and fails if nothing at all is left.
+    if reader.rest.is_empty() && file.ends_with(b"/") {
+        return Err(ListError { fault: ListFault::EndOfFile, span: reader.word(), read: items.len() });
     }
     items.truncate(count);
     Ok(items)
@@ -188,10 +193,14 @@ type Repeated<'a> = (Option<&'a [u8]>, Option<Number>);
 
 /// `c`, `r*c`, `r*` or nothing; the last two are null values.
 fn repeated_value(input: &[u8]) -> IResult<&[u8], Repeated<'_>> {
-    (opt(terminated(digit1, tag("*"))), opt(real_constant)).parse(input)
+    (opt(terminated(alt((digit1, tag("."))), tag("*"))), opt(real_constant)).parse(input)
 }
 
 fn repeat_count(digits: &[u8]) -> Option<usize> {
+    // gfortran lets a lone point pass for a count, and does not repeat.
+    if digits == b"." {
+        return Some(1);
+    }
     let count = str::from_utf8(digits).ok()?.parse().ok()?;
     (1..=MAX_REPEAT).contains(&count).then_some(count)
 }

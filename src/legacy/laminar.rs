@@ -101,11 +101,7 @@ pub(super) fn march_to_transition<R: Real>(
             march.take_print_turn();
             return Ok(Transition { ux, c1strs: c1str, dxl });
         }
-        check_transition_can_come(
-            &edge,
-            [before, term1],
-            march.curve.is_behind(x) && !(ux < uxs || ux > uxs),
-        )?;
+        check_transition_can_come(&edge, [before, term1], march.curve.is_behind(x) && ux == uxs)?;
 
         let delta = match &mut thermal {
             Some(thermal) => thermal.advance(march, &edge, uxs)?,
