@@ -4,6 +4,7 @@
 //! [`fortran`], and [`files`] reads its decks as people really save them.
 
 mod error;
+pub mod fidelity;
 pub mod files;
 pub mod fortran;
 pub mod legacy;

@@ -1,11 +1,14 @@
 //! Results go to standard output or a named file, and notes to standard error.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use bladeheat::Error;
 use bladeheat::files::save;
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
 
 /// Writes a result. A reader that has gone away, as `head` does, is not an error.
 pub fn print(text: &str) -> Result<(), Error> {
@@ -34,4 +37,35 @@ pub fn say(line: impl Display) {
 
 pub fn notes(notes: &[String]) {
     notes.iter().for_each(|note| say(format_args!("note: {note}")));
+}
+
+pub fn json(value: &impl Serialize) -> String {
+    // Only a map with keys that are not strings can fail, and there is none.
+    serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<(), Error> {
+    print(&json(value))
+}
+
+pub fn colour() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// A bar on standard error, drawn only if that is a terminal.
+pub fn progress(total: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
+    ProgressBar::new(total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// From now on an interrupt sets this flag, so that a long job can clear up before it ends.
+/// A second one ends the process at once.
+pub fn catch_interrupts() -> &'static AtomicBool {
+    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+    let _ = ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    });
+    &INTERRUPTED
 }

@@ -1,14 +1,18 @@
 //! The command line: a file for each command, and no arithmetic.
 
 pub mod console;
+mod diff;
 mod legacy;
 mod options;
+mod verify;
 
 use bladeheat::Error;
+use bladeheat::fidelity::Verdict;
 use clap::{Parser, Subcommand};
 
 /// The exit status of a command that did its job, or found no difference.
 const DONE: u8 = 0;
+const DIFFERENT: u8 = 1;
 
 /// Gas-side heat transfer along a turbine blade.
 ///
@@ -30,6 +34,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Legacy(legacy::Legacy),
+    Diff(diff::Diff),
+    Verify(verify::Verify),
 }
 
 /// Runs the command line, and returns the exit status.
@@ -41,5 +47,11 @@ pub fn run() -> Result<u8, Error> {
     match cli.command {
         None => legacy::as_the_old_program(cli.reading),
         Some(Command::Legacy(command)) => command.run(),
+        Some(Command::Diff(command)) => command.run(),
+        Some(Command::Verify(command)) => command.run(),
     }
+}
+
+fn status_of(verdict: Verdict) -> u8 {
+    if verdict == Verdict::Different { DIFFERENT } else { DONE }
 }

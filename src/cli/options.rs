@@ -1,6 +1,7 @@
 //! Options that several commands share.
 
 use bladeheat::Error;
+use bladeheat::fidelity::Tolerances;
 use bladeheat::files::Reading;
 use bladeheat::legacy::{Limits, Settings};
 use clap::Args;
@@ -49,5 +50,21 @@ impl MarchOptions {
             })?;
         }
         Ok(settings)
+    }
+}
+
+#[derive(Args)]
+pub struct ToleranceOptions {
+    /// Relative tolerance, overall (1e-5) or for one quantity (HL=1e-4); XT is the transition point
+    #[arg(long, value_name = "[NAME=]R", allow_negative_numbers = true)]
+    rtol: Vec<String>,
+    /// Absolute tolerance, overall or for one quantity; a number may meet either tolerance
+    #[arg(long, value_name = "[NAME=]A", allow_negative_numbers = true)]
+    atol: Vec<String>,
+}
+
+impl ToleranceOptions {
+    pub fn get(&self) -> Result<Tolerances, Error> {
+        Tolerances::parse(&self.rtol, &self.atol)
     }
 }

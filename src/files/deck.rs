@@ -51,6 +51,12 @@ impl DeckFiles {
         }
     }
 
+    /// Clean files for these (inches, ft/s) points, which the old program reads back exactly.
+    pub fn of_points(points: &[(f32, f32)]) -> Self {
+        let table: String = points.iter().map(|(x, u)| format!("{x:12?} {u:12?}\n")).collect();
+        Self::new(format!("{:3}\n", points.len()), table)
+    }
+
     /// Reads the deck.
     pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
         let (points, notes) = match reading {

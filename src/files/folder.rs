@@ -67,6 +67,17 @@ impl Folder {
         write(&self.listing_path(), output.listing().as_bytes())
     }
 
+    /// Writes N.OUT and v1.OUT.
+    pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
+        save(&self.0.join("N.OUT"), &files.count)?;
+        save(&self.0.join("v1.OUT"), &files.table)
+    }
+
+    /// The O.OUT that is already there, in whatever letter case.
+    pub fn stored_listing(&self) -> Result<PathBuf, Error> {
+        self.find("O.OUT", Reading::AsMeant)
+    }
+
     /// Whether `path` is one of the run's own files, which no other output may replace.
     pub fn owns(&self, path: &Path) -> bool {
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
@@ -95,7 +106,7 @@ impl Folder {
             [] => Err(Error::in_file(
                 &exact,
                 "no such file",
-                "a deck is a folder with N.OUT and v1.OUT in it; try `bladeheat --help`",
+                format!("name a folder that has {name} in it; `bladeheat --help` lists the commands"),
             )),
             [only] => Ok(self.0.join(only)),
             [one, other, ..] => {

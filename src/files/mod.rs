@@ -6,7 +6,7 @@ mod deck;
 mod folder;
 mod save;
 mod table;
-mod text;
+pub(crate) mod text;
 
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;

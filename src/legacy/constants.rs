@@ -137,6 +137,15 @@ impl Constants {
         self.set(constant, if text.contains(['d', 'D']) { value.double().into() } else { value })
     }
 
+    /// `NAME=VALUE` for each constant that is not the listing's.
+    pub fn changes(&self) -> Vec<String> {
+        let listing = Self::default();
+        let changed = Constant::ALL
+            .iter()
+            .filter(|&&constant| self.get(constant).double() != listing.get(constant).double());
+        changed.map(|&constant| format!("{constant}={}", self.get(constant).double())).collect()
+    }
+
     pub(super) fn rounded<R: Real>(&self) -> Rounded<R> {
         let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, dx, print] = self.0.map(R::typed);
         Rounded { alenth, ttzero, ptzero, ucrit, ak, uin, dia, dx, print }

@@ -1,8 +1,13 @@
 //! Results for people and for other programs: tables, CSV, plots and pages.
 
+mod diff;
 mod stations;
+mod table;
+mod verify;
 
+pub use diff::diff_text;
 pub use stations::stations_csv;
+pub use verify::verify_text;
 
 /// A CSV file of these rows.
 pub(crate) fn csv_text<Row: IntoIterator<Item: AsRef<[u8]>>>(rows: impl IntoIterator<Item = Row>) -> String {

@@ -1,0 +1,65 @@
+//! The goldens that the binary carries.
+
+use std::hint::black_box;
+
+use super::outcome::Outcome;
+use crate::files::DeckFiles;
+use crate::legacy::Settings;
+
+pub(super) const GOLDENS: &[Golden] = include!(concat!(env!("OUT_DIR"), "/goldens.rs"));
+pub(super) const MANIFEST: &str = include_str!("../../golden/MANIFEST");
+
+/// One folder of `golden/decks`.
+pub(super) struct Golden {
+    pub name: &'static str,
+    files: &'static [(&'static str, &'static [u8])],
+}
+
+impl Golden {
+    fn file(&self, name: &str) -> Option<&'static [u8]> {
+        self.files.iter().find(|(own, _)| *own == name).map(|&(_, bytes)| bytes)
+    }
+
+    pub fn deck(&self) -> DeckFiles {
+        DeckFiles::new(self.file("N.OUT").unwrap_or_default(), self.file("v1.OUT").unwrap_or_default())
+    }
+
+    /// Whether the deck alone decides the result: the other goldens are about an O.OUT in the way.
+    pub fn starts_clean(&self) -> bool {
+        self.file("O.OUT.before").is_none()
+    }
+
+    pub fn is_recompiled(&self) -> bool {
+        self.file("constants").is_some()
+    }
+
+    /// The settings that it was run with. A constant that does not parse shows as a difference.
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        for assignment in String::from_utf8_lossy(self.file("constants").unwrap_or_default()).lines() {
+            let _ = settings.constants.assign(assignment);
+        }
+        settings
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        match self.file("status") {
+            Some(b"0\n") => Outcome::Finished {
+                listing: self.file("O.OUT").unwrap_or_default().into(),
+                fort1: self.file("fort.1").unwrap_or_default().into(),
+            },
+            _ => Outcome::Refused("exit status 2".into()),
+        }
+    }
+}
+
+/// Whether this machine's `powf` and `logf` give the results of the C library that made the
+/// goldens, on inputs where libraries are known to disagree.
+pub fn c_library_matches_goldens() -> bool {
+    include_str!("../../golden/runtime/libm.txt").lines().all(|line| {
+        let words: Vec<u32> = line.split(' ').filter_map(|word| u32::from_str_radix(word, 16).ok()).collect();
+        let &[x, y, power, logarithm] = words.as_slice() else { return false };
+        let (x, y) = black_box((f32::from_bits(x), f32::from_bits(y)));
+        x.powf(y).to_bits() == power && x.ln().to_bits() == logarithm
+    })
+}

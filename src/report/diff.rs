@@ -1,0 +1,83 @@
+//! A comparison of two listings, for a terminal.
+
+use anstyle::AnsiColor;
+
+use super::table::{TextTable, size};
+use crate::fidelity::{Comparison, Divergence, Verdict};
+
+/// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
+pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
+    let [a, b] = comparison.stations;
+    let verdict = painted(comparison.verdict, colour);
+    format!(
+        "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
+        names[0],
+        names[1],
+        details(comparison)
+    )
+}
+
+pub(super) fn painted(verdict: Verdict, colour: bool) -> String {
+    let hue = match verdict {
+        Verdict::Identical => AnsiColor::Green,
+        Verdict::WithinTolerance => AnsiColor::Yellow,
+        Verdict::Different => AnsiColor::Red,
+    };
+    let style = if colour { hue.on_default().bold() } else { anstyle::Style::new() };
+    format!("{style}{}{style:#}", verdict.name())
+}
+
+pub(super) fn details(comparison: &Comparison) -> String {
+    let mut text = String::new();
+    if !comparison.findings.is_empty() {
+        text += "\nFindings\n";
+    }
+    for finding in &comparison.findings {
+        text +=
+            &format!("  {}{}\n", finding.message, if finding.allowed { " (within tolerance)" } else { "" });
+    }
+    if comparison.quantities.iter().any(|quantity| quantity.differing > 0) {
+        text += &format!("\nWorst differences (x in ft)\n{}", worst_differences(comparison));
+    }
+    if let Some(divergence) = &comparison.first_divergence {
+        text += &side_by_side(divergence);
+    }
+    if let Some(cause) = comparison.cause {
+        text += &format!("\nCause: {cause}.\n");
+    }
+    text
+}
+
+fn worst_differences(comparison: &Comparison) -> String {
+    let mut table =
+        TextTable::new(&["<quantity", "differ", "absolute", "at x", "relative", "at x", "last digits", "<"]);
+    let place = |x: f64| if x.is_nan() { "-".into() } else { format!("{x:.5}") };
+    for quantity in comparison.quantities.iter().filter(|quantity| quantity.differing > 0) {
+        let (absolute, relative) = (quantity.worst_absolute, quantity.worst_relative);
+        table.row([
+            quantity.name.into(),
+            format!("{}/{}", quantity.differing, quantity.compared),
+            size(absolute.absolute),
+            place(absolute.x),
+            size(relative.relative),
+            place(relative.x),
+            if relative.last_digits < 1e7 { relative.last_digits.to_string() } else { "all".into() },
+            if quantity.beyond_tolerance > 0 { "beyond tolerance" } else { "" }.into(),
+        ]);
+    }
+    table.render()
+}
+
+fn side_by_side(divergence: &Divergence) -> String {
+    let mut table = TextTable::new(&["<", "line", "<"]);
+    for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip(&divergence.text) {
+        table.row([name.into(), line.map_or("none".into(), |line| line.to_string()), text.clone()]);
+    }
+    let [a, b] = &divergence.text;
+    let marks: String = a.chars().zip(b.chars()).map(|(a, b)| if a == b { ' ' } else { '^' }).collect();
+    if divergence.quantity.is_some() && a.len() == b.len() {
+        table.row([String::new(), String::new(), marks]);
+    }
+    let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
+    format!("\nFirst divergence{quantity}\n{}", table.render())
+}
