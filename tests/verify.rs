@@ -1,0 +1,95 @@
+//! `bladeheat verify`. The "old binaries" are shell scripts, most of them around the port itself:
+//! they test the command, while `.ci/run` has it test the port against gfortran.
+#![cfg(unix)]
+
+mod common;
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
+use common::*;
+use tempfile::TempDir;
+
+/// A scratch folder with a script named `old`, in which `$PORT` is the port.
+fn with_old_binary(script: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("old");
+    fs::write(&path, format!("#!/bin/sh\nPORT='{}'\n{script}\n", env!("CARGO_BIN_EXE_bladeheat"))).unwrap();
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    folder
+}
+
+fn verify(folder: &TempDir, more: &[&str]) -> Ran {
+    bladeheat(folder, &[&["verify", "--json", "--against", "old"], more].concat())
+}
+
+#[test]
+fn the_built_in_goldens_need_no_checkout() {
+    let folder = tempfile::tempdir().unwrap();
+    let bounds: &[&str] = if exact_here() { &[] } else { &OTHER_LIBM };
+    let ran = bladeheat(&folder, &[&["verify", "--report", "report.txt"], bounds].concat()).ok();
+    assert_eq!(text(folder.path().join("report.txt")), ran.out);
+    assert!(ran.out.contains("gfortran") && ran.out.contains("SHA-256") && ran.err.is_empty());
+}
+
+#[test]
+fn a_faithful_binary_passes_and_the_users_folder_is_left_alone() {
+    let (folder, own) = (with_old_binary("exec \"$PORT\" --bug-for-bug"), copy_of("sood-blade"));
+    fs::write(own.path().join("O.OUT"), "mine").unwrap();
+    let args = ["--random", "8", "--seed", "5", own.path().to_str().unwrap()];
+    let report = verify(&folder, &args).ok().json();
+    assert_eq!((&report["verdict"], &report["seed"]), (&"identical".into(), &5.into()));
+    assert_eq!(
+        (&report["groups"][1]["identical"], &report["groups"][2]["identical"]),
+        (&1.into(), &8.into())
+    );
+    assert_eq!((text(own.path().join("O.OUT")), files_in(own.path()).len()), ("mine".into(), 3));
+    assert_eq!(files_in(folder.path()), ["old"]);
+}
+
+#[test]
+fn a_changed_constant_is_shrunk_saved_and_named() {
+    let folder = with_old_binary("exec \"$PORT\" legacy --bug-for-bug --set DIA=0.077");
+    let ran = verify(&folder, &[]);
+    let difference = &ran.json()["difference"];
+    assert_eq!((ran.status, &difference["points"][1]), (1, &4.into()));
+    assert_eq!(difference["comparison"]["cause"]["kind"], "changed_program");
+    let saved = folder.path().join("verify-difference");
+    assert_eq!(files_in(&saved), ["N.OUT", "old.OUT", "port.OUT", "v1.OUT"]);
+    assert_eq!(bladeheat(&saved, &["legacy", "--stdout"]).ok().out, text(saved.join("port.OUT")));
+    verify(&folder, &["--set", "DIA=0.077"]).ok();
+}
+
+#[test]
+fn another_layout_passes_only_with_a_tolerance() {
+    let folder = with_old_binary("\"$PORT\" --bug-for-bug && grep = O.OUT > t && mv t O.OUT");
+    assert_eq!(verify(&folder, &[]).status, 1);
+    assert_eq!(verify(&folder, &["--rtol", "0"]).ok().json()["verdict"], "equal within tolerance");
+}
+
+#[test]
+fn a_binary_that_does_nothing_hangs_or_floods_fails() {
+    for (script, words) in [("true", "no O.OUT"), ("exit 2", "refused"), ("sleep 600", "stopped after")] {
+        let ran = verify(&with_old_binary(script), &["--timeout", "0.05"]);
+        assert!(ran.status == 1 && ran.out.contains(words), "{ran:?}");
+    }
+    // A sparse file stands in for the flood.
+    let ran =
+        verify(&with_old_binary("dd if=/dev/zero of=O.OUT bs=1 count=1 seek=200000000; sleep 600"), &[]);
+    assert!(ran.status == 1 && ran.out.contains("128 MiB"), "{ran:?}");
+}
+
+#[test]
+fn without_a_binary_a_folder_is_checked_against_its_listing() {
+    let own = copy_of("four-points");
+    let args = [&["verify", "."][..], &OTHER_LIBM].concat();
+    bladeheat(&own, &args).fails(2, "O.OUT");
+    bladeheat(&own, &[]).ok();
+    bladeheat(&own, &args).ok();
+    fs::copy(golden("short-blade").join("O.OUT"), own.path().join("O.OUT")).unwrap();
+    let elsewhere = tempfile::tempdir().unwrap();
+    let save = elsewhere.path().join("difference");
+    assert_eq!(bladeheat(&own, &["verify", ".", "--save", save.to_str().unwrap()]).status, 1);
+    bladeheat(&own, &["verify", "--random", "3"]).fails(2, "--against");
+    bladeheat(&own, &["verify", "--against", "absent"]).fails(2, "absent");
+}
