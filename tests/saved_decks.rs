@@ -131,6 +131,7 @@ fn ambiguity_is_pointed_at() {
     assert_refused("4", "0 0\n1 800\n2 1,200\n3 1,100\n", "line 3");
     assert_refused("4", "0 0.5 1 2\n0 800 1200 1100\n", "distances seem to come before");
     assert_refused("4", "0,0 1,800\n2,900 3,950\n4,960 5,970\n6,980 7,990\n", "may be decimal commas");
+    assert_refused("5", &CLEAN.replacen("0.0", "#N/A", 1), "line 1");
     assert_refused("5 1", CLEAN, "5 or 51");
     assert_refused("5.5", CLEAN, "whole number");
     assert_refused("", CLEAN, "N.OUT");

@@ -29,6 +29,14 @@ contains
         before(3) = 1.
         before(8:9) = [9., 1.]
         given(1:3) = [around(2., trial), 8., 0.]
+      else if (trial == 4) then
+        ! Three points of x**2 + 1: no linear term, and no root.
+        before(2:) = [2., 2., 0., 0., 5., 2., 2., 1.]
+        given(1:3) = [3., 10., 0.]
+      else if (trial == 5) then
+        ! Three points so nearly level that both coefficients underflow.
+        before(2:) = [2., 2., 0., 0., nearest(1., 1.), 2.e38, nearest(1., -1.), 1.e38]
+        given(1:3) = [-1.e38, 1., 0.]
       end if
       state = before
       call afquir(state, given(1), given(2), given(3), given(4), given(5), given(6), next, verdict)

@@ -73,7 +73,7 @@ impl Stall {
                 "check the last point: its velocity must be positive, and small enough for UCRIT that T stays positive"
             }
             Self::TooManySteps { .. } => {
-                "check that distances are in inches; or raise DX with --set, or the limit with --max-steps"
+                "check that the first column is distance in inches; or raise DX with --set, or the limit with --max-steps"
             }
             Self::TooManyLines { .. } => {
                 "check the velocities against UCRIT and TTZERO; or raise PRINT with --set, or the limit with --max-lines"

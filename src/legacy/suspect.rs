@@ -10,6 +10,8 @@ use super::{Deck, Station, Summary};
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message explains its fields")]
 pub enum Suspicion {
+    /// The table itself holds NaN or Infinity.
+    PointNotFinite { point: usize },
     /// The listing holds NaN or Infinity.
     NotFinite { name: &'static str, x: f64 },
     /// Transition was found on the constant velocity past the table's end.
@@ -31,6 +33,7 @@ pub enum Suspicion {
 impl Display for Suspicion {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
+            Self::PointNotFinite { point } => write!(f, "point {point} of the table is not a finite number"),
             Self::NotFinite { name, x } => write!(
                 f,
                 "the listing holds NaN or Infinity, first in {name} at x = {x:.5} ft; \
@@ -56,7 +59,7 @@ impl Display for Suspicion {
                  where cp and R keep their last values"
             ),
             Self::OutOfOrder { point } => {
-                write!(f, "the distance of point {point} is out of order, so the interpolation is unreliable")
+                write!(f, "the distance of point {point} is out of order, so the interpolation is unreliable; is distance the first column?")
             }
             Self::Descending => f.write_str(
                 "the table runs from tail to nose, so the march stops just behind transition; \
@@ -76,12 +79,14 @@ pub(super) fn examine(deck: &Deck, stations: &[Station], summary: &Summary) -> V
     let descending = xs.first() > xs.last();
     let backward = xs.windows(2).position(|x| if descending { x[1] > x[0] } else { x[1] < x[0] });
     let crowded = xs.windows(3).position(|x| !distinct(x[0], x[1]) && !distinct(x[1], x[2]));
+    let bad_point = deck.points().iter().position(|p| !(p.x.single().is_finite() && p.u.single().is_finite()));
     let not_finite = stations.iter().find_map(|station| {
         let (name, _) = station.values().into_iter().find(|(_, value)| !value.is_finite())?;
         Some(Suspicion::NotFinite { name, x: station.x })
     });
     let (x, xmax) = (summary.transition, xs.iter().fold(0.0, |most, &x| f64::max(most, f64::from(x) / 12.0)));
     [
+        bad_point.map(|i| Suspicion::PointNotFinite { point: i + 1 }),
         not_finite,
         (x > xmax).then_some(Suspicion::TransitionOffBlade { x, xmax }),
         summary.print_counter_stalled.then_some(Suspicion::PrintCounterStalled),
