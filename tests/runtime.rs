@@ -1,12 +1,12 @@
 //! The Fortran runtime's reads and writes. The ignored tests ask gfortran itself:
-//! `tools/build-original && cargo test --release --test runtime -- --ignored`.
+//! `tools/regenerate-goldens && cargo test --release --test runtime -- --ignored`.
 
 mod common;
 
 use std::fs;
 use std::process::Command;
 
-use bladeheat::fortran::{E15_7, Listed, Precision, read_i3, read_list};
+use bladeheat::fortran::{E15_7, Listed, Portable, Precision, Real, read_i3, read_list};
 use common::*;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -64,13 +64,17 @@ fn hard_files_are_read_as_gfortran_read_them() {
 }
 
 fn ask_gfortran(job: &str, requests: String) -> String {
+    ask("runtime", job, requests)
+}
+
+fn ask(driver: &str, job: &str, requests: String) -> String {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("requests"), requests).unwrap();
-    let output = Command::new(root().join("legacy_fortran/build/runtime"))
+    let output = Command::new(root().join("legacy_fortran/build").join(driver))
         .arg(job)
         .stdin(fs::File::open(folder.path().join("requests")).unwrap())
         .output()
-        .expect("run tools/build-original first");
+        .expect("run tools/regenerate-goldens first");
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -133,4 +137,29 @@ fn random_lists_are_read_as_gfortran_reads_them() {
 #[ignore = "needs gfortran"]
 fn random_counts_are_read_as_gfortran_reads_them() {
     assert!(check_reads("i3", samples(r"[0149  +,.;\t\r\n\x00-]{0,5}", 10_000).collect(), our_count) > 3000);
+}
+
+#[test]
+#[ignore = "needs gfortran and MPFR"]
+fn the_portable_functions_are_correctly_rounded() {
+    let exponents = [5.0, 4.0, 6.0, 1.5, 3.5, 0.25, 0.8, 1.25, -3.0, 3.0, 1.0 / 3.0, 1.3 / 0.3];
+    // Short mantissas give exact results and exact ties.
+    let base = prop_oneof![4 => 1e-3f32..5e3, 1 => any::<u32>().prop_map(f32::from_bits), 1 => (1..5000).prop_map(|n| n as f32 / 4.0)];
+    let pairs: Vec<(f32, f32)> =
+        samples((base, prop::sample::select(exponents.to_vec())), 1_000_000).collect();
+    let requests = pairs.iter().map(|(x, y)| format!("{:08X} {:08X}\n", x.to_bits(), y.to_bits()));
+    let answers = ask("runtime-correctly-rounded", "libm", requests.collect());
+    assert_eq!(answers.lines().count(), pairs.len());
+    for (&(x, y), answer) in pairs.iter().zip(answers.lines()) {
+        let expected =
+            answer.split(' ').skip(3).map(|word| f32::from_bits(u32::from_str_radix(word, 16).unwrap()));
+        for (Portable(ours), expected) in
+            [Portable(x).pow(Portable(y)), Portable(x).ln()].into_iter().zip(expected)
+        {
+            assert!(
+                ours.to_bits() == expected.to_bits() || (ours.is_nan() && expected.is_nan()),
+                "{ours:e} for {expected:e}: {answer}"
+            );
+        }
+    }
 }

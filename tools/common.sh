@@ -82,3 +82,21 @@ deck_source() {
     [ ! -f "$1/constants" ] || mapfile -t constants < "$1/constants"
     with_constants "${constants[@]}"
 }
+
+# build_variant VARIANT OUTPUT < program.f, where VARIANT is f64, portable, fix-NAME or fix-all:
+# the Fortran counterpart of --precision f64, --libm portable and --fix.
+build_variant() {
+    local mends=$ROOT/legacy_fortran/mends
+    case $1 in
+    f64) cat > "$2.f" && compile "$2" -fdefault-real-8 "$2.f" ;;
+    portable) cat > "$2.f" && link_correctly_rounded "$2" "$2.f" ;;
+    fix-all) sed -f <(cat "$mends"/*.sed) > "$2.f" && compile "$2" "$2.f" ;;
+    fix-*) sed -f "$mends/${1#fix-}.sed" > "$2.f" && compile "$2" "$2.f" ;;
+    esac
+}
+
+# link_correctly_rounded OUTPUT SOURCE. Needs MPFR (Debian: libmpfr-dev).
+link_correctly_rounded() {
+    cc -O2 -fno-builtin -c -o "$1-libm.o" "$ROOT/legacy_fortran/correctly_rounded.c"
+    compile "$1" "$2" "$1-libm.o" -lmpfr
+}

@@ -20,17 +20,22 @@ const OPERATORS: [(&str, &[&str]); 6] = [
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [_, program, folder] = &env::args().collect::<Vec<_>>()[..] else { Err("usage: mutants PROGRAM.f FOLDER")? };
+    let [_, program, folder] = &env::args().collect::<Vec<_>>()[..] else {
+        Err("usage: mutants PROGRAM.f FOLDER")?
+    };
     let source = fs::read_to_string(program)?;
     let cards: Vec<&str> = source.lines().collect();
     let continues = |card: &&&str| card.starts_with("     &");
-    for (first, card) in cards.iter().enumerate().filter(|(_, card)| !card.starts_with('C') && !continues(card)) {
+    for (first, card) in
+        cards.iter().enumerate().filter(|(_, card)| !card.starts_with('C') && !continues(card))
+    {
         let end = first + 1 + cards[first + 1..].iter().take_while(continues).count();
         let statement: String = cards[first..end].iter().map(|card| card[6..].replace(' ', "")).collect();
         for (number, (span, text)) in changes(&statement).into_iter().enumerate() {
             let name = format!("{}.{number}", first + 1);
             println!("{name}\t{} -> {text}", &statement[span.clone()]);
-            let changed: Vec<char> = [&statement[..span.start], &text, &statement[span.end..]].concat().chars().collect();
+            let changed: Vec<char> =
+                [&statement[..span.start], &text, &statement[span.end..]].concat().chars().collect();
             let pieces: Vec<String> = changed.chunks(66).map(String::from_iter).collect();
             let changed = format!("{}{}", &card[..6], pieces.join("\n     &"));
             let mutant = [&cards[..first], &[&changed], &cards[end..], &[""]].concat().join("\n");
@@ -42,7 +47,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 fn changes(statement: &str) -> Vec<Change> {
     // The numbers in these are labels, units, widths and sizes.
-    if ["FORMAT", "WRITE", "READ", "OPEN", "DIMENSION", "GOTO"].iter().any(|word| statement.starts_with(word)) {
+    if ["FORMAT", "WRITE", "READ", "OPEN", "DIMENSION", "GOTO"].iter().any(|word| statement.starts_with(word))
+    {
         return Vec::new();
     }
     let start = if statement.starts_with("DATA") { statement.find('/').unwrap_or(0) } else { 0 };
@@ -75,10 +81,15 @@ fn arithmetic_branches(statement: &str) -> Option<(usize, [&str; 3])> {
 
 fn constants(statement: &str, within: Range<usize>) -> Vec<Change> {
     // With the operators masked, a point always belongs to a number.
-    let masked = OPERATORS.iter().fold(statement.replace(".AND.", "#####"), |text, (operator, _)| text.replace(operator, "####"));
+    let masked = OPERATORS
+        .iter()
+        .fold(statement.replace(".AND.", "#####"), |text, (operator, _)| text.replace(operator, "####"));
     let bytes = masked.as_bytes();
     let in_token = |i: usize| {
-        let exponent_sign = b"+-".contains(&bytes[i]) && i >= 2 && bytes[i - 1] == b'E' && !bytes[i - 2].is_ascii_alphabetic();
+        let exponent_sign = b"+-".contains(&bytes[i])
+            && i >= 2
+            && bytes[i - 1] == b'E'
+            && !bytes[i - 2].is_ascii_alphabetic();
         bytes[i].is_ascii_alphanumeric() || bytes[i] == b'.' || exponent_sign
     };
     let starts = within.clone().filter(|&i| in_token(i) && (i == 0 || !in_token(i - 1)));

@@ -3,8 +3,9 @@
 use bladeheat::Error;
 use bladeheat::fidelity::Tolerances;
 use bladeheat::files::Reading;
-use bladeheat::legacy::{Limits, Settings};
-use clap::Args;
+use bladeheat::fortran::{Libm, Precision};
+use bladeheat::legacy::{Limits, Quirk, Settings};
+use clap::{Args, ValueEnum};
 
 #[derive(Args, Default, Clone, Copy)]
 pub struct ReadingOption {
@@ -20,7 +21,7 @@ impl ReadingOption {
 }
 
 #[derive(Args)]
-pub struct MarchOptions {
+pub struct ConstantOptions {
     /// Change a constant, as recompiling did; may be repeated
     ///
     /// ALENTH (chord, ft), TTZERO (total temperature, °R), PTZERO (total pressure, psia), UCRIT
@@ -37,7 +38,7 @@ pub struct MarchOptions {
     max_lines: u64,
 }
 
-impl MarchOptions {
+impl ConstantOptions {
     pub fn settings(&self) -> Result<Settings, Error> {
         let mut settings = Settings::default();
         (settings.limits.steps, settings.limits.lines) = (self.max_steps, self.max_lines);
@@ -47,6 +48,54 @@ impl MarchOptions {
                     format!("--set {assignment}: {error}"),
                     "`bladeheat legacy --help` lists the constants and their units",
                 )
+            })?;
+        }
+        Ok(settings)
+    }
+}
+
+#[derive(Args)]
+pub struct MarchOptions {
+    #[command(flatten)]
+    constants: ConstantOptions,
+    /// The width of REAL; f64 is the original built with -fdefault-real-8
+    #[arg(long, default_value = "f32")]
+    precision: PrecisionName,
+    /// Where powers and logarithms come from; portable gives the same bytes on every platform
+    #[arg(long, default_value = "system")]
+    libm: LibmName,
+    /// Mend one of the original's faults, or `all`; `bladeheat quirks` lists them
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    fix: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PrecisionName {
+    F32,
+    F64,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LibmName {
+    System,
+    Portable,
+}
+
+impl MarchOptions {
+    pub fn settings(&self) -> Result<Settings, Error> {
+        let mut settings = self.constants.settings()?;
+        settings.precision = match self.precision {
+            PrecisionName::F32 => Precision::Single,
+            PrecisionName::F64 => Precision::Double,
+        };
+        settings.libm = match self.libm {
+            LibmName::System => Libm::System,
+            LibmName::Portable => Libm::Portable,
+        };
+        for name in &self.fix {
+            settings.fixes = settings.fixes.with_named(name).map_err(|error| {
+                let names: Vec<&str> = Quirk::mendable().map(Quirk::name).collect();
+                Error::new(format!("--fix: {error}"), format!("choose from all, {}", names.join(", ")))
             })?;
         }
         Ok(settings)

@@ -202,7 +202,7 @@ impl Verification {
             goldens: MANIFEST.lines().take_while(|line| !line.is_empty()).collect(),
             goldens_sha256: hex(&Sha256::digest(MANIFEST)),
             c_library_matches_goldens: c_library_matches_goldens(),
-            constants: self.settings.constants.changes(),
+            settings: self.settings.flags(),
             tolerances: self.tolerances.flags(),
             seed: (self.random > 0).then_some(self.seed),
             listings_sha256,

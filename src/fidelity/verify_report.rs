@@ -31,8 +31,8 @@ pub struct VerifyReport {
     pub goldens_sha256: String,
     /// Whether `powf` and `logf` here behave as they did there.
     pub c_library_matches_goldens: bool,
-    /// The constants that were changed.
-    pub constants: Vec<String>,
+    /// How the port was run, as flags.
+    pub settings: Vec<String>,
     /// The tolerances, as flags.
     pub tolerances: Vec<String>,
     /// The seed of the random decks.

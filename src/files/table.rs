@@ -111,12 +111,16 @@ fn read_below_title(text: &Text, count: usize) -> Result<Table, Error> {
         ));
     }
     // If the table comes up short, a "title" that ends in a number was its first point.
-    let last_cell = |line: &&Line| line.text.rsplit([' ', '\t', ',', ';']).find(|cell| !cell.is_empty()).and_then(Number::parse);
+    let last_cell = |line: &&Line| {
+        line.text.rsplit([' ', '\t', ',', ';']).find(|cell| !cell.is_empty()).and_then(Number::parse)
+    };
     let damaged = above.last().filter(|line| last_cell(line).is_some());
     let stream = Stream::read(&untitled, count).map_err(|error| match damaged {
-        Some(line) if error.fault == ListFault::EndOfFile && error.read / 2 + 1 == count => {
-            text.error_at(line.span(), "the table is one point short, and this line is not two numbers", ONE_PAIR_A_LINE)
-        }
+        Some(line) if error.fault == ListFault::EndOfFile && error.read / 2 + 1 == count => text.error_at(
+            line.span(),
+            "the table is one point short, and this line is not two numbers",
+            ONE_PAIR_A_LINE,
+        ),
         _ => explain(text, &error, count),
     })?;
     Ok(Table { repairs: skipped(&above).into_iter().collect(), ..stream.into_table(text)? })

@@ -4,6 +4,7 @@
 mod integer;
 mod list_read;
 mod number;
+mod portable;
 mod real;
 mod write;
 
@@ -11,5 +12,7 @@ pub use integer::read_i3;
 pub use list_read::{Item, ListError, ListFault, read_list};
 pub use number::Number;
 pub(crate) use number::real_constant;
+pub use portable::{Libm, Portable};
+pub(crate) use real::sealed::Sealed;
 pub use real::{Precision, Real};
 pub use write::{E15_7, Listed};

@@ -138,7 +138,7 @@ impl Constants {
     }
 
     /// `NAME=VALUE` for each constant that is not the listing's.
-    pub fn changes(&self) -> Vec<String> {
+    pub(super) fn changes(&self) -> Vec<String> {
         let listing = Self::default();
         let changed = Constant::ALL
             .iter()
@@ -146,8 +146,10 @@ impl Constants {
         changed.map(|&constant| format!("{constant}={}", self.get(constant).double())).collect()
     }
 
-    pub(super) fn rounded<R: Real>(&self) -> Rounded<R> {
-        let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, dx, print] = self.0.map(R::typed);
+    pub(super) fn rounded<R: Real>(&self, enter: impl Fn(Number) -> R) -> Rounded<R> {
+        let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(enter);
+        // These two place the stations, which must be the same in every run that is compared.
+        let [dx, print] = [Constant::Dx, Constant::Print].map(|constant| R::typed(self.get(constant)));
         Rounded { alenth, ttzero, ptzero, ucrit, ak, uin, dia, dx, print }
     }
 }

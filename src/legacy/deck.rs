@@ -47,6 +47,11 @@ impl Deck {
         Self::new(points.into_iter().map(|(x, u)| Point { x: x.into(), u: u.into() }).collect())
     }
 
+    /// The furthest distance in the table, ft.
+    pub fn length(&self) -> f64 {
+        self.points.iter().fold(0.0, |most, point| f64::max(most, point.x.double() / 12.0))
+    }
+
     /// The points, in the file's order.
     pub fn points(&self) -> &[Point] {
         &self.points

@@ -5,7 +5,7 @@ use super::edge::Edge;
 use super::march::March;
 use super::stagnation::Nose;
 use super::thermal::{Heat, ThermalLayer};
-use super::{LaminarStation, Record, Regime, Stall, critical_reynolds};
+use super::{LaminarStation, Quirk, Record, Regime, Stall, critical_reynolds};
 use crate::fortran::Real;
 
 /// What the turbulent march takes over.
@@ -60,8 +60,8 @@ impl<R: Real> VelocityLayer<R> {
 pub(super) fn march_to_transition<R: Real>(
     march: &mut March<R>,
     nose: &Nose<R>,
-) -> Result<Transition<R>, Stall> {
-    let k = march.k;
+) -> Result<Option<Transition<R>>, Stall> {
+    let (k, fixes) = (march.k, march.fixes);
     let (zero, two) = (R::of(0.), R::of(2.));
 
     // Label 11: wait for 6 ft/s, and start ∫U⁵dx as if Λ still had its stagnation value there.
@@ -75,8 +75,11 @@ pub(super) fn march_to_transition<R: Real>(
             return Err(Stall::NeverStarts);
         }
     };
+    if fixes.mends(Quirk::PrintCounter) {
+        march.wrap_print_counter();
+    }
     let visk = march.edge(x, velocity.u)?.visk;
-    let del02 = R::of(7.053) * visk / velocity.slope;
+    let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / velocity.slope;
     let mut term1 = del02 * velocity.u.powf(6.) / (R::of(34.) * visk);
 
     let mut uxs = velocity.u;
@@ -91,33 +94,47 @@ pub(super) fn march_to_transition<R: Real>(
         let (ux5, ux5s) = (ux.powf(5.), uxs.powf(5.));
         let before = term1;
         term1 = term1 + ((ux5 + ux5s) / two) * k.dx;
-        let c = R::of(34.) * edge.visk / ((ux5 * ux + ux5s * uxs) / two);
+        let ux6 = if fixes.mends(Quirk::HalfStepLag) { ux5 * ux } else { (ux5 * ux + ux5s * uxs) / two };
+        let c = R::of(34.) * edge.visk / ux6;
         let layer = VelocityLayer::new(&edge, velocity.slope, c * term1);
 
-        if layer.udqvis >= layer.trmcrt {
+        let unstable = layer.udqvis >= layer.trmcrt;
+
+        if !unstable || fixes.mends(Quirk::StaleTransitionHeat) {
+            let delta = match &mut thermal {
+                Some(thermal) => thermal.advance(march, &edge, uxs)?,
+                None => thermal.insert(ThermalLayer::start(march, &edge, nose, c)?).delta,
+            };
+            // Label 108.
+            heat = Heat::new(&edge, delta, layer.del, k.ttzero);
+            // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
+            dxl = k.dx / k.alenth;
+            aint = aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * dxl;
+            c1str = ((nose.cfl / two) * aint.sqrt()).powf(1.25);
+        }
+        let due = march.take_print_turn();
+        if unstable {
             // Label 190.
             march.write(layer.station(&edge, &heat, Regime::Transition))?;
-            march.summary.transition = x.to_f64();
-            march.take_print_turn();
-            return Ok(Transition { ux, c1strs: c1str, dxl });
+            march.summary.transition = Some(x.to_f64());
+            if fixes.mends(Quirk::TransitionThickness) {
+                c1str = (layer.theta / k.alenth * (ux / k.uin).powf(3.)).powf(1.25);
+            }
+            if fixes.mends(Quirk::UnsetTurbulentStep) {
+                dxl = k.dx / k.alenth;
+            }
+            return Ok(Some(Transition { ux, c1strs: c1str, dxl }));
         }
-        check_transition_can_come(&edge, [before, term1], march.curve.is_behind(x) && ux == uxs)?;
-
-        let delta = match &mut thermal {
-            Some(thermal) => thermal.advance(march, &edge, uxs)?,
-            None => thermal.insert(ThermalLayer::start(march, &edge, nose, c)?).delta,
-        };
-        // Label 108.
-        heat = Heat::new(&edge, delta, layer.del, k.ttzero);
-        // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
-        dxl = k.dx / k.alenth;
-        aint = aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * dxl;
-        c1str = ((nose.cfl / two) * aint.sqrt()).powf(1.25);
-        if march.take_print_turn() {
+        if due {
             march.write(layer.station(&edge, &heat, Regime::Laminar))?;
         }
 
         // Label 1.
+        if !fixes.mends(Quirk::RunsPastEnd) {
+            check_transition_can_come(&edge, [before, term1], march.curve.is_behind(x) && ux == uxs)?;
+        } else if !(x < march.curve.xmax()) {
+            return Ok(None);
+        }
         uxs = ux;
         x = march.advance()?;
     }

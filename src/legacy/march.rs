@@ -2,16 +2,21 @@
 //! to the end of the blade. This file holds what the three parts share.
 
 use super::constants::Rounded;
+use super::dtfrmx::RatioSolver;
 use super::edge::Edge;
-use super::{Air, Deck, Limits, Record, Settings, Stall, VelocityCurve, laminar, stagnation, turbulent};
-use crate::fortran::{Precision, Real};
+use super::{
+    Air, Deck, Fixes, Limits, Quirk, Record, Settings, Stall, VelocityCurve, laminar, stagnation, turbulent,
+};
+use crate::fortran::{Libm, Number, Portable, Precision, Real};
 
 /// How a finished march went.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 #[non_exhaustive]
 pub struct Summary {
-    /// `XT`: where the layer turned turbulent, ft.
-    pub transition: f64,
+    /// `XT`: where the layer turned turbulent, ft. The original always finds one.
+    pub transition: Option<f64>,
+    /// `IPS`: the steps between printed stations.
+    pub print_interval: i64,
     /// `I` at the end.
     pub steps: u32,
     /// How many times DTFRMX failed.
@@ -25,23 +30,27 @@ pub struct Summary {
 /// Runs the old program on a deck, and hands `write` each record in the order of the original's
 /// `WRITE` statements. It does no I/O of its own.
 pub fn march(deck: &Deck, settings: &Settings, mut write: impl FnMut(Record)) -> Result<Summary, Stall> {
-    match settings.precision {
-        Precision::Single => march_in::<f32>(deck, settings, &mut write),
-        Precision::Double => march_in::<f64>(deck, settings, &mut write),
+    match (settings.precision, settings.libm) {
+        (Precision::Single, Libm::System) => march_in(deck, settings, f32::typed, &mut write),
+        (Precision::Double, Libm::System) => march_in(deck, settings, f64::typed, &mut write),
+        (Precision::Single, Libm::Portable) => march_in(deck, settings, Portable::<f32>::typed, &mut write),
+        (Precision::Double, Libm::Portable) => march_in(deck, settings, Portable::<f64>::typed, &mut write),
     }
 }
 
-/// The same in any float type.
+/// The same in any float type, which the deck and the constants `enter`.
 pub(crate) fn march_in<R: Real>(
     deck: &Deck,
     settings: &Settings,
+    enter: impl Fn(Number) -> R,
     write: &mut dyn FnMut(Record),
 ) -> Result<Summary, Stall> {
-    let mut march = March::<R>::new(deck, settings, write)?;
+    let mut march = March::new(deck, settings, enter, write)?;
     let nose = stagnation::solve(&mut march)?;
-    let transition = laminar::march_to_transition(&mut march, &nose)?;
-    turbulent::march_to_end(&mut march, &transition)?;
-    Ok(Summary { steps: march.i, ..march.summary })
+    if let Some(transition) = laminar::march_to_transition(&mut march, &nose)? {
+        turbulent::march_to_end(&mut march, &transition)?;
+    }
+    Ok(Summary { steps: march.i, print_interval: march.ips, ..march.summary })
 }
 
 /// The state that outlives each part of the main program.
@@ -49,6 +58,8 @@ pub(super) struct March<'a, R> {
     pub k: Rounded<R>,
     pub curve: VelocityCurve<R>,
     pub air: Air<R>,
+    pub solver: RatioSolver<R>,
+    pub fixes: Fixes,
     pub summary: Summary,
     /// The step count.
     i: u32,
@@ -61,19 +72,34 @@ pub(super) struct March<'a, R> {
 }
 
 impl<'a, R: Real> March<'a, R> {
-    fn new(deck: &Deck, settings: &Settings, write: &'a mut dyn FnMut(Record)) -> Result<Self, Stall> {
-        let k = settings.constants.rounded::<R>();
-        let curve = VelocityCurve::<R>::new(deck);
+    fn new(
+        deck: &Deck,
+        settings: &Settings,
+        enter: impl Fn(Number) -> R,
+        write: &'a mut dyn FnMut(Record),
+    ) -> Result<Self, Stall> {
+        let k = settings.constants.rounded(&enter);
+        let fixes = settings.fixes;
+        let mut curve = VelocityCurve::entering(deck, enter);
+        if fixes.mends(Quirk::DescendingTable) {
+            curve.end_at_far_end();
+        }
         let limits = settings.limits;
         // The march cannot end short of XMAX, so this need not wait for the steps to be taken.
         if curve.xmax() > R::of(limits.steps.into()) * k.dx {
             return Err(Stall::TooManySteps { limit: limits.steps, x: curve.xmax().to_f64() });
         }
-        let ips = (k.print / k.dx + k.dx).to_f64() as i64;
+        let ips = if fixes.mends(Quirk::PrintInterval) {
+            ((k.print / k.dx + R::of(0.5)).to_f64() as i64).max(1)
+        } else {
+            (k.print / k.dx + k.dx).to_f64() as i64
+        };
         Ok(Self {
             k,
             curve,
             air: Air::default(),
+            fixes,
+            solver: RatioSolver::new(settings),
             summary: Summary::default(),
             i: 0,
             ip: 0,
@@ -96,6 +122,18 @@ impl<'a, R: Real> March<'a, R> {
         self.i += 1;
         self.ip += 1;
         Ok(self.x())
+    }
+
+    /// Brings a print counter that has overshot back into step.
+    pub fn wrap_print_counter(&mut self) {
+        if self.ips > 0 {
+            self.ip = (self.ip - 1) % self.ips + 1;
+        }
+    }
+
+    /// The original's value, or the mended one.
+    pub fn literal(&self, original: f64, quirk: Quirk, mended: f64) -> R {
+        R::of(if self.fixes.mends(quirk) { mended } else { original })
     }
 
     /// Whether this step is printed. The test is for equality, so a counter that has overshot never

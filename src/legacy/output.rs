@@ -30,7 +30,7 @@ impl Output {
                 Record::Gas(fault) => writeln!(fort1, "{fault}"),
             };
         })?;
-        let suspicions = suspect::examine(deck, &stations, &summary);
+        let suspicions = suspect::examine(deck, settings.fixes, &stations, &summary);
         Ok(Self { listing, fort1, stations, summary, suspicions })
     }
 

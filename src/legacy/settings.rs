@@ -1,7 +1,7 @@
 //! Everything but the deck that decides a run.
 
-use super::{Constants, Limits};
-use crate::fortran::Precision;
+use super::{Constants, Fixes, Limits, Quirk};
+use crate::fortran::{Libm, Precision};
 
 /// How to run the march. The default is the old program.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -11,6 +11,24 @@ pub struct Settings {
     pub constants: Constants,
     /// The width of `REAL`.
     pub precision: Precision,
+    /// The source of powers and logarithms.
+    pub libm: Libm,
+    /// The quirks to mend.
+    pub fixes: Fixes,
     /// Where to give up.
     pub limits: Limits,
+    /// DTFRMX's `TOL`, if not the original's.
+    pub(crate) solver_tolerance: Option<f64>,
+}
+
+impl Settings {
+    /// The command-line flags that give these settings, limits apart.
+    pub fn flags(&self) -> Vec<String> {
+        let constants = self.constants.changes().into_iter().map(|change| format!("--set {change}"));
+        let precision = (self.precision == Precision::Double).then(|| "--precision f64".into());
+        let libm = (self.libm == Libm::Portable).then(|| "--libm portable".into());
+        let fixes =
+            Quirk::mendable().filter(|&quirk| self.fixes.mends(quirk)).map(|quirk| format!("--fix {quirk}"));
+        constants.chain(precision).chain(libm).chain(fixes).collect()
+    }
 }

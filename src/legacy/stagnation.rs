@@ -3,7 +3,7 @@
 use super::laminar::VelocityLayer;
 use super::march::March;
 use super::thermal::Heat;
-use super::{Regime, Stall, stagnation_constant};
+use super::{Quirk, Regime, Stall, stagnation_constant};
 use crate::fortran::Real;
 
 /// What the laminar march takes over from x = 0.
@@ -27,7 +27,7 @@ pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt();
 
     // δ = √(Λν/U′), with Λ at its stagnation value    (3.9)
-    let alam = R::of(7.0529);
+    let alam = march.literal(7.0529, Quirk::StagnationShape, 7.052);
     let del = (alam * visk / velocity.slope).sqrt();
     let layer = VelocityLayer::unchecked(del, alam);
 
@@ -38,8 +38,8 @@ pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let rat = del / delt;
     let h0 = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    // h = 2·cp·μ/(Pr·δₜ)    (3.51). The laminar march converts its units with 4.62725.
-    let hl = (two * gas.cp * gas.amu / (gas.pn * delt)) * R::of(4.6275);
+    // h = 2·cp·μ/(Pr·δₜ)    (3.51)
+    let hl = (two * gas.cp * gas.amu / (gas.pn * delt)) * march.literal(4.6275, Quirk::UnitConstant, 4.62725);
 
     let heat = Heat { delta: zero, delt, hl, tad: edge.t };
     march.write(layer.station(&edge, &heat, Regime::Stagnation))?;

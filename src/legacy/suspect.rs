@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::lagrng::distinct;
-use super::{Deck, Station, Summary};
+use super::{Deck, Fixes, Quirk, Station, Summary};
 
 /// A reason to doubt a finished run. Distances are in feet, and points count from 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -59,7 +59,10 @@ impl Display for Suspicion {
                  where cp and R keep their last values"
             ),
             Self::OutOfOrder { point } => {
-                write!(f, "the distance of point {point} is out of order, so the interpolation is unreliable; is distance the first column?")
+                write!(
+                    f,
+                    "the distance of point {point} is out of order, so the interpolation is unreliable; is distance the first column?"
+                )
             }
             Self::Descending => f.write_str(
                 "the table runs from tail to nose, so the march stops just behind transition; \
@@ -74,26 +77,28 @@ impl Display for Suspicion {
     }
 }
 
-pub(super) fn examine(deck: &Deck, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
+pub(super) fn examine(deck: &Deck, fixes: Fixes, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
     let xs: Vec<f32> = deck.points().iter().map(|point| point.x.single()).collect();
     let descending = xs.first() > xs.last();
     let backward = xs.windows(2).position(|x| if descending { x[1] > x[0] } else { x[1] < x[0] });
     let crowded = xs.windows(3).position(|x| !distinct(x[0], x[1]) && !distinct(x[1], x[2]));
-    let bad_point = deck.points().iter().position(|p| !(p.x.single().is_finite() && p.u.single().is_finite()));
+    let bad_point =
+        deck.points().iter().position(|p| !(p.x.single().is_finite() && p.u.single().is_finite()));
     let not_finite = stations.iter().find_map(|station| {
         let (name, _) = station.values().into_iter().find(|(_, value)| !value.is_finite())?;
         Some(Suspicion::NotFinite { name, x: station.x })
     });
-    let (x, xmax) = (summary.transition, xs.iter().fold(0.0, |most, &x| f64::max(most, f64::from(x) / 12.0)));
+    let xmax = deck.length();
     [
         bad_point.map(|i| Suspicion::PointNotFinite { point: i + 1 }),
         not_finite,
-        (x > xmax).then_some(Suspicion::TransitionOffBlade { x, xmax }),
+        summary.transition.filter(|&x| x > xmax).map(|x| Suspicion::TransitionOffBlade { x, xmax }),
         summary.print_counter_stalled.then_some(Suspicion::PrintCounterStalled),
         (summary.delta_errors > 0).then_some(Suspicion::DeltaErrors { count: summary.delta_errors }),
         (summary.gas_faults > 0).then_some(Suspicion::GasOutOfRange { count: summary.gas_faults }),
         backward.map(|i| Suspicion::OutOfOrder { point: i + 2 }),
-        (descending && backward.is_none()).then_some(Suspicion::Descending),
+        (descending && backward.is_none() && !fixes.mends(Quirk::DescendingTable))
+            .then_some(Suspicion::Descending),
         crowded.map(|i| Suspicion::Crowded { point: i + 2 }),
     ]
     .into_iter()

@@ -3,7 +3,7 @@
 use super::edge::Edge;
 use super::march::March;
 use super::stagnation::Nose;
-use super::{Record, Stall, thickness_ratio};
+use super::{Quirk, Record, Stall};
 use crate::fortran::Real;
 
 /// The running integrals of (3.47) and (3.48).
@@ -35,9 +35,14 @@ impl<R: Real> ThermalLayer<R> {
         let hg = hd2 / delta2.squared();
         let aqb = hd2 / ((R::of(0.11765) / pn) * ux.powf(4.));
         let cqd = aqb * hg;
-        // The listing has C where TERMC must be meant, and B, which is never set, for TERMB.
-        let b = R::of(0.);
-        Ok(Self { terma: b / aqb, termb: c / cqd, termc: ux * hg * dx, hs: hg, delta: delta2 })
+        let termc = ux * hg * dx;
+        let (terma, termb) = if march.fixes.mends(Quirk::ThermalStart) {
+            (termc / cqd * aqb, termc / cqd)
+        } else {
+            // The listing's B is never set.
+            (R::of(0.) / aqb, c / cqd)
+        };
+        Ok(Self { terma, termb, termc, hs: hg, delta: delta2 })
     }
 
     /// Label 99: every later step. Returns Δ.
@@ -58,7 +63,7 @@ impl<R: Real> ThermalLayer<R> {
 }
 
 fn solve<R: Real>(march: &mut March<R>, ans: R) -> Result<R, Stall> {
-    let ratio = thickness_ratio(ans);
+    let ratio = march.solver.solve(ans);
     if !ratio.converged {
         march.write(Record::DeltaError(ans.to_f64()))?;
     }

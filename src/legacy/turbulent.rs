@@ -5,7 +5,7 @@ use super::constants::Rounded;
 use super::edge::Edge;
 use super::laminar::Transition;
 use super::march::March;
-use super::{Record, Regime, Stall, TurbulentStation};
+use super::{Quirk, Record, Regime, Stall, TurbulentStation};
 use crate::fortran::Real;
 
 pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transition<R>) -> Result<(), Stall> {
@@ -17,9 +17,12 @@ pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transitio
         let ux = march.curve.at(x, k.dx).u;
         let edge = march.edge(x, ux)?;
         // ∫(U/U∞)^3.5 d(x/l)
-        bint = bint + (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * transition.dxl;
+        let slice = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * transition.dxl;
+        let cf2 = friction_term(&k, &edge);
+        let inside = march.fixes.mends(Quirk::TurbulentViscosity);
+        bint = bint + if inside { slice * cf2 } else { slice };
         if march.take_print_turn() {
-            march.write(station(&k, &edge, transition.c1strs, bint))?;
+            march.write(station(&k, &edge, transition.c1strs + if inside { bint } else { cf2 * bint }))?;
         }
         if !(x < march.curve.xmax()) {
             return Ok(());
@@ -28,15 +31,19 @@ pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transitio
     }
 }
 
-fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, c1strs: R, bint: R) -> Record {
+/// (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
+fn friction_term<R: Real>(k: &Rounded<R>, edge: &Edge<R>) -> R {
+    R::of(0.016) / (k.uin * k.alenth / edge.visk).powf(0.25)
+}
+
+/// `growth` is the bracket of (3.72).
+fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, growth: R) -> Record {
     let Edge { ux, t, gas, visk, .. } = *edge;
     let (one, pn) = (R::of(1.), gas.pn);
     // T_ad = T + (T₀ − T)·∛Pr    (3.4)
     let tad = t + (k.ttzero - t) * pn.pow(one / R::of(3.));
-    // (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
-    let cf2 = R::of(0.016) / (k.uin * k.alenth / visk).powf(0.25);
     // δ₂/l = (U/U∞)⁻³·[C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
-    let thql = (ux / k.uin).powf(-3.) * (c1strs + cf2 * bint).powf(0.8);
+    let thql = (ux / k.uin).powf(-3.) * growth.powf(0.8);
     let theta = thql * k.alenth;
     // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
     let tuqv = theta * ux / visk;
@@ -46,7 +53,10 @@ fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, c1strs: R, bint: R) -> Recor
     let hx = tauqdu * gas.rho * gas.cp * ux * (R::of(3600.) / R::of(778.))
         / (one + R::of(5.) * tauqdu.sqrt() * sublayer);
 
-    let layer =
-        TurbulentStation { friction_term: cf2.to_f64(), density: gas.rho.to_f64(), reynolds: tuqv.to_f64() };
+    let layer = TurbulentStation {
+        friction_term: friction_term(k, edge).to_f64(),
+        density: gas.rho.to_f64(),
+        reynolds: tuqv.to_f64(),
+    };
     edge.station(theta, tad, hx, Regime::Turbulent(layer))
 }

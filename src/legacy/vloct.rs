@@ -1,7 +1,7 @@
 //! VLOCT (READIN, with its entry CURVE): velocity against surface distance.
 
 use super::{Cursor, Deck, Outside, Table};
-use crate::fortran::Real;
+use crate::fortran::{Number, Real};
 
 /// The edge velocity at a point, with its forward differences.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -20,6 +20,7 @@ pub struct Velocity<R> {
 pub struct VelocityCurve<R> {
     table: Table<R>,
     ilast: Cursor,
+    first: R,
     xmax: R,
     furthest: R,
 }
@@ -28,16 +29,27 @@ impl<R: Real> VelocityCurve<R> {
     /// Takes the deck's table, and turns its inches into feet.
     #[doc(alias = "READIN")]
     pub fn new(deck: &Deck) -> Self {
-        let points = deck.points().iter().map(|p| (R::typed(p.x) / R::of(12.), R::typed(p.u)));
+        Self::entering(deck, R::typed)
+    }
+
+    pub(super) fn entering(deck: &Deck, enter: impl Fn(Number) -> R) -> Self {
+        let points = deck.points().iter().map(|p| (enter(p.x) / R::of(12.), enter(p.u)));
         let points: Vec<(R, R)> = points.collect();
-        let xmax = points.last().map_or(R::of(0.), |&(x, _)| x);
+        let [first, xmax] = [points.first(), points.last()].map(|end| end.map_or(R::of(0.), |&(x, _)| x));
         let furthest = points.iter().fold(R::of(0.), |most, &(x, _)| if x > most { x } else { most });
-        Self { table: Table::new(points), ilast: Cursor::default(), xmax, furthest }
+        Self { table: Table::new(points), ilast: Cursor::default(), first, xmax, furthest }
     }
 
     /// `XMAX`: the distance of the last point, ft.
     pub fn xmax(&self) -> R {
         self.xmax
+    }
+
+    /// Makes `XMAX` the further of the table's two ends.
+    pub(super) fn end_at_far_end(&mut self) {
+        if self.first > self.xmax {
+            self.xmax = self.first;
+        }
     }
 
     /// Whether `x` is past every point, so that the velocity will never change again.

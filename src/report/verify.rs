@@ -45,7 +45,7 @@ fn circumstances(report: &VerifyReport) -> String {
         ("old binary SHA-256", report.against_sha256.clone()),
         ("goldens' manifest SHA-256", Some(report.goldens_sha256.clone())),
         ("powf and logf here", Some(c_library.into())),
-        ("constants", Some(or_else(&report.constants, "as in the listing"))),
+        ("settings", Some(or_else(&report.settings, "as in the listing"))),
         ("tolerances", Some(or_else(&report.tolerances, "none: byte for byte"))),
         ("seed", report.seed.map(|seed| seed.to_string())),
         ("port's listings SHA-256", Some(report.listings_sha256.clone())),

@@ -1,0 +1,2 @@
+# The sixth power at this step alone.
+2480s,/(.*,/(UX5*UX),

@@ -1,0 +1,2 @@
+# Set DXL where the turbulent march begins.
+2574a\      DXL=DX/ALENTH

@@ -1,0 +1,80 @@
+//! A `REAL` whose powers and logarithms are correctly rounded, and so the same on every platform.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::real::sealed::Sealed;
+use super::{Number, Real};
+
+/// Where `X**Y` and `ALOG` come from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Libm {
+    /// This machine's C library, as for the old program.
+    #[default]
+    System,
+    /// Correctly rounded functions.
+    Portable,
+}
+
+/// `f32` or `f64` with correctly rounded functions in place of the C library's.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub struct Portable<F>(pub F);
+
+macro_rules! forward {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<F: Real> $operator for Portable<F> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    )*};
+}
+
+forward!(Add add, Sub sub, Mul mul, Div div);
+
+impl<F: Real> Neg for Portable<F> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+macro_rules! portable_real {
+    ($float:ty, $pow:path, $ln:path) => {
+        impl Sealed for Portable<$float> {}
+
+        impl Real for Portable<$float> {
+            #[inline(always)]
+            fn of(value: f64) -> Self {
+                Self(Real::of(value))
+            }
+            fn typed(number: Number) -> Self {
+                Self(Real::typed(number))
+            }
+            #[inline(always)]
+            fn to_f64(self) -> f64 {
+                self.0.to_f64()
+            }
+            fn pow(self, exponent: Self) -> Self {
+                Self($pow(self.0, exponent.0))
+            }
+            fn ln(self) -> Self {
+                Self($ln(self.0))
+            }
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                Self(self.0.sqrt())
+            }
+            #[inline(always)]
+            fn abs(self) -> Self {
+                Self(self.0.abs())
+            }
+        }
+    };
+}
+
+portable_real!(f32, pxfm::f_powf, pxfm::f_logf);
+portable_real!(f64, pxfm::f_pow, pxfm::f_log);

@@ -1,0 +1,171 @@
+//! The register of the original's faults. All are reproduced; some can be mended on request.
+
+use std::fmt::{self, Display, Formatter};
+use std::str::FromStr;
+
+macro_rules! register {
+    ($($variant:ident $name:literal $fault:literal => $mend:expr;)*) => {
+        /// A fault of the original. It displays and parses as its stable name.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Quirk {
+            $(#[doc = $fault] $variant,)*
+        }
+
+        impl Quirk {
+            /// The whole register.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            fn entry(self) -> (&'static str, &'static str, Option<&'static str>) {
+                match self {
+                    $(Self::$variant => ($name, $fault, $mend),)*
+                }
+            }
+        }
+    };
+}
+
+register! {
+    ThermalStart "thermal-start"
+        "The thermal integrals start from C and from B, which is never set, where TERMC and TERMB are meant."
+        => Some("Start them from the ratios that the first step has just found.");
+    UnitConstant "unit-constant"
+        "HL converts its units with 4.6275 at x = 0, and with 4.62725 after it."
+        => Some("Use 4.62725, which is 3600/778, in both.");
+    StagnationShape "stagnation-shape"
+        "The stagnation value of Λ is 7.0529 at x = 0 and 7.053 at the first step; the thesis derives 7.052."
+        => Some("Use 7.052 in both.");
+    HalfStepLag "half-step-lag"
+        "δ² divides the integral up to this step by the mean U⁶ of this step and the last, which costs an order of accuracy in DX."
+        => Some("Divide by this step's U⁶.");
+    ThinThermalLayer "thin-thermal-layer"
+        "DTFRMX uses the form of H(Δ) for Δ > 1 even where Δ < 1."
+        => Some("Use the other half of equation 3.44 there.");
+    StaleTransitionHeat "stale-transition-heat"
+        "The transition station prints the DELTA, DELT, HL and TAD of the step before."
+        => Some("Test for transition after the thermal layer is found.");
+    TransitionThickness "transition-thickness"
+        "The turbulent layer starts from a momentum thickness worked out anew with the viscosity at x = 0, so THETA jumps at transition."
+        => Some("Start it from the laminar THETA.");
+    TurbulentViscosity "turbulent-viscosity"
+        "CF2 takes the local viscosity and multiplies the whole integral; the mean, VISKA, is computed and never used."
+        => Some("Take CF2 inside the integral, so that each step has its own viscosity and no mean is needed.");
+    UnsetTurbulentStep "unset-turbulent-step"
+        "If the very first step is unstable, DXL is never set: THETA stays zero and HX is NaN."
+        => Some("Set DXL at transition.");
+    RunsPastEnd "runs-past-end"
+        "The laminar march ignores the end of the blade, and goes on at constant velocity until it finds a transition."
+        => Some("Stop at the last point, with no transition.");
+    DescendingTable "descending-table"
+        "XMAX is the last point's distance, so a table from tail to nose ends one step behind transition."
+        => Some("Take the further end.");
+    PrintCounter "print-counter"
+        "If the velocity stays under 6 ft/s for longer than PRINT, the print counter passes its mark and no regular station is printed."
+        => Some("Wrap the counter.");
+    PrintInterval "print-interval"
+        "The steps between stations are PRINT/DX + DX cut to a whole number, so stations drift from multiples of PRINT, or never come."
+        => Some("Round to the nearest step, and to at least one.");
+    SlopeNoise "slope-noise"
+        "dU/dx is a single-precision difference over one step, so ALAM, DELSTR, UDQVIS and TRMCRT carry noise. --precision f64 removes it."
+        => None;
+    GammaMismatch "gamma-mismatch"
+        "AK and UCRIT are typed in, and need not agree with PROCOM's own air. Set both, and derive the deck's velocities with them."
+        => None;
+    NoseDiameter "nose-diameter"
+        "DIA sets h at x = 0 and hardly anything after it, so that value need not join the next."
+        => None;
+    AbruptTransition "abrupt-transition"
+        "Transition is a jump to a thin turbulent layer, so h overshoots just behind it."
+        => None;
+    ZeroSlopeStart "zero-slope-start"
+        "A velocity that does not rise from x = 0 gives Infinity and NaN, with exit status 0."
+        => None;
+    DeltaErrors "delta-errors"
+        "Where AFQUIR gives up, DTFRMX writes ERROR IN DELTA and the march goes on with the last try."
+        => None;
+    StaleGasProperties "stale-gas-properties"
+        "Outside 300 to 4500 °R, cp and R keep their last values, and every step writes a line to fort.1."
+        => None;
+    CloseStations "close-stations"
+        "Points closer than 0.1 % of their distance are taken as a jump, so a very dense table becomes a staircase."
+        => None;
+    EntropyCoefficient "entropy-coefficient"
+        "One coefficient of PROCOM's entropy has a wrong digit. The main program never uses the entropy."
+        => None;
+}
+
+impl Quirk {
+    /// Its stable name.
+    pub fn name(self) -> &'static str {
+        self.entry().0
+    }
+
+    /// What is wrong.
+    pub fn fault(self) -> &'static str {
+        self.entry().1
+    }
+
+    /// What mending it does, if it can be mended.
+    pub fn mend(self) -> Option<&'static str> {
+        self.entry().2
+    }
+
+    /// The quirks that have a mend.
+    pub fn mendable() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|quirk| quirk.mend().is_some())
+    }
+}
+
+impl Display for Quirk {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// A name that is not that of a mend.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FixError {
+    /// No quirk has it.
+    #[error("no quirk is called `{0}`")]
+    Unknown(String),
+    /// The quirk has no mend.
+    #[error("{0} has no mend. {fault}", fault = .0.fault())]
+    NoMend(Quirk),
+}
+
+impl FromStr for Quirk {
+    type Err = FixError;
+
+    fn from_str(name: &str) -> Result<Self, FixError> {
+        let named = |quirk: &Self| quirk.name().eq_ignore_ascii_case(name);
+        Self::ALL.iter().copied().find(named).ok_or_else(|| FixError::Unknown(name.into()))
+    }
+}
+
+/// The quirks to mend. The default is none.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Fixes(u64);
+
+impl Fixes {
+    /// These and one more. A quirk that has no mend changes nothing.
+    #[must_use]
+    pub fn with(self, quirk: Quirk) -> Self {
+        Self(self.0 | 1 << quirk as u32)
+    }
+
+    /// These and the one named, or every one for `all`.
+    pub fn with_named(self, name: &str) -> Result<Self, FixError> {
+        if name.eq_ignore_ascii_case("all") {
+            return Ok(Quirk::mendable().fold(self, Self::with));
+        }
+        let quirk: Quirk = name.parse()?;
+        quirk.mend().map(|_| self.with(quirk)).ok_or(FixError::NoMend(quirk))
+    }
+
+    /// Whether a quirk is mended.
+    #[inline(always)]
+    pub fn mends(self, quirk: Quirk) -> bool {
+        self.with(quirk) == self
+    }
+}
