@@ -68,10 +68,10 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
 
 #[test]
 fn the_limits_can_be_moved() {
-    let folder = copy_of("no-transition");
+    let folder = copy_of("descending-table");
     bladeheat(&folder, &["legacy", "--max-lines", "20"]).fails(3, "--max-lines");
-    bladeheat(&folder, &["legacy", "--max-steps", "33334"]).fails(3, "--max-steps");
-    bladeheat(&folder, &["legacy", "--max-steps", "33335"]).ok();
+    bladeheat(&folder, &["legacy", "--max-steps", "10284"]).fails(3, "--max-steps");
+    bladeheat(&folder, &["legacy", "--max-steps", "10285"]).ok();
 }
 
 #[test]

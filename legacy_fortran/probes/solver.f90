@@ -37,6 +37,14 @@ contains
         ! Three points so nearly level that both coefficients underflow.
         before(2:) = [2., 2., 0., 0., nearest(1., 1.), 2.e38, nearest(1., -1.), 1.e38]
         given(1:3) = [-1.e38, 1., 0.]
+      else if (trial == 6) then
+        ! No linear term, and roots so near zero that their square underflows.
+        before(2:) = [2., 2., 0., 0., 1.e10, 1., 1.e10, -1.]
+        given(1:5) = [0., scale(1., -125), 0., 5., 0.]
+      else if (trial == 7) then
+        ! Two roots so close together that, from the best try, they are equally far.
+        before(2:) = [2., 2., 0., 0., 5313025.5, 2305., 2002225., 1415.]
+        given(1:3) = [-2051., 4206601.5, 0.]
       end if
       state = before
       call afquir(state, given(1), given(2), given(3), given(4), given(5), given(6), next, verdict)

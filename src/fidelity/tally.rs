@@ -200,11 +200,11 @@ fn on_side(side: usize, line: Option<usize>) -> [Option<usize>; 2] {
 }
 
 /// Whether two `PRINT*` values are one number, printed to different widths. No compiler prints
-/// fewer than six digits, unless the rest are zeros.
+/// fewer than six digits, unless it prints just enough to identify the `f32`.
 fn same_but_for_width([a, b]: [Printed; 2]) -> bool {
     let gap = Gap::between(0.0, [a, b]);
     let digits =
         |printed: Printed| printed.value.map(|value| (value.abs() / printed.unit).round().log10().floor());
-    gap.absolute == 0.0
-        || (digits(a) != digits(b) && gap.absolute <= 0.5 * (a.unit + b.unit) && gap.relative <= 5e-6)
+    let rounded = gap.absolute <= 0.5 * (a.unit + b.unit) && gap.relative <= 5e-6;
+    gap.absolute == 0.0 || (digits(a) != digits(b) && (rounded || gap.a as f32 == gap.b as f32))
 }
