@@ -8,6 +8,7 @@ pub mod fidelity;
 pub mod files;
 pub mod fortran;
 pub mod legacy;
+mod numeric;
 pub mod report;
 
 pub use error::Error;

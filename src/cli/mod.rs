@@ -1,5 +1,6 @@
 //! The command line: a file for each command, and no arithmetic.
 
+mod audit;
 pub mod console;
 mod diff;
 mod legacy;
@@ -36,6 +37,9 @@ enum Command {
     Legacy(legacy::Legacy),
     Diff(diff::Diff),
     Verify(verify::Verify),
+    Audit(audit::Audit),
+    /// List the old program's faults, and the mends that --fix offers
+    Quirks,
 }
 
 /// Runs the command line, and returns the exit status.
@@ -49,6 +53,8 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Legacy(command)) => command.run(),
         Some(Command::Diff(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),
+        Some(Command::Audit(command)) => command.run(),
+        Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
 }
 

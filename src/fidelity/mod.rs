@@ -1,6 +1,7 @@
 //! Evidence that the port equals the old program: comparing listings, and running the two side by side.
 
 mod align;
+pub mod audit;
 mod cause;
 mod diff;
 mod goldens;

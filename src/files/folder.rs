@@ -78,8 +78,15 @@ impl Folder {
         self.find("O.OUT", Reading::AsMeant)
     }
 
-    /// Whether `path` is one of the run's own files, which no other output may replace.
-    pub fn owns(&self, path: &Path) -> bool {
+    /// Fails if `path` is one of the run's own files, which no other output may replace.
+    pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
+        if self.owns(path) {
+            return Err(Error::in_file(path, "is one of the run's own files", "choose another name"));
+        }
+        Ok(())
+    }
+
+    fn owns(&self, path: &Path) -> bool {
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let named = |name: &&str| path.file_name().is_some_and(|own| own.eq_ignore_ascii_case(name));
         let real = |folder: &Path| fs::canonicalize(Path::new(".").join(folder)).ok();

@@ -1,4 +1,6 @@
-//! Aligned columns of text.
+//! Tables and paragraphs, for a terminal or a page.
+
+use super::chart::printable;
 
 /// A table for a terminal. A column whose heading starts with `<` is aligned left; the rest, right.
 pub(crate) struct TextTable {
@@ -17,6 +19,18 @@ impl TextTable {
 
     pub fn row(&mut self, cells: impl IntoIterator<Item: ToString>) {
         self.rows.push(cells.into_iter().map(|cell| cell.to_string()).collect());
+    }
+
+    pub fn html(&self) -> String {
+        let mut html = String::from("<div class=\"table\"><table>");
+        for (number, row) in self.rows.iter().enumerate() {
+            let tag = if number == 0 { "th" } else { "td" };
+            let cell = |(cell, &left): (&String, &bool)| {
+                format!("<{tag}{}>{}</{tag}>", if left { " class=\"left\"" } else { "" }, escaped(cell))
+            };
+            html += &format!("<tr>{}</tr>\n", row.iter().zip(&self.left).map(cell).collect::<String>());
+        }
+        html + "</table></div>"
     }
 
     pub fn render(&self) -> String {
@@ -38,4 +52,26 @@ impl TextTable {
 /// A size to two digits, as `3.1e-4`.
 pub(crate) fn size(value: f64) -> String {
     if value == 0.0 { "0".into() } else { format!("{value:.1e}") }
+}
+
+/// A relative size: `12 %` or `0.34 %`, and below 0.01 % a plain fraction.
+pub(crate) fn percent(fraction: f64) -> String {
+    match 100.0 * fraction {
+        value @ 10.0.. => format!("{value:.0} %"),
+        value @ 1.0.. => format!("{value:.1} %"),
+        value @ 0.1.. => format!("{value:.2} %"),
+        value @ 0.01.. => format!("{value:.3} %"),
+        _ => size(fraction),
+    }
+}
+
+/// An indented paragraph.
+pub(super) fn wrapped(text: &str) -> String {
+    let layout = textwrap::Options::new(100).initial_indent("  ").subsequent_indent("    ");
+    textwrap::fill(text, layout.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
+}
+
+/// Text that stays text in HTML.
+pub(super) fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

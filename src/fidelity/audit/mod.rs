@@ -1,0 +1,145 @@
+//! How many digits of the old answer are real: the one port, run again and again with one thing
+//! changed at a time.
+
+mod budget;
+mod digits;
+mod input;
+mod noisy;
+mod quirks;
+mod run;
+mod step;
+mod warnings;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use self::budget::Entry;
+pub use self::budget::{Budget, Effect, Kind, Trust};
+pub use self::digits::{Loss, StationDigits};
+pub use self::input::{Overshoot, PointEffect};
+pub use self::quirks::QuirkFinding;
+use self::run::{Bench, Run};
+pub use self::step::Refinement;
+use crate::Error;
+use crate::files::ReadDeck;
+use crate::fortran::{Libm, Precision};
+use crate::legacy::{Settings, Station};
+
+/// An audit runs the march about a hundred times, so it takes smaller jobs than `legacy` does.
+const MAX_STEPS: u32 = 1_000_000;
+const MAX_STATIONS: usize = 5000;
+/// DTFRMX's tolerance where it must not show.
+const TIGHT: f64 = 1e-10;
+
+/// What every audit ends on.
+const CAVEAT: &str = "All of this is numerical error: how well the program solves its own equations. The method's \
+    own error against measurements is far larger: 44 % in h on C3X run 149.";
+
+/// The audit of one deck. Distances are in feet, and errors are relative.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Audit {
+    /// The file that holds the deck's points.
+    pub deck: String,
+    /// The constants that were changed, as flags.
+    pub settings: Vec<String>,
+    /// The seed of the ensembles.
+    pub seed: u64,
+    /// Where the old program puts transition.
+    pub transition_ft: Option<f64>,
+    /// Where it does so in double precision.
+    pub transition_f64_ft: Option<f64>,
+    /// The end of the blade.
+    pub length_ft: f64,
+    /// How many digits to believe.
+    pub verdict: Vec<Trust>,
+    /// The sources of error, largest first.
+    pub budget: Budget,
+    /// Each printed station on the blade, with the digits that rounding leaves.
+    pub stations: Vec<StationDigits>,
+    /// The program's expressions, by how many digits they lose.
+    pub losses: Vec<Loss>,
+    /// The refinement of DX.
+    pub step_size: Vec<Refinement>,
+    /// The cubic's largest excursion between two points.
+    pub overshoot: Option<Overshoot>,
+    /// Where transition falls without each point.
+    pub points: Vec<PointEffect>,
+    /// The whole register, with what each quirk does on this deck.
+    pub quirks: Vec<QuirkFinding>,
+    /// What the user should know, in plain words.
+    pub warnings: Vec<String>,
+    /// What an audit does not measure.
+    pub caveat: &'static str,
+}
+
+/// The runs that change one setting.
+struct Variants {
+    double: Run,
+    portable: Run,
+    tight: Run,
+}
+
+impl Audit {
+    /// Audits the old program's answer on a deck. Of the settings, only the constants and limits count.
+    pub fn of(read: &ReadDeck, settings: &Settings, seed: u64) -> Result<Self, Error> {
+        let settings = Settings {
+            constants: settings.constants.clone(),
+            limits: settings.limits,
+            ..Settings::default()
+        };
+        let output = read.run(&settings)?;
+        let (steps, stations) = (output.summary().steps, output.stations().len());
+        if steps > MAX_STEPS || stations > MAX_STATIONS {
+            let cause = format_args!(
+                "an audit takes up to {MAX_STEPS} steps and {MAX_STATIONS} stations, and this run has {steps} and {stations}"
+            );
+            return Err(Error::in_file(&read.path, cause, "raise DX or PRINT with --set"));
+        }
+        let bench = &Bench::new(&read.deck, &settings, output.summary());
+        let old = &bench.keep(output.stations(), output.summary());
+
+        let changes: [&(dyn Fn(&mut Settings) + Sync); 3] = [
+            &|_| {},
+            &|settings| (settings.precision, settings.libm) = (Precision::Single, Libm::Portable),
+            &|settings| settings.solver_tolerance = Some(TIGHT),
+        ];
+        let runs: Vec<Run> = changes.par_iter().map(|change| bench.run(change)).collect();
+        let [double, portable, tight] = runs.try_into().unwrap_or_default();
+        let runs = Variants { double, portable, tight };
+        let ((ensemble, step), (input, (quirks, quirk_entries))) = rayon::join(
+            || (digits::Ensemble::run(bench, seed), step::refine(bench, &runs.tight)),
+            || (input::Study::of(bench, &runs.double, seed), quirks::examine(bench, &output, &runs.double)),
+        );
+
+        let mut entries = vec![
+            Entry::between("single precision", Kind::Arithmetic, old, [&runs.double]),
+            Entry::between("rounding noise", Kind::Arithmetic, old, &ensemble.runs),
+            Entry::between("math library", Kind::Arithmetic, old, [&runs.portable]),
+            Entry::between("step size", Kind::Arithmetic, &runs.tight, [&step.extrapolated]),
+            Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),
+        ];
+        entries.extend(input.entries.into_iter().chain(quirk_entries));
+        let budget = Budget::of(&entries);
+        let mut audit = Self {
+            deck: read.path.display().to_string(),
+            settings: settings.flags(),
+            seed,
+            transition_ft: output.summary().transition,
+            transition_f64_ft: runs.double.transition,
+            length_ft: bench.length,
+            verdict: budget.verdict(),
+            stations: ensemble.digits(old, |station: &Station| budget::band(&entries, station.x)),
+            losses: ensemble.losses(old),
+            budget,
+            step_size: step.refinements,
+            overshoot: input.overshoot,
+            points: input.points,
+            quirks,
+            warnings: Vec::new(),
+            caveat: CAVEAT,
+        };
+        audit.warnings = warnings::of(&audit, output.suspicions(), &entries);
+        Ok(audit)
+    }
+}

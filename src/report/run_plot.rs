@@ -1,0 +1,74 @@
+//! One run of the old program, drawn.
+
+use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
+use crate::legacy::{Deck, Regime, Station, VelocityCurve};
+
+pub(super) const DISTANCE: &str = "surface distance x (ft)";
+pub(super) const H: &str = "h (Btu/(h·ft²·°R))";
+
+/// The velocity, h and the stability of a run, as SVG.
+pub fn run_svg(title: &str, deck: &Deck, stations: &[Station]) -> String {
+    let mut h =
+        Chart { from_zero: true, ..Chart::new(&format!("Heat-transfer coefficient: {title}"), DISTANCE, H) };
+    add_h(&mut h, stations);
+    svg(&[h, velocity(deck, stations), stability(stations)])
+}
+
+pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
+    for (name, turbulent, colour) in
+        [("laminar (HL)", false, COLOURS[0]), ("turbulent (HX)", true, COLOURS[1])]
+    {
+        let part = || {
+            stations
+                .iter()
+                .filter(|s| matches!(s.regime, Regime::Turbulent(_)) == turbulent)
+                .map(|s| (s.x, s.h))
+        };
+        chart.add(name, Mark::Line, colour, part());
+        if stations.len() < 200 {
+            chart.add("", Mark::Dots, colour, part());
+        }
+    }
+    mark_transition(chart, stations);
+}
+
+pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
+    let mut chart = Chart { from_zero: true, ..Chart::new("Edge velocity", DISTANCE, "U (ft/s)") };
+    let mut curve = VelocityCurve::<f64>::new(deck);
+    let xs = (0..=600).map(|i| deck.length() * f64::from(i) / 600.0);
+    chart.add("the program's cubic", Mark::Line, COLOURS[0], xs.map(|x| (x, curve.at(x, 0.0).u)));
+    chart.add(
+        "the deck's points",
+        Mark::Dots,
+        INK,
+        deck.points().iter().map(|point| (point.x.double() / 12.0, point.u.double())),
+    );
+    mark_transition(&mut chart, stations);
+    chart
+}
+
+pub(super) fn stability(stations: &[Station]) -> Chart {
+    let mut chart = Chart {
+        log_y: true,
+        ..Chart::new("Stability of the laminar layer", DISTANCE, "U·δ₁/ν (dimensionless)")
+    };
+    let layers = || {
+        stations.iter().filter_map(|station| match station.regime {
+            Regime::Laminar(layer) | Regime::Transition(layer) => Some((station.x, layer)),
+            _ => None,
+        })
+    };
+    chart.add("Re (UDQVIS)", Mark::Line, COLOURS[0], layers().map(|(x, layer)| (x, layer.reynolds)));
+    chart.add(
+        "critical Re (TRMCRT)",
+        Mark::Line,
+        COLOURS[1],
+        layers().map(|(x, layer)| (x, layer.critical_reynolds)),
+    );
+    chart
+}
+
+pub(super) fn mark_transition(chart: &mut Chart, stations: &[Station]) {
+    let transition = stations.iter().filter(|station| matches!(station.regime, Regime::Transition(_)));
+    chart.add("transition", Mark::Rule, GREY, transition.map(|station| (station.x, 0.0)));
+}
