@@ -39,6 +39,10 @@ pub fn notes(notes: &[String]) {
     notes.iter().for_each(|note| say(format_args!("note: {note}")));
 }
 
+pub fn warnings(warnings: &[String]) {
+    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
+}
+
 pub fn json(value: &impl Serialize) -> String {
     // Only a map with keys that are not strings can fail, and there is none.
     serde_json::to_string_pretty(value).unwrap_or_default() + "\n"

@@ -1,10 +1,14 @@
 //! The command line: a file for each command, and no arithmetic.
 
 mod audit;
+mod case_options;
 pub mod console;
+mod deck;
 mod diff;
 mod legacy;
 mod options;
+mod predict;
+mod rank;
 mod verify;
 
 use bladeheat::Error;
@@ -40,6 +44,9 @@ enum Command {
     Audit(audit::Audit),
     /// List the old program's faults, and the mends that --fix offers
     Quirks,
+    Predict(predict::Predict),
+    Rank(rank::Rank),
+    Deck(deck::Deck),
 }
 
 /// Runs the command line, and returns the exit status.
@@ -54,6 +61,9 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Diff(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),
         Some(Command::Audit(command)) => command.run(),
+        Some(Command::Predict(command)) => command.run(),
+        Some(Command::Rank(command)) => command.run(),
+        Some(Command::Deck(command)) => command.run(),
         Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
 }

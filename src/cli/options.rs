@@ -1,11 +1,16 @@
 //! Options that several commands share.
 
+use std::path::PathBuf;
+
 use bladeheat::Error;
 use bladeheat::fidelity::Tolerances;
 use bladeheat::files::Reading;
 use bladeheat::fortran::{Libm, Precision};
 use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
+use serde::Serialize;
+
+use super::console;
 
 #[derive(Args, Default, Clone, Copy)]
 pub struct ReadingOption {
@@ -115,5 +120,43 @@ pub struct ToleranceOptions {
 impl ToleranceOptions {
     pub fn get(&self) -> Result<Tolerances, Error> {
         Tolerances::parse(&self.rtol, &self.atol)
+    }
+}
+
+#[derive(Args)]
+pub struct Exports {
+    /// Also write every station as CSV; - is standard output
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Also draw the result, as SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// Print everything as JSON, in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+type Render<T> = fn(&T) -> String;
+
+impl Exports {
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.csv.iter().chain(&self.plot)
+    }
+
+    /// Writes the files asked for, and prints the result unless one of them took standard output.
+    pub fn write<T: Serialize>(
+        &self,
+        result: &T,
+        text: Render<T>,
+        csv: Render<T>,
+        svg: Render<T>,
+    ) -> Result<(), Error> {
+        for (path, render) in [(&self.csv, csv), (&self.plot, svg)] {
+            path.iter().try_for_each(|path| console::export(path, &render(result)))?;
+        }
+        if self.paths().any(|path| console::is_stdout(path)) {
+            return Ok(());
+        }
+        console::print(&if self.json { console::json(result) } else { text(result) })
     }
 }

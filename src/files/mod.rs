@@ -10,4 +10,4 @@ pub(crate) mod text;
 
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
-pub use save::save;
+pub use save::{check_not_among, save};

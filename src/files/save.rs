@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile};
 
@@ -23,7 +23,17 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     written.map_err(|error| Error::io("write", path, &error))
 }
 
-/// The same, but it fails if `path` exists.
+/// Fails if an output at `path` would replace one of a command's `inputs`.
+pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    match fs::canonicalize(path) {
+        Ok(real) if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) => {
+            Err(Error::in_file(path, "is one of the input files", "choose another name"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// As [`save`], but it fails if `path` exists.
 pub(super) fn save_new(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     stage(path, bytes)
         .and_then(|staged| staged.persist_noclobber(path).map(drop).map_err(Into::into))

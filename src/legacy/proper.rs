@@ -39,7 +39,6 @@ pub struct Properties<R> {
 #[derive(Debug, Clone)]
 pub struct Air<R> {
     prandtl: Table<R>,
-    ilast: Cursor,
     cpx: R,
     rx: R,
 }
@@ -47,7 +46,7 @@ pub struct Air<R> {
 impl<R: Real> Default for Air<R> {
     fn default() -> Self {
         let prandtl = Table::new(PRANDTL.map(|(t, pn)| (R::of(t), R::of(pn))));
-        Self { prandtl, ilast: Cursor::default(), cpx: R::of(0.), rx: R::of(0.) }
+        Self { prandtl, cpx: R::of(0.), rx: R::of(0.) }
     }
 }
 
@@ -60,15 +59,25 @@ impl<R: Real> Air<R> {
         if let Ok(gas) = gas {
             (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
         }
-        // Sutherland's law, in kelvins and lb/(h·ft).
-        let t3 = R::of(0.55556) * t;
-        let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
+        let (amu, pn) = self.transport(t);
         Properties {
-            amu: vis / (R::of(3600.) * R::of(GRAVITY)),
+            amu,
             rho: (p * R::of(144.) / (self.rx * R::of(JOULE) * t)) / R::of(GRAVITY),
-            pn: self.prandtl.look_up(t, 4, Outside::Clamp, &mut self.ilast),
+            pn,
             cp: self.cpx * R::of(GRAVITY) * R::of(JOULE),
             fault: gas.err(),
         }
+    }
+
+    /// The viscosity and the Prandtl number at `t` °R.
+    pub fn transport(&self, t: R) -> (R, R) {
+        // Sutherland's law, in kelvins and lb/(h·ft).
+        let t3 = R::of(0.55556) * t;
+        let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
+        // The table rises throughout, so ILAST changes no result.
+        (
+            vis / (R::of(3600.) * R::of(GRAVITY)),
+            self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default()),
+        )
     }
 }

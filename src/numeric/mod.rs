@@ -10,3 +10,50 @@ pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.sort_by(f64::total_cmp);
     values.get(values.len() / 2).copied()
 }
+
+/// The line through the two points on either side of `x`; outside the points the end value holds.
+/// `point(i)` gives each of the `count` points, by rising x. At a repeated x, the later value counts.
+pub(crate) fn interpolate(count: usize, point: impl Fn(usize) -> (f64, f64), x: f64) -> f64 {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        if point(middle).0 <= x { low = middle + 1 } else { high = middle }
+    }
+    match low {
+        _ if count == 0 => f64::NAN,
+        0 => point(0).1,
+        _ if low == count => point(count - 1).1,
+        _ => {
+            let ((x0, y0), (x1, y1)) = (point(low - 1), point(low));
+            y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        }
+    }
+}
+
+/// The same in a table of points.
+pub(crate) fn look_up(points: &[(f64, f64)], x: f64) -> f64 {
+    interpolate(points.len(), |i| points[i], x)
+}
+
+/// A zero of `f` between `low` and `high`, by the Illinois method; `None` if `f` has one sign at both.
+pub(crate) fn root(f: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
+    let (mut a, mut b) = ((low, f(low)), (high, f(high)));
+    if !(a.1 * b.1 <= 0.0) {
+        return None;
+    }
+    for _ in 0..200 {
+        if a.1 == 0.0 {
+            return Some(a.0);
+        }
+        let x = (a.0 * b.1 - b.0 * a.1) / (b.1 - a.1);
+        let next = (x, f(x));
+        if next.1 == 0.0
+            || (x - a.0).abs().min((x - b.0).abs() + next.1.abs() / (a.1 - b.1).abs()) <= 1e-13 * x.abs()
+        {
+            return Some(x);
+        }
+        a = if next.1 * b.1 < 0.0 { b } else { (a.0, a.1 / 2.0) };
+        b = next;
+    }
+    Some(b.0)
+}

@@ -4,6 +4,9 @@ mod audit;
 mod audit_page;
 mod chart;
 mod diff;
+mod prediction;
+mod prediction_plot;
+mod ranking;
 mod run_plot;
 mod stations;
 mod table;
@@ -12,6 +15,9 @@ mod verify;
 pub use audit::{audit_text, quirks_text};
 pub use audit_page::audit_html;
 pub use diff::diff_text;
+pub use prediction::{prediction_csv, prediction_text};
+pub use prediction_plot::prediction_svg;
+pub use ranking::{ranking_csv, ranking_text};
 pub use run_plot::run_svg;
 pub use stations::stations_csv;
 pub(crate) use table::percent;
@@ -25,4 +31,10 @@ pub(crate) fn csv_text<Row: IntoIterator<Item: AsRef<[u8]>>>(rows: impl IntoIter
         let _ = writer.write_record(row);
     }
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+/// A cell that a spreadsheet will not take for a formula.
+pub(crate) fn as_text(cell: &str) -> String {
+    let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.parse::<f64>().is_err();
+    if is_formula { format!("'{cell}") } else { cell.into() }
 }

@@ -1,0 +1,56 @@
+//! `bladeheat deck`.
+
+use std::path::PathBuf;
+
+use bladeheat::Error;
+use bladeheat::files::Folder;
+use bladeheat::predict::Side;
+use clap::Args;
+
+use super::case_options::CaseOptions;
+use super::{DONE, console};
+
+/// Write one side of a case as N.OUT and v1.OUT, and print the --set flags that go with them
+#[derive(Args)]
+pub struct Deck {
+    /// The case file
+    #[arg(value_name = "CASE.toml")]
+    case: PathBuf,
+    /// The folder to write to; it is made if need be
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// suction or pressure [default: suction, if the case has it]
+    #[arg(long)]
+    side: Option<Side>,
+    /// Replace a deck that is already there
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    options: CaseOptions,
+}
+
+impl Deck {
+    pub fn run(self) -> Result<u8, Error> {
+        let case = self.options.read(&self.case)?.case()?;
+        let decks = case.old_decks()?;
+        let deck = decks.iter().find(|deck| self.side.is_none_or(|side| side == deck.side));
+        let deck = deck.ok_or_else(|| {
+            Error::in_file(&self.case, "the edge table does not cover that side", "leave out --side")
+        })?;
+        for path in ["N.OUT", "v1.OUT"].map(|name| self.folder.join(name)) {
+            case.check_not_own(&path)?;
+            if path.exists() && !self.force {
+                return Err(Error::in_file(&path, "already exists", "choose another folder, or use --force"));
+            }
+        }
+        std::fs::create_dir_all(&self.folder).map_err(|error| Error::io("create", &self.folder, &error))?;
+        Folder::new(&self.folder).write_deck(&deck.files)?;
+        console::notes(&deck.notes);
+        if self.side.is_none() && decks.len() > 1 {
+            console::notes(&["this is the suction side; --side pressure gives the other".into()]);
+        }
+        let flags: Vec<String> = deck.constants.iter().map(|constant| format!("--set {constant}")).collect();
+        console::print(&(flags.join(" ") + "\n"))?;
+        Ok(DONE)
+    }
+}

@@ -1,0 +1,48 @@
+//! `bladeheat rank`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use bladeheat::Error;
+use bladeheat::predict::Ranking;
+use bladeheat::report::{ranking_csv, ranking_text};
+use clap::Args;
+
+use super::case_options::CaseOptions;
+use super::{DONE, console};
+
+/// List every combination of models by its error against measurements
+#[derive(Args)]
+pub struct Rank {
+    /// Case files, each with a [measured] table
+    #[arg(value_name = "CASE.toml", required = true)]
+    cases: Vec<PathBuf>,
+    /// Show only the best N of each side [default: 20 on a terminal, otherwise all]
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    /// Also write every combination as CSV; - is standard output
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Print everything as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    options: CaseOptions,
+}
+
+impl Rank {
+    pub fn run(self) -> Result<u8, Error> {
+        let cases: Vec<_> =
+            self.cases.iter().map(|path| self.options.read(path)?.case()).collect::<Result<_, _>>()?;
+        let ranking = Ranking::of(&cases)?;
+        if let Some(path) = &self.csv {
+            cases.iter().try_for_each(|case| case.check_not_own(path))?;
+            console::export(path, &ranking_csv(&ranking))?;
+        }
+        if !self.csv.as_deref().is_some_and(console::is_stdout) {
+            let top = self.top.unwrap_or(if std::io::stdout().is_terminal() { 20 } else { usize::MAX });
+            console::print(&if self.json { console::json(&ranking) } else { ranking_text(&ranking, top) })?;
+        }
+        Ok(DONE)
+    }
+}

@@ -1,0 +1,152 @@
+//! The outer flow and the wall along one side, on the grid that every method works on.
+
+use super::case::{Case, Side};
+use super::curve::{self, Curve};
+use super::freestream::local_turbulence;
+use super::gas::{Gas, State};
+use crate::Error;
+use crate::numeric::{interpolate, look_up};
+
+/// Intervals between the reported stations of a side.
+pub(super) const STATIONS: usize = 200;
+
+/// The flow at one point of the grid.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Node {
+    /// From the stagnation point.
+    pub s: f64,
+    pub u: f64,
+    /// dU/ds.
+    pub slope: f64,
+    pub gas: State,
+    pub wall_temperature: f64,
+    /// TU_e, a fraction.
+    pub turbulence: f64,
+}
+
+impl Node {
+    /// U·length/ν.
+    pub fn reynolds(&self, length: f64) -> f64 {
+        self.u * length / self.gas.nu()
+    }
+}
+
+/// One side.
+#[derive(Debug, Clone)]
+pub(super) struct Flow<'a> {
+    pub case: &'a Case,
+    pub gas: Gas,
+    pub curve: Curve,
+    pub inlet_speed: f64,
+    /// The first lies a hair behind s = 0, where every formula is 0/0, and stands for that point.
+    pub nodes: Vec<Node>,
+    /// ln(s) of each node less that of the one before.
+    log_steps: Vec<f64>,
+}
+
+impl<'a> Flow<'a> {
+    /// The sides of a case, and notes on how they were made.
+    pub fn of(case: &'a Case) -> Result<(Vec<Self>, Vec<String>), Error> {
+        let gas = Gas::of(case);
+        let (curves, notes) = curve::split(case, &gas)?;
+        Ok((curves.into_iter().map(|curve| Self::along(case, &gas, curve)).collect::<Result<_, _>>()?, notes))
+    }
+
+    fn along(case: &'a Case, gas: &Gas, curve: Curve) -> Result<Self, Error> {
+        let inlet_speed = gas.speed_at_mach(case.inlet_mach);
+        let inlet_flux = gas.moving(inlet_speed).rho * inlet_speed;
+        let intervals = STATIONS * case.refinement;
+        let node = |i: usize| {
+            // Crowded at the nose, and even along the rest.
+            let t = (i as f64).max(0.05) / intervals as f64;
+            let s = curve.length() * t * t * (2.0 - t);
+            let (u, slope) = curve.at(s);
+            let state = gas.moving(u);
+            let wall_temperature = look_up(&case.wall, curve.origin + curve.side.sign() * s);
+            let turbulence = local_turbulence(case.turbulence, state.rho * u / inlet_flux);
+            Node { s, u, slope, gas: state, wall_temperature, turbulence }
+        };
+        let nodes: Vec<Node> = (0..=intervals).map(node).collect();
+        if let Some(node) = nodes.iter().find(|node| !(node.u > 0.0 && node.gas.rho > 0.0)) {
+            let cause = format_args!(
+                "the interpolated speed on the {} side is {:.1} m/s at s = {:.4} m",
+                curve.side, node.u, node.s
+            );
+            return Err(
+                case.error(cause, "use the shape-preserving interpolation, or give more points there")
+            );
+        }
+        let log_steps = nodes.windows(2).map(|pair| (pair[1].s / pair[0].s).ln()).collect();
+        Ok(Self { case, gas: gas.clone(), curve, inlet_speed, nodes, log_steps })
+    }
+
+    pub fn side(&self) -> Side {
+        self.curve.side
+    }
+
+    /// The distance from the stagnation point of the position `z`; negative if the other layer has it.
+    pub fn distance_to(&self, z: f64) -> f64 {
+        (z - self.curve.origin) * self.side().sign()
+    }
+
+    /// The face and the fraction of its arc, `s` from the stagnation point.
+    pub fn place(&self, s: f64) -> (Side, f64) {
+        self.case.place(self.curve.origin + self.side().sign() * s, self.side())
+    }
+
+    /// A value at each node.
+    pub fn each<T>(&self, value: impl Fn(usize, &Node) -> T) -> Vec<T> {
+        self.nodes.iter().enumerate().map(|(i, node)| value(i, node)).collect()
+    }
+
+    /// ∫f ds from the stagnation point to each node. A positive f is taken as a power of s between
+    /// nodes, which is exact at a stagnation point, on a wedge and on a plate.
+    pub fn integral(&self, f: impl Fn(usize, &Node) -> f64) -> Vec<f64> {
+        let moments = self.each(|i, node| f(i, node) * node.s);
+        let growth = |i: usize| (moments[i + 1] / moments[i]).ln();
+        let power = growth(0) / self.log_steps[0];
+        let mut sum = if power > 0.0 { moments[0] / power } else { moments[0] };
+        let mut sums = vec![sum];
+        for (i, pair) in moments.windows(2).enumerate() {
+            let mean = match growth(i) {
+                growth if growth.abs() > 1e-6 && growth.is_finite() => (pair[1] - pair[0]) / growth,
+                _ => pair[0].midpoint(pair[1]),
+            };
+            sum += mean * self.log_steps[i];
+            sums.push(sum);
+        }
+        sums
+    }
+
+    /// T_aw = T + (T₀ − T)·√Pr    (3.3)
+    pub fn laminar_recovery(&self, i: usize) -> f64 {
+        let gas = &self.nodes[i].gas;
+        gas.t + (self.gas.t0 - gas.t) * gas.pr.sqrt()
+    }
+
+    /// T_aw = T + (T₀ − T)·∛Pr    (3.4)
+    pub fn turbulent_recovery(&self, i: usize) -> f64 {
+        let gas = &self.nodes[i].gas;
+        gas.t + (self.gas.t0 - gas.t) * gas.pr.cbrt()
+    }
+
+    /// The far end of the interval that holds `s`.
+    pub fn next_node(&self, s: f64) -> usize {
+        self.nodes.partition_point(|node| node.s < s).clamp(1, self.nodes.len() - 1)
+    }
+
+    /// A value between nodes.
+    pub fn between(&self, s: f64, value: impl Fn(usize) -> f64) -> f64 {
+        let next = self.next_node(s);
+        interpolate(2, |i| (self.nodes[next - 1 + i].s, value(next - 1 + i)), s)
+    }
+
+    /// The first distance past `from` at which `excess` reaches zero.
+    pub fn first_reaching(&self, from: f64, excess: impl Fn(usize, &Node) -> f64) -> Option<f64> {
+        let at = |i: usize| (excess(i, &self.nodes[i]), self.nodes[i].s);
+        let i =
+            (self.nodes.partition_point(|node| node.s < from)..self.nodes.len()).find(|&i| at(i).0 >= 0.0)?;
+        let before = at(i.saturating_sub(1));
+        Some(if before.0 < 0.0 { look_up(&[before, at(i)], 0.0) } else { before.1 }.max(from))
+    }
+}

@@ -1,0 +1,104 @@
+//! The gas in SI: PROCOM's and PROPER's properties, along an isentropic expansion.
+
+use super::case::{Case, EdgeValue};
+use crate::legacy::{Air, thermodynamics};
+
+/// PROCOM's range, K.
+pub(super) const TEMPERATURES: std::ops::RangeInclusive<f64> = 167.0..=2500.0;
+pub(super) const RANKINE_PER_KELVIN: f64 = 1.8;
+/// J/(kg·K) in a Btu/(lb·°R).
+const SPECIFIC_HEAT: f64 = 4186.8;
+/// Pa·s in a lbf·s/ft².
+const VISCOSITY: f64 = 47.880_259;
+
+/// The gas at one temperature and pressure.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct State {
+    pub t: f64,
+    pub p: f64,
+    pub rho: f64,
+    pub mu: f64,
+    pub cp: f64,
+    pub pr: f64,
+}
+
+impl State {
+    pub fn nu(&self) -> f64 {
+        self.mu / self.rho
+    }
+
+    pub fn conductivity(&self) -> f64 {
+        self.mu * self.cp / self.pr
+    }
+}
+
+/// The gas of one case. γ is one value for the whole expansion: the case's, the preset's, or
+/// PROCOM's at the total temperature.
+#[derive(Debug, Clone)]
+pub(super) struct Gas {
+    pub gamma: f64,
+    pub t0: f64,
+    pub p0: f64,
+    pub r: f64,
+    fuel_air_ratio: f64,
+    air: Air<f64>,
+}
+
+impl Gas {
+    pub fn of(case: &Case) -> Self {
+        let (t0, fuel_air_ratio) = (case.total_temperature, case.fuel_air_ratio);
+        let total = thermodynamics(fuel_air_ratio, rankine(t0));
+        let gamma = case.gamma.or(case.models.gamma).unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma));
+        let r = total.map_or(f64::NAN, |gas| gas.gas_constant * SPECIFIC_HEAT);
+        Self { gamma, t0, p0: case.total_pressure, r, fuel_air_ratio, air: Air::default() }
+    }
+
+    /// U_cr = √[2γ/(γ+1)·R·T₀]
+    pub fn critical_speed(&self) -> f64 {
+        (2.0 * self.gamma / (self.gamma + 1.0) * self.r * self.t0).sqrt()
+    }
+
+    /// T = T₀·[1 − (γ−1)/(γ+1)·(U/U_cr)²]    (3.1)
+    pub fn temperature(&self, u: f64) -> f64 {
+        self.t0 * (1.0 - (self.gamma - 1.0) / (self.gamma + 1.0) * (u / self.critical_speed()).powi(2))
+    }
+
+    pub fn mach(&self, u: f64) -> f64 {
+        u / (self.gamma * self.r * self.temperature(u)).sqrt()
+    }
+
+    pub fn speed_at_mach(&self, mach: f64) -> f64 {
+        mach * (self.gamma * self.r * self.t0 / (1.0 + (self.gamma - 1.0) / 2.0 * mach * mach)).sqrt()
+    }
+
+    pub fn speed(&self, value: EdgeValue, inlet_speed: f64) -> f64 {
+        match value {
+            EdgeValue::Velocity(u) => u,
+            EdgeValue::VelocityRatio(ratio) => ratio * inlet_speed,
+            EdgeValue::Mach(mach) => self.speed_at_mach(mach),
+            EdgeValue::PressureRatio(ratio) => {
+                let cooling = 1.0 - ratio.min(1.0).powf((self.gamma - 1.0) / self.gamma);
+                self.critical_speed() * (cooling * (self.gamma + 1.0) / (self.gamma - 1.0)).sqrt()
+            }
+        }
+    }
+
+    /// The state where the flow has the speed `u`.
+    pub fn moving(&self, u: f64) -> State {
+        let t = self.temperature(u);
+        // P = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
+        self.state(t, self.p0 * (t / self.t0).powf(self.gamma / (self.gamma - 1.0)))
+    }
+
+    /// Viscosity and Prandtl number are those of air, whatever the fuel-air ratio.
+    pub fn state(&self, t: f64, p: f64) -> State {
+        let (mu, pr) = self.air.transport(t * RANKINE_PER_KELVIN);
+        let cp = thermodynamics(self.fuel_air_ratio, rankine(t))
+            .map_or(f64::NAN, |gas| gas.specific_heat * SPECIFIC_HEAT);
+        State { t, p, rho: p / (self.r * t), mu: mu * VISCOSITY, cp, pr }
+    }
+}
+
+fn rankine(kelvin: f64) -> f64 {
+    (kelvin * RANKINE_PER_KELVIN).clamp(300.0, 4500.0)
+}

@@ -1,0 +1,177 @@
+//! The edge table, from a spreadsheet, an old deck or XFOIL.
+
+use std::path::Path;
+
+use super::case_file::Trail;
+use super::sheet::{Heading, Sheet};
+use super::tables::{PLACES, placed};
+use super::units::{FOOT, FRACTION, INCH, NUMBER, Position, SPEED};
+use super::{CaseFile, xfoil};
+use crate::Error;
+use crate::files::{Folder, Reading};
+use crate::predict::Side;
+use crate::predict::case::EdgeValue;
+
+const EXPECTED: &str = "an edge table has the columns surface, s_over_arc (or s_mm, s_in, …) and one of ps_over_pt, mach, \
+    u_m_s, u_ft_s or u_over_u_inlet; for a file without a heading, name them in edge.columns";
+
+/// A kind of value: its column, its largest possible value, and what it is.
+type Kind = (Heading, f64, fn(f64) -> EdgeValue);
+
+/// A tap at the nose may read a little above the total pressure.
+const KINDS: [Kind; 4] = [
+    (
+        Heading(&["psoverpt", "pspt", "poverpt", "ppt", "poverp0", "pp0", "psp0", "pressureratio"], FRACTION),
+        1.02,
+        EdgeValue::PressureRatio,
+    ),
+    (
+        Heading(&["mach", "m", "mis", "machis", "isentropicmach", "machisentropic", "machnumber"], NUMBER),
+        5.0,
+        EdgeValue::Mach,
+    ),
+    (Heading(&["u", "ue", "v", "velocity", "speed", "edgevelocity"], SPEED), 3000.0, EdgeValue::Velocity),
+    (Heading(&["uoveruinlet", "uuinlet", "velocityratio"], NUMBER), 100.0, EdgeValue::VelocityRatio),
+];
+
+/// One point as its file gives it, with that file's line.
+pub(super) struct Tap {
+    pub side: Side,
+    pub position: Position,
+    pub value: EdgeValue,
+    pub source: String,
+}
+
+/// A table by rising z, and the two arcs.
+type Edge = (Vec<(f64, EdgeValue)>, [f64; 2]);
+
+/// An arc that is not given is the distance of that side's last point.
+pub(super) fn read(
+    file: &CaseFile,
+    arcs: [Option<f64>; 2],
+    chord: Option<f64>,
+    trail: &mut Trail,
+) -> Result<Edge, Error> {
+    let mut taps = Vec::new();
+    for (key, side) in
+        [("edge.table", None), ("edge.suction", Some(Side::Suction)), ("edge.pressure", Some(Side::Pressure))]
+    {
+        let Some(path) = file.named_path(key)? else { continue };
+        if side.is_some() && file.text("edge.table").is_some() {
+            return Err(file.error(
+                key,
+                "there is a table for both sides already",
+                "keep either `table`, or `suction` and `pressure`",
+            ));
+        }
+        taps.extend(taps_in(file, &path, side, chord, trail)?);
+    }
+    if taps.is_empty() {
+        return Err(file.missing("edge.table"));
+    }
+
+    let mut lengths = [0.0; 2];
+    for &side in Side::ALL {
+        let key = format!("blade.{side}_arc");
+        let own = || taps.iter().filter(|tap| tap.side == side);
+        let furthest = own()
+            .map(|tap| tap.position.metres(arcs[side as usize].unwrap_or(f64::INFINITY)))
+            .fold(0.0, f64::max);
+        lengths[side as usize] = match arcs[side as usize] {
+            Some(arc) if furthest > 1.02 * arc => {
+                return Err(file.error(
+                    &key,
+                    format_args!("the edge table goes on to {furthest:.4} m"),
+                    "check the units of both",
+                ));
+            }
+            None if furthest.is_infinite() => return Err(file.missing(&key)),
+            arc => arc.unwrap_or(furthest),
+        };
+    }
+    // A side that has no points still needs some arc to be measured against.
+    let longest = lengths[0].max(lengths[1]);
+    let lengths = lengths.map(|arc| if arc > 0.0 { arc } else { longest });
+    Ok((in_order(file, &taps, lengths)?, lengths))
+}
+
+fn in_order(file: &CaseFile, taps: &[Tap], arcs: [f64; 2]) -> Result<Vec<(f64, EdgeValue)>, Error> {
+    // Adding zero turns −0 into 0.
+    let mut points: Vec<(f64, &Tap)> = taps
+        .iter()
+        .map(|tap| (tap.side.sign() * tap.position.metres(arcs[tap.side as usize]) + 0.0, tap))
+        .collect();
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let same_place = |a: f64, b: f64| (a - b).abs() <= 1e-12 * arcs[0].max(arcs[1]);
+    points.dedup_by(|a, b| same_place(a.0, b.0) && a.1.value == b.1.value);
+    if let Some(pair) = points.windows(2).find(|pair| same_place(pair[0].0, pair[1].0)) {
+        let message = format!(
+            "{}: this point has the place of another ({}), but not its value",
+            pair[1].1.source, pair[0].1.source
+        );
+        return Err(Error::new(
+            message,
+            "keep one of them; if they are on different sides, say so in a `surface` column",
+        ));
+    }
+    if points.len() < 2 {
+        return Err(file.error("edge.table", "the table has only one point", "give at least two"));
+    }
+    Ok(points.into_iter().map(|(z, tap)| (z, tap.value)).collect())
+}
+
+fn taps_in(
+    file: &CaseFile,
+    path: &Path,
+    side: Option<Side>,
+    chord: Option<f64>,
+    trail: &mut Trail,
+) -> Result<Vec<Tap>, Error> {
+    let is_v1 = path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("v1.OUT"));
+    if let Some(folder) = if is_v1 { path.parent() } else { path.is_dir().then_some(path) } {
+        return old_deck(folder, side.unwrap_or(Side::Suction), trail);
+    }
+    let text = Sheet::read(path)?;
+    if xfoil::is_dump(&text) {
+        let mut taps = xfoil::taps(&text, chord.ok_or_else(|| file.missing("blade.chord"))?, trail)?;
+        taps.retain(|tap| side.is_none_or(|side| side == tap.side));
+        return Ok(taps);
+    }
+    let headings = KINDS.map(|(heading, ..)| heading);
+    let sheet = Sheet::parse(text, &[&PLACES[..], &headings].concat(), file.text("edge.columns"), EXPECTED)?;
+    let (kind, column) = sheet.one_of(&headings, EXPECTED)?;
+    let (_, most, meaning) = KINDS[kind];
+    let mut taps = Vec::new();
+    for placed in placed(&sheet, column, side, EXPECTED, trail)? {
+        // Some programs give the pressure side's velocity a sign.
+        let value = if kind >= 2 { placed.value.abs() } else { placed.value };
+        if !(0.0..=most).contains(&value) || (kind == 0 && value == 0.0) {
+            let cause = format_args!("{} is not a possible value in this column", placed.row.cell(column));
+            return Err(sheet.error(placed.row, cause, "check the cell, and the column's name"));
+        }
+        let source = format!("{}, line {}", path.display(), placed.row.line);
+        taps.push(Tap { side: placed.side, position: placed.position, value: meaning(value), source });
+    }
+    Ok(taps)
+}
+
+fn old_deck(folder: &Path, side: Side, trail: &mut Trail) -> Result<Vec<Tap>, Error> {
+    let read = Folder::new(folder).read(Reading::AsMeant)?;
+    trail.notes.extend(read.notes);
+    trail.sources.extend([read.path.clone(), folder.join("N.OUT")]);
+    let tap = |(index, point): (usize, &crate::legacy::Point)| {
+        let (x, u, source) = (
+            point.x.double() * INCH,
+            point.u.double() * FOOT,
+            format!("{}, point {}", read.path.display(), index + 1),
+        );
+        if !((0.0..1000.0).contains(&x) && (0.0..3000.0).contains(&u)) {
+            return Err(Error::new(
+                format!("{source}: the distance or the velocity is negative or huge"),
+                "correct the deck",
+            ));
+        }
+        Ok(Tap { side, position: Position::Distance(x), value: EdgeValue::Velocity(u), source })
+    };
+    read.deck.points().iter().enumerate().map(tap).collect()
+}

@@ -1,0 +1,229 @@
+//! A case file as a flat list of keys and values, each knowing where it stands.
+
+use std::fmt::Display;
+use std::ops::{Range, RangeInclusive};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use toml::de::{DeTable, DeValue};
+
+use super::units::Dimension;
+use crate::Error;
+use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
+use crate::predict::{Side, SideModels};
+
+/// Every key but the models'.
+const KEYS: &[&str] = &[
+    "inlet.total_pressure",
+    "inlet.total_temperature",
+    "inlet.mach",
+    "inlet.turbulence",
+    "exit.mach",
+    "gas.fuel_air_ratio",
+    "gas.gamma",
+    "blade.chord",
+    "blade.leading_edge_diameter",
+    "blade.suction_arc",
+    "blade.pressure_arc",
+    "edge.table",
+    "edge.suction",
+    "edge.pressure",
+    "edge.columns",
+    "edge.interpolation",
+    "edge.smoothing",
+    "wall.temperature",
+    "wall.table",
+    "measured.table",
+    "measured.reference",
+    "models.preset",
+    "models.method",
+    "numerics.refinement",
+];
+
+/// A case file that has been parsed, but whose values have not yet been checked. Any of them can
+/// still be changed, as `--set` and `sweep` do.
+#[derive(Debug, Clone)]
+pub struct CaseFile {
+    text: Text,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug, Clone)]
+struct Entry {
+    key: String,
+    value: String,
+    /// None if it was set from outside the file.
+    span: Option<Range<usize>>,
+}
+
+impl CaseFile {
+    /// Reads a file of up to 4 MiB.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::parse(path, &read_bytes(path, MAX_INPUT_BYTES)?)
+    }
+
+    /// Parses a file's bytes. The tables that it names are looked for beside `path`.
+    pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let mut text = Text::decode(path, bytes);
+        if !text.content.contains('\n') {
+            text.content = text.content.replace('\r', "\n");
+        }
+        let document = DeTable::parse(&text.content).map_err(|error| {
+            let remedy = "a case file is TOML: [section] lines, then key = value, with straight quotes around any value that has a unit, and / in paths";
+            text.error_at(error.span().unwrap_or(0..0), error.message().trim_end(), remedy)
+        })?;
+        let mut file = Self { text: text.clone(), entries: Vec::new() };
+        file.flatten("", document.get_ref())?;
+        Ok(file)
+    }
+
+    fn flatten(&mut self, prefix: &str, table: &DeTable) -> Result<(), Error> {
+        for (name, value) in table {
+            let key = format!("{prefix}{}", name.get_ref());
+            let text = match value.get_ref() {
+                DeValue::Table(table) => {
+                    self.flatten(&format!("{key}."), table)?;
+                    continue;
+                }
+                DeValue::String(text) => text.to_string(),
+                DeValue::Array(items) => items
+                    .iter()
+                    .map(|item| item.get_ref().as_str().unwrap_or("?"))
+                    .collect::<Vec<_>>()
+                    .join(","),
+                _ => self.text.content[value.span()].replace('_', ""),
+            };
+            check_known(&key).map_err(|remedy| {
+                self.text.error_at(name.span(), format_args!("`{key}` is not a key of a case file"), remedy)
+            })?;
+            self.entries.push(Entry { key, value: text, span: Some(value.span()) });
+        }
+        Ok(())
+    }
+
+    /// Gives a key, such as `inlet.mach`, another value.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        check_known(key)
+            .map_err(|remedy| Error::new(format!("`{key}` is not a key of a case file"), remedy))?;
+        // Whatever the file says that would override the new value gives way to it.
+        let overrides = |own: &str| match key.strip_prefix("models.") {
+            Some("preset") => own.starts_with("models."),
+            Some(model) if own.starts_with("models.") => own == key || own.ends_with(&format!(".{model}")),
+            _ => own == key || (key, own) == ("wall.temperature", "wall.table"),
+        };
+        self.entries.retain(|entry| entry.key != key && !(entry.span.is_some() && overrides(&entry.key)));
+        self.entries.push(Entry {
+            key: key.into(),
+            value: value.trim().trim_matches('"').into(),
+            span: None,
+        });
+        Ok(())
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.text.path
+    }
+
+    pub(super) fn text(&self, key: &str) -> Option<&str> {
+        self.entries.iter().find(|entry| entry.key == key).map(|entry| entry.value.as_str())
+    }
+
+    /// Whether a key was set from outside the file.
+    pub(super) fn is_override(&self, key: &str) -> bool {
+        self.entries.iter().any(|entry| entry.key == key && entry.span.is_none())
+    }
+
+    /// An error that points at a key's value.
+    pub(super) fn error(&self, key: &str, cause: impl Display, remedy: &str) -> Error {
+        match self.entries.iter().find(|entry| entry.key == key) {
+            Some(Entry { span: Some(span), .. }) => {
+                self.text.error_at(span.clone(), format_args!("{key}: {cause}"), remedy)
+            }
+            Some(Entry { value, .. }) => {
+                Error::in_file(self.path(), format_args!("{key}={value}: {cause}"), remedy)
+            }
+            None => Error::in_file(self.path(), format_args!("{key}: {cause}"), remedy),
+        }
+    }
+
+    pub(super) fn missing(&self, key: &str) -> Error {
+        let (section, name) = key.rsplit_once('.').unwrap_or_default();
+        self.error(key, "this key is missing", &format!("add `{name}` under [{section}]"))
+    }
+
+    /// A key's value as a name or a position.
+    pub(super) fn parsed<T: FromStr<Err = String>>(&self, key: &str) -> Result<Option<T>, Error> {
+        self.text(key)
+            .map(|text| text.parse().map_err(|cause| self.error(key, cause, "correct the value")))
+            .transpose()
+    }
+
+    /// A key's value in SI, which must be `possible`.
+    pub(super) fn optional(
+        &self,
+        key: &str,
+        dimension: Dimension,
+        possible: RangeInclusive<f64>,
+    ) -> Result<Option<f64>, Error> {
+        let Some(text) = self.text(key) else { return Ok(None) };
+        let value = dimension.parse(text).map_err(|cause| self.error(key, cause, "correct the value"))?;
+        if possible.contains(&value) {
+            return Ok(Some(value));
+        }
+        let unit = if dimension.si().is_empty() { String::new() } else { format!(" {}", dimension.si()) };
+        let cause = format_args!(
+            "{}{unit} is outside {} to {}{unit}",
+            value as f32,
+            possible.start(),
+            possible.end()
+        );
+        let percent = dimension.unit("%").is_some() && !text.contains('%');
+        Err(self.error(
+            key,
+            cause,
+            if percent {
+                "for per cent, write the sign, as in \"6.5 %\""
+            } else {
+                "check the value and its unit"
+            },
+        ))
+    }
+
+    pub(super) fn required(
+        &self,
+        key: &str,
+        dimension: Dimension,
+        possible: RangeInclusive<f64>,
+    ) -> Result<f64, Error> {
+        self.optional(key, dimension, possible)?.ok_or_else(|| self.missing(key))
+    }
+
+    /// The file or folder that a key names, relative to the case file.
+    pub(super) fn named_path(&self, key: &str) -> Result<Option<PathBuf>, Error> {
+        let Some(name) = self.text(key) else { return Ok(None) };
+        let beside = |name: &str| self.path().parent().unwrap_or(Path::new("")).join(name);
+        let found = [beside(name), beside(&name.replace('\\', "/"))].into_iter().find(|path| path.exists());
+        let cause = format!("there is no file {}", beside(name).display());
+        found.map(Some).ok_or_else(|| self.error(key, cause, "name it relative to the case file"))
+    }
+}
+
+/// On failure, says what may have been meant.
+fn check_known(key: &str) -> Result<(), String> {
+    let scopes =
+        std::iter::once("models".into()).chain(Side::ALL.iter().map(|side| format!("models.{side}")));
+    let models =
+        scopes.flat_map(|scope: String| SideModels::KEYS.iter().map(move |name| format!("{scope}.{name}")));
+    let mut known = KEYS.iter().map(|&key| key.to_string()).chain(models);
+    if known.clone().any(|own| own == key) {
+        return Ok(());
+    }
+    let short: String = key.to_lowercase().chars().take(60).collect();
+    let nearest = known.clone().min_by_key(|own| strsim::damerau_levenshtein(own, &short));
+    let misplaced = known.find(|own| own.rsplit('.').next() == short.rsplit('.').next());
+    let close = nearest.clone().filter(|own| strsim::damerau_levenshtein(own, &short) <= 2);
+    Err(format!(
+        "did you mean `{}`? docs/predict.md lists the keys",
+        close.or(misplaced).or(nearest).unwrap_or_default()
+    ))
+}

@@ -1,0 +1,150 @@
+//! Tables of values along the blade: their places, the wall's temperature, and the measurements.
+
+use std::path::Path;
+
+use super::case_file::{Trail, WALL_TEMPERATURES};
+use super::sheet::{Column, Heading, Row, Sheet};
+use super::units::{FRACTION, HEAT_TRANSFER, LENGTH, NUMBER, Position, TEMPERATURE, bare};
+use crate::Error;
+use crate::predict::Side;
+use crate::predict::case::Measurement;
+
+const SURFACE: Heading = Heading(&["surface", "side"], NUMBER);
+const FRACTION_OF_ARC: Heading =
+    Heading(&["soverarc", "sarc", "xoverarc", "xarc", "arcfraction", "fractionofarc"], FRACTION);
+const DISTANCE: Heading = Heading(&["s", "distance", "surfacedistance", "arclength"], LENGTH);
+const WALL: Heading = Heading(&["tw", "twall", "walltemperature", "temperature"], TEMPERATURE);
+const H: Heading = Heading(&["h", "htc", "hmeasured"], HEAT_TRANSFER);
+pub(super) const PLACES: [Heading; 3] = [SURFACE, FRACTION_OF_ARC, DISTANCE];
+
+/// A row's place, and its value.
+pub(super) struct Placed<'a> {
+    pub row: &'a Row,
+    pub side: Side,
+    pub position: Position,
+    pub value: f64,
+}
+
+impl Placed<'_> {
+    pub fn z(&self, arcs: [f64; 2]) -> f64 {
+        // Adding zero turns −0 into 0.
+        self.side.sign() * self.position.metres(arcs[self.side as usize]) + 0.0
+    }
+}
+
+/// The rows that have a value in `column`. Without a surface column they are on `side` or, if that
+/// is not given, on the pressure side where their distance is negative.
+pub(super) fn placed<'a>(
+    sheet: &'a Sheet,
+    column: Column,
+    side: Option<Side>,
+    expected: &str,
+    trail: &mut Trail,
+) -> Result<Vec<Placed<'a>>, Error> {
+    let (kind, place) = sheet.one_of(&[FRACTION_OF_ARC, DISTANCE], expected)?;
+    let surface = sheet.column(SURFACE)?;
+    let (mut rows, mut skipped) = (Vec::new(), Vec::new());
+    for row in &sheet.rows {
+        let (Some(at), Some(value)) = (sheet.value(row, place)?, sheet.value(row, column)?) else {
+            skipped.push(row.line.to_string());
+            continue;
+        };
+        let own = match surface.map(|surface| row.cell(surface)) {
+            Some(name) => side_named(name).ok_or_else(|| {
+                sheet.error(row, format_args!("`{name}` is not a side"), "write suction or pressure")
+            })?,
+            None => side.unwrap_or(Side::at(at, Side::Suction)),
+        };
+        if (at < 0.0 && own == Side::Suction) || (kind == 0 && at.abs() > 1.001) || at.abs() > 1000.0 {
+            return Err(sheet.error(
+                row,
+                "this place is not on the blade",
+                "a fraction of the arc lies between 0 and 1, from the leading edge",
+            ));
+        }
+        if side.is_none_or(|side| side == own) {
+            let position =
+                if kind == 0 { Position::Fraction(at.abs()) } else { Position::Distance(at.abs()) };
+            rows.push(Placed { row, side: own, position, value });
+        }
+    }
+    trail.sources.push(sheet.text.path.clone());
+    if rows.is_empty() {
+        return Err(Error::in_file(&sheet.text.path, "no row has a place and a value", expected));
+    }
+    if !skipped.is_empty() {
+        let (count, first) = (skipped.len(), skipped[..skipped.len().min(10)].join(", "));
+        trail.notes.push(format!(
+            "{}: {count} row(s) lack a value, and are skipped (line {first}).",
+            sheet.text.path.display()
+        ));
+    }
+    Ok(rows)
+}
+
+fn side_named(name: &str) -> Option<Side> {
+    match bare(name).trim_end_matches("side").trim_end_matches("surface") {
+        "suction" | "ss" | "s" | "upper" | "convex" => Some(Side::Suction),
+        "pressure" | "ps" | "p" | "lower" | "concave" => Some(Side::Pressure),
+        _ => None,
+    }
+}
+
+/// Wall temperature against z. Two rows at one place make a step.
+pub(super) fn wall(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec<(f64, f64)>, Error> {
+    let expected = "a wall table has columns such as surface, s_over_arc and tw_K";
+    let sheet = Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[WALL]].concat(), None, expected)?;
+    let rows = placed(&sheet, sheet.one_of(&[WALL], expected)?.1, None, expected, trail)?;
+    let mut points = Vec::new();
+    for side in [Side::Pressure, Side::Suction] {
+        let mut own = Vec::new();
+        for placed in rows.iter().filter(|placed| placed.side == side) {
+            own.push((placed.z(arcs), possible_wall(&sheet, placed.row, placed.value)?));
+        }
+        // The two rows of a step follow the direction in which their side is listed.
+        if own
+            .first()
+            .zip(own.last())
+            .is_some_and(|(first, last)| first.0 > last.0 || (first.0 == last.0 && side == Side::Pressure))
+        {
+            own.reverse();
+        }
+        own.sort_by(|a, b| a.0.total_cmp(&b.0));
+        points.extend(own);
+    }
+    Ok(points)
+}
+
+fn possible_wall(sheet: &Sheet, row: &Row, kelvin: f64) -> Result<f64, Error> {
+    let cause = format_args!("a wall at {kelvin} K is not possible");
+    WALL_TEMPERATURES
+        .contains(&kelvin)
+        .then_some(kelvin)
+        .ok_or_else(|| sheet.error(row, cause, "check the cell, and its column's unit"))
+}
+
+pub(super) fn measured(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec<Measurement>, Error> {
+    let expected = "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
+    let sheet = Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[WALL, H]].concat(), None, expected)?;
+    let wall = sheet.column(WALL)?;
+    let mut measurements = Vec::new();
+    for placed in placed(&sheet, sheet.one_of(&[H], expected)?.1, None, expected, trail)? {
+        if placed.value <= 0.0 {
+            return Err(sheet.error(
+                placed.row,
+                "a measured h must be above zero",
+                "correct the cell, or leave it empty",
+            ));
+        }
+        let kelvin = wall.map_or(Ok(None), |column| sheet.value(placed.row, column))?;
+        let wall_temperature = kelvin.map(|kelvin| possible_wall(&sheet, placed.row, kelvin)).transpose()?;
+        measurements.push(Measurement {
+            side: placed.side,
+            z: placed.z(arcs),
+            h: placed.value,
+            wall_temperature,
+        });
+    }
+    measurements.sort_by(|a, b| a.z.total_cmp(&b.z));
+    Ok(measurements)
+}

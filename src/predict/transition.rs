@@ -1,0 +1,143 @@
+//! Where transition starts, how long it takes, and the intermittency on the way.
+
+use super::flow::{Flow, Node};
+use super::freestream::mean_turbulence;
+use super::laminar::VelocityLayer;
+use super::{Length, Onset, Path, SideModels, Start};
+use crate::legacy::critical_reynolds;
+
+/// √Reₓ = [−1 + √(1 + 132500·TU∞²)]/(39.2·TU∞²)    (4.14), arranged to hold at TU∞ = 0
+fn van_driest_blumer(turbulence: f64) -> f64 {
+    (132_500.0 / (39.2 * (1.0 + (1.0 + 132_500.0 * turbulence * turbulence).sqrt()))).powi(2)
+}
+
+/// Re_δ₂ = 1000/(1.2 + 70·TU_e) + 10·[(K + 0.09)/(0.0106 + 3.6·TU_e)]^2.62    (4.15, 4.16)
+fn seyb(turbulence: f64, k: f64) -> f64 {
+    let turbulence = turbulence.clamp(0.015, 0.04);
+    1000.0 / (1.2 + 70.0 * turbulence) + 10.0 * ((k + 0.09).max(0.0) / (0.0106 + 3.6 * turbulence)).powf(2.62)
+}
+
+/// Re_δ₂ = [0.27 + 0.73·exp(−80·TU)]·[550 + 680/(1 − E)], with E = 21K − 100·TU ≤ 0.75    (4.17)
+fn dunham(mean: f64, k: f64) -> f64 {
+    (0.27 + 0.73 * (-80.0 * mean).exp()) * (550.0 + 680.0 / (1.0 - (21.0 * k - 100.0 * mean).min(0.75)))
+}
+
+/// Re_δ₂ = 163 + exp[E(K)·(1 − TU/0.0691)]    (4.18). Its parabolas turn back past |K| = 0.1.
+fn abu_ghannam_shaw(mean: f64, k: f64) -> f64 {
+    let k = k.clamp(-0.1, 0.1);
+    let e = if k < 0.0 { 6.91 + 12.75 * k + 63.64 * k * k } else { 6.91 + 2.48 * k - 12.27 * k * k };
+    163.0 + (e * (1.0 - mean / 0.0691)).exp()
+}
+
+/// Re_L from the Reₓ at the start, with L from 0 to 99 % intermittency.    (4.20, 4.22)
+fn zone_reynolds(length: Length, start: f64) -> f64 {
+    match length {
+        Length::Point => 0.0,
+        Length::DhawanNarasimha => 16.8 * start.powf(0.8),
+        Length::Debruge => 0.0168 * start.powf(1.28),
+    }
+}
+
+/// γₜ = 1 − exp(−4.65·Υ²) or 1 − exp(−4.65·Υ³)    (4.25, 4.26)
+fn intermittency(progress: f64, power: i32) -> f64 {
+    1.0 - (-4.65 * progress.max(0.0).powi(power)).exp()
+}
+
+/// The distance from the stagnation point at which transition starts, if it does.
+pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Option<f64> {
+    let forced = |metres: f64| {
+        Some(flow.distance_to(metres * flow.side().sign()).max(0.0)).filter(|&s| s <= flow.curve.length())
+    };
+    let onset = match model {
+        Start::Model(onset) => onset,
+        Start::AtFraction(fraction) => return forced(fraction * flow.case.arcs[flow.side() as usize]),
+        Start::AtDistance(metres) => return forced(metres),
+    };
+    let inlet = flow.case.turbulence;
+    flow.first_reaching(0.0, |i, node| {
+        let (reynolds, k) = (node.reynolds(layer[i].momentum), layer[i].k);
+        let mean = mean_turbulence(inlet, node.turbulence);
+        match onset {
+            Onset::Never => -1.0,
+            Onset::LeadingEdge => 1.0,
+            Onset::Schlichting => node.reynolds(layer[i].displacement) - critical_reynolds(layer[i].lambda),
+            Onset::VanDriestBlumer => node.reynolds(node.s) - van_driest_blumer(inlet),
+            Onset::Seyb => reynolds - seyb(node.turbulence, k),
+            Onset::Dunham => reynolds - dunham(mean, k),
+            Onset::AbuGhannamShaw => reynolds - abu_ghannam_shaw(mean, k),
+        }
+    })
+}
+
+/// The transition zone, by distance from the stagnation point. Its end may lie past the blade's.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Zone {
+    pub start: f64,
+    pub end: f64,
+    /// Reₓ at the start and at the end.
+    reynolds: (f64, f64),
+    path: Path,
+}
+
+impl Zone {
+    pub fn new(start: f64, models: &SideModels, flow: &Flow) -> Self {
+        let first = flow.between(start, |i| flow.nodes[i].reynolds(flow.nodes[i].s));
+        // Reₓ,end = Reₓ,tran + Re_L    (4.9)
+        let last = first + zone_reynolds(models.length, first);
+        let end = if models.length == Length::Point || start <= flow.nodes[0].s {
+            start
+        } else {
+            let tail = flow.nodes[flow.nodes.len() - 1];
+            flow.first_reaching(start, |_, node| node.reynolds(node.s) - last)
+                .unwrap_or(last / tail.reynolds(1.0))
+        };
+        Self { start, end, reynolds: (first, last), path: models.path }
+    }
+
+    pub fn intermittency(&self, node: &Node) -> f64 {
+        let (first, last) = self.reynolds;
+        match self.path {
+            _ if node.s < self.start => 0.0,
+            _ if self.end <= self.start => 1.0,
+            Path::DhawanNarasimha => intermittency((node.s - self.start) / (self.end - self.start), 2),
+            Path::AbuGhannamShaw => {
+                let progress = (node.reynolds(node.s) - first) / (last - first);
+                // Reₓ falls where the flow slows sharply, but a finished transition is not undone.
+                intermittency(if node.s > self.end { progress.max(1.0) } else { progress }, 3)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected values were worked out by a separate script, from the equations as printed.
+    #[test]
+    fn correlations_match_the_printed_equations() {
+        for (ours, printed) in [
+            (van_driest_blumer(0.01), 501104.1),
+            (seyb(0.005, 0.08), 570.6176),
+            (seyb(0.03, -0.04), 304.0707),
+            (seyb(0.06, 0.02), 254.0994),
+            (dunham(0.005, 0.08), 2483.021),
+            (dunham(0.03, -0.04), 232.1614),
+            (dunham(0.06, 0.02), 180.3278),
+            (abu_ghannam_shaw(0.005, 0.08), 842.3919),
+            (abu_ghannam_shaw(0.03, -0.04), 202.6082),
+            (abu_ghannam_shaw(0.06, 0.02), 165.499),
+            (zone_reynolds(Length::DhawanNarasimha, 4e5), 509280.8),
+            (zone_reynolds(Length::Debruge, 4e5), 248854.8),
+            (intermittency(0.4, 2), 0.5247907),
+            (intermittency(0.4, 3), 0.2574017),
+        ] {
+            approx::assert_relative_eq!(ours, printed, max_relative = 1e-6);
+        }
+    }
+
+    #[test]
+    fn van_driest_blumer_gives_the_thesis_figure() {
+        approx::assert_abs_diff_eq!(van_driest_blumer(0.0655), 18_481.7, epsilon = 0.1);
+    }
+}

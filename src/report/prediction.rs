@@ -1,0 +1,118 @@
+//! A prediction as a table and as CSV.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::csv_text;
+use super::table::{TextTable, wrapped};
+use crate::predict::{Agreement, Prediction, SidePrediction, Station};
+
+/// The readable table shows every so many stations.
+const STRIDE: usize = 8;
+
+/// A summary and a short table for each side.
+pub fn prediction_text(prediction: &Prediction) -> String {
+    let mut text =
+        format!("{} (γ = {:.4})\n{}\n", prediction.case, prediction.gamma, prediction.h_definition);
+    for side in &prediction.sides {
+        text += &format!(
+            "\n{} side\n{}{}\n{}",
+            side.side,
+            wrapped(&side.models.to_string()),
+            summary(side).lines().map(wrapped).collect::<String>(),
+            stations(side)
+        );
+    }
+    if let Some(agreement) = prediction.agreement {
+        text += &format!("\nAll measurements, converted to this h: {}\n", described(agreement));
+    }
+    text
+}
+
+fn summary(side: &SidePrediction) -> String {
+    let transition = match (side.transition_start, side.transition_end) {
+        (Some(start), Some(end)) if end > 1.0 => {
+            format!("Transition from s/arc = {start:.3}, unfinished at the trailing edge")
+        }
+        (Some(start), Some(end)) if end > start => format!("Transition from s/arc = {start:.3} to {end:.3}"),
+        (Some(start), _) => format!("Transition at s/arc = {start:.3}"),
+        _ => "No transition".into(),
+    };
+    let agreement = side
+        .agreement
+        .map_or(String::new(), |agreement| format!("\nMeasurements: {}.", described(agreement)));
+    format!("{transition}. Mean h {:.0}, peak {:.0} W/m²K.{agreement}", side.mean_h, side.peak_h)
+}
+
+fn described(agreement: Agreement) -> String {
+    format!(
+        "mean error {:.1} %, bias {:+.1} %, over {} points",
+        100.0 * agreement.mean_error,
+        100.0 * agreement.bias,
+        agreement.points
+    )
+}
+
+type Column = (&'static str, &'static str, usize, fn(&Station) -> f64);
+
+const COLUMNS: [Column; 13] = [
+    ("s/arc", "", 3, |s| {
+        if s.surface == s.layer || s.s_over_arc < 5e-4 { s.s_over_arc } else { 0.0 - s.s_over_arc }
+    }),
+    ("U", "m/s", 1, |s| s.velocity),
+    ("Mach", "", 3, |s| s.mach),
+    ("δ", "mm", 3, |s| 1e3 * s.thickness),
+    ("δ₂", "mm", 4, |s| 1e3 * s.momentum_thickness),
+    ("H₁₂", "", 2, |s| s.shape_factor),
+    ("c_f", "", 5, |s| s.skin_friction),
+    ("γₜ", "", 2, |s| s.intermittency),
+    ("Tu", "%", 1, |s| 100.0 * s.tu),
+    ("h", "W/m²K", 1, |s| s.h),
+    ("T_aw", "K", 1, |s| s.adiabatic_wall_temperature),
+    ("T_wall", "K", 1, |s| s.wall_temperature),
+    ("flux", "kW/m²", 1, |s| 1e-3 * s.heat_flux),
+];
+
+fn stations(side: &SidePrediction) -> String {
+    let mut table = TextTable::new(&COLUMNS.map(|(name, ..)| name));
+    table.row(COLUMNS.map(|(_, unit, ..)| unit));
+    let last = side.stations.len().saturating_sub(1);
+    for (_, station) in side.stations.iter().enumerate().filter(|&(i, _)| i % STRIDE == 0 || i == last) {
+        table.row(COLUMNS.map(|(_, _, decimals, value)| format!("{:.decimals$}", value(station))));
+    }
+    table.render()
+}
+
+/// A row for each station: the suction face from the leading edge back, then the pressure face.
+pub fn prediction_csv(prediction: &Prediction) -> String {
+    records_csv(by_face(prediction))
+}
+
+/// The stations in geometric order. Both layers have the stagnation point, and it is given once.
+pub(super) fn by_face(prediction: &Prediction) -> Vec<&Station> {
+    let mut stations: Vec<&Station> = prediction.sides.iter().flat_map(|side| &side.stations).collect();
+    stations.sort_by(|a, b| {
+        (a.surface as u8)
+            .cmp(&(b.surface as u8))
+            .then(a.s_over_arc.total_cmp(&b.s_over_arc))
+            .then((a.layer != a.surface).cmp(&(b.layer != b.surface)))
+    });
+    stations.dedup_by(|a, b| (a.surface, a.s_over_arc) == (b.surface, b.s_over_arc));
+    stations
+}
+
+/// Flat records as CSV, under their JSON keys. A number that is not finite leaves its cell empty.
+pub(super) fn records_csv(records: impl IntoIterator<Item: Serialize>) -> String {
+    let objects = records.into_iter().filter_map(|record| match serde_json::to_value(record) {
+        Ok(Value::Object(fields)) => Some(fields),
+        _ => None,
+    });
+    let mut objects = objects.peekable();
+    let header: Option<Vec<String>> = objects.peek().map(|fields| fields.keys().cloned().collect());
+    let cell = |value: Value| match value {
+        Value::Null => String::new(),
+        Value::String(text) => super::as_text(&text),
+        other => other.to_string(),
+    };
+    csv_text(header.into_iter().chain(objects.map(|fields| fields.into_values().map(cell).collect())))
+}

@@ -1,0 +1,72 @@
+//! A prediction, drawn: both sides on one axis, with the leading edge in the middle.
+
+use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
+use crate::predict::{Prediction, Side, Station};
+
+pub(super) const AXIS: &str = "s/arc: pressure side negative, suction side positive";
+
+pub(super) fn signed(surface: Side, fraction: f64) -> f64 {
+    if surface == Side::Pressure { -fraction } else { fraction }
+}
+
+/// One value along both sides, with a break between them.
+pub(super) fn along(prediction: &Prediction, value: impl Fn(&Station) -> f64) -> Vec<(f64, f64)> {
+    let point = |station: &Station| (signed(station.surface, station.s_over_arc), value(station));
+    prediction
+        .sides
+        .iter()
+        .flat_map(|side| side.stations.iter().map(point).chain([(f64::NAN, f64::NAN)]))
+        .collect()
+}
+
+/// An empty chart of h. Where h soars at a sharp edge, the axis does not follow.
+pub(super) fn h_chart(title: &str, predictions: &[&Prediction]) -> Chart {
+    let sides = || predictions.iter().flat_map(|prediction| &prediction.sides);
+    let predicted = sides().flat_map(|side| side.stations.iter().skip(12).map(|station| station.h));
+    let highest = predicted
+        .chain(sides().flat_map(|side| side.measured.iter().map(|point| point.measured)))
+        .fold(0.0, f64::max);
+    Chart {
+        from_zero: true,
+        y_limit: Some(1.5 * highest),
+        ..Chart::new(title, AXIS, "h on T_aw − T_wall (W/(m²·K))")
+    }
+}
+
+pub(super) fn add_measurements(chart: &mut Chart, prediction: &Prediction) {
+    let points = prediction.sides.iter().flat_map(|side| &side.measured);
+    chart.add(
+        "measured",
+        Mark::Dots,
+        INK,
+        points.map(|point| (signed(point.surface, point.s_over_arc), point.measured)),
+    );
+}
+
+/// h with the measurements and the transition zone, and the Mach number.
+pub fn prediction_svg(prediction: &Prediction) -> String {
+    let mut h = h_chart(&format!("Heat-transfer coefficient: {}", prediction.case), &[prediction]);
+    h.add("predicted", Mark::Line, COLOURS[0], along(prediction, |station| station.h));
+    add_measurements(&mut h, prediction);
+    let sides = || prediction.sides.iter();
+    h.add(
+        "transition starts",
+        Mark::Rule,
+        COLOURS[1],
+        sides().filter_map(|side| Some((signed(side.side, side.transition_start?), 0.0))),
+    );
+    let ended =
+        sides().filter(|side| side.transition_end > side.transition_start && side.transition_end < Some(1.0));
+    h.add(
+        "transition ends",
+        Mark::Rule,
+        GREY,
+        ended.filter_map(|side| Some((signed(side.side, side.transition_end?), 0.0))),
+    );
+
+    let mut edge =
+        Chart { from_zero: true, ..Chart::new("Outer flow and intermittency", AXIS, "dimensionless") };
+    edge.add("Mach number", Mark::Line, COLOURS[2], along(prediction, |station| station.mach));
+    edge.add("intermittency", Mark::Dashed, COLOURS[1], along(prediction, |station| station.intermittency));
+    svg(&[h, edge])
+}
