@@ -71,6 +71,11 @@ impl Error {
         &self.0.message
     }
 
+    /// What to do about it.
+    pub fn remedy(&self) -> &str {
+        &self.0.remedy
+    }
+
     /// 2 for bad input or I/O, 3 for a march that cannot finish.
     pub fn exit_status(&self) -> u8 {
         self.0.exit_status

@@ -5,6 +5,7 @@
 //! [`fidelity`] proves the port and audits its answers. [`predict`] has the newer models, and
 //! [`report`] turns any of their results into text, CSV or SVG.
 
+pub mod batch;
 mod error;
 pub mod fidelity;
 pub mod files;
@@ -13,5 +14,6 @@ pub mod legacy;
 mod numeric;
 pub mod predict;
 pub mod report;
+pub mod sweep;
 
 pub use error::Error;

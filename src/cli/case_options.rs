@@ -10,9 +10,9 @@ use clap::Args;
 pub struct CaseOptions {
     /// Change a key of the case file, as in inlet.turbulence=8%; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<String>,
+    pub set: Vec<String>,
     #[arg(long, value_name = "NAME", help = listing("A whole set of models, in place of the case file's", Preset::ALL))]
-    preset: Option<String>,
+    pub preset: Option<String>,
 }
 
 impl CaseOptions {

@@ -12,12 +12,16 @@ use serde::Serialize;
 
 /// Writes a result. A reader that has gone away, as `head` does, is not an error.
 pub fn print(text: &str) -> Result<(), Error> {
+    stream(text).map(drop)
+}
+
+/// The same, and returns whether anybody is still reading.
+pub fn stream(text: &str) -> Result<bool, Error> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::io("write", Path::new("standard output"), &error))
-        }
-        _ => Ok(()),
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Error::io("write", Path::new("standard output"), &error)),
     }
 }
 

@@ -45,5 +45,5 @@ impl Diff {
 }
 
 fn read(path: &Path) -> Result<Listing, Error> {
-    if path.is_dir() { Listing::read(&Folder::new(path).stored_listing()?) } else { Listing::read(path) }
+    if path.is_dir() { Folder::new(path).stored_bytes().map(Listing::parse) } else { Listing::read(path) }
 }

@@ -9,6 +9,7 @@ mod legacy;
 mod options;
 mod predict;
 mod rank;
+mod sweep;
 mod verify;
 
 use bladeheat::Error;
@@ -47,6 +48,7 @@ enum Command {
     Predict(predict::Predict),
     Rank(rank::Rank),
     Deck(deck::Deck),
+    Sweep(sweep::Sweep),
 }
 
 /// Runs the command line, and returns the exit status.
@@ -64,6 +66,7 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Predict(command)) => command.run(),
         Some(Command::Rank(command)) => command.run(),
         Some(Command::Deck(command)) => command.run(),
+        Some(Command::Sweep(command)) => command.run(),
         Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
+use bladeheat::batch::Shard;
 use bladeheat::fidelity::Tolerances;
 use bladeheat::files::Reading;
 use bladeheat::fortran::{Libm, Precision};
@@ -87,6 +88,14 @@ enum LibmName {
 }
 
 impl MarchOptions {
+    pub fn assignments(&self) -> &[String] {
+        &self.constants.set
+    }
+
+    pub fn is_for_decks_only(&self) -> bool {
+        !matches!((self.precision, self.libm, &self.fix[..]), (PrecisionName::F32, LibmName::System, []))
+    }
+
     pub fn settings(&self) -> Result<Settings, Error> {
         let mut settings = self.constants.settings()?;
         settings.precision = match self.precision {
@@ -158,5 +167,26 @@ impl Exports {
             return Ok(());
         }
         console::print(&if self.json { console::json(result) } else { text(result) })
+    }
+}
+
+#[derive(Args)]
+pub struct BatchOptions {
+    /// Do only the I-th of N equal parts of the job, for a Slurm array or GNU parallel; I is from 1 to N
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+}
+
+impl BatchOptions {
+    /// Sets up the threads, and returns the part of the job to do.
+    pub fn start(&self) -> Shard {
+        if let Some(jobs) = self.jobs {
+            // It fails only if the pool exists already, and nothing has used it yet.
+            let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global();
+        }
+        self.shard.unwrap_or_default()
     }
 }

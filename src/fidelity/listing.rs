@@ -11,11 +11,8 @@ use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 
 use crate::Error;
-use crate::files::text::{Text, lines, read_bytes};
+use crate::files::text::{MAX_LISTING_BYTES, Text, lines, read_bytes};
 use crate::fortran::Number;
-
-/// The size limit of a listing.
-pub(super) const MAX_LISTING_BYTES: u64 = 128 << 20;
 
 const LAMINAR: [&str; 16] = [
     "X", "UX", "T", "P", "VISK", "THETA", "DEL", "DELSTR", "UDQVIS", "TRMCRT", "ALAM", "PN", "DELTA", "DELT",

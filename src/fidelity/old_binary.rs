@@ -8,10 +8,9 @@ use std::{env, fs, io};
 
 use wait_timeout::ChildExt;
 
-use super::listing::MAX_LISTING_BYTES;
 use super::outcome::Outcome;
 use crate::Error;
-use crate::files::text::read_bytes;
+use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
 use crate::files::{DeckFiles, Folder};
 
 const POLL: Duration = Duration::from_millis(20);

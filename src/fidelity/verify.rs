@@ -8,13 +8,11 @@ use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 use super::goldens::{GOLDENS, Golden, MANIFEST};
-use super::listing::MAX_LISTING_BYTES;
 use super::outcome::{Match, Outcome};
 use super::shrink::shrink;
 use super::verify_report::{Difference, Group, Ledger, VerifyReport, hex};
 use super::{OldBinary, Tolerances, Verdict, c_library_matches_goldens, random_deck};
 use crate::Error;
-use crate::files::text::read_bytes;
 use crate::files::{DeckFiles, Folder, Reading, save};
 use crate::legacy::{Limits, Settings};
 
@@ -235,7 +233,7 @@ impl Case<'_> {
 /// The O.OUT that a folder already holds. Archives seldom keep fort.1, and the old program leaves a
 /// stale one in place, so it is not compared.
 fn stored(folder: &Path, port: &Outcome) -> Result<Outcome, Error> {
-    let listing = read_bytes(&Folder::new(folder).stored_listing()?, MAX_LISTING_BYTES)?;
+    let listing = Folder::new(folder).stored_bytes()?;
     let fort1 = if let Outcome::Finished { fort1, .. } = port { fort1.clone() } else { Vec::new() };
     Ok(Outcome::Finished { listing, fort1 })
 }

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::save::{save, save_new};
-use super::text::{MAX_INPUT_BYTES, read_bytes};
+use super::save::{save, save_as};
+use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{DeckFiles, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
@@ -20,7 +20,7 @@ impl Folder {
     }
 
     /// Where O.OUT goes.
-    pub fn listing_path(&self) -> PathBuf {
+    fn listing_path(&self) -> PathBuf {
         self.0.join("O.OUT")
     }
 
@@ -63,8 +63,7 @@ impl Folder {
         if let Some(messages) = output.fort1() {
             save(&self.0.join("fort.1"), messages.as_bytes())?;
         }
-        let write = if overwrite { save } else { save_new };
-        write(&self.listing_path(), output.listing().as_bytes())
+        save_as(&self.listing_path(), output.listing().as_bytes(), overwrite)
     }
 
     /// Writes N.OUT and v1.OUT.
@@ -73,9 +72,9 @@ impl Folder {
         save(&self.0.join("v1.OUT"), &files.table)
     }
 
-    /// The O.OUT that is already there, in whatever letter case.
-    pub fn stored_listing(&self) -> Result<PathBuf, Error> {
-        self.find("O.OUT", Reading::AsMeant)
+    /// The bytes of the O.OUT that is already there, in whatever letter case.
+    pub fn stored_bytes(&self) -> Result<Vec<u8>, Error> {
+        read_bytes(&self.find("O.OUT", Reading::AsMeant)?, MAX_LISTING_BYTES)
     }
 
     /// Fails if `path` is one of the run's own files, which no other output may replace.

@@ -1,5 +1,6 @@
 //! Users' files: reading them as people really save them, and writing them whole or not at all.
 
+mod archive;
 mod columns;
 mod count;
 mod deck;
@@ -8,6 +9,8 @@ mod save;
 mod table;
 pub(crate) mod text;
 
+pub use archive::deck_folders;
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
-pub use save::{check_not_among, save};
+pub(crate) use save::check_not_among;
+pub use save::{Staged, save};

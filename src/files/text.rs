@@ -13,10 +13,12 @@ use crate::error::Excerpt;
 
 /// The size limit of an input file.
 pub(crate) const MAX_INPUT_BYTES: u64 = 4 << 20;
+/// The size limit of a listing.
+pub(crate) const MAX_LISTING_BYTES: u64 = 128 << 20;
 
 /// A file's bytes; it is refused once it passes `limit`, without being read to its end.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(4096);
     File::open(path)
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
         .map_err(|error| Error::io("read", path, &error))?;

@@ -75,10 +75,26 @@ struct Decimal {
 impl Decimal {
     /// Rust and gfortran both round the exact binary value, with ties to even.
     fn rounded(value: f64, significant: usize) -> Self {
-        let mut digits = format!("{:.*e}", significant - 1, value.abs());
-        let exponent = digits[significant + 2..].parse().unwrap_or(0);
-        digits.truncate(significant + 1);
-        digits.remove(1);
+        let (digits, exponent) = Self::quickly(value.abs(), significant).unwrap_or_else(|| {
+            let mut digits = format!("{:.*e}", significant - 1, value.abs());
+            let exponent = digits[significant + 2..].parse().unwrap_or(0);
+            digits.truncate(significant + 1);
+            digits.remove(1);
+            (digits, exponent)
+        });
         Self { sign: if value.is_sign_negative() { '-' } else { ' ' }, digits, exponent }
+    }
+
+    /// One product with an exact power of ten is good to 10⁻⁷ in the ninth digit, which settles the
+    /// rounding unless it is all but a tie.
+    fn quickly(size: f64, significant: usize) -> Option<(String, i32)> {
+        let exponent = size.log10().floor() as i32;
+        let shift = (significant as i32 - 1)
+            .checked_sub(exponent)
+            .filter(|shift| (0..=18).contains(shift) && significant <= 9)?;
+        let scaled = size * 10u64.pow(shift as u32) as f64;
+        let (whole, lowest) = ((scaled + 0.5) as u64, 10u64.pow(significant as u32 - 1));
+        let settled = (scaled - whole as f64).abs() < 0.4999 && lowest < whole && whole < 10 * lowest;
+        settled.then(|| (whole.to_string(), exponent))
     }
 }

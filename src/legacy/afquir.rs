@@ -105,7 +105,7 @@ impl<R: Real> RootFinder<R> {
         self.second = trial;
         if !same(self.first.miss, trial.miss) && !same(self.first.x, trial.x) {
             let y = secant_root(self.first, trial);
-            if !((R::of(10.) * self.first.x).abs() - y.abs() <= R::of(0.)) {
+            if !too_far(self.first.x, y) {
                 return y;
             }
         }
@@ -143,7 +143,29 @@ impl<R: Real> RootFinder<R> {
         Some(y)
     }
 
+    /// The next try after `trial` on the common way through labels 13 or 16, and whether that is the
+    /// way that AFQUIR takes. It has no branches, so that many solves can run side by side.
+    #[inline(always)]
+    pub(super) fn usual_guess(guess: Guess, [first, second, third]: [Trial<R>; 3]) -> (R, bool) {
+        let (zero, one) = (R::of(0.), R::of(1.));
+        let apart = |a: Trial<R>, b: Trial<R>| !same(a.x, b.x) & !same(a.miss, b.miss);
+        if guess == Guess::Linear {
+            let y = secant_root(second, third);
+            return (y, apart(second, third) & !too_far(second.x, y));
+        }
+        let parabola = Parabola::through(first, second, third);
+        let (d, vertex) = parabola.discriminant_and_vertex();
+        let e = (one - d).sqrt();
+        let finder = Self { tries: zero, guess, first, second, third };
+        let general = (parabola.a != zero) & (parabola.b != zero) & (parabola.c != zero) & (one - d > zero);
+        (
+            finder.choose(vertex * (one + e), vertex * (one - e)),
+            apart(second, third) & apart(first, third) & general,
+        )
+    }
+
     /// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
+    #[inline(always)]
     fn choose(&self, y: R, yy: R) -> R {
         let zero = R::of(0.);
         let (mut best, mut neighbour) = (self.third, self.second);
@@ -176,6 +198,11 @@ fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
     first.x - a * first.miss
 }
 
+#[inline(always)]
+fn too_far<R: Real>(first: R, y: R) -> bool {
+    (R::of(10.) * first).abs() - y.abs() <= R::of(0.)
+}
+
 /// a·x² + b·x + c.
 #[derive(Clone, Copy)]
 struct Parabola<R> {
@@ -201,6 +228,12 @@ impl<R: Real> Parabola<R> {
         Self { a, b: f - a * (third.x + second.x), c: third.miss + third.x * (a * second.x - f) }
     }
 
+    /// 4ac/b², and −b/2a.
+    #[inline(always)]
+    fn discriminant_and_vertex(self) -> (R, R) {
+        (R::of(4.) * self.a * self.c / (self.b * self.b), -self.b / (R::of(2.) * self.a))
+    }
+
     /// Labels 240 to 27.
     fn roots(self) -> Roots<R> {
         let Self { a, b, c } = self;
@@ -215,8 +248,7 @@ impl<R: Real> Parabola<R> {
             },
             (false, false, true) => Roots::Two(-b / a, zero),
             (false, false, false) => {
-                let d = R::of(4.) * a * c / (b * b);
-                let vertex = -b / (R::of(2.) * a);
+                let (d, vertex) = self.discriminant_and_vertex();
                 if one - d < zero {
                     Roots::Complex
                 } else if one - d == zero {

@@ -16,11 +16,19 @@ pub fn lagrange<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
         return yt[i];
     }
     let nodes = smooth_piece(x, xt);
+    polynomial(x, &xt[nodes.clone()], &yt[nodes])
+}
+
+/// Label 9.
+#[inline(always)]
+pub(super) fn polynomial<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
     let mut y = R::of(0.);
-    for i in nodes.clone() {
+    for i in 0..xt.len() {
         let mut z = R::of(1.);
-        for j in nodes.clone().filter(|&j| j != i) {
-            z = z * (x - xt[j]) / (xt[i] - xt[j]);
+        for j in 0..xt.len() {
+            if j != i {
+                z = z * (x - xt[j]) / (xt[i] - xt[j]);
+            }
         }
         y = y + z * yt[i];
     }
@@ -33,7 +41,7 @@ pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
 }
 
 /// L1 to L2: the run of distinct stations that `x` belongs to.
-fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
+pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
     let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else { return 0..0 };
     let s = (last - first) / (last - first).abs();
     let mut l1 = 0;

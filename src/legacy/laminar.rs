@@ -1,11 +1,12 @@
 //! The main program's laminar march (labels 11 to 190): Pohlhausen's velocity layer, up to
 //! Schlichting's point of instability.
 
-use super::edge::Edge;
+use super::block::Block;
+use super::edge::{Edge, Stretch};
 use super::march::March;
 use super::stagnation::Nose;
 use super::thermal::{Heat, ThermalLayer};
-use super::{LaminarStation, Quirk, Record, Regime, Stall, critical_reynolds};
+use super::{LaminarStation, Quirk, Record, Regime, Stall, Velocity, critical_reynolds};
 use crate::fortran::Real;
 
 /// What the turbulent march takes over.
@@ -30,6 +31,7 @@ pub(super) struct VelocityLayer<R> {
 
 impl<R: Real> VelocityLayer<R> {
     /// The thicknesses alone, as at x = 0, where stability is not checked.
+    #[inline(always)]
     pub fn unchecked(del: R, alam: R) -> Self {
         // δ₂ = 37/315·δ    (3.17), and a straight line for H₁₂(Λ)
         let theta = R::of(0.11746) * del;
@@ -37,10 +39,20 @@ impl<R: Real> VelocityLayer<R> {
         Self { del, theta, alam, delstr, udqvis: R::of(0.), trmcrt: R::of(0.) }
     }
 
-    fn new(edge: &Edge<R>, upx: R, del2: R) -> Self {
+    /// Everything but the critical Reynolds number.
+    #[inline(always)]
+    fn new(ux: R, upx: R, visk: R, del2: R) -> Self {
         // Λ = δ²·U′/ν    (3.9)
-        let layer = Self::unchecked(del2.sqrt(), del2 * upx / edge.visk);
-        Self { udqvis: edge.ux * layer.delstr / edge.visk, trmcrt: critical_reynolds(layer.alam), ..layer }
+        let layer = Self::unchecked(del2.sqrt(), del2 * upx / visk);
+        Self { udqvis: ux * layer.delstr / visk, ..layer }
+    }
+
+    fn checked(self) -> Self {
+        Self { trmcrt: critical_reynolds(self.alam), ..self }
+    }
+
+    fn is_unstable(&self) -> bool {
+        self.udqvis >= self.trmcrt
     }
 
     pub fn station(&self, edge: &Edge<R>, heat: &Heat<R>, regime: fn(LaminarStation) -> Regime) -> Record {
@@ -57,15 +69,11 @@ impl<R: Real> VelocityLayer<R> {
     }
 }
 
-pub(super) fn march_to_transition<R: Real>(
-    march: &mut March<R>,
-    nose: &Nose<R>,
-) -> Result<Option<Transition<R>>, Stall> {
-    let (k, fixes) = (march.k, march.fixes);
-    let (zero, two) = (R::of(0.), R::of(2.));
-
-    // Label 11: wait for 6 ft/s, and start ∫U⁵dx as if Λ still had its stagnation value there.
-    let (mut x, velocity) = loop {
+/// Label 11: waits for 6 ft/s. Returns that step's velocity, and the start of ∫U⁵dx, as if Λ still
+/// had its stagnation value there.
+fn wait_for_flow<R: Real>(march: &mut March<R>) -> Result<(R, R), Stall> {
+    let k = march.k;
+    let (x, Velocity { u: ux, slope: upx, .. }) = loop {
         let x = march.advance()?;
         let velocity = march.curve.at(x, k.dx);
         if !(velocity.u < R::of(6.0)) {
@@ -75,69 +83,117 @@ pub(super) fn march_to_transition<R: Real>(
             return Err(Stall::NeverStarts);
         }
     };
-    if fixes.mends(Quirk::PrintCounter) {
+    if march.fixes.mends(Quirk::PrintCounter) {
         march.wrap_print_counter();
     }
-    let visk = march.edge(x, velocity.u)?.visk;
-    let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / velocity.slope;
-    let mut term1 = del02 * velocity.u.powf(6.) / (R::of(34.) * visk);
+    let t = k.static_temperature(ux);
+    let visk = march.edge(x, ux, t, k.static_pressure(t))?.visk;
+    let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx;
+    march.retreat();
+    Ok((ux, del02 * ux.powf(6.) / (R::of(34.) * visk)))
+}
 
-    let mut uxs = velocity.u;
+pub(super) fn march_to_transition<R: Real>(
+    march: &mut March<R>,
+    nose: &Nose<R>,
+) -> Result<Option<Transition<R>>, Stall> {
+    let (k, fixes) = (march.k, march.fixes);
+    let (zero, two) = (R::of(0.), R::of(2.));
+    let (mut last_ux, mut last_term1) = wait_for_flow(march)?;
     let mut thermal: Option<ThermalLayer<R>> = None;
     let mut heat = nose.heat;
     let (mut aint, mut dxl, mut c1str) = (zero, zero, zero);
     loop {
-        // Label 2. δ² = 34ν/U⁶·∫U⁵dx    (3.46)
-        let velocity = march.curve.at(x, k.dx);
-        let ux = velocity.u;
-        let edge = march.edge(x, ux)?;
-        let (ux5, ux5s) = (ux.powf(5.), uxs.powf(5.));
-        let before = term1;
-        term1 = term1 + ((ux5 + ux5s) / two) * k.dx;
-        let ux6 = if fixes.mends(Quirk::HalfStepLag) { ux5 * ux } else { (ux5 * ux + ux5s * uxs) / two };
-        let c = R::of(34.) * edge.visk / ux6;
-        let layer = VelocityLayer::new(&edge, velocity.slope, c * term1);
+        // Labels 1 and 2. The first step is a block by itself.
+        let (flow, upx) =
+            march.look_ahead(if thermal.is_some() { Block::FULL } else { Block::FULL.first(1) }, true)?;
+        let Stretch { block, ref x, ref ux, .. } = flow;
 
-        let unstable = layer.udqvis >= layer.trmcrt;
+        // δ² = 34ν/U⁶·∫U⁵dx    (3.46)
+        let ux5 = block.each(|i| ux[i].powf(5.));
+        let (uxs, ux5s) = (Block::previous(last_ux, ux), Block::previous(last_ux.powf(5.), &ux5));
+        let fifth = block.each(|i| ((ux5[i] + ux5s[i]) / two) * k.dx);
+        let term1 = block.sum(last_term1, |i| fifth[i]);
+        let ux6 = if fixes.mends(Quirk::HalfStepLag) {
+            block.each(|i| ux5[i] * ux[i])
+        } else {
+            block.each(|i| (ux5[i] * ux[i] + ux5s[i] * uxs[i]) / two)
+        };
+        let c = |i: usize, visk: R| R::of(34.) * visk / ux6[i];
+        let layer = |i: usize, visk: R| VelocityLayer::new(ux[i], upx[i], visk, c(i, visk) * term1[i]);
 
-        if !unstable || fixes.mends(Quirk::StaleTransitionHeat) {
-            let delta = match &mut thermal {
-                Some(thermal) => thermal.advance(march, &edge, uxs)?,
-                None => thermal.insert(ThermalLayer::start(march, &edge, nose, c)?).delta,
+        // An unstable step is a block by itself too, so that the one before it is a block's last.
+        let ends_blade = |i: usize| fixes.mends(Quirk::RunsPastEnd) && !(x[i] < march.curve.xmax());
+        let block = while_stable(march, &flow, layer).through(ends_blade);
+        let (i, ends_blade) = (block.last(), ends_blade(block.last()));
+        let visk = march.viscosity(flow.t[i]);
+        let layer = layer(i, visk).checked();
+        let flow = Stretch { block, ..flow };
+
+        let edge = if layer.is_unstable() && !fixes.mends(Quirk::StaleTransitionHeat) {
+            march.take(&flow, &Vec::new())?
+        } else {
+            let (next, failures) = match thermal {
+                None => ThermalLayer::start(march, &flow, nose, visk, c(i, visk)),
+                Some(thermal) => thermal.advance(march, &flow, &uxs, &fifth),
             };
+            let edge = march.take(&flow, &failures)?;
             // Label 108.
-            heat = Heat::new(&edge, delta, layer.del, k.ttzero);
+            (thermal, heat) = (Some(next), Heat::new(&edge, next.delta, layer.del, k.ttzero));
             // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
             dxl = k.dx / k.alenth;
-            aint = aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * dxl;
+            let ratio5 = block.each(|i| (ux[i] / k.uin).powf(5.));
+            let ratio5s = Block::previous((last_ux / k.uin).powf(5.), &ratio5);
+            aint = block.sum(aint, |i| ((ratio5[i] + ratio5s[i]) / two) * dxl)[i];
             c1str = ((nose.cfl / two) * aint.sqrt()).powf(1.25);
-        }
+            edge
+        };
+
         let due = march.take_print_turn();
-        if unstable {
+        if layer.is_unstable() {
             // Label 190.
             march.write(layer.station(&edge, &heat, Regime::Transition))?;
-            march.summary.transition = Some(x.to_f64());
+            march.summary.transition = Some(edge.x.to_f64());
             if fixes.mends(Quirk::TransitionThickness) {
-                c1str = (layer.theta / k.alenth * (ux / k.uin).powf(3.)).powf(1.25);
+                c1str = (layer.theta / k.alenth * (edge.ux / k.uin).powf(3.)).powf(1.25);
             }
             if fixes.mends(Quirk::UnsetTurbulentStep) {
                 dxl = k.dx / k.alenth;
             }
-            return Ok(Some(Transition { ux, c1strs: c1str, dxl }));
+            return Ok(Some(Transition { ux: edge.ux, c1strs: c1str, dxl }));
         }
         if due {
             march.write(layer.station(&edge, &heat, Regime::Laminar))?;
         }
-
-        // Label 1.
-        if !fixes.mends(Quirk::RunsPastEnd) {
-            check_transition_can_come(&edge, [before, term1], march.curve.is_behind(x) && ux == uxs)?;
-        } else if !(x < march.curve.xmax()) {
+        if ends_blade {
             return Ok(None);
         }
-        uxs = ux;
-        x = march.advance()?;
+        if !fixes.mends(Quirk::RunsPastEnd) {
+            let settled = march.curve.is_behind(x[i]) && ux[i] == uxs[i];
+            check_transition_can_come(&edge, [Block::previous(last_term1, &term1)[i], term1[i]], settled)?;
+        }
+        (last_ux, last_term1) = (ux[i], term1[i]);
     }
+}
+
+/// The block cut before its first unstable step, or to that step if it comes first.
+#[inline(always)]
+fn while_stable<R: Real>(
+    march: &March<R>,
+    flow: &Stretch<R>,
+    layer: impl Fn(usize, R) -> VelocityLayer<R>,
+) -> Block {
+    let (block, first) = (flow.block, march.viscosity(flow.t[0]));
+    // Most blocks are far from transition, and one viscosity and one look-up show it: Λ does not
+    // depend on ν, Uδ₁/ν goes as 1/√ν, and CRITCL never falls as Λ rises.
+    let alam = block.each(|i| layer(i, first).alam);
+    let lowest = block.steps().fold(R::of(6.), |lowest, i| if alam[i] < lowest { alam[i] } else { lowest });
+    let safe = R::of(0.97) * critical_reynolds(lowest - R::of(0.01));
+    if flow.viscosity_is_steady(&march.k) && !block.any(|i| layer(i, first).udqvis >= safe) {
+        return block;
+    }
+    let unstable = block.steps().position(|i| layer(i, march.viscosity(flow.t[i])).checked().is_unstable());
+    unstable.map_or(block, |i| block.first(i))
 }
 
 /// The laminar march has no end but transition, and this stops it once that can no longer come.

@@ -1,11 +1,14 @@
 //! The main program: the stagnation point, the laminar march to transition, the turbulent march
 //! to the end of the blade. This file holds what the three parts share.
 
+use super::block::{Block, Lanes};
 use super::constants::Rounded;
 use super::dtfrmx::RatioSolver;
-use super::edge::Edge;
+use super::edge::{Edge, Stretch};
+use super::thermal::Failures;
 use super::{
-    Air, Deck, Fixes, Limits, Quirk, Record, Settings, Stall, VelocityCurve, laminar, stagnation, turbulent,
+    Air, Deck, Fixes, GasFault, Limits, Quirk, Record, Settings, Stall, VelocityCurve, laminar, stagnation,
+    turbulent,
 };
 use crate::fortran::{Libm, Number, Portable, Precision, Real};
 
@@ -114,14 +117,61 @@ impl<'a, R: Real> March<'a, R> {
         R::of(self.i.into()) * self.k.dx
     }
 
-    /// Takes one step, and returns its `X`.
+    /// Label 11: takes one step, and returns its `X`.
     pub fn advance(&mut self) -> Result<R, Stall> {
-        if self.i >= self.limits.steps {
-            return Err(Stall::TooManySteps { limit: self.limits.steps, x: self.x().to_f64() });
-        }
+        self.check_step_limit()?;
         self.i += 1;
         self.ip += 1;
         Ok(self.x())
+    }
+
+    /// Takes that step back, for the laminar march to begin with.
+    pub fn retreat(&mut self) {
+        self.i -= 1;
+        self.ip -= 1;
+    }
+
+    fn check_step_limit(&self) -> Result<(), Stall> {
+        if self.i >= self.limits.steps {
+            return Err(Stall::TooManySteps { limit: self.limits.steps, x: self.x().to_f64() });
+        }
+        Ok(())
+    }
+
+    /// The flow along the coming steps, with dU/dx if it is wanted. They end at the next printed
+    /// step, or sooner, and are not yet taken.
+    pub fn look_ahead(&mut self, most: Block, with_slope: bool) -> Result<(Stretch<R>, Lanes<R>), Stall> {
+        self.check_step_limit()?;
+        let until_print = usize::try_from(self.ips.saturating_sub(self.ip)).ok().filter(|&steps| steps > 0);
+        let block =
+            most.first(until_print.unwrap_or(usize::MAX)).first((self.limits.steps - self.i) as usize);
+        let block = if self.air.knows_gas_constant() { block } else { block.first(1) };
+        let (k, ai) = (self.k, f64::from(self.i) + 1.0);
+        let x = block.each(|i| R::of(ai + f64::from(i as i32)) * k.dx);
+        let (block, ux, upx) = self.curve.along(block, &x, k.dx, with_slope);
+        let t = block.each(|i| k.static_temperature(ux[i]));
+        self.air.remember(t[0]);
+        Ok((Stretch { block, x, ux, t }, upx))
+    }
+
+    /// Takes those steps, writes the messages that each owes, and returns the flow at the last.
+    pub fn take(&mut self, flow: &Stretch<R>, failures: &Failures) -> Result<Edge<R>, Stall> {
+        let Stretch { block, x, ux, t } = flow;
+        if !failures.is_empty() || block.any(|i| GasFault::of_temperature(t[i]).is_some()) {
+            let mut failures = failures.iter().peekable();
+            for i in block.steps() {
+                if let Some(fault) = self.air.remember(t[i]) {
+                    self.write(Record::Gas(fault))?;
+                }
+                while let Some(&(_, ans)) = failures.next_if(|&&(step, _)| step == i) {
+                    self.write(Record::DeltaError(ans))?;
+                }
+            }
+        }
+        let i = block.last();
+        self.i += i as u32 + 1;
+        self.ip += i as i64 + 1;
+        Ok(Edge::new(x[i], ux[i], t[i], self.k.static_pressure(t[i]), &mut self.air))
     }
 
     /// Brings a print counter that has overshot back into step.
@@ -147,19 +197,16 @@ impl<'a, R: Real> March<'a, R> {
         due
     }
 
-    /// The flow outside the layer where its velocity is `ux`.
-    pub fn edge(&mut self, x: R, ux: R) -> Result<Edge<R>, Stall> {
-        let t = self.k.static_temperature(ux);
-        self.edge_in_state(x, ux, t, self.k.static_pressure(t))
+    /// `VISK` where the temperature is `t`.
+    pub fn viscosity(&self, t: R) -> R {
+        self.air.kinematic_viscosity(t, self.k.static_pressure(t))
     }
 
-    /// The same where its temperature and pressure are already known.
-    pub fn edge_in_state(&mut self, x: R, ux: R, t: R, p: R) -> Result<Edge<R>, Stall> {
-        let gas = self.air.properties(t, p);
-        if let Some(fault) = gas.fault {
-            self.write(Record::Gas(fault))?;
-        }
-        Ok(Edge { x, ux, t, p, gas, visk: gas.amu / gas.rho })
+    /// The flow at a single step outside the two marches.
+    pub fn edge(&mut self, x: R, ux: R, t: R, p: R) -> Result<Edge<R>, Stall> {
+        let edge = Edge::new(x, ux, t, p, &mut self.air);
+        edge.gas.fault.map_or(Ok(()), |fault| self.write(Record::Gas(fault)))?;
+        Ok(edge)
     }
 
     pub fn write(&mut self, record: Record) -> Result<(), Stall> {

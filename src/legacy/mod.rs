@@ -5,7 +5,8 @@
 //! `docs/fortran-map.md` explains them. Equation numbers are those of the thesis. Units are the
 //! original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
 //!
-//! Float arithmetic is not associative, so no expression here may be rearranged.
+//! Float arithmetic is not associative, so no expression here may be rearranged. The two marches
+//! take their steps in blocks: read `block.each(|i| …)` as the listing's statement, done for each step.
 //!
 //! ```
 //! use bladeheat::legacy::{Deck, Output, Settings};
@@ -17,6 +18,7 @@
 //! ```
 
 mod afquir;
+mod block;
 mod constants;
 mod critcl;
 mod deck;

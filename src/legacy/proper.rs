@@ -1,5 +1,6 @@
 //! PROPER: viscosity, density, Prandtl number and specific heat of air.
 
+use super::block::{Block, Lanes};
 use super::{Cursor, GasFault, Outside, Table, thermodynamics};
 use crate::fortran::Real;
 
@@ -55,29 +56,59 @@ impl<R: Real> Air<R> {
     /// values, which at first are zero. The original's conductivity `TK` is never used, and is left out.
     #[doc(alias = "PROPER", alias = "PROPEX")]
     pub fn properties(&mut self, t: R, p: R) -> Properties<R> {
-        let gas = thermodynamics(R::of(0.), t);
-        if let Ok(gas) = gas {
-            (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
-        }
+        let fault = self.remember(t);
         let (amu, pn) = self.transport(t);
         Properties {
             amu,
-            rho: (p * R::of(144.) / (self.rx * R::of(JOULE) * t)) / R::of(GRAVITY),
+            rho: density(t, p, self.rx),
             pn,
             cp: self.cpx * R::of(GRAVITY) * R::of(JOULE),
-            fault: gas.err(),
+            fault,
         }
+    }
+
+    /// The call to PROCOM.
+    pub(super) fn remember(&mut self, t: R) -> Option<GasFault> {
+        thermodynamics(R::of(0.), t)
+            .map(|gas| (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant))
+            .err()
+    }
+
+    /// Whether PROCOM has yet been in range. From then on R is a constant.
+    pub(super) fn knows_gas_constant(&self) -> bool {
+        self.rx != R::of(0.)
     }
 
     /// The viscosity and the Prandtl number at `t` °R.
     pub fn transport(&self, t: R) -> (R, R) {
-        // Sutherland's law, in kelvins and lb/(h·ft).
-        let t3 = R::of(0.55556) * t;
-        let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
         // The table rises throughout, so ILAST changes no result.
-        (
-            vis / (R::of(3600.) * R::of(GRAVITY)),
-            self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default()),
-        )
+        (viscosity(t), self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default()))
     }
+
+    /// `AMU/RHO`, with the R that is remembered.
+    pub(super) fn kinematic_viscosity(&self, t: R, p: R) -> R {
+        viscosity(t) / density(t, p, self.rx)
+    }
+
+    /// `PN` at each step.
+    pub(super) fn prandtl_numbers(&self, block: Block, t: &Lanes<R>) -> Lanes<R> {
+        let look_up = |t: R, ilast: &mut Cursor| self.prandtl.look_up(t, 4, Outside::Clamp, ilast);
+        let mut ilast = Cursor::default();
+        look_up(t[0], &mut ilast);
+        match self.prandtl.piece(t[0], ilast).filter(|piece| !block.any(|i| !piece.holds(t[i]))) {
+            Some(piece) => piece.at_each(block, t),
+            None => block.each(|i| look_up(t[i], &mut { ilast })),
+        }
+    }
+}
+
+/// Sutherland's law, in kelvins and lb/(h·ft), and then in lbf·s/ft².
+fn viscosity<R: Real>(t: R) -> R {
+    let t3 = R::of(0.55556) * t;
+    let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
+    vis / (R::of(3600.) * R::of(GRAVITY))
+}
+
+fn density<R: Real>(t: R, p: R, rx: R) -> R {
+    (p * R::of(144.) / (rx * R::of(JOULE) * t)) / R::of(GRAVITY)
 }

@@ -22,7 +22,7 @@ pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let k = march.k;
     let (zero, two) = (R::of(0.), R::of(2.));
     let velocity = march.curve.at(zero, k.dx);
-    let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?;
+    let edge = march.edge(zero, velocity.u, k.ttzero, k.ptzero)?;
     let (gas, visk) = (edge.gas, edge.visk);
     let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt();
 

@@ -1,6 +1,7 @@
 //! The main program's turbulent march (labels 800 to 900): Truckenbrodt's momentum thickness and
 //! von Kármán's analogy.
 
+use super::block::Block;
 use super::constants::Rounded;
 use super::edge::Edge;
 use super::laminar::Transition;
@@ -9,31 +10,40 @@ use super::{Quirk, Record, Regime, Stall, TurbulentStation};
 use crate::fortran::Real;
 
 pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transition<R>) -> Result<(), Stall> {
-    let k = march.k;
-    let mut uxs = transition.ux;
+    let (k, xmax) = (march.k, march.curve.xmax());
+    let inside = march.fixes.mends(Quirk::TurbulentViscosity);
+    let mut last_power = (transition.ux / k.uin).powf(3.5);
     let mut bint = R::of(0.);
     loop {
-        let x = march.advance()?;
-        let ux = march.curve.at(x, k.dx).u;
-        let edge = march.edge(x, ux)?;
-        // ∫(U/U∞)^3.5 d(x/l)
-        let slice = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * transition.dxl;
-        let cf2 = friction_term(&k, &edge);
-        let inside = march.fixes.mends(Quirk::TurbulentViscosity);
-        bint = bint + if inside { slice * cf2 } else { slice };
+        // Label 800. Between stations, all that is needed is ∫(U/U∞)^3.5 d(x/l).
+        let (mut flow, _) = march.look_ahead(Block::FULL, false)?;
+        flow.block = flow.block.through(|i| !(flow.x[i] < xmax));
+        let block = flow.block;
+        let power = block.each(|i| (flow.ux[i] / k.uin).powf(3.5));
+        let powers = Block::previous(last_power, &power);
+        let slice = |i: usize| ((power[i] + powers[i]) / R::of(2.)) * transition.dxl;
+        bint = if inside {
+            block.sum(bint, |i| slice(i) * friction_term(&k, march.viscosity(flow.t[i])))[block.last()]
+        } else {
+            block.sum(bint, slice)[block.last()]
+        };
+
+        let edge = march.take(&flow, &Vec::new())?;
         if march.take_print_turn() {
-            march.write(station(&k, &edge, transition.c1strs + if inside { bint } else { cf2 * bint }))?;
+            // Label 900.
+            let growth = if inside { bint } else { friction_term(&k, edge.visk) * bint };
+            march.write(station(&k, &edge, transition.c1strs + growth))?;
         }
-        if !(x < march.curve.xmax()) {
+        if !(edge.x < xmax) {
             return Ok(());
         }
-        uxs = ux;
+        last_power = power[block.last()];
     }
 }
 
 /// (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
-fn friction_term<R: Real>(k: &Rounded<R>, edge: &Edge<R>) -> R {
-    R::of(0.016) / (k.uin * k.alenth / edge.visk).powf(0.25)
+fn friction_term<R: Real>(k: &Rounded<R>, visk: R) -> R {
+    R::of(0.016) / (k.uin * k.alenth / visk).powf(0.25)
 }
 
 /// `growth` is the bracket of (3.72).
@@ -54,7 +64,7 @@ fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, growth: R) -> Record {
         / (one + R::of(5.) * tauqdu.sqrt() * sublayer);
 
     let layer = TurbulentStation {
-        friction_term: friction_term(k, edge).to_f64(),
+        friction_term: friction_term(k, visk).to_f64(),
         density: gas.rho.to_f64(),
         reynolds: tuqv.to_f64(),
     };

@@ -35,6 +35,7 @@ pub use case::{Case, Side};
 pub use compare::{Agreement, MeasuredPoint};
 pub use deck::OldDeck;
 pub use input::CaseFile;
+pub(crate) use input::units::split as split_unit;
 pub use models::{
     Laminar, Length, Method, Models, Onset, Origin, Path, Preset, SideModels, Start, Turbulent, Viscosity,
 };

@@ -17,6 +17,15 @@ pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> Str
     )
 }
 
+/// Where two listings part, and what that looks like, on one line.
+pub fn diff_summary(comparison: &Comparison) -> String {
+    let place = comparison.first_divergence.as_ref().and_then(|divergence| {
+        let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
+        Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
+    });
+    place.into_iter().chain(comparison.cause.map(|cause| cause.to_string())).collect::<Vec<_>>().join("; ")
+}
+
 pub(super) fn painted(verdict: Verdict, colour: bool) -> String {
     let hue = match verdict {
         Verdict::Identical => AnsiColor::Green,

@@ -9,17 +9,19 @@ mod prediction_plot;
 mod ranking;
 mod run_plot;
 mod stations;
+mod sweep;
 mod table;
 mod verify;
 
 pub use audit::{audit_text, quirks_text};
 pub use audit_page::audit_html;
-pub use diff::diff_text;
+pub use diff::{diff_summary, diff_text};
 pub use prediction::{prediction_csv, prediction_text};
 pub use prediction_plot::prediction_svg;
 pub use ranking::{ranking_csv, ranking_text};
 pub use run_plot::run_svg;
 pub use stations::stations_csv;
+pub use sweep::{sweep_header, sweep_rows, sweep_svg};
 pub(crate) use table::percent;
 pub use verify::verify_text;
 

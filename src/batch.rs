@@ -1,0 +1,68 @@
+//! Many independent runs: on every core, in a fixed order, in flat memory, and split into shards.
+
+use std::str::FromStr;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+use crate::Error;
+
+/// Results are held only until this many have been handed on.
+const CHUNK: usize = 512;
+
+/// One of N equal parts of a job: run number r, from 1, belongs to shard I if r − I divides by N.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shard {
+    index: u64,
+    count: u64,
+}
+
+impl Default for Shard {
+    /// The whole job.
+    fn default() -> Self {
+        Self { index: 1, count: 1 }
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    /// Reads `I/N`, with I from 1 to N.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parts = text
+            .split_once('/')
+            .and_then(|(index, count)| Some((index.trim().parse().ok()?, count.trim().parse().ok()?)));
+        let valid = parts.filter(|&(index, count)| (1..=count).contains(&index));
+        valid.map(|(index, count)| Self { index, count }).ok_or("write I/N with I from 1 to N, as in 3/8")
+    }
+}
+
+impl Shard {
+    /// How many of `total` runs are this shard's.
+    pub fn size(self, total: u64) -> u64 {
+        total.saturating_sub(self.index - 1).div_ceil(self.count)
+    }
+
+    /// Calls `work` on this shard's runs, numbered from 0, in parallel, and `hand_on` with the
+    /// results, in order, a few at a time. It stops early if that returns false, or with an error once `cancel` is set.
+    pub fn run<T: Send>(
+        self,
+        total: u64,
+        cancel: &AtomicBool,
+        work: impl Fn(u64) -> T + Sync,
+        mut hand_on: impl FnMut(Vec<T>) -> Result<bool, Error>,
+    ) -> Result<(), Error> {
+        let mut runs = (0..self.size(total)).map(|place| place * self.count + self.index - 1);
+        loop {
+            let chunk: Vec<u64> = runs.by_ref().take(CHUNK).collect();
+            let unless_cancelled = |&run: &u64| (!cancel.load(Ordering::Relaxed)).then(|| work(run));
+            let results: Option<Vec<T>> = chunk.par_iter().with_max_len(1).map(unless_cancelled).collect();
+            let results = results.ok_or_else(|| {
+                Error::new("interrupted", "what was finished is whole; run the command again for the rest")
+            })?;
+            if results.is_empty() || !hand_on(results)? {
+                return Ok(());
+            }
+        }
+    }
+}
