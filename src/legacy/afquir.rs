@@ -168,20 +168,15 @@ impl<R: Real> RootFinder<R> {
     #[inline(always)]
     fn choose(&self, y: R, yy: R) -> R {
         let zero = R::of(0.);
-        let (mut best, mut neighbour) = (self.third, self.second);
-        for (trial, newer) in [(self.second, self.third), (self.first, self.second)] {
-            if !(best.miss.abs() - trial.miss.abs() <= zero) {
-                (best, neighbour) = (trial, newer);
-            }
-        }
-        if (best.x - y) * (best.x - yy) <= zero {
-            let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
-            if slope * best.miss * (best.x - y) <= zero { yy } else { y }
-        } else if (best.x - y).abs() - (best.x - yy).abs() <= zero {
-            y
-        } else {
-            yy
-        }
+        let Self { first, second, third, .. } = *self;
+        let beats = |trial: Trial<R>, best: Trial<R>| !(best.miss.abs() - trial.miss.abs() <= zero);
+        let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
+        let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
+        let between = (best.x - y) * (best.x - yy) <= zero;
+        let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
+        let uphill = slope * best.miss * (best.x - y) <= zero;
+        let nearer = (best.x - y).abs() - (best.x - yy).abs() <= zero;
+        if (between & uphill) | (!between & !nearer) { yy } else { y }
     }
 }
 

@@ -132,7 +132,8 @@ impl<R: Real> RatioSolver<R> {
     #[inline(always)]
     fn next_try(&self, race: &mut Race<R>, i: usize, ans: R, guess: Guess) {
         let third = Trial { x: race.x[2][i], miss: self.delta_squared_h(race.x[2][i]) - ans };
-        let [first, second] = [0, 1].map(|age| Trial { x: race.x[age][i], miss: race.miss[age][i] });
+        let first = Trial { x: race.x[0][i], miss: race.miss[0][i] };
+        let second = Trial { x: race.x[1][i], miss: race.miss[1][i] };
         let (anew, usual) = RootFinder::usual_guess(guess, [first, second, third]);
         let next = if self.meets(ans, third.miss) {
             CONVERGED

@@ -40,11 +40,11 @@ impl<R: Real> Rounded<R> {
 }
 
 impl<R: Real> Stretch<R> {
-    /// Whether `VISK` stays within about 1 % of its value at the first step.
+    /// Whether `VISK` stays within about 5 % of its value at the first step.
     pub fn viscosity_is_steady(&self, k: &Rounded<R>) -> bool {
         // |d ln ν / d ln T| is less than this.
         let sensitivity = R::of(3.) + (k.ak / (k.ak - R::of(1.))).abs();
-        let (t, allowed) = (self.t[0], self.t[0] * (R::of(0.01) / sensitivity - R::of(1e-6)));
+        let (t, allowed) = (self.t[0], self.t[0] * (R::of(0.05) / sensitivity - R::of(1e-6)));
         !self.block.any(|i| !((self.t[i] - t).abs() < allowed))
     }
 }

@@ -188,7 +188,7 @@ fn while_stable<R: Real>(
     // depend on ν, Uδ₁/ν goes as 1/√ν, and CRITCL never falls as Λ rises.
     let alam = block.each(|i| layer(i, first).alam);
     let lowest = block.steps().fold(R::of(6.), |lowest, i| if alam[i] < lowest { alam[i] } else { lowest });
-    let safe = R::of(0.97) * critical_reynolds(lowest - R::of(0.01));
+    let safe = R::of(0.95) * critical_reynolds(lowest - R::of(0.01));
     if flow.viscosity_is_steady(&march.k) && !block.any(|i| layer(i, first).udqvis >= safe) {
         return block;
     }
