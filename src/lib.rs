@@ -7,6 +7,7 @@
 
 pub mod batch;
 mod error;
+pub mod exact;
 pub mod fidelity;
 pub mod files;
 pub mod fortran;

@@ -70,6 +70,11 @@ fn the_thesis_preset_is_within_18_per_cent_on_run_149() {
 }
 
 #[test]
+fn the_default_is_within_15_per_cent_on_run_149() {
+    assert!(c3x(&[]).agreement.unwrap().mean_error <= 0.15);
+}
+
+#[test]
 fn turbulence_falls_to_about_40_per_cent_on_the_suction_side() {
     let prediction = c3x(&[THESIS]);
     for station in prediction.sides[0].stations.iter().filter(|station| station.s_over_arc > 0.2) {

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use bladeheat::Error;
 use bladeheat::predict::Method;
-use bladeheat::report::{prediction_csv, prediction_svg, prediction_text};
+use bladeheat::report::{
+    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text,
+};
 use clap::Args;
 
 use super::case_options::{CaseOptions, ModelOptions, listing};
@@ -19,7 +21,7 @@ pub struct Predict {
     case: PathBuf,
     #[command(flatten)]
     options: CaseOptions,
-    #[arg(long, value_name = "NAME", help = listing("A method for both sides", Method::ALL))]
+    #[arg(long, value_name = "NAME", help = listing("A method for both sides, or `all` to overlay them", Method::ALL))]
     method: Option<String>,
     #[command(flatten)]
     exports: Exports,
@@ -30,10 +32,17 @@ pub struct Predict {
 impl Predict {
     pub fn run(self) -> Result<u8, Error> {
         let mut file = self.options.read(&self.case)?;
-        self.method.iter().try_for_each(|name| file.set("models.method", name))?;
+        let all = self.method.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("all"));
+        self.method.iter().filter(|_| !all).try_for_each(|name| file.set("models.method", name))?;
         self.models.apply(&mut file)?;
         let case = file.case()?;
         self.exports.paths().try_for_each(|path| case.check_not_own(path))?;
+        if all {
+            let overlay = case.predict_by_every_method()?;
+            console::notes(&[&overlay.chosen.notes[..], &overlay.left_out].concat());
+            console::warnings(&overlay.chosen.warnings);
+            return self.exports.write(&overlay, overlay_text, overlay_csv, overlay_svg).map(|()| DONE);
+        }
         let prediction = case.predict()?;
         console::notes(&prediction.notes);
         console::warnings(&prediction.warnings);

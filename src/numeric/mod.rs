@@ -57,3 +57,40 @@ pub(crate) fn root(f: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
     }
     Some(b.0)
 }
+
+/// One classical fourth-order step of y′ = rate(x, y).
+#[inline]
+pub(crate) fn runge_kutta<const N: usize>(
+    rate: impl Fn(f64, [f64; N]) -> [f64; N],
+    x: f64,
+    y: [f64; N],
+    step: f64,
+) -> [f64; N] {
+    let towards = |slope: [f64; N], by: f64| std::array::from_fn(|i| y[i] + by * slope[i]);
+    let k1 = rate(x, y);
+    let k2 = rate(x + step / 2.0, towards(k1, step / 2.0));
+    let k3 = rate(x + step / 2.0, towards(k2, step / 2.0));
+    let k4 = rate(x + step, towards(k3, step));
+    std::array::from_fn(|i| y[i] + step / 6.0 * (k1[i] + 2.0 * (k2[i] + k3[i]) + k4[i]))
+}
+
+/// The points of a broken line that keep it within `allowed(y)` of every one, by Douglas and
+/// Peucker's rule. The points are by rising x, and may repeat one.
+pub(crate) fn simplified(points: &[(f64, f64)], allowed: impl Fn(f64) -> f64) -> Vec<(f64, f64)> {
+    let mut kept: Vec<(f64, f64)> = points.first().copied().into_iter().collect();
+    let (mut from, mut ends) = (0, Vec::from_iter(points.len().checked_sub(1)));
+    while let Some(&to) = ends.last() {
+        let excess = |i: usize| {
+            (look_up(&[points[from], points[to]], points[i].0) - points[i].1).abs() / allowed(points[i].1)
+        };
+        match (from + 1..to).map(|i| (i, excess(i))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((worst, excess)) if excess > 1.0 => ends.push(worst),
+            _ => {
+                kept.push(points[to]);
+                ends.pop();
+                from = to;
+            }
+        }
+    }
+    kept
+}

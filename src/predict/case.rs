@@ -87,6 +87,8 @@ pub struct Case {
     pub(super) gamma: Option<f64>,
     pub(super) chord: Option<f64>,
     pub(super) nose_diameter: Option<f64>,
+    /// Gauntner and Sucec's factor on the leading edge's heat transfer.
+    pub(super) nose_augmentation: f64,
     /// By [`Side`].
     pub(super) arcs: [f64; 2],
     /// By rising z, as are the other tables.
@@ -96,6 +98,8 @@ pub struct Case {
     pub(super) smoothing: Option<f64>,
     /// Wall temperature against z.
     pub(super) wall: Vec<(f64, f64)>,
+    /// How far from the stagnation point the wall is adiabatic, m.
+    pub(super) unheated_length: f64,
     pub(super) measured: Vec<Measurement>,
     pub(super) reference: Reference,
     /// Grid intervals between two reported stations.

@@ -2,8 +2,9 @@
 
 use super::flow::Node;
 use super::freestream::mean_turbulence;
+use super::laminar::series_reach;
 use super::solver::{Layer, Solution};
-use super::{Onset, Start};
+use super::{Laminar, Onset, Start};
 
 /// The K at which exact wedge flows separate (Sood, Table 5).
 pub(super) const SEPARATION: f64 = -0.068;
@@ -38,6 +39,34 @@ pub(super) fn of(solution: &Solution, layers: &[Layer]) -> Vec<String> {
     );
     warn(&|_, node| flow.gas.mach(node.u) > 1.1, "the Mach number passes 1.1, and shocks are not modelled");
 
+    let laminar = solution.models.laminar;
+    let mut remark = |applies: bool, what: &str| {
+        warnings.extend(applies.then(|| format!("{} side: {what}.", flow.side())))
+    };
+    let walls = || {
+        flow.nodes
+            .iter()
+            .zip(layers)
+            .filter(|(_, layer)| layer.intermittency < 0.5)
+            .map(|(node, _)| node.wall_temperature)
+    };
+    let (coldest, hottest) = (walls().fold(f64::INFINITY, f64::min), walls().fold(0.0, f64::max));
+    let varies = hottest - coldest > 0.5 * (flow.gas.t0 - coldest).abs().max(1e-9);
+    remark(
+        (varies && !laminar.method().follows_wall_temperature())
+            || (flow.case.unheated_length > 0.0
+                && !matches!(laminar, Laminar::Lighthill | Laminar::LighthillForGases | Laminar::Spalding)),
+        &format!("the wall's temperature has a history that {laminar} does not follow; spalding does"),
+    );
+    remark(
+        flow.heat_flow_reverses(),
+        "the heat flow changes direction, so read the heat flux, not h; Ambrok's integral ignores the wall's history",
+    );
+    remark(
+        laminar == Laminar::Frossling && series_reach(flow) == 0.0,
+        "there is no stagnation region for Frössling's series, so this is Smith and Spalding's result",
+    );
+
     // A start model matters only at the point that it picks, or at the end if it picks none.
     let Start::Model(onset) = solution.models.start else { return warnings };
     let decisive = flow.next_node(solution.zone.map_or(flow.curve.length(), |zone| zone.start));
@@ -48,7 +77,7 @@ pub(super) fn of(solution: &Solution, layers: &[Layer]) -> Vec<String> {
         Onset::Schlichting if flow.case.turbulence > 0.01 => {
             "it takes no account of free-stream turbulence, which is above 1 %"
         }
-        Onset::VanDriestBlumer if gradient > 0.01 => {
+        Onset::VanDriestBlumer | Onset::DunhamFlatPlate if gradient > 0.01 => {
             "it is for a flat plate, and there is a pressure gradient"
         }
         Onset::Seyb | Onset::Dunham | Onset::AbuGhannamShaw if gradient > 0.1 => "|K| is above 0.1",

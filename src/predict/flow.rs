@@ -130,6 +130,43 @@ impl<'a> Flow<'a> {
         gas.t + (self.gas.t0 - gas.t) * gas.pr.cbrt()
     }
 
+    /// Whether the wall exchanges heat at a node.
+    pub fn is_heated(&self, node: &Node) -> bool {
+        node.s >= self.case.unheated_length
+    }
+
+    /// Whether the wall is hotter than the gas at some nodes, and colder at others.
+    pub fn heat_flow_reverses(&self) -> bool {
+        let differences = || {
+            self.nodes
+                .iter()
+                .enumerate()
+                .filter(|(_, node)| self.is_heated(node))
+                .map(|(i, node)| self.turbulent_recovery(i) - node.wall_temperature)
+        };
+        differences().any(|difference| difference > 0.05)
+            && differences().any(|difference| difference < -0.05)
+    }
+
+    /// The laminar T_aw − T_wall against s: at the wall table's points and at every node. A step is
+    /// two values at one place.
+    pub fn driving_differences(&self) -> Vec<(f64, f64)> {
+        let (start, end) = (self.case.unheated_length, self.curve.length());
+        let mut wall: Vec<(f64, f64)> =
+            self.case.wall.iter().map(|&(z, kelvin)| (self.distance_to(z), kelvin)).collect();
+        if self.side() == Side::Pressure {
+            wall.reverse();
+        }
+        let sampled = self.nodes.iter().map(|node| node.s).filter(|&s| s > start);
+        let mut points: Vec<(f64, f64)> =
+            wall.iter().copied().filter(|&(s, _)| s > start && s < end).collect();
+        points.extend([start].into_iter().chain(sampled).map(|s| (s, look_up(&wall, s))));
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let heated =
+            points.into_iter().map(|(s, kelvin)| (s, self.between(s, |i| self.laminar_recovery(i)) - kelvin));
+        [(start, 0.0)].into_iter().chain(heated).collect()
+    }
+
     /// The far end of the interval that holds `s`.
     pub fn next_node(&self, s: f64) -> usize {
         self.nodes.partition_point(|node| node.s < s).clamp(1, self.nodes.len() - 1)

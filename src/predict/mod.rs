@@ -28,6 +28,7 @@ mod nose;
 mod prediction;
 mod rank;
 mod solver;
+mod spread;
 mod transition;
 mod turbulent;
 
@@ -41,3 +42,4 @@ pub use models::{
 };
 pub use prediction::{Prediction, SidePrediction, Station};
 pub use rank::{Ranked, Ranking, SideRanking};
+pub use spread::{Overlay, SideSpread};

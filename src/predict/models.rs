@@ -54,6 +54,22 @@ choices! {
     pub enum Laminar {
         /// The thesis's chapter 3: Squire's integral, with Pohlhausen's quartic profiles.
         Pohlhausen = "pohlhausen",
+        /// Smith and Spalding's quadrature, with its correction.
+        SmithSpalding = "smith-spalding",
+        /// The same without it.
+        SmithSpaldingFirst = "smith-spalding-first",
+        /// Squire's integral, with the Blasius profile.
+        Squire = "squire",
+        /// Lighthill's superposition, for a varying wall temperature.
+        Lighthill = "lighthill",
+        /// The same with his constant 0.73, for Prandtl numbers near 0.7, in place of 0.807.
+        LighthillForGases = "lighthill-gas",
+        /// Spalding's correction of Lighthill's method.
+        Spalding = "spalding",
+        /// Frössling's series near the nose, and Smith and Spalding's method behind it.
+        Frossling = "frossling",
+        /// Gauntner and Sucec's cylinder and local wedge flow.
+        GauntnerSucec = "gauntner-sucec",
     }
 }
 
@@ -62,6 +78,10 @@ choices! {
     pub enum Turbulent {
         /// The thesis's chapter 3: Truckenbrodt's thickness, with von Kármán's analogy.
         Truckenbrodt = "truckenbrodt",
+        /// Ambrok's energy integral.
+        Ambrok = "ambrok",
+        /// The turbulent flat plate, at the local velocity.
+        FlatPlate = "flat-plate",
     }
 }
 
@@ -92,6 +112,12 @@ choices! {
         Dunham = "dunham",
         /// Equation 4.18.
         AbuGhannamShaw = "abu-ghannam-shaw",
+        /// Gauntner and Sucec's Re_δ₂ = 200.
+        GauntnerSucec = "gauntner-sucec",
+        /// Their equation 19, after Dunham, for zero pressure gradient.
+        DunhamFlatPlate = "dunham-flat-plate",
+        /// 80° round the leading edge.
+        BehindNose = "behind-nose",
     }
 }
 
@@ -104,6 +130,8 @@ choices! {
         DhawanNarasimha = "dhawan-narasimha",
         /// Equation 4.22.
         Debruge = "debruge",
+        /// Up to Gauntner and Sucec's Re_δ₂ = 360.
+        GauntnerSucec = "gauntner-sucec",
     }
 }
 
@@ -114,6 +142,8 @@ choices! {
         DhawanNarasimha = "dhawan-narasimha",
         /// Equation 4.26.
         AbuGhannamShaw = "abu-ghannam-shaw",
+        /// No blend: Ambrok's transitional integral, from which his turbulent one goes on.
+        Ambrok = "ambrok",
     }
 }
 
@@ -148,6 +178,35 @@ choices! {
         FullyLaminar = "laminar",
         /// The fully turbulent baseline.
         FullyTurbulent = "turbulent",
+        /// The conservative baseline: a cylinder at the nose, and the turbulent flat plate behind it.
+        FlatPlate = "flat-plate",
+        /// The models that chapter 6 of the thesis recommends.
+        Thesis = "thesis",
+        /// This laminar method; the other models stay.
+        Pohlhausen = "pohlhausen",
+        /// Likewise.
+        SmithSpalding = "smith-spalding",
+        /// Likewise.
+        Squire = "squire",
+        /// Likewise.
+        Lighthill = "lighthill",
+        /// Likewise.
+        Spalding = "spalding",
+        /// Likewise.
+        Frossling = "frossling",
+        /// This turbulent method; the other models stay.
+        Truckenbrodt = "truckenbrodt",
+        /// Likewise.
+        Ambrok = "ambrok",
+        /// Gauntner and Sucec's whole method.
+        GauntnerSucec = "gauntner-sucec",
+    }
+}
+
+impl Method {
+    /// Whether it is a bound to compare with, not an attempt at the answer.
+    pub fn is_baseline(self) -> bool {
+        matches!(self, Self::FullyLaminar | Self::FullyTurbulent | Self::FlatPlate)
     }
 }
 
@@ -230,16 +289,22 @@ impl SideModels {
         let laminar = self.start != Start::Model(Onset::LeadingEdge);
         let turbulent = self.start != Start::Model(Onset::Never);
         let both = laminar && turbulent;
+        let blended = !(both && self.follows_ambrok());
         let choices: [(&dyn Display, bool); 7] = [
             (&self.laminar, laminar),
             (&self.viscosity, laminar),
             (&self.start, true),
             (&self.length, both),
             (&self.path, both && self.length != Length::Point),
-            (&self.turbulent, turbulent),
-            (&self.origin, both),
+            (&self.turbulent, turbulent && blended),
+            (&self.origin, both && blended && self.turbulent != Turbulent::FlatPlate),
         ];
         choices.iter().map(|(choice, matters)| matters.then(|| choice.to_string())).collect()
+    }
+
+    /// Whether Ambrok's two integrals take over at the start of transition, whatever `turbulent` and `origin` say.
+    pub(super) fn follows_ambrok(&self) -> bool {
+        self.path == Path::Ambrok && self.length != Length::Point
     }
 
     fn set(&mut self, key: &str, name: &str) -> Result<(), String> {
@@ -256,12 +321,41 @@ impl SideModels {
         Ok(())
     }
 
-    fn apply(&mut self, method: Method) {
+    fn apply(&mut self, method: Method, side: Side) {
+        let gauntner_sucec = Self {
+            laminar: Laminar::GauntnerSucec,
+            viscosity: Viscosity::None,
+            start: Start::Model(Onset::GauntnerSucec),
+            length: Length::GauntnerSucec,
+            path: Path::Ambrok,
+            turbulent: Turbulent::Ambrok,
+            origin: Origin::Transition,
+        };
         match method {
             Method::FullyLaminar => {
                 (self.start, self.viscosity) = (Start::Model(Onset::Never), Viscosity::None)
             }
             Method::FullyTurbulent => self.start = Start::Model(Onset::LeadingEdge),
+            Method::FlatPlate => {
+                let start = Start::Model(Onset::BehindNose);
+                *self = Self {
+                    start,
+                    length: Length::Point,
+                    turbulent: Turbulent::FlatPlate,
+                    origin: Origin::LeadingEdge,
+                    ..gauntner_sucec
+                };
+            }
+            Method::Thesis => *self = Models::from(Preset::Thesis).of(side),
+            Method::Pohlhausen => self.laminar = Laminar::Pohlhausen,
+            Method::SmithSpalding => self.laminar = Laminar::SmithSpalding,
+            Method::Squire => self.laminar = Laminar::Squire,
+            Method::Lighthill => self.laminar = Laminar::Lighthill,
+            Method::Spalding => self.laminar = Laminar::Spalding,
+            Method::Frossling => self.laminar = Laminar::Frossling,
+            Method::Truckenbrodt => self.turbulent = Turbulent::Truckenbrodt,
+            Method::Ambrok => self.turbulent = Turbulent::Ambrok,
+            Method::GauntnerSucec => *self = gauntner_sucec,
         }
     }
 }
@@ -293,7 +387,22 @@ impl From<Preset> for Models {
         let buffeted =
             SideModels { start: Start::Model(Onset::Never), viscosity: Viscosity::Hylton, ..blended };
         match preset {
-            Preset::Default => Self { suction: blended, pressure: buffeted, gamma: None },
+            // docs/validation.md gives the grounds for these.
+            Preset::Default => Self {
+                suction: SideModels {
+                    start: Start::Model(Onset::Dunham),
+                    path: Path::AbuGhannamShaw,
+                    ..blended
+                },
+                pressure: SideModels {
+                    viscosity: Viscosity::SmithKuethe,
+                    start: Start::Model(Onset::VanDriestBlumer),
+                    length: Length::GauntnerSucec,
+                    turbulent: Turbulent::FlatPlate,
+                    ..blended
+                },
+                gamma: None,
+            },
             Preset::Thesis => Self { suction: blended, pressure: buffeted, gamma: Some(1.3) },
             Preset::Chapter3 => Self { suction: old, pressure: old, gamma: Some(1.3) },
         }
@@ -321,8 +430,8 @@ impl Models {
     /// These models, changed by a method.
     #[must_use]
     pub fn with(mut self, method: Method) -> Self {
-        self.suction.apply(method);
-        self.pressure.apply(method);
+        self.suction.apply(method, Side::Suction);
+        self.pressure.apply(method, Side::Pressure);
         self
     }
 }

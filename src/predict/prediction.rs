@@ -171,7 +171,7 @@ fn summarise(solution: &Solution, layers: &[Layer]) -> SidePrediction {
         transition_start: solution.zone.map(|zone| flow.place(zone.start).1),
         transition_end: solution.zone.map(|zone| flow.place(zone.end).1),
         peak_h: stations.iter().fold(0.0, |most, station| f64::max(most, station.h)),
-        mean_h: flow.integral(|i, _| layers[i.min(last)].h)[last] / flow.nodes[last].s,
+        mean_h: flow.integral(|i, _| layers[i].h)[last] / flow.nodes[last].s,
         agreement: Agreement::of(&measured),
         measured,
         stations,
@@ -183,15 +183,17 @@ fn station(solution: &Solution, i: usize, layer: &Layer) -> Station {
     let node = &flow.nodes[i];
     let moving = |value: f64| if i == 0 { 0.0 } else { value };
     let (surface, s_over_arc) = flow.place(moving(node.s));
-    let heat_flux = layer.h * (layer.adiabatic_temperature - node.wall_temperature);
+    let wall_temperature =
+        if flow.is_heated(node) { node.wall_temperature } else { layer.adiabatic_temperature };
+    let heat_flux = layer.h * (layer.adiabatic_temperature - wall_temperature);
     Station {
         surface,
         s_over_arc,
         h: layer.h,
         adiabatic_wall_temperature: layer.adiabatic_temperature,
-        wall_temperature: node.wall_temperature,
+        wall_temperature,
         heat_flux,
-        h_on_total_temperature: Some(heat_flux / (flow.gas.t0 - node.wall_temperature))
+        h_on_total_temperature: Some(heat_flux / (flow.gas.t0 - wall_temperature))
             .filter(|h| h.is_finite())
             .unwrap_or(f64::NAN),
         layer: flow.side(),

@@ -132,7 +132,7 @@ impl Judge<'_> {
                 let mean_error =
                     by_case.iter().flatten().sum::<f64>() / by_case.iter().flatten().count() as f64;
                 let names = models.names();
-                let preset = presets.iter().rfind(|(_, own)| *own == names).map(|&(preset, _)| preset);
+                let preset = presets.iter().find(|(_, own)| *own == names).map(|&(preset, _)| preset);
                 mean_error.is_finite().then_some(Ranked { models, mean_error, by_case, preset })
             };
             alike.iter().filter_map(score).collect::<Vec<_>>()

@@ -6,7 +6,7 @@ use super::flow::Flow;
 use super::freestream::augmentation;
 use super::laminar::{VelocityLayer, velocity_layer};
 use super::transition::{self, Zone};
-use super::turbulent::{self, Seed, Truckenbrodt, TurbulentMethod};
+use super::turbulent::{self, Ambrok, Seed, Truckenbrodt, TurbulentMethod};
 use super::{Laminar, Origin, SideModels, Turbulent, Viscosity};
 use crate::Error;
 
@@ -18,6 +18,7 @@ pub(super) struct Solver<'a> {
     laminar: [OnceLock<Vec<f64>>; Laminar::ALL.len()],
     augmentation: [OnceLock<Result<Vec<f64>, Error>>; Viscosity::ALL.len()],
     turbulent: [OnceLock<Box<dyn TurbulentMethod>>; Turbulent::ALL.len()],
+    transitional: OnceLock<Ambrok>,
 }
 
 /// The boundary layer at one node.
@@ -52,6 +53,7 @@ impl<'a> Solver<'a> {
             laminar: Default::default(),
             augmentation: Default::default(),
             turbulent: Default::default(),
+            transitional: OnceLock::new(),
         }
     }
 
@@ -71,26 +73,59 @@ impl<'a> Solver<'a> {
         let augmentation = self.augmentation[models.viscosity as usize]
             .get_or_init(|| augmentation(models.viscosity, flow, &self.layer));
         let augmentation = augmentation.as_ref().map_err(Error::clone)?;
+        let zone = start.map(|s| Zone::new(s, &models, flow, &self.layer));
         let seed = match start {
-            Some(s) if models.origin == Origin::Transition && s > flow.nodes[0].s => {
-                Seed { s, momentum: flow.between(s, |i| self.layer[i].momentum * augmentation[i]) }
+            Some(s)
+                if (models.origin == Origin::Transition || models.follows_ambrok())
+                    && s > flow.nodes[0].s =>
+            {
+                Seed {
+                    s,
+                    momentum: flow.between(s, |i| self.layer[i].momentum * augmentation[i]),
+                    enthalpy: flow.between(s, |i| {
+                        turbulent::laminar_enthalpy(&flow.nodes[i], laminar[i] * augmentation[i])
+                    }),
+                }
             }
             _ => Seed::default(),
         };
-        Ok(Solution {
-            solver: self,
-            models,
-            zone: start.map(|s| Zone::new(s, &models, flow)),
-            seed,
-            laminar,
-            augmentation,
-        })
+        Ok(Solution { solver: self, models, zone, seed, laminar, augmentation })
+    }
+
+    fn turbulent(&self, model: Turbulent) -> &dyn TurbulentMethod {
+        self.turbulent[model as usize].get_or_init(|| model.method(&self.flow)).as_ref()
     }
 }
 
 impl Solution<'_> {
-    /// Every quantity is (1 − γₜ) of its laminar value and γₜ of its turbulent one.    (4.1 to 4.4)
     pub fn at(&self, i: usize) -> Layer {
+        let (flow, layer) = (&self.solver.flow, self.blended_at(i));
+        match self.zone {
+            _ if !flow.is_heated(&flow.nodes[i]) => Layer { h: 0.0, ..layer },
+            Some(zone) if self.models.follows_ambrok() && layer.intermittency > 0.0 && self.seed.s > 0.0 => {
+                Layer { h: self.ambrok_at(zone, i), ..layer }
+            }
+            _ => layer,
+        }
+    }
+
+    /// The enthalpy thickness carries over from the transitional integral to the turbulent one.
+    fn ambrok_at(&self, zone: Zone, i: usize) -> f64 {
+        let flow = &self.solver.flow;
+        let transitional = self.solver.transitional.get_or_init(|| Ambrok::transitional(flow));
+        if flow.nodes[i].s < zone.end {
+            return transitional.heat_transfer(flow, self.seed, i);
+        }
+        let enthalpy = flow.between(zone.end, |i| transitional.enthalpy(flow, self.seed, i));
+        self.solver.turbulent(Turbulent::Ambrok).heat_transfer(
+            flow,
+            Seed { s: zone.end, enthalpy, ..self.seed },
+            i,
+        )
+    }
+
+    /// Every quantity is (1 − γₜ) of its laminar value and γₜ of its turbulent one.    (4.1 to 4.4)
+    fn blended_at(&self, i: usize) -> Layer {
         let laminar = self.laminar_at(i);
         let intermittency = self.zone.map_or(0.0, |zone| zone.intermittency(&self.solver.flow.nodes[i]));
         if intermittency == 0.0 {
@@ -125,12 +160,10 @@ impl Solution<'_> {
     }
 
     fn turbulent_at(&self, i: usize) -> Layer {
-        let Solver { flow, thickness, turbulent, .. } = self.solver;
-        let method =
-            turbulent[self.models.turbulent as usize].get_or_init(|| self.models.turbulent.method(flow));
+        let Solver { flow, thickness, .. } = self.solver;
         let momentum = thickness.momentum(flow, self.seed, i);
         Layer {
-            h: method.heat_transfer(flow, self.seed, i),
+            h: self.solver.turbulent(self.models.turbulent).heat_transfer(flow, self.seed, i),
             thickness: turbulent::THICKNESS_RATIO * momentum,
             displacement: turbulent::DISPLACEMENT_RATIO * momentum,
             momentum,

@@ -2,7 +2,7 @@
 
 use super::flow::{Flow, Node};
 use super::freestream::mean_turbulence;
-use super::laminar::VelocityLayer;
+use super::laminar::{VelocityLayer, cylinder_reach};
 use super::{Length, Onset, Path, SideModels, Start};
 use crate::legacy::critical_reynolds;
 
@@ -29,10 +29,20 @@ fn abu_ghannam_shaw(mean: f64, k: f64) -> f64 {
     163.0 + (e * (1.0 - mean / 0.0691)).exp()
 }
 
+/// Re_δ₂ = 190 + exp(6.88 − 1.03·Tu), with Tu in per cent    (Gauntner and Sucec, 19)
+fn dunham_flat_plate(turbulence: f64) -> f64 {
+    190.0 + (6.88 - 103.0 * turbulence).exp()
+}
+
+/// Gauntner and Sucec's Re_δ₂ (18), whose quadrature has 0.67 where the thesis's has 0.685.
+fn gauntner_reynolds(node: &Node, layer: &VelocityLayer) -> f64 {
+    node.reynolds(layer.thickness) * 0.67 / 34f64.sqrt()
+}
+
 /// Re_L from the Reₓ at the start, with L from 0 to 99 % intermittency.    (4.20, 4.22)
 fn zone_reynolds(length: Length, start: f64) -> f64 {
     match length {
-        Length::Point => 0.0,
+        Length::Point | Length::GauntnerSucec => 0.0,
         Length::DhawanNarasimha => 16.8 * start.powf(0.8),
         Length::Debruge => 0.0168 * start.powf(1.28),
     }
@@ -65,6 +75,9 @@ pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Optio
             Onset::Seyb => reynolds - seyb(node.turbulence, k),
             Onset::Dunham => reynolds - dunham(mean, k),
             Onset::AbuGhannamShaw => reynolds - abu_ghannam_shaw(mean, k),
+            Onset::GauntnerSucec => gauntner_reynolds(node, &layer[i]) - 200.0,
+            Onset::DunhamFlatPlate => gauntner_reynolds(node, &layer[i]) - dunham_flat_plate(inlet),
+            Onset::BehindNose => node.s - cylinder_reach(flow),
         }
     })
 }
@@ -80,18 +93,27 @@ pub(super) struct Zone {
 }
 
 impl Zone {
-    pub fn new(start: f64, models: &SideModels, flow: &Flow) -> Self {
-        let first = flow.between(start, |i| flow.nodes[i].reynolds(flow.nodes[i].s));
-        // Reₓ,end = Reₓ,tran + Re_L    (4.9)
-        let last = first + zone_reynolds(models.length, first);
-        let end = if models.length == Length::Point || start <= flow.nodes[0].s {
-            start
-        } else {
-            let tail = flow.nodes[flow.nodes.len() - 1];
-            flow.first_reaching(start, |_, node| node.reynolds(node.s) - last)
-                .unwrap_or(last / tail.reynolds(1.0))
+    pub fn new(start: f64, models: &SideModels, flow: &Flow, layer: &[VelocityLayer]) -> Self {
+        let reynolds_at = |s: f64| s * flow.between(s, |i| flow.nodes[i].reynolds(1.0));
+        let (first, tail) = (reynolds_at(start), flow.nodes.len() - 1);
+        // Past the trailing edge the flow is taken to go on as on a flat plate.
+        let end = match models.length {
+            _ if start <= flow.nodes[0].s => start,
+            Length::Point => start,
+            Length::GauntnerSucec => {
+                let reynolds = |i: usize| gauntner_reynolds(&flow.nodes[i], &layer[i]);
+                let further = (360f64.powi(2) - reynolds(tail).powi(2))
+                    / (0.67f64.powi(2) * flow.nodes[tail].reynolds(1.0));
+                flow.first_reaching(start, |i, _| reynolds(i) - 360.0).unwrap_or(flow.nodes[tail].s + further)
+            }
+            length => {
+                // Reₓ,end = Reₓ,tran + Re_L    (4.9)
+                let last = first + zone_reynolds(length, first);
+                flow.first_reaching(start, |_, node| node.reynolds(node.s) - last)
+                    .unwrap_or(last / flow.nodes[tail].reynolds(1.0))
+            }
         };
-        Self { start, end, reynolds: (first, last), path: models.path }
+        Self { start, end, reynolds: (first, reynolds_at(end)), path: models.path }
     }
 
     pub fn intermittency(&self, node: &Node) -> f64 {
@@ -100,6 +122,8 @@ impl Zone {
             _ if node.s < self.start => 0.0,
             _ if self.end <= self.start => 1.0,
             Path::DhawanNarasimha => intermittency((node.s - self.start) / (self.end - self.start), 2),
+            // Ambrok has no intermittency. This one only blends the thicknesses.
+            Path::Ambrok => ((node.s - self.start) / (self.end - self.start)).min(1.0),
             Path::AbuGhannamShaw => {
                 let progress = (node.reynolds(node.s) - first) / (last - first);
                 // Reₓ falls where the flow slows sharply, but a finished transition is not undone.
@@ -117,6 +141,7 @@ mod tests {
     #[test]
     fn correlations_match_the_printed_equations() {
         for (ours, printed) in [
+            (dunham_flat_plate(0.02), 313.9651),
             (van_driest_blumer(0.01), 501104.1),
             (seyb(0.005, 0.08), 570.6176),
             (seyb(0.03, -0.04), 304.0707),

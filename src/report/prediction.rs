@@ -85,20 +85,23 @@ fn stations(side: &SidePrediction) -> String {
 
 /// A row for each station: the suction face from the leading edge back, then the pressure face.
 pub fn prediction_csv(prediction: &Prediction) -> String {
-    records_csv(by_face(prediction))
+    records_csv(by_face(prediction).into_iter().map(|(side, i)| &prediction.sides[side].stations[i]))
 }
 
-/// The stations in geometric order. Both layers have the stagnation point, and it is given once.
-pub(super) fn by_face(prediction: &Prediction) -> Vec<&Station> {
-    let mut stations: Vec<&Station> = prediction.sides.iter().flat_map(|side| &side.stations).collect();
-    stations.sort_by(|a, b| {
-        (a.surface as u8)
-            .cmp(&(b.surface as u8))
-            .then(a.s_over_arc.total_cmp(&b.s_over_arc))
-            .then((a.layer != a.surface).cmp(&(b.layer != b.surface)))
-    });
-    stations.dedup_by(|a, b| (a.surface, a.s_over_arc) == (b.surface, b.s_over_arc));
-    stations
+/// The stations in geometric order, as (side, station) indices. Both layers have the stagnation
+/// point, and it is given once.
+pub(super) fn by_face(prediction: &Prediction) -> Vec<(usize, usize)> {
+    let sides = prediction.sides.iter().enumerate();
+    let mut order: Vec<_> =
+        sides.flat_map(|(side, own)| (0..own.stations.len()).map(move |i| (side, i))).collect();
+    // The bits of a number that is not negative sort as the number does.
+    let place = |&(side, i): &(usize, usize)| {
+        let station = &prediction.sides[side].stations[i];
+        ((station.surface as u8, station.s_over_arc.to_bits()), station.layer != station.surface)
+    };
+    order.sort_by_key(place);
+    order.dedup_by_key(|index| place(index).0);
+    order
 }
 
 /// Flat records as CSV, under their JSON keys. A number that is not finite leaves its cell empty.

@@ -71,8 +71,10 @@ pub fn at(side: &SidePrediction, distance: f64, value: impl Fn(&Station) -> f64)
 
 /// The Prandtl number of the rig's air, and its conductivity: Sutherland's viscosity × cp / Pr.
 pub const RIG_PRANDTL: f64 = 0.708;
-pub const RIG_CONDUCTIVITY: f64 = 1.846e-5 * 1005.0 / RIG_PRANDTL;
+pub const RIG_CONDUCTIVITY: f64 = 1.8476e-5 * 1004.0 / RIG_PRANDTL;
 
 pub fn nusselt(station: &Station) -> f64 {
-    station.h * station.distance / RIG_CONDUCTIVITY
+    let specific_heat =
+        4186.8 * bladeheat::legacy::thermodynamics(0.0, 1.8 * station.temperature).unwrap().specific_heat;
+    station.h * station.re_x * RIG_PRANDTL / (station.density * specific_heat * station.velocity)
 }

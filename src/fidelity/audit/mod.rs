@@ -33,7 +33,8 @@ const TIGHT: f64 = 1e-10;
 
 /// What every audit ends on.
 const CAVEAT: &str = "All of this is numerical error: how well the program solves its own equations. The method's \
-    own error against measurements is far larger: 44 % in h on C3X run 149.";
+    own error is far larger. Its laminar h is off by up to 3 % on exact wedge flows from a flat plate to a \
+    stagnation point, and by 7 % on one that slows down. Against measurements, h is off by 44 % on C3X run 149.";
 
 /// The audit of one deck. Distances are in feet, and errors are relative.
 #[derive(Debug, Clone, Serialize)]

@@ -58,11 +58,17 @@ impl CaseFile {
                 LENGTH,
                 *SIZES.start()..=chord.unwrap_or(*SIZES.end()),
             )?,
+            nose_augmentation: self
+                .optional("blade.leading_edge_augmentation", NUMBER, 1.0..=1.8)?
+                .unwrap_or(1.0),
             arcs,
             edge,
             interpolation: self.parsed("edge.interpolation")?.unwrap_or(Interpolation::ShapePreserving),
             smoothing: smoothing.filter(|&width| width > 0.0),
             wall: self.wall(arcs, trail)?,
+            unheated_length: self
+                .optional("wall.unheated_length", LENGTH, 0.0..=*SIZES.end())?
+                .unwrap_or(0.0),
             measured: self
                 .named_path("measured.table")?
                 .map_or(Ok(Vec::new()), |path| tables::measured(&path, arcs, trail))?,

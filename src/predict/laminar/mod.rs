@@ -1,10 +1,21 @@
 //! The laminar layer. Every method shares the thesis's velocity layer, and gives its own h.
 
+mod blasius;
+mod charts;
+mod frossling;
+mod gauntner;
 mod pohlhausen;
+mod quadrature;
+mod smith_spalding;
 mod squire;
+mod superposition;
 
+pub(super) use frossling::reach as series_reach;
+pub(super) use gauntner::cylinder_reach;
 pub(super) use pohlhausen::{VelocityLayer, velocity_layer};
 
+use self::smith_spalding::SmithSpalding;
+use self::superposition::Superposition;
 use super::Laminar;
 use super::flow::Flow;
 
@@ -12,12 +23,25 @@ use super::flow::Flow;
 pub(super) trait LaminarMethod {
     /// h at each node, on the difference between the adiabatic and the actual wall temperature.
     fn heat_transfer(&self, flow: &Flow) -> Vec<f64>;
+
+    /// Whether it takes account of a wall temperature that varies.
+    fn follows_wall_temperature(&self) -> bool {
+        false
+    }
 }
 
 impl Laminar {
     pub(super) fn method(self) -> &'static dyn LaminarMethod {
         match self {
             Self::Pohlhausen => &pohlhausen::Quartic,
+            Self::SmithSpalding => &SmithSpalding { corrected: true },
+            Self::SmithSpaldingFirst => &SmithSpalding { corrected: false },
+            Self::Squire => &blasius::Blasius,
+            Self::Lighthill => &Superposition::Lighthill(1.0),
+            Self::LighthillForGases => &Superposition::Lighthill(0.73 / 0.807),
+            Self::Spalding => &Superposition::Spalding,
+            Self::Frossling => &frossling::Frossling,
+            Self::GauntnerSucec => &gauntner::GauntnerSucec,
         }
     }
 }

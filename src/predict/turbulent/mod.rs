@@ -1,7 +1,9 @@
 //! The turbulent layer. Every method shares Truckenbrodt's velocity layer, and gives its own h.
 
+mod ambrok;
 mod truckenbrodt;
 
+pub(super) use ambrok::{Ambrok, laminar_enthalpy};
 pub(super) use truckenbrodt::{DISPLACEMENT_RATIO, THICKNESS_RATIO, Truckenbrodt, friction};
 
 use super::Turbulent;
@@ -12,6 +14,8 @@ use super::flow::Flow;
 pub(super) struct Seed {
     pub s: f64,
     pub momentum: f64,
+    /// The Reynolds number of its enthalpy thickness.
+    pub enthalpy: f64,
 }
 
 /// A way to find turbulent heat transfer, made ready for one flow.
@@ -24,6 +28,8 @@ impl Turbulent {
     pub(super) fn method(self, flow: &Flow) -> Box<dyn TurbulentMethod> {
         match self {
             Self::Truckenbrodt => Box::new(Truckenbrodt::new(flow)),
+            Self::Ambrok => Box::new(Ambrok::turbulent(flow)),
+            Self::FlatPlate => Box::new(ambrok::FlatPlate),
         }
     }
 }

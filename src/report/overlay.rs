@@ -1,0 +1,100 @@
+//! A case by every method: a table, CSV and a plot.
+
+use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
+use super::csv_text;
+use super::prediction::by_face;
+use super::prediction_plot::{AXIS, add_measurements, along, h_chart, signed};
+use super::table::TextTable;
+use crate::predict::{Overlay, Prediction};
+
+/// Each method's mean h and error, and the spread between them.
+pub fn overlay_text(overlay: &Overlay) -> String {
+    let sides =
+        overlay.chosen.sides.iter().flat_map(|side| [format!("{}: mean h", side.side), "transition".into()]);
+    let headings: Vec<String> = ["<method".into()].into_iter().chain(sides).chain(["error".into()]).collect();
+    let mut table = TextTable::new(&headings.iter().map(String::as_str).collect::<Vec<_>>());
+    for (name, prediction) in named(overlay) {
+        let start = |start: Option<f64>| start.map_or("none".into(), |start| format!("{start:.3}"));
+        let sides = prediction
+            .sides
+            .iter()
+            .flat_map(|side| [format!("{:.0}", side.mean_h), start(side.transition_start)]);
+        let error = prediction
+            .agreement
+            .map_or("-".into(), |agreement| format!("{:.1} %", 100.0 * agreement.mean_error));
+        table.row([name].into_iter().chain(sides).chain([error]));
+    }
+    let spread = overlay.spread.iter().map(|own| {
+        format!(
+            "  {} side: {:.0} % on average, and {:.0} % at s/arc = {:.3}\n",
+            own.side,
+            100.0 * own.mean,
+            100.0 * own.largest,
+            own.largest_at
+        )
+    });
+    format!(
+        "{}\n{}; h in W/m²K, transition as s/arc\n\n{}\nSpread of h between the methods, baselines apart: (largest − smallest)/mean\n{}",
+        overlay.chosen.case,
+        overlay.chosen.h_definition,
+        table.render(),
+        spread.collect::<String>()
+    )
+}
+
+fn named(overlay: &Overlay) -> impl Iterator<Item = (String, &Prediction)> {
+    let methods = overlay.methods.iter().map(|(method, own)| {
+        (format!("{method}{}", if method.is_baseline() { " (baseline)" } else { "" }), own)
+    });
+    [("the case's own".into(), &overlay.chosen)].into_iter().chain(methods)
+}
+
+/// A row for each station: h by the case's own models, then by each method, then the spread.
+pub fn overlay_csv(overlay: &Overlay) -> String {
+    let methods =
+        overlay.methods.iter().map(|(method, _)| format!("h_{}_W_m2K", method.name().replace('-', "_")));
+    let header: Vec<String> = ["surface", "s_over_arc", "h_W_m2K"]
+        .map(Into::into)
+        .into_iter()
+        .chain(methods)
+        .chain(["spread".into()])
+        .collect();
+    let rows = by_face(&overlay.chosen).into_iter().map(|(side, i)| {
+        let station = &overlay.chosen.sides[side].stations[i];
+        let h = named(overlay).map(|(_, own)| {
+            own.sides.get(side).and_then(|own| own.stations.get(i)).map_or(f64::NAN, |own| own.h)
+        });
+        let numbers = [station.s_over_arc].into_iter().chain(h).chain([overlay.spread[side].by_station[i]]);
+        [station.surface.to_string()].into_iter().chain(numbers.map(|value| value.to_string())).collect()
+    });
+    csv_text([header].into_iter().chain(rows))
+}
+
+/// Every method on one chart, and the spread on another.
+pub fn overlay_svg(overlay: &Overlay) -> String {
+    let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
+    let mut h = h_chart(&format!("Every method: {}", overlay.chosen.case), &all);
+    let (baselines, rivals): (Vec<_>, Vec<_>) =
+        overlay.methods.iter().partition(|(method, _)| method.is_baseline());
+    for ((method, own), colour) in baselines.into_iter().zip([GREY, INK, COLOURS[7]]) {
+        h.add(&format!("{method} baseline"), Mark::Dashed, colour, along(own, |station| station.h));
+    }
+    for ((method, own), colour) in rivals.into_iter().zip(COLOURS.into_iter().chain([GREY]).cycle()) {
+        h.add(method.name(), Mark::Line, colour, along(own, |station| station.h));
+    }
+    add_measurements(&mut h, &overlay.chosen);
+
+    let mut spread = Chart {
+        from_zero: true,
+        ..Chart::new("Spread between the methods", AXIS, "(largest − smallest)/mean (%)")
+    };
+    for (side, own) in overlay.chosen.sides.iter().zip(&overlay.spread) {
+        let points = side
+            .stations
+            .iter()
+            .zip(&own.by_station)
+            .map(|(station, spread)| (signed(station.surface, station.s_over_arc), 100.0 * spread));
+        spread.add("", Mark::Line, COLOURS[0], points);
+    }
+    svg(&[h, spread])
+}
