@@ -99,6 +99,7 @@ impl Axis {
 /// What is swept.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "a sweep has only one")]
 pub enum Subject {
     /// A deck, over the old program's constants.
     Deck(ReadDeck, Settings),
@@ -151,8 +152,8 @@ impl Sweep {
                 let mut inputs = sweep.inputs(0);
                 inputs[i] = axis.value(place);
                 match &sweep.subject {
-                    Subject::Deck(_, settings) => drop(sweep.settings(settings, &inputs)?),
-                    Subject::Case(file) => drop(sweep.case_file(file, &inputs)?.case()?),
+                    Subject::Deck(_, settings) => _ = sweep.settings(settings, &inputs)?,
+                    Subject::Case(file) => _ = sweep.case_file(file, &inputs)?.case()?,
                 }
             }
         }

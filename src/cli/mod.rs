@@ -1,11 +1,14 @@
 //! The command line: a file for each command, and no arithmetic.
 
 mod audit;
+mod cascade;
 mod case_options;
 pub mod console;
 mod deck;
 mod diff;
+mod film;
 mod legacy;
+mod manual;
 mod options;
 mod predict;
 mod rank;
@@ -14,7 +17,7 @@ mod verify;
 
 use bladeheat::Error;
 use bladeheat::fidelity::Verdict;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// The exit status of a command that did its job, or found no difference.
 const DONE: u8 = 0;
@@ -49,6 +52,10 @@ enum Command {
     Rank(rank::Rank),
     Deck(deck::Deck),
     Sweep(sweep::Sweep),
+    Cascade(cascade::Cascade),
+    Film(film::Film),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// Runs the command line, and returns the exit status.
@@ -67,6 +74,10 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Rank(command)) => command.run(),
         Some(Command::Deck(command)) => command.run(),
         Some(Command::Sweep(command)) => command.run(),
+        Some(Command::Cascade(command)) => command.run(),
+        Some(Command::Film(command)) => command.run(),
+        Some(Command::Completions(command)) => command.run(Cli::command()),
+        Some(Command::Man(command)) => command.run(Cli::command()),
         Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
 }

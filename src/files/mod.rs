@@ -12,5 +12,4 @@ pub(crate) mod text;
 pub use archive::deck_folders;
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
-pub(crate) use save::check_not_among;
-pub use save::{Staged, save};
+pub use save::{Staged, check_not_among, save};

@@ -72,7 +72,7 @@ pub(super) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Er
 }
 
 /// Fails if an output at `path` would replace one of a command's `inputs`.
-pub(crate) fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     match fs::canonicalize(path) {
         Ok(real) if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) => {
             Err(Error::in_file(path, "is one of the input files", "choose another name"))

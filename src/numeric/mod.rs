@@ -94,3 +94,17 @@ pub(crate) fn simplified(points: &[(f64, f64)], allowed: impl Fn(f64) -> f64) ->
     }
     kept
 }
+
+/// ∫f from `low` to `high`, by Gauss's six-point rule.
+pub(crate) fn gauss(f: impl Fn(f64) -> f64, low: f64, high: f64) -> f64 {
+    const PAIRS: [(f64, f64); 3] = [
+        (0.238_619_186_083_197, 0.467_913_934_572_691),
+        (0.661_209_386_466_265, 0.360_761_573_048_139),
+        (0.932_469_514_203_152, 0.171_324_492_379_170),
+    ];
+    let (middle, half) = (low.midpoint(high), (high - low) / 2.0);
+    half * PAIRS
+        .iter()
+        .map(|(place, weight)| weight * (f(middle - half * place) + f(middle + half * place)))
+        .sum::<f64>()
+}

@@ -2,6 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::cooling::rows::Row;
+use super::cooling::transpiration::Transpiration;
+use super::gas::Transport;
 use super::models::choices;
 use super::{CaseFile, Models};
 use crate::Error;
@@ -59,6 +62,8 @@ pub(super) enum EdgeValue {
     Mach(f64),
     /// Over the inlet velocity.
     VelocityRatio(f64),
+    /// ρU over its inlet value.
+    FluxRatio(f64),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -100,12 +105,17 @@ pub struct Case {
     pub(super) wall: Vec<(f64, f64)>,
     /// How far from the stagnation point the wall is adiabatic, m.
     pub(super) unheated_length: f64,
+    pub(super) transpiration: Option<Transpiration>,
+    pub(super) film: Vec<Row>,
+    /// That of the gas's constituents, in place of air's.
+    pub(super) transport: Option<Transport>,
     pub(super) measured: Vec<Measurement>,
     pub(super) reference: Reference,
     /// Grid intervals between two reported stations.
     pub(super) refinement: usize,
     /// What reading it involved.
     pub(super) notes: Vec<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Case {
@@ -123,6 +133,19 @@ impl Case {
     pub(super) fn place(&self, z: f64, tie: Side) -> (Side, f64) {
         let face = Side::at(z, tie);
         (face, z.abs() / self.arcs[face as usize])
+    }
+
+    /// Fails for a porous wall, which has one method only.
+    pub(super) fn check_has_choice(&self) -> Result<(), Error> {
+        let porous = self.transpiration.is_some();
+        if porous {
+            Err(self.error(
+                "a porous wall has only one method, so there is nothing to compare",
+                "remove [transpiration]",
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn error(&self, cause: impl std::fmt::Display, remedy: &str) -> Error {

@@ -57,8 +57,7 @@ pub(super) fn measured_points(solution: &Solution) -> Vec<MeasuredPoint> {
     let flow = &solution.solver.flow;
     let compare = |measurement: &Measurement| {
         let s = flow.distance_to(measurement.z);
-        let ours = s > 0.0 || (s == 0.0 && measurement.side == flow.side());
-        if !ours || s > flow.curve.length() * (1.0 + 1e-9) {
+        if !flow.covers(measurement.z, measurement.side) {
             return None;
         }
         let next = flow.next_node(s);

@@ -19,9 +19,8 @@ pub(super) struct Curve {
 
 /// The curve of each side that the table covers, and what was done to get them.
 pub(super) fn split(case: &Case, gas: &Gas) -> Result<(Vec<Curve>, Vec<String>), Error> {
-    let inlet_speed = gas.speed_at_mach(case.inlet_mach);
     let mut points: Vec<(f64, f64)> =
-        case.edge.iter().map(|&(z, value)| (z, gas.speed(value, inlet_speed))).collect();
+        case.edge.iter().map(|&(z, value)| (z, gas.speed(value, case.inlet_mach))).collect();
     let (origin, how) = place_stagnation(&mut points, case.arcs);
     let (face, fraction) = case.place(origin, Side::Suction);
     let mut notes = vec![match origin {

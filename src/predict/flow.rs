@@ -20,6 +20,8 @@ pub(super) struct Node {
     pub slope: f64,
     pub gas: State,
     pub wall_temperature: f64,
+    /// Through a porous wall, kg/(m²·s).
+    pub coolant_flux: f64,
     /// TU_e, a fraction.
     pub turbulence: f64,
 }
@@ -64,7 +66,7 @@ impl<'a> Flow<'a> {
             let state = gas.moving(u);
             let wall_temperature = look_up(&case.wall, curve.origin + curve.side.sign() * s);
             let turbulence = local_turbulence(case.turbulence, state.rho * u / inlet_flux);
-            Node { s, u, slope, gas: state, wall_temperature, turbulence }
+            Node { s, u, slope, gas: state, wall_temperature, coolant_flux: 0.0, turbulence }
         };
         let nodes: Vec<Node> = (0..=intervals).map(node).collect();
         if let Some(node) = nodes.iter().find(|node| !(node.u > 0.0 && node.gas.rho > 0.0)) {
@@ -91,7 +93,39 @@ impl<'a> Flow<'a> {
 
     /// The face and the fraction of its arc, `s` from the stagnation point.
     pub fn place(&self, s: f64) -> (Side, f64) {
-        self.case.place(self.curve.origin + self.side().sign() * s, self.side())
+        self.case.place(self.position(s), self.side())
+    }
+
+    /// The z that lies `s` from the stagnation point.
+    pub fn position(&self, s: f64) -> f64 {
+        self.curve.origin + self.side().sign() * s
+    }
+
+    /// The distance to the last node.
+    pub fn length(&self) -> f64 {
+        self.nodes.last().map_or(0.0, |node| node.s)
+    }
+
+    /// Whether this layer passes over `z`. The stagnation point itself belongs to the side `tie`.
+    pub fn covers(&self, z: f64, tie: Side) -> bool {
+        let s = self.distance_to(z);
+        (s > 0.0 || (s == 0.0 && tie == self.side())) && s <= self.length() * (1.0 + 1e-9)
+    }
+
+    /// A warning about the stretch from the first to the last node where something holds.
+    pub fn stretch(&self, holds: impl Fn(usize, &Node) -> bool, what: &str) -> Option<String> {
+        let mut places = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|&(i, node)| holds(i, node))
+            .map(|(_, node)| self.place(node.s).1);
+        let first = places.next()?;
+        Some(format!(
+            "{} side, s/arc {first:.3} to {:.3}: {what}.",
+            self.side(),
+            places.next_back().unwrap_or(first)
+        ))
     }
 
     /// A value at each node.

@@ -1,7 +1,9 @@
 //! The gas in SI: PROCOM's and PROPER's properties, along an isentropic expansion.
 
 use super::case::{Case, EdgeValue};
+use super::cooling::mixture::at_temperature;
 use crate::legacy::{Air, thermodynamics};
+use crate::numeric::root;
 
 /// PROCOM's range, K.
 pub(super) const TEMPERATURES: std::ops::RangeInclusive<f64> = 167.0..=2500.0;
@@ -32,6 +34,22 @@ impl State {
     }
 }
 
+/// A mixture's viscosity and conductivity at one temperature.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Transport {
+    pub temperature: f64,
+    pub viscosity: f64,
+    pub conductivity: f64,
+}
+
+/// The subsonic Mach number at which ρU is `ratio` times the inlet's; 1 if no stream can carry that much.
+pub(super) fn mach_at_flux(ratio: f64, inlet: f64, gamma: f64) -> f64 {
+    let flux = |mach: f64| {
+        mach * (1.0 + (gamma - 1.0) / 2.0 * mach * mach).powf((gamma + 1.0) / (2.0 - 2.0 * gamma))
+    };
+    root(|mach| flux(mach) - ratio * flux(inlet), 0.0, 1.0).unwrap_or(1.0)
+}
+
 /// The gas of one case. γ is one value for the whole expansion: the case's, the preset's, or
 /// PROCOM's at the total temperature.
 #[derive(Debug, Clone)]
@@ -42,6 +60,7 @@ pub(super) struct Gas {
     pub r: f64,
     fuel_air_ratio: f64,
     air: Air<f64>,
+    transport: Option<Transport>,
 }
 
 impl Gas {
@@ -50,7 +69,15 @@ impl Gas {
         let total = thermodynamics(fuel_air_ratio, rankine(t0));
         let gamma = case.gamma.or(case.models.gamma).unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma));
         let r = total.map_or(f64::NAN, |gas| gas.gas_constant * SPECIFIC_HEAT);
-        Self { gamma, t0, p0: case.total_pressure, r, fuel_air_ratio, air: Air::default() }
+        Self {
+            gamma,
+            t0,
+            p0: case.total_pressure,
+            r,
+            fuel_air_ratio,
+            air: Air::default(),
+            transport: case.transport,
+        }
     }
 
     /// U_cr = √[2γ/(γ+1)·R·T₀]
@@ -71,10 +98,11 @@ impl Gas {
         mach * (self.gamma * self.r * self.t0 / (1.0 + (self.gamma - 1.0) / 2.0 * mach * mach)).sqrt()
     }
 
-    pub fn speed(&self, value: EdgeValue, inlet_speed: f64) -> f64 {
+    pub fn speed(&self, value: EdgeValue, inlet_mach: f64) -> f64 {
         match value {
             EdgeValue::Velocity(u) => u,
-            EdgeValue::VelocityRatio(ratio) => ratio * inlet_speed,
+            EdgeValue::VelocityRatio(ratio) => ratio * self.speed_at_mach(inlet_mach),
+            EdgeValue::FluxRatio(ratio) => self.speed_at_mach(mach_at_flux(ratio, inlet_mach, self.gamma)),
             EdgeValue::Mach(mach) => self.speed_at_mach(mach),
             EdgeValue::PressureRatio(ratio) => {
                 let cooling = 1.0 - ratio.min(1.0).powf((self.gamma - 1.0) / self.gamma);
@@ -90,12 +118,21 @@ impl Gas {
         self.state(t, self.p0 * (t / self.t0).powf(self.gamma / (self.gamma - 1.0)))
     }
 
-    /// Viscosity and Prandtl number are those of air, whatever the fuel-air ratio.
+    /// Viscosity and Prandtl number are those of air, whatever the fuel-air ratio, unless the case lists
+    /// its constituents.
     pub fn state(&self, t: f64, p: f64) -> State {
-        let (mu, pr) = self.air.transport(t * RANKINE_PER_KELVIN);
         let cp = thermodynamics(self.fuel_air_ratio, rankine(t))
             .map_or(f64::NAN, |gas| gas.specific_heat * SPECIFIC_HEAT);
-        State { t, p, rho: p / (self.r * t), mu: mu * VISCOSITY, cp, pr }
+        let (mu, pr) = match self.transport {
+            Some(mix) => {
+                (at_temperature(mix.viscosity, mix.temperature, t), mix.viscosity * cp / mix.conductivity)
+            }
+            None => {
+                let (mu, pr) = self.air.transport(t * RANKINE_PER_KELVIN);
+                (mu * VISCOSITY, pr)
+            }
+        };
+        State { t, p, rho: p / (self.r * t), mu, cp, pr }
     }
 }
 

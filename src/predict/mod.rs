@@ -13,9 +13,11 @@
 //! # Ok::<(), bladeheat::Error>(())
 //! ```
 
+pub mod cascade;
 mod case;
 mod cautions;
 mod compare;
+pub mod cooling;
 mod curve;
 mod deck;
 mod flow;
@@ -34,6 +36,7 @@ mod turbulent;
 
 pub use case::{Case, Side};
 pub use compare::{Agreement, MeasuredPoint};
+pub use cooling::rows::FilmRow;
 pub use deck::OldDeck;
 pub use input::CaseFile;
 pub(crate) use input::units::split as split_unit;

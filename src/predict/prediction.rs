@@ -6,7 +6,7 @@ use super::compare::measured_points;
 use super::flow::Flow;
 use super::freestream::mean_turbulence;
 use super::solver::{Layer, Solution, Solver};
-use super::{Agreement, Case, MeasuredPoint, Side, SideModels, cautions};
+use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Viscosity, cautions};
 use crate::Error;
 
 /// One reported point. The JSON keys are also the CSV columns. A value that does not exist is NaN.
@@ -78,6 +78,11 @@ pub struct Station {
     pub tu: f64,
     /// Its mean with the inlet value.
     pub tu_mean: f64,
+    /// The adiabatic effectiveness of all the films over it.
+    pub film_effectiveness: f64,
+    /// The coolant flow through a porous wall.
+    #[serde(rename = "coolant_mass_flux_kg_m2s")]
+    pub coolant_mass_flux: f64,
 }
 
 /// The boundary layer of one side.
@@ -92,6 +97,15 @@ pub struct SidePrediction {
     pub transition_start: Option<f64>,
     /// Where it is 99 % complete, as s/arc; this may be past the trailing edge.
     pub transition_end: Option<f64>,
+    /// Whether the wall is porous. Of the models, only the start of transition then applies.
+    pub porous: bool,
+    /// `transition` or `separation`, if a porous wall's solution ends there.
+    pub stopped_by: Option<&'static str>,
+    /// The rows of holes that blow into this layer.
+    pub film: Vec<FilmRow>,
+    /// All the coolant that this side takes, for each metre of span.
+    #[serde(rename = "coolant_flow_kg_s_m")]
+    pub coolant_flow: f64,
     /// The largest h.
     #[serde(rename = "peak_h_W_m2K")]
     pub peak_h: f64,
@@ -132,13 +146,13 @@ impl Case {
         let (flows, notes) = Flow::of(self)?;
         let mut notes = [self.notes.clone(), notes].concat();
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
-        let (mut sides, mut warnings) = (Vec::new(), Vec::new());
-        for flow in flows {
-            let solver = Solver::new(flow);
-            let solution = solver.solve(self.models.of(solver.flow.side()))?;
-            let layers = solver.flow.each(|i, _| solution.at(i));
-            warnings.extend(cautions::of(&solution, &layers));
-            sides.push(summarise(&solution, &layers));
+        let mut warnings = self.warnings.clone();
+        let sides: Vec<_> =
+            flows.into_iter().map(|flow| self.predict_side(flow, &mut warnings)).collect::<Result<_, _>>()?;
+        let rows: usize = sides.iter().map(|side| side.film.len()).sum();
+        warnings.extend((rows > 0).then(|| cautions::SLOT_CORRELATIONS.into()));
+        if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
+            warnings.push("A row of holes lies past the edge table's end, and has no effect.".into());
         }
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
         let left_out = self.measured.len() - agreement.map_or(0, |agreement| agreement.points);
@@ -156,20 +170,53 @@ impl Case {
             sides,
         })
     }
+
+    fn predict_side(&self, mut flow: Flow, warnings: &mut Vec<String>) -> Result<SidePrediction, Error> {
+        let mut models = self.models.of(flow.side());
+        let (solver, start, stopped_by) = match &self.transpiration {
+            None => {
+                let solver = Solver::new(flow);
+                let start = solver.start(&models);
+                (solver, start, None)
+            }
+            Some(wall) => {
+                let blown = wall.solve(&mut flow, models.start)?;
+                warnings.extend(blown.warnings);
+                let end = flow.place(flow.length()).1;
+                warnings.extend(blown.stop.map(|why| format!("{} side: the solution stops at s/arc {end:.3}, at {why}. The porous wall's method is for an attached laminar layer.", flow.side())));
+                models.viscosity = Viscosity::None;
+                (Solver::with_laminar(flow, blown.layer, &blown.h), None, blown.stop)
+            }
+        };
+        let solution = solver.solve_from(models, start)?;
+        let layers = solver.flow.each(|i, _| solution.at(i));
+        warnings.extend(cautions::of(&solution, &layers));
+        let side = summarise(&solution, &layers);
+        let transition_start = side
+            .transition_start
+            .or((stopped_by == Some("transition")).then(|| solver.flow.place(solver.flow.length()).1));
+        Ok(SidePrediction { stopped_by, transition_start, ..side })
+    }
 }
 
 fn summarise(solution: &Solution, layers: &[Layer]) -> SidePrediction {
     let flow = &solution.solver.flow;
     // At a sharp edge h has no limit, so the first node stands for nothing.
-    let reported = (0..layers.len()).step_by(flow.case.refinement).skip(flow.curve.is_sharp().into());
+    let last = layers.len() - 1;
+    let reported = (0..last).step_by(flow.case.refinement).chain([last]).skip(flow.curve.is_sharp().into());
     let stations: Vec<Station> = reported.map(|i| station(solution, i, &layers[i])).collect();
     let measured = measured_points(solution);
-    let last = layers.len() - 1;
+    let film: Vec<FilmRow> = solution.solver.films.iter().map(|film| film.conditions).collect();
     SidePrediction {
         side: flow.side(),
         models: solution.models,
         transition_start: solution.zone.map(|zone| flow.place(zone.start).1),
         transition_end: solution.zone.map(|zone| flow.place(zone.end).1),
+        porous: flow.case.transpiration.is_some(),
+        stopped_by: None,
+        coolant_flow: flow.integral(|_, node| node.coolant_flux)[last]
+            + film.iter().map(|row| row.coolant_flow).sum::<f64>(),
+        film,
         peak_h: stations.iter().fold(0.0, |most, station| f64::max(most, station.h)),
         mean_h: flow.integral(|i, _| layers[i].h)[last] / flow.nodes[last].s,
         agreement: Agreement::of(&measured),
@@ -213,6 +260,8 @@ fn station(solution: &Solution, i: usize, layer: &Layer) -> Station {
         re_momentum: moving(node.reynolds(layer.momentum)),
         skin_friction: moving(layer.friction),
         intermittency: layer.intermittency,
+        film_effectiveness: layer.effectiveness,
+        coolant_mass_flux: node.coolant_flux,
         tu: node.turbulence,
         tu_mean: mean_turbulence(flow.case.turbulence, node.turbulence),
     }

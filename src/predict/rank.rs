@@ -53,6 +53,7 @@ impl Ranking {
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
         let mut solvers = Vec::new();
         for case in cases {
+            case.check_has_choice()?;
             if case.measured.is_empty() {
                 return Err(
                     case.error("there are no measurements to rank against", "add `table` under [measured]")

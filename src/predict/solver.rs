@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::cooling::rows::Film;
 use super::flow::Flow;
 use super::freestream::augmentation;
 use super::laminar::{VelocityLayer, velocity_layer};
@@ -14,6 +15,7 @@ use crate::Error;
 pub(super) struct Solver<'a> {
     pub flow: Flow<'a>,
     pub layer: Vec<VelocityLayer>,
+    pub films: Vec<Film>,
     thickness: Truckenbrodt,
     laminar: [OnceLock<Vec<f64>>; Laminar::ALL.len()],
     augmentation: [OnceLock<Result<Vec<f64>, Error>>; Viscosity::ALL.len()],
@@ -31,6 +33,8 @@ pub(super) struct Layer {
     pub friction: f64,
     pub adiabatic_temperature: f64,
     pub intermittency: f64,
+    /// Of all the films over it.
+    pub effectiveness: f64,
 }
 
 /// One side, solved. Its nodes are worked out as they are asked for.
@@ -47,6 +51,7 @@ impl<'a> Solver<'a> {
     pub fn new(flow: Flow<'a>) -> Self {
         let (layer, thickness) = (velocity_layer(&flow), Truckenbrodt::new(&flow));
         Self {
+            films: Film::all_on(&flow),
             flow,
             layer,
             thickness,
@@ -57,15 +62,16 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// A side whose laminar layer is already known, whichever method is named.
+    pub fn with_laminar(flow: Flow<'a>, layer: Vec<VelocityLayer>, h: &[f64]) -> Self {
+        Self { layer, laminar: std::array::from_fn(|_| h.to_vec().into()), ..Self::new(flow) }
+    }
+
     pub fn start(&self, models: &SideModels) -> Option<f64> {
         transition::start(models.start, &self.flow, &self.layer)
     }
 
-    pub fn solve(&'a self, models: SideModels) -> Result<Solution<'a>, Error> {
-        self.solve_from(models, self.start(&models))
-    }
-
-    /// The same, where the start of transition is already known.
+    /// `start` is where transition starts, if it does.
     pub fn solve_from(&'a self, models: SideModels, start: Option<f64>) -> Result<Solution<'a>, Error> {
         let flow = &self.flow;
         let laminar =
@@ -100,13 +106,14 @@ impl<'a> Solver<'a> {
 impl Solution<'_> {
     pub fn at(&self, i: usize) -> Layer {
         let (flow, layer) = (&self.solver.flow, self.blended_at(i));
-        match self.zone {
+        let bare = match self.zone {
             _ if !flow.is_heated(&flow.nodes[i]) => Layer { h: 0.0, ..layer },
             Some(zone) if self.models.follows_ambrok() && layer.intermittency > 0.0 && self.seed.s > 0.0 => {
                 Layer { h: self.ambrok_at(zone, i), ..layer }
             }
             _ => layer,
-        }
+        };
+        self.solver.films.iter().fold(bare, |layer, film| film.cover(layer, flow.nodes[i].s))
     }
 
     /// The enthalpy thickness carries over from the transitional integral to the turbulent one.
@@ -143,6 +150,7 @@ impl Solution<'_> {
             friction: blend(|layer| layer.friction),
             adiabatic_temperature: blend(|layer| layer.adiabatic_temperature),
             intermittency,
+            effectiveness: 0.0,
         }
     }
 
@@ -156,6 +164,7 @@ impl Solution<'_> {
             friction: factor * layer.friction,
             adiabatic_temperature: flow.laminar_recovery(i),
             intermittency: 0.0,
+            effectiveness: 0.0,
         }
     }
 
@@ -170,6 +179,7 @@ impl Solution<'_> {
             friction: turbulent::friction(flow.nodes[i].reynolds(momentum)),
             adiabatic_temperature: flow.turbulent_recovery(i),
             intermittency: 1.0,
+            effectiveness: 0.0,
         }
     }
 }

@@ -40,6 +40,7 @@ pub struct Overlay {
 impl Case {
     /// Predicts the case with its models as each method changes them.
     pub fn predict_by_every_method(&self) -> Result<Overlay, Error> {
+        self.check_has_choice()?;
         let chosen = self.predict()?;
         let by =
             |&method: &Method| (method, Case { models: self.models.with(method), ..self.clone() }.predict());

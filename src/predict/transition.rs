@@ -56,7 +56,7 @@ fn intermittency(progress: f64, power: i32) -> f64 {
 /// The distance from the stagnation point at which transition starts, if it does.
 pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Option<f64> {
     let forced = |metres: f64| {
-        Some(flow.distance_to(metres * flow.side().sign()).max(0.0)).filter(|&s| s <= flow.curve.length())
+        Some(flow.distance_to(metres * flow.side().sign()).max(0.0)).filter(|&s| s <= flow.length())
     };
     let onset = match model {
         Start::Model(onset) => onset,

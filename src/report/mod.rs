@@ -2,6 +2,7 @@
 
 mod audit;
 mod audit_page;
+mod cascade;
 mod chart;
 mod diff;
 mod overlay;
@@ -16,6 +17,7 @@ mod verify;
 
 pub use audit::{audit_text, quirks_text};
 pub use audit_page::audit_html;
+pub use cascade::{cascade_csv, cascade_svg, cascade_text, film_csv};
 pub use diff::{diff_summary, diff_text};
 pub use overlay::{overlay_csv, overlay_svg, overlay_text};
 pub use prediction::{prediction_csv, prediction_text};

@@ -18,7 +18,7 @@ pub fn prediction_text(prediction: &Prediction) -> String {
         text += &format!(
             "\n{} side\n{}{}\n{}",
             side.side,
-            wrapped(&side.models.to_string()),
+            wrapped(&models(side)),
             summary(side).lines().map(wrapped).collect::<String>(),
             stations(side)
         );
@@ -29,8 +29,20 @@ pub fn prediction_text(prediction: &Prediction) -> String {
     text
 }
 
+fn models(side: &SidePrediction) -> String {
+    if side.porous {
+        format!("A porous wall, by Eckert and Livingood's method; start={}", side.models.start)
+    } else {
+        side.models.to_string()
+    }
+}
+
 fn summary(side: &SidePrediction) -> String {
+    let end = side.stations.last().map_or(0.0, |station| station.s_over_arc);
     let transition = match (side.transition_start, side.transition_end) {
+        _ if side.stopped_by.is_some() => {
+            format!("Stopped at s/arc = {end:.3} by {}", side.stopped_by.unwrap_or_default())
+        }
         (Some(start), Some(end)) if end > 1.0 => {
             format!("Transition from s/arc = {start:.3}, unfinished at the trailing edge")
         }
@@ -41,7 +53,20 @@ fn summary(side: &SidePrediction) -> String {
     let agreement = side
         .agreement
         .map_or(String::new(), |agreement| format!("\nMeasurements: {}.", described(agreement)));
-    format!("{transition}. Mean h {:.0}, peak {:.0} W/m²K.{agreement}", side.mean_h, side.peak_h)
+    let rows = side.film.iter().map(|row| {
+        format!("\nHoles at s/arc = {:.3}: blowing ratio {}, θ = {:.2}, density ratio {:.2}, momentum flux ratio {:.2}.", row.s_over_arc, row.blowing_ratio, row.theta, row.density_ratio, row.momentum_flux_ratio)
+    });
+    let coolant = if side.coolant_flow > 0.0 {
+        format!("\nCoolant: {:.4} kg/s for each metre of span.", side.coolant_flow)
+    } else {
+        String::new()
+    };
+    format!(
+        "{transition}. Mean h {:.0}, peak {:.0} W/m²K.{}{coolant}{agreement}",
+        side.mean_h,
+        side.peak_h,
+        rows.collect::<String>()
+    )
 }
 
 fn described(agreement: Agreement) -> String {
@@ -74,11 +99,14 @@ const COLUMNS: [Column; 13] = [
 ];
 
 fn stations(side: &SidePrediction) -> String {
-    let mut table = TextTable::new(&COLUMNS.map(|(name, ..)| name));
-    table.row(COLUMNS.map(|(_, unit, ..)| unit));
+    let film: Option<Column> = (!side.film.is_empty()).then_some(("η", "", 3, |s| s.film_effectiveness));
+    let porous: Option<Column> = side.porous.then_some(("coolant", "kg/m²s", 4, |s| s.coolant_mass_flux));
+    let columns: Vec<Column> = COLUMNS.into_iter().chain(film).chain(porous).collect();
+    let mut table = TextTable::new(&columns.iter().map(|(name, ..)| *name).collect::<Vec<_>>());
+    table.row(columns.iter().map(|(_, unit, ..)| unit));
     let last = side.stations.len().saturating_sub(1);
     for (_, station) in side.stations.iter().enumerate().filter(|&(i, _)| i % STRIDE == 0 || i == last) {
-        table.row(COLUMNS.map(|(_, _, decimals, value)| format!("{:.decimals$}", value(station))));
+        table.row(columns.iter().map(|&(_, _, decimals, value)| format!("{:.decimals$}", value(station))));
     }
     table.render()
 }

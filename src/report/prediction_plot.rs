@@ -68,5 +68,38 @@ pub fn prediction_svg(prediction: &Prediction) -> String {
         Chart { from_zero: true, ..Chart::new("Outer flow and intermittency", AXIS, "dimensionless") };
     edge.add("Mach number", Mark::Line, COLOURS[2], along(prediction, |station| station.mach));
     edge.add("intermittency", Mark::Dashed, COLOURS[1], along(prediction, |station| station.intermittency));
-    svg(&[h, edge])
+    svg(&[h, edge].into_iter().chain(cooling(prediction)).collect::<Vec<_>>())
+}
+
+/// For a cooled wall: its temperatures, its heat flux, and the film or the coolant flow.
+fn cooling(prediction: &Prediction) -> Vec<Chart> {
+    let sides = || prediction.sides.iter();
+    let line = |title: &str, y_label: &str, value: fn(&Station) -> f64| {
+        let mut chart = Chart { from_zero: true, ..Chart::new(title, AXIS, y_label) };
+        chart.add("", Mark::Line, COLOURS[0], along(prediction, value));
+        let holes =
+            sides().flat_map(|side| side.film.iter().map(|row| (signed(side.side, row.s_over_arc), 0.0)));
+        chart.add("row of holes", Mark::Rule, GREY, holes);
+        chart
+    };
+    let coolant = if sides().any(|side| side.porous) {
+        line("Coolant flow through the wall", "mass flux (kg/(m²·s))", |station| station.coolant_mass_flux)
+    } else if sides().any(|side| !side.film.is_empty()) {
+        line("Film effectiveness", "η (dimensionless)", |station| station.film_effectiveness)
+    } else {
+        return Vec::new();
+    };
+    let mut temperatures = Chart::new("Temperatures", AXIS, "temperature (K)");
+    temperatures.add(
+        "adiabatic wall",
+        Mark::Line,
+        COLOURS[1],
+        along(prediction, |station| station.adiabatic_wall_temperature),
+    );
+    temperatures.add("wall", Mark::Line, COLOURS[0], along(prediction, |station| station.wall_temperature));
+    vec![
+        coolant,
+        temperatures,
+        line("Heat flux into the wall", "heat flux (kW/m²)", |station| 1e-3 * station.heat_flux),
+    ]
 }

@@ -121,3 +121,10 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
         comparison.first_divergence
     );
 }
+
+/// A row of measured errors must stand in docs/methods.md, so that the page cannot go stale.
+#[track_caller]
+pub fn assert_documented(row: &str) {
+    println!("{row}");
+    assert!(text(root().join("docs/methods.md")).contains(row), "docs/methods.md lacks {row}");
+}

@@ -41,6 +41,7 @@ macro_rules! operators {
         impl $operator for Noisy {
             type Output = Self;
             #[inline(always)]
+            #[allow(clippy::suspicious_arithmetic_impl, reason = "`|` passes on the key, not the value")]
             fn $method(self, other: Self) -> Self {
                 Self::rounded(self.to_f64().$method(other.to_f64()), self.key | other.key)
             }

@@ -18,6 +18,7 @@ pub(super) const WALL_TEMPERATURES: RangeInclusive<f64> = 50.0..=3000.0;
 pub(super) struct Trail {
     pub sources: Vec<PathBuf>,
     pub notes: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 impl CaseFile {
@@ -29,13 +30,13 @@ impl CaseFile {
         let turbulence = self.required("inlet.turbulence", FRACTION, 0.0..=0.4)?;
         let models = self.models()?;
 
-        let trail = &mut Trail { sources: vec![self.path().into()], notes: Vec::new() };
+        let trail = &mut Trail { sources: vec![self.path().into()], ..Trail::default() };
         let chord = self.optional("blade.chord", LENGTH, SIZES)?;
         let given_arcs = [
             self.optional("blade.suction_arc", LENGTH, SIZES)?,
             self.optional("blade.pressure_arc", LENGTH, SIZES)?,
         ];
-        let (edge, arcs) = edge::read(self, given_arcs, chord, trail)?;
+        let (edge, arcs) = edge::read(self, given_arcs, chord, inlet_mach, trail)?;
         let smoothing =
             self.parsed::<Position>("edge.smoothing")?.map(|width| width.metres(arcs[0].max(arcs[1])));
         let refinement = self.optional("numerics.refinement", NUMBER, 1.0..=200.0)?.unwrap_or(8.0);
@@ -72,10 +73,14 @@ impl CaseFile {
             measured: self
                 .named_path("measured.table")?
                 .map_or(Ok(Vec::new()), |path| tables::measured(&path, arcs, trail))?,
+            transpiration: self.transpiration(arcs, trail)?,
+            film: self.film(arcs)?,
+            transport: self.transport(total_temperature)?,
             reference: self.parsed("measured.reference")?.unwrap_or(Reference::Total),
             refinement: refinement as usize,
             sources: std::mem::take(&mut trail.sources),
             notes: std::mem::take(&mut trail.notes),
+            warnings: std::mem::take(&mut trail.warnings),
         })
     }
 
@@ -104,21 +109,18 @@ impl CaseFile {
     }
 
     fn wall(&self, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec<(f64, f64)>, Error> {
-        let names_a_file =
-            |text: &str| super::units::split(text).map_or(true, |(_, rest)| rest.contains('.'));
-        let key = match (self.text("wall.temperature"), self.text("wall.table")) {
-            (Some(_), Some(_)) => {
-                return Err(self.error(
-                    "wall.table",
-                    "the wall also has a temperature",
-                    "keep one of the two",
-                ));
+        let given = ["wall.temperature", "wall.table"].map(|key| self.text(key).is_some());
+        if self.text("transpiration.mass_flux").is_some() {
+            if given.contains(&true) {
+                trail.notes.push("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used.".into());
             }
-            (Some(text), None) if names_a_file(text) && !text.contains(',') => "wall.temperature",
-            _ => "wall.table",
-        };
-        match self.named_path(key)? {
-            Some(path) => tables::wall(&path, arcs, trail),
+            return Ok(Vec::new());
+        }
+        if given == [true, true] {
+            return Err(self.error("wall.table", "the wall also has a temperature", "keep one of the two"));
+        }
+        match self.named_path("wall.table")?.or(self.table_named("wall.temperature")?) {
+            Some(path) => tables::along(&path, tables::WALL, arcs, trail),
             None => Ok(vec![(0.0, self.required("wall.temperature", TEMPERATURE, WALL_TEMPERATURES)?)]),
         }
     }

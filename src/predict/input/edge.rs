@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use super::case_file::Trail;
+use super::case_file::{SIZES, Trail};
 use super::sheet::{Heading, Sheet};
 use super::tables::{PLACES, placed};
-use super::units::{FOOT, FRACTION, INCH, NUMBER, Position, SPEED};
+use super::units::{ANGLE, FOOT, FRACTION, INCH, LENGTH, NUMBER, Position, SPEED};
 use super::{CaseFile, xfoil};
 use crate::Error;
 use crate::files::{Folder, Reading};
 use crate::predict::Side;
+use crate::predict::cascade::{Cascade, Profile, SurfacePoint};
 use crate::predict::case::EdgeValue;
 
 const EXPECTED: &str = "an edge table has the columns surface, s_over_arc (or s_mm, s_in, …) and one of ps_over_pt, mach, \
@@ -50,18 +51,25 @@ pub(super) fn read(
     file: &CaseFile,
     arcs: [Option<f64>; 2],
     chord: Option<f64>,
+    inlet_mach: f64,
     trail: &mut Trail,
 ) -> Result<Edge, Error> {
-    let mut taps = Vec::new();
+    let (mut taps, arcs) = match file.named_path("edge.profile")? {
+        Some(path) => {
+            let (taps, own) = from_profile(file, &path, chord, inlet_mach, trail)?;
+            (taps, [0, 1].map(|side| arcs[side].or(Some(own[side]))))
+        }
+        None => (Vec::new(), arcs),
+    };
     for (key, side) in
         [("edge.table", None), ("edge.suction", Some(Side::Suction)), ("edge.pressure", Some(Side::Pressure))]
     {
         let Some(path) = file.named_path(key)? else { continue };
-        if side.is_some() && file.text("edge.table").is_some() {
+        if (side.is_some() && file.text("edge.table").is_some()) || file.text("edge.profile").is_some() {
             return Err(file.error(
                 key,
-                "there is a table for both sides already",
-                "keep either `table`, or `suction` and `pressure`",
+                "both sides have their velocity already",
+                "keep one of `profile`, `table`, or `suction` with `pressure`",
             ));
         }
         taps.extend(taps_in(file, &path, side, chord, trail)?);
@@ -153,6 +161,50 @@ fn taps_in(
         taps.push(Tap { side: placed.side, position: placed.position, value: meaning(value), source });
     }
     Ok(taps)
+}
+
+/// The potential flow round a profile, and the arcs of its two faces.
+fn from_profile(
+    file: &CaseFile,
+    path: &Path,
+    chord: Option<f64>,
+    inlet_mach: f64,
+    trail: &mut Trail,
+) -> Result<(Vec<Tap>, [f64; 2]), Error> {
+    let profile = Profile::read(path)?;
+    let unit = profile
+        .unit
+        .or(chord.map(|chord| chord / profile.chord()))
+        .ok_or_else(|| file.missing("blade.chord"))?;
+    let pitch = file.required("blade.pitch", LENGTH, SIZES)? / unit;
+    let angle = file.required("inlet.angle", ANGLE, -1.55..=1.55)?.to_degrees();
+    // This γ only places the warnings; the case's own turns the fluxes into speeds.
+    let flow =
+        Cascade { compressible: Some((inlet_mach, 1.35)), ..Cascade::new(pitch, angle) }.solve(&profile)?;
+    trail.sources.push(path.into());
+    trail.warnings.extend(flow.warnings);
+    trail.notes.push(format!(
+        "The edge velocity is the potential flow round {} (exit angle {:.2}°), corrected for compressibility by taking its speed as ρU. It stops at 97 % of each arc.",
+        path.display(),
+        flow.exit_angle
+    ));
+    // Behind that, potential flow stagnates on the trailing edge, and the real flow has left it.
+    let apart = |point: &&SurfacePoint| {
+        point.surface != flow.stagnation.surface
+            || (point.s_over_arc - flow.stagnation.s_over_arc).abs() > 1e-7
+    };
+    let points = flow
+        .points
+        .iter()
+        .filter(|point| point.s_over_arc <= 0.97 && point.u_over_u_inlet > 1e-5)
+        .filter(apart);
+    let tap = |point: &SurfacePoint| Tap {
+        side: point.surface,
+        position: Position::Fraction(point.s_over_arc),
+        value: EdgeValue::FluxRatio(point.u_over_u_inlet),
+        source: path.display().to_string(),
+    };
+    Ok((points.chain([&flow.stagnation]).map(tap).collect(), flow.arcs.map(|arc| arc * unit)))
 }
 
 fn old_deck(folder: &Path, side: Side, trail: &mut Trail) -> Result<Vec<Tap>, Error> {

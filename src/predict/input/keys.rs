@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use toml::de::{DeTable, DeValue};
 
-use super::units::Dimension;
+use super::units::{Dimension, split};
 use crate::Error;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::predict::{Side, SideModels};
@@ -18,6 +18,7 @@ const KEYS: &[&str] = &[
     "inlet.total_temperature",
     "inlet.mach",
     "inlet.turbulence",
+    "inlet.angle",
     "exit.mach",
     "gas.fuel_air_ratio",
     "gas.gamma",
@@ -26,7 +27,9 @@ const KEYS: &[&str] = &[
     "blade.leading_edge_augmentation",
     "blade.suction_arc",
     "blade.pressure_arc",
+    "blade.pitch",
     "edge.table",
+    "edge.profile",
     "edge.suction",
     "edge.pressure",
     "edge.columns",
@@ -40,7 +43,29 @@ const KEYS: &[&str] = &[
     "models.preset",
     "models.method",
     "numerics.refinement",
+    "transpiration.coolant_temperature",
+    "transpiration.mass_flux",
 ];
+
+/// The sections that may be repeated, as `[[film]]`, with their keys. The first one's are `film.1.side` and so on.
+const REPEATED: [(&str, &[&str]); 2] = [
+    (
+        "film",
+        &[
+            "side",
+            "position",
+            "diameter",
+            "spacing",
+            "angle",
+            "blowing_ratio",
+            "coolant_temperature",
+            "equation",
+            "hf_over_h0",
+        ],
+    ),
+    ("constituent", &["name", "mole_fraction", "molar_mass", "viscosity", "conductivity", "temperature"]),
+];
+const MAX_REPEATS: usize = 100;
 
 /// A case file that has been parsed, but whose values have not yet been checked. Any of them can
 /// still be changed, as `--set` and `sweep` do.
@@ -84,7 +109,15 @@ impl CaseFile {
             let key = format!("{prefix}{}", name.get_ref());
             let text = match value.get_ref() {
                 DeValue::Table(table) => {
-                    self.flatten(&format!("{key}."), table)?;
+                    let only = if REPEATED.iter().any(|(section, _)| *section == key) { "1." } else { "" };
+                    self.flatten(&format!("{key}.{only}"), table)?;
+                    continue;
+                }
+                DeValue::Array(items) if items.iter().all(|item| item.get_ref().is_table()) => {
+                    let mut tables = items.iter().filter_map(|item| item.get_ref().as_table()).zip(1..);
+                    tables.try_for_each(|(table, number): (_, usize)| {
+                        self.flatten(&format!("{key}.{number}."), table)
+                    })?;
                     continue;
                 }
                 DeValue::String(text) => text.to_string(),
@@ -130,6 +163,22 @@ impl CaseFile {
         self.entries.iter().find(|entry| entry.key == key).map(|entry| entry.value.as_str())
     }
 
+    /// How many times a section is repeated.
+    pub(super) fn count(&self, section: &str) -> usize {
+        let numbers = self
+            .entries
+            .iter()
+            .filter_map(|entry| entry.key.strip_prefix(section)?.split('.').nth(1)?.parse().ok());
+        numbers.max().unwrap_or(0)
+    }
+
+    /// The file that a key names, if it has that in place of a value.
+    pub(super) fn table_named(&self, key: &str) -> Result<Option<PathBuf>, Error> {
+        let is_a_name =
+            |text: &str| !text.contains(',') && split(text).map_or(true, |(_, rest)| rest.contains('.'));
+        if self.text(key).is_some_and(is_a_name) { self.named_path(key) } else { Ok(None) }
+    }
+
     /// Whether a key was set from outside the file.
     pub(super) fn is_override(&self, key: &str) -> bool {
         self.entries.iter().any(|entry| entry.key == key && entry.span.is_none())
@@ -150,6 +199,7 @@ impl CaseFile {
 
     pub(super) fn missing(&self, key: &str) -> Error {
         let (section, name) = key.rsplit_once('.').unwrap_or_default();
+        let section = section.split_once('.').map_or(section.into(), |(repeated, _)| format!("[{repeated}]"));
         self.error(key, "this key is missing", &format!("add `{name}` under [{section}]"))
     }
 
@@ -172,13 +222,8 @@ impl CaseFile {
         if possible.contains(&value) {
             return Ok(Some(value));
         }
-        let unit = if dimension.si().is_empty() { String::new() } else { format!(" {}", dimension.si()) };
-        let cause = format_args!(
-            "{}{unit} is outside {} to {}{unit}",
-            value as f32,
-            possible.start(),
-            possible.end()
-        );
+        let [low, high] = [*possible.start(), *possible.end()].map(|end| dimension.shown(end, text));
+        let cause = format_args!("{text} is outside {low} to {high}");
         let percent = dimension.unit("%").is_some() && !text.contains('%');
         Err(self.error(
             key,
@@ -216,7 +261,14 @@ fn check_known(key: &str) -> Result<(), String> {
         std::iter::once("models".into()).chain(Side::ALL.iter().map(|side| format!("models.{side}")));
     let models =
         scopes.flat_map(|scope: String| SideModels::KEYS.iter().map(move |name| format!("{scope}.{name}")));
-    let mut known = KEYS.iter().map(|&key| key.to_string()).chain(models);
+    let number = key.split('.').nth(1).and_then(|number| number.parse().ok()).unwrap_or(1);
+    if number > MAX_REPEATS {
+        return Err(format!("a section may be repeated up to {MAX_REPEATS} times"));
+    }
+    let repeated = REPEATED.iter().flat_map(|&(section, names)| {
+        names.iter().map(move |name| format!("{section}.{}.{name}", number.max(1)))
+    });
+    let mut known = KEYS.iter().map(|&key| key.to_string()).chain(models).chain(repeated);
     if known.clone().any(|own| own == key) {
         return Ok(());
     }

@@ -68,8 +68,10 @@ impl Layout {
 
     fn given(content: &[Line], columns: &str) -> Option<Self> {
         let cells: Vec<String> = columns.split(',').map(Into::into).collect();
-        let way = Self::candidates(content)
-            .find(|way| way.header.cells.len() >= cells.len() && way.header.numbers() > 1)?;
+        let way = Self::candidates(content).find(|way| {
+            way.header.cells.iter().filter(|cell| !cell.is_empty()).count() == cells.len()
+                && way.header.numbers() > 1
+        })?;
         Some(Self { header: Row { cells, ..way.header }, ..way })
     }
 
@@ -79,18 +81,13 @@ impl Layout {
         let below = |way: &Self, down: usize| {
             content.get(way.first + down).map(|line| Row::split(line, way.delimiter))
         };
-        let names = |row: &Row| {
-            row.cells
-                .iter()
-                .filter(|cell| known.iter().any(|heading| heading.rests(cell).next().is_some()))
-                .count()
-        };
+
         let has_data = |way: &Self| (1..=3).filter_map(|down| below(way, down)).any(|row| row.numbers() > 0);
         let ways =
-            Self::candidates(content).filter(|way| way.header.numbers() == 0 && names(&way.header) > 0);
+            Self::candidates(content).filter(|way| way.header.numbers() == 0 && way.header.names(known) > 0);
         let fits = |way: &Self| below(way, 1).is_some_and(|row| row.cells.len() == way.header.cells.len());
         let mut way = ways.min_by_key(|way| {
-            Reverse((has_data(way), way.delimiter.is_some(), names(&way.header), fits(way)))
+            Reverse((has_data(way), way.delimiter.is_some(), way.header.names(known), fits(way)))
         })?;
         // Units may have a line of their own.
         if let Some(units) =
@@ -132,6 +129,11 @@ impl Sheet {
         Ok(Text::decode(path, &read_bytes(path, MAX_INPUT_BYTES)?))
     }
 
+    /// Whether some line names two of the `known` columns.
+    pub fn has_heading(text: &Text, known: &[Heading]) -> bool {
+        Layout::headed(&filled_lines(text), known).is_some_and(|layout| layout.header.names(known) > 1)
+    }
+
     /// Finds the heading by the `known` columns, unless `columns` gives their names.
     pub fn parse(
         text: Text,
@@ -139,9 +141,7 @@ impl Sheet {
         columns: Option<&str>,
         expected: &str,
     ) -> Result<Self, Error> {
-        let is_blank = |line: &Line| line.text.trim_matches([' ', '\t', ',', ';', '"']).is_empty();
-        let content: Vec<Line> =
-            lines(&text.content).filter(|line| !is_blank(line)).take(2 * MAX_ROWS).collect();
+        let content = filled_lines(&text);
         let layout = match columns {
             Some(columns) => Layout::given(&content, columns),
             None => Layout::headed(&content, known),
@@ -303,6 +303,13 @@ impl Row {
         Self { span: line.span(), line: line.number, cells }
     }
 
+    fn names(&self, known: &[Heading]) -> usize {
+        self.cells
+            .iter()
+            .filter(|cell| known.iter().any(|heading| heading.rests(cell).next().is_some()))
+            .count()
+    }
+
     fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| number(cell.trim_end_matches('%')).is_some()).count()
     }
@@ -310,6 +317,11 @@ impl Row {
     pub fn cell(&self, column: Column) -> &str {
         self.cells.get(column.index).map_or("", String::as_str)
     }
+}
+
+fn filled_lines(text: &Text) -> Vec<Line<'_>> {
+    let is_blank = |line: &Line| line.text.trim_matches([' ', '\t', ',', ';', '"']).is_empty();
+    lines(&text.content).filter(|line| !is_blank(line)).take(2 * MAX_ROWS).collect()
 }
 
 fn tidy(cell: &str) -> String {

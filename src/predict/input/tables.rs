@@ -1,10 +1,11 @@
 //! Tables of values along the blade: their places, the wall's temperature, and the measurements.
 
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::case_file::{Trail, WALL_TEMPERATURES};
 use super::sheet::{Column, Heading, Row, Sheet};
-use super::units::{FRACTION, HEAT_TRANSFER, LENGTH, NUMBER, Position, TEMPERATURE, bare};
+use super::units::{self, FRACTION, HEAT_TRANSFER, LENGTH, NUMBER, Position, TEMPERATURE, bare};
 use crate::Error;
 use crate::predict::Side;
 use crate::predict::case::Measurement;
@@ -13,9 +14,36 @@ const SURFACE: Heading = Heading(&["surface", "side"], NUMBER);
 const FRACTION_OF_ARC: Heading =
     Heading(&["soverarc", "sarc", "xoverarc", "xarc", "arcfraction", "fractionofarc"], FRACTION);
 const DISTANCE: Heading = Heading(&["s", "distance", "surfacedistance", "arclength"], LENGTH);
-const WALL: Heading = Heading(&["tw", "twall", "walltemperature", "temperature"], TEMPERATURE);
 const H: Heading = Heading(&["h", "htc", "hmeasured"], HEAT_TRANSFER);
 pub(super) const PLACES: [Heading; 3] = [SURFACE, FRACTION_OF_ARC, DISTANCE];
+
+/// Something that a table may give along the wall.
+pub(super) struct Quantity {
+    heading: Heading,
+    example: &'static str,
+    pub possible: RangeInclusive<f64>,
+}
+
+pub(super) const WALL: Quantity = Quantity {
+    heading: Heading(&["tw", "twall", "walltemperature", "temperature"], TEMPERATURE),
+    example: "tw_K",
+    possible: WALL_TEMPERATURES,
+};
+pub(super) const MASS_FLUX: Quantity = Quantity {
+    heading: Heading(&["massflux", "coolantmassflux"], units::MASS_FLUX),
+    example: "mass_flux_kg_m2s",
+    possible: 0.0..=1000.0,
+};
+
+impl Quantity {
+    fn checked(&self, sheet: &Sheet, row: &Row, value: f64) -> Result<f64, Error> {
+        let cause = format_args!("{value} is not possible as {}", self.example);
+        self.possible
+            .contains(&value)
+            .then_some(value)
+            .ok_or_else(|| sheet.error(row, cause, "check the cell, and its column's unit"))
+    }
+}
 
 /// A row's place, and its value.
 pub(super) struct Placed<'a> {
@@ -90,16 +118,22 @@ fn side_named(name: &str) -> Option<Side> {
     }
 }
 
-/// Wall temperature against z. Two rows at one place make a step.
-pub(super) fn wall(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec<(f64, f64)>, Error> {
-    let expected = "a wall table has columns such as surface, s_over_arc and tw_K";
-    let sheet = Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[WALL]].concat(), None, expected)?;
-    let rows = placed(&sheet, sheet.one_of(&[WALL], expected)?.1, None, expected, trail)?;
+/// A quantity against z. Two rows at one place make a step.
+pub(super) fn along(
+    path: &Path,
+    quantity: Quantity,
+    arcs: [f64; 2],
+    trail: &mut Trail,
+) -> Result<Vec<(f64, f64)>, Error> {
+    let expected = &format!("this table has columns such as surface, s_over_arc and {}", quantity.example);
+    let sheet =
+        Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[quantity.heading]].concat(), None, expected)?;
+    let rows = placed(&sheet, sheet.one_of(&[quantity.heading], expected)?.1, None, expected, trail)?;
     let mut points = Vec::new();
     for side in [Side::Pressure, Side::Suction] {
         let mut own = Vec::new();
         for placed in rows.iter().filter(|placed| placed.side == side) {
-            own.push((placed.z(arcs), possible_wall(&sheet, placed.row, placed.value)?));
+            own.push((placed.z(arcs), quantity.checked(&sheet, placed.row, placed.value)?));
         }
         // The two rows of a step follow the direction in which their side is listed.
         if own
@@ -115,18 +149,11 @@ pub(super) fn wall(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec
     Ok(points)
 }
 
-fn possible_wall(sheet: &Sheet, row: &Row, kelvin: f64) -> Result<f64, Error> {
-    let cause = format_args!("a wall at {kelvin} K is not possible");
-    WALL_TEMPERATURES
-        .contains(&kelvin)
-        .then_some(kelvin)
-        .ok_or_else(|| sheet.error(row, cause, "check the cell, and its column's unit"))
-}
-
 pub(super) fn measured(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result<Vec<Measurement>, Error> {
     let expected = "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
-    let sheet = Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[WALL, H]].concat(), None, expected)?;
-    let wall = sheet.column(WALL)?;
+    let sheet =
+        Sheet::parse(Sheet::read(path)?, &[&PLACES[..], &[WALL.heading, H]].concat(), None, expected)?;
+    let wall = sheet.column(WALL.heading)?;
     let mut measurements = Vec::new();
     for placed in placed(&sheet, sheet.one_of(&[H], expected)?.1, None, expected, trail)? {
         if placed.value <= 0.0 {
@@ -137,7 +164,7 @@ pub(super) fn measured(path: &Path, arcs: [f64; 2], trail: &mut Trail) -> Result
             ));
         }
         let kelvin = wall.map_or(Ok(None), |column| sheet.value(placed.row, column))?;
-        let wall_temperature = kelvin.map(|kelvin| possible_wall(&sheet, placed.row, kelvin)).transpose()?;
+        let wall_temperature = kelvin.map(|kelvin| WALL.checked(&sheet, placed.row, kelvin)).transpose()?;
         measurements.push(Measurement {
             side: placed.side,
             z: placed.z(arcs),

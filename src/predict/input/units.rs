@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 pub(in crate::predict) const INCH: f64 = 0.0254;
 pub(in crate::predict) const FOOT: f64 = 0.3048;
-pub(in crate::predict) const PSI: f64 = 6894.757_293_168;
+pub(in crate::predict) const PSI: f64 = 6_894.757_293_168;
 
 /// A kind of value, and the units that it may have.
 #[derive(Debug, Clone, Copy)]
@@ -17,6 +17,8 @@ pub(crate) struct Dimension {
 #[rustfmt::skip]
 mod table {
     use super::{Dimension, FOOT, INCH, PSI};
+
+    const DEGREE: f64 = std::f64::consts::PI / 180.0;
 
     pub const NUMBER: Dimension = Dimension { noun: "a plain number", units: &[("", 1.0, 0.0)] };
     pub const FRACTION: Dimension = Dimension { noun: "a fraction", units: &[("", 1.0, 0.0), ("%", 0.01, 0.0), ("percent", 0.01, 0.0)] };
@@ -31,6 +33,17 @@ mod table {
     ] };
     pub const TEMPERATURE: Dimension = Dimension { noun: "a temperature", units: &[
         ("K", 1.0, 0.0), ("C", 1.0, 273.15), ("R", 1.0 / 1.8, 0.0), ("F", 1.0 / 1.8, 459.67),
+    ] };
+    pub const ANGLE: Dimension = Dimension { noun: "an angle", units: &[("rad", 1.0, 0.0), ("deg", DEGREE, 0.0), ("degrees", DEGREE, 0.0)] };
+    pub const MASS_FLUX: Dimension = Dimension { noun: "a mass flux", units: &[
+        ("kg/m2s", 1.0, 0.0), ("kg/s m2", 1.0, 0.0), ("lb/ft2s", 4.882_428, 0.0), ("lb/s ft2", 4.882_428, 0.0),
+    ] };
+    pub const MOLAR_MASS: Dimension = Dimension { noun: "a molar mass", units: &[
+        ("kg/mol", 1.0, 0.0), ("g/mol", 1e-3, 0.0), ("kg/kmol", 1e-3, 0.0), ("lb/lbmol", 1e-3, 0.0),
+    ] };
+    pub const VISCOSITY: Dimension = Dimension { noun: "a viscosity", units: &[("Pa s", 1.0, 0.0), ("lb/ft s", 1.488_164, 0.0)] };
+    pub const CONDUCTIVITY: Dimension = Dimension { noun: "a conductivity", units: &[
+        ("W/m K", 1.0, 0.0), ("Btu/hr ft R", 1.730_735, 0.0), ("Btu/hr ft F", 1.730_735, 0.0),
     ] };
     pub const HEAT_TRANSFER: Dimension = Dimension { noun: "a heat-transfer coefficient", units: &[
         ("W/m2K", 1.0, 0.0), ("kW/m2K", 1e3, 0.0), ("Btu/hr ft2 R", 5.678_263, 0.0), ("Btu/hr ft2 F", 5.678_263, 0.0),
@@ -63,7 +76,7 @@ impl Dimension {
         if name.contains(|c: char| c.is_alphabetic() && !c.is_ascii() && c != 'º') {
             return None;
         }
-        let name = bare(name);
+        let name = if name == "°" { "deg".into() } else { bare(name) };
         let name = name.strip_prefix("deg").filter(|rest| rest.len() == 1).unwrap_or(&name);
         self.units
             .iter()
@@ -71,7 +84,15 @@ impl Dimension {
             .map(|&(_, factor, offset)| Unit { factor, offset })
     }
 
-    pub fn si(self) -> &'static str {
+    /// An SI value in the unit that `like` is written in.
+    pub fn shown(self, value: f64, like: &str) -> String {
+        let name = split(like).map_or("", |(_, name)| name);
+        let unit = self.unit(name).unwrap_or(Unit { factor: 1.0, offset: 0.0 });
+        let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset).parse().unwrap_or(value);
+        format!("{rounded} {name}").trim_end().into()
+    }
+
+    fn si(self) -> &'static str {
         self.units[0].0
     }
 
@@ -95,7 +116,7 @@ impl Dimension {
             None if unit.is_empty() => Err(format!(
                 "{} needs a unit, in quotes, as in \"{value} {}\"; the units are {}",
                 self.noun,
-                self.si(),
+                if self.noun == ANGLE.noun { "deg" } else { self.si() },
                 self.unit_names()
             )),
             None => {

@@ -26,6 +26,7 @@ fn cylinder(reynolds: f64, prandtl: f64, degrees: f64) -> f64 {
 }
 
 /// h_rat, for a driving difference that goes as xᵇ.    (5)
+#[allow(clippy::approx_constant, reason = "0.318 is their fit, not 1/π")]
 fn wall_temperature_factor(b: f64) -> f64 {
     match b.clamp(-0.76, 0.6) {
         b @ 0.0.. => -0.111 * b * b + 0.318 * b + 1.0,

@@ -1,7 +1,7 @@
 //! The thesis's laminar layer: Pohlhausen's quartic profile, with Walz's quadrature.
 
 use super::squire::Profile;
-use crate::predict::flow::Flow;
+use crate::predict::flow::{Flow, Node};
 
 /// δ₂/δ    (3.17)
 const MOMENTUM_SHARE: f64 = 37.0 / 315.0;
@@ -18,6 +18,18 @@ pub(in crate::predict) struct VelocityLayer {
     pub k: f64,
     /// c_f = τ/(½ρU²).
     pub friction: f64,
+}
+
+impl VelocityLayer {
+    /// From δ, δ₁, δ₂ and c_f. Λ, which transition models ask for, is that of the quartic with this δ₂.
+    pub fn of_another_profile(
+        [thickness, displacement, momentum]: [f64; 3],
+        friction: f64,
+        node: &Node,
+    ) -> Self {
+        let k = momentum * momentum * node.slope / node.gas.nu();
+        Self { thickness, momentum, displacement, lambda: k / (MOMENTUM_SHARE * MOMENTUM_SHARE), k, friction }
+    }
 }
 
 pub(in crate::predict) fn velocity_layer(flow: &Flow) -> Vec<VelocityLayer> {

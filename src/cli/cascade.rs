@@ -1,0 +1,51 @@
+//! `bladeheat cascade`.
+
+use std::path::PathBuf;
+
+use bladeheat::Error;
+use bladeheat::files::check_not_among;
+use bladeheat::predict::cascade::{self, Profile};
+use bladeheat::report::{cascade_csv, cascade_svg, cascade_text};
+use clap::Args;
+
+use super::options::Exports;
+use super::{DONE, console};
+
+/// Find the surface velocity of a blade in a cascade, from its shape
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Cascade {
+    /// A Selig or Lednicer .dat file, or a table with the columns x and y; the flow comes from low x
+    profile: PathBuf,
+    /// The distance between blades, along y, in the profile's unit
+    #[arg(long, value_name = "P")]
+    pitch: f64,
+    /// The direction of the inflow, from x towards y
+    #[arg(long, value_name = "DEG")]
+    inlet_angle: f64,
+    /// The inlet Mach number, to correct for compressibility
+    #[arg(long, value_name = "M")]
+    mach: Option<f64>,
+    /// The ratio of specific heats, for that correction
+    #[arg(long, default_value_t = 1.4, requires = "mach")]
+    gamma: f64,
+    /// The number of panels, from 20 to 2000
+    #[arg(long, value_name = "N", default_value_t = cascade::Cascade::new(1.0, 0.0).panels)]
+    panels: usize,
+    #[command(flatten)]
+    exports: Exports,
+}
+
+impl Cascade {
+    pub fn run(self) -> Result<u8, Error> {
+        self.exports
+            .paths()
+            .try_for_each(|path| check_not_among(path, std::slice::from_ref(&self.profile)))?;
+        let mut cascade = cascade::Cascade::new(self.pitch, self.inlet_angle);
+        (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
+        let flow = cascade.solve(&Profile::read(&self.profile)?)?;
+        console::warnings(&flow.warnings);
+        self.exports.write(&flow, cascade_text, cascade_csv, cascade_svg)?;
+        Ok(DONE)
+    }
+}

@@ -1,0 +1,162 @@
+//! A blade's outline: its trailing edge found, and its surface cut into panels.
+
+use std::f64::consts::PI;
+use std::path::{Path, PathBuf};
+
+use super::Point;
+use super::spline::Spline;
+use crate::Error;
+use crate::predict::input::coordinates;
+use crate::predict::models::choices;
+
+const FEWEST_POINTS: usize = 8;
+
+choices! {
+    /// How a profile ends. The flow leaves at its tip.
+    pub enum TrailingEdge {
+        /// In a corner or a cusp.
+        Sharp = "sharp",
+        /// In a flat base, which is closed up over the last quarter of the chord.
+        Blunt = "blunt",
+        /// In a curve, whose tip is where the camber line meets it.
+        Round = "round",
+    }
+}
+
+/// A closed outline, which the flow meets from low x.
+#[derive(Debug, Clone)]
+pub struct Profile {
+    pub(super) path: PathBuf,
+    /// The file's unit in metres, if it names one.
+    pub(in crate::predict) unit: Option<f64>,
+    pub(super) trailing_edge: TrailingEdge,
+    spline: Spline,
+    /// The spline's parameter at the trailing edge, the leading edge and the trailing edge again,
+    /// anticlockwise.
+    marks: [f64; 3],
+}
+
+impl Profile {
+    /// Reads a Selig or Lednicer `.dat` file, or a table with the columns x and y.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let (points, unit) = coordinates::read(path)?;
+        Ok(Self { unit, ..Self::outline(path, points)? })
+    }
+
+    /// The outline through these points, which may go either way round, from anywhere, closed or not.
+    pub fn through(points: &[(f64, f64)]) -> Result<Self, Error> {
+        Self::outline(Path::new("the profile"), points.iter().map(|&(x, y)| Point::new(x, y)).collect())
+    }
+
+    fn outline(path: &Path, mut points: Vec<Point>) -> Result<Self, Error> {
+        let size = points.iter().fold(0.0, |most, point| f64::max(most, (point - points[0]).norm()));
+        let same = |a: &Point, b: &Point| !((a - b).norm() > 1e-9 * size);
+        points.dedup_by(|a, b| same(a, b));
+        while points.len() > 1 && same(&points[0], &points[points.len() - 1]) {
+            points.pop();
+        }
+        let area: f64 = (0..points.len())
+            .map(|i| (points[i] - points[0]).perp(&(points[(i + 1) % points.len()] - points[0])))
+            .sum();
+        if points.len() < FEWEST_POINTS || !(area.abs() > 1e-5 * size * size) {
+            let cause =
+                format_args!("a profile needs at least {FEWEST_POINTS} distinct points, and some thickness");
+            return Err(Error::in_file(path, cause, "give both surfaces, in order round the blade"));
+        }
+        if area < 0.0 {
+            points.reverse();
+        }
+
+        let axis = chord_direction(&points);
+        let rearmost = (0..points.len())
+            .max_by(|&a, &b| points[a].dot(&axis).total_cmp(&points[b].dot(&axis)))
+            .unwrap_or(0);
+        points.rotate_left(rearmost);
+        let (trailing_edge, spline, ends) = match cut_at_corner(&points) {
+            Some((kind, open)) => {
+                let spline = Spline::new(open);
+                let ends = [0.0, spline.knots[spline.knots.len() - 1]];
+                (kind, spline, ends)
+            }
+            None => {
+                // Three laps, so that the middle one is periodic.
+                let spline = Spline::new(points.repeat(3));
+                let lap = spline.knots[points.len()];
+                let tip = round_tip(&spline, lap);
+                (TrailingEdge::Round, spline, [tip, tip + lap])
+            }
+        };
+        let margin = 0.1 * (ends[1] - ends[0]);
+        let nose = spline.furthest(-Point::x(), ends[0] + margin, ends[1] - margin);
+        Ok(Self { path: path.into(), unit: None, trailing_edge, spline, marks: [ends[0], nose, ends[1]] })
+    }
+
+    /// The greatest distance from the trailing edge.
+    pub fn chord(&self) -> f64 {
+        let nodes = self.nodes(400);
+        nodes.iter().fold(0.0, |most, node| f64::max(most, (node - nodes[0]).norm()))
+    }
+
+    /// The ends of the panels, anticlockwise from the trailing edge back to it, and crowded at both
+    /// edges. The leading edge, which is the point of least x, is the middle one.
+    pub(super) fn nodes(&self, panels: usize) -> Vec<Point> {
+        let half = panels / 2;
+        let node = |i: usize| {
+            let (from, to) = (self.marks[(i / half).min(1)], self.marks[(i / half).min(1) + 1]);
+            let place = if i < half { i } else { i - half };
+            self.spline.at(from + (to - from) * (1.0 - (PI * place as f64 / half as f64).cos()) / 2.0)
+        };
+        (0..2 * half).chain([0]).map(node).collect()
+    }
+}
+
+/// The long axis of the outline, pointing downstream; for a round shape, x itself.
+fn chord_direction(points: &[Point]) -> Point {
+    let furthest_from = |from: &Point| {
+        *points.iter().max_by(|a, b| (*a - from).norm().total_cmp(&(*b - from).norm())).unwrap_or(from)
+    };
+    let one = furthest_from(&points[0]);
+    let chord = furthest_from(&one) - one;
+    let axis = chord.normalize() * chord.x.signum();
+    let across = || points.iter().map(|point| point.perp(&axis));
+    let width = across().fold(f64::NEG_INFINITY, f64::max) - across().fold(f64::INFINITY, f64::min);
+    if width > 0.97 * chord.norm() { Point::x() } else { axis }
+}
+
+/// The outline opened at its trailing edge, if that has one corner or two. The first point is the rearmost.
+fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
+    let at = |i: isize| points[i.rem_euclid(points.len() as isize) as usize];
+    let turn = |i: isize| (at(i) - at(i - 1)).angle(&(at(i + 1) - at(i))).to_degrees();
+    let lap = |from: isize, to: isize| (from..=to + points.len() as isize).map(at).collect::<Vec<_>>();
+    if let Some(tip) =
+        [0, -1, 1].into_iter().find(|&i| turn(i) > 100.0 && turn(i - 1).max(turn(i + 1)) < turn(i) / 6.0)
+    {
+        return Some((TrailingEdge::Sharp, lap(tip, tip)));
+    }
+    let is_corner = |i: isize, outer: isize| turn(i) > 45.0 && turn(outer) < turn(i) / 6.0;
+    let mut bases = (-6..=0).flat_map(|lower| (lower.max(-1) + 1..=6).map(move |upper| (lower, upper)));
+    let (lower, upper) = bases.find(|&(lower, upper)| {
+        is_corner(lower, lower - 1)
+            && is_corner(upper, upper + 1)
+            && (lower + 1..upper).all(|i| turn(i) < 5.0)
+    })?;
+
+    let mut open = lap(upper, lower);
+    let (tip, gap) = ((at(upper) + at(lower)) / 2.0, at(upper) - at(lower));
+    let (nose, chord) =
+        open.iter().map(|point| (point - tip).norm()).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    for (i, point) in open.iter_mut().enumerate() {
+        let end = if i < nose { at(upper) } else { at(lower) };
+        let share = (1.0 - (*point - end).norm() / (0.25 * chord)).max(0.0).powi(2);
+        *point += gap * share * if i < nose { -0.5 } else { 0.5 };
+    }
+    (open.len() >= 4).then_some((TrailingEdge::Blunt, open))
+}
+
+/// The point near `lap` that faces along the camber line.
+fn round_tip(spline: &Spline, lap: f64) -> f64 {
+    (0..8).fold(lap, |tip, _| {
+        let middle = |back: f64| (spline.at(tip - back * lap) + spline.at(tip + back * lap)) / 2.0;
+        spline.furthest(middle(0.02) - middle(0.04), 0.95 * lap, 1.05 * lap)
+    })
+}
