@@ -1,5 +1,6 @@
 //! One deck or case, over every combination of some values of its inputs.
 
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use crate::Error;
@@ -66,12 +67,11 @@ fn list(text: &str) -> Result<Vec<String>, String> {
         return Err("a value in the list is empty".into());
     }
     let unit = items.last().and_then(|last| quantity(last).ok()).map_or("", |(_, unit)| unit);
-    let complete = |item: &&str| {
-        if matches!(quantity(item), Ok((_, ""))) && !unit.is_empty() {
-            format!("{item} {unit}")
-        } else {
-            item.to_string()
+    let complete = |item: &&str| match quantity(item) {
+        Ok((_, own)) if !unit.is_empty() && (own.is_empty() || own == unit) => {
+            format!("{} {unit}", item.trim_end_matches(unit).trim_end())
         }
+        _ => item.to_string(),
     };
     Ok(items.iter().map(complete).collect())
 }
@@ -113,6 +113,8 @@ pub struct Sweep {
     subject: Subject,
     axes: Vec<Axis>,
     runs: u64,
+    /// The files that its cases are read from.
+    sources: Vec<PathBuf>,
 }
 
 /// One run.
@@ -139,7 +141,7 @@ impl Sweep {
         let runs = runs.ok_or_else(|| {
             Error::new(format!("the sweep has more than the limit of {MAX_RUNS} runs"), "give fewer values")
         })?;
-        let sweep = Self { subject, axes, runs };
+        let (sweep, mut sources) = (Self { subject, axes, runs, sources: Vec::new() }, Vec::new());
         for (i, axis) in sweep.axes.iter().enumerate() {
             if sweep.axes[..i].iter().any(|other| other.name.eq_ignore_ascii_case(&axis.name)) {
                 return Err(Error::new(
@@ -153,11 +155,16 @@ impl Sweep {
                 inputs[i] = axis.value(place);
                 match &sweep.subject {
                     Subject::Deck(_, settings) => _ = sweep.settings(settings, &inputs)?,
-                    Subject::Case(file) => _ = sweep.case_file(file, &inputs)?.case()?,
+                    Subject::Case(file) => sources.extend(sweep.case_file(file, &inputs)?.case()?.sources),
                 }
             }
         }
-        Ok(sweep)
+        Ok(Self { sources, ..sweep })
+    }
+
+    /// Fails if `path` is a file that one of its cases is read from, which no output may replace.
+    pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
+        crate::files::check_not_among(path, &self.sources)
     }
 
     /// How many runs it has.

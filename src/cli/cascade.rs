@@ -38,9 +38,7 @@ pub struct Cascade {
 
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
-        self.exports
-            .paths()
-            .try_for_each(|path| check_not_among(path, std::slice::from_ref(&self.profile)))?;
+        self.exports.check(|path| check_not_among(path, std::slice::from_ref(&self.profile)))?;
         let mut cascade = cascade::Cascade::new(self.pitch, self.inlet_angle);
         (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
         let flow = cascade.solve(&Profile::read(&self.profile)?)?;

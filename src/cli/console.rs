@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bladeheat::Error;
@@ -28,6 +28,26 @@ pub fn stream(text: &str) -> Result<bool, Error> {
 /// Writes a result to a file; `-` is standard output.
 pub fn export(path: &Path, text: &str) -> Result<(), Error> {
     if is_stdout(path) { print(text) } else { save(path, text.as_bytes()) }
+}
+
+/// Fails if the two outputs are one file, or if `is_free` fails for either.
+pub fn check_exports(
+    csv: &Option<PathBuf>,
+    plot: &Option<PathBuf>,
+    is_free: impl Fn(&Path) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let full = |path: &PathBuf| std::path::absolute(path).ok();
+    let is_image =
+        |kind: &str| ["png", "jpg", "jpeg", "pdf"].iter().any(|own| kind.eq_ignore_ascii_case(own));
+    match plot {
+        Some(plot) if csv.as_ref().is_some_and(|csv| full(csv) == full(plot)) => {
+            Err(Error::in_file(plot, "is named by both --csv and --plot", "give each its own name"))
+        }
+        Some(plot) if plot.extension().and_then(|kind| kind.to_str()).is_some_and(is_image) => {
+            Err(Error::in_file(plot, "a plot is always SVG", "end its name in .svg"))
+        }
+        _ => csv.iter().chain(plot).try_for_each(|path| is_free(path)),
+    }
 }
 
 pub fn is_stdout(path: &Path) -> bool {

@@ -81,7 +81,7 @@ impl Legacy {
 
     fn run_one(&self, path: &Path, settings: &Settings) -> Result<u8, Error> {
         let folder = Folder::new(path);
-        self.csv.iter().chain(&self.plot).try_for_each(|path| folder.check_not_own(path))?;
+        console::check_exports(&self.csv, &self.plot, |path| folder.check_not_own(path))?;
         if !self.force && !self.stdout {
             folder.check_no_listing()?;
         }

@@ -1,6 +1,6 @@
 //! Options that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bladeheat::Error;
 use bladeheat::batch::Shard;
@@ -148,8 +148,8 @@ pub struct Exports {
 type Render<T> = fn(&T) -> String;
 
 impl Exports {
-    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        self.csv.iter().chain(&self.plot)
+    pub fn check(&self, is_free: impl Fn(&Path) -> Result<(), Error>) -> Result<(), Error> {
+        console::check_exports(&self.csv, &self.plot, is_free)
     }
 
     /// Writes the files asked for, and prints the result unless one of them took standard output.
@@ -163,7 +163,7 @@ impl Exports {
         for (path, render) in [(&self.csv, csv), (&self.plot, svg)] {
             path.iter().try_for_each(|path| console::export(path, &render(result)))?;
         }
-        if self.paths().any(|path| console::is_stdout(path)) {
+        if self.csv.iter().chain(&self.plot).any(|path| console::is_stdout(path)) {
             return Ok(());
         }
         console::print(&if self.json { console::json(result) } else { text(result) })

@@ -36,7 +36,7 @@ impl Predict {
         self.method.iter().filter(|_| !all).try_for_each(|name| file.set("models.method", name))?;
         self.models.apply(&mut file)?;
         let case = file.case()?;
-        self.exports.paths().try_for_each(|path| case.check_not_own(path))?;
+        self.exports.check(|path| case.check_not_own(path))?;
         if all {
             let overlay = case.predict_by_every_method()?;
             console::notes(&[&overlay.chosen.notes[..], &overlay.left_out].concat());

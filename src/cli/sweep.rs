@@ -1,6 +1,6 @@
 //! `bladeheat sweep`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use bladeheat::Error;
 use bladeheat::files::{Folder, Staged};
@@ -50,6 +50,7 @@ pub struct Sweep {
 impl Sweep {
     pub fn run(self) -> Result<u8, Error> {
         let sweep = sweep::Sweep::new(self.subject()?, self.vary.clone())?;
+        console::check_exports(&self.csv, &self.plot, |path| sweep.check_not_own(path))?;
         let shard = self.batch.start();
         let (total, cancel) = (shard.size(sweep.runs()), console::catch_interrupts());
         let mut file =
@@ -90,7 +91,6 @@ impl Sweep {
     }
 
     fn subject(&self) -> Result<Subject, Error> {
-        let outputs = || self.csv.iter().chain(&self.plot).map(PathBuf::as_path);
         if !self.subject.is_dir() {
             if self.march.is_for_decks_only() {
                 return Err(Error::in_file(
@@ -101,9 +101,6 @@ impl Sweep {
             }
             let file = CaseOptions { set: self.march.assignments().into(), preset: self.preset.clone() }
                 .read(&self.subject)?;
-            if let Ok(case) = file.case() {
-                outputs().try_for_each(|path: &Path| case.check_not_own(path))?;
-            }
             return Ok(Subject::Case(file));
         }
         if self.preset.is_some() {
@@ -114,7 +111,7 @@ impl Sweep {
             ));
         }
         let folder = Folder::new(&self.subject);
-        outputs().try_for_each(|path| folder.check_not_own(path))?;
+        self.csv.iter().chain(&self.plot).try_for_each(|path| folder.check_not_own(path))?;
         let read = folder.read(self.reading.get())?;
         console::notes(&read.notes);
         Ok(Subject::Deck(read, self.march.settings()?))

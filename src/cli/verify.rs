@@ -6,6 +6,7 @@ use std::{env, fs};
 
 use bladeheat::Error;
 use bladeheat::fidelity::{OldBinary, Verification};
+use bladeheat::files::{Folder, check_not_among};
 use bladeheat::report::verify_text;
 use clap::Args;
 
@@ -50,6 +51,11 @@ impl Verify {
         let mut verification = Verification::default();
         verification.against =
             self.against.as_ref().map(|path| OldBinary::find(path, self.timeout)).transpose()?;
+        if let Some(path) = &self.report {
+            let old = verification.against.iter().map(|old| old.path.clone());
+            check_not_among(path, &old.collect::<Vec<_>>())?;
+            self.folders.iter().try_for_each(|folder| Folder::new(folder).check_not_own(path))?;
+        }
         verification.settings = self.march.settings()?;
         verification.tolerances = self.tolerances.get()?;
         verification.save_to = self.save.clone().or_else(|| self.unused_folder());

@@ -81,7 +81,7 @@ pub struct Case {
     pub models: Models,
     pub(super) path: PathBuf,
     /// Every file that it was read from.
-    pub(super) sources: Vec<PathBuf>,
+    pub(crate) sources: Vec<PathBuf>,
     pub(super) total_pressure: f64,
     pub(super) total_temperature: f64,
     pub(super) inlet_mach: f64,
