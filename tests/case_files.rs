@@ -179,6 +179,8 @@ fn a_bad_table_is_pointed_at() {
     assert_refused(with_edge(clean.replace("0.1527", "15.27")), &["line 5", "not on the blade"]);
     assert_refused(with_edge(clean.replace("0.1527", "0.1027")), &["line 4", "line 5"]);
     assert_refused(with_edge(clean.replace('.', ",")), &["line 2", "semicolons"]);
+    let unnamed_sides = rewritten("s_over_arc,ps_over_pt", |_, place, ratio| format!("{place},{ratio}"));
+    assert_refused(with_edge(unnamed_sides), &["line 16", "both sides", "surface"]);
     assert_refused(with_edge(clean.replacen("suction", "hub", 1)), &["line 16", "`hub`"]);
     assert_refused(with_edge(clean.replace("ps_over_pt", "velocity")), &["line 1", "needs a unit"]);
     assert_refused(
@@ -288,4 +290,37 @@ fn a_wall_table_is_interpolated_and_may_step() {
     {
         assert_relative_eq!(found, expected, epsilon = 1e-9);
     }
+}
+
+#[test]
+fn what_has_no_effect_is_told() {
+    assert!(c3x(&["models.start=5 m"]).warnings.concat().contains("5 m, lies past its end"));
+    assert_refused(with_case("[wall]", "[wall]\nunheated_length = \"1 m\""), &["unheated_length", "outside"]);
+
+    let plate = rig(0.1, |_| 2.0);
+    fs::write(plate.path().join("wall.csv"), "s_mm,tw_K\n0,290\n4,280\n").unwrap();
+    assert!(predict(&plate, &["wall.temperature=wall.csv"]).notes.concat().contains("s/arc = 0.040"));
+    let porous = |model| predict(&plate, &["transpiration.coolant_temperature=280 K", model]).notes.concat();
+    assert!(porous("models.laminar=spalding").contains("own method"));
+    assert!(!porous("models.start=none").contains("own method"));
+}
+
+#[test]
+fn no_output_replaces_an_input_or_another_output() {
+    let (case, edge) =
+        (example("case.toml").replace("table = \"heat-transfer.csv\"", ""), example("pressure.csv"));
+    let folder = folder_with(&[
+        ("case.toml", case.as_bytes()),
+        ("pressure.csv", edge.as_bytes()),
+        ("other.csv", edge.as_bytes()),
+    ]);
+    let run = |line: &str| bladeheat(&folder, &line.split(' ').collect::<Vec<_>>());
+    run("sweep case.toml --vary edge.table=pressure.csv,other.csv --csv other.csv").fails(2, "input");
+    run("sweep case.toml --vary inlet.mach=0.1,0.2 --plot case.toml").fails(2, "input");
+    run("predict case.toml --csv same --plot ./same").fails(2, "both");
+    run("predict case.toml --plot h.png").fails(2, "SVG");
+    run("verify --against other.csv --report other.csv").fails(2, "input");
+    run("verify . --report O.OUT").fails(2, "own files");
+    assert_eq!(files_in(folder.path()), ["case.toml", "other.csv", "pressure.csv"]);
+    assert_eq!(text(folder.path().join("other.csv")), edge);
 }

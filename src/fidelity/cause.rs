@@ -19,7 +19,7 @@ use super::listing::Block;
 pub enum Cause {
     /// The numbers are the same.
     Layout,
-    /// Another compiler, fused multiply-add, or another C library.
+    /// Another compiler, fused multiply-add, or another C library. Another `DX` moves results as little.
     Rounding,
     /// A constant or formula behind this quantity, or another deck.
     ChangedProgram(&'static str),
@@ -32,7 +32,7 @@ impl Display for Cause {
         match self {
             Self::Layout => f.write_str("only the layout differs: every number is the same"),
             Self::Rounding => {
-                f.write_str("this looks like rounding (another compiler, FMA or another C library)")
+                f.write_str("this looks like rounding (another compiler, FMA or another C library), though another DX looks the same")
             }
             Self::ChangedProgram(name) => {
                 write!(f, "this looks like a changed constant, formula or input, first seen in {name}")

@@ -83,7 +83,10 @@ fn about_the_wall(solution: &Solution, layers: &[Layer]) -> Vec<String> {
 
 /// A start model matters only at the point that it picks, or at the end if it picks none.
 fn about_the_start(solution: &Solution) -> Option<String> {
-    let Start::Model(onset) = solution.models.start else { return None };
+    let Start::Model(onset) = solution.models.start else {
+        let past = || format!("the start of transition, {}, lies past its end", solution.models.start);
+        return solution.zone.is_none().then(past);
+    };
     let flow = &solution.solver.flow;
     let decisive = flow.next_node(solution.zone.map_or(flow.length(), |zone| zone.start));
     let (node, layer) = (&flow.nodes[decisive], &solution.solver.layer[decisive]);

@@ -152,7 +152,7 @@ impl Case {
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
         warnings.extend((rows > 0).then(|| cautions::SLOT_CORRELATIONS.into()));
         if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
-            warnings.push("A row of holes lies past the edge table's end, and has no effect.".into());
+            warnings.push("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".into());
         }
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
         let left_out = self.measured.len() - agreement.map_or(0, |agreement| agreement.points);

@@ -68,7 +68,7 @@ impl CaseFile {
             smoothing: smoothing.filter(|&width| width > 0.0),
             wall: self.wall(arcs, trail)?,
             unheated_length: self
-                .optional("wall.unheated_length", LENGTH, 0.0..=*SIZES.end())?
+                .optional("wall.unheated_length", LENGTH, 0.0..=arcs[0].max(arcs[1]))?
                 .unwrap_or(0.0),
             measured: self
                 .named_path("measured.table")?

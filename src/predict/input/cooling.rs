@@ -32,6 +32,12 @@ impl CaseFile {
                 "keep one of them",
             ));
         }
+        if self.chooses_more_than_the_start() {
+            trail.notes.push(
+                "A porous wall has its own method: of the models, only the start of transition is used."
+                    .into(),
+            );
+        }
         let mass_flux = match self.table_named(flux)? {
             Some(path) => Some(tables::along(&path, tables::MASS_FLUX, arcs, trail)?),
             None => {

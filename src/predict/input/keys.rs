@@ -179,6 +179,12 @@ impl CaseFile {
         if self.text(key).is_some_and(is_a_name) { self.named_path(key) } else { Ok(None) }
     }
 
+    /// Whether it names a method, or a model other than the start of transition.
+    pub(super) fn chooses_more_than_the_start(&self) -> bool {
+        let mut models = self.entries.iter().filter_map(|entry| entry.key.strip_prefix("models."));
+        models.any(|model| model != "preset" && !model.ends_with("start"))
+    }
+
     /// Whether a key was set from outside the file.
     pub(super) fn is_override(&self, key: &str) -> bool {
         self.entries.iter().any(|entry| entry.key == key && entry.span.is_none())

@@ -100,6 +100,13 @@ pub(super) fn placed<'a>(
     if rows.is_empty() {
         return Err(Error::in_file(&sheet.text.path, "no row has a place and a value", expected));
     }
+    if let Some(row) = turning_back(&rows).filter(|_| surface.is_none() && side.is_none()) {
+        return Err(sheet.error(
+            row,
+            "the places turn back here, so the table may hold both sides, and it has no surface column",
+            "add a column `surface`, with suction or pressure; or, if it is one side, sort it by place",
+        ));
+    }
     if !skipped.is_empty() {
         let (count, first) = (skipped.len(), skipped[..skipped.len().min(10)].join(", "));
         trail.notes.push(format!(
@@ -108,6 +115,17 @@ pub(super) fn placed<'a>(
         ));
     }
     Ok(rows)
+}
+
+/// The first row at which a table that seems to be all on one side changes direction.
+fn turning_back<'a>(rows: &[Placed<'a>]) -> Option<&'a Row> {
+    if rows.iter().any(|placed| placed.side != rows[0].side) {
+        return None;
+    }
+    let steps = rows.windows(2).map(|pair| (pair[1].z([1.0; 2]) - pair[0].z([1.0; 2]), pair[1].row));
+    let mut steps = steps.filter(|&(step, _)| step != 0.0);
+    let (first, _) = steps.next()?;
+    steps.find(|&(step, _)| step * first < 0.0).map(|(_, row)| row)
 }
 
 fn side_named(name: &str) -> Option<Side> {
@@ -144,6 +162,13 @@ pub(super) fn along(
             own.reverse();
         }
         own.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let reach = own.iter().map(|point| point.0.abs() / arcs[side as usize]).fold(0.0, f64::max);
+        if reach > 0.0 && reach < 0.8 {
+            trail.notes.push(format!(
+                "{}: the {side} side ends at s/arc = {reach:.3}, and its last value holds behind that.",
+                path.display()
+            ));
+        }
         points.extend(own);
     }
     Ok(points)

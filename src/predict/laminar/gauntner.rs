@@ -50,6 +50,7 @@ impl LaminarMethod for GauntnerSucec {
             let reference = 0.5 * node.wall_temperature + 0.28 * node.gas.t + 0.22 * flow.laminar_recovery(i);
             let gas = flow.gas.state(reference, node.gas.p);
             if let Some(diameter) = flow.case.nose_diameter.filter(|_| node.s < reach) {
+                // The report's symbol is the local speed, which would give no h at the nose.
                 let nusselt =
                     cylinder(flow.inlet_speed * diameter / gas.nu(), gas.pr, CYLINDER_ANGLE * node.s / reach);
                 return flow.case.nose_augmentation * nusselt * gas.conductivity() / diameter;
