@@ -76,5 +76,24 @@ macro_rules! portable_real {
     };
 }
 
-portable_real!(f32, pxfm::f_powf, pxfm::f_logf);
+/// `f_powf` rounds some exact ties, such as 121^3.5, to the odd side. A tie needs a base that is a
+/// perfect square or has at most 13 bits, and a double holds it exactly.
+fn powf(base: f32, exponent: f32) -> f32 {
+    let root = f64::from(base.sqrt());
+    if root * root == f64::from(base) || base.to_bits().trailing_zeros() >= 11 {
+        pxfm::f_pow(base.into(), exponent.into()) as f32
+    } else {
+        pxfm::f_powf(base, exponent)
+    }
+}
+
+portable_real!(f32, powf, pxfm::f_logf);
 portable_real!(f64, pxfm::f_pow, pxfm::f_log);
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_exact_tie_goes_to_the_even_side() {
+        assert_eq!(super::powf(121.0, 3.5), 11u32.pow(7) as f32);
+    }
+}
