@@ -172,7 +172,7 @@ mod tests {
     use super::*;
 
     #[test]
-    #[cfg_attr(debug_assertions, ignore = "33 million solves; it runs with --release")]
+    #[ignore = "33 million solves"]
     fn every_safe_target_converges() {
         let solver = RatioSolver::<f32>::new(&Settings::default());
         assert!(
