@@ -60,8 +60,9 @@ with_constants() {
     sed "${edits[@]}"
 }
 
-# Builds the release binary and names it in $BLADEHEAT.
+# Builds the release binary and names it in $BLADEHEAT, unless that names one already.
 build_port() {
+    [ -z "${BLADEHEAT:-}" ] || return 0
     cargo build --quiet --release --locked --manifest-path "$ROOT/Cargo.toml"
     BLADEHEAT=${CARGO_TARGET_DIR:-$ROOT/target}/release/bladeheat
 }
