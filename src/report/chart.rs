@@ -122,7 +122,8 @@ impl Chart {
             .margin_right(24)
             .margin_bottom(10)
             .x_label_area_size(44)
-            .y_label_area_size(76)
+            .margin_left(10)
+            .y_label_area_size(66)
             .build_cartesian_2d(xs.clone(), ys.clone())?;
         let y_tick = |&y: &f64| if self.log_y { decade(y) } else { tick(y) };
         chart
