@@ -34,13 +34,17 @@ pub struct Injection {
 }
 
 impl Injection {
+    /// The slot with the holes' area. Walz's πd/6 is that of two rows at a spacing of 3d.
+    pub(super) fn slot_width(&self) -> f64 {
+        std::f64::consts::FRAC_PI_4 * self.diameter * self.diameter / self.spacing
+    }
+
     /// The spanwise mean effectiveness, from 0 to 1, at `x` behind the holes' downstream edge.
     pub fn effectiveness(&self, correlation: Correlation, x: f64) -> f64 {
         if !(x >= 0.0 && self.blowing_ratio > 0.0) {
             return 0.0;
         }
-        // The slot with the holes' area. Walz's πd/6 is that of two rows at a spacing of 3d.
-        let slot = std::f64::consts::FRAC_PI_4 * self.diameter * self.diameter / self.spacing;
+        let slot = self.slot_width();
         // (25)
         let xi = (x + 1.909 * self.diameter) / (self.blowing_ratio * slot) * self.reynolds.powf(-0.25);
         match correlation {

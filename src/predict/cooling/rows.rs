@@ -73,15 +73,6 @@ impl Film {
         } else {
             gas / row.coolant_temperature
         };
-        let open_width = std::f64::consts::FRAC_PI_4 * diameter * diameter / spacing;
-        let conditions = FilmRow {
-            s_over_arc: flow.place(s).1,
-            blowing_ratio,
-            theta,
-            density_ratio,
-            momentum_flux_ratio: blowing_ratio * blowing_ratio / density_ratio,
-            coolant_flow: blowing_ratio * at(&|i| flow.nodes[i].gas.rho * flow.nodes[i].u) * open_width,
-        };
         let injection = Injection {
             diameter,
             spacing,
@@ -89,6 +80,16 @@ impl Film {
             blowing_ratio,
             reynolds,
             prandtl: at(&|i| flow.nodes[i].gas.pr),
+        };
+        let conditions = FilmRow {
+            s_over_arc: flow.place(s).1,
+            blowing_ratio,
+            theta,
+            density_ratio,
+            momentum_flux_ratio: blowing_ratio * blowing_ratio / density_ratio,
+            coolant_flow: blowing_ratio
+                * at(&|i| flow.nodes[i].gas.rho * flow.nodes[i].u)
+                * injection.slot_width(),
         };
         Self { row, injection, edge: s + diameter / (2.0 * angle.sin()), conditions }
     }
