@@ -26,6 +26,13 @@ pub struct DeckSizeError {
     pub count: usize,
 }
 
+impl Point {
+    /// Its distance in feet, and its velocity. The march does its own conversion, in its own precision.
+    pub(crate) fn in_feet(&self) -> (f64, f64) {
+        (self.x.double() / 12.0, self.u.double())
+    }
+}
+
 impl Deck {
     /// The interpolation is cubic.
     pub const MIN_POINTS: usize = 4;
@@ -49,7 +56,7 @@ impl Deck {
 
     /// The furthest distance in the table, ft.
     pub fn length(&self) -> f64 {
-        self.points.iter().fold(0.0, |most, point| f64::max(most, point.x.double() / 12.0))
+        self.points.iter().fold(0.0, |most, point| f64::max(most, point.in_feet().0))
     }
 
     /// The points, in the file's order.

@@ -37,12 +37,7 @@ pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
     let mut curve = VelocityCurve::<f64>::new(deck);
     let xs = (0..=600).map(|i| deck.length() * f64::from(i) / 600.0);
     chart.add("the program's cubic", Mark::Line, COLOURS[0], xs.map(|x| (x, curve.at(x, 0.0).u)));
-    chart.add(
-        "the deck's points",
-        Mark::Dots,
-        INK,
-        deck.points().iter().map(|point| (point.x.double() / 12.0, point.u.double())),
-    );
+    chart.add("the deck's points", Mark::Dots, INK, deck.points().iter().map(|point| point.in_feet()));
     mark_transition(&mut chart, stations);
     chart
 }

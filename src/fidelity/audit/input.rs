@@ -145,8 +145,7 @@ fn overshoot(deck: &Deck) -> Option<Overshoot> {
     let samples =
         deck.points().windows(2).flat_map(|pair| (1..32).map(move |part| (pair, f64::from(part) / 32.0)));
     let excursions = samples.map(|(pair, fraction)| {
-        let [(x0, u0), (x1, u1)] =
-            [pair[0], pair[1]].map(|point| (point.x.double() / 12.0, point.u.double()));
+        let [(x0, u0), (x1, u1)] = [pair[0], pair[1]].map(|point| point.in_feet());
         let x_ft = x0 + (x1 - x0) * fraction;
         let u = curve.at(x_ft, 0.0).u;
         let velocity_ft_s = (u - u0.max(u1)).max(u0.min(u1) - u);
