@@ -142,6 +142,10 @@ impl Sweep {
             Error::new(format!("the sweep has more than the limit of {MAX_RUNS} runs"), "give fewer values")
         })?;
         let (sweep, mut sources) = (Self { subject, axes, runs, sources: Vec::new() }, Vec::new());
+        if let Subject::Case(file) = &sweep.subject {
+            // A table that the case names is the user's too, even if every run has another.
+            sources.extend(file.case().into_iter().flat_map(|case| case.sources));
+        }
         for (i, axis) in sweep.axes.iter().enumerate() {
             if sweep.axes[..i].iter().any(|other| other.name.eq_ignore_ascii_case(&axis.name)) {
                 return Err(Error::new(

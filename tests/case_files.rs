@@ -316,6 +316,7 @@ fn no_output_replaces_an_input_or_another_output() {
     ]);
     let run = |line: &str| bladeheat(&folder, &line.split(' ').collect::<Vec<_>>());
     run("sweep case.toml --vary edge.table=pressure.csv,other.csv --csv other.csv").fails(2, "input");
+    run("sweep case.toml --vary edge.table=other.csv --csv pressure.csv").fails(2, "input");
     run("sweep case.toml --vary inlet.mach=0.1,0.2 --plot case.toml").fails(2, "input");
     run("predict case.toml --csv same --plot ./same").fails(2, "both");
     run("predict case.toml --plot h.png").fails(2, "SVG");
