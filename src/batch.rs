@@ -1,5 +1,6 @@
 //! Many independent runs: on every core, in a fixed order, in flat memory, and split into shards.
 
+use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -37,7 +38,22 @@ impl FromStr for Shard {
     }
 }
 
+impl Display for Shard {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
 impl Shard {
+    /// Fails if this part of a check has nothing to compare, so that it does not pass.
+    pub fn check_not_empty(self, total: u64) -> Result<(), Error> {
+        if self.size(total) == 0 && self != Self::default() {
+            let cause = format!("shard {self} holds none of the {total} runs, so nothing was compared");
+            return Err(Error::new(cause, "use no more shards than there are runs"));
+        }
+        Ok(())
+    }
+
     /// How many of `total` runs are this shard's.
     pub fn size(self, total: u64) -> u64 {
         total.saturating_sub(self.index - 1).div_ceil(self.count)

@@ -61,6 +61,12 @@ impl Error {
         error
     }
 
+    /// The same error, with what led to the file in front of it.
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
+        self
+    }
+
     pub(crate) fn pointing_at(mut self, excerpt: Excerpt) -> Self {
         self.0.excerpt = Some(excerpt);
         self

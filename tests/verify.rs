@@ -93,3 +93,45 @@ fn without_a_binary_a_folder_is_checked_against_its_listing() {
     bladeheat(&own, &["verify", "--random", "3"]).fails(2, "--against");
     bladeheat(&own, &["verify", "--against", "absent"]).fails(2, "absent");
 }
+
+#[test]
+fn an_old_binarys_constants_are_learnt_and_kept_beside_it() {
+    let folder = with_old_binary(
+        "exec \"$PORT\" legacy --bug-for-bug --set TTZERO=1500 --set UIN=92.4/0.3048 --set DIA=0.05",
+    );
+    assert!(bladeheat(&folder, &["verify", "--against", "old"]).out.contains("add --recover"));
+    assert_eq!(verify(&folder, &["--recover", "--random", "5"]).ok().json()["conclusion"], "identical");
+    bladeheat(&folder, &["recover", "--against", "old", "--write"]).ok();
+    assert!(text(folder.path().join("old.constants")).contains("TTZERO=1500.\n"));
+    verify(&folder, &["--constants", "old.constants"]).ok();
+}
+
+#[test]
+fn a_deck_that_both_programs_refuse_is_not_called_identical() {
+    let (folder, own) = (with_old_binary("exec \"$PORT\" --bug-for-bug"), deck_of("4\n", "0 0\n1 2\n"));
+    let ran = verify(&folder, &[own.path().to_str().unwrap()]);
+    let report = ran.json();
+    assert_eq!(
+        (ran.status, &report["conclusion"], &report["groups"][1]["identical"]),
+        (2, &"incomplete".into(), &0.into())
+    );
+}
+
+#[test]
+fn one_slow_run_is_tried_again_and_a_binary_that_is_always_slow_is_not_called_different() {
+    let folder = with_old_binary("mkdir \"$0.once\" 2> /dev/null && sleep 600\nexec \"$PORT\" --bug-for-bug");
+    verify(&folder, &["--timeout", "3"]).ok();
+    let folder = with_old_binary("sleep 600");
+    let report = verify(&folder, &["--timeout", "0.02"]).json();
+    assert_eq!(
+        (&report["conclusion"], &report["difference"]),
+        (&"incomplete".into(), &serde_json::Value::Null)
+    );
+}
+
+#[test]
+fn a_binary_that_writes_crlf_passes_and_the_report_says_so() {
+    let folder =
+        with_old_binary("\"$PORT\" --bug-for-bug && awk '{ print $0 \"\\r\" }' O.OUT > t && mv t O.OUT");
+    assert!(bladeheat(&folder, &["verify", "--against", "old"]).ok().out.contains("but for line ends"));
+}

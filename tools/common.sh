@@ -7,6 +7,8 @@ BUILD=$ROOT/legacy_fortran/build
 PROBES=$ROOT/legacy_fortran/probes
 THESIS=${THESIS:-$ROOT/../shared/sources/al-sayeh-1992.txt}
 THESIS_SHA256=3f522533837360a2976d0eebff30a69d62f40711de0f0427cfc8e8ad720c527c
+# The tools name their own constants.
+unset BLADEHEAT_CONSTANTS
 FC=${FC:-gfortran}
 REFERENCE_FLAGS=(-std=legacy -O2 -fno-automatic -finit-local-zero -ffp-contract=off)
 # The main program ends on this line of the thesis text; the routines follow it.
@@ -55,7 +57,7 @@ run_probes() {
 with_constants() {
     local edits=(-e '') setting
     for setting in "$@"; do
-        edits+=(-e "2348,2357s/^      ${setting%%=*}=.*/      $setting/")
+        edits+=(-e "2348,2357s|^      ${setting%%=*}=.*|      $setting|")
     done
     sed "${edits[@]}"
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::fidelity::audit;
-use bladeheat::files::Folder;
-use bladeheat::report::{audit_html, audit_text};
+use bladeheat::fidelity::{Check, Standing, audit};
+use bladeheat::files::{ConstantSources, Folder, OutputNames, check_not_among, run_folders};
+use bladeheat::report::{audit_html, audit_text, constants_hint, run_summary};
 use clap::Args;
 
 use super::options::{ConstantOptions, ReadingOption};
@@ -34,16 +34,40 @@ pub struct Audit {
 
 impl Audit {
     pub fn run(self) -> Result<u8, Error> {
-        let settings = self.constants.settings()?;
-        let folder = Folder::new(&self.folder);
-        self.html.iter().try_for_each(|path| folder.check_not_own(path))?;
+        let (folder, sources) = (Folder::new(&self.folder), self.constants.sources()?);
+        let chosen = folder.constants(&sources, &self.constants.settings())?;
+        if let Some(path) = &self.html {
+            folder.check_not_own(path)?;
+            check_not_among(path, &chosen.files)?;
+        }
         let read = folder.read(self.reading.get())?;
-        console::notes(&read.notes);
-        let audit = audit::Audit::of(&read, &settings, self.seed)?;
+        console::notes(&[&chosen.notes[..], &read.notes].concat());
+        let settings = chosen.settings;
+        let other_run = self.other_run(sources)?;
+        console::warnings(other_run.as_slice());
+        let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
+        audit.constants = chosen.in_use;
+        audit.warnings.splice(..0, other_run);
         if let Some(path) = &self.html {
             console::export(path, &audit_html(&audit, &read.deck, &settings))?;
         }
         console::print(&if self.json { console::json(&audit) } else { audit_text(&audit) })?;
         Ok(DONE)
+    }
+
+    /// A warning, if the O.OUT in the folder is not the run that is audited.
+    fn other_run(&self, sources: ConstantSources) -> Result<Option<String>, Error> {
+        let mut check = Check::default();
+        (check.settings, check.constants, check.reading) =
+            (self.constants.settings(), sources, self.reading.get());
+        let folders = run_folders(std::slice::from_ref(&self.folder), false, &OutputNames::default())?;
+        let differing = folders
+            .iter()
+            .flat_map(|folder| check.run(folder))
+            .find(|run| run.verdict == Standing::Different);
+        Ok(differing.map(|run| {
+            let why = constants_hint(&run).unwrap_or_else(|| run_summary(&run));
+            format!("This audit is not of the run in the folder's O.OUT: {why}.")
+        }))
     }
 }

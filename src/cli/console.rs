@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bladeheat::Error;
-use bladeheat::files::save;
+use bladeheat::files::{ChosenConstants, ConstantSources, Folder, save};
+use bladeheat::legacy::Settings;
+use bladeheat::report::constants_summary;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -61,6 +63,25 @@ pub fn say(line: impl Display) {
 
 pub fn notes(notes: &[String]) {
     notes.iter().for_each(|note| say(format_args!("note: {note}")));
+}
+
+/// One of many runs that failed, on one line.
+pub fn failure(error: &Error) {
+    say(format_args!("failed: {} ({})", error.message(), error.remedy()));
+}
+
+/// The constants for one deck. If any came from a file, it says which.
+pub fn constants_for(
+    folder: &Folder,
+    sources: &ConstantSources,
+    settings: &Settings,
+) -> Result<ChosenConstants, Error> {
+    let chosen = folder.constants(sources, settings)?;
+    notes(&chosen.notes);
+    if !chosen.files.is_empty() {
+        say(format_args!("note: constants: {}", constants_summary(&chosen.in_use)));
+    }
+    Ok(chosen)
 }
 
 pub fn warnings(warnings: &[String]) {

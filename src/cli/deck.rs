@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::files::Folder;
+use bladeheat::files::{CONSTANTS_FILE, Folder};
 use bladeheat::predict::Side;
 use clap::Args;
 
 use super::case_options::CaseOptions;
 use super::{DONE, console};
 
-/// Write one side of a case as N.OUT and v1.OUT, and print the --set flags that go with them
+/// Write one side of a case as N.OUT, v1.OUT and bladeheat.constants, and print those constants as flags
 #[derive(Args)]
 pub struct Deck {
     /// The case file
@@ -37,14 +37,16 @@ impl Deck {
         let deck = deck.ok_or_else(|| {
             Error::in_file(&self.case, "the edge table does not cover that side", "leave out --side")
         })?;
-        for path in ["N.OUT", "v1.OUT"].map(|name| self.folder.join(name)) {
+        for path in ["N.OUT", "v1.OUT", CONSTANTS_FILE].map(|name| self.folder.join(name)) {
             case.check_not_own(&path)?;
             if path.exists() && !self.force {
                 return Err(Error::in_file(&path, "already exists", "choose another folder, or use --force"));
             }
         }
         std::fs::create_dir_all(&self.folder).map_err(|error| Error::io("create", &self.folder, &error))?;
-        Folder::new(&self.folder).write_deck(&deck.files)?;
+        let folder = Folder::new(&self.folder);
+        folder.write_deck(&deck.files)?;
+        folder.write_constants("The constants of the case that this deck was made from.", &deck.constants)?;
         console::notes(&deck.notes);
         if self.side.is_none() && decks.len() > 1 {
             console::notes(&["this is the suction side; --side pressure gives the other".into()]);

@@ -20,6 +20,9 @@ pub struct Diff {
     b: PathBuf,
     #[command(flatten)]
     tolerances: ToleranceOptions,
+    /// Accept outputs that have no transition, as --fix runs-past-end can write them
+    #[arg(long)]
+    laminar: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -33,7 +36,7 @@ impl Diff {
             let cause = format_args!("holds no station, and nor does {}", self.b.display());
             return Err(Error::in_file(&self.a, cause, "name two O.OUT files"));
         }
-        let comparison = Comparison::of(&a, &b, &tolerances);
+        let comparison = Comparison::of_stored(&a, &b, &tolerances, self.laminar);
         if self.json {
             console::print_json(&comparison)?;
         } else {

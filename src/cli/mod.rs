@@ -12,8 +12,11 @@ mod manual;
 mod options;
 mod predict;
 mod rank;
+mod recover;
 mod sweep;
 mod verify;
+
+use std::path::PathBuf;
 
 use bladeheat::Error;
 use bladeheat::fidelity::Verdict;
@@ -26,7 +29,8 @@ const DIFFERENT: u8 = 1;
 /// Gas-side heat transfer along a turbine blade.
 ///
 /// With no arguments this is the 1992 program: it reads N.OUT and v1.OUT in the current folder, and
-/// writes O.OUT.
+/// writes O.OUT. If you recompiled that program with your own constants, `bladeheat recover --write`
+/// finds them from an old run, and keeps them in its folder.
 #[derive(Parser)]
 #[command(
     version,
@@ -36,6 +40,12 @@ const DIFFERENT: u8 = 1;
 struct Cli {
     #[command(flatten)]
     reading: options::ReadingOption,
+    /// Take the constants from this file: NAME=VALUE lines, or your edited Fortran source
+    #[arg(long, value_name = "FILE")]
+    constants: Option<PathBuf>,
+    /// Taken only to say that it belongs to `legacy`.
+    #[arg(long, hide = true)]
+    set: Vec<String>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -43,6 +53,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Legacy(legacy::Legacy),
+    Recover(recover::Recover),
     Diff(diff::Diff),
     Verify(verify::Verify),
     Audit(audit::Audit),
@@ -61,11 +72,19 @@ enum Command {
 /// Runs the command line, and returns the exit status.
 pub fn run() -> Result<u8, Error> {
     if std::env::args_os().len() <= 1 {
-        return legacy::as_the_old_program(Default::default());
+        return legacy::as_the_old_program(Default::default(), None);
     }
     let cli = Cli::parse();
     match cli.command {
-        None => legacy::as_the_old_program(cli.reading),
+        None if !cli.set.is_empty() => Err(Error::new(
+            "--set is an option of `bladeheat legacy`",
+            format!(
+                "run `bladeheat legacy --set {}`, or put the values in bladeheat.constants",
+                cli.set.join(" --set ")
+            ),
+        )),
+        None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),
+        Some(Command::Recover(command)) => command.run(),
         Some(Command::Legacy(command)) => command.run(),
         Some(Command::Diff(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),

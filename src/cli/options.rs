@@ -1,11 +1,12 @@
 //! Options that several commands share.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use bladeheat::Error;
 use bladeheat::batch::Shard;
-use bladeheat::fidelity::Tolerances;
-use bladeheat::files::Reading;
+use bladeheat::fidelity::{OldBinary, Tolerances};
+use bladeheat::files::{ConstantSources, OutputNames, Reading};
 use bladeheat::fortran::{Libm, Precision};
 use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
@@ -35,6 +36,14 @@ pub struct ConstantOptions {
     /// (leading-edge diameter, ft), DX (step, ft), PRINT (distance between stations, ft).
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
+    /// Take constants from this file: NAME=VALUE lines, or your edited Fortran source
+    ///
+    /// Of a source, only the values of the ten constants are read; nothing else in it is looked at.
+    /// Each constant comes from the first of these that names it: --set; this file;
+    /// bladeheat.constants in the deck's folder; the file that BLADEHEAT_CONSTANTS names;
+    /// NAME.constants beside this program, if it was called as NAME.
+    #[arg(long, value_name = "FILE")]
+    constants: Option<PathBuf>,
     /// Give up past this many steps
     #[arg(long, value_name = "N", default_value_t = Limits::default().steps,
           value_parser = clap::value_parser!(u32).range(1..=i64::from(i32::MAX)))]
@@ -45,19 +54,26 @@ pub struct ConstantOptions {
 }
 
 impl ConstantOptions {
-    pub fn settings(&self) -> Result<Settings, Error> {
+    /// The limits. The constants are chosen for each deck, from [`Self::sources`].
+    pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         (settings.limits.steps, settings.limits.lines) = (self.max_steps, self.max_lines);
-        for assignment in &self.set {
-            settings.constants.assign(assignment).map_err(|error| {
-                Error::new(
-                    format!("--set {assignment}: {error}"),
-                    "`bladeheat legacy --help` lists the constants and their units",
-                )
-            })?;
-        }
-        Ok(settings)
+        settings
     }
+
+    pub fn sources(&self) -> Result<ConstantSources, Error> {
+        constant_sources(&self.set, self.constants.as_deref())
+    }
+}
+
+/// Every source of constants but a deck's own folder. It prints their notes.
+pub fn constant_sources(set: &[String], file: Option<&Path>) -> Result<ConstantSources, Error> {
+    let mut sources = ConstantSources::default();
+    set.iter().try_for_each(|assignment| sources.set(assignment))?;
+    file.map_or(Ok(()), |path| sources.read_file(path))?;
+    sources.read_surroundings()?;
+    console::notes(sources.notes());
+    Ok(sources)
 }
 
 #[derive(Args)]
@@ -92,12 +108,20 @@ impl MarchOptions {
         &self.constants.set
     }
 
+    pub fn sources(&self) -> Result<ConstantSources, Error> {
+        self.constants.sources()
+    }
+
     pub fn is_for_decks_only(&self) -> bool {
-        !matches!((self.precision, self.libm, &self.fix[..]), (PrecisionName::F32, LibmName::System, []))
+        self.constants.constants.is_some()
+            || !matches!(
+                (self.precision, self.libm, &self.fix[..]),
+                (PrecisionName::F32, LibmName::System, [])
+            )
     }
 
     pub fn settings(&self) -> Result<Settings, Error> {
-        let mut settings = self.constants.settings()?;
+        let mut settings = self.constants.settings();
         settings.precision = match self.precision {
             PrecisionName::F32 => Precision::Single,
             PrecisionName::F64 => Precision::Double,
@@ -189,4 +213,58 @@ impl BatchOptions {
         }
         self.shard.unwrap_or_default()
     }
+
+    /// Does this part of `count` runs under a progress bar, and hands on each result in order.
+    pub fn run<T: Send>(
+        &self,
+        count: u64,
+        work: impl Fn(u64) -> T + Sync,
+        mut hand_on: impl FnMut(T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let shard = self.start();
+        let bar = console::progress(shard.size(count));
+        let work = |index| (work(index), bar.inc(1)).0;
+        let done = shard.run(count, console::catch_interrupts(), work, |results| {
+            bar.suspend(|| results.into_iter().try_for_each(&mut hand_on)).map(|()| true)
+        });
+        bar.finish_and_clear();
+        done
+    }
+}
+
+#[derive(Args)]
+pub struct ArchiveOptions {
+    /// Take every run in or under the folders
+    #[arg(long, short)]
+    pub recursive: bool,
+    /// Also take files of this name as outputs, as in 'run*.txt'; may be repeated
+    #[arg(long, value_name = "GLOB")]
+    listing: Vec<String>,
+}
+
+impl ArchiveOptions {
+    pub fn output_names(&self) -> Result<OutputNames, Error> {
+        OutputNames::matching(&self.listing)
+    }
+}
+
+#[derive(Args)]
+pub struct OldBinaryOptions {
+    /// Your old binary, which is run in scratch folders
+    #[arg(long, value_name = "EXE")]
+    against: Option<PathBuf>,
+    /// Stop the old binary after this long on one deck
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    timeout: Duration,
+}
+
+impl OldBinaryOptions {
+    pub fn binary(&self) -> Result<Option<OldBinary>, Error> {
+        self.against.as_ref().map(|path| OldBinary::find(path, self.timeout)).transpose()
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds, more than zero")
 }

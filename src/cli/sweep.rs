@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::files::{Folder, Staged};
+use bladeheat::files::{Folder, Staged, check_not_among};
 use bladeheat::report::{sweep_header, sweep_rows, sweep_svg};
 use bladeheat::sweep::{self, Axis, Row, Subject};
 use clap::Args;
@@ -95,7 +95,7 @@ impl Sweep {
             if self.march.is_for_decks_only() {
                 return Err(Error::in_file(
                     &self.subject,
-                    "--precision, --libm and --fix are for decks",
+                    "--constants, --precision, --libm and --fix are for decks",
                     "leave them out",
                 ));
             }
@@ -111,9 +111,13 @@ impl Sweep {
             ));
         }
         let folder = Folder::new(&self.subject);
-        self.csv.iter().chain(&self.plot).try_for_each(|path| folder.check_not_own(path))?;
+        let chosen = console::constants_for(&folder, &self.march.sources()?, &self.march.settings()?)?;
+        for path in self.csv.iter().chain(&self.plot) {
+            folder.check_not_own(path)?;
+            check_not_among(path, &chosen.files)?;
+        }
         let read = folder.read(self.reading.get())?;
         console::notes(&read.notes);
-        Ok(Subject::Deck(read, self.march.settings()?))
+        Ok(Subject::Deck(read, chosen.settings))
     }
 }

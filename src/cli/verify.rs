@@ -1,36 +1,36 @@
 //! `bladeheat verify`.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 use std::{env, fs};
 
 use bladeheat::Error;
-use bladeheat::fidelity::{OldBinary, Verification};
+use bladeheat::fidelity::Verification;
 use bladeheat::files::{Folder, check_not_among};
 use bladeheat::report::verify_text;
 use clap::Args;
 
-use super::options::{MarchOptions, ToleranceOptions};
-use super::{console, status_of};
+use super::console;
+use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
 
-/// Check the port against its goldens, or against your own old binary
+/// Check the port against its goldens, your archive of runs, or your own old binary
 #[derive(Args)]
 pub struct Verify {
     /// Your own decks; they are only read. Without --against, each is checked against its O.OUT
     #[arg(value_name = "DIR")]
     folders: Vec<PathBuf>,
-    /// The old binary, which is run in scratch folders
-    #[arg(long, value_name = "EXE")]
-    against: Option<PathBuf>,
+    #[command(flatten)]
+    archive: ArchiveOptions,
+    /// Find the constants that each output, or the old binary, was made with, and compare using those
+    #[arg(long)]
+    recover: bool,
+    #[command(flatten)]
+    old: OldBinaryOptions,
     /// Also run this many random decks
     #[arg(long, value_name = "N", default_value_t = 0)]
     random: u64,
     /// The seed of the random decks
     #[arg(long, value_name = "S", default_value_t = 1992)]
     seed: u64,
-    /// Stop the old binary after this long on one deck
-    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
-    timeout: Duration,
     #[command(flatten)]
     tolerances: ToleranceOptions,
     #[command(flatten)]
@@ -38,40 +38,54 @@ pub struct Verify {
     /// A new folder for the first deck that differs [default: verify-difference]
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
-    /// Also write the report to a file
+    /// Also write the report to a file, as JSON if its name ends in .json; may be repeated
     #[arg(long, value_name = "FILE")]
-    report: Option<PathBuf>,
+    report: Vec<PathBuf>,
     /// Give the report as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    batch: BatchOptions,
 }
 
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
-        let mut verification = Verification::default();
-        verification.against =
-            self.against.as_ref().map(|path| OldBinary::find(path, self.timeout)).transpose()?;
-        if let Some(path) = &self.report {
-            let old = verification.against.iter().map(|old| old.path.clone());
-            check_not_among(path, &old.collect::<Vec<_>>())?;
-            self.folders.iter().try_for_each(|folder| Folder::new(folder).check_not_own(path))?;
-        }
-        verification.settings = self.march.settings()?;
-        verification.tolerances = self.tolerances.get()?;
-        verification.save_to = self.save.clone().or_else(|| self.unused_folder());
-        (verification.random, verification.seed) = (self.random, self.seed);
-        verification.folders = self.folders;
+        let verification = self.verification()?;
+        self.report.iter().try_for_each(|path| check_is_free(path, &verification))?;
 
         let bar = console::progress(verification.total());
         let report = verification.run(|| bar.inc(1), console::catch_interrupts());
         bar.finish_and_clear();
         let report = report?;
-        let text = |colour| if self.json { console::json(&report) } else { verify_text(&report, colour) };
-        console::print(&text(console::colour()))?;
-        if let Some(path) = &self.report {
-            console::export(path, &text(false))?;
+        let text = |json, colour| if json { console::json(&report) } else { verify_text(&report, colour) };
+        console::print(&text(self.json, console::colour()))?;
+        let uncompared = report.runs.iter().filter(|run| !run.verdict.was_compared());
+        uncompared.filter_map(|run| run.reason.as_ref()).for_each(console::failure);
+        for path in &self.report {
+            let named_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+            console::export(path, &text(self.json || named_json, false))?;
         }
-        Ok(status_of(report.verdict))
+        Ok(report.exit_status())
+    }
+
+    fn verification(&self) -> Result<Verification, Error> {
+        let mut verification = Verification::default();
+        verification.against = self.old.binary()?;
+        verification.outputs = self.archive.output_names()?;
+        let is_about_folders = self.archive.recursive || !verification.outputs.patterns().is_empty();
+        if self.folders.is_empty() && (is_about_folders || (self.recover && verification.against.is_none())) {
+            return Err(Error::new(
+                "no folder is named, so none of your runs would be checked",
+                "name the archive, or . for the current folder",
+            ));
+        }
+        (verification.settings, verification.constants) = (self.march.settings()?, self.march.sources()?);
+        verification.tolerances = self.tolerances.get()?;
+        verification.save_to = self.save.clone().or_else(|| self.unused_folder());
+        (verification.random, verification.seed) = (self.random, self.seed);
+        (verification.folders, verification.recursive) = (self.folders.clone(), self.archive.recursive);
+        (verification.recover, verification.shard) = (self.recover, self.batch.start());
+        Ok(verification)
     }
 
     /// In the current folder, unless that is inside one of the user's decks.
@@ -84,7 +98,13 @@ impl Verify {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds, more than zero")
+/// Fails if a report at `path` would replace something that the verification reads.
+fn check_is_free(path: &Path, verification: &Verification) -> Result<(), Error> {
+    let mut inputs = verification.constants.files();
+    inputs.extend(verification.against.iter().map(|old| old.path.clone()));
+    for folder in verification.run_folders()? {
+        Folder::new(folder.path).check_not_own(path)?;
+        inputs.extend(folder.outputs);
+    }
+    check_not_among(path, &inputs)
 }

@@ -147,6 +147,32 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// The same comparison of two outputs of which neither is known to be whole. Two that are cut off
+    /// alike then differ too. The old program always ends on a transition, but one that `may_stay_laminar`
+    /// need not.
+    #[must_use]
+    pub fn of_stored(a: &Listing, b: &Listing, tolerances: &Tolerances, may_stay_laminar: bool) -> Self {
+        let mut comparison = Self::of(a, b, tolerances);
+        if !may_stay_laminar && a.transition().is_none() && b.transition().is_none() {
+            let message = "neither has a transition, so both are cut off, unless they were made with --fix runs-past-end".into();
+            comparison.findings.push(Finding { kind: FindingKind::MissingStations, message, allowed: false });
+        }
+        if a.ends_inside_a_line() && b.ends_inside_a_line() {
+            let message = "both end in the middle of a line".into();
+            comparison.findings.push(Finding {
+                kind: FindingKind::IncompleteStation,
+                message,
+                allowed: false,
+            });
+        }
+        if comparison.verdict != Verdict::Different
+            && comparison.findings.iter().any(|finding| !finding.allowed)
+        {
+            (comparison.verdict, comparison.cause) = (Verdict::Different, Some(Cause::Structure));
+        }
+        comparison
+    }
+
     /// Compares two listings.
     pub fn of(a: &Listing, b: &Listing, tolerances: &Tolerances) -> Self {
         let listings = [a, b];

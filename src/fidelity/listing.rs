@@ -137,6 +137,13 @@ impl Listing {
         self.blocks.iter().find(|block| block.heading.is_some())
     }
 
+    /// Whether its last line has no end, and is no whole line of an output either.
+    pub(super) fn ends_inside_a_line(&self) -> bool {
+        let last = lines(&self.content).last().map(|line| line.number);
+        let is_stray = last.is_some() && self.strays.last() == last.as_ref();
+        !self.content.ends_with(['\n', '\r']) && (is_stray || self.content.ends_with(' '))
+    }
+
     pub(super) fn errors(&self) -> impl Iterator<Item = &Printed> {
         self.blocks.iter().flat_map(|block| &block.errors).chain(&self.last_errors)
     }

@@ -50,13 +50,21 @@ impl OldBinary {
         let mut child = command.spawn().map_err(|error| Error::io("run", &self.path, &error))?;
         let ending = self.watch(&mut child, folder, cancel);
         stop(&mut child);
+        if cancel.load(Ordering::Relaxed) {
+            return Err(Error::new("interrupted before the last deck", "run it again for a verdict"));
+        }
 
-        let read = |name: &str| read_bytes(&folder.join(name), MAX_LISTING_BYTES);
+        // Reading a pipe that it left behind would never end.
+        let read = |name: &str| {
+            Some(folder.join(name))
+                .filter(|path| path.is_file())
+                .and_then(|path| read_bytes(&path, MAX_LISTING_BYTES).ok())
+        };
         Ok(match ending.map_err(|error| Error::io("wait for", &self.path, &error))? {
-            Err(why) => Outcome::Endless(why),
-            Ok(status) if status.success() => match read("O.OUT").or_else(|_| read("o.out")) {
-                Ok(listing) => Outcome::Finished { listing, fort1: read("fort.1").unwrap_or_default() },
-                Err(_) => Outcome::Broken("it left no O.OUT that can be read".into()),
+            Err(stopped) => stopped,
+            Ok(status) if status.success() => match read("O.OUT").or_else(|| read("o.out")) {
+                Some(listing) => Outcome::Finished { listing, fort1: read("fort.1").unwrap_or_default() },
+                None => Outcome::Broken("it left no O.OUT that can be read".into()),
             },
             // Other runtimes abort on a bad read, so a signal counts as a refusal too.
             Ok(status) => Outcome::Refused(status.to_string()),
@@ -69,7 +77,7 @@ impl OldBinary {
         child: &mut Child,
         folder: &Path,
         cancel: &AtomicBool,
-    ) -> io::Result<Result<ExitStatus, String>> {
+    ) -> io::Result<Result<ExitStatus, Outcome>> {
         let start = Instant::now();
         loop {
             if let Some(status) = child.wait_timeout(POLL)? {
@@ -78,10 +86,16 @@ impl OldBinary {
             let written: u64 =
                 fs::read_dir(folder)?.flatten().filter_map(|file| Some(file.metadata().ok()?.len())).sum();
             if written > MAX_LISTING_BYTES {
-                return Ok(Err(format!("stopped past {} MiB of output", MAX_LISTING_BYTES >> 20)));
+                return Ok(Err(Outcome::Endless(format!(
+                    "stopped past {} MiB of output",
+                    MAX_LISTING_BYTES >> 20
+                ))));
             }
             if start.elapsed() > self.timeout || cancel.load(Ordering::Relaxed) {
-                return Ok(Err(format!("stopped after {} s; see --timeout", self.timeout.as_secs_f64())));
+                return Ok(Err(Outcome::TimedOut(format!(
+                    "stopped after {} s; see --timeout",
+                    self.timeout.as_secs_f64()
+                ))));
             }
         }
     }

@@ -1,6 +1,7 @@
 //! How a run ended, and whether two runs ended alike.
 
-use super::{Comparison, Listing, Tolerances, Verdict};
+use super::standing::Agreement;
+use super::{Comparison, Listing, Standing, Tolerances};
 use crate::files::{DeckFiles, Reading};
 use crate::legacy::{Output, Settings};
 
@@ -15,7 +16,9 @@ pub(super) enum Outcome {
     Refused(String),
     /// It would not have ended.
     Endless(String),
-    /// It crashed, or wrote no listing. That agrees with nothing.
+    /// It was stopped by the clock, so whether it would have ended is not known.
+    TimedOut(String),
+    /// It crashed, or wrote no output. That agrees with nothing.
     Broken(String),
 }
 
@@ -36,11 +39,12 @@ impl Outcome {
         }
     }
 
-    fn describe(&self) -> String {
+    pub fn describe(&self) -> String {
         match self {
             Self::Finished { .. } => "finished".into(),
             Self::Refused(why) => format!("refused the deck ({why})"),
             Self::Endless(why) => format!("did not end ({why})"),
+            Self::TimedOut(why) => format!("timed out ({why})"),
             Self::Broken(why) => format!("failed ({why})"),
         }
     }
@@ -55,45 +59,53 @@ impl From<&Output> for Outcome {
 /// Two outcomes, side by side.
 #[derive(Debug, Clone)]
 pub(super) struct Match {
-    pub verdict: Verdict,
-    /// Present if both finished, with different listings.
+    pub standing: Standing,
+    /// Present if both finished, with outputs that differ by more than their line ends.
     pub comparison: Option<Comparison>,
-    /// A difference that is not in the listings.
+    /// Why there is nothing to compare, or a difference that is not in the outputs.
     pub remark: Option<String>,
 }
 
 impl Match {
-    /// Without tolerances, only the same bytes agree.
+    /// Nobody has edited what a program has just written, so without tolerances only line ends may differ.
     pub fn of(old: &Outcome, port: &Outcome, tolerances: &Tolerances) -> Self {
-        let plain = |verdict, remark| Self { verdict, comparison: None, remark };
-        match (old, port) {
-            (Outcome::Refused(_), Outcome::Refused(_)) | (Outcome::Endless(_), Outcome::Endless(_)) => {
-                plain(Verdict::Identical, None)
-            }
-            (Outcome::Finished { .. }, _) if old == port => plain(Verdict::Identical, None),
+        let standing = match (old, port) {
             (
                 Outcome::Finished { listing: a, fort1: old_messages },
                 Outcome::Finished { listing: b, fort1: messages },
             ) => {
-                let comparison = Comparison::of(&Listing::parse(&a[..]), &Listing::parse(&b[..]), tolerances);
-                let words =
-                    |text: &[u8]| -> Vec<u8> { text.iter().copied().filter(u8::is_ascii_graphic).collect() };
-                let same_messages = if tolerances.any() {
-                    words(old_messages) == words(messages)
-                } else {
-                    old_messages == messages
-                };
-                let agree = tolerances.any() && same_messages && comparison.verdict != Verdict::Different;
-                Self {
-                    verdict: if agree { Verdict::WithinTolerance } else { Verdict::Different },
-                    comparison: (a != b).then_some(comparison),
-                    remark: (!same_messages).then(|| "fort.1 differs".into()),
-                }
+                return Self::of_finished([a, b], [old_messages, messages], tolerances);
             }
-            _ => plain(
-                Verdict::Different,
-                Some(format!("the old program {}, but the port {}", old.describe(), port.describe())),
-            ),
+            (Outcome::Refused(_), Outcome::Refused(_))
+            | (Outcome::Endless(_) | Outcome::TimedOut(_), Outcome::Endless(_)) => Standing::BothStop,
+            (Outcome::TimedOut(_), _) => Standing::TimedOut,
+            _ => Standing::Different,
+        };
+        let remark = format!("the old program {}, and the port {}", old.describe(), port.describe());
+        Self { standing, comparison: None, remark: Some(remark) }
+    }
+
+    fn of_finished([old, port]: [&[u8]; 2], messages: [&[u8]; 2], tolerances: &Tolerances) -> Self {
+        let Agreement { standing, comparison } = Agreement::of_bytes(old, port).unwrap_or_else(|| {
+            Agreement::of(&Listing::parse(old), &String::from_utf8_lossy(port), tolerances)
+        });
+        let words = |text: &[u8]| -> Vec<u8> { text.iter().copied().filter(u8::is_ascii_graphic).collect() };
+        let of_messages = match Agreement::of_bytes(messages[0], messages[1]) {
+            Some(agreement) => agreement.standing,
+            None if words(messages[0]) == words(messages[1]) => Standing::LayoutOnly,
+            None => Standing::Different,
+        };
+        let allowed = |standing: Standing| {
+            standing <= Standing::LineEndsOnly || (standing.passes() && tolerances.any())
+        };
+        Self {
+            standing: if allowed(standing) && allowed(of_messages) {
+                standing.max(of_messages)
+            } else {
+                Standing::Different
+            },
+            comparison,
+            remark: (!allowed(of_messages)).then(|| "fort.1 differs".into()),
         }
     }
 }

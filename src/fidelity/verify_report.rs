@@ -1,19 +1,15 @@
 //! What a verification found, in a form to file away.
 
 use serde::Serialize;
-use sha2::{Digest, Sha256};
 
-use super::outcome::Match;
-use super::{Cause, Comparison, FindingKind, Verdict};
-
-/// A group lists this many of its differing decks by name.
-const NAMED: usize = 20;
+use super::{CheckedRun, Comparison, Verdict};
+use crate::files::ConstantInUse;
 
 /// The result of a [`Verification`](super::Verification).
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct VerifyReport {
-    /// The worst verdict of any deck.
+    /// The worst verdict of any deck. One that was not compared counts as different; see `conclusion`.
     pub verdict: Verdict,
     /// bladeheat's version.
     pub version: &'static str,
@@ -47,6 +43,30 @@ pub struct VerifyReport {
     pub difference: Option<Difference>,
     /// Remarks on the user's decks.
     pub notes: Vec<String>,
+    /// The verdict in more detail.
+    pub conclusion: Conclusion,
+    /// When it ended, in UTC.
+    pub date: String,
+    /// The part of the job that was done, as `I/N`, if not all.
+    pub shard: Option<String>,
+    /// The patterns that found outputs under other names than O.OUT.
+    pub output_names: Vec<String>,
+    /// The constants for a deck whose folder has none of its own.
+    pub constants: Vec<ConstantInUse>,
+    /// How those were found from the old binary, if they were.
+    pub old_binary_constants: Option<CheckedRun>,
+    /// Every one of the user's runs.
+    pub runs: Vec<CheckedRun>,
+}
+
+impl VerifyReport {
+    /// 0 if everything was compared and agrees, 1 for a difference, and more if a run could not be checked.
+    pub fn exit_status(&self) -> u8 {
+        self.runs
+            .iter()
+            .map(CheckedRun::exit_status)
+            .fold(u8::from(self.verdict == Verdict::Different), u8::max)
+    }
 }
 
 /// The counts for one kind of deck.
@@ -57,11 +77,11 @@ pub struct Group {
     pub name: &'static str,
     /// How many were run.
     pub decks: u64,
-    /// How many gave the same bytes, or no result from either program.
+    /// How many gave the same bytes.
     pub identical: u64,
-    /// How many of those gave no result: both programs refused them, or neither ends.
+    /// How many gave no result: both programs refused them, or neither ends.
     pub without_result: u64,
-    /// How many agree only within the tolerances.
+    /// How many agree, but not in every byte.
     pub within_tolerance: u64,
     /// How many differ.
     pub different: u64,
@@ -71,14 +91,52 @@ pub struct Group {
     pub look_changed: u64,
     /// The first 20 that differ.
     pub different_decks: Vec<String>,
+    /// How many of those that agree differ only in their line ends.
+    pub line_ends_only: u64,
+    /// How many could not be compared. Among the user's decks, that includes those without a result.
+    pub not_compared: u64,
+    /// The first 20 of those, each with its reason.
+    pub not_compared_decks: Vec<String>,
 }
 
-impl Group {
-    pub(super) fn verdict(&self) -> Verdict {
-        match (self.different, self.within_tolerance) {
-            (0, 0) => Verdict::Identical,
-            (0, _) => Verdict::WithinTolerance,
-            _ => Verdict::Different,
+/// What a whole verification comes to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Conclusion {
+    /// Every output has the same bytes.
+    Identical,
+    /// Some differ in their line ends, and in nothing else.
+    LineEndsOnly,
+    /// Some differ in layout, or within the tolerances.
+    WithinTolerance,
+    /// None differs, but some runs could not be compared.
+    Incomplete,
+    /// Some differ.
+    Different,
+}
+
+impl Conclusion {
+    pub(super) fn of(groups: &[Group]) -> Self {
+        let any = |count: fn(&Group) -> u64| groups.iter().any(|group| count(group) > 0);
+        if any(|group| group.different) {
+            Self::Different
+        } else if any(|group| group.not_compared) || !any(|group| group.identical + group.within_tolerance) {
+            Self::Incomplete
+        } else if any(|group| group.within_tolerance - group.line_ends_only) {
+            Self::WithinTolerance
+        } else if any(|group| group.line_ends_only) {
+            Self::LineEndsOnly
+        } else {
+            Self::Identical
+        }
+    }
+
+    pub(super) fn verdict(self) -> Verdict {
+        match self {
+            Self::Identical => Verdict::Identical,
+            Self::LineEndsOnly | Self::WithinTolerance => Verdict::WithinTolerance,
+            Self::Incomplete | Self::Different => Verdict::Different,
         }
     }
 }
@@ -111,65 +169,4 @@ pub struct Difference {
     pub remark: Option<String>,
     /// The old listing (A) against the port's (B).
     pub comparison: Option<Comparison>,
-}
-
-/// The running totals.
-#[derive(Default)]
-pub(super) struct Ledger {
-    groups: Vec<Group>,
-    worst_by_deck: Vec<(&'static str, Vec<f32>)>,
-    listings: Sha256,
-}
-
-impl Ledger {
-    /// `checksum` is that of the port's listing, if it wrote one.
-    pub fn enter(&mut self, group: &'static str, deck: String, matched: &Match, checksum: Option<[u8; 32]>) {
-        self.listings.update(checksum.unwrap_or_default());
-        if self.groups.last().is_none_or(|last| last.name != group) {
-            self.groups.push(Group { name: group, ..Group::default() });
-        }
-        let Some(group) = self.groups.last_mut() else { return };
-        group.decks += 1;
-        match matched.verdict {
-            Verdict::Identical => {
-                group.identical += 1;
-                group.without_result += u64::from(checksum.is_none());
-            }
-            Verdict::WithinTolerance => group.within_tolerance += 1,
-            Verdict::Different => {
-                group.different += 1;
-                group.different_decks.extend((group.different_decks.len() < NAMED).then_some(deck));
-            }
-        }
-        let Some(comparison) = &matched.comparison else { return };
-        group.transition_moved +=
-            u64::from(comparison.findings.iter().any(|found| found.kind == FindingKind::TransitionMoved));
-        group.look_changed += u64::from(matches!(comparison.cause, Some(Cause::ChangedProgram(_))));
-        for quantity in &comparison.quantities {
-            let worst = quantity.worst_relative.relative as f32;
-            match self.worst_by_deck.iter_mut().find(|(name, _)| *name == quantity.name) {
-                Some((_, sizes)) => sizes.push(worst),
-                None => self.worst_by_deck.push((quantity.name, vec![worst])),
-            }
-        }
-    }
-
-    /// The groups, the spreads, and the checksum of the listings.
-    pub fn close(self) -> (Vec<Group>, Vec<Spread>, String) {
-        let spread = |(name, mut sizes): (&'static str, Vec<f32>)| {
-            sizes.sort_by(f32::total_cmp);
-            let [median, p95, worst] =
-                [50, 95, 100].map(|percent| sizes[(sizes.len() * percent).div_ceil(100) - 1].into());
-            (worst > 0.0).then_some(Spread { name, median, p95, worst })
-        };
-        (
-            self.groups,
-            self.worst_by_deck.into_iter().filter_map(spread).collect(),
-            hex(&self.listings.finalize()),
-        )
-    }
-}
-
-pub(super) fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -1,52 +1,175 @@
-//! Finding the decks in a tree of folders.
+//! Finding the runs in a tree of folders.
 
 use std::collections::HashSet;
-use std::fs;
+use std::ffi::OsStr;
+use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
+use glob::{MatchOptions, Pattern};
+
+use super::CONSTANTS_FILE;
+use super::text::read_start;
 use crate::Error;
 
-/// The folders to run, each once, in a fixed order. With `recursive`, they are those at or under
-/// `roots` that hold an N.OUT or a v1.OUT; links to folders are not followed. A folder that cannot
-/// be searched is listed too, so that it fails by name.
-pub fn deck_folders(roots: &[PathBuf], recursive: bool) -> Result<Vec<PathBuf>, Error> {
+const DECK_FILES: [&str; 2] = ["N.OUT", "v1.OUT"];
+/// An output's first station ends well within this many bytes.
+const FIRST_STATION: u64 = 4096;
+
+/// The names of a run's outputs: O.OUT, and any that match a pattern. Letter case does not matter.
+#[derive(Debug, Clone, Default)]
+pub struct OutputNames(Vec<Pattern>);
+
+impl OutputNames {
+    /// O.OUT and these patterns, such as `run*.txt`.
+    pub fn matching(patterns: &[impl AsRef<str>]) -> Result<Self, Error> {
+        let parse = |pattern: &str| {
+            let error = |cause: &str| {
+                let remedy = "give the name of a file in the deck's folder, with * or ? in it, and in quotes";
+                Error::new(format!("--listing {pattern}: {cause}"), remedy)
+            };
+            if pattern.contains(std::path::is_separator) {
+                return Err(error("an output must be in the same folder as its deck"));
+            }
+            Pattern::new(pattern).map_err(|fault| error(fault.msg))
+        };
+        patterns.iter().map(|pattern| parse(pattern.as_ref())).collect::<Result<_, _>>().map(Self)
+    }
+
+    /// The patterns.
+    pub fn patterns(&self) -> Vec<String> {
+        self.0.iter().map(Pattern::to_string).collect()
+    }
+
+    fn match_name(&self, name: &OsStr) -> bool {
+        let options =
+            MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
+        !is_one_of(name, &DECK_FILES)
+            && !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
+            && self.0.iter().any(|pattern| pattern.matches_with(&name.to_string_lossy(), options))
+    }
+}
+
+/// A folder that holds a run, or part of one, or a link that may lead to some.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct RunFolder {
+    /// Its path.
+    pub path: PathBuf,
+    /// What it holds.
+    pub contents: Contents,
+    /// The outputs in it, by name.
+    pub outputs: Vec<PathBuf>,
+}
+
+/// What a [`RunFolder`] holds.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Contents {
+    /// N.OUT or v1.OUT. A folder that cannot be searched counts too, so that it fails by name.
+    Deck,
+    /// Outputs, but no deck.
+    OutputsOnly,
+    /// It is a link to a folder, or to nothing.
+    Link {
+        /// Whether the search reached that folder by its own name.
+        searched: bool,
+    },
+}
+
+/// The folders to check, each once, in a fixed order. With `recursive`, they are those at or under
+/// `roots`; links to folders are listed, and not followed.
+pub fn run_folders(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Vec<RunFolder>, Error> {
+    let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let mut folders = Vec::new();
     for root in roots {
         let before = folders.len();
-        if recursive {
-            search(root, &mut folders)
-        } else {
-            folders.push(root.clone())
-        }
-        if folders.len() == before {
-            return Err(Error::in_file(
-                root,
-                "there is no deck in or under this folder",
-                "a deck is a folder with N.OUT and v1.OUT",
-            ));
+        search(root, recursive, names, &mut folders);
+        if folders.len() == before && recursive {
+            return Err(no_deck(root));
+        } else if folders.len() == before {
+            folders.push(RunFolder { path: root.clone(), contents: Contents::Deck, outputs: Vec::new() });
         }
     }
+    let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
     let mut seen = HashSet::new();
-    folders.retain(|folder| seen.insert(fs::canonicalize(folder).unwrap_or_else(|_| folder.clone())));
+    folders.retain_mut(|folder| match &mut folder.contents {
+        Contents::Link { searched } => {
+            *searched = fs::canonicalize(&folder.path)
+                .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
+            seen.insert(folder.path.clone())
+        }
+        _ => seen.insert(real(&folder.path)),
+    });
     Ok(folders)
 }
 
-fn search(root: &Path, found: &mut Vec<PathBuf>) {
+/// Those of [`run_folders`] that hold a deck. Without `recursive`, they are the `roots` themselves.
+pub fn deck_folders(roots: &[PathBuf], recursive: bool) -> Result<Vec<PathBuf>, Error> {
+    let mut folders = run_folders(roots, recursive, &OutputNames::default())?;
+    folders.retain(|folder| folder.contents == Contents::Deck || !recursive);
+    match roots.first() {
+        Some(root) if folders.is_empty() => Err(no_deck(root)),
+        _ => Ok(folders.into_iter().map(|folder| folder.path).collect()),
+    }
+}
+
+fn no_deck(root: &Path) -> Error {
+    Error::in_file(
+        root,
+        "there is no deck in or under this folder",
+        "a deck is a folder with N.OUT and v1.OUT",
+    )
+}
+
+fn search(root: &Path, recursive: bool, names: &OutputNames, found: &mut Vec<RunFolder>) {
     let mut pending = vec![root.to_path_buf()];
-    while let Some(folder) = pending.pop() {
-        let Ok(entries) = fs::read_dir(&folder) else {
-            found.push(folder);
+    while let Some(path) = pending.pop() {
+        let Ok(mut entries) = fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
+        else {
+            found.push(RunFolder { path, contents: Contents::Deck, outputs: Vec::new() });
             continue;
         };
-        let (mut inner, files): (Vec<_>, Vec<_>) =
-            entries.flatten().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-        if files
-            .iter()
-            .any(|file| ["N.OUT", "v1.OUT"].iter().any(|name| file.file_name().eq_ignore_ascii_case(name)))
-        {
-            found.push(folder);
+        entries.sort_by_key(DirEntry::file_name);
+        let (inner, files): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
+        let has_deck = files.iter().any(|file| is_one_of(&file.file_name(), &DECK_FILES));
+        // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
+        let is_output = |file: &DirEntry| {
+            is_one_of(&file.file_name(), &["O.OUT"])
+                || (names.match_name(&file.file_name())
+                    && !file.path().is_dir()
+                    && (has_deck || looks_like_output(&file.path())))
+        };
+        let (outputs, others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_output);
+        if has_deck || !outputs.is_empty() {
+            let contents = if has_deck { Contents::Deck } else { Contents::OutputsOnly };
+            found.push(RunFolder { path, contents, outputs: outputs.iter().map(DirEntry::path).collect() });
         }
-        inner.sort_by_key(|entry| std::cmp::Reverse(entry.file_name()));
-        pending.extend(inner.iter().map(fs::DirEntry::path));
+        if recursive {
+            let link = |entry: &DirEntry| RunFolder {
+                path: entry.path(),
+                contents: Contents::Link { searched: false },
+                outputs: Vec::new(),
+            };
+            found.extend(others.iter().filter(|entry| may_link_to_folder(entry)).map(link));
+            pending.extend(inner.iter().rev().map(DirEntry::path));
+        }
     }
+}
+
+/// A link that leads nowhere may lead to a disk that is not mounted.
+fn may_link_to_folder(entry: &DirEntry) -> bool {
+    entry.file_type().is_ok_and(|kind| kind.is_symlink())
+        && !is_one_of(&entry.file_name(), &["N.OUT", "v1.OUT", CONSTANTS_FILE])
+        && fs::metadata(entry.path()).map_or(true, |target| target.is_dir())
+}
+
+fn looks_like_output(path: &Path) -> bool {
+    path.is_file()
+        && read_start(path, FIRST_STATION)
+            .is_none_or(|start| start.contains("UDQVIS=") && start.contains("TRMCRT="))
+}
+
+fn is_one_of(name: &OsStr, names: &[&str]) -> bool {
+    names.iter().any(|own| name.eq_ignore_ascii_case(own))
 }

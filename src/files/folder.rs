@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::constants::file_text;
 use super::save::{save, save_as};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
-use super::{DeckFiles, ReadDeck, Reading};
+use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
 
@@ -34,7 +35,11 @@ impl Folder {
 
     /// The deck in the folder.
     pub fn read(&self, reading: Reading) -> Result<ReadDeck, Error> {
-        let files = self.files(reading)?;
+        self.parse(&self.files(reading)?, reading)
+    }
+
+    /// The same from files that have been read already.
+    pub(crate) fn parse(&self, files: &DeckFiles, reading: Reading) -> Result<ReadDeck, Error> {
         let mut read = files.parse(reading)?;
         for (path, name) in [(&files.count_path, "N.OUT"), (&files.table_path, "v1.OUT")] {
             if !path.ends_with(name) {
@@ -43,6 +48,42 @@ impl Folder {
             }
         }
         Ok(read)
+    }
+
+    /// The folder's `bladeheat.constants`, if it has one.
+    pub fn constants_file(&self) -> Result<Option<PathBuf>, Error> {
+        let exact = self.0.join(CONSTANTS_FILE);
+        if fs::symlink_metadata(&exact).is_ok() {
+            return Ok(Some(exact));
+        }
+        // Notepad adds this ending and Windows hides it, so the user believes that the file is there.
+        let hidden_ending = exact.with_extension("constants.txt");
+        if hidden_ending.exists() {
+            return Err(Error::in_file(
+                &hidden_ending,
+                "is not read under this name",
+                format!("rename it to {CONSTANTS_FILE}"),
+            ));
+        }
+        Ok(["BLADEHEAT.CONSTANTS", "Bladeheat.constants"]
+            .map(|name| self.0.join(name))
+            .into_iter()
+            .find(|path| path.exists()))
+    }
+
+    /// The constants for this folder's deck.
+    pub fn constants(
+        &self,
+        sources: &ConstantSources,
+        settings: &Settings,
+    ) -> Result<ChosenConstants, Error> {
+        sources.choose(self.constants_file()?.as_deref(), settings)
+    }
+
+    /// Writes `bladeheat.constants`: a comment, and these `NAME=VALUE` lines.
+    pub fn write_constants(&self, comment: &str, assignments: &[String]) -> Result<(), Error> {
+        let text = file_text(comment, assignments.iter().map(|assignment| (assignment.clone(), "")));
+        save(&self.0.join(CONSTANTS_FILE), text.as_bytes())
     }
 
     /// Fails if there is an O.OUT, as the old program's `STATUS='NEW'` did.
@@ -89,7 +130,7 @@ impl Folder {
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let named = |name: &&str| path.file_name().is_some_and(|own| own.eq_ignore_ascii_case(name));
         let real = |folder: &Path| fs::canonicalize(Path::new(".").join(folder)).ok();
-        ["N.OUT", "v1.OUT", "O.OUT", "fort.1"].iter().any(named)
+        ["N.OUT", "v1.OUT", "O.OUT", "fort.1", CONSTANTS_FILE].iter().any(named)
             && path.parent().and_then(real) == real(&self.0)
     }
 

@@ -2,6 +2,7 @@
 
 mod archive;
 mod columns;
+pub(crate) mod constants;
 mod count;
 mod deck;
 mod folder;
@@ -9,7 +10,11 @@ mod save;
 mod table;
 pub(crate) mod text;
 
-pub use archive::deck_folders;
+pub use archive::{Contents, OutputNames, RunFolder, deck_folders, run_folders};
+pub use constants::{
+    CONSTANTS_FILE, ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside,
+};
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
+pub(crate) use save::save_as;
 pub use save::{Staged, check_not_among, save};

@@ -65,7 +65,7 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 }
 
 /// The same, but unless `replace` it fails if `path` exists.
-pub(super) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Error> {
+pub(crate) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Error> {
     let mut staged = Staged::new(path)?;
     staged.write(bytes)?;
     staged.name(replace)

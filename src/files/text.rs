@@ -29,6 +29,13 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
+/// The text of a file's first bytes, if it can be read.
+pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
+    let mut bytes = Vec::new();
+    File::open(path).ok()?.take(length).read_to_end(&mut bytes).ok()?;
+    Some(Text::decode(path, &bytes).content)
+}
+
 /// A decoded file.
 #[derive(Debug, Clone)]
 pub(crate) struct Text {

@@ -1,6 +1,7 @@
 //! What the Fortran compiler and its runtime did for the old program: `REAL` arithmetic, `I3` and
 //! list-directed reads, `E15.7` and list-directed writes. The model is gfortran 12.
 
+pub(crate) mod expression;
 mod integer;
 mod list_read;
 mod number;

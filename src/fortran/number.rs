@@ -37,6 +37,16 @@ impl Number {
         self.last_digit
     }
 
+    /// The result of an expression, which each precision works out by itself.
+    pub(super) fn computed(single: f32, double: f64) -> Self {
+        Self { single, double, last_digit: 0.0 }
+    }
+
+    /// The shortest decimal that identifies the `f32`.
+    pub(crate) fn shortest(self) -> f64 {
+        self.single.to_string().parse().unwrap_or(self.double)
+    }
+
     fn from_parts(mantissa: &[u8], exponent: &[u8]) -> Option<Self> {
         let (mantissa, exponent) = (str::from_utf8(mantissa).ok()?, str::from_utf8(exponent).ok()?);
         let text = format!("{mantissa}e{exponent}");

@@ -3,10 +3,11 @@
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
+use crate::fortran::expression::evaluate;
 use crate::fortran::{Number, Real};
 
 /// One of the constants. It displays and parses as its Fortran name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Constant {
     /// Chord, ft.
@@ -46,6 +47,18 @@ impl Constant {
         Self::Print,
     ];
 
+    /// Its Fortran name.
+    pub(crate) fn name(self) -> &'static str {
+        self.name_and_default().0
+    }
+
+    /// The constant that a `NAME=VALUE` names, and the text of its value.
+    pub(crate) fn assigned_in(assignment: &str) -> Result<(Self, &str), SettingError> {
+        let (name, text) =
+            assignment.split_once('=').ok_or_else(|| SettingError::NotAnAssignment(assignment.into()))?;
+        Ok((name.trim().parse()?, text.trim()))
+    }
+
     fn name_and_default(self) -> (&'static str, &'static str) {
         match self {
             Self::Alenth => ("ALENTH", "0.4755"),
@@ -64,7 +77,7 @@ impl Constant {
 
 impl Display for Constant {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(self.name_and_default().0)
+        f.pad(self.name())
     }
 }
 
@@ -72,7 +85,7 @@ impl FromStr for Constant {
     type Err = SettingError;
 
     fn from_str(name: &str) -> Result<Self, SettingError> {
-        let named = |constant: &Self| constant.name_and_default().0.eq_ignore_ascii_case(name.trim());
+        let named = |constant: &Self| constant.name().eq_ignore_ascii_case(name.trim());
         Self::ALL.iter().copied().find(named).ok_or_else(|| SettingError::UnknownName(name.into()))
     }
 }
@@ -126,24 +139,33 @@ impl Constants {
         Ok(())
     }
 
-    /// Applies `NAME=VALUE`, with the value spelled as in Fortran.
+    /// Applies `NAME=VALUE`, where the value is a number or a simple expression, spelled as in Fortran.
     pub fn assign(&mut self, assignment: &str) -> Result<(), SettingError> {
-        let (name, text) =
-            assignment.split_once('=').ok_or_else(|| SettingError::NotAnAssignment(assignment.into()))?;
-        let constant = name.parse()?;
-        let text = text.trim();
-        let value = Number::parse(text).ok_or_else(|| SettingError::BadValue(constant, text.into()))?;
-        // To the compiler a D exponent makes a double, which the assignment then rounds again.
-        self.set(constant, if text.contains(['d', 'D']) { value.double().into() } else { value })
+        let (constant, text) = Constant::assigned_in(assignment)?;
+        let value = Number::parse(text)
+            .filter(|number| number.single().is_finite())
+            // To the compiler a D exponent makes a double, which the assignment then rounds again.
+            .map(|number| if text.contains(['d', 'D']) { number.double().into() } else { number })
+            .or_else(|| evaluate(text, &|_| None).ok().map(|value| value.number()));
+        self.set(constant, value.ok_or_else(|| SettingError::BadValue(constant, text.into()))?)
     }
 
-    /// `NAME=VALUE` for each constant that is not the listing's.
+    /// `NAME=VALUE` for each constant that is not the thesis's.
     pub(super) fn changes(&self) -> Vec<String> {
-        let listing = Self::default();
+        let thesis = Self::default();
         let changed = Constant::ALL
             .iter()
-            .filter(|&&constant| self.get(constant).double() != listing.get(constant).double());
-        changed.map(|&constant| format!("{constant}={}", self.get(constant).double())).collect()
+            .filter(|&&constant| self.get(constant).double() != thesis.get(constant).double());
+        // An expression can end a bit apart in the two precisions, and the single one is the default.
+        let exact = |value: Number| {
+            if value.double() as f32 == value.single() { value.double() } else { value.shortest() }
+        };
+        changed.map(|&constant| format!("{constant}={}", exact(self.get(constant)))).collect()
+    }
+
+    /// The values that the reference build has.
+    pub(crate) fn single(&self) -> Rounded<f32> {
+        self.rounded(f32::typed)
     }
 
     pub(super) fn rounded<R: Real>(&self, enter: impl Fn(Number) -> R) -> Rounded<R> {
@@ -155,8 +177,8 @@ impl Constants {
 }
 
 /// The constants in the march's own float type.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Rounded<R> {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Rounded<R> {
     pub alenth: R,
     pub ttzero: R,
     pub ptzero: R,
@@ -166,4 +188,21 @@ pub(super) struct Rounded<R> {
     pub dia: R,
     pub dx: R,
     pub print: R,
+}
+
+impl<R: Real> Rounded<R> {
+    /// Each value with its constant.
+    pub fn values(self) -> [(Constant, R); 9] {
+        [
+            (Constant::Alenth, self.alenth),
+            (Constant::Ttzero, self.ttzero),
+            (Constant::Ptzero, self.ptzero),
+            (Constant::Ucrit, self.ucrit),
+            (Constant::Ak, self.ak),
+            (Constant::Uin, self.uin),
+            (Constant::Dia, self.dia),
+            (Constant::Dx, self.dx),
+            (Constant::Print, self.print),
+        ]
+    }
 }

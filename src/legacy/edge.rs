@@ -24,21 +24,6 @@ pub(super) struct Stretch<R> {
     pub t: Lanes<R>,
 }
 
-impl<R: Real> Rounded<R> {
-    /// T = T₀·[1 − (γ−1)/(γ+1)·(U/U_cr)²]    (3.1)
-    #[inline(always)]
-    pub fn static_temperature(&self, ux: R) -> R {
-        let one = R::of(1.);
-        self.ttzero * (one - ((self.ak - one) / (self.ak + one)) * (ux / self.ucrit).squared())
-    }
-
-    /// P = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
-    #[inline(always)]
-    pub fn static_pressure(&self, t: R) -> R {
-        self.ptzero * (t / self.ttzero).pow(self.ak / (self.ak - R::of(1.)))
-    }
-}
-
 impl<R: Real> Stretch<R> {
     /// Whether `VISK` stays within about 5 % of its value at the first step.
     pub fn viscosity_is_steady(&self, k: &Rounded<R>) -> bool {

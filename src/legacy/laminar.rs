@@ -139,7 +139,7 @@ pub(super) fn march_to_transition<R: Real>(
             };
             let edge = march.take(&flow, &failures)?;
             // Label 108.
-            (thermal, heat) = (Some(next), Heat::new(&edge, next.delta, layer.del, k.ttzero));
+            (thermal, heat) = (Some(next), Heat::new(&k, &edge, next.delta, layer.del));
             // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
             dxl = k.dx / k.alenth;
             let ratio5 = block.each(|i| (ux[i] / k.uin).powf(5.));

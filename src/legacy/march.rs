@@ -92,11 +92,6 @@ impl<'a, R: Real> March<'a, R> {
         if curve.xmax() > R::of(limits.steps.into()) * k.dx {
             return Err(Stall::TooManySteps { limit: limits.steps, x: curve.xmax().to_f64() });
         }
-        let ips = if fixes.mends(Quirk::PrintInterval) {
-            ((k.print / k.dx + R::of(0.5)).to_f64() as i64).max(1)
-        } else {
-            (k.print / k.dx + k.dx).to_f64() as i64
-        };
         Ok(Self {
             k,
             curve,
@@ -106,7 +101,7 @@ impl<'a, R: Real> March<'a, R> {
             summary: Summary::default(),
             i: 0,
             ip: 0,
-            ips,
+            ips: k.print_interval(fixes),
             limits,
             lines: 0,
             write,

@@ -24,6 +24,7 @@ mod critcl;
 mod deck;
 mod dtfrmx;
 mod edge;
+pub(crate) mod equations;
 mod lagrng;
 mod laminar;
 mod limits;
@@ -45,6 +46,7 @@ mod turbulent;
 mod vloct;
 
 pub use afquir::{Convergence, Guess, RootFinder, Step, Trial};
+pub(crate) use constants::Rounded;
 pub use constants::{Constant, Constants, SettingError};
 pub use critcl::critical_reynolds;
 pub use deck::{Deck, DeckSizeError, Point};

@@ -1,7 +1,7 @@
 //! Everything but the deck that decides a run.
 
 use super::{Constants, Fixes, Limits, Quirk};
-use crate::fortran::{Libm, Precision};
+use crate::fortran::{Libm, Precision, Real};
 
 /// How to run the march. The default is the old program.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -22,6 +22,14 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// `IPS`: the steps between printed stations.
+    pub(crate) fn print_interval(&self) -> i64 {
+        match self.precision {
+            Precision::Single => self.constants.rounded(f32::typed).print_interval(self.fixes),
+            Precision::Double => self.constants.rounded(f64::typed).print_interval(self.fixes),
+        }
+    }
+
     /// The command-line flags that give these settings, limits apart.
     pub fn flags(&self) -> Vec<String> {
         let constants = self.constants.changes().into_iter().map(|change| format!("--set {change}"));

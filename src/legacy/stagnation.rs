@@ -1,9 +1,10 @@
 //! The main program at x = 0.
 
+use super::equations::{HEAT_UNIT, NOSE_HEAT_UNIT, laminar_h};
 use super::laminar::VelocityLayer;
 use super::march::March;
 use super::thermal::Heat;
-use super::{Quirk, Regime, Stall, stagnation_constant};
+use super::{Quirk, Regime, Stall};
 use crate::fortran::Real;
 
 /// What the laminar march takes over from x = 0.
@@ -20,7 +21,7 @@ pub(super) struct Nose<R> {
 
 pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let k = march.k;
-    let (zero, two) = (R::of(0.), R::of(2.));
+    let zero = R::of(0.);
     let velocity = march.curve.at(zero, k.dx);
     let edge = march.edge(zero, velocity.u, k.ttzero, k.ptzero)?;
     let (gas, visk) = (edge.gas, edge.visk);
@@ -31,15 +32,12 @@ pub(super) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let del = (alam * visk / velocity.slope).sqrt();
     let layer = VelocityLayer::unchecked(del, alam);
 
-    // Nu_D = 2·A(Pr)·√Re_D    (3.37), and δₜ = 2D/Nu_D    (3.50)
-    let and = two * stagnation_constant(gas.pn) * (k.uin * k.dia / visk).sqrt();
-    let delt = two * k.dia / and;
+    let delt = k.nose_thermal_thickness(gas.pn, visk);
     // H(Δ), with RAT = 1/Δ    (3.44)
     let rat = del / delt;
     let h0 = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    // h = 2·cp·μ/(Pr·δₜ)    (3.51)
-    let hl = (two * gas.cp * gas.amu / (gas.pn * delt)) * march.literal(4.6275, Quirk::UnitConstant, 4.62725);
+    let hl = laminar_h(&gas, delt, march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT));
 
     let heat = Heat { delta: zero, delt, hl, tad: edge.t };
     march.write(layer.station(&edge, &heat, Regime::Stagnation))?;

@@ -1,11 +1,12 @@
 //! The main program's laminar thermal layer (labels 50, 99 and 108), by Squire's method.
 
-use super::Quirk;
 use super::block::{Block, Lanes};
 use super::dtfrmx::Ratios;
 use super::edge::{Edge, Stretch};
+use super::equations::{HEAT_UNIT, laminar_h};
 use super::march::March;
 use super::stagnation::Nose;
+use super::{Quirk, Rounded};
 use crate::fortran::Real;
 
 /// The running integrals of (3.47) and (3.48).
@@ -100,12 +101,9 @@ pub(super) struct Heat<R> {
 
 impl<R: Real> Heat<R> {
     /// Label 108.
-    pub fn new(edge: &Edge<R>, delta: R, del: R, ttzero: R) -> Self {
-        let gas = edge.gas;
+    pub fn new(k: &Rounded<R>, edge: &Edge<R>, delta: R, del: R) -> Self {
         let delt = delta * del;
-        // h = 2·cp·μ/(Pr·δₜ)    (3.51), with 3600/778 to turn ft·lbf/s into Btu/h
-        let hl = (R::of(2.) * gas.cp * gas.amu / (gas.pn * delt)) * R::of(4.62725);
-        // T_ad = T + (T₀ − T)·√Pr    (3.3)
-        Self { delta, delt, hl, tad: edge.t + (ttzero - edge.t) * gas.pn.sqrt() }
+        let hl = laminar_h(&edge.gas, delt, R::of(HEAT_UNIT));
+        Self { delta, delt, hl, tad: k.laminar_recovery(edge.t, edge.gas.pn) }
     }
 }

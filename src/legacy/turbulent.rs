@@ -4,6 +4,7 @@
 use super::block::Block;
 use super::constants::Rounded;
 use super::edge::Edge;
+use super::equations::turbulent_h;
 use super::laminar::Transition;
 use super::march::March;
 use super::{Quirk, Record, Regime, Stall, TurbulentStation};
@@ -23,7 +24,7 @@ pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transitio
         let powers = Block::previous(last_power, &power);
         let slice = |i: usize| ((power[i] + powers[i]) / R::of(2.)) * transition.dxl;
         bint = if inside {
-            block.sum(bint, |i| slice(i) * friction_term(&k, march.viscosity(flow.t[i])))[block.last()]
+            block.sum(bint, |i| slice(i) * k.friction_term(march.viscosity(flow.t[i])))[block.last()]
         } else {
             block.sum(bint, slice)[block.last()]
         };
@@ -31,7 +32,7 @@ pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transitio
         let edge = march.take(&flow, &Vec::new())?;
         if march.take_print_turn() {
             // Label 900.
-            let growth = if inside { bint } else { friction_term(&k, edge.visk) * bint };
+            let growth = if inside { bint } else { k.friction_term(edge.visk) * bint };
             march.write(station(&k, &edge, transition.c1strs + growth))?;
         }
         if !(edge.x < xmax) {
@@ -41,30 +42,16 @@ pub(super) fn march_to_end<R: Real>(march: &mut March<R>, transition: &Transitio
     }
 }
 
-/// (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
-fn friction_term<R: Real>(k: &Rounded<R>, visk: R) -> R {
-    R::of(0.016) / (k.uin * k.alenth / visk).powf(0.25)
-}
-
 /// `growth` is the bracket of (3.72).
 fn station<R: Real>(k: &Rounded<R>, edge: &Edge<R>, growth: R) -> Record {
     let Edge { ux, t, gas, visk, .. } = *edge;
-    let (one, pn) = (R::of(1.), gas.pn);
-    // T_ad = T + (T₀ − T)·∛Pr    (3.4)
-    let tad = t + (k.ttzero - t) * pn.pow(one / R::of(3.));
-    // δ₂/l = (U/U∞)⁻³·[C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
-    let thql = (ux / k.uin).powf(-3.) * growth.powf(0.8);
-    let theta = thql * k.alenth;
-    // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
+    let tad = k.turbulent_recovery(t, gas.pn);
+    let theta = k.turbulent_thickness(ux, growth);
     let tuqv = theta * ux / visk;
-    let tauqdu = R::of(0.0128) / tuqv.powf(0.25);
-    // St = (τ/ρU²) / {1 + 5·√(τ/ρU²)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)
-    let sublayer = (pn - one) + (one + (R::of(5.) / R::of(6.)) * (pn - one)).ln();
-    let hx = tauqdu * gas.rho * gas.cp * ux * (R::of(3600.) / R::of(778.))
-        / (one + R::of(5.) * tauqdu.sqrt() * sublayer);
+    let hx = turbulent_h(&gas, ux, tuqv);
 
     let layer = TurbulentStation {
-        friction_term: friction_term(k, visk).to_f64(),
+        friction_term: k.friction_term(visk).to_f64(),
         density: gas.rho.to_f64(),
         reynolds: tuqv.to_f64(),
     };

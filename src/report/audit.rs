@@ -1,12 +1,13 @@
 //! An audit, for a terminal. Its tables also serve the HTML page.
 
+use super::constants::constants_summary;
 use super::table::{TextTable, percent, wrapped};
 use crate::fidelity::audit::{Audit, Effect, Kind};
 use crate::legacy::Quirk;
 
 /// The verdict, the error budget, and the warnings.
 pub fn audit_text(audit: &Audit) -> String {
-    let mut text = format!("Audit of {}\n", heading(audit));
+    let mut text = format!("Audit of {}\n{}", audit.deck, wrapped(&constants(audit)));
     for (title, table) in tables(audit) {
         text += &format!("\n{title}\n{}", table.render());
     }
@@ -37,8 +38,8 @@ pub fn quirks_text() -> String {
     Quirk::ALL.iter().map(entry).collect()
 }
 
-pub(super) fn heading(audit: &Audit) -> String {
-    [std::slice::from_ref(&audit.deck), &audit.settings].concat().join(" ")
+pub(super) fn constants(audit: &Audit) -> String {
+    format!("Constants: {}", constants_summary(&audit.constants))
 }
 
 pub(super) fn tables(audit: &Audit) -> Vec<(String, TextTable)> {

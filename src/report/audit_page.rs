@@ -1,6 +1,6 @@
 //! An audit as one self-contained HTML page.
 
-use super::audit::{heading, tables};
+use super::audit::{constants, tables};
 use super::chart::{COLOURS, Chart, Mark, bars_svg, svg};
 use super::run_plot::{DISTANCE, H, add_h, mark_transition, stability, velocity};
 use super::table::{TextTable, escaped, percent};
@@ -29,6 +29,7 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         digits(audit, &stations),
     ];
     let body = [
+        format!("<p>{}</p>", escaped(&constants(audit))),
         sections[0].clone(),
         format!("<p class=\"caveat\">{}</p>", escaped(audit.caveat)),
         if warnings.is_empty() { warnings } else { section("Warnings", &format!("<ul>{warnings}</ul>")) },
@@ -40,7 +41,7 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         sections[1..].concat(),
         section("Quirks", &quirks(audit).html()),
     ];
-    let title = format!("Audit of {}", escaped(&heading(audit)));
+    let title = format!("Audit of {}", escaped(&audit.deck));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\
          <title>{title}</title><style>{STYLE}</style></head>\n<body><h1>{title}</h1>\n{}\n</body></html>\n",

@@ -8,7 +8,7 @@ use crate::fidelity::{Comparison, Divergence, Verdict};
 /// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
     let [a, b] = comparison.stations;
-    let verdict = painted(comparison.verdict, colour);
+    let verdict = painted(comparison.verdict, comparison.verdict.name(), colour);
     format!(
         "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
         names[0],
@@ -26,14 +26,14 @@ pub fn diff_summary(comparison: &Comparison) -> String {
     place.into_iter().chain(comparison.cause.map(|cause| cause.to_string())).collect::<Vec<_>>().join("; ")
 }
 
-pub(super) fn painted(verdict: Verdict, colour: bool) -> String {
+pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
     let hue = match verdict {
         Verdict::Identical => AnsiColor::Green,
         Verdict::WithinTolerance => AnsiColor::Yellow,
         Verdict::Different => AnsiColor::Red,
     };
     let style = if colour { hue.on_default().bold() } else { anstyle::Style::new() };
-    format!("{style}{}{style:#}", verdict.name())
+    format!("{style}{words}{style:#}")
 }
 
 pub(super) fn details(comparison: &Comparison) -> String {

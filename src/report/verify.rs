@@ -1,17 +1,19 @@
 //! The report of a verification, to read and to file away.
 
+use super::constants::constants_summary;
 use super::diff::{details, painted};
+use super::recovery::recovery_summary;
+use super::runs::{signed_line, verdict_counts};
 use super::table::{TextTable, size};
-use crate::fidelity::{Difference, VerifyReport};
+use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Verdict, VerifyReport};
 
-/// Versions, checksums, seed, counts and verdict, with the first difference if there is one.
+/// The date, versions and checksums, a line for each of the user's runs, the counts and the verdict.
 pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     let mut text = format!("bladeheat {} ({}): verification\n", report.version, report.target);
     text += &circumstances(report);
-    text += &format!("\n{}", counts(report));
-    for group in report.groups.iter().filter(|group| group.different > 0) {
-        let more = if group.different > group.different_decks.len() as u64 { ", …" } else { "" };
-        text += &format!("\nDiffering ({}): {}{more}\n", group.name, group.different_decks.join(", "));
+    if !report.runs.is_empty() {
+        text += "\nYour runs\n";
+        text.extend(report.runs.iter().map(|run| format!("  {}\n", signed_line(run))));
     }
     if !report.spreads.is_empty() {
         let mut table = TextTable::new(&["<quantity", "median", "95 %", "worst"]);
@@ -29,7 +31,64 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     for note in &report.notes {
         text += &format!("\nNote: {note}\n");
     }
-    text + &format!("\nVerdict: {}\n", painted(report.verdict, colour))
+    text += &advice(report).map(|advice| format!("\nNote: {advice}\n")).unwrap_or_default();
+    text += &format!("\n{}{}", counts(report), named(report));
+    text + &format!("\nVerdict: {}\n", verdict(report, colour))
+}
+
+fn verdict(report: &VerifyReport, colour: bool) -> String {
+    let left_out: u64 = report.groups.iter().map(|group| group.not_compared).sum();
+    match report.conclusion {
+        Conclusion::LineEndsOnly => painted(report.verdict, "the same but for line ends", colour),
+        Conclusion::Incomplete => {
+            painted(Verdict::Different, "incomplete", colour)
+                + &format!(": none differs, but {left_out} could not be compared")
+        }
+        _ => painted(report.verdict, report.verdict.name(), colour),
+    }
+}
+
+/// What to do about constants, where they are what is in the way.
+fn advice(report: &VerifyReport) -> Option<&'static str> {
+    let looks_changed = |difference: &Difference| {
+        difference
+            .comparison
+            .as_ref()
+            .is_some_and(|own| matches!(own.cause, Some(Cause::ChangedProgram(_) | Cause::Structure)))
+    };
+    if report.against.is_some() {
+        let unasked =
+            report.old_binary_constants.is_none() && report.difference.as_ref().is_some_and(looks_changed);
+        unasked.then_some("if the old binary was compiled with other constants, add --recover to find them")
+    } else if report.runs.iter().any(|run| run.ran_with_found_constants()) {
+        Some(
+            "the recovered constants are not kept in the folders; `bladeheat recover --write` on the same folders saves them",
+        )
+    } else {
+        let reproduced = |run: &&CheckedRun| run.recovery.as_ref().is_some_and(|found| found.reproduced);
+        let other = report.runs.iter().filter(reproduced).any(|run| !run.other_constants().is_empty());
+        other.then_some("add --recover to compare each output using the constants that it was made with")
+    }
+}
+
+/// The decks that differ or were not compared.
+fn named(report: &VerifyReport) -> String {
+    let mut text = String::new();
+    for group in &report.groups {
+        for (heading, count, names) in [
+            ("Differing", group.different, &group.different_decks),
+            ("Not compared", group.not_compared, &group.not_compared_decks),
+        ] {
+            let more = if count > names.len() as u64 { ", …" } else { "" };
+            if count > 0 {
+                text += &format!("\n{heading} ({}): {}{more}\n", group.name, names.join(", "));
+            }
+        }
+    }
+    if !report.runs.is_empty() {
+        text += &format!("\nYour runs: {}\n", verdict_counts(report.runs.iter().map(|run| run.verdict)));
+    }
+    text
 }
 
 fn circumstances(report: &VerifyReport) -> String {
@@ -40,15 +99,23 @@ fn circumstances(report: &VerifyReport) -> String {
         "DIFFER from the goldens': expect rounding differences"
     };
     let facts = [
+        ("date", Some(report.date.clone())),
+        ("shard", report.shard.clone()),
         ("bladeheat SHA-256", report.bladeheat_sha256.clone()),
         ("old binary", report.against.clone()),
         ("old binary SHA-256", report.against_sha256.clone()),
         ("goldens' manifest SHA-256", Some(report.goldens_sha256.clone())),
         ("powf and logf here", Some(c_library.into())),
-        ("settings", Some(or_else(&report.settings, "as in the listing"))),
-        ("tolerances", Some(or_else(&report.tolerances, "none: byte for byte"))),
+        ("constants", Some(constants_summary(&report.constants))),
+        ("old binary's constants", report.old_binary_constants.as_ref().map(recovery_summary)),
+        ("settings", Some(or_else(&report.settings, "as in the thesis"))),
+        (
+            "outputs",
+            (!report.output_names.is_empty()).then(|| format!("O.OUT {}", report.output_names.join(" "))),
+        ),
+        ("tolerances", Some(or_else(&report.tolerances, "none"))),
         ("seed", report.seed.map(|seed| seed.to_string())),
-        ("port's listings SHA-256", Some(report.listings_sha256.clone())),
+        ("port's outputs SHA-256", Some(report.listings_sha256.clone())),
     ];
     let mut table = TextTable::new(&["<", "<"]);
     for (name, value) in facts {
@@ -61,15 +128,24 @@ fn circumstances(report: &VerifyReport) -> String {
 }
 
 fn counts(report: &VerifyReport) -> String {
-    let mut table =
-        TextTable::new(&["<decks", "run", "same", "(both stop)", "tolerated", "differ", "transition moved"]);
+    let mut table = TextTable::new(&[
+        "<decks",
+        "run",
+        "same",
+        "tolerated",
+        "differ",
+        "both stop",
+        "not compared",
+        "transition moved",
+    ]);
     for group in &report.groups {
         let counts = [
             group.decks,
             group.identical,
-            group.without_result,
             group.within_tolerance,
             group.different,
+            group.without_result,
+            group.not_compared,
             group.transition_moved,
         ];
         table.row(std::iter::once(group.name.into()).chain(counts.map(|count| count.to_string())));

@@ -88,8 +88,12 @@ impl Ran {
 
 /// Runs the binary in a folder.
 pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_bladeheat")).current_dir(&folder).args(args).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
+        .current_dir(&folder)
+        .env_remove("BLADEHEAT_CONSTANTS")
+        .args(args)
+        .output()
+        .unwrap();
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
     Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }

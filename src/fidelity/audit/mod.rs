@@ -21,7 +21,7 @@ pub use self::quirks::QuirkFinding;
 use self::run::{Bench, Run};
 pub use self::step::Refinement;
 use crate::Error;
-use crate::files::ReadDeck;
+use crate::files::{ConstantInUse, ConstantSources, ReadDeck};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Settings, Station};
 
@@ -72,6 +72,8 @@ pub struct Audit {
     pub warnings: Vec<String>,
     /// What an audit does not measure.
     pub caveat: &'static str,
+    /// Each constant, and where it came from.
+    pub constants: Vec<ConstantInUse>,
 }
 
 /// The runs that change one setting.
@@ -139,6 +141,7 @@ impl Audit {
             quirks,
             warnings: Vec::new(),
             caveat: CAVEAT,
+            constants: ConstantSources::default().choose(None, &settings)?.in_use,
         };
         audit.warnings = warnings::of(&audit, output.suspicions(), &entries);
         Ok(audit)

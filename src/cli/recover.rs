@@ -1,0 +1,167 @@
+//! `bladeheat recover`.
+
+use std::path::{Path, PathBuf};
+
+use bladeheat::Error;
+use bladeheat::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
+use bladeheat::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
+use bladeheat::report::{recovery_summary, recovery_text};
+use clap::Args;
+use serde::Serialize;
+
+use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions};
+use super::{DIFFERENT, DONE, console};
+
+/// Find the constants that your old program was compiled with, from a deck and its O.OUT
+///
+/// The constants are proved by reproducing the output. Where that fails, the closest set is shown and
+/// the exit status is 1. Values given with --set or --constants are tried first.
+#[derive(Args)]
+pub struct Recover {
+    /// Folders that hold N.OUT, v1.OUT and O.OUT [default: the current one, unless --against is given]
+    #[arg(value_name = "DIR")]
+    folders: Vec<PathBuf>,
+    /// Save the constants as bladeheat.constants in each folder, or as EXE.constants if none is named
+    #[arg(long)]
+    write: bool,
+    /// With --write, replace a file that has other values
+    #[arg(long, requires = "write")]
+    force: bool,
+    /// Print everything as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    old: OldBinaryOptions,
+    #[command(flatten)]
+    archive: ArchiveOptions,
+    #[command(flatten)]
+    march: MarchOptions,
+    #[command(flatten)]
+    batch: BatchOptions,
+}
+
+/// What was found in one folder, or from the old binary.
+struct Found {
+    runs: Vec<CheckedRun>,
+    kept: Option<(PathBuf, Result<Kept, Error>)>,
+}
+
+#[derive(Default, Serialize)]
+struct Summary {
+    reproduced: bool,
+    runs: Vec<CheckedRun>,
+    files: Vec<KeptFile>,
+    #[serde(skip)]
+    status: u8,
+}
+
+#[derive(Serialize)]
+struct KeptFile {
+    path: String,
+    outcome: Kept,
+}
+
+impl Recover {
+    pub fn run(self) -> Result<u8, Error> {
+        let mut check = Check::default();
+        (check.settings, check.constants, check.recover) =
+            (self.march.settings()?, self.march.sources()?, true);
+        let cancel = console::catch_interrupts();
+        let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
+        let old = self.old.binary()?.map(learn).transpose()?;
+
+        let mut summary = Summary::default();
+        if let (Some((binary, learnt)), []) = (&old, &self.folders[..]) {
+            self.tell(self.keep(vec![learnt.clone()], &constants_beside(&binary.path)), true, &mut summary)?;
+            return self.finish(summary);
+        }
+        let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
+        let folders = run_folders(&roots, self.archive.recursive, &self.archive.output_names()?)?;
+        let count = folders.len() as u64;
+        self.batch.shard.unwrap_or_default().check_not_empty(count)?;
+        let work = |index: u64| {
+            let folder: &RunFolder = &folders[index as usize];
+            let runs = match &old {
+                Some((binary, learnt)) => check.learn_in(folder, binary, learnt, cancel),
+                None => check.run_with_recovery(folder),
+            };
+            let there = Folder::new(&folder.path).constants_file().ok().flatten();
+            self.keep(runs, &there.unwrap_or_else(|| folder.path.join(CONSTANTS_FILE)))
+        };
+        let in_full = count == 1 && !self.archive.recursive;
+        self.batch.run(count, work, |found| self.tell(found, in_full, &mut summary))?;
+        self.finish(summary)
+    }
+
+    fn keep(&self, runs: Vec<CheckedRun>, path: &Path) -> Found {
+        let mut recoveries =
+            runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.reproduced);
+        let kept = recoveries.next().filter(|_| self.write).map(|first| {
+            if recoveries.all(|other| other.changed_from(&first.settings).is_empty()) {
+                return first.keep(path, self.force);
+            }
+            let cause = "not written, because the outputs in this folder were made with different constants";
+            Err(Error::in_file(path, cause, "give each output a folder of its own, with a copy of the deck"))
+        });
+        Found { kept: kept.map(|kept| (path.into(), kept)), runs }
+    }
+
+    fn tell(&self, found: Found, in_full: bool, summary: &mut Summary) -> Result<(), Error> {
+        for run in found.runs {
+            console::notes(&run.notes);
+            match (&run.recovery, &run.reason) {
+                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => console::say(error),
+                _ if self.json => {}
+                _ if in_full => console::print(&recovery_text(&run))?,
+                _ => console::print(&(recovery_summary(&run) + "\n"))?,
+            }
+            let status =
+                run.recovery.as_ref().map_or(run.exit_status(), |found| found.standing.exit_status());
+            summary.status = summary.status.max(status);
+            summary.runs.push(run);
+        }
+        match found.kept {
+            Some((path, Ok(outcome))) => {
+                if outcome == Kept::Replaced || (in_full && outcome == Kept::Written) {
+                    console::say(format_args!(
+                        "{} {}",
+                        if outcome == Kept::Written { "wrote" } else { "replaced" },
+                        path.display()
+                    ));
+                } else if in_full {
+                    console::say(format_args!("{} has these values already", path.display()));
+                }
+                summary.files.push(KeptFile { path: path.display().to_string(), outcome });
+            }
+            Some((_, Err(error))) => {
+                console::say(&error);
+                summary.status = summary.status.max(error.exit_status());
+            }
+            None if self.write && in_full => {
+                console::say("nothing was written, because nothing was reproduced")
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn finish(&self, mut summary: Summary) -> Result<u8, Error> {
+        let runs = summary.runs.iter().filter(|run| run.verdict != Standing::LinkedToChecked);
+        let total = runs.clone().count();
+        let reproduced =
+            runs.filter(|run| run.recovery.as_ref().is_some_and(|found| found.reproduced)).count();
+        summary.reproduced = reproduced == total;
+        if self.json {
+            console::print_json(&summary)?;
+        } else if total > 1 || self.archive.recursive {
+            let written = summary.files.iter().filter(|file| file.outcome != Kept::AlreadyThere).count();
+            let written =
+                if self.write { format!("; {written} files of constants written") } else { String::new() };
+            console::print(&format!(
+                "{total} runs: {reproduced} reproduced, {} not{written}\n",
+                total - reproduced
+            ))?;
+        }
+        Ok(summary.status.max(if summary.reproduced { DONE } else { DIFFERENT }))
+    }
+}

@@ -1,0 +1,76 @@
+//! What an output says about each constant, beyond the one value that was chosen.
+
+use serde::Serialize;
+
+use super::decimal::Window;
+use super::evidence::{Evidence, Part};
+use super::gas::GasSearch;
+use super::scale::ScaleSearch;
+use super::search::velocities;
+use super::step::print_window;
+use crate::legacy::{Constant, Deck, Rounded, VelocityCurve};
+
+/// A wrong `UIN` gives a station's `THETA` to the last bit less than half of the time, even if it is
+/// four times the right one, which rounds nearly alike. This many stations leave it no real chance.
+const TELLING_STATIONS: usize = 16;
+
+/// How far an output determines one constant.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case", tag = "kind")]
+#[non_exhaustive]
+pub enum Certainty {
+    /// No value outside these bounds gives the output.
+    Fixed {
+        /// The least.
+        low: f64,
+        /// The greatest.
+        high: f64,
+    },
+    /// Every value within these bounds gives the same output.
+    AnyWithin {
+        /// The least.
+        low: f64,
+        /// The greatest.
+        high: f64,
+    },
+    /// The formulas fix only UIN·ALENTH and DIA/UIN, but the rounding at many stations singles this value out.
+    FixedByRounding,
+    /// Only UIN·ALENTH and DIA/UIN are fixed, so `UIN` may be another, with the other two to match.
+    TiedToUin,
+    /// The output does not show it.
+    Unseen,
+}
+
+/// For constants `k` that reproduce the output, the certainty of each, in the order of [`Constant::ALL`].
+pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<Certainty> {
+    let velocities = velocities(evidence, &mut VelocityCurve::new(deck), k.dx);
+    let (gas, scale) = (GasSearch::new(evidence, &velocities), ScaleSearch::new(evidence, &velocities, k));
+    let fixed = |window: Option<Window>| {
+        window.map_or(Certainty::Unseen, |Window { low, high }| Certainty::Fixed { low, high })
+    };
+    let ak = gas.ak_window(&k);
+    let ucrit = ak.and_then(|ak| {
+        Some(Window::between(gas.ucrit_window(&k, ak.low)?.low, gas.ucrit_window(&k, ak.high)?.high))
+    });
+    let telling = evidence.part(Part::Turbulent).filter(|station| station.theta.exact().is_some()).count();
+    let scaled = |seen: bool| match seen {
+        false => Certainty::Unseen,
+        true if telling >= TELLING_STATIONS => Certainty::FixedByRounding,
+        true => Certainty::TiedToUin,
+    };
+    let marched = evidence.stations.iter().skip(1).any(|station| station.del.is_known());
+    let certainty = |constant: &Constant| match constant {
+        Constant::Ttzero => fixed(Some(evidence.nose().t.window())),
+        Constant::Ptzero => fixed(Some(evidence.nose().p.window())),
+        Constant::Ak => fixed(ak),
+        Constant::Ucrit => fixed(ucrit),
+        Constant::Uin => scaled(scale.product.or(scale.ratio).is_some()),
+        Constant::Alenth => scaled(scale.product.is_some()),
+        Constant::Dia => scaled(scale.ratio.is_some()),
+        Constant::Dx => fixed(marched.then(|| Window::around(k.dx.into(), f32::EPSILON.into()))),
+        Constant::Print => print_window(evidence, k.dx)
+            .map_or(Certainty::Unseen, |Window { low, high }| Certainty::AnyWithin { low, high }),
+        Constant::Arc => Certainty::Unseen,
+    };
+    Constant::ALL.iter().map(certainty).collect()
+}

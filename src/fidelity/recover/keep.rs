@@ -1,0 +1,70 @@
+//! Keeping recovered constants in a file, beside the deck or the program that they belong to.
+
+use std::fs;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::{Certainty, Recovery};
+use crate::Error;
+use crate::files::constants::file_text;
+use crate::files::{ConstantSources, save_as};
+use crate::legacy::{Constant, Settings};
+
+/// What [`Recovery::keep`] did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kept {
+    /// It wrote a new file.
+    Written,
+    /// It replaced a file with other values.
+    Replaced,
+    /// The file gave these values already.
+    AlreadyThere,
+}
+
+impl Recovery {
+    /// Saves the constants, provided that they reproduce the output. A file with other values is
+    /// replaced only if `replace`.
+    pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
+        if !self.reproduced {
+            let remedy = "if you know the closest values to be right, write them there yourself";
+            return Err(Error::in_file(
+                path,
+                "not written, because no constants reproduce the output",
+                remedy,
+            ));
+        }
+        let exists = fs::symlink_metadata(path).is_ok();
+        let there = || ConstantSources::default().choose(Some(path), &Settings::default());
+        if exists
+            && there().is_ok_and(|there| {
+                self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
+            })
+        {
+            return Ok(Kept::AlreadyThere);
+        }
+        if exists && !replace {
+            return Err(Error::in_file(
+                path,
+                "already exists, with other values",
+                "use --force to replace it",
+            ));
+        }
+        let lines =
+            Constant::ALL.iter().zip(&self.constants).filter(|(constant, _)| **constant != Constant::Arc);
+        let lines = lines.map(|(_, found)| {
+            let remark = match found.certainty {
+                Some(Certainty::TiedToUin) => "the output fixes only UIN*ALENTH and DIA/UIN",
+                Some(Certainty::Unseen) => "the output does not show this one",
+                _ => "",
+            };
+            (found.constant.to_string(), remark)
+        });
+        let text =
+            file_text("Found by `bladeheat recover`. These reproduce the old program's output.", lines);
+        save_as(path, text.as_bytes(), replace)?;
+        Ok(if exists { Kept::Replaced } else { Kept::Written })
+    }
+}

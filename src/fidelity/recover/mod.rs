@@ -1,0 +1,162 @@
+//! The constants that an old program was compiled with, found from a deck and its output alone.
+//!
+//! Each group of constants is estimated from the printed values that depend on it, and narrowed to the
+//! few that give those values exactly. Marches then try them, shortest first. Only a march that
+//! reproduces the output counts as proof.
+
+mod certainty;
+mod decimal;
+mod evidence;
+mod gas;
+mod keep;
+mod replay;
+mod scale;
+mod search;
+mod step;
+
+use serde::Serialize;
+
+pub use self::certainty::Certainty;
+use self::evidence::Evidence;
+pub use self::keep::Kept;
+use self::search::{Attempt, Search};
+use super::standing::Standing;
+use super::{Comparison, Listing};
+use crate::files::{ConstantInUse, ConstantOrigin};
+use crate::fortran::Number;
+use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
+
+/// A printed velocity this far from the deck's, as a share of the highest, is not a matter of rounding.
+const OTHER_VELOCITY: f64 = 1e-3;
+
+/// The constants behind one output, or the closest that were found.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Recovery {
+    /// Whether they give every number of a whole output.
+    pub reproduced: bool,
+    /// How the output stands to the one that they give.
+    pub standing: Standing,
+    /// All ten, in the order of [`Constant::ALL`].
+    pub constants: Vec<RecoveredConstant>,
+    /// The output (A) beside the one that they give (B), unless the two are the same.
+    pub comparison: Option<Comparison>,
+    /// How many marches the search made.
+    pub marches: u32,
+    /// The settings with these constants.
+    #[serde(skip)]
+    pub settings: Settings,
+}
+
+/// One constant of a [`Recovery`].
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct RecoveredConstant {
+    /// Its name and value.
+    #[serde(flatten)]
+    pub constant: ConstantInUse,
+    /// How far the output determines it. Nothing is certain unless the output is reproduced.
+    pub certainty: Option<Certainty>,
+}
+
+impl RecoveredConstant {
+    /// Whether the output has anything to say about it.
+    pub fn is_seen(&self) -> bool {
+        self.certainty != Some(Certainty::Unseen) && self.constant.name != Constant::Arc.name()
+    }
+}
+
+/// Why an output gives no constants at all.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unrecoverable {
+    /// T and P at x = 0 are where the search starts.
+    #[error("the output does not start with a whole station at x = 0")]
+    NoFirstStation,
+    /// No constant changes the velocities.
+    #[error(
+        "the output was made from another deck: at x = {x} ft it has UX = {printed}, and this deck gives {deck:.2}"
+    )]
+    OtherDeck {
+        /// The first station that shows it, ft.
+        x: f64,
+        /// The velocity there, ft/s.
+        printed: f64,
+        /// The deck's.
+        deck: f64,
+    },
+    /// No march ended.
+    #[error("with the constants that the output suggests, {0}")]
+    Stalled(Stall),
+}
+
+impl Recovery {
+    /// Finds the constants with which `deck` gives `output`. Those of `in_use` are tried first, and
+    /// stay wherever the output allows them.
+    pub fn of(deck: &Deck, output: &Listing, in_use: &Settings) -> Result<Self, Unrecoverable> {
+        let evidence = Evidence::of(output).ok_or(Unrecoverable::NoFirstStation)?;
+        check_velocities(deck, &evidence)?;
+        let (closest, marches) = Search::run(deck, output, &evidence, in_use);
+        let Attempt { settings, agreement, .. } = closest.map_err(Unrecoverable::Stalled)?;
+        let reproduced = agreement.standing.passes();
+        let origin = if reproduced { ConstantOrigin::Recovered } else { ConstantOrigin::Estimated };
+        let certainties = certainty::of_each(deck, &evidence, settings.constants.single());
+        let constants =
+            Constant::ALL.iter().zip(certainties).map(|(&constant, certainty)| RecoveredConstant {
+                constant: ConstantInUse::new(constant, &settings.constants, origin),
+                certainty: reproduced.then_some(certainty),
+            });
+        let constants = constants.collect();
+        Ok(Self {
+            reproduced,
+            standing: agreement.standing,
+            constants,
+            comparison: agreement.comparison,
+            marches,
+            settings,
+        })
+    }
+
+    /// Those that are not as in `other`.
+    pub fn changed_from(&self, other: &Settings) -> Vec<&ConstantInUse> {
+        let differs = |constant: Constant| {
+            self.settings.constants.get(constant).single() != other.constants.get(constant).single()
+        };
+        let all = Constant::ALL.iter().zip(&self.constants);
+        all.filter(|&(&constant, _)| differs(constant)).map(|(_, found)| &found.constant).collect()
+    }
+}
+
+/// Fails if most stations have another velocity than the deck's. A few may, where points are out of order.
+fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverable> {
+    let mut curve = VelocityCurve::<f64>::new(deck);
+    let fastest = evidence.stations.iter().fold(0.0, |most, station| station.ux.value.abs().max(most));
+    let mut misses = evidence.stations.iter().filter_map(|station| {
+        let (x, printed) = (station.x.value, station.ux.value);
+        let deck = curve.at(x, 0.0).u;
+        let x = Number::from(x).shortest();
+        ((deck - printed).abs() > OTHER_VELOCITY * fastest).then_some(Unrecoverable::OtherDeck {
+            x,
+            printed,
+            deck,
+        })
+    });
+    match misses.next() {
+        Some(first) if 2 * (1 + misses.count()) >= evidence.stations.len() => Err(first),
+        _ => Ok(()),
+    }
+}
+
+/// The settings with some constants changed, each as if its shortest decimal had been typed.
+fn with_values(settings: &Settings, values: impl IntoIterator<Item = (Constant, f32)>) -> Settings {
+    let mut changed = settings.clone();
+    for (constant, value) in values {
+        if let Some(typed) =
+            Number::parse(&value.to_string()).filter(|_| value != settings.constants.get(constant).single())
+        {
+            // A value that the march cannot take stays as it was, and the march then misses.
+            let _ = changed.constants.set(constant, typed);
+        }
+    }
+    changed
+}

@@ -1,0 +1,155 @@
+//! The constants that users compiled in, read from wherever they now keep them.
+
+mod chosen;
+mod file;
+mod program;
+mod statements;
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+pub(crate) use self::chosen::file_text;
+pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
+use self::file::ConstantsFile;
+use crate::Error;
+use crate::fortran::expression::evaluate;
+use crate::legacy::{Constant, Constants, Settings};
+
+/// The name of the file of constants in a deck's folder.
+pub const CONSTANTS_FILE: &str = "bladeheat.constants";
+
+/// The places, other than a deck's own folder, that constants come from. Each constant is taken from
+/// the first place that names it, in the order of [`ConstantOrigin`].
+#[derive(Debug, Clone, Default)]
+pub struct ConstantSources {
+    set: Vec<Constant>,
+    set_values: Constants,
+    files: Vec<(ConstantOrigin, ConstantsFile)>,
+    notes: Vec<String>,
+}
+
+impl ConstantSources {
+    /// Adds a `NAME=VALUE`, as `--set` does.
+    pub fn set(&mut self, assignment: &str) -> Result<(), Error> {
+        let error = |cause| {
+            let remedy = "`bladeheat legacy --help` lists the constants and their units";
+            Error::new(format!("--set {assignment}: {cause}"), remedy)
+        };
+        self.set_values.assign(assignment).map_err(error)?;
+        let (constant, text) = Constant::assigned_in(assignment).map_err(error)?;
+        let taken = self.set_values.get(constant).single();
+        if evaluate(text, &|_| None).is_ok_and(|value| value.truncated || value.number().single() != taken) {
+            self.notes.push(format!("--set {assignment} gives {constant} the value {taken:?}"));
+        }
+        self.set.push(constant);
+        Ok(())
+    }
+
+    /// Adds a file of `NAME=VALUE` lines or of Fortran source, as `--constants` does.
+    pub fn read_file(&mut self, path: &Path) -> Result<(), Error> {
+        self.add(ConstantOrigin::ConstantsOption, ConstantsFile::read(path)?);
+        Ok(())
+    }
+
+    /// Adds the file that `BLADEHEAT_CONSTANTS` names, and the one beside this program.
+    pub fn read_surroundings(&mut self) -> Result<(), Error> {
+        if let Some(path) = env::var_os("BLADEHEAT_CONSTANTS").filter(|path| !path.is_empty()) {
+            let file =
+                ConstantsFile::read(path.as_ref()).map_err(|error| error.within("BLADEHEAT_CONSTANTS"))?;
+            self.add(ConstantOrigin::Environment, file);
+        }
+        if let Some(path) = env::args_os().next().and_then(|called| beside_this_program(called.as_ref())) {
+            self.add(ConstantOrigin::BesideProgram, ConstantsFile::read(&path)?);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, origin: ConstantOrigin, mut file: ConstantsFile) {
+        self.notes.append(&mut file.notes);
+        self.files.push((origin, file));
+    }
+
+    /// The files that have been read.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|(_, file)| file.path.clone()).collect()
+    }
+
+    /// What the user should know about these sources.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The constants for a run, given the file in its deck's folder if there is one. Those that no
+    /// source names stay as they are in `settings`.
+    pub fn choose(&self, in_folder: Option<&Path>, settings: &Settings) -> Result<ChosenConstants, Error> {
+        let own = in_folder.map(ConstantsFile::read).transpose()?;
+        let mut files: Vec<_> = self.files.iter().map(|(origin, file)| (*origin, file)).collect();
+        files.extend(own.iter().map(|file| (ConstantOrigin::DeckFolder, file)));
+        files.sort_by_key(|&(origin, _)| origin);
+
+        let (mut settings, thesis) = (settings.clone(), Constants::default());
+        let mut in_use = Vec::new();
+        for &constant in Constant::ALL {
+            let in_file = files.iter().find_map(|&(origin, file)| {
+                Some((origin, file, file.assignments.iter().find(|own| own.constant == constant)?))
+            });
+            let given = settings.constants.get(constant);
+            let (value, origin, place) = match in_file {
+                _ if self.set.contains(&constant) => {
+                    (self.set_values.get(constant), ConstantOrigin::Set, None)
+                }
+                Some((origin, file, assignment)) => (
+                    assignment.value.clone()?,
+                    origin,
+                    Some((file.path.display().to_string(), assignment.line)),
+                ),
+                None if given == thesis.get(constant) => (given, ConstantOrigin::Default, None),
+                None => (given, ConstantOrigin::Set, None),
+            };
+            settings
+                .constants
+                .set(constant, value)
+                .map_err(|cause| Error::new(cause.to_string(), "correct it"))?;
+            let (file, line) = place.unzip();
+            in_use.push(ConstantInUse {
+                file,
+                line,
+                ..ConstantInUse::new(constant, &settings.constants, origin)
+            });
+        }
+        let files = files.iter().map(|(_, file)| file.path.clone()).collect();
+        Ok(ChosenConstants { settings, in_use, files, notes: own.map(|file| file.notes).unwrap_or_default() })
+    }
+}
+
+/// The file that a copy of bladeheat at `program` reads: `vane3.constants` for `vane3` or `vane3.exe`.
+pub fn constants_beside(program: &Path) -> PathBuf {
+    if program.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("exe")) {
+        return program.with_extension("constants");
+    }
+    let mut path = program.as_os_str().to_owned();
+    path.push(".constants");
+    path.into()
+}
+
+/// The file under the name that this process was `called` by: beside the link, if it was called
+/// through one, or else beside the executable itself.
+fn beside_this_program(called: &Path) -> Option<PathBuf> {
+    let name = called.file_name()?;
+    let executable = env::current_exe().ok();
+    let link = if called.as_os_str() != name {
+        Some(called.into())
+    } else {
+        executable.as_deref().and_then(|executable| on_search_path(name, executable))
+    };
+    let places = link.into_iter().chain(executable.map(|path| path.with_file_name(name)));
+    places.map(|program| constants_beside(&program)).find(|path| fs::symlink_metadata(path).is_ok())
+}
+
+/// Where a shell found `executable` under this name.
+fn on_search_path(name: &OsStr, executable: &Path) -> Option<PathBuf> {
+    let is_this =
+        |path: &PathBuf| path.exists() && fs::canonicalize(path).is_ok_and(|real| real == executable);
+    env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(name)).find(is_this)
+}

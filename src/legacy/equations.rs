@@ -1,0 +1,77 @@
+//! The main program's formulas that hold at one step by themselves, without the march's history.
+
+use super::constants::Rounded;
+use super::{Fixes, Properties, Quirk, stagnation_constant};
+use crate::fortran::Real;
+
+/// 3600/778 turns ft·lbf/s into Btu/h. The original types it in two ways.
+pub(crate) const NOSE_HEAT_UNIT: f64 = 4.6275;
+pub(crate) const HEAT_UNIT: f64 = 4.62725;
+
+impl<R: Real> Rounded<R> {
+    /// `IPS`: the steps between printed stations.
+    pub fn print_interval(&self, fixes: Fixes) -> i64 {
+        if fixes.mends(Quirk::PrintInterval) {
+            ((self.print / self.dx + R::of(0.5)).to_f64() as i64).max(1)
+        } else {
+            (self.print / self.dx + self.dx).to_f64() as i64
+        }
+    }
+
+    /// `T` = T₀·[1 − (γ−1)/(γ+1)·(U/U_cr)²]    (3.1)
+    #[inline(always)]
+    pub fn static_temperature(&self, ux: R) -> R {
+        let one = R::of(1.);
+        self.ttzero * (one - ((self.ak - one) / (self.ak + one)) * (ux / self.ucrit).squared())
+    }
+
+    /// `P` = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
+    #[inline(always)]
+    pub fn static_pressure(&self, t: R) -> R {
+        self.ptzero * (t / self.ttzero).pow(self.ak / (self.ak - R::of(1.)))
+    }
+
+    /// `DELT` at x = 0: δₜ = 2D/Nu_D    (3.50), with Nu_D = 2·A(Pr)·√Re_D    (3.37)
+    pub fn nose_thermal_thickness(&self, pn: R, visk: R) -> R {
+        let and = R::of(2.) * stagnation_constant(pn) * (self.uin * self.dia / visk).sqrt();
+        R::of(2.) * self.dia / and
+    }
+
+    /// The laminar `TAD` = T + (T₀ − T)·√Pr    (3.3)
+    pub fn laminar_recovery(&self, t: R, pn: R) -> R {
+        t + (self.ttzero - t) * pn.sqrt()
+    }
+
+    /// The turbulent `TAD` = T + (T₀ − T)·∛Pr    (3.4)
+    pub fn turbulent_recovery(&self, t: R, pn: R) -> R {
+        t + (self.ttzero - t) * pn.pow(R::of(1.) / R::of(3.))
+    }
+
+    /// `CF2` = (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
+    pub fn friction_term(&self, visk: R) -> R {
+        R::of(0.016) / (self.uin * self.alenth / visk).powf(0.25)
+    }
+
+    /// The turbulent `THETA`: δ₂/l = (U/U∞)⁻³·growth^(4/5)    (3.72),
+    /// where growth = C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
+    pub fn turbulent_thickness(&self, ux: R, growth: R) -> R {
+        let thql = (ux / self.uin).powf(-3.) * growth.powf(0.8);
+        thql * self.alenth
+    }
+}
+
+/// `HL` = 2·cp·μ/(Pr·δₜ)    (3.51)
+pub(crate) fn laminar_h<R: Real>(gas: &Properties<R>, delt: R, unit: R) -> R {
+    (R::of(2.) * gas.cp * gas.amu / (gas.pn * delt)) * unit
+}
+
+/// `HX`, from `TUQV` = Uδ₂/ν.
+pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
+    let (one, pn) = (R::of(1.), gas.pn);
+    // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
+    let tauqdu = R::of(0.0128) / tuqv.powf(0.25);
+    // St = (τ/ρU²) / {1 + 5·√(τ/ρU²)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)
+    let sublayer = (pn - one) + (one + (R::of(5.) / R::of(6.)) * (pn - one)).ln();
+    tauqdu * gas.rho * gas.cp * ux * (R::of(3600.) / R::of(778.))
+        / (one + R::of(5.) * tauqdu.sqrt() * sublayer)
+}

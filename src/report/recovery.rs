@@ -1,0 +1,143 @@
+//! What `recover` found, for a terminal.
+
+use super::constants::assignments;
+use super::runs::{is_near_miss, run_summary};
+use super::table::{TextTable, percent, wrapped};
+use crate::fidelity::{Cause, Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Standing};
+
+/// A constant with more significant digits than this was hardly typed as it stands.
+const TYPED_DIGITS: usize = 6;
+
+/// One run in full: the verdict, each constant, and what the output says of it.
+pub fn recovery_text(run: &CheckedRun) -> String {
+    let Some(recovery) = &run.recovery else { return run_summary(run) + "\n" };
+    let mut table = TextTable::new(&[
+        "<constant",
+        "<value",
+        if recovery.reproduced { "<what the output says" } else { "<" },
+    ]);
+    for found in &recovery.constants {
+        table.row([
+            found.constant.name.into(),
+            found.constant.spelled(),
+            found.certainty.map(certainty).unwrap_or_default(),
+        ]);
+    }
+    let remarks: String = remarks(recovery).iter().map(|remark| format!("\n{}", wrapped(remark))).collect();
+    format!("{}: {}\n\n{}{remarks}", run.name(), outcome(recovery), table.render())
+}
+
+/// One run on one line.
+pub fn recovery_summary(run: &CheckedRun) -> String {
+    let Some(recovery) = &run.recovery else { return run_summary(run) };
+    let those = |wanted: &dyn Fn(&RecoveredConstant) -> bool| -> Vec<_> {
+        recovery.constants.iter().filter(|found| wanted(found)).map(|found| &found.constant).collect()
+    };
+    let mut line = format!(
+        "{}: {}: {}",
+        run.name(),
+        outcome(recovery),
+        assignments(&those(&|found| found.constant.name != "ARC"))
+    );
+    let open = those(&|found| {
+        found.constant.name != "ARC"
+            && matches!(found.certainty, Some(Certainty::TiedToUin | Certainty::Unseen))
+    });
+    if !open.is_empty() {
+        let names: Vec<&str> = open.iter().map(|constant| constant.name).collect();
+        line += &format!(" (other values of {} may do as well)", names.join(", "));
+    }
+    line
+}
+
+fn outcome(recovery: &Recovery) -> &'static str {
+    match recovery.standing {
+        Standing::Identical => "reproduced byte for byte",
+        Standing::LineEndsOnly => "reproduced, but for line ends",
+        _ if recovery.reproduced => "every number reproduced, in another layout",
+        Standing::CutOff => "the output is cut off; what is left of it is reproduced",
+        _ if is_near_miss(recovery) => {
+            "not reproduced; the closest constants miss by as little as rounding does"
+        }
+        _ => "not reproduced by any constants that were tried; even the closest miss by more than rounding",
+    }
+}
+
+fn certainty(certainty: Certainty) -> String {
+    match certainty {
+        Certainty::Fixed { low, high } => {
+            let digits = (-((high - low) / (high + low)).abs().log10()).round().clamp(0.0, 7.0);
+            format!("fixed to {digits} digits")
+        }
+        Certainty::AnyWithin { low, high } => {
+            format!("any value from {} to {} gives the same stations", short(low), short(high))
+        }
+        Certainty::FixedByRounding => "fixed by the last digits of the turbulent stations".into(),
+        Certainty::TiedToUin => "not fixed by itself".into(),
+        Certainty::Unseen => "nothing: this is the value in use".into(),
+    }
+}
+
+fn short(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}
+
+fn remarks(recovery: &Recovery) -> Vec<String> {
+    if let Some(comparison) =
+        recovery.comparison.as_ref().filter(|_| recovery.standing == Standing::Different)
+    {
+        return vec![miss(comparison), cause(comparison)];
+    }
+    let mut remarks = Vec::new();
+    if recovery.constants.iter().any(|found| found.certainty == Some(Certainty::TiedToUin)) {
+        remarks.push(
+            "The output fixes only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These are the shortest \
+             values that reproduce it. If you know UIN, give it with --set."
+                .into(),
+        );
+    }
+    let is_long = |found: &&RecoveredConstant| {
+        let mantissa = format!("{:e}", found.constant.value);
+        found.is_seen()
+            && mantissa.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count() > TYPED_DIGITS
+    };
+    let long: Vec<&str> =
+        recovery.constants.iter().filter(is_long).map(|found| found.constant.name).collect();
+    if !long.is_empty() {
+        remarks.push(format!(
+            "{}: so many digits suggest an expression in the source. A changed factor in a formula that uses the \
+             constant could give the same output.",
+            long.join(", ")
+        ));
+    }
+    remarks
+}
+
+fn miss(comparison: &Comparison) -> String {
+    let worst = |name: &str| {
+        let quantity = comparison.quantities.iter().find(|quantity| quantity.name == name)?;
+        Some(format!("{name} {}", percent(quantity.worst_relative.relative)))
+    };
+    let sizes: Vec<String> = ["HL", "HX", "THETA", "XT"].into_iter().filter_map(worst).collect();
+    let (differing, compared) =
+        comparison.quantities.iter().fold((0, 0), |(differing, compared), quantity| {
+            (differing + quantity.differing, compared + quantity.compared)
+        });
+    format!(
+        "With these values {differing} of {compared} numbers differ. The largest relative differences: {} (XT is the transition point).",
+        sizes.join(", ")
+    )
+}
+
+fn cause(comparison: &Comparison) -> String {
+    match comparison.cause {
+        Some(Cause::ChangedProgram(name)) => format!(
+            "No constant explains the difference in {name}, so a formula of the program, or the deck, was probably \
+             changed. The values above make up for that as best they can, and need not be the ones that were compiled in."
+        ),
+        Some(Cause::Rounding) => "Another compiler, other flags or another C library leave differences like these, and so does \
+             a very small change to a formula. The values are estimates, and are not proved."
+            .into(),
+        _ => "Stations are missing or damaged, so the output may have been edited. The values are estimates, and are not proved.".into(),
+    }
+}

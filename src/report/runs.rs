@@ -1,0 +1,80 @@
+//! The verdicts on a user's stored runs, in words.
+
+use std::collections::BTreeMap;
+
+use super::constants::{assignments, constants_summary};
+use super::diff::diff_summary;
+use crate::fidelity::{Cause, CheckedRun, Recovery, Standing};
+
+/// The run's name and verdict, and why if it is not simply the same.
+pub fn run_summary(run: &CheckedRun) -> String {
+    let reason = run.reason.as_ref().map(|error| format!("{} ({})", error.message(), error.remedy()));
+    let difference = match run.verdict {
+        Standing::Different => run.comparison.as_ref().map(diff_summary),
+        Standing::CutOff => run.comparison.as_ref().map(|comparison| {
+            let [has, of] = comparison.stations;
+            format!("it ends early, at station {has} of {of}")
+        }),
+        _ => None,
+    };
+    let parts: Vec<String> = [difference, reason, constants_hint(run)].into_iter().flatten().collect();
+    let colon = if parts.is_empty() { "" } else { ": " };
+    format!("{}: {}{colon}{}", run.name(), run.verdict.name(), parts.join("; "))
+}
+
+/// What the stored output says of the constants that it was made with, if they are not those in use.
+pub fn constants_hint(run: &CheckedRun) -> Option<String> {
+    let (recovery, others) = (run.recovery.as_ref()?, run.other_constants());
+    let command = format!("bladeheat recover {}", quoted(&run.folder));
+    let command = match run.output.as_deref().filter(|name| !name.eq_ignore_ascii_case("O.OUT")) {
+        Some(name) => format!("{command} --listing {}", quoted(name)),
+        None => command,
+    };
+    let values = assignments(&others);
+    if recovery.reproduced {
+        (!others.is_empty()).then(|| {
+            format!(
+                "the stored output was made with other constants: {values} (`{command} --write` keeps them)"
+            )
+        })
+    } else if !others.is_empty() && is_near_miss(recovery) {
+        Some(format!(
+            "the stored output seems to be made with other constants, near {values} (`{command}` says how near)"
+        ))
+    } else {
+        (!run.verdict.passes())
+            .then(|| format!("no constants reproduce the stored output (`{command}` gives the closest)"))
+    }
+}
+
+/// Whether the closest constants leave no more than another compiler or a missing end would.
+pub(super) fn is_near_miss(recovery: &Recovery) -> bool {
+    recovery.standing == Standing::CutOff
+        || recovery.comparison.as_ref().is_some_and(|comparison| comparison.cause == Some(Cause::Rounding))
+}
+
+/// A run's line in a sign-off: its summary, its constants, and the checksums of its files.
+pub(super) fn signed_line(run: &CheckedRun) -> String {
+    let mut line = run_summary(run);
+    if !run.constants.is_empty() {
+        line += &format!(" | constants: {}", constants_summary(&run.constants));
+    }
+    if !run.checksums.is_empty() {
+        line += " | SHA-256:";
+        line.extend(run.checksums.iter().map(|checksum| format!(" {}={}", checksum.file, checksum.sha256)));
+    }
+    line
+}
+
+/// How many runs have each verdict, as in `27 identical, 1 cut off`.
+pub fn verdict_counts(verdicts: impl IntoIterator<Item = Standing>) -> String {
+    let mut counts: BTreeMap<Standing, u64> = BTreeMap::new();
+    verdicts.into_iter().for_each(|verdict| *counts.entry(verdict).or_default() += 1);
+    counts.iter().map(|(verdict, count)| format!("{count} {}", verdict.name())).collect::<Vec<_>>().join(", ")
+}
+
+/// A name as a shell needs it.
+fn quoted(name: &str) -> String {
+    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+,:".contains(c));
+    if is_plain { name.into() } else { format!("'{}'", name.replace('\'', r"'\''")) }
+}
