@@ -126,11 +126,8 @@ impl ScaleSearch {
             });
             dias.into_iter().map(move |dia| Rounded { uin, alenth: alenths[0], dia, ..self.in_use })
         };
-        // Rounding can skip the printed DELT for one UIN, but not for many.
-        let mut sets = Window::around(self.in_use.uin.into(), ESTIMATE)
-            .likeliest(self.in_use.uin, NEIGHBOURS)
-            .into_iter()
-            .flat_map(near);
+        // Rounding can skip the printed DELT for one UIN, but not for many unrelated ones.
+        let mut sets = (0..NEIGHBOURS).map(|i| self.in_use.uin * (1.0 + i as f32 / 99.0)).flat_map(near);
         sets.clone().find(|k| self.gives_delt(k.uin, k.dia)).or_else(|| sets.next()).unwrap_or(self.in_use)
     }
 
@@ -175,26 +172,29 @@ impl ScaleSearch {
         let (product, ratio) = (self.product.map(Window::centre), self.ratio.map(Window::centre));
         let starts = |in_use: f32, a: f64, b: f64| short_values(Window::between(a, b), digits, in_use);
         let mut uins = starts(self.in_use.uin, inlet.low, inlet.high);
-        if let Some(product) = product {
+        // There are a million starts with the most digits, too many to keep unless all three constants
+        // are that short. UIN's own starts then include every set.
+        let is_last = digits == MOST_START_DIGITS;
+        if let Some(product) = product.filter(|_| !is_last) {
             let alenths = starts(self.in_use.alenth, product / inlet.low, product / inlet.high);
             uins.extend(alenths.into_iter().map(|alenth| product / alenth));
         }
-        if let Some(ratio) = ratio {
+        if let Some(ratio) = ratio.filter(|_| !is_last) {
             let dias = starts(self.in_use.dia, ratio * inlet.low, ratio * inlet.high);
             uins.extend(dias.into_iter().map(|dia| dia / ratio));
         }
         let known = 1 + u32::from(product.is_some()) + u32::from(ratio.is_some());
         for uin in uins.into_iter().filter(|uin| *uin > 0.0 && uin.is_finite()) {
-            let costs = self
-                .windows(uin)
-                .map(|(window, in_use)| window.map_or(0, |window| least_cost(window, in_use)));
-            let total: u32 = costs.iter().sum();
-            // There are a million starts with the most digits, too many to keep unless the others are short too.
-            if digits < MOST_START_DIGITS || total <= known * digits {
+            let most = if is_last { digits } else { LONG };
+            let add = |total, (window, in_use): (Option<Window>, f32)| {
+                let cost = window.map_or(0, |window| least_cost(window, in_use));
+                (cost <= most).then_some(total + cost)
+            };
+            if let Some(total) = self.windows(uin).into_iter().rev().try_fold(0, add) {
                 self.queue.push(Lead { cost: total as f32 + self.oddness(uin), step: Step::Near { uin } });
             }
         }
-        if digits < MOST_START_DIGITS {
+        if !is_last {
             // A set whose shortest constant has more digits costs at least that for each.
             let digits = digits + 1;
             self.queue.push(Lead { cost: (known * digits) as f32, step: Step::Start { digits } });
