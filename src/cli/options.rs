@@ -89,6 +89,9 @@ pub struct MarchOptions {
     /// Mend one of the original's faults, or `all`; `bladeheat quirks` lists them
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     fix: Vec<String>,
+    /// Run the program one step at a time, as the Fortran does; it is slower, and gives the same bytes
+    #[arg(long)]
+    plain: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -114,6 +117,7 @@ impl MarchOptions {
 
     pub fn is_for_decks_only(&self) -> bool {
         self.constants.constants.is_some()
+            || self.plain
             || !matches!(
                 (self.precision, self.libm, &self.fix[..]),
                 (PrecisionName::F32, LibmName::System, [])
@@ -122,6 +126,7 @@ impl MarchOptions {
 
     pub fn settings(&self) -> Result<Settings, Error> {
         let mut settings = self.constants.settings();
+        settings.plain = self.plain;
         settings.precision = match self.precision {
             PrecisionName::F32 => Precision::Single,
             PrecisionName::F64 => Precision::Double,

@@ -95,7 +95,7 @@ impl Sweep {
             if self.march.is_for_decks_only() {
                 return Err(Error::in_file(
                     &self.subject,
-                    "--constants, --precision, --libm and --fix are for decks",
+                    "--constants, --precision, --libm, --fix and --plain are for decks",
                     "leave them out",
                 ));
             }

@@ -137,73 +137,52 @@ impl<R: Real> RootFinder<R> {
             Roots::Unreachable => return None,
             Roots::Complex => return Some(self.linear(trial, dir)),
             Roots::One(y) => y,
-            Roots::Two(y, yy) => self.choose(y, yy),
+            Roots::Two(y, yy) => choose_root([self.first, self.second, trial], y, yy),
         };
         (self.first, self.second) = (self.second, trial);
         Some(y)
     }
+}
 
-    /// The next try after `trial` on the common way through labels 13 or 16, and whether that is the
-    /// way that AFQUIR takes. It has no branches, so that many solves can run side by side.
-    #[inline(always)]
-    pub(super) fn usual_guess(guess: Guess, [first, second, third]: [Trial<R>; 3]) -> (R, bool) {
-        let (zero, one) = (R::of(0.), R::of(1.));
-        let apart = |a: Trial<R>, b: Trial<R>| !same(a.x, b.x) & !same(a.miss, b.miss);
-        if guess == Guess::Linear {
-            let y = secant_root(second, third);
-            return (y, apart(second, third) & !too_far(second.x, y));
-        }
-        let parabola = Parabola::through(first, second, third);
-        let (d, vertex) = parabola.discriminant_and_vertex();
-        let e = (one - d).sqrt();
-        let finder = Self { tries: zero, guess, first, second, third };
-        let general = (parabola.a != zero) & (parabola.b != zero) & (parabola.c != zero) & (one - d > zero);
-        (
-            finder.choose(vertex * (one + e), vertex * (one - e)),
-            apart(second, third) & apart(first, third) & general,
-        )
-    }
-
-    /// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
-    #[inline(always)]
-    fn choose(&self, y: R, yy: R) -> R {
-        let zero = R::of(0.);
-        let Self { first, second, third, .. } = *self;
-        let beats = |trial: Trial<R>, best: Trial<R>| !(best.miss.abs() - trial.miss.abs() <= zero);
-        let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
-        let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
-        let between = (best.x - y) * (best.x - yy) <= zero;
-        let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
-        let uphill = slope * best.miss * (best.x - y) <= zero;
-        let nearer = (best.x - y).abs() - (best.x - yy).abs() <= zero;
-        if (between & uphill) | (!between & !nearer) { yy } else { y }
-    }
+/// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
+#[inline(always)]
+pub(super) fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R {
+    let zero = R::of(0.);
+    let beats = |trial: Trial<R>, best: Trial<R>| !(best.miss.abs() - trial.miss.abs() <= zero);
+    let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
+    let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
+    let between = (best.x - y) * (best.x - yy) <= zero;
+    let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
+    let uphill = slope * best.miss * (best.x - y) <= zero;
+    let nearer = (best.x - y).abs() - (best.x - yy).abs() <= zero;
+    if (between & uphill) | (!between & !nearer) { yy } else { y }
 }
 
 /// An arithmetic IF on a difference: two infinities are not the same.
 #[inline(always)]
-fn same<R: Real>(a: R, b: R) -> bool {
+pub(super) fn same<R: Real>(a: R, b: R) -> bool {
     a - b == R::of(0.)
 }
 
 /// Label 15.
 #[inline(always)]
-fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
+pub(super) fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
     let a = (first.x - second.x) / (first.miss - second.miss);
     first.x - a * first.miss
 }
 
+/// Whether a secant has led to ten times the first try, or further.
 #[inline(always)]
-fn too_far<R: Real>(first: R, y: R) -> bool {
+pub(super) fn too_far<R: Real>(first: R, y: R) -> bool {
     (R::of(10.) * first).abs() - y.abs() <= R::of(0.)
 }
 
 /// a·x² + b·x + c.
 #[derive(Clone, Copy)]
-struct Parabola<R> {
-    a: R,
-    b: R,
-    c: R,
+pub(super) struct Parabola<R> {
+    pub a: R,
+    pub b: R,
+    pub c: R,
 }
 
 enum Roots<R> {
@@ -216,7 +195,7 @@ enum Roots<R> {
 impl<R: Real> Parabola<R> {
     /// Label 24.
     #[inline(always)]
-    fn through(first: Trial<R>, second: Trial<R>, third: Trial<R>) -> Self {
+    pub fn through(first: Trial<R>, second: Trial<R>, third: Trial<R>) -> Self {
         let f = (second.miss - third.miss) / (second.x - third.x);
         let a = (first.miss - third.miss - f * (first.x - third.x))
             / ((first.x - second.x) * (first.x - third.x));
@@ -225,7 +204,7 @@ impl<R: Real> Parabola<R> {
 
     /// 4ac/b², and −b/2a.
     #[inline(always)]
-    fn discriminant_and_vertex(self) -> (R, R) {
+    pub fn discriminant_and_vertex(self) -> (R, R) {
         (R::of(4.) * self.a * self.c / (self.b * self.b), -self.b / (R::of(2.) * self.a))
     }
 

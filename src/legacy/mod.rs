@@ -1,12 +1,12 @@
 //! The 1992 program, operation for operation.
 //!
-//! Each routine has a file under its Fortran name, and each part of the main program has one too.
-//! Local variables keep their Fortran names, so that the code can be laid beside the listing;
+//! Each routine has a file under its Fortran name, and the main program is in `program/`.
+//! Local variables keep their Fortran names, so that the code can be laid beside the Fortran source;
 //! `docs/fortran-map.md` explains them. Equation numbers are those of the thesis. Units are the
 //! original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
 //!
-//! Float arithmetic is not associative, so no expression here may be rearranged. The two marches
-//! take their steps in blocks: read `block.each(|i| …)` as the listing's statement, done for each step.
+//! Float arithmetic is not associative, so no expression here may be rearranged. `fast/` gives the
+//! same results sooner, and need not be read to check the port.
 //!
 //! ```
 //! use bladeheat::legacy::{Deck, Output, Settings};
@@ -18,31 +18,28 @@
 //! ```
 
 mod afquir;
-mod block;
 mod constants;
 mod critcl;
 mod deck;
 mod dtfrmx;
-mod edge;
 pub(crate) mod equations;
+mod fast;
 mod lagrng;
-mod laminar;
 mod limits;
 mod listing;
 mod march;
 mod output;
 mod pran;
 mod procom;
+mod program;
 mod proper;
 mod quirk;
 mod record;
 mod settings;
 mod srchx;
-mod stagnation;
+mod summary;
 mod suspect;
-mod thermal;
 mod tlook;
-mod turbulent;
 mod vloct;
 
 pub use afquir::{Convergence, Guess, RootFinder, Step, Trial};
@@ -53,8 +50,8 @@ pub use deck::{Deck, DeckSizeError, Point};
 pub use dtfrmx::{ThicknessRatio, thickness_ratio};
 pub use lagrng::lagrange;
 pub use limits::{Limits, Stall};
+pub use march::march;
 pub(crate) use march::march_in;
-pub use march::{Summary, march};
 pub use output::Output;
 pub use pran::stagnation_constant;
 pub use procom::{GasFault, Mixture, Thermodynamics, thermodynamics};
@@ -63,6 +60,7 @@ pub use quirk::{FixError, Fixes, Quirk};
 pub use record::{LaminarStation, Record, Regime, Station, TurbulentStation};
 pub use settings::Settings;
 pub use srchx::{Bracket, Outside, bracket};
+pub use summary::Summary;
 pub use suspect::Suspicion;
 pub use tlook::{Cursor, Table};
 pub use vloct::{Velocity, VelocityCurve};

@@ -1,6 +1,5 @@
 //! PROPER: viscosity, density, Prandtl number and specific heat of air.
 
-use super::block::{Block, Lanes};
 use super::{Cursor, GasFault, Outside, Table, thermodynamics};
 use crate::fortran::Real;
 
@@ -39,7 +38,7 @@ pub struct Properties<R> {
 /// What PROPER remembers between calls.
 #[derive(Debug, Clone)]
 pub struct Air<R> {
-    prandtl: Table<R>,
+    pub(super) prandtl: Table<R>,
     cpx: R,
     rx: R,
 }
@@ -56,27 +55,18 @@ impl<R: Real> Air<R> {
     /// values, which at first are zero. The original's conductivity `TK` is never used, and is left out.
     #[doc(alias = "PROPER", alias = "PROPEX")]
     pub fn properties(&mut self, t: R, p: R) -> Properties<R> {
-        let fault = self.remember(t);
+        let gas = thermodynamics(R::of(0.), t);
+        if let Ok(gas) = gas {
+            (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
+        }
         let (amu, pn) = self.transport(t);
         Properties {
             amu,
             rho: density(t, p, self.rx),
             pn,
             cp: self.cpx * R::of(GRAVITY) * R::of(JOULE),
-            fault,
+            fault: gas.err(),
         }
-    }
-
-    /// The call to PROCOM.
-    pub(super) fn remember(&mut self, t: R) -> Option<GasFault> {
-        thermodynamics(R::of(0.), t)
-            .map(|gas| (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant))
-            .err()
-    }
-
-    /// Whether PROCOM has yet been in range. From then on R is a constant.
-    pub(super) fn knows_gas_constant(&self) -> bool {
-        self.rx != R::of(0.)
     }
 
     /// The viscosity and the Prandtl number at `t` °R.
@@ -85,20 +75,10 @@ impl<R: Real> Air<R> {
         (viscosity(t), self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default()))
     }
 
-    /// `AMU/RHO`, with the R that is remembered.
+    /// `AMU/RHO` at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
     pub(super) fn kinematic_viscosity(&self, t: R, p: R) -> R {
-        viscosity(t) / density(t, p, self.rx)
-    }
-
-    /// `PN` at each step.
-    pub(super) fn prandtl_numbers(&self, block: Block, t: &Lanes<R>) -> Lanes<R> {
-        let look_up = |t: R, ilast: &mut Cursor| self.prandtl.look_up(t, 4, Outside::Clamp, ilast);
-        let mut ilast = Cursor::default();
-        look_up(t[0], &mut ilast);
-        match self.prandtl.piece(t[0], ilast).filter(|piece| !block.any(|i| !piece.holds(t[i]))) {
-            Some(piece) => piece.at_each(block, t),
-            None => block.each(|i| look_up(t[i], &mut { ilast })),
-        }
+        thermodynamics(R::of(0.), t)
+            .map_or(R::of(f64::NAN), |gas| viscosity(t) / density(t, p, gas.gas_constant))
     }
 }
 

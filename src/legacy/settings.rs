@@ -17,11 +17,21 @@ pub struct Settings {
     pub fixes: Fixes,
     /// Where to give up.
     pub limits: Limits,
+    /// Whether to run the plain program even where the fast path would do. The results are the same.
+    pub plain: bool,
     /// DTFRMX's `TOL`, if not the original's.
     pub(crate) solver_tolerance: Option<f64>,
 }
 
 impl Settings {
+    /// The fast path is for the old program as it was: any constants, and nothing else changed.
+    pub(crate) fn takes_fast_path(&self) -> bool {
+        let Self { precision, libm, fixes, plain, solver_tolerance, .. } = *self;
+        (precision, libm, fixes, solver_tolerance)
+            == (Precision::Single, Libm::System, Fixes::default(), None)
+            && !plain
+    }
+
     /// `IPS`: the steps between printed stations.
     pub(crate) fn print_interval(&self) -> i64 {
         match self.precision {
@@ -37,6 +47,11 @@ impl Settings {
         let libm = (self.libm == Libm::Portable).then(|| "--libm portable".into());
         let fixes =
             Quirk::mendable().filter(|&quirk| self.fixes.mends(quirk)).map(|quirk| format!("--fix {quirk}"));
-        constants.chain(precision).chain(libm).chain(fixes).collect()
+        constants
+            .chain(precision)
+            .chain(libm)
+            .chain(fixes)
+            .chain(self.plain.then(|| "--plain".into()))
+            .collect()
     }
 }

@@ -1,7 +1,5 @@
 //! TLOOK: table look-up by a polynomial through the nearest points.
 
-use super::block::{Block, Lanes};
-use super::lagrng::{polynomial, smooth_piece};
 use super::{Outside, lagrange};
 use crate::fortran::Real;
 
@@ -13,9 +11,9 @@ pub struct Cursor(pub usize);
 /// A dependent variable against an ascending or descending independent one.
 #[derive(Debug, Clone)]
 pub struct Table<R> {
-    pt: Vec<R>,
-    qt: Vec<R>,
-    ascending: bool,
+    pub(super) pt: Vec<R>,
+    pub(super) qt: Vec<R>,
+    pub(super) ascending: bool,
     /// The furthest that `pt` has got by each point. The original scans for the first point at or
     /// past a value; bisecting this finds the same one, even in a table that is out of order.
     reach: Vec<R>,
@@ -54,23 +52,6 @@ impl<R: Real> Table<R> {
         lagrange(p, &self.pt[il..il + np], &self.qt[il..il + np])
     }
 
-    /// The cubic that [`Self::look_up`] uses around `p`, if `ilast` is already `p`'s interval.
-    pub(super) fn piece(&self, p: R, Cursor(ilast): Cursor) -> Option<Piece<'_, R>> {
-        let &[near, far, ..] = self.pt.get(ilast..)? else { return None };
-        let il = ilast.saturating_sub(1).min(self.pt.len().checked_sub(4)?);
-        let (xt, yt) = (&self.pt[il..il + 4], &self.qt[il..il + 4]);
-        let (mut low, mut high) = if self.ascending { (near, far) } else { (far, near) };
-        // In a table that is out of order, other points may lie inside the interval.
-        for &node in xt {
-            (low, high) = (
-                if node > low && node <= p { node } else { low },
-                if node < high && node >= p { node } else { high },
-            );
-        }
-        let nodes = smooth_piece(p, xt);
-        Some(Piece { low, high, xt: &xt[nodes.clone()], yt: &yt[nodes] }).filter(|piece| piece.holds(p))
-    }
-
     /// `I`: the far end of the interval that holds `p`, or the table's length if `p` is past them all.
     fn first_reaching(&self, p: R, Cursor(ilast): Cursor) -> usize {
         match self.pt.get(ilast..) {
@@ -82,28 +63,5 @@ impl<R: Real> Table<R> {
     /// Whether `a` is at or past `b`, in the table's direction.
     fn reaches(&self, a: R, b: R) -> bool {
         if self.ascending { a >= b } else { a <= b }
-    }
-}
-
-/// A stretch of a table in which a look-up is one polynomial, and leaves `ILAST` as it is.
-pub(super) struct Piece<'a, R> {
-    low: R,
-    high: R,
-    xt: &'a [R],
-    yt: &'a [R],
-}
-
-impl<R: Real> Piece<'_, R> {
-    #[inline(always)]
-    pub fn holds(&self, p: R) -> bool {
-        (self.low < p) & (p < self.high)
-    }
-
-    pub fn at_each(&self, block: Block, p: &Lanes<R>) -> Lanes<R> {
-        // With the number of points known, the compiler unrolls the polynomial.
-        match (<[R; 4]>::try_from(self.xt), <[R; 4]>::try_from(self.yt)) {
-            (Ok(xt), Ok(yt)) => block.each(move |i| polynomial(p[i], &xt, &yt)),
-            _ => block.each(|i| polynomial(p[i], self.xt, self.yt)),
-        }
     }
 }

@@ -1,6 +1,5 @@
 //! VLOCT (READIN, with its entry CURVE): velocity against surface distance.
 
-use super::block::{Block, Lanes};
 use super::{Cursor, Deck, Outside, Table};
 use crate::fortran::{Number, Real};
 
@@ -19,8 +18,8 @@ pub struct Velocity<R> {
 #[doc(alias = "VLOCT")]
 #[derive(Debug, Clone)]
 pub struct VelocityCurve<R> {
-    table: Table<R>,
-    ilast: Cursor,
+    pub(super) table: Table<R>,
+    pub(super) ilast: Cursor,
     first: R,
     xmax: R,
     furthest: R,
@@ -67,33 +66,5 @@ impl<R: Real> VelocityCurve<R> {
         let uep = (ue1 - ue) / (x1 - x);
         let uepx = (ue2 - ue1) / (x2 - x1);
         Velocity { u: ue, slope: uep, curvature: (uepx - uep) / (x1 - x) }
-    }
-
-    /// CURVE for as many steps of a block as stay on one cubic: those steps, with `UE` and, if it is
-    /// wanted, `UEP`. Only a block of one step can move `ILAST`, so the march may stop short of the rest.
-    pub(super) fn along(
-        &mut self,
-        block: Block,
-        x: &Lanes<R>,
-        dx: R,
-        with_slope: bool,
-    ) -> (Block, Lanes<R>, Lanes<R>) {
-        let Some(piece) = self.table.piece(x[0], self.ilast).filter(|piece| piece.holds(x[0] + dx + dx))
-        else {
-            let first = self.at(x[0], dx);
-            if !self.is_behind(x[0]) {
-                return (block.first(1), Block::all(first.u), Block::all(first.slope));
-            }
-            let rise = self.at(x[0] + dx, dx).u - first.u;
-            return (block, Block::all(first.u), block.each(|i| rise / ((x[i] + dx) - x[i])));
-        };
-        let block = block.before(|i| !piece.holds(x[i] + dx + dx));
-        let ue = piece.at_each(block, x);
-        if !with_slope {
-            return (block, ue, Block::all(R::of(f64::NAN)));
-        }
-        let x1 = block.each(|i| x[i] + dx);
-        let ue1 = piece.at_each(block, &x1);
-        (block, ue, block.each(|i| (ue1[i] - ue[i]) / (x1[i] - x[i])))
     }
 }

@@ -1,0 +1,171 @@
+//! The main program's laminar march (labels 11 to 190): Pohlhausen's velocity layer, up to
+//! Schlichting's point of instability.
+
+use super::edge::{Edge, Heat, VelocityLayer};
+use super::stagnation::Nose;
+use super::state::March;
+use super::thermal::ThermalLayer;
+use crate::fortran::Real;
+use crate::legacy::equations::{HEAT_UNIT, displacement_thickness, laminar_h, momentum_thickness};
+use crate::legacy::{Quirk, Regime, Stall, Velocity, critical_reynolds};
+
+/// What one laminar step hands to the next.
+pub(in crate::legacy) struct Laminar<R> {
+    nose: Nose<R>,
+    pub ux: R,
+    pub ux5: R,
+    /// ∫U⁵ dx
+    pub term1: R,
+    /// There is none while `IH` is 1: before the first step.
+    pub thermal: Option<ThermalLayer<R>>,
+    heat: Heat<R>,
+    /// `DX/ALENTH`. It is zero until a step has reached label 108.
+    pub dxl: R,
+    /// ∫(U/U∞)⁵ d(x/l)
+    pub aint: R,
+    c1str: R,
+}
+
+/// Where a laminar step leads.
+pub(in crate::legacy) enum Next<R> {
+    /// To label 1.
+    Step,
+    /// To label 800.
+    Transition(Transition<R>),
+    /// Nowhere: the blade has ended. Only a mend does this.
+    Stop,
+}
+
+/// What the turbulent march takes over.
+pub(in crate::legacy) struct Transition<R> {
+    pub ux: R,
+    /// C₁*: the laminar layer's share of the momentum thickness.
+    pub c1strs: R,
+    pub dxl: R,
+}
+
+impl<R: Real> Laminar<R> {
+    /// Label 11: waits for 6 ft/s, and starts ∫U⁵dx as if Λ still had its stagnation value there.
+    pub fn start(march: &mut March<R>, nose: Nose<R>) -> Result<Self, Stall> {
+        let (x, Velocity { u: ux, slope: upx, .. }) = loop {
+            let x = march.advance()?;
+            let velocity = march.curve.at(x, march.k.dx);
+            if !(velocity.u < R::of(6.0)) {
+                break (x, velocity);
+            }
+            if march.curve.is_behind(x) {
+                return Err(Stall::NeverStarts);
+            }
+        };
+        if march.mends(Quirk::PrintCounter) && march.ips > 0 {
+            march.ip = (march.ip - 1) % march.ips + 1;
+        }
+        let ux5 = ux.powf(5.);
+        let visk = march.edge(x, ux)?.visk;
+        let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx;
+        let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk);
+        let zero = R::of(0.);
+        Ok(Self { heat: nose.heat, nose, ux, ux5, term1, thermal: None, dxl: zero, aint: zero, c1str: zero })
+    }
+
+    /// Labels 1 to 500: one step.
+    pub fn step(&mut self, march: &mut March<R>) -> Result<Next<R>, Stall> {
+        let (k, two) = (march.k, R::of(2.));
+
+        // Label 1. The first step comes from label 11 straight to label 2, at the same X.
+        let x = if self.thermal.is_some() { march.advance()? } else { march.x() };
+
+        // Label 2.
+        let (ux5s, uxs, term1s) = (self.ux5, self.ux, self.term1);
+        let Velocity { u: ux, slope: upx, .. } = march.curve.at(x, k.dx);
+        let ux5 = ux.powf(5.);
+        let edge = march.edge(x, ux)?;
+        let visk = edge.visk;
+
+        // δ² = 34ν/U⁶·∫U⁵dx    (3.46)
+        let term1 = term1s + ((ux5 + ux5s) / two) * k.dx;
+        let ux6 = if march.mends(Quirk::HalfStepLag) { ux5 * ux } else { (ux5 * ux + ux5s * uxs) / two };
+        let c = R::of(34.) * visk / ux6;
+        let del2 = c * term1;
+        let del = del2.sqrt();
+        let theta = momentum_thickness(del);
+        (self.ux, self.ux5, self.term1) = (ux, ux5, term1);
+
+        // Λ = δ²·U′/ν    (3.9), and the test of stability: Uδ₁/ν against its critical value
+        let alam = del2 * upx / visk;
+        let delstr = displacement_thickness(alam, theta);
+        let udqvis = ux * delstr / visk;
+        let trmcrt = critical_reynolds(alam);
+        let layer = VelocityLayer { del, theta, alam, delstr, udqvis, trmcrt };
+        let unstable = udqvis >= trmcrt;
+        if unstable && !march.mends(Quirk::StaleTransitionHeat) {
+            return self.transition(march, &edge, &layer);
+        }
+
+        // Label 50 on the first step, and label 99 on every other.
+        let (thermal, delta) = match self.thermal {
+            None => ThermalLayer::start(march, &edge, &self.nose, c)?,
+            Some(thermal) => thermal.step(march, &edge, uxs, [ux5, ux5s])?,
+        };
+        self.thermal = Some(thermal);
+
+        // Label 108.
+        let delt = delta * del;
+        let hl = laminar_h(&edge.gas, delt, R::of(HEAT_UNIT));
+        let tad = k.laminar_recovery(edge.t, edge.gas.pn);
+        self.heat = Heat { delta, delt, hl, tad };
+        // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
+        self.dxl = k.dx / k.alenth;
+        self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl;
+        self.c1str = ((self.nose.cfl / two) * self.aint.sqrt()).powf(1.25);
+        if unstable {
+            // Only the mend of the stale values comes this far.
+            return self.transition(march, &edge, &layer);
+        }
+
+        // Label 500.
+        if march.take_print_turn() {
+            march.write(edge.laminar_station(&layer, &self.heat, Regime::Laminar))?;
+        }
+
+        if march.mends(Quirk::RunsPastEnd) {
+            return Ok(if x < march.curve.xmax() { Next::Step } else { Next::Stop });
+        }
+        let settled = march.curve.is_behind(x) && ux == uxs;
+        check_transition_can_come(&edge, [term1s, term1], settled)?;
+        Ok(Next::Step)
+    }
+
+    /// Label 190. Unless mended, the thermal values that it prints are those of the step before.
+    fn transition(
+        &self,
+        march: &mut March<R>,
+        edge: &Edge<R>,
+        layer: &VelocityLayer<R>,
+    ) -> Result<Next<R>, Stall> {
+        let k = march.k;
+        march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?;
+        march.mark_transition();
+        let dxl = if march.mends(Quirk::UnsetTurbulentStep) { k.dx / k.alenth } else { self.dxl };
+        let c1strs = if march.mends(Quirk::TransitionThickness) {
+            (layer.theta / k.alenth * (edge.ux / k.uin).powf(3.)).powf(1.25)
+        } else {
+            self.c1str
+        };
+        Ok(Next::Transition(Transition { ux: edge.ux, c1strs, dxl }))
+    }
+}
+
+/// The original's laminar march has no end but transition, and this stops it once that can no longer
+/// come. `settled` says that the outer flow has stopped changing, so that only `TERM1` still can.
+fn check_transition_can_come<R: Real>(edge: &Edge<R>, term1: [R; 2], settled: bool) -> Result<(), Stall> {
+    let [before, now] = term1.map(R::to_f64);
+    if now.is_nan() || (settled && now.is_infinite()) {
+        return Err(Stall::NotANumber { x: edge.x.to_f64() });
+    }
+    let visk = edge.visk.to_f64();
+    if settled && !(now > before && visk.is_finite() && visk != 0.0) {
+        return Err(Stall::NoTransition { u: edge.ux.to_f64(), t: edge.t.to_f64() });
+    }
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! The main program, one step at a time and in the Fortran's order. This is the definition of the
+//! port: it runs in any float type, and it carries the mends.
+//!
+//! Comments give the Fortran's labels, and the thesis's equation numbers. Statements whose results
+//! never reach the output are left out; `docs/fortran-map.md` lists them.
+
+pub(super) mod edge;
+pub(super) mod laminar;
+pub(super) mod stagnation;
+pub(super) mod state;
+pub(super) mod thermal;
+pub(super) mod turbulent;
+
+use self::laminar::{Laminar, Next};
+use self::state::March;
+use self::turbulent::Turbulent;
+use super::Stall;
+use crate::fortran::Real;
+
+/// The stagnation point, the laminar march to transition, and the turbulent march to the end of the blade.
+pub(super) fn run<R: Real>(march: &mut March<R>) -> Result<(), Stall> {
+    let nose = stagnation::solve(march)?;
+    let mut laminar = Laminar::start(march, nose)?;
+    let transition = loop {
+        match laminar.step(march)? {
+            Next::Step => {}
+            Next::Transition(transition) => break transition,
+            Next::Stop => return Ok(()),
+        }
+    };
+    let mut turbulent = Turbulent::start(march, transition);
+    while turbulent.step(march)?.is_continue() {}
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! The main program at x = 0.
+
+use super::edge::{Heat, VelocityLayer};
+use super::state::March;
+use crate::fortran::Real;
+use crate::legacy::equations::{
+    HEAT_UNIT, NOSE_HEAT_UNIT, displacement_thickness, laminar_h, momentum_thickness,
+};
+use crate::legacy::{Quirk, Regime, Stall};
+
+/// What the laminar march takes over from x = 0.
+pub(in crate::legacy) struct Nose<R> {
+    /// δ.
+    pub delo: R,
+    /// H(Δ).
+    pub h0: R,
+    /// The laminar friction coefficient of a flat plate as long as the chord.
+    pub cfl: R,
+    /// Printed again if the very first step is unstable.
+    pub heat: Heat<R>,
+}
+
+pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
+    let (k, zero) = (march.k, R::of(0.));
+    let alam = march.literal(7.0529, Quirk::StagnationShape, 7.052);
+    let velocity = march.curve.at(zero, k.dx);
+    let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?;
+    let (gas, visk) = (edge.gas, edge.visk);
+    let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt();
+
+    // δ = √(Λν/U′), with Λ at its stagnation value    (3.9)
+    let del = (alam * visk / velocity.slope).sqrt();
+    let theta = momentum_thickness(del);
+    let delstr = displacement_thickness(alam, theta);
+
+    let delt = k.nose_thermal_thickness(gas.pn, visk);
+    // H(Δ), with RAT = 1/Δ    (3.44)
+    let rat = del / delt;
+    let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
+        + R::of(0.005555) * rat.powf(5.);
+    let hl = laminar_h(&gas, delt, march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT));
+
+    // UDQVIS, TRMCRT and DELTA are printed before they are first set.
+    let layer = VelocityLayer { del, theta, alam, delstr, udqvis: zero, trmcrt: zero };
+    let heat = Heat { delta: zero, delt, hl, tad: edge.t };
+    march.write(edge.laminar_station(&layer, &heat, Regime::Stagnation))?;
+    Ok(Nose { delo: del, h0: h, cfl, heat })
+}

@@ -1,0 +1,143 @@
+//! What outlives each part of the main program: its constants, its counters, and its calls to the routines.
+
+use super::edge::Edge;
+use crate::fortran::{Number, Real};
+use crate::legacy::dtfrmx::RatioSolver;
+use crate::legacy::{
+    Air, Deck, Fixes, Limits, Quirk, Record, Rounded, Settings, Stall, Summary, VelocityCurve,
+};
+
+pub(in crate::legacy) struct March<'a, R> {
+    pub k: Rounded<R>,
+    pub curve: VelocityCurve<R>,
+    pub air: Air<R>,
+    pub solver: RatioSolver<R>,
+    /// The step count.
+    pub i: u32,
+    /// Steps since the last printed station, and how many lie between two.
+    pub ip: i64,
+    pub ips: i64,
+    pub limits: Limits,
+    fixes: Fixes,
+    summary: Summary,
+    lines: u64,
+    write: &'a mut dyn FnMut(Record),
+}
+
+impl<'a, R: Real> March<'a, R> {
+    /// READIN, and the assignments at the top of the main program.
+    pub fn new(
+        deck: &Deck,
+        settings: &Settings,
+        enter: impl Fn(Number) -> R,
+        write: &'a mut dyn FnMut(Record),
+    ) -> Result<Self, Stall> {
+        let Settings { fixes, limits, .. } = *settings;
+        let k = settings.constants.rounded(&enter);
+        let mut curve = VelocityCurve::entering(deck, enter);
+        if fixes.mends(Quirk::DescendingTable) {
+            curve.end_at_far_end();
+        }
+        // The march cannot end short of XMAX, so this need not wait for the steps to be taken.
+        if curve.xmax() > R::of(limits.steps.into()) * k.dx {
+            return Err(Stall::TooManySteps { limit: limits.steps, x: curve.xmax().to_f64() });
+        }
+        Ok(Self {
+            k,
+            curve,
+            air: Air::default(),
+            solver: RatioSolver::new(settings.solver_tolerance, fixes),
+            i: 0,
+            ip: 0,
+            ips: k.print_interval(fixes),
+            limits,
+            fixes,
+            summary: Summary::default(),
+            lines: 0,
+            write,
+        })
+    }
+
+    pub fn x(&self) -> R {
+        R::of(self.i.into()) * self.k.dx
+    }
+
+    /// The four statements at labels 11, 1 and 800: counts one more step, and returns its `X`.
+    pub fn advance(&mut self) -> Result<R, Stall> {
+        if self.i >= self.limits.steps {
+            return Err(Stall::TooManySteps { limit: self.limits.steps, x: self.x().to_f64() });
+        }
+        self.i += 1;
+        self.ip += 1;
+        Ok(self.x())
+    }
+
+    /// Whether this step is printed; if so the counter starts again. The test is for equality, so a
+    /// counter that has overshot never prints again.
+    pub fn take_print_turn(&mut self) -> bool {
+        self.summary.print_counter_stalled |= self.ip > self.ips;
+        let due = self.ip == self.ips;
+        if due {
+            self.ip = 0;
+        }
+        due
+    }
+
+    /// The four statements after each call to CURVE: `T`, `P`, the call to PROPER, and `VISK`.
+    pub fn edge(&mut self, x: R, ux: R) -> Result<Edge<R>, Stall> {
+        let t = self.k.static_temperature(ux);
+        let p = self.k.static_pressure(t);
+        self.edge_in_state(x, ux, t, p)
+    }
+
+    /// The call to PROPER, which may write to `fort.1`, and `VISK`.
+    pub fn edge_in_state(&mut self, x: R, ux: R, t: R, p: R) -> Result<Edge<R>, Stall> {
+        let gas = self.air.properties(t, p);
+        if let Some(fault) = gas.fault {
+            self.write(Record::Gas(fault))?;
+        }
+        Ok(Edge { x, ux, t, p, gas, visk: gas.amu / gas.rho })
+    }
+
+    /// The call to DTFRM, which may write an error to O.OUT.
+    pub fn thickness_ratio(&mut self, ans: R) -> Result<R, Stall> {
+        let ratio = self.solver.solve(ans);
+        if !ratio.converged {
+            self.write(Record::DeltaError(ans.to_f64()))?;
+        }
+        Ok(ratio.delta)
+    }
+
+    pub fn mends(&self, quirk: Quirk) -> bool {
+        self.fixes.mends(quirk)
+    }
+
+    /// The original's value, or the mended one.
+    pub fn literal(&self, original: f64, quirk: Quirk, mended: f64) -> R {
+        R::of(if self.mends(quirk) { mended } else { original })
+    }
+
+    pub fn write(&mut self, record: Record) -> Result<(), Stall> {
+        match record {
+            Record::DeltaError(_) => self.summary.delta_errors += 1,
+            Record::Gas(_) => self.summary.gas_faults += 1,
+            Record::Station(_) => {}
+        }
+        self.lines += record.lines();
+        if self.lines > self.limits.lines {
+            let messages = self.summary.delta_errors + self.summary.gas_faults;
+            return Err(Stall::TooManyLines { limit: self.limits.lines, x: self.x().to_f64(), messages });
+        }
+        (self.write)(record);
+        Ok(())
+    }
+
+    /// `XT`: the layer turns turbulent at this step.
+    pub fn mark_transition(&mut self) {
+        self.summary.transition = Some(self.x().to_f64());
+    }
+
+    pub fn summary(&self) -> Summary {
+        Summary { steps: self.i, print_interval: self.ips, ..self.summary }
+    }
+}

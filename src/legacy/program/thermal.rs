@@ -1,0 +1,77 @@
+//! The main program's laminar thermal layer (labels 50 and 99), by Squire's method.
+
+use super::edge::Edge;
+use super::stagnation::Nose;
+use super::state::March;
+use crate::fortran::Real;
+use crate::legacy::{Quirk, Stall};
+
+/// 4/34, as the original types it.
+pub(in crate::legacy) const SQUIRE_FACTOR: f64 = 0.11765;
+
+/// The running integrals of (3.47) and (3.48).
+#[derive(Clone, Copy)]
+pub(in crate::legacy) struct ThermalLayer<R> {
+    /// ∫U dx
+    pub terma: R,
+    /// ∫U⁵ dx. `TERMD` is a copy of it.
+    pub termb: R,
+    /// ∫U·H dx
+    pub termc: R,
+    /// H(Δ) at the step before.
+    pub hs: R,
+}
+
+impl<R: Real> ThermalLayer<R> {
+    /// Label 50: the integrals and Δ at the first step. `c` is the velocity layer's 34ν/U⁶.
+    pub fn start(march: &mut March<R>, edge: &Edge<R>, nose: &Nose<R>, c: R) -> Result<(Self, R), Stall> {
+        let (dx, two, squire) = (march.k.dx, R::of(2.), R::of(SQUIRE_FACTOR));
+        let (ux, visk, pn) = (edge.ux, edge.visk, edge.gas.pn);
+        let Nose { delo, h0, .. } = *nose;
+
+        // ∫U·H dx and ∫U⁵dx, as the layer at x = 0 implies them, and one step further
+        let ux1 = march.curve.at(edge.x, dx).u;
+        let z1 = pn * (delo * ux1 * h0).squared() / (R::of(4.) * visk);
+        let z2 = z1 + (h0 * (ux1 + ux) / two) * dx;
+        let zz1 = delo.squared() * ux1.powf(6.) / (R::of(34.) * visk);
+        let zz2 = zz1 + ((ux1.powf(5.) + ux.powf(5.)) / two) * dx;
+        let hd2 = squire * ux.powf(4.) * z2 / (pn * zz2);
+        let delta2 = march.thickness_ratio(hd2)?;
+        let hg = hd2 / delta2.squared();
+
+        // TERMA/TERMB and TERMC/TERMD
+        let aqb = hd2 / ((squire / pn) * ux.powf(4.));
+        let cqd = aqb * hg;
+        let termc = ux * hg * dx;
+        let mended = march.mends(Quirk::ThermalStart);
+        let termb = if mended { termc / cqd } else { c / cqd };
+        // The original divides B, which is never set.
+        let terma = if mended { termb * aqb } else { R::of(0.) / aqb };
+        Ok((Self { terma, termb, termc, hs: hg }, delta2))
+    }
+
+    /// Label 99: the integrals and Δ at a later step. U⁵ at this step and the last are known already.
+    pub fn step(
+        self,
+        march: &mut March<R>,
+        edge: &Edge<R>,
+        uxs: R,
+        [ux5, ux5s]: [R; 2],
+    ) -> Result<(Self, R), Stall> {
+        let (dx, two, ux) = (march.k.dx, R::of(2.), edge.ux);
+        let scale = (R::of(SQUIRE_FACTOR) / edge.gas.pn) * ux.powf(4.);
+
+        // Δ²H = 4/(34·Pr)·U⁴·∫U dx / ∫U⁵dx    (3.48)
+        let terma = self.terma + ((ux + uxs) / two) * dx;
+        let termb = self.termb + ((ux5 + ux5s) / two) * dx;
+        let d2hg = scale * terma / termb;
+        let delta1 = march.thickness_ratio(d2hg)?;
+        let hg = d2hg / delta1.squared();
+
+        // Δ²H = 4/(34·Pr)·U⁴·∫U·H dx / (H·∫U⁵dx)    (3.47)
+        let termc = self.termc + ((ux + uxs) / two) * ((hg + self.hs) / two) * dx;
+        let d2hg1 = scale * termc / (termb * hg);
+        let delta2 = march.thickness_ratio(d2hg1)?;
+        Ok((Self { terma, termb, termc, hs: hg }, delta2))
+    }
+}

@@ -1,0 +1,66 @@
+//! The main program's turbulent march (labels 800 to 900): Truckenbrodt's momentum thickness and
+//! von Kármán's analogy.
+
+use std::ops::ControlFlow;
+
+use super::laminar::Transition;
+use super::state::March;
+use crate::fortran::Real;
+use crate::legacy::equations::turbulent_h;
+use crate::legacy::{Quirk, Regime, Stall, TurbulentStation};
+
+/// What one turbulent step hands to the next.
+pub(in crate::legacy) struct Turbulent<R> {
+    pub ux: R,
+    c1strs: R,
+    pub dxl: R,
+    /// ∫(U/U∞)^3.5 d(x/l)
+    pub bint: R,
+}
+
+impl<R: Real> Turbulent<R> {
+    /// The test at label 800: a transition on a printed step takes that station's place.
+    pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
+        march.take_print_turn();
+        Self { ux, c1strs, dxl, bint: R::of(0.) }
+    }
+
+    /// Labels 800 to 825: one step, and whether another follows.
+    pub fn step(&mut self, march: &mut March<R>) -> Result<ControlFlow<()>, Stall> {
+        let k = march.k;
+        let uxs = self.ux;
+        let x = march.advance()?;
+        let ux = march.curve.at(x, k.dx).u;
+        self.ux = ux;
+        let edge = march.edge(x, ux)?;
+        let (gas, visk) = (edge.gas, edge.visk);
+        let tad = k.turbulent_recovery(edge.t, gas.pn);
+
+        // The bracket of (3.72): C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
+        let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl;
+        let cf2 = k.friction_term(visk);
+        let growth = if march.mends(Quirk::TurbulentViscosity) {
+            self.bint = self.bint + increment * cf2;
+            self.c1strs + self.bint
+        } else {
+            self.bint = self.bint + increment;
+            self.c1strs + cf2 * self.bint
+        };
+        let theta = k.turbulent_thickness(ux, growth);
+        let tuqv = theta * ux / visk;
+        let hx = turbulent_h(&gas, ux, tuqv);
+
+        // Label 900.
+        if march.take_print_turn() {
+            let layer = TurbulentStation {
+                friction_term: cf2.to_f64(),
+                density: gas.rho.to_f64(),
+                reynolds: tuqv.to_f64(),
+            };
+            march.write(edge.station(theta, tad, hx, Regime::Turbulent(layer)))?;
+        }
+
+        // Label 825.
+        Ok(if x < march.curve.xmax() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    }
+}
