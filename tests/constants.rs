@@ -73,6 +73,17 @@ fn each_constant_comes_from_the_first_source_that_names_it() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_stand_in_has_its_constants() {
+    let (folder, bin) = (copy_of("four-points"), tempfile::tempdir().unwrap());
+    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bladeheat"), bin.path().join("vane3")).unwrap();
+    std::os::unix::fs::symlink(bin.path().join("vane3"), folder.path().join("run")).unwrap();
+    fs::write(bin.path().join("vane3.constants"), "TTZERO=1205").unwrap();
+    assert!(Command::new(folder.path().join("run")).current_dir(&folder).status().unwrap().success());
+    assert!(text(folder.path().join("O.OUT")).contains("T=  0.1205000E+04"));
+}
+
 #[test]
 fn every_command_that_runs_a_deck_reads_the_folders_file() {
     let folder = copy_of("four-points");
@@ -154,6 +165,7 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
         ("      DX=1.E-5\n      CALL CURVE(X)\n      DX=2.*DX", "march has begun"),
         ("      DO 10 K=1,3\n      DX=K*1.E-5\n10    CONTINUE", "after a jump"),
         ("      DX=ARC/50000.\n      ARC=0.5", "ARC has no known value"),
+        ("      DX=1.E-5\n      CALL CHOOSE(N,DX)", "passed to a routine"),
         ("      DX=STEP(3)", "not a function"),
         ("      TTZER0=1500.\n      DX=1.E-5", "TTZER0 looks like a misspelling"),
         (&format!("{:70}1./3.E4", "      DX="), "column 72"),

@@ -88,6 +88,13 @@ fn constants_written_into_an_archive_sign_it_off_by_themselves() {
     assert_eq!(report["runs"][2]["constants"][4]["origin"], "deck_folder");
     assert_eq!(report["runs"][2]["checksums"][2]["file"], "bladeheat.constants");
     bladeheat(&root, &["legacy", "archive", "-r", "--check"]).ok();
+    fs::write(root.path().join("archive/a/bladeheat.constants"), "TTZERO=1500").unwrap();
+    assert!(
+        sign_off(&root, &["--recover"]).ok().json()["notes"][0]
+            .as_str()
+            .unwrap()
+            .contains("has TTZERO=1500.")
+    );
 }
 
 #[test]

@@ -203,7 +203,11 @@ fn tally(verdicts: &[Standing]) -> String {
     let failed: Vec<Standing> = verdicts.iter().copied().filter(|verdict| !verdict.was_compared()).collect();
     let (total, differ) = (verdicts.len(), verdicts.len() - agree - failed.len());
     let text = format!("{total} decks: {agree} agree, {differ} differ, {} failed\n", failed.len());
-    if failed.is_empty() { text } else { format!("{text}not compared: {}\n", verdict_counts(failed)) }
+    if failed.is_empty() {
+        text
+    } else {
+        format!("{text}failed, because they could not be compared in full: {}\n", verdict_counts(failed))
+    }
 }
 
 /// Runs a folder's deck, and tells of anything odd in it or in the answer.

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::align::Alignment;
 use super::diff::{Finding, FindingKind, Gap};
-use super::listing::Block;
+use super::listing::{Block, Listing, TRANSITION};
 
 /// What a difference looks like. It is a judgement from sizes, not a proof.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -38,7 +38,7 @@ impl Display for Cause {
                 write!(f, "this looks like a changed constant, formula or input, first seen in {name}")
             }
             Self::Structure => {
-                f.write_str("parts are missing: a run or file cut short, or a changed DX or PRINT")
+                f.write_str("parts are missing or extra: a file that was cut or added to, or a changed DX or PRINT")
             }
         }
     }
@@ -87,7 +87,12 @@ const RULES: [(Part, &str, &[&str], f64); 23] = [
     (Part::Turbulent, "HX", &["TUQV", "RHO", "UX"], FORMULA),
 ];
 
-pub(super) fn judge(alignment: &Alignment, findings: &[Finding], differs: bool) -> Cause {
+pub(super) fn judge(
+    listings: [&Listing; 2],
+    alignment: &Alignment,
+    findings: &[Finding],
+    differs: bool,
+) -> Cause {
     let found = |kind: FindingKind| findings.iter().any(|finding| finding.kind == kind);
     let changed = RULES.iter().find(|&&(part, name, inputs, rounding)| {
         // The turbulent thickness carries the place of transition with it.
@@ -105,7 +110,19 @@ pub(super) fn judge(alignment: &Alignment, findings: &[Finding], differs: bool) 
     // Past the end of the blade, a moved transition adds or drops stations.
     let missing =
         alignment.unmatched.iter().map(Vec::len).sum::<usize>() > 0 && !found(FindingKind::TransitionMoved);
+    // Rounding can move transition far on a deck that is on the verge, but not change the rule for it.
+    let breaks_the_rule = |block: &Block| {
+        let ratio = block
+            .get("UDQVIS")
+            .zip(block.get("TRMCRT"))
+            .and_then(|(own, limit)| Some(own.value? / limit.value?));
+        block.x() > 0.0
+            && ratio.is_some_and(|ratio| if block.heading.is_some() { ratio < 1.0 } else { ratio > 1.0 })
+    };
     match changed {
+        None if listings.iter().flat_map(|listing| &listing.blocks).any(breaks_the_rule) => {
+            Cause::ChangedProgram(TRANSITION)
+        }
         Some(&(_, name, ..)) => Cause::ChangedProgram(name),
         None if missing || found(FindingKind::IncompleteStation) || found(FindingKind::StrayLines) => {
             Cause::Structure

@@ -90,6 +90,12 @@ impl CheckedRun {
     pub(super) fn take_constants(&mut self, recovery: &Recovery) {
         self.settings = recovery.settings.clone();
         for (own, found) in self.constants.iter_mut().zip(&recovery.constants) {
+            if let Some(file) = own.file.as_ref().filter(|_| own.value != found.constant.value) {
+                self.notes.push(format!(
+                    "{file} has {own}, but {} was compared using {}",
+                    self.folder, found.constant
+                ));
+            }
             if found.is_seen() || own.value != found.constant.value {
                 *own = found.constant.clone();
             }
@@ -98,7 +104,7 @@ impl CheckedRun {
 
     /// The folder, with the output's name if that is not O.OUT.
     pub fn name(&self) -> String {
-        match self.output.as_deref().filter(|name| !name.eq_ignore_ascii_case("O.OUT")) {
+        match self.output.as_deref().filter(|&name| name != "O.OUT") {
             Some(name) => Path::new(&self.folder).join(name).display().to_string(),
             None => self.folder.clone(),
         }

@@ -189,8 +189,8 @@ impl Comparison {
                     [0, 1].map(|side| lines[side].map_or(String::new(), |line| listings[side].line(line)));
                 Divergence { quantity, lines, text }
             });
-        let cause =
-            (verdict != Verdict::Identical).then(|| cause::judge(&alignment, &findings, first.is_some()));
+        let cause = (verdict != Verdict::Identical)
+            .then(|| cause::judge(listings, &alignment, &findings, first.is_some()));
         Self {
             verdict,
             stations: listings.map(Listing::stations),

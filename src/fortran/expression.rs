@@ -25,7 +25,7 @@ pub(crate) enum Type {
 /// A value with its type.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Value {
-    of_type: Type,
+    pub of_type: Type,
     /// The value in the reference build.
     value: f64,
     /// The value in a build with `-fdefault-real-8`.

@@ -1,12 +1,9 @@
 //! What `recover` found, for a terminal.
 
 use super::constants::assignments;
-use super::runs::{is_near_miss, run_summary};
+use super::runs::{is_near_miss, long_values, run_summary};
 use super::table::{TextTable, percent, wrapped};
 use crate::fidelity::{Cause, Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Standing};
-
-/// A constant with more significant digits than this was hardly typed as it stands.
-const TYPED_DIGITS: usize = 6;
 
 /// One run in full: the verdict, each constant, and what the output says of it.
 pub fn recovery_text(run: &CheckedRun) -> String {
@@ -47,7 +44,7 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
         let names: Vec<&str> = open.iter().map(|constant| constant.name).collect();
         line += &format!(" (other values of {} may do as well)", names.join(", "));
     }
-    line
+    line + &long_values(recovery).map(|remark| format!("; {remark}")).unwrap_or_default()
 }
 
 fn outcome(recovery: &Recovery) -> &'static str {
@@ -86,7 +83,7 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
     if let Some(comparison) =
         recovery.comparison.as_ref().filter(|_| recovery.standing == Standing::Different)
     {
-        return vec![miss(comparison), cause(comparison)];
+        return vec![miss(comparison), cause(comparison, is_near_miss(recovery))];
     }
     let mut remarks = Vec::new();
     if recovery.constants.iter().any(|found| found.certainty == Some(Certainty::TiedToUin)) {
@@ -96,20 +93,7 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
                 .into(),
         );
     }
-    let is_long = |found: &&RecoveredConstant| {
-        let mantissa = format!("{:e}", found.constant.value);
-        found.is_seen()
-            && mantissa.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count() > TYPED_DIGITS
-    };
-    let long: Vec<&str> =
-        recovery.constants.iter().filter(is_long).map(|found| found.constant.name).collect();
-    if !long.is_empty() {
-        remarks.push(format!(
-            "{}: so many digits suggest an expression in the source. A changed factor in a formula that uses the \
-             constant could give the same output.",
-            long.join(", ")
-        ));
-    }
+    remarks.extend(long_values(recovery).map(|remark| format!("{remark}.")));
     remarks
 }
 
@@ -129,15 +113,19 @@ fn miss(comparison: &Comparison) -> String {
     )
 }
 
-fn cause(comparison: &Comparison) -> String {
+fn cause(comparison: &Comparison, is_near: bool) -> String {
     match comparison.cause {
         Some(Cause::ChangedProgram(name)) => format!(
             "No constant explains the difference in {name}, so a formula of the program, or the deck, was probably \
              changed. The values above make up for that as best they can, and need not be the ones that were compiled in."
         ),
-        Some(Cause::Rounding) => "Another compiler, other flags or another C library leave differences like these, and so does \
-             a very small change to a formula. The values are estimates, and are not proved."
+        Some(Cause::Rounding) if !is_near => "That is more than another compiler usually gives, so a formula of the program \
+             may have been changed. The values are estimates, and are not proved."
             .into(),
-        _ => "Stations are missing or damaged, so the output may have been edited. The values are estimates, and are not proved.".into(),
+        Some(Cause::Rounding) => "Another compiler, other flags or another C library leave differences like these, and so does \
+             a very small change to a formula. So does a wrong UIN, with ALENTH and DIA to match: if you know one of \
+             those three, give it with --set. The values are estimates, and are not proved."
+            .into(),
+        _ => "Parts are missing or extra, so the output may have been edited. The values are estimates, and are not proved.".into(),
     }
 }

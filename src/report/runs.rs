@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
 use super::diff::diff_summary;
-use crate::fidelity::{Cause, CheckedRun, Recovery, Standing};
+use crate::fidelity::{Cause, CheckedRun, Comparison, Recovery, Standing};
+
+/// Other compilers seldom move these by more.
+const USUAL_ROUNDING: [(&str, f64); 3] = [("P", 5e-6), ("HL", 5e-4), ("XT", 5e-3)];
 
 /// The run's name and verdict, and why if it is not simply the same.
 pub fn run_summary(run: &CheckedRun) -> String {
@@ -42,15 +45,31 @@ pub fn constants_hint(run: &CheckedRun) -> Option<String> {
             "the stored output seems to be made with other constants, near {values} (`{command}` says how near)"
         ))
     } else {
-        (!run.verdict.passes())
-            .then(|| format!("no constants reproduce the stored output (`{command}` gives the closest)"))
+        let closest = recovery.comparison.as_ref().map(diff_summary).unwrap_or_default();
+        (!run.verdict.passes()).then(|| format!("no constants reproduce the stored output, and `{command}` gives the closest, which differ {closest}"))
     }
+}
+
+/// The remark on recovered values that nobody would have typed, if there are any.
+pub(super) fn long_values(recovery: &Recovery) -> Option<String> {
+    let names = recovery.long_values();
+    (recovery.reproduced && !names.is_empty()).then(|| {
+        format!(
+            "The many digits of {} mean an expression in the source, or a changed factor in a formula",
+            names.join(", ")
+        )
+    })
 }
 
 /// Whether the closest constants leave no more than another compiler or a missing end would.
 pub(super) fn is_near_miss(recovery: &Recovery) -> bool {
-    recovery.standing == Standing::CutOff
-        || recovery.comparison.as_ref().is_some_and(|comparison| comparison.cause == Some(Cause::Rounding))
+    let is_rounding = |comparison: &Comparison| {
+        let within = |(name, most): &(&str, f64)| {
+            comparison.quantities.iter().all(|own| own.name != *name || own.worst_relative.relative <= *most)
+        };
+        comparison.cause == Some(Cause::Rounding) && USUAL_ROUNDING.iter().all(within)
+    };
+    recovery.standing == Standing::CutOff || recovery.comparison.as_ref().is_some_and(is_rounding)
 }
 
 /// A run's line in a sign-off: its summary, its constants, and the checksums of its files.
@@ -58,6 +77,11 @@ pub(super) fn signed_line(run: &CheckedRun) -> String {
     let mut line = run_summary(run);
     if !run.constants.is_empty() {
         line += &format!(" | constants: {}", constants_summary(&run.constants));
+    }
+    if let Some(remark) =
+        run.recovery.as_ref().filter(|_| run.ran_with_found_constants()).and_then(long_values)
+    {
+        line += &format!(". {remark}");
     }
     if !run.checksums.is_empty() {
         line += " | SHA-256:";

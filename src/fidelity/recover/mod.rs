@@ -28,6 +28,8 @@ use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
 
 /// A printed velocity this far from the deck's, as a share of the highest, is not a matter of rounding.
 const OTHER_VELOCITY: f64 = 1e-3;
+/// A constant with more significant digits than this was hardly typed as it stands.
+const TYPED_DIGITS: u32 = 6;
 
 /// The constants behind one output, or the closest that were found.
 #[derive(Debug, Clone, Serialize)]
@@ -115,6 +117,15 @@ impl Recovery {
             marches,
             settings,
         })
+    }
+
+    /// The names of those that the output shows, and that have more digits than people type. They come
+    /// from an expression, or stand for a changed factor in a formula.
+    pub fn long_values(&self) -> Vec<&'static str> {
+        let is_long = |found: &&RecoveredConstant| {
+            found.is_seen() && decimal::digits(found.constant.value as f32) > TYPED_DIGITS
+        };
+        self.constants.iter().filter(is_long).map(|found| found.constant.name).collect()
     }
 
     /// Those that are not as in `other`.

@@ -89,6 +89,9 @@ impl ConstantsFile {
             "{path}: only the values of the ten constants are read; nothing else in the source is looked at, \
              so a changed formula is not followed"
         ));
+        if program::changes_implicit_types(statements) {
+            self.notes.push(format!("{path}: IMPLICIT is not followed, so check the values that were read"));
+        }
         let variables = program::variables(statements);
         let mut unset = Vec::new();
         for &constant in Constant::ALL {
@@ -109,6 +112,11 @@ impl ConstantsFile {
                 unset.push(name);
                 continue;
             };
+            if value.as_ref().is_ok_and(|value| value.of_type != Type::Real) {
+                self.notes.push(format!(
+                    "{path}: {constant} is not declared REAL, and is taken as one; results may differ"
+                ));
+            }
             let value = value
                 .map_err(|cause| text.error_at(statement.span.clone(), cause, remedy))
                 .and_then(|value| self.accept(text, statement.span.clone(), constant, value));

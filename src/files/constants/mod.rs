@@ -18,6 +18,8 @@ use crate::legacy::{Constant, Constants, Settings};
 
 /// The name of the file of constants in a deck's folder.
 pub const CONSTANTS_FILE: &str = "bladeheat.constants";
+/// Linux itself follows no more links than this in one path.
+const MOST_LINKS: usize = 40;
 
 /// The places, other than a deck's own folder, that constants come from. Each constant is taken from
 /// the first place that names it, in the order of [`ConstantOrigin`].
@@ -133,17 +135,23 @@ pub fn constants_beside(program: &Path) -> PathBuf {
     path.into()
 }
 
-/// The file under the name that this process was `called` by: beside the link, if it was called
-/// through one, or else beside the executable itself.
+/// The file under the name that this process was `called` by. It is looked for beside the link, if the
+/// call came through one, then beside each link or copy that this leads to, then beside the executable.
 fn beside_this_program(called: &Path) -> Option<PathBuf> {
     let name = called.file_name()?;
     let executable = env::current_exe().ok();
-    let link = if called.as_os_str() != name {
+    let first = if called.as_os_str() != name {
         Some(called.into())
     } else {
         executable.as_deref().and_then(|executable| on_search_path(name, executable))
     };
-    let places = link.into_iter().chain(executable.map(|path| path.with_file_name(name)));
+    let follow = |link: &PathBuf| Some(link.with_file_name(fs::read_link(link).ok()?));
+    // bladeheat's own file is not the file of every link to it.
+    let is_stand_in = |program: &PathBuf| {
+        program.file_name() == Some(name) || program.file_stem() != Some(OsStr::new("bladeheat"))
+    };
+    let links = std::iter::successors(first, follow).take(MOST_LINKS).filter(is_stand_in);
+    let places = links.chain(executable.map(|path| path.with_file_name(name)));
     places.map(|program| constants_beside(&program)).find(|path| fs::symlink_metadata(path).is_ok())
 }
 

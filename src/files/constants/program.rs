@@ -37,6 +37,12 @@ pub(super) fn is_program(statements: &[Statement]) -> bool {
     others.any(|statement| KEYWORDS.iter().any(|keyword| statement.text.starts_with(keyword)))
 }
 
+/// Whether an `IMPLICIT` statement changes the types that names have by their first letter.
+pub(super) fn changes_implicit_types(statements: &[Statement]) -> bool {
+    let mut rules = statements.iter().filter_map(|statement| statement.text.strip_prefix("IMPLICIT"));
+    rules.any(|rule| !rule.starts_with("NONE"))
+}
+
 /// Every variable that the main program sets.
 pub(super) fn variables(statements: &[Statement]) -> HashMap<&str, Variable<'_>> {
     let mut reader = Reader::default();
@@ -86,6 +92,12 @@ impl<'a> Reader<'a> {
             || text.strip_prefix("DO").is_some_and(is_label)
         {
             self.under_way = true;
+        } else if let Some((_, arguments)) = text.strip_prefix("CALL").and_then(|call| call.split_once('(')) {
+            let arguments =
+                if self.under_way { "" } else { arguments.strip_suffix(')').unwrap_or(arguments) };
+            for variable in items(arguments) {
+                self.set(statement, variable, Err("it is passed to a routine, which may change it".into()));
+            }
         } else if starts(&["DO", "SELECTCASE", "#IF"]) {
             self.depth += 1;
         }
