@@ -5,16 +5,16 @@
 //! [`fidelity`] proves the port and audits its answers. [`predict`] has the newer models, and
 //! [`report`] turns any of their results into text, CSV or SVG.
 
-pub mod batch;
 mod error;
 pub mod exact;
 pub mod fidelity;
 pub mod files;
 pub mod fortran;
+pub mod jobs;
 pub mod legacy;
 mod numeric;
 pub mod predict;
 pub mod report;
-pub mod sweep;
 
 pub use error::Error;
+pub use jobs::{shard as batch, sweep};

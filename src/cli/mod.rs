@@ -13,18 +13,16 @@ mod options;
 mod predict;
 mod rank;
 mod recover;
+mod status;
 mod sweep;
 mod verify;
 
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::fidelity::Verdict;
 use clap::{CommandFactory, Parser, Subcommand};
 
-/// The exit status of a command that did its job, or found no difference.
-const DONE: u8 = 0;
-const DIFFERENT: u8 = 1;
+use self::status::{DIFFERENT, DONE, status_of};
 
 /// Gas-side heat transfer along a turbine blade.
 ///
@@ -99,8 +97,4 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Man(command)) => command.run(Cli::command()),
         Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
-}
-
-fn status_of(verdict: Verdict) -> u8 {
-    if verdict == Verdict::Different { DIFFERENT } else { DONE }
 }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bladeheat::Error;
-use bladeheat::batch::Shard;
 use bladeheat::fidelity::{OldBinary, Tolerances};
 use bladeheat::files::{ConstantSources, OutputNames, Reading};
 use bladeheat::fortran::{Libm, Precision};
+use bladeheat::jobs::shard::Shard;
 use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
 use serde::Serialize;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use bladeheat::Error;
 use bladeheat::files::{Folder, Staged, check_not_among};
+use bladeheat::jobs::sweep::{self, Axis, Row, Subject};
 use bladeheat::report::{sweep_header, sweep_rows, sweep_svg};
-use bladeheat::sweep::{self, Axis, Row, Subject};
 use clap::Args;
 
 use super::case_options::CaseOptions;

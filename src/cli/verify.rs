@@ -53,8 +53,9 @@ impl Verify {
         let verification = self.verification()?;
         self.report.iter().try_for_each(|path| check_is_free(path, &verification))?;
 
-        let bar = console::progress(verification.total());
-        let report = verification.run(|| bar.inc(1), console::catch_interrupts());
+        let shard = self.batch.start();
+        let bar = console::progress(verification.total_in(shard));
+        let report = verification.run_shard(shard, || bar.inc(1), console::catch_interrupts());
         bar.finish_and_clear();
         let report = report?;
         let text = |json, colour| if json { console::json(&report) } else { verify_text(&report, colour) };
@@ -84,7 +85,7 @@ impl Verify {
         verification.save_to = self.save.clone().or_else(|| self.unused_folder());
         (verification.random, verification.seed) = (self.random, self.seed);
         (verification.folders, verification.recursive) = (self.folders.clone(), self.archive.recursive);
-        (verification.recover, verification.shard) = (self.recover, self.batch.start());
+        verification.recover = self.recover;
         Ok(verification)
     }
 

@@ -9,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 use serde::Serialize;
 
 use super::align::Alignment;
-use super::diff::{Finding, FindingKind, Gap};
+use super::finding::{Finding, FindingKind, Gap};
 use super::listing::{Block, Listing, TRANSITION};
 
 /// What a difference looks like. It is a judgement from sizes, not a proof.

@@ -2,11 +2,12 @@
 //! and `audit` all ask this.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
 use super::checked_run::{CheckedRun, Checksum, file_name};
+use super::outcome::{PATHS_DISAGREE, plain_program_agrees};
 use super::standing::Agreement;
 use super::{Listing, Recovery, Standing, Tolerances, Unrecoverable};
 use crate::Error;
@@ -29,6 +30,8 @@ pub struct Check {
     pub reading: Reading,
     /// Whether an output made with other constants is compared using those. If not, they are only named.
     pub recover: bool,
+    /// Whether a run passes only if the plain program gives its output too.
+    pub(super) both_paths: bool,
 }
 
 /// A deck's folder, read.
@@ -62,7 +65,7 @@ impl Check {
             )];
         }
         let decks = self.readings(&Folder::new(&folder.path), &files);
-        let check = |path: &std::path::PathBuf| {
+        let check = |path: &PathBuf| {
             let mut run = run.clone();
             match (read_output(path, &mut run), &decks) {
                 (Ok(output), Ok(decks)) => self.compare(run, decks, &output, always_recover),
@@ -94,7 +97,7 @@ impl Check {
                 Err(vec![run.ended(Standing::Linked, Error::in_file(&folder.path, cause, remedy))])
             }
             Contents::OutputsOnly => {
-                let orphan = |path: &std::path::PathBuf| {
+                let orphan = |path: &PathBuf| {
                     let mut run = run.clone();
                     let lacking = Error::in_file(
                         path,
@@ -197,6 +200,15 @@ impl Check {
             Ok(port) => {
                 let Agreement { standing, comparison } =
                     Agreement::of(output, port.listing(), &self.tolerances);
+                if self.both_paths
+                    && standing.passes()
+                    && !plain_program_agrees(&deck.deck, &run.settings, &port)
+                {
+                    return run.ended(
+                        Standing::Different,
+                        Error::in_file(&deck.path, PATHS_DISAGREE, "this is a fault in bladeheat"),
+                    );
+                }
                 let port_checksum = Some(Sha256::digest(port.listing()).into());
                 CheckedRun {
                     verdict: standing,

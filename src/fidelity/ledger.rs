@@ -11,7 +11,10 @@ const NAMED: usize = 20;
 
 /// The verdict on one deck.
 #[derive(Clone)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
+    /// The deck's number, by which it can be run again.
+    pub number: u64,
+    pub group: &'static str,
     pub name: String,
     pub standing: Standing,
     pub comparison: Option<Comparison>,
@@ -21,9 +24,11 @@ pub(super) struct Entry {
     pub run: Option<CheckedRun>,
 }
 
-impl From<CheckedRun> for Entry {
-    fn from(run: CheckedRun) -> Self {
+impl Entry {
+    pub fn of_run(number: u64, group: &'static str, run: CheckedRun) -> Self {
         Self {
+            number,
+            group,
             name: run.name(),
             standing: run.verdict,
             comparison: run.comparison.clone(),
@@ -35,7 +40,8 @@ impl From<CheckedRun> for Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(crate) struct Ledger {
+    pub first_difference: Option<Entry>,
     groups: Vec<Group>,
     worst_by_deck: Vec<(&'static str, Vec<f32>)>,
     runs: Vec<CheckedRun>,
@@ -43,10 +49,15 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub fn enter(&mut self, group: &'static str, entry: Entry) {
+    pub fn enter(&mut self, entry: Entry) {
+        // A difference in the numbers says more than one program stopping, so it is preferred.
+        let says_more = |first: &Entry| entry.comparison.is_some() && first.comparison.is_none();
+        if entry.standing == Standing::Different && self.first_difference.as_ref().is_none_or(says_more) {
+            self.first_difference = Some(entry.clone());
+        }
         self.listings.update(entry.port_checksum.unwrap_or_default());
-        if self.groups.last().is_none_or(|last| last.name != group) {
-            self.groups.push(Group { name: group, ..Group::default() });
+        if self.groups.last().is_none_or(|last| last.name != entry.group) {
+            self.groups.push(Group { name: entry.group, ..Group::default() });
         }
         if let Some(group) = self.groups.last_mut() {
             count(group, &entry);

@@ -3,7 +3,10 @@
 use super::standing::Agreement;
 use super::{Comparison, Listing, Standing, Tolerances};
 use crate::files::{DeckFiles, Reading};
-use crate::legacy::{Output, Settings};
+use crate::legacy::{Deck, Output, Settings};
+
+pub(super) const PATHS_DISAGREE: &str =
+    "bladeheat's fast path and its plain program disagree; --plain avoids the fast path";
 
 /// The end of one run, by either program.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,12 +26,16 @@ pub(super) enum Outcome {
 }
 
 impl Outcome {
-    /// The port, reading as the old program does.
+    /// The port, reading as the old program does, by both its paths.
     pub fn of_port(files: &DeckFiles, settings: &Settings) -> Self {
-        match files.parse(Reading::BugForBug).map(|read| Output::of(&read.deck, settings)) {
-            Ok(Ok(output)) => Self::from(&output),
-            Ok(Err(stall)) => Self::Endless(stall.to_string()),
-            Err(error) => Self::Refused(error.message().into()),
+        let deck = match files.parse(Reading::BugForBug) {
+            Ok(read) => read.deck,
+            Err(error) => return Self::Refused(error.message().into()),
+        };
+        match Output::of(&deck, settings) {
+            Ok(output) if plain_program_agrees(&deck, settings, &output) => Self::from(&output),
+            Ok(_) => Self::Broken(PATHS_DISAGREE.into()),
+            Err(stall) => Self::Endless(stall.to_string()),
         }
     }
 
@@ -48,6 +55,13 @@ impl Outcome {
             Self::Broken(why) => format!("failed ({why})"),
         }
     }
+}
+
+/// Whether the plain program gives this output too, if it came from the fast path.
+pub(super) fn plain_program_agrees(deck: &Deck, settings: &Settings, output: &Output) -> bool {
+    let plain = || Output::of(deck, &Settings { plain: true, ..settings.clone() });
+    !settings.takes_fast_path()
+        || plain().is_ok_and(|plain| (plain.listing(), plain.fort1()) == (output.listing(), output.fort1()))
 }
 
 impl From<&Output> for Outcome {

@@ -1,7 +1,7 @@
 //! The checks that a comparison is made of.
 
 use super::align::{Alignment, same_place};
-use super::diff::{Finding, FindingKind, Gap, QuantityGap};
+use super::finding::{Finding, FindingKind, Gap, QuantityGap};
 use super::listing::{Block, ERROR_TARGET, Listing, Printed, TRANSITION};
 use super::tolerance::Tolerances;
 

@@ -19,12 +19,15 @@ impl Display for E15_7 {
         }
         let Decimal { sign, digits, exponent } = Decimal::rounded(self.0, 7);
         let exponent = if self.0 == 0.0 { 0 } else { exponent + 1 };
+        let mut field = Field::default();
+        field.push(&[b' ', sign, b'0', b'.']).push(digits.bytes());
         // A third digit of the exponent takes the place of the letter.
         if exponent.abs() < 100 {
-            write!(f, " {sign}0.{digits}E{exponent:+03}")
+            field.push(b"E").push_exponent(exponent, 2)
         } else {
-            write!(f, " {sign}0.{digits}{exponent:+04}")
-        }
+            field.push_exponent(exponent, 3)
+        };
+        field.write(f)
     }
 }
 
@@ -34,26 +37,69 @@ pub struct Listed(pub f64, pub Precision);
 
 impl Display for Listed {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (significant, exponent_width) = match self.1 {
-            Precision::Single => (9, 3),
-            Precision::Double => (17, 4),
+        let (significant, exponent_digits) = match self.1 {
+            Precision::Single => (9, 2),
+            Precision::Double => (17, 3),
         };
         if let Some(name) = name_if_not_finite(self.0) {
-            return write!(f, "{name:>0$}", significant + exponent_width + 5);
+            return write!(f, "{name:>0$}", significant + exponent_digits + 6);
         }
         let Decimal { sign, digits, exponent } = Decimal::rounded(self.0, significant);
+        let (digits, mut field) = (digits.bytes(), Field::default());
+        let no_exponent = &b"     "[..exponent_digits + 2];
         match usize::try_from(exponent + 1) {
             // From 0.1 up to 10^digits: fixed point, with blanks where the exponent would be.
-            Ok(0) => write!(f, " {sign}0.{digits} {:exponent_width$}", ""),
-            Ok(whole) if whole <= significant => {
-                let (whole, fraction) = digits.split_at(whole);
-                write!(f, "  {sign}{whole}.{fraction} {:exponent_width$}", "")
-            }
+            Ok(0) => field.push(&[b' ', sign, b'0', b'.']).push(digits).push(no_exponent),
+            Ok(whole) if whole <= significant => field
+                .push(&[b' ', b' ', sign])
+                .push(&digits[..whole])
+                .push(b".")
+                .push(&digits[whole..])
+                .push(no_exponent),
             _ => {
-                let (whole, fraction) = digits.split_at(1);
-                write!(f, "  {sign}{whole}.{fraction}E{exponent:+0exponent_width$}")
+                field.push(&[b' ', b' ', sign, digits[0], b'.']).push(&digits[1..]);
+                field.push(b"E").push_exponent(exponent, exponent_digits)
             }
+        };
+        field.write(f)
+    }
+}
+
+/// The characters of one field. Putting them together here is several times as quick as `write!`.
+#[derive(Default)]
+struct Field {
+    bytes: [u8; 32],
+    length: usize,
+}
+
+impl Field {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.length]
+    }
+
+    #[inline]
+    fn push(&mut self, bytes: &[u8]) -> &mut Self {
+        self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
+        self.length += bytes.len();
+        self
+    }
+
+    /// The last `count` digits of a number.
+    fn push_digits(&mut self, mut number: u64, count: usize) -> &mut Self {
+        for byte in self.bytes[self.length..][..count].iter_mut().rev() {
+            (*byte, number) = (b'0' + (number % 10) as u8, number / 10);
         }
+        self.length += count;
+        self
+    }
+
+    fn push_exponent(&mut self, exponent: i32, fewest_digits: usize) -> &mut Self {
+        let digits = if exponent.abs() < 100 { fewest_digits } else { 3 };
+        self.push(if exponent < 0 { b"-" } else { b"+" }).push_digits(exponent.unsigned_abs().into(), digits)
+    }
+
+    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(str::from_utf8(self.bytes()).map_err(|_| fmt::Error)?)
     }
 }
 
@@ -67,27 +113,27 @@ fn name_if_not_finite(value: f64) -> Option<&'static str> {
 
 /// A finite value as d.ddd × 10^exponent.
 struct Decimal {
-    sign: char,
-    digits: String,
+    sign: u8,
+    digits: Field,
     exponent: i32,
 }
 
 impl Decimal {
     /// Rust and gfortran both round the exact binary value, with ties to even.
     fn rounded(value: f64, significant: usize) -> Self {
-        let (digits, exponent) = Self::quickly(value.abs(), significant).unwrap_or_else(|| {
-            let mut digits = format!("{:.*e}", significant - 1, value.abs());
-            let exponent = digits[significant + 2..].parse().unwrap_or(0);
-            digits.truncate(significant + 1);
-            digits.remove(1);
-            (digits, exponent)
+        let (whole, exponent) = Self::quickly(value.abs(), significant).unwrap_or_else(|| {
+            let text = format!("{:.*e}", significant - 1, value.abs()).replace('.', "");
+            let (digits, exponent) = text.split_once('e').unwrap_or_default();
+            (digits.parse().unwrap_or(0), exponent.parse().unwrap_or(0))
         });
-        Self { sign: if value.is_sign_negative() { '-' } else { ' ' }, digits, exponent }
+        let mut digits = Field::default();
+        digits.push_digits(whole, significant);
+        Self { sign: if value.is_sign_negative() { b'-' } else { b' ' }, digits, exponent }
     }
 
     /// One product with an exact power of ten is good to 10⁻⁷ in the ninth digit, which settles the
     /// rounding unless it is all but a tie.
-    fn quickly(size: f64, significant: usize) -> Option<(String, i32)> {
+    fn quickly(size: f64, significant: usize) -> Option<(u64, i32)> {
         let exponent = size.log10().floor() as i32;
         let shift = (significant as i32 - 1)
             .checked_sub(exponent)
@@ -95,6 +141,6 @@ impl Decimal {
         let scaled = size * 10u64.pow(shift as u32) as f64;
         let (whole, lowest) = ((scaled + 0.5) as u64, 10u64.pow(significant as u32 - 1));
         let settled = (scaled - whole as f64).abs() < 0.4999 && lowest < whole && whole < 10 * lowest;
-        settled.then(|| (whole.to_string(), exponent))
+        settled.then_some((whole, exponent))
     }
 }

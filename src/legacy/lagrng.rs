@@ -10,13 +10,27 @@ use crate::fortran::Real;
 /// used, so the degree drops.
 #[doc(alias = "LAGRNG")]
 pub fn lagrange<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
-    let n = xt.len().min(yt.len());
-    let (xt, yt) = (&xt[..n], &yt[..n]);
+    match (xt, yt) {
+        // The program always has four points, and with that known the compiler unrolls the loops.
+        ([_, _, _, _], [_, _, _, _]) => interpolate(x, xt, yt),
+        _ => {
+            let n = xt.len().min(yt.len());
+            interpolate(x, &xt[..n], &yt[..n])
+        }
+    }
+}
+
+#[inline(always)]
+fn interpolate<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
     if let Some(i) = xt.iter().position(|&node| x == node) {
         return yt[i];
     }
     let nodes = smooth_piece(x, xt);
-    polynomial(x, &xt[nodes.clone()], &yt[nodes])
+    if nodes.len() == xt.len() {
+        polynomial(x, xt, yt)
+    } else {
+        polynomial(x, &xt[nodes.clone()], &yt[nodes])
+    }
 }
 
 /// Label 9.
@@ -41,6 +55,7 @@ pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
 }
 
 /// L1 to L2: the run of distinct stations that `x` belongs to.
+#[inline(always)]
 pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
     let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else { return 0..0 };
     let s = (last - first) / (last - first).abs();

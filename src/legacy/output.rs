@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::listing::{write_delta_error, write_station};
+use super::formats::{write_delta_error, write_station};
 use super::{Deck, Record, Settings, Stall, Station, Summary, Suspicion, march, suspect};
 
 /// Everything that a run of the old program leaves behind.

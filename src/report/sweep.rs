@@ -2,8 +2,8 @@
 
 use super::chart::{COLOURS, Chart, Mark, svg};
 use super::{as_text, csv_text};
+use crate::jobs::sweep::{Row, Sweep};
 use crate::predict::split_unit;
-use crate::sweep::{Row, Sweep};
 
 /// The first line of the CSV.
 pub fn sweep_header(sweep: &Sweep) -> String {

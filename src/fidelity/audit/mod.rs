@@ -3,6 +3,7 @@
 
 mod budget;
 mod digits;
+mod findings;
 mod input;
 mod noisy;
 mod quirks;
@@ -11,70 +12,28 @@ mod step;
 mod warnings;
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use self::budget::Entry;
 pub use self::budget::{Budget, Effect, Kind, Trust};
 pub use self::digits::{Loss, StationDigits};
+pub use self::findings::Audit;
 pub use self::input::{Overshoot, PointEffect};
 pub use self::quirks::QuirkFinding;
-use self::run::{Bench, Run};
+use self::run::{Bench, Run, TIGHT};
 pub use self::step::Refinement;
 use crate::Error;
-use crate::files::{ConstantInUse, ConstantSources, ReadDeck};
+use crate::files::{ConstantSources, ReadDeck};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Settings, Station};
 
 /// An audit runs the march about a hundred times, so it takes smaller jobs than `legacy` does.
 const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
-/// DTFRMX's tolerance where it must not show.
-const TIGHT: f64 = 1e-10;
 
 /// What every audit ends on.
 const CAVEAT: &str = "All of this is numerical error: how well the program solves its own equations. The method's \
     own error is far larger. Its laminar h is off by up to 3 % on exact wedge flows from a flat plate to a \
     stagnation point, and by 7 % on one that slows down. Against measurements, h is off by 44 % on C3X run 149.";
-
-/// The audit of one deck. Distances are in feet, and errors are relative.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Audit {
-    /// The file that holds the deck's points.
-    pub deck: String,
-    /// The constants that were changed, as flags.
-    pub settings: Vec<String>,
-    /// The seed of the ensembles.
-    pub seed: u64,
-    /// Where the old program puts transition.
-    pub transition_ft: Option<f64>,
-    /// Where it does so in double precision.
-    pub transition_f64_ft: Option<f64>,
-    /// The end of the blade.
-    pub length_ft: f64,
-    /// How many digits to believe.
-    pub verdict: Vec<Trust>,
-    /// The sources of error, largest first.
-    pub budget: Budget,
-    /// Each printed station on the blade, with the digits that rounding leaves.
-    pub stations: Vec<StationDigits>,
-    /// The program's expressions, by how many digits they lose.
-    pub losses: Vec<Loss>,
-    /// The refinement of DX.
-    pub step_size: Vec<Refinement>,
-    /// The cubic's largest excursion between two points.
-    pub overshoot: Option<Overshoot>,
-    /// Where transition falls without each point.
-    pub points: Vec<PointEffect>,
-    /// The whole register, with what each quirk does on this deck.
-    pub quirks: Vec<QuirkFinding>,
-    /// What the user should know, in plain words.
-    pub warnings: Vec<String>,
-    /// What an audit does not measure.
-    pub caveat: &'static str,
-    /// Each constant, and where it came from.
-    pub constants: Vec<ConstantInUse>,
-}
 
 /// The runs that change one setting.
 struct Variants {

@@ -5,6 +5,9 @@ use crate::fidelity::align::same_place;
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in};
 
+/// DTFRMX's tolerance where it must not show.
+pub(super) const TIGHT: f64 = 1e-10;
+
 /// What an audit keeps of a run. The default is a run that could not finish.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Run {

@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use super::TIGHT;
-use super::run::{Bench, Run, is_turbulent};
+use super::run::{Bench, Run, TIGHT, is_turbulent};
 use crate::legacy::Station;
 use crate::numeric::median;
 

@@ -13,6 +13,7 @@ mod replay;
 mod scale;
 mod search;
 mod step;
+mod trial;
 
 use serde::Serialize;
 
@@ -156,18 +157,4 @@ fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverabl
         Some(first) if 2 * (1 + misses.count()) >= evidence.stations.len() => Err(first),
         _ => Ok(()),
     }
-}
-
-/// The settings with some constants changed, each as if its shortest decimal had been typed.
-fn with_values(settings: &Settings, values: impl IntoIterator<Item = (Constant, f32)>) -> Settings {
-    let mut changed = settings.clone();
-    for (constant, value) in values {
-        if let Some(typed) =
-            Number::parse(&value.to_string()).filter(|_| value != settings.constants.get(constant).single())
-        {
-            // A value that the march cannot take stays as it was, and the march then misses.
-            let _ = changed.constants.set(constant, typed);
-        }
-    }
-    changed
 }

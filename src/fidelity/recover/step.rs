@@ -5,6 +5,7 @@
 
 use super::decimal::Window;
 use super::evidence::{Evidence, Part, SeenStation};
+use super::trial::with_values;
 use crate::legacy::{Constant, Settings, VelocityCurve};
 
 /// Steps with up to this many digits are tried first. Longer ones come from expressions.
@@ -76,7 +77,7 @@ pub(super) fn print_window(evidence: &Evidence, dx: f32) -> Option<Window> {
 pub(super) fn print(evidence: &Evidence, settings: &Settings) -> f32 {
     let [dx, in_use] =
         [Constant::Dx, Constant::Print].map(|constant| settings.constants.get(constant).single());
-    let interval_of = |print: f32| super::with_values(settings, [(Constant::Print, print)]).print_interval();
+    let interval_of = |print: f32| with_values(settings, [(Constant::Print, print)]).print_interval();
     let Some(interval) = interval(evidence, dx) else {
         let past_the_end = 10f64.powf(evidence.length().max(1.0).log10().ceil() + 1.0) as f32;
         return if f64::from(in_use) > evidence.length() { in_use } else { past_the_end };

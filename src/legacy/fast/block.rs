@@ -81,8 +81,8 @@ impl Block {
     /// The block cut before the first step at which `holds` fails.
     #[must_use]
     #[inline(always)]
-    pub fn while_all(self, holds: impl Fn(usize) -> bool) -> Self {
-        if self.all(&holds) { self } else { Self(self.steps().take_while(|&i| holds(i)).count()) }
+    pub fn while_all(self, holds: impl Fn(usize) -> bool + Copy) -> Self {
+        if self.all(holds) { self } else { Self(self.steps().take_while(|&i| holds(i)).count()) }
     }
 
     /// It has no early exit, so that it becomes vector instructions.

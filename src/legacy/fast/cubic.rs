@@ -40,12 +40,12 @@ impl<'a> Piece<'a> {
     #[inline(always)]
     pub fn fill(&self, block: Block, values: &mut Lanes, p: impl Fn(usize) -> f32) {
         // With the number of points known, the compiler unrolls the polynomial.
-        match (self.xt, self.yt) {
-            (&[a, b, c, d], &[e, f, g, h]) => {
-                block.fill(values, |i| polynomial(p(i), &[a, b, c, d], &[e, f, g, h]))
+        if let (Ok(xt), Ok(yt)) = (<[f32; 4]>::try_from(self.xt), <[f32; 4]>::try_from(self.yt)) {
+            for i in block.lanes() {
+                values[i] = polynomial(p(i), &xt, &yt);
             }
-            (&[a, b, c], &[e, f, g]) => block.fill(values, |i| polynomial(p(i), &[a, b, c], &[e, f, g])),
-            (xt, yt) => block.fill(values, |i| polynomial(p(i), xt, yt)),
+        } else {
+            block.fill(values, |i| polynomial(p(i), self.xt, self.yt));
         }
     }
 }

@@ -1,23 +1,22 @@
 //! The port beside the goldens, a user's archive, or a user's old binary, on many decks.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
 use super::check::{Inputs, misread};
-use super::checked_run::hex;
-use super::goldens::{GOLDENS, Golden, MANIFEST};
+use super::checked_run::{file_name, hex};
+use super::goldens::{Golden, MANIFEST};
 use super::ledger::{Entry, Ledger};
 use super::outcome::{Match, Outcome};
 use super::trial::Trial;
 use super::verify_report::{Conclusion, Difference, VerifyReport};
-use super::{Check, CheckedRun, OldBinary, Standing, Tolerances, c_library_matches_goldens, random_deck};
+use super::{Check, CheckedRun, Standing, Verification, c_library_matches_goldens, random_deck};
 use crate::Error;
-use crate::batch::Shard;
-use crate::files::{ConstantSources, DeckFiles, Folder, OutputNames, Reading, RunFolder, run_folders};
+use crate::files::{DeckFiles, Folder, Reading, RunFolder};
 use crate::legacy::{Limits, Settings};
 
 /// Random decks that pass these are drawn again, so that the old binary is not waited for.
@@ -26,36 +25,6 @@ const REDRAWS: u64 = 20;
 /// A busy machine can hold up one run, so it is tried again, until this many second tries have timed out too.
 const FUTILE_RETRIES: u32 = 2;
 
-/// What to verify. The default checks the built-in goldens.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Verification {
-    /// The old binary. Without one, the reference is each deck's stored O.OUT.
-    pub against: Option<OldBinary>,
-    /// The user's own decks. They are only read.
-    pub folders: Vec<PathBuf>,
-    /// How many random decks; they need an old binary.
-    pub random: u64,
-    /// Their seed.
-    pub seed: u64,
-    /// How to run the port. Its constants count where no source names one.
-    pub settings: Settings,
-    /// Without any, every printed number must be the same.
-    pub tolerances: Tolerances,
-    /// A new folder for the first deck that differs.
-    pub save_to: Option<PathBuf>,
-    /// Whether to check every run in or under the folders.
-    pub recursive: bool,
-    /// The names of the stored outputs.
-    pub outputs: OutputNames,
-    /// Where else constants come from than a deck's own folder.
-    pub constants: ConstantSources,
-    /// Whether to find the constants of the old binary, or of each output that those in use do not give.
-    pub recover: bool,
-    /// The part of the folders and random decks to do. Every part does the built-in decks.
-    pub shard: Shard,
-}
-
 #[derive(Clone, Copy)]
 enum Case<'a> {
     BuiltIn(&'static Golden),
@@ -63,9 +32,11 @@ enum Case<'a> {
     Random(u64),
 }
 
-/// A verification under way.
-struct Job<'a> {
+/// The decks of a verification, numbered from 0: the built-in ones, the user's, then the random ones.
+pub(crate) struct Trials<'a> {
     plan: &'a Verification,
+    built_in: Vec<&'static Golden>,
+    folders: Vec<RunFolder>,
     check: Check,
     /// The old binary's constants, if they were looked for.
     learnt: Option<CheckedRun>,
@@ -75,79 +46,22 @@ struct Job<'a> {
     cancel: &'a AtomicBool,
 }
 
-impl Verification {
-    /// The user's folders, of every shard.
-    pub fn run_folders(&self) -> Result<Vec<RunFolder>, Error> {
-        run_folders(&self.folders, self.recursive, &self.outputs)
-    }
-
-    /// How many decks it will run.
-    pub fn total(&self) -> u64 {
-        let own = self.run_folders().map_or(0, |folders| folders.len() as u64);
-        self.shard.size(own.saturating_add(self.random)).saturating_add(self.built_in().count() as u64)
-    }
-
-    /// Runs every deck on all cores, and calls `tick` after each. It gives up once `cancel` is set.
-    pub fn run(&self, tick: impl Fn() + Sync, cancel: &AtomicBool) -> Result<VerifyReport, Error> {
-        if self.random > 0 && self.against.is_none() {
+impl<'a> Trials<'a> {
+    pub fn prepare(plan: &'a Verification, cancel: &'a AtomicBool) -> Result<Self, Error> {
+        if plan.random > 0 && plan.against.is_none() {
             return Err(Error::new(
                 "random decks have no stored results to be compared with",
                 "name the old binary with --against",
             ));
         }
-        let (built_in, folders): (Vec<_>, _) = (self.built_in().collect(), self.run_folders()?);
-        let sharded = (folders.len() as u64).saturating_add(self.random);
-        self.shard.check_not_empty(sharded)?;
-        let job = Job::start(self, cancel)?;
-
-        let mut ledger = Ledger::default();
-        let mut first_difference: Option<(Case, Entry)> = None;
-        let built_in_case = |index: u64| Case::BuiltIn(built_in[index as usize]);
-        let sharded_case = |index: u64| {
-            folders.get(index as usize).map_or_else(|| Case::Random(index - folders.len() as u64), Case::Own)
-        };
-        let parts: [(Shard, u64, &(dyn Fn(u64) -> _ + Sync)); 2] =
-            [(Shard::default(), built_in.len() as u64, &built_in_case), (self.shard, sharded, &sharded_case)];
-        for (shard, count, case) in parts {
-            let work = |index| (case(index), job.entries(case(index)), tick());
-            shard.run(count, cancel, work, |results| {
-                for (case, entries, ()) in results {
-                    for entry in entries? {
-                        // A difference in the numbers says more than one program stopping, so it is preferred.
-                        let says_more = |(_, first): &(_, Entry)| {
-                            entry.comparison.is_some() && first.comparison.is_none()
-                        };
-                        if entry.standing == Standing::Different
-                            && first_difference.as_ref().is_none_or(says_more)
-                        {
-                            first_difference = Some((case, entry.clone()));
-                        }
-                        ledger.enter(case.group(), entry);
-                    }
-                }
-                Ok(true)
-            })?;
-        }
-        let difference = first_difference.map(|(case, entry)| job.examine(case, entry)).transpose()?;
-        job.report(ledger, difference)
-    }
-
-    /// An old binary has its constants built in, so it cannot run the recompiled goldens.
-    fn built_in(&self) -> impl Iterator<Item = &'static Golden> {
-        GOLDENS
-            .iter()
-            .filter(|golden| golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled()))
-    }
-}
-
-impl<'a> Job<'a> {
-    fn start(plan: &'a Verification, cancel: &'a AtomicBool) -> Result<Self, Error> {
+        let (built_in, folders) = (plan.built_in().collect(), plan.run_folders()?);
         let check = Check {
             settings: plan.settings.clone(),
             constants: plan.constants.clone(),
             tolerances: plan.tolerances.clone(),
             reading: Reading::AsMeant,
             recover: plan.recover && plan.against.is_none(),
+            both_paths: true,
         };
         let binary = plan.against.as_ref().filter(|_| plan.recover);
         let learnt = binary.map(|binary| check.learn(binary, cancel)).transpose()?;
@@ -155,29 +69,47 @@ impl<'a> Job<'a> {
             Some(learnt) => learnt.settings.clone(),
             None => plan.constants.choose(None, &plan.settings)?.settings,
         };
-        Ok(Self { plan, check, learnt, settings, futile_retries: AtomicU32::new(0), cancel })
+        Ok(Self {
+            plan,
+            built_in,
+            folders,
+            check,
+            learnt,
+            settings,
+            futile_retries: AtomicU32::new(0),
+            cancel,
+        })
     }
 
-    fn entries(&self, case: Case) -> Result<Vec<Entry>, Error> {
+    /// How many decks follow the built-in ones.
+    pub fn other_count(&self) -> u64 {
+        (self.folders.len() as u64).saturating_add(self.plan.random)
+    }
+
+    fn case(&self, number: u64) -> Case<'_> {
+        let (built_in, folders) = (self.built_in.len() as u64, self.folders.len() as u64);
+        match number.checked_sub(built_in) {
+            None => Case::BuiltIn(self.built_in[number as usize]),
+            Some(own) if own < folders => Case::Own(&self.folders[own as usize]),
+            Some(other) => Case::Random(other - folders),
+        }
+    }
+
+    /// The verdicts on one deck. A folder has one for each of its outputs.
+    pub fn run(&self, number: u64) -> Result<Vec<Entry>, Error> {
+        let case = self.case(number);
+        let of_runs = |runs: Vec<CheckedRun>| {
+            runs.into_iter().map(|run| Entry::of_run(number, case.group(), run)).collect()
+        };
         let (name, trial) = match (case, &self.plan.against) {
-            (Case::Own(folder), None) => {
-                return Ok(self.check.run(folder).into_iter().map(Entry::from).collect());
-            }
-            (Case::Own(folder), Some(_)) => {
-                return Ok(self.against_binary(folder)?.into_iter().map(Entry::from).collect());
-            }
+            (Case::Own(folder), None) => return Ok(of_runs(self.check.run(folder))),
+            (Case::Own(folder), Some(_)) => return self.against_binary(folder).map(of_runs),
             (Case::BuiltIn(golden), _) => (golden.name.into(), self.built_in_trial(golden)?),
             (Case::Random(index), _) => (format!("random deck {index}"), self.random_trial(index)?),
         };
         let Match { standing, comparison, remark } = trial.judge(&self.plan.tolerances);
-        Ok(vec![Entry {
-            name,
-            standing,
-            comparison,
-            remark,
-            port_checksum: trial.port_checksum(),
-            run: None,
-        }])
+        let (group, port_checksum) = (case.group(), trial.port_checksum());
+        Ok(vec![Entry { number, group, name, standing, comparison, remark, port_checksum, run: None }])
     }
 
     fn against_binary(&self, folder: &RunFolder) -> Result<Vec<CheckedRun>, Error> {
@@ -251,9 +183,9 @@ impl<'a> Job<'a> {
     }
 
     /// Runs a case that differs once more, shrinks it, and saves it with both outputs.
-    fn examine(&self, case: Case, entry: Entry) -> Result<Difference, Error> {
+    fn examine(&self, entry: Entry) -> Result<Difference, Error> {
         let Verification { against, tolerances, save_to, .. } = self.plan;
-        let mut trial = match (case, &entry.run) {
+        let mut trial = match (self.case(entry.number), &entry.run) {
             (Case::Own(folder), Some(run)) => self.own_trial(folder, run)?,
             (Case::BuiltIn(golden), _) => self.built_in_trial(golden)?,
             (Case::Random(index), _) => self.random_trial(index)?,
@@ -278,14 +210,16 @@ impl<'a> Job<'a> {
             |error| Outcome::Endless(error.message().into()),
             |port| finished(port.listing().into()),
         );
-        let stored = folder.outputs.iter().find(|path| super::checked_run::file_name(path) == *name);
+        let stored = folder.outputs.iter().find(|path| file_name(path) == *name);
         let old = stored
             .and_then(|path| fs::read(path).ok())
             .map_or_else(|| Outcome::Broken("its output has gone".into()), finished);
         Ok(Trial { files, settings: run.settings.clone(), old, port })
     }
 
-    fn report(self, ledger: Ledger, difference: Option<Difference>) -> Result<VerifyReport, Error> {
+    /// The report on the decks that are in the ledger.
+    pub fn report(self, mut ledger: Ledger, shard: Option<String>) -> Result<VerifyReport, Error> {
+        let difference = ledger.first_difference.take().map(|entry| self.examine(entry)).transpose()?;
         let plan = self.plan;
         let checksum = |path: &Path| fs::read(path).map(|bytes| hex(&Sha256::digest(bytes))).ok();
         let (groups, spreads, runs, listings_sha256) = ledger.close();
@@ -321,7 +255,7 @@ impl<'a> Job<'a> {
             conclusion,
             date: humantime::format_rfc3339_seconds(SystemTime::now().max(SystemTime::UNIX_EPOCH))
                 .to_string(),
-            shard: (plan.shard != Shard::default()).then(|| plan.shard.to_string()),
+            shard,
             output_names: plan.outputs.patterns(),
             constants,
             old_binary_constants: self.learnt,

@@ -5,6 +5,10 @@ use std::fmt::{self, Write};
 use super::{Regime, Station};
 use crate::fortran::{E15_7, Listed, Precision};
 
+/// The columns that a label is right-justified in.
+const FIRST_LABEL: &str = "       ";
+const LATER_LABEL: &str = "           ";
+
 /// DTFRMX's message. The zero is carriage control, which gfortran leaves in the file.
 pub(super) fn write_delta_error(out: &mut impl Write, ans: f64) -> fmt::Result {
     writeln!(out, "0ERROR IN DELTA,ANS={}", E15_7(ans))
@@ -34,8 +38,10 @@ pub(super) fn write_station(out: &mut impl Write, station: &Station, precision: 
             writeln!(out)?;
         }
         for (column, &(name, value)) in line.iter().enumerate() {
-            let width = if column == 0 { 7 } else { 11 };
-            write!(out, "{name:>width$}={}", E15_7(value))?;
+            let blanks = if column == 0 { FIRST_LABEL } else { LATER_LABEL };
+            out.write_str(&blanks[name.len()..])?;
+            out.write_str(name)?;
+            write!(out, "={}", E15_7(value))?;
         }
         writeln!(out)?;
     }

@@ -1,0 +1,55 @@
+//! What a verification is to compare.
+
+use std::path::PathBuf;
+
+use super::goldens::{GOLDENS, Golden};
+use super::{OldBinary, Tolerances};
+use crate::Error;
+use crate::files::{ConstantSources, OutputNames, RunFolder, run_folders};
+use crate::legacy::Settings;
+
+/// What to verify. The default checks the built-in goldens.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Verification {
+    /// The old binary. Without one, the reference is each deck's stored O.OUT.
+    pub against: Option<OldBinary>,
+    /// The user's own decks. They are only read.
+    pub folders: Vec<PathBuf>,
+    /// How many random decks; they need an old binary.
+    pub random: u64,
+    /// Their seed.
+    pub seed: u64,
+    /// How to run the port. Its constants count where no source names one.
+    pub settings: Settings,
+    /// Without any, every printed number must be the same.
+    pub tolerances: Tolerances,
+    /// A new folder for the first deck that differs.
+    pub save_to: Option<PathBuf>,
+    /// Whether to check every run in or under the folders.
+    pub recursive: bool,
+    /// The names of the stored outputs.
+    pub outputs: OutputNames,
+    /// Where else constants come from than a deck's own folder.
+    pub constants: ConstantSources,
+    /// Whether to find the constants of the old binary, or of each output that those in use do not give.
+    pub recover: bool,
+}
+
+impl Verification {
+    /// The user's folders, of every shard.
+    pub fn run_folders(&self) -> Result<Vec<RunFolder>, Error> {
+        run_folders(&self.folders, self.recursive, &self.outputs)
+    }
+
+    pub(crate) fn built_in_count(&self) -> u64 {
+        self.built_in().count() as u64
+    }
+
+    /// An old binary has its constants built in, so it cannot run the recompiled goldens.
+    pub(super) fn built_in(&self) -> impl Iterator<Item = &'static Golden> {
+        GOLDENS
+            .iter()
+            .filter(|golden| golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled()))
+    }
+}
