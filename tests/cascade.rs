@@ -9,7 +9,7 @@ use bladeheat::predict::Side;
 use bladeheat::predict::cascade::{Cascade, CascadeFlow, Profile, TrailingEdge};
 use common::cases::*;
 use common::*;
-use nalgebra::Complex;
+use num_complex::Complex;
 
 /// The image of a circle under z = ζ + 1/ζ, with the flow leaving at the circle's angle `tail`.
 struct Section {

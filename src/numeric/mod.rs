@@ -1,8 +1,12 @@
 //! General numerical tools, in `f64`. The port uses none of them.
 
+mod linear;
 mod pchip;
+mod point;
 
+pub(crate) use linear::solve_linear;
 pub(crate) use pchip::Pchip;
+pub(crate) use point::Point;
 
 /// The middle value, or the upper of the two middle ones; `None` for no values.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
@@ -30,25 +34,30 @@ pub(crate) fn interpolate(count: usize, point: impl Fn(usize) -> (f64, f64), x: 
     }
 }
 
-/// The same in a table of points.
+/// [`interpolate`] in a table of points.
 pub(crate) fn look_up(points: &[(f64, f64)], x: f64) -> f64 {
     interpolate(points.len(), |i| points[i], x)
 }
 
 /// A zero of `f` between `low` and `high`, by the Illinois method; `None` if `f` has one sign at both.
 pub(crate) fn root(f: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
+    /// Far more than a smooth function needs; it only ends the search on a jump or a NaN.
+    const MAX_ITERATIONS: usize = 200;
+    /// Relative. Some hundred units in the last place, which rounding in `f` still lets it reach.
+    const TOLERANCE: f64 = 1e-13;
+
     let (mut a, mut b) = ((low, f(low)), (high, f(high)));
     if !(a.1 * b.1 <= 0.0) {
         return None;
     }
-    for _ in 0..200 {
+    for _ in 0..MAX_ITERATIONS {
         if a.1 == 0.0 {
             return Some(a.0);
         }
         let x = (a.0 * b.1 - b.0 * a.1) / (b.1 - a.1);
         let next = (x, f(x));
         if next.1 == 0.0
-            || (x - a.0).abs().min((x - b.0).abs() + next.1.abs() / (a.1 - b.1).abs()) <= 1e-13 * x.abs()
+            || (x - a.0).abs().min((x - b.0).abs() + next.1.abs() / (a.1 - b.1).abs()) <= TOLERANCE * x.abs()
         {
             return Some(x);
         }

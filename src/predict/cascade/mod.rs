@@ -12,8 +12,7 @@ pub use self::profile::{Profile, TrailingEdge};
 use super::Side;
 use super::gas::mach_at_flux;
 use crate::Error;
-
-type Point = nalgebra::Vector2<f64>;
+use crate::numeric::Point;
 
 /// Past this Mach number the compressibility correction is out of its range.
 const TRANSONIC: f64 = 0.7;
@@ -95,7 +94,7 @@ impl Cascade {
         let chord = profile.chord();
         self.check(profile, chord)?;
         let nodes = profile.nodes(self.panels);
-        let scaled: Vec<Point> = nodes.iter().map(|node| (node - nodes[0]) / chord).collect();
+        let scaled: Vec<Point> = nodes.iter().map(|&node| (node - nodes[0]) / chord).collect();
         let fail = |cause: &str, remedy: &str| Error::in_file(&profile.path, cause, remedy);
         if panels::crosses(&scaled, 0.0) {
             return Err(fail("the outline crosses itself", "list the points in order round the blade"));
@@ -142,7 +141,7 @@ impl Cascade {
         let stagnation = point(
             if i < nose { upper } else { lower },
             along[i] + share * (along[i + 1] - along[i]),
-            nodes[i].lerp(&nodes[i + 1], share),
+            (1.0 - share) * nodes[i] + share * nodes[i + 1],
             0.0,
         );
 

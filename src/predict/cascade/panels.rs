@@ -3,9 +3,7 @@
 
 use std::f64::consts::{LN_2, PI, TAU};
 
-use nalgebra::{DMatrix, DVector};
-
-use super::Point;
+use crate::numeric::{Point, solve_linear};
 
 /// Gauss's three points on a panel, and their weights.
 const GAUSS: [(f64, f64); 3] =
@@ -16,29 +14,30 @@ const GAUSS: [(f64, f64); 3] =
 pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, sharp: bool) -> Option<Vec<f64>> {
     let last = nodes.len() - 1;
     // The unknowns are the strengths, and then the outline's stream function.
-    let (mut matrix, mut right) = (DMatrix::zeros(last + 2, last + 2), DVector::zeros(last + 2));
-    for (i, node) in nodes[..last].iter().enumerate() {
+    let (stream_function, right_side) = (last + 1, last + 2);
+    let mut rows = vec![vec![0.0; last + 3]; last + 2];
+    for (row, &node) in rows.iter_mut().zip(&nodes[..last]) {
         for (j, panel) in nodes.windows(2).enumerate() {
             let [start, end] = influence(node - panel[0], panel[1] - panel[0], pitch);
             // Far upstream the row of blades induces −Γ/2P, which the mean flow must make up.
             let mean_flow = (panel[1] - panel[0]).norm() / 2.0 * node.x / (2.0 * pitch);
-            matrix[(i, j)] -= start / TAU + mean_flow;
-            matrix[(i, j + 1)] -= end / TAU + mean_flow;
+            row[j] -= start / TAU + mean_flow;
+            row[j + 1] -= end / TAU + mean_flow;
         }
-        matrix[(i, last + 1)] = -1.0;
-        right[i] = angle.sin() * node.x - angle.cos() * node.y;
+        row[stream_function] = -1.0;
+        row[right_side] = angle.sin() * node.x - angle.cos() * node.y;
     }
 
     // Kutta's condition: both surfaces leave at one speed.
-    (matrix[(last + 1, 0)], matrix[(last + 1, last)]) = (1.0, 1.0);
+    (rows[last + 1][0], rows[last + 1][last]) = (1.0, 1.0);
     // Round a smooth edge that speed is zero. At a sharp one it continues those ahead of it.
     for (offset, weight) in [1.0, -2.0, 1.0].into_iter().enumerate().take(if sharp { 3 } else { 1 }) {
-        matrix[(last, offset)] = weight;
-        matrix[(last, last - offset)] = -weight;
+        rows[last][offset] = weight;
+        rows[last][last - offset] = -weight;
     }
-    let strengths = matrix.lu().solve(&right)?;
-    Some(strengths.as_slice()[..=last].to_vec())
-        .filter(|strengths| strengths.iter().all(|strength| strength.is_finite()))
+    let mut strengths = solve_linear(rows)?;
+    strengths.truncate(nodes.len());
+    strengths.iter().all(|strength| strength.is_finite()).then_some(strengths)
 }
 
 /// ∫ln|sinh(πz/P)| along a panel, weighted for the strength at each of its ends, less a constant.
@@ -46,7 +45,7 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, sharp: bool) -> Opt
 /// is integrated exactly, and the smooth remainder by Gauss's rule.
 fn influence(from_start: Point, panel: Point, pitch: f64) -> [f64; 2] {
     let length = panel.norm();
-    let (x, y) = (from_start.dot(&panel) / length, panel.perp(&from_start) / length);
+    let (x, y) = (from_start.dot(panel) / length, panel.cross(from_start) / length);
     let (near, far) = (x * x + y * y, (x - length).powi(2) + y * y);
     let half_log = |square: f64| if square > 0.0 { 0.5 * square.ln() } else { 0.0 };
     let subtended = (y * length).atan2(x * (x - length) + y * y);
@@ -71,12 +70,12 @@ fn influence(from_start: Point, panel: Point, pitch: f64) -> [f64; 2] {
 /// Whether two panels cross: of this blade and the next if `shift` is the pitch, or of this one if it is zero.
 pub(super) fn crosses(nodes: &[Point], shift: f64) -> bool {
     let straddles =
-        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross((c - a)) * (b - a).cross((d - a)) < 0.0;
     // At a cusp the surfaces all but touch, and the spline may well cross by a hair.
     let margin = if shift == 0.0 { nodes.len() / 16 } else { 0 };
     let panels = || nodes[margin..nodes.len() - margin].windows(2);
     panels().any(|one| {
-        let moved = [one[0], one[1]].map(|node| node + shift * Point::y());
+        let moved = [one[0], one[1]].map(|node| node + shift * Point::UNIT_Y);
         panels().any(|other| straddles(moved, [other[0], other[1]]) && straddles([other[0], other[1]], moved))
     })
 }

@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 use std::path::{Path, PathBuf};
 
-use super::Point;
 use super::spline::Spline;
 use crate::Error;
+use crate::numeric::Point;
 use crate::predict::input::coordinates;
 use crate::predict::models::choices;
 
@@ -49,14 +49,14 @@ impl Profile {
     }
 
     fn outline(path: &Path, mut points: Vec<Point>) -> Result<Self, Error> {
-        let size = points.iter().fold(0.0, |most, point| f64::max(most, (point - points[0]).norm()));
-        let same = |a: &Point, b: &Point| !((a - b).norm() > 1e-9 * size);
+        let size = points.iter().fold(0.0, |most, &point| f64::max(most, (point - points[0]).norm()));
+        let same = |a: &Point, b: &Point| !((*a - *b).norm() > 1e-9 * size);
         points.dedup_by(|a, b| same(a, b));
         while points.len() > 1 && same(&points[0], &points[points.len() - 1]) {
             points.pop();
         }
         let area: f64 = (0..points.len())
-            .map(|i| (points[i] - points[0]).perp(&(points[(i + 1) % points.len()] - points[0])))
+            .map(|i| (points[i] - points[0]).cross((points[(i + 1) % points.len()] - points[0])))
             .sum();
         if points.len() < FEWEST_POINTS || !(area.abs() > 1e-5 * size * size) {
             let cause =
@@ -69,7 +69,7 @@ impl Profile {
 
         let axis = chord_direction(&points);
         let rearmost = (0..points.len())
-            .max_by(|&a, &b| points[a].dot(&axis).total_cmp(&points[b].dot(&axis)))
+            .max_by(|&a, &b| points[a].dot(axis).total_cmp(&points[b].dot(axis)))
             .unwrap_or(0);
         points.rotate_left(rearmost);
         let (trailing_edge, spline, ends) = match cut_at_corner(&points) {
@@ -87,14 +87,14 @@ impl Profile {
             }
         };
         let margin = 0.1 * (ends[1] - ends[0]);
-        let nose = spline.furthest(-Point::x(), ends[0] + margin, ends[1] - margin);
+        let nose = spline.furthest(-Point::UNIT_X, ends[0] + margin, ends[1] - margin);
         Ok(Self { path: path.into(), unit: None, trailing_edge, spline, marks: [ends[0], nose, ends[1]] })
     }
 
     /// The greatest distance from the trailing edge.
     pub fn chord(&self) -> f64 {
         let nodes = self.nodes(400);
-        nodes.iter().fold(0.0, |most, node| f64::max(most, (node - nodes[0]).norm()))
+        nodes.iter().fold(0.0, |most, &node| f64::max(most, (node - nodes[0]).norm()))
     }
 
     /// The ends of the panels, anticlockwise from the trailing edge back to it, and crowded at both
@@ -112,21 +112,25 @@ impl Profile {
 
 /// The long axis of the outline, pointing downstream; for a round shape, x itself.
 fn chord_direction(points: &[Point]) -> Point {
-    let furthest_from = |from: &Point| {
-        *points.iter().max_by(|a, b| (*a - from).norm().total_cmp(&(*b - from).norm())).unwrap_or(from)
+    let furthest_from = |from: Point| {
+        points
+            .iter()
+            .copied()
+            .max_by(|&a, &b| (a - from).norm().total_cmp(&(b - from).norm()))
+            .unwrap_or(from)
     };
-    let one = furthest_from(&points[0]);
-    let chord = furthest_from(&one) - one;
-    let axis = chord.normalize() * chord.x.signum();
-    let across = || points.iter().map(|point| point.perp(&axis));
+    let one = furthest_from(points[0]);
+    let chord = furthest_from(one) - one;
+    let axis = chord / chord.norm() * chord.x.signum();
+    let across = || points.iter().map(|point| point.cross(axis));
     let width = across().fold(f64::NEG_INFINITY, f64::max) - across().fold(f64::INFINITY, f64::min);
-    if width > 0.97 * chord.norm() { Point::x() } else { axis }
+    if width > 0.97 * chord.norm() { Point::UNIT_X } else { axis }
 }
 
 /// The outline opened at its trailing edge, if that has one corner or two. The first point is the rearmost.
 fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
     let at = |i: isize| points[i.rem_euclid(points.len() as isize) as usize];
-    let turn = |i: isize| (at(i) - at(i - 1)).angle(&(at(i + 1) - at(i))).to_degrees();
+    let turn = |i: isize| (at(i) - at(i - 1)).angle((at(i + 1) - at(i))).to_degrees();
     let lap = |from: isize, to: isize| (from..=to + points.len() as isize).map(at).collect::<Vec<_>>();
     if let Some(tip) =
         [0, -1, 1].into_iter().find(|&i| turn(i) > 100.0 && turn(i - 1).max(turn(i + 1)) < turn(i) / 6.0)
@@ -144,11 +148,11 @@ fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
     let mut open = lap(upper, lower);
     let (tip, gap) = ((at(upper) + at(lower)) / 2.0, at(upper) - at(lower));
     let (nose, chord) =
-        open.iter().map(|point| (point - tip).norm()).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        open.iter().map(|&point| (point - tip).norm()).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
     for (i, point) in open.iter_mut().enumerate() {
         let end = if i < nose { at(upper) } else { at(lower) };
         let share = (1.0 - (*point - end).norm() / (0.25 * chord)).max(0.0).powi(2);
-        *point += gap * share * if i < nose { -0.5 } else { 0.5 };
+        *point = *point + gap * share * if i < nose { -0.5 } else { 0.5 };
     }
     (open.len() >= 4).then_some((TrailingEdge::Blunt, open))
 }

@@ -1,6 +1,6 @@
 //! A natural cubic spline through points in the plane, by the distance between them.
 
-use super::Point;
+use crate::numeric::Point;
 
 #[derive(Debug, Clone)]
 pub(super) struct Spline {
@@ -15,7 +15,7 @@ impl Spline {
         let widths: Vec<f64> = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).collect();
         let direction = |i: usize| (points[i + 1] - points[i]) / widths[i];
         // The tridiagonal system for the second derivatives, by elimination and back-substitution.
-        let mut sweep = vec![(0.0, Point::zeros())];
+        let mut sweep = vec![(0.0, Point::ZERO)];
         for i in 1..widths.len() {
             let pivot = 2.0 * (widths[i - 1] + widths[i]) - widths[i - 1] * sweep[i - 1].0;
             sweep.push((
@@ -23,7 +23,7 @@ impl Spline {
                 (6.0 * (direction(i) - direction(i - 1)) - widths[i - 1] * sweep[i - 1].1) / pivot,
             ));
         }
-        let mut curvatures = vec![Point::zeros(); points.len()];
+        let mut curvatures = vec![Point::ZERO; points.len()];
         for (i, (factor, rest)) in sweep.into_iter().enumerate().rev() {
             curvatures[i] = rest - factor * curvatures[i + 1];
         }
@@ -46,7 +46,7 @@ impl Spline {
             let step = (high - low) / f64::from(samples);
             let places = (0..=samples).map(|i| low + step * f64::from(i));
             let best = places
-                .max_by(|&a, &b| self.at(a).dot(&direction).total_cmp(&self.at(b).dot(&direction)))
+                .max_by(|&a, &b| self.at(a).dot(direction).total_cmp(&self.at(b).dot(direction)))
                 .unwrap_or(low);
             (low, high) = (low.max(best - step), high.min(best + step));
         }

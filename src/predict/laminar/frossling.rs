@@ -4,12 +4,10 @@
 //! terms obey linear equations, one after another. They are solved here for the blade's own a₁ and a₂,
 //! which is the same as combining Frössling's universal functions.
 
-use nalgebra::{Matrix3, Vector3};
-
 use super::LaminarMethod;
 use super::charts::{mean_prandtl, nusselt, wedge};
 use super::smith_spalding::SmithSpalding;
-use crate::numeric::runge_kutta;
+use crate::numeric::{runge_kutta, solve_linear};
 use crate::predict::flow::Flow;
 
 const TERMS: usize = 3;
@@ -17,6 +15,8 @@ const TERMS: usize = 3;
 type State = [f64; 5 * TERMS];
 const STEP: f64 = 0.05;
 const STEPS: u32 = 130;
+/// The places, evenly spread over its reach, at which the series is fitted to the edge velocity.
+const FIT_SAMPLES: u32 = 40;
 
 pub(super) struct Frossling;
 
@@ -48,14 +48,18 @@ impl LaminarMethod for Frossling {
 }
 
 /// u₁, u₃ and u₅ of U/s, by least squares, with s in units of `reach`.
-fn fit(flow: &Flow, reach: f64) -> Option<Vector3<f64>> {
-    let (mut normal, mut right) = (Matrix3::zeros(), Vector3::zeros());
-    for x in (0..40).map(|i| (f64::from(i) + 0.5) / 40.0) {
-        let powers = Vector3::new(1.0, x * x, x.powi(4));
-        normal += powers * powers.transpose();
-        right += powers * flow.curve.at(x * reach).0 / (x * reach);
+fn fit(flow: &Flow, reach: f64) -> Option<Vec<f64>> {
+    let mut normal_equations = vec![vec![0.0; TERMS + 1]; TERMS];
+    for x in (0..FIT_SAMPLES).map(|i| (f64::from(i) + 0.5) / f64::from(FIT_SAMPLES)) {
+        let (powers, speed) = ([1.0, x * x, x.powi(4)], flow.curve.at(x * reach).0);
+        for (row, power) in normal_equations.iter_mut().zip(powers) {
+            for (sum, other) in row.iter_mut().zip(powers) {
+                *sum += power * other;
+            }
+            row[TERMS] += power * speed / (x * reach);
+        }
     }
-    normal.lu().solve(&right).filter(|u| u[0] > 0.0 && u[0].is_finite())
+    solve_linear(normal_equations).filter(|u| u[0] > 0.0 && u[0].is_finite())
 }
 
 /// −θ′ at the wall for each term.
