@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use crate::Error;
 use crate::files::ReadDeck;
+use crate::files::units::split_unit;
 use crate::fortran::{Number, Precision};
 use crate::legacy::{Record, Settings, march};
-use crate::predict::{CaseFile, Side, split_unit};
+use crate::predict::{CaseFile, Side};
 
 /// The most runs that a sweep may have.
 pub const MAX_RUNS: u64 = 100_000_000;

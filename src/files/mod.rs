@@ -1,14 +1,20 @@
 //! Users' files: reading them as people really save them, and writing them whole or not at all.
 
 mod archive;
+pub(crate) mod case;
 mod columns;
 pub(crate) mod constants;
 mod count;
 mod deck;
+mod film_table;
 mod folder;
+pub(crate) mod old_deck;
+mod profile;
 mod save;
+mod sheet;
 mod table;
 pub(crate) mod text;
+pub(crate) mod units;
 
 pub use archive::{Contents, OutputNames, RunFolder, deck_folders, run_folders};
 pub use constants::{

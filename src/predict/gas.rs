@@ -1,13 +1,13 @@
 //! The gas in SI: PROCOM's and PROPER's properties, along an isentropic expansion.
 
-use super::case::{Case, EdgeValue};
+use super::conditions::Stream;
 use super::cooling::mixture::at_temperature;
 use crate::legacy::{Air, thermodynamics};
 use crate::numeric::root;
 
 /// PROCOM's range, K.
-pub(super) const TEMPERATURES: std::ops::RangeInclusive<f64> = 167.0..=2500.0;
-pub(super) const RANKINE_PER_KELVIN: f64 = 1.8;
+pub(crate) const TEMPERATURES: std::ops::RangeInclusive<f64> = 167.0..=2500.0;
+pub(crate) const RANKINE_PER_KELVIN: f64 = 1.8;
 /// J/(kg·K) in a Btu/(lb·°R).
 const SPECIFIC_HEAT: f64 = 4186.8;
 /// Pa·s in a lbf·s/ft².
@@ -15,7 +15,7 @@ const VISCOSITY: f64 = 47.880_259;
 
 /// The gas at one temperature and pressure.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct State {
+pub(crate) struct State {
     pub t: f64,
     pub p: f64,
     pub rho: f64,
@@ -36,14 +36,23 @@ impl State {
 
 /// A mixture's viscosity and conductivity at one temperature.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Transport {
+pub(crate) struct Transport {
     pub temperature: f64,
     pub viscosity: f64,
     pub conductivity: f64,
 }
 
+/// What the gas is made of. The default is air.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Composition {
+    pub fuel_air_ratio: f64,
+    pub gamma: Option<f64>,
+    /// That of the gas's constituents, in place of air's.
+    pub transport: Option<Transport>,
+}
+
 /// The subsonic Mach number at which ρU is `ratio` times the inlet's; 1 if no stream can carry that much.
-pub(super) fn mach_at_flux(ratio: f64, inlet: f64, gamma: f64) -> f64 {
+pub(crate) fn mach_at_flux(ratio: f64, inlet: f64, gamma: f64) -> f64 {
     let flux = |mach: f64| {
         mach * (1.0 + (gamma - 1.0) / 2.0 * mach * mach).powf((gamma + 1.0) / (2.0 - 2.0 * gamma))
     };
@@ -53,7 +62,7 @@ pub(super) fn mach_at_flux(ratio: f64, inlet: f64, gamma: f64) -> f64 {
 /// The gas of one case. γ is one value for the whole expansion: the case's, the preset's, or
 /// PROCOM's at the total temperature.
 #[derive(Debug, Clone)]
-pub(super) struct Gas {
+pub(crate) struct Gas {
     pub gamma: f64,
     pub t0: f64,
     pub p0: f64,
@@ -64,19 +73,17 @@ pub(super) struct Gas {
 }
 
 impl Gas {
-    pub fn of(case: &Case) -> Self {
-        let (t0, fuel_air_ratio) = (case.total_temperature, case.fuel_air_ratio);
-        let total = thermodynamics(fuel_air_ratio, rankine(t0));
-        let gamma = case.gamma.or(case.models.gamma).unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma));
-        let r = total.map_or(f64::NAN, |gas| gas.gas_constant * SPECIFIC_HEAT);
+    pub fn new(stream: &Stream, composition: &Composition, preset_gamma: Option<f64>) -> Self {
+        let Composition { fuel_air_ratio, gamma, transport } = *composition;
+        let total = thermodynamics(fuel_air_ratio, rankine(stream.total_temperature));
         Self {
-            gamma,
-            t0,
-            p0: case.total_pressure,
-            r,
+            gamma: gamma.or(preset_gamma).unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma)),
+            t0: stream.total_temperature,
+            p0: stream.total_pressure,
+            r: total.map_or(f64::NAN, |gas| gas.gas_constant * SPECIFIC_HEAT),
             fuel_air_ratio,
             air: Air::default(),
-            transport: case.transport,
+            transport,
         }
     }
 
@@ -96,19 +103,6 @@ impl Gas {
 
     pub fn speed_at_mach(&self, mach: f64) -> f64 {
         mach * (self.gamma * self.r * self.t0 / (1.0 + (self.gamma - 1.0) / 2.0 * mach * mach)).sqrt()
-    }
-
-    pub fn speed(&self, value: EdgeValue, inlet_mach: f64) -> f64 {
-        match value {
-            EdgeValue::Velocity(u) => u,
-            EdgeValue::VelocityRatio(ratio) => ratio * self.speed_at_mach(inlet_mach),
-            EdgeValue::FluxRatio(ratio) => self.speed_at_mach(mach_at_flux(ratio, inlet_mach, self.gamma)),
-            EdgeValue::Mach(mach) => self.speed_at_mach(mach),
-            EdgeValue::PressureRatio(ratio) => {
-                let cooling = 1.0 - ratio.min(1.0).powf((self.gamma - 1.0) / self.gamma);
-                self.critical_speed() * (cooling * (self.gamma + 1.0) / (self.gamma - 1.0)).sqrt()
-            }
-        }
     }
 
     /// The state where the flow has the speed `u`.
@@ -136,6 +130,7 @@ impl Gas {
     }
 }
 
+/// A temperature for PROCOM, held within its range of 300 to 4,500 °R.
 fn rankine(kelvin: f64) -> f64 {
     (kelvin * RANKINE_PER_KELVIN).clamp(300.0, 4500.0)
 }

@@ -14,35 +14,33 @@
 //! ```
 
 pub mod cascade;
-mod case;
-mod cautions;
-mod compare;
+pub(crate) mod case;
+mod choices;
+pub(crate) mod conditions;
 pub mod cooling;
-mod curve;
-mod deck;
-mod flow;
-mod freestream;
-mod gas;
-mod input;
-mod laminar;
+pub(crate) mod edge;
+mod failure;
+pub(crate) mod gas;
 mod models;
-mod nose;
 mod prediction;
-mod rank;
+mod side;
+pub(crate) mod similarity;
 mod solver;
-mod spread;
+pub(crate) mod study;
 mod transition;
-mod turbulent;
+mod velocity_layer;
 
-pub use case::{Case, Side};
-pub use compare::{Agreement, MeasuredPoint};
-pub use cooling::rows::FilmRow;
-pub use deck::OldDeck;
-pub use input::CaseFile;
-pub(crate) use input::units::split as split_unit;
+pub use case::Case;
+pub use cooling::rows::{FilmRow, Holes};
+pub use edge::{EdgeValue, Interpolation};
 pub use models::{
     Laminar, Length, Method, Models, Onset, Origin, Path, Preset, SideModels, Start, Turbulent, Viscosity,
 };
 pub use prediction::{Prediction, SidePrediction, Station};
-pub use rank::{Ranked, Ranking, SideRanking};
-pub use spread::{Overlay, SideSpread};
+pub use side::Side;
+pub use solver::Stop;
+pub use study::{Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread};
+
+// These read and write files, so they are defined in `files`. Nothing in `predict` uses them.
+pub use crate::files::case::CaseFile;
+pub use crate::files::old_deck::OldDeck;

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::compare::measured_points;
-use super::flow::Flow;
-use super::freestream::mean_turbulence;
-use super::solver::{Layer, Solution, Solver};
-use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Viscosity, cautions};
+use super::cooling::rows::SLOT_CORRELATIONS;
+use super::edge::{Flow, mean_turbulence};
+use super::failure::Failure;
+use super::solver::{LayerPoint, Solvers};
+use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
 use crate::Error;
 
 /// One reported point. The JSON keys are also the CSV columns. A value that does not exist is NaN.
@@ -99,7 +99,10 @@ pub struct SidePrediction {
     pub transition_end: Option<f64>,
     /// Whether the wall is porous. Of the models, only the start of transition then applies.
     pub porous: bool,
-    /// `transition` or `separation`, if a porous wall's solution ends there.
+    /// What ends the solution early, as it may on a porous wall.
+    #[serde(skip)]
+    pub stop: Option<Stop>,
+    /// The name of [`Self::stop`]: `transition` or `separation`.
     pub stopped_by: Option<&'static str>,
     /// The rows of holes that blow into this layer.
     pub film: Vec<FilmRow>,
@@ -143,25 +146,26 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let (flows, notes) = Flow::of(self)?;
+        let (flows, notes) = self.flows()?;
         let mut notes = [self.notes.clone(), notes].concat();
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
         let mut warnings = self.warnings.clone();
-        let sides: Vec<_> =
-            flows.into_iter().map(|flow| self.predict_side(flow, &mut warnings)).collect::<Result<_, _>>()?;
+        let sides: Result<Vec<_>, _> =
+            flows.iter().map(|flow| self.predict_side(flow, &mut warnings)).collect();
+        let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
-        warnings.extend((rows > 0).then(|| cautions::SLOT_CORRELATIONS.into()));
+        warnings.extend((rows > 0).then(|| SLOT_CORRELATIONS.into()));
         if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
             warnings.push("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".into());
         }
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
-        let left_out = self.measured.len() - agreement.map_or(0, |agreement| agreement.points);
+        let left_out = self.measured.points.len() - agreement.map_or(0, |agreement| agreement.points);
         if left_out > 0 {
             notes.push(format!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas."));
         }
         let h_definition = "heat flux = h × (adiabatic wall temperature − wall temperature)";
         Ok(Prediction {
-            case: self.path.display().to_string(),
+            case: self.name.display().to_string(),
             h_definition,
             gamma,
             agreement,
@@ -171,65 +175,51 @@ impl Case {
         })
     }
 
-    fn predict_side(&self, mut flow: Flow, warnings: &mut Vec<String>) -> Result<SidePrediction, Error> {
-        let mut models = self.models.of(flow.side());
-        let (solver, start, stopped_by) = match &self.transpiration {
-            None => {
-                let solver = Solver::new(flow);
-                let start = solver.start(&models);
-                (solver, start, None)
-            }
-            Some(wall) => {
-                let blown = wall.solve(&mut flow, models.start)?;
-                warnings.extend(blown.warnings);
-                let end = flow.place(flow.length()).1;
-                warnings.extend(blown.stop.map(|why| format!("{} side: the solution stops at s/arc {end:.3}, at {why}. The porous wall's method is for an attached laminar layer.", flow.side())));
-                models.viscosity = Viscosity::None;
-                (Solver::with_laminar(flow, blown.layer, &blown.h), None, blown.stop)
-            }
-        };
-        let solution = solver.solve_from(models, start)?;
-        let layers = solver.flow.each(|i, _| solution.at(i));
-        warnings.extend(cautions::of(&solution, &layers));
-        let side = summarise(&solution, &layers);
-        let transition_start = side
-            .transition_start
-            .or((stopped_by == Some("transition")).then(|| solver.flow.place(solver.flow.length()).1));
-        Ok(SidePrediction { stopped_by, transition_start, ..side })
+    fn predict_side(&self, flow: &Flow, warnings: &mut Vec<String>) -> Result<SidePrediction, Failure> {
+        let solvers = Solvers::new(flow, &self.film);
+        let layer = solvers.solve(self.models.of(flow.side()))?;
+        let (flow, points) = (&*layer.flow, layer.points());
+        warnings.extend(solvers.warnings(&layer, &points)?);
+
+        let (stations, film, measured) =
+            (stations(flow, &points), solvers.film_rows(), self.measured.under(&layer));
+        let last = points.len() - 1;
+        let through_wall = flow.integral(|_, node| node.coolant_flux)[last];
+        let through_holes: f64 = film.iter().map(|row| row.coolant_flow).sum();
+        let zone = layer.transition.as_ref();
+        let stop_at_transition = (layer.stop == Some(Stop::Transition)).then(|| flow.length());
+        let s_over_arc = |s: f64| flow.place(s).1;
+        Ok(SidePrediction {
+            side: flow.side(),
+            models: layer.models,
+            transition_start: zone.map(|zone| zone.start).or(stop_at_transition).map(s_over_arc),
+            transition_end: zone.map(|zone| zone.end).map(s_over_arc),
+            porous: flow.wall.transpiration.is_some(),
+            stop: layer.stop,
+            stopped_by: layer.stop.map(Stop::name),
+            coolant_flow: through_wall + through_holes,
+            film,
+            peak_h: stations.iter().fold(0.0, |most, station| f64::max(most, station.h)),
+            mean_h: flow.integral(|i, _| points[i].h)[last] / flow.length(),
+            agreement: Agreement::of(&measured),
+            measured,
+            stations,
+        })
     }
 }
 
-fn summarise(solution: &Solution, layers: &[Layer]) -> SidePrediction {
-    let flow = &solution.solver.flow;
+fn stations(flow: &Flow, points: &[LayerPoint]) -> Vec<Station> {
+    let last = points.len() - 1;
+    let reported = (0..last).step_by(flow.refinement).chain([last]);
     // At a sharp edge h has no limit, so the first node stands for nothing.
-    let last = layers.len() - 1;
-    let reported = (0..last).step_by(flow.case.refinement).chain([last]).skip(flow.curve.is_sharp().into());
-    let stations: Vec<Station> = reported.map(|i| station(solution, i, &layers[i])).collect();
-    let measured = measured_points(solution);
-    let film: Vec<FilmRow> = solution.solver.films.iter().map(|film| film.conditions).collect();
-    SidePrediction {
-        side: flow.side(),
-        models: solution.models,
-        transition_start: solution.zone.map(|zone| flow.place(zone.start).1),
-        transition_end: solution.zone.map(|zone| flow.place(zone.end).1),
-        porous: flow.case.transpiration.is_some(),
-        stopped_by: None,
-        coolant_flow: flow.integral(|_, node| node.coolant_flux)[last]
-            + film.iter().map(|row| row.coolant_flow).sum::<f64>(),
-        film,
-        peak_h: stations.iter().fold(0.0, |most, station| f64::max(most, station.h)),
-        mean_h: flow.integral(|i, _| layers[i].h)[last] / flow.nodes[last].s,
-        agreement: Agreement::of(&measured),
-        measured,
-        stations,
-    }
+    reported.skip(flow.curve.is_sharp().into()).map(|i| station(flow, i, &points[i])).collect()
 }
 
-fn station(solution: &Solution, i: usize, layer: &Layer) -> Station {
-    let (flow, plain) = (&solution.solver.flow, &solution.solver.layer[i]);
+fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
     let node = &flow.nodes[i];
-    let moving = |value: f64| if i == 0 { 0.0 } else { value };
-    let (surface, s_over_arc) = flow.place(moving(node.s));
+    // The first node stands for the stagnation point itself.
+    let zero_at_nose = |value: f64| if i == 0 { 0.0 } else { value };
+    let (surface, s_over_arc) = flow.place(zero_at_nose(node.s));
     let wall_temperature =
         if flow.is_heated(node) { node.wall_temperature } else { layer.adiabatic_temperature };
     let heat_flux = layer.h * (layer.adiabatic_temperature - wall_temperature);
@@ -244,9 +234,9 @@ fn station(solution: &Solution, i: usize, layer: &Layer) -> Station {
             .filter(|h| h.is_finite())
             .unwrap_or(f64::NAN),
         layer: flow.side(),
-        distance: moving(node.s),
-        velocity: moving(node.u),
-        mach: moving(flow.gas.mach(node.u)),
+        distance: zero_at_nose(node.s),
+        velocity: zero_at_nose(node.u),
+        mach: zero_at_nose(flow.gas.mach(node.u)),
         temperature: node.gas.t,
         pressure: node.gas.p,
         density: node.gas.rho,
@@ -254,15 +244,15 @@ fn station(solution: &Solution, i: usize, layer: &Layer) -> Station {
         displacement_thickness: layer.displacement,
         momentum_thickness: layer.momentum,
         shape_factor: layer.displacement / layer.momentum,
-        lambda: plain.lambda,
-        k: plain.k,
-        re_x: moving(node.reynolds(node.s)),
-        re_momentum: moving(node.reynolds(layer.momentum)),
-        skin_friction: moving(layer.friction),
+        lambda: layer.lambda,
+        k: layer.k,
+        re_x: zero_at_nose(node.reynolds(node.s)),
+        re_momentum: zero_at_nose(node.reynolds(layer.momentum)),
+        skin_friction: zero_at_nose(layer.friction),
         intermittency: layer.intermittency,
         film_effectiveness: layer.effectiveness,
         coolant_mass_flux: node.coolant_flux,
         tu: node.turbulence,
-        tu_mean: mean_turbulence(flow.case.turbulence, node.turbulence),
+        tu_mean: mean_turbulence(flow.stream.turbulence, node.turbulence),
     }
 }

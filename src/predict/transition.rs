@@ -1,10 +1,13 @@
 //! Where transition starts, how long it takes, and the intermittency on the way.
 
-use super::flow::{Flow, Node};
-use super::freestream::mean_turbulence;
-use super::laminar::{VelocityLayer, cylinder_reach};
+use super::edge::{Flow, Node, mean_turbulence};
+use super::velocity_layer::VelocityLayer;
 use super::{Length, Onset, Path, SideModels, Start};
 use crate::legacy::critical_reynolds;
+
+/// The Re_δ₂ at which Gauntner and Sucec start transition, and that at which they end it.
+const GAUNTNER_START: f64 = 200.0;
+const GAUNTNER_END: f64 = 360.0;
 
 /// √Reₓ = [−1 + √(1 + 132500·TU∞²)]/(39.2·TU∞²)    (4.14), arranged to hold at TU∞ = 0
 fn van_driest_blumer(turbulence: f64) -> f64 {
@@ -60,10 +63,10 @@ pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Optio
     };
     let onset = match model {
         Start::Model(onset) => onset,
-        Start::AtFraction(fraction) => return forced(fraction * flow.case.arcs[flow.side() as usize]),
+        Start::AtFraction(fraction) => return forced(fraction * flow.blade.arc(flow.side())),
         Start::AtDistance(metres) => return forced(metres),
     };
-    let inlet = flow.case.turbulence;
+    let inlet = flow.stream.turbulence;
     flow.first_reaching(0.0, |i, node| {
         let (reynolds, k) = (node.reynolds(layer[i].momentum), layer[i].k);
         let mean = mean_turbulence(inlet, node.turbulence);
@@ -75,9 +78,9 @@ pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Optio
             Onset::Seyb => reynolds - seyb(node.turbulence, k),
             Onset::Dunham => reynolds - dunham(mean, k),
             Onset::AbuGhannamShaw => reynolds - abu_ghannam_shaw(mean, k),
-            Onset::GauntnerSucec => gauntner_reynolds(node, &layer[i]) - 200.0,
+            Onset::GauntnerSucec => gauntner_reynolds(node, &layer[i]) - GAUNTNER_START,
             Onset::DunhamFlatPlate => gauntner_reynolds(node, &layer[i]) - dunham_flat_plate(inlet),
-            Onset::BehindNose => node.s - cylinder_reach(flow),
+            Onset::BehindNose => node.s - flow.cylinder_reach(),
         }
     })
 }
@@ -102,9 +105,10 @@ impl Zone {
             Length::Point => start,
             Length::GauntnerSucec => {
                 let reynolds = |i: usize| gauntner_reynolds(&flow.nodes[i], &layer[i]);
-                let further = (360f64.powi(2) - reynolds(tail).powi(2))
+                let further = (GAUNTNER_END.powi(2) - reynolds(tail).powi(2))
                     / (0.67f64.powi(2) * flow.nodes[tail].reynolds(1.0));
-                flow.first_reaching(start, |i, _| reynolds(i) - 360.0).unwrap_or(flow.nodes[tail].s + further)
+                flow.first_reaching(start, |i, _| reynolds(i) - GAUNTNER_END)
+                    .unwrap_or(flow.nodes[tail].s + further)
             }
             length => {
                 // Reₓ,end = Reₓ,tran + Re_L    (4.9)

@@ -39,15 +39,15 @@ fn models(side: &SidePrediction) -> String {
 
 fn summary(side: &SidePrediction) -> String {
     let end = side.stations.last().map_or(0.0, |station| station.s_over_arc);
-    let transition = match (side.transition_start, side.transition_end) {
-        _ if side.stopped_by.is_some() => {
-            format!("Stopped at s/arc = {end:.3} by {}", side.stopped_by.unwrap_or_default())
-        }
-        (Some(start), Some(end)) if end > 1.0 => {
+    let transition = match (side.stop, side.transition_start, side.transition_end) {
+        (Some(stop), ..) => format!("Stopped at s/arc = {end:.3} by {stop}"),
+        (_, Some(start), Some(end)) if end > 1.0 => {
             format!("Transition from s/arc = {start:.3}, unfinished at the trailing edge")
         }
-        (Some(start), Some(end)) if end > start => format!("Transition from s/arc = {start:.3} to {end:.3}"),
-        (Some(start), _) => format!("Transition at s/arc = {start:.3}"),
+        (_, Some(start), Some(end)) if end > start => {
+            format!("Transition from s/arc = {start:.3} to {end:.3}")
+        }
+        (_, Some(start), _) => format!("Transition at s/arc = {start:.3}"),
         _ => "No transition".into(),
     };
     let agreement = side

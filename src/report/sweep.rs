@@ -2,7 +2,7 @@
 
 use super::chart::{COLOURS, Chart, Mark, svg};
 use super::{as_text, csv_text};
-use crate::predict::split_unit;
+use crate::files::units::split_unit;
 use crate::sweep::{Row, Sweep};
 
 /// The first line of the CSV.

@@ -70,7 +70,7 @@ fn influence(from_start: Point, panel: Point, pitch: f64) -> [f64; 2] {
 /// Whether two panels cross: of this blade and the next if `shift` is the pitch, or of this one if it is zero.
 pub(super) fn crosses(nodes: &[Point], shift: f64) -> bool {
     let straddles =
-        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross((c - a)) * (b - a).cross((d - a)) < 0.0;
+        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
     // At a cusp the surfaces all but touch, and the spline may well cross by a hair.
     let margin = if shift == 0.0 { nodes.len() / 16 } else { 0 };
     let panels = || nodes[margin..nodes.len() - margin].windows(2);

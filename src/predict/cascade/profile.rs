@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use super::spline::Spline;
 use crate::Error;
 use crate::numeric::Point;
-use crate::predict::input::coordinates;
-use crate::predict::models::choices;
+use crate::predict::choices::choices;
 
 const FEWEST_POINTS: usize = 8;
 
@@ -28,7 +27,7 @@ choices! {
 pub struct Profile {
     pub(super) path: PathBuf,
     /// The file's unit in metres, if it names one.
-    pub(in crate::predict) unit: Option<f64>,
+    pub(crate) unit: Option<f64>,
     pub(super) trailing_edge: TrailingEdge,
     spline: Spline,
     /// The spline's parameter at the trailing edge, the leading edge and the trailing edge again,
@@ -37,18 +36,13 @@ pub struct Profile {
 }
 
 impl Profile {
-    /// Reads a Selig or Lednicer `.dat` file, or a table with the columns x and y.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let (points, unit) = coordinates::read(path)?;
-        Ok(Self { unit, ..Self::outline(path, points)? })
-    }
-
     /// The outline through these points, which may go either way round, from anywhere, closed or not.
     pub fn through(points: &[(f64, f64)]) -> Result<Self, Error> {
-        Self::outline(Path::new("the profile"), points.iter().map(|&(x, y)| Point::new(x, y)).collect())
+        Self::outline(Path::new("the profile"), points.iter().map(|&(x, y)| Point::new(x, y)).collect(), None)
     }
 
-    fn outline(path: &Path, mut points: Vec<Point>) -> Result<Self, Error> {
+    /// `path` names the profile in results and errors.
+    pub(crate) fn outline(path: &Path, mut points: Vec<Point>, unit: Option<f64>) -> Result<Self, Error> {
         let size = points.iter().fold(0.0, |most, &point| f64::max(most, (point - points[0]).norm()));
         let same = |a: &Point, b: &Point| !((*a - *b).norm() > 1e-9 * size);
         points.dedup_by(|a, b| same(a, b));
@@ -56,7 +50,7 @@ impl Profile {
             points.pop();
         }
         let area: f64 = (0..points.len())
-            .map(|i| (points[i] - points[0]).cross((points[(i + 1) % points.len()] - points[0])))
+            .map(|i| (points[i] - points[0]).cross(points[(i + 1) % points.len()] - points[0]))
             .sum();
         if points.len() < FEWEST_POINTS || !(area.abs() > 1e-5 * size * size) {
             let cause =
@@ -88,7 +82,7 @@ impl Profile {
         };
         let margin = 0.1 * (ends[1] - ends[0]);
         let nose = spline.furthest(-Point::UNIT_X, ends[0] + margin, ends[1] - margin);
-        Ok(Self { path: path.into(), unit: None, trailing_edge, spline, marks: [ends[0], nose, ends[1]] })
+        Ok(Self { path: path.into(), unit, trailing_edge, spline, marks: [ends[0], nose, ends[1]] })
     }
 
     /// The greatest distance from the trailing edge.
@@ -130,7 +124,7 @@ fn chord_direction(points: &[Point]) -> Point {
 /// The outline opened at its trailing edge, if that has one corner or two. The first point is the rearmost.
 fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
     let at = |i: isize| points[i.rem_euclid(points.len() as isize) as usize];
-    let turn = |i: isize| (at(i) - at(i - 1)).angle((at(i + 1) - at(i))).to_degrees();
+    let turn = |i: isize| (at(i) - at(i - 1)).angle(at(i + 1) - at(i)).to_degrees();
     let lap = |from: isize, to: isize| (from..=to + points.len() as isize).map(at).collect::<Vec<_>>();
     if let Some(tip) =
         [0, -1, 1].into_iter().find(|&i| turn(i) > 100.0 && turn(i - 1).max(turn(i + 1)) < turn(i) / 6.0)

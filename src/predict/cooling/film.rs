@@ -3,8 +3,8 @@
 //! The correlations are for a slot. For discrete holes they overpredict the effectiveness, as Walz
 //! found, and they know nothing of jets that lift off the wall.
 
-pub use crate::predict::input::film_table::{FilmPoint, FilmTable, Isoenergetic};
-use crate::predict::models::choices;
+pub use super::film_table::{FilmPoint, FilmTable, Isoenergetic};
+use crate::predict::choices::choices;
 
 choices! {
     /// Goldstein's two correlations for the effectiveness behind a slot.
@@ -63,7 +63,7 @@ pub fn heat_transfer_ratio(isoenergetic: f64, effectiveness: f64, theta: f64) ->
     isoenergetic * (1.0 - effectiveness * theta)
 }
 
-/// The same solved for η. There is none at θ = 0, where the coolant is as hot as the gas.
+/// Equation 23, solved for η. There is none at θ = 0, where the coolant is as hot as the gas.
 pub fn effectiveness_from(isoenergetic: f64, heat_transfer_ratio: f64, theta: f64) -> Option<f64> {
     Some((1.0 - heat_transfer_ratio / isoenergetic) / theta).filter(|effectiveness| effectiveness.is_finite())
 }
@@ -73,7 +73,7 @@ pub fn theta_from(density_ratio: f64, wall_ratio: f64) -> f64 {
     (density_ratio.recip() - 1.0) / (wall_ratio - 1.0)
 }
 
-/// The same solved for ρ_c/ρ∞.
+/// Equation 24, solved for ρ_c/ρ∞.
 pub fn density_ratio_from(theta: f64, wall_ratio: f64) -> f64 {
     (1.0 + theta * (wall_ratio - 1.0)).recip()
 }

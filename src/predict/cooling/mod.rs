@@ -1,7 +1,7 @@
 //! Cooled walls: coolant blown through a porous wall, or through rows of holes.
 
 pub mod film;
+mod film_table;
 pub mod mixture;
 pub mod porous;
 pub(super) mod rows;
-pub(super) mod transpiration;

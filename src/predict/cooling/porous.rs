@@ -18,7 +18,7 @@ pub struct FlowLayer {
 }
 
 impl FlowLayer {
-    pub(super) fn new(thickness: f64, slope: f64, blowing: f64) -> Self {
+    pub(crate) fn new(thickness: f64, slope: f64, blowing: f64) -> Self {
         let (pressure, blowing) = (slope * thickness * thickness, blowing * thickness);
         let excess = pressure - FRAC_PI_2 * blowing;
         // (23) and (25)
@@ -66,7 +66,7 @@ impl FlowLayer {
     }
 
     /// U/2·d(δᵢ²)/dx = f₂ − f₁·U′δᵢ² + v·δᵢ    (37)
-    pub(super) fn growth(self, slope: f64, blowing: f64) -> f64 {
+    pub(crate) fn growth(self, slope: f64, blowing: f64) -> f64 {
         self.momentum() * (self.shear() - slope * (2.0 * self.momentum() + self.displacement()) + blowing)
     }
 }
@@ -82,7 +82,7 @@ pub struct ThermalLayer {
 }
 
 impl ThermalLayer {
-    pub(super) fn new(thickness: f64, prandtl: f64, blowing: f64) -> Self {
+    pub(crate) fn new(thickness: f64, prandtl: f64, blowing: f64) -> Self {
         let peclet = prandtl * blowing * thickness;
         Self { thickness, shape: -peclet / (PI + peclet) }
     }

@@ -4,23 +4,65 @@ use serde::Serialize;
 
 use super::film::{Correlation, Injection, density_ratio_from};
 use crate::predict::Side;
-use crate::predict::flow::Flow;
-use crate::predict::solver::Layer;
+use crate::predict::edge::Flow;
+use crate::predict::solver::LayerPoint;
 
-/// One row, as the case file gives it.
-#[derive(Debug, Clone, Copy)]
-pub(in crate::predict) struct Row {
+/// What goes with every film-cooled result.
+pub(in crate::predict) const SLOT_CORRELATIONS: &str = "The film correlations are for slots. They overpredict the effectiveness of \
+    discrete holes, as Walz found, and they ignore lift-off. Holes also trip a laminar layer; force the start of transition to allow for that.";
+
+/// A row of film-cooling holes, in SI.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Holes {
+    /// The face that it is on.
     pub side: Side,
-    /// Of the holes' centres.
-    pub z: f64,
+    /// From the leading edge to the holes' centres.
+    pub distance: f64,
+    /// The holes' diameter.
     pub diameter: f64,
+    /// The distance between their centres, across the flow.
     pub spacing: f64,
+    /// The angle between the jets and the mainstream, in radians.
     pub angle: f64,
+    /// M = ρ_c·U_c/(ρ∞·U∞).
     pub blowing_ratio: f64,
+    /// The coolant's temperature as it leaves the holes.
     pub coolant_temperature: f64,
+    /// The correlation for the film's effectiveness.
     pub correlation: Correlation,
-    /// h_f/h₀.
-    pub isoenergetic: f64,
+    /// h_f/h₀: what the injection does to h when the coolant is as hot as the gas.
+    pub hf_over_h0: f64,
+}
+
+impl Holes {
+    /// A row with Walz's equation 27, and h_f/h₀ = 1.
+    pub fn new(
+        side: Side,
+        distance: f64,
+        diameter: f64,
+        spacing: f64,
+        angle: f64,
+        blowing_ratio: f64,
+        coolant_temperature: f64,
+    ) -> Self {
+        let (correlation, hf_over_h0) = (Correlation::Equation27, 1.0);
+        Self {
+            side,
+            distance,
+            diameter,
+            spacing,
+            angle,
+            blowing_ratio,
+            coolant_temperature,
+            correlation,
+            hf_over_h0,
+        }
+    }
+
+    fn z(&self) -> f64 {
+        self.side.position(self.distance)
+    }
 }
 
 /// The conditions at one row of holes.
@@ -44,7 +86,7 @@ pub struct FilmRow {
 
 /// A row that blows into one side's layer.
 pub(in crate::predict) struct Film {
-    row: Row,
+    row: Holes,
     injection: Injection,
     /// The distance of the holes' downstream edge from the stagnation point.
     edge: f64,
@@ -53,17 +95,16 @@ pub(in crate::predict) struct Film {
 
 impl Film {
     /// From the nose back. A row with no coolant is no row.
-    pub fn all_on(flow: &Flow) -> Vec<Self> {
-        let ours =
-            flow.case.film.iter().filter(|row| row.blowing_ratio > 0.0 && flow.covers(row.z, row.side));
+    pub fn all_on(flow: &Flow, rows: &[Holes]) -> Vec<Self> {
+        let ours = rows.iter().filter(|row| row.blowing_ratio > 0.0 && flow.covers(row.z(), row.side));
         let mut films: Vec<Self> = ours.map(|&row| Self::new(row, flow)).collect();
         films.sort_by(|a, b| a.edge.total_cmp(&b.edge));
         films
     }
 
-    fn new(row: Row, flow: &Flow) -> Self {
-        let Row { diameter, spacing, angle, blowing_ratio, .. } = row;
-        let s = flow.distance_to(row.z);
+    fn new(row: Holes, flow: &Flow) -> Self {
+        let Holes { diameter, spacing, angle, blowing_ratio, .. } = row;
+        let s = flow.distance_to(row.z());
         let at = |value: &dyn Fn(usize) -> f64| flow.between(s, value);
         let (gas, wall) = (at(&|i| flow.turbulent_recovery(i)), at(&|i| flow.nodes[i].wall_temperature));
         let reynolds = blowing_ratio * at(&|i| flow.nodes[i].reynolds(diameter));
@@ -94,15 +135,23 @@ impl Film {
         Self { row, injection, edge: s + diameter / (2.0 * angle.sin()), conditions }
     }
 
+    /// A warning, as a clause, if the jets are likely to leave the wall.
+    pub fn lift_off(&self) -> Option<String> {
+        let FilmRow { blowing_ratio, s_over_arc, .. } = self.conditions;
+        (blowing_ratio > 1.0).then(|| {
+            format!("the row at s/arc {s_over_arc:.3} has a blowing ratio above 1, where jets lift off")
+        })
+    }
+
     /// The layer at `s`, under this film. The gas that it shields the wall from is whatever the rows
     /// ahead of it have left. With T_aw from (22), h_f·(T_aw − T_wall) is the heat flux of (23).
-    pub fn cover(&self, layer: Layer, s: f64) -> Layer {
+    pub fn cover(&self, layer: LayerPoint, s: f64) -> LayerPoint {
         if s < self.edge {
             return layer;
         }
         let effectiveness = self.injection.effectiveness(self.row.correlation, s - self.edge);
-        Layer {
-            h: layer.h * self.row.isoenergetic,
+        LayerPoint {
+            h: layer.h * self.row.hf_over_h0,
             adiabatic_temperature: layer.adiabatic_temperature
                 + effectiveness * (self.row.coolant_temperature - layer.adiabatic_temperature),
             effectiveness: 1.0 - (1.0 - layer.effectiveness) * (1.0 - effectiveness),

@@ -1,0 +1,207 @@
+//! A case file as a flat list of keys and values, each knowing where it stands.
+
+use std::fmt::Display;
+use std::ops::{Range, RangeInclusive};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use toml::de::{DeTable, DeValue};
+
+use super::keys::{check_known, is_repeated};
+use crate::Error;
+use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
+use crate::files::units::{Dimension, split_unit};
+
+/// A case file that has been parsed, but whose values have not yet been checked. Any of them can
+/// still be changed, as `--set` and `sweep` do.
+#[derive(Debug, Clone)]
+pub struct CaseFile {
+    text: Text,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug, Clone)]
+struct Entry {
+    key: String,
+    value: String,
+    /// None if it was set from outside the file.
+    span: Option<Range<usize>>,
+}
+
+impl CaseFile {
+    /// Reads a file of up to 4 MiB.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::parse(path, &read_bytes(path, MAX_INPUT_BYTES)?)
+    }
+
+    /// Parses a file's bytes. The tables that it names are looked for beside `path`.
+    pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let mut text = Text::decode(path, bytes);
+        if !text.content.contains('\n') {
+            text.content = text.content.replace('\r', "\n");
+        }
+        let document = DeTable::parse(&text.content).map_err(|error| {
+            let remedy = "a case file is TOML: [section] lines, then key = value, with straight quotes around any value that has a unit, and / in paths";
+            text.error_at(error.span().unwrap_or(0..0), error.message().trim_end(), remedy)
+        })?;
+        let mut file = Self { text: text.clone(), entries: Vec::new() };
+        file.flatten("", document.get_ref())?;
+        Ok(file)
+    }
+
+    fn flatten(&mut self, prefix: &str, table: &DeTable) -> Result<(), Error> {
+        for (name, value) in table {
+            let key = format!("{prefix}{}", name.get_ref());
+            let text = match value.get_ref() {
+                DeValue::Table(table) => {
+                    let only = if is_repeated(&key) { "1." } else { "" };
+                    self.flatten(&format!("{key}.{only}"), table)?;
+                    continue;
+                }
+                DeValue::Array(items) if items.iter().all(|item| item.get_ref().is_table()) => {
+                    let mut tables = items.iter().filter_map(|item| item.get_ref().as_table()).zip(1..);
+                    tables.try_for_each(|(table, number): (_, usize)| {
+                        self.flatten(&format!("{key}.{number}."), table)
+                    })?;
+                    continue;
+                }
+                DeValue::String(text) => text.to_string(),
+                DeValue::Array(items) => items
+                    .iter()
+                    .map(|item| item.get_ref().as_str().unwrap_or("?"))
+                    .collect::<Vec<_>>()
+                    .join(","),
+                _ => self.text.content[value.span()].replace('_', ""),
+            };
+            check_known(&key).map_err(|remedy| {
+                self.text.error_at(name.span(), format_args!("`{key}` is not a key of a case file"), remedy)
+            })?;
+            self.entries.push(Entry { key, value: text, span: Some(value.span()) });
+        }
+        Ok(())
+    }
+
+    /// Gives a key, such as `inlet.mach`, another value.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        check_known(key)
+            .map_err(|remedy| Error::new(format!("`{key}` is not a key of a case file"), remedy))?;
+        // Whatever the file says that would override the new value gives way to it.
+        let overrides = |own: &str| match key.strip_prefix("models.") {
+            Some("preset") => own.starts_with("models."),
+            Some(model) if own.starts_with("models.") => own == key || own.ends_with(&format!(".{model}")),
+            _ => own == key || (key, own) == ("wall.temperature", "wall.table"),
+        };
+        self.entries.retain(|entry| entry.key != key && !(entry.span.is_some() && overrides(&entry.key)));
+        self.entries.push(Entry {
+            key: key.into(),
+            value: value.trim().trim_matches('"').into(),
+            span: None,
+        });
+        Ok(())
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.text.path
+    }
+
+    pub(super) fn text(&self, key: &str) -> Option<&str> {
+        self.entries.iter().find(|entry| entry.key == key).map(|entry| entry.value.as_str())
+    }
+
+    /// How many times a section is repeated.
+    pub(super) fn count(&self, section: &str) -> usize {
+        let numbers = self
+            .entries
+            .iter()
+            .filter_map(|entry| entry.key.strip_prefix(section)?.split('.').nth(1)?.parse().ok());
+        numbers.max().unwrap_or(0)
+    }
+
+    /// The file that a key names, if it has that in place of a value.
+    pub(super) fn table_named(&self, key: &str) -> Result<Option<PathBuf>, Error> {
+        let is_a_name =
+            |text: &str| !text.contains(',') && split_unit(text).map_or(true, |(_, rest)| rest.contains('.'));
+        if self.text(key).is_some_and(is_a_name) { self.named_path(key) } else { Ok(None) }
+    }
+
+    /// Whether it names a method, or a model other than the start of transition.
+    pub(super) fn chooses_more_than_the_start(&self) -> bool {
+        let mut models = self.entries.iter().filter_map(|entry| entry.key.strip_prefix("models."));
+        models.any(|model| model != "preset" && !model.ends_with("start"))
+    }
+
+    /// Whether a key was set from outside the file.
+    pub(super) fn is_override(&self, key: &str) -> bool {
+        self.entries.iter().any(|entry| entry.key == key && entry.span.is_none())
+    }
+
+    /// An error that points at a key's value.
+    pub(super) fn error(&self, key: &str, cause: impl Display, remedy: &str) -> Error {
+        match self.entries.iter().find(|entry| entry.key == key) {
+            Some(Entry { span: Some(span), .. }) => {
+                self.text.error_at(span.clone(), format_args!("{key}: {cause}"), remedy)
+            }
+            Some(Entry { value, .. }) => {
+                Error::in_file(self.path(), format_args!("{key}={value}: {cause}"), remedy)
+            }
+            None => Error::in_file(self.path(), format_args!("{key}: {cause}"), remedy),
+        }
+    }
+
+    pub(super) fn missing(&self, key: &str) -> Error {
+        let (section, name) = key.rsplit_once('.').unwrap_or_default();
+        let section = section.split_once('.').map_or(section.into(), |(repeated, _)| format!("[{repeated}]"));
+        self.error(key, "this key is missing", &format!("add `{name}` under [{section}]"))
+    }
+
+    /// A key's value as a name or a position.
+    pub(super) fn parsed<T: FromStr<Err = String>>(&self, key: &str) -> Result<Option<T>, Error> {
+        self.text(key)
+            .map(|text| text.parse().map_err(|cause| self.error(key, cause, "correct the value")))
+            .transpose()
+    }
+
+    /// A key's value in SI, which must be `possible`.
+    pub(super) fn optional(
+        &self,
+        key: &str,
+        dimension: Dimension,
+        possible: RangeInclusive<f64>,
+    ) -> Result<Option<f64>, Error> {
+        let Some(text) = self.text(key) else { return Ok(None) };
+        let value = dimension.parse(text).map_err(|cause| self.error(key, cause, "correct the value"))?;
+        if possible.contains(&value) {
+            return Ok(Some(value));
+        }
+        let [low, high] = [*possible.start(), *possible.end()].map(|end| dimension.shown(end, text));
+        let cause = format_args!("{text} is outside {low} to {high}");
+        let percent = dimension.unit("%").is_some() && !text.contains('%');
+        Err(self.error(
+            key,
+            cause,
+            if percent {
+                "for per cent, write the sign, as in \"6.5 %\""
+            } else {
+                "check the value and its unit"
+            },
+        ))
+    }
+
+    pub(super) fn required(
+        &self,
+        key: &str,
+        dimension: Dimension,
+        possible: RangeInclusive<f64>,
+    ) -> Result<f64, Error> {
+        self.optional(key, dimension, possible)?.ok_or_else(|| self.missing(key))
+    }
+
+    /// The file or folder that a key names, relative to the case file.
+    pub(super) fn named_path(&self, key: &str) -> Result<Option<PathBuf>, Error> {
+        let Some(name) = self.text(key) else { return Ok(None) };
+        let beside = |name: &str| self.path().parent().unwrap_or(Path::new("")).join(name);
+        let found = [beside(name), beside(&name.replace('\\', "/"))].into_iter().find(|path| path.exists());
+        let cause = format!("there is no file {}", beside(name).display());
+        found.map(Some).ok_or_else(|| self.error(key, cause, "name it relative to the case file"))
+    }
+}

@@ -1,0 +1,166 @@
+//! Values with units, to SI.
+
+use std::str::FromStr;
+
+pub(super) const INCH: f64 = 0.0254;
+pub(super) const FOOT: f64 = 0.3048;
+pub(super) const PSI: f64 = 6_894.757_293_168;
+
+/// A kind of value, and the units that it may have.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Dimension {
+    pub noun: &'static str,
+    /// (name, factor, offset): SI = factor × (value + offset). The first is SI's own.
+    units: &'static [(&'static str, f64, f64)],
+}
+
+#[rustfmt::skip]
+mod table {
+    use super::{Dimension, FOOT, INCH, PSI};
+
+    const DEGREE: f64 = std::f64::consts::PI / 180.0;
+
+    pub const NUMBER: Dimension = Dimension { noun: "a plain number", units: &[("", 1.0, 0.0)] };
+    pub const FRACTION: Dimension = Dimension { noun: "a fraction", units: &[("", 1.0, 0.0), ("%", 0.01, 0.0), ("percent", 0.01, 0.0)] };
+    pub const LENGTH: Dimension = Dimension { noun: "a length", units: &[
+        ("m", 1.0, 0.0), ("cm", 1e-2, 0.0), ("mm", 1e-3, 0.0), ("in", INCH, 0.0), ("inch", INCH, 0.0),
+        ("inches", INCH, 0.0), ("ft", FOOT, 0.0), ("feet", FOOT, 0.0),
+    ] };
+    pub const SPEED: Dimension = Dimension { noun: "a speed", units: &[("m/s", 1.0, 0.0), ("ft/s", FOOT, 0.0), ("fps", FOOT, 0.0)] };
+    pub const PRESSURE: Dimension = Dimension { noun: "an absolute pressure", units: &[
+        ("Pa", 1.0, 0.0), ("kPa", 1e3, 0.0), ("MPa", 1e6, 0.0), ("bar", 1e5, 0.0), ("mbar", 1e2, 0.0),
+        ("atm", 101_325.0, 0.0), ("N/cm2", 1e4, 0.0), ("psia", PSI, 0.0), ("psi", PSI, 0.0), ("psf", PSI / 144.0, 0.0),
+    ] };
+    pub const TEMPERATURE: Dimension = Dimension { noun: "a temperature", units: &[
+        ("K", 1.0, 0.0), ("C", 1.0, 273.15), ("R", 1.0 / 1.8, 0.0), ("F", 1.0 / 1.8, 459.67),
+    ] };
+    pub const ANGLE: Dimension = Dimension { noun: "an angle", units: &[("rad", 1.0, 0.0), ("deg", DEGREE, 0.0), ("degrees", DEGREE, 0.0)] };
+    pub const MASS_FLUX: Dimension = Dimension { noun: "a mass flux", units: &[
+        ("kg/m2s", 1.0, 0.0), ("kg/s m2", 1.0, 0.0), ("lb/ft2s", 4.882_428, 0.0), ("lb/s ft2", 4.882_428, 0.0),
+    ] };
+    pub const MOLAR_MASS: Dimension = Dimension { noun: "a molar mass", units: &[
+        ("kg/mol", 1.0, 0.0), ("g/mol", 1e-3, 0.0), ("kg/kmol", 1e-3, 0.0), ("lb/lbmol", 1e-3, 0.0),
+    ] };
+    pub const VISCOSITY: Dimension = Dimension { noun: "a viscosity", units: &[("Pa s", 1.0, 0.0), ("lb/ft s", 1.488_164, 0.0)] };
+    pub const CONDUCTIVITY: Dimension = Dimension { noun: "a conductivity", units: &[
+        ("W/m K", 1.0, 0.0), ("Btu/hr ft R", 1.730_735, 0.0), ("Btu/hr ft F", 1.730_735, 0.0),
+    ] };
+    pub const HEAT_TRANSFER: Dimension = Dimension { noun: "a heat-transfer coefficient", units: &[
+        ("W/m2K", 1.0, 0.0), ("kW/m2K", 1e3, 0.0), ("Btu/hr ft2 R", 5.678_263, 0.0), ("Btu/hr ft2 F", 5.678_263, 0.0),
+        ("Btu/h ft2 R", 5.678_263, 0.0), ("Btu/h ft2 F", 5.678_263, 0.0),
+    ] };
+}
+pub(crate) use table::*;
+
+/// A unit's way to SI.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Unit {
+    factor: f64,
+    offset: f64,
+}
+
+impl Unit {
+    pub fn to_si(self, value: f64) -> f64 {
+        self.factor * (value + self.offset)
+    }
+}
+
+/// A name less its case and punctuation, so that `W/(m²·K)` and `w_m2k` are one.
+pub(super) fn bare(name: &str) -> String {
+    name.to_lowercase().replace('²', "2").chars().filter(|&c| c.is_ascii_alphanumeric() || c == '%').collect()
+}
+
+impl Dimension {
+    pub fn unit(self, name: &str) -> Option<Unit> {
+        // `bare` drops the µ of `µm`, which must not pass for metres.
+        if name.contains(|c: char| c.is_alphabetic() && !c.is_ascii() && c != 'º') {
+            return None;
+        }
+        let name = if name == "°" { "deg".into() } else { bare(name) };
+        let name = name.strip_prefix("deg").filter(|rest| rest.len() == 1).unwrap_or(&name);
+        self.units
+            .iter()
+            .find(|(own, ..)| bare(own) == name)
+            .map(|&(_, factor, offset)| Unit { factor, offset })
+    }
+
+    /// An SI value in the unit that `like` is written in.
+    pub fn shown(self, value: f64, like: &str) -> String {
+        let name = split_unit(like).map_or("", |(_, name)| name);
+        let unit = self.unit(name).unwrap_or(Unit { factor: 1.0, offset: 0.0 });
+        let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset).parse().unwrap_or(value);
+        format!("{rounded} {name}").trim_end().into()
+    }
+
+    fn si(self) -> &'static str {
+        self.units[0].0
+    }
+
+    pub fn unit_names(self) -> String {
+        self.units
+            .iter()
+            .map(|(name, ..)| *name)
+            .filter(|name| !name.is_empty())
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// Reads `35.58 psia`.
+    pub fn parse(self, text: &str) -> Result<f64, String> {
+        let (value, unit) = split_unit(text)?;
+        match self.unit(unit) {
+            Some(unit) => Ok(unit.to_si(value)),
+            None if self.unit_names().is_empty() => {
+                Err(format!("this is a plain number, and has no unit such as `{unit}`"))
+            }
+            None if unit.is_empty() => Err(format!(
+                "{} needs a unit, in quotes, as in \"{value} {}\"; the units are {}",
+                self.noun,
+                if self.noun == ANGLE.noun { "deg" } else { self.si() },
+                self.unit_names()
+            )),
+            None => {
+                Err(format!("`{unit}` is not a unit of {}; the units are {}", self.noun, self.unit_names()))
+            }
+        }
+    }
+}
+
+/// The number that starts a text, and the rest.
+pub(crate) fn split_unit(text: &str) -> Result<(f64, &str), String> {
+    let (unit, value) = nom::number::complete::double::<_, ()>(text.trim())
+        .map_err(|_| format!("`{text}` does not start with a number"))?;
+    if unit.starts_with(',') {
+        return Err(format!("`{text}` has a comma; write a decimal point, and no thousands separator"));
+    }
+    if value.is_finite() { Ok((value, unit.trim())) } else { Err(format!("`{text}` is not a finite number")) }
+}
+
+/// A place on a side, or a stretch of it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Position {
+    /// Of the side's arc.
+    Fraction(f64),
+    /// Metres.
+    Distance(f64),
+}
+
+impl Position {
+    pub fn metres(self, arc: f64) -> f64 {
+        match self {
+            Self::Fraction(fraction) => fraction * arc,
+            Self::Distance(metres) => metres,
+        }
+    }
+}
+
+impl FromStr for Position {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match FRACTION.parse(text).map(Self::Fraction).or_else(|_| LENGTH.parse(text).map(Self::Distance))? {
+            position @ (Self::Fraction(0.0..=1.0) | Self::Distance(0.0..)) => Ok(position),
+            _ => Err(format!("`{text}` is not on the blade; give 0 to 100 % of the arc, or a length")),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! A blade and the conditions that it runs in, checked and in SI.
+
+pub(crate) mod limits;
+
+use std::path::PathBuf;
+
+use super::Models;
+use super::conditions::{Blade, Stream, Wall};
+use super::cooling::rows::Holes;
+use super::edge::{Curve, EdgeTable, Flow, split_at_stagnation};
+use super::gas::{Composition, Gas};
+use super::study::Measurements;
+use crate::Error;
+
+/// One case. Its models may be changed before it is predicted.
+#[derive(Debug, Clone)]
+pub struct Case {
+    /// The models to predict it with.
+    pub models: Models,
+    /// What results and errors call it: its file, if it has one.
+    pub(crate) name: PathBuf,
+    pub(crate) stream: Stream,
+    pub(crate) composition: Composition,
+    pub(crate) blade: Blade,
+    pub(crate) edge: EdgeTable,
+    pub(crate) wall: Wall,
+    pub(crate) film: Vec<Holes>,
+    pub(crate) measured: Measurements,
+    /// Grid intervals between two reported stations.
+    pub(crate) refinement: usize,
+    /// Every file that it was read from.
+    pub(crate) sources: Vec<PathBuf>,
+    /// What was done to those files' contents.
+    pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Case {
+    pub(crate) fn gas(&self) -> Gas {
+        Gas::new(&self.stream, &self.composition, self.models.gamma)
+    }
+
+    /// The edge velocity of each side that the table covers, and notes on how it was found.
+    pub(crate) fn curves(&self) -> Result<(Vec<Curve>, Vec<String>), Error> {
+        split_at_stagnation(&self.edge, &self.blade, &self.gas(), self.stream.inlet_mach)
+            .map_err(|failure| failure.in_case(&self.name))
+    }
+
+    /// Those sides on the solvers' grid, with the notes of [`Self::curves`].
+    pub(super) fn flows(&self) -> Result<(Vec<Flow>, Vec<String>), Error> {
+        let (curves, notes) = self.curves()?;
+        let flow = |curve| Flow::new(curve, self.gas(), self.stream, self.blade, &self.wall, self.refinement);
+        let flows: Result<_, _> = curves.into_iter().map(flow).collect();
+        Ok((flows.map_err(|failure| failure.in_case(&self.name))?, notes))
+    }
+
+    /// Fails for a porous wall, which has one method only.
+    pub(super) fn check_has_choice(&self) -> Result<(), Error> {
+        if self.wall.transpiration.is_some() {
+            let cause = "a porous wall has only one method, so there is nothing to compare";
+            return Err(self.error(cause, "remove [transpiration]"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn error(&self, cause: impl std::fmt::Display, remedy: &str) -> Error {
+        Error::in_file(&self.name, cause, remedy)
+    }
+}

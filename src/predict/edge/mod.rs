@@ -1,0 +1,15 @@
+//! The flow outside the boundary layer: from a table of the whole blade to a grid along each side.
+
+mod curve;
+mod flow;
+mod nose;
+mod split;
+mod table;
+mod turbulence;
+
+pub(crate) use curve::Curve;
+pub(super) use flow::{CYLINDER_ANGLE, Flow, Node};
+pub(super) use split::split_at_stagnation;
+pub(crate) use table::EdgeTable;
+pub use table::{EdgeValue, Interpolation};
+pub(super) use turbulence::mean_turbulence;

@@ -1,0 +1,69 @@
+//! Where a solution leaves what its models can describe.
+
+use super::{Layer, LayerPoint};
+use crate::predict::edge::{Flow, Node, mean_turbulence};
+use crate::predict::{Onset, Start};
+
+/// The K at which exact wedge flows separate (Sood, Table 5).
+const SEPARATION: f64 = -0.068;
+/// The ν·U′/U² above which a turbulent layer is usually taken to revert.
+const RELAMINARISATION: f64 = 3e-6;
+/// Above this Mach number a shock is likely to be strong enough to disturb the layer.
+const SHOCK_MACH: f64 = 1.1;
+
+/// Sentences on the stretches where the flow does what no solver describes.
+pub(super) fn about_the_flow(flow: &Flow, points: &[LayerPoint]) -> impl Iterator<Item = String> {
+    let acceleration = |node: &Node| node.slope * node.gas.nu() / (node.u * node.u);
+    let stretches = [
+        flow.warn_where(
+            |i, _| points[i].k < SEPARATION && points[i].is_laminar(),
+            "laminar separation is likely (K < -0.068), and no model here describes a separation bubble",
+        ),
+        flow.warn_where(
+            |i, node| points[i].is_turbulent() && acceleration(node) > RELAMINARISATION,
+            "the flow accelerates enough for relaminarisation (ν·U′/U² > 3e-6), so turbulent h is too high",
+        ),
+        flow.warn_where(
+            |_, node| flow.gas.mach(node.u) > SHOCK_MACH,
+            "the Mach number passes 1.1, and shocks are not modelled",
+        ),
+    ];
+    stretches.into_iter().flatten()
+}
+
+/// Whether, under the laminar layer, the wall's temperature varies by more than half of its
+/// difference from the gas's.
+pub(super) fn wall_varies(flow: &Flow, points: &[LayerPoint]) -> bool {
+    let laminar = flow.nodes.iter().zip(points).filter(|(_, point)| point.is_laminar());
+    let walls = laminar.map(|(node, _)| node.wall_temperature);
+    let (coldest, hottest) = (walls.clone().fold(f64::INFINITY, f64::min), walls.fold(0.0, f64::max));
+    hottest - coldest > 0.5 * (flow.gas.t0 - coldest).abs().max(1e-9)
+}
+
+/// A start model matters only at the point that it picks, or at the end if it picks none.
+pub(super) fn about_the_start(layer: &Layer, points: &[LayerPoint]) -> Option<String> {
+    let Start::Model(onset) = layer.models.start else {
+        let past = || format!("the start of transition, {}, lies past its end", layer.models.start);
+        return layer.transition.is_none().then(past);
+    };
+    let flow = &layer.flow;
+    let decisive = flow.next_node(layer.transition.as_ref().map_or(flow.length(), |zone| zone.start));
+    let (node, point) = (&flow.nodes[decisive], &points[decisive]);
+    let (gradient, mean) = (point.k.abs(), mean_turbulence(flow.stream.turbulence, node.turbulence));
+    let outside = match onset {
+        Onset::Schlichting if point.lambda < -6.0 => "Λ is below -6, where its table ends",
+        Onset::Schlichting if flow.stream.turbulence > 0.01 => {
+            "it takes no account of free-stream turbulence, which is above 1 %"
+        }
+        Onset::VanDriestBlumer | Onset::DunhamFlatPlate if gradient > 0.01 => {
+            "it is for a flat plate, and there is a pressure gradient"
+        }
+        Onset::Seyb | Onset::Dunham | Onset::AbuGhannamShaw if gradient > 0.1 => "|K| is above 0.1",
+        Onset::Seyb if !(0.015..=0.04).contains(&node.turbulence) => {
+            "Tu is outside 1.5 to 4 %, and is held at that limit"
+        }
+        Onset::AbuGhannamShaw if mean > 0.0691 => "the mean Tu is above 6.91 %",
+        _ => return None,
+    };
+    Some(format!("the {onset} model is outside its range: {outside}"))
+}
