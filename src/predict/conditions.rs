@@ -31,6 +31,10 @@ impl Blade {
         self.arcs[side as usize]
     }
 
+    pub fn longer_arc(&self) -> f64 {
+        self.arcs[0].max(self.arcs[1])
+    }
+
     /// The face that `z` lies on, and the fraction of that face's arc.
     pub fn place(&self, z: f64, tie: Side) -> (Side, f64) {
         let face = Side::at(z, tie);

@@ -30,7 +30,7 @@ pub(crate) mod study;
 mod transition;
 mod velocity_layer;
 
-pub use case::Case;
+pub use case::{Case, CaseBuilder};
 pub use cooling::rows::{FilmRow, Holes};
 pub use edge::{EdgeValue, Interpolation};
 pub use models::{

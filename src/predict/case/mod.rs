@@ -1,6 +1,10 @@
 //! A blade and the conditions that it runs in, checked and in SI.
 
+mod builder;
+mod check;
 pub(crate) mod limits;
+
+pub use builder::CaseBuilder;
 
 use std::path::PathBuf;
 
@@ -12,7 +16,8 @@ use super::gas::{Composition, Gas};
 use super::study::Measurements;
 use crate::Error;
 
-/// One case. Its models may be changed before it is predicted.
+/// One case, read from a file or made by a [`CaseBuilder`]. Its models may be changed in place, and
+/// everything else through [`Case::into_builder`].
 #[derive(Debug, Clone)]
 pub struct Case {
     /// The models to predict it with.
