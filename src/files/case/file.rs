@@ -5,8 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use toml::de::{DeTable, DeValue};
-
+use super::document::{Table, Value};
 use super::keys::{check_known, is_repeated};
 use crate::Error;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
@@ -40,38 +39,37 @@ impl CaseFile {
         if !text.content.contains('\n') {
             text.content = text.content.replace('\r', "\n");
         }
-        let document = DeTable::parse(&text.content).map_err(|error| {
+        let document: Table = toml::from_str(&text.content).map_err(|error| {
             let remedy = "a case file is TOML: [section] lines, then key = value, with straight quotes around any value that has a unit, and / in paths";
             text.error_at(error.span().unwrap_or(0..0), error.message().trim_end(), remedy)
         })?;
-        let mut file = Self { text: text.clone(), entries: Vec::new() };
-        file.flatten("", document.get_ref())?;
+        let mut file = Self { text, entries: Vec::new() };
+        file.flatten("", &document)?;
         Ok(file)
     }
 
-    fn flatten(&mut self, prefix: &str, table: &DeTable) -> Result<(), Error> {
+    /// Adds the values of a table, and of those inside it, under their dotted keys.
+    fn flatten(&mut self, prefix: &str, table: &Table) -> Result<(), Error> {
         for (name, value) in table {
             let key = format!("{prefix}{}", name.get_ref());
             let text = match value.get_ref() {
-                DeValue::Table(table) => {
-                    let only = if is_repeated(&key) { "1." } else { "" };
-                    self.flatten(&format!("{key}.{only}"), table)?;
+                Value::Table(table) => {
+                    // `[film]` with single brackets is the first row.
+                    let number = if is_repeated(&key) { "1." } else { "" };
+                    self.flatten(&format!("{key}.{number}"), table)?;
                     continue;
                 }
-                DeValue::Array(items) if items.iter().all(|item| item.get_ref().is_table()) => {
-                    let mut tables = items.iter().filter_map(|item| item.get_ref().as_table()).zip(1..);
-                    tables.try_for_each(|(table, number): (_, usize)| {
-                        self.flatten(&format!("{key}.{number}."), table)
-                    })?;
+                Value::List(items) if items.iter().all(|item| item.as_table().is_some()) => {
+                    for (index, table) in items.iter().filter_map(Value::as_table).enumerate() {
+                        self.flatten(&format!("{key}.{}.", index + 1), table)?;
+                    }
                     continue;
                 }
-                DeValue::String(text) => text.to_string(),
-                DeValue::Array(items) => items
-                    .iter()
-                    .map(|item| item.get_ref().as_str().unwrap_or("?"))
-                    .collect::<Vec<_>>()
-                    .join(","),
-                _ => self.text.content[value.span()].replace('_', ""),
+                Value::Text(text) => text.clone(),
+                Value::List(items) => {
+                    items.iter().map(|item| item.as_text().unwrap_or("?")).collect::<Vec<_>>().join(",")
+                }
+                Value::Literal => self.text.content[value.span()].replace('_', ""),
             };
             check_known(&key).map_err(|remedy| {
                 self.text.error_at(name.span(), format_args!("`{key}` is not a key of a case file"), remedy)

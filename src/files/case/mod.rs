@@ -1,6 +1,7 @@
 //! The case file and the tables that it names, read into a [`Case`](crate::predict::Case).
 
 mod cooling;
+mod document;
 mod edge;
 mod file;
 mod keys;
