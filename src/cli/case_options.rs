@@ -1,17 +1,22 @@
 //! The options that change a case file's values.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use bladeheat::Error;
-use bladeheat::predict::{CaseFile, Laminar, Length, Onset, Origin, Preset, Side, Turbulent, Viscosity};
-use clap::Args;
+use bladeheat::predict::{
+    CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent, Viscosity,
+};
+use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::{Arg, Args, Command};
 
 #[derive(Args)]
 pub struct CaseOptions {
     /// Change a key of the case file, as in inlet.turbulence=8%; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("A whole set of models, in place of the case file's", Preset::ALL))]
+    /// A whole set of models, in place of the case file's
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Preset::ALL, Preset::name))]
     pub preset: Option<String>,
 }
 
@@ -35,19 +40,26 @@ impl CaseOptions {
 #[derive(Args)]
 #[command(next_help_heading = "Models (NAME for both sides, or suction=NAME, or pressure=NAME)")]
 pub struct ModelOptions {
-    #[arg(long, value_name = "NAME", help = listing("The laminar method", Laminar::ALL))]
+    /// The laminar method
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Laminar::ALL, Laminar::name))]
     laminar: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("The turbulence viscosity", Viscosity::ALL))]
+    /// The turbulence viscosity
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Viscosity::ALL, Viscosity::name))]
     viscosity: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("The start of transition, as a position (30% or 5cm) or a model", Onset::ALL))]
+    /// The start of transition, as a position (30% or 5cm) or a model
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Onset::ALL, Onset::name))]
     start: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("The length of transition", Length::ALL))]
+    /// The length of transition
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Length::ALL, Length::name))]
     length: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("The path of transition", bladeheat::predict::Path::ALL))]
+    /// The path of transition
+    #[arg(long, value_name = "NAME", value_parser = Names::of(TransitionPath::ALL, TransitionPath::name))]
     path: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("The turbulent method", Turbulent::ALL))]
+    /// The turbulent method
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Turbulent::ALL, Turbulent::name))]
     turbulent: Vec<String>,
-    #[arg(long, value_name = "NAME", help = listing("Where the turbulent layer begins", Origin::ALL))]
+    /// Where the turbulent layer begins
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Origin::ALL, Origin::name))]
     origin: Vec<String>,
 }
 
@@ -79,6 +91,30 @@ impl ModelOptions {
     }
 }
 
-pub fn listing(about: &str, choices: &[impl ToString]) -> String {
-    format!("{about}: {}", choices.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+/// Offers names in the help and in completions, but lets any text through. The library checks it,
+/// because it also takes other spellings, `SIDE=NAME` and positions.
+#[derive(Clone)]
+pub struct Names(Vec<&'static str>);
+
+impl Names {
+    pub fn of<T: Copy>(choices: &[T], name: fn(T) -> &'static str) -> Self {
+        Self(choices.iter().copied().map(name).collect())
+    }
+
+    pub fn and(mut self, name: &'static str) -> Self {
+        self.0.push(name);
+        self
+    }
+}
+
+impl TypedValueParser for Names {
+    type Value = String;
+
+    fn parse_ref(&self, command: &Command, arg: Option<&Arg>, value: &OsStr) -> Result<String, clap::Error> {
+        StringValueParser::new().parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.0.iter().map(PossibleValue::new)))
+    }
 }

@@ -6,8 +6,9 @@ use bladeheat::Error;
 use bladeheat::files::{CONSTANTS_FILE, Folder};
 use bladeheat::predict::Side;
 use clap::Args;
+use clap::builder::TypedValueParser;
 
-use super::case_options::CaseOptions;
+use super::case_options::{CaseOptions, Names};
 use super::{DONE, console};
 
 /// Write one side of a case as N.OUT, v1.OUT and bladeheat.constants, and print those constants as flags
@@ -19,8 +20,8 @@ pub struct Deck {
     /// The folder to write to; it is made if need be
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// suction or pressure [default: suction, if the case has it]
-    #[arg(long)]
+    /// The side to write [default: suction, if the case has it]
+    #[arg(long, value_parser = Names::of(Side::ALL, Side::name).try_map(|name| name.parse::<Side>()))]
     side: Option<Side>,
     /// Replace a deck that is already there
     #[arg(long)]

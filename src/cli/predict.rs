@@ -9,7 +9,7 @@ use bladeheat::report::{
 };
 use clap::Args;
 
-use super::case_options::{CaseOptions, ModelOptions, listing};
+use super::case_options::{CaseOptions, ModelOptions, Names};
 use super::options::Exports;
 use super::{DONE, console};
 
@@ -21,7 +21,8 @@ pub struct Predict {
     case: PathBuf,
     #[command(flatten)]
     options: CaseOptions,
-    #[arg(long, value_name = "NAME", help = listing("A method for both sides, or `all` to overlay them", Method::ALL))]
+    /// A method for both sides, or `all` to overlay them
+    #[arg(long, value_name = "NAME", value_parser = Names::of(Method::ALL, Method::name).and("all"))]
     method: Option<String>,
     #[command(flatten)]
     exports: Exports,

@@ -52,7 +52,7 @@ pub(super) fn tables(audit: &Audit) -> Vec<(String, TextTable)> {
         tables.push((format!("Error budget: {quantity}"), table));
     }
     tables.push(("Step size: DX, DX/2 and DX/4 in f64".into(), refinement(audit)));
-    let mut losses = TextTable::new(&["<expression", "digits lost", "left"]);
+    let mut losses = TextTable::new().left(["expression"]).right(["digits lost", "left"]);
     for loss in audit.losses.iter().take(3) {
         losses.row([
             loss.expression.into(),
@@ -65,7 +65,10 @@ pub(super) fn tables(audit: &Audit) -> Vec<(String, TextTable)> {
 }
 
 fn verdict(audit: &Audit) -> TextTable {
-    let mut table = TextTable::new(&["<", "after arithmetic", "after input and quirks", "<largest source"]);
+    let mut table = TextTable::new()
+        .left([""])
+        .right(["after arithmetic", "after input and quirks"])
+        .left(["largest source"]);
     for trust in &audit.verdict {
         let largest = if trust.largest.worst > 0.0 {
             format!("{}, {}", trust.largest.source, percent(trust.largest.worst))
@@ -87,7 +90,7 @@ fn source(effect: &Effect) -> String {
 }
 
 fn changes(effects: &[Effect]) -> TextTable {
-    let mut table = TextTable::new(&["<source", "worst", "at x (ft)", "median"]);
+    let mut table = TextTable::new().left(["source"]).right(["worst", "at x (ft)", "median"]);
     for effect in effects {
         let place = effect.x_ft.filter(|_| effect.worst > 0.0).map_or("-".into(), |x| format!("{x:.4}"));
         table.row([source(effect), percent(effect.worst), place, percent(effect.typical)]);
@@ -96,7 +99,7 @@ fn changes(effects: &[Effect]) -> TextTable {
 }
 
 fn moves(effects: &[Effect]) -> TextTable {
-    let mut table = TextTable::new(&["<source", "moves by", "to x (ft)"]);
+    let mut table = TextTable::new().left(["source"]).right(["moves by", "to x (ft)"]);
     for effect in effects {
         table.row([
             source(effect),
@@ -108,7 +111,8 @@ fn moves(effects: &[Effect]) -> TextTable {
 }
 
 fn refinement(audit: &Audit) -> TextTable {
-    let mut table = TextTable::new(&["<quantity", "at x (ft)", "with DX", "extrapolated", "order"]);
+    let mut table =
+        TextTable::new().left(["quantity"]).right(["at x (ft)", "with DX", "extrapolated", "order"]);
     for row in &audit.step_size {
         table.row([
             row.quantity.into(),

@@ -126,7 +126,7 @@ fn budget(audit: &Audit) -> String {
 }
 
 fn quirks(audit: &Audit) -> TextTable {
-    let mut table = TextTable::new(&["<name", "<fault", "<on this deck"]);
+    let mut table = TextTable::new().left(["name", "fault", "on this deck"]);
     for quirk in &audit.quirks {
         table.row([quirk.name, quirk.fault, quirk.effect.as_deref().unwrap_or("no effect")]);
     }

@@ -10,7 +10,7 @@ use crate::predict::cooling::film::FilmTable;
 /// The results, and the surface velocity at some of the points.
 pub fn cascade_text(flow: &CascadeFlow) -> String {
     let stagnation = flow.stagnation;
-    let mut summary = TextTable::new(&["<", "<"]);
+    let mut summary = TextTable::new().left(["", ""]);
     for (name, value) in [
         ("exit angle", format!("{:.3}° from x towards y", flow.exit_angle)),
         ("exit velocity", format!("{:.4} × the inlet's, if incompressible", flow.exit_velocity_ratio)),
@@ -31,8 +31,10 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
         summary.row([name.into(), value]);
     }
     let corrected = !stagnation.mach.is_nan();
-    let headings = ["<surface", "s/arc", "x", "y", "u/u_inlet", "Mach", "Ps/Pt"];
-    let mut table = TextTable::new(&headings[..if corrected { 7 } else { 5 }]);
+    let mut table = TextTable::new().left(["surface"]).right(["s/arc", "x", "y", "u/u_inlet"]);
+    if corrected {
+        table = table.right(["Mach", "Ps/Pt"]);
+    }
     for face in flow.points.chunks(flow.panels / 2 + 1) {
         for point in face.iter().step_by(flow.panels.div_ceil(30)) {
             let numbers =

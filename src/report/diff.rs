@@ -58,8 +58,10 @@ pub(super) fn details(comparison: &Comparison) -> String {
 }
 
 fn worst_differences(comparison: &Comparison) -> String {
-    let mut table =
-        TextTable::new(&["<quantity", "differ", "absolute", "at x", "relative", "at x", "last digits", "<"]);
+    let mut table = TextTable::new()
+        .left(["quantity"])
+        .right(["differ", "absolute", "at x", "relative", "at x", "last digits"])
+        .left([""]);
     let place = |x: f64| if x.is_nan() { "-".into() } else { format!("{x:.5}") };
     for quantity in comparison.quantities.iter().filter(|quantity| quantity.differing > 0) {
         let (absolute, relative) = (quantity.worst_absolute, quantity.worst_relative);
@@ -78,7 +80,7 @@ fn worst_differences(comparison: &Comparison) -> String {
 }
 
 fn side_by_side(divergence: &Divergence) -> String {
-    let mut table = TextTable::new(&["<", "line", "<"]);
+    let mut table = TextTable::new().left([""]).right(["line"]).left([""]);
     for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip(&divergence.text) {
         table.row([name.into(), line.map_or("none".into(), |line| line.to_string()), text.clone()]);
     }

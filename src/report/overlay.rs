@@ -11,8 +11,7 @@ use crate::predict::{Overlay, Prediction};
 pub fn overlay_text(overlay: &Overlay) -> String {
     let sides =
         overlay.chosen.sides.iter().flat_map(|side| [format!("{}: mean h", side.side), "transition".into()]);
-    let headings: Vec<String> = ["<method".into()].into_iter().chain(sides).chain(["error".into()]).collect();
-    let mut table = TextTable::new(&headings.iter().map(String::as_str).collect::<Vec<_>>());
+    let mut table = TextTable::new().left(["method"]).right(sides).right(["error"]);
     for (name, prediction) in named(overlay) {
         let start = |start: Option<f64>| start.map_or("none".into(), |start| format!("{start:.3}"));
         let sides = prediction

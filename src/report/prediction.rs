@@ -102,7 +102,7 @@ fn stations(side: &SidePrediction) -> String {
     let film: Option<Column> = (!side.film.is_empty()).then_some(("η", "", 3, |s| s.film_effectiveness));
     let porous: Option<Column> = side.porous.then_some(("coolant", "kg/m²s", 4, |s| s.coolant_mass_flux));
     let columns: Vec<Column> = COLUMNS.into_iter().chain(film).chain(porous).collect();
-    let mut table = TextTable::new(&columns.iter().map(|(name, ..)| *name).collect::<Vec<_>>());
+    let mut table = TextTable::new().right(columns.iter().map(|(name, ..)| name));
     table.row(columns.iter().map(|(_, unit, ..)| unit));
     let last = side.stations.len().saturating_sub(1);
     for (_, station) in side.stations.iter().enumerate().filter(|&(i, _)| i % STRIDE == 0 || i == last) {

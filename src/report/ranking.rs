@@ -26,10 +26,8 @@ pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
     }
     for side in &ranking.sides {
         let cases = (1..=ranking.cases.len()).map(|case| format!("case {case}"));
-        let models = SideModels::KEYS.iter().chain(&["preset"]).map(|key| format!("<{key}"));
-        let headings: Vec<String> =
-            ["rank".into(), "mean".into()].into_iter().chain(cases).chain(models).collect();
-        let mut table = TextTable::new(&headings.iter().map(String::as_str).collect::<Vec<_>>());
+        let mut table =
+            TextTable::new().right(["rank", "mean"]).right(cases).left(SideModels::KEYS).left(["preset"]);
         for (rank, ranked) in side
             .combinations
             .iter()

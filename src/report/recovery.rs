@@ -11,10 +11,10 @@ const TYPED_DIGITS: usize = 6;
 /// One run in full: the verdict, each constant, and what the output says of it.
 pub fn recovery_text(run: &CheckedRun) -> String {
     let Some(recovery) = &run.recovery else { return run_summary(run) + "\n" };
-    let mut table = TextTable::new(&[
-        "<constant",
-        "<value",
-        if recovery.reproduced { "<what the output says" } else { "<" },
+    let mut table = TextTable::new().left([
+        "constant",
+        "value",
+        if recovery.reproduced { "what the output says" } else { "" },
     ]);
     for found in &recovery.constants {
         table.row([

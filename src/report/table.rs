@@ -2,19 +2,38 @@
 
 use super::chart::printable;
 
-/// A table for a terminal. A column whose heading starts with `<` is aligned left; the rest, right.
+#[derive(Clone, Copy, PartialEq)]
+enum Align {
+    Left,
+    Right,
+}
+
+/// A table for a terminal or a page. Its columns are added first, and then its rows.
 pub(crate) struct TextTable {
-    left: Vec<bool>,
+    columns: Vec<Align>,
+    /// The first holds the headings.
     rows: Vec<Vec<String>>,
 }
 
 impl TextTable {
-    pub fn new(headings: &[&str]) -> Self {
-        let left = headings.iter().map(|heading| heading.starts_with('<')).collect();
-        Self {
-            left,
-            rows: vec![headings.iter().map(|heading| heading.trim_start_matches('<').into()).collect()],
-        }
+    pub fn new() -> Self {
+        Self { columns: Vec::new(), rows: vec![Vec::new()] }
+    }
+
+    /// Adds columns that are aligned left.
+    pub fn left(self, headings: impl IntoIterator<Item: ToString>) -> Self {
+        self.with_columns(Align::Left, headings)
+    }
+
+    /// Adds columns that are aligned right.
+    pub fn right(self, headings: impl IntoIterator<Item: ToString>) -> Self {
+        self.with_columns(Align::Right, headings)
+    }
+
+    fn with_columns(mut self, align: Align, headings: impl IntoIterator<Item: ToString>) -> Self {
+        self.rows[0].extend(headings.into_iter().map(|heading| heading.to_string()));
+        self.columns.resize(self.rows[0].len(), align);
+        self
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item: ToString>) {
@@ -25,10 +44,11 @@ impl TextTable {
         let mut html = String::from("<div class=\"table\"><table>");
         for (number, row) in self.rows.iter().enumerate() {
             let tag = if number == 0 { "th" } else { "td" };
-            let cell = |(cell, &left): (&String, &bool)| {
-                format!("<{tag}{}>{}</{tag}>", if left { " class=\"left\"" } else { "" }, escaped(cell))
+            let cell = |(cell, &align): (&String, &Align)| {
+                let class = if align == Align::Left { " class=\"left\"" } else { "" };
+                format!("<{tag}{class}>{}</{tag}>", escaped(cell))
             };
-            html += &format!("<tr>{}</tr>\n", row.iter().zip(&self.left).map(cell).collect::<String>());
+            html += &format!("<tr>{}</tr>\n", row.iter().zip(&self.columns).map(cell).collect::<String>());
         }
         html + "</table></div>"
     }
@@ -36,13 +56,14 @@ impl TextTable {
     pub fn render(&self) -> String {
         let width =
             |column: usize| self.rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
-        let widths: Vec<usize> = (0..self.left.len()).filter_map(width).collect();
+        let widths: Vec<usize> = (0..self.columns.len()).filter_map(width).collect();
         let mut text = String::new();
         for row in &self.rows {
-            let cell = |((cell, &width), &left): ((&String, &usize), &bool)| {
-                if left { format!("  {cell:<width$}") } else { format!("  {cell:>width$}") }
+            let cell = |((cell, &width), align): ((&String, &usize), &Align)| match align {
+                Align::Left => format!("  {cell:<width$}"),
+                Align::Right => format!("  {cell:>width$}"),
             };
-            text += row.iter().zip(&widths).zip(&self.left).map(cell).collect::<String>().trim_end();
+            text += row.iter().zip(&widths).zip(&self.columns).map(cell).collect::<String>().trim_end();
             text.push('\n');
         }
         text

@@ -16,7 +16,7 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
         text.extend(report.runs.iter().map(|run| format!("  {}\n", signed_line(run))));
     }
     if !report.spreads.is_empty() {
-        let mut table = TextTable::new(&["<quantity", "median", "95 %", "worst"]);
+        let mut table = TextTable::new().left(["quantity"]).right(["median", "95 %", "worst"]);
         for spread in &report.spreads {
             table.row([spread.name.into(), size(spread.median), size(spread.p95), size(spread.worst)]);
         }
@@ -117,7 +117,7 @@ fn circumstances(report: &VerifyReport) -> String {
         ("seed", report.seed.map(|seed| seed.to_string())),
         ("port's outputs SHA-256", Some(report.listings_sha256.clone())),
     ];
-    let mut table = TextTable::new(&["<", "<"]);
+    let mut table = TextTable::new().left(["", ""]);
     for (name, value) in facts {
         value.into_iter().for_each(|value| table.row([name.into(), value]));
     }
@@ -128,8 +128,7 @@ fn circumstances(report: &VerifyReport) -> String {
 }
 
 fn counts(report: &VerifyReport) -> String {
-    let mut table = TextTable::new(&[
-        "<decks",
+    let mut table = TextTable::new().left(["decks"]).right([
         "run",
         "same",
         "tolerated",
