@@ -8,6 +8,10 @@ use crate::predict::edge::Curve;
 use crate::predict::gas::RANKINE_PER_KELVIN;
 use crate::predict::{Case, Side};
 
+/// Each distance must be this many times the one before, so that the old program's single-precision
+/// cubics are not drawn through points that nearly coincide.
+const LEAST_SPACING: f64 = 1.002;
+
 /// One side of a case, as the old program takes it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -64,7 +68,7 @@ fn table(curve: &Curve) -> (Vec<(f64, f64)>, Vec<String>) {
             curve.side
         ));
     }
-    let apart = curve.points.windows(2).all(|pair| pair[1].0 > 1.002 * pair[0].0);
+    let apart = curve.points.windows(2).all(|pair| pair[1].0 > LEAST_SPACING * pair[0].0);
     if apart && (Deck::MIN_POINTS..=Deck::ORIGINAL_MAX_POINTS).contains(&curve.points.len()) {
         return (curve.points.clone(), notes);
     }
@@ -73,6 +77,7 @@ fn table(curve: &Curve) -> (Vec<(f64, f64)>, Vec<String>) {
         curve.side,
         curve.points.len()
     ));
+    // Crowded at the nose, where the velocity changes fastest.
     let places = (0..Deck::ORIGINAL_MAX_POINTS).map(|i| curve.length() * (i as f64 / 199.0).powf(1.5));
     (places.map(|s| (s, curve.at(s).0)).collect(), notes)
 }

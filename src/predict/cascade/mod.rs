@@ -16,6 +16,8 @@ use crate::numeric::Point;
 
 /// Past this Mach number the compressibility correction is out of its range.
 const TRANSONIC: f64 = 0.7;
+/// A circulation below this, over the chord, is the rounding of a symmetric flow.
+const NO_LIFT: f64 = 1e-6;
 
 /// A cascade and its inflow.
 #[derive(Debug, Clone, Copy)]
@@ -49,7 +51,7 @@ pub struct SurfacePoint {
     pub pressure_coefficient: f64,
     /// The corrected Mach number; NaN without an inlet Mach number.
     pub mach: f64,
-    /// The corrected static pressure, over the total; likewise.
+    /// The corrected static pressure, over the total; NaN without an inlet Mach number.
     pub ps_over_pt: f64,
 }
 
@@ -113,7 +115,7 @@ impl Cascade {
             .map(|i| velocity[i].midpoint(velocity[i + 1]) * (along[i + 1] - along[i]))
             .sum::<f64>();
         // The lift points to the suction side. Without lift, that is the upper one.
-        let [upper, lower] = if circulation > -1e-6 * chord {
+        let [upper, lower] = if circulation > -NO_LIFT * chord {
             [Side::Suction, Side::Pressure]
         } else {
             [Side::Pressure, Side::Suction]

@@ -9,6 +9,9 @@ use crate::numeric::{Point, solve_linear};
 const GAUSS: [(f64, f64); 3] =
     [(0.112_701_665_379_258, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_742, 5.0 / 18.0)];
 
+/// Beyond this πx/P, sinh is half an exponential to the last digit; further out it would overflow.
+const FAR_FROM_ROW: f64 = 20.0;
+
 /// The anticlockwise velocity at each node, for a unit inlet velocity at `angle`. The first and last
 /// nodes are the trailing edge; `None` if the system is singular.
 pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, sharp: bool) -> Option<Vec<f64>> {
@@ -55,7 +58,7 @@ fn influence(from_start: Point, panel: Point, pitch: f64) -> [f64; 2] {
 
     for (place, weight) in GAUSS {
         let w = (from_start - place * panel) * PI / pitch;
-        let row = if w.x.abs() > 20.0 {
+        let row = if w.x.abs() > FAR_FROM_ROW {
             w.x.abs() - LN_2
         } else {
             0.5 * (w.x.sinh().powi(2) + w.y.sin().powi(2)).ln()

@@ -9,6 +9,25 @@ use crate::numeric::Point;
 use crate::predict::choices::choices;
 
 const FEWEST_POINTS: usize = 8;
+/// Points that are closer than this fraction of the profile's size are one point, written twice.
+const SAME_POINT: f64 = 1e-9;
+/// An outline with less than this for twice its area, over its size squared, is a line.
+const LEAST_AREA: f64 = 1e-5;
+/// A shape whose width is more than this fraction of its length has no long axis.
+const ROUND_SHAPE: f64 = 0.97;
+
+/// The outline turns by more than this at a sharp trailing edge, in degrees.
+const SHARP_TURN: f64 = 100.0;
+/// It turns by more than this at each corner of a flat base, where a square one would be 90°.
+const BASE_TURN: f64 = 45.0;
+/// It turns by less than this at each point within that base.
+const FLAT_TURN: f64 = 5.0;
+/// A corner turns this many times more than its neighbour, which a coarsely drawn curve does not.
+const CORNER_CONTRAST: f64 = 6.0;
+/// The corners of a base are looked for within this many points of the rearmost.
+const BASE_POINTS: isize = 6;
+/// A base is closed up over this fraction of the chord, so that the surface gets no kink.
+const CLOSING_LENGTH: f64 = 0.25;
 
 choices! {
     /// How a profile ends. The flow leaves at its tip.
@@ -44,7 +63,7 @@ impl Profile {
     /// `path` names the profile in results and errors.
     pub(crate) fn outline(path: &Path, mut points: Vec<Point>, unit: Option<f64>) -> Result<Self, Error> {
         let size = points.iter().fold(0.0, |most, &point| f64::max(most, (point - points[0]).norm()));
-        let same = |a: &Point, b: &Point| !((*a - *b).norm() > 1e-9 * size);
+        let same = |a: &Point, b: &Point| !((*a - *b).norm() > SAME_POINT * size);
         points.dedup_by(|a, b| same(a, b));
         while points.len() > 1 && same(&points[0], &points[points.len() - 1]) {
             points.pop();
@@ -52,7 +71,7 @@ impl Profile {
         let area: f64 = (0..points.len())
             .map(|i| (points[i] - points[0]).cross(points[(i + 1) % points.len()] - points[0]))
             .sum();
-        if points.len() < FEWEST_POINTS || !(area.abs() > 1e-5 * size * size) {
+        if points.len() < FEWEST_POINTS || !(area.abs() > LEAST_AREA * size * size) {
             let cause =
                 format_args!("a profile needs at least {FEWEST_POINTS} distinct points, and some thickness");
             return Err(Error::in_file(path, cause, "give both surfaces, in order round the blade"));
@@ -80,6 +99,7 @@ impl Profile {
                 (TrailingEdge::Round, spline, [tip, tip + lap])
             }
         };
+        // The nose is not near the trailing edge, even if the blade is staggered steeply.
         let margin = 0.1 * (ends[1] - ends[0]);
         let nose = spline.furthest(-Point::UNIT_X, ends[0] + margin, ends[1] - margin);
         Ok(Self { path: path.into(), unit, trailing_edge, spline, marks: [ends[0], nose, ends[1]] })
@@ -118,7 +138,7 @@ fn chord_direction(points: &[Point]) -> Point {
     let axis = chord / chord.norm() * chord.x.signum();
     let across = || points.iter().map(|point| point.cross(axis));
     let width = across().fold(f64::NEG_INFINITY, f64::max) - across().fold(f64::INFINITY, f64::min);
-    if width > 0.97 * chord.norm() { Point::UNIT_X } else { axis }
+    if width > ROUND_SHAPE * chord.norm() { Point::UNIT_X } else { axis }
 }
 
 /// The outline opened at its trailing edge, if that has one corner or two. The first point is the rearmost.
@@ -126,17 +146,19 @@ fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
     let at = |i: isize| points[i.rem_euclid(points.len() as isize) as usize];
     let turn = |i: isize| (at(i) - at(i - 1)).angle(at(i + 1) - at(i)).to_degrees();
     let lap = |from: isize, to: isize| (from..=to + points.len() as isize).map(at).collect::<Vec<_>>();
-    if let Some(tip) =
-        [0, -1, 1].into_iter().find(|&i| turn(i) > 100.0 && turn(i - 1).max(turn(i + 1)) < turn(i) / 6.0)
+    if let Some(tip) = [0, -1, 1]
+        .into_iter()
+        .find(|&i| turn(i) > SHARP_TURN && turn(i - 1).max(turn(i + 1)) < turn(i) / CORNER_CONTRAST)
     {
         return Some((TrailingEdge::Sharp, lap(tip, tip)));
     }
-    let is_corner = |i: isize, outer: isize| turn(i) > 45.0 && turn(outer) < turn(i) / 6.0;
-    let mut bases = (-6..=0).flat_map(|lower| (lower.max(-1) + 1..=6).map(move |upper| (lower, upper)));
+    let is_corner = |i: isize, outer: isize| turn(i) > BASE_TURN && turn(outer) < turn(i) / CORNER_CONTRAST;
+    let mut bases = (-BASE_POINTS..=0)
+        .flat_map(|lower| (lower.max(-1) + 1..=BASE_POINTS).map(move |upper| (lower, upper)));
     let (lower, upper) = bases.find(|&(lower, upper)| {
         is_corner(lower, lower - 1)
             && is_corner(upper, upper + 1)
-            && (lower + 1..upper).all(|i| turn(i) < 5.0)
+            && (lower + 1..upper).all(|i| turn(i) < FLAT_TURN)
     })?;
 
     let mut open = lap(upper, lower);
@@ -145,13 +167,14 @@ fn cut_at_corner(points: &[Point]) -> Option<(TrailingEdge, Vec<Point>)> {
         open.iter().map(|&point| (point - tip).norm()).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
     for (i, point) in open.iter_mut().enumerate() {
         let end = if i < nose { at(upper) } else { at(lower) };
-        let share = (1.0 - (*point - end).norm() / (0.25 * chord)).max(0.0).powi(2);
+        let share = (1.0 - (*point - end).norm() / (CLOSING_LENGTH * chord)).max(0.0).powi(2);
         *point = *point + gap * share * if i < nose { -0.5 } else { 0.5 };
     }
     (open.len() >= 4).then_some((TrailingEdge::Blunt, open))
 }
 
-/// The point near `lap` that faces along the camber line.
+/// The point near `lap` that faces along the camber line. That line is taken through the midpoints
+/// 2 and 4 % of a lap ahead of the tip, and so moves with it; eight rounds let both settle.
 fn round_tip(spline: &Spline, lap: f64) -> f64 {
     (0..8).fold(lap, |tip, _| {
         let middle = |back: f64| (spline.at(tip - back * lap) + spline.at(tip + back * lap)) / 2.0;

@@ -1,7 +1,12 @@
 //! Finds the stagnation point in a table of speeds, which has no signs and may have no tap there.
 
-/// The stagnation point is looked for within this fraction of each side's arc.
+/// The stagnation point is looked for within this fraction of each side's arc. Further back, a slow
+/// point is separation or the trailing edge.
 const FRONT: f64 = 0.3;
+/// A dip has less than this fraction of each neighbour's speed, which is more than the scatter of taps.
+const DIP: f64 = 0.5;
+/// One choice of sign is ruled out if it is this much rougher than the other: twice the curvature.
+const CLEARLY_ROUGHER: f64 = 4.0;
 
 /// Where the two boundary layers part.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,40 +24,57 @@ pub(super) enum Nose {
 }
 
 /// `points` are (z, speed), by rising z; `arcs` are the suction side's and the pressure side's.
+/// The plainest sign counts first: a zero, then a dip, then a kink that a change of sign removes.
 pub(super) fn find(points: &[(f64, f64)], arcs: [f64; 2]) -> Nose {
-    let count = points.len();
-    let front = || (0..count).filter(|&i| (-FRONT * arcs[1]..=FRONT * arcs[0]).contains(&points[i].0));
-    let nearest = |a: &usize, b: &usize| points[*a].0.abs().total_cmp(&points[*b].0.abs());
-    if let Some(i) = front().filter(|&i| points[i].1 == 0.0).min_by(nearest) {
-        return Nose::AtZero(i);
-    }
+    let reach = -FRONT * arcs[1]..=FRONT * arcs[0];
+    let front: Vec<usize> = (0..points.len()).filter(|&i| reach.contains(&points[i].0)).collect();
+    at_zero(points, &front)
+        .or_else(|| at_dip(points, &front))
+        .or_else(|| at_kink(points, &front))
+        .unwrap_or_else(|| at_leading_edge(points))
+}
 
-    let slow =
-        |i: usize, neighbour: usize| points.get(neighbour).is_none_or(|other| points[i].1 < 0.5 * other.1);
-    let dips = front().filter(|&i| slow(i, i.wrapping_sub(1)) && slow(i, i + 1));
-    match dips.min_by(|&a, &b| points[a].1.total_cmp(&points[b].1)) {
-        Some(i) if i > 0 && i + 1 < count => {
-            // The true side of the tap makes the signed velocity far smoother, unless noise hides it.
-            let [before, after] = [i - 1, i].map(|gap| roughness(points, Some(gap), i - 1..=i + 1));
-            return match before / after {
-                ..0.25 => Nose::InGap(i - 1),
-                4.0.. => Nose::InGap(i),
-                _ => Nose::AtSlowTap(i),
-            };
-        }
-        Some(i) if points[i].0 == 0.0 => return Nose::AtSlowTap(i),
-        _ => {}
-    }
+/// The point of zero speed that is nearest to the leading edge.
+fn at_zero(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
+    let zeros = front.iter().copied().filter(|&i| points[i].1 == 0.0);
+    zeros.min_by(|&a, &b| points[a].0.abs().total_cmp(&points[b].0.abs())).map(Nose::AtZero)
+}
 
+/// At or beside the slowest of the points that are much slower than their neighbours.
+fn at_dip(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
+    let is_dip = |i: usize| {
+        let mut neighbours =
+            [i.checked_sub(1), Some(i + 1)].into_iter().filter_map(|other| points.get(other?));
+        neighbours.all(|neighbour| points[i].1 < DIP * neighbour.1)
+    };
+    let dips = front.iter().copied().filter(|&i| is_dip(i));
+    let i = dips.min_by(|&a, &b| points[a].1.total_cmp(&points[b].1))?;
+    if i == 0 || i + 1 == points.len() {
+        // At an end of the table, a slow point is the nose only if it is on the leading edge.
+        return (points[i].0 == 0.0).then_some(Nose::AtSlowTap(i));
+    }
+    // The true side of the tap makes the signed velocity far smoother, unless noise hides it.
+    let [before, after] = [i - 1, i].map(|gap| roughness(points, Some(gap), i - 1..=i + 1));
+    Some(match before / after {
+        ratio if ratio < 1.0 / CLEARLY_ROUGHER => Nose::InGap(i - 1),
+        ratio if ratio >= CLEARLY_ROUGHER => Nose::InGap(i),
+        _ => Nose::AtSlowTap(i),
+    })
+}
+
+/// The gap in which a change of sign smooths the velocity most, if any does.
+fn at_kink(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
     let gain =
         |gap: usize| roughness(points, None, gap..=gap + 1) - roughness(points, Some(gap), gap..=gap + 1);
-    let gaps = front().filter(|&gap| gap + 1 < count && gain(gap) > 0.0);
-    if let Some(gap) = gaps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))) {
-        return Nose::InGap(gap);
-    }
+    let gaps = front.iter().copied().filter(|&gap| gap + 1 < points.len() && gain(gap) > 0.0);
+    gaps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))).map(Nose::InGap)
+}
+
+/// For speeds that show no stagnation point.
+fn at_leading_edge(points: &[(f64, f64)]) -> Nose {
     match points.partition_point(|point| point.0 < 0.0) {
         i if points.get(i).is_some_and(|point| point.0 == 0.0) => Nose::Sharp(i),
-        i if i == 0 || i == count => Nose::BeforeTable,
+        i if i == 0 || i == points.len() => Nose::BeforeTable,
         i => Nose::InGap(i - 1),
     }
 }

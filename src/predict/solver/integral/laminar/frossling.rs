@@ -13,10 +13,14 @@ use crate::predict::edge::Flow;
 const TERMS: usize = 3;
 /// For each term: f, f′ and f″ of the stream function, then θ and θ′.
 type State = [f64; 5 * TERMS];
+/// The step in η. With `STEPS` of them it reaches 6.5, well outside a stagnation point's layer.
 const STEP: f64 = 0.05;
 const STEPS: u32 = 130;
 /// The places, evenly spread over its reach, at which the series is fitted to the edge velocity.
 const FIT_SAMPLES: u32 = 40;
+
+/// A reach below this fraction of the side is the first grid intervals, and no stagnation region.
+const SHORTEST_REACH: f64 = 2e-3;
 
 pub(super) struct Frossling;
 
@@ -27,7 +31,7 @@ pub(in crate::predict) fn reach(flow: &Flow) -> f64 {
     let reach = flow
         .first_reaching(0.0, |_, node| departure(node.s, node.u, node.slope))
         .unwrap_or(flow.curve.length());
-    if reach < 2e-3 * flow.curve.length() { 0.0 } else { reach }
+    if reach < SHORTEST_REACH * flow.curve.length() { 0.0 } else { reach }
 }
 
 impl LaminarMethod for Frossling {

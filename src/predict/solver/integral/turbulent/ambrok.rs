@@ -1,4 +1,4 @@
-//! Ambrok's energy integral, as Gauntner and Sucec give it, and the flat plate that it rests on.
+//! Ambrok's energy integral, as Gauntner and Sucec give it, and the flat plate that it is based on.
 //! Equation numbers are theirs.
 
 use super::method::{Seed, TurbulentMethod, since};
