@@ -39,15 +39,15 @@ fn models(side: &SidePrediction) -> String {
 
 fn summary(side: &SidePrediction) -> String {
     let end = side.stations.last().map_or(0.0, |station| station.s_over_arc);
-    let transition = match (side.transition_start, side.transition_end) {
-        _ if side.stopped_by.is_some() => {
-            format!("Stopped at s/arc = {end:.3} by {}", side.stopped_by.unwrap_or_default())
-        }
-        (Some(start), Some(end)) if end > 1.0 => {
+    let transition = match (side.stop, side.transition_start, side.transition_end) {
+        (Some(stop), ..) => format!("Stopped at s/arc = {end:.3} by {stop}"),
+        (_, Some(start), Some(end)) if end > 1.0 => {
             format!("Transition from s/arc = {start:.3}, unfinished at the trailing edge")
         }
-        (Some(start), Some(end)) if end > start => format!("Transition from s/arc = {start:.3} to {end:.3}"),
-        (Some(start), _) => format!("Transition at s/arc = {start:.3}"),
+        (_, Some(start), Some(end)) if end > start => {
+            format!("Transition from s/arc = {start:.3} to {end:.3}")
+        }
+        (_, Some(start), _) => format!("Transition at s/arc = {start:.3}"),
         _ => "No transition".into(),
     };
     let agreement = side
@@ -102,7 +102,7 @@ fn stations(side: &SidePrediction) -> String {
     let film: Option<Column> = (!side.film.is_empty()).then_some(("η", "", 3, |s| s.film_effectiveness));
     let porous: Option<Column> = side.porous.then_some(("coolant", "kg/m²s", 4, |s| s.coolant_mass_flux));
     let columns: Vec<Column> = COLUMNS.into_iter().chain(film).chain(porous).collect();
-    let mut table = TextTable::new(&columns.iter().map(|(name, ..)| *name).collect::<Vec<_>>());
+    let mut table = TextTable::new().right(columns.iter().map(|(name, ..)| name));
     table.row(columns.iter().map(|(_, unit, ..)| unit));
     let last = side.stations.len().saturating_sub(1);
     for (_, station) in side.stations.iter().enumerate().filter(|&(i, _)| i % STRIDE == 0 || i == last) {

@@ -12,11 +12,12 @@ pub use self::profile::{Profile, TrailingEdge};
 use super::Side;
 use super::gas::mach_at_flux;
 use crate::Error;
-
-type Point = nalgebra::Vector2<f64>;
+use crate::numeric::Point;
 
 /// Past this Mach number the compressibility correction is out of its range.
 const TRANSONIC: f64 = 0.7;
+/// A circulation below this, over the chord, is the rounding of a symmetric flow.
+const NO_LIFT: f64 = 1e-6;
 
 /// A cascade and its inflow.
 #[derive(Debug, Clone, Copy)]
@@ -50,7 +51,7 @@ pub struct SurfacePoint {
     pub pressure_coefficient: f64,
     /// The corrected Mach number; NaN without an inlet Mach number.
     pub mach: f64,
-    /// The corrected static pressure, over the total; likewise.
+    /// The corrected static pressure, over the total; NaN without an inlet Mach number.
     pub ps_over_pt: f64,
 }
 
@@ -95,7 +96,7 @@ impl Cascade {
         let chord = profile.chord();
         self.check(profile, chord)?;
         let nodes = profile.nodes(self.panels);
-        let scaled: Vec<Point> = nodes.iter().map(|node| (node - nodes[0]) / chord).collect();
+        let scaled: Vec<Point> = nodes.iter().map(|&node| (node - nodes[0]) / chord).collect();
         let fail = |cause: &str, remedy: &str| Error::in_file(&profile.path, cause, remedy);
         if panels::crosses(&scaled, 0.0) {
             return Err(fail("the outline crosses itself", "list the points in order round the blade"));
@@ -114,7 +115,7 @@ impl Cascade {
             .map(|i| velocity[i].midpoint(velocity[i + 1]) * (along[i + 1] - along[i]))
             .sum::<f64>();
         // The lift points to the suction side. Without lift, that is the upper one.
-        let [upper, lower] = if circulation > -1e-6 * chord {
+        let [upper, lower] = if circulation > -NO_LIFT * chord {
             [Side::Suction, Side::Pressure]
         } else {
             [Side::Pressure, Side::Suction]
@@ -142,7 +143,7 @@ impl Cascade {
         let stagnation = point(
             if i < nose { upper } else { lower },
             along[i] + share * (along[i + 1] - along[i]),
-            nodes[i].lerp(&nodes[i + 1], share),
+            (1.0 - share) * nodes[i] + share * nodes[i + 1],
             0.0,
         );
 
