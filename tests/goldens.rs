@@ -11,22 +11,35 @@ fn finishes(name: &str) -> bool {
     text(golden(name).join("status")) == "0\n"
 }
 
-fn run_as_the_original(name: &str) -> (tempfile::TempDir, Ran) {
+fn run_as_the_original(name: &str, more: &[&str]) -> (tempfile::TempDir, Ran) {
     let folder = copy_of(name);
     if let Ok(old) = fs::read(golden(name).join("O.OUT.before")) {
         fs::write(folder.path().join("O.OUT"), old).unwrap();
     }
     let flags = set_flags(name);
-    let args: Vec<&str> =
-        ["legacy", "--bug-for-bug"].into_iter().chain(flags.iter().map(String::as_str)).collect();
+    let args: Vec<&str> = ["legacy", "--bug-for-bug"]
+        .iter()
+        .chain(more)
+        .copied()
+        .chain(flags.iter().map(String::as_str))
+        .collect();
     let ran = bladeheat(&folder, &args);
     (folder, ran)
 }
 
 #[test]
 fn every_deck_gives_the_same_files_and_status() {
+    assert_same_files_and_status(&[]);
+}
+
+#[test]
+fn so_does_the_plain_program() {
+    assert_same_files_and_status(&["--plain"]);
+}
+
+fn assert_same_files_and_status(flags: &[&str]) {
     for name in golden_names() {
-        let (folder, ran) = run_as_the_original(&name);
+        let (folder, ran) = run_as_the_original(&name, flags);
         assert_eq!(format!("{}\n", ran.status), text(golden(&name).join("status")), "{name}: {}", ran.err);
         assert_eq!(ran.out, "", "{name}");
         let [messages, expected] =
@@ -41,7 +54,7 @@ fn every_deck_gives_the_same_files_and_status() {
 #[test]
 fn every_listing_matches_its_snapshot() {
     for name in golden_names().into_iter().filter(|name| finishes(name)) {
-        let (folder, _) = run_as_the_original(&name);
+        let (folder, _) = run_as_the_original(&name, &[]);
         let listing = text(folder.path().join("O.OUT"));
         if exact_here() {
             insta::assert_snapshot!(name.as_str(), listing);

@@ -11,7 +11,7 @@ use imports::Sources;
 const LAYERS: &[&[&str]] = &[
     &["cli", "main", "lib"],
     &["report"],
-    &["jobs", "batch", "sweep"],
+    &["jobs"],
     &["fidelity"],
     &["files"],
     &["predict", "exact"],

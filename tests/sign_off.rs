@@ -126,7 +126,8 @@ fn renamed_outputs_are_found_by_a_pattern() {
 
 #[test]
 fn verify_check_and_diff_agree_on_every_kind_of_output() {
-    let edits: [(fn(String) -> String, &str, i32); 6] = [
+    type Edit = fn(String) -> String;
+    let edits: [(Edit, &str, i32); 6] = [
         (|output| output, "identical", 0),
         (|output| output.replace('\n', "\r\n"), "line_ends_only", 0),
         (|output| output.replace(" \n", "\n").replace(" 0.", "  ."), "layout_only", 0),

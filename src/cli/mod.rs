@@ -69,8 +69,13 @@ enum Command {
 
 /// Runs the command line, and returns the exit status.
 pub fn run() -> Result<u8, Error> {
-    if std::env::args_os().len() <= 1 {
-        return legacy::as_the_old_program(Default::default(), None);
+    // Setting up the parser takes as long as a short march, and these two need none.
+    match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [] => return legacy::as_the_old_program(Default::default(), None),
+        [only] if only == "--version" => {
+            return console::print(concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n")).map(|()| DONE);
+        }
+        _ => {}
     }
     let cli = Cli::parse();
     match cli.command {

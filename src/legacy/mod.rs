@@ -57,7 +57,7 @@ pub use pran::stagnation_constant;
 pub use procom::{GasFault, Mixture, Thermodynamics, thermodynamics};
 pub use proper::{Air, Properties};
 pub use quirk::{FixError, Fixes, Quirk};
-pub use record::{LaminarStation, Record, Regime, Station, TurbulentStation};
+pub use record::{LaminarStation, Record, Regime, Stage, Station, TurbulentStation};
 pub use settings::Settings;
 pub use srchx::{Bracket, Outside, bracket};
 pub use summary::Summary;

@@ -68,14 +68,38 @@ pub enum Regime {
     Turbulent(TurbulentStation),
 }
 
+/// A [`Regime`] without its values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// x = 0.
+    Stagnation,
+    /// Ahead of transition.
+    Laminar,
+    /// The first unstable step.
+    Transition,
+    /// Behind transition.
+    Turbulent,
+}
+
 impl Regime {
+    /// Which of the four it is.
+    pub fn stage(&self) -> Stage {
+        match self {
+            Self::Stagnation(_) => Stage::Stagnation,
+            Self::Laminar(_) => Stage::Laminar,
+            Self::Transition(_) => Stage::Transition,
+            Self::Turbulent(_) => Stage::Turbulent,
+        }
+    }
+
     /// Its name in lower case.
     pub fn name(&self) -> &'static str {
-        match self {
-            Self::Stagnation(_) => "stagnation",
-            Self::Laminar(_) => "laminar",
-            Self::Transition(_) => "transition",
-            Self::Turbulent(_) => "turbulent",
+        match self.stage() {
+            Stage::Stagnation => "stagnation",
+            Stage::Laminar => "laminar",
+            Stage::Transition => "transition",
+            Stage::Turbulent => "turbulent",
         }
     }
 }

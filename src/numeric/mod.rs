@@ -3,10 +3,12 @@
 mod linear;
 mod pchip;
 mod point;
+mod sizes;
 
 pub(crate) use linear::solve_linear;
 pub(crate) use pchip::Pchip;
 pub(crate) use point::Point;
+pub(crate) use sizes::{percent, size};
 
 /// The middle value, or the upper of the two middle ones; `None` for no values.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {

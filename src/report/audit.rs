@@ -1,9 +1,10 @@
 //! An audit, for a terminal. Its tables also serve the HTML page.
 
 use super::constants::constants_summary;
-use super::table::{TextTable, percent, wrapped};
+use super::table::{TextTable, wrapped};
 use crate::fidelity::audit::{Audit, Effect, Kind};
 use crate::legacy::Quirk;
+use crate::numeric::percent;
 
 /// The verdict, the error budget, and the warnings.
 pub fn audit_text(audit: &Audit) -> String {

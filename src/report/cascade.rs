@@ -1,9 +1,7 @@
 //! A cascade's flow, and a film-cooling table, for people and for programs.
 
-use super::chart::{COLOURS, Chart, Mark, svg};
 use super::prediction::records_csv;
 use super::table::TextTable;
-use crate::predict::Side;
 use crate::predict::cascade::CascadeFlow;
 use crate::predict::cooling::film::FilmTable;
 
@@ -62,24 +60,6 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
 /// A row for each end of a panel. With an inlet Mach number, it serves as an edge table.
 pub fn cascade_csv(flow: &CascadeFlow) -> String {
     records_csv(&flow.points)
-}
-
-/// The surface velocity of both faces.
-pub fn cascade_svg(flow: &CascadeFlow) -> String {
-    let mut chart = Chart {
-        from_zero: true,
-        ..Chart::new(&format!("Surface velocity: {}", flow.profile), "s/arc", "u/u_inlet, incompressible")
-    };
-    for (&side, colour) in Side::ALL.iter().zip(COLOURS) {
-        let face = flow.points.iter().filter(|point| point.surface == side);
-        chart.add(
-            &format!("{side} side"),
-            Mark::Line,
-            colour,
-            face.map(|point| (point.s_over_arc, point.u_over_u_inlet)),
-        );
-    }
-    svg(&[chart])
 }
 
 /// A completed film-cooling table.

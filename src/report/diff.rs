@@ -2,8 +2,9 @@
 
 use anstyle::AnsiColor;
 
-use super::table::{TextTable, size};
+use super::table::TextTable;
 use crate::fidelity::{Comparison, Divergence, Verdict};
+use crate::numeric::size;
 
 /// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {

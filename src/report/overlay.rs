@@ -1,9 +1,7 @@
-//! A case by every method: a table, CSV and a plot.
+//! A case by every method: a table, and CSV.
 
-use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
-use super::csv_text;
+use super::csv::csv_text;
 use super::prediction::by_face;
-use super::prediction_plot::{AXIS, add_measurements, along, h_chart, signed};
 use super::table::TextTable;
 use crate::predict::{Overlay, Prediction};
 
@@ -41,7 +39,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
     )
 }
 
-fn named(overlay: &Overlay) -> impl Iterator<Item = (String, &Prediction)> {
+pub(super) fn named(overlay: &Overlay) -> impl Iterator<Item = (String, &Prediction)> {
     let methods = overlay.methods.iter().map(|(method, own)| {
         (format!("{method}{}", if method.is_baseline() { " (baseline)" } else { "" }), own)
     });
@@ -67,33 +65,4 @@ pub fn overlay_csv(overlay: &Overlay) -> String {
         [station.surface.to_string()].into_iter().chain(numbers.map(|value| value.to_string())).collect()
     });
     csv_text([header].into_iter().chain(rows))
-}
-
-/// Every method on one chart, and the spread on another.
-pub fn overlay_svg(overlay: &Overlay) -> String {
-    let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
-    let mut h = h_chart(&format!("Every method: {}", overlay.chosen.case), &all);
-    let (baselines, rivals): (Vec<_>, Vec<_>) =
-        overlay.methods.iter().partition(|(method, _)| method.is_baseline());
-    for ((method, own), colour) in baselines.into_iter().zip([GREY, INK, COLOURS[7]]) {
-        h.add(&format!("{method} baseline"), Mark::Dashed, colour, along(own, |station| station.h));
-    }
-    for ((method, own), colour) in rivals.into_iter().zip(COLOURS.into_iter().chain([GREY]).cycle()) {
-        h.add(method.name(), Mark::Line, colour, along(own, |station| station.h));
-    }
-    add_measurements(&mut h, &overlay.chosen);
-
-    let mut spread = Chart {
-        from_zero: true,
-        ..Chart::new("Spread between the methods", AXIS, "(largest − smallest)/mean (%)")
-    };
-    for (side, own) in overlay.chosen.sides.iter().zip(&overlay.spread) {
-        let points = side
-            .stations
-            .iter()
-            .zip(&own.by_station)
-            .map(|(station, spread)| (signed(station.surface, station.s_over_arc), 100.0 * spread));
-        spread.add("", Mark::Line, COLOURS[0], points);
-    }
-    svg(&[h, spread])
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::csv_text;
+use super::csv::{as_text, csv_text};
 use super::table::{TextTable, wrapped};
 use crate::predict::{Agreement, Prediction, SidePrediction, Station};
 
@@ -142,7 +142,7 @@ pub(super) fn records_csv(records: impl IntoIterator<Item: Serialize>) -> String
     let header: Option<Vec<String>> = objects.peek().map(|fields| fields.keys().cloned().collect());
     let cell = |value: Value| match value {
         Value::Null => String::new(),
-        Value::String(text) => super::as_text(&text),
+        Value::String(text) => as_text(&text),
         other => other.to_string(),
     };
     csv_text(header.into_iter().chain(objects.map(|fields| fields.into_values().map(cell).collect())))

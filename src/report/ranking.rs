@@ -1,7 +1,7 @@
 //! A ranking of models, as tables and as CSV.
 
+use super::csv::{as_text, csv_text};
 use super::table::TextTable;
-use super::{as_text, csv_text};
 use crate::predict::{Ranked, Ranking, SideModels};
 
 /// The steps of section 4.6, then each side's combinations: the best `top`, and the presets.

@@ -2,8 +2,9 @@
 
 use super::constants::assignments;
 use super::runs::{is_near_miss, long_values, run_summary};
-use super::table::{TextTable, percent, wrapped};
+use super::table::{TextTable, wrapped};
 use crate::fidelity::{Cause, Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Standing};
+use crate::numeric::percent;
 
 /// One run in full: the verdict, each constant, and what the output says of it.
 pub fn recovery_text(run: &CheckedRun) -> String {

@@ -1,6 +1,6 @@
 //! The old program's stations as CSV.
 
-use super::csv_text;
+use super::csv::csv_text;
 use crate::fortran::Precision;
 use crate::legacy::Station;
 

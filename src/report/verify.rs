@@ -4,8 +4,9 @@ use super::constants::constants_summary;
 use super::diff::{details, painted};
 use super::recovery::recovery_summary;
 use super::runs::{signed_line, verdict_counts};
-use super::table::{TextTable, size};
+use super::table::TextTable;
 use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Verdict, VerifyReport};
+use crate::numeric::size;
 
 /// The date, versions and checksums, a line for each of the user's runs, the counts and the verdict.
 pub fn verify_text(report: &VerifyReport, colour: bool) -> String {

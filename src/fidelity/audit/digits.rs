@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::run::{Bench, Run, is_turbulent};
 use crate::fidelity::rng::Rng;
-use crate::legacy::{LaminarStation, Regime, Station};
+use crate::legacy::{LaminarStation, Regime, Stage, Station};
 use crate::numeric::median;
 
 const MEMBERS: u64 = 16;
@@ -22,6 +22,9 @@ pub struct StationDigits {
     pub x_ft: f64,
     /// Its regime in the old program's run.
     pub regime: &'static str,
+    /// The same as an enum.
+    #[serde(skip)]
+    pub stage: Stage,
     /// The printed h, Btu/(h·ft²·°R).
     pub h: f64,
     /// The largest relative change in h from any one source.
@@ -94,6 +97,7 @@ impl Ensemble {
             StationDigits {
                 x_ft: station.x,
                 regime: station.regime.name(),
+                stage: station.regime.stage(),
                 h: station.h,
                 h_band: band(station),
                 digits,

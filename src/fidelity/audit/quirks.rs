@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::budget::{Entry, Kind};
 use super::run::{Bench, Run, is_turbulent};
 use crate::legacy::{Constant, Output, Quirk, Regime, Settings, Suspicion, thermodynamics};
-use crate::report::percent;
+use crate::numeric::percent;
 
 /// One quirk on one deck.
 #[derive(Debug, Clone, Serialize)]

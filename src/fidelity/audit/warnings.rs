@@ -2,9 +2,9 @@
 
 use super::budget::{Entry, Kind};
 use super::{Audit, PointEffect};
-use crate::legacy::Suspicion;
+use crate::legacy::{Stage, Suspicion};
 use crate::numeric::median;
-use crate::report::percent;
+use crate::numeric::percent;
 
 /// A point is named if transition moves by this much without it.
 const DECISIVE: f64 = 0.2;
@@ -70,7 +70,7 @@ fn moved_by_precision(audit: &Audit) -> Option<String> {
 }
 
 fn noisy_columns(audit: &Audit) -> Option<String> {
-    let laminar = || audit.stations.iter().filter(|station| station.regime == "laminar");
+    let laminar = || audit.stations.iter().filter(|station| station.stage == Stage::Laminar);
     let digits = |name: &str| median(laminar().filter_map(|station| station.digits.get(name).copied()));
     let (alam, hl) = (digits("ALAM")?, digits("HL")?);
     (alam + 1.0 < hl).then(|| format!("Rounding leaves ALAM about {alam:.1} good digits, against {hl:.1} in HL. ALAM decides transition."))

@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::decimal::Window;
-use super::evidence::{Evidence, Part};
+use super::evidence::Evidence;
 use super::gas::GasSearch;
 use super::scale::ScaleSearch;
 use super::search::velocities;
 use super::step::print_window;
-use crate::legacy::{Constant, Deck, Rounded, VelocityCurve};
+use crate::legacy::{Constant, Deck, Rounded, Stage, VelocityCurve};
 
 /// A wrong `UIN` gives a station's `THETA` to the last bit less than half of the time, even if it is
 /// four times the right one, which rounds nearly alike. This many stations leave it no real chance.
@@ -52,7 +52,7 @@ pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<
     let ucrit = ak.and_then(|ak| {
         Some(Window::between(gas.ucrit_window(&k, ak.low)?.low, gas.ucrit_window(&k, ak.high)?.high))
     });
-    let telling = evidence.part(Part::Turbulent).filter(|station| station.theta.exact().is_some()).count();
+    let telling = evidence.stage(Stage::Turbulent).filter(|station| station.theta.exact().is_some()).count();
     let scaled = |seen: bool| match seen {
         false => Certainty::Unseen,
         true if telling >= TELLING_STATIONS => Certainty::FixedByRounding,

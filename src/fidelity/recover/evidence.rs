@@ -2,6 +2,7 @@
 
 use super::decimal::Window;
 use crate::fidelity::listing::{Block, Listing, Printed};
+use crate::legacy::Stage;
 
 /// Where the output is not from a single-precision gfortran build, a value may be this far from the
 /// port's own and still be the same number: about two units in the last place.
@@ -40,18 +41,10 @@ impl Seen {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Part {
-    Nose,
-    Laminar,
-    Transition,
-    Turbulent,
-}
-
 /// One whole station, under the names that O.OUT gives its values.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct SeenStation {
-    pub part: Part,
+    pub stage: Stage,
     pub x: Seen,
     pub ux: Seen,
     pub t: Seen,
@@ -80,7 +73,7 @@ impl Evidence {
         let stations: Vec<SeenStation> = whole.map(station).collect();
         stations
             .first()
-            .filter(|first| first.part == Part::Nose && first.t.is_known() && first.p.is_known())?;
+            .filter(|first| first.stage == Stage::Stagnation && first.t.is_known() && first.p.is_known())?;
         Some(Self { stations })
     }
 
@@ -88,8 +81,8 @@ impl Evidence {
         &self.stations[0]
     }
 
-    pub fn part(&self, part: Part) -> impl Iterator<Item = &SeenStation> + Clone {
-        self.stations.iter().filter(move |station| station.part == part)
+    pub fn stage(&self, stage: Stage) -> impl Iterator<Item = &SeenStation> + Clone {
+        self.stations.iter().filter(move |station| station.stage == stage)
     }
 
     /// The furthest station, ft.
@@ -114,14 +107,14 @@ fn station(block: &Block) -> SeenStation {
             },
         }
     };
-    let part = match block {
-        _ if block.is_turbulent() => Part::Turbulent,
-        _ if block.heading.is_some() => Part::Transition,
-        _ if block.x() == 0.0 => Part::Nose,
-        _ => Part::Laminar,
+    let stage = match block {
+        _ if block.is_turbulent() => Stage::Turbulent,
+        _ if block.heading.is_some() => Stage::Transition,
+        _ if block.x() == 0.0 => Stage::Stagnation,
+        _ => Stage::Laminar,
     };
     SeenStation {
-        part,
+        stage,
         x: seen("X"),
         ux: seen("UX"),
         t: seen("T"),
@@ -129,7 +122,7 @@ fn station(block: &Block) -> SeenStation {
         visk: seen("VISK"),
         tad: seen("TAD"),
         theta: seen("THETA"),
-        h: seen(if part == Part::Turbulent { "HX" } else { "HL" }),
+        h: seen(if stage == Stage::Turbulent { "HX" } else { "HL" }),
         del: seen("DEL"),
         alam: seen("ALAM"),
         delt: seen("DELT"),

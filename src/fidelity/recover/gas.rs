@@ -4,9 +4,9 @@
 //! UX gives `UCRIT`. That leaves a few values of each, which every station then has to agree with.
 
 use super::decimal::{Window, cost};
-use super::evidence::{Evidence, Part, SeenStation};
+use super::evidence::{Evidence, SeenStation};
 use crate::legacy::equations::{HEAT_UNIT, NOSE_HEAT_UNIT, laminar_h, turbulent_h};
-use crate::legacy::{Air, Rounded};
+use crate::legacy::{Air, Rounded, Stage};
 
 /// The relative error of a few single-precision operations.
 const ROUNDING: f64 = 2.5e-7;
@@ -139,12 +139,12 @@ impl<'a> GasSearch<'a> {
         // Out of PROCOM's range the properties are those of some earlier step.
         gas.fault.is_some()
             || station.visk.allows(visk)
-                && match station.part {
-                    Part::Nose => laminar(NOSE_HEAT_UNIT),
-                    Part::Laminar => station.tad.allows(k.laminar_recovery(t, gas.pn)) && laminar(HEAT_UNIT),
+                && match station.stage {
+                    Stage::Stagnation => laminar(NOSE_HEAT_UNIT),
+                    Stage::Laminar => station.tad.allows(k.laminar_recovery(t, gas.pn)) && laminar(HEAT_UNIT),
                     // Its thermal values belong to the step before.
-                    Part::Transition => true,
-                    Part::Turbulent => station.tad.allows(k.turbulent_recovery(t, gas.pn)) && turbulent(),
+                    Stage::Transition => true,
+                    Stage::Turbulent => station.tad.allows(k.turbulent_recovery(t, gas.pn)) && turbulent(),
                 }
     }
 }

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::evidence::{Evidence, Part};
+use super::evidence::Evidence;
 use super::step::step_at;
-use crate::legacy::{Rounded, VelocityCurve};
+use crate::legacy::{Rounded, Stage, VelocityCurve};
 
 /// Wrong constants seldom pass this many stations, and a march then tries the few that do.
 const STATIONS: usize = 12;
@@ -28,9 +28,9 @@ pub(super) struct Replay {
 impl Replay {
     pub fn new(evidence: &Evidence, curve: &mut VelocityCurve<f32>, dx: f32) -> Self {
         let transition =
-            evidence.part(Part::Transition).next().map_or(u32::MAX, |station| step_at(station, dx));
+            evidence.stage(Stage::Transition).next().map_or(u32::MAX, |station| step_at(station, dx));
         let checkpoints: Vec<Checkpoint> = evidence
-            .part(Part::Turbulent)
+            .stage(Stage::Turbulent)
             .take(STATIONS)
             .filter_map(|station| {
                 let step = step_at(station, dx).checked_sub(transition)? as usize;

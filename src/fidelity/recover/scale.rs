@@ -8,8 +8,8 @@ use std::cmp::Ordering;
 use std::collections::{BinaryHeap, HashSet};
 
 use super::decimal::{TO_FEET, Window, cost, digits_near};
-use super::evidence::{Evidence, Part, Seen};
-use crate::legacy::{Air, Rounded};
+use super::evidence::{Evidence, Seen};
+use crate::legacy::{Air, Rounded, Stage};
 
 /// The relative error of a typed number that has been converted in single precision.
 const CONVERSION: f64 = 1.5e-7;
@@ -84,7 +84,7 @@ impl ScaleSearch {
         let nose = Nose { delt: evidence.nose().delt, pn, visk };
         let stations = evidence.stations.iter().zip(velocities);
         let frictions: Vec<(Seen, f32)> = stations
-            .filter(|(station, _)| station.part == Part::Turbulent && station.cf2.value > 0.0)
+            .filter(|(station, _)| station.stage == Stage::Turbulent && station.cf2.value > 0.0)
             .map(|(station, &ux)| (station.cf2, k.static_temperature(ux)))
             .map(|(cf2, t)| (cf2, state(t, k.static_pressure(t)).1))
             .collect();

@@ -4,9 +4,9 @@
 //! settles it: the rounding noise in its dU/dx is different for every step.
 
 use super::decimal::Window;
-use super::evidence::{Evidence, Part, SeenStation};
+use super::evidence::{Evidence, SeenStation};
 use super::trial::with_values;
-use crate::legacy::{Constant, Settings, VelocityCurve};
+use crate::legacy::{Constant, Settings, Stage, VelocityCurve};
 
 /// Steps with up to this many digits are tried first. Longer ones come from expressions.
 const TYPED_DIGITS: u32 = 3;
@@ -69,7 +69,7 @@ fn has_slope(station: &SeenStation, curve: &mut VelocityCurve<f32>, dx: f32) -> 
 /// The values of `PRINT` that give the printed stations, if any were printed between the ends.
 pub(super) fn print_window(evidence: &Evidence, dx: f32) -> Option<Window> {
     let (interval, dx) = (f64::from(interval(evidence, dx)?), f64::from(dx));
-    // The original takes the whole part of PRINT/DX + DX.
+    // The original takes the whole stage of PRINT/DX + DX.
     Some(Window::between((interval - dx) * dx, (interval + 1.0 - dx) * dx))
 }
 
@@ -92,7 +92,7 @@ pub(super) fn print(evidence: &Evidence, settings: &Settings) -> f32 {
 
 /// The steps between regular stations.
 fn interval(evidence: &Evidence, dx: f32) -> Option<u32> {
-    let regular = evidence.part(Part::Laminar).chain(evidence.part(Part::Turbulent));
+    let regular = evidence.stage(Stage::Laminar).chain(evidence.stage(Stage::Turbulent));
     regular.map(|station| step_at(station, dx)).reduce(greatest_common_divisor).filter(|&steps| steps > 0)
 }
 

@@ -1,11 +1,13 @@
 //! An audit as one self-contained HTML page.
 
-use super::audit::{constants, tables};
 use super::chart::{COLOURS, Chart, Mark, bars_svg, svg};
-use super::run_plot::{DISTANCE, H, add_h, mark_transition, stability, velocity};
-use super::table::{TextTable, escaped, percent};
+use super::markup::escaped;
+use super::run::{DISTANCE, H, add_h, mark_transition, stability, velocity};
 use crate::fidelity::audit::{Audit, Kind};
-use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Station};
+use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
+use crate::numeric::percent;
+use crate::report::audit::{constants, tables};
+use crate::report::table::TextTable;
 
 const STYLE: &str = "body{font:16px/1.45 system-ui,sans-serif;max-width:880px;margin:2em auto;padding:0 1em;color:#222}\
     h1{font-size:1.5em;overflow-wrap:anywhere}h2{font-size:1.15em;margin-top:1.8em}svg{max-width:100%;height:auto;margin-top:1em}\
@@ -74,7 +76,7 @@ fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
         let part = audit
             .stations
             .iter()
-            .filter(|station| (station.regime == "turbulent") == turbulent && station.h.is_finite());
+            .filter(|station| (station.stage == Stage::Turbulent) == turbulent && station.h.is_finite());
         let edge = |sign: f64| {
             part.clone().map(move |station| (station.x_ft, station.h * (1.0 + sign * station.h_band)))
         };

@@ -5,6 +5,8 @@ use std::ops::Range;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
+use super::markup::printable;
+
 /// Okabe and Ito's colours, which colour-blind readers can tell apart, then three more.
 pub(super) const COLOURS: [RGBColor; 9] = [
     RGBColor(0, 114, 178),
@@ -273,11 +275,4 @@ fn tick(value: f64) -> String {
 /// The label of a tick on a logarithmic axis.
 fn decade(exponent: f64) -> String {
     tick(format!("{:.2e}", 10f64.powf(exponent)).parse().unwrap_or(0.0))
-}
-
-/// XML has no way to write control characters; plotters escapes the rest.
-pub(super) fn printable(text: &str) -> String {
-    text.chars()
-        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { '\u{fffd}' } else { c })
-        .collect()
 }
