@@ -1,12 +1,15 @@
-//! Lists the golden files, so that `bladeheat verify` carries them and needs no checkout.
+//! Lists the golden files, so that `bladeheat verify` carries them and needs no checkout, and links
+//! the command so that it starts quickly.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=golden/decks");
     println!("cargo::rustc-env=BUILD_TARGET={}", env::var("TARGET")?);
+    link_for_a_quick_start();
     let decks = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("golden/decks");
     let mut folders: Vec<PathBuf> = fs::read_dir(decks)?.flatten().map(|entry| entry.path()).collect();
     folders.retain(|path| path.is_dir());
@@ -24,4 +27,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         code += "] },\n";
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("goldens.rs"), code + "]")?)
+}
+
+/// A short deck spends most of its time being loaded. A fixed address saves thousands of relocations,
+/// and a built-in unwinder saves one shared library. The C library stays shared, since the results are its.
+fn link_for_a_quick_start() {
+    let var = |name: &str| env::var(name).unwrap_or_default();
+    let is_ordinary = var("TARGET") == "x86_64-unknown-linux-gnu"
+        && var("HOST") == var("TARGET")
+        && var("PROFILE") == "release"
+        && var("RUSTC_LINKER").is_empty()
+        && var("CARGO_ENCODED_RUSTFLAGS").is_empty();
+    let unwinder = Command::new("cc").arg("-print-file-name=libgcc_eh.a").output();
+    if is_ordinary && unwinder.is_ok_and(|found| found.stdout.starts_with(b"/")) {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+        println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,-lgcc_eh,--no-whole-archive");
+    }
 }
