@@ -7,11 +7,11 @@ use std::process::Command;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed=golden/decks");
+    println!("cargo::rerun-if-changed=golden");
     println!("cargo::rustc-env=BUILD_TARGET={}", env::var("TARGET")?);
     link_for_a_quick_start();
     let decks = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("golden/decks");
-    let mut folders: Vec<PathBuf> = fs::read_dir(decks)?.flatten().map(|entry| entry.path()).collect();
+    let mut folders: Vec<PathBuf> = fs::read_dir(&decks)?.flatten().map(|entry| entry.path()).collect();
     folders.retain(|path| path.is_dir());
     folders.sort();
 
@@ -23,6 +23,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             if folder.join(file).exists() {
                 write!(code, "({file:?}, include_bytes!({:?})),", folder.join(file))?;
             }
+        }
+        let portable = decks.with_file_name("variants").join("portable").join(format!("{name}.OUT"));
+        if portable.exists() {
+            write!(code, "(\"portable.OUT\", include_bytes!({portable:?})),")?;
         }
         code += "] },\n";
     }

@@ -103,3 +103,21 @@ link_correctly_rounded() {
     cc -O2 -fno-builtin -c -o "$1-libm.o" "$ROOT/legacy_fortran/correctly_rounded.c"
     compile "$1" "$2" "$1-libm.o" -lmpfr
 }
+
+# compile_with_flang OUTPUT SOURCE. flang refuses READIN's real subscript; the integer of the same
+# value changes no result.
+compile_with_flang() {
+    local folder
+    folder=$(mktemp -d -p "$SCRATCH")
+    sed 's/XS(T)/XS(INT(T))/' "$2" > "$folder/flang.f"
+    "${FLANG:-flang-new-19}" -O2 -fno-automatic -ffp-contract=off -o "$1" "$folder/flang.f"
+}
+
+# compile_for_wine OUTPUT SOURCE: MinGW's build, and a script at OUTPUT that runs it under Wine.
+compile_for_wine() {
+    local folder
+    folder=$(mktemp -d -p "$SCRATCH")
+    command -v wine > /dev/null && FC=x86_64-w64-mingw32-gfortran compile "$folder/old.exe" -static "$2" || return
+    printf '#!/bin/sh\nexec wine "%s"\n' "$folder/old.exe" > "$1"
+    chmod +x "$1"
+}

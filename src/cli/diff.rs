@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use bladeheat::Error;
 use bladeheat::fidelity::{Comparison, Listing};
-use bladeheat::files::Folder;
+use bladeheat::files::{Folder, Reading};
+use bladeheat::legacy::{Deck, Settings};
 use bladeheat::report::diff_text;
 use clap::Args;
 
-use super::options::ToleranceOptions;
+use super::options::{MarchOptions, ToleranceOptions};
 use super::{console, status_of};
 
 /// Compare two listings, station by station
@@ -20,12 +21,17 @@ pub struct Diff {
     b: PathBuf,
     #[command(flatten)]
     tolerances: ToleranceOptions,
+    /// For --within rounding: the folder of the deck that both were made from [default: A or B, if it is a folder]
+    #[arg(long, value_name = "DIR", requires = "within")]
+    deck: Option<PathBuf>,
     /// Accept outputs that have no transition, as --fix runs-past-end can write them
     #[arg(long)]
     laminar: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten, next_help_heading = "How the deck was run, for --within rounding")]
+    march: MarchOptions,
 }
 
 impl Diff {
@@ -36,7 +42,16 @@ impl Diff {
             let cause = format_args!("holds no station, and nor does {}", self.b.display());
             return Err(Error::in_file(&self.a, cause, "name two O.OUT files"));
         }
-        let comparison = Comparison::of_stored(&a, &b, &tolerances, self.laminar);
+        let mut comparison = Comparison::of_stored(&a, &b, &tolerances, self.laminar);
+        if tolerances.allow_rounding() {
+            let (deck, settings) = self.deck()?;
+            comparison = comparison.within_rounding(&deck, &settings, &[&a, &b]);
+        } else if self.march.is_for_decks_only() || !self.march.assignments().is_empty() {
+            return Err(Error::new(
+                "without --within rounding no deck is run, so its options have no effect",
+                "leave them out",
+            ));
+        }
         if self.json {
             console::print_json(&comparison)?;
         } else {
@@ -44,6 +59,20 @@ impl Diff {
             console::print(&diff_text(&comparison, [&names[0], &names[1]], console::colour()))?;
         }
         Ok(status_of(comparison.verdict))
+    }
+
+    /// The deck as the old program reads it, if it can, and its settings.
+    fn deck(&self) -> Result<(Deck, Settings), Error> {
+        let path = self.deck.iter().chain([&self.a, &self.b].into_iter().filter(|path| path.is_dir())).next();
+        let folder = Folder::new(path.ok_or_else(|| {
+            Error::new(
+                "--within rounding needs the deck that the outputs were made from",
+                "name its folder with --deck",
+            )
+        })?);
+        let read = folder.read(Reading::BugForBug).or_else(|_| folder.read(Reading::AsMeant))?;
+        let chosen = console::constants_for(&folder, &self.march.sources()?, &self.march.settings()?)?;
+        Ok((read.deck, chosen.settings))
     }
 }
 

@@ -12,7 +12,8 @@ use bladeheat::report::{constants_summary, run_summary, run_svg, stations_csv, v
 use clap::Args;
 
 use super::options::{
-    ArchiveOptions, BatchOptions, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
+    ArchiveOptions, BatchOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions,
+    constant_sources,
 };
 use super::{DONE, console};
 
@@ -38,6 +39,8 @@ pub struct Legacy {
     march: MarchOptions,
     #[command(flatten)]
     reading: ReadingOption,
+    #[command(flatten)]
+    line_ends: LineEndsOption,
     /// Compare each result with the O.OUT already there, and write nothing
     #[arg(long, conflicts_with_all = ["force", "stdout", "csv", "plot"], help_heading = "Many decks")]
     check: bool,
@@ -107,9 +110,9 @@ impl Legacy {
             console::export(plot, &run_svg(&path.to_string_lossy(), &read.deck, output.stations()))?;
         }
         if self.stdout {
-            console::print(output.listing())?
+            console::print(&self.line_ends.get().apply(output.listing()))?
         } else {
-            folder.write(&output, self.force)?
+            folder.write_with(&output, self.force, self.line_ends.get())?
         }
         Ok(DONE)
     }
@@ -162,7 +165,7 @@ impl Legacy {
         remarks.extend(chosen.notes.iter().map(|note| format!("note: {note}")));
         let (_, output) =
             run(folder, self.reading.get(), &chosen.settings, &mut |remark| remarks.push(remark))?;
-        folder.write(&output, self.force)
+        folder.write_with(&output, self.force, self.line_ends.get())
     }
 
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bladeheat::Error;
 use bladeheat::fidelity::{OldBinary, Tolerances};
-use bladeheat::files::{ConstantSources, OutputNames, Reading};
+use bladeheat::files::{ConstantSources, LineEnds, OutputNames, Reading};
 use bladeheat::fortran::{Libm, Precision};
 use bladeheat::jobs::shard::Shard;
 use bladeheat::legacy::{Limits, Quirk, Settings};
@@ -24,6 +24,29 @@ pub struct ReadingOption {
 impl ReadingOption {
     pub fn get(self) -> Reading {
         if self.bug_for_bug { Reading::BugForBug } else { Reading::AsMeant }
+    }
+}
+
+#[derive(Args, Default, Clone, Copy)]
+pub struct LineEndsOption {
+    /// How the lines of O.OUT end [default: as gfortran ends them here, which is crlf on Windows]
+    #[arg(long, value_name = "ENDS")]
+    line_ends: Option<LineEndsName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum LineEndsName {
+    Lf,
+    Crlf,
+}
+
+impl LineEndsOption {
+    pub fn get(self) -> LineEnds {
+        match self.line_ends {
+            None => LineEnds::default(),
+            Some(LineEndsName::Lf) => LineEnds::Lf,
+            Some(LineEndsName::Crlf) => LineEnds::Crlf,
+        }
     }
 }
 
@@ -153,11 +176,39 @@ pub struct ToleranceOptions {
     /// Absolute tolerance, overall or for one quantity; a number may meet either tolerance
     #[arg(long, value_name = "[NAME=]A", allow_negative_numbers = true)]
     atol: Vec<String>,
+    #[command(flatten)]
+    within: WithinOption,
 }
 
 impl ToleranceOptions {
     pub fn get(&self) -> Result<Tolerances, Error> {
-        Tolerances::parse(&self.rtol, &self.atol)
+        let tolerances = Tolerances::parse(&self.rtol, &self.atol)?;
+        match (tolerances.any(), self.within.get()) {
+            (false, within) => Ok(within),
+            (true, within) if within.any() => Err(Error::new(
+                "--within rounding takes the place of --rtol and --atol",
+                "give one or the other",
+            )),
+            (true, _) => Ok(tolerances),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct WithinOption {
+    /// Accept an output that rounding alone could have made, as from another compiler
+    #[arg(long, value_name = "WHAT")]
+    within: Option<Within>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Within {
+    Rounding,
+}
+
+impl WithinOption {
+    pub fn get(&self) -> Tolerances {
+        self.within.map_or_else(Tolerances::default, |Within::Rounding| Tolerances::default().or_rounding())
     }
 }
 

@@ -9,7 +9,7 @@ use bladeheat::report::{recovery_summary, recovery_text};
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions};
+use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions, WithinOption};
 use super::{DIFFERENT, DONE, console};
 
 /// Find the constants that your old program was compiled with, from a deck and its O.OUT
@@ -36,6 +36,8 @@ pub struct Recover {
     archive: ArchiveOptions,
     #[command(flatten)]
     march: MarchOptions,
+    #[command(flatten)]
+    within: WithinOption,
     #[command(flatten)]
     batch: BatchOptions,
 }
@@ -66,6 +68,7 @@ impl Recover {
         let mut check = Check::default();
         (check.settings, check.constants, check.recover) =
             (self.march.settings()?, self.march.sources()?, true);
+        check.tolerances = self.within.get();
         let cancel = console::catch_interrupts();
         let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
         let old = self.old.binary()?.map(learn).transpose()?;
@@ -95,7 +98,7 @@ impl Recover {
 
     fn keep(&self, runs: Vec<CheckedRun>, path: &Path) -> Found {
         let mut recoveries =
-            runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.reproduced);
+            runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.standing.passes());
         let kept = recoveries.next().filter(|_| self.write).map(|first| {
             if recoveries.all(|other| other.changed_from(&first.settings).is_empty()) {
                 return first.keep(path, self.force);
@@ -149,16 +152,17 @@ impl Recover {
         let runs = summary.runs.iter().filter(|run| run.verdict != Standing::LinkedToChecked);
         let total = runs.clone().count();
         let reproduced =
-            runs.filter(|run| run.recovery.as_ref().is_some_and(|found| found.reproduced)).count();
+            runs.filter(|run| run.recovery.as_ref().is_some_and(|found| found.standing.passes())).count();
         summary.reproduced = reproduced == total;
         if self.json {
             console::print_json(&summary)?;
         } else if total > 1 || self.archive.recursive {
+            let within = if self.within.get().any() { " or within rounding" } else { "" };
             let written = summary.files.iter().filter(|file| file.outcome != Kept::AlreadyThere).count();
             let written =
                 if self.write { format!("; {written} files of constants written") } else { String::new() };
             console::print(&format!(
-                "{total} runs: {reproduced} reproduced, {} not{written}\n",
+                "{total} runs: {reproduced} reproduced{within}, {} not{written}\n",
                 total - reproduced
             ))?;
         }

@@ -166,7 +166,10 @@ impl Check {
             return run;
         }
         match Recovery::of(&deck.deck, output, &run.settings) {
-            Ok(recovery) => {
+            Ok(mut recovery) => {
+                if self.tolerances.allow_rounding() {
+                    recovery.accept_rounding();
+                }
                 if self.recover && !recovery.changed_from(&run.settings).is_empty() {
                     let mut other = run.clone();
                     other.take_constants(&recovery);
@@ -198,8 +201,11 @@ impl Check {
         };
         match deck.run(&run.settings) {
             Ok(port) => {
-                let Agreement { standing, comparison } =
-                    Agreement::of(output, port.listing(), &self.tolerances);
+                let mut agreement = Agreement::of(output, port.listing(), &self.tolerances);
+                if self.tolerances.allow_rounding() {
+                    agreement = agreement.or_within_rounding(output, &deck.deck, &run.settings);
+                }
+                let Agreement { standing, comparison } = agreement;
                 if self.both_paths
                     && standing.passes()
                     && !plain_program_agrees(&deck.deck, &run.settings, &port)

@@ -6,8 +6,10 @@ use super::align::Alignment;
 use super::cause::{self, Cause};
 use super::finding::{Finding, FindingKind, QuantityGap};
 use super::listing::Listing;
+use super::rounding::{Excess, Rounding};
 use super::tally::{Mark, Tally};
 use super::tolerance::Tolerances;
+use crate::legacy::{Deck, Settings};
 
 /// How two listings stand to each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -62,6 +64,8 @@ pub struct Comparison {
     pub first_divergence: Option<Divergence>,
     /// What the differences look like, if there are any.
     pub cause: Option<Cause>,
+    /// Whether rounding alone could have made them, if that was asked.
+    pub rounding: Option<Rounding>,
 }
 
 impl Comparison {
@@ -91,6 +95,25 @@ impl Comparison {
         comparison
     }
 
+    /// The comparison, with its verdict decided by whether rounding alone could have made each of
+    /// `outputs` from the deck.
+    #[must_use]
+    pub fn within_rounding(mut self, deck: &Deck, settings: &Settings, outputs: &[&Listing]) -> Self {
+        let verdicts = outputs.iter().map(|output| Rounding::of(deck, settings, output));
+        self.rounding = verdicts.max_by(|a, b| a.severity().total_cmp(&b.severity()));
+        match self.rounding {
+            Some(Rounding::Within(_)) if self.verdict == Verdict::Different => {
+                (self.verdict, self.cause) = (Verdict::WithinTolerance, Some(Cause::Rounding));
+            }
+            None | Some(Rounding::Within(_)) => {}
+            Some(Rounding::Beyond(Excess { quantity, .. })) => {
+                (self.verdict, self.cause) = (Verdict::Different, Some(Cause::ChangedProgram(quantity)));
+            }
+            Some(_) => self.verdict = Verdict::Different,
+        }
+        self
+    }
+
     /// Compares two listings.
     pub fn of(a: &Listing, b: &Listing, tolerances: &Tolerances) -> Self {
         let listings = [a, b];
@@ -116,6 +139,7 @@ impl Comparison {
             quantities,
             first_divergence,
             cause,
+            rounding: None,
         }
     }
 }

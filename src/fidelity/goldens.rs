@@ -4,6 +4,7 @@ use std::hint::black_box;
 
 use super::outcome::Outcome;
 use crate::files::DeckFiles;
+use crate::fortran::Libm;
 use crate::legacy::Settings;
 
 pub(super) const GOLDENS: &[Golden] = include!(concat!(env!("OUT_DIR"), "/goldens.rs"));
@@ -11,17 +12,13 @@ pub(super) const MANIFEST: &str = include_str!("../../golden/MANIFEST");
 
 /// One folder of `golden/decks`.
 pub(super) struct Golden {
-    pub name: &'static str,
+    name: &'static str,
     files: &'static [(&'static str, &'static [u8])],
 }
 
 impl Golden {
     fn file(&self, name: &str) -> Option<&'static [u8]> {
         self.files.iter().find(|(own, _)| *own == name).map(|&(_, bytes)| bytes)
-    }
-
-    pub fn deck(&self) -> DeckFiles {
-        DeckFiles::new(self.file("N.OUT").unwrap_or_default(), self.file("v1.OUT").unwrap_or_default())
     }
 
     /// Whether the deck alone decides the result: the other goldens are about an O.OUT in the way.
@@ -33,21 +30,51 @@ impl Golden {
         self.file("constants").is_some()
     }
 
+    pub fn has_portable_output(&self) -> bool {
+        self.file("portable.OUT").is_some()
+    }
+}
+
+/// A golden, as one of two builds of the original ran it.
+#[derive(Clone, Copy)]
+pub(super) enum BuiltIn {
+    /// The reference build.
+    System(&'static Golden),
+    /// The build with correctly rounded powers and logarithms.
+    Portable(&'static Golden),
+}
+
+impl BuiltIn {
+    fn file(self, name: &str) -> &'static [u8] {
+        let (Self::System(golden) | Self::Portable(golden)) = self;
+        golden.file(name).unwrap_or_default()
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::System(golden) => golden.name.into(),
+            Self::Portable(golden) => format!("{} with --libm portable", golden.name),
+        }
+    }
+
+    pub fn deck(self) -> DeckFiles {
+        DeckFiles::new(self.file("N.OUT"), self.file("v1.OUT"))
+    }
+
     /// The settings that it was run with. A constant that does not parse shows as a difference.
-    pub fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        for assignment in String::from_utf8_lossy(self.file("constants").unwrap_or_default()).lines() {
+    pub fn settings(self) -> Settings {
+        let libm = if let Self::Portable(_) = self { Libm::Portable } else { Libm::System };
+        let mut settings = Settings { libm, ..Settings::default() };
+        for assignment in String::from_utf8_lossy(self.file("constants")).lines() {
             let _ = settings.constants.assign(assignment);
         }
         settings
     }
 
-    pub fn outcome(&self) -> Outcome {
+    pub fn outcome(self) -> Outcome {
+        let listing = self.file(if let Self::Portable(_) = self { "portable.OUT" } else { "O.OUT" });
         match self.file("status") {
-            Some(b"0\n") => Outcome::Finished {
-                listing: self.file("O.OUT").unwrap_or_default().into(),
-                fort1: self.file("fort.1").unwrap_or_default().into(),
-            },
+            b"0\n" => Outcome::Finished { listing: listing.into(), fort1: self.file("fort.1").into() },
             _ => Outcome::Refused("exit status 2".into()),
         }
     }

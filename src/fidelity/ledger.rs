@@ -20,6 +20,7 @@ pub(crate) struct Entry {
     pub comparison: Option<Comparison>,
     pub remark: Option<String>,
     pub port_checksum: Option<[u8; 32]>,
+    pub respelled: bool,
     /// The whole record, if it is one of the user's.
     pub run: Option<CheckedRun>,
 }
@@ -34,6 +35,7 @@ impl Entry {
             comparison: run.comparison.clone(),
             remark: None,
             port_checksum: run.port_checksum,
+            respelled: false,
             run: Some(run),
         }
     }
@@ -93,6 +95,8 @@ fn count(group: &mut Group, entry: &Entry) {
     }
     group.decks += 1;
     group.without_result += u64::from(entry.standing == Standing::BothStop);
+    group.respelled += u64::from(entry.respelled);
+    group.undecided += u64::from(entry.standing == Standing::Undecided);
     match entry.standing {
         Standing::Identical => group.identical += 1,
         Standing::Different => {
@@ -102,9 +106,10 @@ fn count(group: &mut Group, entry: &Entry) {
         standing if standing.passes() => {
             group.within_tolerance += 1;
             group.line_ends_only += u64::from(standing == Standing::LineEndsOnly);
+            group.within_rounding += u64::from(standing == Standing::WithinRounding);
         }
-        // Some built-in and random decks are there to see both programs stop. The user's are not.
-        Standing::BothStop if entry.run.is_none() => {}
+        // Such a deck of our own making says nothing for or against the program. One of the user's is a run unchecked.
+        Standing::BothStop | Standing::Undecided if entry.run.is_none() => {}
         standing => {
             group.not_compared += 1;
             let reason = entry.remark.as_deref().unwrap_or(standing.name());

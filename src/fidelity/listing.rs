@@ -56,6 +56,12 @@ impl Block {
         self.values.iter().find(|(own, _)| *own == name).map(|&(_, printed)| printed)
     }
 
+    /// A quantity's labelled value, and its value on the `PRINT*` line if it is there too.
+    pub fn each_print_of(&self, name: &str) -> impl Iterator<Item = Printed> {
+        let listed = self.listed_names().iter().position(|&own| own == name);
+        self.get(name).into_iter().chain(listed.and_then(|place| self.listed.get(place).copied()))
+    }
+
     pub fn x(&self) -> f64 {
         self.get("X").and_then(|x| x.value).unwrap_or(f64::NAN)
     }
@@ -135,6 +141,20 @@ impl Listing {
 
     pub(super) fn transition(&self) -> Option<&Block> {
         self.blocks.iter().find(|block| block.heading.is_some())
+    }
+
+    /// The stations that lack lines or have too many. Other compilers send `PRINT*` to the terminal, so
+    /// that line may be absent, but only throughout.
+    pub(super) fn damaged_blocks(&self) -> impl Iterator<Item = &Block> {
+        let listed = if self.blocks.iter().all(|block| block.listed.is_empty()) { 0 } else { 5 };
+        self.blocks.iter().filter(move |block| !block.is_whole() || block.listed.len() != listed)
+    }
+
+    /// The distance of the first station that is damaged, or that has a stray line behind it.
+    pub(super) fn first_damage(&self) -> Option<f64> {
+        let before =
+            |&line: &usize| self.blocks.iter().rfind(|block| block.line() < Some(line)).map_or(0.0, Block::x);
+        self.damaged_blocks().next().map(Block::x).or_else(|| self.strays.first().map(before))
     }
 
     /// Whether its last line has no end, and is no whole line of an output either.

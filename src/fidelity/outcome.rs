@@ -1,7 +1,5 @@
-//! How a run ended, and whether two runs ended alike.
+//! How a run ended.
 
-use super::standing::Agreement;
-use super::{Comparison, Listing, Standing, Tolerances};
 use crate::files::{DeckFiles, Reading};
 use crate::legacy::{Deck, Output, Settings};
 
@@ -67,59 +65,5 @@ pub(super) fn plain_program_agrees(deck: &Deck, settings: &Settings, output: &Ou
 impl From<&Output> for Outcome {
     fn from(output: &Output) -> Self {
         Self::Finished { listing: output.listing().into(), fort1: output.fort1().unwrap_or_default().into() }
-    }
-}
-
-/// Two outcomes, side by side.
-#[derive(Debug, Clone)]
-pub(super) struct Match {
-    pub standing: Standing,
-    /// Present if both finished, with outputs that differ by more than their line ends.
-    pub comparison: Option<Comparison>,
-    /// Why there is nothing to compare, or a difference that is not in the outputs.
-    pub remark: Option<String>,
-}
-
-impl Match {
-    /// Nobody has edited what a program has just written, so without tolerances only line ends may differ.
-    pub fn of(old: &Outcome, port: &Outcome, tolerances: &Tolerances) -> Self {
-        let standing = match (old, port) {
-            (
-                Outcome::Finished { listing: a, fort1: old_messages },
-                Outcome::Finished { listing: b, fort1: messages },
-            ) => {
-                return Self::of_finished([a, b], [old_messages, messages], tolerances);
-            }
-            (Outcome::Refused(_), Outcome::Refused(_))
-            | (Outcome::Endless(_) | Outcome::TimedOut(_), Outcome::Endless(_)) => Standing::BothStop,
-            (Outcome::TimedOut(_), _) => Standing::TimedOut,
-            _ => Standing::Different,
-        };
-        let remark = format!("the old program {}, and the port {}", old.describe(), port.describe());
-        Self { standing, comparison: None, remark: Some(remark) }
-    }
-
-    fn of_finished([old, port]: [&[u8]; 2], messages: [&[u8]; 2], tolerances: &Tolerances) -> Self {
-        let Agreement { standing, comparison } = Agreement::of_bytes(old, port).unwrap_or_else(|| {
-            Agreement::of(&Listing::parse(old), &String::from_utf8_lossy(port), tolerances)
-        });
-        let words = |text: &[u8]| -> Vec<u8> { text.iter().copied().filter(u8::is_ascii_graphic).collect() };
-        let of_messages = match Agreement::of_bytes(messages[0], messages[1]) {
-            Some(agreement) => agreement.standing,
-            None if words(messages[0]) == words(messages[1]) => Standing::LayoutOnly,
-            None => Standing::Different,
-        };
-        let allowed = |standing: Standing| {
-            standing <= Standing::LineEndsOnly || (standing.passes() && tolerances.any())
-        };
-        Self {
-            standing: if allowed(standing) && allowed(of_messages) {
-                standing.max(of_messages)
-            } else {
-                Standing::Different
-            },
-            comparison,
-            remark: (!allowed(of_messages)).then(|| "fort.1 differs".into()),
-        }
     }
 }

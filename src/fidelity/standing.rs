@@ -3,6 +3,8 @@
 use serde::Serialize;
 
 use super::{Cause, Comparison, Listing, Tolerances, Verdict};
+use crate::files::LineEnds;
+use crate::legacy::{Deck, Settings};
 
 /// The verdict on one run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -15,10 +17,14 @@ pub enum Standing {
     LineEndsOnly,
     /// The same numbers, spaced or spelled in another way.
     LayoutOnly,
+    /// Rounding alone could have made it.
+    WithinRounding,
     /// Every number is within its tolerance.
     WithinTolerance,
     /// It was compared, and differs.
     Different,
+    /// Whether it is within rounding cannot be told on this deck.
+    Undecided,
     /// The output is the beginning of the port's, or empty.
     CutOff,
     /// The old binary was stopped before it ended.
@@ -45,6 +51,8 @@ impl Standing {
             Self::LineEndsOnly => "same but for line ends",
             Self::LayoutOnly => "same numbers, other layout",
             Self::WithinTolerance => "equal within tolerance",
+            Self::WithinRounding => "within rounding",
+            Self::Undecided => "undecided",
             Self::Different => "different",
             Self::CutOff => "cut off",
             Self::TimedOut => "timed out",
@@ -70,7 +78,7 @@ impl Standing {
     /// The exit status that it calls for.
     pub fn exit_status(self) -> u8 {
         match self {
-            Self::Different | Self::CutOff | Self::TimedOut => 1,
+            Self::Different | Self::Undecided | Self::CutOff | Self::TimedOut => 1,
             Self::LinkedToChecked => 0,
             _ if self.passes() => 0,
             _ => 2,
@@ -100,10 +108,25 @@ impl Agreement {
         })
     }
 
+    /// If the two differ, the agreement by whether rounding alone could have made the old output.
+    #[must_use]
+    pub fn or_within_rounding(self, old: &Listing, deck: &Deck, settings: &Settings) -> Self {
+        let Self { standing: Standing::Different, comparison: Some(comparison) } = self else { return self };
+        let comparison = comparison.within_rounding(deck, settings, &[old]);
+        let standing = match comparison.rounding {
+            Some(rounding) if rounding.passes() => Standing::WithinRounding,
+            Some(rounding) if rounding.is_undecided() => Standing::Undecided,
+            _ => Standing::Different,
+        };
+        Self { standing, comparison: Some(comparison) }
+    }
+
     /// The agreement, if the bytes alone show it.
     pub fn of_bytes(old: &[u8], port: &[u8]) -> Option<Self> {
-        let standing = if old == port { Standing::Identical } else { Standing::LineEndsOnly };
-        (old == port || with_line_feeds(old).eq(with_line_feeds(port)))
+        let is_as_written = || old == LineEnds::default().apply(&String::from_utf8_lossy(port)).as_bytes();
+        let standing =
+            if old == port || is_as_written() { Standing::Identical } else { Standing::LineEndsOnly };
+        (standing == Standing::Identical || with_line_feeds(old).eq(with_line_feeds(port)))
             .then_some(Self { standing, comparison: None })
     }
 }

@@ -153,10 +153,7 @@ impl<'a> Tally<'a> {
 
     fn incomplete_stations(&mut self, listings: [&Listing; 2]) {
         for (side, listing) in listings.into_iter().enumerate() {
-            // Other compilers send PRINT* to the terminal, so it may be absent, but only throughout.
-            let listed = if listing.blocks.iter().all(|block| block.listed.is_empty()) { 0 } else { 5 };
-            let mut broken =
-                listing.blocks.iter().filter(|block| !block.is_whole() || block.listed.len() != listed);
+            let mut broken = listing.damaged_blocks();
             if let Some(first) = broken.next() {
                 let (name, count) = (NAMES[side], 1 + broken.count());
                 let message =

@@ -9,6 +9,7 @@ use crate::Error;
 pub struct Tolerances {
     relative: Bounds,
     absolute: Bounds,
+    rounding: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -54,6 +55,17 @@ impl Tolerances {
         Ok(tolerances)
     }
 
+    /// These, and whatever rounding alone could have made of the deck. That counts only where the deck is known.
+    #[must_use]
+    pub fn or_rounding(self) -> Self {
+        Self { rounding: true, ..self }
+    }
+
+    /// Whether [`Self::or_rounding`] was asked for.
+    pub fn allow_rounding(&self) -> bool {
+        self.rounding
+    }
+
     /// Whether any was given.
     pub fn any(&self) -> bool {
         *self != Self::default()
@@ -65,7 +77,9 @@ impl Tolerances {
             let named = |name: Option<&str>| name.map_or(String::new(), |name| format!("{name}="));
             bounds.0.iter().map(|&(name, size)| format!("{flag} {}{size:e}", named(name))).collect()
         };
-        [spell("--rtol", &self.relative), spell("--atol", &self.absolute)].concat()
+        let within = self.rounding.then(|| "--within rounding".into());
+        [spell("--rtol", &self.relative), spell("--atol", &self.absolute), within.into_iter().collect()]
+            .concat()
     }
 
     /// NaN agrees with NaN and nothing else, and so does each infinity with itself.

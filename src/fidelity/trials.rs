@@ -9,12 +9,12 @@ use sha2::{Digest, Sha256};
 
 use super::check::{Inputs, misread};
 use super::checked_run::{file_name, hex};
-use super::goldens::{Golden, MANIFEST};
+use super::goldens::{BuiltIn, MANIFEST};
 use super::ledger::{Entry, Ledger};
-use super::outcome::{Match, Outcome};
-use super::trial::Trial;
+use super::outcome::Outcome;
+use super::trial::{Match, Trial};
 use super::verify_report::{Conclusion, Difference, VerifyReport};
-use super::{Check, CheckedRun, Standing, Verification, c_library_matches_goldens, random_deck};
+use super::{Check, CheckedRun, Standing, Tolerances, Verification, c_library_matches_goldens, random_deck};
 use crate::Error;
 use crate::files::{DeckFiles, Folder, Reading, RunFolder};
 use crate::legacy::{Limits, Settings};
@@ -27,7 +27,7 @@ const FUTILE_RETRIES: u32 = 2;
 
 #[derive(Clone, Copy)]
 enum Case<'a> {
-    BuiltIn(&'static Golden),
+    BuiltIn(BuiltIn),
     Own(&'a RunFolder),
     Random(u64),
 }
@@ -35,7 +35,7 @@ enum Case<'a> {
 /// The decks of a verification, numbered from 0: the built-in ones, the user's, then the random ones.
 pub(crate) struct Trials<'a> {
     plan: &'a Verification,
-    built_in: Vec<&'static Golden>,
+    built_in: Vec<BuiltIn>,
     folders: Vec<RunFolder>,
     check: Check,
     /// The old binary's constants, if they were looked for.
@@ -95,6 +95,16 @@ impl<'a> Trials<'a> {
         }
     }
 
+    /// The goldens hold one C library's results. With another, they can only be met within rounding,
+    /// and it is the portable arithmetic that has to be exact.
+    fn tolerances(&self, case: Case) -> Tolerances {
+        match case {
+            Case::BuiltIn(BuiltIn::Portable(_)) => Tolerances::default(),
+            Case::BuiltIn(_) if self.plan.is_on_other_library() => self.plan.tolerances.clone().or_rounding(),
+            _ => self.plan.tolerances.clone(),
+        }
+    }
+
     /// The verdicts on one deck. A folder has one for each of its outputs.
     pub fn run(&self, number: u64) -> Result<Vec<Entry>, Error> {
         let case = self.case(number);
@@ -104,12 +114,22 @@ impl<'a> Trials<'a> {
         let (name, trial) = match (case, &self.plan.against) {
             (Case::Own(folder), None) => return Ok(of_runs(self.check.run(folder))),
             (Case::Own(folder), Some(_)) => return self.against_binary(folder).map(of_runs),
-            (Case::BuiltIn(golden), _) => (golden.name.into(), self.built_in_trial(golden)?),
+            (Case::BuiltIn(golden), _) => (golden.name(), self.built_in_trial(golden)?),
             (Case::Random(index), _) => (format!("random deck {index}"), self.random_trial(index)?),
         };
-        let Match { standing, comparison, remark } = trial.judge(&self.plan.tolerances);
+        let Match { standing, comparison, remark } = trial.judge(&self.tolerances(case));
         let (group, port_checksum) = (case.group(), trial.port_checksum());
-        Ok(vec![Entry { number, group, name, standing, comparison, remark, port_checksum, run: None }])
+        Ok(vec![Entry {
+            number,
+            group,
+            name,
+            standing,
+            comparison,
+            remark,
+            port_checksum,
+            respelled: trial.respelled,
+            run: None,
+        }])
     }
 
     fn against_binary(&self, folder: &RunFolder) -> Result<Vec<CheckedRun>, Error> {
@@ -133,6 +153,12 @@ impl<'a> Trials<'a> {
 
         let trial = self.trial(files, &run.settings)?;
         let Match { standing, comparison, remark } = trial.judge(&self.plan.tolerances);
+        if trial.respelled {
+            run.notes.push(format!(
+                "{}: the old binary refuses this deck's spelling, so it was given the same numbers plainly",
+                run.folder
+            ));
+        }
         let remedy = if standing == Standing::TimedOut { "raise --timeout" } else { "check the deck" };
         let reason = remark.map(|remark| Error::in_file(&folder.path, remark, remedy));
         Ok(vec![CheckedRun {
@@ -144,12 +170,13 @@ impl<'a> Trials<'a> {
         }])
     }
 
-    fn built_in_trial(&self, golden: &Golden) -> Result<Trial, Error> {
+    fn built_in_trial(&self, golden: BuiltIn) -> Result<Trial, Error> {
         if self.plan.against.is_some() {
             return self.trial(golden.deck(), &self.settings);
         }
         let (files, settings) = (golden.deck(), golden.settings());
-        Ok(Trial { port: Outcome::of_port(&files, &settings), old: golden.outcome(), files, settings })
+        let port = Outcome::of_port(&files, &settings);
+        Ok(Trial::new(files, &settings, golden.outcome(), port))
     }
 
     fn random_trial(&self, index: u64) -> Result<Trial, Error> {
@@ -168,23 +195,39 @@ impl<'a> Trials<'a> {
     }
 
     fn beside_old(&self, files: DeckFiles, settings: &Settings, port: Outcome) -> Result<Trial, Error> {
-        let run_old = || match &self.plan.against {
-            Some(binary) => binary.run(&files, self.cancel),
-            None => Ok(Outcome::Broken("there is no old binary".into())),
+        let old = self.run_old(&files, &port)?;
+        // gfortran 14 refuses semicolons, for one. That says nothing about the program itself.
+        if let (Outcome::Refused(_), Some(_), Ok(read)) =
+            (&old, port.listing(), files.parse(Reading::BugForBug))
+        {
+            let plain = DeckFiles::of_deck(&read.deck);
+            let port = Outcome::of_port(&plain, settings);
+            let old = self.run_old(&plain, &port)?;
+            if old.listing().is_some() {
+                return Ok(Trial { respelled: true, ..Trial::new(plain, settings, old, port) });
+            }
+        }
+        Ok(Trial::new(files, settings, old, port))
+    }
+
+    fn run_old(&self, files: &DeckFiles, port: &Outcome) -> Result<Outcome, Error> {
+        let Some(binary) = &self.plan.against else {
+            return Ok(Outcome::Broken("there is no old binary".into()));
         };
         let timed_out =
             |old: &Outcome| matches!(old, Outcome::TimedOut(_)) && !matches!(port, Outcome::Endless(_));
-        let mut old = run_old()?;
+        let mut old = binary.run(files, self.cancel)?;
         if timed_out(&old) && self.futile_retries.load(Ordering::Relaxed) < FUTILE_RETRIES {
-            old = run_old()?;
+            old = binary.run(files, self.cancel)?;
             self.futile_retries.fetch_add(timed_out(&old).into(), Ordering::Relaxed);
         }
-        Ok(Trial { files, settings: settings.clone(), old, port })
+        Ok(old)
     }
 
     /// Runs a case that differs once more, shrinks it, and saves it with both outputs.
     fn examine(&self, entry: Entry) -> Result<Difference, Error> {
-        let Verification { against, tolerances, save_to, .. } = self.plan;
+        let Verification { against, save_to, .. } = self.plan;
+        let tolerances = &self.tolerances(self.case(entry.number));
         let mut trial = match (self.case(entry.number), &entry.run) {
             (Case::Own(folder), Some(run)) => self.own_trial(folder, run)?,
             (Case::BuiltIn(golden), _) => self.built_in_trial(golden)?,
@@ -214,7 +257,7 @@ impl<'a> Trials<'a> {
         let old = stored
             .and_then(|path| fs::read(path).ok())
             .map_or_else(|| Outcome::Broken("its output has gone".into()), finished);
-        Ok(Trial { files, settings: run.settings.clone(), old, port })
+        Ok(Trial::new(files, &run.settings, old, port))
     }
 
     /// The report on the decks that are in the ledger.

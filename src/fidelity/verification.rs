@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::goldens::{GOLDENS, Golden};
+use super::goldens::{BuiltIn, GOLDENS, c_library_matches_goldens};
 use super::{OldBinary, Tolerances};
 use crate::Error;
 use crate::files::{ConstantSources, OutputNames, RunFolder, run_folders};
@@ -47,9 +47,17 @@ impl Verification {
     }
 
     /// An old binary has its constants built in, so it cannot run the recompiled goldens.
-    pub(super) fn built_in(&self) -> impl Iterator<Item = &'static Golden> {
-        GOLDENS
+    pub(super) fn built_in(&self) -> impl Iterator<Item = BuiltIn> {
+        let usable = GOLDENS
             .iter()
-            .filter(|golden| golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled()))
+            .filter(|golden| golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled()));
+        let portable =
+            GOLDENS.iter().filter(|golden| golden.has_portable_output() && self.is_on_other_library());
+        usable.map(BuiltIn::System).chain(portable.map(BuiltIn::Portable))
+    }
+
+    /// Whether the goldens are the reference, and come from another C library than this machine's.
+    pub(super) fn is_on_other_library(&self) -> bool {
+        self.against.is_none() && !c_library_matches_goldens()
     }
 }

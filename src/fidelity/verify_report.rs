@@ -97,6 +97,12 @@ pub struct Group {
     pub not_compared: u64,
     /// The first 20 of those, each with its reason.
     pub not_compared_decks: Vec<String>,
+    /// How many of those that agree do so within rounding.
+    pub within_rounding: u64,
+    /// For how many it cannot be told whether they are within rounding. They do not count as agreeing.
+    pub undecided: u64,
+    /// How many the old binary refused as they were spelled, and ran in a plain spelling.
+    pub respelled: u64,
 }
 
 /// What a whole verification comes to.
@@ -108,6 +114,8 @@ pub enum Conclusion {
     Identical,
     /// Some differ in their line ends, and in nothing else.
     LineEndsOnly,
+    /// Some differ as rounding alone could make them.
+    WithinRounding,
     /// Some differ in layout, or within the tolerances.
     WithinTolerance,
     /// None differs, but some runs could not be compared.
@@ -123,6 +131,8 @@ impl Conclusion {
             Self::Different
         } else if any(|group| group.not_compared) || !any(|group| group.identical + group.within_tolerance) {
             Self::Incomplete
+        } else if any(|group| group.within_rounding) {
+            Self::WithinRounding
         } else if any(|group| group.within_tolerance - group.line_ends_only) {
             Self::WithinTolerance
         } else if any(|group| group.line_ends_only) {
@@ -135,7 +145,7 @@ impl Conclusion {
     pub(super) fn verdict(self) -> Verdict {
         match self {
             Self::Identical => Verdict::Identical,
-            Self::LineEndsOnly | Self::WithinTolerance => Verdict::WithinTolerance,
+            Self::LineEndsOnly | Self::WithinRounding | Self::WithinTolerance => Verdict::WithinTolerance,
             Self::Incomplete | Self::Different => Verdict::Different,
         }
     }

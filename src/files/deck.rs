@@ -57,6 +57,13 @@ impl DeckFiles {
         Self::new(format!("{:3}\n", points.len()), table)
     }
 
+    /// Clean files for a deck's points, in single precision.
+    pub fn of_deck(deck: &Deck) -> Self {
+        Self::of_points(
+            &deck.points().iter().map(|point| (point.x.single(), point.u.single())).collect::<Vec<_>>(),
+        )
+    }
+
     /// Reads the deck.
     pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
         let (points, notes) = match reading {

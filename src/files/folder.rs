@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::constants::file_text;
 use super::save::{save, save_as};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
-use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, ReadDeck, Reading};
+use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
 
@@ -101,10 +101,15 @@ impl Folder {
 
     /// Writes O.OUT, and fort.1 if the run has one. An old O.OUT is replaced only if `overwrite`.
     pub fn write(&self, output: &Output, overwrite: bool) -> Result<(), Error> {
+        self.write_with(output, overwrite, LineEnds::default())
+    }
+
+    /// The same with these line ends.
+    pub fn write_with(&self, output: &Output, overwrite: bool, ends: LineEnds) -> Result<(), Error> {
         if let Some(messages) = output.fort1() {
-            save(&self.0.join("fort.1"), messages.as_bytes())?;
+            save(&self.0.join("fort.1"), ends.apply(messages).as_bytes())?;
         }
-        save_as(&self.listing_path(), output.listing().as_bytes(), overwrite)
+        save_as(&self.listing_path(), ends.apply(output.listing()).as_bytes(), overwrite)
     }
 
     /// Writes N.OUT and v1.OUT.

@@ -8,6 +8,7 @@ mod count;
 mod deck;
 mod film_table;
 mod folder;
+mod line_ends;
 pub(crate) mod old_deck;
 mod profile;
 mod save;
@@ -22,5 +23,6 @@ pub use constants::{
 };
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
+pub use line_ends::LineEnds;
 pub(crate) use save::save_as;
 pub use save::{Staged, check_not_among, save};

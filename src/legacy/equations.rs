@@ -78,12 +78,12 @@ pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
 
 /// The laminar `THETA`: δ₂ = 37/315·δ    (3.17)
 #[inline(always)]
-pub(super) fn momentum_thickness<R: Real>(del: R) -> R {
+pub(crate) fn momentum_thickness<R: Real>(del: R) -> R {
     R::of(0.11746) * del
 }
 
 /// `DELSTR`: δ₁ = H₁₂·δ₂, with a straight line for H₁₂(Λ).
 #[inline(always)]
-pub(super) fn displacement_thickness<R: Real>(alam: R, theta: R) -> R {
+pub(crate) fn displacement_thickness<R: Real>(alam: R, theta: R) -> R {
     (R::of(2.554) - R::of(0.0709) * alam) * theta
 }

@@ -1,6 +1,6 @@
 //! Everything but the deck that decides a run.
 
-use super::{Constants, Fixes, Limits, Quirk};
+use super::{Constant, Constants, Fixes, Limits, Quirk};
 use crate::fortran::{Libm, Precision, Real};
 
 /// How to run the march. The default is the old program.
@@ -21,6 +21,9 @@ pub struct Settings {
     pub plain: bool,
     /// DTFRMX's `TOL`, if not the original's.
     pub(crate) solver_tolerance: Option<f64>,
+    /// The step at which to turn turbulent, whatever the test of stability says. This lets a run be
+    /// compared with one in which rounding has moved transition.
+    pub(crate) transition_step: Option<u32>,
 }
 
 impl Settings {
@@ -38,6 +41,16 @@ impl Settings {
             Precision::Single => self.constants.rounded(f32::typed).print_interval(self.fixes),
             Precision::Double => self.constants.rounded(f64::typed).print_interval(self.fixes),
         }
+    }
+
+    /// These settings with a `PRINT` halfway between two whole numbers of steps, so that `IPS` is
+    /// `interval` in any precision.
+    pub(crate) fn with_print_interval(&self, interval: i64) -> Self {
+        let (mut settings, dx) = (self.clone(), self.constants.get(Constant::Dx).double());
+        let steps = interval as f64 + if self.fixes.mends(Quirk::PrintInterval) { 0.0 } else { 0.5 - dx };
+        // A value too large to be taken prints no station, and nor does the one that stays.
+        let _ = settings.constants.set(Constant::Print, (steps * dx).into());
+        settings
     }
 
     /// The command-line flags that give these settings, limits apart.

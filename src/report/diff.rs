@@ -2,14 +2,20 @@
 
 use anstyle::AnsiColor;
 
+use super::rounding::rounding_summary;
 use super::table::TextTable;
-use crate::fidelity::{Comparison, Divergence, Verdict};
+use crate::fidelity::{Comparison, Divergence, Standing, Verdict};
 use crate::numeric::size;
 
 /// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
     let [a, b] = comparison.stations;
-    let verdict = painted(comparison.verdict, comparison.verdict.name(), colour);
+    let words = match comparison.rounding {
+        Some(rounding) if rounding.is_undecided() => Standing::Undecided.name(),
+        Some(_) if comparison.verdict == Verdict::WithinTolerance => Standing::WithinRounding.name(),
+        _ => comparison.verdict.name(),
+    };
+    let verdict = painted(comparison.verdict, words, colour);
     format!(
         "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
         names[0],
@@ -20,6 +26,9 @@ pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> Str
 
 /// Where two listings part, and what that looks like, on one line.
 pub fn diff_summary(comparison: &Comparison) -> String {
+    if let Some(rounding) = &comparison.rounding {
+        return rounding_summary(rounding);
+    }
     let place = comparison.first_divergence.as_ref().and_then(|divergence| {
         let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
         Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
@@ -52,7 +61,9 @@ pub(super) fn details(comparison: &Comparison) -> String {
     if let Some(divergence) = &comparison.first_divergence {
         text += &side_by_side(divergence);
     }
-    if let Some(cause) = comparison.cause {
+    if let Some(rounding) = &comparison.rounding {
+        text += &format!("\nAgainst rounding: {}.\n", rounding_summary(rounding));
+    } else if let Some(cause) = comparison.cause {
         text += &format!("\nCause: {cause}.\n");
     }
     text
@@ -74,7 +85,12 @@ fn worst_differences(comparison: &Comparison) -> String {
             size(relative.relative),
             place(relative.x),
             if relative.last_digits < 1e7 { relative.last_digits.to_string() } else { "all".into() },
-            if quantity.beyond_tolerance > 0 { "beyond tolerance" } else { "" }.into(),
+            if quantity.beyond_tolerance > 0 && comparison.rounding.is_none() {
+                "beyond tolerance"
+            } else {
+                ""
+            }
+            .into(),
         ]);
     }
     table.render()

@@ -11,6 +11,7 @@ mod plots;
 mod prediction;
 mod ranking;
 mod recovery;
+mod rounding;
 mod runs;
 mod stations;
 mod sweep;

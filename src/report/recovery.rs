@@ -1,9 +1,10 @@
 //! What `recover` found, for a terminal.
 
 use super::constants::assignments;
+use super::rounding::rounding_summary;
 use super::runs::{is_near_miss, long_values, run_summary};
 use super::table::{TextTable, wrapped};
-use crate::fidelity::{Cause, Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Standing};
+use crate::fidelity::{Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing};
 use crate::numeric::percent;
 
 /// One run in full: the verdict, each constant, and what the output says of it.
@@ -53,6 +54,10 @@ fn outcome(recovery: &Recovery) -> &'static str {
         Standing::Identical => "reproduced byte for byte",
         Standing::LineEndsOnly => "reproduced, but for line ends",
         _ if recovery.reproduced => "every number reproduced, in another layout",
+        Standing::WithinRounding => "not byte for byte, but within rounding",
+        _ if recovery.rounding().is_some_and(|own| own.is_undecided()) => {
+            "not reproduced, and whether rounding explains that is undecided"
+        }
         Standing::CutOff => "the output is cut off; what is left of it is reproduced",
         _ if is_near_miss(recovery) => {
             "not reproduced; the closest constants miss by as little as rounding does"
@@ -81,10 +86,8 @@ fn short(value: f64) -> f64 {
 }
 
 fn remarks(recovery: &Recovery) -> Vec<String> {
-    if let Some(comparison) =
-        recovery.comparison.as_ref().filter(|_| recovery.standing == Standing::Different)
-    {
-        return vec![miss(comparison), cause(comparison, is_near_miss(recovery))];
+    if let Some(comparison) = recovery.comparison.as_ref().filter(|own| own.rounding.is_some()) {
+        return vec![miss(comparison), cause(comparison.rounding)];
     }
     let mut remarks = Vec::new();
     if recovery.constants.iter().any(|found| found.certainty == Some(Certainty::TiedToUin)) {
@@ -114,19 +117,21 @@ fn miss(comparison: &Comparison) -> String {
     )
 }
 
-fn cause(comparison: &Comparison, is_near: bool) -> String {
-    match comparison.cause {
-        Some(Cause::ChangedProgram(name)) => format!(
-            "No constant explains the difference in {name}, so a formula of the program, or the deck, was probably \
-             changed. The values above make up for that as best they can, and need not be the ones that were compiled in."
-        ),
-        Some(Cause::Rounding) if !is_near => "That is more than another compiler usually gives, so a formula of the program \
-             may have been changed. The values are estimates, and are not proved."
-            .into(),
-        Some(Cause::Rounding) => "Another compiler, other flags or another C library leave differences like these, and so does \
-             a very small change to a formula. So does a wrong UIN, with ALENTH and DIA to match: if you know one of \
-             those three, give it with --set. The values are estimates, and are not proved."
-            .into(),
-        _ => "Parts are missing or extra, so the output may have been edited. The values are estimates, and are not proved.".into(),
-    }
+fn cause(rounding: Option<Rounding>) -> String {
+    let advice = match rounding {
+        Some(Rounding::Within(_)) => {
+            "Another compiler, other flags or another C library leave differences like these, and --within rounding \
+             accepts them. So does a wrong UIN, with ALENTH and DIA to match: if you know one of those three, give it \
+             with --set. The values are estimates, and are not proved."
+        }
+        Some(Rounding::Beyond(_)) => {
+            "No constant explains that, so a formula of the program, or the deck, was probably changed. The values \
+             above make up for it as best they can, and need not be the ones that were compiled in."
+        }
+        _ => "The values are estimates, and are not proved.",
+    };
+    format!(
+        "{}{advice}",
+        rounding.map(|own| format!("Against rounding: {}. ", rounding_summary(&own))).unwrap_or_default()
+    )
 }

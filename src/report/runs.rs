@@ -4,16 +4,15 @@ use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
 use super::diff::diff_summary;
-use crate::fidelity::{Cause, CheckedRun, Comparison, Recovery, Standing};
-
-/// Other compilers seldom move these by more.
-const USUAL_ROUNDING: [(&str, f64); 3] = [("P", 5e-6), ("HL", 5e-4), ("XT", 5e-3)];
+use crate::fidelity::{CheckedRun, Recovery, Standing};
 
 /// The run's name and verdict, and why if it is not simply the same.
 pub fn run_summary(run: &CheckedRun) -> String {
     let reason = run.reason.as_ref().map(|error| format!("{} ({})", error.message(), error.remedy()));
     let difference = match run.verdict {
-        Standing::Different => run.comparison.as_ref().map(diff_summary),
+        Standing::Different | Standing::WithinRounding | Standing::Undecided => {
+            run.comparison.as_ref().map(diff_summary)
+        }
         Standing::CutOff => run.comparison.as_ref().map(|comparison| {
             let [has, of] = comparison.stations;
             format!("it ends early, at station {has} of {of}")
@@ -44,9 +43,14 @@ pub fn constants_hint(run: &CheckedRun) -> Option<String> {
         Some(format!(
             "the stored output seems to be made with other constants, near {values} (`{command}` says how near)"
         ))
+    } else if is_near_miss(recovery) {
+        (run.verdict == Standing::Different)
+            .then(|| "rounding alone could have made it, so it passes with --within rounding".into())
+    } else if run.comparison.as_ref().is_some_and(|own| own.rounding.is_some()) && others.is_empty() {
+        None
     } else {
         let closest = recovery.comparison.as_ref().map(diff_summary).unwrap_or_default();
-        (!run.verdict.passes()).then(|| format!("no constants reproduce the stored output, and `{command}` gives the closest, which differ {closest}"))
+        (!run.verdict.passes()).then(|| format!("no constants reproduce the stored output, and `{command}` gives the closest, which leave this: {closest}"))
     }
 }
 
@@ -63,13 +67,7 @@ pub(super) fn long_values(recovery: &Recovery) -> Option<String> {
 
 /// Whether the closest constants leave no more than another compiler or a missing end would.
 pub(super) fn is_near_miss(recovery: &Recovery) -> bool {
-    let is_rounding = |comparison: &Comparison| {
-        let within = |(name, most): &(&str, f64)| {
-            comparison.quantities.iter().all(|own| own.name != *name || own.worst_relative.relative <= *most)
-        };
-        comparison.cause == Some(Cause::Rounding) && USUAL_ROUNDING.iter().all(within)
-    };
-    recovery.standing == Standing::CutOff || recovery.comparison.as_ref().is_some_and(is_rounding)
+    recovery.standing == Standing::CutOff || recovery.rounding().is_some_and(|rounding| rounding.passes())
 }
 
 /// A run's line in a sign-off: its summary, its constants, and the checksums of its files.

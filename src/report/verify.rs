@@ -5,7 +5,7 @@ use super::diff::{details, painted};
 use super::recovery::recovery_summary;
 use super::runs::{signed_line, verdict_counts};
 use super::table::TextTable;
-use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Verdict, VerifyReport};
+use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Group, Verdict, VerifyReport};
 use crate::numeric::size;
 
 /// The date, versions and checksums, a line for each of the user's runs, the counts and the verdict.
@@ -32,6 +32,10 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     for note in &report.notes {
         text += &format!("\nNote: {note}\n");
     }
+    if !report.c_library_matches_goldens && report.against.is_none() {
+        text += "\nNote: this machine's C library is not the one that made the goldens. So the built-in decks were \
+                 checked exactly with --libm portable, and within rounding with this library.\n";
+    }
     text += &advice(report).map(|advice| format!("\nNote: {advice}\n")).unwrap_or_default();
     text += &format!("\n{}{}", counts(report), named(report));
     text + &format!("\nVerdict: {}\n", verdict(report, colour))
@@ -41,6 +45,7 @@ fn verdict(report: &VerifyReport, colour: bool) -> String {
     let left_out: u64 = report.groups.iter().map(|group| group.not_compared).sum();
     match report.conclusion {
         Conclusion::LineEndsOnly => painted(report.verdict, "the same but for line ends", colour),
+        Conclusion::WithinRounding => painted(report.verdict, "within rounding", colour),
         Conclusion::Incomplete => {
             painted(Verdict::Different, "incomplete", colour)
                 + &format!(": none differs, but {left_out} could not be compared")
@@ -60,7 +65,15 @@ fn advice(report: &VerifyReport) -> Option<&'static str> {
     if report.against.is_some() {
         let unasked =
             report.old_binary_constants.is_none() && report.difference.as_ref().is_some_and(looks_changed);
-        unasked.then_some("if the old binary was compiled with other constants, add --recover to find them")
+        let looks_rounded = report
+            .difference
+            .iter()
+            .flat_map(|own| &own.comparison)
+            .any(|own| own.cause == Some(Cause::Rounding) && own.rounding.is_none());
+        (unasked.then_some("if the old binary was compiled with other constants, add --recover to find them"))
+            .or(looks_rounded.then_some(
+                "--within rounding tells whether another compiler's rounding explains every difference",
+            ))
     } else if report.runs.iter().any(|run| run.ran_with_found_constants()) {
         Some(
             "the recovered constants are not kept in the folders; `bladeheat recover --write` on the same folders saves them",
@@ -85,6 +98,18 @@ fn named(report: &VerifyReport) -> String {
                 text += &format!("\n{heading} ({}): {}{more}\n", group.name, names.join(", "));
             }
         }
+        if group.respelled > 0 {
+            let Group { name, respelled, .. } = group;
+            text += &format!(
+                "\nRespelled ({name}): the old binary refused {respelled} as they were spelled, and was given the same numbers plainly\n"
+            );
+        }
+        if group.undecided > 0 {
+            let Group { name, undecided, .. } = group;
+            text += &format!(
+                "\nUndecided ({name}): {undecided} are on the verge of transition or hold NaN, and do not count as agreeing\n"
+            );
+        }
     }
     if !report.runs.is_empty() {
         text += &format!("\nYour runs: {}\n", verdict_counts(report.runs.iter().map(|run| run.verdict)));
@@ -97,7 +122,7 @@ fn circumstances(report: &VerifyReport) -> String {
     let c_library = if report.c_library_matches_goldens {
         "behave as in the goldens"
     } else {
-        "DIFFER from the goldens': expect rounding differences"
+        "differ from the goldens'"
     };
     let facts = [
         ("date", Some(report.date.clone())),

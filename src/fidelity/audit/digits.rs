@@ -1,4 +1,4 @@
-//! Significant digits, from the scatter of an ensemble with random rounding.
+//! Significant digits, from the double-precision run and the scatter of an ensemble with random rounding.
 
 use std::collections::BTreeMap;
 
@@ -11,6 +11,8 @@ use crate::legacy::{LaminarStation, Regime, Stage, Station};
 use crate::numeric::median;
 
 const MEMBERS: u64 = 16;
+/// A scatter needs this many.
+const FEWEST_MEMBERS: usize = 3;
 /// Single precision holds 24 bits.
 const ALL_DIGITS: f64 = 7.2;
 
@@ -29,7 +31,8 @@ pub struct StationDigits {
     pub h: f64,
     /// The largest relative change in h from any one source.
     pub h_band: f64,
-    /// The significant digits of each printed quantity: −log₁₀(standard deviation / |mean|).
+    /// The significant digits of each printed quantity: −log₁₀ of its relative distance from the
+    /// double-precision run or of its scatter under random rounding, whichever is larger.
     pub digits: BTreeMap<&'static str, f64>,
 }
 
@@ -88,10 +91,10 @@ impl Ensemble {
         Self { runs: (0..MEMBERS).into_par_iter().map(member).collect() }
     }
 
-    pub fn digits(&self, old: &Run, band: impl Fn(&Station) -> f64) -> Vec<StationDigits> {
+    pub fn digits(&self, old: &Run, double: &Run, band: impl Fn(&Station) -> f64) -> Vec<StationDigits> {
         let assess = |station: &Station| {
             let of = |(column, (name, _))| {
-                Some((name, self.significant(station, |s| Some(s.values().get::<usize>(column)?.1))?))
+                Some((name, self.significant(station, double, |s| Some(s.values().get::<usize>(column)?.1))?))
             };
             let digits = station.values().into_iter().enumerate().skip(1).filter_map(of).collect();
             StationDigits {
@@ -106,14 +109,14 @@ impl Ensemble {
         old.stations.iter().map(assess).collect()
     }
 
-    pub fn losses(&self, old: &Run) -> Vec<Loss> {
+    pub fn losses(&self, old: &Run, double: &Run) -> Vec<Loss> {
         let loss = |&(expression, result, inputs): &(&'static str, Reading, &[Reading])| {
             let at = |station: &Station| {
                 let given = inputs
                     .iter()
-                    .filter_map(|input| self.significant(station, input))
+                    .filter_map(|input| self.significant(station, double, input))
                     .fold(ALL_DIGITS, f64::min);
-                self.significant(station, result).map(|left| (given - left, left))
+                self.significant(station, double, result).map(|left| (given - left, left))
             };
             let (lost, left): (Vec<f64>, Vec<f64>) = old.stations.iter().filter_map(at).unzip();
             Some(Loss { expression, digits_lost: median(lost)?.max(0.0), digits_left: median(left)? })
@@ -123,18 +126,31 @@ impl Ensemble {
         losses
     }
 
-    /// Members in which the station is in the other regime do not count.
-    fn significant(&self, station: &Station, reading: impl Fn(&Station) -> Option<f64>) -> Option<f64> {
+    /// The scatter alone would miss an error that all members share, and the distance from the
+    /// double-precision run alone can be small by luck. Runs in which the station is in the other regime
+    /// do not count.
+    fn significant(
+        &self,
+        station: &Station,
+        double: &Run,
+        reading: impl Fn(&Station) -> Option<f64>,
+    ) -> Option<f64> {
         let values: Vec<f64> =
             self.runs.iter().filter_map(|run| reading(run.counterpart(station)?)).collect();
         let count = values.len() as f64;
         let mean = values.iter().sum::<f64>() / count;
         let deviation =
             (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
-        (values.len() >= 3).then(|| match -(deviation / mean.abs()).log10() {
-            _ if deviation == 0.0 => ALL_DIGITS,
-            digits if digits > 0.0 => digits.min(ALL_DIGITS),
-            _ => 0.0,
-        })
+        let exact = reading(double.counterpart(station)?)?;
+        let error = (reading(station)? - exact).abs();
+        (values.len() >= FEWEST_MEMBERS).then(|| digits(deviation, mean).min(digits(error, exact)))
+    }
+}
+
+fn digits(error: f64, value: f64) -> f64 {
+    match -(error / value.abs()).log10() {
+        _ if error == 0.0 => ALL_DIGITS,
+        digits if digits > 0.0 => digits.min(ALL_DIGITS),
+        _ => 0.0,
     }
 }

@@ -91,8 +91,9 @@ impl Audit {
             transition_f64_ft: runs.double.transition,
             length_ft: bench.length,
             verdict: budget.verdict(),
-            stations: ensemble.digits(old, |station: &Station| budget::band(&entries, station.x)),
-            losses: ensemble.losses(old),
+            stations: ensemble
+                .digits(old, &runs.double, |station: &Station| budget::band(&entries, station.x)),
+            losses: ensemble.losses(old, &runs.double),
             budget,
             step_size: step.refinements,
             overshoot: input.overshoot,

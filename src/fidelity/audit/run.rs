@@ -78,16 +78,16 @@ impl<'a> Bench<'a> {
         self.collect(|write| march_in(self.deck, &settings, |number| Noisy::new(number.single(), key), write))
     }
 
-    /// PRINT/DX is cut to a whole number, which rounding may tip. Half a step more keeps it.
+    /// PRINT/DX is cut to a whole number, which rounding may tip, so the interval is set instead.
     fn with_same_stations(&self, refinement: u32) -> Settings {
         let mut settings = self.settings.clone();
-        let dx = settings.constants.get(Constant::Dx).double() / f64::from(refinement);
-        let print = (self.print_interval as f64 * f64::from(refinement) + 0.5 - dx) * dx;
         if refinement > 1 {
+            let dx = settings.constants.get(Constant::Dx).double() / f64::from(refinement);
             // A step so small that it is refused stays as it was.
             let _ = settings.constants.set(Constant::Dx, dx.into());
         }
-        let _ = settings.constants.set(Constant::Print, print.into());
+        let mut settings =
+            settings.with_print_interval(self.print_interval.saturating_mul(refinement.into()));
         // A run that wanders far past the old one has nothing more to tell.
         settings.limits.steps = self.steps.max(500_000).saturating_mul(2 * refinement);
         settings

@@ -25,10 +25,10 @@ pub enum Kept {
 }
 
 impl Recovery {
-    /// Saves the constants, provided that they reproduce the output. A file with other values is
+    /// Saves the constants, provided that they pass. A file with other values is
     /// replaced only if `replace`.
     pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
-        if !self.reproduced {
+        if !self.standing.passes() {
             let remedy = "if you know the closest values to be right, write them there yourself";
             return Err(Error::in_file(
                 path,
@@ -58,12 +58,17 @@ impl Recovery {
             let remark = match found.certainty {
                 Some(Certainty::TiedToUin) => "the output fixes only UIN*ALENTH and DIA/UIN",
                 Some(Certainty::Unseen) => "the output does not show this one",
+                None if found.constant.name == "UIN" => "the output fixes only UIN*ALENTH and DIA/UIN",
                 _ => "",
             };
             (found.constant.to_string(), remark)
         });
-        let text =
-            file_text("Found by `bladeheat recover`. These reproduce the old program's output.", lines);
+        let how = if self.reproduced {
+            "reproduce the old program's output"
+        } else {
+            "give the old program's output within rounding"
+        };
+        let text = file_text(&format!("Found by `bladeheat recover`. These {how}."), lines);
         save_as(path, text.as_bytes(), replace)?;
         Ok(if exists { Kept::Replaced } else { Kept::Written })
     }

@@ -21,11 +21,11 @@ pub use self::certainty::Certainty;
 use self::evidence::Evidence;
 pub use self::keep::Kept;
 use self::search::{Attempt, Search};
-use super::standing::Standing;
-use super::{Comparison, Listing};
+use super::standing::{Agreement, Standing};
+use super::{Comparison, Listing, Rounding, Tolerances};
 use crate::files::{ConstantInUse, ConstantOrigin};
 use crate::fortran::Number;
-use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
+use crate::legacy::{Constant, Deck, Output, Settings, Stall, VelocityCurve};
 
 /// A printed velocity this far from the deck's, as a share of the highest, is not a matter of rounding.
 const OTHER_VELOCITY: f64 = 1e-3;
@@ -100,7 +100,20 @@ impl Recovery {
         let evidence = Evidence::of(output).ok_or(Unrecoverable::NoFirstStation)?;
         check_velocities(deck, &evidence)?;
         let (closest, marches) = Search::run(deck, output, &evidence, in_use);
-        let Attempt { settings, agreement, .. } = closest.map_err(Unrecoverable::Stalled)?;
+        let Attempt { mut settings, mut agreement, .. } = closest.map_err(Unrecoverable::Stalled)?;
+        if agreement.standing == Standing::Different {
+            // If rounding alone explains the output, values that are a little closer mean nothing.
+            let with_those_in_use =
+                Output::of(deck, in_use).ok().filter(|_| settings != *in_use).map(|port| {
+                    Agreement::of(output, port.listing(), &Tolerances::default())
+                        .or_within_rounding(output, deck, in_use)
+                });
+            match with_those_in_use.filter(|own| own.standing == Standing::WithinRounding) {
+                Some(own) => (settings, agreement) = (in_use.clone(), own),
+                None => agreement = agreement.or_within_rounding(output, deck, &settings),
+            }
+            agreement.standing = Standing::Different;
+        }
         let reproduced = agreement.standing.passes();
         let origin = if reproduced { ConstantOrigin::Recovered } else { ConstantOrigin::Estimated };
         let certainties = certainty::of_each(deck, &evidence, settings.constants.single());
@@ -118,6 +131,20 @@ impl Recovery {
             marches,
             settings,
         })
+    }
+
+    /// Whether rounding alone could have made the output with these constants, if they do not reproduce it.
+    pub fn rounding(&self) -> Option<Rounding> {
+        self.comparison.as_ref()?.rounding
+    }
+
+    /// Lets the constants pass if they give the output within rounding.
+    pub fn accept_rounding(&mut self) {
+        match self.rounding() {
+            Some(rounding) if rounding.passes() => self.standing = Standing::WithinRounding,
+            Some(rounding) if rounding.is_undecided() => self.standing = Standing::Undecided,
+            _ => {}
+        }
     }
 
     /// The names of those that the output shows, and that have more digits than people type. They come

@@ -21,6 +21,8 @@ const LONG: u32 = 6;
 const MOST_START_DIGITS: u32 = 5;
 /// The search ends after the neighbourhoods of this many values of `UIN`.
 const MOST_FOLLOWED: u32 = 15_000;
+/// What another compiler adds to that error.
+const OTHER_BUILD: f64 = 1e-6;
 /// More than there are values of `f32` within that error.
 const NEIGHBOURS: usize = 64;
 /// The inlet velocity is looked for between these multiples of the deck's highest velocity.
@@ -139,6 +141,11 @@ impl ScaleSearch {
 
     /// The likeliest set that gives `CF2` and `DELT` closely, if not to the last bit.
     pub fn simplest(mut self) -> Rounded<f32> {
+        if self.products.is_empty() {
+            for window in [&mut self.product, &mut self.ratio].into_iter().flatten() {
+                *window = Window::around(window.centre(), half_width(*window) + OTHER_BUILD);
+            }
+        }
         while let Some(Lead { step, .. }) = self.queue.pop() {
             match step {
                 Step::Start { digits } => self.start(digits),

@@ -26,11 +26,10 @@ pub(super) fn steps(evidence: &Evidence, curve: &mut VelocityCurve<f32>, setting
         evidence.stations.iter().all(|station| station.x.allows(step_at(station, *dx) as f32 * dx))
     };
 
-    let mut typed: Vec<f32> = [in_use].into_iter().filter(places).collect();
-    for digits in 1..=TYPED_DIGITS {
-        let decimals: Vec<f32> = possible.decimals(digits).map(|dx| dx as f32).filter(places).collect();
-        typed.extend(decimals.into_iter().rev().filter(|&dx| dx != in_use));
-    }
+    let decimals = (1..=TYPED_DIGITS).flat_map(|digits| possible.decimals(digits)).map(|dx| dx as f32);
+    let mut typed: Vec<f32> = decimals.filter(|&dx| dx != in_use).chain([in_use]).filter(places).collect();
+    // Every fraction of the true step fits too, and a multiple only by chance.
+    typed.sort_by(|a, b| (*b == in_use).cmp(&(*a == in_use)).then(b.total_cmp(a)));
     let counts = 1..=MOST_STEPS_TO_FIRST.min((first / possible.low) as u32);
     let computed = || {
         (possible.converted_decimals(1).chain(possible.converted_decimals(2)))

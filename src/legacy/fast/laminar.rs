@@ -52,7 +52,10 @@ pub(super) fn skip(
     whole.shift(&mut work.term1s, layer.term1, &work.term1);
     // Once TERM1 has stopped growing, the plain program looks whether the march can still end.
     let block = whole.while_all(|i| work.term1[i] > work.term1s[i]);
-    let block = work.stability.while_stable(block, march, flow, &work.ux6, &work.term1);
+    let block = match march.transition_step {
+        None => work.stability.while_stable(block, march, flow, &work.ux6, &work.term1),
+        Some(step) => block.while_all(|i| march.i as usize + i + 1 < step as usize),
+    };
     let block = work.integrate_heat(block, march, &thermal, flow);
 
     let last = block.last_skipped();

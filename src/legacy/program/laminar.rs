@@ -97,7 +97,7 @@ impl<R: Real> Laminar<R> {
         let udqvis = ux * delstr / visk;
         let trmcrt = critical_reynolds(alam);
         let layer = VelocityLayer { del, theta, alam, delstr, udqvis, trmcrt };
-        let unstable = udqvis >= trmcrt;
+        let unstable = march.transition_step.map_or(udqvis >= trmcrt, |step| march.i >= step);
         if unstable && !march.mends(Quirk::StaleTransitionHeat) {
             return self.transition(march, &edge, &layer);
         }

@@ -18,6 +18,8 @@ pub(in crate::legacy) struct March<'a, R> {
     pub ip: i64,
     pub ips: i64,
     pub limits: Limits,
+    /// Set only to compare with a run whose transition is at that step.
+    pub transition_step: Option<u32>,
     fixes: Fixes,
     summary: Summary,
     lines: u64,
@@ -51,6 +53,7 @@ impl<'a, R: Real> March<'a, R> {
             ip: 0,
             ips: k.print_interval(fixes),
             limits,
+            transition_step: settings.transition_step,
             fixes,
             summary: Summary::default(),
             lines: 0,

@@ -1,0 +1,97 @@
+//! The runs that show how far rounding moves each number.
+//!
+//! Each member is the port itself, on a deck and constants that are moved in their last bits. That is
+//! enough to change every later rounding, as another compiler does, and it keeps the drift of long sums
+//! that all single-precision builds share. One more member runs in double precision, for the builds
+//! that keep intermediate results in wider registers.
+
+use crate::fidelity::rng::{Rng, mix};
+use crate::fortran::{Number, Precision, Real};
+use crate::legacy::{Constant, Deck, Point, Record, Settings, Station, Summary, march, march_in};
+
+/// Each input moves by up to this many units in its last place.
+const SHAKE: u64 = 2;
+/// The ensemble has as many members as this many steps pay for, within these bounds.
+const STEPS: u64 = 4_000_000;
+const MEMBERS: [u64; 2] = [16, 48];
+/// A step of the plain program costs about this many of the fast path.
+const PLAIN_COST: u64 = 30;
+/// The same output always gets the same verdict.
+const SEED: u64 = 1992;
+
+/// One finished run.
+pub(super) struct Member {
+    pub stations: Vec<Station>,
+    pub summary: Summary,
+}
+
+pub(super) struct Ensemble {
+    /// The port as it is, and then the shaken runs that finished.
+    pub members: Vec<Member>,
+    /// The run in double precision, if it finished.
+    pub wide: Option<Member>,
+    /// Whether any run did not finish.
+    pub some_stalled: bool,
+}
+
+impl Ensemble {
+    /// `None` if the port itself cannot finish.
+    pub fn run(deck: &Deck, settings: &Settings) -> Option<Self> {
+        let base = collect(|write| march(deck, settings, write).ok())?;
+        let cost =
+            u64::from(base.summary.steps.max(1)) * if settings.takes_fast_path() { 1 } else { PLAIN_COST };
+        let count = (STEPS / cost).clamp(MEMBERS[0], MEMBERS[1]);
+        let shaken_run = |number: u64| {
+            let (deck, settings) = shaken(deck, settings, Rng::new(SEED, number).bits())?;
+            collect(|write| march(&deck, &settings, write).ok())
+        };
+        let wide = widened(deck, settings, &base.summary);
+        let members: Vec<Member> = [base].into_iter().chain((0..count).filter_map(shaken_run)).collect();
+        Some(Self { some_stalled: members.len() as u64 <= count || wide.is_none(), members, wide })
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Member> + Clone {
+        self.members.iter().chain(&self.wide)
+    }
+}
+
+fn collect(march: impl FnOnce(&mut dyn FnMut(Record)) -> Option<Summary>) -> Option<Member> {
+    let mut stations = Vec::new();
+    let summary = march(&mut |record| {
+        if let Record::Station(station) = record {
+            stations.push(station);
+        }
+    })?;
+    Some(Member { stations, summary })
+}
+
+/// `DX` and `PRINT` stay, since they place the stations.
+fn shaken(deck: &Deck, settings: &Settings, key: u64) -> Option<(Deck, Settings)> {
+    // The move depends on the value alone, so that a doubled point stays doubled.
+    let shake = |number: Number| -> Number {
+        let units = (mix(key ^ number.double().to_bits()) % (2 * SHAKE + 1)) as i64 - SHAKE as i64;
+        match settings.precision {
+            _ if !number.single().is_normal() => number,
+            Precision::Single => {
+                f64::from(f32::from_bits(number.single().to_bits().wrapping_add_signed(units as i32))).into()
+            }
+            Precision::Double => f64::from_bits(number.double().to_bits().wrapping_add_signed(units)).into(),
+        }
+    };
+    let points = deck.points().iter().map(|point| Point { x: shake(point.x), u: shake(point.u) });
+    let mut shaken = settings.clone();
+    for &constant in Constant::ALL.iter().filter(|own| !matches!(own, Constant::Dx | Constant::Print)) {
+        shaken.constants.set(constant, shake(settings.constants.get(constant))).ok()?;
+    }
+    Some((Deck::new(points.collect()).ok()?, shaken))
+}
+
+/// The same inputs and the same stations, with every operation in double precision.
+fn widened(deck: &Deck, settings: &Settings, base: &Summary) -> Option<Member> {
+    let enter = |number: Number| {
+        if settings.precision == Precision::Single { number.single().into() } else { f64::typed(number) }
+    };
+    let mut wide = settings.with_print_interval(base.print_interval);
+    wide.constants.set(Constant::Dx, enter(settings.constants.get(Constant::Dx)).into()).ok()?;
+    collect(|write| march_in(deck, &wide, enter, write).ok())
+}
