@@ -179,3 +179,30 @@ fn a_run_that_cannot_finish_or_is_too_large_is_not_audited() {
     bladeheat(deck_of("4", "0 0\n1 2\n2 3\n3 4\n"), &["audit"]).fails(3, "6 ft/s");
     bladeheat(golden("moving-start"), &["audit", "--set=PRINT=1e-5"]).fails(2, "5000 stations");
 }
+
+/// With so short a step the long sums drift, and alike in every run with random rounding.
+#[test]
+fn no_station_claims_more_digits_than_agree_with_double_precision() {
+    let settings = ["--set=DX=1e-6"];
+    let audit = bladeheat(golden("four-points"), &[&["audit", "--json"], &settings[..]].concat()).ok().json();
+    let [single, double] = ["f32", "f64"].map(|precision| {
+        let args = ["legacy", "--stdout", "--csv", "-", "--fix=print-interval", "--precision", precision];
+        let rows = bladeheat(golden("four-points"), &[&args[..], &settings].concat()).ok().out;
+        let regular = rows.lines().filter(|row| row.contains(",laminar") || row.contains(",turbulent"));
+        regular
+            .map(|row| [0, 4].map(|column| row.split(',').nth(column).unwrap().parse::<f64>().unwrap()))
+            .collect::<Vec<_>>()
+    });
+    let mut checked = 0;
+    for ([x, h], [_, exact]) in single.into_iter().zip(double) {
+        let stations = audit["stations"].as_array().unwrap();
+        let Some(station) = stations.iter().find(|own| (own["x_ft"].as_f64().unwrap() - x).abs() < 1e-7)
+        else {
+            continue;
+        };
+        let claimed = station["digits"]["HL"].as_f64().or(station["digits"]["HX"].as_f64()).unwrap();
+        assert!(claimed <= 0.3 - (h / exact - 1.0).abs().log10(), "{x}: {claimed}");
+        checked += 1;
+    }
+    assert!(checked > 5);
+}

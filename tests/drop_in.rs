@@ -127,3 +127,15 @@ fn a_missing_file_is_named() {
     bladeheat(&folder, &["legacy", "nowhere"]).fails(2, "nowhere");
     assert!(files_in(folder.path()).is_empty());
 }
+
+#[test]
+fn lines_end_as_they_are_asked_to() {
+    let folder = copy_of("too-cold");
+    for (ends, is_crlf) in [("crlf", true), ("lf", false)] {
+        bladeheat(&folder, &["legacy", "--force", "--line-ends", ends]).ok();
+        for file in ["O.OUT", "fort.1"] {
+            let written = fs::read_to_string(folder.path().join(file)).unwrap();
+            assert_eq!(written.matches("\r\n").count(), if is_crlf { written.lines().count() } else { 0 });
+        }
+    }
+}

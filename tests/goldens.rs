@@ -17,7 +17,7 @@ fn run_as_the_original(name: &str, more: &[&str]) -> (tempfile::TempDir, Ran) {
         fs::write(folder.path().join("O.OUT"), old).unwrap();
     }
     let flags = set_flags(name);
-    let args: Vec<&str> = ["legacy", "--bug-for-bug"]
+    let args: Vec<&str> = ["legacy", "--bug-for-bug", "--line-ends=lf"]
         .iter()
         .chain(more)
         .copied()

@@ -18,7 +18,7 @@ fn add_run(root: &Path, name: &str, constants: &[&str]) -> PathBuf {
         fs::copy(golden("four-points").join(file), folder.join(file)).unwrap();
     }
     let sets = constants.iter().flat_map(|constant| ["--set", constant]);
-    bladeheat(&folder, &["legacy"].into_iter().chain(sets).collect::<Vec<_>>()).ok();
+    bladeheat(&folder, &["legacy", "--line-ends=lf"].into_iter().chain(sets).collect::<Vec<_>>()).ok();
     folder
 }
 
@@ -35,8 +35,7 @@ fn recompiled_archive() -> TempDir {
 }
 
 fn sign_off(root: &TempDir, more: &[&str]) -> Ran {
-    let bounds: &[&str] = if exact_here() { &[] } else { &OTHER_LIBM };
-    bladeheat(root, &[&["verify", "archive", "--recursive", "--json"], bounds, more].concat())
+    bladeheat(root, &[&["verify", "archive", "--recursive", "--json"], more].concat())
 }
 
 fn verdicts(report: &Value) -> Vec<(String, String)> {
@@ -129,7 +128,11 @@ fn verify_check_and_diff_agree_on_every_kind_of_output() {
     type Edit = fn(String) -> String;
     let edits: [(Edit, &str, i32); 6] = [
         (|output| output, "identical", 0),
-        (|output| output.replace('\n', "\r\n"), "line_ends_only", 0),
+        (
+            |output| output.replace('\n', "\r\n"),
+            if cfg!(windows) { "identical" } else { "line_ends_only" },
+            0,
+        ),
         (|output| output.replace(" \n", "\n").replace(" 0.", "  ."), "layout_only", 0),
         (|output| output.replacen("0.1431000E+04", "0.1431001E+04", 1), "different", 1),
         (|output| output.split_inclusive('\n').take(21).collect(), "cut_off", 1),
@@ -142,10 +145,8 @@ fn verify_check_and_diff_agree_on_every_kind_of_output() {
         edit_output(&folder, edit);
         assert_eq!(bladeheat(&root, &["legacy", "archive/a", "--check"]).status, status, "{verdict}");
         assert_eq!(bladeheat(&root, &["diff", "archive/a", "whole"]).status, status, "{verdict}");
-        if exact_here() {
-            let ran = sign_off(&root, &[]);
-            assert_eq!((ran.status, verdicts(&ran.json())[0].1.as_str()), (status, verdict));
-        }
+        let ran = sign_off(&root, &[]);
+        assert_eq!((ran.status, verdicts(&ran.json())[0].1.as_str()), (status, verdict));
     }
 }
 

@@ -26,8 +26,7 @@ fn verify(folder: &TempDir, more: &[&str]) -> Ran {
 #[test]
 fn the_built_in_goldens_need_no_checkout() {
     let folder = tempfile::tempdir().unwrap();
-    let bounds: &[&str] = if exact_here() { &[] } else { &OTHER_LIBM };
-    let ran = bladeheat(&folder, &[&["verify", "--report", "report.txt"], bounds].concat()).ok();
+    let ran = bladeheat(&folder, &["verify", "--report", "report.txt"]).ok();
     assert_eq!(text(folder.path().join("report.txt")), ran.out);
     assert!(ran.out.contains("gfortran") && ran.out.contains("SHA-256") && ran.err.is_empty());
 }
@@ -82,7 +81,7 @@ fn a_binary_that_does_nothing_hangs_or_floods_fails() {
 #[test]
 fn without_a_binary_a_folder_is_checked_against_its_listing() {
     let own = copy_of("four-points");
-    let args = [&["verify", "."][..], &OTHER_LIBM].concat();
+    let args = ["verify", "."];
     bladeheat(&own, &args).fails(2, "O.OUT");
     bladeheat(&own, &[]).ok();
     bladeheat(&own, &args).ok();
@@ -134,4 +133,11 @@ fn a_binary_that_writes_crlf_passes_and_the_report_says_so() {
     let folder =
         with_old_binary("\"$PORT\" --bug-for-bug && awk '{ print $0 \"\\r\" }' O.OUT > t && mv t O.OUT");
     assert!(bladeheat(&folder, &["verify", "--against", "old"]).ok().out.contains("but for line ends"));
+}
+
+#[test]
+fn a_spelling_that_the_old_runtime_refuses_is_reported_apart() {
+    let folder = with_old_binary("grep -q ';' v1.OUT && exit 2\nexec \"$PORT\" --bug-for-bug");
+    let report = verify(&folder, &["--random", "12"]).ok().json();
+    assert!(report["conclusion"] == "identical" && report["groups"][1]["respelled"].as_u64() > Some(0));
 }

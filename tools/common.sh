@@ -87,12 +87,16 @@ deck_source() {
 }
 
 # build_variant VARIANT OUTPUT < program.f, where VARIANT is f64, portable, fix-NAME or fix-all:
-# the Fortran counterpart of --precision f64, --libm portable and --fix.
+# the Fortran counterpart of --precision f64, --libm portable and --fix. fma, x87 and ofast are builds
+# that only round differently.
 build_variant() {
     local mends=$ROOT/legacy_fortran/mends
     case $1 in
     f64) cat > "$2.f" && compile "$2" -fdefault-real-8 "$2.f" ;;
     portable) cat > "$2.f" && link_correctly_rounded "$2" "$2.f" ;;
+    fma) cat > "$2.f" && compile "$2" -mfma -ffp-contract=fast "$2.f" ;;
+    x87) cat > "$2.f" && compile "$2" -mfpmath=387 "$2.f" ;;
+    ofast) cat > "$2.f" && compile "$2" -Ofast "$2.f" ;;
     fix-all) sed -f <(cat "$mends"/*.sed) > "$2.f" && compile "$2" "$2.f" ;;
     fix-*) sed -f "$mends/${1#fix-}.sed" > "$2.f" && compile "$2" "$2.f" ;;
     esac

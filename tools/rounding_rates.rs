@@ -23,6 +23,8 @@ const MOST_STEPS: u32 = 400_000;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Program {
     True,
+    /// The true program, on a deck for which it prints NaN. Compilers branch differently on that.
+    TrueWithNan,
     WrongConstant,
     WrongFormula,
 }
@@ -80,28 +82,35 @@ fn judge_deck<'a>(
     port: &Output,
     builds: &[(&'a str, &str)],
 ) -> Result<Vec<Judged<'a>>, Failure> {
+    let tried: &[Program] = if port.listing().contains("NaN") {
+        &[Program::TrueWithNan]
+    } else {
+        &[Program::True, Program::WrongConstant, Program::WrongFormula]
+    };
     let mut judged = Vec::new();
     for (place, &(build, folder)) in builds.iter().enumerate() {
         let mut programs: Vec<PathBuf> = fs::read_dir(folder)?.flatten().map(|entry| entry.path()).collect();
         programs.sort();
-        for program in [Program::True, Program::WrongConstant, Program::WrongFormula] {
-            let of_kind: Vec<&PathBuf> = programs.iter().filter(|path| kind(path) == program).collect();
+        for &program in tried {
+            let is_true = matches!(program, Program::True | Program::TrueWithNan);
+            let wanted = if is_true { Program::True } else { program };
+            let of_kind: Vec<&PathBuf> = programs.iter().filter(|path| kind(path) == wanted).collect();
             let Some(path) = of_kind.iter().cycle().nth(number + 7 * place) else { continue };
             if program == Program::WrongConstant && !shows(&name(path), deck, port)? {
                 continue;
             }
             // A true program that gives no output counts as rejected; a wrong one has nothing to judge.
-            let Some(output) = run(path, deck)?.or((program == Program::True).then(Vec::new)) else {
+            let Some(output) = run(path, deck)?.or(is_true.then(Vec::new)) else {
                 continue;
             };
             let is_same = output.iter().filter(|&&byte| byte != b'\r').eq(port.listing().as_bytes());
-            if is_same && program != Program::True {
+            if is_same && !is_true {
                 continue;
             }
             let start = Instant::now();
             let verdict =
                 (!is_same).then(|| Rounding::of(deck, &Settings::default(), &Listing::parse(output)));
-            if verdict.is_some_and(|verdict| verdict.passes() != (program == Program::True)) {
+            if verdict.is_some_and(|verdict| verdict.passes() != is_true) {
                 eprintln!("deck {number}, {build}, {}: {verdict:?}", name(path));
             }
             judged.push(Judged { build, program, verdict, seconds: start.elapsed().as_secs_f64() });
@@ -145,28 +154,23 @@ fn run(program: &Path, deck: &Deck) -> Result<Option<Vec<u8>>, Failure> {
 }
 
 fn print_rates(builds: &[(&str, &str)], counts: &BTreeMap<(&str, Program), Count>) {
-    let share = |part: u32, count: &Count| {
-        format!("{:.1} % of {}", 100.0 * f64::from(part) / f64::from(count.runs), count.runs)
-    };
     println!(
-        "| Build | True program accepted | Undecided | Wrong constant not accepted | Wrong formula not accepted |"
+        "| Build | True: accepted | Undecided | Rejected | With NaN: accepted | Wrong constant: refused | Wrong formula: refused |"
     );
-    println!("|---|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    let none = Count::default();
     for &(build, _) in builds {
-        let refused = |program| {
-            counts
-                .get(&(build, program))
-                .map_or("-".into(), |count| share(count.runs - count.accepted, count))
-        };
-        if let Some(right) = counts.get(&(build, Program::True)) {
-            let (constant, formula): (String, String) =
-                (refused(Program::WrongConstant), refused(Program::WrongFormula));
-            println!(
-                "| {build} | {} | {} | {constant} | {formula} |",
-                share(right.accepted, right),
-                right.undecided
-            );
-        }
+        let count = |program| counts.get(&(build, program)).unwrap_or(&none);
+        let Count { runs, accepted, undecided, .. } = count(Program::True);
+        let with_nan = count(Program::TrueWithNan);
+        let [constant, formula] = [Program::WrongConstant, Program::WrongFormula]
+            .map(count)
+            .map(|own| format!("{} of {}", own.runs - own.accepted, own.runs));
+        let rejected = runs - accepted - undecided;
+        println!(
+            "| {build} | {accepted} of {runs} | {undecided} | {rejected} | {} of {} | {constant} | {formula} |",
+            with_nan.accepted, with_nan.runs
+        );
     }
     let true_runs =
         counts.iter().filter(|((_, program), _)| *program == Program::True).map(|(_, count)| count);

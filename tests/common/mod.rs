@@ -27,8 +27,11 @@ pub fn golden_names() -> Vec<String> {
     names
 }
 
+/// A file's text with LF line ends, which neither a checkout on Windows nor the port there gives.
 pub fn text(path: impl AsRef<Path>) -> String {
-    fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+    let content =
+        fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()));
+    content.replace("\r\n", "\n")
 }
 
 /// `--set` flags for a golden deck's constants.
@@ -94,7 +97,9 @@ pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
         .args(args)
         .output()
         .unwrap();
-    let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+    let text = |bytes: Vec<u8>| {
+        String::from_utf8(bytes).unwrap().replace("\r\n", if cfg!(windows) { "\n" } else { "\r\n" })
+    };
     Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
@@ -111,9 +116,7 @@ pub fn exact_here() -> bool {
     *EXACT
 }
 
-/// The bounds for another C library. DTFRMX stops at 1e-4, so one changed bit can move it that far.
-pub const OTHER_LIBM: [&str; 2] = ["--rtol=2e-4", "--atol=ALAM=1e-5"];
-
+/// On another C library they need only be close: DTFRMX stops at 1e-4, so one changed bit can move it that far.
 #[track_caller]
 pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
     let tolerances = Tolerances::parse(&["2e-4"], &["ALAM=1e-5"]).unwrap();

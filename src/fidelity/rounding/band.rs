@@ -1,5 +1,9 @@
 //! The values that rounding gives one number, and how far a printed one is from them.
 
+/// The runs share some of their error, which shows as their distance from the double-precision result.
+/// Another build need not share it, nor lie between the two, so this part of it counts as noise.
+const SHARED_ERROR: f64 = 0.15;
+
 /// Where rounding puts a number.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Band {
@@ -18,6 +22,7 @@ impl Band {
             values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0).max(1.0);
         let wide = wide.unwrap_or(mean);
         let band = Self { centres: [mean.min(wide), mean.max(wide)], noise: variance.sqrt() };
+        let band = band.with_noise(SHARED_ERROR * (wide - mean));
         (variance.is_finite() && wide.is_finite()).then_some(band)
     }
 

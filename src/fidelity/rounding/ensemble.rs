@@ -12,9 +12,10 @@ use crate::legacy::{Constant, Deck, Point, Record, Settings, Station, Summary, m
 /// Each input moves by up to this many units in its last place.
 const SHAKE: u64 = 2;
 /// The ensemble has as many members as this many steps pay for, within these bounds.
-const STEPS: u64 = 4_000_000;
-const MEMBERS: [u64; 2] = [16, 48];
-/// A step of the plain program costs about this many of the fast path.
+const STEPS: u64 = 2_000_000;
+const MEMBERS: [u64; 2] = [8, 32];
+/// A step of the plain program costs about this many of the fast path, which skips no step that has
+/// NaN in it or writes to `fort.1`.
 const PLAIN_COST: u64 = 30;
 /// The same output always gets the same verdict.
 const SEED: u64 = 1992;
@@ -38,9 +39,10 @@ impl Ensemble {
     /// `None` if the port itself cannot finish.
     pub fn run(deck: &Deck, settings: &Settings) -> Option<Self> {
         let base = collect(|write| march(deck, settings, write).ok())?;
-        let cost =
-            u64::from(base.summary.steps.max(1)) * if settings.takes_fast_path() { 1 } else { PLAIN_COST };
-        let count = (STEPS / cost).clamp(MEMBERS[0], MEMBERS[1]);
+        let is_slow = !settings.takes_fast_path() || base.stations.iter().any(|station| station.h.is_nan());
+        let Summary { steps, gas_faults, .. } = base.summary;
+        let plain_steps = if is_slow { steps.into() } else { gas_faults };
+        let count = (STEPS / (1 + u64::from(steps) + PLAIN_COST * plain_steps)).clamp(MEMBERS[0], MEMBERS[1]);
         let shaken_run = |number: u64| {
             let (deck, settings) = shaken(deck, settings, Rng::new(SEED, number).bits())?;
             collect(|write| march(&deck, &settings, write).ok())

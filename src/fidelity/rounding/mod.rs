@@ -49,10 +49,10 @@ impl Rounding {
     }
 }
 
-/// `IPS` is PRINT/DX + DX cut to a whole number. Where rounding can tip that, the output's own is taken.
+/// `IPS` is PRINT/DX + DX cut to a whole number. Wider registers can tip that, and if the output shows
+/// that they did, its interval is taken.
 fn with_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Settings {
     let quotient = f64::from(settings.constants.get(Constant::Print).single()) / dx + dx;
-    let tipped = [-1.0, 1.0].map(|sign| (quotient * (1.0 + sign * f64::from(f32::EPSILON))) as i64);
     let first = output
         .blocks
         .iter()
@@ -60,7 +60,7 @@ fn with_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Settings 
         .find(|block| block.heading.is_none())
         .map(|block| (block.x() / dx).round() as i64);
     match first {
-        Some(interval) if tipped.contains(&interval) && interval != settings.print_interval() => {
+        Some(interval) if interval == quotient as i64 && interval != settings.print_interval() => {
             settings.with_print_interval(interval)
         }
         _ => settings.clone(),
