@@ -33,7 +33,7 @@ const MAX_STATIONS: usize = 5000;
 /// What every audit ends on.
 const CAVEAT: &str = "All of this is numerical error: how well the program solves its own equations. The method's \
     own error is far larger. Its laminar h is off by up to 3 % on exact wedge flows from a flat plate to a \
-    stagnation point, and by 7 % on one that slows down. Against measurements, h is off by 44 % on C3X run 149.";
+    stagnation point, and by 7 % on one that slows down. Against measurements, h is off by 38 % on C3X run 149.";
 
 /// The runs that change one setting.
 struct Variants {
