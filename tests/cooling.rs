@@ -155,7 +155,6 @@ fn a_porous_wall_stops_at_separation_or_transition() {
     assert!(impossible.unwrap_err().contains("between the two"));
 }
 
-/// The expected values were worked out by a separate script, from equations 25 to 28.
 #[test]
 fn effectiveness_follows_the_printed_equations_and_never_passes_1() {
     let row = Injection {
@@ -166,6 +165,16 @@ fn effectiveness_follows_the_printed_equations_and_never_passes_1() {
         reynolds: 4000.0,
         prandtl: 0.7,
     };
+    // Walz's 25 to 28 for this row, 20 diameters behind it.
+    let slot = std::f64::consts::PI / (4.0 * 1.5);
+    let xi = (20.0 + 1.909) / (0.5 * slot) * 4000f64.powf(-0.25);
+    let beta = 1.0 + 1.5e-4 * 4000.0 * 35f64.to_radians().sin();
+    for (correlation, printed) in [
+        (Correlation::Equation26, (1.0 + 0.249 * xi).powf(-0.8)),
+        (Correlation::Equation27, 1.9 * 0.7f64.powf(2.0 / 3.0) / (1.0 + 0.329 * xi.powf(0.8) * beta)),
+    ] {
+        assert_relative_eq!(row.effectiveness(correlation, 20.0), printed, max_relative = 1e-12);
+    }
     assert_relative_eq!(row.effectiveness(Correlation::Equation26, 20.0), 0.3572825, max_relative = 1e-6);
     assert_relative_eq!(row.effectiveness(Correlation::Equation27, 20.0), 0.3834514, max_relative = 1e-6);
     assert_eq!(Injection { blowing_ratio: 3.0, ..row }.effectiveness(Correlation::Equation27, 0.0), 1.0);
