@@ -9,7 +9,7 @@ use std::fs;
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use bladeheat::exact::Wedge;
 use bladeheat::legacy::{Deck, Output, Regime, Settings};
-use bladeheat::predict::{Method, SidePrediction, Station};
+use bladeheat::predict::{Laminar, Method, SidePrediction, Station};
 use common::cases::*;
 use common::*;
 
@@ -107,10 +107,15 @@ fn error(side: &SidePrediction, m: f64, n: f64) -> f64 {
     nusselt(station) / station.re_x.sqrt() / exact(m, RIG_PRANDTL, n) - 1.0
 }
 
+/// Each error must lie within its bound, in per cent, whatever the docs say; and they must say it.
 #[track_caller]
-fn assert_errors_documented(name: &str, errors: impl IntoIterator<Item = f64>) {
+fn assert_errors(name: &str, errors: &[f64], bounds: &[f64]) {
+    assert_eq!(errors.len(), bounds.len());
+    for (error, bound) in errors.iter().zip(bounds) {
+        assert!(100.0 * error.abs() <= *bound, "{name}: {:+.2} % is outside ±{bound} %", 100.0 * error);
+    }
     let cells: Vec<String> =
-        errors.into_iter().map(|error| format!("{:+.1}", 100.0 * error).replace("-0.0", "+0.0")).collect();
+        errors.iter().map(|error| format!("{:+.1}", 100.0 * error).replace("-0.0", "+0.0")).collect();
     assert_documented(&format!("| {name} | {} |", cells.join(" | ")));
 }
 
@@ -120,13 +125,33 @@ fn wedge_rig(m: f64) -> tempfile::TempDir {
     rig(0.1, |s| if m > 0.0 { 8.0 * (s / 0.1).powf(m) } else { 8.0 * (s.max(1e-12) / 0.1).powf(m) })
 }
 
+/// The bound, per cent, where a method is exact by construction and only the numerics are left.
+const EXACT: f64 = 0.2;
+
+/// The bounds on each of the wedges, and on the cylinder. An approximation's is its measured error,
+/// rounded up to a whole per cent.
+fn bounds(method: &str) -> [f64; 6] {
+    match method {
+        "pohlhausen" => [8.0, 3.0, 1.0, 2.0, 2.0, 2.0],
+        "squire" => [4.0, 1.0, 3.0, 5.0, 5.0, 5.0],
+        "smith-spalding" => [1.0, EXACT, EXACT, EXACT, EXACT, 2.0],
+        "smith-spalding-first" => [6.0, EXACT, 3.0, 3.0, EXACT, 1.0],
+        "frossling" => [1.0, EXACT, EXACT, EXACT, EXACT, EXACT],
+        "lighthill" => [4.0, 3.0, 9.0, 14.0, 19.0, 17.0],
+        "lighthill-gas" => [14.0, 8.0, 2.0, 3.0, 7.0, 6.0],
+        "spalding" => [EXACT, EXACT, EXACT, EXACT, EXACT, 2.0],
+        "gauntner-sucec" => [EXACT, EXACT, EXACT, EXACT, EXACT, 3.0],
+        _ => panic!("{method} has no bounds"),
+    }
+}
+
 #[test]
-fn each_laminar_methods_error_on_wedges_is_as_documented() {
+fn each_laminar_methods_error_on_wedges_is_bounded_and_documented() {
     let rigs = EXPONENTS.map(wedge_rig);
     let cylinder = rig(0.03, |s| 8.0 * (s / 0.02).sin());
     let nose = laminar(&cylinder, "frossling", &[]).stations[0].h;
     let exact_cylinder = nose * cylinder_by_differences(FRAC_PI_4) / exact(1.0, RIG_PRANDTL, 0.0);
-    for method in bladeheat::predict::Laminar::ALL {
+    for method in Laminar::ALL {
         let errors = EXPONENTS
             .iter()
             .zip(&rigs)
@@ -136,13 +161,14 @@ fn each_laminar_methods_error_on_wedges_is_as_documented() {
             0.02 * FRAC_PI_4,
             |station| station.h,
         );
-        assert_errors_documented(&format!("`{method}`"), errors.chain([h / exact_cylinder - 1.0]));
+        let errors: Vec<f64> = errors.chain([h / exact_cylinder - 1.0]).collect();
+        assert_errors(&format!("`{method}`"), &errors, &bounds(method.name()));
     }
 }
 
 /// It cannot start a decelerating flow, or one at full speed, so those get a short nose.
 #[test]
-fn the_old_programs_error_on_wedges_is_as_documented() {
+fn the_old_programs_error_on_wedges_is_bounded_and_documented() {
     let errors = EXPONENTS.map(|m| {
         let nose = |x: f64| if m < 1.0 { (x / x.hypot(0.002)).powf(1.0 - m) } else { 1.0 };
         let places = (0..199).map(|i| 6.0 * 0.95f64.powi(198 - i));
@@ -164,7 +190,7 @@ fn the_old_programs_error_on_wedges_is_as_documented() {
             / exact(m, station.prandtl, 0.0)
             - 1.0
     });
-    assert_errors_documented("The old program", errors);
+    assert_errors("The old program", &errors, &bounds("pohlhausen")[..5]);
     let worst = errors[1..5].iter().fold(0.0, |worst: f64, error| worst.max(error.abs()));
     assert!(
         bladeheat(golden("four-points"), &["audit", "--set=DX=1e-3", "--json"])
@@ -175,7 +201,7 @@ fn the_old_programs_error_on_wedges_is_as_documented() {
 }
 
 #[test]
-fn errors_under_a_power_law_wall_are_as_documented() {
+fn errors_under_a_power_law_wall_are_bounded_and_documented() {
     let flows = [(0.0, 0.5), (0.0, 1.0), (1.0, 0.5), (1.0, 1.0)];
     let rigs = flows.map(|(m, n)| {
         let rig = rig(0.1, |s| 2.0 * (s / 0.1).powf(m));
@@ -186,12 +212,26 @@ fn errors_under_a_power_law_wall_are_as_documented() {
         fs::write(rig.path().join("wall.csv"), format!("s_m,tw_K\n{rows}")).unwrap();
         rig
     });
-    for method in ["lighthill", "lighthill-gas", "spalding", "gauntner-sucec", "smith-spalding"] {
-        let errors = flows
+    for (method, bounds) in [
+        ("lighthill", [2.0, 1.0, 16.0, 14.0]),
+        ("lighthill-gas", [9.0, 9.0, 5.0, 3.0]),
+        ("spalding", [2.0; 4]),
+        ("gauntner-sucec", [19.0, 30.0, 9.0, 20.0]),
+        ("smith-spalding", [28.0, 40.0, 20.0, 31.0]),
+    ] {
+        let errors: Vec<f64> = flows
             .iter()
             .zip(&rigs)
-            .map(|(&(m, n), rig)| error(&laminar(rig, method, &["wall.temperature=wall.csv"]), m, n));
-        assert_errors_documented(&format!("`{method}`, varying wall"), errors);
+            .map(|(&(m, n), rig)| error(&laminar(rig, method, &["wall.temperature=wall.csv"]), m, n))
+            .collect();
+        assert_errors(&format!("`{method}`, varying wall"), &errors, &bounds);
+        if method == "smith-spalding" {
+            // It ignores the wall's history, so it must give the isothermal wall's h.
+            for ((m, n), error) in flows.into_iter().zip(errors) {
+                let isothermal = exact(m, RIG_PRANDTL, 0.0) / exact(m, RIG_PRANDTL, n);
+                assert_relative_eq!(1.0 + error, isothermal, max_relative = EXACT / 100.0);
+            }
+        }
     }
 }
 
@@ -262,7 +302,7 @@ fn smith_spalding_matches_soods_table_4() {
         // A stagnation flow with U′ = U₂/c has Nu/√Re = 1/√4.07 (3-54), which scales h.
         let scaled = |side| at(side, 0.005 * (i + 3) as f64, |station| station.h) / nose / 4.07f64.sqrt();
 
-        assert_relative_eq!(scaled(&first), printed_first, max_relative = 0.015);
+        assert_relative_eq!(scaled(&first), printed_first, max_relative = 0.0091);
         assert_relative_eq!(scaled(&second), printed_second, max_relative = 0.02);
     }
 }
