@@ -6,7 +6,9 @@ use approx::assert_relative_eq;
 use bladeheat::files::{Folder, Reading};
 use bladeheat::fortran::Precision;
 use bladeheat::legacy::{Output, Regime, Settings};
-use bladeheat::predict::{Laminar, Method, Onset, Preset, Station, Viscosity};
+use bladeheat::predict::{
+    Laminar, Length, Method, Onset, Origin, Path, Preset, Station, Turbulent, Viscosity,
+};
 use common::cases::*;
 use common::*;
 
@@ -51,7 +53,7 @@ fn chapter_3_agrees_with_the_mended_old_program() {
             );
         }
         println!("{side}: {worst:e}");
-        assert!(old.stations().len() > 40 && worst < 0.005);
+        assert!(old.stations().len() > 40 && worst < 0.0016, "{side}: {worst:e}");
         let arc = [0.17782, 0.13723][index];
         assert_relative_eq!(
             new.transition_start.unwrap() * arc,
@@ -117,20 +119,42 @@ fn every_model_is_grid_converged() {
         named("start", Onset::ALL.iter().map(ToString::to_string).collect()),
         named("laminar", Laminar::ALL.iter().map(ToString::to_string).collect()),
         named("viscosity", Viscosity::ALL.iter().map(ToString::to_string).collect()),
+        named("length", Length::ALL.iter().map(ToString::to_string).collect()),
+        named("path", Path::ALL.iter().map(ToString::to_string).collect()),
+        named("turbulent", Turbulent::ALL.iter().map(ToString::to_string).collect()),
+        named("origin", Origin::ALL.iter().map(ToString::to_string).collect()),
     ];
     for setting in settings.concat() {
-        let (usual, fine) = (c3x(&[&setting]), c3x(&[&setting, "numerics.refinement=32"]));
-        // A turbulent layer that starts at the stagnation point has h = 0 there.
-        let pairs =
-            usual.sides.iter().zip(&fine.sides).flat_map(|(a, b)| a.stations.iter().zip(&b.stations).skip(1));
-        let worst = pairs
-            .map(|(a, b)| {
-                (a.h / b.h - 1.0).abs().max((a.momentum_thickness / b.momentum_thickness - 1.0).abs())
-            })
-            .fold(0.0, f64::max);
-        println!("{setting}: {worst:.1e}");
+        let worst = change_on_a_finer_grid(&[&setting]).into_iter().fold(0.0, f64::max);
         assert!(worst < 1e-3, "{setting}: {worst:e}");
     }
+}
+
+/// These presets feel the grid more than the default does.
+#[test]
+fn every_length_is_grid_converged_behind_schlichtings_start() {
+    for preset in [THESIS, CHAPTER_3] {
+        for length in Length::ALL.iter().map(ToString::to_string) {
+            let [h, _] = change_on_a_finer_grid(&[preset, &format!("models.length={length}")]);
+            assert!(h < if length == "gauntner-sucec" { 2.5e-3 } else { 1e-3 }, "{preset}, {length}: {h:e}");
+        }
+    }
+}
+
+/// The largest relative changes in h and in the momentum thickness, on four times the usual grid.
+fn change_on_a_finer_grid(settings: &[&str]) -> [f64; 2] {
+    let (usual, fine) = (c3x(settings), c3x(&[settings, &["numerics.refinement=32"]].concat()));
+    // A turbulent layer that starts at the stagnation point has h = 0 there.
+    let pairs =
+        usual.sides.iter().zip(&fine.sides).flat_map(|(a, b)| a.stations.iter().zip(&b.stations).skip(1));
+    let [h, momentum] = pairs.fold([0.0f64; 2], |[h, momentum], (a, b)| {
+        [
+            h.max((a.h / b.h - 1.0).abs()),
+            momentum.max((a.momentum_thickness / b.momentum_thickness - 1.0).abs()),
+        ]
+    });
+    println!("{settings:?}: h {h:.1e}, momentum thickness {momentum:.1e}");
+    [h, momentum]
 }
 
 #[test]
