@@ -145,8 +145,12 @@ fn proper() {
 
 #[test]
 fn afquir() {
+    ["afquir", "afquir-tiny"].into_iter().for_each(replay_afquir);
+}
+
+fn replay_afquir(table: &str) {
     const GUESSES: [Guess; 3] = [Guess::Nudge, Guess::Linear, Guess::Quadratic];
-    replay("afquir", Libm::Unused, |given| {
+    replay(table, Libm::Unused, |given| {
         let (tries, guess) = (given.real(), GUESSES[given.real() as usize]);
         let mut finder =
             RootFinder { tries, guess, third: given.trial(), second: given.trial(), first: given.trial() };
@@ -179,7 +183,11 @@ fn afquir() {
 
 #[test]
 fn dtfrmx() {
-    replay("dtfrmx", Libm::Unused, |given| {
+    ["dtfrmx", "dtfrmx-edges"].into_iter().for_each(replay_dtfrmx);
+}
+
+fn replay_dtfrmx(table: &str) {
+    replay(table, Libm::Unused, |given| {
         let ans = given.real();
         let ratio = thickness_ratio(ans);
         (vec![ratio.delta], (!ratio.converged).then(|| format!("0ERROR IN DELTA,ANS={}", E15_7(ans.into()))))

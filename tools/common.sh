@@ -45,7 +45,7 @@ link_probe() {
 # run_probes PROBE FOLDER: writes one table for each routine into FOLDER.
 run_probes() {
     local table deck
-    for table in tlook lagrng srchx pran critcl procom proper afquir dtfrmx; do
+    for table in tlook lagrng srchx pran critcl procom proper afquir afquir-tiny dtfrmx dtfrmx-edges; do
         "$1" "$table" "$2/$table.txt"
     done
     for deck in c3x-149-suction doubled-stations descending-table out-of-order; do

@@ -23,6 +23,8 @@ program probe
   case ('proper'); call probe_proper()
   case ('afquir'); call probe_afquir()
   case ('dtfrmx'); call probe_dtfrmx()
+  case ('afquir-tiny');  call probe_afquir_tiny()
+  case ('dtfrmx-edges'); call probe_dtfrmx_edges()
   case default;    error stop 'no probe of that name'
   end select
 end program

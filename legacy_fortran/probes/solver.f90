@@ -52,6 +52,24 @@ contains
     end do
   end subroutine
 
+  ! Quadratic steps among tries and misses so small that their products underflow.
+  subroutine probe_afquir_tiny()
+    real :: before(9), state(9), given(6), next
+    integer :: trial, i, verdict
+    call columns('X(2:9) AIND DEPEND ANS AJ TOL DIR : X(2:9) ANEW ICON')
+    do trial = 1, 200
+      before(2:3) = 2.
+      do i = 4, 8, 2
+        before(i) = scale(uniform(-4., 4.), -60)
+        before(i + 1) = scale(uniform(-4., 4.), -20)
+      end do
+      given = [before(5), before(4), 0., 5., 0., 1.01]
+      state = before
+      call afquir(state, given(1), given(2), given(3), given(4), given(5), given(6), next, verdict)
+      call row(bits([before(2:), given]), [bits([state(2:), next]), verdict])
+    end do
+  end subroutine
+
   real function random_value(whole)
     logical, intent(in) :: whole
     random_value = merge(real(between(-3, 4)), uniform(-4., 4.), whole)
@@ -77,6 +95,29 @@ contains
       end select
       call dtfrm(target, ratio)
       call row([bits(target)], [bits(ratio)])
+    end do
+  end subroutine
+
+  ! Every target within 50 bits of either end of the range in which the first try is good enough.
+  subroutine probe_dtfrmx_edges()
+    real, parameter :: middle = 0.35045
+    real :: target, first, ratio
+    integer :: side, i
+    call columns('ANS : DEL')
+    call dtfrm(middle, first)
+    do side = -1, 1, 2
+      target = middle
+      do i = 1, 5000
+        target = nearest(target, real(side))
+        call dtfrm(target, ratio)
+        if (ratio /= first) exit
+      end do
+      target = target - 50*spacing(target)
+      do i = 0, 100
+        call dtfrm(target, ratio)
+        call row([bits(target)], [bits(ratio)])
+        target = nearest(target, 1.)
+      end do
     end do
   end subroutine
 end module
