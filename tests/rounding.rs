@@ -54,14 +54,14 @@ fn a_constant_that_is_off_by_a_thousandth_is_rejected_and_placed() {
         ("UIN=303.3", "DELT"),
         ("ALENTH=0.476", "CF2"),
     ] {
-        let verdict = judge("sood-blade", &variant("fma", "sood-blade"), &[change]);
+        let verdict = judge("short-blade", &variant("fma", "short-blade"), &[change]);
         assert!(
             matches!(verdict, Rounding::Beyond(Excess { quantity, .. }) if quantity == expected),
             "{change}: {verdict:?}"
         );
     }
     for change in ["DX=1.001E-5", "DX=5.E-6", "PRINT=0.01002"] {
-        let verdict = judge("sood-blade", &variant("fma", "sood-blade"), &[change]);
+        let verdict = judge("short-blade", &variant("fma", "short-blade"), &[change]);
         assert!(!verdict.passes() && !verdict.is_undecided(), "{change}: {verdict:?}");
     }
 }
@@ -90,7 +90,7 @@ fn a_missing_or_damaged_station_is_not_rounding() {
 /// The pressure at which a dip in the velocity just trips transition, by bisection.
 #[test]
 fn a_deck_on_the_verge_of_transition_is_undecided() {
-    let folder = copy_of("c3x-149-pressure");
+    let folder = deck_of("8\n", "0 0\n0.3 400\n0.6 700\n0.9 740\n1.2 1000\n1.5 1300\n1.8 1500\n2.4 1100\n");
     let deck = Folder::new(folder.path()).read(Reading::BugForBug).unwrap();
     let run = |pressure: f64| {
         let mut settings = Settings::default();
@@ -99,8 +99,8 @@ fn a_deck_on_the_verge_of_transition_is_undecided() {
             .for_each(|own: &String| settings.constants.assign(own).unwrap());
         deck.run(&settings).unwrap()
     };
-    let (mut calm, mut trips) = (0.5, 35.0);
-    for _ in 0..30 {
+    let (mut calm, mut trips) = (1.0, 1000.0);
+    for _ in 0..40 {
         let middle = f64::midpoint(calm, trips);
         *(if run(middle).summary().transition < Some(0.1) { &mut trips } else { &mut calm }) = middle;
     }

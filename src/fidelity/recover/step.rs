@@ -12,6 +12,8 @@ use crate::legacy::{Constant, Settings, Stage, VelocityCurve};
 const TYPED_DIGITS: u32 = 3;
 /// How many steps go on to be tried by a march.
 const KEPT: usize = 4;
+/// More go on if `ALAM` cannot choose among them, since the marches must.
+const KEPT_UNCHECKED: usize = 12;
 /// What the four roundings between dU/dx and `ALAM` add to the slack of the printed values.
 const SLOPE_ROUNDING: f64 = 6e-7;
 /// The search for a step of many digits ends at this many steps to the first station.
@@ -46,7 +48,7 @@ pub(super) fn steps(evidence: &Evidence, curve: &mut VelocityCurve<f32>, setting
     }
     if found.is_empty() {
         // Another compiler has other noise.
-        found.extend(typed.into_iter().chain(computed()).chain([in_use]).take(KEPT));
+        found.extend(typed.into_iter().chain(computed()).chain([in_use]).take(KEPT_UNCHECKED));
     }
     found
 }

@@ -20,7 +20,7 @@ pub(in crate::predict) fn mean_turbulence(inlet: f64, local: f64) -> f64 {
 mod tests {
     use super::*;
 
-    /// The expected values were worked out by a separate script, from the equations as printed.
+    /// `tools/validate` works out the expected values, from the equations as printed.
     #[test]
     fn correlations_match_the_printed_equations() {
         for (ours, printed) in [
