@@ -53,6 +53,7 @@ impl<R: Real> Table<R> {
     }
 
     /// `I`: the far end of the interval that holds `p`, or the table's length if `p` is past them all.
+    #[inline(always)]
     fn first_reaching(&self, p: R, Cursor(ilast): Cursor) -> usize {
         match self.pt.get(ilast..) {
             Some(&[near, far, ..]) if self.reaches(far, p) && self.reaches(p, near) => ilast + 1,
@@ -61,6 +62,7 @@ impl<R: Real> Table<R> {
     }
 
     /// Whether `a` is at or past `b`, in the table's direction.
+    #[inline(always)]
     fn reaches(&self, a: R, b: R) -> bool {
         if self.ascending { a >= b } else { a <= b }
     }

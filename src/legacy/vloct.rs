@@ -62,7 +62,9 @@ impl<R: Real> VelocityCurve<R> {
     pub fn at(&mut self, x: R, dx: R) -> Velocity<R> {
         let x1 = x + dx;
         let x2 = x1 + dx;
-        let [ue, ue1, ue2] = [x, x1, x2].map(|x| self.table.look_up(x, 4, Outside::Clamp, &mut self.ilast));
+        let ue = self.table.look_up(x, 4, Outside::Clamp, &mut self.ilast);
+        let ue1 = self.table.look_up(x1, 4, Outside::Clamp, &mut self.ilast);
+        let ue2 = self.table.look_up(x2, 4, Outside::Clamp, &mut self.ilast);
         let uep = (ue1 - ue) / (x1 - x);
         let uepx = (ue2 - ue1) / (x2 - x1);
         Velocity { u: ue, slope: uep, curvature: (uepx - uep) / (x1 - x) }
