@@ -64,7 +64,8 @@ impl Ledger {
         if let Some(group) = self.groups.last_mut() {
             count(group, &entry);
         }
-        for quantity in entry.comparison.iter().flat_map(|comparison| &comparison.quantities) {
+        let compared = entry.comparison.iter().filter(|_| entry.standing.was_compared());
+        for quantity in compared.flat_map(|comparison| &comparison.quantities) {
             let worst = quantity.worst_relative.relative as f32;
             match self.worst_by_deck.iter_mut().find(|(name, _)| *name == quantity.name) {
                 Some((_, sizes)) => sizes.push(worst),

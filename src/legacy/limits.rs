@@ -67,7 +67,7 @@ impl Stall {
         match self {
             Self::NeverStarts => "check that the table is distance in inches, then velocity in ft/s",
             Self::NotANumber { .. } => {
-                "check that the table holds only finite numbers, and starts at 0, 0 with a rising velocity"
+                "check that the table holds only finite numbers, and starts at 0, 0 with a rising velocity, and that TTZERO is from 300 to 4500"
             }
             Self::NoTransition { .. } => {
                 "check the last point: its velocity must be positive, and small enough for UCRIT that T stays positive"

@@ -58,7 +58,7 @@ pub(super) fn details(comparison: &Comparison) -> String {
     if comparison.quantities.iter().any(|quantity| quantity.differing > 0) {
         text += &format!("\nWorst differences (x in ft)\n{}", worst_differences(comparison));
     }
-    if let Some(divergence) = &comparison.first_divergence {
+    if let Some(divergence) = comparison.first_divergence.as_ref().filter(|_| comparison.rounding.is_none()) {
         text += &side_by_side(divergence);
     }
     if let Some(rounding) = &comparison.rounding {

@@ -86,7 +86,7 @@ impl<'a, R: Real> March<'a, R> {
         due
     }
 
-    /// The four statements after each call to CURVE: `T`, `P`, the call to PROPER, and `VISK`.
+    /// The four statements that follow CURVE at labels 14, 2 and 800: `T`, `P`, the call to PROPER, and `VISK`.
     pub fn edge(&mut self, x: R, ux: R) -> Result<Edge<R>, Stall> {
         let t = self.k.static_temperature(ux);
         let p = self.k.static_pressure(t);

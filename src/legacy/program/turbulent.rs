@@ -19,7 +19,8 @@ pub(in crate::legacy) struct Turbulent<R> {
 }
 
 impl<R: Real> Turbulent<R> {
-    /// The test at label 800: a transition on a printed step takes that station's place.
+    /// The test at label 800: a transition on a printed step takes that station's place. On later
+    /// steps the test does nothing, since label 900 has reset `IP` already.
     pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
         march.take_print_turn();
         Self { ux, c1strs, dxl, bint: R::of(0.) }
@@ -38,6 +39,7 @@ impl<R: Real> Turbulent<R> {
 
         // The bracket of (3.72): C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
         let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl;
+        // CF2 comes before the sum, and not after it, because the mend takes it inside.
         let cf2 = k.friction_term(visk);
         let growth = if march.mends(Quirk::TurbulentViscosity) {
             self.bint = self.bint + increment * cf2;
