@@ -136,8 +136,9 @@ fn a_binary_that_writes_crlf_passes_and_the_report_says_so() {
 }
 
 #[test]
-fn a_spelling_that_the_old_runtime_refuses_is_reported_apart() {
-    let folder = with_old_binary("grep -q ';' v1.OUT && exit 2\nexec \"$PORT\" --bug-for-bug");
-    let report = verify(&folder, &["--random", "12"]).ok().json();
+fn a_spelling_that_the_old_runtime_cannot_read_is_reported_apart() {
+    // It refuses repeat counts, and misreads semicolons.
+    let script = "grep -qF '*' v1.OUT && exit 2\nsed 's/;/, ,/g' v1.OUT > t; mv t v1.OUT\nexec \"$PORT\" --bug-for-bug";
+    let report = verify(&with_old_binary(script), &["--random", "12"]).ok().json();
     assert!(report["conclusion"] == "identical" && report["groups"][1]["respelled"].as_u64() > Some(0));
 }

@@ -24,7 +24,7 @@ pub(super) struct Trial {
     pub settings: Settings,
     pub old: Outcome,
     pub port: Outcome,
-    /// Whether `files` is a plain spelling of a deck that the old program refused as it stood.
+    /// Whether `files` is a plain spelling of a deck that the old program cannot read as it stood.
     pub respelled: bool,
 }
 

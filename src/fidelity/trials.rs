@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::SystemTime;
 
@@ -43,6 +44,7 @@ pub(crate) struct Trials<'a> {
     /// The settings for decks that have no folder.
     settings: Settings,
     futile_retries: AtomicU32,
+    misreads_semicolons: OnceLock<bool>,
     cancel: &'a AtomicBool,
 }
 
@@ -77,6 +79,7 @@ impl<'a> Trials<'a> {
             learnt,
             settings,
             futile_retries: AtomicU32::new(0),
+            misreads_semicolons: OnceLock::new(),
             cancel,
         })
     }
@@ -155,7 +158,7 @@ impl<'a> Trials<'a> {
         let Match { standing, comparison, remark } = trial.judge(&self.plan.tolerances);
         if trial.respelled {
             run.notes.push(format!(
-                "{}: the old binary refuses this deck's spelling, so it was given the same numbers plainly",
+                "{}: the old binary refuses or misreads this deck's spelling, so it was given the same numbers plainly",
                 run.folder
             ));
         }
@@ -195,19 +198,42 @@ impl<'a> Trials<'a> {
     }
 
     fn beside_old(&self, files: DeckFiles, settings: &Settings, port: Outcome) -> Result<Trial, Error> {
-        let old = self.run_old(&files, &port)?;
-        // gfortran 14 refuses semicolons, for one. That says nothing about the program itself.
-        if let (Outcome::Refused(_), Some(_), Ok(read)) =
-            (&old, port.listing(), files.parse(Reading::BugForBug))
-        {
+        // How a runtime reads a spelling says nothing about the program itself.
+        let respelled = || -> Result<Option<Trial>, Error> {
+            let (Some(_), Ok(read)) = (port.listing(), files.parse(Reading::BugForBug)) else {
+                return Ok(None);
+            };
             let plain = DeckFiles::of_deck(&read.deck);
             let port = Outcome::of_port(&plain, settings);
             let old = self.run_old(&plain, &port)?;
-            if old.listing().is_some() {
-                return Ok(Trial { respelled: true, ..Trial::new(plain, settings, old, port) });
-            }
+            Ok(old
+                .listing()
+                .is_some()
+                .then(|| Trial { respelled: true, ..Trial::new(plain, settings, old, port) }))
+        };
+        if files.table.contains(&b';')
+            && self.misreads_semicolons()
+            && let Some(trial) = respelled()?
+        {
+            return Ok(trial);
         }
-        Ok(Trial::new(files, settings, old, port))
+        let old = self.run_old(&files, &port)?;
+        let trial = if let Outcome::Refused(_) = old { respelled()? } else { None };
+        Ok(trial.unwrap_or_else(|| Trial::new(files, settings, old, port)))
+    }
+
+    /// gfortran 14 refuses some semicolons, and takes others for empty values, after which the program
+    /// seldom ends. One deck, spelled both ways, finds that out.
+    fn misreads_semicolons(&self) -> bool {
+        let Some(binary) = &self.plan.against else { return false };
+        let run = |separator: &str| {
+            let table = "0._0.\n0.2_300.\n0.4_400.\n0.6_300.\n".replace('_', separator);
+            binary.run(&DeckFiles::new("  4\n", table), self.cancel).ok()
+        };
+        *self.misreads_semicolons.get_or_init(|| {
+            let plain = run(" ");
+            plain.as_ref().is_some_and(|plain| plain.listing().is_some()) && run(" ; ") != plain
+        })
     }
 
     fn run_old(&self, files: &DeckFiles, port: &Outcome) -> Result<Outcome, Error> {

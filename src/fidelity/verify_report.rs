@@ -101,7 +101,7 @@ pub struct Group {
     pub within_rounding: u64,
     /// For how many it cannot be told whether they are within rounding. They do not count as agreeing.
     pub undecided: u64,
-    /// How many the old binary refused as they were spelled, and ran in a plain spelling.
+    /// How many the old binary refuses or misreads as they were spelled, and ran in a plain spelling.
     pub respelled: u64,
 }
 

@@ -101,7 +101,7 @@ fn named(report: &VerifyReport) -> String {
         if group.respelled > 0 {
             let Group { name, respelled, .. } = group;
             text += &format!(
-                "\nRespelled ({name}): the old binary refused {respelled} as they were spelled, and was given the same numbers plainly\n"
+                "\nRespelled ({name}): the old binary cannot read {respelled} as they are spelled, and was given the same numbers plainly\n"
             );
         }
         if group.undecided > 0 {
