@@ -18,8 +18,7 @@ const HALFWAY: u32 = 1 << 28;
 /// 0.0025 of a unit in the last place. For those bases glibc never parts from the product beyond 0.0021.
 const NEAR_HALFWAY: u32 = (1 << 29) / 400;
 
-/// Powers that glibc does not round correctly: the exponent, the base's bits and the result's. No other
-/// algorithm would make just these errors.
+/// Powers that glibc does not round correctly: the exponent, the base's bits and the result's.
 #[rustfmt::skip]
 const GLIBC_ERRORS: [(Power, u32, u32); 12] = [
     (Power::SevenHalves, 0x3ca4_1ee2, 0x3598_c328), (Power::SevenHalves, 0x3f33_37f0, 0x3e92_fbe8),
@@ -30,10 +29,24 @@ const GLIBC_ERRORS: [(Power, u32, u32); 12] = [
     (Power::Five, 0x4220_17fc, 0x4cc3_e290), (Power::Five, 0x451c_6649, 0x5bae_4ddb),
 ];
 
+/// Bases whose powers lie just outside the margin, below halfway and above it. A library that leans
+/// one way could make all of those errors too, but it would get some of these wrong.
+#[rustfmt::skip]
+const CLOSE_CALLS: [(Power, u32); 12] = [
+    (Power::SevenHalves, 0x3e99_ac0a), (Power::SevenHalves, 0x3e99_b20e),
+    (Power::SevenHalves, 0x4461_01b1), (Power::SevenHalves, 0x4461_2a9f),
+    (Power::Four, 0x3e99_fc3f), (Power::Four, 0x3e99_d51c),
+    (Power::Four, 0x4461_202e), (Power::Four, 0x4461_1383),
+    (Power::Five, 0x3e99_a550), (Power::Five, 0x3e99_befa),
+    (Power::Five, 0x4461_178d), (Power::Five, 0x4461_0f57),
+];
+
 static IS_GLIBC: LazyLock<bool> = LazyLock::new(|| {
-    GLIBC_ERRORS
-        .iter()
-        .all(|&(power, base, result)| power.by_library(black_box(f32::from_bits(base))).to_bits() == result)
+    let by_library = |power: Power, base: u32| power.by_library(black_box(f32::from_bits(base)));
+    GLIBC_ERRORS.iter().all(|&(power, base, result)| by_library(power, base).to_bits() == result)
+        && CLOSE_CALLS
+            .iter()
+            .all(|&(power, base)| by_library(power, base) == power.by_product(f32::from_bits(base)))
 });
 
 #[derive(Debug, Clone, Copy)]
