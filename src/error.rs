@@ -61,6 +61,13 @@ impl Error {
         error
     }
 
+    /// This fault of the input, as the reason why a march cannot finish.
+    pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
+        self.0.message += &format!(", and {stall}");
+        self.0.exit_status = 3;
+        self
+    }
+
     /// The same error, with what led to the file in front of it.
     pub(crate) fn within(mut self, context: &str) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);

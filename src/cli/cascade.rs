@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::files::check_not_among;
-use bladeheat::predict::cascade::{self, Profile};
+use bladeheat::files::{ProfileOptions, check_not_among, table_file};
+use bladeheat::predict::cascade::{self, Profile, TrailingEdge};
 use bladeheat::report::{cascade_csv, cascade_svg, cascade_text};
 use clap::Args;
+use clap::builder::TypedValueParser;
 
+use super::case_options::Names;
 use super::options::Exports;
 use super::{DONE, console};
 
@@ -15,7 +17,7 @@ use super::{DONE, console};
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Cascade {
-    /// A Selig or Lednicer .dat file, or a table with the columns x and y; the flow comes from low x
+    /// A Selig, Lednicer or MISES file, or a table of x and y (BOOK.xlsx#SHEET names a sheet); the flow comes from low x
     profile: PathBuf,
     /// The distance between blades, along y, in the profile's unit
     #[arg(long, value_name = "P")]
@@ -32,16 +34,25 @@ pub struct Cascade {
     /// The number of panels, from 20 to 2000
     #[arg(long, value_name = "N", default_value_t = cascade::Cascade::new(1.0, 0.0).panels)]
     panels: usize,
+    /// A name for each of the file's columns, as in "-,x,y"; `-` ignores one
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true)]
+    columns: Option<String>,
+    /// The kind of trailing edge [default: judged from the shape]
+    #[arg(long, value_name = "KIND", value_parser = Names::of(TrailingEdge::ALL, TrailingEdge::name).try_map(|name| name.parse::<TrailingEdge>()))]
+    trailing_edge: Option<TrailingEdge>,
     #[command(flatten)]
     exports: Exports,
 }
 
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
-        self.exports.check(|path| check_not_among(path, std::slice::from_ref(&self.profile)))?;
+        self.exports.check(|path| check_not_among(path, &[table_file(&self.profile)]))?;
         let mut cascade = cascade::Cascade::new(self.pitch, self.inlet_angle);
         (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
-        let flow = cascade.solve(&Profile::read(&self.profile)?)?;
+        let mut options = ProfileOptions::default();
+        (options.columns, options.trailing_edge) = (self.columns, self.trailing_edge);
+        let flow = cascade.solve(&Profile::read_with(&self.profile, &options)?)?;
+        console::notes(&flow.notes);
         console::warnings(&flow.warnings);
         self.exports.write(&flow, cascade_text, cascade_csv, cascade_svg)?;
         Ok(DONE)

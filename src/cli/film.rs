@@ -28,6 +28,7 @@ pub struct Film {
 impl Film {
     pub fn run(self) -> Result<u8, Error> {
         let table = FilmTable::read(&self.table, self.hf_over_h0, self.wall_ratio)?;
+        console::notes(&table.notes);
         console::warnings(&table.warnings);
         console::print(&if self.json { console::json(&table) } else { film_csv(&table) })?;
         Ok(DONE)

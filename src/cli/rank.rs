@@ -35,6 +35,8 @@ impl Rank {
         let cases: Vec<_> =
             self.cases.iter().map(|path| self.options.read(path)?.case()).collect::<Result<_, _>>()?;
         let ranking = Ranking::of(&cases)?;
+        console::notes(&ranking.notes);
+        console::warnings(&ranking.warnings);
         if let Some(path) = &self.csv {
             cases.iter().try_for_each(|case| case.check_not_own(path))?;
             console::export(path, &ranking_csv(&ranking))?;

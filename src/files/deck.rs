@@ -38,6 +38,8 @@ pub struct ReadDeck {
     pub notes: Vec<String>,
     /// The file that held the points.
     pub path: PathBuf,
+    /// What to blame if the march cannot finish.
+    pub(super) likely_fault: Option<Error>,
 }
 
 impl DeckFiles {
@@ -66,13 +68,13 @@ impl DeckFiles {
 
     /// Reads the deck.
     pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
-        let (points, notes) = match reading {
+        let (points, notes, likely_fault) = match reading {
             Reading::AsMeant => self.as_meant()?,
-            Reading::BugForBug => (self.as_the_original()?, Vec::new()),
+            Reading::BugForBug => (self.as_the_original()?, Vec::new(), None),
         };
         let deck =
             Deck::new(points).map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
-        Ok(ReadDeck { deck, notes, path: self.table_path.clone() })
+        Ok(ReadDeck { deck, notes, path: self.table_path.clone(), likely_fault })
     }
 
     fn as_the_original(&self) -> Result<Vec<Point>, Error> {
@@ -86,7 +88,7 @@ impl DeckFiles {
         Ok(table::points_of(&items))
     }
 
-    fn as_meant(&self) -> Result<(Vec<Point>, Vec<String>), Error> {
+    fn as_meant(&self) -> Result<(Vec<Point>, Vec<String>, Option<Error>), Error> {
         let count_text = Text::decode(&self.count_path, &self.count);
         let table_text = Text::decode(&self.table_path, &self.table);
         let count = count::read(&count_text)?;
@@ -107,7 +109,12 @@ impl DeckFiles {
                 "{path}: N.OUT asks for {count} points, so the {unread} after them are ignored"
             ));
         }
-        Ok((table.points, notes))
+        let slash = table.slash.map(|span| {
+            let cause = "this slash ends the table, so the values that N.OUT asks for after it are zero";
+            table_text.error_at(span, cause, "remove the slash, or correct the count in N.OUT")
+        });
+        notes.extend(slash.iter().map(|slash| slash.message().to_string()));
+        Ok((table.points, notes, slash))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::sheet::{Column, Heading, Row, Sheet};
+use super::sheet::{Column, Heading, Request, Row, line_list};
 use super::units::NUMBER;
 use crate::Error;
 use crate::predict::cooling::film::{
@@ -10,26 +10,24 @@ use crate::predict::cooling::film::{
     theta_from,
 };
 
-const PLACE: Heading = Heading(&["xoverd", "xd"], NUMBER);
-const THETA: Heading = Heading(&["theta"], NUMBER);
-const DENSITY: Heading = Heading(&["densityratio"], NUMBER);
-const RATIO: Heading = Heading(&["hoverh0", "hh0", "hho"], NUMBER);
-const EFFECTIVENESS: Heading = Heading(&["effectiveness", "eta"], NUMBER);
-const ISOENERGETIC: Heading = Heading(&["hfoverh0", "hfh0", "hfho"], NUMBER);
+const PLACE: Heading = Heading::new("x/d", &["xoverd", "xd"], NUMBER);
+const THETA: Heading = Heading::new("θ", &["theta"], NUMBER);
+const DENSITY: Heading = Heading::new("the density ratio", &["densityratio"], NUMBER);
+const RATIO: Heading = Heading::new("h/h₀", &["hoverh0", "hh0", "hho"], NUMBER);
+const EFFECTIVENESS: Heading = Heading::new("the effectiveness", &["effectiveness", "eta"], NUMBER);
+const ISOENERGETIC: Heading = Heading::new("h_f/h₀", &["hfoverh0", "hfh0", "hfho"], NUMBER);
 const EXPECTED: &str = "the table needs theta or density_ratio, and h_over_h0 or effectiveness; it may have x_over_d and hf_over_h0";
+/// A column that also follows from the others may differ from them by this much, as rounded readings do.
+const CONTRADICTION: f64 = 0.05;
 
 impl FilmTable {
     /// Reads and completes a table. `wall_ratio`, T_wall/T_gas, links θ and the density ratio.
     pub fn read(path: &Path, isoenergetic: Isoenergetic, wall_ratio: Option<f64>) -> Result<Self, Error> {
-        let sheet = Sheet::parse(
-            Sheet::read(path)?,
-            &[PLACE, THETA, DENSITY, RATIO, EFFECTIVENESS, ISOENERGETIC],
-            None,
-            EXPECTED,
-        )?;
-        let (abscissa_kind, abscissa) = sheet.one_of(&[THETA, DENSITY], EXPECTED)?;
-        let (given_kind, given) = sheet.one_of(&[RATIO, EFFECTIVENESS], EXPECTED)?;
-        let (gives_density, gives_effectiveness) = (abscissa_kind == 1, given_kind == 1);
+        let known = [PLACE, THETA, DENSITY, RATIO, EFFECTIVENESS, ISOENERGETIC];
+        let sheet = Request::new(&known, &[RATIO, EFFECTIVENESS], EXPECTED).open(path)?;
+        let abscissa = sheet.required(&[THETA, DENSITY], EXPECTED)?;
+        let given = sheet.required(&[RATIO, EFFECTIVENESS], EXPECTED)?;
+        let (gives_density, gives_effectiveness) = (abscissa.is(DENSITY), given.is(EFFECTIVENESS));
         if gives_density && wall_ratio.is_none() {
             return Err(Error::in_file(
                 path,
@@ -38,7 +36,7 @@ impl FilmTable {
             ));
         }
         let (place, own_ratio, wall_ratio) =
-            (sheet.column(PLACE)?, sheet.column(ISOENERGETIC)?, wall_ratio.unwrap_or(f64::NAN));
+            (sheet.column(&[PLACE])?, sheet.column(&[ISOENERGETIC])?, wall_ratio.unwrap_or(f64::NAN));
         let point = |row: &Row| -> Result<FilmPoint, Error> {
             let cell = |column: Option<Column>| {
                 Ok::<_, Error>(
@@ -64,7 +62,12 @@ impl FilmTable {
         };
         let read: Vec<FilmPoint> = sheet.rows.iter().map(point).collect::<Result<_, _>>()?;
 
-        let mut table = Self { points: Vec::new(), warnings: Vec::new() };
+        let mut table = Self { points: Vec::new(), warnings: Vec::new(), notes: sheet.notes.clone() };
+        let taken: Vec<Column> =
+            [place, Some(abscissa), Some(given), own_ratio].into_iter().flatten().collect();
+        table.notes.push(sheet.columns_taken(&taken));
+        let (density, effectiveness) = (sheet.column(&[DENSITY])?, sheet.column(&[EFFECTIVENESS])?);
+        let mut blank = Vec::new();
         for (mut point, row) in read.iter().copied().zip(&sheet.rows) {
             point.hf_over_h0 = isoenergetic.at(&point, &read).ok_or_else(|| {
                 sheet.error(
@@ -79,6 +82,21 @@ impl FilmTable {
                 point.effectiveness =
                     effectiveness_from(point.hf_over_h0, point.h_over_h0, point.theta).unwrap_or(f64::NAN);
             }
+            for (column, from, found) in
+                [(density, abscissa, point.density_ratio), (effectiveness, given, point.effectiveness)]
+            {
+                let Some(column) = column else { continue };
+                if sheet.value(row, column)?.is_some_and(|own| (own - found).abs() > CONTRADICTION) {
+                    let how = format!(
+                        "disagree on line {}, where the first gives {found:.3} for the second",
+                        row.line
+                    );
+                    return Err(sheet.rivals(from, column, &how));
+                }
+            }
+            if point.h_over_h0.is_nan() || point.effectiveness.is_nan() {
+                blank.push(row.line);
+            }
             if point.is_unphysical() {
                 table.warnings.push(format!(
                     "{}, line {}: an effectiveness of {:.3} is not physical",
@@ -88,6 +106,11 @@ impl FilmTable {
                 ));
             }
             table.points.push(point);
+        }
+        if !blank.is_empty() {
+            let what =
+                format_args!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
+            table.notes.push(sheet.note(what));
         }
         Ok(table)
     }

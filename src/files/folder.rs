@@ -176,6 +176,9 @@ impl Folder {
 impl ReadDeck {
     /// Runs the old program on the deck; a march that cannot finish is an error that names the file.
     pub fn run(&self, settings: &Settings) -> Result<Output, Error> {
-        Output::of(&self.deck, settings).map_err(|stall| Error::stalled(&self.path, stall, stall.remedy()))
+        Output::of(&self.deck, settings).map_err(|stall| match &self.likely_fault {
+            Some(fault) => fault.clone().causing_stall(stall),
+            None => Error::stalled(&self.path, stall, stall.remedy()),
+        })
     }
 }

@@ -6,6 +6,7 @@ mod columns;
 pub(crate) mod constants;
 mod count;
 mod deck;
+mod deck_title;
 mod film_table;
 mod folder;
 mod line_ends;
@@ -24,5 +25,7 @@ pub use constants::{
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
 pub use line_ends::LineEnds;
+pub use profile::ProfileOptions;
 pub(crate) use save::save_as;
 pub use save::{Staged, check_not_among, save};
+pub use sheet::table_file;

@@ -37,6 +37,9 @@ impl Case {
         };
         let (chord, diameter) =
             (need(self.blade.chord, "chord")?, need(self.blade.nose_diameter, "leading_edge_diameter")?);
+        let division = self.curves()?;
+        let remarks = [&self.notes, &self.warnings, &division.warnings].into_iter().flatten();
+        let remarks: Vec<String> = remarks.cloned().collect();
         let deck = |curve: Curve| {
             let constants = [
                 (Constant::Alenth, chord / FOOT),
@@ -53,9 +56,14 @@ impl Case {
                 points.iter().map(|&(s, u)| ((s / INCH) as f32, (u / FOOT) as f32)).collect();
             let constants =
                 constants.iter().map(|(name, value)| format!("{name}={}", *value as f32)).collect();
-            OldDeck { side: curve.side, files: DeckFiles::of_points(&points), constants, notes }
+            OldDeck {
+                side: curve.side,
+                files: DeckFiles::of_points(&points),
+                constants,
+                notes: [&remarks[..], &notes].concat(),
+            }
         };
-        Ok(self.curves()?.0.into_iter().map(deck).collect())
+        Ok(division.sides.into_iter().map(deck).collect())
     }
 }
 

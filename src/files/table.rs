@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::columns::{Columns, Comma, numbers, starts_like_a_number};
+use super::deck_title::check_units;
 use super::text::{Line, Text, lines};
 use crate::Error;
 use crate::fortran::{Item, ListError, ListFault, Number, read_list};
@@ -21,6 +22,8 @@ pub(super) struct Table {
     pub repairs: Vec<String>,
     /// Points beyond the count, which are ignored.
     pub unread: usize,
+    /// The slash that ended the read early, and left the remaining values at zero.
+    pub slash: Option<Range<usize>>,
 }
 
 pub(super) fn read(text: &Text, count: usize) -> Result<Table, Error> {
@@ -42,7 +45,7 @@ pub(super) fn read(text: &Text, count: usize) -> Result<Table, Error> {
             let cause = "the commas may be decimal commas, or may separate values";
             Err(text.error_at(line.map_or(0..0, Line::span), cause, ONE_PAIR_A_LINE))
         }
-        (_, Some(columns)) => Ok(from_columns(columns, count)),
+        (_, Some(columns)) => check_units(text, &columns.titles).map(|()| from_columns(columns, count)),
         (_, None) if !sensible && is_whole_file(text, &continental) => {
             Err(too_few(text, continental.rows.len(), count))
         }
@@ -94,12 +97,13 @@ fn from_columns(columns: &Columns, count: usize) -> Table {
     if columns.comma == Comma::IsDecimal {
         repairs.push("read decimal commas".into());
     }
-    Table { points: columns.points(count), repairs, unread: columns.rows.len() - count }
+    Table { points: columns.points(count), repairs, unread: columns.rows.len() - count, slash: None }
 }
 
 /// A stream of values, in any layout, under lines of words.
 fn read_below_title(text: &Text, count: usize) -> Result<Table, Error> {
     let above: Vec<Line> = lines(&text.content).take_while(|line| !starts_like_a_number(line.text)).collect();
+    check_units(text, &above)?;
     // Blanks take the title's place, so that errors still point at the right bytes.
     let title_end = above.last().map_or(0, |line| line.span().end);
     let untitled = " ".repeat(title_end) + &text.content[title_end..];
@@ -185,7 +189,10 @@ impl Stream {
             let cause = "all the distances seem to come before all the velocities";
             return Err(text.error_at(line.clone(), cause, ONE_PAIR_A_LINE));
         }
+        let read_to = self.items.iter().rfind(|item| !item.span.is_empty()).map_or(0, |item| item.span.end);
+        let slash = text.content.get(read_to..).and_then(|rest| rest.find('/')).filter(|_| ended_by_slash);
         Ok(Table {
+            slash: slash.map(|offset| read_to + offset..read_to + offset + 1),
             points: self.points,
             repairs: Vec::new(),
             unread: if ended_by_slash { 0 } else { leftover / 2 },

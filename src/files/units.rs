@@ -31,6 +31,14 @@ mod table {
         ("Pa", 1.0, 0.0), ("kPa", 1e3, 0.0), ("MPa", 1e6, 0.0), ("bar", 1e5, 0.0), ("mbar", 1e2, 0.0),
         ("atm", 101_325.0, 0.0), ("N/cm2", 1e4, 0.0), ("psia", PSI, 0.0), ("psi", PSI, 0.0), ("psf", PSI / 144.0, 0.0),
     ] };
+    /// Whether it is absolute or gauge is for the reader to find. CFD programs write pascals, and do not say so.
+    pub const STATIC_PRESSURE: Dimension = Dimension { noun: "a pressure", units: &[
+        ("Pa", 1.0, 0.0), ("", 1.0, 0.0), ("Pag", 1.0, 0.0), ("N/m2", 1.0, 0.0), ("hPa", 1e2, 0.0), ("kPa", 1e3, 0.0),
+        ("kPag", 1e3, 0.0), ("kPaa", 1e3, 0.0), ("MPa", 1e6, 0.0), ("bar", 1e5, 0.0), ("barg", 1e5, 0.0),
+        ("bara", 1e5, 0.0), ("mbar", 1e2, 0.0), ("mbarg", 1e2, 0.0), ("atm", 101_325.0, 0.0), ("N/cm2", 1e4, 0.0),
+        ("psi", PSI, 0.0), ("psia", PSI, 0.0), ("psig", PSI, 0.0), ("psf", PSI / 144.0, 0.0),
+        ("mmHg", 133.322, 0.0), ("inHg", 3386.39, 0.0), ("mmH2O", 9.806_65, 0.0), ("inH2O", 249.089, 0.0),
+    ] };
     pub const TEMPERATURE: Dimension = Dimension { noun: "a temperature", units: &[
         ("K", 1.0, 0.0), ("C", 1.0, 273.15), ("R", 1.0 / 1.8, 0.0), ("F", 1.0 / 1.8, 459.67),
     ] };
@@ -55,11 +63,15 @@ pub(crate) use table::*;
 /// A unit's way to SI.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Unit {
+    /// Empty for a plain number.
+    pub name: &'static str,
     factor: f64,
     offset: f64,
 }
 
 impl Unit {
+    pub const NONE: Self = Self { name: "", factor: 1.0, offset: 0.0 };
+
     pub fn to_si(self, value: f64) -> f64 {
         self.factor * (value + self.offset)
     }
@@ -78,16 +90,17 @@ impl Dimension {
         }
         let name = if name == "°" { "deg".into() } else { bare(name) };
         let name = name.strip_prefix("deg").filter(|rest| rest.len() == 1).unwrap_or(&name);
-        self.units
-            .iter()
-            .find(|(own, ..)| bare(own) == name)
-            .map(|&(_, factor, offset)| Unit { factor, offset })
+        self.units.iter().find(|(own, ..)| bare(own) == name).map(|&(name, factor, offset)| Unit {
+            name,
+            factor,
+            offset,
+        })
     }
 
     /// An SI value in the unit that `like` is written in.
     pub fn shown(self, value: f64, like: &str) -> String {
         let name = split_unit(like).map_or("", |(_, name)| name);
-        let unit = self.unit(name).unwrap_or(Unit { factor: 1.0, offset: 0.0 });
+        let unit = self.unit(name).unwrap_or(Unit::NONE);
         let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset).parse().unwrap_or(value);
         format!("{rounded} {name}").trim_end().into()
     }

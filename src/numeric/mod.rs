@@ -17,6 +17,12 @@ pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.get(values.len() / 2).copied()
 }
 
+/// The least and the greatest value; +∞ and −∞ for no values.
+pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let widened = |(least, most): (f64, f64), value: f64| (least.min(value), most.max(value));
+    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), widened)
+}
+
 /// The line through the two points on either side of `x`; outside the points the end value holds.
 /// `point(i)` gives each of the `count` points, by rising x. At a repeated x, the later value counts.
 pub(crate) fn interpolate(count: usize, point: impl Fn(usize) -> (f64, f64), x: f64) -> f64 {

@@ -23,6 +23,15 @@ impl Pchip {
         Some(Self { xs, ys, slopes })
     }
 
+    /// The same, but a curve that starts by rising has at least this share of its first piece's mean slope.
+    pub fn with_least_start(mut self, share: f64) -> Self {
+        let mean = (self.ys[1] - self.ys[0]) / (self.xs[1] - self.xs[0]);
+        if mean > 0.0 {
+            self.slopes[0] = self.slopes[0].max(share * mean);
+        }
+        self
+    }
+
     /// The value and the slope at `x`. Outside the points the end value holds.
     pub fn at(&self, x: f64) -> (f64, f64) {
         let last = self.xs.len() - 1;

@@ -15,7 +15,7 @@
 
 pub mod cascade;
 pub(crate) mod case;
-mod choices;
+pub(crate) mod choices;
 pub(crate) mod conditions;
 pub mod cooling;
 pub(crate) mod edge;
@@ -32,7 +32,7 @@ mod velocity_layer;
 
 pub use case::{Case, CaseBuilder};
 pub use cooling::rows::{FilmRow, Holes};
-pub use edge::{EdgeValue, Interpolation};
+pub use edge::{EdgeValue, Interpolation, Stagnation};
 pub use models::{
     Laminar, Length, Method, Models, Onset, Origin, Path, Preset, SideModels, Start, Turbulent, Viscosity,
 };

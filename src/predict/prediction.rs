@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::cooling::rows::SLOT_CORRELATIONS;
-use super::edge::{Flow, mean_turbulence};
+use super::edge::{Division, Flow, mean_turbulence};
 use super::failure::Failure;
 use super::solver::{LayerPoint, Solvers};
 use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
@@ -146,10 +146,10 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let (flows, notes) = self.flows()?;
+        let Division { sides: flows, notes, warnings } = self.flows()?;
         let mut notes = [self.notes.clone(), notes].concat();
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
-        let mut warnings = self.warnings.clone();
+        let mut warnings = [self.warnings.clone(), warnings].concat();
         let sides: Result<Vec<_>, _> =
             flows.iter().map(|flow| self.predict_side(flow, &mut warnings)).collect();
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;

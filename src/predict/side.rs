@@ -18,6 +18,10 @@ impl Side {
         if self == Self::Suction { 1.0 } else { -1.0 }
     }
 
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Suction { Self::Pressure } else { Self::Suction }
+    }
+
     /// The position that lies `distance` from the leading edge on this side.
     pub(crate) fn position(self, distance: f64) -> f64 {
         // Adding zero turns −0 into 0.

@@ -1,7 +1,8 @@
 //! The case file's sections on cooling, and on the gas's composition.
 
+use super::CaseFile;
 use super::log::ReadLog;
-use super::{CaseFile, tables};
+use super::tables::{self, Tables};
 use crate::Error;
 use crate::files::units::{
     ANGLE, CONDUCTIVITY, FRACTION, LENGTH, MASS_FLUX, MOLAR_MASS, NUMBER, Position, TEMPERATURE, VISCOSITY,
@@ -13,11 +14,7 @@ use crate::predict::gas::Transport;
 use crate::predict::{Holes, Side};
 
 impl CaseFile {
-    pub(super) fn transpiration(
-        &self,
-        arcs: [f64; 2],
-        log: &mut ReadLog,
-    ) -> Result<Option<Transpiration>, Error> {
+    pub(super) fn transpiration(&self, tables: &mut Tables) -> Result<Option<Transpiration>, Error> {
         let [temperature, flux] = ["transpiration.coolant_temperature", "transpiration.mass_flux"];
         if self.text(temperature).or(self.text(flux)).is_none() {
             return Ok(None);
@@ -30,13 +27,13 @@ impl CaseFile {
             ));
         }
         if self.chooses_more_than_the_start() {
-            log.notes.push(
+            tables.log.notes.push(
                 "A porous wall has its own method: of the models, only the start of transition is used."
                     .into(),
             );
         }
         let mass_flux = match self.table_named(flux)? {
-            Some(path) => Some(tables::along(&path, tables::MASS_FLUX, arcs, log)?),
+            Some(path) => Some(tables.along(&path, tables::MASS_FLUX)?),
             None => self.optional(flux, MASS_FLUX, limits::MASS_FLUX)?.map(|value| vec![(0.0, value)]),
         };
         Ok(Some(Transpiration {
@@ -45,15 +42,16 @@ impl CaseFile {
         }))
     }
 
-    pub(super) fn film(&self, arcs: [f64; 2]) -> Result<Vec<Holes>, Error> {
-        (1..=self.count("film")).map(|number| self.holes(number, arcs)).collect()
+    pub(super) fn film(&self, arcs: [f64; 2], log: &mut ReadLog) -> Result<Vec<Holes>, Error> {
+        (1..=self.count("film")).map(|number| self.holes(number, arcs, log)).collect()
     }
 
-    fn holes(&self, number: usize, arcs: [f64; 2]) -> Result<Holes, Error> {
+    fn holes(&self, number: usize, arcs: [f64; 2], log: &mut ReadLog) -> Result<Holes, Error> {
         let key = |name: &str| format!("film.{number}.{name}");
         let side: Side = self.parsed(&key("side"))?.ok_or_else(|| self.missing(&key("side")))?;
         let position: Position =
             self.parsed(&key("position"))?.ok_or_else(|| self.missing(&key("position")))?;
+        log.uses_fractions |= matches!(position, Position::Fraction(_));
         let arc = arcs[side as usize];
         let distance = position.metres(arc);
         if distance > arc {

@@ -8,6 +8,7 @@ use std::str::FromStr;
 use super::document::{Table, Value};
 use super::keys::{check_known, is_repeated};
 use crate::Error;
+use crate::files::table_file;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::files::units::{Dimension, split_unit};
 
@@ -198,7 +199,9 @@ impl CaseFile {
     pub(super) fn named_path(&self, key: &str) -> Result<Option<PathBuf>, Error> {
         let Some(name) = self.text(key) else { return Ok(None) };
         let beside = |name: &str| self.path().parent().unwrap_or(Path::new("")).join(name);
-        let found = [beside(name), beside(&name.replace('\\', "/"))].into_iter().find(|path| path.exists());
+        let found = [beside(name), beside(&name.replace('\\', "/"))]
+            .into_iter()
+            .find(|path| table_file(path).exists());
         let cause = format!("there is no file {}", beside(name).display());
         found.map(Some).ok_or_else(|| self.error(key, cause, "name it relative to the case file"))
     }

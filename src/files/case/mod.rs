@@ -7,9 +7,8 @@ mod file;
 mod keys;
 mod log;
 mod models;
+mod places;
 mod sections;
 mod tables;
-mod tap;
-mod xfoil;
 
 pub use file::CaseFile;

@@ -2,17 +2,19 @@
 
 use std::path::Path;
 
+use super::CaseFile;
+use super::edge::{self, Inflow};
 use super::log::ReadLog;
-use super::{CaseFile, edge, tables};
+use super::places::Surface;
+use super::tables::{Tables, WALL};
 use crate::Error;
 use crate::files::check_not_among;
-use crate::files::units::{FRACTION, LENGTH, NUMBER, PRESSURE, Position, TEMPERATURE};
+use crate::files::units::{FRACTION, LENGTH, NUMBER, PRESSURE, TEMPERATURE};
 use crate::predict::case::limits;
 use crate::predict::conditions::{Blade, Stream, Wall};
-use crate::predict::edge::EdgeTable;
-use crate::predict::gas::Composition;
+use crate::predict::gas::{Composition, Gas};
 use crate::predict::study::Measurements;
-use crate::predict::{Case, Interpolation, Models, Preset, Reference, Side, SideModels};
+use crate::predict::{Case, Models, Preset, Reference, Side, SideModels, Start};
 
 impl Case {
     /// Reads a case file, and the tables that it names.
@@ -36,44 +38,49 @@ impl CaseFile {
         let inlet_mach = self.required("inlet.mach", NUMBER, limits::MACH)?;
         let turbulence = self.required("inlet.turbulence", FRACTION, limits::TURBULENCE)?;
         let models = self.models()?;
-
-        let chord = self.optional("blade.chord", LENGTH, limits::SIZE)?;
-        let given_arcs = [
-            self.optional("blade.suction_arc", LENGTH, limits::SIZE)?,
-            self.optional("blade.pressure_arc", LENGTH, limits::SIZE)?,
-        ];
-        let (edge_points, arcs) = edge::read(self, given_arcs, chord, inlet_mach, &mut log)?;
-        let longer_arc = arcs[0].max(arcs[1]);
-        let smoothing = self.parsed::<Position>("edge.smoothing")?.map(|width| width.metres(longer_arc));
-        let refinement = self.refinement()?;
         let exit_mach = self.optional("exit.mach", NUMBER, limits::MACH)?;
-        let fuel_air_ratio = self.optional("gas.fuel_air_ratio", FRACTION, limits::FUEL_AIR_RATIO)?;
-        let gamma = self.optional("gas.gamma", NUMBER, limits::GAMMA)?;
-        let blade = self.blade(arcs, chord)?;
-        let interpolation = self.parsed("edge.interpolation")?.unwrap_or(Interpolation::ShapePreserving);
+        let stream = Stream { total_pressure, total_temperature, inlet_mach, exit_mach, turbulence };
+        let composition = Composition {
+            fuel_air_ratio: self
+                .optional("gas.fuel_air_ratio", FRACTION, limits::FUEL_AIR_RATIO)?
+                .unwrap_or(0.0),
+            gamma: self.optional("gas.gamma", NUMBER, limits::GAMMA)?,
+            transport: self.transport(total_temperature)?,
+        };
 
-        let temperatures = self.wall_temperatures(arcs, &mut log)?;
-        let unheated_length = self.optional("wall.unheated_length", LENGTH, 0.0..=longer_arc)?.unwrap_or(0.0);
+        let length = |key| self.optional(key, LENGTH, limits::SIZE);
+        let mut surface = Surface {
+            chord: length("blade.chord")?,
+            arcs: [length("blade.suction_arc")?, length("blade.pressure_arc")?],
+            ..Surface::default()
+        };
+        let inflow = Inflow { stream, gas: Gas::new(&stream, &composition, models.gamma) };
+        let (edge, arcs) = edge::read(self, &inflow, &mut surface, &mut log)?;
+        let refinement = self.refinement()?;
+        let blade = self.blade(arcs, surface.chord)?;
+
+        let mut tables = Tables { surface, arcs, log: &mut log };
+        let temperatures = self.wall_temperatures(&mut tables)?;
+        let unheated_length =
+            self.optional("wall.unheated_length", LENGTH, 0.0..=blade.longer_arc())?.unwrap_or(0.0);
         let measurements = match self.named_path("measured.table")? {
-            Some(path) => tables::measured(&path, arcs, &mut log)?,
+            Some(path) => tables.measured(&path)?,
             None => Vec::new(),
         };
-        let transpiration = self.transpiration(arcs, &mut log)?;
-        let film = self.film(arcs)?;
-        let transport = self.transport(total_temperature)?;
+        let transpiration = self.transpiration(&mut tables)?;
+        let film = self.film(arcs, &mut log)?;
         let reference = self.parsed("measured.reference")?.unwrap_or(Reference::Total);
+        log.uses_fractions |=
+            Side::ALL.iter().any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
+        log.tell_assumed_arcs();
 
         Ok(Case {
             models,
             name: self.path().into(),
-            stream: Stream { total_pressure, total_temperature, inlet_mach, exit_mach, turbulence },
-            composition: Composition { fuel_air_ratio: fuel_air_ratio.unwrap_or(0.0), gamma, transport },
+            stream,
+            composition,
             blade,
-            edge: EdgeTable {
-                points: edge_points,
-                interpolation,
-                smoothing: smoothing.filter(|&width| width > 0.0),
-            },
+            edge,
             wall: Wall { temperatures, unheated_length, transpiration },
             film,
             measured: Measurements { points: measurements, reference },
@@ -125,11 +132,11 @@ impl CaseFile {
         Ok(models)
     }
 
-    fn wall_temperatures(&self, arcs: [f64; 2], log: &mut ReadLog) -> Result<Vec<(f64, f64)>, Error> {
+    fn wall_temperatures(&self, tables: &mut Tables) -> Result<Vec<(f64, f64)>, Error> {
         let given = ["wall.temperature", "wall.table"].map(|key| self.text(key).is_some());
         if self.text("transpiration.mass_flux").is_some() {
             if given.contains(&true) {
-                log.notes.push("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used.".into());
+                tables.log.notes.push("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used.".into());
             }
             return Ok(Vec::new());
         }
@@ -137,7 +144,7 @@ impl CaseFile {
             return Err(self.error("wall.table", "the wall also has a temperature", "keep one of the two"));
         }
         match self.named_path("wall.table")?.or(self.table_named("wall.temperature")?) {
-            Some(path) => tables::along(&path, tables::WALL, arcs, log),
+            Some(path) => tables.along(&path, WALL),
             None => {
                 Ok(vec![(0.0, self.required("wall.temperature", TEMPERATURE, limits::WALL_TEMPERATURE)?)])
             }

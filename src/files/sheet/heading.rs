@@ -4,39 +4,68 @@ use crate::files::units::{Dimension, Unit, bare};
 
 /// The longest name has this many words, as `u over u inlet` does.
 const MAX_NAME_WORDS: usize = 4;
+/// These may stand anywhere in the name of a pressure. Whoever reads one looks for them itself.
+const QUALIFIERS: [&str; 5] = ["abs", "absolute", "g", "gage", "gauge"];
 
 /// A kind of column: the names that it goes by, each followed by a unit of its dimension.
 #[derive(Clone, Copy)]
-pub(crate) struct Heading(pub &'static [&'static str], pub Dimension);
+pub(crate) struct Heading {
+    /// What such a column holds, for messages.
+    pub meaning: &'static str,
+    names: &'static [&'static str],
+    pub(super) dimension: Dimension,
+}
 
 /// A column that was found.
 #[derive(Clone, Copy)]
 pub(crate) struct Column {
     pub index: usize,
+    pub heading: Heading,
     pub unit: Unit,
 }
 
 impl Heading {
+    /// The names are in lower case, and have only letters and digits.
+    pub const fn new(meaning: &'static str, names: &'static [&'static str], dimension: Dimension) -> Self {
+        Self { meaning, names, dimension }
+    }
+
+    /// The same names with the units of another dimension.
+    pub const fn measured_in(self, dimension: Dimension) -> Self {
+        Self { dimension, ..self }
+    }
+
     /// The text after whichever of its names a cell starts with.
-    fn suffixes(self, cell: &str) -> impl Iterator<Item = String> {
-        let words: Vec<String> = cell
-            .to_lowercase()
-            .split(|c: char| !c.is_alphanumeric() && !"%²".contains(c))
-            .filter(|word| !word.is_empty())
-            .map(Into::into)
-            .collect();
+    fn suffixes(self, words: &[String]) -> impl Iterator<Item = String> {
         let named = move |count: usize| {
-            self.0.contains(&bare(&words.get(..count)?.concat()).as_str()).then(|| words[count..].concat())
+            self.names
+                .contains(&bare(&words.get(..count)?.concat()).as_str())
+                .then(|| words[count..].concat())
         };
         (1..=MAX_NAME_WORDS).filter_map(named)
     }
 
-    /// Whether a cell starts with one of its names, whatever follows.
-    pub(super) fn is_named_in(self, cell: &str) -> bool {
-        self.suffixes(cell).next().is_some()
+    /// Whether a cell's words start with one of its names, whatever follows.
+    pub(super) fn is_named_in(self, words: &[String]) -> bool {
+        self.suffixes(words).next().is_some()
     }
 
-    pub(super) fn unit_in(self, cell: &str) -> Option<Unit> {
-        self.suffixes(cell).find_map(|suffix| self.1.unit(&suffix))
+    pub(super) fn unit_in(self, words: &[String]) -> Option<Unit> {
+        self.suffixes(words).find_map(|suffix| self.dimension.unit(&suffix))
     }
+}
+
+impl Column {
+    pub fn is(self, heading: Heading) -> bool {
+        self.heading.meaning == heading.meaning
+    }
+}
+
+/// The words of a column's name, in lower case.
+pub(super) fn words(cell: &str) -> Vec<String> {
+    cell.to_lowercase()
+        .split(|c: char| !c.is_alphanumeric() && !"%²".contains(c))
+        .filter(|word| !word.is_empty() && !QUALIFIERS.contains(word))
+        .map(Into::into)
+        .collect()
 }

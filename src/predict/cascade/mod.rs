@@ -2,13 +2,22 @@
 //!
 //! The blades are stacked along y, and the flow comes from low x. Angles are from x towards y.
 
+mod faces;
+mod order;
+mod outline;
 mod panels;
 mod profile;
+mod ring;
 mod spline;
 
 use serde::Serialize;
 
-pub use self::profile::{Profile, TrailingEdge};
+pub(crate) use self::faces::Faces;
+pub(crate) use self::order::in_order_round;
+pub use self::outline::TrailingEdge;
+use self::outline::{DEFAULT_PANELS, Outline};
+use self::profile::CHOOSE_THE_EDGE;
+pub use self::profile::Profile;
 use super::Side;
 use super::gas::mach_at_flux;
 use crate::Error;
@@ -18,6 +27,14 @@ use crate::numeric::Point;
 const TRANSONIC: f64 = 0.7;
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
 const NO_LIFT: f64 = 1e-6;
+/// The lift is in doubt if another view of the trailing edge changes it by more than this fraction.
+const DOUBTFUL_LIFT: f64 = 0.03;
+/// Near zero lift, that fraction is taken of this lift coefficient.
+const SMALL_LIFT: f64 = 0.2;
+/// Those other views need no more panels than this, which give the lift to about 0.1 %.
+const TRIAL_PANELS: usize = 120;
+/// Closing a base that is wider than this fraction of the chord changes the lift by several per cent.
+const WIDE_BASE: f64 = 0.025;
 
 /// A cascade and its inflow.
 #[derive(Debug, Clone, Copy)]
@@ -83,20 +100,22 @@ pub struct CascadeFlow {
     pub warnings: Vec<String>,
     /// The suction face from the leading edge back, then the pressure face.
     pub points: Vec<SurfacePoint>,
+    /// What was done to the profile's file.
+    pub notes: Vec<String>,
 }
 
 impl Cascade {
     /// An incompressible cascade.
     pub fn new(pitch: f64, inlet_angle: f64) -> Self {
-        Self { pitch, inlet_angle, panels: 300, compressible: None }
+        Self { pitch, inlet_angle, panels: DEFAULT_PANELS, compressible: None }
     }
 
     /// Finds the flow round a profile.
     pub fn solve(&self, profile: &Profile) -> Result<CascadeFlow, Error> {
         let chord = profile.chord();
         self.check(profile, chord)?;
-        let nodes = profile.nodes(self.panels);
-        let scaled: Vec<Point> = nodes.iter().map(|&node| (node - nodes[0]) / chord).collect();
+        let nodes = profile.outline.nodes(self.panels);
+        let scaled = over_chord(&nodes, chord);
         let fail = |cause: &str, remedy: &str| Error::in_file(&profile.path, cause, remedy);
         if panels::crosses(&scaled, 0.0) {
             return Err(fail("the outline crosses itself", "list the points in order round the blade"));
@@ -104,16 +123,15 @@ impl Cascade {
         if panels::crosses(&scaled, self.pitch / chord) {
             return Err(fail("at this pitch the blades overlap", "give the pitch in the profile's own unit"));
         }
-        let (angle, sharp) = (self.inlet_angle.to_radians(), profile.trailing_edge != TrailingEdge::Round);
-        let velocity = panels::solve(&scaled, self.pitch / chord, angle, sharp)
+        let angle = self.inlet_angle.to_radians();
+        let velocity = self
+            .velocity(&profile.outline, &nodes, chord)
             .ok_or_else(|| fail("the flow round this outline has no solution", "check its points"))?;
 
         let mut along = vec![0.0];
         nodes.windows(2).for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
         let (nose, last) = (nodes.len() / 2, nodes.len() - 1);
-        let circulation = -(0..last)
-            .map(|i| velocity[i].midpoint(velocity[i + 1]) * (along[i + 1] - along[i]))
-            .sum::<f64>();
+        let circulation = circulation(&nodes, &velocity);
         // The lift points to the suction side. Without lift, that is the upper one.
         let [upper, lower] = if circulation > -NO_LIFT * chord {
             [Side::Suction, Side::Pressure]
@@ -149,9 +167,11 @@ impl Cascade {
 
         let exit = Point::new(angle.cos(), angle.sin() - circulation / self.pitch);
         let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
+        let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&points, side));
+        let warnings = too_fast.chain(self.doubt_about_lift(profile, chord, circulation)).collect();
         Ok(CascadeFlow {
             profile: profile.path.display().to_string(),
-            trailing_edge: profile.trailing_edge,
+            trailing_edge: profile.outline.trailing_edge,
             panels: last,
             chord,
             arcs: [Side::Suction, Side::Pressure].map(arc),
@@ -160,9 +180,37 @@ impl Cascade {
             exit_angle: exit.y.atan2(exit.x).to_degrees(),
             exit_velocity_ratio: exit.norm(),
             stagnation,
-            warnings: Side::ALL.iter().filter_map(|&side| out_of_range(&points, side)).collect(),
+            warnings,
             points,
+            notes: profile.notes.clone(),
         })
+    }
+
+    /// The anticlockwise velocity at each of an outline's nodes, over the inlet's.
+    fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<Vec<f64>> {
+        let is_sharp = outline.trailing_edge != TrailingEdge::Round;
+        panels::solve(&over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians(), is_sharp)
+    }
+
+    /// Potential flow leaves the very tip of the trailing edge, so small details there can set its lift.
+    fn doubt_about_lift(&self, profile: &Profile, chord: f64, own: f64) -> Option<String> {
+        if profile.base > WIDE_BASE * chord {
+            return Some(format!(
+                "The trailing edge is a base {:.1} % of the chord wide. It is closed up to find the flow, which leaves the lift uncertain by several per cent.",
+                100.0 * profile.base / chord
+            ));
+        }
+        let changes = profile.alternatives.iter().filter_map(|(outline, how)| {
+            let nodes = outline.nodes(self.panels.min(TRIAL_PANELS));
+            let other = circulation(&nodes, &self.velocity(outline, &nodes, chord)?);
+            Some(((other - own).abs() / own.abs().max(SMALL_LIFT * chord / 2.0), other, how))
+        });
+        let (_, other, how) =
+            changes.filter(|change| change.0 > DOUBTFUL_LIFT).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(format!(
+            "The lift depends on how the trailing edge is drawn. As a {} edge it gives a circulation of {own:.4}, and {other:.4} if it is {how}. Check the last points, or settle it with {CHOOSE_THE_EDGE}.",
+            profile.outline.trailing_edge
+        ))
     }
 
     fn check(&self, profile: &Profile, chord: f64) -> Result<(), Error> {
@@ -202,6 +250,16 @@ impl Cascade {
             ps_over_pt,
         }
     }
+}
+
+fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
+    nodes.iter().map(|&node| (node - nodes[0]) / chord).collect()
+}
+
+/// Clockwise.
+fn circulation(nodes: &[Point], velocity: &[f64]) -> f64 {
+    let panels = nodes.windows(2).zip(velocity.windows(2));
+    -panels.map(|(ends, speeds)| speeds[0].midpoint(speeds[1]) * (ends[1] - ends[0]).norm()).sum::<f64>()
 }
 
 fn out_of_range(points: &[SurfacePoint], side: Side) -> Option<String> {

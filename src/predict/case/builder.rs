@@ -8,7 +8,7 @@ use crate::predict::conditions::{Blade, Stream, Transpiration, Wall};
 use crate::predict::edge::EdgeTable;
 use crate::predict::gas::{Composition, Transport};
 use crate::predict::study::{Measurement, Measurements};
-use crate::predict::{EdgeValue, Holes, Interpolation, Models, Preset, Reference, Side};
+use crate::predict::{EdgeValue, Holes, Interpolation, Models, Preset, Reference, Side, Stagnation};
 
 /// Builds or changes a [`Case`]. [`build`](Self::build) holds it to the limits of a case file.
 ///
@@ -62,6 +62,7 @@ impl Case {
                 points: Vec::new(),
                 interpolation: Interpolation::ShapePreserving,
                 smoothing: None,
+                stagnation: None,
             },
             wall: Wall::default(),
             film: Vec::new(),
@@ -176,6 +177,12 @@ impl CaseBuilder {
     /// The curve through the edge's points.
     pub fn interpolation(mut self, interpolation: Interpolation) -> Self {
         self.case.edge.interpolation = interpolation;
+        self
+    }
+
+    /// Where the flow divides, for speeds that leave it in doubt.
+    pub fn stagnation(mut self, stagnation: Stagnation) -> Self {
+        self.case.edge.stagnation = Some(stagnation);
         self
     }
 

@@ -7,7 +7,7 @@ use super::{Case, limits};
 use crate::predict::conditions::Blade;
 use crate::predict::edge::EdgeTable;
 use crate::predict::failure::Failure;
-use crate::predict::{Holes, Side, Start};
+use crate::predict::{Holes, Side, Stagnation, Start};
 
 const IN_SI: &str = "give it in SI, with fractions for per cent and radians for angles";
 
@@ -82,6 +82,9 @@ fn edge_on_blade(edge: &EdgeTable, blade: &Blade) -> Checked {
     if let Some((z, _)) = edge.points.iter().find(|(z, _)| !(-pressure..=suction).contains(z)) {
         let cause = format_args!("edge: z = {z} lies past the end of its side's arc");
         return Err(Failure::bad_input(cause, "give both in metres"));
+    }
+    if let Some(Stagnation::At(z)) = edge.stagnation {
+        within("stagnation", z, -pressure..=suction)?;
     }
     let least_step = limits::SAME_PLACE * blade.longer_arc();
     match edge.points.windows(2).find(|pair| pair[1].0 - pair[0].0 <= least_step) {

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use super::Models;
 use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
-use super::edge::{Curve, EdgeTable, Flow, split_at_stagnation};
+use super::edge::{Curve, Division, EdgeTable, Flow, split_at_stagnation};
 use super::gas::{Composition, Gas};
 use super::study::Measurements;
 use crate::Error;
@@ -45,18 +45,18 @@ impl Case {
         Gas::new(&self.stream, &self.composition, self.models.gamma)
     }
 
-    /// The edge velocity of each side that the table covers, and notes on how it was found.
-    pub(crate) fn curves(&self) -> Result<(Vec<Curve>, Vec<String>), Error> {
+    /// The edge velocity of each side that the table covers.
+    pub(crate) fn curves(&self) -> Result<Division<Curve>, Error> {
         split_at_stagnation(&self.edge, &self.blade, &self.gas(), self.stream.inlet_mach)
             .map_err(|failure| failure.in_case(&self.name))
     }
 
-    /// Those sides on the solvers' grid, with the notes of [`Self::curves`].
-    pub(super) fn flows(&self) -> Result<(Vec<Flow>, Vec<String>), Error> {
-        let (curves, notes) = self.curves()?;
+    /// Those sides on the solvers' grid.
+    pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
+        let Division { sides, notes, warnings } = self.curves()?;
         let flow = |curve| Flow::new(curve, self.gas(), self.stream, self.blade, &self.wall, self.refinement);
-        let flows: Result<_, _> = curves.into_iter().map(flow).collect();
-        Ok((flows.map_err(|failure| failure.in_case(&self.name))?, notes))
+        let flows: Result<_, _> = sides.into_iter().map(flow).collect();
+        Ok(Division { sides: flows.map_err(|failure| failure.in_case(&self.name))?, notes, warnings })
     }
 
     /// Fails for a porous wall, which has one method only.

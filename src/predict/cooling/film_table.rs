@@ -43,6 +43,8 @@ pub struct FilmTable {
     pub points: Vec<FilmPoint>,
     /// What the user should know.
     pub warnings: Vec<String>,
+    /// How the table was read.
+    pub notes: Vec<String>,
 }
 
 impl Isoenergetic {

@@ -4,6 +4,10 @@ use super::Interpolation;
 use crate::numeric::Pchip;
 use crate::predict::Side;
 
+/// The speed leaves a stagnation point with at least this share of its mean slope up to the first tap.
+/// If noise makes that tap slow, the curve would otherwise start flat, with almost no h.
+const LEAST_NOSE_SLOPE: f64 = 0.75;
+
 /// One side's velocity against the distance s from the stagnation point.
 #[derive(Debug, Clone)]
 pub(crate) struct Curve {
@@ -19,7 +23,9 @@ pub(crate) struct Curve {
 impl Curve {
     pub fn new(side: Side, origin: f64, points: Vec<(f64, f64)>, interpolation: Interpolation) -> Self {
         let cubic = interpolation == Interpolation::Cubic && points.len() >= 4;
-        Self { side, origin, shape: Pchip::new(&points).filter(|_| !cubic), points }
+        let least_slope = if points[0].1 == 0.0 { LEAST_NOSE_SLOPE } else { 0.0 };
+        let shape = Pchip::new(&points).filter(|_| !cubic).map(|shape| shape.with_least_start(least_slope));
+        Self { side, origin, shape, points }
     }
 
     /// The distance to the last point.

@@ -1,10 +1,9 @@
-//! Finds the stagnation point in a table of speeds, which has no signs and may have no tap there.
+//! Finds the tap or the gap at which the velocity changes sign, among a few points at the nose.
 
-/// The stagnation point is looked for within this fraction of each side's arc. Further back, a slow
-/// point is separation or the trailing edge.
-const FRONT: f64 = 0.3;
+use std::ops::RangeInclusive;
+
 /// A dip has less than this fraction of each neighbour's speed, which is more than the scatter of taps.
-const DIP: f64 = 0.5;
+pub(super) const DIP: f64 = 0.5;
 /// One choice of sign is ruled out if it is this much rougher than the other: twice the curvature.
 const CLEARLY_ROUGHER: f64 = 4.0;
 
@@ -23,32 +22,34 @@ pub(super) enum Nose {
     Sharp(usize),
 }
 
-/// `points` are (z, speed), by rising z; `arcs` are the suction side's and the pressure side's.
-/// The plainest sign counts first: a zero, then a dip, then a kink that a change of sign removes.
-pub(super) fn find(points: &[(f64, f64)], arcs: [f64; 2]) -> Nose {
-    let reach = -FRONT * arcs[1]..=FRONT * arcs[0];
-    let front: Vec<usize> = (0..points.len()).filter(|&i| reach.contains(&points[i].0)).collect();
-    at_zero(points, &front)
-        .or_else(|| at_dip(points, &front))
-        .or_else(|| at_kink(points, &front))
-        .unwrap_or_else(|| at_leading_edge(points))
+/// `points` are (z, speed), by rising z, and the nose is `among` them. The plainest sign counts first:
+/// a zero, then a dip, then a kink that a change of sign removes.
+pub(super) fn find(points: &[(f64, f64)], among: RangeInclusive<usize>) -> Nose {
+    let near: Vec<usize> = among.collect();
+    at_zero(points, &near)
+        .or_else(|| at_dip(points, &near))
+        .or_else(|| at_kink(points, &near))
+        .unwrap_or_else(|| Nose::AtSlowTap(slowest(points, near).unwrap_or(0)))
+}
+
+pub(super) fn slowest(points: &[(f64, f64)], among: impl IntoIterator<Item = usize>) -> Option<usize> {
+    among.into_iter().min_by(|&a, &b| points[a].1.total_cmp(&points[b].1))
 }
 
 /// The point of zero speed that is nearest to the leading edge.
-fn at_zero(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
-    let zeros = front.iter().copied().filter(|&i| points[i].1 == 0.0);
+fn at_zero(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
+    let zeros = near.iter().copied().filter(|&i| points[i].1 == 0.0);
     zeros.min_by(|&a, &b| points[a].0.abs().total_cmp(&points[b].0.abs())).map(Nose::AtZero)
 }
 
 /// At or beside the slowest of the points that are much slower than their neighbours.
-fn at_dip(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
+fn at_dip(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
     let is_dip = |i: usize| {
         let mut neighbours =
             [i.checked_sub(1), Some(i + 1)].into_iter().filter_map(|other| points.get(other?));
         neighbours.all(|neighbour| points[i].1 < DIP * neighbour.1)
     };
-    let dips = front.iter().copied().filter(|&i| is_dip(i));
-    let i = dips.min_by(|&a, &b| points[a].1.total_cmp(&points[b].1))?;
+    let i = slowest(points, near.iter().copied().filter(|&i| is_dip(i)))?;
     if i == 0 || i + 1 == points.len() {
         // At an end of the table, a slow point is the nose only if it is on the leading edge.
         return (points[i].0 == 0.0).then_some(Nose::AtSlowTap(i));
@@ -63,15 +64,19 @@ fn at_dip(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
 }
 
 /// The gap in which a change of sign smooths the velocity most, if any does.
-fn at_kink(points: &[(f64, f64)], front: &[usize]) -> Option<Nose> {
-    let gain =
-        |gap: usize| roughness(points, None, gap..=gap + 1) - roughness(points, Some(gap), gap..=gap + 1);
-    let gaps = front.iter().copied().filter(|&gap| gap + 1 < points.len() && gain(gap) > 0.0);
-    gaps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))).map(Nose::InGap)
+fn at_kink(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
+    let gaps = near[0].saturating_sub(1)..(near[near.len() - 1] + 1).min(points.len() - 1);
+    let kinked = gaps.filter(|&gap| kink(points, gap) > 0.0);
+    kinked.max_by(|&a, &b| kink(points, a).total_cmp(&kink(points, b))).map(Nose::InGap)
+}
+
+/// How much smoother the velocity is if it changes sign behind point `gap`.
+pub(super) fn kink(points: &[(f64, f64)], gap: usize) -> f64 {
+    roughness(points, None, gap..=gap + 1) - roughness(points, Some(gap), gap..=gap + 1)
 }
 
 /// For speeds that show no stagnation point.
-fn at_leading_edge(points: &[(f64, f64)]) -> Nose {
+pub(super) fn at_leading_edge(points: &[(f64, f64)]) -> Nose {
     match points.partition_point(|point| point.0 < 0.0) {
         i if points.get(i).is_some_and(|point| point.0 == 0.0) => Nose::Sharp(i),
         i if i == 0 || i == points.len() => Nose::BeforeTable,
@@ -80,7 +85,7 @@ fn at_leading_edge(points: &[(f64, f64)]) -> Nose {
 }
 
 /// About ∫U″²dz over some points, with the speeds up to `gap` taken as negative.
-fn roughness(points: &[(f64, f64)], gap: Option<usize>, around: std::ops::RangeInclusive<usize>) -> f64 {
+fn roughness(points: &[(f64, f64)], gap: Option<usize>, around: RangeInclusive<usize>) -> f64 {
     let signed = |i: usize| if gap.is_some_and(|gap| i <= gap) { -points[i].1 } else { points[i].1 };
     let slope = |i: usize| (signed(i + 1) - signed(i)) / (points[i + 1].0 - points[i].0);
     let inner = around.filter(|&i| i > 0 && i + 1 < points.len());

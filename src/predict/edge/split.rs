@@ -1,44 +1,52 @@
 //! An edge table, split at its stagnation point into a curve for each side.
 
-use super::nose::{self, Nose};
-use super::{Curve, EdgeTable};
-use crate::numeric::{Pchip, root};
+use super::placement::place_stagnation;
+use super::{Curve, EdgeTable, coverage};
+use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
 use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, TEMPERATURES};
 
-/// A point within this fraction of its gap from the stagnation point gives way to it, because the
-/// slope between the two would be mostly rounding.
-const AT_STAGNATION: f64 = 1e-6;
+/// Behind this fraction of the arc, a point of zero speed is the rear stagnation point.
+const REAR: f64 = 0.9;
+/// A sharp edge is in doubt if the speed there is less than this fraction of that a little behind it.
+const SLOW_FOR_SHARP: f64 = 0.5;
+/// That is this fraction of the side's length.
+const A_LITTLE_BEHIND: f64 = 0.1;
 /// The smoothing ignores points beyond this many widths, where their weight is below 0.04 %.
 const SMOOTHING_REACH: f64 = 4.0;
 
-/// The curve of each side that the table covers, and what was done to get them.
+/// What each side's layer is given, and what was done to the table to get it.
+pub(crate) struct Division<T> {
+    /// Those that the table covers.
+    pub sides: Vec<T>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
 pub(in crate::predict) fn split_at_stagnation(
     table: &EdgeTable,
     blade: &Blade,
     gas: &Gas,
     inlet_mach: f64,
-) -> Result<(Vec<Curve>, Vec<String>), Failure> {
+) -> Result<Division<Curve>, Failure> {
     let mut points: Vec<(f64, f64)> =
         table.points.iter().map(|&(z, value)| (z, value.speed(gas, inlet_mach))).collect();
-    let (origin, how) = place_stagnation(&mut points, blade.arcs);
+    let ends = extent(points.iter().map(|point| point.0));
+    let (origin, how) = place_stagnation(&mut points, blade, table.stagnation)?;
     let (face, fraction) = blade.place(origin, Side::Suction);
     let mut notes = vec![match origin {
         0.0 => format!("The flow divides at the leading edge: {how}."),
         _ => format!("The flow divides at s/arc = {fraction:.4} on the {face} side: {how}."),
     }];
 
-    let mut curves = Vec::new();
+    let (mut curves, mut warnings) = (Vec::new(), Vec::new());
     for &side in Side::ALL {
         let mut own: Vec<(f64, f64)> =
             points.iter().map(|&(z, u)| ((z - origin) * side.sign(), u)).filter(|&(s, _)| s >= 0.0).collect();
         own.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // The layers have parted long before a rear stagnation point.
-        if let Some(rear) = (1..own.len()).find(|&i| own[i].1 == 0.0) {
-            own.truncate(rear);
-        }
+        warnings.extend(drop_points_at_rest(&mut own, |s| blade.place(origin + side.sign() * s, side)));
         if own.len() < 2 || Side::at(origin + side.sign() * own[own.len() - 1].0, side) != side {
             continue;
         }
@@ -53,7 +61,12 @@ pub(in crate::predict) fn split_at_stagnation(
             );
             return Err(Failure::bad_input(cause, "check the edge table's unit, and the total temperature"));
         }
-        curves.push(Curve::new(side, origin, own, table.interpolation));
+        let curve = Curve::new(side, origin, own, table.interpolation);
+        let is_slow = curve.points[0].1 < SLOW_FOR_SHARP * curve.at(A_LITTLE_BEHIND * curve.length()).0;
+        if curve.is_sharp() && is_slow && table.stagnation.is_none() {
+            warnings.push(format!("The {side} side is taken to start at a sharp edge, though it is slow there. If the nose is round, set edge.stagnation = 0."));
+        }
+        curves.push(curve);
     }
     if curves.is_empty() {
         return Err(Failure::bad_input(
@@ -69,33 +82,26 @@ pub(in crate::predict) fn split_at_stagnation(
         ),
         (None, kind) => format!("The speeds are interpolated ({kind}), without smoothing."),
     });
-    Ok((curves, notes))
+    let (more_notes, more_warnings) = coverage::remarks(ends, origin, &curves, blade);
+    Ok(Division {
+        sides: curves,
+        notes: [notes, more_notes].concat(),
+        warnings: [warnings, more_warnings].concat(),
+    })
 }
 
-/// Returns the stagnation point's z and how it was found, and makes it a point of the table.
-fn place_stagnation(points: &mut Vec<(f64, f64)>, arcs: [f64; 2]) -> (f64, String) {
-    let (z, how) = match nose::find(points, arcs) {
-        Nose::AtZero(i) => return (points[i].0, "the table has zero speed there".into()),
-        Nose::Sharp(i) => {
-            return (points[i].0, "the table has full speed there, so it is a sharp edge".into());
-        }
-        Nose::AtSlowTap(i) => {
-            let (z, u) = points.remove(i);
-            (z, format!("the slowest point, whose {u:.1} m/s is taken as zero"))
-        }
-        Nose::BeforeTable => (0.0, "the table has no point there, so zero speed was added".into()),
-        Nose::InGap(gap) => {
-            let signed: Vec<_> =
-                points.iter().enumerate().map(|(i, &(z, u))| (z, if i <= gap { -u } else { u })).collect();
-            let (low, high) = (points[gap].0, points[gap + 1].0);
-            let zero = Pchip::new(&signed).and_then(|curve| root(|z| curve.at(z).0, low, high));
-            let z = zero.unwrap_or(low.midpoint(high));
-            points.retain(|point| (point.0 - z).abs() > AT_STAGNATION * (high - low));
-            (z, "the velocity changes sign there, between two points".into())
-        }
-    };
-    points.insert(points.partition_point(|point| point.0 < z), (z, 0.0));
-    (z, how)
+/// A layer cannot pass a point of zero speed. One at the rear ends the side, because the layer has left
+/// the wall long before. One further forward is a tap in a bubble, or a bad one, and gets a warning.
+fn drop_points_at_rest(own: &mut Vec<(f64, f64)>, place: impl Fn(f64) -> (Side, f64)) -> Option<String> {
+    let last_moving = own.iter().rposition(|point| point.1 > 0.0).unwrap_or(0);
+    let rear = (1..own.len()).find(|&i| own[i].1 == 0.0 && (i > last_moving || place(own[i].0).1 > REAR));
+    own.truncate(rear.unwrap_or(own.len()));
+    let at_rest: Vec<(f64, f64)> = own.extract_if(own.len().min(1).., |point| point.1 == 0.0).collect();
+    let (face, fraction) = place(at_rest.first()?.0);
+    Some(format!(
+        "{} point(s) behind the nose have no speed, or read the total pressure, and are left out. The first is at s/arc = {fraction:.4} on the {face} side. The flow may have separated there.",
+        at_rest.len()
+    ))
 }
 
 /// Each point becomes the value of a straight line, fitted with Gaussian weights. Near the

@@ -10,6 +10,18 @@ pub(crate) struct EdgeTable {
     pub interpolation: Interpolation,
     /// The width of the smoothing, m.
     pub smoothing: Option<f64>,
+    /// Without it, the speeds must show where the flow divides.
+    pub stagnation: Option<Stagnation>,
+}
+
+/// The user's word on where the flow divides.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Stagnation {
+    /// At this distance from the leading edge, in metres; negative on the pressure side.
+    At(f64),
+    /// At the leading edge, at full speed.
+    Sharp,
 }
 
 choices! {
@@ -52,7 +64,7 @@ impl EdgeValue {
         }
     }
 
-    pub(super) fn speed(self, gas: &Gas, inlet_mach: f64) -> f64 {
+    pub(crate) fn speed(self, gas: &Gas, inlet_mach: f64) -> f64 {
         match self {
             Self::Velocity(u) => u,
             Self::VelocityRatio(ratio) => ratio * gas.speed_at_mach(inlet_mach),

@@ -45,12 +45,16 @@ pub struct Ranking {
     pub cases: Vec<String>,
     /// Each side that has measurements.
     pub sides: Vec<SideRanking>,
+    /// What was done to the input.
+    pub notes: Vec<String>,
+    /// What is doubtful about it.
+    pub warnings: Vec<String>,
 }
 
 impl Ranking {
     /// Ranks the models. Of each case's own models, only γ counts.
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
-        let mut flows = Vec::new();
+        let (mut flows, mut notes, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for case in cases {
             case.check_has_choice()?;
             if case.measured.points.is_empty() {
@@ -58,7 +62,11 @@ impl Ranking {
                     case.error("there are no measurements to rank against", "add `table` under [measured]")
                 );
             }
-            flows.push(case.flows()?.0);
+            let division = case.flows()?;
+            let named = |remark: &String| format!("{}: {remark}", case.name.display());
+            notes.extend(case.notes.iter().cloned().chain(division.notes.iter().map(named)));
+            warnings.extend(case.warnings.iter().chain(&division.warnings).map(named));
+            flows.push(division.sides);
         }
         let rank = |&side: &Side| {
             let judge = Judge::new(side, cases, &flows);
@@ -66,7 +74,7 @@ impl Ranking {
             (!combinations.is_empty()).then(|| SideRanking { side, steps: judge.steps(), combinations })
         };
         let cases = cases.iter().map(|case| case.name.display().to_string()).collect();
-        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect() })
+        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes, warnings })
     }
 }
 

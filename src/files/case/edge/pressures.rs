@@ -1,0 +1,151 @@
+//! Static pressures and pressure coefficients, as edge values. Neither says by itself what it is
+//! measured from, so each is checked against the case's own pressures.
+
+use super::inflow::Inflow;
+use crate::Error;
+use crate::files::case::CaseFile;
+use crate::files::case::places::is_xfoil_pressures;
+use crate::files::sheet::{Column, Sheet};
+use crate::files::units::{PRESSURE, bare};
+use crate::numeric::extent;
+use crate::predict::EdgeValue;
+use crate::predict::case::limits;
+use crate::predict::choices::choices;
+
+const STANDARD_ATMOSPHERE: f64 = 101_325.0;
+/// The highest reading may be this far below the total pressure, and this far above it, as fractions of
+/// the readings' range. A table may have no tap at the nose, but it cannot be much past stagnation.
+const BELOW_TOTAL: f64 = 0.3;
+const ABOVE_TOTAL: f64 = 0.05;
+/// A standard atmosphere is only a guess at what a gauge reads from, and must fit this much better.
+const CONFIRMS_ATMOSPHERE: f64 = 0.02;
+/// A Cp whose highest value is this near 1 is on the full head, since ½ρU² would put it at 1 + M²/4.
+const AT_ONE: f64 = 5e-4;
+/// A table of Cp must come at least this near to the case's exit speed, as a fraction of it.
+const NEAR_EXIT_SPEED: f64 = 0.6;
+
+choices! {
+    /// What a column of Cp means.
+    pub(super) enum Coefficient {
+        /// (p − p₁)/(½ρ₁U₁²)
+        Inlet = "inlet",
+        /// (p − p₁)/(p_t − p₁)
+        InletHead = "inlet-head",
+        /// (p − p₂)/(p_t − p₂)
+        Exit = "exit",
+        /// (p_t − p)/(p_t − p₂)
+        ExitDrop = "exit-drop",
+        /// 1 − (U/U₁)²
+        Incompressible = "incompressible",
+    }
+}
+
+/// What each number of a column means, and a remark that says so.
+pub(super) type Meaning<'a> = (Box<dyn Fn(f64) -> EdgeValue + 'a>, String);
+
+/// `readings` are in pascals.
+pub(super) fn of_static_pressure(
+    file: &CaseFile,
+    sheet: &Sheet,
+    column: Column,
+    readings: &[f64],
+    inflow: &Inflow,
+) -> Result<Meaning<'static>, Error> {
+    let (name, total) = (sheet.name(column), inflow.stream.total_pressure);
+    let says = |marks: &[&str]| marks.iter().any(|mark| bare(name).contains(mark));
+    let says_absolute = says(&["abs", "psia", "bara", "kpaa"]);
+    let says_gauge = says(&["gauge", "gage", "psig", "barg", "pag"]);
+    let (lowest, highest) = extent(readings.iter().copied());
+    let excess = |zero: f64| (highest + zero - total) / (highest - lowest).max(f64::MIN_POSITIVE);
+    let is_plausible =
+        |zero: f64| lowest + zero > 0.0 && (-BELOW_TOTAL..=ABOVE_TOTAL).contains(&excess(zero));
+
+    let given = file.optional("edge.ambient_pressure", PRESSURE, 0.0..=*limits::TOTAL_PRESSURE.end())?;
+    let (zero, how) = match given {
+        Some(zero) if !says_absolute && excess(zero) <= ABOVE_TOTAL => {
+            (zero, "gauge, above edge.ambient_pressure")
+        }
+        _ if says_absolute && excess(0.0) <= ABOVE_TOTAL => (0.0, "absolute"),
+        None if !says_gauge && is_plausible(0.0) => {
+            (0.0, "absolute, since its highest value is near the total pressure")
+        }
+        None if !says_absolute && excess(STANDARD_ATMOSPHERE).abs() <= CONFIRMS_ATMOSPHERE => (
+            STANDARD_ATMOSPHERE,
+            "gauge, above 1 atm, since that puts its highest value at the total pressure",
+        ),
+        _ => {
+            let zero = given.filter(|_| !says_absolute).unwrap_or(0.0);
+            let cause = format_args!(
+                "`{name}` reaches {:.0} Pa, which does not fit the inlet's total pressure of {total:.0} Pa",
+                highest + zero
+            );
+            let remedy = "check inlet.total_pressure, and put the unit in the column's name; if it is gauge, give the \
+                pressure that it is above in edge.ambient_pressure, which is \"0 Pa\" for an absolute one";
+            return Err(sheet.heading_error(cause, remedy));
+        }
+    };
+    let unit = if column.unit.name.is_empty() { "in pascals, and " } else { "" };
+    Ok((Box::new(move |p| EdgeValue::PressureRatio((p + zero) / total)), format!("`{name}` is {unit}{how}")))
+}
+
+pub(super) fn of_coefficient<'a>(
+    file: &CaseFile,
+    sheet: &Sheet,
+    column: Column,
+    readings: &[f64],
+    inflow: &'a Inflow,
+) -> Result<Meaning<'a>, Error> {
+    let (lowest, highest) = extent(readings.iter().copied());
+    let chosen = file.parsed::<Coefficient>("edge.cp")?;
+    let kind = chosen.unwrap_or(match highest - 1.0 {
+        ..=AT_ONE if is_xfoil_pressures(sheet) => Coefficient::Incompressible,
+        excess if excess.abs() <= AT_ONE => Coefficient::InletHead,
+        _ => Coefficient::Inlet,
+    });
+    let mach = inflow.stream.inlet_mach;
+    let inlet = inflow.pressure_ratio(mach);
+    let exit = || {
+        Ok::<_, Error>(
+            inflow.pressure_ratio(inflow.stream.exit_mach.ok_or_else(|| file.missing("exit.mach"))?),
+        )
+    };
+    let linear = |zero: f64, slope: f64| -> Box<dyn Fn(f64) -> EdgeValue> {
+        Box::new(move |cp| EdgeValue::PressureRatio(zero + slope * cp))
+    };
+    let (value, formula) = match kind {
+        Coefficient::Inlet => {
+            (linear(inlet, inlet * inflow.gas.gamma * mach * mach / 2.0), "(p − p_inlet)/(½ρU² at the inlet)")
+        }
+        Coefficient::InletHead => (linear(inlet, 1.0 - inlet), "(p − p_inlet)/(p_total − p_inlet)"),
+        Coefficient::Exit => (linear(exit()?, 1.0 - exit()?), "(p − p_exit)/(p_total − p_exit)"),
+        Coefficient::ExitDrop => (linear(1.0, exit()? - 1.0), "(p_total − p)/(p_total − p_exit)"),
+        Coefficient::Incompressible => (
+            Box::new(|cp: f64| EdgeValue::VelocityRatio((1.0 - cp).max(0.0).sqrt())) as _,
+            "1 − (u/u_inlet)²",
+        ),
+    };
+
+    let name = sheet.name(column);
+    let stagnation = 1.0 + mach * mach / 2.0;
+    let exit_speed = inflow.stream.exit_mach.map_or(0.0, |mach| inflow.speed(EdgeValue::Mach(mach)));
+    let doubt = if highest - stagnation > ABOVE_TOTAL * (highest - lowest) {
+        Some(format!("it reaches {highest}, which is past stagnation"))
+    } else if lowest > -AT_ONE {
+        Some("it never falls below 0, so the flow would never pass the inlet's speed".into())
+    } else if inflow.speed(value(lowest)) < NEAR_EXIT_SPEED * exit_speed {
+        Some("the flow would then never come near exit.mach".into())
+    } else {
+        None
+    };
+    if let Some(doubt) = doubt.filter(|_| chosen.is_none()) {
+        let remedy = "say what it is in edge.cp: inlet, exit for (p − p_exit)/(p_total − p_exit), or exit-drop for \
+            (p_total − p)/(p_total − p_exit); change the sign of a −Cp";
+        return Err(
+            sheet.heading_error(format_args!("`{name}` does not seem to be {formula}: {doubt}"), remedy)
+        );
+    }
+    Ok((
+        value,
+        format!("`{name}` is {formula}{}", if chosen.is_none() { "; edge.cp can say otherwise" } else { "" }),
+    ))
+}

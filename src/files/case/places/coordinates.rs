@@ -1,0 +1,258 @@
+//! Places that are given by x, or by x and y, and found on the blade's outline.
+
+use super::headings::{X_OVER_AXIAL_CHORD, X_OVER_CHORD};
+use super::sides::{Named, Sides};
+use super::surface::{Cell, Placed, Rows, Shape, Surface, span};
+use crate::Error;
+use crate::files::case::log::ReadLog;
+use crate::files::sheet::{Column, line_list};
+use crate::files::units::Position;
+use crate::numeric::{Point, extent};
+use crate::predict::Side;
+use crate::predict::cascade::{Faces, Profile, in_order_round};
+
+/// A point may be this fraction of the chord off the outline, or past its ends.
+const OFF_OUTLINE: f64 = 0.02;
+/// With fewer points than this, a table is a set of taps, and does not show the blade's shape.
+const FEWEST_FOR_A_SHAPE: usize = 24;
+/// With an axial chord of less than this fraction of the chord, x/c could mean several things.
+const STAGGERED: f64 = 0.97;
+/// A point behind this fraction of the arc is at the trailing edge's tip, which belongs to neither side.
+const AT_TIP: f64 = 0.9999;
+
+const GIVE_A_PROFILE: &str =
+    "name the blade's shape in edge.profile; or give the places along the surface, as s_over_arc or s_mm";
+
+pub(super) fn by_points(
+    rows: &Rows,
+    [x, y]: [Column; 2],
+    sides: &Sides,
+    surface: &mut Surface,
+    log: &mut ReadLog,
+) -> Result<Vec<Placed>, Error> {
+    let sheet = rows.sheet;
+    if x.unit.name.is_empty() != y.unit.name.is_empty() {
+        return Err(sheet.rivals(x, y, "should both have a unit, or neither"));
+    }
+    let mut points = Vec::new();
+    for (index, x) in rows.cells(x)? {
+        points.extend(sheet.value(rows.row(index), y)?.map(|y| (index, Point::new(x, y))));
+    }
+    if surface.shape.is_none() {
+        shape_from(rows, x, &points, surface, log)?;
+    }
+    let Some(Shape { faces, unit }) = &surface.shape else { return Ok(Vec::new()) };
+    let is_on = |point: Point| faces.foot_of(point).offset <= OFF_OUTLINE * faces.chord;
+    let fits = |scale: &f64| points.iter().all(|&(_, point)| is_on(point * *scale));
+    let scales = scales(x, *unit);
+    let Some(scale) = scales.iter().copied().find(fits) else {
+        let stray =
+            points.iter().find(|&&(_, point)| !is_on(point * scales[0])).map_or(0, |&(index, _)| index);
+        let remedy = "give x and y on the axes of edge.profile, with their unit in their names, and only for the blade";
+        return Err(sheet.error(rows.row(stray), "this point is not on the profile", remedy));
+    };
+
+    let (mut placed, mut at_tip) = (Vec::new(), Vec::new());
+    for &(index, point) in &points {
+        let foot = faces.foot_of(point * scale);
+        // A point on a blunt base is about as far from the closed outline as from its tip.
+        if foot.fraction > AT_TIP || (1.0 - foot.fraction) * faces.arc(foot.side) < foot.offset {
+            at_tip.push(rows.row(index).line);
+        } else {
+            placed.push(Placed { index, side: foot.side, position: Position::Fraction(foot.fraction) });
+        }
+    }
+    if !at_tip.is_empty() {
+        log.notes
+            .push(sheet.note(format_args!("left out {}, on the trailing edge itself", line_list(&at_tip))));
+    }
+    let misnamed: Vec<&Placed> =
+        placed.iter().filter(|own| sides.of_row(own.index) == Some(Named::One(own.side.other()))).collect();
+    if 2 * misnamed.len() > placed.len() {
+        let cause = format_args!(
+            "this point is on the profile's {} side, and most others are also on the wrong one",
+            misnamed[0].side
+        );
+        return Err(sheet.error(
+            rows.row(misnamed[0].index),
+            cause,
+            "the suction side is the convex one; correct the names, or the sign of y",
+        ));
+    }
+    Ok(placed)
+}
+
+/// What may turn a column into the profile's unit. One without a unit is in the profile's, or in metres.
+fn scales(column: Column, profile_unit: f64) -> Vec<f64> {
+    if column.unit.name.is_empty() { vec![1.0, 1.0 / profile_unit] } else { vec![1.0 / profile_unit] }
+}
+
+/// A CFD program's export of the whole surface is its own profile.
+fn shape_from(
+    rows: &Rows,
+    x: Column,
+    points: &[(usize, Point)],
+    surface: &mut Surface,
+    log: &mut ReadLog,
+) -> Result<(), Error> {
+    let sheet = rows.sheet;
+    let no_shape = |why: &str| {
+        sheet.heading_error(
+            format_args!("the places are x and y, and do not show the blade's shape: {why}"),
+            GIVE_A_PROFILE,
+        )
+    };
+    if points.len() < FEWEST_FOR_A_SHAPE {
+        return Err(no_shape(&format!("there are fewer than {FEWEST_FOR_A_SHAPE}")));
+    }
+    let (outline, _) = in_order_round(points.iter().map(|&(_, point)| point).collect());
+    let profile = Profile::outline("as a profile".as_ref(), outline, None, None)
+        .map_err(|error| no_shape(error.message()))?;
+    if profile.crosses_itself() {
+        return Err(no_shape("their outline crosses itself"));
+    }
+    let faces = Faces::of(&profile);
+    let (unit, scaling) = match surface.chord {
+        _ if !x.unit.name.is_empty() => (1.0, String::new()),
+        Some(chord) => {
+            (chord / faces.chord, format!(", and its chord of {:.5} is scaled to blade.chord", faces.chord))
+        }
+        None => {
+            return Err(sheet.heading_error(
+                "x and y have no unit, and the case has no chord to scale them to",
+                "add blade.chord",
+            ));
+        }
+    };
+    log.notes.push(sheet.note(format_args!(
+        "its points give the blade's shape. The convex side is the suction side{scaling}"
+    )));
+    surface.set_shape(faces, unit);
+    Ok(())
+}
+
+pub(super) fn by_x(
+    rows: &Rows,
+    x: Column,
+    sides: &Sides,
+    surface: &Surface,
+    log: &mut ReadLog,
+) -> Result<Vec<Placed>, Error> {
+    let sheet = rows.sheet;
+    let shape = surface.shape.as_ref().ok_or_else(|| {
+        let cause = format_args!(
+            "the place is `{}`, which needs the blade's shape to become a distance along its surface",
+            sheet.name(x)
+        );
+        sheet.heading_error(cause, GIVE_A_PROFILE)
+    })?;
+    let mut cells = rows.cells(x)?;
+    let named = if is_over_chord(x) && cells.iter().any(|cell| cell.1 < -OFF_OUTLINE) {
+        let by_sign =
+            |&(index, at): &Cell| sides.of_row(index).unwrap_or(Named::One(Side::at(at, Side::Suction)));
+        let named = cells.iter().map(by_sign).collect();
+        cells.iter_mut().for_each(|cell| cell.1 = cell.1.abs());
+        named
+    } else {
+        sides_of(rows, &cells, sides, &shape.faces, log)?
+    };
+    let (origin, scale) = axis(rows, x, &cells, shape)?;
+    let mut placed = Vec::new();
+    for (&(index, at), named) in cells.iter().zip(named) {
+        let own: &[Side] = match &named {
+            Named::One(side) => std::slice::from_ref(side),
+            Named::LeadingEdge => &[rows.side.unwrap_or(Side::Suction)],
+            Named::TrailingEdge => Side::ALL,
+        };
+        let position = |side| Position::Fraction(shape.faces.fraction_at(side, origin + scale * at));
+        placed.extend(own.iter().map(|&side| Placed { index, side, position: position(side) }));
+    }
+    Ok(placed)
+}
+
+fn is_over_chord(x: Column) -> bool {
+    x.is(X_OVER_AXIAL_CHORD) || x.is(X_OVER_CHORD)
+}
+
+/// The origin and the scale that turn a column into the profile's x.
+fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -> Result<(f64, f64), Error> {
+    let (front, rear) = faces.axial_extent();
+    if x.is(X_OVER_CHORD) && rear - front < STAGGERED * faces.chord {
+        let cause = format_args!(
+            "the profile is staggered, so `{}` may be over the axial or the true chord",
+            rows.sheet.name(x)
+        );
+        return Err(rows.sheet.heading_error(
+            cause,
+            "if it is the axial chord, name the column x/Cax, there or in edge.columns",
+        ));
+    }
+    let axes = match is_over_chord(x) {
+        true => vec![(front, rear - front)],
+        false => scales(x, *unit).into_iter().map(|scale| (0.0, scale)).collect(),
+    };
+    let margin = OFF_OUTLINE * faces.chord;
+    let stray = |(origin, scale): (f64, f64)| {
+        cells.iter().find(|cell| !(front - margin..=rear + margin).contains(&(origin + scale * cell.1)))
+    };
+    // In too large a unit, every place would be on the profile, at its nose.
+    let fits = |&(origin, scale): &(f64, f64)| {
+        stray((origin, scale)).is_none() && scale * span(cells) > 0.2 * (rear - front)
+    };
+    axes.iter().copied().find(fits).ok_or_else(|| {
+        let row = rows.row(stray(axes[0]).or(cells.last()).map_or(0, |cell| cell.0));
+        let cause =
+            format_args!("this x does not fit the profile, which reaches from {front:.4} to {rear:.4}");
+        rows.sheet.error(
+            row,
+            cause,
+            "give x on the profile's axis, with its unit in its name; or as x/Cax, from 0 to 1",
+        )
+    })
+}
+
+/// The side of each row. A table that does not name them must list one surface and then the other.
+fn sides_of(
+    rows: &Rows,
+    cells: &[Cell],
+    sides: &Sides,
+    faces: &Faces,
+    log: &mut ReadLog,
+) -> Result<Vec<Named>, Error> {
+    if sides.are_given() {
+        return Ok(cells.iter().filter_map(|cell| sides.of_row(cell.0)).collect());
+    }
+    let runs = second_run(cells).map(|second| cells.split_at(second));
+    let first_side = runs.and_then(|(first, second)| rows.side_of_first([first, second]));
+    match (runs, first_side, rows.side) {
+        (Some((first, second)), Some(side), _) => {
+            let side = if rows.is_xfoil { faces.upper } else { side };
+            let how = if rows.is_xfoil { "XFOIL lists the upper one first" } else { rows.how_sides_were_named() };
+            log.notes.push(rows.sheet.note(format_args!("one surface ends on line {}, and {how}", rows.row(first[first.len() - 1].0).line)));
+            Ok([vec![Named::One(side); first.len()], vec![Named::One(side.other()); second.len()]].concat())
+        }
+        (None, _, Some(side)) if runs_one_way(cells) => Ok(vec![Named::One(side); cells.len()]),
+        _ => Err(rows.sheet.heading_error(
+            "x alone does not say which side a row is on",
+            "add a column `surface`, or a column y; or give each side its own table, in edge.suction and edge.pressure",
+        )),
+    }
+}
+
+/// Where the second of two surfaces starts: after a leap back along the chord, or at the edge where x turns.
+fn second_run(cells: &[Cell]) -> Option<usize> {
+    let (front, rear) = extent(cells.iter().map(|cell| cell.1));
+    let leap = (1..cells.len()).filter(|&i| (cells[i].1 - cells[i - 1].1).abs() > (rear - front) / 2.0);
+    // The row at the turn is on the surface whose next row is further away, since their spacing is even.
+    let step = |i: usize| (cells[i + 1].1 - cells[i].1).abs();
+    let turns = (1..cells.len().saturating_sub(1)).filter(|&i| [front, rear].contains(&cells[i].1));
+    let turns = turns.map(|i| if step(i) > step(i - 1) { i } else { i + 1 });
+    let is_surface = |run: &[Cell]| runs_one_way(run) && span(run) > (rear - front) / 2.0;
+    leap.chain(turns).find(|&i| !runs_one_way(cells) && is_surface(&cells[..i]) && is_surface(&cells[i..]))
+}
+
+/// A surface may turn back a little, round its trailing edge.
+fn runs_one_way(cells: &[Cell]) -> bool {
+    let travel: f64 = cells.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum();
+    travel <= (1.0 + 2.0 * OFF_OUTLINE) * span(cells)
+}

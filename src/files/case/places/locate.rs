@@ -1,0 +1,93 @@
+//! Chooses how a table's rows are placed, by the columns that it has.
+
+use super::headings::{
+    ALONG, BARE_DISTANCE, DISTANCE, FRACTION_OF_ARC, X_OVER_AXIAL_CHORD, X_OVER_CHORD, XS, YS,
+};
+use super::sides::Sides;
+use super::surface::{Placed, Rows, Surface};
+use super::{along, coordinates, lap};
+use crate::Error;
+use crate::files::case::log::ReadLog;
+use crate::files::sheet::{Column, line_list};
+use crate::files::table_file;
+
+/// The place of each row that has one. `value` is the column that is read at those places.
+pub(in crate::files::case) fn locate(
+    rows: &Rows,
+    value: Column,
+    surface: &mut Surface,
+    expected: &str,
+    log: &mut ReadLog,
+) -> Result<Vec<Placed>, Error> {
+    let sheet = rows.sheet;
+    let sides = Sides::of(rows)?;
+    let mut remarks = ReadLog::default();
+    let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, &mut remarks)?;
+    placed.retain(|placed| rows.side.is_none_or(|side| side == placed.side));
+    if placed.is_empty() {
+        let on_side = rows.side.map_or(String::new(), |side| format!(" on the {side} side"));
+        return Err(Error::in_file(
+            sheet.path(),
+            format_args!("no row has a place{on_side} and a value"),
+            expected,
+        ));
+    }
+
+    log.sources.push(table_file(sheet.path()));
+    let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
+    log.notes.push(sheet.columns_taken(&taken));
+    log.notes.extend(sheet.notes.iter().cloned().chain(remarks.notes));
+    log.warnings.extend(remarks.warnings);
+    let mut incomplete = Vec::new();
+    for row in &sheet.rows {
+        for &column in &taken[sides.column.iter().len()..] {
+            incomplete.extend(sheet.value(row, column)?.is_none().then_some(row.line));
+        }
+    }
+    incomplete.dedup();
+    if !incomplete.is_empty() {
+        let what = format_args!(
+            "{} row(s) lack a value, and are skipped ({})",
+            incomplete.len(),
+            line_list(&incomplete)
+        );
+        log.notes.push(sheet.note(what));
+    }
+    Ok(placed)
+}
+
+/// A place along the surface needs no profile, and is preferred to coordinates.
+fn by_best_columns(
+    rows: &Rows,
+    sides: &Sides,
+    surface: &mut Surface,
+    expected: &str,
+    log: &mut ReadLog,
+) -> Result<(Vec<Column>, Vec<Placed>), Error> {
+    let sheet = rows.sheet;
+    let any_place = [&ALONG[..], &[BARE_DISTANCE, X_OVER_AXIAL_CHORD, X_OVER_CHORD], &XS].concat();
+    // The user may have chosen among them.
+    let offered = sheet.columns(&any_place);
+    let first_of = |kinds: &[_]| {
+        let is_offered = offered.iter().any(|column| kinds.iter().any(|&kind| column.is(kind)));
+        if is_offered { sheet.column(kinds) } else { Ok(None) }
+    };
+
+    if !sides.are_given()
+        && first_of(&[FRACTION_OF_ARC])?.is_none()
+        && let (Some(s), Some(x)) = (first_of(&[DISTANCE, BARE_DISTANCE])?, sheet.column(&XS)?)
+        && let Some(placed) = lap::with_coordinates(rows, [s, x], sheet.column(&YS)?, surface, log)?
+    {
+        return Ok((vec![s, x], placed));
+    }
+    if let Some(column) = first_of(&ALONG)? {
+        return Ok((vec![column], along::place(rows, column, sides, surface, log)?));
+    }
+    if let (Some(x), Some(y)) = (first_of(&XS)?, sheet.column(&YS)?) {
+        return Ok((vec![x, y], coordinates::by_points(rows, [x, y], sides, surface, log)?));
+    }
+    match first_of(&[&[X_OVER_AXIAL_CHORD, X_OVER_CHORD][..], &XS].concat())? {
+        Some(x) => Ok((vec![x], coordinates::by_x(rows, x, sides, surface, log)?)),
+        None => Err(sheet.missing(&[FRACTION_OF_ARC, DISTANCE], expected)),
+    }
+}

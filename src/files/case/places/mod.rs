@@ -1,0 +1,13 @@
+//! Where on the blade each row of a table is, whichever way the table says it.
+
+mod along;
+mod coordinates;
+mod headings;
+mod lap;
+mod locate;
+mod sides;
+mod surface;
+
+pub(super) use headings::{KNOWN, is_xfoil_pressures};
+pub(super) use locate::locate;
+pub(super) use surface::{Placed, Rows, Surface};

@@ -1,0 +1,176 @@
+//! Which columns of a profile's table are x and y.
+
+use crate::Error;
+use crate::files::sheet::{Column, Heading, Sheet};
+use crate::files::units::{LENGTH, NUMBER};
+use crate::numeric::extent;
+
+/// With the names that Fluent, SU2, ParaView and Tecplot give them.
+pub(in crate::files) const X: Heading = Heading::new(
+    "x",
+    &["x", "xcoordinate", "xcoord", "coordinatex", "points0", "pointsx", "position"],
+    NUMBER,
+);
+pub(in crate::files) const Y: Heading =
+    Heading::new("y", &["y", "ycoordinate", "ycoord", "coordinatey", "points1", "pointsy"], NUMBER);
+const X_OVER_CHORD: Heading = Heading::new("x", &["xc", "xoverc", "xcax", "xcx"], NUMBER);
+const Y_OVER_CHORD: Heading = Heading::new("y", &["yc", "yoverc", "ycax", "ycx"], NUMBER);
+const X_OF_A_SIDE: Heading = Heading::new(
+    "x",
+    &["xu", "xl", "xupper", "xlower", "xss", "xps", "xs", "xp", "xsuction", "xpressure", "x1", "x2"],
+    NUMBER,
+);
+const Y_OF_A_SIDE: Heading = Heading::new(
+    "y",
+    &["yu", "yl", "yupper", "ylower", "yss", "yps", "ys", "yp", "ysuction", "ypressure", "y1", "y2"],
+    NUMBER,
+);
+#[rustfmt::skip]
+pub(super) const KNOWN: [Heading; 10] = [
+    X, X.measured_in(LENGTH), X_OVER_CHORD, X_OF_A_SIDE, X_OF_A_SIDE.measured_in(LENGTH),
+    Y, Y.measured_in(LENGTH), Y_OVER_CHORD, Y_OF_A_SIDE, Y_OF_A_SIDE.measured_in(LENGTH),
+];
+
+pub(super) const EXPECTED: &str = "a profile is a Selig, Lednicer or MISES file, or a table with the columns x and y; \
+    --columns, or edge.profile_columns in a case, names them";
+pub(super) const NAME_THEM: &str =
+    "name every column with --columns, or edge.profile_columns in a case, as in \"-,x,y\"; `-` ignores one";
+
+/// A column is the distance along two others if its steps are theirs to within this fraction.
+const ARC_TOLERANCE: f64 = 0.02;
+
+/// The x and y of the whole outline, or of each of its surfaces.
+pub(super) struct Coordinates {
+    pub surfaces: Vec<[Column; 2]>,
+    /// What was taken, if the table has more than two columns or names a unit.
+    pub note: Option<String>,
+}
+
+impl Coordinates {
+    pub fn of(sheet: &Sheet) -> Result<Self, Error> {
+        let surfaces = if sheet.is_named { by_name(sheet)? } else { by_values(sheet)? };
+        let is_plain = sheet.width() == 2 && surfaces[0][0].unit.name.is_empty();
+        let mut columns = surfaces.concat();
+        columns.sort_by_key(|column| column.index);
+        columns.dedup_by_key(|column| column.index);
+        Ok(Self { surfaces, note: (!is_plain).then(|| sheet.columns_taken(&columns)) })
+    }
+}
+
+fn by_name(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
+    let (x_kinds, y_kinds) = KNOWN.split_at(KNOWN.len() / 2);
+    let [xs, ys] = [x_kinds, y_kinds].map(|kinds| {
+        let mut found = sheet.columns(kinds);
+        found.sort_by_key(|column| column.index);
+        found
+    });
+    let surfaces = match (&xs[..], &ys[..]) {
+        ([], _) => return Err(sheet.missing(x_kinds, EXPECTED)),
+        (_, []) => return Err(sheet.missing(y_kinds, EXPECTED)),
+        (&[x], &[y]) => vec![[x, y]],
+        (&[x], &[one, other]) if runs_one_way(sheet, x)? => vec![[x, one], [x, other]],
+        (&[x, other_x], &[y, other_y]) if runs_one_way(sheet, x)? => vec![[x, y], [other_x, other_y]],
+        // The same outline twice, as in millimetres and over the chord.
+        _ => vec![[first_plain(sheet, &xs, x_kinds)?, first_plain(sheet, &ys, y_kinds)?]],
+    };
+    let has_unit = |column: &Column| !column.unit.name.is_empty();
+    match surfaces.concat().windows(2).find(|pair| has_unit(&pair[0]) != has_unit(&pair[1])) {
+        Some(pair) => Err(sheet.rivals(pair[0], pair[1], "should both have a unit, or neither")),
+        None => Ok(surfaces),
+    }
+}
+
+/// Of several columns, the one without a unit; or the first, if they repeat each other.
+fn first_plain(sheet: &Sheet, found: &[Column], kinds: &[Heading]) -> Result<Column, Error> {
+    match found.iter().filter(|column| column.unit.name.is_empty()).collect::<Vec<_>>()[..] {
+        [&only] => Ok(only),
+        _ => sheet.required(kinds, EXPECTED),
+    }
+}
+
+fn runs_one_way(sheet: &Sheet, column: Column) -> Result<bool, Error> {
+    Ok(Values { index: column.index, values: sheet.values(column)?.into_iter().flatten().collect() }
+        .runs_one_way())
+}
+
+/// The numbers of a column without a name.
+struct Values {
+    index: usize,
+    values: Vec<f64>,
+}
+
+/// Labels, counters, constants and the arc length are no coordinates. What is left decides.
+fn by_values(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
+    let pair = |x: usize, y: usize| [sheet.column_at(x, "x"), sheet.column_at(y, "y")];
+    let mut columns = Vec::new();
+    for index in 0..sheet.width() {
+        let column = sheet.column_at(index, "");
+        if let Ok(Some(_)) = sheet.value(&sheet.rows[0], column) {
+            columns.push(Values { index, values: sheet.values(column)?.into_iter().flatten().collect() });
+        }
+    }
+    if columns.len() > 2 {
+        columns.retain(|column| column.range() > 0.0 && !column.counts());
+        let arcs: Vec<usize> = columns.windows(3).filter_map(arc_among).collect();
+        columns.retain(|column| !arcs.contains(&column.index));
+    }
+    match &columns[..] {
+        [x, y] => Ok(vec![pair(x.index, y.index)]),
+        [x, upper, lower] if x.runs_one_way() => {
+            Ok(vec![pair(x.index, upper.index), pair(x.index, lower.index)])
+        }
+        [x, y, z] if z.range() < x.range().min(y.range()) && !z.is_stepped() => {
+            Ok(vec![pair(x.index, y.index)])
+        }
+        [x, y, other_x, other_y] if x.runs_one_way() && other_x.runs_one_way() => {
+            Ok(vec![pair(x.index, y.index), pair(other_x.index, other_y.index)])
+        }
+        _ => {
+            let cause = format_args!(
+                "the table has no heading, and its {} columns are not plainly the x and y of one section",
+                sheet.width()
+            );
+            Err(sheet.heading_error(cause, NAME_THEM))
+        }
+    }
+}
+
+/// Of three columns side by side, the first or the last if it is the distance along the other two.
+fn arc_among(three: &[Values]) -> Option<usize> {
+    let is_arc = |s: &Values, x: &Values, y: &Values| {
+        let steps = s.steps().zip(x.steps().zip(y.steps()));
+        let agree =
+            steps.filter(|&(ds, (dx, dy))| (ds.abs() - dx.hypot(dy)).abs() <= ARC_TOLERANCE * ds.abs());
+        (2 * agree.count() > s.values.len()).then_some(s.index)
+    };
+    let [first, middle, last] = three else { return None };
+    // Along a thin section x itself is nearly the arc, so the last column is tried first.
+    is_arc(last, first, middle).or_else(|| is_arc(first, middle, last))
+}
+
+impl Values {
+    fn steps(&self) -> impl Iterator<Item = f64> {
+        self.values.windows(2).map(|pair| pair[1] - pair[0])
+    }
+
+    fn range(&self) -> f64 {
+        let (least, most) = extent(self.values.iter().copied());
+        most - least
+    }
+
+    /// Whether it crosses its range once, as the x of one surface does. That of an outline comes back.
+    fn runs_one_way(&self) -> bool {
+        self.steps().map(f64::abs).sum::<f64>() < 1.5 * self.range()
+    }
+
+    /// Whether it numbers the rows, perhaps starting again on the second surface.
+    fn counts(&self) -> bool {
+        self.values.iter().all(|value| value.fract() == 0.0)
+            && self.steps().filter(|step| step.abs() != 1.0).count() <= 1
+    }
+
+    /// Whether it holds still but for a few steps, as the height of several sections in one file does.
+    fn is_stepped(&self) -> bool {
+        10 * self.steps().filter(|&step| step != 0.0).count() < self.values.len()
+    }
+}
