@@ -18,11 +18,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         // Making the decks finds the stagnation point and both sides, without solving them.
         file.case()?.old_decks().map(drop)
     };
-    let _ = match bytes.len() % 5 {
+    let _ = match bytes.len() % 6 {
         0 => in_case("edge.table"),
         1 => in_case("wall.temperature"),
         2 => in_case("measured.table"),
         3 => FilmTable::read(table, Isoenergetic::Fitted, Some(0.8)).map(drop),
+        4 => in_case("edge.profile"),
         _ => Profile::read(table).map(drop),
     };
 });
