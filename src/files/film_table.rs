@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::sheet::{Column, Heading, Request, Row, line_list};
-use super::units::NUMBER;
+use super::units::{FRACTION, NUMBER};
 use crate::Error;
 use crate::predict::cooling::film::{
     FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from, heat_transfer_ratio,
@@ -12,9 +12,9 @@ use crate::predict::cooling::film::{
 
 const PLACE: Heading = Heading::new("x/d", &["xoverd", "xd"], NUMBER);
 const THETA: Heading = Heading::new("θ", &["theta"], NUMBER);
-const DENSITY: Heading = Heading::new("the density ratio", &["densityratio"], NUMBER);
+const DENSITY: Heading = Heading::new("the density ratio", &["densityratio", "dr"], NUMBER);
 const RATIO: Heading = Heading::new("h/h₀", &["hoverh0", "hh0", "hho"], NUMBER);
-const EFFECTIVENESS: Heading = Heading::new("the effectiveness", &["effectiveness", "eta"], NUMBER);
+const EFFECTIVENESS: Heading = Heading::new("the effectiveness", &["effectiveness", "eta"], FRACTION);
 const ISOENERGETIC: Heading = Heading::new("h_f/h₀", &["hfoverh0", "hfh0", "hfho"], NUMBER);
 const EXPECTED: &str = "the table needs theta or density_ratio, and h_over_h0 or effectiveness; it may have x_over_d and hf_over_h0";
 /// A column that also follows from the others may differ from them by this much, as rounded readings do.

@@ -65,6 +65,7 @@ fn every_layout_gives_the_lift_of_the_plain_file() {
         rewritten(|_, x, y| format!("{x:.6}{y:.6}")),
         rewritten(|i, x, y| format!("{x}\t\t{y}{}", if i == 24 { "  trailing edge" } else { "" })),
         format!("{}\n20 nov 2005\n0.99976 -0.00015 -> 0.99976 -0.000149\n", good()),
+        format!("25 1\n{}", rewritten(|_, x, y| format!("{x} {y}"))),
         scrambled.concat(),
     ];
     for file in samples.map(|name| text(input(name))).into_iter().chain(made) {
@@ -135,6 +136,10 @@ fn a_symmetric_flatback_has_no_lift_however_its_base_is_drawn() {
 #[test]
 fn a_lift_that_hangs_on_the_last_points_is_warned_of_until_the_user_chooses() {
     assert_eq!(flow(&good()).unwrap().warnings, Vec::<String>::new());
+    assert_says(
+        &flow(&rewritten(|i, x, y| format!("{x} {}", if i == 7 { y - 0.04 } else { y }))).unwrap().warnings,
+        "dent at x = 0.37059",
+    );
     let cut_short = good().lines().take(23).map(|line| format!("{line}\n")).collect::<String>();
     assert_says(&flow(&cut_short).unwrap().warnings, "--trailing-edge");
     for &edge in TrailingEdge::ALL {

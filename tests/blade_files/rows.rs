@@ -59,6 +59,9 @@ fn remarks_may_follow_a_row_and_titles_may_name_the_sides() {
     let (suction, pressure) = (block("suction"), block("pressure"));
     for table in [
         remarks,
+        table_of("surface,s_over_arc,ps_over_pt", |side, s, p| {
+            format!("{},{s},{p}", if s < 0.045 { side } else { "" })
+        }) + "\n[Lines]\n0,1\n",
         format!("s/arc Ps/Pt\nSuction side\n{suction}\n# lower surface\n{pressure}"),
         format!("Pressure side\ns/arc Ps/Pt\n{pressure}\nSuction side\ns/arc Ps/Pt\n{suction}"),
         table_of("Surface pressure\ns/arc,Ps/Pt", |side, s, p| {

@@ -95,3 +95,36 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_faulty_tap_or_a_wrong_total_pressure_is_told() {
+    let taps = |change: &dyn Fn(i32, f64) -> f64| -> String {
+        let row = |i: i32| {
+            format!(
+                "{},{}\n",
+                f64::from(i) / 20.0,
+                change(i, pressure_ratio(f64::from(i) / 20.0 * ARC, -0.05 * ARC))
+            )
+        };
+        format!("s/arc,Ps/Pt\n{}", (-20..=20).map(row).collect::<String>())
+    };
+    let warnings = |change: &dyn Fn(i32, f64) -> f64| ok(with_table(&taps(change), &[])).warnings;
+    assert!(!warnings(&|_, ratio| ratio).concat().contains("heck"));
+    assert_says(
+        &warnings(&|i, ratio| if i == 12 { 0.34 } else { ratio }),
+        "s/arc = 0.6000 on the suction side",
+    );
+    assert_says(&warnings(&|_, ratio| 1.008 * ratio), "1.0080 times the total");
+    assert_refused(
+        with_table(&taps(&|i, ratio| if i == 2 { 1.0 } else { ratio }), &[]),
+        &["suction 10.00 %", "pressure 5.00 %"],
+    );
+    let low = with_table(&taps(&|_, ratio| 0.96 * ratio), &[])
+        .map_or_else(|error| error, |found| found.warnings.concat());
+    assert!(low.contains("edge.stagnation"), "{low}");
+    assert_refused(
+        with_table("s_mm,Ps (kPa),Pt (kPa)\n0,294,294\n9,250,294\n", &[]),
+        &["`Pt (kPa)` is 294000 Pa"],
+    );
+    assert_refused(with_table("s_mm,p_kPa\n0,300\n4,-999\n9,250\n", &[]), &["line 3", "-999"]);
+}

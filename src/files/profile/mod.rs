@@ -50,11 +50,12 @@ impl Profile {
         }
         points.iter_mut().for_each(|point| *point = *point / unit.to_si(1.0));
 
-        // Lednicer's first line counts the points of each surface.
+        // Lednicer's first line counts the points of each surface. Other programs count them all.
         if let [counts, rest @ ..] = &points[..]
-            && counts.x.min(counts.y) >= 2.0
+            && counts.x >= 2.0
             && counts.x.fract() == 0.0
-            && counts.x + counts.y == rest.len() as f64
+            && counts.y.fract() == 0.0
+            && (counts.x + counts.y == rest.len() as f64 || counts.x == rest.len() as f64)
         {
             points.remove(0);
         }

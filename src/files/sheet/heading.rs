@@ -64,6 +64,9 @@ impl Column {
 /// The words of a column's name, in lower case.
 pub(super) fn words(cell: &str) -> Vec<String> {
     cell.to_lowercase()
+        .replace('θ', "theta")
+        .replace('η', "eta")
+        .replace('₀', "0")
         .split(|c: char| !c.is_alphanumeric() && !"%²".contains(c))
         .filter(|word| !word.is_empty() && !QUALIFIERS.contains(word))
         .map(Into::into)

@@ -51,7 +51,11 @@ impl Sheet {
     /// The error for two columns of which only one can be used.
     pub fn rivals(&self, one: Column, other: Column, how: &str) -> Error {
         let cause = format_args!("the columns `{}` and `{}` {how}", self.name(one), self.name(other));
-        self.heading_error(cause, self.how_to_choose)
+        let abreast = "if they are the two sides, put one under the other, with a column `surface`";
+        self.heading_error(
+            cause,
+            if self.name(one) == self.name(other) { abreast } else { self.how_to_choose },
+        )
     }
 
     /// The error for a table with none of these kinds of column.

@@ -27,6 +27,8 @@ use crate::numeric::Point;
 const TRANSONIC: f64 = 0.7;
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
 const NO_LIFT: f64 = 1e-6;
+/// No real blade works with its stagnation point behind this fraction of the arc.
+const FAR_BACK: f64 = 0.3;
 /// The lift is in doubt if another view of the trailing edge changes it by more than this fraction.
 const DOUBTFUL_LIFT: f64 = 0.03;
 /// Near zero lift, that fraction is taken of this lift coefficient.
@@ -168,7 +170,10 @@ impl Cascade {
         let exit = Point::new(angle.cos(), angle.sin() - circulation / self.pitch);
         let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
         let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&points, side));
-        let warnings = too_fast.chain(self.doubt_about_lift(profile, chord, circulation)).collect();
+        let warnings = too_fast
+            .chain(doubts_about_input(profile, &stagnation))
+            .chain(self.doubt_about_lift(profile, chord, circulation))
+            .collect();
         Ok(CascadeFlow {
             profile: profile.path.display().to_string(),
             trailing_edge: profile.outline.trailing_edge,
@@ -250,6 +255,16 @@ impl Cascade {
             ps_over_pt,
         }
     }
+}
+
+fn doubts_about_input(profile: &Profile, stagnation: &SurfacePoint) -> impl Iterator<Item = String> {
+    let dent = profile.dent.map(|Point { x, y }| {
+        format!("The outline has a dent at x = {x:.5}, y = {y:.5}. Check that point and its neighbours for a slip in typing.")
+    });
+    let far_back = (stagnation.s_over_arc > FAR_BACK).then(|| {
+        format!("The flow divides far behind the leading edge, at s/arc = {:.2}. Check the inlet angle, and that the pitch is in the profile's unit.", stagnation.s_over_arc)
+    });
+    dent.into_iter().chain(far_back)
 }
 
 fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {

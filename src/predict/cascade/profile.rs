@@ -35,6 +35,8 @@ pub struct Profile {
     pub(crate) notes: Vec<String>,
     /// The width of a blunt trailing edge; zero for another kind.
     pub(super) base: f64,
+    /// A point that looks mistyped.
+    pub(super) dent: Option<Point>,
     pub(super) outline: Outline,
     /// Other ways to take the trailing edge, each with its description. If one gives another lift,
     /// the user is warned.
@@ -72,7 +74,7 @@ impl Profile {
         let mut alternatives = Vec::new();
         if chosen.is_none() {
             check_direction(path, &outline)?;
-            if let Some(ends) = ring.given_ends.filter(|&ends| Some(ends) != corners) {
+            if let Some(ends) = ring.pointed_ends().filter(|&ends| Some(ends) != corners) {
                 let other = Outline::cut_at(&ring, ends);
                 let how = format!("taken as {}, where the points start and end", other.trailing_edge);
                 alternatives.push((other, how));
@@ -80,7 +82,15 @@ impl Profile {
             let how = format!("cut {} % of the chord shorter", 100.0 * FINEST_DETAIL);
             alternatives.push((outline.shortened(FINEST_DETAIL), how));
         }
-        Ok(Self { path: path.into(), unit, notes: Vec::new(), base, outline, alternatives })
+        Ok(Self {
+            path: path.into(),
+            unit,
+            notes: Vec::new(),
+            base,
+            dent: ring.dent(),
+            outline,
+            alternatives,
+        })
     }
 
     /// The greatest distance from the trailing edge.

@@ -16,6 +16,10 @@ const CORNER_CONTRAST: f64 = 6.0;
 const BASE_POINTS: isize = 6;
 /// A base with rounded corners is a step this many times as long as those beside it.
 const LONG_STEP: f64 = 3.0;
+/// An end of the given points may be meant as a corner if the outline turns by more than this there.
+const POINTED_TURN: f64 = 30.0;
+/// No blade's surface turns inwards by this much at one point.
+const DENT_TURN: f64 = 20.0;
 /// A base is at more than this angle to the chord, in degrees. A surface is not.
 const ACROSS_CHORD: f64 = 60.0;
 
@@ -76,6 +80,19 @@ impl Ring {
             lower < upper && self.turn(lower).min(self.turn(upper)) > BASE_TURN && self.is_across(lower)
         };
         self.square_base().or_else(|| self.given_ends.filter(turns_squarely)).or_else(|| self.long_step())
+    }
+
+    /// The given ends, unless the outline only curves smoothly on through them.
+    pub fn pointed_ends(&self) -> Option<Corners> {
+        let stands_out =
+            |i: isize, outer: isize| self.turn(i) > POINTED_TURN && self.turn(i) > self.turn(outer);
+        self.given_ends.filter(|&(lower, upper)| stands_out(lower, lower - 1) || stands_out(upper, upper + 1))
+    }
+
+    /// A point, away from the trailing edge, at which the outline turns sharply inwards.
+    pub fn dent(&self) -> Option<Point> {
+        let is_dent = |&i: &isize| self.turn(i) > DENT_TURN && self.step(i - 1).cross(self.step(i)) < 0.0;
+        (BASE_POINTS..self.points.len() as isize - BASE_POINTS).find(is_dent).map(|i| self.at(i))
     }
 
     fn square_base(&self) -> Option<Corners> {

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod curve;
+mod doubts;
 mod flow;
 mod nose;
 mod placement;

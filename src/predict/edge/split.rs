@@ -1,7 +1,7 @@
 //! An edge table, split at its stagnation point into a curve for each side.
 
 use super::placement::place_stagnation;
-use super::{Curve, EdgeTable, coverage};
+use super::{Curve, EdgeTable, coverage, doubts};
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
@@ -10,10 +10,6 @@ use crate::predict::gas::{Gas, TEMPERATURES};
 
 /// Behind this fraction of the arc, a point of zero speed is the rear stagnation point.
 const REAR: f64 = 0.9;
-/// A sharp edge is in doubt if the speed there is less than this fraction of that a little behind it.
-const SLOW_FOR_SHARP: f64 = 0.5;
-/// That is this fraction of the side's length.
-const A_LITTLE_BEHIND: f64 = 0.1;
 /// The smoothing ignores points beyond this many widths, where their weight is below 0.04 %.
 const SMOOTHING_REACH: f64 = 4.0;
 
@@ -61,13 +57,10 @@ pub(in crate::predict) fn split_at_stagnation(
             );
             return Err(Failure::bad_input(cause, "check the edge table's unit, and the total temperature"));
         }
-        let curve = Curve::new(side, origin, own, table.interpolation);
-        let is_slow = curve.points[0].1 < SLOW_FOR_SHARP * curve.at(A_LITTLE_BEHIND * curve.length()).0;
-        if curve.is_sharp() && is_slow && table.stagnation.is_none() {
-            warnings.push(format!("The {side} side is taken to start at a sharp edge, though it is slow there. If the nose is round, set edge.stagnation = 0."));
-        }
-        curves.push(curve);
+        curves.push(Curve::new(side, origin, own, table.interpolation));
     }
+    warnings.extend(curves.iter().filter_map(|curve| doubts::lone_spike(curve, blade)));
+    warnings.extend(doubts::sharp_edge(&curves).filter(|_| table.stagnation.is_none()));
     if curves.is_empty() {
         return Err(Failure::bad_input(
             "the edge table has no flow behind its stagnation point",

@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::nose::{DIP, kink};
+use super::nose::{DIP, kink, slowest};
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
 
@@ -20,6 +20,8 @@ const NOSE: f64 = 0.02;
 const USUAL_REACH: f64 = 0.15;
 /// A tap is slow if it has less than this fraction of the highest speed at the front.
 const SLOW: f64 = 0.2;
+/// A point with less than this fraction of the leading edge's speed puts a sharp edge in doubt.
+const SHALLOW: f64 = 0.7;
 /// A second valley is as plausible as the best if it has this fraction of its weight.
 const RIVAL: f64 = 0.5;
 /// Behind this fraction of the arc, a slow point may be the rear stagnation point.
@@ -74,12 +76,23 @@ impl Speeds<'_> {
             if let Some(i) = self.points.iter().position(|&(z, u)| z == 0.0 && u < SLOW * peak) {
                 return Finding::Among(self.round(self.valley(i, i, 0.0)));
             }
-            return self.stop_behind_front().map_or(Finding::Nothing, |z| Finding::Doubt([0.0, z]));
+            return self
+                .stop_behind_front()
+                .or_else(|| self.shallow_valley(&front))
+                .map_or(Finding::Nothing, |z| Finding::Doubt([0.0, z]));
         };
         let near = self.round(best);
         let apart =
             valleys.iter().filter(|other| !near.contains(&other.first) && !near.contains(&other.last));
-        let rival = self.heaviest(apart).filter(|&other| self.weight(other) >= RIVAL * self.weight(best));
+        // A blocked tap makes a steeper valley than the true one, which is then as deep and nearer the edge.
+        let is_as_good = |other: &Valley| {
+            other.z.abs() < best.z.abs()
+                && other.first == other.last
+                && self.points[other.first].1 <= self.points[best.first].1
+        };
+        let rival = self.heaviest(
+            apart.filter(|&other| is_as_good(other) || self.weight(*other) >= RIVAL * self.weight(best)),
+        );
         match rival.map(|other| other.z).or_else(|| self.hidden_nose(best, &front)) {
             Some(other) => Finding::Doubt([best.z, other]),
             None => Finding::Among(near),
@@ -98,12 +111,15 @@ impl Speeds<'_> {
         valleys.copied().max_by(|&a, &b| self.weight(a).total_cmp(&self.weight(b)))
     }
 
-    /// A valley's own taps, and all within a nose's length of it.
+    /// A valley's own taps, all within a nose's length of it, and any at rest next to those.
     fn round(&self, valley: Valley) -> RangeInclusive<usize> {
         let reach = nose_scale(self.blade);
         let first = self.points.partition_point(|point| point.0 < valley.z - reach);
         let end = self.points.partition_point(|point| point.0 <= valley.z + reach);
-        first.min(valley.first)..=end.saturating_sub(1).max(valley.last)
+        let (first, end) = (first.min(valley.first), end.max(valley.last + 1));
+        let is_at_rest = |point: &&(f64, f64)| point.1 == 0.0;
+        let before = self.points[..first].iter().rev().take_while(is_at_rest).count();
+        first - before..=end - 1 + self.points[end..].iter().take_while(is_at_rest).count()
     }
 
     /// The nearest moving point that is a nose's length from point `i` on one side, or else the last there.
@@ -167,6 +183,19 @@ impl Speeds<'_> {
                 && plausible.contains(&slope(gap, 1.0))
         };
         (best.z.abs() > 2.0 * reach && gaps().any(could_hide)).then_some(0.0)
+    }
+
+    /// The slowest point at the front of a table of both sides, if it is not at the leading edge and is
+    /// well below the speed there. Taps that are too far apart, or a wrong total pressure, leave only that.
+    fn shallow_valley(&self, front: &[usize]) -> Option<f64> {
+        let slowest =
+            slowest(self.points, front.iter().copied()).filter(|&i| i > 0 && i + 1 < self.points.len())?;
+        let (z, u) = self.points[slowest];
+        let next = self.points.partition_point(|point| point.0 < 0.0);
+        let (before, after) = (self.points.get(next.checked_sub(1)?)?, self.points.get(next)?);
+        // Without a tap on the edge, the nose may well be there, and only a deeper valley casts doubt.
+        let limit = if after.0 == 0.0 { SHALLOW * after.1 } else { DIP * before.1.min(after.1) };
+        (u < limit && self.fraction(z) <= USUAL_REACH).then_some(z)
     }
 
     /// Where the flow all but stops between two fast stretches, as if the places did not start at the leading edge.

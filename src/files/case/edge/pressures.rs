@@ -5,12 +5,15 @@ use super::inflow::Inflow;
 use crate::Error;
 use crate::files::case::CaseFile;
 use crate::files::case::places::is_xfoil_pressures;
-use crate::files::sheet::{Column, Sheet};
+use crate::files::sheet::{Column, Heading, Sheet};
 use crate::files::units::{PRESSURE, bare};
 use crate::numeric::extent;
 use crate::predict::EdgeValue;
 use crate::predict::case::limits;
 use crate::predict::choices::choices;
+
+const TOTAL: Heading =
+    Heading::new("the total pressure", &["pt", "p0", "p01", "pt1", "ptin", "ptotal"], PRESSURE);
 
 const STANDARD_ATMOSPHERE: f64 = 101_325.0;
 /// The highest reading may be this far below the total pressure, and this far above it, as fractions of
@@ -19,6 +22,8 @@ const BELOW_TOTAL: f64 = 0.3;
 const ABOVE_TOTAL: f64 = 0.05;
 /// A standard atmosphere is only a guess at what a gauge reads from, and must fit this much better.
 const CONFIRMS_ATMOSPHERE: f64 = 0.02;
+/// Two figures for the total pressure are the same if they are within this fraction of that range.
+const SAME_TOTAL: f64 = 0.01;
 /// A Cp whose highest value is this near 1 is on the full head, since ½ρU² would put it at 1 + M²/4.
 const AT_ONE: f64 = 5e-4;
 /// A table of Cp must come at least this near to the case's exit speed, as a fraction of it.
@@ -57,8 +62,7 @@ pub(super) fn of_static_pressure(
     let says_gauge = says(&["gauge", "gage", "psig", "barg", "pag"]);
     let (lowest, highest) = extent(readings.iter().copied());
     let excess = |zero: f64| (highest + zero - total) / (highest - lowest).max(f64::MIN_POSITIVE);
-    let is_plausible =
-        |zero: f64| lowest + zero > 0.0 && (-BELOW_TOTAL..=ABOVE_TOTAL).contains(&excess(zero));
+    let is_plausible = |zero: f64| (-BELOW_TOTAL..=ABOVE_TOTAL).contains(&excess(zero));
 
     let given = file.optional("edge.ambient_pressure", PRESSURE, 0.0..=*limits::TOTAL_PRESSURE.end())?;
     let (zero, how) = match given {
@@ -84,8 +88,34 @@ pub(super) fn of_static_pressure(
             return Err(sheet.heading_error(cause, remedy));
         }
     };
+    check_total(sheet, zero, total, highest - lowest)?;
     let unit = if column.unit.name.is_empty() { "in pascals, and " } else { "" };
     Ok((Box::new(move |p| EdgeValue::PressureRatio((p + zero) / total)), format!("`{name}` is {unit}{how}")))
+}
+
+/// A table's own total pressure, which is measured from the same `zero` or is absolute, must be the case's.
+fn check_total(sheet: &Sheet, zero: f64, total: f64, range: f64) -> Result<(), Error> {
+    let Some(&column) = sheet.columns(&[TOTAL]).first() else { return Ok(()) };
+    let (_, own) = extent(sheet.values(column).into_iter().flatten().flatten());
+    if own.is_finite() && [zero, 0.0].iter().all(|zero| (own + zero - total).abs() > SAME_TOTAL * range) {
+        let cause = format_args!(
+            "`{}` is {:.0} Pa, and inlet.total_pressure is {total:.0} Pa",
+            sheet.name(column),
+            own + zero
+        );
+        return Err(sheet.heading_error(cause, "give the case the table's own total pressure"));
+    }
+    Ok(())
+}
+
+/// A warning if static pressures pass the total by more than the scatter of taps.
+pub(super) fn above_total(values: &[Option<EdgeValue>]) -> Option<String> {
+    let ratio =
+        |value: &EdgeValue| if let EdgeValue::PressureRatio(ratio) = *value { Some(ratio) } else { None };
+    let (lowest, highest) = extent(values.iter().flatten().filter_map(ratio));
+    (highest - 1.0 > SAME_TOTAL * (highest - lowest).abs()).then(|| {
+        format!("the static pressure reaches {highest:.4} times the total pressure, which spoils the speeds near the nose. Check the total pressure")
+    })
 }
 
 pub(super) fn of_coefficient<'a>(

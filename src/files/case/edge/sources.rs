@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::inflow::Inflow;
+use super::pressures::above_total;
 use super::speeds::{KINDS, Speeds};
 use super::taps::Tap;
 use crate::Error;
@@ -58,6 +59,7 @@ pub(super) fn in_file(
     };
     let placed = places::locate(&rows, given.column, surface, EXPECTED, log)?;
     log.notes.extend(given.remarks.iter().map(|remark| sheet.note(remark)));
+    log.warnings.extend(above_total(&given.values).map(|warning| sheet.note(warning)));
     let tap = |Placed { index, side, position }| {
         let source = format!("{}, line {}", sheet.path().display(), sheet.rows[index].line);
         Some(Tap { side, position, value: given.values[index]?, source })

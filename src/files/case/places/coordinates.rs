@@ -7,12 +7,14 @@ use crate::Error;
 use crate::files::case::log::ReadLog;
 use crate::files::sheet::{Column, line_list};
 use crate::files::units::Position;
-use crate::numeric::{Point, extent};
+use crate::numeric::{Point, extent, median};
 use crate::predict::Side;
 use crate::predict::cascade::{Faces, Profile, in_order_round};
 
 /// A point may be this fraction of the chord off the outline, or past its ends.
 const OFF_OUTLINE: f64 = 0.02;
+/// If most points are further off than this, the table is shifted against the profile.
+const SHIFTED: f64 = 0.003;
 /// With fewer points than this, a table is a set of taps, and does not show the blade's shape.
 const FEWEST_FOR_A_SHAPE: usize = 24;
 /// With an axial chord of less than this fraction of the chord, x/c could mean several things.
@@ -52,15 +54,23 @@ pub(super) fn by_points(
         return Err(sheet.error(rows.row(stray), "this point is not on the profile", remedy));
     };
 
-    let (mut placed, mut at_tip) = (Vec::new(), Vec::new());
+    let (mut placed, mut at_tip, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
     for &(index, point) in &points {
         let foot = faces.foot_of(point * scale);
+        offsets.push(foot.offset / faces.chord);
         // A point on a blunt base is about as far from the closed outline as from its tip.
         if foot.fraction > AT_TIP || (1.0 - foot.fraction) * faces.arc(foot.side) < foot.offset {
             at_tip.push(rows.row(index).line);
         } else {
             placed.push(Placed { index, side: foot.side, position: Position::Fraction(foot.fraction) });
         }
+    }
+    if let Some(usual) = median(offsets).filter(|&usual| usual > SHIFTED) {
+        let what = format_args!(
+            "its points are about {:.1} % of the chord off the profile. Check that both have the same origin",
+            100.0 * usual
+        );
+        log.warnings.push(sheet.note(what));
     }
     if !at_tip.is_empty() {
         log.notes

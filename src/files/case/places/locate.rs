@@ -37,6 +37,9 @@ pub(in crate::files::case) fn locate(
     let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
     log.notes.push(sheet.columns_taken(&taken));
     log.notes.extend(sheet.notes.iter().cloned().chain(remarks.notes));
+    log.notes.extend(
+        sides.is_filled_down.then(|| sheet.note("a row that names no side is on that of the row above")),
+    );
     log.warnings.extend(remarks.warnings);
     let mut incomplete = Vec::new();
     for row in &sheet.rows {

@@ -19,6 +19,8 @@ pub(super) struct Sides {
     /// By the row's index in the sheet; empty if the table does not say.
     named: Vec<Option<Named>>,
     pub column: Option<Column>,
+    /// Whether some row has an empty cell there, and took the side of the row above.
+    pub is_filled_down: bool,
 }
 
 impl Sides {
@@ -26,9 +28,15 @@ impl Sides {
         let sheet = rows.sheet;
         let column = sheet.column(&[SIDE])?;
         let mut named = vec![None; sheet.rows.len()];
-        for &index in &rows.indices {
-            let row = rows.row(index);
+        let (mut above, mut is_filled_down) = (None, false);
+        for (index, row) in sheet.rows.iter().enumerate() {
             named[index] = match column.map(|column| row.cell(column)) {
+                // A spreadsheet keeps the text of merged cells in the first of them.
+                Some("") if matches!(above, Some(Named::One(_))) => {
+                    is_filled_down = true;
+                    above
+                }
+                Some(name) if rows.indices.binary_search(&index).is_err() => in_cell(name),
                 Some(name) => Some(in_cell(name).ok_or_else(|| {
                     sheet.error(
                         row,
@@ -38,12 +46,13 @@ impl Sides {
                 })?),
                 None => sheet.titled_side(row).map(Named::One),
             };
+            above = named[index];
         }
         // A title over signed places, or over only some rows, does not say where each row is.
         if rows.indices.iter().any(|&index| named[index].is_none()) {
             named.clear();
         }
-        Ok(Self { named, column })
+        Ok(Self { named, column, is_filled_down })
     }
 
     pub fn are_given(&self) -> bool {

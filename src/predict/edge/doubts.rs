@@ -1,0 +1,40 @@
+//! Warnings about speeds that can be used, but look like a fault of the table.
+
+use super::Curve;
+use crate::predict::conditions::Blade;
+
+/// A sharp edge is in doubt if the speed there is less than this fraction of that a little behind it.
+const SLOW_FOR_SHARP: f64 = 0.5;
+/// That is this fraction of the side's length. Up to there, a real flow may also have a sharp peak.
+const A_LITTLE_BEHIND: f64 = 0.1;
+/// A tap stands alone if it is this fraction of the side's highest speed away from both its neighbours.
+const SPIKE: f64 = 0.15;
+/// Neighbours that are further apart than this fraction of the side may have a real peak between them.
+const CLOSE_NEIGHBOURS: f64 = 0.3;
+
+/// A plate has one side and a steady speed. A table of both sides is seldom of a sharp blade.
+pub(super) fn sharp_edge(curves: &[Curve]) -> Option<String> {
+    let is_slow =
+        |curve: &Curve| curve.points[0].1 < SLOW_FOR_SHARP * curve.at(A_LITTLE_BEHIND * curve.length()).0;
+    curves.iter().any(|curve| curve.is_sharp() && (curves.len() > 1 || is_slow(curve))).then(|| {
+        "The speeds show no stagnation point, so the nose is taken for a sharp edge, where h has no limit. Check \
+         inlet.total_pressure, and give edge.stagnation: the place of a round nose's, or \"sharp\"."
+            .into()
+    })
+}
+
+pub(super) fn lone_spike(curve: &Curve, blade: &Blade) -> Option<String> {
+    let peak = curve.points.iter().fold(0.0, |most, point| f64::max(most, point.1));
+    let stands_alone = |three: &&[(f64, f64)]| {
+        let [before, own, after] = [three[0], three[1], three[2]];
+        let height = (own.1 - before.1.max(after.1)).max(before.1.min(after.1) - own.1);
+        let is_close = after.0 - before.0 < CLOSE_NEIGHBOURS * curve.length();
+        height > SPIKE * peak && is_close && own.0 > A_LITTLE_BEHIND * curve.length()
+    };
+    let three = curve.points.windows(3).find(stands_alone)?;
+    let (face, fraction) = blade.place(curve.origin + curve.side.sign() * three[1].0, curve.side);
+    Some(format!(
+        "The point at s/arc = {fraction:.4} on the {face} side has {:.0} m/s, between {:.0} and {:.0}. It is used, but check it for a faulty tap or a slip in typing.",
+        three[1].1, three[0].1, three[2].1
+    ))
+}
