@@ -48,6 +48,10 @@ impl Error {
         let remedy = match error.kind() {
             io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => "check the name, and the folder",
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space and run again",
+            io::ErrorKind::FileTooLarge => "raise the limit on file size, which `ulimit -f` shows",
+            io::ErrorKind::AlreadyExists => {
+                "another program has just made it; check that file, and move it away if need be"
+            }
             io::ErrorKind::IsADirectory => "name a file, not a folder",
             _ => "check the path, its permissions and the space on its disk",
         };

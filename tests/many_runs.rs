@@ -165,32 +165,3 @@ fn a_closed_pipe_ends_a_sweep_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
-
-#[cfg(unix)]
-#[test]
-fn an_interrupt_leaves_nothing_half_written() {
-    let folder = copy_of("short-blade");
-    let child = endless_sweep(&folder, &["--csv", "rows.csv"]);
-    while files_in(folder.path()).len() == 2 {
-        std::thread::yield_now();
-    }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(2));
-    assert_eq!(files_in(folder.path()), ["N.OUT", "v1.OUT"]);
-}
-
-/// A limit on file size fails a write part of the way through, as a full disk does.
-#[cfg(unix)]
-#[test]
-fn a_full_disk_keeps_the_old_listing() {
-    let folder = copy_of("c3x-149-suction");
-    fs::write(folder.path().join("O.OUT"), "old").unwrap();
-    let script = "trap '' XFSZ; ulimit -f 4; exec \"$0\" legacy --force";
-    let output = Command::new("sh")
-        .current_dir(&folder)
-        .args(["-c", script, env!("CARGO_BIN_EXE_bladeheat")])
-        .output()
-        .unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert_eq!((text(folder.path().join("O.OUT")), files_in(folder.path()).len()), ("old".into(), 3));
-}

@@ -9,7 +9,7 @@ use bladeheat::report::{audit_html, audit_text, constants_hint, run_summary};
 use clap::Args;
 
 use super::options::{ConstantOptions, ReadingOption};
-use super::{DONE, console};
+use super::{DONE, batch, console};
 
 /// Measure how many digits of the old answer are real, and what spoils the rest
 #[derive(Args)]
@@ -38,13 +38,14 @@ impl Audit {
         let chosen = folder.constants(&sources, &self.constants.settings())?;
         if let Some(path) = &self.html {
             folder.check_not_own(path)?;
-            check_not_among(path, &chosen.files)?;
+            check_not_among(path, &sources.files())?;
         }
         let read = folder.read(self.reading.get())?;
         console::notes(&[&chosen.notes[..], &read.notes].concat());
         let settings = chosen.settings;
         let other_run = self.other_run(sources)?;
         console::warnings(other_run.as_slice());
+        batch::threads(None);
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
         audit.constants = chosen.in_use;
         audit.warnings.splice(..0, other_run);

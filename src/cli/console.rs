@@ -3,12 +3,11 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use bladeheat::Error;
-use bladeheat::files::{ChosenConstants, ConstantSources, Folder, save};
+use bladeheat::files::{ChosenConstants, ConstantSources, Folder, is_same_output, save};
 use bladeheat::legacy::Settings;
-use bladeheat::report::constants_summary;
+use bladeheat::report::{constants_summary, terminal_safe};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -17,8 +16,20 @@ pub fn print(text: &str) -> Result<(), Error> {
     stream(text).map(drop)
 }
 
-/// The same, and returns whether anybody is still reading.
+/// The same for a result that has colour on a terminal. If a user's name in it needs escaping, it has none.
+pub fn print_in_colour(text: impl Fn(bool) -> String) -> Result<(), Error> {
+    let plain = text(false);
+    let has_colour =
+        io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    if has_colour && terminal_safe(&plain) == plain { write(&text(true)).map(drop) } else { print(&plain) }
+}
+
+/// The same as [`print`], and returns whether anybody is still reading.
 pub fn stream(text: &str) -> Result<bool, Error> {
+    write(&terminal_safe(text))
+}
+
+fn write(text: &str) -> Result<bool, Error> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Ok(()) => Ok(true),
@@ -38,11 +49,10 @@ pub fn check_exports(
     plot: &Option<PathBuf>,
     is_free: impl Fn(&Path) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let full = |path: &PathBuf| std::path::absolute(path).ok();
     let is_image =
         |kind: &str| ["png", "jpg", "jpeg", "pdf"].iter().any(|own| kind.eq_ignore_ascii_case(own));
     match plot {
-        Some(plot) if csv.as_ref().is_some_and(|csv| full(csv) == full(plot)) => {
+        Some(plot) if csv.as_ref().is_some_and(|csv| is_same_output(csv, plot)) => {
             Err(Error::in_file(plot, "is named by both --csv and --plot", "give each its own name"))
         }
         Some(plot) if plot.extension().and_then(|kind| kind.to_str()).is_some_and(is_image) => {
@@ -52,13 +62,17 @@ pub fn check_exports(
     }
 }
 
+pub fn is_named_json(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
+}
+
 pub fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 /// Writes a line to standard error. If that is closed there is nobody left to tell.
 pub fn say(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", terminal_safe(&line.to_string()));
 }
 
 pub fn notes(notes: &[String]) {
@@ -97,24 +111,8 @@ pub fn print_json(value: &impl Serialize) -> Result<(), Error> {
     print(&json(value))
 }
 
-pub fn colour() -> bool {
-    io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
-
 /// A bar on standard error, drawn only if that is a terminal.
 pub fn progress(total: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
     ProgressBar::new(total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-}
-
-/// From now on an interrupt sets this flag, so that a long job can clear up before it ends.
-/// A second one ends the process at once.
-pub fn catch_interrupts() -> &'static AtomicBool {
-    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-    });
-    &INTERRUPTED
 }

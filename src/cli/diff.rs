@@ -56,7 +56,7 @@ impl Diff {
             console::print_json(&comparison)?;
         } else {
             let names = [&self.a, &self.b].map(|path| path.to_string_lossy());
-            console::print(&diff_text(&comparison, [&names[0], &names[1]], console::colour()))?;
+            console::print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
         }
         Ok(status_of(comparison.verdict))
     }
@@ -70,7 +70,7 @@ impl Diff {
                 "name its folder with --deck",
             )
         })?);
-        let read = folder.read(Reading::BugForBug).or_else(|_| folder.read(Reading::AsMeant))?;
+        let read = folder.files(Reading::AsMeant)?.parse_as_old_or_meant()?;
         let chosen = console::constants_for(&folder, &self.march.sources()?, &self.march.settings()?)?;
         Ok((read.deck, chosen.settings))
     }

@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 use bladeheat::Error;
 use bladeheat::fidelity::{Check, Standing};
 use bladeheat::files::{
-    ConstantSources, Contents, Folder, OutputNames, ReadDeck, Reading, check_not_among, run_folders,
+    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, check_not_among, run_folders,
 };
+use bladeheat::jobs::archive::ArchiveWriter;
 use bladeheat::legacy::{Output, Settings};
 use bladeheat::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
 use clap::Args;
 
+use super::batch::{BatchOptions, START_AGAIN};
 use super::options::{
-    ArchiveOptions, BatchOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions,
-    constant_sources,
+    ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
 };
-use super::{DONE, console};
+use super::{DONE, console, signals};
 
 /// Run the old program on one folder or many, with options
 #[derive(Args)]
@@ -47,6 +48,9 @@ pub struct Legacy {
     /// With --check, compare each output using the constants that it was made with
     #[arg(long, requires = "check", help_heading = "Many decks")]
     recover: bool,
+    /// Continue a job on many decks that was interrupted or killed
+    #[arg(long, conflicts_with_all = ["check", "stdout", "csv", "plot"], help_heading = "Many decks")]
+    resume: bool,
     #[command(flatten, next_help_heading = "Many decks")]
     archive: ArchiveOptions,
     #[command(flatten)]
@@ -59,9 +63,11 @@ pub struct Legacy {
 pub fn as_the_old_program(reading: ReadingOption, constants: Option<&Path>) -> Result<u8, Error> {
     let folder = Folder::new("");
     folder.check_no_listing()?;
-    let chosen = folder.constants(&constant_sources(&[], constants)?, &Settings::default())?;
+    let sources = constant_sources(&[], constants)?;
+    let chosen = folder.constants(&sources, &Settings::default())?;
+    folder.check_spares(&sources.files())?;
     console::notes(&chosen.notes);
-    folder.write(&run(&folder, reading.get(), &chosen.settings, &mut console::say)?.1, false)?;
+    folder.write(&run(&folder, reading.get(), &chosen.settings)?.1, false)?;
     Ok(DONE)
 }
 
@@ -81,7 +87,7 @@ impl Legacy {
             _ if !names.patterns().is_empty() => {
                 Err(Error::new("--listing names outputs to compare with", "add --check"))
             }
-            [folder] if !self.archive.recursive && self.batch.shard.is_none() => {
+            [folder] if !self.archive.recursive && self.batch.shard.is_none() && !self.resume => {
                 self.run_one(folder, &sources, &settings)
             }
             _ if self.stdout || self.csv.is_some() || self.plot.is_some() => Err(Error::new(
@@ -96,12 +102,13 @@ impl Legacy {
         let folder = Folder::new(path);
         let chosen = console::constants_for(&folder, sources, settings)?;
         console::check_exports(&self.csv, &self.plot, |path| {
-            folder.check_not_own(path).and_then(|()| check_not_among(path, &chosen.files))
+            folder.check_not_own(path).and_then(|()| check_not_among(path, &sources.files()))
         })?;
+        folder.check_spares(&sources.files())?;
         if !self.force && !self.stdout {
             folder.check_no_listing()?;
         }
-        let (read, output) = run(&folder, self.reading.get(), &chosen.settings, &mut console::say)?;
+        let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
         // O.OUT comes last, so that it exists only if everything else worked.
         if let Some(path) = &self.csv {
             console::export(path, &stations_csv(output.stations(), settings.precision))?;
@@ -129,73 +136,75 @@ impl Legacy {
                 "a deck is a folder with N.OUT and v1.OUT",
             ));
         }
-        let write = |index: u64| {
-            let (folder, mut remarks) = (Folder::new(&folders[index as usize].path), Vec::new());
-            let written = self.write_one(&folder, sources, settings, &mut remarks);
-            (remarks, written)
-        };
-        let (mut written, mut failures) = (0, Vec::new());
-        let done = self.batch.run(folders.len() as u64, write, |(remarks, result)| {
-            remarks.into_iter().for_each(console::say);
-            written += u64::from(result.is_ok());
-            failures.extend(result.err());
+        let mut writer = ArchiveWriter::default();
+        (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
+        (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
+        let mut journal =
+            writer.journal(&self.folders[0], self.batch.shard.unwrap_or_default(), self.resume)?;
+
+        let (mut written, mut earlier, mut failures) = (0, 0, Vec::new());
+        let write = |index: u64| writer.write(&folders[index as usize].path);
+        let done = self.batch.run(folders.len() as u64, write, |folder| {
+            console::notes(&folder.notes);
+            console::warnings(&folder.warnings);
+            match folder.mark {
+                Err(error) => failures.push(error),
+                Ok(_) if folder.was_done => earlier += 1,
+                Ok(mark) => {
+                    written += 1;
+                    // The journal only saves time, so the job goes on if it cannot be written.
+                    let _ = journal.as_mut().map(|journal| journal.append(&(mark + "\n")));
+                }
+            }
             Ok(())
         });
         failures.iter().for_each(console::failure);
-        done?;
-        console::say(format_args!(
-            "{} decks: {written} written, {} failed",
-            written + failures.len() as u64,
-            failures.len()
-        ));
-        Ok(failures.iter().map(Error::exit_status).max().unwrap_or(DONE))
-    }
-
-    fn write_one(
-        &self,
-        folder: &Folder,
-        sources: &ConstantSources,
-        settings: &Settings,
-        remarks: &mut Vec<String>,
-    ) -> Result<(), Error> {
-        if !self.force {
-            folder.check_no_listing()?;
+        let remedy = "to continue, run the same command with --resume";
+        done.map_err(|error| {
+            signals::or_interrupted(error, "every O.OUT that was written is whole", remedy)
+        })?;
+        journal.into_iter().for_each(Journal::discard);
+        if earlier > 0 {
+            console::say(format_args!(
+                "note: {earlier} decks were written before the interruption, and are not run again"
+            ));
         }
-        let chosen = folder.constants(sources, settings)?;
-        remarks.extend(chosen.notes.iter().map(|note| format!("note: {note}")));
-        let (_, output) =
-            run(folder, self.reading.get(), &chosen.settings, &mut |remark| remarks.push(remark))?;
-        folder.write_with(&output, self.force, self.line_ends.get())
+        let (written, failed) = (written + earlier, failures.len());
+        console::say(format_args!("{} decks: {written} written, {failed} failed", written + failed));
+        Ok(failures.iter().map(Error::exit_status).max().unwrap_or(DONE))
     }
 
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
         let folders = run_folders(&self.folders, self.archive.recursive, names)?;
         self.batch.shard.unwrap_or_default().check_not_empty(folders.len() as u64)?;
         let (mut verdicts, mut status) = (Vec::new(), DONE);
-        self.batch.run(
-            folders.len() as u64,
-            |index| check.run(&folders[index as usize]),
-            |runs| {
-                for run in runs {
-                    console::notes(&run.notes);
-                    console::warnings(&run.warnings);
-                    match run.reason.as_ref().filter(|_| !run.verdict.was_compared()) {
-                        Some(error) => console::failure(error),
-                        None if run.ran_with_found_constants() => console::print(&format!(
-                            "{} | constants: {}\n",
-                            run_summary(&run),
-                            constants_summary(&run.constants)
-                        ))?,
-                        None if run.verdict == Standing::Identical => {}
-                        None => console::print(&(run_summary(&run) + "\n"))?,
+        self.batch
+            .run(
+                folders.len() as u64,
+                |index| check.run(&folders[index as usize]),
+                |runs| {
+                    for run in runs {
+                        console::notes(&run.notes);
+                        console::warnings(&run.warnings);
+                        match run.reason.as_ref().filter(|_| !run.verdict.was_compared()) {
+                            Some(error) => console::failure(error),
+                            None if run.ran_with_found_constants() => console::print(&format!(
+                                "{} | constants: {}\n",
+                                run_summary(&run),
+                                constants_summary(&run.constants)
+                            ))?,
+                            None if run.verdict == Standing::Identical => {}
+                            None => console::print(&(run_summary(&run) + "\n"))?,
+                        }
+                        status = status.max(run.exit_status());
+                        verdicts.extend(
+                            Some(run.verdict).filter(|&verdict| verdict != Standing::LinkedToChecked),
+                        );
                     }
-                    status = status.max(run.exit_status());
-                    verdicts
-                        .extend(Some(run.verdict).filter(|&verdict| verdict != Standing::LinkedToChecked));
-                }
-                Ok(())
-            },
-        )?;
+                    Ok(())
+                },
+            )
+            .map_err(|error| signals::or_interrupted(error, "not every deck was checked", START_AGAIN))?;
         console::print(&tally(&verdicts))?;
         Ok(status)
     }
@@ -214,18 +223,13 @@ fn tally(verdicts: &[Standing]) -> String {
 }
 
 /// Runs a folder's deck, and tells of anything odd in it or in the answer.
-fn run(
-    folder: &Folder,
-    reading: Reading,
-    settings: &Settings,
-    tell: &mut dyn FnMut(String),
-) -> Result<(ReadDeck, Output), Error> {
+fn run(folder: &Folder, reading: Reading, settings: &Settings) -> Result<(ReadDeck, Output), Error> {
     let read = folder.read(reading)?;
-    read.notes.iter().for_each(|note| tell(format!("note: {note}")));
+    console::notes(&read.notes);
     let output = read.run(settings)?;
     output
         .suspicions()
         .iter()
-        .for_each(|suspicion| tell(format!("warning: {}: {suspicion}", read.path.display())));
+        .for_each(|suspicion| console::say(format_args!("warning: {}: {suspicion}", read.path.display())));
     Ok((read, output))
 }

@@ -1,20 +1,24 @@
 //! The command line: a file for each command, and no arithmetic.
 
 mod audit;
+mod batch;
 mod cascade;
 mod case_options;
 pub mod console;
 mod deck;
 mod diff;
 mod film;
+mod join;
 mod legacy;
 mod manual;
 mod options;
 mod predict;
 mod rank;
 mod recover;
+mod signals;
 mod status;
 mod sweep;
+mod sweep_rows;
 mod verify;
 
 use std::path::PathBuf;
@@ -61,6 +65,7 @@ enum Command {
     Rank(rank::Rank),
     Deck(deck::Deck),
     Sweep(sweep::Sweep),
+    Join(join::Join),
     Cascade(cascade::Cascade),
     Film(film::Film),
     Completions(manual::Completions),
@@ -69,6 +74,7 @@ enum Command {
 
 /// Runs the command line, and returns the exit status.
 pub fn run() -> Result<u8, Error> {
+    signals::survive_file_size_limit();
     // Setting up the parser takes as long as a short march, and these two need none.
     match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [] => return legacy::as_the_old_program(Default::default(), None),
@@ -96,6 +102,7 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Rank(command)) => command.run(),
         Some(Command::Deck(command)) => command.run(),
         Some(Command::Sweep(command)) => command.run(),
+        Some(Command::Join(command)) => command.run(),
         Some(Command::Cascade(command)) => command.run(),
         Some(Command::Film(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(Cli::command()),

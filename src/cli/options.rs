@@ -7,7 +7,6 @@ use bladeheat::Error;
 use bladeheat::fidelity::{OldBinary, Tolerances};
 use bladeheat::files::{ConstantSources, LineEnds, OutputNames, Reading};
 use bladeheat::fortran::{Libm, Precision};
-use bladeheat::jobs::shard::Shard;
 use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
@@ -247,44 +246,6 @@ impl Exports {
             return Ok(());
         }
         console::print(&if self.json { console::json(result) } else { text(result) })
-    }
-}
-
-#[derive(Args)]
-pub struct BatchOptions {
-    /// Do only the I-th of N equal parts of the job, for a Slurm array or GNU parallel; I is from 1 to N
-    #[arg(long, value_name = "I/N")]
-    pub shard: Option<Shard>,
-    /// Use this many threads [default: one for each core]
-    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
-}
-
-impl BatchOptions {
-    /// Sets up the threads, and returns the part of the job to do.
-    pub fn start(&self) -> Shard {
-        if let Some(jobs) = self.jobs {
-            // It fails only if the pool exists already, and nothing has used it yet.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global();
-        }
-        self.shard.unwrap_or_default()
-    }
-
-    /// Does this part of `count` runs under a progress bar, and hands on each result in order.
-    pub fn run<T: Send>(
-        &self,
-        count: u64,
-        work: impl Fn(u64) -> T + Sync,
-        mut hand_on: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let shard = self.start();
-        let bar = console::progress(shard.size(count));
-        let work = |index| (work(index), bar.inc(1)).0;
-        let done = shard.run(count, console::catch_interrupts(), work, |results| {
-            bar.suspend(|| results.into_iter().try_for_each(&mut hand_on)).map(|()| true)
-        });
-        bar.finish_and_clear();
-        done
     }
 }
 

@@ -11,7 +11,7 @@ use clap::Args;
 
 use super::case_options::{CaseOptions, ModelOptions, Names};
 use super::options::Exports;
-use super::{DONE, console};
+use super::{DONE, batch, console};
 
 /// Predict heat transfer on both sides of a blade, with the thesis's whole method
 #[derive(Args)]
@@ -39,6 +39,7 @@ impl Predict {
         let case = file.case()?;
         self.exports.check(|path| case.check_not_own(path))?;
         if all {
+            batch::threads(None);
             let overlay = case.predict_by_every_method()?;
             console::notes(&[&overlay.chosen.notes[..], &overlay.left_out].concat());
             console::warnings(&overlay.chosen.warnings);

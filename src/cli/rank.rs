@@ -9,7 +9,7 @@ use bladeheat::report::{ranking_csv, ranking_text};
 use clap::Args;
 
 use super::case_options::CaseOptions;
-use super::{DONE, console};
+use super::{DONE, batch, console};
 
 /// List every combination of models by its error against measurements
 #[derive(Args)]
@@ -34,11 +34,12 @@ impl Rank {
     pub fn run(self) -> Result<u8, Error> {
         let cases: Vec<_> =
             self.cases.iter().map(|path| self.options.read(path)?.case()).collect::<Result<_, _>>()?;
+        self.csv.iter().try_for_each(|path| cases.iter().try_for_each(|case| case.check_not_own(path)))?;
+        batch::threads(None);
         let ranking = Ranking::of(&cases)?;
         console::notes(&ranking.notes);
         console::warnings(&ranking.warnings);
         if let Some(path) = &self.csv {
-            cases.iter().try_for_each(|case| case.check_not_own(path))?;
             console::export(path, &ranking_csv(&ranking))?;
         }
         if !self.csv.as_deref().is_some_and(console::is_stdout) {

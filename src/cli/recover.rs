@@ -9,7 +9,9 @@ use bladeheat::report::{recovery_summary, recovery_text};
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions, WithinOption};
+use super::batch::BatchOptions;
+use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption};
+use super::signals;
 use super::{DIFFERENT, DONE, console};
 
 /// Find the constants that your old program was compiled with, from a deck and its O.OUT
@@ -69,7 +71,7 @@ impl Recover {
         (check.settings, check.constants, check.recover) =
             (self.march.settings()?, self.march.sources()?, true);
         check.tolerances = self.within.get();
-        let cancel = console::catch_interrupts();
+        let cancel = signals::catch_interrupts();
         let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
         let old = self.old.binary()?.map(learn).transpose()?;
 

@@ -3,14 +3,17 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::files::{Folder, Staged, check_not_among};
+use bladeheat::files::{Folder, check_not_among};
+use bladeheat::jobs::shard::Shard;
 use bladeheat::jobs::sweep::{self, Axis, Row, Subject};
-use bladeheat::report::{sweep_header, sweep_rows, sweep_svg};
+use bladeheat::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
 use clap::Args;
 
+use super::batch::BatchOptions;
 use super::case_options::CaseOptions;
-use super::options::{BatchOptions, MarchOptions, ReadingOption};
-use super::{DONE, console};
+use super::options::{MarchOptions, ReadingOption};
+use super::sweep_rows::Rows;
+use super::{DONE, console, signals};
 
 /// A plot shows at most about this many runs, evenly chosen.
 const PLOTTED: u64 = 5000;
@@ -33,6 +36,9 @@ pub struct Sweep {
     /// Write the rows to a file, which appears when the sweep is done, not to standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Continue a sweep into --csv that was interrupted or killed
+    #[arg(long, requires = "csv")]
+    resume: bool,
     /// Also draw the results, as SVG
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
@@ -52,42 +58,43 @@ impl Sweep {
         let sweep = sweep::Sweep::new(self.subject()?, self.vary.clone())?;
         console::check_exports(&self.csv, &self.plot, |path| sweep.check_not_own(path))?;
         let shard = self.batch.start();
-        let (total, cancel) = (shard.size(sweep.runs()), console::catch_interrupts());
-        let mut file =
-            self.csv.as_deref().filter(|path| !console::is_stdout(path)).map(Staged::new).transpose()?;
-        let mut write = |text: String| match &mut file {
-            Some(file) => file.write(text.as_bytes()).map(|()| true),
-            None => console::stream(&text),
+        let total = shard.size(sweep.runs());
+        let mut rows = self.destination(&sweep, shard)?;
+        let mut tally = Tally {
+            sweep: &sweep,
+            total,
+            is_plotted: self.plot.is_some(),
+            failed: 0,
+            first_failure: None,
+            plotted: Vec::new(),
         };
-        write(sweep_header(&sweep))?;
+        let done = rows.finished_earlier(|place, line| tally.enter_earlier(shard.run_at(place), line))?;
 
-        let bar = console::progress(total);
-        let (mut plotted, mut failed, mut first_failure) = (Vec::new(), 0u64, None);
+        let bar = console::progress(total).with_position(done);
         let work = |index| (sweep.run(index), bar.inc(1)).0;
-        let done = shard.run(sweep.runs(), cancel, work, |rows: Vec<Row>| {
-            let open = bar.suspend(|| write(sweep_rows(&rows)))?;
-            for row in rows {
-                failed += u64::from(row.failure.is_some());
-                first_failure = first_failure.take().or(row.failure.clone());
-                // A stride of the golden ratio falls in step with no axis.
-                if self.plot.is_some()
-                    && (row.run as f64 * 0.618_033_988_749_895).fract() * total as f64 <= PLOTTED as f64
-                {
-                    plotted.push(row);
-                }
-            }
-            Ok(open)
+        let ran = shard.run_from(done, sweep.runs(), signals::catch_interrupts(), work, |new: Vec<Row>| {
+            let is_open = bar.suspend(|| rows.write(&sweep_rows(&new)))?;
+            new.into_iter().for_each(|row| tally.enter(row));
+            Ok(is_open)
         });
         bar.finish_and_clear();
-        done?;
-        file.map_or(Ok(()), Staged::finish)?;
-        self.plot.iter().try_for_each(|path| console::export(path, &sweep_svg(&sweep, &plotted)))?;
-        Ok(first_failure.map_or(DONE, |error| {
+        ran.map_err(|error| rows.or_interrupted(error))?;
+        rows.finish(&sweep_header(&sweep), || {
+            self.plot.iter().try_for_each(|path| console::export(path, &sweep_svg(&sweep, &tally.plotted)))
+        })?;
+        Ok(tally.first_failure.map_or(DONE, |error| {
+            let failed = tally.failed;
             console::say(format_args!(
                 "{failed} of {total} runs failed, and their rows say why. The first:\n{error}"
             ));
             error.exit_status()
         }))
+    }
+
+    fn destination(&self, sweep: &sweep::Sweep, shard: Shard) -> Result<Rows, Error> {
+        let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
+        let path = self.csv.as_deref().filter(|path| !console::is_stdout(path));
+        Rows::open(path, &sweep_header(sweep), &job, self.resume, |path| sweep.check_not_own(path))
     }
 
     fn subject(&self) -> Result<Subject, Error> {
@@ -111,13 +118,49 @@ impl Sweep {
             ));
         }
         let folder = Folder::new(&self.subject);
-        let chosen = console::constants_for(&folder, &self.march.sources()?, &self.march.settings()?)?;
+        let sources = self.march.sources()?;
+        let chosen = console::constants_for(&folder, &sources, &self.march.settings()?)?;
         for path in self.csv.iter().chain(&self.plot) {
             folder.check_not_own(path)?;
-            check_not_among(path, &chosen.files)?;
+            check_not_among(path, &sources.files())?;
         }
         let read = folder.read(self.reading.get())?;
         console::notes(&read.notes);
         Ok(Subject::Deck(read, chosen.settings))
+    }
+}
+
+/// What is kept of the rows once they are written.
+struct Tally<'a> {
+    sweep: &'a sweep::Sweep,
+    total: u64,
+    is_plotted: bool,
+    failed: u64,
+    first_failure: Option<Error>,
+    plotted: Vec<Row>,
+}
+
+impl Tally<'_> {
+    fn enter(&mut self, row: Row) {
+        self.failed += u64::from(row.failure.is_some());
+        self.first_failure = self.first_failure.take().or(row.failure.clone());
+        if self.shows(row.run) {
+            self.plotted.push(row);
+        }
+    }
+
+    /// A row from before an interruption. The few that the plot or the message needs are run again.
+    fn enter_earlier(&mut self, index: u64, line: &str) {
+        let has_failed = sweep_row_failed(self.sweep, line);
+        if self.shows(index + 1) || (has_failed && self.first_failure.is_none()) {
+            self.enter(self.sweep.run(index));
+        } else {
+            self.failed += u64::from(has_failed);
+        }
+    }
+
+    /// A stride of the golden ratio falls in step with no axis.
+    fn shows(&self, run: u64) -> bool {
+        self.is_plotted && (run as f64 * 0.618_033_988_749_895).fract() * self.total as f64 <= PLOTTED as f64
     }
 }

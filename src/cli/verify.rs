@@ -6,11 +6,12 @@ use std::{env, fs};
 use bladeheat::Error;
 use bladeheat::fidelity::Verification;
 use bladeheat::files::{Folder, check_not_among};
-use bladeheat::report::verify_text;
+use bladeheat::report::{verify_json, verify_text};
 use clap::Args;
 
-use super::console;
-use super::options::{ArchiveOptions, BatchOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
+use super::batch::{BatchOptions, START_AGAIN};
+use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
+use super::{console, signals};
 
 /// Check the port against its goldens, your archive of runs, or your own old binary
 #[derive(Args)]
@@ -55,16 +56,18 @@ impl Verify {
 
         let shard = self.batch.start();
         let bar = console::progress(verification.total_in(shard));
-        let report = verification.run_shard(shard, || bar.inc(1), console::catch_interrupts());
+        let report = verification.run_shard(shard, || bar.inc(1), signals::catch_interrupts());
         bar.finish_and_clear();
-        let report = report?;
-        let text = |json, colour| if json { console::json(&report) } else { verify_text(&report, colour) };
-        console::print(&text(self.json, console::colour()))?;
+        let report =
+            report.map_err(|error| signals::or_interrupted(error, "there is no verdict", START_AGAIN))?;
+        let text = |json, colour| {
+            if json { console::json(&verify_json(&report)) } else { verify_text(&report, colour) }
+        };
+        console::print_in_colour(|colour| text(self.json, colour))?;
         let uncompared = report.runs.iter().filter(|run| !run.verdict.was_compared());
         uncompared.filter_map(|run| run.reason.as_ref()).for_each(console::failure);
         for path in &self.report {
-            let named_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
-            console::export(path, &text(self.json || named_json, false))?;
+            console::export(path, &text(self.json || console::is_named_json(path), false))?;
         }
         Ok(report.exit_status())
     }

@@ -23,6 +23,16 @@ const TURBULENT: [&str; 12] = ["X", "UX", "T", "P", "VISK", "THETA", "CF2", "RHO
 pub(super) const TRANSITION: &str = "XT";
 pub(super) const ERROR_TARGET: &str = "ANS";
 
+/// How many values the `PRINT*` line has.
+const LISTED: usize = 5;
+
+// A parsed value takes far more memory than its shortest spelling. These bounds, which no real output
+// comes near, hold any file to under ten times its size. What passes them counts as damage.
+const MAX_LINE_BYTES: usize = 1000;
+const LEAST_STATION_BYTES: usize = 180;
+/// So many stations may be shorter than that, as those of a damaged output are.
+const SHORT_STATIONS: usize = 1000;
+
 /// Every quantity's name, some of them twice.
 pub(super) fn quantities() -> impl Iterator<Item = &'static str> {
     LAMINAR.into_iter().chain(TURBULENT).chain([TRANSITION, ERROR_TARGET])
@@ -52,6 +62,13 @@ pub(super) struct Block {
 }
 
 impl Block {
+    /// Gives back the spare room, once nothing more will be added.
+    fn close(&mut self) {
+        self.values.shrink_to_fit();
+        self.listed.shrink_to_fit();
+        self.errors.shrink_to_fit();
+    }
+
     pub fn get(&self, name: &str) -> Option<Printed> {
         self.values.iter().find(|(own, _)| *own == name).map(|&(_, printed)| printed)
     }
@@ -113,20 +130,35 @@ impl Listing {
         let content = Text::decode(Path::new(""), &bytes).content;
         let (mut blocks, mut strays) = (Vec::<Block>::new(), Vec::new());
         let mut next = Block::default();
+        let mut labelled_bytes = 0;
         for line in lines(&content).filter(|line| !line.text.trim().is_empty()) {
             let here = |printed: Printed| Printed { line: line.number, ..printed };
-            let row = all_consuming(row).parse(line.text.trim()).map(|(_, row)| row);
-            if matches!(&row, Ok(Row::Labelled(values)) if values[0].0 == "X") {
-                blocks.push(std::mem::take(&mut next));
+            let text = Some(line.text.trim()).filter(|text| text.len() <= MAX_LINE_BYTES);
+            let mut row = text.and_then(|text| all_consuming(row).parse(text).ok()).map(|(_, row)| row);
+            if let Some(Row::Labelled(values)) = &row {
+                labelled_bytes += line.text.len();
+                if values[0].0 == "X" && blocks.len() > SHORT_STATIONS + labelled_bytes / LEAST_STATION_BYTES
+                {
+                    row = None;
+                } else if values[0].0 == "X" {
+                    blocks.last_mut().into_iter().for_each(Block::close);
+                    blocks.push(std::mem::take(&mut next));
+                }
             }
             match (row, blocks.last_mut()) {
-                (Ok(Row::Heading(x)), _) if next.heading.is_none() => next.heading = Some(here(x)),
-                (Ok(Row::Error(ans)), _) => next.errors.push(here(ans)),
-                (Ok(Row::Banner), Some(block)) if block.heading.is_some() => {}
-                (Ok(Row::Labelled(values)), Some(block)) => {
-                    block.values.extend(values.into_iter().map(|(name, printed)| (name, here(printed))));
+                (Some(Row::Heading(x)), _) if next.heading.is_none() => next.heading = Some(here(x)),
+                (Some(Row::Error(ans)), _) => next.errors.push(here(ans)),
+                (Some(Row::Banner), Some(block)) if block.heading.is_some() => {}
+                (Some(Row::Labelled(values)), Some(block)) => {
+                    let room = LAMINAR.len() + 1 - block.values.len();
+                    block
+                        .values
+                        .extend(values.into_iter().take(room).map(|(name, printed)| (name, here(printed))));
                 }
-                (Ok(Row::Listed(values)), Some(block)) => block.listed.extend(values.into_iter().map(here)),
+                (Some(Row::Listed(values)), Some(block)) => {
+                    let room = LISTED + 1 - block.listed.len();
+                    block.listed.extend(values.into_iter().take(room).map(here));
+                }
                 _ => strays.push(line.number),
             }
         }
@@ -146,7 +178,7 @@ impl Listing {
     /// The stations that lack lines or have too many. Other compilers send `PRINT*` to the terminal, so
     /// that line may be absent, but only throughout.
     pub(super) fn damaged_blocks(&self) -> impl Iterator<Item = &Block> {
-        let listed = if self.blocks.iter().all(|block| block.listed.is_empty()) { 0 } else { 5 };
+        let listed = if self.blocks.iter().all(|block| block.listed.is_empty()) { 0 } else { LISTED };
         self.blocks.iter().filter(move |block| !block.is_whole() || block.listed.len() != listed)
     }
 

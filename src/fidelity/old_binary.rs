@@ -48,17 +48,22 @@ impl OldBinary {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut child = command.spawn().map_err(|error| Error::io("run", &self.path, &error))?;
+        limit_processor_time(&child, self.timeout);
         let ending = self.watch(&mut child, folder, cancel);
         stop(&mut child);
         if cancel.load(Ordering::Relaxed) {
-            return Err(Error::new("interrupted before the last deck", "run it again for a verdict"));
+            return Err(Error::new("interrupted", "run it again"));
         }
 
-        // Reading a pipe that it left behind would never end.
+        // Reading a pipe that it left behind would never end, and nor would a link to some of the kernel's
+        // files, which all claim to be empty.
         let read = |name: &str| {
-            Some(folder.join(name))
-                .filter(|path| path.is_file())
-                .and_then(|path| read_bytes(&path, MAX_LISTING_BYTES).ok())
+            Some(folder.join(name)).filter(|path| path.is_file()).and_then(|path| {
+                match path.metadata().ok()?.len() {
+                    0 => Some(Vec::new()),
+                    _ => read_bytes(&path, MAX_LISTING_BYTES).ok(),
+                }
+            })
         };
         Ok(match ending.map_err(|error| Error::io("wait for", &self.path, &error))? {
             Err(stopped) => stopped,
@@ -100,6 +105,19 @@ impl OldBinary {
         }
     }
 }
+
+/// If bladeheat itself is killed, this ends an old program that would otherwise run for ever.
+#[cfg(target_os = "linux")]
+fn limit_processor_time(child: &Child, timeout: Duration) {
+    use rustix::process::{Pid, Resource, Rlimit, prlimit};
+    // Well past the timeout, so that it never decides a verdict.
+    let seconds = Some(timeout.as_secs().saturating_mul(2).saturating_add(2));
+    let _ =
+        prlimit(Some(Pid::from_child(child)), Resource::Cpu, Rlimit { current: seconds, maximum: seconds });
+}
+
+#[cfg(not(target_os = "linux"))]
+fn limit_processor_time(_: &Child, _: Duration) {}
 
 /// Errors are ignored: they mean that it has already gone.
 fn stop(child: &mut Child) {

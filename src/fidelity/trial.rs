@@ -79,7 +79,7 @@ impl Trial {
         Agreement::of_bytes(old, port).unwrap_or_else(|| {
             let old = Listing::parse(old);
             let agreement = Agreement::of(&old, &String::from_utf8_lossy(port), tolerances);
-            match self.files.parse(Reading::BugForBug).or_else(|_| self.files.parse(Reading::AsMeant)) {
+            match self.files.parse_as_old_or_meant() {
                 Ok(read) if tolerances.allow_rounding() => {
                     agreement.or_within_rounding(&old, &read.deck, &self.settings)
                 }

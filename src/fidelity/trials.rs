@@ -17,6 +17,7 @@ use super::trial::{Match, Trial};
 use super::verify_report::{Conclusion, Difference, VerifyReport};
 use super::{Check, CheckedRun, Standing, Tolerances, Verification, c_library_matches_goldens, random_deck};
 use crate::Error;
+use crate::files::text::fingerprint;
 use crate::files::{DeckFiles, Folder, Reading, RunFolder};
 use crate::legacy::{Limits, Settings};
 
@@ -272,7 +273,7 @@ impl<'a> Trials<'a> {
     fn own_trial(&self, folder: &RunFolder, run: &CheckedRun) -> Result<Trial, Error> {
         let files = Folder::new(&folder.path).files(Reading::AsMeant)?;
         let Some(name) = &run.output else { return self.trial(files, &run.settings) };
-        let reading = files.parse(Reading::BugForBug).or_else(|_| files.parse(Reading::AsMeant))?;
+        let reading = files.parse_as_old_or_meant()?;
         // Archives seldom keep fort.1, and the old program leaves a stale one in place, so it is not compared.
         let finished = |listing: Vec<u8>| Outcome::Finished { listing, fort1: Vec::new() };
         let port = reading.run(&run.settings).map_or_else(
@@ -293,6 +294,8 @@ impl<'a> Trials<'a> {
         let checksum = |path: &Path| fs::read(path).map(|bytes| hex(&Sha256::digest(bytes))).ok();
         let (groups, spreads, runs, listings_sha256) = ledger.close();
         let conclusion = Conclusion::of(&groups);
+        let paths: Vec<&Path> = self.folders.iter().map(|folder| folder.path.as_path()).collect();
+        let job = fingerprint([format!("{paths:?} {} {}", plan.random, plan.recover)]);
         let constants = match &self.learnt {
             Some(learnt) => learnt.constants.clone(),
             None => plan.constants.choose(None, &plan.settings)?.in_use,
@@ -329,6 +332,7 @@ impl<'a> Trials<'a> {
             constants,
             old_binary_constants: self.learnt,
             runs,
+            job,
         })
     }
 }

@@ -57,6 +57,8 @@ pub struct VerifyReport {
     pub old_binary_constants: Option<CheckedRun>,
     /// Every one of the user's runs.
     pub runs: Vec<CheckedRun>,
+    /// A fingerprint of the folders and the number of random decks, which all shards of one job share.
+    pub job: String,
 }
 
 impl VerifyReport {

@@ -77,6 +77,11 @@ impl DeckFiles {
         Ok(ReadDeck { deck, notes, path: self.table_path.clone(), likely_fault })
     }
 
+    /// Reads the deck as the old program does or, if that would stop, as its author meant it.
+    pub fn parse_as_old_or_meant(&self) -> Result<ReadDeck, Error> {
+        self.parse(Reading::BugForBug).or_else(|_| self.parse(Reading::AsMeant))
+    }
+
     fn as_the_original(&self) -> Result<Vec<Point>, Error> {
         let count_text = undecoded(&self.count_path, &self.count);
         let count = read_i3(&self.count).ok_or_else(|| {

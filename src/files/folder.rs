@@ -4,11 +4,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::constants::file_text;
-use super::save::{save, save_as};
+use super::identity::{check_not_among, destination, is_same_file};
+use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
+
+const INPUTS: [&str; 3] = ["N.OUT", "v1.OUT", CONSTANTS_FILE];
+const OUTPUTS: [&str; 2] = ["O.OUT", "fort.1"];
 
 /// The folder of one run.
 #[derive(Debug, Clone)]
@@ -106,16 +110,39 @@ impl Folder {
 
     /// The same with these line ends.
     pub fn write_with(&self, output: &Output, overwrite: bool, ends: LineEnds) -> Result<(), Error> {
-        if let Some(messages) = output.fort1() {
-            save(&self.0.join("fort.1"), ends.apply(messages).as_bytes())?;
-        }
-        save_as(&self.listing_path(), ends.apply(output.listing()).as_bytes(), overwrite)
+        self.check_spares(&self.existing(&INPUTS))?;
+        let staged =
+            |name: &str, text: &str| Staged::holding(&self.0.join(name), ends.apply(text).as_bytes());
+        let messages = output.fort1().map(|messages| staged("fort.1", messages)).transpose()?;
+        // Of two racing runs, the one that does not get to name its O.OUT must leave nothing.
+        staged("O.OUT", output.listing())?.name(overwrite)?;
+        messages.map_or(Ok(()), Staged::finish)
+    }
+
+    /// Fails if O.OUT or fort.1 is a link to one of these `inputs`.
+    pub fn check_spares(&self, inputs: &[PathBuf]) -> Result<(), Error> {
+        OUTPUTS.iter().try_for_each(|name| check_not_among(&self.0.join(name), inputs))
+    }
+
+    /// Whether O.OUT holds just what this run would write, or is the empty file with which a killed
+    /// run had claimed the name. It also clears away such a run's hidden files.
+    pub(crate) fn holds_unfinished(&self, output: &Output, ends: LineEnds) -> bool {
+        remove_unfinished(&self.0);
+        let stored = Some(self.listing_path())
+            .filter(|path| path.is_file())
+            .map(|path| read_bytes(&path, MAX_LISTING_BYTES));
+        matches!(stored, Some(Ok(bytes)) if bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes())
+    }
+
+    /// Those of these files that it has, in whatever letter case.
+    fn existing(&self, names: &[&str]) -> Vec<PathBuf> {
+        names.iter().filter_map(|name| self.find(name, Reading::AsMeant).ok()).collect()
     }
 
     /// Writes N.OUT and v1.OUT.
     pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
-        save(&self.0.join("N.OUT"), &files.count)?;
-        save(&self.0.join("v1.OUT"), &files.table)
+        let count = Staged::holding(&self.0.join("N.OUT"), &files.count)?;
+        save(&self.0.join("v1.OUT"), &files.table).and_then(|()| count.finish())
     }
 
     /// The bytes of the O.OUT that is already there, in whatever letter case.
@@ -132,11 +159,12 @@ impl Folder {
     }
 
     fn owns(&self, path: &Path) -> bool {
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let named = |name: &&str| path.file_name().is_some_and(|own| own.eq_ignore_ascii_case(name));
-        let real = |folder: &Path| fs::canonicalize(Path::new(".").join(folder)).ok();
-        ["N.OUT", "v1.OUT", "O.OUT", "fort.1", CONSTANTS_FILE].iter().any(named)
-            && path.parent().and_then(real) == real(&self.0)
+        let names = [&INPUTS[..], &OUTPUTS].concat();
+        let lands_on = |name: &&str| {
+            let places = destination(path).zip(destination(&self.0.join(name)));
+            places.is_some_and(|(one, other)| one.as_os_str().eq_ignore_ascii_case(other))
+        };
+        names.iter().any(lands_on) || self.existing(&names).iter().any(|own| is_same_file(path, own))
     }
 
     fn find(&self, name: &str, reading: Reading) -> Result<PathBuf, Error> {

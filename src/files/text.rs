@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sha2::{Digest, Sha256};
 
 use crate::Error;
 use crate::error::Excerpt;
@@ -34,6 +35,18 @@ pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
     let mut bytes = Vec::new();
     File::open(path).ok()?.take(length).read_to_end(&mut bytes).ok()?;
     Some(Text::decode(path, &bytes).content)
+}
+
+/// Twelve characters that stand for these parts. They start with a letter, so that no spreadsheet takes
+/// them for a number.
+pub(crate) fn fingerprint(parts: impl IntoIterator<Item: AsRef<[u8]>>) -> String {
+    let mut hash = Sha256::new();
+    parts.into_iter().for_each(|part| hash.update(Sha256::digest(part)));
+    hash.finalize()[..6].iter().map(|byte| format!("{byte:02x}")).collect::<String>().replacen(
+        |_| true,
+        "j",
+        1,
+    )
 }
 
 /// A decoded file.

@@ -3,13 +3,16 @@
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use crate::Error;
 
-/// Results are held only until this many have been handed on.
-const CHUNK: usize = 512;
+/// At most this many results are held before they are handed on.
+const LARGEST_CHUNK: usize = 512;
+/// A chunk grows only while it takes less than this, since an interrupt loses the one in hand.
+const CHUNK_TIME: Duration = Duration::from_millis(500);
 
 /// One of N equal parts of a job: run number r, from 1, belongs to shard I if r − I divides by N.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -66,19 +69,43 @@ impl Shard {
         total: u64,
         cancel: &AtomicBool,
         work: impl Fn(u64) -> T + Sync,
+        hand_on: impl FnMut(Vec<T>) -> Result<bool, Error>,
+    ) -> Result<(), Error> {
+        self.run_from(0, total, cancel, work, hand_on)
+    }
+
+    /// The same, without this shard's first `done` runs.
+    pub fn run_from<T: Send>(
+        self,
+        done: u64,
+        total: u64,
+        cancel: &AtomicBool,
+        work: impl Fn(u64) -> T + Sync,
         mut hand_on: impl FnMut(Vec<T>) -> Result<bool, Error>,
     ) -> Result<(), Error> {
-        let mut runs = (0..self.size(total)).map(|place| place * self.count + self.index - 1);
+        let mut runs = (done..self.size(total)).map(|place| self.run_at(place));
+        let mut length = 8 * rayon::current_num_threads();
         loop {
-            let chunk: Vec<u64> = runs.by_ref().take(CHUNK).collect();
+            let (chunk, start): (Vec<u64>, _) = (runs.by_ref().take(length).collect(), Instant::now());
             let unless_cancelled = |&run: &u64| (!cancel.load(Ordering::Relaxed)).then(|| work(run));
             let results: Option<Vec<T>> = chunk.par_iter().with_max_len(1).map(unless_cancelled).collect();
-            let results = results.ok_or_else(|| {
-                Error::new("interrupted", "what was finished is whole; run the command again for the rest")
-            })?;
+            let results = results.ok_or_else(|| Error::new("interrupted", "run it again"))?;
+            if start.elapsed() < CHUNK_TIME {
+                length = length.max(LARGEST_CHUNK.min(2 * length));
+            }
             if results.is_empty() || !hand_on(results)? {
                 return Ok(());
             }
         }
+    }
+
+    /// The number in the whole job of this shard's run at `place`. Both count from 0.
+    pub fn run_at(self, place: u64) -> u64 {
+        place * self.count + self.index - 1
+    }
+
+    /// Its I and N.
+    pub(super) fn parts(self) -> (u64, u64) {
+        (self.index, self.count)
     }
 }

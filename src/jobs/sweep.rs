@@ -1,101 +1,17 @@
 //! One deck or case, over every combination of some values of its inputs.
 
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
+pub use super::axis::{Axis, MAX_RUNS};
 use crate::Error;
 use crate::files::ReadDeck;
-use crate::files::units::split_unit;
-use crate::fortran::{Number, Precision};
+use crate::files::text::fingerprint;
+use crate::fortran::Precision;
 use crate::legacy::{Record, Settings, march};
-use crate::predict::{CaseFile, Side};
+use crate::predict::{CaseFile, Side, SidePrediction};
 
-/// The most runs that a sweep may have.
-pub const MAX_RUNS: u64 = 100_000_000;
-
-/// One input and its values: `NAME=a,b,c`, or `NAME=FROM:TO:COUNT` for evenly spaced ones. A unit
-/// at the end serves every value that has none.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Axis {
-    name: String,
-    values: Values,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-enum Values {
-    List(Vec<String>),
-    Range { from: f64, to: f64, count: u64, unit: String },
-}
-
-impl FromStr for Axis {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (name, values) = text.split_once('=').ok_or("write NAME=a,b,c or NAME=FROM:TO:COUNT")?;
-        let values = match values.split(':').collect::<Vec<_>>()[..] {
-            [from, to, count] => {
-                let [(from, first), (to, second), (count, third)] =
-                    [quantity(from)?, quantity(to)?, split_unit(count)?];
-                let mut units = [first, second, third].into_iter().filter(|unit| !unit.is_empty());
-                let unit = units.next().unwrap_or_default();
-                if units.any(|other| other != unit) {
-                    return Err("the two ends of a range must have the same unit".into());
-                }
-                if count.fract() != 0.0 || !(2.0..=MAX_RUNS as f64).contains(&count) {
-                    return Err("a range is FROM:TO:COUNT, and its count is a whole number of values from 2 on, not a step".into());
-                }
-                Values::Range { from, to, count: count as u64, unit: unit.into() }
-            }
-            [_, _] if values.starts_with(|c: char| !c.is_alphabetic()) => {
-                return Err("a range is FROM:TO:COUNT".into());
-            }
-            _ => Values::List(list(values)?),
-        };
-        Ok(Self { name: name.trim().into(), values })
-    }
-}
-
-fn quantity(text: &str) -> Result<(f64, &str), String> {
-    Number::parse(text.trim())
-        .map(Number::double)
-        .filter(|value| value.is_finite())
-        .map_or_else(|| split_unit(text), |value| Ok((value, "")))
-}
-
-fn list(text: &str) -> Result<Vec<String>, String> {
-    let items: Vec<&str> = text.split(',').map(str::trim).collect();
-    if items.contains(&"") {
-        return Err("a value in the list is empty".into());
-    }
-    let unit = items.last().and_then(|last| quantity(last).ok()).map_or("", |(_, unit)| unit);
-    let complete = |item: &&str| match quantity(item) {
-        Ok((_, own)) if !unit.is_empty() && (own.is_empty() || own == unit) => {
-            format!("{} {unit}", item.trim_end_matches(unit).trim_end())
-        }
-        _ => item.to_string(),
-    };
-    Ok(items.iter().map(complete).collect())
-}
-
-impl Axis {
-    fn count(&self) -> u64 {
-        match &self.values {
-            Values::List(items) => items.len() as u64,
-            Values::Range { count, .. } => *count,
-        }
-    }
-
-    fn value(&self, place: u64) -> String {
-        match &self.values {
-            Values::List(items) => items[place as usize].clone(),
-            Values::Range { from, to, count, unit } => {
-                // Twelve digits, so that the text is 0.3 and not 0.30000000000000004.
-                let exact = from + (to - from) * place as f64 / (count - 1) as f64;
-                format!("{} {unit}", format!("{exact:.11e}").parse().unwrap_or(exact)).trim_end().into()
-            }
-        }
-    }
-}
+/// The last columns of every row, by which the rows of one sweep know each other.
+pub(crate) const IDENTITY_COLUMNS: [&str; 2] = ["runs", "sweep"];
 
 /// What is swept.
 #[derive(Debug, Clone)]
@@ -116,6 +32,7 @@ pub struct Sweep {
     runs: u64,
     /// The files that its cases are read from.
     sources: Vec<PathBuf>,
+    fingerprint: String,
 }
 
 /// One run.
@@ -130,6 +47,12 @@ pub struct Row {
     pub results: Vec<f64>,
     /// Why it has no results.
     pub failure: Option<Error>,
+    /// Its value in each of [`Sweep::heat_fluxes`]; NaN where there is none.
+    pub heat_fluxes: Vec<f64>,
+    /// The warnings that `predict` would give for a case.
+    pub warnings: Vec<String>,
+    /// How many runs its sweep has, and that sweep's fingerprint.
+    pub(crate) sweep: (u64, String),
 }
 
 impl Sweep {
@@ -142,7 +65,8 @@ impl Sweep {
         let runs = runs.ok_or_else(|| {
             Error::new(format!("the sweep has more than the limit of {MAX_RUNS} runs"), "give fewer values")
         })?;
-        let (sweep, mut sources) = (Self { subject, axes, runs, sources: Vec::new() }, Vec::new());
+        let (sweep, mut sources) =
+            (Self { subject, axes, runs, sources: Vec::new(), fingerprint: String::new() }, Vec::new());
         if let Subject::Case(file) = &sweep.subject {
             // A table that the case names is the user's too, even if every run has another.
             sources.extend(file.case().into_iter().flat_map(|case| case.sources));
@@ -154,8 +78,7 @@ impl Sweep {
                     "give all its values in one list",
                 ));
             }
-            let ends = if let Values::Range { count, .. } = axis.values { count - 1 } else { 1 };
-            for place in (0..axis.count()).step_by(ends as usize) {
+            for place in axis.samples() {
                 let mut inputs = sweep.inputs(0);
                 inputs[i] = axis.value(place);
                 match &sweep.subject {
@@ -164,7 +87,28 @@ impl Sweep {
                 }
             }
         }
-        Ok(Self { sources, ..sweep })
+        sources.sort();
+        sources.dedup();
+        Ok(Self { fingerprint: sweep.fingerprint_with(&sources), sources, ..sweep })
+    }
+
+    /// It depends on what the files hold, and not on where they are.
+    fn fingerprint_with(&self, sources: &[PathBuf]) -> String {
+        let subject = match &self.subject {
+            Subject::Deck(read, settings) => {
+                format!("{:?} {:?}", read.deck, Settings { plain: false, ..settings.clone() })
+            }
+            Subject::Case(file) => format!("{:?}", file.values().collect::<Vec<_>>()),
+        };
+        let tables =
+            sources.iter().filter(|path| path.is_file()).map(|path| std::fs::read(path).unwrap_or_default());
+        let plan = format!("{} {subject} {:?}", env!("CARGO_PKG_VERSION"), self.axes);
+        fingerprint(tables.chain([plan.into_bytes()]))
+    }
+
+    /// Stands for everything that its rows depend on. Every shard of it has the same one.
+    pub fn fingerprint(&self) -> &str {
+        &self.fingerprint
     }
 
     /// Fails if `path` is a file that one of its cases is read from, which no output may replace.
@@ -198,20 +142,41 @@ impl Sweep {
         }
     }
 
+    /// The names of a case's further results: the peak and the mean heat flux, for each side. A deck
+    /// has no wall temperature, and so has none.
+    pub fn heat_fluxes(&self) -> &'static [&'static str] {
+        match self.subject {
+            Subject::Deck(..) => &[],
+            Subject::Case(_) => &[
+                "suction_peak_heat_flux_W_m2",
+                "suction_mean_heat_flux_W_m2",
+                "pressure_peak_heat_flux_W_m2",
+                "pressure_mean_heat_flux_W_m2",
+            ],
+        }
+    }
+
     /// Does the run with this index, from 0.
     pub fn run(&self, index: u64) -> Row {
-        let inputs = self.inputs(index);
-        let results = match &self.subject {
-            Subject::Deck(read, settings) => {
-                self.settings(settings, &inputs).and_then(|settings| run_deck(read, &settings))
-            }
-            Subject::Case(file) => self.case_file(file, &inputs).and_then(|file| run_case(&file)),
+        let mut row = Row {
+            run: index + 1,
+            inputs: self.inputs(index),
+            results: vec![f64::NAN; self.results().len()],
+            failure: None,
+            heat_fluxes: vec![f64::NAN; self.heat_fluxes().len()],
+            warnings: Vec::new(),
+            sweep: (self.runs, self.fingerprint.clone()),
         };
-        let (results, failure) = results.map_or_else(
-            |error| (vec![f64::NAN; self.results().len()], Some(error)),
-            |results| (results, None),
-        );
-        Row { run: index + 1, inputs, results, failure }
+        let ran = match &self.subject {
+            Subject::Deck(read, settings) => self
+                .settings(settings, &row.inputs)
+                .and_then(|settings| run_deck(read, &settings))
+                .map(|results| row.results = results),
+            Subject::Case(file) => {
+                self.case_file(file, &row.inputs).and_then(|file| run_case(&file, &mut row))
+            }
+        };
+        Row { failure: ran.err(), ..row }
     }
 
     fn inputs(&self, mut index: u64) -> Vec<String> {
@@ -265,15 +230,16 @@ fn run_deck(read: &ReadDeck, settings: &Settings) -> Result<Vec<f64>, Error> {
         .into())
 }
 
-fn run_case(file: &CaseFile) -> Result<Vec<f64>, Error> {
+fn run_case(file: &CaseFile, row: &mut Row) -> Result<(), Error> {
     let prediction = file.case()?.predict()?;
-    let of_side = |side: &Side| {
-        let own = prediction.sides.iter().find(|own| own.side == *side);
-        own.map_or([f64::NAN; 3], |own| [own.transition_start.unwrap_or(f64::NAN), own.peak_h, own.mean_h])
+    let of_sides = |values: &[fn(&SidePrediction) -> f64]| -> Vec<f64> {
+        let sides = Side::ALL.iter().map(|&side| prediction.sides.iter().find(|own| own.side == side));
+        sides.flat_map(|own| values.iter().map(move |&value| own.map_or(f64::NAN, value))).collect()
     };
-    Ok(Side::ALL
-        .iter()
-        .flat_map(of_side)
-        .chain([prediction.agreement.map_or(f64::NAN, |agreement| agreement.mean_error)])
-        .collect())
+    row.results =
+        of_sides(&[|own| own.transition_start.unwrap_or(f64::NAN), |own| own.peak_h, |own| own.mean_h]);
+    row.results.push(prediction.agreement.map_or(f64::NAN, |agreement| agreement.mean_error));
+    row.heat_fluxes = of_sides(&[|own| own.peak_heat_flux, |own| own.mean_heat_flux]);
+    row.warnings = prediction.warnings;
+    Ok(())
 }

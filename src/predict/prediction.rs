@@ -121,6 +121,12 @@ pub struct SidePrediction {
     pub measured: Vec<MeasuredPoint>,
     /// The stations, from the stagnation point on.
     pub stations: Vec<Station>,
+    /// The heat flux of the greatest size; negative if it is out of the wall.
+    #[serde(rename = "peak_heat_flux_W_m2")]
+    pub peak_heat_flux: f64,
+    /// The mean of the heat flux over the side's length.
+    #[serde(rename = "mean_heat_flux_W_m2")]
+    pub mean_heat_flux: f64,
 }
 
 /// Both sides of a case, or the one that its edge table covers.
@@ -203,6 +209,13 @@ impl Case {
             mean_h: flow.integral(|i, _| points[i].h)[last] / flow.length(),
             agreement: Agreement::of(&measured),
             measured,
+            peak_heat_flux: stations
+                .iter()
+                .map(|station| station.heat_flux)
+                .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+                .unwrap_or(f64::NAN),
+            mean_heat_flux: flow.integral(|i, _| station(flow, i, &points[i]).heat_flux)[last]
+                / flow.length(),
             stations,
         })
     }

@@ -2,6 +2,7 @@
 
 use super::prediction::records_csv;
 use super::table::TextTable;
+use super::visible::on_one_line;
 use crate::predict::cascade::CascadeFlow;
 use crate::predict::cooling::film::FilmTable;
 
@@ -49,7 +50,7 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
     };
     format!(
         "{}: {} trailing edge, {} panels. {correction}\n{}\n{}",
-        flow.profile,
+        on_one_line(&flow.profile),
         flow.trailing_edge,
         flow.panels,
         summary.render(),

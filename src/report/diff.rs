@@ -4,6 +4,7 @@ use anstyle::AnsiColor;
 
 use super::rounding::rounding_summary;
 use super::table::TextTable;
+use super::visible::on_one_line;
 use crate::fidelity::{Comparison, Divergence, Standing, Verdict};
 use crate::numeric::size;
 
@@ -18,8 +19,8 @@ pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> Str
     let verdict = painted(comparison.verdict, words, colour);
     format!(
         "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
-        names[0],
-        names[1],
+        on_one_line(names[0]),
+        on_one_line(names[1]),
         details(comparison)
     )
 }

@@ -5,6 +5,7 @@ mod cascade;
 mod constants;
 mod csv;
 mod diff;
+mod joined;
 mod overlay;
 #[cfg(feature = "plots")]
 mod plots;
@@ -17,11 +18,13 @@ mod stations;
 mod sweep;
 mod table;
 mod verify;
+mod visible;
 
 pub use audit::{audit_text, quirks_text};
 pub use cascade::{cascade_csv, cascade_text, film_csv};
 pub use constants::constants_summary;
 pub use diff::{diff_summary, diff_text};
+pub use joined::joined_text;
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
 pub use plots::{audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg};
@@ -30,5 +33,6 @@ pub use ranking::{ranking_csv, ranking_text};
 pub use recovery::{recovery_summary, recovery_text};
 pub use runs::{constants_hint, run_summary, verdict_counts};
 pub use stations::stations_csv;
-pub use sweep::{sweep_header, sweep_rows};
-pub use verify::verify_text;
+pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
+pub use verify::{verify_json, verify_text};
+pub use visible::terminal_safe;

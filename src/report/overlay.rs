@@ -3,6 +3,7 @@
 use super::csv::csv_text;
 use super::prediction::by_face;
 use super::table::TextTable;
+use super::visible::on_one_line;
 use crate::predict::{Overlay, Prediction};
 
 /// Each method's mean h and error, and the spread between them.
@@ -32,7 +33,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
     });
     format!(
         "{}\n{}; h in W/m²K, transition as s/arc\n\n{}\nSpread of h between the methods, baselines apart: (largest − smallest)/mean\n{}",
-        overlay.chosen.case,
+        on_one_line(&overlay.chosen.case),
         overlay.chosen.h_definition,
         table.render(),
         spread.collect::<String>()

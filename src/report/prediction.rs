@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::csv::{as_text, csv_text};
 use super::table::{TextTable, wrapped};
+use super::visible::on_one_line;
 use crate::predict::{Agreement, Prediction, SidePrediction, Station};
 
 /// The readable table shows every so many stations.
@@ -12,8 +13,12 @@ const STRIDE: usize = 8;
 
 /// A summary and a short table for each side.
 pub fn prediction_text(prediction: &Prediction) -> String {
-    let mut text =
-        format!("{} (γ = {:.4})\n{}\n", prediction.case, prediction.gamma, prediction.h_definition);
+    let mut text = format!(
+        "{} (γ = {:.4})\n{}\n",
+        on_one_line(&prediction.case),
+        prediction.gamma,
+        prediction.h_definition
+    );
     for side in &prediction.sides {
         text += &format!(
             "\n{} side\n{}{}\n{}",

@@ -2,12 +2,19 @@
 
 use super::csv::{as_text, csv_text};
 use super::table::TextTable;
+use super::visible::on_one_line;
 use crate::predict::{Ranked, Ranking, SideModels};
 
 /// The steps of section 4.6, then each side's combinations: the best `top`, and the presets.
 pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
     let mut text = String::from("Mean |h/h_measured − 1|, in per cent\n");
-    text.extend(ranking.cases.iter().enumerate().map(|(i, case)| format!("  case {}: {case}\n", i + 1)));
+    text.extend(
+        ranking
+            .cases
+            .iter()
+            .enumerate()
+            .map(|(i, case)| format!("  case {}: {}\n", i + 1, on_one_line(case))),
+    );
     for side in &ranking.sides {
         text += &format!("\n{} side: the steps of section 4.6\n", side.side);
         for (step, candidates) in &side.steps {

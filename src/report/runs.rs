@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
 use super::diff::diff_summary;
+use super::visible::on_one_line;
 use crate::fidelity::{CheckedRun, Recovery, Standing};
 
 /// The run's name and verdict, and why if it is not simply the same.
@@ -21,7 +22,7 @@ pub fn run_summary(run: &CheckedRun) -> String {
     };
     let parts: Vec<String> = [difference, reason, constants_hint(run)].into_iter().flatten().collect();
     let colon = if parts.is_empty() { "" } else { ": " };
-    format!("{}: {}{colon}{}", run.name(), run.verdict.name(), parts.join("; "))
+    format!("{}: {}{colon}{}", on_one_line(&run.name()), run.verdict.name(), parts.join("; "))
 }
 
 /// What the stored output says of the constants that it was made with, if they are not those in use.

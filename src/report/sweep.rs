@@ -1,24 +1,43 @@
-//! A sweep as CSV, row by row.
+//! A sweep as CSV, row by row. Each row is one line.
 
 use super::csv::{as_text, csv_text};
-use crate::jobs::sweep::{Row, Sweep};
+use super::visible::on_one_line;
+use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep};
 
 /// The first line of the CSV.
 pub fn sweep_header(sweep: &Sweep) -> String {
-    let names = sweep.names().into_iter().chain(sweep.results().iter().copied());
-    csv_text([["run"].into_iter().chain(names).chain(["failure"]).map(as_text)])
+    let names = sweep.names().into_iter().chain(sweep.results().iter().copied()).chain(["failure"]);
+    let of_a_case =
+        sweep.heat_fluxes().iter().copied().chain(sweep.heat_fluxes().first().map(|_| "warnings"));
+    csv_text([["run"].into_iter().chain(names).chain(of_a_case).chain(IDENTITY_COLUMNS).map(text)])
 }
 
 /// Some more lines of it. A result that does not exist leaves its cell empty.
 pub fn sweep_rows(rows: &[Row]) -> String {
+    let number = |value: &f64| if value.is_finite() { value.to_string() } else { String::new() };
     csv_text(rows.iter().map(|row| {
-        let results =
-            row.results.iter().map(|value| if value.is_finite() { value.to_string() } else { String::new() });
-        let failure = row.failure.as_ref().map_or(String::new(), |error| as_text(error.message()));
         [row.run.to_string()]
             .into_iter()
-            .chain(row.inputs.iter().map(|input| as_text(input)))
-            .chain(results)
-            .chain([failure])
+            .chain(row.inputs.iter().map(|input| text(input)))
+            .chain(row.results.iter().map(number))
+            .chain([text(row.failure.as_ref().map_or("", |error| error.message()))])
+            .chain(row.heat_fluxes.iter().map(number))
+            .chain(row.heat_fluxes.first().map(|_| text(&row.warnings.join(" "))))
+            .chain([row.sweep.0.to_string(), row.sweep.1.clone()])
     }))
+}
+
+/// Whether a line of [`sweep_rows`] is that of a run that failed.
+pub fn sweep_row_failed(sweep: &Sweep, line: &str) -> bool {
+    let column = 1 + sweep.names().len() + sweep.results().len();
+    let mut is_quoted = false;
+    let mut cells = line.split(|c| {
+        is_quoted ^= c == '"';
+        c == ',' && !is_quoted
+    });
+    cells.nth(column).is_some_and(|failure| !failure.is_empty())
+}
+
+fn text(cell: &str) -> String {
+    as_text(&on_one_line(cell))
 }

@@ -1,10 +1,13 @@
 //! The report of a verification, to read and to file away.
 
+use serde::Serialize;
+
 use super::constants::constants_summary;
 use super::diff::{details, painted};
 use super::recovery::recovery_summary;
 use super::runs::{signed_line, verdict_counts};
 use super::table::TextTable;
+use super::visible::on_one_line;
 use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Group, Verdict, VerifyReport};
 use crate::numeric::size;
 
@@ -14,7 +17,7 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     text += &circumstances(report);
     if !report.runs.is_empty() {
         text += "\nYour runs\n";
-        text.extend(report.runs.iter().map(|run| format!("  {}\n", signed_line(run))));
+        text.extend(report.runs.iter().map(|run| format!("  {}\n", on_one_line(&signed_line(run)))));
     }
     if !report.spreads.is_empty() {
         let mut table = TextTable::new().left(["quantity"]).right(["median", "95 %", "worst"]);
@@ -30,7 +33,7 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
         text += &first_difference(difference);
     }
     for note in &report.notes {
-        text += &format!("\nNote: {note}\n");
+        text += &format!("\nNote: {}\n", on_one_line(note));
     }
     if !report.c_library_matches_goldens && report.against.is_none() {
         text += "\nNote: this machine's C library is not the one that made the goldens. So the built-in decks were \
@@ -39,6 +42,22 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     text += &advice(report).map(|advice| format!("\nNote: {advice}\n")).unwrap_or_default();
     text += &format!("\n{}{}", counts(report), named(report));
     text + &format!("\nVerdict: {}\n", verdict(report, colour))
+}
+
+/// The report as it is written in JSON, with what a join of its shards needs.
+pub fn verify_json(report: &VerifyReport) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Filed<'a> {
+        #[serde(flatten)]
+        report: &'a VerifyReport,
+        exit_status: u8,
+        signed_lines: Vec<String>,
+    }
+    Filed {
+        report,
+        exit_status: report.exit_status(),
+        signed_lines: report.runs.iter().map(signed_line).collect(),
+    }
 }
 
 fn verdict(report: &VerifyReport, colour: bool) -> String {
@@ -95,7 +114,7 @@ fn named(report: &VerifyReport) -> String {
         ] {
             let more = if count > names.len() as u64 { ", …" } else { "" };
             if count > 0 {
-                text += &format!("\n{heading} ({}): {}{more}\n", group.name, names.join(", "));
+                text += &format!("\n{heading} ({}): {}{more}\n", group.name, on_one_line(&names.join(", ")));
             }
         }
         if group.respelled > 0 {
@@ -179,7 +198,7 @@ fn counts(report: &VerifyReport) -> String {
 }
 
 fn first_difference(difference: &Difference) -> String {
-    let mut text = format!("\nFirst difference: {}", difference.deck);
+    let mut text = format!("\nFirst difference: {}", on_one_line(&difference.deck));
     if let [before, after] = difference.points
         && after < before
     {

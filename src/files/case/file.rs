@@ -99,6 +99,11 @@ impl CaseFile {
         Ok(())
     }
 
+    /// Each key, with its value as it is spelled.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.entries.iter().map(|entry| (entry.key.as_str(), entry.value.as_str()))
+    }
+
     pub(super) fn path(&self) -> &Path {
         &self.text.path
     }

@@ -37,7 +37,9 @@ pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
         let title =
             if others.is_empty() { name.to_string() } else { format!("{name}, by {}", others.join(", ")) };
         let mut chart = Chart::new(&title, &x_label, name);
-        let point = |row: &Row| (x(row), row.results[column]);
+        let point = |row: &Row| {
+            (x(row), row.results.iter().chain(&row.heat_fluxes).nth(column).copied().unwrap_or(f64::NAN))
+        };
         if labels.len() > COLOURS.len() {
             chart.add("", Mark::Dots, COLOURS[0], rows.iter().map(point));
             return chart;
@@ -52,7 +54,13 @@ pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
         }
         chart
     };
-    let charts: Vec<Chart> =
-        sweep.results().iter().enumerate().map(chart).filter(|chart| !chart.series.is_empty()).collect();
+    let charts: Vec<Chart> = sweep
+        .results()
+        .iter()
+        .chain(sweep.heat_fluxes())
+        .enumerate()
+        .map(chart)
+        .filter(|chart| !chart.series.is_empty())
+        .collect();
     svg(&if charts.is_empty() { vec![Chart::new("No run has a result", &x_label, "")] } else { charts })
 }

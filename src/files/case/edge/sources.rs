@@ -108,9 +108,11 @@ pub(super) fn round_profile(
 }
 
 fn old_deck(folder: &Path, side: Side, log: &mut ReadLog) -> Result<Vec<Tap>, Error> {
-    let read = Folder::new(folder).read(Reading::AsMeant)?;
+    let folder = Folder::new(folder);
+    let files = folder.files(Reading::AsMeant)?;
+    let read = folder.parse(&files, Reading::AsMeant)?;
     log.notes.extend(read.notes);
-    log.sources.extend([read.path.clone(), folder.join("N.OUT")]);
+    log.sources.extend([files.table_path, files.count_path]);
     let tap = |(index, point): (usize, &crate::legacy::Point)| {
         let (x, u, source) = (
             point.x.double() * INCH,

@@ -1,0 +1,69 @@
+//! `bladeheat join`.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use bladeheat::Error;
+use bladeheat::files::{Staged, check_not_among};
+use bladeheat::jobs::join::{JoinedSignOff, SweepShards};
+use bladeheat::report::joined_text;
+use clap::Args;
+
+use super::{DONE, console};
+
+/// Join the shards of a sweep or of a sign-off into one result
+///
+/// A shard that is missing, doubled or from another job is an error. The exit status of a joined
+/// sign-off is that of its verdict.
+#[derive(Args)]
+pub struct Join {
+    /// Every shard's file: the CSV of a sweep, or the JSON report of a sign-off
+    #[arg(value_name = "FILE", required = true)]
+    shards: Vec<PathBuf>,
+    /// Write the result to a file; a sign-off is JSON if its name ends in .json
+    #[arg(long, short, value_name = "FILE", default_value = "-", visible_aliases = ["csv", "report"])]
+    output: PathBuf,
+    /// Give a sign-off as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Join {
+    pub fn run(self) -> Result<u8, Error> {
+        check_not_among(&self.output, &self.shards)?;
+        if let Some(stream) = self.shards.iter().find(|path| path.exists() && !path.is_file()) {
+            return Err(Error::in_file(
+                stream,
+                "is not an ordinary file",
+                "name the file that each shard wrote",
+            ));
+        }
+        if self.shards.iter().any(|path| holds_json(path)) { self.sign_off() } else { self.sweep() }
+    }
+
+    fn sign_off(&self) -> Result<u8, Error> {
+        let joined = JoinedSignOff::of(&self.shards)?;
+        let as_json = self.json || console::is_named_json(&self.output);
+        console::export(&self.output, &if as_json { console::json(&joined) } else { joined_text(&joined) })?;
+        Ok(joined.exit_status)
+    }
+
+    fn sweep(&self) -> Result<u8, Error> {
+        let shards = SweepShards::check(&self.shards)?;
+        if self.json {
+            return Err(Error::new("a sweep is joined as CSV", "leave out --json"));
+        }
+        if console::is_stdout(&self.output) {
+            return shards.merge(console::print).map(|()| DONE);
+        }
+        let mut file = Staged::new(&self.output)?;
+        shards.merge(|line| file.write(line.as_bytes()))?;
+        file.finish().map(|()| DONE)
+    }
+}
+
+/// A byte-order mark or blanks may come before the brace.
+fn holds_json(path: &Path) -> bool {
+    let mut start = [0; 8];
+    std::fs::File::open(path).and_then(|mut file| file.read(&mut start)).is_ok() && start.contains(&b'{')
+}

@@ -1,0 +1,117 @@
+//! Where a sweep's rows go. Those for a file are kept in a journal until the sweep is done.
+
+use std::path::{Path, PathBuf};
+
+use bladeheat::Error;
+use bladeheat::files::{Journal, Staged};
+
+use super::{console, signals};
+
+/// The journal is copied to its file in pieces of about this size.
+const COPY_BYTES: usize = 1 << 16;
+
+pub enum Rows {
+    Stdout,
+    Stream(Staged),
+    File(PathBuf, Journal),
+}
+
+impl Rows {
+    /// `is_free` fails for a path that may not be written.
+    pub fn open(
+        path: Option<&Path>,
+        header: &str,
+        job: &str,
+        resume: bool,
+        is_free: impl Fn(&Path) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        // Beginning the file now shows at once if it cannot be written.
+        let mut rows = match path.map(Staged::new).transpose()?.zip(path) {
+            None => Self::Stdout,
+            Some((stream, _)) if stream.is_stream() => Self::Stream(stream),
+            Some((_, path)) => {
+                let kept = journal_path(path);
+                is_free(&kept)?;
+                match (resume, kept.exists()) {
+                    (true, false) => console::say(format_args!(
+                        "note: there is no {}, so the sweep starts from its first run",
+                        kept.display()
+                    )),
+                    (false, true) => console::say(format_args!(
+                        "note: without --resume, the sweep in {} starts again",
+                        kept.display()
+                    )),
+                    _ => {}
+                }
+                return Ok(Self::File(path.into(), Journal::open(&kept, job, resume)?));
+            }
+        };
+        if resume {
+            return Err(Error::new(
+                "only a sweep into a file can be resumed",
+                "name an ordinary file in --csv",
+            ));
+        }
+        rows.write(header).map(|_| rows)
+    }
+
+    /// Shows each row that an earlier run has finished, with its place, and returns their number.
+    pub fn finished_earlier(&mut self, mut enter: impl FnMut(u64, &str)) -> Result<u64, Error> {
+        let Self::File(_, journal) = self else { return Ok(0) };
+        let count = journal
+            .lines()?
+            .try_fold(0, |place, line| line.map(|line| (enter(place, &line), place + 1).1))?;
+        if count > 0 {
+            console::say(format_args!("note: continuing after {count} finished runs"));
+        }
+        Ok(count)
+    }
+
+    /// Returns whether anybody is still reading.
+    pub fn write(&mut self, lines: &str) -> Result<bool, Error> {
+        match self {
+            Self::Stdout => console::stream(lines),
+            Self::Stream(stream) => stream.write(lines.as_bytes()).map(|()| !stream.is_abandoned()),
+            Self::File(_, journal) => journal.append(lines).map(|()| true),
+        }
+    }
+
+    pub fn or_interrupted(&self, error: Error) -> Error {
+        match self {
+            Self::File(_, journal) => {
+                let state = format!("the finished runs are kept in {}", journal.path().display());
+                signals::or_interrupted(error, &state, "to continue, run the same command with --resume")
+            }
+            _ => {
+                let remedy =
+                    "run it again from the start; with --csv FILE, a sweep can be continued by --resume";
+                signals::or_interrupted(error, "the rows that were written are whole", remedy)
+            }
+        }
+    }
+
+    /// Writes the file, and then the `other_outputs`. The journal goes only once all that has worked.
+    pub fn finish(
+        self,
+        header: &str,
+        other_outputs: impl FnOnce() -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Self::File(path, mut journal) = self else { return other_outputs() };
+        let (mut file, mut piece) = (Staged::new(&path)?, header.to_string());
+        for line in journal.lines()? {
+            piece += &(line? + "\n");
+            if piece.len() > COPY_BYTES {
+                file.write(std::mem::take(&mut piece).as_bytes())?;
+            }
+        }
+        file.write(piece.as_bytes())?;
+        file.finish()?;
+        other_outputs().map(|()| journal.discard())
+    }
+}
+
+fn journal_path(csv: &Path) -> PathBuf {
+    let mut name = csv.as_os_str().to_owned();
+    name.push(".resume");
+    name.into()
+}
