@@ -58,7 +58,12 @@ pub fn check_exports(
         Some(plot) if plot.extension().and_then(|kind| kind.to_str()).is_some_and(is_image) => {
             Err(Error::in_file(plot, "a plot is always SVG", "end its name in .svg"))
         }
-        _ => csv.iter().chain(plot).try_for_each(|path| is_free(path)),
+        _ => csv.iter().chain(plot).try_for_each(|path| {
+            // A long job should not end on this.
+            let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.exists();
+            let nowhere = || Error::io("write", path, &ErrorKind::NotFound.into());
+            path.parent().filter(is_missing).map_or_else(|| is_free(path), |_| Err(nowhere()))
+        }),
     }
 }
 

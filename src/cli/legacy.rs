@@ -136,6 +136,7 @@ impl Legacy {
                 "a deck is a folder with N.OUT and v1.OUT",
             ));
         }
+        ArchiveWriter::check_apart(folders.iter().map(|folder| folder.path.as_path()))?;
         let mut writer = ArchiveWriter::default();
         (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
         (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use bladeheat::files::{Folder, check_not_among};
+use bladeheat::files::{Folder, check_not_among, is_same_output};
 use bladeheat::jobs::shard::Shard;
 use bladeheat::jobs::sweep::{self, Axis, Row, Subject};
 use bladeheat::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
@@ -94,7 +94,14 @@ impl Sweep {
     fn destination(&self, sweep: &sweep::Sweep, shard: Shard) -> Result<Rows, Error> {
         let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
         let path = self.csv.as_deref().filter(|path| !console::is_stdout(path));
-        Rows::open(path, &sweep_header(sweep), &job, self.resume, |path| sweep.check_not_own(path))
+        Rows::open(path, &sweep_header(sweep), &job, self.resume, |journal| {
+            match self.plot.as_ref().filter(|plot| is_same_output(plot, journal)) {
+                Some(plot) => {
+                    Err(Error::in_file(plot, "is where the finished rows are kept", "choose another name"))
+                }
+                None => sweep.check_not_own(journal),
+            }
+        })
     }
 
     fn subject(&self) -> Result<Subject, Error> {
@@ -149,14 +156,15 @@ impl Tally<'_> {
         }
     }
 
-    /// A row from before an interruption. The few that the plot or the message needs are run again.
-    fn enter_earlier(&mut self, index: u64, line: &str) {
-        let has_failed = sweep_row_failed(self.sweep, line);
+    /// Takes a row from before an interruption, if it is whole. The few that the plot or the message needs are run again.
+    fn enter_earlier(&mut self, index: u64, line: &str) -> bool {
+        let Some(has_failed) = sweep_row_failed(self.sweep, index + 1, line) else { return false };
         if self.shows(index + 1) || (has_failed && self.first_failure.is_none()) {
             self.enter(self.sweep.run(index));
         } else {
             self.failed += u64::from(has_failed);
         }
+        true
     }
 
     /// A stride of the golden ratio falls in step with no axis.

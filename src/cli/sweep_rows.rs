@@ -55,12 +55,12 @@ impl Rows {
         rows.write(header).map(|_| rows)
     }
 
-    /// Shows each row that an earlier run has finished, with its place, and returns their number.
-    pub fn finished_earlier(&mut self, mut enter: impl FnMut(u64, &str)) -> Result<u64, Error> {
+    /// Offers each row of an earlier run to `accept`, with its place, and returns how many it took. The
+    /// rest are run again.
+    pub fn finished_earlier(&mut self, mut accept: impl FnMut(u64, &str) -> bool) -> Result<u64, Error> {
         let Self::File(_, journal) = self else { return Ok(0) };
-        let count = journal
-            .lines()?
-            .try_fold(0, |place, line| line.map(|line| (enter(place, &line), place + 1).1))?;
+        let mut count = 0;
+        journal.keep_while(|line| accept(count, line).then(|| count += 1).is_some())?;
         if count > 0 {
             console::say(format_args!("note: continuing after {count} finished runs"));
         }

@@ -1,10 +1,11 @@
 //! A folder as the old program used it: two files in, O.OUT and perhaps fort.1 out.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::constants::file_text;
-use super::identity::{check_not_among, destination, is_same_file};
+use super::identity::{check_not_among, destination, is_same_file, is_same_output};
 use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
@@ -124,14 +125,41 @@ impl Folder {
         OUTPUTS.iter().try_for_each(|name| check_not_among(&self.0.join(name), inputs))
     }
 
+    /// Fails if an output of one of these folders is a link to a file of another.
+    pub(crate) fn check_apart(folders: &[Self]) -> Result<(), Error> {
+        let outputs = folders.iter().flat_map(|folder| OUTPUTS.map(|name| folder.0.join(name)));
+        let links: Vec<PathBuf> = outputs.filter(|path| path.is_symlink()).collect();
+        let targets: HashMap<PathBuf, &PathBuf> =
+            links.iter().filter_map(|link| Some((destination(link)?, link))).collect();
+        let files = folders
+            .iter()
+            .filter(|_| !links.is_empty())
+            .flat_map(|folder| folder.existing(&[&INPUTS[..], &OUTPUTS].concat()));
+        for file in files {
+            if let Some(link) =
+                destination(&file).and_then(|real| targets.get(&real)).filter(|link| ***link != file)
+            {
+                let cause = format_args!(
+                    "is the same file as {}, which is an input or another output",
+                    file.display()
+                );
+                return Err(Error::in_file(link, cause, "remove the link"));
+            }
+        }
+        Ok(())
+    }
+
     /// Whether O.OUT holds just what this run would write, or is the empty file with which a killed
     /// run had claimed the name. It also clears away such a run's hidden files.
     pub(crate) fn holds_unfinished(&self, output: &Output, ends: LineEnds) -> bool {
         remove_unfinished(&self.0);
-        let stored = Some(self.listing_path())
-            .filter(|path| path.is_file())
-            .map(|path| read_bytes(&path, MAX_LISTING_BYTES));
-        matches!(stored, Some(Ok(bytes)) if bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes())
+        self.written_bytes()
+            .is_some_and(|bytes| bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes())
+    }
+
+    /// What O.OUT holds, if it is an ordinary file.
+    pub(crate) fn written_bytes(&self) -> Option<Vec<u8>> {
+        read_bytes(&Some(self.listing_path()).filter(|path| path.is_file())?, MAX_LISTING_BYTES).ok()
     }
 
     /// Those of these files that it has, in whatever letter case.
@@ -141,6 +169,9 @@ impl Folder {
 
     /// Writes N.OUT and v1.OUT.
     pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
+        if is_same_output(&self.0.join("N.OUT"), &self.0.join("v1.OUT")) {
+            return Err(Error::in_file(&self.0, "N.OUT and v1.OUT are one file", "remove the link"));
+        }
         let count = Staged::holding(&self.0.join("N.OUT"), &files.count)?;
         save(&self.0.join("v1.OUT"), &files.table).and_then(|()| count.finish())
     }

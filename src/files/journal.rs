@@ -76,6 +76,25 @@ impl Journal {
         })
     }
 
+    /// Drops the work from the first line on that is not sound, as a crash of the machine may leave it.
+    pub fn keep_while(&mut self, mut is_sound: impl FnMut(&str) -> bool) -> Result<(), Error> {
+        let mut kept = || {
+            self.file.rewind()?;
+            let mut length = 0;
+            for line in BufReader::new(&self.file).split(b'\n') {
+                let line = line?;
+                if length > 0
+                    && !str::from_utf8(&line).is_ok_and(|line| !line.contains('\0') && is_sound(line))
+                {
+                    break;
+                }
+                length += line.len() as u64 + 1;
+            }
+            self.file.set_len(length)
+        };
+        kept().map_err(|error: io::Error| Error::io("write", &self.path, &error))
+    }
+
     /// Each piece of work, in order, without its line end.
     pub fn lines(&mut self) -> Result<impl Iterator<Item = Result<String, Error>>, Error> {
         let Self { path, file } = self;

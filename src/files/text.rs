@@ -37,16 +37,18 @@ pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
     Some(Text::decode(path, &bytes).content)
 }
 
-/// Twelve characters that stand for these parts. They start with a letter, so that no spreadsheet takes
+pub(crate) const FINGERPRINT_LENGTH: usize = 12;
+
+/// A few characters that stand for these parts. They start with a letter, so that no spreadsheet takes
 /// them for a number.
 pub(crate) fn fingerprint(parts: impl IntoIterator<Item: AsRef<[u8]>>) -> String {
     let mut hash = Sha256::new();
     parts.into_iter().for_each(|part| hash.update(Sha256::digest(part)));
-    hash.finalize()[..6].iter().map(|byte| format!("{byte:02x}")).collect::<String>().replacen(
-        |_| true,
-        "j",
-        1,
-    )
+    hash.finalize()[..FINGERPRINT_LENGTH / 2]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect::<String>()
+        .replacen(|_| true, "j", 1)
 }
 
 /// A decoded file.

@@ -36,7 +36,7 @@ pub struct Written {
     pub notes: Vec<String>,
     /// Reasons to doubt the answer itself.
     pub warnings: Vec<String>,
-    /// Its mark for the journal, which stands for the folder, the deck and the settings.
+    /// Its mark for the journal, which stands for the folder, the deck, the settings and the output.
     pub mark: Result<String, Error>,
     /// Whether an earlier run of the job had finished it.
     pub was_done: bool,
@@ -50,10 +50,16 @@ impl ArchiveWriter {
         let path: PathBuf = root.join(format!(".bladeheat-{index}-of-{count}.resume"));
         let mut journal = Journal::open(&path, "an archive", resume).ok();
         if resume {
+            journal.iter_mut().try_for_each(|journal| journal.keep_while(|_| true))?;
             let marks = journal.as_mut().map(|journal| journal.lines()?.collect()).transpose()?;
             self.resumed = Some(marks.unwrap_or_default());
         }
         Ok(journal)
+    }
+
+    /// Fails if writing in one of the folders would, through a link, replace a file of another.
+    pub fn check_apart<'a>(folders: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
+        Folder::check_apart(&folders.into_iter().map(Folder::new).collect::<Vec<_>>())
     }
 
     /// Runs one folder's deck, and writes its output.
@@ -73,8 +79,11 @@ impl ArchiveWriter {
         let chosen = folder.constants(&self.constants, &self.settings)?;
         let files = folder.files(self.reading)?;
         let how = format!("{path:?} {:?} {:?} {:?}", chosen.settings, self.reading, self.line_ends);
-        let mark = fingerprint([how.as_bytes(), &files.count, &files.table]);
-        if vacant.is_err() && self.resumed.as_ref().is_some_and(|marks| marks.contains(&mark)) {
+        let mark_of = |output: &[u8]| fingerprint([how.as_bytes(), &files.count, &files.table, output]);
+        if let Some(marks) = &self.resumed
+            && let Some(mark) = folder.written_bytes().map(|bytes| mark_of(&bytes))
+            && marks.contains(&mark)
+        {
             written.was_done = true;
             return Ok(mark);
         }
@@ -90,6 +99,7 @@ impl ArchiveWriter {
             vacant?;
         }
         folder.check_spares(&self.constants.files())?;
-        folder.write_with(&output, self.force || is_own, self.line_ends).map(|()| mark)
+        folder.write_with(&output, self.force || is_own, self.line_ends)?;
+        Ok(mark_of(self.line_ends.apply(output.listing()).as_bytes()))
     }
 }

@@ -13,6 +13,16 @@ use crate::predict::{CaseFile, Side, SidePrediction};
 /// The last columns of every row, by which the rows of one sweep know each other.
 pub(crate) const IDENTITY_COLUMNS: [&str; 2] = ["runs", "sweep"];
 
+/// The cells of one line of a sweep's CSV, with any quotes still round them.
+pub(crate) fn cells_of(line: &str) -> Vec<&str> {
+    let mut is_quoted = false;
+    let is_separator = |c| {
+        is_quoted ^= c == '"';
+        c == ',' && !is_quoted
+    };
+    line.trim_end().split(is_separator).collect()
+}
+
 /// What is swept.
 #[derive(Debug, Clone)]
 #[non_exhaustive]

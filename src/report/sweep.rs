@@ -2,14 +2,18 @@
 
 use super::csv::{as_text, csv_text};
 use super::visible::on_one_line;
-use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep};
+use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep, cells_of};
 
 /// The first line of the CSV.
 pub fn sweep_header(sweep: &Sweep) -> String {
     let names = sweep.names().into_iter().chain(sweep.results().iter().copied()).chain(["failure"]);
-    let of_a_case =
-        sweep.heat_fluxes().iter().copied().chain(sweep.heat_fluxes().first().map(|_| "warnings"));
-    csv_text([["run"].into_iter().chain(names).chain(of_a_case).chain(IDENTITY_COLUMNS).map(text)])
+    let of_a_case = columns_of_a_case(sweep);
+    csv_text([["run"]
+        .into_iter()
+        .chain(names)
+        .chain(of_a_case.map(|name| -> &str { name }))
+        .chain(IDENTITY_COLUMNS)
+        .map(text)])
 }
 
 /// Some more lines of it. A result that does not exist leaves its cell empty.
@@ -27,15 +31,16 @@ pub fn sweep_rows(rows: &[Row]) -> String {
     }))
 }
 
-/// Whether a line of [`sweep_rows`] is that of a run that failed.
-pub fn sweep_row_failed(sweep: &Sweep, line: &str) -> bool {
-    let column = 1 + sweep.names().len() + sweep.results().len();
-    let mut is_quoted = false;
-    let mut cells = line.split(|c| {
-        is_quoted ^= c == '"';
-        c == ',' && !is_quoted
-    });
-    cells.nth(column).is_some_and(|failure| !failure.is_empty())
+/// Whether a line of [`sweep_rows`] is that of a run that failed; `None` if it is not the whole row of this `run`.
+pub fn sweep_row_failed(sweep: &Sweep, run: u64, line: &str) -> Option<bool> {
+    let (cells, column) = (cells_of(line), 1 + sweep.names().len() + sweep.results().len());
+    let is_own = cells[0].parse() == Ok(run) && cells.last() == Some(&sweep.fingerprint());
+    let is_whole = cells.len() == column + 1 + columns_of_a_case(sweep).count() + IDENTITY_COLUMNS.len();
+    (is_own && is_whole).then(|| !cells[column].is_empty())
+}
+
+fn columns_of_a_case(sweep: &Sweep) -> impl Iterator<Item = &'static str> {
+    sweep.heat_fluxes().iter().copied().chain(sweep.heat_fluxes().first().map(|_| "warnings"))
 }
 
 fn text(cell: &str) -> String {

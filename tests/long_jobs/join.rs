@@ -52,7 +52,7 @@ fn a_sweeps_shards_join_into_the_whole_sweep_and_nothing_less() {
         ("1.csv 2.csv", "run 3 of 3 is in none"),
         ("1.csv 2.csv 2.csv 3.csv", "doubled"),
         ("1.csv other.csv 3.csv", "another sweep"),
-        ("1.csv 2.csv cut.csv", "cut.csv, line 2"),
+        ("1.csv 2.csv cut.csv", "cut.csv, line 2: this row is cut short"),
         ("1.csv pressure.csv", "not the heading of a sweep"),
         ("1.csv 2.csv 3.csv --output 1.csv", "input"),
     ] {

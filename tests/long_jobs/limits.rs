@@ -31,7 +31,7 @@ fn a_deck_and_its_march() {
     run(&folder, "legacy deck --stdout --set PRINT=1.1e-5").fails(3, "passes 1000000 lines");
     deck(4, "0 0\n1 900\n2 1200\n120.1 1200\n".into());
     run(&folder, "audit deck").fails(2, "up to 1000000 steps");
-    deck(4, "0 0\n1 900\n2 1200\n6.1 1200\n".into());
+    deck(4, "0 100\n2 400\n4 700\n6.1 1000\n".into());
     run(&folder, "audit deck --set PRINT=1e-4").fails(2, "5000 stations");
 
     fs::write(folder.path().join("own.constants"), format!("DX=1e-4{}*1.\n", "+0".repeat(97))).unwrap();

@@ -60,6 +60,17 @@ fn an_o_out_that_is_a_link_to_an_input_is_not_forced() {
 }
 
 #[test]
+fn nor_is_one_that_is_a_link_into_another_deck() {
+    for target in ["../other/v1.OUT", "../other/O.OUT"] {
+        let folder = workplace();
+        add_deck(&folder.path().join("other"));
+        run(&folder, "legacy other").ok();
+        symlink(target, folder.path().join("deck/O.OUT")).unwrap();
+        run(&folder, "legacy deck other --force").fails(2, "remove the link");
+    }
+}
+
+#[test]
 fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
     let folder = workplace();
     for command in quick_commands() {

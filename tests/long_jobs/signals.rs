@@ -47,8 +47,8 @@ fn a_resumed_sweep_equals_an_uninterrupted_one() {
             stop(start(&folder, &format!("exec $B {command}")), &at("rows.csv.resume"), signal);
         assert!(signal == "KILL" || (status == Some(2) && said.contains("--resume")), "{said}");
         assert!(!at("rows.csv").exists());
-        // A kill may come in the middle of a row.
-        shell(&folder, "printf '4199,12' >> rows.csv.resume").ok();
+        // A kill may come in the middle of a row, and a crash may leave a hole.
+        shell(&folder, "printf '4199,12' >> rows.csv.resume; dd if=/dev/zero of=rows.csv.resume bs=1 seek=300 count=90 conv=notrunc").ok();
         run(&folder, &format!("{command} --resume --set AK=1.31")).fails(2, "another job");
 
         let resumed = run(&folder, &format!("{command} --resume"));
@@ -84,6 +84,7 @@ fn a_resumed_archive_equals_an_uninterrupted_one() {
 
         // An O.OUT that was there before the job is still not taken for its own.
         fs::write(deck(299).join("O.OUT"), "mine").unwrap();
+        fs::write(deck(0).join("O.OUT"), "").unwrap();
         fs::write(deck(298).join(".bladeheat-left.partial"), "half").unwrap();
         let resumed = run(&folder, &format!("{command} --resume"));
         resumed.fails(2, "300 decks: 299 written, 1 failed");

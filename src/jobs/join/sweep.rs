@@ -7,7 +7,8 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::jobs::sweep::IDENTITY_COLUMNS;
+use crate::files::text::FINGERPRINT_LENGTH;
+use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
 
 const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` wrote it";
 
@@ -43,6 +44,7 @@ impl SweepShards {
             return Err(other.error("this is not the heading of a sweep, or not that of the other files"));
         }
         hand_on(&first.line)?;
+        let width = cells_of(&first.line).len();
 
         let mut next = BinaryHeap::new();
         for (index, reader) in readers.iter_mut().enumerate() {
@@ -51,11 +53,11 @@ impl SweepShards {
         let Some(&Reverse((_, leader))) = next.peek() else {
             return Err(readers[0].error("no file has any row"));
         };
-        let (total, identity) = readers[leader].identity()?;
+        let (total, identity) = readers[leader].identity(width)?;
         let (mut expected, mut previous) = (1, leader);
         while let Some(Reverse((run, index))) = next.pop() {
             let reader = &mut readers[index];
-            if reader.identity()? != (total, identity.clone()) {
+            if reader.identity(width)? != (total, identity.clone()) {
                 let cause = format!(
                     "this row is from another sweep than {}: an input or an option differs",
                     self.0[leader].display()
@@ -115,13 +117,15 @@ impl<'a> Reader<'a> {
     }
 
     /// The number of runs in the row's sweep, and its fingerprint.
-    fn identity(&self) -> Result<(u64, String), Error> {
-        let mut cells = self.line.trim_end().rsplit(',');
-        let identity = cells.next().zip(cells.next().and_then(|total| total.parse().ok()));
-        let whole = identity.filter(|(fingerprint, _)| fingerprint.starts_with('j'));
-        whole
-            .map(|(fingerprint, total)| (total, fingerprint.into()))
-            .ok_or_else(|| self.error("this row is cut short"))
+    fn identity(&self, width: usize) -> Result<(u64, String), Error> {
+        let cells = cells_of(&self.line);
+        let identity = match cells[..] {
+            [.., total, own] if cells.len() == width && own.len() == FINGERPRINT_LENGTH => {
+                total.parse().ok().zip(Some(own.into()))
+            }
+            _ => None,
+        };
+        identity.ok_or_else(|| self.error("this row is cut short, or lacks a cell"))
     }
 
     fn error(&self, cause: &str) -> Error {
