@@ -36,7 +36,7 @@ fn sides(case: &Case) -> String {
 #[test]
 fn a_built_case_gives_the_results_of_its_file() {
     let folder = folder_with(&[
-        ("case.toml", RIG.as_bytes()),
+        ("case.toml", RIG.replace("properties = \"thesis\"", "").as_bytes()),
         ("edge.csv", EDGE.as_bytes()),
         ("wall.csv", b"s_m,tw_K\n-0.1,280\n0.2,290\n"),
         ("h.csv", b"s_m,h_W_m2K\n-0.05,30\n0.1,25\n"),

@@ -261,7 +261,11 @@ fn mixtures_follow_equations_11_to_13() {
     let plate = rig(0.1, |_| 2.0);
     let keys = [
         "mole_fraction=1",
-        "molar_mass=29 g/mol",
+        "molar_mass=28.96 g/mol",
+        &format!(
+            "specific_heat={} Btu/lb R",
+            bladeheat::legacy::thermodynamics(0.0, 540.0).unwrap().specific_heat
+        ),
         "viscosity=3.695e-5 Pa s",
         "conductivity=0.0524 W/m K",
         "temperature=300 K",

@@ -191,13 +191,6 @@ fn the_old_programs_error_on_wedges_is_bounded_and_documented() {
             - 1.0
     });
     assert_errors("The old program", &errors, &bounds("pohlhausen")[..5]);
-    let worst = errors[1..5].iter().fold(0.0, |worst: f64, error| worst.max(error.abs()));
-    assert!(
-        bladeheat(golden("four-points"), &["audit", "--set=DX=1e-3", "--json"])
-            .ok()
-            .out
-            .contains(&format!("up to {:.0} %", 100.0 * worst))
-    );
 }
 
 #[test]
@@ -414,8 +407,10 @@ fn ambroks_integrals_return_the_flat_plate_laws() {
 
 #[test]
 fn the_leading_edge_is_a_cylinder_with_its_augmentation() {
-    let nose =
-        |more: &[&str]| c3x(&[&["models.method=gauntner-sucec"], more].concat()).sides[0].stations[0].h;
+    let nose = |more: &[&str]| {
+        c3x(&[&["models.method=gauntner-sucec", "gas.properties=thesis"], more].concat()).sides[0].stations[0]
+            .h
+    };
     // Air at the reference temperature, 717.5 K and 245.3 kPa: ν = 2.846e-5, k = 0.0535, Pr = 0.685; U∞ = 94.3 m/s.
     let equation_1 = 1.14 * (94.3 * 0.02336 / 2.846e-5f64).sqrt() * 0.685f64.powf(0.4) * 0.0535 / 0.02336;
     assert_relative_eq!(nose(&[]), equation_1, max_relative = 0.01);

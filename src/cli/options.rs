@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bladeheat::Error;
 use bladeheat::fidelity::{OldBinary, Tolerances};
-use bladeheat::files::{ConstantSources, LineEnds, OutputNames, Reading};
+use bladeheat::files::{ConstantSources, LineEnds, OutputNames, Reading, is_same_output};
 use bladeheat::fortran::{Libm, Precision};
 use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
@@ -229,6 +229,16 @@ type Render<T> = fn(&T) -> String;
 impl Exports {
     pub fn check(&self, is_free: impl Fn(&Path) -> Result<(), Error>) -> Result<(), Error> {
         console::check_exports(&self.csv, &self.plot, is_free)
+    }
+
+    /// Fails if a further output would land on one of these, or amid the result on standard output.
+    pub fn check_apart_from(&self, other: &Path) -> Result<(), Error> {
+        if console::is_stdout(other)
+            || self.csv.iter().chain(&self.plot).any(|own| is_same_output(own, other))
+        {
+            return Err(Error::in_file(other, "takes another output too", "give each its own file"));
+        }
+        Ok(())
     }
 
     /// Writes the files asked for, and prints the result unless one of them took standard output.

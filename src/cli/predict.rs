@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bladeheat::Error;
 use bladeheat::predict::Method;
 use bladeheat::report::{
-    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text,
+    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text, profiles_csv,
 };
 use clap::Args;
 
@@ -13,7 +13,7 @@ use super::case_options::{CaseOptions, ModelOptions, Names};
 use super::options::Exports;
 use super::{DONE, batch, console};
 
-/// Predict heat transfer on both sides of a blade, with the thesis's whole method
+/// Predict heat transfer on both sides of a blade, by integral methods or by finite differences
 #[derive(Args)]
 pub struct Predict {
     /// The case file
@@ -26,6 +26,12 @@ pub struct Predict {
     method: Option<String>,
     #[command(flatten)]
     exports: Exports,
+    /// With --method finite-difference, also write the velocity and temperature across the layer, as CSV
+    #[arg(long, value_name = "FILE")]
+    profiles: Option<PathBuf>,
+    /// The stations of those profiles on each side, as fractions of the arc or in per cent
+    #[arg(long, value_name = "S/ARC", value_delimiter = ',', value_parser = fraction, default_value = "10%,50%,90%", requires = "profiles")]
+    at: Vec<f64>,
     #[command(flatten)]
     models: ModelOptions,
 }
@@ -38,6 +44,11 @@ impl Predict {
         self.models.apply(&mut file)?;
         let case = file.case()?;
         self.exports.check(|path| case.check_not_own(path))?;
+        if let Some(path) = &self.profiles {
+            case.check_not_own(path)?;
+            self.exports.check_apart_from(path)?;
+            console::export(path, &profiles_csv(&case.profiles(&self.at)?))?;
+        }
         if all {
             batch::threads(None);
             let overlay = case.predict_by_every_method()?;
@@ -51,4 +62,10 @@ impl Predict {
         self.exports.write(&prediction, prediction_text, prediction_csv, prediction_svg)?;
         Ok(DONE)
     }
+}
+
+fn fraction(text: &str) -> Result<f64, &'static str> {
+    let (number, scale) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let value = number.trim().parse().ok().map(|value: f64| value * scale);
+    value.filter(|value| (0.0..=1.0).contains(value)).ok_or("give 0 to 1, or 0% to 100%")
 }

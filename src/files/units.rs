@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-pub(super) const INCH: f64 = 0.0254;
-pub(super) const FOOT: f64 = 0.3048;
-pub(super) const PSI: f64 = 6_894.757_293_168;
+pub(crate) const INCH: f64 = 0.0254;
+pub(crate) const FOOT: f64 = 0.3048;
+pub(crate) const PSI: f64 = 6_894.757_293_168;
 
 /// A kind of value, and the units that it may have.
 #[derive(Debug, Clone, Copy)]
@@ -48,6 +48,9 @@ mod table {
     ] };
     pub const MOLAR_MASS: Dimension = Dimension { noun: "a molar mass", units: &[
         ("kg/mol", 1.0, 0.0), ("g/mol", 1e-3, 0.0), ("kg/kmol", 1e-3, 0.0), ("lb/lbmol", 1e-3, 0.0),
+    ] };
+    pub const SPECIFIC_HEAT: Dimension = Dimension { noun: "a specific heat", units: &[
+        ("J/kg K", 1.0, 0.0), ("kJ/kg K", 1e3, 0.0), ("Btu/lb R", 4186.8, 0.0), ("Btu/lb F", 4186.8, 0.0),
     ] };
     pub const VISCOSITY: Dimension = Dimension { noun: "a viscosity", units: &[("Pa s", 1.0, 0.0), ("lb/ft s", 1.488_164, 0.0)] };
     pub const CONDUCTIVITY: Dimension = Dimension { noun: "a conductivity", units: &[

@@ -32,6 +32,13 @@ impl Pchip {
         self
     }
 
+    /// Gives two rising curves one slope at their starts: the mean of their own, as far as both keep their shape.
+    pub fn share_start(one: &mut Self, other: &mut Self) {
+        let steepest = |curve: &Self| 3.0 * (curve.ys[1] - curve.ys[0]) / (curve.xs[1] - curve.xs[0]);
+        let slope = one.slopes[0].midpoint(other.slopes[0]).min(steepest(one)).min(steepest(other));
+        (one.slopes[0], other.slopes[0]) = (slope, slope);
+    }
+
     /// The value and the slope at `x`. Outside the points the end value holds.
     pub fn at(&self, x: f64) -> (f64, f64) {
         let last = self.xs.len() - 1;

@@ -4,6 +4,7 @@
 //! side. They are by rising z.
 
 use super::Side;
+use super::failure::Failure;
 
 /// The gas that meets the blade.
 #[derive(Debug, Clone, Copy)]
@@ -57,4 +58,18 @@ pub(crate) struct Transpiration {
     pub coolant_temperature: f64,
     /// (z, kg/(m²·s)). Without it, the flow is that which holds the wall at its temperature.
     pub mass_flux: Option<Vec<(f64, f64)>>,
+}
+
+impl Transpiration {
+    /// (T_wall − T_coolant)/(T_gas − T_wall), which some coolant flow must be able to give.
+    pub(super) fn duty(&self, gas: f64, wall: f64) -> Result<f64, Failure> {
+        let coolant = self.coolant_temperature;
+        if coolant.min(gas) < wall && wall < coolant.max(gas) {
+            return Ok((wall - coolant) / (gas - wall));
+        }
+        let cause = format_args!(
+            "no coolant flow holds the wall at {wall:.1} K, with the coolant at {coolant:.1} K and the gas at {gas:.1} K"
+        );
+        Err(Failure::bad_input(cause, "ask for a wall temperature between the two"))
+    }
 }

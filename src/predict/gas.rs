@@ -1,5 +1,7 @@
-//! The gas in SI: PROCOM's and PROPER's properties, along an isentropic expansion.
+//! The gas in SI: its properties, along an isentropic expansion.
 
+use super::air;
+use super::choices::choices;
 use super::conditions::Stream;
 use super::cooling::mixture::at_temperature;
 use crate::legacy::{Air, thermodynamics};
@@ -12,6 +14,16 @@ pub(crate) const RANKINE_PER_KELVIN: f64 = 1.8;
 const SPECIFIC_HEAT: f64 = 4186.8;
 /// Pa·s in a lbf·s/ft².
 const VISCOSITY: f64 = 47.880_259;
+
+choices! {
+    /// Where the viscosity and the conductivity of air come from.
+    pub enum Properties {
+        /// Lemmon and Jacobsen's equations.
+        Modern = "modern",
+        /// The old program's, which are up to 14 % low at 2,000 K.
+        Thesis = "thesis",
+    }
+}
 
 /// The gas at one temperature and pressure.
 #[derive(Debug, Clone, Copy)]
@@ -34,12 +46,14 @@ impl State {
     }
 }
 
-/// A mixture's viscosity and conductivity at one temperature.
+/// A mixture's properties at one temperature.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Transport {
     pub temperature: f64,
     pub viscosity: f64,
     pub conductivity: f64,
+    /// Its gas constant and specific heat, if they are not air's.
+    pub thermal: Option<(f64, f64)>,
 }
 
 /// What the gas is made of. The default is air.
@@ -49,6 +63,7 @@ pub(crate) struct Composition {
     pub gamma: Option<f64>,
     /// That of the gas's constituents, in place of air's.
     pub transport: Option<Transport>,
+    pub properties: Option<Properties>,
 }
 
 /// The subsonic Mach number at which ρU is `ratio` times the inlet's; 1 if no stream can carry that much.
@@ -59,7 +74,7 @@ pub(crate) fn mach_at_flux(ratio: f64, inlet: f64, gamma: f64) -> f64 {
     root(|mach| flux(mach) - ratio * flux(inlet), 0.0, 1.0).unwrap_or(1.0)
 }
 
-/// The gas of one case. γ is one value for the whole expansion: the case's, the preset's, or
+/// The gas of one case. γ is one value for the whole expansion: the case's, its mixture's, the preset's, or
 /// PROCOM's at the total temperature.
 #[derive(Debug, Clone)]
 pub(crate) struct Gas {
@@ -68,21 +83,34 @@ pub(crate) struct Gas {
     pub p0: f64,
     pub r: f64,
     fuel_air_ratio: f64,
-    air: Air<f64>,
+    /// The old program's air, if its properties are to be used.
+    old_air: Option<Air<f64>>,
     transport: Option<Transport>,
 }
 
 impl Gas {
-    pub fn new(stream: &Stream, composition: &Composition, preset_gamma: Option<f64>) -> Self {
-        let Composition { fuel_air_ratio, gamma, transport } = *composition;
+    pub fn new(
+        stream: &Stream,
+        composition: &Composition,
+        preset_gamma: Option<f64>,
+        preset_properties: Properties,
+    ) -> Self {
+        let Composition { fuel_air_ratio, gamma, transport, properties } = *composition;
+        let mixture = transport.and_then(|mixture| mixture.thermal);
         let total = thermodynamics(fuel_air_ratio, rankine(stream.total_temperature));
         Self {
-            gamma: gamma.or(preset_gamma).unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma)),
+            gamma: gamma
+                .or(mixture.map(|(r, cp)| cp / (cp - r)))
+                .or(preset_gamma)
+                .unwrap_or(total.map_or(f64::NAN, |gas| gas.gamma)),
             t0: stream.total_temperature,
             p0: stream.total_pressure,
-            r: total.map_or(f64::NAN, |gas| gas.gas_constant * SPECIFIC_HEAT),
+            r: mixture
+                .map(|(r, _)| r)
+                .or(total.ok().map(|gas| gas.gas_constant * SPECIFIC_HEAT))
+                .unwrap_or(f64::NAN),
             fuel_air_ratio,
-            air: Air::default(),
+            old_air: (properties.unwrap_or(preset_properties) == Properties::Thesis).then(Air::default),
             transport,
         }
     }
@@ -115,15 +143,23 @@ impl Gas {
     /// Viscosity and Prandtl number are those of air, whatever the fuel-air ratio, unless the case lists
     /// its constituents.
     pub fn state(&self, t: f64, p: f64) -> State {
-        let cp = thermodynamics(self.fuel_air_ratio, rankine(t))
-            .map_or(f64::NAN, |gas| gas.specific_heat * SPECIFIC_HEAT);
-        let (mu, pr) = match self.transport {
-            Some(mix) => {
+        let specific_heat = |fuel_air_ratio: f64| {
+            thermodynamics(fuel_air_ratio, rankine(t))
+                .map_or(f64::NAN, |gas| gas.specific_heat * SPECIFIC_HEAT)
+        };
+        let of_mixture = self.transport.and_then(|mixture| mixture.thermal).map(|(_, cp)| cp);
+        let cp = of_mixture.unwrap_or_else(|| specific_heat(self.fuel_air_ratio));
+        let (mu, pr) = match (self.transport, &self.old_air) {
+            (Some(mix), _) => {
                 (at_temperature(mix.viscosity, mix.temperature, t), mix.viscosity * cp / mix.conductivity)
             }
-            None => {
-                let (mu, pr) = self.air.transport(t * RANKINE_PER_KELVIN);
+            (None, Some(old)) => {
+                let (mu, pr) = old.transport(t * RANKINE_PER_KELVIN);
                 (mu * VISCOSITY, pr)
+            }
+            (None, None) => {
+                let (mu, conductivity) = air::transport(t);
+                (mu, mu * if self.fuel_air_ratio > 0.0 { specific_heat(0.0) } else { cp } / conductivity)
             }
         };
         State { t, p, rho: p / (self.r * t), mu, cp, pr }

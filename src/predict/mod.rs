@@ -13,6 +13,7 @@
 //! # Ok::<(), bladeheat::Error>(())
 //! ```
 
+mod air;
 pub mod cascade;
 pub(crate) mod case;
 pub(crate) mod choices;
@@ -23,6 +24,7 @@ mod failure;
 pub(crate) mod gas;
 mod models;
 mod prediction;
+mod profiles;
 mod side;
 pub(crate) mod similarity;
 mod solver;
@@ -33,10 +35,13 @@ mod velocity_layer;
 pub use case::{Case, CaseBuilder};
 pub use cooling::rows::{FilmRow, Holes};
 pub use edge::{EdgeValue, Interpolation, Stagnation};
+pub use gas::Properties;
 pub use models::{
-    Laminar, Length, Method, Models, Onset, Origin, Path, Preset, SideModels, Start, Turbulent, Viscosity,
+    Closure, Laminar, Length, Method, Models, Onset, Origin, Path, Preset, Scheme, SideModels, Start,
+    Turbulent, Viscosity,
 };
 pub use prediction::{Prediction, SidePrediction, Station};
+pub use profiles::ProfilePoint;
 pub use side::Side;
 pub use solver::Stop;
 pub use study::{Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread};

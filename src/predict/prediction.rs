@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::cooling::rows::SLOT_CORRELATIONS;
 use super::edge::{Division, Flow, mean_turbulence};
 use super::failure::Failure;
-use super::solver::{LayerPoint, Solvers};
+use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
 use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
 use crate::Error;
 
@@ -97,7 +97,7 @@ pub struct SidePrediction {
     pub transition_start: Option<f64>,
     /// Where it is 99 % complete, as s/arc; this may be past the trailing edge.
     pub transition_end: Option<f64>,
-    /// Whether the wall is porous. Of the models, only the start of transition then applies.
+    /// Whether the wall is porous. Of the integral models, only the start of transition then applies.
     pub porous: bool,
     /// What ends the solution early, as it may on a porous wall.
     #[serde(skip)]
@@ -156,8 +156,7 @@ impl Case {
         let mut notes = [self.notes.clone(), notes].concat();
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
         let mut warnings = [self.warnings.clone(), warnings].concat();
-        let sides: Result<Vec<_>, _> =
-            flows.iter().map(|flow| self.predict_side(flow, &mut warnings)).collect();
+        let sides = self.predict_sides(&flows, &mut warnings);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
         warnings.extend((rows > 0).then(|| SLOT_CORRELATIONS.into()));
@@ -181,14 +180,33 @@ impl Case {
         })
     }
 
-    fn predict_side(&self, flow: &Flow, warnings: &mut Vec<String>) -> Result<SidePrediction, Failure> {
-        let solvers = Solvers::new(flow, &self.film);
-        let layer = solvers.solve(self.models.of(flow.side()))?;
+    fn predict_sides(
+        &self,
+        flows: &[Flow],
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<SidePrediction>, Failure> {
+        let solvers: Vec<Solvers> = flows.iter().map(|flow| Solvers::new(flow, &self.film)).collect();
+        let layers =
+            solvers.iter().zip(flows).map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
+        let layers = join_at_nose(layers.collect::<Result<_, _>>()?);
+        solvers
+            .iter()
+            .zip(&layers)
+            .map(|(solvers, layer)| self.predict_side(solvers, layer, warnings))
+            .collect()
+    }
+
+    fn predict_side(
+        &self,
+        solvers: &Solvers,
+        layer: &Layer,
+        warnings: &mut Vec<String>,
+    ) -> Result<SidePrediction, Failure> {
         let (flow, points) = (&*layer.flow, layer.points());
-        warnings.extend(solvers.warnings(&layer, &points)?);
+        warnings.extend(solvers.warnings(layer, &points)?);
 
         let (stations, film, measured) =
-            (stations(flow, &points), solvers.film_rows(), self.measured.under(&layer));
+            (stations(flow, &points), solvers.film_rows(), self.measured.under(layer));
         let last = points.len() - 1;
         let through_wall = flow.integral(|_, node| node.coolant_flux)[last];
         let through_holes: f64 = film.iter().map(|row| row.coolant_flow).sum();

@@ -8,6 +8,12 @@ use crate::legacy::critical_reynolds;
 /// The Re_δ₂ at which Gauntner and Sucec start transition, and that at which they end it.
 const GAUNTNER_START: f64 = 200.0;
 const GAUNTNER_END: f64 = 360.0;
+/// The ν·U′/U² above which a turbulent layer is usually taken to revert, and no transition starts.
+pub(super) const RELAMINARISATION: f64 = 3e-6;
+/// Below this inlet turbulence Mayle's start is far too early. Here it meets Abu-Ghannam and Shaw's.
+const MAYLE_TURBULENCE: f64 = 0.03;
+/// Mayle's rate of spots falls to zero with the turbulence, but a quiet flow does not stay laminar for ever.
+const LEAST_SPOT_TURBULENCE: f64 = 0.0025;
 
 /// √Reₓ = [−1 + √(1 + 132500·TU∞²)]/(39.2·TU∞²)    (4.14), arranged to hold at TU∞ = 0
 fn van_driest_blumer(turbulence: f64) -> f64 {
@@ -45,7 +51,7 @@ fn gauntner_reynolds(node: &Node, layer: &VelocityLayer) -> f64 {
 /// Re_L from the Reₓ at the start, with L from 0 to 99 % intermittency.    (4.20, 4.22)
 fn zone_reynolds(length: Length, start: f64) -> f64 {
     match length {
-        Length::Point | Length::GauntnerSucec => 0.0,
+        Length::Point | Length::GauntnerSucec | Length::Mayle => 0.0,
         Length::DhawanNarasimha => 16.8 * start.powf(0.8),
         Length::Debruge => 0.0168 * start.powf(1.28),
     }
@@ -56,33 +62,61 @@ fn intermittency(progress: f64, power: i32) -> f64 {
     1.0 - (-4.65 * progress.max(0.0).powi(power)).exp()
 }
 
+/// Re_δ₂ = 400·Tu^(−5/8), with Tu in per cent    (Mayle)
+fn mayle(turbulence: f64) -> f64 {
+    400.0 * (100.0 * turbulence).powf(-0.625)
+}
+
+/// Re_L from γₜ = 1 − exp(−N·Re_L²), where N = 1.5·10⁻¹¹·Tu^(7/4)·F (Mayle), and F depends on the
+/// acceleration ν·U′/U² (Steelant and Dick).
+fn mayle_zone(turbulence: f64, acceleration: f64) -> f64 {
+    let percent = 100.0 * turbulence.max(LEAST_SPOT_TURBULENCE);
+    let factor = match acceleration {
+        0.0.. => 10f64.powf(-3227.0 * acceleration.min(RELAMINARISATION).powf(0.5985)),
+        _ => (474.0 * percent.powf(-2.9)).powf(1.0 - (2e6 * acceleration).exp()),
+    };
+    (4.65 / (1.5e-11 * percent.powf(1.75) * factor)).sqrt()
+}
+
 /// The distance from the stagnation point at which transition starts, if it does.
 pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Option<f64> {
-    let forced = |metres: f64| {
-        Some(flow.distance_to(metres * flow.side().sign()).max(0.0)).filter(|&s| s <= flow.length())
+    match model {
+        Start::Model(onset) => flow.first_reaching(0.0, |i, node| excess(onset, flow, node, &layer[i])),
+        _ => forced_start(model, flow),
+    }
+}
+
+/// The same for a start that does not depend on the layer.
+pub(super) fn forced_start(model: Start, flow: &Flow) -> Option<f64> {
+    let metres = match model {
+        Start::AtFraction(fraction) => fraction * flow.blade.arc(flow.side()),
+        Start::AtDistance(metres) => metres,
+        Start::Model(onset) => return (onset == Onset::LeadingEdge).then_some(flow.nodes[0].s),
     };
-    let onset = match model {
-        Start::Model(onset) => onset,
-        Start::AtFraction(fraction) => return forced(fraction * flow.blade.arc(flow.side())),
-        Start::AtDistance(metres) => return forced(metres),
-    };
-    let inlet = flow.stream.turbulence;
-    flow.first_reaching(0.0, |i, node| {
-        let (reynolds, k) = (node.reynolds(layer[i].momentum), layer[i].k);
-        let mean = mean_turbulence(inlet, node.turbulence);
-        match onset {
-            Onset::Never => -1.0,
-            Onset::LeadingEdge => 1.0,
-            Onset::Schlichting => node.reynolds(layer[i].displacement) - critical_reynolds(layer[i].lambda),
-            Onset::VanDriestBlumer => node.reynolds(node.s) - van_driest_blumer(inlet),
-            Onset::Seyb => reynolds - seyb(node.turbulence, k),
-            Onset::Dunham => reynolds - dunham(mean, k),
-            Onset::AbuGhannamShaw => reynolds - abu_ghannam_shaw(mean, k),
-            Onset::GauntnerSucec => gauntner_reynolds(node, &layer[i]) - GAUNTNER_START,
-            Onset::DunhamFlatPlate => gauntner_reynolds(node, &layer[i]) - dunham_flat_plate(inlet),
-            Onset::BehindNose => node.s - flow.cylinder_reach(),
+    Some(flow.distance_to(metres * flow.side().sign()).max(0.0)).filter(|&s| s <= flow.length())
+}
+
+/// Transition starts where this reaches zero.
+pub(super) fn excess(onset: Onset, flow: &Flow, node: &Node, layer: &VelocityLayer) -> f64 {
+    let (inlet, reynolds, k) = (flow.stream.turbulence, node.reynolds(layer.momentum), layer.k);
+    let mean = mean_turbulence(inlet, node.turbulence);
+    match onset {
+        Onset::Never => -1.0,
+        Onset::LeadingEdge => 1.0,
+        Onset::Schlichting => node.reynolds(layer.displacement) - critical_reynolds(layer.lambda),
+        Onset::VanDriestBlumer => node.reynolds(node.s) - van_driest_blumer(inlet),
+        Onset::Seyb => reynolds - seyb(node.turbulence, k),
+        Onset::Dunham => reynolds - dunham(mean, k),
+        Onset::AbuGhannamShaw => reynolds - abu_ghannam_shaw(mean, k),
+        Onset::GauntnerSucec => gauntner_reynolds(node, layer) - GAUNTNER_START,
+        Onset::DunhamFlatPlate => gauntner_reynolds(node, layer) - dunham_flat_plate(inlet),
+        Onset::BehindNose => node.s - flow.cylinder_reach(),
+        Onset::Mayle => {
+            let limit =
+                if inlet < MAYLE_TURBULENCE { abu_ghannam_shaw(mean, k) } else { mayle(node.turbulence) };
+            (reynolds / limit - 1.0).min(1.0 - node.acceleration() / RELAMINARISATION)
         }
-    })
+    }
 }
 
 /// The transition zone, by distance from the stagnation point. Its end may lie past the blade's.
@@ -93,6 +127,7 @@ pub(super) struct Zone {
     /// Reₓ at the start and at the end.
     reynolds: (f64, f64),
     path: Path,
+    length: Length,
 }
 
 impl Zone {
@@ -112,27 +147,35 @@ impl Zone {
             }
             length => {
                 // Reₓ,end = Reₓ,tran + Re_L    (4.9)
-                let last = first + zone_reynolds(length, first);
+                let at_start = |value: fn(&Node) -> f64| flow.between(start, |i| value(&flow.nodes[i]));
+                let last = first
+                    + match length {
+                        Length::Mayle => {
+                            mayle_zone(at_start(|node| node.turbulence), at_start(Node::acceleration))
+                        }
+                        _ => zone_reynolds(length, first),
+                    };
                 flow.first_reaching(start, |_, node| node.reynolds(node.s) - last)
                     .unwrap_or(last / flow.nodes[tail].reynolds(1.0))
             }
         };
-        Self { start, end, reynolds: (first, reynolds_at(end)), path: models.path }
+        Self { start, end, reynolds: (first, reynolds_at(end)), path: models.path, length: models.length }
     }
 
     pub fn intermittency(&self, node: &Node) -> f64 {
         let (first, last) = self.reynolds;
+        // Reₓ falls where the flow slows sharply, but a finished transition is not undone.
+        let by_reynolds = || {
+            ((node.reynolds(node.s) - first) / (last - first)).max(if node.s > self.end { 1.0 } else { 0.0 })
+        };
         match self.path {
             _ if node.s < self.start => 0.0,
             _ if self.end <= self.start => 1.0,
+            _ if self.length == Length::Mayle => intermittency(by_reynolds(), 2),
             Path::DhawanNarasimha => intermittency((node.s - self.start) / (self.end - self.start), 2),
             // Ambrok has no intermittency. This one only blends the thicknesses.
             Path::Ambrok => ((node.s - self.start) / (self.end - self.start)).min(1.0),
-            Path::AbuGhannamShaw => {
-                let progress = (node.reynolds(node.s) - first) / (last - first);
-                // Reₓ falls where the flow slows sharply, but a finished transition is not undone.
-                intermittency(if node.s > self.end { progress.max(1.0) } else { progress }, 3)
-            }
+            Path::AbuGhannamShaw => intermittency(by_reynolds(), 3),
         }
     }
 }

@@ -27,7 +27,7 @@ pub fn audit_text(audit: &Audit) -> String {
         text += "\nWarnings\n";
         text.extend(audit.warnings.iter().map(|warning| wrapped(warning)));
     }
-    text + "\n" + &textwrap::fill(audit.caveat, 100) + "\n"
+    text + "\n" + &textwrap::fill(&method_and_caveat(audit), 100) + "\n"
 }
 
 /// The register of quirks.
@@ -37,6 +37,23 @@ pub fn quirks_text() -> String {
         format!("{quirk}\n{}{mend}", wrapped(quirk.fault()))
     };
     Quirk::ALL.iter().map(entry).collect()
+}
+
+/// The method's own error, and what an audit leaves out.
+pub(super) fn method_and_caveat(audit: &Audit) -> String {
+    let method = audit.method.as_ref().map_or_else(
+        || "The method's own error could not be found, because the finite-difference method cannot take this deck.".into(),
+        |method| {
+            format!(
+                "The method's own error: against a finite-difference solution of the same flow, the laminar h is off by {:.1} % on average over {} stations, and by {:+.1} % at x = {:.4} ft.",
+                100.0 * method.mean,
+                method.stations.len(),
+                100.0 * method.worst.error,
+                method.worst.x_ft
+            )
+        },
+    );
+    format!("{method} {}", audit.caveat)
 }
 
 pub(super) fn constants(audit: &Audit) -> String {

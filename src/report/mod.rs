@@ -28,7 +28,7 @@ pub use joined::joined_text;
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
 pub use plots::{audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg};
-pub use prediction::{prediction_csv, prediction_text};
+pub use prediction::{prediction_csv, prediction_text, profiles_csv};
 pub use ranking::{ranking_csv, ranking_text};
 pub use recovery::{recovery_summary, recovery_text};
 pub use runs::{constants_hint, run_summary, verdict_counts};

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::csv::{as_text, csv_text};
 use super::table::{TextTable, wrapped};
 use super::visible::on_one_line;
-use crate::predict::{Agreement, Prediction, SidePrediction, Station};
+use crate::predict::{Agreement, Prediction, ProfilePoint, Scheme, SidePrediction, Station};
 
 /// The readable table shows every so many stations.
 const STRIDE: usize = 8;
@@ -35,7 +35,7 @@ pub fn prediction_text(prediction: &Prediction) -> String {
 }
 
 fn models(side: &SidePrediction) -> String {
-    if side.porous {
+    if side.porous && side.models.scheme == Scheme::Integral {
         format!("A porous wall, by Eckert and Livingood's method; start={}", side.models.start)
     } else {
         side.models.to_string()
@@ -119,6 +119,11 @@ fn stations(side: &SidePrediction) -> String {
 /// A row for each station: the suction face from the leading edge back, then the pressure face.
 pub fn prediction_csv(prediction: &Prediction) -> String {
     records_csv(by_face(prediction).into_iter().map(|(side, i)| &prediction.sides[side].stations[i]))
+}
+
+/// A row for each point across the boundary layer.
+pub fn profiles_csv(points: &[ProfilePoint]) -> String {
+    records_csv(points)
 }
 
 /// The stations in geometric order, as (side, station) indices. Both layers have the stagnation

@@ -27,7 +27,9 @@ fn common_headings_are_one_table() {
         assert_alike(&ok(table(name)), &good, 1e-12);
     }
     let zones = ok(table("zones.dat"));
-    assert_eq!((zones.sides.len(), zones.sides[0].mean_h), (2, good.sides[0].mean_h));
+    assert_eq!(zones.sides.len(), 2);
+    // The other side has a say in the slope at the nose.
+    approx::assert_relative_eq!(zones.sides[0].mean_h, good.sides[0].mean_h, max_relative = 1e-3);
     assert_refused(table("x-cax.csv"), &["`x/Cax`", "edge.profile"]);
     assert_says(&good.notes, "`mach` as the isentropic Mach number");
 }

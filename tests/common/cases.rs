@@ -16,6 +16,8 @@ total_pressure = "1 bar"
 total_temperature = "300 K"
 mach = 0.03
 turbulence = 0
+[gas]
+properties = "thesis"
 [exit]
 mach = 0.03
 [edge]

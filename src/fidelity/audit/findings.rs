@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::method::MethodError;
 use super::{Budget, Loss, Overshoot, PointEffect, QuirkFinding, Refinement, StationDigits, Trust};
 use crate::files::ConstantInUse;
 
@@ -43,4 +44,6 @@ pub struct Audit {
     pub caveat: &'static str,
     /// Each constant, and where it came from.
     pub constants: Vec<ConstantInUse>,
+    /// The laminar method's own error on this deck, if the deck is a flow that can be solved.
+    pub method: Option<MethodError>,
 }

@@ -5,6 +5,7 @@ mod budget;
 mod digits;
 mod findings;
 mod input;
+mod method;
 mod noisy;
 mod quirks;
 mod run;
@@ -18,6 +19,7 @@ pub use self::budget::{Budget, Effect, Kind, Trust};
 pub use self::digits::{Loss, StationDigits};
 pub use self::findings::Audit;
 pub use self::input::{Overshoot, PointEffect};
+pub use self::method::{MethodError, MethodStation};
 pub use self::quirks::QuirkFinding;
 use self::run::{Bench, Run, TIGHT};
 pub use self::step::Refinement;
@@ -31,9 +33,8 @@ const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
 /// What every audit ends on.
-const CAVEAT: &str = "All of this is numerical error: how well the program solves its own equations. The method's \
-    own error is far larger. Its laminar h is off by up to 3 % on exact wedge flows from a flat plate to a \
-    stagnation point, and by 7 % on one that slows down. Against measurements, h is off by 38 % on C3X run 149.";
+const CAVEAT: &str = "None of this covers the turbulent method, transition, or free-stream turbulence. Against \
+    measurements, which do, the old program's h is off by 38 % on C3X run 149.";
 
 /// The runs that change one setting.
 struct Variants {
@@ -102,6 +103,7 @@ impl Audit {
             warnings: Vec::new(),
             caveat: CAVEAT,
             constants: ConstantSources::default().choose(None, &settings)?.in_use,
+            method: MethodError::of(&read.deck, &settings, &old.stations),
         };
         audit.warnings = warnings::of(&audit, output.suspicions(), &entries);
         Ok(audit)

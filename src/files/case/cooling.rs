@@ -1,20 +1,20 @@
-//! The case file's sections on cooling, and on the gas's composition.
+//! The case file's sections on cooling.
 
 use super::CaseFile;
 use super::log::ReadLog;
 use super::tables::{self, Tables};
 use crate::Error;
-use crate::files::units::{
-    ANGLE, CONDUCTIVITY, FRACTION, LENGTH, MASS_FLUX, MOLAR_MASS, NUMBER, Position, TEMPERATURE, VISCOSITY,
-};
+use crate::files::units::{ANGLE, LENGTH, MASS_FLUX, NUMBER, Position, TEMPERATURE};
 use crate::predict::case::limits;
 use crate::predict::conditions::Transpiration;
-use crate::predict::cooling::mixture::{Constituent, at_temperature, mixed};
-use crate::predict::gas::Transport;
-use crate::predict::{Holes, Side};
+use crate::predict::{Holes, Models, Scheme, Side};
 
 impl CaseFile {
-    pub(super) fn transpiration(&self, tables: &mut Tables) -> Result<Option<Transpiration>, Error> {
+    pub(super) fn transpiration(
+        &self,
+        tables: &mut Tables,
+        models: &Models,
+    ) -> Result<Option<Transpiration>, Error> {
         let [temperature, flux] = ["transpiration.coolant_temperature", "transpiration.mass_flux"];
         if self.text(temperature).or(self.text(flux)).is_none() {
             return Ok(None);
@@ -26,7 +26,7 @@ impl CaseFile {
                 "keep one of them",
             ));
         }
-        if self.chooses_more_than_the_start() {
+        if self.chooses_more_than_the_start() && models.suction.scheme == Scheme::Integral {
             tables.log.notes.push(
                 "A porous wall has its own method: of the models, only the start of transition is used."
                     .into(),
@@ -71,38 +71,5 @@ impl CaseFile {
                 .unwrap_or(holes.hf_over_h0),
             ..holes
         })
-    }
-
-    /// The mixture's viscosity and conductivity, at `temperature`.
-    pub(super) fn transport(&self, temperature: f64) -> Result<Option<Transport>, Error> {
-        let (mut viscous, mut conducting) = (Vec::new(), Vec::new());
-        for number in 1..=self.count("constituent") {
-            let get = |name: &str, dimension, possible| {
-                self.required(&format!("constituent.{number}.{name}"), dimension, possible)
-            };
-            let (mole_fraction, molar_mass) =
-                (get("mole_fraction", FRACTION, 0.0..=1.0)?, get("molar_mass", MOLAR_MASS, 1e-3..=0.5)?);
-            let given_at = get("temperature", TEMPERATURE, limits::WALL_TEMPERATURE)?;
-            let with = |property| Constituent {
-                mole_fraction,
-                molar_mass,
-                property: at_temperature(property, given_at, temperature),
-            };
-            viscous.push(with(get("viscosity", VISCOSITY, limits::VISCOSITY)?));
-            conducting.push(with(get("conductivity", CONDUCTIVITY, limits::CONDUCTIVITY)?));
-        }
-        match viscous.iter().map(|own| own.mole_fraction).sum::<f64>() {
-            _ if viscous.is_empty() => Ok(None),
-            0.99..=1.01 => Ok(Some(Transport {
-                temperature,
-                viscosity: mixed(&viscous),
-                conductivity: mixed(&conducting),
-            })),
-            sum => Err(self.error(
-                "constituent.1.mole_fraction",
-                format_args!("the mole fractions add up to {sum:.3}"),
-                "make them add up to 1",
-            )),
-        }
     }
 }

@@ -12,6 +12,7 @@ const KEYS: &[&str] = &[
     "exit.mach",
     "gas.fuel_air_ratio",
     "gas.gamma",
+    "gas.properties",
     "blade.chord",
     "blade.leading_edge_diameter",
     "blade.leading_edge_augmentation",
@@ -38,6 +39,7 @@ const KEYS: &[&str] = &[
     "measured.reference",
     "models.preset",
     "models.method",
+    "models.closure",
     "numerics.refinement",
     "transpiration.coolant_temperature",
     "transpiration.mass_flux",
@@ -59,7 +61,10 @@ const REPEATED: [(&str, &[&str]); 2] = [
             "hf_over_h0",
         ],
     ),
-    ("constituent", &["name", "mole_fraction", "molar_mass", "viscosity", "conductivity", "temperature"]),
+    (
+        "constituent",
+        &["name", "mole_fraction", "molar_mass", "viscosity", "conductivity", "temperature", "specific_heat"],
+    ),
 ];
 const MAX_REPEATS: usize = 100;
 

@@ -1,5 +1,6 @@
 //! The case file and the tables that it names, read into a [`Case`](crate::predict::Case).
 
+mod constituents;
 mod cooling;
 mod document;
 mod edge;

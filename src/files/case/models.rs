@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::files::units::Position;
-use crate::predict::{Models, Side, SideModels, Start};
+use crate::predict::{Models, Scheme, Side, SideModels, Start};
 
 impl FromStr for Start {
     type Err = String;
@@ -36,13 +36,18 @@ impl Models {
 impl SideModels {
     fn set(&mut self, key: &str, name: &str) -> Result<(), String> {
         match key {
-            "laminar" => self.laminar = name.parse()?,
+            // `rank` lists the method under these two keys.
+            "laminar" | "turbulent" if name.parse() == Ok(Scheme::FiniteDifference) => {
+                self.scheme = Scheme::FiniteDifference
+            }
+            "laminar" => (self.laminar, self.scheme) = (name.parse()?, Scheme::Integral),
             "viscosity" => self.viscosity = name.parse()?,
             "start" => self.start = name.parse()?,
             "length" => self.length = name.parse()?,
             "path" => self.path = name.parse()?,
-            "turbulent" => self.turbulent = name.parse()?,
+            "turbulent" => (self.turbulent, self.scheme) = (name.parse()?, Scheme::Integral),
             "origin" => self.origin = name.parse()?,
+            "closure" => self.closure = name.parse()?,
             _ => return Err(format!("`{key}` is not one of {}", Self::KEYS.join(", "))),
         }
         Ok(())

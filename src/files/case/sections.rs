@@ -45,7 +45,8 @@ impl CaseFile {
                 .optional("gas.fuel_air_ratio", FRACTION, limits::FUEL_AIR_RATIO)?
                 .unwrap_or(0.0),
             gamma: self.optional("gas.gamma", NUMBER, limits::GAMMA)?,
-            transport: self.transport(total_temperature)?,
+            transport: self.transport(total_temperature, &mut log)?,
+            properties: self.parsed("gas.properties")?,
         };
 
         let length = |key| self.optional(key, LENGTH, limits::SIZE);
@@ -54,7 +55,7 @@ impl CaseFile {
             arcs: [length("blade.suction_arc")?, length("blade.pressure_arc")?],
             ..Surface::default()
         };
-        let inflow = Inflow { stream, gas: Gas::new(&stream, &composition, models.gamma) };
+        let inflow = Inflow { stream, gas: Gas::new(&stream, &composition, models.gamma, models.properties) };
         let (edge, arcs) = edge::read(self, &inflow, &mut surface, &mut log)?;
         let refinement = self.refinement()?;
         let blade = self.blade(arcs, surface.chord)?;
@@ -67,7 +68,7 @@ impl CaseFile {
             Some(path) => tables.measured(&path)?,
             None => Vec::new(),
         };
-        let transpiration = self.transpiration(&mut tables)?;
+        let transpiration = self.transpiration(&mut tables, &models)?;
         let film = self.film(arcs, &mut log)?;
         let reference = self.parsed("measured.reference")?.unwrap_or(Reference::Total);
         log.uses_fractions |=
@@ -128,6 +129,11 @@ impl CaseFile {
                     }
                 }
             }
+        }
+        if let Some(name) = self.text("models.closure") {
+            models
+                .set(None, "closure", name)
+                .map_err(|cause| self.error("models.closure", cause, "correct the name"))?;
         }
         Ok(models)
     }

@@ -25,6 +25,10 @@ use crate::numeric::Point;
 
 /// Past this Mach number the compressibility correction is out of its range.
 const TRANSONIC: f64 = 0.7;
+/// Blades that are further apart than this many chords form no passage.
+const OPEN_PITCH: f64 = 1.5;
+/// Below this Mach number, no correction for compressibility matters much.
+const COMPRESSIBLE: f64 = 0.3;
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
 const NO_LIFT: f64 = 1e-6;
 /// No real blade works with its stagnation point behind this fraction of the arc.
@@ -171,6 +175,7 @@ impl Cascade {
         let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
         let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&points, side));
         let warnings = too_fast
+            .chain(self.too_open(chord, &points))
             .chain(doubts_about_input(profile, &stagnation))
             .chain(self.doubt_about_lift(profile, chord, circulation))
             .collect();
@@ -195,6 +200,13 @@ impl Cascade {
     fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<Vec<f64>> {
         let is_sharp = outline.trailing_edge != TrailingEdge::Round;
         panels::solve(&over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians(), is_sharp)
+    }
+
+    /// The correction for compressibility is that of a stream tube, which only close blades make.
+    fn too_open(&self, chord: f64, points: &[SurfacePoint]) -> Option<String> {
+        (self.pitch > OPEN_PITCH * chord && points.iter().any(|point| point.mach > COMPRESSIBLE)).then(|| {
+            format!("The pitch is over {OPEN_PITCH} chords, and the correction for compressibility is for a narrow passage. It overstates the peak Mach number and suction here; Kármán and Tsien's rule on the incompressible Cp suits a lone aerofoil better.")
+        })
     }
 
     /// Potential flow leaves the very tip of the trailing edge, so small details there can set its lift.

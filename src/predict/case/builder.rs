@@ -140,7 +140,8 @@ impl CaseBuilder {
     /// The gas's viscosity and conductivity at one temperature, in place of air's.
     /// [`mixed`](crate::predict::cooling::mixture::mixed) gives those of a mixture.
     pub fn transport(mut self, temperature: f64, viscosity: f64, conductivity: f64) -> Self {
-        self.case.composition.transport = Some(Transport { temperature, viscosity, conductivity });
+        self.case.composition.transport =
+            Some(Transport { temperature, viscosity, conductivity, thermal: None });
         self
     }
 

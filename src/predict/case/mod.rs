@@ -42,7 +42,7 @@ pub struct Case {
 
 impl Case {
     pub(crate) fn gas(&self) -> Gas {
-        Gas::new(&self.stream, &self.composition, self.models.gamma)
+        Gas::new(&self.stream, &self.composition, self.models.gamma, self.models.properties)
     }
 
     /// The edge velocity of each side that the table covers.

@@ -28,6 +28,16 @@ impl Curve {
         Self { side, origin, shape, points }
     }
 
+    /// The velocity goes smoothly through a stagnation point, so both sides leave it with one slope.
+    pub fn join_at_nose(curves: &mut [Self]) {
+        if let [one, other] = curves
+            && !one.is_sharp()
+            && let (Some(one), Some(other)) = (&mut one.shape, &mut other.shape)
+        {
+            Pchip::share_start(one, other);
+        }
+    }
+
     /// The distance to the last point.
     pub fn length(&self) -> f64 {
         self.points.last().map_or(0.0, |point| point.0)

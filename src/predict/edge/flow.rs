@@ -34,6 +34,11 @@ pub(in crate::predict) struct Node {
 }
 
 impl Node {
+    /// ν·U′/U².
+    pub fn acceleration(&self) -> f64 {
+        self.slope * self.gas.nu() / (self.u * self.u)
+    }
+
     /// U·length/ν.
     pub fn reynolds(&self, length: f64) -> f64 {
         self.u * length / self.gas.nu()
@@ -191,11 +196,10 @@ impl Flow {
     /// Whether the wall is hotter than the gas at some nodes, and colder at others.
     pub fn heat_flow_reverses(&self) -> bool {
         let differences = || {
-            self.nodes
-                .iter()
-                .enumerate()
-                .filter(|(_, node)| self.is_heated(node))
-                .map(|(i, node)| self.turbulent_recovery(i) - node.wall_temperature)
+            let heated = self.nodes.iter().enumerate().filter(|(_, node)| self.is_heated(node));
+            heated.flat_map(|(i, node)| {
+                [self.laminar_recovery(i), self.turbulent_recovery(i)].map(|gas| gas - node.wall_temperature)
+            })
         };
         differences().any(|difference| difference > NEGLIGIBLE_DIFFERENCE)
             && differences().any(|difference| difference < -NEGLIGIBLE_DIFFERENCE)

@@ -59,6 +59,7 @@ pub(in crate::predict) fn split_at_stagnation(
         }
         curves.push(Curve::new(side, origin, own, table.interpolation));
     }
+    Curve::join_at_nose(&mut curves);
     warnings.extend(curves.iter().filter_map(|curve| doubts::lone_spike(curve, blade)));
     warnings.extend(doubts::sharp_edge(&curves).filter(|_| table.stagnation.is_none()));
     if curves.is_empty() {

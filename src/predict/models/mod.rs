@@ -5,7 +5,7 @@ mod one_side;
 mod presets;
 mod start;
 
-pub use names::{Laminar, Length, Onset, Origin, Path, Turbulent, Viscosity};
+pub use names::{Closure, Laminar, Length, Onset, Origin, Path, Scheme, Turbulent, Viscosity};
 pub use one_side::SideModels;
 pub use presets::{Method, Models, Preset};
 pub use start::Start;

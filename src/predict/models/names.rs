@@ -71,6 +71,8 @@ choices! {
         DunhamFlatPlate = "dunham-flat-plate",
         /// 80° round the leading edge.
         BehindNose = "behind-nose",
+        /// Mayle's Re_δ₂ = 400·Tu^(−5/8); below 3 % of turbulence, Abu-Ghannam and Shaw's start.
+        Mayle = "mayle",
     }
 }
 
@@ -85,6 +87,8 @@ choices! {
         Debruge = "debruge",
         /// Up to Gauntner and Sucec's Re_δ₂ = 360.
         GauntnerSucec = "gauntner-sucec",
+        /// From Mayle's rate of turbulent spots, with Steelant and Dick's pressure gradient. It has its own path.
+        Mayle = "mayle",
     }
 }
 
@@ -109,5 +113,25 @@ choices! {
         SmithKuethe = "smith-kuethe",
         /// Equation 4.33.
         Hylton = "hylton",
+    }
+}
+
+choices! {
+    /// How the boundary layer is solved.
+    pub enum Scheme {
+        /// By the integral methods that `laminar` and `turbulent` name.
+        Integral = "integral",
+        /// By finite differences.
+        FiniteDifference = "finite-difference",
+    }
+}
+
+choices! {
+    /// The constants of the finite-difference method's turbulent viscosity.
+    pub enum Closure {
+        /// Cebeci and Smith's: κ = 0.40 and A⁺ = 26.
+        CebeciSmith = "cebeci-smith",
+        /// Those that suit a flat plate: κ = 0.41 and A⁺ = 25, with Cebeci's correction for low Reynolds numbers.
+        FlatPlate = "flat-plate",
     }
 }

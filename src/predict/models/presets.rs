@@ -1,8 +1,9 @@
 //! The models of both sides, and the presets and methods that choose several at once.
 
-use super::{Laminar, Length, Onset, Origin, Path, SideModels, Start, Turbulent, Viscosity};
+use super::{Laminar, Length, Onset, Origin, Path, Scheme, SideModels, Start, Turbulent, Viscosity};
 use crate::predict::Side;
 use crate::predict::choices::choices;
+use crate::predict::gas::Properties;
 
 choices! {
     /// A whole set of models for both sides.
@@ -45,6 +46,8 @@ choices! {
         Ambrok = "ambrok",
         /// Gauntner and Sucec's whole method.
         GauntnerSucec = "gauntner-sucec",
+        /// The boundary-layer equations by finite differences, with the same models on both sides.
+        FiniteDifference = "finite-difference",
     }
 }
 
@@ -65,6 +68,8 @@ pub struct Models {
     pub pressure: SideModels,
     /// The ratio of specific heats that goes with them. A case's own `gas.gamma` comes first.
     pub gamma: Option<f64>,
+    /// The air's viscosity and conductivity that go with them. A case's own `gas.properties` comes first.
+    pub properties: Properties,
 }
 
 impl From<Preset> for Models {
@@ -89,9 +94,17 @@ impl From<Preset> for Models {
                     ..blended
                 },
                 gamma: None,
+                properties: Properties::Modern,
             },
-            Preset::Thesis => Self { suction: blended, pressure: laminar_in_turbulence, gamma: Some(1.3) },
-            Preset::Chapter3 => Self { suction: old, pressure: old, gamma: Some(1.3) },
+            Preset::Thesis => Self {
+                suction: blended,
+                pressure: laminar_in_turbulence,
+                gamma: Some(1.3),
+                properties: Properties::Thesis,
+            },
+            Preset::Chapter3 => {
+                Self { suction: old, pressure: old, gamma: Some(1.3), properties: Properties::Thesis }
+            }
         }
     }
 }
@@ -123,8 +136,12 @@ impl SideModels {
             length: Length::GauntnerSucec,
             path: Path::Ambrok,
             turbulent: Turbulent::Ambrok,
-            origin: Origin::Transition,
+            ..Self::CHAPTER_3
         };
+        // Every other method is a change to an integral one.
+        if self.scheme != Scheme::Integral {
+            *self = Models::from(Preset::Default).of(side);
+        }
         match method {
             Method::FullyLaminar => {
                 (self.start, self.viscosity) = (Start::Model(Onset::Never), Viscosity::None)
@@ -150,6 +167,7 @@ impl SideModels {
             Method::Truckenbrodt => self.turbulent = Turbulent::Truckenbrodt,
             Method::Ambrok => self.turbulent = Turbulent::Ambrok,
             Method::GauntnerSucec => *self = gauntner_sucec,
+            Method::FiniteDifference => *self = Self::FINITE_DIFFERENCE,
         }
     }
 }

@@ -1,26 +1,26 @@
 //! Where a solution leaves what its models can describe.
 
 use super::{Layer, LayerPoint};
-use crate::predict::edge::{Flow, Node, mean_turbulence};
-use crate::predict::{Onset, Start};
+use crate::predict::edge::{Flow, mean_turbulence};
+use crate::predict::transition::RELAMINARISATION;
+use crate::predict::{Length, Onset, Scheme, Start};
 
 /// The K at which exact wedge flows separate (Sood, Table 5).
 const SEPARATION: f64 = -0.068;
-/// The ν·U′/U² above which a turbulent layer is usually taken to revert.
-const RELAMINARISATION: f64 = 3e-6;
 /// Above this Mach number a shock is likely to be strong enough to disturb the layer.
 const SHOCK_MACH: f64 = 1.1;
 
 /// Sentences on the stretches where the flow does what no solver describes.
-pub(super) fn about_the_flow(flow: &Flow, points: &[LayerPoint]) -> impl Iterator<Item = String> {
-    let acceleration = |node: &Node| node.slope * node.gas.nu() / (node.u * node.u);
+pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Iterator<Item = String> {
+    // The finite-difference march finds separation itself.
+    let (flow, is_integral) = (&*layer.flow, layer.models.scheme == Scheme::Integral);
     let stretches = [
         flow.warn_where(
-            |i, _| points[i].k < SEPARATION && points[i].is_laminar(),
+            |i, _| is_integral && points[i].k < SEPARATION && points[i].is_laminar(),
             "laminar separation is likely (K < -0.068), and no model here describes a separation bubble",
         ),
         flow.warn_where(
-            |i, node| points[i].is_turbulent() && acceleration(node) > RELAMINARISATION,
+            |i, node| points[i].is_turbulent() && node.acceleration() > RELAMINARISATION,
             "the flow accelerates enough for relaminarisation (ν·U′/U² > 3e-6), so turbulent h is too high",
         ),
         flow.warn_where(
@@ -29,6 +29,26 @@ pub(super) fn about_the_flow(flow: &Flow, points: &[LayerPoint]) -> impl Iterato
         ),
     ];
     stretches.into_iter().flatten()
+}
+
+/// Where the heat flux and the temperature difference do not change sign together, h passes through infinity.
+pub(super) fn about_the_heat_flow(flow: &Flow, points: &[LayerPoint]) -> Option<String> {
+    let cause = match () {
+        _ if flow.heat_flow_reverses() => "the heat flow changes direction",
+        _ if points.iter().any(|point| point.h < 0.0) => {
+            "h is negative where the heat flows in the direction that the wall upstream has set"
+        }
+        _ => return None,
+    };
+    Some(format!("{cause}, so read the heat flux, not h"))
+}
+
+/// A length model may find that transition has ended before it starts.
+pub(super) fn about_the_zone(layer: &Layer) -> Option<String> {
+    let (zone, length) = (layer.transition.as_ref()?, layer.models.length);
+    (zone.end <= zone.start && zone.start > layer.flow.nodes[0].s && length != Length::Point).then(|| {
+        format!("transition has no length, because it starts behind the end that the {length} length gives, so h jumps there; choose another length")
+    })
 }
 
 /// Whether, under the laminar layer, the wall's temperature varies by more than half of its
@@ -44,7 +64,7 @@ pub(super) fn wall_varies(flow: &Flow, points: &[LayerPoint]) -> bool {
 pub(super) fn about_the_start(layer: &Layer, points: &[LayerPoint]) -> Option<String> {
     let Start::Model(onset) = layer.models.start else {
         let past = || format!("the start of transition, {}, lies past its end", layer.models.start);
-        return layer.transition.is_none().then(past);
+        return (layer.transition.is_none() && layer.stop.is_none()).then(past);
     };
     let flow = &layer.flow;
     let decisive = flow.next_node(layer.transition.as_ref().map_or(flow.length(), |zone| zone.start));

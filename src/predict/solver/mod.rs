@@ -2,13 +2,18 @@
 //! and is added to the list in [`Solvers::new`].
 
 mod cautions;
+mod finite_difference;
 mod integral;
 mod interface;
+mod nose;
 mod porous;
 
+pub(super) use finite_difference::heights_at;
 pub use interface::Stop;
 pub(super) use interface::{Layer, LayerPoint};
+pub(super) use nose::join_at_nose;
 
+use self::finite_difference::FiniteDifference;
 use self::integral::Integral;
 use self::interface::Solver;
 use self::porous::Porous;
@@ -29,7 +34,11 @@ impl<'flow> Solvers<'flow> {
         Self {
             flow,
             // The first that applies is used.
-            solvers: vec![Box::new(Porous::new(flow)), Box::new(Integral::new(flow))],
+            solvers: vec![
+                Box::new(FiniteDifference::new(flow)),
+                Box::new(Porous::new(flow)),
+                Box::new(Integral::new(flow)),
+            ],
             films: Film::all_on(flow, holes),
         }
     }
@@ -60,11 +69,13 @@ impl<'flow> Solvers<'flow> {
     /// Where a layer from [`Self::solve`] is not to be trusted.
     pub fn warnings(&self, layer: &Layer, points: &[LayerPoint]) -> Result<Vec<String>, Failure> {
         let mut clauses = self.chosen(&layer.models)?.shortcomings(layer, points);
+        clauses.extend(cautions::about_the_heat_flow(&layer.flow, points));
+        clauses.extend(cautions::about_the_zone(layer));
         clauses.extend(cautions::about_the_start(layer, points));
         clauses.extend(self.films.iter().filter_map(Film::lift_off));
 
         let mut warnings = layer.warnings.clone();
-        warnings.extend(cautions::about_the_flow(&layer.flow, points));
+        warnings.extend(cautions::about_the_flow(layer, points));
         warnings.extend(clauses.iter().map(|clause| format!("{} side: {clause}.", layer.flow.side())));
         Ok(warnings)
     }

@@ -8,7 +8,8 @@ use crate::Error;
 use crate::predict::edge::Flow;
 use crate::predict::solver::Solvers;
 use crate::predict::{
-    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Side, SideModels, Start, Turbulent, Viscosity,
+    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Scheme, Side, SideModels, Start, Turbulent,
+    Viscosity,
 };
 
 /// One combination on one side.
@@ -52,7 +53,7 @@ pub struct Ranking {
 }
 
 impl Ranking {
-    /// Ranks the models. Of each case's own models, only γ counts.
+    /// Ranks the models. Of each case's own models, only γ and the air's properties count.
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
         let (mut flows, mut notes, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for case in cases {
@@ -103,6 +104,15 @@ fn combinations() -> Vec<SideModels> {
         .into_iter()
         .fold(vec![SideModels::CHAPTER_3], |all, vary| all.into_iter().flat_map(vary).collect());
     let mut seen = std::collections::HashSet::new();
+    // A march takes a thousand times as long as a blend, so its models are changed only one at a time.
+    let (start, length) = (SideModels::FINITE_DIFFERENCE.start, SideModels::FINITE_DIFFERENCE.length);
+    all.retain(|models| models.start != start && models.length != length);
+    let [starts, _, viscosities, lengths, ..] = fields;
+    all.extend(
+        [starts, viscosities, lengths].into_iter().flat_map(|vary| vary(SideModels::FINITE_DIFFERENCE)),
+    );
+    // A layer that must stay laminar ends where it separates, and would be judged on fewer points.
+    all.retain(|models| models.scheme == Scheme::Integral || models.start != Start::Model(Onset::Never));
     all.retain(|models| seen.insert(models.names()));
     all
 }

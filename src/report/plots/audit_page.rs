@@ -1,12 +1,12 @@
 //! An audit as one self-contained HTML page.
 
-use super::chart::{COLOURS, Chart, Mark, bars_svg, svg};
+use super::chart::{COLOURS, Chart, INK, Mark, bars_svg, svg};
 use super::markup::escaped;
 use super::run::{DISTANCE, H, add_h, mark_transition, stability, velocity};
 use crate::fidelity::audit::{Audit, Kind};
 use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
 use crate::numeric::percent;
-use crate::report::audit::{constants, tables};
+use crate::report::audit::{constants, method_and_caveat, tables};
 use crate::report::table::TextTable;
 
 const STYLE: &str = "body{font:16px/1.45 system-ui,sans-serif;max-width:880px;margin:2em auto;padding:0 1em;color:#222}\
@@ -33,7 +33,7 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
     let body = [
         format!("<p>{}</p>", escaped(&constants(audit))),
         sections[0].clone(),
-        format!("<p class=\"caveat\">{}</p>", escaped(audit.caveat)),
+        format!("<p class=\"caveat\">{}</p>", escaped(&method_and_caveat(audit))),
         if warnings.is_empty() { warnings } else { section("Warnings", &format!("<ul>{warnings}</ul>")) },
         section("Along the blade", &charts.map(|chart| svg(&[chart])).concat()),
         section(
@@ -82,6 +82,13 @@ fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
         };
         chart.add(name, Mark::Area, COLOURS[2], edge(1.0).chain(edge(-1.0).rev()));
     }
+    let reference = audit.method.iter().flat_map(|method| &method.stations);
+    chart.add(
+        "laminar, by finite differences",
+        Mark::Dashed,
+        INK,
+        reference.map(|station| (station.x_ft, station.reference)),
+    );
     chart
 }
 

@@ -2,22 +2,26 @@
 
 use super::chart::{COLOURS, Chart, Mark, svg};
 use crate::predict::Side;
-use crate::predict::cascade::CascadeFlow;
+use crate::predict::cascade::{CascadeFlow, SurfacePoint};
 
-/// The surface velocity of both faces.
+/// The surface velocity of both faces and, if the flow is corrected for compressibility, its Mach number.
 pub fn cascade_svg(flow: &CascadeFlow) -> String {
-    let mut chart = Chart {
-        from_zero: true,
-        ..Chart::new(&format!("Surface velocity: {}", flow.profile), "s/arc", "u/u_inlet, incompressible")
+    let chart = |title: &str, label: &str, value: fn(&SurfacePoint) -> f64| {
+        let mut chart =
+            Chart { from_zero: true, ..Chart::new(&format!("{title}: {}", flow.profile), "s/arc", label) };
+        for (&side, colour) in Side::ALL.iter().zip(COLOURS) {
+            let face = flow.points.iter().filter(|point| point.surface == side);
+            chart.add(
+                &format!("{side} side"),
+                Mark::Line,
+                colour,
+                face.map(|point| (point.s_over_arc, value(point))),
+            );
+        }
+        chart
     };
-    for (&side, colour) in Side::ALL.iter().zip(COLOURS) {
-        let face = flow.points.iter().filter(|point| point.surface == side);
-        chart.add(
-            &format!("{side} side"),
-            Mark::Line,
-            colour,
-            face.map(|point| (point.s_over_arc, point.u_over_u_inlet)),
-        );
-    }
-    svg(&[chart])
+    let corrected = (!flow.stagnation.mach.is_nan())
+        .then(|| chart("Surface Mach number", "Mach number, corrected", |point| point.mach));
+    let plain = chart("Surface velocity", "u/u_inlet, incompressible", |point| point.u_over_u_inlet);
+    svg(&corrected.into_iter().chain([plain]).collect::<Vec<_>>())
 }

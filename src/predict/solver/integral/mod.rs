@@ -9,6 +9,7 @@ mod viscosity;
 use std::borrow::Cow;
 
 use self::blend::Blend;
+pub(super) use self::laminar::velocity_layer;
 use self::parts::Parts;
 use super::cautions::wall_varies;
 use super::interface::{Layer, LayerPoint, Solver};
@@ -50,9 +51,6 @@ impl<'flow> Solver<'flow> for Integral<'flow> {
             clauses.push(format!(
                 "the wall's temperature has a history that {model} does not follow; spalding does"
             ));
-        }
-        if flow.heat_flow_reverses() {
-            clauses.push("the heat flow changes direction, so read the heat flux, not h".into());
         }
         if model == Laminar::Frossling && laminar::series_reach(flow) == 0.0 {
             let clause = "there is no stagnation region for Frössling's series, so this is Smith and Spalding's result";

@@ -129,7 +129,7 @@ pub(super) fn march(flow: &Flow, coolant: &Transpiration) -> Result<Vec<State>, 
                 let mass_flux = look_up(table, flow.position(node.s));
                 equations.with_blowing(mass_flux / (node.gas.rho * node.gas.nu().sqrt()))
             }
-            None => equations.with_duty(duty(flow, i, coolant.coolant_temperature)?),
+            None => equations.with_duty(coolant.duty(flow.laminar_recovery(i), node.wall_temperature)?),
         };
         // The shape −1 is that of separation.
         let Some(state) = state.filter(|state| state.flow.shape > -1.0) else { break };
@@ -138,16 +138,4 @@ pub(super) fn march(flow: &Flow, coolant: &Transpiration) -> Result<Vec<State>, 
         states.push(state);
     }
     Ok(states)
-}
-
-/// (T_wall − T_coolant)/(T_gas − T_wall) at node `i`.
-fn duty(flow: &Flow, i: usize, coolant: f64) -> Result<f64, Failure> {
-    let (gas, wall) = (flow.laminar_recovery(i), flow.nodes[i].wall_temperature);
-    if coolant.min(gas) < wall && wall < coolant.max(gas) {
-        return Ok((wall - coolant) / (gas - wall));
-    }
-    let cause = format_args!(
-        "no coolant flow holds the wall at {wall:.1} K, with the coolant at {coolant:.1} K and the gas at {gas:.1} K"
-    );
-    Err(Failure::bad_input(cause, "ask for a wall temperature between the two"))
 }

@@ -12,7 +12,7 @@ mod squire;
 mod superposition;
 
 pub(super) use frossling::reach as series_reach;
-pub(super) use pohlhausen::velocity_layer;
+pub(in crate::predict::solver) use pohlhausen::velocity_layer;
 
 use self::method::LaminarMethod;
 use self::smith_spalding::SmithSpalding;

@@ -4,7 +4,7 @@ use super::squire::Profile;
 use crate::predict::edge::Flow;
 use crate::predict::velocity_layer::{MOMENTUM_SHARE, VelocityLayer};
 
-pub(in crate::predict) fn velocity_layer(flow: &Flow) -> Vec<VelocityLayer> {
+pub(in crate::predict::solver) fn velocity_layer(flow: &Flow) -> Vec<VelocityLayer> {
     let integral = flow.integral(|_, node| node.u.powi(5));
     flow.each(|i, node| {
         // δ² = 34ν/U⁶·∫U⁵dx    (3.46)

@@ -1,0 +1,64 @@
+//! The velocity and the temperature across the boundary layer, which the finite-difference method has.
+
+use serde::Serialize;
+
+use super::solver::heights_at;
+use super::{Case, Scheme, Side};
+use crate::Error;
+
+/// One point across the layer. The JSON keys are also the CSV columns.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[non_exhaustive]
+pub struct ProfilePoint {
+    /// The side whose boundary layer this is.
+    pub layer: Side,
+    /// The station's place, as a fraction of its face's arc.
+    pub s_over_arc: f64,
+    /// The station's distance from the stagnation point.
+    #[serde(rename = "s_m")]
+    pub distance: f64,
+    /// The distance from the wall.
+    #[serde(rename = "y_m")]
+    pub height: f64,
+    /// The velocity.
+    #[serde(rename = "u_m_s")]
+    pub velocity: f64,
+    /// The same over the edge velocity.
+    pub u_over_u_edge: f64,
+    /// The static temperature. A film of coolant from a row of holes is not in it.
+    #[serde(rename = "t_static_K")]
+    pub temperature: f64,
+}
+
+impl Case {
+    /// The profiles on each side, at the stations nearest to these fractions of its arc.
+    pub fn profiles(&self, fractions: &[f64]) -> Result<Vec<ProfilePoint>, Error> {
+        let mut points = Vec::new();
+        for flow in self.flows()?.sides {
+            let (layer, models) = (flow.side(), self.models.of(flow.side()));
+            if models.scheme != Scheme::FiniteDifference {
+                return Err(
+                    self.error("the integral methods give no profiles", "add --method finite-difference")
+                );
+            }
+            let distances: Vec<f64> = fractions
+                .iter()
+                .map(|fraction| flow.distance_to(layer.position(fraction * flow.blade.arc(layer))))
+                .collect();
+            for (node, heights) in
+                heights_at(&flow, models, &distances).map_err(|failure| failure.in_case(&self.name))?
+            {
+                points.extend(heights.into_iter().map(|at| ProfilePoint {
+                    layer,
+                    s_over_arc: flow.place(node.s).1,
+                    distance: node.s,
+                    height: at.y,
+                    velocity: at.velocity,
+                    u_over_u_edge: at.velocity / node.u,
+                    temperature: at.temperature,
+                }));
+            }
+        }
+        Ok(points)
+    }
+}

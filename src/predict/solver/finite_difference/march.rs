@@ -1,0 +1,250 @@
+//! The march from the stagnation point to the trailing edge.
+
+use super::equations::{Equations, Solution};
+use super::intermittency::Intermittency;
+use super::profile::Profile;
+use super::properties::Properties;
+use super::section::{FreeStream, Section, Wall};
+use crate::numeric::look_up;
+use crate::predict::edge::{Flow, Node};
+use crate::predict::failure::Failure;
+use crate::predict::solver::LayerPoint;
+use crate::predict::velocity_layer::VelocityLayer;
+use crate::predict::{SideModels, Viscosity};
+
+/// A station at every so many nodes of the flow: 400 a side by default.
+pub(super) const STRIDE: usize = 4;
+/// The iterations' tolerance at a refinement of 1. It shrinks as the grid's own error does.
+const TOLERANCE: f64 = 6e-3;
+/// A layer that would separate is given these shares of the pressure rise in turn. That is a rough
+/// stand-in for the plateau of pressure under a separated layer.
+const RELIEFS: [f64; 4] = [0.6, 0.3, 0.1, 0.0];
+/// With less than this between the gas and the wall, in K, h is 0/0.
+const NO_DIFFERENCE: f64 = 1e-6;
+
+/// The result at one station.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Station {
+    pub point: LayerPoint,
+    pub wall_temperature: f64,
+    pub coolant_flux: f64,
+    /// Whether it took the whole pressure rise.
+    pub is_attached: bool,
+}
+
+/// One point across the layer, in SI.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::predict) struct Height {
+    pub y: f64,
+    pub velocity: f64,
+    pub temperature: f64,
+}
+
+pub(super) struct March<'a> {
+    flow: &'a Flow,
+    models: SideModels,
+    equations: Equations<'a>,
+    pub intermittency: Intermittency<'a>,
+    /// At the last two stations, the nearer first.
+    before: [Solution; 2],
+    pub stations: Vec<Station>,
+}
+
+/// The node nearest to each of these distances that the march reaches, and the layer across it.
+pub(in crate::predict) fn heights_at(
+    flow: &Flow,
+    models: SideModels,
+    distances: &[f64],
+) -> Result<Vec<(Node, Vec<Height>)>, Failure> {
+    let properties = Properties::of(&flow.gas);
+    let mut march = March::new(flow, models, &properties);
+    let wanted: Vec<usize> = distances.iter().map(|&s| (flow.next_node(s) + STRIDE / 2) / STRIDE).collect();
+    let last = wanted.iter().copied().max().unwrap_or(0);
+    let mut found = Vec::new();
+    while march.stations.len() <= last && march.advance()? {
+        if wanted.contains(&(march.stations.len() - 1)) {
+            let (node, profile) = (flow.nodes[STRIDE * (march.stations.len() - 1)], &march.before[0].profile);
+            let height = |(j, y): (usize, f64)| Height {
+                y: y * scale(&node),
+                velocity: profile.u[j] * node.u,
+                temperature: profile.t[j] * node.gas.t,
+            };
+            found.push((node, profile.heights().enumerate().map(height).collect()));
+        }
+    }
+    Ok(found)
+}
+
+/// √(νₑx/U), the unit of distance from the wall.
+fn scale(node: &Node) -> f64 {
+    (node.gas.nu() * node.s / node.u).sqrt()
+}
+
+impl<'a> March<'a> {
+    pub fn new(flow: &'a Flow, models: SideModels, properties: &'a Properties) -> Self {
+        let first = &flow.nodes[0];
+        let wall = Some(first.wall_temperature / first.gas.t).filter(|t| t.is_finite()).unwrap_or(1.0);
+        let guess = Solution {
+            profile: Profile::guess(flow.refinement, wall),
+            blowing: 0.0,
+            shear: 0.0,
+            heat: 0.0,
+            is_attached: true,
+        };
+        Self {
+            flow,
+            models,
+            equations: Equations::new(properties, TOLERANCE / (flow.refinement as f64).max(4.0).powi(2)),
+            intermittency: Intermittency::new(flow, models),
+            before: [guess.clone(), guess],
+            stations: Vec::new(),
+        }
+    }
+
+    /// Solves one more station. It returns false at the end, or where a layer that must stay laminar separates.
+    pub fn advance(&mut self) -> Result<bool, Failure> {
+        let i = STRIDE * self.stations.len();
+        let Some(node) = self.flow.nodes.get(i) else { return Ok(false) };
+        let section = self.section(i)?;
+        let mut solution = self.attempt(&section, true);
+        let is_attached = solution.is_attached;
+        if !is_attached && self.intermittency.is_forbidden() {
+            return Ok(false);
+        }
+        for share in RELIEFS {
+            if solution.is_attached {
+                break;
+            }
+            // A first-order step does not carry the collapse of the shear forward.
+            let (m2, weights) = (section.m2.max(share * section.m2), self.weights(i, 1));
+            solution = self.attempt(
+                &Section { m2, m1: section.m1 + (m2 - section.m2) / 2.0, weights, ..section },
+                false,
+            );
+        }
+        if !(solution.profile.is_finite() && solution.heat.is_finite()) {
+            solution = self.before[0].clone();
+        }
+
+        let station = self.station(i, &section, &solution, is_attached);
+        self.before.swap(0, 1);
+        self.before[0] = solution;
+        self.stations.push(station);
+        let LayerPoint { thickness, displacement, momentum, friction, .. } = station.point;
+        let layer = VelocityLayer::of_another_profile([thickness, displacement, momentum], friction, node);
+        self.intermittency.observe(node, &layer, is_attached);
+        Ok(true)
+    }
+
+    /// Starting from the last station's layer or, to save an iteration, from where its trend `leads`.
+    fn attempt(&mut self, section: &Section, leads: bool) -> Solution {
+        let [near, far] = self.before.each_ref().map(|solution| &solution.profile);
+        let mut guess = self.before[0].clone();
+        if leads && self.stations.len() > 2 {
+            for j in 1..far.last().min(near.last()) {
+                guess.profile.u[j] = (2.0 * near.u[j] - far.u[j]).max(near.u[j] / 2.0);
+                guess.profile.t[j] = (2.0 * near.t[j] - far.t[j]).max(near.t[j] / 2.0);
+            }
+            guess.profile.integrate();
+        }
+        self.equations.solve(section, guess, [near, far])
+    }
+
+    /// Backward differences of this order, or of the highest that the stations so far allow.
+    fn weights(&self, i: usize, order: usize) -> [f64; 3] {
+        let s = |back: usize| self.flow.nodes[i - back * STRIDE].s;
+        match order.min(self.stations.len()) {
+            0 => [0.0; 3],
+            1 => [1.0, -1.0, 0.0].map(|weight| weight * s(0) / (s(0) - s(1))),
+            _ => {
+                let (near, far) = (s(0) - s(1), s(0) - s(2));
+                [1.0 / near + 1.0 / far, -far / (near * (far - near)), near / (far * (far - near))]
+                    .map(|weight| weight * s(0))
+            }
+        }
+    }
+
+    fn section(&mut self, i: usize) -> Result<Section, Failure> {
+        let (flow, node) = (self.flow, &self.flow.nodes[i]);
+        let m2 = node.s * node.slope / node.u;
+        let [behind, ahead] =
+            [i.saturating_sub(1), (i + 1).min(flow.nodes.len() - 1)].map(|j| &flow.nodes[j]);
+        let thinning = (ahead.gas.rho * ahead.gas.mu / (behind.gas.rho * behind.gas.mu)).ln() * node.s
+            / (ahead.s - behind.s);
+        let intermittency = self.intermittency.advance_to(node);
+        let stirred = |speed: f64, reach: f64| FreeStream {
+            speed: speed * flow.inlet_speed * scale(node) / node.gas.nu(),
+            reach,
+        };
+        Ok(Section {
+            m1: (1.0 + m2 + thinning) / 2.0,
+            m2,
+            eckert: 2.0 * (flow.gas.t0 - node.gas.t) / node.gas.t,
+            root_reynolds: node.reynolds(node.s).sqrt(),
+            edge_temperature: node.gas.t,
+            weights: self.weights(i, 2),
+            wall: self.wall(i, intermittency)?,
+            intermittency,
+            free_stream: match self.models.viscosity {
+                Viscosity::None => FreeStream::default(),
+                // 0.0164·ρ·δ·Tu∞·U∞ (4.32), falling to zero at the wall
+                Viscosity::SmithKuethe => stirred(0.164 * flow.stream.turbulence, 0.1),
+                // 0.167·ρ·ℓ·Tuₑ·U∞, with ℓ = min(0.41·y, 0.085·δ)    (4.31, and the first term of 4.33)
+                Viscosity::Hylton => stirred(0.167 * 0.41 * node.turbulence, 0.085 / 0.41),
+            },
+            closure: self.models.closure,
+        })
+    }
+
+    fn wall(&self, i: usize, intermittency: f64) -> Result<Wall, Failure> {
+        let (flow, node) = (self.flow, &self.flow.nodes[i]);
+        let temperature = node.wall_temperature / node.gas.t;
+        let Some(porous) = &flow.wall.transpiration else {
+            return Ok(if flow.is_heated(node) { Wall::Held(temperature) } else { Wall::Adiabatic });
+        };
+        let coolant = porous.coolant_temperature / node.gas.t;
+        Ok(match &porous.mass_flux {
+            Some(table) => Wall::Blown {
+                blowing: look_up(table, flow.position(node.s)) * scale(node) / node.gas.mu,
+                coolant,
+            },
+            None => {
+                let duty = 1.0 / porous.duty(self.recovery(i, intermittency), node.wall_temperature)?;
+                Wall::Cooled { temperature, coolant, duty }
+            }
+        })
+    }
+
+    /// The temperature that h is based on, as for the other methods.
+    fn recovery(&self, i: usize, intermittency: f64) -> f64 {
+        (1.0 - intermittency) * self.flow.laminar_recovery(i)
+            + intermittency * self.flow.turbulent_recovery(i)
+    }
+
+    fn station(&self, i: usize, section: &Section, solution: &Solution, is_attached: bool) -> Station {
+        let (node, thicknesses) = (&self.flow.nodes[i], solution.profile.thicknesses());
+        let velocity = VelocityLayer::of_another_profile(
+            [thicknesses.whole, thicknesses.displacement, thicknesses.momentum].map(|own| own * scale(node)),
+            2.0 * solution.shear.max(0.0) / section.root_reynolds,
+            node,
+        );
+        let wall_temperature = solution.profile.t[0] * node.gas.t;
+        let is_adiabatic = matches!(section.wall, Wall::Adiabatic);
+        let adiabatic = if is_adiabatic { wall_temperature } else { self.recovery(i, section.intermittency) };
+        let flux = node.gas.mu * node.gas.cp * node.gas.t * solution.heat / scale(node);
+        let h = if (adiabatic - wall_temperature).abs() > NO_DIFFERENCE {
+            flux / (adiabatic - wall_temperature)
+        } else {
+            0.0
+        };
+        Station {
+            point: LayerPoint {
+                intermittency: section.intermittency,
+                ..LayerPoint::laminar(&velocity, h, adiabatic)
+            },
+            wall_temperature,
+            coolant_flux: solution.blowing * node.gas.mu / scale(node),
+            is_attached,
+        }
+    }
+}
