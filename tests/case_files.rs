@@ -25,12 +25,12 @@ fn variant(case: impl AsRef<[u8]>, edge: impl AsRef<[u8]>) -> Result<Prediction,
 }
 
 fn with_edge(edge: impl AsRef<[u8]>) -> Result<Prediction, String> {
-    variant(example("case.toml"), edge)
+    variant(example("integral.toml"), edge)
 }
 
 fn with_case(was: &str, now: &str) -> Result<Prediction, String> {
-    assert!(example("case.toml").contains(was));
-    variant(example("case.toml").replacen(was, now, 1), example("pressure.csv"))
+    assert!(example("integral.toml").contains(was));
+    variant(example("integral.toml").replacen(was, now, 1), example("pressure.csv"))
 }
 
 #[track_caller]
@@ -95,7 +95,7 @@ fn a_bad_key_unit_or_value_is_pointed_at() {
 
 #[test]
 fn a_side_overrides_both_sides_and_a_flag_overrides_the_file() {
-    let case = example("case.toml")
+    let case = example("integral.toml")
         + "[models]\npreset = \"thesis\"\nstart = \"dunham\"\n[models.pressure]\nstart = \"seyb\"\n";
     let folder = folder_with(&[
         ("case.toml", case.as_bytes()),
@@ -147,7 +147,7 @@ fn spreadsheet_forms_of_the_edge_table_are_one_table() {
         1e-12,
     );
     assert_same(with_edge([b"Aube n\xb0 3\n", clean.as_bytes()].concat()), 1e-12);
-    let named = example("case.toml")
+    let named = example("integral.toml")
         .replace("[wall]", "columns = [\"surface\", \"s_over_arc\", \"ps_over_pt\"]\n[wall]");
     assert_same(variant(named, clean.split_once('\n').unwrap().1.replace(',', " ")), 1e-12);
 }
@@ -241,8 +241,8 @@ fn old_decks_serve_as_edge_tables() {
         golden("c3x-149-suction"),
         golden("c3x-149-pressure").join("v1.OUT")
     );
-    let case =
-        example("case.toml").replace("table = \"pressure.csv\"", &decks) + "[models]\npreset = \"thesis\"\n";
+    let case = example("integral.toml").replace("table = \"pressure.csv\"", &decks)
+        + "[models]\npreset = \"thesis\"\n";
     let from_decks = variant(case, "").unwrap().agreement.unwrap().mean_error;
     assert_relative_eq!(
         from_decks,
@@ -308,7 +308,7 @@ fn what_has_no_effect_is_told() {
 #[test]
 fn no_output_replaces_an_input_or_another_output() {
     let (case, edge) =
-        (example("case.toml").replace("table = \"heat-transfer.csv\"", ""), example("pressure.csv"));
+        (example("integral.toml").replace("table = \"heat-transfer.csv\"", ""), example("pressure.csv"));
     let folder = folder_with(&[
         ("case.toml", case.as_bytes()),
         ("pressure.csv", edge.as_bytes()),

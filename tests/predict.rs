@@ -244,7 +244,7 @@ fn fuel_raises_the_specific_heat_and_with_it_h() {
 fn flags_choose_models_for_one_side_or_both() {
     let args = [
         "predict",
-        "examples/c3x-149/case.toml",
+        "examples/c3x-149/integral.toml",
         "--json",
         "--preset",
         "thesis",
@@ -262,7 +262,7 @@ fn flags_choose_models_for_one_side_or_both() {
         (&sides[0]["models"]["length"], &sides[1]["models"]["length"]),
         (&"debruge".into(), &"debruge".into())
     );
-    bladeheat(root(), &["predict", "examples/c3x-149/case.toml", "--start", "early"])
+    bladeheat(root(), &["predict", "examples/c3x-149/integral.toml", "--start", "early"])
         .fails(2, "abu-ghannam-shaw");
 }
 
@@ -297,8 +297,9 @@ fn the_command_writes_a_table_csv_and_a_plot() {
 
 #[test]
 fn rank_orders_every_combination_and_agrees_with_predict() {
-    let ranking =
-        bladeheat(root(), &["rank", "examples/c3x-149/case.toml", "--json", "--preset=thesis"]).ok().json();
+    let ranking = bladeheat(root(), &["rank", "examples/c3x-149/integral.toml", "--json", "--preset=thesis"])
+        .ok()
+        .json();
     for (side, predicted) in ranking["sides"].as_array().unwrap().iter().zip(c3x(&[CHAPTER_3]).sides) {
         let combinations = side["combinations"].as_array().unwrap();
         assert!(
@@ -314,7 +315,7 @@ fn rank_orders_every_combination_and_agrees_with_predict() {
         );
     }
     assert!(
-        bladeheat(root(), &["rank", "examples/c3x-149/case.toml", "--top", "3"])
+        bladeheat(root(), &["rank", "examples/c3x-149/integral.toml", "--top", "3"])
             .ok()
             .out
             .contains("section 4.6")
@@ -351,5 +352,5 @@ fn model_names_are_completed_and_other_spellings_still_pass() {
     assert!(script.contains("smith-spalding-first") && script.contains("finite-difference all"));
     let spellings =
         ["--method=Frössling", "--preset=Chapter_3", "--start=suction=30%", "--viscosity=Smith Kuethe"];
-    bladeheat(root(), &[&["predict", "examples/c3x-149/case.toml"], &spellings[..]].concat()).ok();
+    bladeheat(root(), &[&["predict", "examples/c3x-149/integral.toml"], &spellings[..]].concat()).ok();
 }

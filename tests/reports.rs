@@ -59,7 +59,7 @@ fn audit() {
 
 #[test]
 fn predict() {
-    assert_report!("predict", whole(bladeheat(root(), &["predict", "examples/c3x-149/case.toml"])));
+    assert_report!("predict", whole(bladeheat(root(), &["predict", "examples/c3x-149/integral.toml"])));
 }
 
 #[test]

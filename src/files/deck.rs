@@ -68,13 +68,16 @@ impl DeckFiles {
 
     /// Reads the deck.
     pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
-        let (points, notes, likely_fault) = match reading {
-            Reading::AsMeant => self.as_meant()?,
-            Reading::BugForBug => (self.as_the_original()?, Vec::new(), None),
-        };
+        match reading {
+            Reading::AsMeant => self.as_meant(),
+            Reading::BugForBug => self.without_remarks(self.as_the_original()?),
+        }
+    }
+
+    fn without_remarks(&self, points: Vec<Point>) -> Result<ReadDeck, Error> {
         let deck =
             Deck::new(points).map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
-        Ok(ReadDeck { deck, notes, path: self.table_path.clone(), likely_fault })
+        Ok(ReadDeck { deck, notes: Vec::new(), path: self.table_path.clone(), likely_fault: None })
     }
 
     /// Reads the deck as the old program does or, if that would stop, as its author meant it.
@@ -93,7 +96,7 @@ impl DeckFiles {
         Ok(table::points_of(&items))
     }
 
-    fn as_meant(&self) -> Result<(Vec<Point>, Vec<String>, Option<Error>), Error> {
+    fn as_meant(&self) -> Result<ReadDeck, Error> {
         let count_text = Text::decode(&self.count_path, &self.count);
         let table_text = Text::decode(&self.table_path, &self.table);
         let count = count::read(&count_text)?;
@@ -119,7 +122,7 @@ impl DeckFiles {
             table_text.error_at(span, cause, "remove the slash, or correct the count in N.OUT")
         });
         notes.extend(slash.iter().map(|slash| slash.message().to_string()));
-        Ok((table.points, notes, slash))
+        Ok(ReadDeck { notes, likely_fault: slash, ..self.without_remarks(table.points)? })
     }
 }
 

@@ -7,7 +7,7 @@ use bladeheat::predict::{CaseFile, Prediction, SidePrediction, Station};
 use tempfile::TempDir;
 
 pub fn c3x_path() -> PathBuf {
-    super::root().join("examples/c3x-149/case.toml")
+    super::root().join("examples/c3x-149/integral.toml")
 }
 
 /// A slow, cool flow, in which the gas properties are all but constant.

@@ -10,7 +10,8 @@ use crate::common::{Ran, bladeheat, golden, root};
 pub fn workplace() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     add_deck(&folder.path().join("deck"));
-    for name in ["c3x-149/case.toml", "c3x-149/pressure.csv", "c3x-149/heat-transfer.csv", "cascade/vane.dat"]
+    for name in
+        ["c3x-149/integral.toml", "c3x-149/pressure.csv", "c3x-149/heat-transfer.csv", "cascade/vane.dat"]
     {
         fs::copy(
             root().join("examples").join(name),
@@ -18,6 +19,7 @@ pub fn workplace() -> TempDir {
         )
         .unwrap();
     }
+    fs::rename(folder.path().join("integral.toml"), folder.path().join("case.toml")).unwrap();
     // A coarse step keeps every run short.
     fs::write(folder.path().join("own.constants"), "DX=1e-4\n").unwrap();
     folder

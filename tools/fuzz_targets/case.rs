@@ -6,6 +6,6 @@ use std::path::Path;
 use bladeheat::predict::CaseFile;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let beside_tables = Path::new("../../examples/c3x-149/case.toml");
+    let beside_tables = Path::new("../../examples/c3x-149/integral.toml");
     let _ = CaseFile::parse(beside_tables, bytes).and_then(|file| file.case());
 });
