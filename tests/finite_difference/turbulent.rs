@@ -71,6 +71,11 @@ fn it_works_with_films_a_porous_wall_every_method_rank_and_profiles() {
                 .all(|side| side.stop.is_none() && side.coolant_flow > 0.0 && side.mean_h > 0.0)
         );
     }
+    let flooded =
+        c3x(&[METHOD, "transpiration.coolant_temperature=500 K", "transpiration.mass_flux=20 kg/m2s"])
+            .warnings
+            .concat();
+    assert!(flooded.contains("off the wall") && !flooded.contains("negative"), "{flooded}");
     let (folder, case) = (tempfile::tempdir().unwrap(), c3x_path().display().to_string());
     for command in
         [&["predict", &case, "--method", "all"][..], &["rank", &case, "--set", "numerics.refinement=2"]]

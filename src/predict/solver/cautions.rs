@@ -33,12 +33,12 @@ pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Itera
 
 /// Where the heat flux and the temperature difference do not change sign together, h passes through infinity.
 pub(super) fn about_the_heat_flow(flow: &Flow, points: &[LayerPoint]) -> Option<String> {
-    let cause = match () {
-        _ if flow.heat_flow_reverses() => "the heat flow changes direction",
-        _ if points.iter().any(|point| point.h < 0.0) => {
-            "h is negative where the heat flows in the direction that the wall upstream has set"
-        }
-        _ => return None,
+    let cause = if flow.heat_flow_reverses() {
+        "the heat flow changes direction"
+    } else if points.iter().any(|point| point.h < 0.0) {
+        "h is negative in places, where the layer still carries the temperature of the wall upstream"
+    } else {
+        return None;
     };
     Some(format!("{cause}, so read the heat flux, not h"))
 }

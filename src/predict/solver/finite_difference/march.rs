@@ -21,6 +21,8 @@ const TOLERANCE: f64 = 6e-3;
 const RELIEFS: [f64; 4] = [0.6, 0.3, 0.1, 0.0];
 /// With less than this between the gas and the wall, in K, h is 0/0.
 const NO_DIFFERENCE: f64 = 1e-6;
+/// A layer is blown off the wall if h is less than this fraction of the coolant's ρ·v·c_p.
+const BLOWN_OFF: f64 = 1e-3;
 
 /// The result at one station.
 #[derive(Debug, Clone, Copy)]
@@ -30,6 +32,7 @@ pub(super) struct Station {
     pub coolant_flux: f64,
     /// Whether it took the whole pressure rise.
     pub is_attached: bool,
+    pub is_blown_off: bool,
 }
 
 /// One point across the layer, in SI.
@@ -237,13 +240,18 @@ impl<'a> March<'a> {
         } else {
             0.0
         };
+        let coolant_flux = solution.blowing * node.gas.mu / scale(node);
+        // The gas no longer reaches such a wall, and h is the ratio of two roundings.
+        let is_blown_off = h.abs() < BLOWN_OFF * coolant_flux * node.gas.cp;
+        let h = if is_blown_off { h.max(0.0) } else { h };
         Station {
+            is_blown_off,
             point: LayerPoint {
                 intermittency: section.intermittency,
                 ..LayerPoint::laminar(&velocity, h, adiabatic)
             },
             wall_temperature,
-            coolant_flux: solution.blowing * node.gas.mu / scale(node),
+            coolant_flux,
             is_attached,
         }
     }

@@ -54,6 +54,10 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
                 |i, _| !stations[i / STRIDE].is_attached,
                 "the layer is separated in places, where it was given only the pressure rise that it can take, so h is rough",
             ),
+            flow.warn_where(
+                |i, _| stations[i / STRIDE].is_blown_off,
+                "the coolant blows the layer off the wall, which the boundary-layer equations hardly describe",
+            ),
         ];
         Ok(Layer {
             warnings: warnings.into_iter().flatten().collect(),
