@@ -6,7 +6,7 @@ pub use super::axis::{Axis, MAX_RUNS};
 use crate::Error;
 use crate::files::ReadDeck;
 use crate::files::text::fingerprint;
-use crate::fortran::Precision;
+use crate::fortran::{Number, Precision};
 use crate::legacy::{Record, Settings, march};
 use crate::predict::{CaseFile, Side, SidePrediction};
 
@@ -106,7 +106,15 @@ impl Sweep {
     fn fingerprint_with(&self, sources: &[PathBuf]) -> String {
         let subject = match &self.subject {
             Subject::Deck(read, settings) => {
-                format!("{:?} {:?}", read.deck, Settings { plain: false, ..settings.clone() })
+                let Settings { constants, precision, libm, fixes, limits, .. } = settings;
+                // A value counts as the march has it, however it was spelled.
+                let used = |number: Number| {
+                    if *precision == Precision::Single { number.single().into() } else { number.double() }
+                };
+                let constants = constants.single().values().map(|(name, _)| used(constants.get(name)));
+                let points: Vec<_> =
+                    read.deck.points().iter().map(|point| [point.x, point.u].map(used)).collect();
+                format!("{points:?} {constants:?} {precision:?} {libm:?} {fixes:?} {limits:?}")
             }
             Subject::Case(file) => format!("{:?}", file.values().collect::<Vec<_>>()),
         };
