@@ -101,12 +101,8 @@ fn is_title(line: &Line, row: &Row, layout: &Layout) -> bool {
 
 /// How many of the lines belong to the table. Those behind are closing remarks.
 fn table_end(lines: &[Line], layout: &Layout) -> usize {
-    // CFX lists its mesh in further sections, such as `[Lines]`.
-    let is_section = |line: &Line| {
-        line.text.starts_with('[')
-            && line.text.trim_end().ends_with(']')
-            && side_in_title(line.text).is_none()
-    };
+    // CFX lists its mesh behind the points.
+    let is_section = |line: &Line| ["[Lines]", "[Faces]"].contains(&line.text.trim());
     let lines = &lines[..lines.iter().position(is_section).unwrap_or(lines.len())];
     let width = layout.header.cells.len();
     let rows = || lines.iter().filter(|line| !is_comment(line)).map(|line| fitted(line, layout));
