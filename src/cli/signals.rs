@@ -17,12 +17,14 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 /// second Ctrl-C ends the process at once. A signal that was ignored, as under `nohup`, stays ignored.
 pub fn catch_interrupts() -> &'static AtomicBool {
     let ignored = ignored_signals();
-    let mut signals = vec![SIGINT, SIGTERM];
     // Where it cannot be told whether a hang-up is ignored, it is left as it is.
     #[cfg(unix)]
-    signals.extend(ignored.map(|_| signal_hook::consts::SIGHUP));
+    let hang_up = ignored.map(|_| signal_hook::consts::SIGHUP);
+    #[cfg(not(unix))]
+    let hang_up = None;
+    let signals = [SIGINT, SIGTERM].into_iter().chain(hang_up);
     // A signal that cannot be caught ends the job, which can be resumed all the same.
-    for signal in signals.into_iter().filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0) {
+    for signal in signals.filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0) {
         if signal == SIGINT {
             let _ = flag::register_conditional_shutdown(signal, ENDED_BY_INTERRUPT, Arc::clone(&INTERRUPTED));
         }
