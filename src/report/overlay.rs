@@ -10,7 +10,7 @@ use crate::predict::{Overlay, Prediction};
 pub fn overlay_text(overlay: &Overlay) -> String {
     let sides =
         overlay.chosen.sides.iter().flat_map(|side| [format!("{}: mean h", side.side), "transition".into()]);
-    let mut table = TextTable::new().left(["method"]).right(sides).right(["error"]);
+    let mut table = TextTable::new().left(["method"]).right(sides).right(["error", "warnings"]);
     for (name, prediction) in named(overlay) {
         let start = |start: Option<f64>| start.map_or("none".into(), |start| format!("{start:.3}"));
         let sides = prediction
@@ -20,7 +20,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
         let error = prediction
             .agreement
             .map_or("-".into(), |agreement| format!("{:.1} %", 100.0 * agreement.mean_error));
-        table.row([name].into_iter().chain(sides).chain([error]));
+        table.row([name].into_iter().chain(sides).chain([error, prediction.warnings.len().to_string()]));
     }
     let spread = overlay.spread.iter().map(|own| {
         format!(
@@ -32,7 +32,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
         )
     });
     format!(
-        "{}\n{}; h in W/m²K, transition as s/arc\n\n{}\nSpread of h between the methods, baselines apart: (largest − smallest)/mean\n{}",
+        "{}\n{}; h in W/m²K, transition as s/arc\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\nSpread of h between the methods, baselines apart: (largest − smallest)/mean\n{}",
         on_one_line(&overlay.chosen.case),
         overlay.chosen.h_definition,
         table.render(),
