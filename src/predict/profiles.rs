@@ -45,9 +45,16 @@ impl Case {
                 .iter()
                 .map(|fraction| flow.distance_to(layer.position(fraction * flow.blade.arc(layer))))
                 .collect();
-            for (node, heights) in
-                heights_at(&flow, models, &distances).map_err(|failure| failure.in_case(&self.name))?
-            {
+            let found =
+                heights_at(&flow, models, &distances).map_err(|failure| failure.in_case(&self.name))?;
+            let missing = fractions.iter().zip(&found).find(|(_, profile)| profile.is_none());
+            if let Some((fraction, _)) = missing {
+                let cause = format!(
+                    "the {layer} side's solution does not pass s/arc = {fraction}, so it has no profile there"
+                );
+                return Err(self.error(cause, "choose other stations with --at"));
+            }
+            for (node, heights) in found.into_iter().flatten() {
                 points.extend(heights.into_iter().map(|at| ProfilePoint {
                     layer,
                     s_over_arc: flow.place(node.s).1,

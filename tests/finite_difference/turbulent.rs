@@ -122,6 +122,10 @@ proptest! {
         }
         let warnings = prediction.warnings.concat();
         prop_assert!(side.stations.iter().all(|at| at.h >= 0.0) || warnings.contains("read the heat flux"));
-        prop_assert!(side.stations.iter().all(|at| at.k > -0.12 || at.intermittency > 0.45) || warnings.contains("separate"));
+        let is_attached = side.stations[1..].iter().all(|at| at.skin_friction > 0.0);
+        prop_assert!(is_attached || warnings.contains("separate"));
+        // In a quiet stream, no laminar layer stays attached this far past Thwaites's −0.09.
+        let is_past_thwaites = side.stations.iter().any(|at| at.k < -0.15 && at.intermittency < 0.45);
+        prop_assert!(!is_past_thwaites || turbulence > 0.02 || warnings.contains("separate"));
     }
 }

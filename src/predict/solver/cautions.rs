@@ -1,7 +1,7 @@
 //! Where a solution leaves what its models can describe.
 
 use super::{Layer, LayerPoint};
-use crate::predict::edge::{Flow, mean_turbulence};
+use crate::predict::edge::{Flow, Node, mean_turbulence};
 use crate::predict::transition::RELAMINARISATION;
 use crate::predict::{Length, Onset, Scheme, Start};
 
@@ -9,6 +9,9 @@ use crate::predict::{Length, Onset, Scheme, Start};
 const SEPARATION: f64 = -0.068;
 /// Above this Mach number a shock is likely to be strong enough to disturb the layer.
 const SHOCK_MACH: f64 = 1.1;
+/// The finite-difference h is a solved heat flux over an estimated T_aw − T_wall. Within this many times
+/// T₀ − T_aw, an error of 0.02 in the recovery factor changes it by 5 % or more.
+const NEAR_ADIABATIC: f64 = 4.0;
 
 /// Sentences on the stretches where the flow does what no solver describes.
 pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Iterator<Item = String> {
@@ -32,15 +35,27 @@ pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Itera
 }
 
 /// Where the heat flux and the temperature difference do not change sign together, h passes through infinity.
-pub(super) fn about_the_heat_flow(flow: &Flow, points: &[LayerPoint]) -> Option<String> {
-    let cause = if flow.heat_flow_reverses() {
-        "the heat flow changes direction"
-    } else if points.iter().any(|point| point.h < 0.0) {
-        "h is negative in places, where the layer still carries the temperature of the wall upstream"
-    } else {
-        return None;
+pub(super) fn about_the_heat_flow(layer: &Layer, points: &[LayerPoint], has_film: bool) -> Option<String> {
+    let flow = &*layer.flow;
+    // A film's heat flux is worked out from the bare wall's h.
+    let advice = match has_film {
+        true => "under a film, the heat flux cannot be trusted either",
+        false => "read the heat flux, not h",
     };
-    Some(format!("{cause}, so read the heat flux, not h"))
+    let is_near_adiabatic = |i: usize, node: &Node| {
+        let adiabatic = flow.turbulent_recovery(i);
+        layer.models.scheme == Scheme::FiniteDifference
+            && flow.is_heated(node)
+            && (adiabatic - node.wall_temperature).abs() < NEAR_ADIABATIC * (flow.gas.t0 - adiabatic)
+    };
+    let near = format!("the wall is so near the adiabatic temperature that h means little; {advice}");
+    let reverses = || format!("{} side: the heat flow changes direction; {advice}.", flow.side());
+    let negative = format!(
+        "h is negative, because the gas at the wall still has the temperature of the wall upstream; {advice}"
+    );
+    flow.warn_where(is_near_adiabatic, &near)
+        .or_else(|| flow.heat_flow_reverses().then(reverses))
+        .or_else(|| flow.warn_where(|i, _| points[i].h < 0.0, &negative))
 }
 
 /// A length model may find that transition has ended before it starts.

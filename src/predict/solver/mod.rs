@@ -69,13 +69,13 @@ impl<'flow> Solvers<'flow> {
     /// Where a layer from [`Self::solve`] is not to be trusted.
     pub fn warnings(&self, layer: &Layer, points: &[LayerPoint]) -> Result<Vec<String>, Failure> {
         let mut clauses = self.chosen(&layer.models)?.shortcomings(layer, points);
-        clauses.extend(cautions::about_the_heat_flow(&layer.flow, points));
         clauses.extend(cautions::about_the_zone(layer));
         clauses.extend(cautions::about_the_start(layer, points));
         clauses.extend(self.films.iter().filter_map(Film::lift_off));
 
         let mut warnings = layer.warnings.clone();
         warnings.extend(cautions::about_the_flow(layer, points));
+        warnings.extend(cautions::about_the_heat_flow(layer, points, !self.films.is_empty()));
         warnings.extend(clauses.iter().map(|clause| format!("{} side: {clause}.", layer.flow.side())));
         Ok(warnings)
     }

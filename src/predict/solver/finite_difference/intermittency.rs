@@ -9,7 +9,8 @@ use crate::predict::transition::{self, Zone};
 use crate::predict::velocity_layer::VelocityLayer;
 use crate::predict::{Onset, SideModels, Start};
 
-/// Thwaites's δ₂²·U′/ν at laminar separation.
+/// Thwaites's δ₂²·U′/ν at laminar separation. It is for a quiet stream: with the δ₂ that free-stream
+/// turbulence has thickened, more turbulence would separate a layer sooner.
 const SEPARATING: f64 = -0.09;
 /// A separated laminar layer turns turbulent over this many momentum thicknesses. This is no published
 /// model, only a short bubble's usual length.
@@ -18,6 +19,8 @@ const BUBBLE_LENGTH: f64 = 100.0;
 pub(super) struct Intermittency<'a> {
     flow: &'a Flow,
     models: SideModels,
+    /// The laminar layer in a quiet stream, at each node.
+    undisturbed: Vec<VelocityLayer>,
     zone: Option<Zone>,
     pub bubble: Option<Range<f64>>,
     /// How far the last station was from the start of transition, and its distance.
@@ -27,7 +30,8 @@ pub(super) struct Intermittency<'a> {
 
 impl<'a> Intermittency<'a> {
     pub fn new(flow: &'a Flow, models: SideModels) -> Self {
-        let mut own = Self { flow, models, zone: None, bubble: None, last: None, reached: 0.0 };
+        let undisturbed = velocity_layer(flow);
+        let mut own = Self { flow, models, undisturbed, zone: None, bubble: None, last: None, reached: 0.0 };
         if let Some(start) = transition::forced_start(models.start, flow) {
             own.begin(start);
         }
@@ -41,7 +45,7 @@ impl<'a> Intermittency<'a> {
 
     fn begin(&mut self, start: f64) {
         // One of the lengths asks how a laminar layer would have gone on.
-        self.zone = Some(Zone::new(start, &self.models, self.flow, &velocity_layer(self.flow)));
+        self.zone = Some(Zone::new(start, &self.models, self.flow, &self.undisturbed));
     }
 
     /// γ at the next station. A transition is never undone.
@@ -53,8 +57,9 @@ impl<'a> Intermittency<'a> {
         self.reached
     }
 
-    /// Takes note of the layer that was found at a station.
-    pub fn observe(&mut self, node: &Node, layer: &VelocityLayer, is_attached: bool) {
+    /// Takes note of the layer that was found at node `i`.
+    pub fn observe(&mut self, i: usize, layer: &VelocityLayer, is_attached: bool) {
+        let node = &self.flow.nodes[i];
         if let (None, Start::Model(onset)) = (self.zone, self.models.start) {
             let now = (transition::excess(onset, self.flow, node, layer), node.s);
             if now.0 >= 0.0 {
@@ -62,7 +67,7 @@ impl<'a> Intermittency<'a> {
             }
             self.last = Some(now);
         }
-        let separates = self.reached < 0.5 && (layer.k < SEPARATING || !is_attached);
+        let separates = self.reached < 0.5 && (self.undisturbed[i].k < SEPARATING || !is_attached);
         if separates && self.bubble.is_none() && !self.is_forbidden() {
             self.bubble = Some(node.s..node.s + BUBBLE_LENGTH * layer.momentum.abs());
         }

@@ -19,6 +19,9 @@ const TOLERANCE: f64 = 6e-3;
 /// A layer that would separate is given these shares of the pressure rise in turn. That is a rough
 /// stand-in for the plateau of pressure under a separated layer.
 const RELIEFS: [f64; 4] = [0.6, 0.3, 0.1, 0.0];
+/// What it could not take it is given later, as fast as this δ₂·U′/U allows: half of the −0.004 at
+/// which turbulent layers separate. So a shock thickens the layer, however few stations it spans.
+const CATCHING_UP: f64 = -0.002;
 /// With less than this between the gas and the wall, in K, h is 0/0.
 const NO_DIFFERENCE: f64 = 1e-6;
 /// A layer is blown off the wall if h is less than this fraction of the coolant's ρ·v·c_p.
@@ -30,7 +33,7 @@ pub(super) struct Station {
     pub point: LayerPoint,
     pub wall_temperature: f64,
     pub coolant_flux: f64,
-    /// Whether it took the whole pressure rise.
+    /// Whether it has taken the whole pressure rise so far.
     pub is_attached: bool,
     pub is_blown_off: bool,
 }
@@ -50,29 +53,37 @@ pub(super) struct March<'a> {
     pub intermittency: Intermittency<'a>,
     /// At the last two stations, the nearer first.
     before: [Solution; 2],
+    /// The fall of ln U that the layer has yet to be given, as a negative number.
+    owed: f64,
     pub stations: Vec<Station>,
 }
 
-/// The node nearest to each of these distances that the march reaches, and the layer across it.
+/// A node, and the layer across it.
+type Traverse = (Node, Vec<Height>);
+
+/// The station nearest to each of these distances, if the march reaches it.
 pub(in crate::predict) fn heights_at(
     flow: &Flow,
     models: SideModels,
     distances: &[f64],
-) -> Result<Vec<(Node, Vec<Height>)>, Failure> {
+) -> Result<Vec<Option<Traverse>>, Failure> {
     let properties = Properties::of(&flow.gas);
     let mut march = March::new(flow, models, &properties);
-    let wanted: Vec<usize> = distances.iter().map(|&s| (flow.next_node(s) + STRIDE / 2) / STRIDE).collect();
-    let last = wanted.iter().copied().max().unwrap_or(0);
-    let mut found = Vec::new();
+    let nearest =
+        |&s: &f64| (s <= flow.length() * (1.0 + 1e-9)).then(|| (flow.next_node(s) + STRIDE / 2) / STRIDE);
+    let wanted: Vec<Option<usize>> = distances.iter().map(nearest).collect();
+    let last = wanted.iter().flatten().copied().max().unwrap_or(0);
+    let mut found = vec![None; wanted.len()];
     while march.stations.len() <= last && march.advance()? {
-        if wanted.contains(&(march.stations.len() - 1)) {
-            let (node, profile) = (flow.nodes[STRIDE * (march.stations.len() - 1)], &march.before[0].profile);
-            let height = |(j, y): (usize, f64)| Height {
-                y: y * scale(&node),
-                velocity: profile.u[j] * node.u,
-                temperature: profile.t[j] * node.gas.t,
-            };
-            found.push((node, profile.heights().enumerate().map(height).collect()));
+        let here = march.stations.len() - 1;
+        let (node, profile) = (flow.nodes[STRIDE * here], &march.before[0].profile);
+        let height = |(j, y): (usize, f64)| Height {
+            y: y * scale(&node),
+            velocity: profile.u[j] * node.u,
+            temperature: profile.t[j] * node.gas.t,
+        };
+        for (slot, _) in found.iter_mut().zip(&wanted).filter(|(_, station)| **station == Some(here)) {
+            *slot = Some((node, profile.heights().enumerate().map(height).collect()));
         }
     }
     Ok(found)
@@ -100,6 +111,7 @@ impl<'a> March<'a> {
             equations: Equations::new(properties, TOLERANCE / (flow.refinement as f64).max(4.0).powi(2)),
             intermittency: Intermittency::new(flow, models),
             before: [guess.clone(), guess],
+            owed: 0.0,
             stations: Vec::new(),
         }
     }
@@ -108,34 +120,39 @@ impl<'a> March<'a> {
     pub fn advance(&mut self) -> Result<bool, Failure> {
         let i = STRIDE * self.stations.len();
         let Some(node) = self.flow.nodes.get(i) else { return Ok(false) };
-        let section = self.section(i)?;
-        let mut solution = self.attempt(&section, true);
-        let is_attached = solution.is_attached;
-        if !is_attached && self.intermittency.is_forbidden() {
+        let given = self.section(i)?;
+        // m₂ = d ln U/d ln x, and `span` is the step in ln x.
+        let span = (node.s / self.flow.nodes[i.saturating_sub(STRIDE)].s).ln();
+        let due = if self.owed < 0.0 { given.m2 + self.owed / span } else { given.m2 };
+        let steepest = self.stations.last().map_or(0.0, |last| CATCHING_UP * node.s / last.point.momentum);
+        let offered = given.with_gradient(due.max(steepest.min(given.m2)));
+
+        let (mut section, mut solution) = (offered, self.attempt(&offered, true));
+        if !solution.is_attached && self.intermittency.is_forbidden() {
             return Ok(false);
         }
+        let took_it = solution.is_attached;
         for share in RELIEFS {
             if solution.is_attached {
                 break;
             }
             // A first-order step does not carry the collapse of the shear forward.
-            let (m2, weights) = (section.m2.max(share * section.m2), self.weights(i, 1));
-            solution = self.attempt(
-                &Section { m2, m1: section.m1 + (m2 - section.m2) / 2.0, weights, ..section },
-                false,
-            );
+            let relieved = offered.with_gradient(offered.m2.max(share * offered.m2));
+            section = Section { weights: self.weights(i, 1), ..relieved };
+            solution = self.attempt(&section, false);
         }
+        self.owed = (due - section.m2) * span;
         if !(solution.profile.is_finite() && solution.heat.is_finite()) {
             solution = self.before[0].clone();
         }
 
-        let station = self.station(i, &section, &solution, is_attached);
+        let station = self.station(i, &section, &solution, took_it && self.owed == 0.0);
         self.before.swap(0, 1);
         self.before[0] = solution;
         self.stations.push(station);
         let LayerPoint { thickness, displacement, momentum, friction, .. } = station.point;
         let layer = VelocityLayer::of_another_profile([thickness, displacement, momentum], friction, node);
-        self.intermittency.observe(node, &layer, is_attached);
+        self.intermittency.observe(i, &layer, took_it);
         Ok(true)
     }
 

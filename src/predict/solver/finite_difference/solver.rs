@@ -8,7 +8,11 @@ use super::properties::Properties;
 use crate::predict::edge::Flow;
 use crate::predict::failure::Failure;
 use crate::predict::solver::interface::{Layer, LayerPoint, Solver, Stop};
-use crate::predict::{Scheme, SideModels};
+use crate::predict::{Scheme, SideModels, Viscosity};
+
+/// At Tuₑ·U∞/U = 0.15 the free stream's eddy viscosity equals a turbulent layer's own, so that
+/// transition lowers h. The warning starts a little sooner.
+const STRONG_STIRRING: f64 = 0.12;
 
 pub(in crate::predict::solver) struct FiniteDifference<'flow> {
     flow: &'flow Flow,
@@ -47,12 +51,17 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
         }
 
         let at = |s: f64, what: &str| format!("{} side, s/arc {:.3}: {what}.", flow.side(), flow.place(s).1);
+        let is_stirred = models.viscosity != Viscosity::None;
         let warnings = [
             stop.map(|_| at(flow.length(), "the laminar layer separates, and the solution stops because no transition is allowed")),
-            intermittency.bubble.as_ref().map(|bubble| at(bubble.start, "the laminar layer separates, and is taken to turn turbulent in a short bubble")),
+            intermittency.bubble.as_ref().map(|bubble| at(bubble.start, "the laminar layer is likely to separate, and is taken to turn turbulent there, whatever start was chosen")),
             flow.warn_where(
                 |i, _| !stations[i / STRIDE].is_attached,
-                "the layer is separated in places, where it was given only the pressure rise that it can take, so h is rough",
+                "the layer separates, and the pressure rise is spread over a longer stretch, so h is rough there and behind",
+            ),
+            flow.warn_where(
+                |i, node| is_stirred && stations[i / STRIDE].point.is_turbulent() && node.turbulence * flow.inlet_speed > STRONG_STIRRING * node.u,
+                "free-stream turbulence is strong, and the model leaves it out of a turbulent layer, so h may be too low",
             ),
             flow.warn_where(
                 |i, _| stations[i / STRIDE].is_blown_off,
