@@ -42,7 +42,8 @@ fn verify() {
     }
     let report = whole(bladeheat(&folder, &["verify", "archive", "--recursive", "--recover"]));
     // These lines change with the day, the build and the goldens.
-    let varies = ["bladeheat 0", "  date", "  bladeheat SHA", "  goldens'", "  port's", "  built-in"];
+    let varies =
+        ["bladeheat 0", "  date", "  bladeheat SHA", "  goldens'", "  port's", "  built-in", "      "];
     let lasting = report.lines().filter(|line| !varies.iter().any(|start| line.starts_with(start)));
     assert_report!("verify", lasting.collect::<Vec<_>>().join("\n"));
 }
@@ -54,7 +55,10 @@ fn recover() {
 
 #[test]
 fn audit() {
-    assert_report!("audit", whole(bladeheat(golden("short-blade"), &["audit", "--set", "DX=1e-4"])));
+    assert_report!(
+        "audit",
+        whole(bladeheat(golden("short-blade"), &["audit", "--details", "--set", "DX=1e-4"]))
+    );
 }
 
 #[test]

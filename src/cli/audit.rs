@@ -5,25 +5,28 @@ use std::path::PathBuf;
 use bladeheat::Error;
 use bladeheat::fidelity::{Check, Standing, audit};
 use bladeheat::files::{ConstantSources, Folder, OutputNames, check_not_among, run_folders};
-use bladeheat::report::{audit_html, audit_text, constants_hint, run_summary};
+use bladeheat::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 use clap::Args;
 
 use super::options::{ConstantOptions, ReadingOption};
 use super::{DONE, batch, console};
 
-/// Measure how many digits of the old answer are real, and what spoils the rest
+/// Say how far the old program's h and transition point can be trusted on a deck, and why
 #[derive(Args)]
 pub struct Audit {
     /// The folder that holds N.OUT and v1.OUT; nothing is written there
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
+    /// Also print the long tables: each source of error, and each fault of the old program
+    #[arg(long)]
+    details: bool,
     /// Also write one self-contained page, with plots
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// Print everything as JSON
     #[arg(long)]
     json: bool,
-    /// The seed of the random rounding and of the shaken decks
+    /// The seed of the random rounding and of the small changes to the deck's numbers
     #[arg(long, value_name = "S", default_value_t = 1992)]
     seed: u64,
     #[command(flatten)]
@@ -52,7 +55,8 @@ impl Audit {
         if let Some(path) = &self.html {
             console::export(path, &audit_html(&audit, &read.deck, &settings))?;
         }
-        console::print(&if self.json { console::json(&audit) } else { audit_text(&audit) })?;
+        let text = if self.details { audit_text } else { audit_summary };
+        console::print(&if self.json { console::json(&audit_json(&audit)) } else { text(&audit) })?;
         Ok(DONE)
     }
 

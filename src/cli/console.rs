@@ -71,6 +71,10 @@ pub fn is_named_json(path: &Path) -> bool {
     path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
 }
 
+pub fn is_named_html(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ["html", "htm"].iter().any(|own| ending.eq_ignore_ascii_case(own)))
+}
+
 pub fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use bladeheat::Error;
 use bladeheat::files::{Staged, check_not_among};
 use bladeheat::jobs::join::{JoinedSignOff, SweepShards};
-use bladeheat::report::joined_text;
+use bladeheat::report::{joined_html, joined_text};
 use clap::Args;
 
 use super::{DONE, console};
@@ -20,7 +20,7 @@ pub struct Join {
     /// Every shard's file: the CSV of a sweep, or the JSON report of a sign-off
     #[arg(value_name = "FILE", required = true)]
     shards: Vec<PathBuf>,
-    /// Write the result to a file; a sign-off is JSON if its name ends in .json
+    /// Write the result to a file; a sign-off is a web page if its name ends in .html, and JSON if in .json
     #[arg(long, short, value_name = "FILE", default_value = "-", visible_aliases = ["csv", "report"])]
     output: PathBuf,
     /// Give a sign-off as JSON
@@ -43,8 +43,12 @@ impl Join {
 
     fn sign_off(&self) -> Result<u8, Error> {
         let joined = JoinedSignOff::of(&self.shards)?;
-        let as_json = self.json || console::is_named_json(&self.output);
-        console::export(&self.output, &if as_json { console::json(&joined) } else { joined_text(&joined) })?;
+        let text = match &self.output {
+            path if console::is_named_html(path) => joined_html(&joined),
+            path if self.json || console::is_named_json(path) => console::json(&joined),
+            _ => joined_text(&joined),
+        };
+        console::export(&self.output, &text)?;
         Ok(joined.exit_status)
     }
 

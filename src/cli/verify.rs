@@ -6,14 +6,14 @@ use std::{env, fs};
 use bladeheat::Error;
 use bladeheat::fidelity::Verification;
 use bladeheat::files::{Folder, check_not_among};
-use bladeheat::report::{verify_json, verify_text};
+use bladeheat::report::{verify_html, verify_json, verify_text};
 use clap::Args;
 
 use super::batch::{BatchOptions, START_AGAIN};
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
 use super::{console, signals};
 
-/// Check the port against its goldens, your archive of runs, or your own old binary
+/// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
 #[derive(Args)]
 pub struct Verify {
     /// Your own decks; they are only read. Without --against, each is checked against its O.OUT
@@ -39,9 +39,12 @@ pub struct Verify {
     /// A new folder for the first deck that differs [default: verify-difference]
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
-    /// Also write the report to a file, as JSON if its name ends in .json; may be repeated
+    /// Also write the report to a file: a web page if its name ends in .html, JSON if in .json, or else text; may be repeated
     #[arg(long, value_name = "FILE")]
     report: Vec<PathBuf>,
+    /// Also write the report as one web page, whatever the file's name
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// Give the report as JSON
     #[arg(long)]
     json: bool,
@@ -52,7 +55,7 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
         let verification = self.verification()?;
-        self.report.iter().try_for_each(|path| check_is_free(path, &verification))?;
+        self.report.iter().chain(&self.html).try_for_each(|path| check_is_free(path, &verification))?;
 
         let shard = self.batch.start();
         let bar = console::progress(verification.total_in(shard));
@@ -66,8 +69,13 @@ impl Verify {
         console::print_in_colour(|colour| text(self.json, colour))?;
         let uncompared = report.runs.iter().filter(|run| !run.verdict.was_compared());
         uncompared.filter_map(|run| run.reason.as_ref()).for_each(console::failure);
-        for path in &self.report {
+        let (pages, others): (Vec<_>, Vec<_>) =
+            self.report.iter().partition(|path| console::is_named_html(path));
+        for path in others {
             console::export(path, &text(self.json || console::is_named_json(path), false))?;
+        }
+        for path in pages.into_iter().chain(&self.html) {
+            console::export(path, &verify_html(&report))?;
         }
         Ok(report.exit_status())
     }

@@ -33,7 +33,7 @@ pub enum Constant {
 }
 
 impl Constant {
-    /// Every constant, in the listing's order.
+    /// Every constant, in the Fortran source's order.
     pub const ALL: &[Self] = &[
         Self::Alenth,
         Self::Ttzero,
@@ -50,6 +50,17 @@ impl Constant {
     /// Its Fortran name.
     pub(crate) fn name(self) -> &'static str {
         self.name_and_default().0
+    }
+
+    /// Its unit, if it has one.
+    pub fn unit(self) -> Option<&'static str> {
+        match self {
+            Self::Alenth | Self::Arc | Self::Dia | Self::Dx | Self::Print => Some("ft"),
+            Self::Ttzero => Some("°R"),
+            Self::Ptzero => Some("psia"),
+            Self::Ucrit | Self::Uin => Some("ft/s"),
+            Self::Ak => None,
+        }
     }
 
     /// The constant that a `NAME=VALUE` names, and the text of its value.
@@ -110,7 +121,7 @@ pub enum SettingError {
     NoStep,
 }
 
-/// A value for each [`Constant`]. The default is the listing's: C3X run 149.
+/// A value for each [`Constant`]. The default is the Fortran source's: C3X run 149.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Constants([Number; 10]);
 

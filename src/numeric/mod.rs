@@ -8,7 +8,7 @@ mod sizes;
 pub(crate) use linear::solve_linear;
 pub(crate) use pchip::Pchip;
 pub(crate) use point::Point;
-pub(crate) use sizes::{percent, size};
+pub(crate) use sizes::{in_per_cent, percent, size};
 
 /// The middle value, or the upper of the two middle ones; `None` for no values.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {

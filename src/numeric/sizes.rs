@@ -5,13 +5,17 @@ pub(crate) fn size(value: f64) -> String {
     if value == 0.0 { "0".into() } else { format!("{value:.1e}") }
 }
 
-/// A relative size: `12 %` or `0.34 %`, and below 0.01 % a plain fraction.
+/// A relative size, as `12 %` or `0.0034 %`.
 pub(crate) fn percent(fraction: f64) -> String {
+    format!("{} %", in_per_cent(fraction))
+}
+
+/// The same without its sign, for a column that has the unit in its heading.
+pub(crate) fn in_per_cent(fraction: f64) -> String {
     match 100.0 * fraction {
-        value @ 10.0.. => format!("{value:.0} %"),
-        value @ 1.0.. => format!("{value:.1} %"),
-        value @ 0.1.. => format!("{value:.2} %"),
-        value @ 0.01.. => format!("{value:.3} %"),
-        _ => size(fraction),
+        0.0 => "0".into(),
+        // Seven printed digits cannot show less.
+        ..1e-5 => "<0.00001".into(),
+        value => format!("{value:.*}", (1.0 - value.log10().floor()).max(0.0) as usize),
     }
 }

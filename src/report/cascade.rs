@@ -49,7 +49,7 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
         "The flow is incompressible; --mach corrects it."
     };
     format!(
-        "{}: {} trailing edge, {} panels. {correction}\n{}\n{}",
+        "{}: {} trailing edge, {} panels.\n{correction}\n{}\n{}",
         on_one_line(&flow.profile),
         flow.trailing_edge,
         flow.panels,

@@ -1,9 +1,9 @@
-//! A comparison of two listings, for a terminal.
+//! A comparison of two outputs, for a terminal.
 
 use anstyle::AnsiColor;
 
 use super::rounding::rounding_summary;
-use super::table::TextTable;
+use super::table::{TextTable, paragraph, wrapped};
 use super::visible::on_one_line;
 use crate::fidelity::{Comparison, Divergence, Standing, Verdict};
 use crate::numeric::size;
@@ -25,7 +25,7 @@ pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> Str
     )
 }
 
-/// Where two listings part, and what that looks like, on one line.
+/// Where two outputs part, and what that looks like, on one line.
 pub fn diff_summary(comparison: &Comparison) -> String {
     if let Some(rounding) = &comparison.rounding {
         return rounding_summary(rounding);
@@ -53,8 +53,11 @@ pub(super) fn details(comparison: &Comparison) -> String {
         text += "\nFindings\n";
     }
     for finding in &comparison.findings {
-        text +=
-            &format!("  {}{}\n", finding.message, if finding.allowed { " (within tolerance)" } else { "" });
+        text += &wrapped(&format!(
+            "{}{}",
+            finding.message,
+            if finding.allowed { " (within tolerance)" } else { "" }
+        ));
     }
     if comparison.quantities.iter().any(|quantity| quantity.differing > 0) {
         text += &format!("\nWorst differences (x in ft)\n{}", worst_differences(comparison));
@@ -63,18 +66,23 @@ pub(super) fn details(comparison: &Comparison) -> String {
         text += &side_by_side(divergence);
     }
     if let Some(rounding) = &comparison.rounding {
-        text += &format!("\nAgainst rounding: {}.\n", rounding_summary(rounding));
+        text += &format!("\n{}", paragraph(&format!("Against rounding: {}.", rounding_summary(rounding))));
     } else if let Some(cause) = comparison.cause {
-        text += &format!("\nCause: {cause}.\n");
+        text += &format!("\n{}", paragraph(&format!("Cause: {cause}.")));
     }
     text
 }
 
 fn worst_differences(comparison: &Comparison) -> String {
-    let mut table = TextTable::new()
-        .left(["quantity"])
-        .right(["differ", "absolute", "at x", "relative", "at x", "last digits"])
-        .left([""]);
+    let mut table = TextTable::new().left(["quantity"]).right([
+        "differ",
+        "absolute",
+        "at x",
+        "relative",
+        "at x",
+        "last digits",
+        "",
+    ]);
     let place = |x: f64| if x.is_nan() { "-".into() } else { format!("{x:.5}") };
     for quantity in comparison.quantities.iter().filter(|quantity| quantity.differing > 0) {
         let (absolute, relative) = (quantity.worst_absolute, quantity.worst_relative);
@@ -94,19 +102,30 @@ fn worst_differences(comparison: &Comparison) -> String {
             .into(),
         ]);
     }
-    table.render()
+    table.render_without(&["last digits"], "--json")
 }
 
 fn side_by_side(divergence: &Divergence) -> String {
     let mut table = TextTable::new().left([""]).right(["line"]).left([""]);
-    for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip(&divergence.text) {
-        table.row([name.into(), line.map_or("none".into(), |line| line.to_string()), text.clone()]);
-    }
-    let [a, b] = &divergence.text;
+    let [whole_a, whole_b] = &divergence.text;
+    let first = whole_a.chars().zip(whole_b.chars()).take_while(|(a, b)| a == b).count();
+    let [a, b] = divergence.text.each_ref().map(|line| excerpt(line, first));
     let marks: String = a.chars().zip(b.chars()).map(|(a, b)| if a == b { ' ' } else { '^' }).collect();
-    if divergence.quantity.is_some() && a.len() == b.len() {
+    for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip([a, b]) {
+        table.row([name.into(), line.map_or("none".into(), |line| line.to_string()), text]);
+    }
+    if divergence.quantity.is_some() && whole_a.len() == whole_b.len() {
         table.row([String::new(), String::new(), marks]);
     }
     let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
     format!("\nFirst divergence{quantity}\n{}", table.render())
+}
+
+/// As much of a line as fits beside its number, around the column where it first differs.
+fn excerpt(line: &str, column: usize) -> String {
+    const ROOM: usize = 62;
+    let skipped = column.saturating_sub(ROOM * 2 / 3);
+    let shown: String = line.chars().skip(skipped).take(ROOM).collect();
+    let cut = |is_cut: bool| if is_cut { "…" } else { "" };
+    format!("{}{shown}{}", cut(skipped > 0), cut(line.chars().count() > skipped + ROOM))
 }

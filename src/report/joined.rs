@@ -9,57 +9,73 @@ use crate::jobs::join::JoinedSignOff;
 /// What the shards share, a line for each shard and each of the user's runs, the counts and the verdict.
 pub fn joined_text(joined: &JoinedSignOff) -> String {
     let mut facts = TextTable::new().left(["", ""]);
-    for key in ["version", "against_sha256", "goldens_sha256", "settings", "tolerances", "seed"] {
-        let value = shown(joined.shared.get(key));
-        (!value.is_empty()).then(|| facts.row([key.into(), value]));
-    }
-    let mut shards =
-        TextTable::new().left(["shard", "date", "platform", "bladeheat SHA-256", "port's outputs SHA-256"]);
-    for shard in &joined.shards {
-        shards.row(
-            ["shard", "date", "target", "bladeheat_sha256", "listings_sha256"]
-                .map(|key| shown(shard.get(key))),
-        );
-    }
-    let mut text = format!(
-        "bladeheat: verification, joined from {} shard(s)\n{}\n{}",
-        joined.shards.len(),
-        facts.render(),
-        shards.render()
-    );
+    circumstances(joined).into_iter().for_each(|(name, value)| facts.row([name, value]));
+    let mut text =
+        format!("bladeheat: verification, joined from {} shard(s)\n{}", joined.shards.len(), facts.render());
     if !joined.signed_lines.is_empty() {
         text += "\nYour runs\n";
         text.extend(joined.signed_lines.iter().map(|line| format!("  {}\n", on_one_line(line))));
     }
+    text += &format!("\n{}", counts(joined).render());
+    text.extend(named(joined).iter().map(|line| format!("\n{line}\n")));
+    text + &format!("\nVerdict: {}\n", verdict(joined))
+}
 
-    let mut counts = TextTable::new().left(["decks"]).right([
-        "run",
-        "same",
-        "tolerated",
-        "differ",
-        "both stop",
-        "not compared",
-        "undecided",
-    ]);
-    let mut named = String::new();
+pub(super) fn verdict(joined: &JoinedSignOff) -> String {
+    joined.conclusion.replace('_', " ")
+}
+
+/// What the shards share, and then each one's own date, platform and checksums.
+pub(super) fn circumstances(joined: &JoinedSignOff) -> Vec<(String, String)> {
+    let shared = [
+        ("version", "version"),
+        ("old binary SHA-256", "against_sha256"),
+        ("goldens' manifest SHA-256", "goldens_sha256"),
+        ("settings", "settings"),
+        ("tolerances", "tolerances"),
+        ("seed", "seed"),
+    ];
+    let own = [
+        ("date", "date"),
+        ("platform", "target"),
+        ("bladeheat SHA-256", "bladeheat_sha256"),
+        ("port's outputs SHA-256", "listings_sha256"),
+    ];
+    let shards = joined.shards.iter().flat_map(|shard| {
+        own.map(|(name, key)| (format!("shard {}: {name}", shown(shard.get("shard"))), shown(shard.get(key))))
+    });
+    let shared = shared.map(|(name, key)| (name.to_string(), shown(joined.shared.get(key))));
+    shared.into_iter().chain(shards).filter(|(_, value)| !value.is_empty()).collect()
+}
+
+pub(super) fn counts(joined: &JoinedSignOff) -> TextTable {
+    let columns = [
+        ("run", "decks"),
+        ("same", "identical"),
+        ("tolerated", "within_tolerance"),
+        ("differ", "different"),
+        ("both stop", "without_result"),
+        ("not compared", "not_compared"),
+        ("undecided", "undecided"),
+    ];
+    let mut table = TextTable::new().left(["decks"]).right(columns.map(|(heading, _)| heading));
     for group in &joined.groups {
-        let keys = [
-            "name",
-            "decks",
-            "identical",
-            "within_tolerance",
-            "different",
-            "without_result",
-            "not_compared",
-            "undecided",
-        ];
-        counts.row(keys.map(|key| shown(group.get(key))));
+        table
+            .row([shown(group.get("name"))].into_iter().chain(columns.map(|(_, key)| shown(group.get(key)))));
+    }
+    table
+}
+
+/// Sentences that name the decks which differ or were not compared.
+pub(super) fn named(joined: &JoinedSignOff) -> Vec<String> {
+    let mut lines = Vec::new();
+    for group in &joined.groups {
         for (heading, key) in [("Differing", "different_decks"), ("Not compared", "not_compared_decks")] {
             let names = Some(shown(group.get(key))).filter(|names| !names.is_empty());
-            named.extend(names.map(|names| format!("\n{heading} ({}): {names}\n", shown(group.get("name")))));
+            lines.extend(names.map(|names| format!("{heading} ({}): {names}", shown(group.get("name")))));
         }
     }
-    text + &format!("\n{}{named}\nVerdict: {}\n", counts.render(), joined.conclusion.replace('_', " "))
+    lines
 }
 
 fn shown(value: Option<&Value>) -> String {

@@ -20,14 +20,16 @@ mod table;
 mod verify;
 mod visible;
 
-pub use audit::{audit_text, quirks_text};
+pub use audit::{audit_json, audit_summary, audit_text, quirks_text};
 pub use cascade::{cascade_csv, cascade_text, film_csv};
 pub use constants::constants_summary;
 pub use diff::{diff_summary, diff_text};
 pub use joined::joined_text;
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
-pub use plots::{audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg};
+pub use plots::{
+    audit_html, cascade_svg, joined_html, overlay_svg, prediction_svg, run_svg, sweep_svg, verify_html,
+};
 pub use prediction::{prediction_csv, prediction_text, profiles_csv};
 pub use ranking::{ranking_csv, ranking_text};
 pub use recovery::{recovery_summary, recovery_text};
@@ -35,4 +37,4 @@ pub use runs::{constants_hint, run_summary, verdict_counts};
 pub use stations::stations_csv;
 pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
 pub use verify::{verify_json, verify_text};
-pub use visible::terminal_safe;
+pub use visible::{shell_word, terminal_safe};

@@ -8,9 +8,11 @@ use crate::predict::{Overlay, Prediction};
 
 /// Each method's mean h and error, and the spread between them.
 pub fn overlay_text(overlay: &Overlay) -> String {
-    let sides =
-        overlay.chosen.sides.iter().flat_map(|side| [format!("{}: mean h", side.side), "transition".into()]);
-    let mut table = TextTable::new().left(["method"]).right(sides).right(["error", "warnings"]);
+    let sides = || overlay.chosen.sides.iter();
+    let headings = sides().flat_map(|side| [side.side.to_string(), side.side.to_string()]);
+    let mut table = TextTable::new().left([""]).right(headings).right(["error", ""]);
+    let quantities = sides().flat_map(|_| ["mean h", "transition"]);
+    table.row(["method"].into_iter().chain(quantities).chain(["(%)", "warnings"]));
     for (name, prediction) in named(overlay) {
         let start = |start: Option<f64>| start.map_or("none".into(), |start| format!("{start:.3}"));
         let sides = prediction
@@ -19,7 +21,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
             .flat_map(|side| [format!("{:.0}", side.mean_h), start(side.transition_start)]);
         let error = prediction
             .agreement
-            .map_or("-".into(), |agreement| format!("{:.1} %", 100.0 * agreement.mean_error));
+            .map_or("-".into(), |agreement| format!("{:.1}", 100.0 * agreement.mean_error));
         table.row([name].into_iter().chain(sides).chain([error, prediction.warnings.len().to_string()]));
     }
     let spread = overlay.spread.iter().map(|own| {
@@ -32,7 +34,7 @@ pub fn overlay_text(overlay: &Overlay) -> String {
         )
     });
     format!(
-        "{}\n{}; h in W/m²K, transition as s/arc\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\nSpread of h between the methods, baselines apart: (largest − smallest)/mean\n{}",
+        "{}\n{}\nh is in W/m²K, and the start of transition is given as s/arc.\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\n\nSpread of h, as (largest − smallest)/mean, without the baselines:\n{}",
         on_one_line(&overlay.chosen.case),
         overlay.chosen.h_definition,
         table.render(),

@@ -10,6 +10,8 @@ use crate::predict::{Agreement, Prediction, ProfilePoint, Scheme, SidePrediction
 
 /// The readable table shows every so many stations.
 const STRIDE: usize = 8;
+/// The columns that a table which is too wide loses first.
+const SPARE: &[&str] = &["Tu", "δ", "H₁₂", "U", "c_f", "δ₂"];
 
 /// A summary and a short table for each side.
 pub fn prediction_text(prediction: &Prediction) -> String {
@@ -29,7 +31,7 @@ pub fn prediction_text(prediction: &Prediction) -> String {
         );
     }
     if let Some(agreement) = prediction.agreement {
-        text += &format!("\nAll measurements, converted to this h: {}\n", described(agreement));
+        text += &format!("\nAll measurements, converted to this h:\n{}", wrapped(&described(agreement)));
     }
     text
 }
@@ -113,7 +115,7 @@ fn stations(side: &SidePrediction) -> String {
     for (_, station) in side.stations.iter().enumerate().filter(|&(i, _)| i % STRIDE == 0 || i == last) {
         table.row(columns.iter().map(|&(_, _, decimals, value)| format!("{:.decimals$}", value(station))));
     }
-    table.render()
+    table.render_without(SPARE, "--csv")
 }
 
 /// A row for each station: the suction face from the leading edge back, then the pressure face.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
 use super::diff::diff_summary;
-use super::visible::on_one_line;
+use super::visible::{on_one_line, shell_word};
 use crate::fidelity::{CheckedRun, Recovery, Standing};
 
 /// The run's name and verdict, and why if it is not simply the same.
@@ -28,9 +28,9 @@ pub fn run_summary(run: &CheckedRun) -> String {
 /// What the stored output says of the constants that it was made with, if they are not those in use.
 pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     let (recovery, others) = (run.recovery.as_ref()?, run.other_constants());
-    let command = format!("bladeheat recover {}", quoted(&run.folder));
+    let command = format!("bladeheat recover {}", shell_word(&run.folder));
     let command = match run.output.as_deref().filter(|name| !name.eq_ignore_ascii_case("O.OUT")) {
-        Some(name) => format!("{command} --listing {}", quoted(name)),
+        Some(name) => format!("{command} --listing {}", shell_word(name)),
         None => command,
     };
     let values = assignments(&others);
@@ -73,20 +73,19 @@ pub(super) fn is_near_miss(recovery: &Recovery) -> bool {
 
 /// A run's line in a sign-off: its summary, its constants, and the checksums of its files.
 pub(super) fn signed_line(run: &CheckedRun) -> String {
-    let mut line = run_summary(run);
-    if !run.constants.is_empty() {
-        line += &format!(" | constants: {}", constants_summary(&run.constants));
-    }
-    if let Some(remark) =
-        run.recovery.as_ref().filter(|_| run.ran_with_found_constants()).and_then(long_values)
-    {
-        line += &format!(". {remark}");
-    }
-    if !run.checksums.is_empty() {
-        line += " | SHA-256:";
-        line.extend(run.checksums.iter().map(|checksum| format!(" {}={}", checksum.file, checksum.sha256)));
-    }
-    line
+    signed_parts(run).join(" | ")
+}
+
+/// The same, apart. The first is the summary.
+pub(super) fn signed_parts(run: &CheckedRun) -> Vec<String> {
+    let remark = run.recovery.as_ref().filter(|_| run.ran_with_found_constants()).and_then(long_values);
+    let constants = (!run.constants.is_empty()).then(|| {
+        let remark = remark.map(|remark| format!(". {remark}")).unwrap_or_default();
+        format!("constants: {}{remark}", constants_summary(&run.constants))
+    });
+    let checksums: String = run.checksums.iter().map(|own| format!(" {}={}", own.file, own.sha256)).collect();
+    let checksums = (!checksums.is_empty()).then(|| format!("SHA-256:{checksums}"));
+    [run_summary(run)].into_iter().chain(constants).chain(checksums).collect()
 }
 
 /// How many runs have each verdict, as in `27 identical, 1 cut off`.
@@ -94,10 +93,4 @@ pub fn verdict_counts(verdicts: impl IntoIterator<Item = Standing>) -> String {
     let mut counts: BTreeMap<Standing, u64> = BTreeMap::new();
     verdicts.into_iter().for_each(|verdict| *counts.entry(verdict).or_default() += 1);
     counts.iter().map(|(verdict, count)| format!("{count} {}", verdict.name())).collect::<Vec<_>>().join(", ")
-}
-
-/// A name as a shell needs it.
-fn quoted(name: &str) -> String {
-    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+,:".contains(c));
-    if is_plain { name.into() } else { format!("'{}'", name.replace('\'', r"'\''")) }
 }

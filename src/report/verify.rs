@@ -6,42 +6,47 @@ use super::constants::constants_summary;
 use super::diff::{details, painted};
 use super::recovery::recovery_summary;
 use super::runs::{signed_line, verdict_counts};
-use super::table::TextTable;
+use super::table::{TextTable, paragraph};
 use super::visible::on_one_line;
 use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Group, Verdict, VerifyReport};
 use crate::numeric::size;
 
 /// The date, versions and checksums, a line for each of the user's runs, the counts and the verdict.
 pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
-    let mut text = format!("bladeheat {} ({}): verification\n", report.version, report.target);
-    text += &circumstances(report);
+    let mut facts = TextTable::new().left(["", ""]);
+    circumstances(report).into_iter().for_each(|(name, value)| facts.row([name, value]));
+    let mut text =
+        format!("bladeheat {} ({}): verification\n{}", report.version, report.target, facts.render());
     if !report.runs.is_empty() {
         text += "\nYour runs\n";
         text.extend(report.runs.iter().map(|run| format!("  {}\n", on_one_line(&signed_line(run)))));
     }
-    if !report.spreads.is_empty() {
-        let mut table = TextTable::new().left(["quantity"]).right(["median", "95 %", "worst"]);
-        for spread in &report.spreads {
-            table.row([spread.name.into(), size(spread.median), size(spread.p95), size(spread.worst)]);
-        }
-        text += &format!(
-            "\nEach deck's largest relative difference, over the decks whose listings differ\n{}",
-            table.render()
-        );
-    }
-    if let Some(difference) = &report.difference {
-        text += &first_difference(difference);
-    }
-    for note in &report.notes {
-        text += &format!("\nNote: {}\n", on_one_line(note));
-    }
-    if !report.c_library_matches_goldens && report.against.is_none() {
-        text += "\nNote: this machine's C library is not the one that made the goldens. So the built-in decks were \
-                 checked exactly with --libm portable, and within rounding with this library.\n";
-    }
-    text += &advice(report).map(|advice| format!("\nNote: {advice}\n")).unwrap_or_default();
-    text += &format!("\n{}{}", counts(report), named(report));
+    text.extend(spreads(report).map(|table| format!("\n{SPREADS}\n{}", table.render())));
+    text.extend(report.difference.as_ref().map(first_difference));
+    text.extend(notes(report).iter().map(|note| format!("\n{}", paragraph(&format!("Note: {note}")))));
+    text += &format!("\n{}", counts(report).render());
+    text.extend(named(report).iter().map(|line| format!("\n{line}\n")));
     text + &format!("\nVerdict: {}\n", verdict(report, colour))
+}
+
+pub(super) const SPREADS: &str =
+    "Each deck's largest relative difference, over the decks whose outputs differ";
+
+pub(super) fn spreads(report: &VerifyReport) -> Option<TextTable> {
+    let mut table = TextTable::new().left(["quantity"]).right(["median", "95 %", "worst"]);
+    for spread in &report.spreads {
+        table.row([spread.name.into(), size(spread.median), size(spread.p95), size(spread.worst)]);
+    }
+    (!report.spreads.is_empty()).then_some(table)
+}
+
+pub(super) fn notes(report: &VerifyReport) -> Vec<String> {
+    let other_library = (!report.c_library_matches_goldens && report.against.is_none()).then_some(
+        "this machine's C library is not the one that made the goldens. So the built-in decks were checked \
+         exactly with --libm portable, and within rounding with this library.",
+    );
+    let own = report.notes.iter().map(|note| on_one_line(note).into());
+    own.chain(other_library.into_iter().chain(advice(report)).map(String::from)).collect()
 }
 
 /// The report as it is written in JSON, with what a join of its shards needs.
@@ -60,7 +65,7 @@ pub fn verify_json(report: &VerifyReport) -> impl Serialize {
     }
 }
 
-fn verdict(report: &VerifyReport, colour: bool) -> String {
+pub(super) fn verdict(report: &VerifyReport, colour: bool) -> String {
     let left_out: u64 = report.groups.iter().map(|group| group.not_compared).sum();
     match report.conclusion {
         Conclusion::LineEndsOnly => painted(report.verdict, "the same but for line ends", colour),
@@ -104,39 +109,39 @@ fn advice(report: &VerifyReport) -> Option<&'static str> {
     }
 }
 
-/// The decks that differ or were not compared.
-fn named(report: &VerifyReport) -> String {
-    let mut text = String::new();
+/// Sentences that name the decks which differ or were not compared, and count the user's runs.
+pub(super) fn named(report: &VerifyReport) -> Vec<String> {
+    let mut lines = Vec::new();
     for group in &report.groups {
+        let Group { name, respelled, undecided, .. } = *group;
         for (heading, count, names) in [
             ("Differing", group.different, &group.different_decks),
             ("Not compared", group.not_compared, &group.not_compared_decks),
         ] {
             let more = if count > names.len() as u64 { ", …" } else { "" };
             if count > 0 {
-                text += &format!("\n{heading} ({}): {}{more}\n", group.name, on_one_line(&names.join(", ")));
+                lines.push(format!("{heading} ({name}): {}{more}", on_one_line(&names.join(", "))));
             }
         }
-        if group.respelled > 0 {
-            let Group { name, respelled, .. } = group;
-            text += &format!(
-                "\nRespelled ({name}): the old binary cannot read {respelled} as they are spelled, and was given the same numbers plainly\n"
-            );
+        if respelled > 0 {
+            lines.push(format!(
+                "Respelled ({name}): the old binary cannot read {respelled} as they are spelled, and was given the same numbers plainly"
+            ));
         }
-        if group.undecided > 0 {
-            let Group { name, undecided, .. } = group;
-            text += &format!(
-                "\nUndecided ({name}): {undecided} are on the verge of transition or hold NaN, and do not count as agreeing\n"
-            );
+        if undecided > 0 {
+            lines.push(format!(
+                "Undecided ({name}): {undecided} are on the verge of transition or hold NaN, and do not count as agreeing"
+            ));
         }
     }
     if !report.runs.is_empty() {
-        text += &format!("\nYour runs: {}\n", verdict_counts(report.runs.iter().map(|run| run.verdict)));
+        lines.push(format!("Your runs: {}", verdict_counts(report.runs.iter().map(|run| run.verdict))));
     }
-    text
+    lines
 }
 
-fn circumstances(report: &VerifyReport) -> String {
+/// The date, versions, checksums and settings, by name.
+pub(super) fn circumstances(report: &VerifyReport) -> Vec<(String, String)> {
     let or_else = |items: &[String], none: &str| if items.is_empty() { none.into() } else { items.join(" ") };
     let c_library = if report.c_library_matches_goldens {
         "behave as in the goldens"
@@ -162,17 +167,12 @@ fn circumstances(report: &VerifyReport) -> String {
         ("seed", report.seed.map(|seed| seed.to_string())),
         ("port's outputs SHA-256", Some(report.listings_sha256.clone())),
     ];
-    let mut table = TextTable::new().left(["", ""]);
-    for (name, value) in facts {
-        value.into_iter().for_each(|value| table.row([name.into(), value]));
-    }
-    for (name, value) in report.goldens.iter().filter_map(|line| line.split_once(": ")) {
-        table.row([format!("goldens' {name}"), value.into()]);
-    }
-    table.render()
+    let goldens = report.goldens.iter().filter_map(|line| line.split_once(": "));
+    let facts = facts.into_iter().filter_map(|(name, value)| Some((name.into(), value?)));
+    facts.chain(goldens.map(|(name, value)| (format!("goldens' {name}"), value.into()))).collect()
 }
 
-fn counts(report: &VerifyReport) -> String {
+pub(super) fn counts(report: &VerifyReport) -> TextTable {
     let mut table = TextTable::new().left(["decks"]).right([
         "run",
         "same",
@@ -194,22 +194,21 @@ fn counts(report: &VerifyReport) -> String {
         ];
         table.row(std::iter::once(group.name.into()).chain(counts.map(|count| count.to_string())));
     }
-    table.render()
+    table
 }
 
 fn first_difference(difference: &Difference) -> String {
-    let mut text = format!("\nFirst difference: {}", on_one_line(&difference.deck));
-    if let [before, after] = difference.points
-        && after < before
-    {
-        text += &format!(", shrunk from {before} points to {after}");
-    }
-    text += " (A is the old program, B the port)\n";
-    if let Some(folder) = &difference.saved_in {
-        text += &format!("  saved in {folder}\n");
-    }
-    if let Some(remark) = &difference.remark {
-        text += &format!("  {remark}\n");
-    }
-    text + &difference.comparison.as_ref().map(details).unwrap_or_default()
+    let details = difference.comparison.as_ref().map(details).unwrap_or_default();
+    format!("\nFirst difference: {}\n{details}", about_difference(difference).join("\n  "))
+}
+
+/// Which deck it is, where it was saved, and any remark.
+pub(super) fn about_difference(difference: &Difference) -> Vec<String> {
+    let shrunk = match difference.points {
+        [before, after] if after < before => format!(", shrunk from {before} points to {after}"),
+        _ => String::new(),
+    };
+    let deck = format!("{}{shrunk} (A is the old program, B the port)", on_one_line(&difference.deck));
+    let saved = difference.saved_in.as_ref().map(|folder| format!("saved in {folder}"));
+    [deck].into_iter().chain(saved).chain(difference.remark.clone()).collect()
 }

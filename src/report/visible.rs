@@ -24,3 +24,9 @@ fn escaped(text: &str, is_kept: fn(&str) -> bool) -> Cow<'_, str> {
     };
     text.char_indices().map(shown).collect::<String>().into()
 }
+
+/// A name as a shell needs it.
+pub fn shell_word(name: &str) -> String {
+    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+,:".contains(c));
+    if is_plain { name.into() } else { format!("'{}'", name.replace('\'', r"'\''")) }
+}

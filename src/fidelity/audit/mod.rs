@@ -33,8 +33,9 @@ const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
 /// What every audit ends on.
-const CAVEAT: &str = "None of this covers the turbulent method, transition, or free-stream turbulence. Against \
-    measurements, which do, the old program's h is off by 38 % on C3X run 149.";
+const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
+    effect of free-stream turbulence. With those, the old program's h is 38 % off the measurements on NASA's \
+    C3X vane (run 149).";
 
 /// The runs that change one setting.
 struct Variants {

@@ -35,7 +35,7 @@ pub(super) fn examine(bench: &Bench, old: &Output, base: &Run) -> (Vec<QuirkFind
     (findings, entries.into_iter().flatten().collect())
 }
 
-/// Whether a mend matters is read from the listing itself. Its size is measured in double precision,
+/// Whether a mend matters is read from the output itself. Its size is measured in double precision,
 /// where noise does not hide it.
 fn mended(bench: &Bench, old: &Output, base: &Run, quirk: Quirk) -> (Option<String>, Option<Entry>) {
     let settings = Settings { fixes: bench.settings.fixes.with(quirk), ..bench.settings.clone() };
@@ -54,7 +54,7 @@ fn mended(bench: &Bench, old: &Output, base: &Run, quirk: Quirk) -> (Option<Stri
     (
         Some(
             sizes(&entry)
-                .map_or("mending it changes the listing".into(), |sizes| format!("mending it moves {sizes}")),
+                .map_or("mending it changes the output".into(), |sizes| format!("mending it moves {sizes}")),
         ),
         Some(entry),
     )

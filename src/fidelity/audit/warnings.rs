@@ -17,7 +17,7 @@ pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> 
     warnings.extend(noisy_columns(audit));
     warnings.extend(audit.overshoot.filter(|overshoot| overshoot.relative > 0.005).map(|overshoot| {
         format!(
-            "At x = {:.4} ft the cubic overshoots the deck's points by {:.1} ft/s ({}), which makes a pressure gradient that is not in the deck.",
+            "At x = {:.4} ft the program's curve through the deck's points overshoots them by {:.1} ft/s ({}), which makes a pressure gradient that is not in the deck.",
             overshoot.x_ft,
             overshoot.velocity_ft_s,
             percent(overshoot.relative)
@@ -26,7 +26,7 @@ pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> 
     for entry in entries {
         if entry.flipped > 0 && entry.kind != Kind::Quirk {
             let (source, count) = (entry.source, entry.flipped);
-            warnings.push(format!("Through {source}, {count} station(s) change between laminar and turbulent. That counts as a moved transition, not as an error in h."));
+            warnings.push(format!("With the source \"{source}\", {count} station(s) change between laminar and turbulent. That counts as a moved transition, not as an error in h."));
         }
         if entry.unfinished {
             warnings.push(format!(
@@ -73,5 +73,5 @@ fn noisy_columns(audit: &Audit) -> Option<String> {
     let laminar = || audit.stations.iter().filter(|station| station.stage == Stage::Laminar);
     let digits = |name: &str| median(laminar().filter_map(|station| station.digits.get(name).copied()));
     let (alam, hl) = (digits("ALAM")?, digits("HL")?);
-    (alam + 1.0 < hl).then(|| format!("Rounding leaves ALAM about {alam:.1} good digits, against {hl:.1} in HL. ALAM decides transition."))
+    (alam + 1.0 < hl).then(|| format!("ALAM, the pressure-gradient parameter that decides transition, has only {alam:.1} good digits at a typical laminar station, where h has {hl:.1}."))
 }

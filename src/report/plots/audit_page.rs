@@ -1,28 +1,25 @@
 //! An audit as one self-contained HTML page.
 
-use super::chart::{COLOURS, Chart, INK, Mark, bars_svg, svg};
-use super::markup::escaped;
+use super::bars::bars_svg;
+use super::chart::{COLOURS, Chart, INK, Mark, narrow_svg};
+use super::markup::{bullets, definitions, page, paragraph, section};
 use super::run::{DISTANCE, H, add_h, mark_transition, stability, velocity};
 use crate::fidelity::audit::{Audit, Kind};
 use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
-use crate::numeric::percent;
-use crate::report::audit::{constants, method_and_caveat, tables};
-use crate::report::table::TextTable;
+use crate::report::audit::{constants, sources, tables, verdict};
 
-const STYLE: &str = "body{font:16px/1.45 system-ui,sans-serif;max-width:880px;margin:2em auto;padding:0 1em;color:#222}\
-    h1{font-size:1.5em;overflow-wrap:anywhere}h2{font-size:1.15em;margin-top:1.8em}svg{max-width:100%;height:auto;margin-top:1em}\
-    .table{overflow-x:auto}table{border-collapse:collapse}th,td{padding:.15em .7em;border-bottom:1px solid #ddd;text-align:right;vertical-align:top}\
-    .left{text-align:left}.caveat{background:#fff4e0;padding:.7em 1em;border-left:4px solid #e69f00}";
+const ABOUT_THE_PLOTS: &str = "The band around h is the largest change that any one source of error makes there. The \
+    layer turns turbulent where its Reynolds number meets the critical one. Names in capitals are those of O.OUT: \
+    HL and HX are the laminar and turbulent h, THETA the momentum thickness, UX the velocity, and ALAM the \
+    pressure-gradient parameter.";
+const ABOUT_THE_BUDGET: &str = "The program was run again with one thing changed at a time. Each bar is the largest \
+    change at any station. Blue is arithmetic, orange the input, and green a fault of the old program.";
 
 /// The page for an audit of `deck` with `settings`.
 pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
     let stations = stations_of(deck, settings, None, audit.length_ft);
     let laminar_length = audit.transition_ft.unwrap_or(audit.length_ft).min(audit.length_ft);
     let dense = stations_of(deck, settings, Some(laminar_length / 500.0), audit.length_ft);
-    let sections: Vec<String> =
-        tables(audit).iter().map(|(title, table)| section(title, &table.html())).collect();
-    let warnings: String =
-        audit.warnings.iter().map(|warning| format!("<li>{}</li>", escaped(warning))).collect();
     let charts = [
         h_with_band(audit, &stations),
         band_width(audit),
@@ -30,29 +27,34 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         stability(&dense),
         digits(audit, &stations),
     ];
+    let meanings = sources::meanings(audit).into_iter().map(|(name, meaning)| (name, [meaning]));
+    let faults = audit.quirks.iter().map(|quirk| {
+        (
+            quirk.name,
+            [
+                quirk.fault.into(),
+                format!("On this deck: {}.", quirk.effect.as_deref().unwrap_or("no effect")),
+            ],
+        )
+    });
     let body = [
-        format!("<p>{}</p>", escaped(&constants(audit))),
-        sections[0].clone(),
-        format!("<p class=\"caveat\">{}</p>", escaped(&method_and_caveat(audit))),
-        if warnings.is_empty() { warnings } else { section("Warnings", &format!("<ul>{warnings}</ul>")) },
-        section("Along the blade", &charts.map(|chart| svg(&[chart])).concat()),
-        section(
-            "Error budget",
-            &format!("<p>Blue is arithmetic, orange the input, and green a quirk.</p>{}", budget(audit)),
-        ),
-        sections[1..].concat(),
-        section("Quirks", &quirks(audit).html()),
+        paragraph("verdict", &verdict::headline(audit)),
+        paragraph("", &constants(audit)),
+        section(tables::OVERVIEW, &tables::overview(audit).html()),
+        verdict::digits(audit).map(|digits| paragraph("", &digits)).unwrap_or_default(),
+        paragraph("caveat", &verdict::method(audit)),
+        section("Warnings", &bullets(&audit.warnings)),
+        section("Along the blade", &plots(ABOUT_THE_PLOTS, &charts.each_ref().map(narrow_svg))),
+        section("Error budget", &plots(ABOUT_THE_BUDGET, &budget(audit))),
+        section("What the sources are", &definitions(meanings)),
+        tables::details(audit).iter().map(|(title, table)| section(title, &table.html())).collect(),
+        section("The old program's faults", &definitions(faults)),
     ];
-    let title = format!("Audit of {}", escaped(&audit.deck));
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\
-         <title>{title}</title><style>{STYLE}</style></head>\n<body><h1>{title}</h1>\n{}\n</body></html>\n",
-        body.join("\n")
-    )
+    page(&format!("Audit of {}", audit.deck), &body)
 }
 
-fn section(title: &str, html: &str) -> String {
-    format!("<h2>{}</h2>\n{html}\n", escaped(title))
+fn plots(about: &str, svgs: &[String]) -> String {
+    format!("{}<div class=\"plots\">{}</div>", paragraph("", about), svgs.concat())
 }
 
 /// The old program's stations on the blade, at its own spacing or a finer one.
@@ -121,23 +123,12 @@ fn digits(audit: &Audit, stations: &[Station]) -> Chart {
     chart
 }
 
-fn budget(audit: &Audit) -> String {
+fn budget(audit: &Audit) -> [String; 3] {
     let colour =
         |kind| COLOURS[[Kind::Arithmetic, Kind::Input].iter().position(|&own| own == kind).unwrap_or(2)];
-    let charts = audit.budget.quantities().map(|(quantity, effects)| {
-        let bars: Vec<_> = effects
-            .iter()
-            .map(|effect| (effect.source, effect.worst, colour(effect.kind), percent(effect.worst)))
-            .collect();
-        bars_svg(quantity, "largest relative change (1e0 is 100 %)", &bars)
-    });
-    charts.concat()
-}
-
-fn quirks(audit: &Audit) -> TextTable {
-    let mut table = TextTable::new().left(["name", "fault", "on this deck"]);
-    for quirk in &audit.quirks {
-        table.row([quirk.name, quirk.fault, quirk.effect.as_deref().unwrap_or("no effect")]);
-    }
-    table
+    audit.budget.quantities().map(|(quantity, effects)| {
+        let bars: Vec<_> =
+            effects.iter().map(|effect| (effect.source, effect.worst, colour(effect.kind))).collect();
+        bars_svg(quantity, &bars)
+    })
 }

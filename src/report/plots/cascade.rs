@@ -7,8 +7,14 @@ use crate::predict::cascade::{CascadeFlow, SurfacePoint};
 /// The surface velocity of both faces and, if the flow is corrected for compressibility, its Mach number.
 pub fn cascade_svg(flow: &CascadeFlow) -> String {
     let chart = |title: &str, label: &str, value: fn(&SurfacePoint) -> f64| {
-        let mut chart =
-            Chart { from_zero: true, ..Chart::new(&format!("{title}: {}", flow.profile), "s/arc", label) };
+        let mut chart = Chart {
+            from_zero: true,
+            ..Chart::new(
+                &format!("{title}: {}", flow.profile),
+                "s/arc (fraction of the side's length)",
+                label,
+            )
+        };
         for (&side, colour) in Side::ALL.iter().zip(COLOURS) {
             let face = flow.points.iter().filter(|point| point.surface == side);
             chart.add(
@@ -22,6 +28,7 @@ pub fn cascade_svg(flow: &CascadeFlow) -> String {
     };
     let corrected = (!flow.stagnation.mach.is_nan())
         .then(|| chart("Surface Mach number", "Mach number, corrected", |point| point.mach));
-    let plain = chart("Surface velocity", "u/u_inlet, incompressible", |point| point.u_over_u_inlet);
+    let plain =
+        chart("Surface velocity", "u/u_inlet, incompressible (dimensionless)", |point| point.u_over_u_inlet);
     svg(&corrected.into_iter().chain([plain]).collect::<Vec<_>>())
 }

@@ -1,10 +1,11 @@
-//! Line charts and bar charts as SVG, through plotters.
+//! Line charts as SVG, through plotters.
 
 use std::ops::Range;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
+use super::axis::{Axis, Scale, span};
 use super::markup::printable;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart, then three more.
@@ -21,12 +22,20 @@ pub(super) const COLOURS: [RGBColor; 9] = [
 ];
 pub(super) const INK: RGBColor = RGBColor(40, 40, 40);
 pub(super) const GREY: RGBColor = RGBColor(130, 130, 130);
-const FONT: &str = "sans-serif";
-const WIDTH: u32 = 860;
-const LEGEND_COLUMNS: usize = 4;
+pub(super) const GRID: RGBColor = RGBColor(232, 232, 232);
+pub(super) const FONT: &str = "sans-serif";
+/// The width of a plot that is a file of its own, in pixels.
+const WIDE: u32 = 860;
+/// The width of a plot on a page, which a phone shows at about its own size.
+pub(super) const NARROW: u32 = 380;
+/// No letter is wider than this on average, in pixels: in a title, and in a legend.
+const TITLE_LETTER: u32 = 9;
+const LEGEND_LETTER: u32 = 7;
+/// The room for a legend's mark, and the gap behind its name.
+const LEGEND_MARK: u32 = 36;
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+pub(super) type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+pub(super) type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
@@ -53,7 +62,8 @@ pub(super) struct Chart {
     pub title: String,
     pub x_label: String,
     pub y_label: String,
-    pub log_y: bool,
+    pub x_scale: Scale,
+    pub y_scale: Scale,
     pub from_zero: bool,
     /// Values above this run off the top.
     pub y_limit: Option<f64>,
@@ -87,16 +97,27 @@ impl Chart {
         self.series.iter().filter(|series| !series.name.is_empty())
     }
 
-    fn legend_height(&self) -> u32 {
-        6 + 20 * self.named().count().div_ceil(LEGEND_COLUMNS) as u32
+    /// Where each entry of the legend starts. They fill lines as words do.
+    fn legend_places(&self, width: u32) -> Vec<(u32, u32)> {
+        let margin = width / 11;
+        let (mut x, mut y) = (margin, 10);
+        let place = |series: &Series| {
+            let length = LEGEND_MARK + LEGEND_LETTER * series.name.chars().count() as u32;
+            if x > margin && x + length > width {
+                (x, y) = (margin, y + 20);
+            }
+            x += length;
+            (x - length, y)
+        };
+        self.named().map(place).collect()
     }
 
-    fn height(&self) -> u32 {
-        350 + self.legend_height()
+    fn legend_height(&self, width: u32) -> u32 {
+        self.legend_places(width).last().map_or(6, |(_, y)| y + 16)
     }
 
     fn placed(&self, series: &Series) -> Vec<(f64, f64)> {
-        series.points.iter().map(|&(x, y)| (x, if self.log_y { y.log10() } else { y })).collect()
+        series.points.iter().map(|&(x, y)| (self.x_scale.place(x), self.y_scale.place(y))).collect()
     }
 
     fn ranges(&self) -> (Range<f64>, Range<f64>) {
@@ -117,25 +138,29 @@ impl Chart {
     }
 
     fn draw(&self, area: &Area) -> Drawn {
-        let (legend, plot) = area.titled(&self.title, (FONT, 20))?.split_vertically(self.legend_height());
+        let width = area.dim_in_pixel().0;
+        let title = shortened(&self.title, (width / TITLE_LETTER) as usize);
+        let (legend, plot) =
+            area.margin(6, 0, 0, 0).titled(&title, (FONT, 20))?.split_vertically(self.legend_height(width));
         self.draw_legend(&legend)?;
         let (xs, ys) = self.ranges();
         let mut chart = ChartBuilder::on(&plot)
             .margin_right(24)
             .margin_bottom(10)
             .x_label_area_size(44)
-            .margin_left(10)
-            .y_label_area_size(66)
-            .build_cartesian_2d(xs.clone(), ys.clone())?;
-        let y_tick = |&y: &f64| if self.log_y { decade(y) } else { tick(y) };
+            .margin_left(4)
+            .y_label_area_size(if width == WIDE { 80 } else { 66 })
+            .build_cartesian_2d(
+                Axis::new(self.x_scale, xs.clone(), (width / 64) as usize),
+                Axis::new(self.y_scale, ys.clone(), 9),
+            )?;
         chart
             .configure_mesh()
-            .max_light_lines(0)
-            .bold_line_style(RGBColor(232, 232, 232))
+            .bold_line_style(GRID)
             .label_style((FONT, 15))
             .axis_desc_style((FONT, 17))
-            .x_label_formatter(&|&x| tick(x))
-            .y_label_formatter(&y_tick)
+            .x_label_formatter(&|&x| self.x_scale.label(x))
+            .y_label_formatter(&|&y| self.y_scale.label(y))
             .x_desc(&self.x_label)
             .y_desc(&self.y_label)
             .draw()?;
@@ -171,8 +196,9 @@ impl Chart {
 
     /// Above the axes, where it can hide no data.
     fn draw_legend(&self, area: &Area) -> Drawn {
-        for (i, series) in self.named().enumerate() {
-            let (x, y) = (76 + 192 * (i % LEGEND_COLUMNS) as i32, 10 + 20 * (i / LEGEND_COLUMNS) as i32);
+        let width = area.dim_in_pixel().0;
+        for (series, (x, y)) in self.named().zip(self.legend_places(width)) {
+            let (x, y) = (x as i32, y as i32);
             let colour = series.colour;
             match series.mark {
                 Mark::Dots => area.draw(&Circle::new((x + 9, y), 3, colour.filled()))?,
@@ -194,9 +220,10 @@ impl Chart {
 
 /// Charts, one above the other.
 pub(super) fn svg(charts: &[Chart]) -> String {
-    canvas(charts.iter().map(Chart::height).sum(), |mut rest| {
+    let height = |chart: &Chart| 350 + chart.legend_height(WIDE);
+    canvas(WIDE, charts.iter().map(height).sum(), |mut rest| {
         for chart in charts {
-            let (area, below) = rest.split_vertically(chart.height());
+            let (area, below) = rest.split_vertically(height(chart));
             chart.draw(&area)?;
             rest = below;
         }
@@ -204,44 +231,24 @@ pub(super) fn svg(charts: &[Chart]) -> String {
     })
 }
 
-/// Named bars on a logarithmic axis from 10⁻⁸ to 10, each with its colour and a label at its end.
-pub(super) fn bars_svg(title: &str, x_label: &str, bars: &[(&str, f64, RGBColor, String)]) -> String {
-    let count = bars.len().max(1) as f64;
-    canvas(90 + 22 * count as u32, |area| {
-        let mut builder = ChartBuilder::on(&area);
-        builder
-            .caption(title, (FONT, 20))
-            .margin_right(24)
-            .margin_bottom(8)
-            .x_label_area_size(44)
-            .y_label_area_size(190);
-        let mut chart = builder.build_cartesian_2d(-8.0..1.9, 0.0..count)?;
-        chart
-            .configure_mesh()
-            .disable_y_mesh()
-            .y_labels(0)
-            .max_light_lines(0)
-            .bold_line_style(RGBColor(232, 232, 232))
-            .label_style((FONT, 15))
-            .axis_desc_style((FONT, 17))
-            .x_label_formatter(&|&x| format!("1e{x}"))
-            .x_desc(x_label)
-            .draw()?;
-        for (row, (name, size, colour, label)) in bars.iter().enumerate() {
-            let (y, end) = (count - row as f64 - 0.5, size.log10().clamp(-8.0, 1.0));
-            chart.draw_series([Rectangle::new([(-8.0, y - 0.35), (end, y + 0.35)], colour.filled())])?;
-            let ((_, level), (tip, _)) = (chart.backend_coord(&(-8.0, y)), chart.backend_coord(&(end, y)));
-            area.draw(&Text::new(*name, (10, level - 5), (FONT, 15)))?;
-            area.draw(&Text::new(label.as_str(), (tip + 6, level - 5), (FONT, 15)))?;
-        }
-        Ok(())
-    })
+/// One chart, for a page.
+pub(super) fn narrow_svg(chart: &Chart) -> String {
+    canvas(NARROW, 300 + chart.legend_height(NARROW), |area| chart.draw(&area))
 }
 
-fn canvas(height: u32, draw: impl FnOnce(Area) -> Drawn) -> String {
+/// A title loses its middle, which is most likely the start of a long path.
+fn shortened(text: &str, most: usize) -> String {
+    let letters: Vec<char> = text.chars().collect();
+    if letters.len() <= most {
+        return text.into();
+    }
+    letters[..most / 2].iter().chain(&['…']).chain(&letters[letters.len() - most / 2..]).collect()
+}
+
+pub(super) fn canvas(width: u32, height: u32, draw: impl FnOnce(Area) -> Drawn) -> String {
     let mut text = String::new();
     {
-        let area = SVGBackend::with_string(&mut text, (WIDTH, height)).into_drawing_area();
+        let area = SVGBackend::with_string(&mut text, (width, height)).into_drawing_area();
         // Drawing into a String does no I/O, so it cannot fail.
         let _ = area.fill(&WHITE).and_then(|()| draw(area.clone())).and_then(|()| area.present());
     }
@@ -250,29 +257,4 @@ fn canvas(height: u32, draw: impl FnOnce(Area) -> Drawn) -> String {
 
 fn is_finite((x, y): (f64, f64)) -> bool {
     x.abs() < 1e100 && y.abs() < 1e100
-}
-
-/// A range that holds the values, and is never empty.
-fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (low, high) = values
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
-    match high - low {
-        width if width > 1e-6 * high.abs().max(1e-30) => low..high,
-        0.0.. => low - 0.05 * low.abs() - 1e-9..high + 0.05 * high.abs() + 1e-9,
-        _ => 0.0..1.0,
-    }
-}
-
-fn tick(value: f64) -> String {
-    let value: f64 = format!("{value:.6e}").parse().unwrap_or(value);
-    match value.abs() {
-        ..1e-14 => "0".into(),
-        1e-3..1e6 => value.to_string(),
-        _ => format!("{value:e}"),
-    }
-}
-
-/// The label of a tick on a logarithmic axis.
-fn decade(exponent: f64) -> String {
-    tick(format!("{:.2e}", 10f64.powf(exponent)).parse().unwrap_or(0.0))
 }

@@ -14,7 +14,7 @@ pub fn overlay_svg(overlay: &Overlay) -> String {
     for ((method, own), colour) in baselines.into_iter().zip([GREY, INK, COLOURS[7]]) {
         h.add(&format!("{method} baseline"), Mark::Dashed, colour, along(own, |station| station.h));
     }
-    for ((method, own), colour) in rivals.into_iter().zip(COLOURS.into_iter().chain([GREY]).cycle()) {
+    for ((method, own), colour) in rivals.into_iter().zip(COLOURS.into_iter().chain([GREY, INK]).cycle()) {
         h.add(method.name(), Mark::Line, colour, along(own, |station| station.h));
     }
     add_measurements(&mut h, &overlay.chosen);

@@ -3,7 +3,7 @@
 use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
 use crate::predict::{Prediction, Side, Station};
 
-pub(super) const AXIS: &str = "s/arc: pressure side negative, suction side positive";
+pub(super) const AXIS: &str = "s/arc (fraction of the side's length; the pressure side is negative)";
 
 pub(super) fn signed(surface: Side, fraction: f64) -> f64 {
     if surface == Side::Pressure { -fraction } else { fraction }
@@ -64,8 +64,10 @@ pub fn prediction_svg(prediction: &Prediction) -> String {
         ended.filter_map(|side| Some((signed(side.side, side.transition_end?), 0.0))),
     );
 
-    let mut edge =
-        Chart { from_zero: true, ..Chart::new("Outer flow and intermittency", AXIS, "dimensionless") };
+    let mut edge = Chart {
+        from_zero: true,
+        ..Chart::new("Outer flow and intermittency", AXIS, "Mach number, γₜ (dimensionless)")
+    };
     edge.add("Mach number", Mark::Line, COLOURS[2], along(prediction, |station| station.mach));
     edge.add("intermittency", Mark::Dashed, COLOURS[1], along(prediction, |station| station.intermittency));
     svg(&[h, edge].into_iter().chain(cooling(prediction)).collect::<Vec<_>>())

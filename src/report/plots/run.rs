@@ -1,5 +1,6 @@
 //! One run of the old program, drawn.
 
+use super::axis::Scale;
 use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
 use crate::legacy::{Deck, Regime, Station, VelocityCurve};
 
@@ -44,7 +45,7 @@ pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
 
 pub(super) fn stability(stations: &[Station]) -> Chart {
     let mut chart = Chart {
-        log_y: true,
+        y_scale: Scale::Logarithmic,
         ..Chart::new("Stability of the laminar layer", DISTANCE, "U·δ₁/ν (dimensionless)")
     };
     let layers = || {
