@@ -7,7 +7,9 @@ mod case_options;
 pub mod console;
 mod deck;
 mod diff;
+mod example;
 mod film;
+mod help;
 mod join;
 mod legacy;
 mod manual;
@@ -24,7 +26,7 @@ mod verify;
 use std::path::PathBuf;
 
 use bladeheat::Error;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::status::{DIFFERENT, DONE, status_of};
 
@@ -34,11 +36,7 @@ use self::status::{DIFFERENT, DONE, status_of};
 /// writes O.OUT. If you recompiled that program with your own constants, `bladeheat recover --write`
 /// finds them from an old run, and keeps them in its folder.
 #[derive(Parser)]
-#[command(
-    version,
-    args_conflicts_with_subcommands = true,
-    after_help = "Exit status: 0 done or equal; 1 different; 2 bad input or I/O; 3 the march cannot finish."
-)]
+#[command(version, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(flatten)]
     reading: options::ReadingOption,
@@ -54,6 +52,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Example(example::Example),
     Legacy(legacy::Legacy),
     Recover(recover::Recover),
     Diff(diff::Diff),
@@ -72,6 +71,10 @@ enum Command {
     Man(manual::Man),
 }
 
+fn command_line() -> clap::Command {
+    help::with_examples(Cli::command())
+}
+
 /// Runs the command line, and returns the exit status.
 pub fn run() -> Result<u8, Error> {
     signals::survive_file_size_limit();
@@ -83,7 +86,7 @@ pub fn run() -> Result<u8, Error> {
         }
         _ => {}
     }
-    let cli = Cli::parse();
+    let cli = Cli::from_arg_matches(&command_line().get_matches()).unwrap_or_else(|error| error.exit());
     match cli.command {
         None if !cli.set.is_empty() => Err(Error::new(
             "--set is an option of `bladeheat legacy`",
@@ -93,6 +96,7 @@ pub fn run() -> Result<u8, Error> {
             ),
         )),
         None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),
+        Some(Command::Example(command)) => command.run(),
         Some(Command::Recover(command)) => command.run(),
         Some(Command::Legacy(command)) => command.run(),
         Some(Command::Diff(command)) => command.run(),
@@ -105,8 +109,8 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Join(command)) => command.run(),
         Some(Command::Cascade(command)) => command.run(),
         Some(Command::Film(command)) => command.run(),
-        Some(Command::Completions(command)) => command.run(Cli::command()),
-        Some(Command::Man(command)) => command.run(Cli::command()),
+        Some(Command::Completions(command)) => command.run(command_line()),
+        Some(Command::Man(command)) => command.run(command_line()),
         Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
     }
 }

@@ -95,7 +95,33 @@ pub(super) fn check_known(key: &str) -> Result<(), String> {
     let misplaced = known.find(|own| own.rsplit('.').next() == short.rsplit('.').next());
     let close = nearest.clone().filter(|own| strsim::damerau_levenshtein(own, &short) <= 2);
     Err(format!(
-        "did you mean `{}`? docs/predict.md lists the keys",
+        "did you mean `{}`? `bladeheat example blank` writes a case file that shows the keys",
         close.or(misplaced).or(nearest).unwrap_or_default()
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_blank_case_shows_every_key_and_no_unknown_one() {
+        let (mut section, mut shown) = (String::new(), Vec::new());
+        for line in include_str!("../../../examples/blank/case.toml").lines() {
+            let line = line.trim_start_matches("# ");
+            if line.starts_with('[') {
+                section = line.replace("]]", ".1").replace(['[', ']'], "");
+            } else if let Some((key, _)) = line.split_once(" = ") {
+                shown.push(format!("{section}.{key}"));
+            }
+        }
+        assert_eq!(shown.iter().find(|key| check_known(key).is_err()), None);
+        let repeated = REPEATED
+            .iter()
+            .flat_map(|(section, keys)| keys.iter().map(move |key| format!("{section}.1.{key}")));
+        assert_eq!(
+            KEYS.iter().map(|key| key.to_string()).chain(repeated).find(|key| !shown.contains(key)),
+            None
+        );
+    }
 }

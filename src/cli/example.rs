@@ -1,0 +1,126 @@
+//! `bladeheat example`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use bladeheat::Error;
+use bladeheat::files::save;
+use bladeheat::report::shell_word;
+use clap::Args;
+
+use super::{DONE, console};
+
+/// One folder of `examples/`, carried in the binary.
+struct BuiltIn {
+    name: &'static str,
+    about: &'static str,
+    /// The arguments that run it, with DIR for its folder.
+    command: &'static str,
+    files: &'static [(&'static str, &'static [u8])],
+}
+
+/// The files are named one by one, so that a result left in `examples/` is not built in.
+macro_rules! examples {
+    ($($name:literal $about:literal $command:literal [$($file:literal)*])*) => {
+        &[$(BuiltIn {
+            name: $name,
+            about: $about,
+            command: $command,
+            files: &[$(($file, include_bytes!(concat!("../../examples/", $name, "/", $file)))),*],
+        }),*]
+    };
+}
+
+const EXAMPLES: &[BuiltIn] = examples! {
+    "blank" "A commented case file and a table of taps, to fill in"
+        "predict DIR/case.toml --plot DIR/h.svg" ["case.toml" "taps.csv"]
+    "c3x-149" "Both sides of NASA's C3X vane, with measurements"
+        "predict DIR/case.toml --plot DIR/h.svg" ["case.toml" "integral.toml" "pressure.csv" "heat-transfer.csv"]
+    "c3x-149-suction" "The old program's input for that vane's suction side"
+        "legacy DIR --stdout" ["N.OUT" "v1.OUT"]
+    "c3x-149-pressure" "The old program's input for that vane's pressure side"
+        "legacy DIR --stdout" ["N.OUT" "v1.OUT"]
+    "archive" "Three runs of the old program, with their outputs"
+        "verify DIR --recursive --recover" [
+            "README.txt"
+            "cold-rig/N.OUT" "cold-rig/v1.OUT" "cold-rig/O.OUT"
+            "engine/N.OUT" "engine/v1.OUT" "engine/O.OUT"
+            "short-blade/N.OUT" "short-blade/v1.OUT" "short-blade/O.OUT"
+        ]
+    "cascade" "A vane whose velocity is worked out from its shape"
+        "predict DIR/case.toml --plot DIR/h.svg" ["case.toml" "vane.dat"]
+    "film" "A vane with three rows of film-cooling holes"
+        "predict DIR/case.toml --plot DIR/h.svg" ["case.toml" "pressure.csv" "ratios.csv"]
+    "transpiration" "A vane with a porous, cooled wall"
+        "predict DIR/wall-temperature.toml --plot DIR/h.svg" ["wall-temperature.toml" "coolant-flow.toml" "pressure.csv"]
+};
+
+/// List the examples, or write one into a folder and print the command that runs it
+#[derive(Args)]
+pub struct Example {
+    /// The example; without it, all are listed
+    #[arg(value_name = "NAME")]
+    name: Option<String>,
+    /// The folder, which is made if need be; no file in it is replaced [default: NAME]
+    #[arg(value_name = "DIR")]
+    folder: Option<PathBuf>,
+}
+
+impl Example {
+    pub fn run(self) -> Result<u8, Error> {
+        let Some(name) = &self.name else { return console::print(&list()).map(|()| DONE) };
+        let example =
+            EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+                let names: Vec<&str> = EXAMPLES.iter().map(|example| example.name).collect();
+                Error::new(
+                    format!("there is no example called `{name}`"),
+                    format!("choose one of {}", names.join(", ")),
+                )
+            })?;
+        let folder = self.folder.unwrap_or_else(|| example.name.into());
+        example.write(&folder)?;
+        console::say(format_args!("The example is in {}. Run it with:", folder.display()));
+        console::print(&example.command_in(&folder)).map(|()| DONE)
+    }
+}
+
+fn list() -> String {
+    let width = EXAMPLES.iter().map(|example| example.name.len()).max().unwrap_or(0);
+    let rows: String = EXAMPLES.iter().map(|own| format!("{:width$}  {}\n", own.name, own.about)).collect();
+    rows + "\nTo write one into a folder: bladeheat example NAME [DIR]\n"
+}
+
+impl BuiltIn {
+    /// Writes nothing if any of its files is there already with other contents.
+    fn write(&self, folder: &Path) -> Result<(), Error> {
+        let mut missing = Vec::new();
+        for &(name, bytes) in self.files {
+            let path = folder.join(name);
+            if path.symlink_metadata().is_err() {
+                missing.push((path, bytes));
+            } else if !holds(&path, bytes) {
+                return Err(Error::in_file(&path, "exists, and is not the example's", "name a new folder"));
+            }
+        }
+        missing.into_iter().try_for_each(|(path, bytes)| {
+            let parent = path.parent().unwrap_or(folder);
+            fs::create_dir_all(parent).map_err(|error| Error::io("make", parent, &error))?;
+            save(&path, bytes)
+        })
+    }
+
+    fn command_in(&self, folder: &Path) -> String {
+        let folder: PathBuf = folder.components().collect();
+        // Such a name would be taken for a flag.
+        let prefix = if folder.to_string_lossy().starts_with('-') { "./" } else { "" };
+        let argument =
+            |word: &str| shell_word(&word.replace("DIR", &format!("{prefix}{}", folder.display())));
+        format!("bladeheat {}\n", self.command.split(' ').map(argument).collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// The size is asked first, so that neither a pipe nor a huge file is read.
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    path.metadata().is_ok_and(|own| own.len() == bytes.len() as u64)
+        && fs::read(path).is_ok_and(|own| own == bytes)
+}
