@@ -1,9 +1,54 @@
-//! Gas-side heat transfer along a turbine blade, by integral boundary-layer methods.
+//! Gas-side heat transfer along a turbine blade.
 //!
-//! [`legacy`] is Al-Sayeh's 1992 program, ported so that it writes the same bytes. It stands on
-//! [`fortran`], and [`files`] reads its decks as people really save them.
-//! [`fidelity`] proves the port and audits its answers. [`predict`] has the newer models, and
-//! [`report`] turns any of their results into text, CSV or SVG.
+//! # The 1992 program
+//!
+//! [`legacy`] is Al-Sayeh's Fortran program, ported so that it writes the same bytes. Its input, the
+//! *deck*, is the velocity in ft/s against the distance from the stagnation point in inches.
+//!
+//! ```
+//! use bladeheat::legacy::{Deck, Output, Settings};
+//!
+//! let deck = Deck::from_points([(0.0, 0.0), (0.5, 600.0), (1.0, 900.0), (2.0, 850.0)])?;
+//! let output = Output::of(&deck, &Settings::default())?;
+//!
+//! // This is the text of O.OUT, and these are its numbers.
+//! assert!(output.listing().contains("TRANSITION AT X="));
+//! for station in output.stations() {
+//!     println!("x = {:.3} ft, h = {:.1} Btu/(h·ft²·°R)", station.x, station.h);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # A prediction
+//!
+//! [`predict`] has the newer methods, in SI units. Distances are from the leading edge, and negative on
+//! the pressure side. `Case::read` reads a case file instead.
+//!
+//! ```
+//! use bladeheat::predict::{Case, EdgeValue, Method, Models, Preset};
+//!
+//! let taps = [(-0.09, 0.7), (-0.04, 0.3), (-0.005, 0.15), (0.0, 0.0), (0.005, 0.3), (0.04, 0.75), (0.12, 0.8)];
+//! let case = Case::builder()
+//!     .total_pressure(3e5)
+//!     .total_temperature(900.0)
+//!     .inlet_mach(0.15)
+//!     .turbulence(0.05)
+//!     .edge(taps.map(|(metres, mach)| (metres, EdgeValue::Mach(mach))))
+//!     .wall_temperature(700.0)
+//!     .models(Models::from(Preset::Default).with(Method::FiniteDifference))
+//!     .build()?;
+//!
+//! for side in case.predict()?.sides {
+//!     println!("{} side: mean h = {:.0} W/(m²·K)", side.side, side.mean_h);
+//!     assert!((300.0..1000.0).contains(&side.mean_h));
+//! }
+//! # Ok::<(), bladeheat::Error>(())
+//! ```
+//!
+//! # The other modules
+//!
+//! [`files`] reads and writes users' files. [`fidelity`] compares outputs and audits them. [`jobs`]
+//! does many runs at once, and [`report`] turns any result into text, CSV, SVG or HTML.
 
 mod error;
 pub mod exact;

@@ -7,15 +7,6 @@
 //!
 //! Float arithmetic is not associative, so no expression here may be rearranged. `fast/` gives the
 //! same results sooner, and need not be read to check the port.
-//!
-//! ```
-//! use bladeheat::legacy::{Deck, Output, Settings};
-//!
-//! let deck = Deck::from_points([(0.0, 0.0), (0.5, 600.0), (1.0, 900.0), (2.0, 850.0)])?;
-//! let output = Output::of(&deck, &Settings::default())?;
-//! assert!(output.listing().contains("TRANSITION AT X="));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
 
 mod afquir;
 mod constants;
