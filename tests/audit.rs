@@ -152,7 +152,7 @@ fn a_seed_gives_the_same_audit_and_another_seed_another() {
 fn pages_and_plots_stand_alone_and_keep_users_text_as_text() {
     let parent = tempfile::tempdir().unwrap();
     let name = if cfg!(unix) { "<script>&\x07" } else { "a&b" };
-    // The second deck's listing is full of NaN.
+    // The second deck's output is full of NaN.
     for deck in ["four-points", "negative-slope"] {
         let _ = fs::remove_dir_all(parent.path().join(name));
         fs::rename(copy_of(deck).keep(), parent.path().join(name)).unwrap();

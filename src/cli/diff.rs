@@ -12,12 +12,12 @@ use clap::Args;
 use super::options::{MarchOptions, ToleranceOptions};
 use super::{console, status_of};
 
-/// Compare two listings, station by station
+/// Compare two outputs, station by station
 #[derive(Args)]
 pub struct Diff {
-    /// A listing, or a folder with an O.OUT
+    /// An output, or a folder with an O.OUT
     a: PathBuf,
-    /// The listing to compare it with
+    /// The output to compare it with
     b: PathBuf,
     #[command(flatten)]
     tolerances: ToleranceOptions,

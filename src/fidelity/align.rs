@@ -1,12 +1,12 @@
-//! Pairs the stations of two listings by distance.
+//! Pairs the stations of two outputs by distance.
 
 use super::listing::{Block, Listing};
 
-/// The regular stations of two listings; the transition stations are not among them.
+/// The regular stations of two outputs; the transition stations are not among them.
 #[derive(Default)]
 pub(super) struct Alignment<'a> {
     pub pairs: Vec<[&'a Block; 2]>,
-    /// The stations of each listing that the other lacks.
+    /// The stations of each output that the other lacks.
     pub unmatched: [Vec<&'a Block>; 2],
     /// How many lie between the two transitions, and so are laminar in one and turbulent in the other.
     pub between_transitions: usize,

@@ -1,4 +1,4 @@
-//! Two listings compared station by station, and quantity by quantity.
+//! Two outputs compared station by station, and quantity by quantity.
 
 use serde::Serialize;
 
@@ -11,7 +11,7 @@ use super::tally::{Mark, Tally};
 use super::tolerance::Tolerances;
 use crate::legacy::{Deck, Settings};
 
-/// How two listings stand to each other.
+/// How two outputs stand to each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub enum Verdict {
     /// The same bytes.
@@ -36,19 +36,19 @@ impl Verdict {
     }
 }
 
-/// The first place where the listings part.
+/// The first place where the outputs part.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Divergence {
     /// The quantity, if it is a number that differs.
     pub quantity: Option<&'static str>,
-    /// The line's number in each listing, if it has one.
+    /// The line's number in each output, if it has one.
     pub lines: [Option<usize>; 2],
     /// The line's text in each.
     pub text: [String; 2],
 }
 
-/// The result of comparing two listings.
+/// The result of comparing two outputs.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -58,7 +58,7 @@ pub struct Comparison {
     pub stations: [usize; 2],
     /// Differences other than in digits.
     pub findings: Vec<Finding>,
-    /// Every quantity compared, in the listing's order.
+    /// Every quantity compared, in the output's order.
     pub quantities: Vec<QuantityGap>,
     /// The first difference beyond tolerance or, if there is none, the first of any size.
     pub first_divergence: Option<Divergence>,
@@ -114,7 +114,7 @@ impl Comparison {
         self
     }
 
-    /// Compares two listings.
+    /// Compares two outputs.
     pub fn of(a: &Listing, b: &Listing, tolerances: &Tolerances) -> Self {
         let listings = [a, b];
         let alignment = Alignment::of(listings);

@@ -10,7 +10,7 @@ use super::listing::Printed;
 pub struct Gap {
     /// The station's distance, ft.
     pub x: f64,
-    /// The value in the first listing.
+    /// The value in the first output.
     pub a: f64,
     /// The value in the second.
     pub b: f64,
@@ -44,7 +44,7 @@ impl Gap {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct QuantityGap {
-    /// Its label in the listing; `XT` is the transition point.
+    /// Its label in the output; `XT` is the transition point.
     pub name: &'static str,
     /// How many pairs were compared.
     pub compared: usize,
@@ -65,17 +65,17 @@ pub struct QuantityGap {
 pub enum FindingKind {
     /// Transition is at another step. It is allowed if `XT` is within its tolerance.
     TransitionMoved,
-    /// One listing has stations that the other lacks.
+    /// One output has stations that the other lacks.
     MissingStations,
     /// A station lacks lines, or has too many.
     IncompleteStation,
     /// The `ERROR IN DELTA` lines differ in number or place.
     ErrorLines,
-    /// Lines that are no part of a listing.
+    /// Lines that are no part of an output.
     StrayLines,
 }
 
-/// A difference in what the listings hold.
+/// A difference in what the outputs hold.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Finding {

@@ -106,7 +106,7 @@ impl Block {
     }
 }
 
-/// A parsed listing. Parsing never fails: what cannot be placed is kept, and compared as text.
+/// A parsed output. Parsing never fails: what cannot be placed is kept, and compared as text.
 #[derive(Debug, Clone)]
 pub struct Listing {
     pub(super) bytes: Vec<u8>,
@@ -114,7 +114,7 @@ pub struct Listing {
     pub(super) blocks: Vec<Block>,
     /// `ERROR IN DELTA` lines after the last station.
     pub(super) last_errors: Vec<Printed>,
-    /// The numbers of the lines that are no part of a listing.
+    /// The numbers of the lines that are no part of an output.
     pub(super) strays: Vec<usize>,
 }
 

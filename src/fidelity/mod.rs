@@ -1,4 +1,4 @@
-//! Evidence that the port equals the old program: comparing listings, and running the two side by side.
+//! Evidence that the port equals the old program: comparing outputs, and running the two side by side.
 
 mod align;
 pub mod audit;

@@ -23,7 +23,7 @@ pub(super) fn shrink(files: &DeckFiles, still_differs: impl Fn(&DeckFiles) -> bo
 
     let mut run = points.len() / 2;
     while run > 0 {
-        // From the tail, and never the first point: a shorter blade is a shorter listing too.
+        // From the tail, and never the first point: a shorter blade is a shorter output too.
         let mut end = points.len();
         while end > run && points.len() - run >= Deck::MIN_POINTS {
             let fewer = [&points[..end - run], &points[end..]].concat();

@@ -146,7 +146,7 @@ impl<'a> Tally<'a> {
         let changed =
             |[a, b]: &&[&Block; 2]| a.is_turbulent() != b.is_turbulent() && a.is_whole() && b.is_whole();
         if let Some([a, b]) = alignment.pairs.iter().find(changed) {
-            let message = format!("the station at x = {} is laminar in only one listing", a.x());
+            let message = format!("the station at x = {} is laminar in only one output", a.x());
             self.find(FindingKind::MissingStations, message, [a.line(), b.line()]);
         }
     }
@@ -167,7 +167,7 @@ impl<'a> Tally<'a> {
         if !a.stray_lines().eq(b.stray_lines()) {
             let shared = a.stray_lines().zip(b.stray_lines()).take_while(|(a, b)| a == b).count();
             let message = format!(
-                "lines that are no part of a listing: A has {}, and B has {}",
+                "lines that are no part of an output: A has {}, and B has {}",
                 a.strays.len(),
                 b.strays.len()
             );

@@ -21,8 +21,7 @@ impl Bounds {
             text.split_once('=').map_or((None, text), |(name, size)| (Some(name.trim()), size));
         let quantity = name.map(|name| {
             quantities().find(|own| own.eq_ignore_ascii_case(name)).ok_or_else(|| {
-                let remedy =
-                    "use a label of the listing, such as HL or THETA, or XT for the transition point";
+                let remedy = "use a label of the output, such as HL or THETA, or XT for the transition point";
                 Error::new(format!("{flag} {text}: no quantity is called {name}"), remedy)
             })
         });

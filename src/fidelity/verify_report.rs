@@ -33,11 +33,11 @@ pub struct VerifyReport {
     pub tolerances: Vec<String>,
     /// The seed of the random decks.
     pub seed: Option<u64>,
-    /// One checksum over all of the port's listings, in order.
+    /// One checksum over all of the port's outputs, in order.
     pub listings_sha256: String,
     /// The counts for each kind of deck.
     pub groups: Vec<Group>,
-    /// How far each quantity differs, over the decks whose listings differ.
+    /// How far each quantity differs, over the decks whose outputs differ.
     pub spreads: Vec<Spread>,
     /// The first deck that differs, shrunk.
     pub difference: Option<Difference>,
@@ -89,7 +89,7 @@ pub struct Group {
     pub different: u64,
     /// In how many transition moved.
     pub transition_moved: u64,
-    /// How many listings look like those of a changed program.
+    /// How many outputs look like those of a changed program.
     pub look_changed: u64,
     /// The first 20 that differ.
     pub different_decks: Vec<String>,
@@ -175,10 +175,10 @@ pub struct Difference {
     pub deck: String,
     /// Its number of points, before and after shrinking.
     pub points: [usize; 2],
-    /// The folder that holds the small deck and both listings.
+    /// The folder that holds the small deck and both outputs.
     pub saved_in: Option<String>,
-    /// A difference that is not in the listings.
+    /// A difference that is not in the outputs.
     pub remark: Option<String>,
-    /// The old listing (A) against the port's (B).
+    /// The old output (A) against the port's (B).
     pub comparison: Option<Comparison>,
 }

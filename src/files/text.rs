@@ -14,7 +14,7 @@ use crate::error::Excerpt;
 
 /// The size limit of an input file.
 pub(crate) const MAX_INPUT_BYTES: u64 = 4 << 20;
-/// The size limit of a listing.
+/// The size limit of an output.
 pub(crate) const MAX_LISTING_BYTES: u64 = 128 << 20;
 
 /// A file's bytes; it is refused once it passes `limit`, without being read to its end.

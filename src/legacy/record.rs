@@ -137,7 +137,7 @@ pub struct TurbulentStation {
 }
 
 impl Station {
-    /// Every printed value under its Fortran name, in the listing's order.
+    /// Every printed value under its Fortran name, in the output's order.
     pub fn values(&self) -> Vec<(&'static str, f64)> {
         let mut values = vec![
             ("X", self.x),

@@ -12,7 +12,7 @@ use super::{Deck, Fixes, Quirk, Station, Summary};
 pub enum Suspicion {
     /// The table itself holds NaN or Infinity.
     PointNotFinite { point: usize },
-    /// The listing holds NaN or Infinity.
+    /// The output holds NaN or Infinity.
     NotFinite { name: &'static str, x: f64 },
     /// Transition was found on the constant velocity past the table's end.
     TransitionOffBlade { x: f64, xmax: f64 },
@@ -36,7 +36,7 @@ impl Display for Suspicion {
             Self::PointNotFinite { point } => write!(f, "point {point} of the table is not a finite number"),
             Self::NotFinite { name, x } => write!(
                 f,
-                "the listing holds NaN or Infinity, first in {name} at x = {x:.5} ft; \
+                "the output holds NaN or Infinity, first in {name} at x = {x:.5} ft; \
                  the velocity must rise from x = 0, and the constants must be physical"
             ),
             Self::TransitionOffBlade { x, xmax } => write!(

@@ -1,7 +1,7 @@
 //! The whole of the thesis, and its companion methods, on both sides of a blade: in `f64` and SI,
 //! and without the old program's quirks. Nothing here can change a byte of O.OUT.
 //!
-//! Equation numbers are the thesis's unless another source is named. `docs/methods.md` has the
+//! Equation numbers are the thesis's unless another source is named. The pages in `docs/` have the
 //! equations, their ranges and their measured errors.
 //!
 //! ```

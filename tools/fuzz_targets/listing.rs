@@ -1,4 +1,4 @@
-//! The two halves of any bytes, as listings: they compare, and the result can be shown.
+//! The two halves of any bytes, as outputs: they compare, and the result can be shown.
 #![no_main]
 
 use bladeheat::fidelity::{Comparison, Listing, Tolerances, Verdict};
