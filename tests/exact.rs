@@ -1,5 +1,5 @@
 //! The exact solutions against the published tables, and every method against the exact solutions.
-//! `cargo test --test exact -- --nocapture` prints the errors that docs/methods.md gives.
+//! `cargo test --test exact -- --nocapture` prints the errors that the manual gives.
 
 mod common;
 

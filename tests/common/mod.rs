@@ -108,7 +108,7 @@ pub fn exact_here() -> bool {
     static EXACT: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
         let exact = c_library_matches_goldens();
         if !exact {
-            let notice = "NOTE: this C library's powf or logf is not the goldens', so results are compared within the bounds in docs/fidelity.md, not bit for bit";
+            let notice = "NOTE: this C library's powf or logf is not the goldens', so results are compared within the bounds in docs/other-compilers.md, not bit for bit";
             std::io::stderr().write_all(format!("{notice}\n").as_bytes()).unwrap();
         }
         exact
@@ -129,9 +129,10 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
     );
 }
 
-/// A row of measured errors must stand in docs/methods.md, so that the page cannot go stale.
+/// A row of measured errors must stand in the manual, so that the page cannot go stale.
 #[track_caller]
 pub fn assert_documented(row: &str) {
     println!("{row}");
-    assert!(text(root().join("docs/methods.md")).contains(row), "docs/methods.md lacks {row}");
+    let has_row = |page| text(root().join(format!("docs/{page}.md"))).contains(row);
+    assert!(["integral-methods", "cooling", "cascade"].into_iter().any(has_row), "the manual lacks {row}");
 }
