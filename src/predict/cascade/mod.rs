@@ -2,6 +2,7 @@
 //!
 //! The blades are stacked along y, and the flow comes from low x. Angles are from x towards y.
 
+mod doubts;
 mod faces;
 mod order;
 mod outline;
@@ -16,31 +17,14 @@ pub(crate) use self::faces::Faces;
 pub(crate) use self::order::in_order_round;
 pub use self::outline::TrailingEdge;
 use self::outline::{DEFAULT_PANELS, Outline};
-use self::profile::CHOOSE_THE_EDGE;
 pub use self::profile::Profile;
 use super::Side;
 use super::gas::mach_at_flux;
 use crate::Error;
 use crate::numeric::Point;
 
-/// Past this Mach number the compressibility correction is out of its range.
-const TRANSONIC: f64 = 0.7;
-/// Blades that are further apart than this many chords form no passage.
-const OPEN_PITCH: f64 = 1.5;
-/// Below this Mach number, no correction for compressibility matters much.
-const COMPRESSIBLE: f64 = 0.3;
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
 const NO_LIFT: f64 = 1e-6;
-/// No real blade works with its stagnation point behind this fraction of the arc.
-const FAR_BACK: f64 = 0.3;
-/// The lift is in doubt if another view of the trailing edge changes it by more than this fraction.
-const DOUBTFUL_LIFT: f64 = 0.03;
-/// Near zero lift, that fraction is taken of this lift coefficient.
-const SMALL_LIFT: f64 = 0.2;
-/// Those other views need no more panels than this, which give the lift to about 0.1 %.
-const TRIAL_PANELS: usize = 120;
-/// Closing a base that is wider than this fraction of the chord changes the lift by several per cent.
-const WIDE_BASE: f64 = 0.025;
 
 /// A cascade and its inflow.
 #[derive(Debug, Clone, Copy)]
@@ -173,13 +157,7 @@ impl Cascade {
 
         let exit = Point::new(angle.cos(), angle.sin() - circulation / self.pitch);
         let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
-        let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&points, side));
-        let warnings = too_fast
-            .chain(self.too_open(chord, &points))
-            .chain(doubts_about_input(profile, &stagnation))
-            .chain(self.doubt_about_lift(profile, chord, circulation))
-            .collect();
-        Ok(CascadeFlow {
+        let flow = CascadeFlow {
             profile: profile.path.display().to_string(),
             trailing_edge: profile.outline.trailing_edge,
             panels: last,
@@ -190,44 +168,17 @@ impl Cascade {
             exit_angle: exit.y.atan2(exit.x).to_degrees(),
             exit_velocity_ratio: exit.norm(),
             stagnation,
-            warnings,
+            warnings: Vec::new(),
             points,
             notes: profile.notes.clone(),
-        })
+        };
+        Ok(CascadeFlow { warnings: self.doubts(profile, &flow), ..flow })
     }
 
     /// The anticlockwise velocity at each of an outline's nodes, over the inlet's.
     fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<Vec<f64>> {
         let is_sharp = outline.trailing_edge != TrailingEdge::Round;
         panels::solve(&over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians(), is_sharp)
-    }
-
-    /// The correction for compressibility is that of a stream tube, which only close blades make.
-    fn too_open(&self, chord: f64, points: &[SurfacePoint]) -> Option<String> {
-        (self.pitch > OPEN_PITCH * chord && points.iter().any(|point| point.mach > COMPRESSIBLE)).then(|| {
-            format!("The pitch is over {OPEN_PITCH} chords, and the correction for compressibility is for a narrow passage. It overstates the peak Mach number and suction here; Kármán and Tsien's rule on the incompressible Cp suits a lone aerofoil better.")
-        })
-    }
-
-    /// Potential flow leaves the very tip of the trailing edge, so small details there can set its lift.
-    fn doubt_about_lift(&self, profile: &Profile, chord: f64, own: f64) -> Option<String> {
-        if profile.base > WIDE_BASE * chord {
-            return Some(format!(
-                "The trailing edge is a base {:.1} % of the chord wide. It is closed up to find the flow, which leaves the lift uncertain by several per cent.",
-                100.0 * profile.base / chord
-            ));
-        }
-        let changes = profile.alternatives.iter().filter_map(|(outline, how)| {
-            let nodes = outline.nodes(self.panels.min(TRIAL_PANELS));
-            let other = circulation(&nodes, &self.velocity(outline, &nodes, chord)?);
-            Some(((other - own).abs() / own.abs().max(SMALL_LIFT * chord / 2.0), other, how))
-        });
-        let (_, other, how) =
-            changes.filter(|change| change.0 > DOUBTFUL_LIFT).max_by(|a, b| a.0.total_cmp(&b.0))?;
-        Some(format!(
-            "The lift depends on how the trailing edge is drawn. As a {} edge it gives a circulation of {own:.4}, and {other:.4} if it is {how}. Check the last points, or settle it with {CHOOSE_THE_EDGE}.",
-            profile.outline.trailing_edge
-        ))
     }
 
     fn check(&self, profile: &Profile, chord: f64) -> Result<(), Error> {
@@ -269,16 +220,6 @@ impl Cascade {
     }
 }
 
-fn doubts_about_input(profile: &Profile, stagnation: &SurfacePoint) -> impl Iterator<Item = String> {
-    let dent = profile.dent.map(|Point { x, y }| {
-        format!("The outline has a dent at x = {x:.5}, y = {y:.5}. Check that point and its neighbours for a slip in typing.")
-    });
-    let far_back = (stagnation.s_over_arc > FAR_BACK).then(|| {
-        format!("The flow divides far behind the leading edge, at s/arc = {:.2}. Check the inlet angle, and that the pitch is in the profile's unit.", stagnation.s_over_arc)
-    });
-    dent.into_iter().chain(far_back)
-}
-
 fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
     nodes.iter().map(|&node| (node - nodes[0]) / chord).collect()
 }
@@ -287,17 +228,4 @@ fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
 fn circulation(nodes: &[Point], velocity: &[f64]) -> f64 {
     let panels = nodes.windows(2).zip(velocity.windows(2));
     -panels.map(|(ends, speeds)| speeds[0].midpoint(speeds[1]) * (ends[1] - ends[0]).norm()).sum::<f64>()
-}
-
-fn out_of_range(points: &[SurfacePoint], side: Side) -> Option<String> {
-    let fast = || points.iter().filter(|point| point.surface == side && point.mach > TRANSONIC);
-    let (first, last) = (fast().next()?.s_over_arc, fast().next_back()?.s_over_arc);
-    let choked = if fast().any(|point| point.mach >= 1.0) {
-        " It reaches 1 and is held there; the real flow is supersonic, with shocks."
-    } else {
-        ""
-    };
-    Some(format!(
-        "{side} side, s/arc {first:.3} to {last:.3}: the Mach number passes {TRANSONIC}, which is out of range for a corrected incompressible flow. Do not trust the velocity there.{choked}"
-    ))
 }
