@@ -30,11 +30,19 @@ pub fn diff_summary(comparison: &Comparison) -> String {
     if let Some(rounding) = &comparison.rounding {
         return rounding_summary(rounding);
     }
-    let place = comparison.first_divergence.as_ref().and_then(|divergence| {
-        let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
-        Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
-    });
-    place.into_iter().chain(comparison.cause.map(|cause| cause.to_string())).collect::<Vec<_>>().join("; ")
+    let guess = comparison.cause.map(|cause| cause.to_string());
+    place(comparison).into_iter().chain(guess).collect::<Vec<_>>().join("; ")
+}
+
+/// The same without the guess at the cause, for a line that has better evidence of it.
+pub(super) fn diff_facts(comparison: &Comparison) -> Option<String> {
+    comparison.rounding.as_ref().map(rounding_summary).or_else(|| place(comparison))
+}
+
+fn place(comparison: &Comparison) -> Option<String> {
+    let divergence = comparison.first_divergence.as_ref()?;
+    let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
+    Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
 }
 
 pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {

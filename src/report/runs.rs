@@ -3,14 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
-use super::diff::diff_summary;
+use super::diff::{diff_facts, diff_summary};
 use super::visible::{on_one_line, shell_word};
 use crate::fidelity::{CheckedRun, Recovery, Standing};
 
 /// The run's name and verdict, and why if it is not simply the same.
 pub fn run_summary(run: &CheckedRun) -> String {
     let reason = run.reason.as_ref().map(|error| format!("{} ({})", error.message(), error.remedy()));
+    let hint = constants_hint(run);
     let difference = match run.verdict {
+        Standing::Different if hint.is_some() => run.comparison.as_ref().and_then(diff_facts),
         Standing::Different | Standing::WithinRounding | Standing::Undecided => {
             run.comparison.as_ref().map(diff_summary)
         }
@@ -20,7 +22,7 @@ pub fn run_summary(run: &CheckedRun) -> String {
         }),
         _ => None,
     };
-    let parts: Vec<String> = [difference, reason, constants_hint(run)].into_iter().flatten().collect();
+    let parts: Vec<String> = [difference, reason, hint].into_iter().flatten().collect();
     let colon = if parts.is_empty() { "" } else { ": " };
     format!("{}: {}{colon}{}", on_one_line(&run.name()), run.verdict.name(), parts.join("; "))
 }

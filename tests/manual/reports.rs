@@ -66,6 +66,11 @@ fn a_sign_off_is_one_page_on_which_names_stay_text() {
     for file in ["a.HTML", "page", "joined.html"] {
         let page = text(shell.folder.join(file));
         assert!(page.starts_with("<!DOCTYPE html>") && page.contains("verdict failed\">Verdict: different"));
+        assert!(
+            page.contains(
+                "different: first at line 1, in T; the stored output was made with other constants"
+            )
+        );
         assert!(page.contains("&amp;") && page.matches("O.OUT=").count() == 3, "{file}");
         assert!(!["<script", "src=", "href="].iter().any(|part| page.contains(part)), "{file}");
     }
