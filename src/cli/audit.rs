@@ -51,6 +51,7 @@ impl Audit {
         batch::threads(None);
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
         audit.constants = chosen.in_use;
+        audit.is_another_run = other_run.is_some();
         audit.warnings.splice(..0, other_run);
         if let Some(path) = &self.html {
             console::export(path, &audit_html(&audit, &read.deck, &settings))?;

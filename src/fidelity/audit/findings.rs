@@ -46,4 +46,10 @@ pub struct Audit {
     pub constants: Vec<ConstantInUse>,
     /// The laminar method's own error on this deck, if the deck is a flow that can be solved.
     pub method: Option<MethodError>,
+    /// h at x = 0, which comes from `DIA`, over the h that the deck's own slope gives there, less 1.
+    pub nose_error: Option<f64>,
+    /// Whether the output holds NaN or Infinity.
+    pub holds_nan: bool,
+    /// Whether the O.OUT in the deck's folder is of another run than this one.
+    pub is_another_run: bool,
 }

@@ -26,7 +26,7 @@ pub use self::step::Refinement;
 use crate::Error;
 use crate::files::{ConstantSources, ReadDeck};
 use crate::fortran::{Libm, Precision};
-use crate::legacy::{Settings, Station};
+use crate::legacy::{Settings, Station, Suspicion};
 
 /// An audit runs the march about a hundred times, so it takes smaller jobs than `legacy` does.
 const MAX_STEPS: u32 = 1_000_000;
@@ -56,9 +56,13 @@ impl Audit {
         let (steps, stations) = (output.summary().steps, output.stations().len());
         if steps > MAX_STEPS || stations > MAX_STATIONS {
             let cause = format_args!(
-                "an audit takes up to {MAX_STEPS} steps and {MAX_STATIONS} stations, and this run has {steps} and {stations}"
+                "an audit takes up to {MAX_STEPS} steps and {MAX_STATIONS} stations, and this run has {steps} steps and {stations} stations"
             );
-            return Err(Error::in_file(&read.path, cause, "raise DX or PRINT with --set"));
+            return Err(Error::in_file(
+                &read.path,
+                cause,
+                "check that the deck is in inches; if so, raise DX or PRINT with --set",
+            ));
         }
         let bench = &Bench::new(&read.deck, &settings, output.summary());
         let old = &bench.keep(output.stations(), output.summary());
@@ -105,6 +109,9 @@ impl Audit {
             caveat: CAVEAT,
             constants: ConstantSources::default().choose(None, &settings)?.in_use,
             method: MethodError::of(&read.deck, &settings, &old.stations),
+            nose_error: quirks::nose_error(bench, &output),
+            holds_nan: output.suspicions().iter().any(|own| matches!(own, Suspicion::NotFinite { .. })),
+            is_another_run: false,
         };
         audit.warnings = warnings::of(&audit, output.suspicions(), &entries);
         Ok(audit)

@@ -99,8 +99,8 @@ fn observed(bench: &Bench, old: &Output, base: &Run, quirk: Quirk) -> Option<Str
         old.suspicions().iter().find(|own| is_it(own)).map(Suspicion::to_string)
     };
     let nose = old.stations().first()?;
-    match (quirk, nose.regime) {
-        (Quirk::SlopeNoise, _) => {
+    match quirk {
+        Quirk::SlopeNoise => {
             let noise = old.stations().iter().filter_map(|station| {
                 match (station.regime, base.at(station.x)?.regime) {
                     (Regime::Laminar(single), Regime::Laminar(double)) => {
@@ -114,26 +114,35 @@ fn observed(bench: &Bench, old: &Output, base: &Run, quirk: Quirk) -> Option<Str
                 .filter(|&noise| noise > 0.0)
                 .map(|noise| format!("ALAM is off by up to {noise:.1e}"))
         }
-        (Quirk::NoseDiameter, Regime::Stagnation(layer)) => {
-            // h ∝ √(dU/dx) at a stagnation point, and a cylinder has dU/dx = 4U∞/D.
-            let given = |constant| bench.settings.constants.get(constant).double();
-            let slope = layer.shape_factor * nose.viscosity / layer.thickness.powi(2);
-            let h = nose.h * (slope * given(Constant::Dia) / (4.0 * given(Constant::Uin))).sqrt();
-            ((h / nose.h - 1.0).abs() > 0.005)
-                .then(|| format!("DIA gives h = {:.1} at x = 0, and the deck's own slope {h:.1}", nose.h))
-        }
-        (Quirk::AbruptTransition, _) => {
+        Quirk::NoseDiameter => nose_error(bench, old).filter(|error| error.abs() > 0.005).map(|error| {
+            format!(
+                "DIA gives h = {:.1} at x = 0, and the deck's own slope {:.1}",
+                nose.h,
+                nose.h / (1.0 + error)
+            )
+        }),
+        Quirk::AbruptTransition => {
             let (before, after) =
                 (base.at_transition?, base.stations.iter().find(|station| is_turbulent(station))?);
             (after.h > before.h)
                 .then(|| format!("h jumps from {:.1} to {:.1} by the next station", before.h, after.h))
         }
-        (Quirk::ZeroSlopeStart, _) => {
+        Quirk::ZeroSlopeStart => {
             (!nose.momentum_thickness.is_finite()).then(|| "THETA is not finite at x = 0".into())
         }
-        (Quirk::DeltaErrors, _) => suspected(|own| matches!(own, Suspicion::DeltaErrors { .. })),
-        (Quirk::StaleGasProperties, _) => suspected(|own| matches!(own, Suspicion::GasOutOfRange { .. })),
-        (Quirk::CloseStations, _) => suspected(|own| matches!(own, Suspicion::Crowded { .. })),
+        Quirk::DeltaErrors => suspected(|own| matches!(own, Suspicion::DeltaErrors { .. })),
+        Quirk::StaleGasProperties => suspected(|own| matches!(own, Suspicion::GasOutOfRange { .. })),
+        Quirk::CloseStations => suspected(|own| matches!(own, Suspicion::Crowded { .. })),
         _ => None,
     }
+}
+
+/// h ∝ √(dU/dx) at a stagnation point, and the program takes a cylinder's dU/dx = 4U∞/D there.
+pub(super) fn nose_error(bench: &Bench, old: &Output) -> Option<f64> {
+    let nose = old.stations().first()?;
+    let Regime::Stagnation(layer) = nose.regime else { return None };
+    let given = |constant| bench.settings.constants.get(constant).double();
+    let slope = layer.shape_factor * nose.viscosity / layer.thickness.powi(2);
+    Some((4.0 * given(Constant::Uin) / given(Constant::Dia) / slope).sqrt() - 1.0)
+        .filter(|error| error.is_finite())
 }

@@ -8,11 +8,19 @@ use crate::numeric::percent;
 
 /// A point is named if transition moves by this much without it.
 const DECISIVE: f64 = 0.2;
+/// h at x = 0 is warned of if it is off by more than this, which is about the laminar method's own error there.
+const ODD_NOSE: f64 = 0.02;
 
 pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> Vec<String> {
     let mut warnings: Vec<String> =
         suspicions.iter().map(|suspicion| format!("In this run {suspicion}.")).collect();
     warnings.extend(decisive_point(audit));
+    warnings.extend(audit.nose_error.filter(|error| error.abs() > ODD_NOSE).map(|error| {
+        format!(
+            "At x = 0, h is {:+.0} % off what the deck's own velocity gives, because the program takes it from a cylinder of diameter DIA.",
+            100.0 * error
+        )
+    }));
     warnings.extend(moved_by_precision(audit));
     warnings.extend(noisy_columns(audit));
     warnings.extend(audit.overshoot.filter(|overshoot| overshoot.relative > 0.005).map(|overshoot| {
@@ -64,7 +72,8 @@ fn decisive_point(audit: &Audit) -> Option<String> {
 }
 
 fn moved_by_precision(audit: &Audit) -> Option<String> {
-    let [single, double] = [audit.transition_ft?, audit.transition_f64_ft?].map(|x| format!("{x:.5}"));
+    let on_blade = audit.transition_ft.filter(|&x| x <= audit.length_ft)?;
+    let [single, double] = [on_blade, audit.transition_f64_ft?].map(|x| format!("{x:.5}"));
     (single != double)
         .then(|| format!("In double precision (f64), transition moves from {single} to {double} ft."))
 }

@@ -15,7 +15,7 @@ pub(in crate::report) fn overview(audit: &Audit) -> TextTable {
         // The budget leaves out the faults that change nothing, and is sorted.
         let largest =
             |(_, effects): (&str, &[Effect])| match effects.iter().find(|own| Family::of(own) == family) {
-                None if effects.is_empty() => "-".into(),
+                None if effects.is_empty() || family != Family::Faults => "-".into(),
                 largest => in_per_cent(largest.map_or(0.0, |effect| effect.worst)),
             };
         table.row([name.into()].into_iter().chain(quantities.map(largest)));

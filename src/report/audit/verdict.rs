@@ -10,30 +10,55 @@ const WORTHLESS: f64 = 0.5;
 
 /// One sentence: how far h and the transition point can be trusted, and the main reason for each.
 pub(in crate::report) fn headline(audit: &Audit) -> String {
-    let has_numbers = audit.stations.iter().all(|station| station.h.is_finite());
-    match on_h(audit).filter(|_| has_numbers) {
-        Some(h) => format!("In this run, {h}; {}.", on_transition(audit)),
-        None => "In this run, neither h nor the transition point can be trusted, because the program gives no finite h at some stations.".into(),
+    let run = if audit.is_another_run {
+        "this run, which is not the one in the folder's O.OUT"
+    } else {
+        "this run"
+    };
+    if audit.holds_nan {
+        return format!(
+            "In {run}, neither h nor the transition point can be trusted, because the output holds NaN or Infinity."
+        );
+    }
+    format!("In {run}, {}; {}.", on_h(audit), on_transition(audit))
+}
+
+fn on_h(audit: &Audit) -> String {
+    let (Some(method), Some(largest)) = (&audit.method, audit.budget.h.first()) else {
+        return format!("h cannot be judged, because {}", why_no_method(audit));
+    };
+    let (error, reason) = match method.worst.error.abs() {
+        error if error > largest.worst => (error, "the approximations of the laminar method".into()),
+        _ => (largest.worst, reason(largest)),
+    };
+    if error >= WORTHLESS {
+        return format!("h cannot be trusted, as it may be off by {} because of {reason}", percent(error));
+    }
+    // h jumps at transition, so a station that changes regime is off by far more.
+    let places = match (audit.nose_error.is_some_and(|nose| nose.abs() > error), transition(audit)) {
+        (true, Some(_)) => " away from x = 0 and from transition",
+        (true, None) => " away from x = 0",
+        (false, Some(_)) => " away from transition",
+        (false, None) => "",
+    };
+    format!("h{places} can be trusted no closer than {}, mainly because of {reason}", percent(error))
+}
+
+fn why_no_method(audit: &Audit) -> &'static str {
+    if audit.stations.iter().any(|station| station.stage == Stage::Laminar) {
+        "the finite-difference method cannot solve this deck's flow"
+    } else {
+        "no laminar station is printed between the nose and transition (a smaller PRINT may help)"
     }
 }
 
-fn on_h(audit: &Audit) -> Option<String> {
-    let numerical = audit.budget.h.first().map(|effect| (effect.worst, reason(effect)))?;
-    let method = audit.method.as_ref().map(|method| method.worst.error.abs());
-    let (error, reason) = match method {
-        Some(error) if error > numerical.0 => (error, "the approximations of the laminar method".into()),
-        _ => numerical,
-    };
-    let unknown = if method.is_none() { ", and the method's own error is unknown" } else { "" };
-    Some(if error < WORTHLESS {
-        format!("h can be trusted to {} at best, mainly because of {reason}{unknown}", percent(error))
-    } else {
-        format!("h cannot be trusted, as it may be off by {} because of {reason}", percent(error))
-    })
+/// The transition point, if it is on the blade.
+fn transition(audit: &Audit) -> Option<f64> {
+    audit.transition_ft.filter(|&x| x <= audit.length_ft)
 }
 
 fn on_transition(audit: &Audit) -> String {
-    let place = audit.transition_ft.filter(|&x| x <= audit.length_ft);
+    let place = transition(audit);
     let largest = audit.budget.transition.first().filter(|effect| effect.worst > 0.0);
     let Some(effect) = largest else {
         return place.map_or("the blade stays laminar, whatever was changed".into(), |x| {
@@ -45,7 +70,7 @@ fn on_transition(audit: &Audit) -> String {
     match place {
         None => format!("the blade stays laminar, but transition may be {moved}, because of {reason}"),
         Some(x) if effect.worst < WORTHLESS => format!(
-            "the transition point, x = {x:.4} ft, can be trusted to {} at best, mainly because of {reason}",
+            "the transition point, x = {x:.4} ft, can be trusted no closer than {}, mainly because of {reason}",
             percent(effect.worst)
         ),
         Some(x) => format!(
@@ -91,7 +116,7 @@ pub(in crate::report) fn digits(audit: &Audit) -> Option<String> {
 /// The method's own error, and what an audit leaves out.
 pub(in crate::report) fn method(audit: &Audit) -> String {
     let method = audit.method.as_ref().map_or_else(
-        || "The laminar method's own error could not be found, because the finite-difference method cannot take this deck.".into(),
+        || format!("The laminar method's own error could not be found, because {}.", why_no_method(audit)),
         |method| {
             format!(
                 "The laminar method was compared with a finite-difference solution of the same flow. Its h is off by {:.1} % on average over {} stations, and by {:+.1} % at x = {:.4} ft.",
