@@ -217,7 +217,9 @@ impl Folder {
             [] => Err(Error::in_file(
                 &exact,
                 "no such file",
-                format!("name a folder that has {name} in it; `bladeheat --help` lists the commands"),
+                format!(
+                    "name a folder that has {name} in it, or use --recursive for a folder of runs; `bladeheat --help` lists the commands"
+                ),
             )),
             [only] => Ok(self.0.join(only)),
             [one, other, ..] => {

@@ -112,3 +112,22 @@ fn a_film_table_says_what_it_took_and_what_it_left_blank() {
     run("theta,h_over_h0,eta\n1,0.7,0.3\n").ok();
     run("theta,h_over_h0,eta\n1,0.7,0.6\n").fails(2, "disagree on line 2");
 }
+
+#[test]
+fn a_distance_may_be_headed_in_words() {
+    let headed = |name: &str| {
+        let arc = |side: &str| if side == "suction" { 130.0 } else { 110.0 };
+        with_table(
+            &table_of(&format!("surface,{name},ps_over_pt"), |side, s, p| {
+                format!("{side},{},{p}", s * arc(side))
+            }),
+            &[],
+        )
+    };
+    for name in
+        ["Distance from LE (mm)", "Distance from the leading edge [mm]", "Distance along surface (mm)"]
+    {
+        assert_alike(&ok(headed(name)), &clean(), 1e-9);
+    }
+    assert_refused(headed("Distance from TE (mm)"), &["not understood", "`s_mm`"]);
+}

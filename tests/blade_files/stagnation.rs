@@ -128,3 +128,10 @@ fn a_faulty_tap_or_a_wrong_total_pressure_is_told() {
     );
     assert_refused(with_table("s_mm,p_kPa\n0,300\n4,-999\n9,250\n", &[]), &["line 3", "-999"]);
 }
+
+#[test]
+fn a_total_pressure_that_is_too_high_is_warned_of() {
+    let low = table_of("surface,s_over_arc,ps_over_pt", |side, s, p| format!("{side},{s},{}", p / 1.015));
+    assert_says(&ok(with_table(&low, &[])).warnings, "Check inlet.total_pressure");
+    assert!(!clean().warnings.concat().contains("total_pressure"));
+}

@@ -2,8 +2,8 @@
 
 use crate::files::units::{Dimension, Unit, bare};
 
-/// The longest name has this many words, as `u over u inlet` does.
-const MAX_NAME_WORDS: usize = 4;
+/// The longest name has this many words, as `distance from the leading edge` does.
+const MAX_NAME_WORDS: usize = 5;
 /// These may stand anywhere in the name of a pressure. Whoever reads one looks for them itself.
 const QUALIFIERS: [&str; 5] = ["abs", "absolute", "g", "gage", "gauge"];
 
@@ -48,6 +48,12 @@ impl Heading {
     /// Whether a cell's words start with one of its names, whatever follows.
     pub(super) fn is_named_in(self, words: &[String]) -> bool {
         self.suffixes(words).next().is_some()
+    }
+
+    /// Its plainest name, with the unit that ends a cell's words, if one does.
+    pub(super) fn plain_name(self, words: &[String]) -> Option<String> {
+        let unit = words.last().filter(|last| self.dimension.unit(last).is_some())?;
+        Some(format!("{}_{unit}", self.names.first()?))
     }
 
     pub(super) fn unit_in(self, words: &[String]) -> Option<Unit> {

@@ -65,12 +65,16 @@ impl Sheet {
             .flat_map(|heading| self.header.cells.iter().map(move |cell| (heading, cell)))
             .find(|(heading, cell)| heading.is_named_in(&words(cell)));
         let cause = match unitless {
-            Some((heading, cell)) => {
-                format!(
+            Some((heading, cell)) => match heading.plain_name(&words(cell)) {
+                Some(plain) => format!(
+                    "the name `{cell}` is not understood; if that column is {}, call it `{plain}`",
+                    heading.meaning
+                ),
+                None => format!(
                     "the column `{cell}` needs a unit in its name: one of {}",
                     heading.dimension.unit_names()
-                )
-            }
+                ),
+            },
             None => {
                 let mut meanings: Vec<&str> = headings.iter().map(|heading| heading.meaning).collect();
                 meanings.dedup();

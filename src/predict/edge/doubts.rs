@@ -11,6 +11,16 @@ const A_LITTLE_BEHIND: f64 = 0.1;
 const SPIKE: f64 = 0.15;
 /// Neighbours that are further apart than this fraction of the side may have a real peak between them.
 const CLOSE_NEIGHBOURS: f64 = 0.3;
+/// A tap at the nose has up to this fraction of the inlet's speed if it misses the stagnation point by
+/// a few degrees, or reads a little low.
+const SLOW_AT_NOSE: f64 = 0.6;
+
+/// `speed` is the table's own at the stagnation point, where it was taken as zero.
+pub(super) fn fast_nose(speed: f64, inlet_speed: f64) -> Option<String> {
+    (speed > SLOW_AT_NOSE * inlet_speed).then(|| {
+        format!("The point that is taken for the stagnation point has {speed:.0} m/s, where the inlet has {inlet_speed:.0}. Check inlet.total_pressure: if it is too high, so are all the speeds, and h.")
+    })
+}
 
 /// A plate has one side and a steady speed. A table of both sides is seldom of a sharp blade.
 pub(super) fn sharp_edge(curves: &[Curve]) -> Option<String> {

@@ -1,7 +1,7 @@
 //! An edge table, split at its stagnation point into a curve for each side.
 
 use super::placement::place_stagnation;
-use super::{Curve, EdgeTable, coverage, doubts};
+use super::{Curve, EdgeTable, EdgeValue, coverage, doubts};
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
@@ -62,6 +62,10 @@ pub(in crate::predict) fn split_at_stagnation(
     Curve::join_at_nose(&mut curves);
     warnings.extend(curves.iter().filter_map(|curve| doubts::lone_spike(curve, blade)));
     warnings.extend(doubts::sharp_edge(&curves).filter(|_| table.stagnation.is_none()));
+    let at_nose = table.points.iter().find(|point| point.0 == origin && !curves.iter().any(Curve::is_sharp));
+    let inlet_speed = EdgeValue::Mach(inlet_mach).speed(gas, inlet_mach);
+    warnings
+        .extend(at_nose.and_then(|(_, value)| doubts::fast_nose(value.speed(gas, inlet_mach), inlet_speed)));
     if curves.is_empty() {
         return Err(Failure::bad_input(
             "the edge table has no flow behind its stagnation point",

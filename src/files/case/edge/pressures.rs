@@ -78,9 +78,12 @@ pub(super) fn of_static_pressure(
             "gauge, above 1 atm, since that puts its highest value at the total pressure",
         ),
         _ => {
-            let zero = given.filter(|_| !says_absolute).unwrap_or(0.0);
+            let assumed = if says_gauge { STANDARD_ATMOSPHERE } else { 0.0 };
+            let zero = given.filter(|_| !says_absolute).unwrap_or(assumed);
+            let basis =
+                if zero > 0.0 { format!(" if it is gauge above {zero:.0} Pa") } else { String::new() };
             let cause = format_args!(
-                "`{name}` reaches {:.0} Pa, which does not fit the inlet's total pressure of {total:.0} Pa",
+                "`{name}` reaches {:.0} Pa{basis}, which does not fit the inlet's total pressure of {total:.0} Pa",
                 highest + zero
             );
             let remedy = "check inlet.total_pressure, and put the unit in the column's name; if it is gauge, give the \

@@ -29,7 +29,19 @@ pub(super) const FRACTION_OF_ARC: Heading = Heading::new(
 );
 pub(super) const DISTANCE: Heading = Heading::new(
     "the distance along the surface",
-    &["s", "distance", "surfacedistance", "arclength", "curvelength"],
+    &[
+        "s",
+        "distance",
+        "surfacedistance",
+        "arclength",
+        "curvelength",
+        "sfromle",
+        "distancefromle",
+        "distancefromleadingedge",
+        "distancefromtheleadingedge",
+        "distancealongsurface",
+        "distancealongthesurface",
+    ],
     LENGTH,
 );
 /// A distance in the unit of the table's own coordinates.

@@ -30,7 +30,7 @@ pub(super) fn augmentation(
         Some(exit) => unit_reynolds(flow.stream.inlet_mach) / unit_reynolds(exit),
         None if model == Viscosity::Hylton => {
             return Err(Failure::bad_input(
-                "Hylton's turbulence viscosity needs the exit Mach number",
+                "Hylton's turbulence viscosity needs the exit Mach number, exit.mach",
                 "add `mach` under [exit]",
             ));
         }
