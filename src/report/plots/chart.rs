@@ -31,6 +31,8 @@ pub(super) const NARROW: u32 = 380;
 /// No letter is wider than this on average, in pixels: in a title, and in a legend.
 const TITLE_LETTER: u32 = 9;
 const LEGEND_LETTER: u32 = 7;
+/// Ticks along x are no closer than this, in pixels.
+const TICK_SPACING: u32 = 64;
 /// The room for a legend's mark, and the gap behind its name.
 const LEGEND_MARK: u32 = 36;
 
@@ -64,6 +66,10 @@ pub(super) struct Chart {
     pub y_label: String,
     pub x_scale: Scale,
     pub y_scale: Scale,
+    /// The names that stand for x = 0, 1 and so on, if x is not a number.
+    pub x_names: Vec<String>,
+    /// Values of x that the axis must hold, even if no series reaches them.
+    pub x_reach: Vec<f64>,
     pub from_zero: bool,
     /// Values above this run off the top.
     pub y_limit: Option<f64>,
@@ -134,7 +140,14 @@ impl Chart {
         let y = span(ys);
         let margin = 0.05 * (y.end - y.start);
         let floor = if self.from_zero && y.start == 0.0 { 0.0 } else { y.start - margin };
-        (span(points().map(|(x, _)| x)), floor..y.end + margin)
+        let reach = self.x_reach.iter().map(|&x| self.x_scale.place(x));
+        (span(points().map(|(x, _)| x).chain(reach)), floor..y.end + margin)
+    }
+
+    fn x_tick(&self, x: f64, width: u32) -> String {
+        let Some(name) = self.x_names.get(x as usize) else { return self.x_scale.label(x) };
+        let room = (width * 3 / 4) as usize / self.x_names.len().min((width / TICK_SPACING) as usize);
+        shortened(name, room / LEGEND_LETTER as usize)
     }
 
     fn draw(&self, area: &Area) -> Drawn {
@@ -151,7 +164,7 @@ impl Chart {
             .margin_left(4)
             .y_label_area_size(if width == WIDE { 80 } else { 66 })
             .build_cartesian_2d(
-                Axis::new(self.x_scale, xs.clone(), (width / 64) as usize),
+                Axis::new(self.x_scale, xs.clone(), (width / TICK_SPACING) as usize),
                 Axis::new(self.y_scale, ys.clone(), 9),
             )?;
         chart
@@ -159,7 +172,7 @@ impl Chart {
             .bold_line_style(GRID)
             .label_style((FONT, 15))
             .axis_desc_style((FONT, 17))
-            .x_label_formatter(&|&x| self.x_scale.label(x))
+            .x_label_formatter(&|&x| self.x_tick(x, width))
             .y_label_formatter(&|&y| self.y_scale.label(y))
             .x_desc(&self.x_label)
             .y_desc(&self.y_label)

@@ -11,7 +11,7 @@ use crate::report::{joined, verify};
 const ABOUT: &str = "bladeheat replaces Al-Sayeh's 1992 Fortran program. Each deck, which is one pair of input files, \
     was run by bladeheat, and its output was compared with the old program's. The built-in decks come with outputs \
     from gfortran's build of the old program, called goldens.";
-const ABOUT_THE_COUNTS: &str = "\"Same\" means the same bytes, line ends apart. \"Tolerated\" outputs differ only in \
+const ABOUT_THE_COUNTS: &str = "\"Same\" means the same bytes. \"Tolerated\" outputs differ only in line ends or \
     layout, or by no more than was allowed. \"Both stop\" counts decks for which neither program gives a result.";
 
 /// The page for a verification.
@@ -24,6 +24,7 @@ pub fn verify_html(report: &VerifyReport) -> String {
     let version = ("bladeheat".into(), format!("{} ({})", report.version, report.target));
     let body = [
         opening(&verify::verdict(report, false), report.exit_status(), &verify::named(report)),
+        paragraph("", &format!("Checked at {}.", report.date)),
         section("Runs that need attention", &bullets(failing.map(run_summary))),
         section("Notes", &bullets(verify::notes(report))),
         counts(&verify::counts(report)),
@@ -32,7 +33,7 @@ pub fn verify_html(report: &VerifyReport) -> String {
         section("Your runs", &definitions(report.runs.iter().map(entry))),
         circumstances([version].into_iter().chain(verify::circumstances(report))),
     ];
-    page(&format!("bladeheat sign-off, {}", report.date.split('T').next().unwrap_or_default()), &body)
+    page("bladeheat sign-off", &body)
 }
 
 /// The page for all the shards of a verification.

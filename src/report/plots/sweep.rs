@@ -2,12 +2,16 @@
 
 use super::axis::Scale;
 use super::chart::{COLOURS, Chart, Mark, svg};
+use super::markup::printable;
 use crate::files::units::split_unit;
 use crate::jobs::sweep::{Row, Sweep};
 use crate::legacy::Constant;
+use crate::numeric::extent;
 
 /// Inputs that span this ratio or more get a logarithmic axis.
 const WIDE_RATIO: f64 = 99.0;
+/// More dots than this would hide their line.
+const MOST_DOTS: usize = 50;
 
 /// The ends of the results' names, with the unit that each stands for, and the factor to that unit.
 const UNITS: [(&str, &str, f64); 6] = [
@@ -19,77 +23,115 @@ const UNITS: [(&str, &str, f64); 6] = [
     ("", "%", 100.0),
 ];
 
-/// Each result against the first numeric axis, with a line for each combination of the others. If
-/// there are more combinations than colours, the runs are dots.
+/// The input that runs along x: the first whose values are numbers in one unit, or else the very first.
+struct Across {
+    axis: usize,
+    /// Each row's x.
+    places: Vec<f64>,
+    label: String,
+    /// What x = 0, 1 and so on stand for, if the values are not numbers.
+    names: Vec<String>,
+}
+
+impl Across {
+    fn of(inputs: &[&str], rows: &[Row]) -> Self {
+        let numeric = inputs.iter().enumerate().find_map(|(axis, input)| Self::numeric(axis, input, rows));
+        numeric.unwrap_or_else(|| {
+            // The first input changes slowest, so equal values follow each other.
+            let (mut names, mut places) = (Vec::new(), Vec::new());
+            for value in rows.iter().map(|row| row.inputs.first().cloned().unwrap_or_default()) {
+                if names.last() != Some(&value) {
+                    names.push(value);
+                }
+                places.push(names.len() as f64 - 1.0);
+            }
+            let names = names.iter().map(|name| printable(name)).collect();
+            Self { axis: 0, places, label: inputs.first().copied().unwrap_or_default().into(), names }
+        })
+    }
+
+    fn numeric(axis: usize, input: &str, rows: &[Row]) -> Option<Self> {
+        let (_, unit) = split_unit(&rows.first()?.inputs[axis]).ok()?;
+        let number =
+            |row: &Row| split_unit(&row.inputs[axis]).ok().filter(|own| own.1 == unit).map(|own| own.0);
+        let built_in = input.parse().ok().and_then(Constant::unit).unwrap_or("dimensionless");
+        Some(Self {
+            axis,
+            places: rows.iter().map(number).collect::<Option<_>>()?,
+            label: format!("{input} ({})", if unit.is_empty() { built_in } else { unit }),
+            names: Vec::new(),
+        })
+    }
+
+    /// An empty chart, whose x holds every run.
+    fn chart(&self, title: &str, y_label: &str) -> Chart {
+        let (least, most) = extent(self.places.iter().copied());
+        let (x_scale, x_reach) = match self.names.len() {
+            0 if least > 0.0 && most > WIDE_RATIO * least => (Scale::Logarithmic, vec![least, most]),
+            0 => (Scale::Linear, vec![least, most]),
+            _ => (Scale::Counted, vec![least - 0.5, most + 0.5]),
+        };
+        Chart { x_scale, x_reach, x_names: self.names.clone(), ..Chart::new(title, &self.label, y_label) }
+    }
+
+    /// The values of a run's other inputs.
+    fn others<'a>(&self, inputs: impl IntoIterator<Item = &'a str>) -> String {
+        let others = inputs.into_iter().enumerate().filter(|&(axis, _)| axis != self.axis);
+        others.map(|(_, input)| input).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// Each result against one input, with a line for each combination of the others. If there are more
+/// combinations than colours, the runs are dots.
 pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
-    let names = sweep.names();
-    let number = |row: &Row, axis: usize| {
-        split_unit(&row.inputs[axis]).ok().map(|(value, unit)| (value, unit.to_string()))
-    };
-    let unit = |axis: usize| rows.first().and_then(|row| number(row, axis)).map(|(_, unit)| unit);
-    let across = (0..names.len()).find(|&axis| {
-        rows.iter().all(|row| number(row, axis).is_some_and(|(_, own)| Some(own) == unit(axis)))
-    });
-    let x_label = across.map_or("run number".into(), |axis| {
-        let typed = unit(axis).filter(|unit| !unit.is_empty());
-        let built_in = names[axis].parse().ok().and_then(Constant::unit);
-        format!("{} ({})", names[axis], typed.as_deref().or(built_in).unwrap_or("dimensionless"))
-    });
-    let x = |row: &Row| across.and_then(|axis| number(row, axis)).map_or(row.run as f64, |(value, _)| value);
-    let (least, most) =
-        rows.iter().map(x).fold((f64::INFINITY, 0.0), |(least, most), x| (x.min(least), x.max(most)));
-    let x_scale = match across {
-        None => Scale::Counted,
-        Some(_) if least > 0.0 && most > WIDE_RATIO * least => Scale::Logarithmic,
-        Some(_) => Scale::Linear,
-    };
-    let label = |row: &Row| {
-        let others = row.inputs.iter().enumerate().filter(|&(axis, _)| Some(axis) != across);
-        others.map(|(_, input)| input.as_str()).collect::<Vec<_>>().join(", ")
-    };
+    let across = Across::of(&sweep.names(), rows);
+    let label = |row: &Row| across.others(row.inputs.iter().map(String::as_str));
     let mut labels: Vec<String> = Vec::new();
     for own in rows.iter().map(label) {
         if labels.len() <= COLOURS.len() && !labels.contains(&own) {
             labels.push(own);
         }
     }
-    let others: Vec<&str> =
-        names.iter().enumerate().filter(|&(axis, _)| Some(axis) != across).map(|(_, &name)| name).collect();
+    let has_lines = labels.len() <= COLOURS.len();
+    let grouping = match across.others(sweep.names()) {
+        others if others.is_empty() => others,
+        others if has_lines => format!(", by {others}"),
+        others => format!(", a dot for every {others}"),
+    };
 
     let chart = |(column, name): (usize, &&str)| {
         let (name, unit, factor) = in_words(name);
-        let title =
-            if others.is_empty() { name.clone() } else { format!("{name}, by {}", others.join(", ")) };
-        let mut chart = Chart { x_scale, ..Chart::new(&title, &x_label, &format!("{name} ({unit})")) };
-        let point = |row: &Row| {
-            (
-                x(row),
-                row.results.iter().chain(&row.heat_fluxes).nth(column).map_or(f64::NAN, |own| factor * own),
-            )
+        let result = |row: &Row| {
+            row.results.iter().chain(&row.heat_fluxes).nth(column).map_or(f64::NAN, |own| factor * own)
         };
-        if labels.len() > COLOURS.len() {
-            chart.add("", Mark::Dots, COLOURS[0], rows.iter().map(point));
+        let runs = || rows.iter().zip(&across.places).map(|(row, &x)| (row, (x, result(row))));
+        let lacking = match rows.iter().filter(|row| !result(row).is_finite()).count() {
+            0 => String::new(),
+            count => format!(" (none in {count} of {} runs)", rows.len()),
+        };
+        let mut chart = across.chart(&format!("{name}{lacking}{grouping}"), &format!("{name} ({unit})"));
+        if !has_lines {
+            chart.add("", Mark::Dots, COLOURS[0], runs().map(|(_, point)| point));
             return chart;
         }
         for (own, colour) in labels.iter().zip(COLOURS) {
-            let mut points: Vec<_> = rows.iter().filter(|row| label(row) == *own).map(point).collect();
+            let mut points: Vec<_> =
+                runs().filter(|(row, _)| label(row) == *own).map(|(_, point)| point).collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            if points.len() <= 50 {
+            if !across.names.is_empty() {
+                chart.add(own, Mark::Dots, colour, points);
+                continue;
+            }
+            if points.len() <= MOST_DOTS {
                 chart.add("", Mark::Dots, colour, points.clone());
             }
             chart.add(own, Mark::Line, colour, points);
         }
         chart
     };
-    let charts: Vec<Chart> = sweep
-        .results()
-        .iter()
-        .chain(sweep.heat_fluxes())
-        .enumerate()
-        .map(chart)
-        .filter(|chart| !chart.series.is_empty())
-        .collect();
-    svg(&if charts.is_empty() { vec![Chart::new("No run has a result", &x_label, "")] } else { charts })
+    let columns = sweep.results().iter().chain(sweep.heat_fluxes()).enumerate();
+    let charts: Vec<Chart> = columns.map(chart).filter(|chart| !chart.series.is_empty()).collect();
+    svg(&if charts.is_empty() { vec![Chart::new("No run has a result", &across.label, "")] } else { charts })
 }
 
 /// A result's column name as words, its unit, and the factor to that unit.
