@@ -96,6 +96,10 @@ impl BuiltIn {
         let mut missing = Vec::new();
         for &(name, bytes) in self.files {
             let path = folder.join(name);
+            let is_in_the_way = |own: &&Path| own.symlink_metadata().is_ok() && !own.is_dir();
+            if let Some(file) = path.ancestors().skip(1).find(is_in_the_way) {
+                return Err(Error::in_file(file, "exists, and is not a folder", "name a new folder"));
+            }
             if path.symlink_metadata().is_err() {
                 missing.push((path, bytes));
             } else if !holds(&path, bytes) {
@@ -110,7 +114,7 @@ impl BuiltIn {
     }
 
     fn command_in(&self, folder: &Path) -> String {
-        let folder: PathBuf = folder.components().collect();
+        let folder = folder.components().as_path();
         // Such a name would be taken for a flag.
         let prefix = if folder.to_string_lossy().starts_with('-') { "./" } else { "" };
         let argument =

@@ -27,6 +27,11 @@ fn escaped(text: &str, is_kept: fn(&str) -> bool) -> Cow<'_, str> {
 
 /// A name as a shell needs it.
 pub fn shell_word(name: &str) -> String {
-    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+,:".contains(c));
-    if is_plain { name.into() } else { format!("'{}'", name.replace('\'', r"'\''")) }
+    let is_plain = |c: char| c.is_alphanumeric() || "/._-+,:".contains(c) || std::path::is_separator(c);
+    match name.chars().all(is_plain) {
+        true => name.into(),
+        // A name cannot hold a double quote there, and cmd.exe knows no single ones.
+        false if cfg!(windows) => format!("\"{name}\""),
+        false => format!("'{}'", name.replace('\'', r"'\''")),
+    }
 }

@@ -49,13 +49,16 @@ fn an_example_replaces_nothing_and_writes_all_or_none() {
         bladeheat(&folder, &["example", "blank"]).ok();
     }
     bladeheat(&folder, &["example", "blnak"]).fails(2, "choose one of blank");
-    bladeheat(&folder, &["example", "blank", "taps.csv"]).fails(2, "taps.csv");
+    bladeheat(&folder, &["example", "blank", "taps.csv"]).fails(2, "is not a folder");
+    fs::write(folder.path().join("engine"), "").unwrap();
+    bladeheat(&folder, &["example", "archive", "."]).fails(2, "is not a folder");
+    assert!(!folder.path().join("cold-rig").exists());
 }
 
 #[test]
 fn the_printed_command_survives_an_awkward_folder_name() {
     let command =
         |name| bladeheat(tempfile::tempdir().unwrap(), &["example", "c3x-149-suction", "--", name]).ok().out;
-    assert_eq!(command("my vane"), "bladeheat legacy 'my vane' --stdout\n");
+    assert_eq!(command("my vane").replace('"', "'"), "bladeheat legacy 'my vane' --stdout\n");
     assert_eq!(command("-x"), "bladeheat legacy ./-x --stdout\n");
 }

@@ -1,6 +1,7 @@
 //! Reports explain themselves, and fit their reader's screen.
 
 use std::fs;
+use std::path::Path;
 
 use crate::common::*;
 use crate::shell::Shell;
@@ -38,7 +39,7 @@ fn an_audit_opens_with_its_verdict_and_keeps_the_long_tables_for_details() {
     let (short, long) = (audit("c3x-149-pressure", &[]).out, audit("c3x-149-pressure", &["--details"]).out);
     let opening = short.split("\n\n").next().unwrap().replace('\n', " ");
     let method = format!(
-        "h can be trusted to {:.1} % at best",
+        "can be trusted no closer than {:.1} %",
         100.0 * json["method"]["worst"]["error"].as_f64().unwrap()
     );
     assert!(
@@ -51,7 +52,25 @@ fn an_audit_opens_with_its_verdict_and_keeps_the_long_tables_for_details() {
     for effect in ["h", "transition"].iter().flat_map(|own| json["budget"][own].as_array().unwrap()) {
         assert!(meanings.contains(&format!("\n  {}: ", effect["source"].as_str().unwrap())), "{effect}");
     }
-    assert!(audit("negative-slope", &[]).out.starts_with("In this run, neither h nor"));
+}
+
+#[test]
+fn an_audit_gives_no_figure_that_it_has_not_measured() {
+    let audit = |folder: &Path, setting| {
+        bladeheat(folder, &["audit", "--json", "--set=DX=1e-4", setting]).ok().json()
+    };
+    let headline = |deck, setting| audit(copy_of(deck).path(), setting)["headline"].to_string();
+    // This one's h is finite, but not its momentum thickness.
+    let plate = bladeheat(golden("flat-plate"), &["audit"]).ok().out;
+    assert!(plate.starts_with("In this run, neither h nor the transition point can be trusted"));
+    assert!(
+        headline("short-blade", "--set=PRINT=0.2").contains("h cannot be judged, because no laminar station")
+    );
+
+    let thin_nose = audit(&golden("short-blade"), "--set=DIA=0.01");
+    let opening = thin_nose["headline"].to_string();
+    assert!(opening.contains("not the one in the folder's O.OUT") && opening.contains("h away from x = 0"));
+    assert!(thin_nose["warnings"].to_string().contains("At x = 0, h is +"));
 }
 
 #[test]
@@ -84,6 +103,12 @@ fn a_sweeps_plot_has_units_on_both_axes() {
     shell.run("bladeheat sweep vane --vary TTZERO=1213:1787:3 --plot sweep.svg");
     let plot = text(shell.folder.join("sweep.svg"));
     for label in ["TTZERO (°R)", "mean h (Btu/(h·ft²·°R))", "transition (ft)", "1300"] {
+        assert!(plot.lines().any(|line| line == label), "{label}");
+    }
+    shell.run("bladeheat example c3x-149");
+    shell.run("bladeheat sweep c3x-149/integral.toml --vary models.start=seyb,none --plot sweep.svg");
+    let plot = text(shell.folder.join("sweep.svg"));
+    for label in ["models.start", "seyb", "none", "suction transition (none in 1 of 2 runs)"] {
         assert!(plot.lines().any(|line| line == label), "{label}");
     }
 }
