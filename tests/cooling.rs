@@ -13,6 +13,11 @@ use common::cases::*;
 use common::*;
 
 /// Eckert and Livingood's Table I: v·δᵢ, Λ, U′δᵢ², δᵢ/δ, δ_d/δ, f₂.
+///
+/// A language model restored what the scan garbles. Rows are named by their v·δᵢ.
+/// - Restored: the labels −0.3, −0.1, 0.1, 0.7, 0.8, 1.1, 1.5 and 1.7; Λ at 0.9; and U′δᵢ² at 0.4, and at
+///   −0.4 (.0008 for 0.008).
+/// - Left out: v·δ at 0.5 (2.4698 for 3.4698); and the row −0.4999, whose U′δᵢ² disagrees with their equation 44.
 #[rustfmt::skip]
 const TABLE_I: [[f64; 6]; 23] = [
     [-0.4, 0.78, 0.008, 0.1614, 0.3399, 0.4336], [-0.3, 0.6065, 0.01935, 0.1567, 0.3452, 0.3820],
@@ -43,6 +48,11 @@ fn eckert_and_livingoods_table_i() {
 }
 
 /// Their Table II: Pr, then v·δᵢ, K, δₜ,c/δ and f₃.
+///
+/// - Restored by a language model: the labels 0.1, 0.5, 0.7, 0.8, 1.1, 1.3, 1.5 and 1.7; δₜ,c/δ at Pr = 2, rows
+///   0.05, 0.3 and 0.5; K at Pr = 1, row 0.3; and f₃ at Pr = 10, row 0.05.
+/// - Used as printed: f₃ = 1.033 at Pr = 1, row 0.7, which is probably 1.053.
+/// - Left out: Pr = 10, row 0.1.
 #[rustfmt::skip]
 const TABLE_II: [(f64, &[[f64; 4]]); 4] = [
     (0.7, &[

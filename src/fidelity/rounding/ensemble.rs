@@ -3,7 +3,8 @@
 //! Each member is the port itself, on a deck and constants that are moved in their last bits. That is
 //! enough to change every later rounding, as another compiler does, and it keeps the drift of long sums
 //! that all single-precision builds share. One more member runs in double precision, for the builds
-//! that keep intermediate results in wider registers.
+//! that keep intermediate results in wider registers. Rounding every operation at random, as the audit
+//! does, would take a hundred times as long and miss that drift.
 
 use crate::fidelity::rng::{Rng, mix};
 use crate::fortran::{Number, Precision, Real};
