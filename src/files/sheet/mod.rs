@@ -5,6 +5,8 @@ mod cell;
 mod heading;
 mod layout;
 mod lookup;
+#[cfg(feature = "workbooks")]
+mod ods_size;
 mod open;
 mod row;
 mod source;
