@@ -51,7 +51,7 @@ impl Display for Suspicion {
             Self::DeltaErrors { count } => write!(
                 f,
                 "the thermal layer failed to converge {count} times (ERROR IN DELTA); \
-                 do not trust HL there"
+                 do not trust HL at the stations next to those lines of the output"
             ),
             Self::GasOutOfRange { count } => write!(
                 f,
