@@ -131,3 +131,18 @@ fn a_distance_may_be_headed_in_words() {
     }
     assert_refused(headed("Distance from TE (mm)"), &["not understood", "`s_mm`"]);
 }
+
+#[test]
+fn a_line_of_units_may_repeat_the_headings_but_not_contradict_them() {
+    let in_mm = |heading: &str| {
+        let arc = |side: &str| if side == "suction" { 130.0 } else { 110.0 };
+        with_table(&table_of(heading, |side, s, p| format!("{side},{},{}", s * arc(side), 300.0 * p)), &[])
+    };
+    for heading in ["surface,s_mm,p_kPa\n,mm,kPa", "surface,s (mm),p\n-,[mm],[kPa]"] {
+        assert_alike(&ok(in_mm(heading)), &clean(), 1e-6);
+    }
+    assert_refused(in_mm("surface,s_mm,p_kPa\n,m,kPa"), &["`s_mm m`"]);
+    assert_refused(in_mm("surface,s_m,p_kPa\n,µm,kPa"), &["`s_m µm`"]);
+    assert_refused(in_mm("surface,s_mm,p_kPa\n,mm,Pa"), &["`p_kPa Pa`"]);
+    assert_refused(in_mm("surface,s_mm,p_kPa\n,0,300"), &["line 2", "names no side"]);
+}

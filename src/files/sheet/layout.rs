@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::cell::starts_a_comment;
-use super::heading::Heading;
+use super::heading::{Heading, words};
 use super::row::{Row, Separator};
 use super::title::side_in_title;
 use crate::files::text::Line;
@@ -109,11 +109,10 @@ impl Layout {
         if let Some(units) =
             below(&way, 1).filter(|row| row.numbers() == 0 && fits(&way) && is_units(row, &way.header))
         {
-            way.header
-                .cells
-                .iter_mut()
-                .zip(units.cells)
-                .for_each(|(name, unit)| *name += &format!(" {unit}"));
+            let columns = way.header.cells.iter_mut().zip(units.cells);
+            for (name, unit) in columns.filter(|(name, unit)| !ends_in(name, unit)) {
+                *name += &format!(" {unit}");
+            }
             way.first += 1;
         } else if way.header.cells.len() > width {
             way.narrow_to(width, &content[way.titles]);
@@ -143,4 +142,12 @@ impl Layout {
 /// Whether the line of words under a heading gives its units. It may also repeat it, or name a side.
 fn is_units(row: &Row, header: &Row) -> bool {
     row.cells != header.cells && side_in_title(&row.cells.join(" ")).is_none()
+}
+
+/// Whether a column's name has this unit already.
+fn ends_in(name: &str, unit: &str) -> bool {
+    let words = words(name);
+    // `bare` would take µm for m.
+    let is_plain = !unit.contains(|c: char| c.is_alphabetic() && !c.is_ascii());
+    is_plain && (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(unit))
 }

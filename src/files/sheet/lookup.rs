@@ -58,29 +58,32 @@ impl Sheet {
         )
     }
 
+    /// The error for a column whose name starts as this kind's do and ends in a unit, but is none of them.
+    pub fn misnamed(&self, heading: Heading, expected: &str) -> Option<Error> {
+        let mut named = self.header.cells.iter().filter(|cell| heading.is_named_in(&words(cell)));
+        let (cell, plain) = named.find_map(|cell| Some((cell, heading.plain_name(&words(cell))?)))?;
+        let cause = format_args!(
+            "the name `{cell}` is not understood; if that column is {}, call it `{plain}`",
+            heading.meaning
+        );
+        Some(self.heading_error(cause, expected))
+    }
+
     /// The error for a table with none of these kinds of column.
     pub fn missing(&self, headings: &[Heading], expected: &str) -> Error {
         let with_units = headings.iter().filter(|heading| heading.dimension.unit("").is_none());
         let unitless = with_units
             .flat_map(|heading| self.header.cells.iter().map(move |cell| (heading, cell)))
             .find(|(heading, cell)| heading.is_named_in(&words(cell)));
-        let cause = match unitless {
-            Some((heading, cell)) => match heading.plain_name(&words(cell)) {
-                Some(plain) => format!(
-                    "the name `{cell}` is not understood; if that column is {}, call it `{plain}`",
-                    heading.meaning
-                ),
-                None => format!(
-                    "the column `{cell}` needs a unit in its name: one of {}",
-                    heading.dimension.unit_names()
-                ),
-            },
-            None => {
-                let mut meanings: Vec<&str> = headings.iter().map(|heading| heading.meaning).collect();
-                meanings.dedup();
-                format!("no column gives {}", meanings.join(", or "))
-            }
+        let Some((&heading, cell)) = unitless else {
+            let mut meanings: Vec<&str> = headings.iter().map(|heading| heading.meaning).collect();
+            meanings.dedup();
+            return self.heading_error(format_args!("no column gives {}", meanings.join(", or ")), expected);
         };
-        self.heading_error(cause, expected)
+        self.misnamed(heading, expected).unwrap_or_else(|| {
+            let units = heading.dimension.unit_names();
+            let cause = format_args!("the column `{cell}` needs a unit in its name: one of {units}");
+            self.heading_error(cause, expected)
+        })
     }
 }

@@ -131,7 +131,8 @@ impl Speeds {
             remarks.push(format!("`{}` is empty or zero throughout, and is not used", sheet.name(column)));
         }
         let Some((&first, others)) = columns.split_first() else {
-            return Err(sheet.missing(&KINDS[..3], expected));
+            let missing = || sheet.missing(&KINDS[..3], expected);
+            return Err(sheet.misnamed(PRESSURE, expected).unwrap_or_else(missing));
         };
 
         let mut chosen = Self::read(file, sheet, first, inflow)?;

@@ -38,11 +38,11 @@ impl Sides {
                 }
                 Some(name) if rows.indices.binary_search(&index).is_err() => in_cell(name),
                 Some(name) => Some(in_cell(name).ok_or_else(|| {
-                    sheet.error(
-                        row,
-                        format_args!("`{name}` is not a side"),
-                        "write suction, pressure, LE or TE",
-                    )
+                    let cause = match name {
+                        "" => "this row names no side".into(),
+                        name => format!("`{name}` is not a side"),
+                    };
+                    sheet.error(row, cause, "write suction, pressure, LE or TE")
                 })?),
                 None => sheet.titled_side(row).map(Named::One),
             };
