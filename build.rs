@@ -21,16 +21,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         write!(code, "Golden {{ name: {name:?}, files: &[")?;
         for file in ["N.OUT", "v1.OUT", "constants", "O.OUT.before", "O.OUT", "fort.1", "status"] {
             if folder.join(file).exists() {
-                write!(code, "({file:?}, include_bytes!({:?})),", folder.join(file))?;
+                code += &entry(file, &format!("/golden/decks/{name}/{file}"));
             }
         }
         let portable = decks.with_file_name("variants").join("portable").join(format!("{name}.OUT"));
         if portable.exists() {
-            write!(code, "(\"portable.OUT\", include_bytes!({portable:?})),")?;
+            code += &entry("portable.OUT", &format!("/golden/variants/portable/{name}.OUT"));
         }
         code += "] },\n";
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("goldens.rs"), code + "]")?)
+}
+
+/// The path is from the crate's folder, so that a build which was moved or shared still finds the file.
+fn entry(name: &str, path: &str) -> String {
+    format!("({name:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),")
 }
 
 /// A short deck spends most of its time being loaded. A fixed address saves thousands of relocations,
