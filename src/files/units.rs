@@ -85,10 +85,14 @@ pub(super) fn bare(name: &str) -> String {
     name.to_lowercase().replace('²', "2").chars().filter(|&c| c.is_ascii_alphanumeric() || c == '%').collect()
 }
 
+/// Whether [`bare`] would drop a letter, as the µ of `µm`, which must not pass for metres.
+pub(super) fn loses_a_letter(unit: &str) -> bool {
+    unit.contains(|c: char| c.is_alphabetic() && !c.is_ascii() && c != 'º')
+}
+
 impl Dimension {
     pub fn unit(self, name: &str) -> Option<Unit> {
-        // `bare` drops the µ of `µm`, which must not pass for metres.
-        if name.contains(|c: char| c.is_alphabetic() && !c.is_ascii() && c != 'º') {
+        if loses_a_letter(name) {
             return None;
         }
         let name = if name == "°" { "deg".into() } else { bare(name) };

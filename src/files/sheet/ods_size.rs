@@ -48,11 +48,12 @@ impl Tally {
 pub(super) fn in_full(content: impl BufRead) -> quick_xml::Result<u64> {
     let mut reader = Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
-    let (mut total, mut sheet, mut buffers) = (0_u64, Tally::default(), [Vec::new(), Vec::new()]);
+    let (mut total, mut sheet) = (0_u64, Tally::default());
+    let (mut event, mut contents) = (Vec::new(), Vec::new());
     loop {
-        buffers.iter_mut().for_each(Vec::clear);
-        let [event, contents] = &mut buffers;
-        let element = match reader.read_event_into(event)? {
+        event.clear();
+        contents.clear();
+        let element = match reader.read_event_into(&mut event)? {
             Event::Start(element) => element,
             Event::Eof => return Ok(total.saturating_add(sheet.bytes())),
             _ => continue,
@@ -61,7 +62,7 @@ pub(super) fn in_full(content: impl BufRead) -> quick_xml::Result<u64> {
             "table:table" => total = total.saturating_add(std::mem::take(&mut sheet).bytes()),
             "table:table-row" => sheet.add_rows(count(&element, "table:number-rows-repeated")),
             "table:table-cell" | "table:covered-table-cell" => {
-                let inside = reader.read_to_end_into(element.name(), contents)?;
+                let inside = reader.read_to_end_into(element.name(), &mut contents)?;
                 let bytes = is_filled(&element).then(|| element.len() as u64 + (inside.end - inside.start));
                 sheet.add_cells(count(&element, "table:number-columns-repeated"), bytes);
             }
