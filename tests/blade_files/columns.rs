@@ -146,3 +146,9 @@ fn a_line_of_units_may_repeat_the_headings_but_not_contradict_them() {
     assert_refused(in_mm("surface,s_mm,p_kPa\n,mm,Pa"), &["`p_kPa Pa`"]);
     assert_refused(in_mm("surface,s_mm,p_kPa\n,0,300"), &["line 2", "names no side"]);
 }
+
+#[test]
+fn a_speed_without_a_unit_is_named_before_another_doubtful_column() {
+    let table = table_of("surface,s/arc,velocity,p_total_kPa", |side, s, p| format!("{side},{s},{p},300"));
+    assert_refused(with_table(&table, &[]), &["`velocity` needs a unit"]);
+}

@@ -59,7 +59,7 @@ impl Sheet {
     }
 
     /// The error for a column whose name starts as this kind's do and ends in a unit, but is none of them.
-    pub fn misnamed(&self, heading: Heading, expected: &str) -> Option<Error> {
+    fn misnamed(&self, heading: Heading, expected: &str) -> Option<Error> {
         let mut named = self.header.cells.iter().filter(|cell| heading.is_named_in(&words(cell)));
         let (cell, plain) = named.find_map(|cell| Some((cell, heading.plain_name(&words(cell))?)))?;
         let cause = format_args!(
@@ -76,9 +76,12 @@ impl Sheet {
             .flat_map(|heading| self.header.cells.iter().map(move |cell| (heading, cell)))
             .find(|(heading, cell)| heading.is_named_in(&words(cell)));
         let Some((&heading, cell)) = unitless else {
-            let mut meanings: Vec<&str> = headings.iter().map(|heading| heading.meaning).collect();
-            meanings.dedup();
-            return self.heading_error(format_args!("no column gives {}", meanings.join(", or ")), expected);
+            let misnamed = headings.iter().find_map(|&heading| self.misnamed(heading, expected));
+            return misnamed.unwrap_or_else(|| {
+                let mut meanings: Vec<&str> = headings.iter().map(|heading| heading.meaning).collect();
+                meanings.dedup();
+                self.heading_error(format_args!("no column gives {}", meanings.join(", or ")), expected)
+            });
         };
         self.misnamed(heading, expected).unwrap_or_else(|| {
             let units = heading.dimension.unit_names();

@@ -131,8 +131,7 @@ impl Speeds {
             remarks.push(format!("`{}` is empty or zero throughout, and is not used", sheet.name(column)));
         }
         let Some((&first, others)) = columns.split_first() else {
-            let missing = || sheet.missing(&KINDS[..3], expected);
-            return Err(sheet.misnamed(PRESSURE, expected).unwrap_or_else(missing));
+            return Err(sheet.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected));
         };
 
         let mut chosen = Self::read(file, sheet, first, inflow)?;
