@@ -50,6 +50,8 @@
 //! [`files`] reads and writes users' files. [`fidelity`] compares outputs and audits them. [`jobs`]
 //! does many runs at once, and [`report`] turns any result into text, CSV, SVG or HTML.
 
+#[cfg(feature = "cli")]
+mod cli;
 mod error;
 pub mod exact;
 pub mod fidelity;
@@ -61,5 +63,9 @@ mod numeric;
 pub mod predict;
 pub mod report;
 
+// For `main.rs` alone. It is no part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;
 pub use error::Error;
 pub use jobs::{shard as batch, sweep};

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::fidelity::{Check, Standing, audit};
-use bladeheat::files::{ConstantSources, Folder, OutputNames, check_not_among, run_folders};
-use bladeheat::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 use clap::Args;
 
 use super::options::{ConstantOptions, ReadingOption};
 use super::{DONE, batch, console};
+use crate::Error;
+use crate::fidelity::{Check, Standing, audit};
+use crate::files::{ConstantSources, Folder, OutputNames, check_not_among, run_folders};
+use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 
 /// Say how far the old program's h and transition point can be trusted on a deck, and why
 #[derive(Args)]

@@ -1,11 +1,11 @@
 //! The options of a job of many runs.
 
-use bladeheat::Error;
-use bladeheat::jobs::shard::Shard;
-use bladeheat::jobs::start_threads;
 use clap::Args;
 
 use super::{console, signals};
+use crate::Error;
+use crate::jobs::shard::Shard;
+use crate::jobs::start_threads;
 
 /// For a check that was interrupted. It writes nothing, so there is nothing to continue from.
 pub const START_AGAIN: &str = "run it again from the start; --shard divides a long check into parts";

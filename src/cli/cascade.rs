@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::files::{ProfileOptions, check_not_among, table_file};
-use bladeheat::predict::cascade::{self, Profile, TrailingEdge};
-use bladeheat::report::{cascade_csv, cascade_svg, cascade_text};
 use clap::Args;
 use clap::builder::TypedValueParser;
 
 use super::case_options::Names;
 use super::options::Exports;
 use super::{DONE, console};
+use crate::Error;
+use crate::files::{ProfileOptions, check_not_among, table_file};
+use crate::predict::cascade::{self, Profile, TrailingEdge};
+use crate::report::{cascade_csv, cascade_svg, cascade_text};
 
 /// Find the surface velocity of a blade in a cascade, from its shape
 #[derive(Args)]

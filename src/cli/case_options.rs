@@ -3,12 +3,13 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use bladeheat::Error;
-use bladeheat::predict::{
-    CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent, Viscosity,
-};
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, Args, Command};
+
+use crate::Error;
+use crate::predict::{
+    CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent, Viscosity,
+};
 
 #[derive(Args)]
 pub struct CaseOptions {

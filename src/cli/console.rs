@@ -4,12 +4,13 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::files::{ChosenConstants, ConstantSources, Folder, is_same_output, save};
-use bladeheat::legacy::Settings;
-use bladeheat::report::{constants_summary, terminal_safe};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
+
+use crate::Error;
+use crate::files::{ChosenConstants, ConstantSources, Folder, is_same_output, save};
+use crate::legacy::Settings;
+use crate::report::{constants_summary, terminal_safe};
 
 /// Writes a result. A reader that has gone away, as `head` does, is not an error.
 pub fn print(text: &str) -> Result<(), Error> {

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::files::{CONSTANTS_FILE, Folder};
-use bladeheat::predict::Side;
 use clap::Args;
 use clap::builder::TypedValueParser;
 
 use super::case_options::{CaseOptions, Names};
 use super::{DONE, console};
+use crate::Error;
+use crate::files::{CONSTANTS_FILE, Folder};
+use crate::predict::Side;
 
 /// Write one side of a case as N.OUT, v1.OUT and bladeheat.constants, and print those constants as flags
 #[derive(Args)]

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::fidelity::{Comparison, Listing};
-use bladeheat::files::{Folder, Reading};
-use bladeheat::legacy::{Deck, Settings};
-use bladeheat::report::diff_text;
 use clap::Args;
 
 use super::options::{MarchOptions, ToleranceOptions};
 use super::{console, status_of};
+use crate::Error;
+use crate::fidelity::{Comparison, Listing};
+use crate::files::{Folder, Reading};
+use crate::legacy::{Deck, Settings};
+use crate::report::diff_text;
 
 /// Compare two outputs, station by station
 #[derive(Args)]

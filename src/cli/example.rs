@@ -3,12 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::files::save;
-use bladeheat::report::shell_word;
 use clap::Args;
 
 use super::{DONE, console};
+use crate::Error;
+use crate::files::save;
+use crate::report::shell_word;
 
 /// One folder of `examples/`, carried in the binary.
 struct BuiltIn {

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::predict::cooling::film::{FilmTable, Isoenergetic};
-use bladeheat::report::film_csv;
 use clap::Args;
 
 use super::{DONE, console};
+use crate::Error;
+use crate::predict::cooling::film::{FilmTable, Isoenergetic};
+use crate::report::film_csv;
 
 /// Deduce film effectiveness from measured h/h0 against θ, or the reverse, and print CSV
 #[derive(Args)]

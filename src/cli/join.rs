@@ -3,13 +3,13 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::files::{Staged, check_not_among};
-use bladeheat::jobs::join::{JoinedSignOff, SweepShards};
-use bladeheat::report::{joined_html, joined_text};
 use clap::Args;
 
 use super::{DONE, console};
+use crate::Error;
+use crate::files::{Staged, check_not_among};
+use crate::jobs::join::{JoinedSignOff, SweepShards};
+use crate::report::{joined_html, joined_text};
 
 /// Join the shards of a sweep or of a sign-off into one result
 ///

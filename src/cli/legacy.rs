@@ -2,14 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::fidelity::{Check, Standing};
-use bladeheat::files::{
-    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, check_not_among, run_folders,
-};
-use bladeheat::jobs::archive::ArchiveWriter;
-use bladeheat::legacy::{Output, Settings};
-use bladeheat::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
 use clap::Args;
 
 use super::batch::{BatchOptions, START_AGAIN};
@@ -17,6 +9,14 @@ use super::options::{
     ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
 };
 use super::{DONE, console, signals};
+use crate::Error;
+use crate::fidelity::{Check, Standing};
+use crate::files::{
+    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, check_not_among, run_folders,
+};
+use crate::jobs::archive::ArchiveWriter;
+use crate::legacy::{Output, Settings};
+use crate::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
 
 /// Run the old program on one folder or many, with options
 #[derive(Args)]

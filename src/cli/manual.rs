@@ -3,11 +3,11 @@
 use std::io;
 use std::path::PathBuf;
 
-use bladeheat::Error;
 use clap::{Args, Command};
 use clap_complete::Shell;
 
 use super::{DONE, console};
+use crate::Error;
 
 /// Print a completion script for a shell
 #[derive(Args)]

@@ -4,7 +4,7 @@ mod audit;
 mod batch;
 mod cascade;
 mod case_options;
-pub mod console;
+mod console;
 mod deck;
 mod diff;
 mod example;
@@ -24,11 +24,12 @@ mod sweep_rows;
 mod verify;
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 
-use bladeheat::Error;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::status::{DIFFERENT, DONE, status_of};
+use crate::Error;
 
 /// Gas-side heat transfer along a turbine blade.
 ///
@@ -75,8 +76,15 @@ fn command_line() -> clap::Command {
     help::with_examples(Cli::command())
 }
 
-/// Runs the command line, and returns the exit status.
-pub fn run() -> Result<u8, Error> {
+/// Runs the command that the process's arguments name, and tells of any error.
+pub fn run_command_line() -> ExitCode {
+    ExitCode::from(run().unwrap_or_else(|error| {
+        console::say(&error);
+        error.exit_status()
+    }))
+}
+
+fn run() -> Result<u8, Error> {
     signals::survive_file_size_limit();
     // Setting up the parser takes as long as a short march, and these two need none.
     match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
@@ -111,6 +119,6 @@ pub fn run() -> Result<u8, Error> {
         Some(Command::Film(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(command_line()),
         Some(Command::Man(command)) => command.run(command_line()),
-        Some(Command::Quirks) => console::print(&bladeheat::report::quirks_text()).map(|()| DONE),
+        Some(Command::Quirks) => console::print(&crate::report::quirks_text()).map(|()| DONE),
     }
 }

@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use bladeheat::Error;
-use bladeheat::fidelity::{OldBinary, Tolerances};
-use bladeheat::files::{ConstantSources, LineEnds, OutputNames, Reading, is_same_output};
-use bladeheat::fortran::{Libm, Precision};
-use bladeheat::legacy::{Limits, Quirk, Settings};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
 use super::console;
+use crate::Error;
+use crate::fidelity::{OldBinary, Tolerances};
+use crate::files::{ConstantSources, LineEnds, OutputNames, Reading, is_same_output};
+use crate::fortran::{Libm, Precision};
+use crate::legacy::{Limits, Quirk, Settings};
 
 #[derive(Args, Default, Clone, Copy)]
 pub struct ReadingOption {

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::predict::Method;
-use bladeheat::report::{
-    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text, profiles_csv,
-};
 use clap::Args;
 
 use super::case_options::{CaseOptions, ModelOptions, Names};
 use super::options::Exports;
 use super::{DONE, batch, console};
+use crate::Error;
+use crate::predict::Method;
+use crate::report::{
+    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text, profiles_csv,
+};
 
 /// Predict heat transfer on both sides of a blade, by integral methods or by finite differences
 #[derive(Args)]

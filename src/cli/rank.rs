@@ -3,13 +3,13 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::predict::Ranking;
-use bladeheat::report::{ranking_csv, ranking_text};
 use clap::Args;
 
 use super::case_options::CaseOptions;
 use super::{DONE, batch, console};
+use crate::Error;
+use crate::predict::Ranking;
+use crate::report::{ranking_csv, ranking_text};
 
 /// List every combination of models by its error against measurements
 #[derive(Args)]

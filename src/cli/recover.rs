@@ -2,10 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
-use bladeheat::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
-use bladeheat::report::{recovery_summary, recovery_text};
 use clap::Args;
 use serde::Serialize;
 
@@ -13,6 +9,10 @@ use super::batch::BatchOptions;
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption};
 use super::signals;
 use super::{DIFFERENT, DONE, console};
+use crate::Error;
+use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
+use crate::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
+use crate::report::{recovery_summary, recovery_text};
 
 /// Find the constants that your old program was compiled with, from a deck and its O.OUT
 ///

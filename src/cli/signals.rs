@@ -4,9 +4,10 @@ use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
-use bladeheat::Error;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
+
+use crate::Error;
 
 /// The status with which a shell reports a program that Ctrl-C has ended.
 const ENDED_BY_INTERRUPT: c_int = 130;

@@ -1,6 +1,6 @@
 //! The exit statuses that are not errors.
 
-use bladeheat::fidelity::Verdict;
+use crate::fidelity::Verdict;
 
 /// The exit status of a command that did its job, or found no difference.
 pub const DONE: u8 = 0;

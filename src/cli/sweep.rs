@@ -2,11 +2,6 @@
 
 use std::path::PathBuf;
 
-use bladeheat::Error;
-use bladeheat::files::{Folder, check_not_among, is_same_output};
-use bladeheat::jobs::shard::Shard;
-use bladeheat::jobs::sweep::{self, Axis, Row, Subject};
-use bladeheat::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
 use clap::Args;
 
 use super::batch::BatchOptions;
@@ -14,6 +9,11 @@ use super::case_options::CaseOptions;
 use super::options::{MarchOptions, ReadingOption};
 use super::sweep_rows::Rows;
 use super::{DONE, console, signals};
+use crate::Error;
+use crate::files::{Folder, check_not_among, is_same_output};
+use crate::jobs::shard::Shard;
+use crate::jobs::sweep::{self, Axis, Row, Subject};
+use crate::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
 
 /// A plot shows at most about this many runs, evenly chosen.
 const PLOTTED: u64 = 5000;

@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use bladeheat::Error;
-use bladeheat::files::{Journal, Staged};
-
 use super::{console, signals};
+use crate::Error;
+use crate::files::{Journal, Staged};
 
 /// The journal is copied to its file in pieces of about this size.
 const COPY_BYTES: usize = 1 << 16;

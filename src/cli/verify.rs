@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use bladeheat::Error;
-use bladeheat::fidelity::Verification;
-use bladeheat::files::{Folder, check_not_among};
-use bladeheat::report::{verify_html, verify_json, verify_text};
 use clap::Args;
 
 use super::batch::{BatchOptions, START_AGAIN};
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
 use super::{console, signals};
+use crate::Error;
+use crate::fidelity::Verification;
+use crate::files::{Folder, check_not_among};
+use crate::report::{verify_html, verify_json, verify_text};
 
 /// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
 #[derive(Args)]
