@@ -7,6 +7,8 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::name::{Name, on_one_line};
+
 /// Bad input, failed I/O, or a march that cannot finish.
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
@@ -31,8 +33,8 @@ impl Error {
     /// Input that cannot be used, with what to do about it.
     pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self(Box::new(Details {
-            message: message.into(),
-            remedy: remedy.into(),
+            message: on_one_line(&message.into()).into(),
+            remedy: on_one_line(&remedy.into()).into(),
             excerpt: None,
             exit_status: 2,
         }))
@@ -40,7 +42,7 @@ impl Error {
 
     /// The same, about one file.
     pub fn in_file(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
-        Self::new(format!("{}: {cause}", path.display()), remedy)
+        Self::new(format!("{}: {cause}", path.shown()), remedy)
     }
 
     /// A failure to `action` (read, write) a file.

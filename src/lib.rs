@@ -50,8 +50,12 @@
 //! [`files`] reads and writes users' files. [`fidelity`] compares outputs and audits them. [`jobs`]
 //! does many runs at once, and [`report`] turns any result into text, CSV, SVG or HTML.
 
+#![warn(clippy::disallowed_methods)]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some private items serve only the command"))]
+
 #[cfg(feature = "cli")]
 mod cli;
+mod compat;
 mod error;
 pub mod exact;
 pub mod fidelity;
@@ -59,6 +63,7 @@ pub mod files;
 pub mod fortran;
 pub mod jobs;
 pub mod legacy;
+mod name;
 mod numeric;
 pub mod predict;
 pub mod report;

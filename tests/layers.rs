@@ -9,7 +9,8 @@ use imports::Sources;
 
 /// From the top down. A module may use those in the rows below its own.
 const LAYERS: &[&[&str]] = &[
-    &["cli", "main", "lib"],
+    &["compat", "main", "lib"],
+    &["cli"],
     &["report"],
     &["jobs"],
     &["fidelity"],
@@ -17,6 +18,7 @@ const LAYERS: &[&[&str]] = &[
     &["predict", "exact"],
     &["legacy"],
     &["fortran", "numeric", "error"],
+    &["name"],
 ];
 
 /// What `predict` may not name, because each is a way to a file, a terminal or another process.

@@ -10,7 +10,8 @@ use serde::Serialize;
 use crate::Error;
 use crate::files::{ChosenConstants, ConstantSources, Folder, is_same_output, save};
 use crate::legacy::Settings;
-use crate::report::{constants_summary, terminal_safe};
+use crate::name::{for_terminal, on_one_line};
+use crate::report::constants_summary;
 
 /// Writes a result. A reader that has gone away, as `head` does, is not an error.
 pub fn print(text: &str) -> Result<(), Error> {
@@ -22,12 +23,12 @@ pub fn print_in_colour(text: impl Fn(bool) -> String) -> Result<(), Error> {
     let plain = text(false);
     let has_colour =
         io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if has_colour && terminal_safe(&plain) == plain { write(&text(true)).map(drop) } else { print(&plain) }
+    if has_colour && for_terminal(&plain) == plain { write(&text(true)).map(drop) } else { print(&plain) }
 }
 
 /// The same as [`print`], and returns whether anybody is still reading.
 pub fn stream(text: &str) -> Result<bool, Error> {
-    write(&terminal_safe(text))
+    write(&for_terminal(text))
 }
 
 fn write(text: &str) -> Result<bool, Error> {
@@ -80,9 +81,14 @@ pub fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Writes a line to standard error. If that is closed there is nobody left to tell.
+/// Writes one line to standard error. If that is closed there is nobody left to tell.
 pub fn say(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{}", terminal_safe(&line.to_string()));
+    let _ = writeln!(io::stderr(), "{}", on_one_line(&line.to_string()));
+}
+
+/// The same for an error, with its excerpt and its remedy.
+pub fn explain(error: &Error) {
+    let _ = writeln!(io::stderr(), "{}", for_terminal(&error.to_string()));
 }
 
 pub fn notes(notes: &[String]) {

@@ -10,6 +10,7 @@ use crate::Error;
 use crate::fidelity::{Comparison, Listing};
 use crate::files::{Folder, Reading};
 use crate::legacy::{Deck, Settings};
+use crate::name::Name;
 use crate::report::diff_text;
 
 /// Compare two outputs, station by station
@@ -39,7 +40,7 @@ impl Diff {
         let tolerances = self.tolerances.get()?;
         let (a, b) = (read(&self.a)?, read(&self.b)?);
         if a.stations() + b.stations() == 0 {
-            let cause = format_args!("holds no station, and nor does {}", self.b.display());
+            let cause = format_args!("holds no station, and nor does {}", self.b.shown());
             return Err(Error::in_file(&self.a, cause, "name two O.OUT files"));
         }
         let mut comparison = Comparison::of_stored(&a, &b, &tolerances, self.laminar);
@@ -55,7 +56,7 @@ impl Diff {
         if self.json {
             console::print_json(&comparison)?;
         } else {
-            let names = [&self.a, &self.b].map(|path| path.to_string_lossy());
+            let names = [&self.a, &self.b].map(|path| path.shown());
             console::print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
         }
         Ok(status_of(comparison.verdict))

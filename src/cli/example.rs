@@ -8,7 +8,7 @@ use clap::Args;
 use super::{DONE, console};
 use crate::Error;
 use crate::files::save;
-use crate::report::shell_word;
+use crate::name::{Name, path_argument};
 
 /// One folder of `examples/`, carried in the binary.
 struct BuiltIn {
@@ -79,7 +79,7 @@ impl Example {
             })?;
         let folder = self.folder.unwrap_or_else(|| example.name.into());
         example.write(&folder)?;
-        console::say(format_args!("The example is in {}. Run it with:", folder.display()));
+        console::say(format_args!("The example is in {}. Run it with:", folder.shown()));
         console::print(&example.command_in(&folder)).map(|()| DONE)
     }
 }
@@ -115,10 +115,11 @@ impl BuiltIn {
 
     fn command_in(&self, folder: &Path) -> String {
         let folder = folder.components().as_path();
-        // Such a name would be taken for a flag.
-        let prefix = if folder.to_string_lossy().starts_with('-') { "./" } else { "" };
-        let argument =
-            |word: &str| shell_word(&word.replace("DIR", &format!("{prefix}{}", folder.display())));
+        let argument = |word: &str| match word.strip_prefix("DIR") {
+            None => word.into(),
+            Some("") => path_argument(folder),
+            Some(file) => path_argument(&folder.join(file.trim_start_matches('/'))),
+        };
         format!("bladeheat {}\n", self.command.split(' ').map(argument).collect::<Vec<_>>().join(" "))
     }
 }

@@ -16,6 +16,7 @@ use crate::files::{
 };
 use crate::jobs::archive::ArchiveWriter;
 use crate::legacy::{Output, Settings};
+use crate::name::Name;
 use crate::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
 
 /// Run the old program on one folder or many, with options
@@ -114,7 +115,7 @@ impl Legacy {
             console::export(path, &stations_csv(output.stations(), settings.precision))?;
         }
         if let Some(plot) = &self.plot {
-            console::export(plot, &run_svg(&path.to_string_lossy(), &read.deck, output.stations()))?;
+            console::export(plot, &run_svg(&path.shown(), &read.deck, output.stations()))?;
         }
         if self.stdout {
             console::print(&self.line_ends.get().apply(output.listing()))?
@@ -127,7 +128,7 @@ impl Legacy {
     fn run_many(&self, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
         let mut folders = run_folders(&self.folders, self.archive.recursive, &OutputNames::default())?;
         for link in folders.iter().filter(|folder| folder.contents == Contents::Link { searched: false }) {
-            console::say(format_args!("note: {}: is a link, and is not followed", link.path.display()));
+            console::say(format_args!("note: {}: is a link, and is not followed", link.path.shown()));
         }
         folders.retain(|folder| folder.contents == Contents::Deck || !self.archive.recursive);
         if folders.is_empty() {
@@ -231,6 +232,6 @@ fn run(folder: &Folder, reading: Reading, settings: &Settings) -> Result<(ReadDe
     output
         .suspicions()
         .iter()
-        .for_each(|suspicion| console::say(format_args!("warning: {}: {suspicion}", read.path.display())));
+        .for_each(|suspicion| console::say(format_args!("warning: {}: {suspicion}", read.path.shown())));
     Ok((read, output))
 }

@@ -30,6 +30,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::status::{DIFFERENT, DONE, status_of};
 use crate::Error;
+use crate::name::argument;
 
 /// Gas-side heat transfer along a turbine blade.
 ///
@@ -79,7 +80,7 @@ fn command_line() -> clap::Command {
 /// Runs the command that the process's arguments name, and tells of any error.
 pub fn run_command_line() -> ExitCode {
     ExitCode::from(run().unwrap_or_else(|error| {
-        console::say(&error);
+        console::explain(&error);
         error.exit_status()
     }))
 }
@@ -100,7 +101,7 @@ fn run() -> Result<u8, Error> {
             "--set is an option of `bladeheat legacy`",
             format!(
                 "run `bladeheat legacy --set {}`, or put the values in bladeheat.constants",
-                cli.set.join(" --set ")
+                cli.set.iter().map(|value| argument(value.as_ref())).collect::<Vec<_>>().join(" --set ")
             ),
         )),
         None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),

@@ -12,6 +12,7 @@ use super::{DIFFERENT, DONE, console};
 use crate::Error;
 use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
 use crate::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
+use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
 
 /// Find the constants that your old program was compiled with, from a deck and its O.OUT
@@ -115,7 +116,7 @@ impl Recover {
         for run in found.runs {
             console::notes(&run.notes);
             match (&run.recovery, &run.reason) {
-                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => console::say(error),
+                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => console::explain(error),
                 _ if self.json => {}
                 _ if in_full => console::print(&recovery_text(&run))?,
                 _ => console::print(&(recovery_summary(&run) + "\n"))?,
@@ -131,15 +132,15 @@ impl Recover {
                     console::say(format_args!(
                         "{} {}",
                         if outcome == Kept::Written { "wrote" } else { "replaced" },
-                        path.display()
+                        path.shown()
                     ));
                 } else if in_full {
-                    console::say(format_args!("{} has these values already", path.display()));
+                    console::say(format_args!("{} has these values already", path.shown()));
                 }
-                summary.files.push(KeptFile { path: path.display().to_string(), outcome });
+                summary.files.push(KeptFile { path: path.recorded(), outcome });
             }
             Some((_, Err(error))) => {
-                console::say(&error);
+                console::explain(&error);
                 summary.status = summary.status.max(error.exit_status());
             }
             None if self.write && in_full => {

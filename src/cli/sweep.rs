@@ -84,9 +84,8 @@ impl Sweep {
         })?;
         Ok(tally.first_failure.map_or(DONE, |error| {
             let failed = tally.failed;
-            console::say(format_args!(
-                "{failed} of {total} runs failed, and their rows say why. The first:\n{error}"
-            ));
+            console::say(format_args!("{failed} of {total} runs failed, and their rows say why. The first:"));
+            console::explain(&error);
             error.exit_status()
         }))
     }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{console, signals};
 use crate::Error;
 use crate::files::{Journal, Staged};
+use crate::name::Name;
 
 /// The journal is copied to its file in pieces of about this size.
 const COPY_BYTES: usize = 1 << 16;
@@ -34,11 +35,11 @@ impl Rows {
                 match (resume, kept.exists()) {
                     (true, false) => console::say(format_args!(
                         "note: there is no {}, so the sweep starts from its first run",
-                        kept.display()
+                        kept.shown()
                     )),
                     (false, true) => console::say(format_args!(
                         "note: without --resume, the sweep in {} starts again",
-                        kept.display()
+                        kept.shown()
                     )),
                     _ => {}
                 }
@@ -78,7 +79,7 @@ impl Rows {
     pub fn or_interrupted(&self, error: Error) -> Error {
         match self {
             Self::File(_, journal) => {
-                let state = format!("the finished runs are kept in {}", journal.path().display());
+                let state = format!("the finished runs are kept in {}", journal.path().shown());
                 signals::or_interrupted(error, &state, "to continue, run the same command with --resume")
             }
             _ => {

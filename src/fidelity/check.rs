@@ -14,6 +14,7 @@ use crate::Error;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
 use crate::files::{ConstantSources, Contents, DeckFiles, Folder, ReadDeck, Reading, RunFolder};
 use crate::legacy::{Output, Settings};
+use crate::name::Name;
 
 /// How to check stored outputs. Nothing is ever written.
 #[derive(Debug, Clone, Default)]
@@ -194,10 +195,7 @@ impl Check {
     /// Runs the port with the run's own settings, and compares.
     fn judge(&self, run: CheckedRun, deck: &ReadDeck, output: &Listing) -> CheckedRun {
         let warnings = |port: &Output| {
-            port.suspicions()
-                .iter()
-                .map(|suspicion| format!("{}: {suspicion}", deck.path.display()))
-                .collect()
+            port.suspicions().iter().map(|suspicion| format!("{}: {suspicion}", deck.path.shown())).collect()
         };
         match deck.run(&run.settings) {
             Ok(port) => {
@@ -233,7 +231,7 @@ impl Check {
 pub(super) fn misread(mut read: ReadDeck) -> ReadDeck {
     read.notes.push(format!(
         "{}: compared as the old program reads it; without --bug-for-bug, bladeheat reads it otherwise",
-        read.path.display()
+        read.path.shown()
     ));
     read
 }

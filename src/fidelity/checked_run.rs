@@ -1,6 +1,6 @@
 //! One line of a sign-off: a run, what was compared, and the verdict.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
@@ -9,6 +9,7 @@ use super::{Comparison, Recovery, Standing, Unrecoverable};
 use crate::Error;
 use crate::files::{ConstantInUse, ConstantOrigin};
 use crate::legacy::Settings;
+use crate::name::{Name, on_one_line};
 
 /// What became of one of the user's runs.
 #[derive(Debug, Clone, Serialize)]
@@ -40,6 +41,9 @@ pub struct CheckedRun {
     pub(super) port_checksum: Option<[u8; 32]>,
     #[serde(skip)]
     pub(super) settings: Settings,
+    /// Its folder, which `folder` cannot spell if that is not UTF-8.
+    #[serde(skip)]
+    pub(crate) path: PathBuf,
 }
 
 /// The checksum of one file.
@@ -62,7 +66,7 @@ impl CheckedRun {
     /// A run of which nothing has been compared yet.
     pub(super) fn begun(folder: &Path) -> Self {
         Self {
-            folder: folder.display().to_string(),
+            folder: folder.recorded(),
             output: None,
             verdict: Standing::Failed,
             reason: None,
@@ -74,6 +78,7 @@ impl CheckedRun {
             warnings: Vec::new(),
             port_checksum: None,
             settings: Settings::default(),
+            path: folder.into(),
         }
     }
 
@@ -92,8 +97,10 @@ impl CheckedRun {
         for (own, found) in self.constants.iter_mut().zip(&recovery.constants) {
             if let Some(file) = own.file.as_ref().filter(|_| own.value != found.constant.value) {
                 self.notes.push(format!(
-                    "{file} has {own}, but {} was compared using {}",
-                    self.folder, found.constant
+                    "{} has {own}, but {} was compared using {}",
+                    on_one_line(file),
+                    self.path.shown(),
+                    found.constant
                 ));
             }
             if found.is_seen() || own.value != found.constant.value {
@@ -105,7 +112,7 @@ impl CheckedRun {
     /// The folder, with the output's name if that is not O.OUT.
     pub fn name(&self) -> String {
         match self.output.as_deref().filter(|&name| name != "O.OUT") {
-            Some(name) => Path::new(&self.folder).join(name).display().to_string(),
+            Some(name) => Path::new(&self.folder).join(name).recorded(),
             None => self.folder.clone(),
         }
     }
@@ -136,7 +143,7 @@ fn message<S: Serializer>(reason: &Option<Error>, serializer: S) -> Result<S::Ok
 }
 
 pub(super) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).display().to_string()
+    path.file_name().unwrap_or(path.as_os_str()).recorded()
 }
 
 pub(super) fn hex(bytes: &[u8]) -> String {

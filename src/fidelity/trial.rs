@@ -14,6 +14,7 @@ use super::{Comparison, Listing, OldBinary, Standing, Tolerances};
 use crate::Error;
 use crate::files::{DeckFiles, Folder, Reading, save};
 use crate::legacy::{Constants, Settings};
+use crate::name::Name;
 
 /// `fort.1` has a line for each step outside PROCOM's range, and rounding moves the ends of that stretch.
 /// Its length may differ by this many lines, and by this share.
@@ -123,7 +124,7 @@ impl Trial {
         tolerances: &Tolerances,
         save_to: Option<&Path>,
     ) -> Difference {
-        let saved = save_to.map(|folder| self.save(folder).map(|()| folder.display().to_string()));
+        let saved = save_to.map(|folder| self.save(folder).map(|()| folder.recorded()));
         let Match { standing, comparison, remark } = self.judge(tolerances);
         let fickle = standing.passes().then(|| "run again, the old program agreed: its results vary".into());
         Difference {

@@ -20,6 +20,7 @@ use crate::Error;
 use crate::files::text::fingerprint;
 use crate::files::{DeckFiles, Folder, Reading, RunFolder};
 use crate::legacy::{Limits, Settings};
+use crate::name::Name;
 
 /// Random decks that pass these are drawn again, so that the old binary is not waited for.
 const RANDOM_LIMITS: Limits = Limits { steps: 400_000, lines: 100_000 };
@@ -160,7 +161,7 @@ impl<'a> Trials<'a> {
         if trial.respelled {
             run.notes.push(format!(
                 "{}: the old binary refuses or misreads this deck's spelling, so it was given the same numbers plainly",
-                run.folder
+                run.path.shown()
             ));
         }
         let remedy = if standing == Standing::TimedOut { "raise --timeout" } else { "check the deck" };
@@ -305,7 +306,7 @@ impl<'a> Trials<'a> {
             version: env!("CARGO_PKG_VERSION"),
             target: env!("BUILD_TARGET"),
             bladeheat_sha256: std::env::current_exe().ok().and_then(|path| checksum(&path)),
-            against: plan.against.as_ref().map(|binary| binary.path.display().to_string()),
+            against: plan.against.as_ref().map(|binary| binary.path.recorded()),
             against_sha256: plan.against.as_ref().and_then(|binary| checksum(&binary.path)),
             goldens: MANIFEST.lines().take_while(|line| !line.is_empty()).collect(),
             goldens_sha256: hex(&Sha256::digest(MANIFEST)),

@@ -10,6 +10,7 @@ use glob::{MatchOptions, Pattern};
 use super::CONSTANTS_FILE;
 use super::text::read_start;
 use crate::Error;
+use crate::name::Name;
 
 const DECK_FILES: [&str; 2] = ["N.OUT", "v1.OUT"];
 /// An output's first station ends well within this many bytes.
@@ -43,9 +44,11 @@ impl OutputNames {
     fn match_name(&self, name: &OsStr) -> bool {
         let options =
             MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
+        // A byte that is not UTF-8 is one character to `?`, and may also be given as a report spells it.
+        let spellings = [String::from_utf8_lossy(name.as_encoded_bytes()).into(), name.recorded()];
         !is_one_of(name, &DECK_FILES)
             && !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
-            && self.0.iter().any(|pattern| pattern.matches_with(&name.to_string_lossy(), options))
+            && self.0.iter().any(|pattern| spellings.iter().any(|name| pattern.matches_with(name, options)))
     }
 }
 

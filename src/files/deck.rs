@@ -7,6 +7,7 @@ use super::{count, table};
 use crate::Error;
 use crate::fortran::{read_i3, read_list};
 use crate::legacy::{Deck, Point};
+use crate::name::Name;
 
 /// How to take a deck that the old program would stop on or misread.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -112,7 +113,7 @@ impl DeckFiles {
             notes.push(note(&table_text, table.repairs));
         }
         if table.unread > 0 {
-            let (path, unread) = (self.table_path.display(), table.unread);
+            let (path, unread) = (self.table_path.shown(), table.unread);
             notes.push(format!(
                 "{path}: N.OUT asks for {count} points, so the {unread} after them are ignored"
             ));
@@ -142,5 +143,5 @@ fn note(text: &Text, more: Vec<String>) -> String {
     if repairs.is_empty() {
         repairs.push("skipped quotes, comments or empty cells".into());
     }
-    format!("{}: {}; the old program would stop or misread here", text.path.display(), repairs.join(", "))
+    format!("{}: {}; the old program would stop or misread here", text.path.shown(), repairs.join(", "))
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::sheet::{Column, Heading, Request, Row, line_list};
 use super::units::{FRACTION, NUMBER};
 use crate::Error;
+use crate::name::Name;
 use crate::predict::cooling::film::{
     FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from, heat_transfer_ratio,
     theta_from,
@@ -100,7 +101,7 @@ impl FilmTable {
             if point.is_unphysical() {
                 table.warnings.push(format!(
                     "{}, line {}: an effectiveness of {:.3} is not physical",
-                    path.display(),
+                    path.shown(),
                     row.line,
                     point.effectiveness
                 ));

@@ -11,6 +11,7 @@ use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
+use crate::name::Name;
 
 const INPUTS: [&str; 3] = ["N.OUT", "v1.OUT", CONSTANTS_FILE];
 const OUTPUTS: [&str; 2] = ["O.OUT", "fort.1"];
@@ -49,7 +50,7 @@ impl Folder {
         for (path, name) in [(&files.count_path, "N.OUT"), (&files.table_path, "v1.OUT")] {
             if !path.ends_with(name) {
                 read.notes
-                    .push(format!("{}: taken as {name}, which differs only in letter case", path.display()));
+                    .push(format!("{}: taken as {name}, which differs only in letter case", path.shown()));
             }
         }
         Ok(read)
@@ -139,10 +140,8 @@ impl Folder {
             if let Some(link) =
                 destination(&file).and_then(|real| targets.get(&real)).filter(|link| ***link != file)
             {
-                let cause = format_args!(
-                    "is the same file as {}, which is an input or another output",
-                    file.display()
-                );
+                let cause =
+                    format_args!("is the same file as {}, which is an input or another output", file.shown());
                 return Err(Error::in_file(link, cause, "remove the link"));
             }
         }
@@ -223,11 +222,8 @@ impl Folder {
             )),
             [only] => Ok(self.0.join(only)),
             [one, other, ..] => {
-                let cause = format_args!(
-                    "no such file, and both {} and {} could be it",
-                    one.display(),
-                    other.display()
-                );
+                let cause =
+                    format_args!("no such file, and both {} and {} could be it", one.shown(), other.shown());
                 Err(Error::in_file(&exact, cause, format!("rename the right one to {name}")))
             }
         }

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::name::Name;
 
 /// As many links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -16,7 +17,7 @@ pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
             Err(Error::in_file(path, "is one of the input files", "choose another name"))
         }
         Some(input) => {
-            let cause = format_args!("is the same file as {}, which is an input", input.display());
+            let cause = format_args!("is the same file as {}, which is an input", input.shown());
             Err(Error::in_file(path, cause, "choose another name"))
         }
         None => Ok(()),

@@ -11,6 +11,7 @@ use sha2::{Digest, Sha256};
 
 use crate::Error;
 use crate::error::Excerpt;
+use crate::name::Name;
 
 /// The size limit of an input file.
 pub(crate) const MAX_INPUT_BYTES: u64 = 4 << 20;
@@ -88,7 +89,7 @@ impl Text {
         let Some(line) = lines(&self.content).take_while(|line| line.start <= span.start).last() else {
             return Error::in_file(&self.path, cause, remedy);
         };
-        let message = format!("{}, line {}: {cause}", self.path.display(), line.number);
+        let message = format!("{}, line {}: {cause}", self.path.shown(), line.number);
         Error::new(message, remedy).pointing_at(line.excerpt(span))
     }
 }

@@ -8,6 +8,7 @@ use crate::Error;
 use crate::files::text::fingerprint;
 use crate::files::{ConstantSources, Folder, Journal, LineEnds, Reading};
 use crate::legacy::Settings;
+use crate::name::Name;
 
 /// How each folder of an archive is run and written.
 #[derive(Debug, Clone, Default)]
@@ -93,7 +94,7 @@ impl ArchiveWriter {
         written.notes.extend(read.notes.iter().cloned());
         let output = read.run(&chosen.settings)?;
         written.warnings =
-            output.suspicions().iter().map(|doubt| format!("{}: {doubt}", read.path.display())).collect();
+            output.suspicions().iter().map(|doubt| format!("{}: {doubt}", read.path.shown())).collect();
         let is_own = self.resumed.is_some() && folder.holds_unfinished(&output, self.line_ends);
         if !self.force && !is_own {
             vacant?;

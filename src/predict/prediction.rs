@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
 use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
 use crate::Error;
+use crate::name::Name;
 
 /// One reported point. The JSON keys are also the CSV columns. A value that does not exist is NaN.
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -169,15 +170,7 @@ impl Case {
             notes.push(format!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas."));
         }
         let h_definition = "heat flux = h × (adiabatic wall temperature − wall temperature)";
-        Ok(Prediction {
-            case: self.name.display().to_string(),
-            h_definition,
-            gamma,
-            agreement,
-            notes,
-            warnings,
-            sides,
-        })
+        Ok(Prediction { case: self.name.recorded(), h_definition, gamma, agreement, notes, warnings, sides })
     }
 
     fn predict_sides(

@@ -2,7 +2,7 @@
 
 use super::prediction::records_csv;
 use super::table::TextTable;
-use super::visible::on_one_line;
+use crate::name::on_one_line;
 use crate::predict::cascade::CascadeFlow;
 use crate::predict::cooling::film::FilmTable;
 

@@ -4,8 +4,8 @@ use anstyle::AnsiColor;
 
 use super::rounding::rounding_summary;
 use super::table::{TextTable, paragraph, wrapped};
-use super::visible::on_one_line;
 use crate::fidelity::{Comparison, Divergence, Standing, Verdict};
+use crate::name::on_one_line;
 use crate::numeric::size;
 
 /// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.

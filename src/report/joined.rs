@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::table::TextTable;
-use super::visible::on_one_line;
 use crate::jobs::join::JoinedSignOff;
+use crate::name::on_one_line;
 
 /// What the shards share, a line for each shard and each of the user's runs, the counts and the verdict.
 pub fn joined_text(joined: &JoinedSignOff) -> String {

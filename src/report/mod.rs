@@ -18,7 +18,6 @@ mod stations;
 mod sweep;
 mod table;
 mod verify;
-mod visible;
 
 pub use audit::{audit_json, audit_summary, audit_text, quirks_text};
 pub use cascade::{cascade_csv, cascade_text, film_csv};
@@ -37,4 +36,6 @@ pub use runs::{constants_hint, run_summary, verdict_counts};
 pub use stations::stations_csv;
 pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
 pub use verify::{verify_json, verify_text};
-pub use visible::{shell_word, terminal_safe};
+
+#[allow(deprecated)]
+pub use crate::compat::names::{shell_word, terminal_safe};

@@ -3,7 +3,7 @@
 use super::csv::csv_text;
 use super::prediction::by_face;
 use super::table::TextTable;
-use super::visible::on_one_line;
+use crate::name::on_one_line;
 use crate::predict::{Overlay, Prediction};
 
 /// Each method's mean h and error, and the spread between them.

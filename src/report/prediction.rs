@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::csv::{as_text, csv_text};
 use super::table::{TextTable, wrapped};
-use super::visible::on_one_line;
+use crate::name::on_one_line;
 use crate::predict::{Agreement, Prediction, ProfilePoint, Scheme, SidePrediction, Station};
 
 /// The readable table shows every so many stations.

@@ -2,7 +2,7 @@
 
 use super::csv::{as_text, csv_text};
 use super::table::{TextTable, wrapped};
-use super::visible::on_one_line;
+use crate::name::on_one_line;
 use crate::predict::{Ranked, Ranking, SideModels};
 
 /// The columns of more cases would leave the models no room.

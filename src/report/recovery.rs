@@ -5,6 +5,7 @@ use super::rounding::rounding_summary;
 use super::runs::{is_near_miss, long_values, run_summary};
 use super::table::{TextTable, wrapped};
 use crate::fidelity::{Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing};
+use crate::name::on_one_line;
 use crate::numeric::percent;
 
 /// One run in full: the verdict, each constant, and what the output says of it.
@@ -23,7 +24,7 @@ pub fn recovery_text(run: &CheckedRun) -> String {
         ]);
     }
     let remarks: String = remarks(recovery).iter().map(|remark| format!("\n{}", wrapped(remark))).collect();
-    format!("{}: {}\n\n{}{remarks}", run.name(), outcome(recovery), table.render())
+    format!("{}: {}\n\n{}{remarks}", on_one_line(&run.name()), outcome(recovery), table.render())
 }
 
 /// One run on one line.
@@ -34,7 +35,7 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
     };
     let mut line = format!(
         "{}: {}: {}",
-        run.name(),
+        on_one_line(&run.name()),
         outcome(recovery),
         assignments(&those(&|found| found.constant.name != "ARC"))
     );

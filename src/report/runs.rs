@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::constants::{assignments, constants_summary};
 use super::diff::{diff_facts, diff_summary};
-use super::visible::{on_one_line, shell_word};
 use crate::fidelity::{CheckedRun, Recovery, Standing};
+use crate::name::{argument, on_one_line, path_argument};
 
 /// The run's name and verdict, and why if it is not simply the same.
 pub fn run_summary(run: &CheckedRun) -> String {
@@ -30,11 +30,10 @@ pub fn run_summary(run: &CheckedRun) -> String {
 /// What the stored output says of the constants that it was made with, if they are not those in use.
 pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     let (recovery, others) = (run.recovery.as_ref()?, run.other_constants());
-    let command = format!("bladeheat recover {}", shell_word(&run.folder));
-    let command = match run.output.as_deref().filter(|name| !name.eq_ignore_ascii_case("O.OUT")) {
-        Some(name) => format!("{command} --listing {}", shell_word(name)),
-        None => command,
-    };
+    let mut command = format!("bladeheat recover {}", path_argument(&run.path));
+    if let Some(name) = run.output.as_deref().filter(|name| !name.eq_ignore_ascii_case("O.OUT")) {
+        command += &format!(" --listing={}", argument(glob::Pattern::escape(name).as_ref()));
+    }
     let values = assignments(&others);
     if recovery.reproduced {
         (!others.is_empty()).then(|| {
@@ -85,7 +84,8 @@ pub(super) fn signed_parts(run: &CheckedRun) -> Vec<String> {
         let remark = remark.map(|remark| format!(". {remark}")).unwrap_or_default();
         format!("constants: {}{remark}", constants_summary(&run.constants))
     });
-    let checksums: String = run.checksums.iter().map(|own| format!(" {}={}", own.file, own.sha256)).collect();
+    let checksums: String =
+        run.checksums.iter().map(|own| format!(" {}={}", on_one_line(&own.file), own.sha256)).collect();
     let checksums = (!checksums.is_empty()).then(|| format!("SHA-256:{checksums}"));
     [run_summary(run)].into_iter().chain(constants).chain(checksums).collect()
 }

@@ -1,8 +1,8 @@
 //! A sweep as CSV, row by row. Each row is one line.
 
 use super::csv::{as_text, csv_text};
-use super::visible::on_one_line;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep, cells_of};
+use crate::name::on_one_line;
 
 /// The first line of the CSV.
 pub fn sweep_header(sweep: &Sweep) -> String {

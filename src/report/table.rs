@@ -1,9 +1,12 @@
 //! Tables and paragraphs, for a terminal or a page.
 
+use crate::name::on_one_line;
+
 /// The columns of the narrowest usual terminal.
 const WIDTH: usize = 80;
 const INDENT: &str = "  ";
-const NO_BREAK: &str = "\u{a0}";
+/// Stands for a space at which no line may end. No text holds it, once its control characters are escaped.
+const NO_BREAK: &str = "\u{1}";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Align {
@@ -42,7 +45,8 @@ impl TextTable {
 
     /// Adds a row. Cells past the last column are ignored.
     pub fn row(&mut self, cells: impl IntoIterator<Item: ToString>) {
-        let mut cells: Vec<String> = cells.into_iter().map(|cell| cell.to_string()).collect();
+        let mut cells: Vec<String> =
+            cells.into_iter().map(|cell| on_one_line(&cell.to_string()).into()).collect();
         cells.resize(self.columns.len(), String::new());
         self.rows.push(cells);
     }
@@ -121,7 +125,7 @@ pub(super) fn paragraph(text: &str) -> String {
 fn filled(text: &str, first_indent: &str, indent: &str) -> String {
     let layout = textwrap::Options::new(WIDTH).initial_indent(first_indent).subsequent_indent(indent);
     let layout = layout.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&glued(text), layout).replace(NO_BREAK, " ") + "\n"
+    textwrap::fill(&glued(&on_one_line(text)), layout).replace(NO_BREAK, " ") + "\n"
 }
 
 /// No line should end inside `a command`, or in `x = 1` or `5 %`.

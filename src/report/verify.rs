@@ -6,9 +6,9 @@ use super::constants::constants_summary;
 use super::diff::{details, painted};
 use super::recovery::recovery_summary;
 use super::runs::{signed_line, verdict_counts};
-use super::table::{TextTable, paragraph};
-use super::visible::on_one_line;
+use super::table::{TextTable, wrapped};
 use crate::fidelity::{Cause, CheckedRun, Conclusion, Difference, Group, Verdict, VerifyReport};
+use crate::name::on_one_line;
 use crate::numeric::size;
 
 /// The date, versions and checksums, a line for each of the user's runs, the counts and the verdict.
@@ -23,7 +23,7 @@ pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
     }
     text.extend(spreads(report).map(|table| format!("\n{SPREADS}\n{}", table.render())));
     text.extend(report.difference.as_ref().map(first_difference));
-    text.extend(notes(report).iter().map(|note| format!("\n{}", paragraph(&format!("Note: {note}")))));
+    text.extend(notes(report).iter().map(|note| format!("\n{}", wrapped(&format!("Note: {note}")))));
     text += &format!("\n{}", counts(report).render());
     text.extend(named(report).iter().map(|line| format!("\n{line}\n")));
     text + &format!("\nVerdict: {}\n", verdict(report, colour))
@@ -209,6 +209,6 @@ pub(super) fn about_difference(difference: &Difference) -> Vec<String> {
         _ => String::new(),
     };
     let deck = format!("{}{shrunk} (A is the old program, B the port)", on_one_line(&difference.deck));
-    let saved = difference.saved_in.as_ref().map(|folder| format!("saved in {folder}"));
+    let saved = difference.saved_in.as_ref().map(|folder| format!("saved in {}", on_one_line(folder)));
     [deck].into_iter().chain(saved).chain(difference.remark.clone()).collect()
 }

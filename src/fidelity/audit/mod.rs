@@ -27,6 +27,7 @@ use crate::Error;
 use crate::files::{ConstantSources, ReadDeck};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Settings, Station, Suspicion};
+use crate::name::Name;
 
 /// An audit runs the march about a hundred times, so it takes smaller jobs than `legacy` does.
 const MAX_STEPS: u32 = 1_000_000;
@@ -90,7 +91,7 @@ impl Audit {
         entries.extend(input.entries.into_iter().chain(quirk_entries));
         let budget = Budget::of(&entries);
         let mut audit = Self {
-            deck: read.path.display().to_string(),
+            deck: read.path.recorded(),
             settings: settings.flags(),
             seed,
             transition_ft: output.summary().transition,

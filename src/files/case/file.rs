@@ -11,6 +11,7 @@ use crate::Error;
 use crate::files::table_file;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::files::units::{Dimension, split_unit};
+use crate::name::Name;
 
 /// A case file that has been parsed, but whose values have not yet been checked. Any of them can
 /// still be changed, as `--set` and `sweep` do.
@@ -207,7 +208,7 @@ impl CaseFile {
         let found = [beside(name), beside(&name.replace('\\', "/"))]
             .into_iter()
             .find(|path| table_file(path).exists());
-        let cause = format!("there is no file {}", beside(name).display());
+        let cause = format!("there is no file {}", beside(name).shown());
         found.map(Some).ok_or_else(|| self.error(key, cause, "name it relative to the case file"))
     }
 }

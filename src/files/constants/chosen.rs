@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::legacy::{Constant, Constants, Settings};
+use crate::name::on_one_line;
 
 /// Where a constant's value came from. Of the first six, an earlier one comes before a later.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -64,7 +65,7 @@ impl ConstantInUse {
 
     /// The origin in words.
     pub fn source(&self) -> String {
-        let file = self.file.as_deref().unwrap_or_default();
+        let file = on_one_line(self.file.as_deref().unwrap_or_default());
         match self.origin {
             ConstantOrigin::Set => "from --set".into(),
             ConstantOrigin::ConstantsOption | ConstantOrigin::DeckFolder => format!("from {file}"),

@@ -11,6 +11,7 @@ use crate::files::text::{MAX_INPUT_BYTES, Text, lines, read_bytes};
 use crate::fortran::Number;
 use crate::fortran::expression::{Type, Value, evaluate};
 use crate::legacy::{Constant, Constants};
+use crate::name::Name;
 
 const FIXED_FORM: [&str; 4] = ["f", "for", "ftn", "f77"];
 const FREE_FORM: [&str; 4] = ["f90", "f95", "f03", "f08"];
@@ -84,7 +85,7 @@ impl ConstantsFile {
     }
 
     fn take_source(&mut self, text: &Text, statements: &[Statement]) {
-        let path = self.path.display().to_string();
+        let path = self.path.shown();
         self.notes.push(format!(
             "{path}: only the values of the ten constants are read; nothing else in the source is looked at, \
              so a changed formula is not followed"
@@ -143,7 +144,7 @@ impl ConstantsFile {
         if value.truncated {
             self.notes.push(format!(
                 "{}: {constant} is {}, because {rule}",
-                self.path.display(),
+                self.path.shown(),
                 number.single()
             ));
         }

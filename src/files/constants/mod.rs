@@ -15,6 +15,7 @@ use self::file::ConstantsFile;
 use crate::Error;
 use crate::fortran::expression::evaluate;
 use crate::legacy::{Constant, Constants, Settings};
+use crate::name::Name;
 
 /// The name of the file of constants in a deck's folder.
 pub const CONSTANTS_FILE: &str = "bladeheat.constants";
@@ -101,11 +102,9 @@ impl ConstantSources {
                 _ if self.set.contains(&constant) => {
                     (self.set_values.get(constant), ConstantOrigin::Set, None)
                 }
-                Some((origin, file, assignment)) => (
-                    assignment.value.clone()?,
-                    origin,
-                    Some((file.path.display().to_string(), assignment.line)),
-                ),
+                Some((origin, file, assignment)) => {
+                    (assignment.value.clone()?, origin, Some((file.path.recorded(), assignment.line)))
+                }
                 None if given == thesis.get(constant) => (given, ConstantOrigin::Default, None),
                 None => (given, ConstantOrigin::Set, None),
             };

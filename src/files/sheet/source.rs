@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::workbook::sheets;
 use crate::Error;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
+use crate::name::Name;
 
 /// The first bytes of .xlsx and .ods files, which are zip archives.
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -52,7 +53,9 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Text) -> bool) -> Result<Tex
 
     let sheets = sheets(&file, &bytes)?;
     let text = |(sheet, content): &(String, String)| {
-        Text::decode(format!("{}#{sheet}", file.display()).as_ref(), content.as_bytes())
+        let mut name = file.clone().into_os_string();
+        name.push(format!("#{sheet}"));
+        Text::decode(name.as_ref(), content.as_bytes())
     };
     let mut chosen: Vec<Text> = match wanted {
         Some(wanted) => {
@@ -70,11 +73,8 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Text) -> bool) -> Result<Tex
         (count, None) => format!("{count} sheets could be this table"),
     };
     let names: Vec<String> = sheets.iter().map(|(sheet, _)| format!("`{sheet}`")).collect();
-    let remedy = format!(
-        "name the sheet, as in \"{}#{}\"",
-        file.file_name().unwrap_or_default().display(),
-        sheets[0].0
-    );
+    let remedy =
+        format!("name the sheet, as in \"{}#{}\"", file.file_name().unwrap_or_default().shown(), sheets[0].0);
     Err(Error::in_file(&file, format_args!("{cause}; the sheets are {}", names.join(", ")), remedy))
 }
 

@@ -8,6 +8,7 @@ use super::heading::Column;
 use super::row::Row;
 use crate::Error;
 use crate::files::text::Text;
+use crate::name::Name;
 use crate::predict::Side;
 
 /// A message lists no more lines than this.
@@ -95,7 +96,7 @@ impl Sheet {
     }
 
     pub fn note(&self, what: impl Display) -> String {
-        format!("{}: {what}.", self.path().display())
+        format!("{}: {what}.", self.path().shown())
     }
 
     pub fn error(&self, row: &Row, cause: impl Display, remedy: &str) -> Error {

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use crate::Error;
 use crate::files::text::{MAX_LISTING_BYTES, Text, read_bytes};
 use crate::jobs::shard::Shard;
+use crate::name::Name;
 
 /// The shards of one job agree in all of these.
 const SHARED: [&str; 9] = [
@@ -102,7 +103,7 @@ fn in_order(paths: &[PathBuf]) -> Result<Vec<Part>, Error> {
         let differs = SHARED.into_iter().find(|&key| part.rest.get(key) != first.rest.get(key));
         if let Some(key) = differs.or((own_count != count).then_some("shard")) {
             let cause =
-                format_args!("is from another job than {}: they differ in `{key}`", first_path.display());
+                format_args!("is from another job than {}: they differ in `{key}`", first_path.shown());
             return Err(Error::in_file(
                 path,
                 cause,
@@ -112,7 +113,7 @@ fn in_order(paths: &[PathBuf]) -> Result<Vec<Part>, Error> {
     }
     if let Some([((index, _), _, one), (_, _, other)]) = parts.windows(2).find(|pair| pair[0].0 == pair[1].0)
     {
-        let cause = format_args!("shard {index}/{count} is doubled: it is also in {}", one.display());
+        let cause = format_args!("shard {index}/{count} is doubled: it is also in {}", one.shown());
         return Err(Error::in_file(other, cause, REMEDY));
     }
     let is_missing = |index: &u64| parts.get(*index as usize - 1).is_none_or(|((own, _), ..)| own != index);

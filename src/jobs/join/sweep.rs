@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use crate::Error;
 use crate::files::text::FINGERPRINT_LENGTH;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
+use crate::name::Name;
 
 const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` wrote it";
 
@@ -60,13 +61,13 @@ impl SweepShards {
             if reader.identity(width)? != (total, identity.clone()) {
                 let cause = format!(
                     "this row is from another sweep than {}: an input or an option differs",
-                    self.0[leader].display()
+                    self.0[leader].shown()
                 );
                 return Err(reader.error(&cause));
             } else if run < expected {
                 return Err(reader.error(&format!(
                     "run {run} is also in {}, so a shard is doubled",
-                    self.0[previous].display()
+                    self.0[previous].shown()
                 )));
             } else if run > expected {
                 break;
@@ -129,6 +130,6 @@ impl<'a> Reader<'a> {
     }
 
     fn error(&self, cause: &str) -> Error {
-        Error::new(format!("{}, line {}: {cause}", self.path.display(), self.number), REMEDY)
+        Error::new(format!("{}, line {}: {cause}", self.path.shown(), self.number), REMEDY)
     }
 }

@@ -21,6 +21,7 @@ pub use self::profile::Profile;
 use super::Side;
 use super::gas::mach_at_flux;
 use crate::Error;
+use crate::name::Name;
 use crate::numeric::Point;
 
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
@@ -158,7 +159,7 @@ impl Cascade {
         let exit = Point::new(angle.cos(), angle.sin() - circulation / self.pitch);
         let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
         let flow = CascadeFlow {
-            profile: profile.path.display().to_string(),
+            profile: profile.path.recorded(),
             trailing_edge: profile.outline.trailing_edge,
             panels: last,
             chord,

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::{Agreement, Measurements};
 use crate::Error;
+use crate::name::Name;
 use crate::predict::edge::Flow;
 use crate::predict::solver::Solvers;
 use crate::predict::{
@@ -64,7 +65,7 @@ impl Ranking {
                 );
             }
             let division = case.flows()?;
-            let named = |remark: &String| format!("{}: {remark}", case.name.display());
+            let named = |remark: &String| format!("{}: {remark}", case.name.shown());
             notes.extend(case.notes.iter().cloned().chain(division.notes.iter().map(named)));
             warnings.extend(case.warnings.iter().chain(&division.warnings).map(named));
             flows.push(division.sides);
@@ -74,7 +75,7 @@ impl Ranking {
             let combinations = judge.rank(&combinations());
             (!combinations.is_empty()).then(|| SideRanking { side, steps: judge.steps(), combinations })
         };
-        let cases = cases.iter().map(|case| case.name.display().to_string()).collect();
+        let cases = cases.iter().map(|case| case.name.recorded()).collect();
         Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes, warnings })
     }
 }

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::constants::constants_summary;
 use super::table::{paragraph, wrapped};
-use super::visible::on_one_line;
 use crate::fidelity::audit::Audit;
 use crate::legacy::Quirk;
+use crate::name::on_one_line;
 
 /// How far the answer can be trusted and why, the largest errors, and the warnings.
 pub fn audit_summary(audit: &Audit) -> String {

@@ -1,5 +1,6 @@
 //! Text and tables as HTML, in which users' text stays text.
 
+use crate::name::on_one_line;
 use crate::report::table::{Align, TextTable};
 
 /// A whole page that needs no other file. `body` is HTML already.
@@ -72,9 +73,7 @@ fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// XML has no way to write control characters; plotters escapes the rest.
+/// XML has no way to write control characters, nor these two; plotters escapes the rest.
 pub(super) fn printable(text: &str) -> String {
-    text.chars()
-        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { '\u{fffd}' } else { c })
-        .collect()
+    on_one_line(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -11,6 +11,7 @@ use crate::files::case::log::ReadLog;
 use crate::files::case::places::Surface;
 use crate::files::units::Position;
 use crate::files::{ProfileOptions, table_file};
+use crate::name::Name;
 use crate::predict::cascade::{Faces, Profile};
 use crate::predict::case::limits;
 use crate::predict::edge::{EdgeTable, Stagnation};
@@ -47,7 +48,7 @@ pub(in crate::files::case) fn read(
         }
         Some((_, path)) => log
             .notes
-            .push(format!("{} gives only the blade's shape; the speeds are the table's.", path.display())),
+            .push(format!("{} gives only the blade's shape; the speeds are the table's.", path.shown())),
         None if taps.is_empty() => return Err(file.missing("edge.table")),
         None => {}
     }
@@ -90,7 +91,7 @@ fn read_profile(
     if profile.unit.is_none() {
         log.notes.push(format!(
             "{}: its true chord of {:.5} is scaled to blade.chord.",
-            path.display(),
+            path.shown(),
             faces.chord
         ));
     }

@@ -13,6 +13,7 @@ use crate::files::case::places::{self, Placed, Rows, Surface};
 use crate::files::sheet::Request;
 use crate::files::units::{ANGLE, FOOT, INCH, LENGTH, Position};
 use crate::files::{Folder, Reading};
+use crate::name::Name;
 use crate::predict::cascade::{Cascade, Profile, SurfacePoint};
 use crate::predict::case::limits;
 use crate::predict::{EdgeValue, Side};
@@ -61,7 +62,7 @@ pub(super) fn in_file(
     log.notes.extend(given.remarks.iter().map(|remark| sheet.note(remark)));
     log.warnings.extend(above_total(&given.values).map(|warning| sheet.note(warning)));
     let tap = |Placed { index, side, position }| {
-        let source = format!("{}, line {}", sheet.path().display(), sheet.rows[index].line);
+        let source = format!("{}, line {}", sheet.path().shown(), sheet.rows[index].line);
         Some(Tap { side, position, value: given.values[index]?, source })
     };
     Ok(placed.into_iter().filter_map(tap).collect())
@@ -84,7 +85,7 @@ pub(super) fn round_profile(
     log.warnings.extend(flow.warnings);
     log.notes.push(format!(
         "The edge velocity is the potential flow round {} ({} trailing edge, exit angle {:.2}°), corrected for compressibility by taking its speed as ρU. It stops at 97 % of each arc.",
-        path.display(),
+        path.shown(),
         flow.trailing_edge,
         flow.exit_angle
     ));
@@ -102,7 +103,7 @@ pub(super) fn round_profile(
         side: point.surface,
         position: Position::Fraction(point.s_over_arc),
         value: EdgeValue::FluxRatio(point.u_over_u_inlet),
-        source: path.display().to_string(),
+        source: path.shown(),
     };
     Ok(points.chain([&flow.stagnation]).map(tap).collect())
 }
@@ -117,7 +118,7 @@ fn old_deck(folder: &Path, side: Side, log: &mut ReadLog) -> Result<Vec<Tap>, Er
         let (x, u, source) = (
             point.x.double() * INCH,
             point.u.double() * FOOT,
-            format!("{}, point {}", read.path.display(), index + 1),
+            format!("{}, point {}", read.path.shown(), index + 1),
         );
         if !((0.0..1000.0).contains(&x) && (0.0..3000.0).contains(&u)) {
             return Err(Error::new(
