@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{ConstantOptions, ReadingOption};
+use super::outputs::{Outputs, json};
 use super::{DONE, batch, console};
 use crate::Error;
 use crate::fidelity::{Check, Standing, audit};
-use crate::files::{ConstantSources, Folder, OutputNames, check_not_among, run_folders};
+use crate::files::output::{Kind, Plan};
+use crate::files::{ConstantSources, Folder, OutputNames, run_folders};
 use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 
 /// Say how far the old program's h and transition point can be trusted on a deck, and why
@@ -39,10 +41,9 @@ impl Audit {
     pub fn run(self) -> Result<u8, Error> {
         let (folder, sources) = (Folder::new(&self.folder), self.constants.sources()?);
         let chosen = folder.constants(&sources, &self.constants.settings())?;
-        if let Some(path) = &self.html {
-            folder.check_not_own(path)?;
-            check_not_among(path, &sources.files())?;
-        }
+        let plan = Plan::default().reads_runs([&self.folder]).reads(sources.files());
+        let outputs =
+            Outputs::planned(plan.writes(Kind::Named("--html"), &self.html).prints("--json", self.json))?;
         let read = folder.read(self.reading.get())?;
         console::notes(&[&chosen.notes[..], &read.notes].concat());
         let settings = chosen.settings;
@@ -53,11 +54,9 @@ impl Audit {
         audit.constants = chosen.in_use;
         audit.is_another_run = other_run.is_some();
         audit.warnings.splice(..0, other_run);
-        if let Some(path) = &self.html {
-            console::export(path, &audit_html(&audit, &read.deck, &settings))?;
-        }
+        outputs.write(&self.html, || audit_html(&audit, &read.deck, &settings))?;
         let text = if self.details { audit_text } else { audit_summary };
-        console::print(&if self.json { console::json(&audit_json(&audit)) } else { text(&audit) })?;
+        outputs.print(&if self.json { json(&audit_json(&audit)) } else { text(&audit) })?;
         Ok(DONE)
     }
 

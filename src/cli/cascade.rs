@@ -7,9 +7,10 @@ use clap::builder::TypedValueParser;
 
 use super::case_options::Names;
 use super::options::Exports;
+use super::outputs::Outputs;
 use super::{DONE, console};
 use crate::Error;
-use crate::files::{ProfileOptions, check_not_among, table_file};
+use crate::files::{ProfileOptions, table_file};
 use crate::predict::cascade::{self, Profile, TrailingEdge};
 use crate::report::{cascade_csv, cascade_svg, cascade_text};
 
@@ -46,7 +47,7 @@ pub struct Cascade {
 
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
-        self.exports.check(|path| check_not_among(path, &[table_file(&self.profile)]))?;
+        let outputs = Outputs::planned(self.exports.plan().reads([table_file(&self.profile)]))?;
         let mut cascade = cascade::Cascade::new(self.pitch, self.inlet_angle);
         (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
         let mut options = ProfileOptions::default();
@@ -54,7 +55,7 @@ impl Cascade {
         let flow = cascade.solve(&Profile::read_with(&self.profile, &options)?)?;
         console::notes(&flow.notes);
         console::warnings(&flow.warnings);
-        self.exports.write(&flow, cascade_text, cascade_csv, cascade_svg)?;
+        self.exports.write(&outputs, &flow, [cascade_text, cascade_csv, cascade_svg])?;
         Ok(DONE)
     }
 }

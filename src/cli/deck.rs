@@ -6,8 +6,10 @@ use clap::Args;
 use clap::builder::TypedValueParser;
 
 use super::case_options::{CaseOptions, Names};
+use super::outputs::Outputs;
 use super::{DONE, console};
 use crate::Error;
+use crate::files::output::{IfThere, Kind, Plan};
 use crate::files::{CONSTANTS_FILE, Folder};
 use crate::predict::Side;
 
@@ -38,12 +40,10 @@ impl Deck {
         let deck = deck.ok_or_else(|| {
             Error::in_file(&self.case, "the edge table does not cover that side", "leave out --side")
         })?;
-        for path in ["N.OUT", "v1.OUT", CONSTANTS_FILE].map(|name| self.folder.join(name)) {
-            case.check_not_own(&path)?;
-            if path.exists() && !self.force {
-                return Err(Error::in_file(&path, "already exists", "choose another folder, or use --force"));
-            }
-        }
+        let if_there = IfThere::replace_if(self.force, "choose another folder, or use --force");
+        let files = ["N.OUT", "v1.OUT", CONSTANTS_FILE].map(|name| self.folder.join(name));
+        let outputs =
+            Outputs::planned(Plan::default().reads(&case.sources).writes(Kind::InFolder(if_there), files))?;
         std::fs::create_dir_all(&self.folder).map_err(|error| Error::io("create", &self.folder, &error))?;
         let folder = Folder::new(&self.folder);
         folder.write_deck(&deck.files)?;
@@ -53,7 +53,7 @@ impl Deck {
             console::notes(&["this is the suction side; --side pressure gives the other".into()]);
         }
         let flags: Vec<String> = deck.constants.iter().map(|constant| format!("--set {constant}")).collect();
-        console::print(&(flags.join(" ") + "\n"))?;
+        outputs.print(&(flags.join(" ") + "\n"))?;
         Ok(DONE)
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::options::{MarchOptions, ToleranceOptions};
+use super::outputs::{Outputs, json};
 use super::{console, status_of};
 use crate::Error;
 use crate::fidelity::{Comparison, Listing};
@@ -53,11 +54,12 @@ impl Diff {
                 "leave them out",
             ));
         }
+        let outputs = Outputs::only_printed();
         if self.json {
-            console::print_json(&comparison)?;
+            outputs.print(&json(&comparison))?;
         } else {
             let names = [&self.a, &self.b].map(|path| path.shown());
-            console::print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
+            outputs.print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
         }
         Ok(status_of(comparison.verdict))
     }

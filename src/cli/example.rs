@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::outputs::Outputs;
 use super::{DONE, console};
 use crate::Error;
-use crate::files::save;
+use crate::files::output::{IfThere, Kind, Plan};
 use crate::name::{Name, path_argument};
 
 /// One folder of `examples/`, carried in the binary.
@@ -68,7 +69,7 @@ pub struct Example {
 
 impl Example {
     pub fn run(self) -> Result<u8, Error> {
-        let Some(name) = &self.name else { return console::print(&list()).map(|()| DONE) };
+        let Some(name) = &self.name else { return Outputs::only_printed().print(&list()).map(|()| DONE) };
         let example =
             EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
                 let names: Vec<&str> = EXAMPLES.iter().map(|example| example.name).collect();
@@ -78,9 +79,13 @@ impl Example {
                 )
             })?;
         let folder = self.folder.unwrap_or_else(|| example.name.into());
-        example.write(&folder)?;
+        let files = example.files.iter().map(|&(name, bytes)| (folder.join(name), bytes));
+        let missing: Vec<_> = files.filter(|(path, bytes)| !holds(path, bytes)).collect();
+        let kind = Kind::InFolder(IfThere::Refuse("it is not the example's, so name a new folder"));
+        let outputs = Outputs::planned(Plan::default().writes(kind, missing.iter().map(|(path, _)| path)))?;
+        missing.iter().try_for_each(|(path, bytes)| outputs.write_in_folder(path, bytes))?;
         console::say(format_args!("The example is in {}. Run it with:", folder.shown()));
-        console::print(&example.command_in(&folder)).map(|()| DONE)
+        outputs.print(&example.command_in(&folder)).map(|()| DONE)
     }
 }
 
@@ -91,28 +96,6 @@ fn list() -> String {
 }
 
 impl BuiltIn {
-    /// Writes nothing if any of its files is there already with other contents.
-    fn write(&self, folder: &Path) -> Result<(), Error> {
-        let mut missing = Vec::new();
-        for &(name, bytes) in self.files {
-            let path = folder.join(name);
-            let is_in_the_way = |own: &&Path| own.symlink_metadata().is_ok() && !own.is_dir();
-            if let Some(file) = path.ancestors().skip(1).find(is_in_the_way) {
-                return Err(Error::in_file(file, "exists, and is not a folder", "name a new folder"));
-            }
-            if path.symlink_metadata().is_err() {
-                missing.push((path, bytes));
-            } else if !holds(&path, bytes) {
-                return Err(Error::in_file(&path, "exists, and is not the example's", "name a new folder"));
-            }
-        }
-        missing.into_iter().try_for_each(|(path, bytes)| {
-            let parent = path.parent().unwrap_or(folder);
-            fs::create_dir_all(parent).map_err(|error| Error::io("make", parent, &error))?;
-            save(&path, bytes)
-        })
-    }
-
     fn command_in(&self, folder: &Path) -> String {
         let folder = folder.components().as_path();
         let argument = |word: &str| match word.strip_prefix("DIR") {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::outputs::{Outputs, json};
 use super::{DONE, console};
 use crate::Error;
 use crate::predict::cooling::film::{FilmTable, Isoenergetic};
@@ -30,7 +31,7 @@ impl Film {
         let table = FilmTable::read(&self.table, self.hf_over_h0, self.wall_ratio)?;
         console::notes(&table.notes);
         console::warnings(&table.warnings);
-        console::print(&if self.json { console::json(&table) } else { film_csv(&table) })?;
+        Outputs::only_printed().print(&if self.json { json(&table) } else { film_csv(&table) })?;
         Ok(DONE)
     }
 }

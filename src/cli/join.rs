@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{DONE, console};
+use super::DONE;
+use super::outputs::{Form, Outputs, is_stdout, json};
 use crate::Error;
-use crate::files::{Staged, check_not_among};
+use crate::files::Staged;
+use crate::files::output::{Kind, Plan};
 use crate::jobs::join::{JoinedSignOff, SweepShards};
 use crate::report::{joined_html, joined_text};
 
@@ -30,7 +32,9 @@ pub struct Join {
 
 impl Join {
     pub fn run(self) -> Result<u8, Error> {
-        check_not_among(&self.output, &self.shards)?;
+        let outputs = Outputs::planned(
+            Plan::default().reads(&self.shards).writes(Kind::Named("--output"), [&self.output]),
+        )?;
         if let Some(stream) = self.shards.iter().find(|path| path.exists() && !path.is_file()) {
             return Err(Error::in_file(
                 stream,
@@ -38,27 +42,30 @@ impl Join {
                 "name the file that each shard wrote",
             ));
         }
-        if self.shards.iter().any(|path| holds_json(path)) { self.sign_off() } else { self.sweep() }
+        if self.shards.iter().any(|path| holds_json(path)) {
+            self.sign_off(&outputs)
+        } else {
+            self.sweep(&outputs)
+        }
     }
 
-    fn sign_off(&self) -> Result<u8, Error> {
+    fn sign_off(&self, outputs: &Outputs) -> Result<u8, Error> {
         let joined = JoinedSignOff::of(&self.shards)?;
-        let text = match &self.output {
-            path if console::is_named_html(path) => joined_html(&joined),
-            path if self.json || console::is_named_json(path) => console::json(&joined),
-            _ => joined_text(&joined),
-        };
-        console::export(&self.output, &text)?;
+        outputs.write([&self.output], || match Form::of(&self.output, self.json) {
+            Form::Text => joined_text(&joined),
+            Form::Json => json(&joined),
+            Form::Page => joined_html(&joined),
+        })?;
         Ok(joined.exit_status)
     }
 
-    fn sweep(&self) -> Result<u8, Error> {
+    fn sweep(&self, outputs: &Outputs) -> Result<u8, Error> {
         let shards = SweepShards::check(&self.shards)?;
         if self.json {
             return Err(Error::new("a sweep is joined as CSV", "leave out --json"));
         }
-        if console::is_stdout(&self.output) {
-            return shards.merge(console::print).map(|()| DONE);
+        if is_stdout(&self.output) {
+            return shards.merge(|line| outputs.stream(line).map(drop)).map(|()| DONE);
         }
         let mut file = Staged::new(&self.output)?;
         shards.merge(|line| file.write(line.as_bytes()))?;

@@ -8,13 +8,15 @@ use super::batch::{BatchOptions, START_AGAIN};
 use super::options::{
     ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
 };
+use super::outputs::Outputs;
 use super::{DONE, console, signals};
 use crate::Error;
 use crate::fidelity::{Check, Standing};
+use crate::files::output::{Kind, Plan};
 use crate::files::{
-    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, check_not_among, run_folders,
+    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, run_folders,
 };
-use crate::jobs::archive::ArchiveWriter;
+use crate::jobs::archive::{ArchiveWriter, journal_path};
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
 use crate::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
@@ -63,12 +65,11 @@ pub struct Legacy {
 /// The old program printed nothing on a clean deck, so this does not say where its constants came from.
 pub fn as_the_old_program(reading: ReadingOption, constants: Option<&Path>) -> Result<u8, Error> {
     let folder = Folder::new("");
-    folder.check_no_listing()?;
     let sources = constant_sources(&[], constants)?;
+    folder.plan_run(Plan::default().reads(sources.files()), false).check()?;
     let chosen = folder.constants(&sources, &Settings::default())?;
-    folder.check_spares(&sources.files())?;
     console::notes(&chosen.notes);
-    folder.write(&run(&folder, reading.get(), &chosen.settings)?.1, false)?;
+    folder.write_planned(&run(&folder, reading.get(), &chosen.settings)?.1, false, LineEnds::default())?;
     Ok(DONE)
 }
 
@@ -102,25 +103,24 @@ impl Legacy {
     fn run_one(&self, path: &Path, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
         let folder = Folder::new(path);
         let chosen = console::constants_for(&folder, sources, settings)?;
-        console::check_exports(&self.csv, &self.plot, |path| {
-            folder.check_not_own(path).and_then(|()| check_not_among(path, &sources.files()))
+        let plan = Plan::default()
+            .reads(sources.files())
+            .writes(Kind::Named("--csv"), &self.csv)
+            .writes(Kind::Plot("--plot"), &self.plot)
+            .prints("--stdout", self.stdout);
+        let outputs = Outputs::planned(if self.stdout {
+            plan.reads_runs([path])
+        } else {
+            folder.plan_run(plan, self.force)
         })?;
-        folder.check_spares(&sources.files())?;
-        if !self.force && !self.stdout {
-            folder.check_no_listing()?;
-        }
         let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
         // O.OUT comes last, so that it exists only if everything else worked.
-        if let Some(path) = &self.csv {
-            console::export(path, &stations_csv(output.stations(), settings.precision))?;
-        }
-        if let Some(plot) = &self.plot {
-            console::export(plot, &run_svg(&path.shown(), &read.deck, output.stations()))?;
-        }
+        outputs.write(&self.csv, || stations_csv(output.stations(), settings.precision))?;
+        outputs.write(&self.plot, || run_svg(&path.shown(), &read.deck, output.stations()))?;
         if self.stdout {
-            console::print(&self.line_ends.get().apply(output.listing()))?
+            outputs.print(&self.line_ends.get().apply(output.listing()))?
         } else {
-            folder.write_with(&output, self.force, self.line_ends.get())?
+            folder.write_planned(&output, self.force, self.line_ends.get())?
         }
         Ok(DONE)
     }
@@ -137,12 +137,15 @@ impl Legacy {
                 "a deck is a folder with N.OUT and v1.OUT",
             ));
         }
-        ArchiveWriter::check_apart(folders.iter().map(|folder| folder.path.as_path()))?;
+        let shard = self.batch.shard.unwrap_or_default();
+        let journal = [journal_path(&self.folders[0], shard)];
+        let plan = Plan::default().reads(sources.files()).writes(Kind::Incidental, journal);
+        // An O.OUT that is in the way fails its own folder, and no other.
+        folders.iter().fold(plan, |plan, folder| Folder::new(&folder.path).plan_run(plan, true)).check()?;
         let mut writer = ArchiveWriter::default();
         (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
         (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
-        let mut journal =
-            writer.journal(&self.folders[0], self.batch.shard.unwrap_or_default(), self.resume)?;
+        let mut journal = writer.journal(&self.folders[0], shard, self.resume)?;
 
         let (mut written, mut earlier, mut failures) = (0, 0, Vec::new());
         let write = |index: u64| writer.write(&folders[index as usize].path);
@@ -179,6 +182,7 @@ impl Legacy {
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
         let folders = run_folders(&self.folders, self.archive.recursive, names)?;
         self.batch.shard.unwrap_or_default().check_not_empty(folders.len() as u64)?;
+        let outputs = Outputs::only_printed();
         let (mut verdicts, mut status) = (Vec::new(), DONE);
         self.batch
             .run(
@@ -190,13 +194,13 @@ impl Legacy {
                         console::warnings(&run.warnings);
                         match run.reason.as_ref().filter(|_| !run.verdict.was_compared()) {
                             Some(error) => console::failure(error),
-                            None if run.ran_with_found_constants() => console::print(&format!(
+                            None if run.ran_with_found_constants() => outputs.print(&format!(
                                 "{} | constants: {}\n",
                                 run_summary(&run),
                                 constants_summary(&run.constants)
                             ))?,
                             None if run.verdict == Standing::Identical => {}
-                            None => console::print(&(run_summary(&run) + "\n"))?,
+                            None => outputs.print(&(run_summary(&run) + "\n"))?,
                         }
                         status = status.max(run.exit_status());
                         verdicts.extend(
@@ -207,7 +211,7 @@ impl Legacy {
                 },
             )
             .map_err(|error| signals::or_interrupted(error, "not every deck was checked", START_AGAIN))?;
-        console::print(&tally(&verdicts))?;
+        outputs.print(&tally(&verdicts))?;
         Ok(status)
     }
 }

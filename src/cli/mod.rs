@@ -14,6 +14,7 @@ mod join;
 mod legacy;
 mod manual;
 mod options;
+mod outputs;
 mod predict;
 mod rank;
 mod recover;
@@ -28,6 +29,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use self::outputs::Outputs;
 use self::status::{DIFFERENT, DONE, status_of};
 use crate::Error;
 use crate::name::argument;
@@ -91,7 +93,9 @@ fn run() -> Result<u8, Error> {
     match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [] => return legacy::as_the_old_program(Default::default(), None),
         [only] if only == "--version" => {
-            return console::print(concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n")).map(|()| DONE);
+            return Outputs::only_printed()
+                .print(concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n"))
+                .map(|()| DONE);
         }
         _ => {}
     }
@@ -120,6 +124,6 @@ fn run() -> Result<u8, Error> {
         Some(Command::Film(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(command_line()),
         Some(Command::Man(command)) => command.run(command_line()),
-        Some(Command::Quirks) => console::print(&crate::report::quirks_text()).map(|()| DONE),
+        Some(Command::Quirks) => Outputs::only_printed().print(&crate::report::quirks_text()).map(|()| DONE),
     }
 }

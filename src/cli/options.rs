@@ -7,9 +7,11 @@ use clap::{Args, ValueEnum};
 use serde::Serialize;
 
 use super::console;
+use super::outputs::{Outputs, json};
 use crate::Error;
 use crate::fidelity::{OldBinary, Tolerances};
-use crate::files::{ConstantSources, LineEnds, OutputNames, Reading, is_same_output};
+use crate::files::output::{Kind, Plan};
+use crate::files::{ConstantSources, LineEnds, OutputNames, Reading};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Limits, Quirk, Settings};
 
@@ -227,35 +229,22 @@ pub struct Exports {
 type Render<T> = fn(&T) -> String;
 
 impl Exports {
-    pub fn check(&self, is_free: impl Fn(&Path) -> Result<(), Error>) -> Result<(), Error> {
-        console::check_exports(&self.csv, &self.plot, is_free)
+    pub fn plan(&self) -> Plan {
+        Plan::default()
+            .writes(Kind::Named("--csv"), &self.csv)
+            .writes(Kind::Plot("--plot"), &self.plot)
+            .prints("--json", self.json)
     }
 
-    /// Fails if a further output would land on one of these, or amid the result on standard output.
-    pub fn check_apart_from(&self, other: &Path) -> Result<(), Error> {
-        if console::is_stdout(other)
-            || self.csv.iter().chain(&self.plot).any(|own| is_same_output(own, other))
-        {
-            return Err(Error::in_file(other, "takes another output too", "give each its own file"));
-        }
-        Ok(())
-    }
-
-    /// Writes the files asked for, and prints the result unless one of them took standard output.
     pub fn write<T: Serialize>(
         &self,
+        outputs: &Outputs,
         result: &T,
-        text: Render<T>,
-        csv: Render<T>,
-        svg: Render<T>,
+        [text, csv, svg]: [Render<T>; 3],
     ) -> Result<(), Error> {
-        for (path, render) in [(&self.csv, csv), (&self.plot, svg)] {
-            path.iter().try_for_each(|path| console::export(path, &render(result)))?;
-        }
-        if self.csv.iter().chain(&self.plot).any(|path| console::is_stdout(path)) {
-            return Ok(());
-        }
-        console::print(&if self.json { console::json(result) } else { text(result) })
+        outputs.write(&self.csv, || csv(result))?;
+        outputs.write(&self.plot, || svg(result))?;
+        outputs.print(&if self.json { json(result) } else { text(result) })
     }
 }
 

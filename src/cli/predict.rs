@@ -6,8 +6,10 @@ use clap::Args;
 
 use super::case_options::{CaseOptions, ModelOptions, Names};
 use super::options::Exports;
+use super::outputs::Outputs;
 use super::{DONE, batch, console};
 use crate::Error;
+use crate::files::output::Kind;
 use crate::predict::Method;
 use crate::report::{
     overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text, profiles_csv,
@@ -43,23 +45,26 @@ impl Predict {
         self.method.iter().filter(|_| !all).try_for_each(|name| file.set("models.method", name))?;
         self.models.apply(&mut file)?;
         let case = file.case()?;
-        self.exports.check(|path| case.check_not_own(path))?;
-        if let Some(path) = &self.profiles {
-            case.check_not_own(path)?;
-            self.exports.check_apart_from(path)?;
-            console::export(path, &profiles_csv(&case.profiles(&self.at)?))?;
+        let plan = self.exports.plan().writes(Kind::Named("--profiles"), &self.profiles);
+        let outputs = Outputs::planned(plan.reads(&case.sources))?;
+        if self.profiles.is_some() {
+            let profiles = case.profiles(&self.at)?;
+            outputs.write(&self.profiles, || profiles_csv(&profiles))?;
         }
         if all {
             batch::threads(None);
             let overlay = case.predict_by_every_method()?;
             console::notes(&[&overlay.chosen.notes[..], &overlay.left_out].concat());
             console::warnings(&overlay.chosen.warnings);
-            return self.exports.write(&overlay, overlay_text, overlay_csv, overlay_svg).map(|()| DONE);
+            return self
+                .exports
+                .write(&outputs, &overlay, [overlay_text, overlay_csv, overlay_svg])
+                .map(|()| DONE);
         }
         let prediction = case.predict()?;
         console::notes(&prediction.notes);
         console::warnings(&prediction.warnings);
-        self.exports.write(&prediction, prediction_text, prediction_csv, prediction_svg)?;
+        self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv, prediction_svg])?;
         Ok(DONE)
     }
 }

@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::case_options::CaseOptions;
+use super::outputs::{Outputs, json};
 use super::{DONE, batch, console};
 use crate::Error;
+use crate::files::output::{Kind, Plan};
 use crate::predict::Ranking;
 use crate::report::{ranking_csv, ranking_text};
 
@@ -34,18 +36,16 @@ impl Rank {
     pub fn run(self) -> Result<u8, Error> {
         let cases: Vec<_> =
             self.cases.iter().map(|path| self.options.read(path)?.case()).collect::<Result<_, _>>()?;
-        self.csv.iter().try_for_each(|path| cases.iter().try_for_each(|case| case.check_not_own(path)))?;
+        let plan = Plan::default().reads(cases.iter().flat_map(|case| &case.sources));
+        let outputs =
+            Outputs::planned(plan.writes(Kind::Named("--csv"), &self.csv).prints("--json", self.json))?;
         batch::threads(None);
         let ranking = Ranking::of(&cases)?;
         console::notes(&ranking.notes);
         console::warnings(&ranking.warnings);
-        if let Some(path) = &self.csv {
-            console::export(path, &ranking_csv(&ranking))?;
-        }
-        if !self.csv.as_deref().is_some_and(console::is_stdout) {
-            let top = self.top.unwrap_or(if std::io::stdout().is_terminal() { 20 } else { usize::MAX });
-            console::print(&if self.json { console::json(&ranking) } else { ranking_text(&ranking, top) })?;
-        }
+        outputs.write(&self.csv, || ranking_csv(&ranking))?;
+        let top = self.top.unwrap_or(if std::io::stdout().is_terminal() { 20 } else { usize::MAX });
+        outputs.print(&if self.json { json(&ranking) } else { ranking_text(&ranking, top) })?;
         Ok(DONE)
     }
 }

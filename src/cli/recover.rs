@@ -7,10 +7,12 @@ use serde::Serialize;
 
 use super::batch::BatchOptions;
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption};
+use super::outputs::{Outputs, json};
 use super::signals;
 use super::{DIFFERENT, DONE, console};
 use crate::Error;
 use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
+use crate::files::output::{IfThere, Kind, Plan};
 use crate::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
 use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
@@ -72,17 +74,24 @@ impl Recover {
         (check.settings, check.constants, check.recover) =
             (self.march.settings()?, self.march.sources()?, true);
         check.tolerances = self.within.get();
+        let binary = self.old.binary()?;
+        let is_binary_alone = binary.is_some() && self.folders.is_empty();
+        let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
+        let folders = match is_binary_alone {
+            true => Vec::new(),
+            false => run_folders(&roots, self.archive.recursive, &self.archive.output_names()?)?,
+        };
+        let outputs = Outputs::planned(self.plan(binary.as_ref(), &folders))?;
+
         let cancel = signals::catch_interrupts();
         let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
-        let old = self.old.binary()?.map(learn).transpose()?;
-
+        let old = binary.map(learn).transpose()?;
         let mut summary = Summary::default();
-        if let (Some((binary, learnt)), []) = (&old, &self.folders[..]) {
-            self.tell(self.keep(vec![learnt.clone()], &constants_beside(&binary.path)), true, &mut summary)?;
-            return self.finish(summary);
+        if let Some((binary, learnt)) = old.as_ref().filter(|_| is_binary_alone) {
+            let found = self.keep(vec![learnt.clone()], &constants_beside(&binary.path));
+            self.tell(&outputs, found, true, &mut summary)?;
+            return self.finish(&outputs, summary);
         }
-        let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
-        let folders = run_folders(&roots, self.archive.recursive, &self.archive.output_names()?)?;
         let count = folders.len() as u64;
         self.batch.shard.unwrap_or_default().check_not_empty(count)?;
         let work = |index: u64| {
@@ -91,12 +100,22 @@ impl Recover {
                 Some((binary, learnt)) => check.learn_in(folder, binary, learnt, cancel),
                 None => check.run_with_recovery(folder),
             };
-            let there = Folder::new(&folder.path).constants_file().ok().flatten();
-            self.keep(runs, &there.unwrap_or_else(|| folder.path.join(CONSTANTS_FILE)))
+            self.keep(runs, &constants_in(folder))
         };
         let in_full = count == 1 && !self.archive.recursive;
-        self.batch.run(count, work, |found| self.tell(found, in_full, &mut summary))?;
-        self.finish(summary)
+        self.batch.run(count, work, |found| self.tell(&outputs, found, in_full, &mut summary))?;
+        self.finish(&outputs, summary)
+    }
+
+    /// Without --force, a file that is there is only read.
+    fn plan(&self, binary: Option<&OldBinary>, folders: &[RunFolder]) -> Plan {
+        let is_written = |path: &PathBuf| self.write && (self.force || !path.exists());
+        let beside = binary.filter(|_| folders.is_empty()).map(|binary| constants_beside(&binary.path));
+        Plan::default()
+            .reads(binary.map(|binary| &binary.path))
+            .reads_runs(folders.iter().map(|folder| &folder.path))
+            .writes(Kind::Named("--write"), beside.filter(is_written))
+            .writes(Kind::OfRun(IfThere::Replace), folders.iter().map(constants_in).filter(is_written))
     }
 
     fn keep(&self, runs: Vec<CheckedRun>, path: &Path) -> Found {
@@ -112,14 +131,20 @@ impl Recover {
         Found { kept: kept.map(|kept| (path.into(), kept)), runs }
     }
 
-    fn tell(&self, found: Found, in_full: bool, summary: &mut Summary) -> Result<(), Error> {
+    fn tell(
+        &self,
+        outputs: &Outputs,
+        found: Found,
+        in_full: bool,
+        summary: &mut Summary,
+    ) -> Result<(), Error> {
         for run in found.runs {
             console::notes(&run.notes);
             match (&run.recovery, &run.reason) {
                 (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => console::explain(error),
                 _ if self.json => {}
-                _ if in_full => console::print(&recovery_text(&run))?,
-                _ => console::print(&(recovery_summary(&run) + "\n"))?,
+                _ if in_full => outputs.print(&recovery_text(&run))?,
+                _ => outputs.print(&(recovery_summary(&run) + "\n"))?,
             }
             let status =
                 run.recovery.as_ref().map_or(run.exit_status(), |found| found.standing.exit_status());
@@ -151,24 +176,33 @@ impl Recover {
         Ok(())
     }
 
-    fn finish(&self, mut summary: Summary) -> Result<u8, Error> {
+    fn finish(&self, outputs: &Outputs, mut summary: Summary) -> Result<u8, Error> {
         let runs = summary.runs.iter().filter(|run| run.verdict != Standing::LinkedToChecked);
         let total = runs.clone().count();
         let reproduced =
             runs.filter(|run| run.recovery.as_ref().is_some_and(|found| found.standing.passes())).count();
         summary.reproduced = reproduced == total;
         if self.json {
-            console::print_json(&summary)?;
+            outputs.print(&json(&summary))?;
         } else if total > 1 || self.archive.recursive {
             let within = if self.within.get().any() { " or within rounding" } else { "" };
             let written = summary.files.iter().filter(|file| file.outcome != Kept::AlreadyThere).count();
             let written =
                 if self.write { format!("; {written} files of constants written") } else { String::new() };
-            console::print(&format!(
+            outputs.print(&format!(
                 "{total} runs: {reproduced} reproduced{within}, {} not{written}\n",
                 total - reproduced
             ))?;
         }
         Ok(summary.status.max(if summary.reproduced { DONE } else { DIFFERENT }))
     }
+}
+
+/// The folder's file of constants, under the spelling that it has already.
+fn constants_in(folder: &RunFolder) -> PathBuf {
+    Folder::new(&folder.path)
+        .constants_file()
+        .ok()
+        .flatten()
+        .unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
 }

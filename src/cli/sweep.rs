@@ -7,11 +7,12 @@ use clap::Args;
 use super::batch::BatchOptions;
 use super::case_options::CaseOptions;
 use super::options::{MarchOptions, ReadingOption};
+use super::outputs::Outputs;
 use super::sweep_rows::Rows;
 use super::{DONE, console, signals};
 use crate::Error;
-use crate::files::{Folder, check_not_among, is_same_output};
-use crate::jobs::shard::Shard;
+use crate::files::Folder;
+use crate::files::output::{Kind, Plan, STDOUT};
 use crate::jobs::sweep::{self, Axis, Row, Subject};
 use crate::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
 
@@ -55,11 +56,16 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn run(self) -> Result<u8, Error> {
-        let sweep = sweep::Sweep::new(self.subject()?, self.vary.clone())?;
-        console::check_exports(&self.csv, &self.plot, |path| sweep.check_not_own(path))?;
+        let (subject, plan) = self.subject()?;
+        let sweep = sweep::Sweep::new(subject, self.vary.clone())?;
+        let csv = self.csv.as_deref().unwrap_or(STDOUT.as_ref());
+        let outputs = Outputs::planned(
+            Rows::plan(plan.reads(sweep.sources()), csv).writes(Kind::Plot("--plot"), &self.plot),
+        )?;
         let shard = self.batch.start();
         let total = shard.size(sweep.runs());
-        let mut rows = self.destination(&sweep, shard)?;
+        let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
+        let mut rows = Rows::open(&outputs, csv, &sweep_header(&sweep), &job, self.resume)?;
         let mut tally = Tally {
             sweep: &sweep,
             total,
@@ -80,7 +86,7 @@ impl Sweep {
         bar.finish_and_clear();
         ran.map_err(|error| rows.or_interrupted(error))?;
         rows.finish(&sweep_header(&sweep), || {
-            self.plot.iter().try_for_each(|path| console::export(path, &sweep_svg(&sweep, &tally.plotted)))
+            outputs.write(&self.plot, || sweep_svg(&sweep, &tally.plotted))
         })?;
         Ok(tally.first_failure.map_or(DONE, |error| {
             let failed = tally.failed;
@@ -90,20 +96,8 @@ impl Sweep {
         }))
     }
 
-    fn destination(&self, sweep: &sweep::Sweep, shard: Shard) -> Result<Rows, Error> {
-        let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
-        let path = self.csv.as_deref().filter(|path| !console::is_stdout(path));
-        Rows::open(path, &sweep_header(sweep), &job, self.resume, |journal| {
-            match self.plot.as_ref().filter(|plot| is_same_output(plot, journal)) {
-                Some(plot) => {
-                    Err(Error::in_file(plot, "is where the finished rows are kept", "choose another name"))
-                }
-                None => sweep.check_not_own(journal),
-            }
-        })
-    }
-
-    fn subject(&self) -> Result<Subject, Error> {
+    /// What is swept, and a plan that reads it.
+    fn subject(&self) -> Result<(Subject, Plan), Error> {
         if !self.subject.is_dir() {
             if self.march.is_for_decks_only() {
                 return Err(Error::in_file(
@@ -114,7 +108,7 @@ impl Sweep {
             }
             let file = CaseOptions { set: self.march.assignments().into(), preset: self.preset.clone() }
                 .read(&self.subject)?;
-            return Ok(Subject::Case(file));
+            return Ok((Subject::Case(file), Plan::default()));
         }
         if self.preset.is_some() {
             return Err(Error::in_file(
@@ -126,13 +120,12 @@ impl Sweep {
         let folder = Folder::new(&self.subject);
         let sources = self.march.sources()?;
         let chosen = console::constants_for(&folder, &sources, &self.march.settings()?)?;
-        for path in self.csv.iter().chain(&self.plot) {
-            folder.check_not_own(path)?;
-            check_not_among(path, &sources.files())?;
-        }
         let read = folder.read(self.reading.get())?;
         console::notes(&read.notes);
-        Ok(Subject::Deck(read, chosen.settings))
+        Ok((
+            Subject::Deck(read, chosen.settings),
+            Plan::default().reads_runs([&self.subject]).reads(sources.files()),
+        ))
     }
 }
 

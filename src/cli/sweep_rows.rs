@@ -2,36 +2,42 @@
 
 use std::path::{Path, PathBuf};
 
+use super::outputs::{Outputs, is_stdout};
 use super::{console, signals};
 use crate::Error;
-use crate::files::{Journal, Staged};
+use crate::files::output::{Kind, Plan};
+use crate::files::{Journal, Staged, is_stream};
 use crate::name::Name;
 
 /// The journal is copied to its file in pieces of about this size.
 const COPY_BYTES: usize = 1 << 16;
 
-pub enum Rows {
-    Stdout,
+pub enum Rows<'a> {
+    Stdout(&'a Outputs),
     Stream(Staged),
     File(PathBuf, Journal),
 }
 
-impl Rows {
-    /// `is_free` fails for a path that may not be written.
+impl<'a> Rows<'a> {
+    /// The plan, with the rows going to `path`.
+    pub fn plan(plan: Plan, path: &Path) -> Plan {
+        let has_journal = !is_stdout(path) && !is_stream(path);
+        plan.writes(Kind::Named(if is_stdout(path) { "the rows" } else { "--csv" }), [path])
+            .writes(Kind::Named("the finished rows of --csv"), has_journal.then(|| journal_path(path)))
+    }
+
     pub fn open(
-        path: Option<&Path>,
+        outputs: &'a Outputs,
+        path: &Path,
         header: &str,
         job: &str,
         resume: bool,
-        is_free: impl Fn(&Path) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        // Beginning the file now shows at once if it cannot be written.
-        let mut rows = match path.map(Staged::new).transpose()?.zip(path) {
-            None => Self::Stdout,
-            Some((stream, _)) if stream.is_stream() => Self::Stream(stream),
-            Some((_, path)) => {
+        let mut rows = match path {
+            _ if is_stdout(path) => Self::Stdout(outputs),
+            _ if is_stream(path) => Self::Stream(Staged::new(path)?),
+            _ => {
                 let kept = journal_path(path);
-                is_free(&kept)?;
                 match (resume, kept.exists()) {
                     (true, false) => console::say(format_args!(
                         "note: there is no {}, so the sweep starts from its first run",
@@ -70,7 +76,7 @@ impl Rows {
     /// Returns whether anybody is still reading.
     pub fn write(&mut self, lines: &str) -> Result<bool, Error> {
         match self {
-            Self::Stdout => console::stream(lines),
+            Self::Stdout(outputs) => outputs.stream(lines),
             Self::Stream(stream) => stream.write(lines.as_bytes()).map(|()| !stream.is_abandoned()),
             Self::File(_, journal) => journal.append(lines).map(|()| true),
         }

@@ -7,10 +7,11 @@ use clap::Args;
 
 use super::batch::{BatchOptions, START_AGAIN};
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
+use super::outputs::{Form, Outputs, is_stdout, json};
 use super::{console, signals};
 use crate::Error;
 use crate::fidelity::Verification;
-use crate::files::{Folder, check_not_among};
+use crate::files::output::{Kind, Plan};
 use crate::report::{verify_html, verify_json, verify_text};
 
 /// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
@@ -55,7 +56,7 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
         let verification = self.verification()?;
-        self.report.iter().chain(&self.html).try_for_each(|path| check_is_free(path, &verification))?;
+        let outputs = Outputs::planned(self.plan(&verification)?)?;
 
         let shard = self.batch.start();
         let bar = console::progress(verification.total_in(shard));
@@ -63,21 +64,37 @@ impl Verify {
         bar.finish_and_clear();
         let report =
             report.map_err(|error| signals::or_interrupted(error, "there is no verdict", START_AGAIN))?;
-        let text = |json, colour| {
-            if json { console::json(&verify_json(&report)) } else { verify_text(&report, colour) }
+        let document = |form, colour| match form {
+            Form::Text => verify_text(&report, colour),
+            Form::Json => json(&verify_json(&report)),
+            Form::Page => verify_html(&report),
         };
-        console::print_in_colour(|colour| text(self.json, colour))?;
+        outputs
+            .print_in_colour(|colour| document(if self.json { Form::Json } else { Form::Text }, colour))?;
         let uncompared = report.runs.iter().filter(|run| !run.verdict.was_compared());
         uncompared.filter_map(|run| run.reason.as_ref()).for_each(console::failure);
-        let (pages, others): (Vec<_>, Vec<_>) =
-            self.report.iter().partition(|path| console::is_named_html(path));
-        for path in others {
-            console::export(path, &text(self.json || console::is_named_json(path), false))?;
+        for path in &self.report {
+            outputs.write([path], || document(Form::of(path, self.json), false))?;
         }
-        for path in pages.into_iter().chain(&self.html) {
-            console::export(path, &verify_html(&report))?;
-        }
+        outputs.write(&self.html, || document(Form::Page, false))?;
         Ok(report.exit_status())
+    }
+
+    fn plan(&self, verification: &Verification) -> Result<Plan, Error> {
+        let folders = verification.run_folders()?;
+        // Two options that ask for one document in one place do not clash.
+        let is_a_report_too =
+            |path: &PathBuf| self.report.contains(path) && Form::of(path, false) == Form::Page;
+        let prints_json = self.json && !self.report.iter().any(|path| is_stdout(path));
+        Ok(Plan::default()
+            .reads_runs(folders.iter().map(|folder| &folder.path))
+            .reads(folders.iter().flat_map(|folder| &folder.outputs))
+            .reads(verification.constants.files())
+            .reads(verification.against.iter().map(|old| &old.path))
+            .writes(Kind::Named("--report"), &self.report)
+            .writes(Kind::Named("--html"), self.html.iter().filter(|path| !is_a_report_too(path)))
+            .writes(Kind::Folder("--save"), &self.save)
+            .prints("--json", prints_json))
     }
 
     fn verification(&self) -> Result<Verification, Error> {
@@ -108,15 +125,4 @@ impl Verify {
         let names = std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
         names.map(|suffix| parent.join(format!("verify-difference{suffix}"))).find(|path| !Path::exists(path))
     }
-}
-
-/// Fails if a report at `path` would replace something that the verification reads.
-fn check_is_free(path: &Path, verification: &Verification) -> Result<(), Error> {
-    let mut inputs = verification.constants.files();
-    inputs.extend(verification.against.iter().map(|old| old.path.clone()));
-    for folder in verification.run_folders()? {
-        Folder::new(folder.path).check_not_own(path)?;
-        inputs.extend(folder.outputs);
-    }
-    check_not_among(path, &inputs)
 }

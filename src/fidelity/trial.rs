@@ -12,6 +12,7 @@ use super::standing::Agreement;
 use super::verify_report::Difference;
 use super::{Comparison, Listing, OldBinary, Standing, Tolerances};
 use crate::Error;
+use crate::files::output::{Kind, Plan};
 use crate::files::{DeckFiles, Folder, Reading, save};
 use crate::legacy::{Constants, Settings};
 use crate::name::Name;
@@ -137,7 +138,8 @@ impl Trial {
     }
 
     fn save(&self, path: &Path) -> Result<(), Error> {
-        fs::create_dir(path).map_err(|error| Error::io("create", path, &error))?;
+        Plan::default().writes(Kind::Folder("--save"), [path]).check()?;
+        fs::create_dir_all(path).map_err(|error| Error::io("create", path, &error))?;
         let folder = Folder::new(path);
         folder.write_deck(&self.files)?;
         if self.settings.constants.single() != Constants::default().single() {

@@ -7,12 +7,11 @@ use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
-use super::CONSTANTS_FILE;
+use super::run_files::{CONSTANTS_FILE, DECK_FILES};
 use super::text::read_start;
 use crate::Error;
 use crate::name::Name;
 
-const DECK_FILES: [&str; 2] = ["N.OUT", "v1.OUT"];
 /// An output's first station ends well within this many bytes.
 const FIRST_STATION: u64 = 4096;
 

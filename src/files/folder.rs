@@ -1,20 +1,17 @@
 //! A folder as the old program used it: two files in, O.OUT and perhaps fort.1 out.
 
-use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::constants::file_text;
-use super::identity::{check_not_among, destination, is_same_file, is_same_output};
+use super::output::{IfThere, Kind, Plan};
+use super::run_files::DECK_FILES;
 use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
 use crate::Error;
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
-
-const INPUTS: [&str; 3] = ["N.OUT", "v1.OUT", CONSTANTS_FILE];
-const OUTPUTS: [&str; 2] = ["O.OUT", "fort.1"];
 
 /// The folder of one run.
 #[derive(Debug, Clone)]
@@ -24,6 +21,10 @@ impl Folder {
     /// The folder at `path`; an empty path is the current one.
     pub fn new(path: impl Into<PathBuf>) -> Self {
         Self(path.into())
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.0
     }
 
     /// Where O.OUT goes.
@@ -92,17 +93,12 @@ impl Folder {
         save(&self.0.join(CONSTANTS_FILE), text.as_bytes())
     }
 
-    /// Fails if there is an O.OUT, as the old program's `STATUS='NEW'` did.
-    pub fn check_no_listing(&self) -> Result<(), Error> {
-        let path = self.listing_path();
-        match fs::symlink_metadata(&path) {
-            Ok(_) => Err(Error::in_file(
-                &path,
-                "already exists",
-                "move it away, or use `bladeheat legacy --force`",
-            )),
-            Err(_) => Ok(()),
-        }
+    /// The plan, with a run in this folder. Like the old program, that spares an O.OUT unless told to `overwrite` it.
+    pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
+        let if_there = IfThere::replace_if(overwrite, "move it away, or use `bladeheat legacy --force`");
+        plan.reads_runs([&self.0])
+            .writes(Kind::OfRun(if_there), [self.listing_path()])
+            .writes(Kind::Incidental, [self.0.join("fort.1")])
     }
 
     /// Writes O.OUT, and fort.1 if the run has one. An old O.OUT is replaced only if `overwrite`.
@@ -112,40 +108,23 @@ impl Folder {
 
     /// The same with these line ends.
     pub fn write_with(&self, output: &Output, overwrite: bool, ends: LineEnds) -> Result<(), Error> {
-        self.check_spares(&self.existing(&INPUTS))?;
+        self.plan_run(Plan::default(), overwrite).check()?;
+        self.write_planned(output, overwrite, ends)
+    }
+
+    /// The same for a caller who has checked a plan with [`Self::plan_run`] in it.
+    pub(crate) fn write_planned(
+        &self,
+        output: &Output,
+        overwrite: bool,
+        ends: LineEnds,
+    ) -> Result<(), Error> {
         let staged =
             |name: &str, text: &str| Staged::holding(&self.0.join(name), ends.apply(text).as_bytes());
         let messages = output.fort1().map(|messages| staged("fort.1", messages)).transpose()?;
         // Of two racing runs, the one that does not get to name its O.OUT must leave nothing.
         staged("O.OUT", output.listing())?.name(overwrite)?;
         messages.map_or(Ok(()), Staged::finish)
-    }
-
-    /// Fails if O.OUT or fort.1 is a link to one of these `inputs`.
-    pub fn check_spares(&self, inputs: &[PathBuf]) -> Result<(), Error> {
-        OUTPUTS.iter().try_for_each(|name| check_not_among(&self.0.join(name), inputs))
-    }
-
-    /// Fails if an output of one of these folders is a link to a file of another.
-    pub(crate) fn check_apart(folders: &[Self]) -> Result<(), Error> {
-        let outputs = folders.iter().flat_map(|folder| OUTPUTS.map(|name| folder.0.join(name)));
-        let links: Vec<PathBuf> = outputs.filter(|path| path.is_symlink()).collect();
-        let targets: HashMap<PathBuf, &PathBuf> =
-            links.iter().filter_map(|link| Some((destination(link)?, link))).collect();
-        let files = folders
-            .iter()
-            .filter(|_| !links.is_empty())
-            .flat_map(|folder| folder.existing(&[&INPUTS[..], &OUTPUTS].concat()));
-        for file in files {
-            if let Some(link) =
-                destination(&file).and_then(|real| targets.get(&real)).filter(|link| ***link != file)
-            {
-                let cause =
-                    format_args!("is the same file as {}, which is an input or another output", file.shown());
-                return Err(Error::in_file(link, cause, "remove the link"));
-            }
-        }
-        Ok(())
     }
 
     /// Whether O.OUT holds just what this run would write, or is the empty file with which a killed
@@ -161,40 +140,20 @@ impl Folder {
         read_bytes(&Some(self.listing_path()).filter(|path| path.is_file())?, MAX_LISTING_BYTES).ok()
     }
 
-    /// Those of these files that it has, in whatever letter case.
-    fn existing(&self, names: &[&str]) -> Vec<PathBuf> {
-        names.iter().filter_map(|name| self.find(name, Reading::AsMeant).ok()).collect()
-    }
-
     /// Writes N.OUT and v1.OUT.
     pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
-        if is_same_output(&self.0.join("N.OUT"), &self.0.join("v1.OUT")) {
-            return Err(Error::in_file(&self.0, "N.OUT and v1.OUT are one file", "remove the link"));
-        }
-        let count = Staged::holding(&self.0.join("N.OUT"), &files.count)?;
-        save(&self.0.join("v1.OUT"), &files.table).and_then(|()| count.finish())
+        let [count, table] = DECK_FILES.map(|name| self.0.join(name));
+        Plan::default()
+            .writes(Kind::OfRun(IfThere::Replace), [&count, &table])
+            .reads_runs([&self.0])
+            .check()?;
+        let count = Staged::holding(&count, &files.count)?;
+        save(&table, &files.table).and_then(|()| count.finish())
     }
 
     /// The bytes of the O.OUT that is already there, in whatever letter case.
     pub fn stored_bytes(&self) -> Result<Vec<u8>, Error> {
         read_bytes(&self.find("O.OUT", Reading::AsMeant)?, MAX_LISTING_BYTES)
-    }
-
-    /// Fails if `path` is one of the run's own files, which no other output may replace.
-    pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        if self.owns(path) {
-            return Err(Error::in_file(path, "is one of the run's own files", "choose another name"));
-        }
-        Ok(())
-    }
-
-    fn owns(&self, path: &Path) -> bool {
-        let names = [&INPUTS[..], &OUTPUTS].concat();
-        let lands_on = |name: &&str| {
-            let places = destination(path).zip(destination(&self.0.join(name)));
-            places.is_some_and(|(one, other)| one.as_os_str().eq_ignore_ascii_case(other))
-        };
-        names.iter().any(lands_on) || self.existing(&names).iter().any(|own| is_same_file(path, own))
     }
 
     fn find(&self, name: &str, reading: Reading) -> Result<PathBuf, Error> {

@@ -9,11 +9,13 @@ mod deck;
 mod deck_title;
 mod film_table;
 mod folder;
-mod identity;
+pub(crate) mod identity;
 mod journal;
 mod line_ends;
 pub(crate) mod old_deck;
+pub(crate) mod output;
 mod profile;
+pub(crate) mod run_files;
 mod save;
 mod sheet;
 mod stream;
@@ -22,15 +24,17 @@ pub(crate) mod text;
 pub(crate) mod units;
 
 pub use archive::{Contents, OutputNames, RunFolder, deck_folders, run_folders};
-pub use constants::{
-    CONSTANTS_FILE, ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside,
-};
+pub use constants::{ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside};
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
-pub use identity::{check_not_among, is_same_output};
 pub use journal::Journal;
 pub use line_ends::LineEnds;
 pub use profile::ProfileOptions;
+pub use run_files::CONSTANTS_FILE;
 pub(crate) use save::save_as;
 pub use save::{Staged, save};
 pub use sheet::table_file;
+pub(crate) use stream::is_stream;
+
+#[allow(deprecated)]
+pub use crate::compat::guards::{check_not_among, is_same_output};

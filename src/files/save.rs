@@ -2,9 +2,9 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
-use tempfile::{Builder, TempPath};
+use tempfile::{Builder, NamedTempFile, TempPath};
 
 use super::identity::{folder_of, links_from};
 use super::stream;
@@ -31,23 +31,21 @@ impl Staged {
 
     fn open(path: &Path) -> io::Result<Self> {
         let staged = |file, swap| Self { path: path.into(), file, swap, is_abandoned: false };
-        let mut links = links_from(path)?;
-        if let Some(stream) = stream::open(&links)? {
+        if let Some(stream) = stream::open(path)? {
             return Ok(staged(stream, None));
         }
-        let target = links.pop().unwrap_or_default();
+        let target = links_from(path)?.pop().unwrap_or_default();
+        // The renaming would find this out, but only once all the work is done.
+        if target.as_os_str().as_encoded_bytes().last().is_none_or(|&last| is_separator(last.into())) {
+            return Err(ErrorKind::IsADirectory.into());
+        }
         // Renaming over a file asks only for the folder's permission, so the file's own is asked for here.
         let old = match File::options().write(true).open(&target) {
             Ok(old) => Some(old.metadata()?),
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        // Opened as an ordinary file, so that the user's umask sets its permissions.
-        let hidden = Builder::new()
-            .prefix(HIDDEN_PREFIX)
-            .suffix(HIDDEN_SUFFIX)
-            .make_in(folder_of(&target), |path| File::create_new(path))?;
-        let (file, hidden) = hidden.into_parts();
+        let (file, hidden) = hidden_in(folder_of(&target))?.into_parts();
         // Some file systems have no permissions to keep.
         let _ = old.map(|old| file.set_permissions(old.permissions()));
         Ok(staged(file, Some((hidden, target))))
@@ -114,6 +112,26 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 /// The same, but unless `replace` it fails if `path` exists.
 pub(crate) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Error> {
     Staged::holding(path, bytes)?.name(replace)
+}
+
+/// Fails if `path` could not be written, and leaves no trace. A pipe is not tried, since its reader
+/// would take that for the whole.
+pub(super) fn try_writing(path: &Path) -> Result<(), Error> {
+    if stream::is_special(path) { Ok(()) } else { Staged::new(path).map(drop) }
+}
+
+/// Fails if no file could be written in `folder`, even once that is made.
+pub(super) fn try_folder(folder: &Path) -> Result<(), Error> {
+    let nearest = folder.ancestors().find(|path| path.symlink_metadata().is_ok()).unwrap_or(Path::new("."));
+    if !nearest.is_dir() {
+        return Err(Error::in_file(nearest, "exists, and is not a folder", "name a new folder"));
+    }
+    hidden_in(nearest).map(drop).map_err(|error| Error::io("write in", folder, &error))
+}
+
+/// Opened as an ordinary file, so that the user's umask sets its permissions.
+fn hidden_in(folder: &Path) -> io::Result<NamedTempFile> {
+    Builder::new().prefix(HIDDEN_PREFIX).suffix(HIDDEN_SUFFIX).make_in(folder, |path| File::create_new(path))
 }
 
 /// Removes the hidden files that a killed program left in a folder.

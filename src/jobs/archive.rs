@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::shard::Shard;
 use crate::Error;
+use crate::files::output::Plan;
 use crate::files::text::fingerprint;
 use crate::files::{ConstantSources, Folder, Journal, LineEnds, Reading};
 use crate::legacy::Settings;
@@ -47,20 +48,13 @@ impl ArchiveWriter {
     /// Opens the journal of a shard of the job on `root`. Without one, as in a folder that cannot be
     /// written, a job can still be resumed, and only takes longer.
     pub fn journal(&mut self, root: &Path, shard: Shard, resume: bool) -> Result<Option<Journal>, Error> {
-        let (index, count) = shard.parts();
-        let path: PathBuf = root.join(format!(".bladeheat-{index}-of-{count}.resume"));
-        let mut journal = Journal::open(&path, "an archive", resume).ok();
+        let mut journal = Journal::open(&journal_path(root, shard), "an archive", resume).ok();
         if resume {
             journal.iter_mut().try_for_each(|journal| journal.keep_while(|_| true))?;
             let marks = journal.as_mut().map(|journal| journal.lines()?.collect()).transpose()?;
             self.resumed = Some(marks.unwrap_or_default());
         }
         Ok(journal)
-    }
-
-    /// Fails if writing in one of the folders would, through a link, replace a file of another.
-    pub fn check_apart<'a>(folders: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
-        Folder::check_apart(&folders.into_iter().map(Folder::new).collect::<Vec<_>>())
     }
 
     /// Runs one folder's deck, and writes its output.
@@ -73,10 +67,9 @@ impl ArchiveWriter {
 
     fn try_write(&self, path: &Path, written: &mut Written) -> Result<String, Error> {
         let folder = Folder::new(path);
-        let vacant = folder.check_no_listing();
-        if !self.force && self.resumed.is_none() {
-            vacant.clone()?;
-        }
+        let check =
+            |overwrite| folder.plan_run(Plan::default().reads(self.constants.files()), overwrite).check();
+        check(self.force || self.resumed.is_some())?;
         let chosen = folder.constants(&self.constants, &self.settings)?;
         let files = folder.files(self.reading)?;
         let how = format!("{path:?} {:?} {:?} {:?}", chosen.settings, self.reading, self.line_ends);
@@ -96,11 +89,15 @@ impl ArchiveWriter {
         written.warnings =
             output.suspicions().iter().map(|doubt| format!("{}: {doubt}", read.path.shown())).collect();
         let is_own = self.resumed.is_some() && folder.holds_unfinished(&output, self.line_ends);
-        if !self.force && !is_own {
-            vacant?;
+        if self.resumed.is_some() && !is_own {
+            check(self.force)?;
         }
-        folder.check_spares(&self.constants.files())?;
-        folder.write_with(&output, self.force || is_own, self.line_ends)?;
+        folder.write_planned(&output, self.force || is_own, self.line_ends)?;
         Ok(mark_of(self.line_ends.apply(output.listing()).as_bytes()))
     }
+}
+
+pub(crate) fn journal_path(root: &Path, shard: Shard) -> PathBuf {
+    let (index, count) = shard.parts();
+    root.join(format!(".bladeheat-{index}-of-{count}.resume"))
 }

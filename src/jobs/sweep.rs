@@ -1,6 +1,6 @@
 //! One deck or case, over every combination of some values of its inputs.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub use super::axis::{Axis, MAX_RUNS};
 use crate::Error;
@@ -40,7 +40,6 @@ pub struct Sweep {
     subject: Subject,
     axes: Vec<Axis>,
     runs: u64,
-    /// The files that its cases are read from.
     sources: Vec<PathBuf>,
     fingerprint: String,
 }
@@ -129,9 +128,9 @@ impl Sweep {
         &self.fingerprint
     }
 
-    /// Fails if `path` is a file that one of its cases is read from, which no output may replace.
-    pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        crate::files::check_not_among(path, &self.sources)
+    /// The files that its cases are read from.
+    pub(crate) fn sources(&self) -> &[PathBuf] {
+        &self.sources
     }
 
     /// How many runs it has.

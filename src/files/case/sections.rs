@@ -8,7 +8,6 @@ use super::log::ReadLog;
 use super::places::Surface;
 use super::tables::{Tables, WALL};
 use crate::Error;
-use crate::files::check_not_among;
 use crate::files::units::{FRACTION, LENGTH, NUMBER, PRESSURE, TEMPERATURE};
 use crate::predict::case::limits;
 use crate::predict::conditions::{Blade, Stream, Wall};
@@ -20,11 +19,6 @@ impl Case {
     /// Reads a case file, and the tables that it names.
     pub fn read(path: &Path) -> Result<Self, Error> {
         CaseFile::read(path)?.case()
-    }
-
-    /// Fails if `path` is one of the files that the case was read from, which no output may replace.
-    pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        check_not_among(path, &self.sources)
     }
 }
 

@@ -17,8 +17,6 @@ use crate::fortran::expression::evaluate;
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::Name;
 
-/// The name of the file of constants in a deck's folder.
-pub const CONSTANTS_FILE: &str = "bladeheat.constants";
 /// Linux itself follows no more links than this in one path.
 const MOST_LINKS: usize = 40;
 
