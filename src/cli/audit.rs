@@ -45,7 +45,7 @@ impl Audit {
         let outputs =
             Outputs::planned(plan.writes(Kind::Named("--html"), &self.html).prints("--json", self.json))?;
         let read = folder.read(self.reading.get())?;
-        console::notes(&[&chosen.notes[..], &read.notes].concat());
+        console::notes(chosen.notes.iter().chain(&read.notes));
         let settings = chosen.settings;
         let other_run = self.other_run(sources)?;
         console::warnings(other_run.as_slice());

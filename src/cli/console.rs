@@ -21,8 +21,8 @@ pub fn explain(error: &Error) {
     let _ = writeln!(io::stderr(), "{}", for_terminal(&error.to_string()));
 }
 
-pub fn notes(notes: &[String]) {
-    notes.iter().for_each(|note| say(format_args!("note: {note}")));
+pub fn notes(notes: impl IntoIterator<Item: Display>) {
+    notes.into_iter().for_each(|note| say(format_args!("note: {note}")));
 }
 
 /// One of many runs that failed, on one line.

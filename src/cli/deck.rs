@@ -50,7 +50,7 @@ impl Deck {
         folder.write_constants("The constants of the case that this deck was made from.", &deck.constants)?;
         console::notes(&deck.notes);
         if self.side.is_none() && decks.len() > 1 {
-            console::notes(&["this is the suction side; --side pressure gives the other".into()]);
+            console::notes(["this is the suction side; --side pressure gives the other"]);
         }
         let flags: Vec<String> = deck.constants.iter().map(|constant| format!("--set {constant}")).collect();
         outputs.print(&(flags.join(" ") + "\n"))?;

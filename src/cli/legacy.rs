@@ -146,6 +146,7 @@ impl Legacy {
         (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
         (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
         let mut journal = writer.journal(&self.folders[0], shard, self.resume)?;
+        console::notes(journal.as_ref().and_then(Journal::restart));
 
         let (mut written, mut earlier, mut failures) = (0, 0, Vec::new());
         let write = |index: u64| writer.write(&folders[index as usize].path);

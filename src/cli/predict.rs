@@ -54,7 +54,7 @@ impl Predict {
         if all {
             batch::threads(None);
             let overlay = case.predict_by_every_method()?;
-            console::notes(&[&overlay.chosen.notes[..], &overlay.left_out].concat());
+            console::notes(overlay.chosen.notes.iter().chain(&overlay.left_out));
             console::warnings(&overlay.chosen.warnings);
             return self
                 .exports

@@ -49,7 +49,9 @@ impl<'a> Rows<'a> {
                     )),
                     _ => {}
                 }
-                return Ok(Self::File(path.into(), Journal::open(&kept, job, resume)?));
+                let journal = Journal::open(&kept, job, resume)?;
+                console::notes(journal.restart());
+                return Ok(Self::File(path.into(), journal));
             }
         };
         if resume {

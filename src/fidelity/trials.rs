@@ -17,7 +17,7 @@ use super::trial::{Match, Trial};
 use super::verify_report::{Conclusion, Difference, VerifyReport};
 use super::{Check, CheckedRun, Standing, Tolerances, Verification, c_library_matches_goldens, random_deck};
 use crate::Error;
-use crate::files::text::fingerprint;
+use crate::files::fingerprint::Fingerprint;
 use crate::files::{DeckFiles, Folder, Reading, RunFolder};
 use crate::legacy::{Limits, Settings};
 use crate::name::Name;
@@ -295,8 +295,11 @@ impl<'a> Trials<'a> {
         let checksum = |path: &Path| fs::read(path).map(|bytes| hex(&Sha256::digest(bytes))).ok();
         let (groups, spreads, runs, listings_sha256) = ledger.close();
         let conclusion = Conclusion::of(&groups);
-        let paths: Vec<&Path> = self.folders.iter().map(|folder| folder.path.as_path()).collect();
-        let job = fingerprint([format!("{paths:?} {} {}", plan.random, plan.recover)]);
+        let job = Fingerprint::default()
+            .fields("folder", self.folders.iter().map(|folder| folder.path.as_os_str().as_encoded_bytes()))
+            .field("random decks", plan.random.to_le_bytes())
+            .field("recover", [u8::from(plan.recover)])
+            .finish();
         let constants = match &self.learnt {
             Some(learnt) => learnt.constants.clone(),
             None => plan.constants.choose(None, &plan.settings)?.in_use,

@@ -5,17 +5,23 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::name::Name;
+
+/// How this version's journals begin.
+const HEADING: &str = concat!("bladeheat ", env!("CARGO_PKG_VERSION"), " journal of ");
 
 /// A text file whose first line names a job. Each further line is one piece of its work.
 #[derive(Debug)]
 pub struct Journal {
     path: PathBuf,
     file: File,
+    restart: Option<String>,
 }
 
 impl Journal {
     /// Opens the journal of `job`, and keeps other programs out of it. With `resume` its whole lines
-    /// are kept, and it is an error if they are another job's. Otherwise it starts empty.
+    /// are kept, and it is an error if they are another job's. Otherwise it starts empty, as it does if another
+    /// version of bladeheat wrote it, whose results need not be this one's.
     pub fn open(path: &Path, job: &str, resume: bool) -> Result<Self, Error> {
         let failed = |error: io::Error| Error::io("write", path, &error);
         let file =
@@ -29,14 +35,19 @@ impl Journal {
             ));
         }
         let (heading, mut journal) =
-            (format!("bladeheat journal of {job}\n"), Self { path: path.into(), file });
-        let (first, length) = if resume { journal.whole_lines().map_err(failed)? } else { (Vec::new(), 0) };
-        if length > 0 && first != heading.as_bytes() {
-            let cause =
-                "holds the work of another job: an input, an option or bladeheat's version has changed since";
+            (format!("{HEADING}{job}\n"), Self { path: path.into(), file, restart: None });
+        let (first, mut length) =
+            if resume { journal.whole_lines().map_err(failed)? } else { (Vec::new(), 0) };
+        if first.starts_with(b"bladeheat ") && !first.starts_with(HEADING.as_bytes()) {
+            length = 0;
+            journal.restart = Some(format!(
+                "{} is from another version of bladeheat, so the job starts again",
+                path.shown()
+            ));
+        } else if length > 0 && first != heading.as_bytes() {
             return Err(Error::in_file(
                 path,
-                cause,
+                "holds the work of another job: an input or an option has changed since",
                 "undo the change; or leave out --resume, to start again",
             ));
         }
@@ -57,6 +68,11 @@ impl Journal {
             line.clear();
         }
         Ok((first.unwrap_or_default(), length))
+    }
+
+    /// A note on why its work was dropped, if it was.
+    pub(crate) fn restart(&self) -> Option<&String> {
+        self.restart.as_ref()
     }
 
     /// Where it is.
@@ -97,7 +113,7 @@ impl Journal {
 
     /// Each piece of work, in order, without its line end.
     pub fn lines(&mut self) -> Result<impl Iterator<Item = Result<String, Error>>, Error> {
-        let Self { path, file } = self;
+        let Self { path, file, .. } = self;
         file.rewind().map_err(|error| Error::io("read", path, &error))?;
         Ok(BufReader::new(&*file)
             .lines()

@@ -8,6 +8,7 @@ mod count;
 mod deck;
 mod deck_title;
 mod film_table;
+pub(crate) mod fingerprint;
 mod folder;
 pub(crate) mod identity;
 mod journal;

@@ -7,7 +7,6 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use sha2::{Digest, Sha256};
 
 use crate::Error;
 use crate::error::Excerpt;
@@ -36,20 +35,6 @@ pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
     let mut bytes = Vec::new();
     File::open(path).ok()?.take(length).read_to_end(&mut bytes).ok()?;
     Some(Text::decode(path, &bytes).content)
-}
-
-pub(crate) const FINGERPRINT_LENGTH: usize = 12;
-
-/// A few characters that stand for these parts. They start with a letter, so that no spreadsheet takes
-/// them for a number.
-pub(crate) fn fingerprint(parts: impl IntoIterator<Item: AsRef<[u8]>>) -> String {
-    let mut hash = Sha256::new();
-    parts.into_iter().for_each(|part| hash.update(Sha256::digest(part)));
-    hash.finalize()[..FINGERPRINT_LENGTH / 2]
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect::<String>()
-        .replacen(|_| true, "j", 1)
 }
 
 /// A decoded file.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::shard::Shard;
 use crate::Error;
+use crate::files::fingerprint::Fingerprint;
 use crate::files::output::Plan;
-use crate::files::text::fingerprint;
 use crate::files::{ConstantSources, Folder, Journal, LineEnds, Reading};
 use crate::legacy::Settings;
 use crate::name::Name;
@@ -72,8 +72,13 @@ impl ArchiveWriter {
         check(self.force || self.resumed.is_some())?;
         let chosen = folder.constants(&self.constants, &self.settings)?;
         let files = folder.files(self.reading)?;
-        let how = format!("{path:?} {:?} {:?} {:?}", chosen.settings, self.reading, self.line_ends);
-        let mark_of = |output: &[u8]| fingerprint([how.as_bytes(), &files.count, &files.table, output]);
+        let inputs = (Fingerprint::default().settings(&chosen.settings))
+            .field("folder", path.as_os_str().as_encoded_bytes())
+            .field("bug for bug", [u8::from(self.reading == Reading::BugForBug)])
+            .field("line end", self.line_ends.apply("\n").as_bytes())
+            .field("N.OUT", &files.count)
+            .field("v1.OUT", &files.table);
+        let mark_of = |output: &[u8]| inputs.clone().field("O.OUT", output).finish();
         if let Some(marks) = &self.resumed
             && let Some(mark) = folder.written_bytes().map(|bytes| mark_of(&bytes))
             && marks.contains(&mark)

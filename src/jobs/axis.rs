@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::files::fingerprint::Fingerprint;
 use crate::files::units::split_unit;
 use crate::fortran::Number;
 
@@ -77,6 +78,16 @@ impl Axis {
     pub(super) fn samples(&self) -> impl Iterator<Item = u64> {
         let step = if let Values::Range { count, .. } = self.values { count - 1 } else { 1 };
         (0..self.count()).step_by(step as usize)
+    }
+
+    pub(super) fn add_to(&self, fingerprint: Fingerprint) -> Fingerprint {
+        let named = fingerprint.field("axis", &self.name);
+        match &self.values {
+            Values::List(items) => named.fields("value", items),
+            Values::Range { from, to, count, unit } => named
+                .fields("range", [from.to_le_bytes(), to.to_le_bytes(), count.to_le_bytes()])
+                .field("unit", unit),
+        }
     }
 
     pub(super) fn count(&self) -> u64 {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 pub use super::axis::{Axis, MAX_RUNS};
 use crate::Error;
 use crate::files::ReadDeck;
-use crate::files::text::fingerprint;
-use crate::fortran::{Number, Precision};
+use crate::files::fingerprint::Fingerprint;
+use crate::fortran::Precision;
 use crate::legacy::{Record, Settings, march};
 use crate::predict::{CaseFile, Side, SidePrediction};
 
@@ -103,24 +103,18 @@ impl Sweep {
 
     /// It depends on what the files hold, and not on where they are.
     fn fingerprint_with(&self, sources: &[PathBuf]) -> String {
+        let version = Fingerprint::default().field("version", env!("CARGO_PKG_VERSION"));
         let subject = match &self.subject {
             Subject::Deck(read, settings) => {
-                let Settings { constants, precision, libm, fixes, limits, .. } = settings;
-                // A value counts as the march has it, however it was spelled.
-                let used = |number: Number| {
-                    if *precision == Precision::Single { number.single().into() } else { number.double() }
-                };
-                let constants = constants.single().values().map(|(name, _)| used(constants.get(name)));
-                let points: Vec<_> =
-                    read.deck.points().iter().map(|point| [point.x, point.u].map(used)).collect();
-                format!("{points:?} {constants:?} {precision:?} {libm:?} {fixes:?} {limits:?}")
+                read.deck.points().iter().fold(version.settings(settings), |own, point| {
+                    own.number("x", point.x, settings.precision).number("u", point.u, settings.precision)
+                })
             }
-            Subject::Case(file) => format!("{:?}", file.values().collect::<Vec<_>>()),
+            Subject::Case(file) => file.values().fold(version, |own, (key, value)| own.field(key, value)),
         };
         let tables =
             sources.iter().filter(|path| path.is_file()).map(|path| std::fs::read(path).unwrap_or_default());
-        let plan = format!("{} {subject} {:?}", env!("CARGO_PKG_VERSION"), self.axes);
-        fingerprint(tables.chain([plan.into_bytes()]))
+        self.axes.iter().fold(subject.fields("file", tables), |own, axis| axis.add_to(own)).finish()
     }
 
     /// Stands for everything that its rows depend on. Every shard of it has the same one.

@@ -12,8 +12,8 @@ use crate::name::Name;
 
 /// The shards of one job agree in all of these.
 const SHARED: [&str; 9] = [
-    "job",
     "version",
+    "job",
     "against_sha256",
     "goldens_sha256",
     "settings",

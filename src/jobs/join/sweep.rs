@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::files::text::FINGERPRINT_LENGTH;
+use crate::files::fingerprint::FINGERPRINT_LENGTH;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
 use crate::name::Name;
 
@@ -60,7 +60,7 @@ impl SweepShards {
             let reader = &mut readers[index];
             if reader.identity(width)? != (total, identity.clone()) {
                 let cause = format!(
-                    "this row is from another sweep than {}: an input or an option differs",
+                    "this row is from another sweep than {}: an input, an option or bladeheat's version differs",
                     self.0[leader].shown()
                 );
                 return Err(reader.error(&cause));
