@@ -85,23 +85,57 @@ pub(super) fn bare(name: &str) -> String {
     name.to_lowercase().replace('²', "2").chars().filter(|&c| c.is_ascii_alphanumeric() || c == '%').collect()
 }
 
-/// Whether [`bare`] would drop a letter, as the µ of `µm`, which must not pass for metres.
-pub(super) fn loses_a_letter(unit: &str) -> bool {
-    unit.contains(|c: char| c.is_alphabetic() && !c.is_ascii() && c != 'º')
+/// Whether [`bare`] would drop more than punctuation, as the µ of `µm`, which must not pass for metres.
+pub(super) fn loses_a_sign(unit: &str) -> bool {
+    unit.contains(|c: char| {
+        !c.is_ascii() && c != '²' && !DEGREE_SIGNS.contains(&c) && !PRODUCT_SIGNS.contains(c)
+    })
+}
+
+/// The marks that people use for degrees.
+const DEGREE_SIGNS: [char; 3] = ['°', 'º', '˚'];
+/// What may stand around the parts of any unit, as in `deg_C` and `p.s.i.`
+const SPACERS: &str = " \t_.";
+/// What may stand between the parts of a compound one, beside `/`.
+const PRODUCT_SIGNS: &str = "*·⋅∙•×-";
+const GROUPING_SIGNS: &str = "()[]^";
+
+/// Whether `text` is the unit called `name`, with no character left over. Any other character may
+/// carry a meaning, as those of `5½ in`, `5 µm`, `5 m³` and `5 /m` do.
+fn spells(text: &str, name: &str) -> bool {
+    let text = text.trim();
+    let in_brackets = |[open, close]: [char; 2]| text.strip_prefix(open)?.strip_suffix(close);
+    let text = [['(', ')'], ['[', ']']].into_iter().find_map(in_brackets).unwrap_or(text).trim();
+    if name.is_empty() {
+        return text.is_empty() || text == "-";
+    }
+    let is_compound = name.contains([' ', '/']);
+    let is_part = |c: char| c.is_ascii_alphanumeric() || "%²".contains(c);
+    let is_joint = |c: char| {
+        SPACERS.contains(c)
+            || (is_compound && (c == '/' || PRODUCT_SIGNS.contains(c) || GROUPING_SIGNS.contains(c)))
+    };
+    let is_degrees = |c: char| DEGREE_SIGNS.contains(&c) && name.ends_with(['K', 'C', 'R', 'F']);
+    // Signs that are given must divide where the unit does, so that `m·s` is not `m/s`.
+    let numerator = |unit: &str| bare(unit.split('/').next().unwrap_or_default());
+    let has_operator = text.contains(|c| c == '/' || PRODUCT_SIGNS.contains(c));
+    bare(text) == bare(name)
+        && text.chars().all(|c| is_part(c) || is_joint(c) || is_degrees(c))
+        && text.starts_with(|c: char| is_part(c) || is_degrees(c) || c == '_')
+        && text.ends_with(|c: char| is_part(c) || is_degrees(c) || ".)]".contains(c))
+        && (!has_operator || numerator(text) == numerator(name))
 }
 
 impl Dimension {
-    pub fn unit(self, name: &str) -> Option<Unit> {
-        if loses_a_letter(name) {
-            return None;
-        }
-        let name = if name == "°" { "deg".into() } else { bare(name) };
-        let name = name.strip_prefix("deg").filter(|rest| rest.len() == 1).unwrap_or(&name);
-        self.units.iter().find(|(own, ..)| bare(own) == name).map(|&(name, factor, offset)| Unit {
-            name,
-            factor,
-            offset,
-        })
+    pub fn unit(self, text: &str) -> Option<Unit> {
+        let found = self.units.iter().find(|(name, ..)| match *name {
+            "deg" => spells(text, name) || text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign)),
+            "K" | "C" | "R" | "F" => {
+                spells(text, name) || spells(&text.replacen("g-", "g", 1), &format!("deg{name}"))
+            }
+            _ => spells(text, name),
+        });
+        found.map(|&(name, factor, offset)| Unit { name, factor, offset })
     }
 
     /// An SI value in the unit that `like` is written in.
@@ -182,5 +216,59 @@ impl FromStr for Position {
             position @ (Self::Fraction(0.0..=1.0) | Self::Distance(0.0..)) => Ok(position),
             _ => Err(format!("`{text}` is not on the blade; give 0 to 100 % of the arc, or a length")),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn units_are_read_as_people_write_them() {
+        for (dimension, plain, spellings) in [
+            (LENGTH, "5 in", &["5in", "5 in.", "5 IN", "5 [in]", "5 (inches)", "5_in"][..]),
+            (
+                TEMPERATURE,
+                "5 C",
+                &["5 °C", "5ºC", "5° C", "5 ˚C", "5 degC", "5 deg C", "5 deg. C", "5 deg-C", "5 deg_C"],
+            ),
+            (ANGLE, "5 deg", &["5°", "5º", "5 degrees", "5 deg."]),
+            (PRESSURE, "5 psi", &["5 p.s.i.", "5 PSIA"]),
+            (SPEED, "5 m/s", &["5 m_s", "5 m / s"]),
+            (HEAT_TRANSFER, "5 W/m2K", &["5 W/(m²·K)", "5 W/m^2/K", "5 W/m2-K", "5 w_m2k", "5 [W/(m2*K)]"]),
+            (HEAT_TRANSFER, "5 Btu/hr ft2 F", &["5 Btu/(h·ft²·°F)"]),
+            (VISCOSITY, "5 Pa s", &["5 Pa·s", "5 Pa.s", "5 Pa-s"]),
+            (FRACTION, "5 %", &["5%", "5 percent", "0.05", "0.05 [-]"]),
+        ] {
+            let expected = dimension.parse(plain).unwrap();
+            spellings.iter().for_each(|text| assert_eq!(dimension.parse(text), Ok(expected), "{text}"));
+        }
+    }
+
+    #[test]
+    fn a_character_that_means_something_is_never_dropped() {
+        for (dimension, texts) in [
+            (
+                LENGTH,
+                &[
+                    "5½ in", "5 ½in", "5 µm", "5 m³", "5 /m", "5 m/m", "5 m·m", "5' in", "5.5.in", "5° in",
+                    "5± mm", "5-in", "5 in+",
+                ][..],
+            ),
+            (FRACTION, &["0.5‰", "0.5\"", "6½ %", "0.05°", "0.05²", "0.1?", "0.1.", "0.1 /"]),
+            (NUMBER, &["0.15⁻¹", "1½", "0.2…", "2\u{66b}"]),
+            (SPEED, &["5 m·s", "5 m/s³", "5 m/s-", "5 m/s/"]),
+            (VISCOSITY, &["5 Pa/s", "5 µPa s"]),
+            (TEMPERATURE, &["5 -C", "5 ΔK", "5 1/K"]),
+        ] {
+            texts.iter().for_each(|text| assert!(dimension.parse(text).is_err(), "{text}"));
+        }
+    }
+
+    #[test]
+    fn no_sign_in_any_script_passes_between_a_number_and_its_unit() {
+        let passes = |c: &char| LENGTH.parse(&format!("5{c} in")).is_ok_and(|metres| metres == 5.0 * INCH);
+        let passing: String = ('!'..='\u{ffff}').filter(|c| !c.is_whitespace()).filter(passes).collect();
+        assert_eq!(passing, "._");
     }
 }

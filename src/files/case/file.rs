@@ -92,11 +92,7 @@ impl CaseFile {
             _ => own == key || (key, own) == ("wall.temperature", "wall.table"),
         };
         self.entries.retain(|entry| entry.key != key && !(entry.span.is_some() && overrides(&entry.key)));
-        self.entries.push(Entry {
-            key: key.into(),
-            value: value.trim().trim_matches('"').into(),
-            span: None,
-        });
+        self.entries.push(Entry { key: key.into(), value: unquoted(value.trim()).into(), span: None });
         Ok(())
     }
 
@@ -211,4 +207,9 @@ impl CaseFile {
         let cause = format!("there is no file {}", beside(name).shown());
         found.map(Some).ok_or_else(|| self.error(key, cause, "name it relative to the case file"))
     }
+}
+
+/// Only a pair of quotes is taken off: one alone, as in `5"`, stands for inches.
+fn unquoted(value: &str) -> &str {
+    value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value)
 }

@@ -73,7 +73,7 @@ pub(super) fn words(cell: &str) -> Vec<String> {
         .replace('θ', "theta")
         .replace('η', "eta")
         .replace('₀', "0")
-        .split(|c: char| !c.is_alphanumeric() && !"%²".contains(c))
+        .split(|c: char| !c.is_alphanumeric() && !"%‰²".contains(c))
         .filter(|word| !word.is_empty() && !QUALIFIERS.contains(word))
         .map(Into::into)
         .collect()
