@@ -12,7 +12,8 @@ use nom::{IResult, Parser};
 pub struct Number {
     single: f32,
     double: f64,
-    last_digit: f64,
+    /// The power of ten of the last digit, if it was typed.
+    last_place: Option<f64>,
 }
 
 impl Number {
@@ -34,12 +35,12 @@ impl Number {
 
     /// One unit in the last digit typed: 0.01 for `315.44`. It is 0 for a computed number.
     pub fn last_digit(self) -> f64 {
-        self.last_digit
+        self.last_place.map_or(0.0, |place| 10f64.powf(place))
     }
 
     /// The result of an expression, which each precision works out by itself.
     pub(super) fn computed(single: f32, double: f64) -> Self {
-        Self { single, double, last_digit: 0.0 }
+        Self { single, double, last_place: None }
     }
 
     /// The shortest decimal that identifies the `f32`.
@@ -54,14 +55,14 @@ impl Number {
         Some(Self {
             single: text.parse().ok()?,
             double: text.parse().ok()?,
-            last_digit: 10f64.powf(exponent.parse::<f64>().ok()? - decimals as f64),
+            last_place: Some(exponent.parse::<f64>().ok()? - decimals as f64),
         })
     }
 }
 
 impl From<f64> for Number {
     fn from(value: f64) -> Self {
-        Self { single: value as f32, double: value, last_digit: 0.0 }
+        Self { single: value as f32, double: value, last_place: None }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The two ways in which the old program writes a real.
 
+use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
 
 use super::Precision;
@@ -111,6 +112,12 @@ fn name_if_not_finite(value: f64) -> Option<&'static str> {
     }
 }
 
+/// All that an `f64` holds exactly.
+const POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+    1e19, 1e20, 1e21, 1e22,
+];
+
 /// A finite value as d.ddd × 10^exponent.
 struct Decimal {
     sign: u8,
@@ -120,27 +127,40 @@ struct Decimal {
 
 impl Decimal {
     /// Rust and gfortran both round the exact binary value, with ties to even.
+    #[inline(always)]
     fn rounded(value: f64, significant: usize) -> Self {
-        let (whole, exponent) = Self::quickly(value.abs(), significant).unwrap_or_else(|| {
-            let text = format!("{:.*e}", significant - 1, value.abs()).replace('.', "");
-            let (digits, exponent) = text.split_once('e').unwrap_or_default();
-            (digits.parse().unwrap_or(0), exponent.parse().unwrap_or(0))
-        });
+        let size = value.abs();
+        let (whole, exponent) =
+            Self::quickly(size, significant).unwrap_or_else(|| Self::exactly(size, significant));
         let mut digits = Field::default();
         digits.push_digits(whole, significant);
         Self { sign: if value.is_sign_negative() { b'-' } else { b' ' }, digits, exponent }
     }
 
+    #[cold]
+    fn exactly(size: f64, significant: usize) -> (u64, i32) {
+        let text = format!("{size:.*e}", significant - 1).replace('.', "");
+        let (digits, exponent) = text.split_once('e').unwrap_or_default();
+        (digits.parse().unwrap_or(0), exponent.parse().unwrap_or(0))
+    }
+
     /// One product with an exact power of ten is good to 10⁻⁷ in the ninth digit, which settles the
     /// rounding unless it is all but a tie.
+    #[inline]
     fn quickly(size: f64, significant: usize) -> Option<(u64, i32)> {
-        let exponent = size.log10().floor() as i32;
-        let shift = (significant as i32 - 1)
-            .checked_sub(exponent)
-            .filter(|shift| (0..=18).contains(shift) && significant <= 9)?;
-        let scaled = size * 10u64.pow(shift as u32) as f64;
-        let (whole, lowest) = ((scaled + 0.5) as u64, 10u64.pow(significant as u32 - 1));
-        let settled = (scaled - whole as f64).abs() < 0.4999 && lowest < whole && whole < 10 * lowest;
-        settled.then_some((whole, exponent))
+        if size == 0.0 {
+            return Some((0, 0));
+        }
+        let lowest = POWERS_OF_TEN[significant - 1];
+        let shift = POWERS_OF_TEN.partition_point(|power| size * power < lowest);
+        let scaled = size * POWERS_OF_TEN.get(shift)?;
+        let (whole, exponent) = ((scaled + 0.5) as u32, significant as i32 - 1 - shift as i32);
+        let settled = significant <= 9 && (scaled - f64::from(whole)).abs() < 0.4999;
+        match f64::from(whole).total_cmp(&(10.0 * lowest)) {
+            Ordering::Less if settled => Some((whole.into(), exponent)),
+            // Nines that have rounded up, as those of the `f32` nearest to 0.01 do.
+            Ordering::Equal if settled => Some((lowest as u64, exponent + 1)),
+            _ => None,
+        }
     }
 }

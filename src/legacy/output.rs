@@ -5,6 +5,10 @@ use std::fmt::Write;
 use super::formats::{write_delta_error, write_station};
 use super::{Deck, Record, Settings, Stall, Station, Summary, Suspicion, march, suspect};
 
+/// Room for a blade like the C3X. A buffer that grows is copied to fresh pages, and each costs a fault.
+const USUAL_STATIONS: usize = 64;
+const USUAL_BYTES: usize = 32 << 10;
+
 /// Everything that a run of the old program leaves behind.
 #[derive(Debug, Clone)]
 pub struct Output {
@@ -18,7 +22,8 @@ pub struct Output {
 impl Output {
     /// Runs the march to its end.
     pub fn of(deck: &Deck, settings: &Settings) -> Result<Self, Stall> {
-        let (mut listing, mut fort1, mut stations) = (String::new(), String::new(), Vec::new());
+        let (mut listing, mut fort1) = (String::with_capacity(USUAL_BYTES), String::new());
+        let mut stations = Vec::with_capacity(USUAL_STATIONS);
         let summary = march(deck, settings, |record| {
             // Writing to a String cannot fail.
             let _ = match record {

@@ -137,16 +137,20 @@ pub struct TurbulentStation {
 }
 
 impl Station {
+    /// A laminar station prints so many.
+    const MOST_VALUES: usize = 16;
+
     /// Every printed value under its Fortran name, in the output's order.
     pub fn values(&self) -> Vec<(&'static str, f64)> {
-        let mut values = vec![
+        let mut values = Vec::with_capacity(Self::MOST_VALUES);
+        values.extend([
             ("X", self.x),
             ("UX", self.velocity),
             ("T", self.temperature),
             ("P", self.pressure),
             ("VISK", self.viscosity),
             ("THETA", self.momentum_thickness),
-        ];
+        ]);
         match self.regime {
             Regime::Stagnation(layer) | Regime::Laminar(layer) | Regime::Transition(layer) => {
                 values.extend([
