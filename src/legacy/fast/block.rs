@@ -4,12 +4,12 @@ use std::ops::{Index, IndexMut};
 
 /// All of a block's arrays together still fit the processor's first cache.
 const CAPACITY: usize = 256;
-/// The values of `f32` in one AVX2 vector. Loops run over whole vectors, so that none has a slow remainder.
-const VECTOR: usize = 8;
+/// The values of `f32` in one AVX-512 vector. Loops run over whole vectors, so that none has a slow remainder.
+const VECTOR: usize = 16;
 
 /// One value for each step of a block. Those past its end mean nothing.
 #[derive(Clone)]
-#[repr(align(32))]
+#[repr(align(64))]
 pub(super) struct Lanes<T = f32>([T; CAPACITY]);
 
 impl<T: Copy + Default> Default for Lanes<T> {
@@ -147,15 +147,14 @@ impl Default for Pace {
 }
 
 impl Pace {
-    /// Skips blocks until one is cut short. The step after that is the plain program's.
-    #[inline(always)]
-    pub fn skip(&mut self, mut skip_block: impl FnMut(Block) -> Skipped) {
-        loop {
-            let (tried, Skipped { steps, in_doubt }) = (self.0, skip_block(Block::of(self.0)));
-            self.0 = if in_doubt { tried / 4 } else { 2 * tried }.clamp(VECTOR, CAPACITY);
-            if steps + 1 < tried {
-                return;
-            }
-        }
+    pub fn block(&self) -> Block {
+        Block::of(self.0)
+    }
+
+    /// Whether to try another block. After one that was cut short, the next step is the plain program's.
+    pub fn goes_on(&mut self, Skipped { steps, in_doubt }: Skipped) -> bool {
+        let tried = self.0;
+        self.0 = if in_doubt { tried / 4 } else { 2 * tried }.clamp(VECTOR, CAPACITY);
+        steps + 1 >= tried
     }
 }

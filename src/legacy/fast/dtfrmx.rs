@@ -160,11 +160,11 @@ mod tests {
 
     #[test]
     fn solves_side_by_side_equal_solves_one_by_one() {
-        let (solver, block) = (RatioSolver::new(None, Fixes::default()), Block::of(8));
+        let (solver, block) = (RatioSolver::new(None, Fixes::default()), Block::of(16));
         let usual = (0..256_000).map(|i| 0.01 + 1e-5 * i as f32);
         let wild = (0..51_200).map(|i| f32::from_bits(i * 83_885));
         let (mut solves, mut ans) = (Solves::default(), Lanes::default());
-        for targets in usual.chain(wild).collect::<Vec<_>>().chunks_exact(8) {
+        for targets in usual.chain(wild).collect::<Vec<_>>().chunks_exact(16) {
             block.fill(&mut ans, |i| targets[i]);
             let solved = solves.solve_each(block, &solver, &ans);
             let alone = targets.iter().map(|&ans| solver.solve(ans)).take_while(|ratio| ratio.converged);

@@ -1,7 +1,5 @@
 //! The laminar steps between two stations, of which only the running sums are kept.
 
-use multiversion::multiversion;
-
 use super::block::{Block, Lanes, Skipped};
 use super::cubic::Piece;
 use super::dtfrmx::Solves;
@@ -35,7 +33,7 @@ pub(super) struct Work {
     solves: Solves,
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[inline(always)]
 pub(super) fn skip(
     march: &mut March<f32>,
     layer: &mut Laminar<f32>,
@@ -115,7 +113,7 @@ impl Work {
     ) -> Block {
         let Self { uxs, terma, termb, termc, pn, scale, d2hg, hg, hs, solves, .. } = self;
         let (dx, ux) = (march.k.dx, &flow.ux);
-        prandtl_numbers(block, &march.air, pn, &flow.t);
+        let block = prandtl_numbers(block, &march.air, pn, &flow.t);
         Power::Four.fill(block, scale, ux);
         for i in block.lanes() {
             scale[i] *= SQUIRE_FACTOR as f32 / pn[i];
@@ -137,13 +135,16 @@ impl Work {
     }
 }
 
+/// Fills `pn`, and returns the block cut where the table's cubic changes.
 #[inline(always)]
-fn prandtl_numbers(block: Block, air: &Air<f32>, pn: &mut Lanes, t: &Lanes) {
+fn prandtl_numbers(block: Block, air: &Air<f32>, pn: &mut Lanes, t: &Lanes) -> Block {
     let look_up = |t: f32, ilast: &mut Cursor| air.prandtl.look_up(t, 4, Outside::Clamp, ilast);
     let mut ilast = Cursor::default();
     look_up(t[0], &mut ilast);
-    match Piece::around(&air.prandtl, t[0], ilast).filter(|piece| block.all(|i| piece.holds(t[i]))) {
-        Some(piece) => piece.fill(block, pn, |i| t[i]),
-        None => block.steps().for_each(|i| pn[i] = look_up(t[i], &mut ilast)),
-    }
+    let Some(piece) = Piece::around(&air.prandtl, t[0], ilast) else {
+        block.steps().for_each(|i| pn[i] = look_up(t[i], &mut ilast));
+        return block;
+    };
+    piece.fill(block, pn, |i| t[i]);
+    block.while_all(|i| piece.holds(t[i]))
 }

@@ -1,14 +1,12 @@
 //! The turbulent steps between two stations, of which all that is kept is `BINT`.
 
-use multiversion::multiversion;
-
 use super::block::{Block, Skipped};
 use super::flow::{Flow, take};
 use super::power::Power;
 use crate::legacy::program::state::March;
 use crate::legacy::program::turbulent::Turbulent;
 
-#[multiversion(targets("x86_64+avx2"))]
+#[inline(always)]
 pub(super) fn skip(
     march: &mut March<f32>,
     layer: &mut Turbulent<f32>,

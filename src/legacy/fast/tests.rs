@@ -1,27 +1,45 @@
-//! The fast path against the plain program, bit for bit.
+//! Every version of the fast path that this processor has, against the plain program, bit for bit.
 
-use bladeheat::fidelity::random_deck;
-use bladeheat::files::Reading;
-use bladeheat::legacy::{Deck, Settings, march};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::{March, Version, avx2, avx512, baseline};
+use crate::fidelity::random_deck;
+use crate::files::Reading;
+use crate::fortran::Real;
+use crate::legacy::{Deck, Record, Settings, program};
+
 /// Every record and the ending, with each number in full.
-fn transcript(deck: &Deck, constants: &[impl AsRef<str>], plain: bool) -> Vec<String> {
+fn transcript(run: Version, deck: &Deck, constants: &[impl AsRef<str>]) -> Vec<String> {
     let mut settings = Settings::default();
-    (settings.limits.steps, settings.limits.lines, settings.plain) = (40_000, 3000, plain);
+    (settings.limits.steps, settings.limits.lines) = (40_000, 3000);
     constants.iter().for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
     let mut lines = Vec::new();
-    let ending = march(deck, &settings, |record| lines.push(format!("{record:?}")));
+    let mut write = |record: Record| lines.push(format!("{record:?}"));
+    let ending = March::new(deck, &settings, f32::typed, &mut write)
+        .and_then(|mut march| run(&mut march).map(|()| march.summary()));
     lines.push(format!("{ending:?}"));
     lines
 }
 
 #[track_caller]
 fn assert_paths_agree(deck: &Deck, constants: &[impl AsRef<str>]) {
-    let [plain, fast] = [true, false].map(|plain| transcript(deck, constants, plain));
-    assert_eq!(plain.iter().zip(&fast).find(|(plain, fast)| plain != fast), None);
-    assert_eq!(plain.len(), fast.len());
+    let plain = transcript(program::run, deck, constants);
+    for (name, version) in [("baseline", Some(baseline as Version)), ("AVX2", avx2()), ("AVX-512", avx512())]
+    {
+        let Some(version) = version else { continue };
+        let fast = transcript(version, deck, constants);
+        assert_eq!(plain.iter().zip(&fast).find(|(plain, fast)| plain != fast), None, "{name}");
+        assert_eq!(plain.len(), fast.len(), "{name}");
+    }
+}
+
+/// Otherwise the comparisons here could pass by leaving a version out.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn a_processor_with_wide_vectors_gets_their_version() {
+    assert_eq!(avx2().is_some(), is_x86_feature_detected!("avx2"));
+    assert_eq!(avx512().is_some(), is_x86_feature_detected!("avx512vbmi2"));
 }
 
 /// A test for each guard in `tools/guards.tsv`: a deck in inches and ft/s, and its constants.
