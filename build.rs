@@ -9,7 +9,7 @@ use std::{env, fs};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=golden");
     println!("cargo::rustc-env=BUILD_TARGET={}", env::var("TARGET")?);
-    link_for_a_quick_start();
+    link_the_unwinder_in();
     let decks = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("golden/decks");
     let mut folders: Vec<PathBuf> = fs::read_dir(&decks)?.flatten().map(|entry| entry.path()).collect();
     folders.retain(|path| path.is_dir());
@@ -38,9 +38,9 @@ fn entry(name: &str, path: &str) -> String {
     format!("({name:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),")
 }
 
-/// A short deck spends most of its time being loaded. A fixed address saves thousands of relocations,
-/// and a built-in unwinder saves one shared library. The C library stays shared, since the results are its.
-fn link_for_a_quick_start() {
+/// A short deck spends most of its time being loaded. The shared unwinder is one more library to load, and it
+/// probes the processor again as it starts. The C library stays shared, since the results are its.
+fn link_the_unwinder_in() {
     let var = |name: &str| env::var(name).unwrap_or_default();
     let is_ordinary = var("TARGET") == "x86_64-unknown-linux-gnu"
         && var("HOST") == var("TARGET")
@@ -49,7 +49,6 @@ fn link_for_a_quick_start() {
         && var("CARGO_ENCODED_RUSTFLAGS").is_empty();
     let unwinder = Command::new("cc").arg("-print-file-name=libgcc_eh.a").output();
     if is_ordinary && unwinder.is_ok_and(|found| found.stdout.starts_with(b"/")) {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
         println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,-lgcc_eh,--no-whole-archive");
     }
 }

@@ -21,17 +21,27 @@ fn main() -> Result<(), Failure> {
     let (names, originals): (Vec<&str>, Vec<&str>) =
         originals.iter().filter_map(|pair| pair.split_once('=')).unzip();
     println!("| Deck | bladeheat, ms | {} |\n|---|--:|{}", names.join(" | "), "--:|".repeat(names.len()));
+    let mut columns = vec![Vec::new(); names.len()];
     for deck in decks.iter().map(Path::new) {
         let times = medians(deck, &[&[port.as_str()], &originals[..]].concat())?;
-        let ratios: Vec<String> = times[1..].iter().map(|time| format!("{:.1}×", time / times[0])).collect();
-        println!(
-            "| {} | {:.2} | {} |",
-            deck.file_name().unwrap_or_default().display(),
-            1e3 * times[0],
-            ratios.join(" | ")
-        );
+        let ratios = times[1..].iter().map(|time| time / times[0]);
+        columns.iter_mut().zip(ratios.clone()).for_each(|(column, ratio)| column.push(ratio));
+        let name = deck.file_name().unwrap_or_default().display();
+        println!("| {name} | {:.2} | {} |", 1e3 * times[0], cells(ratios));
     }
+    println!("| The median deck | | {} |", cells(columns.iter_mut().map(|column| median(column))));
+    println!("| The worst deck | | {} |", cells(columns.iter().map(|sorted| sorted[0])));
     Ok(())
+}
+
+fn cells(ratios: impl Iterator<Item = f64>) -> String {
+    ratios.map(|ratio| format!("{ratio:.1}×")).collect::<Vec<_>>().join(" | ")
+}
+
+/// Sorts the values too.
+fn median(values: &mut [f64]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
 fn medians(deck: &Path, programs: &[&str]) -> Result<Vec<f64>, Failure> {
@@ -51,5 +61,5 @@ fn medians(deck: &Path, programs: &[&str]) -> Result<Vec<f64>, Failure> {
             fs::remove_file(folder.path().join("O.OUT"))?;
         }
     }
-    Ok(times.iter_mut().map(|own| *own.select_nth_unstable_by(TURNS / 2, f64::total_cmp).1).collect())
+    Ok(times.iter_mut().map(|own| median(own)).collect())
 }
