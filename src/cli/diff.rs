@@ -41,7 +41,7 @@ impl Diff {
         let tolerances = self.tolerances.get()?;
         let (a, b) = (read(&self.a)?, read(&self.b)?);
         if a.stations() + b.stations() == 0 {
-            let cause = format_args!("holds no station, and nor does {}", self.b.shown());
+            let cause = format!("holds no station, and nor does {}", self.b.shown());
             return Err(Error::in_file(&self.a, cause, "name two O.OUT files"));
         }
         let mut comparison = Comparison::of_stored(&a, &b, &tolerances, self.laminar);

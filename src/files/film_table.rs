@@ -109,8 +109,7 @@ impl FilmTable {
             table.points.push(point);
         }
         if !blank.is_empty() {
-            let what =
-                format_args!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
+            let what = format!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
             table.notes.push(sheet.note(what));
         }
         Ok(table)

@@ -24,7 +24,7 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
         .map_err(|error| Error::io("read", path, &error))?;
     if bytes.len() as u64 > limit {
-        let cause = format_args!("the file is larger than the limit of {} MiB", limit >> 20);
+        let cause = format!("the file is larger than the limit of {} MiB", limit >> 20);
         return Err(Error::in_file(path, cause, "check that it is the right file"));
     }
     Ok(bytes)

@@ -126,7 +126,7 @@ fn by_values(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
             Ok(vec![pair(x.index, y.index), pair(other_x.index, other_y.index)])
         }
         _ => {
-            let cause = format_args!(
+            let cause = format!(
                 "the table has no heading, and its {} columns are not plainly the x and y of one section",
                 sheet.width()
             );

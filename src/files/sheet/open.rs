@@ -97,7 +97,7 @@ impl<'a> Request<'a> {
             notes: Vec::new(),
         };
         if !skipped.is_empty() {
-            let what = format_args!(
+            let what = format!(
                 "skipped {} as a title or remark, in spite of the numbers there",
                 line_list(&skipped)
             );
@@ -160,7 +160,7 @@ impl<'a> Request<'a> {
         let known = |name: &str| match header.cells.iter().any(|cell| bare(cell) == bare(name)) {
             true => Ok(bare(name)),
             false => {
-                let cause = format_args!("there is no column `{}` to use", name.trim());
+                let cause = format!("there is no column `{}` to use", name.trim());
                 Err(text.error_at(header.span.clone(), cause, "write its name as the heading has it"))
             }
         };

@@ -125,7 +125,7 @@ fn ring_of(path: &Path, mut points: Vec<Point>) -> Result<Ring, Error> {
         return Err(Error::in_file(path, cause, "keep one section in the file"));
     }
     if gap > WIDEST_GAP {
-        let cause = format_args!(
+        let cause = format!(
             "the points end {:.0} % of the chord from where they start, so they are only part of a profile",
             100.0 * gap
         );
@@ -143,7 +143,7 @@ fn check_direction(path: &Path, outline: &Outline) -> Result<(), Error> {
     if outline.trailing_edge == TrailingEdge::Blunt || rear <= BACKWARDS * front {
         return Ok(());
     }
-    let cause = format_args!(
+    let cause = format!(
         "the profile seems to be back to front: its edge at high x is {:.1} times as thick as that at low x",
         rear / front
     );

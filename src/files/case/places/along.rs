@@ -29,7 +29,7 @@ pub(super) fn place(
     let (sheet, is_fraction) = (rows.sheet, column.is(FRACTION_OF_ARC));
     let mut cells = rows.cells(column)?;
     if column.is(DISTANCE_OVER_CHORD) {
-        let cause = format_args!("`{}` is over the chord, which the case does not give", sheet.name(column));
+        let cause = format!("`{}` is over the chord, which the case does not give", sheet.name(column));
         let chord = surface.chord.ok_or_else(|| sheet.heading_error(cause, "add blade.chord"))?;
         cells.iter_mut().for_each(|cell| cell.1 *= chord);
     }

@@ -66,7 +66,7 @@ pub(super) fn by_points(
         }
     }
     if let Some(usual) = median(offsets).filter(|&usual| usual > SHIFTED) {
-        let what = format_args!(
+        let what = format!(
             "its points are about {:.1} % of the chord off the profile. Check that both have the same origin",
             100.0 * usual
         );
@@ -150,7 +150,7 @@ pub(super) fn by_x(
 ) -> Result<Vec<Placed>, Error> {
     let sheet = rows.sheet;
     let shape = surface.shape.as_ref().ok_or_else(|| {
-        let cause = format_args!(
+        let cause = format!(
             "the place is `{}`, which needs the blade's shape to become a distance along its surface",
             sheet.name(x)
         );
@@ -188,7 +188,7 @@ fn is_over_chord(x: Column) -> bool {
 fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -> Result<(f64, f64), Error> {
     let (front, rear) = faces.axial_extent();
     if x.is(X_OVER_CHORD) && rear - front < STAGGERED * faces.chord {
-        let cause = format_args!(
+        let cause = format!(
             "the profile is staggered, so `{}` may be over the axial or the true chord",
             rows.sheet.name(x)
         );

@@ -34,7 +34,7 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
         while march.advance()? {}
         let March { stations, intermittency, .. } = march;
         if stations.len() < 2 {
-            let cause = format_args!("the laminar layer separates at once on the {} side", self.flow.side());
+            let cause = format!("the laminar layer separates at once on the {} side", self.flow.side());
             return Err(Failure::stalled(cause, "use less coolant, or allow transition"));
         }
 
