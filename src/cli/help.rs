@@ -1,4 +1,4 @@
-//! The examples that end each command's `--help`. `tests/manual` runs them.
+//! The examples that end each command's `--help`. `tests/suite/manual` runs them.
 
 use clap::Command;
 

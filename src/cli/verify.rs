@@ -98,23 +98,27 @@ impl Verify {
     }
 
     fn verification(&self) -> Result<Verification, Error> {
-        let mut verification = Verification::default();
-        verification.against = self.old.binary()?;
-        verification.outputs = self.archive.output_names()?;
-        let is_about_folders = self.archive.recursive || !verification.outputs.patterns().is_empty();
-        if self.folders.is_empty() && (is_about_folders || (self.recover && verification.against.is_none())) {
+        let (against, outputs) = (self.old.binary()?, self.archive.output_names()?);
+        let is_about_folders = self.archive.recursive || !outputs.patterns().is_empty();
+        if self.folders.is_empty() && (is_about_folders || (self.recover && against.is_none())) {
             return Err(Error::new(
                 "no folder is named, so none of your runs would be checked",
                 "name the archive, or . for the current folder",
             ));
         }
-        (verification.settings, verification.constants) = (self.march.settings()?, self.march.sources()?);
-        verification.tolerances = self.tolerances.get()?;
-        verification.save_to = self.save.clone().or_else(|| self.unused_folder());
-        (verification.random, verification.seed) = (self.random, self.seed);
-        (verification.folders, verification.recursive) = (self.folders.clone(), self.archive.recursive);
-        verification.recover = self.recover;
-        Ok(verification)
+        Ok(Verification {
+            against,
+            outputs,
+            folders: self.folders.clone(),
+            recursive: self.archive.recursive,
+            random: self.random,
+            seed: self.seed,
+            settings: self.march.settings()?,
+            constants: self.march.sources()?,
+            tolerances: self.tolerances.get()?,
+            save_to: self.save.clone().or_else(|| self.unused_folder()),
+            recover: self.recover,
+        })
     }
 
     /// In the current folder, unless that is inside one of the user's decks.

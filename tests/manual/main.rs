@@ -1,9 +1,0 @@
-//! What a new user meets: the examples, the help, the README and the manual.
-
-#[path = "../common/mod.rs"]
-mod common;
-mod examples;
-mod help;
-mod pages;
-mod reports;
-mod shell;

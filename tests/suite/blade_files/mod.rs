@@ -1,0 +1,11 @@
+//! Edge tables and profiles as engineers have them: each gives the clean file's result, or a refusal
+//! that names the cause.
+
+mod columns;
+mod exports;
+mod helpers;
+mod profiles;
+mod rows;
+mod stagnation;
+mod workbooks;
+mod xfoil;

@@ -1,0 +1,5 @@
+//! The finite-difference method, against exact solutions and its own balances.
+
+mod corrections;
+mod laminar;
+mod turbulent;

@@ -1,0 +1,42 @@
+//! The tests of the library and the command, as one program, because each program takes seconds to
+//! compile and link. `cargo test --test suite cooling::` runs one module.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audit;
+mod blade_files;
+mod cascade;
+mod case_builder;
+mod case_files;
+mod constants;
+mod cooling;
+mod diff;
+mod drop_in;
+mod exact;
+mod finite_difference;
+mod layers;
+mod long_jobs;
+mod manual;
+mod many_runs;
+mod predict;
+mod probes;
+mod properties;
+mod recover;
+mod released;
+mod reports;
+mod rounding;
+mod runtime;
+mod saved_decks;
+mod sign_off;
+mod variants;
+mod verify;
+
+#[test]
+fn every_file_here_is_a_module() {
+    let modules = include_str!("main.rs");
+    for file in common::files_in(&common::root().join("tests/suite")) {
+        let name = file.trim_end_matches(".rs");
+        assert!(name == "main" || modules.contains(&format!("mod {name};")), "{file} is never run");
+    }
+}
