@@ -45,10 +45,39 @@
 //! # Ok::<(), bladeheat::Error>(())
 //! ```
 //!
-//! # The other modules
+//! # Comparing two outputs
 //!
-//! [`files`] reads and writes users' files. [`fidelity`] compares outputs and audits them. [`jobs`]
-//! does many runs at once, and [`report`] turns any result into text, CSV, SVG or HTML.
+//! ```
+//! use bladeheat::fidelity::{Comparison, Listing, Tolerances, Verdict};
+//! use bladeheat::files::{Folder, Reading};
+//! use bladeheat::legacy::Settings;
+//!
+//! let deck = Folder::new("golden/decks/short-blade").read(Reading::AsMeant)?;
+//! let new = Listing::parse(deck.run(&Settings::default())?.listing());
+//! let old = Listing::read("golden/variants/fma/short-blade.OUT".as_ref())?;
+//!
+//! // That output is from a build with fused multiply-add, so its last digits differ.
+//! let comparison = Comparison::of(&old, &new, &Tolerances::default());
+//! assert_eq!(comparison.verdict, Verdict::Different);
+//! assert!(comparison.quantities.iter().any(|quantity| quantity.name == "HL" && quantity.differing > 0));
+//! # Ok::<(), bladeheat::Error>(())
+//! ```
+//!
+//! # What to use
+//!
+//! | To | Start with | Which gives |
+//! |---|---|---|
+//! | Run the 1992 program | [`legacy::Deck`], and [`legacy::Settings`] with its [`legacy::Constants`] and [`legacy::Fixes`] | [`legacy::Output`] and its [`legacy::Station`]s, or a [`legacy::Stall`]. [`legacy::march`] gives one [`legacy::Record`] at a time |
+//! | Read or write its files | [`files::Folder`], [`files::DeckFiles`], [`files::ConstantSources`] | [`files::ReadDeck`], [`files::ChosenConstants`] |
+//! | Predict h | [`predict::Case`], from a [`predict::CaseFile`] or a builder, with its [`predict::Models`] | [`predict::Prediction`] and its [`predict::Station`]s |
+//! | Compare two outputs | [`fidelity::Listing`], [`fidelity::Tolerances`] | [`fidelity::Comparison`], [`fidelity::Rounding`] |
+//! | Find an output's constants | [`fidelity::Recovery`] | [`fidelity::RecoveredConstant`]s |
+//! | Show a result | [`report::stations_csv`], [`report::prediction_csv`], [`report::prediction_text`], [`report::diff_text`] | Text |
+//!
+//! Whatever reads a user's file fails with an [`Error`], which names the file, the cause and a remedy.
+//!
+//! The rest of [`files`], [`fidelity`], [`jobs`] and [`report`] is what the command is made of. It stays
+//! public for programs that already use it.
 
 #![warn(clippy::disallowed_methods)]
 #![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some private items serve only the command"))]
