@@ -97,13 +97,37 @@ const DEGREE_SIGNS: [char; 3] = ['°', 'º', '˚'];
 /// What may stand around the parts of any unit, as in `deg_C` and `p.s.i.`
 const SPACERS: &str = " \t_.";
 /// What may stand between the parts of a compound one, beside `/`.
-const PRODUCT_SIGNS: &str = "*·⋅∙•×-";
+const PRODUCT_SIGNS: &str = "*·⋅∙•×-–";
 const GROUPING_SIGNS: &str = "()[]^";
+
+/// The negative powers that a unit may have, and what is left of each behind a slash.
+pub(super) const RAISED_POWERS: [(&str, &str); 2] = [("⁻¹", ""), ("⁻²", "2")];
+const TYPED_POWERS: [(&str, &str); 4] = [("^-1", ""), ("^-2", "2"), ("-1", ""), ("-2", "2")];
+
+/// A unit with a slash in place of each of these negative `powers`: `W /m2 /K` for `W m⁻² K⁻¹`.
+pub(super) fn with_slashes(unit: &str, powers: &[(&str, &str)]) -> String {
+    powers.iter().fold(unit.into(), |text: String, (power, rest)| {
+        let divide = |piece: &str| match piece.strip_suffix(power) {
+            Some(base) if base.ends_with(|c: char| c.is_ascii_alphabetic()) => {
+                let (before, name) =
+                    base.split_at(base.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
+                format!("{before}/{name}{rest}")
+            }
+            _ => piece.into(),
+        };
+        text.split_inclusive(power).map(divide).collect()
+    })
+}
 
 /// Whether `text` is the unit called `name`, with no character left over. Any other character may
 /// carry a meaning, as those of `5½ in`, `5 µm`, `5 m³` and `5 /m` do.
 fn spells(text: &str, name: &str) -> bool {
-    let text = text.trim();
+    let divided = if text.contains('/') {
+        text.into()
+    } else {
+        with_slashes(text, &[&RAISED_POWERS[..], &TYPED_POWERS].concat())
+    };
+    let text = divided.trim();
     let in_brackets = |[open, close]: [char; 2]| text.strip_prefix(open)?.strip_suffix(close);
     let text = [['(', ')'], ['[', ']']].into_iter().find_map(in_brackets).unwrap_or(text).trim();
     if name.is_empty() {
@@ -234,7 +258,9 @@ mod tests {
             ),
             (ANGLE, "5 deg", &["5°", "5º", "5 degrees", "5 deg."]),
             (PRESSURE, "5 psi", &["5 p.s.i.", "5 PSIA"]),
-            (SPEED, "5 m/s", &["5 m_s", "5 m / s"]),
+            (PRESSURE, "5 N/cm2", &["5 N·cm⁻²", "5 N cm-2"]),
+            (SPEED, "5 m/s", &["5 m_s", "5 m / s", "5 m s⁻¹", "5 m s^-1"]),
+            (HEAT_TRANSFER, "5 W/m2K", &["5 W m⁻² K⁻¹", "5 W/m²–K"]),
             (HEAT_TRANSFER, "5 W/m2K", &["5 W/(m²·K)", "5 W/m^2/K", "5 W/m2-K", "5 w_m2k", "5 [W/(m2*K)]"]),
             (HEAT_TRANSFER, "5 Btu/hr ft2 F", &["5 Btu/(h·ft²·°F)"]),
             (VISCOSITY, "5 Pa s", &["5 Pa·s", "5 Pa.s", "5 Pa-s"]),
@@ -257,7 +283,7 @@ mod tests {
             ),
             (FRACTION, &["0.5‰", "0.5\"", "6½ %", "0.05°", "0.05²", "0.1?", "0.1.", "0.1 /"]),
             (NUMBER, &["0.15⁻¹", "1½", "0.2…", "2\u{66b}"]),
-            (SPEED, &["5 m·s", "5 m/s³", "5 m/s-", "5 m/s/"]),
+            (SPEED, &["5 m·s", "5 m/s³", "5 m/s-", "5 m/s⁻¹", "5 m⁻¹ s", "5 m/s/"]),
             (VISCOSITY, &["5 Pa/s", "5 µPa s"]),
             (TEMPERATURE, &["5 -C", "5 ΔK", "5 1/K"]),
         ] {

@@ -1,11 +1,13 @@
 //! The name of a column, and the unit in it.
 
-use crate::files::units::{Dimension, Unit, bare};
+use crate::files::units::{Dimension, RAISED_POWERS, Unit, bare, with_slashes};
 
 /// The longest name has this many words, as `distance from the leading edge` does.
 const MAX_NAME_WORDS: usize = 5;
 /// These may stand anywhere in the name of a pressure. Whoever reads one looks for them itself.
 const QUALIFIERS: [&str; 5] = ["abs", "absolute", "g", "gage", "gauge"];
+/// Signs that make a name another quantity, as in `Δh`, `σh` and `√(Ps/Pt)`. The letters are in lower case.
+const MODIFIERS: &str = "δσ∆∂±√‰";
 
 /// A kind of column: the names that it goes by, each followed by a unit of its dimension.
 #[derive(Clone, Copy)]
@@ -38,9 +40,9 @@ impl Heading {
     /// The text after whichever of its names a cell starts with.
     fn suffixes(self, words: &[String]) -> impl Iterator<Item = String> {
         let named = move |count: usize| {
-            self.names
-                .contains(&bare(&words.get(..count)?.concat()).as_str())
-                .then(|| words[count..].concat())
+            let name = Some(words.get(..count)?.concat())
+                .filter(|name| !name.contains(|c| MODIFIERS.contains(c)))?;
+            self.names.contains(&bare(&name).as_str()).then(|| words[count..].concat())
         };
         (1..=MAX_NAME_WORDS).filter_map(named)
     }
@@ -69,11 +71,12 @@ impl Column {
 
 /// The words of a column's name, in lower case.
 pub(super) fn words(cell: &str) -> Vec<String> {
-    cell.to_lowercase()
+    with_slashes(cell, &RAISED_POWERS)
+        .to_lowercase()
         .replace('θ', "theta")
         .replace('η', "eta")
         .replace('₀', "0")
-        .split(|c: char| !c.is_alphanumeric() && !"%‰²".contains(c))
+        .split(|c: char| !c.is_alphanumeric() && !"%²".contains(c) && !MODIFIERS.contains(c))
         .filter(|word| !word.is_empty() && !QUALIFIERS.contains(word))
         .map(Into::into)
         .collect()

@@ -8,7 +8,7 @@ use super::heading::{Heading, words};
 use super::row::{Row, Separator};
 use super::title::side_in_title;
 use crate::files::text::Line;
-use crate::files::units::{bare, loses_a_sign};
+use crate::files::units::{RAISED_POWERS, bare, loses_a_sign, with_slashes};
 
 /// A table's start is looked for this far down.
 const MAX_TITLE_LINES: usize = 100;
@@ -147,5 +147,6 @@ fn is_units(row: &Row, header: &Row) -> bool {
 /// Whether a column's name has this unit already.
 fn ends_in(name: &str, unit: &str) -> bool {
     let words = words(name);
+    let unit = &with_slashes(unit, &RAISED_POWERS);
     !loses_a_sign(unit) && (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(unit))
 }

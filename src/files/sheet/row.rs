@@ -125,6 +125,12 @@ fn has_open_bracket(cell: &str) -> bool {
     cell.len() < MAX_NAME_BYTES && cell.contains(['(', '[']) && !cell.ends_with([')', ']'])
 }
 
+/// Quotes go, but for one that only follows a number, which may mean inches or feet.
 fn tidy(cell: &str) -> String {
-    cell.trim().trim_matches(['"', '\'']).trim().into()
+    let (cell, quotes) = (cell.trim(), ['"', '\'']);
+    if is_number(cell.trim_end_matches(quotes)) {
+        cell.into()
+    } else {
+        cell.trim_matches(quotes).trim().into()
+    }
 }

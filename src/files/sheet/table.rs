@@ -70,6 +70,10 @@ impl Sheet {
                 "save the table without thousands separators, and with one kind of decimal mark",
             ));
         }
+        if cell.ends_with('%') && !["", "%", "percent"].contains(&column.unit.name) {
+            let cause = format_args!("`{cell}` is a percentage, but `{name}` is in {}", column.unit.name);
+            return Err(self.error(row, cause, "correct the cell"));
+        }
         let (digits, scale) = cell
             .strip_suffix('%')
             .filter(|_| !name.contains('%'))

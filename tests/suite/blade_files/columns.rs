@@ -152,3 +152,19 @@ fn a_speed_without_a_unit_is_named_before_another_doubtful_column() {
     let table = table_of("surface,s/arc,velocity,p_total_kPa", |side, s, p| format!("{side},{s},{p},300"));
     assert_refused(with_table(&table, &[]), &["`velocity` needs a unit"]);
 }
+
+#[test]
+fn no_sign_in_a_heading_or_a_cell_is_dropped() {
+    for name in ["ΔP/Pt", "σ Ps/Pt", "√(Ps/Pt)", "Ps/Pt (‰)"] {
+        assert_refused(with_column(name, |ratio| ratio, &[]), &[name]);
+    }
+    let in_mm = |mark: &str| {
+        let row = |side: &str, s: f64, p: f64| {
+            let arc = if side == "suction" { 130.0 } else { 110.0 };
+            format!("{side},{}{},{p}", s * arc, if s == taps()[3].1 { mark } else { "" })
+        };
+        with_table(&table_of("surface,s_mm,Ps/Pt", row), &[])
+    };
+    assert_alike(&ok(in_mm("")), &clean(), 1e-9);
+    ["%", "\"", "'"].into_iter().for_each(|mark| assert_refused(in_mm(mark), &[mark, "line"]));
+}
