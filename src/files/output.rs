@@ -13,6 +13,8 @@ use crate::name::Name;
 
 /// The name that stands for standard output.
 pub(crate) const STDOUT: &str = "-";
+/// Its other names. An output to one of these stands beside the command's table, but beside no other document.
+const STDOUT_DEVICES: [&str; 3] = ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
 /// The endings that would pass a plot off as something other than SVG.
 const NOT_SVG: [&str; 4] = ["png", "jpg", "jpeg", "pdf"];
 const ANOTHER_NAME: &str = "choose another name";
@@ -138,9 +140,14 @@ impl Output {
             && self.path == Path::new(STDOUT)
     }
 
+    fn reaches_stdout(&self) -> bool {
+        self.is_stdout()
+            || (self.option().is_some() && STDOUT_DEVICES.iter().any(|name| self.path == Path::new(name)))
+    }
+
     fn landings(&self) -> Vec<Landing> {
         match self.kind {
-            _ if self.is_stdout() => vec![Landing::Stdout],
+            _ if self.reaches_stdout() => vec![Landing::Stdout],
             // Only its name is replaced, so an archive whose equal files are hard links loses nothing.
             Kind::OfRun(_) | Kind::Incidental if self.is_there() => {
                 Landing::name(&self.path).into_iter().collect()
@@ -197,7 +204,7 @@ impl Output {
 
     fn meets_output(&self, first: &Self) -> Error {
         match (first.option(), self.option()) {
-            (Some(one), Some(other)) if self.is_stdout() => Error::new(
+            (Some(one), Some(other)) if self.reaches_stdout() => Error::new(
                 format!("{one} and {other} would put two documents on standard output"),
                 "send one of them to a file, or leave it out",
             ),
@@ -220,7 +227,8 @@ impl Output {
     }
 
     fn is_the_same_as(&self, other: &Path, what: &str) -> Error {
-        let remedy = if self.option().is_some() { ANOTHER_NAME } else { "remove the link" };
+        let remedy =
+            if self.option().is_none() && self.path.is_symlink() { "remove the link" } else { ANOTHER_NAME };
         Error::in_file(
             &self.path,
             format_args!("is the same file as {}, which is {what}", other.shown()),

@@ -74,9 +74,13 @@ fn nor_is_one_that_is_a_link_into_another_deck() {
 fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
     let folder = workplace();
     for command in quick_commands() {
+        // A command that prints a document of its own refuses /dev/stdout by that name.
+        let is_taken =
+            command.contains("--stdout") || (command.starts_with("sweep") && command.ends_with("--plot"));
+        let stdout = if is_taken { "/dev/fd/4" } else { "/dev/stdout" };
         let script = format!(
             "set -e; rm -f plain target pipe; $B {command} plain > said
-             echo earlier > log; $B {command} /dev/stdout >> log; echo later >> log
+             echo earlier > log; $B {command} {stdout} >> log 4>&1; echo later >> log
              echo earlier > three; $B {command} /dev/fd/3 3>> three
              mkfifo pipe; cat pipe > piped & $B {command} pipe; wait; test -p pipe
              ln -sf target link; $B {command} link; test -L link"
@@ -163,6 +167,7 @@ fn standard_output_holds_one_document() {
         "legacy deck --csv - --plot -",
         "audit deck --html - --json",
         "predict case.toml --csv - --json",
+        "predict case.toml --csv /dev/stdout --json",
         "predict case.toml --csv - --plot -",
         "sweep deck --vary DIA=0.06,0.08 --plot -",
     ] {
