@@ -9,6 +9,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::name::{Name, on_one_line};
 
+/// The exit status for a march that cannot finish.
+const STALLED: u8 = 3;
+
 /// Bad input, failed I/O, or a march that cannot finish.
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
@@ -63,15 +66,26 @@ impl Error {
     /// A march that cannot finish on the input at `path`.
     pub fn stalled(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
         let mut error = Self::in_file(path, cause, remedy);
-        error.0.exit_status = 3;
+        error.0.exit_status = STALLED;
         error
     }
 
     /// This fault of the input, as the reason why a march cannot finish.
     pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
         self.0.message += &format!(", and {stall}");
-        self.0.exit_status = 3;
+        self.0.exit_status = STALLED;
         self
+    }
+
+    /// An error as a report has recorded it.
+    pub(crate) fn recorded(message: &str, remedy: &str, exit_status: u8) -> Self {
+        let mut error = Self::new(message, remedy);
+        error.0.exit_status = exit_status.max(error.0.exit_status);
+        error
+    }
+
+    pub(crate) fn is_stall(&self) -> bool {
+        self.0.exit_status == STALLED
     }
 
     /// The same error, with what led to the file in front of it.

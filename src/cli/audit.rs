@@ -11,6 +11,7 @@ use crate::Error;
 use crate::fidelity::{Check, Standing, audit};
 use crate::files::output::{Kind, Plan};
 use crate::files::{ConstantSources, Folder, OutputNames, run_folders};
+use crate::fortran::Precision;
 use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 
 /// Say how far the old program's h and transition point can be trusted on a deck, and why
@@ -47,7 +48,10 @@ impl Audit {
         let read = folder.read(self.reading.get())?;
         console::notes(chosen.notes.iter().chain(&read.notes));
         let settings = chosen.settings;
-        let other_run = self.other_run(sources)?;
+        let in_double = (settings.precision == Precision::Double).then(|| {
+            "This audit is of the old program in single precision, but the file of constants has PRECISION=f64.".to_string()
+        });
+        let other_run = self.other_run(sources)?.or(in_double);
         console::warnings(other_run.as_slice());
         batch::threads(None);
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
@@ -66,10 +70,10 @@ impl Audit {
         (check.settings, check.constants, check.reading) =
             (self.constants.settings(), sources, self.reading.get());
         let folders = run_folders(std::slice::from_ref(&self.folder), false, &OutputNames::default())?;
-        let differing = folders
-            .iter()
-            .flat_map(|folder| check.run(folder))
-            .find(|run| run.verdict == Standing::Different);
+        let differing = folders.iter().flat_map(|folder| check.run(folder)).find(|run| {
+            run.verdict == Standing::Different
+                && run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("O.OUT"))
+        });
         Ok(differing.map(|run| {
             let why = constants_hint(&run).unwrap_or_else(|| run_summary(&run));
             format!("This audit is not of the run in the folder's O.OUT: {why}.")

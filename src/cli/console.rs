@@ -1,15 +1,16 @@
 //! What a command says beside its result, on standard error.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Error;
 use crate::files::{ChosenConstants, ConstantSources, Folder};
+use crate::fortran::Precision;
 use crate::legacy::Settings;
 use crate::name::{for_terminal, on_one_line};
-use crate::report::constants_summary;
+use crate::report::{constants_summary, wrapped};
 
 /// Writes one line to standard error. If that is closed there is nobody left to tell.
 pub fn say(line: impl Display) {
@@ -30,6 +31,14 @@ pub fn failure(error: &Error) {
     say(format_args!("failed: {} ({})", error.message(), error.remedy()));
 }
 
+/// The same for the runs of a sign-off, unless its report `is_printed` on a terminal and has named them already.
+pub fn failures_unless_seen(errors: &[Error], is_printed: bool) {
+    for error in errors.iter().filter(|_| !(is_printed && io::stdout().is_terminal())) {
+        let line = format!("failed: {} ({})", error.message(), error.remedy());
+        if is_printed { wrapped(&line).trim().lines().for_each(say) } else { say(line) }
+    }
+}
+
 /// The constants for one deck. If any came from a file, it says which.
 pub fn constants_for(
     folder: &Folder,
@@ -39,7 +48,9 @@ pub fn constants_for(
     let chosen = folder.constants(sources, settings)?;
     notes(&chosen.notes);
     if !chosen.files.is_empty() {
-        say(format_args!("note: constants: {}", constants_summary(&chosen.in_use)));
+        let precision =
+            if chosen.settings.precision == Precision::Double { "; in double precision" } else { "" };
+        say(format_args!("note: constants: {}{precision}", constants_summary(&chosen.in_use)));
     }
     Ok(chosen)
 }

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::console;
 use super::options::{MarchOptions, ToleranceOptions};
 use super::outputs::{Outputs, json};
-use super::{console, status_of};
 use crate::Error;
 use crate::fidelity::{Comparison, Listing};
 use crate::files::{Folder, Reading};
@@ -61,7 +61,7 @@ impl Diff {
             let names = [&self.a, &self.b].map(|path| path.shown());
             outputs.print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
         }
-        Ok(status_of(comparison.verdict))
+        Ok(comparison.standing.exit_status())
     }
 
     /// The deck as the old program reads it, if it can, and its settings.

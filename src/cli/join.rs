@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::DONE;
-use super::outputs::{Form, Outputs, is_stdout, json};
+use super::outputs::{Form, Outputs, is_stdout};
+use super::sign_off::Runs;
 use crate::Error;
-use crate::files::Staged;
 use crate::files::output::{Kind, Plan};
-use crate::jobs::join::{JoinedSignOff, SweepShards};
-use crate::report::{joined_html, joined_text};
+use crate::jobs::join::{Shards, SweepShards};
 
 /// Join the shards of a sweep or of a sign-off into one result
 ///
@@ -50,13 +49,17 @@ impl Join {
     }
 
     fn sign_off(&self, outputs: &Outputs) -> Result<u8, Error> {
-        let joined = JoinedSignOff::of(&self.shards)?;
-        outputs.write([&self.output], || match Form::of(&self.output, self.json) {
-            Form::Text => joined_text(&joined),
-            Form::Json => json(&joined),
-            Form::Page => joined_html(&joined),
+        let (mut report, shards) = Shards::read(&self.shards)?.merge();
+        let form = Form::of(&self.output, self.json);
+        let mut runs = Runs::new(form == Form::Json);
+        report.runs.drain(..).for_each(|run| runs.add(run));
+        outputs.write_in_pieces(&self.output, |write| match form {
+            Form::Text if is_stdout(&self.output) => {
+                write(&runs.sign_off(&report, &shards).for_terminal(false))
+            }
+            _ => runs.file(&report, &shards, form, write),
         })?;
-        Ok(joined.exit_status)
+        Ok(report.exit_status())
     }
 
     fn sweep(&self, outputs: &Outputs) -> Result<u8, Error> {
@@ -64,12 +67,7 @@ impl Join {
         if self.json {
             return Err(Error::new("a sweep is joined as CSV", "leave out --json"));
         }
-        if is_stdout(&self.output) {
-            return shards.merge(|line| outputs.stream(line).map(drop)).map(|()| DONE);
-        }
-        let mut file = Staged::new(&self.output)?;
-        shards.merge(|line| file.write(line.as_bytes()))?;
-        file.finish().map(|()| DONE)
+        outputs.write_in_pieces(&self.output, |write| shards.merge(write)).map(|()| DONE)
     }
 }
 

@@ -14,12 +14,12 @@ use crate::Error;
 use crate::fidelity::{Check, Standing};
 use crate::files::output::{Kind, Plan};
 use crate::files::{
-    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, run_folders,
+    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, Survey, run_folders,
 };
 use crate::jobs::archive::{ArchiveWriter, journal_path};
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
-use crate::report::{constants_summary, run_summary, run_svg, stations_csv, verdict_counts};
+use crate::report::{constants_of, run_summary, run_svg, stations_csv, verdict_counts};
 
 /// Run the old program on one folder or many, with options
 #[derive(Args)]
@@ -115,7 +115,7 @@ impl Legacy {
         })?;
         let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
         // O.OUT comes last, so that it exists only if everything else worked.
-        outputs.write(&self.csv, || stations_csv(output.stations(), settings.precision))?;
+        outputs.write(&self.csv, || stations_csv(output.stations(), chosen.settings.precision))?;
         outputs.write(&self.plot, || run_svg(&path.shown(), &read.deck, output.stations()))?;
         if self.stdout {
             outputs.print(&self.line_ends.get().apply(output.listing()))?
@@ -181,7 +181,9 @@ impl Legacy {
     }
 
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
-        let folders = run_folders(&self.folders, self.archive.recursive, names)?;
+        let survey = Survey::of(&self.folders, self.archive.recursive, names)?;
+        console::notes(survey.note());
+        let folders = survey.folders;
         self.batch.shard.unwrap_or_default().check_not_empty(folders.len() as u64)?;
         let outputs = Outputs::only_printed();
         let (mut verdicts, mut status) = (Vec::new(), DONE);
@@ -198,7 +200,7 @@ impl Legacy {
                             None if run.ran_with_found_constants() => outputs.print(&format!(
                                 "{} | constants: {}\n",
                                 run_summary(&run),
-                                constants_summary(&run.constants)
+                                constants_of(&run)
                             ))?,
                             None if run.verdict == Standing::Identical => {}
                             None => outputs.print(&(run_summary(&run) + "\n"))?,

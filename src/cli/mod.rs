@@ -18,6 +18,8 @@ mod outputs;
 mod predict;
 mod rank;
 mod recover;
+mod resume;
+mod sign_off;
 mod signals;
 mod status;
 mod sweep;
@@ -30,9 +32,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::outputs::Outputs;
-use self::status::{DIFFERENT, DONE, status_of};
+use self::status::{DIFFERENT, DONE};
 use crate::Error;
-use crate::name::argument;
+use crate::name::{Name, argument};
 
 /// Gas-side heat transfer along a turbine blade.
 ///
@@ -79,6 +81,11 @@ fn command_line() -> clap::Command {
     help::with_examples(Cli::command())
 }
 
+/// The parser quotes an argument as it stands, so it is asked again with each one escaped.
+fn with_names_escaped(error: clap::Error) -> clap::Error {
+    command_line().try_get_matches_from(std::env::args_os().map(|word| word.shown())).err().unwrap_or(error)
+}
+
 /// Runs the command that the process's arguments name, and tells of any error.
 pub fn run_command_line() -> ExitCode {
     ExitCode::from(run().unwrap_or_else(|error| {
@@ -99,7 +106,8 @@ fn run() -> Result<u8, Error> {
         }
         _ => {}
     }
-    let cli = Cli::from_arg_matches(&command_line().get_matches()).unwrap_or_else(|error| error.exit());
+    let matches = command_line().try_get_matches().unwrap_or_else(|error| with_names_escaped(error).exit());
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match cli.command {
         None if !cli.set.is_empty() => Err(Error::new(
             "--set is an option of `bladeheat legacy`",

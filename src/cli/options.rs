@@ -104,9 +104,9 @@ pub fn constant_sources(set: &[String], file: Option<&Path>) -> Result<ConstantS
 pub struct MarchOptions {
     #[command(flatten)]
     constants: ConstantOptions,
-    /// The width of REAL; f64 is the original built with -fdefault-real-8
-    #[arg(long, default_value = "f32")]
-    precision: PrecisionName,
+    /// The width of REAL; f64 is the original built with -fdefault-real-8 [default: f32, unless a file of constants has PRECISION=f64]
+    #[arg(long)]
+    precision: Option<PrecisionName>,
     /// Where powers and logarithms come from; portable gives the same bytes on every platform
     #[arg(long, default_value = "system")]
     libm: LibmName,
@@ -136,7 +136,16 @@ impl MarchOptions {
     }
 
     pub fn sources(&self) -> Result<ConstantSources, Error> {
-        self.constants.sources()
+        let mut sources = self.constants.sources()?;
+        sources.set_precision(self.precision());
+        Ok(sources)
+    }
+
+    fn precision(&self) -> Option<Precision> {
+        self.precision.map(|name| match name {
+            PrecisionName::F32 => Precision::Single,
+            PrecisionName::F64 => Precision::Double,
+        })
     }
 
     pub fn is_for_decks_only(&self) -> bool {
@@ -144,17 +153,14 @@ impl MarchOptions {
             || self.plain
             || !matches!(
                 (self.precision, self.libm, &self.fix[..]),
-                (PrecisionName::F32, LibmName::System, [])
+                (None | Some(PrecisionName::F32), LibmName::System, [])
             )
     }
 
     pub fn settings(&self) -> Result<Settings, Error> {
         let mut settings = self.constants.settings();
         settings.plain = self.plain;
-        settings.precision = match self.precision {
-            PrecisionName::F32 => Precision::Single,
-            PrecisionName::F64 => Precision::Double,
-        };
+        settings.precision = self.precision().unwrap_or_default();
         settings.libm = match self.libm {
             LibmName::System => Libm::System,
             LibmName::Portable => Libm::Portable,

@@ -7,8 +7,11 @@ use serde::Serialize;
 
 use crate::Error;
 use crate::files::output::{Plan, STDOUT};
-use crate::files::save;
+use crate::files::{Staged, save};
 use crate::name::for_terminal;
+
+/// It takes a long document piece by piece.
+pub type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<(), Error>;
 
 /// Leave to write what a plan has declared.
 pub struct Outputs {
@@ -59,6 +62,19 @@ impl Outputs {
             path if is_stdout(path) => self.stream(&document()).map(drop),
             path => save(path, document().as_bytes()),
         })
+    }
+
+    /// Writes a document that is too long to be held whole.
+    pub fn write_in_pieces(
+        &self,
+        path: &Path,
+        fill: impl FnOnce(Sink) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if is_stdout(path) {
+            return fill(&mut |piece| self.stream(piece).map(drop));
+        }
+        let mut file = Staged::new(path)?;
+        fill(&mut |piece| file.write(piece.as_bytes())).and_then(|()| file.finish())
     }
 
     /// Writes a file, in a folder that is made if need be.

@@ -51,6 +51,8 @@ pub struct Recover {
 struct Found {
     runs: Vec<CheckedRun>,
     kept: Option<(PathBuf, Result<Kept, Error>)>,
+    /// Files that look like outputs, and were not asked for.
+    passed_over: Vec<PathBuf>,
 }
 
 #[derive(Default, Serialize)]
@@ -60,6 +62,9 @@ struct Summary {
     files: Vec<KeptFile>,
     #[serde(skip)]
     status: u8,
+    /// How many runs there were, and how many of them pass.
+    #[serde(skip)]
+    counts: (usize, usize),
 }
 
 #[derive(Serialize)]
@@ -100,7 +105,11 @@ impl Recover {
                 Some((binary, learnt)) => check.learn_in(folder, binary, learnt, cancel),
                 None => check.run_with_recovery(folder),
             };
-            self.keep(runs, &constants_in(folder))
+            let mut found = self.keep(runs, &constants_in(folder));
+            found.passed_over.extend(
+                folder.look_alikes.iter().filter(|_| old.is_none() && !folder.outputs.is_empty()).cloned(),
+            );
+            found
         };
         let in_full = count == 1 && !self.archive.recursive;
         self.batch.run(count, work, |found| self.tell(&outputs, found, in_full, &mut summary))?;
@@ -122,13 +131,15 @@ impl Recover {
         let mut recoveries =
             runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.standing.passes());
         let kept = recoveries.next().filter(|_| self.write).map(|first| {
-            if recoveries.all(|other| other.changed_from(&first.settings).is_empty()) {
+            if recoveries.all(|other| {
+                other.changed_from(&first.settings).is_empty() && other.precision == first.precision
+            }) {
                 return first.keep(path, self.force);
             }
             let cause = "not written, because the outputs in this folder were made with different constants";
             Err(Error::in_file(path, cause, "give each output a folder of its own, with a copy of the deck"))
         });
-        Found { kept: kept.map(|kept| (path.into(), kept)), runs }
+        Found { kept: kept.map(|kept| (path.into(), kept)), runs, passed_over: Vec::new() }
     }
 
     fn tell(
@@ -138,6 +149,10 @@ impl Recover {
         in_full: bool,
         summary: &mut Summary,
     ) -> Result<(), Error> {
+        let passed_over = found.passed_over.iter().map(|path| path.shown());
+        console::notes(
+            passed_over.map(|name| format!("{name}: looks like an output too; --listing takes it")),
+        );
         for run in found.runs {
             console::notes(&run.notes);
             match (&run.recovery, &run.reason) {
@@ -149,7 +164,10 @@ impl Recover {
             let status =
                 run.recovery.as_ref().map_or(run.exit_status(), |found| found.standing.exit_status());
             summary.status = summary.status.max(status);
-            summary.runs.push(run);
+            summary.counts.0 += usize::from(run.verdict != Standing::LinkedToChecked);
+            summary.counts.1 +=
+                usize::from(run.recovery.as_ref().is_some_and(|found| found.standing.passes()));
+            summary.runs.extend(self.json.then_some(run));
         }
         match found.kept {
             Some((path, Ok(outcome))) => {
@@ -177,10 +195,7 @@ impl Recover {
     }
 
     fn finish(&self, outputs: &Outputs, mut summary: Summary) -> Result<u8, Error> {
-        let runs = summary.runs.iter().filter(|run| run.verdict != Standing::LinkedToChecked);
-        let total = runs.clone().count();
-        let reproduced =
-            runs.filter(|run| run.recovery.as_ref().is_some_and(|found| found.standing.passes())).count();
+        let (total, reproduced) = summary.counts;
         summary.reproduced = reproduced == total;
         if self.json {
             outputs.print(&json(&summary))?;

@@ -34,13 +34,13 @@ pub fn catch_interrupts() -> &'static AtomicBool {
     &INTERRUPTED
 }
 
+pub fn was_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
 /// A job's error or, if it was interrupted, one that says how to go on.
 pub fn or_interrupted(error: Error, state: &str, remedy: &str) -> Error {
-    if INTERRUPTED.load(Ordering::Relaxed) {
-        Error::new(format!("interrupted; {state}"), remedy)
-    } else {
-        error
-    }
+    if was_interrupted() { Error::new(format!("interrupted; {state}"), remedy) } else { error }
 }
 
 /// Makes a write past the limit on file size fail like any other. It would otherwise end the process,

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::outputs::{Outputs, is_stdout};
-use super::{console, signals};
+use super::{resume, signals};
 use crate::Error;
 use crate::files::output::{Kind, Plan};
-use crate::files::{Journal, Staged, is_stream};
-use crate::name::Name;
+use crate::files::{Journal, Staged};
 
 /// The journal is copied to its file in pieces of about this size.
 const COPY_BYTES: usize = 1 << 16;
@@ -21,9 +20,8 @@ pub enum Rows<'a> {
 impl<'a> Rows<'a> {
     /// The plan, with the rows going to `path`.
     pub fn plan(plan: Plan, path: &Path) -> Plan {
-        let has_journal = !is_stdout(path) && !is_stream(path);
         plan.writes(Kind::Named(if is_stdout(path) { "the rows" } else { "--csv" }), [path])
-            .writes(Kind::Named("the finished rows of --csv"), has_journal.then(|| journal_path(path)))
+            .writes(Kind::Named("the finished rows of --csv"), resume::journal_path(path))
     }
 
     pub fn open(
@@ -33,26 +31,10 @@ impl<'a> Rows<'a> {
         job: &str,
         resume: bool,
     ) -> Result<Self, Error> {
-        let mut rows = match path {
-            _ if is_stdout(path) => Self::Stdout(outputs),
-            _ if is_stream(path) => Self::Stream(Staged::new(path)?),
-            _ => {
-                let kept = journal_path(path);
-                match (resume, kept.exists()) {
-                    (true, false) => console::say(format_args!(
-                        "note: there is no {}, so the sweep starts from its first run",
-                        kept.shown()
-                    )),
-                    (false, true) => console::say(format_args!(
-                        "note: without --resume, the sweep in {} starts again",
-                        kept.shown()
-                    )),
-                    _ => {}
-                }
-                let journal = Journal::open(&kept, job, resume)?;
-                console::notes(journal.restart());
-                return Ok(Self::File(path.into(), journal));
-            }
+        let mut rows = match resume::journal_path(path) {
+            Some(journal) => return Ok(Self::File(path.into(), resume::open(&journal, job, resume)?)),
+            None if is_stdout(path) => Self::Stdout(outputs),
+            None => Self::Stream(Staged::new(path)?),
         };
         if resume {
             return Err(Error::new(
@@ -69,9 +51,7 @@ impl<'a> Rows<'a> {
         let Self::File(_, journal) = self else { return Ok(0) };
         let mut count = 0;
         journal.keep_while(|line| accept(count, line).then(|| count += 1).is_some())?;
-        if count > 0 {
-            console::say(format_args!("note: continuing after {count} finished runs"));
-        }
+        resume::tell_of_finished(count);
         Ok(count)
     }
 
@@ -86,10 +66,7 @@ impl<'a> Rows<'a> {
 
     pub fn or_interrupted(&self, error: Error) -> Error {
         match self {
-            Self::File(_, journal) => {
-                let state = format!("the finished runs are kept in {}", journal.path().shown());
-                signals::or_interrupted(error, &state, "to continue, run the same command with --resume")
-            }
+            Self::File(_, journal) => resume::or_interrupted(error, journal),
             _ => {
                 let remedy =
                     "run it again from the start; with --csv FILE, a sweep can be continued by --resume";
@@ -116,10 +93,4 @@ impl<'a> Rows<'a> {
         file.finish()?;
         other_outputs().map(|()| journal.discard())
     }
-}
-
-fn journal_path(csv: &Path) -> PathBuf {
-    let mut name = csv.as_os_str().to_owned();
-    name.push(".resume");
-    name.into()
 }

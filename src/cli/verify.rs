@@ -1,18 +1,21 @@
 //! `bladeheat verify`.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::{env, fs};
 
 use clap::Args;
 
-use super::batch::{BatchOptions, START_AGAIN};
+use super::batch::BatchOptions;
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
-use super::outputs::{Form, Outputs, is_stdout, json};
-use super::{console, signals};
+use super::outputs::{Form, Outputs, is_stdout};
+use super::sign_off::Runs;
+use super::{console, resume, signals};
 use crate::Error;
-use crate::fidelity::Verification;
-use crate::files::output::{Kind, Plan};
-use crate::report::{verify_html, verify_json, verify_text};
+use crate::fidelity::{CheckedRun, Verification};
+use crate::files::output::{Kind, Plan, STDOUT};
+use crate::files::{Journal, Survey};
+use crate::jobs::Sitting;
 
 /// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
 #[derive(Args)]
@@ -49,6 +52,9 @@ pub struct Verify {
     /// Give the report as JSON
     #[arg(long)]
     json: bool,
+    /// Continue a sign-off with --report FILE that was interrupted or killed
+    #[arg(long)]
+    resume: bool,
     #[command(flatten)]
     batch: BatchOptions,
 }
@@ -56,45 +62,81 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
         let verification = self.verification()?;
-        let outputs = Outputs::planned(self.plan(&verification)?)?;
-
-        let shard = self.batch.start();
-        let bar = console::progress(verification.total_in(shard));
-        let report = verification.run_shard(shard, || bar.inc(1), signals::catch_interrupts());
-        bar.finish_and_clear();
-        let report =
-            report.map_err(|error| signals::or_interrupted(error, "there is no verdict", START_AGAIN))?;
-        let document = |form, colour| match form {
-            Form::Text => verify_text(&report, colour),
-            Form::Json => json(&verify_json(&report)),
-            Form::Page => verify_html(&report),
-        };
-        outputs
-            .print_in_colour(|colour| document(if self.json { Form::Json } else { Form::Text }, colour))?;
-        let uncompared = report.runs.iter().filter(|run| !run.verdict.was_compared());
-        uncompared.filter_map(|run| run.reason.as_ref()).for_each(console::failure);
-        for path in &self.report {
-            outputs.write([path], || document(Form::of(path, self.json), false))?;
+        verification.check_possible()?;
+        let (survey, reports, shard) = (verification.survey()?, self.reports(), self.batch.start());
+        let journal_path = reports.iter().find_map(|(path, _)| resume::journal_path(path));
+        if self.resume && journal_path.is_none() {
+            return Err(Error::new(
+                "only a sign-off into a file can be resumed",
+                "name an ordinary file in --report",
+            ));
         }
-        outputs.write(&self.html, || document(Form::Page, false))?;
+        let plan = self
+            .plan(&verification, &survey)
+            .writes(Kind::Named("the finished runs of --report"), &journal_path);
+        let outputs = Outputs::planned(plan)?;
+        let job = format!("sign-off {}, shard {shard}", verification.fingerprint(&survey)?);
+        let mut journal = journal_path.map(|path| resume::open(&path, &job, self.resume)).transpose()?;
+
+        let (mut runs, mut failures) =
+            (Runs::new(reports.iter().any(|&(_, form)| form == Form::Json)), Vec::new());
+        let (bar, earlier) = (console::progress(verification.total_of(&survey, shard)), AtomicU64::new(0));
+        let tick = |was_done: bool| {
+            earlier.fetch_add(was_done.into(), Ordering::Relaxed);
+            bar.inc(1);
+        };
+        let cancel = signals::catch_interrupts();
+        let sitting = Sitting { survey: &survey, shard, journal: journal.as_mut(), tick: &tick, cancel };
+        let report = verification.run_sitting(sitting, &mut |run: CheckedRun| {
+            failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
+            runs.add(run);
+        });
+        bar.finish_and_clear();
+        resume::tell_of_finished(earlier.into_inner());
+        let report = match report {
+            Ok(report) => report,
+            Err(error) => return Err(stopped(error, journal)),
+        };
+
+        if !self.json {
+            outputs.print_in_colour(|colour| runs.sign_off(&report, &[]).for_terminal(colour))?;
+        }
+        console::failures_unless_seen(&failures, !self.json);
+        for (path, form) in reports {
+            outputs.write_in_pieces(path, |write| runs.file(&report, &[], form, write))?;
+        }
+        journal.into_iter().for_each(Journal::discard);
         Ok(report.exit_status())
     }
 
-    fn plan(&self, verification: &Verification) -> Result<Plan, Error> {
-        let folders = verification.run_folders()?;
-        // Two options that ask for one document in one place do not clash.
-        let is_a_report_too =
-            |path: &PathBuf| self.report.contains(path) && Form::of(path, false) == Form::Page;
-        let prints_json = self.json && !self.report.iter().any(|path| is_stdout(path));
-        Ok(Plan::default()
-            .reads_runs(folders.iter().map(|folder| &folder.path))
-            .reads(folders.iter().flat_map(|folder| &folder.outputs))
+    /// Each report that is to be filed, with its form.
+    fn reports(&self) -> Vec<(&Path, Form)> {
+        let printed = self.prints_json().then_some((Path::new(STDOUT), Form::Json));
+        let named = self.report.iter().map(|path| (path.as_path(), Form::of(path, self.json)));
+        printed.into_iter().chain(named).chain(self.page().map(|path| (path.as_path(), Form::Page))).collect()
+    }
+
+    /// Two options that ask for one document in one place do not clash.
+    fn prints_json(&self) -> bool {
+        self.json && !self.report.iter().any(|path| is_stdout(path))
+    }
+
+    fn page(&self) -> Option<&PathBuf> {
+        self.html
+            .as_ref()
+            .filter(|&path| !(self.report.contains(path) && Form::of(path, false) == Form::Page))
+    }
+
+    fn plan(&self, verification: &Verification, survey: &Survey) -> Plan {
+        Plan::default()
+            .reads_runs(survey.folders.iter().map(|folder| &folder.path))
+            .reads(survey.folders.iter().flat_map(|folder| folder.all_outputs()))
             .reads(verification.constants.files())
             .reads(verification.against.iter().map(|old| &old.path))
             .writes(Kind::Named("--report"), &self.report)
-            .writes(Kind::Named("--html"), self.html.iter().filter(|path| !is_a_report_too(path)))
+            .writes(Kind::Named("--html"), self.page())
             .writes(Kind::Folder("--save"), &self.save)
-            .prints("--json", prints_json))
+            .prints("--json", self.prints_json())
     }
 
     fn verification(&self) -> Result<Verification, Error> {
@@ -129,4 +171,18 @@ impl Verify {
         let names = std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
         names.map(|suffix| parent.join(format!("verify-difference{suffix}"))).find(|path| !Path::exists(path))
     }
+}
+
+/// The error that ended a sign-off. Its journal stays if there is work in it.
+fn stopped(error: Error, journal: Option<Journal>) -> Error {
+    let Some(mut journal) = journal else {
+        let remedy =
+            "run it again from the start; with --report FILE, a sign-off can be continued by --resume";
+        return signals::or_interrupted(error, "there is no verdict", remedy);
+    };
+    let error = resume::or_interrupted(error, &journal);
+    if journal.lines().is_ok_and(|mut lines| lines.next().is_none()) && !signals::was_interrupted() {
+        journal.discard();
+    }
+    error
 }

@@ -2,4 +2,5 @@
 //! successor, and is re-exported from the module in which it was released.
 
 pub mod guards;
+pub mod joined;
 pub mod names;

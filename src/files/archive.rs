@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
+use super::look_alike::looks_like_output;
 use super::run_files::{CONSTANTS_FILE, DECK_FILES};
-use super::text::read_start;
 use crate::Error;
 use crate::name::Name;
 
-/// An output's first station ends well within this many bytes.
-const FIRST_STATION: u64 = 4096;
+/// The note on folders without a run names this many.
+const NAMED: usize = 5;
 
 /// The names of a run's outputs: O.OUT, and any that match a pattern. Letter case does not matter.
 #[derive(Debug, Clone, Default)]
@@ -61,6 +61,18 @@ pub struct RunFolder {
     pub contents: Contents,
     /// The outputs in it, by name.
     pub outputs: Vec<PathBuf>,
+    /// The files in it that look like outputs, under other names.
+    pub(crate) look_alikes: Vec<PathBuf>,
+}
+
+impl RunFolder {
+    fn without_outputs(path: PathBuf, contents: Contents) -> Self {
+        Self { path, contents, outputs: Vec::new(), look_alikes: Vec::new() }
+    }
+
+    pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.outputs.iter().chain(&self.look_alikes)
+    }
 }
 
 /// What a [`RunFolder`] holds.
@@ -81,28 +93,97 @@ pub enum Contents {
 /// The folders to check, each once, in a fixed order. With `recursive`, they are those at or under
 /// `roots`; links to folders are listed, and not followed.
 pub fn run_folders(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Vec<RunFolder>, Error> {
-    let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let mut folders = Vec::new();
-    for root in roots {
-        let before = folders.len();
-        search(root, recursive, names, &mut folders);
-        if folders.len() == before && recursive {
-            return Err(no_deck(root));
-        } else if folders.len() == before {
-            folders.push(RunFolder { path: root.clone(), contents: Contents::Deck, outputs: Vec::new() });
+    Survey::of(roots, recursive, names).map(|survey| survey.folders)
+}
+
+/// All that a search for runs has met.
+#[derive(Debug, Default)]
+pub(crate) struct Survey {
+    pub folders: Vec<RunFolder>,
+    /// The folders that have files, but neither a deck nor an output.
+    others: Vec<PathBuf>,
+}
+
+impl Survey {
+    pub fn of(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Self, Error> {
+        let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let mut survey = Self::default();
+        for root in roots {
+            let before = survey.folders.len();
+            survey.search(root, recursive, names);
+            if survey.folders.len() == before && recursive {
+                return Err(no_deck(root));
+            } else if survey.folders.len() == before {
+                survey.folders.push(RunFolder::without_outputs(root.clone(), Contents::Deck));
+            }
+        }
+        let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
+        let mut seen = HashSet::new();
+        survey.folders.retain_mut(|folder| match &mut folder.contents {
+            Contents::Link { searched } => {
+                *searched = fs::canonicalize(&folder.path)
+                    .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
+                seen.insert(folder.path.clone())
+            }
+            _ => seen.insert(real(&folder.path)),
+        });
+        survey.others.retain(|path| seen.insert(real(path)));
+        Ok(survey)
+    }
+
+    /// What the user should know about the folders that hold no run, if there are any.
+    pub fn note(&self) -> Option<String> {
+        let names: Vec<String> = self.others.iter().take(NAMED).map(|path| path.shown()).collect();
+        let (count, more) = (self.others.len(), if self.others.len() > NAMED { ", …" } else { "" });
+        (count > 0).then(|| {
+            format!("{count} other folder(s) have files, but no deck and nothing that looks like an output: {}{more}", names.join(", "))
+        })
+    }
+
+    fn search(&mut self, root: &Path, recursive: bool, names: &OutputNames) {
+        let mut pending = vec![root.to_path_buf()];
+        while let Some(path) = pending.pop() {
+            let Ok(mut entries) = fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
+            else {
+                self.folders.push(RunFolder::without_outputs(path, Contents::Deck));
+                continue;
+            };
+            entries.sort_by_key(DirEntry::file_name);
+            let (inner, files): (Vec<_>, Vec<_>) =
+                entries.into_iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
+            let has_deck = files.iter().any(|file| is_one_of(&file.file_name(), &DECK_FILES));
+            // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
+            let is_output = |file: &DirEntry| {
+                is_one_of(&file.file_name(), &["O.OUT"])
+                    || (names.match_name(&file.file_name())
+                        && !file.path().is_dir()
+                        && (has_deck || looks_like_output(&file.path())))
+            };
+            let (outputs, rest): (Vec<_>, Vec<_>) = files.into_iter().partition(is_output);
+            let (links, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(may_link_to_folder);
+            let is_candidate = |file: &&DirEntry| !is_one_of(&file.file_name(), &DECK_FILES);
+            let look_alikes: Vec<PathBuf> = rest
+                .iter()
+                .filter(is_candidate)
+                .map(DirEntry::path)
+                .filter(|path| looks_like_output(path))
+                .collect();
+            if has_deck || !outputs.is_empty() || !look_alikes.is_empty() {
+                let contents = if has_deck { Contents::Deck } else { Contents::OutputsOnly };
+                let outputs = outputs.iter().map(DirEntry::path).collect();
+                self.folders.push(RunFolder { path, contents, outputs, look_alikes });
+            } else if !rest.is_empty() {
+                self.others.push(path);
+            }
+            if recursive {
+                let link = |entry: &DirEntry| {
+                    RunFolder::without_outputs(entry.path(), Contents::Link { searched: false })
+                };
+                self.folders.extend(links.iter().map(link));
+                pending.extend(inner.iter().rev().map(DirEntry::path));
+            }
         }
     }
-    let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
-    let mut seen = HashSet::new();
-    folders.retain_mut(|folder| match &mut folder.contents {
-        Contents::Link { searched } => {
-            *searched = fs::canonicalize(&folder.path)
-                .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
-            seen.insert(folder.path.clone())
-        }
-        _ => seen.insert(real(&folder.path)),
-    });
-    Ok(folders)
 }
 
 /// Those of [`run_folders`] that hold a deck. Without `recursive`, they are the `roots` themselves.
@@ -123,53 +204,11 @@ fn no_deck(root: &Path) -> Error {
     )
 }
 
-fn search(root: &Path, recursive: bool, names: &OutputNames, found: &mut Vec<RunFolder>) {
-    let mut pending = vec![root.to_path_buf()];
-    while let Some(path) = pending.pop() {
-        let Ok(mut entries) = fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
-        else {
-            found.push(RunFolder { path, contents: Contents::Deck, outputs: Vec::new() });
-            continue;
-        };
-        entries.sort_by_key(DirEntry::file_name);
-        let (inner, files): (Vec<_>, Vec<_>) =
-            entries.into_iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-        let has_deck = files.iter().any(|file| is_one_of(&file.file_name(), &DECK_FILES));
-        // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
-        let is_output = |file: &DirEntry| {
-            is_one_of(&file.file_name(), &["O.OUT"])
-                || (names.match_name(&file.file_name())
-                    && !file.path().is_dir()
-                    && (has_deck || looks_like_output(&file.path())))
-        };
-        let (outputs, others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_output);
-        if has_deck || !outputs.is_empty() {
-            let contents = if has_deck { Contents::Deck } else { Contents::OutputsOnly };
-            found.push(RunFolder { path, contents, outputs: outputs.iter().map(DirEntry::path).collect() });
-        }
-        if recursive {
-            let link = |entry: &DirEntry| RunFolder {
-                path: entry.path(),
-                contents: Contents::Link { searched: false },
-                outputs: Vec::new(),
-            };
-            found.extend(others.iter().filter(|entry| may_link_to_folder(entry)).map(link));
-            pending.extend(inner.iter().rev().map(DirEntry::path));
-        }
-    }
-}
-
 /// A link that leads nowhere may lead to a disk that is not mounted.
 fn may_link_to_folder(entry: &DirEntry) -> bool {
     entry.file_type().is_ok_and(|kind| kind.is_symlink())
         && !is_one_of(&entry.file_name(), &["N.OUT", "v1.OUT", CONSTANTS_FILE])
         && fs::metadata(entry.path()).map_or(true, |target| target.is_dir())
-}
-
-fn looks_like_output(path: &Path) -> bool {
-    path.is_file()
-        && read_start(path, FIRST_STATION)
-            .is_none_or(|start| start.contains("UDQVIS=") && start.contains("TRMCRT="))
 }
 
 fn is_one_of(name: &OsStr, names: &[&str]) -> bool {

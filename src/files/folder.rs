@@ -95,7 +95,7 @@ impl Folder {
 
     /// The plan, with a run in this folder. Like the old program, that spares an O.OUT unless told to `overwrite` it.
     pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
-        let if_there = IfThere::replace_if(overwrite, "move it away, or use `bladeheat legacy --force`");
+        let if_there = IfThere::replace_if(overwrite, "move it away, or give --force to the command legacy");
         plan.reads_runs([&self.0])
             .writes(Kind::OfRun(if_there), [self.listing_path()])
             .writes(Kind::Incidental, [self.0.join("fort.1")])

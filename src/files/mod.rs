@@ -13,9 +13,11 @@ mod folder;
 pub(crate) mod identity;
 mod journal;
 mod line_ends;
+mod look_alike;
 pub(crate) mod old_deck;
 pub(crate) mod output;
 mod profile;
+pub(crate) mod read_back;
 pub(crate) mod run_files;
 mod save;
 mod sheet;
@@ -24,17 +26,20 @@ mod table;
 pub(crate) mod text;
 pub(crate) mod units;
 
+pub(crate) use archive::Survey;
 pub use archive::{Contents, OutputNames, RunFolder, deck_folders, run_folders};
 pub use constants::{ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside};
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
 pub use journal::Journal;
 pub use line_ends::LineEnds;
+pub(crate) use look_alike::is_packed_output;
 pub use profile::ProfileOptions;
 pub use run_files::CONSTANTS_FILE;
 pub(crate) use save::save_as;
 pub use save::{Staged, save};
 pub use sheet::table_file;
+#[cfg(feature = "cli")]
 pub(crate) use stream::is_stream;
 
 #[allow(deprecated)]

@@ -37,6 +37,16 @@ pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
     Some(Text::decode(path, &bytes).content)
 }
 
+/// A raw e-mail spells = as =3D and a last blank as =20, and ends a line that it has broken with =.
+pub(crate) fn without_mail_codes(text: String) -> String {
+    if !text.contains("X=3D") {
+        return text;
+    }
+    [("=\r\n", ""), ("=\n", ""), ("=20", " "), ("=3D", "=")]
+        .iter()
+        .fold(text, |text, (code, plain)| text.replace(code, plain))
+}
+
 /// A decoded file.
 #[derive(Debug, Clone)]
 pub(crate) struct Text {

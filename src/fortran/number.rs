@@ -38,6 +38,11 @@ impl Number {
         self.last_place.map_or(0.0, |place| 10f64.powf(place))
     }
 
+    /// The power of ten of that digit.
+    pub(crate) fn last_place(self) -> Option<f64> {
+        self.last_place
+    }
+
     /// The result of an expression, which each precision works out by itself.
     pub(super) fn computed(single: f32, double: f64) -> Self {
         Self { single, double, last_place: None }

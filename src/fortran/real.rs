@@ -6,13 +6,15 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use super::Number;
 
 /// The width of `REAL`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Precision {
     /// 32 bits, as the old program was built.
     #[default]
+    #[serde(rename = "f32")]
     Single,
     /// 64 bits, as with `-fdefault-real-8`.
+    #[serde(rename = "f64")]
     Double,
 }
 

@@ -9,3 +9,5 @@ mod threads;
 mod verification;
 
 pub use threads::start_threads;
+#[cfg(feature = "cli")]
+pub(crate) use verification::Sitting;

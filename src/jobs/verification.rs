@@ -1,10 +1,32 @@
-//! Running a [`Verification`], whole or in shards.
+//! Running a [`Verification`]: whole or in shards, and from where an interrupted one had got to.
 
 use std::sync::atomic::AtomicBool;
 
+use serde::{Deserialize, Serialize};
+
 use super::shard::Shard;
 use crate::Error;
-use crate::fidelity::{Ledger, Trials, Verification, VerifyReport};
+use crate::fidelity::verify::{DeckResult, FiledRun, Job, Totals};
+use crate::fidelity::{CheckedRun, Verification, VerifyReport};
+use crate::files::{Journal, Survey};
+
+/// One deck's results. It is a line of the journal too.
+#[derive(Serialize, Deserialize)]
+struct Finished {
+    inputs: String,
+    results: Vec<(DeckResult, Option<FiledRun>)>,
+}
+
+/// One part of a verification, and where its progress and its results go.
+pub(crate) struct Sitting<'a> {
+    pub survey: &'a Survey,
+    pub shard: Shard,
+    /// It holds the decks that are done, and gains the rest.
+    pub journal: Option<&'a mut Journal>,
+    /// It is called after each deck, with whether that was done earlier.
+    pub tick: &'a (dyn Fn(bool) + Sync),
+    pub cancel: &'a AtomicBool,
+}
 
 impl Verification {
     /// How many decks it will run.
@@ -14,8 +36,16 @@ impl Verification {
 
     /// How many decks one part of it will run.
     pub fn total_in(&self, shard: Shard) -> u64 {
-        let folders = self.run_folders().map_or(0, |folders| folders.len() as u64);
-        shard.size(folders.saturating_add(self.random)).saturating_add(self.built_in_count())
+        self.total_of(&self.survey().unwrap_or_default(), shard)
+    }
+
+    pub(crate) fn total_of(&self, survey: &Survey, shard: Shard) -> u64 {
+        shard.size(self.shared_out(survey)).saturating_add(self.built_in_count())
+    }
+
+    /// How many decks are dealt to the shards.
+    fn shared_out(&self, survey: &Survey) -> u64 {
+        (survey.folders.len() as u64).saturating_add(self.random)
     }
 
     /// Runs every deck on all cores, and calls `tick` after each. It gives up once `cancel` is set.
@@ -31,32 +61,72 @@ impl Verification {
         tick: impl Fn() + Sync,
         cancel: &AtomicBool,
     ) -> Result<VerifyReport, Error> {
-        self.run_ticking(shard, &tick, cancel)
+        let (survey, mut runs) = (&self.survey()?, Vec::new());
+        let sitting = Sitting { survey, shard, journal: None, tick: &|_| tick(), cancel };
+        let mut report = self.run_sitting(sitting, &mut |run| runs.push(run))?;
+        report.runs = runs;
+        Ok(report)
     }
 
-    fn run_ticking(
+    /// Hands each of the user's runs to `take`, in order, and keeps none in the report.
+    pub(crate) fn run_sitting(
         &self,
-        shard: Shard,
-        tick: &(dyn Fn() + Sync),
-        cancel: &AtomicBool,
+        sitting: Sitting,
+        take: &mut dyn FnMut(CheckedRun),
     ) -> Result<VerifyReport, Error> {
-        let trials = Trials::prepare(self, cancel)?;
-        let (built_in, others) = (self.built_in_count(), trials.other_count());
-        shard.check_not_empty(others)?;
-        let mut ledger = Ledger::default();
-        for (shard, first, count) in [(Shard::default(), 0, built_in), (shard, built_in, others)] {
-            let work = |index: u64| {
-                let entries = trials.run(first.saturating_add(index));
-                tick();
-                entries
-            };
-            shard.run(count, cancel, work, |results| {
-                for entries in results {
-                    entries?.into_iter().for_each(|entry| ledger.enter(entry));
+        let Sitting { survey, shard, mut journal, tick, cancel } = sitting;
+        let (built_in, others) = (self.built_in_count(), self.shared_out(survey));
+        self.check_possible().and_then(|()| shard.check_not_empty(others))?;
+        let job = Job::prepare(self, survey, cancel)?;
+        let number_at =
+            |place: u64| place.checked_sub(built_in).map_or(place, |own| built_in + shard.run_at(own));
+        let (is_whole, total) = (shard == Shard::default(), self.total_of(survey, shard));
+
+        let (mut totals, mut decks, mut notes) = (Totals::default(), Vec::new(), Vec::new());
+        let mut enter = |finished: Finished| {
+            for (deck, run) in finished.results {
+                totals.add(&deck);
+                decks.extend((!is_whole).then_some(deck));
+                if let Some(run) = run.map(CheckedRun::from) {
+                    notes.extend(run.notes.iter().cloned());
+                    take(run);
                 }
-                Ok(true)
+            }
+        };
+        let mut done = 0;
+        if let Some(journal) = &mut journal {
+            journal.keep_while(|line| {
+                let is_current =
+                    |own: &Finished| done < total && own.inputs == job.inputs_of(number_at(done));
+                let Some(finished) = serde_json::from_str(line).ok().filter(is_current) else { return false };
+                enter(finished);
+                tick(true);
+                done += 1;
+                true
             })?;
         }
-        trials.report(ledger, (shard != Shard::default()).then(|| shard.to_string()))
+
+        let is_kept = journal.is_some();
+        let work = |place: u64| {
+            let inputs = if is_kept { job.inputs_of(number_at(place)) } else { String::new() };
+            let results =
+                job.run(number_at(place))?.into_iter().map(|(deck, run)| (deck, run.map(FiledRun::from)));
+            tick(false);
+            Ok::<_, Error>(Finished { inputs, results: results.collect() })
+        };
+        Shard::default().run_from(done, total, cancel, work, |chunk| {
+            for finished in chunk {
+                let finished = finished?;
+                // Only a map with keys that are not strings can fail, and there is none.
+                let line = || serde_json::to_string(&finished).unwrap_or_default() + "\n";
+                journal.iter_mut().try_for_each(|journal| journal.append(&line()))?;
+                enter(finished);
+            }
+            Ok(true)
+        })?;
+        let mut report = job.report(totals, (!is_whole).then(|| shard.to_string()))?;
+        report.notes.append(&mut notes);
+        report.decks = decks;
+        Ok(report)
     }
 }

@@ -44,6 +44,10 @@ impl Output {
         &self.listing
     }
 
+    pub(crate) fn into_listing(self) -> String {
+        self.listing
+    }
+
     /// The text of fort.1, if the old program would have made one.
     pub fn fort1(&self) -> Option<&str> {
         (!self.fort1.is_empty()).then_some(&self.fort1)

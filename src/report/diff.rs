@@ -1,22 +1,19 @@
 //! A comparison of two outputs, for a terminal.
 
+use std::fmt::{self, Display, Formatter};
+
 use anstyle::AnsiColor;
 
 use super::rounding::rounding_summary;
 use super::table::{TextTable, paragraph, wrapped};
-use crate::fidelity::{Comparison, Divergence, Standing, Verdict};
+use crate::fidelity::{Cause, Comparison, Divergence, FindingKind, Verdict};
 use crate::name::on_one_line;
 use crate::numeric::size;
 
 /// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
     let [a, b] = comparison.stations;
-    let words = match comparison.rounding {
-        Some(rounding) if rounding.is_undecided() => Standing::Undecided.name(),
-        Some(_) if comparison.verdict == Verdict::WithinTolerance => Standing::WithinRounding.name(),
-        _ => comparison.verdict.name(),
-    };
-    let verdict = painted(comparison.verdict, words, colour);
+    let verdict = painted(comparison.verdict, comparison.standing.name(), colour);
     format!(
         "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
         on_one_line(names[0]),
@@ -34,12 +31,7 @@ pub fn diff_summary(comparison: &Comparison) -> String {
     place(comparison).into_iter().chain(guess).collect::<Vec<_>>().join("; ")
 }
 
-/// The same without the guess at the cause, for a line that has better evidence of it.
-pub(super) fn diff_facts(comparison: &Comparison) -> Option<String> {
-    comparison.rounding.as_ref().map(rounding_summary).or_else(|| place(comparison))
-}
-
-fn place(comparison: &Comparison) -> Option<String> {
+pub(super) fn place(comparison: &Comparison) -> Option<String> {
     let divergence = comparison.first_divergence.as_ref()?;
     let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
     Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
@@ -64,7 +56,11 @@ pub(super) fn details(comparison: &Comparison) -> String {
         text += &wrapped(&format!(
             "{}{}",
             finding.message,
-            if finding.allowed { " (within tolerance)" } else { "" }
+            if finding.allowed && finding.kind == FindingKind::TransitionMoved {
+                " (within tolerance)"
+            } else {
+                ""
+            }
         ));
     }
     if comparison.quantities.iter().any(|quantity| quantity.differing > 0) {
@@ -75,7 +71,7 @@ pub(super) fn details(comparison: &Comparison) -> String {
     }
     if let Some(rounding) = &comparison.rounding {
         text += &format!("\n{}", paragraph(&format!("Against rounding: {}.", rounding_summary(rounding))));
-    } else if let Some(cause) = comparison.cause {
+    } else if let Some(cause) = comparison.cause.filter(|_| comparison.first_divergence.is_some()) {
         text += &format!("\n{}", paragraph(&format!("Cause: {cause}.")));
     }
     text
@@ -136,4 +132,21 @@ fn excerpt(line: &str, column: usize) -> String {
     let shown: String = line.chars().skip(skipped).take(ROOM).collect();
     let cut = |is_cut: bool| if is_cut { "…" } else { "" };
     format!("{}{shown}{}", cut(skipped > 0), cut(line.chars().count() > skipped + ROOM))
+}
+
+impl Display for Cause {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Layout => f.write_str("only the layout differs: every number is the same"),
+            Self::Rounding => {
+                f.write_str("this looks like rounding, which --within rounding can check on the deck")
+            }
+            Self::ChangedProgram(name) => {
+                write!(f, "this looks like a changed constant, formula or input, first seen in {name}")
+            }
+            Self::Structure => f.write_str(
+                "parts are missing or extra: a file that was cut or added to, or a changed DX or PRINT",
+            ),
+        }
+    }
 }

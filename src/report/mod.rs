@@ -5,7 +5,6 @@ mod cascade;
 mod constants;
 mod csv;
 mod diff;
-mod joined;
 mod overlay;
 #[cfg(feature = "plots")]
 mod plots;
@@ -14,28 +13,34 @@ mod ranking;
 mod recovery;
 mod rounding;
 mod runs;
+pub(crate) mod sign_off;
 mod stations;
 mod sweep;
 mod table;
-mod verify;
 
 pub use audit::{audit_json, audit_summary, audit_text, quirks_text};
 pub use cascade::{cascade_csv, cascade_text, film_csv};
 pub use constants::constants_summary;
 pub use diff::{diff_summary, diff_text};
-pub use joined::joined_text;
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
-pub use plots::{
-    audit_html, cascade_svg, joined_html, overlay_svg, prediction_svg, run_svg, sweep_svg, verify_html,
-};
+pub use plots::{audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg, verify_html};
 pub use prediction::{prediction_csv, prediction_text, profiles_csv};
 pub use ranking::{ranking_csv, ranking_text};
 pub use recovery::{recovery_summary, recovery_text};
+#[cfg(feature = "cli")]
+pub(crate) use runs::constants_of;
 pub use runs::{constants_hint, run_summary, verdict_counts};
+pub use sign_off::{verify_json, verify_text};
 pub use stations::stations_csv;
 pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
-pub use verify::{verify_json, verify_text};
+#[cfg(feature = "cli")]
+pub(crate) use table::wrapped;
 
+#[allow(deprecated)]
+#[cfg(feature = "plots")]
+pub use crate::compat::joined::joined_html;
+#[allow(deprecated)]
+pub use crate::compat::joined::joined_text;
 #[allow(deprecated)]
 pub use crate::compat::names::{shell_word, terminal_safe};

@@ -2,9 +2,10 @@
 
 use super::constants::assignments;
 use super::rounding::rounding_summary;
-use super::runs::{is_near_miss, long_values, run_summary};
+use super::runs::{absurd_value, has_few_digits, long_values, run_summary};
 use super::table::{TextTable, wrapped};
 use crate::fidelity::{Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing};
+use crate::fortran::Precision;
 use crate::name::on_one_line;
 use crate::numeric::percent;
 
@@ -23,6 +24,9 @@ pub fn recovery_text(run: &CheckedRun) -> String {
             found.certainty.map(certainty).unwrap_or_default(),
         ]);
     }
+    if recovery.precision == Precision::Double {
+        table.row(["PRECISION", "f64", "the program was built in double precision"]);
+    }
     let remarks: String = remarks(recovery).iter().map(|remark| format!("\n{}", wrapped(remark))).collect();
     format!("{}: {}\n\n{}{remarks}", on_one_line(&run.name()), outcome(recovery), table.render())
 }
@@ -39,6 +43,9 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
         outcome(recovery),
         assignments(&those(&|found| found.constant.name != "ARC"))
     );
+    if recovery.precision == Precision::Double {
+        line += " PRECISION=f64";
+    }
     let open = those(&|found| {
         found.constant.name != "ARC"
             && matches!(found.certainty, Some(Certainty::TiedToUin | Certainty::Unseen))
@@ -51,16 +58,20 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
 }
 
 fn outcome(recovery: &Recovery) -> &'static str {
-    match recovery.standing {
-        Standing::Identical => "reproduced byte for byte",
-        Standing::LineEndsOnly => "reproduced, but for line ends",
+    match (recovery.standing, recovery.standing_with_rounding()) {
+        (Standing::Identical, _) => "reproduced byte for byte",
+        (Standing::LineEndsOnly, _) => "reproduced, but for line ends",
+        (Standing::OtherPrinting, _) => "every number that it prints is reproduced",
         _ if recovery.reproduced => "every number reproduced, in another layout",
-        Standing::WithinRounding => "not byte for byte, but within rounding",
-        _ if recovery.rounding().is_some_and(|own| own.is_undecided()) => {
-            "not reproduced, and whether rounding explains that is undecided"
+        (Standing::WithinRounding, _) => "not byte for byte, but within rounding",
+        _ if recovery.absurd.is_some() => "undecided",
+        (_, Standing::Undecided) => "not reproduced, and whether rounding explains that is undecided",
+        (Standing::CutOff, _) => "the output is cut off; what is left of it is reproduced",
+        (_, Standing::TooLittlePrinted) => "the output prints too little to prove any constants",
+        (_, Standing::WithinRounding) if has_few_digits(recovery) => {
+            "its few digits leave the constants uncertain, so --within rounding is needed"
         }
-        Standing::CutOff => "the output is cut off; what is left of it is reproduced",
-        _ if is_near_miss(recovery) => {
+        (_, Standing::WithinRounding) => {
             "not reproduced; the closest constants miss by as little as rounding does"
         }
         _ => "not reproduced by any constants that were tried; even the closest miss by more than rounding",
@@ -77,6 +88,10 @@ fn certainty(certainty: Certainty) -> String {
             format!("any value from {} to {} gives the same stations", short(low), short(high))
         }
         Certainty::FixedByRounding => "fixed by the last digits of the turbulent stations".into(),
+        Certainty::TiedToNoseFormula => {
+            "cannot be told from a factor on the formula for the nose; this value assumes the thesis's formula".into()
+        }
+        Certainty::Fitted => "fitted to the numbers that are printed".into(),
         Certainty::TiedToUin => "not fixed by itself".into(),
         Certainty::Unseen => "nothing: this is the value in use".into(),
     }
@@ -87,14 +102,21 @@ fn short(value: f64) -> f64 {
 }
 
 fn remarks(recovery: &Recovery) -> Vec<String> {
-    if let Some(comparison) = recovery.comparison.as_ref().filter(|own| own.rounding.is_some()) {
-        return vec![miss(comparison), cause(comparison.rounding)];
+    let omissions = recovery.comparison.iter().flat_map(Comparison::omissions);
+    let mut remarks: Vec<String> =
+        omissions.map(|finding| format!("Printing: {}.", finding.message)).collect();
+    if let Some(absurd) = absurd_value(recovery) {
+        return vec![format!("The output is undecided: {absurd}.")];
     }
-    let mut remarks = Vec::new();
+    if let Some(comparison) = recovery.comparison.as_ref().filter(|own| own.rounding.is_some()) {
+        remarks.extend([miss(comparison), cause(comparison.rounding)]);
+        return remarks;
+    }
     if recovery.constants.iter().any(|found| found.certainty == Some(Certainty::TiedToUin)) {
         remarks.push(
             "The output fixes only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These are the shortest \
-             values that reproduce it. If you know UIN, give it with --set."
+             values that reproduce it, and a factor on the formula for the nose would pass as another DIA. If you know \
+             UIN, give it with --set."
                 .into(),
         );
     }
@@ -121,9 +143,9 @@ fn miss(comparison: &Comparison) -> String {
 fn cause(rounding: Option<Rounding>) -> String {
     let advice = match rounding {
         Some(Rounding::Within(_)) => {
-            "Another compiler, other flags or another C library leave differences like these, and --within rounding \
-             accepts them. So does a wrong UIN, with ALENTH and DIA to match: if you know one of those three, give it \
-             with --set. The values are estimates, and are not proved."
+            "Another compiler, other flags, another C library or fewer digits leave differences like these, and \
+             --within rounding accepts them. The values are estimates, and are not proved. The output fixes only \
+             UIN·ALENTH and DIA/UIN: if you know one of those three, give it with --set."
         }
         Some(Rounding::Beyond(_)) => {
             "No constant explains that, so a formula of the program, or the deck, was probably changed. The values \

@@ -26,6 +26,8 @@ pub(super) fn rounding_summary(rounding: &Rounding) -> String {
                 Mismatch::ExtraStation => "there is a station that these constants do not give",
                 Mismatch::Damage => "the output is damaged",
                 Mismatch::ErrorLines => "the number of ERROR IN DELTA lines is far off",
+                Mismatch::OutOfOrder => "the stations are out of order",
+                Mismatch::TwinsDisagree => "a quantity is printed twice, with two values",
                 Mismatch::NoRun => "the port cannot finish a run with a transition",
             };
             format!("not rounding: {what} at x = {x:.5} ft")

@@ -112,7 +112,7 @@ fn ended(start: &str, last: &str) -> String {
 }
 
 /// An indented paragraph, whose later lines hang.
-pub(super) fn wrapped(text: &str) -> String {
+pub(crate) fn wrapped(text: &str) -> String {
     filled(text, INDENT, "    ")
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::common::*;
-use bladeheat::fidelity::{Cause, Comparison, FindingKind, Listing, Tolerances, Verdict};
+use bladeheat::fidelity::{Cause, Comparison, FindingKind, Listing, Standing, Tolerances, Verdict};
 
 fn suction() -> String {
     text(golden("c3x-149-suction").join("O.OUT"))
@@ -77,9 +77,8 @@ fn a_digit_that_only_the_print_line_shows_is_a_difference() {
 }
 
 #[test]
-fn nan_infinity_and_asterisks_equal_only_themselves() {
-    let fields =
-        ["            NaN", "       Infinity", "      -Infinity", "***************", "  0.8231713E+02"];
+fn nan_and_infinity_equal_only_themselves() {
+    let fields = ["            NaN", "       Infinity", "      -Infinity", "  0.8231713E+02"];
     let with = |field: &str| edited("  0.8231713E+02", field);
     for a in fields {
         for b in fields {
@@ -87,6 +86,40 @@ fn nan_infinity_and_asterisks_equal_only_themselves() {
             assert_eq!(verdict == Verdict::WithinTolerance, a == b, "{a} {b}");
         }
     }
+}
+
+#[test]
+fn a_field_of_asterisks_is_not_compared() {
+    let comparison = compare(&edited("DELSTR=  0.1062291E-03", "DELSTR=******"), &suction(), &[], &[]);
+    assert_eq!(comparison.standing, Standing::OtherPrinting);
+    assert_eq!(comparison.findings[0].message, "not printed at 1 station(s): DELSTR");
+}
+
+#[test]
+fn a_number_with_fewer_digits_must_be_the_full_one_rounded() {
+    let standing = |field| compare(&edited("DELSTR=  0.1062291E-03", field), &suction(), &[], &[]).standing;
+    assert_eq!(["DELSTR=1.062E-4", "DELSTR= .000106"].map(standing), [Standing::OtherPrinting; 2]);
+    assert_eq!(
+        ["DELSTR=1.063E-4", "DELSTR= .000107", "DELSTR=0.0E+00"].map(standing),
+        [Standing::Different; 3]
+    );
+}
+
+#[test]
+fn a_repeated_label_hides_no_number() {
+    let standing = |lines| compare(&edited("    TAD=  0.1431000E+04", lines), &suction(), &[], &[]).standing;
+    assert_eq!(standing("HL=108.0836\nTAD=1431.000"), Standing::LayoutOnly);
+    assert_eq!(
+        ["HL=108.0836\nTAD=9431.000", "HL=999.0000\nTAD=1431.000"].map(standing),
+        [Standing::Different; 2]
+    );
+}
+
+#[test]
+fn a_second_output_in_one_file_is_named() {
+    let comparison = compare(&suction(), &suction().repeat(2), &[], &[]);
+    assert_eq!(comparison.standing, Standing::Different);
+    assert_eq!(comparison.findings[0].message, "B holds 2 outputs, the second from line 324");
 }
 
 #[test]
@@ -138,7 +171,7 @@ fn a_listing_cut_anywhere_differs_under_any_tolerance() {
 }
 
 #[test]
-fn a_missing_line_differs_under_any_tolerance() {
+fn a_missing_line_is_never_passed_over_in_silence() {
     for lost in 0..30 {
         let listing: String = suction()
             .split_inclusive('\n')
@@ -146,7 +179,11 @@ fn a_missing_line_differs_under_any_tolerance() {
             .filter(|&(i, _)| i != lost)
             .map(|(_, line)| line)
             .collect();
-        assert_eq!(compare(&listing, &suction(), &["1"], &[]).verdict, Verdict::Different, "{lost}");
+        // The `PRINT*` line only repeats what the others hold.
+        let is_listed = !suction().lines().nth(lost).unwrap().contains('=');
+        let Comparison { standing, findings, .. } = compare(&listing, &suction(), &["1"], &[]);
+        let expected = if is_listed { Standing::LayoutOnly } else { Standing::OtherPrinting };
+        assert_eq!((standing, findings.is_empty()), (expected, is_listed), "{lost}");
     }
 }
 
@@ -154,7 +191,9 @@ fn a_missing_line_differs_under_any_tolerance() {
 fn an_extra_error_line_is_one_finding() {
     let changed =
         edited("      X=  0.2000000E-01", "0ERROR IN DELTA,ANS=  0.1000000E+01\n      X=  0.2000000E-01");
-    let comparison = compare(&suction(), &changed, &["1"], &[]);
+    // An old output without any may have had that WRITE dropped.
+    assert_eq!(compare(&suction(), &changed, &[], &[]).standing, Standing::OtherPrinting);
+    let comparison = compare(&changed, &suction(), &["1"], &[]);
     assert_eq!((comparison.verdict, kinds(&comparison)), (Verdict::Different, vec![FindingKind::ErrorLines]));
     assert!(comparison.quantities.iter().all(|quantity| quantity.differing == 0));
 }

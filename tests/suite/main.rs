@@ -19,6 +19,7 @@ mod layers;
 mod long_jobs;
 mod manual;
 mod many_runs;
+mod messy_archive;
 mod predict;
 mod probes;
 mod properties;

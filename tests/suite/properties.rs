@@ -64,8 +64,8 @@ proptest! {
     fn a_changed_digit_is_a_difference_from_either_side(at in 0usize..9000, step in 1u8..10) {
         let listing = text(golden("short-blade").join("O.OUT")).into_bytes();
         let mut changed = listing.clone();
-        // The exponent of a zero does not change its value.
-        let is_target = |i: &usize| listing[*i].is_ascii_digit() && !listing[..*i].ends_with(b"0.0000000E+") && !listing[..*i].ends_with(b"0.0000000E+0");
+        // The exponent of a zero does not change its value, and the digits of 0ERROR and CF2 are no numbers.
+        let is_target = |i: &usize| listing[*i].is_ascii_digit() && !listing[*i..].starts_with(b"0ERROR") && !listing[*i..].starts_with(b"2=") && !listing[..*i].ends_with(b"0.0000000E+") && !listing[..*i].ends_with(b"0.0000000E+0");
         let at = (at..).find(is_target).unwrap();
         changed[at] = b'0' + (changed[at] - b'0' + step) % 10;
         let (a, b) = (Listing::parse(listing), Listing::parse(changed));

@@ -49,7 +49,10 @@ fn recover(folder: &std::path::Path, in_use: &Settings) -> Recovery {
 fn gfortrans_recompiled_goldens_give_up_their_constants() {
     for name in golden_names().iter().filter(|name| name.starts_with("constants-")) {
         let recovery = recover(&golden(name), &Settings::default());
-        assert!(recovery.reproduced || !exact_here(), "{name}");
+        // Its PRINT is less than a step, so it has no regular station, as if those had been deleted.
+        let is_absurd = name == "constants-no-print";
+        assert!(recovery.reproduced != is_absurd || !exact_here(), "{name}");
+        assert_eq!(recovery.absurd, is_absurd.then_some("PRINT"));
         let truth = settings_of(text(golden(name).join("constants")).lines());
         let mut bounded = 0;
         for (constant, found) in Constant::ALL.iter().zip(&recovery.constants) {
@@ -132,6 +135,16 @@ fn a_changed_formula_is_not_taken_for_a_constant() {
 #[test]
 fn another_build_gives_the_closest_constants_and_how_close() {
     let folder = run_of(&["TTZERO=1500", "UIN=250", "DIA=0.05", "DX=1e-4"], &["--precision", "f64"]);
+    assert!(bladeheat(&folder, &["recover"]).ok().out.contains("double precision"));
+    // With nine digits on its `PRINT*` lines, it stands for a single-precision build with wide registers.
+    let nine_digits =
+        |word: &str| word.parse::<f64>().ok().filter(|_| word.len() > 15).map(|value| format!("{value:.8E}"));
+    edit_output(&folder, |output| {
+        let line = |line: &str| {
+            line.split(' ').map(|word| nine_digits(word).unwrap_or(word.into())).collect::<Vec<_>>().join(" ")
+        };
+        output.lines().map(|own| line(own) + "\n").collect()
+    });
     let ran = bladeheat(&folder, &["recover", "--json"]);
     let recovery = &ran.json()["runs"][0]["recovery"];
     assert_eq!((ran.status, &recovery["comparison"]["cause"]["kind"]), (1, &"rounding".into()));
@@ -141,7 +154,7 @@ fn another_build_gives_the_closest_constants_and_how_close() {
         [1500.0, 250.0, 0.05, 1e-4]
     );
     assert_eq!(recovery["constants"][0]["origin"], "estimated");
-    bladeheat(&folder, &["recover", "--precision", "f64"]).ok();
+    bladeheat(&folder, &["recover", "--within", "rounding"]).ok();
 }
 
 #[test]

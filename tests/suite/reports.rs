@@ -39,11 +39,7 @@ fn verify() {
         }
     }
     let report = whole(bladeheat(&folder, &["verify", "archive", "--recursive", "--recover"]));
-    // These lines change with the day, the build and the goldens.
-    let varies =
-        ["bladeheat 0", "  date", "  bladeheat SHA", "  goldens'", "  port's", "  built-in", "      "];
-    let lasting = report.lines().filter(|line| !varies.iter().any(|start| line.starts_with(start)));
-    assert_report!("verify", lasting.collect::<Vec<_>>().join("\n"));
+    assert_report!("verify", report);
 }
 
 #[test]

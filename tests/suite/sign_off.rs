@@ -113,10 +113,10 @@ fn renamed_outputs_are_found_by_a_pattern() {
     bladeheat(&folder, &[]).ok();
     fs::rename(folder.join("O.OUT"), folder.join("HOT.OUT")).unwrap();
     fs::write(root.path().join("archive/notes.out"), "no output").unwrap();
-    sign_off(&root, &["--recover"]).fails(2, "--listing");
+    let unasked = sign_off(&root, &["--recover"]).ok().json();
     let report = sign_off(&root, &["--recover", "--listing", "*.out"]).ok().json();
     assert_eq!([0, 1].map(|run| report["runs"][run]["output"].clone()), ["HOT.OUT", "cold.out"]);
-    assert_eq!(verdicts(&report).len(), 2);
+    assert_eq!((verdicts(&report).len(), &report["runs"]), (2, &unasked["runs"]));
     sign_off(&root, &["--listing", "*.out", "--report", "archive/a/cold.out"]).fails(2, "input files");
     bladeheat(&folder, &["recover", "--listing", "*.out", "--write"]).fails(2, "different constants");
 }
@@ -124,7 +124,7 @@ fn renamed_outputs_are_found_by_a_pattern() {
 #[test]
 fn verify_check_and_diff_agree_on_every_kind_of_output() {
     type Edit = fn(String) -> String;
-    let edits: [(Edit, &str, i32); 6] = [
+    let edits: [(Edit, &str, i32); 7] = [
         (|output| output, "identical", 0),
         (
             |output| output.replace('\n', "\r\n"),
@@ -134,7 +134,8 @@ fn verify_check_and_diff_agree_on_every_kind_of_output() {
         (|output| output.replace(" \n", "\n").replace(" 0.", "  ."), "layout_only", 0),
         (|output| output.replacen("0.1431000E+04", "0.1431001E+04", 1), "different", 1),
         (|output| output.split_inclusive('\n').take(21).collect(), "cut_off", 1),
-        (|_| String::new(), "cut_off", 1),
+        (|_| String::new(), "empty", 1),
+        (|output| format!("A title\n{output}"), "other_printing", 0),
     ];
     for (edit, verdict, status) in edits {
         let root = tempfile::tempdir().unwrap();

@@ -25,8 +25,9 @@ fn verify(folder: &TempDir, more: &[&str]) -> Ran {
 fn the_built_in_goldens_need_no_checkout() {
     let folder = tempfile::tempdir().unwrap();
     let ran = bladeheat(&folder, &["verify", "--report", "report.txt"]).ok();
-    assert_eq!(text(folder.path().join("report.txt")), ran.out);
-    assert!(ran.out.contains("gfortran") && ran.out.contains("SHA-256") && ran.err.is_empty());
+    let filed = text(folder.path().join("report.txt"));
+    assert!(filed.starts_with(&ran.out) && ran.out.starts_with("Verdict: ") && ran.err.is_empty());
+    assert!(filed.contains("gfortran") && filed.contains("SHA-256") && !ran.out.contains("SHA-256"));
 }
 
 #[test]
@@ -58,10 +59,13 @@ fn a_changed_constant_is_shrunk_saved_and_named() {
 }
 
 #[test]
-fn another_layout_passes_only_with_a_tolerance() {
-    let folder = with_old_binary("\"$PORT\" --bug-for-bug && grep = O.OUT > t && mv t O.OUT");
-    assert_eq!(verify(&folder, &[]).status, 1);
-    assert_eq!(verify(&folder, &["--rtol", "0"]).ok().json()["verdict"], "equal within tolerance");
+fn another_layout_or_a_title_gets_the_grade_of_a_stored_output() {
+    for (edit, conclusion) in
+        [("grep = O.OUT", "layout_only"), ("echo Vane 3 | cat - O.OUT", "other_printing")]
+    {
+        let folder = with_old_binary(&format!("\"$PORT\" --bug-for-bug && {edit} > t && mv t O.OUT"));
+        assert_eq!(verify(&folder, &[]).ok().json()["conclusion"], conclusion);
+    }
 }
 
 #[test]

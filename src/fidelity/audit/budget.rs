@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::run::Run;
-use crate::fidelity::align::same_place;
+use crate::fidelity::compare::same_place;
 use crate::legacy::Station;
 use crate::numeric::median;
 

@@ -1,7 +1,7 @@
 //! One run of the port with something changed.
 
 use super::noisy::Noisy;
-use crate::fidelity::align::same_place;
+use crate::fidelity::compare::same_place;
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in};
 

@@ -4,7 +4,7 @@
 //! UX gives `UCRIT`. That leaves a few values of each, which every station then has to agree with.
 
 use super::decimal::{Window, cost};
-use super::evidence::{Evidence, SeenStation};
+use super::evidence::{Evidence, Seen, SeenStation};
 use crate::legacy::equations::{HEAT_UNIT, NOSE_HEAT_UNIT, laminar_h, turbulent_h};
 use crate::legacy::{Air, Rounded, Stage};
 
@@ -16,6 +16,8 @@ const PRINTED_ALIKE: usize = 32;
 const MOST_GAMMAS: usize = 200;
 const MOST_SPEEDS: usize = 2000;
 const MOST_CHECKS: usize = 500_000;
+/// A window for γ that is wider than this says nothing of it.
+const ROUGH_GAMMA: f64 = 0.3;
 /// How many sets go on to be tried by a march.
 const KEPT: usize = 24;
 
@@ -31,14 +33,32 @@ impl<'a> GasSearch<'a> {
     /// `velocities` has one value for each station.
     pub fn new(evidence: &'a Evidence, velocities: &[f32]) -> Self {
         let mut stations: Vec<_> = evidence.stations.iter().zip(velocities.iter().copied()).skip(1).collect();
-        stations.retain(|(station, _)| station.t.value > 0.0 && station.p.value > 0.0);
+        stations.retain(|(station, _)| station.t.value > 0.0 && !(station.p.value <= 0.0));
         stations.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         Self { evidence, stations, air: Air::default() }
     }
 
-    /// The likeliest sets, at least one. The other constants are those `in_use`.
+    /// The shortest values that the nose and the fastest station allow, as a start for a fit.
+    pub fn rough(&self, in_use: Rounded<f32>) -> Rounded<f32> {
+        let nose = self.evidence.nose();
+        let near = |seen: Seen, usual: f32| {
+            if seen.value > 0.0 { seen.window().likeliest(usual, 1)[0] } else { usual }
+        };
+        // At the nose, TAD is the total temperature too.
+        let ttzero = near(nose.t, near(nose.tad, in_use.ttzero));
+        let totals = Rounded { ttzero, ptzero: near(nose.p, in_use.ptzero), ..in_use };
+        // Few digits of a slow flow hardly bound γ, and then the usual one is the better start.
+        let is_bounded = self.ak_window(&totals).is_some_and(|window| window.high - window.low < ROUGH_GAMMA);
+        self.with_ucrit(if is_bounded { self.with_ak(totals)[0] } else { totals })[0]
+    }
+
+    /// The likeliest sets that give every number exactly, or else those `in_use`, which also give the other constants.
     pub fn candidates(&mut self, in_use: Rounded<f32>) -> Vec<Rounded<f32>> {
         let nose = self.evidence.nose();
+        let mut deciding = self.stations.iter().take(1).map(|&(station, _)| station).chain([nose]);
+        if !deciding.all(|station| station.t.is_fine() && station.p.is_fine()) {
+            return vec![in_use];
+        }
         let pressures = nose.p.window().likeliest(in_use.ptzero, PRINTED_ALIKE);
         let mut totals = Vec::new();
         for ttzero in nose.t.window().likeliest(in_use.ttzero, PRINTED_ALIKE) {
@@ -51,7 +71,6 @@ impl<'a> GasSearch<'a> {
                 + cost(k.ucrit, in_use.ucrit)
         };
         totals.sort_by_key(unlikeliness);
-        let simplest = self.with_ucrit(self.with_ak(totals[0])[0])[0];
         totals.retain(|k| self.fits(k, nose, k.ttzero, k.ptzero, 0.0));
 
         let mut by_ak: Vec<Rounded<f32>> = totals.into_iter().flat_map(|k| self.with_ak(k)).collect();
@@ -67,11 +86,7 @@ impl<'a> GasSearch<'a> {
         }
         found.sort_by_key(unlikeliness);
         found.truncate(KEPT);
-        // With another compiler or formula nothing fits to the last bit, or a long value does by chance.
-        if found.first().is_none_or(|best| unlikeliness(&simplest) < unlikeliness(best)) {
-            found.insert(found.len().min(1), simplest);
-        }
-        found
+        if found.is_empty() { vec![in_use] } else { found }
     }
 
     fn with_ak(&self, k: Rounded<f32>) -> Vec<Rounded<f32>> {

@@ -7,8 +7,9 @@ use serde::Serialize;
 
 use super::{Certainty, Recovery};
 use crate::Error;
-use crate::files::constants::file_text;
+use crate::files::constants::{PRECISION, file_text};
 use crate::files::{ConstantSources, save_as};
+use crate::fortran::Precision;
 use crate::legacy::{Constant, Settings};
 
 /// What [`Recovery::keep`] did.
@@ -40,7 +41,8 @@ impl Recovery {
         let there = || ConstantSources::default().choose(Some(path), &Settings::default());
         if exists
             && there().is_ok_and(|there| {
-                self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
+                there.settings.precision == self.precision
+                    && self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
             })
         {
             return Ok(Kept::AlreadyThere);
@@ -57,12 +59,16 @@ impl Recovery {
         let lines = lines.map(|(_, found)| {
             let remark = match found.certainty {
                 Some(Certainty::TiedToUin) => "the output fixes only UIN*ALENTH and DIA/UIN",
+                Some(Certainty::TiedToNoseFormula) => "or else a factor on the formula for the nose",
                 Some(Certainty::Unseen) => "the output does not show this one",
                 None if found.constant.name == "UIN" => "the output fixes only UIN*ALENTH and DIA/UIN",
+                None => "an estimate",
                 _ => "",
             };
             (found.constant.to_string(), remark)
         });
+        let precision = (self.precision == Precision::Double).then(|| (format!("{PRECISION}=f64"), ""));
+        let lines = lines.chain(precision);
         let how = if self.reproduced {
             "reproduce the old program's output"
         } else {

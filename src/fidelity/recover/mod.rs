@@ -2,30 +2,36 @@
 //!
 //! Each group of constants is estimated from the printed values that depend on it, and narrowed to the
 //! few that give those values exactly. Marches then try them, shortest first. Only a march that
-//! reproduces the output counts as proof.
+//! reproduces the output counts as proof. Where none does, a fit gives the closest constants, and `rounding`
+//! tells whether they could have made it.
 
 mod certainty;
+mod closest;
 mod decimal;
 mod evidence;
+mod fit;
 mod gas;
 mod keep;
 mod replay;
 mod scale;
 mod search;
 mod step;
-mod trial;
+mod typed;
 
-use serde::Serialize;
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
 
 pub use self::certainty::Certainty;
 use self::evidence::Evidence;
 pub use self::keep::Kept;
 use self::search::{Attempt, Search};
-use super::standing::{Agreement, Standing};
-use super::{Comparison, Listing, Rounding, Tolerances};
+use super::compare::{Comparison, Listing, Standing};
+use super::rounding::Rounding;
+use crate::files::read_back::{self, Word};
 use crate::files::{ConstantInUse, ConstantOrigin};
-use crate::fortran::Number;
-use crate::legacy::{Constant, Deck, Output, Settings, Stall, VelocityCurve};
+use crate::fortran::{Number, Precision};
+use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
 
 /// A printed velocity this far from the deck's, as a share of the highest, is not a matter of rounding.
 const OTHER_VELOCITY: f64 = 1e-3;
@@ -33,10 +39,10 @@ const OTHER_VELOCITY: f64 = 1e-3;
 const TYPED_DIGITS: u32 = 6;
 
 /// The constants behind one output, or the closest that were found.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Recovery {
-    /// Whether they give every number of a whole output.
+    /// Whether they give every number of an output that shows enough to pass.
     pub reproduced: bool,
     /// How the output stands to the one that they give.
     pub standing: Standing,
@@ -49,10 +55,16 @@ pub struct Recovery {
     /// The settings with these constants.
     #[serde(skip)]
     pub settings: Settings,
+    /// The width of `REAL` that goes with them.
+    #[serde(default)]
+    pub precision: Precision,
+    /// A constant whose value nobody would have compiled in. The output is then undecided.
+    #[serde(default, deserialize_with = "read_back::word_or_none")]
+    pub absurd: Option<Word>,
 }
 
 /// One constant of a [`Recovery`].
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RecoveredConstant {
     /// Its name and value.
@@ -73,8 +85,8 @@ impl RecoveredConstant {
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Unrecoverable {
-    /// T and P at x = 0 are where the search starts.
-    #[error("the output does not start with a whole station at x = 0")]
+    /// That is where the search starts.
+    #[error("the output does not start with a station at x = 0")]
     NoFirstStation,
     /// No constant changes the velocities.
     #[error(
@@ -99,22 +111,17 @@ impl Recovery {
     pub fn of(deck: &Deck, output: &Listing, in_use: &Settings) -> Result<Self, Unrecoverable> {
         let evidence = Evidence::of(output).ok_or(Unrecoverable::NoFirstStation)?;
         check_velocities(deck, &evidence)?;
-        let (closest, marches) = Search::run(deck, output, &evidence, in_use);
-        let Attempt { mut settings, mut agreement, .. } = closest.map_err(Unrecoverable::Stalled)?;
-        if agreement.standing == Standing::Different {
-            // If rounding alone explains the output, values that are a little closer mean nothing.
-            let with_those_in_use =
-                Output::of(deck, in_use).ok().filter(|_| settings != *in_use).map(|port| {
-                    Agreement::of(output, port.listing(), &Tolerances::default())
-                        .or_within_rounding(output, deck, in_use)
-                });
-            match with_those_in_use.filter(|own| own.standing == Standing::WithinRounding) {
-                Some(own) => (settings, agreement) = (in_use.clone(), own),
-                None => agreement = agreement.or_within_rounding(output, deck, &settings),
-            }
-            agreement.standing = Standing::Different;
+        let mut search = Search::new(deck, output, &evidence);
+        let length = output.length().max(deck.length());
+        let mut attempt = search.closest(in_use).map_err(Unrecoverable::Stalled)?;
+        if first_absurd(&attempt.settings, in_use, length) == Some(Constant::Print) {
+            attempt = search.with_sensible_print(attempt, in_use);
         }
-        let reproduced = agreement.standing.passes();
+        let absurd = first_absurd(&attempt.settings, in_use, length);
+        let absurd = absurd.filter(|_| attempt.standing_with_rounding().passes()).map(Constant::name);
+        let Attempt { settings, standing, comparison } = attempt;
+        let standing = if absurd.is_some() && standing.passes() { Standing::Undecided } else { standing };
+        let reproduced = standing.passes();
         let origin = if reproduced { ConstantOrigin::Recovered } else { ConstantOrigin::Estimated };
         let certainties = certainty::of_each(deck, &evidence, settings.constants.single());
         let constants =
@@ -123,14 +130,8 @@ impl Recovery {
                 certainty: reproduced.then_some(certainty),
             });
         let constants = constants.collect();
-        Ok(Self {
-            reproduced,
-            standing: agreement.standing,
-            constants,
-            comparison: agreement.comparison,
-            marches,
-            settings,
-        })
+        let (marches, precision) = (search.marches, settings.precision);
+        Ok(Self { reproduced, standing, constants, comparison, marches, settings, precision, absurd })
     }
 
     /// Whether rounding alone could have made the output with these constants, if they do not reproduce it.
@@ -140,10 +141,16 @@ impl Recovery {
 
     /// Lets the constants pass if they give the output within rounding.
     pub fn accept_rounding(&mut self) {
-        match self.rounding() {
-            Some(rounding) if rounding.passes() => self.standing = Standing::WithinRounding,
-            Some(rounding) if rounding.is_undecided() => self.standing = Standing::Undecided,
-            _ => {}
+        self.standing = self.standing_with_rounding();
+        self.comparison.iter_mut().for_each(Comparison::accept_rounding);
+    }
+
+    /// The standing that it has, or would have, under `--within rounding`.
+    pub(crate) fn standing_with_rounding(&self) -> Standing {
+        match &self.comparison {
+            _ if self.absurd.is_some() => Standing::Undecided,
+            Some(comparison) if self.standing == Standing::Different => comparison.standing_with_rounding(),
+            _ => self.standing,
         }
     }
 
@@ -166,6 +173,23 @@ impl Recovery {
     }
 }
 
+/// The first value that was found, and that no blade of this `length` in feet could have. Deleted stations or a
+/// changed formula explain such a value better. The ranges are wide, since `UIN` is seldom certain.
+fn first_absurd(found: &Settings, in_use: &Settings, length: f64) -> Option<Constant> {
+    let ranges = [
+        (Constant::Alenth, length / 100.0..=100.0 * length),
+        (Constant::Ak, 1.001..=3.0),
+        (Constant::Dia, length / 10_000.0..=10.0 * length),
+        (Constant::Dx, 0.0..=length / 10.0),
+        (Constant::Print, 0.0..=length),
+    ];
+    let is_absurd = |(constant, range): &(Constant, RangeInclusive<f64>)| {
+        let [value, usual] = [found, in_use].map(|settings| settings.constants.get(*constant).single());
+        value != usual && !range.contains(&value.into())
+    };
+    ranges.into_iter().find(is_absurd).map(|(constant, _)| constant)
+}
+
 /// Fails if most stations have another velocity than the deck's. A few may, where points are out of order.
 fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverable> {
     let mut curve = VelocityCurve::<f64>::new(deck);
@@ -173,8 +197,11 @@ fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverabl
     let mut misses = evidence.stations.iter().filter_map(|station| {
         let (x, printed) = (station.x.value, station.ux.value);
         let deck = curve.at(x, 0.0).u;
+        // With few digits, x or UX itself leaves more room than that.
+        let room = (curve.at(station.x.window().high, 0.0).u - deck).abs()
+            + station.ux.relative_slack() * printed.abs();
         let x = Number::from(x).shortest();
-        ((deck - printed).abs() > OTHER_VELOCITY * fastest).then_some(Unrecoverable::OtherDeck {
+        ((deck - printed).abs() > OTHER_VELOCITY * fastest + room).then_some(Unrecoverable::OtherDeck {
             x,
             printed,
             deck,

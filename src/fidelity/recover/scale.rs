@@ -21,8 +21,6 @@ const LONG: u32 = 6;
 const MOST_START_DIGITS: u32 = 5;
 /// The search ends after the neighbourhoods of this many values of `UIN`.
 const MOST_FOLLOWED: u32 = 15_000;
-/// What another compiler adds to that error.
-const OTHER_BUILD: f64 = 1e-6;
 /// More than there are values of `f32` within that error.
 const NEIGHBOURS: usize = 64;
 /// The inlet velocity is looked for between these multiples of the deck's highest velocity.
@@ -33,10 +31,10 @@ const USUAL_INLET: f64 = 0.3;
 /// The sets that give every printed `CF2` and the first `DELT` exactly, likeliest first.
 pub(super) struct ScaleSearch {
     in_use: Rounded<f32>,
-    /// UIN·ALENTH, if a turbulent station was printed.
-    pub product: Option<Window>,
-    /// DIA/UIN, if the first `DELT` is a number.
-    pub ratio: Option<Window>,
+    /// UIN·ALENTH, if the output shows it.
+    product: Option<Window>,
+    /// DIA/UIN, likewise.
+    ratio: Option<Window>,
     /// The values of `UIN*ALENTH` that give every `CF2`.
     products: Vec<f32>,
     nose: Nose,
@@ -86,7 +84,9 @@ impl ScaleSearch {
         let nose = Nose { delt: evidence.nose().delt, pn, visk };
         let stations = evidence.stations.iter().zip(velocities);
         let frictions: Vec<(Seen, f32)> = stations
-            .filter(|(station, _)| station.stage == Stage::Turbulent && station.cf2.value > 0.0)
+            .filter(|(station, _)| {
+                station.stage == Stage::Turbulent && station.cf2.value > 0.0 && station.cf2.is_fine()
+            })
             .map(|(station, &ux)| (station.cf2, k.static_temperature(ux)))
             .map(|(cf2, t)| (cf2, state(t, k.static_pressure(t)).1))
             .collect();
@@ -100,19 +100,27 @@ impl ScaleSearch {
         });
         let ratio = (nose.delt.value / f64::from(unit.nose_thermal_thickness(pn, visk))).powi(2);
         let ratio = Window::around(ratio, 2.0 * nose.delt.relative_slack() + ESTIMATE);
-        let (product, ratio) =
-            (product.filter(|own| own.is_positive()), ratio.is_positive().then_some(ratio));
+        let (product, ratio) = (
+            product.filter(|own| own.is_positive()),
+            (ratio.is_positive() && nose.delt.is_fine()).then_some(ratio),
+        );
         let gives_every_cf2 = |&uin: &f32| {
             frictions.iter().all(|&(cf2, visk)| cf2.allows(Rounded { uin, ..unit }.friction_term(visk)))
         };
 
+        let products = product.into_iter().flat_map(Window::floats).filter(gives_every_cf2).collect();
+        let fastest = velocities.iter().fold(1.0, |most, ux| f64::from(ux.abs()).max(most));
+        Self { products, nose, ..Self::within(k, product, ratio, fastest) }
+    }
+
+    fn within(in_use: Rounded<f32>, product: Option<Window>, ratio: Option<Window>, fastest: f64) -> Self {
         Self {
-            in_use: k,
+            in_use,
             product,
             ratio,
-            products: product.into_iter().flat_map(Window::floats).filter(gives_every_cf2).collect(),
-            nose,
-            fastest: velocities.iter().fold(1.0, |most, ux| f64::from(ux.abs()).max(most)),
+            products: Vec::new(),
+            nose: Nose { delt: Seen::NOTHING, pn: 0.0, visk: 0.0 },
+            fastest,
             queue: [Lead { cost: 0.0, step: Step::Start { digits: 0 } }].into(),
             given: HashSet::new(),
             followed: 0,
@@ -139,26 +147,29 @@ impl ScaleSearch {
             || delt.allows(Rounded { uin, dia, ..self.in_use }.nose_thermal_thickness(pn, visk))
     }
 
-    /// The likeliest set that gives `CF2` and `DELT` closely, if not to the last bit.
-    pub fn simplest(mut self) -> Rounded<f32> {
-        if self.products.is_empty() {
-            for window in [&mut self.product, &mut self.ratio].into_iter().flatten() {
-                *window = Window::around(window.centre(), half_width(*window) + OTHER_BUILD);
-            }
-        }
-        while let Some(Lead { step, .. }) = self.queue.pop() {
+    /// The likeliest set whose UIN·ALENTH and DIA/UIN lie in these windows.
+    pub fn simplest(
+        in_use: Rounded<f32>,
+        product: Option<Window>,
+        ratio: Option<Window>,
+        fastest: f64,
+    ) -> Rounded<f32> {
+        let mut search = Self::within(in_use, product, ratio, fastest);
+        while let Some(Lead { step, .. }) = search.queue.pop() {
             match step {
-                Step::Start { digits } => self.start(digits),
+                Step::Start { digits } => search.start(digits),
                 Step::Near { uin } => {
-                    let [uin, alenth, dia] = self.windows(uin).map(|(window, in_use)| {
-                        window.map_or(in_use, |window| window.likeliest(in_use, 1)[0])
-                    });
-                    return Rounded { uin, alenth, dia, ..self.in_use };
+                    let likeliest = |(window, in_use): (Option<Window>, f32)| {
+                        window.map_or(in_use, |own| own.likeliest(in_use, 1)[0])
+                    };
+                    let uin = likeliest(search.windows(uin)[0]);
+                    let [_, alenth, dia] = search.windows(uin.into()).map(likeliest);
+                    return Rounded { uin, alenth, dia, ..in_use };
                 }
                 Step::Set { .. } => {}
             }
         }
-        self.in_use
+        in_use
     }
 
     /// Where `UIN`, `ALENTH` and `DIA` lie if the first is near `uin`, each with its value in use.

@@ -6,63 +6,50 @@
 
 mod band;
 mod ensemble;
+mod imitation;
 mod stations;
 mod transition;
 mod verdict;
 
-use self::ensemble::Ensemble;
+pub(super) use self::imitation::Imitation;
 pub use self::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
-use super::listing::{Block, Listing};
-use crate::fortran::Precision;
-use crate::legacy::{Constant, Deck, Settings};
-
-/// A run that is this many times as long as the output and the blade has nothing more to tell.
-const ASTRAY: f64 = 4.0;
+use super::compare::Listing;
+use crate::legacy::{Deck, Settings};
 
 impl Rounding {
     /// Judges an output that a build of the old program, with these settings, is said to have made from `deck`.
     pub fn of(deck: &Deck, settings: &Settings, output: &Listing) -> Self {
-        if let Some(x) = output.first_damage() {
-            return Self::OtherContents { x, what: Mismatch::Damage };
+        if let Some((x, what)) = flaw(output) {
+            return Self::OtherContents { x, what };
         }
-        let step = settings.constants.get(Constant::Dx);
-        let dx = if settings.precision == Precision::Single { step.single().into() } else { step.double() };
-        let mut settings = with_interval_of(output, settings, dx);
-        let length = output.blocks.iter().map(Block::x).fold(deck.length(), f64::max);
-        settings.limits.steps = settings.limits.steps.min(((ASTRAY * length / dx) as u32).saturating_add(1));
-        settings.plain = false;
-
-        let transition = output.transition().map(Block::x);
-        let mut given = settings.clone();
-        given.transition_step = Some(transition.map_or(u32::MAX, |x| (x / dx).round() as u32));
-        let no_run = Self::OtherContents { x: transition.unwrap_or(length), what: Mismatch::NoRun };
-        let of_stations =
-            Ensemble::run(deck, &given).map_or(no_run, |runs| stations::judge(output, &runs, dx));
+        let imitation = Imitation::new(deck, settings, output);
+        let of_stations = stations::judge(&imitation);
         if !of_stations.passes() {
             return of_stations;
         }
-        let of_transition = || match Ensemble::run(deck, &settings) {
-            Some(runs) => transition::judge(output, &runs, deck.length(), dx),
-            None => Some(no_run),
+        let lack = || {
+            output.first_lack().map(|(block, _)| Self::OtherContents { x: block.x(), what: Mismatch::Damage })
         };
-        transition::broken_rule(output).or_else(of_transition).unwrap_or(of_stations)
+        (transition::broken_rule(output).or_else(|| transition::judge(&imitation)).or_else(lack))
+            .unwrap_or(of_stations)
     }
 }
 
-/// `IPS` is PRINT/DX + DX cut to a whole number. Wider registers can tip that, and if the output shows
-/// that they did, its interval is taken.
-fn with_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Settings {
-    let quotient = f64::from(settings.constants.get(Constant::Print).single()) / dx + dx;
-    let first = output
-        .blocks
-        .iter()
-        .skip(1)
-        .find(|block| block.heading.is_none())
-        .map(|block| (block.x() / dx).round() as i64);
-    match first {
-        Some(interval) if interval == quotient as i64 && interval != settings.print_interval() => {
-            settings.with_print_interval(interval)
-        }
-        _ => settings.clone(),
-    }
+/// What no build of the old program prints, whatever its deck.
+fn flaw(output: &Listing) -> Option<(f64, Mismatch)> {
+    let mut pairs = output.blocks().zip(output.blocks().skip(1));
+    let cut =
+        output.blocks().next_back().filter(|_| output.is_cut_short()).map(|last| (last, Mismatch::Damage));
+    let twins = || output.blocks().find(|block| block.disagreeing_twins().is_some());
+    let unheralded =
+        output.blocks().find(|block| block.is_turbulent()).filter(|_| output.transition().is_none());
+    let flaw = cut
+        .or(unheralded.map(|block| (block, Mismatch::Damage)))
+        .or_else(|| {
+            pairs
+                .find(|(a, b)| b.x() < a.x() && !a.is_at_place_of(*b))
+                .map(|(_, b)| (b, Mismatch::OutOfOrder))
+        })
+        .or_else(|| twins().map(|block| (block, Mismatch::TwinsDisagree)));
+    flaw.map(|(block, what)| (block.x(), what))
 }

@@ -1,107 +1,162 @@
 //! An output's stations against an ensemble that has its transition at the same step.
 
-use std::collections::BTreeMap;
-
-use super::band::Band;
-use super::ensemble::{Ensemble, Member};
+use super::band::{Band, Scatter, digit_noise};
+use super::ensemble::{Member, ensemble, run};
+use super::imitation::Imitation;
 use super::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
-use crate::fidelity::listing::{Block, Listing, Printed};
+use crate::fidelity::compare::{Block, Printed, TRANSITION};
 use crate::legacy::equations::{displacement_thickness, momentum_thickness};
-use crate::legacy::{Station, critical_reynolds};
+use crate::legacy::{Settings, critical_reynolds};
 
 /// The noise of a few operations that the ensemble does alike in every member, and another compiler may
 /// not: folded constants, reciprocals, and the library's powers. It is one unit in the last place.
 const FORMULA: f64 = f32::EPSILON as f64;
 /// X is one product, so no build is more than a unit in the last place from another.
 const PLACE: f64 = 1.5 * FORMULA / ROUNDING_LIMIT;
-/// Evenly spread within ±½, a rounded digit has this standard deviation.
-const ROUNDED_DIGIT: f64 = 0.29;
+/// The noise in Λ is another at every step, so a transition with few digits is tried at so many, and not only at the ends.
+const TRIED_TRANSITIONS: u32 = 20;
 
-/// What the members give at one station.
-#[derive(Default)]
-struct Spread {
-    /// For each member that prints it, the values in the output's order.
-    members: Vec<Vec<(&'static str, f64)>>,
-    wide: Option<Vec<(&'static str, f64)>>,
+/// What the members give for an output.
+struct Survey {
+    /// One for each of its numbers.
+    scatters: Vec<Scatter>,
+    /// The steps of the stations that it lacks and every member has. Rounding decides whether a station on the
+    /// very last step is printed.
+    lacking: Vec<u64>,
+    /// Each member's count of `ERROR IN DELTA` lines.
+    errors: Vec<u64>,
 }
 
-/// The verdict on every number but the place of transition. `dx` is the step.
-pub(super) fn judge(output: &Listing, ensemble: &Ensemble, dx: f64) -> Rounding {
-    let step = |x: f64| (x / dx).round() as u64;
-    let mut spreads: BTreeMap<u64, Spread> = BTreeMap::new();
-    for station in ensemble.members.iter().flat_map(|member| &member.stations) {
-        spreads.entry(step(station.x)).or_default().members.push(station.values());
-    }
-    for station in ensemble.wide.iter().flat_map(|member| &member.stations) {
-        spreads.entry(step(station.x)).and_modify(|spread| spread.wide = Some(Station::values(station)));
+impl Imitation<'_> {
+    fn survey(&self) -> Option<Survey> {
+        let numbers = self.output.numbers();
+        let (mut scatters, mut errors) = (vec![Scatter::default(); numbers.len()], Vec::new());
+        let members = ensemble(self.deck, &self.settings)?.flatten();
+        let lacking = members.map(|Member { stations, summary, is_wide }| {
+            errors.push(summary.delta_errors);
+            self.pair(&stations, |index, value| {
+                let printed = numbers[index].value;
+                scatters[index].add(value, is_wide);
+                scatters[index].is_met |=
+                    !is_wide && (value == printed || (value.is_nan() && printed.is_nan()));
+            })
+        });
+        let lacking = lacking.reduce(|mut shared, own| {
+            shared.retain(|step| own.binary_search(step).is_ok());
+            shared
+        })?;
+        Some(Survey { scatters, lacking, errors })
     }
 
-    let mut furthest = Excess { quantity: "X", x: 0.0, printed: 0.0, expected: 0.0, times_noise: 0.0 };
-    let mut unstable = None;
-    for block in &output.blocks {
-        let x = block.x();
-        let is_alike = |spread: &Spread| {
-            spread.members[0].iter().map(|own| own.0).eq(block.values.iter().map(|own| own.0))
-        };
-        let Some(spread) = spreads.remove(&step(x)).filter(is_alike) else {
-            return Rounding::OtherContents { x, what: Mismatch::ExtraStation };
-        };
-        for (column, &(quantity, _)) in block.values.iter().enumerate() {
-            for printed in block.each_print_of(quantity) {
-                let value = printed.value.unwrap_or(f64::NAN);
-                let Some(band) = spread.band(column, block, printed, dx) else {
-                    let same = |own: &Vec<(&str, f64)>| {
-                        own[column].1 == value || (own[column].1.is_nan() && value.is_nan())
-                    };
-                    unstable =
-                        unstable.or((!spread.members.iter().any(same)).then_some(Rounding::Unstable { x }));
-                    continue;
-                };
-                let times_noise = if value.is_finite() { band.times_noise(value) } else { f64::INFINITY };
-                let excess =
-                    Excess { quantity, x, printed: value, expected: band.nearest(value), times_noise };
-                if times_noise > ROUNDING_LIMIT {
-                    // Behind a NaN that only some builds have, nothing can be concluded.
-                    return unstable.unwrap_or(Rounding::Beyond(excess));
-                }
-                furthest = if times_noise > furthest.times_noise { excess } else { furthest };
+    /// How far each number moves over the steps that the printed transition may stand for.
+    fn leeways(&self) -> impl Iterator<Item = f64> {
+        let at = |step: u32| self.values(&Settings { transition_step: Some(step), ..self.settings.clone() });
+        let [first, last] = self.transition_steps;
+        let likeliest = (first < last).then(|| self.values(&self.settings)).flatten().unwrap_or_default();
+        let mut leeways = vec![0.0; likeliest.len()];
+        let stride = last.abs_diff(first).div_ceil(TRIED_TRANSITIONS).max(1) as usize;
+        for values in (first..last).step_by(stride).chain((first < last).then_some(last)).filter_map(at) {
+            for ((leeway, value), likeliest) in leeways.iter_mut().zip(values).zip(&likeliest) {
+                *leeway = (value - likeliest).abs().max(*leeway);
             }
         }
+        leeways.into_iter().chain(std::iter::repeat(0.0))
     }
-    // Rounding decides whether a station on the very last step is printed.
-    let in_every_run = |(_, spread): &(&u64, &Spread)| {
-        spread.members.len() == ensemble.members.len() && spread.wide.is_some() == ensemble.wide.is_some()
-    };
-    if let Some((_, spread)) = spreads.iter().find(in_every_run) {
-        return Rounding::OtherContents { x: spread.members[0][0].1, what: Mismatch::MissingStation };
+
+    /// How far rounding and printing move each of the output's numbers. It is NaN where that is not known.
+    pub fn noises(&self) -> Option<Vec<f64>> {
+        let noise = |((scatter, &printed), leeway): ((Scatter, &Printed), f64)| {
+            let band = scatter.band().filter(|_| scatter.count > 0);
+            let others = [FORMULA * printed.value, digit_noise(printed), leeway];
+            band.map_or(f64::NAN, |band| others.into_iter().fold(band, Band::with_noise).noise)
+        };
+        Some(
+            self.survey()?
+                .scatters
+                .into_iter()
+                .zip(self.output.numbers())
+                .zip(self.leeways())
+                .map(noise)
+                .collect(),
+        )
     }
-    unstable.or_else(|| judge_errors(output, ensemble)).unwrap_or(Rounding::Within(furthest))
+
+    /// One run's value for each of the output's numbers, or NaN.
+    pub fn values(&self, settings: &Settings) -> Option<Vec<f64>> {
+        let mut values = vec![f64::NAN; self.output.numbers().len()];
+        self.pair(&run(self.deck, settings)?.stations, |index, value| values[index] = value);
+        Some(values)
+    }
 }
 
-impl Spread {
-    /// `None` where some run's value is not a finite number.
-    fn band(&self, column: usize, block: &Block, printed: Printed, dx: f64) -> Option<Band> {
-        let values: Vec<f64> = self.members.iter().map(|member| member[column].1).collect();
-        let of_runs = Band::of(&values, self.wide.as_ref().map(|wide| wide[column].1))?;
-        let size = of_runs.centres[1].abs();
-        let band = match self.members[0][column].0 {
-            "X" => of_runs.with_noise(PLACE * size),
-            // dU/dx divides by X + DX − X, which some compilers take as DX itself.
-            "ALAM" => of_runs.with_noise(size * FORMULA * (1.0 + block.x() / dx / ROUNDING_LIMIT)),
-            name => from_neighbours(name, block).unwrap_or(of_runs).with_noise(FORMULA * size),
+/// The verdict on every number but the place of transition.
+pub(super) fn judge(imitation: &Imitation) -> Rounding {
+    let Imitation { output, dx, .. } = *imitation;
+    let Some(Survey { scatters, lacking, errors }) = imitation.survey() else {
+        return Rounding::OtherContents {
+            x: output.transition().map_or(output.length(), Block::x),
+            what: Mismatch::NoRun,
         };
-        // Zero is printed with seven zeros, and is exact.
-        Some(band.with_noise(if printed.value == Some(0.0) { 0.0 } else { ROUNDED_DIGIT * printed.unit }))
+    };
+    let mut furthest = Excess { quantity: "X", x: 0.0, printed: 0.0, expected: 0.0, times_noise: 0.0 };
+    let mut unstable = None;
+    let numbers =
+        output.blocks().flat_map(|block| block.numbers.iter().map(move |&printed| (block, printed)));
+    for (((block, printed), scatter), leeway) in numbers.zip(scatters).zip(imitation.leeways()) {
+        let x = || block.shown_x();
+        if scatter.count == 0 {
+            return Rounding::OtherContents { x: x(), what: Mismatch::ExtraStation };
+        }
+        let Some(band) = scatter.band().map(|of_runs| band(of_runs.widened(leeway), block, printed, dx))
+        else {
+            unstable = unstable.or((!scatter.is_met).then(|| Rounding::Unstable { x: x() }));
+            continue;
+        };
+        let times_noise = band.times_noise(printed.value);
+        if times_noise > furthest.times_noise {
+            let (quantity, printed) = (printed.name(), printed.value);
+            furthest = Excess { quantity, x: x(), printed, expected: band.nearest(printed), times_noise };
+        }
+        if times_noise > ROUNDING_LIMIT {
+            // Behind a NaN that only some builds have, nothing can be concluded.
+            return unstable.unwrap_or(Rounding::Beyond(furthest));
+        }
     }
+    if let Some(&step) = lacking.first() {
+        return Rounding::OtherContents { x: step as f64 * dx, what: Mismatch::MissingStation };
+    }
+    unstable.or_else(|| judge_errors(imitation, &errors)).unwrap_or(Rounding::Within(furthest))
+}
+
+/// The band of one printed number, given that of the runs.
+fn band(of_runs: Band, block: Block, printed: Printed, dx: f64) -> Band {
+    let size = of_runs.centres[1].abs();
+    let band = match printed.name() {
+        "X" | TRANSITION => of_runs.with_noise(PLACE * size),
+        // dU/dx divides by X + DX − X, which some compilers take as DX itself.
+        "ALAM" => of_runs
+            .with_noise(size * FORMULA * (1.0 + block.x() / dx / ROUNDING_LIMIT))
+            .widened(slope_step(block, dx)),
+        name => from_neighbours(name, block).unwrap_or(of_runs).with_noise(FORMULA * size),
+    };
+    band.as_printed(printed)
+}
+
+/// What the last bits of two velocities do to Λ = δ²·U′/ν. Where U is nearly straight, every member may round them alike.
+fn slope_step(block: Block, dx: f64) -> f64 {
+    let value = |name: &str| block.get(name).map_or(f64::NAN, |printed| printed.value);
+    Some((2.0 * FORMULA * value("UX") / dx * value("DEL").powi(2) / value("VISK")).abs())
+        .filter(|step| step.is_finite())
+        .unwrap_or(0.0)
 }
 
 /// Three quantities inherit the large noise of Λ, which would hide a wrong formula. They are checked
 /// against the printed values that they are computed from instead, and so is the laminar `THETA`.
-fn from_neighbours(name: &str, block: &Block) -> Option<Band> {
+fn from_neighbours(name: &str, block: Block) -> Option<Band> {
     // The two ends of what a printed value stands for.
     let ends = |name: &str| {
-        let Printed { value, unit, .. } = block.get(name)?;
-        value.filter(|value| value.is_finite()).map(|value| [value - unit / 2.0, value + unit / 2.0])
+        let printed = block.prints_of(name).find(|own| own.value.is_finite() && !own.is_shortened())?;
+        Some([-0.5, 0.5].map(|side| printed.value + side * printed.unit()))
     };
     let over = |inputs: &[&str], formula: &dyn Fn(&[f64]) -> f64| {
         let inputs: Vec<[f64; 2]> = inputs.iter().map(|name| ends(name)).collect::<Option<_>>()?;
@@ -125,13 +180,14 @@ fn from_neighbours(name: &str, block: &Block) -> Option<Band> {
     }
 }
 
-/// Whether a solve fails can hang on its last bit, so only the order of the count is compared.
-fn judge_errors(output: &Listing, ensemble: &Ensemble) -> Option<Rounding> {
+/// Whether a solve fails can hang on its last bit, so only the order of the count is compared. An output with none
+/// may come from a program without that WRITE.
+fn judge_errors(Imitation { output, .. }: &Imitation, counts: &[u64]) -> Option<Rounding> {
     /// A few failures come and go even where the runs have none.
     const STRAY: u64 = 3;
-    let counts = || ensemble.all().map(|Member { summary, .. }| summary.delta_errors);
-    let usual = (counts().min()? / 2).saturating_sub(STRAY)..=2 * counts().max()? + STRAY;
-    let x = output.blocks.iter().find(|block| !block.errors.is_empty()).map_or(0.0, Block::x);
-    (!usual.contains(&(output.errors().count() as u64)))
+    let usual = (counts.iter().min()? / 2).saturating_sub(STRAY)..=2 * counts.iter().max()? + STRAY;
+    let first = output.errors().first()?.line();
+    let x = output.blocks().find(|block| block.line() > Some(first)).map_or(0.0, Block::x);
+    (!usual.contains(&(output.errors().len() as u64)))
         .then_some(Rounding::OtherContents { x, what: Mismatch::ErrorLines })
 }

@@ -1,29 +1,36 @@
 //! The answer to whether rounding alone could have made an output.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+
+use crate::files::read_back::{self, Word};
 
 /// A number is beyond rounding if it is more than this many times its noise from where rounding puts it.
 /// Even among millions of numbers, normal noise stays under 6; the rest is for noisier compilers.
 pub const ROUNDING_LIMIT: f64 = 10.0;
 
 /// One printed number, against the noise of rounding.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Excess {
     /// Its label in the output; `XT` is the transition point.
-    pub quantity: &'static str,
+    #[serde(deserialize_with = "read_back::word")]
+    pub quantity: Word,
     /// Its station, ft.
+    #[serde(deserialize_with = "read_back::value")]
     pub x: f64,
     /// Its value.
+    #[serde(deserialize_with = "read_back::value")]
     pub printed: f64,
     /// The nearest value that the runs centre on.
+    #[serde(deserialize_with = "read_back::value")]
     pub expected: f64,
     /// The distance between the two, as a multiple of the noise.
+    #[serde(deserialize_with = "read_back::size")]
     pub times_noise: f64,
 }
 
 /// Whether rounding alone could have made an output from its deck.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", tag = "kind")]
 #[non_exhaustive]
 pub enum Rounding {
@@ -34,6 +41,7 @@ pub enum Rounding {
     /// It could not, because of what it holds or lacks.
     OtherContents {
         /// Where that first shows, ft.
+        #[serde(deserialize_with = "read_back::value")]
         x: f64,
         /// What it is.
         what: Mismatch,
@@ -41,20 +49,23 @@ pub enum Rounding {
     /// Rounding alone can move transition this far, so the output says little about the program.
     OnTheVerge {
         /// The earliest transition among the runs, ft.
+        #[serde(deserialize_with = "read_back::size")]
         earliest: f64,
         /// The latest. It is infinite if some run never ends.
+        #[serde(deserialize_with = "read_back::size")]
         latest: f64,
     },
     /// Here some runs give NaN or Infinity where others give a number, or the solver for Δ fails in
     /// some. Compilers differ in what they make of that.
     Unstable {
         /// The station, ft.
+        #[serde(deserialize_with = "read_back::value")]
         x: f64,
     },
 }
 
 /// A difference that is not one of digits.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Mismatch {
@@ -62,12 +73,16 @@ pub enum Mismatch {
     MissingStation,
     /// There is a station that the port does not print.
     ExtraStation,
-    /// A station lacks lines, or there are lines that are no part of an output.
+    /// A station is cut short, or does not give its x and h.
     Damage,
     /// There are far more or far fewer `ERROR IN DELTA` lines.
     ErrorLines,
     /// The port cannot finish on this deck, or not with the transition there.
     NoRun,
+    /// A station stands behind one that is further along.
+    OutOfOrder,
+    /// A station prints one quantity twice, with different values.
+    TwinsDisagree,
 }
 
 impl Rounding {

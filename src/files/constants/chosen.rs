@@ -3,13 +3,14 @@
 use std::fmt::{self, Display, Formatter};
 use std::path::PathBuf;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use crate::files::read_back::{self, Word};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::on_one_line;
 
 /// Where a constant's value came from. Of the first six, an earlier one comes before a later.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ConstantOrigin {
@@ -32,11 +33,12 @@ pub enum ConstantOrigin {
 }
 
 /// One constant of a run.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ConstantInUse {
     /// Its Fortran name.
-    pub name: &'static str,
+    #[serde(deserialize_with = "read_back::word")]
+    pub name: Word,
     /// Its value, with just enough digits to identify it in single precision.
     pub value: f64,
     /// Where that came from.

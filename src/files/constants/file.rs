@@ -8,13 +8,15 @@ use super::program::{self, Variable};
 use super::statements::{Statement, statements};
 use crate::Error;
 use crate::files::text::{MAX_INPUT_BYTES, Text, lines, read_bytes};
-use crate::fortran::Number;
 use crate::fortran::expression::{Type, Value, evaluate};
+use crate::fortran::{Number, Precision};
 use crate::legacy::{Constant, Constants};
 use crate::name::Name;
 
 const FIXED_FORM: [&str; 4] = ["f", "for", "ftn", "f77"];
 const FREE_FORM: [&str; 4] = ["f90", "f95", "f03", "f08"];
+/// The one entry of a list that is no constant: the width of `REAL` that the program was built with.
+pub(crate) const PRECISION: &str = "PRECISION";
 const LIST_REMEDY: &str = "write a line for each constant, as in TTZERO=1500. or ALENTH=14.493/30.48";
 
 /// What a file says of one constant.
@@ -31,6 +33,7 @@ pub(super) struct Assignment {
 pub(super) struct ConstantsFile {
     pub path: PathBuf,
     pub assignments: Vec<Assignment>,
+    pub precision: Option<Precision>,
     pub notes: Vec<String>,
 }
 
@@ -45,13 +48,14 @@ impl ConstantsFile {
             path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
         };
         let statements = statements(&text.content, ends_in(FREE_FORM));
-        let mut file = Self { path: path.into(), assignments: Vec::new(), notes: Vec::new() };
+        let mut file =
+            Self { path: path.into(), assignments: Vec::new(), precision: None, notes: Vec::new() };
         if ends_in(FIXED_FORM) || ends_in(FREE_FORM) || program::is_program(&statements) {
             file.take_source(&text, &statements);
         } else {
             file.take_list(&text)?;
         }
-        if file.assignments.is_empty() {
+        if file.assignments.is_empty() && file.precision.is_none() {
             return Err(Error::in_file(path, "sets none of the ten constants", LIST_REMEDY));
         }
         Ok(file)
@@ -64,6 +68,14 @@ impl ConstantsFile {
             let code = line.text.split(['#', '!']).next().unwrap_or_default();
             let entries = code.split(';').map(|entry| entry.trim().trim_end_matches(','));
             for entry in entries.filter(|entry| !entry.is_empty()) {
+                if let Some((_, width)) =
+                    entry.split_once('=').filter(|(name, _)| name.trim().eq_ignore_ascii_case(PRECISION))
+                {
+                    self.take_precision(width).map_err(|cause| {
+                        text.error_at(line.span(), cause, "write one line: PRECISION=f32, or PRECISION=f64")
+                    })?;
+                    continue;
+                }
                 let (constant, expression) =
                     Constant::assigned_in(entry).map_err(|cause| error(cause.to_string()))?;
                 if let Some(first) = self.assignments.iter().find(|own| own.constant == constant) {
@@ -82,6 +94,15 @@ impl ConstantsFile {
             }
         }
         Ok(())
+    }
+
+    fn take_precision(&mut self, width: &str) -> Result<(), &'static str> {
+        let precision = match width.trim().to_ascii_lowercase().as_str() {
+            "f32" | "single" => Precision::Single,
+            "f64" | "double" => Precision::Double,
+            _ => return Err("the precision is f32 or f64"),
+        };
+        self.precision.replace(precision).map_or(Ok(()), |_| Err("the precision is already set"))
     }
 
     fn take_source(&mut self, text: &Text, statements: &[Statement]) {

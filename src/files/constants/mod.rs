@@ -12,7 +12,9 @@ use std::{env, fs};
 pub(crate) use self::chosen::file_text;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
+pub(crate) use self::file::PRECISION;
 use crate::Error;
+use crate::fortran::Precision;
 use crate::fortran::expression::evaluate;
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::Name;
@@ -26,6 +28,7 @@ const MOST_LINKS: usize = 40;
 pub struct ConstantSources {
     set: Vec<Constant>,
     set_values: Constants,
+    set_precision: Option<Precision>,
     files: Vec<(ConstantOrigin, ConstantsFile)>,
     notes: Vec<String>,
 }
@@ -45,6 +48,11 @@ impl ConstantSources {
         }
         self.set.push(constant);
         Ok(())
+    }
+
+    /// Takes the precision as `--precision` gives it, ahead of any file's.
+    pub(crate) fn set_precision(&mut self, precision: Option<Precision>) {
+        self.set_precision = precision;
     }
 
     /// Adds a file of `NAME=VALUE` lines or of Fortran source, as `--constants` does.
@@ -90,6 +98,8 @@ impl ConstantSources {
         files.sort_by_key(|&(origin, _)| origin);
 
         let (mut settings, thesis) = (settings.clone(), Constants::default());
+        let in_files = files.iter().find_map(|(_, file)| file.precision);
+        settings.precision = self.set_precision.or(in_files).unwrap_or(settings.precision);
         let mut in_use = Vec::new();
         for &constant in Constant::ALL {
             let in_file = files.iter().find_map(|&(origin, file)| {

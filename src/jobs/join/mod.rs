@@ -1,7 +1,11 @@
 //! The shards of a sweep or of a sign-off, joined into one result.
 
+mod released;
 mod sign_off;
 mod sweep;
 
-pub use sign_off::JoinedSignOff;
+pub(crate) use sign_off::Shards;
 pub use sweep::SweepShards;
+
+#[allow(deprecated)]
+pub use crate::compat::joined::JoinedSignOff;

@@ -1,161 +1,151 @@
-//! Merges the JSON reports of a verification's shards.
+//! The JSON reports of a verification's shards, read back and merged into the report of the whole job.
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
-
+use super::released;
 use crate::Error;
-use crate::files::text::{MAX_LISTING_BYTES, Text, read_bytes};
+use crate::fidelity::VerifyReport;
+use crate::fidelity::verify::{DeckResult, Source, Totals};
+use crate::files::text::{Text, read_bytes};
 use crate::jobs::shard::Shard;
 use crate::name::Name;
 
-/// The shards of one job agree in all of these.
-const SHARED: [&str; 9] = [
-    "version",
-    "job",
-    "against_sha256",
-    "goldens_sha256",
-    "settings",
-    "tolerances",
-    "seed",
-    "output_names",
-    "constants",
-];
-/// From the best to the worst.
-const CONCLUSIONS: [&str; 6] =
-    ["identical", "line_ends_only", "within_tolerance", "within_rounding", "incomplete", "different"];
+/// A run takes up to 30 kB of a report, and an archive may have tens of thousands.
+const MAX_REPORT_BYTES: u64 = 1 << 30;
 const REMEDY: &str = "name each shard's report once, as `verify --shard I/N --report FILE.json` wrote it";
 
-/// One report on all the shards. Its keys are those of a shard's report, where they can be joined.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct JoinedSignOff {
-    /// The worst of the shards' verdicts.
-    pub verdict: String,
-    /// The worst of their conclusions.
-    pub conclusion: String,
-    /// The highest of their exit statuses.
-    pub exit_status: u8,
-    /// What they have in common, such as the version and the tolerances.
-    #[serde(flatten)]
-    pub shared: Map<String, Value>,
-    /// The counts for each kind of deck. Every shard runs the built-in decks, and the worst one's count.
-    pub groups: Vec<Map<String, Value>>,
-    /// Every one of the user's runs, in the order of the whole job.
-    pub runs: Vec<Value>,
-    /// The line that the text report has for each.
-    pub signed_lines: Vec<String>,
-    /// The rest of each shard's report, such as its date, its checksums and its first difference.
-    pub shards: Vec<Map<String, Value>>,
-}
+/// Every shard of one job, in order. There is at least one.
+pub(crate) struct Shards(Vec<(Shard, VerifyReport)>);
 
-#[derive(Deserialize)]
-struct Part {
-    verdict: String,
-    conclusion: String,
-    exit_status: u8,
-    groups: Vec<Map<String, Value>>,
-    runs: Vec<Value>,
-    signed_lines: Vec<String>,
-    #[serde(flatten)]
-    rest: Map<String, Value>,
-}
-
-impl JoinedSignOff {
+impl Shards {
     /// Fails if a shard is missing, doubled, or from another job.
-    pub fn of(paths: &[PathBuf]) -> Result<Self, Error> {
-        let mut parts = in_order(paths)?;
-        let severity =
-            |part: &&Part| CONCLUSIONS.iter().position(|&own| own == part.conclusion).unwrap_or(usize::MAX);
-        let worst =
-            parts.iter().max_by_key(severity).ok_or_else(|| Error::new("no report is named", REMEDY))?;
-        let (verdict, conclusion) = (worst.verdict.clone(), worst.conclusion.clone());
-        let shared =
-            SHARED.iter().filter_map(|&key| Some((key.into(), worst.rest.get(key)?.clone()))).collect();
-        let (runs, signed_lines) = interleaved(&parts).into_iter().unzip();
-        let (exit_status, groups) =
-            (parts.iter().map(|part| part.exit_status).max().unwrap_or(0), summed(&parts));
-        parts.iter_mut().for_each(|part| part.rest.retain(|key, _| !SHARED.contains(&key.as_str())));
-        let shards = parts.into_iter().map(|part| part.rest).collect();
-        Ok(Self { verdict, conclusion, exit_status, shared, groups, runs, signed_lines, shards })
-    }
-}
-
-fn read(path: &Path) -> Result<(Shard, Part), Error> {
-    let text = Text::decode(path, &read_bytes(path, MAX_LISTING_BYTES)?);
-    let part: Part = serde_json::from_str(&text.content).map_err(|error| {
-        Error::in_file(path, format_args!("this is not a shard's whole JSON report: {error}"), REMEDY)
-    })?;
-    let shard = part.rest.get("shard").and_then(Value::as_str).map_or(Ok(Shard::default()), str::parse);
-    Ok((shard.map_err(|cause| Error::in_file(path, cause, REMEDY))?, part))
-}
-
-fn in_order(paths: &[PathBuf]) -> Result<Vec<Part>, Error> {
-    let mut parts = Vec::new();
-    for path in paths {
-        let (shard, part) = read(path)?;
-        parts.push((shard.parts(), part, path));
-    }
-    parts.sort_by_key(|&((index, _), ..)| index);
-    let Some(((_, count), first, first_path)) = parts.first() else { return Ok(Vec::new()) };
-    for ((_, own_count), part, path) in &parts {
-        let differs = SHARED.into_iter().find(|&key| part.rest.get(key) != first.rest.get(key));
-        if let Some(key) = differs.or((own_count != count).then_some("shard")) {
-            let cause =
-                format_args!("is from another job than {}: they differ in `{key}`", first_path.shown());
-            return Err(Error::in_file(
-                path,
-                cause,
-                "run every shard with the same command, from the same folder",
-            ));
-        }
-    }
-    if let Some([((index, _), _, one), (_, _, other)]) = parts.windows(2).find(|pair| pair[0].0 == pair[1].0)
-    {
-        let cause = format_args!("shard {index}/{count} is doubled: it is also in {}", one.shown());
-        return Err(Error::in_file(other, cause, REMEDY));
-    }
-    let is_missing = |index: &u64| parts.get(*index as usize - 1).is_none_or(|((own, _), ..)| own != index);
-    match (1..=*count).find(is_missing) {
-        Some(index) => Err(Error::new(format!("shard {index}/{count} is missing"), REMEDY)),
-        None => Ok(parts.into_iter().map(|(_, part, _)| part).collect()),
-    }
-}
-
-/// The folders were dealt to the shards in turn, and each may have several runs.
-fn interleaved(parts: &[Part]) -> Vec<(Value, String)> {
-    let mut dealt = Vec::new();
-    for part in parts {
-        let mut lines = part.signed_lines.iter();
-        for (turn, runs) in part.runs.chunk_by(|a, b| a["folder"] == b["folder"]).enumerate() {
-            dealt.extend(runs.iter().zip(&mut lines).map(|(run, line)| (turn, (run.clone(), line.clone()))));
-        }
-    }
-    dealt.sort_by_key(|&(turn, _)| turn);
-    dealt.into_iter().map(|(_, run)| run).collect()
-}
-
-fn summed(parts: &[Part]) -> Vec<Map<String, Value>> {
-    let named = |name: &'static str| {
-        let groups = parts.iter().flat_map(|part| &part.groups);
-        groups.filter(move |group| group.get("name").is_some_and(|own| own == name)).cloned()
-    };
-    let count = |group: &Map<String, Value>, key: &str| group.get(key).and_then(Value::as_u64).unwrap_or(0);
-    let built_in = named("built-in")
-        .max_by_key(|group| ["different", "not_compared", "within_tolerance"].map(|key| count(group, key)));
-    let add = |mut sum: Map<String, Value>, group: Map<String, Value>| {
-        for (key, value) in group {
-            let total = count(&sum, &key);
-            match (sum.get_mut(&key), value) {
-                (Some(Value::Array(names)), Value::Array(more)) => names.extend(more),
-                (Some(own), Value::Number(more)) => {
-                    *own = total.saturating_add(more.as_u64().unwrap_or(0)).into()
-                }
-                _ => {}
+    pub fn read(paths: &[PathBuf]) -> Result<Self, Error> {
+        let mut parts =
+            paths.iter().map(|path| Ok((read(path)?, path))).collect::<Result<Vec<_>, Error>>()?;
+        parts.sort_by_key(|((shard, _), _)| shard.parts());
+        let ((first_shard, first), first_path) =
+            parts.first().ok_or_else(|| Error::new("no report is named", REMEDY))?;
+        let count = first_shard.parts().1;
+        for ((shard, report), path) in &parts {
+            if let Some(key) = differing_key(first, report).or((shard.parts().1 != count).then_some("shard"))
+            {
+                let cause =
+                    format!("is from another job than {}: they differ in `{key}`", first_path.shown());
+                return Err(Error::in_file(
+                    path,
+                    cause,
+                    "run every shard with the same command, from the same folder",
+                ));
             }
         }
-        sum
+        if let Some([((shard, _), one), (_, other)]) =
+            parts.windows(2).find(|pair| pair[0].0.0 == pair[1].0.0)
+        {
+            return Err(Error::in_file(
+                other,
+                format!("shard {shard} is doubled: it is also in {}", one.shown()),
+                REMEDY,
+            ));
+        }
+        let is_missing =
+            |index: &u64| parts.get(*index as usize - 1).is_none_or(|((own, _), _)| own.parts().0 != *index);
+        match (1..=count).find(is_missing) {
+            Some(index) => Err(Error::new(format!("shard {index}/{count} is missing"), REMEDY)),
+            None => Ok(Self(parts.into_iter().map(|(part, _)| part).collect())),
+        }
+    }
+
+    /// The report of the whole job, and what is left of each shard's without its runs.
+    pub fn merge(mut self) -> (VerifyReport, Vec<VerifyReport>) {
+        let (mut decks, mut runs, mut has_checksums) = (Vec::new(), Vec::new(), true);
+        let is_whole = self.0.len() == 1
+            && self.0[0].1.groups.iter().all(|group| group.decks == 0 || !group.standings.is_empty());
+        for (index, (shard, report)) in self.0.iter_mut().enumerate() {
+            has_checksums &= !report.decks.is_empty();
+            let own = if report.decks.is_empty() {
+                released::results_of(report, *shard)
+            } else {
+                std::mem::take(&mut report.decks)
+            };
+            let numbers = own.iter().filter(|deck| deck.source == Source::Yours).map(|deck| deck.number);
+            runs.extend(
+                numbers.zip(std::mem::take(&mut report.runs)).map(|(number, run)| (number, index, run)),
+            );
+            decks.push(own);
+        }
+        let parts: Vec<VerifyReport> = self.0.into_iter().map(|(_, report)| report).collect();
+        runs.sort_by_key(|&(number, ..)| number);
+        let mut whole = VerifyReport { shard: None, ..parts[0].clone() };
+        // A shard's notes are those on the whole job, and then those on its runs.
+        let on_runs = runs.iter().filter(|(_, index, _)| *index == 0).map(|(.., run)| run.notes.len()).sum();
+        whole.notes.truncate(whole.notes.len().saturating_sub(on_runs));
+        whole.runs = runs.into_iter().map(|(.., run)| run).collect();
+        whole.notes.extend(whole.runs.iter().flat_map(|run| run.notes.clone()));
+        whole.date = parts.iter().map(|part| part.date.clone()).max().unwrap_or_default();
+        if !is_whole {
+            let (totals, worst) = added_up(&decks);
+            let first = totals.first_difference.as_ref().map(|first| &first.name);
+            let differences =
+                [&parts[worst]].into_iter().chain(&parts).filter_map(|part| part.difference.as_ref());
+            whole.difference = differences
+                .clone()
+                .find(|own| Some(&own.deck) == first)
+                .or(differences.clone().next())
+                .cloned();
+            totals.close(&mut whole);
+            if !has_checksums {
+                whole.listings_sha256 =
+                    if parts.len() == 1 { parts[0].listings_sha256.clone() } else { String::new() };
+            }
+        }
+        (whole, parts)
+    }
+}
+
+/// Every shard runs the built-in decks, and those of the shard where they went worst count. Its index is returned too.
+fn added_up(decks: &[Vec<DeckResult>]) -> (Totals, usize) {
+    let is_built_in = |deck: &&DeckResult| deck.source == Source::BuiltIn;
+    let badness = |index: &usize| {
+        let counted = decks[*index].iter().filter(is_built_in).filter(|deck| deck.counts());
+        let mut ranks: Vec<_> = counted.map(|deck| deck.standing.rank()).collect();
+        ranks.sort_by(|a, b| b.cmp(a));
+        ranks
     };
-    [built_in, named("yours").reduce(add), named("random").reduce(add)].into_iter().flatten().collect()
+    let worst = (0..decks.len()).rev().max_by_key(badness).unwrap_or(0);
+    let mut shared_out: Vec<&DeckResult> = decks.iter().flatten().filter(|deck| !is_built_in(deck)).collect();
+    shared_out.sort_by_key(|deck| (deck.source, deck.number));
+    let mut totals = Totals::default();
+    decks[worst].iter().filter(is_built_in).chain(shared_out).for_each(|deck| totals.add(deck));
+    (totals, worst)
+}
+
+fn read(path: &Path) -> Result<(Shard, VerifyReport), Error> {
+    let text = Text::decode(path, &read_bytes(path, MAX_REPORT_BYTES)?);
+    let not_whole = |cause: String| {
+        Error::in_file(path, format!("this is not a shard's whole JSON report: {cause}"), REMEDY)
+    };
+    let report: VerifyReport =
+        serde_json::from_str(&text.content).map_err(|error| not_whole(error.to_string()))?;
+    let yours = report.decks.iter().filter(|deck| deck.source == Source::Yours).map(|deck| deck.standing);
+    if !report.decks.is_empty() && !yours.eq(report.runs.iter().map(|run| run.verdict)) {
+        return Err(not_whole("its runs and its decks disagree".into()));
+    }
+    let shard = report.shard.as_deref().map_or(Ok(Shard::default()), str::parse);
+    Ok((shard.map_err(|cause| Error::in_file(path, cause, REMEDY))?, report))
+}
+
+/// The shards of one job agree in all of these.
+fn differing_key(a: &VerifyReport, b: &VerifyReport) -> Option<&'static str> {
+    let agreements = [
+        ("version", a.version == b.version),
+        ("against_sha256", a.against_sha256 == b.against_sha256),
+        ("goldens_sha256", a.goldens_sha256 == b.goldens_sha256),
+        ("settings", a.settings == b.settings),
+        ("tolerances", a.tolerances == b.tolerances),
+        ("seed", a.seed == b.seed),
+        ("output_names", a.output_names == b.output_names),
+        ("constants", a.constants == b.constants),
+        ("job", a.job == b.job),
+    ];
+    agreements.into_iter().find(|(_, agree)| !agree).map(|(key, _)| key)
 }

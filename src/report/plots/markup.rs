@@ -46,14 +46,6 @@ fn enclosed(tag: &str, html: String) -> String {
 }
 
 impl TextTable {
-    /// Its rows as columns, which suits a narrow screen if the rows are few.
-    pub fn transposed(&self) -> Self {
-        let column = |index: usize| self.rows.iter().map(move |row| &row[index]);
-        let mut table = Self::new().left(column(0).take(1)).right(column(0).skip(1));
-        (1..self.columns.len()).for_each(|index| table.row(column(index)));
-        table
-    }
-
     pub fn html(&self) -> String {
         let mut html = String::from("<div class=\"table\"><table>");
         for (number, row) in self.rows.iter().enumerate() {

@@ -17,5 +17,5 @@ pub use cascade::cascade_svg;
 pub use overlay::overlay_svg;
 pub use prediction::prediction_svg;
 pub use run::run_svg;
-pub use sign_off_page::{joined_html, verify_html};
+pub use sign_off_page::verify_html;
 pub use sweep::sweep_svg;

@@ -82,7 +82,8 @@ fn a_sign_offs_shards_join_into_one_verdict() {
         (ran.status, &joined["groups"][1]["decks"], &joined["conclusion"]),
         (1, &5.into(), &"different".into())
     );
-    let report = run(&folder, "join 1.json 2.json").out;
+    assert!(run(&folder, "join 1.json 2.json -o joined.txt").out.is_empty());
+    let report = text(folder.path().join("joined.txt"));
     assert!(report.contains("O.OUT=") && report.ends_with("Verdict: different\n"), "{report}");
 
     fs::write(

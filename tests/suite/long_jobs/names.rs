@@ -24,6 +24,7 @@ fn no_command_lets_a_name_start_a_line_or_reach_the_terminal() {
         "predict \"$N/missing.toml\"",
         "cascade \"$N/vane.dat\" --pitch 1 --inlet-angle 0",
         "diff \"$N\" deck",
+        "predict case.toml \"$N\"",
         "legacy \"$N\"",
         "legacy \"$N\" --check",
         "recover \"$N\"",

@@ -62,6 +62,41 @@ fn a_resumed_sweep_equals_an_uninterrupted_one() {
 }
 
 #[test]
+fn a_resumed_sign_off_equals_an_uninterrupted_one() {
+    let folder = workplace();
+    let at = |name: &str| folder.path().join(name);
+    (0..60).for_each(|number| add_deck(&at(&format!("archive/{number}"))));
+    run(&folder, "legacy archive -r --set DX=1e-4").ok();
+    let verify = "verify archive -r --set DX=1e-4 --jobs 1 --report signed.json";
+    let signed =
+        || text(at("signed.json")).lines().filter(|line| !line.contains("\"date\"")).collect::<String>();
+    let whole = (run(&folder, verify).ok().out, signed());
+    for signal in ["TERM", "KILL"] {
+        fs::remove_file(at("signed.json")).unwrap();
+        let (status, said) =
+            stop(start(&folder, &format!("exec $B {verify}")), &at("signed.json.resume"), signal);
+        assert!(signal == "KILL" || (status == Some(2) && said.contains("--resume")), "{said}");
+        run(&folder, &format!("{verify} --resume --rtol 1")).fails(2, "another job");
+        let resumed = run(&folder, &format!("{verify} --resume")).ok();
+        assert!(resumed.err.contains("continuing after") && !at("signed.json.resume").exists());
+        assert!((resumed.out, signed()) == whole);
+    }
+    run(&folder, "verify archive -r --resume").fails(2, "--report");
+}
+
+#[test]
+fn a_folder_that_has_changed_since_the_interruption_is_checked_again() {
+    let folder = workplace();
+    run(&folder, "legacy deck").ok();
+    // The second report fails only as it is written, which leaves the whole journal.
+    let verify = "verify deck --report signed.txt --report";
+    run(&folder, &format!("{verify} /dev/full")).fails(2, "/dev/full");
+    run(&folder, "legacy deck --force --set TTZERO=1500").ok();
+    let resumed = run(&folder, &format!("{verify} /dev/null --resume"));
+    assert!(resumed.status == 1 && resumed.err.contains("continuing after"), "{resumed:?}");
+}
+
+#[test]
 fn a_hang_up_under_nohup_is_ignored() {
     let folder = workplace();
     let journal = folder.path().join("rows.csv.resume");

@@ -18,7 +18,7 @@ fn tables_fit_80_columns_and_say_what_they_leave_out() {
         "audit examples/c3x-149-pressure --set DX=1e-4 --details",
         "diff golden/decks/c3x-149-suction golden/variants/f64/c3x-149-suction.OUT",
         "recover examples/archive/engine",
-        "verify",
+        "verify examples/archive --recursive --recover",
         "quirks",
         "example",
     ] {

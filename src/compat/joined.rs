@@ -1,0 +1,74 @@
+//! A joined sign-off as untyped JSON. It is now a `VerifyReport` like any other.
+#![allow(deprecated)]
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::Error;
+use crate::fidelity::VerifyReport;
+use crate::jobs::join::Shards;
+use crate::report::sign_off::{SHARED_KEYS, shard_json};
+use crate::report::{verify_json, verify_text};
+
+/// One report on all the shards. Its keys are those of a shard's report.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+#[deprecated(since = "0.1.1", note = "`bladeheat join` now gives the report of the whole job")]
+pub struct JoinedSignOff {
+    /// The worst of the shards' verdicts.
+    pub verdict: String,
+    /// The worst of their conclusions.
+    pub conclusion: String,
+    /// The highest of their exit statuses.
+    pub exit_status: u8,
+    /// What they have in common, such as the version and the tolerances.
+    #[serde(flatten)]
+    pub shared: Map<String, Value>,
+    /// The counts for each kind of deck. Every shard runs the built-in decks, and the worst one's count.
+    pub groups: Vec<Map<String, Value>>,
+    /// Every one of the user's runs, in the order of the whole job.
+    pub runs: Vec<Value>,
+    /// The line that the text report has for each.
+    pub signed_lines: Vec<String>,
+    /// The rest of each shard's report, such as its date, its checksums and its first difference.
+    pub shards: Vec<Map<String, Value>>,
+    #[serde(skip)]
+    report: VerifyReport,
+}
+
+impl JoinedSignOff {
+    /// Fails if a shard is missing, doubled, or from another job.
+    pub fn of(paths: &[PathBuf]) -> Result<Self, Error> {
+        let (report, shards) = Shards::read(paths)?.merge();
+        let json = serde_json::to_value(verify_json(&report)).unwrap_or_default();
+        fn field<T: serde::de::DeserializeOwned + Default>(json: &Value, key: &str) -> T {
+            T::deserialize(&json[key]).unwrap_or_default()
+        }
+        Ok(Self {
+            verdict: field(&json, "verdict"),
+            conclusion: field(&json, "conclusion"),
+            exit_status: report.exit_status(),
+            shared: SHARED_KEYS.iter().map(|&key| (key.into(), json[key].clone())).collect(),
+            groups: field(&json, "groups"),
+            runs: field(&json, "runs"),
+            signed_lines: field(&json, "signed_lines"),
+            shards: shards.iter().map(shard_json).collect(),
+            report,
+        })
+    }
+}
+
+/// The report of the whole job, as text.
+#[deprecated(since = "0.1.1", note = "use `verify_text`")]
+pub fn joined_text(joined: &JoinedSignOff) -> String {
+    verify_text(&joined.report, false)
+}
+
+/// The report of the whole job, as a page.
+#[cfg(feature = "plots")]
+#[deprecated(since = "0.1.1", note = "use `verify_html`")]
+pub fn joined_html(report: &JoinedSignOff) -> String {
+    crate::report::verify_html(&report.report)
+}
