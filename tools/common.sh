@@ -62,6 +62,24 @@ with_constants() {
     sed "${edits[@]}"
 }
 
+# off_by_a_little SEED NUMBER VALUE: the value, off by 0.1 % if NUMBER is odd and by up to 1 % if not, either way.
+off_by_a_little() {
+    awk -v state=$(($1 % 9973 * 1009 + $2)) -v odd=$(($2 % 2)) -v value="$3" 'BEGIN {
+        for (i = 0; i < 9; i++) { last = state; state = (state * 48271 + 11) % 2147483647 }
+        printf "%.7E", value * (1 + (last % 2 ? 1 : -1) * 0.001 * (odd ? 1 : 10 ^ (state / 2147483647))) }'
+}
+
+# in_pairs COMMAND COUNT: runs the command on each number from 1 to COUNT, two at a time.
+in_pairs() {
+    local number other
+    for ((number = 1; number <= $2; number += 2)); do
+        "$1" "$number" &
+        other=$!
+        ((number == $2)) || "$1" $((number + 1))
+        wait "$other"
+    done
+}
+
 # Builds the release binary and names it in $BLADEHEAT, unless that names one already.
 build_port() {
     [ -z "${BLADEHEAT:-}" ] || return 0
