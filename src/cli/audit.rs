@@ -10,7 +10,7 @@ use super::{DONE, batch, console};
 use crate::Error;
 use crate::fidelity::{Check, Standing, audit};
 use crate::files::output::{Kind, Plan};
-use crate::files::{ConstantSources, Folder, OutputNames, run_folders};
+use crate::files::{ConstantSources, Folder, OutputNames, Survey};
 use crate::fortran::Precision;
 use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 
@@ -40,9 +40,10 @@ pub struct Audit {
 
 impl Audit {
     pub fn run(self) -> Result<u8, Error> {
-        let (folder, sources) = (Folder::new(&self.folder), self.constants.sources()?);
+        let sources = self.constants.sources()?;
+        let folder = Folder::new(&self.folder).named_by(&sources)?;
         let chosen = folder.constants(&sources, &self.constants.settings())?;
-        let plan = Plan::default().reads_runs([&self.folder]).reads(sources.files());
+        let plan = Plan::default().reads_runs([folder.as_run()]).reads(sources.files());
         let outputs =
             Outputs::planned(plan.writes(Kind::Named("--html"), &self.html).prints("--json", self.json))?;
         let read = folder.read(self.reading.get())?;
@@ -51,7 +52,7 @@ impl Audit {
         let in_double = (settings.precision == Precision::Double).then(|| {
             "This audit is of the old program in single precision, but the file of constants has PRECISION=f64.".to_string()
         });
-        let other_run = self.other_run(sources)?.or(in_double);
+        let other_run = self.other_run(folder.names().output(), sources)?.or(in_double);
         console::warnings(other_run.as_slice());
         batch::threads(None);
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
@@ -65,18 +66,20 @@ impl Audit {
     }
 
     /// A warning, if the O.OUT in the folder is not the run that is audited.
-    fn other_run(&self, sources: ConstantSources) -> Result<Option<String>, Error> {
+    fn other_run(&self, output: &str, sources: ConstantSources) -> Result<Option<String>, Error> {
         let mut check = Check::default();
         (check.settings, check.constants, check.reading) =
             (self.constants.settings(), sources, self.reading.get());
-        let folders = run_folders(std::slice::from_ref(&self.folder), false, &OutputNames::default())?;
+        let folders =
+            Survey::of(std::slice::from_ref(&self.folder), false, &OutputNames::default(), &check.constants)?
+                .folders;
         let differing = folders.iter().flat_map(|folder| check.run(folder)).find(|run| {
             run.verdict == Standing::Different
-                && run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("O.OUT"))
+                && run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(output))
         });
         Ok(differing.map(|run| {
             let why = constants_hint(&run).unwrap_or_else(|| run_summary(&run));
-            format!("This audit is not of the run in the folder's O.OUT: {why}.")
+            format!("This audit is not of the run in the folder's {output}: {why}.")
         }))
     }
 }

@@ -6,11 +6,13 @@ use std::io::{self, IsTerminal, Write};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Error;
+use crate::fidelity::source::SourceCheck;
+use crate::files::source::Source;
 use crate::files::{ChosenConstants, ConstantSources, Folder};
 use crate::fortran::Precision;
 use crate::legacy::Settings;
 use crate::name::{for_terminal, on_one_line};
-use crate::report::{constants_summary, wrapped};
+use crate::report::{constants_summary, source_verdict, source_warnings, wrapped};
 
 /// Writes one line to standard error. If that is closed there is nobody left to tell.
 pub fn say(line: impl Display) {
@@ -53,6 +55,13 @@ pub fn constants_for(
         say(format_args!("note: constants: {}{precision}", constants_summary(&chosen.in_use)));
     }
     Ok(chosen)
+}
+
+/// The port runs the thesis's formulas, so whoever gives it a source is told whether those are the same.
+pub fn compare_with_thesis(source: &Source) {
+    let check = SourceCheck::of(source);
+    notes(check.same_program.then(|| source_verdict(&check)));
+    warnings(&source_warnings(&check));
 }
 
 pub fn warnings(warnings: &[String]) {

@@ -73,12 +73,18 @@ impl Diff {
                 "name its folder with --deck",
             )
         })?);
+        let sources = self.march.sources()?;
+        let folder = folder.named_by(&sources)?;
         let read = folder.files(Reading::AsMeant)?.parse_as_old_or_meant()?;
-        let chosen = console::constants_for(&folder, &self.march.sources()?, &self.march.settings()?)?;
+        let chosen = console::constants_for(&folder, &sources, &self.march.settings()?)?;
         Ok((read.deck, chosen.settings))
     }
 }
 
 fn read(path: &Path) -> Result<Listing, Error> {
-    if path.is_dir() { Folder::new(path).stored_bytes().map(Listing::parse) } else { Listing::read(path) }
+    if path.is_dir() {
+        Folder::with_own_names(path).stored_bytes().map(Listing::parse)
+    } else {
+        Listing::read(path)
+    }
 }

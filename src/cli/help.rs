@@ -28,9 +28,9 @@ const OF_THE_PROGRAM: &str = "
     example c3x-149
     predict c3x-149/case.toml --plot h.svg";
 
-/// Each one starts in an empty folder.
+/// Each one starts in an empty folder, but for that of `source`, which needs the user's own copy of the old program.
 #[rustfmt::skip]
-const OF_THE_COMMANDS: [(&str, &str); 16] = [
+const OF_THE_COMMANDS: [(&str, &str); 17] = [
     ("example", "
         example
         example blank my-blade"),
@@ -42,6 +42,9 @@ const OF_THE_COMMANDS: [(&str, &str); 16] = [
         example archive
         recover archive/engine
         recover archive --recursive --write"),
+    ("source", "
+        source vane.f
+        source vane.f --write my-run"),
     ("diff", "
         example archive
         legacy archive/short-blade --stdout --precision f64 > double.txt

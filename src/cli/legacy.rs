@@ -14,7 +14,7 @@ use crate::Error;
 use crate::fidelity::{Check, Standing};
 use crate::files::output::{Kind, Plan};
 use crate::files::{
-    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, Survey, run_folders,
+    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, Survey,
 };
 use crate::jobs::archive::{ArchiveWriter, journal_path};
 use crate::legacy::{Output, Settings};
@@ -64,8 +64,8 @@ pub struct Legacy {
 
 /// The old program printed nothing on a clean deck, so this does not say where its constants came from.
 pub fn as_the_old_program(reading: ReadingOption, constants: Option<&Path>) -> Result<u8, Error> {
-    let folder = Folder::new("");
     let sources = constant_sources(&[], constants)?;
+    let folder = Folder::new("").named_by(&sources)?;
     folder.plan_run(Plan::default().reads(sources.files()), false).check()?;
     let chosen = folder.constants(&sources, &Settings::default())?;
     console::notes(&chosen.notes);
@@ -101,7 +101,7 @@ impl Legacy {
     }
 
     fn run_one(&self, path: &Path, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
-        let folder = Folder::new(path);
+        let folder = Folder::new(path).named_by(sources)?;
         let chosen = console::constants_for(&folder, sources, settings)?;
         let plan = Plan::default()
             .reads(sources.files())
@@ -109,7 +109,7 @@ impl Legacy {
             .writes(Kind::Plot("--plot"), &self.plot)
             .prints("--stdout", self.stdout);
         let outputs = Outputs::planned(if self.stdout {
-            plan.reads_runs([path])
+            plan.reads_runs([folder.as_run()])
         } else {
             folder.plan_run(plan, self.force)
         })?;
@@ -126,7 +126,8 @@ impl Legacy {
     }
 
     fn run_many(&self, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
-        let mut folders = run_folders(&self.folders, self.archive.recursive, &OutputNames::default())?;
+        let mut folders =
+            Survey::of(&self.folders, self.archive.recursive, &OutputNames::default(), sources)?.folders;
         for link in folders.iter().filter(|folder| folder.contents == Contents::Link { searched: false }) {
             console::say(format_args!("note: {}: is a link, and is not followed", link.path.shown()));
         }
@@ -141,7 +142,7 @@ impl Legacy {
         let journal = [journal_path(&self.folders[0], shard)];
         let plan = Plan::default().reads(sources.files()).writes(Kind::Incidental, journal);
         // An O.OUT that is in the way fails its own folder, and no other.
-        folders.iter().fold(plan, |plan, folder| Folder::new(&folder.path).plan_run(plan, true)).check()?;
+        folders.iter().fold(plan, |plan, folder| folder.folder().plan_run(plan, true)).check()?;
         let mut writer = ArchiveWriter::default();
         (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
         (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
@@ -181,7 +182,7 @@ impl Legacy {
     }
 
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
-        let survey = Survey::of(&self.folders, self.archive.recursive, names)?;
+        let survey = Survey::of(&self.folders, self.archive.recursive, names, &check.constants)?;
         console::notes(survey.note());
         let folders = survey.folders;
         self.batch.shard.unwrap_or_default().check_not_empty(folders.len() as u64)?;

@@ -21,6 +21,7 @@ mod recover;
 mod resume;
 mod sign_off;
 mod signals;
+mod source;
 mod status;
 mod sweep;
 mod sweep_rows;
@@ -61,6 +62,7 @@ enum Command {
     Example(example::Example),
     Legacy(legacy::Legacy),
     Recover(recover::Recover),
+    Source(source::Source),
     Diff(diff::Diff),
     Verify(verify::Verify),
     Audit(audit::Audit),
@@ -119,6 +121,7 @@ fn run() -> Result<u8, Error> {
         None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),
         Some(Command::Example(command)) => command.run(),
         Some(Command::Recover(command)) => command.run(),
+        Some(Command::Source(command)) => command.run(),
         Some(Command::Legacy(command)) => command.run(),
         Some(Command::Diff(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),

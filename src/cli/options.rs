@@ -11,7 +11,7 @@ use super::outputs::{Outputs, json};
 use crate::Error;
 use crate::fidelity::{OldBinary, Tolerances};
 use crate::files::output::{Kind, Plan};
-use crate::files::{ConstantSources, LineEnds, OutputNames, Reading};
+use crate::files::{ConstantOrigin, ConstantSources, LineEnds, OutputNames, Reading, RunFolder};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Limits, Quirk, Settings};
 
@@ -62,7 +62,7 @@ pub struct ConstantOptions {
     set: Vec<String>,
     /// Take constants from this file: NAME=VALUE lines, or your edited Fortran source
     ///
-    /// Of a source, only the values of the ten constants are read; nothing else in it is looked at.
+    /// A source gives its ten constants, and a warning for each change that may alter the numbers.
     /// Each constant comes from the first of these that names it: --set; this file;
     /// bladeheat.constants in the deck's folder; the file that BLADEHEAT_CONSTANTS names;
     /// NAME.constants beside this program, if it was called as NAME.
@@ -97,6 +97,7 @@ pub fn constant_sources(set: &[String], file: Option<&Path>) -> Result<ConstantS
     file.map_or(Ok(()), |path| sources.read_file(path))?;
     sources.read_surroundings()?;
     console::notes(sources.notes());
+    sources.fortran().for_each(console::compare_with_thesis);
     Ok(sources)
 }
 
@@ -272,8 +273,8 @@ impl ArchiveOptions {
 
 #[derive(Args)]
 pub struct OldBinaryOptions {
-    /// Your old binary, which is run in scratch folders
-    #[arg(long, value_name = "EXE")]
+    /// Your old binary, which is run in scratch folders; or its Fortran source, which is built with $FC or gfortran
+    #[arg(long, value_name = "EXE|FILE.f")]
     against: Option<PathBuf>,
     /// Stop the old binary after this long on one deck
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
@@ -281,8 +282,36 @@ pub struct OldBinaryOptions {
 }
 
 impl OldBinaryOptions {
-    pub fn binary(&self) -> Result<Option<OldBinary>, Error> {
-        self.against.as_ref().map(|path| OldBinary::find(path, self.timeout)).transpose()
+    /// If it is built from a source, that source joins the `sources` of constants. The second value is then whether
+    /// some constants could not be read there, and must be found by running it.
+    pub fn binary(&self, sources: &mut ConstantSources) -> Result<(Option<OldBinary>, bool), Error> {
+        let Some(path) = &self.against else { return Ok((None, false)) };
+        let mut binary = OldBinary::find(path, self.timeout)?;
+        let Some(built) = &binary.built else {
+            binary.names = sources.file_names()?;
+            return Ok((Some(binary), false));
+        };
+        if sources.fortran().all(|other| other.bytes != built.source.bytes) {
+            sources.add_fortran(built.source.clone());
+            console::compare_with_thesis(&built.source);
+        }
+        let unknown = sources.forget_unknown();
+        console::notes(
+            unknown
+                .iter()
+                .map(|(_, error)| format!("{}; it is found by running the program", error.message())),
+        );
+        let in_use = sources.choose(None, &Settings::default())?.in_use;
+        let lacks_some = in_use.iter().any(|own| own.origin == ConstantOrigin::Default && own.name != "ARC");
+        Ok((Some(binary), lacks_some || !unknown.is_empty()))
+    }
+}
+
+/// A binary whose names nothing else gives has those of the first of its owner's `folders` that has its own.
+pub fn take_names(binary: &mut OldBinary, folders: &[RunFolder]) {
+    let named = folders.iter().map(RunFolder::folder).find(|folder| !folder.names().are_usual());
+    if let Some(folder) = named.filter(|_| binary.built.is_none() && binary.names.are_usual()) {
+        binary.names = folder.names().clone();
     }
 }
 

@@ -6,14 +6,15 @@ use clap::Args;
 use serde::Serialize;
 
 use super::batch::BatchOptions;
-use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption};
+use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption, take_names};
 use super::outputs::{Outputs, json};
 use super::signals;
 use super::{DIFFERENT, DONE, console};
 use crate::Error;
+use crate::fidelity::verify::Build;
 use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
 use crate::files::output::{IfThere, Kind, Plan};
-use crate::files::{CONSTANTS_FILE, Folder, RunFolder, constants_beside, run_folders};
+use crate::files::{CONSTANTS_FILE, FileNames, RunFolder, Survey, constants_beside};
 use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
 
@@ -60,6 +61,8 @@ struct Summary {
     reproduced: bool,
     runs: Vec<CheckedRun>,
     files: Vec<KeptFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    build: Option<Build>,
     #[serde(skip)]
     status: u8,
     /// How many runs there were, and how many of them pass.
@@ -79,21 +82,27 @@ impl Recover {
         (check.settings, check.constants, check.recover) =
             (self.march.settings()?, self.march.sources()?, true);
         check.tolerances = self.within.get();
-        let binary = self.old.binary()?;
+        let (mut binary, _) = self.old.binary(&mut check.constants)?;
         let is_binary_alone = binary.is_some() && self.folders.is_empty();
         let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
         let folders = match is_binary_alone {
             true => Vec::new(),
-            false => run_folders(&roots, self.archive.recursive, &self.archive.output_names()?)?,
+            false => {
+                Survey::of(&roots, self.archive.recursive, &self.archive.output_names()?, &check.constants)?
+                    .folders
+            }
         };
+        binary.iter_mut().for_each(|binary| take_names(binary, &folders));
         let outputs = Outputs::planned(self.plan(binary.as_ref(), &folders))?;
 
         let cancel = signals::catch_interrupts();
         let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
         let old = binary.map(learn).transpose()?;
-        let mut summary = Summary::default();
+        let build = old.as_ref().and_then(|(binary, _)| Some(binary.built.as_ref()?.record.clone()));
+        console::notes(build.iter().map(|build| format!("built with `{}`", build.command())));
+        let mut summary = Summary { build, ..Summary::default() };
         if let Some((binary, learnt)) = old.as_ref().filter(|_| is_binary_alone) {
-            let found = self.keep(vec![learnt.clone()], &constants_beside(&binary.path));
+            let found = self.keep(vec![learnt.clone()], &constants_of(binary), &binary.names);
             self.tell(&outputs, found, true, &mut summary)?;
             return self.finish(&outputs, summary);
         }
@@ -105,7 +114,7 @@ impl Recover {
                 Some((binary, learnt)) => check.learn_in(folder, binary, learnt, cancel),
                 None => check.run_with_recovery(folder),
             };
-            let mut found = self.keep(runs, &constants_in(folder));
+            let mut found = self.keep(runs, &constants_in(folder), folder.folder().names());
             found.passed_over.extend(
                 folder.look_alikes.iter().filter(|_| old.is_none() && !folder.outputs.is_empty()).cloned(),
             );
@@ -119,22 +128,22 @@ impl Recover {
     /// Without --force, a file that is there is only read.
     fn plan(&self, binary: Option<&OldBinary>, folders: &[RunFolder]) -> Plan {
         let is_written = |path: &PathBuf| self.write && (self.force || !path.exists());
-        let beside = binary.filter(|_| folders.is_empty()).map(|binary| constants_beside(&binary.path));
+        let beside = binary.filter(|_| folders.is_empty()).map(constants_of);
         Plan::default()
             .reads(binary.map(|binary| &binary.path))
-            .reads_runs(folders.iter().map(|folder| &folder.path))
+            .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
             .writes(Kind::Named("--write"), beside.filter(is_written))
             .writes(Kind::OfRun(IfThere::Replace), folders.iter().map(constants_in).filter(is_written))
     }
 
-    fn keep(&self, runs: Vec<CheckedRun>, path: &Path) -> Found {
+    fn keep(&self, runs: Vec<CheckedRun>, path: &Path, names: &FileNames) -> Found {
         let mut recoveries =
             runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.standing.passes());
         let kept = recoveries.next().filter(|_| self.write).map(|first| {
             if recoveries.all(|other| {
                 other.changed_from(&first.settings).is_empty() && other.precision == first.precision
             }) {
-                return first.keep(path, self.force);
+                return first.keep_with(names, path, self.force);
             }
             let cause = "not written, because the outputs in this folder were made with different constants";
             Err(Error::in_file(path, cause, "give each output a folder of its own, with a copy of the deck"))
@@ -215,9 +224,14 @@ impl Recover {
 
 /// The folder's file of constants, under the spelling that it has already.
 fn constants_in(folder: &RunFolder) -> PathBuf {
-    Folder::new(&folder.path)
-        .constants_file()
-        .ok()
-        .flatten()
-        .unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
+    folder.folder().constants_file().ok().flatten().unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
+}
+
+/// `vane3.constants`, for `vane3` and for `vane3.f`.
+fn constants_of(binary: &OldBinary) -> PathBuf {
+    if binary.built.is_some() {
+        binary.path.with_extension("constants")
+    } else {
+        constants_beside(&binary.path)
+    }
 }

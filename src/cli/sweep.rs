@@ -117,14 +117,14 @@ impl Sweep {
                 "leave it out",
             ));
         }
-        let folder = Folder::new(&self.subject);
         let sources = self.march.sources()?;
+        let folder = Folder::new(&self.subject).named_by(&sources)?;
         let chosen = console::constants_for(&folder, &sources, &self.march.settings()?)?;
         let read = folder.read(self.reading.get())?;
         console::notes(&read.notes);
         Ok((
             Subject::Deck(read, chosen.settings),
-            Plan::default().reads_runs([&self.subject]).reads(sources.files()),
+            Plan::default().reads_runs([folder.as_run()]).reads(sources.files()),
         ))
     }
 }

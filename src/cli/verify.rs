@@ -7,7 +7,7 @@ use std::{env, fs};
 use clap::Args;
 
 use super::batch::BatchOptions;
-use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions};
+use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions, take_names};
 use super::outputs::{Form, Outputs, is_stdout};
 use super::sign_off::Runs;
 use super::{console, resume, signals};
@@ -61,9 +61,10 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
-        let verification = self.verification()?;
+        let mut verification = self.verification()?;
         verification.check_possible()?;
         let (survey, reports, shard) = (verification.survey()?, self.reports(), self.batch.start());
+        verification.against.iter_mut().for_each(|binary| take_names(binary, &survey.folders));
         let journal_path = reports.iter().find_map(|(path, _)| resume::journal_path(path));
         if self.resume && journal_path.is_none() {
             return Err(Error::new(
@@ -129,7 +130,7 @@ impl Verify {
 
     fn plan(&self, verification: &Verification, survey: &Survey) -> Plan {
         Plan::default()
-            .reads_runs(survey.folders.iter().map(|folder| &folder.path))
+            .reads_runs(survey.folders.iter().map(|folder| folder.folder().as_run()))
             .reads(survey.folders.iter().flat_map(|folder| folder.all_outputs()))
             .reads(verification.constants.files())
             .reads(verification.against.iter().map(|old| &old.path))
@@ -140,7 +141,10 @@ impl Verify {
     }
 
     fn verification(&self) -> Result<Verification, Error> {
-        let (against, outputs) = (self.old.binary()?, self.archive.output_names()?);
+        let (settings, tolerances, outputs) =
+            (self.march.settings()?, self.tolerances.get()?, self.archive.output_names()?);
+        let mut constants = self.march.sources()?;
+        let (against, must_recover) = self.old.binary(&mut constants)?;
         let is_about_folders = self.archive.recursive || !outputs.patterns().is_empty();
         if self.folders.is_empty() && (is_about_folders || (self.recover && against.is_none())) {
             return Err(Error::new(
@@ -155,11 +159,11 @@ impl Verify {
             recursive: self.archive.recursive,
             random: self.random,
             seed: self.seed,
-            settings: self.march.settings()?,
-            constants: self.march.sources()?,
-            tolerances: self.tolerances.get()?,
+            settings,
+            constants,
+            tolerances,
             save_to: self.save.clone().or_else(|| self.unused_folder()),
-            recover: self.recover,
+            recover: self.recover || must_recover,
         })
     }
 

@@ -43,7 +43,7 @@ impl Folder {
     /// Fails if `path` is one of the run's own files, which no other output may replace.
     #[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        writing(path).reads_runs([self.path()]).check_apart()
+        writing(path).reads_runs([self.as_run()]).check_apart()
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! `compare` reads two outputs and gives their [`Standing`]. `rounding` tells whether rounding explains a
 //! difference, and `recover` finds the constants behind an output. `verify` puts stored outputs, goldens and
-//! an old binary's through those three.
+//! an old binary's through those three. `source` compares an owner's Fortran with the thesis's.
 
 pub mod audit;
 mod compare;
@@ -10,6 +10,7 @@ mod random;
 mod recover;
 mod rng;
 mod rounding;
+pub(crate) mod source;
 pub(crate) mod verify;
 
 pub use compare::{

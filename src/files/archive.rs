@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use glob::{MatchOptions, Pattern};
 
 use super::look_alike::looks_like_output;
-use super::run_files::{CONSTANTS_FILE, DECK_FILES};
+use super::run_files::{CONSTANTS_FILE, DECK_FILES, FileNames};
+use super::{ConstantSources, Folder};
 use crate::Error;
 use crate::name::Name;
 
@@ -45,8 +46,7 @@ impl OutputNames {
             MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
         // A byte that is not UTF-8 is one character to `?`, and may also be given as a report spells it.
         let spellings = [String::from_utf8_lossy(name.as_encoded_bytes()).into(), name.recorded()];
-        !is_one_of(name, &DECK_FILES)
-            && !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
+        !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
             && self.0.iter().any(|pattern| spellings.iter().any(|name| pattern.matches_with(name, options)))
     }
 }
@@ -63,11 +63,17 @@ pub struct RunFolder {
     pub outputs: Vec<PathBuf>,
     /// The files in it that look like outputs, under other names.
     pub(crate) look_alikes: Vec<PathBuf>,
+    names: FileNames,
 }
 
 impl RunFolder {
     fn without_outputs(path: PathBuf, contents: Contents) -> Self {
-        Self { path, contents, outputs: Vec::new(), look_alikes: Vec::new() }
+        Self { path, contents, outputs: Vec::new(), look_alikes: Vec::new(), names: FileNames::default() }
+    }
+
+    /// With the names that its files have.
+    pub(crate) fn folder(&self) -> Folder {
+        Folder::new(&self.path).with_names(self.names.clone())
     }
 
     pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &PathBuf> {
@@ -93,7 +99,7 @@ pub enum Contents {
 /// The folders to check, each once, in a fixed order. With `recursive`, they are those at or under
 /// `roots`; links to folders are listed, and not followed.
 pub fn run_folders(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Vec<RunFolder>, Error> {
-    Survey::of(roots, recursive, names).map(|survey| survey.folders)
+    Survey::of(roots, recursive, names, &ConstantSources::default()).map(|survey| survey.folders)
 }
 
 /// All that a search for runs has met.
@@ -105,16 +111,25 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    pub fn of(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Self, Error> {
+    /// The `sources` may give the old program's files other names.
+    pub fn of(
+        roots: &[PathBuf],
+        recursive: bool,
+        names: &OutputNames,
+        sources: &ConstantSources,
+    ) -> Result<Self, Error> {
         let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let mut survey = Self::default();
         for root in roots {
             let before = survey.folders.len();
-            survey.search(root, recursive, names);
+            survey.search(root, recursive, names, sources);
             if survey.folders.len() == before && recursive {
                 return Err(no_deck(root));
             } else if survey.folders.len() == before {
-                survey.folders.push(RunFolder::without_outputs(root.clone(), Contents::Deck));
+                let names = sources.file_names_in(root, None)?;
+                survey
+                    .folders
+                    .push(RunFolder { names, ..RunFolder::without_outputs(root.clone(), Contents::Deck) });
             }
         }
         let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
@@ -140,7 +155,7 @@ impl Survey {
         })
     }
 
-    fn search(&mut self, root: &Path, recursive: bool, names: &OutputNames) {
+    fn search(&mut self, root: &Path, recursive: bool, patterns: &OutputNames, sources: &ConstantSources) {
         let mut pending = vec![root.to_path_buf()];
         while let Some(path) = pending.pop() {
             let Ok(mut entries) = fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
@@ -151,27 +166,33 @@ impl Survey {
             entries.sort_by_key(DirEntry::file_name);
             let (inner, files): (Vec<_>, Vec<_>) =
                 entries.into_iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-            let has_deck = files.iter().any(|file| is_one_of(&file.file_name(), &DECK_FILES));
+            // A file of constants that cannot be read may hold the deck's names, so its folder fails by name.
+            let named = Folder::new(&path).named_by(sources);
+            let names = named.as_ref().map(|folder| folder.names().clone()).unwrap_or_default();
+            let is_deck = |file: &DirEntry| {
+                [DECK_FILES, names.deck()].iter().any(|own| is_one_of(&file.file_name(), own))
+            };
+            let has_deck = named.is_err() || files.iter().any(is_deck);
             // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
             let is_output = |file: &DirEntry| {
-                is_one_of(&file.file_name(), &["O.OUT"])
-                    || (names.match_name(&file.file_name())
+                is_one_of(&file.file_name(), &[names.output()])
+                    || (patterns.match_name(&file.file_name())
+                        && !is_deck(file)
                         && !file.path().is_dir()
                         && (has_deck || looks_like_output(&file.path())))
             };
             let (outputs, rest): (Vec<_>, Vec<_>) = files.into_iter().partition(is_output);
             let (links, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(may_link_to_folder);
-            let is_candidate = |file: &&DirEntry| !is_one_of(&file.file_name(), &DECK_FILES);
             let look_alikes: Vec<PathBuf> = rest
                 .iter()
-                .filter(is_candidate)
+                .filter(|file| !is_deck(file))
                 .map(DirEntry::path)
                 .filter(|path| looks_like_output(path))
                 .collect();
             if has_deck || !outputs.is_empty() || !look_alikes.is_empty() {
                 let contents = if has_deck { Contents::Deck } else { Contents::OutputsOnly };
                 let outputs = outputs.iter().map(DirEntry::path).collect();
-                self.folders.push(RunFolder { path, contents, outputs, look_alikes });
+                self.folders.push(RunFolder { path, contents, outputs, look_alikes, names });
             } else if !rest.is_empty() {
                 self.others.push(path);
             }

@@ -88,10 +88,12 @@ impl DeckFiles {
 
     fn as_the_original(&self) -> Result<Vec<Point>, Error> {
         let count_text = undecoded(&self.count_path, &self.count);
+        // 2633, 2634, 2637
         let count = read_i3(&self.count).ok_or_else(|| {
             count_text.error_at(0..3, "columns 1 to 3 do not hold a whole number", "leave out --bug-for-bug")
         })?;
         let count = count::checked(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
+        // 2635, 2636
         let items = read_list(&self.table, 2 * count)
             .map_err(|error| table::explain(&undecoded(&self.table_path, &self.table), &error, count))?;
         Ok(table::points_of(&items))

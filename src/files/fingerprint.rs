@@ -56,9 +56,17 @@ impl Fingerprint {
 
     /// It starts with a letter, so that no spreadsheet takes it for a number.
     pub fn finish(self) -> String {
-        let digits: String = self.0.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
-        format!("j{}", &digits[1..FINGERPRINT_LENGTH])
+        format!("j{}", &hex(&self.0.finalize())[1..FINGERPRINT_LENGTH])
     }
+}
+
+/// The SHA-256 of some bytes, in hexadecimal.
+pub(crate) fn checksum(bytes: impl AsRef<[u8]>) -> String {
+    hex(&Sha256::digest(bytes))
+}
+
+pub(crate) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 #[cfg(test)]

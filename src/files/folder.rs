@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::constants::file_text;
 use super::output::{IfThere, Kind, Plan};
-use super::run_files::DECK_FILES;
+use super::run_files::FileNames;
 use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
 use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
@@ -15,26 +15,50 @@ use crate::name::Name;
 
 /// The folder of one run.
 #[derive(Debug, Clone)]
-pub struct Folder(PathBuf);
+pub struct Folder {
+    path: PathBuf,
+    names: FileNames,
+}
 
 impl Folder {
     /// The folder at `path`; an empty path is the current one.
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self(path.into())
+        Self { path: path.into(), names: FileNames::default() }
     }
 
-    pub(crate) fn path(&self) -> &Path {
-        &self.0
+    /// The same folder, with the names for its three files that its `bladeheat.constants` or these `sources` give.
+    pub fn named_by(self, sources: &ConstantSources) -> Result<Self, Error> {
+        let names = sources.file_names_in(&self.path, self.constants_file()?.as_deref())?;
+        Ok(self.with_names(names))
+    }
+
+    /// For a reader that needs no constants. A fault in their file then leaves the usual names.
+    pub(crate) fn with_own_names(path: &Path) -> Self {
+        Self::new(path).named_by(&ConstantSources::default()).unwrap_or_else(|_| Self::new(path))
+    }
+
+    pub(crate) fn with_names(self, names: FileNames) -> Self {
+        Self { names, ..self }
+    }
+
+    pub(crate) fn names(&self) -> &FileNames {
+        &self.names
+    }
+
+    /// What a [`Plan`] needs to spare its files.
+    pub(crate) fn as_run(&self) -> (PathBuf, FileNames) {
+        (self.path.clone(), self.names.clone())
     }
 
     /// Where O.OUT goes.
-    fn listing_path(&self) -> PathBuf {
-        self.0.join("O.OUT")
+    pub(crate) fn listing_path(&self) -> PathBuf {
+        self.path.join(self.names.output())
     }
 
     /// The bytes of N.OUT and v1.OUT.
     pub fn files(&self, reading: Reading) -> Result<DeckFiles, Error> {
-        let (count_path, table_path) = (self.find("N.OUT", reading)?, self.find("v1.OUT", reading)?);
+        let [count, table] = self.names.deck();
+        let (count_path, table_path) = (self.find(count, reading)?, self.find(table, reading)?);
         let (count, table) =
             (read_bytes(&count_path, MAX_INPUT_BYTES)?, read_bytes(&table_path, MAX_INPUT_BYTES)?);
         Ok(DeckFiles { count, table, count_path, table_path })
@@ -48,7 +72,7 @@ impl Folder {
     /// The same from files that have been read already.
     pub(crate) fn parse(&self, files: &DeckFiles, reading: Reading) -> Result<ReadDeck, Error> {
         let mut read = files.parse(reading)?;
-        for (path, name) in [(&files.count_path, "N.OUT"), (&files.table_path, "v1.OUT")] {
+        for (path, name) in [&files.count_path, &files.table_path].into_iter().zip(self.names.deck()) {
             if !path.ends_with(name) {
                 read.notes
                     .push(format!("{}: taken as {name}, which differs only in letter case", path.shown()));
@@ -59,7 +83,7 @@ impl Folder {
 
     /// The folder's `bladeheat.constants`, if it has one.
     pub fn constants_file(&self) -> Result<Option<PathBuf>, Error> {
-        let exact = self.0.join(CONSTANTS_FILE);
+        let exact = self.path.join(CONSTANTS_FILE);
         if fs::symlink_metadata(&exact).is_ok() {
             return Ok(Some(exact));
         }
@@ -73,7 +97,7 @@ impl Folder {
             ));
         }
         Ok(["BLADEHEAT.CONSTANTS", "Bladeheat.constants"]
-            .map(|name| self.0.join(name))
+            .map(|name| self.path.join(name))
             .into_iter()
             .find(|path| path.exists()))
     }
@@ -90,15 +114,15 @@ impl Folder {
     /// Writes `bladeheat.constants`: a comment, and these `NAME=VALUE` lines.
     pub fn write_constants(&self, comment: &str, assignments: &[String]) -> Result<(), Error> {
         let text = file_text(comment, assignments.iter().map(|assignment| (assignment.clone(), "")));
-        save(&self.0.join(CONSTANTS_FILE), text.as_bytes())
+        save(&self.path.join(CONSTANTS_FILE), text.as_bytes())
     }
 
     /// The plan, with a run in this folder. Like the old program, that spares an O.OUT unless told to `overwrite` it.
     pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
         let if_there = IfThere::replace_if(overwrite, "move it away, or give --force to the command legacy");
-        plan.reads_runs([&self.0])
+        plan.reads_runs([self.as_run()])
             .writes(Kind::OfRun(if_there), [self.listing_path()])
-            .writes(Kind::Incidental, [self.0.join("fort.1")])
+            .writes(Kind::Incidental, [self.path.join("fort.1")])
     }
 
     /// Writes O.OUT, and fort.1 if the run has one. An old O.OUT is replaced only if `overwrite`.
@@ -120,17 +144,17 @@ impl Folder {
         ends: LineEnds,
     ) -> Result<(), Error> {
         let staged =
-            |name: &str, text: &str| Staged::holding(&self.0.join(name), ends.apply(text).as_bytes());
+            |name: &str, text: &str| Staged::holding(&self.path.join(name), ends.apply(text).as_bytes());
         let messages = output.fort1().map(|messages| staged("fort.1", messages)).transpose()?;
         // Of two racing runs, the one that does not get to name its O.OUT must leave nothing.
-        staged("O.OUT", output.listing())?.name(overwrite)?;
+        staged(self.names.output(), output.listing())?.name(overwrite)?;
         messages.map_or(Ok(()), Staged::finish)
     }
 
     /// Whether O.OUT holds just what this run would write, or is the empty file with which a killed
     /// run had claimed the name. It also clears away such a run's hidden files.
     pub(crate) fn holds_unfinished(&self, output: &Output, ends: LineEnds) -> bool {
-        remove_unfinished(&self.0);
+        remove_unfinished(&self.path);
         self.written_bytes()
             .is_some_and(|bytes| bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes())
     }
@@ -142,10 +166,10 @@ impl Folder {
 
     /// Writes N.OUT and v1.OUT.
     pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
-        let [count, table] = DECK_FILES.map(|name| self.0.join(name));
+        let [count, table] = self.names.deck().map(|name| self.path.join(name));
         Plan::default()
             .writes(Kind::OfRun(IfThere::Replace), [&count, &table])
-            .reads_runs([&self.0])
+            .reads_runs([self.as_run()])
             .check()?;
         let count = Staged::holding(&count, &files.count)?;
         save(&table, &files.table).and_then(|()| count.finish())
@@ -153,19 +177,19 @@ impl Folder {
 
     /// The bytes of the O.OUT that is already there, in whatever letter case.
     pub fn stored_bytes(&self) -> Result<Vec<u8>, Error> {
-        read_bytes(&self.find("O.OUT", Reading::AsMeant)?, MAX_LISTING_BYTES)
+        read_bytes(&self.find(self.names.output(), Reading::AsMeant)?, MAX_LISTING_BYTES)
     }
 
     fn find(&self, name: &str, reading: Reading) -> Result<PathBuf, Error> {
-        let exact = self.0.join(name);
+        let exact = self.path.join(name);
         if exact.exists() {
             return Ok(exact);
         }
-        let entries = fs::read_dir(Path::new(".").join(&self.0)).map_err(|error| {
+        let entries = fs::read_dir(Path::new(".").join(&self.path)).map_err(|error| {
             Error::in_file(
-                &self.0,
+                &self.path,
                 format_args!("cannot open as a folder: {error}"),
-                "name the folder that holds N.OUT and v1.OUT",
+                format!("name the folder that holds {}", self.names.deck().join(" and ")),
             )
         })?;
         let mut alike: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
@@ -179,7 +203,7 @@ impl Folder {
                     "name a folder that has {name} in it, or use --recursive for a folder of runs; `bladeheat --help` lists the commands"
                 ),
             )),
-            [only] => Ok(self.0.join(only)),
+            [only] => Ok(self.path.join(only)),
             [one, other, ..] => {
                 let cause =
                     format_args!("no such file, and both {} and {} could be it", one.shown(), other.shown());

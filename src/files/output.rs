@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::identity::Landing;
+use super::run_files::FileNames;
 use super::save::{try_folder, try_writing};
 use super::{run_files, stream};
 use crate::Error;
@@ -24,7 +25,7 @@ const ANOTHER_NAME: &str = "choose another name";
 #[must_use]
 pub(crate) struct Plan {
     inputs: Vec<PathBuf>,
-    runs: Vec<PathBuf>,
+    runs: Vec<(PathBuf, FileNames)>,
     outputs: Vec<Output>,
 }
 
@@ -75,8 +76,8 @@ impl Plan {
     }
 
     /// Folders of the old program's runs. Their files are spared even if they are not there yet.
-    pub fn reads_runs(mut self, folders: impl IntoIterator<Item: Into<PathBuf>>) -> Self {
-        self.runs.extend(folders.into_iter().map(Into::into));
+    pub fn reads_runs(mut self, folders: impl IntoIterator<Item = (PathBuf, FileNames)>) -> Self {
+        self.runs.extend(folders);
         self
     }
 
@@ -119,7 +120,7 @@ impl Plan {
         if taken.is_empty() {
             return Ok(());
         }
-        let of_runs = self.runs.iter().flat_map(|folder| run_files::in_folder(folder));
+        let of_runs = self.runs.iter().flat_map(|(folder, names)| run_files::in_folder(folder, names));
         let inputs = self.inputs.iter().map(|file| (file.clone(), false));
         // A terminal or a pipe loses nothing by being both read and written.
         let at_risk =

@@ -1,18 +1,13 @@
 //! Arithmetic expressions, evaluated with Fortran's types: `1/2` is 0, and `14.493/30.48` divides
 //! two numbers that were first rounded to single precision.
 
-use nom::branch::alt;
-use nom::bytes::complete::tag;
-use nom::character::complete::{alpha1, alphanumeric1, char, digit1, one_of};
-use nom::combinator::{all_consuming, map_opt, opt, recognize};
-use nom::multi::{many0, many0_count};
-use nom::sequence::{delimited, preceded};
-use nom::{IResult, Parser};
-
 use super::Number;
+use super::syntax::Expression;
 
-/// The parser is recursive, so the length of an expression bounds its use of the stack.
+/// No constant needs a longer expression.
 const MAX_LENGTH: usize = 200;
+/// gfortran multiplies out a variable's whole power n, as the powers `POWER_SPLITS[n]` and n less that.
+const POWER_SPLITS: [usize; 17] = [0, 1, 1, 2, 2, 3, 3, 4, 4, 6, 5, 6, 6, 10, 7, 9, 8];
 
 /// A numeric type. An operation on two of them has the later one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +27,8 @@ pub(crate) struct Value {
     wide: f64,
     /// Whether an integer division dropped a remainder on the way to it.
     pub truncated: bool,
+    /// Whether it rests on a variable, and not only on numbers and `PARAMETER`s.
+    pub is_variable: bool,
 }
 
 /// Why an expression has no value.
@@ -47,11 +44,26 @@ pub(crate) enum ExpressionError {
     UnknownFunction(String),
     #[error("its value is not a finite number")]
     NotFinite,
+    #[error("the last digits of its power depend on the compiler")]
+    CompilersChoice,
 }
 
 impl Value {
     fn new(of_type: Type, value: f64, wide: f64) -> Self {
-        Self { of_type, value, wide, truncated: false }.converted(of_type)
+        Self { of_type, value, wide, truncated: false, is_variable: false }.converted(of_type)
+    }
+
+    /// A number as it is typed in a source, such as `2`, `1.E-5` or `0.5_8`.
+    pub fn typed(text: &str) -> Option<Self> {
+        let (digits, kind) = text.split_once('_').unwrap_or((text, ""));
+        let number = Number::parse(digits)?;
+        Some(if !digits.contains(['.', 'E', 'D']) {
+            Self::new(Type::Integer, number.double(), number.double())
+        } else if digits.contains('D') || kind == "8" {
+            Self::new(Type::DoublePrecision, number.double(), number.double())
+        } else {
+            Self::new(Type::Real, number.single().into(), number.double())
+        })
     }
 
     /// The value after assignment to a variable of another type.
@@ -74,19 +86,41 @@ impl Value {
         Self { value: function(self.value), wide: function(self.wide), ..self }.converted(of_type)
     }
 
-    fn combine(self, operator: char, other: Self) -> Self {
+    fn combine(self, operator: &str, other: Self) -> Result<Self, ExpressionError> {
         let of_type = self.of_type.max(other.of_type);
-        let (a, b) = (self.converted(of_type), other.converted(of_type));
-        let apply = |a: f64, b: f64| match operator {
-            '+' => a + b,
-            '-' => a - b,
-            '*' => a * b,
-            '/' => a / b,
-            _ => pxfm::f_pow(a, b),
+        let is_multiplied_out =
+            self.is_variable && of_type != Type::Integer && other.of_type == Type::Integer;
+        let apply: fn(f64, f64) -> f64 = match operator {
+            "+" => |a, b| a + b,
+            "-" => |a, b| a - b,
+            "*" => |a, b| a * b,
+            "/" => |a, b| a / b,
+            "**" if is_multiplied_out => return self.whole_power(other),
+            "**" => pxfm::f_pow,
+            _ => return Err(ExpressionError::Syntax),
         };
+        let (a, b) = (self.converted(of_type), other.converted(of_type));
         let exact = apply(a.value, b.value);
-        let truncated = a.truncated || b.truncated || (of_type == Type::Integer && exact.fract() != 0.0);
-        Self { truncated, ..Self::new(of_type, exact, apply(a.wide, b.wide)) }
+        Ok(Self {
+            truncated: a.truncated || b.truncated || (of_type == Type::Integer && exact.fract() != 0.0),
+            is_variable: a.is_variable || b.is_variable,
+            ..Self::new(of_type, exact, apply(a.wide, b.wide))
+        })
+    }
+
+    /// Each product is rounded, so this may differ from the exact power in its last bits.
+    fn whole_power(self, exponent: Self) -> Result<Self, ExpressionError> {
+        let (count, one) = (exponent.value.abs() as usize, self.map(self.of_type, |_| 1.0));
+        let is_known =
+            count < POWER_SPLITS.len() && (!exponent.is_variable || (0.0..=2.0).contains(&exponent.value));
+        if !is_known {
+            return Err(ExpressionError::CompilersChoice);
+        }
+        let mut powers = vec![one, if exponent.value < 0.0 { one.combine("/", self)? } else { self }];
+        for (power, &split) in POWER_SPLITS.iter().enumerate().take(count + 1).skip(2) {
+            powers.push(powers[split].combine("*", powers[power - split])?);
+        }
+        Ok(powers[count])
     }
 }
 
@@ -99,37 +133,31 @@ pub(crate) fn evaluate(
     if text.len() > MAX_LENGTH {
         return Err(ExpressionError::TooLong);
     }
-    let (_, expression) = all_consuming(sum).parse(&text).map_err(|_| ExpressionError::Syntax)?;
-    expression.value(variable)
+    value_of(&Expression::parse(&text).ok_or(ExpressionError::Syntax)?, variable)
 }
 
-#[derive(Debug)]
-enum Expression<'a> {
-    Literal(Value),
-    Variable(&'a str),
-    Call(&'a str, Box<Self>),
-    Negative(Box<Self>),
-    /// `^` stands for `**`.
-    Operation(Box<Self>, char, Box<Self>),
-}
-
-impl Expression<'_> {
-    fn value(&self, variable: &dyn Fn(&str) -> Option<Value>) -> Result<Value, ExpressionError> {
-        let value = match self {
-            Self::Literal(value) => *value,
-            Self::Variable(name) => {
-                variable(name).ok_or_else(|| ExpressionError::UnknownVariable(name.to_string()))?
-            }
-            Self::Call(name, argument) => call(name, argument.value(variable)?)?,
-            Self::Negative(inner) => {
-                let inner = inner.value(variable)?;
-                inner.map(inner.of_type, |value| -value)
-            }
-            Self::Operation(a, operator, b) => a.value(variable)?.combine(*operator, b.value(variable)?),
-        };
-        let largest = if value.of_type == Type::Integer { i32::MAX.into() } else { f64::MAX };
-        if value.value.abs() <= largest { Ok(value) } else { Err(ExpressionError::NotFinite) }
-    }
+/// The same for an expression that has been parsed.
+pub(crate) fn value_of(
+    expression: &Expression,
+    variable: &dyn Fn(&str) -> Option<Value>,
+) -> Result<Value, ExpressionError> {
+    let of = |inner: &Expression| value_of(inner, variable);
+    let value = match expression {
+        Expression::Number(digits) => Value::typed(digits).ok_or(ExpressionError::Syntax)?,
+        Expression::Name(name) => {
+            variable(name).ok_or_else(|| ExpressionError::UnknownVariable(name.clone()))?
+        }
+        Expression::Call(name, arguments) => match &arguments[..] {
+            [argument] => call(name, of(argument)?)?,
+            _ => return Err(ExpressionError::UnknownFunction(name.clone())),
+        },
+        Expression::Brackets(list) if list.len() == 1 => of(&list[0])?,
+        Expression::Unary("-", inner) => of(inner).map(|inner| inner.map(inner.of_type, |value| -value))?,
+        Expression::Binary(a, operator, b) => of(a)?.combine(operator, of(b)?)?,
+        _ => return Err(ExpressionError::Syntax),
+    };
+    let largest = if value.of_type == Type::Integer { i32::MAX.into() } else { f64::MAX };
+    if value.value.abs() <= largest { Ok(value) } else { Err(ExpressionError::NotFinite) }
 }
 
 fn call(name: &str, argument: Value) -> Result<Value, ExpressionError> {
@@ -148,65 +176,6 @@ fn call(name: &str, argument: Value) -> Result<Value, ExpressionError> {
         "DBLE" => argument.converted(Type::DoublePrecision),
         _ => return Err(ExpressionError::UnknownFunction(name.into())),
     })
-}
-
-fn sum(input: &str) -> IResult<&str, Expression<'_>> {
-    (product, many0((one_of("+-"), product))).map(from_the_left).parse(input)
-}
-
-fn product(input: &str) -> IResult<&str, Expression<'_>> {
-    (signed, many0((one_of("*/"), signed))).map(from_the_left).parse(input)
-}
-
-fn from_the_left<'a>((first, rest): (Expression<'a>, Vec<(char, Expression<'a>)>)) -> Expression<'a> {
-    rest.into_iter().fold(first, |a, (operator, b)| Expression::Operation(a.into(), operator, b.into()))
-}
-
-/// gfortran allows a sign after an operator, as in `10.**-5`.
-fn signed(input: &str) -> IResult<&str, Expression<'_>> {
-    (opt(one_of("+-")), power)
-        .map(|(sign, size)| if sign == Some('-') { Expression::Negative(size.into()) } else { size })
-        .parse(input)
-}
-
-fn power(input: &str) -> IResult<&str, Expression<'_>> {
-    (operand, opt(preceded(tag("**"), signed)))
-        .map(|(base, exponent)| match exponent {
-            Some(exponent) => Expression::Operation(base.into(), '^', exponent.into()),
-            None => base,
-        })
-        .parse(input)
-}
-
-fn operand(input: &str) -> IResult<&str, Expression<'_>> {
-    let bracketed = || delimited(char('('), sum, char(')'));
-    let named = (name, opt(bracketed())).map(|(name, argument)| match argument {
-        Some(argument) => Expression::Call(name, argument.into()),
-        None => Expression::Variable(name),
-    });
-    alt((literal.map(Expression::Literal), named, bracketed())).parse(input)
-}
-
-/// A Fortran name at the start of `input`.
-pub(crate) fn name(input: &str) -> IResult<&str, &str> {
-    recognize((alpha1, many0_count(alt((alphanumeric1, tag("_")))))).parse(input)
-}
-
-fn literal(input: &str) -> IResult<&str, Value> {
-    // Not `digit0`: at the end of a `&str`, nom 8.0 leaves its digits out of what is recognised.
-    let mantissa = alt((recognize((digit1, opt((char('.'), opt(digit1))))), recognize((char('.'), digit1))));
-    let digits = recognize((mantissa, opt((one_of("ED"), opt(one_of("+-")), digit1))));
-    map_opt((digits, opt(preceded(char('_'), one_of("48")))), |(digits, kind): (&str, _)| {
-        let number = Number::parse(digits)?;
-        Some(if !digits.contains(['.', 'E', 'D']) {
-            Value::new(Type::Integer, number.double(), number.double())
-        } else if digits.contains('D') || kind == Some('8') {
-            Value::new(Type::DoublePrecision, number.double(), number.double())
-        } else {
-            Value::new(Type::Real, number.single().into(), number.double())
-        })
-    })
-    .parse(input)
 }
 
 #[cfg(test)]

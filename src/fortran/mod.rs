@@ -7,6 +7,7 @@ mod list_read;
 mod number;
 mod portable;
 mod real;
+pub(crate) mod syntax;
 mod write;
 
 pub use integer::read_i3;

@@ -66,7 +66,7 @@ impl ArchiveWriter {
     }
 
     fn try_write(&self, path: &Path, written: &mut Written) -> Result<String, Error> {
-        let folder = Folder::new(path);
+        let folder = Folder::new(path).named_by(&self.constants)?;
         let check =
             |overwrite| folder.plan_run(Plan::default().reads(self.constants.files()), overwrite).check();
         check(self.force || self.resumed.is_some())?;

@@ -49,6 +49,7 @@ pub enum Step<R> {
 
 /// The array `X`: what the root finder remembers between calls.
 #[derive(Debug, Clone, Copy, PartialEq)]
+// 2951
 pub struct RootFinder<R> {
     /// `X(2)`.
     pub tries: R,
@@ -72,37 +73,42 @@ impl<R: Real> Default for RootFinder<R> {
 impl<R: Real> RootFinder<R> {
     /// Takes the function's value `depend` at `aind`, and says how to go on towards `ans`.
     #[doc(alias = "AFQUIR")]
+    // 2950
     pub fn step(&mut self, aind: R, depend: R, ans: R, rule: Convergence<R>) -> Step<R> {
         let zero = R::of(0.);
+        // 2975-2980
         let (dep, tolans) =
             if ans != zero { (depend - ans, rule.tolerance * ans) } else { (depend, rule.tolerance) };
         let trial = Trial { x: aind, miss: dep };
+        // 2981
         let step = if dep.abs() - tolans <= zero {
-            Step::Converged
+            Step::Converged // 2983-2986
         } else if self.tries - rule.max_tries <= zero {
+            // 2982, 2995, 3005
             match self.guess {
                 Guess::Nudge => Step::Try(self.restart(trial, rule.nudge)),
                 Guess::Linear => Step::Try(self.linear(trial, rule.nudge)),
                 Guess::Quadratic => self.quadratic(trial, rule.nudge).map_or(Step::GaveUp, Step::Try),
             }
         } else {
-            Step::GaveUp
+            Step::GaveUp // 2974, 2991-2994
         };
-        self.tries = if matches!(step, Step::Try(_)) { self.tries + R::of(1.) } else { zero };
+        self.tries = if matches!(step, Step::Try(_)) { self.tries + R::of(1.) } else { zero }; // 2987-2990
         step
     }
 
     /// Label 9.
     fn restart(&mut self, trial: Trial<R>, dir: R) -> R {
-        self.guess = Guess::Linear;
-        self.first = trial;
-        if trial.x != R::of(0.) { dir * trial.x } else { dir }
+        self.guess = Guess::Linear; // 2997
+        self.first = trial; // 2998, 2999
+        if trial.x != R::of(0.) { dir * trial.x } else { dir } // 3000-3004
     }
 
     /// Label 13. A flat line, or a step of ten times the first try, starts afresh.
     fn linear(&mut self, trial: Trial<R>, dir: R) -> R {
-        self.guess = Guess::Quadratic;
-        self.second = trial;
+        self.guess = Guess::Quadratic; // 3007
+        self.second = trial; // 3008, 3009
+        // 3015, 3016
         if !same(self.first.miss, trial.miss) && !same(self.first.x, trial.x) {
             let y = secant_root(self.first, trial);
             if !too_far(self.first.x, y) {
@@ -114,22 +120,24 @@ impl<R: Real> RootFinder<R> {
 
     /// Label 16.
     fn quadratic(&mut self, trial: Trial<R>, dir: R) -> Option<R> {
-        self.third = trial;
+        self.third = trial; // 3021, 3022
+        // 3023-3025
         match (same(self.second.x, trial.x), same(self.second.miss, trial.miss)) {
             (true, true) => return Some(self.restart(trial, dir)),
             (true, false) | (false, true) => return Some(self.linear(trial, dir)),
             (false, false) => {}
         }
+        // 3026, 3027, 3035
         match (same(self.first.x, trial.x), same(self.first.miss, trial.miss)) {
             (true, true) => {
                 // Label 22 tests the second trial for zero, but scales the third.
-                self.first = self.second;
-                self.guess = Guess::Linear;
-                return Some(if self.first.x != R::of(0.) { dir * trial.x } else { dir });
+                self.first = self.second; // 3031, 3032
+                self.guess = Guess::Linear; // 3033
+                return Some(if self.first.x != R::of(0.) { dir * trial.x } else { dir }); // 3034
             }
             (true, false) | (false, true) => {
                 self.first = self.second;
-                return Some(self.linear(trial, dir));
+                return Some(self.linear(trial, dir)); // 3028-3030
             }
             (false, false) => {}
         }
@@ -139,23 +147,29 @@ impl<R: Real> RootFinder<R> {
             Roots::One(y) => y,
             Roots::Two(y, yy) => choose_root([self.first, self.second, trial], y, yy),
         };
-        (self.first, self.second) = (self.second, trial);
+        (self.first, self.second) = (self.second, trial); // 3090-3095
         Some(y)
     }
 }
 
 /// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
-#[inline(always)]
-pub(super) fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R {
+fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R {
     let zero = R::of(0.);
-    let beats = |trial: Trial<R>, best: Trial<R>| !(best.miss.abs() - trial.miss.abs() <= zero);
-    let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
-    let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
-    let between = (best.x - y) * (best.x - yy) <= zero;
-    let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
-    let uphill = slope * best.miss * (best.x - y) <= zero;
-    let nearer = (best.x - y).abs() - (best.x - yy).abs() <= zero;
-    if (between & uphill) | (!between & !nearer) { yy } else { y }
+    // J and K point to the best trial, and JJ and KK to its neighbour.
+    let (mut best, mut neighbour) = (third, second); // 3064, 3065, 3081-3084
+    // 3066, 3070
+    for (trial, beside) in [(second, third), (first, second)] {
+        // 3067
+        if !(best.miss.abs() - trial.miss.abs() <= zero) {
+            (best, neighbour) = (trial, beside); // 3068, 3069, 3071, 3085, 3086
+        }
+    }
+    // 3072
+    if !((best.x - y) * (best.x - yy) <= zero) {
+        return if (best.x - y).abs() - (best.x - yy).abs() <= zero { y } else { yy }; // 3073, 3074, 3080
+    }
+    let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss); // 3087
+    if slope * best.miss * (best.x - y) <= zero { yy } else { y } // 3088, 3089
 }
 
 /// An arithmetic IF on a difference: two infinities are not the same.
@@ -167,14 +181,14 @@ pub(super) fn same<R: Real>(a: R, b: R) -> bool {
 /// Label 15.
 #[inline(always)]
 pub(super) fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
-    let a = (first.x - second.x) / (first.miss - second.miss);
-    first.x - a * first.miss
+    let a = (first.x - second.x) / (first.miss - second.miss); // 3017
+    first.x - a * first.miss // 3018
 }
 
 /// Whether a secant has led to ten times the first try, or further.
 #[inline(always)]
 pub(super) fn too_far<R: Real>(first: R, y: R) -> bool {
-    (R::of(10.) * first).abs() - y.abs() <= R::of(0.)
+    (R::of(10.) * first).abs() - y.abs() <= R::of(0.) // 3019
 }
 
 /// a·x² + b·x + c.
@@ -196,40 +210,44 @@ impl<R: Real> Parabola<R> {
     /// Label 24.
     #[inline(always)]
     pub fn through(first: Trial<R>, second: Trial<R>, third: Trial<R>) -> Self {
-        let f = (second.miss - third.miss) / (second.x - third.x);
+        let f = (second.miss - third.miss) / (second.x - third.x); // 3036
+        // 3037
         let a = (first.miss - third.miss - f * (first.x - third.x))
             / ((first.x - second.x) * (first.x - third.x));
+        // 3038, 3039
         Self { a, b: f - a * (third.x + second.x), c: third.miss + third.x * (a * second.x - f) }
     }
 
     /// 4ac/b², and −b/2a.
     #[inline(always)]
     pub fn discriminant_and_vertex(self) -> (R, R) {
-        (R::of(4.) * self.a * self.c / (self.b * self.b), -self.b / (R::of(2.) * self.a))
+        (R::of(4.) * self.a * self.c / (self.b * self.b), -self.b / (R::of(2.) * self.a)) // 3057, 3059
     }
 
     /// Labels 240 to 27.
     fn roots(self) -> Roots<R> {
         let Self { a, b, c } = self;
         let (zero, one) = (R::of(0.), R::of(1.));
+        // 3040, 3044, 3053
         match (a == zero, b == zero, c == zero) {
-            (true, true, _) => Roots::Unreachable,
-            (true, false, _) => Roots::One(-c / b),
-            (false, true, true) => Roots::One(zero),
+            (true, true, _) => Roots::Unreachable,   // 3041
+            (true, false, _) => Roots::One(-c / b),  // 3042, 3043
+            (false, true, true) => Roots::One(zero), // 3045-3047
             (false, true, false) => match -c / a {
-                g if g <= zero => Roots::Unreachable,
-                g => Roots::Two(g.sqrt(), -g.sqrt()),
+                g if g <= zero => Roots::Unreachable, // 3048, 3049
+                g => Roots::Two(g.sqrt(), -g.sqrt()), // 3050-3052
             },
-            (false, false, true) => Roots::Two(-b / a, zero),
+            (false, false, true) => Roots::Two(-b / a, zero), // 3054-3056
             (false, false, false) => {
                 let (d, vertex) = self.discriminant_and_vertex();
+                // 3058
                 if one - d < zero {
                     Roots::Complex
                 } else if one - d == zero {
-                    Roots::One(vertex)
+                    Roots::One(vertex) // 3060
                 } else {
-                    let e = (one - d).sqrt();
-                    Roots::Two(vertex * (one + e), vertex * (one - e))
+                    let e = (one - d).sqrt(); // 3061
+                    Roots::Two(vertex * (one + e), vertex * (one - e)) // 3062, 3063
                 }
             }
         }

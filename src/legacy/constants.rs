@@ -71,6 +71,7 @@ impl Constant {
     }
 
     fn name_and_default(self) -> (&'static str, &'static str) {
+        // 2348-2357
         match self {
             Self::Alenth => ("ALENTH", "0.4755"),
             Self::Ttzero => ("TTZERO", "1431"),

@@ -4,13 +4,13 @@ use super::{Convergence, Fixes, Quirk, RootFinder, Step};
 use crate::fortran::Real;
 
 /// `TRY`: Δ is near this in air.
-pub(super) const FIRST_TRY: f64 = 1.5;
+pub(super) const FIRST_TRY: f64 = 1.5; // 2669
 /// `TOL`: a solve ends within this share of its target.
-const TOLERANCE: f64 = 0.0001;
+const TOLERANCE: f64 = 0.0001; // 2667
 /// `AJ`: it gives up after this many tries.
-const MAX_TRIES: f64 = 50.;
+const MAX_TRIES: f64 = 50.; // 2666
 /// `DIR`: the second try is this multiple of the first.
-const NUDGE: f64 = 1.01;
+const NUDGE: f64 = 1.01; // 2668
 
 /// What DTFRMX returns.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -42,14 +42,16 @@ impl<R: Real> RatioSolver<R> {
     }
 
     pub fn solve(&self, ans: R) -> ThicknessRatio<R> {
-        let mut finder = RootFinder::default();
+        let mut finder = RootFinder::default(); // 2662-2665
         let mut delta = R::of(FIRST_TRY);
         loop {
             // Label 1.
             let term =
                 if self.both_forms && delta < R::of(1.) { thin_form(delta) } else { thick_form(delta) };
+            // 2673
             match finder.step(delta, term, ans, self.rule) {
-                Step::Try(anew) => delta = anew,
+                Step::Try(anew) => delta = anew, // 2676, 2677
+                // 2674, 2675, 2680-2682
                 end => return ThicknessRatio { delta, converged: end == Step::Converged },
             }
         }
@@ -59,7 +61,8 @@ impl<R: Real> RatioSolver<R> {
 /// Δ²·H(Δ) = 3Δ²/10 − 3Δ/10 + 2/15 − 3/(140Δ²) + 1/(180Δ³)    (3.44, for Δ > 1)
 #[inline(always)]
 pub(super) fn thick_form<R: Real>(delta: R) -> R {
-    let try2 = delta * delta;
+    let try2 = delta * delta; // 2670
+    // 2671
     R::of(0.3) * try2 - R::of(0.3) * delta + R::of(0.13333) - (R::of(0.0214286) / try2)
         + R::of(0.005555) / (try2 * delta)
 }

@@ -14,7 +14,7 @@ impl<R: Real> Rounded<R> {
         if fixes.mends(Quirk::PrintInterval) {
             ((self.print / self.dx + R::of(0.5)).to_f64() as i64).max(1)
         } else {
-            (self.print / self.dx + self.dx).to_f64() as i64
+            (self.print / self.dx + self.dx).to_f64() as i64 // 2421
         }
     }
 
@@ -22,56 +22,58 @@ impl<R: Real> Rounded<R> {
     #[inline(always)]
     pub fn static_temperature(&self, ux: R) -> R {
         let one = R::of(1.);
+        // 2450, 2474, 2589
         self.ttzero * (one - ((self.ak - one) / (self.ak + one)) * (ux / self.ucrit).squared())
     }
 
     /// `P` = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
     #[inline(always)]
     pub fn static_pressure(&self, t: R) -> R {
-        self.ptzero * (t / self.ttzero).pow(self.ak / (self.ak - R::of(1.)))
+        self.ptzero * (t / self.ttzero).pow(self.ak / (self.ak - R::of(1.))) // 2451, 2475, 2590
     }
 
     /// `DELT` at x = 0: δₜ = 2D/Nu_D    (3.50), with Nu_D = 2·A(Pr)·√Re_D    (3.37)
     pub fn nose_thermal_thickness(&self, pn: R, visk: R) -> R {
+        // 2403, 2404
         let and = R::of(2.) * stagnation_constant(pn) * (self.uin * self.dia / visk).sqrt();
-        R::of(2.) * self.dia / and
+        R::of(2.) * self.dia / and // 2405
     }
 
     /// The laminar `TAD` = T + (T₀ − T)·√Pr    (3.3)
     pub fn laminar_recovery(&self, t: R, pn: R) -> R {
-        t + (self.ttzero - t) * pn.sqrt()
+        t + (self.ttzero - t) * pn.sqrt() // 2536
     }
 
     /// The turbulent `TAD` = T + (T₀ − T)·∛Pr    (3.4)
     pub fn turbulent_recovery(&self, t: R, pn: R) -> R {
-        t + (self.ttzero - t) * pn.pow(R::of(1.) / R::of(3.))
+        t + (self.ttzero - t) * pn.pow(R::of(1.) / R::of(3.)) // 2593
     }
 
     /// `CF2` = (C_f/2)^(5/4) = 0.016/(U∞·l/ν)^¼    (3.75)
     pub fn friction_term(&self, visk: R) -> R {
-        R::of(0.016) / (self.uin * self.alenth / visk).powf(0.25)
+        R::of(0.016) / (self.uin * self.alenth / visk).powf(0.25) // 2595
     }
 
     /// The turbulent `THETA`: δ₂/l = (U/U∞)⁻³·growth^(4/5)    (3.72),
     /// where growth = C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
     pub fn turbulent_thickness(&self, ux: R, growth: R) -> R {
-        let thql = (ux / self.uin).powf(-3.) * growth.powf(0.8);
-        thql * self.alenth
+        let thql = (ux / self.uin).powf(-3.) * growth.powf(0.8); // 2596
+        thql * self.alenth // 2597
     }
 }
 
 /// `HL` = 2·cp·μ/(Pr·δₜ)    (3.51)
 pub(crate) fn laminar_h<R: Real>(gas: &Properties<R>, delt: R, unit: R) -> R {
-    (R::of(2.) * gas.cp * gas.amu / (gas.pn * delt)) * unit
+    (R::of(2.) * gas.cp * gas.amu / (gas.pn * delt)) * unit // 2409, 2535
 }
 
 /// `HX`, from `TUQV` = Uδ₂/ν.
 pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
     let (one, pn) = (R::of(1.), gas.pn);
     // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
-    let tauqdu = R::of(0.0128) / tuqv.powf(0.25);
+    let tauqdu = R::of(0.0128) / tuqv.powf(0.25); // 2599
     // St = (τ/ρU²) / {1 + 5·√(τ/ρU²)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)
-    let sublayer = (pn - one) + (one + (R::of(5.) / R::of(6.)) * (pn - one)).ln();
+    let sublayer = (pn - one) + (one + (R::of(5.) / R::of(6.)) * (pn - one)).ln(); // 2600
     tauqdu * gas.rho * gas.cp * ux * (R::of(3600.) / R::of(778.))
         / (one + R::of(5.) * tauqdu.sqrt() * sublayer)
 }
@@ -79,11 +81,11 @@ pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
 /// The laminar `THETA`: δ₂ = 37/315·δ    (3.17)
 #[inline(always)]
 pub(crate) fn momentum_thickness<R: Real>(del: R) -> R {
-    R::of(0.11746) * del
+    R::of(0.11746) * del // 2401, 2487
 }
 
 /// `DELSTR`: δ₁ = H₁₂·δ₂, with a straight line for H₁₂(Λ).
 #[inline(always)]
 pub(crate) fn displacement_thickness<R: Real>(alam: R, theta: R) -> R {
-    (R::of(2.554) - R::of(0.0709) * alam) * theta
+    (R::of(2.554) - R::of(0.0709) * alam) * theta // 2402, 2494
 }

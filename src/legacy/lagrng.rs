@@ -10,6 +10,7 @@ use crate::fortran::Real;
 /// used, so the degree drops.
 #[doc(alias = "LAGRNG")]
 pub fn lagrange<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
+    // 2805, 2811
     match (xt, yt) {
         // The program always has four points, and with that known the compiler unrolls the loops.
         ([_, _, _, _], [_, _, _, _]) => interpolate(x, xt, yt),
@@ -22,8 +23,9 @@ pub fn lagrange<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
 
 #[inline(always)]
 fn interpolate<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
+    // 2819-2821
     if let Some(i) = xt.iter().position(|&node| x == node) {
-        return yt[i];
+        return yt[i]; // 2843-2845
     }
     let nodes = smooth_piece(x, xt);
     if nodes.len() == xt.len() {
@@ -36,38 +38,42 @@ fn interpolate<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
 /// Label 9.
 #[inline(always)]
 pub(super) fn polynomial<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
-    let mut y = R::of(0.);
+    let mut y = R::of(0.); // 2834
+    // 2835
     for i in 0..xt.len() {
-        let mut z = R::of(1.);
+        let mut z = R::of(1.); // 2836
+        // 2837, 2838, 2840
         for j in 0..xt.len() {
             if j != i {
-                z = z * (x - xt[j]) / (xt[i] - xt[j]);
+                z = z * (x - xt[j]) / (xt[i] - xt[j]); // 2839
             }
         }
-        y = y + z * yt[i];
+        y = y + z * yt[i]; // 2841, 2842
     }
     y
 }
 
 /// Whether LAGRNG takes two neighbouring stations as distinct, and not as one doubled station.
 pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
-    (this - next).abs() > R::of(0.001) * this.abs()
+    (this - next).abs() > R::of(0.001) * this.abs() // 2826
 }
 
 /// L1 to L2: the run of distinct stations that `x` belongs to.
 #[inline(always)]
 pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
     let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else { return 0..0 };
-    let s = (last - first) / (last - first).abs();
-    let mut l1 = 0;
+    let s = (last - first) / (last - first).abs(); // 2824
+    let mut l1 = 0; // 2822
+    // 2823, 2825, 2832
     for (i, pair) in xt.windows(2).enumerate() {
         if distinct(pair[0], pair[1]) {
             continue;
         }
+        // 2827
         if (x - pair[0]) * s <= R::of(0.) {
-            return l1..i + 1;
+            return l1..i + 1; // 2830, 2831
         }
-        l1 = i + 1;
+        l1 = i + 1; // 2828, 2829
     }
-    l1..xt.len()
+    l1..xt.len() // 2833
 }

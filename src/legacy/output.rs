@@ -22,7 +22,7 @@ pub struct Output {
 impl Output {
     /// Runs the march to its end.
     pub fn of(deck: &Deck, settings: &Settings) -> Result<Self, Stall> {
-        let (mut listing, mut fort1) = (String::with_capacity(USUAL_BYTES), String::new());
+        let (mut listing, mut fort1) = (String::with_capacity(USUAL_BYTES), String::new()); // 2346
         let mut stations = Vec::with_capacity(USUAL_STATIONS);
         let summary = march(deck, settings, |record| {
             // Writing to a String cannot fail.

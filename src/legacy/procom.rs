@@ -18,23 +18,23 @@ struct Fit {
 
 #[rustfmt::skip]
 const AIR: Fit = Fit {
-    specific_heat: [1.0115540e-25, -1.4526770e-21, 7.6215767e-18, -1.5128259e-14, -6.7178376e-12,
+    specific_heat: [1.0115540e-25, -1.4526770e-21, 7.6215767e-18, -1.5128259e-14, -6.7178376e-12, // 2903
                     6.5519486e-08, -5.1536879e-05, 2.5020051e-01],
-    enthalpy: [1.2644425e-26, -2.0752522e-22, 1.2702630e-18, -3.0256518e-15, -1.6794594e-12,
+    enthalpy: [1.2644425e-26, -2.0752522e-22, 1.2702630e-18, -3.0256518e-15, -1.6794594e-12, // 2906
                2.1839826e-08, -2.5768440e-05, 2.5020051e-01, -1.7558886],
     // The last coefficient should repeat cp's -5.1536879e-05. The slip is the original's.
-    entropy: [1.4450767e-26, -2.4211288e-22, 1.5243153e-18, -3.7820648e-15, -2.2392790e-12,
+    entropy: [1.4450767e-26, -2.4211288e-22, 1.5243153e-18, -3.7820648e-15, -2.2392790e-12, // 2910
               3.2759743e-08, -5.1576879e-05],
     entropy_offset: 4.5432300e-02,
 };
 
 #[rustfmt::skip]
 const FUEL: Fit = Fit {
-    specific_heat: [7.2678710e-25, -1.3335668e-20, 1.0212913e-16, -4.2051104e-13, 9.9686793e-10,
+    specific_heat: [7.2678710e-25, -1.3335668e-20, 1.0212913e-16, -4.2051104e-13, 9.9686793e-10, // 2921
                     -1.3771901e-06, 1.2258630e-03, 7.3816638e-02],
-    enthalpy: [9.0848388e-26, -1.9050949e-21, 1.7021525e-17, -8.4102208e-14, 2.4921698e-10,
+    enthalpy: [9.0848388e-26, -1.9050949e-21, 1.7021525e-17, -8.4102208e-14, 2.4921698e-10, // 2924
                -4.5906332e-07, 6.1293150e-04, 7.3816638e-02, 3.0581530e+01],
-    entropy: [1.0382670e-25, -2.2226118e-21, 2.0425826e-17, -1.0512776e-13, 3.3228928e-10,
+    entropy: [1.0382670e-25, -2.2226118e-21, 2.0425826e-17, -1.0512776e-13, 3.3228928e-10, // 2928
               -6.8859505e-07, 1.2258630e-03],
     entropy_offset: 6.483398e-01,
 };
@@ -73,10 +73,11 @@ impl GasFault {
     /// The complaint about a temperature in °R, if there is one.
     #[inline(always)]
     pub(super) fn of_temperature<R: Real>(tex: R) -> Option<Self> {
+        // 2890
         if tex < R::of(300.) {
             Some(Self::TooCold)
         } else if tex <= R::of(4500.) {
-            None
+            None // 2894
         } else {
             Some(Self::TooHot)
         }
@@ -86,10 +87,10 @@ impl GasFault {
 impl Display for GasFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::TooCold => " PROCOM INPUT TEMPERATURE BELOW 300.",
-            Self::TooHot => " PROCOM INPUT TEMPERATURE ABOVE 4500.",
-            Self::NegativeFuel => " PROCOM INPUT FUEL-AIR RATIO BELOW ZERO",
-            Self::TooRich => " INPUT FUEL-AIR RATIO ABOVE LIMITS,IT HAS BEEN RESET TO 0.067623",
+            Self::TooCold => " PROCOM INPUT TEMPERATURE BELOW 300.", // 2891, 2892
+            Self::TooHot => " PROCOM INPUT TEMPERATURE ABOVE 4500.", // 2895, 2896
+            Self::NegativeFuel => " PROCOM INPUT FUEL-AIR RATIO BELOW ZERO", // 2899, 2900
+            Self::TooRich => " INPUT FUEL-AIR RATIO ABOVE LIMITS,IT HAS BEEN RESET TO 0.067623", // 2917, 2918
         })
     }
 }
@@ -130,30 +131,30 @@ pub struct Thermodynamics<R> {
 #[inline(always)]
 pub fn thermodynamics<R: Real>(farx: R, tex: R) -> Result<Thermodynamics<R>, GasFault> {
     if let Some(fault) = GasFault::of_temperature(tex) {
-        return Err(fault);
+        return Err(fault); // 2889, 2893, 2897
     }
     let (zero, one) = (R::of(0.), R::of(1.));
     let (farx, reset) = if farx < zero {
-        (zero, Some(GasFault::NegativeFuel))
+        (zero, Some(GasFault::NegativeFuel)) // 2898, 2901
     } else if farx <= R::of(RICHEST) {
         (farx, None)
     } else {
-        (R::of(RICHEST), Some(GasFault::TooRich))
+        (R::of(RICHEST), Some(GasFault::TooRich)) // 2916, 2920
     };
     let [cpa, hea, sea] = AIR.at(tex);
     // For pure air the original multiplies an earlier call's fuel terms by zero.
-    let [cpf, hef, sef] = if farx > zero { FUEL.at(tex) } else { [zero; 3] };
-    let cpex = (cpa + farx * cpf) / (one + farx);
-    let amw = R::of(28.97) - R::of(0.946186) * farx;
-    let rex = R::of(1.986375) / amw;
-    let akex = cpex / (cpex - rex);
+    let [cpf, hef, sef] = if farx > zero { FUEL.at(tex) } else { [zero; 3] }; // 2914
+    let cpex = (cpa + farx * cpf) / (one + farx); // 2932
+    let amw = R::of(28.97) - R::of(0.946186) * farx; // 2935
+    let rex = R::of(1.986375) / amw; // 2936
+    let akex = cpex / (cpex - rex); // 2937
     Ok(Thermodynamics {
         mixture: Mixture { fuel_air_ratio: farx, reset },
-        speed_of_sound: (akex * rex * tex * R::of(25031.37)).sqrt(),
+        speed_of_sound: (akex * rex * tex * R::of(25031.37)).sqrt(), // 2938-2940
         gamma: akex,
         specific_heat: cpex,
         gas_constant: rex,
-        entropy: (sea + farx * sef) / (one + farx),
-        enthalpy: (hea + farx * hef) / (one + farx),
+        entropy: (sea + farx * sef) / (one + farx),  // 2934
+        enthalpy: (hea + farx * hef) / (one + farx), // 2933
     })
 }

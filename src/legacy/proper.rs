@@ -3,7 +3,7 @@
 use super::{Cursor, GasFault, Outside, Table, thermodynamics};
 use crate::fortran::Real;
 
-/// `HT5` and `HT6`: the Prandtl number of dry air against °R.
+/// `HT5` and `HT6`: the Prandtl number of dry air against °R. Lines 2706, 2709 and 2718.
 #[rustfmt::skip]
 const PRANDTL: [(f64, f64); 31] = [
     (450., 0.722), (540., 0.708), (630., 0.697), (720., 0.689), (810., 0.683), (900., 0.68),
@@ -55,7 +55,7 @@ impl<R: Real> Air<R> {
     /// values, which at first are zero. The original's conductivity `TK` is never used, and is left out.
     #[doc(alias = "PROPER", alias = "PROPEX")]
     pub fn properties(&mut self, t: R, p: R) -> Properties<R> {
-        let gas = thermodynamics(R::of(0.), t);
+        let gas = thermodynamics(R::of(0.), t); // 2705, 2735
         if let Ok(gas) = gas {
             (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
         }
@@ -64,15 +64,15 @@ impl<R: Real> Air<R> {
             amu,
             rho: density(t, p, self.rx),
             pn,
-            cp: self.cpx * R::of(GRAVITY) * R::of(JOULE),
-            fault: gas.err(),
+            cp: self.cpx * R::of(GRAVITY) * R::of(JOULE), // 2740
+            fault: gas.err(),                             // 2743, 2744
         }
     }
 
     /// The viscosity and the Prandtl number at `t` °R.
     pub fn transport(&self, t: R) -> (R, R) {
         // The table rises throughout, so ILAST changes no result.
-        (viscosity(t), self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default()))
+        (viscosity(t), self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default())) // 2721-2723, 2739
     }
 
     /// `AMU/RHO` at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
@@ -84,11 +84,11 @@ impl<R: Real> Air<R> {
 
 /// Sutherland's law, in kelvins and lb/(h·ft), and then in lbf·s/ft².
 fn viscosity<R: Real>(t: R) -> R {
-    let t3 = R::of(0.55556) * t;
-    let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4));
-    vis / (R::of(3600.) * R::of(GRAVITY))
+    let t3 = R::of(0.55556) * t; // 2736
+    let vis = R::of(0.00353) * t3.powf(1.5) / (t3 + R::of(110.4)); // 2737
+    vis / (R::of(3600.) * R::of(GRAVITY)) // 2741
 }
 
 fn density<R: Real>(t: R, p: R, rx: R) -> R {
-    (p * R::of(144.) / (rx * R::of(JOULE) * t)) / R::of(GRAVITY)
+    (p * R::of(144.) / (rx * R::of(JOULE) * t)) / R::of(GRAVITY) // 2742
 }

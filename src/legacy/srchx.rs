@@ -24,21 +24,22 @@ pub struct Bracket<R> {
 /// NaN lies past the end of an ascending table, and at the start of a descending one.
 #[doc(alias = "SRCHX", alias = "SRCHXX")]
 pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> {
-    let [first, second, ..] = vt else { return None };
+    let [first, second, ..] = vt else { return None }; // 2851, 2856
     let zero = R::of(0.);
+    // 2857
     let reached = if second < first {
-        vt.iter().position(|&node| !(v - node < zero))
+        vt.iter().position(|&node| !(v - node < zero)) // 2875-2879
     } else {
-        vt.iter().position(|&node| v - node <= zero)
+        vt.iter().position(|&node| v - node <= zero) // 2859-2861
     };
     let (il, held) = match reached {
-        None => (vt.len() - 2, Some(R::of(1.))),
-        Some(0) => (0, Some(zero)),
-        Some(i) => (i - 1, None),
+        None => (vt.len() - 2, Some(R::of(1.))), // 2862, 2864, 2865
+        Some(0) => (0, Some(zero)),              // 2867, 2870, 2872, 2873
+        Some(i) => (i - 1, None),                // 2866
     };
     let fraction = match (held, outside) {
-        (Some(end), Outside::Clamp) => end,
-        _ => (v - vt[il]) / (vt[il + 1] - vt[il]),
+        (Some(end), Outside::Clamp) => end,        // 2863, 2871
+        _ => (v - vt[il]) / (vt[il + 1] - vt[il]), // 2868, 2869
     };
     Some(Bracket { index: il, fraction })
 }
@@ -48,6 +49,6 @@ pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> 
 pub(super) fn linear<R: Real, const N: usize>(v: R, vt: [f64; N], values: [f64; N]) -> R {
     let values = values.map(R::of);
     bracket(v, &vt.map(R::of), Outside::Clamp).map_or(values[0], |Bracket { index, fraction }| {
-        values[index] + fraction * (values[index + 1] - values[index])
+        values[index] + fraction * (values[index + 1] - values[index]) // 2698, 3117
     })
 }

@@ -6,59 +6,73 @@ use crate::fortran::Real;
 /// `ILAST`, from zero: the interval of the last look-up, which is tried first. In a table that is
 /// out of order it decides between intervals that overlap.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Cursor(pub usize);
+pub struct Cursor(pub usize); // 2761
 
 /// A dependent variable against an ascending or descending independent one.
 #[derive(Debug, Clone)]
 pub struct Table<R> {
-    pub(super) pt: Vec<R>,
+    pub(super) pt: Vec<R>, // 2760
     pub(super) qt: Vec<R>,
     pub(super) ascending: bool,
-    /// The furthest that `pt` has got by each point. The original scans for the first point at or
-    /// past a value; bisecting this finds the same one, even in a table that is out of order.
-    reach: Vec<R>,
 }
 
 impl<R: Real> Table<R> {
     /// A table of (independent, dependent) pairs.
     pub fn new(points: impl IntoIterator<Item = (R, R)>) -> Self {
         let (pt, qt): (Vec<R>, Vec<R>) = points.into_iter().unzip();
-        let ascending = pt.first().zip(pt.last()).is_some_and(|(&a, &z)| a - z < R::of(0.));
-        let mut table = Self { reach: Vec::with_capacity(pt.len()), pt, qt, ascending };
-        let mut furthest = R::of(if ascending { f64::NEG_INFINITY } else { f64::NAN });
-        for &node in &table.pt {
-            if furthest.to_f64().is_nan() || table.reaches(node, furthest) {
-                furthest = node;
-            }
-            table.reach.push(furthest);
-        }
-        table
+        let ascending = pt.first().zip(pt.last()).is_some_and(|(&a, &z)| a - z < R::of(0.)); // 2763
+        Self { pt, qt, ascending }
     }
 
     /// The value at `p`, by the polynomial through the `np` nearest points. An empty table gives NaN.
     #[doc(alias = "TLOOK", alias = "TLOOKX")]
     pub fn look_up(&self, p: R, np: usize, outside: Outside, ilast: &mut Cursor) -> R {
+        // 2753
         let nt = self.pt.len();
         let np = np.min(nt);
         let Some(last) = nt.checked_sub(1) else { return R::of(f64::NAN) };
-        let i = self.first_reaching(p, *ilast);
-        if i <= last || self.ascending {
-            *ilast = Cursor(i.min(last).saturating_sub(1));
-        }
-        if outside == Outside::Clamp && (i == 0 || i > last) {
-            return self.qt[i.min(last)];
-        }
-        let il = i.saturating_sub(np / 2).min(nt - np);
-        lagrange(p, &self.pt[il..il + np], &self.qt[il..il + np])
+        let il = match self.first_reaching(p, *ilast) {
+            // Past the last point.
+            None => {
+                // Only an ascending table moves ILAST here.
+                if self.ascending {
+                    *ilast = Cursor(last.saturating_sub(1)); // 2769, 2790
+                }
+                if outside == Outside::Clamp {
+                    return self.qt[last]; // 2770-2772
+                }
+                nt - np // 2773, 2774
+            }
+            // Label 8, at or before the first point.
+            Some(0) => {
+                *ilast = Cursor(0); // 2775, 2776
+                if outside == Outside::Clamp {
+                    return self.qt[0]; // 2777-2779
+                }
+                0 // 2780, 2781
+            }
+            // Label 10.
+            Some(i) => {
+                *ilast = Cursor(i - 1); // 2782
+                i.saturating_sub(np / 2) // 2783, 2784, 2791
+            }
+        };
+        let il = il.min(nt - np); // 2792
+        let (xt, yt) = (&self.pt[il..il + np], &self.qt[il..il + np]); // 2793-2796
+        lagrange(p, xt, yt) // 2797-2800
     }
 
-    /// `I`: the far end of the interval that holds `p`, or the table's length if `p` is past them all.
+    /// `I`: the far end of the interval that holds `p`. The last interval is tried, and then each point in turn.
     #[inline(always)]
-    fn first_reaching(&self, p: R, Cursor(ilast): Cursor) -> usize {
-        match self.pt.get(ilast..) {
-            Some(&[near, far, ..]) if self.reaches(far, p) && self.reaches(p, near) => ilast + 1,
-            _ => self.reach.partition_point(|&furthest| !self.reaches(furthest, p)),
+    fn first_reaching(&self, p: R, Cursor(ilast): Cursor) -> Option<usize> {
+        // 2762, 2765, 2786
+        if let Some(&[near, far, ..]) = self.pt.get(ilast..)
+            && self.reaches(far, p)
+            && self.reaches(p, near)
+        {
+            return Some(ilast + 1);
         }
+        self.pt.iter().position(|&node| self.reaches(node, p)) // 2766-2768, 2787-2789
     }
 
     /// Whether `a` is at or past `b`, in the table's direction.

@@ -4,11 +4,13 @@ mod linear;
 mod pchip;
 mod point;
 mod sizes;
+mod spread;
 
 pub(crate) use linear::solve_linear;
 pub(crate) use pchip::Pchip;
 pub(crate) use point::Point;
 pub(crate) use sizes::{in_per_cent, percent, size};
+pub(crate) use spread::spread;
 
 /// The middle value, or the upper of the two middle ones; `None` for no values.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {

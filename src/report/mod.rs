@@ -14,6 +14,9 @@ mod recovery;
 mod rounding;
 mod runs;
 pub(crate) mod sign_off;
+mod source;
+#[cfg(feature = "cli")]
+mod source_findings;
 mod stations;
 mod sweep;
 mod table;
@@ -32,6 +35,10 @@ pub use recovery::{recovery_summary, recovery_text};
 pub(crate) use runs::constants_of;
 pub use runs::{constants_hint, run_summary, verdict_counts};
 pub use sign_off::{verify_json, verify_text};
+#[cfg(feature = "cli")]
+pub(crate) use source::{source_verdict, source_warnings};
+#[cfg(feature = "cli")]
+pub(crate) use source_findings::SourceFindings;
 pub use stations::stations_csv;
 pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
 #[cfg(feature = "cli")]

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::{Certainty, Recovery};
 use crate::Error;
 use crate::files::constants::{PRECISION, file_text};
-use crate::files::{ConstantSources, save_as};
+use crate::files::{ConstantOrigin, ConstantSources, FileNames, save_as};
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Settings};
 
@@ -29,6 +29,11 @@ impl Recovery {
     /// Saves the constants, provided that they pass. A file with other values is
     /// replaced only if `replace`.
     pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
+        self.keep_with(&names_in(path).unwrap_or_default(), path, replace)
+    }
+
+    /// The same with the names of the old program's files.
+    pub(crate) fn keep_with(&self, names: &FileNames, path: &Path, replace: bool) -> Result<Kept, Error> {
         if !self.standing.passes() {
             let remedy = "if you know the closest values to be right, write them there yourself";
             return Err(Error::in_file(
@@ -38,15 +43,21 @@ impl Recovery {
             ));
         }
         let exists = fs::symlink_metadata(path).is_ok();
-        let there = || ConstantSources::default().choose(Some(path), &Settings::default());
-        if exists
-            && there().is_ok_and(|there| {
-                there.settings.precision == self.precision
-                    && self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
-            })
-        {
+        let there = ConstantSources::default().choose(Some(path), &Settings::default());
+        let there = there.ok().filter(|_| names_in(path).as_ref() == Some(names));
+        if there.as_ref().is_some_and(|there| {
+            there.settings.precision == self.precision
+                && self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
+        }) {
             return Ok(Kept::AlreadyThere);
         }
+        // A file that has only these names loses nothing.
+        let replace = replace
+            || there.is_some_and(|there| {
+                !names.are_usual()
+                    && there.settings.precision == Precision::Single
+                    && there.in_use.iter().all(|own| own.origin == ConstantOrigin::Default)
+            });
         if exists && !replace {
             return Err(Error::in_file(
                 path,
@@ -68,7 +79,7 @@ impl Recovery {
             (found.constant.to_string(), remark)
         });
         let precision = (self.precision == Precision::Double).then(|| (format!("{PRECISION}=f64"), ""));
-        let lines = lines.chain(precision);
+        let lines = lines.chain(precision).chain(names.assignments().into_iter().map(|line| (line, "")));
         let how = if self.reproduced {
             "reproduce the old program's output"
         } else {
@@ -78,4 +89,9 @@ impl Recovery {
         save_as(path, text.as_bytes(), replace)?;
         Ok(if exists { Kept::Replaced } else { Kept::Written })
     }
+}
+
+fn names_in(path: &Path) -> Option<FileNames> {
+    let mut sources = ConstantSources::default();
+    sources.read_file(path).and_then(|()| sources.file_names()).ok()
 }

@@ -68,10 +68,10 @@ impl Check {
             let remedy = "if the output has another name, give that with --listing";
             return vec![run.ended(
                 Standing::NoOutput,
-                Error::in_file(&folder.path.join("O.OUT"), "no such file", remedy),
+                Error::in_file(&folder.folder().listing_path(), "no such file", remedy),
             )];
         }
-        let decks = self.readings(&Folder::new(&folder.path), &files);
+        let decks = self.readings(&folder.folder(), &files);
         let check = |(run, output): (CheckedRun, Listing), path: &Path| {
             let run = self.best_reading(run, &decks, &Reference::Stored(output), look);
             CheckedRun {
@@ -103,7 +103,8 @@ impl Check {
     }
 
     fn recover_arguments(&self, folder: &RunFolder, output: &Path) -> String {
-        let name = Some(file_name(output)).filter(|name| !name.eq_ignore_ascii_case("O.OUT"));
+        let name = Some(file_name(output))
+            .filter(|name| !name.eq_ignore_ascii_case(folder.folder().names().output()));
         let listing =
             name.map(|name| format!("--listing={}", argument(glob::Pattern::escape(&name).as_ref())));
         let is_needed = |flag: &String| flag.starts_with("--fix") || flag.starts_with("--libm");
@@ -132,15 +133,16 @@ impl Check {
                     let mut run = run.clone();
                     let lacking = Error::in_file(
                         path,
-                        "has no N.OUT and v1.OUT beside it",
-                        "put its deck in the same folder, under those names",
+                        format!("has no {} beside it", folder.folder().names().deck().join(" and ")),
+                        "put its deck in the same folder, under those names; if your program has others, \
+                         `bladeheat source FILE --write DIR` saves them",
                     );
                     let reason = read_output(path, &mut run).err().unwrap_or(lacking);
                     run.ended(Standing::NoDeck, reason)
                 };
                 Err(folder.all_outputs().map(orphan).collect())
             }
-            Contents::Deck => match self.read_inputs(&Folder::new(&folder.path), &mut run) {
+            Contents::Deck => match self.read_inputs(&folder.folder(), &mut run) {
                 Ok(files) => Ok(Inputs { files, run }),
                 Err(error) => Err(vec![run.ended(Standing::Failed, error)]),
             },
@@ -148,12 +150,14 @@ impl Check {
     }
 
     fn read_inputs(&self, folder: &Folder, run: &mut CheckedRun) -> Result<DeckFiles, Error> {
-        let files = folder.files(self.reading)?;
+        let chosen = folder.constants(&self.constants, &self.settings);
+        // The deck may be missing only because its names are in a file that cannot be read.
+        let files = folder.files(self.reading).map_err(|error| chosen.clone().err().unwrap_or(error))?;
         run.checksums = vec![
             Checksum::of(&files.count_path, &files.count),
             Checksum::of(&files.table_path, &files.table),
         ];
-        let chosen = folder.constants(&self.constants, &self.settings)?;
+        let chosen = chosen?;
         run.checksums
             .extend(chosen.files.iter().filter_map(|path| Some(Checksum::of(path, &fs::read(path).ok()?))));
         run.precision = chosen.settings.precision;

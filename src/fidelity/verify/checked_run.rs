@@ -10,6 +10,7 @@ use sha2::{Digest, Sha256};
 use crate::Error;
 use crate::fidelity::compare::{Comparison, Standing};
 use crate::fidelity::recover::{Recovery, Unrecoverable};
+use crate::files::fingerprint::{checksum, hex};
 use crate::files::{ConstantInUse, ConstantOrigin};
 use crate::fortran::Precision;
 use crate::legacy::Settings;
@@ -103,7 +104,7 @@ pub struct Checksum {
 
 impl Checksum {
     pub(super) fn of(path: &Path, bytes: &[u8]) -> Self {
-        Self { file: file_name(path), sha256: hex(&Sha256::digest(bytes)) }
+        Self { file: file_name(path), sha256: checksum(bytes) }
     }
 }
 
@@ -236,8 +237,4 @@ pub(super) fn checksum_of(path: &Path) -> Option<String> {
 
 pub(super) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).recorded()
-}
-
-pub(super) fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::checked_run::{CheckedRun, hex};
+use super::checked_run::CheckedRun;
 use crate::fidelity::compare::{Cause, FindingKind, Standing};
+use crate::files::fingerprint::hex;
 
 /// Where a deck comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

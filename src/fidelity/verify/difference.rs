@@ -57,7 +57,7 @@ impl Job<'_> {
         if let Some(closest) = run.recovery.take().filter(|own| own.standing == Standing::Different) {
             run = CheckedRun { comparison: closest.comparison, ..run.with_settings(closest.settings) };
         }
-        let files = Folder::new(&folder.path).files(Reading::AsMeant).ok()?;
+        let files = folder.folder().files(Reading::AsMeant).ok()?;
         Some(Trial { run, files, reference: Reference::Stored(output) })
     }
 

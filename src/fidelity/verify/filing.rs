@@ -2,15 +2,15 @@
 
 use std::time::SystemTime;
 
-use sha2::{Digest, Sha256};
-
-use super::checked_run::{checksum_of, hex};
+use super::checked_run::checksum_of;
 use super::goldens::{MANIFEST, c_library_matches_goldens};
 use super::job::Job;
 use super::report::{Conclusion, VerifyReport};
 use super::totals::Totals;
 use crate::Error;
 use crate::fidelity::compare::Verdict;
+use crate::fidelity::source::SourceCheck;
+use crate::files::fingerprint::checksum;
 use crate::name::Name;
 
 impl Job<'_> {
@@ -28,7 +28,7 @@ impl Job<'_> {
             against: plan.against.as_ref().map(|binary| binary.path.recorded()),
             against_sha256: plan.against.as_ref().and_then(|binary| checksum_of(&binary.path)),
             goldens: MANIFEST.lines().take_while(|line| !line.is_empty()).collect(),
-            goldens_sha256: hex(&Sha256::digest(MANIFEST)),
+            goldens_sha256: checksum(MANIFEST),
             c_library_matches_goldens: c_library_matches_goldens(),
             settings: self.settings.flags(),
             tolerances: plan.tolerances.flags(),
@@ -42,6 +42,8 @@ impl Job<'_> {
             constants,
             old_binary_constants: self.learnt.clone(),
             job: plan.fingerprint(self.survey)?,
+            sources: plan.constants.fortran().map(SourceCheck::of).collect(),
+            build: plan.against.as_ref().and_then(|binary| Some(binary.built.as_ref()?.record.clone())),
             // The rest is the totals', or the caller's.
             verdict: Verdict::Different,
             conclusion: Conclusion::Incomplete,

@@ -85,8 +85,11 @@ impl Check {
                 Ok(judge.judge(run, Ok(&deck), &Reference::Stored(output)))
             }
             other => {
-                let remedy = "check that it reads N.OUT and v1.OUT in its working folder and writes O.OUT there, \
-                    and that gfortran built it with -fno-automatic";
+                let [count, table, output] = binary.names.all();
+                let remedy = format!(
+                    "check that it reads {count} and {table} in its working folder and writes {output} there, \
+                     and that gfortran built it with -fno-automatic"
+                );
                 Ok(run.ended(Standing::Failed, Error::in_file(&binary.path, other.ending(), remedy)))
             }
         }

@@ -4,6 +4,7 @@
 //! user's binary (`live`). `judge` gives it a standing. `job` numbers the decks of a verification, `totals` adds up
 //! their results, and `report` is what is filed and can be read back.
 
+mod build;
 mod check;
 mod checked_run;
 mod deck_result;
@@ -21,6 +22,8 @@ mod shrink;
 mod totals;
 mod verification;
 
+#[cfg(feature = "cli")]
+pub(crate) use build::Build;
 pub use check::Check;
 pub(crate) use checked_run::FiledRun;
 pub use checked_run::{CheckedRun, Checksum};

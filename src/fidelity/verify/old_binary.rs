@@ -2,17 +2,19 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use std::{env, fs, io};
 
 use wait_timeout::ChildExt;
 
+use super::build::{Built, is_source};
 use super::reference::Reference;
 use crate::Error;
 use crate::fidelity::compare::Listing;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
-use crate::files::{DeckFiles, Folder};
+use crate::files::{DeckFiles, FileNames, Folder};
 
 const POLL: Duration = Duration::from_millis(20);
 
@@ -20,30 +22,48 @@ const POLL: Duration = Duration::from_millis(20);
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct OldBinary {
-    /// Its full path.
+    /// Its full path, or that of the source that it was built from.
     pub path: PathBuf,
     /// It is stopped after this long on one deck, or once it has written 128 MiB.
     pub timeout: Duration,
+    /// What it calls its three files.
+    pub(crate) names: FileNames,
+    pub(crate) built: Option<Arc<Built>>,
 }
 
 impl OldBinary {
-    /// The executable at `path` or, failing that, of that name on the search path.
+    /// The executable at `path` or, failing that, of that name on the search path. A Fortran source is built
+    /// first, with `$FC` or gfortran.
     pub fn find(path: &Path, timeout: Duration) -> Result<Self, Error> {
+        let full = |path: &Path| std::path::absolute(path).map_err(|error| Error::io("find", path, &error));
+        if is_source(path) {
+            let built = Built::of(path)?;
+            return Ok(Self {
+                path: full(path)?,
+                timeout,
+                names: built.names.clone(),
+                built: Some(built.into()),
+            });
+        }
         let search = env::var_os("PATH").unwrap_or_default();
         let on_path = env::split_paths(&search).map(|folder| folder.join(path));
         let found = std::iter::once(path.into()).chain(on_path).find(|path: &PathBuf| path.is_file());
         let found = found.ok_or_else(|| {
-            Error::in_file(path, "no such executable", "give the path of the old program's binary")
+            Error::in_file(
+                path,
+                "no such executable",
+                "give the path of the old program's binary, or of its source",
+            )
         })?;
-        let path = std::path::absolute(found).map_err(|error| Error::io("find", path, &error))?;
-        Ok(Self { path, timeout })
+        Ok(Self { path: full(&found)?, timeout, names: FileNames::default(), built: None })
     }
 
     pub(super) fn run(&self, files: &DeckFiles, cancel: &AtomicBool) -> Result<Reference, Error> {
         let scratch = tempfile::tempdir().map_err(|error| Error::io("write", &env::temp_dir(), &error))?;
         let folder = scratch.path();
-        Folder::new(folder).write_deck(files)?;
-        let mut command = Command::new(&self.path);
+        self.lay_out(folder, files)?;
+        let mut command =
+            Command::new(self.built.as_ref().map_or(self.path.clone(), |built| built.executable()));
         command.current_dir(folder).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
         // A group of its own, so that a wrapper script's children are stopped with it.
         #[cfg(unix)]
@@ -68,16 +88,30 @@ impl OldBinary {
         };
         Ok(match ending.map_err(|error| Error::io("wait for", &self.path, &error))? {
             Err(stopped) => stopped,
-            Ok(status) if status.success() => match read("O.OUT").or_else(|| read("o.out")) {
-                Some(listing) => Reference::Written {
-                    output: Listing::parse(listing),
-                    fort1: read("fort.1").unwrap_or_default(),
-                },
-                None => Reference::Broken("it left no O.OUT that can be read".into()),
-            },
+            Ok(status) if status.success() => {
+                match [self.names.output(), "O.OUT", "o.out"].into_iter().find_map(read) {
+                    Some(listing) => Reference::Written {
+                        output: Listing::parse(listing),
+                        fort1: read("fort.1").unwrap_or_default(),
+                    },
+                    None => Reference::Broken(format!("it left no {} that can be read", self.names.output())),
+                }
+            }
             // Other runtimes abort on a bad read, so a signal counts as a refusal too.
             Ok(status) => Reference::Refused(status.to_string()),
         })
+    }
+
+    /// A binary's names are only taken from the files of constants, so it gets the deck under the usual ones too.
+    fn lay_out(&self, folder: &Path, files: &DeckFiles) -> Result<(), Error> {
+        let usual = FileNames::default();
+        if !self.names.are_usual()
+            && !usual.deck().iter().any(|name| name.eq_ignore_ascii_case(self.names.output()))
+        {
+            Folder::new(folder).write_deck(files)?;
+        }
+        Folder::new(folder).with_names(self.names.clone()).write_deck(files)?;
+        self.built.iter().try_for_each(|built| built.copy_other_inputs(folder))
     }
 
     /// The exit status, or why the program had to be stopped.

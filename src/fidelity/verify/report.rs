@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::build::Build;
 use super::checked_run::{CheckedRun, filed_runs};
 use super::deck_result::DeckResult;
 use crate::fidelity::compare::{Comparison, Standing, Verdict};
+use crate::fidelity::source::SourceCheck;
 use crate::files::ConstantInUse;
 use crate::files::read_back::{self, Word};
 
@@ -73,6 +75,12 @@ pub struct VerifyReport {
     /// A shard's results for every deck, from which `join` adds up the whole job.
     #[serde(default, skip_serializing)]
     pub(crate) decks: Vec<DeckResult>,
+    /// How each Fortran source that was given differs from the thesis's.
+    #[serde(default, skip_serializing)]
+    pub(crate) sources: Vec<SourceCheck>,
+    /// How the old binary was built, if a source was given for it.
+    #[serde(default, skip_serializing)]
+    pub(crate) build: Option<Build>,
 }
 
 impl VerifyReport {

@@ -2,10 +2,10 @@
 
 use sha2::{Digest, Sha256};
 
-use super::checked_run::hex;
 use super::deck_result::DeckResult;
 use super::report::{Conclusion, Group, Spread, VerifyReport};
 use crate::fidelity::compare::{Standing, Verdict};
+use crate::files::fingerprint::hex;
 use crate::files::read_back;
 
 /// A group lists this many of its differing decks by name, and as many of those not compared.

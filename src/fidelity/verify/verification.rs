@@ -46,7 +46,7 @@ impl Verification {
     }
 
     pub(crate) fn survey(&self) -> Result<Survey, Error> {
-        Survey::of(&self.folders, self.recursive, &self.outputs)
+        Survey::of(&self.folders, self.recursive, &self.outputs, &self.constants)
     }
 
     /// What all the shards of the job share, and its journal too.
@@ -54,6 +54,10 @@ impl Verification {
         Ok(Fingerprint::default()
             .fields("folder", survey.folders.iter().map(|folder| folder.path.as_os_str().as_encoded_bytes()))
             .fields("old binary", self.against.iter().filter_map(|binary| checksum_of(&binary.path)))
+            .fields(
+                "build",
+                self.against.iter().flat_map(|binary| &binary.built).map(|built| built.record.command()),
+            )
             .field("random decks", self.random.to_le_bytes())
             .field("seed", self.seed.to_le_bytes())
             .field("recover", [u8::from(self.recover)])

@@ -2,17 +2,21 @@
 
 mod chosen;
 mod file;
-mod program;
-mod statements;
+mod in_source;
+mod list;
+mod values;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{env, fs};
 
 pub(crate) use self::chosen::file_text;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
-pub(crate) use self::file::PRECISION;
+pub(crate) use self::list::PRECISION;
+use super::run_files::{DECK_FILES, FileNames, names_in};
+use super::source::Source;
 use crate::Error;
 use crate::fortran::Precision;
 use crate::fortran::expression::evaluate;
@@ -61,6 +65,27 @@ impl ConstantSources {
         Ok(())
     }
 
+    /// Adds a source that has been read, behind any file of `--constants`.
+    pub(crate) fn add_fortran(&mut self, source: Arc<Source>) {
+        self.add(ConstantOrigin::ConstantsOption, ConstantsFile::of_source(source));
+    }
+
+    /// Lets the constants that a source does not tell come from elsewhere, and returns why each is not known.
+    pub(crate) fn forget_unknown(&mut self) -> Vec<(Constant, Error)> {
+        let mut unknown = Vec::new();
+        for (_, file) in &mut self.files {
+            let failed = file.values.assignments.extract_if(.., |own| own.value.is_err());
+            unknown.extend(failed.filter_map(|own| Some((own.constant, own.value.err()?))));
+        }
+        unknown.retain(|(constant, _)| !self.set.contains(constant));
+        unknown
+    }
+
+    /// Those of the files that are Fortran.
+    pub(crate) fn fortran(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().filter_map(|(_, file)| file.source.as_deref())
+    }
+
     /// Adds the file that `BLADEHEAT_CONSTANTS` names, and the one beside this program.
     pub fn read_surroundings(&mut self) -> Result<(), Error> {
         if let Some(path) = env::var_os("BLADEHEAT_CONSTANTS").filter(|path| !path.is_empty()) {
@@ -75,13 +100,13 @@ impl ConstantSources {
     }
 
     fn add(&mut self, origin: ConstantOrigin, mut file: ConstantsFile) {
-        self.notes.append(&mut file.notes);
+        self.notes.append(&mut file.values.notes);
         self.files.push((origin, file));
     }
 
     /// The files that have been read.
     pub fn files(&self) -> Vec<PathBuf> {
-        self.files.iter().map(|(_, file)| file.path.clone()).collect()
+        self.files.iter().flat_map(|(_, file)| file.paths()).collect()
     }
 
     /// What the user should know about these sources.
@@ -93,17 +118,15 @@ impl ConstantSources {
     /// source names stay as they are in `settings`.
     pub fn choose(&self, in_folder: Option<&Path>, settings: &Settings) -> Result<ChosenConstants, Error> {
         let own = in_folder.map(ConstantsFile::read).transpose()?;
-        let mut files: Vec<_> = self.files.iter().map(|(origin, file)| (*origin, file)).collect();
-        files.extend(own.iter().map(|file| (ConstantOrigin::DeckFolder, file)));
-        files.sort_by_key(|&(origin, _)| origin);
+        let files = self.in_order(own.as_ref());
 
         let (mut settings, thesis) = (settings.clone(), Constants::default());
-        let in_files = files.iter().find_map(|(_, file)| file.precision);
+        let in_files = files.iter().find_map(|(_, file)| file.values.precision);
         settings.precision = self.set_precision.or(in_files).unwrap_or(settings.precision);
         let mut in_use = Vec::new();
         for &constant in Constant::ALL {
             let in_file = files.iter().find_map(|&(origin, file)| {
-                Some((origin, file, file.assignments.iter().find(|own| own.constant == constant)?))
+                Some((origin, file, file.values.assignments.iter().find(|own| own.constant == constant)?))
             });
             let given = settings.constants.get(constant);
             let (value, origin, place) = match in_file {
@@ -127,9 +150,49 @@ impl ConstantSources {
                 ..ConstantInUse::new(constant, &settings.constants, origin)
             });
         }
-        let files = files.iter().map(|(_, file)| file.path.clone()).collect();
-        Ok(ChosenConstants { settings, in_use, files, notes: own.map(|file| file.notes).unwrap_or_default() })
+        let files = files.iter().flat_map(|(_, file)| file.paths()).collect();
+        Ok(ChosenConstants {
+            settings,
+            in_use,
+            files,
+            notes: own.map(|file| file.values.notes).unwrap_or_default(),
+        })
     }
+
+    /// The names of the three files in a `folder`, given the file of constants in it if there is one.
+    ///
+    /// A source's names count only where there is no deck under the usual ones. Its owner may have renamed the files
+    /// for bladeheat, and only `source --write` says otherwise.
+    pub(crate) fn file_names_in(&self, folder: &Path, own: Option<&Path>) -> Result<FileNames, Error> {
+        let own = own.map(ConstantsFile::read).transpose()?;
+        let has_usual_deck =
+            || DECK_FILES.iter().all(|usual| names_in(folder).any(|name| name.eq_ignore_ascii_case(usual)));
+        let mut files = self.in_order(own.as_ref());
+        files.retain(|(_, file)| file.has_names() && (file.source.is_none() || !has_usual_deck()));
+        names_from(&files)
+    }
+
+    /// The same for an old binary, which has no folder.
+    pub(crate) fn file_names(&self) -> Result<FileNames, Error> {
+        names_from(&self.in_order(None))
+    }
+
+    fn in_order<'a>(&'a self, own: Option<&'a ConstantsFile>) -> Vec<(ConstantOrigin, &'a ConstantsFile)> {
+        let mut files: Vec<_> = self.files.iter().map(|(origin, file)| (*origin, file)).collect();
+        files.extend(own.map(|file| (ConstantOrigin::DeckFolder, file)));
+        files.sort_by_key(|&(origin, _)| origin);
+        files
+    }
+}
+
+/// Each name comes from the first file that has it.
+fn names_from(files: &[(ConstantOrigin, &ConstantsFile)]) -> Result<FileNames, Error> {
+    let names = std::array::from_fn(|at| files.iter().find_map(|(_, file)| file.values.names[at].as_deref()));
+    FileNames::of(names).map_err(|cause| {
+        let path =
+            files.iter().find(|(_, file)| file.has_names()).map_or(Path::new(""), |(_, file)| &file.path);
+        Error::in_file(path, cause, "give each file a name of its own")
+    })
 }
 
 /// The file that a copy of bladeheat at `program` reads: `vane3.constants` for `vane3` or `vane3.exe`.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::block::{Block, Lanes};
 use crate::legacy::Trial;
-use crate::legacy::afquir::{Parabola, choose_root, same, secant_root, too_far};
+use crate::legacy::afquir::{Parabola, same, secant_root, too_far};
 use crate::legacy::dtfrmx::{FIRST_TRY, RatioSolver, thick_form};
 
 /// Solves that take more parabolas than this are rare.
@@ -134,6 +134,19 @@ impl Solves {
         (self.old_delta[0][i], self.old_miss[0][i]) = (older.x, older.miss);
         (self.old_delta[1][i], self.old_miss[1][i]) = (newer.x, newer.miss);
     }
+}
+
+/// AFQUIR's choice between two roots at label 270, with no branch, so that it fills vectors.
+#[inline(always)]
+fn choose_root([first, second, third]: [Trial<f32>; 3], y: f32, yy: f32) -> f32 {
+    let beats = |trial: Trial<f32>, best: Trial<f32>| !(best.miss.abs() - trial.miss.abs() <= 0.0);
+    let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
+    let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
+    let between = (best.x - y) * (best.x - yy) <= 0.0;
+    let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
+    let uphill = slope * best.miss * (best.x - y) <= 0.0;
+    let nearer = (best.x - y).abs() - (best.x - yy).abs() <= 0.0;
+    if (between & uphill) | (!between & !nearer) { yy } else { y }
 }
 
 #[inline(always)]

@@ -49,7 +49,8 @@ impl<R: Real> Laminar<R> {
     pub fn start(march: &mut March<R>, nose: Nose<R>) -> Result<Self, Stall> {
         let (x, Velocity { u: ux, slope: upx, .. }) = loop {
             let x = march.advance()?;
-            let velocity = march.curve.at(x, march.k.dx);
+            let velocity = march.curve.at(x, march.k.dx); // 2447
+            // 2448
             if !(velocity.u < R::of(6.0)) {
                 break (x, velocity);
             }
@@ -60,11 +61,12 @@ impl<R: Real> Laminar<R> {
         if march.mends(Quirk::PrintCounter) && march.ips > 0 {
             march.ip = (march.ip - 1) % march.ips + 1;
         }
-        let ux5 = ux.powf(5.);
+        let ux5 = ux.powf(5.); // 2365, 2422, 2442, 2449
         let visk = march.edge(x, ux)?.visk;
-        let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx;
-        let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk);
+        let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx; // 2368, 2458
+        let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk); // 2459
         let zero = R::of(0.);
+        // 2359, 2457
         Ok(Self { heat: nose.heat, nose, ux, ux5, term1, thermal: None, dxl: zero, aint: zero, c1str: zero })
     }
 
@@ -73,36 +75,37 @@ impl<R: Real> Laminar<R> {
         let (k, two) = (march.k, R::of(2.));
 
         // Label 1. The first step comes from label 11 straight to label 2, at the same X.
-        let x = if self.thermal.is_some() { march.advance()? } else { march.x() };
+        let x = if self.thermal.is_some() { march.advance()? } else { march.x() }; // 2464
 
         // Label 2.
-        let (ux5s, uxs, term1s) = (self.ux5, self.ux, self.term1);
-        let Velocity { u: ux, slope: upx, .. } = march.curve.at(x, k.dx);
-        let ux5 = ux.powf(5.);
+        let (ux5s, uxs, term1s) = (self.ux5, self.ux, self.term1); // 2470, 2471, 2540
+        let Velocity { u: ux, slope: upx, .. } = march.curve.at(x, k.dx); // 2472
+        let ux5 = ux.powf(5.); // 2473
         let edge = march.edge(x, ux)?;
         let visk = edge.visk;
 
         // δ² = 34ν/U⁶·∫U⁵dx    (3.46)
-        let term1 = term1s + ((ux5 + ux5s) / two) * k.dx;
+        let term1 = term1s + ((ux5 + ux5s) / two) * k.dx; // 2479
         let ux6 = if march.mends(Quirk::HalfStepLag) { ux5 * ux } else { (ux5 * ux + ux5s * uxs) / two };
-        let c = R::of(34.) * visk / ux6;
-        let del2 = c * term1;
-        let del = del2.sqrt();
+        let c = R::of(34.) * visk / ux6; // 2480
+        let del2 = c * term1; // 2483, 2486
+        let del = del2.sqrt(); // 2484, 2485
         let theta = momentum_thickness(del);
         (self.ux, self.ux5, self.term1) = (ux, ux5, term1);
 
         // Λ = δ²·U′/ν    (3.9), and the test of stability: Uδ₁/ν against its critical value
-        let alam = del2 * upx / visk;
+        let alam = del2 * upx / visk; // 2493
         let delstr = displacement_thickness(alam, theta);
-        let udqvis = ux * delstr / visk;
-        let trmcrt = critical_reynolds(alam);
+        let udqvis = ux * delstr / visk; // 2495
+        let trmcrt = critical_reynolds(alam); // 2496
         let layer = VelocityLayer { del, theta, alam, delstr, udqvis, trmcrt };
-        let unstable = march.transition_step.map_or(udqvis >= trmcrt, |step| march.i >= step);
+        let unstable = march.transition_step.map_or(udqvis >= trmcrt, |step| march.i >= step); // 2497
         if unstable && !march.mends(Quirk::StaleTransitionHeat) {
             return self.transition(march, &edge, &layer);
         }
 
         // Label 50 on the first step, and label 99 on every other.
+        // 2498, 2502
         let (thermal, delta) = match self.thermal {
             None => ThermalLayer::start(march, &edge, &self.nose, c)?,
             Some(thermal) => thermal.step(march, &edge, uxs, [ux5, ux5s])?,
@@ -110,14 +113,14 @@ impl<R: Real> Laminar<R> {
         self.thermal = Some(thermal);
 
         // Label 108.
-        let delt = delta * del;
-        let hl = laminar_h(&edge.gas, delt, R::of(HEAT_UNIT));
+        let delt = delta * del; // 2533, 2534
+        let hl = laminar_h(&edge.gas, delt, R::of(HEAT_UNIT)); // 2535
         let tad = k.laminar_recovery(edge.t, edge.gas.pn);
         self.heat = Heat { delta, delt, hl, tad };
         // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
-        self.dxl = k.dx / k.alenth;
-        self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl;
-        self.c1str = ((self.nose.cfl / two) * self.aint.sqrt()).powf(1.25);
+        self.dxl = k.dx / k.alenth; // 2537
+        self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl; // 2538
+        self.c1str = ((self.nose.cfl / two) * self.aint.sqrt()).powf(1.25); // 2539
         if unstable {
             // Only the mend of the stale values comes this far.
             return self.transition(march, &edge, &layer);
@@ -125,7 +128,7 @@ impl<R: Real> Laminar<R> {
 
         // Label 500.
         if march.take_print_turn() {
-            march.write(edge.laminar_station(&layer, &self.heat, Regime::Laminar))?;
+            march.write(edge.laminar_station(&layer, &self.heat, Regime::Laminar))?; // 2545-2551
         }
 
         if march.mends(Quirk::RunsPastEnd) {
@@ -133,7 +136,7 @@ impl<R: Real> Laminar<R> {
         }
         let settled = march.curve.is_behind(x) && ux == uxs;
         check_transition_can_come(&edge, [term1s, term1], settled)?;
-        Ok(Next::Step)
+        Ok(Next::Step) // 2552
     }
 
     /// Label 190. Unless mended, the thermal values that it prints are those of the step before.
@@ -144,13 +147,13 @@ impl<R: Real> Laminar<R> {
         layer: &VelocityLayer<R>,
     ) -> Result<Next<R>, Stall> {
         let k = march.k;
-        march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?;
+        march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?; // 2563, 2566-2573
         march.mark_transition();
         let dxl = if march.mends(Quirk::UnsetTurbulentStep) { k.dx / k.alenth } else { self.dxl };
         let c1strs = if march.mends(Quirk::TransitionThickness) {
             (layer.theta / k.alenth * (edge.ux / k.uin).powf(3.)).powf(1.25)
         } else {
-            self.c1str
+            self.c1str // 2576
         };
         Ok(Next::Transition(Transition { ux: edge.ux, c1strs, dxl }))
     }

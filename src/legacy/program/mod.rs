@@ -1,7 +1,7 @@
 //! The main program, one step at a time and in the Fortran's order. This is the definition of the
 //! port: it runs in any float type, and it carries the mends.
 //!
-//! Comments give the Fortran's labels, and the thesis's equation numbers. Statements whose results
+//! Comments give the Fortran's labels, the lines of its statements, and the thesis's equation numbers. Statements whose results
 //! never reach the output are left out; `docs/fortran-map.md` lists them.
 
 pub(super) mod edge;

@@ -22,27 +22,28 @@ pub(in crate::legacy) struct Nose<R> {
 
 pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
     let (k, zero) = (march.k, R::of(0.));
-    let alam = march.literal(7.0529, Quirk::StagnationShape, 7.052);
-    let velocity = march.curve.at(zero, k.dx);
-    let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?;
-    let (gas, visk) = (edge.gas, edge.visk);
-    let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt();
+    let alam = march.literal(7.0529, Quirk::StagnationShape, 7.052); // 2391
+    let velocity = march.curve.at(zero, k.dx); // 2390, 2392, 2393
+    let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?; // 2394, 2395
+    let (gas, visk) = (edge.gas, edge.visk); // 2398
+    let cfl = R::of(1.328) / (k.uin * k.alenth / visk).sqrt(); // 2399
 
     // δ = √(Λν/U′), with Λ at its stagnation value    (3.9)
-    let del = (alam * visk / velocity.slope).sqrt();
+    let del = (alam * visk / velocity.slope).sqrt(); // 2400
     let theta = momentum_thickness(del);
     let delstr = displacement_thickness(alam, theta);
 
     let delt = k.nose_thermal_thickness(gas.pn, visk);
     // H(Δ), with RAT = 1/Δ    (3.44)
-    let rat = del / delt;
+    let rat = del / delt; // 2406
+    // 2407
     let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    let hl = laminar_h(&gas, delt, march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT));
+    let hl = laminar_h(&gas, delt, march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT)); // 2409
 
     // UDQVIS, TRMCRT and DELTA are printed before they are first set.
     let layer = VelocityLayer { del, theta, alam, delstr, udqvis: zero, trmcrt: zero };
-    let heat = Heat { delta: zero, delt, hl, tad: edge.t };
-    march.write(edge.laminar_station(&layer, &heat, Regime::Stagnation))?;
-    Ok(Nose { delo: del, h0: h, cfl, heat })
+    let heat = Heat { delta: zero, delt, hl, tad: edge.t }; // 2410
+    march.write(edge.laminar_station(&layer, &heat, Regime::Stagnation))?; // 2428-2434
+    Ok(Nose { delo: del, h0: h, cfl, heat }) // 2411, 2412
 }

@@ -36,7 +36,7 @@ impl<'a, R: Real> March<'a, R> {
     ) -> Result<Self, Stall> {
         let Settings { fixes, limits, .. } = *settings;
         let k = settings.constants.rounded(&enter);
-        let mut curve = VelocityCurve::entering(deck, enter);
+        let mut curve = VelocityCurve::entering(deck, enter); // 2347
         if fixes.mends(Quirk::DescendingTable) {
             curve.end_at_far_end();
         }
@@ -49,8 +49,8 @@ impl<'a, R: Real> March<'a, R> {
             curve,
             air: Air::default(),
             solver: RatioSolver::new(settings.solver_tolerance, fixes),
-            i: 0,
-            ip: 0,
+            i: 0,  // 2366
+            ip: 0, // 2441
             ips: k.print_interval(fixes),
             limits,
             transition_step: settings.transition_step,
@@ -62,7 +62,7 @@ impl<'a, R: Real> March<'a, R> {
     }
 
     pub fn x(&self) -> R {
-        R::of(self.i.into()) * self.k.dx
+        R::of(self.i.into()) * self.k.dx // 2364, 2444, 2445, 2466, 2467, 2584, 2586
     }
 
     /// The four statements at labels 11, 1 and 800: counts one more step, and returns its `X`.
@@ -70,8 +70,8 @@ impl<'a, R: Real> March<'a, R> {
         if self.i >= self.limits.steps {
             return Err(Stall::TooManySteps { limit: self.limits.steps, x: self.x().to_f64() });
         }
-        self.i += 1;
-        self.ip += 1;
+        self.i += 1; // 2443, 2465, 2583
+        self.ip += 1; // 2446, 2468, 2587
         Ok(self.x())
     }
 
@@ -79,9 +79,9 @@ impl<'a, R: Real> March<'a, R> {
     /// counter that has overshot never prints again.
     pub fn take_print_turn(&mut self) -> bool {
         self.summary.print_counter_stalled |= self.ip > self.ips;
-        let due = self.ip == self.ips;
+        let due = self.ip == self.ips; // 2542, 2603
         if due {
-            self.ip = 0;
+            self.ip = 0; // 2543, 2606
         }
         due
     }
@@ -95,18 +95,18 @@ impl<'a, R: Real> March<'a, R> {
 
     /// The call to PROPER, which may write to `fort.1`, and `VISK`.
     pub fn edge_in_state(&mut self, x: R, ux: R, t: R, p: R) -> Result<Edge<R>, Stall> {
-        let gas = self.air.properties(t, p);
+        let gas = self.air.properties(t, p); // 2396, 2452, 2476, 2591
         if let Some(fault) = gas.fault {
             self.write(Record::Gas(fault))?;
         }
-        Ok(Edge { x, ux, t, p, gas, visk: gas.amu / gas.rho })
+        Ok(Edge { x, ux, t, p, gas, visk: gas.amu / gas.rho }) // 2397, 2453, 2477, 2592
     }
 
     /// The call to DTFRM, which may write an error to O.OUT.
     pub fn thickness_ratio(&mut self, ans: R) -> Result<R, Stall> {
         let ratio = self.solver.solve(ans);
         if !ratio.converged {
-            self.write(Record::DeltaError(ans.to_f64()))?;
+            self.write(Record::DeltaError(ans.to_f64()))?; // 2678
         }
         Ok(ratio.delta)
     }
@@ -137,7 +137,7 @@ impl<'a, R: Real> March<'a, R> {
 
     /// `XT`: the layer turns turbulent at this step.
     pub fn mark_transition(&mut self) {
-        self.summary.transition = Some(self.x().to_f64());
+        self.summary.transition = Some(self.x().to_f64()); // 2574
     }
 
     pub fn summary(&self) -> Summary {

@@ -30,24 +30,24 @@ impl<R: Real> ThermalLayer<R> {
         let Nose { delo, h0, .. } = *nose;
 
         // ∫U·H dx and ∫U⁵dx, as the layer at x = 0 implies them, and one step further
-        let ux1 = march.curve.at(edge.x, dx).u;
-        let z1 = pn * (delo * ux1 * h0).squared() / (R::of(4.) * visk);
-        let z2 = z1 + (h0 * (ux1 + ux) / two) * dx;
-        let zz1 = delo.squared() * ux1.powf(6.) / (R::of(34.) * visk);
-        let zz2 = zz1 + ((ux1.powf(5.) + ux.powf(5.)) / two) * dx;
-        let hd2 = squire * ux.powf(4.) * z2 / (pn * zz2);
-        let delta2 = march.thickness_ratio(hd2)?;
-        let hg = hd2 / delta2.squared();
+        let ux1 = march.curve.at(edge.x, dx).u; // 2503, 2504
+        let z1 = pn * (delo * ux1 * h0).squared() / (R::of(4.) * visk); // 2505
+        let z2 = z1 + (h0 * (ux1 + ux) / two) * dx; // 2506
+        let zz1 = delo.squared() * ux1.powf(6.) / (R::of(34.) * visk); // 2507
+        let zz2 = zz1 + ((ux1.powf(5.) + ux.powf(5.)) / two) * dx; // 2508
+        let hd2 = squire * ux.powf(4.) * z2 / (pn * zz2); // 2509
+        let delta2 = march.thickness_ratio(hd2)?; // 2510
+        let hg = hd2 / delta2.squared(); // 2511
 
         // TERMA/TERMB and TERMC/TERMD
-        let aqb = hd2 / ((squire / pn) * ux.powf(4.));
-        let cqd = aqb * hg;
-        let termc = ux * hg * dx;
+        let aqb = hd2 / ((squire / pn) * ux.powf(4.)); // 2512
+        let cqd = aqb * hg; // 2513
+        let termc = ux * hg * dx; // 2514
         let mended = march.mends(Quirk::ThermalStart);
-        let termb = if mended { termc / cqd } else { c / cqd };
+        let termb = if mended { termc / cqd } else { c / cqd }; // 2515, 2516
         // The original divides B, which is never set.
-        let terma = if mended { termb * aqb } else { R::of(0.) / aqb };
-        Ok((Self { terma, termb, termc, hs: hg }, delta2))
+        let terma = if mended { termb * aqb } else { R::of(0.) / aqb }; // 2517
+        Ok((Self { terma, termb, termc, hs: hg }, delta2)) // 2518
     }
 
     /// Label 99: the integrals and Δ at a later step. U⁵ at this step and the last are known already.
@@ -62,16 +62,16 @@ impl<R: Real> ThermalLayer<R> {
         let scale = (R::of(SQUIRE_FACTOR) / edge.gas.pn) * ux.powf(4.);
 
         // Δ²H = 4/(34·Pr)·U⁴·∫U dx / ∫U⁵dx    (3.48)
-        let terma = self.terma + ((ux + uxs) / two) * dx;
-        let termb = self.termb + ((ux5 + ux5s) / two) * dx;
-        let d2hg = scale * terma / termb;
-        let delta1 = march.thickness_ratio(d2hg)?;
-        let hg = d2hg / delta1.squared();
+        let terma = self.terma + ((ux + uxs) / two) * dx; // 2523
+        let termb = self.termb + ((ux5 + ux5s) / two) * dx; // 2524, 2529
+        let d2hg = scale * terma / termb; // 2525
+        let delta1 = march.thickness_ratio(d2hg)?; // 2526
+        let hg = d2hg / delta1.squared(); // 2527
 
         // Δ²H = 4/(34·Pr)·U⁴·∫U·H dx / (H·∫U⁵dx)    (3.47)
-        let termc = self.termc + ((ux + uxs) / two) * ((hg + self.hs) / two) * dx;
-        let d2hg1 = scale * termc / (termb * hg);
-        let delta2 = march.thickness_ratio(d2hg1)?;
-        Ok((Self { terma, termb, termc, hs: hg }, delta2))
+        let termc = self.termc + ((ux + uxs) / two) * ((hg + self.hs) / two) * dx; // 2528
+        let d2hg1 = scale * termc / (termb * hg); // 2530
+        let delta2 = march.thickness_ratio(d2hg1)?; // 2531
+        Ok((Self { terma, termb, termc, hs: hg }, delta2)) // 2532, 2541
     }
 }

@@ -22,23 +22,23 @@ impl<R: Real> Turbulent<R> {
     /// The test at label 800: a transition on a printed step takes that station's place. On later
     /// steps the test does nothing, since label 900 has reset `IP` already.
     pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
-        march.take_print_turn();
-        Self { ux, c1strs, dxl, bint: R::of(0.) }
+        march.take_print_turn(); // 2582
+        Self { ux, c1strs, dxl, bint: R::of(0.) } // 2360
     }
 
     /// Labels 800 to 825: one step, and whether another follows.
     pub fn step(&mut self, march: &mut March<R>) -> Result<ControlFlow<()>, Stall> {
         let k = march.k;
-        let uxs = self.ux;
+        let uxs = self.ux; // 2585
         let x = march.advance()?;
-        let ux = march.curve.at(x, k.dx).u;
+        let ux = march.curve.at(x, k.dx).u; // 2588
         self.ux = ux;
         let edge = march.edge(x, ux)?;
         let (gas, visk) = (edge.gas, edge.visk);
         let tad = k.turbulent_recovery(edge.t, gas.pn);
 
         // The bracket of (3.72): C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
-        let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl;
+        let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl; // 2594
         // CF2 comes before the sum, and not after it, because the mend takes it inside.
         let cf2 = k.friction_term(visk);
         let growth = if march.mends(Quirk::TurbulentViscosity) {
@@ -49,7 +49,7 @@ impl<R: Real> Turbulent<R> {
             self.c1strs + cf2 * self.bint
         };
         let theta = k.turbulent_thickness(ux, growth);
-        let tuqv = theta * ux / visk;
+        let tuqv = theta * ux / visk; // 2598
         let hx = turbulent_h(&gas, ux, tuqv);
 
         // Label 900.
@@ -59,10 +59,11 @@ impl<R: Real> Turbulent<R> {
                 density: gas.rho.to_f64(),
                 reynolds: tuqv.to_f64(),
             };
-            march.write(edge.station(theta, tad, hx, Regime::Turbulent(layer)))?;
+            march.write(edge.station(theta, tad, hx, Regime::Turbulent(layer)))?; // 2608-2612
         }
 
         // Label 825.
+        // 2604, 2605, 2615, 2626
         Ok(if x < march.curve.xmax() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     }
 }

@@ -6,8 +6,8 @@ const THESIS_FORMULAS: &str = "the old program had the thesis's formulas. No out
     from another constant: one on the formula for the nose passes as another DIA.";
 const INLET_VELOCITY: &str = "UIN is the likeliest value. The output fixes only UIN·ALENTH and DIA/UIN.";
 const VALUES_IN_USE: &str = "the constants that the output does not show have the values in use.";
-const TO_SETTLE: &str = "To settle that, compare with your source, whose constants `--constants FILE.f` reads. Or give \
-    your old binary with `--against EXE --random 100`, which shows whether the constants hold on other decks.";
+const TO_SETTLE: &str = "To settle that, give your source to `bladeheat source FILE.f`, which compares it with the thesis's. \
+    Or give your old binary with `--against EXE --random 100`, which shows whether the constants hold on other decks.";
 
 pub(super) fn assumptions_of(run: &CheckedRun) -> Vec<&'static str> {
     let Some(recovery) =

@@ -9,6 +9,7 @@ use crate::report::constants::constants_summary;
 use crate::report::diff::painted;
 use crate::report::recovery::recovery_summary;
 use crate::report::runs::verdict_counts;
+use crate::report::source::{source_verdict, source_warnings};
 use crate::report::table::TextTable;
 
 pub(in crate::report) const SPREADS: &str =
@@ -51,6 +52,10 @@ impl SignOff<'_> {
                 format!("Undecided ({name}): {undecided} are on the verge of transition or hold NaN, and do not count as agreeing")
             }));
         }
+        for check in &self.report.sources {
+            lines.push(format!("Source: {}.", source_verdict(check)));
+            lines.extend(source_warnings(check));
+        }
         lines.extend(self.advice_on_binary().map(String::from));
         lines
     }
@@ -60,7 +65,7 @@ impl SignOff<'_> {
             self.report.against.as_ref().and(self.report.difference.as_ref())?.comparison.as_ref()?;
         match comparison.cause? {
             Cause::Rounding => Some("Rounding explains the first difference, so add --within rounding."),
-            _ if self.report.old_binary_constants.is_some() => None,
+            _ if self.report.old_binary_constants.is_some() || self.report.build.is_some() => None,
             _ => Some("If the old binary was compiled with other constants, add --recover to find them."),
         }
     }
@@ -123,8 +128,13 @@ impl SignOff<'_> {
             ("bladeheat", Some(program(report))),
             ("date", Some(report.date.clone())),
             ("bladeheat SHA-256", report.bladeheat_sha256.clone()),
-            ("old binary", report.against.clone()),
-            ("old binary SHA-256", report.against_sha256.clone()),
+            (
+                if report.build.is_some() { "old binary built from" } else { "old binary" },
+                report.against.clone(),
+            ),
+            ("old binary SHA-256", report.against_sha256.clone().filter(|_| report.build.is_none())),
+            ("compiler", report.build.as_ref().map(|build| build.compiler_version.clone())),
+            ("built with", report.build.as_ref().map(|build| build.command())),
             ("goldens' manifest SHA-256", Some(report.goldens_sha256.clone())),
             ("powf and logf here", Some(c_library.into())),
             ("constants", Some(constants_summary(&report.constants))),
@@ -149,7 +159,12 @@ impl SignOff<'_> {
                     )
                 },
             );
+        let sources = report
+            .sources
+            .iter()
+            .map(|own| ("source SHA-256".into(), format!("{} {}", own.sha256, own.file)));
         facts
+            .chain(sources)
             .chain(goldens.map(|(name, value)| (format!("goldens' {name}"), value.into())))
             .chain(elsewhere)
             .collect()

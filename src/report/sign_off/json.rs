@@ -37,6 +37,10 @@ impl SignOff<'_> {
         if !self.report.decks.is_empty() {
             fields.insert("decks".into(), json!(self.report.decks));
         }
+        if !self.report.sources.is_empty() {
+            fields.insert("sources".into(), json!(self.report.sources));
+        }
+        fields.extend(self.report.build.as_ref().map(|build| ("build".into(), json!(build))));
         fields
     }
 }

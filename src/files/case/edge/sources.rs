@@ -109,7 +109,7 @@ pub(super) fn round_profile(
 }
 
 fn old_deck(folder: &Path, side: Side, log: &mut ReadLog) -> Result<Vec<Tap>, Error> {
-    let folder = Folder::new(folder);
+    let folder = Folder::with_own_names(folder);
     let files = folder.files(Reading::AsMeant)?;
     let read = folder.parse(&files, Reading::AsMeant)?;
     log.notes.extend(read.notes);
