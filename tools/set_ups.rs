@@ -13,16 +13,17 @@ use random::Random;
 /// Each way is `declarations | statements | routines`, with `;` between lines. `@` is a variable, `%` is a number,
 /// and `$` makes labels and names its own.
 #[rustfmt::skip]
-const PLAIN: [&str; 27] = [
-    "|@=%", "|@=%*1.8", "|@=@*1.8", "|@=@+459.67", "|TTZERO=T0*(1.+0.2*GAM**2)", "|TTZERO=SQRT(T0)*%", "|@=(@/999.)**3*%",
-    "|@=%*(@/777.)**(-2)", "|@=%*(@/1234.)**7", "|@=%D0/3", "|N$=%;@=N$/7", "|@=EXP(ALOG(@)/3.)*%", "|@=@**0.98",
+const PLAIN: [&str; 25] = [
+    "|@=%", "|@=%*1.8", "|@=@*1.8", "|@=@+459.67", "|TTZERO=T0*(1.+0.2*GAM**2)", "|TTZERO=SQRT(T0)*%", "|C$=%;@=(C$/999.)**3*@",
+    "|@=%D0/3", "|N$=%;@=N$/7", "|@=EXP(ALOG(@)/3.)*%", "|@=@**0.98",
     "PARAMETER (C$=%)|@=C$**3/1.E6", "REAL, PARAMETER :: C$=%|@=C$", "DATA C$/%/|@=C$", "|@=C$;DATA C$/%/", "REAL C$/%/|@=C$",
     "DOUBLE PRECISION C$|C$=%;@=C$/3", "REAL M$|M$=0.9;@=@*M$", "|WRITE(7,*)'@=1.',@", "|IF(K.GT.0)X=2.", "|DO $1 J=1,3;X=X+@;$1 CONTINUE",
     "|CALL S$(@)|SUBROUTINE S$(A);WRITE(7,*)A;END", "|X=F$(@)|FUNCTION F$(A);F$=2*A;END", "|GO TO $1;X=1.;$1 CONTINUE",
     "CHARACTER*8 W$;LOGICAL L$|W$='A!B';L$=.TRUE.",
 ];
 #[rustfmt::skip]
-const DEVIOUS: [&str; 45] = [
+const DEVIOUS: [&str; 48] = [
+    "|@=%*(@/777.)**(-2)", "|@=%*(@/1234.)**7", "|WRITE(7,*)@;@=%*(@/999.)**5",
     "|IF(K.EQ.0)@=%", "|IF(K.EQ.1)@=%", "|IF(K.EQ.0)THEN;@=%;END IF", "|B$: IF(K.EQ.1)THEN;@=%;END IF B$",
     "|B$: DO J=1,3;@=@+1.;END DO B$", "|DO $1 J=1,3;$1 @=@+1.", "|DO WHILE(@.LT.3000.);@=@*2.;END DO", "|GO TO $1;@=%;$1 CONTINUE",
     "|$1 @=@+1.;N$=N$+1;IF(N$.LT.3)GO TO $1", "|IF(K)$1,$2,$1;$1 @=%;$2 CONTINUE", "|ASSIGN $1 TO N$;GO TO N$;@=%;$1 CONTINUE",

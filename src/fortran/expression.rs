@@ -27,7 +27,7 @@ pub(crate) struct Value {
     wide: f64,
     /// Whether an integer division dropped a remainder on the way to it.
     pub truncated: bool,
-    /// Whether it rests on a variable, and not only on numbers and `PARAMETER`s.
+    /// Whether it rests on a variable that the compiler may leave until the program runs.
     pub is_variable: bool,
 }
 
@@ -88,39 +88,40 @@ impl Value {
 
     fn combine(self, operator: &str, other: Self) -> Result<Self, ExpressionError> {
         let of_type = self.of_type.max(other.of_type);
-        let is_multiplied_out =
-            self.is_variable && of_type != Type::Integer && other.of_type == Type::Integer;
         let apply: fn(f64, f64) -> f64 = match operator {
             "+" => |a, b| a + b,
             "-" => |a, b| a - b,
             "*" => |a, b| a * b,
             "/" => |a, b| a / b,
-            "**" if is_multiplied_out => return self.whole_power(other),
             "**" => pxfm::f_pow,
             _ => return Err(ExpressionError::Syntax),
         };
         let (a, b) = (self.converted(of_type), other.converted(of_type));
         let exact = apply(a.value, b.value);
-        Ok(Self {
+        let result = Self {
             truncated: a.truncated || b.truncated || (of_type == Type::Integer && exact.fract() != 0.0),
             is_variable: a.is_variable || b.is_variable,
             ..Self::new(of_type, exact, apply(a.wide, b.wide))
-        })
-    }
-
-    /// Each product is rounded, so this may differ from the exact power in its last bits.
-    fn whole_power(self, exponent: Self) -> Result<Self, ExpressionError> {
-        let (count, one) = (exponent.value.abs() as usize, self.map(self.of_type, |_| 1.0));
-        let is_known =
-            count < POWER_SPLITS.len() && (!exponent.is_variable || (0.0..=2.0).contains(&exponent.value));
-        if !is_known {
+        };
+        // A compiler works a whole power out exactly if it can, and otherwise by rounded products.
+        let is_whole_power = operator == "**" && of_type != Type::Integer && other.of_type == Type::Integer;
+        if is_whole_power && result.is_variable && self.multiplied_out(other) != Some(result.value) {
             return Err(ExpressionError::CompilersChoice);
         }
-        let mut powers = vec![one, if exponent.value < 0.0 { one.combine("/", self)? } else { self }];
-        for (power, &split) in POWER_SPLITS.iter().enumerate().take(count + 1).skip(2) {
-            powers.push(powers[split].combine("*", powers[power - split])?);
+        Ok(result)
+    }
+
+    /// The power as gfortran's products give it, if their order is known.
+    fn multiplied_out(self, exponent: Self) -> Option<f64> {
+        let count = exponent.value.abs() as usize;
+        let splits = POWER_SPLITS.get(..=count).filter(|_| !exponent.is_variable || count <= 2)?;
+        let mut powers = vec![self.map(self.of_type, |_| 1.0), self];
+        for (power, &split) in splits.iter().enumerate().skip(2) {
+            powers.push(powers[split].combine("*", powers[power - split]).ok()?);
         }
-        Ok(powers[count])
+        let power =
+            if exponent.value < 0.0 { powers[0].combine("/", powers[count]).ok()? } else { powers[count] };
+        Some(power.value)
     }
 }
 

@@ -91,9 +91,14 @@ impl Ran {
 
 /// Runs the binary in a folder.
 pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
+    bladeheat_with(folder, &[], args)
+}
+
+pub fn bladeheat_with(folder: impl AsRef<Path>, environment: &[(&str, &str)], args: &[&str]) -> Ran {
     let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .env_remove("BLADEHEAT_CONSTANTS")
+        .envs(environment.iter().copied())
         .args(args)
         .output()
         .unwrap();

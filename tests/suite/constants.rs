@@ -161,7 +161,7 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
         ("      IF(N.GT.9)THEN\n      DX=2.E-5\n      END IF", "under a condition"),
         ("      DX=1.E-5\n      READ(5,*)AK,DX", "reads it"),
         ("      DX=1.E-5\n      CALL CURVE(X)\n      DX=2.*DX", "march has begun"),
-        ("      DO 10 K=1,3\n      DX=K*1.E-5\n10    CONTINUE", "after a jump"),
+        ("      DO 10 K=1,3\n      DX=K*1.E-5\n10    CONTINUE", "in a loop"),
         ("      DX=ARC/50000.\n      ARC=0.5", "ARC has no known value"),
         ("      DX=1.E-5\n      CALL CHOOSE(N,DX)", "passed to a routine"),
         ("      DX=STEP(3)", "not a function"),
@@ -173,6 +173,50 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
     let folder = copy_of("four-points");
     fs::write(folder.path().join("a.f"), "      READ *,DX\n      AK=1.4\n").unwrap();
     bladeheat(&folder, &["legacy", "--stdout", "--constants", "a.f", "--set", "DX=1./3.E3"]).ok();
+}
+
+/// A source with `;` between its lines.
+fn cards(lines: &str) -> String {
+    lines.split(';').map(|line| format!("      {line}\n")).collect()
+}
+
+#[test]
+fn a_constant_has_the_value_that_a_compiler_gives_it() {
+    for (lines, value) in [
+        ("IMPLICIT REAL(M);MACH=0.5;TTZERO=1400.*(1.+MACH)", 2100.0),
+        ("REAL TTZERO/1500./", 1500.0),
+        ("TTZERO=T0*2.;DATA T0/800./", 1600.0),
+        ("TTZERO=1400.;DATA TTZERO/1500./", 1400.0),
+        ("TTZERO=1500.;CALL SHOW(TTZERO);END;SUBROUTINE SHOW(A);PRINT*,A;END", 1500.0),
+    ] {
+        assert_eq!(read("a.f", cards(lines), Constant::Ttzero).unwrap().0, value, "{lines}");
+    }
+    let folder = copy_of("four-points");
+    fs::write(folder.path().join("a.f"), cards("TTZERO=1431.;INCLUDE 'rig.inc';END")).unwrap();
+    let run = || bladeheat(&folder, &["legacy", "--stdout", "--constants", "a.f"]);
+    run().fails(2, "a.f, line 2: cannot tell the value");
+    fs::write(folder.path().join("rig.inc"), cards("TTZERO=1600.")).unwrap();
+    assert!(run().ok().out.contains("T=  0.1600000E+04"));
+}
+
+#[test]
+fn a_constant_that_may_be_touched_out_of_sight_is_refused_at_that_line() {
+    for (lines, line) in [
+        ("DX=1.E-5;IF(N.GT.0)READ(5,*)DX", 2),
+        ("DX=1.E-5;IF(N.GT.0)CALL ASK(DX)", 2),
+        ("NAMELIST /RIG/ DX;DX=1.E-5;READ(8,RIG)", 3),
+        ("COMMON /C/ DX;DX=1.E-5;CALL S;END;SUBROUTINE S;COMMON /C/ A;A=1.;END", 7),
+        ("EQUIVALENCE (DX,A);DX=1.E-5;A=2.E-5", 1),
+        ("DX=1.E-5;A=F(DX);END;FUNCTION F(B);B=1.;F=B;END", 2),
+        ("DX=1.E-5;FINE: IF(N.GT.0)THEN;DX=1.E-6;END IF FINE", 3),
+        ("DX=1.E-5;HALVE: DO K=1,2;DX=DX/2.;END DO HALVE", 3),
+        ("INTEGER*8 STEPS;STEPS=1.5E4;DX=1./STEPS", 3),
+        ("REAL(WP) STEP;STEP=1.E-5;DX=STEP", 3),
+    ] {
+        let error = read("a.f", cards(lines), Constant::Dx).unwrap_err().to_string();
+        assert!(error.contains(&format!("line {line}: cannot tell the value of DX")), "{lines}: {error}");
+        assert!(error.contains("--set DX=") && error.contains("--against"), "{error}");
+    }
 }
 
 #[test]

@@ -30,6 +30,7 @@ mod rounding;
 mod runtime;
 mod saved_decks;
 mod sign_off;
+mod source;
 mod variants;
 mod verify;
 

@@ -2,7 +2,7 @@
 //!
 //! A value is known only if every statement that could touch it, or a name that it rests on, is understood.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::effects::{Effects, NOT_UNDERSTOOD, set_directly};
 use super::program::Source;
@@ -29,6 +29,8 @@ pub(crate) struct SetUp<'a> {
     /// Nothing that comes later makes these known.
     doubts: HashMap<&'a str, Setting<'a>>,
     doubt_on_all: Option<Setting<'a>>,
+    /// A compiler may lose sight of the value of a name that stands in more than plain assignments.
+    exposed: HashSet<&'a str>,
 }
 
 impl<'a> SetUp<'a> {
@@ -44,6 +46,12 @@ impl<'a> SetUp<'a> {
         hidden.sort_by_key(|(_, statement, _)| std::cmp::Reverse(statement.code.line));
         set_up.doubts =
             hidden.into_iter().map(|(name, statement, why)| (name, doubt(statement, why))).collect();
+
+        let is_plain = |own: &Statement| {
+            matches!(own.verb, Verb::Assign | Verb::Declare(_)) && main.calls_in(own).is_empty()
+        };
+        let others = main.statements.iter().filter(|own| !is_plain(own));
+        set_up.exposed = others.flat_map(Statement::parts).filter_map(Expression::name).collect();
 
         let touched =
             |statement| set_directly(main, statement).into_iter().chain(effects.set_by_calls(at, statement));
@@ -120,7 +128,7 @@ impl<'a> SetUp<'a> {
             None => value_of(expression, &|name| self.value(name)),
         };
         let mut value = value.map_err(|error| self.explained(error))?.converted(of_type);
-        value.is_variable = statement.verb != Verb::Parameter;
+        value.is_variable |= statement.verb != Verb::Parameter && self.exposed.contains(name.as_str());
         Ok(value)
     }
 

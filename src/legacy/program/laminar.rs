@@ -63,6 +63,7 @@ impl<R: Real> Laminar<R> {
         }
         let ux5 = ux.powf(5.); // 2365, 2422, 2442, 2449
         let visk = march.edge(x, ux)?.visk;
+        // 2454-2456 lead only to DELT0, which is never used.
         let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx; // 2368, 2458
         let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk); // 2459
         let zero = R::of(0.);
