@@ -284,9 +284,13 @@ pub struct OldBinaryOptions {
 impl OldBinaryOptions {
     /// If it is built from a source, that source joins the `sources` of constants. The second value is then whether
     /// some constants could not be read there, and must be found by running it.
-    pub fn binary(&self, sources: &mut ConstantSources) -> Result<(Option<OldBinary>, bool), Error> {
+    pub fn binary(
+        &self,
+        sources: &mut ConstantSources,
+        settings: &Settings,
+    ) -> Result<(Option<OldBinary>, bool), Error> {
         let Some(path) = &self.against else { return Ok((None, false)) };
-        let mut binary = OldBinary::find(path, self.timeout)?;
+        let mut binary = OldBinary::find_or_build(path, self.timeout, sources.precision_or(settings))?;
         let Some(built) = &binary.built else {
             binary.names = sources.file_names()?;
             return Ok((Some(binary), false));

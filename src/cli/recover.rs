@@ -82,7 +82,7 @@ impl Recover {
         (check.settings, check.constants, check.recover) =
             (self.march.settings()?, self.march.sources()?, true);
         check.tolerances = self.within.get();
-        let (mut binary, _) = self.old.binary(&mut check.constants)?;
+        let (mut binary, _) = self.old.binary(&mut check.constants, &check.settings)?;
         let is_binary_alone = binary.is_some() && self.folders.is_empty();
         let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
         let folders = match is_binary_alone {

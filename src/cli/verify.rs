@@ -144,7 +144,7 @@ impl Verify {
         let (settings, tolerances, outputs) =
             (self.march.settings()?, self.tolerances.get()?, self.archive.output_names()?);
         let mut constants = self.march.sources()?;
-        let (against, must_recover) = self.old.binary(&mut constants)?;
+        let (against, must_recover) = self.old.binary(&mut constants, &settings)?;
         let is_about_folders = self.archive.recursive || !outputs.patterns().is_empty();
         if self.folders.is_empty() && (is_about_folders || (self.recover && against.is_none())) {
             return Err(Error::new(

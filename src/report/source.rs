@@ -49,7 +49,9 @@ pub(super) fn described(difference: &SourceDifference) -> String {
     let what = subject.strip_suffix('=').map_or(subject.clone(), |name| format!("it sets {name}"));
     let mut words = match change {
         Change::Added if subject == "ROUTINE" => format!("{routine} is added"),
-        Change::Missing if subject == "ROUTINE" => format!("{routine} is not in this file"),
+        Change::Missing if subject == "ROUTINE" => {
+            format!("{routine} is not in this file; join any other files to it with `cat`")
+        }
         Change::Added => format!("added to {routine}"),
         Change::Missing => format!("the thesis's line {line} ({what}) is missing from {routine}"),
         Change::Changed => format!("changed from the thesis's line {line}, in {routine}"),

@@ -19,7 +19,8 @@ const HEADINGS: [(Bearing, &str); 5] = [
     (Bearing::Unused, "The result is never used"),
 ];
 const NEXT_STEP: &str = "bladeheat has the thesis's formulas, so its results may differ from this program's. \
-    `bladeheat verify --against FILE --random 100` builds the source, and shows by how much. The manual's page \
+    `bladeheat verify --against FILE --random 100` builds the source, and shows by how much. For a source in \
+    double precision, add `--precision f64`. The manual's page \
     docs/own-formula.md shows how to carry a change into the port.";
 
 #[derive(Serialize)]
@@ -105,8 +106,9 @@ impl SourceFindings {
         }
         let Files { count, table, output } = &self.files;
         let [count, table, output] =
-            [count, table, output].map(|name| name.as_deref().unwrap_or("a file that it does not name"));
-        text += &format!("\n{}", paragraph(&format!("It reads {count} and {table}, and writes {output}.")));
+            [count, table, output].map(|name| name.as_deref().unwrap_or("not named"));
+        text +=
+            &format!("\n{}", paragraph(&format!("Files: count {count}; table {table}; output {output}.")));
         text.extend((!self.check.same_program).then(|| format!("\n{}", paragraph(NEXT_STEP))));
         text
     }

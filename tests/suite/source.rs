@@ -17,6 +17,8 @@ const RENAMED: &str = "      OPEN(6,FILE='RESULT.TXT',STATUS='NEW')
       END
 ";
 
+const OPENS: &str = "      OPEN(3,FILE='N.OUT')\n      OPEN(4,FILE='./v1.OUT')\n      OPEN(6,FILE='O.OUT')\n";
+
 fn renamed_run() -> tempfile::TempDir {
     let folder = copy_of("four-points");
     for (usual, own) in [("N.OUT", "count.dat"), ("v1.OUT", "speed.dat")] {
@@ -126,7 +128,7 @@ fn what_is_no_source_is_refused() {
 fn a_source_is_built_in_a_scratch_folder_and_the_build_is_recorded() {
     use std::os::unix::fs::PermissionsExt;
     let (folder, port) = (copy_of("four-points"), env!("CARGO_BIN_EXE_bladeheat"));
-    fs::write(folder.path().join("old.f"), "      DIA=0.077\n      END\n").unwrap();
+    fs::write(folder.path().join("old.f"), format!("{OPENS}      DIA=0.077\n      END\n")).unwrap();
     let with_compiler = |build: &str, command: &[&str]| {
         let script = format!("#!/bin/sh\n[ $1 = --version ] && echo 'GNU Fortran 0.1' && exit\n{build}\n");
         fs::write(folder.path().join("fc"), script).unwrap();
@@ -144,8 +146,13 @@ fn a_source_is_built_in_a_scratch_folder_and_the_build_is_recorded() {
     assert_eq!(with_compiler(&good, &["recover"]).ok().json()["build"], *build);
     assert_eq!(files_in(folder.path()), ["N.OUT", "fc", "old.f", "v1.OUT"]);
 
+    let double = with_compiler(&good, &["verify", "--precision", "f64"]).json();
+    assert!(double["build"]["flags"].to_string().contains("-fdefault-real-8"));
+
     let bad = "echo 'old.f:2:9:'; echo 'Error: Unclassifiable statement'; exit 1";
     with_compiler(bad, &["verify"]).fails(2, "old.f:2:9: Error: Unclassifiable statement");
     bladeheat_with(&folder, &[("FC", "./gone")], &["verify", "--against", "old.f"])
         .fails(2, "install gfortran");
+    fs::write(folder.path().join("old.f"), OPENS.replace("'O.OUT'", "NAME")).unwrap();
+    with_compiler(&good, &["verify"]).fails(2, "the name of its output");
 }

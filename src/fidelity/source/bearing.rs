@@ -21,7 +21,7 @@ pub(super) const RESULTS: [&str; 20] = [
     "CF2", "RHO", "TUQV", "HX",
 ];
 /// The thesis's output goes to this unit.
-const OUTPUT_UNIT: u32 = 6;
+pub(super) const OUTPUT_UNIT: u32 = 6;
 const KEYBOARD_UNIT: u32 = 5;
 /// These specifiers leave the numbers that are read and written as they are.
 const PLAIN_SPECIFIERS: [&str; 9] =

@@ -81,14 +81,18 @@ pub(super) struct Pairing<'a> {
     own_done: Vec<bool>,
     thesis_done: Vec<bool>,
     found: Vec<SourceDifference>,
+    /// The labels that the thesis prints in some gap, and the user does not.
+    lost_labels: Vec<&'a str>,
+    /// The reverse, each with the difference that prints it.
+    stray_labels: Vec<(&'a str, usize)>,
 }
 
 impl<'a> Pairing<'a> {
     /// Neither may be empty.
     pub fn differences(own: &'a [Entry], thesis: &'a [Entry]) -> Vec<SourceDifference> {
         let (own_done, thesis_done) = (vec![false; own.len()], vec![false; thesis.len()]);
-        let mut pairing =
-            Self { own, thesis, same: common_steps(own, thesis), own_done, thesis_done, found: Vec::new() };
+        let (same, found, lost_labels, stray_labels) = (common_steps(own, thesis), vec![], vec![], vec![]);
+        let mut pairing = Self { own, thesis, same, own_done, thesis_done, found, lost_labels, stray_labels };
         pairing.same.clone().into_iter().for_each(|pair| pairing.take(pair));
         pairing.compare_labels();
         pairing.find_moves();
@@ -100,6 +104,10 @@ impl<'a> Pairing<'a> {
             pairing.close_gap(start.0..end.0, start.1..end.1, false);
         }
         pairing.close_gap(0..own.len(), 0..thesis.len(), true);
+        for (_, at) in pairing.stray_labels.iter().filter(|(label, _)| pairing.lost_labels.contains(label)) {
+            let reason = "it prints one of the thesis's results at another point of the work";
+            pairing.found[*at] = pairing.found[*at].clone().at_least(Bearing::Numbers, reason);
+        }
         pairing.found
     }
 
@@ -178,7 +186,14 @@ impl<'a> Pairing<'a> {
             (left(self.own, &self.own_done, own), left(self.thesis, &self.thesis_done, thesis));
         let results = |entries: &[&Entry]| entries.iter().filter_map(|entry| entry.results).sum::<usize>();
         let loses_a_result = results(&added) < results(&missing);
+        let labels = |entries: &[&'a Entry]| -> Vec<&'a str> {
+            entries.iter().flat_map(|entry| &entry.labels).map(String::as_str).collect()
+        };
+        let (own_labels, thesis_labels) = (labels(&added), labels(&missing));
+        self.lost_labels.extend(thesis_labels.iter().filter(|label| !own_labels.contains(label)));
         for own in added {
+            let strays = labels(&[own]).into_iter().filter(|label| !thesis_labels.contains(label));
+            self.stray_labels.extend(strays.map(|label| (label, self.found.len())));
             let thesis =
                 missing.iter().position(|thesis| thesis.subject == own.subject).map(|at| missing.remove(at));
             let mut difference = match thesis {

@@ -7,6 +7,7 @@
 mod bearing;
 mod check;
 mod differences;
+mod doubts;
 mod outline;
 mod port;
 mod spelling;

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::bearing::{Bearing, Bearings, RESULTS};
+use super::doubts::{doubt_about, labelled};
 use super::spelling::spelled;
 use crate::files::fingerprint::checksum;
 use crate::files::source::{SetUp, Source, Statement, Unit, Verb};
@@ -46,6 +47,9 @@ pub(super) struct Entry {
     /// How many of the thesis's results it prints.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub results: Option<usize>,
+    /// Those that it prints under their own labels.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub labels: Vec<String>,
     /// Whether it prints a number that the march does not work with.
     #[serde(skip)]
     pub prints_another_number: bool,
@@ -75,10 +79,10 @@ pub(crate) fn outline_text(source: &Source) -> String {
 }
 
 pub(super) fn outlines(source: &Source, set_up: &SetUp) -> Vec<Outline> {
-    source.units.iter().map(|unit| outline(unit, set_up)).collect()
+    source.units.iter().map(|unit| outline(source, unit, set_up)).collect()
 }
 
-fn outline(unit: &Unit, set_up: &SetUp) -> Outline {
+fn outline(source: &Source, unit: &Unit, set_up: &SetUp) -> Outline {
     let bearings = Bearings::of(unit, set_up);
     let kept: Vec<usize> = (0..unit.statements.len()).filter(|&index| !is_only_form(unit, index)).collect();
     let steps: Vec<usize> =
@@ -93,7 +97,7 @@ fn outline(unit: &Unit, set_up: &SetUp) -> Outline {
     let parameters = parameters(unit);
     let entry = |&index: &usize| {
         let statement = &unit.statements[index];
-        let doubt = doubt_about(statement);
+        let doubt = doubt_about(source, unit, index);
         let printed = || statement.items.iter().filter(|_| statement.verb == Verb::Write);
         let is_result = |item: &&Expression| matches!(item, Name(name) if RESULTS.contains(&name.as_str()));
         let is_known = |item: &Expression| match item {
@@ -106,7 +110,7 @@ fn outline(unit: &Unit, set_up: &SetUp) -> Outline {
             routine: unit.name.clone(),
             line: statement.code.line,
             hash: checksum(spelled(unit, statement) + doubt.unwrap_or_default())[..HASH_DIGITS].into(),
-            bearing: bearings.of_statement(index),
+            bearing: if doubt.is_some() { Bearing::Numbers } else { bearings.of_statement(index) },
             subject: subject(statement),
             is_placeless: statement.is_placeless(),
             jumps: statement.jumps.iter().map(target).collect(),
@@ -117,6 +121,7 @@ fn outline(unit: &Unit, set_up: &SetUp) -> Outline {
                 .map(entry_at),
             length: length(unit, statement, &parameters).filter(|_| doubt.is_none()),
             results: (statement.verb == Verb::Write).then(|| printed().filter(is_result).count()),
+            labels: labelled(unit, statement).into_iter().map(|(label, _)| label.into()).collect(),
             prints_another_number: !printed().all(is_known),
             doubt,
         }
@@ -147,19 +152,6 @@ fn is_only_form(unit: &Unit, index: usize) -> bool {
             }
             _ => false,
         }
-}
-
-fn doubt_about(statement: &Statement) -> Option<&'static str> {
-    match statement.verb {
-        Verb::Format => None,
-        _ if statement.code.overlong => {
-            Some("it runs past column 72, where compilers differ in what they read")
-        }
-        Verb::Other | Verb::Unknown | Verb::Opaque => {
-            Some("bladeheat does not follow this form of statement")
-        }
-        _ => None,
-    }
 }
 
 fn subject(statement: &Statement) -> String {

@@ -18,6 +18,7 @@ use crate::files::FileNames;
 use crate::files::fingerprint::checksum;
 use crate::files::source::{Form, Source, has_source_ending};
 use crate::files::text::{MAX_INPUT_BYTES, lines, read_bytes};
+use crate::fortran::Precision;
 use crate::name::Name;
 
 /// The program needs static variables that start at zero, and the reference build fuses no operations.
@@ -56,16 +57,27 @@ pub(crate) struct Built {
     pub record: Build,
 }
 
-/// A wrapper script may have such an ending too.
+/// A wrapper script may have such an ending too, and a source may have none.
 pub(super) fn is_source(path: &Path) -> bool {
     let mut start = [0; 2];
     let is_runnable = File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && [b"#!", b"\x7fE", b"MZ"].contains(&&start);
-    has_source_ending(path) && !is_runnable
+    !is_runnable
+        && (has_source_ending(path) || (path.is_file() && !may_be_run(path) && Source::read(path).is_ok()))
+}
+
+/// A batch file, or a script with no `#!`, may hold any words.
+fn may_be_run(path: &Path) -> bool {
+    #[cfg(unix)]
+    return path.metadata().is_ok_and(|own| std::os::unix::fs::MetadataExt::mode(&own) & 0o111 != 0);
+    #[cfg(not(unix))]
+    return path
+        .extension()
+        .is_some_and(|own| ["bat", "cmd"].iter().any(|kind| own.eq_ignore_ascii_case(kind)));
 }
 
 impl Built {
-    pub(super) fn of(path: &Path) -> Result<Self, Error> {
+    pub(super) fn of(path: &Path, precision: Precision) -> Result<Self, Error> {
         let source = Source::read(path)?;
         let names = names_in_scratch(&source)?;
         let folder = tempfile::tempdir().map_err(|error| Error::io("write", &env::temp_dir(), &error))?;
@@ -86,7 +98,8 @@ impl Built {
         };
         let (_, version) = run(&["--version".into()])?;
         record.compiler_version = version.lines().next().unwrap_or_default().trim().into();
-        record.flags = flags_for(&version, &source).into_iter().map(String::from).chain(own_flags).collect();
+        record.flags =
+            flags_for(&version, &source, precision).into_iter().map(String::from).chain(own_flags).collect();
 
         let name = format!("old.{}", if source.form == Form::Free { "f90" } else { "f" });
         let copy = folder.path().join(&name);
@@ -126,15 +139,17 @@ impl Built {
 fn names_in_scratch(source: &Source) -> Result<FileNames, Error> {
     let remedy = "in a copy of the source, give the file a plain name of its own";
     for open in source.opened() {
-        if let Some(name) = open
-            .code
-            .strings
-            .iter()
-            .find(|name| name.contains(['/', '\\', ':']) && !name.starts_with("/dev/"))
-        {
+        if let Some(name) = open.code.strings.iter().find(|name| {
+            name.trim_start_matches("./").contains(['/', '\\', ':']) && !name.starts_with("/dev/")
+        }) {
             let cause = format!("`{name}` is outside the scratch folder that the program would be run in");
             return Err(source.text.error_at(open.code.span.clone(), cause, remedy));
         }
+    }
+    if let Some(file) = source.unnamed_files().next() {
+        let cause = format!("no single OPEN writes out the name of its {file}, so that file cannot be found");
+        let remedy = "in a copy of the source, name it as in OPEN(6,FILE='O.OUT'); or build it, and give --against the binary";
+        return Err(Error::in_file(source.path(), cause, remedy));
     }
     FileNames::of(source.file_names()).map_err(|cause| Error::in_file(source.path(), cause, remedy))
 }
@@ -151,7 +166,7 @@ fn compiler() -> (PathBuf, Vec<String>) {
 }
 
 /// Any other compiler gets only the flags that `$FC` has.
-fn flags_for(version: &str, source: &Source) -> Vec<&'static str> {
+fn flags_for(version: &str, source: &Source, precision: Precision) -> Vec<&'static str> {
     let usual: &[&str] = match version {
         _ if version.contains("GNU Fortran") => &GFORTRAN_FLAGS,
         _ if version.contains("flang") => &FLANG_FLAGS,
@@ -162,6 +177,7 @@ fn flags_for(version: &str, source: &Source) -> Vec<&'static str> {
         (source.form == Form::Wide, "-ffixed-line-length-none"),
         (source.form == Form::Free && usual == GFORTRAN_FLAGS, "-ffree-line-length-none"),
         (has_directives, "-cpp"),
+        (precision == Precision::Double, "-fdefault-real-8"),
     ];
     usual
         .iter()
@@ -212,6 +228,6 @@ fn failure(path: &Path, record: &Build, log: &str) -> Error {
     Error::in_file(
         path,
         format!("the build with `{}` failed: {}", record.command(), complaints.join("; ")),
-        "correct the source, or add flags as in FC='gfortran -fdec', or build it yourself and give --against the binary",
+        "correct the source, join its files with `cat` if it has several, or add flags as in FC='gfortran -fdec', or build it yourself and give --against the binary",
     )
 }

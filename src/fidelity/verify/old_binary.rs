@@ -15,6 +15,7 @@ use crate::Error;
 use crate::fidelity::compare::Listing;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
 use crate::files::{DeckFiles, FileNames, Folder};
+use crate::fortran::Precision;
 
 const POLL: Duration = Duration::from_millis(20);
 
@@ -35,9 +36,14 @@ impl OldBinary {
     /// The executable at `path` or, failing that, of that name on the search path. A Fortran source is built
     /// first, with `$FC` or gfortran.
     pub fn find(path: &Path, timeout: Duration) -> Result<Self, Error> {
+        Self::find_or_build(path, timeout, Precision::Single)
+    }
+
+    /// The same, with the precision in which a source is built.
+    pub(crate) fn find_or_build(path: &Path, timeout: Duration, precision: Precision) -> Result<Self, Error> {
         let full = |path: &Path| std::path::absolute(path).map_err(|error| Error::io("find", path, &error));
         if is_source(path) {
-            let built = Built::of(path)?;
+            let built = Built::of(path, precision)?;
             return Ok(Self {
                 path: full(path)?,
                 timeout,

@@ -9,7 +9,9 @@ use crate::name::Name;
 
 pub(super) fn read(source: &Source) -> Values {
     let (mut values, set_up, path) = (Values::default(), SetUp::of(source), source.path().shown());
-    values.notes.push(format!("{path}: its constants are read, and nothing else in the source is followed"));
+    values
+        .notes
+        .push(format!("{path}: its constants and file names are used, and nothing else in the source"));
     let mut unset = Vec::new();
     for &constant in Constant::ALL {
         let (statement, value) = if let Some(setting) = set_up.setting(constant.name()) {

@@ -81,6 +81,13 @@ impl ConstantSources {
         unknown
     }
 
+    /// The precision that [`choose`](Self::choose) would give, even if a constant is not known.
+    pub(crate) fn precision_or(&self, settings: &Settings) -> Precision {
+        let mut known = self.clone();
+        known.forget_unknown();
+        known.choose(None, settings).map_or(settings.precision, |chosen| chosen.settings.precision)
+    }
+
     /// Those of the files that are Fortran.
     pub(crate) fn fortran(&self) -> impl Iterator<Item = &Source> {
         self.files.iter().filter_map(|(_, file)| file.source.as_deref())

@@ -20,6 +20,12 @@ impl Source {
         })
     }
 
+    /// Which of those three it does not name.
+    pub fn unnamed_files(&self) -> impl Iterator<Item = &'static str> {
+        let files = ["count of points", "table of velocities", "output"].into_iter().zip(self.file_names());
+        files.filter_map(|(file, name)| name.is_none().then_some(file))
+    }
+
     /// The files other than the deck that it opens by name and reads.
     pub fn other_inputs(&self) -> Vec<&str> {
         let is_read =

@@ -131,7 +131,10 @@ impl Statement {
         let string = Expression::Symbol("'");
         let file = self.specifier("FILE").filter(|&file| *file == string)?;
         let before = self.parts().take_while(|&part| !std::ptr::eq(part, file));
-        self.code.strings.get(before.filter(|&part| *part == string).count()).map(|name| name.trim_end())
+        self.code
+            .strings
+            .get(before.filter(|&part| *part == string).count())
+            .map(|name| name.trim_end().trim_start_matches("./"))
     }
 
     /// Whether it has no place in the order of the work, as a declaration has none.

@@ -81,6 +81,11 @@ fn whatever_may_reach_a_result_may_change_the_numbers() {
         ("      X=0.\n", "", 3, Change::Missing),
         ("      WRITE", "      HL=HL*5.678\n      WRITE", 9, Change::Added),
         ("X,HL", "X,HL*5.678", 9, Change::Changed),
+        ("X,HL", "X,T", 9, Change::Changed),
+        ("X,HL", "HL,X", 9, Change::Changed),
+        ("'HL='", "'T='", 9, Change::Changed),
+        ("      X=0.\n", "      X=0.\n      OPEN(9,FILE='O.OUT')\n", 5, Change::Added),
+        ("      X=0.\n", "      X=0.\n      CLOSE(6)\n", 5, Change::Added),
         ("E15.7)", "2PF15.7)", 10, Change::Changed),
         ("W(200)", "W(20)", 14, Change::Changed),
         ("10    X=X+0.01\n      CALL", "      X=X+0.01\n10    CALL", 11, Change::Changed),
@@ -98,6 +103,15 @@ fn a_moved_statement_counts() {
     let (call, formula) = ("      CALL CURVE(X,UX)\n", "      T=TTZERO*(1.-UX**2/4.E6)\n");
     let found = after(&format!("{call}{formula}"), &format!("{formula}{call}"));
     assert!(matches!(found[..], [(6 | 7, Bearing::Numbers, Change::Moved)]), "{found:?}");
+}
+
+#[test]
+fn a_result_that_is_printed_before_it_is_worked_out_counts() {
+    let (formula, write) = ("      HL=0.5*SQRT(T/X)\n", "      WRITE(6,20)X,HL\n");
+    for early in [write, "      IF(X.GT.0.)WRITE(6,20)X,HL\n"] {
+        let found = after(&format!("{formula}{write}"), &format!("{early}{formula}"));
+        assert!(found.iter().any(|own| (own.0, own.1) == (8, Bearing::Numbers)), "{found:?}");
+    }
 }
 
 #[test]
