@@ -2,11 +2,8 @@
 
 mod archive;
 pub(crate) mod case;
-mod columns;
 pub(crate) mod constants;
-mod count;
 mod deck;
-mod deck_title;
 mod film_table;
 pub(crate) mod fingerprint;
 mod folder;
@@ -23,7 +20,6 @@ mod save;
 mod sheet;
 pub(crate) mod source;
 mod stream;
-mod table;
 pub(crate) mod text;
 pub(crate) mod units;
 

@@ -14,7 +14,7 @@ const FILES: [(&str, &str); 20] = with_text![
     "legacy/constants.rs" "legacy/equations.rs" "legacy/formats.rs" "legacy/program/stagnation.rs" "legacy/program/state.rs"
     "legacy/program/laminar.rs" "legacy/program/thermal.rs" "legacy/program/turbulent.rs"
     "legacy/vloct.rs" "legacy/dtfrmx.rs" "legacy/pran.rs" "legacy/proper.rs" "legacy/tlook.rs" "legacy/lagrng.rs" "legacy/srchx.rs"
-    "legacy/procom.rs" "legacy/afquir.rs" "legacy/critcl.rs" "legacy/output.rs" "files/deck.rs"
+    "legacy/procom.rs" "legacy/afquir.rs" "legacy/critcl.rs" "legacy/output.rs" "files/deck/mod.rs"
 ];
 
 pub(super) struct Citation {

@@ -1,6 +1,6 @@
 //! v1.OUT read as a person sees it: two columns, under whatever title.
 
-use super::text::{Line, lines};
+use crate::files::text::{Line, lines};
 use crate::fortran::Number;
 use crate::legacy::Point;
 

@@ -1,10 +1,14 @@
 //! N.OUT and v1.OUT together, from bytes to a [`Deck`].
 
+mod columns;
+mod count;
+mod points;
+mod title;
+
 use std::path::{Path, PathBuf};
 
-use super::text::Text;
-use super::{count, table};
 use crate::Error;
+use crate::files::text::Text;
 use crate::fortran::{read_i3, read_list};
 use crate::legacy::{Deck, Point};
 use crate::name::Name;
@@ -95,22 +99,22 @@ impl DeckFiles {
         let count = count::checked(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
         // 2635, 2636
         let items = read_list(&self.table, 2 * count)
-            .map_err(|error| table::explain(&undecoded(&self.table_path, &self.table), &error, count))?;
-        Ok(table::points_of(&items))
+            .map_err(|error| points::explain(&undecoded(&self.table_path, &self.table), &error, count))?;
+        Ok(points::points_of(&items))
     }
 
     fn as_meant(&self) -> Result<ReadDeck, Error> {
         let count_text = Text::decode(&self.count_path, &self.count);
         let table_text = Text::decode(&self.table_path, &self.table);
         let count = count::read(&count_text)?;
-        let table = table::read(&table_text, count)?;
+        let table = points::read(&table_text, count)?;
 
         let mut notes = Vec::new();
         if read_i3(&self.count).and_then(|old| usize::try_from(old).ok()) != Some(count) {
             let what = format!("took the count as {count}, though it is not plain in columns 1 to 3");
             notes.push(note(&count_text, vec![what]));
         }
-        let old = read_list(&self.table, 2 * count).map(|items| table::points_of(&items));
+        let old = read_list(&self.table, 2 * count).map(|items| points::points_of(&items));
         if !old.is_ok_and(|old| same_values(&old, &table.points)) {
             notes.push(note(&table_text, table.repairs));
         }

@@ -1,7 +1,7 @@
 //! N.OUT: the number of points, as its author meant it.
 
-use super::text::{Line, Text, lines};
 use crate::Error;
+use crate::files::text::{Line, Text, lines};
 use crate::fortran::{Number, read_i3};
 use crate::legacy::Deck;
 

@@ -1,7 +1,7 @@
 //! A title above the points of v1.OUT, which may say that they are not in inches and ft/s.
 
-use super::text::{Line, Text};
 use crate::Error;
+use crate::files::text::{Line, Text};
 
 const OTHER_LENGTHS: [&str; 9] =
     ["m", "cm", "mm", "metres", "meters", "centimetres", "centimeters", "ft", "feet"];

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::columns::{Columns, Comma, numbers, starts_like_a_number};
-use super::deck_title::check_units;
-use super::text::{Line, Text, lines};
+use super::title::check_units;
 use crate::Error;
+use crate::files::text::{Line, Text, lines};
 use crate::fortran::{Item, ListError, ListFault, Number, read_list};
 use crate::legacy::Point;
 
