@@ -21,6 +21,8 @@ struct Details {
     message: String,
     remedy: String,
     excerpt: Option<Excerpt>,
+    /// What the file was found to hold.
+    found: Vec<String>,
     exit_status: u8,
 }
 
@@ -39,6 +41,7 @@ impl Error {
             message: on_one_line(&message.into()).into(),
             remedy: on_one_line(&remedy.into()).into(),
             excerpt: None,
+            found: Vec::new(),
             exit_status: 2,
         }))
     }
@@ -94,6 +97,17 @@ impl Error {
         self
     }
 
+    pub(crate) fn having_found(mut self, what: &str) -> Self {
+        self.0.found.push(on_one_line(what).into());
+        self
+    }
+
+    /// The same error, with this advice before its own.
+    pub(crate) fn advising_first(mut self, advice: &str) -> Self {
+        self.0.remedy = format!("{}. Otherwise, {}", on_one_line(advice), self.0.remedy);
+        self
+    }
+
     pub(crate) fn pointing_at(mut self, excerpt: Excerpt) -> Self {
         self.0.excerpt = Some(excerpt);
         self
@@ -117,12 +131,13 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Details { message, remedy, excerpt, .. } = &*self.0;
+        let Details { message, remedy, excerpt, found, .. } = &*self.0;
         let mut group = Group::with_title(Level::ERROR.primary_title(message));
         if let Some(Excerpt { line, text, span }) = excerpt {
             let mark = AnnotationKind::Primary.span(span.clone());
             group = group.element(Snippet::source(text).line_start(*line).annotation(mark));
         }
+        group = group.elements(found.iter().map(|what| Level::NOTE.message(what)));
         f.write_str(&Renderer::plain().render(&[group.element(Level::HELP.message(remedy))]))
     }
 }

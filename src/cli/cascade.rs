@@ -20,9 +20,9 @@ use crate::report::{cascade_csv, cascade_svg, cascade_text};
 pub struct Cascade {
     /// A Selig, Lednicer or MISES file, or a table of x and y (BOOK.xlsx#SHEET names a sheet); the flow comes from low x
     profile: PathBuf,
-    /// The distance between blades, along y, in the profile's unit
+    /// The distance between blades, along y, in the profile's unit [default: that of a MISES file]
     #[arg(long, value_name = "P")]
-    pitch: f64,
+    pitch: Option<f64>,
     /// The direction of the inflow, from x towards y
     #[arg(long, value_name = "DEG")]
     inlet_angle: f64,
@@ -48,11 +48,16 @@ pub struct Cascade {
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
         let outputs = Outputs::planned(self.exports.plan().reads([table_file(&self.profile)]))?;
-        let mut cascade = cascade::Cascade::new(self.pitch, self.inlet_angle);
-        (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
         let mut options = ProfileOptions::default();
         (options.columns, options.trailing_edge) = (self.columns, self.trailing_edge);
-        let flow = cascade.solve(&Profile::read_with(&self.profile, &options)?)?;
+        let profile = Profile::read_with(&self.profile, &options)?;
+        let pitch = self.pitch.or(profile.pitch).ok_or_else(|| {
+            Error::in_file(&self.profile, "this file gives no pitch", "give --pitch, in the profile's unit")
+        })?;
+        let mut cascade = cascade::Cascade::new(pitch, self.inlet_angle);
+        (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
+        let flow = cascade.solve(&profile)?;
+        console::notes(self.pitch.is_none().then(|| format!("the pitch is the file's, {pitch}")));
         console::notes(&flow.notes);
         console::warnings(&flow.warnings);
         self.exports.write(&outputs, &flow, [cascade_text, cascade_csv, cascade_svg])?;

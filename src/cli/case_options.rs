@@ -6,6 +6,7 @@ use std::path::Path;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, Args, Command};
 
+use super::console;
 use crate::Error;
 use crate::predict::{
     CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent, Viscosity,
@@ -35,6 +36,19 @@ impl CaseOptions {
             file.set(key.trim(), value)?;
         }
         Ok(file)
+    }
+}
+
+#[derive(Args)]
+pub struct Verbosity {
+    /// Print every note on how the input was read, in place of one line for each file
+    #[arg(long)]
+    verbose: bool,
+}
+
+impl Verbosity {
+    pub fn notes(&self, in_full: &[String], in_brief: &[String]) {
+        console::notes(if self.verbose { in_full } else { in_brief });
     }
 }
 

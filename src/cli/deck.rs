@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::TypedValueParser;
 
-use super::case_options::{CaseOptions, Names};
+use super::case_options::{CaseOptions, Names, Verbosity};
 use super::outputs::Outputs;
 use super::{DONE, console};
 use crate::Error;
@@ -30,6 +30,8 @@ pub struct Deck {
     force: bool,
     #[command(flatten)]
     options: CaseOptions,
+    #[command(flatten)]
+    verbosity: Verbosity,
 }
 
 impl Deck {
@@ -48,7 +50,7 @@ impl Deck {
         let folder = Folder::new(&self.folder);
         folder.write_deck(&deck.files)?;
         folder.write_constants("The constants of the case that this deck was made from.", &deck.constants)?;
-        console::notes(&deck.notes);
+        self.verbosity.notes(&deck.notes, &deck.brief_notes);
         if self.side.is_none() && decks.len() > 1 {
             console::notes(["this is the suction side; --side pressure gives the other"]);
         }

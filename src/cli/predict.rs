@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::case_options::{CaseOptions, ModelOptions, Names};
+use super::case_options::{CaseOptions, ModelOptions, Names, Verbosity};
 use super::options::Exports;
 use super::outputs::Outputs;
 use super::{DONE, batch, console};
@@ -23,6 +23,8 @@ pub struct Predict {
     case: PathBuf,
     #[command(flatten)]
     options: CaseOptions,
+    #[command(flatten)]
+    verbosity: Verbosity,
     /// A method for both sides, or `all` to overlay them
     #[arg(long, value_name = "NAME", value_parser = Names::of(Method::ALL, Method::name).and("all"))]
     method: Option<String>,
@@ -54,7 +56,8 @@ impl Predict {
         if all {
             batch::threads(None);
             let overlay = case.predict_by_every_method()?;
-            console::notes(overlay.chosen.notes.iter().chain(&overlay.left_out));
+            self.verbosity.notes(&overlay.chosen.notes, &overlay.chosen.brief_notes);
+            console::notes(&overlay.left_out);
             console::warnings(&overlay.chosen.warnings);
             return self
                 .exports
@@ -62,7 +65,7 @@ impl Predict {
                 .map(|()| DONE);
         }
         let prediction = case.predict()?;
-        console::notes(&prediction.notes);
+        self.verbosity.notes(&prediction.notes, &prediction.brief_notes);
         console::warnings(&prediction.warnings);
         self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv, prediction_svg])?;
         Ok(DONE)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::case_options::CaseOptions;
+use super::case_options::{CaseOptions, Verbosity};
 use super::outputs::{Outputs, json};
 use super::{DONE, batch, console};
 use crate::Error;
@@ -30,6 +30,8 @@ pub struct Rank {
     json: bool,
     #[command(flatten)]
     options: CaseOptions,
+    #[command(flatten)]
+    verbosity: Verbosity,
 }
 
 impl Rank {
@@ -41,7 +43,7 @@ impl Rank {
             Outputs::planned(plan.writes(Kind::Named("--csv"), &self.csv).prints("--json", self.json))?;
         batch::threads(None);
         let ranking = Ranking::of(&cases)?;
-        console::notes(&ranking.notes);
+        self.verbosity.notes(&ranking.notes, &ranking.brief_notes);
         console::warnings(&ranking.warnings);
         outputs.write(&self.csv, || ranking_csv(&ranking))?;
         let top = self.top.unwrap_or(if std::io::stdout().is_terminal() { 20 } else { usize::MAX });

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::sheet::{Column, Heading, Request, Row, line_list};
+use super::table::{Column, Heading, Request, Row, Table, line_list};
 use super::units::{FRACTION, NUMBER};
 use crate::Error;
 use crate::name::Name;
@@ -10,6 +10,7 @@ use crate::predict::cooling::film::{
     FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from, heat_transfer_ratio,
     theta_from,
 };
+use crate::predict::notes::Note;
 
 const PLACE: Heading = Heading::new("x/d", &["xoverd", "xd"], NUMBER);
 const THETA: Heading = Heading::new("θ", &["theta"], NUMBER);
@@ -25,9 +26,14 @@ impl FilmTable {
     /// Reads and completes a table. `wall_ratio`, T_wall/T_gas, links θ and the density ratio.
     pub fn read(path: &Path, isoenergetic: Isoenergetic, wall_ratio: Option<f64>) -> Result<Self, Error> {
         let known = [PLACE, THETA, DENSITY, RATIO, EFFECTIVENESS, ISOENERGETIC];
-        let sheet = Request::new(&known, &[RATIO, EFFECTIVENESS], EXPECTED).open(path)?;
-        let abscissa = sheet.required(&[THETA, DENSITY], EXPECTED)?;
-        let given = sheet.required(&[RATIO, EFFECTIVENESS], EXPECTED)?;
+        let request = Request::new(&known, &[RATIO, EFFECTIVENESS], EXPECTED);
+        request.read(path, |table| Self::completed(table, isoenergetic, wall_ratio))
+    }
+
+    fn completed(table: &Table, isoenergetic: Isoenergetic, wall_ratio: Option<f64>) -> Result<Self, Error> {
+        let path = table.path();
+        let abscissa = table.required(&[THETA, DENSITY], EXPECTED)?;
+        let given = table.required(&[RATIO, EFFECTIVENESS], EXPECTED)?;
         let (gives_density, gives_effectiveness) = (abscissa.is(DENSITY), given.is(EFFECTIVENESS));
         if gives_density && wall_ratio.is_none() {
             return Err(Error::in_file(
@@ -37,11 +43,11 @@ impl FilmTable {
             ));
         }
         let (place, own_ratio, wall_ratio) =
-            (sheet.column(&[PLACE])?, sheet.column(&[ISOENERGETIC])?, wall_ratio.unwrap_or(f64::NAN));
+            (table.column(&[PLACE])?, table.column(&[ISOENERGETIC])?, wall_ratio.unwrap_or(f64::NAN));
         let point = |row: &Row| -> Result<FilmPoint, Error> {
             let cell = |column: Option<Column>| {
                 Ok::<_, Error>(
-                    column.map_or(Ok(None), |column| sheet.value(row, column))?.unwrap_or(f64::NAN),
+                    column.map_or(Ok(None), |column| table.value(row, column))?.unwrap_or(f64::NAN),
                 )
             };
             let (first, second) = (cell(Some(abscissa))?, cell(Some(given))?);
@@ -61,17 +67,17 @@ impl FilmTable {
                 effectiveness,
             })
         };
-        let read: Vec<FilmPoint> = sheet.rows.iter().map(point).collect::<Result<_, _>>()?;
+        let read: Vec<FilmPoint> = table.rows.iter().map(point).collect::<Result<_, _>>()?;
 
-        let mut table = Self { points: Vec::new(), warnings: Vec::new(), notes: sheet.notes.clone() };
+        let (mut points, mut warnings) = (Vec::new(), table.warnings.clone());
         let taken: Vec<Column> =
             [place, Some(abscissa), Some(given), own_ratio].into_iter().flatten().collect();
-        table.notes.push(sheet.columns_taken(&taken));
-        let (density, effectiveness) = (sheet.column(&[DENSITY])?, sheet.column(&[EFFECTIVENESS])?);
+        let mut notes = [vec![table.columns_taken(&taken)], table.notes.clone()].concat();
+        let (density, effectiveness) = (table.column(&[DENSITY])?, table.column(&[EFFECTIVENESS])?);
         let mut blank = Vec::new();
-        for (mut point, row) in read.iter().copied().zip(&sheet.rows) {
+        for (mut point, row) in read.iter().copied().zip(&table.rows) {
             point.hf_over_h0 = isoenergetic.at(&point, &read).ok_or_else(|| {
-                sheet.error(
+                table.error(
                     row,
                     "a fit needs h/h₀ at two values of θ for this x/d",
                     "add rows, or give h_f/h₀",
@@ -87,31 +93,31 @@ impl FilmTable {
                 [(density, abscissa, point.density_ratio), (effectiveness, given, point.effectiveness)]
             {
                 let Some(column) = column else { continue };
-                if sheet.value(row, column)?.is_some_and(|own| (own - found).abs() > CONTRADICTION) {
+                if table.value(row, column)?.is_some_and(|own| (own - found).abs() > CONTRADICTION) {
                     let how = format!(
                         "disagree on line {}, where the first gives {found:.3} for the second",
                         row.line
                     );
-                    return Err(sheet.rivals(from, column, &how));
+                    return Err(table.rivals(from, column, &how));
                 }
             }
             if point.h_over_h0.is_nan() || point.effectiveness.is_nan() {
                 blank.push(row.line);
             }
             if point.is_unphysical() {
-                table.warnings.push(format!(
+                warnings.push(format!(
                     "{}, line {}: an effectiveness of {:.3} is not physical",
                     path.shown(),
                     row.line,
                     point.effectiveness
                 ));
             }
-            table.points.push(point);
+            points.push(point);
         }
         if !blank.is_empty() {
             let what = format!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
-            table.notes.push(sheet.note(what));
+            notes.push(table.note(what));
         }
-        Ok(table)
+        Ok(Self { points, warnings, notes: Note::in_brief(&notes) })
     }
 }

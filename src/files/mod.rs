@@ -17,9 +17,9 @@ mod profile;
 pub(crate) mod read_back;
 pub(crate) mod run_files;
 mod save;
-mod sheet;
 pub(crate) mod source;
 mod stream;
+mod table;
 pub(crate) mod text;
 pub(crate) mod units;
 
@@ -36,9 +36,9 @@ pub use run_files::CONSTANTS_FILE;
 pub(crate) use run_files::FileNames;
 pub(crate) use save::save_as;
 pub use save::{Staged, save};
-pub use sheet::table_file;
 #[cfg(feature = "cli")]
 pub(crate) use stream::is_stream;
+pub use table::table_file;
 
 #[allow(deprecated)]
 pub use crate::compat::guards::{check_not_among, is_same_output};

@@ -6,6 +6,7 @@ use crate::Error;
 use crate::legacy::{Constant, Deck};
 use crate::predict::edge::Curve;
 use crate::predict::gas::RANKINE_PER_KELVIN;
+use crate::predict::notes::Note;
 use crate::predict::{Case, Side};
 
 /// Each distance must be this many times the one before, so that the old program's single-precision
@@ -24,6 +25,9 @@ pub struct OldDeck {
     pub constants: Vec<String>,
     /// What the user should know.
     pub notes: Vec<String>,
+    /// The same on one line for each file, without what is routine.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) brief_notes: Vec<String>,
 }
 
 impl Case {
@@ -38,9 +42,7 @@ impl Case {
         let (chord, diameter) =
             (need(self.blade.chord, "chord")?, need(self.blade.nose_diameter, "leading_edge_diameter")?);
         let division = self.curves()?;
-        let remarks = [&self.notes, &self.warnings, &division.warnings].into_iter().flatten();
-        let remarks: Vec<String> = remarks.cloned().collect();
-        let deck = |curve: Curve| {
+        let deck = |curve: &Curve| {
             let constants = [
                 (Constant::Alenth, chord / FOOT),
                 (Constant::Ttzero, gas.t0 * RANKINE_PER_KELVIN),
@@ -48,10 +50,10 @@ impl Case {
                 (Constant::Ucrit, gas.critical_speed() / FOOT),
                 (Constant::Ak, gas.gamma),
                 (Constant::Uin, gas.speed_at_mach(self.stream.inlet_mach) / FOOT),
-                (Constant::Arc, self.blade.arc(curve.side) / FOOT),
+                (Constant::Arc, division.blade.arc(curve.side) / FOOT),
                 (Constant::Dia, diameter / FOOT),
             ];
-            let (points, notes) = table(&curve);
+            let (points, notes) = table(curve);
             let points: Vec<_> =
                 points.iter().map(|&(s, u)| ((s / INCH) as f32, (u / FOOT) as f32)).collect();
             let constants =
@@ -60,10 +62,11 @@ impl Case {
                 side: curve.side,
                 files: DeckFiles::of_points(&points),
                 constants,
-                notes: [&remarks[..], &notes].concat(),
+                notes: [&Note::in_full(&division.notes)[..], &division.warnings, &notes].concat(),
+                brief_notes: [&Note::in_brief(&division.notes)[..], &division.warnings, &notes].concat(),
             }
         };
-        Ok(division.sides.into_iter().map(deck).collect())
+        Ok(division.sides.iter().map(deck).collect())
     }
 }
 

@@ -73,10 +73,18 @@ impl Text {
             repairs.push("took Ctrl-Z as the end of the file");
         }
         if content.contains(|c| typographic(c).is_some()) {
-            content = content.chars().map(|c| typographic(c).unwrap_or(c)).collect();
+            content = with_plain_signs(&content);
             repairs.push("read typographic spaces and minus signs as plain ones");
         }
         Self { path: path.into(), content, repairs }
+    }
+
+    /// An error about the line of this number.
+    pub fn error_on_line(&self, number: usize, cause: impl Display, remedy: impl Into<String>) -> Error {
+        match lines(&self.content).find(|line| line.number == number) {
+            Some(line) => self.error_at(line.span(), cause, remedy),
+            None => Error::in_file(&self.path, cause, remedy),
+        }
     }
 
     /// An error about the bytes `span` of the content.
@@ -98,6 +106,10 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => WINDOWS_1252,
     }
+}
+
+pub(crate) fn with_plain_signs(text: &str) -> String {
+    text.chars().map(|c| typographic(c).unwrap_or(c)).collect()
 }
 
 fn typographic(c: char) -> Option<char> {

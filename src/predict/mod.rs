@@ -23,6 +23,7 @@ pub(crate) mod edge;
 mod failure;
 pub(crate) mod gas;
 mod models;
+pub(crate) mod notes;
 mod prediction;
 mod profiles;
 mod side;

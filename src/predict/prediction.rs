@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::cooling::rows::SLOT_CORRELATIONS;
 use super::edge::{Division, Flow, mean_turbulence};
 use super::failure::Failure;
+use super::notes::Note;
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
 use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
 use crate::Error;
@@ -144,6 +145,10 @@ pub struct Prediction {
     pub agreement: Option<Agreement>,
     /// What was done to the input.
     pub notes: Vec<String>,
+    /// The same on one line for each file, without what is routine.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) brief_notes: Vec<String>,
     /// Where the models are out of their depth.
     pub warnings: Vec<String>,
     /// The sides, suction first.
@@ -153,10 +158,8 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division { sides: flows, notes, warnings } = self.flows()?;
-        let mut notes = [self.notes.clone(), notes].concat();
+        let Division { sides: flows, mut notes, mut warnings, .. } = self.flows()?;
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
-        let mut warnings = [self.warnings.clone(), warnings].concat();
         let sides = self.predict_sides(&flows, &mut warnings);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
@@ -167,10 +170,20 @@ impl Case {
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
         let left_out = self.measured.points.len() - agreement.map_or(0, |agreement| agreement.points);
         if left_out > 0 {
-            notes.push(format!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas."));
+            notes.push(Note::general(format_args!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas")));
         }
         let h_definition = "heat flux = h × (adiabatic wall temperature − wall temperature)";
-        Ok(Prediction { case: self.name.recorded(), h_definition, gamma, agreement, notes, warnings, sides })
+        let (notes, brief_notes) = (Note::in_full(&notes), Note::in_brief(&notes));
+        Ok(Prediction {
+            case: self.name.recorded(),
+            h_definition,
+            gamma,
+            agreement,
+            notes,
+            brief_notes,
+            warnings,
+            sides,
+        })
     }
 
     fn predict_sides(

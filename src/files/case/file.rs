@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::document::{Table, Value};
-use super::keys::{check_known, is_repeated};
+use super::keys::{check_known, dimension_of, is_repeated};
 use crate::Error;
 use crate::files::table_file;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
-use crate::files::units::{Dimension, split_unit};
+use crate::files::units::split_unit;
 use crate::name::Name;
+use crate::predict::case::check::{Fault, Refusal};
 
 /// A case file that has been parsed, but whose values have not yet been checked. Any of them can
 /// still be changed, as `--set` and `sweep` do.
@@ -89,7 +90,10 @@ impl CaseFile {
         let overrides = |own: &str| match key.strip_prefix("models.") {
             Some("preset") => own.starts_with("models."),
             Some(model) if own.starts_with("models.") => own == key || own.ends_with(&format!(".{model}")),
-            _ => own == key || (key, own) == ("wall.temperature", "wall.table"),
+            _ => matches!(
+                (key, own),
+                ("wall.temperature", "wall.table") | ("edge.suction" | "edge.pressure", "edge.table")
+            ),
         };
         self.entries.retain(|entry| entry.key != key && !(entry.span.is_some() && overrides(&entry.key)));
         self.entries.push(Entry { key: key.into(), value: unquoted(value.trim()).into(), span: None });
@@ -162,39 +166,42 @@ impl CaseFile {
             .transpose()
     }
 
-    /// A key's value in SI, which must be `possible`.
-    pub(super) fn optional(
-        &self,
-        key: &str,
-        dimension: Dimension,
-        possible: RangeInclusive<f64>,
-    ) -> Result<Option<f64>, Error> {
-        let Some(text) = self.text(key) else { return Ok(None) };
-        let value = dimension.parse(text).map_err(|cause| self.error(key, cause, "correct the value"))?;
-        if possible.contains(&value) {
-            return Ok(Some(value));
-        }
-        let [low, high] = [*possible.start(), *possible.end()].map(|end| dimension.shown(end, text));
-        let cause = format_args!("{text} is outside {low} to {high}");
-        let percent = dimension.unit("%").is_some() && !text.contains('%');
-        Err(self.error(
-            key,
-            cause,
-            if percent {
-                "for per cent, write the sign, as in \"6.5 %\""
-            } else {
-                "check the value and its unit"
-            },
-        ))
+    /// A key's value in SI.
+    pub(super) fn quantity(&self, key: &str) -> Result<Option<f64>, Error> {
+        let parse =
+            |text| dimension_of(key).parse(text).map_err(|cause| self.error(key, cause, "correct the value"));
+        self.text(key).map(parse).transpose()
     }
 
-    pub(super) fn required(
-        &self,
-        key: &str,
-        dimension: Dimension,
-        possible: RangeInclusive<f64>,
-    ) -> Result<f64, Error> {
-        self.optional(key, dimension, possible)?.ok_or_else(|| self.missing(key))
+    pub(super) fn required(&self, key: &str) -> Result<f64, Error> {
+        self.quantity(key)?.ok_or_else(|| self.missing(key))
+    }
+
+    /// The same, for a value that the builder never sees, and so does not check.
+    pub(super) fn within(&self, key: &str, possible: RangeInclusive<f64>) -> Result<Option<f64>, Error> {
+        match self.quantity(key)? {
+            Some(value) if !possible.contains(&value) => Err(self.outside(key, value, possible)),
+            value => Ok(value),
+        }
+    }
+
+    /// The builder's refusal, at the key's line and in its unit.
+    pub(super) fn refused(&self, Refusal { key, fault, .. }: Refusal) -> Error {
+        match fault {
+            Fault::Missing => self.missing(&key),
+            Fault::Outside(value, possible) => self.outside(&key, value, possible),
+            Fault::Other(cause, remedy) => self.error(&key, cause, remedy),
+        }
+    }
+
+    fn outside(&self, key: &str, value: f64, possible: RangeInclusive<f64>) -> Error {
+        let (dimension, text) = (dimension_of(key), self.text(key).map_or(value.to_string(), String::from));
+        let [low, high] = [*possible.start(), *possible.end()].map(|end| dimension.shown(end, &text));
+        let remedy = match dimension.unit("%").is_some() && !text.contains('%') {
+            true => "for per cent, write the sign, as in \"6.5 %\"",
+            false => "check the value and its unit",
+        };
+        self.error(key, format_args!("{text} is outside {low} to {high}"), remedy)
     }
 
     /// The file or folder that a key names, relative to the case file.

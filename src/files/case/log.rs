@@ -2,30 +2,49 @@
 
 use std::path::PathBuf;
 
+use crate::Error;
 use crate::predict::Side;
+use crate::predict::notes::Note;
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct ReadLog {
     /// Every file that was read.
     pub sources: Vec<PathBuf>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     pub warnings: Vec<String>,
     /// The arcs that are only the distance of the edge table's last point.
     pub assumed_arcs: Vec<(Side, f64)>,
     /// Whether any input is placed by a fraction of the arc.
     pub uses_fractions: bool,
+    /// Whether a table's sides were told apart by the sign of its places.
+    pub uses_signs: bool,
+    /// The tables whose upper surface was taken for the suction side, with nothing to show that it is.
+    pub assumed_uppers: Vec<String>,
+    /// The warning for a Cp whose reference was assumed, unless the flow bears that out.
+    pub assumed_coefficient: Option<String>,
+    /// The columns and curves of each edge table, for errors.
+    pub found: Vec<String>,
 }
 
 impl ReadLog {
-    /// An assumed arc only labels the results, unless an input is placed by it.
-    pub fn tell_assumed_arcs(&mut self) {
+    pub fn explained(&self, error: Error) -> Error {
+        self.found.iter().fold(error, |error, found| error.having_found(found))
+    }
+
+    /// Turns what is still only assumed into notes and warnings.
+    pub fn tell_assumptions(&mut self) {
+        self.warnings.extend(self.assumed_coefficient.take());
+        self.warnings.extend(self.assumed_uppers.drain(..).map(|file| {
+            format!("{file}: its upper surface is taken for the suction side, which it need not be. Settle that with edge.profile, or with edge.upper = \"suction\" or \"pressure\".")
+        }));
+        // An assumed arc only labels the results, unless an input is placed by it.
         for &(side, arc) in &self.assumed_arcs {
             let assumed = format!(
                 "blade.{side}_arc is not given, so s/arc = 1 is the edge table's last point, at {arc:.4} m"
             );
             match self.uses_fractions {
                 true => self.warnings.push(format!("{assumed}. Unless that is the trailing edge, every input that is given as a fraction of the arc is misplaced.")),
-                false => self.notes.push(format!("{assumed}.")),
+                false => self.notes.push(Note::general(assumed).routine()),
             }
         }
     }

@@ -1,19 +1,33 @@
-//! A case file's values, checked and turned into a [`Case`].
+//! A case file's values, given to the builder of a [`Case`].
 
 use std::path::Path;
 
 use super::CaseFile;
 use super::edge::{self, Inflow};
 use super::log::ReadLog;
-use super::places::Surface;
 use super::tables::{Tables, WALL};
 use crate::Error;
-use crate::files::units::{FRACTION, LENGTH, NUMBER, PRESSURE, TEMPERATURE};
-use crate::predict::case::limits;
-use crate::predict::conditions::{Blade, Stream, Wall};
-use crate::predict::gas::{Composition, Gas};
+use crate::predict::case::check;
+use crate::predict::notes::Note;
 use crate::predict::study::Measurements;
-use crate::predict::{Case, Models, Preset, Reference, Side, SideModels, Start};
+use crate::predict::{Case, CaseBuilder, Models, Preset, Reference, Side, SideModels, Start};
+
+type Setter = fn(CaseBuilder, f64) -> CaseBuilder;
+
+/// The keys that the builder takes as they are.
+const PLAIN: [(&str, Setter); 11] = [
+    ("inlet.total_pressure", CaseBuilder::total_pressure),
+    ("inlet.total_temperature", CaseBuilder::total_temperature),
+    ("inlet.mach", CaseBuilder::inlet_mach),
+    ("inlet.turbulence", CaseBuilder::turbulence),
+    ("exit.mach", CaseBuilder::exit_mach),
+    ("gas.fuel_air_ratio", CaseBuilder::fuel_air_ratio),
+    ("gas.gamma", CaseBuilder::gamma),
+    ("blade.chord", CaseBuilder::chord),
+    ("blade.leading_edge_diameter", CaseBuilder::leading_edge_diameter),
+    ("blade.leading_edge_augmentation", CaseBuilder::leading_edge_augmentation),
+    ("wall.unheated_length", CaseBuilder::unheated_length),
+];
 
 impl Case {
     /// Reads a case file, and the tables that it names.
@@ -26,81 +40,48 @@ impl CaseFile {
     /// Checks every value, and reads the tables.
     pub fn case(&self) -> Result<Case, Error> {
         let mut log = ReadLog { sources: vec![self.path().into()], ..ReadLog::default() };
-        let total_pressure = self.required("inlet.total_pressure", PRESSURE, limits::TOTAL_PRESSURE)?;
-        let total_temperature =
-            self.required("inlet.total_temperature", TEMPERATURE, limits::TOTAL_TEMPERATURE)?;
-        let inlet_mach = self.required("inlet.mach", NUMBER, limits::MACH)?;
-        let turbulence = self.required("inlet.turbulence", FRACTION, limits::TURBULENCE)?;
         let models = self.models()?;
-        let exit_mach = self.optional("exit.mach", NUMBER, limits::MACH)?;
-        let stream = Stream { total_pressure, total_temperature, inlet_mach, exit_mach, turbulence };
-        let composition = Composition {
-            fuel_air_ratio: self
-                .optional("gas.fuel_air_ratio", FRACTION, limits::FUEL_AIR_RATIO)?
-                .unwrap_or(0.0),
-            gamma: self.optional("gas.gamma", NUMBER, limits::GAMMA)?,
-            transport: self.transport(total_temperature, &mut log)?,
-            properties: self.parsed("gas.properties")?,
-        };
+        let mut builder = Case::builder().name(self.path()).models(models);
+        for (key, set) in PLAIN {
+            builder = self.quantity(key)?.into_iter().fold(builder, set);
+        }
+        let so_far =
+            |builder: &CaseBuilder| builder.checked(check::inflow).map_err(|refusal| self.refused(refusal));
+        let transport = self.transport(so_far(&builder)?.stream.total_temperature, &mut log)?;
+        builder = builder.composition(transport, self.parsed("gas.properties")?);
 
-        let length = |key| self.optional(key, LENGTH, limits::SIZE);
-        let mut surface = Surface {
-            chord: length("blade.chord")?,
-            arcs: [length("blade.suction_arc")?, length("blade.pressure_arc")?],
-            ..Surface::default()
-        };
-        let inflow = Inflow { stream, gas: Gas::new(&stream, &composition, models.gamma, models.properties) };
-        let (edge, arcs) = edge::read(self, &inflow, &mut surface, &mut log)?;
-        let refinement = self.refinement()?;
-        let blade = self.blade(arcs, surface.chord)?;
-
-        let mut tables = Tables { surface, arcs, log: &mut log };
-        let temperatures = self.wall_temperatures(&mut tables)?;
-        let unheated_length =
-            self.optional("wall.unheated_length", LENGTH, 0.0..=blade.longer_arc())?.unwrap_or(0.0);
-        let measurements = match self.named_path("measured.table")? {
-            Some(path) => tables.measured(&path)?,
-            None => Vec::new(),
-        };
-        let transpiration = self.transpiration(&mut tables, &models)?;
-        let film = self.film(arcs, &mut log)?;
+        let inflow = Inflow::of(&so_far(&builder)?);
+        let (mut builder, surface, arcs) = edge::read(self, builder, &inflow, &mut log)?;
+        let mut tables = Tables { file: self, surface, arcs, log: &mut log };
+        builder = builder.wall_temperatures(self.wall_temperatures(&mut tables)?);
+        let points =
+            self.named_path("measured.table")?.map_or(Ok(Vec::new()), |path| tables.measured(&path))?;
         let reference = self.parsed("measured.reference")?.unwrap_or(Reference::Total);
+        builder = self.with_transpiration(
+            builder.measured(Measurements { points, reference }),
+            &mut tables,
+            &models,
+        )?;
+        builder = self
+            .refinement()?
+            .into_iter()
+            .fold(builder.film(self.film(arcs, &mut log)?), CaseBuilder::refinement);
+
         log.uses_fractions |=
             Side::ALL.iter().any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
-        log.tell_assumed_arcs();
-
-        Ok(Case {
-            models,
-            name: self.path().into(),
-            stream,
-            composition,
-            blade,
-            edge,
-            wall: Wall { temperatures, unheated_length, transpiration },
-            film,
-            measured: Measurements { points: measurements, reference },
-            refinement,
-            sources: log.sources,
-            notes: log.notes,
-            warnings: log.warnings,
-        })
+        log.tell_assumptions();
+        let case = builder.checked(check::whole).map_err(|refusal| self.refused(refusal))?;
+        Ok(Case { sources: log.sources, notes: log.notes, warnings: log.warnings, ..case })
     }
 
-    fn refinement(&self) -> Result<usize, Error> {
+    fn refinement(&self) -> Result<Option<usize>, Error> {
         let key = "numerics.refinement";
-        match self.optional(key, NUMBER, limits::REFINEMENT)? {
-            None => Ok(limits::DEFAULT_REFINEMENT),
-            Some(intervals) if intervals.fract() == 0.0 => Ok(intervals as usize),
-            Some(_) => Err(self.error(key, "this is not a whole number", "round it")),
+        match self.quantity(key)? {
+            Some(intervals) if intervals.fract() != 0.0 => {
+                Err(self.error(key, "this is not a whole number", "round it"))
+            }
+            intervals => Ok(intervals.map(|intervals| intervals as usize)),
         }
-    }
-
-    fn blade(&self, arcs: [f64; 2], chord: Option<f64>) -> Result<Blade, Error> {
-        let nose_diameter =
-            self.optional("blade.leading_edge_diameter", LENGTH, limits::size_up_to(chord))?;
-        let augmentation =
-            self.optional("blade.leading_edge_augmentation", NUMBER, limits::NOSE_AUGMENTATION)?;
-        Ok(Blade { arcs, chord, nose_diameter, nose_augmentation: augmentation.unwrap_or(1.0) })
     }
 
     /// A preset, then a method, then the keys for both sides, then each side's own; first those of
@@ -136,7 +117,7 @@ impl CaseFile {
         let given = ["wall.temperature", "wall.table"].map(|key| self.text(key).is_some());
         if self.text("transpiration.mass_flux").is_some() {
             if given.contains(&true) {
-                tables.log.notes.push("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used.".into());
+                tables.log.notes.push(Note::general("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used"));
             }
             return Ok(Vec::new());
         }
@@ -145,9 +126,7 @@ impl CaseFile {
         }
         match self.named_path("wall.table")?.or(self.table_named("wall.temperature")?) {
             Some(path) => tables.along(&path, WALL),
-            None => {
-                Ok(vec![(0.0, self.required("wall.temperature", TEMPERATURE, limits::WALL_TEMPERATURE)?)])
-            }
+            None => Ok(vec![(0.0, self.required("wall.temperature")?)]),
         }
     }
 }

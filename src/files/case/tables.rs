@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use super::CaseFile;
 use super::log::ReadLog;
 use super::places::{self, Placed, Rows, Surface};
 use crate::Error;
-use crate::files::sheet::{Heading, Request, Row, Sheet};
+use crate::files::table::{Heading, Request, Row, Table};
 use crate::files::units::{self, HEAT_TRANSFER, Position, TEMPERATURE};
 use crate::predict::Side;
 use crate::predict::case::limits;
@@ -23,6 +24,8 @@ const OVERLONG_TABLE: f64 = 1.1;
 pub(super) struct Quantity {
     heading: Heading,
     example: &'static str,
+    /// The key that names the table's columns.
+    columns_key: Option<&'static str>,
     possible: RangeInclusive<f64>,
 }
 
@@ -33,61 +36,83 @@ pub(super) const WALL: Quantity = Quantity {
         TEMPERATURE,
     ),
     example: "tw_K",
+    columns_key: Some("wall.columns"),
     possible: limits::WALL_TEMPERATURE,
 };
 pub(super) const MASS_FLUX: Quantity = Quantity {
-    heading: Heading::new("the coolant flow", &["massflux", "coolantmassflux"], units::MASS_FLUX),
+    heading: Heading::new("the coolant flow", &["mass_flux", "coolantmassflux"], units::MASS_FLUX),
     example: "mass_flux_kg_m2s",
+    columns_key: None,
     possible: limits::MASS_FLUX,
 };
 
 impl Quantity {
-    fn checked(&self, sheet: &Sheet, row: &Row, value: f64) -> Result<f64, Error> {
+    fn checked(&self, table: &Table, row: &Row, value: f64) -> Result<f64, Error> {
         let cause = format_args!("{value} is not possible as {}", self.example);
         self.possible
             .contains(&value)
             .then_some(value)
-            .ok_or_else(|| sheet.error(row, cause, "check the cell, and its column's unit"))
+            .ok_or_else(|| table.error(row, cause, "check the cell, and its column's unit"))
     }
 }
 
 /// Reads the tables that follow the edge's, on the surface that it has settled.
 pub(super) struct Tables<'a> {
+    pub file: &'a CaseFile,
     pub surface: Surface,
     pub arcs: [f64; 2],
     pub log: &'a mut ReadLog,
 }
 
 impl Tables<'_> {
-    /// The sheet, and the place and the value of each row that has both.
-    fn read(
+    /// Gives `reader` the table, and the place and the value of each row that has both.
+    fn read<T>(
         &mut self,
         path: &Path,
-        value: Heading,
+        (value, columns_key): (Heading, Option<&'static str>),
         expected: &str,
-    ) -> Result<(Sheet, Vec<(Placed, f64)>), Error> {
-        let known = [&places::KNOWN[..], &[value, WALL.heading]].concat();
-        let sheet = Request::new(&known, &[value], expected).open(path)?;
-        let column = sheet.required(&[value], expected)?;
-        let values = sheet.values(column)?;
-        let indices = (0..values.len()).filter(|&index| values[index].is_some()).collect();
-        let rows = Rows { sheet: &sheet, indices, side: None, speeds: None, is_xfoil: false };
-        let placed = places::locate(&rows, column, &mut self.surface, expected, self.log)?;
-        self.log.uses_fractions |=
-            placed.iter().any(|placed| matches!(placed.position, Position::Fraction(_)));
-        Ok((sheet, placed.into_iter().filter_map(|placed| Some((placed, values[placed.index]?))).collect()))
+        reader: impl FnOnce(&mut Self, &Table, Vec<(Placed, f64)>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (known, values) = ([&places::KNOWN[..], &[value, WALL.heading]].concat(), [value]);
+        let expected = &columns_key
+            .map_or(expected.into(), |key| format!("{expected}; {key} gives such names to any table"));
+        let columns = columns_key.and_then(|key| self.file.text(key));
+        Request { columns, columns_key, ..Request::new(&known, &values, expected) }.read(path, |table| {
+            let column = table.required(&[value], expected)?;
+            let values = table.values(column)?;
+            let indices = (0..values.len()).filter(|&index| values[index].is_some()).collect();
+            let rows = Rows { table, indices, side: None, speeds: None };
+            let placed = places::locate(&rows, column, &mut self.surface, expected, self.log)?;
+            self.log.uses_fractions |=
+                placed.iter().any(|placed| matches!(placed.position, Position::Fraction(_)));
+            reader(
+                self,
+                table,
+                placed.into_iter().filter_map(|placed| Some((placed, values[placed.index]?))).collect(),
+            )
+        })
     }
 
     /// A quantity against z. Two rows at one place make a step.
     pub fn along(&mut self, path: &Path, quantity: Quantity) -> Result<Vec<(f64, f64)>, Error> {
         let expected =
             &format!("this table has columns such as surface, s_over_arc and {}", quantity.example);
-        let ((sheet, rows), arcs) = (self.read(path, quantity.heading, expected)?, self.arcs);
+        let wanted = (quantity.heading, quantity.columns_key);
+        self.read(path, wanted, expected, |tables, table, rows| tables.in_order(table, &rows, &quantity))
+    }
+
+    fn in_order(
+        &mut self,
+        table: &Table,
+        rows: &[(Placed, f64)],
+        quantity: &Quantity,
+    ) -> Result<Vec<(f64, f64)>, Error> {
+        let arcs = self.arcs;
         let mut points = Vec::new();
         for side in [Side::Pressure, Side::Suction] {
             let mut own = Vec::new();
             for &(placed, value) in rows.iter().filter(|(placed, _)| placed.side == side) {
-                own.push((placed.z(arcs), quantity.checked(&sheet, &sheet.rows[placed.index], value)?));
+                own.push((placed.z(arcs), quantity.checked(table, &table.rows[placed.index], value)?));
             }
             // The two rows of a step follow the direction in which their side is listed.
             if own.first().zip(own.last()).is_some_and(|(first, last)| {
@@ -101,12 +126,12 @@ impl Tables<'_> {
                 let what = format_args!(
                     "the {side} side ends at s/arc = {reach:.3}, and its last value holds behind that"
                 );
-                self.log.notes.push(sheet.note(what));
+                self.log.notes.push(table.note(what));
             } else if reach > OVERLONG_TABLE && self.log.assumed_arcs.is_empty() {
                 let what = format_args!(
                     "the {side} side goes on to s/arc = {reach:.2}. Check the unit, and that places start at the leading edge"
                 );
-                self.log.warnings.push(sheet.note(what));
+                self.log.warnings.push(table.warning(what));
             }
             points.extend(own);
         }
@@ -115,21 +140,24 @@ impl Tables<'_> {
 
     pub fn measured(&mut self, path: &Path) -> Result<Vec<Measurement>, Error> {
         let expected = "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
-        let (sheet, rows) = self.read(path, H, expected)?;
-        let wall = sheet.column(&[WALL.heading])?;
-        self.log.notes.extend(wall.map(|column| sheet.columns_taken(&[column])));
+        self.read(path, (H, Some("measured.columns")), expected, Self::measurements)
+    }
+
+    fn measurements(&mut self, table: &Table, rows: Vec<(Placed, f64)>) -> Result<Vec<Measurement>, Error> {
+        let wall = table.column(&[WALL.heading])?;
+        self.log.notes.extend(wall.map(|column| table.columns_taken(&[column])));
         let mut measurements = Vec::new();
         for (placed, h) in rows {
-            let row = &sheet.rows[placed.index];
+            let row = &table.rows[placed.index];
             if h <= 0.0 {
-                return Err(sheet.error(
+                return Err(table.error(
                     row,
                     "a measured h must be above zero",
                     "correct the cell, or leave it empty",
                 ));
             }
-            let kelvin = wall.map_or(Ok(None), |column| sheet.value(row, column))?;
-            let wall_temperature = kelvin.map(|kelvin| WALL.checked(&sheet, row, kelvin)).transpose()?;
+            let kelvin = wall.map_or(Ok(None), |column| table.value(row, column))?;
+            let wall_temperature = kelvin.map(|kelvin| WALL.checked(table, row, kelvin)).transpose()?;
             measurements.push(Measurement { side: placed.side, z: placed.z(self.arcs), h, wall_temperature });
         }
         measurements.sort_by(|a, b| a.z.total_cmp(&b.z));

@@ -1,9 +1,10 @@
 //! Which columns of a profile's table are x and y.
 
 use crate::Error;
-use crate::files::sheet::{Column, Heading, Sheet};
+use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{LENGTH, NUMBER};
 use crate::numeric::extent;
+use crate::predict::notes::Note;
 
 /// With the names that Fluent, SU2, ParaView and Tecplot give them.
 pub(in crate::files) const X: Heading = Heading::new(
@@ -13,6 +14,8 @@ pub(in crate::files) const X: Heading = Heading::new(
 );
 pub(in crate::files) const Y: Heading =
     Heading::new("y", &["y", "ycoordinate", "ycoord", "coordinatey", "points1", "pointsy"], NUMBER);
+const Z: Heading =
+    Heading::new("z", &["z", "zcoordinate", "zcoord", "coordinatez", "points2", "pointsz"], NUMBER);
 const X_OVER_CHORD: Heading = Heading::new("x", &["xc", "xoverc", "xcax", "xcx"], NUMBER);
 const Y_OVER_CHORD: Heading = Heading::new("y", &["yc", "yoverc", "ycax", "ycx"], NUMBER);
 const X_OF_A_SIDE: Heading = Heading::new(
@@ -33,84 +36,104 @@ pub(super) const KNOWN: [Heading; 10] = [
 
 pub(super) const EXPECTED: &str = "a profile is a Selig, Lednicer or MISES file, or a table with the columns x and y; \
     --columns, or edge.profile_columns in a case, names them";
-pub(super) const NAME_THEM: &str =
+const NAME_THEM: &str =
     "name every column with --columns, or edge.profile_columns in a case, as in \"-,x,y\"; `-` ignores one";
 
 /// A column is the distance along two others if its steps are theirs to within this fraction.
 const ARC_TOLERANCE: f64 = 0.02;
+/// A plane of a section has at least this many points.
+const POINTS_IN_A_PLANE: usize = 8;
+/// A mesh that is one cell thick has two planes of nodes, and one of the faces' centres.
+const MOST_PLANES: usize = 3;
+/// Coordinates that are closer than this differ only by a solver's rounding.
+const ROUNDING: f64 = 1e-12;
+/// Two surfaces meet where they are within this fraction of their greatest distance.
+const MEETING: f64 = 0.25;
 
 /// The x and y of the whole outline, or of each of its surfaces.
 pub(super) struct Coordinates {
     pub surfaces: Vec<[Column; 2]>,
     /// What was taken, if the table has more than two columns or names a unit.
-    pub note: Option<String>,
+    pub note: Option<Note>,
 }
 
 impl Coordinates {
-    pub fn of(sheet: &Sheet) -> Result<Self, Error> {
-        let surfaces = if sheet.is_named { by_name(sheet)? } else { by_values(sheet)? };
-        let is_plain = sheet.width() == 2 && surfaces[0][0].unit.name.is_empty();
+    pub fn of(table: &Table) -> Result<Self, Error> {
+        let surfaces = if table.is_named { by_name(table)? } else { by_values(table)? };
+        let is_plain = table.width() == 2 && surfaces[0][0].unit.name.is_empty();
         let mut columns = surfaces.concat();
         columns.sort_by_key(|column| column.index);
         columns.dedup_by_key(|column| column.index);
-        Ok(Self { surfaces, note: (!is_plain).then(|| sheet.columns_taken(&columns)) })
+        Ok(Self { surfaces, note: (!is_plain).then(|| table.columns_taken(&columns)) })
     }
 }
 
-fn by_name(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
+fn by_name(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
     let (x_kinds, y_kinds) = KNOWN.split_at(KNOWN.len() / 2);
     let [xs, ys] = [x_kinds, y_kinds].map(|kinds| {
-        let mut found = sheet.columns(kinds);
+        let mut found = table.columns(kinds);
         found.sort_by_key(|column| column.index);
         found
     });
     let surfaces = match (&xs[..], &ys[..]) {
-        ([], _) => return Err(sheet.missing(x_kinds, EXPECTED)),
-        (_, []) => return Err(sheet.missing(y_kinds, EXPECTED)),
-        (&[x], &[y]) => vec![[x, y]],
-        (&[x], &[one, other]) if runs_one_way(sheet, x)? => vec![[x, one], [x, other]],
-        (&[x, other_x], &[y, other_y]) if runs_one_way(sheet, x)? => vec![[x, y], [other_x, other_y]],
+        ([], _) => return Err(table.missing(x_kinds, EXPECTED)),
+        (_, []) => return Err(table.missing(y_kinds, EXPECTED)),
+        (&[x], &[y]) => vec![[x, across(table, y)?]],
+        (&[x], &[one, other]) if runs_one_way(table, x)? => vec![[x, one], [x, other]],
+        (&[x, other_x], &[y, other_y]) if runs_one_way(table, x)? => vec![[x, y], [other_x, other_y]],
         // The same outline twice, as in millimetres and over the chord.
-        _ => vec![[first_plain(sheet, &xs, x_kinds)?, first_plain(sheet, &ys, y_kinds)?]],
+        _ => vec![[first_plain(table, &xs, x_kinds)?, first_plain(table, &ys, y_kinds)?]],
     };
     let has_unit = |column: &Column| !column.unit.name.is_empty();
     match surfaces.concat().windows(2).find(|pair| has_unit(&pair[0]) != has_unit(&pair[1])) {
-        Some(pair) => Err(sheet.rivals(pair[0], pair[1], "should both have a unit, or neither")),
+        Some(pair) => Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither")),
         None => Ok(surfaces),
     }
 }
 
 /// Of several columns, the one without a unit; or the first, if they repeat each other.
-fn first_plain(sheet: &Sheet, found: &[Column], kinds: &[Heading]) -> Result<Column, Error> {
+fn first_plain(table: &Table, found: &[Column], kinds: &[Heading]) -> Result<Column, Error> {
     match found.iter().filter(|column| column.unit.name.is_empty()).collect::<Vec<_>>()[..] {
         [&only] => Ok(only),
-        _ => sheet.required(kinds, EXPECTED),
+        _ => table.required(kinds, EXPECTED),
     }
 }
 
-fn runs_one_way(sheet: &Sheet, column: Column) -> Result<bool, Error> {
-    Ok(Values { index: column.index, values: sheet.values(column)?.into_iter().flatten().collect() }
-        .runs_one_way())
+/// The coordinate across the flow. It is `y`, unless that only tells planes apart and the section lies in x and z.
+pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
+    let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else { return Ok(y) };
+    let is_in_x_and_z = Values::of(table, y)?.is_span() && !Values::of(table, z)?.is_span();
+    Ok(if is_in_x_and_z { z } else { y })
 }
 
-/// The numbers of a column without a name.
+fn runs_one_way(table: &Table, column: Column) -> Result<bool, Error> {
+    Ok(Values::of(table, column)?.runs_one_way())
+}
+
+/// The numbers of a column.
 struct Values {
     index: usize,
     values: Vec<f64>,
 }
 
 /// Labels, counters, constants and the arc length are no coordinates. What is left decides.
-fn by_values(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
-    let pair = |x: usize, y: usize| [sheet.column_at(x, "x"), sheet.column_at(y, "y")];
+fn by_values(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
+    let pair = |x: usize, y: usize| [table.column_at(x, "x"), table.column_at(y, "y")];
     let mut columns = Vec::new();
-    for index in 0..sheet.width() {
-        let column = sheet.column_at(index, "");
-        if let Ok(Some(_)) = sheet.value(&sheet.rows[0], column) {
-            columns.push(Values { index, values: sheet.values(column)?.into_iter().flatten().collect() });
+    for index in 0..table.width() {
+        let column = table.column_at(index, "");
+        if let Ok(Some(_)) = table.value(&table.rows[0], column) {
+            columns.push(Values::of(table, column)?);
         }
     }
     if columns.len() > 2 {
-        columns.retain(|column| column.range() > 0.0 && !column.counts());
+        columns.retain(|column| !column.is_span() && !column.counts());
+        if let [first, rest @ ..] = &columns[..]
+            && rest.len() > 1
+            && first.numbers_nodes(rest)
+        {
+            columns.remove(0);
+        }
         let arcs: Vec<usize> = columns.windows(3).filter_map(arc_among).collect();
         columns.retain(|column| !arcs.contains(&column.index));
     }
@@ -128,9 +151,9 @@ fn by_values(sheet: &Sheet) -> Result<Vec<[Column; 2]>, Error> {
         _ => {
             let cause = format!(
                 "the table has no heading, and its {} columns are not plainly the x and y of one section",
-                sheet.width()
+                table.width()
             );
-            Err(sheet.heading_error(cause, NAME_THEM))
+            Err(table.heading_error(cause, NAME_THEM))
         }
     }
 }
@@ -149,6 +172,40 @@ fn arc_among(three: &[Values]) -> Option<usize> {
 }
 
 impl Values {
+    fn of(table: &Table, column: Column) -> Result<Self, Error> {
+        Ok(Self { index: column.index, values: table.values(column)?.into_iter().flatten().collect() })
+    }
+
+    fn distinct(&self) -> usize {
+        let mut values: Vec<f64> = self.values.iter().map(|value| (value / ROUNDING).round() + 0.0).collect();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        values.len()
+    }
+
+    /// Whether it has only a value for each of a few planes.
+    fn is_span(&self) -> bool {
+        self.distinct() <= (self.values.len() / POINTS_IN_A_PLANE).clamp(1, MOST_PLANES)
+    }
+
+    /// Whether it holds a mesh's numbers for its nodes. Whole numbers may also be the stations of two surfaces, which
+    /// then meet at one end and do not cross.
+    fn numbers_nodes(&self, others: &[Self]) -> bool {
+        let is_whole = |column: &Self| column.values.iter().all(|value| value.fract() == 0.0);
+        let gaps: Vec<f64> = others[0].values.iter().zip(&others[1].values).map(|(a, b)| a - b).collect();
+        let (least, most) = extent(gaps.iter().copied());
+        let meet = [gaps.first(), gaps.last()]
+            .into_iter()
+            .flatten()
+            .any(|gap| gap.abs() <= MEETING * (most - least));
+        let are_surfaces = self.runs_one_way()
+            && ((others.len() > 2 && others[1].runs_one_way()) || (least * most >= 0.0 && meet));
+        is_whole(self)
+            && !others.iter().all(is_whole)
+            && self.distinct() + 2 >= self.values.len()
+            && !are_surfaces
+    }
+
     fn steps(&self) -> impl Iterator<Item = f64> {
         self.values.windows(2).map(|pair| pair[1] - pair[0])
     }

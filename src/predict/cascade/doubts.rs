@@ -21,15 +21,27 @@ const SMALL_LIFT: f64 = 0.2;
 const TRIAL_PANELS: usize = 120;
 /// Closing a base that is wider than this fraction of the chord changes the lift by several per cent.
 const WIDE_BASE: f64 = 0.025;
+/// A pitch that was typed may be rounded by this fraction.
+const SAME_PITCH: f64 = 0.01;
 
 impl Cascade {
     pub(super) fn doubts(&self, profile: &Profile, flow: &CascadeFlow) -> Vec<String> {
         let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&flow.points, side));
-        too_fast
+        (profile.warnings.iter().cloned())
+            .chain(self.other_pitch(profile))
+            .chain(too_fast)
             .chain(self.too_open(flow.chord, &flow.points))
             .chain(doubts_about_input(profile, &flow.stagnation))
             .chain(self.doubt_about_lift(profile, flow.chord, flow.circulation))
             .collect()
+    }
+
+    fn other_pitch(&self, profile: &Profile) -> Option<String> {
+        let own = profile.pitch.filter(|own| (own - self.pitch).abs() > SAME_PITCH * own)?;
+        Some(format!(
+            "The pitch is given as {:.6} in the profile's unit, but its file has {own}. Leave the pitch out to take the file's.",
+            self.pitch
+        ))
     }
 
     /// The correction for compressibility is that of a stream tube, which only close blades make.

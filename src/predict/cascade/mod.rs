@@ -20,6 +20,7 @@ use self::outline::{DEFAULT_PANELS, Outline};
 pub use self::profile::Profile;
 use super::Side;
 use super::gas::mach_at_flux;
+use super::notes::Note;
 use crate::Error;
 use crate::name::Name;
 use crate::numeric::Point;
@@ -119,8 +120,7 @@ impl Cascade {
             .velocity(&profile.outline, &nodes, chord)
             .ok_or_else(|| fail("the flow round this outline has no solution", "check its points"))?;
 
-        let mut along = vec![0.0];
-        nodes.windows(2).for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
+        let along = profile::distances_along(&nodes);
         let (nose, last) = (nodes.len() / 2, nodes.len() - 1);
         let circulation = circulation(&nodes, &velocity);
         // The lift points to the suction side. Without lift, that is the upper one.
@@ -171,7 +171,7 @@ impl Cascade {
             stagnation,
             warnings: Vec::new(),
             points,
-            notes: profile.notes.clone(),
+            notes: Note::in_brief(&profile.notes),
         };
         Ok(CascadeFlow { warnings: self.doubts(profile, &flow), ..flow })
     }

@@ -9,6 +9,12 @@ const SCRAMBLED: f64 = 1.1;
 /// An outline in order turns sharply at fewer than one in this many of its points. One with a point or
 /// two out of place does too, and is for the user to correct.
 const SMOOTH: usize = 8;
+/// Points of one section, once sorted, turn by more than this many degrees…
+const KINK: f64 = 20.0;
+/// …at no more than one in this many. Those of two sections zigzag between them.
+const FEW_KINKS: usize = 4;
+/// Points that are closer than this fraction of the profile's length are one node, listed on two planes.
+const SAME_NODE: f64 = 1e-7;
 
 /// The points in order, and whether they had none. Two surfaces may be listed one after the other.
 pub(crate) fn in_order_round(mut points: Vec<Point>) -> (Vec<Point>, bool) {
@@ -18,11 +24,19 @@ pub(crate) fn in_order_round(mut points: Vec<Point>) -> (Vec<Point>, bool) {
     if let Some(second) = (1..points.len()).find(|&i| leaps(i - 1, i) && leaps(points.len() - 1, 0)) {
         points[..second].reverse();
     }
-    let shortest = (!is_smooth(&points)).then(|| shortest_outline(&points));
-    match shortest.filter(|shortest| perimeter(&points) > SCRAMBLED * perimeter(shortest)) {
-        Some(shortest) => (shortest, true),
+    // Points in runs, or with the corners first, are smooth though they are not in order.
+    let sorted = if is_smooth(&points) { sorted_outline(&points) } else { Some(shortest_outline(&points)) };
+    match sorted.filter(|sorted| perimeter(&points) > SCRAMBLED * perimeter(sorted)) {
+        Some(sorted) => (sorted, true),
         None => (points, false),
     }
+}
+
+/// The points in order, if they then make one clean outline.
+pub(super) fn sorted_outline(points: &[Point]) -> Option<Vec<Point>> {
+    let sorted = shortest_outline(points);
+    let is_kink = |three: &&[Point]| (three[1] - three[0]).angle(three[2] - three[1]).to_degrees() > KINK;
+    (sorted.windows(3).filter(is_kink).count() * FEW_KINKS <= sorted.len()).then_some(sorted)
 }
 
 /// Whether the points cross the profile's length four times or more, as two sections would.
@@ -41,12 +55,24 @@ fn perimeter(points: &[Point]) -> f64 {
     (0..points.len()).map(|i| (points[(i + 1) % points.len()] - points[i]).norm()).sum()
 }
 
+fn distinct_by_x(points: &[Point]) -> Vec<Point> {
+    let mut sorted = points.to_vec();
+    sorted.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    let (front, rear) = extent(points.iter().map(|point| point.x));
+    let (near, mut distinct) = (SAME_NODE * (rear - front), Vec::<Point>::new());
+    for point in sorted {
+        let mut abreast = distinct.iter().rev().take_while(|other| point.x - other.x <= near);
+        if !abreast.any(|other| (point.y - other.y).abs() <= near) {
+            distinct.push(point);
+        }
+    }
+    distinct
+}
+
 /// The shortest outline that goes from the least x to the greatest and back, as a blade's does. This
 /// is the bitonic tour, by dynamic programming.
 fn shortest_outline(points: &[Point]) -> Vec<Point> {
-    let mut sorted = points.to_vec();
-    sorted.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    sorted.dedup_by(|a, b| (a.x, a.y) == (b.x, b.y));
+    let sorted = distinct_by_x(points);
     let count = sorted.len();
     if count < 3 {
         return sorted;

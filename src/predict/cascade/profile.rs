@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::order::goes_round_again;
-use super::outline::{Outline, TrailingEdge};
+use super::order::{goes_round_again, in_order_round, sorted_outline};
+use super::outline::{DEFAULT_PANELS, Outline, TrailingEdge};
 use super::ring::Ring;
 use crate::Error;
 use crate::numeric::Point;
+use crate::predict::notes::Note;
 
 const FEWEST_POINTS: usize = 8;
 /// Points that are closer than this fraction of the profile's size are one point, written twice.
@@ -28,11 +29,14 @@ pub(super) const CHOOSE_THE_EDGE: &str = "--trailing-edge, or edge.trailing_edge
 /// A closed outline, which the flow meets from low x.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    pub(super) path: PathBuf,
+    pub(crate) path: PathBuf,
     /// The file's unit in metres, if it names one.
     pub(crate) unit: Option<f64>,
     /// What was done to the file's contents.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) warnings: Vec<String>,
+    /// The pitch that its file gives.
+    pub(crate) pitch: Option<f64>,
     /// The width of a blunt trailing edge; zero for another kind.
     pub(super) base: f64,
     /// A point that looks mistyped.
@@ -86,6 +90,8 @@ impl Profile {
             path: path.into(),
             unit,
             notes: Vec::new(),
+            warnings: Vec::new(),
+            pitch: None,
             base,
             dent: ring.dent(),
             outline,
@@ -98,9 +104,30 @@ impl Profile {
         self.outline.chord()
     }
 
-    pub(crate) fn crosses_itself(&self) -> bool {
-        self.outline.crosses_itself()
+    /// The outline through a solver's nodes, which may be in any order.
+    pub(crate) fn through_nodes(name: &Path, nodes: Vec<Point>) -> Result<Self, Error> {
+        let simple = |points: Vec<Point>| {
+            let profile =
+                Some(Self::outline(name, points, None, None)?).filter(|own| !own.outline.crosses_itself());
+            profile.ok_or_else(|| Error::in_file(name, "the outline crosses itself", "check its points"))
+        };
+        // Two neighbours may have changed places, which hardly lengthens the way round.
+        simple(in_order_round(nodes.clone()).0)
+            .or_else(|error| sorted_outline(&nodes).map_or(Err(error), simple))
     }
+
+    /// The lengths of the upper and the lower face, as the panel method has them by default.
+    pub(crate) fn panelled_arcs(&self) -> [f64; 2] {
+        let along = distances_along(&self.outline.nodes(DEFAULT_PANELS));
+        let nose = along[along.len() / 2];
+        [nose, along[along.len() - 1] - nose]
+    }
+}
+
+pub(super) fn distances_along(nodes: &[Point]) -> Vec<f64> {
+    let mut along = vec![0.0];
+    nodes.windows(2).for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
+    along
 }
 
 fn ring_of(path: &Path, mut points: Vec<Point>) -> Result<Ring, Error> {

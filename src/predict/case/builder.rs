@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
+use super::check::{self, Refusal};
 use super::{Case, limits};
 use crate::Error;
 use crate::predict::conditions::{Blade, Stream, Transpiration, Wall};
-use crate::predict::edge::EdgeTable;
+use crate::predict::edge::{EdgeTable, PotentialFlow};
 use crate::predict::gas::{Composition, Transport};
 use crate::predict::study::{Measurement, Measurements};
-use crate::predict::{EdgeValue, Holes, Interpolation, Models, Preset, Reference, Side, Stagnation};
+use crate::predict::{
+    EdgeValue, Holes, Interpolation, Models, Preset, Properties, Reference, Side, Stagnation,
+};
 
-/// Builds or changes a [`Case`]. [`build`](Self::build) holds it to the limits of a case file.
+/// Builds or changes a [`Case`]. [`build`](Self::build) holds it to its limits. A case file goes through this too.
 ///
 /// Every value is in SI. Tables are against z, the distance from the leading edge, which is positive
 /// on the suction side and negative on the pressure side, and they go by rising z.
@@ -64,6 +67,7 @@ impl Case {
                 smoothing: None,
                 stagnation: None,
             },
+            potential_flow: None,
             wall: Wall::default(),
             film: Vec::new(),
             measured: Measurements { points: Vec::new(), reference: Reference::Total },
@@ -148,6 +152,7 @@ impl CaseBuilder {
     /// The length of one face. Without it, that is the distance of the face's last edge point.
     pub fn arc(mut self, side: Side, metres: f64) -> Self {
         self.arcs[side as usize] = Some(metres);
+        self.case.potential_flow.iter_mut().for_each(|flow| flow.sets_arcs[side as usize] = false);
         self
     }
 
@@ -171,7 +176,7 @@ impl CaseBuilder {
 
     /// The flow outside the boundary layer, against z. It may cover one side only.
     pub fn edge(mut self, points: impl IntoIterator<Item = (f64, EdgeValue)>) -> Self {
-        self.case.edge.points = points.into_iter().collect();
+        (self.case.edge.points, self.case.potential_flow) = (points.into_iter().collect(), None);
         self
     }
 
@@ -254,15 +259,41 @@ impl CaseBuilder {
     }
 
     /// Checks every value. An error names the method that sets it.
-    pub fn build(mut self) -> Result<Case, Error> {
-        let reach =
-            |side: Side| self.case.edge.points.iter().map(|&(z, _)| side.sign() * z).fold(0.0, f64::max);
+    pub fn build(self) -> Result<Case, Error> {
+        self.checked(check::whole).map_err(|refusal| refusal.in_case(&self.case.name))
+    }
+}
+
+/// What the reader of case files needs beside the public methods.
+impl CaseBuilder {
+    pub(crate) fn composition(
+        mut self,
+        transport: Option<Transport>,
+        properties: Option<Properties>,
+    ) -> Self {
+        (self.case.composition.transport, self.case.composition.properties) = (transport, properties);
+        self
+    }
+
+    pub(crate) fn potential_flow(mut self, flow: PotentialFlow) -> Self {
+        self.case.potential_flow = Some(flow);
+        self
+    }
+
+    pub(crate) fn measured(mut self, measurements: Measurements) -> Self {
+        self.case.measured = measurements;
+        self
+    }
+
+    /// The case so far, if it passes one of the checks.
+    pub(crate) fn checked(&self, check: fn(&Case) -> Result<(), Refusal>) -> Result<Case, Refusal> {
+        let mut case = self.case.clone();
+        let reach = |side: Side| case.edge.points.iter().map(|&(z, _)| side.sign() * z).fold(0.0, f64::max);
         let arcs =
             [Side::Suction, Side::Pressure].map(|side| self.arcs[side as usize].unwrap_or(reach(side)));
         // A side that has no points still needs some arc to be measured against.
         let length = |i: usize| if self.arcs[i].is_none() && arcs[i] == 0.0 { arcs[1 - i] } else { arcs[i] };
-        self.case.blade.arcs = [0, 1].map(length);
-        super::check::check(&self.case).map_err(|failure| failure.in_case(&self.case.name))?;
-        Ok(self.case)
+        case.blade.arcs = [0, 1].map(length);
+        check(&case).map(|()| case)
     }
 }

@@ -20,6 +20,8 @@ pub(crate) const CONDUCTIVITY: Limits = 1e-3..=2.0;
 
 /// Any length on a blade.
 pub(crate) const SIZE: Limits = 1e-5..=1000.0;
+/// Up to 89° either way.
+pub(crate) const INLET_ANGLE: Limits = -1.55..=1.55;
 pub(crate) const NOSE_AUGMENTATION: Limits = 1.0..=1.8;
 /// How far an edge table may reach, in arcs: the two may have been measured apart.
 pub(crate) const EDGE_REACH: f64 = 1.02;

@@ -1,7 +1,7 @@
 //! A blade and the conditions that it runs in, checked and in SI.
 
 mod builder;
-mod check;
+pub(crate) mod check;
 pub(crate) mod limits;
 
 pub use builder::CaseBuilder;
@@ -11,8 +11,9 @@ use std::path::PathBuf;
 use super::Models;
 use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
-use super::edge::{Curve, Division, EdgeTable, Flow, split_at_stagnation};
+use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, split_at_stagnation};
 use super::gas::{Composition, Gas};
+use super::notes::Note;
 use super::study::Measurements;
 use crate::Error;
 
@@ -28,6 +29,8 @@ pub struct Case {
     pub(crate) composition: Composition,
     pub(crate) blade: Blade,
     pub(crate) edge: EdgeTable,
+    /// What gives the edge its points, if no table does.
+    pub(crate) potential_flow: Option<PotentialFlow>,
     pub(crate) wall: Wall,
     pub(crate) film: Vec<Holes>,
     pub(crate) measured: Measurements,
@@ -36,7 +39,7 @@ pub struct Case {
     /// Every file that it was read from.
     pub(crate) sources: Vec<PathBuf>,
     /// What was done to those files' contents.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -45,18 +48,31 @@ impl Case {
         Gas::new(&self.stream, &self.composition, self.models.gamma, self.models.properties)
     }
 
-    /// The edge velocity of each side that the table covers.
+    /// The edge velocity of each side that the table covers, with all that there is to say about the input.
     pub(crate) fn curves(&self) -> Result<Division<Curve>, Error> {
-        split_at_stagnation(&self.edge, &self.blade, &self.gas(), self.stream.inlet_mach)
-            .map_err(|failure| failure.in_case(&self.name))
+        let (gas, mach) = (self.gas(), self.stream.inlet_mach);
+        let (mut edge, mut blade) = (self.edge.clone(), self.blade);
+        let (mut notes, mut warnings) = (self.notes.clone(), self.warnings.clone());
+        if let Some(flow) = &self.potential_flow {
+            let (note, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
+            notes.push(note);
+            warnings.extend(more);
+        }
+        let own =
+            split_at_stagnation(&edge, &blade, &gas, mach).map_err(|failure| failure.in_case(&self.name))?;
+        Ok(Division {
+            notes: [notes, own.notes].concat(),
+            warnings: [warnings, own.warnings].concat(),
+            ..own
+        })
     }
 
     /// Those sides on the solvers' grid.
     pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
-        let Division { sides, notes, warnings } = self.curves()?;
-        let flow = |curve| Flow::new(curve, self.gas(), self.stream, self.blade, &self.wall, self.refinement);
+        let Division { sides, blade, notes, warnings } = self.curves()?;
+        let flow = |curve| Flow::new(curve, self.gas(), self.stream, blade, &self.wall, self.refinement);
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
-        Ok(Division { sides: flows.map_err(|failure| failure.in_case(&self.name))?, notes, warnings })
+        Ok(Division { sides: flows.map_err(|failure| failure.in_case(&self.name))?, blade, notes, warnings })
     }
 
     /// Fails for a porous wall, which has one method only.

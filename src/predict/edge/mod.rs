@@ -6,6 +6,7 @@ mod doubts;
 mod flow;
 mod nose;
 mod placement;
+mod potential;
 mod split;
 mod table;
 mod turbulence;
@@ -13,6 +14,7 @@ mod valleys;
 
 pub(crate) use curve::Curve;
 pub(super) use flow::{CYLINDER_ANGLE, Flow, Node};
+pub(crate) use potential::PotentialFlow;
 pub(crate) use split::Division;
 pub(super) use split::split_at_stagnation;
 pub(crate) use table::EdgeTable;

@@ -7,6 +7,7 @@ use crate::predict::Side;
 use crate::predict::conditions::Blade;
 use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, TEMPERATURES};
+use crate::predict::notes::Note;
 
 /// Behind this fraction of the arc, a point of zero speed is the rear stagnation point.
 const REAR: f64 = 0.9;
@@ -17,7 +18,8 @@ const SMOOTHING_REACH: f64 = 4.0;
 pub(crate) struct Division<T> {
     /// Those that the table covers.
     pub sides: Vec<T>,
-    pub notes: Vec<String>,
+    pub blade: Blade,
+    pub notes: Vec<Note>,
     pub warnings: Vec<String>,
 }
 
@@ -81,9 +83,11 @@ pub(in crate::predict) fn split_at_stagnation(
         (None, kind) => format!("The speeds are interpolated ({kind}), without smoothing."),
     });
     let (more_notes, more_warnings) = coverage::remarks(ends, origin, &curves, blade);
+    let routine = notes.iter().map(|note| Note::general(note).routine());
     Ok(Division {
         sides: curves,
-        notes: [notes, more_notes].concat(),
+        blade: *blade,
+        notes: routine.chain(more_notes.iter().map(Note::general)).collect(),
         warnings: [warnings, more_warnings].concat(),
     })
 }

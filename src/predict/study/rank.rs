@@ -7,6 +7,7 @@ use super::{Agreement, Measurements};
 use crate::Error;
 use crate::name::Name;
 use crate::predict::edge::Flow;
+use crate::predict::notes::Note;
 use crate::predict::solver::Solvers;
 use crate::predict::{
     Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Scheme, Side, SideModels, Start, Turbulent,
@@ -49,6 +50,10 @@ pub struct Ranking {
     pub sides: Vec<SideRanking>,
     /// What was done to the input.
     pub notes: Vec<String>,
+    /// The same on one line for each file, without what is routine.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) brief_notes: Vec<String>,
     /// What is doubtful about it.
     pub warnings: Vec<String>,
 }
@@ -66,8 +71,8 @@ impl Ranking {
             }
             let division = case.flows()?;
             let named = |remark: &String| format!("{}: {remark}", case.name.shown());
-            notes.extend(case.notes.iter().cloned().chain(division.notes.iter().map(named)));
-            warnings.extend(case.warnings.iter().chain(&division.warnings).map(named));
+            notes.extend(division.notes.into_iter().map(|note| note.or_on(&case.name)));
+            warnings.extend(division.warnings.iter().map(named));
             flows.push(division.sides);
         }
         let rank = |&side: &Side| {
@@ -76,7 +81,8 @@ impl Ranking {
             (!combinations.is_empty()).then(|| SideRanking { side, steps: judge.steps(), combinations })
         };
         let cases = cases.iter().map(|case| case.name.recorded()).collect();
-        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes, warnings })
+        let (notes, brief_notes) = (Note::in_full(&notes), Note::in_brief(&notes));
+        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes, brief_notes, warnings })
     }
 }
 

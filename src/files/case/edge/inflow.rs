@@ -1,8 +1,8 @@
 //! What it takes to compare one kind of edge value with another.
 
-use crate::predict::EdgeValue;
 use crate::predict::conditions::Stream;
 use crate::predict::gas::Gas;
+use crate::predict::{Case, EdgeValue};
 
 pub(in crate::files::case) struct Inflow {
     pub stream: Stream,
@@ -10,6 +10,10 @@ pub(in crate::files::case) struct Inflow {
 }
 
 impl Inflow {
+    pub fn of(case: &Case) -> Self {
+        Self { stream: case.stream, gas: case.gas() }
+    }
+
     pub fn speed(&self, value: EdgeValue) -> f64 {
         value.speed(&self.gas, self.stream.inlet_mach)
     }

@@ -1,6 +1,7 @@
 //! The edge velocity, from tables, old decks or a profile, as one table of the whole blade.
 
 mod inflow;
+mod meaning;
 mod pressures;
 mod read;
 mod sources;

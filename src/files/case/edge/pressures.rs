@@ -4,9 +4,8 @@
 use super::inflow::Inflow;
 use crate::Error;
 use crate::files::case::CaseFile;
-use crate::files::case::places::is_xfoil_pressures;
-use crate::files::sheet::{Column, Heading, Sheet};
-use crate::files::units::{PRESSURE, bare};
+use crate::files::table::{Column, Evidence, Heading, Table};
+use crate::files::units::{PRESSURE, PSI, bare};
 use crate::numeric::extent;
 use crate::predict::EdgeValue;
 use crate::predict::case::limits;
@@ -26,6 +25,8 @@ const CONFIRMS_ATMOSPHERE: f64 = 0.02;
 const SAME_TOTAL: f64 = 0.01;
 /// A Cp whose highest value is this near 1 is on the full head, since ½ρU² would put it at 1 + M²/4.
 const AT_ONE: f64 = 5e-4;
+/// One that is this much over 1 is not 1 with the scatter of taps.
+const PLAINLY_OVER_ONE: f64 = 0.03;
 /// A table of Cp must come at least this near to the case's exit speed, as a fraction of it.
 const NEAR_EXIT_SPEED: f64 = 0.6;
 
@@ -45,18 +46,24 @@ choices! {
     }
 }
 
-/// What each number of a column means, and a remark that says so.
-pub(super) type Meaning<'a> = (Box<dyn Fn(f64) -> EdgeValue + 'a>, String);
+/// What each number of a column means.
+pub(super) struct Meaning<'a> {
+    pub value: Box<dyn Fn(f64) -> EdgeValue + 'a>,
+    /// That in words, if the column's name does not say it all.
+    pub remark: Option<String>,
+    /// Whether it is only the likeliest meaning.
+    pub is_assumed: bool,
+}
 
 /// `readings` are in pascals.
 pub(super) fn of_static_pressure(
     file: &CaseFile,
-    sheet: &Sheet,
+    table: &Table,
     column: Column,
     readings: &[f64],
     inflow: &Inflow,
 ) -> Result<Meaning<'static>, Error> {
-    let (name, total) = (sheet.name(column), inflow.stream.total_pressure);
+    let (name, total) = (table.name(column), inflow.stream.total_pressure);
     let says = |marks: &[&str]| marks.iter().any(|mark| bare(name).contains(mark));
     let says_absolute = says(&["abs", "psia", "bara", "kpaa"]);
     let says_gauge = says(&["gauge", "gage", "psig", "barg", "pag"]);
@@ -64,7 +71,7 @@ pub(super) fn of_static_pressure(
     let excess = |zero: f64| (highest + zero - total) / (highest - lowest).max(f64::MIN_POSITIVE);
     let is_plausible = |zero: f64| (-BELOW_TOTAL..=ABOVE_TOTAL).contains(&excess(zero));
 
-    let given = file.optional("edge.ambient_pressure", PRESSURE, 0.0..=*limits::TOTAL_PRESSURE.end())?;
+    let given = file.within("edge.ambient_pressure", 0.0..=*limits::TOTAL_PRESSURE.end())?;
     let (zero, how) = match given {
         Some(zero) if !says_absolute && excess(zero) <= ABOVE_TOTAL => {
             (zero, "gauge, above edge.ambient_pressure")
@@ -83,30 +90,44 @@ pub(super) fn of_static_pressure(
             let basis =
                 if zero > 0.0 { format!(" if it is gauge above {zero:.0} Pa") } else { String::new() };
             let cause = format_args!(
-                "`{name}` reaches {:.0} Pa{basis}, which does not fit the inlet's total pressure of {total:.0} Pa",
-                highest + zero
+                "`{name}` reaches {} Pa{basis}, which does not fit the inlet's total pressure of {total:.0} Pa",
+                (highest + zero) as f32
             );
             let remedy = "check inlet.total_pressure, and put the unit in the column's name; if it is gauge, give the \
                 pressure that it is above in edge.ambient_pressure, which is \"0 Pa\" for an absolute one";
-            return Err(sheet.heading_error(cause, remedy));
+            let fits = |scale: f64| {
+                (-BELOW_TOTAL..=ABOVE_TOTAL).contains(&((highest - total / scale) / (highest - lowest)))
+            };
+            let mut scales =
+                [("ps_over_pt", total), ("p_bar", 1e5), ("p_kPa", 1e3), ("p_MPa", 1e6), ("p_psi", PSI)]
+                    .into_iter();
+            let error = table.heading_error(cause, remedy);
+            return Err(match scales.find(|&(_, scale)| column.unit.name.is_empty() && fits(scale)) {
+                Some((name, _)) => error.advising_first(&format!(
+                    "it would fit as {name}; if it is that, {}",
+                    table.renaming(&[(column, name)])
+                )),
+                None => error,
+            });
         }
     };
-    check_total(sheet, zero, total, highest - lowest)?;
+    check_total(table, zero, total, highest - lowest)?;
     let unit = if column.unit.name.is_empty() { "in pascals, and " } else { "" };
-    Ok((Box::new(move |p| EdgeValue::PressureRatio((p + zero) / total)), format!("`{name}` is {unit}{how}")))
+    let value = Box::new(move |p| EdgeValue::PressureRatio((p + zero) / total));
+    Ok(Meaning { value, remark: Some(format!("`{name}` is {unit}{how}")), is_assumed: false })
 }
 
 /// A table's own total pressure, which is measured from the same `zero` or is absolute, must be the case's.
-fn check_total(sheet: &Sheet, zero: f64, total: f64, range: f64) -> Result<(), Error> {
-    let Some(&column) = sheet.columns(&[TOTAL]).first() else { return Ok(()) };
-    let (_, own) = extent(sheet.values(column).into_iter().flatten().flatten());
+fn check_total(table: &Table, zero: f64, total: f64, range: f64) -> Result<(), Error> {
+    let Some(&column) = table.columns(&[TOTAL]).first() else { return Ok(()) };
+    let (_, own) = extent(table.values(column).into_iter().flatten().flatten());
     if own.is_finite() && [zero, 0.0].iter().all(|zero| (own + zero - total).abs() > SAME_TOTAL * range) {
         let cause = format_args!(
             "`{}` is {:.0} Pa, and inlet.total_pressure is {total:.0} Pa",
-            sheet.name(column),
+            table.name(column),
             own + zero
         );
-        return Err(sheet.heading_error(cause, "give the case the table's own total pressure"));
+        return Err(table.heading_error(cause, "give the case the table's own total pressure"));
     }
     Ok(())
 }
@@ -123,7 +144,7 @@ pub(super) fn above_total(values: &[Option<EdgeValue>]) -> Option<String> {
 
 pub(super) fn of_coefficient<'a>(
     file: &CaseFile,
-    sheet: &Sheet,
+    table: &Table,
     column: Column,
     readings: &[f64],
     inflow: &'a Inflow,
@@ -131,7 +152,7 @@ pub(super) fn of_coefficient<'a>(
     let (lowest, highest) = extent(readings.iter().copied());
     let chosen = file.parsed::<Coefficient>("edge.cp")?;
     let kind = chosen.unwrap_or(match highest - 1.0 {
-        ..=AT_ONE if is_xfoil_pressures(sheet) => Coefficient::Incompressible,
+        ..=AT_ONE if table.hints.has_incompressible_cp.is_some() => Coefficient::Incompressible,
         excess if excess.abs() <= AT_ONE => Coefficient::InletHead,
         _ => Coefficient::Inlet,
     });
@@ -158,7 +179,7 @@ pub(super) fn of_coefficient<'a>(
         ),
     };
 
-    let name = sheet.name(column);
+    let name = table.name(column);
     let stagnation = 1.0 + mach * mach / 2.0;
     let exit_speed = inflow.stream.exit_mach.map_or(0.0, |mach| inflow.speed(EdgeValue::Mach(mach)));
     let doubt = if highest - stagnation > ABOVE_TOTAL * (highest - lowest) {
@@ -174,11 +195,13 @@ pub(super) fn of_coefficient<'a>(
         let remedy = "say what it is in edge.cp: inlet, exit for (p − p_exit)/(p_total − p_exit), or exit-drop for \
             (p_total − p)/(p_total − p_exit); change the sign of a −Cp";
         return Err(
-            sheet.heading_error(format_args!("`{name}` does not seem to be {formula}: {doubt}"), remedy)
+            table.heading_error(format_args!("`{name}` does not seem to be {formula}: {doubt}"), remedy)
         );
     }
-    Ok((
-        value,
-        format!("`{name}` is {formula}{}", if chosen.is_none() { "; edge.cp can say otherwise" } else { "" }),
-    ))
+    // Only ½ρU² at the inlet puts the stagnation point at 1 + M²/4.
+    let peak_shows_it =
+        (highest - 1.0 - mach * mach / 4.0).abs() < mach * mach / 8.0 && highest - 1.0 > PLAINLY_OVER_ONE;
+    let is_known =
+        chosen.is_some() || peak_shows_it || table.hints.has_incompressible_cp == Some(Evidence::Certain);
+    Ok(Meaning { value, remark: Some(format!("`{name}` is {formula}")), is_assumed: !is_known })
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::inflow::Inflow;
+use super::meaning::Flow;
 use super::sources;
 use super::taps::{self, Tap};
 use crate::Error;
@@ -11,30 +12,113 @@ use crate::files::case::log::ReadLog;
 use crate::files::case::places::Surface;
 use crate::files::units::Position;
 use crate::files::{ProfileOptions, table_file};
-use crate::name::Name;
 use crate::predict::cascade::{Faces, Profile};
-use crate::predict::case::limits;
-use crate::predict::edge::{EdgeTable, Stagnation};
-use crate::predict::{Interpolation, Side};
+use crate::predict::case::{check, limits};
+use crate::predict::edge::{PotentialFlow, Stagnation};
+use crate::predict::notes::Note;
+use crate::predict::{CaseBuilder, EdgeValue, Side};
 
 /// Two figures for one length may differ by this fraction, as those of a drawing and of a report do.
 const SAME_LENGTH: f64 = 0.05;
+/// The keys that name the edge's tables, and the side that each is for.
+const TABLES: [(&str, Option<Side>); 3] =
+    [("edge.table", None), ("edge.suction", Some(Side::Suction)), ("edge.pressure", Some(Side::Pressure))];
 
-/// The edge, and the length of each face.
+/// Gives the builder the edge. Also returns what has been learnt of the surface, and the length of each face.
 pub(in crate::files::case) fn read(
+    file: &CaseFile,
+    builder: CaseBuilder,
+    inflow: &Inflow,
+    log: &mut ReadLog,
+) -> Result<(CaseBuilder, Surface, [f64; 2]), Error> {
+    let mut surface = Surface {
+        chord: file.quantity("blade.chord")?,
+        arcs: [
+            file.within("blade.suction_arc", limits::SIZE)?,
+            file.within("blade.pressure_arc", limits::SIZE)?,
+        ],
+        upper: file.parsed("edge.upper")?,
+        is_suction_negative: file.parsed("edge.negative")? == Some(Side::Suction),
+        ..Surface::default()
+    };
+    let profile = file
+        .named_path("edge.profile")?
+        .map(|path| read_profile(file, &path, &mut surface, log))
+        .transpose()?;
+    let with_arcs = |builder: CaseBuilder, [suction, pressure]: [f64; 2]| {
+        builder.arc(Side::Suction, suction).arc(Side::Pressure, pressure)
+    };
+    let (mut builder, arcs, flow) = match profile {
+        Some((profile, unit)) if TABLES.iter().all(|(key, _)| file.text(key).is_none()) => {
+            let flow = potential_flow(file, profile, unit, &mut surface)?;
+            let arcs = arcs(file, &[], &surface, log)?;
+            (with_arcs(builder, arcs).potential_flow(flow), arcs, None)
+        }
+        _ => {
+            if let Some((profile, _)) = profile {
+                log.notes.push(Note::on(
+                    &profile.path,
+                    "it gives only the blade's shape; the speeds are the table's",
+                ));
+                log.warnings.extend(profile.warnings);
+            }
+            let Points { points, arcs } = with_upper_settled(file, inflow, &mut surface, log)?;
+            let flow = Flow::of(&points, arcs, inflow);
+            (with_arcs(builder, arcs).edge(points), arcs, Some(flow))
+        }
+    };
+    let smoothing =
+        file.parsed::<Position>("edge.smoothing")?.map(|width| width.metres(arcs[0].max(arcs[1])));
+    builder = smoothing.into_iter().fold(builder, CaseBuilder::smoothing);
+    builder = file.parsed("edge.interpolation")?.into_iter().fold(builder, CaseBuilder::interpolation);
+    builder = stagnation(file, arcs)?.into_iter().fold(builder, CaseBuilder::stagnation);
+    let checked = builder.checked(check::edge).map_err(|refusal| file.refused(refusal));
+    checked
+        .and_then(|_| flow.map_or(Ok(()), |flow| flow.check(file, log)))
+        .map_err(|error| log.explained(error))?;
+    Ok((builder, surface, arcs))
+}
+
+/// What the edge's tables give.
+struct Points {
+    points: Vec<(f64, EdgeValue)>,
+    arcs: [f64; 2],
+}
+
+/// If nothing else shows which side the upper surface is, its speed does.
+fn with_upper_settled(
     file: &CaseFile,
     inflow: &Inflow,
     surface: &mut Surface,
     log: &mut ReadLog,
-) -> Result<(EdgeTable, [f64; 2]), Error> {
-    let profile = match file.named_path("edge.profile")? {
-        Some(path) => Some((read_profile(file, &path, surface, log)?, path)),
-        None => None,
+) -> Result<Points, Error> {
+    let before = (surface.clone(), log.clone());
+    let read = in_tables(file, inflow, surface, log)?;
+    let is_lower_faster = Flow::of(&read.points, read.arcs, inflow).is_pressure_side_faster();
+    let Some((table, is_lower_faster)) = log.assumed_uppers.first().cloned().zip(is_lower_faster) else {
+        return Ok(read);
     };
+    if !is_lower_faster {
+        log.assumed_uppers.clear();
+        surface.upper = Some(Side::Suction);
+        return Ok(read);
+    }
+    (*surface, *log) = before;
+    surface.upper = Some(Side::Pressure);
+    log.warnings.push(format!(
+        "{table}: its lower surface is the faster one, and is taken for the suction side. Settle that with edge.profile, or with edge.upper = \"pressure\" or \"suction\"."
+    ));
+    in_tables(file, inflow, surface, log)
+}
+
+fn in_tables(
+    file: &CaseFile,
+    inflow: &Inflow,
+    surface: &mut Surface,
+    log: &mut ReadLog,
+) -> Result<Points, Error> {
     let mut taps = Vec::new();
-    for (key, side) in
-        [("edge.table", None), ("edge.suction", Some(Side::Suction)), ("edge.pressure", Some(Side::Pressure))]
-    {
+    for (key, side) in TABLES {
         let Some(path) = file.named_path(key)? else { continue };
         if side.is_some() && file.text("edge.table").is_some() {
             let remedy = "keep either `table`, or `suction` with `pressure`";
@@ -42,31 +126,28 @@ pub(in crate::files::case) fn read(
         }
         taps.extend(sources::in_file(file, &path, side, inflow, surface, log)?);
     }
-    match profile {
-        Some(((profile, unit), path)) if taps.is_empty() => {
-            taps = sources::round_profile(file, (&path, &profile), unit, inflow, surface, log)?;
-        }
-        Some((_, path)) => log
-            .notes
-            .push(format!("{} gives only the blade's shape; the speeds are the table's.", path.shown())),
-        None if taps.is_empty() => return Err(file.missing("edge.table")),
-        None => {}
+    if taps.is_empty() {
+        return Err(file.missing("edge.table"));
     }
+    let arcs = arcs(file, &taps, surface, log).map_err(|error| log.explained(error))?;
+    let points = taps::in_order(&taps, arcs, inflow, log).map_err(|error| log.explained(error))?;
+    Ok(Points { points, arcs })
+}
 
-    let arcs = arcs(file, &taps, surface, log)?;
-    let points = taps::in_order(&taps, arcs, inflow, log)?;
-    if points.len() < 2 {
-        return Err(file.error("edge.table", "the table has only one point", "give at least two"));
+fn potential_flow(
+    file: &CaseFile,
+    profile: Profile,
+    unit: f64,
+    surface: &mut Surface,
+) -> Result<PotentialFlow, Error> {
+    let pitch = file.quantity("blade.pitch")?.or(profile.pitch.map(|pitch| pitch * unit));
+    let (pitch, inlet_angle) =
+        (pitch.ok_or_else(|| file.missing("blade.pitch"))?, file.required("inlet.angle")?);
+    surface.shown_arcs = profile.panelled_arcs().map(|arc| Some(arc * unit));
+    if surface.shape.as_ref().is_some_and(|shape| shape.faces.upper == Side::Pressure) {
+        surface.shown_arcs.reverse();
     }
-    let smoothing =
-        file.parsed::<Position>("edge.smoothing")?.map(|width| width.metres(arcs[0].max(arcs[1])));
-    let table = EdgeTable {
-        points,
-        interpolation: file.parsed("edge.interpolation")?.unwrap_or(Interpolation::ShapePreserving),
-        smoothing: smoothing.filter(|&width| width > 0.0),
-        stagnation: stagnation(file, arcs)?,
-    };
-    Ok((table, arcs))
+    Ok(PotentialFlow { profile, unit, pitch, inlet_angle, sets_arcs: surface.arcs.map(|arc| arc.is_none()) })
 }
 
 /// The profile, and its unit in metres.
@@ -79,6 +160,7 @@ fn read_profile(
     let options = ProfileOptions {
         columns: file.text("edge.profile_columns").map(Into::into),
         trailing_edge: file.parsed("edge.trailing_edge")?,
+        key: Some("edge.profile_columns"),
     };
     let profile = Profile::read_with(path, &options)?;
     let faces = Faces::of(&profile);
@@ -89,11 +171,8 @@ fn read_profile(
     log.sources.push(table_file(path));
     log.notes.extend(profile.notes.iter().cloned());
     if profile.unit.is_none() {
-        log.notes.push(format!(
-            "{}: its true chord of {:.5} is scaled to blade.chord.",
-            path.shown(),
-            faces.chord
-        ));
+        let what = format!("its true chord of {:.5} is scaled to blade.chord", faces.chord);
+        log.notes.push(Note::on(&profile.path, what).routine());
     }
     log.warnings.extend(surface.chord.and_then(|chord| mismatch("blade.chord", chord, faces.chord * unit)));
     surface.set_shape(faces, unit);
@@ -117,11 +196,6 @@ fn arcs(file: &CaseFile, taps: &[Tap], surface: &Surface, log: &mut ReadLog) -> 
         let own = taps.iter().filter(|tap| tap.side == side);
         let furthest = own.map(|tap| tap.position.metres(arc.unwrap_or(f64::INFINITY))).fold(0.0, f64::max);
         lengths[side as usize] = match arc {
-            Some(arc) if furthest > limits::EDGE_REACH * arc => {
-                let cause =
-                    format_args!("the arc is {arc:.4} m, and the edge table goes on to {furthest:.4} m");
-                return Err(file.error(&key, cause, "check the units of both"));
-            }
             Some(arc) => arc,
             None if furthest.is_infinite() => return Err(file.missing(&key)),
             None => {

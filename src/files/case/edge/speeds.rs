@@ -4,16 +4,16 @@ use super::inflow::Inflow;
 use super::pressures::{self, Meaning};
 use crate::Error;
 use crate::files::case::CaseFile;
-use crate::files::case::places::is_xfoil_pressures;
 use crate::files::profile::{X, Y};
-use crate::files::sheet::{Column, Heading, Sheet};
-use crate::files::units::{FRACTION, NUMBER, SPEED, STATIC_PRESSURE, bare};
+use crate::files::table::{Column, Heading, Table};
+use crate::files::units::{FRACTION, NUMBER, SPEED, STATIC_PRESSURE};
 use crate::predict::EdgeValue;
+use crate::predict::notes::Note;
 
 const PRESSURE_RATIO: Heading = Heading::new(
     "static over total pressure",
     &[
-        "psoverpt",
+        "ps_over_pt",
         "pspt",
         "poverpt",
         "ppt",
@@ -52,6 +52,7 @@ const MACH: Heading = Heading::new(
         "isentropicmachnumber",
         "me",
         "edgemach",
+        "surfacemach",
     ],
     NUMBER,
 );
@@ -60,7 +61,7 @@ const VELOCITY: Heading =
 const VELOCITY_RATIO: Heading = Heading::new(
     "the speed over the inlet's",
     &[
-        "uoveruinlet",
+        "u_over_u_inlet",
         "uuinlet",
         "velocityratio",
         "uevinf",
@@ -109,69 +110,97 @@ const NO_SLIP: f64 = 1e-6;
 /// One column, as edge values.
 pub(super) struct Speeds {
     pub column: Column,
-    /// For each row of the sheet.
+    /// For each row of the table.
     pub values: Vec<Option<EdgeValue>>,
     /// The same in m/s.
     pub speeds: Vec<Option<f64>>,
     /// How it was understood, and what else the table has.
-    pub remarks: Vec<String>,
+    pub notes: Vec<Note>,
+    pub warnings: Vec<String>,
+    /// A warning that its meaning was assumed.
+    pub assumption: Option<String>,
 }
 
 impl Speeds {
-    pub fn choose(file: &CaseFile, sheet: &Sheet, inflow: &Inflow, expected: &str) -> Result<Self, Error> {
-        let mut columns = sheet.columns(&KINDS);
-        let (mut remarks, has_choice) = (Vec::new(), columns.len() > 1);
+    pub fn choose(file: &CaseFile, table: &Table, inflow: &Inflow, expected: &str) -> Result<Self, Error> {
+        let mut columns = table.columns(&KINDS);
+        let (mut unused, has_choice) = (Vec::new(), columns.len() > 1);
         // `cascade` writes the incompressible speed beside the corrected flow.
         let has =
-            |name: &str| columns.iter().any(|&column| sheet.name(column) == name && !is_blank(sheet, column));
+            |name: &str| columns.iter().any(|&column| table.name(column) == name && !is_blank(table, column));
         if ["u_over_u_inlet", "pressure_coefficient", "mach", "ps_over_pt"].into_iter().all(has) {
             columns.retain(|column| !column.is(VELOCITY_RATIO));
         }
-        for column in columns.extract_if(.., |column| has_choice && is_blank(sheet, *column)) {
-            remarks.push(format!("`{}` is empty or zero throughout, and is not used", sheet.name(column)));
+        for column in columns.extract_if(.., |column| has_choice && is_blank(table, *column)) {
+            unused.push(format!("`{}` is empty or zero throughout, and is not used", table.name(column)));
         }
-        let Some((&first, others)) = columns.split_first() else {
-            return Err(sheet.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected));
-        };
-
-        let mut chosen = Self::read(file, sheet, first, inflow)?;
-        // Next to a wall, a CFD program's own speed is not that of the outer flow. Only its pressure can show that.
-        let needs_proof = sheet.columns(&[X, Y]).len() > 1 && (first.is(MACH) || first.is(VELOCITY));
-        for &other in others {
-            let name = sheet.name(other);
-            match Self::read(file, sheet, other, inflow) {
-                Ok(rival) if chosen.agrees_with(&rival) => {
-                    remarks.push(format!("`{name}` agrees, and is not used"))
+        // A solver's pressure may have no dimension, and its Cp may be on any reference.
+        let (mut readable, mut misfits) = (Vec::new(), Vec::new());
+        for &column in &columns {
+            let may_misfit = column.is(PRESSURE) || column.is(COEFFICIENT);
+            match Self::read(file, table, column, inflow) {
+                Ok(speeds) => readable.push(speeds),
+                Err(error) if readable.is_empty() && (!may_misfit || table.values(column).is_err()) => {
+                    return Err(error);
                 }
-                // A Cp may be on any reference, so it seldom shows that another column is wrong.
-                Ok(_) if !other.is(COEFFICIENT) || needs_proof => {
-                    return Err(sheet.rivals(first, other, "give different speeds"));
-                }
-                Err(error) if other.is(PRESSURE) && needs_proof => return Err(error),
-                _ => remarks.push(format!("`{name}` is not used")),
+                Err(error) => misfits.push((column, error)),
             }
         }
-        chosen.remarks.extend(remarks);
+        let mut readable = readable.into_iter();
+        let Some(mut chosen) = readable.next() else {
+            let missing = || table.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected);
+            return Err(misfits.into_iter().next().map_or_else(missing, |(_, error)| error));
+        };
+
+        let first = chosen.column;
+        // Next to a wall, a CFD program's own speed is not that of the outer flow. Only its pressure can show that.
+        let needs_proof = table.columns(&[X, Y]).len() > 1 && (first.is(MACH) || first.is(VELOCITY));
+        for rival in readable {
+            let name = table.name(rival.column);
+            if chosen.agrees_with(&rival) {
+                unused.push(format!("`{name}` agrees, and is not used"));
+            } else if rival.column.is(COEFFICIENT) && !needs_proof {
+                unused.push(format!("`{name}` is not used"));
+            } else {
+                return Err(table.rivals(first, rival.column, "give different speeds"));
+            }
+        }
+        for (column, error) in misfits {
+            match column.is(PRESSURE) {
+                true => chosen.warnings.push(format!(
+                    "{}. So `{}` is used. If the pressure is right, correct inlet.total_pressure.",
+                    error.message(),
+                    table.name(first)
+                )),
+                false => unused.push(format!("`{}` is not used", table.name(column))),
+            }
+        }
+        chosen.notes.extend(unused.into_iter().map(|what| table.note(what).routine()));
         Ok(chosen)
     }
 
-    fn read(file: &CaseFile, sheet: &Sheet, column: Column, inflow: &Inflow) -> Result<Self, Error> {
-        let numbers = sheet.values(column)?;
-        let (meaning, remark) = meaning(file, sheet, column, &numbers, inflow)?;
+    fn read(file: &CaseFile, table: &Table, column: Column, inflow: &Inflow) -> Result<Self, Error> {
+        let numbers = table.values(column)?;
+        let Meaning { value: meaning, remark, is_assumed } = meaning(file, table, column, &numbers, inflow)?;
         let values: Vec<Option<EdgeValue>> = numbers.iter().map(|number| number.map(&meaning)).collect();
         if let Some(index) = values.iter().position(|value| value.is_some_and(|value| !value.is_possible())) {
-            let row = &sheet.rows[index];
-            let cause =
-                format_args!("{} is not a possible value of {}", row.cell(column), column.heading.meaning);
-            return Err(sheet.error(row, cause, "check the cell, and the column's name"));
+            let row = &table.rows[index];
+            let cause = format_args!(
+                "{} is not a possible value of {}",
+                table.text(row, column),
+                column.heading.meaning
+            );
+            return Err(table.error(row, cause, "check the cell, and the column's name"));
         }
         let speeds = values.iter().map(|value| value.map(|value| inflow.speed(value))).collect();
-        Ok(Self {
-            column,
-            values,
-            speeds,
-            remarks: Vec::from_iter(Some(remark).filter(|remark| !remark.is_empty())),
-        })
+        let assumption = remark.as_ref().filter(|_| is_assumed).map(|remark| {
+            table.warning(format_args!(
+                "it is assumed that {remark}, and the data do not confirm it. Say what it is in edge.cp: inlet, or exit \
+                 for (p − p_exit)/(p_total − p_exit), which also needs exit.mach"
+            ))
+        });
+        let notes = remark.into_iter().map(|remark| table.note(remark)).collect();
+        Ok(Self { column, values, speeds, notes, warnings: Vec::new(), assumption })
     }
 
     fn agrees_with(&self, other: &Self) -> bool {
@@ -181,22 +210,16 @@ impl Speeds {
         let square: f64 = pairs.iter().map(|(a, b)| (a - b).powi(2)).sum();
         (square / pairs.len() as f64).sqrt() <= AGREEMENT * highest
     }
-
-    /// Whether XFOIL wrote the table.
-    pub fn is_xfoil(&self, sheet: &Sheet) -> bool {
-        bare(sheet.name(self.column)) == "uevinf"
-            || (self.column.is(COEFFICIENT) && is_xfoil_pressures(sheet))
-    }
 }
 
-fn is_blank(sheet: &Sheet, column: Column) -> bool {
-    sheet.values(column).is_ok_and(|values| values.iter().flatten().all(|value| value.abs() < NO_SLIP))
+fn is_blank(table: &Table, column: Column) -> bool {
+    table.values(column).is_ok_and(|values| values.iter().flatten().all(|value| value.abs() < NO_SLIP))
 }
 
 /// Some programs give the pressure side's velocity a sign, which is dropped.
 fn meaning<'a>(
     file: &CaseFile,
-    sheet: &Sheet,
+    table: &Table,
     column: Column,
     numbers: &[Option<f64>],
     inflow: &'a Inflow,
@@ -204,10 +227,10 @@ fn meaning<'a>(
     let readings: Vec<f64> = numbers.iter().flatten().copied().collect();
     let plain: Box<dyn Fn(f64) -> EdgeValue> = match column {
         _ if column.is(PRESSURE) => {
-            return pressures::of_static_pressure(file, sheet, column, &readings, inflow);
+            return pressures::of_static_pressure(file, table, column, &readings, inflow);
         }
         _ if column.is(COEFFICIENT) => {
-            return pressures::of_coefficient(file, sheet, column, &readings, inflow);
+            return pressures::of_coefficient(file, table, column, &readings, inflow);
         }
         _ if column.is(PRESSURE_RATIO) => Box::new(EdgeValue::PressureRatio),
         _ if column.is(MACH) => Box::new(EdgeValue::Mach),
@@ -218,5 +241,5 @@ fn meaning<'a>(
             Box::new(move |ratio| EdgeValue::Velocity(ratio.abs() * at_rest))
         }
     };
-    Ok((plain, String::new()))
+    Ok(Meaning { value: plain, remark: None, is_assumed: false })
 }

@@ -5,6 +5,7 @@ use crate::Error;
 use crate::files::case::log::ReadLog;
 use crate::files::units::Position;
 use crate::predict::case::limits;
+use crate::predict::notes::Note;
 use crate::predict::{EdgeValue, Side};
 
 /// Two readings at one place are the same if their pressures differ by less than this fraction of the
@@ -48,7 +49,7 @@ pub(super) fn in_order(
                     "{}: this point has the place of another ({}), but not its value",
                     fastest.source, slowest.source
                 ),
-                "keep one of them; if they are on different sides, say so in a `surface` column",
+                "keep one of them; if they are on different sides, say so in a `surface` column; if they are in different zones, name one, as in \"file#2\"",
             ));
         }
         merged.extend((slowest.value != fastest.value).then_some(&fastest.source));
@@ -56,9 +57,9 @@ pub(super) fn in_order(
     }
     if let Some(first) = merged.first() {
         let count = merged.len();
-        log.notes.push(format!(
-            "{count} place(s) have two values that nearly agree, and the slower is used (first at {first})."
-        ));
+        log.notes.push(Note::general(format_args!(
+            "{count} place(s) have two values that nearly agree, and the slower is used (first at {first})"
+        )));
     }
     Ok(table)
 }

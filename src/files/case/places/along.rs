@@ -6,7 +6,7 @@ use super::sides::{Named, Sides};
 use super::surface::{Cell, Placed, Rows, Surface};
 use crate::Error;
 use crate::files::case::log::ReadLog;
-use crate::files::sheet::{Column, Row, line_list};
+use crate::files::table::{Column, Row, line_list};
 use crate::files::units::Position;
 use crate::predict::Side;
 use crate::predict::case::limits;
@@ -26,11 +26,11 @@ pub(super) fn place(
     surface: &mut Surface,
     log: &mut ReadLog,
 ) -> Result<Vec<Placed>, Error> {
-    let (sheet, is_fraction) = (rows.sheet, column.is(FRACTION_OF_ARC));
+    let (table, is_fraction) = (rows.table, column.is(FRACTION_OF_ARC));
     let mut cells = rows.cells(column)?;
     if column.is(DISTANCE_OVER_CHORD) {
-        let cause = format!("`{}` is over the chord, which the case does not give", sheet.name(column));
-        let chord = surface.chord.ok_or_else(|| sheet.heading_error(cause, "add blade.chord"))?;
+        let cause = format!("`{}` is over the chord, which the case does not give", table.name(column));
+        let chord = surface.chord.ok_or_else(|| table.heading_error(cause, "add blade.chord"))?;
         cells.iter_mut().for_each(|cell| cell.1 *= chord);
     }
     let is_sideless = !sides.are_given() && rows.side.is_none();
@@ -41,33 +41,37 @@ pub(super) fn place(
         return Ok(placed);
     }
 
+    log.uses_signs |= is_sideless && cells.iter().any(|cell| cell.1 < 0.0);
     let position = if is_fraction { Position::Fraction } else { Position::Distance };
     let mut placed = Vec::new();
     for &side in Side::ALL {
-        let mut own = on_side(rows, &cells, sides, side, is_fraction)?;
+        let mut own = on_side(rows, &cells, (sides, surface), side, is_fraction)?;
         hold_to_ends(rows, &mut own, side, is_fraction, log)?;
         placed.extend(own.into_iter().map(|(index, at)| Placed { index, side, position: position(at) }));
     }
     placed.sort_by_key(|placed| placed.index);
     if let Some(row) = turning_back(rows, &placed).filter(|_| is_sideless) {
-        return Err(sheet.error(
+        if table.has_curves() {
+            return Err(table.curves_error("no title names their sides"));
+        }
+        return Err(table.error(
             row,
             "the places turn back here, so the table may hold both sides, and it has no surface column",
             "add a column `surface`, with suction or pressure; or, if it is one side, sort it by place",
         ));
     }
-    if let Some(distance) = sheet.column(&[DISTANCE]).ok().flatten().filter(|_| is_fraction) {
+    if let Some(distance) = table.column(&[DISTANCE]).ok().flatten().filter(|_| is_fraction) {
         check_agreement(rows, &placed, [column, distance], surface)?;
     }
     Ok(placed)
 }
 
-/// The rows of one side, with their places counted from the leading edge. Where no side is named, the
-/// negative places are the pressure side's.
+/// The rows of one side, with their places counted from the leading edge. Where no side is named, a place's
+/// sign tells it.
 fn on_side(
     rows: &Rows,
     cells: &[Cell],
-    sides: &Sides,
+    (sides, surface): (&Sides, &Surface),
     side: Side,
     is_fraction: bool,
 ) -> Result<Vec<Cell>, Error> {
@@ -79,9 +83,9 @@ fn on_side(
             Some(Named::TrailingEdge) if is_fraction => true,
             Some(Named::TrailingEdge) => {
                 let cause = "the trailing edge is at another distance on each side";
-                return Err(rows.sheet.error(rows.row(index), cause, "write suction or pressure"));
+                return Err(rows.table.error(rows.row(index), cause, "write suction or pressure"));
             }
-            Some(Named::LeadingEdge) | None => Side::at(at, Side::Suction) == side,
+            Some(Named::LeadingEdge) | None => surface.side_by_sign(at) == side,
         };
         own.extend(is_own.then_some((index, at)));
     }
@@ -107,7 +111,7 @@ fn hold_to_ends(
     if let Some(&(index, _)) = cells.iter().find(|cell| !(-OVERSHOOT * length..=most).contains(&cell.1)) {
         let remedy =
             "places run from the leading edge, with one sign on each side; a fraction of the arc ends at 1";
-        return Err(rows.sheet.error(rows.row(index), "this place is not on the blade", remedy));
+        return Err(rows.table.error(rows.row(index), "this place is not on the blade", remedy));
     }
     let trailing = is_fraction.then_some(("trailing", 1.0, 1.0 + ROUNDING..=f64::INFINITY));
     for (edge, end, past) in
@@ -130,7 +134,7 @@ fn hold_to_ends(
         };
         let what =
             format_args!("{}, just past the {edge} edge of the {side} side: {fate}", line_list(&lines));
-        log.notes.push(rows.sheet.note(what));
+        log.notes.push(rows.table.note(what));
     }
     Ok(())
 }
@@ -153,19 +157,19 @@ fn check_agreement(
     [fraction, distance]: [Column; 2],
     surface: &Surface,
 ) -> Result<(), Error> {
-    if !rows.sheet.columns(&[FRACTION_OF_ARC, DISTANCE]).iter().any(|column| column.is(DISTANCE)) {
+    if !rows.table.columns(&[FRACTION_OF_ARC, DISTANCE]).iter().any(|column| column.is(DISTANCE)) {
         return Ok(());
     }
     for own in placed {
         let row = rows.row(own.index);
         let (Some(arc), Ok(Some(metres))) =
-            (surface.arcs[own.side as usize], rows.sheet.value(row, distance))
+            (surface.arcs[own.side as usize], rows.table.value(row, distance))
         else {
             continue;
         };
         if (metres.abs() - own.position.metres(arc)).abs() > SAME_PLACE * arc {
             let how = format!("disagree on line {}, with a {} arc of {arc:.4} m", row.line, own.side);
-            return Err(rows.sheet.rivals(fraction, distance, &how));
+            return Err(rows.table.rivals(distance, fraction, &how));
         }
     }
     Ok(())

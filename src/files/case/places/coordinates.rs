@@ -5,11 +5,11 @@ use super::sides::{Named, Sides};
 use super::surface::{Cell, Placed, Rows, Shape, Surface, span};
 use crate::Error;
 use crate::files::case::log::ReadLog;
-use crate::files::sheet::{Column, line_list};
+use crate::files::table::{Column, line_list};
 use crate::files::units::Position;
 use crate::numeric::{Point, extent, median};
 use crate::predict::Side;
-use crate::predict::cascade::{Faces, Profile, in_order_round};
+use crate::predict::cascade::{Faces, Profile};
 
 /// A point may be this fraction of the chord off the outline, or past its ends.
 const OFF_OUTLINE: f64 = 0.02;
@@ -21,6 +21,8 @@ const FEWEST_FOR_A_SHAPE: usize = 24;
 const STAGGERED: f64 = 0.97;
 /// A point behind this fraction of the arc is at the trailing edge's tip, which belongs to neither side.
 const AT_TIP: f64 = 0.9999;
+/// No mesh has nodes that are closer than this fraction of the arc.
+const SAME_NODE: f64 = 1e-7;
 
 const GIVE_A_PROFILE: &str =
     "name the blade's shape in edge.profile; or give the places along the surface, as s_over_arc or s_mm";
@@ -32,13 +34,13 @@ pub(super) fn by_points(
     surface: &mut Surface,
     log: &mut ReadLog,
 ) -> Result<Vec<Placed>, Error> {
-    let sheet = rows.sheet;
+    let table = rows.table;
     if x.unit.name.is_empty() != y.unit.name.is_empty() {
-        return Err(sheet.rivals(x, y, "should both have a unit, or neither"));
+        return Err(table.rivals(x, y, "should both have a unit, or neither"));
     }
     let mut points = Vec::new();
     for (index, x) in rows.cells(x)? {
-        points.extend(sheet.value(rows.row(index), y)?.map(|y| (index, Point::new(x, y))));
+        points.extend(table.value(rows.row(index), y)?.map(|y| (index, Point::new(x, y))));
     }
     if surface.shape.is_none() {
         shape_from(rows, x, &points, surface, log)?;
@@ -51,7 +53,7 @@ pub(super) fn by_points(
         let stray =
             points.iter().find(|&&(_, point)| !is_on(point * scales[0])).map_or(0, |&(index, _)| index);
         let remedy = "give x and y on the axes of edge.profile, with their unit in their names, and only for the blade";
-        return Err(sheet.error(rows.row(stray), "this point is not on the profile", remedy));
+        return Err(table.error(rows.row(stray), "this point is not on the profile", remedy));
     };
 
     let (mut placed, mut at_tip, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
@@ -65,31 +67,44 @@ pub(super) fn by_points(
             placed.push(Placed { index, side: foot.side, position: Position::Fraction(foot.fraction) });
         }
     }
+    join_twins(&mut placed);
     if let Some(usual) = median(offsets).filter(|&usual| usual > SHIFTED) {
         let what = format!(
             "its points are about {:.1} % of the chord off the profile. Check that both have the same origin",
             100.0 * usual
         );
-        log.warnings.push(sheet.note(what));
+        log.warnings.push(table.warning(what));
     }
     if !at_tip.is_empty() {
         log.notes
-            .push(sheet.note(format_args!("left out {}, on the trailing edge itself", line_list(&at_tip))));
+            .push(table.note(format_args!("left out {}, on the trailing edge itself", line_list(&at_tip))));
     }
     let misnamed: Vec<&Placed> =
         placed.iter().filter(|own| sides.of_row(own.index) == Some(Named::One(own.side.other()))).collect();
-    if 2 * misnamed.len() > placed.len() {
+    if 2 * misnamed.len() > placed.len() && !sides.goes_by_height {
         let cause = format_args!(
             "this point is on the profile's {} side, and most others are also on the wrong one",
             misnamed[0].side
         );
-        return Err(sheet.error(
+        return Err(table.error(
             rows.row(misnamed[0].index),
             cause,
             "the suction side is the convex one; correct the names, or the sign of y",
         ));
     }
     Ok(placed)
+}
+
+/// A node that is listed on two planes may differ in its last digits. It gets one place.
+fn join_twins(placed: &mut [Placed]) {
+    let mut order: Vec<usize> = (0..placed.len()).collect();
+    order.sort_by(|&a, &b| placed[a].z([1.0; 2]).total_cmp(&placed[b].z([1.0; 2])));
+    for pair in order.windows(2) {
+        let [before, own] = [placed[pair[0]], placed[pair[1]]];
+        if own.z([1.0; 2]) - before.z([1.0; 2]) < SAME_NODE {
+            placed[pair[1]] = Placed { index: own.index, ..before };
+        }
+    }
 }
 
 /// What may turn a column into the profile's unit. One without a unit is in the profile's, or in metres.
@@ -105,9 +120,9 @@ fn shape_from(
     surface: &mut Surface,
     log: &mut ReadLog,
 ) -> Result<(), Error> {
-    let sheet = rows.sheet;
+    let table = rows.table;
     let no_shape = |why: &str| {
-        sheet.heading_error(
+        table.heading_error(
             format_args!("the places are x and y, and do not show the blade's shape: {why}"),
             GIVE_A_PROFILE,
         )
@@ -115,12 +130,12 @@ fn shape_from(
     if points.len() < FEWEST_FOR_A_SHAPE {
         return Err(no_shape(&format!("there are fewer than {FEWEST_FOR_A_SHAPE}")));
     }
-    let (outline, _) = in_order_round(points.iter().map(|&(_, point)| point).collect());
-    let profile = Profile::outline("as a profile".as_ref(), outline, None, None)
-        .map_err(|error| no_shape(error.message()))?;
-    if profile.crosses_itself() {
-        return Err(no_shape("their outline crosses itself"));
-    }
+    let nodes = points.iter().map(|&(_, point)| point).collect();
+    let profile =
+        Profile::through_nodes("as a profile".as_ref(), nodes).map_err(|error| match table.has_curves() {
+            true => table.curves_error(error.message()),
+            false => no_shape(error.message()),
+        })?;
     let faces = Faces::of(&profile);
     let (unit, scaling) = match surface.chord {
         _ if !x.unit.name.is_empty() => (1.0, String::new()),
@@ -128,15 +143,19 @@ fn shape_from(
             (chord / faces.chord, format!(", and its chord of {:.5} is scaled to blade.chord", faces.chord))
         }
         None => {
-            return Err(sheet.heading_error(
+            return Err(table.heading_error(
                 "x and y have no unit, and the case has no chord to scale them to",
                 "add blade.chord",
             ));
         }
     };
-    log.notes.push(sheet.note(format_args!(
-        "its points give the blade's shape. The convex side is the suction side{scaling}"
-    )));
+    log.notes.push(
+        table
+            .note(format_args!(
+                "its points give the blade's shape. The convex side is the suction side{scaling}"
+            ))
+            .routine(),
+    );
     surface.set_shape(faces, unit);
     Ok(())
 }
@@ -148,23 +167,24 @@ pub(super) fn by_x(
     surface: &Surface,
     log: &mut ReadLog,
 ) -> Result<Vec<Placed>, Error> {
-    let sheet = rows.sheet;
+    let table = rows.table;
     let shape = surface.shape.as_ref().ok_or_else(|| {
         let cause = format!(
             "the place is `{}`, which needs the blade's shape to become a distance along its surface",
-            sheet.name(x)
+            table.name(x)
         );
-        sheet.heading_error(cause, GIVE_A_PROFILE)
+        table.heading_error(cause, GIVE_A_PROFILE)
     })?;
     let mut cells = rows.cells(x)?;
     let named = if is_over_chord(x) && cells.iter().any(|cell| cell.1 < -OFF_OUTLINE) {
         let by_sign =
-            |&(index, at): &Cell| sides.of_row(index).unwrap_or(Named::One(Side::at(at, Side::Suction)));
+            |&(index, at): &Cell| sides.of_row(index).unwrap_or(Named::One(surface.side_by_sign(at)));
         let named = cells.iter().map(by_sign).collect();
+        log.uses_signs |= !sides.are_given();
         cells.iter_mut().for_each(|cell| cell.1 = cell.1.abs());
         named
     } else {
-        sides_of(rows, &cells, sides, &shape.faces, log)?
+        sides_of(rows, &cells, sides, surface, log)?
     };
     let (origin, scale) = axis(rows, x, &cells, shape)?;
     let mut placed = Vec::new();
@@ -190,12 +210,10 @@ fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -
     if x.is(X_OVER_CHORD) && rear - front < STAGGERED * faces.chord {
         let cause = format!(
             "the profile is staggered, so `{}` may be over the axial or the true chord",
-            rows.sheet.name(x)
+            rows.table.name(x)
         );
-        return Err(rows.sheet.heading_error(
-            cause,
-            "if it is the axial chord, name the column x/Cax, there or in edge.columns",
-        ));
+        let remedy = format!("if it is the axial chord, {}", rows.table.renaming(&[(x, "x/Cax")]));
+        return Err(rows.table.heading_error(cause, &remedy));
     }
     let axes = match is_over_chord(x) {
         true => vec![(front, rear - front)],
@@ -213,7 +231,7 @@ fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -
         let row = rows.row(stray(axes[0]).or(cells.last()).map_or(0, |cell| cell.0));
         let cause =
             format_args!("this x does not fit the profile, which reaches from {front:.4} to {rear:.4}");
-        rows.sheet.error(
+        rows.table.error(
             row,
             cause,
             "give x on the profile's axis, with its unit in its name; or as x/Cax, from 0 to 1",
@@ -226,23 +244,34 @@ fn sides_of(
     rows: &Rows,
     cells: &[Cell],
     sides: &Sides,
-    faces: &Faces,
+    surface: &Surface,
     log: &mut ReadLog,
 ) -> Result<Vec<Named>, Error> {
+    let table = rows.table;
     if sides.are_given() {
         return Ok(cells.iter().filter_map(|cell| sides.of_row(cell.0)).collect());
     }
     let runs = second_run(cells).map(|second| cells.split_at(second));
-    let first_side = runs.and_then(|(first, second)| rows.side_of_first([first, second]));
+    let first_side = runs.and_then(|(first, second)| rows.side_of_first([first, second], surface, log));
     match (runs, first_side, rows.side) {
-        (Some((first, second)), Some(side), _) => {
-            let side = if rows.is_xfoil { faces.upper } else { side };
-            let how = if rows.is_xfoil { "XFOIL lists the upper one first" } else { rows.how_sides_were_named() };
-            log.notes.push(rows.sheet.note(format_args!("one surface ends on line {}, and {how}", rows.row(first[first.len() - 1].0).line)));
+        (Some((first, second)), Some((side, how)), _) => {
+            let [end, start] = [first[first.len() - 1], second[0]];
+            let what = format!("one surface ends on line {}, and {how}", rows.row(end.0).line);
+            // Two runs that do not join up may as well be one side in two flows.
+            match (end.1 - start.1).abs() > span(cells) / 2.0 {
+                false => log.notes.push(table.note(what).routine()),
+                true if table.is_in_later_curve(rows.row(start.0), rows.row(end.0)) => {
+                    return Err(table.curves_error("no title names their sides, and they do not join up"));
+                }
+                true => log.warnings.push(table.warning(format_args!(
+                    "{what}. Nothing shows that the two runs of rows are two sides; a column `surface` would"
+                ))),
+            }
             Ok([vec![Named::One(side); first.len()], vec![Named::One(side.other()); second.len()]].concat())
         }
         (None, _, Some(side)) if runs_one_way(cells) => Ok(vec![Named::One(side); cells.len()]),
-        _ => Err(rows.sheet.heading_error(
+        _ if table.has_curves() => Err(table.curves_error("no title names their sides")),
+        _ => Err(table.heading_error(
             "x alone does not say which side a row is on",
             "add a column `surface`, or a column y; or give each side its own table, in edge.suction and edge.pressure",
         )),

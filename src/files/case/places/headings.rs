@@ -1,14 +1,14 @@
 //! The columns that give a row's place.
 
 use crate::files::profile::{X, Y};
-use crate::files::sheet::{Heading, Sheet};
+use crate::files::table::Heading;
 use crate::files::units::{FRACTION, LENGTH, NUMBER};
 
 pub(super) const SIDE: Heading = Heading::new("the side", &["surface", "side"], NUMBER);
 pub(super) const FRACTION_OF_ARC: Heading = Heading::new(
     "the fraction of the arc",
     &[
-        "soverarc",
+        "s_over_arc",
         "sarc",
         "xoverarc",
         "xarc",
@@ -60,8 +60,3 @@ pub(super) const XS: [Heading; 2] = [X.measured_in(LENGTH), X];
 pub(super) const YS: [Heading; 2] = [Y.measured_in(LENGTH), Y];
 pub(in crate::files::case) const KNOWN: [Heading; 8] =
     [SIDE, FRACTION_OF_ARC, DISTANCE, DISTANCE_OVER_CHORD, X_OVER_AXIAL_CHORD, X_OVER_CHORD, X, Y];
-
-/// Whether a table of Cp has the form of XFOIL's CPWR: a comment for its heading, then x, perhaps y, and Cp.
-pub(in crate::files::case) fn is_xfoil_pressures(sheet: &Sheet) -> bool {
-    sheet.has_comment_heading() && sheet.columns(&[X, Y]).len() + 1 == sheet.width()
-}

@@ -1,10 +1,10 @@
 //! Tables whose distance does not start at the leading edge. It runs right round the blade from the
-//! trailing edge, as in XFOIL's DUMP, or along each side from the stagnation point, as in its DMP.
+//! trailing edge, or along each side from the stagnation point.
 
 use super::surface::{Cell, Placed, Rows, Surface, span};
 use crate::Error;
 use crate::files::case::log::ReadLog;
-use crate::files::sheet::Column;
+use crate::files::table::Column;
 use crate::files::units::Position;
 use crate::numeric::{Point, extent};
 use crate::predict::Side;
@@ -36,13 +36,13 @@ pub(super) fn with_coordinates(
     surface: &mut Surface,
     log: &mut ReadLog,
 ) -> Result<Option<Vec<Placed>>, Error> {
-    let sheet = rows.sheet;
+    let table = rows.table;
     let has_unit = !s.unit.name.is_empty();
     let mut nodes = Vec::new();
     for (index, s) in rows.cells(s)? {
         let row = rows.row(index);
-        let y = y.map_or(Ok(Some(0.0)), |y| sheet.value(row, y))?;
-        nodes.extend(sheet.value(row, x)?.zip(y).map(|(x, y)| Node { index, s, at: Point::new(x, y) }));
+        let y = y.map_or(Ok(Some(0.0)), |y| table.value(row, y))?;
+        nodes.extend(table.value(row, x)?.zip(y).map(|(x, y)| Node { index, s, at: Point::new(x, y) }));
     }
     // A distance with a unit and a sign starts at the leading edge.
     if has_unit && nodes.iter().any(|node| node.s < 0.0) {
@@ -54,27 +54,32 @@ pub(super) fn with_coordinates(
         return Ok(None);
     };
     let cells: Vec<Cell> = lap.iter().map(|node| (node.index, node.s)).collect();
-    let Some(first_side) = rows.side_of_first([&cells[..=nose], &cells[nose..]]) else { return Ok(None) };
+    let Some((first_side, how)) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log) else {
+        return Ok(None);
+    };
 
     let (scale, scaling) = if has_unit { (1.0, String::new()) } else { to_chord(rows, &lap, surface)? };
     if let Some(wake) = nodes.get(lap.len()) {
         let (count, line) = (nodes.len() - lap.len(), rows.row(wake.index).line);
         if nodes[lap.len()..].iter().any(|node| !is_at_rear(node, &lap)) {
             let cause = "the table has gone round the blade by here, and what follows is not a wake";
-            return Err(sheet.error(
+            return Err(table.error(
                 rows.row(wake.index),
                 cause,
                 "keep one section, at one condition, in the file",
             ));
         }
         log.notes.push(
-            sheet.note(format_args!("the {count} rows from line {line} on are the wake, and are not used")),
+            table.note(format_args!("the {count} rows from line {line} on are the wake, and are not used")),
         );
     }
-    log.notes.push(sheet.note(format_args!(
-        "the rows go round the blade. Its leading edge is the point of least x, and {}{scaling}",
-        rows.how_sides_were_named()
-    )));
+    log.notes.push(
+        table
+            .note(format_args!(
+                "the rows go round the blade. Its leading edge is the point of least x, and {how}{scaling}"
+            ))
+            .routine(),
+    );
     if has_unit && in_one_run.is_some() {
         surface.lap = Some((lap[nose].s, first_side.other()));
     }
@@ -109,7 +114,7 @@ fn from_stagnation(rows: &Rows, nodes: &[Node]) -> Option<Vec<Node>> {
 /// Metres for each of the table's units, and a remark that says so.
 fn to_chord(rows: &Rows, lap: &[Node], surface: &Surface) -> Result<(f64, String), Error> {
     let chord = surface.chord.ok_or_else(|| {
-        rows.sheet.heading_error(
+        rows.table.heading_error(
             "the lengths have no unit, and the case has no chord to scale them to",
             "add blade.chord",
         )
@@ -135,7 +140,7 @@ pub(super) fn without_coordinates(
     if rows.speeds.is_none() {
         let lap = surface.lap?;
         log.notes
-            .push(rows.sheet.note("its distance is taken to run round the blade, as the edge table's does"));
+            .push(rows.table.note("its distance is taken to run round the blade, as the edge table's does"));
         return Some(divided(cells, lap, 1.0));
     }
     let speed = |i: usize| rows.speed(cells[i].0).unwrap_or(f64::NAN);
@@ -145,12 +150,11 @@ pub(super) fn without_coordinates(
     if !(in_order && is_inside && speed(nose) < SLOW * speed(0).min(speed(cells.len() - 1))) {
         return None;
     }
-    let first_side = rows.side_of_first([&cells[..=nose], &cells[nose..]])?;
+    let (first_side, how) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)?;
     let lap = (cells[nose].1, if cells[0].1 < cells[nose].1 { first_side.other() } else { first_side });
-    log.warnings.push(rows.sheet.note(format_args!(
-        "the flow all but stops on line {}, so the distance is taken to run from the trailing edge right round the blade. That row is the leading edge, and {}. If this is wrong, add a column `surface`",
+    log.warnings.push(rows.table.warning(format_args!(
+        "the flow all but stops on line {}, so the distance is taken to run from the trailing edge right round the blade. That row is the leading edge, and {how}. If this is wrong, add a column `surface`",
         rows.row(cells[nose].0).line,
-        rows.how_sides_were_named()
     )));
     surface.lap = Some(lap);
     let placed = divided(cells, lap, 1.0);

@@ -5,11 +5,14 @@ use super::headings::{
 };
 use super::sides::Sides;
 use super::surface::{Placed, Rows, Surface};
-use super::{along, coordinates, lap};
+use super::{along, coordinates, lap, series};
 use crate::Error;
 use crate::files::case::log::ReadLog;
-use crate::files::sheet::{Column, line_list};
+use crate::files::profile::across;
+use crate::files::table::{Column, line_list};
 use crate::files::table_file;
+use crate::name::Name;
+use crate::predict::Side;
 
 /// The place of each row that has one. `value` is the column that is read at those places.
 pub(in crate::files::case) fn locate(
@@ -19,32 +22,38 @@ pub(in crate::files::case) fn locate(
     expected: &str,
     log: &mut ReadLog,
 ) -> Result<Vec<Placed>, Error> {
-    let sheet = rows.sheet;
-    let sides = Sides::of(rows)?;
-    let mut remarks = ReadLog::default();
-    let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, &mut remarks)?;
+    let table = rows.table;
+    let sides = Sides::of(rows, surface.upper_side().unwrap_or(Side::Suction))?;
+    let first_note = log.notes.len();
+    let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, log)?;
+    series::check_paired(rows, columns[0], value)?;
     placed.retain(|placed| rows.side.is_none_or(|side| side == placed.side));
     if placed.is_empty() {
         let on_side = rows.side.map_or(String::new(), |side| format!(" on the {side} side"));
         return Err(Error::in_file(
-            sheet.path(),
+            table.path(),
             format_args!("no row has a place{on_side} and a value"),
             expected,
         ));
     }
 
-    log.sources.push(table_file(sheet.path()));
+    series::check_one_flow(rows, &placed)?;
+    let is_upper_assumed = sides.goes_by_height && surface.upper_side().is_none() && rows.side.is_none();
+    log.assumed_uppers.extend(is_upper_assumed.then(|| table.path().shown()));
+    log.sources.push(table_file(table.path()));
     let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
-    log.notes.push(sheet.columns_taken(&taken));
-    log.notes.extend(sheet.notes.iter().cloned().chain(remarks.notes));
-    log.notes.extend(
-        sides.is_filled_down.then(|| sheet.note("a row that names no side is on that of the row above")),
+    log.notes.splice(
+        first_note..first_note,
+        [table.columns_taken(&taken)].into_iter().chain(table.notes.iter().cloned()),
     );
-    log.warnings.extend(remarks.warnings);
+    log.notes.extend(
+        sides.is_filled_down.then(|| table.note("a row that names no side is on that of the row above")),
+    );
+    log.warnings.extend(table.warnings.iter().cloned());
     let mut incomplete = Vec::new();
-    for row in &sheet.rows {
+    for row in &table.rows {
         for &column in &taken[sides.column.iter().len()..] {
-            incomplete.extend(sheet.value(row, column)?.is_none().then_some(row.line));
+            incomplete.extend(table.value(row, column)?.is_none().then_some(row.line));
         }
     }
     incomplete.dedup();
@@ -54,7 +63,7 @@ pub(in crate::files::case) fn locate(
             incomplete.len(),
             line_list(&incomplete)
         );
-        log.notes.push(sheet.note(what));
+        log.notes.push(table.note(what));
     }
     Ok(placed)
 }
@@ -67,30 +76,31 @@ fn by_best_columns(
     expected: &str,
     log: &mut ReadLog,
 ) -> Result<(Vec<Column>, Vec<Placed>), Error> {
-    let sheet = rows.sheet;
+    let table = rows.table;
     let any_place = [&ALONG[..], &[BARE_DISTANCE, X_OVER_AXIAL_CHORD, X_OVER_CHORD], &XS].concat();
     // The user may have chosen among them.
-    let offered = sheet.columns(&any_place);
+    let offered = table.columns(&any_place);
     let first_of = |kinds: &[_]| {
         let is_offered = offered.iter().any(|column| kinds.iter().any(|&kind| column.is(kind)));
-        if is_offered { sheet.column(kinds) } else { Ok(None) }
+        if is_offered { table.column(kinds) } else { Ok(None) }
     };
 
     if !sides.are_given()
         && first_of(&[FRACTION_OF_ARC])?.is_none()
-        && let (Some(s), Some(x)) = (first_of(&[DISTANCE, BARE_DISTANCE])?, sheet.column(&XS)?)
-        && let Some(placed) = lap::with_coordinates(rows, [s, x], sheet.column(&YS)?, surface, log)?
+        && let (Some(s), Some(x)) = (first_of(&[DISTANCE, BARE_DISTANCE])?, table.column(&XS)?)
+        && let Some(placed) = lap::with_coordinates(rows, [s, x], table.column(&YS)?, surface, log)?
     {
         return Ok((vec![s, x], placed));
     }
     if let Some(column) = first_of(&ALONG)? {
         return Ok((vec![column], along::place(rows, column, sides, surface, log)?));
     }
-    if let (Some(x), Some(y)) = (first_of(&XS)?, sheet.column(&YS)?) {
+    if let (Some(x), Some(y)) = (first_of(&XS)?, table.column(&YS)?) {
+        let y = across(table, y)?;
         return Ok((vec![x, y], coordinates::by_points(rows, [x, y], sides, surface, log)?));
     }
     match first_of(&[&[X_OVER_AXIAL_CHORD, X_OVER_CHORD][..], &XS].concat())? {
         Some(x) => Ok((vec![x], coordinates::by_x(rows, x, sides, surface, log)?)),
-        None => Err(sheet.missing(&[FRACTION_OF_ARC, DISTANCE], expected)),
+        None => Err(table.missing(&[FRACTION_OF_ARC, DISTANCE], expected)),
     }
 }

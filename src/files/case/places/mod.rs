@@ -5,9 +5,10 @@ mod coordinates;
 mod headings;
 mod lap;
 mod locate;
+mod series;
 mod sides;
 mod surface;
 
-pub(super) use headings::{KNOWN, is_xfoil_pressures};
+pub(super) use headings::KNOWN;
 pub(super) use locate::locate;
 pub(super) use surface::{Placed, Rows, Surface};

@@ -27,7 +27,7 @@ pub(crate) struct Column {
 }
 
 impl Heading {
-    /// The names are in lower case, and have only letters and digits.
+    /// The names are in lower case, and have only letters, digits and `_`. The first is the one to recommend.
     pub const fn new(meaning: &'static str, names: &'static [&'static str], dimension: Dimension) -> Self {
         Self { meaning, names, dimension }
     }
@@ -42,7 +42,11 @@ impl Heading {
         let named = move |count: usize| {
             let name = Some(words.get(..count)?.concat())
                 .filter(|name| !name.contains(|c| MODIFIERS.contains(c)))?;
-            self.names.contains(&bare(&name).as_str()).then(|| words[count..].concat())
+            let name = bare(&name);
+            self.names
+                .iter()
+                .any(|own| own.bytes().filter(|&c| c != b'_').eq(name.bytes()))
+                .then(|| words[count..].concat())
         };
         (1..=MAX_NAME_WORDS).filter_map(named)
     }
@@ -52,10 +56,13 @@ impl Heading {
         self.suffixes(words).next().is_some()
     }
 
-    /// Its plainest name, with the unit that ends a cell's words, if one does.
+    /// Its plainest name, with the unit that ends a cell's words. None if it needs a unit, and they have none.
     pub(super) fn plain_name(self, words: &[String]) -> Option<String> {
-        let unit = words.last().filter(|last| self.dimension.unit(last).is_some())?;
-        Some(format!("{}_{unit}", self.names.first()?))
+        let name = self.names.first()?;
+        match words.last().filter(|last| self.dimension.unit(last).is_some()) {
+            Some(unit) => Some(format!("{name}_{unit}")),
+            None => self.dimension.unit("").map(|_| name.to_string()),
+        }
     }
 
     pub(super) fn unit_in(self, words: &[String]) -> Option<Unit> {
@@ -67,6 +74,12 @@ impl Column {
     pub fn is(self, heading: Heading) -> bool {
         self.heading.meaning == heading.meaning
     }
+}
+
+/// How many of these names are of a known kind of column.
+pub(super) fn count_known<'a>(names: impl Iterator<Item = &'a str>, known: &[Heading]) -> usize {
+    let is_known = |words: Vec<String>| known.iter().any(|heading| heading.is_named_in(&words));
+    names.filter(|name| is_known(words(name))).count()
 }
 
 /// The words of a column's name, in lower case.

@@ -1,4 +1,4 @@
-//! The number in a cell, however it is spelled.
+//! One cell, and the number in it however that is spelled.
 
 /// What people and programs write for a value that they don't have.
 const MISSING: [&str; 8] = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null"];
@@ -7,17 +7,46 @@ const FORMULA_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!
 /// With fewer decimals, a word such as `1.2.3` is more likely a label than fields that touch.
 const LEAST_FIELD_DECIMALS: usize = 3;
 
-pub(super) fn number(cell: &str) -> Option<f64> {
-    cell.replacen(',', ".", 1).replace(['d', 'D'], "e").parse().ok().filter(|value: &f64| value.is_finite())
+#[derive(Debug, Clone)]
+pub(super) struct Cell {
+    pub text: String,
+    pub value: Value,
+    pub line: usize,
 }
 
-/// Whether a cell holds a number, perhaps in per cent.
-pub(super) fn is_number(cell: &str) -> bool {
-    number(cell.trim_end_matches('%').trim_end()).is_some()
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Value {
+    Missing,
+    Number(f64),
+    /// It is 0.5 for a cell that shows 50 %.
+    PerCent(f64),
+    Words,
 }
 
-pub(super) fn is_missing(cell: &str) -> bool {
-    MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+impl Cell {
+    pub fn typed(text: impl Into<String>, line: usize) -> Self {
+        let text = text.into();
+        let value = match number(text.trim_end_matches('%').trim_end()) {
+            Some(number) if text.ends_with('%') => Value::PerCent(0.01 * number),
+            Some(number) => Value::Number(number),
+            None if MISSING.iter().any(|mark| text.eq_ignore_ascii_case(mark)) => Value::Missing,
+            None => Value::Words,
+        };
+        Self { text, value, line }
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self.value, Value::Number(_) | Value::PerCent(_))
+    }
+}
+
+pub(super) fn number(text: &str) -> Option<f64> {
+    text.replacen(',', ".", 1).replace(['d', 'D'], "e").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// Whether a text is a number, perhaps in per cent.
+pub(super) fn is_number(text: &str) -> bool {
+    number(text.trim_end_matches('%').trim_end()).is_some()
 }
 
 pub(super) fn starts_a_comment(text: &str) -> bool {
