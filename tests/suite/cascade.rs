@@ -208,11 +208,8 @@ fn bad_geometry_is_refused() {
             .unwrap_err()
             .contains("thickness")
     );
-    assert!(
-        solved(rows(&[&points[..10], &points[30..32], &points[10..]].concat(), " "))
-            .unwrap_err()
-            .contains("crosses itself")
-    );
+    let figure_of_eight: Vec<_> = points.iter().map(|&(x, y)| (x, y * (x + 0.3))).collect();
+    assert!(solved(rows(&figure_of_eight, " ")).unwrap_err().contains("crosses itself"));
     assert!(solved(rows(&points, " ").replacen("\n", "\n0.5 oops\n", 1)).unwrap_err().contains("line 2"));
     let run = |pitch, angle| {
         bladeheat(root(), &["cascade", "examples/cascade/vane.dat", "--pitch", pitch, "--inlet-angle", angle])

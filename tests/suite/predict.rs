@@ -268,8 +268,11 @@ fn flags_choose_models_for_one_side_or_both() {
 fn the_command_writes_a_table_csv_and_a_plot() {
     let folder = tempfile::tempdir().unwrap();
     let case = c3x_path();
-    let ran =
-        bladeheat(&folder, &["predict", case.to_str().unwrap(), "--csv", "h.csv", "--plot", "h.svg"]).ok();
+    let ran = bladeheat(
+        &folder,
+        &["predict", case.to_str().unwrap(), "--csv", "h.csv", "--plot", "h.svg", "--verbose"],
+    )
+    .ok();
     assert!(ran.out.contains("adiabatic wall temperature") && ran.err.contains("The flow divides"));
     let rows: Vec<(String, f64, f64)> = csv::Reader::from_path(folder.path().join("h.csv"))
         .unwrap()

@@ -76,8 +76,7 @@ fn by_name(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
         found
     });
     let surfaces = match (&xs[..], &ys[..]) {
-        ([], _) => return Err(table.missing(x_kinds, EXPECTED)),
-        (_, []) => return Err(table.missing(y_kinds, EXPECTED)),
+        ([], _) | (_, []) => return Err(not_found(table, if xs.is_empty() { x_kinds } else { y_kinds })),
         (&[x], &[y]) => vec![[x, across(table, y)?]],
         (&[x], &[one, other]) if runs_one_way(table, x)? => vec![[x, one], [x, other]],
         (&[x, other_x], &[y, other_y]) if runs_one_way(table, x)? => vec![[x, y], [other_x, other_y]],
@@ -89,6 +88,17 @@ fn by_name(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
         Some(pair) => Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither")),
         None => Ok(surfaces),
     }
+}
+
+fn not_found(table: &Table, kinds: &[Heading]) -> Error {
+    let [Some(x), Some(y)] = [X, Y].map(|kind| table.columns_like(&[kind]).first().copied()) else {
+        return table.missing(kinds, EXPECTED);
+    };
+    let cause = format!("the names `{}` and `{}` are not understood", table.name(x), table.name(y));
+    table.heading_error(
+        cause,
+        &format!("if they are the coordinates, {}", table.renaming(&[(x, "x"), (y, "y")])),
+    )
 }
 
 /// Of several columns, the one without a unit; or the first, if they repeat each other.

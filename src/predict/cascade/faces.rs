@@ -45,6 +45,12 @@ impl Faces {
         }
     }
 
+    /// The same faces, with the upper one as this side.
+    pub fn with_upper(mut self, side: Side) -> Self {
+        self.faces.rotate_left(usize::from(side != self.upper));
+        Self { upper: side, ..self }
+    }
+
     pub fn arc(&self, side: Side) -> f64 {
         self.faces[side as usize].last().map_or(0.0, |&(_, along)| along)
     }

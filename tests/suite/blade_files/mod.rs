@@ -4,8 +4,10 @@
 mod columns;
 mod exports;
 mod helpers;
+mod meaning;
 mod profiles;
 mod rows;
+mod samples;
 mod stagnation;
 mod workbooks;
 mod xfoil;

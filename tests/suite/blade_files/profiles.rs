@@ -37,6 +37,13 @@ fn rewritten(row: impl Fn(usize, f64, f64) -> String) -> String {
     points.enumerate().map(|(i, (x, y))| row(i, x.parse().unwrap(), y.parse().unwrap()) + "\n").collect()
 }
 
+/// Both surfaces from the nose, which only the first lists.
+fn lednicer(counts: &str) -> String {
+    let mut lines: Vec<String> = good().lines().skip(1).map(String::from).collect();
+    lines[..13].reverse();
+    format!("name\n{counts}\n\n{}\n\n{}\n", lines[..13].join("\n"), lines[13..].join("\n"))
+}
+
 #[test]
 fn every_layout_gives_the_lift_of_the_plain_file() {
     let samples = [
@@ -67,6 +74,14 @@ fn every_layout_gives_the_lift_of_the_plain_file() {
         format!("{}\n20 nov 2005\n0.99976 -0.00015 -> 0.99976 -0.000149\n", good()),
         format!("25 1\n{}", rewritten(|_, x, y| format!("{x} {y}"))),
         scrambled.concat(),
+        rewritten(|i, x, y| format!("{} {x} {y}", 900 - 7 * i)),
+        format!(
+            "x y z\n{}{}",
+            rewritten(|_, x, y| format!("{x} 0 {y}")),
+            rewritten(|_, x, y| format!("{x} 0.1 {y}"))
+        ),
+        lednicer("13. 13."),
+        lednicer("13. 12."),
     ];
     for file in samples.map(|name| text(input(name))).into_iter().chain(made) {
         let lift = flow(&file).unwrap_or_else(|error| panic!("{error}\n{file}")).lift_coefficient;

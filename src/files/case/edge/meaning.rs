@@ -122,7 +122,9 @@ impl Flow {
             true => {
                 "Negative places were taken for the pressure side; if they are the suction side, give edge.negative = \"suction\""
             }
-            false => "Unless the incidence is far from the design's, check that the sides are not swapped",
+            false => {
+                "Unless the incidence is far from the design's, check that the sides are not swapped; edge.upper says which is the upper one"
+            }
         };
         Some(format!(
             "The pressure side is the faster one, at {pressure:.0} m/s on average against the suction side's {suction:.0}. {remedy}."

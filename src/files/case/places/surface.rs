@@ -48,6 +48,7 @@ impl Surface {
     }
 
     pub fn set_shape(&mut self, faces: Faces, unit: f64) {
+        let faces = self.upper.into_iter().fold(faces, Faces::with_upper);
         self.shown_arcs = [Side::Suction, Side::Pressure].map(|side| Some(faces.arc(side) * unit));
         self.shape = Some(Shape { faces, unit });
     }
