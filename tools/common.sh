@@ -143,3 +143,25 @@ compile_for_wine() {
     printf '#!/bin/sh\nexec wine "%s"\n' "$folder/old.exe" > "$1"
     chmod +x "$1"
 }
+
+# c3x_cases DATA: puts a case for each run of the C3X vane in $SCRATCH/RUN, and names them in $CASES. Run 149 is in
+# the repository, and the others are taken from DATA/c3x-RUN if that is there.
+c3x_cases() {
+    local run pressure temperature inlet exit turbulence tables
+    CASES=()
+    while read -r run pressure temperature inlet exit turbulence; do
+        tables=$1/c3x-$run
+        [ "$run" != 149 ] || tables=$ROOT/examples/c3x-149
+        [ -d "$tables" ] || continue
+        mkdir "$SCRATCH/$run"
+        cp "$tables"/*.csv "$SCRATCH/$run"
+        sed "s/35.58 psia/$pressure psia/; s/795 K/$temperature K/; s/= 0.17/= $inlet/; s/= 0.92/= $exit/; s/6.5 %/$turbulence %/" \
+            "$ROOT/examples/c3x-149/case.toml" > "$SCRATCH/$run/case.toml"
+        CASES+=("$SCRATCH/$run/case.toml")
+    done << END
+149 35.58 795 0.17 0.92 6.5
+145 58.57 792 0.16 0.90 6.5
+158 35.31 808 0.17 0.91 8.3
+108 46.34 786 0.17 0.90 6.5
+END
+}

@@ -11,7 +11,7 @@ use super::outputs::Outputs;
 use super::{DONE, console};
 use crate::Error;
 use crate::files::{ProfileOptions, table_file};
-use crate::predict::cascade::{self, Profile, TrailingEdge};
+use crate::predict::cascade::{self, CascadeMethod, Profile, TrailingEdge};
 use crate::report::{cascade_csv, cascade_svg, cascade_text};
 
 /// Find the surface velocity of a blade in a cascade, from its shape
@@ -41,6 +41,9 @@ pub struct Cascade {
     /// The kind of trailing edge [default: judged from the shape]
     #[arg(long, value_name = "KIND", value_parser = Names::of(TrailingEdge::ALL, TrailingEdge::name).try_map(|name| name.parse::<TrailingEdge>()))]
     trailing_edge: Option<TrailingEdge>,
+    /// How to find the flow; the conformal mapping is an independent check, for thin blades only
+    #[arg(long, value_name = "NAME", default_value = "panels", value_parser = Names::of(CascadeMethod::ALL, CascadeMethod::name).try_map(|name| name.parse::<CascadeMethod>()))]
+    method: CascadeMethod,
     #[command(flatten)]
     exports: Exports,
 }
@@ -56,6 +59,7 @@ impl Cascade {
         })?;
         let mut cascade = cascade::Cascade::new(pitch, self.inlet_angle);
         (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
+        cascade.method = self.method;
         let flow = cascade.solve(&profile)?;
         console::notes(self.pitch.is_none().then(|| format!("the pitch is the file's, {pitch}")));
         console::notes(&flow.notes);

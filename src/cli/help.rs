@@ -59,7 +59,7 @@ const OF_THE_COMMANDS: [(&str, &str); 17] = [
         quirks"),
     ("predict", "
         example c3x-149 vane
-        predict vane/case.toml --plot h.svg --csv h.csv
+        predict vane/case.toml --band --plot h.svg --csv h.csv
         predict vane/case.toml --method all --set inlet.turbulence=3%"),
     ("rank", "
         example c3x-149 vane

@@ -28,6 +28,9 @@ pub struct Predict {
     /// A method for both sides, or `all` to overlay them
     #[arg(long, value_name = "NAME", value_parser = Names::of(Method::ALL, Method::name).and("all"))]
     method: Option<String>,
+    /// Also give a likely range of h at every station
+    #[arg(long)]
+    band: bool,
     #[command(flatten)]
     exports: Exports,
     /// With --method finite-difference, also write the velocity and temperature across the layer, as CSV
@@ -53,9 +56,14 @@ impl Predict {
             let profiles = case.profiles(&self.at)?;
             outputs.write(&self.profiles, || profiles_csv(&profiles))?;
         }
-        if all {
+        if all || self.band {
             batch::threads(None);
-            let overlay = case.predict_by_every_method()?;
+        }
+        if all {
+            let mut overlay = case.predict_by_every_method()?;
+            if self.band {
+                case.add_band(&mut overlay.chosen)?;
+            }
             self.verbosity.notes(&overlay.chosen.notes, &overlay.chosen.brief_notes);
             console::notes(&overlay.left_out);
             console::warnings(&overlay.chosen.warnings);
@@ -64,7 +72,7 @@ impl Predict {
                 .write(&outputs, &overlay, [overlay_text, overlay_csv, overlay_svg])
                 .map(|()| DONE);
         }
-        let prediction = case.predict()?;
+        let prediction = if self.band { case.predict_with_band() } else { case.predict() }?;
         self.verbosity.notes(&prediction.notes, &prediction.brief_notes);
         console::warnings(&prediction.warnings);
         self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv, prediction_svg])?;

@@ -7,14 +7,14 @@ use super::Side;
 use super::failure::Failure;
 
 /// The gas that meets the blade.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Stream {
     pub total_pressure: f64,
     pub total_temperature: f64,
     pub inlet_mach: f64,
     pub exit_mach: Option<f64>,
-    /// The intensity at the inlet, as a fraction.
-    pub turbulence: f64,
+    /// (z, fraction): the inlet's intensity, as it has decayed by each place.
+    pub turbulence: Vec<(f64, f64)>,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -26,12 +26,14 @@ mod models;
 pub(crate) mod notes;
 mod prediction;
 mod profiles;
+mod reference;
 mod side;
 pub(crate) mod similarity;
 mod solver;
 pub(crate) mod study;
 mod transition;
 mod velocity_layer;
+mod verge;
 
 pub use case::{Case, CaseBuilder};
 pub use cooling::rows::{FilmRow, Holes};
@@ -41,8 +43,9 @@ pub use models::{
     Closure, Laminar, Length, Method, Models, Onset, Origin, Path, Preset, Scheme, SideModels, Start,
     Turbulent, Viscosity,
 };
-pub use prediction::{Prediction, SidePrediction, Station};
+pub use prediction::{Band, Prediction, SidePrediction, Station};
 pub use profiles::ProfilePoint;
+pub use reference::ReferenceState;
 pub use side::Side;
 pub use solver::Stop;
 pub use study::{Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread};

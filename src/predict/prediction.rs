@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::cooling::rows::SLOT_CORRELATIONS;
-use super::edge::{Division, Flow, mean_turbulence};
+use super::edge::{Division, Flow};
 use super::failure::Failure;
 use super::notes::Note;
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
-use super::{Agreement, Case, FilmRow, MeasuredPoint, Side, SideModels, Stop};
+use super::{Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop, verge};
 use crate::Error;
 use crate::name::Name;
 
@@ -85,6 +85,16 @@ pub struct Station {
     /// The coolant flow through a porous wall.
     #[serde(rename = "coolant_mass_flux_kg_m2s")]
     pub coolant_mass_flux: f64,
+    /// h·L/k, with the length and the state of [`Prediction::reference`].
+    pub nusselt: f64,
+    /// h/(ρ·U·c_p), with that state.
+    pub stanton: f64,
+    /// The least likely h, after [`Case::predict_with_band`].
+    #[serde(rename = "h_low_W_m2K", skip_serializing_if = "Option::is_none")]
+    pub h_low: Option<f64>,
+    /// The greatest.
+    #[serde(rename = "h_high_W_m2K", skip_serializing_if = "Option::is_none")]
+    pub h_high: Option<f64>,
 }
 
 /// The boundary layer of one side.
@@ -131,6 +141,22 @@ pub struct SidePrediction {
     pub mean_heat_flux: f64,
 }
 
+/// What the stations' `h_low` and `h_high` come to.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Band {
+    /// The result in one sentence.
+    pub statement: String,
+    /// What the band leaves out.
+    pub not_covered: &'static str,
+    /// The mean along the blade of half the band's width, over h.
+    pub mean_half_width: f64,
+    /// The part of its width, in ln h, that was calibrated on measurements.
+    pub remaining_error: f64,
+    /// How many of the case's measurements lie in it.
+    pub measurements_inside: usize,
+}
+
 /// Both sides of a case, or the one that its edge table covers.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
@@ -153,17 +179,25 @@ pub struct Prediction {
     pub warnings: Vec<String>,
     /// The sides, suction first.
     pub sides: Vec<SidePrediction>,
+    /// What the Nusselt and Stanton numbers are based on.
+    pub reference: ReferenceState,
+    /// The likely range of h, after [`Case::predict_with_band`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub band: Option<Band>,
 }
 
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division { sides: flows, mut notes, mut warnings, .. } = self.flows()?;
+        let Division { sides: flows, blade, mut notes, mut warnings } = self.flows()?;
+        let reference = ReferenceState::of(&self.gas(), &self.stream, &blade);
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
         let sides = self.predict_sides(&flows, &mut warnings);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
-        warnings.extend((rows > 0).then(|| SLOT_CORRELATIONS.into()));
+        warnings.extend(
+            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot)).then(|| SLOT_CORRELATIONS.into()),
+        );
         if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
             warnings.push("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".into());
         }
@@ -183,6 +217,8 @@ impl Case {
             brief_notes,
             warnings,
             sides,
+            reference,
+            band: None,
         })
     }
 
@@ -195,11 +231,16 @@ impl Case {
         let layers =
             solvers.iter().zip(flows).map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
         let layers = join_at_nose(layers.collect::<Result<_, _>>()?);
-        solvers
-            .iter()
-            .zip(&layers)
-            .map(|(solvers, layer)| self.predict_side(solvers, layer, warnings))
-            .collect()
+        let sides =
+            solvers.iter().zip(&layers).map(|(solvers, layer)| self.predict_side(solvers, layer, warnings));
+        let sides = sides.collect::<Result<_, _>>()?;
+        warnings.extend(
+            flows
+                .iter()
+                .zip(&layers)
+                .filter_map(|(flow, layer)| verge::warning(flow, self.models.of(flow.side()), layer)),
+        );
+        Ok(sides)
     }
 
     fn predict_side(
@@ -253,7 +294,7 @@ fn stations(flow: &Flow, points: &[LayerPoint]) -> Vec<Station> {
 }
 
 fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
-    let node = &flow.nodes[i];
+    let (node, reference) = (&flow.nodes[i], &flow.reference);
     // The first node stands for the stagnation point itself.
     let zero_at_nose = |value: f64| if i == 0 { 0.0 } else { value };
     let (surface, s_over_arc) = flow.place(zero_at_nose(node.s));
@@ -290,6 +331,10 @@ fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
         film_effectiveness: layer.effectiveness,
         coolant_mass_flux: node.coolant_flux,
         tu: node.turbulence,
-        tu_mean: mean_turbulence(flow.stream.turbulence, node.turbulence),
+        tu_mean: node.mean_turbulence,
+        nusselt: layer.h * reference.length / reference.conductivity,
+        stanton: layer.h / (reference.mass_flux * reference.specific_heat),
+        h_low: None,
+        h_high: None,
     }
 }

@@ -1,6 +1,6 @@
 //! Where transition starts, how long it takes, and the intermittency on the way.
 
-use super::edge::{Flow, Node, mean_turbulence};
+use super::edge::{Flow, LEAST_TURBULENCE, Node, spot_rate};
 use super::velocity_layer::VelocityLayer;
 use super::{Length, Onset, Path, SideModels, Start};
 use crate::legacy::critical_reynolds;
@@ -8,12 +8,8 @@ use crate::legacy::critical_reynolds;
 /// The Re_δ₂ at which Gauntner and Sucec start transition, and that at which they end it.
 const GAUNTNER_START: f64 = 200.0;
 const GAUNTNER_END: f64 = 360.0;
-/// The ν·U′/U² above which a turbulent layer is usually taken to revert, and no transition starts.
-pub(super) const RELAMINARISATION: f64 = 3e-6;
-/// Below this inlet turbulence Mayle's start is far too early. Here it meets Abu-Ghannam and Shaw's.
-const MAYLE_TURBULENCE: f64 = 0.03;
-/// Mayle's rate of spots falls to zero with the turbulence, but a quiet flow does not stay laminar for ever.
-const LEAST_SPOT_TURBULENCE: f64 = 0.0025;
+/// −ln(1 − γₜ) where transition is taken to end, at γₜ = 99 %.
+const COMPLETE: f64 = 4.65;
 
 /// √Reₓ = [−1 + √(1 + 132500·TU∞²)]/(39.2·TU∞²)    (4.14), arranged to hold at TU∞ = 0
 fn van_driest_blumer(turbulence: f64) -> f64 {
@@ -59,23 +55,12 @@ fn zone_reynolds(length: Length, start: f64) -> f64 {
 
 /// γₜ = 1 − exp(−4.65·Υ²) or 1 − exp(−4.65·Υ³)    (4.25, 4.26)
 fn intermittency(progress: f64, power: i32) -> f64 {
-    1.0 - (-4.65 * progress.max(0.0).powi(power)).exp()
+    1.0 - (-COMPLETE * progress.max(0.0).powi(power)).exp()
 }
 
 /// Re_δ₂ = 400·Tu^(−5/8), with Tu in per cent    (Mayle)
 fn mayle(turbulence: f64) -> f64 {
-    400.0 * (100.0 * turbulence).powf(-0.625)
-}
-
-/// Re_L from γₜ = 1 − exp(−N·Re_L²), where N = 1.5·10⁻¹¹·Tu^(7/4)·F (Mayle), and F depends on the
-/// acceleration ν·U′/U² (Steelant and Dick).
-fn mayle_zone(turbulence: f64, acceleration: f64) -> f64 {
-    let percent = 100.0 * turbulence.max(LEAST_SPOT_TURBULENCE);
-    let factor = match acceleration {
-        0.0.. => 10f64.powf(-3227.0 * acceleration.min(RELAMINARISATION).powf(0.5985)),
-        _ => (474.0 * percent.powf(-2.9)).powf(1.0 - (2e6 * acceleration).exp()),
-    };
-    (4.65 / (1.5e-11 * percent.powf(1.75) * factor)).sqrt()
+    400.0 * (100.0 * turbulence.max(LEAST_TURBULENCE)).powf(-0.625)
 }
 
 /// The distance from the stagnation point at which transition starts, if it does.
@@ -98,8 +83,8 @@ pub(super) fn forced_start(model: Start, flow: &Flow) -> Option<f64> {
 
 /// Transition starts where this reaches zero.
 pub(super) fn excess(onset: Onset, flow: &Flow, node: &Node, layer: &VelocityLayer) -> f64 {
-    let (inlet, reynolds, k) = (flow.stream.turbulence, node.reynolds(layer.momentum), layer.k);
-    let mean = mean_turbulence(inlet, node.turbulence);
+    let (inlet, reynolds, k) = (node.inlet_turbulence, node.reynolds(layer.momentum), layer.k);
+    let mean = node.mean_turbulence;
     match onset {
         Onset::Never => -1.0,
         Onset::LeadingEdge => 1.0,
@@ -111,11 +96,7 @@ pub(super) fn excess(onset: Onset, flow: &Flow, node: &Node, layer: &VelocityLay
         Onset::GauntnerSucec => gauntner_reynolds(node, layer) - GAUNTNER_START,
         Onset::DunhamFlatPlate => gauntner_reynolds(node, layer) - dunham_flat_plate(inlet),
         Onset::BehindNose => node.s - flow.cylinder_reach(),
-        Onset::Mayle => {
-            let limit =
-                if inlet < MAYLE_TURBULENCE { abu_ghannam_shaw(mean, k) } else { mayle(node.turbulence) };
-            (reynolds / limit - 1.0).min(1.0 - node.acceleration() / RELAMINARISATION)
-        }
+        Onset::Mayle => reynolds - mayle(mean),
     }
 }
 
@@ -126,6 +107,8 @@ pub(super) struct Zone {
     pub end: f64,
     /// Reₓ at the start and at the end.
     reynolds: (f64, f64),
+    /// [`Node::spots`] at the start.
+    spots: f64,
     path: Path,
     length: Length,
 }
@@ -134,6 +117,7 @@ impl Zone {
     pub fn new(start: f64, models: &SideModels, flow: &Flow, layer: &[VelocityLayer]) -> Self {
         let reynolds_at = |s: f64| s * flow.between(s, |i| flow.nodes[i].reynolds(1.0));
         let (first, tail) = (reynolds_at(start), flow.nodes.len() - 1);
+        let spots = flow.between(start, |i| flow.nodes[i].spots);
         // Past the trailing edge the flow is taken to go on as on a flat plate.
         let end = match models.length {
             _ if start <= flow.nodes[0].s => start,
@@ -145,21 +129,27 @@ impl Zone {
                 flow.first_reaching(start, |i, _| reynolds(i) - GAUNTNER_END)
                     .unwrap_or(flow.nodes[tail].s + further)
             }
+            Length::Mayle => {
+                let (last, end) = (spots + COMPLETE.sqrt(), &flow.nodes[tail]);
+                let growth = spot_rate(end.turbulence, 0.0, flow.gas.mach(end.u)).sqrt() * end.reynolds(1.0);
+                flow.first_reaching(start, |_, node| node.spots - last)
+                    .unwrap_or(end.s + (last - end.spots) / growth)
+            }
             length => {
                 // Reₓ,end = Reₓ,tran + Re_L    (4.9)
-                let at_start = |value: fn(&Node) -> f64| flow.between(start, |i| value(&flow.nodes[i]));
-                let last = first
-                    + match length {
-                        Length::Mayle => {
-                            mayle_zone(at_start(|node| node.turbulence), at_start(Node::acceleration))
-                        }
-                        _ => zone_reynolds(length, first),
-                    };
+                let last = first + zone_reynolds(length, first);
                 flow.first_reaching(start, |_, node| node.reynolds(node.s) - last)
                     .unwrap_or(last / flow.nodes[tail].reynolds(1.0))
             }
         };
-        Self { start, end, reynolds: (first, reynolds_at(end)), path: models.path, length: models.length }
+        Self {
+            start,
+            end,
+            reynolds: (first, reynolds_at(end)),
+            spots,
+            path: models.path,
+            length: models.length,
+        }
     }
 
     pub fn intermittency(&self, node: &Node) -> f64 {
@@ -171,7 +161,10 @@ impl Zone {
         match self.path {
             _ if node.s < self.start => 0.0,
             _ if self.end <= self.start => 1.0,
-            _ if self.length == Length::Mayle => intermittency(by_reynolds(), 2),
+            // √[−ln(1 − γₜ)] = ∫√(n̂σ)·U/ν ds
+            _ if self.length == Length::Mayle => {
+                intermittency((node.spots - self.spots) / COMPLETE.sqrt(), 2)
+            }
             Path::DhawanNarasimha => intermittency((node.s - self.start) / (self.end - self.start), 2),
             // Ambrok has no intermittency. This one only blends the thicknesses.
             Path::Ambrok => ((node.s - self.start) / (self.end - self.start)).min(1.0),

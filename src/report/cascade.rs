@@ -3,7 +3,7 @@
 use super::prediction::records_csv;
 use super::table::TextTable;
 use crate::name::on_one_line;
-use crate::predict::cascade::CascadeFlow;
+use crate::predict::cascade::{CascadeFlow, CascadeMethod};
 use crate::predict::cooling::film::FilmTable;
 
 /// The results, and the surface velocity at some of the points.
@@ -48,8 +48,10 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
     } else {
         "The flow is incompressible; --mach corrects it."
     };
+    let parts =
+        if flow.method == CascadeMethod::Conformal { "points of a conformal mapping" } else { "panels" };
     format!(
-        "{}: {} trailing edge, {} panels.\n{correction}\n{}\n{}",
+        "{}: {} trailing edge, {} {parts}.\n{correction}\n{}\n{}",
         on_one_line(&flow.profile),
         flow.trailing_edge,
         flow.panels,

@@ -1,10 +1,10 @@
 //! A case by every method: a table, and CSV.
 
 use super::csv::csv_text;
-use super::prediction::by_face;
+use super::prediction::{band_text, by_face};
 use super::table::TextTable;
 use crate::name::on_one_line;
-use crate::predict::{Overlay, Prediction};
+use crate::predict::{Method, Overlay, Prediction, Station};
 
 /// Each method's mean h and error, and the spread between them.
 pub fn overlay_text(overlay: &Overlay) -> String {
@@ -34,11 +34,12 @@ pub fn overlay_text(overlay: &Overlay) -> String {
         )
     });
     format!(
-        "{}\n{}\nh is in W/m²K, and the start of transition is given as s/arc.\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\n\nSpread of h, as (largest − smallest)/mean, without the baselines:\n{}",
+        "{}\n{}\nh is in W/m²K, and the start of transition is given as s/arc.\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\n\nSpread of h, as (largest − smallest)/mean, without the baselines:\n{}{}",
         on_one_line(&overlay.chosen.case),
         overlay.chosen.h_definition,
         table.render(),
-        spread.collect::<String>()
+        spread.collect::<String>(),
+        band_text(&overlay.chosen)
     )
 }
 
@@ -49,23 +50,32 @@ pub(super) fn named(overlay: &Overlay) -> impl Iterator<Item = (String, &Predict
     [("the case's own".into(), &overlay.chosen)].into_iter().chain(methods)
 }
 
-/// A row for each station: h by the case's own models, then by each method, then the spread.
+/// A row for each station: h by the case's own models, then by each method, the spread, and any band.
 pub fn overlay_csv(overlay: &Overlay) -> String {
-    let methods =
-        overlay.methods.iter().map(|(method, _)| format!("h_{}_W_m2K", method.name().replace('-', "_")));
-    let header: Vec<String> = ["surface", "s_over_arc", "h_W_m2K"]
-        .map(Into::into)
-        .into_iter()
-        .chain(methods)
-        .chain(["spread".into()])
-        .collect();
-    let rows = by_face(&overlay.chosen).into_iter().map(|(side, i)| {
-        let station = &overlay.chosen.sides[side].stations[i];
-        let h = named(overlay).map(|(_, own)| {
-            own.sides.get(side).and_then(|own| own.stations.get(i)).map_or(f64::NAN, |own| own.h)
-        });
-        let numbers = [station.s_over_arc].into_iter().chain(h).chain([overlay.spread[side].by_station[i]]);
-        [station.surface.to_string()].into_iter().chain(numbers.map(|value| value.to_string())).collect()
+    type Column<'a> = (String, Box<dyn Fn(usize, usize) -> Option<f64> + 'a>);
+    fn column<'a>(name: &str, of: &'a Prediction, value: fn(&Station) -> Option<f64>) -> Column<'a> {
+        (name.into(), Box::new(move |side, i| value(of.sides.get(side)?.stations.get(i)?)))
+    }
+    let own = &overlay.chosen;
+    let mut columns =
+        vec![column("s_over_arc", own, |at| Some(at.s_over_arc)), column("h_W_m2K", own, |at| Some(at.h))];
+    columns.extend(overlay.methods.iter().map(|(method, prediction)| {
+        column(&format!("h_{}_W_m2K", method.name().replace('-', "_")), prediction, |at| Some(at.h))
+    }));
+    // The spread keeps its released place, ahead of the methods that came later.
+    let later =
+        overlay.methods.iter().filter(|(method, _)| *method as u8 > Method::FiniteDifference as u8).count();
+    let spread = Box::new(|side: usize, i: usize| Some(overlay.spread[side].by_station[i]));
+    columns.insert(columns.len() - later, ("spread".into(), spread));
+    if own.band.is_some() {
+        columns
+            .extend([column("h_low_W_m2K", own, |at| at.h_low), column("h_high_W_m2K", own, |at| at.h_high)]);
+    }
+    let header: Vec<String> =
+        ["surface".into()].into_iter().chain(columns.iter().map(|own| own.0.clone())).collect();
+    let rows = by_face(own).into_iter().map(|(side, i)| {
+        let numbers = columns.iter().map(|(_, value)| value(side, i).unwrap_or(f64::NAN).to_string());
+        [own.sides[side].stations[i].surface.to_string()].into_iter().chain(numbers).collect()
     });
     csv_text([header].into_iter().chain(rows))
 }

@@ -33,7 +33,24 @@ pub fn prediction_text(prediction: &Prediction) -> String {
     if let Some(agreement) = prediction.agreement {
         text += &format!("\nAll measurements, converted to this h:\n{}", wrapped(&described(agreement)));
     }
-    text
+    text + &band_text(prediction)
+}
+
+/// Empty without a band.
+pub(super) fn band_text(prediction: &Prediction) -> String {
+    let Some(band) = &prediction.band else { return String::new() };
+    let held = prediction.agreement.map(|agreement| {
+        wrapped(&format!(
+            "Here it holds {} of the {} measured points.",
+            band.measurements_inside, agreement.points
+        ))
+    });
+    format!(
+        "\nLikely range of h:\n{}{}{}",
+        wrapped(&band.statement),
+        held.unwrap_or_default(),
+        wrapped(band.not_covered)
+    )
 }
 
 fn models(side: &SidePrediction) -> String {
@@ -108,7 +125,15 @@ const COLUMNS: [Column; 13] = [
 fn stations(side: &SidePrediction) -> String {
     let film: Option<Column> = (!side.film.is_empty()).then_some(("η", "", 3, |s| s.film_effectiveness));
     let porous: Option<Column> = side.porous.then_some(("coolant", "kg/m²s", 4, |s| s.coolant_mass_flux));
-    let columns: Vec<Column> = COLUMNS.into_iter().chain(film).chain(porous).collect();
+    let band: [Column; 2] = [
+        ("low", "W/m²K", 0, |s| s.h_low.unwrap_or(f64::NAN)),
+        ("high", "W/m²K", 0, |s| s.h_high.unwrap_or(f64::NAN)),
+    ];
+    let band = band.into_iter().filter(|_| side.stations.iter().any(|station| station.h_low.is_some()));
+    let (up_to_h, rest) =
+        COLUMNS.split_at(COLUMNS.iter().position(|column| column.0 == "h").map_or(0, |at| at + 1));
+    let columns: Vec<Column> =
+        up_to_h.iter().copied().chain(band).chain(rest.iter().copied()).chain(film).chain(porous).collect();
     let mut table = TextTable::new().right(columns.iter().map(|(name, ..)| name));
     table.row(columns.iter().map(|(_, unit, ..)| unit));
     let last = side.stations.len().saturating_sub(1);

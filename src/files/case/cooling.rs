@@ -24,10 +24,7 @@ impl CaseFile {
                 "A porous wall has its own method: of the models, only the start of transition is used";
             tables.log.notes.push(Note::general(what));
         }
-        let mass_flux = match self.table_named(flux)? {
-            Some(path) => Some(tables.along(&path, tables::MASS_FLUX)?),
-            None => self.quantity(flux)?.map(|value| vec![(0.0, value)]),
-        };
+        let mass_flux = tables.value_or_table(flux, tables::MASS_FLUX)?;
         let temperature = self.required(temperature)?;
         Ok(match mass_flux {
             Some(mass_flux) => builder.transpiration_with_flow(temperature, mass_flux),

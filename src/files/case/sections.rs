@@ -5,7 +5,7 @@ use std::path::Path;
 use super::CaseFile;
 use super::edge::{self, Inflow};
 use super::log::ReadLog;
-use super::tables::{Tables, WALL};
+use super::tables::{TURBULENCE, Tables, WALL};
 use crate::Error;
 use crate::predict::case::check;
 use crate::predict::notes::Note;
@@ -15,11 +15,10 @@ use crate::predict::{Case, CaseBuilder, Models, Preset, Reference, Side, SideMod
 type Setter = fn(CaseBuilder, f64) -> CaseBuilder;
 
 /// The keys that the builder takes as they are.
-const PLAIN: [(&str, Setter); 11] = [
+const PLAIN: [(&str, Setter); 10] = [
     ("inlet.total_pressure", CaseBuilder::total_pressure),
     ("inlet.total_temperature", CaseBuilder::total_temperature),
     ("inlet.mach", CaseBuilder::inlet_mach),
-    ("inlet.turbulence", CaseBuilder::turbulence),
     ("exit.mach", CaseBuilder::exit_mach),
     ("gas.fuel_air_ratio", CaseBuilder::fuel_air_ratio),
     ("gas.gamma", CaseBuilder::gamma),
@@ -53,6 +52,8 @@ impl CaseFile {
         let inflow = Inflow::of(&so_far(&builder)?);
         let (mut builder, surface, arcs) = edge::read(self, builder, &inflow, &mut log)?;
         let mut tables = Tables { file: self, surface, arcs, log: &mut log };
+        builder = builder
+            .turbulence_along(tables.value_or_table("inlet.turbulence", TURBULENCE)?.unwrap_or_default());
         builder = builder.wall_temperatures(self.wall_temperatures(&mut tables)?);
         let points =
             self.named_path("measured.table")?.map_or(Ok(Vec::new()), |path| tables.measured(&path))?;
@@ -124,9 +125,9 @@ impl CaseFile {
         if given == [true, true] {
             return Err(self.error("wall.table", "the wall also has a temperature", "keep one of the two"));
         }
-        match self.named_path("wall.table")?.or(self.table_named("wall.temperature")?) {
+        match self.named_path("wall.table")? {
             Some(path) => tables.along(&path, WALL),
-            None => Ok(vec![(0.0, self.required("wall.temperature")?)]),
+            None => Ok(tables.value_or_table("wall.temperature", WALL)?.unwrap_or_default()),
         }
     }
 }

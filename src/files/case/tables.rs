@@ -1,4 +1,4 @@
-//! Tables of values along the blade: the wall's temperature, the coolant flow, and the measurements.
+//! Tables of values along the blade: the turbulence, the wall's temperature, the coolant flow, and the measurements.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -44,6 +44,12 @@ pub(super) const MASS_FLUX: Quantity = Quantity {
     example: "mass_flux_kg_m2s",
     columns_key: None,
     possible: limits::MASS_FLUX,
+};
+pub(super) const TURBULENCE: Quantity = Quantity {
+    heading: Heading::new("the turbulence", &["tu", "turbulence", "turbulenceintensity"], units::FRACTION),
+    example: "tu_percent",
+    columns_key: None,
+    possible: limits::TURBULENCE,
 };
 
 impl Quantity {
@@ -91,6 +97,18 @@ impl Tables<'_> {
                 placed.into_iter().filter_map(|placed| Some((placed, values[placed.index]?))).collect(),
             )
         })
+    }
+
+    /// A key that has one value for the whole blade, or names a table.
+    pub fn value_or_table(
+        &mut self,
+        key: &str,
+        quantity: Quantity,
+    ) -> Result<Option<Vec<(f64, f64)>>, Error> {
+        match self.file.table_named(key)? {
+            Some(path) => self.along(&path, quantity).map(Some),
+            None => Ok(self.file.quantity(key)?.map(|value| vec![(0.0, value)])),
+        }
     }
 
     /// A quantity against z. Two rows at one place make a step.

@@ -1,7 +1,7 @@
 //! Warnings about a cascade's flow: where it cannot be trusted, and where the input looks wrong.
 
 use super::profile::CHOOSE_THE_EDGE;
-use super::{Cascade, CascadeFlow, Profile, SurfacePoint, circulation};
+use super::{Cascade, CascadeFlow, CascadeMethod, Profile, SurfacePoint, conformal};
 use crate::numeric::Point;
 use crate::predict::Side;
 
@@ -27,7 +27,10 @@ const SAME_PITCH: f64 = 0.01;
 impl Cascade {
     pub(super) fn doubts(&self, profile: &Profile, flow: &CascadeFlow) -> Vec<String> {
         let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&flow.points, side));
+        let not_thin = (self.method == CascadeMethod::Conformal)
+            .then(|| conformal::out_of_range(&profile.outline.nodes(self.panels), self.pitch));
         (profile.warnings.iter().cloned())
+            .chain(not_thin.flatten())
             .chain(self.other_pitch(profile))
             .chain(too_fast)
             .chain(self.too_open(flow.chord, &flow.points))
@@ -61,7 +64,7 @@ impl Cascade {
         }
         let changes = profile.alternatives.iter().filter_map(|(outline, how)| {
             let nodes = outline.nodes(self.panels.min(TRIAL_PANELS));
-            let other = circulation(&nodes, &self.velocity(outline, &nodes, chord)?);
+            let other = self.velocity(outline, &nodes, chord)?.1;
             Some(((other - own).abs() / own.abs().max(SMALL_LIFT * chord / 2.0), other, how))
         });
         let (_, other, how) =

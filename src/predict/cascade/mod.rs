@@ -1,7 +1,8 @@
-//! Potential flow through a cascade, from the blade's shape (Sood, section 4.4).
+//! Potential flow through a cascade, from the blade's shape (Sood, sections 4.3 and 4.4).
 //!
 //! The blades are stacked along y, and the flow comes from low x. Angles are from x towards y.
 
+mod conformal;
 mod doubts;
 mod faces;
 mod order;
@@ -19,6 +20,7 @@ pub use self::outline::TrailingEdge;
 use self::outline::{DEFAULT_PANELS, Outline};
 pub use self::profile::Profile;
 use super::Side;
+use super::choices::choices;
 use super::gas::mach_at_flux;
 use super::notes::Note;
 use crate::Error;
@@ -27,6 +29,16 @@ use crate::numeric::Point;
 
 /// A circulation below this, over the chord, is the rounding of a symmetric flow.
 const NO_LIFT: f64 = 1e-6;
+
+choices! {
+    /// How the flow through a cascade is found.
+    pub enum CascadeMethod {
+        /// By vortices on the surface, for any blade.
+        Panels = "panels",
+        /// By conformal mapping, for thin blades of small camber.
+        Conformal = "conformal",
+    }
+}
 
 /// A cascade and its inflow.
 #[derive(Debug, Clone, Copy)]
@@ -40,6 +52,8 @@ pub struct Cascade {
     pub panels: usize,
     /// The inlet Mach number and γ, if the flow is to be corrected for compressibility.
     pub compressible: Option<(f64, f64)>,
+    /// By panels, unless changed.
+    pub method: CascadeMethod,
 }
 
 /// One end of a panel. Lengths are in the profile's unit.
@@ -94,12 +108,14 @@ pub struct CascadeFlow {
     pub points: Vec<SurfacePoint>,
     /// What was done to the profile's file.
     pub notes: Vec<String>,
+    /// How it was found.
+    pub method: CascadeMethod,
 }
 
 impl Cascade {
     /// An incompressible cascade.
     pub fn new(pitch: f64, inlet_angle: f64) -> Self {
-        Self { pitch, inlet_angle, panels: DEFAULT_PANELS, compressible: None }
+        Self { pitch, inlet_angle, panels: DEFAULT_PANELS, compressible: None, method: CascadeMethod::Panels }
     }
 
     /// Finds the flow round a profile.
@@ -116,13 +132,12 @@ impl Cascade {
             return Err(fail("at this pitch the blades overlap", "give the pitch in the profile's own unit"));
         }
         let angle = self.inlet_angle.to_radians();
-        let velocity = self
+        let (velocity, circulation) = self
             .velocity(&profile.outline, &nodes, chord)
             .ok_or_else(|| fail("the flow round this outline has no solution", "check its points"))?;
 
         let along = profile::distances_along(&nodes);
         let (nose, last) = (nodes.len() / 2, nodes.len() - 1);
-        let circulation = circulation(&nodes, &velocity);
         // The lift points to the suction side. Without lift, that is the upper one.
         let [upper, lower] = if circulation > -NO_LIFT * chord {
             [Side::Suction, Side::Pressure]
@@ -172,14 +187,25 @@ impl Cascade {
             warnings: Vec::new(),
             points,
             notes: Note::in_brief(&profile.notes),
+            method: self.method,
         };
         Ok(CascadeFlow { warnings: self.doubts(profile, &flow), ..flow })
     }
 
-    /// The anticlockwise velocity at each of an outline's nodes, over the inlet's.
-    fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<Vec<f64>> {
-        let is_sharp = outline.trailing_edge != TrailingEdge::Round;
-        panels::solve(&over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians(), is_sharp)
+    /// The anticlockwise velocity at each of an outline's nodes, and the circulation, over the inlet's velocity.
+    fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<(Vec<f64>, f64)> {
+        let (scaled, pitch, angle) =
+            (over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians());
+        match self.method {
+            CascadeMethod::Panels => {
+                let velocity =
+                    panels::solve(&scaled, pitch, angle, outline.trailing_edge != TrailingEdge::Round)?;
+                let circulation = circulation(nodes, &velocity);
+                Some((velocity, circulation))
+            }
+            CascadeMethod::Conformal => conformal::solve(&scaled, pitch, angle)
+                .map(|(velocity, circulation)| (velocity, circulation * chord)),
+        }
     }
 
     fn check(&self, profile: &Profile, chord: f64) -> Result<(), Error> {

@@ -57,7 +57,7 @@ impl Case {
                 total_temperature: f64::NAN,
                 inlet_mach: f64::NAN,
                 exit_mach: None,
-                turbulence: f64::NAN,
+                turbulence: Vec::new(),
             },
             composition: Composition::default(),
             blade: Blade { arcs: [f64::NAN; 2], chord: None, nose_diameter: None, nose_augmentation: 1.0 },
@@ -125,7 +125,13 @@ impl CaseBuilder {
 
     /// The inlet's turbulence intensity: 0.065 for 6.5 %.
     pub fn turbulence(mut self, fraction: f64) -> Self {
-        self.case.stream.turbulence = fraction;
+        self.case.stream.turbulence = vec![(0.0, fraction)];
+        self
+    }
+
+    /// The same against z, for turbulence that decays. The effect of the flow's acceleration is added to it.
+    pub fn turbulence_along(mut self, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.case.stream.turbulence = points.into_iter().collect();
         self
     }
 

@@ -53,7 +53,6 @@ pub(crate) fn inflow(case: &Case) -> Checked {
         limits::TOTAL_TEMPERATURE,
     )?;
     within(("inlet_mach", "inlet.mach"), stream.inlet_mach, limits::MACH)?;
-    within(("turbulence", "inlet.turbulence"), stream.turbulence, limits::TURBULENCE)?;
     within(("exit_mach", "exit.mach"), stream.exit_mach, limits::MACH)?;
     within(("fuel_air_ratio", "gas.fuel_air_ratio"), composition.fuel_air_ratio, limits::FUEL_AIR_RATIO)?;
     within(("gamma", "gas.gamma"), composition.gamma.or(models.gamma), limits::GAMMA)?;
@@ -114,6 +113,7 @@ pub(crate) fn edge(case: &Case) -> Checked {
 
 pub(crate) fn whole(case: &Case) -> Checked {
     edge(case)?;
+    table(("turbulence", "inlet.turbulence"), &case.stream.turbulence, limits::TURBULENCE)?;
     wall(case)?;
     case.film.iter().zip(1..).try_for_each(|(row, number)| holes(row, number, &case.blade))?;
     let measured = ("measurements", "measured.table");

@@ -70,7 +70,8 @@ impl Case {
     /// Those sides on the solvers' grid.
     pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
         let Division { sides, blade, notes, warnings } = self.curves()?;
-        let flow = |curve| Flow::new(curve, self.gas(), self.stream, blade, &self.wall, self.refinement);
+        let flow =
+            |curve| Flow::new(curve, self.gas(), self.stream.clone(), blade, &self.wall, self.refinement);
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
         Ok(Division { sides: flows.map_err(|failure| failure.in_case(&self.name))?, blade, notes, warnings })
     }

@@ -1,20 +1,25 @@
 //! Film cooling, as Walz sets it out. Equation numbers are his.
 //!
-//! The correlations are for a slot. For discrete holes they overpredict the effectiveness, as Walz
-//! found, and they know nothing of jets that lift off the wall.
+//! His correlations are for a slot. They overpredict the effectiveness of round holes, for which there is Baldauf's.
 
+use super::baldauf::RoundHoles;
 pub use super::film_table::{FilmPoint, FilmTable, Isoenergetic};
 use crate::predict::choices::choices;
 
 choices! {
-    /// Goldstein's two correlations for the effectiveness behind a slot.
+    /// The correlations for a film's effectiveness: Goldstein's two for a slot, and one for round holes.
     pub enum Correlation {
         /// η = (1 + 0.249ξ)^−0.8.
         Equation26 = "26",
         /// η = 1.9·Pr^⅔/(1 + 0.329·ξ^0.8·β), which has the angle of injection in β.
         Equation27 = "27",
+        /// Baldauf, Scheurlen, Schulz and Wittig's, for round holes.
+        Baldauf = "baldauf",
     }
 }
+
+/// The middle of Baldauf's range: ρ_c/ρ∞, and the turbulence.
+const MID_RANGE: (f64, f64) = (1.5, 0.0275);
 
 /// One row of holes, in the flow that meets it. Lengths may be in any one unit.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -39,8 +44,30 @@ impl Injection {
         std::f64::consts::FRAC_PI_4 * self.diameter * self.diameter / self.spacing
     }
 
+    /// From the holes' centres to their downstream edge.
+    pub(super) fn overhang(&self) -> f64 {
+        self.diameter / (2.0 * self.angle.sin())
+    }
+
+    pub(super) fn round_holes(&self, density_ratio: f64, turbulence: f64) -> RoundHoles {
+        let Self { angle, blowing_ratio, .. } = *self;
+        RoundHoles { spacing: self.spacing / self.diameter, angle, blowing_ratio, density_ratio, turbulence }
+    }
+
     /// The spanwise mean effectiveness, from 0 to 1, at `x` behind the holes' downstream edge.
+    /// Baldauf's is for the middle of its range, with ρ_c/ρ∞ = 1.5 and 2.75 % of turbulence.
     pub fn effectiveness(&self, correlation: Correlation, x: f64) -> f64 {
+        self.effectiveness_with(correlation, x, MID_RANGE.0, MID_RANGE.1)
+    }
+
+    /// The same for a density ratio ρ_c/ρ∞ and a turbulence intensity, which only Baldauf's correlation uses.
+    pub fn effectiveness_with(
+        &self,
+        correlation: Correlation,
+        x: f64,
+        density_ratio: f64,
+        turbulence: f64,
+    ) -> f64 {
         if !(x >= 0.0 && self.blowing_ratio > 0.0) {
             return 0.0;
         }
@@ -54,6 +81,9 @@ impl Injection {
                 let beta = 1.0 + 1.5e-4 * self.reynolds * self.angle.sin();
                 (1.9 * self.prandtl.powf(2.0 / 3.0) / (1.0 + 0.329 * xi.powf(0.8) * beta)).min(1.0)
             }
+            Correlation::Baldauf => self
+                .round_holes(density_ratio, turbulence)
+                .effectiveness((x + self.overhang()) / self.diameter),
         }
     }
 }

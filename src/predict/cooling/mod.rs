@@ -1,5 +1,6 @@
 //! Cooled walls: coolant blown through a porous wall, or through rows of holes.
 
+mod baldauf;
 pub mod film;
 mod film_table;
 pub mod mixture;

@@ -7,9 +7,9 @@ use crate::predict::Side;
 use crate::predict::edge::Flow;
 use crate::predict::solver::LayerPoint;
 
-/// What goes with every film-cooled result.
-pub(in crate::predict) const SLOT_CORRELATIONS: &str = "The film correlations are for slots. They overpredict the effectiveness of \
-    discrete holes, as Walz found, and they ignore lift-off. Holes also trip a laminar layer; force the start of transition to allow for that.";
+/// What goes with Walz's equations. `tools/films` measures the figures.
+pub(in crate::predict) const SLOT_CORRELATIONS: &str = "Walz's equations are for slots. Behind round holes their effectiveness is \
+    about 2.2 times too high, which is the unsafe side. For round holes, give the row equation = \"baldauf\".";
 
 /// A row of film-cooling holes, in SI.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -60,6 +60,10 @@ impl Holes {
         }
     }
 
+    pub(in crate::predict) fn is_taken_for_a_slot(&self) -> bool {
+        self.blowing_ratio > 0.0 && self.correlation != Correlation::Baldauf
+    }
+
     fn z(&self) -> f64 {
         self.side.position(self.distance)
     }
@@ -90,6 +94,7 @@ pub(in crate::predict) struct Film {
     injection: Injection,
     /// The distance of the holes' downstream edge from the stagnation point.
     edge: f64,
+    turbulence: f64,
     pub conditions: FilmRow,
 }
 
@@ -132,14 +137,33 @@ impl Film {
                 * at(&|i| flow.nodes[i].gas.rho * flow.nodes[i].u)
                 * injection.slot_width(),
         };
-        Self { row, injection, edge: s + diameter / (2.0 * angle.sin()), conditions }
+        Self {
+            row,
+            injection,
+            edge: s + injection.overhang(),
+            turbulence: at(&|i| flow.nodes[i].turbulence),
+            conditions,
+        }
     }
 
-    /// A warning, as a clause, if the jets are likely to leave the wall.
-    pub fn lift_off(&self) -> Option<String> {
-        let FilmRow { blowing_ratio, s_over_arc, .. } = self.conditions;
-        (blowing_ratio > 1.0).then(|| {
-            format!("the row at s/arc {s_over_arc:.3} has a blowing ratio above 1, where jets lift off")
+    /// Where the row is outside its correlation's range, as a clause.
+    pub fn out_of_range(&self) -> Option<String> {
+        let FilmRow { blowing_ratio, s_over_arc, density_ratio, .. } = self.conditions;
+        let what = match self.row.correlation {
+            Correlation::Baldauf => {
+                let outside = self.injection.round_holes(density_ratio, self.turbulence).out_of_range();
+                (!outside.is_empty()).then(|| format!("is outside Baldauf's range: {}", outside.join("; ")))
+            }
+            _ => (blowing_ratio > 1.0).then(|| "has a blowing ratio above 1, where jets lift off".into()),
+        };
+        Some(format!("the row at s/arc {s_over_arc:.3} {}", what?))
+    }
+
+    /// A clause, if the row meets a layer that the models leave laminar.
+    pub fn trips(&self, flow: &Flow, points: &[LayerPoint]) -> Option<String> {
+        let behind = points.get(flow.next_node(self.edge))?;
+        behind.is_laminar().then(|| {
+            format!("the row at s/arc {:.3} would trip the laminar layer; to allow for that, set `start` to its position", self.conditions.s_over_arc)
         })
     }
 
@@ -149,7 +173,12 @@ impl Film {
         if s < self.edge {
             return layer;
         }
-        let effectiveness = self.injection.effectiveness(self.row.correlation, s - self.edge);
+        let effectiveness = self.injection.effectiveness_with(
+            self.row.correlation,
+            s - self.edge,
+            self.conditions.density_ratio,
+            self.turbulence,
+        );
         LayerPoint {
             h: layer.h * self.row.hf_over_h0,
             adiabatic_temperature: layer.adiabatic_temperature

@@ -1,12 +1,12 @@
 //! The outer flow and the wall along one side, on the grid that every method works on.
 
 use super::Curve;
-use super::turbulence::local_turbulence;
+use super::turbulence::{local_turbulence, mean_turbulence, spot_rate};
 use crate::numeric::{interpolate, look_up};
-use crate::predict::Side;
 use crate::predict::conditions::{Blade, Stream, Wall};
 use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, State};
+use crate::predict::{ReferenceState, Side};
 
 /// Intervals between the reported stations of a side.
 const STATIONS: usize = 200;
@@ -29,8 +29,14 @@ pub(in crate::predict) struct Node {
     pub wall_temperature: f64,
     /// Through a porous wall, kg/(m²·s).
     pub coolant_flux: f64,
-    /// TU_e, a fraction.
+    /// TU∞, as it has decayed by here. This and the next two are fractions.
+    pub inlet_turbulence: f64,
+    /// TU_e.
     pub turbulence: f64,
+    /// The mean of TU_e and of TU∞ at the stagnation point.
+    pub mean_turbulence: f64,
+    /// ∫√(n̂σ)·U/ν ds from the stagnation point, where n̂σ is the rate at which turbulent spots would form.
+    pub spots: f64,
 }
 
 impl Node {
@@ -56,6 +62,7 @@ pub(in crate::predict) struct Flow {
     pub gas: Gas,
     pub curve: Curve,
     pub inlet_speed: f64,
+    pub reference: ReferenceState,
     /// The first lies a hair behind s = 0, where every formula is 0/0, and stands for that point.
     pub nodes: Vec<Node>,
     /// ln(s) of each node less that of the one before.
@@ -72,19 +79,32 @@ impl Flow {
         refinement: usize,
     ) -> Result<Self, Failure> {
         let inlet_speed = gas.speed_at_mach(stream.inlet_mach);
-        let inlet_flux = gas.moving(inlet_speed).rho * inlet_speed;
+        let reference = ReferenceState::of(&gas, &stream, &blade);
         let intervals = STATIONS * refinement;
+        let at_nose = look_up(&stream.turbulence, curve.origin);
         let node = |i: usize| {
             // Crowded at the nose, and even along the rest.
             let t = (i as f64).max(FIRST_NODE) / intervals as f64;
             let s = curve.length() * t * t * (2.0 - t);
             let (u, slope) = curve.at(s);
             let state = gas.moving(u);
-            let wall_temperature = look_up(&wall.temperatures, curve.origin + curve.side.sign() * s);
-            let turbulence = local_turbulence(stream.turbulence, state.rho * u / inlet_flux);
-            Node { s, u, slope, gas: state, wall_temperature, coolant_flux: 0.0, turbulence }
+            let z = curve.origin + curve.side.sign() * s;
+            let inlet_turbulence = look_up(&stream.turbulence, z);
+            let turbulence = local_turbulence(inlet_turbulence, state.rho * u / reference.mass_flux);
+            Node {
+                s,
+                u,
+                slope,
+                gas: state,
+                wall_temperature: look_up(&wall.temperatures, z),
+                coolant_flux: 0.0,
+                inlet_turbulence,
+                turbulence,
+                mean_turbulence: mean_turbulence(at_nose, turbulence),
+                spots: 0.0,
+            }
         };
-        let nodes: Vec<Node> = (0..=intervals).map(node).collect();
+        let mut nodes: Vec<Node> = (0..=intervals).map(node).collect();
         if let Some(node) = nodes.iter().find(|node| !(node.u > 0.0 && node.gas.rho > 0.0)) {
             let cause = format_args!(
                 "the interpolated speed on the {} side is {:.1} m/s at s = {:.4} m",
@@ -95,8 +115,35 @@ impl Flow {
                 "use the shape-preserving interpolation, or give more points there",
             ));
         }
+        let growth = |node: &Node| {
+            spot_rate(node.turbulence, node.acceleration(), gas.mach(node.u)).sqrt() * node.reynolds(1.0)
+        };
+        let growths: Vec<f64> = nodes.iter().map(growth).collect();
+        for i in 1..nodes.len() {
+            nodes[i].spots =
+                nodes[i - 1].spots + growths[i - 1].midpoint(growths[i]) * (nodes[i].s - nodes[i - 1].s);
+        }
         let log_steps = nodes.windows(2).map(|pair| (pair[1].s / pair[0].s).ln()).collect();
-        Ok(Self { stream, blade, wall: wall.clone(), refinement, gas, curve, inlet_speed, nodes, log_steps })
+        Ok(Self {
+            stream,
+            blade,
+            wall: wall.clone(),
+            refinement,
+            gas,
+            curve,
+            inlet_speed,
+            reference,
+            nodes,
+            log_steps,
+        })
+    }
+
+    /// This side with its turbulence and its Reynolds number multiplied, on a grid no finer than `refinement`.
+    pub fn varied(&self, turbulence: f64, reynolds: f64, refinement: usize) -> Result<Self, Failure> {
+        let (mut gas, mut stream) = (self.gas.clone(), self.stream.clone());
+        gas.p0 *= reynolds;
+        stream.turbulence.iter_mut().for_each(|point| point.1 *= turbulence);
+        Self::new(self.curve.clone(), gas, stream, self.blade, &self.wall, refinement.min(self.refinement))
     }
 
     pub fn side(&self) -> Side {

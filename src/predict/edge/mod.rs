@@ -19,4 +19,4 @@ pub(crate) use split::Division;
 pub(super) use split::split_at_stagnation;
 pub(crate) use table::EdgeTable;
 pub use table::{EdgeValue, Interpolation, Stagnation};
-pub(super) use turbulence::mean_turbulence;
+pub(super) use turbulence::{LEAST_TURBULENCE, RELAMINARISATION, spot_rate};

@@ -23,6 +23,8 @@ choices! {
         Frossling = "frossling",
         /// Gauntner and Sucec's cylinder and local wedge flow.
         GauntnerSucec = "gauntner-sucec",
+        /// Schuh's quadrature, reconstructed from wedge flows, for a varying wall temperature.
+        Schuh = "schuh",
     }
 }
 
@@ -71,7 +73,7 @@ choices! {
         DunhamFlatPlate = "dunham-flat-plate",
         /// 80° round the leading edge.
         BehindNose = "behind-nose",
-        /// Mayle's Re_δ₂ = 400·Tu^(−5/8); below 3 % of turbulence, Abu-Ghannam and Shaw's start.
+        /// Mayle's Re_δ₂ = 400·Tu^(−5/8), on the mean of the inlet's turbulence and the local one.
         Mayle = "mayle",
     }
 }
@@ -87,7 +89,7 @@ choices! {
         Debruge = "debruge",
         /// Up to Gauntner and Sucec's Re_δ₂ = 360.
         GauntnerSucec = "gauntner-sucec",
-        /// From Mayle's rate of turbulent spots, with Steelant and Dick's pressure gradient. It has its own path.
+        /// From Mayle's rate of turbulent spots, at the local turbulence, acceleration and Mach number. It has its own path.
         Mayle = "mayle",
     }
 }

@@ -48,6 +48,8 @@ choices! {
         GauntnerSucec = "gauntner-sucec",
         /// The boundary-layer equations by finite differences, with the same models on both sides.
         FiniteDifference = "finite-difference",
+        /// Schuh's laminar method; the other models stay.
+        Schuh = "schuh",
     }
 }
 
@@ -164,6 +166,7 @@ impl SideModels {
             Method::Lighthill => self.laminar = Laminar::Lighthill,
             Method::Spalding => self.laminar = Laminar::Spalding,
             Method::Frossling => self.laminar = Laminar::Frossling,
+            Method::Schuh => self.laminar = Laminar::Schuh,
             Method::Truckenbrodt => self.turbulent = Turbulent::Truckenbrodt,
             Method::Ambrok => self.turbulent = Turbulent::Ambrok,
             Method::GauntnerSucec => *self = gauntner_sucec,

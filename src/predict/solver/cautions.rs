@@ -1,8 +1,7 @@
 //! Where a solution leaves what its models can describe.
 
 use super::{Layer, LayerPoint};
-use crate::predict::edge::{Flow, Node, mean_turbulence};
-use crate::predict::transition::RELAMINARISATION;
+use crate::predict::edge::{Flow, Node, RELAMINARISATION};
 use crate::predict::{Length, Onset, Scheme, Start};
 
 /// The K at which exact wedge flows separate (Sood, Table 5).
@@ -84,10 +83,10 @@ pub(super) fn about_the_start(layer: &Layer, points: &[LayerPoint]) -> Option<St
     let flow = &layer.flow;
     let decisive = flow.next_node(layer.transition.as_ref().map_or(flow.length(), |zone| zone.start));
     let (node, point) = (&flow.nodes[decisive], &points[decisive]);
-    let (gradient, mean) = (point.k.abs(), mean_turbulence(flow.stream.turbulence, node.turbulence));
+    let (gradient, mean) = (point.k.abs(), node.mean_turbulence);
     let outside = match onset {
         Onset::Schlichting if point.lambda < -6.0 => "Λ is below -6, where its table ends",
-        Onset::Schlichting if flow.stream.turbulence > 0.01 => {
+        Onset::Schlichting if node.inlet_turbulence > 0.01 => {
             "it takes no account of free-stream turbulence, which is above 1 %"
         }
         Onset::VanDriestBlumer | Onset::DunhamFlatPlate if gradient > 0.01 => {

@@ -71,7 +71,8 @@ impl<'flow> Solvers<'flow> {
         let mut clauses = self.chosen(&layer.models)?.shortcomings(layer, points);
         clauses.extend(cautions::about_the_zone(layer));
         clauses.extend(cautions::about_the_start(layer, points));
-        clauses.extend(self.films.iter().filter_map(Film::lift_off));
+        clauses.extend(self.films.iter().filter_map(Film::out_of_range));
+        clauses.extend(self.films.first().and_then(|film| film.trips(&layer.flow, points)));
 
         let mut warnings = layer.warnings.clone();
         warnings.extend(cautions::about_the_flow(layer, points));

@@ -50,6 +50,12 @@ pub struct MeasuredPoint {
     /// Predicted.
     #[serde(rename = "h_predicted_W_m2K")]
     pub predicted: f64,
+    /// The least likely h there, if the prediction has a band.
+    #[serde(rename = "h_low_W_m2K", skip_serializing_if = "Option::is_none")]
+    pub low: Option<f64>,
+    /// The greatest.
+    #[serde(rename = "h_high_W_m2K", skip_serializing_if = "Option::is_none")]
+    pub high: Option<f64>,
 }
 
 /// How well a prediction agrees with measurements.
@@ -107,6 +113,8 @@ impl Measurements {
                 as_given: measurement.h,
                 measured,
                 predicted,
+                low: None,
+                high: None,
             })
         };
         self.points.iter().filter_map(compare).collect()

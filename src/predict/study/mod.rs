@@ -1,5 +1,6 @@
 //! Predictions judged: against measurements, and against each other.
 
+mod band;
 mod compare;
 mod rank;
 mod spread;

@@ -1,7 +1,7 @@
 //! A case by every method, as a plot.
 
 use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
-use super::prediction::{AXIS, add_measurements, along, h_chart, signed};
+use super::prediction::{AXIS, add_band, add_measurements, along, h_chart, signed};
 use crate::predict::{Overlay, Prediction};
 use crate::report::overlay::named;
 
@@ -9,6 +9,7 @@ use crate::report::overlay::named;
 pub fn overlay_svg(overlay: &Overlay) -> String {
     let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
     let mut h = h_chart(&format!("Every method: {}", overlay.chosen.case), &all);
+    add_band(&mut h, &overlay.chosen);
     let (baselines, rivals): (Vec<_>, Vec<_>) =
         overlay.methods.iter().partition(|(method, _)| method.is_baseline());
     for ((method, own), colour) in baselines.into_iter().zip([GREY, INK, COLOURS[7]]) {

@@ -33,6 +33,18 @@ pub(super) fn h_chart(title: &str, predictions: &[&Prediction]) -> Chart {
     }
 }
 
+pub(super) fn add_band(chart: &mut Chart, prediction: &Prediction) {
+    let outline = prediction.sides.iter().flat_map(|side| {
+        let edge = |value: fn(&Station) -> Option<f64>| {
+            side.stations.iter().filter_map(move |at| {
+                Some((signed(at.surface, at.s_over_arc), value(at).filter(|h| h.is_finite())?))
+            })
+        };
+        edge(|at| at.h_low).chain(edge(|at| at.h_high).rev()).chain([(f64::NAN, f64::NAN)])
+    });
+    chart.add("likely range", Mark::Area, COLOURS[0], outline);
+}
+
 pub(super) fn add_measurements(chart: &mut Chart, prediction: &Prediction) {
     let points = prediction.sides.iter().flat_map(|side| &side.measured);
     chart.add(
@@ -46,6 +58,7 @@ pub(super) fn add_measurements(chart: &mut Chart, prediction: &Prediction) {
 /// h with the measurements and the transition zone, and the Mach number.
 pub fn prediction_svg(prediction: &Prediction) -> String {
     let mut h = h_chart(&format!("Heat-transfer coefficient: {}", prediction.case), &[prediction]);
+    add_band(&mut h, prediction);
     h.add("predicted", Mark::Line, COLOURS[0], along(prediction, |station| station.h));
     add_measurements(&mut h, prediction);
     let sides = || prediction.sides.iter();

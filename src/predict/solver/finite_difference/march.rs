@@ -16,12 +16,18 @@ use crate::predict::{SideModels, Viscosity};
 pub(super) const STRIDE: usize = 4;
 /// The iterations' tolerance at a refinement of 1. It shrinks as the grid's own error does.
 const TOLERANCE: f64 = 6e-3;
-/// A layer that would separate is given these shares of the pressure rise in turn. That is a rough
-/// stand-in for the plateau of pressure under a separated layer.
-const RELIEFS: [f64; 4] = [0.6, 0.3, 0.1, 0.0];
+/// A layer is about to separate when τ·δ₂/(μU) falls to this, from Blasius's 0.22. It is then given only as much
+/// of the pressure rise as holds it there: a rough stand-in for the plateau of pressure under a separated layer.
+const LEAST_SHEAR: f64 = 0.03;
+/// That share of the rise is found by this many halvings, after which h is smooth to about 0.2 %.
+const HALVINGS: usize = 8;
 /// What it could not take it is given later, as fast as this δ₂·U′/U allows: half of the −0.004 at
 /// which turbulent layers separate. So a shock thickens the layer, however few stations it spans.
 const CATCHING_UP: f64 = -0.002;
+/// The last of it fades out over this many momentum thicknesses, so that h does not jump where it ends.
+const FADING: f64 = 50.0;
+/// The layer has caught up once it is owed less than this fall of ln U.
+const CAUGHT_UP: f64 = -1e-3;
 /// With less than this between the gas and the wall, in K, h is 0/0.
 const NO_DIFFERENCE: f64 = 1e-6;
 /// A layer is blown off the wall if h is less than this fraction of the coolant's ρ·v·c_p.
@@ -94,6 +100,12 @@ fn scale(node: &Node) -> f64 {
     (node.gas.nu() * node.s / node.u).sqrt()
 }
 
+/// Whether a layer is attached and, if its pressure rises, not about to separate.
+fn bears(section: &Section, solution: &Solution) -> bool {
+    solution.is_attached
+        && (section.m2 >= 0.0 || solution.shear * solution.profile.thicknesses().momentum > LEAST_SHEAR)
+}
+
 impl<'a> March<'a> {
     pub fn new(flow: &'a Flow, models: SideModels, properties: &'a Properties) -> Self {
         let first = &flow.nodes[0];
@@ -123,30 +135,24 @@ impl<'a> March<'a> {
         let given = self.section(i)?;
         // m₂ = d ln U/d ln x, and `span` is the step in ln x.
         let span = (node.s / self.flow.nodes[i.saturating_sub(STRIDE)].s).ln();
-        let due = if self.owed < 0.0 { given.m2 + self.owed / span } else { given.m2 };
-        let steepest = self.stations.last().map_or(0.0, |last| CATCHING_UP * node.s / last.point.momentum);
-        let offered = given.with_gradient(due.max(steepest.min(given.m2)));
+        let momentum = self.stations.last().map_or(node.s, |last| last.point.momentum) / node.s;
+        let due = given.m2 + self.owed / (FADING * momentum).max(span);
+        let offered = given.with_gradient(due.max((CATCHING_UP / momentum).min(given.m2)));
 
         let (mut section, mut solution) = (offered, self.attempt(&offered, true));
         if !solution.is_attached && self.intermittency.is_forbidden() {
             return Ok(false);
         }
-        let took_it = solution.is_attached;
-        for share in RELIEFS {
-            if solution.is_attached {
-                break;
-            }
-            // A first-order step does not carry the collapse of the shear forward.
-            let relieved = offered.with_gradient(offered.m2.max(share * offered.m2));
-            section = Section { weights: self.weights(i, 1), ..relieved };
-            solution = self.attempt(&section, false);
+        let took_it = self.intermittency.is_forbidden() || bears(&offered, &solution);
+        if !took_it {
+            (section, solution) = self.relieved(i, offered);
         }
-        self.owed = (due - section.m2) * span;
+        self.owed += (given.m2 - section.m2) * span;
         if !(solution.profile.is_finite() && solution.heat.is_finite()) {
             solution = self.before[0].clone();
         }
 
-        let station = self.station(i, &section, &solution, took_it && self.owed == 0.0);
+        let station = self.station(i, &section, &solution, took_it && self.owed > CAUGHT_UP);
         self.before.swap(0, 1);
         self.before[0] = solution;
         self.stations.push(station);
@@ -154,6 +160,25 @@ impl<'a> March<'a> {
         let layer = VelocityLayer::of_another_profile([thickness, displacement, momentum], friction, node);
         self.intermittency.observe(i, &layer, took_it);
         Ok(true)
+    }
+
+    /// The layer under the largest share of the offered pressure rise that it bears.
+    fn relieved(&mut self, i: usize, offered: Section) -> (Section, Solution) {
+        // A first-order step does not carry the collapse of the shear forward.
+        let weights = self.weights(i, 1);
+        let mut under = |share: f64| {
+            let section = Section { weights, ..offered.with_gradient(offered.m2.max(share * offered.m2)) };
+            (section, self.attempt(&section, false))
+        };
+        let (mut borne, mut share, mut step) = (under(0.0), 0.0, 1.0);
+        for _ in 0..if offered.m2 < 0.0 { HALVINGS } else { 0 } {
+            step /= 2.0;
+            let tried = under(share + step);
+            if bears(&tried.0, &tried.1) {
+                (borne, share) = (tried, share + step);
+            }
+        }
+        borne
     }
 
     /// Starting from the last station's layer or, to save an iteration, from where its trend `leads`.
@@ -184,14 +209,14 @@ impl<'a> March<'a> {
         }
     }
 
-    fn section(&mut self, i: usize) -> Result<Section, Failure> {
+    fn section(&self, i: usize) -> Result<Section, Failure> {
         let (flow, node) = (self.flow, &self.flow.nodes[i]);
         let m2 = node.s * node.slope / node.u;
         let [behind, ahead] =
             [i.saturating_sub(1), (i + 1).min(flow.nodes.len() - 1)].map(|j| &flow.nodes[j]);
         let thinning = (ahead.gas.rho * ahead.gas.mu / (behind.gas.rho * behind.gas.mu)).ln() * node.s
             / (ahead.s - behind.s);
-        let intermittency = self.intermittency.advance_to(node);
+        let intermittency = self.intermittency.at(node);
         let stirred = |speed: f64, reach: f64| FreeStream {
             speed: speed * flow.inlet_speed * scale(node) / node.gas.nu(),
             reach,
@@ -208,7 +233,7 @@ impl<'a> March<'a> {
             free_stream: match self.models.viscosity {
                 Viscosity::None => FreeStream::default(),
                 // 0.0164·ρ·δ·Tu∞·U∞ (4.32), falling to zero at the wall
-                Viscosity::SmithKuethe => stirred(0.164 * flow.stream.turbulence, 0.1),
+                Viscosity::SmithKuethe => stirred(0.164 * node.inlet_turbulence, 0.1),
                 // 0.167·ρ·ℓ·Tuₑ·U∞, with ℓ = min(0.41·y, 0.085·δ)    (4.31, and the first term of 4.33)
                 Viscosity::Hylton => stirred(0.167 * 0.41 * node.turbulence, 0.085 / 0.41),
             },

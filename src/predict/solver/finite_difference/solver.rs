@@ -54,7 +54,7 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
         let is_stirred = models.viscosity != Viscosity::None;
         let warnings = [
             stop.map(|_| at(flow.length(), "the laminar layer separates, and the solution stops because no transition is allowed")),
-            intermittency.bubble.as_ref().map(|bubble| at(bubble.start, "the laminar layer is likely to separate, and is taken to turn turbulent there, whatever start was chosen")),
+            intermittency.bubble.as_ref().filter(|bubble| bubble.is_laminar).map(|bubble| at(bubble.separation, "the laminar layer is likely to separate, which may turn it turbulent whatever start was chosen")),
             flow.warn_where(
                 |i, _| !stations[i / STRIDE].is_attached,
                 "the layer separates, and the pressure rise is spread over a longer stretch, so h is rough there and behind",

@@ -42,7 +42,10 @@ impl<'flow> Solver<'flow> for Integral<'flow> {
 
     fn shortcomings(&self, layer: &Layer, points: &[LayerPoint]) -> Vec<String> {
         let (flow, model) = (self.0.flow, layer.models.laminar);
-        let superposes = matches!(model, Laminar::Lighthill | Laminar::LighthillForGases | Laminar::Spalding);
+        let superposes = matches!(
+            model,
+            Laminar::Lighthill | Laminar::LighthillForGases | Laminar::Spalding | Laminar::Schuh
+        );
         let ignores_variation = wall_varies(flow, points) && !model.method().follows_wall_temperature();
         let ignores_unheated_start = flow.wall.unheated_length > 0.0 && !superposes;
 

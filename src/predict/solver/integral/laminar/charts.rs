@@ -13,7 +13,7 @@ const EXPONENTS: [f64; 20] = [
     1.0, 1.6, 3.0, 8.0, 1000.0,
 ];
 
-static WEDGES: LazyLock<Vec<Wedge>> =
+pub(super) static WEDGES: LazyLock<Vec<Wedge>> =
     LazyLock::new(|| EXPONENTS.into_iter().filter_map(Wedge::new).collect());
 
 /// A curve through some points. Beyond its ends the end values hold.

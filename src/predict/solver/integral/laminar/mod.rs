@@ -7,6 +7,7 @@ mod gauntner;
 mod method;
 mod pohlhausen;
 mod quadrature;
+mod schuh;
 mod smith_spalding;
 mod squire;
 mod superposition;
@@ -29,6 +30,7 @@ impl Laminar {
             Self::Lighthill => &Superposition::Lighthill(1.0),
             Self::LighthillForGases => &Superposition::Lighthill(0.73 / 0.807),
             Self::Spalding => &Superposition::Spalding,
+            Self::Schuh => &Superposition::Schuh,
             Self::Frossling => &frossling::Frossling,
             Self::GauntnerSucec => &gauntner::GauntnerSucec,
         }

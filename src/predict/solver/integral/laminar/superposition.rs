@@ -1,5 +1,5 @@
-//! Lighthill's and Spalding's methods, for a wall whose temperature varies (Sood, sections 2.3, 3.3
-//! and 3.6). Each change in the wall's temperature starts a thermal layer of its own, and their heat
+//! Lighthill's, Spalding's and Schuh's methods, for a wall whose temperature varies (Sood, sections 2.3, 3.3,
+//! 3.6 and 3.7). Each change in the wall's temperature starts a thermal layer of its own, and their heat
 //! fluxes add up.
 
 use std::sync::LazyLock;
@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use super::charts::{Chart, mean_prandtl};
 use super::method::LaminarMethod;
 use super::quadrature::GrowthLaw;
+use super::schuh::root_of_z;
 use crate::numeric::simplified;
 use crate::predict::edge::Flow;
 
@@ -34,26 +35,37 @@ pub(super) enum Superposition {
     Lighthill(f64),
     /// With the correction F for the velocity profile's curvature.
     Spalding,
+    /// With the wedge flows' enthalpy thickness.
+    Schuh,
+}
+
+/// How a method departs from Lighthill's. Each has Δ₄ = ∛G/[w·√(U/δ₄)], where G = ∫rate dΦ.
+enum Correction {
+    /// The rate is 6.41 + F, and w is 1. The chart has F against Δ₄δ₄U′/ν.    (3-61, 3-63)
+    Curvature(Chart),
+    /// The rate is 1.5·w, and w = √(Z·δ₄/δ₂).
+    Schuh,
 }
 
 /// What every thermal layer on a side has in common.
 struct Wall<'a> {
     flow: &'a Flow,
+    /// δ₂²/ν.
+    momentum: Vec<f64>,
     /// δ₄.
     shear_thickness: Vec<f64>,
     /// √(U/δ₄).
     root_shear: Vec<f64>,
     /// Φ = ∫α·√(U/δ₄) dx.
     phi: Vec<f64>,
-    /// F against Δ₄δ₄U′/ν    (3-61)
-    correction: Option<Chart>,
+    correction: Option<Correction>,
 }
 
-/// The layer that starts at one place, at each node behind it: ∛(Φ − Φ₀), and what F does to its h.
+/// The layer that starts at one place, at each node behind it: ∛(Φ − Φ₀), and what the correction does to its h.
 type Layer = Vec<(f64, f64)>;
 
 impl<'a> Wall<'a> {
-    fn new(flow: &'a Flow, corrected: bool) -> Self {
+    fn new(flow: &'a Flow, method: &Superposition) -> Self {
         let momentum = MOMENTUM.solve(flow);
         let shear_thickness =
             flow.each(|i, node| (momentum[i] * node.gas.nu()).sqrt() / SHEAR.at(momentum[i] * node.slope));
@@ -61,7 +73,7 @@ impl<'a> Wall<'a> {
         let phi = flow.integral(|i, node| node.gas.nu() / node.gas.pr * root_shear[i]);
         let prandtl = mean_prandtl(flow);
         // On a wedge the left side of (3-61) is Pr·¾(m+1)·friction/nusselt³.
-        let correction = corrected.then(|| {
+        let curvature = || {
             Chart::of_heated_wedges(prandtl, |wedge, nusselt| {
                 let (m, friction) = (wedge.exponent(), wedge.friction());
                 (
@@ -69,8 +81,13 @@ impl<'a> Wall<'a> {
                     prandtl * 0.75 * (m + 1.0) * friction / nusselt.powi(3) - LINEAR_PROFILE,
                 )
             })
-        });
-        Self { flow, shear_thickness, root_shear, phi, correction }
+        };
+        let correction = match method {
+            Superposition::Lighthill(_) => None,
+            Superposition::Spalding => Some(Correction::Curvature(curvature())),
+            Superposition::Schuh => Some(Correction::Schuh),
+        };
+        Self { flow, momentum, shear_thickness, root_shear, phi, correction }
     }
 
     /// The fewest points (Φ, ΔT) between which the driving difference is straight: each costs a layer.
@@ -83,7 +100,23 @@ impl<'a> Wall<'a> {
         simplified(&points, |difference| fidelity * difference.abs().max(0.1 * largest))
     }
 
-    /// Δ₄ = ∛G/√(U/δ₄), with G = ∫(6.41 + F) dΦ    (3-63)
+    /// The rate and w at node `i`, for a layer with this G.
+    fn growth(&self, correction: &Correction, i: usize, g: f64) -> (f64, f64) {
+        let node = &self.flow.nodes[i];
+        match correction {
+            Correction::Curvature(chart) => {
+                let curvature = self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
+                (LINEAR_PROFILE + chart.at(g.cbrt() * curvature), 1.0)
+            }
+            Correction::Schuh => {
+                let momentum = (self.momentum[i] * node.gas.nu()).sqrt();
+                let root = root_of_z(self.momentum[i] * node.slope, g.cbrt() / (node.u * momentum).sqrt());
+                let w = root * (self.shear_thickness[i] / momentum).sqrt();
+                (1.5 * w, w)
+            }
+        }
+    }
+
     fn layer_from(&self, start: f64) -> Layer {
         let mut last: Option<(f64, f64, f64)> = None;
         let at = |(i, &phi): (usize, &f64)| {
@@ -91,22 +124,20 @@ impl<'a> Wall<'a> {
             let Some(correction) = self.correction.as_ref().filter(|_| depth > 0.0) else {
                 return (depth, 1.0);
             };
-            let node = &self.flow.nodes[i];
-            let curvature = self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
-            let rate = |g: f64| LINEAR_PROFILE + correction.at(g.cbrt() * curvature);
+            let rate = |g: f64| self.growth(correction, i, g).0;
             let (g, now) = match last {
                 Some((before, g, then)) => {
                     let now = rate(g + then * (phi - before));
                     (g + now.midpoint(then) * (phi - before), now)
                 }
-                // So near its start the layer is self-similar, and F is constant.
+                // So near its start the layer is self-similar, and its rate is constant.
                 None => {
                     let now = (0..12).fold(LINEAR_PROFILE, |guess, _| rate(guess * (phi - start)));
                     (now * (phi - start), now)
                 }
             };
             last = Some((phi, g, now));
-            (depth, (LINEAR_PROFILE * (phi - start) / g).cbrt())
+            (depth, self.growth(correction, i, g).1 * (LINEAR_PROFILE * (phi - start) / g).cbrt())
         };
         self.phi.iter().enumerate().map(at).collect()
     }
@@ -114,7 +145,7 @@ impl<'a> Wall<'a> {
 
 impl LaminarMethod for Superposition {
     fn heat_transfer(&self, flow: &Flow) -> Vec<f64> {
-        let wall = Wall::new(flow, matches!(self, Self::Spalding));
+        let wall = Wall::new(flow, self);
         // q = ∫h(x, ξ) dΔT(ξ), steps and all    (2-56), with ΔT linear in Φ between two sources
         let (mut flux, mut driving) = (vec![0.0; flow.nodes.len()], vec![0.0; flow.nodes.len()]);
         let (mut last_phi, mut last_difference, mut last_layer) = (0.0, 0.0, wall.layer_from(0.0));
