@@ -12,7 +12,8 @@ use super::{DONE, console};
 use crate::Error;
 use crate::files::{ProfileOptions, table_file};
 use crate::predict::cascade::{self, CascadeMethod, Profile, TrailingEdge};
-use crate::report::{cascade_csv, cascade_svg, cascade_text};
+use crate::report::plots::cascade_figure;
+use crate::report::{cascade_csv, cascade_text};
 
 /// Find the surface velocity of a blade in a cascade, from its shape
 #[derive(Args)]
@@ -50,7 +51,9 @@ pub struct Cascade {
 
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
-        let outputs = Outputs::planned(self.exports.plan().reads([table_file(&self.profile)]))?;
+        let outputs = Outputs::planned(
+            self.exports.plan(&["mach", "velocity", "blade"])?.reads([table_file(&self.profile)]),
+        )?;
         let mut options = ProfileOptions::default();
         (options.columns, options.trailing_edge) = (self.columns, self.trailing_edge);
         let profile = Profile::read_with(&self.profile, &options)?;
@@ -64,7 +67,7 @@ impl Cascade {
         console::notes(self.pitch.is_none().then(|| format!("the pitch is the file's, {pitch}")));
         console::notes(&flow.notes);
         console::warnings(&flow.warnings);
-        self.exports.write(&outputs, &flow, [cascade_text, cascade_csv, cascade_svg])?;
+        self.exports.write(&outputs, &flow, [cascade_text, cascade_csv], cascade_figure)?;
         Ok(DONE)
     }
 }

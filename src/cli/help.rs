@@ -54,7 +54,9 @@ const OF_THE_COMMANDS: [(&str, &str); 17] = [
         verify archive --recursive --recover --report signed.html"),
     ("audit", "
         example c3x-149-suction vane
-        audit vane --html audit.html"),
+        audit vane --html audit.html
+        example archive
+        audit archive --recursive --recover --csv runs.csv --html runs.html"),
     ("quirks", "
         quirks"),
     ("predict", "

@@ -10,21 +10,22 @@ use super::outputs::{Form, Outputs, is_stdout};
 use super::sign_off::Runs;
 use crate::Error;
 use crate::files::output::{Kind, Plan};
+use crate::jobs::audit::ArchiveAudit;
 use crate::jobs::join::{Shards, SweepShards};
 
-/// Join the shards of a sweep or of a sign-off into one result
+/// Join the shards of a sweep, a sign-off or an audit into one result
 ///
 /// A shard that is missing, doubled or from another job is an error. The exit status of a joined
 /// sign-off is that of its verdict.
 #[derive(Args)]
 pub struct Join {
-    /// Every shard's file: the CSV of a sweep, or the JSON report of a sign-off
+    /// Every shard's file: the CSV of a sweep, or the JSON report of a sign-off or an audit
     #[arg(value_name = "FILE", required = true)]
     shards: Vec<PathBuf>,
-    /// Write the result to a file; a sign-off is a web page if its name ends in .html, and JSON if in .json
+    /// Write the result to a file; a sign-off or an audit is a web page if its name ends in .html, and JSON if in .json
     #[arg(long, short, value_name = "FILE", default_value = "-", visible_aliases = ["csv", "report"])]
     output: PathBuf,
-    /// Give a sign-off as JSON
+    /// Give a sign-off or an audit as JSON
     #[arg(long)]
     json: bool,
 }
@@ -41,7 +42,13 @@ impl Join {
                 "name the file that each shard wrote",
             ));
         }
-        if self.shards.iter().any(|path| holds_json(path)) {
+        let starts: Vec<String> = self.shards.iter().map(|path| start_of(path)).collect();
+        if starts.iter().any(|start| start.starts_with("{\"audit_job\"")) {
+            let audit = ArchiveAudit::joined(&self.shards)?;
+            outputs
+                .write([&self.output], || super::audit::filed(&audit, &self.output, self.json))
+                .map(|()| audit.exit_status())
+        } else if starts.iter().any(|start| start.starts_with('{')) {
             self.sign_off(&outputs)
         } else {
             self.sweep(&outputs)
@@ -71,8 +78,9 @@ impl Join {
     }
 }
 
-/// A byte-order mark or blanks may come before the brace.
-fn holds_json(path: &Path) -> bool {
-    let mut start = [0; 8];
-    std::fs::File::open(path).and_then(|mut file| file.read(&mut start)).is_ok() && start.contains(&b'{')
+/// A file's first visible ASCII characters, and so without a byte-order mark or blanks.
+fn start_of(path: &Path) -> String {
+    let mut start = [0; 64];
+    let length = std::fs::File::open(path).and_then(|mut file| file.read(&mut start)).unwrap_or(0);
+    start[..length].iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)).collect()
 }

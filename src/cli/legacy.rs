@@ -9,6 +9,7 @@ use super::options::{
     ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
 };
 use super::outputs::Outputs;
+use super::plot::PlotOptions;
 use super::{DONE, console, signals};
 use crate::Error;
 use crate::fidelity::{Check, Standing};
@@ -19,7 +20,8 @@ use crate::files::{
 use crate::jobs::archive::{ArchiveWriter, journal_path};
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
-use crate::report::{constants_of, run_summary, run_svg, stations_csv, verdict_counts};
+use crate::report::plots::run_figure;
+use crate::report::{constants_of, run_summary, stations_csv, verdict_counts};
 
 /// Run the old program on one folder or many, with options
 #[derive(Args)]
@@ -36,9 +38,8 @@ pub struct Legacy {
     /// Also write the stations as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
-    /// Also draw the run, as SVG
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    figure: PlotOptions,
     #[command(flatten)]
     march: MarchOptions,
     #[command(flatten)]
@@ -92,7 +93,7 @@ impl Legacy {
             [folder] if !self.archive.recursive && self.batch.shard.is_none() && !self.resume => {
                 self.run_one(folder, &sources, &settings)
             }
-            _ if self.stdout || self.csv.is_some() || self.plot.is_some() => Err(Error::new(
+            _ if self.stdout || self.csv.is_some() || self.figure.plot.is_some() => Err(Error::new(
                 "--stdout, --csv and --plot are for one deck",
                 "name one folder, without --recursive or --shard",
             )),
@@ -103,11 +104,8 @@ impl Legacy {
     fn run_one(&self, path: &Path, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
         let folder = Folder::new(path).named_by(sources)?;
         let chosen = console::constants_for(&folder, sources, settings)?;
-        let plan = Plan::default()
-            .reads(sources.files())
-            .writes(Kind::Named("--csv"), &self.csv)
-            .writes(Kind::Plot("--plot"), &self.plot)
-            .prints("--stdout", self.stdout);
+        let plan = Plan::default().reads(sources.files()).writes(Kind::Named("--csv"), &self.csv);
+        let plan = self.figure.plan(plan, &["h", "velocity", "stability"])?.prints("--stdout", self.stdout);
         let outputs = Outputs::planned(if self.stdout {
             plan.reads_runs([folder.as_run()])
         } else {
@@ -115,8 +113,8 @@ impl Legacy {
         })?;
         let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
         // O.OUT comes last, so that it exists only if everything else worked.
+        self.figure.write(&outputs, || run_figure(&path.shown(), &read.deck, output.stations()))?;
         outputs.write(&self.csv, || stations_csv(output.stations(), chosen.settings.precision))?;
-        outputs.write(&self.plot, || run_svg(&path.shown(), &read.deck, output.stations()))?;
         if self.stdout {
             outputs.print(&self.line_ends.get().apply(output.listing()))?
         } else {

@@ -15,6 +15,7 @@ mod legacy;
 mod manual;
 mod options;
 mod outputs;
+mod plot;
 mod predict;
 mod rank;
 mod recover;

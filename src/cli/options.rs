@@ -8,12 +8,14 @@ use serde::Serialize;
 
 use super::console;
 use super::outputs::{Outputs, json};
+use super::plot::PlotOptions;
 use crate::Error;
 use crate::fidelity::{OldBinary, Tolerances};
 use crate::files::output::{Kind, Plan};
 use crate::files::{ConstantOrigin, ConstantSources, LineEnds, OutputNames, Reading, RunFolder};
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Limits, Quirk, Settings};
+use crate::report::plots::Figure;
 
 #[derive(Args, Default, Clone, Copy)]
 pub struct ReadingOption {
@@ -225,9 +227,8 @@ pub struct Exports {
     /// Also write every station as CSV; - is standard output
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
-    /// Also draw the result, as SVG
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    figure: PlotOptions,
     /// Print everything as JSON, in place of the table
     #[arg(long)]
     json: bool,
@@ -236,21 +237,21 @@ pub struct Exports {
 type Render<T> = fn(&T) -> String;
 
 impl Exports {
-    pub fn plan(&self) -> Plan {
-        Plan::default()
-            .writes(Kind::Named("--csv"), &self.csv)
-            .writes(Kind::Plot("--plot"), &self.plot)
-            .prints("--json", self.json)
+    /// `panels` are all that the command can draw.
+    pub fn plan(&self, panels: &[&str]) -> Result<Plan, Error> {
+        let plan = self.figure.plan(Plan::default().writes(Kind::Named("--csv"), &self.csv), panels)?;
+        Ok(plan.prints("--json", self.json))
     }
 
     pub fn write<T: Serialize>(
         &self,
         outputs: &Outputs,
         result: &T,
-        [text, csv, svg]: [Render<T>; 3],
+        [text, csv]: [Render<T>; 2],
+        figure: fn(&T) -> Figure,
     ) -> Result<(), Error> {
+        self.figure.write(outputs, || figure(result))?;
         outputs.write(&self.csv, || csv(result))?;
-        outputs.write(&self.plot, || svg(result))?;
         outputs.print(&if self.json { json(result) } else { text(result) })
     }
 }

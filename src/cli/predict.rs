@@ -11,9 +11,11 @@ use super::{DONE, batch, console};
 use crate::Error;
 use crate::files::output::Kind;
 use crate::predict::Method;
-use crate::report::{
-    overlay_csv, overlay_svg, overlay_text, prediction_csv, prediction_svg, prediction_text, profiles_csv,
-};
+use crate::report::plots::{overlay_figure, prediction_figure};
+use crate::report::{overlay_csv, overlay_text, prediction_csv, prediction_text, profiles_csv};
+
+const PANELS: &[&str] = &["h", "nusselt", "stanton", "mach", "blade", "coolant", "temperatures", "flux"];
+const OVERLAY_PANELS: &[&str] = &["h", "nusselt", "stanton", "spread"];
 
 /// Predict heat transfer on both sides of a blade, by integral methods or by finite differences
 #[derive(Args)]
@@ -50,7 +52,10 @@ impl Predict {
         self.method.iter().filter(|_| !all).try_for_each(|name| file.set("models.method", name))?;
         self.models.apply(&mut file)?;
         let case = file.case()?;
-        let plan = self.exports.plan().writes(Kind::Named("--profiles"), &self.profiles);
+        let plan = self
+            .exports
+            .plan(if all { OVERLAY_PANELS } else { PANELS })?
+            .writes(Kind::Named("--profiles"), &self.profiles);
         let outputs = Outputs::planned(plan.reads(&case.sources))?;
         if self.profiles.is_some() {
             let profiles = case.profiles(&self.at)?;
@@ -69,13 +74,13 @@ impl Predict {
             console::warnings(&overlay.chosen.warnings);
             return self
                 .exports
-                .write(&outputs, &overlay, [overlay_text, overlay_csv, overlay_svg])
+                .write(&outputs, &overlay, [overlay_text, overlay_csv], overlay_figure)
                 .map(|()| DONE);
         }
         let prediction = if self.band { case.predict_with_band() } else { case.predict() }?;
         self.verbosity.notes(&prediction.notes, &prediction.brief_notes);
         console::warnings(&prediction.warnings);
-        self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv, prediction_svg])?;
+        self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv], prediction_figure)?;
         Ok(DONE)
     }
 }

@@ -80,11 +80,9 @@ impl Source {
                 "in a copy of the source, give the file a plain name of its own",
             )
         })?;
-        console::notes(
-            source
-                .unnamed_files()
-                .map(|file| format!("the source does not name its {file}, so that keeps its usual name")),
-        );
+        console::notes(source.unnamed_files().map(|file| {
+            format!("the source does not write out one name for its {file}, so that keeps its usual name")
+        }));
         let known =
             constants.iter().filter(|own| own.origin != ConstantOrigin::Default).map(ToString::to_string);
         let lines: Vec<String> = known.chain(names.assignments()).collect();

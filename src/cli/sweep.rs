@@ -8,16 +8,19 @@ use super::batch::BatchOptions;
 use super::case_options::CaseOptions;
 use super::options::{MarchOptions, ReadingOption};
 use super::outputs::Outputs;
+use super::plot::PlotOptions;
 use super::sweep_rows::Rows;
 use super::{DONE, console, signals};
 use crate::Error;
 use crate::files::Folder;
-use crate::files::output::{Kind, Plan, STDOUT};
+use crate::files::output::{Plan, STDOUT};
 use crate::jobs::sweep::{self, Axis, Row, Subject};
-use crate::report::{sweep_header, sweep_row_failed, sweep_rows, sweep_svg};
+use crate::report::plots::sweep_figure;
+use crate::report::{sweep_header, sweep_row_failed, sweep_rows};
 
 /// A plot shows at most about this many runs, evenly chosen.
 const PLOTTED: u64 = 5000;
+const PANELS: &[&str] = &["h", "transition", "peak", "mean", "error", "flux"];
 
 /// Run a deck over its constants, or a case over its keys and models: one CSV row a run
 ///
@@ -40,9 +43,8 @@ pub struct Sweep {
     /// Continue a sweep into --csv that was interrupted or killed
     #[arg(long, requires = "csv")]
     resume: bool,
-    /// Also draw the results, as SVG
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    figure: PlotOptions,
     #[command(flatten)]
     batch: BatchOptions,
     /// For a case: a whole set of models, in place of the case file's
@@ -59,9 +61,8 @@ impl Sweep {
         let (subject, plan) = self.subject()?;
         let sweep = sweep::Sweep::new(subject, self.vary.clone())?;
         let csv = self.csv.as_deref().unwrap_or(STDOUT.as_ref());
-        let outputs = Outputs::planned(
-            Rows::plan(plan.reads(sweep.sources()), csv).writes(Kind::Plot("--plot"), &self.plot),
-        )?;
+        let outputs =
+            Outputs::planned(self.figure.plan(Rows::plan(plan.reads(sweep.sources()), csv), PANELS)?)?;
         let shard = self.batch.start();
         let total = shard.size(sweep.runs());
         let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
@@ -69,7 +70,7 @@ impl Sweep {
         let mut tally = Tally {
             sweep: &sweep,
             total,
-            is_plotted: self.plot.is_some(),
+            is_plotted: self.figure.plot.is_some(),
             failed: 0,
             first_failure: None,
             plotted: Vec::new(),
@@ -86,7 +87,7 @@ impl Sweep {
         bar.finish_and_clear();
         ran.map_err(|error| rows.or_interrupted(error))?;
         rows.finish(&sweep_header(&sweep), || {
-            outputs.write(&self.plot, || sweep_svg(&sweep, &tally.plotted))
+            self.figure.write(&outputs, || sweep_figure(&sweep, &tally.plotted))
         })?;
         Ok(tally.first_failure.map_or(DONE, |error| {
             let failed = tally.failed;

@@ -1,7 +1,6 @@
 //! `bladeheat verify`.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::{env, fs};
 
 use clap::Args;
@@ -10,12 +9,11 @@ use super::batch::BatchOptions;
 use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions, take_names};
 use super::outputs::{Form, Outputs, is_stdout};
 use super::sign_off::Runs;
-use super::{console, resume, signals};
+use super::{console, resume};
 use crate::Error;
 use crate::fidelity::{CheckedRun, Verification};
 use crate::files::output::{Kind, Plan, STDOUT};
 use crate::files::{Journal, Survey};
-use crate::jobs::Sitting;
 
 /// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
 #[derive(Args)]
@@ -65,13 +63,8 @@ impl Verify {
         verification.check_possible()?;
         let (survey, reports, shard) = (verification.survey()?, self.reports(), self.batch.start());
         verification.against.iter_mut().for_each(|binary| take_names(binary, &survey.folders));
-        let journal_path = reports.iter().find_map(|(path, _)| resume::journal_path(path));
-        if self.resume && journal_path.is_none() {
-            return Err(Error::new(
-                "only a sign-off into a file can be resumed",
-                "name an ordinary file in --report",
-            ));
-        }
+        let journal_path =
+            resume::first_journal(reports.iter().map(|own| own.0), self.resume, "a sign-off", "--report")?;
         let plan = self
             .plan(&verification, &survey)
             .writes(Kind::Named("the finished runs of --report"), &journal_path);
@@ -81,23 +74,13 @@ impl Verify {
 
         let (mut runs, mut failures) =
             (Runs::new(reports.iter().any(|&(_, form)| form == Form::Json)), Vec::new());
-        let (bar, earlier) = (console::progress(verification.total_of(&survey, shard)), AtomicU64::new(0));
-        let tick = |was_done: bool| {
-            earlier.fetch_add(was_done.into(), Ordering::Relaxed);
-            bar.inc(1);
-        };
-        let cancel = signals::catch_interrupts();
-        let sitting = Sitting { survey: &survey, shard, journal: journal.as_mut(), tick: &tick, cancel };
-        let report = verification.run_sitting(sitting, &mut |run: CheckedRun| {
-            failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
-            runs.add(run);
-        });
-        bar.finish_and_clear();
-        resume::tell_of_finished(earlier.into_inner());
-        let report = match report {
-            Ok(report) => report,
-            Err(error) => return Err(stopped(error, journal)),
-        };
+        let total = verification.total_of(&survey, shard);
+        let report = resume::sit(&survey, shard, total, &mut journal, "a sign-off", |sitting| {
+            verification.run_sitting(sitting, &mut |run: CheckedRun| {
+                failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
+                runs.add(run);
+            })
+        })?;
 
         if !self.json {
             outputs.print_in_colour(|colour| runs.sign_off(&report, &[]).for_terminal(colour))?;
@@ -175,18 +158,4 @@ impl Verify {
         let names = std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
         names.map(|suffix| parent.join(format!("verify-difference{suffix}"))).find(|path| !Path::exists(path))
     }
-}
-
-/// The error that ended a sign-off. Its journal stays if there is work in it.
-fn stopped(error: Error, journal: Option<Journal>) -> Error {
-    let Some(mut journal) = journal else {
-        let remedy =
-            "run it again from the start; with --report FILE, a sign-off can be continued by --resume";
-        return signals::or_interrupted(error, "there is no verdict", remedy);
-    };
-    let error = resume::or_interrupted(error, &journal);
-    if journal.lines().is_ok_and(|mut lines| lines.next().is_none()) && !signals::was_interrupted() {
-        journal.discard();
-    }
-    error
 }

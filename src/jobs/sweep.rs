@@ -7,10 +7,10 @@ use crate::Error;
 use crate::files::ReadDeck;
 use crate::files::fingerprint::Fingerprint;
 use crate::fortran::Precision;
-use crate::legacy::{Record, Settings, march};
+use crate::legacy::{Record, Settings, Station, Suspicion, march, suspicions};
 use crate::predict::{CaseFile, Side, SidePrediction};
 
-/// The last columns of every row, by which the rows of one sweep know each other.
+/// The columns by which the rows of one sweep know each other.
 pub(crate) const IDENTITY_COLUMNS: [&str; 2] = ["runs", "sweep"];
 
 /// The cells of one line of a sweep's CSV, with any quotes still round them.
@@ -58,10 +58,16 @@ pub struct Row {
     pub failure: Option<Error>,
     /// Its value in each of [`Sweep::heat_fluxes`]; NaN where there is none.
     pub heat_fluxes: Vec<f64>,
-    /// The warnings that `predict` would give for a case.
+    /// The warnings that `predict` would give for a case, or `legacy` for a deck.
     pub warnings: Vec<String>,
     /// How many runs its sweep has, and that sweep's fingerprint.
     pub(crate) sweep: (u64, String),
+}
+
+#[cfg(feature = "plots")]
+pub(crate) enum Curve {
+    OfDeck(Vec<Station>),
+    OfCase(Box<crate::predict::Prediction>),
 }
 
 impl Sweep {
@@ -181,13 +187,29 @@ impl Sweep {
         let ran = match &self.subject {
             Subject::Deck(read, settings) => self
                 .settings(settings, &row.inputs)
-                .and_then(|settings| run_deck(read, &settings))
-                .map(|results| row.results = results),
+                .and_then(|settings| run_deck(read, &settings, &mut row))
+                .map(drop),
             Subject::Case(file) => {
                 self.case_file(file, &row.inputs).and_then(|file| run_case(&file, &mut row))
             }
         };
         Row { failure: ran.err(), ..row }
+    }
+
+    /// Does a row's run again, for its h along the blade.
+    #[cfg(feature = "plots")]
+    pub(crate) fn curve(&self, row: &Row) -> Option<Curve> {
+        match &self.subject {
+            Subject::Deck(read, settings) => {
+                run_deck(read, &self.settings(settings, &row.inputs).ok()?, &mut row.clone())
+                    .ok()
+                    .map(Curve::OfDeck)
+            }
+            Subject::Case(file) => {
+                let prediction = self.case_file(file, &row.inputs).and_then(|file| file.case()?.predict());
+                prediction.ok().map(Box::new).map(Curve::OfCase)
+            }
+        }
     }
 
     fn inputs(&self, mut index: u64) -> Vec<String> {
@@ -216,29 +238,43 @@ impl Sweep {
     }
 }
 
-/// The peak and the trapezoidal mean are over the printed stations on the blade.
-fn run_deck(read: &ReadDeck, settings: &Settings) -> Result<Vec<f64>, Error> {
-    let length = read.deck.length() * (1.0 + 1e-6);
-    let (mut last, mut peak, mut area) = (None, f64::NAN, 0.0);
+/// Fills in the row, and returns the printed stations on the blade. The peak and the trapezoidal mean are over those.
+fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<Station>, Error> {
+    let mut stations = Vec::new();
     let summary = march(&read.deck, settings, |record| {
-        if let Record::Station(station) = record
-            && station.x <= length
-        {
-            area += last.map_or(0.0, |(x, h)| (station.x - x) * station.h.midpoint(h));
-            (last, peak) = (Some((station.x, station.h)), peak.max(station.h));
+        if let Record::Station(station) = record {
+            stations.push(station);
         }
     });
     let summary = summary.map_err(|stall| Error::stalled(&read.path, stall, stall.remedy()))?;
-    let results = [
-        summary.transition.filter(|&x| x <= length).unwrap_or(f64::NAN),
-        peak,
-        last.map_or(f64::NAN, |(x, _)| area / x),
-    ];
+    row.warnings =
+        suspicions(&read.deck, settings.fixes, &stations, &summary).iter().map(in_a_sentence).collect();
+    let length = read.deck.length() * (1.0 + 1e-6);
+    stations.retain(|station| station.x <= length);
+
+    let area: f64 =
+        stations.windows(2).map(|pair| (pair[1].x - pair[0].x) * pair[1].h.midpoint(pair[0].h)).sum();
+    let peak = stations.iter().fold(f64::NAN, |peak, station| peak.max(station.h));
+    let (peak, mean) = match stations.last() {
+        Some(last) if stations.iter().all(|station| station.h.is_finite()) => (peak, area / last.x),
+        _ => (f64::NAN, f64::NAN),
+    };
+    // The test for transition is passed by NaN too.
+    let is_spoilt =
+        |station: &Station| station.x > 0.0 && station.values().iter().any(|(_, value)| !value.is_finite());
+    let is_real =
+        |x: f64| x <= length && !stations.iter().any(|station| station.x <= x && is_spoilt(station));
+    let transition = summary.transition.filter(|&x| is_real(x)).unwrap_or(f64::NAN);
     // Single precision has no more digits to give than these.
     let shortest = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
-    Ok(results
+    row.results = [transition, peak, mean]
         .map(|value| if settings.precision == Precision::Single { shortest(value) } else { value })
-        .into())
+        .into();
+    Ok(stations)
+}
+
+fn in_a_sentence(suspicion: &Suspicion) -> String {
+    format!("In this run {suspicion}.")
 }
 
 fn run_case(file: &CaseFile, row: &mut Row) -> Result<(), Error> {

@@ -2,31 +2,12 @@
 
 use std::sync::atomic::AtomicBool;
 
-use serde::{Deserialize, Serialize};
-
+use super::resumable::Sitting;
 use super::shard::Shard;
 use crate::Error;
 use crate::fidelity::verify::{DeckResult, FiledRun, Job, Totals};
 use crate::fidelity::{CheckedRun, Verification, VerifyReport};
-use crate::files::{Journal, Survey};
-
-/// One deck's results. It is a line of the journal too.
-#[derive(Serialize, Deserialize)]
-struct Finished {
-    inputs: String,
-    results: Vec<(DeckResult, Option<FiledRun>)>,
-}
-
-/// One part of a verification, and where its progress and its results go.
-pub(crate) struct Sitting<'a> {
-    pub survey: &'a Survey,
-    pub shard: Shard,
-    /// It holds the decks that are done, and gains the rest.
-    pub journal: Option<&'a mut Journal>,
-    /// It is called after each deck, with whether that was done earlier.
-    pub tick: &'a (dyn Fn(bool) + Sync),
-    pub cancel: &'a AtomicBool,
-}
+use crate::files::Survey;
 
 impl Verification {
     /// How many decks it will run.
@@ -74,7 +55,7 @@ impl Verification {
         sitting: Sitting,
         take: &mut dyn FnMut(CheckedRun),
     ) -> Result<VerifyReport, Error> {
-        let Sitting { survey, shard, mut journal, tick, cancel } = sitting;
+        let Sitting { survey, shard, cancel, .. } = sitting;
         let (built_in, others) = (self.built_in_count(), self.shared_out(survey));
         self.check_possible().and_then(|()| shard.check_not_empty(others))?;
         let job = Job::prepare(self, survey, cancel)?;
@@ -83,8 +64,8 @@ impl Verification {
         let (is_whole, total) = (shard == Shard::default(), self.total_of(survey, shard));
 
         let (mut totals, mut decks, mut notes) = (Totals::default(), Vec::new(), Vec::new());
-        let mut enter = |finished: Finished| {
-            for (deck, run) in finished.results {
+        let enter = |results: Vec<(DeckResult, Option<FiledRun>)>| {
+            for (deck, run) in results {
                 totals.add(&deck);
                 decks.extend((!is_whole).then_some(deck));
                 if let Some(run) = run.map(CheckedRun::from) {
@@ -93,37 +74,14 @@ impl Verification {
                 }
             }
         };
-        let mut done = 0;
-        if let Some(journal) = &mut journal {
-            journal.keep_while(|line| {
-                let is_current =
-                    |own: &Finished| done < total && own.inputs == job.inputs_of(number_at(done));
-                let Some(finished) = serde_json::from_str(line).ok().filter(is_current) else { return false };
-                enter(finished);
-                tick(true);
-                done += 1;
-                true
-            })?;
-        }
-
-        let is_kept = journal.is_some();
         let work = |place: u64| {
-            let inputs = if is_kept { job.inputs_of(number_at(place)) } else { String::new() };
-            let results =
-                job.run(number_at(place))?.into_iter().map(|(deck, run)| (deck, run.map(FiledRun::from)));
-            tick(false);
-            Ok::<_, Error>(Finished { inputs, results: results.collect() })
+            Ok(job
+                .run(number_at(place))?
+                .into_iter()
+                .map(|(deck, run)| (deck, run.map(FiledRun::from)))
+                .collect())
         };
-        Shard::default().run_from(done, total, cancel, work, |chunk| {
-            for finished in chunk {
-                let finished = finished?;
-                // Only a map with keys that are not strings can fail, and there is none.
-                let line = || serde_json::to_string(&finished).unwrap_or_default() + "\n";
-                journal.iter_mut().try_for_each(|journal| journal.append(&line()))?;
-                enter(finished);
-            }
-            Ok(true)
-        })?;
+        sitting.run(total, |place| job.inputs_of(number_at(place)), work, enter)?;
         let mut report = job.report(totals, (!is_whole).then(|| shard.to_string()))?;
         report.notes.append(&mut notes);
         report.decks = decks;

@@ -54,5 +54,6 @@ pub use settings::Settings;
 pub use srchx::{Bracket, Outside, bracket};
 pub use summary::Summary;
 pub use suspect::Suspicion;
+pub(crate) use suspect::examine as suspicions;
 pub use tlook::{Cursor, Table};
 pub use vloct::{Velocity, VelocityCurve};

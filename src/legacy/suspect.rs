@@ -77,7 +77,7 @@ impl Display for Suspicion {
     }
 }
 
-pub(super) fn examine(deck: &Deck, fixes: Fixes, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
+pub(crate) fn examine(deck: &Deck, fixes: Fixes, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
     let xs: Vec<f32> = deck.points().iter().map(|point| point.x.single()).collect();
     let descending = xs.first() > xs.last();
     let backward = xs.windows(2).position(|x| if descending { x[1] > x[0] } else { x[1] < x[0] });

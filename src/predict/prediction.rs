@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::cooling::rows::SLOT_CORRELATIONS;
-use super::edge::{Division, Flow};
+use super::edge::{Division, Flow, Sketch};
 use super::failure::Failure;
 use super::notes::Note;
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
@@ -184,12 +184,15 @@ pub struct Prediction {
     /// The likely range of h, after [`Case::predict_with_band`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub band: Option<Band>,
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "plots"), expect(dead_code))]
+    pub(crate) sketch: Sketch,
 }
 
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division { sides: flows, blade, mut notes, mut warnings } = self.flows()?;
+        let Division { sides: flows, blade, sketch, mut notes, mut warnings } = self.flows()?;
         let reference = ReferenceState::of(&self.gas(), &self.stream, &blade);
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
         let sides = self.predict_sides(&flows, &mut warnings);
@@ -219,6 +222,7 @@ impl Case {
             sides,
             reference,
             band: None,
+            sketch,
         })
     }
 

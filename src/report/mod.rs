@@ -7,7 +7,7 @@ mod csv;
 mod diff;
 mod overlay;
 #[cfg(feature = "plots")]
-mod plots;
+pub(crate) mod plots;
 mod prediction;
 mod ranking;
 mod recovery;

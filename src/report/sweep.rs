@@ -7,13 +7,16 @@ use crate::name::on_one_line;
 /// The first line of the CSV.
 pub fn sweep_header(sweep: &Sweep) -> String {
     let names = sweep.names().into_iter().chain(sweep.results().iter().copied()).chain(["failure"]);
-    let of_a_case = columns_of_a_case(sweep);
-    csv_text([["run"]
-        .into_iter()
-        .chain(names)
-        .chain(of_a_case.map(|name| -> &str { name }))
-        .chain(IDENTITY_COLUMNS)
-        .map(text)])
+    let last = ending(sweep.heat_fluxes().to_vec(), "warnings", IDENTITY_COLUMNS);
+    csv_text([["run"].into_iter().chain(names).chain(last).map(text)])
+}
+
+/// The cells behind `failure`. Released columns keep their places, so a deck's warnings come last of all.
+fn ending<Cell>(heat_fluxes: Vec<Cell>, warnings: Cell, identity: [Cell; 2]) -> Vec<Cell> {
+    match heat_fluxes.is_empty() {
+        true => identity.into_iter().chain([warnings]).collect(),
+        false => heat_fluxes.into_iter().chain([warnings]).chain(identity).collect(),
+    }
 }
 
 /// Some more lines of it. A result that does not exist leaves its cell empty.
@@ -25,22 +28,21 @@ pub fn sweep_rows(rows: &[Row]) -> String {
             .chain(row.inputs.iter().map(|input| text(input)))
             .chain(row.results.iter().map(number))
             .chain([text(row.failure.as_ref().map_or("", |error| error.message()))])
-            .chain(row.heat_fluxes.iter().map(number))
-            .chain(row.heat_fluxes.first().map(|_| text(&row.warnings.join(" "))))
-            .chain([row.sweep.0.to_string(), row.sweep.1.clone()])
+            .chain(ending(
+                row.heat_fluxes.iter().map(number).collect(),
+                text(&row.warnings.join(" ")),
+                [row.sweep.0.to_string(), row.sweep.1.clone()],
+            ))
     }))
 }
 
 /// Whether a line of [`sweep_rows`] is that of a run that failed; `None` if it is not the whole row of this `run`.
 pub fn sweep_row_failed(sweep: &Sweep, run: u64, line: &str) -> Option<bool> {
     let (cells, column) = (cells_of(line), 1 + sweep.names().len() + sweep.results().len());
-    let is_own = cells[0].parse() == Ok(run) && cells.last() == Some(&sweep.fingerprint());
-    let is_whole = cells.len() == column + 1 + columns_of_a_case(sweep).count() + IDENTITY_COLUMNS.len();
-    (is_own && is_whole).then(|| !cells[column].is_empty())
-}
-
-fn columns_of_a_case(sweep: &Sweep) -> impl Iterator<Item = &'static str> {
-    sweep.heat_fluxes().iter().copied().chain(sweep.heat_fluxes().first().map(|_| "warnings"))
+    let expected = ending(vec![None; sweep.heat_fluxes().len()], None, [None, Some(sweep.fingerprint())]);
+    let found = cells.get(column + 1..).filter(|found| found.len() == expected.len())?;
+    let is_own = found.iter().zip(expected).all(|(found, expected)| expected.is_none_or(|own| own == *found));
+    (is_own && cells[0].parse() == Ok(run)).then(|| !cells[column].is_empty())
 }
 
 fn text(cell: &str) -> String {

@@ -6,7 +6,7 @@ use crate::common::cases::*;
 use crate::common::*;
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use bladeheat::predict::Side;
-use bladeheat::predict::cascade::{Cascade, CascadeFlow, Profile, TrailingEdge};
+use bladeheat::predict::cascade::{Cascade, CascadeFlow, CascadeMethod, Profile, TrailingEdge};
 use num_complex::Complex;
 
 /// The image of a circle under z = ζ + 1/ζ, with the flow leaving at the circle's angle `tail`.
@@ -102,7 +102,51 @@ fn thin_plate(stagger: f64) -> Profile {
 /// By conformal mapping, a row of plates has the lift of one alone times tanh(u)/u if they lie side by
 /// side, and tan(u)/u if they lie in line, where u = πc/2P. In between, Weinig's mapping has one parameter.
 #[test]
-fn thin_cascades_have_the_lift_of_the_conformal_mapping() {
+fn thin_cascades_have_the_lift_of_a_row_of_plates() {
+    CascadeMethod::ALL.iter().for_each(|&method| assert_lift_of_plates(method));
+}
+
+fn by(method: CascadeMethod, pitch: f64, angle: f64, profile: &Profile) -> CascadeFlow {
+    let mut cascade = Cascade::new(pitch, angle);
+    cascade.method = method;
+    cascade.solve(profile).unwrap()
+}
+
+#[test]
+fn the_mapping_agrees_with_the_panels_on_thin_blades_and_warns_of_others() {
+    for (thickness, camber, stagger) in
+        [(0.02, 0.0, 0.0), (0.04, 0.02, 30.0), (0.1, 0.05, 30.0), (0.2, -0.18, -30.0f64)]
+    {
+        let point = |angle: f64| {
+            let x = (1.0 + angle.cos()) / 2.0;
+            let y =
+                1.3 * thickness * x.sqrt() * (1.0 - x) * (PI - angle).signum() + 4.0 * camber * x * (1.0 - x);
+            Complex::new(x, y) * Complex::from_polar(1.0, stagger.to_radians())
+        };
+        let points: Vec<_> =
+            (0..200).map(|i| point(TAU * f64::from(i) / 200.0)).map(|z| (z.re, z.im)).collect();
+        let profile = Profile::through(&points).unwrap();
+        let [panels, mapped] = [CascadeMethod::Panels, CascadeMethod::Conformal]
+            .map(|method| by(method, 1.0, stagger + 4.0 + 100.0 * camber, &profile));
+        let pairs =
+            panels.points.iter().zip(&mapped.points).filter(|pair| (0.1..0.9).contains(&pair.0.s_over_arc));
+        let speed = pairs.map(|(a, b)| (b.u_over_u_inlet / a.u_over_u_inlet - 1.0).abs()).fold(0.0, f64::max);
+        let angle = (mapped.exit_angle - panels.exit_angle).abs();
+        let warns = mapped.warnings.concat().contains("thin blades");
+        assert!(
+            warns == (thickness > 0.1) && (warns || (angle < 0.6 && speed < 0.06)),
+            "{thickness}: {angle} {speed}"
+        );
+        assert_documented(&format!(
+            "| {} %, {} % | {angle:.2}° | {:.1} % |",
+            100.0 * thickness,
+            100.0 * camber.abs(),
+            100.0 * speed
+        ));
+    }
+}
+
+fn assert_lift_of_plates(method: CascadeMethod) {
     let mut cells = Vec::new();
     for (stagger, pitch) in [(0.0, 0.5), (0.0, 1.0), (0.0, 2.0), (45.0, 1.0), (-60.0f64, 1.5)] {
         let (sine, cosine) = stagger.to_radians().sin_cos();
@@ -122,7 +166,7 @@ fn thin_cascades_have_the_lift_of_the_conformal_mapping() {
         // Thickness alone turns a staggered flow a little, so the lift is taken from two inflows.
         let [low, high] = [-4.0, 4.0].map(|incidence: f64| {
             let angle = (stagger + incidence).to_radians();
-            let flow = Cascade::new(pitch, angle.to_degrees()).solve(&thin_plate(stagger)).unwrap();
+            let flow = by(method, pitch, angle.to_degrees(), &thin_plate(stagger));
             let mean = (angle.cos(), angle.sin() - flow.circulation / pitch / 2.0);
             (flow.circulation, PI * factor * (mean.1 * cosine - mean.0 * sine))
         });
@@ -130,7 +174,7 @@ fn thin_cascades_have_the_lift_of_the_conformal_mapping() {
         assert!(error.abs() < 0.02, "{stagger} {pitch} {error}");
         cells.push(format!("{:+.1}", 100.0 * error));
     }
-    assert_documented(&format!("| Error in lift, % | {} |", cells.join(" | ")));
+    assert_documented(&format!("| `{method}` | {} |", cells.join(" | ")));
 }
 
 fn solved(file: impl AsRef<[u8]>) -> Result<CascadeFlow, String> {

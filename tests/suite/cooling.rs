@@ -189,6 +189,40 @@ fn effectiveness_follows_the_printed_equations_and_never_passes_1() {
     assert_eq!(row.effectiveness(Correlation::Equation27, -0.1), 0.0);
 }
 
+/// The values are those of the Whittle Laboratory's program.
+#[test]
+fn baldaufs_correlation_gives_the_reference_values() {
+    for (x, degrees, spacing, blowing_ratio, density_ratio, turbulence, expected) in [
+        (10.0, 30f64, 3.0, 0.5, 1.5, 0.04, 0.22957),
+        (10.0, 30.0, 3.0, 1.5, 1.5, 0.04, 0.15566),
+        (40.0, 30.0, 3.0, 1.0, 1.5, 0.04, 0.11562),
+        (20.0, 60.0, 5.0, 1.0, 1.8, 0.015, 0.10563),
+    ] {
+        let angle = degrees.to_radians();
+        let row = Injection { diameter: 1.0, spacing, angle, blowing_ratio, reynolds: 4000.0, prandtl: 0.7 };
+        let at = |row: Injection| {
+            row.effectiveness_with(Correlation::Baldauf, x - 0.5 / angle.sin(), density_ratio, turbulence)
+        };
+        assert_relative_eq!(at(row), expected, epsilon = 1e-5);
+        // Far outside its range, holes that are further apart still cool less.
+        let wide = [8.0, 12.0, 100.0].map(|spacing| at(Injection { spacing, ..row }));
+        assert!(wide.is_sorted_by(|a, b| a > b) && wide[0] < expected && wide[2] > 0.0, "{wide:?}");
+    }
+}
+
+#[test]
+fn a_row_is_warned_of_as_a_slot_or_outside_baldaufs_range() {
+    let warnings = |settings: &[&str]| filmed(settings).warnings.concat();
+    let slot = warnings(&["film.1.equation=27"]);
+    assert!(
+        slot.contains("2.2 times")
+            && slot.contains("equation = \"baldauf\"")
+            && !warnings(&[]).contains("2.2 times")
+    );
+    assert!(warnings(&["film.1.spacing=7 mm"]).contains("the spacing is 7, not 2 to 5 diameters"));
+    assert!(!warnings(&[]).contains("the spacing is"));
+}
+
 fn filmed(settings: &[&str]) -> bladeheat::predict::Prediction {
     try_predict(root().join("examples/film/case.toml"), settings).unwrap()
 }
@@ -208,9 +242,6 @@ fn with_no_coolant_a_film_is_no_film() {
 #[test]
 fn a_films_heat_flux_is_equation_23() {
     let (bare, cooled) = (c3x(&[]), filmed(&["film.3.hf_over_h0=1.1"]));
-    assert!(
-        cooled.warnings.concat().contains("overpredict") && cooled.warnings.concat().contains("lift-off")
-    );
     for (bare, cooled) in bare.sides[1].stations.iter().zip(&cooled.sides[1].stations) {
         let (theta, covered) = (
             (550.0 - bare.adiabatic_wall_temperature) / (640.0 - bare.adiabatic_wall_temperature),

@@ -137,6 +137,7 @@ fn bounds(method: &str) -> [f64; 6] {
         "frossling" => [1.0, EXACT, EXACT, EXACT, EXACT, EXACT],
         "lighthill" => [4.0, 3.0, 9.0, 14.0, 19.0, 17.0],
         "lighthill-gas" => [14.0, 8.0, 2.0, 3.0, 7.0, 6.0],
+        "schuh" => [EXACT, EXACT, EXACT, EXACT, EXACT, 1.0],
         "spalding" => [EXACT, EXACT, EXACT, EXACT, EXACT, 2.0],
         "gauntner-sucec" => [EXACT, EXACT, EXACT, EXACT, EXACT, 3.0],
         _ => panic!("{method} has no bounds"),
@@ -207,6 +208,7 @@ fn errors_under_a_power_law_wall_are_bounded_and_documented() {
         ("lighthill", [2.0, 1.0, 16.0, 14.0]),
         ("lighthill-gas", [9.0, 9.0, 5.0, 3.0]),
         ("spalding", [2.0; 4]),
+        ("schuh", [2.0; 4]),
         ("gauntner-sucec", [19.0, 30.0, 9.0, 20.0]),
         ("smith-spalding", [28.0, 40.0, 20.0, 31.0]),
     ] {
@@ -259,9 +261,10 @@ fn an_unheated_start_and_a_step_follow_the_flat_plates_law() {
     );
 }
 
-#[test]
+/// The blade of Sood's worked examples, with a chord of 0.1 m and an exit speed U₂ of 10 m/s; and the h at which
+/// Nu/√Re is 1, on that chord and speed.
 #[allow(clippy::approx_constant, reason = "these are the table's values")]
-fn smith_spalding_matches_soods_table_4() {
+fn soods_blade() -> (tempfile::TempDir, f64) {
     let velocity = [
         0.0, 0.5477, 0.7071, 0.7746, 0.7905, 0.866, 0.9617, 1.0247, 1.0724, 1.118, 1.1832, 1.2247, 1.2649,
         1.2923, 1.3038,
@@ -272,11 +275,49 @@ fn smith_spalding_matches_soods_table_4() {
     let case = RIG.replace("300 K", "340 K");
     let blade =
         folder_with(&[("case.toml", case.as_bytes()), ("edge.csv", format!("s_m,u_m_s\n{rows}").as_bytes())]);
+    // A stagnation flow with U′ = U₂/c has Nu/√Re = 1/√4.07 (3-54).
+    let nose = laminar(&rig(0.1, |s| 100.0 * s), "smith-spalding-first", &["inlet.total_temperature=340 K"]);
+    (blade, nose.stations[0].h * 4.07f64.sqrt())
+}
+
+/// Table 8 multiplies Δ₄³ by Pr = 0.7 where it should divide, so its h is too high by Pr^−⅔, or 27 %. Its h at
+/// x/c = 0.45 is misprinted as 0.761 for 1/1.33015.
+#[test]
+fn spalding_matches_soods_table_8_once_its_slip_is_undone() {
+    let (blade, unit) = soods_blade();
+    let side = laminar(&blade, "spalding", &[]);
+    let table = [(0.3, 0.902), (0.35, 0.841), (0.4, 0.855), (0.45, 0.752), (0.5, 0.719), (0.55, 0.646)];
+    let errors = table.map(|(place, printed)| {
+        at(&side, 0.1 * place, |station| station.h) / unit / (printed * 0.7f64.powf(2.0 / 3.0)) - 1.0
+    });
+    assert_errors("Difference, %", &errors, &[8.0; 6]);
+}
+
+#[test]
+fn schuh_follows_finite_differences_round_a_cylinder_and_behind_a_step() {
+    let cylinder = rig(0.033, |s| 8.0 * (s / 0.02).sin());
+    fs::write(cylinder.path().join("wall.csv"), "s_m,tw_K\n0,299\n0.008,299\n0.008,298\n").unwrap();
+    for (name, wall) in
+        [("Isothermal", "wall.temperature=299 K"), ("With a step at 23°", "wall.temperature=wall.csv")]
+    {
+        let marched = predict(&cylinder, &["models.method=finite-difference", "models.start=none", wall])
+            .sides
+            .remove(0);
+        let schuh = laminar(&cylinder, "schuh", &[wall]);
+        let h = |side, degrees: f64| at(side, 0.02 * degrees.to_radians(), |station| station.h);
+        assert_errors(
+            name,
+            &[45.0, 70.0, 90.0].map(|angle| h(&schuh, angle) / h(&marched, angle) - 1.0),
+            &[3.0; 3],
+        );
+    }
+}
+
+#[test]
+fn smith_spalding_matches_soods_table_4() {
+    let (blade, unit) = soods_blade();
     let (first, second) =
         (laminar(&blade, "smith-spalding-first", &[]), laminar(&blade, "smith-spalding", &[]));
-    let nose = laminar(&rig(0.1, |s| 100.0 * s), "smith-spalding-first", &["inlet.total_temperature=340 K"])
-        .stations[0]
-        .h;
     let printed = [
         (0.8374, 0.850),
         (0.7896, 0.805),
@@ -290,8 +331,7 @@ fn smith_spalding_matches_soods_table_4() {
         (0.5271, 0.539),
     ];
     for (i, (printed_first, printed_second)) in printed.into_iter().enumerate() {
-        // A stagnation flow with U′ = U₂/c has Nu/√Re = 1/√4.07 (3-54), which scales h.
-        let scaled = |side| at(side, 0.005 * (i + 3) as f64, |station| station.h) / nose / 4.07f64.sqrt();
+        let scaled = |side| at(side, 0.005 * (i + 3) as f64, |station| station.h) / unit;
 
         assert_relative_eq!(scaled(&first), printed_first, max_relative = 0.0091);
         assert_relative_eq!(scaled(&second), printed_second, max_relative = 0.02);
@@ -435,12 +475,13 @@ fn method_all_overlays_every_method_and_gives_the_spread() {
                 .all(|method| ran.out.contains(method.name()) && plot.contains(method.name()))
     );
     let table = text(folder.path().join("all.csv"));
-    let row: Vec<f64> =
+    assert!(table.lines().next().unwrap().ends_with("h_finite_difference_W_m2K,spread,h_schuh_W_m2K"));
+    let mut rivals: Vec<f64> =
         table.lines().nth(100).unwrap().split(',').skip(6).map(|cell| cell.parse().unwrap()).collect();
-    let (spread, rivals) = row.split_last().unwrap();
+    let spread = rivals.remove(rivals.len() - 2);
     let range = rivals.iter().copied().fold(0.0, f64::max) - rivals.iter().copied().fold(f64::MAX, f64::min);
     assert_relative_eq!(
-        *spread,
+        spread,
         range / (rivals.iter().sum::<f64>() / rivals.len() as f64),
         max_relative = 1e-9
     );

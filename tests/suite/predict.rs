@@ -350,7 +350,7 @@ fn deck_gives_the_published_deck_and_constants() {
 #[test]
 fn model_names_are_completed_and_other_spellings_still_pass() {
     let script = bladeheat(root(), &["completions", "bash"]).ok().out;
-    assert!(script.contains("smith-spalding-first") && script.contains("finite-difference all"));
+    assert!(script.contains("smith-spalding-first") && script.contains("finite-difference schuh all"));
     let spellings =
         ["--method=Frössling", "--preset=Chapter_3", "--start=suction=30%", "--viscosity=Smith Kuethe"];
     bladeheat(root(), &[&["predict", "examples/c3x-149/integral.toml"], &spellings[..]].concat()).ok();

@@ -18,6 +18,8 @@ pub enum Kind {
     Input,
     /// One of the original's faults.
     Quirk,
+    /// The approximations of the laminar method.
+    Method,
 }
 
 /// One source's effect on one quantity.
@@ -58,7 +60,7 @@ pub struct Trust {
     pub digits_arithmetic: u8,
     /// The digits left once the input and the quirks count too.
     pub digits: u8,
-    /// The largest effect of all.
+    /// The largest of those effects. The method's own error is not among them.
     pub largest: Effect,
 }
 
@@ -120,9 +122,23 @@ impl Entry {
         }
     }
 
+    /// The laminar method's own error, which is known only for h.
+    pub(super) fn of_method(errors: impl Iterator<Item = (f64, f64)>) -> Self {
+        let changes = errors.map(|(x, error)| (x, [error.abs(), f64::NAN])).collect();
+        Self {
+            source: "laminar method",
+            kind: Kind::Method,
+            changes,
+            transition: None,
+            flipped: 0,
+            unfinished: false,
+        }
+    }
+
     /// The effect on h (0) or the momentum thickness (1).
     pub(super) fn on_stations(&self, quantity: usize) -> Option<Effect> {
-        let changes = || self.changes.iter().map(|(x, changes)| (*x, changes[quantity]));
+        let changes =
+            || self.changes.iter().map(|(x, changes)| (*x, changes[quantity])).filter(|own| !own.1.is_nan());
         let (x, worst) = changes().max_by(|a, b| a.1.total_cmp(&b.1))?;
         let typical = median(changes().map(|(_, change)| change))?;
         Some(Effect { source: self.source, kind: self.kind, worst, x_ft: Some(x), typical })
@@ -164,11 +180,12 @@ impl Budget {
         };
         let trust = |(quantity, effects): (&'static str, &[Effect])| {
             let arithmetic = effects.iter().find(|effect| effect.kind == Kind::Arithmetic);
+            let largest = effects.iter().find(|effect| effect.kind != Kind::Method);
             Some(Trust {
                 quantity,
                 digits_arithmetic: digits(arithmetic),
-                digits: digits(effects.first()),
-                largest: effects.first()?.clone(),
+                digits: digits(largest),
+                largest: largest?.clone(),
             })
         };
         self.quantities().into_iter().filter_map(trust).collect()

@@ -67,7 +67,10 @@ impl Study {
         );
 
         let all = bench.deck.points();
-        let without = |i: usize| Some((i, run(&Deck::new([&all[..i], &all[i + 1..]].concat()).ok()?)));
+        let without = |i: usize| match is_out_of_reach(all, i, base) {
+            true => Some((i, base.clone())),
+            false => Some((i, run(&Deck::new([&all[..i], &all[i + 1..]].concat()).ok()?))),
+        };
         let runs: Vec<(usize, Run)> =
             influential(all, base.laminar_length()).into_par_iter().filter_map(without).collect();
         let one_point =
@@ -86,6 +89,15 @@ impl Study {
         });
         Self { points: points.collect(), entries, overshoot: overshoot(bench.deck) }
     }
+}
+
+/// Whether point `i` lies so far behind transition that no cubic up to there goes through it.
+fn is_out_of_reach(points: &[Point], i: usize, base: &Run) -> bool {
+    /// A cubic has four points, and the slope is taken a little ahead.
+    const CLEARANCE: usize = 4;
+    let rises = points.is_sorted_by(|a, b| a.x.double() <= b.x.double());
+    let behind = |x: f64| points[..i].iter().filter(|point| point.in_feet().0 > x).count();
+    rises && base.transition_on_blade().is_some_and(|x| behind(x) >= CLEARANCE)
 }
 
 /// The inner points, nearest to transition first if there are too many. The cubic reaches two points

@@ -10,6 +10,8 @@ mod noisy;
 mod quirks;
 mod run;
 mod step;
+#[cfg(feature = "cli")]
+pub(crate) mod stored;
 mod warnings;
 
 use rayon::prelude::*;
@@ -34,7 +36,7 @@ const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
 /// What every audit ends on.
-const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
+pub(crate) const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
     effect of free-stream turbulence. With those, the old program's h is 38 % off the measurements on NASA's \
     C3X vane (run 149).";
 
@@ -89,6 +91,10 @@ impl Audit {
             Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),
         ];
         entries.extend(input.entries.into_iter().chain(quirk_entries));
+        let method = MethodError::of(&read.deck, &settings, &old.stations);
+        entries.extend(
+            method.iter().map(|own| Entry::of_method(own.stations.iter().map(|at| (at.x_ft, at.error)))),
+        );
         let budget = Budget::of(&entries);
         let mut audit = Self {
             deck: read.path.recorded(),
@@ -109,7 +115,7 @@ impl Audit {
             warnings: Vec::new(),
             caveat: CAVEAT,
             constants: ConstantSources::default().choose(None, &settings)?.in_use,
-            method: MethodError::of(&read.deck, &settings, &old.stations),
+            method,
             nose_error: quirks::nose_error(bench, &output),
             holds_nan: output.suspicions().iter().any(|own| matches!(own, Suspicion::NotFinite { .. })),
             is_another_run: false,

@@ -162,7 +162,7 @@ fn least_bearing(unit: &Unit, index: usize) -> Bearing {
         Verb::Nothing | Verb::Data | Verb::Parameter | Verb::Declare(_) | Verb::Implicit(_) => {
             Bearing::Unused
         }
-        Verb::Format if !scales_a_number(&statement.code.text) => Bearing::Printing,
+        Verb::Format if !alters_a_number(&statement.code.text) => Bearing::Printing,
         Verb::Dimension => Bearing::Printing,
         Verb::Write if is_plain && !is_on_deck && has_numbered_unit(unit, statement) => Bearing::Printing,
         Verb::Close if statement.head.len() == 1 => Bearing::Printing,
@@ -184,10 +184,11 @@ fn has_numbered_unit(unit: &Unit, statement: &Statement) -> bool {
     }
 }
 
-/// `1P` moves the point of an `E` field, but multiplies the number in an `F` field by ten.
-fn scales_a_number(format: &str) -> bool {
+/// `1P` moves the point of an `E` field, but multiplies the number in an `F` field by ten. `RU`, `RD` and
+/// `RZ` round it another way.
+fn alters_a_number(format: &str) -> bool {
     let fields = format.trim_start_matches("FORMAT");
-    fields.contains('P') && fields.contains('F')
+    (fields.contains('P') && fields.contains('F')) || fields.contains('R')
 }
 
 /// The names whose values a statement needs. Within its loop, an index has the value that the loop gives it.

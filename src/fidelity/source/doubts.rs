@@ -1,8 +1,13 @@
 //! Statements that look harmless by their kind, but may not be.
 
 use super::bearing::{OUTPUT_UNIT, RESULTS};
-use crate::files::source::{Source, Statement, Unit, Verb};
+use crate::files::source::{INPUT_UNITS, Source, Statement, Unit, Verb};
 use crate::fortran::syntax::Expression::{self, Symbol};
+
+/// The values of specifiers under which a text file is read from its start, and those that an output may also have.
+const FOR_READING: [&str; 8] =
+    ["OLD", "UNKNOWN", "READ", "READWRITE", "FORMATTED", "SEQUENTIAL", "REWIND", "ASIS"];
+const FOR_WRITING: [&str; 4] = ["NEW", "REPLACE", "WRITE", "APPEND"];
 
 /// Why a statement may change the numbers, whatever it sets.
 pub(super) fn doubt_about(source: &Source, unit: &Unit, index: usize) -> Option<&'static str> {
@@ -25,11 +30,37 @@ pub(super) fn doubt_about(source: &Source, unit: &Unit, index: usize) -> Option<
         Verb::Open if statement.file_name().is_some_and(shares_file) => {
             Some("another unit has the same file")
         }
+        Verb::Open if !opens_plainly(source, unit, index) => {
+            Some("the file may not be opened as in the thesis")
+        }
         Verb::Close if is_used_later() => Some("the unit is used again after this"),
         Verb::Write if labelled(unit, statement).iter().any(|(label, item)| !is_variable(item, label)) => {
             Some("it prints another number under one of the thesis's labels")
         }
         _ => None,
+    }
+}
+
+/// The deck's files must be opened once, whatever happens, and before they are read. They and the output are text.
+fn opens_plainly(source: &Source, unit: &Unit, index: usize) -> bool {
+    let open = &unit.statements[index];
+    let has_only = |values: &[&str]| {
+        let texts = open.code.strings.iter().map(|own| own.trim_end());
+        let unknown = texts.filter(|own| !values.iter().any(|value| value.eq_ignore_ascii_case(own)));
+        // What is left is the file's name.
+        unknown.count() <= usize::from(open.file_name().is_some())
+    };
+    let is_same_unit = |other: &&Statement| other.unit() == open.unit();
+    match open.unit() {
+        Some(OUTPUT_UNIT) => has_only(&[&FOR_READING[..], &FOR_WRITING].concat()),
+        Some(own) if INPUT_UNITS.contains(&own) => {
+            has_only(&FOR_READING)
+                && open.guard.is_none()
+                && unit.blocks_around(index).next().is_none()
+                && source.opened().filter(is_same_unit).count() == 1
+                && !unit.statements[..index].iter().any(|own| is_same_unit(&own))
+        }
+        _ => true,
     }
 }
 

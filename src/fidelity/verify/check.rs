@@ -4,11 +4,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::checked_run::{CheckedRun, Checksum, file_name};
+use super::checked_run::{CheckedRun, Checksum, checksum_of, file_name};
 use super::judge::{Judge, Look};
 use super::reference::Reference;
 use crate::Error;
 use crate::fidelity::compare::{Listing, Standing, Tolerances};
+use crate::files::fingerprint::Fingerprint;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
 use crate::files::{
     ConstantSources, Contents, DeckFiles, Folder, ReadDeck, Reading, RunFolder, is_packed_output,
@@ -92,11 +93,13 @@ impl Check {
     fn best_reading(
         &self,
         run: CheckedRun,
-        decks: &[Result<ReadDeck, Error>],
+        decks: &[(Reading, Result<ReadDeck, Error>)],
         output: &Reference,
         look: Look,
     ) -> CheckedRun {
-        let runs = decks.iter().map(|deck| self.judge(look).judge(run.clone(), deck.as_ref(), output));
+        let runs = decks.iter().map(|&(reading, ref deck)| {
+            self.judge(look).judge(CheckedRun { reading, ..run.clone() }, deck.as_ref(), output)
+        });
         let is_reproduced = |run: &CheckedRun| run.recovery.as_ref().is_some_and(|found| found.reproduced);
         runs.min_by_key(|run| (run.verdict == Standing::Failed, run.verdict.rank(), !is_reproduced(run)))
             .unwrap_or(run)
@@ -114,7 +117,7 @@ impl Check {
 
     /// The deck's files and constants, or the verdicts on a folder that has none to give.
     pub(super) fn inputs(&self, folder: &RunFolder) -> Result<Inputs, Vec<CheckedRun>> {
-        let mut run = CheckedRun::begun(&folder.path);
+        let mut run = CheckedRun { reading: self.reading, ..CheckedRun::begun(&folder.path) };
         match folder.contents {
             Contents::Link { searched: true } => {
                 Err(vec![CheckedRun { verdict: Standing::LinkedToChecked, ..run }])
@@ -166,11 +169,28 @@ impl Check {
     }
 
     /// The deck as the old program reads it, and as it is meant if that is another.
-    fn readings(&self, folder: &Folder, files: &DeckFiles) -> Vec<Result<ReadDeck, Error>> {
+    fn readings(&self, folder: &Folder, files: &DeckFiles) -> Vec<(Reading, Result<ReadDeck, Error>)> {
+        let as_old = |old| (Reading::BugForBug, Ok(misread(old)));
         match (files.parse(Reading::BugForBug), folder.parse(files, self.reading)) {
-            (Ok(old), Ok(meant)) if old.deck != meant.deck => vec![Ok(misread(old)), Ok(meant)],
-            (Ok(old), Err(_)) => vec![Ok(misread(old))],
-            (_, meant) => vec![meant],
+            (Ok(old), Ok(meant)) if old.deck != meant.deck => vec![as_old(old), (self.reading, Ok(meant))],
+            (Ok(old), Err(_)) => vec![as_old(old)],
+            (_, meant) => vec![(self.reading, meant)],
+        }
+    }
+
+    /// Stands for all in a folder that its result depends on, so that a changed folder is done again.
+    pub(crate) fn fingerprint_of(&self, folder: &RunFolder) -> String {
+        let outputs = folder.all_outputs().flat_map(|path| {
+            let content = Some(path).filter(|path| path.is_file()).and_then(|path| checksum_of(path));
+            [path.as_os_str().as_encoded_bytes().to_vec(), content.unwrap_or_default().into_bytes()]
+        });
+        let fingerprint = Fingerprint::default().fields("output", outputs);
+        match self.inputs(folder) {
+            Ok(Inputs { run, .. }) => fingerprint
+                .settings(&run.settings)
+                .fields("input", run.checksums.iter().map(|checksum| &checksum.sha256))
+                .finish(),
+            Err(_) => fingerprint.finish(),
         }
     }
 }

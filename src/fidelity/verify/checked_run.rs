@@ -11,7 +11,7 @@ use crate::Error;
 use crate::fidelity::compare::{Comparison, Standing};
 use crate::fidelity::recover::{Recovery, Unrecoverable};
 use crate::files::fingerprint::{checksum, hex};
-use crate::files::{ConstantInUse, ConstantOrigin};
+use crate::files::{ConstantInUse, ConstantOrigin, Reading};
 use crate::fortran::Precision;
 use crate::legacy::Settings;
 use crate::name::{Name, on_one_line};
@@ -54,7 +54,10 @@ pub struct CheckedRun {
     #[serde(skip)]
     pub(super) port_checksum: Option<[u8; 32]>,
     #[serde(skip)]
-    pub(super) settings: Settings,
+    pub(crate) settings: Settings,
+    /// How the deck was read for this verdict.
+    #[serde(skip)]
+    pub(crate) reading: Reading,
     #[serde(skip)]
     pub(super) was_respelled: bool,
 }
@@ -127,6 +130,7 @@ impl CheckedRun {
             recover_arguments: None,
             port_checksum: None,
             settings: Settings::default(),
+            reading: Reading::default(),
             was_respelled: false,
         }
     }

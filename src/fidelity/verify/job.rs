@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::check::{Check, Inputs, misread};
-use super::checked_run::{CheckedRun, checksum_of};
+use super::checked_run::CheckedRun;
 use super::deck_result::{DeckResult, Source};
 use super::goldens::BuiltIn;
 use super::judge::{Judge, Look};
@@ -13,7 +13,6 @@ use super::verification::Verification;
 use crate::Error;
 use crate::fidelity::compare::Tolerances;
 use crate::fidelity::random::random_deck;
-use crate::files::fingerprint::Fingerprint;
 use crate::files::{DeckFiles, Reading, RunFolder, Survey};
 use crate::legacy::{Limits, Output, Settings};
 use crate::name::on_one_line;
@@ -107,18 +106,10 @@ impl<'a> Job<'a> {
 
     /// Stands for all that a deck's result depends on beyond the job itself, so that a changed folder is checked again.
     pub fn inputs_of(&self, number: u64) -> String {
-        let Case::Yours(folder) = self.case(number) else { return String::new() };
-        let outputs = folder.all_outputs().flat_map(|path| {
-            let content = Some(path).filter(|path| path.is_file()).and_then(|path| checksum_of(path));
-            [path.as_os_str().as_encoded_bytes().to_vec(), content.unwrap_or_default().into_bytes()]
-        });
-        let fingerprint = Fingerprint::default().fields("output", outputs);
-        match self.check.inputs(folder) {
-            Ok(Inputs { run, .. }) => fingerprint
-                .settings(&run.settings)
-                .fields("input", run.checksums.iter().map(|checksum| &checksum.sha256))
-                .finish(),
-            Err(_) => fingerprint.finish(),
+        if let Case::Yours(folder) = self.case(number) {
+            self.check.fingerprint_of(folder)
+        } else {
+            String::new()
         }
     }
 

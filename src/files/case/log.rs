@@ -18,8 +18,10 @@ pub(super) struct ReadLog {
     pub uses_fractions: bool,
     /// Whether a table's sides were told apart by the sign of its places.
     pub uses_signs: bool,
-    /// The tables whose upper surface was taken for the suction side, with nothing to show that it is.
-    pub assumed_uppers: Vec<String>,
+    /// Whether they were told apart as upper and lower.
+    pub uses_heights: bool,
+    /// The tables whose upper surface was taken for some side, with nothing to show that it is.
+    pub assumed_uppers: Vec<(String, Side)>,
     /// The warning for a Cp whose reference was assumed, unless the flow bears that out.
     pub assumed_coefficient: Option<String>,
     /// The columns and curves of each edge table, for errors.
@@ -28,14 +30,17 @@ pub(super) struct ReadLog {
 
 impl ReadLog {
     pub fn explained(&self, error: Error) -> Error {
-        self.found.iter().fold(error, |error, found| error.having_found(found))
+        let signs = self.uses_signs.then(|| {
+            "negative places, which are the pressure side's unless edge.negative says otherwise".to_string()
+        });
+        self.found.iter().chain(&signs).fold(error, |error, found| error.having_found(found))
     }
 
     /// Turns what is still only assumed into notes and warnings.
     pub fn tell_assumptions(&mut self) {
         self.warnings.extend(self.assumed_coefficient.take());
-        self.warnings.extend(self.assumed_uppers.drain(..).map(|file| {
-            format!("{file}: its upper surface is taken for the suction side, which it need not be. Settle that with edge.profile, or with edge.upper = \"suction\" or \"pressure\".")
+        self.warnings.extend(self.assumed_uppers.drain(..).map(|(file, side)| {
+            format!("{file}: its upper surface is taken for the {side} side, which it need not be. Settle that with edge.upper = \"suction\" or \"pressure\".")
         }));
         // An assumed arc only labels the results, unless an input is placed by it.
         for &(side, arc) in &self.assumed_arcs {

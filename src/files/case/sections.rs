@@ -8,6 +8,7 @@ use super::log::ReadLog;
 use super::tables::{TURBULENCE, Tables, WALL};
 use crate::Error;
 use crate::predict::case::check;
+use crate::predict::edge::Sketch;
 use crate::predict::notes::Note;
 use crate::predict::study::Measurements;
 use crate::predict::{Case, CaseBuilder, Models, Preset, Reference, Side, SideModels, Start};
@@ -51,6 +52,9 @@ impl CaseFile {
 
         let inflow = Inflow::of(&so_far(&builder)?);
         let (mut builder, surface, arcs) = edge::read(self, builder, &inflow, &mut log)?;
+        let outline =
+            surface.shape.iter().flat_map(|own| own.faces.points().map(|(place, at)| (place, own.unit * at)));
+        let shape = Sketch::of_outline(outline);
         let mut tables = Tables { file: self, surface, arcs, log: &mut log };
         builder = builder
             .turbulence_along(tables.value_or_table("inlet.turbulence", TURBULENCE)?.unwrap_or_default());
@@ -72,7 +76,7 @@ impl CaseFile {
             Side::ALL.iter().any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
         log.tell_assumptions();
         let case = builder.checked(check::whole).map_err(|refusal| self.refused(refusal))?;
-        Ok(Case { sources: log.sources, notes: log.notes, warnings: log.warnings, ..case })
+        Ok(Case { shape, sources: log.sources, notes: log.notes, warnings: log.warnings, ..case })
     }
 
     fn refinement(&self) -> Result<Option<usize>, Error> {

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use super::CaseFile;
 use super::log::ReadLog;
-use super::places::{self, Placed, Rows, Surface};
+use super::places::{self, Placed, Rows, SLIVER, Surface};
 use crate::Error;
 use crate::files::table::{Heading, Request, Row, Table};
 use crate::files::units::{self, HEAT_TRANSFER, Position, TEMPERATURE};
+use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::case::limits;
 use crate::predict::study::Measurement;
@@ -91,6 +92,14 @@ impl Tables<'_> {
             let placed = places::locate(&rows, column, &mut self.surface, expected, self.log)?;
             self.log.uses_fractions |=
                 placed.iter().any(|placed| matches!(placed.position, Position::Fraction(_)));
+            let reach = |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
+            let (least, most) = extent(placed.iter().map(reach));
+            self.log.warnings.extend((least < most && most <= SLIVER).then(|| {
+                table.warning(format_args!(
+                    "it covers only {:.2} % of the blade. Check the unit of its places",
+                    100.0 * most
+                ))
+            }));
             reader(
                 self,
                 table,

@@ -45,6 +45,11 @@ pub(super) fn read(source: &Source) -> Values {
     if !unset.is_empty() {
         values.notes.push(format!("{path}: the main program does not set {}", unset.join(", ")));
     }
+    if source.opened().next().is_some() {
+        values.notes.extend(source.unnamed_files().map(|file| {
+            format!("{path}: it does not write out one name for its {file}, so the usual name is taken. Check that this is the file meant")
+        }));
+    }
     match FileNames::of(source.file_names()) {
         Ok(names) if names.are_usual() => {}
         Ok(names) => {

@@ -47,6 +47,8 @@ const POINTS_IN_A_PLANE: usize = 8;
 const MOST_PLANES: usize = 3;
 /// Coordinates that are closer than this differ only by a solver's rounding.
 const ROUNDING: f64 = 1e-12;
+/// A slice through a mesh is flat to within this fraction of its size.
+const FLAT: f64 = 1e-5;
 /// Two surfaces meet where they are within this fraction of their greatest distance.
 const MEETING: f64 = 0.25;
 
@@ -112,7 +114,10 @@ fn first_plain(table: &Table, found: &[Column], kinds: &[Heading]) -> Result<Col
 /// The coordinate across the flow. It is `y`, unless that only tells planes apart and the section lies in x and z.
 pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
     let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else { return Ok(y) };
-    let is_in_x_and_z = Values::of(table, y)?.is_span() && !Values::of(table, z)?.is_span();
+    let (ys, zs) = (Values::of(table, y)?, Values::of(table, z)?);
+    let [y_range, z_range] =
+        [&ys, &zs].map(|own| extent(own.values.iter().copied())).map(|(least, most)| most - least);
+    let is_in_x_and_z = (ys.is_span() || y_range < FLAT * z_range) && !zs.is_span();
     Ok(if is_in_x_and_z { z } else { y })
 }
 

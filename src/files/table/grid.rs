@@ -1,7 +1,7 @@
 //! What every format gives: a heading, and blocks of rows under their titles.
 
 use super::cell::{Cell, Value};
-use super::title::{Face, faces_of_curves};
+use super::title::{Face, faces_of_curves, without_face};
 
 /// A message lists no more names than this.
 const MAX_NAMES_LISTED: usize = 30;
@@ -96,9 +96,46 @@ impl Grid {
         self.blocks.iter().flat_map(|block| &block.rows)
     }
 
+    /// If names such as `Mach SS` and `Mach PS` differ only in their side, each side becomes a curve. Columns that name
+    /// no side belong to both.
+    pub fn with_sides_stacked(self) -> Self {
+        let split: Vec<_> = self.names.iter().map(|name| without_face(name)).collect();
+        let mut faces: Vec<Face> = Vec::new();
+        for &(_, face) in split.iter().flatten() {
+            faces.extend((!faces.contains(&face)).then_some(face));
+        }
+        let columns = |face: Face| -> Vec<(usize, String)> {
+            let own = |(at, name): (usize, &String)| match &split[at] {
+                Some((rest, own)) => (*own == face).then(|| (at, rest.clone())),
+                None => Some((at, name.clone())),
+            };
+            let mut columns: Vec<_> = self.names.iter().enumerate().filter_map(own).collect();
+            columns.sort_by(|a, b| a.1.cmp(&b.1));
+            columns
+        };
+        let [one, other] = faces[..] else { return self };
+        let [(first, names), (second, other_names)]: [(Vec<usize>, Vec<String>); 2] =
+            [one, other].map(|face| columns(face).into_iter().unzip());
+        if !one.is_opposite(other) || names != other_names {
+            return self;
+        }
+        let curves =
+            [(one, first), (other, second)].map(|(face, group)| (face.title().into(), self.series(&group)));
+        Self { skipped: self.skipped, ..Self::of_curves(names, self.heading_line, curves.into()) }
+    }
+
+    /// The rows of some columns, less those that are empty there.
+    fn series(&self, columns: &[usize]) -> Vec<Row> {
+        let cell = |row: &Row, at: usize| row.cells.get(at).cloned().unwrap_or(Cell::typed("", row.line));
+        let rows =
+            self.rows().map(|row| Row::new(row.line, columns.iter().map(|&at| cell(row, at)).collect()));
+        rows.filter(|row| row.filled() > 0).collect()
+    }
+
     /// If the heading is one group of names over again, each group becomes a curve. `titles` stand over the columns.
     pub fn with_series_stacked(self, titles: &[&str]) -> Self {
-        let named: Vec<usize> = (0..self.names.len()).filter(|&at| !self.names[at].is_empty()).collect();
+        let named: Vec<usize> =
+            (0..self.names.len()).filter(|&at| !["", "-"].contains(&self.names[at].as_str())).collect();
         let name = |at: &usize| &self.names[*at];
         let width = named.iter().skip(1).position(|at| name(at) == name(&named[0])).map_or(0, |at| at + 1);
         if width < 2
@@ -107,11 +144,8 @@ impl Grid {
             return self;
         }
         let series = |group: &[usize]| {
-            let cell = |row: &Row, at: usize| row.cells.get(at).cloned().unwrap_or(Cell::typed("", row.line));
-            let rows =
-                self.rows().map(|row| Row::new(row.line, group.iter().map(|&at| cell(row, at)).collect()));
             let title = group.iter().filter_map(|&at| titles.get(at)).find(|title| !title.is_empty());
-            (title.unwrap_or(&"").to_string(), rows.filter(|row| row.filled() > 0).collect::<Vec<_>>())
+            (title.unwrap_or(&"").to_string(), self.series(group))
         };
         let mut curves: Vec<_> = named.chunks(width).map(series).collect();
         curves.dedup_by(|a, b| a.1.iter().flat_map(Row::texts).eq(b.1.iter().flat_map(Row::texts)));
@@ -128,7 +162,10 @@ impl Grid {
                 None | Some("") => format!("#{number}"),
                 Some(title) => format!("#{number} `{title}`"),
             };
-            found += &format!("; the zones or curves are {}", listed(self.blocks.iter().zip(1..).map(curve)));
+            let curves = listed(self.blocks.iter().zip(1..).map(curve));
+            found += &format!(
+                "; the zones or curves are {curves}. Behind the file's name, #2 takes one, and #1+2 takes two"
+            );
         }
         found
     }

@@ -34,6 +34,14 @@ impl Face {
         }
     }
 
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Side(side) => side.name(),
+            Self::Upper => "upper",
+            Self::Lower => "lower",
+        }
+    }
+
     pub(super) fn is_opposite(self, other: Self) -> bool {
         self.side(Side::Suction) != other.side(Side::Suction)
     }
@@ -65,6 +73,16 @@ pub(super) fn faces_of_curves(titles: &[&str]) -> Vec<Option<Face>> {
         face_alone(title).or(only(plain.filter_map(|pair| face_in(&pair[0])).collect())).or(paired)
     };
     titles.iter().zip(&bare).map(face).collect()
+}
+
+/// A column's name such as `Cp_upper` or `SS Mach`, taken apart. The last word that names a face counts.
+pub(super) fn without_face(name: &str) -> Option<(String, Face)> {
+    let mut words: Vec<&str> = name.split([' ', '_']).filter(|word| !word.is_empty()).collect();
+    let face = |word: &str| face_in(&word.trim_matches(['(', ')', '[', ']', ',']).to_lowercase());
+    let (at, face) = words.iter().enumerate().rev().find_map(|(at, word)| Some((at, face(word)?)))?;
+    words.remove(at);
+    words.retain(|word| !FILLERS[..2].iter().any(|filler| filler.eq_ignore_ascii_case(word)));
+    (!words.is_empty()).then(|| (words.join(" "), face))
 }
 
 /// One letter names a side in a cell, but not in a title.

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::parts::in_order;
 use super::released;
 use crate::Error;
 use crate::fidelity::VerifyReport;
 use crate::fidelity::verify::{DeckResult, Source, Totals};
 use crate::files::text::{Text, read_bytes};
 use crate::jobs::shard::Shard;
-use crate::name::Name;
 
 /// A run takes up to 30 kB of a report, and an archive may have tens of thousands.
 const MAX_REPORT_BYTES: u64 = 1 << 30;
@@ -20,39 +20,7 @@ pub(crate) struct Shards(Vec<(Shard, VerifyReport)>);
 impl Shards {
     /// Fails if a shard is missing, doubled, or from another job.
     pub fn read(paths: &[PathBuf]) -> Result<Self, Error> {
-        let mut parts =
-            paths.iter().map(|path| Ok((read(path)?, path))).collect::<Result<Vec<_>, Error>>()?;
-        parts.sort_by_key(|((shard, _), _)| shard.parts());
-        let ((first_shard, first), first_path) =
-            parts.first().ok_or_else(|| Error::new("no report is named", REMEDY))?;
-        let count = first_shard.parts().1;
-        for ((shard, report), path) in &parts {
-            if let Some(key) = differing_key(first, report).or((shard.parts().1 != count).then_some("shard"))
-            {
-                let cause =
-                    format!("is from another job than {}: they differ in `{key}`", first_path.shown());
-                return Err(Error::in_file(
-                    path,
-                    cause,
-                    "run every shard with the same command, from the same folder",
-                ));
-            }
-        }
-        if let Some([((shard, _), one), (_, other)]) =
-            parts.windows(2).find(|pair| pair[0].0.0 == pair[1].0.0)
-        {
-            return Err(Error::in_file(
-                other,
-                format!("shard {shard} is doubled: it is also in {}", one.shown()),
-                REMEDY,
-            ));
-        }
-        let is_missing =
-            |index: &u64| parts.get(*index as usize - 1).is_none_or(|((own, _), _)| own.parts().0 != *index);
-        match (1..=count).find(is_missing) {
-            Some(index) => Err(Error::new(format!("shard {index}/{count} is missing"), REMEDY)),
-            None => Ok(Self(parts.into_iter().map(|(part, _)| part).collect())),
-        }
+        in_order(paths, |path| read(path), differing_key, REMEDY).map(Self)
     }
 
     /// The report of the whole job, and what is left of each shard's without its runs.

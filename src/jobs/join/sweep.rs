@@ -37,15 +37,15 @@ impl SweepShards {
         let mut readers: Vec<Reader> =
             self.0.iter().map(|path| Reader::open(path)).collect::<Result<_, _>>()?;
         let Some(first) = readers.first() else { return Ok(()) };
-        let is_a_sweep =
-            |line: &str| line.starts_with("run,") && line.trim_end().ends_with(&IDENTITY_COLUMNS.join(","));
+        let identity_at = |line: &str| cells_of(line).windows(2).rposition(|pair| pair == IDENTITY_COLUMNS);
+        let is_a_sweep = |line: &str| line.starts_with("run,") && identity_at(line).is_some();
         if let Some(other) =
             readers.iter().find(|reader| !is_a_sweep(&reader.line) || reader.line != first.line)
         {
             return Err(other.error("this is not the heading of a sweep, or not that of the other files"));
         }
         hand_on(&first.line)?;
-        let width = cells_of(&first.line).len();
+        let shape = (cells_of(&first.line).len(), identity_at(&first.line).unwrap_or(0));
 
         let mut next = BinaryHeap::new();
         for (index, reader) in readers.iter_mut().enumerate() {
@@ -54,11 +54,11 @@ impl SweepShards {
         let Some(&Reverse((_, leader))) = next.peek() else {
             return Err(readers[0].error("no file has any row"));
         };
-        let (total, identity) = readers[leader].identity(width)?;
+        let (total, identity) = readers[leader].identity(shape)?;
         let (mut expected, mut previous) = (1, leader);
         while let Some(Reverse((run, index))) = next.pop() {
             let reader = &mut readers[index];
-            if reader.identity(width)? != (total, identity.clone()) {
+            if reader.identity(shape)? != (total, identity.clone()) {
                 let cause = format!(
                     "this row is from another sweep than {}: an input, an option or bladeheat's version differs",
                     self.0[leader].shown()
@@ -117,15 +117,13 @@ impl<'a> Reader<'a> {
         Ok(None)
     }
 
-    /// The number of runs in the row's sweep, and its fingerprint.
-    fn identity(&self, width: usize) -> Result<(u64, String), Error> {
+    /// The number of runs in the row's sweep, and its fingerprint. The row has `width` cells, and they start `at` one.
+    fn identity(&self, (width, at): (usize, usize)) -> Result<(u64, String), Error> {
         let cells = cells_of(&self.line);
-        let identity = match cells[..] {
-            [.., total, own] if cells.len() == width && own.len() == FINGERPRINT_LENGTH => {
-                total.parse().ok().zip(Some(own.into()))
-            }
-            _ => None,
-        };
+        let is_whole = cells.len() == width
+            && self.line.matches('"').count() % 2 == 0
+            && cells[at + 1].len() == FINGERPRINT_LENGTH;
+        let identity = is_whole.then(|| cells[at].parse().ok().zip(Some(cells[at + 1].into()))).flatten();
         identity.ok_or_else(|| self.error("this row is cut short, or lacks a cell"))
     }
 

@@ -17,6 +17,7 @@ pub(crate) struct Faces {
     pub chord: f64,
     /// The face that has the greater y.
     pub upper: Side,
+    is_symmetric: bool,
 }
 
 /// The nearest place on the outline.
@@ -39,20 +40,33 @@ impl Faces {
         let height = |point: Point| (tail - nose).cross(point - nose) / (tail - nose).norm();
         let camber = height((upper[PIECES / 4].0 + lower[PIECES / 4].0) / 2.0);
         let chord = profile.chord();
-        match camber > -NO_CAMBER * chord {
-            true => Self { faces: [upper, lower], chord, upper: Side::Suction },
-            false => Self { faces: [lower, upper], chord, upper: Side::Pressure },
+        let is_symmetric = camber.abs() < NO_CAMBER * chord;
+        match is_symmetric || camber > 0.0 {
+            true => Self { faces: [upper, lower], chord, upper: Side::Suction, is_symmetric },
+            false => Self { faces: [lower, upper], chord, upper: Side::Pressure, is_symmetric },
         }
     }
 
-    /// The same faces, with the upper one as this side.
+    /// The same faces, with the upper one as this side if their shape leaves that open.
     pub fn with_upper(mut self, side: Side) -> Self {
-        self.faces.rotate_left(usize::from(side != self.upper));
-        Self { upper: side, ..self }
+        if self.is_symmetric && side != self.upper {
+            self.faces.reverse();
+            self.upper = side;
+        }
+        self
     }
 
     pub fn arc(&self, side: Side) -> f64 {
         self.faces[side as usize].last().map_or(0.0, |&(_, along)| along)
+    }
+
+    /// Each point, with its fraction of its face's arc; that is negative on the pressure side.
+    pub fn points(&self) -> impl Iterator<Item = (f64, Point)> {
+        Side::ALL.iter().flat_map(move |&side| {
+            self.faces[side as usize]
+                .iter()
+                .map(move |&(point, along)| (side.sign() * along / self.arc(side), point))
+        })
     }
 
     /// The least and the greatest x.

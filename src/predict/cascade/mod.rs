@@ -110,6 +110,10 @@ pub struct CascadeFlow {
     pub notes: Vec<String>,
     /// How it was found.
     pub method: CascadeMethod,
+    /// The pitch that it is for.
+    pub pitch: f64,
+    /// The inlet angle that it is for, in degrees.
+    pub inlet_angle: f64,
 }
 
 impl Cascade {
@@ -188,6 +192,8 @@ impl Cascade {
             points,
             notes: Note::in_brief(&profile.notes),
             method: self.method,
+            pitch: self.pitch,
+            inlet_angle: self.inlet_angle,
         };
         Ok(CascadeFlow { warnings: self.doubts(profile, &flow), ..flow })
     }

@@ -6,7 +6,7 @@ use super::check::{self, Refusal};
 use super::{Case, limits};
 use crate::Error;
 use crate::predict::conditions::{Blade, Stream, Transpiration, Wall};
-use crate::predict::edge::{EdgeTable, PotentialFlow};
+use crate::predict::edge::{EdgeTable, PotentialFlow, Sketch};
 use crate::predict::gas::{Composition, Transport};
 use crate::predict::study::{Measurement, Measurements};
 use crate::predict::{
@@ -68,6 +68,7 @@ impl Case {
                 stagnation: None,
             },
             potential_flow: None,
+            shape: Sketch::default(),
             wall: Wall::default(),
             film: Vec::new(),
             measured: Measurements { points: Vec::new(), reference: Reference::Total },

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use super::Models;
 use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
-use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, split_at_stagnation};
+use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, Sketch, split_at_stagnation};
 use super::gas::{Composition, Gas};
 use super::notes::Note;
 use super::study::Measurements;
@@ -31,6 +31,8 @@ pub struct Case {
     pub(crate) edge: EdgeTable,
     /// What gives the edge its points, if no table does.
     pub(crate) potential_flow: Option<PotentialFlow>,
+    /// The blade's shape, if a profile or a table gives it.
+    pub(crate) shape: Sketch,
     pub(crate) wall: Wall,
     pub(crate) film: Vec<Holes>,
     pub(crate) measured: Measurements,
@@ -53,14 +55,17 @@ impl Case {
         let (gas, mach) = (self.gas(), self.stream.inlet_mach);
         let (mut edge, mut blade) = (self.edge.clone(), self.blade);
         let (mut notes, mut warnings) = (self.notes.clone(), self.warnings.clone());
+        let mut solved = None;
         if let Some(flow) = &self.potential_flow {
-            let (note, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
+            let (sketch, note, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
+            solved = Some(sketch);
             notes.push(note);
             warnings.extend(more);
         }
         let own =
             split_at_stagnation(&edge, &blade, &gas, mach).map_err(|failure| failure.in_case(&self.name))?;
         Ok(Division {
+            sketch: solved.unwrap_or(Sketch { taps: own.sketch.taps, ..self.shape.clone() }),
             notes: [notes, own.notes].concat(),
             warnings: [warnings, own.warnings].concat(),
             ..own
@@ -69,11 +74,17 @@ impl Case {
 
     /// Those sides on the solvers' grid.
     pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
-        let Division { sides, blade, notes, warnings } = self.curves()?;
+        let Division { sides, blade, sketch, notes, warnings } = self.curves()?;
         let flow =
             |curve| Flow::new(curve, self.gas(), self.stream.clone(), blade, &self.wall, self.refinement);
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
-        Ok(Division { sides: flows.map_err(|failure| failure.in_case(&self.name))?, blade, notes, warnings })
+        Ok(Division {
+            sides: flows.map_err(|failure| failure.in_case(&self.name))?,
+            blade,
+            sketch,
+            notes,
+            warnings,
+        })
     }
 
     /// Fails for a porous wall, which has one method only.

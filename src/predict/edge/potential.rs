@@ -1,8 +1,9 @@
 //! The edge velocity of a case that gives only the blade's shape.
 
-use super::{EdgeTable, EdgeValue};
+use super::{EdgeTable, EdgeValue, Sketch};
 use crate::Error;
 use crate::name::Name;
+use crate::numeric::Point;
 use crate::predict::cascade::{Cascade, Profile, SurfacePoint};
 use crate::predict::conditions::Blade;
 use crate::predict::notes::Note;
@@ -30,13 +31,13 @@ pub(crate) struct PotentialFlow {
 }
 
 impl PotentialFlow {
-    /// Fills in the edge's points and the blade's arcs. Returns a note, and warnings.
+    /// Fills in the edge's points and the blade's arcs. Returns the blade as it was solved, a note, and warnings.
     pub fn solve(
         &self,
         (inlet_mach, gamma): (f64, f64),
         edge: &mut EdgeTable,
         blade: &mut Blade,
-    ) -> Result<(Note, Vec<String>), Error> {
+    ) -> Result<(Sketch, Note, Vec<String>), Error> {
         let cascade = Cascade::new(self.pitch / self.unit, self.inlet_angle.to_degrees());
         let flow = Cascade { compressible: Some((inlet_mach, gamma)), ..cascade }.solve(&self.profile)?;
         for side in (0..2).filter(|&side| self.sets_arcs[side]) {
@@ -63,6 +64,10 @@ impl PotentialFlow {
             flow.exit_angle,
             100.0 * REACH
         ));
-        Ok((note, flow.warnings))
+        let outline = flow
+            .points
+            .iter()
+            .map(|at| (at.surface.sign() * at.s_over_arc, self.unit * Point::new(at.x, at.y)));
+        Ok((Sketch::of_outline(outline), note, flow.warnings))
     }
 }

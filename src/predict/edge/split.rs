@@ -1,7 +1,7 @@
 //! An edge table, split at its stagnation point into a curve for each side.
 
 use super::placement::place_stagnation;
-use super::{Curve, EdgeTable, EdgeValue, coverage, doubts};
+use super::{Curve, EdgeTable, EdgeValue, Sketch, coverage, doubts};
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
@@ -19,6 +19,7 @@ pub(crate) struct Division<T> {
     /// Those that the table covers.
     pub sides: Vec<T>,
     pub blade: Blade,
+    pub sketch: Sketch,
     pub notes: Vec<Note>,
     pub warnings: Vec<String>,
 }
@@ -32,6 +33,8 @@ pub(in crate::predict) fn split_at_stagnation(
     let mut points: Vec<(f64, f64)> =
         table.points.iter().map(|&(z, value)| (z, value.speed(gas, inlet_mach))).collect();
     let ends = extent(points.iter().map(|point| point.0));
+    let taps =
+        points.iter().map(|&(z, u)| (z / blade.arc(Side::at(z, Side::Suction)), gas.mach(u))).collect();
     let (origin, how) = place_stagnation(&mut points, blade, table.stagnation)?;
     let (face, fraction) = blade.place(origin, Side::Suction);
     let mut notes = vec![match origin {
@@ -87,6 +90,7 @@ pub(in crate::predict) fn split_at_stagnation(
     Ok(Division {
         sides: curves,
         blade: *blade,
+        sketch: Sketch { taps, outline: Vec::new() },
         notes: routine.chain(more_notes.iter().map(Note::general)).collect(),
         warnings: [warnings, more_warnings].concat(),
     })

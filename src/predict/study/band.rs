@@ -20,14 +20,14 @@ const TURBULENCE_FACTORS: [f64; 2] = [0.75, 1.25];
 const START_FACTORS: [f64; 2] = [0.7, 1.4];
 
 /// One way to solve a side.
-struct Trial {
+struct Variant {
     /// Against the distance from the stagnation point.
     h: Vec<(f64, f64)>,
     /// That distance for the start of transition, or else for the side's end.
     start: f64,
 }
 
-impl Trial {
+impl Variant {
     fn of(layer: &Layer) -> Self {
         let start = layer.transition.as_ref().map_or(layer.flow.length(), |zone| zone.start);
         Self { h: layer.flow.each(|i, node| (node.s, (layer.at)(i).h)), start }
@@ -40,22 +40,22 @@ impl Trial {
     }
 }
 
-/// The trials of one side. Any that fails is left out.
-struct Trials<'a> {
-    centre: Option<&'a Trial>,
+/// The variants of one side. Any that fails is left out.
+struct Doubts<'a> {
+    centre: Option<&'a Variant>,
     /// For the method, the turbulence and the start.
-    doubts: [Vec<&'a Trial>; 3],
+    doubts: [Vec<&'a Variant>; 3],
 }
 
-impl Trials<'_> {
+impl Doubts<'_> {
     /// The least and the greatest likely h, at a place where the case's own models give `own`.
     fn range(&self, s: f64, own: f64) -> [f64; 2] {
         if !(own > 0.0) {
             return [if own == 0.0 { 0.0 } else { f64::NAN }; 2];
         }
-        let centre = self.centre.and_then(|trial| trial.ln_h(s)).unwrap_or(own.ln());
+        let centre = self.centre.and_then(|variant| variant.ln_h(s)).unwrap_or(own.ln());
         let changes = |doubt: usize| {
-            let others = self.doubts[doubt].iter().filter_map(|trial| trial.ln_h(s));
+            let others = self.doubts[doubt].iter().filter_map(|variant| variant.ln_h(s));
             let own = (doubt == 0).then(|| own.ln());
             extent(others.chain(own).chain([centre]).map(|ln| ln - centre))
         };
@@ -82,10 +82,10 @@ impl Case {
         let integral = Models::from(Preset::Default);
         let [marched, integral] = [integral.with(Method::FiniteDifference), integral]
             .map(|models| self.with_given_starts(models, &flows));
-        let centre = self.trials(&flows, 1.0, &marched);
+        let centre = self.variants(&flows, 1.0, &marched);
         let moved = START_FACTORS.map(|factor| {
-            let side = |((&models, flow), trial): ((&SideModels, &Flow), &Trial)| SideModels {
-                start: Start::AtDistance(flow.position(factor * trial.start) * flow.side().sign()),
+            let side = |((&models, flow), variant): ((&SideModels, &Flow), &Variant)| SideModels {
+                start: Start::AtDistance(flow.position(factor * variant.start) * flow.side().sign()),
                 ..models
             };
             // The start is not in doubt on a side whose case gives it.
@@ -93,22 +93,22 @@ impl Case {
             sides.map(|own| if is_given(own.0.0.start) { *own.0.0 } else { side(own) }).collect::<Vec<_>>()
         });
         let [less, more] = TURBULENCE_FACTORS;
-        let others: Vec<Vec<Trial>> =
+        let others: Vec<Vec<Variant>> =
             [(1.0, &integral), (less, &marched), (more, &marched), (1.0, &moved[0]), (1.0, &moved[1])]
                 .par_iter()
-                .map(|(turbulence, models)| self.trials(&flows, *turbulence, models))
+                .map(|(turbulence, models)| self.variants(&flows, *turbulence, models))
                 .collect();
 
         for (index, (side, flow)) in prediction.sides.iter_mut().zip(&flows).enumerate() {
             let doubts = [&others[..1], &others[1..3], &others[3..]]
-                .map(|group| group.iter().filter_map(|trials| trials.get(index)).collect());
-            let trials = Trials { centre: centre.get(index), doubts };
+                .map(|group| group.iter().filter_map(|variants| variants.get(index)).collect());
+            let doubts = Doubts { centre: centre.get(index), doubts };
             for station in &mut side.stations {
-                [station.h_low, station.h_high] = trials.range(station.distance, station.h).map(Some);
+                [station.h_low, station.h_high] = doubts.range(station.distance, station.h).map(Some);
             }
             for point in &mut side.measured {
                 let z = point.surface.position(point.s_over_arc * flow.blade.arc(point.surface));
-                [point.low, point.high] = trials.range(flow.distance_to(z), point.predicted).map(Some);
+                [point.low, point.high] = doubts.range(flow.distance_to(z), point.predicted).map(Some);
             }
         }
         prediction.band = Some(Band::of(prediction));
@@ -124,13 +124,13 @@ impl Case {
         flows.iter().map(side).collect()
     }
 
-    /// A trial for each side, or none if one of them fails.
-    fn trials(&self, flows: &[Flow], turbulence: f64, models: &[SideModels]) -> Vec<Trial> {
+    /// A variant for each side, or none if one of them fails.
+    fn variants(&self, flows: &[Flow], turbulence: f64, models: &[SideModels]) -> Vec<Variant> {
         let varied = flows.iter().map(|flow| flow.varied(turbulence, 1.0, DEFAULT_REFINEMENT));
         let flows: Vec<Flow> = varied.collect::<Result<_, _>>().unwrap_or_default();
         let solvers: Vec<Solvers> = flows.iter().map(|flow| Solvers::new(flow, &self.film)).collect();
         let layers = solvers.iter().zip(models).map(|(solvers, &models)| solvers.solve(models));
-        join_at_nose(layers.collect::<Result<_, _>>().unwrap_or_default()).iter().map(Trial::of).collect()
+        join_at_nose(layers.collect::<Result<_, _>>().unwrap_or_default()).iter().map(Variant::of).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! An audit in words and tables, which serve the terminal and the HTML page alike.
 
+#[cfg(feature = "cli")]
+pub(super) mod archive;
 pub(super) mod sources;
 pub(super) mod tables;
 pub(super) mod verdict;

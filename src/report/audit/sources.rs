@@ -10,18 +10,20 @@ pub(super) enum Family {
     Step,
     Input,
     Faults,
+    Method,
 }
 
 impl Family {
-    pub const NAMED: [(Self, &str); 4] = [
+    pub const NAMED: [(Self, &str); 5] = [
         (Self::Rounding, "rounding"),
         (Self::Step, "step and tolerance"),
         (Self::Input, "the deck's points"),
         (Self::Faults, "program faults"),
+        (Self::Method, "laminar method"),
     ];
 
     pub fn of(effect: &Effect) -> Self {
-        source(effect).map_or(Self::Faults, |source| source.family)
+        source(effect.source).map_or(Self::Faults, |source| source.family)
     }
 }
 
@@ -34,7 +36,7 @@ struct Source {
     meaning: &'static str,
 }
 
-const SOURCES: [Source; 8] = [
+const SOURCES: [Source; 9] = [
     Source {
         name: "single precision",
         family: Family::Rounding,
@@ -83,16 +85,21 @@ const SOURCES: [Source; 8] = [
         reason: "its dependence on a single point of the deck",
         meaning: "The furthest that transition moves when any one point of the deck is left out.",
     },
+    Source {
+        name: "laminar method",
+        family: Family::Method,
+        reason: "the approximations of the laminar method",
+        meaning: "The difference from a finite-difference solution of the same laminar flow.",
+    },
 ];
 
-fn source(effect: &Effect) -> Option<&'static Source> {
-    SOURCES.iter().find(|source| source.name == effect.source)
+fn source(name: &str) -> Option<&'static Source> {
+    SOURCES.iter().find(|source| source.name == name)
 }
 
-/// Words that complete "because of".
-pub(super) fn reason(effect: &Effect) -> String {
-    source(effect)
-        .map_or_else(|| format!("the old program's fault \"{}\"", effect.source), |own| own.reason.into())
+/// Words that complete "because of", for the source of this name.
+pub(super) fn reason(name: &str) -> String {
+    source(name).map_or_else(|| format!("the old program's fault \"{name}\""), |own| own.reason.into())
 }
 
 /// Each source in this audit's budget, with a sentence on what it is.

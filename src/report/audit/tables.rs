@@ -20,8 +20,6 @@ pub(in crate::report) fn overview(audit: &Audit) -> TextTable {
             };
         table.row([name.into()].into_iter().chain(quantities.map(largest)));
     }
-    let method = audit.method.as_ref().map_or("-".into(), |method| in_per_cent(method.worst.error.abs()));
-    table.row(["laminar method", &method, "-", "-"]);
     table
 }
 

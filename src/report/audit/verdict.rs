@@ -24,13 +24,10 @@ pub(in crate::report) fn headline(audit: &Audit) -> String {
 }
 
 fn on_h(audit: &Audit) -> String {
-    let (Some(method), Some(largest)) = (&audit.method, audit.budget.h.first()) else {
+    let Some(largest) = audit.budget.h.first().filter(|_| audit.method.is_some()) else {
         return format!("h cannot be judged, because {}", why_no_method(audit));
     };
-    let (error, reason) = match method.worst.error.abs() {
-        error if error > largest.worst => (error, "the approximations of the laminar method".into()),
-        _ => (largest.worst, reason(largest)),
-    };
+    let (error, reason) = (largest.worst, reason(largest.source));
     if error >= WORTHLESS {
         return format!("h cannot be trusted, as it may be off by {} because of {reason}", percent(error));
     }
@@ -41,7 +38,7 @@ fn on_h(audit: &Audit) -> String {
         (false, Some(_)) => " away from transition",
         (false, None) => "",
     };
-    format!("h{places} can be trusted no closer than {}, mainly because of {reason}", percent(error))
+    format!("h{places} may be off by {} or more, mainly because of {reason}", percent(error))
 }
 
 fn why_no_method(audit: &Audit) -> &'static str {
@@ -65,12 +62,12 @@ fn on_transition(audit: &Audit) -> String {
             format!("transition stays at x = {x:.4} ft, whatever was changed")
         });
     };
-    let reason = reason(effect);
+    let reason = reason(effect.source);
     let moved = effect.x_ft.map_or("off the blade".into(), |x| format!("at {x:.4} ft"));
     match place {
         None => format!("the blade stays laminar, but transition may be {moved}, because of {reason}"),
         Some(x) if effect.worst < WORTHLESS => format!(
-            "the transition point, x = {x:.4} ft, can be trusted no closer than {}, mainly because of {reason}",
+            "the transition point, x = {x:.4} ft, may be off by {} or more, mainly because of {reason}",
             percent(effect.worst)
         ),
         Some(x) => format!(
@@ -108,7 +105,7 @@ pub(in crate::report) fn digits(audit: &Audit) -> Option<String> {
         worst.x_ft?,
         trust.digits_arithmetic,
         percent(worst.worst),
-        reason(worst),
+        reason(worst.source),
         trust.digits
     ))
 }

@@ -1,19 +1,22 @@
 //! An audit as one self-contained HTML page.
 
 use super::bars::bars_svg;
-use super::chart::{COLOURS, Chart, INK, Mark, narrow_svg};
+use super::chart::{COLOURS, Chart, Mark};
+use super::figure::narrow_svg;
 use super::markup::{bullets, definitions, page, paragraph, section};
-use super::run::{DISTANCE, H, add_h, mark_transition, stability, velocity};
+use super::run::{add_h, distance, h_chart, mark_transition, stability, velocity};
+use super::svg::INK;
 use crate::fidelity::audit::{Audit, Kind};
 use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
 use crate::report::audit::{constants, sources, tables, verdict};
 
-const ABOUT_THE_PLOTS: &str = "The band around h is the largest change that any one source of error makes there. The \
-    layer turns turbulent where its Reynolds number meets the critical one. Names in capitals are those of O.OUT: \
+const ABOUT_THE_PLOTS: &str = "The band around h is the largest change that any one source of error makes there. At \
+    laminar stations that includes the laminar method; the turbulent method's error is not known. The layer turns turbulent where its Reynolds number meets the critical one. Names in capitals are those of O.OUT: \
     HL and HX are the laminar and turbulent h, THETA the momentum thickness, UX the velocity, and ALAM the \
     pressure-gradient parameter.";
-const ABOUT_THE_BUDGET: &str = "The program was run again with one thing changed at a time. Each bar is the largest \
-    change at any station. Blue is arithmetic, orange the input, and green a fault of the old program.";
+const ABOUT_THE_BUDGET: &str = "The program was run again with one thing changed at a time, and its laminar method \
+    was compared with finite differences. Each bar is the largest change at any station. Blue is arithmetic, orange \
+    the input, green a fault of the old program, and pink the method.";
 
 /// The page for an audit of `deck` with `settings`.
 pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
@@ -72,7 +75,7 @@ fn stations_of(deck: &Deck, settings: &Settings, print: Option<f64>, length: f64
 }
 
 fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
-    let mut chart = Chart { from_zero: true, ..Chart::new("Heat-transfer coefficient", DISTANCE, H) };
+    let mut chart = h_chart("Heat-transfer coefficient");
     add_h(&mut chart, stations);
     for (name, turbulent) in [("largest single error", false), ("", true)] {
         let part = audit
@@ -98,7 +101,7 @@ fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
 fn band_width(audit: &Audit) -> Chart {
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Half-width of the band", DISTANCE, "largest single error in h (%)")
+        ..Chart::new("Half-width of the band", distance(), "largest single error in h (%)")
     };
     chart.add(
         "",
@@ -112,7 +115,7 @@ fn band_width(audit: &Audit) -> Chart {
 fn digits(audit: &Audit, stations: &[Station]) -> Chart {
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Digits that rounding leaves", DISTANCE, "significant decimal digits")
+        ..Chart::new("Digits that rounding leaves", distance(), "significant decimal digits")
     };
     for (name, colour) in ["HL", "HX", "THETA", "ALAM", "UDQVIS", "TRMCRT", "UX"].into_iter().zip(COLOURS) {
         let points =
@@ -124,8 +127,12 @@ fn digits(audit: &Audit, stations: &[Station]) -> Chart {
 }
 
 fn budget(audit: &Audit) -> [String; 3] {
-    let colour =
-        |kind| COLOURS[[Kind::Arithmetic, Kind::Input].iter().position(|&own| own == kind).unwrap_or(2)];
+    let colour = |kind| match kind {
+        Kind::Arithmetic => COLOURS[0],
+        Kind::Input => COLOURS[1],
+        Kind::Quirk => COLOURS[2],
+        Kind::Method => COLOURS[3],
+    };
     audit.budget.quantities().map(|(quantity, effects)| {
         let bars: Vec<_> =
             effects.iter().map(|effect| (effect.source, effect.worst, colour(effect.kind))).collect();

@@ -2,9 +2,6 @@
 
 use std::ops::Range;
 
-use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
-use plotters::coord::types::RangedCoordf64;
-
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Scale {
     #[default]
@@ -25,18 +22,19 @@ impl Scale {
         let value = if self == Self::Logarithmic { 10f64.powf(place) } else { place };
         // Nine digits tell any two ticks apart, and hide the rounding of their sums.
         let value: f64 = format!("{value:.8e}").parse().unwrap_or(value);
-        match value.abs() {
+        let digits = match value.abs() {
             0.0 => "0".into(),
             1e-4..1e7 => value.to_string(),
             _ => format!("{value:e}"),
-        }
+        };
+        digits.replace('-', "−")
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Axis {
     pub places: Range<f64>,
-    ticks: Vec<f64>,
+    pub ticks: Vec<f64>,
 }
 
 impl Axis {
@@ -49,22 +47,10 @@ impl Axis {
         };
         Self { places, ticks }
     }
-}
 
-impl Ranged for Axis {
-    type FormatOption = DefaultFormatting;
-    type ValueType = f64;
-
-    fn map(&self, place: &f64, pixels: (i32, i32)) -> i32 {
-        RangedCoordf64::from(self.range()).map(place, pixels)
-    }
-
-    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        if hint.weight().allow_light_points() { Vec::new() } else { self.ticks.clone() }
-    }
-
-    fn range(&self) -> Range<f64> {
-        self.places.clone()
+    /// How far along it a place lies, from 0 to 1.
+    pub fn share(&self, place: f64) -> f64 {
+        (place - self.places.start) / (self.places.end - self.places.start)
     }
 }
 
@@ -123,11 +109,11 @@ mod tests {
 
     #[test]
     fn ticks_are_round_on_every_scale() {
-        assert_eq!(labels(Scale::Linear, -0.31, 0.6), "-0.2 0 0.2 0.4 0.6");
+        assert_eq!(labels(Scale::Linear, -0.31, 0.6), "−0.2 0 0.2 0.4 0.6");
         assert_eq!(labels(Scale::Linear, 1200.0, 1800.0), "1200 1300 1400 1500 1600 1700 1800");
         assert_eq!(labels(Scale::Counted, 1.0, 3.0), "1 2 3");
         assert_eq!(labels(Scale::Logarithmic, 158.0, 3981.0), "200 500 1000 2000");
         assert_eq!(labels(Scale::Logarithmic, 510.0, 890.0), "600 700 800");
-        assert_eq!(labels(Scale::Logarithmic, 1e-6, 1e-2), "1e-6 1e-5 0.0001 0.001 0.01");
+        assert_eq!(labels(Scale::Logarithmic, 1e-6, 1e-2), "1e−6 1e−5 0.0001 0.001 0.01");
     }
 }

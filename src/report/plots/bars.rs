@@ -1,43 +1,47 @@
 //! Relative changes as named bars, on a logarithmic axis in per cent.
 
-use plotters::prelude::*;
-
 use super::axis::{Axis, Scale};
-use super::chart::{FONT, GRID, NARROW, canvas};
+use super::figure::{NARROW, NARROW_LETTER};
+use super::svg::{Anchor, Canvas, Colour, GRID, Pen};
 use crate::numeric::percent;
 
 /// The axis runs between these powers of ten, in per cent.
 const LEAST: f64 = -4.0;
 const MOST: f64 = 2.0;
+/// In pixels: the margin at each side, and the height of a bar with its name.
+const MARGIN: f64 = 24.0;
+const ROW: f64 = 30.0;
 
 /// A bar for each (name, fraction, colour), with its name and size written above it.
-pub(super) fn bars_svg(title: &str, bars: &[(&str, f64, RGBColor)]) -> String {
-    let count = bars.len().max(1) as f64;
-    canvas(NARROW, 80 + 30 * count as u32, |area| {
-        let mut builder = ChartBuilder::on(&area);
-        builder
-            .caption(title, (FONT, 20))
-            .margin_left(24)
-            .margin_right(24)
-            .margin_bottom(8)
-            .x_label_area_size(44);
-        let mut chart =
-            builder.build_cartesian_2d(Axis::new(Scale::Logarithmic, LEAST..MOST, 7), 0.0..count)?;
-        chart
-            .configure_mesh()
-            .disable_y_mesh()
-            .bold_line_style(GRID)
-            .label_style((FONT, 15))
-            .axis_desc_style((FONT, 17))
-            .x_label_formatter(&|&x| Scale::Logarithmic.label(x))
-            .x_desc("largest change (%)")
-            .draw()?;
-        for (row, &(name, size, colour)) in bars.iter().enumerate() {
-            let (top, end) = (count - row as f64, (100.0 * size).log10().clamp(LEAST, MOST));
-            let label = Text::new(format!("{name}: {}", percent(size)), (LEAST, top - 0.1), (FONT, 15));
-            chart.draw_series([Rectangle::new([(LEAST, top - 0.9), (end, top - 0.6)], colour.filled())])?;
-            chart.draw_series([label])?;
-        }
-        Ok(())
-    })
+pub(super) fn bars_svg(title: &str, bars: &[(&str, f64, Colour)]) -> String {
+    let (axis, mut canvas) = (Axis::new(Scale::Logarithmic, LEAST..MOST, 7), Canvas::default());
+    let x = |place: f64| MARGIN + axis.share(place.clamp(LEAST, MOST)) * (NARROW - 2.0 * MARGIN);
+    let bottom = ROW * (bars.len() + 1) as f64;
+    canvas.text((NARROW / 2.0, ROW / 2.0), &title.into(), 1.1 * NARROW_LETTER, Anchor::Middle);
+    for &tick in &axis.ticks {
+        canvas.line(&[(x(tick), ROW), (x(tick), bottom)], Pen::solid(GRID, 0.7));
+        canvas.text(
+            (x(tick), bottom + ROW / 3.0),
+            &Scale::Logarithmic.label(tick).into(),
+            NARROW_LETTER,
+            Anchor::Middle,
+        );
+    }
+    canvas.text((NARROW / 2.0, bottom + ROW), &"largest change (%)".into(), NARROW_LETTER, Anchor::Middle);
+    for (&(name, size, colour), row) in bars.iter().zip(1..) {
+        let top = ROW * f64::from(row);
+        canvas.text(
+            (MARGIN, top + 0.3 * ROW),
+            &format!("{name}: {}", percent(size)).into(),
+            NARROW_LETTER,
+            Anchor::Start,
+        );
+        canvas.block(
+            (MARGIN, top + 0.6 * ROW),
+            (x((100.0 * size).log10().max(LEAST)), top + 0.9 * ROW),
+            colour,
+            1.0,
+        );
+    }
+    canvas.finished(NARROW, bottom + 1.5 * ROW)
 }

@@ -60,12 +60,12 @@ impl TextTable {
     }
 }
 
-/// Text that stays text in HTML.
-fn escaped(text: &str) -> String {
+/// Text that stays text in HTML and SVG.
+pub(super) fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// XML has no way to write control characters, nor these two; plotters escapes the rest.
-pub(super) fn printable(text: &str) -> String {
+/// XML has no way to write control characters, nor these two.
+fn printable(text: &str) -> String {
     on_one_line(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -1,36 +1,46 @@
 //! A case by every method, as a plot.
 
-use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
-use super::prediction::{AXIS, add_band, add_measurements, along, h_chart, signed};
+use super::chart::{COLOURS, Chart, Mark};
+use super::figure::Figure;
+use super::heat::{BREAK, Heat, axis, signed};
+use super::svg::{GREY, INK};
 use crate::predict::{Overlay, Prediction};
 use crate::report::overlay::named;
 
-/// Every method on one chart, and the spread on another.
+/// Every method on one chart, with the case's own in black, and the spread on another.
 pub fn overlay_svg(overlay: &Overlay) -> String {
+    overlay_figure(overlay).svg()
+}
+
+pub(crate) fn overlay_figure(overlay: &Overlay) -> Figure {
+    let [h, nusselt, stanton] = Heat::all(&overlay.chosen).map(|heat| every_method(&heat, overlay));
+    let mut spread =
+        Chart { from_zero: true, ..Chart::new("Spread between the methods", axis(), "range over mean (%)") };
+    let sides = overlay.chosen.sides.iter().zip(&overlay.spread).flat_map(|(side, own)| {
+        let stations = side.stations.iter().zip(&own.by_station);
+        stations.map(|(at, spread)| (signed(at.surface, at.s_over_arc), 100.0 * spread)).chain([BREAK])
+    });
+    spread.add("", Mark::Line, COLOURS[0], sides);
+    Figure::new(format!("Every method: {}", overlay.chosen.case))
+        .with("h", h)
+        .offering("nusselt", nusselt)
+        .offering("stanton", stanton)
+        .with("spread", spread)
+}
+
+fn every_method(heat: &Heat, overlay: &Overlay) -> Chart {
     let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
-    let mut h = h_chart(&format!("Every method: {}", overlay.chosen.case), &all);
-    add_band(&mut h, &overlay.chosen);
+    let mut chart = heat.chart(&overlay.chosen, &all);
     let (baselines, rivals): (Vec<_>, Vec<_>) =
         overlay.methods.iter().partition(|(method, _)| method.is_baseline());
-    for ((method, own), colour) in baselines.into_iter().zip([GREY, INK, COLOURS[7]]) {
-        h.add(&format!("{method} baseline"), Mark::Dashed, colour, along(own, |station| station.h));
+    for (method, own) in baselines {
+        heat.add_line(&mut chart, &format!("{method} baseline"), Mark::Dashed, GREY, own);
     }
-    for ((method, own), colour) in rivals.into_iter().zip(COLOURS.into_iter().chain([GREY, INK]).cycle()) {
-        h.add(method.name(), Mark::Line, colour, along(own, |station| station.h));
+    // One colour fewer than there are dashes, so that no two lines have both alike.
+    for ((method, own), &colour) in rivals.into_iter().zip(COLOURS[..COLOURS.len() - 1].iter().cycle()) {
+        heat.add_line(&mut chart, method.name(), Mark::Thin, colour, own);
     }
-    add_measurements(&mut h, &overlay.chosen);
-
-    let mut spread = Chart {
-        from_zero: true,
-        ..Chart::new("Spread between the methods", AXIS, "(largest − smallest)/mean (%)")
-    };
-    for (side, own) in overlay.chosen.sides.iter().zip(&overlay.spread) {
-        let points = side
-            .stations
-            .iter()
-            .zip(&own.by_station)
-            .map(|(station, spread)| (signed(station.surface, station.s_over_arc), 100.0 * spread));
-        spread.add("", Mark::Line, COLOURS[0], points);
-    }
-    svg(&[h, spread])
+    heat.add_line(&mut chart, "the case's own", Mark::Heavy, INK, &overlay.chosen);
+    heat.add_measurements(&mut chart, &overlay.chosen);
+    chart
 }

@@ -1,18 +1,34 @@
 //! One run of the old program, drawn.
 
 use super::axis::Scale;
-use super::chart::{COLOURS, Chart, GREY, INK, Mark, svg};
+use super::chart::{COLOURS, Chart, Mark};
+use super::figure::Figure;
+use super::svg::{GREY, INK, Label};
 use crate::legacy::{Deck, Regime, Station, VelocityCurve};
 
-pub(super) const DISTANCE: &str = "surface distance x (ft)";
-pub(super) const H: &str = "h (Btu/(h·ft²·°R))";
+pub(super) fn distance() -> Label {
+    Label::with_symbols("surface distance $x$ (ft)")
+}
+
+/// An empty chart of h along a deck.
+pub(super) fn h_chart(title: impl Into<Label>) -> Chart {
+    Chart {
+        from_zero: true, ..Chart::new(title, distance(), Label::with_symbols("$h$ (Btu/(h·ft²·°R))"))
+    }
+}
 
 /// The velocity, h and the stability of a run, as SVG.
 pub fn run_svg(title: &str, deck: &Deck, stations: &[Station]) -> String {
-    let mut h =
-        Chart { from_zero: true, ..Chart::new(&format!("Heat-transfer coefficient: {title}"), DISTANCE, H) };
+    run_figure(title, deck, stations).svg()
+}
+
+pub(crate) fn run_figure(title: &str, deck: &Deck, stations: &[Station]) -> Figure {
+    let mut h = h_chart("Heat-transfer coefficient");
     add_h(&mut h, stations);
-    svg(&[h, velocity(deck, stations), stability(stations)])
+    Figure::new(title)
+        .with("h", h)
+        .with("velocity", velocity(deck, stations))
+        .with("stability", stability(stations))
 }
 
 pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
@@ -34,11 +50,11 @@ pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
 }
 
 pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
-    let mut chart = Chart { from_zero: true, ..Chart::new("Edge velocity", DISTANCE, "U (ft/s)") };
+    let mut chart = Chart { from_zero: true, ..Chart::new("Edge velocity", distance(), "U (ft/s)") };
     let mut curve = VelocityCurve::<f64>::new(deck);
     let xs = (0..=600).map(|i| deck.length() * f64::from(i) / 600.0);
     chart.add("the program's cubic", Mark::Line, COLOURS[0], xs.map(|x| (x, curve.at(x, 0.0).u)));
-    chart.add("the deck's points", Mark::Dots, INK, deck.points().iter().map(|point| point.in_feet()));
+    chart.add("the deck's points", Mark::Markers(4), INK, deck.points().iter().map(|point| point.in_feet()));
     mark_transition(&mut chart, stations);
     chart
 }
@@ -46,7 +62,7 @@ pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
 pub(super) fn stability(stations: &[Station]) -> Chart {
     let mut chart = Chart {
         y_scale: Scale::Logarithmic,
-        ..Chart::new("Stability of the laminar layer", DISTANCE, "U·δ₁/ν (dimensionless)")
+        ..Chart::new("Stability of the laminar layer", distance(), Label::with_symbols("$Uδ$_{1}/$ν$"))
     };
     let layers = || {
         stations.iter().filter_map(|station| match station.regime {

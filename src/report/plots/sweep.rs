@@ -1,10 +1,13 @@
 //! A sweep, as a plot.
 
 use super::axis::Scale;
-use super::chart::{COLOURS, Chart, Mark, svg};
-use super::markup::printable;
+use super::chart::{COLOURS, Chart, Mark};
+use super::figure::Figure;
+use super::heat::{H, along, axis, typical_h};
+use super::run::h_chart;
+use super::svg::Label;
 use crate::files::units::split_unit;
-use crate::jobs::sweep::{Row, Sweep};
+use crate::jobs::sweep::{Curve, Row, Sweep};
 use crate::legacy::Constant;
 use crate::numeric::extent;
 
@@ -45,7 +48,6 @@ impl Across {
                 }
                 places.push(names.len() as f64 - 1.0);
             }
-            let names = names.iter().map(|name| printable(name)).collect();
             Self { axis: 0, places, label: inputs.first().copied().unwrap_or_default().into(), names }
         })
     }
@@ -82,8 +84,33 @@ impl Across {
 }
 
 /// Each result against one input, with a line for each combination of the others. If there are more
-/// combinations than colours, the runs are dots.
+/// combinations than colours, the runs are dots. Up to ten runs are also drawn along the blade.
 pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
+    sweep_figure(sweep, rows).svg()
+}
+
+/// h along the blade, with a curve for each run. They are run again for it.
+fn curves(sweep: &Sweep, rows: &[Row]) -> Option<Chart> {
+    if sweep.runs() > COLOURS.len() as u64 {
+        return None;
+    }
+    let mut chart = h_chart(format!("Along the blade, by {}", sweep.names().join(", ")));
+    for (row, colour) in rows.iter().zip(COLOURS) {
+        let points = match sweep.curve(row) {
+            Some(Curve::OfDeck(stations)) => stations.iter().map(|station| (station.x, station.h)).collect(),
+            Some(Curve::OfCase(prediction)) => {
+                (chart.x_label, chart.y_label) = (axis(), Label::with_symbols(H));
+                chart.y_limit = typical_h(&prediction).map(|h| 1.5 * h).chain(chart.y_limit).reduce(f64::max);
+                along(&prediction, |station| station.h)
+            }
+            None => Vec::new(),
+        };
+        chart.add(row.inputs.join(", "), Mark::Line, colour, points);
+    }
+    (!chart.series.is_empty()).then_some(chart)
+}
+
+pub(crate) fn sweep_figure(sweep: &Sweep, rows: &[Row]) -> Figure {
     let across = Across::of(&sweep.names(), rows);
     let label = |row: &Row| across.others(row.inputs.iter().map(String::as_str));
     let mut labels: Vec<String> = Vec::new();
@@ -114,12 +141,17 @@ pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
             chart.add("", Mark::Dots, COLOURS[0], runs().map(|(_, point)| point));
             return chart;
         }
-        for (own, colour) in labels.iter().zip(COLOURS) {
+        for ((own, colour), corners) in labels.iter().zip(COLOURS).zip(3..) {
             let mut points: Vec<_> =
                 runs().filter(|(row, _)| label(row) == *own).map(|(_, point)| point).collect();
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
             if !across.names.is_empty() {
-                chart.add(own, Mark::Dots, colour, points);
+                chart.add(
+                    own,
+                    if labels.len() > 1 { Mark::Markers(corners) } else { Mark::Dots },
+                    colour,
+                    points,
+                );
                 continue;
             }
             if points.len() <= MOST_DOTS {
@@ -130,8 +162,18 @@ pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
         chart
     };
     let columns = sweep.results().iter().chain(sweep.heat_fluxes()).enumerate();
-    let charts: Vec<Chart> = columns.map(chart).filter(|chart| !chart.series.is_empty()).collect();
-    svg(&if charts.is_empty() { vec![Chart::new("No run has a result", &across.label, "")] } else { charts })
+    let charts: Vec<_> = columns
+        .map(|column| (panel_of(column.1), chart(column)))
+        .filter(|own| !own.1.series.is_empty())
+        .collect();
+    let empty = charts.is_empty().then(|| Chart::new("No run has a result", &across.label, ""));
+    let figure = Figure::new("").with("h", curves(sweep, rows).or(empty));
+    charts.into_iter().fold(figure, |figure, (name, chart)| figure.with(name, chart))
+}
+
+/// The name by which a user chooses the panels of a result's column.
+fn panel_of(column: &str) -> &'static str {
+    ["flux", "error", "transition", "peak"].into_iter().find(|name| column.contains(name)).unwrap_or("mean")
 }
 
 /// A result's column name as words, its unit, and the factor to that unit.

@@ -2,4 +2,5 @@
 
 mod corrections;
 mod laminar;
+mod transition;
 mod turbulent;

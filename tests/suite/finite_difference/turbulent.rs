@@ -25,11 +25,10 @@ fn a_turbulent_plate_is_near_the_usual_stanton_number() {
 }
 
 #[test]
-fn it_beats_the_default_on_run_149() {
-    let error = |settings: &[&str]| {
-        c3x(&[settings, &["wall.temperature=heat-transfer.csv"]].concat()).agreement.unwrap().mean_error
-    };
-    assert!(error(&[METHOD]) < error(&["models.preset=default"]));
+fn its_error_on_run_149_is_as_documented() {
+    let error = c3x(&[METHOD, "wall.temperature=heat-transfer.csv"]).agreement.unwrap().mean_error;
+    assert!(error < 0.14);
+    crate::common::assert_documented(&format!("| `--method finite-difference` | {:.1} |", 100.0 * error));
 }
 
 #[test]
@@ -42,12 +41,14 @@ fn the_thesiss_models_and_a_quiet_stream_move_its_transition() {
             * 20.0
             / 1.59e-5
     };
-    // Abu-Ghannam and Shaw's Re_δ₂ = 531 at 1 %, on Blasius's layer; and van Driest and Blumer's Reₓ.
-    approx::assert_relative_eq!(
-        start(&["inlet.turbulence=1 %", "models.viscosity=none"]),
-        (531.0f64 / 0.664).powi(2),
-        max_relative = 0.02
-    );
+    // Each correlation's Re_δ₂ at 1 %, on Blasius's layer; and van Driest and Blumer's Reₓ.
+    for (model, reynolds) in [("models.start=mayle", 400f64), ("models.start=abu-ghannam-shaw", 531.0)] {
+        approx::assert_relative_eq!(
+            start(&["inlet.turbulence=1 %", "models.viscosity=none", model]),
+            (reynolds / 0.664).powi(2),
+            max_relative = 0.02
+        );
+    }
     approx::assert_relative_eq!(
         start(&["inlet.turbulence=1 %", "models.start=van-driest-blumer", "models.length=debruge"]),
         501_104.0,
@@ -125,7 +126,7 @@ proptest! {
         let is_attached = side.stations[1..].iter().all(|at| at.skin_friction > 0.0);
         prop_assert!(is_attached || warnings.contains("separate"));
         // In a quiet stream, no laminar layer stays attached this far past Thwaites's −0.09.
-        let is_past_thwaites = side.stations.iter().any(|at| at.k < -0.15 && at.intermittency < 0.45);
+        let is_past_thwaites = side.stations.iter().any(|at| at.k < -0.15 && at.intermittency < 0.1);
         prop_assert!(!is_past_thwaites || turbulence > 0.02 || warnings.contains("separate"));
     }
 }

@@ -6,6 +6,7 @@ use super::inflow::Inflow;
 use crate::Error;
 use crate::files::case::CaseFile;
 use crate::files::case::log::ReadLog;
+use crate::files::case::places::SLIVER;
 use crate::numeric::look_up;
 use crate::predict::{EdgeValue, Side};
 
@@ -22,8 +23,11 @@ const NO_PEAK: f64 = 0.5;
 /// A side that ends before this fraction of its arc is doubtful, and so is one that starts behind the second.
 const SHORT: f64 = 0.5;
 const LATE: f64 = 0.25;
-/// A table that ends before this has had its places divided by 100 or 1,000.
-const SLIVER: f64 = 0.0102;
+/// So is one with a gap of this fraction, unless it is a simple law with no more than the second's points.
+const GAP: f64 = 0.5;
+const SIMPLE_LAW: usize = 3;
+/// A suction side that stays below this fraction of the exit's speed is doubtful.
+const BELOW_EXIT: f64 = 0.75;
 /// The speed at this fraction of the suction side is about the exit's, to within the second fraction.
 const NEAR_EXIT: f64 = 0.9;
 const SAME_AS_EXIT: f64 = 0.15;
@@ -78,7 +82,7 @@ impl Flow {
         let refuse = |(cause, remedy): (String, &str)| file.error(key.unwrap_or_default(), cause, remedy);
         log.warnings.extend(self.coverage().map_err(refuse)?);
         log.warnings.extend(self.peak().map_err(refuse)?);
-        log.warnings.extend(self.swapped_sides(log.uses_signs && file.text("edge.negative").is_none()));
+        log.warnings.extend(self.swapped_sides(file, log));
         log.assumed_coefficient.take_if(|_| self.confirms_coefficient());
         Ok(())
     }
@@ -97,7 +101,15 @@ impl Flow {
                 format!("The edge table covers the {side} side only from s/arc = {start:.3} to {end:.3}. Check the unit of its places, and blade.{side}_arc.")
             })
         };
-        Ok(Side::ALL.iter().filter_map(doubt).collect())
+        let gap = |&side: &Side| {
+            let points = Some(&self.sides[side as usize]).filter(|points| points.len() > SIMPLE_LAW)?;
+            let pair = points.windows(2).find(|pair| pair[1].0 - pair[0].0 > GAP)?;
+            Some(format!(
+                "The edge table has no point on the {side} side from s/arc = {:.3} to {:.3}, so the speed there is a guess.",
+                pair[0].0, pair[1].0
+            ))
+        };
+        Ok(Side::ALL.iter().filter_map(doubt).chain(Side::ALL.iter().filter_map(gap)).collect())
     }
 
     fn peak(&self) -> Result<Option<String>, (String, &'static str)> {
@@ -110,21 +122,27 @@ impl Flow {
                 and name it in edge.use. Otherwise check inlet.mach, and the column's unit";
             return Err((format!("{what}, which no blade can have"), remedy));
         }
+        if let Some(exit) = self.exit.filter(|exit| {
+            self.reach(Side::Suction) > NEAR_EXIT && peak < BELOW_EXIT * exit && peak >= LOW_PEAK * self.inlet
+        }) {
+            return Ok(Some(format!(
+                "The edge table never comes near the exit's speed of {exit:.1} m/s: {what}. Check exit.mach, and that the table is not of the cells next to the wall."
+            )));
+        }
         let least = if has_suction { LOW_PEAK } else { NO_PEAK };
         Ok((peak < least * self.inlet).then(|| {
             format!("The edge table is slower than the flow round a blade would be: {what}. Check inlet.mach, and that the table is not of the cells next to the wall.")
         }))
     }
 
-    fn swapped_sides(&self, goes_by_sign: bool) -> Option<String> {
+    fn swapped_sides(&self, file: &CaseFile, log: &ReadLog) -> Option<String> {
         let [suction, pressure] = self.means().filter(|_| self.is_pressure_side_faster() == Some(true))?;
-        let remedy = match goes_by_sign {
-            true => {
-                "Negative places were taken for the pressure side; if they are the suction side, give edge.negative = \"suction\""
-            }
-            false => {
-                "Unless the incidence is far from the design's, check that the sides are not swapped; edge.upper says which is the upper one"
-            }
+        let remedy = if log.uses_signs && file.text("edge.negative").is_none() {
+            "Negative places were taken for the pressure side; if they are the suction side, give edge.negative = \"suction\""
+        } else if log.uses_heights {
+            "Unless the incidence is far from the design's, check edge.upper, which says which side the upper surface is"
+        } else {
+            "Unless the incidence is far from the design's, the sides are swapped: exchange their names"
         };
         Some(format!(
             "The pressure side is the faster one, at {pressure:.0} m/s on average against the suction side's {suction:.0}. {remedy}."

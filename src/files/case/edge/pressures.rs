@@ -43,6 +43,8 @@ choices! {
         ExitDrop = "exit-drop",
         /// 1 − (U/U₁)²
         Incompressible = "incompressible",
+        /// (p − p₂)/(½ρ₂U₂²)
+        ExitDynamic = "exit-dynamic",
     }
 }
 
@@ -158,20 +160,19 @@ pub(super) fn of_coefficient<'a>(
     });
     let mach = inflow.stream.inlet_mach;
     let inlet = inflow.pressure_ratio(mach);
-    let exit = || {
-        Ok::<_, Error>(
-            inflow.pressure_ratio(inflow.stream.exit_mach.ok_or_else(|| file.missing("exit.mach"))?),
-        )
-    };
+    let exit_mach = || inflow.stream.exit_mach.ok_or_else(|| file.missing("exit.mach"));
+    let exit = || exit_mach().map(|mach| inflow.pressure_ratio(mach));
+    let dynamic = |mach: f64| inflow.pressure_ratio(mach) * inflow.gas.gamma * mach * mach / 2.0;
     let linear = |zero: f64, slope: f64| -> Box<dyn Fn(f64) -> EdgeValue> {
         Box::new(move |cp| EdgeValue::PressureRatio(zero + slope * cp))
     };
     let (value, formula) = match kind {
-        Coefficient::Inlet => {
-            (linear(inlet, inlet * inflow.gas.gamma * mach * mach / 2.0), "(p − p_inlet)/(½ρU² at the inlet)")
-        }
+        Coefficient::Inlet => (linear(inlet, dynamic(mach)), "(p − p_inlet)/(½ρU² at the inlet)"),
         Coefficient::InletHead => (linear(inlet, 1.0 - inlet), "(p − p_inlet)/(p_total − p_inlet)"),
         Coefficient::Exit => (linear(exit()?, 1.0 - exit()?), "(p − p_exit)/(p_total − p_exit)"),
+        Coefficient::ExitDynamic => {
+            (linear(exit()?, dynamic(exit_mach()?)), "(p − p_exit)/(½ρU² at the exit)")
+        }
         Coefficient::ExitDrop => (linear(1.0, exit()? - 1.0), "(p_total − p)/(p_total − p_exit)"),
         Coefficient::Incompressible => (
             Box::new(|cp: f64| EdgeValue::VelocityRatio((1.0 - cp).max(0.0).sqrt())) as _,
@@ -192,8 +193,8 @@ pub(super) fn of_coefficient<'a>(
         None
     };
     if let Some(doubt) = doubt.filter(|_| chosen.is_none()) {
-        let remedy = "say what it is in edge.cp: inlet, exit for (p − p_exit)/(p_total − p_exit), or exit-drop for \
-            (p_total − p)/(p_total − p_exit); change the sign of a −Cp";
+        let remedy = "say what it is in edge.cp: inlet, exit for (p − p_exit)/(p_total − p_exit), exit-dynamic for \
+            (p − p_exit)/(½ρU² at the exit), or exit-drop for (p_total − p)/(p_total − p_exit); change the sign of a −Cp";
         return Err(
             table.heading_error(format_args!("`{name}` does not seem to be {formula}: {doubt}"), remedy)
         );

@@ -94,19 +94,20 @@ fn with_upper_settled(
 ) -> Result<Points, Error> {
     let before = (surface.clone(), log.clone());
     let read = in_tables(file, inflow, surface, log)?;
-    let is_lower_faster = Flow::of(&read.points, read.arcs, inflow).is_pressure_side_faster();
-    let Some((table, is_lower_faster)) = log.assumed_uppers.first().cloned().zip(is_lower_faster) else {
+    let is_swapped = Flow::of(&read.points, read.arcs, inflow).is_pressure_side_faster();
+    let Some(((table, upper), is_swapped)) = log.assumed_uppers.first().cloned().zip(is_swapped) else {
         return Ok(read);
     };
-    if !is_lower_faster {
+    if !is_swapped {
         log.assumed_uppers.clear();
-        surface.upper = Some(Side::Suction);
+        surface.upper = Some(upper);
         return Ok(read);
     }
     (*surface, *log) = before;
-    surface.upper = Some(Side::Pressure);
+    surface.upper = Some(upper.other());
+    let faster = if upper == Side::Suction { "lower" } else { "upper" };
     log.warnings.push(format!(
-        "{table}: its lower surface is the faster one, and is taken for the suction side. Settle that with edge.profile, or with edge.upper = \"pressure\" or \"suction\"."
+        "{table}: its {faster} surface is the faster one, and is taken for the suction side. Settle that with edge.upper = \"pressure\" or \"suction\"."
     ));
     in_tables(file, inflow, surface, log)
 }

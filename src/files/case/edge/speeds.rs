@@ -168,7 +168,7 @@ impl Speeds {
         for (column, error) in misfits {
             match column.is(PRESSURE) {
                 true => chosen.warnings.push(format!(
-                    "{}. So `{}` is used. If the pressure is right, correct inlet.total_pressure.",
+                    "{}. So `{}` is used. If the pressure is right, correct inlet.total_pressure, or give edge.ambient_pressure for a gauge one.",
                     error.message(),
                     table.name(first)
                 )),

@@ -42,6 +42,11 @@ pub(super) fn place(
     }
 
     log.uses_signs |= is_sideless && cells.iter().any(|cell| cell.1 < 0.0);
+    let has_two_sides = surface.arcs.iter().all(Option::is_some) || surface.shape.is_some();
+    if is_sideless && has_two_sides && rows.speeds.is_some() && cells.iter().all(|cell| cell.1 >= 0.0) {
+        let what = "it names no side, and is taken for the suction side. Give it to edge.suction or edge.pressure to say which it is";
+        log.warnings.push(table.warning(what));
+    }
     let position = if is_fraction { Position::Fraction } else { Position::Distance };
     let mut placed = Vec::new();
     for &side in Side::ALL {

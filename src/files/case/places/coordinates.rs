@@ -258,7 +258,9 @@ fn sides_of(
             let [end, start] = [first[first.len() - 1], second[0]];
             let what = format!("one surface ends on line {}, and {how}", rows.row(end.0).line);
             // Two runs that do not join up may as well be one side in two flows.
-            match (end.1 - start.1).abs() > span(cells) / 2.0 {
+            let is_same_node = |a: Cell, b: Cell| (a.1, rows.speed(a.0)) == (b.1, rows.speed(b.0));
+            let share_their_ends = is_same_node(first[0], start) && is_same_node(end, second[second.len() - 1]);
+            match (end.1 - start.1).abs() > span(cells) / 2.0 && !share_their_ends {
                 false => log.notes.push(table.note(what).routine()),
                 true if table.is_in_later_curve(rows.row(start.0), rows.row(end.0)) => {
                     return Err(table.curves_error("no title names their sides, and they do not join up"));

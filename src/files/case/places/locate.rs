@@ -23,7 +23,8 @@ pub(in crate::files::case) fn locate(
     log: &mut ReadLog,
 ) -> Result<Vec<Placed>, Error> {
     let table = rows.table;
-    let sides = Sides::of(rows, surface.upper_side().unwrap_or(Side::Suction))?;
+    let upper = surface.upper_side().unwrap_or(Side::Suction);
+    let sides = Sides::of(rows, upper)?;
     let first_note = log.notes.len();
     let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, log)?;
     series::check_paired(rows, columns[0], value)?;
@@ -38,8 +39,11 @@ pub(in crate::files::case) fn locate(
     }
 
     series::check_one_flow(rows, &placed)?;
-    let is_upper_assumed = sides.goes_by_height && surface.upper_side().is_none() && rows.side.is_none();
-    log.assumed_uppers.extend(is_upper_assumed.then(|| table.path().shown()));
+    // Many call the suction side upper wherever it lies, so a profile that has it below settles nothing.
+    let is_settled = surface.upper.is_some() || surface.upper_side() == Some(Side::Suction);
+    let is_upper_assumed = sides.goes_by_height && !is_settled && rows.side.is_none();
+    log.uses_heights |= sides.goes_by_height || table.hints.lists_upper_first;
+    log.assumed_uppers.extend(is_upper_assumed.then(|| (table.path().shown(), upper)));
     log.sources.push(table_file(table.path()));
     let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
     log.notes.splice(

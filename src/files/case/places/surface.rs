@@ -110,7 +110,8 @@ impl<'a> Rows<'a> {
     ) -> Option<(Side, &'static str)> {
         self.speeds?;
         if self.table.hints.lists_upper_first {
-            log.assumed_uppers.extend(surface.upper_side().is_none().then(|| self.table.path().shown()));
+            log.assumed_uppers
+                .extend(surface.upper_side().is_none().then(|| (self.table.path().shown(), Side::Suction)));
             return Some((surface.upper_side().unwrap_or(Side::Suction), "the upper surface comes first"));
         }
         let [first, second] = runs.map(|run| {

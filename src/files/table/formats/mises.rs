@@ -20,9 +20,10 @@ pub(super) fn read_blade(_: &Text, records: &[Record], request: &Request) -> Res
     let (line, parameters) = (parameters.line, parameters.split_loosely());
     let point = |record: &Record| {
         let mut row = record.split_loosely();
-        let has_two_numbers = row.cells.iter().take_while(|cell| cell.is_number()).count() == 2;
+        let is_point =
+            (2..PARAMETERS).contains(&row.cells.iter().take_while(|cell| cell.is_number()).count());
         row.cells.truncate(2);
-        has_two_numbers.then_some(row)
+        is_point.then_some(row)
     };
     let is_parameters = parameters.cells.iter().take_while(|cell| cell.is_number()).count() == PARAMETERS;
     let Some(rows) = is_parameters.then(|| points.iter().map(point).collect::<Option<Vec<Row>>>()).flatten()

@@ -7,7 +7,7 @@ use crate::files::table::cell::starts_a_comment;
 use crate::files::table::grid::{Grid, Row};
 use crate::files::table::heading::{Heading, count_known, words};
 use crate::files::table::record::{Record, Separator};
-use crate::files::table::title::face_alone;
+use crate::files::table::title::{face_alone, without_face};
 use crate::files::units::{RAISED_POWERS, bare, loses_a_sign, with_slashes};
 
 /// A table's start is looked for this far down.
@@ -106,11 +106,17 @@ impl Layout {
             rows.find(|row| row.numbers() > 0)
         };
         let fits = |way: &Way| below(way, 1).is_some_and(|row| row.cells.len() == way.row.cells.len());
+        let known_in = |way: &Way| {
+            let count = |name: &str| count_known([name].into_iter(), known);
+            let is_known =
+                |name: &&str| count(name) > 0 || without_face(name).is_some_and(|(rest, _)| count(&rest) > 0);
+            way.row.texts().filter(is_known).count()
+        };
         let ways = Way::all(records)
-            .filter(|way| way.row.numbers() == 0 && count_known(way.row.texts(), known) > 0)
+            .filter(|way| way.row.numbers() == 0 && known_in(way) > 0)
             .filter(|way| face_alone(records[way.at].text).is_none());
         let way = ways.min_by_key(|way| {
-            let names = count_known(way.row.texts(), known);
+            let names = known_in(way);
             Reverse((
                 first_row(way).is_some(),
                 names > 1,

@@ -15,11 +15,11 @@ use crate::files::text::Text;
 pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result<Grid, Error> {
     let layout = layout(text, records, request)?;
     let grid = with_layout(text, records, &layout)?;
-    if request.is_profile || request.columns.is_some() {
+    if request.is_profile {
         return Ok(grid);
     }
     let above = records[..layout.titles].last().map(|record| record.split(layout.separator));
-    Ok(grid.with_series_stacked(&above.iter().flat_map(Row::texts).collect::<Vec<_>>()))
+    Ok(grid.with_sides_stacked().with_series_stacked(&above.iter().flat_map(Row::texts).collect::<Vec<_>>()))
 }
 
 pub(super) fn with_layout(text: &Text, records: &[Record], layout: &Layout) -> Result<Grid, Error> {

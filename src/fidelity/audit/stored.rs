@@ -1,0 +1,117 @@
+//! The audit of a run that is stored in a folder. It is first made sure that the constants are that run's.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Audit, Effect};
+use crate::Error;
+use crate::fidelity::{CheckedRun, Standing};
+use crate::files::{ConstantInUse, RunFolder};
+use crate::fortran::Precision;
+
+pub(crate) const IN_DOUBLE: &str =
+    "This run was made in double precision, but the audit is of the old program in single precision.";
+const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
+
+/// What an archive's audit keeps of one run. Errors are relative.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct AuditedRun {
+    pub name: String,
+    /// How its stored output stands to the port's.
+    pub standing: Standing,
+    /// Why it has no figures, if it has none.
+    pub not_audited: Option<String>,
+    pub exit_status: u8,
+    /// Whether its output holds NaN or Infinity. It then has no figures either.
+    pub holds_nan: bool,
+    /// There is none if the laminar method's own error could not be found.
+    pub h: Option<LargestError>,
+    pub transition: Option<LargestError>,
+    /// There is none if the blade stays laminar.
+    pub transition_ft: Option<f64>,
+    pub warnings: Vec<String>,
+    pub constants: Vec<ConstantInUse>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct LargestError {
+    /// It is absent if it is not finite.
+    pub error: Option<f64>,
+    pub source: String,
+    /// Where h is worst, or where transition moves to.
+    pub x_ft: Option<f64>,
+}
+
+impl LargestError {
+    fn of(effect: &Effect) -> Self {
+        Self {
+            error: Some(effect.worst).filter(|own| own.is_finite()),
+            source: effect.source.into(),
+            x_ft: effect.x_ft,
+        }
+    }
+
+    pub fn size(&self) -> f64 {
+        self.error.unwrap_or(f64::INFINITY)
+    }
+}
+
+impl AuditedRun {
+    /// `in_words` says why a run does not pass.
+    pub fn of(folder: &RunFolder, run: CheckedRun, seed: u64, in_words: fn(&CheckedRun) -> String) -> Self {
+        let audit = match is_known(run.verdict) {
+            true => Audit::of_checked(folder, &run, seed)
+                .map_err(|error| (error.message().into(), error.exit_status())),
+            false => Err((in_words(&run), run.exit_status())),
+        };
+        let (audit, failure) =
+            audit.map_or_else(|failure| (None, Some(failure)), |audit| (Some(audit), None));
+        let sound = audit.as_ref().filter(|audit| !audit.holds_nan);
+        Self {
+            name: run.name(),
+            standing: run.verdict,
+            exit_status: failure.as_ref().map_or(0, |failure| failure.1),
+            not_audited: failure.map(|failure| failure.0),
+            holds_nan: audit.as_ref().is_some_and(|audit| audit.holds_nan),
+            h: sound
+                .filter(|audit| audit.method.is_some())
+                .and_then(|audit| audit.budget.h.first())
+                .map(LargestError::of),
+            transition: sound.and_then(|audit| audit.budget.transition.first()).map(LargestError::of),
+            transition_ft: sound.and_then(|audit| audit.transition_ft.filter(|&x| x <= audit.length_ft)),
+            warnings: audit.map(|audit| audit.warnings).unwrap_or_default(),
+            constants: run.constants,
+        }
+    }
+
+    /// The larger of its two errors.
+    pub fn largest(&self) -> Option<&LargestError> {
+        self.transition.iter().chain(&self.h).max_by(|a, b| a.size().total_cmp(&b.size()))
+    }
+
+    /// How little it can be trusted. An h that cannot be judged may be off by anything.
+    pub fn badness(&self) -> f64 {
+        match self.largest() {
+            _ if self.not_audited.is_some() => -1.0,
+            _ if self.holds_nan => f64::INFINITY,
+            Some(largest) if self.h.is_some() => largest.size().min(f64::MAX),
+            _ => f64::MAX,
+        }
+    }
+}
+
+/// Whether nothing speaks against the constants in use.
+fn is_known(standing: Standing) -> bool {
+    standing.passes()
+        || matches!(standing, Standing::NoOutput | Standing::CutOff | Standing::TooLittlePrinted)
+}
+
+impl Audit {
+    /// The audit of a run with the constants that it was checked with.
+    fn of_checked(folder: &RunFolder, run: &CheckedRun, seed: u64) -> Result<Self, Error> {
+        let read = folder.folder().read(run.reading)?;
+        let mut audit = Self::of(&read, &run.settings, seed)?;
+        let remarks = [(run.precision == Precision::Double, IN_DOUBLE), (!run.verdict.passes(), UNCONFIRMED)];
+        audit.warnings.splice(..0, remarks.into_iter().filter(|own| own.0).map(|own| own.1.into()));
+        Ok(audit)
+    }
+}
