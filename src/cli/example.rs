@@ -48,6 +48,15 @@ const EXAMPLES: &[BuiltIn] = examples! {
             "engine/N.OUT" "engine/v1.OUT" "engine/O.OUT"
             "short-blade/N.OUT" "short-blade/v1.OUT" "short-blade/O.OUT"
         ]
+    "messy-archive" "Five such runs: recompiled, renamed, reformatted or crashed"
+        "audit DIR/engine DIR/renamed --recover" [
+            "README.txt"
+            "crashed/N.OUT" "crashed/v1.OUT" "crashed/O.OUT"
+            "engine/N.OUT" "engine/v1.OUT" "engine/O.OUT"
+            "new-compiler/N.OUT" "new-compiler/v1.OUT" "new-compiler/O.OUT"
+            "renamed/N.OUT" "renamed/v1.OUT" "renamed/rig-7.txt"
+            "short-format/N.OUT" "short-format/v1.OUT" "short-format/O.OUT"
+        ]
     "cascade" "A vane whose velocity is worked out from its shape"
         "predict DIR/case.toml --plot DIR/h.svg" ["case.toml" "vane.dat"]
     "film" "A vane with three rows of film-cooling holes"

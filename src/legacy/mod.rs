@@ -2,7 +2,7 @@
 //!
 //! Each routine has a file under its Fortran name, and the main program is in `program/`.
 //! Local variables keep their Fortran names, so that the code can be laid beside the Fortran source;
-//! `docs/fortran-map.md` explains them. A comment such as `// 2479` gives the line of the thesis on which a statement
+//! `docs/internals/fortran-map.md` explains them. A comment such as `// 2479` gives the line of the thesis on which a statement
 //! begins, and `bladeheat source` finds its way here by those. Equation numbers are those of the thesis. Units are the
 //! original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
 //!

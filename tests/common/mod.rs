@@ -139,5 +139,5 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
 pub fn assert_documented(row: &str) {
     println!("{row}");
     let has_row = |page| text(root().join(format!("docs/{page}.md"))).contains(row);
-    assert!(["integral-methods", "cooling", "cascade"].into_iter().any(has_row), "the manual lacks {row}");
+    assert!(["internals/method-checks", "validation"].into_iter().any(has_row), "the manual lacks {row}");
 }

@@ -114,6 +114,7 @@ fn by(method: CascadeMethod, pitch: f64, angle: f64, profile: &Profile) -> Casca
 
 #[test]
 fn the_mapping_agrees_with_the_panels_on_thin_blades_and_warns_of_others() {
+    let mut rows = Vec::new();
     for (thickness, camber, stagger) in
         [(0.02, 0.0, 0.0), (0.04, 0.02, 30.0), (0.1, 0.05, 30.0), (0.2, -0.18, -30.0f64)]
     {
@@ -137,13 +138,14 @@ fn the_mapping_agrees_with_the_panels_on_thin_blades_and_warns_of_others() {
             warns == (thickness > 0.1) && (warns || (angle < 0.6 && speed < 0.06)),
             "{thickness}: {angle} {speed}"
         );
-        assert_documented(&format!(
+        rows.push(format!(
             "| {} %, {} % | {angle:.2}° | {:.1} % |",
             100.0 * thickness,
             100.0 * camber.abs(),
             100.0 * speed
         ));
     }
+    assert_documented(&rows.join("\n"));
 }
 
 fn assert_lift_of_plates(method: CascadeMethod) {

@@ -137,7 +137,7 @@ fn bounds(method: &str) -> [f64; 6] {
         "frossling" => [1.0, EXACT, EXACT, EXACT, EXACT, EXACT],
         "lighthill" => [4.0, 3.0, 9.0, 14.0, 19.0, 17.0],
         "lighthill-gas" => [14.0, 8.0, 2.0, 3.0, 7.0, 6.0],
-        "schuh" => [EXACT, EXACT, EXACT, EXACT, EXACT, 1.0],
+        "schuh" => [EXACT; 6],
         "spalding" => [EXACT, EXACT, EXACT, EXACT, EXACT, 2.0],
         "gauntner-sucec" => [EXACT, EXACT, EXACT, EXACT, EXACT, 3.0],
         _ => panic!("{method} has no bounds"),
@@ -208,7 +208,7 @@ fn errors_under_a_power_law_wall_are_bounded_and_documented() {
         ("lighthill", [2.0, 1.0, 16.0, 14.0]),
         ("lighthill-gas", [9.0, 9.0, 5.0, 3.0]),
         ("spalding", [2.0; 4]),
-        ("schuh", [2.0; 4]),
+        ("schuh", [1.0; 4]),
         ("gauntner-sucec", [19.0, 30.0, 9.0, 20.0]),
         ("smith-spalding", [28.0, 40.0, 20.0, 31.0]),
     ] {
@@ -290,7 +290,7 @@ fn spalding_matches_soods_table_8_once_its_slip_is_undone() {
     let errors = table.map(|(place, printed)| {
         at(&side, 0.1 * place, |station| station.h) / unit / (printed * 0.7f64.powf(2.0 / 3.0)) - 1.0
     });
-    assert_errors("Difference, %", &errors, &[8.0; 6]);
+    assert_errors("Difference, %", &errors, &[6.0; 6]);
 }
 
 #[test]
@@ -308,7 +308,7 @@ fn schuh_follows_finite_differences_round_a_cylinder_and_behind_a_step() {
         assert_errors(
             name,
             &[45.0, 70.0, 90.0].map(|angle| h(&schuh, angle) / h(&marched, angle) - 1.0),
-            &[3.0; 3],
+            &[2.0; 3],
         );
     }
 }

@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod archive_audit;
 mod audit;
 mod blade_files;
 mod cascade;
@@ -14,6 +15,7 @@ mod cooling;
 mod diff;
 mod drop_in;
 mod exact;
+mod figures;
 mod finite_difference;
 mod layers;
 mod long_jobs;

@@ -163,3 +163,12 @@ fn a_closed_pipe_ends_a_sweep_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn a_sweep_of_a_deck_warns_and_gives_no_figure_that_rests_on_nan() {
+    let rows = bladeheat(golden("c3x-149-suction"), &["sweep", ".", "--vary", "UCRIT=600,1666.22"]).ok().out;
+    let rows: Vec<&str> = rows.lines().collect();
+    assert!(rows[0].ends_with(",failure,runs,sweep,warnings"));
+    assert!(rows[1].starts_with("1,600,,,,,2,") && rows[1].contains("NaN or Infinity"));
+    assert!(rows[2].starts_with("2,1666.22,0.161") && rows[2].ends_with(','));
+}

@@ -10,7 +10,7 @@ use crate::fidelity::rng::Rng;
 use crate::legacy::{LaminarStation, Regime, Stage, Station};
 use crate::numeric::median;
 
-const MEMBERS: u64 = 16;
+pub(super) const MEMBERS: u64 = 16;
 /// A scatter needs this many.
 const FEWEST_MEMBERS: usize = 3;
 /// Single precision holds 24 bits.
@@ -86,9 +86,9 @@ pub(super) struct Ensemble {
 }
 
 impl Ensemble {
-    pub fn run(bench: &Bench, seed: u64) -> Self {
+    pub fn run(bench: &Bench, seed: u64, members: u64) -> Self {
         let member = |index| bench.run_noisy(Rng::new(seed, index).bits() as u32 | 1);
-        Self { runs: (0..MEMBERS).into_par_iter().map(member).collect() }
+        Self { runs: (0..members).into_par_iter().map(member).collect() }
     }
 
     pub fn digits(&self, old: &Run, double: &Run, band: impl Fn(&Station) -> f64) -> Vec<StationDigits> {

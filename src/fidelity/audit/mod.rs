@@ -35,6 +35,8 @@ use crate::name::Name;
 const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
+const NOISE: &str = "rounding noise";
+
 /// What every audit ends on.
 pub(crate) const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
     effect of free-stream turbulence. With those, the old program's h is 38 % off the measurements on NASA's \
@@ -50,6 +52,10 @@ struct Variants {
 impl Audit {
     /// Audits the old program's answer on a deck. Of the settings, only the constants and limits count.
     pub fn of(read: &ReadDeck, settings: &Settings, seed: u64) -> Result<Self, Error> {
+        Self::with_noisy_runs(read, settings, seed, digits::MEMBERS)
+    }
+
+    fn with_noisy_runs(read: &ReadDeck, settings: &Settings, seed: u64, members: u64) -> Result<Self, Error> {
         let settings = Settings {
             constants: settings.constants.clone(),
             limits: settings.limits,
@@ -79,13 +85,13 @@ impl Audit {
         let [double, portable, tight] = runs.try_into().unwrap_or_default();
         let runs = Variants { double, portable, tight };
         let ((ensemble, step), (input, (quirks, quirk_entries))) = rayon::join(
-            || (digits::Ensemble::run(bench, seed), step::refine(bench, &runs.tight)),
+            || (digits::Ensemble::run(bench, seed, members), step::refine(bench, &runs.tight)),
             || (input::Study::of(bench, &runs.double, seed), quirks::examine(bench, &output, &runs.double)),
         );
 
         let mut entries = vec![
             Entry::between("single precision", Kind::Arithmetic, old, [&runs.double]),
-            Entry::between("rounding noise", Kind::Arithmetic, old, &ensemble.runs),
+            Entry::between(NOISE, Kind::Arithmetic, old, &ensemble.runs),
             Entry::between("math library", Kind::Arithmetic, old, [&runs.portable]),
             Entry::between("step size", Kind::Arithmetic, &runs.tight, [&step.extrapolated]),
             Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),

@@ -1,13 +1,17 @@
 //! Single precision with random rounding: the third float type.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
-use crate::fidelity::rng::mix;
 use crate::fortran::{Number, Real, Sealed};
 
 /// The bits of an `f64` that an `f32` lacks.
 const DROPPED: u64 = (1 << 29) - 1;
+/// 2⁶⁴ over the golden ratio. The top bits of a product with it are a good enough hash, and an audit's time goes
+/// mostly into that hash.
+const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
+/// The sizes at which an `f32` has all its digits.
+const NORMAL: Range<f64> = f32::MIN_POSITIVE as f64..f32::MAX as f64;
 
 /// An `f32` whose every result is rounded up or down at random, the nearer way the likelier.
 ///
@@ -16,23 +20,25 @@ const DROPPED: u64 = (1 << 29) - 1;
 /// the same operation on the same operands gives the same result.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Noisy {
-    value: f32,
+    /// Always an `f32` exactly. It is kept wide, which saves two conversions an operation.
+    value: f64,
     /// Zero for a value that comes from literals alone, which is rounded as usual.
     key: u32,
 }
 
 impl Noisy {
     pub fn new(value: f32, key: u32) -> Self {
-        Self { value, key }
+        Self { value: value.into(), key }
     }
 
     #[inline(always)]
     fn rounded(exact: f64, key: u32) -> Self {
+        if key == 0 || !NORMAL.contains(&exact.abs()) {
+            return Self::new(exact as f32, key);
+        }
         let bits = exact.to_bits();
-        let chance = mix(bits ^ u64::from(key)) & DROPPED;
-        let shaken =
-            if key == 0 || !exact.is_finite() { exact } else { f64::from_bits((bits + chance) & !DROPPED) };
-        Self { value: shaken as f32, key }
+        let chance = (bits ^ u64::from(key)).wrapping_mul(SCATTER) >> DROPPED.leading_zeros();
+        Self { value: f64::from_bits((bits + chance) & !DROPPED), key }
     }
 }
 
@@ -80,7 +86,7 @@ impl Real for Noisy {
         Self::new(number.single(), 0)
     }
     fn to_f64(self) -> f64 {
-        self.value.into()
+        self.value
     }
     fn pow(self, exponent: Self) -> Self {
         Self::rounded(self.to_f64().powf(exponent.to_f64()), self.key | exponent.key)
@@ -103,7 +109,7 @@ mod tests {
     #[test]
     fn rounds_to_a_neighbour_without_bias() {
         let quarter_way = |key| Noisy::new(1.0, key) + Noisy::of(f64::from(f32::EPSILON) / 4.0);
-        let sums: Vec<f32> = (1..=4000).map(|key| quarter_way(key).value).collect();
+        let sums: Vec<f32> = (1..=4000).map(|key| quarter_way(key).value as f32).collect();
         assert!(sums.iter().all(|&sum| sum == 1.0 || sum == 1.0 + f32::EPSILON));
         assert!((900..1100).contains(&sums.iter().filter(|&&sum| sum > 1.0).count()));
     }

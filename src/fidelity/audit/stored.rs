@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Audit, Effect};
+use super::{Audit, Effect, NOISE};
 use crate::Error;
 use crate::fidelity::{CheckedRun, Standing};
 use crate::files::{ConstantInUse, RunFolder};
@@ -11,6 +11,10 @@ use crate::fortran::Precision;
 pub(crate) const IN_DOUBLE: &str =
     "This run was made in double precision, but the audit is of the old program in single precision.";
 const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
+/// A row needs only the largest errors, and the runs with random rounding are the slowest. So only this many are
+/// done, unless their effect reaches the second figure's share of the largest.
+const FEW_NOISY_RUNS: u64 = 4;
+const NOISE_MATTERS: f64 = 0.1;
 
 /// What an archive's audit keeps of one run. Errors are relative.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -109,7 +113,13 @@ impl Audit {
     /// The audit of a run with the constants that it was checked with.
     fn of_checked(folder: &RunFolder, run: &CheckedRun, seed: u64) -> Result<Self, Error> {
         let read = folder.folder().read(run.reading)?;
-        let mut audit = Self::of(&read, &run.settings, seed)?;
+        let mut audit = Self::with_noisy_runs(&read, &run.settings, seed, FEW_NOISY_RUNS)?;
+        let noise_matters = |effects: &[Effect]| {
+            effects.iter().any(|own| own.source == NOISE && own.worst > NOISE_MATTERS * effects[0].worst)
+        };
+        if noise_matters(&audit.budget.h) || noise_matters(&audit.budget.transition) {
+            audit = Self::of(&read, &run.settings, seed)?;
+        }
         let remarks = [(run.precision == Precision::Double, IN_DOUBLE), (!run.verdict.passes(), UNCONFIRMED)];
         audit.warnings.splice(..0, remarks.into_iter().filter(|own| own.0).map(|own| own.1.into()));
         Ok(audit)

@@ -2,7 +2,7 @@
 //! port: it runs in any float type, and it carries the mends.
 //!
 //! Comments give the Fortran's labels, the lines of its statements, and the thesis's equation numbers. Statements whose results
-//! never reach the output are left out; `docs/fortran-map.md` lists them.
+//! never reach the output are left out; `docs/internals/fortran-map.md` lists them.
 
 pub(super) mod edge;
 pub(super) mod laminar;

@@ -31,6 +31,16 @@ fn copies_in_the_examples_equal_their_originals() {
             assert_eq!(text(examples.join("archive").join(run).join(file)), text(golden(deck).join(file)));
         }
     }
+    for (run, original) in [
+        ("engine", "examples/archive/engine"),
+        ("new-compiler", "tests/inputs/sign-off/fma"),
+        ("short-format", "tests/inputs/sign-off/four-digits"),
+    ] {
+        assert_eq!(
+            text(examples.join("messy-archive").join(run).join("O.OUT")),
+            text(root().join(original).join("O.OUT"))
+        );
+    }
     for name in ["film", "transpiration"] {
         assert_eq!(
             text(examples.join(name).join("pressure.csv")),

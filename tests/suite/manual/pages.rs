@@ -8,7 +8,10 @@ use crate::common::*;
 /// The lines of the fenced blocks that have this language.
 fn fenced<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     let blocks = page.split("```").skip(1).step_by(2);
-    blocks.filter_map(|block| block.strip_prefix(language)).flat_map(|block| block.trim().lines()).collect()
+    blocks
+        .filter_map(|block| block.strip_prefix(language))
+        .flat_map(|block| block.trim_matches('\n').lines())
+        .collect()
 }
 
 /// Runs a page's indented commands, and finds each line of output that it shows in what they print.
@@ -18,7 +21,10 @@ fn follow(name: &str) -> Shell {
     prose.filter_map(|line| line.strip_prefix("    ")).for_each(|command| shell.run(command));
     let shown = fenced(&page, "text");
     assert!(!shown.is_empty());
-    for line in shown.into_iter().filter(|line| exact_here() || !line.contains("identical")) {
+    for line in shown
+        .into_iter()
+        .filter(|line| exact_here() || !(line.contains("identical") || line.contains("different")))
+    {
         assert!(
             shell.printed.lines().any(|own| own == line),
             "{name} shows `{line}`, but got:\n{}",
@@ -37,9 +43,10 @@ fn the_readme_is_true() {
 }
 
 #[test]
-fn the_first_walk_through_ends_with_the_old_programs_output() {
+fn the_first_walk_through_gives_the_old_programs_output_and_an_audit() {
     let shell = follow("docs/1-archive-to-report.md");
-    let [new, old] = [shell.folder.clone(), golden("constants-engine")].map(|own| text(own.join("O.OUT")));
+    let [new, old] =
+        [shell.folder.join("new-run"), golden("constants-engine")].map(|own| text(own.join("O.OUT")));
     assert!(new == old || !exact_here());
     assert!(shell.folder.join("audit.html").exists());
 }
@@ -64,8 +71,13 @@ fn anchor(heading: &str) -> String {
 
 #[test]
 fn every_link_leads_somewhere_and_every_page_is_listed() {
-    let manual: Vec<String> =
-        files_in(&root().join("docs")).into_iter().filter(|name| name.ends_with(".md")).collect();
+    let manual: Vec<String> = ["", "internals/"]
+        .into_iter()
+        .flat_map(|folder| {
+            files_in(&root().join("docs").join(folder)).into_iter().map(move |name| format!("{folder}{name}"))
+        })
+        .filter(|name| name.ends_with(".md"))
+        .collect();
     let others = ["README.md", "ARCHITECTURE.md", "golden/README.md", "legacy_fortran/README.md"];
     for page in manual.iter().map(|name| PathBuf::from("docs").join(name)).chain(others.map(PathBuf::from)) {
         let page = root().join(page);

@@ -38,10 +38,8 @@ fn an_audit_opens_with_its_verdict_and_keeps_the_long_tables_for_details() {
     let json = audit("c3x-149-pressure", &["--json"]).json();
     let (short, long) = (audit("c3x-149-pressure", &[]).out, audit("c3x-149-pressure", &["--details"]).out);
     let opening = short.split("\n\n").next().unwrap().replace('\n', " ");
-    let method = format!(
-        "can be trusted no closer than {:.1} %",
-        100.0 * json["method"]["worst"]["error"].as_f64().unwrap()
-    );
+    let method =
+        format!("may be off by {:.1} % or more", 100.0 * json["method"]["worst"]["error"].as_f64().unwrap());
     assert!(
         opening.contains(&method) && opening.contains("cannot be trusted, and may be at 0.43"),
         "{opening}"

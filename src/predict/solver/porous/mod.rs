@@ -13,7 +13,7 @@ use crate::predict::failure::Failure;
 use crate::predict::velocity_layer::VelocityLayer;
 use crate::predict::{SideModels, Viscosity, transition};
 
-/// v·δ/ν, over which the profiles no longer follow the exact ones; docs/cooling.md has the errors.
+/// v·δ/ν, over which the profiles no longer follow the exact ones; docs/internals/method-checks.md has the errors.
 const STRONG_BLOWING: f64 = 2.0;
 /// The march is of second order, so a layer that ends before its third node has not begun.
 const FEWEST_NODES: usize = 3;
