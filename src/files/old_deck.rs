@@ -26,7 +26,6 @@ pub struct OldDeck {
     /// What the user should know.
     pub notes: Vec<String>,
     /// The same on one line for each file, without what is routine.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) brief_notes: Vec<String>,
 }
 

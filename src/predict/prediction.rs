@@ -173,7 +173,6 @@ pub struct Prediction {
     pub notes: Vec<String>,
     /// The same on one line for each file, without what is routine.
     #[serde(skip)]
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) brief_notes: Vec<String>,
     /// Where the models are out of their depth.
     pub warnings: Vec<String>,
@@ -185,7 +184,6 @@ pub struct Prediction {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub band: Option<Band>,
     #[serde(skip)]
-    #[cfg_attr(not(feature = "plots"), expect(dead_code))]
     pub(crate) sketch: Sketch,
 }
 

@@ -12,6 +12,7 @@ mod outline;
 mod port;
 mod spelling;
 
+#[cfg(feature = "cli")]
 pub(crate) use bearing::Bearing;
 pub(crate) use check::SourceCheck;
 pub(crate) use differences::{Change, SourceDifference};

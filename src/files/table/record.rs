@@ -37,7 +37,6 @@ pub(super) struct Page {
     pub unsaved: Vec<String>,
 }
 
-#[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
 pub(super) struct Sheet {
     pub name: String,
     pub is_hidden: bool,

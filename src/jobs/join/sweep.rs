@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
     fn identity(&self, (width, at): (usize, usize)) -> Result<(u64, String), Error> {
         let cells = cells_of(&self.line);
         let is_whole = cells.len() == width
-            && self.line.matches('"').count() % 2 == 0
+            && self.line.matches('"').count().is_multiple_of(2)
             && cells[at + 1].len() == FINGERPRINT_LENGTH;
         let identity = is_whole.then(|| cells[at].parse().ok().zip(Some(cells[at + 1].into()))).flatten();
         identity.ok_or_else(|| self.error("this row is cut short, or lacks a cell"))

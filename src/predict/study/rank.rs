@@ -52,7 +52,6 @@ pub struct Ranking {
     pub notes: Vec<String>,
     /// The same on one line for each file, without what is routine.
     #[serde(skip)]
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) brief_notes: Vec<String>,
     /// What is doubtful about it.
     pub warnings: Vec<String>,
