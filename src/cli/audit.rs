@@ -15,6 +15,7 @@ use crate::files::output::{Kind, Plan};
 use crate::files::{Folder, Survey};
 use crate::fortran::Precision;
 use crate::jobs::audit::{ArchiveAudit, AuditJob};
+use crate::name::on_one_line;
 use crate::report::plots::archive_html;
 use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
 
@@ -91,31 +92,43 @@ impl Audit {
         let output = folder.names().output();
         let mut runs: Vec<CheckedRun> = survey?.folders.iter().flat_map(|folder| check.run(folder)).collect();
         runs.sort_by_key(|run| !run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(output)));
-        let stored = runs.first().filter(|run| {
-            self.recover || run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(output))
-        });
-        let (settings, constants, reading) = match stored.filter(|run| run.verdict.passes()) {
+        let stored = runs.first().filter(|run| run.output.is_some());
+        let known = stored.filter(|run| run.has_known_constants());
+        let (settings, constants, reading) = match known {
             Some(run) => (run.settings.clone(), run.constants.clone(), run.reading),
             None => (chosen.settings, chosen.in_use, check.reading),
         };
         let read = folder.read(reading)?;
         console::notes(chosen.notes.iter().chain(&read.notes));
+        console::notes(runs.get(1).map(|second| {
+            format!(
+                "{} is another run in this folder; with --recursive, each is audited",
+                on_one_line(&second.name())
+            )
+        }));
 
-        let other_run = stored.filter(|run| run.verdict == Standing::Different).map(|run| {
-            let why = constants_hint(run).unwrap_or_else(|| run_summary(run));
-            let remedy =
-                if self.recover { "" } else { " With --recover, the audit looks for that run's constants." };
-            format!("This audit is not of the run in the folder's {output}: {why}.{remedy}")
-        });
+        let other_run = stored.filter(|_| known.is_none()).map(|run| self.doubt_about(run));
         let other_run = other_run.or((settings.precision == Precision::Double).then(|| IN_DOUBLE.into()));
         console::warnings(other_run.as_slice());
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
         (audit.constants, audit.is_another_run) = (constants, other_run.is_some());
-        audit.warnings.splice(..0, other_run);
+        audit.warnings.splice(..0, other_run.into_iter().chain(known.and_then(CheckedRun::misreading)));
         outputs.write(&self.html, || audit_html(&audit, &read.deck, &settings))?;
         let text = if self.details { audit_text } else { audit_summary };
         outputs.print(&if self.json { json(&audit_json(&audit)) } else { text(&audit) })?;
         Ok(DONE)
+    }
+
+    /// The warning for a stored run that does not agree with the constants in use.
+    fn doubt_about(&self, run: &CheckedRun) -> String {
+        let (output, why) = (
+            on_one_line(run.output.as_deref().unwrap_or_default()),
+            constants_hint(run).unwrap_or_else(|| run_summary(run)),
+        );
+        let is = if run.verdict == Standing::Different { "is not" } else { "may not be" };
+        let remedy =
+            if self.recover { "" } else { " With --recover, the audit looks for that run's constants." };
+        format!("This audit {is} of the run in the folder's {output}: {why}.{remedy}")
     }
 
     fn many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {

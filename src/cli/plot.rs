@@ -13,7 +13,7 @@ use crate::report::plots::{Figure, Style};
 const UNITS: [(&str, f64); 6] =
     [("px", 1.0), ("pt", 96.0 / 72.0), ("mm", 96.0 / 25.4), ("cm", 96.0 / 2.54), ("in", 96.0), ("", 1.0)];
 /// In pixels. Below about 6 cm the labels leave no room for the curves.
-const WIDTHS: (f64, f64) = (220.0, 10_000.0);
+const WIDTHS: (f64, f64) = (219.0, 10_000.0);
 
 #[derive(Args)]
 pub struct PlotOptions {

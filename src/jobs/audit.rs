@@ -10,9 +10,10 @@ use super::shard::Shard;
 use crate::Error;
 use crate::fidelity::audit::stored::AuditedRun;
 use crate::fidelity::{Check, CheckedRun, Standing};
-use crate::files::Survey;
 use crate::files::fingerprint::Fingerprint;
 use crate::files::text::{Text, read_bytes};
+use crate::files::{Contents, Survey};
+use crate::name::Name;
 
 /// A run takes about 4 kB of a report.
 const MAX_REPORT_BYTES: u64 = 1 << 30;
@@ -68,7 +69,12 @@ impl AuditJob {
             work,
             |own| runs.extend(own),
         )?;
-        let (audit_job, notes) = (self.fingerprint(survey)?, survey.note().into_iter().collect());
+        let links =
+            survey.folders.iter().filter(|folder| folder.contents == Contents::Link { searched: true });
+        let links =
+            links.map(|link| format!("{} is a link to a folder that has its own row.", link.path.shown()));
+        let (audit_job, notes) =
+            (self.fingerprint(survey)?, survey.note().into_iter().chain(links).collect());
         let shard = (shard != Shard::default()).then(|| shard.to_string());
         Ok(ArchiveAudit { audit_job, shard, seed: self.seed, notes, runs }.worst_first())
     }

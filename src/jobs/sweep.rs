@@ -247,8 +247,10 @@ fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<S
         }
     });
     let summary = summary.map_err(|stall| Error::stalled(&read.path, stall, stall.remedy()))?;
-    row.warnings =
-        suspicions(&read.deck, settings.fixes, &stations, &summary).iter().map(in_a_sentence).collect();
+    row.warnings = suspicions(&read.deck, settings.fixes, &stations, &summary)
+        .iter()
+        .map(Suspicion::in_a_sentence)
+        .collect();
     let length = read.deck.length() * (1.0 + 1e-6);
     stations.retain(|station| station.x <= length);
 
@@ -260,8 +262,7 @@ fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<S
         _ => (f64::NAN, f64::NAN),
     };
     // The test for transition is passed by NaN too.
-    let is_spoilt =
-        |station: &Station| station.x > 0.0 && station.values().iter().any(|(_, value)| !value.is_finite());
+    let is_spoilt = |station: &Station| station.values().iter().any(|(_, value)| !value.is_finite());
     let is_real =
         |x: f64| x <= length && !stations.iter().any(|station| station.x <= x && is_spoilt(station));
     let transition = summary.transition.filter(|&x| is_real(x)).unwrap_or(f64::NAN);
@@ -271,10 +272,6 @@ fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<S
         .map(|value| if settings.precision == Precision::Single { shortest(value) } else { value })
         .into();
     Ok(stations)
-}
-
-fn in_a_sentence(suspicion: &Suspicion) -> String {
-    format!("In this run {suspicion}.")
 }
 
 fn run_case(file: &CaseFile, row: &mut Row) -> Result<(), Error> {

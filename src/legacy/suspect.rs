@@ -77,6 +77,13 @@ impl Display for Suspicion {
     }
 }
 
+impl Suspicion {
+    pub(crate) fn in_a_sentence(&self) -> String {
+        let text = format!("In this run {self}");
+        if text.ends_with('?') { text } else { text + "." }
+    }
+}
+
 pub(crate) fn examine(deck: &Deck, fixes: Fixes, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
     let xs: Vec<f32> = deck.points().iter().map(|point| point.x.single()).collect();
     let descending = xs.first() > xs.last();

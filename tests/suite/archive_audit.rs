@@ -86,3 +86,26 @@ fn the_band_and_the_budget_hold_the_laminar_method() {
         largest["worst"] == station["h_band"] && largest["worst"] == worst["error"].as_f64().unwrap().abs()
     );
 }
+
+#[test]
+fn a_cut_off_or_renamed_output_still_says_which_run_it_is() {
+    let parent = archive();
+    let hot = parent.path().join("runs/hot");
+    let start: String = text(hot.join("O.OUT")).lines().take(150).map(|line| format!("{line}\n")).collect();
+    fs::remove_file(hot.join("O.OUT")).unwrap();
+    fs::write(hot.join("result.txt"), start).unwrap();
+    assert!(bladeheat(&hot, &["audit"]).ok().err.contains("of the run in the folder's result.txt"));
+    assert_eq!(bladeheat(&hot, &["audit", "--recursive"]).status, 1);
+    assert!(bladeheat(&hot, &["audit", "--recover"]).ok().out.contains("TTZERO=2000"));
+}
+
+#[test]
+fn a_deck_that_the_old_program_misread_is_named_as_the_cause() {
+    let deck = copy_of("c3x-149-suction");
+    fs::write(deck.path().join("N.OUT"), "  84\n").unwrap();
+    let table: String = (0..84).map(|i| format!("{} {}\n", 0.05 * f64::from(i), 20 * i)).collect();
+    fs::write(deck.path().join("v1.OUT"), table).unwrap();
+    bladeheat(&deck, &["legacy", "--bug-for-bug", "--set=DX=2.5e-4"]).ok();
+    let rows = bladeheat(&deck, &["audit", "--set=DX=2.5e-4", "--csv=-"]).ok().out;
+    assert!(rows.contains("the deck was misread"), "{rows}");
+}

@@ -148,6 +148,21 @@ fn the_mapping_agrees_with_the_panels_on_thin_blades_and_warns_of_others() {
     assert_documented(&rows.join("\n"));
 }
 
+#[test]
+fn the_mapping_settles_on_a_round_trailing_edge() {
+    let point = |angle: f64| (0.5 + angle.cos() / 2.0, 0.03 * angle.sin() + 0.03 * angle.sin().powi(2));
+    let profile =
+        Profile::through(&(0..200).map(|i| point(TAU * f64::from(i) / 200.0)).collect::<Vec<_>>()).unwrap();
+    let panels = by(CascadeMethod::Panels, 1.0, 8.0, &profile).exit_angle;
+    let [coarse, fine] = [150, 600].map(|count| {
+        let mut cascade = Cascade::new(1.0, 8.0);
+        (cascade.method, cascade.panels) = (CascadeMethod::Conformal, count);
+        cascade.solve(&profile).unwrap().exit_angle
+    });
+    assert_abs_diff_eq!(coarse, fine, epsilon = 0.05);
+    assert_abs_diff_eq!(fine, panels, epsilon = 1.0);
+}
+
 fn assert_lift_of_plates(method: CascadeMethod) {
     let mut cells = Vec::new();
     for (stagger, pitch) in [(0.0, 0.5), (0.0, 1.0), (0.0, 2.0), (45.0, 1.0), (-60.0f64, 1.5)] {

@@ -10,6 +10,7 @@ use crate::fortran::Precision;
 
 pub(crate) const IN_DOUBLE: &str =
     "This run was made in double precision, but the audit is of the old program in single precision.";
+const MISREAD: &str = "The old program misread this deck, so its result is not for the blade that was meant. `bladeheat legacy` says how.";
 const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
 /// A row needs only the largest errors, and the runs with random rounding are the slowest. So only this many are
 /// done, unless their effect reaches the second figure's share of the largest.
@@ -27,6 +28,8 @@ pub(crate) struct AuditedRun {
     pub exit_status: u8,
     /// Whether its output holds NaN or Infinity. It then has no figures either.
     pub holds_nan: bool,
+    /// Whether the old program read other numbers from the deck than were meant.
+    pub was_misread: bool,
     /// There is none if the laminar method's own error could not be found.
     pub h: Option<LargestError>,
     pub transition: Option<LargestError>,
@@ -62,7 +65,7 @@ impl LargestError {
 impl AuditedRun {
     /// `in_words` says why a run does not pass.
     pub fn of(folder: &RunFolder, run: CheckedRun, seed: u64, in_words: fn(&CheckedRun) -> String) -> Self {
-        let audit = match is_known(run.verdict) {
+        let audit = match run.has_known_constants() {
             true => Audit::of_checked(folder, &run, seed)
                 .map_err(|error| (error.message().into(), error.exit_status())),
             false => Err((in_words(&run), run.exit_status())),
@@ -75,6 +78,7 @@ impl AuditedRun {
             standing: run.verdict,
             exit_status: failure.as_ref().map_or(0, |failure| failure.1),
             not_audited: failure.map(|failure| failure.0),
+            was_misread: run.was_misread,
             holds_nan: audit.as_ref().is_some_and(|audit| audit.holds_nan),
             h: sound
                 .filter(|audit| audit.method.is_some())
@@ -96,17 +100,22 @@ impl AuditedRun {
     pub fn badness(&self) -> f64 {
         match self.largest() {
             _ if self.not_audited.is_some() => -1.0,
-            _ if self.holds_nan => f64::INFINITY,
+            _ if self.holds_nan || self.was_misread => f64::INFINITY,
             Some(largest) if self.h.is_some() => largest.size().min(f64::MAX),
             _ => f64::MAX,
         }
     }
 }
 
-/// Whether nothing speaks against the constants in use.
-fn is_known(standing: Standing) -> bool {
-    standing.passes()
-        || matches!(standing, Standing::NoOutput | Standing::CutOff | Standing::TooLittlePrinted)
+impl CheckedRun {
+    /// Whether its output, as far as there is one, agrees with its constants.
+    pub(crate) fn has_known_constants(&self) -> bool {
+        self.verdict.passes() || matches!(self.verdict, Standing::NoOutput | Standing::CutOff)
+    }
+
+    pub(crate) fn misreading(&self) -> Option<String> {
+        self.was_misread.then(|| MISREAD.into())
+    }
 }
 
 impl Audit {
@@ -122,6 +131,7 @@ impl Audit {
         }
         let remarks = [(run.precision == Precision::Double, IN_DOUBLE), (!run.verdict.passes(), UNCONFIRMED)];
         audit.warnings.splice(..0, remarks.into_iter().filter(|own| own.0).map(|own| own.1.into()));
+        audit.warnings.splice(..0, run.misreading());
         Ok(audit)
     }
 }

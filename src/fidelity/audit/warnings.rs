@@ -12,8 +12,7 @@ const DECISIVE: f64 = 0.2;
 const ODD_NOSE: f64 = 0.02;
 
 pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> Vec<String> {
-    let mut warnings: Vec<String> =
-        suspicions.iter().map(|suspicion| format!("In this run {suspicion}.")).collect();
+    let mut warnings: Vec<String> = suspicions.iter().map(Suspicion::in_a_sentence).collect();
     warnings.extend(decisive_point(audit));
     warnings.extend(audit.nose_error.filter(|error| error.abs() > ODD_NOSE).map(|error| {
         format!(
@@ -36,13 +35,15 @@ pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> 
             let (source, count) = (entry.source, entry.flipped);
             warnings.push(format!("With the source \"{source}\", {count} station(s) change between laminar and turbulent. That counts as a moved transition, not as an error in h."));
         }
-        if entry.unfinished {
-            warnings.push(format!(
-                "A run for {} could not finish, so that source is not fully measured.",
-                entry.source
-            ));
-        }
     }
+    let unfinished: Vec<&str> =
+        entries.iter().filter(|entry| entry.unfinished).map(|entry| entry.source).collect();
+    warnings.extend((!unfinished.is_empty()).then(|| {
+        format!(
+            "A run could not finish for these sources, so they are not fully measured: {}.",
+            unfinished.join(", ")
+        )
+    }));
     warnings
 }
 

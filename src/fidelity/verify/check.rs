@@ -98,7 +98,11 @@ impl Check {
         look: Look,
     ) -> CheckedRun {
         let runs = decks.iter().map(|&(reading, ref deck)| {
-            self.judge(look).judge(CheckedRun { reading, ..run.clone() }, deck.as_ref(), output)
+            self.judge(look).judge(
+                CheckedRun { reading, was_misread: reading != self.reading, ..run.clone() },
+                deck.as_ref(),
+                output,
+            )
         });
         let is_reproduced = |run: &CheckedRun| run.recovery.as_ref().is_some_and(|found| found.reproduced);
         runs.min_by_key(|run| (run.verdict == Standing::Failed, run.verdict.rank(), !is_reproduced(run)))

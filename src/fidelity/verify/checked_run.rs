@@ -58,6 +58,9 @@ pub struct CheckedRun {
     /// How the deck was read for this verdict.
     #[serde(skip)]
     pub(crate) reading: Reading,
+    /// Whether that gives other numbers than were meant.
+    #[serde(skip)]
+    pub(crate) was_misread: bool,
     #[serde(skip)]
     pub(super) was_respelled: bool,
 }
@@ -131,6 +134,7 @@ impl CheckedRun {
             port_checksum: None,
             settings: Settings::default(),
             reading: Reading::default(),
+            was_misread: false,
             was_respelled: false,
         }
     }

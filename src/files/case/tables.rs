@@ -55,11 +55,13 @@ pub(super) const TURBULENCE: Quantity = Quantity {
 
 impl Quantity {
     fn checked(&self, table: &Table, row: &Row, value: f64) -> Result<f64, Error> {
-        let cause = format_args!("{value} is not possible as {}", self.example);
-        self.possible
-            .contains(&value)
-            .then_some(value)
-            .ok_or_else(|| table.error(row, cause, "check the cell, and its column's unit"))
+        let [least, most] = [self.possible.start(), self.possible.end()];
+        let cause = format_args!(
+            "as {}, this row gives {value} in SI units, which is outside {least} to {most}",
+            self.heading.meaning
+        );
+        let remedy = format!("check the cell, and put its unit in the column's name, as in {}", self.example);
+        self.possible.contains(&value).then_some(value).ok_or_else(|| table.error(row, cause, &remedy))
     }
 }
 
@@ -149,7 +151,12 @@ impl Tables<'_> {
             }
             own.sort_by(|a, b| a.0.total_cmp(&b.0));
             let reach = own.iter().map(|point| point.0.abs() / arcs[side as usize]).fold(0.0, f64::max);
-            if reach > 0.0 && reach < SHORT_TABLE {
+            let exists = self.surface.arcs[side as usize].is_some() || self.surface.shape.is_some();
+            if own.is_empty() && exists && rows.len() > 1 {
+                self.log.notes.push(table.note(format_args!(
+                    "it has no row on the {side} side, which gets the value nearest to the leading edge"
+                )));
+            } else if reach > 0.0 && reach < SHORT_TABLE {
                 let what = format_args!(
                     "the {side} side ends at s/arc = {reach:.3}, and its last value holds behind that"
                 );

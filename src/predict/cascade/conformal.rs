@@ -9,8 +9,12 @@ use crate::numeric::{Point, extent, look_up, root, solve_linear};
 /// ln K* lies in this range, from a pitch of 0.01 chords to one of 10⁹.
 const LOG_K_STAR: (f64, f64) = (-170.0, 25.0);
 /// Up to this thickness and camber, over the chord, the exit angle is within about half a degree of the panels'.
-const THIN: f64 = 0.105;
-const SMALL_CAMBER: f64 = 0.055;
+const THIN: f64 = 0.104;
+const SMALL_CAMBER: f64 = 0.054;
+/// The same holds only if a blade fills less than this share of the width of its passage.
+const BLOCKAGE: f64 = 0.15;
+/// A round trailing edge is replaced by a wedge of this length. Kutta's condition has no limit on a round one.
+const WEDGE: f64 = 0.06;
 /// With fewer points than this in the crowded part of the circle, the circulation depends on their number.
 const FEWEST_POINTS: f64 = 1.5;
 
@@ -78,6 +82,29 @@ impl Section {
         });
         Self { stagger: axis.y.atan2(axis.x), length: rear - front, nodes: placed.collect() }
     }
+
+    fn y(&self, x: f64, is_upper: bool) -> f64 {
+        look_up(&self.nodes, turn(x, is_upper))
+    }
+
+    /// With straight faces over the last stretch, which meet on the line of its camber.
+    fn sharpened(self) -> Self {
+        let (start, camber) = (0.5 - WEDGE, |x: f64| self.y(x, true).midpoint(self.y(x, false)));
+        let tip = (0.5, 2.0 * camber(start) - camber(start - WEDGE));
+        let straight = |&(psi, y): &(f64, f64)| match psi.cos() / 2.0 {
+            x if x > start => (psi, look_up(&[(start, self.y(start, psi < PI)), tip], x)),
+            _ => (psi, y),
+        };
+        // The flow need not leave a round edge at its hindmost point, so the nodes may start and end short of it.
+        let close = (1..=32).map(|step| turn(start, true) * f64::from(step) / 32.0);
+        let ends = close
+            .flat_map(|psi| [psi, TAU - psi])
+            .chain([0.0, TAU])
+            .map(|psi| (psi, self.y(psi.cos() / 2.0, psi < PI)));
+        let mut nodes: Vec<_> = self.nodes.iter().copied().chain(ends).map(|node| straight(&node)).collect();
+        nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self { nodes, ..self }
+    }
 }
 
 /// ψ at an x on one of the faces.
@@ -88,8 +115,10 @@ fn turn(x: f64, is_upper: bool) -> f64 {
 
 /// The anticlockwise velocity at each node and the clockwise circulation, for a unit inlet velocity at `angle`. The
 /// circle has as many points as the outline has panels. It is `None` if the system is singular.
-pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64) -> Option<(Vec<f64>, f64)> {
+pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, is_sharp: bool) -> Option<(Vec<f64>, f64)> {
     let section = Section::of(nodes);
+    let places: Vec<f64> = section.nodes.iter().map(|node| node.0).collect();
+    let section = if is_sharp { section } else { section.sharpened() };
     let mapping = Mapping::of(pitch / section.length, section.stagger)?;
     let (count, tail) = (nodes.len() - 1, mapping.tail());
     let step = TAU / count as f64;
@@ -131,7 +160,7 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64) -> Option<(Vec<f64>
     // Riegels's factor turns u into a speed along the surface that stays finite at the nose.
     let surface = |j: usize| (psi(j as f64), -g(theta(j as f64)).signum() * solution[j] * flatness[j].sqrt());
     let speeds: Vec<(f64, f64)> = (0..count).map(surface).collect();
-    let velocity = section.nodes.iter().map(|node| look_up(&speeds, node.0)).collect();
+    let velocity = places.iter().map(|&psi| look_up(&speeds, psi)).collect();
     solution.iter().all(|value| value.is_finite()).then(|| (velocity, solution[count] * section.length))
 }
 
@@ -151,6 +180,12 @@ pub(super) fn out_of_range(nodes: &[Point], pitch: f64) -> Option<String> {
             100.0 * thickness,
             100.0 * camber
         ));
+    }
+    if thickness > BLOCKAGE * pitch / section.length * section.stagger.cos() {
+        return Some(
+            "The blades are too thick for their passages to be taken for lines, so trust --method panels."
+                .into(),
+        );
     }
     // Close blades crowd into an arc of the circle that is about K* wide.
     let points =

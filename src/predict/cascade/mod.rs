@@ -202,14 +202,14 @@ impl Cascade {
     fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<(Vec<f64>, f64)> {
         let (scaled, pitch, angle) =
             (over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians());
+        let is_sharp = outline.trailing_edge != TrailingEdge::Round;
         match self.method {
             CascadeMethod::Panels => {
-                let velocity =
-                    panels::solve(&scaled, pitch, angle, outline.trailing_edge != TrailingEdge::Round)?;
+                let velocity = panels::solve(&scaled, pitch, angle, is_sharp)?;
                 let circulation = circulation(nodes, &velocity);
                 Some((velocity, circulation))
             }
-            CascadeMethod::Conformal => conformal::solve(&scaled, pitch, angle)
+            CascadeMethod::Conformal => conformal::solve(&scaled, pitch, angle, is_sharp)
                 .map(|(velocity, circulation)| (velocity, circulation * chord)),
         }
     }

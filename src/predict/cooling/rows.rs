@@ -163,7 +163,7 @@ impl Film {
     pub fn trips(&self, flow: &Flow, points: &[LayerPoint]) -> Option<String> {
         let behind = points.get(flow.next_node(self.edge))?;
         behind.is_laminar().then(|| {
-            format!("the row at s/arc {:.3} would trip the laminar layer; to allow for that, set `start` to its position", self.conditions.s_over_arc)
+            format!("the row at s/arc {:.3} would trip the laminar layer; to allow for that, set `start` to its position, and `length` to point", self.conditions.s_over_arc)
         })
     }
 

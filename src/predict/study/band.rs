@@ -18,6 +18,9 @@ const REMAINING_ERROR: f64 = 0.15;
 const TURBULENCE_FACTORS: [f64; 2] = [0.75, 1.25];
 /// On the distance to the start of transition. They stand for a scatter of about 17 % in its Re_δ₂.
 const START_FACTORS: [f64; 2] = [0.7, 1.4];
+/// No variant counts as changing ln h by more than this, a factor of five. Only a method that has broken down does,
+/// as the turbulent integral methods do at a stagnation point.
+const LARGEST_CHANGE: f64 = 1.6;
 
 /// One way to solve a side.
 struct Variant {
@@ -56,6 +59,7 @@ impl Doubts<'_> {
         let centre = self.centre.and_then(|variant| variant.ln_h(s)).unwrap_or(own.ln());
         let changes = |doubt: usize| {
             let others = self.doubts[doubt].iter().filter_map(|variant| variant.ln_h(s));
+            let others = others.map(|ln| ln.clamp(centre - LARGEST_CHANGE, centre + LARGEST_CHANGE));
             let own = (doubt == 0).then(|| own.ln());
             extent(others.chain(own).chain([centre]).map(|ln| ln - centre))
         };
@@ -158,10 +162,12 @@ impl Band {
             }));
         }
         let mean_half_width = sums[1] / sums[0];
+        let is_whole = prediction.sides.iter().flat_map(|side| &side.stations).all(|station| station.h > 0.0);
+        let surface = if is_whole { "along the surface" } else { "over the stations where it is above zero" };
         let statement = match ranges.is_empty() {
             true => "There is no likely range, since h is nowhere above zero.".into(),
             false => format!(
-                "Averaged along the surface, h is likely to be {} (±{:.0} %); such a range held four in five of the points measured on the C3X vane.",
+                "Averaged {surface}, h is likely to be {} (±{:.0} %); such a range held four in five of the points measured on the C3X vane.",
                 ranges.join(", and "),
                 100.0 * mean_half_width
             ),

@@ -120,6 +120,7 @@ impl ArchiveAudit {
 fn main_cause(run: &AuditedRun) -> &str {
     match run.largest() {
         _ if run.not_audited.is_some() => "",
+        _ if run.was_misread => "the deck was misread",
         _ if run.holds_nan => NAN,
         Some(largest) if run.h.is_some() => &largest.source,
         _ => NO_METHOD,

@@ -75,8 +75,12 @@ impl Figure {
         let shares: f64 = layouts.iter().map(share).sum();
         let frame = height.map_or((0.32 * width).max(13.0 * letter), |height| (height - margins) / shares);
         if frame < LOWEST_FRAME * letter {
-            let cause = format!("{} panel(s) do not fit into this height", layouts.len());
-            return Err((cause, "give only the width, or a greater height, or fewer panels".into()));
+            let least = (margins + LOWEST_FRAME * letter * shares).ceil();
+            let cause = format!(
+                "the panels do not fit into this height: they need {least} px, or {:.0} mm",
+                (least * 25.4 / 96.0).ceil()
+            );
+            return Err((cause, "give only the width, or a greater height".into()));
         }
 
         let (mut canvas, mut top) = (Canvas::default(), heading);

@@ -64,11 +64,13 @@ impl Heat {
         let highest = all.iter().flat_map(|own| typical_h(own)).chain(measured).fold(0.0, f64::max);
         let chart = Chart::new(Label::with_symbols(&self.title), axis(), Label::with_symbols(self.label));
         let mut chart = Chart { from_zero: true, y_limit: Some(1.5 * self.factor * highest), ..chart };
-        let outline = own.sides.iter().flat_map(|side| {
+        let has_band = |at: &Station| at.h_low.is_some_and(f64::is_finite);
+        let stretches = own.sides.iter().flat_map(|side| side.stations.split(|at| !has_band(at)));
+        let outline = stretches.flat_map(|stretch| {
             let edge = |value: fn(&Station) -> Option<f64>| {
-                let point =
-                    move |at: &Station| Some((signed(at.surface, at.s_over_arc), self.factor * value(at)?));
-                side.stations.iter().filter_map(point).filter(|point| point.1.is_finite())
+                stretch
+                    .iter()
+                    .filter_map(move |at| Some((signed(at.surface, at.s_over_arc), self.factor * value(at)?)))
             };
             edge(|at| at.h_low).chain(edge(|at| at.h_high).rev()).chain([BREAK])
         });

@@ -25,6 +25,8 @@ const LINE: f64 = 1.5;
 const SAMPLE: f64 = 2.4;
 /// Right of the axes, for a scale of colours.
 const COLOUR_SCALE: f64 = 6.0;
+/// The least height of a title's letters.
+const SMALLEST: f64 = 0.7;
 /// The least distances between ticks, along x and along y.
 const TICKS: (f64, f64) = (4.5, 2.2);
 
@@ -89,8 +91,12 @@ impl Layout<'_> {
     /// `height` is that of the frame.
     pub fn draw(&self, canvas: &mut Canvas, top: f64, height: f64) {
         let (chart, letter) = (self.chart, self.letter);
-        let title = chart.title.within(self.width - LEFT * letter, 1.1 * letter);
-        canvas.text((LEFT * letter, top + 0.5 * LINE * letter), &title, 1.1 * letter, Anchor::Start);
+        // A long title moves left, and then gets smaller letters, before it loses any.
+        let size = (1.1 * letter * (self.width / chart.title.width(1.1 * letter)))
+            .clamp(SMALLEST * letter, 1.1 * letter);
+        let title = chart.title.within(self.width, size);
+        let left = (self.width - title.width(size)).clamp(0.0, LEFT * letter);
+        canvas.text((left, top + 0.5 * LINE * letter), &title, size, Anchor::Start);
         self.draw_legend(canvas, top + if title.is_empty() { 0.0 } else { LINE * letter });
 
         let frame = self.frame(top + self.above(), height);
@@ -115,7 +121,7 @@ impl Layout<'_> {
             };
             (xs, ys) = (widened(xs, width), widened(ys, height));
         }
-        let ticks = |pixels: f64, apart: f64| ((pixels / (apart * self.letter)) as usize).clamp(2, 12);
+        let ticks = |pixels: f64, apart: f64| ((pixels / (apart * self.letter)) as usize).clamp(4, 12);
         Frame {
             x: Axis::new(self.chart.x_scale, xs, ticks(width, TICKS.0)),
             y: Axis::new(self.chart.y_scale, ys, ticks(height, TICKS.1)),

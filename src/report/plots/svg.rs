@@ -71,7 +71,7 @@ impl Label {
     pub fn within(&self, width: f64, size: f64) -> Self {
         let (letters, half): (Vec<char>, _) =
             (self.text.chars().collect(), (width / (LETTER * size) / 2.0) as usize);
-        if self.has_symbols || letters.len() <= 2 * half + 1 {
+        if self.has_symbols || letters.len() <= 2 * half + 2 {
             return self.clone();
         }
         String::from_iter(letters[..half].iter().chain(&['…']).chain(&letters[letters.len() - half..])).into()
