@@ -88,7 +88,7 @@ impl Table {
     fn misnamed(&self, heading: Heading, expected: &str) -> Option<Error> {
         let plain = |column: Column| Some((column, heading.plain_name(&words(self.name(column)))?));
         let (column, plain) = self.columns_like(&[heading]).into_iter().find_map(plain)?;
-        let cause = format_args!("the name `{}` is not understood", self.name(column));
+        let cause = format!("the name `{}` is not understood", self.name(column));
         let renaming = self.renaming(&[(column, &plain)]);
         let remedy = format!(
             "if that column is {}, call it `{plain}`: {renaming}. Otherwise, {expected}",
