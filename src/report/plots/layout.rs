@@ -23,6 +23,8 @@ const BELOW: f64 = 3.5;
 const LINE: f64 = 1.5;
 /// A legend's mark.
 const SAMPLE: f64 = 2.4;
+/// Round a legend's name. It leaves a gap even where a wide font stands in for Helvetica.
+const NAME_MARGINS: f64 = 1.6;
 /// Right of the axes, for a scale of colours.
 const COLOUR_SCALE: f64 = 6.0;
 /// The least height of a title's letters.
@@ -72,7 +74,7 @@ impl Layout<'_> {
         let margin = LEFT * self.letter;
         let (mut x, mut line) = (margin, 0);
         let place = |(index, series): (usize, &Series)| {
-            let length = (SAMPLE + 1.0) * self.letter + series.name.width(self.letter);
+            let length = (SAMPLE + NAME_MARGINS) * self.letter + series.name.width(self.letter);
             if x > margin && x + length > self.width {
                 (x, line) = (margin, line + 1);
             }

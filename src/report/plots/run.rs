@@ -50,7 +50,10 @@ pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
 }
 
 pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
-    let mut chart = Chart { from_zero: true, ..Chart::new("Edge velocity", distance(), "U (ft/s)") };
+    let mut chart = Chart {
+        from_zero: true,
+        ..Chart::new("Edge velocity", distance(), Label::with_symbols("$U$ (ft/s)"))
+    };
     let mut curve = VelocityCurve::<f64>::new(deck);
     let xs = (0..=600).map(|i| deck.length() * f64::from(i) / 600.0);
     chart.add("the program's cubic", Mark::Line, COLOURS[0], xs.map(|x| (x, curve.at(x, 0.0).u)));
