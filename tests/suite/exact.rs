@@ -253,12 +253,10 @@ fn an_unheated_start_and_a_step_follow_the_flat_plates_law() {
             );
         }
     }
-    assert!(
-        predict(&plate, &["wall.unheated_length=3 cm", "models.laminar=squire"])
-            .warnings
-            .concat()
-            .contains("history")
-    );
+    fs::write(plate.path().join("small-step.csv"), "s_m,tw_K\n0,290\n0.03,290\n0.03,292\n").unwrap();
+    for wall in ["wall.unheated_length=3 cm", "wall.temperature=small-step.csv"] {
+        assert!(predict(&plate, &[wall, "models.laminar=squire"]).warnings.concat().contains("history"));
+    }
 }
 
 /// The blade of Sood's worked examples, with a chord of 0.1 m and an exit speed U₂ of 10 m/s; and the h at which

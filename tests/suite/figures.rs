@@ -24,6 +24,10 @@ fn the_title_the_size_and_the_panels_are_the_users() {
     assert!(usual.contains(">aw</tspan>") && !usual.contains('$') && !usual.contains("_{"));
     assert!(!plot(VANE, &["--plot-title="]).ok().out.contains("Outer flow"));
 
+    let words: Vec<String> = (10..40).map(|number| format!("word{number}")).collect();
+    let long = plot(VANE, &["--plot-size=85mm", "--plot-title", &words.join(" ")]).ok().out;
+    assert!(words.iter().all(|word| long.contains(word)));
+
     plot(VANE, &["--plot-panels=nose"]).fails(2, "choose among h, nusselt");
     plot(VANE, &["--plot-panels=blade"]).fails(2, "nothing to draw");
     plot(VANE, &["--plot-size=85x20mm"]).fails(2, "do not fit");

@@ -146,8 +146,8 @@ impl Table {
     pub fn curves_error(&self, why: &str) -> Error {
         let file = self.path().file_name().unwrap_or_default().shown();
         let remedy = format!(
-            "name the one to take by its title or number, as in edge.table=\"{file}#1\". If a curve is only one side, give it \
-             to edge.suction or edge.pressure in place of edge.table"
+            "name the one to take by its title or number, as in edge.table=\"{file}#1\". If a curve is only one side, name two \
+             as \"{file}#1+2\", or give it to edge.suction or edge.pressure in place of edge.table"
         );
         let cause = format_args!(
             "its {} zones or curves are not plainly one blade in one flow: {why}",

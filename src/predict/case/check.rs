@@ -96,10 +96,11 @@ pub(crate) fn edge(case: &Case) -> Checked {
         let furthest = edge.points.iter().map(|point| side.sign() * point.0).fold(0.0, f64::max);
         if furthest > limits::EDGE_REACH * arc {
             let cause = format!(
-                "z = {} lies past the end of the {side} side's arc of {arc:.4} m",
-                side.position(furthest)
+                "a point at {furthest:.4} m lies past the end of the {side} side's arc of {arc:.4} m"
             );
-            return refuse(("edge", &key), cause, "check the units of the arc and of the edge's places");
+            let remedy =
+                "check the units of the arc and of the edge's places, and that the sides are not swapped";
+            return refuse(("edge", &key), cause, remedy);
         }
     }
     if let Some(Stagnation::At(z)) = edge.stagnation {

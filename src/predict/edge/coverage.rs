@@ -8,6 +8,8 @@ use crate::predict::conditions::Blade;
 const SHORT_SIDE: f64 = 0.9;
 /// Losing less than this fraction of an arc, as behind a rear stagnation point, is not worth a warning.
 const NEGLIGIBLE: f64 = 0.05;
+/// A layer that is shorter than this fraction of the other side's is only what the table has round the nose.
+const STUB: f64 = 0.1;
 
 /// `table` is the least and the greatest z of the table. Returns notes, and warnings.
 pub(super) fn remarks(
@@ -29,6 +31,10 @@ pub(super) fn remarks(
             ));
         } else if curve.is_none() {
             notes.push(format!("The table does not cover the {side} side, so that has no result."));
+        } else if curves.iter().any(|other| side.sign() * (end - origin) < STUB * other.length()) {
+            warnings.push(format!(
+                "The table covers only the nose of the {side} side, to s/arc = {reached:.3}, so that side's mean h is not the whole side's."
+            ));
         } else if reached < SHORT_SIDE {
             notes.push(format!("The {side} side's result ends at s/arc = {reached:.3}, with the table."));
         }

@@ -1,6 +1,7 @@
 //! Warnings about speeds that can be used, but look like a fault of the table.
 
 use super::Curve;
+use super::valleys::nose_scale;
 use crate::predict::conditions::Blade;
 
 /// A sharp edge is in doubt if the speed there is less than this fraction of that a little behind it.
@@ -14,6 +15,27 @@ const CLOSE_NEIGHBOURS: f64 = 0.3;
 /// A tap at the nose has up to this fraction of the inlet's speed if it misses the stagnation point by
 /// a few degrees, or reads a little low.
 const SLOW_AT_NOSE: f64 = 0.6;
+/// Round a nose the speed gains its slope and loses it gradually. It has jumped if the slope up to the first
+/// point is this many times that over the rest of the nose, which at least doubles h there.
+const JUMP: f64 = 4.0;
+/// A first point that is further out than this fraction of a nose's length may be past a small nose.
+const WITHIN_NOSE: f64 = 0.25;
+
+/// Whether the speed leaps from the stagnation point to the first point, in a table that is dense enough to show a nose.
+pub(super) fn jump_at_nose(curves: &[Curve], blade: &Blade) -> Option<String> {
+    let jump = |curve: &Curve| {
+        let (s, u) = curve.points[1];
+        let steepest =
+            curve.points[1..].windows(2).map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0));
+        let is_jump = u / s > JUMP * steepest.fold(0.0, f64::max);
+        (!curve.is_sharp() && s < WITHIN_NOSE * nose_scale(blade) && is_jump).then_some((s, u))
+    };
+    let (s, u) = curves.iter().find_map(jump)?;
+    Some(format!(
+        "The speed jumps from zero at the stagnation point to {u:.0} m/s within {:.3} mm, so h at the nose, and its peak, may be far too high. Check that inlet.total_pressure is not too high, and that the table goes right round the nose.",
+        1e3 * s
+    ))
+}
 
 /// `speed` is the table's own at the stagnation point, where it was taken as zero.
 pub(super) fn fast_nose(speed: f64, inlet_speed: f64) -> Option<String> {

@@ -63,10 +63,13 @@ fn at_dip(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
     })
 }
 
-/// The gap in which a change of sign smooths the velocity most, if any does.
+/// The gap in which a change of sign smooths the velocity most, if any does. It must be about as slow as any,
+/// since two fast points at almost one place also make a kink.
 fn at_kink(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
+    let least = points[slowest(points, near.iter().copied())?].1;
+    let is_slow = |gap: usize| DIP * points[gap].1.min(points[gap + 1].1) <= least;
     let gaps = near[0].saturating_sub(1)..(near[near.len() - 1] + 1).min(points.len() - 1);
-    let kinked = gaps.filter(|&gap| kink(points, gap) > 0.0);
+    let kinked = gaps.filter(|&gap| is_slow(gap) && kink(points, gap) > 0.0);
     kinked.max_by(|&a, &b| kink(points, a).total_cmp(&kink(points, b))).map(Nose::InGap)
 }
 

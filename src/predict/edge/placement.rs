@@ -84,7 +84,7 @@ fn in_doubt(places: [f64; 2], blade: &Blade) -> Failure {
     });
     Failure::bad_input(
         format_args!("the speeds do not show whether the flow divides at {one} or at {other}"),
-        "check that places start at the leading edge; then put the right one in edge.stagnation, or \"sharp\" for a sharp edge",
+        "check that places start at the leading edge, and that inlet.total_pressure is not too high; then put the right one in edge.stagnation, or \"sharp\" for a sharp edge",
     )
 }
 

@@ -69,8 +69,9 @@ pub(in crate::predict) fn split_at_stagnation(
     warnings.extend(doubts::sharp_edge(&curves).filter(|_| table.stagnation.is_none()));
     let at_nose = table.points.iter().find(|point| point.0 == origin && !curves.iter().any(Curve::is_sharp));
     let inlet_speed = EdgeValue::Mach(inlet_mach).speed(gas, inlet_mach);
-    warnings
-        .extend(at_nose.and_then(|(_, value)| doubts::fast_nose(value.speed(gas, inlet_mach), inlet_speed)));
+    let fast_nose =
+        at_nose.and_then(|(_, value)| doubts::fast_nose(value.speed(gas, inlet_mach), inlet_speed));
+    warnings.extend(fast_nose.or_else(|| doubts::jump_at_nose(&curves, blade)));
     if curves.is_empty() {
         return Err(Failure::bad_input(
             "the edge table has no flow behind its stagnation point",

@@ -22,6 +22,8 @@ const USUAL_REACH: f64 = 0.15;
 const SLOW: f64 = 0.2;
 /// A point with less than this fraction of the leading edge's speed puts a sharp edge in doubt.
 const SHALLOW: f64 = 0.7;
+/// A gap of less than this fraction of a nose's length has no room for a nose.
+const NO_ROOM: f64 = 0.1;
 /// A second valley is as plausible as the best if it has this fraction of its weight.
 const RIVAL: f64 = 0.5;
 /// Behind this fraction of the arc, a slow point may be the rear stagnation point.
@@ -194,7 +196,8 @@ impl Speeds<'_> {
         let next = self.points.partition_point(|point| point.0 < 0.0);
         let (before, after) = (self.points.get(next.checked_sub(1)?)?, self.points.get(next)?);
         // Without a tap on the edge, the nose may well be there, and only a deeper valley casts doubt.
-        let limit = if after.0 == 0.0 { SHALLOW * after.1 } else { DIP * before.1.min(after.1) };
+        let is_tapped = after.0 == 0.0 || after.0 - before.0 < NO_ROOM * nose_scale(self.blade);
+        let limit = if is_tapped { SHALLOW * after.1 } else { DIP * before.1.min(after.1) };
         (u < limit && self.fraction(z) <= USUAL_REACH).then_some(z)
     }
 

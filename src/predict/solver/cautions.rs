@@ -1,6 +1,7 @@
 //! Where a solution leaves what its models can describe.
 
 use super::{Layer, LayerPoint};
+use crate::numeric::extent;
 use crate::predict::edge::{Flow, Node, RELAMINARISATION};
 use crate::predict::{Length, Onset, Scheme, Start};
 
@@ -11,6 +12,10 @@ const SHOCK_MACH: f64 = 1.1;
 /// The finite-difference h is a solved heat flux over an estimated T_aw − T_wall. Within this many times
 /// T₀ − T_aw, an error of 0.02 in the recovery factor changes it by 5 % or more.
 const NEAR_ADIABATIC: f64 = 4.0;
+/// A wall is far from isothermal if its temperature ranges over this fraction of its difference from the gas's.
+const WIDE_RANGE: f64 = 0.5;
+/// A step matters much sooner, since a new thermal layer starts there.
+const STEP: f64 = 0.1;
 
 /// Sentences on the stretches where the flow does what no solver describes.
 pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Iterator<Item = String> {
@@ -65,13 +70,14 @@ pub(super) fn about_the_zone(layer: &Layer) -> Option<String> {
     })
 }
 
-/// Whether, under the laminar layer, the wall's temperature varies by more than half of its
-/// difference from the gas's.
+/// Whether the wall's temperature varies much under the laminar layer, or has a step there.
 pub(super) fn wall_varies(flow: &Flow, points: &[LayerPoint]) -> bool {
     let laminar = flow.nodes.iter().zip(points).filter(|(_, point)| point.is_laminar());
-    let walls = laminar.map(|(node, _)| node.wall_temperature);
-    let (coldest, hottest) = (walls.clone().fold(f64::INFINITY, f64::min), walls.fold(0.0, f64::max));
-    hottest - coldest > 0.5 * (flow.gas.t0 - coldest).abs().max(1e-9)
+    let walls: Vec<f64> = laminar.map(|(node, _)| node.wall_temperature).collect();
+    let (coldest, hottest) = extent(walls.iter().copied());
+    let difference = (flow.gas.t0 - coldest).abs().max(1e-9);
+    hottest - coldest > WIDE_RANGE * difference
+        || walls.windows(2).any(|pair| (pair[1] - pair[0]).abs() > STEP * difference)
 }
 
 /// A start model matters only at the point that it picks, or at the end if it picks none.

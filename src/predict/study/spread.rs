@@ -7,7 +7,7 @@ use crate::Error;
 use crate::predict::{Case, Method, Prediction, Side};
 
 /// How far the methods differ on one side. At a station, the spread is the largest h less the
-/// smallest, over their mean. The baselines are left out of it.
+/// smallest, over the mean of their sizes. The baselines are left out of it.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct SideSpread {
@@ -63,7 +63,7 @@ fn spread(chosen: &Prediction, predictions: &[&Prediction], side: usize) -> Side
     let at = |i: usize| {
         let values = || predictions.iter().filter_map(|own| Some(own.sides.get(side)?.stations.get(i)?.h));
         let range = values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min);
-        Some(range * values().count() as f64 / values().sum::<f64>())
+        Some(range * values().count() as f64 / values().map(f64::abs).sum::<f64>())
             .filter(|spread| spread.is_finite())
             .unwrap_or(0.0)
     };

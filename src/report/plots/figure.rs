@@ -11,6 +11,9 @@ pub(super) const NARROW: f64 = 380.0;
 pub(super) const NARROW_LETTER: f64 = 13.0;
 /// Letters grow with the figure, from 8 points in a journal's column to a size for a screen.
 const LETTER: (f64, f64) = (10.7, 15.0);
+/// The height of the title's letters and of its lines, in ordinary letters.
+const TITLE: f64 = 1.2;
+const TITLE_LINE: f64 = 1.5;
 /// A frame that is fewer letters high than this cannot be read.
 const LOWEST_FRAME: f64 = 4.0;
 
@@ -67,8 +70,14 @@ impl Figure {
         let letter = (width / 57.0).clamp(LETTER.0, LETTER.1);
         let layouts: Vec<Layout> =
             self.chosen(&style.panels)?.into_iter().map(|chart| Layout { chart, width, letter }).collect();
-        let title = Label::from(style.title.as_ref().unwrap_or(&self.title));
-        let heading = if title.is_empty() { 0.0 } else { 2.2 * letter };
+        // The user's own title is shown whole, on as many lines as it takes.
+        let size = TITLE * letter;
+        let mut title = match style.title.as_deref() {
+            Some(own) => Label::lines(own, width, size),
+            None => vec![Label::from(&self.title).within(width, size)],
+        };
+        title.retain(|line| !line.is_empty());
+        let heading = if title.is_empty() { 0.0 } else { (0.7 + TITLE_LINE * title.len() as f64) * letter };
         let margins = heading + layouts.iter().map(Layout::margins).sum::<f64>();
         // A drawing of blades needs more height than a curve.
         let share = |layout: &Layout| if layout.chart.is_to_scale { 1.4 } else { 1.0 };
@@ -84,12 +93,14 @@ impl Figure {
         }
 
         let (mut canvas, mut top) = (Canvas::default(), heading);
-        canvas.text(
-            (width / 2.0, 1.1 * letter),
-            &title.within(width, 1.2 * letter),
-            1.2 * letter,
-            Anchor::Middle,
-        );
+        for (index, line) in title.iter().enumerate() {
+            canvas.text(
+                (width / 2.0, (1.1 + TITLE_LINE * index as f64) * letter),
+                line,
+                size,
+                Anchor::Middle,
+            );
+        }
         for layout in &layouts {
             layout.draw(&mut canvas, top, frame * share(layout));
             top += layout.margins() + frame * share(layout);

@@ -2,7 +2,7 @@
 
 use super::chart::{COLOURS, Chart, Mark};
 use super::svg::{Colour, INK, Label};
-use crate::predict::{Prediction, Side, Station};
+use crate::predict::{Prediction, Scheme, Side, Station};
 
 pub(super) const H: &str = "$h$ (W/(m²·K))";
 /// At a sharp edge h soars, so this many stations there do not set the axis.
@@ -74,7 +74,9 @@ impl Heat {
             };
             edge(|at| at.h_low).chain(edge(|at| at.h_high).rev()).chain([BREAK])
         });
-        chart.add("likely range", Mark::Area, COLOURS[0], outline);
+        let is_centred = own.sides.iter().all(|side| side.models.scheme == Scheme::FiniteDifference);
+        let name = if is_centred { "likely range" } else { "likely range, by finite differences" };
+        chart.add(name, Mark::Area, COLOURS[0], outline);
         chart
     }
 

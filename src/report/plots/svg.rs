@@ -67,6 +67,14 @@ impl Label {
         LETTER * size * self.text.chars().filter(is_shown).count() as f64
     }
 
+    /// A user's text, broken into lines that fit.
+    pub fn lines(text: &str, width: f64, size: f64) -> Vec<Self> {
+        textwrap::wrap(text, (width / (LETTER * size)) as usize)
+            .into_iter()
+            .map(|line| line.into_owned().into())
+            .collect()
+    }
+
     /// A user's text loses its middle, which is most likely the start of a long path.
     pub fn within(&self, width: f64, size: f64) -> Self {
         let (letters, half): (Vec<char>, _) =

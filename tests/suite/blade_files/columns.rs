@@ -65,7 +65,15 @@ fn a_pressure_coefficient_is_on_the_inlet_unless_the_case_says_otherwise() {
         assert_refused(with_column("Cp", cp, &["exit.mach=0.8"]), &["`Cp`", "edge.cp"]);
         assert_alike(&ok(with_column("Cp", cp, &["exit.mach=0.8", kind])), &clean(), 1e-5);
     }
-    assert_refused(with_column("-Cp", |p| (inlet - p) / head, &[]), &["past stagnation"]);
+    assert_refused(with_column("Cp", |p| (inlet - p) / head, &[]), &["past stagnation", "`-Cp`"]);
+    for name in ["-Cp", "−C_p"] {
+        assert_alike(&ok(with_column(name, |p| (inlet - p) / head, &[])), &clean(), 1e-5);
+        assert_alike(
+            &ok(with_column(name, |p| -on_exit(p), &["exit.mach=0.8", "edge.cp=exit"])),
+            &clean(),
+            1e-5,
+        );
+    }
 }
 
 #[test]

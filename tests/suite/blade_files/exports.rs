@@ -168,6 +168,18 @@ fn two_sides_from_the_stagnation_point_are_joined_as_mises_lists_them() {
 }
 
 #[test]
+fn one_side_in_metres_is_not_taken_for_the_profiles_unit() {
+    let vane = vane();
+    let [suction, pressure] = [Side::Suction, Side::Pressure]
+        .map(|side| format!("x,y,p\n{}", vane.on(side, |at, p| format!("{},{},{p}", at.x, at.y))));
+    let files = [("suction.csv", &*suction), ("pressure.csv", &*pressure), ("vane.dat", &*vane.file)];
+    let keys =
+        ["edge.table=", "edge.profile=vane.dat", "edge.suction=suction.csv", "edge.pressure=pressure.csv"];
+    assert_alike(&ok(with_files(NO_ARCS, &files, &keys)), &vane.clean, 5e-3);
+    assert_refused(vane.read(&suction, &[]), &["do not show the blade's shape", "edge.profile"]);
+}
+
+#[test]
 fn an_export_that_does_not_fit_is_refused() {
     let vane = vane();
     let mirrored = format!("x,y,p\n{}", vane.rows(|_, at, p| format!("{},{},{p}", at.x, -at.y)).concat());

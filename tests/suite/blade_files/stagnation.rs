@@ -64,6 +64,42 @@ fn predicted(taps: impl Iterator<Item = (f64, f64)>) -> Result<Prediction, TestC
     case.build().and_then(|case| case.predict()).map_err(|error| TestCaseError::fail(error.to_string()))
 }
 
+/// A solver's dense table, with no node on the leading edge, read with a total pressure that is `excess` too high.
+fn dense_table(excess: f64) -> Result<Prediction, TestCaseError> {
+    let places = (-600..600).map(|i| (f64::from(i) + 0.5) / 600.0 * ARC);
+    predicted(places.map(|z| (z, pressure_ratio(z, -0.02 * ARC) / (1.0 + excess))))
+}
+
+#[test]
+fn a_total_pressure_that_spoils_the_nose_never_passes_in_silence() {
+    let clean = dense_table(0.0).unwrap();
+    assert!(clean.warnings.iter().all(|warning| !warning.contains("total_pressure")));
+    for excess in [1e-4, 3e-4, 1e-3, 2e-3, 3e-3, 1e-2, 2e-2] {
+        match dense_table(excess) {
+            Ok(own) if own.sides[0].stations[0].h < 1.5 * clean.sides[0].stations[0].h => {}
+            Ok(own) => assert_says(&own.warnings, "inlet.total_pressure"),
+            Err(error) => assert!(error.to_string().contains("inlet.total_pressure"), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn two_fast_points_at_almost_one_place_are_no_stagnation_point() {
+    let nose = |twin: &str| {
+        let front = "-1,0.7\n-0.1,0.16\n-0.035,0.072\n-0.022,0.029\n-0.012,0.023\n-0.002,0.068\n";
+        let table =
+            format!("s_over_arc,mach\n{front}{twin}0,0.099\n0.003,0.127\n0.012,0.18\n0.1,0.4\n1,0.8\n");
+        ok(with_table(&table, &[])).sides[0].stations[0].s_over_arc
+    };
+    assert!(nose("") > 0.012 && (nose("-0.00001,0.092\n") - nose("")).abs() < 1e-4);
+}
+
+#[test]
+fn a_side_that_is_only_a_nose_gets_a_warning() {
+    let table = "s_over_arc,mach\n-1,0.7\n-0.5,0.3\n-0.1,0.15\n-0.04,0.08\n-0.02,0\n-0.01,0.05\n0,0.1\n";
+    assert_says(&ok(with_table(table, &[])).warnings, "only the nose of the suction side");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1992), failure_persistence: None, cases: 400, max_shrink_iters: 0, ..ProptestConfig::default() })]
 

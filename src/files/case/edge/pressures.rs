@@ -151,7 +151,11 @@ pub(super) fn of_coefficient<'a>(
     readings: &[f64],
     inflow: &'a Inflow,
 ) -> Result<Meaning<'a>, Error> {
-    let (lowest, highest) = extent(readings.iter().copied());
+    // Plots of a blade show −Cp, so that the suction side is on top.
+    let name = table.name(column);
+    let (sign, minus) =
+        if name.trim_start().starts_with(['-', '−', '–']) { (-1.0, "minus ") } else { (1.0, "") };
+    let (lowest, highest) = extent(readings.iter().map(|reading| sign * reading));
     let chosen = file.parsed::<Coefficient>("edge.cp")?;
     let kind = chosen.unwrap_or(match highest - 1.0 {
         ..=AT_ONE if table.hints.has_incompressible_cp.is_some() => Coefficient::Incompressible,
@@ -180,13 +184,12 @@ pub(super) fn of_coefficient<'a>(
         ),
     };
 
-    let name = table.name(column);
     let stagnation = 1.0 + mach * mach / 2.0;
     let exit_speed = inflow.stream.exit_mach.map_or(0.0, |mach| inflow.speed(EdgeValue::Mach(mach)));
     let doubt = if highest - stagnation > ABOVE_TOTAL * (highest - lowest) {
-        Some(format!("it reaches {highest}, which is past stagnation"))
+        Some(format!("Cp reaches {highest}, which is past stagnation"))
     } else if lowest > -AT_ONE {
-        Some("it never falls below 0, so the flow would never pass the inlet's speed".into())
+        Some("Cp never falls below 0, so the flow would never pass the inlet's speed".into())
     } else if inflow.speed(value(lowest)) < NEAR_EXIT_SPEED * exit_speed {
         Some("the flow would then never come near exit.mach".into())
     } else {
@@ -194,15 +197,15 @@ pub(super) fn of_coefficient<'a>(
     };
     if let Some(doubt) = doubt.filter(|_| chosen.is_none()) {
         let remedy = "say what it is in edge.cp: inlet, exit for (p − p_exit)/(p_total − p_exit), exit-dynamic for \
-            (p − p_exit)/(½ρU² at the exit), or exit-drop for (p_total − p)/(p_total − p_exit); change the sign of a −Cp";
-        return Err(
-            table.heading_error(format_args!("`{name}` does not seem to be {formula}: {doubt}"), remedy)
-        );
+            (p − p_exit)/(½ρU² at the exit), or exit-drop for (p_total − p)/(p_total − p_exit); if it is −Cp, name it `-Cp`";
+        return Err(table
+            .heading_error(format_args!("`{name}` does not seem to be {minus}{formula}: {doubt}"), remedy));
     }
     // Only ½ρU² at the inlet puts the stagnation point at 1 + M²/4.
     let peak_shows_it =
         (highest - 1.0 - mach * mach / 4.0).abs() < mach * mach / 8.0 && highest - 1.0 > PLAINLY_OVER_ONE;
     let is_known =
         chosen.is_some() || peak_shows_it || table.hints.has_incompressible_cp == Some(Evidence::Certain);
-    Ok(Meaning { value, remark: Some(format!("`{name}` is {formula}")), is_assumed: !is_known })
+    let value = Box::new(move |reading| value(sign * reading));
+    Ok(Meaning { value, remark: Some(format!("`{name}` is {minus}{formula}")), is_assumed: !is_known })
 }

@@ -44,12 +44,18 @@ pub(super) fn in_order(
             continue;
         };
         if head(fastest) - head(slowest) > scatter {
+            let remedy = match slowest.side == fastest.side {
+                true => {
+                    "keep one of them; if they are on different sides, say so in a `surface` column; if they are in different zones, name one, as in \"file#2\""
+                }
+                false => "both are at the leading edge, which the two sides share; keep one of them",
+            };
             return Err(Error::new(
                 format!(
                     "{}: this point has the place of another ({}), but not its value",
                     fastest.source, slowest.source
                 ),
-                "keep one of them; if they are on different sides, say so in a `surface` column; if they are in different zones, name one, as in \"file#2\"",
+                remedy,
             ));
         }
         merged.extend((slowest.value != fastest.value).then_some(&fastest.source));

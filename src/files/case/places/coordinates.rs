@@ -42,14 +42,23 @@ pub(super) fn by_points(
     for (index, x) in rows.cells(x)? {
         points.extend(table.value(rows.row(index), y)?.map(|y| (index, Point::new(x, y))));
     }
-    if surface.shape.is_none() {
+    let is_own_shape = surface.shape.is_none();
+    if is_own_shape {
         shape_from(rows, x, &points, surface, log)?;
     }
     let Some(Shape { faces, unit }) = &surface.shape else { return Ok(Vec::new()) };
     let is_on = |point: Point| faces.foot_of(point).offset <= OFF_OUTLINE * faces.chord;
     let fits = |scale: &f64| points.iter().all(|&(_, point)| is_on(point * *scale));
     let scales = scales(x, *unit);
-    let Some(scale) = scales.iter().copied().find(fits) else {
+    // In too large a unit, one side may shrink to a stretch that lies along the nose. The true unit fits better.
+    let misfit = |scale: &f64| {
+        points.iter().map(|&(_, point)| faces.foot_of(point * *scale).offset / scale).sum::<f64>()
+    };
+    let Some(scale) = scales.iter().copied().filter(fits).min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
+    else {
+        if is_own_shape {
+            return Err(no_shape(rows, "they do not go right round one blade"));
+        }
         let stray =
             points.iter().find(|&&(_, point)| !is_on(point * scales[0])).map_or(0, |&(index, _)| index);
         let remedy = "give x and y on the axes of edge.profile, with their unit in their names, and only for the blade";
@@ -112,6 +121,11 @@ fn scales(column: Column, profile_unit: f64) -> Vec<f64> {
     if column.unit.name.is_empty() { vec![1.0, 1.0 / profile_unit] } else { vec![1.0 / profile_unit] }
 }
 
+fn no_shape(rows: &Rows, why: &str) -> Error {
+    let cause = format_args!("the places are x and y, and do not show the blade's shape: {why}");
+    rows.table.heading_error(cause, GIVE_A_PROFILE)
+}
+
 /// A CFD program's export of the whole surface is its own profile.
 fn shape_from(
     rows: &Rows,
@@ -121,41 +135,32 @@ fn shape_from(
     log: &mut ReadLog,
 ) -> Result<(), Error> {
     let table = rows.table;
-    let no_shape = |why: &str| {
-        table.heading_error(
-            format_args!("the places are x and y, and do not show the blade's shape: {why}"),
-            GIVE_A_PROFILE,
-        )
-    };
     if points.len() < FEWEST_FOR_A_SHAPE {
-        return Err(no_shape(&format!("there are fewer than {FEWEST_FOR_A_SHAPE}")));
+        return Err(no_shape(rows, &format!("there are fewer than {FEWEST_FOR_A_SHAPE}")));
     }
     let nodes = points.iter().map(|&(_, point)| point).collect();
     let profile =
         Profile::through_nodes("as a profile".as_ref(), nodes).map_err(|error| match table.has_curves() {
             true => table.curves_error(error.message()),
-            false => no_shape(error.message()),
+            false => no_shape(rows, error.message()),
         })?;
     let faces = Faces::of(&profile);
-    let (unit, scaling) = match surface.chord {
-        _ if !x.unit.name.is_empty() => (1.0, String::new()),
+    let unit = match surface.chord {
+        _ if !x.unit.name.is_empty() => 1.0,
         Some(chord) => {
-            (chord / faces.chord, format!(", and its chord of {:.5} is scaled to blade.chord", faces.chord))
+            let what = format_args!("its true chord of {:.5} is scaled to blade.chord", faces.chord);
+            log.notes.push(table.note(what));
+            chord / faces.chord
         }
         None => {
             return Err(table.heading_error(
                 "x and y have no unit, and the case has no chord to scale them to",
-                "add blade.chord",
+                "add blade.chord, which is the true chord and not the axial one; or give them a unit in edge.columns",
             ));
         }
     };
-    log.notes.push(
-        table
-            .note(format_args!(
-                "its points give the blade's shape. The convex side is the suction side{scaling}"
-            ))
-            .routine(),
-    );
+    log.notes
+        .push(table.note("its points give the blade's shape. The convex side is the suction side").routine());
     surface.set_shape(faces, unit);
     Ok(())
 }
@@ -212,7 +217,10 @@ fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -
             "the profile is staggered, so `{}` may be over the axial or the true chord",
             rows.table.name(x)
         );
-        let remedy = format!("if it is the axial chord, {}", rows.table.renaming(&[(x, "x/Cax")]));
+        let remedy = format!(
+            "if it is the true chord, multiply it out, and name it x with its unit. If it is the axial chord, {}",
+            rows.table.renaming(&[(x, "x/Cax")])
+        );
         return Err(rows.table.heading_error(cause, &remedy));
     }
     let axes = match is_over_chord(x) {
