@@ -10,6 +10,7 @@ use super::outputs::{Form, Outputs, json};
 use super::{DONE, console, resume};
 use crate::Error;
 use crate::fidelity::audit::stored::IN_DOUBLE;
+use crate::fidelity::source::SourceCheck;
 use crate::fidelity::{Check, CheckedRun, Standing, audit};
 use crate::files::output::{Kind, Plan};
 use crate::files::{Folder, Survey};
@@ -17,7 +18,9 @@ use crate::fortran::Precision;
 use crate::jobs::audit::{ArchiveAudit, AuditJob};
 use crate::name::on_one_line;
 use crate::report::plots::archive_html;
-use crate::report::{audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary};
+use crate::report::{
+    audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary, source_warnings,
+};
 
 /// Say how far the old program's h and transition point can be trusted, and why: for one run, or for an archive
 ///
@@ -90,7 +93,8 @@ impl Audit {
             Outputs::planned(plan.writes(Kind::Named("--html"), &self.html).prints("--json", self.json))?;
         self.batch.start();
         let output = folder.names().output();
-        let mut runs: Vec<CheckedRun> = survey?.folders.iter().flat_map(|folder| check.run(folder)).collect();
+        let mut runs: Vec<CheckedRun> =
+            survey?.folders.iter().flat_map(|folder| check.runs_to_audit(folder)).collect();
         runs.sort_by_key(|run| !run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(output)));
         let stored = runs.first().filter(|run| run.output.is_some());
         let known = stored.filter(|run| run.has_known_constants());
@@ -99,7 +103,9 @@ impl Audit {
             None => (chosen.settings, chosen.in_use, check.reading),
         };
         let read = folder.read(reading)?;
-        console::notes(chosen.notes.iter().chain(&read.notes));
+        let notes: Vec<&String> = chosen.notes.iter().chain(&read.notes).collect();
+        let of_recovery = known.iter().flat_map(|run| &run.notes).filter(|note| !notes.contains(note));
+        console::notes(notes.iter().copied().chain(of_recovery));
         console::notes(runs.get(1).map(|second| {
             format!(
                 "{} is another run in this folder; with --recursive, each is audited",
@@ -112,7 +118,11 @@ impl Audit {
         console::warnings(other_run.as_slice());
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
         (audit.constants, audit.is_another_run) = (constants, other_run.is_some());
-        audit.warnings.splice(..0, other_run.into_iter().chain(known.and_then(CheckedRun::misreading)));
+        // Without --recover, a deck that has no output is simply one that has not been run yet.
+        let doubted =
+            runs.first().filter(|run| run.has_known_constants() && (self.recover || stored.is_some()));
+        let doubts = doubted.into_iter().flat_map(CheckedRun::doubts).chain(changed_formulas(check));
+        audit.warnings.splice(..0, other_run.into_iter().chain(doubts));
         outputs.write(&self.html, || audit_html(&audit, &read.deck, &settings))?;
         let text = if self.details { audit_text } else { audit_summary };
         outputs.print(&if self.json { json(&audit_json(&audit)) } else { text(&audit) })?;
@@ -153,9 +163,13 @@ impl Audit {
         let name = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
         let mut journal = journal.map(|path| resume::open(&path, &name, self.resume)).transpose()?;
         let total = shard.size(survey.folders.len() as u64);
-        let audit = resume::sit(survey, shard, total, &mut journal, "an audit", |sitting| {
+        let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |sitting| {
             job.run(sitting, why_not_audited)
         })?;
+        let changes = changed_formulas(&job.check);
+        for run in &mut audit.runs {
+            run.warnings.splice(..0, changes.iter().cloned());
+        }
         self.report.iter().try_for_each(|path| outputs.write([path], || filed(&audit, path, false)))?;
         outputs.write(&self.csv, || audit.csv())?;
         outputs.write(&self.html, || archive_html(&audit))?;
@@ -163,6 +177,11 @@ impl Audit {
         journal.into_iter().for_each(|journal| journal.discard());
         Ok(audit.exit_status())
     }
+}
+
+/// The audit is of the thesis's formulas, so a report must keep the warnings about a source that has others.
+fn changed_formulas(check: &Check) -> Vec<String> {
+    check.constants.fortran().flat_map(|source| source_warnings(&SourceCheck::of(source))).collect()
 }
 
 fn why_not_audited(run: &CheckedRun) -> String {

@@ -23,15 +23,19 @@ pub struct Join {
     #[arg(value_name = "FILE", required = true)]
     shards: Vec<PathBuf>,
     /// Write the result to a file; a sign-off or an audit is a web page if its name ends in .html, and JSON if in .json
-    #[arg(long, short, value_name = "FILE", default_value = "-", visible_aliases = ["csv", "report"])]
+    #[arg(long, short, value_name = "FILE", default_value = "-", visible_alias = "report")]
     output: PathBuf,
+    /// The same, but an audit is CSV whatever the file's name
+    #[arg(long, value_name = "FILE", conflicts_with = "output")]
+    csv: Option<PathBuf>,
     /// Give a sign-off or an audit as JSON
     #[arg(long)]
     json: bool,
 }
 
 impl Join {
-    pub fn run(self) -> Result<u8, Error> {
+    pub fn run(mut self) -> Result<u8, Error> {
+        self.output = self.csv.clone().unwrap_or(self.output);
         let outputs = Outputs::planned(
             Plan::default().reads(&self.shards).writes(Kind::Named("--output"), [&self.output]),
         )?;
@@ -45,9 +49,11 @@ impl Join {
         let starts: Vec<String> = self.shards.iter().map(|path| start_of(path)).collect();
         if starts.iter().any(|start| start.starts_with("{\"audit_job\"")) {
             let audit = ArchiveAudit::joined(&self.shards)?;
-            outputs
-                .write([&self.output], || super::audit::filed(&audit, &self.output, self.json))
-                .map(|()| audit.exit_status())
+            let text = || match self.csv.is_some() && !self.json {
+                true => audit.csv(),
+                false => super::audit::filed(&audit, &self.output, self.json),
+            };
+            outputs.write([&self.output], text).map(|()| audit.exit_status())
         } else if starts.iter().any(|start| start.starts_with('{')) {
             self.sign_off(&outputs)
         } else {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::identity::Landing;
+use super::look_alike::looks_like_output;
 use super::run_files::FileNames;
 use super::save::{try_folder, try_writing};
 use super::{run_files, stream};
@@ -131,7 +132,19 @@ impl Plan {
                 return Err(output.meets_input(&file, is_of_run));
             }
         }
-        Ok(())
+        let replacing = self.outputs.iter().find(|output| self.replaces_stored_output(output));
+        replacing.map_or(Ok(()), |output| Err(output.meets_input(&output.path, true)))
+    }
+
+    /// An old output belongs to the run in its folder, whatever its name.
+    fn replaces_stored_output(&self, output: &Output) -> bool {
+        let is_named = matches!(output.kind, Kind::Named(_) | Kind::Plot(_)) && !output.reaches_stdout();
+        let file = is_named.then(|| output.path.canonicalize().ok()).flatten();
+        file.filter(|file| looks_like_output(file)).is_some_and(|file| {
+            self.runs
+                .iter()
+                .any(|(folder, _)| folder.join(".").canonicalize().ok().as_deref() == file.parent())
+        })
     }
 }
 

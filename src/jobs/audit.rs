@@ -58,7 +58,7 @@ impl AuditJob {
         let work = |place: u64| {
             let checked = self
                 .check
-                .run(folder(place))
+                .runs_to_audit(folder(place))
                 .into_iter()
                 .filter(|run| run.verdict != Standing::LinkedToChecked);
             Ok(checked.map(|run| AuditedRun::of(folder(place), run, self.seed, in_words)).collect::<Vec<_>>())

@@ -25,6 +25,7 @@ pub fn run_summary(run: &CheckedRun) -> String {
     let (comparison, absurd) = (run.comparison.as_ref(), run.recovery.as_ref().and_then(absurd_value));
     let difference = match run.verdict {
         Standing::Empty => Some(EMPTY.into()),
+        _ if run.ends_early => comparison.map(|own| format!("it ends early, at station {}", own.stations[0])),
         Standing::CutOff => comparison
             .map(|own| format!("it ends early, at station {} of {}", own.stations[0], own.stations[1])),
         Standing::Undecided if absurd.is_some() => absurd,
@@ -35,7 +36,7 @@ pub fn run_summary(run: &CheckedRun) -> String {
         Standing::Different | Standing::WithinRounding | Standing::Undecided => comparison.map(diff_summary),
         _ => None,
     };
-    let is_listed = run.verdict.passes() || run.verdict == Standing::TooLittlePrinted;
+    let is_listed = run.verdict.passes() || (run.verdict == Standing::TooLittlePrinted && !run.ends_early);
     let omissions = comparison.filter(|_| is_listed).into_iter().flat_map(Comparison::omissions);
     let parts =
         [difference, reason, hint].into_iter().flatten().chain(omissions.map(|own| own.message.clone()));

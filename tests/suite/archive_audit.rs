@@ -69,6 +69,8 @@ fn shards_join_into_the_whole_audit() {
     assert_eq!(bladeheat(&parent, &["join", "2.json", "1.json", "--json"]).ok().out, whole);
     bladeheat(&parent, &["join", "1.json", "2.json", "--output=joined.csv"]).ok();
     assert_eq!(text(parent.path().join("joined.csv")), text(parent.path().join("whole.csv")));
+    let printed = bladeheat(&parent, &["join", "1.json", "2.json", "--csv=-"]).ok().out;
+    assert_eq!(printed, text(parent.path().join("whole.csv")));
     bladeheat(&parent, &["join", "1.json"]).fails(2, "shard 2/2 is missing");
     audit(&["--shard=2/2", "--report=2.json", "--seed=1"]);
     bladeheat(&parent, &["join", "1.json", "2.json"]).fails(2, "another job");
@@ -108,4 +110,41 @@ fn a_deck_that_the_old_program_misread_is_named_as_the_cause() {
     bladeheat(&deck, &["legacy", "--bug-for-bug", "--set=DX=2.5e-4"]).ok();
     let rows = bladeheat(&deck, &["audit", "--set=DX=2.5e-4", "--csv=-"]).ok().out;
     assert!(rows.contains("the deck was misread"), "{rows}");
+}
+
+#[test]
+fn no_report_replaces_an_old_output_of_any_name() {
+    let parent = archive();
+    let hot = parent.path().join("runs/hot");
+    fs::rename(hot.join("O.OUT"), hot.join("RUN7.TXT")).unwrap();
+    let stored = text(hot.join("RUN7.TXT"));
+    for command in
+        ["audit --html=RUN7.TXT", "sweep . --vary=DIA=0.05 --csv=../hot/RUN7.TXT", "legacy --csv=RUN7.TXT"]
+    {
+        bladeheat(&hot, &command.split(' ').collect::<Vec<_>>()).fails(2, "one of the run's own files");
+    }
+    assert_eq!(text(hot.join("RUN7.TXT")), stored);
+}
+
+#[test]
+fn a_run_in_double_precision_is_not_given_the_errors_of_single() {
+    let deck = copy_of("c3x-149-suction");
+    fs::copy(root().join("golden/variants/f64/c3x-149-suction.OUT"), deck.path().join("O.OUT")).unwrap();
+    let alone = bladeheat(&deck, &["audit", "--json"]).ok().json();
+    assert!(alone["is_another_run"] == true && alone["transition_ft"] != alone["transition_f64_ft"]);
+    let row = &bladeheat(&deck, &["audit", "--recursive", "--json"]).ok().json()["runs"][0];
+    assert_eq!(row["transition_ft"], alone["transition_f64_ft"]);
+    assert!(row["warnings"][0].as_str().unwrap().contains("double precision"));
+}
+
+#[test]
+fn one_run_says_where_its_constants_are_not_those_given_or_found() {
+    let parent = archive();
+    let (hot, new) = (parent.path().join("runs/hot"), parent.path().join("runs/spoilt"));
+    assert!(
+        bladeheat(&hot, &["audit", "--recover", "--set=DIA=0.09"]).ok().err.contains("--set has DIA=0.09")
+    );
+    fs::remove_file(new.join("O.OUT")).unwrap();
+    let warnings = bladeheat(&new, &["audit", "--recover", "--json"]).ok().json()["warnings"].to_string();
+    assert!(warnings.contains("no whole output"), "{warnings}");
 }

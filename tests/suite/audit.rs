@@ -161,7 +161,7 @@ fn pages_and_plots_stand_alone_and_keep_users_text_as_text() {
             let content = text(parent.path().join(file));
             assert!(
                 content.contains("&amp;")
-                    && content.contains("U (ft/s)")
+                    && content.contains("</tspan> (ft/s)")
                     && content.matches("<svg").count() == plots
             );
             assert!(

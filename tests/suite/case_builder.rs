@@ -126,7 +126,7 @@ fn an_impossible_value_is_refused_by_its_name() {
         (rig().edge([(0.1, Mach(0.1)), (0.0, Mach(0.1))]), "edge: z = 0 does not come after"),
         (rig().edge([(0.0, Mach(0.1)), (f64::NAN, Mach(0.1))]), "edge: z"),
         (rig().edge([(0.0, PressureRatio(1.0)), (0.1, PressureRatio(90.0))]), "PressureRatio(90.0)"),
-        (rig().arc(Side::Pressure, 0.05), "edge: z = -0.1 lies past"),
+        (rig().arc(Side::Pressure, 0.05), "edge: a point at 0.1000 m lies past"),
         (rig().arc(Side::Pressure, 0.0), "arc: 0 is outside"),
         (rig().chord(0.1).leading_edge_diameter(0.2), "leading_edge_diameter"),
         (rig().smoothing(-1.0), "smoothing"),

@@ -212,3 +212,15 @@ fn nothing_passes_that_was_not_compared() {
     assert!(["linked", "lost", "misspelt", "refused", "unrun"].iter().all(|name| checked.err.contains(name)));
     assert_eq!(verdicts(&sign_off(&root, &["archive/linked"]).json())[1].1, "linked_to_checked");
 }
+
+#[test]
+fn another_compilers_output_that_is_cut_anywhere_is_to_be_run_again() {
+    let (deck, whole) =
+        (copy_of("c3x-149-suction"), text(root().join("golden/variants/ofast/c3x-149-suction.OUT")));
+    let before_station = |end: usize| whole[..end].rfind("      X=").unwrap();
+    for length in [4096, 8192, before_station(4096), before_station(whole.len())] {
+        fs::write(deck.path().join("O.OUT"), &whole[..length]).unwrap();
+        let ran = bladeheat(&deck, &["verify", ".", "--recover", "--within=rounding"]);
+        assert!(ran.status == 1 && ran.out.contains("Run the old program again"), "{length}: {}", ran.out);
+    }
+}

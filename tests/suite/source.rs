@@ -156,3 +156,13 @@ fn a_source_is_built_in_a_scratch_folder_and_the_build_is_recorded() {
     fs::write(folder.path().join("old.f"), OPENS.replace("'O.OUT'", "NAME")).unwrap();
     with_compiler(&good, &["verify"]).fails(2, "the name of its output");
 }
+
+#[test]
+fn an_audit_keeps_the_warning_about_a_changed_source() {
+    let folder = renamed_run();
+    let audit =
+        |more: &[&str]| bladeheat(&folder, &[&["audit", "--constants", "old.f"], more].concat()).ok().out;
+    for form in ["--json", "--html=-", "--csv=-"] {
+        assert!(audit(&[form, "--set=DX=2.5e-4"]).contains("HL=2.*HL"), "{form}");
+    }
+}

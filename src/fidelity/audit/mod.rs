@@ -36,6 +36,8 @@ const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
 const NOISE: &str = "rounding noise";
+/// The sources of error that a run in double precision does not have.
+const OF_SINGLE_PRECISION: [&str; 3] = ["single precision", NOISE, "math library"];
 
 /// What every audit ends on.
 pub(crate) const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
@@ -89,10 +91,11 @@ impl Audit {
             || (input::Study::of(bench, &runs.double, seed), quirks::examine(bench, &output, &runs.double)),
         );
 
+        let [single, noise, library] = OF_SINGLE_PRECISION;
         let mut entries = vec![
-            Entry::between("single precision", Kind::Arithmetic, old, [&runs.double]),
-            Entry::between(NOISE, Kind::Arithmetic, old, &ensemble.runs),
-            Entry::between("math library", Kind::Arithmetic, old, [&runs.portable]),
+            Entry::between(single, Kind::Arithmetic, old, [&runs.double]),
+            Entry::between(noise, Kind::Arithmetic, old, &ensemble.runs),
+            Entry::between(library, Kind::Arithmetic, old, [&runs.portable]),
             Entry::between("step size", Kind::Arithmetic, &runs.tight, [&step.extrapolated]),
             Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),
         ];

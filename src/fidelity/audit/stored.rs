@@ -2,14 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Audit, Effect, NOISE};
+use super::{Audit, Effect, NOISE, OF_SINGLE_PRECISION};
 use crate::Error;
-use crate::fidelity::{CheckedRun, Standing};
+use crate::fidelity::{Check, CheckedRun, Standing, Tolerances};
 use crate::files::{ConstantInUse, RunFolder};
 use crate::fortran::Precision;
 
 pub(crate) const IN_DOUBLE: &str =
     "This run was made in double precision, but the audit is of the old program in single precision.";
+const ROW_IN_DOUBLE: &str = "This run was made in double precision, so the errors of single precision are left out of its \
+    figures. The other warnings are of the old program in single precision.";
 const MISREAD: &str = "The old program misread this deck, so its result is not for the blade that was meant. `bladeheat legacy` says how.";
 const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
 /// A row needs only the largest errors, and the runs with random rounding are the slowest. So only this many are
@@ -107,14 +109,34 @@ impl AuditedRun {
     }
 }
 
+impl Check {
+    /// The runs that a folder holds. One in double precision is also within rounding of single precision, and is told apart.
+    pub(crate) fn runs_to_audit(&self, folder: &RunFolder) -> Vec<CheckedRun> {
+        let runs = self.run(folder);
+        let is_inexact = |run: &CheckedRun| run.verdict == Standing::WithinRounding;
+        if self.recover || !runs.iter().any(is_inexact) {
+            return runs;
+        }
+        let mut in_double = self.clone();
+        in_double.tolerances = Tolerances::default();
+        in_double.constants.set_precision(Some(Precision::Double));
+        let better = |(run, double): (CheckedRun, CheckedRun)| {
+            if is_inexact(&run) && double.verdict.passes() { double } else { run }
+        };
+        runs.into_iter().zip(in_double.run(folder)).map(better).collect()
+    }
+}
+
 impl CheckedRun {
     /// Whether its output, as far as there is one, agrees with its constants.
     pub(crate) fn has_known_constants(&self) -> bool {
         self.verdict.passes() || matches!(self.verdict, Standing::NoOutput | Standing::CutOff)
     }
 
-    pub(crate) fn misreading(&self) -> Option<String> {
-        self.was_misread.then(|| MISREAD.into())
+    /// What its audit must warn of, before anything about the numbers.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = String> {
+        let doubts = [(self.was_misread, MISREAD), (!self.verdict.passes(), UNCONFIRMED)];
+        doubts.into_iter().filter(|own| own.0).map(|own| own.1.into())
     }
 }
 
@@ -126,12 +148,16 @@ impl Audit {
         let noise_matters = |effects: &[Effect]| {
             effects.iter().any(|own| own.source == NOISE && own.worst > NOISE_MATTERS * effects[0].worst)
         };
-        if noise_matters(&audit.budget.h) || noise_matters(&audit.budget.transition) {
+        if run.precision == Precision::Double {
+            for effects in [&mut audit.budget.h, &mut audit.budget.transition] {
+                effects.retain(|effect| !OF_SINGLE_PRECISION.contains(&effect.source));
+            }
+            audit.transition_ft = audit.transition_f64_ft;
+            audit.warnings.insert(0, ROW_IN_DOUBLE.into());
+        } else if noise_matters(&audit.budget.h) || noise_matters(&audit.budget.transition) {
             audit = Self::of(&read, &run.settings, seed)?;
         }
-        let remarks = [(run.precision == Precision::Double, IN_DOUBLE), (!run.verdict.passes(), UNCONFIRMED)];
-        audit.warnings.splice(..0, remarks.into_iter().filter(|own| own.0).map(|own| own.1.into()));
-        audit.warnings.splice(..0, run.misreading());
+        audit.warnings.splice(..0, run.doubts());
         Ok(audit)
     }
 }

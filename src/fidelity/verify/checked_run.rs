@@ -50,6 +50,9 @@ pub struct CheckedRun {
     /// What `bladeheat recover` needs to find this run's constants, quoted for a shell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) recover_arguments: Option<String>,
+    /// Whether the output stops before its end, where the verdict is about something else that is wrong with it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) ends_early: bool,
     /// The checksum of the port's output.
     #[serde(skip)]
     pub(super) port_checksum: Option<[u8; 32]>,
@@ -131,6 +134,7 @@ impl CheckedRun {
             from_line: None,
             precision: Precision::default(),
             recover_arguments: None,
+            ends_early: false,
             port_checksum: None,
             settings: Settings::default(),
             reading: Reading::default(),
@@ -180,10 +184,11 @@ impl CheckedRun {
     pub(super) fn take_constants(&mut self, recovery: &Recovery) {
         (self.settings, self.precision) = (recovery.settings.clone(), recovery.precision);
         for (own, found) in self.constants.iter_mut().zip(&recovery.constants) {
-            if let Some(file) = own.file.as_ref().filter(|_| own.value != found.constant.value) {
+            let given_in = own.file.as_deref().or((own.origin == ConstantOrigin::Set).then_some("--set"));
+            if let Some(given_in) = given_in.filter(|_| own.value != found.constant.value) {
                 self.notes.push(format!(
                     "{} has {own}, but {} was compared using {}",
-                    on_one_line(file),
+                    on_one_line(given_in),
                     on_one_line(&self.folder),
                     found.constant
                 ));

@@ -7,7 +7,7 @@ use super::reference::Reference;
 use crate::Error;
 use crate::fidelity::compare::{Cause, Comparison, Listing, Standing, Tolerances};
 use crate::fidelity::recover::Recovery;
-use crate::fidelity::rounding::Rounding;
+use crate::fidelity::rounding::{Mismatch, Rounding};
 use crate::files::ReadDeck;
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
@@ -56,6 +56,7 @@ impl Judge<'_> {
         if self.look == Look::Always || (self.look == Look::IfItDiffers && differs) {
             run = self.with_recovery(run, deck, reference, output);
         }
+        run.ends_early = ends_early(&run, output);
         if run.verdict.passes() { self.confirm(run, deck, reference) } else { run }
     }
 
@@ -193,6 +194,18 @@ impl Judge<'_> {
             }
         })
     }
+}
+
+/// An output that was cut off cannot be called so unless its beginning is the port's, digit for digit.
+fn ends_early(run: &CheckedRun, output: &Listing) -> bool {
+    let is_in_doubt = matches!(run.verdict, Standing::Different | Standing::TooLittlePrinted);
+    run.comparison.as_ref().filter(|_| is_in_doubt).is_some_and(|own| {
+        let lacks_only_the_end = matches!(
+            own.rounding,
+            Some(Rounding::OtherContents { x, what: Mismatch::MissingStation }) if x > output.length()
+        );
+        lacks_only_the_end || (own.stations[0] < own.stations[1] && output.looks_unfinished())
+    })
 }
 
 /// The standing where either program gives no output. `stop` is why the port gives none.

@@ -11,7 +11,7 @@ use crate::files::fingerprint::FINGERPRINT_LENGTH;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
 use crate::name::Name;
 
-const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` wrote it";
+const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` wrote it; a sign-off or an audit is joined from its JSON reports";
 
 /// Files that hold every run of one sweep exactly once.
 #[derive(Debug, Clone)]

@@ -10,11 +10,8 @@ const WORTHLESS: f64 = 0.5;
 
 /// One sentence: how far h and the transition point can be trusted, and the main reason for each.
 pub(in crate::report) fn headline(audit: &Audit) -> String {
-    let run = if audit.is_another_run {
-        "this run, which is not the one in the folder's O.OUT"
-    } else {
-        "this run"
-    };
+    let run =
+        if audit.is_another_run { "this run, which is not the one stored in the folder" } else { "this run" };
     if audit.holds_nan {
         return format!(
             "In {run}, neither h nor the transition point can be trusted, because the output holds NaN or Infinity."

@@ -34,6 +34,7 @@ impl Action {
 
     pub fn for_run(run: &CheckedRun) -> Self {
         match run.verdict {
+            _ if run.ends_early => Self::RunAgain,
             Standing::Different => Self::for_difference(run),
             Standing::Undecided | Standing::TooLittlePrinted => Self::SettleOtherwise,
             Standing::CutOff | Standing::Empty => Self::RunAgain,
@@ -89,7 +90,7 @@ impl Action {
             Self::SupplyFiles => ("Supply or mend the files", "These could not be compared."),
             Self::KeepConstants => (
                 "Keep the constants",
-                "These pass with constants that are in no file. `bladeheat recover --write` on the same folders, with the same options, saves them.",
+                "These pass with constants that are in no file. `bladeheat recover --write` on the same folders, with the same options, saves them. Outputs with different constants need different folders.",
             ),
             Self::ReadOmissions => {
                 ("Read what was not compared", "These pass, but were printed in another way.")

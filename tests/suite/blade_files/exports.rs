@@ -173,8 +173,7 @@ fn one_side_in_metres_is_not_taken_for_the_profiles_unit() {
     let [suction, pressure] = [Side::Suction, Side::Pressure]
         .map(|side| format!("x,y,p\n{}", vane.on(side, |at, p| format!("{},{},{p}", at.x, at.y))));
     let files = [("suction.csv", &*suction), ("pressure.csv", &*pressure), ("vane.dat", &*vane.file)];
-    let keys =
-        ["edge.table=", "edge.profile=vane.dat", "edge.suction=suction.csv", "edge.pressure=pressure.csv"];
+    let keys = ["edge.profile=vane.dat", "edge.suction=suction.csv", "edge.pressure=pressure.csv"];
     assert_alike(&ok(with_files(NO_ARCS, &files, &keys)), &vane.clean, 5e-3);
     assert_refused(vane.read(&suction, &[]), &["do not show the blade's shape", "edge.profile"]);
 }

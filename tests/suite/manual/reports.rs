@@ -67,7 +67,7 @@ fn an_audit_gives_no_figure_that_it_has_not_measured() {
 
     let thin_nose = audit(&golden("short-blade"), "--set=DIA=0.01");
     let opening = thin_nose["headline"].to_string();
-    assert!(opening.contains("not the one in the folder's O.OUT") && opening.contains("h away from x = 0"));
+    assert!(opening.contains("not the one stored in the folder") && opening.contains("h away from x = 0"));
     assert!(thin_nose["warnings"].to_string().contains("At x = 0, h is +"));
 }
 
