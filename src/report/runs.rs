@@ -68,7 +68,7 @@ pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     let is_other = run.differs_from(recovery);
     if recovery.reproduced {
         is_other.then(|| format!("the stored output was made with other constants: {values} ({command} --write{force}` keeps them)"))
-    } else if run.verdict != Standing::Different {
+    } else if run.verdict != Standing::Different || run.ends_early {
         None
     } else if is_unexplained(run) {
         let closest = match run.ran_with_found_constants() {
