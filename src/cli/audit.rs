@@ -166,6 +166,7 @@ impl Audit {
         let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |sitting| {
             job.run(sitting, why_not_audited)
         })?;
+        console::notes(audit.runs.iter().flat_map(|run| &run.notes));
         let changes = changed_formulas(&job.check);
         for run in &mut audit.runs {
             run.warnings.splice(..0, changes.iter().cloned());

@@ -1,6 +1,6 @@
 //! One plan of all that a command will write, checked before any work.
 //!
-//! No output may land on an input or on another output, and each must be possible to write.
+//! No output may land on an input, on another output or on an old result, and each must be possible to write.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -132,19 +132,7 @@ impl Plan {
                 return Err(output.meets_input(&file, is_of_run));
             }
         }
-        let replacing = self.outputs.iter().find(|output| self.replaces_stored_output(output));
-        replacing.map_or(Ok(()), |output| Err(output.meets_input(&output.path, true)))
-    }
-
-    /// An old output belongs to the run in its folder, whatever its name.
-    fn replaces_stored_output(&self, output: &Output) -> bool {
-        let is_named = matches!(output.kind, Kind::Named(_) | Kind::Plot(_)) && !output.reaches_stdout();
-        let file = is_named.then(|| output.path.canonicalize().ok()).flatten();
-        file.filter(|file| looks_like_output(file)).is_some_and(|file| {
-            self.runs
-                .iter()
-                .any(|(folder, _)| folder.join(".").canonicalize().ok().as_deref() == file.parent())
-        })
+        self.outputs.iter().try_for_each(Output::check_spares_old_output)
     }
 }
 
@@ -187,6 +175,17 @@ impl Output {
                 Some(option)
             }
             Kind::InFolder(_) | Kind::OfRun(_) | Kind::Incidental => None,
+        }
+    }
+
+    /// An old output may be the only copy, whatever its name, and whether or not this command reads it.
+    fn check_spares_old_output(&self) -> Result<(), Error> {
+        let is_named = matches!(self.kind, Kind::Named(_) | Kind::Plot(_)) && !self.reaches_stdout();
+        match is_named && looks_like_output(&self.path) {
+            true => {
+                Err(Error::in_file(&self.path, "seems to hold an output of the old program", ANOTHER_NAME))
+            }
+            false => Ok(()),
         }
     }
 

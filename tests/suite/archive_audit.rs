@@ -118,12 +118,21 @@ fn no_report_replaces_an_old_output_of_any_name() {
     let hot = parent.path().join("runs/hot");
     fs::rename(hot.join("O.OUT"), hot.join("RUN7.TXT")).unwrap();
     let stored = text(hot.join("RUN7.TXT"));
-    for command in
-        ["audit --html=RUN7.TXT", "sweep . --vary=DIA=0.05 --csv=../hot/RUN7.TXT", "legacy --csv=RUN7.TXT"]
-    {
-        bladeheat(&hot, &command.split(' ').collect::<Vec<_>>()).fails(2, "one of the run's own files");
+    for command in [
+        "audit --html=RUN7.TXT",
+        "sweep . --vary=DIA=0.05 --csv=../hot/RUN7.TXT",
+        "legacy --csv=RUN7.TXT",
+        "verify --report=RUN7.TXT",
+    ] {
+        bladeheat(&hot, &command.split(' ').collect::<Vec<_>>()).fails(2, "an output of the old program");
     }
     assert_eq!(text(hot.join("RUN7.TXT")), stored);
+
+    // A report quotes the lines that differ, and may still be written again.
+    for _ in 0..2 {
+        bladeheat(&hot, &["verify", ".", "--report=r.txt", "--report=r.html", "--report=r.json"])
+            .fails(1, "");
+    }
 }
 
 #[test]
@@ -141,9 +150,10 @@ fn a_run_in_double_precision_is_not_given_the_errors_of_single() {
 fn one_run_says_where_its_constants_are_not_those_given_or_found() {
     let parent = archive();
     let (hot, new) = (parent.path().join("runs/hot"), parent.path().join("runs/spoilt"));
-    assert!(
-        bladeheat(&hot, &["audit", "--recover", "--set=DIA=0.09"]).ok().err.contains("--set has DIA=0.09")
-    );
+    for form in ["--details", "--recursive"] {
+        let said = bladeheat(&hot, &["audit", "--recover", "--set=DIA=0.09", form]).ok().err;
+        assert!(said.contains("--set has DIA=0.09"), "{said}");
+    }
     fs::remove_file(new.join("O.OUT")).unwrap();
     let warnings = bladeheat(&new, &["audit", "--recover", "--json"]).ok().json()["warnings"].to_string();
     assert!(warnings.contains("no whole output"), "{warnings}");

@@ -224,3 +224,17 @@ fn another_compilers_output_that_is_cut_anywhere_is_to_be_run_again() {
         assert!(ran.status == 1 && ran.out.contains("Run the old program again"), "{length}: {}", ran.out);
     }
 }
+
+#[test]
+fn a_whole_output_that_never_prints_the_turbulent_h_does_not_end_early() {
+    let deck = copy_of("c3x-149-suction");
+    bladeheat(&deck, &["legacy", "--set=PRINT=0.02"]).ok();
+    edit_output(deck.path(), |old| {
+        old.lines()
+            .filter(|line| line.contains('=') && !line.contains("HX="))
+            .map(|line| format!("{line}\n"))
+            .collect()
+    });
+    let said = bladeheat(&deck, &["verify", "."]).out;
+    assert!(said.contains("PRINT=0.02") && !said.contains("ends early"), "{said}");
+}

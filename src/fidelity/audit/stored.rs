@@ -39,6 +39,8 @@ pub(crate) struct AuditedRun {
     pub transition_ft: Option<f64>,
     pub warnings: Vec<String>,
     pub constants: Vec<ConstantInUse>,
+    /// On its deck and its constants.
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -90,6 +92,7 @@ impl AuditedRun {
             transition_ft: sound.and_then(|audit| audit.transition_ft.filter(|&x| x <= audit.length_ft)),
             warnings: audit.map(|audit| audit.warnings).unwrap_or_default(),
             constants: run.constants,
+            notes: run.notes,
         }
     }
 

@@ -116,7 +116,10 @@ impl Listing {
     /// Whether it stops where the old program never does: within a station, or before the transition.
     pub(in crate::fidelity) fn looks_unfinished(&self) -> bool {
         let Some(last) = self.blocks().next_back().filter(|_| self.is_readable()) else { return false };
-        last.h().is_none() || (self.transition().is_none() && !last.is_turbulent()) || self.is_cut_short()
+        let had_h = self.blocks().nth_back(1).is_some_and(|before| before.h().is_some());
+        (had_h && last.h().is_none())
+            || (self.transition().is_none() && !last.is_turbulent())
+            || self.is_cut_short()
     }
 
     /// Whether its end shows that it was cut: the last station lacks numbers or digits that those before it have.

@@ -33,7 +33,7 @@ pub(super) fn remarks(
             notes.push(format!("The table does not cover the {side} side, so that has no result."));
         } else if curves.iter().any(|other| side.sign() * (end - origin) < STUB * other.length()) {
             warnings.push(format!(
-                "The table covers only the nose of the {side} side, to s/arc = {reached:.3}, so that side's mean h is not the whole side's."
+                "The table covers only the nose of the {side} side, for {:.1} mm, so that side's mean h is not the whole side's.", 1e3 * (end - origin).abs()
             ));
         } else if reached < SHORT_SIDE {
             notes.push(format!("The {side} side's result ends at s/arc = {reached:.3}, with the table."));

@@ -16,24 +16,21 @@ const CLOSE_NEIGHBOURS: f64 = 0.3;
 /// a few degrees, or reads a little low.
 const SLOW_AT_NOSE: f64 = 0.6;
 /// Round a nose the speed gains its slope and loses it gradually. It has jumped if the slope up to the first
-/// point is this many times that over the rest of the nose, which at least doubles h there.
-const JUMP: f64 = 4.0;
+/// point is this many times the steepest behind it on either side, which raises h there by over half.
+const JUMP: f64 = 2.5;
 /// A first point that is further out than this fraction of a nose's length may be past a small nose.
 const WITHIN_NOSE: f64 = 0.25;
 
 /// Whether the speed leaps from the stagnation point to the first point, in a table that is dense enough to show a nose.
+/// One side alone may be a wedge flow, which truly does.
 pub(super) fn jump_at_nose(curves: &[Curve], blade: &Blade) -> Option<String> {
-    let jump = |curve: &Curve| {
-        let (s, u) = curve.points[1];
-        let steepest =
-            curve.points[1..].windows(2).map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0));
-        let is_jump = u / s > JUMP * steepest.fold(0.0, f64::max);
-        (!curve.is_sharp() && s < WITHIN_NOSE * nose_scale(blade) && is_jump).then_some((s, u))
-    };
-    let (s, u) = curves.iter().find_map(jump)?;
+    let pairs = curves.iter().flat_map(|curve| curve.points[1..].windows(2));
+    let steepest = pairs.map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0)).fold(0.0, f64::max);
+    let mut firsts =
+        curves.iter().filter(|curve| !curve.is_sharp() && curves.len() > 1).map(|curve| curve.points[1]);
+    let (s, u) = firsts.find(|&(s, u)| s < WITHIN_NOSE * nose_scale(blade) && u / s > JUMP * steepest)?;
     Some(format!(
-        "The speed jumps from zero at the stagnation point to {u:.0} m/s within {:.3} mm, so h at the nose, and its peak, may be far too high. Check that inlet.total_pressure is not too high, and that the table goes right round the nose.",
-        1e3 * s
+        "The speed jumps from zero at the stagnation point to {u:.0} m/s within {s:.1e} m, so h at the nose, and its peak, cannot be trusted. The nose may have too few points, or two at almost one place; or inlet.total_pressure may be too high."
     ))
 }
 

@@ -196,8 +196,8 @@ impl Speeds<'_> {
         let next = self.points.partition_point(|point| point.0 < 0.0);
         let (before, after) = (self.points.get(next.checked_sub(1)?)?, self.points.get(next)?);
         // Without a tap on the edge, the nose may well be there, and only a deeper valley casts doubt.
-        let is_tapped = after.0 == 0.0 || after.0 - before.0 < NO_ROOM * nose_scale(self.blade);
-        let limit = if is_tapped { SHALLOW * after.1 } else { DIP * before.1.min(after.1) };
+        let share = if after.0 - before.0 < NO_ROOM * nose_scale(self.blade) { SHALLOW } else { DIP };
+        let limit = if after.0 == 0.0 { SHALLOW * after.1 } else { share * before.1.min(after.1) };
         (u < limit && self.fraction(z) <= USUAL_REACH).then_some(z)
     }
 

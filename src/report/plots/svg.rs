@@ -21,6 +21,8 @@ pub(super) const GRID: Colour = Colour(230, 230, 230);
 pub(super) const WHITE: Colour = Colour(255, 255, 255);
 /// A letter is no wider than this on average, over its height.
 const LETTER: f64 = 0.56;
+/// The same for a text in capitals.
+const CAPITAL: f64 = 0.72;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
@@ -69,7 +71,7 @@ impl Label {
 
     /// A user's text, broken into lines that fit.
     pub fn lines(text: &str, width: f64, size: f64) -> Vec<Self> {
-        textwrap::wrap(text, (width / (LETTER * size)) as usize)
+        textwrap::wrap(text, (width / (CAPITAL * size)) as usize)
             .into_iter()
             .map(|line| line.into_owned().into())
             .collect()

@@ -84,6 +84,12 @@ fn a_total_pressure_that_doubles_h_at_the_nose_never_passes_in_silence() {
 }
 
 #[test]
+fn a_thin_nose_that_levels_off_on_one_side_is_no_jump() {
+    let table = "s_over_arc,mach\n-1,0.7\n-0.1,0.5\n-0.008,0.41\n-0.004,0.34\n0,0\n0.004,0.26\n0.008,0.44\n0.1,0.8\n1,0.8\n";
+    assert!(!ok(with_table(table, &[])).warnings.concat().contains("jumps"));
+}
+
+#[test]
 fn two_fast_points_at_almost_one_place_are_no_stagnation_point() {
     let nose = |twin: &str| {
         let front = "-1,0.7\n-0.1,0.16\n-0.035,0.072\n-0.022,0.029\n-0.012,0.023\n-0.002,0.068\n";
