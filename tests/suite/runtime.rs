@@ -72,7 +72,7 @@ fn ask(driver: &str, job: &str, requests: String) -> String {
         .arg(job)
         .stdin(fs::File::open(folder.path().join("requests")).unwrap())
         .output()
-        .expect("run tools/regenerate-goldens first");
+        .expect("run tools/build-original first, with MPFR installed");
     String::from_utf8(output.stdout).unwrap()
 }
 
