@@ -76,6 +76,10 @@ impl Printed {
     /// Whether one number could have been printed as both.
     pub fn agrees_with(self, other: Self) -> bool {
         let (a, b) = (self.value, other.value);
+        // flang lists the shortest digits that identify the `f32`, which need not be its label's rounded ones.
+        if self.is_listed != other.is_listed && a as f32 == b as f32 && (a as f32).is_normal() {
+            return true;
+        }
         if a == b || !(a - b).is_finite() || self.place == other.place || self.digits() == other.digits() {
             return a == b || (a.is_nan() && b.is_nan());
         }
@@ -157,5 +161,23 @@ impl Block<'_> {
         };
         let disagrees = |printed: &&Printed| best(**printed).is_some_and(|best| !best.agrees_with(**printed));
         self.numbers.iter().find(disagrees).map(|printed| printed.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fidelity::Listing;
+
+    #[test]
+    fn twins_agree_if_they_are_one_single_precision_number() {
+        let disagreeing = |listed: &str| {
+            let station = format!(
+                " X= 0.1400000E+00 THETA= 0.1173410E-03 DEL= 0.9989874E-03\n DELT= 0.1512603E-02 HL= 0.4346694E+02\n \
+                 .14 43.466938 {listed} 1.1734105E-04 1.5126028E-03\n"
+            );
+            Listing::parse(station).blocks().next().unwrap().disagreeing_twins()
+        };
+        assert_eq!(disagreeing("9.989873E-04"), None);
+        assert_eq!(disagreeing("9.989872E-04"), Some("DEL"));
     }
 }
