@@ -23,6 +23,8 @@ pub(super) const WHITE: Colour = Colour(255, 255, 255);
 const LETTER: f64 = 0.56;
 /// The same for a text in capitals.
 const CAPITAL: f64 = 0.72;
+/// A subscript's height, over a letter's. A smaller one cannot be read on a phone.
+const SUBSCRIPT: f64 = 0.85;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
@@ -97,7 +99,7 @@ impl Label {
             _ => format!("<tspan font-style=\"italic\">{part}</tspan>"),
         };
         // Not every program knows `baseline-shift`. The way back up needs a letter to hang on, so it has a hair space.
-        let (drop, small) = (0.25 * size, 0.75 * size);
+        let (drop, small) = (0.25 * size, SUBSCRIPT * size);
         (text.split('$').enumerate().map(italic).collect::<String>())
             .replace("_{", &format!("<tspan dy=\"{drop:.1}\" font-size=\"{small:.1}\">"))
             .replace('}', &format!("</tspan><tspan dy=\"-{drop:.1}\">\u{200a}</tspan>"))
