@@ -15,6 +15,7 @@ mod cooling;
 mod diff;
 mod drop_in;
 mod exact;
+mod exact_tables;
 mod figures;
 mod finite_difference;
 mod layers;

@@ -355,3 +355,31 @@ fn model_names_are_completed_and_other_spellings_still_pass() {
         ["--method=Frössling", "--preset=Chapter_3", "--start=suction=30%", "--viscosity=Smith Kuethe"];
     bladeheat(root(), &[&["predict", "examples/c3x-149/integral.toml"], &spellings[..]].concat()).ok();
 }
+
+#[test]
+fn method_all_overlays_every_method_and_gives_the_spread() {
+    let (folder, case) = (tempfile::tempdir().unwrap(), c3x_path());
+    let ran = bladeheat(
+        &folder,
+        &["predict", case.to_str().unwrap(), "--method", "all", "--csv", "all.csv", "--plot", "all.svg"],
+    )
+    .ok();
+    let plot = text(folder.path().join("all.svg"));
+    assert!(
+        ran.out.contains("Spread")
+            && Method::ALL
+                .iter()
+                .all(|method| ran.out.contains(method.name()) && plot.contains(method.name()))
+    );
+    let table = text(folder.path().join("all.csv"));
+    assert!(table.lines().next().unwrap().ends_with("h_finite_difference_W_m2K,spread,h_schuh_W_m2K"));
+    let mut rivals: Vec<f64> =
+        table.lines().nth(100).unwrap().split(',').skip(6).map(|cell| cell.parse().unwrap()).collect();
+    let spread = rivals.remove(rivals.len() - 2);
+    let range = rivals.iter().copied().fold(0.0, f64::max) - rivals.iter().copied().fold(f64::MAX, f64::min);
+    assert_relative_eq!(
+        spread,
+        range / (rivals.iter().sum::<f64>() / rivals.len() as f64),
+        max_relative = 1e-9
+    );
+}
