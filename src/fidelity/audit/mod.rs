@@ -35,9 +35,9 @@ use crate::name::Name;
 const MAX_STEPS: u32 = 1_000_000;
 const MAX_STATIONS: usize = 5000;
 
+const SINGLE: &str = "single precision";
 const NOISE: &str = "rounding noise";
-/// The sources of error that a run in double precision does not have.
-const OF_SINGLE_PRECISION: [&str; 3] = ["single precision", NOISE, "math library"];
+const LIBRARY: &str = "math library";
 
 /// What every audit ends on.
 pub(crate) const CAVEAT: &str = "An audit cannot see the errors of the turbulent method and the transition model, or the \
@@ -91,11 +91,10 @@ impl Audit {
             || (input::Study::of(bench, &runs.double, seed), quirks::examine(bench, &output, &runs.double)),
         );
 
-        let [single, noise, library] = OF_SINGLE_PRECISION;
         let mut entries = vec![
-            Entry::between(single, Kind::Arithmetic, old, [&runs.double]),
-            Entry::between(noise, Kind::Arithmetic, old, &ensemble.runs),
-            Entry::between(library, Kind::Arithmetic, old, [&runs.portable]),
+            Entry::between(SINGLE, Kind::Arithmetic, old, [&runs.double]),
+            Entry::between(NOISE, Kind::Arithmetic, old, &ensemble.runs),
+            Entry::between(LIBRARY, Kind::Arithmetic, old, [&runs.portable]),
             Entry::between("step size", Kind::Arithmetic, &runs.tight, [&step.extrapolated]),
             Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),
         ];

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Audit, Effect, NOISE, OF_SINGLE_PRECISION};
+use super::{Audit, Effect, LIBRARY, NOISE, SINGLE};
 use crate::Error;
 use crate::fidelity::{Check, CheckedRun, Standing, Tolerances};
 use crate::files::{ConstantInUse, RunFolder};
@@ -14,6 +14,8 @@ const ROW_IN_DOUBLE: &str = "This run was made in double precision, so the error
     figures. The other warnings are of the old program in single precision.";
 const MISREAD: &str = "The old program misread this deck, so its result is not for the blade that was meant. `bladeheat legacy` says how.";
 const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
+/// The sources of error that a run in double precision does not have.
+const OF_SINGLE_PRECISION: [&str; 3] = [SINGLE, NOISE, LIBRARY];
 /// A row needs only the largest errors, and the runs with random rounding are the slowest. So only this many are
 /// done, unless their effect reaches the second figure's share of the largest.
 const FEW_NOISY_RUNS: u64 = 4;

@@ -24,10 +24,12 @@ const WITHIN_NOSE: f64 = 0.25;
 /// Whether the speed leaps from the stagnation point to the first point, in a table that is dense enough to show a nose.
 /// One side alone may be a wedge flow, which truly does.
 pub(super) fn jump_at_nose(curves: &[Curve], blade: &Blade) -> Option<String> {
+    if curves.len() < 2 {
+        return None;
+    }
     let pairs = curves.iter().flat_map(|curve| curve.points[1..].windows(2));
     let steepest = pairs.map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0)).fold(0.0, f64::max);
-    let mut firsts =
-        curves.iter().filter(|curve| !curve.is_sharp() && curves.len() > 1).map(|curve| curve.points[1]);
+    let mut firsts = curves.iter().filter(|curve| !curve.is_sharp()).map(|curve| curve.points[1]);
     let (s, u) = firsts.find(|&(s, u)| s < WITHIN_NOSE * nose_scale(blade) && u / s > JUMP * steepest)?;
     Some(format!(
         "The speed jumps from zero at the stagnation point to {u:.0} m/s within {s:.1e} m, so h at the nose, and its peak, cannot be trusted. The nose may have too few points, or two at almost one place; or inlet.total_pressure may be too high."
