@@ -1,4 +1,8 @@
-//! What users stored with the release of commit 2da48a3, and the flags and keys that their scripts use.
+//! Compatibility with earlier releases: the files that users stored with them still open, and the
+//! flags, columns and JSON keys that their scripts use are still there.
+//!
+//! `tests/inputs/released` has a folder of real output for each release, named after its commit.
+//! `tools/record-release` writes such a folder.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,49 +13,160 @@ use tempfile::TempDir;
 
 use crate::common::*;
 
+/// The release that added constants files, shards and JSON reports.
+const SECOND_RELEASE: &str = "2da48a3";
+/// The release that added `source`, and the shards of an audit.
+const THIRD_RELEASE: &str = "07e84d1";
+
 fn stored(name: &str) -> PathBuf {
     root().join("tests/inputs/released").join(name)
 }
 
-fn run(folder: impl AsRef<Path>, line: &str) -> Ran {
-    bladeheat(folder, &line.split_whitespace().collect::<Vec<_>>())
+fn run(folder: impl AsRef<Path>, command_line: &str) -> Ran {
+    let arguments: Vec<&str> = command_line.split_whitespace().collect();
+    bladeheat(folder, &arguments)
 }
 
-fn with_archive() -> TempDir {
+/// A scratch folder with all the inputs that the recorded commands read.
+fn folder_with_inputs() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    run(&folder, "example archive").ok();
+    for example in ["archive", "c3x-149", "c3x-149-pressure", "cascade", "film"] {
+        bladeheat(&folder, &["example", example]).ok();
+    }
+    fs::copy(stored("edited.f"), folder.path().join("edited.f")).unwrap();
     folder
 }
 
-/// The path to every key, with the items of a list taken as one.
-fn keys(value: &Value, path: &str) -> BTreeSet<String> {
-    match value {
-        Value::Array(items) => items.iter().flat_map(|item| keys(item, path)).collect(),
-        Value::Object(fields) => (fields.iter())
-            .map(|(key, value)| (format!("{path}.{key}"), value))
-            .flat_map(|(path, value)| keys(value, &path).into_iter().chain([path]))
-            .collect(),
-        _ => BTreeSet::new(),
+/// Adds the path and the type of every value to `found`. The items of a list share one path.
+fn collect_keys(value: &Value, path: &str, found: &mut BTreeSet<String>) {
+    let kind = match value {
+        // A null says that the key exists, but not what type it has.
+        Value::Null => "",
+        Value::Bool(_) => "boolean",
+        Value::Number(_) => "number",
+        Value::String(_) => "string",
+        Value::Array(items) => {
+            for item in items {
+                collect_keys(item, &format!("{path}[]"), found);
+            }
+            "list"
+        }
+        Value::Object(fields) => {
+            for (key, field) in fields {
+                collect_keys(field, &format!("{path}.{key}"), found);
+            }
+            "object"
+        }
+    };
+    found.insert(path.to_string());
+    if !kind.is_empty() {
+        found.insert(format!("{path}: {kind}"));
+    }
+}
+
+fn keys(json: &str) -> BTreeSet<String> {
+    let mut found = BTreeSet::new();
+    collect_keys(&serde_json::from_str(json).unwrap(), "", &mut found);
+    found
+}
+
+#[track_caller]
+fn assert_no_key_is_lost(released_json: &str, current_json: &str, command: &str) {
+    let released = keys(released_json);
+    let current = keys(current_json);
+    assert!(released.len() > 20, "the stored output of `{command}` is nearly empty");
+    let lost: Vec<&String> = released.difference(&current).collect();
+    assert!(lost.is_empty(), "`{command}` no longer writes {lost:?}");
+}
+
+#[track_caller]
+fn assert_no_column_has_moved(released_csv: &str, current_csv: &str, command: &str) {
+    let header = |csv: &str| format!("{},", csv.lines().next().unwrap());
+    let released = header(released_csv);
+    let current = header(current_csv);
+    assert!(current.starts_with(&released), "`{command}` wrote\n{released}\nand now writes\n{current}");
+}
+
+#[test]
+fn json_keys_and_csv_columns_of_the_third_release_are_still_written() {
+    let folder = folder_with_inputs();
+    for line in text(stored("commands")).lines() {
+        let (file, command) = line.split_once(": ").unwrap();
+        let released = text(stored(THIRD_RELEASE).join(file));
+        let current = run(&folder, command).out;
+        if file.ends_with(".json") {
+            assert_no_key_is_lost(&released, &current, command);
+        } else {
+            assert_no_column_has_moved(&released, &current, command);
+        }
     }
 }
 
 #[test]
-fn its_shards_still_join() {
-    let rows = run(stored(""), "join sweep-2.csv sweep-1.csv").ok().out;
-    let inputs: Vec<_> = rows.lines().map(|row| row.split(',').nth(1).unwrap()).collect();
-    assert_eq!(inputs, ["DIA", "0.06", "0.07", "0.08"]);
-
-    let ran = run(stored(""), "join sign-off-2.json sign-off-1.json --json");
-    let report = ran.json();
-    let verdicts: Vec<_> = report["runs"].as_array().unwrap().iter().map(|run| &run["verdict"]).collect();
-    assert_eq!(verdicts, ["different", "different", "identical"]);
-    assert_eq!((ran.status, &report["groups"][1]["decks"]), (1, &3.into()));
+fn json_keys_of_the_second_release_are_still_written() {
+    let folder = folder_with_inputs();
+    for (file, command) in [
+        ("sign-off-1.json", "verify archive -r --shard 1/2 --json"),
+        ("recover.json", "recover archive/engine --json"),
+        ("diff.json", "diff archive/engine archive/cold-rig --json"),
+    ] {
+        let released = text(stored(SECOND_RELEASE).join(file));
+        assert_no_key_is_lost(&released, &run(&folder, command).out, command);
+    }
 }
 
 #[test]
-fn a_sweep_that_it_left_half_done_starts_again_and_says_so() {
+fn released_flags_are_still_accepted() {
+    for release in [SECOND_RELEASE, THIRD_RELEASE] {
+        for line in text(stored(release).join("flags")).lines() {
+            let (command, flags) = line.split_once(':').unwrap();
+            let help = run(root(), &format!("{command} --help")).ok().out;
+            for flag in flags.split_whitespace() {
+                let is_listed = help.split_whitespace().any(|word| word == flag);
+                assert!(is_listed, "`{command}` has lost {flag}");
+            }
+        }
+    }
+}
+
+#[test]
+fn released_sweep_shards_still_join() {
+    for release in [SECOND_RELEASE, THIRD_RELEASE] {
+        let csv = run(stored(release), "join sweep-2.csv sweep-1.csv").ok().out;
+        let diameters: Vec<_> = csv.lines().map(|row| row.split(',').nth(1).unwrap()).collect();
+        assert_eq!(diameters, ["DIA", "0.06", "0.07", "0.08"], "{release}");
+    }
+}
+
+#[test]
+fn released_sign_off_shards_still_join() {
+    // Only the third release's shards were made with `--recover`.
+    for (release, expected_verdicts, expected_status) in [
+        (SECOND_RELEASE, ["different", "different", "identical"], 1),
+        (THIRD_RELEASE, ["identical", "identical", "identical"], 0),
+    ] {
+        let ran = run(stored(release), "join sign-off-2.json sign-off-1.json --json");
+        let report = ran.json();
+        let runs = report["runs"].as_array().unwrap();
+        let verdicts: Vec<_> = runs.iter().map(|run| &run["verdict"]).collect();
+        assert_eq!(verdicts, expected_verdicts, "{release}");
+        assert_eq!(report["groups"][1]["decks"], 3, "{release}");
+        assert_eq!(ran.status, expected_status, "{release}");
+    }
+}
+
+#[test]
+fn released_audit_shards_join_to_that_releases_audit_of_the_whole_archive() {
+    let release = stored(THIRD_RELEASE);
+    let joined = run(&release, "join audit-2.json audit-1.json --csv -").ok().out;
+    assert_eq!(joined, text(release.join("audit-archive.csv")));
+}
+
+#[test]
+fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
     let folder = copy_of("short-blade");
-    fs::copy(stored("half.csv.resume"), folder.path().join("half.csv.resume")).unwrap();
+    let journal = "half.csv.resume";
+    fs::copy(stored(SECOND_RELEASE).join(journal), folder.path().join(journal)).unwrap();
     let sweep = "sweep . --set DX=1e-4 --vary DIA=0.06:0.08:3";
     let ran = run(&folder, &format!("{sweep} --csv half.csv --resume")).ok();
     assert!(ran.err.contains("another version of bladeheat, so the job starts again"), "{ran:?}");
@@ -59,39 +174,14 @@ fn a_sweep_that_it_left_half_done_starts_again_and_says_so() {
 }
 
 #[test]
-fn its_json_keys_are_still_written() {
-    let folder = with_archive();
-    for (file, command) in [
-        ("sign-off-1.json", "verify archive -r --shard 1/2 --json"),
-        ("recover.json", "recover archive/engine --json"),
-        ("diff.json", "diff archive/engine archive/cold-rig --json"),
-    ] {
-        let released = keys(&serde_json::from_str(&text(stored(file))).unwrap(), "");
-        let present = keys(&run(&folder, command).json(), "");
-        assert!(released.len() > 20);
-        assert_eq!(released.difference(&present).collect::<Vec<_>>(), [""; 0], "{command}");
-    }
-}
-
-#[test]
-fn its_flags_are_still_taken() {
-    for line in text(stored("flags")).lines() {
-        let (command, flags) = line.split_once(':').unwrap();
-        let help = run(root(), &format!("{command} --help")).ok().out;
-        for flag in flags.split_whitespace() {
-            assert!(help.split_whitespace().any(|word| word == flag), "{command} {flag}");
-        }
-    }
-}
-
-#[test]
 #[expect(deprecated, reason = "these are the views in src/compat")]
-fn its_replaced_functions_still_answer() {
+fn replaced_functions_still_work() {
     use bladeheat::files::{Folder, check_not_among, is_same_output};
     use bladeheat::report::{shell_word, terminal_safe};
 
     let scratch = copy_of("short-blade");
-    let (folder, at) = (Folder::new(scratch.path()), |name: &str| scratch.path().join(name));
+    let folder = Folder::new(scratch.path());
+    let at = |name: &str| scratch.path().join(name);
     assert!(folder.check_not_own(&at("v1.OUT")).is_err() && folder.check_not_own(&at("h.csv")).is_ok());
     assert!(check_not_among(&at("N.OUT"), &[at("N.OUT")]).is_err());
     assert!(is_same_output(&at("a"), &at("./a")) && !is_same_output(&at("a"), &at("b")));
