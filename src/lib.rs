@@ -84,7 +84,9 @@
 
 #[cfg(feature = "cli")]
 mod cli;
+mod choices;
 mod compat;
+mod diagnostic;
 mod error;
 pub mod exact;
 pub mod fidelity;
@@ -96,6 +98,7 @@ mod name;
 mod numeric;
 pub mod predict;
 pub mod report;
+mod side;
 
 // For `main.rs` alone. It is no part of the library's interface.
 #[cfg(feature = "cli")]

@@ -10,7 +10,7 @@ use crate::predict::cooling::film::{
     FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from, heat_transfer_ratio,
     theta_from,
 };
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostics;
 
 const PLACE: Heading = Heading::new("x/d", &["xoverd", "xd"], NUMBER);
 const THETA: Heading = Heading::new("θ", &["theta"], NUMBER);
@@ -69,10 +69,12 @@ impl FilmTable {
         };
         let read: Vec<FilmPoint> = table.rows.iter().map(point).collect::<Result<_, _>>()?;
 
-        let (mut points, mut warnings) = (Vec::new(), table.warnings.clone());
+        let mut points = Vec::new();
         let taken: Vec<Column> =
             [place, Some(abscissa), Some(given), own_ratio].into_iter().flatten().collect();
-        let mut notes = [vec![table.columns_taken(&taken)], table.notes.clone()].concat();
+        let mut diagnostics = Diagnostics::default();
+diagnostics.push(table.columns_taken(&taken));
+diagnostics.extend(table.diagnostics.clone());
         let (density, effectiveness) = (table.column(&[DENSITY])?, table.column(&[EFFECTIVENESS])?);
         let mut blank = Vec::new();
         for (mut point, row) in read.iter().copied().zip(&table.rows) {
@@ -105,7 +107,7 @@ impl FilmTable {
                 blank.push(row.line);
             }
             if point.is_unphysical() {
-                warnings.push(format!(
+                diagnostics.warn(format!(
                     "{}, line {}: an effectiveness of {:.3} is not physical",
                     path.shown(),
                     row.line,
@@ -116,8 +118,8 @@ impl FilmTable {
         }
         if !blank.is_empty() {
             let what = format!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
-            notes.push(table.note(what));
+            diagnostics.push(table.note(what));
         }
-        Ok(Self { points, warnings, notes: Note::in_brief(&notes) })
+        Ok(Self { points, warnings: diagnostics.warnings(), notes: diagnostics.brief_notes() })
     }
 }

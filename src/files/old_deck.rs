@@ -6,7 +6,6 @@ use crate::Error;
 use crate::legacy::{Constant, Deck};
 use crate::predict::edge::Curve;
 use crate::predict::gas::RANKINE_PER_KELVIN;
-use crate::predict::notes::Note;
 use crate::predict::{Case, Side};
 
 /// Each distance must be this many times the one before, so that the old program's single-precision
@@ -61,8 +60,8 @@ impl Case {
                 side: curve.side,
                 files: DeckFiles::of_points(&points),
                 constants,
-                notes: [&Note::in_full(&division.notes)[..], &division.warnings, &notes].concat(),
-                brief_notes: [&Note::in_brief(&division.notes)[..], &division.warnings, &notes].concat(),
+                notes: [&division.diagnostics.notes()[..], &division.diagnostics.warnings(), &notes].concat(),
+                brief_notes: [&division.diagnostics.brief_notes()[..], &division.diagnostics.warnings(), &notes].concat(),
             }
         };
         Ok(division.sides.iter().map(deck).collect())

@@ -1,7 +1,7 @@
 //! The gas in SI: its properties, along an isentropic expansion.
 
 use super::air;
-use super::choices::choices;
+use crate::choices::choices;
 use super::conditions::Stream;
 use super::cooling::mixture::at_temperature;
 use crate::legacy::{Air, thermodynamics};

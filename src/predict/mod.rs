@@ -16,18 +16,15 @@
 mod air;
 pub mod cascade;
 pub(crate) mod case;
-pub(crate) mod choices;
 pub(crate) mod conditions;
 pub mod cooling;
 pub(crate) mod edge;
 mod failure;
 pub(crate) mod gas;
 mod models;
-pub(crate) mod notes;
 mod prediction;
 mod profiles;
 mod reference;
-mod side;
 pub(crate) mod similarity;
 mod solver;
 pub(crate) mod study;
@@ -46,9 +43,10 @@ pub use models::{
 pub use prediction::{Band, Prediction, SidePrediction, Station};
 pub use profiles::ProfilePoint;
 pub use reference::ReferenceState;
-pub use side::Side;
 pub use solver::Stop;
 pub use study::{Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread};
+
+pub use crate::side::Side;
 
 // These read and write files, so they are defined in `files`. Nothing in `predict` uses them.
 pub use crate::files::case::CaseFile;

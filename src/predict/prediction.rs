@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::cooling::rows::SLOT_CORRELATIONS;
 use super::edge::{Division, Flow, Sketch};
 use super::failure::Failure;
-use super::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
 use super::{Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop, verge};
 use crate::Error;
@@ -190,33 +190,32 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division { sides: flows, blade, sketch, mut notes, mut warnings } = self.flows()?;
+        let Division { sides: flows, blade, sketch, mut diagnostics } = self.flows()?;
         let reference = ReferenceState::of(&self.gas(), &self.stream, &blade);
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
-        let sides = self.predict_sides(&flows, &mut warnings);
+        let sides = self.predict_sides(&flows, &mut diagnostics);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
-        warnings.extend(
-            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot)).then(|| SLOT_CORRELATIONS.into()),
+        diagnostics.extend(
+            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot)).then(|| SLOT_CORRELATIONS.to_string()),
         );
         if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
-            warnings.push("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".into());
+            diagnostics.warn("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".to_string());
         }
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
         let left_out = self.measured.points.len() - agreement.map_or(0, |agreement| agreement.points);
         if left_out > 0 {
-            notes.push(Note::general(format_args!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas")));
+            diagnostics.push(Diagnostic::note(format!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas")));
         }
         let h_definition = "heat flux = h × (adiabatic wall temperature − wall temperature)";
-        let (notes, brief_notes) = (Note::in_full(&notes), Note::in_brief(&notes));
         Ok(Prediction {
             case: self.name.recorded(),
             h_definition,
             gamma,
             agreement,
-            notes,
-            brief_notes,
-            warnings,
+notes: diagnostics.notes(),
+brief_notes: diagnostics.brief_notes(),
+warnings: diagnostics.warnings(),
             sides,
             reference,
             band: None,
@@ -227,16 +226,16 @@ impl Case {
     fn predict_sides(
         &self,
         flows: &[Flow],
-        warnings: &mut Vec<String>,
+        diagnostics: &mut Diagnostics,
     ) -> Result<Vec<SidePrediction>, Failure> {
         let solvers: Vec<Solvers> = flows.iter().map(|flow| Solvers::new(flow, &self.film)).collect();
         let layers =
             solvers.iter().zip(flows).map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
         let layers = join_at_nose(layers.collect::<Result<_, _>>()?);
         let sides =
-            solvers.iter().zip(&layers).map(|(solvers, layer)| self.predict_side(solvers, layer, warnings));
+            solvers.iter().zip(&layers).map(|(solvers, layer)| self.predict_side(solvers, layer, diagnostics));
         let sides = sides.collect::<Result<_, _>>()?;
-        warnings.extend(
+        diagnostics.extend(
             flows
                 .iter()
                 .zip(&layers)
@@ -249,10 +248,10 @@ impl Case {
         &self,
         solvers: &Solvers,
         layer: &Layer,
-        warnings: &mut Vec<String>,
+        diagnostics: &mut Diagnostics,
     ) -> Result<SidePrediction, Failure> {
         let (flow, points) = (&*layer.flow, layer.points());
-        warnings.extend(solvers.warnings(layer, &points)?);
+        diagnostics.extend(solvers.warnings(layer, &points)?);
 
         let (stations, film, measured) =
             (stations(flow, &points), solvers.film_rows(), self.measured.under(layer));

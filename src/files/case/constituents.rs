@@ -31,7 +31,7 @@ impl CaseFile {
             let (key, own) = (format!("constituent.{number}.specific_heat"), GAS_CONSTANT / molar_mass);
             let given = self.within(&key, 2.49 * own..=30.0 * own)?.map(|cp| cp * molar_mass);
             let molar = given.or(molar_heat(molar_mass, temperature)).unwrap_or_else(|| {
-                log.warnings.push(format!("{key} is not given, and the gas is not a common one, so it is estimated by Eucken's rule, which may be a quarter off."));
+                log.diagnostics.push(format!("{key} is not given, and the gas is not a common one, so it is estimated by Eucken's rule, which may be a quarter off."));
                 let by_rule = conducting[number - 1].property / viscous[number - 1].property - 1.25 * own;
                 by_rule.clamp(2.5 * own, 30.0 * own) * molar_mass
             });

@@ -5,7 +5,7 @@ use super::log::ReadLog;
 use super::tables::{self, Tables};
 use crate::Error;
 use crate::files::units::Position;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 use crate::predict::{CaseBuilder, Holes, Models, Scheme, Side};
 
 impl CaseFile {
@@ -22,7 +22,7 @@ impl CaseFile {
         if self.chooses_more_than_the_start() && models.suction.scheme == Scheme::Integral {
             let what =
                 "A porous wall has its own method: of the models, only the start of transition is used";
-            tables.log.notes.push(Note::general(what));
+            tables.log.diagnostics.push(Diagnostic::note(what.to_string()));
         }
         let mass_flux = tables.value_or_table(flux, tables::MASS_FLUX)?;
         let temperature = self.required(temperature)?;

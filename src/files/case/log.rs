@@ -4,14 +4,13 @@ use std::path::PathBuf;
 
 use crate::Error;
 use crate::predict::Side;
-use crate::predict::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 
 #[derive(Default, Clone)]
 pub(super) struct ReadLog {
     /// Every file that was read.
     pub sources: Vec<PathBuf>,
-    pub notes: Vec<Note>,
-    pub warnings: Vec<String>,
+    pub diagnostics: Diagnostics,
     /// The arcs that are only the distance of the edge table's last point.
     pub assumed_arcs: Vec<(Side, f64)>,
     /// Whether any input is placed by a fraction of the arc.
@@ -23,7 +22,7 @@ pub(super) struct ReadLog {
     /// The tables whose upper surface was taken for some side, with nothing to show that it is.
     pub assumed_uppers: Vec<(String, Side)>,
     /// The warning for a Cp whose reference was assumed, unless the flow bears that out.
-    pub assumed_coefficient: Option<String>,
+    pub assumed_coefficient: Option<Diagnostic>,
     /// The columns and curves of each edge table, for errors.
     pub found: Vec<String>,
 }
@@ -38,8 +37,8 @@ impl ReadLog {
 
     /// Turns what is still only assumed into notes and warnings.
     pub fn tell_assumptions(&mut self) {
-        self.warnings.extend(self.assumed_coefficient.take());
-        self.warnings.extend(self.assumed_uppers.drain(..).map(|(file, side)| {
+        self.diagnostics.extend(self.assumed_coefficient.take());
+        self.diagnostics.extend(self.assumed_uppers.drain(..).map(|(file, side)| {
             format!("{file}: its upper surface is taken for the {side} side, which it need not be. Settle that with edge.upper = \"suction\" or \"pressure\".")
         }));
         // An assumed arc only labels the results, unless an input is placed by it.
@@ -48,8 +47,8 @@ impl ReadLog {
                 "blade.{side}_arc is not given, so s/arc = 1 is the edge table's last point, at {arc:.4} m"
             );
             match self.uses_fractions {
-                true => self.warnings.push(format!("{assumed}. Unless that is the trailing edge, every input that is given as a fraction of the arc is misplaced.")),
-                false => self.notes.push(Note::general(assumed).routine()),
+                true => self.diagnostics.push(format!("{assumed}. Unless that is the trailing edge, every input that is given as a fraction of the arc is misplaced.")),
+                false => self.diagnostics.detail(assumed),
             }
         }
     }

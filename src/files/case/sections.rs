@@ -9,7 +9,7 @@ use super::tables::{TURBULENCE, Tables, WALL};
 use crate::Error;
 use crate::predict::case::check;
 use crate::predict::edge::Sketch;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 use crate::predict::study::Measurements;
 use crate::predict::{Case, CaseBuilder, Models, Preset, Reference, Side, SideModels, Start};
 
@@ -76,7 +76,7 @@ impl CaseFile {
             Side::ALL.iter().any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
         log.tell_assumptions();
         let case = builder.checked(check::whole).map_err(|refusal| self.refused(refusal))?;
-        Ok(Case { shape, sources: log.sources, notes: log.notes, warnings: log.warnings, ..case })
+        Ok(Case { shape, sources: log.sources, diagnostics: log.diagnostics, ..case })
     }
 
     fn refinement(&self) -> Result<Option<usize>, Error> {
@@ -122,7 +122,7 @@ impl CaseFile {
         let given = ["wall.temperature", "wall.table"].map(|key| self.text(key).is_some());
         if self.text("transpiration.mass_flux").is_some() {
             if given.contains(&true) {
-                tables.log.notes.push(Note::general("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used"));
+                tables.log.diagnostics.push(Diagnostic::note(String::from("The coolant flow is given, so the wall's temperature is found, and that under [wall] is not used")));
             }
             return Ok(Vec::new());
         }

@@ -96,7 +96,7 @@ impl Tables<'_> {
                 placed.iter().any(|placed| matches!(placed.position, Position::Fraction(_)));
             let reach = |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
             let (least, most) = extent(placed.iter().map(reach));
-            self.log.warnings.extend((least < most && most <= SLIVER).then(|| {
+            self.log.diagnostics.extend((least < most && most <= SLIVER).then(|| {
                 table.warning(format_args!(
                     "it covers only {:.2} % of the blade. Check the unit of its places",
                     100.0 * most
@@ -153,19 +153,19 @@ impl Tables<'_> {
             let reach = own.iter().map(|point| point.0.abs() / arcs[side as usize]).fold(0.0, f64::max);
             let exists = self.surface.arcs[side as usize].is_some() || self.surface.shape.is_some();
             if own.is_empty() && exists && rows.len() > 1 {
-                self.log.notes.push(table.note(format_args!(
+                self.log.diagnostics.push(table.note(format_args!(
                     "it has no row on the {side} side, which gets the value nearest to the leading edge"
                 )));
             } else if reach > 0.0 && reach < SHORT_TABLE {
                 let what = format_args!(
                     "the {side} side ends at s/arc = {reach:.3}, and its last value holds behind that"
                 );
-                self.log.notes.push(table.note(what));
+                self.log.diagnostics.push(table.note(what));
             } else if reach > OVERLONG_TABLE && self.log.assumed_arcs.is_empty() {
                 let what = format_args!(
                     "the {side} side goes on to s/arc = {reach:.2}. Check the unit, and that places start at the leading edge"
                 );
-                self.log.warnings.push(table.warning(what));
+                self.log.diagnostics.push(table.warning(what));
             }
             points.extend(own);
         }
@@ -179,7 +179,7 @@ impl Tables<'_> {
 
     fn measurements(&mut self, table: &Table, rows: Vec<(Placed, f64)>) -> Result<Vec<Measurement>, Error> {
         let wall = table.column(&[WALL.heading])?;
-        self.log.notes.extend(wall.map(|column| table.columns_taken(&[column])));
+        self.log.diagnostics.extend(wall.map(|column| table.columns_taken(&[column])));
         let mut measurements = Vec::new();
         for (placed, h) in rows {
             let row = &table.rows[placed.index];

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{LENGTH, NUMBER};
 use crate::numeric::extent;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 
 /// With the names that Fluent, SU2, ParaView and Tecplot give them.
 pub(in crate::files) const X: Heading = Heading::new(
@@ -56,7 +56,7 @@ const MEETING: f64 = 0.25;
 pub(super) struct Coordinates {
     pub surfaces: Vec<[Column; 2]>,
     /// What was taken, if the table has more than two columns or names a unit.
-    pub note: Option<Note>,
+    pub note: Option<Diagnostic>,
 }
 
 impl Coordinates {

@@ -55,8 +55,8 @@ impl Profile {
                     }
                     _ => error,
                 })?;
-            profile.notes.splice(..0, note.into_iter().chain(table.notes.iter().cloned()));
-            (profile.warnings, profile.pitch) = (table.warnings.clone(), table.hints.pitch);
+            profile.diagnostics = note.into_iter().chain(table.diagnostics.clone()).chain(profile.diagnostics).collect();
+profile.pitch = table.hints.pitch;
             Ok(profile)
         })
     }
@@ -74,7 +74,7 @@ impl Profile {
         let (points, was_scrambled) = in_order_round(points);
         let metres = (!unit.name.is_empty()).then(|| unit.to_si(1.0));
         let mut profile = Self::outline(table.path(), points, metres, options.trailing_edge)?;
-        profile.notes.extend(
+        profile.diagnostics.extend(
             was_scrambled
                 .then(|| table.note("the points are not in order, and were sorted round the outline")),
         );

@@ -73,7 +73,7 @@ impl Request<'_> {
                 "skipped {} as a title or remark, in spite of the numbers there",
                 line_list(&skipped)
             );
-            table.notes.push(table.note(what));
+            table.diagnostics.push(table.note(what));
         }
         let mut hidden: Vec<usize> = table.rows.iter().map(|row| row.line).collect();
         hidden.retain(|line| page.hidden_lines.binary_search(line).is_ok());
@@ -83,8 +83,7 @@ impl Request<'_> {
                 line_list(&hidden)
             )
         });
-        table.warnings =
-            hidden.into_iter().chain(unsaved_formulas(&page)).map(|what| table.warning(what)).collect();
+        for what in hidden.into_iter().chain(unsaved_formulas(&page)) { table.diagnostics.push(table.warning(what)); }
         Ok(table)
     }
 

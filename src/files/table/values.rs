@@ -10,7 +10,7 @@ use super::title::Face;
 use crate::Error;
 use crate::files::text::Text;
 use crate::name::Name;
-use crate::predict::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A message lists no more lines than this.
 const MAX_LINES_LISTED: usize = 10;
@@ -33,8 +33,7 @@ pub(crate) struct Table {
     pub(super) preferred_key: Option<&'static str>,
     pub(super) decimal_commas: bool,
     /// What was skipped.
-    pub notes: Vec<Note>,
-    pub warnings: Vec<String>,
+    pub diagnostics: Diagnostics,
 }
 
 impl Table {
@@ -52,8 +51,7 @@ impl Table {
             columns_key: None,
             preferred_key: None,
             decimal_commas: false,
-            notes: Vec::new(),
-            warnings: Vec::new(),
+            diagnostics: crate::diagnostic::Diagnostics::default(),
         }
     }
 
@@ -116,7 +114,7 @@ impl Table {
     }
 
     /// A note that says how these columns were understood.
-    pub fn columns_taken(&self, columns: &[Column]) -> Note {
+    pub fn columns_taken(&self, columns: &[Column]) -> Diagnostic {
         let taken = columns.iter().map(|&column| {
             let unit = Some(column.unit.name).filter(|name| !name.is_empty());
             let unit = unit.map_or(String::new(), |name| format!(" in {name}"));
@@ -125,12 +123,12 @@ impl Table {
         self.note(format_args!("took {}", taken.collect::<Vec<_>>().join(", ")))
     }
 
-    pub fn note(&self, what: impl Display) -> Note {
-        Note::on(self.path(), what)
+    pub fn note(&self, what: impl Display) -> Diagnostic {
+        Diagnostic::note(what.to_string()).in_file(self.path())
     }
 
-    pub fn warning(&self, what: impl Display) -> String {
-        self.note(what).to_string()
+    pub fn warning(&self, what: impl Display) -> Diagnostic {
+        Diagnostic::warning(what.to_string()).in_file(self.path())
     }
 
     pub fn error(&self, row: &Row, cause: impl Display, remedy: &str) -> Error {

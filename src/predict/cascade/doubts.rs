@@ -29,7 +29,7 @@ impl Cascade {
         let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&flow.points, side));
         let not_thin = (self.method == CascadeMethod::Conformal)
             .then(|| conformal::out_of_range(&profile.outline.nodes(self.panels), self.pitch));
-        (profile.warnings.iter().cloned())
+        profile.diagnostics.warnings().into_iter()
             .chain(not_thin.flatten())
             .chain(self.other_pitch(profile))
             .chain(too_fast)

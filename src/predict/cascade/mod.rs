@@ -20,9 +20,8 @@ pub use self::outline::TrailingEdge;
 use self::outline::{DEFAULT_PANELS, Outline};
 pub use self::profile::Profile;
 use super::Side;
-use super::choices::choices;
+use crate::choices::choices;
 use super::gas::mach_at_flux;
-use super::notes::Note;
 use crate::Error;
 use crate::name::Name;
 use crate::numeric::Point;
@@ -190,7 +189,7 @@ impl Cascade {
             stagnation,
             warnings: Vec::new(),
             points,
-            notes: Note::in_brief(&profile.notes),
+            notes: profile.diagnostics.brief_notes(),
             method: self.method,
             pitch: self.pitch,
             inlet_angle: self.inlet_angle,

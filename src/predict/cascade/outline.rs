@@ -6,7 +6,7 @@ use super::panels::crosses;
 use super::ring::{Corners, Ring};
 use super::spline::Spline;
 use crate::numeric::Point;
-use crate::predict::choices::choices;
+use crate::choices::choices;
 
 /// A base is closed up over the first of these fractions of the chord at which the surfaces do not
 /// cross. A long stretch gives them no kink, but they may be closer there than the base is wide.

@@ -7,7 +7,7 @@ use super::outline::{DEFAULT_PANELS, Outline, TrailingEdge};
 use super::ring::Ring;
 use crate::Error;
 use crate::numeric::Point;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostics;
 
 const FEWEST_POINTS: usize = 8;
 /// Points that are closer than this fraction of the profile's size are one point, written twice.
@@ -33,8 +33,7 @@ pub struct Profile {
     /// The file's unit in metres, if it names one.
     pub(crate) unit: Option<f64>,
     /// What was done to the file's contents.
-    pub(crate) notes: Vec<Note>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) diagnostics: Diagnostics,
     /// The pitch that its file gives.
     pub(crate) pitch: Option<f64>,
     /// The width of a blunt trailing edge; zero for another kind.
@@ -89,8 +88,7 @@ impl Profile {
         Ok(Self {
             path: path.into(),
             unit,
-            notes: Vec::new(),
-            warnings: Vec::new(),
+            diagnostics: crate::diagnostic::Diagnostics::default(),
             pitch: None,
             base,
             dent: ring.dent(),

@@ -74,8 +74,7 @@ impl Case {
             measured: Measurements { points: Vec::new(), reference: Reference::Total },
             refinement: limits::DEFAULT_REFINEMENT,
             sources: Vec::new(),
-            notes: Vec::new(),
-            warnings: Vec::new(),
+            diagnostics: crate::diagnostic::Diagnostics::default(),
         };
         CaseBuilder { case, arcs: [None; 2] }
     }

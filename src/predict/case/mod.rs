@@ -13,7 +13,7 @@ use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
 use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, Sketch, split_at_stagnation};
 use super::gas::{Composition, Gas};
-use super::notes::Note;
+use crate::diagnostic::Diagnostics;
 use super::study::Measurements;
 use crate::Error;
 
@@ -41,8 +41,7 @@ pub struct Case {
     /// Every file that it was read from.
     pub(crate) sources: Vec<PathBuf>,
     /// What was done to those files' contents.
-    pub(crate) notes: Vec<Note>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) diagnostics: Diagnostics,
 }
 
 impl Case {
@@ -54,27 +53,26 @@ impl Case {
     pub(crate) fn curves(&self) -> Result<Division<Curve>, Error> {
         let (gas, mach) = (self.gas(), self.stream.inlet_mach);
         let (mut edge, mut blade) = (self.edge.clone(), self.blade);
-        let (mut notes, mut warnings) = (self.notes.clone(), self.warnings.clone());
+        let mut diagnostics = self.diagnostics.clone();
         let mut solved = None;
         if let Some(flow) = &self.potential_flow {
-            let (sketch, note, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
+            let (sketch, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
             solved = Some(sketch);
-            notes.push(note);
-            warnings.extend(more);
+            diagnostics.extend(more);
         }
         let own =
             split_at_stagnation(&edge, &blade, &gas, mach).map_err(|failure| failure.in_case(&self.name))?;
+diagnostics.extend(own.diagnostics);
         Ok(Division {
             sketch: solved.unwrap_or(Sketch { taps: own.sketch.taps, ..self.shape.clone() }),
-            notes: [notes, own.notes].concat(),
-            warnings: [warnings, own.warnings].concat(),
+            diagnostics,
             ..own
         })
     }
 
     /// Those sides on the solvers' grid.
     pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
-        let Division { sides, blade, sketch, notes, warnings } = self.curves()?;
+        let Division { sides, blade, sketch, diagnostics } = self.curves()?;
         let flow =
             |curve| Flow::new(curve, self.gas(), self.stream.clone(), blade, &self.wall, self.refinement);
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
@@ -82,8 +80,7 @@ impl Case {
             sides: flows.map_err(|failure| failure.in_case(&self.name))?,
             blade,
             sketch,
-            notes,
-            warnings,
+            diagnostics,
         })
     }
 

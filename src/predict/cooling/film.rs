@@ -4,7 +4,7 @@
 
 use super::baldauf::RoundHoles;
 pub use super::film_table::{FilmPoint, FilmTable, Isoenergetic};
-use crate::predict::choices::choices;
+use crate::choices::choices;
 
 choices! {
     /// The correlations for a film's effectiveness: Goldstein's two for a slot, and one for round holes.

@@ -6,7 +6,7 @@ use crate::name::Name;
 use crate::numeric::Point;
 use crate::predict::cascade::{Cascade, Profile, SurfacePoint};
 use crate::predict::conditions::Blade;
-use crate::predict::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// The flow is used up to this fraction of each arc. Behind that, potential flow stagnates on the trailing edge, and
 /// the real flow has left it.
@@ -37,7 +37,7 @@ impl PotentialFlow {
         (inlet_mach, gamma): (f64, f64),
         edge: &mut EdgeTable,
         blade: &mut Blade,
-    ) -> Result<(Sketch, Note, Vec<String>), Error> {
+    ) -> Result<(Sketch, Diagnostics), Error> {
         let cascade = Cascade::new(self.pitch / self.unit, self.inlet_angle.to_degrees());
         let flow = Cascade { compressible: Some((inlet_mach, gamma)), ..cascade }.solve(&self.profile)?;
         for side in (0..2).filter(|&side| self.sets_arcs[side]) {
@@ -57,7 +57,7 @@ impl PotentialFlow {
         edge.points.sort_by(|a, b| a.0.total_cmp(&b.0));
         // Both faces have the leading edge.
         edge.points.dedup_by(|a, b| (a.0 - b.0).abs() <= f64::EPSILON * blade.longer_arc());
-        let note = Note::general(format_args!(
+        let note = Diagnostic::note(format!(
             "The edge velocity is the potential flow round {} ({} trailing edge, exit angle {:.2}°), corrected for compressibility by taking its speed as ρU. It stops at {} % of each arc",
             self.profile.path.shown(),
             flow.trailing_edge,
@@ -68,6 +68,9 @@ impl PotentialFlow {
             .points
             .iter()
             .map(|at| (at.surface.sign() * at.s_over_arc, self.unit * Point::new(at.x, at.y)));
-        Ok((Sketch::of_outline(outline), note, flow.warnings))
+        let mut diagnostics = Diagnostics::default();
+diagnostics.push(note);
+diagnostics.extend(flow.warnings);
+Ok((Sketch::of_outline(outline), diagnostics))
     }
 }

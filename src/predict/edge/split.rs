@@ -7,7 +7,7 @@ use crate::predict::Side;
 use crate::predict::conditions::Blade;
 use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, TEMPERATURES};
-use crate::predict::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// Behind this fraction of the arc, a point of zero speed is the rear stagnation point.
 const REAR: f64 = 0.9;
@@ -20,8 +20,7 @@ pub(crate) struct Division<T> {
     pub sides: Vec<T>,
     pub blade: Blade,
     pub sketch: Sketch,
-    pub notes: Vec<Note>,
-    pub warnings: Vec<String>,
+    pub diagnostics: Diagnostics,
 }
 
 pub(in crate::predict) fn split_at_stagnation(
@@ -87,13 +86,14 @@ pub(in crate::predict) fn split_at_stagnation(
         (None, kind) => format!("The speeds are interpolated ({kind}), without smoothing."),
     });
     let (more_notes, more_warnings) = coverage::remarks(ends, origin, &curves, blade);
-    let routine = notes.iter().map(|note| Note::general(note).routine());
+    let mut diagnostics: Diagnostics = notes.into_iter().map(Diagnostic::detail).collect();
+diagnostics.extend(more_notes.into_iter().map(Diagnostic::note));
+diagnostics.extend([warnings, more_warnings].concat());
     Ok(Division {
         sides: curves,
         blade: *blade,
         sketch: Sketch { taps, outline: Vec::new() },
-        notes: routine.chain(more_notes.iter().map(Note::general)).collect(),
-        warnings: [warnings, more_warnings].concat(),
+diagnostics,
     })
 }
 

@@ -1,6 +1,6 @@
 //! The edge velocity as a case gives it.
 
-use crate::predict::choices::choices;
+use crate::choices::choices;
 use crate::predict::gas::{Gas, mach_at_flux};
 
 #[derive(Debug, Clone)]

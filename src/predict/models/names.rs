@@ -1,6 +1,6 @@
 //! The models to choose from, for each part of the boundary layer.
 
-use crate::predict::choices::choices;
+use crate::choices::choices;
 
 choices! {
     /// How the laminar heat transfer is found.

@@ -2,7 +2,7 @@
 
 use super::{Laminar, Length, Onset, Origin, Path, Scheme, SideModels, Start, Turbulent, Viscosity};
 use crate::predict::Side;
-use crate::predict::choices::choices;
+use crate::choices::choices;
 use crate::predict::gas::Properties;
 
 choices! {

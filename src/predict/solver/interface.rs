@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::predict::SideModels;
-use crate::predict::choices::choices;
+use crate::choices::choices;
 use crate::predict::edge::Flow;
 use crate::predict::failure::Failure;
 use crate::predict::velocity_layer::VelocityLayer;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::predict::Side;
-use crate::predict::choices::choices;
+use crate::choices::choices;
 use crate::predict::solver::{Layer, LayerPoint};
 
 choices! {

@@ -7,7 +7,7 @@ use super::{Agreement, Measurements};
 use crate::Error;
 use crate::name::Name;
 use crate::predict::edge::Flow;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostics;
 use crate::predict::solver::Solvers;
 use crate::predict::{
     Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Scheme, Side, SideModels, Start, Turbulent,
@@ -60,7 +60,8 @@ pub struct Ranking {
 impl Ranking {
     /// Ranks the models. Of each case's own models, only γ and the air's properties count.
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
-        let (mut flows, mut notes, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        let mut flows = Vec::new();
+let mut diagnostics = Diagnostics::default();
         for case in cases {
             case.check_has_choice()?;
             if case.measured.points.is_empty() {
@@ -69,9 +70,7 @@ impl Ranking {
                 );
             }
             let division = case.flows()?;
-            let named = |remark: &String| format!("{}: {remark}", case.name.shown());
-            notes.extend(division.notes.into_iter().map(|note| note.or_on(&case.name)));
-            warnings.extend(division.warnings.iter().map(named));
+diagnostics.extend(division.diagnostics.in_file(&case.name));
             flows.push(division.sides);
         }
         let rank = |&side: &Side| {
@@ -80,8 +79,7 @@ impl Ranking {
             (!combinations.is_empty()).then(|| SideRanking { side, steps: judge.steps(), combinations })
         };
         let cases = cases.iter().map(|case| case.name.recorded()).collect();
-        let (notes, brief_notes) = (Note::in_full(&notes), Note::in_brief(&notes));
-        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes, brief_notes, warnings })
+        Ok(Self { cases, sides: Side::ALL.iter().filter_map(rank).collect(), notes: diagnostics.notes(), brief_notes: diagnostics.brief_notes(), warnings: diagnostics.warnings() })
     }
 }
 

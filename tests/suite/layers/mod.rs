@@ -16,8 +16,9 @@ const LAYERS: &[&[&str]] = &[
     &["files"],
     &["predict", "exact"],
     &["legacy"],
-    &["fortran", "numeric", "error"],
-    &["name"],
+    &["diagnostic"],
+    &["fortran", "numeric", "error", "side"],
+    &["name", "choices"],
 ];
 
 /// What `predict` may not name, because each is a way to a file, a terminal or another process.

@@ -80,9 +80,9 @@ impl Flow {
         let key =
             ["edge.table", "edge.suction", "edge.pressure"].into_iter().find(|key| file.text(key).is_some());
         let refuse = |(cause, remedy): (String, &str)| file.error(key.unwrap_or_default(), cause, remedy);
-        log.warnings.extend(self.coverage().map_err(refuse)?);
-        log.warnings.extend(self.peak().map_err(refuse)?);
-        log.warnings.extend(self.swapped_sides(file, log));
+        log.diagnostics.extend(self.coverage().map_err(refuse)?);
+        log.diagnostics.extend(self.peak().map_err(refuse)?);
+        log.diagnostics.extend(self.swapped_sides(file, log));
         log.assumed_coefficient.take_if(|_| self.confirms_coefficient());
         Ok(())
     }

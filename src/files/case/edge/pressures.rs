@@ -9,7 +9,7 @@ use crate::files::units::{PRESSURE, PSI, bare};
 use crate::numeric::extent;
 use crate::predict::EdgeValue;
 use crate::predict::case::limits;
-use crate::predict::choices::choices;
+use crate::choices::choices;
 
 const TOTAL: Heading =
     Heading::new("the total pressure", &["pt", "p0", "p01", "pt1", "ptin", "ptotal"], PRESSURE);

@@ -15,7 +15,7 @@ use crate::files::{ProfileOptions, table_file};
 use crate::predict::cascade::{Faces, Profile};
 use crate::predict::case::{check, limits};
 use crate::predict::edge::{PotentialFlow, Stagnation};
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 use crate::predict::{CaseBuilder, EdgeValue, Side};
 
 /// Two figures for one length may differ by this fraction, as those of a drawing and of a report do.
@@ -56,11 +56,7 @@ pub(in crate::files::case) fn read(
         }
         _ => {
             if let Some((profile, _)) = profile {
-                log.notes.push(Note::on(
-                    &profile.path,
-                    "it gives only the blade's shape; the speeds are the table's",
-                ));
-                log.warnings.extend(profile.warnings);
+                log.diagnostics.push(Diagnostic::note("it gives only the blade's shape; the speeds are the table's".to_string()).in_file(&profile.path));
             }
             let Points { points, arcs } = with_upper_settled(file, inflow, &mut surface, log)?;
             let flow = Flow::of(&points, arcs, inflow);
@@ -106,7 +102,7 @@ fn with_upper_settled(
     (*surface, *log) = before;
     surface.upper = Some(upper.other());
     let faster = if upper == Side::Suction { "lower" } else { "upper" };
-    log.warnings.push(format!(
+    log.diagnostics.push(format!(
         "{table}: its {faster} surface is the faster one, and is taken for the suction side. Settle that with edge.upper = \"pressure\" or \"suction\"."
     ));
     in_tables(file, inflow, surface, log)
@@ -163,19 +159,19 @@ fn read_profile(
         trailing_edge: file.parsed("edge.trailing_edge")?,
         key: Some("edge.profile_columns"),
     };
-    let profile = Profile::read_with(path, &options)?;
+    let mut profile = Profile::read_with(path, &options)?;
     let faces = Faces::of(&profile);
     let unit = profile
         .unit
         .or(surface.chord.map(|chord| chord / faces.chord))
         .ok_or_else(|| file.missing("blade.chord"))?;
     log.sources.push(table_file(path));
-    log.notes.extend(profile.notes.iter().cloned());
+    log.diagnostics.extend(std::mem::take(&mut profile.diagnostics));
     if profile.unit.is_none() {
         let what = format!("its true chord of {:.5} is scaled to blade.chord", faces.chord);
-        log.notes.push(Note::on(&profile.path, what).routine());
+        log.diagnostics.push(Diagnostic::detail(what.to_string()).in_file(&profile.path));
     }
-    log.warnings.extend(surface.chord.and_then(|chord| mismatch("blade.chord", chord, faces.chord * unit)));
+    log.diagnostics.extend(surface.chord.and_then(|chord| mismatch("blade.chord", chord, faces.chord * unit)));
     surface.set_shape(faces, unit);
     Ok((profile, unit))
 }
@@ -192,7 +188,7 @@ fn arcs(file: &CaseFile, taps: &[Tap], surface: &Surface, log: &mut ReadLog) -> 
     for &side in Side::ALL {
         let key = format!("blade.{side}_arc");
         let (given, shown) = (surface.arcs[side as usize], surface.shown_arcs[side as usize]);
-        log.warnings.extend(given.zip(shown).and_then(|(given, shown)| mismatch(&key, given, shown)));
+        log.diagnostics.extend(given.zip(shown).and_then(|(given, shown)| mismatch(&key, given, shown)));
         let arc = given.or(shown);
         let own = taps.iter().filter(|tap| tap.side == side);
         let furthest = own.map(|tap| tap.position.metres(arc.unwrap_or(f64::INFINITY))).fold(0.0, f64::max);

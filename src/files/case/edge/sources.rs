@@ -14,7 +14,7 @@ use crate::files::table::Request;
 use crate::files::units::{FOOT, INCH, Position};
 use crate::files::{Folder, Reading};
 use crate::name::Name;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 use crate::predict::{EdgeValue, Side};
 
 const EXPECTED: &str = "an edge table has a place, such as surface with s_over_arc, s_mm or x/Cax, and one of ps_over_pt, \
@@ -47,9 +47,8 @@ pub(super) fn in_file(
         let rows = Rows { table, indices, side, speeds: Some(&given.speeds) };
         let placed = places::locate(&rows, given.column, surface, EXPECTED, log)?;
         log.found.push(table.found.clone());
-        log.notes.extend(given.notes);
-        log.warnings.extend(
-            given.warnings.into_iter().chain(above_total(&given.values).map(|own| table.warning(own))),
+        log.diagnostics.extend(
+            given.diagnostics.into_iter().chain(above_total(&given.values).map(|own| table.warning(own))),
         );
         log.assumed_coefficient = log.assumed_coefficient.take().or(given.assumption);
         let tap = |Placed { index, side, position }| {
@@ -64,7 +63,7 @@ fn old_deck(folder: &Path, side: Side, log: &mut ReadLog) -> Result<Vec<Tap>, Er
     let folder = Folder::with_own_names(folder);
     let files = folder.files(Reading::AsMeant)?;
     let read = folder.parse(&files, Reading::AsMeant)?;
-    log.notes.extend(read.notes.iter().map(Note::general));
+    log.diagnostics.extend(read.notes.iter().cloned().map(Diagnostic::note));
     log.sources.extend([files.table_path, files.count_path]);
     let tap = |(index, point): (usize, &crate::legacy::Point)| {
         let (x, u, source) = (

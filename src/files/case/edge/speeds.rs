@@ -8,7 +8,7 @@ use crate::files::profile::{X, Y};
 use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{FRACTION, NUMBER, SPEED, STATIC_PRESSURE};
 use crate::predict::EdgeValue;
-use crate::predict::notes::Note;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 
 const PRESSURE_RATIO: Heading = Heading::new(
     "static over total pressure",
@@ -115,10 +115,9 @@ pub(super) struct Speeds {
     /// The same in m/s.
     pub speeds: Vec<Option<f64>>,
     /// How it was understood, and what else the table has.
-    pub notes: Vec<Note>,
-    pub warnings: Vec<String>,
+    pub diagnostics: Diagnostics,
     /// A warning that its meaning was assumed.
-    pub assumption: Option<String>,
+    pub assumption: Option<Diagnostic>,
 }
 
 impl Speeds {
@@ -167,7 +166,7 @@ impl Speeds {
         }
         for (column, error) in misfits {
             match column.is(PRESSURE) {
-                true => chosen.warnings.push(format!(
+                true => chosen.diagnostics.push(format!(
                     "{}. So `{}` is used. If the pressure is right, correct inlet.total_pressure, or give edge.ambient_pressure for a gauge one.",
                     error.message(),
                     table.name(first)
@@ -175,7 +174,7 @@ impl Speeds {
                 false => unused.push(format!("`{}` is not used", table.name(column))),
             }
         }
-        chosen.notes.extend(unused.into_iter().map(|what| table.note(what).routine()));
+        chosen.diagnostics.extend(unused.into_iter().map(|what| table.note(what).routine()));
         Ok(chosen)
     }
 
@@ -199,8 +198,8 @@ impl Speeds {
                  for (p − p_exit)/(p_total − p_exit), which also needs exit.mach"
             ))
         });
-        let notes = remark.into_iter().map(|remark| table.note(remark)).collect();
-        Ok(Self { column, values, speeds, notes, warnings: Vec::new(), assumption })
+        let diagnostics = remark.into_iter().map(|remark| table.note(remark)).collect();
+        Ok(Self { column, values, speeds, diagnostics, assumption })
     }
 
     fn agrees_with(&self, other: &Self) -> bool {

@@ -5,7 +5,7 @@ use crate::Error;
 use crate::files::case::log::ReadLog;
 use crate::files::units::Position;
 use crate::predict::case::limits;
-use crate::predict::notes::Note;
+use crate::diagnostic::Diagnostic;
 use crate::predict::{EdgeValue, Side};
 
 /// Two readings at one place are the same if their pressures differ by less than this fraction of the
@@ -63,7 +63,7 @@ pub(super) fn in_order(
     }
     if let Some(first) = merged.first() {
         let count = merged.len();
-        log.notes.push(Note::general(format_args!(
+        log.diagnostics.push(Diagnostic::note(format!(
             "{count} place(s) have two values that nearly agree, and the slower is used (first at {first})"
         )));
     }

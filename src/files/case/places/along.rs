@@ -45,7 +45,7 @@ pub(super) fn place(
     let has_two_sides = surface.arcs.iter().all(Option::is_some) || surface.shape.is_some();
     if is_sideless && has_two_sides && rows.speeds.is_some() && cells.iter().all(|cell| cell.1 >= 0.0) {
         let what = "it names no side, and is taken for the suction side. Give it to edge.suction or edge.pressure to say which it is";
-        log.warnings.push(table.warning(what));
+        log.diagnostics.push(table.warning(what));
     }
     let position = if is_fraction { Position::Fraction } else { Position::Distance };
     let mut placed = Vec::new();
@@ -139,7 +139,7 @@ fn hold_to_ends(
         };
         let what =
             format_args!("{}, just past the {edge} edge of the {side} side: {fate}", line_list(&lines));
-        log.notes.push(rows.table.note(what));
+        log.diagnostics.push(rows.table.note(what));
     }
     Ok(())
 }

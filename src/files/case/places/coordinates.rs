@@ -82,10 +82,10 @@ pub(super) fn by_points(
             "its points are about {:.1} % of the chord off the profile. Check that both have the same origin",
             100.0 * usual
         );
-        log.warnings.push(table.warning(what));
+        log.diagnostics.push(table.warning(what));
     }
     if !at_tip.is_empty() {
-        log.notes
+        log.diagnostics
             .push(table.note(format_args!("left out {}, on the trailing edge itself", line_list(&at_tip))));
     }
     let misnamed: Vec<&Placed> =
@@ -149,7 +149,7 @@ fn shape_from(
         _ if !x.unit.name.is_empty() => 1.0,
         Some(chord) => {
             let what = format_args!("its true chord of {:.5} is scaled to blade.chord", faces.chord);
-            log.notes.push(table.note(what));
+            log.diagnostics.push(table.note(what));
             chord / faces.chord
         }
         None => {
@@ -159,7 +159,7 @@ fn shape_from(
             ));
         }
     };
-    log.notes
+    log.diagnostics
         .push(table.note("its points give the blade's shape. The convex side is the suction side").routine());
     surface.set_shape(faces, unit);
     Ok(())
@@ -269,11 +269,11 @@ fn sides_of(
             let is_same_node = |a: Cell, b: Cell| (a.1, rows.speed(a.0)) == (b.1, rows.speed(b.0));
             let share_their_ends = is_same_node(first[0], start) && is_same_node(end, second[second.len() - 1]);
             match (end.1 - start.1).abs() > span(cells) / 2.0 && !share_their_ends {
-                false => log.notes.push(table.note(what).routine()),
+                false => log.diagnostics.push(table.note(what).routine()),
                 true if table.is_in_later_curve(rows.row(start.0), rows.row(end.0)) => {
                     return Err(table.curves_error("no title names their sides, and they do not join up"));
                 }
-                true => log.warnings.push(table.warning(format_args!(
+                true => log.diagnostics.push(table.warning(format_args!(
                     "{what}. Nothing shows that the two runs of rows are two sides; a column `surface` would"
                 ))),
             }

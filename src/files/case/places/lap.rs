@@ -69,11 +69,11 @@ pub(super) fn with_coordinates(
                 "keep one section, at one condition, in the file",
             ));
         }
-        log.notes.push(
+        log.diagnostics.push(
             table.note(format_args!("the {count} rows from line {line} on are the wake, and are not used")),
         );
     }
-    log.notes.push(
+    log.diagnostics.push(
         table
             .note(format_args!(
                 "the rows go round the blade. Its leading edge is the point of least x, and {how}{scaling}"
@@ -139,7 +139,7 @@ pub(super) fn without_coordinates(
     }
     if rows.speeds.is_none() {
         let lap = surface.lap?;
-        log.notes
+        log.diagnostics
             .push(rows.table.note("its distance is taken to run round the blade, as the edge table's does"));
         return Some(divided(cells, lap, 1.0));
     }
@@ -152,7 +152,7 @@ pub(super) fn without_coordinates(
     }
     let (first_side, how) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)?;
     let lap = (cells[nose].1, if cells[0].1 < cells[nose].1 { first_side.other() } else { first_side });
-    log.warnings.push(rows.table.warning(format_args!(
+    log.diagnostics.push(rows.table.warning(format_args!(
         "the flow all but stops on line {}, so the distance is taken to run from the trailing edge right round the blade. That row is the leading edge, and {how}. If this is wrong, add a column `surface`",
         rows.row(cells[nose].0).line,
     )));

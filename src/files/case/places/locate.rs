@@ -25,7 +25,8 @@ pub(in crate::files::case) fn locate(
     let table = rows.table;
     let upper = surface.upper_side().unwrap_or(Side::Suction);
     let sides = Sides::of(rows, upper)?;
-    let first_note = log.notes.len();
+    // The note on the columns comes first, but only placing the rows decides which they are.
+let first_note = log.diagnostics.len();
     let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, log)?;
     series::check_paired(rows, columns[0], value)?;
     placed.retain(|placed| rows.side.is_none_or(|side| side == placed.side));
@@ -46,14 +47,13 @@ pub(in crate::files::case) fn locate(
     log.assumed_uppers.extend(is_upper_assumed.then(|| (table.path().shown(), upper)));
     log.sources.push(table_file(table.path()));
     let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
-    log.notes.splice(
-        first_note..first_note,
-        [table.columns_taken(&taken)].into_iter().chain(table.notes.iter().cloned()),
-    );
-    log.notes.extend(
+    let on_placing = log.diagnostics.split_off(first_note);
+log.diagnostics.push(table.columns_taken(&taken));
+log.diagnostics.extend(table.diagnostics.clone());
+log.diagnostics.extend(on_placing);
+    log.diagnostics.extend(
         sides.is_filled_down.then(|| table.note("a row that names no side is on that of the row above")),
     );
-    log.warnings.extend(table.warnings.iter().cloned());
     let mut incomplete = Vec::new();
     for row in &table.rows {
         for &column in &taken[sides.column.iter().len()..] {
@@ -67,7 +67,7 @@ pub(in crate::files::case) fn locate(
             incomplete.len(),
             line_list(&incomplete)
         );
-        log.notes.push(table.note(what));
+        log.diagnostics.push(table.note(what));
     }
     Ok(placed)
 }

@@ -1,6 +1,6 @@
 //! The two sides of a blade.
 
-use super::choices::choices;
+use crate::choices::choices;
 
 choices! {
     /// A side of the blade.

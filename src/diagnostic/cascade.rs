@@ -1,0 +1,12 @@
+//! TEMPORARY: an empty topic, to be filled.
+
+use std::fmt::{self, Display, Formatter};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum CascadeMessage {}
+
+impl Display for CascadeMessage {
+    fn fmt(&self, _: &mut Formatter<'_>) -> fmt::Result {
+        match *self {}
+    }
+}
