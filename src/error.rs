@@ -54,8 +54,12 @@ impl Error {
     /// A failure to `action` (read, write) a file.
     pub fn io(action: &str, path: &Path, error: &io::Error) -> Self {
         let remedy = match error.kind() {
-            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => "check the name, and the folder",
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space and run again",
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
+                "check the name, and the folder"
+            }
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "free some space and run again"
+            }
             io::ErrorKind::FileTooLarge => "raise the limit on file size, which `ulimit -f` shows",
             io::ErrorKind::AlreadyExists => {
                 "another program has just made it; check that file, and move it away if need be"
@@ -131,7 +135,13 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Details { message, remedy, excerpt, found, .. } = &*self.0;
+        let Details {
+            message,
+            remedy,
+            excerpt,
+            found,
+            ..
+        } = &*self.0;
         let mut group = Group::with_title(Level::ERROR.primary_title(message));
         if let Some(Excerpt { line, text, span }) = excerpt {
             let mark = AnnotationKind::Primary.span(span.clone());

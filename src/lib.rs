@@ -80,11 +80,14 @@
 //! public for programs that already use it.
 
 #![warn(clippy::disallowed_methods)]
-#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "some private items serve only the command"))]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "some private items serve only the command")
+)]
 
+mod choices;
 #[cfg(feature = "cli")]
 mod cli;
-mod choices;
 mod compat;
 mod diagnostic;
 mod error;

@@ -16,7 +16,8 @@ pub(crate) trait Name: AsRef<OsStr> {
     /// bytes are written as `\xE9`, and so is the backslash, so that no two such names look alike.
     fn recorded(&self) -> String {
         let name = self.as_ref();
-        name.to_str().map_or_else(|| with_bytes_escaped(name, |c| c == '\\'), String::from)
+        name.to_str()
+            .map_or_else(|| with_bytes_escaped(name, |c| c == '\\'), String::from)
     }
 }
 
@@ -30,25 +31,35 @@ pub(crate) fn on_one_line(text: &str) -> Cow<'_, str> {
 
 /// The same for a whole document, which keeps its tabs and line ends.
 pub(crate) fn for_terminal(text: &str) -> Cow<'_, str> {
-    escaped(text, |rest| rest.starts_with(['\n', '\t']) || rest.starts_with("\r\n"))
+    escaped(text, |rest| {
+        rest.starts_with(['\n', '\t']) || rest.starts_with("\r\n")
+    })
 }
 
 /// A path as an argument of a command that the user may paste into a shell.
 pub(crate) fn path_argument(path: &Path) -> String {
     let would_be_a_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
-    let path: PathBuf = if would_be_a_flag { Path::new(".").join(path) } else { path.into() };
+    let path: PathBuf = if would_be_a_flag {
+        Path::new(".").join(path)
+    } else {
+        path.into()
+    };
     argument(path.as_os_str())
 }
 
 /// Any text as one argument.
 pub(crate) fn argument(word: &OsStr) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "/._-+,:=".contains(c) || std::path::is_separator(c);
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "/._-+,:=".contains(c) || std::path::is_separator(c);
     match word.to_str().filter(|text| !text.contains(is_acted_on)) {
         Some(text) if text.starts_with(|c| c != '=') && text.chars().all(is_plain) => text.into(),
         // A name cannot hold a double quote there, and cmd.exe knows no single ones.
         _ if cfg!(windows) => format!("\"{}\"", word.shown()),
         Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
-        None => format!("$'{}'", with_bytes_escaped(word, |c| is_acted_on(c) || "\\'".contains(c))),
+        None => format!(
+            "$'{}'",
+            with_bytes_escaped(word, |c| is_acted_on(c) || "\\'".contains(c))
+        ),
     }
 }
 
@@ -65,15 +76,38 @@ fn escaped(text: &str, is_kept: fn(&str) -> bool) -> Cow<'_, str> {
         return text.into();
     }
     let shown = |place @ (_, c): (usize, char)| {
-        if needs_escape(&place) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }
+        if needs_escape(&place) {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.into()
+        }
     };
     text.char_indices().map(shown).collect::<String>().into()
 }
 
 /// A name with `\xNN` for each byte that is not UTF-8, or that belongs to a character which `is_special`.
 fn with_bytes_escaped(name: &OsStr, is_special: impl Fn(char) -> bool) -> String {
-    let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect::<String>();
-    let spelled = |c: char| if is_special(c) { hex(c.to_string().as_bytes()) } else { c.into() };
+    let hex = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .map(|byte| format!("\\x{byte:02X}"))
+            .collect::<String>()
+    };
+    let spelled = |c: char| {
+        if is_special(c) {
+            hex(c.to_string().as_bytes())
+        } else {
+            c.into()
+        }
+    };
     let chunks = name.as_encoded_bytes().utf8_chunks();
-    chunks.flat_map(|chunk| chunk.valid().chars().map(spelled).chain([hex(chunk.invalid())])).collect()
+    chunks
+        .flat_map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .map(spelled)
+                .chain([hex(chunk.invalid())])
+        })
+        .collect()
 }

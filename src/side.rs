@@ -19,7 +19,11 @@ impl Side {
     }
 
     pub(crate) fn other(self) -> Self {
-        if self == Self::Suction { Self::Pressure } else { Self::Suction }
+        if self == Self::Suction {
+            Self::Pressure
+        } else {
+            Self::Suction
+        }
     }
 
     /// The position that lies `distance` from the leading edge on this side.

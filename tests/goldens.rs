@@ -40,7 +40,12 @@ fn so_does_the_plain_program() {
 fn assert_same_files_and_status(flags: &[&str]) {
     for name in golden_names() {
         let (folder, ran) = run_as_the_original(&name, flags);
-        assert_eq!(format!("{}\n", ran.status), text(golden(&name).join("status")), "{name}: {}", ran.err);
+        assert_eq!(
+            format!("{}\n", ran.status),
+            text(golden(&name).join("status")),
+            "{name}: {}",
+            ran.err
+        );
         assert_eq!(ran.out, "", "{name}");
         let [messages, expected] =
             [folder.path(), &golden(&name)].map(|folder| fs::read(folder.join("fort.1")).ok());
@@ -72,41 +77,63 @@ fn snapshot(name: &str) -> String {
 /// `cargo insta accept` would put the port's output into a snapshot. This catches it.
 #[test]
 fn snapshots_hold_what_gfortran_wrote() {
-    let names: Vec<_> = golden_names().into_iter().filter(|name| finishes(name)).collect();
+    let names: Vec<_> = golden_names()
+        .into_iter()
+        .filter(|name| finishes(name))
+        .collect();
     for name in &names {
-        assert!(snapshot(name) == text(golden(name).join("O.OUT")), "{name}: run tools/regenerate-goldens");
+        assert!(
+            snapshot(name) == text(golden(name).join("O.OUT")),
+            "{name}: run tools/regenerate-goldens"
+        );
     }
     let snapshots = files_in(&root().join("tests/snapshots"));
-    assert_eq!(snapshots.iter().filter(|file| file.ends_with(".snap")).count(), names.len());
+    assert_eq!(
+        snapshots
+            .iter()
+            .filter(|file| file.ends_with(".snap"))
+            .count(),
+        names.len()
+    );
 }
 
 #[test]
 fn goldens_match_their_manifest() {
     let manifest = text(root().join("golden/MANIFEST"));
-    let listed: Vec<_> = manifest.lines().filter_map(|line| line.split_once("  ./")).collect();
+    let listed: Vec<_> = manifest
+        .lines()
+        .filter_map(|line| line.split_once("  ./"))
+        .collect();
     let mut size = 0;
     for (checksum, path) in &listed {
         let bytes = fs::read(root().join("golden").join(path)).unwrap();
-        let actual: String = Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect();
+        let actual: String = Sha256::digest(&bytes)
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
         assert_eq!(&actual, checksum, "{path}");
         size += bytes.len();
     }
-    assert!(
-        golden_names()
+    assert!(golden_names().iter().all(|name| {
+        listed
             .iter()
-            .all(|name| listed.iter().any(|(_, path)| *path == format!("decks/{name}/O.OUT")))
-    );
+            .any(|(_, path)| *path == format!("decks/{name}/O.OUT"))
+    }));
     assert!(size < 5_000_000);
 }
 
 #[test]
 fn forgiving_reading_changes_no_deck_that_the_original_read_as_meant() {
-    for name in
-        golden_names().into_iter().filter(|name| finishes(name)).filter(|name| !name.starts_with("misread"))
+    for name in golden_names()
+        .into_iter()
+        .filter(|name| finishes(name))
+        .filter(|name| !name.starts_with("misread"))
     {
         let flags = set_flags(&name);
-        let args: Vec<&str> =
-            ["legacy", "--stdout"].into_iter().chain(flags.iter().map(String::as_str)).collect();
+        let args: Vec<&str> = ["legacy", "--stdout"]
+            .into_iter()
+            .chain(flags.iter().map(String::as_str))
+            .collect();
         assert_same_listing(
             &bladeheat(golden(&name), &args).ok().out,
             &text(golden(&name).join("O.OUT")),

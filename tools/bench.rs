@@ -18,24 +18,42 @@ fn main() -> Result<(), Failure> {
     let (Some([port, originals @ ..]), Some(decks)) = (parts.next(), parts.next()) else {
         Err("usage: bench PORT NAME=ORIGINAL... -- DECK...")?
     };
-    let (names, originals): (Vec<&str>, Vec<&str>) =
-        originals.iter().filter_map(|pair| pair.split_once('=')).unzip();
-    println!("| Deck | bladeheat, ms | {} |\n|---|--:|{}", names.join(" | "), "--:|".repeat(names.len()));
+    let (names, originals): (Vec<&str>, Vec<&str>) = originals
+        .iter()
+        .filter_map(|pair| pair.split_once('='))
+        .unzip();
+    println!(
+        "| Deck | bladeheat, ms | {} |\n|---|--:|{}",
+        names.join(" | "),
+        "--:|".repeat(names.len())
+    );
     let mut columns = vec![Vec::new(); names.len()];
     for deck in decks.iter().map(Path::new) {
         let times = medians(deck, &[&[port.as_str()], &originals[..]].concat())?;
         let ratios = times[1..].iter().map(|time| time / times[0]);
-        columns.iter_mut().zip(ratios.clone()).for_each(|(column, ratio)| column.push(ratio));
+        columns
+            .iter_mut()
+            .zip(ratios.clone())
+            .for_each(|(column, ratio)| column.push(ratio));
         let name = deck.file_name().unwrap_or_default().display();
         println!("| {name} | {:.2} | {} |", 1e3 * times[0], cells(ratios));
     }
-    println!("| The median deck | | {} |", cells(columns.iter_mut().map(|column| median(column))));
-    println!("| The worst deck | | {} |", cells(columns.iter().map(|sorted| sorted[0])));
+    println!(
+        "| The median deck | | {} |",
+        cells(columns.iter_mut().map(|column| median(column)))
+    );
+    println!(
+        "| The worst deck | | {} |",
+        cells(columns.iter().map(|sorted| sorted[0]))
+    );
     Ok(())
 }
 
 fn cells(ratios: impl Iterator<Item = f64>) -> String {
-    ratios.map(|ratio| format!("{ratio:.1}×")).collect::<Vec<_>>().join(" | ")
+    ratios
+        .map(|ratio| format!("{ratio:.1}×"))
+        .collect::<Vec<_>>()
+        .join(" | ")
 }
 
 /// Sorts the values too.
@@ -53,7 +71,10 @@ fn medians(deck: &Path, programs: &[&str]) -> Result<Vec<f64>, Failure> {
     for _ in 0..TURNS {
         for (program, own) in programs.iter().zip(&mut times) {
             let start = Instant::now();
-            let status = Command::new(program).current_dir(&folder).stderr(Stdio::null()).status()?;
+            let status = Command::new(program)
+                .current_dir(&folder)
+                .stderr(Stdio::null())
+                .status()?;
             own.push(start.elapsed().as_secs_f64());
             if !status.success() {
                 Err(format!("{program} failed on {}", deck.display()))?;

@@ -51,20 +51,34 @@ fn main() -> Result<(), Failure> {
         Err("usage: rounding_rates DECKS SEED BUILD=FOLDER...")?
     };
     let (decks, seed): (usize, u64) = (decks.parse()?, seed.parse()?);
-    let builds: Vec<(&str, &str)> = builds.iter().filter_map(|pair| pair.rsplit_once('=')).collect();
+    let builds: Vec<(&str, &str)> = builds
+        .iter()
+        .filter_map(|pair| pair.rsplit_once('='))
+        .collect();
     let mut limited = Settings::default();
     (limited.limits.steps, limited.limits.lines) = (MOST_STEPS, 100_000);
     let finishing = (0..).filter_map(|index| {
-        let deck = random_deck(seed, index).parse(Reading::BugForBug).ok()?.deck;
-        Output::of(&deck, &limited).ok().map(|output| (deck, output))
+        let deck = random_deck(seed, index)
+            .parse(Reading::BugForBug)
+            .ok()?
+            .deck;
+        Output::of(&deck, &limited)
+            .ok()
+            .map(|output| (deck, output))
     });
     let decks: Vec<(Deck, Output)> = finishing.take(decks).collect();
 
-    let judged =
-        decks.par_iter().enumerate().map(|(number, (deck, port))| judge_deck(number, deck, port, &builds));
+    let judged = decks
+        .par_iter()
+        .enumerate()
+        .map(|(number, (deck, port))| judge_deck(number, deck, port, &builds));
     let mut counts: BTreeMap<(&str, Program), Count> = BTreeMap::new();
-    for Judged { build, program, verdict, seconds } in
-        judged.collect::<Result<Vec<_>, _>>()?.into_iter().flatten()
+    for Judged {
+        build,
+        program,
+        verdict,
+        seconds,
+    } in judged.collect::<Result<Vec<_>, _>>()?.into_iter().flatten()
     {
         let count = counts.entry((build, program)).or_default();
         count.runs += 1;
@@ -89,13 +103,21 @@ fn judge_deck<'a>(
     };
     let mut judged = Vec::new();
     for (place, &(build, folder)) in builds.iter().enumerate() {
-        let mut programs: Vec<PathBuf> = fs::read_dir(folder)?.flatten().map(|entry| entry.path()).collect();
+        let mut programs: Vec<PathBuf> = fs::read_dir(folder)?
+            .flatten()
+            .map(|entry| entry.path())
+            .collect();
         programs.sort();
         for &program in tried {
             let is_true = matches!(program, Program::True | Program::TrueWithNan);
             let wanted = if is_true { Program::True } else { program };
-            let of_kind: Vec<&PathBuf> = programs.iter().filter(|path| kind(path) == wanted).collect();
-            let Some(path) = of_kind.iter().cycle().nth(number + 7 * place) else { continue };
+            let of_kind: Vec<&PathBuf> = programs
+                .iter()
+                .filter(|path| kind(path) == wanted)
+                .collect();
+            let Some(path) = of_kind.iter().cycle().nth(number + 7 * place) else {
+                continue;
+            };
             if program == Program::WrongConstant && !shows(&name(path), deck, port)? {
                 continue;
             }
@@ -103,17 +125,25 @@ fn judge_deck<'a>(
             let Some(output) = run(path, deck)?.or(is_true.then(Vec::new)) else {
                 continue;
             };
-            let is_same = output.iter().filter(|&&byte| byte != b'\r').eq(port.listing().as_bytes());
+            let is_same = output
+                .iter()
+                .filter(|&&byte| byte != b'\r')
+                .eq(port.listing().as_bytes());
             if is_same && !is_true {
                 continue;
             }
             let start = Instant::now();
-            let verdict =
-                (!is_same).then(|| Rounding::of(deck, &Settings::default(), &Listing::parse(output)));
+            let verdict = (!is_same)
+                .then(|| Rounding::of(deck, &Settings::default(), &Listing::parse(output)));
             if verdict.is_some_and(|verdict| verdict.passes() != is_true) {
                 eprintln!("deck {number}, {build}, {}: {verdict:?}", name(path));
             }
-            judged.push(Judged { build, program, verdict, seconds: start.elapsed().as_secs_f64() });
+            judged.push(Judged {
+                build,
+                program,
+                verdict,
+                seconds: start.elapsed().as_secs_f64(),
+            });
         }
     }
     Ok(judged)
@@ -150,7 +180,9 @@ fn run(program: &Path, deck: &Deck) -> Result<Option<Vec<u8>>, Failure> {
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .status()?;
-    Ok(fs::read(folder.path().join("O.OUT")).ok().filter(|_| status.success()))
+    Ok(fs::read(folder.path().join("O.OUT"))
+        .ok()
+        .filter(|_| status.success()))
 }
 
 fn print_rates(builds: &[(&str, &str)], counts: &BTreeMap<(&str, Program), Count>) {
@@ -161,7 +193,12 @@ fn print_rates(builds: &[(&str, &str)], counts: &BTreeMap<(&str, Program), Count
     let none = Count::default();
     for &(build, _) in builds {
         let count = |program| counts.get(&(build, program)).unwrap_or(&none);
-        let Count { runs, accepted, undecided, .. } = count(Program::True);
+        let Count {
+            runs,
+            accepted,
+            undecided,
+            ..
+        } = count(Program::True);
         let with_nan = count(Program::TrueWithNan);
         let [constant, formula] = [Program::WrongConstant, Program::WrongFormula]
             .map(count)
@@ -172,21 +209,32 @@ fn print_rates(builds: &[(&str, &str)], counts: &BTreeMap<(&str, Program), Count
             with_nan.accepted, with_nan.runs
         );
     }
-    let true_runs =
-        counts.iter().filter(|((_, program), _)| *program == Program::True).map(|(_, count)| count);
-    let slowest = true_runs.map(|count| count.seconds / f64::from(count.runs)).fold(0.0, f64::max);
+    let true_runs = counts
+        .iter()
+        .filter(|((_, program), _)| *program == Program::True)
+        .map(|(_, count)| count);
+    let slowest = true_runs
+        .map(|count| count.seconds / f64::from(count.runs))
+        .fold(0.0, f64::max);
     println!("\nMean time to judge a true run, for the build where it is longest: {slowest:.2} s");
 }
 
 /// For each constant, the least change of 1, 2 or 5 times a power of ten from which all are rejected, up and down.
 fn print_smallest_changes() -> Result<(), Failure> {
-    let deck = Folder::new(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/c3x-149-suction"))
-        .read(Reading::AsMeant)?
-        .deck;
-    let sizes: Vec<f64> =
-        (3..=7).flat_map(|digits| [10.0, 5.0, 2.0].map(|step| step / 10f64.powi(digits + 1))).collect();
+    let deck = Folder::new(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/examples/c3x-149-suction"
+    ))
+    .read(Reading::AsMeant)?
+    .deck;
+    let sizes: Vec<f64> = (3..=7)
+        .flat_map(|digits| [10.0, 5.0, 2.0].map(|step| step / 10f64.powi(digits + 1)))
+        .collect();
     println!("\nSmallest relative change that is rejected on the C3X suction side:");
-    for &constant in Constant::ALL.iter().filter(|&&constant| constant != Constant::Arc) {
+    for &constant in Constant::ALL
+        .iter()
+        .filter(|&&constant| constant != Constant::Arc)
+    {
         let is_seen = |factor: f64| {
             let mut changed = Settings::default();
             let value = changed.constants.get(constant).double() * factor;
@@ -196,11 +244,22 @@ fn print_smallest_changes() -> Result<(), Failure> {
                 .ok()
                 .and_then(|()| Output::of(&deck, &changed).ok());
             output.is_some_and(|output| {
-                !Rounding::of(&deck, &Settings::default(), &Listing::parse(output.listing())).passes()
+                !Rounding::of(
+                    &deck,
+                    &Settings::default(),
+                    &Listing::parse(output.listing()),
+                )
+                .passes()
             })
         };
-        let smallest = sizes.iter().take_while(|&&size| is_seen(1.0 + size) && is_seen(1.0 - size)).last();
-        println!("  {constant}: {}", smallest.map_or("more than 1e-3".into(), |size| format!("{size:.0e}")));
+        let smallest = sizes
+            .iter()
+            .take_while(|&&size| is_seen(1.0 + size) && is_seen(1.0 - size))
+            .last();
+        println!(
+            "  {constant}: {}",
+            smallest.map_or("more than 1e-3".into(), |size| format!("{size:.0e}"))
+        );
     }
     Ok(())
 }

@@ -42,7 +42,8 @@ const DEVIOUS: [&str; 48] = [
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [_, bladeheat, count, seed, compiler, flags @ ..] = &env::args().collect::<Vec<_>>()[..] else {
+    let [_, bladeheat, count, seed, compiler, flags @ ..] = &env::args().collect::<Vec<_>>()[..]
+    else {
         Err("usage: set_ups BLADEHEAT COUNT SEED COMPILER [FLAG]...")?
     };
     fs::write("rig.nml", "&RIG TTZERO=1601. /\n")?;
@@ -63,16 +64,28 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         {
             continue;
         }
-        let printed = Command::new("timeout").args(["5", "./set-up"]).output()?.stdout;
-        let Some(truth) =
-            String::from_utf8(printed)?.trim().parse::<f32>().ok().filter(|own| own.is_normal())
+        let printed = Command::new("timeout")
+            .args(["5", "./set-up"])
+            .output()?
+            .stdout;
+        let Some(truth) = String::from_utf8(printed)?
+            .trim()
+            .parse::<f32>()
+            .ok()
+            .filter(|own| own.is_normal())
         else {
             continue;
         };
         let report = String::from_utf8(
-            Command::new(bladeheat).args(["source", "set-up.f", "--json"]).output()?.stdout,
+            Command::new(bladeheat)
+                .args(["source", "set-up.f", "--json"])
+                .output()?
+                .stdout,
         )?;
-        let after = report.split("\"name\": \"TTZERO\"").nth(1).ok_or("no report")?;
+        let after = report
+            .split("\"name\": \"TTZERO\"")
+            .nth(1)
+            .ok_or("no report")?;
         match after.split([':', ',']).nth(2).ok_or("no value")?.trim() {
             "null" if !is_plain => refused += 1,
             value if value.parse() == Ok(truth) => same += 1,
@@ -86,16 +99,29 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 /// A source, and whether it has only plain forms.
 fn program(random: &mut Random) -> (String, bool) {
-    let (mut parts, mut is_plain) =
-        ([String::new(), "K=0;TTZERO=1431.;T0=795.;GAM=1.3".into(), String::new()], true);
+    let (mut parts, mut is_plain) = (
+        [
+            String::new(),
+            "K=0;TTZERO=1431.;T0=795.;GAM=1.3".into(),
+            String::new(),
+        ],
+        true,
+    );
     for place in 1..=1 + random.below(4) {
         let is_devious = random.one_in(2);
         is_plain &= !is_devious;
-        let way =
-            if is_devious { DEVIOUS[random.below(DEVIOUS.len())] } else { PLAIN[random.below(PLAIN.len())] };
-        let way =
-            way.replace('@', ["TTZERO", "TTZERO", "T0"][random.below(3)]).replace('$', &place.to_string());
-        let way = way.replace('%', &format!("{}.{}", 500 + random.below(2000), random.below(1000)));
+        let way = if is_devious {
+            DEVIOUS[random.below(DEVIOUS.len())]
+        } else {
+            PLAIN[random.below(PLAIN.len())]
+        };
+        let way = way
+            .replace('@', ["TTZERO", "TTZERO", "T0"][random.below(3)])
+            .replace('$', &place.to_string());
+        let way = way.replace(
+            '%',
+            &format!("{}.{}", 500 + random.below(2000), random.below(1000)),
+        );
         for (part, more) in parts.iter_mut().zip(way.split('|')) {
             *part = if more.starts_with("IMPLICIT") {
                 format!("{more};{part}")
@@ -105,11 +131,23 @@ fn program(random: &mut Random) -> (String, bool) {
         }
     }
     let [declarations, statements, routines] = parts;
-    let last = if random.one_in(3) { "TTZERO=TTZERO+T0" } else { "" };
-    let text = format!("{declarations};{statements};{last};WRITE(*,'(ES18.10)')REAL(TTZERO);END;{routines}");
+    let last = if random.one_in(3) {
+        "TTZERO=TTZERO+T0"
+    } else {
+        ""
+    };
+    let text = format!(
+        "{declarations};{statements};{last};WRITE(*,'(ES18.10)')REAL(TTZERO);END;{routines}"
+    );
     let card = |line: &str| {
         let code = line.trim_start_matches(|c: char| c.is_ascii_digit());
         format!("{:6}{code}\n", &line[..line.len() - code.len()])
     };
-    (text.split(';').filter(|line| !line.is_empty()).map(card).collect(), is_plain)
+    (
+        text.split(';')
+            .filter(|line| !line.is_empty())
+            .map(card)
+            .collect(),
+        is_plain,
+    )
 }

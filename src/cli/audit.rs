@@ -74,28 +74,57 @@ impl Audit {
         // An output from another compiler is still the same run.
         check.tolerances = self.tolerances.get()?.or_rounding();
         let names = self.archive.output_names()?;
-        let wants_rows =
-            self.csv.is_some() || !self.report.is_empty() || self.resume || self.batch.shard.is_some();
-        let survey = Survey::of(&self.folders, self.archive.recursive, &names, &check.constants);
+        let wants_rows = self.csv.is_some()
+            || !self.report.is_empty()
+            || self.resume
+            || self.batch.shard.is_some();
+        let survey = Survey::of(
+            &self.folders,
+            self.archive.recursive,
+            &names,
+            &check.constants,
+        );
         match &self.folders[..] {
             [folder] if !wants_rows && !self.archive.recursive && names.patterns().is_empty() => {
                 self.one_run(folder, &check, survey)
             }
-            _ => self.many_runs(AuditJob { check, seed: self.seed }, &survey?),
+            _ => self.many_runs(
+                AuditJob {
+                    check,
+                    seed: self.seed,
+                },
+                &survey?,
+            ),
         }
     }
 
-    fn one_run(&self, path: &Path, check: &Check, survey: Result<Survey, Error>) -> Result<u8, Error> {
+    fn one_run(
+        &self,
+        path: &Path,
+        check: &Check,
+        survey: Result<Survey, Error>,
+    ) -> Result<u8, Error> {
         let folder = Folder::new(path).named_by(&check.constants)?;
         let chosen = folder.constants(&check.constants, &check.settings)?;
-        let plan = Plan::default().reads_runs([folder.as_run()]).reads(check.constants.files());
-        let outputs =
-            Outputs::planned(plan.writes(Kind::Named("--html"), &self.html).prints("--json", self.json))?;
+        let plan = Plan::default()
+            .reads_runs([folder.as_run()])
+            .reads(check.constants.files());
+        let outputs = Outputs::planned(
+            plan.writes(Kind::Named("--html"), &self.html)
+                .prints("--json", self.json),
+        )?;
         self.batch.start();
         let output = folder.names().output();
-        let mut runs: Vec<CheckedRun> =
-            survey?.folders.iter().flat_map(|folder| check.runs_to_audit(folder)).collect();
-        runs.sort_by_key(|run| !run.output.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(output)));
+        let mut runs: Vec<CheckedRun> = survey?
+            .folders
+            .iter()
+            .flat_map(|folder| check.runs_to_audit(folder))
+            .collect();
+        runs.sort_by_key(|run| {
+            !run.output
+                .as_ref()
+                .is_some_and(|name| name.eq_ignore_ascii_case(output))
+        });
         let stored = runs.first().filter(|run| run.output.is_some());
         let known = stored.filter(|run| run.has_known_constants());
         let (settings, constants, reading) = match known {
@@ -104,7 +133,10 @@ impl Audit {
         };
         let read = folder.read(reading)?;
         let notes: Vec<&String> = chosen.notes.iter().chain(&read.notes).collect();
-        let of_recovery = known.iter().flat_map(|run| &run.notes).filter(|note| !notes.contains(note));
+        let of_recovery = known
+            .iter()
+            .flat_map(|run| &run.notes)
+            .filter(|note| !notes.contains(note));
         console::notes(notes.iter().copied().chain(of_recovery));
         console::notes(runs.get(1).map(|second| {
             format!(
@@ -113,19 +145,36 @@ impl Audit {
             )
         }));
 
-        let other_run = stored.filter(|_| known.is_none()).map(|run| self.doubt_about(run));
-        let other_run = other_run.or((settings.precision == Precision::Double).then(|| IN_DOUBLE.into()));
+        let other_run = stored
+            .filter(|_| known.is_none())
+            .map(|run| self.doubt_about(run));
+        let other_run =
+            other_run.or((settings.precision == Precision::Double).then(|| IN_DOUBLE.into()));
         console::warnings(other_run.as_slice());
         let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
         (audit.constants, audit.is_another_run) = (constants, other_run.is_some());
         // Without --recover, a deck that has no output is simply one that has not been run yet.
-        let doubted =
-            runs.first().filter(|run| run.has_known_constants() && (self.recover || stored.is_some()));
-        let doubts = doubted.into_iter().flat_map(CheckedRun::doubts).chain(changed_formulas(check));
-        audit.warnings.splice(..0, other_run.into_iter().chain(doubts));
+        let doubted = runs
+            .first()
+            .filter(|run| run.has_known_constants() && (self.recover || stored.is_some()));
+        let doubts = doubted
+            .into_iter()
+            .flat_map(CheckedRun::doubts)
+            .chain(changed_formulas(check));
+        audit
+            .warnings
+            .splice(..0, other_run.into_iter().chain(doubts));
         outputs.write(&self.html, || audit_html(&audit, &read.deck, &settings))?;
-        let text = if self.details { audit_text } else { audit_summary };
-        outputs.print(&if self.json { json(&audit_json(&audit)) } else { text(&audit) })?;
+        let text = if self.details {
+            audit_text
+        } else {
+            audit_summary
+        };
+        outputs.print(&if self.json {
+            json(&audit_json(&audit))
+        } else {
+            text(&audit)
+        })?;
         Ok(DONE)
     }
 
@@ -135,18 +184,36 @@ impl Audit {
             on_one_line(run.output.as_deref().unwrap_or_default()),
             constants_hint(run).unwrap_or_else(|| run_summary(run)),
         );
-        let is = if run.verdict == Standing::Different { "is not" } else { "may not be" };
-        let remedy =
-            if self.recover { "" } else { " With --recover, the audit looks for that run's constants." };
+        let is = if run.verdict == Standing::Different {
+            "is not"
+        } else {
+            "may not be"
+        };
+        let remedy = if self.recover {
+            ""
+        } else {
+            " With --recover, the audit looks for that run's constants."
+        };
         format!("This audit {is} of the run in the folder's {output}: {why}.{remedy}")
     }
 
     fn many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
-        let files = self.report.iter().chain(&self.csv).chain(&self.html).map(PathBuf::as_path);
-        let journal = resume::first_journal(files, self.resume, "an audit", "--report, --csv or --html")?;
+        let files = self
+            .report
+            .iter()
+            .chain(&self.csv)
+            .chain(&self.html)
+            .map(PathBuf::as_path);
+        let journal =
+            resume::first_journal(files, self.resume, "an audit", "--report, --csv or --html")?;
         let plan = Plan::default()
             .reads_runs(survey.folders.iter().map(|folder| folder.folder().as_run()))
-            .reads(survey.folders.iter().flat_map(|folder| folder.all_outputs()))
+            .reads(
+                survey
+                    .folders
+                    .iter()
+                    .flat_map(|folder| folder.all_outputs()),
+            )
             .reads(job.check.constants.files())
             .writes(Kind::Named("--report"), &self.report)
             .writes(Kind::Named("--csv"), &self.csv)
@@ -154,14 +221,20 @@ impl Audit {
             .writes(Kind::Named("the finished runs"), &journal);
         let outputs = Outputs::planned(plan.prints("--json", self.json))?;
         let shard = self.batch.start();
-        let has_json = self.json || self.report.iter().any(|path| Form::of(path, false) == Form::Json);
+        let has_json = self.json
+            || self
+                .report
+                .iter()
+                .any(|path| Form::of(path, false) == Form::Json);
         console::notes(
             (self.batch.shard.is_some() && !has_json)
                 .then_some("`join` needs each shard's JSON; add --report FILE.json"),
         );
 
         let name = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
-        let mut journal = journal.map(|path| resume::open(&path, &name, self.resume)).transpose()?;
+        let mut journal = journal
+            .map(|path| resume::open(&path, &name, self.resume))
+            .transpose()?;
         let total = shard.size(survey.folders.len() as u64);
         let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |sitting| {
             job.run(sitting, why_not_audited)
@@ -171,10 +244,16 @@ impl Audit {
         for run in &mut audit.runs {
             run.warnings.splice(..0, changes.iter().cloned());
         }
-        self.report.iter().try_for_each(|path| outputs.write([path], || filed(&audit, path, false)))?;
+        self.report
+            .iter()
+            .try_for_each(|path| outputs.write([path], || filed(&audit, path, false)))?;
         outputs.write(&self.csv, || audit.csv())?;
         outputs.write(&self.html, || archive_html(&audit))?;
-        outputs.print(&if self.json { json(&audit) } else { audit.text(self.details) })?;
+        outputs.print(&if self.json {
+            json(&audit)
+        } else {
+            audit.text(self.details)
+        })?;
         journal.into_iter().for_each(|journal| journal.discard());
         Ok(audit.exit_status())
     }
@@ -182,12 +261,24 @@ impl Audit {
 
 /// The audit is of the thesis's formulas, so a report must keep the warnings about a source that has others.
 fn changed_formulas(check: &Check) -> Vec<String> {
-    check.constants.fortran().flat_map(|source| source_warnings(&SourceCheck::of(source))).collect()
+    check
+        .constants
+        .fortran()
+        .flat_map(|source| source_warnings(&SourceCheck::of(source)))
+        .collect()
 }
 
 fn why_not_audited(run: &CheckedRun) -> String {
-    let has_remedy = run.recovery.as_ref().is_some_and(|found| run.differs_from(found));
-    run_summary(run) + if has_remedy { ". Add --recover to audit it with its own constants" } else { "" }
+    let has_remedy = run
+        .recovery
+        .as_ref()
+        .is_some_and(|found| run.differs_from(found));
+    run_summary(run)
+        + if has_remedy {
+            ". Add --recover to audit it with its own constants"
+        } else {
+            ""
+        }
 }
 
 /// An archive's audit in the form that a file's ending asks for.
@@ -195,7 +286,11 @@ pub fn filed(audit: &ArchiveAudit, path: &Path, wants_json: bool) -> String {
     match Form::of(path, wants_json) {
         Form::Page => archive_html(audit),
         Form::Json => json(audit),
-        Form::Text if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) => {
+        Form::Text
+            if path
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) =>
+        {
             audit.csv()
         }
         Form::Text => audit.text(true),

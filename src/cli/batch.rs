@@ -8,7 +8,8 @@ use crate::jobs::shard::Shard;
 use crate::jobs::start_threads;
 
 /// For a check that was interrupted. It writes nothing, so there is nothing to continue from.
-pub const START_AGAIN: &str = "run it again from the start; --shard divides a long check into parts";
+pub const START_AGAIN: &str =
+    "run it again from the start; --shard divides a long check into parts";
 
 #[derive(Args)]
 pub struct BatchOptions {
@@ -38,7 +39,8 @@ impl BatchOptions {
         let bar = console::progress(shard.size(count));
         let work = |index| (work(index), bar.inc(1)).0;
         let done = shard.run(count, signals::catch_interrupts(), work, |results| {
-            bar.suspend(|| results.into_iter().try_for_each(&mut hand_on)).map(|()| true)
+            bar.suspend(|| results.into_iter().try_for_each(&mut hand_on))
+                .map(|()| true)
         });
         bar.finish_and_clear();
         done
@@ -48,6 +50,8 @@ impl BatchOptions {
 /// Starts the threads for a command's parallel work.
 pub fn threads(wanted: Option<usize>) {
     if let Some(count) = start_threads(wanted) {
-        console::say(format_args!("note: the system would not start every thread, so the work has {count}"));
+        console::say(format_args!(
+            "note: the system would not start every thread, so the work has {count}"
+        ));
     }
 }

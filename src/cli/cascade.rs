@@ -52,22 +52,34 @@ pub struct Cascade {
 impl Cascade {
     pub fn run(self) -> Result<u8, Error> {
         let outputs = Outputs::planned(
-            self.exports.plan(&["mach", "velocity", "blade"])?.reads([table_file(&self.profile)]),
+            self.exports
+                .plan(&["mach", "velocity", "blade"])?
+                .reads([table_file(&self.profile)]),
         )?;
         let mut options = ProfileOptions::default();
         (options.columns, options.trailing_edge) = (self.columns, self.trailing_edge);
         let profile = Profile::read_with(&self.profile, &options)?;
         let pitch = self.pitch.or(profile.pitch).ok_or_else(|| {
-            Error::in_file(&self.profile, "this file gives no pitch", "give --pitch, in the profile's unit")
+            Error::in_file(
+                &self.profile,
+                "this file gives no pitch",
+                "give --pitch, in the profile's unit",
+            )
         })?;
         let mut cascade = cascade::Cascade::new(pitch, self.inlet_angle);
-        (cascade.panels, cascade.compressible) = (self.panels, self.mach.map(|mach| (mach, self.gamma)));
+        (cascade.panels, cascade.compressible) =
+            (self.panels, self.mach.map(|mach| (mach, self.gamma)));
         cascade.method = self.method;
         let flow = cascade.solve(&profile)?;
-        console::notes(self.pitch.is_none().then(|| format!("the pitch is the file's, {pitch}")));
+        console::notes(
+            self.pitch
+                .is_none()
+                .then(|| format!("the pitch is the file's, {pitch}")),
+        );
         console::notes(&flow.notes);
         console::warnings(&flow.warnings);
-        self.exports.write(&outputs, &flow, [cascade_text, cascade_csv], cascade_figure)?;
+        self.exports
+            .write(&outputs, &flow, [cascade_text, cascade_csv], cascade_figure)?;
         Ok(DONE)
     }
 }

@@ -9,7 +9,8 @@ use clap::{Arg, Args, Command};
 use super::console;
 use crate::Error;
 use crate::predict::{
-    CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent, Viscosity,
+    CaseFile, Laminar, Length, Onset, Origin, Path as TransitionPath, Preset, Side, Turbulent,
+    Viscosity,
 };
 
 #[derive(Args)]
@@ -25,7 +26,9 @@ pub struct CaseOptions {
 impl CaseOptions {
     pub fn read(&self, path: &Path) -> Result<CaseFile, Error> {
         let mut file = CaseFile::read(path)?;
-        self.preset.iter().try_for_each(|name| file.set("models.preset", name))?;
+        self.preset
+            .iter()
+            .try_for_each(|name| file.set("models.preset", name))?;
         for assignment in &self.set {
             let (key, value) = assignment.split_once('=').ok_or_else(|| {
                 Error::new(
@@ -89,13 +92,17 @@ impl ModelOptions {
             ("turbulent", &self.turbulent),
             ("origin", &self.origin),
         ];
-        for (model, choice) in
-            flags.into_iter().flat_map(|(model, choices)| choices.iter().map(move |choice| (model, choice)))
+        for (model, choice) in flags
+            .into_iter()
+            .flat_map(|(model, choices)| choices.iter().map(move |choice| (model, choice)))
         {
             match choice.split_once('=') {
                 Some((side, name)) => {
                     let side: Side = side.parse().map_err(|cause| {
-                        Error::new(format!("--{model} {choice}: {cause}"), "name a side before the `=`")
+                        Error::new(
+                            format!("--{model} {choice}: {cause}"),
+                            "name a side before the `=`",
+                        )
                     })?;
                     file.set(&format!("models.{side}.{model}"), name)?;
                 }
@@ -125,7 +132,12 @@ impl Names {
 impl TypedValueParser for Names {
     type Value = String;
 
-    fn parse_ref(&self, command: &Command, arg: Option<&Arg>, value: &OsStr) -> Result<String, clap::Error> {
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
         StringValueParser::new().parse_ref(command, arg, value)
     }
 

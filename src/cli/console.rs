@@ -25,19 +25,32 @@ pub fn explain(error: &Error) {
 }
 
 pub fn notes(notes: impl IntoIterator<Item: Display>) {
-    notes.into_iter().for_each(|note| say(format_args!("note: {note}")));
+    notes
+        .into_iter()
+        .for_each(|note| say(format_args!("note: {note}")));
 }
 
 /// One of many runs that failed, on one line.
 pub fn failure(error: &Error) {
-    say(format_args!("failed: {} ({})", error.message(), error.remedy()));
+    say(format_args!(
+        "failed: {} ({})",
+        error.message(),
+        error.remedy()
+    ));
 }
 
 /// The same for the runs of a sign-off, unless its report `is_printed` on a terminal and has named them already.
 pub fn failures_unless_seen(errors: &[Error], is_printed: bool) {
-    for error in errors.iter().filter(|_| !(is_printed && io::stdout().is_terminal())) {
+    for error in errors
+        .iter()
+        .filter(|_| !(is_printed && io::stdout().is_terminal()))
+    {
         let line = format!("failed: {} ({})", error.message(), error.remedy());
-        if is_printed { wrapped(&line).trim().lines().for_each(say) } else { say(line) }
+        if is_printed {
+            wrapped(&line).trim().lines().for_each(say)
+        } else {
+            say(line)
+        }
     }
 }
 
@@ -50,9 +63,15 @@ pub fn constants_for(
     let chosen = folder.constants(sources, settings)?;
     notes(&chosen.notes);
     if !chosen.files.is_empty() {
-        let precision =
-            if chosen.settings.precision == Precision::Double { "; in double precision" } else { "" };
-        say(format_args!("note: constants: {}{precision}", constants_summary(&chosen.in_use)));
+        let precision = if chosen.settings.precision == Precision::Double {
+            "; in double precision"
+        } else {
+            ""
+        };
+        say(format_args!(
+            "note: constants: {}{precision}",
+            constants_summary(&chosen.in_use)
+        ));
     }
     Ok(chosen)
 }
@@ -65,7 +84,9 @@ pub fn compare_with_thesis(source: &Source) {
 }
 
 pub fn warnings(warnings: &[String]) {
-    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
+    warnings
+        .iter()
+        .for_each(|warning| say(format_args!("warning: {warning}")));
 }
 
 /// A bar on standard error, drawn only if that is a terminal.

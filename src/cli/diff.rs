@@ -32,7 +32,10 @@ pub struct Diff {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
-    #[command(flatten, next_help_heading = "How the deck was run, for --within rounding")]
+    #[command(
+        flatten,
+        next_help_heading = "How the deck was run, for --within rounding"
+    )]
     march: MarchOptions,
 }
 
@@ -59,14 +62,19 @@ impl Diff {
             outputs.print(&json(&comparison))?;
         } else {
             let names = [&self.a, &self.b].map(|path| path.shown());
-            outputs.print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
+            outputs
+                .print_in_colour(|colour| diff_text(&comparison, [&names[0], &names[1]], colour))?;
         }
         Ok(comparison.standing.exit_status())
     }
 
     /// The deck as the old program reads it, if it can, and its settings.
     fn deck(&self) -> Result<(Deck, Settings), Error> {
-        let path = self.deck.iter().chain([&self.a, &self.b].into_iter().filter(|path| path.is_dir())).next();
+        let path = self
+            .deck
+            .iter()
+            .chain([&self.a, &self.b].into_iter().filter(|path| path.is_dir()))
+            .next();
         let folder = Folder::new(path.ok_or_else(|| {
             Error::new(
                 "--within rounding needs the deck that the outputs were made from",
@@ -83,7 +91,9 @@ impl Diff {
 
 fn read(path: &Path) -> Result<Listing, Error> {
     if path.is_dir() {
-        Folder::with_own_names(path).stored_bytes().map(Listing::parse)
+        Folder::with_own_names(path)
+            .stored_bytes()
+            .map(Listing::parse)
     } else {
         Listing::read(path)
     }

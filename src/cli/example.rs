@@ -78,9 +78,13 @@ pub struct Example {
 
 impl Example {
     pub fn run(self) -> Result<u8, Error> {
-        let Some(name) = &self.name else { return Outputs::only_printed().print(&list()).map(|()| DONE) };
-        let example =
-            EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let Some(name) = &self.name else {
+            return Outputs::only_printed().print(&list()).map(|()| DONE);
+        };
+        let example = EXAMPLES
+            .iter()
+            .find(|example| example.name.eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
                 let names: Vec<&str> = EXAMPLES.iter().map(|example| example.name).collect();
                 Error::new(
                     format!("there is no example called `{name}`"),
@@ -88,19 +92,37 @@ impl Example {
                 )
             })?;
         let folder = self.folder.unwrap_or_else(|| example.name.into());
-        let files = example.files.iter().map(|&(name, bytes)| (folder.join(name), bytes));
+        let files = example
+            .files
+            .iter()
+            .map(|&(name, bytes)| (folder.join(name), bytes));
         let missing: Vec<_> = files.filter(|(path, bytes)| !holds(path, bytes)).collect();
-        let kind = Kind::InFolder(IfThere::Refuse("it is not the example's, so name a new folder"));
-        let outputs = Outputs::planned(Plan::default().writes(kind, missing.iter().map(|(path, _)| path)))?;
-        missing.iter().try_for_each(|(path, bytes)| outputs.write_in_folder(path, bytes))?;
-        console::say(format_args!("The example is in {}. Run it with:", folder.shown()));
+        let kind = Kind::InFolder(IfThere::Refuse(
+            "it is not the example's, so name a new folder",
+        ));
+        let outputs =
+            Outputs::planned(Plan::default().writes(kind, missing.iter().map(|(path, _)| path)))?;
+        missing
+            .iter()
+            .try_for_each(|(path, bytes)| outputs.write_in_folder(path, bytes))?;
+        console::say(format_args!(
+            "The example is in {}. Run it with:",
+            folder.shown()
+        ));
         outputs.print(&example.command_in(&folder)).map(|()| DONE)
     }
 }
 
 fn list() -> String {
-    let width = EXAMPLES.iter().map(|example| example.name.len()).max().unwrap_or(0);
-    let rows: String = EXAMPLES.iter().map(|own| format!("{:width$}  {}\n", own.name, own.about)).collect();
+    let width = EXAMPLES
+        .iter()
+        .map(|example| example.name.len())
+        .max()
+        .unwrap_or(0);
+    let rows: String = EXAMPLES
+        .iter()
+        .map(|own| format!("{:width$}  {}\n", own.name, own.about))
+        .collect();
     rows + "\nTo write one into a folder: bladeheat example NAME [DIR]\n"
 }
 
@@ -112,12 +134,20 @@ impl BuiltIn {
             Some("") => path_argument(folder),
             Some(file) => path_argument(&folder.join(file.trim_start_matches('/'))),
         };
-        format!("bladeheat {}\n", self.command.split(' ').map(argument).collect::<Vec<_>>().join(" "))
+        format!(
+            "bladeheat {}\n",
+            self.command
+                .split(' ')
+                .map(argument)
+                .collect::<Vec<_>>()
+                .join(" ")
+        )
     }
 }
 
 /// The size is asked first, so that neither a pipe nor a huge file is read.
 fn holds(path: &Path, bytes: &[u8]) -> bool {
-    path.metadata().is_ok_and(|own| own.len() == bytes.len() as u64)
+    path.metadata()
+        .is_ok_and(|own| own.len() == bytes.len() as u64)
         && fs::read(path).is_ok_and(|own| own == bytes)
 }

@@ -31,23 +31,33 @@ impl Film {
         let table = FilmTable::read(&self.table, self.hf_over_h0, self.wall_ratio)?;
         console::notes(&table.notes);
         console::warnings(&table.warnings);
-        Outputs::only_printed().print(&if self.json { json(&table) } else { film_csv(&table) })?;
+        Outputs::only_printed().print(&if self.json {
+            json(&table)
+        } else {
+            film_csv(&table)
+        })?;
         Ok(DONE)
     }
 }
 
 fn positive(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|value: &f64| *value > 0.0 && value.is_finite())
+    text.parse()
+        .ok()
+        .filter(|value: &f64| *value > 0.0 && value.is_finite())
 }
 
 fn isoenergetic(text: &str) -> Result<Isoenergetic, &'static str> {
     if text == "fit" {
         Ok(Isoenergetic::Fitted)
     } else {
-        positive(text).map(Isoenergetic::Given).ok_or("give a number above zero, or `fit`")
+        positive(text)
+            .map(Isoenergetic::Given)
+            .ok_or("give a number above zero, or `fit`")
     }
 }
 
 fn wall_ratio(text: &str) -> Result<f64, &'static str> {
-    positive(text).filter(|&ratio| ratio != 1.0).ok_or("give a ratio of absolute temperatures other than 1")
+    positive(text)
+        .filter(|&ratio| ratio != 1.0)
+        .ok_or("give a ratio of absolute temperatures other than 1")
 }

@@ -93,14 +93,25 @@ const OF_THE_COMMANDS: [(&str, &str); 17] = [
 pub fn with_examples(program: Command) -> Command {
     let program = program.after_help(format!("{EXIT_STATUS}{}", shown(OF_THE_PROGRAM)));
     program.mut_subcommands(|command| {
-        let example = OF_THE_COMMANDS.iter().find(|(name, _)| *name == command.get_name());
-        let before = if command.get_name() == "predict" { MINIMAL_CASE } else { "" };
-        command.after_help(before.to_string() + &example.map(|(_, lines)| shown(lines)).unwrap_or_default())
+        let example = OF_THE_COMMANDS
+            .iter()
+            .find(|(name, _)| *name == command.get_name());
+        let before = if command.get_name() == "predict" {
+            MINIMAL_CASE
+        } else {
+            ""
+        };
+        command.after_help(
+            before.to_string() + &example.map(|(_, lines)| shown(lines)).unwrap_or_default(),
+        )
     })
 }
 
 fn shown(lines: &str) -> String {
-    let commands: String =
-        lines.trim().lines().map(|line| format!("\n  bladeheat {}", line.trim())).collect();
+    let commands: String = lines
+        .trim()
+        .lines()
+        .map(|line| format!("\n  bladeheat {}", line.trim()))
+        .collect();
     format!("Example:{commands}")
 }

@@ -23,7 +23,13 @@ pub struct Join {
     #[arg(value_name = "FILE", required = true)]
     shards: Vec<PathBuf>,
     /// Write the result to a file; a sign-off or an audit is a web page if its name ends in .html, and JSON if in .json
-    #[arg(long, short, value_name = "FILE", default_value = "-", visible_alias = "report")]
+    #[arg(
+        long,
+        short,
+        value_name = "FILE",
+        default_value = "-",
+        visible_alias = "report"
+    )]
     output: PathBuf,
     /// The same, but an audit is CSV whatever the file's name
     #[arg(long, value_name = "FILE", conflicts_with = "output")]
@@ -37,9 +43,15 @@ impl Join {
     pub fn run(mut self) -> Result<u8, Error> {
         self.output = self.csv.clone().unwrap_or(self.output);
         let outputs = Outputs::planned(
-            Plan::default().reads(&self.shards).writes(Kind::Named("--output"), [&self.output]),
+            Plan::default()
+                .reads(&self.shards)
+                .writes(Kind::Named("--output"), [&self.output]),
         )?;
-        if let Some(stream) = self.shards.iter().find(|path| path.exists() && !path.is_file()) {
+        if let Some(stream) = self
+            .shards
+            .iter()
+            .find(|path| path.exists() && !path.is_file())
+        {
             return Err(Error::in_file(
                 stream,
                 "is not an ordinary file",
@@ -47,13 +59,18 @@ impl Join {
             ));
         }
         let starts: Vec<String> = self.shards.iter().map(|path| start_of(path)).collect();
-        if starts.iter().any(|start| start.starts_with("{\"audit_job\"")) {
+        if starts
+            .iter()
+            .any(|start| start.starts_with("{\"audit_job\""))
+        {
             let audit = ArchiveAudit::joined(&self.shards)?;
             let text = || match self.csv.is_some() && !self.json {
                 true => audit.csv(),
                 false => super::audit::filed(&audit, &self.output, self.json),
             };
-            outputs.write([&self.output], text).map(|()| audit.exit_status())
+            outputs
+                .write([&self.output], text)
+                .map(|()| audit.exit_status())
         } else if starts.iter().any(|start| start.starts_with('{')) {
             self.sign_off(&outputs)
         } else {
@@ -80,13 +97,21 @@ impl Join {
         if self.json {
             return Err(Error::new("a sweep is joined as CSV", "leave out --json"));
         }
-        outputs.write_in_pieces(&self.output, |write| shards.merge(write)).map(|()| DONE)
+        outputs
+            .write_in_pieces(&self.output, |write| shards.merge(write))
+            .map(|()| DONE)
     }
 }
 
 /// A file's first visible ASCII characters, and so without a byte-order mark or blanks.
 fn start_of(path: &Path) -> String {
     let mut start = [0; 64];
-    let length = std::fs::File::open(path).and_then(|mut file| file.read(&mut start)).unwrap_or(0);
-    start[..length].iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)).collect()
+    let length = std::fs::File::open(path)
+        .and_then(|mut file| file.read(&mut start))
+        .unwrap_or(0);
+    start[..length]
+        .iter()
+        .filter(|byte| byte.is_ascii_graphic())
+        .map(|&byte| char::from(byte))
+        .collect()
 }

@@ -67,17 +67,26 @@ pub struct Legacy {
 pub fn as_the_old_program(reading: ReadingOption, constants: Option<&Path>) -> Result<u8, Error> {
     let sources = constant_sources(&[], constants)?;
     let folder = Folder::new("").named_by(&sources)?;
-    folder.plan_run(Plan::default().reads(sources.files()), false).check()?;
+    folder
+        .plan_run(Plan::default().reads(sources.files()), false)
+        .check()?;
     let chosen = folder.constants(&sources, &Settings::default())?;
     console::notes(&chosen.notes);
-    folder.write_planned(&run(&folder, reading.get(), &chosen.settings)?.1, false, LineEnds::default())?;
+    folder.write_planned(
+        &run(&folder, reading.get(), &chosen.settings)?.1,
+        false,
+        LineEnds::default(),
+    )?;
     Ok(DONE)
 }
 
 impl Legacy {
     pub fn run(self) -> Result<u8, Error> {
-        let (settings, sources, tolerances) =
-            (self.march.settings()?, self.march.sources()?, self.tolerances.get()?);
+        let (settings, sources, tolerances) = (
+            self.march.settings()?,
+            self.march.sources()?,
+            self.tolerances.get()?,
+        );
         let names = self.archive.output_names()?;
         if self.check {
             let mut check = Check::default();
@@ -86,26 +95,42 @@ impl Legacy {
             return self.check_many(&check, &names);
         }
         match &self.folders[..] {
-            _ if tolerances.any() => Err(Error::new("a tolerance has nothing to apply to", "add --check")),
-            _ if !names.patterns().is_empty() => {
-                Err(Error::new("--listing names outputs to compare with", "add --check"))
-            }
+            _ if tolerances.any() => Err(Error::new(
+                "a tolerance has nothing to apply to",
+                "add --check",
+            )),
+            _ if !names.patterns().is_empty() => Err(Error::new(
+                "--listing names outputs to compare with",
+                "add --check",
+            )),
             [folder] if !self.archive.recursive && self.batch.shard.is_none() && !self.resume => {
                 self.run_one(folder, &sources, &settings)
             }
-            _ if self.stdout || self.csv.is_some() || self.figure.plot.is_some() => Err(Error::new(
-                "--stdout, --csv and --plot are for one deck",
-                "name one folder, without --recursive or --shard",
-            )),
+            _ if self.stdout || self.csv.is_some() || self.figure.plot.is_some() => {
+                Err(Error::new(
+                    "--stdout, --csv and --plot are for one deck",
+                    "name one folder, without --recursive or --shard",
+                ))
+            }
             _ => self.run_many(&sources, &settings),
         }
     }
 
-    fn run_one(&self, path: &Path, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
+    fn run_one(
+        &self,
+        path: &Path,
+        sources: &ConstantSources,
+        settings: &Settings,
+    ) -> Result<u8, Error> {
         let folder = Folder::new(path).named_by(sources)?;
         let chosen = console::constants_for(&folder, sources, settings)?;
-        let plan = Plan::default().reads(sources.files()).writes(Kind::Named("--csv"), &self.csv);
-        let plan = self.figure.plan(plan, &["h", "velocity", "stability"])?.prints("--stdout", self.stdout);
+        let plan = Plan::default()
+            .reads(sources.files())
+            .writes(Kind::Named("--csv"), &self.csv);
+        let plan = self
+            .figure
+            .plan(plan, &["h", "velocity", "stability"])?
+            .prints("--stdout", self.stdout);
         let outputs = Outputs::planned(if self.stdout {
             plan.reads_runs([folder.as_run()])
         } else {
@@ -113,8 +138,12 @@ impl Legacy {
         })?;
         let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
         // O.OUT comes last, so that it exists only if everything else worked.
-        self.figure.write(&outputs, || run_figure(&path.shown(), &read.deck, output.stations()))?;
-        outputs.write(&self.csv, || stations_csv(output.stations(), chosen.settings.precision))?;
+        self.figure.write(&outputs, || {
+            run_figure(&path.shown(), &read.deck, output.stations())
+        })?;
+        outputs.write(&self.csv, || {
+            stations_csv(output.stations(), chosen.settings.precision)
+        })?;
         if self.stdout {
             outputs.print(&self.line_ends.get().apply(output.listing()))?
         } else {
@@ -124,10 +153,21 @@ impl Legacy {
     }
 
     fn run_many(&self, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
-        let mut folders =
-            Survey::of(&self.folders, self.archive.recursive, &OutputNames::default(), sources)?.folders;
-        for link in folders.iter().filter(|folder| folder.contents == Contents::Link { searched: false }) {
-            console::say(format_args!("note: {}: is a link, and is not followed", link.path.shown()));
+        let mut folders = Survey::of(
+            &self.folders,
+            self.archive.recursive,
+            &OutputNames::default(),
+            sources,
+        )?
+        .folders;
+        for link in folders
+            .iter()
+            .filter(|folder| folder.contents == Contents::Link { searched: false })
+        {
+            console::say(format_args!(
+                "note: {}: is a link, and is not followed",
+                link.path.shown()
+            ));
         }
         folders.retain(|folder| folder.contents == Contents::Deck || !self.archive.recursive);
         if folders.is_empty() {
@@ -138,11 +178,17 @@ impl Legacy {
         }
         let shard = self.batch.shard.unwrap_or_default();
         let journal = [journal_path(&self.folders[0], shard)];
-        let plan = Plan::default().reads(sources.files()).writes(Kind::Incidental, journal);
+        let plan = Plan::default()
+            .reads(sources.files())
+            .writes(Kind::Incidental, journal);
         // An O.OUT that is in the way fails its own folder, and no other.
-        folders.iter().fold(plan, |plan, folder| folder.folder().plan_run(plan, true)).check()?;
+        folders
+            .iter()
+            .fold(plan, |plan, folder| folder.folder().plan_run(plan, true))
+            .check()?;
         let mut writer = ArchiveWriter::default();
-        (writer.settings, writer.constants, writer.force) = (settings.clone(), sources.clone(), self.force);
+        (writer.settings, writer.constants, writer.force) =
+            (settings.clone(), sources.clone(), self.force);
         (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
         let mut journal = writer.journal(&self.folders[0], shard, self.resume)?;
         console::notes(journal.as_ref().and_then(Journal::restart));
@@ -158,7 +204,9 @@ impl Legacy {
                 Ok(mark) => {
                     written += 1;
                     // The journal only saves time, so the job goes on if it cannot be written.
-                    let _ = journal.as_mut().map(|journal| journal.append(&(mark + "\n")));
+                    let _ = journal
+                        .as_mut()
+                        .map(|journal| journal.append(&(mark + "\n")));
                 }
             }
             Ok(())
@@ -175,15 +223,30 @@ impl Legacy {
             ));
         }
         let (written, failed) = (written + earlier, failures.len());
-        console::say(format_args!("{} decks: {written} written, {failed} failed", written + failed));
-        Ok(failures.iter().map(Error::exit_status).max().unwrap_or(DONE))
+        console::say(format_args!(
+            "{} decks: {written} written, {failed} failed",
+            written + failed
+        ));
+        Ok(failures
+            .iter()
+            .map(Error::exit_status)
+            .max()
+            .unwrap_or(DONE))
     }
 
     fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
-        let survey = Survey::of(&self.folders, self.archive.recursive, names, &check.constants)?;
+        let survey = Survey::of(
+            &self.folders,
+            self.archive.recursive,
+            names,
+            &check.constants,
+        )?;
         console::notes(survey.note());
         let folders = survey.folders;
-        self.batch.shard.unwrap_or_default().check_not_empty(folders.len() as u64)?;
+        self.batch
+            .shard
+            .unwrap_or_default()
+            .check_not_empty(folders.len() as u64)?;
         let outputs = Outputs::only_printed();
         let (mut verdicts, mut status) = (Vec::new(), DONE);
         self.batch
@@ -206,13 +269,16 @@ impl Legacy {
                         }
                         status = status.max(run.exit_status());
                         verdicts.extend(
-                            Some(run.verdict).filter(|&verdict| verdict != Standing::LinkedToChecked),
+                            Some(run.verdict)
+                                .filter(|&verdict| verdict != Standing::LinkedToChecked),
                         );
                     }
                     Ok(())
                 },
             )
-            .map_err(|error| signals::or_interrupted(error, "not every deck was checked", START_AGAIN))?;
+            .map_err(|error| {
+                signals::or_interrupted(error, "not every deck was checked", START_AGAIN)
+            })?;
         outputs.print(&tally(&verdicts))?;
         Ok(status)
     }
@@ -220,24 +286,37 @@ impl Legacy {
 
 fn tally(verdicts: &[Standing]) -> String {
     let agree = verdicts.iter().filter(|verdict| verdict.passes()).count();
-    let failed: Vec<Standing> = verdicts.iter().copied().filter(|verdict| !verdict.was_compared()).collect();
+    let failed: Vec<Standing> = verdicts
+        .iter()
+        .copied()
+        .filter(|verdict| !verdict.was_compared())
+        .collect();
     let (total, differ) = (verdicts.len(), verdicts.len() - agree - failed.len());
-    let text = format!("{total} decks: {agree} agree, {differ} differ, {} failed\n", failed.len());
+    let text = format!(
+        "{total} decks: {agree} agree, {differ} differ, {} failed\n",
+        failed.len()
+    );
     if failed.is_empty() {
         text
     } else {
-        format!("{text}failed, because they could not be compared in full: {}\n", verdict_counts(failed))
+        format!(
+            "{text}failed, because they could not be compared in full: {}\n",
+            verdict_counts(failed)
+        )
     }
 }
 
 /// Runs a folder's deck, and tells of anything odd in it or in the answer.
-fn run(folder: &Folder, reading: Reading, settings: &Settings) -> Result<(ReadDeck, Output), Error> {
+fn run(
+    folder: &Folder,
+    reading: Reading,
+    settings: &Settings,
+) -> Result<(ReadDeck, Output), Error> {
     let read = folder.read(reading)?;
     console::notes(&read.notes);
     let output = read.run(settings)?;
-    output
-        .suspicions()
-        .iter()
-        .for_each(|suspicion| console::say(format_args!("warning: {}: {suspicion}", read.path.shown())));
+    output.suspicions().iter().for_each(|suspicion| {
+        console::say(format_args!("warning: {}: {suspicion}", read.path.shown()))
+    });
     Ok((read, output))
 }

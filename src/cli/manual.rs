@@ -20,7 +20,9 @@ impl Completions {
     pub fn run(self, mut command: Command) -> Result<u8, Error> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "bladeheat", &mut script);
-        Outputs::only_printed().print(&String::from_utf8_lossy(&script)).map(|()| DONE)
+        Outputs::only_printed()
+            .print(&String::from_utf8_lossy(&script))
+            .map(|()| DONE)
     }
 }
 
@@ -35,15 +37,24 @@ pub struct Man {
 impl Man {
     pub fn run(self, command: Command) -> Result<u8, Error> {
         let Some(folder) = &self.folder else {
-            return Outputs::only_printed().print(&String::from_utf8_lossy(&page(command).1)).map(|()| DONE);
+            return Outputs::only_printed()
+                .print(&String::from_utf8_lossy(&page(command).1))
+                .map(|()| DONE);
         };
         let mut program = command.disable_help_subcommand(true);
         program.build();
         let commands = program.get_subcommands().chain([&program]).cloned();
-        let pages: Vec<_> = commands.map(page).map(|(name, text)| (folder.join(name), text)).collect();
+        let pages: Vec<_> = commands
+            .map(page)
+            .map(|(name, text)| (folder.join(name), text))
+            .collect();
         let paths = pages.iter().map(|(path, _)| path);
-        let outputs = Outputs::planned(Plan::default().writes(Kind::InFolder(IfThere::Replace), paths))?;
-        pages.iter().try_for_each(|(path, text)| outputs.write_in_folder(path, text)).map(|()| DONE)
+        let outputs =
+            Outputs::planned(Plan::default().writes(Kind::InFolder(IfThere::Replace), paths))?;
+        pages
+            .iter()
+            .try_for_each(|(path, text)| outputs.write_in_folder(path, text))
+            .map(|()| DONE)
     }
 }
 

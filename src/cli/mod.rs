@@ -86,7 +86,10 @@ fn command_line() -> clap::Command {
 
 /// The parser quotes an argument as it stands, so it is asked again with each one escaped.
 fn with_names_escaped(error: clap::Error) -> clap::Error {
-    command_line().try_get_matches_from(std::env::args_os().map(|word| word.shown())).err().unwrap_or(error)
+    command_line()
+        .try_get_matches_from(std::env::args_os().map(|word| word.shown()))
+        .err()
+        .unwrap_or(error)
 }
 
 /// Runs the command that the process's arguments name, and tells of any error.
@@ -109,14 +112,20 @@ fn run() -> Result<u8, Error> {
         }
         _ => {}
     }
-    let matches = command_line().try_get_matches().unwrap_or_else(|error| with_names_escaped(error).exit());
+    let matches = command_line()
+        .try_get_matches()
+        .unwrap_or_else(|error| with_names_escaped(error).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match cli.command {
         None if !cli.set.is_empty() => Err(Error::new(
             "--set is an option of `bladeheat legacy`",
             format!(
                 "run `bladeheat legacy --set {}`, or put the values in bladeheat.constants",
-                cli.set.iter().map(|value| argument(value.as_ref())).collect::<Vec<_>>().join(" --set ")
+                cli.set
+                    .iter()
+                    .map(|value| argument(value.as_ref()))
+                    .collect::<Vec<_>>()
+                    .join(" --set ")
             ),
         )),
         None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),
@@ -136,6 +145,8 @@ fn run() -> Result<u8, Error> {
         Some(Command::Film(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(command_line()),
         Some(Command::Man(command)) => command.run(command_line()),
-        Some(Command::Quirks) => Outputs::only_printed().print(&crate::report::quirks_text()).map(|()| DONE),
+        Some(Command::Quirks) => Outputs::only_printed()
+            .print(&crate::report::quirks_text())
+            .map(|()| DONE),
     }
 }

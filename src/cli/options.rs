@@ -26,7 +26,11 @@ pub struct ReadingOption {
 
 impl ReadingOption {
     pub fn get(self) -> Reading {
-        if self.bug_for_bug { Reading::BugForBug } else { Reading::AsMeant }
+        if self.bug_for_bug {
+            Reading::BugForBug
+        } else {
+            Reading::AsMeant
+        }
     }
 }
 
@@ -95,7 +99,8 @@ impl ConstantOptions {
 /// Every source of constants but a deck's own folder. It prints their notes.
 pub fn constant_sources(set: &[String], file: Option<&Path>) -> Result<ConstantSources, Error> {
     let mut sources = ConstantSources::default();
-    set.iter().try_for_each(|assignment| sources.set(assignment))?;
+    set.iter()
+        .try_for_each(|assignment| sources.set(assignment))?;
     file.map_or(Ok(()), |path| sources.read_file(path))?;
     sources.read_surroundings()?;
     console::notes(sources.notes());
@@ -171,7 +176,10 @@ impl MarchOptions {
         for name in &self.fix {
             settings.fixes = settings.fixes.with_named(name).map_err(|error| {
                 let names: Vec<&str> = Quirk::mendable().map(Quirk::name).collect();
-                Error::new(format!("--fix: {error}"), format!("choose from all, {}", names.join(", ")))
+                Error::new(
+                    format!("--fix: {error}"),
+                    format!("choose from all, {}", names.join(", ")),
+                )
             })?;
         }
         Ok(settings)
@@ -218,7 +226,10 @@ enum Within {
 
 impl WithinOption {
     pub fn get(&self) -> Tolerances {
-        self.within.map_or_else(Tolerances::default, |Within::Rounding| Tolerances::default().or_rounding())
+        self.within
+            .map_or_else(Tolerances::default, |Within::Rounding| {
+                Tolerances::default().or_rounding()
+            })
     }
 }
 
@@ -239,7 +250,10 @@ type Render<T> = fn(&T) -> String;
 impl Exports {
     /// `panels` are all that the command can draw.
     pub fn plan(&self, panels: &[&str]) -> Result<Plan, Error> {
-        let plan = self.figure.plan(Plan::default().writes(Kind::Named("--csv"), &self.csv), panels)?;
+        let plan = self.figure.plan(
+            Plan::default().writes(Kind::Named("--csv"), &self.csv),
+            panels,
+        )?;
         Ok(plan.prints("--json", self.json))
     }
 
@@ -252,7 +266,11 @@ impl Exports {
     ) -> Result<(), Error> {
         self.figure.write(outputs, || figure(result))?;
         outputs.write(&self.csv, || csv(result))?;
-        outputs.print(&if self.json { json(result) } else { text(result) })
+        outputs.print(&if self.json {
+            json(result)
+        } else {
+            text(result)
+        })
     }
 }
 
@@ -290,37 +308,53 @@ impl OldBinaryOptions {
         sources: &mut ConstantSources,
         settings: &Settings,
     ) -> Result<(Option<OldBinary>, bool), Error> {
-        let Some(path) = &self.against else { return Ok((None, false)) };
-        let mut binary = OldBinary::find_or_build(path, self.timeout, sources.precision_or(settings))?;
+        let Some(path) = &self.against else {
+            return Ok((None, false));
+        };
+        let mut binary =
+            OldBinary::find_or_build(path, self.timeout, sources.precision_or(settings))?;
         let Some(built) = &binary.built else {
             binary.names = sources.file_names()?;
             return Ok((Some(binary), false));
         };
-        if sources.fortran().all(|other| other.bytes != built.source.bytes) {
+        if sources
+            .fortran()
+            .all(|other| other.bytes != built.source.bytes)
+        {
             sources.add_fortran(built.source.clone());
             console::compare_with_thesis(&built.source);
         }
         let unknown = sources.forget_unknown();
         console::notes(
-            unknown
-                .iter()
-                .map(|(_, error)| format!("{}; it is found by running the program", error.message())),
+            unknown.iter().map(|(_, error)| {
+                format!("{}; it is found by running the program", error.message())
+            }),
         );
         let in_use = sources.choose(None, &Settings::default())?.in_use;
-        let lacks_some = in_use.iter().any(|own| own.origin == ConstantOrigin::Default && own.name != "ARC");
+        let lacks_some = in_use
+            .iter()
+            .any(|own| own.origin == ConstantOrigin::Default && own.name != "ARC");
         Ok((Some(binary), lacks_some || !unknown.is_empty()))
     }
 }
 
 /// A binary whose names nothing else gives has those of the first of its owner's `folders` that has its own.
 pub fn take_names(binary: &mut OldBinary, folders: &[RunFolder]) {
-    let named = folders.iter().map(RunFolder::folder).find(|folder| !folder.names().are_usual());
+    let named = folders
+        .iter()
+        .map(RunFolder::folder)
+        .find(|folder| !folder.names().are_usual());
     if let Some(folder) = named.filter(|_| binary.built.is_none() && binary.names.are_usual()) {
         binary.names = folder.names().clone();
     }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds, more than zero")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("give a number of seconds, more than zero")
 }

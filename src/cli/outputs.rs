@@ -20,7 +20,9 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn planned(plan: Plan) -> Result<Self, Error> {
-        plan.check().map(|()| Self { has_stdout: !plan.gives_stdout_away() })
+        plan.check().map(|()| Self {
+            has_stdout: !plan.gives_stdout_away(),
+        })
     }
 
     /// For a command that writes no file.
@@ -30,7 +32,11 @@ impl Outputs {
 
     /// Prints the command's own result, unless a file has taken its place.
     pub fn print(&self, text: &str) -> Result<(), Error> {
-        if self.has_stdout { self.stream(text).map(drop) } else { Ok(()) }
+        if self.has_stdout {
+            self.stream(text).map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     /// The same for a result that has colour on a terminal.
@@ -115,7 +121,10 @@ pub enum Form {
 impl Form {
     /// The form that a file's ending asks for, or else that which `--json` does.
     pub fn of(path: &Path, json: bool) -> Self {
-        let ends_in = |ending: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+        let ends_in = |ending: &str| {
+            path.extension()
+                .is_some_and(|own| own.eq_ignore_ascii_case(ending))
+        };
         if ends_in("html") || ends_in("htm") {
             Self::Page
         } else if json || ends_in("json") {

@@ -14,7 +14,16 @@ use crate::predict::Method;
 use crate::report::plots::{overlay_figure, prediction_figure};
 use crate::report::{overlay_csv, overlay_text, prediction_csv, prediction_text, profiles_csv};
 
-const PANELS: &[&str] = &["h", "nusselt", "stanton", "mach", "blade", "coolant", "temperatures", "flux"];
+const PANELS: &[&str] = &[
+    "h",
+    "nusselt",
+    "stanton",
+    "mach",
+    "blade",
+    "coolant",
+    "temperatures",
+    "flux",
+];
 const OVERLAY_PANELS: &[&str] = &["h", "nusselt", "stanton", "spread"];
 
 /// Predict heat transfer on both sides of a blade, by integral methods or by finite differences
@@ -48,8 +57,14 @@ pub struct Predict {
 impl Predict {
     pub fn run(self) -> Result<u8, Error> {
         let mut file = self.options.read(&self.case)?;
-        let all = self.method.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("all"));
-        self.method.iter().filter(|_| !all).try_for_each(|name| file.set("models.method", name))?;
+        let all = self
+            .method
+            .as_ref()
+            .is_some_and(|name| name.eq_ignore_ascii_case("all"));
+        self.method
+            .iter()
+            .filter(|_| !all)
+            .try_for_each(|name| file.set("models.method", name))?;
         self.models.apply(&mut file)?;
         let case = file.case()?;
         let plan = self
@@ -69,24 +84,44 @@ impl Predict {
             if self.band {
                 case.add_band(&mut overlay.chosen)?;
             }
-            self.verbosity.notes(&overlay.chosen.notes, &overlay.chosen.brief_notes);
+            self.verbosity
+                .notes(&overlay.chosen.notes, &overlay.chosen.brief_notes);
             console::notes(&overlay.left_out);
             console::warnings(&overlay.chosen.warnings);
             return self
                 .exports
-                .write(&outputs, &overlay, [overlay_text, overlay_csv], overlay_figure)
+                .write(
+                    &outputs,
+                    &overlay,
+                    [overlay_text, overlay_csv],
+                    overlay_figure,
+                )
                 .map(|()| DONE);
         }
-        let prediction = if self.band { case.predict_with_band() } else { case.predict() }?;
-        self.verbosity.notes(&prediction.notes, &prediction.brief_notes);
+        let prediction = if self.band {
+            case.predict_with_band()
+        } else {
+            case.predict()
+        }?;
+        self.verbosity
+            .notes(&prediction.notes, &prediction.brief_notes);
         console::warnings(&prediction.warnings);
-        self.exports.write(&outputs, &prediction, [prediction_text, prediction_csv], prediction_figure)?;
+        self.exports.write(
+            &outputs,
+            &prediction,
+            [prediction_text, prediction_csv],
+            prediction_figure,
+        )?;
         Ok(DONE)
     }
 }
 
 fn fraction(text: &str) -> Result<f64, &'static str> {
-    let (number, scale) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let (number, scale) = text
+        .strip_suffix('%')
+        .map_or((text, 1.0), |number| (number, 0.01));
     let value = number.trim().parse().ok().map(|value: f64| value * scale);
-    value.filter(|value| (0.0..=1.0).contains(value)).ok_or("give 0 to 1, or 0% to 100%")
+    value
+        .filter(|value| (0.0..=1.0).contains(value))
+        .ok_or("give 0 to 1, or 0% to 100%")
 }

@@ -36,18 +36,31 @@ pub struct Rank {
 
 impl Rank {
     pub fn run(self) -> Result<u8, Error> {
-        let cases: Vec<_> =
-            self.cases.iter().map(|path| self.options.read(path)?.case()).collect::<Result<_, _>>()?;
+        let cases: Vec<_> = self
+            .cases
+            .iter()
+            .map(|path| self.options.read(path)?.case())
+            .collect::<Result<_, _>>()?;
         let plan = Plan::default().reads(cases.iter().flat_map(|case| &case.sources));
-        let outputs =
-            Outputs::planned(plan.writes(Kind::Named("--csv"), &self.csv).prints("--json", self.json))?;
+        let outputs = Outputs::planned(
+            plan.writes(Kind::Named("--csv"), &self.csv)
+                .prints("--json", self.json),
+        )?;
         batch::threads(None);
         let ranking = Ranking::of(&cases)?;
         self.verbosity.notes(&ranking.notes, &ranking.brief_notes);
         console::warnings(&ranking.warnings);
         outputs.write(&self.csv, || ranking_csv(&ranking))?;
-        let top = self.top.unwrap_or(if std::io::stdout().is_terminal() { 20 } else { usize::MAX });
-        outputs.print(&if self.json { json(&ranking) } else { ranking_text(&ranking, top) })?;
+        let top = self.top.unwrap_or(if std::io::stdout().is_terminal() {
+            20
+        } else {
+            usize::MAX
+        });
+        outputs.print(&if self.json {
+            json(&ranking)
+        } else {
+            ranking_text(&ranking, top)
+        })?;
         Ok(DONE)
     }
 }

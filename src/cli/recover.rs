@@ -84,30 +84,53 @@ impl Recover {
         check.tolerances = self.within.get();
         let (mut binary, _) = self.old.binary(&mut check.constants, &check.settings)?;
         let is_binary_alone = binary.is_some() && self.folders.is_empty();
-        let roots = if self.folders.is_empty() { vec![PathBuf::from(".")] } else { self.folders.clone() };
+        let roots = if self.folders.is_empty() {
+            vec![PathBuf::from(".")]
+        } else {
+            self.folders.clone()
+        };
         let folders = match is_binary_alone {
             true => Vec::new(),
             false => {
-                Survey::of(&roots, self.archive.recursive, &self.archive.output_names()?, &check.constants)?
-                    .folders
+                Survey::of(
+                    &roots,
+                    self.archive.recursive,
+                    &self.archive.output_names()?,
+                    &check.constants,
+                )?
+                .folders
             }
         };
-        binary.iter_mut().for_each(|binary| take_names(binary, &folders));
+        binary
+            .iter_mut()
+            .for_each(|binary| take_names(binary, &folders));
         let outputs = Outputs::planned(self.plan(binary.as_ref(), &folders))?;
 
         let cancel = signals::catch_interrupts();
         let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
         let old = binary.map(learn).transpose()?;
-        let build = old.as_ref().and_then(|(binary, _)| Some(binary.built.as_ref()?.record.clone()));
-        console::notes(build.iter().map(|build| format!("built with `{}`", build.command())));
-        let mut summary = Summary { build, ..Summary::default() };
+        let build = old
+            .as_ref()
+            .and_then(|(binary, _)| Some(binary.built.as_ref()?.record.clone()));
+        console::notes(
+            build
+                .iter()
+                .map(|build| format!("built with `{}`", build.command())),
+        );
+        let mut summary = Summary {
+            build,
+            ..Summary::default()
+        };
         if let Some((binary, learnt)) = old.as_ref().filter(|_| is_binary_alone) {
             let found = self.keep(vec![learnt.clone()], &constants_of(binary), &binary.names);
             self.tell(&outputs, found, true, &mut summary)?;
             return self.finish(&outputs, summary);
         }
         let count = folders.len() as u64;
-        self.batch.shard.unwrap_or_default().check_not_empty(count)?;
+        self.batch
+            .shard
+            .unwrap_or_default()
+            .check_not_empty(count)?;
         let work = |index: u64| {
             let folder: &RunFolder = &folders[index as usize];
             let runs = match &old {
@@ -116,12 +139,18 @@ impl Recover {
             };
             let mut found = self.keep(runs, &constants_in(folder), folder.folder().names());
             found.passed_over.extend(
-                folder.look_alikes.iter().filter(|_| old.is_none() && !folder.outputs.is_empty()).cloned(),
+                folder
+                    .look_alikes
+                    .iter()
+                    .filter(|_| old.is_none() && !folder.outputs.is_empty())
+                    .cloned(),
             );
             found
         };
         let in_full = count == 1 && !self.archive.recursive;
-        self.batch.run(count, work, |found| self.tell(&outputs, found, in_full, &mut summary))?;
+        self.batch.run(count, work, |found| {
+            self.tell(&outputs, found, in_full, &mut summary)
+        })?;
         self.finish(&outputs, summary)
     }
 
@@ -133,12 +162,17 @@ impl Recover {
             .reads(binary.map(|binary| &binary.path))
             .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
             .writes(Kind::Named("--write"), beside.filter(is_written))
-            .writes(Kind::OfRun(IfThere::Replace), folders.iter().map(constants_in).filter(is_written))
+            .writes(
+                Kind::OfRun(IfThere::Replace),
+                folders.iter().map(constants_in).filter(is_written),
+            )
     }
 
     fn keep(&self, runs: Vec<CheckedRun>, path: &Path, names: &FileNames) -> Found {
-        let mut recoveries =
-            runs.iter().filter_map(|run| run.recovery.as_ref()).filter(|found| found.standing.passes());
+        let mut recoveries = runs
+            .iter()
+            .filter_map(|run| run.recovery.as_ref())
+            .filter(|found| found.standing.passes());
         let kept = recoveries.next().filter(|_| self.write).map(|first| {
             if recoveries.all(|other| {
                 other.changed_from(&first.settings).is_empty() && other.precision == first.precision
@@ -148,7 +182,11 @@ impl Recover {
             let cause = "not written, because the outputs in this folder were made with different constants";
             Err(Error::in_file(path, cause, "give each output a folder of its own, with a copy of the deck"))
         });
-        Found { kept: kept.map(|kept| (path.into(), kept)), runs, passed_over: Vec::new() }
+        Found {
+            kept: kept.map(|kept| (path.into(), kept)),
+            runs,
+            passed_over: Vec::new(),
+        }
     }
 
     fn tell(
@@ -165,17 +203,24 @@ impl Recover {
         for run in found.runs {
             console::notes(&run.notes);
             match (&run.recovery, &run.reason) {
-                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => console::explain(error),
+                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => {
+                    console::explain(error)
+                }
                 _ if self.json => {}
                 _ if in_full => outputs.print(&recovery_text(&run))?,
                 _ => outputs.print(&(recovery_summary(&run) + "\n"))?,
             }
-            let status =
-                run.recovery.as_ref().map_or(run.exit_status(), |found| found.standing.exit_status());
+            let status = run
+                .recovery
+                .as_ref()
+                .map_or(run.exit_status(), |found| found.standing.exit_status());
             summary.status = summary.status.max(status);
             summary.counts.0 += usize::from(run.verdict != Standing::LinkedToChecked);
-            summary.counts.1 +=
-                usize::from(run.recovery.as_ref().is_some_and(|found| found.standing.passes()));
+            summary.counts.1 += usize::from(
+                run.recovery
+                    .as_ref()
+                    .is_some_and(|found| found.standing.passes()),
+            );
             summary.runs.extend(self.json.then_some(run));
         }
         match found.kept {
@@ -183,13 +228,20 @@ impl Recover {
                 if outcome == Kept::Replaced || (in_full && outcome == Kept::Written) {
                     console::say(format_args!(
                         "{} {}",
-                        if outcome == Kept::Written { "wrote" } else { "replaced" },
+                        if outcome == Kept::Written {
+                            "wrote"
+                        } else {
+                            "replaced"
+                        },
                         path.shown()
                     ));
                 } else if in_full {
                     console::say(format_args!("{} has these values already", path.shown()));
                 }
-                summary.files.push(KeptFile { path: path.recorded(), outcome });
+                summary.files.push(KeptFile {
+                    path: path.recorded(),
+                    outcome,
+                });
             }
             Some((_, Err(error))) => {
                 console::explain(&error);
@@ -209,22 +261,40 @@ impl Recover {
         if self.json {
             outputs.print(&json(&summary))?;
         } else if total > 1 || self.archive.recursive {
-            let within = if self.within.get().any() { " or within rounding" } else { "" };
-            let written = summary.files.iter().filter(|file| file.outcome != Kept::AlreadyThere).count();
-            let written =
-                if self.write { format!("; {written} files of constants written") } else { String::new() };
+            let within = if self.within.get().any() {
+                " or within rounding"
+            } else {
+                ""
+            };
+            let written = summary
+                .files
+                .iter()
+                .filter(|file| file.outcome != Kept::AlreadyThere)
+                .count();
+            let written = if self.write {
+                format!("; {written} files of constants written")
+            } else {
+                String::new()
+            };
             outputs.print(&format!(
                 "{total} runs: {reproduced} reproduced{within}, {} not{written}\n",
                 total - reproduced
             ))?;
         }
-        Ok(summary.status.max(if summary.reproduced { DONE } else { DIFFERENT }))
+        Ok(summary
+            .status
+            .max(if summary.reproduced { DONE } else { DIFFERENT }))
     }
 }
 
 /// The folder's file of constants, under the spelling that it has already.
 fn constants_in(folder: &RunFolder) -> PathBuf {
-    folder.folder().constants_file().ok().flatten().unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
+    folder
+        .folder()
+        .constants_file()
+        .ok()
+        .flatten()
+        .unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
 }
 
 /// `vane3.constants`, for `vane3` and for `vane3.f`.

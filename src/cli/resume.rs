@@ -25,9 +25,10 @@ pub fn open(path: &Path, job: &str, resume: bool) -> Result<Journal, Error> {
             "note: there is no {}, so the job starts from its first run",
             path.shown()
         )),
-        (false, true) => {
-            console::say(format_args!("note: without --resume, the job in {} starts again", path.shown()))
-        }
+        (false, true) => console::say(format_args!(
+            "note: without --resume, the job in {} starts again",
+            path.shown()
+        )),
         _ => {}
     }
     let journal = Journal::open(path, job, resume)?;
@@ -43,7 +44,11 @@ pub fn tell_of_finished(count: u64) {
 
 pub fn or_interrupted(error: Error, journal: &Journal) -> Error {
     let state = format!("the finished runs are kept in {}", journal.path().shown());
-    signals::or_interrupted(error, &state, "to continue, run the same command with --resume")
+    signals::or_interrupted(
+        error,
+        &state,
+        "to continue, run the same command with --resume",
+    )
 }
 
 /// Where the journal of a `job` with these outputs goes. `flags` name the options that give it one.

@@ -22,14 +22,18 @@ pub struct Runs {
 
 impl Runs {
     pub fn new(wants_json: bool) -> Self {
-        Self { words: Vec::new(), json: wants_json.then(|| Ok(SpooledTempFile::new(JSON_IN_MEMORY))) }
+        Self {
+            words: Vec::new(),
+            json: wants_json.then(|| Ok(SpooledTempFile::new(JSON_IN_MEMORY))),
+        }
     }
 
     pub fn add(&mut self, run: CheckedRun) {
         let comma = if self.words.is_empty() { "" } else { "," };
         self.words.push(RunInWords::of(&run));
         if let Some(Ok(spool)) = &mut self.json {
-            let item = format!("{comma}\n{}", json(&run_json(run)).trim_end()).replace('\n', "\n    ");
+            let item =
+                format!("{comma}\n{}", json(&run_json(run)).trim_end()).replace('\n', "\n    ");
             if let Err(error) = spool.write_all(item.as_bytes()) {
                 self.json = Some(Err(error));
             }
@@ -37,8 +41,16 @@ impl Runs {
     }
 
     /// The report, with these runs. `shards` are those that it was joined from.
-    pub fn sign_off<'a>(&'a self, report: &'a VerifyReport, shards: &'a [VerifyReport]) -> SignOff<'a> {
-        SignOff { report, runs: &self.words, shards }
+    pub fn sign_off<'a>(
+        &'a self,
+        report: &'a VerifyReport,
+        shards: &'a [VerifyReport],
+    ) -> SignOff<'a> {
+        SignOff {
+            report,
+            runs: &self.words,
+            shards,
+        }
     }
 
     pub fn file(
@@ -54,21 +66,36 @@ impl Runs {
             Form::Page => return write(&sign_off.page()),
             Form::Json => sign_off.json_without_runs(),
         };
-        let frame = json(&if shards.is_empty() { fields } else { joined_json(fields, shards) });
-        let (Some((before, after)), Some(spool)) = (frame.split_once(NO_RUNS), &mut self.json) else {
+        let frame = json(&if shards.is_empty() {
+            fields
+        } else {
+            joined_json(fields, shards)
+        });
+        let (Some((before, after)), Some(spool)) = (frame.split_once(NO_RUNS), &mut self.json)
+        else {
             return write(&frame);
         };
-        let failed = |error: &io::Error| Error::io("use a temporary file", &std::env::temp_dir(), error);
+        let failed =
+            |error: &io::Error| Error::io("use a temporary file", &std::env::temp_dir(), error);
         let spool = spool.as_mut().map_err(|error| failed(error))?;
         spool.rewind().map_err(|error| failed(&error))?;
 
-        let (mut items, mut piece) =
-            (BufReader::new(spool), format!("{before}{}", NO_RUNS.trim_end_matches(']')));
-        while items.read_line(&mut piece).map_err(|error| failed(&error))? > 0 {
+        let (mut items, mut piece) = (
+            BufReader::new(spool),
+            format!("{before}{}", NO_RUNS.trim_end_matches(']')),
+        );
+        while items
+            .read_line(&mut piece)
+            .map_err(|error| failed(&error))?
+            > 0
+        {
             if piece.len() > JSON_IN_MEMORY / 8 {
                 write(&std::mem::take(&mut piece))?;
             }
         }
-        write(&format!("{piece}{}]{after}", if self.words.is_empty() { "" } else { "\n  " }))
+        write(&format!(
+            "{piece}{}]{after}",
+            if self.words.is_empty() { "" } else { "\n  " }
+        ))
     }
 }

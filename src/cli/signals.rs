@@ -27,7 +27,11 @@ pub fn catch_interrupts() -> &'static AtomicBool {
     // A signal that cannot be caught ends the job, which can be resumed all the same.
     for signal in signals.filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0) {
         if signal == SIGINT {
-            let _ = flag::register_conditional_shutdown(signal, ENDED_BY_INTERRUPT, Arc::clone(&INTERRUPTED));
+            let _ = flag::register_conditional_shutdown(
+                signal,
+                ENDED_BY_INTERRUPT,
+                Arc::clone(&INTERRUPTED),
+            );
         }
         let _ = flag::register(signal, Arc::clone(&INTERRUPTED));
     }
@@ -40,7 +44,11 @@ pub fn was_interrupted() -> bool {
 
 /// A job's error or, if it was interrupted, one that says how to go on.
 pub fn or_interrupted(error: Error, state: &str, remedy: &str) -> Error {
-    if was_interrupted() { Error::new(format!("interrupted; {state}"), remedy) } else { error }
+    if was_interrupted() {
+        Error::new(format!("interrupted; {state}"), remedy)
+    } else {
+        error
+    }
 }
 
 /// Makes a write past the limit on file size fail like any other. It would otherwise end the process,
@@ -53,5 +61,12 @@ pub fn survive_file_size_limit() {
 /// A bit for each ignored signal. Only Linux tells that without `unsafe`.
 fn ignored_signals() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    u64::from_str_radix(status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?.trim(), 16).ok()
+    u64::from_str_radix(
+        status
+            .lines()
+            .find_map(|line| line.strip_prefix("SigIgn:"))?
+            .trim(),
+        16,
+    )
+    .ok()
 }

@@ -12,7 +12,9 @@ use crate::Error;
 use crate::fidelity::source::{SourceCheck, outline_text};
 use crate::files::constants::file_text;
 use crate::files::output::{IfThere, Kind, Plan};
-use crate::files::{self, CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder};
+use crate::files::{
+    self, CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder,
+};
 use crate::legacy::Settings;
 use crate::name::Name;
 use crate::report::SourceFindings;
@@ -45,25 +47,43 @@ impl Source {
     pub fn run(self) -> Result<u8, Error> {
         let source = Arc::new(files::source::Source::read(&self.file)?);
         if self.hashes {
-            return Outputs::only_printed().print(&outline_text(&source)).map(|()| DONE);
+            return Outputs::only_printed()
+                .print(&outline_text(&source))
+                .map(|()| DONE);
         }
         let mut sources = ConstantSources::default();
-        self.set.iter().try_for_each(|assignment| sources.set(assignment))?;
+        self.set
+            .iter()
+            .try_for_each(|assignment| sources.set(assignment))?;
         sources.add_fortran(source.clone());
         let target = self.write.as_deref().map(constants_in).transpose()?;
-        let plan = Plan::default().reads(sources.files()).prints("--json", self.json);
+        let plan = Plan::default()
+            .reads(sources.files())
+            .prints("--json", self.json);
         let outputs = Outputs::planned(plan.writes(Kind::InFolder(IfThere::Replace), &target))?;
 
         let unknown = sources.forget_unknown();
         let constants = sources.choose(None, &Settings::default())?.in_use;
-        let findings =
-            SourceFindings::new(SourceCheck::of(&source), &constants, &unknown, source.file_names());
-        outputs.print(&if self.json { json(&findings) } else { findings.text() })?;
+        let findings = SourceFindings::new(
+            SourceCheck::of(&source),
+            &constants,
+            &unknown,
+            source.file_names(),
+        );
+        outputs.print(&if self.json {
+            json(&findings)
+        } else {
+            findings.text()
+        })?;
         if let Some(path) = target {
             unknown.into_iter().try_for_each(|(_, error)| Err(error))?;
             self.save(&outputs, &path, &constants, &source)?;
         }
-        Ok(if findings.check.same_program { DONE } else { DIFFERENT })
+        Ok(if findings.check.same_program {
+            DONE
+        } else {
+            DIFFERENT
+        })
     }
 
     fn save(
@@ -83,8 +103,10 @@ impl Source {
         console::notes(source.unnamed_files().map(|file| {
             format!("the source does not write out one name for its {file}, so that keeps its usual name")
         }));
-        let known =
-            constants.iter().filter(|own| own.origin != ConstantOrigin::Default).map(ToString::to_string);
+        let known = constants
+            .iter()
+            .filter(|own| own.origin != ConstantOrigin::Default)
+            .map(ToString::to_string);
         let lines: Vec<String> = known.chain(names.assignments()).collect();
         if lines.is_empty() {
             return Err(Error::in_file(
@@ -100,7 +122,11 @@ impl Source {
         if path.is_file() && fs::read(path).is_ok_and(|there| there == text.as_bytes()) {
             console::say(format_args!("{} has these values already", path.shown()));
         } else if path.symlink_metadata().is_ok() && !self.force {
-            return Err(Error::in_file(path, "already exists", "use --force to replace it"));
+            return Err(Error::in_file(
+                path,
+                "already exists",
+                "use --force to replace it",
+            ));
         } else {
             outputs.write_in_folder(path, text.as_bytes())?;
             console::say(format_args!("wrote {}", path.shown()));
@@ -111,5 +137,7 @@ impl Source {
 
 /// The folder's file of constants, under the spelling that it has already.
 fn constants_in(folder: &Path) -> Result<PathBuf, Error> {
-    Ok(Folder::new(folder).constants_file()?.unwrap_or_else(|| folder.join(CONSTANTS_FILE)))
+    Ok(Folder::new(folder)
+        .constants_file()?
+        .unwrap_or_else(|| folder.join(CONSTANTS_FILE)))
 }

@@ -61,8 +61,10 @@ impl Sweep {
         let (subject, plan) = self.subject()?;
         let sweep = sweep::Sweep::new(subject, self.vary.clone())?;
         let csv = self.csv.as_deref().unwrap_or(STDOUT.as_ref());
-        let outputs =
-            Outputs::planned(self.figure.plan(Rows::plan(plan.reads(sweep.sources()), csv), PANELS)?)?;
+        let outputs = Outputs::planned(
+            self.figure
+                .plan(Rows::plan(plan.reads(sweep.sources()), csv), PANELS)?,
+        )?;
         let shard = self.batch.start();
         let total = shard.size(sweep.runs());
         let job = format!("sweep {}, shard {shard}", sweep.fingerprint());
@@ -75,23 +77,33 @@ impl Sweep {
             first_failure: None,
             plotted: Vec::new(),
         };
-        let done = rows.finished_earlier(|place, line| tally.enter_earlier(shard.run_at(place), line))?;
+        let done =
+            rows.finished_earlier(|place, line| tally.enter_earlier(shard.run_at(place), line))?;
 
         let bar = console::progress(total).with_position(done);
         let work = |index| (sweep.run(index), bar.inc(1)).0;
-        let ran = shard.run_from(done, sweep.runs(), signals::catch_interrupts(), work, |new: Vec<Row>| {
-            let is_open = bar.suspend(|| rows.write(&sweep_rows(&new)))?;
-            new.into_iter().for_each(|row| tally.enter(row));
-            Ok(is_open)
-        });
+        let ran = shard.run_from(
+            done,
+            sweep.runs(),
+            signals::catch_interrupts(),
+            work,
+            |new: Vec<Row>| {
+                let is_open = bar.suspend(|| rows.write(&sweep_rows(&new)))?;
+                new.into_iter().for_each(|row| tally.enter(row));
+                Ok(is_open)
+            },
+        );
         bar.finish_and_clear();
         ran.map_err(|error| rows.or_interrupted(error))?;
         rows.finish(&sweep_header(&sweep), || {
-            self.figure.write(&outputs, || sweep_figure(&sweep, &tally.plotted))
+            self.figure
+                .write(&outputs, || sweep_figure(&sweep, &tally.plotted))
         })?;
         Ok(tally.first_failure.map_or(DONE, |error| {
             let failed = tally.failed;
-            console::say(format_args!("{failed} of {total} runs failed, and their rows say why. The first:"));
+            console::say(format_args!(
+                "{failed} of {total} runs failed, and their rows say why. The first:"
+            ));
             console::explain(&error);
             error.exit_status()
         }))
@@ -107,8 +119,11 @@ impl Sweep {
                     "leave them out",
                 ));
             }
-            let file = CaseOptions { set: self.march.assignments().into(), preset: self.preset.clone() }
-                .read(&self.subject)?;
+            let file = CaseOptions {
+                set: self.march.assignments().into(),
+                preset: self.preset.clone(),
+            }
+            .read(&self.subject)?;
             return Ok((Subject::Case(file), Plan::default()));
         }
         if self.preset.is_some() {
@@ -125,7 +140,9 @@ impl Sweep {
         console::notes(&read.notes);
         Ok((
             Subject::Deck(read, chosen.settings),
-            Plan::default().reads_runs([folder.as_run()]).reads(sources.files()),
+            Plan::default()
+                .reads_runs([folder.as_run()])
+                .reads(sources.files()),
         ))
     }
 }
@@ -151,7 +168,9 @@ impl Tally<'_> {
 
     /// Takes a row from before an interruption, if it is whole. The few that the plot or the message needs are run again.
     fn enter_earlier(&mut self, index: u64, line: &str) -> bool {
-        let Some(has_failed) = sweep_row_failed(self.sweep, index + 1, line) else { return false };
+        let Some(has_failed) = sweep_row_failed(self.sweep, index + 1, line) else {
+            return false;
+        };
         if self.shows(index + 1) || (has_failed && self.first_failure.is_none()) {
             self.enter(self.sweep.run(index));
         } else {
@@ -162,6 +181,7 @@ impl Tally<'_> {
 
     /// A stride of the golden ratio falls in step with no axis.
     fn shows(&self, run: u64) -> bool {
-        self.is_plotted && (run as f64 * 0.618_033_988_749_895).fract() * self.total as f64 <= PLOTTED as f64
+        self.is_plotted
+            && (run as f64 * 0.618_033_988_749_895).fract() * self.total as f64 <= PLOTTED as f64
     }
 }

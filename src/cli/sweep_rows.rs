@@ -20,8 +20,14 @@ pub enum Rows<'a> {
 impl<'a> Rows<'a> {
     /// The plan, with the rows going to `path`.
     pub fn plan(plan: Plan, path: &Path) -> Plan {
-        plan.writes(Kind::Named(if is_stdout(path) { "the rows" } else { "--csv" }), [path])
-            .writes(Kind::Named("the finished rows of --csv"), resume::journal_path(path))
+        plan.writes(
+            Kind::Named(if is_stdout(path) { "the rows" } else { "--csv" }),
+            [path],
+        )
+        .writes(
+            Kind::Named("the finished rows of --csv"),
+            resume::journal_path(path),
+        )
     }
 
     pub fn open(
@@ -32,7 +38,12 @@ impl<'a> Rows<'a> {
         resume: bool,
     ) -> Result<Self, Error> {
         let mut rows = match resume::journal_path(path) {
-            Some(journal) => return Ok(Self::File(path.into(), resume::open(&journal, job, resume)?)),
+            Some(journal) => {
+                return Ok(Self::File(
+                    path.into(),
+                    resume::open(&journal, job, resume)?,
+                ));
+            }
             None if is_stdout(path) => Self::Stdout(outputs),
             None => Self::Stream(Staged::new(path)?),
         };
@@ -47,8 +58,13 @@ impl<'a> Rows<'a> {
 
     /// Offers each row of an earlier run to `accept`, with its place, and returns how many it took. The
     /// rest are run again.
-    pub fn finished_earlier(&mut self, mut accept: impl FnMut(u64, &str) -> bool) -> Result<u64, Error> {
-        let Self::File(_, journal) = self else { return Ok(0) };
+    pub fn finished_earlier(
+        &mut self,
+        mut accept: impl FnMut(u64, &str) -> bool,
+    ) -> Result<u64, Error> {
+        let Self::File(_, journal) = self else {
+            return Ok(0);
+        };
         let mut count = 0;
         journal.keep_while(|line| accept(count, line).then(|| count += 1).is_some())?;
         resume::tell_of_finished(count);
@@ -59,7 +75,9 @@ impl<'a> Rows<'a> {
     pub fn write(&mut self, lines: &str) -> Result<bool, Error> {
         match self {
             Self::Stdout(outputs) => outputs.stream(lines),
-            Self::Stream(stream) => stream.write(lines.as_bytes()).map(|()| !stream.is_abandoned()),
+            Self::Stream(stream) => stream
+                .write(lines.as_bytes())
+                .map(|()| !stream.is_abandoned()),
             Self::File(_, journal) => journal.append(lines).map(|()| true),
         }
     }
@@ -68,8 +86,7 @@ impl<'a> Rows<'a> {
         match self {
             Self::File(_, journal) => resume::or_interrupted(error, journal),
             _ => {
-                let remedy =
-                    "run it again from the start; with --csv FILE, a sweep can be continued by --resume";
+                let remedy = "run it again from the start; with --csv FILE, a sweep can be continued by --resume";
                 signals::or_interrupted(error, "the rows that were written are whole", remedy)
             }
         }
@@ -81,7 +98,9 @@ impl<'a> Rows<'a> {
         header: &str,
         other_outputs: impl FnOnce() -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let Self::File(path, mut journal) = self else { return other_outputs() };
+        let Self::File(path, mut journal) = self else {
+            return other_outputs();
+        };
         let (mut file, mut piece) = (Staged::new(&path)?, header.to_string());
         for line in journal.lines()? {
             piece += &(line? + "\n");

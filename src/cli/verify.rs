@@ -6,7 +6,9 @@ use std::{env, fs};
 use clap::Args;
 
 use super::batch::BatchOptions;
-use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions, take_names};
+use super::options::{
+    ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions, take_names,
+};
 use super::outputs::{Form, Outputs, is_stdout};
 use super::sign_off::Runs;
 use super::{console, resume};
@@ -62,25 +64,46 @@ impl Verify {
         let mut verification = self.verification()?;
         verification.check_possible()?;
         let (survey, reports, shard) = (verification.survey()?, self.reports(), self.batch.start());
-        verification.against.iter_mut().for_each(|binary| take_names(binary, &survey.folders));
-        let journal_path =
-            resume::first_journal(reports.iter().map(|own| own.0), self.resume, "a sign-off", "--report")?;
+        verification
+            .against
+            .iter_mut()
+            .for_each(|binary| take_names(binary, &survey.folders));
+        let journal_path = resume::first_journal(
+            reports.iter().map(|own| own.0),
+            self.resume,
+            "a sign-off",
+            "--report",
+        )?;
         let plan = self
             .plan(&verification, &survey)
             .writes(Kind::Named("the finished runs of --report"), &journal_path);
         let outputs = Outputs::planned(plan)?;
-        let job = format!("sign-off {}, shard {shard}", verification.fingerprint(&survey)?);
-        let mut journal = journal_path.map(|path| resume::open(&path, &job, self.resume)).transpose()?;
+        let job = format!(
+            "sign-off {}, shard {shard}",
+            verification.fingerprint(&survey)?
+        );
+        let mut journal = journal_path
+            .map(|path| resume::open(&path, &job, self.resume))
+            .transpose()?;
 
-        let (mut runs, mut failures) =
-            (Runs::new(reports.iter().any(|&(_, form)| form == Form::Json)), Vec::new());
+        let (mut runs, mut failures) = (
+            Runs::new(reports.iter().any(|&(_, form)| form == Form::Json)),
+            Vec::new(),
+        );
         let total = verification.total_of(&survey, shard);
-        let report = resume::sit(&survey, shard, total, &mut journal, "a sign-off", |sitting| {
-            verification.run_sitting(sitting, &mut |run: CheckedRun| {
-                failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
-                runs.add(run);
-            })
-        })?;
+        let report = resume::sit(
+            &survey,
+            shard,
+            total,
+            &mut journal,
+            "a sign-off",
+            |sitting| {
+                verification.run_sitting(sitting, &mut |run: CheckedRun| {
+                    failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
+                    runs.add(run);
+                })
+            },
+        )?;
 
         if !self.json {
             outputs.print_in_colour(|colour| runs.sign_off(&report, &[]).for_terminal(colour))?;
@@ -95,9 +118,18 @@ impl Verify {
 
     /// Each report that is to be filed, with its form.
     fn reports(&self) -> Vec<(&Path, Form)> {
-        let printed = self.prints_json().then_some((Path::new(STDOUT), Form::Json));
-        let named = self.report.iter().map(|path| (path.as_path(), Form::of(path, self.json)));
-        printed.into_iter().chain(named).chain(self.page().map(|path| (path.as_path(), Form::Page))).collect()
+        let printed = self
+            .prints_json()
+            .then_some((Path::new(STDOUT), Form::Json));
+        let named = self
+            .report
+            .iter()
+            .map(|path| (path.as_path(), Form::of(path, self.json)));
+        printed
+            .into_iter()
+            .chain(named)
+            .chain(self.page().map(|path| (path.as_path(), Form::Page)))
+            .collect()
     }
 
     /// Two options that ask for one document in one place do not clash.
@@ -114,7 +146,12 @@ impl Verify {
     fn plan(&self, verification: &Verification, survey: &Survey) -> Plan {
         Plan::default()
             .reads_runs(survey.folders.iter().map(|folder| folder.folder().as_run()))
-            .reads(survey.folders.iter().flat_map(|folder| folder.all_outputs()))
+            .reads(
+                survey
+                    .folders
+                    .iter()
+                    .flat_map(|folder| folder.all_outputs()),
+            )
             .reads(verification.constants.files())
             .reads(verification.against.iter().map(|old| &old.path))
             .writes(Kind::Named("--report"), &self.report)
@@ -124,8 +161,11 @@ impl Verify {
     }
 
     fn verification(&self) -> Result<Verification, Error> {
-        let (settings, tolerances, outputs) =
-            (self.march.settings()?, self.tolerances.get()?, self.archive.output_names()?);
+        let (settings, tolerances, outputs) = (
+            self.march.settings()?,
+            self.tolerances.get()?,
+            self.archive.output_names()?,
+        );
         let mut constants = self.march.sources()?;
         let (against, must_recover) = self.old.binary(&mut constants, &settings)?;
         let is_about_folders = self.archive.recursive || !outputs.patterns().is_empty();
@@ -153,9 +193,18 @@ impl Verify {
     /// In the current folder, unless that is inside one of the user's decks.
     fn unused_folder(&self) -> Option<PathBuf> {
         let here = env::current_dir().ok()?;
-        let inside = |folder: &PathBuf| fs::canonicalize(folder).is_ok_and(|folder| here.starts_with(folder));
-        let parent = if self.folders.iter().any(inside) { env::temp_dir() } else { PathBuf::new() };
-        let names = std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
-        names.map(|suffix| parent.join(format!("verify-difference{suffix}"))).find(|path| !Path::exists(path))
+        let inside = |folder: &PathBuf| {
+            fs::canonicalize(folder).is_ok_and(|folder| here.starts_with(folder))
+        };
+        let parent = if self.folders.iter().any(inside) {
+            env::temp_dir()
+        } else {
+            PathBuf::new()
+        };
+        let names =
+            std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
+        names
+            .map(|suffix| parent.join(format!("verify-difference{suffix}")))
+            .find(|path| !Path::exists(path))
     }
 }

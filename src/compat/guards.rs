@@ -15,16 +15,24 @@ fn writing(path: &Path) -> Plan {
 }
 
 /// Fails if an output at `path` would replace one of a command's `inputs`.
-#[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+#[deprecated(
+    since = "0.1.1",
+    note = "it served only the command, which now plans its outputs"
+)]
 pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     writing(path).reads(inputs).check_apart()
 }
 
 /// Whether two outputs would end up in one file, which need not exist yet.
-#[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+#[deprecated(
+    since = "0.1.1",
+    note = "it served only the command, which now plans its outputs"
+)]
 pub fn is_same_output(one: &Path, other: &Path) -> bool {
     let others = Landing::all(other);
-    Landing::all(one).iter().any(|landing| others.contains(landing))
+    Landing::all(one)
+        .iter()
+        .any(|landing| others.contains(landing))
 }
 
 impl Folder {
@@ -35,13 +43,20 @@ impl Folder {
     }
 
     /// Fails if O.OUT or fort.1 is a link to one of these `inputs`.
-    #[deprecated(since = "0.1.1", note = "`Folder::write` spares the run's own inputs itself")]
+    #[deprecated(
+        since = "0.1.1",
+        note = "`Folder::write` spares the run's own inputs itself"
+    )]
     pub fn check_spares(&self, inputs: &[PathBuf]) -> Result<(), Error> {
-        self.plan_run(Plan::default().reads(inputs), true).check_apart()
+        self.plan_run(Plan::default().reads(inputs), true)
+            .check_apart()
     }
 
     /// Fails if `path` is one of the run's own files, which no other output may replace.
-    #[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+    #[deprecated(
+        since = "0.1.1",
+        note = "it served only the command, which now plans its outputs"
+    )]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
         writing(path).reads_runs([self.as_run()]).check_apart()
     }
@@ -49,7 +64,10 @@ impl Folder {
 
 impl Case {
     /// Fails if `path` is one of the files that the case was read from, which no output may replace.
-    #[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+    #[deprecated(
+        since = "0.1.1",
+        note = "it served only the command, which now plans its outputs"
+    )]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
         writing(path).reads(&self.sources).check_apart()
     }
@@ -57,7 +75,10 @@ impl Case {
 
 impl Sweep {
     /// Fails if `path` is a file that one of its cases is read from, which no output may replace.
-    #[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+    #[deprecated(
+        since = "0.1.1",
+        note = "it served only the command, which now plans its outputs"
+    )]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
         writing(path).reads(self.sources()).check_apart()
     }
@@ -65,7 +86,10 @@ impl Sweep {
 
 impl ArchiveWriter {
     /// Fails if writing in one of the folders would, through a link, replace a file of another.
-    #[deprecated(since = "0.1.1", note = "it served only the command, which now plans its outputs")]
+    #[deprecated(
+        since = "0.1.1",
+        note = "it served only the command, which now plans its outputs"
+    )]
     pub fn check_apart<'a>(folders: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
         let add = |plan, folder| Folder::new(folder).plan_run(plan, true);
         folders.into_iter().fold(Plan::default(), add).check_apart()

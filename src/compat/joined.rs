@@ -15,7 +15,10 @@ use crate::report::{verify_json, verify_text};
 /// One report on all the shards. Its keys are those of a shard's report.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
-#[deprecated(since = "0.1.1", note = "`bladeheat join` now gives the report of the whole job")]
+#[deprecated(
+    since = "0.1.1",
+    note = "`bladeheat join` now gives the report of the whole job"
+)]
 pub struct JoinedSignOff {
     /// The worst of the shards' verdicts.
     pub verdict: String,
@@ -50,7 +53,10 @@ impl JoinedSignOff {
             verdict: field(&json, "verdict"),
             conclusion: field(&json, "conclusion"),
             exit_status: report.exit_status(),
-            shared: SHARED_KEYS.iter().map(|&key| (key.into(), json[key].clone())).collect(),
+            shared: SHARED_KEYS
+                .iter()
+                .map(|&key| (key.into(), json[key].clone()))
+                .collect(),
             groups: field(&json, "groups"),
             runs: field(&json, "runs"),
             signed_lines: field(&json, "signed_lines"),

@@ -125,7 +125,11 @@ impl Diagnostic {
     }
 
     fn new(severity: Severity, message: Message) -> Self {
-        Self { severity, file: None, message }
+        Self {
+            severity,
+            file: None,
+            message,
+        }
     }
 
     /// Names the file that this is about, unless it names one already.
@@ -136,7 +140,10 @@ impl Diagnostic {
 
     /// TEMPORARY: turns a note into a detail.
     pub fn routine(self) -> Self {
-        Self { severity: Severity::Detail, ..self }
+        Self {
+            severity: Severity::Detail,
+            ..self
+        }
     }
 }
 
@@ -190,7 +197,9 @@ impl Diagnostics {
 
     /// Names this file in every diagnostic that names none.
     pub fn in_file(self, file: &Path) -> Self {
-        self.into_iter().map(|diagnostic| diagnostic.in_file(file)).collect()
+        self.into_iter()
+            .map(|diagnostic| diagnostic.in_file(file))
+            .collect()
     }
 
     /// The warnings, as sentences.
@@ -222,11 +231,17 @@ impl Diagnostics {
                 None => lines.push((file, text)),
             }
         }
-        lines.iter().map(|(file, text)| sentence(*file, text)).collect()
+        lines
+            .iter()
+            .map(|(file, text)| sentence(*file, text))
+            .collect()
     }
 
     fn sentences(&self, severities: &[Severity]) -> Vec<String> {
-        let chosen = self.0.iter().filter(|diagnostic| severities.contains(&diagnostic.severity));
+        let chosen = self
+            .0
+            .iter()
+            .filter(|diagnostic| severities.contains(&diagnostic.severity));
         chosen.map(Diagnostic::to_string).collect()
     }
 }

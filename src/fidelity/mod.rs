@@ -14,8 +14,8 @@ pub(crate) mod source;
 pub(crate) mod verify;
 
 pub use compare::{
-    Cause, Comparison, Divergence, Finding, FindingKind, Gap, Listing, QuantityGap, Standing, Tolerances,
-    Verdict,
+    Cause, Comparison, Divergence, Finding, FindingKind, Gap, Listing, QuantityGap, Standing,
+    Tolerances, Verdict,
 };
 pub use random::random_deck;
 pub use recover::{Certainty, Kept, RecoveredConstant, Recovery, Unrecoverable};

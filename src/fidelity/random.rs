@@ -26,22 +26,37 @@ fn blade(rng: &mut Rng) -> Vec<(f64, f64)> {
     let most = rng.pick(&[5, 12, 12, 30, 30, 197]);
     let count = 4 + rng.below(most);
     let length = rng.pick(&[1.0, 1.0, 2.5, 7.0]) * rng.between(0.3, 1.0);
-    let peak = if rng.one_in(40) { rng.between(2500.0, 4300.0) } else { rng.between(250.0, 1900.0) };
+    let peak = if rng.one_in(40) {
+        rng.between(2500.0, 4300.0)
+    } else {
+        rng.between(250.0, 1900.0)
+    };
     let nose = rng.between(0.03, 0.5);
     // A strong favourable slope delays transition, often to the end of the table or past it.
-    let slope = if rng.one_in(4) { rng.between(0.5, 4.0) } else { rng.between(-0.5, 0.3) };
+    let slope = if rng.one_in(4) {
+        rng.between(0.5, 4.0)
+    } else {
+        rng.between(-0.5, 0.3)
+    };
     let (hump, hump_at) = (rng.between(-0.2, 0.4), rng.between(0.1, 0.9));
     let noise = rng.pick(&[0.0, 0.0, 0.002, 0.02, 0.08]);
     let (crowding, jitter) = (rng.between(0.0, 0.9), rng.pick(&[0.0, 0.4]));
     (0..count)
         .map(|i| {
-            let shift = if i == 0 { 0.0 } else { jitter * rng.between(-1.0, 1.0) };
+            let shift = if i == 0 {
+                0.0
+            } else {
+                jitter * rng.between(-1.0, 1.0)
+            };
             let even = (i as f64 + shift) / (count - 1) as f64;
             let s = even * (1.0 - crowding + crowding * even);
             let rise = s / (s * s + nose * nose).sqrt();
             let body = (1.0 + slope * s) / (1.0 + slope.max(0.0))
                 * (1.0 + hump / (1.0 + 40.0 * (s - hump_at) * (s - hump_at)));
-            (length * s, peak * rise * body * (1.0 + noise * rng.between(-1.0, 1.0)))
+            (
+                length * s,
+                peak * rise * body * (1.0 + noise * rng.between(-1.0, 1.0)),
+            )
         })
         .collect()
 }
@@ -71,12 +86,21 @@ fn spell(rng: &mut Rng, points: &[(f64, f64)]) -> String {
         if mixed {
             style = rng.below(10);
         }
-        let after = if (i + 1) % per_line == 0 { ending } else { between };
+        let after = if (i + 1) % per_line == 0 {
+            ending
+        } else {
+            between
+        };
         // Writing to a String cannot fail.
         let _ = match (x, u, rng.below(8)) {
             (0.0, 0.0, 0) => write!(text, "2*0.{after}"),
             (0.0, 0.0, 1) => write!(text, "2* {after}"),
-            _ => write!(text, "{}{between}{}{after}", number(x, 5, style), number(u, 2, style)),
+            _ => write!(
+                text,
+                "{}{between}{}{after}",
+                number(x, 5, style),
+                number(u, 2, style)
+            ),
         };
     }
     text + rng.pick(&["", "", "\n", "/ end\n"])

@@ -33,7 +33,11 @@ impl OutputNames {
             }
             Pattern::new(pattern).map_err(|fault| error(fault.msg))
         };
-        patterns.iter().map(|pattern| parse(pattern.as_ref())).collect::<Result<_, _>>().map(Self)
+        patterns
+            .iter()
+            .map(|pattern| parse(pattern.as_ref()))
+            .collect::<Result<_, _>>()
+            .map(Self)
     }
 
     /// The patterns.
@@ -42,12 +46,22 @@ impl OutputNames {
     }
 
     fn match_name(&self, name: &OsStr) -> bool {
-        let options =
-            MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..MatchOptions::new() };
+        let options = MatchOptions {
+            case_sensitive: false,
+            require_literal_leading_dot: true,
+            ..MatchOptions::new()
+        };
         // A byte that is not UTF-8 is one character to `?`, and may also be given as a report spells it.
-        let spellings = [String::from_utf8_lossy(name.as_encoded_bytes()).into(), name.recorded()];
+        let spellings = [
+            String::from_utf8_lossy(name.as_encoded_bytes()).into(),
+            name.recorded(),
+        ];
         !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
-            && self.0.iter().any(|pattern| spellings.iter().any(|name| pattern.matches_with(name, options)))
+            && self.0.iter().any(|pattern| {
+                spellings
+                    .iter()
+                    .any(|name| pattern.matches_with(name, options))
+            })
     }
 }
 
@@ -68,7 +82,13 @@ pub struct RunFolder {
 
 impl RunFolder {
     fn without_outputs(path: PathBuf, contents: Contents) -> Self {
-        Self { path, contents, outputs: Vec::new(), look_alikes: Vec::new(), names: FileNames::default() }
+        Self {
+            path,
+            contents,
+            outputs: Vec::new(),
+            look_alikes: Vec::new(),
+            names: FileNames::default(),
+        }
     }
 
     /// With the names that its files have.
@@ -98,7 +118,11 @@ pub enum Contents {
 
 /// The folders to check, each once, in a fixed order. With `recursive`, they are those at or under
 /// `roots`; links to folders are listed, and not followed.
-pub fn run_folders(roots: &[PathBuf], recursive: bool, names: &OutputNames) -> Result<Vec<RunFolder>, Error> {
+pub fn run_folders(
+    roots: &[PathBuf],
+    recursive: bool,
+    names: &OutputNames,
+) -> Result<Vec<RunFolder>, Error> {
     Survey::of(roots, recursive, names, &ConstantSources::default()).map(|survey| survey.folders)
 }
 
@@ -127,50 +151,79 @@ impl Survey {
                 return Err(no_deck(root));
             } else if survey.folders.len() == before {
                 let names = sources.file_names_in(root, None)?;
-                survey
-                    .folders
-                    .push(RunFolder { names, ..RunFolder::without_outputs(root.clone(), Contents::Deck) });
+                survey.folders.push(RunFolder {
+                    names,
+                    ..RunFolder::without_outputs(root.clone(), Contents::Deck)
+                });
             }
         }
         let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
         let mut seen = HashSet::new();
-        survey.folders.retain_mut(|folder| match &mut folder.contents {
-            Contents::Link { searched } => {
-                *searched = fs::canonicalize(&folder.path)
-                    .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
-                seen.insert(folder.path.clone())
-            }
-            _ => seen.insert(real(&folder.path)),
-        });
+        survey
+            .folders
+            .retain_mut(|folder| match &mut folder.contents {
+                Contents::Link { searched } => {
+                    *searched = fs::canonicalize(&folder.path)
+                        .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
+                    seen.insert(folder.path.clone())
+                }
+                _ => seen.insert(real(&folder.path)),
+            });
         survey.others.retain(|path| seen.insert(real(path)));
         Ok(survey)
     }
 
     /// What the user should know about the folders that hold no run, if there are any.
     pub fn note(&self) -> Option<String> {
-        let names: Vec<String> = self.others.iter().take(NAMED).map(|path| path.shown()).collect();
-        let (count, more) = (self.others.len(), if self.others.len() > NAMED { ", …" } else { "" });
+        let names: Vec<String> = self
+            .others
+            .iter()
+            .take(NAMED)
+            .map(|path| path.shown())
+            .collect();
+        let (count, more) = (
+            self.others.len(),
+            if self.others.len() > NAMED {
+                ", …"
+            } else {
+                ""
+            },
+        );
         (count > 0).then(|| {
             format!("{count} other folder(s) have files, but no deck and nothing that looks like an output: {}{more}", names.join(", "))
         })
     }
 
-    fn search(&mut self, root: &Path, recursive: bool, patterns: &OutputNames, sources: &ConstantSources) {
+    fn search(
+        &mut self,
+        root: &Path,
+        recursive: bool,
+        patterns: &OutputNames,
+        sources: &ConstantSources,
+    ) {
         let mut pending = vec![root.to_path_buf()];
         while let Some(path) = pending.pop() {
-            let Ok(mut entries) = fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
+            let Ok(mut entries) =
+                fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
             else {
-                self.folders.push(RunFolder::without_outputs(path, Contents::Deck));
+                self.folders
+                    .push(RunFolder::without_outputs(path, Contents::Deck));
                 continue;
             };
             entries.sort_by_key(DirEntry::file_name);
-            let (inner, files): (Vec<_>, Vec<_>) =
-                entries.into_iter().partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
+            let (inner, files): (Vec<_>, Vec<_>) = entries
+                .into_iter()
+                .partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
             // A file of constants that cannot be read may hold the deck's names, so its folder fails by name.
             let named = Folder::new(&path).named_by(sources);
-            let names = named.as_ref().map(|folder| folder.names().clone()).unwrap_or_default();
+            let names = named
+                .as_ref()
+                .map(|folder| folder.names().clone())
+                .unwrap_or_default();
             let is_deck = |file: &DirEntry| {
-                [DECK_FILES, names.deck()].iter().any(|own| is_one_of(&file.file_name(), own))
+                [DECK_FILES, names.deck()]
+                    .iter()
+                    .any(|own| is_one_of(&file.file_name(), own))
             };
             let has_deck = named.is_err() || files.iter().any(is_deck);
             // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
@@ -190,9 +243,19 @@ impl Survey {
                 .filter(|path| looks_like_output(path))
                 .collect();
             if has_deck || !outputs.is_empty() || !look_alikes.is_empty() {
-                let contents = if has_deck { Contents::Deck } else { Contents::OutputsOnly };
+                let contents = if has_deck {
+                    Contents::Deck
+                } else {
+                    Contents::OutputsOnly
+                };
                 let outputs = outputs.iter().map(DirEntry::path).collect();
-                self.folders.push(RunFolder { path, contents, outputs, look_alikes, names });
+                self.folders.push(RunFolder {
+                    path,
+                    contents,
+                    outputs,
+                    look_alikes,
+                    names,
+                });
             } else if !rest.is_empty() {
                 self.others.push(path);
             }

@@ -5,18 +5,19 @@ use std::path::Path;
 use super::table::{Column, Heading, Request, Row, Table, line_list};
 use super::units::{FRACTION, NUMBER};
 use crate::Error;
+use crate::diagnostic::Diagnostics;
 use crate::name::Name;
 use crate::predict::cooling::film::{
-    FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from, heat_transfer_ratio,
-    theta_from,
+    FilmPoint, FilmTable, Isoenergetic, density_ratio_from, effectiveness_from,
+    heat_transfer_ratio, theta_from,
 };
-use crate::diagnostic::Diagnostics;
 
 const PLACE: Heading = Heading::new("x/d", &["xoverd", "xd"], NUMBER);
 const THETA: Heading = Heading::new("θ", &["theta"], NUMBER);
 const DENSITY: Heading = Heading::new("the density ratio", &["densityratio", "dr"], NUMBER);
 const RATIO: Heading = Heading::new("h/h₀", &["hoverh0", "hh0", "hho"], NUMBER);
-const EFFECTIVENESS: Heading = Heading::new("the effectiveness", &["effectiveness", "eta"], FRACTION);
+const EFFECTIVENESS: Heading =
+    Heading::new("the effectiveness", &["effectiveness", "eta"], FRACTION);
 const ISOENERGETIC: Heading = Heading::new("h_f/h₀", &["hfoverh0", "hfh0", "hfho"], NUMBER);
 const EXPECTED: &str = "the table needs theta or density_ratio, and h_over_h0 or effectiveness; it may have x_over_d and hf_over_h0";
 /// A column that also follows from the others may differ from them by this much, as rounded readings do.
@@ -24,13 +25,23 @@ const CONTRADICTION: f64 = 0.05;
 
 impl FilmTable {
     /// Reads and completes a table. `wall_ratio`, T_wall/T_gas, links θ and the density ratio.
-    pub fn read(path: &Path, isoenergetic: Isoenergetic, wall_ratio: Option<f64>) -> Result<Self, Error> {
+    pub fn read(
+        path: &Path,
+        isoenergetic: Isoenergetic,
+        wall_ratio: Option<f64>,
+    ) -> Result<Self, Error> {
         let known = [PLACE, THETA, DENSITY, RATIO, EFFECTIVENESS, ISOENERGETIC];
         let request = Request::new(&known, &[RATIO, EFFECTIVENESS], EXPECTED);
-        request.read(path, |table| Self::completed(table, isoenergetic, wall_ratio))
+        request.read(path, |table| {
+            Self::completed(table, isoenergetic, wall_ratio)
+        })
     }
 
-    fn completed(table: &Table, isoenergetic: Isoenergetic, wall_ratio: Option<f64>) -> Result<Self, Error> {
+    fn completed(
+        table: &Table,
+        isoenergetic: Isoenergetic,
+        wall_ratio: Option<f64>,
+    ) -> Result<Self, Error> {
         let path = table.path();
         let abscissa = table.required(&[THETA, DENSITY], EXPECTED)?;
         let given = table.required(&[RATIO, EFFECTIVENESS], EXPECTED)?;
@@ -42,12 +53,17 @@ impl FilmTable {
                 "give T_wall/T_gas with --wall-ratio",
             ));
         }
-        let (place, own_ratio, wall_ratio) =
-            (table.column(&[PLACE])?, table.column(&[ISOENERGETIC])?, wall_ratio.unwrap_or(f64::NAN));
+        let (place, own_ratio, wall_ratio) = (
+            table.column(&[PLACE])?,
+            table.column(&[ISOENERGETIC])?,
+            wall_ratio.unwrap_or(f64::NAN),
+        );
         let point = |row: &Row| -> Result<FilmPoint, Error> {
             let cell = |column: Option<Column>| {
                 Ok::<_, Error>(
-                    column.map_or(Ok(None), |column| table.value(row, column))?.unwrap_or(f64::NAN),
+                    column
+                        .map_or(Ok(None), |column| table.value(row, column))?
+                        .unwrap_or(f64::NAN),
                 )
             };
             let (first, second) = (cell(Some(abscissa))?, cell(Some(given))?);
@@ -56,8 +72,11 @@ impl FilmTable {
             } else {
                 (first, density_ratio_from(first, wall_ratio))
             };
-            let (h_over_h0, effectiveness) =
-                if gives_effectiveness { (f64::NAN, second) } else { (second, f64::NAN) };
+            let (h_over_h0, effectiveness) = if gives_effectiveness {
+                (f64::NAN, second)
+            } else {
+                (second, f64::NAN)
+            };
             Ok(FilmPoint {
                 x_over_d: cell(place)?,
                 theta,
@@ -70,11 +89,13 @@ impl FilmTable {
         let read: Vec<FilmPoint> = table.rows.iter().map(point).collect::<Result<_, _>>()?;
 
         let mut points = Vec::new();
-        let taken: Vec<Column> =
-            [place, Some(abscissa), Some(given), own_ratio].into_iter().flatten().collect();
+        let taken: Vec<Column> = [place, Some(abscissa), Some(given), own_ratio]
+            .into_iter()
+            .flatten()
+            .collect();
         let mut diagnostics = Diagnostics::default();
-diagnostics.push(table.columns_taken(&taken));
-diagnostics.extend(table.diagnostics.clone());
+        diagnostics.push(table.columns_taken(&taken));
+        diagnostics.extend(table.diagnostics.clone());
         let (density, effectiveness) = (table.column(&[DENSITY])?, table.column(&[EFFECTIVENESS])?);
         let mut blank = Vec::new();
         for (mut point, row) in read.iter().copied().zip(&table.rows) {
@@ -86,16 +107,22 @@ diagnostics.extend(table.diagnostics.clone());
                 )
             })?;
             if gives_effectiveness {
-                point.h_over_h0 = heat_transfer_ratio(point.hf_over_h0, point.effectiveness, point.theta);
+                point.h_over_h0 =
+                    heat_transfer_ratio(point.hf_over_h0, point.effectiveness, point.theta);
             } else {
                 point.effectiveness =
-                    effectiveness_from(point.hf_over_h0, point.h_over_h0, point.theta).unwrap_or(f64::NAN);
+                    effectiveness_from(point.hf_over_h0, point.h_over_h0, point.theta)
+                        .unwrap_or(f64::NAN);
             }
-            for (column, from, found) in
-                [(density, abscissa, point.density_ratio), (effectiveness, given, point.effectiveness)]
-            {
+            for (column, from, found) in [
+                (density, abscissa, point.density_ratio),
+                (effectiveness, given, point.effectiveness),
+            ] {
                 let Some(column) = column else { continue };
-                if table.value(row, column)?.is_some_and(|own| (own - found).abs() > CONTRADICTION) {
+                if table
+                    .value(row, column)?
+                    .is_some_and(|own| (own - found).abs() > CONTRADICTION)
+                {
                     let how = format!(
                         "disagree on line {}, where the first gives {found:.3} for the second",
                         row.line
@@ -117,9 +144,16 @@ diagnostics.extend(table.diagnostics.clone());
             points.push(point);
         }
         if !blank.is_empty() {
-            let what = format!("no result for {}, where a value is missing or θ is zero", line_list(&blank));
+            let what = format!(
+                "no result for {}, where a value is missing or θ is zero",
+                line_list(&blank)
+            );
             diagnostics.push(table.note(what));
         }
-        Ok(Self { points, warnings: diagnostics.warnings(), notes: diagnostics.brief_notes() })
+        Ok(Self {
+            points,
+            warnings: diagnostics.warnings(),
+            notes: diagnostics.brief_notes(),
+        })
     }
 }

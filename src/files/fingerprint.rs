@@ -22,12 +22,18 @@ impl Fingerprint {
     }
 
     pub fn fields(self, name: &str, values: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
-        values.into_iter().fold(self, |fingerprint, value| fingerprint.field(name, value))
+        values
+            .into_iter()
+            .fold(self, |fingerprint, value| fingerprint.field(name, value))
     }
 
     /// A number as the march has it, however it was spelled.
     pub fn number(self, name: &str, number: Number, precision: Precision) -> Self {
-        let used = if precision == Precision::Single { number.single().into() } else { number.double() };
+        let used = if precision == Precision::Single {
+            number.single().into()
+        } else {
+            number.double()
+        };
         self.field(name, used.to_le_bytes())
     }
 
@@ -46,12 +52,24 @@ impl Fingerprint {
         let with_constant = |own: Self, (constant, _): (Constant, _)| {
             own.number(constant.name(), constants.get(constant), *precision)
         };
-        (constants.single().values().into_iter().fold(self, with_constant))
-            .field("double precision", [u8::from(*precision == Precision::Double)])
-            .field("portable library", [u8::from(*libm == Libm::Portable)])
-            .fields("fix", Quirk::mendable().filter(|&quirk| fixes.mends(quirk)).map(Quirk::name))
-            .field("most steps", limits.steps.to_le_bytes())
-            .field("most lines", limits.lines.to_le_bytes())
+        (constants
+            .single()
+            .values()
+            .into_iter()
+            .fold(self, with_constant))
+        .field(
+            "double precision",
+            [u8::from(*precision == Precision::Double)],
+        )
+        .field("portable library", [u8::from(*libm == Libm::Portable)])
+        .fields(
+            "fix",
+            Quirk::mendable()
+                .filter(|&quirk| fixes.mends(quirk))
+                .map(Quirk::name),
+        )
+        .field("most steps", limits.steps.to_le_bytes())
+        .field("most lines", limits.lines.to_le_bytes())
     }
 
     /// It starts with a letter, so that no spreadsheet takes it for a number.
@@ -78,7 +96,10 @@ mod tests {
     #[test]
     fn it_is_the_sha_256_of_each_name_and_value_behind_its_length() {
         // printf '\1\0\0\0\0\0\0\0a\2\0\0\0\0\0\0\0bc' | sha256sum
-        assert_eq!(Fingerprint::default().field("a", "bc").finish(), "ja8acca1b6c6");
+        assert_eq!(
+            Fingerprint::default().field("a", "bc").finish(),
+            "ja8acca1b6c6"
+        );
     }
 
     #[test]
@@ -99,6 +120,9 @@ mod tests {
         ];
         assert_eq!(HashSet::from(changes.map(after)).len(), changes.len());
         assert_eq!(after(|settings| settings.plain = true), after(|_| {}));
-        assert_eq!(after(|settings| settings.constants.assign("AK=1.300000001").unwrap()), after(|_| {}));
+        assert_eq!(
+            after(|settings| settings.constants.assign("AK=1.300000001").unwrap()),
+            after(|_| {})
+        );
     }
 }

@@ -8,7 +8,9 @@ use super::output::{IfThere, Kind, Plan};
 use super::run_files::FileNames;
 use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
-use super::{CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading};
+use super::{
+    CONSTANTS_FILE, ChosenConstants, ConstantSources, DeckFiles, LineEnds, ReadDeck, Reading,
+};
 use crate::Error;
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
@@ -23,7 +25,10 @@ pub struct Folder {
 impl Folder {
     /// The folder at `path`; an empty path is the current one.
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), names: FileNames::default() }
+        Self {
+            path: path.into(),
+            names: FileNames::default(),
+        }
     }
 
     /// The same folder, with the names for its three files that its `bladeheat.constants` or these `sources` give.
@@ -34,7 +39,9 @@ impl Folder {
 
     /// For a reader that needs no constants. A fault in their file then leaves the usual names.
     pub(crate) fn with_own_names(path: &Path) -> Self {
-        Self::new(path).named_by(&ConstantSources::default()).unwrap_or_else(|_| Self::new(path))
+        Self::new(path)
+            .named_by(&ConstantSources::default())
+            .unwrap_or_else(|_| Self::new(path))
     }
 
     pub(crate) fn with_names(self, names: FileNames) -> Self {
@@ -59,9 +66,16 @@ impl Folder {
     pub fn files(&self, reading: Reading) -> Result<DeckFiles, Error> {
         let [count, table] = self.names.deck();
         let (count_path, table_path) = (self.find(count, reading)?, self.find(table, reading)?);
-        let (count, table) =
-            (read_bytes(&count_path, MAX_INPUT_BYTES)?, read_bytes(&table_path, MAX_INPUT_BYTES)?);
-        Ok(DeckFiles { count, table, count_path, table_path })
+        let (count, table) = (
+            read_bytes(&count_path, MAX_INPUT_BYTES)?,
+            read_bytes(&table_path, MAX_INPUT_BYTES)?,
+        );
+        Ok(DeckFiles {
+            count,
+            table,
+            count_path,
+            table_path,
+        })
     }
 
     /// The deck in the folder.
@@ -72,10 +86,15 @@ impl Folder {
     /// The same from files that have been read already.
     pub(crate) fn parse(&self, files: &DeckFiles, reading: Reading) -> Result<ReadDeck, Error> {
         let mut read = files.parse(reading)?;
-        for (path, name) in [&files.count_path, &files.table_path].into_iter().zip(self.names.deck()) {
+        for (path, name) in [&files.count_path, &files.table_path]
+            .into_iter()
+            .zip(self.names.deck())
+        {
             if !path.ends_with(name) {
-                read.notes
-                    .push(format!("{}: taken as {name}, which differs only in letter case", path.shown()));
+                read.notes.push(format!(
+                    "{}: taken as {name}, which differs only in letter case",
+                    path.shown()
+                ));
             }
         }
         Ok(read)
@@ -113,13 +132,21 @@ impl Folder {
 
     /// Writes `bladeheat.constants`: a comment, and these `NAME=VALUE` lines.
     pub fn write_constants(&self, comment: &str, assignments: &[String]) -> Result<(), Error> {
-        let text = file_text(comment, assignments.iter().map(|assignment| (assignment.clone(), "")));
+        let text = file_text(
+            comment,
+            assignments
+                .iter()
+                .map(|assignment| (assignment.clone(), "")),
+        );
         save(&self.path.join(CONSTANTS_FILE), text.as_bytes())
     }
 
     /// The plan, with a run in this folder. Like the old program, that spares an O.OUT unless told to `overwrite` it.
     pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
-        let if_there = IfThere::replace_if(overwrite, "move it away, or give --force to the command legacy");
+        let if_there = IfThere::replace_if(
+            overwrite,
+            "move it away, or give --force to the command legacy",
+        );
         plan.reads_runs([self.as_run()])
             .writes(Kind::OfRun(if_there), [self.listing_path()])
             .writes(Kind::Incidental, [self.path.join("fort.1")])
@@ -131,7 +158,12 @@ impl Folder {
     }
 
     /// The same with these line ends.
-    pub fn write_with(&self, output: &Output, overwrite: bool, ends: LineEnds) -> Result<(), Error> {
+    pub fn write_with(
+        &self,
+        output: &Output,
+        overwrite: bool,
+        ends: LineEnds,
+    ) -> Result<(), Error> {
         self.plan_run(Plan::default(), overwrite).check()?;
         self.write_planned(output, overwrite, ends)
     }
@@ -143,9 +175,13 @@ impl Folder {
         overwrite: bool,
         ends: LineEnds,
     ) -> Result<(), Error> {
-        let staged =
-            |name: &str, text: &str| Staged::holding(&self.path.join(name), ends.apply(text).as_bytes());
-        let messages = output.fort1().map(|messages| staged("fort.1", messages)).transpose()?;
+        let staged = |name: &str, text: &str| {
+            Staged::holding(&self.path.join(name), ends.apply(text).as_bytes())
+        };
+        let messages = output
+            .fort1()
+            .map(|messages| staged("fort.1", messages))
+            .transpose()?;
         // Of two racing runs, the one that does not get to name its O.OUT must leave nothing.
         staged(self.names.output(), output.listing())?.name(overwrite)?;
         messages.map_or(Ok(()), Staged::finish)
@@ -155,13 +191,18 @@ impl Folder {
     /// run had claimed the name. It also clears away such a run's hidden files.
     pub(crate) fn holds_unfinished(&self, output: &Output, ends: LineEnds) -> bool {
         remove_unfinished(&self.path);
-        self.written_bytes()
-            .is_some_and(|bytes| bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes())
+        self.written_bytes().is_some_and(|bytes| {
+            bytes.is_empty() || bytes == ends.apply(output.listing()).as_bytes()
+        })
     }
 
     /// What O.OUT holds, if it is an ordinary file.
     pub(crate) fn written_bytes(&self) -> Option<Vec<u8>> {
-        read_bytes(&Some(self.listing_path()).filter(|path| path.is_file())?, MAX_LISTING_BYTES).ok()
+        read_bytes(
+            &Some(self.listing_path()).filter(|path| path.is_file())?,
+            MAX_LISTING_BYTES,
+        )
+        .ok()
     }
 
     /// Writes N.OUT and v1.OUT.
@@ -177,7 +218,10 @@ impl Folder {
 
     /// The bytes of the O.OUT that is already there, in whatever letter case.
     pub fn stored_bytes(&self) -> Result<Vec<u8>, Error> {
-        read_bytes(&self.find(self.names.output(), Reading::AsMeant)?, MAX_LISTING_BYTES)
+        read_bytes(
+            &self.find(self.names.output(), Reading::AsMeant)?,
+            MAX_LISTING_BYTES,
+        )
     }
 
     fn find(&self, name: &str, reading: Reading) -> Result<PathBuf, Error> {
@@ -189,7 +233,10 @@ impl Folder {
             Error::in_file(
                 &self.path,
                 format_args!("cannot open as a folder: {error}"),
-                format!("name the folder that holds {}", self.names.deck().join(" and ")),
+                format!(
+                    "name the folder that holds {}",
+                    self.names.deck().join(" and ")
+                ),
             )
         })?;
         let mut alike: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
@@ -205,9 +252,16 @@ impl Folder {
             )),
             [only] => Ok(self.path.join(only)),
             [one, other, ..] => {
-                let cause =
-                    format_args!("no such file, and both {} and {} could be it", one.shown(), other.shown());
-                Err(Error::in_file(&exact, cause, format!("rename the right one to {name}")))
+                let cause = format_args!(
+                    "no such file, and both {} and {} could be it",
+                    one.shown(),
+                    other.shown()
+                );
+                Err(Error::in_file(
+                    &exact,
+                    cause,
+                    format!("rename the right one to {name}"),
+                ))
             }
         }
     }

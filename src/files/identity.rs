@@ -44,12 +44,19 @@ impl Landing {
     pub fn name(path: &Path) -> Option<Self> {
         let last = links_from(path).ok()?.pop()?;
         let name = last.file_name()?;
-        Some(Self::Name(id_of(folder_of(&last))?, usual_spelling(name).map_or(name.into(), Into::into)))
+        Some(Self::Name(
+            id_of(folder_of(&last))?,
+            usual_spelling(name).map_or(name.into(), Into::into),
+        ))
     }
 
     /// That name, and the file that has it now.
     pub fn all(path: &Path) -> Vec<Self> {
-        let file = path.is_file().then(|| id_of(path)).flatten().map(Self::File);
+        let file = path
+            .is_file()
+            .then(|| id_of(path))
+            .flatten()
+            .map(Self::File);
         Self::name(path).into_iter().chain(file).collect()
     }
 }
@@ -57,10 +64,18 @@ impl Landing {
 /// `path`, and then each name that its links lead to. The last need not exist.
 pub(super) fn links_from(path: &Path) -> io::Result<Vec<PathBuf>> {
     let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
-    let chain: Vec<PathBuf> = std::iter::successors(Some(path.into()), next).take(MAX_LINKS + 1).collect();
-    if chain.len() > MAX_LINKS { Err(io::Error::other("its links go round in a circle")) } else { Ok(chain) }
+    let chain: Vec<PathBuf> = std::iter::successors(Some(path.into()), next)
+        .take(MAX_LINKS + 1)
+        .collect();
+    if chain.len() > MAX_LINKS {
+        Err(io::Error::other("its links go round in a circle"))
+    } else {
+        Ok(chain)
+    }
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }

@@ -24,8 +24,13 @@ impl Journal {
     /// version of bladeheat wrote it, whose results need not be this one's.
     pub fn open(path: &Path, job: &str, resume: bool) -> Result<Self, Error> {
         let failed = |error: io::Error| Error::io("write", path, &error);
-        let file =
-            File::options().read(true).write(true).create(true).truncate(false).open(path).map_err(failed)?;
+        let file = File::options()
+            .read(true)
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path)
+            .map_err(failed)?;
         // A file system without locks only lacks this protection.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(Error::in_file(
@@ -34,10 +39,19 @@ impl Journal {
                 "wait for that to end, or stop it",
             ));
         }
-        let (heading, mut journal) =
-            (format!("{HEADING}{job}\n"), Self { path: path.into(), file, restart: None });
-        let (first, mut length) =
-            if resume { journal.whole_lines().map_err(failed)? } else { (Vec::new(), 0) };
+        let (heading, mut journal) = (
+            format!("{HEADING}{job}\n"),
+            Self {
+                path: path.into(),
+                file,
+                restart: None,
+            },
+        );
+        let (first, mut length) = if resume {
+            journal.whole_lines().map_err(failed)?
+        } else {
+            (Vec::new(), 0)
+        };
         if first.starts_with(b"bladeheat ") && !first.starts_with(HEADING.as_bytes()) {
             length = 0;
             journal.restart = Some(format!(
@@ -82,8 +96,10 @@ impl Journal {
 
     /// Adds whole lines. A journal that has reached the limit on file size can never be finished, and is removed.
     pub fn append(&mut self, lines: &str) -> Result<(), Error> {
-        let written =
-            self.file.seek(io::SeekFrom::End(0)).and_then(|_| self.file.write_all(lines.as_bytes()));
+        let written = self
+            .file
+            .seek(io::SeekFrom::End(0))
+            .and_then(|_| self.file.write_all(lines.as_bytes()));
         written.map_err(|error| {
             if error.kind() == ErrorKind::FileTooLarge {
                 let _ = fs::remove_file(&self.path);
@@ -100,7 +116,8 @@ impl Journal {
             for line in BufReader::new(&self.file).split(b'\n') {
                 let line = line?;
                 if length > 0
-                    && !str::from_utf8(&line).is_ok_and(|line| !line.contains('\0') && is_sound(line))
+                    && !str::from_utf8(&line)
+                        .is_ok_and(|line| !line.contains('\0') && is_sound(line))
                 {
                     break;
                 }
@@ -114,7 +131,8 @@ impl Journal {
     /// Each piece of work, in order, without its line end.
     pub fn lines(&mut self) -> Result<impl Iterator<Item = Result<String, Error>>, Error> {
         let Self { path, file, .. } = self;
-        file.rewind().map_err(|error| Error::io("read", path, &error))?;
+        file.rewind()
+            .map_err(|error| Error::io("read", path, &error))?;
         Ok(BufReader::new(&*file)
             .lines()
             .skip(1)

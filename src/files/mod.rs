@@ -25,7 +25,9 @@ pub(crate) mod units;
 
 pub(crate) use archive::Survey;
 pub use archive::{Contents, OutputNames, RunFolder, deck_folders, run_folders};
-pub use constants::{ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside};
+pub use constants::{
+    ChosenConstants, ConstantInUse, ConstantOrigin, ConstantSources, constants_beside,
+};
 pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
 pub use journal::Journal;

@@ -34,11 +34,16 @@ impl Case {
         let gas = self.gas();
         let need = |value: Option<f64>, key: &str| {
             value.ok_or_else(|| {
-                self.error(format_args!("the old program needs blade.{key}"), "add it under [blade]")
+                self.error(
+                    format_args!("the old program needs blade.{key}"),
+                    "add it under [blade]",
+                )
             })
         };
-        let (chord, diameter) =
-            (need(self.blade.chord, "chord")?, need(self.blade.nose_diameter, "leading_edge_diameter")?);
+        let (chord, diameter) = (
+            need(self.blade.chord, "chord")?,
+            need(self.blade.nose_diameter, "leading_edge_diameter")?,
+        );
         let division = self.curves()?;
         let deck = |curve: &Curve| {
             let constants = [
@@ -47,21 +52,38 @@ impl Case {
                 (Constant::Ptzero, gas.p0 / PSI),
                 (Constant::Ucrit, gas.critical_speed() / FOOT),
                 (Constant::Ak, gas.gamma),
-                (Constant::Uin, gas.speed_at_mach(self.stream.inlet_mach) / FOOT),
+                (
+                    Constant::Uin,
+                    gas.speed_at_mach(self.stream.inlet_mach) / FOOT,
+                ),
                 (Constant::Arc, division.blade.arc(curve.side) / FOOT),
                 (Constant::Dia, diameter / FOOT),
             ];
             let (points, notes) = table(curve);
-            let points: Vec<_> =
-                points.iter().map(|&(s, u)| ((s / INCH) as f32, (u / FOOT) as f32)).collect();
-            let constants =
-                constants.iter().map(|(name, value)| format!("{name}={}", *value as f32)).collect();
+            let points: Vec<_> = points
+                .iter()
+                .map(|&(s, u)| ((s / INCH) as f32, (u / FOOT) as f32))
+                .collect();
+            let constants = constants
+                .iter()
+                .map(|(name, value)| format!("{name}={}", *value as f32))
+                .collect();
             OldDeck {
                 side: curve.side,
                 files: DeckFiles::of_points(&points),
                 constants,
-                notes: [&division.diagnostics.notes()[..], &division.diagnostics.warnings(), &notes].concat(),
-                brief_notes: [&division.diagnostics.brief_notes()[..], &division.diagnostics.warnings(), &notes].concat(),
+                notes: [
+                    &division.diagnostics.notes()[..],
+                    &division.diagnostics.warnings(),
+                    &notes,
+                ]
+                .concat(),
+                brief_notes: [
+                    &division.diagnostics.brief_notes()[..],
+                    &division.diagnostics.warnings(),
+                    &notes,
+                ]
+                .concat(),
             }
         };
         Ok(division.sides.iter().map(deck).collect())
@@ -77,7 +99,10 @@ fn table(curve: &Curve) -> (Vec<(f64, f64)>, Vec<String>) {
             curve.side
         ));
     }
-    let apart = curve.points.windows(2).all(|pair| pair[1].0 > LEAST_SPACING * pair[0].0);
+    let apart = curve
+        .points
+        .windows(2)
+        .all(|pair| pair[1].0 > LEAST_SPACING * pair[0].0);
     if apart && (Deck::MIN_POINTS..=Deck::ORIGINAL_MAX_POINTS).contains(&curve.points.len()) {
         return (curve.points.clone(), notes);
     }
@@ -87,6 +112,7 @@ fn table(curve: &Curve) -> (Vec<(f64, f64)>, Vec<String>) {
         curve.points.len()
     ));
     // Crowded at the nose, where the velocity changes fastest.
-    let places = (0..Deck::ORIGINAL_MAX_POINTS).map(|i| curve.length() * (i as f64 / 199.0).powf(1.5));
+    let places =
+        (0..Deck::ORIGINAL_MAX_POINTS).map(|i| curve.length() * (i as f64 / 199.0).powf(1.5));
     (places.map(|s| (s, curve.at(s).0)).collect(), notes)
 }

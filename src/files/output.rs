@@ -66,7 +66,11 @@ pub(crate) enum IfThere {
 
 impl IfThere {
     pub fn replace_if(force: bool, remedy: &'static str) -> Self {
-        if force { Self::Replace } else { Self::Refuse(remedy) }
+        if force {
+            Self::Replace
+        } else {
+            Self::Refuse(remedy)
+        }
     }
 }
 
@@ -83,7 +87,10 @@ impl Plan {
     }
 
     pub fn writes(mut self, kind: Kind, paths: impl IntoIterator<Item: Into<PathBuf>>) -> Self {
-        self.outputs.extend(paths.into_iter().map(|path| Output { path: path.into(), kind }));
+        self.outputs.extend(paths.into_iter().map(|path| Output {
+            path: path.into(),
+            kind,
+        }));
         self
     }
 
@@ -94,7 +101,9 @@ impl Plan {
 
     /// Whether a file was named as `-`, so that the command's own result must give way.
     pub fn gives_stdout_away(&self) -> bool {
-        self.outputs.iter().any(|output| output.is_stdout() && !matches!(output.kind, Kind::Printed(_)))
+        self.outputs
+            .iter()
+            .any(|output| output.is_stdout() && !matches!(output.kind, Kind::Printed(_)))
     }
 
     pub fn check(&self) -> Result<(), Error> {
@@ -104,7 +113,9 @@ impl Plan {
     /// The part of the check that asks whether each output can be written.
     pub fn check_possible(&self) -> Result<(), Error> {
         let has_others = self.outputs.iter().any(|output| output.option().is_some());
-        self.outputs.iter().try_for_each(|output| output.check_possible(has_others))
+        self.outputs
+            .iter()
+            .try_for_each(|output| output.check_possible(has_others))
     }
 
     /// The part of the check that looks for one file under two names.
@@ -121,18 +132,29 @@ impl Plan {
         if taken.is_empty() {
             return Ok(());
         }
-        let of_runs = self.runs.iter().flat_map(|(folder, names)| run_files::in_folder(folder, names));
+        let of_runs = self
+            .runs
+            .iter()
+            .flat_map(|(folder, names)| run_files::in_folder(folder, names));
         let inputs = self.inputs.iter().map(|file| (file.clone(), false));
         // A terminal or a pipe loses nothing by being both read and written.
-        let at_risk =
-            of_runs.map(|file| (file, true)).chain(inputs).filter(|(file, _)| !stream::is_special(file));
+        let at_risk = of_runs
+            .map(|file| (file, true))
+            .chain(inputs)
+            .filter(|(file, _)| !stream::is_special(file));
         for (file, is_of_run) in at_risk {
-            let mut outputs = Landing::all(&file).into_iter().filter_map(|landing| taken.get(&landing));
-            if let Some(output) = outputs.find(|output| !(is_of_run && output.is_meant_to_be(&file))) {
+            let mut outputs = Landing::all(&file)
+                .into_iter()
+                .filter_map(|landing| taken.get(&landing));
+            if let Some(output) =
+                outputs.find(|output| !(is_of_run && output.is_meant_to_be(&file)))
+            {
                 return Err(output.meets_input(&file, is_of_run));
             }
         }
-        self.outputs.iter().try_for_each(Output::check_spares_old_output)
+        self.outputs
+            .iter()
+            .try_for_each(Output::check_spares_old_output)
     }
 }
 
@@ -144,7 +166,10 @@ impl Output {
 
     fn reaches_stdout(&self) -> bool {
         self.is_stdout()
-            || (self.option().is_some() && STDOUT_DEVICES.iter().any(|name| self.path == Path::new(name)))
+            || (self.option().is_some()
+                && STDOUT_DEVICES
+                    .iter()
+                    .any(|name| self.path == Path::new(name)))
     }
 
     fn landings(&self) -> Vec<Landing> {
@@ -171,34 +196,44 @@ impl Output {
 
     fn option(&self) -> Option<&'static str> {
         match self.kind {
-            Kind::Named(option) | Kind::Plot(option) | Kind::Printed(option) | Kind::Folder(option) => {
-                Some(option)
-            }
+            Kind::Named(option)
+            | Kind::Plot(option)
+            | Kind::Printed(option)
+            | Kind::Folder(option) => Some(option),
             Kind::InFolder(_) | Kind::OfRun(_) | Kind::Incidental => None,
         }
     }
 
     /// An old output may be the only copy, whatever its name, and whether or not this command reads it.
     fn check_spares_old_output(&self) -> Result<(), Error> {
-        let is_named = matches!(self.kind, Kind::Named(_) | Kind::Plot(_)) && !self.reaches_stdout();
+        let is_named =
+            matches!(self.kind, Kind::Named(_) | Kind::Plot(_)) && !self.reaches_stdout();
         match is_named && looks_like_output(&self.path) {
-            true => {
-                Err(Error::in_file(&self.path, "seems to hold an output of the old program", ANOTHER_NAME))
-            }
+            true => Err(Error::in_file(
+                &self.path,
+                "seems to hold an output of the old program",
+                ANOTHER_NAME,
+            )),
             false => Ok(()),
         }
     }
 
     fn check_possible(&self, has_others: bool) -> Result<(), Error> {
         let path = &self.path;
-        let ends_in = |ending: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+        let ends_in = |ending: &&str| {
+            path.extension()
+                .is_some_and(|own| own.eq_ignore_ascii_case(ending))
+        };
         match self.kind {
             _ if self.is_stdout() => Ok(()),
-            Kind::Plot(_) if NOT_SVG.iter().any(ends_in) => {
-                Err(Error::in_file(path, "a plot is always SVG", "end its name in .svg"))
-            }
+            Kind::Plot(_) if NOT_SVG.iter().any(ends_in) => Err(Error::in_file(
+                path,
+                "a plot is always SVG",
+                "end its name in .svg",
+            )),
             Kind::Folder(_)
-                if self.is_there() && !path.read_dir().is_ok_and(|mut own| own.next().is_none()) =>
+                if self.is_there()
+                    && !path.read_dir().is_ok_and(|mut own| own.next().is_none()) =>
             {
                 Err(Error::in_file(path, "already exists", "name a new folder"))
             }
@@ -226,22 +261,31 @@ impl Output {
                 Error::in_file(&self.path, cause, "give each its own name")
             }
             (Some(_), None) => first.is_the_same_as(&self.path, "another output"),
-            (None, None) if first.path.is_symlink() => first.is_the_same_as(&self.path, "another output"),
+            (None, None) if first.path.is_symlink() => {
+                first.is_the_same_as(&self.path, "another output")
+            }
             (None, _) => self.is_the_same_as(&first.path, "another output"),
         }
     }
 
     fn meets_input(&self, input: &Path, is_of_run: bool) -> Error {
         match (self.option(), is_of_run) {
-            (Some(_), true) => Error::in_file(&self.path, "is one of the run's own files", ANOTHER_NAME),
-            _ if self.path == input => Error::in_file(input, "is one of the input files", ANOTHER_NAME),
+            (Some(_), true) => {
+                Error::in_file(&self.path, "is one of the run's own files", ANOTHER_NAME)
+            }
+            _ if self.path == input => {
+                Error::in_file(input, "is one of the input files", ANOTHER_NAME)
+            }
             _ => self.is_the_same_as(input, "an input"),
         }
     }
 
     fn is_the_same_as(&self, other: &Path, what: &str) -> Error {
-        let remedy =
-            if self.option().is_none() && self.path.is_symlink() { "remove the link" } else { ANOTHER_NAME };
+        let remedy = if self.option().is_none() && self.path.is_symlink() {
+            "remove the link"
+        } else {
+            ANOTHER_NAME
+        };
         Error::in_file(
             &self.path,
             format_args!("is the same file as {}, which is {what}", other.shown()),

@@ -28,8 +28,9 @@ impl FileNames {
     pub fn of(given: [Option<&str>; 3]) -> Result<Self, String> {
         let mut names = Self::default();
         for (name, given) in names.0.iter_mut().zip(given) {
-            *name = given
-                .map_or(Ok(name.clone()), |given| Self::checked(given).map(|()| given.to_string().into()))?;
+            *name = given.map_or(Ok(name.clone()), |given| {
+                Self::checked(given).map(|()| given.to_string().into())
+            })?;
         }
         let [count, table, output] = names.all();
         match [(count, table), (count, output), (table, output)]
@@ -44,10 +45,15 @@ impl FileNames {
     /// A run's files lie in its own folder.
     pub fn checked(name: &str) -> Result<(), String> {
         if name.contains(['/', '\\', ':']) {
-            Err(format!("`{name}` names a folder or a drive, but a run's files must lie in its own folder"))
+            Err(format!(
+                "`{name}` names a folder or a drive, but a run's files must lie in its own folder"
+            ))
         } else if name.trim_matches('.').is_empty() || name.contains(char::is_control) {
             Err(format!("`{name}` is not the name of a file"))
-        } else if [CONSTANTS_FILE, "fort.1"].iter().any(|own| own.eq_ignore_ascii_case(name)) {
+        } else if [CONSTANTS_FILE, "fort.1"]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(name))
+        {
             Err(format!("`{name}` has another use in a run's folder"))
         } else {
             Ok(())
@@ -73,26 +79,46 @@ impl FileNames {
 
     /// The lines for a file of constants. There are none if the names are the usual ones.
     pub fn assignments(&self) -> Vec<String> {
-        let assignment = |(key, name): (&str, &str)| format!("{key}='{}'", name.replace('\'', "''"));
-        Self::KEYS.into_iter().zip(self.all()).filter(|_| !self.are_usual()).map(assignment).collect()
+        let assignment =
+            |(key, name): (&str, &str)| format!("{key}='{}'", name.replace('\'', "''"));
+        Self::KEYS
+            .into_iter()
+            .zip(self.all())
+            .filter(|_| !self.are_usual())
+            .map(assignment)
+            .collect()
     }
 }
 
 /// The usual spelling of a name, if it is that of a run's file in whatever letter case.
 pub(super) fn usual_spelling(name: &OsStr) -> Option<&'static str> {
-    ALL.into_iter().find(|usual| name.eq_ignore_ascii_case(usual))
+    ALL.into_iter()
+        .find(|usual| name.eq_ignore_ascii_case(usual))
 }
 
 /// The names in a folder. There are none if it cannot be read.
 pub(super) fn names_in(folder: &Path) -> impl Iterator<Item = OsString> + use<> {
-    fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten().map(|entry| entry.file_name())
+    fs::read_dir(Path::new(".").join(folder))
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.file_name())
 }
 
 /// Each of a run's files under its own name and its usual one, whether it exists or not, and any in another letter case.
 pub(super) fn in_folder(folder: &Path, names: &FileNames) -> Vec<PathBuf> {
-    let own: Vec<&str> =
-        ALL.into_iter().chain(names.all().into_iter().filter(|name| !ALL.contains(name))).collect();
-    let is_respelled = |name: &OsStr| own.iter().any(|own| name.eq_ignore_ascii_case(own) && name != *own);
+    let own: Vec<&str> = ALL
+        .into_iter()
+        .chain(names.all().into_iter().filter(|name| !ALL.contains(name)))
+        .collect();
+    let is_respelled = |name: &OsStr| {
+        own.iter()
+            .any(|own| name.eq_ignore_ascii_case(own) && name != *own)
+    };
     let respelled = names_in(folder).filter(|name| is_respelled(name));
-    own.iter().map(Into::into).chain(respelled).map(|name| folder.join(name)).collect()
+    own.iter()
+        .map(Into::into)
+        .chain(respelled)
+        .map(|name| folder.join(name))
+        .collect()
 }

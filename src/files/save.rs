@@ -30,13 +30,23 @@ impl Staged {
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let staged = |file, swap| Self { path: path.into(), file, swap, is_abandoned: false };
+        let staged = |file, swap| Self {
+            path: path.into(),
+            file,
+            swap,
+            is_abandoned: false,
+        };
         if let Some(stream) = stream::open(path)? {
             return Ok(staged(stream, None));
         }
         let target = links_from(path)?.pop().unwrap_or_default();
         // The renaming would find this out, but only once all the work is done.
-        if target.as_os_str().as_encoded_bytes().last().is_none_or(|&last| is_separator(last.into())) {
+        if target
+            .as_os_str()
+            .as_encoded_bytes()
+            .last()
+            .is_none_or(|&last| is_separator(last.into()))
+        {
             return Err(ErrorKind::IsADirectory.into());
         }
         // Renaming over a file asks only for the folder's permission, so the file's own is asked for here.
@@ -83,11 +93,19 @@ impl Staged {
 
     /// The same, but unless `replace` it fails if the name is taken.
     pub(super) fn name(self, replace: bool) -> Result<(), Error> {
-        let Some((hidden, target)) = self.swap else { return Ok(()) };
+        let Some((hidden, target)) = self.swap else {
+            return Ok(());
+        };
         drop(self.file);
-        let named = match if replace { hidden.persist(&target) } else { hidden.persist_noclobber(&target) } {
+        let named = match if replace {
+            hidden.persist(&target)
+        } else {
+            hidden.persist_noclobber(&target)
+        } {
             Ok(()) => Ok(()),
-            Err(failure) if replace || failure.error.kind() == ErrorKind::AlreadyExists => Err(failure.error),
+            Err(failure) if replace || failure.error.kind() == ErrorKind::AlreadyExists => {
+                Err(failure.error)
+            }
             Err(failure) => claim_and_rename(failure.path, &target),
         };
         named.map_err(|error| Error::io("write", &self.path, &error))
@@ -117,27 +135,46 @@ pub(crate) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Er
 /// Fails if `path` could not be written, and leaves no trace. A pipe is not tried, since its reader
 /// would take that for the whole.
 pub(super) fn try_writing(path: &Path) -> Result<(), Error> {
-    if stream::is_special(path) { Ok(()) } else { Staged::new(path).map(drop) }
+    if stream::is_special(path) {
+        Ok(())
+    } else {
+        Staged::new(path).map(drop)
+    }
 }
 
 /// Fails if no file could be written in `folder`, even once that is made.
 pub(super) fn try_folder(folder: &Path) -> Result<(), Error> {
-    let nearest = folder.ancestors().find(|path| path.symlink_metadata().is_ok()).unwrap_or(Path::new("."));
+    let nearest = folder
+        .ancestors()
+        .find(|path| path.symlink_metadata().is_ok())
+        .unwrap_or(Path::new("."));
     if !nearest.is_dir() {
-        return Err(Error::in_file(nearest, "exists, and is not a folder", "name a new folder"));
+        return Err(Error::in_file(
+            nearest,
+            "exists, and is not a folder",
+            "name a new folder",
+        ));
     }
-    hidden_in(nearest).map(drop).map_err(|error| Error::io("write in", folder, &error))
+    hidden_in(nearest)
+        .map(drop)
+        .map_err(|error| Error::io("write in", folder, &error))
 }
 
 /// Opened as an ordinary file, so that the user's umask sets its permissions.
 fn hidden_in(folder: &Path) -> io::Result<NamedTempFile> {
-    Builder::new().prefix(HIDDEN_PREFIX).suffix(HIDDEN_SUFFIX).make_in(folder, |path| File::create_new(path))
+    Builder::new()
+        .prefix(HIDDEN_PREFIX)
+        .suffix(HIDDEN_SUFFIX)
+        .make_in(folder, |path| File::create_new(path))
 }
 
 /// Removes the hidden files that a killed program left in a folder.
 pub(super) fn remove_unfinished(folder: &Path) {
     let is_hidden = |name: &str| name.starts_with(HIDDEN_PREFIX) && name.ends_with(HIDDEN_SUFFIX);
-    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let entries = fs::read_dir(Path::new(".").join(folder))
+        .into_iter()
+        .flatten()
+        .flatten();
     for entry in entries.filter(|entry| entry.file_name().to_str().is_some_and(is_hidden)) {
         // One that stays does no harm.
         let _ = fs::remove_file(entry.path());
@@ -153,12 +190,25 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let target = folder.path().join("O.OUT");
         let write = |text: &str| {
-            claim_and_rename(Staged::holding(&target, text.as_bytes()).unwrap().swap.unwrap().0, &target)
+            claim_and_rename(
+                Staged::holding(&target, text.as_bytes())
+                    .unwrap()
+                    .swap
+                    .unwrap()
+                    .0,
+                &target,
+            )
         };
         write("first").unwrap();
-        assert_eq!(write("second").unwrap_err().kind(), ErrorKind::AlreadyExists);
         assert_eq!(
-            (fs::read_to_string(&target).unwrap(), folder.path().read_dir().unwrap().count()),
+            write("second").unwrap_err().kind(),
+            ErrorKind::AlreadyExists
+        );
+        assert_eq!(
+            (
+                fs::read_to_string(&target).unwrap(),
+                folder.path().read_dir().unwrap().count()
+            ),
             ("first".into(), 1)
         );
     }

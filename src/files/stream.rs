@@ -13,10 +13,13 @@ pub(super) fn is_special(path: &Path) -> bool {
 
 /// Whether an output at `path` would be a stream. It is not opened.
 pub(crate) fn is_stream(path: &Path) -> bool {
-    let Ok(existing) = fs::metadata(path) else { return false };
+    let Ok(existing) = fs::metadata(path) else {
+        return false;
+    };
     let is_descriptor =
         || links_from(path).is_ok_and(|links| links.iter().any(|link| names_a_descriptor(link)));
-    !existing.is_dir() && (!existing.is_file() || standard_stream(&existing).is_some() || is_descriptor())
+    !existing.is_dir()
+        && (!existing.is_file() || standard_stream(&existing).is_some() || is_descriptor())
 }
 
 /// The stream at `path`, or `None` if that is an ordinary file or nothing.
@@ -25,7 +28,12 @@ pub(super) fn open(path: &Path) -> io::Result<Option<File>> {
         return Ok(None);
     }
     let existing = fs::metadata(path)?;
-    let afresh = || File::options().write(true).append(existing.is_file()).open(path);
+    let afresh = || {
+        File::options()
+            .write(true)
+            .append(existing.is_file())
+            .open(path)
+    };
     standard_stream(&existing).map_or_else(afresh, Ok).map(Some)
 }
 
@@ -44,7 +52,10 @@ fn standard_stream(file: &Metadata) -> Option<File> {
     use std::os::fd::AsFd;
 
     use super::identity::id_in;
-    let copies = [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    let copies = [
+        io::stdout().as_fd().try_clone_to_owned(),
+        io::stderr().as_fd().try_clone_to_owned(),
+    ];
     let is_it = |copy: &File| copy.metadata().is_ok_and(|own| id_in(&own) == id_in(file));
     copies.into_iter().flatten().map(File::from).find(is_it)
 }

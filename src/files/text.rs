@@ -25,7 +25,11 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
         .map_err(|error| Error::io("read", path, &error))?;
     if bytes.len() as u64 > limit {
         let cause = format!("the file is larger than the limit of {} MiB", limit >> 20);
-        return Err(Error::in_file(path, cause, "check that it is the right file"));
+        return Err(Error::in_file(
+            path,
+            cause,
+            "check that it is the right file",
+        ));
     }
     Ok(bytes)
 }
@@ -33,7 +37,11 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
 /// The text of a file's first bytes, if it can be read.
 pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
     let mut bytes = Vec::new();
-    File::open(path).ok()?.take(length).read_to_end(&mut bytes).ok()?;
+    File::open(path)
+        .ok()?
+        .take(length)
+        .read_to_end(&mut bytes)
+        .ok()?;
     Some(Text::decode(path, &bytes).content)
 }
 
@@ -61,13 +69,17 @@ impl Text {
     /// a file that is not Unicode it does not matter which one is assumed.
     pub fn decode(path: &Path, bytes: &[u8]) -> Self {
         let mut repairs = Vec::new();
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+        let (encoding, mark) =
+            Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
         if encoding == UTF_16LE || encoding == UTF_16BE {
             repairs.push("decoded UTF-16");
         } else if mark > 0 {
             repairs.push("skipped a byte-order mark");
         }
-        let mut content = encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned();
+        let mut content = encoding
+            .decode_without_bom_handling(&bytes[mark..])
+            .0
+            .into_owned();
         if let Some(end) = content.find('\x1a') {
             content.truncate(end);
             repairs.push("took Ctrl-Z as the end of the file");
@@ -76,11 +88,20 @@ impl Text {
             content = with_plain_signs(&content);
             repairs.push("read typographic spaces and minus signs as plain ones");
         }
-        Self { path: path.into(), content, repairs }
+        Self {
+            path: path.into(),
+            content,
+            repairs,
+        }
     }
 
     /// An error about the line of this number.
-    pub fn error_on_line(&self, number: usize, cause: impl Display, remedy: impl Into<String>) -> Error {
+    pub fn error_on_line(
+        &self,
+        number: usize,
+        cause: impl Display,
+        remedy: impl Into<String>,
+    ) -> Error {
         match lines(&self.content).find(|line| line.number == number) {
             Some(line) => self.error_at(line.span(), cause, remedy),
             None => Error::in_file(&self.path, cause, remedy),
@@ -88,8 +109,16 @@ impl Text {
     }
 
     /// An error about the bytes `span` of the content.
-    pub fn error_at(&self, span: Range<usize>, cause: impl Display, remedy: impl Into<String>) -> Error {
-        let Some(line) = lines(&self.content).take_while(|line| line.start <= span.start).last() else {
+    pub fn error_at(
+        &self,
+        span: Range<usize>,
+        cause: impl Display,
+        remedy: impl Into<String>,
+    ) -> Error {
+        let Some(line) = lines(&self.content)
+            .take_while(|line| line.start <= span.start)
+            .last()
+        else {
             return Error::in_file(&self.path, cause, remedy);
         };
         let message = format!("{}, line {}: {cause}", self.path.shown(), line.number);
@@ -99,7 +128,13 @@ impl Text {
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(64)];
-    let nuls = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let nuls = |offset: usize| {
+        head.iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (nuls(0), nuls(1)) {
         (0, odd) if 4 * odd > head.len() => UTF_16LE,
         (even, 0) if 4 * even > head.len() => UTF_16BE,
@@ -144,12 +179,24 @@ impl Line<'_> {
         let (start, end) = (column(span.start), column(span.end));
         let first = start.saturating_sub(60);
         let shown = |range: Range<usize>| -> String {
-            let printable =
-                |&(_, c): &(usize, char)| if c.is_control() && c != '\t' { '\u{fffd}' } else { c };
-            chars[range.start..range.end.clamp(range.start, chars.len())].iter().map(printable).collect()
+            let printable = |&(_, c): &(usize, char)| {
+                if c.is_control() && c != '\t' {
+                    '\u{fffd}'
+                } else {
+                    c
+                }
+            };
+            chars[range.start..range.end.clamp(range.start, chars.len())]
+                .iter()
+                .map(printable)
+                .collect()
         };
         let span = shown(first..start).len()..shown(first..end.clamp(start, start + 40)).len();
-        Excerpt { line: self.number, text: shown(first..start + 60), span }
+        Excerpt {
+            line: self.number,
+            text: shown(first..start + 60),
+            span,
+        }
     }
 }
 
@@ -160,8 +207,17 @@ pub(crate) fn lines(content: &str) -> impl Iterator<Item = Line<'_>> {
         let rest = content.get(start..).filter(|rest| !rest.is_empty())?;
         let length = rest.find(['\r', '\n']).unwrap_or(rest.len());
         number += 1;
-        let line = Line { number, start, text: &rest[..length] };
-        start += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
+        let line = Line {
+            number,
+            start,
+            text: &rest[..length],
+        };
+        start += length
+            + if rest[length..].starts_with("\r\n") {
+                2
+            } else {
+                1
+            };
         Some(line)
     })
 }

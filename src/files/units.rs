@@ -73,7 +73,11 @@ pub(crate) struct Unit {
 }
 
 impl Unit {
-    pub const NONE: Self = Self { name: "", factor: 1.0, offset: 0.0 };
+    pub const NONE: Self = Self {
+        name: "",
+        factor: 1.0,
+        offset: 0.0,
+    };
 
     pub fn to_si(self, value: f64) -> f64 {
         self.factor * (value + self.offset)
@@ -82,7 +86,11 @@ impl Unit {
 
 /// A name less its case and punctuation, so that `W/(m²·K)` and `w_m2k` are one.
 pub(super) fn bare(name: &str) -> String {
-    name.to_lowercase().replace('²', "2").chars().filter(|&c| c.is_ascii_alphanumeric() || c == '%').collect()
+    name.to_lowercase()
+        .replace('²', "2")
+        .chars()
+        .filter(|&c| c.is_ascii_alphanumeric() || c == '%')
+        .collect()
 }
 
 /// Whether [`bare`] would drop more than punctuation, as the µ of `µm`, which must not pass for metres.
@@ -106,17 +114,21 @@ const TYPED_POWERS: [(&str, &str); 4] = [("^-1", ""), ("^-2", "2"), ("-1", ""), 
 
 /// A unit with a slash in place of each of these negative `powers`: `W /m2 /K` for `W m⁻² K⁻¹`.
 pub(super) fn with_slashes(unit: &str, powers: &[(&str, &str)]) -> String {
-    powers.iter().fold(unit.into(), |text: String, (power, rest)| {
-        let divide = |piece: &str| match piece.strip_suffix(power) {
-            Some(base) if base.ends_with(|c: char| c.is_ascii_alphabetic()) => {
-                let (before, name) =
-                    base.split_at(base.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
-                format!("{before}/{name}{rest}")
-            }
-            _ => piece.into(),
-        };
-        text.split_inclusive(power).map(divide).collect()
-    })
+    powers
+        .iter()
+        .fold(unit.into(), |text: String, (power, rest)| {
+            let divide = |piece: &str| match piece.strip_suffix(power) {
+                Some(base) if base.ends_with(|c: char| c.is_ascii_alphabetic()) => {
+                    let (before, name) = base.split_at(
+                        base.trim_end_matches(|c: char| c.is_ascii_alphabetic())
+                            .len(),
+                    );
+                    format!("{before}/{name}{rest}")
+                }
+                _ => piece.into(),
+            };
+            text.split_inclusive(power).map(divide).collect()
+        })
 }
 
 /// Whether `text` is the unit called `name`, with no character left over. Any other character may
@@ -129,7 +141,11 @@ fn spells(text: &str, name: &str) -> bool {
     };
     let text = divided.trim();
     let in_brackets = |[open, close]: [char; 2]| text.strip_prefix(open)?.strip_suffix(close);
-    let text = [['(', ')'], ['[', ']']].into_iter().find_map(in_brackets).unwrap_or(text).trim();
+    let text = [['(', ')'], ['[', ']']]
+        .into_iter()
+        .find_map(in_brackets)
+        .unwrap_or(text)
+        .trim();
     if name.is_empty() {
         return text.is_empty() || text == "-";
     }
@@ -137,14 +153,17 @@ fn spells(text: &str, name: &str) -> bool {
     let is_part = |c: char| c.is_ascii_alphanumeric() || "%²".contains(c);
     let is_joint = |c: char| {
         SPACERS.contains(c)
-            || (is_compound && (c == '/' || PRODUCT_SIGNS.contains(c) || GROUPING_SIGNS.contains(c)))
+            || (is_compound
+                && (c == '/' || PRODUCT_SIGNS.contains(c) || GROUPING_SIGNS.contains(c)))
     };
     let is_degrees = |c: char| DEGREE_SIGNS.contains(&c) && name.ends_with(['K', 'C', 'R', 'F']);
     // Signs that are given must divide where the unit does, so that `m·s` is not `m/s`.
     let numerator = |unit: &str| bare(unit.split('/').next().unwrap_or_default());
     let has_operator = text.contains(|c| c == '/' || PRODUCT_SIGNS.contains(c));
     bare(text) == bare(name)
-        && text.chars().all(|c| is_part(c) || is_joint(c) || is_degrees(c))
+        && text
+            .chars()
+            .all(|c| is_part(c) || is_joint(c) || is_degrees(c))
         && text.starts_with(|c: char| is_part(c) || is_degrees(c) || c == '_')
         && text.ends_with(|c: char| is_part(c) || is_degrees(c) || ".)]".contains(c))
         && (!has_operator || numerator(text) == numerator(name))
@@ -153,20 +172,28 @@ fn spells(text: &str, name: &str) -> bool {
 impl Dimension {
     pub fn unit(self, text: &str) -> Option<Unit> {
         let found = self.units.iter().find(|(name, ..)| match *name {
-            "deg" => spells(text, name) || text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign)),
+            "deg" => {
+                spells(text, name) || text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign))
+            }
             "K" | "C" | "R" | "F" => {
                 spells(text, name) || spells(&text.replacen("g-", "g", 1), &format!("deg{name}"))
             }
             _ => spells(text, name),
         });
-        found.map(|&(name, factor, offset)| Unit { name, factor, offset })
+        found.map(|&(name, factor, offset)| Unit {
+            name,
+            factor,
+            offset,
+        })
     }
 
     /// An SI value in the unit that `like` is written in.
     pub fn shown(self, value: f64, like: &str) -> String {
         let name = split_unit(like).map_or("", |(_, name)| name);
         let unit = self.unit(name).unwrap_or(Unit::NONE);
-        let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset).parse().unwrap_or(value);
+        let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset)
+            .parse()
+            .unwrap_or(value);
         format!("{rounded} {name}").trim_end().into()
     }
 
@@ -188,18 +215,24 @@ impl Dimension {
         let (value, unit) = split_unit(text)?;
         match self.unit(unit) {
             Some(unit) => Ok(unit.to_si(value)),
-            None if self.unit_names().is_empty() => {
-                Err(format!("this is a plain number, and has no unit such as `{unit}`"))
-            }
+            None if self.unit_names().is_empty() => Err(format!(
+                "this is a plain number, and has no unit such as `{unit}`"
+            )),
             None if unit.is_empty() => Err(format!(
                 "{} needs a unit, in quotes, as in \"{value} {}\"; the units are {}",
                 self.noun,
-                if self.noun == ANGLE.noun { "deg" } else { self.si() },
+                if self.noun == ANGLE.noun {
+                    "deg"
+                } else {
+                    self.si()
+                },
                 self.unit_names()
             )),
-            None => {
-                Err(format!("`{unit}` is not a unit of {}; the units are {}", self.noun, self.unit_names()))
-            }
+            None => Err(format!(
+                "`{unit}` is not a unit of {}; the units are {}",
+                self.noun,
+                self.unit_names()
+            )),
         }
     }
 }
@@ -209,9 +242,15 @@ pub(crate) fn split_unit(text: &str) -> Result<(f64, &str), String> {
     let (unit, value) = nom::number::complete::double::<_, ()>(text.trim())
         .map_err(|_| format!("`{text}` does not start with a number"))?;
     if unit.starts_with(',') {
-        return Err(format!("`{text}` has a comma; write a decimal point, and no thousands separator"));
+        return Err(format!(
+            "`{text}` has a comma; write a decimal point, and no thousands separator"
+        ));
     }
-    if value.is_finite() { Ok((value, unit.trim())) } else { Err(format!("`{text}` is not a finite number")) }
+    if value.is_finite() {
+        Ok((value, unit.trim()))
+    } else {
+        Err(format!("`{text}` is not a finite number"))
+    }
 }
 
 /// A place on a side, or a stretch of it.
@@ -236,9 +275,15 @@ impl FromStr for Position {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match FRACTION.parse(text).map(Self::Fraction).or_else(|_| LENGTH.parse(text).map(Self::Distance))? {
+        match FRACTION
+            .parse(text)
+            .map(Self::Fraction)
+            .or_else(|_| LENGTH.parse(text).map(Self::Distance))?
+        {
             position @ (Self::Fraction(0.0..=1.0) | Self::Distance(0.0..)) => Ok(position),
-            _ => Err(format!("`{text}` is not on the blade; give 0 to 100 % of the arc, or a length")),
+            _ => Err(format!(
+                "`{text}` is not on the blade; give 0 to 100 % of the arc, or a length"
+            )),
         }
     }
 }
@@ -250,24 +295,43 @@ mod tests {
     #[test]
     fn units_are_read_as_people_write_them() {
         for (dimension, plain, spellings) in [
-            (LENGTH, "5 in", &["5in", "5 in.", "5 IN", "5 [in]", "5 (inches)", "5_in"][..]),
+            (
+                LENGTH,
+                "5 in",
+                &["5in", "5 in.", "5 IN", "5 [in]", "5 (inches)", "5_in"][..],
+            ),
             (
                 TEMPERATURE,
                 "5 C",
-                &["5 °C", "5ºC", "5° C", "5 ˚C", "5 degC", "5 deg C", "5 deg. C", "5 deg-C", "5 deg_C"],
+                &[
+                    "5 °C", "5ºC", "5° C", "5 ˚C", "5 degC", "5 deg C", "5 deg. C", "5 deg-C",
+                    "5 deg_C",
+                ],
             ),
             (ANGLE, "5 deg", &["5°", "5º", "5 degrees", "5 deg."]),
             (PRESSURE, "5 psi", &["5 p.s.i.", "5 PSIA"]),
             (PRESSURE, "5 N/cm2", &["5 N·cm⁻²", "5 N cm-2"]),
             (SPEED, "5 m/s", &["5 m_s", "5 m / s", "5 m s⁻¹", "5 m s^-1"]),
             (HEAT_TRANSFER, "5 W/m2K", &["5 W m⁻² K⁻¹", "5 W/m²–K"]),
-            (HEAT_TRANSFER, "5 W/m2K", &["5 W/(m²·K)", "5 W/m^2/K", "5 W/m2-K", "5 w_m2k", "5 [W/(m2*K)]"]),
+            (
+                HEAT_TRANSFER,
+                "5 W/m2K",
+                &[
+                    "5 W/(m²·K)",
+                    "5 W/m^2/K",
+                    "5 W/m2-K",
+                    "5 w_m2k",
+                    "5 [W/(m2*K)]",
+                ],
+            ),
             (HEAT_TRANSFER, "5 Btu/hr ft2 F", &["5 Btu/(h·ft²·°F)"]),
             (VISCOSITY, "5 Pa s", &["5 Pa·s", "5 Pa.s", "5 Pa-s"]),
             (FRACTION, "5 %", &["5%", "5 percent", "0.05", "0.05 [-]"]),
         ] {
             let expected = dimension.parse(plain).unwrap();
-            spellings.iter().for_each(|text| assert_eq!(dimension.parse(text), Ok(expected), "{text}"));
+            spellings
+                .iter()
+                .for_each(|text| assert_eq!(dimension.parse(text), Ok(expected), "{text}"));
         }
     }
 
@@ -277,24 +341,41 @@ mod tests {
             (
                 LENGTH,
                 &[
-                    "5½ in", "5 ½in", "5 µm", "5 m³", "5 /m", "5 m/m", "5 m·m", "5' in", "5.5.in", "5° in",
-                    "5± mm", "5-in", "5 in+",
+                    "5½ in", "5 ½in", "5 µm", "5 m³", "5 /m", "5 m/m", "5 m·m", "5' in", "5.5.in",
+                    "5° in", "5± mm", "5-in", "5 in+",
                 ][..],
             ),
-            (FRACTION, &["0.5‰", "0.5\"", "6½ %", "0.05°", "0.05²", "0.1?", "0.1.", "0.1 /"]),
+            (
+                FRACTION,
+                &[
+                    "0.5‰", "0.5\"", "6½ %", "0.05°", "0.05²", "0.1?", "0.1.", "0.1 /",
+                ],
+            ),
             (NUMBER, &["0.15⁻¹", "1½", "0.2…", "2\u{66b}"]),
-            (SPEED, &["5 m·s", "5 m/s³", "5 m/s-", "5 m/s⁻¹", "5 m⁻¹ s", "5 m/s/"]),
+            (
+                SPEED,
+                &["5 m·s", "5 m/s³", "5 m/s-", "5 m/s⁻¹", "5 m⁻¹ s", "5 m/s/"],
+            ),
             (VISCOSITY, &["5 Pa/s", "5 µPa s"]),
             (TEMPERATURE, &["5 -C", "5 ΔK", "5 1/K"]),
         ] {
-            texts.iter().for_each(|text| assert!(dimension.parse(text).is_err(), "{text}"));
+            texts
+                .iter()
+                .for_each(|text| assert!(dimension.parse(text).is_err(), "{text}"));
         }
     }
 
     #[test]
     fn no_sign_in_any_script_passes_between_a_number_and_its_unit() {
-        let passes = |c: &char| LENGTH.parse(&format!("5{c} in")).is_ok_and(|metres| metres == 5.0 * INCH);
-        let passing: String = ('!'..='\u{ffff}').filter(|c| !c.is_whitespace()).filter(passes).collect();
+        let passes = |c: &char| {
+            LENGTH
+                .parse(&format!("5{c} in"))
+                .is_ok_and(|metres| metres == 5.0 * INCH)
+        };
+        let passing: String = ('!'..='\u{ffff}')
+            .filter(|c| !c.is_whitespace())
+            .filter(passes)
+            .collect();
         assert_eq!(passing, "._");
     }
 }

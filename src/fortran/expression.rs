@@ -50,7 +50,14 @@ pub(crate) enum ExpressionError {
 
 impl Value {
     fn new(of_type: Type, value: f64, wide: f64) -> Self {
-        Self { of_type, value, wide, truncated: false, is_variable: false }.converted(of_type)
+        Self {
+            of_type,
+            value,
+            wide,
+            truncated: false,
+            is_variable: false,
+        }
+        .converted(of_type)
     }
 
     /// A number as it is typed in a source, such as `2`, `1.E-5` or `0.5_8`.
@@ -73,7 +80,12 @@ impl Value {
             Type::Real => (f64::from(self.value as f32), self.wide),
             Type::DoublePrecision => (self.value, self.wide),
         };
-        Self { of_type, value, wide, ..self }
+        Self {
+            of_type,
+            value,
+            wide,
+            ..self
+        }
     }
 
     /// The value after assignment to a `REAL`.
@@ -83,7 +95,12 @@ impl Value {
 
     /// Working in `f64` and rounding afterwards gives what the compiler's exact folding gives.
     fn map(self, of_type: Type, function: impl Fn(f64) -> f64) -> Self {
-        Self { value: function(self.value), wide: function(self.wide), ..self }.converted(of_type)
+        Self {
+            value: function(self.value),
+            wide: function(self.wide),
+            ..self
+        }
+        .converted(of_type)
     }
 
     fn combine(self, operator: &str, other: Self) -> Result<Self, ExpressionError> {
@@ -99,13 +116,17 @@ impl Value {
         let (a, b) = (self.converted(of_type), other.converted(of_type));
         let exact = apply(a.value, b.value);
         let result = Self {
-            truncated: a.truncated || b.truncated || (of_type == Type::Integer && exact.fract() != 0.0),
+            truncated: a.truncated
+                || b.truncated
+                || (of_type == Type::Integer && exact.fract() != 0.0),
             is_variable: a.is_variable || b.is_variable,
             ..Self::new(of_type, exact, apply(a.wide, b.wide))
         };
         // A compiler works a whole power out exactly if it can, and otherwise by rounded products.
-        let is_whole_power = operator == "**" && of_type != Type::Integer && other.of_type == Type::Integer;
-        if is_whole_power && result.is_variable && self.multiplied_out(other) != Some(result.value) {
+        let is_whole_power =
+            operator == "**" && of_type != Type::Integer && other.of_type == Type::Integer;
+        if is_whole_power && result.is_variable && self.multiplied_out(other) != Some(result.value)
+        {
             return Err(ExpressionError::CompilersChoice);
         }
         Ok(result)
@@ -114,13 +135,18 @@ impl Value {
     /// The power as gfortran's products give it, if their order is known.
     fn multiplied_out(self, exponent: Self) -> Option<f64> {
         let count = exponent.value.abs() as usize;
-        let splits = POWER_SPLITS.get(..=count).filter(|_| !exponent.is_variable || count <= 2)?;
+        let splits = POWER_SPLITS
+            .get(..=count)
+            .filter(|_| !exponent.is_variable || count <= 2)?;
         let mut powers = vec![self.map(self.of_type, |_| 1.0), self];
         for (power, &split) in splits.iter().enumerate().skip(2) {
             powers.push(powers[split].combine("*", powers[power - split]).ok()?);
         }
-        let power =
-            if exponent.value < 0.0 { powers[0].combine("/", powers[count]).ok()? } else { powers[count] };
+        let power = if exponent.value < 0.0 {
+            powers[0].combine("/", powers[count]).ok()?
+        } else {
+            powers[count]
+        };
         Some(power.value)
     }
 }
@@ -130,11 +156,17 @@ pub(crate) fn evaluate(
     text: &str,
     variable: &dyn Fn(&str) -> Option<Value>,
 ) -> Result<Value, ExpressionError> {
-    let text = text.split_whitespace().collect::<String>().to_ascii_uppercase();
+    let text = text
+        .split_whitespace()
+        .collect::<String>()
+        .to_ascii_uppercase();
     if text.len() > MAX_LENGTH {
         return Err(ExpressionError::TooLong);
     }
-    value_of(&Expression::parse(&text).ok_or(ExpressionError::Syntax)?, variable)
+    value_of(
+        &Expression::parse(&text).ok_or(ExpressionError::Syntax)?,
+        variable,
+    )
 }
 
 /// The same for an expression that has been parsed.
@@ -153,12 +185,22 @@ pub(crate) fn value_of(
             _ => return Err(ExpressionError::UnknownFunction(name.clone())),
         },
         Expression::Brackets(list) if list.len() == 1 => of(&list[0])?,
-        Expression::Unary("-", inner) => of(inner).map(|inner| inner.map(inner.of_type, |value| -value))?,
+        Expression::Unary("-", inner) => {
+            of(inner).map(|inner| inner.map(inner.of_type, |value| -value))?
+        }
         Expression::Binary(a, operator, b) => of(a)?.combine(operator, of(b)?)?,
         _ => return Err(ExpressionError::Syntax),
     };
-    let largest = if value.of_type == Type::Integer { i32::MAX.into() } else { f64::MAX };
-    if value.value.abs() <= largest { Ok(value) } else { Err(ExpressionError::NotFinite) }
+    let largest = if value.of_type == Type::Integer {
+        i32::MAX.into()
+    } else {
+        f64::MAX
+    };
+    if value.value.abs() <= largest {
+        Ok(value)
+    } else {
+        Err(ExpressionError::NotFinite)
+    }
 }
 
 fn call(name: &str, argument: Value) -> Result<Value, ExpressionError> {
@@ -214,8 +256,17 @@ mod tests {
     fn what_has_no_value_says_why() {
         assert_eq!(single("1,3"), Err(ExpressionError::Syntax));
         assert_eq!(single("1./0."), Err(ExpressionError::NotFinite));
-        assert_eq!(single("chord/12."), Err(ExpressionError::UnknownVariable("CHORD".into())));
-        assert_eq!(single(&"(".repeat(MAX_LENGTH)), Err(ExpressionError::Syntax));
-        assert_eq!(single(&"(".repeat(MAX_LENGTH + 1)), Err(ExpressionError::TooLong));
+        assert_eq!(
+            single("chord/12."),
+            Err(ExpressionError::UnknownVariable("CHORD".into()))
+        );
+        assert_eq!(
+            single(&"(".repeat(MAX_LENGTH)),
+            Err(ExpressionError::Syntax)
+        );
+        assert_eq!(
+            single(&"(".repeat(MAX_LENGTH + 1)),
+            Err(ExpressionError::TooLong)
+        );
     }
 }

@@ -26,9 +26,12 @@ fn integer(columns: &[u8]) -> IResult<&[u8], i32> {
     let digits = take_while(|byte: u8| byte == b' ' || byte.is_ascii_digit());
     // The runtime holds the field as a C string, so a NUL ends it.
     let unread = opt((one_of("\0"), take_while(|_| true)));
-    let signed = verify((opt(one_of("+-")), digits, unread), |(sign, digits, unread): &(_, &[u8], _)| {
-        Option::is_none(sign) || !digits.is_empty() || Option::is_some(unread)
-    });
+    let signed = verify(
+        (opt(one_of("+-")), digits, unread),
+        |(sign, digits, unread): &(_, &[u8], _)| {
+            Option::is_none(sign) || !digits.is_empty() || Option::is_some(unread)
+        },
+    );
     let (rest, (_, (sign, digits, _))) = all_consuming((blanks, signed)).parse(columns)?;
     let size = digits
         .iter()

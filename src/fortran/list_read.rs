@@ -51,22 +51,37 @@ pub struct ListError {
 
 /// Reads `count` reals from the start of a file, as gfortran does.
 pub fn read_list(file: &[u8], count: usize) -> Result<Vec<Item>, ListError> {
-    let mut reader = Reader { file, rest: file, after_comma: false, at_line_end: false, after_slash: false };
+    let mut reader = Reader {
+        file,
+        rest: file,
+        after_comma: false,
+        at_line_end: false,
+        after_slash: false,
+    };
     let mut items = Vec::new();
     if reader.skip_to_first_value() {
-        items.push(Item { value: None, span: 0..0 });
+        items.push(Item {
+            value: None,
+            span: 0..0,
+        });
     }
     while items.len() < count {
-        let (repeat, item) = reader.next_item(items.is_empty()).map_err(|fault| ListError {
-            fault,
-            span: reader.word(),
-            read: items.len(),
-        })?;
+        let (repeat, item) = reader
+            .next_item(items.is_empty())
+            .map_err(|fault| ListError {
+                fault,
+                span: reader.word(),
+                read: items.len(),
+            })?;
         items.extend(std::iter::repeat_n(item, repeat.min(count - items.len())));
     }
     // After a slash the runtime skips to the end of the line, and fails if nothing at all is left.
     if reader.rest.is_empty() && file.ends_with(b"/") {
-        return Err(ListError { fault: ListFault::EndOfFile, span: reader.word(), read: items.len() });
+        return Err(ListError {
+            fault: ListFault::EndOfFile,
+            span: reader.word(),
+            read: items.len(),
+        });
     }
     items.truncate(count);
     Ok(items)
@@ -103,20 +118,29 @@ impl Reader<'_> {
         if !first {
             if self.after_slash {
                 let at = self.position();
-                return Ok((usize::MAX, Item { value: None, span: at..at }));
+                return Ok((
+                    usize::MAX,
+                    Item {
+                        value: None,
+                        span: at..at,
+                    },
+                ));
             }
             if self.at_line_end || self.skip_blanks() == Some(b'\n') {
                 self.finish_separator();
             }
         }
         let start = self.position();
-        let (rest, (repeat, value)) = repeated_value(self.rest).map_err(|_| ListFault::BadNumber)?;
+        let (rest, (repeat, value)) =
+            repeated_value(self.rest).map_err(|_| ListFault::BadNumber)?;
         match rest.first() {
             None if value.is_none() => return Err(ListFault::EndOfFile),
             Some(&byte) if !is_separator(byte) => return Err(ListFault::BadNumber),
             _ => {}
         }
-        let repeat = repeat.map_or(Some(1), repeat_count).ok_or(ListFault::BadRepeat)?;
+        let repeat = repeat
+            .map_or(Some(1), repeat_count)
+            .ok_or(ListFault::BadRepeat)?;
         self.rest = rest;
         let span = start..self.position();
         self.begin_separator();
@@ -193,7 +217,11 @@ type Repeated<'a> = (Option<&'a [u8]>, Option<Number>);
 
 /// `c`, `r*c`, `r*` or nothing; the last two are null values.
 fn repeated_value(input: &[u8]) -> IResult<&[u8], Repeated<'_>> {
-    (opt(terminated(alt((digit1, tag("."))), tag("*"))), opt(real_constant)).parse(input)
+    (
+        opt(terminated(alt((digit1, tag("."))), tag("*"))),
+        opt(real_constant),
+    )
+        .parse(input)
 }
 
 fn repeat_count(digits: &[u8]) -> Option<usize> {

@@ -45,7 +45,11 @@ impl Number {
 
     /// The result of an expression, which each precision works out by itself.
     pub(super) fn computed(single: f32, double: f64) -> Self {
-        Self { single, double, last_place: None }
+        Self {
+            single,
+            double,
+            last_place: None,
+        }
     }
 
     /// The shortest decimal that identifies the `f32`.
@@ -54,9 +58,14 @@ impl Number {
     }
 
     fn from_parts(mantissa: &[u8], exponent: &[u8]) -> Option<Self> {
-        let (mantissa, exponent) = (str::from_utf8(mantissa).ok()?, str::from_utf8(exponent).ok()?);
+        let (mantissa, exponent) = (
+            str::from_utf8(mantissa).ok()?,
+            str::from_utf8(exponent).ok()?,
+        );
         let text = format!("{mantissa}e{exponent}");
-        let decimals = mantissa.split_once('.').map_or(0, |(_, digits)| digits.len());
+        let decimals = mantissa
+            .split_once('.')
+            .map_or(0, |(_, digits)| digits.len());
         Some(Self {
             single: text.parse().ok()?,
             double: text.parse().ok()?,
@@ -67,7 +76,11 @@ impl Number {
 
 impl From<f64> for Number {
     fn from(value: f64) -> Self {
-        Self { single: value as f32, double: value, last_place: None }
+        Self {
+            single: value as f32,
+            double: value,
+            last_place: None,
+        }
     }
 }
 
@@ -77,19 +90,27 @@ pub(crate) fn real_constant(input: &[u8]) -> IResult<&[u8], Number> {
 }
 
 fn decimal(input: &[u8]) -> IResult<&[u8], Number> {
-    let digits = alt((recognize((digit1, opt((tag("."), digit0)))), recognize((tag("."), digit1))));
+    let digits = alt((
+        recognize((digit1, opt((tag("."), digit0)))),
+        recognize((tag("."), digit1)),
+    ));
     let mantissa = recognize((opt(one_of("+-")), digits));
     let lettered = preceded(one_of("EeDdQq"), recognize((opt(one_of("+-")), digit1)));
     let bare_sign = recognize((one_of("+-"), digit1));
-    map_opt((mantissa, opt(alt((lettered, bare_sign)))), |(mantissa, exponent)| {
-        Number::from_parts(mantissa, exponent.unwrap_or(b"0"))
-    })
+    map_opt(
+        (mantissa, opt(alt((lettered, bare_sign)))),
+        |(mantissa, exponent)| Number::from_parts(mantissa, exponent.unwrap_or(b"0")),
+    )
     .parse(input)
 }
 
 fn not_finite(input: &[u8]) -> IResult<&[u8], Number> {
     let infinity = alt((tag_no_case("infinity"), tag_no_case("inf"))).map(|_| f64::INFINITY);
-    let payload = (tag("("), take_till(|byte| b") ,;/\t\r\n".contains(&byte)), tag(")"));
+    let payload = (
+        tag("("),
+        take_till(|byte| b") ,;/\t\r\n".contains(&byte)),
+        tag(")"),
+    );
     let nan = (tag_no_case("nan"), opt(payload)).map(|_| f64::NAN);
     (opt(one_of("+-")), alt((infinity, nan)))
         .map(|(sign, value)| Number::from(if sign == Some('-') { -value } else { value }))
@@ -103,7 +124,11 @@ mod tests {
     #[test]
     fn every_exponent_spelling_gives_the_same_number() {
         for text in ["800", "+800.", "8.+2", "8d2", "8E+02", ".8q3", "8000-1"] {
-            assert_eq!(Number::parse(text).map(Number::single), Some(800.0), "{text}");
+            assert_eq!(
+                Number::parse(text).map(Number::single),
+                Some(800.0),
+                "{text}"
+            );
         }
     }
 

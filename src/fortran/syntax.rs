@@ -15,8 +15,14 @@ const MAX_LENGTH: usize = 1320;
 const MAX_DEPTH: usize = 40;
 
 /// Each comparison has two spellings. One that begins another comes after it.
-const COMPARISONS: [(&str, &str); 6] =
-    [(".LE.", "<="), (".LT.", "<"), (".GE.", ">="), (".GT.", ">"), (".EQ.", "=="), (".NE.", "/=")];
+const COMPARISONS: [(&str, &str); 6] = [
+    (".LE.", "<="),
+    (".LT.", "<"),
+    (".GE.", ">="),
+    (".GT.", ">"),
+    (".EQ.", "=="),
+    (".NE.", "/="),
+];
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Expression {
@@ -40,7 +46,8 @@ use Expression::{Binary, Brackets, Call, Keyword, Name, Number, Symbol, Unary};
 impl Expression {
     /// One item of a list: an expression, a range, `NAME=VALUE` or `*`.
     pub fn parse(text: &str) -> Option<Self> {
-        let is_small = text.len() <= MAX_LENGTH && depths(text).all(|(.., depth)| depth <= MAX_DEPTH);
+        let is_small =
+            text.len() <= MAX_LENGTH && depths(text).all(|(.., depth)| depth <= MAX_DEPTH);
         let parsed = (is_small && !text.is_empty()).then(|| all_consuming(item).parse(text).ok());
         parsed.flatten().map(|(_, expression)| expression)
     }
@@ -99,7 +106,9 @@ pub(crate) fn items(list: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(list).filter(|list| !list.is_empty());
     std::iter::from_fn(move || {
         let text = rest.take()?;
-        let Some((item, after)) = split_outside(text, ',') else { return Some(text) };
+        let Some((item, after)) = split_outside(text, ',') else {
+            return Some(text);
+        };
         rest = Some(after);
         Some(item)
     })
@@ -135,19 +144,27 @@ fn symbol<'a>(
 }
 
 fn from_the_left((first, rest): (Expression, Vec<(&'static str, Expression)>)) -> Expression {
-    rest.into_iter().fold(first, |a, (operator, b)| Binary(a.into(), operator, b.into()))
+    rest.into_iter().fold(first, |a, (operator, b)| {
+        Binary(a.into(), operator, b.into())
+    })
 }
 
 fn logical(input: &str) -> Parsed<'_> {
-    (conjunction, many0((symbol(".OR."), conjunction))).map(from_the_left).parse(input)
+    (conjunction, many0((symbol(".OR."), conjunction)))
+        .map(from_the_left)
+        .parse(input)
 }
 
 fn conjunction(input: &str) -> Parsed<'_> {
-    (negation, many0((symbol(".AND."), negation))).map(from_the_left).parse(input)
+    (negation, many0((symbol(".AND."), negation)))
+        .map(from_the_left)
+        .parse(input)
 }
 
 fn negation(input: &str) -> Parsed<'_> {
-    (opt(symbol(".NOT.")), comparison).map(prefixed).parse(input)
+    (opt(symbol(".NOT.")), comparison)
+        .map(prefixed)
+        .parse(input)
 }
 
 fn comparison(input: &str) -> Parsed<'_> {
@@ -155,22 +172,33 @@ fn comparison(input: &str) -> Parsed<'_> {
     let operator = |&(word, signs): &(&'static str, &str)| {
         Some((word, rest.strip_prefix(word).or(rest.strip_prefix(signs))?))
     };
-    let Some((operator, rest)) = COMPARISONS.iter().find_map(operator) else { return Ok((rest, a)) };
+    let Some((operator, rest)) = COMPARISONS.iter().find_map(operator) else {
+        return Ok((rest, a));
+    };
     let (rest, b) = sum(rest)?;
     Ok((rest, Binary(a.into(), operator, b.into())))
 }
 
 fn sum(input: &str) -> Parsed<'_> {
-    (product, many0((alt((symbol("+"), symbol("-"), symbol("//"))), product))).map(from_the_left).parse(input)
+    (
+        product,
+        many0((alt((symbol("+"), symbol("-"), symbol("//"))), product)),
+    )
+        .map(from_the_left)
+        .parse(input)
 }
 
 fn product(input: &str) -> Parsed<'_> {
-    (signed, many0((alt((symbol("*"), symbol("/"))), signed))).map(from_the_left).parse(input)
+    (signed, many0((alt((symbol("*"), symbol("/"))), signed)))
+        .map(from_the_left)
+        .parse(input)
 }
 
 /// gfortran allows a sign after an operator, as in `10.**-5`.
 fn signed(input: &str) -> Parsed<'_> {
-    (alt((value(None, char('+')), opt(symbol("-")))), power).map(prefixed).parse(input)
+    (alt((value(None, char('+')), opt(symbol("-")))), power)
+        .map(prefixed)
+        .parse(input)
 }
 
 fn prefixed((operator, operand): (Option<&'static str>, Expression)) -> Expression {
@@ -192,7 +220,13 @@ fn operand(input: &str) -> Parsed<'_> {
         None => Name(name.into()),
     });
     let constant = alt((symbol("'"), symbol(".TRUE."), symbol(".FALSE."))).map(Symbol);
-    alt((number.map(|digits| Number(digits.into())), named, bracketed.map(Brackets), constant)).parse(input)
+    alt((
+        number.map(|digits| Number(digits.into())),
+        named,
+        bracketed.map(Brackets),
+        constant,
+    ))
+    .parse(input)
 }
 
 fn bracketed(input: &str) -> Parsed<'_, Vec<Expression>> {
@@ -208,7 +242,14 @@ fn number(input: &str) -> Parsed<'_, &str> {
     // The point in `1.EQ.I` belongs to the operator.
     let point = terminated(char('.'), not((alpha1, char('.'))));
     // Not `digit0`: at the end of a `&str`, nom 8.0 leaves its digits out of what is recognised.
-    let mantissa = alt((recognize((digit1, opt((point, opt(digit1))))), recognize((char('.'), digit1))));
-    recognize((mantissa, opt((one_of("ED"), opt(one_of("+-")), digit1)), opt((char('_'), one_of("48")))))
-        .parse(input)
+    let mantissa = alt((
+        recognize((digit1, opt((point, opt(digit1))))),
+        recognize((char('.'), digit1)),
+    ));
+    recognize((
+        mantissa,
+        opt((one_of("ED"), opt(one_of("+-")), digit1)),
+        opt((char('_'), one_of("48"))),
+    ))
+    .parse(input)
 }

@@ -18,7 +18,11 @@ impl Display for E15_7 {
         if let Some(name) = name_if_not_finite(self.0) {
             return write!(f, "{name:>15}");
         }
-        let Decimal { sign, digits, exponent } = Decimal::rounded(self.0, 7);
+        let Decimal {
+            sign,
+            digits,
+            exponent,
+        } = Decimal::rounded(self.0, 7);
         let exponent = if self.0 == 0.0 { 0 } else { exponent + 1 };
         let mut field = Field::default();
         field.push(&[b' ', sign, b'0', b'.']).push(digits.bytes());
@@ -45,12 +49,19 @@ impl Display for Listed {
         if let Some(name) = name_if_not_finite(self.0) {
             return write!(f, "{name:>0$}", significant + exponent_digits + 6);
         }
-        let Decimal { sign, digits, exponent } = Decimal::rounded(self.0, significant);
+        let Decimal {
+            sign,
+            digits,
+            exponent,
+        } = Decimal::rounded(self.0, significant);
         let (digits, mut field) = (digits.bytes(), Field::default());
         let no_exponent = &b"     "[..exponent_digits + 2];
         match usize::try_from(exponent + 1) {
             // From 0.1 up to 10^digits: fixed point, with blanks where the exponent would be.
-            Ok(0) => field.push(&[b' ', sign, b'0', b'.']).push(digits).push(no_exponent),
+            Ok(0) => field
+                .push(&[b' ', sign, b'0', b'.'])
+                .push(digits)
+                .push(no_exponent),
             Ok(whole) if whole <= significant => field
                 .push(&[b' ', b' ', sign])
                 .push(&digits[..whole])
@@ -58,7 +69,9 @@ impl Display for Listed {
                 .push(&digits[whole..])
                 .push(no_exponent),
             _ => {
-                field.push(&[b' ', b' ', sign, digits[0], b'.']).push(&digits[1..]);
+                field
+                    .push(&[b' ', b' ', sign, digits[0], b'.'])
+                    .push(&digits[1..]);
                 field.push(b"E").push_exponent(exponent, exponent_digits)
             }
         };
@@ -95,8 +108,13 @@ impl Field {
     }
 
     fn push_exponent(&mut self, exponent: i32, fewest_digits: usize) -> &mut Self {
-        let digits = if exponent.abs() < 100 { fewest_digits } else { 3 };
-        self.push(if exponent < 0 { b"-" } else { b"+" }).push_digits(exponent.unsigned_abs().into(), digits)
+        let digits = if exponent.abs() < 100 {
+            fewest_digits
+        } else {
+            3
+        };
+        self.push(if exponent < 0 { b"-" } else { b"+" })
+            .push_digits(exponent.unsigned_abs().into(), digits)
     }
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -114,8 +132,8 @@ fn name_if_not_finite(value: f64) -> Option<&'static str> {
 
 /// All that an `f64` holds exactly.
 const POWERS_OF_TEN: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
-    1e19, 1e20, 1e21, 1e22,
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
 /// A finite value as d.ddd × 10^exponent.
@@ -134,7 +152,11 @@ impl Decimal {
             Self::quickly(size, significant).unwrap_or_else(|| Self::exactly(size, significant));
         let mut digits = Field::default();
         digits.push_digits(whole, significant);
-        Self { sign: if value.is_sign_negative() { b'-' } else { b' ' }, digits, exponent }
+        Self {
+            sign: if value.is_sign_negative() { b'-' } else { b' ' },
+            digits,
+            exponent,
+        }
     }
 
     #[cold]

@@ -47,11 +47,21 @@ pub struct Written {
 impl ArchiveWriter {
     /// Opens the journal of a shard of the job on `root`. Without one, as in a folder that cannot be
     /// written, a job can still be resumed, and only takes longer.
-    pub fn journal(&mut self, root: &Path, shard: Shard, resume: bool) -> Result<Option<Journal>, Error> {
+    pub fn journal(
+        &mut self,
+        root: &Path,
+        shard: Shard,
+        resume: bool,
+    ) -> Result<Option<Journal>, Error> {
         let mut journal = Journal::open(&journal_path(root, shard), "an archive", resume).ok();
         if resume {
-            journal.iter_mut().try_for_each(|journal| journal.keep_while(|_| true))?;
-            let marks = journal.as_mut().map(|journal| journal.lines()?.collect()).transpose()?;
+            journal
+                .iter_mut()
+                .try_for_each(|journal| journal.keep_while(|_| true))?;
+            let marks = journal
+                .as_mut()
+                .map(|journal| journal.lines()?.collect())
+                .transpose()?;
             self.resumed = Some(marks.unwrap_or_default());
         }
         Ok(journal)
@@ -59,22 +69,32 @@ impl ArchiveWriter {
 
     /// Runs one folder's deck, and writes its output.
     pub fn write(&self, path: &Path) -> Written {
-        let mut written =
-            Written { notes: Vec::new(), warnings: Vec::new(), mark: Ok(String::new()), was_done: false };
+        let mut written = Written {
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            mark: Ok(String::new()),
+            was_done: false,
+        };
         written.mark = self.try_write(path, &mut written);
         written
     }
 
     fn try_write(&self, path: &Path, written: &mut Written) -> Result<String, Error> {
         let folder = Folder::new(path).named_by(&self.constants)?;
-        let check =
-            |overwrite| folder.plan_run(Plan::default().reads(self.constants.files()), overwrite).check();
+        let check = |overwrite| {
+            folder
+                .plan_run(Plan::default().reads(self.constants.files()), overwrite)
+                .check()
+        };
         check(self.force || self.resumed.is_some())?;
         let chosen = folder.constants(&self.constants, &self.settings)?;
         let files = folder.files(self.reading)?;
         let inputs = (Fingerprint::default().settings(&chosen.settings))
             .field("folder", path.as_os_str().as_encoded_bytes())
-            .field("bug for bug", [u8::from(self.reading == Reading::BugForBug)])
+            .field(
+                "bug for bug",
+                [u8::from(self.reading == Reading::BugForBug)],
+            )
             .field("line end", self.line_ends.apply("\n").as_bytes())
             .field("N.OUT", &files.count)
             .field("v1.OUT", &files.table);
@@ -91,8 +111,11 @@ impl ArchiveWriter {
         let read = folder.parse(&files, self.reading)?;
         written.notes.extend(read.notes.iter().cloned());
         let output = read.run(&chosen.settings)?;
-        written.warnings =
-            output.suspicions().iter().map(|doubt| format!("{}: {doubt}", read.path.shown())).collect();
+        written.warnings = output
+            .suspicions()
+            .iter()
+            .map(|doubt| format!("{}: {doubt}", read.path.shown()))
+            .collect();
         let is_own = self.resumed.is_some() && folder.holds_unfinished(&output, self.line_ends);
         if self.resumed.is_some() && !is_own {
             check(self.force)?;

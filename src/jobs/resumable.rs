@@ -40,8 +40,11 @@ impl Sitting<'_> {
         let (mut done, tick, is_kept) = (0, self.tick, self.journal.is_some());
         if let Some(journal) = &mut self.journal {
             journal.keep_while(|line| {
-                let is_current = |own: &Finished<Results>| done < total && own.inputs == inputs(done);
-                let Some(finished) = serde_json::from_str(line).ok().filter(is_current) else { return false };
+                let is_current =
+                    |own: &Finished<Results>| done < total && own.inputs == inputs(done);
+                let Some(finished) = serde_json::from_str(line).ok().filter(is_current) else {
+                    return false;
+                };
                 enter(finished.results);
                 tick(true);
                 done += 1;
@@ -49,7 +52,11 @@ impl Sitting<'_> {
             })?;
         }
         let piece = |place: u64| {
-            let inputs = if is_kept { inputs(place) } else { String::new() };
+            let inputs = if is_kept {
+                inputs(place)
+            } else {
+                String::new()
+            };
             let results = work(place)?;
             tick(false);
             Ok::<_, Error>(Finished { inputs, results })
@@ -59,7 +66,9 @@ impl Sitting<'_> {
                 let finished = finished?;
                 // Only a map with keys that are not strings can fail, and there is none.
                 let line = || serde_json::to_string(&finished).unwrap_or_default() + "\n";
-                self.journal.iter_mut().try_for_each(|journal| journal.append(&line()))?;
+                self.journal
+                    .iter_mut()
+                    .try_for_each(|journal| journal.append(&line()))?;
                 enter(finished.results);
             }
             Ok(true)

@@ -33,11 +33,13 @@ impl FromStr for Shard {
 
     /// Reads `I/N`, with I from 1 to N.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let parts = text
-            .split_once('/')
-            .and_then(|(index, count)| Some((index.trim().parse().ok()?, count.trim().parse().ok()?)));
+        let parts = text.split_once('/').and_then(|(index, count)| {
+            Some((index.trim().parse().ok()?, count.trim().parse().ok()?))
+        });
         let valid = parts.filter(|&(index, count)| (1..=count).contains(&index));
-        valid.map(|(index, count)| Self { index, count }).ok_or("write I/N with I from 1 to N, as in 3/8")
+        valid
+            .map(|(index, count)| Self { index, count })
+            .ok_or("write I/N with I from 1 to N, as in 3/8")
     }
 }
 
@@ -51,7 +53,8 @@ impl Shard {
     /// Fails if this part of a check has nothing to compare, so that it does not pass.
     pub fn check_not_empty(self, total: u64) -> Result<(), Error> {
         if self.size(total) == 0 && self != Self::default() {
-            let cause = format!("shard {self} holds none of the {total} runs, so nothing was compared");
+            let cause =
+                format!("shard {self} holds none of the {total} runs, so nothing was compared");
             return Err(Error::new(cause, "use no more shards than there are runs"));
         }
         Ok(())
@@ -86,9 +89,15 @@ impl Shard {
         let mut runs = (done..self.size(total)).map(|place| self.run_at(place));
         let mut length = 8 * rayon::current_num_threads();
         loop {
-            let (chunk, start): (Vec<u64>, _) = (runs.by_ref().take(length).collect(), Instant::now());
-            let unless_cancelled = |&run: &u64| (!cancel.load(Ordering::Relaxed)).then(|| work(run));
-            let results: Option<Vec<T>> = chunk.par_iter().with_max_len(1).map(unless_cancelled).collect();
+            let (chunk, start): (Vec<u64>, _) =
+                (runs.by_ref().take(length).collect(), Instant::now());
+            let unless_cancelled =
+                |&run: &u64| (!cancel.load(Ordering::Relaxed)).then(|| work(run));
+            let results: Option<Vec<T>> = chunk
+                .par_iter()
+                .with_max_len(1)
+                .map(unless_cancelled)
+                .collect();
             let results = results.ok_or_else(|| Error::new("interrupted", "run it again"))?;
             if start.elapsed() < CHUNK_TIME {
                 length = length.max(LARGEST_CHUNK.min(2 * length));

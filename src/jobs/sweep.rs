@@ -78,16 +78,30 @@ impl Sweep {
             .try_fold(1u64, |runs, axis| runs.checked_mul(axis.count()))
             .filter(|&runs| runs <= MAX_RUNS);
         let runs = runs.ok_or_else(|| {
-            Error::new(format!("the sweep has more than the limit of {MAX_RUNS} runs"), "give fewer values")
+            Error::new(
+                format!("the sweep has more than the limit of {MAX_RUNS} runs"),
+                "give fewer values",
+            )
         })?;
-        let (sweep, mut sources) =
-            (Self { subject, axes, runs, sources: Vec::new(), fingerprint: String::new() }, Vec::new());
+        let (sweep, mut sources) = (
+            Self {
+                subject,
+                axes,
+                runs,
+                sources: Vec::new(),
+                fingerprint: String::new(),
+            },
+            Vec::new(),
+        );
         if let Subject::Case(file) = &sweep.subject {
             // A table that the case names is the user's too, even if every run has another.
             sources.extend(file.case().into_iter().flat_map(|case| case.sources));
         }
         for (i, axis) in sweep.axes.iter().enumerate() {
-            if sweep.axes[..i].iter().any(|other| other.name.eq_ignore_ascii_case(&axis.name)) {
+            if sweep.axes[..i]
+                .iter()
+                .any(|other| other.name.eq_ignore_ascii_case(&axis.name))
+            {
                 return Err(Error::new(
                     format!("{} is varied twice", axis.name),
                     "give all its values in one list",
@@ -98,13 +112,19 @@ impl Sweep {
                 inputs[i] = axis.value(place);
                 match &sweep.subject {
                     Subject::Deck(_, settings) => _ = sweep.settings(settings, &inputs)?,
-                    Subject::Case(file) => sources.extend(sweep.case_file(file, &inputs)?.case()?.sources),
+                    Subject::Case(file) => {
+                        sources.extend(sweep.case_file(file, &inputs)?.case()?.sources)
+                    }
                 }
             }
         }
         sources.sort();
         sources.dedup();
-        Ok(Self { fingerprint: sweep.fingerprint_with(&sources), sources, ..sweep })
+        Ok(Self {
+            fingerprint: sweep.fingerprint_with(&sources),
+            sources,
+            ..sweep
+        })
     }
 
     /// It depends on what the files hold, and not on where they are.
@@ -112,15 +132,29 @@ impl Sweep {
         let version = Fingerprint::default().field("version", env!("CARGO_PKG_VERSION"));
         let subject = match &self.subject {
             Subject::Deck(read, settings) => {
-                read.deck.points().iter().fold(version.settings(settings), |own, point| {
-                    own.number("x", point.x, settings.precision).number("u", point.u, settings.precision)
-                })
+                read.deck
+                    .points()
+                    .iter()
+                    .fold(version.settings(settings), |own, point| {
+                        own.number("x", point.x, settings.precision).number(
+                            "u",
+                            point.u,
+                            settings.precision,
+                        )
+                    })
             }
-            Subject::Case(file) => file.values().fold(version, |own, (key, value)| own.field(key, value)),
+            Subject::Case(file) => file
+                .values()
+                .fold(version, |own, (key, value)| own.field(key, value)),
         };
-        let tables =
-            sources.iter().filter(|path| path.is_file()).map(|path| std::fs::read(path).unwrap_or_default());
-        self.axes.iter().fold(subject.fields("file", tables), |own, axis| axis.add_to(own)).finish()
+        let tables = sources
+            .iter()
+            .filter(|path| path.is_file())
+            .map(|path| std::fs::read(path).unwrap_or_default());
+        self.axes
+            .iter()
+            .fold(subject.fields("file", tables), |own, axis| axis.add_to(own))
+            .finish()
     }
 
     /// Stands for everything that its rows depend on. Every shard of it has the same one.
@@ -146,7 +180,11 @@ impl Sweep {
     /// The names of the results: the transition point, the peak h and the mean h, for each side.
     pub fn results(&self) -> &'static [&'static str] {
         match self.subject {
-            Subject::Deck(..) => &["transition_ft", "peak_h_Btu_hr_ft2_R", "mean_h_Btu_hr_ft2_R"],
+            Subject::Deck(..) => &[
+                "transition_ft",
+                "peak_h_Btu_hr_ft2_R",
+                "mean_h_Btu_hr_ft2_R",
+            ],
             Subject::Case(_) => &[
                 "suction_transition_s_over_arc",
                 "suction_peak_h_W_m2K",
@@ -189,24 +227,31 @@ impl Sweep {
                 .settings(settings, &row.inputs)
                 .and_then(|settings| run_deck(read, &settings, &mut row))
                 .map(drop),
-            Subject::Case(file) => {
-                self.case_file(file, &row.inputs).and_then(|file| run_case(&file, &mut row))
-            }
+            Subject::Case(file) => self
+                .case_file(file, &row.inputs)
+                .and_then(|file| run_case(&file, &mut row)),
         };
-        Row { failure: ran.err(), ..row }
+        Row {
+            failure: ran.err(),
+            ..row
+        }
     }
 
     /// Does a row's run again, for its h along the blade.
     #[cfg(feature = "plots")]
     pub(crate) fn curve(&self, row: &Row) -> Option<Curve> {
         match &self.subject {
-            Subject::Deck(read, settings) => {
-                run_deck(read, &self.settings(settings, &row.inputs).ok()?, &mut row.clone())
-                    .ok()
-                    .map(Curve::OfDeck)
-            }
+            Subject::Deck(read, settings) => run_deck(
+                read,
+                &self.settings(settings, &row.inputs).ok()?,
+                &mut row.clone(),
+            )
+            .ok()
+            .map(Curve::OfDeck),
             Subject::Case(file) => {
-                let prediction = self.case_file(file, &row.inputs).and_then(|file| file.case()?.predict());
+                let prediction = self
+                    .case_file(file, &row.inputs)
+                    .and_then(|file| file.case()?.predict());
                 prediction.ok().map(Box::new).map(Curve::OfCase)
             }
         }
@@ -225,7 +270,10 @@ impl Sweep {
         for (axis, value) in self.axes.iter().zip(inputs) {
             let assigned = settings.constants.assign(&format!("{}={value}", axis.name));
             assigned.map_err(|error| {
-                Error::new(error.to_string(), "`bladeheat legacy --help` lists the constants and their units")
+                Error::new(
+                    error.to_string(),
+                    "`bladeheat legacy --help` lists the constants and their units",
+                )
             })?;
         }
         Ok(settings)
@@ -233,7 +281,10 @@ impl Sweep {
 
     fn case_file(&self, base: &CaseFile, inputs: &[String]) -> Result<CaseFile, Error> {
         let mut file = base.clone();
-        self.axes.iter().zip(inputs).try_for_each(|(axis, value)| file.set(&axis.name, value))?;
+        self.axes
+            .iter()
+            .zip(inputs)
+            .try_for_each(|(axis, value)| file.set(&axis.name, value))?;
         Ok(file)
     }
 }
@@ -254,22 +305,40 @@ fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<S
     let length = read.deck.length() * (1.0 + 1e-6);
     stations.retain(|station| station.x <= length);
 
-    let area: f64 =
-        stations.windows(2).map(|pair| (pair[1].x - pair[0].x) * pair[1].h.midpoint(pair[0].h)).sum();
-    let peak = stations.iter().fold(f64::NAN, |peak, station| peak.max(station.h));
+    let area: f64 = stations
+        .windows(2)
+        .map(|pair| (pair[1].x - pair[0].x) * pair[1].h.midpoint(pair[0].h))
+        .sum();
+    let peak = stations
+        .iter()
+        .fold(f64::NAN, |peak, station| peak.max(station.h));
     let (peak, mean) = match stations.last() {
         Some(last) if stations.iter().all(|station| station.h.is_finite()) => (peak, area / last.x),
         _ => (f64::NAN, f64::NAN),
     };
     // The test for transition is passed by NaN too.
-    let is_spoilt = |station: &Station| station.values().iter().any(|(_, value)| !value.is_finite());
-    let is_real =
-        |x: f64| x <= length && !stations.iter().any(|station| station.x <= x && is_spoilt(station));
-    let transition = summary.transition.filter(|&x| is_real(x)).unwrap_or(f64::NAN);
+    let is_spoilt =
+        |station: &Station| station.values().iter().any(|(_, value)| !value.is_finite());
+    let is_real = |x: f64| {
+        x <= length
+            && !stations
+                .iter()
+                .any(|station| station.x <= x && is_spoilt(station))
+    };
+    let transition = summary
+        .transition
+        .filter(|&x| is_real(x))
+        .unwrap_or(f64::NAN);
     // Single precision has no more digits to give than these.
     let shortest = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
     row.results = [transition, peak, mean]
-        .map(|value| if settings.precision == Precision::Single { shortest(value) } else { value })
+        .map(|value| {
+            if settings.precision == Precision::Single {
+                shortest(value)
+            } else {
+                value
+            }
+        })
         .into();
     Ok(stations)
 }
@@ -277,12 +346,23 @@ fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<S
 fn run_case(file: &CaseFile, row: &mut Row) -> Result<(), Error> {
     let prediction = file.case()?.predict()?;
     let of_sides = |values: &[fn(&SidePrediction) -> f64]| -> Vec<f64> {
-        let sides = Side::ALL.iter().map(|&side| prediction.sides.iter().find(|own| own.side == side));
-        sides.flat_map(|own| values.iter().map(move |&value| own.map_or(f64::NAN, value))).collect()
+        let sides = Side::ALL
+            .iter()
+            .map(|&side| prediction.sides.iter().find(|own| own.side == side));
+        sides
+            .flat_map(|own| values.iter().map(move |&value| own.map_or(f64::NAN, value)))
+            .collect()
     };
-    row.results =
-        of_sides(&[|own| own.transition_start.unwrap_or(f64::NAN), |own| own.peak_h, |own| own.mean_h]);
-    row.results.push(prediction.agreement.map_or(f64::NAN, |agreement| agreement.mean_error));
+    row.results = of_sides(&[
+        |own| own.transition_start.unwrap_or(f64::NAN),
+        |own| own.peak_h,
+        |own| own.mean_h,
+    ]);
+    row.results.push(
+        prediction
+            .agreement
+            .map_or(f64::NAN, |agreement| agreement.mean_error),
+    );
     row.heat_fluxes = of_sides(&[|own| own.peak_heat_flux, |own| own.mean_heat_flux]);
     row.warnings = prediction.warnings;
     Ok(())

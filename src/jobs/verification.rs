@@ -21,7 +21,9 @@ impl Verification {
     }
 
     pub(crate) fn total_of(&self, survey: &Survey, shard: Shard) -> u64 {
-        shard.size(self.shared_out(survey)).saturating_add(self.built_in_count())
+        shard
+            .size(self.shared_out(survey))
+            .saturating_add(self.built_in_count())
     }
 
     /// How many decks are dealt to the shards.
@@ -43,7 +45,13 @@ impl Verification {
         cancel: &AtomicBool,
     ) -> Result<VerifyReport, Error> {
         let (survey, mut runs) = (&self.survey()?, Vec::new());
-        let sitting = Sitting { survey, shard, journal: None, tick: &|_| tick(), cancel };
+        let sitting = Sitting {
+            survey,
+            shard,
+            journal: None,
+            tick: &|_| tick(),
+            cancel,
+        };
         let mut report = self.run_sitting(sitting, &mut |run| runs.push(run))?;
         report.runs = runs;
         Ok(report)
@@ -55,12 +63,21 @@ impl Verification {
         sitting: Sitting,
         take: &mut dyn FnMut(CheckedRun),
     ) -> Result<VerifyReport, Error> {
-        let Sitting { survey, shard, cancel, .. } = sitting;
+        let Sitting {
+            survey,
+            shard,
+            cancel,
+            ..
+        } = sitting;
         let (built_in, others) = (self.built_in_count(), self.shared_out(survey));
-        self.check_possible().and_then(|()| shard.check_not_empty(others))?;
+        self.check_possible()
+            .and_then(|()| shard.check_not_empty(others))?;
         let job = Job::prepare(self, survey, cancel)?;
-        let number_at =
-            |place: u64| place.checked_sub(built_in).map_or(place, |own| built_in + shard.run_at(own));
+        let number_at = |place: u64| {
+            place
+                .checked_sub(built_in)
+                .map_or(place, |own| built_in + shard.run_at(own))
+        };
         let (is_whole, total) = (shard == Shard::default(), self.total_of(survey, shard));
 
         let (mut totals, mut decks, mut notes) = (Totals::default(), Vec::new(), Vec::new());

@@ -65,8 +65,17 @@ pub struct RootFinder<R> {
 
 impl<R: Real> Default for RootFinder<R> {
     fn default() -> Self {
-        let none = Trial { x: R::of(0.), miss: R::of(0.) };
-        Self { tries: R::of(0.), guess: Guess::Nudge, first: none, second: none, third: none }
+        let none = Trial {
+            x: R::of(0.),
+            miss: R::of(0.),
+        };
+        Self {
+            tries: R::of(0.),
+            guess: Guess::Nudge,
+            first: none,
+            second: none,
+            third: none,
+        }
     }
 }
 
@@ -77,8 +86,11 @@ impl<R: Real> RootFinder<R> {
     pub fn step(&mut self, aind: R, depend: R, ans: R, rule: Convergence<R>) -> Step<R> {
         let zero = R::of(0.);
         // 2975-2980
-        let (dep, tolans) =
-            if ans != zero { (depend - ans, rule.tolerance * ans) } else { (depend, rule.tolerance) };
+        let (dep, tolans) = if ans != zero {
+            (depend - ans, rule.tolerance * ans)
+        } else {
+            (depend, rule.tolerance)
+        };
         let trial = Trial { x: aind, miss: dep };
         // 2981
         let step = if dep.abs() - tolans <= zero {
@@ -88,12 +100,18 @@ impl<R: Real> RootFinder<R> {
             match self.guess {
                 Guess::Nudge => Step::Try(self.restart(trial, rule.nudge)),
                 Guess::Linear => Step::Try(self.linear(trial, rule.nudge)),
-                Guess::Quadratic => self.quadratic(trial, rule.nudge).map_or(Step::GaveUp, Step::Try),
+                Guess::Quadratic => self
+                    .quadratic(trial, rule.nudge)
+                    .map_or(Step::GaveUp, Step::Try),
             }
         } else {
             Step::GaveUp // 2974, 2991-2994
         };
-        self.tries = if matches!(step, Step::Try(_)) { self.tries + R::of(1.) } else { zero }; // 2987-2990
+        self.tries = if matches!(step, Step::Try(_)) {
+            self.tries + R::of(1.)
+        } else {
+            zero
+        }; // 2987-2990
         step
     }
 
@@ -101,7 +119,11 @@ impl<R: Real> RootFinder<R> {
     fn restart(&mut self, trial: Trial<R>, dir: R) -> R {
         self.guess = Guess::Linear; // 2997
         self.first = trial; // 2998, 2999
-        if trial.x != R::of(0.) { dir * trial.x } else { dir } // 3000-3004
+        if trial.x != R::of(0.) {
+            dir * trial.x
+        } else {
+            dir
+        } // 3000-3004
     }
 
     /// Label 13. A flat line, or a step of ten times the first try, starts afresh.
@@ -122,18 +144,28 @@ impl<R: Real> RootFinder<R> {
     fn quadratic(&mut self, trial: Trial<R>, dir: R) -> Option<R> {
         self.third = trial; // 3021, 3022
         // 3023-3025
-        match (same(self.second.x, trial.x), same(self.second.miss, trial.miss)) {
+        match (
+            same(self.second.x, trial.x),
+            same(self.second.miss, trial.miss),
+        ) {
             (true, true) => return Some(self.restart(trial, dir)),
             (true, false) | (false, true) => return Some(self.linear(trial, dir)),
             (false, false) => {}
         }
         // 3026, 3027, 3035
-        match (same(self.first.x, trial.x), same(self.first.miss, trial.miss)) {
+        match (
+            same(self.first.x, trial.x),
+            same(self.first.miss, trial.miss),
+        ) {
             (true, true) => {
                 // Label 22 tests the second trial for zero, but scales the third.
                 self.first = self.second; // 3031, 3032
                 self.guess = Guess::Linear; // 3033
-                return Some(if self.first.x != R::of(0.) { dir * trial.x } else { dir }); // 3034
+                return Some(if self.first.x != R::of(0.) {
+                    dir * trial.x
+                } else {
+                    dir
+                }); // 3034
             }
             (true, false) | (false, true) => {
                 self.first = self.second;
@@ -166,10 +198,18 @@ fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R
     }
     // 3072
     if !((best.x - y) * (best.x - yy) <= zero) {
-        return if (best.x - y).abs() - (best.x - yy).abs() <= zero { y } else { yy }; // 3073, 3074, 3080
+        return if (best.x - y).abs() - (best.x - yy).abs() <= zero {
+            y
+        } else {
+            yy
+        }; // 3073, 3074, 3080
     }
     let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss); // 3087
-    if slope * best.miss * (best.x - y) <= zero { yy } else { y } // 3088, 3089
+    if slope * best.miss * (best.x - y) <= zero {
+        yy
+    } else {
+        y
+    } // 3088, 3089
 }
 
 /// An arithmetic IF on a difference: two infinities are not the same.
@@ -215,13 +255,20 @@ impl<R: Real> Parabola<R> {
         let a = (first.miss - third.miss - f * (first.x - third.x))
             / ((first.x - second.x) * (first.x - third.x));
         // 3038, 3039
-        Self { a, b: f - a * (third.x + second.x), c: third.miss + third.x * (a * second.x - f) }
+        Self {
+            a,
+            b: f - a * (third.x + second.x),
+            c: third.miss + third.x * (a * second.x - f),
+        }
     }
 
     /// 4ac/b², and −b/2a.
     #[inline(always)]
     pub fn discriminant_and_vertex(self) -> (R, R) {
-        (R::of(4.) * self.a * self.c / (self.b * self.b), -self.b / (R::of(2.) * self.a)) // 3057, 3059
+        (
+            R::of(4.) * self.a * self.c / (self.b * self.b),
+            -self.b / (R::of(2.) * self.a),
+        ) // 3057, 3059
     }
 
     /// Labels 240 to 27.

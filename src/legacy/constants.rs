@@ -65,8 +65,9 @@ impl Constant {
 
     /// The constant that a `NAME=VALUE` names, and the text of its value.
     pub(crate) fn assigned_in(assignment: &str) -> Result<(Self, &str), SettingError> {
-        let (name, text) =
-            assignment.split_once('=').ok_or_else(|| SettingError::NotAnAssignment(assignment.into()))?;
+        let (name, text) = assignment
+            .split_once('=')
+            .ok_or_else(|| SettingError::NotAnAssignment(assignment.into()))?;
         Ok((name.trim().parse()?, text.trim()))
     }
 
@@ -98,7 +99,11 @@ impl FromStr for Constant {
 
     fn from_str(name: &str) -> Result<Self, SettingError> {
         let named = |constant: &Self| constant.name().eq_ignore_ascii_case(name.trim());
-        Self::ALL.iter().copied().find(named).ok_or_else(|| SettingError::UnknownName(name.into()))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(named)
+            .ok_or_else(|| SettingError::UnknownName(name.into()))
     }
 }
 
@@ -128,7 +133,8 @@ pub struct Constants([Number; 10]);
 
 impl Default for Constants {
     fn default() -> Self {
-        let value = |i: usize| Number::parse(Constant::ALL[i].name_and_default().1).unwrap_or_default();
+        let value =
+            |i: usize| Number::parse(Constant::ALL[i].name_and_default().1).unwrap_or_default();
         Self(std::array::from_fn(value))
     }
 }
@@ -142,7 +148,10 @@ impl Constants {
     /// Changes one constant.
     pub fn set(&mut self, constant: Constant, value: Number) -> Result<(), SettingError> {
         if !value.single().is_finite() {
-            return Err(SettingError::BadValue(constant, format!("{:e}", value.double())));
+            return Err(SettingError::BadValue(
+                constant,
+                format!("{:e}", value.double()),
+            ));
         }
         if constant == Constant::Dx && value.single() <= 0.0 {
             return Err(SettingError::NoStep);
@@ -157,9 +166,18 @@ impl Constants {
         let value = Number::parse(text)
             .filter(|number| number.single().is_finite())
             // To the compiler a D exponent makes a double, which the assignment then rounds again.
-            .map(|number| if text.contains(['d', 'D']) { number.double().into() } else { number })
+            .map(|number| {
+                if text.contains(['d', 'D']) {
+                    number.double().into()
+                } else {
+                    number
+                }
+            })
             .or_else(|| evaluate(text, &|_| None).ok().map(|value| value.number()));
-        self.set(constant, value.ok_or_else(|| SettingError::BadValue(constant, text.into()))?)
+        self.set(
+            constant,
+            value.ok_or_else(|| SettingError::BadValue(constant, text.into()))?,
+        )
     }
 
     /// `NAME=VALUE` for each constant that is not the thesis's.
@@ -170,9 +188,15 @@ impl Constants {
             .filter(|&&constant| self.get(constant).double() != thesis.get(constant).double());
         // An expression can end a bit apart in the two precisions, and the single one is the default.
         let exact = |value: Number| {
-            if value.double() as f32 == value.single() { value.double() } else { value.shortest() }
+            if value.double() as f32 == value.single() {
+                value.double()
+            } else {
+                value.shortest()
+            }
         };
-        changed.map(|&constant| format!("{constant}={}", exact(self.get(constant)))).collect()
+        changed
+            .map(|&constant| format!("{constant}={}", exact(self.get(constant))))
+            .collect()
     }
 
     /// The values that the reference build has.
@@ -183,8 +207,19 @@ impl Constants {
     pub(super) fn rounded<R: Real>(&self, enter: impl Fn(Number) -> R) -> Rounded<R> {
         let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(enter);
         // These two place the stations, which must be the same in every run that is compared.
-        let [dx, print] = [Constant::Dx, Constant::Print].map(|constant| R::typed(self.get(constant)));
-        Rounded { alenth, ttzero, ptzero, ucrit, ak, uin, dia, dx, print }
+        let [dx, print] =
+            [Constant::Dx, Constant::Print].map(|constant| R::typed(self.get(constant)));
+        Rounded {
+            alenth,
+            ttzero,
+            ptzero,
+            ucrit,
+            ak,
+            uin,
+            dia,
+            dx,
+            print,
+        }
     }
 }
 

@@ -19,7 +19,11 @@ pub struct Deck {
 
 /// A table with too few or too many points.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("a deck needs from {} to {} points, not {count}", Deck::MIN_POINTS, Deck::MAX_POINTS)]
+#[error(
+    "a deck needs from {} to {} points, not {count}",
+    Deck::MIN_POINTS,
+    Deck::MAX_POINTS
+)]
 #[non_exhaustive]
 pub struct DeckSizeError {
     /// How many it has.
@@ -50,13 +54,25 @@ impl Deck {
     }
 
     /// A deck of computed (inches, ft/s) pairs.
-    pub fn from_points(points: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, DeckSizeError> {
-        Self::new(points.into_iter().map(|(x, u)| Point { x: x.into(), u: u.into() }).collect())
+    pub fn from_points(
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Result<Self, DeckSizeError> {
+        Self::new(
+            points
+                .into_iter()
+                .map(|(x, u)| Point {
+                    x: x.into(),
+                    u: u.into(),
+                })
+                .collect(),
+        )
     }
 
     /// The furthest distance in the table, ft.
     pub fn length(&self) -> f64 {
-        self.points.iter().fold(0.0, |most, point| f64::max(most, point.in_feet().0))
+        self.points
+            .iter()
+            .fold(0.0, |most, point| f64::max(most, point.in_feet().0))
     }
 
     /// The points, in the file's order.

@@ -37,8 +37,15 @@ pub(super) struct RatioSolver<R> {
 impl<R: Real> RatioSolver<R> {
     pub fn new(tolerance: Option<f64>, fixes: Fixes) -> Self {
         let tolerance = R::of(tolerance.unwrap_or(TOLERANCE));
-        let rule = Convergence { max_tries: R::of(MAX_TRIES), tolerance, nudge: R::of(NUDGE) };
-        Self { rule, both_forms: fixes.mends(Quirk::ThinThermalLayer) }
+        let rule = Convergence {
+            max_tries: R::of(MAX_TRIES),
+            tolerance,
+            nudge: R::of(NUDGE),
+        };
+        Self {
+            rule,
+            both_forms: fixes.mends(Quirk::ThinThermalLayer),
+        }
     }
 
     pub fn solve(&self, ans: R) -> ThicknessRatio<R> {
@@ -46,13 +53,21 @@ impl<R: Real> RatioSolver<R> {
         let mut delta = R::of(FIRST_TRY);
         loop {
             // Label 1.
-            let term =
-                if self.both_forms && delta < R::of(1.) { thin_form(delta) } else { thick_form(delta) };
+            let term = if self.both_forms && delta < R::of(1.) {
+                thin_form(delta)
+            } else {
+                thick_form(delta)
+            };
             // 2673
             match finder.step(delta, term, ans, self.rule) {
                 Step::Try(anew) => delta = anew, // 2676, 2677
                 // 2674, 2675, 2680-2682
-                end => return ThicknessRatio { delta, converged: end == Step::Converged },
+                end => {
+                    return ThicknessRatio {
+                        delta,
+                        converged: end == Step::Converged,
+                    };
+                }
             }
         }
     }

@@ -16,8 +16,17 @@ pub(super) fn write_delta_error(out: &mut impl Write, ans: f64) -> fmt::Result {
 
 /// Three labelled values go on a line. The `PRINT*` line shares unit 6, and each part of the
 /// program puts it in a different place.
-pub(super) fn write_station(out: &mut impl Write, station: &Station, precision: Precision) -> fmt::Result {
-    let Station { x, h, momentum_thickness: theta, .. } = *station;
+pub(super) fn write_station(
+    out: &mut impl Write,
+    station: &Station,
+    precision: Precision,
+) -> fmt::Result {
+    let Station {
+        x,
+        h,
+        momentum_thickness: theta,
+        ..
+    } = *station;
     // 2432, 2550, 2572, 2611
     let (lines_before_print, printed) = match station.regime {
         Regime::Stagnation(layer) => (4, [x, h, layer.thickness, theta, layer.thermal_thickness]),
@@ -35,12 +44,18 @@ pub(super) fn write_station(out: &mut impl Write, station: &Station, precision: 
             if transition {
                 writeln!(out, " TRANSITION")?; // 2571
             }
-            printed.iter().try_for_each(|&value| write!(out, "{}", Listed(value, precision)))?;
+            printed
+                .iter()
+                .try_for_each(|&value| write!(out, "{}", Listed(value, precision)))?;
             writeln!(out)?;
         }
         // 2435-2440, 2613, 2614
         for (column, &(name, value)) in line.iter().enumerate() {
-            let blanks = if column == 0 { FIRST_LABEL } else { LATER_LABEL };
+            let blanks = if column == 0 {
+                FIRST_LABEL
+            } else {
+                LATER_LABEL
+            };
             out.write_str(&blanks[name.len()..])?;
             out.write_str(name)?;
             write!(out, "={}", E15_7(value))?;

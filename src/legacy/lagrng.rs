@@ -61,7 +61,9 @@ pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
 /// L1 to L2: the run of distinct stations that `x` belongs to.
 #[inline(always)]
 pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
-    let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else { return 0..0 };
+    let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else {
+        return 0..0;
+    };
     let s = (last - first) / (last - first).abs(); // 2824
     let mut l1 = 0; // 2822
     // 2823, 2825, 2832

@@ -12,7 +12,10 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { steps: 10_000_000, lines: 1_000_000 }
+        Self {
+            steps: 10_000_000,
+            lines: 1_000_000,
+        }
     }
 }
 
@@ -50,7 +53,9 @@ pub enum Stall {
         x: f64,
     },
     /// Past [`Limits::lines`].
-    #[error("the output passes {limit} lines at x = {x:.5} ft; {messages} of them are error messages")]
+    #[error(
+        "the output passes {limit} lines at x = {x:.5} ft; {messages} of them are error messages"
+    )]
     TooManyLines {
         /// The limit.
         limit: u64,
@@ -65,7 +70,9 @@ impl Stall {
     /// What the user can do about it.
     pub fn remedy(&self) -> &'static str {
         match self {
-            Self::NeverStarts => "check that the table is distance in inches, then velocity in ft/s",
+            Self::NeverStarts => {
+                "check that the table is distance in inches, then velocity in ft/s"
+            }
             Self::NotANumber { .. } => {
                 "check that the table holds only finite numbers, and starts at 0, 0 with a rising velocity, and that TTZERO is from 300 to 4500"
             }

@@ -6,12 +6,20 @@ use crate::fortran::{Libm, Number, Portable, Precision, Real};
 
 /// Runs the old program on a deck, and hands `write` each record in the order of the original's
 /// `WRITE` statements. It does no I/O of its own.
-pub fn march(deck: &Deck, settings: &Settings, mut write: impl FnMut(Record)) -> Result<Summary, Stall> {
+pub fn march(
+    deck: &Deck,
+    settings: &Settings,
+    mut write: impl FnMut(Record),
+) -> Result<Summary, Stall> {
     march_with(deck, settings, &mut write)
 }
 
 /// Not generic, so that the marches are compiled once, in this crate.
-fn march_with(deck: &Deck, settings: &Settings, write: &mut dyn FnMut(Record)) -> Result<Summary, Stall> {
+fn march_with(
+    deck: &Deck,
+    settings: &Settings,
+    write: &mut dyn FnMut(Record),
+) -> Result<Summary, Stall> {
     if settings.takes_fast_path() {
         let mut march = March::new(deck, settings, f32::typed, write)?;
         return fast::run(&mut march).map(|()| march.summary());
@@ -19,8 +27,12 @@ fn march_with(deck: &Deck, settings: &Settings, write: &mut dyn FnMut(Record)) -
     match (settings.precision, settings.libm) {
         (Precision::Single, Libm::System) => march_in(deck, settings, f32::typed, write),
         (Precision::Double, Libm::System) => march_in(deck, settings, f64::typed, write),
-        (Precision::Single, Libm::Portable) => march_in(deck, settings, Portable::<f32>::typed, write),
-        (Precision::Double, Libm::Portable) => march_in(deck, settings, Portable::<f64>::typed, write),
+        (Precision::Single, Libm::Portable) => {
+            march_in(deck, settings, Portable::<f32>::typed, write)
+        }
+        (Precision::Double, Libm::Portable) => {
+            march_in(deck, settings, Portable::<f64>::typed, write)
+        }
     }
 }
 

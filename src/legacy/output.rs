@@ -36,7 +36,13 @@ impl Output {
             };
         })?;
         let suspicions = suspect::examine(deck, settings.fixes, &stations, &summary);
-        Ok(Self { listing, fort1, stations, summary, suspicions })
+        Ok(Self {
+            listing,
+            fort1,
+            stations,
+            summary,
+            suspicions,
+        })
     }
 
     /// The text of O.OUT.

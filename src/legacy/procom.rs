@@ -46,13 +46,19 @@ impl Fit {
         let entropy = R::of(self.specific_heat[7]) * tex.ln()
             + horner(&self.entropy, tex) * tex
             + R::of(self.entropy_offset);
-        [horner(&self.specific_heat, tex), horner(&self.enthalpy, tex), entropy]
+        [
+            horner(&self.specific_heat, tex),
+            horner(&self.enthalpy, tex),
+            entropy,
+        ]
     }
 }
 
 #[inline(always)]
 fn horner<R: Real, const N: usize>(coefficients: &[f64; N], x: R) -> R {
-    coefficients[1..].iter().fold(R::of(coefficients[0]), |sum, &next| sum * x + R::of(next))
+    coefficients[1..]
+        .iter()
+        .fold(R::of(coefficients[0]), |sum, &next| sum * x + R::of(next))
 }
 
 /// An input that PROCOM complains of. It displays as the line that goes to `fort.1`.
@@ -149,12 +155,15 @@ pub fn thermodynamics<R: Real>(farx: R, tex: R) -> Result<Thermodynamics<R>, Gas
     let rex = R::of(1.986375) / amw; // 2936
     let akex = cpex / (cpex - rex); // 2937
     Ok(Thermodynamics {
-        mixture: Mixture { fuel_air_ratio: farx, reset },
+        mixture: Mixture {
+            fuel_air_ratio: farx,
+            reset,
+        },
         speed_of_sound: (akex * rex * tex * R::of(25031.37)).sqrt(), // 2938-2940
         gamma: akex,
         specific_heat: cpex,
         gas_constant: rex,
-        entropy: (sea + farx * sef) / (one + farx),  // 2934
+        entropy: (sea + farx * sef) / (one + farx), // 2934
         enthalpy: (hea + farx * hef) / (one + farx), // 2933
     })
 }

@@ -46,7 +46,11 @@ pub struct Air<R> {
 impl<R: Real> Default for Air<R> {
     fn default() -> Self {
         let prandtl = Table::new(PRANDTL.map(|(t, pn)| (R::of(t), R::of(pn))));
-        Self { prandtl, cpx: R::of(0.), rx: R::of(0.) }
+        Self {
+            prandtl,
+            cpx: R::of(0.),
+            rx: R::of(0.),
+        }
     }
 }
 
@@ -72,13 +76,18 @@ impl<R: Real> Air<R> {
     /// The viscosity and the Prandtl number at `t` °R.
     pub fn transport(&self, t: R) -> (R, R) {
         // The table rises throughout, so ILAST changes no result.
-        (viscosity(t), self.prandtl.look_up(t, 4, Outside::Clamp, &mut Cursor::default())) // 2721-2723, 2739
+        (
+            viscosity(t),
+            self.prandtl
+                .look_up(t, 4, Outside::Clamp, &mut Cursor::default()),
+        ) // 2721-2723, 2739
     }
 
     /// `AMU/RHO` at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
     pub(super) fn kinematic_viscosity(&self, t: R, p: R) -> R {
-        thermodynamics(R::of(0.), t)
-            .map_or(R::of(f64::NAN), |gas| viscosity(t) / density(t, p, gas.gas_constant))
+        thermodynamics(R::of(0.), t).map_or(R::of(f64::NAN), |gas| {
+            viscosity(t) / density(t, p, gas.gas_constant)
+        })
     }
 }
 

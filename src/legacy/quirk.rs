@@ -112,7 +112,10 @@ impl Quirk {
 
     /// The quirks that have a mend.
     pub fn mendable() -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(|quirk| quirk.mend().is_some())
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(|quirk| quirk.mend().is_some())
     }
 }
 
@@ -139,7 +142,11 @@ impl FromStr for Quirk {
 
     fn from_str(name: &str) -> Result<Self, FixError> {
         let named = |quirk: &Self| quirk.name().eq_ignore_ascii_case(name);
-        Self::ALL.iter().copied().find(named).ok_or_else(|| FixError::Unknown(name.into()))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(named)
+            .ok_or_else(|| FixError::Unknown(name.into()))
     }
 }
 
@@ -160,7 +167,10 @@ impl Fixes {
             return Ok(Quirk::mendable().fold(self, Self::with));
         }
         let quirk: Quirk = name.parse()?;
-        quirk.mend().map(|_| self.with(quirk)).ok_or(FixError::NoMend(quirk))
+        quirk
+            .mend()
+            .map(|_| self.with(quirk))
+            .ok_or(FixError::NoMend(quirk))
     }
 
     /// Whether a quirk is mended.

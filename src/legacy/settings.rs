@@ -29,7 +29,14 @@ pub struct Settings {
 impl Settings {
     /// The fast path is for the old program as it was: any constants, and nothing else changed.
     pub(crate) fn takes_fast_path(&self) -> bool {
-        let Self { precision, libm, fixes, plain, solver_tolerance, .. } = *self;
+        let Self {
+            precision,
+            libm,
+            fixes,
+            plain,
+            solver_tolerance,
+            ..
+        } = *self;
         (precision, libm, fixes, solver_tolerance)
             == (Precision::Single, Libm::System, Fixes::default(), None)
             && !plain
@@ -38,8 +45,14 @@ impl Settings {
     /// `IPS`: the steps between printed stations.
     pub(crate) fn print_interval(&self) -> i64 {
         match self.precision {
-            Precision::Single => self.constants.rounded(f32::typed).print_interval(self.fixes),
-            Precision::Double => self.constants.rounded(f64::typed).print_interval(self.fixes),
+            Precision::Single => self
+                .constants
+                .rounded(f32::typed)
+                .print_interval(self.fixes),
+            Precision::Double => self
+                .constants
+                .rounded(f64::typed)
+                .print_interval(self.fixes),
         }
     }
 
@@ -47,7 +60,12 @@ impl Settings {
     /// `interval` in any precision.
     pub(crate) fn with_print_interval(&self, interval: i64) -> Self {
         let (mut settings, dx) = (self.clone(), self.constants.get(Constant::Dx).double());
-        let steps = interval as f64 + if self.fixes.mends(Quirk::PrintInterval) { 0.0 } else { 0.5 - dx };
+        let steps = interval as f64
+            + if self.fixes.mends(Quirk::PrintInterval) {
+                0.0
+            } else {
+                0.5 - dx
+            };
         // A value too large to be taken prints no station, and nor does the one that stays.
         let _ = settings.constants.set(Constant::Print, (steps * dx).into());
         settings
@@ -55,11 +73,16 @@ impl Settings {
 
     /// The command-line flags that give these settings, limits apart.
     pub fn flags(&self) -> Vec<String> {
-        let constants = self.constants.changes().into_iter().map(|change| format!("--set {change}"));
+        let constants = self
+            .constants
+            .changes()
+            .into_iter()
+            .map(|change| format!("--set {change}"));
         let precision = (self.precision == Precision::Double).then(|| "--precision f64".into());
         let libm = (self.libm == Libm::Portable).then(|| "--libm portable".into());
-        let fixes =
-            Quirk::mendable().filter(|&quirk| self.fixes.mends(quirk)).map(|quirk| format!("--fix {quirk}"));
+        let fixes = Quirk::mendable()
+            .filter(|&quirk| self.fixes.mends(quirk))
+            .map(|quirk| format!("--fix {quirk}"));
         constants
             .chain(precision)
             .chain(libm)

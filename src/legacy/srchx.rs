@@ -41,7 +41,10 @@ pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> 
         (Some(end), Outside::Clamp) => end,        // 2863, 2871
         _ => (v - vt[il]) / (vt[il + 1] - vt[il]), // 2868, 2869
     };
-    Some(Bracket { index: il, fraction })
+    Some(Bracket {
+        index: il,
+        fraction,
+    })
 }
 
 /// The clamped linear look-up that PRAN and CRITCL each write out.

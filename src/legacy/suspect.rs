@@ -80,29 +80,56 @@ impl Display for Suspicion {
 impl Suspicion {
     pub(crate) fn in_a_sentence(&self) -> String {
         let text = format!("In this run {self}");
-        if text.ends_with('?') { text } else { text + "." }
+        if text.ends_with('?') {
+            text
+        } else {
+            text + "."
+        }
     }
 }
 
-pub(crate) fn examine(deck: &Deck, fixes: Fixes, stations: &[Station], summary: &Summary) -> Vec<Suspicion> {
+pub(crate) fn examine(
+    deck: &Deck,
+    fixes: Fixes,
+    stations: &[Station],
+    summary: &Summary,
+) -> Vec<Suspicion> {
     let xs: Vec<f32> = deck.points().iter().map(|point| point.x.single()).collect();
     let descending = xs.first() > xs.last();
-    let backward = xs.windows(2).position(|x| if descending { x[1] > x[0] } else { x[1] < x[0] });
-    let crowded = xs.windows(3).position(|x| !distinct(x[0], x[1]) && !distinct(x[1], x[2]));
-    let bad_point =
-        deck.points().iter().position(|p| !(p.x.single().is_finite() && p.u.single().is_finite()));
+    let backward = xs
+        .windows(2)
+        .position(|x| if descending { x[1] > x[0] } else { x[1] < x[0] });
+    let crowded = xs
+        .windows(3)
+        .position(|x| !distinct(x[0], x[1]) && !distinct(x[1], x[2]));
+    let bad_point = deck
+        .points()
+        .iter()
+        .position(|p| !(p.x.single().is_finite() && p.u.single().is_finite()));
     let not_finite = stations.iter().find_map(|station| {
-        let (name, _) = station.values().into_iter().find(|(_, value)| !value.is_finite())?;
+        let (name, _) = station
+            .values()
+            .into_iter()
+            .find(|(_, value)| !value.is_finite())?;
         Some(Suspicion::NotFinite { name, x: station.x })
     });
     let xmax = deck.length();
     [
         bad_point.map(|i| Suspicion::PointNotFinite { point: i + 1 }),
         not_finite,
-        summary.transition.filter(|&x| x > xmax).map(|x| Suspicion::TransitionOffBlade { x, xmax }),
-        summary.print_counter_stalled.then_some(Suspicion::PrintCounterStalled),
-        (summary.delta_errors > 0).then_some(Suspicion::DeltaErrors { count: summary.delta_errors }),
-        (summary.gas_faults > 0).then_some(Suspicion::GasOutOfRange { count: summary.gas_faults }),
+        summary
+            .transition
+            .filter(|&x| x > xmax)
+            .map(|x| Suspicion::TransitionOffBlade { x, xmax }),
+        summary
+            .print_counter_stalled
+            .then_some(Suspicion::PrintCounterStalled),
+        (summary.delta_errors > 0).then_some(Suspicion::DeltaErrors {
+            count: summary.delta_errors,
+        }),
+        (summary.gas_faults > 0).then_some(Suspicion::GasOutOfRange {
+            count: summary.gas_faults,
+        }),
         backward.map(|i| Suspicion::OutOfOrder { point: i + 2 }),
         (descending && backward.is_none() && !fixes.mends(Quirk::DescendingTable))
             .then_some(Suspicion::Descending),

@@ -20,7 +20,10 @@ impl<R: Real> Table<R> {
     /// A table of (independent, dependent) pairs.
     pub fn new(points: impl IntoIterator<Item = (R, R)>) -> Self {
         let (pt, qt): (Vec<R>, Vec<R>) = points.into_iter().unzip();
-        let ascending = pt.first().zip(pt.last()).is_some_and(|(&a, &z)| a - z < R::of(0.)); // 2763
+        let ascending = pt
+            .first()
+            .zip(pt.last())
+            .is_some_and(|(&a, &z)| a - z < R::of(0.)); // 2763
         Self { pt, qt, ascending }
     }
 
@@ -30,7 +33,9 @@ impl<R: Real> Table<R> {
         // 2753
         let nt = self.pt.len();
         let np = np.min(nt);
-        let Some(last) = nt.checked_sub(1) else { return R::of(f64::NAN) };
+        let Some(last) = nt.checked_sub(1) else {
+            return R::of(f64::NAN);
+        };
         let il = match self.first_reaching(p, *ilast) {
             // Past the last point.
             None => {

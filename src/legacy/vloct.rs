@@ -34,12 +34,24 @@ impl<R: Real> VelocityCurve<R> {
 
     pub(super) fn entering(deck: &Deck, enter: impl Fn(Number) -> R) -> Self {
         // 2631, 2632, 2639-2641
-        let points = deck.points().iter().map(|p| (enter(p.x) / R::of(12.), enter(p.u)));
+        let points = deck
+            .points()
+            .iter()
+            .map(|p| (enter(p.x) / R::of(12.), enter(p.u)));
         let points: Vec<(R, R)> = points.collect();
         // 2643, 2644
-        let [first, xmax] = [points.first(), points.last()].map(|end| end.map_or(R::of(0.), |&(x, _)| x));
-        let furthest = points.iter().fold(R::of(0.), |most, &(x, _)| if x > most { x } else { most });
-        Self { table: Table::new(points), ilast: Cursor::default(), first, xmax, furthest }
+        let [first, xmax] =
+            [points.first(), points.last()].map(|end| end.map_or(R::of(0.), |&(x, _)| x));
+        let furthest = points
+            .iter()
+            .fold(R::of(0.), |most, &(x, _)| if x > most { x } else { most });
+        Self {
+            table: Table::new(points),
+            ilast: Cursor::default(),
+            first,
+            xmax,
+            furthest,
+        }
     }
 
     /// `XMAX`: the distance of the last point, ft.
@@ -70,6 +82,10 @@ impl<R: Real> VelocityCurve<R> {
         let ue2 = self.table.look_up(x2, 4, Outside::Clamp, &mut self.ilast); // 2652
         let uep = (ue1 - ue) / (x1 - x); // 2653
         let uepx = (ue2 - ue1) / (x2 - x1); // 2654
-        Velocity { u: ue, slope: uep, curvature: (uepx - uep) / (x1 - x) } // 2655-2657
+        Velocity {
+            u: ue,
+            slope: uep,
+            curvature: (uepx - uep) / (x1 - x),
+        } // 2655-2657
     }
 }

@@ -5,8 +5,13 @@
 pub(crate) fn solve_linear(mut rows: Vec<Vec<f64>>) -> Option<Vec<f64>> {
     let count = rows.len();
     for i in 0..count {
-        let larger =
-            |best: usize, row: usize| if rows[row][i].abs() > rows[best][i].abs() { row } else { best };
+        let larger = |best: usize, row: usize| {
+            if rows[row][i].abs() > rows[best][i].abs() {
+                row
+            } else {
+                best
+            }
+        };
         let largest = (i + 1..count).fold(i, larger);
         rows.swap(i, largest);
         let (pivot_row, below) = rows[i..].split_first_mut()?;
@@ -38,12 +43,19 @@ mod tests {
 
     #[test]
     fn a_zero_on_the_diagonal_is_pivoted_away() {
-        let rows = vec![vec![0.0, 2.0, 1.0, 7.0], vec![1.0, 1.0, 1.0, 6.0], vec![4.0, 0.0, -1.0, 1.0]];
+        let rows = vec![
+            vec![0.0, 2.0, 1.0, 7.0],
+            vec![1.0, 1.0, 1.0, 6.0],
+            vec![4.0, 0.0, -1.0, 1.0],
+        ];
         assert_eq!(solve_linear(rows), Some(vec![1.0, 2.0, 3.0]));
     }
 
     #[test]
     fn a_singular_system_has_no_solution() {
-        assert_eq!(solve_linear(vec![vec![1.0, 2.0, 1.0], vec![2.0, 4.0, 1.0]]), None);
+        assert_eq!(
+            solve_linear(vec![vec![1.0, 2.0, 1.0], vec![2.0, 4.0, 1.0]]),
+            None
+        );
     }
 }

@@ -22,7 +22,9 @@ pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
 /// The least and the greatest value; +∞ and −∞ for no values.
 pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     let widened = |(least, most): (f64, f64), value: f64| (least.min(value), most.max(value));
-    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), widened)
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), widened)
 }
 
 /// The line through the two points on either side of `x`; outside the points the end value holds.
@@ -31,7 +33,11 @@ pub(crate) fn interpolate(count: usize, point: impl Fn(usize) -> (f64, f64), x: 
     let (mut low, mut high) = (0, count);
     while low < high {
         let middle = low.midpoint(high);
-        if point(middle).0 <= x { low = middle + 1 } else { high = middle }
+        if point(middle).0 <= x {
+            low = middle + 1
+        } else {
+            high = middle
+        }
     }
     match low {
         _ if count == 0 => f64::NAN,
@@ -67,11 +73,18 @@ pub(crate) fn root(f: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
         let x = (a.0 * b.1 - b.0 * a.1) / (b.1 - a.1);
         let next = (x, f(x));
         if next.1 == 0.0
-            || (x - a.0).abs().min((x - b.0).abs() + next.1.abs() / (a.1 - b.1).abs()) <= TOLERANCE * x.abs()
+            || (x - a.0)
+                .abs()
+                .min((x - b.0).abs() + next.1.abs() / (a.1 - b.1).abs())
+                <= TOLERANCE * x.abs()
         {
             return Some(x);
         }
-        a = if next.1 * b.1 < 0.0 { b } else { (a.0, a.1 / 2.0) };
+        a = if next.1 * b.1 < 0.0 {
+            b
+        } else {
+            (a.0, a.1 / 2.0)
+        };
         b = next;
     }
     Some(b.0)
@@ -100,9 +113,13 @@ pub(crate) fn simplified(points: &[(f64, f64)], allowed: impl Fn(f64) -> f64) ->
     let (mut from, mut ends) = (0, Vec::from_iter(points.len().checked_sub(1)));
     while let Some(&to) = ends.last() {
         let excess = |i: usize| {
-            (look_up(&[points[from], points[to]], points[i].0) - points[i].1).abs() / allowed(points[i].1)
+            (look_up(&[points[from], points[to]], points[i].0) - points[i].1).abs()
+                / allowed(points[i].1)
         };
-        match (from + 1..to).map(|i| (i, excess(i))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+        match (from + 1..to)
+            .map(|i| (i, excess(i)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+        {
             Some((worst, excess)) if excess > 1.0 => ends.push(worst),
             _ => {
                 kept.push(points[to]);

@@ -15,7 +15,10 @@ impl Pchip {
         if xs.len() < 2 || !xs.is_sorted_by(|a, b| a < b) {
             return None;
         }
-        let pieces: Vec<Piece> = points.windows(2).map(|p| Piece::between(p[0], p[1])).collect();
+        let pieces: Vec<Piece> = points
+            .windows(2)
+            .map(|p| Piece::between(p[0], p[1]))
+            .collect();
         let last = pieces.len() - 1;
         let mut slopes = vec![end_slope(pieces[0], pieces[last.min(1)])];
         slopes.extend(pieces.windows(2).map(|pair| inner_slope(pair[0], pair[1])));
@@ -34,8 +37,12 @@ impl Pchip {
 
     /// Gives two rising curves one slope at their starts: the mean of their own, as far as both keep their shape.
     pub fn share_start(one: &mut Self, other: &mut Self) {
-        let steepest = |curve: &Self| 3.0 * (curve.ys[1] - curve.ys[0]) / (curve.xs[1] - curve.xs[0]);
-        let slope = one.slopes[0].midpoint(other.slopes[0]).min(steepest(one)).min(steepest(other));
+        let steepest =
+            |curve: &Self| 3.0 * (curve.ys[1] - curve.ys[0]) / (curve.xs[1] - curve.xs[0]);
+        let slope = one.slopes[0]
+            .midpoint(other.slopes[0])
+            .min(steepest(one))
+            .min(steepest(other));
         (one.slopes[0], other.slopes[0]) = (slope, slope);
     }
 
@@ -49,7 +56,10 @@ impl Pchip {
         let Piece { width, secant } =
             Piece::between((self.xs[i], self.ys[i]), (self.xs[i + 1], self.ys[i + 1]));
         let (left, right) = (self.slopes[i], self.slopes[i + 1]);
-        let (square, cube) = (3.0 * secant - 2.0 * left - right, left + right - 2.0 * secant);
+        let (square, cube) = (
+            3.0 * secant - 2.0 * left - right,
+            left + right - 2.0 * secant,
+        );
         let t = (x - self.xs[i]) / width;
         (
             self.ys[i] + width * t * (left + t * (square + t * cube)),
@@ -66,7 +76,10 @@ struct Piece {
 
 impl Piece {
     fn between(a: (f64, f64), b: (f64, f64)) -> Self {
-        Self { width: b.0 - a.0, secant: (b.1 - a.1) / (b.0 - a.0) }
+        Self {
+            width: b.0 - a.0,
+            secant: (b.1 - a.1) / (b.0 - a.0),
+        }
     }
 }
 
@@ -75,14 +88,21 @@ fn inner_slope(before: Piece, after: Piece) -> f64 {
     if before.secant * after.secant <= 0.0 {
         return 0.0;
     }
-    let (w1, w2) = (2.0 * after.width + before.width, after.width + 2.0 * before.width);
+    let (w1, w2) = (
+        2.0 * after.width + before.width,
+        after.width + 2.0 * before.width,
+    );
     (w1 + w2) / (w1 / before.secant + w2 / after.secant)
 }
 
 /// The end slope of a parabola, held to what keeps the piece monotonic.
 fn end_slope(end: Piece, next: Piece) -> f64 {
     let slope = end.secant + (end.secant - next.secant) * end.width / (end.width + next.width);
-    if end.secant == 0.0 { 0.0 } else { (slope / end.secant).clamp(0.0, 3.0) * end.secant }
+    if end.secant == 0.0 {
+        0.0
+    } else {
+        (slope / end.secant).clamp(0.0, 3.0) * end.secant
+    }
 }
 
 #[cfg(test)]
@@ -93,7 +113,14 @@ mod tests {
 
     #[test]
     fn stays_between_its_neighbours_with_an_exact_slope() {
-        let points = [(0.0, 0.0), (0.3, 248.0), (0.55, 226.0), (0.8, 263.0), (3.0, 270.0), (3.1, 900.0)];
+        let points = [
+            (0.0, 0.0),
+            (0.3, 248.0),
+            (0.55, 226.0),
+            (0.8, 263.0),
+            (3.0, 270.0),
+            (3.1, 900.0),
+        ];
         let curve = Pchip::new(&points).unwrap();
         for pair in points.windows(2) {
             assert_relative_eq!(curve.at(pair[1].0).0, pair[1].1, max_relative = 1e-12);
@@ -112,7 +139,10 @@ mod tests {
 
     #[test]
     fn reproduces_a_line_and_refuses_disorder() {
-        assert_eq!(Pchip::new(&[(0.0, 1.0), (2.0, 5.0)]).unwrap().at(0.5), (2.0, 2.0));
+        assert_eq!(
+            Pchip::new(&[(0.0, 1.0), (2.0, 5.0)]).unwrap().at(0.5),
+            (2.0, 2.0)
+        );
         assert!(Pchip::new(&[(0.0, 1.0), (0.0, 5.0)]).is_none());
     }
 }

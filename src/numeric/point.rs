@@ -35,7 +35,9 @@ impl Point {
         if self.norm() == 0.0 || other.norm() == 0.0 {
             return 0.0;
         }
-        (self.dot(other) / (self.norm() * other.norm())).clamp(-1.0, 1.0).acos()
+        (self.dot(other) / (self.norm() * other.norm()))
+            .clamp(-1.0, 1.0)
+            .acos()
     }
 }
 

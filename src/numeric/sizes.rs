@@ -2,7 +2,11 @@
 
 /// A size to two digits, as `3.1e-4`.
 pub(crate) fn size(value: f64) -> String {
-    if value == 0.0 { "0".into() } else { format!("{value:.1e}") }
+    if value == 0.0 {
+        "0".into()
+    } else {
+        format!("{value:.1e}")
+    }
 }
 
 /// A relative size, as `12 %` or `0.0034 %`.
@@ -16,6 +20,9 @@ pub(crate) fn in_per_cent(fraction: f64) -> String {
         0.0 => "0".into(),
         // Seven printed digits cannot show less.
         ..1e-5 => "<0.00001".into(),
-        value => format!("{value:.*}", (1.0 - value.log10().floor()).max(0.0) as usize),
+        value => format!(
+            "{value:.*}",
+            (1.0 - value.log10().floor()).max(0.0) as usize
+        ),
     }
 }

@@ -70,6 +70,9 @@ impl Transpiration {
         let cause = format_args!(
             "no coolant flow holds the wall at {wall:.1} K, with the coolant at {coolant:.1} K and the gas at {gas:.1} K"
         );
-        Err(Failure::bad_input(cause, "ask for a wall temperature between the two"))
+        Err(Failure::bad_input(
+            cause,
+            "ask for a wall temperature between the two",
+        ))
     }
 }

@@ -20,12 +20,20 @@ enum Kind {
 
 impl Failure {
     pub fn bad_input(cause: impl Display, remedy: &'static str) -> Self {
-        Self { kind: Kind::BadInput, cause: cause.to_string(), remedy }
+        Self {
+            kind: Kind::BadInput,
+            cause: cause.to_string(),
+            remedy,
+        }
     }
 
     /// The input is sound, but the march cannot go on.
     pub fn stalled(cause: impl Display, remedy: &'static str) -> Self {
-        Self { kind: Kind::Stalled, cause: cause.to_string(), remedy }
+        Self {
+            kind: Kind::Stalled,
+            cause: cause.to_string(),
+            remedy,
+        }
     }
 
     pub fn in_case(self, name: &Path) -> Error {

@@ -1,9 +1,9 @@
 //! The gas in SI: its properties, along an isentropic expansion.
 
 use super::air;
-use crate::choices::choices;
 use super::conditions::Stream;
 use super::cooling::mixture::at_temperature;
+use crate::choices::choices;
 use crate::legacy::{Air, thermodynamics};
 use crate::numeric::root;
 
@@ -95,7 +95,12 @@ impl Gas {
         preset_gamma: Option<f64>,
         preset_properties: Properties,
     ) -> Self {
-        let Composition { fuel_air_ratio, gamma, transport, properties } = *composition;
+        let Composition {
+            fuel_air_ratio,
+            gamma,
+            transport,
+            properties,
+        } = *composition;
         let mixture = transport.and_then(|mixture| mixture.thermal);
         let total = thermodynamics(fuel_air_ratio, rankine(stream.total_temperature));
         Self {
@@ -110,7 +115,8 @@ impl Gas {
                 .or(total.ok().map(|gas| gas.gas_constant * SPECIFIC_HEAT))
                 .unwrap_or(f64::NAN),
             fuel_air_ratio,
-            old_air: (properties.unwrap_or(preset_properties) == Properties::Thesis).then(Air::default),
+            old_air: (properties.unwrap_or(preset_properties) == Properties::Thesis)
+                .then(Air::default),
             transport,
         }
     }
@@ -122,7 +128,8 @@ impl Gas {
 
     /// T = T₀·[1 − (γ−1)/(γ+1)·(U/U_cr)²]    (3.1)
     pub fn temperature(&self, u: f64) -> f64 {
-        self.t0 * (1.0 - (self.gamma - 1.0) / (self.gamma + 1.0) * (u / self.critical_speed()).powi(2))
+        self.t0
+            * (1.0 - (self.gamma - 1.0) / (self.gamma + 1.0) * (u / self.critical_speed()).powi(2))
     }
 
     pub fn mach(&self, u: f64) -> f64 {
@@ -130,14 +137,18 @@ impl Gas {
     }
 
     pub fn speed_at_mach(&self, mach: f64) -> f64 {
-        mach * (self.gamma * self.r * self.t0 / (1.0 + (self.gamma - 1.0) / 2.0 * mach * mach)).sqrt()
+        mach * (self.gamma * self.r * self.t0 / (1.0 + (self.gamma - 1.0) / 2.0 * mach * mach))
+            .sqrt()
     }
 
     /// The state where the flow has the speed `u`.
     pub fn moving(&self, u: f64) -> State {
         let t = self.temperature(u);
         // P = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
-        self.state(t, self.p0 * (t / self.t0).powf(self.gamma / (self.gamma - 1.0)))
+        self.state(
+            t,
+            self.p0 * (t / self.t0).powf(self.gamma / (self.gamma - 1.0)),
+        )
     }
 
     /// Viscosity and Prandtl number are those of air, whatever the fuel-air ratio, unless the case lists
@@ -147,22 +158,40 @@ impl Gas {
             thermodynamics(fuel_air_ratio, rankine(t))
                 .map_or(f64::NAN, |gas| gas.specific_heat * SPECIFIC_HEAT)
         };
-        let of_mixture = self.transport.and_then(|mixture| mixture.thermal).map(|(_, cp)| cp);
+        let of_mixture = self
+            .transport
+            .and_then(|mixture| mixture.thermal)
+            .map(|(_, cp)| cp);
         let cp = of_mixture.unwrap_or_else(|| specific_heat(self.fuel_air_ratio));
         let (mu, pr) = match (self.transport, &self.old_air) {
-            (Some(mix), _) => {
-                (at_temperature(mix.viscosity, mix.temperature, t), mix.viscosity * cp / mix.conductivity)
-            }
+            (Some(mix), _) => (
+                at_temperature(mix.viscosity, mix.temperature, t),
+                mix.viscosity * cp / mix.conductivity,
+            ),
             (None, Some(old)) => {
                 let (mu, pr) = old.transport(t * RANKINE_PER_KELVIN);
                 (mu * VISCOSITY, pr)
             }
             (None, None) => {
                 let (mu, conductivity) = air::transport(t);
-                (mu, mu * if self.fuel_air_ratio > 0.0 { specific_heat(0.0) } else { cp } / conductivity)
+                (
+                    mu,
+                    mu * if self.fuel_air_ratio > 0.0 {
+                        specific_heat(0.0)
+                    } else {
+                        cp
+                    } / conductivity,
+                )
             }
         };
-        State { t, p, rho: p / (self.r * t), mu, cp, pr }
+        State {
+            t,
+            p,
+            rho: p / (self.r * t),
+            mu,
+            cp,
+            pr,
+        }
     }
 }
 

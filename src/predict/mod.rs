@@ -37,14 +37,16 @@ pub use cooling::rows::{FilmRow, Holes};
 pub use edge::{EdgeValue, Interpolation, Stagnation};
 pub use gas::Properties;
 pub use models::{
-    Closure, Laminar, Length, Method, Models, Onset, Origin, Path, Preset, Scheme, SideModels, Start,
-    Turbulent, Viscosity,
+    Closure, Laminar, Length, Method, Models, Onset, Origin, Path, Preset, Scheme, SideModels,
+    Start, Turbulent, Viscosity,
 };
 pub use prediction::{Band, Prediction, SidePrediction, Station};
 pub use profiles::ProfilePoint;
 pub use reference::ReferenceState;
 pub use solver::Stop;
-pub use study::{Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread};
+pub use study::{
+    Agreement, MeasuredPoint, Overlay, Ranked, Ranking, Reference, SideRanking, SideSpread,
+};
 
 pub use crate::side::Side;
 

@@ -5,10 +5,12 @@ use serde::Serialize;
 use super::cooling::rows::SLOT_CORRELATIONS;
 use super::edge::{Division, Flow, Sketch};
 use super::failure::Failure;
-use crate::diagnostic::{Diagnostic, Diagnostics};
 use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
-use super::{Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop, verge};
+use super::{
+    Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop, verge,
+};
 use crate::Error;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::name::Name;
 
 /// One reported point. The JSON keys are also the CSV columns. A value that does not exist is NaN.
@@ -190,20 +192,33 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division { sides: flows, blade, sketch, mut diagnostics } = self.flows()?;
+        let Division {
+            sides: flows,
+            blade,
+            sketch,
+            mut diagnostics,
+        } = self.flows()?;
         let reference = ReferenceState::of(&self.gas(), &self.stream, &blade);
         let gamma = flows.first().map_or(f64::NAN, |flow| flow.gas.gamma);
         let sides = self.predict_sides(&flows, &mut diagnostics);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
         diagnostics.extend(
-            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot)).then(|| SLOT_CORRELATIONS.to_string()),
+            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot))
+                .then(|| SLOT_CORRELATIONS.to_string()),
         );
-        if rows < self.film.iter().filter(|row| row.blowing_ratio > 0.0).count() {
+        if rows
+            < self
+                .film
+                .iter()
+                .filter(|row| row.blowing_ratio > 0.0)
+                .count()
+        {
             diagnostics.warn("A row of holes has no effect: it lies past the edge table's end, or on a side that the table lacks.".to_string());
         }
         let agreement = Agreement::of(sides.iter().flat_map(|side| &side.measured));
-        let left_out = self.measured.points.len() - agreement.map_or(0, |agreement| agreement.points);
+        let left_out =
+            self.measured.points.len() - agreement.map_or(0, |agreement| agreement.points);
         if left_out > 0 {
             diagnostics.push(Diagnostic::note(format!("{left_out} measurement(s) are not compared: they lie past the solution's end, or their wall is about as hot as the gas")));
         }
@@ -213,9 +228,9 @@ impl Case {
             h_definition,
             gamma,
             agreement,
-notes: diagnostics.notes(),
-brief_notes: diagnostics.brief_notes(),
-warnings: diagnostics.warnings(),
+            notes: diagnostics.notes(),
+            brief_notes: diagnostics.brief_notes(),
+            warnings: diagnostics.warnings(),
             sides,
             reference,
             band: None,
@@ -228,18 +243,24 @@ warnings: diagnostics.warnings(),
         flows: &[Flow],
         diagnostics: &mut Diagnostics,
     ) -> Result<Vec<SidePrediction>, Failure> {
-        let solvers: Vec<Solvers> = flows.iter().map(|flow| Solvers::new(flow, &self.film)).collect();
-        let layers =
-            solvers.iter().zip(flows).map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
+        let solvers: Vec<Solvers> = flows
+            .iter()
+            .map(|flow| Solvers::new(flow, &self.film))
+            .collect();
+        let layers = solvers
+            .iter()
+            .zip(flows)
+            .map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
         let layers = join_at_nose(layers.collect::<Result<_, _>>()?);
-        let sides =
-            solvers.iter().zip(&layers).map(|(solvers, layer)| self.predict_side(solvers, layer, diagnostics));
+        let sides = solvers
+            .iter()
+            .zip(&layers)
+            .map(|(solvers, layer)| self.predict_side(solvers, layer, diagnostics));
         let sides = sides.collect::<Result<_, _>>()?;
         diagnostics.extend(
-            flows
-                .iter()
-                .zip(&layers)
-                .filter_map(|(flow, layer)| verge::warning(flow, self.models.of(flow.side()), layer)),
+            flows.iter().zip(&layers).filter_map(|(flow, layer)| {
+                verge::warning(flow, self.models.of(flow.side()), layer)
+            }),
         );
         Ok(sides)
     }
@@ -253,8 +274,11 @@ warnings: diagnostics.warnings(),
         let (flow, points) = (&*layer.flow, layer.points());
         diagnostics.extend(solvers.warnings(layer, &points)?);
 
-        let (stations, film, measured) =
-            (stations(flow, &points), solvers.film_rows(), self.measured.under(layer));
+        let (stations, film, measured) = (
+            stations(flow, &points),
+            solvers.film_rows(),
+            self.measured.under(layer),
+        );
         let last = points.len() - 1;
         let through_wall = flow.integral(|_, node| node.coolant_flux)[last];
         let through_holes: f64 = film.iter().map(|row| row.coolant_flow).sum();
@@ -264,14 +288,19 @@ warnings: diagnostics.warnings(),
         Ok(SidePrediction {
             side: flow.side(),
             models: layer.models,
-            transition_start: zone.map(|zone| zone.start).or(stop_at_transition).map(s_over_arc),
+            transition_start: zone
+                .map(|zone| zone.start)
+                .or(stop_at_transition)
+                .map(s_over_arc),
             transition_end: zone.map(|zone| zone.end).map(s_over_arc),
             porous: flow.wall.transpiration.is_some(),
             stop: layer.stop,
             stopped_by: layer.stop.map(Stop::name),
             coolant_flow: through_wall + through_holes,
             film,
-            peak_h: stations.iter().fold(0.0, |most, station| f64::max(most, station.h)),
+            peak_h: stations
+                .iter()
+                .fold(0.0, |most, station| f64::max(most, station.h)),
             mean_h: flow.integral(|i, _| points[i].h)[last] / flow.length(),
             agreement: Agreement::of(&measured),
             measured,
@@ -291,7 +320,10 @@ fn stations(flow: &Flow, points: &[LayerPoint]) -> Vec<Station> {
     let last = points.len() - 1;
     let reported = (0..last).step_by(flow.refinement).chain([last]);
     // At a sharp edge h has no limit, so the first node stands for nothing.
-    reported.skip(flow.curve.is_sharp().into()).map(|i| station(flow, i, &points[i])).collect()
+    reported
+        .skip(flow.curve.is_sharp().into())
+        .map(|i| station(flow, i, &points[i]))
+        .collect()
 }
 
 fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
@@ -299,8 +331,11 @@ fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
     // The first node stands for the stagnation point itself.
     let zero_at_nose = |value: f64| if i == 0 { 0.0 } else { value };
     let (surface, s_over_arc) = flow.place(zero_at_nose(node.s));
-    let wall_temperature =
-        if flow.is_heated(node) { node.wall_temperature } else { layer.adiabatic_temperature };
+    let wall_temperature = if flow.is_heated(node) {
+        node.wall_temperature
+    } else {
+        layer.adiabatic_temperature
+    };
     let heat_flux = layer.h * (layer.adiabatic_temperature - wall_temperature);
     Station {
         surface,

@@ -37,17 +37,21 @@ impl Case {
         for flow in self.flows()?.sides {
             let (layer, models) = (flow.side(), self.models.of(flow.side()));
             if models.scheme != Scheme::FiniteDifference {
-                return Err(
-                    self.error("the integral methods give no profiles", "add --method finite-difference")
-                );
+                return Err(self.error(
+                    "the integral methods give no profiles",
+                    "add --method finite-difference",
+                ));
             }
             let distances: Vec<f64> = fractions
                 .iter()
                 .map(|fraction| flow.distance_to(layer.position(fraction * flow.blade.arc(layer))))
                 .collect();
-            let found =
-                heights_at(&flow, models, &distances).map_err(|failure| failure.in_case(&self.name))?;
-            let missing = fractions.iter().zip(&found).find(|(_, profile)| profile.is_none());
+            let found = heights_at(&flow, models, &distances)
+                .map_err(|failure| failure.in_case(&self.name))?;
+            let missing = fractions
+                .iter()
+                .zip(&found)
+                .find(|(_, profile)| profile.is_none());
             if let Some((fraction, _)) = missing {
                 let cause = format!(
                     "the {layer} side's solution does not pass s/arc = {fraction}, so it has no profile there"

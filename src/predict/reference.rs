@@ -32,8 +32,9 @@ impl ReferenceState {
     pub(super) fn of(gas: &Gas, stream: &Stream, blade: &Blade) -> Self {
         let speed = gas.speed_at_mach(stream.inlet_mach);
         let inlet = gas.moving(speed);
-        let (length_is, length) =
-            blade.chord.map_or(("longer arc", blade.longer_arc()), |chord| ("chord", chord));
+        let (length_is, length) = blade
+            .chord
+            .map_or(("longer arc", blade.longer_arc()), |chord| ("chord", chord));
         Self {
             length_is,
             length,

@@ -55,7 +55,11 @@ impl Wedge {
             return None;
         }
         let (beta, at_wall) = (2.0 * m / (m + 1.0), -blowing / ((m + 1.0) / 2.0).sqrt());
-        let shear = root(|shear| miss(&shoot(beta, at_wall, shear)), 0.0, MAX_SHEAR + at_wall.max(0.0))?;
+        let shear = root(
+            |shear| miss(&shoot(beta, at_wall, shear)),
+            0.0,
+            MAX_SHEAR + at_wall.max(0.0),
+        )?;
         let profile = shoot(beta, at_wall, shear);
         // Near blow-off the layer runs out of the domain, and the answer would depend on its size.
         profile
@@ -68,7 +72,10 @@ impl Wedge {
     pub fn separating() -> Self {
         let (low, high) = SEPARATION_BRACKET;
         let beta = root(|beta| miss(&shoot(beta, 0.0, 0.0)), low, high).unwrap_or(f64::NAN);
-        Self { beta, profile: shoot(beta, 0.0, 0.0) }
+        Self {
+            beta,
+            profile: shoot(beta, 0.0, 0.0),
+        }
     }
 
     /// The exponent m.
@@ -94,7 +101,8 @@ impl Wedge {
     /// δ₂·√Reₓ/x, from the momentum integral: f″(0) − f(0) = (1 + β)·δ₂ + β·δ₁.
     pub fn momentum_thickness(&self) -> f64 {
         let [f, _, shear] = self.profile[0];
-        ((shear - f) / self.stretch() - self.beta * self.displacement_thickness()) / (1.0 + self.beta)
+        ((shear - f) / self.stretch() - self.beta * self.displacement_thickness())
+            / (1.0 + self.beta)
     }
 
     /// u/U at the height y·√Reₓ/x.
@@ -106,11 +114,16 @@ impl Wedge {
     /// It is zero at n = −(m+1)/2; below that, heat flows against the temperature difference.
     pub fn nusselt(&self, prandtl: f64, n: f64) -> Option<f64> {
         // θ″ + Pr·f·θ′ − n(2−β)·Pr·f′·θ = 0    (3-8), as two solutions that start from (1, 0) and (0, 1)
-        let [from_value, _, from_slope, _] =
-            self.across_thermal_layer(prandtl, [1.0, 0.0, 0.0, 1.0], |[f, u, _], [a, da, b, db]| {
-                let bend = |theta: f64, slope: f64| prandtl * (n * (2.0 - self.beta) * u * theta - f * slope);
+        let [from_value, _, from_slope, _] = self.across_thermal_layer(
+            prandtl,
+            [1.0, 0.0, 0.0, 1.0],
+            |[f, u, _], [a, da, b, db]| {
+                let bend = |theta: f64, slope: f64| {
+                    prandtl * (n * (2.0 - self.beta) * u * theta - f * slope)
+                };
                 [da, bend(a, da), db, bend(b, db)]
-            })?;
+            },
+        )?;
         Some(from_value / from_slope * self.stretch())
             .filter(|nusselt| nusselt.is_finite() && n.abs() <= MAX_WALL_EXPONENT)
     }
@@ -148,7 +161,12 @@ impl Wedge {
     ) -> [f64; N] {
         let step = reach / f64::from(steps);
         (0..steps).fold(start, |state, i| {
-            runge_kutta(|eta, state| rate(self.at(eta), state), f64::from(i) * step, state, step)
+            runge_kutta(
+                |eta, state| rate(self.at(eta), state),
+                f64::from(i) * step,
+                state,
+                step,
+            )
         })
     }
 
@@ -191,9 +209,13 @@ fn shoot(beta: f64, at_wall: f64, shear: f64) -> Vec<[f64; 3]> {
     let rate = |_, [f, u, shear]: [f64; 3]| [u, shear, -f * shear - beta * (1.0 - u * u)];
     let reach = domain(beta, at_wall);
     let next = |state: &[f64; 3]| {
-        PLAUSIBLE_VELOCITY.contains(&state[1]).then(|| runge_kutta(rate, 0.0, *state, STEP))
+        PLAUSIBLE_VELOCITY
+            .contains(&state[1])
+            .then(|| runge_kutta(rate, 0.0, *state, STEP))
     };
-    std::iter::successors(Some([at_wall, 0.0, shear]), next).take((reach / STEP) as usize).collect()
+    std::iter::successors(Some([at_wall, 0.0, shear]), next)
+        .take((reach / STEP) as usize)
+        .collect()
 }
 
 /// The η up to which a shot goes.

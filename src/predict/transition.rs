@@ -19,18 +19,24 @@ fn van_driest_blumer(turbulence: f64) -> f64 {
 /// Re_δ₂ = 1000/(1.2 + 70·TU_e) + 10·[(K + 0.09)/(0.0106 + 3.6·TU_e)]^2.62    (4.15, 4.16)
 fn seyb(turbulence: f64, k: f64) -> f64 {
     let turbulence = turbulence.clamp(0.015, 0.04);
-    1000.0 / (1.2 + 70.0 * turbulence) + 10.0 * ((k + 0.09).max(0.0) / (0.0106 + 3.6 * turbulence)).powf(2.62)
+    1000.0 / (1.2 + 70.0 * turbulence)
+        + 10.0 * ((k + 0.09).max(0.0) / (0.0106 + 3.6 * turbulence)).powf(2.62)
 }
 
 /// Re_δ₂ = [0.27 + 0.73·exp(−80·TU)]·[550 + 680/(1 − E)], with E = 21K − 100·TU ≤ 0.75    (4.17)
 fn dunham(mean: f64, k: f64) -> f64 {
-    (0.27 + 0.73 * (-80.0 * mean).exp()) * (550.0 + 680.0 / (1.0 - (21.0 * k - 100.0 * mean).min(0.75)))
+    (0.27 + 0.73 * (-80.0 * mean).exp())
+        * (550.0 + 680.0 / (1.0 - (21.0 * k - 100.0 * mean).min(0.75)))
 }
 
 /// Re_δ₂ = 163 + exp[E(K)·(1 − TU/0.0691)]    (4.18). Its parabolas turn back past |K| = 0.1.
 fn abu_ghannam_shaw(mean: f64, k: f64) -> f64 {
     let k = k.clamp(-0.1, 0.1);
-    let e = if k < 0.0 { 6.91 + 12.75 * k + 63.64 * k * k } else { 6.91 + 2.48 * k - 12.27 * k * k };
+    let e = if k < 0.0 {
+        6.91 + 12.75 * k + 63.64 * k * k
+    } else {
+        6.91 + 2.48 * k - 12.27 * k * k
+    };
     163.0 + (e * (1.0 - mean / 0.0691)).exp()
 }
 
@@ -66,7 +72,9 @@ fn mayle(turbulence: f64) -> f64 {
 /// The distance from the stagnation point at which transition starts, if it does.
 pub(super) fn start(model: Start, flow: &Flow, layer: &[VelocityLayer]) -> Option<f64> {
     match model {
-        Start::Model(onset) => flow.first_reaching(0.0, |i, node| excess(onset, flow, node, &layer[i])),
+        Start::Model(onset) => {
+            flow.first_reaching(0.0, |i, node| excess(onset, flow, node, &layer[i]))
+        }
         _ => forced_start(model, flow),
     }
 }
@@ -83,7 +91,11 @@ pub(super) fn forced_start(model: Start, flow: &Flow) -> Option<f64> {
 
 /// Transition starts where this reaches zero.
 pub(super) fn excess(onset: Onset, flow: &Flow, node: &Node, layer: &VelocityLayer) -> f64 {
-    let (inlet, reynolds, k) = (node.inlet_turbulence, node.reynolds(layer.momentum), layer.k);
+    let (inlet, reynolds, k) = (
+        node.inlet_turbulence,
+        node.reynolds(layer.momentum),
+        layer.k,
+    );
     let mean = node.mean_turbulence;
     match onset {
         Onset::Never => -1.0,
@@ -131,7 +143,8 @@ impl Zone {
             }
             Length::Mayle => {
                 let (last, end) = (spots + COMPLETE.sqrt(), &flow.nodes[tail]);
-                let growth = spot_rate(end.turbulence, 0.0, flow.gas.mach(end.u)).sqrt() * end.reynolds(1.0);
+                let growth =
+                    spot_rate(end.turbulence, 0.0, flow.gas.mach(end.u)).sqrt() * end.reynolds(1.0);
                 flow.first_reaching(start, |_, node| node.spots - last)
                     .unwrap_or(end.s + (last - end.spots) / growth)
             }
@@ -156,7 +169,11 @@ impl Zone {
         let (first, last) = self.reynolds;
         // Reₓ falls where the flow slows sharply, but a finished transition is not undone.
         let by_reynolds = || {
-            ((node.reynolds(node.s) - first) / (last - first)).max(if node.s > self.end { 1.0 } else { 0.0 })
+            ((node.reynolds(node.s) - first) / (last - first)).max(if node.s > self.end {
+                1.0
+            } else {
+                0.0
+            })
         };
         match self.path {
             _ if node.s < self.start => 0.0,
@@ -165,7 +182,9 @@ impl Zone {
             _ if self.length == Length::Mayle => {
                 intermittency((node.spots - self.spots) / COMPLETE.sqrt(), 2)
             }
-            Path::DhawanNarasimha => intermittency((node.s - self.start) / (self.end - self.start), 2),
+            Path::DhawanNarasimha => {
+                intermittency((node.s - self.start) / (self.end - self.start), 2)
+            }
             // Ambrok has no intermittency. This one only blends the thicknesses.
             Path::Ambrok => ((node.s - self.start) / (self.end - self.start)).min(1.0),
             Path::AbuGhannamShaw => intermittency(by_reynolds(), 3),

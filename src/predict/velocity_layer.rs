@@ -27,6 +27,13 @@ impl VelocityLayer {
         node: &Node,
     ) -> Self {
         let k = momentum * momentum * node.slope / node.gas.nu();
-        Self { thickness, momentum, displacement, lambda: k / (MOMENTUM_SHARE * MOMENTUM_SHARE), k, friction }
+        Self {
+            thickness,
+            momentum,
+            displacement,
+            lambda: k / (MOMENTUM_SHARE * MOMENTUM_SHARE),
+            k,
+            friction,
+        }
     }
 }

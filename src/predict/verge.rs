@@ -14,7 +14,10 @@ const FAR: f64 = 0.1;
 /// Where transition starts, and the mean intermittency; both are fractions of the side's whole length.
 fn transition(layer: &Layer) -> [f64; 2] {
     let (flow, whole) = (&layer.flow, layer.flow.curve.length());
-    let start = layer.transition.as_ref().map_or(flow.length(), |zone| zone.start);
+    let start = layer
+        .transition
+        .as_ref()
+        .map_or(flow.length(), |zone| zone.start);
     let turbulent: f64 = (1..flow.nodes.len())
         .map(|i| (layer.at)(i).intermittency * (flow.nodes[i].s - flow.nodes[i - 1].s))
         .sum();
@@ -23,7 +26,10 @@ fn transition(layer: &Layer) -> [f64; 2] {
 
 /// A warning, if the layer that was found under this flow is on the verge.
 pub(super) fn warning(flow: &Flow, models: SideModels, layer: &Layer) -> Option<String> {
-    if matches!(models.start, Start::Model(Onset::Never | Onset::LeadingEdge)) {
+    if matches!(
+        models.start,
+        Start::Model(Onset::Never | Onset::LeadingEdge)
+    ) {
         return None;
     }
     let [start, share] = transition(layer);

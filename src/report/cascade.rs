@@ -11,10 +11,25 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
     let stagnation = flow.stagnation;
     let mut summary = TextTable::new().left(["", ""]);
     for (name, value) in [
-        ("exit angle", format!("{:.3}° from x towards y", flow.exit_angle)),
-        ("exit velocity", format!("{:.4} × the inlet's, if incompressible", flow.exit_velocity_ratio)),
-        ("circulation", format!("{:.5} × the inlet velocity, clockwise", flow.circulation)),
-        ("lift coefficient", format!("{:.4}, on the mean velocity", flow.lift_coefficient)),
+        (
+            "exit angle",
+            format!("{:.3}° from x towards y", flow.exit_angle),
+        ),
+        (
+            "exit velocity",
+            format!(
+                "{:.4} × the inlet's, if incompressible",
+                flow.exit_velocity_ratio
+            ),
+        ),
+        (
+            "circulation",
+            format!("{:.5} × the inlet velocity, clockwise", flow.circulation),
+        ),
+        (
+            "lift coefficient",
+            format!("{:.4}, on the mean velocity", flow.lift_coefficient),
+        ),
         (
             "stagnation point",
             format!(
@@ -24,22 +39,35 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
         ),
         (
             "chord",
-            format!("{:.4}; suction arc {:.4}, pressure arc {:.4}", flow.chord, flow.arcs[0], flow.arcs[1]),
+            format!(
+                "{:.4}; suction arc {:.4}, pressure arc {:.4}",
+                flow.chord, flow.arcs[0], flow.arcs[1]
+            ),
         ),
     ] {
         summary.row([name.into(), value]);
     }
     let corrected = !stagnation.mach.is_nan();
-    let mut table = TextTable::new().left(["surface"]).right(["s/arc", "x", "y", "u/u_inlet"]);
+    let mut table = TextTable::new()
+        .left(["surface"])
+        .right(["s/arc", "x", "y", "u/u_inlet"]);
     if corrected {
         table = table.right(["Mach", "Ps/Pt"]);
     }
     for face in flow.points.chunks(flow.panels / 2 + 1) {
         for point in face.iter().step_by(flow.panels.div_ceil(30)) {
-            let numbers =
-                [point.s_over_arc, point.x, point.y, point.u_over_u_inlet, point.mach, point.ps_over_pt];
+            let numbers = [
+                point.s_over_arc,
+                point.x,
+                point.y,
+                point.u_over_u_inlet,
+                point.mach,
+                point.ps_over_pt,
+            ];
             table.row(
-                [point.surface.to_string()].into_iter().chain(numbers.map(|value| format!("{value:.4}"))),
+                [point.surface.to_string()]
+                    .into_iter()
+                    .chain(numbers.map(|value| format!("{value:.4}"))),
             );
         }
     }
@@ -48,8 +76,11 @@ pub fn cascade_text(flow: &CascadeFlow) -> String {
     } else {
         "The flow is incompressible; --mach corrects it."
     };
-    let parts =
-        if flow.method == CascadeMethod::Conformal { "points of a conformal mapping" } else { "panels" };
+    let parts = if flow.method == CascadeMethod::Conformal {
+        "points of a conformal mapping"
+    } else {
+        "panels"
+    };
     format!(
         "{}: {} trailing edge, {} {parts}.\n{correction}\n{}\n{}",
         on_one_line(&flow.profile),

@@ -28,13 +28,22 @@ pub fn diff_summary(comparison: &Comparison) -> String {
         return rounding_summary(rounding);
     }
     let guess = comparison.cause.map(|cause| cause.to_string());
-    place(comparison).into_iter().chain(guess).collect::<Vec<_>>().join("; ")
+    place(comparison)
+        .into_iter()
+        .chain(guess)
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 pub(super) fn place(comparison: &Comparison) -> Option<String> {
     let divergence = comparison.first_divergence.as_ref()?;
-    let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
-    Some(format!("first at line {}{quantity}", divergence.lines.into_iter().flatten().next()?))
+    let quantity = divergence
+        .quantity
+        .map_or(String::new(), |name| format!(", in {name}"));
+    Some(format!(
+        "first at line {}{quantity}",
+        divergence.lines.into_iter().flatten().next()?
+    ))
 }
 
 pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
@@ -43,7 +52,11 @@ pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
         Verdict::WithinTolerance => AnsiColor::Yellow,
         Verdict::Different => AnsiColor::Red,
     };
-    let style = if colour { hue.on_default().bold() } else { anstyle::Style::new() };
+    let style = if colour {
+        hue.on_default().bold()
+    } else {
+        anstyle::Style::new()
+    };
     format!("{style}{words}{style:#}")
 }
 
@@ -63,15 +76,35 @@ pub(super) fn details(comparison: &Comparison) -> String {
             }
         ));
     }
-    if comparison.quantities.iter().any(|quantity| quantity.differing > 0) {
-        text += &format!("\nWorst differences (x in ft)\n{}", worst_differences(comparison));
+    if comparison
+        .quantities
+        .iter()
+        .any(|quantity| quantity.differing > 0)
+    {
+        text += &format!(
+            "\nWorst differences (x in ft)\n{}",
+            worst_differences(comparison)
+        );
     }
-    if let Some(divergence) = comparison.first_divergence.as_ref().filter(|_| comparison.rounding.is_none()) {
+    if let Some(divergence) = comparison
+        .first_divergence
+        .as_ref()
+        .filter(|_| comparison.rounding.is_none())
+    {
         text += &side_by_side(divergence);
     }
     if let Some(rounding) = &comparison.rounding {
-        text += &format!("\n{}", paragraph(&format!("Against rounding: {}.", rounding_summary(rounding))));
-    } else if let Some(cause) = comparison.cause.filter(|_| comparison.first_divergence.is_some()) {
+        text += &format!(
+            "\n{}",
+            paragraph(&format!(
+                "Against rounding: {}.",
+                rounding_summary(rounding)
+            ))
+        );
+    } else if let Some(cause) = comparison
+        .cause
+        .filter(|_| comparison.first_divergence.is_some())
+    {
         text += &format!("\n{}", paragraph(&format!("Cause: {cause}.")));
     }
     text
@@ -87,8 +120,18 @@ fn worst_differences(comparison: &Comparison) -> String {
         "last digits",
         "",
     ]);
-    let place = |x: f64| if x.is_nan() { "-".into() } else { format!("{x:.5}") };
-    for quantity in comparison.quantities.iter().filter(|quantity| quantity.differing > 0) {
+    let place = |x: f64| {
+        if x.is_nan() {
+            "-".into()
+        } else {
+            format!("{x:.5}")
+        }
+    };
+    for quantity in comparison
+        .quantities
+        .iter()
+        .filter(|quantity| quantity.differing > 0)
+    {
         let (absolute, relative) = (quantity.worst_absolute, quantity.worst_relative);
         table.row([
             quantity.name.into(),
@@ -97,7 +140,11 @@ fn worst_differences(comparison: &Comparison) -> String {
             place(absolute.x),
             size(relative.relative),
             place(relative.x),
-            if relative.last_digits < 1e7 { relative.last_digits.to_string() } else { "all".into() },
+            if relative.last_digits < 1e7 {
+                relative.last_digits.to_string()
+            } else {
+                "all".into()
+            },
             if quantity.beyond_tolerance > 0 && comparison.rounding.is_none() {
                 "beyond tolerance"
             } else {
@@ -112,16 +159,30 @@ fn worst_differences(comparison: &Comparison) -> String {
 fn side_by_side(divergence: &Divergence) -> String {
     let mut table = TextTable::new().left([""]).right(["line"]).left([""]);
     let [whole_a, whole_b] = &divergence.text;
-    let first = whole_a.chars().zip(whole_b.chars()).take_while(|(a, b)| a == b).count();
+    let first = whole_a
+        .chars()
+        .zip(whole_b.chars())
+        .take_while(|(a, b)| a == b)
+        .count();
     let [a, b] = divergence.text.each_ref().map(|line| excerpt(line, first));
-    let marks: String = a.chars().zip(b.chars()).map(|(a, b)| if a == b { ' ' } else { '^' }).collect();
+    let marks: String = a
+        .chars()
+        .zip(b.chars())
+        .map(|(a, b)| if a == b { ' ' } else { '^' })
+        .collect();
     for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip([a, b]) {
-        table.row([name.into(), line.map_or("none".into(), |line| line.to_string()), text]);
+        table.row([
+            name.into(),
+            line.map_or("none".into(), |line| line.to_string()),
+            text,
+        ]);
     }
     if divergence.quantity.is_some() && whole_a.len() == whole_b.len() {
         table.row([String::new(), String::new(), marks]);
     }
-    let quantity = divergence.quantity.map_or(String::new(), |name| format!(", in {name}"));
+    let quantity = divergence
+        .quantity
+        .map_or(String::new(), |name| format!(", in {name}"));
     format!("\nFirst divergence{quantity}\n{}", table.render())
 }
 
@@ -131,7 +192,11 @@ fn excerpt(line: &str, column: usize) -> String {
     let skipped = column.saturating_sub(ROOM * 2 / 3);
     let shown: String = line.chars().skip(skipped).take(ROOM).collect();
     let cut = |is_cut: bool| if is_cut { "…" } else { "" };
-    format!("{}{shown}{}", cut(skipped > 0), cut(line.chars().count() > skipped + ROOM))
+    format!(
+        "{}{shown}{}",
+        cut(skipped > 0),
+        cut(line.chars().count() > skipped + ROOM)
+    )
 }
 
 impl Display for Cause {

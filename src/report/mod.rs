@@ -27,7 +27,9 @@ pub use constants::constants_summary;
 pub use diff::{diff_summary, diff_text};
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
-pub use plots::{audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg, verify_html};
+pub use plots::{
+    audit_html, cascade_svg, overlay_svg, prediction_svg, run_svg, sweep_svg, verify_html,
+};
 pub use prediction::{prediction_csv, prediction_text, profiles_csv};
 pub use ranking::{ranking_csv, ranking_text};
 pub use recovery::{recovery_summary, recovery_text};

@@ -24,20 +24,36 @@ pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
             let column = SideModels::KEYS.iter().position(|key| key == step);
             let entry = |ranked: &Ranked| {
                 let names = ranked.models.names();
-                let baseline = if names[0].is_some() { "laminar" } else { "turbulent" };
+                let baseline = if names[0].is_some() {
+                    "laminar"
+                } else {
+                    "turbulent"
+                };
                 format!(
                     "{} {:.1}",
-                    column.and_then(|column| names[column].as_deref()).unwrap_or(baseline),
+                    column
+                        .and_then(|column| names[column].as_deref())
+                        .unwrap_or(baseline),
                     100.0 * ranked.mean_error
                 )
             };
-            table.row([step.to_string(), candidates.iter().map(entry).collect::<Vec<_>>().join(", ")]);
+            table.row([
+                step.to_string(),
+                candidates.iter().map(entry).collect::<Vec<_>>().join(", "),
+            ]);
         }
-        text += &format!("\n{} side: the steps of the thesis's section 4.6{}", side.side, table.render());
+        text += &format!(
+            "\n{} side: the steps of the thesis's section 4.6{}",
+            side.side,
+            table.render()
+        );
     }
     for side in &ranking.sides {
         let cases = (1..=ranking.cases.len().min(MOST_CASES)).map(|case| format!("case {case}"));
-        let mut table = TextTable::new().right(["rank", "mean"]).right(cases).left(["models"]);
+        let mut table = TextTable::new()
+            .right(["rank", "mean"])
+            .right(cases)
+            .left(["models"]);
         for (rank, ranked) in side
             .combinations
             .iter()
@@ -47,9 +63,11 @@ pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
             let errors = std::iter::once(&ranked.mean_error)
                 .map(Some)
                 .chain(ranked.by_case.iter().take(MOST_CASES).map(Option::as_ref));
-            let errors =
-                errors.map(|error| error.map_or("-".into(), |error| format!("{:.1}", 100.0 * error)));
-            let preset = ranked.preset.map_or(String::new(), |preset| format!(" (the {preset} preset)"));
+            let errors = errors
+                .map(|error| error.map_or("-".into(), |error| format!("{:.1}", 100.0 * error)));
+            let preset = ranked
+                .preset
+                .map_or(String::new(), |preset| format!(" (the {preset} preset)"));
             table.row(
                 [(rank + 1).to_string()]
                     .into_iter()
@@ -75,23 +93,41 @@ pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
 
 fn cells(rank: usize, ranked: &Ranked) -> impl Iterator<Item = String> {
     let error = |error: f64| format!("{error:.5}");
-    let errors =
-        std::iter::once(Some(ranked.mean_error)).chain(ranked.by_case.clone()).map(move |own| own.map(error));
-    let cells = errors.chain(ranked.models.names()).map(Option::unwrap_or_default);
+    let errors = std::iter::once(Some(ranked.mean_error))
+        .chain(ranked.by_case.clone())
+        .map(move |own| own.map(error));
+    let cells = errors
+        .chain(ranked.models.names())
+        .map(Option::unwrap_or_default);
     std::iter::once((rank + 1).to_string())
         .chain(cells)
-        .chain([ranked.preset.map_or(String::new(), |preset| preset.to_string())])
+        .chain([ranked
+            .preset
+            .map_or(String::new(), |preset| preset.to_string())])
 }
 
 /// Every combination on each side; errors are fractions.
 pub fn ranking_csv(ranking: &Ranking) -> String {
-    let cases = ranking.cases.iter().map(|case| as_text(&format!("error in {case}")));
-    let models = SideModels::KEYS.iter().chain(&["preset"]).map(|key| key.to_string());
-    let header: Vec<String> =
-        ["surface", "rank", "mean_error"].map(Into::into).into_iter().chain(cases).chain(models).collect();
+    let cases = ranking
+        .cases
+        .iter()
+        .map(|case| as_text(&format!("error in {case}")));
+    let models = SideModels::KEYS
+        .iter()
+        .chain(&["preset"])
+        .map(|key| key.to_string());
+    let header: Vec<String> = ["surface", "rank", "mean_error"]
+        .map(Into::into)
+        .into_iter()
+        .chain(cases)
+        .chain(models)
+        .collect();
     let rows = ranking.sides.iter().flat_map(|side| {
-        let row =
-            |(rank, ranked)| std::iter::once(side.side.to_string()).chain(cells(rank, ranked)).collect();
+        let row = |(rank, ranked)| {
+            std::iter::once(side.side.to_string())
+                .chain(cells(rank, ranked))
+                .collect()
+        };
         side.combinations.iter().enumerate().map(row)
     });
     csv_text(std::iter::once(header).chain(rows))

@@ -4,18 +4,26 @@ use super::constants::assignments;
 use super::rounding::rounding_summary;
 use super::runs::{absurd_value, has_few_digits, long_values, run_summary};
 use super::table::{TextTable, wrapped};
-use crate::fidelity::{Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing};
+use crate::fidelity::{
+    Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing,
+};
 use crate::fortran::Precision;
 use crate::name::on_one_line;
 use crate::numeric::percent;
 
 /// One run in full: the verdict, each constant, and what the output says of it.
 pub fn recovery_text(run: &CheckedRun) -> String {
-    let Some(recovery) = &run.recovery else { return run_summary(run) + "\n" };
+    let Some(recovery) = &run.recovery else {
+        return run_summary(run) + "\n";
+    };
     let mut table = TextTable::new().left([
         "constant",
         "value",
-        if recovery.reproduced { "what the output says" } else { "" },
+        if recovery.reproduced {
+            "what the output says"
+        } else {
+            ""
+        },
     ]);
     for found in &recovery.constants {
         table.row([
@@ -25,17 +33,36 @@ pub fn recovery_text(run: &CheckedRun) -> String {
         ]);
     }
     if recovery.precision == Precision::Double {
-        table.row(["PRECISION", "f64", "the program was built in double precision"]);
+        table.row([
+            "PRECISION",
+            "f64",
+            "the program was built in double precision",
+        ]);
     }
-    let remarks: String = remarks(recovery).iter().map(|remark| format!("\n{}", wrapped(remark))).collect();
-    format!("{}: {}\n\n{}{remarks}", on_one_line(&run.name()), outcome(recovery), table.render())
+    let remarks: String = remarks(recovery)
+        .iter()
+        .map(|remark| format!("\n{}", wrapped(remark)))
+        .collect();
+    format!(
+        "{}: {}\n\n{}{remarks}",
+        on_one_line(&run.name()),
+        outcome(recovery),
+        table.render()
+    )
 }
 
 /// One run on one line.
 pub fn recovery_summary(run: &CheckedRun) -> String {
-    let Some(recovery) = &run.recovery else { return run_summary(run) };
+    let Some(recovery) = &run.recovery else {
+        return run_summary(run);
+    };
     let those = |wanted: &dyn Fn(&RecoveredConstant) -> bool| -> Vec<_> {
-        recovery.constants.iter().filter(|found| wanted(found)).map(|found| &found.constant).collect()
+        recovery
+            .constants
+            .iter()
+            .filter(|found| wanted(found))
+            .map(|found| &found.constant)
+            .collect()
     };
     let mut line = format!(
         "{}: {}: {}",
@@ -48,13 +75,18 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
     }
     let open = those(&|found| {
         found.constant.name != "ARC"
-            && matches!(found.certainty, Some(Certainty::TiedToUin | Certainty::Unseen))
+            && matches!(
+                found.certainty,
+                Some(Certainty::TiedToUin | Certainty::Unseen)
+            )
     });
     if !open.is_empty() {
         let names: Vec<&str> = open.iter().map(|constant| constant.name).collect();
         line += &format!(" (other values of {} may do as well)", names.join(", "));
     }
-    line + &long_values(recovery).map(|remark| format!("; {remark}")).unwrap_or_default()
+    line + &long_values(recovery)
+        .map(|remark| format!("; {remark}"))
+        .unwrap_or_default()
 }
 
 fn outcome(recovery: &Recovery) -> &'static str {
@@ -65,7 +97,9 @@ fn outcome(recovery: &Recovery) -> &'static str {
         _ if recovery.reproduced => "every number reproduced, in another layout",
         (Standing::WithinRounding, _) => "not byte for byte, but within rounding",
         _ if recovery.absurd.is_some() => "undecided",
-        (_, Standing::Undecided) => "not reproduced, and whether rounding explains that is undecided",
+        (_, Standing::Undecided) => {
+            "not reproduced, and whether rounding explains that is undecided"
+        }
         (Standing::CutOff, _) => "the output is cut off; what is left of it is reproduced",
         (_, Standing::TooLittlePrinted) => "the output prints too little to prove any constants",
         (_, Standing::WithinRounding) if has_few_digits(recovery) => {
@@ -74,7 +108,9 @@ fn outcome(recovery: &Recovery) -> &'static str {
         (_, Standing::WithinRounding) => {
             "not reproduced; the closest constants miss by as little as rounding does"
         }
-        _ => "not reproduced by any constants that were tried; even the closest miss by more than rounding",
+        _ => {
+            "not reproduced by any constants that were tried; even the closest miss by more than rounding"
+        }
     }
 }
 
@@ -103,16 +139,25 @@ fn short(value: f64) -> f64 {
 
 fn remarks(recovery: &Recovery) -> Vec<String> {
     let omissions = recovery.comparison.iter().flat_map(Comparison::omissions);
-    let mut remarks: Vec<String> =
-        omissions.map(|finding| format!("Printing: {}.", finding.message)).collect();
+    let mut remarks: Vec<String> = omissions
+        .map(|finding| format!("Printing: {}.", finding.message))
+        .collect();
     if let Some(absurd) = absurd_value(recovery) {
         return vec![format!("The output is undecided: {absurd}.")];
     }
-    if let Some(comparison) = recovery.comparison.as_ref().filter(|own| own.rounding.is_some()) {
+    if let Some(comparison) = recovery
+        .comparison
+        .as_ref()
+        .filter(|own| own.rounding.is_some())
+    {
         remarks.extend([miss(comparison), cause(comparison.rounding)]);
         return remarks;
     }
-    if recovery.constants.iter().any(|found| found.certainty == Some(Certainty::TiedToUin)) {
+    if recovery
+        .constants
+        .iter()
+        .any(|found| found.certainty == Some(Certainty::TiedToUin))
+    {
         remarks.push(
             "The output fixes only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These are the shortest \
              values that reproduce it, and a factor on the formula for the nose would pass as another DIA. If you know \
@@ -126,14 +171,26 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
 
 fn miss(comparison: &Comparison) -> String {
     let worst = |name: &str| {
-        let quantity = comparison.quantities.iter().find(|quantity| quantity.name == name)?;
-        Some(format!("{name} {}", percent(quantity.worst_relative.relative)))
+        let quantity = comparison
+            .quantities
+            .iter()
+            .find(|quantity| quantity.name == name)?;
+        Some(format!(
+            "{name} {}",
+            percent(quantity.worst_relative.relative)
+        ))
     };
-    let sizes: Vec<String> = ["HL", "HX", "THETA", "XT"].into_iter().filter_map(worst).collect();
+    let sizes: Vec<String> = ["HL", "HX", "THETA", "XT"]
+        .into_iter()
+        .filter_map(worst)
+        .collect();
     let (differing, compared) =
-        comparison.quantities.iter().fold((0, 0), |(differing, compared), quantity| {
-            (differing + quantity.differing, compared + quantity.compared)
-        });
+        comparison
+            .quantities
+            .iter()
+            .fold((0, 0), |(differing, compared), quantity| {
+                (differing + quantity.differing, compared + quantity.compared)
+            });
     format!(
         "With these values {differing} of {compared} numbers differ. The largest relative differences: {} (XT is the transition point).",
         sizes.join(", ")
@@ -155,6 +212,8 @@ fn cause(rounding: Option<Rounding>) -> String {
     };
     format!(
         "{}{advice}",
-        rounding.map(|own| format!("Against rounding: {}. ", rounding_summary(&own))).unwrap_or_default()
+        rounding
+            .map(|own| format!("Against rounding: {}. ", rounding_summary(&own)))
+            .unwrap_or_default()
     )
 }

@@ -5,10 +5,21 @@ use crate::fidelity::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
 /// The verdict and its reason, on one line.
 pub(super) fn rounding_summary(rounding: &Rounding) -> String {
     match *rounding {
-        Rounding::Within(Excess { quantity, x, times_noise, .. }) => format!(
+        Rounding::Within(Excess {
+            quantity,
+            x,
+            times_noise,
+            ..
+        }) => format!(
             "the furthest number, {quantity} at x = {x:.5} ft, is off by {times_noise:.1} times the rounding noise (the limit is {ROUNDING_LIMIT})"
         ),
-        Rounding::Beyond(Excess { quantity, x, printed, expected, times_noise }) => {
+        Rounding::Beyond(Excess {
+            quantity,
+            x,
+            printed,
+            expected,
+            times_noise,
+        }) => {
             let size = if times_noise.is_finite() {
                 format!("by {times_noise:.0} times the rounding noise")
             } else {
@@ -33,8 +44,11 @@ pub(super) fn rounding_summary(rounding: &Rounding) -> String {
             format!("not rounding: {what} at x = {x:.5} ft")
         }
         Rounding::OnTheVerge { earliest, latest } => {
-            let latest =
-                if latest.is_finite() { format!("as late as {latest:.5} ft") } else { "never".into() };
+            let latest = if latest.is_finite() {
+                format!("as late as {latest:.5} ft")
+            } else {
+                "never".into()
+            };
             format!(
                 "the deck is on the verge of transition: by rounding alone it comes as early as {earliest:.5} ft, or {latest}"
             )

@@ -15,7 +15,9 @@ pub(crate) fn source_verdict(check: &SourceCheck) -> String {
         (0, _) => format!(
             "{file} is the same program as the thesis's: no change but the constants can alter a number"
         ),
-        (count, _) => format!("{file} has {count} difference(s) from the thesis that may change the numbers"),
+        (count, _) => {
+            format!("{file} has {count} difference(s) from the thesis that may change the numbers")
+        }
     }
 }
 
@@ -27,26 +29,48 @@ pub(crate) fn source_warnings(check: &SourceCheck) -> Vec<String> {
         difference.change != Change::Missing || missing <= NAMED_MISSING
     };
     let warning = |difference: &SourceDifference| {
-        let text =
-            difference.text.as_deref().map(|text| format!("`{}` ", on_one_line(text))).unwrap_or_default();
-        format!("{file}, line {}: {text}may change the numbers: {}", difference.line, described(difference))
+        let text = difference
+            .text
+            .as_deref()
+            .map(|text| format!("`{}` ", on_one_line(text)))
+            .unwrap_or_default();
+        format!(
+            "{file}, line {}: {text}may change the numbers: {}",
+            difference.line,
+            described(difference)
+        )
     };
-    let mut warnings: Vec<String> =
-        check.changes_of_numbers().filter(is_named).take(NAMED).map(warning).collect();
+    let mut warnings: Vec<String> = check
+        .changes_of_numbers()
+        .filter(is_named)
+        .take(NAMED)
+        .map(warning)
+        .collect();
     let more = check.changes_of_numbers().count() - warnings.len();
-    warnings.extend(
-        (more > 0)
-            .then(|| format!("{file}: {more} more may change the numbers; `bladeheat source` lists them")),
-    );
+    warnings.extend((more > 0).then(|| {
+        format!("{file}: {more} more may change the numbers; `bladeheat source` lists them")
+    }));
     warnings
 }
 
 /// What has become of the statement, and where the port has it.
 pub(super) fn described(difference: &SourceDifference) -> String {
-    let SourceDifference { change, subject, routine, thesis_line, .. } = difference;
-    let routine = if routine == "MAIN" { "the main program" } else { routine };
+    let SourceDifference {
+        change,
+        subject,
+        routine,
+        thesis_line,
+        ..
+    } = difference;
+    let routine = if routine == "MAIN" {
+        "the main program"
+    } else {
+        routine
+    };
     let line = thesis_line.unwrap_or_default();
-    let what = subject.strip_suffix('=').map_or(subject.clone(), |name| format!("it sets {name}"));
+    let what = subject
+        .strip_suffix('=')
+        .map_or(subject.clone(), |name| format!("it sets {name}"));
     let mut words = match change {
         Change::Added if subject == "ROUTINE" => format!("{routine} is added"),
         Change::Missing if subject == "ROUTINE" => {

@@ -66,21 +66,43 @@ impl SourceFindings {
                 .or((own.origin == ConstantOrigin::Default).then_some("it is never set"))
                 .map(String::from);
             let value = reason.is_none().then_some(own.value);
-            ConstantFound { name: own.name, value, line: own.line, reason, spelled: own.spelled() }
+            ConstantFound {
+                name: own.name,
+                value,
+                line: own.line,
+                reason,
+                spelled: own.spelled(),
+            }
         };
         let [count, table, output] = files.map(|name| name.map(String::from));
-        Self { check, constants: known.iter().map(found).collect(), files: Files { count, table, output } }
+        Self {
+            check,
+            constants: known.iter().map(found).collect(),
+            files: Files {
+                count,
+                table,
+                output,
+            },
+        }
     }
 
     pub fn text(&self) -> String {
         let mut text = paragraph(&(source_verdict(&self.check) + "."));
         for (bearing, heading) in HEADINGS {
-            let differences: Vec<_> =
-                self.check.differences.iter().filter(|own| own.bearing == bearing).collect();
-            text.extend((!differences.is_empty()).then(|| format!("\n{heading} ({})\n", differences.len())));
+            let differences: Vec<_> = self
+                .check
+                .differences
+                .iter()
+                .filter(|own| own.bearing == bearing)
+                .collect();
+            text.extend(
+                (!differences.is_empty()).then(|| format!("\n{heading} ({})\n", differences.len())),
+            );
             for difference in differences {
                 text += &match &difference.text {
-                    Some(quoted) => format!("  line {}: {}\n", difference.line, on_one_line(quoted)),
+                    Some(quoted) => {
+                        format!("  line {}: {}\n", difference.line, on_one_line(quoted))
+                    }
                     None => format!("  after line {}\n", difference.line),
                 };
                 text.extend(
@@ -92,23 +114,41 @@ impl SourceFindings {
         }
         let mut table = TextTable::new().left(["constant", "value"]).right(["line"]);
         for own in &self.constants {
-            let value = if own.value.is_some() { own.spelled.clone() } else { "not known".into() };
-            table.row([own.name.into(), value, own.line.map(|line| line.to_string()).unwrap_or_default()]);
+            let value = if own.value.is_some() {
+                own.spelled.clone()
+            } else {
+                "not known".into()
+            };
+            table.row([
+                own.name.into(),
+                value,
+                own.line.map(|line| line.to_string()).unwrap_or_default(),
+            ]);
         }
         text += &format!("\n{}", table.render());
-        let reasons =
-            self.constants.iter().filter_map(|own| Some(format!("{}: {}", own.name, own.reason.as_ref()?)));
+        let reasons = self
+            .constants
+            .iter()
+            .filter_map(|own| Some(format!("{}: {}", own.name, own.reason.as_ref()?)));
         text.extend(reasons.map(|reason| wrapped(&reason)));
         if self.constants.iter().any(|own| own.reason.is_some()) {
             text += &paragraph(
                 "`--set NAME=VALUE` settles a constant, and so does `bladeheat recover --against FILE`.",
             );
         }
-        let Files { count, table, output } = &self.files;
+        let Files {
+            count,
+            table,
+            output,
+        } = &self.files;
         let [count, table, output] =
             [count, table, output].map(|name| name.as_deref().unwrap_or("not named"));
-        text +=
-            &format!("\n{}", paragraph(&format!("Files: count {count}; table {table}; output {output}.")));
+        text += &format!(
+            "\n{}",
+            paragraph(&format!(
+                "Files: count {count}; table {table}; output {output}."
+            ))
+        );
         text.extend((!self.check.same_program).then(|| format!("\n{}", paragraph(NEXT_STEP))));
         text
     }

@@ -30,15 +30,26 @@ const COLUMNS: [(&str, &[&str]); 19] = [
 /// One row a station, with the fewest digits that give back the exact value. A value that the
 /// station's regime does not print is left empty.
 pub fn stations_csv(stations: &[Station], precision: Precision) -> String {
-    let header = COLUMNS.iter().map(|(name, _)| name.to_string()).chain(["regime".into()]).collect();
+    let header = COLUMNS
+        .iter()
+        .map(|(name, _)| name.to_string())
+        .chain(["regime".into()])
+        .collect();
     let rows = stations.iter().map(|station| {
         let values = station.values();
-        let cell = |variables: &[&str]| match values.iter().find(|(name, _)| variables.contains(name)) {
+        let cell = |variables: &[&str]| match values
+            .iter()
+            .find(|(name, _)| variables.contains(name))
+        {
             Some(&(_, value)) if precision == Precision::Single => format!("{:?}", value as f32),
             Some(&(_, value)) => format!("{value:?}"),
             None => String::new(),
         };
-        COLUMNS.iter().map(|(_, variables)| cell(variables)).chain([station.regime.name().into()]).collect()
+        COLUMNS
+            .iter()
+            .map(|(_, variables)| cell(variables))
+            .chain([station.regime.name().into()])
+            .collect()
     });
     csv_text::<Vec<String>>(std::iter::once(header).chain(rows))
 }

@@ -24,7 +24,10 @@ pub(crate) struct TextTable {
 
 impl TextTable {
     pub fn new() -> Self {
-        Self { columns: Vec::new(), rows: vec![Vec::new()] }
+        Self {
+            columns: Vec::new(),
+            rows: vec![Vec::new()],
+        }
     }
 
     /// Adds columns that are aligned left.
@@ -45,8 +48,10 @@ impl TextTable {
 
     /// Adds a row. Cells past the last column are ignored.
     pub fn row(&mut self, cells: impl IntoIterator<Item: ToString>) {
-        let mut cells: Vec<String> =
-            cells.into_iter().map(|cell| on_one_line(&cell.to_string()).into()).collect();
+        let mut cells: Vec<String> = cells
+            .into_iter()
+            .map(|cell| on_one_line(&cell.to_string()).into())
+            .collect();
         cells.resize(self.columns.len(), String::new());
         self.rows.push(cells);
     }
@@ -56,16 +61,28 @@ impl TextTable {
     pub fn render(&self) -> String {
         let widths = self.widths();
         let wraps = self.columns.last() == Some(&Align::Left);
-        let gap = if wraps || self.width(2) <= WIDTH { "  " } else { " " };
+        let gap = if wraps || self.width(2) <= WIDTH {
+            "  "
+        } else {
+            " "
+        };
         let mut text = String::new();
         for row in &self.rows {
             let padded = |((cell, &width), align): ((&String, &usize), &Align)| match align {
                 Align::Left => format!("{cell:<width$}{gap}"),
                 Align::Right => format!("{cell:>width$}{gap}"),
             };
-            let cells = row.iter().zip(&widths).zip(&self.columns).take(row.len() - usize::from(wraps));
+            let cells = row
+                .iter()
+                .zip(&widths)
+                .zip(&self.columns)
+                .take(row.len() - usize::from(wraps));
             let start = INDENT.to_string() + &cells.map(padded).collect::<String>();
-            text += ended(&start, row.last().filter(|_| wraps).map_or("", String::as_str)).trim_end();
+            text += ended(
+                &start,
+                row.last().filter(|_| wraps).map_or("", String::as_str),
+            )
+            .trim_end();
             text.push('\n');
         }
         text
@@ -79,21 +96,38 @@ impl TextTable {
             let column = self.rows[0].iter().position(|own| own == heading);
             if let Some(column) = column.filter(|_| self.width(1) > WIDTH) {
                 self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+                self.rows
+                    .iter_mut()
+                    .for_each(|row| drop(row.remove(column)));
                 left_out.push(heading);
             }
         }
-        let note = format!("Left out to fit {WIDTH} columns: {}. {flag} has them all.", left_out.join(", "));
-        self.render() + &if left_out.is_empty() { String::new() } else { wrapped(&note) }
+        let note = format!(
+            "Left out to fit {WIDTH} columns: {}. {flag} has them all.",
+            left_out.join(", ")
+        );
+        self.render()
+            + &if left_out.is_empty() {
+                String::new()
+            } else {
+                wrapped(&note)
+            }
     }
 
     fn widths(&self) -> Vec<usize> {
-        let width = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max();
+        let width = |column: usize| {
+            self.rows
+                .iter()
+                .map(|row| row[column].chars().count())
+                .max()
+        };
         (0..self.columns.len()).filter_map(width).collect()
     }
 
     fn width(&self, gap: usize) -> usize {
-        INDENT.len() + self.widths().iter().sum::<usize>() + gap * self.columns.len().saturating_sub(1)
+        INDENT.len()
+            + self.widths().iter().sum::<usize>()
+            + gap * self.columns.len().saturating_sub(1)
     }
 }
 
@@ -123,16 +157,24 @@ pub(super) fn paragraph(text: &str) -> String {
 
 /// Words are never broken, so that a path or a checksum can be copied.
 fn filled(text: &str, first_indent: &str, indent: &str) -> String {
-    let layout = textwrap::Options::new(WIDTH).initial_indent(first_indent).subsequent_indent(indent);
-    let layout = layout.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let layout = textwrap::Options::new(WIDTH)
+        .initial_indent(first_indent)
+        .subsequent_indent(indent);
+    let layout = layout
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
     textwrap::fill(&glued(&on_one_line(text)), layout).replace(NO_BREAK, " ") + "\n"
 }
 
 /// No line should end inside `a command`, or in `x = 1` or `5 %`.
 fn glued(text: &str) -> String {
     let glue = |text: &str| text.replace(' ', NO_BREAK);
-    let parts =
-        text.split('`').enumerate().map(|(i, part)| if i % 2 == 1 { glue(part) } else { part.into() });
+    let parts = text
+        .split('`')
+        .enumerate()
+        .map(|(i, part)| if i % 2 == 1 { glue(part) } else { part.into() });
     let text = parts.collect::<Vec<_>>().join("`");
-    [" = ", " %"].into_iter().fold(text, |text, pattern| text.replace(pattern, &glue(pattern)))
+    [" = ", " %"]
+        .into_iter()
+        .fold(text, |text, pattern| text.replace(pattern, &glue(pattern)))
 }

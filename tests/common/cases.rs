@@ -38,13 +38,19 @@ pub fn folder_with(files: &[(&str, &[u8])]) -> TempDir {
 pub fn rig(length: f64, velocity: impl Fn(f64) -> f64) -> TempDir {
     let places = (0..=600).map(|i| length * (f64::from(i) / 600.0).powi(4));
     let table: String = places.map(|s| format!("{s},{}\n", velocity(s))).collect();
-    folder_with(&[("case.toml", RIG.as_bytes()), ("edge.csv", format!("s_m,u_m_s\n{table}").as_bytes())])
+    folder_with(&[
+        ("case.toml", RIG.as_bytes()),
+        ("edge.csv", format!("s_m,u_m_s\n{table}").as_bytes()),
+    ])
 }
 
 pub fn try_predict(path: PathBuf, settings: &[&str]) -> Result<Prediction, String> {
     let run = || {
         let mut file = CaseFile::read(&path)?;
-        for (key, value) in settings.iter().map(|setting| setting.split_once('=').unwrap()) {
+        for (key, value) in settings
+            .iter()
+            .map(|setting| setting.split_once('=').unwrap())
+        {
             file.set(key, value)?;
         }
         file.case()?.predict()
@@ -76,7 +82,9 @@ pub const RIG_PRANDTL: f64 = 0.708;
 pub const RIG_CONDUCTIVITY: f64 = 1.8476e-5 * 1004.0 / RIG_PRANDTL;
 
 pub fn nusselt(station: &Station) -> f64 {
-    let specific_heat =
-        4186.8 * bladeheat::legacy::thermodynamics(0.0, 1.8 * station.temperature).unwrap().specific_heat;
+    let specific_heat = 4186.8
+        * bladeheat::legacy::thermodynamics(0.0, 1.8 * station.temperature)
+            .unwrap()
+            .specific_heat;
     station.h * station.re_x * RIG_PRANDTL / (station.density * specific_heat * station.velocity)
 }

@@ -21,7 +21,9 @@ pub fn golden(name: &str) -> PathBuf {
 
 pub fn golden_names() -> Vec<String> {
     let entries = fs::read_dir(root().join("golden/decks")).unwrap();
-    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = entries
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     assert!(names.len() >= 30, "goldens are missing");
     names
@@ -29,15 +31,18 @@ pub fn golden_names() -> Vec<String> {
 
 /// A file's text with LF line ends, which neither a checkout on Windows nor the port there gives.
 pub fn text(path: impl AsRef<Path>) -> String {
-    let content =
-        fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()));
+    let content = fs::read_to_string(&path)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()));
     content.replace("\r\n", "\n")
 }
 
 /// `--set` flags for a golden deck's constants.
 pub fn set_flags(name: &str) -> Vec<String> {
     let constants = fs::read_to_string(golden(name).join("constants")).unwrap_or_default();
-    constants.lines().map(|line| format!("--set={line}")).collect()
+    constants
+        .lines()
+        .map(|line| format!("--set={line}"))
+        .collect()
 }
 
 pub fn deck_of(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
@@ -94,7 +99,11 @@ pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
     bladeheat_with(folder, &[], args)
 }
 
-pub fn bladeheat_with(folder: impl AsRef<Path>, environment: &[(&str, &str)], args: &[&str]) -> Ran {
+pub fn bladeheat_with(
+    folder: impl AsRef<Path>,
+    environment: &[(&str, &str)],
+    args: &[&str],
+) -> Ran {
     let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .env_remove("BLADEHEAT_CONSTANTS")
@@ -103,9 +112,15 @@ pub fn bladeheat_with(folder: impl AsRef<Path>, environment: &[(&str, &str)], ar
         .output()
         .unwrap();
     let text = |bytes: Vec<u8>| {
-        String::from_utf8(bytes).unwrap().replace("\r\n", if cfg!(windows) { "\n" } else { "\r\n" })
+        String::from_utf8(bytes)
+            .unwrap()
+            .replace("\r\n", if cfg!(windows) { "\n" } else { "\r\n" })
     };
-    Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Ran {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 /// Whether results can be compared bit for bit here. If not, it says so, past the test harness's capture.
@@ -114,7 +129,9 @@ pub fn exact_here() -> bool {
         let exact = c_library_matches_goldens();
         if !exact {
             let notice = "NOTE: this C library's powf or logf is not the goldens', so results are compared within the bounds in docs/other-compilers.md, not bit for bit";
-            std::io::stderr().write_all(format!("{notice}\n").as_bytes()).unwrap();
+            std::io::stderr()
+                .write_all(format!("{notice}\n").as_bytes())
+                .unwrap();
         }
         exact
     });
@@ -125,8 +142,16 @@ pub fn exact_here() -> bool {
 #[track_caller]
 pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
     let tolerances = Tolerances::parse(&["2e-4"], &["ALAM=1e-5"]).unwrap();
-    let comparison = Comparison::of(&Listing::parse(gfortran), &Listing::parse(port), &tolerances);
-    let worst = if exact_here() { Verdict::Identical } else { Verdict::WithinTolerance };
+    let comparison = Comparison::of(
+        &Listing::parse(gfortran),
+        &Listing::parse(port),
+        &tolerances,
+    );
+    let worst = if exact_here() {
+        Verdict::Identical
+    } else {
+        Verdict::WithinTolerance
+    };
     assert!(
         comparison.verdict <= worst && (port == gfortran || !exact_here()),
         "{name}: {:#?}",
@@ -139,5 +164,10 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
 pub fn assert_documented(row: &str) {
     println!("{row}");
     let has_row = |page| text(root().join(format!("docs/{page}.md"))).contains(row);
-    assert!(["internals/method-checks", "validation"].into_iter().any(has_row), "the manual lacks {row}");
+    assert!(
+        ["internals/method-checks", "validation"]
+            .into_iter()
+            .any(has_row),
+        "the manual lacks {row}"
+    );
 }

@@ -10,14 +10,21 @@ use serde_json::Value;
 
 fn audit(deck: &str) -> Value {
     let flags = set_flags(deck);
-    let args: Vec<&str> = ["audit", "--json"].into_iter().chain(flags.iter().map(String::as_str)).collect();
+    let args: Vec<&str> = ["audit", "--json"]
+        .into_iter()
+        .chain(flags.iter().map(String::as_str))
+        .collect();
     bladeheat(golden(deck), &args).ok().json()
 }
 
 static SUCTION: LazyLock<Value> = LazyLock::new(|| audit("c3x-149-suction"));
 
 fn find<'a>(list: &'a Value, key: &str, value: &str) -> &'a Value {
-    list.as_array().unwrap().iter().find(|item| item[key] == value).unwrap_or_else(|| panic!("no {value}"))
+    list.as_array()
+        .unwrap()
+        .iter()
+        .find(|item| item[key] == value)
+        .unwrap_or_else(|| panic!("no {value}"))
 }
 
 fn number(value: &Value) -> f64 {
@@ -26,17 +33,32 @@ fn number(value: &Value) -> f64 {
 
 #[test]
 fn double_precision_moves_the_suction_sides_transition() {
-    assert!(SUCTION["warnings"].to_string().contains("from 0.16102 to 0.16107 ft"));
+    assert!(
+        SUCTION["warnings"]
+            .to_string()
+            .contains("from 0.16102 to 0.16107 ft")
+    );
 }
 
 #[test]
 fn alam_has_far_fewer_digits_than_hl_and_the_slope_is_to_blame() {
-    for station in
-        SUCTION["stations"].as_array().unwrap().iter().filter(|station| station["regime"] == "laminar")
+    for station in SUCTION["stations"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|station| station["regime"] == "laminar")
     {
-        assert!(number(&station["digits"]["ALAM"]) + 1.0 < number(&station["digits"]["HL"]), "{station}");
+        assert!(
+            number(&station["digits"]["ALAM"]) + 1.0 < number(&station["digits"]["HL"]),
+            "{station}"
+        );
     }
-    assert!(SUCTION["losses"][0]["expression"].as_str().unwrap().starts_with("dU/dx"));
+    assert!(
+        SUCTION["losses"][0]["expression"]
+            .as_str()
+            .unwrap()
+            .starts_with("dU/dx")
+    );
 }
 
 /// The ensemble never sees double precision, so gfortran's two builds are an independent check of it.
@@ -44,11 +66,19 @@ fn alam_has_far_fewer_digits_than_hl_and_the_slope_is_to_blame() {
 fn the_estimated_digits_are_those_that_double_precision_confirms() {
     let alam = |path: &str| -> Vec<f64> {
         let listing = text(root().join("golden").join(path));
-        listing.split("ALAM=").skip(2).take(15).map(|rest| rest[..15].trim().parse().unwrap()).collect()
+        listing
+            .split("ALAM=")
+            .skip(2)
+            .take(15)
+            .map(|rest| rest[..15].trim().parse().unwrap())
+            .collect()
     };
-    let pairs = alam("decks/c3x-149-suction/O.OUT").into_iter().zip(alam("variants/f64/c3x-149-suction.OUT"));
+    let pairs = alam("decks/c3x-149-suction/O.OUT")
+        .into_iter()
+        .zip(alam("variants/f64/c3x-149-suction.OUT"));
     let surplus = pairs.enumerate().map(|(i, (single, double))| {
-        -(single / double - 1.0).abs().log10() - number(&SUCTION["stations"][i + 1]["digits"]["ALAM"])
+        -(single / double - 1.0).abs().log10()
+            - number(&SUCTION["stations"][i + 1]["digits"]["ALAM"])
     });
     assert!((-0.2..1.0).contains(&(surplus.sum::<f64>() / 15.0)));
 }
@@ -57,7 +87,15 @@ fn the_estimated_digits_are_those_that_double_precision_confirms() {
 fn the_budget_is_sorted_and_names_every_source() {
     for quantity in ["h", "momentum_thickness", "transition"] {
         let effects = &SUCTION["budget"][quantity];
-        assert!(effects.as_array().unwrap().iter().map(|effect| number(&effect["worst"])).rev().is_sorted());
+        assert!(
+            effects
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|effect| number(&effect["worst"]))
+                .rev()
+                .is_sorted()
+        );
         for source in [
             "single precision",
             "rounding noise",
@@ -70,20 +108,30 @@ fn the_budget_is_sorted_and_names_every_source() {
             find(effects, "source", source);
         }
     }
-    assert!(
-        (1e-6..1e-4).contains(&number(&find(&SUCTION["budget"]["h"], "source", "DTFRMX tolerance")["worst"]))
-    );
+    assert!((1e-6..1e-4).contains(&number(
+        &find(&SUCTION["budget"]["h"], "source", "DTFRMX tolerance")["worst"]
+    )));
 }
 
 #[test]
 fn the_extrapolated_value_is_where_a_much_finer_step_goes() {
-    let row = find(&SUCTION["step_size"], "quantity", "laminar momentum thickness");
+    let row = find(
+        &SUCTION["step_size"],
+        "quantity",
+        "laminar momentum thickness",
+    );
     assert_relative_eq!(number(&row["order"]), 1.0, epsilon = 0.1);
     let args = ["legacy", "--stdout", "--precision=f64", "--set=DX=2.5E-7"];
     let listing = bladeheat(golden("c3x-149-suction"), &args).ok().out;
-    let finer: f64 = listing.split("THETA=").nth(2).unwrap()[..15].trim().parse().unwrap();
+    let finer: f64 = listing.split("THETA=").nth(2).unwrap()[..15]
+        .trim()
+        .parse()
+        .unwrap();
     assert_relative_eq!(number(&row["x_ft"]), 0.01, max_relative = 1e-6);
-    assert!((number(&row["extrapolated"]) - finer).abs() < 0.05 * (number(&row["values"][0]) - finer).abs());
+    assert!(
+        (number(&row["extrapolated"]) - finer).abs()
+            < 0.05 * (number(&row["values"][0]) - finer).abs()
+    );
 }
 
 #[test]
@@ -99,7 +147,13 @@ fn the_pressure_sides_transition_hangs_on_one_dip() {
 fn a_station_that_changes_regime_is_not_an_error_in_h() {
     // Every step is printed, so any move of transition flips stations, across which h quadruples.
     let audit = audit("transition-on-print-step");
-    assert!(audit["warnings"].to_string().contains("between laminar and turbulent"), "{}", audit["warnings"]);
+    assert!(
+        audit["warnings"]
+            .to_string()
+            .contains("between laminar and turbulent"),
+        "{}",
+        audit["warnings"]
+    );
     let effects = audit["budget"]["h"].as_array().unwrap();
     assert!(
         effects
@@ -112,7 +166,13 @@ fn a_station_that_changes_regime_is_not_an_error_in_h() {
 #[test]
 fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
     let effect = |audit: &Value, quirk| find(&audit["quirks"], "name", quirk)["effect"].clone();
-    for quirk in ["slope-noise", "gamma-mismatch", "nose-diameter", "abrupt-transition", "thermal-start"] {
+    for quirk in [
+        "slope-noise",
+        "gamma-mismatch",
+        "nose-diameter",
+        "abrupt-transition",
+        "thermal-start",
+    ] {
         assert!(effect(&SUCTION, quirk).is_string(), "{quirk}");
     }
     for (quirk, deck) in [
@@ -123,7 +183,10 @@ fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
         ("print-counter", "slow-start"),
         ("runs-past-end", "no-transition"),
     ] {
-        assert!(effect(&audit(deck), quirk).is_string() && effect(&SUCTION, quirk).is_null(), "{quirk}");
+        assert!(
+            effect(&audit(deck), quirk).is_string() && effect(&SUCTION, quirk).is_null(),
+            "{quirk}"
+        );
     }
     assert!(effect(&audit("cylinder"), "nose-diameter").is_null());
     assert!(effect(&SUCTION, "entropy-coefficient").is_null());
@@ -134,13 +197,22 @@ fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
 fn the_entropy_coefficient_is_reproduced() {
     let at = |t: f64| thermodynamics(0.0, t).unwrap();
     let slope = (at(1000.1).entropy - at(999.9).entropy) / 0.2;
-    assert_relative_eq!(at(1000.0).specific_heat - 1000.0 * slope, 4e-5, max_relative = 0.01);
+    assert_relative_eq!(
+        at(1000.0).specific_heat - 1000.0 * slope,
+        4e-5,
+        max_relative = 0.01
+    );
 }
 
 #[test]
 fn a_seed_gives_the_same_audit_and_another_seed_another() {
     let run = |seed| {
-        bladeheat(golden("constants-uneven-print"), &["audit", "--set=DX=1e-4", "--seed", seed]).ok().out
+        bladeheat(
+            golden("constants-uneven-print"),
+            &["audit", "--set=DX=1e-4", "--seed", seed],
+        )
+        .ok()
+        .out
     };
     assert!(run("1") == run("1") && run("1") != run("2"));
     assert!(run("1").contains("38 %"));
@@ -154,7 +226,11 @@ fn pages_and_plots_stand_alone_and_keep_users_text_as_text() {
     for deck in ["four-points", "negative-slope"] {
         let _ = fs::remove_dir_all(parent.path().join(name));
         fs::rename(copy_of(deck).keep(), parent.path().join(name)).unwrap();
-        bladeheat(&parent, &["audit", name, "--set=DX=1e-4", "--html", "page.html"]).ok();
+        bladeheat(
+            &parent,
+            &["audit", name, "--set=DX=1e-4", "--html", "page.html"],
+        )
+        .ok();
         assert_eq!(files_in(&parent.path().join(name)), ["N.OUT", "v1.OUT"]);
         bladeheat(&parent, &["legacy", name, "--plot", "plot.svg"]).ok();
         for (file, plots) in [("page.html", 8), ("plot.svg", 1)] {
@@ -165,7 +241,9 @@ fn pages_and_plots_stand_alone_and_keep_users_text_as_text() {
                     && content.matches("<svg").count() == plots
             );
             assert!(
-                !["<script", "\x07", "src=", "href=", "\"NaN"].iter().any(|part| content.contains(part)),
+                !["<script", "\x07", "src=", "href=", "\"NaN"]
+                    .iter()
+                    .any(|part| content.contains(part)),
                 "{file}"
             );
         }
@@ -182,26 +260,52 @@ fn a_run_that_cannot_finish_or_is_too_large_is_not_audited() {
 #[test]
 fn no_station_claims_more_digits_than_agree_with_double_precision() {
     let settings = ["--set=DX=5e-6"];
-    let audit = bladeheat(golden("four-points"), &[&["audit", "--json"], &settings[..]].concat()).ok().json();
+    let audit = bladeheat(
+        golden("four-points"),
+        &[&["audit", "--json"], &settings[..]].concat(),
+    )
+    .ok()
+    .json();
     let [single, double] = ["f32", "f64"].map(|precision| {
-        let args = ["legacy", "--csv", "-", "--fix=print-interval", "--precision", precision];
-        let rows = bladeheat(copy_of("four-points"), &[&args[..], &settings].concat()).ok().out;
-        let regular = rows.lines().filter(|row| row.contains(",laminar") || row.contains(",turbulent"));
+        let args = [
+            "legacy",
+            "--csv",
+            "-",
+            "--fix=print-interval",
+            "--precision",
+            precision,
+        ];
+        let rows = bladeheat(copy_of("four-points"), &[&args[..], &settings].concat())
+            .ok()
+            .out;
+        let regular = rows
+            .lines()
+            .filter(|row| row.contains(",laminar") || row.contains(",turbulent"));
         regular
-            .map(|row| [0, 4].map(|column| row.split(',').nth(column).unwrap().parse::<f64>().unwrap()))
+            .map(|row| {
+                [0, 4].map(|column| row.split(',').nth(column).unwrap().parse::<f64>().unwrap())
+            })
             .collect::<Vec<_>>()
     });
     let mut checked = 0;
     for ([x, h], [_, exact]) in single.into_iter().zip(double) {
         let stations = audit["stations"].as_array().unwrap();
-        let Some(station) = stations.iter().find(|own| (own["x_ft"].as_f64().unwrap() - x).abs() < 1e-7)
+        let Some(station) = stations
+            .iter()
+            .find(|own| (own["x_ft"].as_f64().unwrap() - x).abs() < 1e-7)
         else {
             continue;
         };
-        let Some(claimed) = station["digits"]["HL"].as_f64().or(station["digits"]["HX"].as_f64()) else {
+        let Some(claimed) = station["digits"]["HL"]
+            .as_f64()
+            .or(station["digits"]["HX"].as_f64())
+        else {
             continue;
         };
-        assert!(claimed <= 0.3 - (h / exact - 1.0).abs().log10(), "{x}: {claimed}");
+        assert!(
+            claimed <= 0.3 - (h / exact - 1.0).abs().log10(),
+            "{x}: {claimed}"
+        );
         checked += 1;
     }
     assert!(checked > 5);

@@ -3,7 +3,8 @@
 use crate::common::cases::{RIG, c3x_path, folder_with};
 use bladeheat::predict::EdgeValue::{Mach, PressureRatio, Velocity};
 use bladeheat::predict::{
-    Case, CaseBuilder, CaseFile, Holes, Interpolation, Models, Onset, Preset, Reference, Side, Start, Stop,
+    Case, CaseBuilder, CaseFile, Holes, Interpolation, Models, Onset, Preset, Reference, Side,
+    Start, Stop,
 };
 
 /// The case of [`RIG`] with [`EDGE`].
@@ -15,8 +16,15 @@ fn rig() -> CaseBuilder {
         .exit_mach(0.03)
         .turbulence(0.0)
         .edge(
-            [(-0.1, 9.0), (-0.02, 6.0), (0.0, 0.0), (0.02, 8.0), (0.1, 12.0), (0.2, 13.0)]
-                .map(|(z, u)| (z, Velocity(u))),
+            [
+                (-0.1, 9.0),
+                (-0.02, 6.0),
+                (0.0, 0.0),
+                (0.02, 8.0),
+                (0.1, 12.0),
+                (0.2, 13.0),
+            ]
+            .map(|(z, u)| (z, Velocity(u))),
         )
         .wall_temperature(290.0)
 }
@@ -34,7 +42,10 @@ fn sides(case: &Case) -> String {
 #[test]
 fn a_built_case_gives_the_results_of_its_file() {
     let folder = folder_with(&[
-        ("case.toml", RIG.replace("properties = \"thesis\"", "").as_bytes()),
+        (
+            "case.toml",
+            RIG.replace("properties = \"thesis\"", "").as_bytes(),
+        ),
         ("edge.csv", EDGE.as_bytes()),
         ("wall.csv", b"s_m,tw_K\n-0.1,280\n0.2,290\n"),
         ("h.csv", b"s_m,h_W_m2K\n-0.05,30\n0.1,25\n"),
@@ -46,7 +57,10 @@ fn a_built_case_gives_the_results_of_its_file() {
             rig().models(Preset::Thesis).turbulence(0.05),
             vec!["models.preset=thesis", "inlet.turbulence=0.05"],
         ),
-        (rig().gamma(1.3).fuel_air_ratio(0.02), vec!["gas.gamma=1.3", "gas.fuel_air_ratio=0.02"]),
+        (
+            rig().gamma(1.3).fuel_air_ratio(0.02),
+            vec!["gas.gamma=1.3", "gas.fuel_air_ratio=0.02"],
+        ),
         (
             rig().arc(Side::Suction, 0.25).refinement(2),
             vec!["blade.suction_arc=0.25 m", "numerics.refinement=2"],
@@ -56,10 +70,15 @@ fn a_built_case_gives_the_results_of_its_file() {
             vec!["edge.smoothing=0.03 m", "edge.interpolation=cubic"],
         ),
         (
-            rig().wall_temperatures([(-0.1, 280.0), (0.2, 290.0)]).unheated_length(0.01),
+            rig()
+                .wall_temperatures([(-0.1, 280.0), (0.2, 290.0)])
+                .unheated_length(0.01),
             vec!["wall.temperature=wall.csv", "wall.unheated_length=0.01 m"],
         ),
-        (rig().measurements(Reference::Total, [(-0.05, 30.0), (0.1, 25.0)]), vec!["measured.table=h.csv"]),
+        (
+            rig().measurements(Reference::Total, [(-0.05, 30.0), (0.1, 25.0)]),
+            vec!["measured.table=h.csv"],
+        ),
         (rig().transpiration(250.0), vec![porous]),
         (
             rig().transpiration_with_flow(250.0, [(0.0, 0.01)]),
@@ -80,30 +99,52 @@ fn a_built_case_gives_the_results_of_its_file() {
     ];
     for (built, settings) in pairs {
         let mut file = CaseFile::read(&folder.path().join("case.toml")).unwrap();
-        for (key, value) in settings.iter().map(|setting| setting.split_once('=').unwrap()) {
+        for (key, value) in settings
+            .iter()
+            .map(|setting| setting.split_once('=').unwrap())
+        {
             file.set(key, value).unwrap();
         }
-        assert!(sides(&built.build().unwrap()) == sides(&file.case().unwrap()), "{settings:?}");
+        assert!(
+            sides(&built.build().unwrap()) == sides(&file.case().unwrap()),
+            "{settings:?}"
+        );
     }
 }
 
 #[test]
 fn a_case_from_a_file_can_be_changed() {
     let mut file = CaseFile::read(&c3x_path()).unwrap();
-    let changed = file.case().unwrap().into_builder().inlet_mach(0.2).build().unwrap();
+    let changed = file
+        .case()
+        .unwrap()
+        .into_builder()
+        .inlet_mach(0.2)
+        .build()
+        .unwrap();
     file.set("inlet.mach", "0.2").unwrap();
     assert!(sides(&changed) == sides(&file.case().unwrap()));
-    #[expect(deprecated, reason = "only this shows that the case still knows its files")]
+    #[expect(
+        deprecated,
+        reason = "only this shows that the case still knows its files"
+    )]
     let spared = changed.check_not_own(&c3x_path());
     assert!(spared.is_err());
 }
 
 #[test]
 fn every_example_is_within_the_builders_limits() {
-    for name in ["cascade/case", "film/case", "transpiration/coolant-flow", "transpiration/wall-temperature"]
-    {
-        let case = Case::read(&crate::common::root().join(format!("examples/{name}.toml"))).unwrap();
-        case.into_builder().build().unwrap_or_else(|error| panic!("{error}"));
+    for name in [
+        "cascade/case",
+        "film/case",
+        "transpiration/coolant-flow",
+        "transpiration/wall-temperature",
+    ] {
+        let case =
+            Case::read(&crate::common::root().join(format!("examples/{name}.toml"))).unwrap();
+        case.into_builder()
+            .build()
+            .unwrap_or_else(|error| panic!("{error}"));
     }
 }
 
@@ -119,23 +160,59 @@ fn an_impossible_value_is_refused_by_its_name() {
     in_degrees.angle = 35.0;
     for (builder, expected) in [
         (Case::builder(), "the case: total_pressure: this is missing"),
-        (rig().name("rig").turbulence(6.5), "rig: turbulence: 6.5 is outside 0 to 0.4"),
+        (
+            rig().name("rig").turbulence(6.5),
+            "rig: turbulence: 6.5 is outside 0 to 0.4",
+        ),
         (rig().inlet_mach(f64::INFINITY), "inlet_mach"),
-        (rig().transport(300.0, 18.0, 0.026), "transport: the viscosity"),
+        (
+            rig().transport(300.0, 18.0, 0.026),
+            "transport: the viscosity",
+        ),
         (rig().edge([]), "edge: there are fewer than two points"),
-        (rig().edge([(0.1, Mach(0.1)), (0.0, Mach(0.1))]), "edge: z = 0 does not come after"),
-        (rig().edge([(0.0, Mach(0.1)), (f64::NAN, Mach(0.1))]), "edge: z"),
-        (rig().edge([(0.0, PressureRatio(1.0)), (0.1, PressureRatio(90.0))]), "PressureRatio(90.0)"),
-        (rig().arc(Side::Pressure, 0.05), "edge: a point at 0.1000 m lies past"),
+        (
+            rig().edge([(0.1, Mach(0.1)), (0.0, Mach(0.1))]),
+            "edge: z = 0 does not come after",
+        ),
+        (
+            rig().edge([(0.0, Mach(0.1)), (f64::NAN, Mach(0.1))]),
+            "edge: z",
+        ),
+        (
+            rig().edge([(0.0, PressureRatio(1.0)), (0.1, PressureRatio(90.0))]),
+            "PressureRatio(90.0)",
+        ),
+        (
+            rig().arc(Side::Pressure, 0.05),
+            "edge: a point at 0.1000 m lies past",
+        ),
         (rig().arc(Side::Pressure, 0.0), "arc: 0 is outside"),
-        (rig().chord(0.1).leading_edge_diameter(0.2), "leading_edge_diameter"),
+        (
+            rig().chord(0.1).leading_edge_diameter(0.2),
+            "leading_edge_diameter",
+        ),
         (rig().smoothing(-1.0), "smoothing"),
-        (rig().wall_temperatures([]), "wall_temperature: this is missing"),
-        (rig().wall_temperatures([(0.1, 280.0), (0.0, 290.0)]), "wall_temperature: z = 0"),
-        (rig().transpiration(250.0).film([holes()]), "a porous wall cannot"),
-        (rig().transpiration_with_flow(250.0, [(0.0, -1.0)]), "transpiration_with_flow"),
+        (
+            rig().wall_temperatures([]),
+            "wall_temperature: this is missing",
+        ),
+        (
+            rig().wall_temperatures([(0.1, 280.0), (0.0, 290.0)]),
+            "wall_temperature: z = 0",
+        ),
+        (
+            rig().transpiration(250.0).film([holes()]),
+            "a porous wall cannot",
+        ),
+        (
+            rig().transpiration_with_flow(250.0, [(0.0, -1.0)]),
+            "transpiration_with_flow",
+        ),
         (rig().film([in_degrees]), "film: angle"),
-        (rig().measurements(Reference::Total, [(0.1, 0.0)]), "measurements"),
+        (
+            rig().measurements(Reference::Total, [(0.1, 0.0)]),
+            "measurements",
+        ),
         (rig().refinement(0), "refinement"),
         (starting(Start::AtFraction(30.0)), "models: the start"),
     ] {
@@ -149,5 +226,8 @@ fn a_stop_is_given_as_a_value_and_by_name() {
     let mut case = rig().transpiration(250.0).build().unwrap();
     case.models.suction.start = Start::AtFraction(0.5);
     let side = &case.predict().unwrap().sides[0];
-    assert_eq!((side.stop, side.stopped_by), (Some(Stop::Transition), Some("transition")));
+    assert_eq!(
+        (side.stop, side.stopped_by),
+        (Some(Stop::Transition), Some("transition"))
+    );
 }

@@ -38,9 +38,22 @@ fn eckert_and_livingoods_table_i() {
         let layer = FlowLayer::at_stagnation(blowing).unwrap();
         // Λ was read from a chart, to about 0.01.
         assert_abs_diff_eq!(layer.shape, shape, epsilon = 0.015);
-        assert_relative_eq!(layer.momentum().powi(2), square, epsilon = 0.001, max_relative = 0.02);
-        assert_relative_eq!(layer.momentum() / layer.thickness, momentum, max_relative = 0.003);
-        assert_relative_eq!(layer.displacement() / layer.thickness, displacement, max_relative = 0.005);
+        assert_relative_eq!(
+            layer.momentum().powi(2),
+            square,
+            epsilon = 0.001,
+            max_relative = 0.02
+        );
+        assert_relative_eq!(
+            layer.momentum() / layer.thickness,
+            momentum,
+            max_relative = 0.003
+        );
+        assert_relative_eq!(
+            layer.displacement() / layer.thickness,
+            displacement,
+            max_relative = 0.005
+        );
         assert_relative_eq!(layer.shear() * layer.momentum(), f2, max_relative = 0.015);
     }
 }
@@ -74,20 +87,32 @@ const TABLE_II: [(f64, &[[f64; 4]]); 4] = [
 
 #[test]
 fn eckert_and_livingoods_table_ii() {
-    for (prandtl, &[blowing, ratio, convection, f3]) in
-        TABLE_II.iter().flat_map(|&(prandtl, rows)| rows.iter().map(move |row| (prandtl, row)))
+    for (prandtl, &[blowing, ratio, convection, f3]) in TABLE_II
+        .iter()
+        .flat_map(|&(prandtl, rows)| rows.iter().map(move |row| (prandtl, row)))
     {
         let flow = FlowLayer::at_stagnation(blowing).unwrap();
         let layer = ThermalLayer::at_stagnation(flow, prandtl, blowing).unwrap();
         let velocity = blowing / flow.momentum();
         assert_relative_eq!(layer.thickness / flow.thickness, ratio, max_relative = 0.03);
-        assert_relative_eq!(layer.convection(flow) / flow.thickness, convection, max_relative = 0.02);
+        assert_relative_eq!(
+            layer.convection(flow) / flow.thickness,
+            convection,
+            max_relative = 0.02
+        );
         // Compared upside down, because f₃ is infinite without blowing.
-        assert_relative_eq!(velocity / layer.growth(prandtl, velocity), 1.0 / f3, max_relative = 0.03);
+        assert_relative_eq!(
+            velocity / layer.growth(prandtl, velocity),
+            1.0 / f3,
+            max_relative = 0.03
+        );
     }
 }
 
-const POROUS: [&str; 2] = ["transpiration.coolant_temperature=280 K", "models.start=none"];
+const POROUS: [&str; 2] = [
+    "transpiration.coolant_temperature=280 K",
+    "models.start=none",
+];
 
 /// On a wedge, a wall at one temperature needs the blowing that makes the flow self-similar.
 #[test]
@@ -105,14 +130,27 @@ fn the_error_against_exact_blown_wedges_is_as_documented() {
                 .map(|i| 0.1 * 0.988f64.powi(2000 - i))
                 .map(|s| format!("{s},{}\n", flux(s).min(999.0)))
                 .collect();
-            fs::write(rig.path().join("flux.csv"), format!("s_m,mass_flux_kg_m2s\n{rows}")).unwrap();
-            let prediction = predict(&rig, &[&POROUS[..], &["transpiration.mass_flux=flux.csv"]].concat());
+            fs::write(
+                rig.path().join("flux.csv"),
+                format!("s_m,mass_flux_kg_m2s\n{rows}"),
+            )
+            .unwrap();
+            let prediction = predict(
+                &rig,
+                &[&POROUS[..], &["transpiration.mass_flux=flux.csv"]].concat(),
+            );
             let station = prediction.sides[0].stations.last().unwrap();
-            let exact = Wedge::with_blowing(m, rate).unwrap().nusselt(RIG_PRANDTL, 0.0).unwrap();
+            let exact = Wedge::with_blowing(m, rate)
+                .unwrap()
+                .nusselt(RIG_PRANDTL, 0.0)
+                .unwrap();
             let error = 100.0 * (nusselt(station) / station.re_x.sqrt() / exact - 1.0);
             let warned = prediction.warnings.concat().contains("too strong");
             assert!(warned || error.abs() < 10.0, "{name} {rate} {error}");
-            format!("{rate}: {error:+.0} %{}", if warned { " (warns)" } else { "" })
+            format!(
+                "{rate}: {error:+.0} %{}",
+                if warned { " (warns)" } else { "" }
+            )
         };
         assert_documented(&format!("| {name} | {} |", rates.map(cell).join(" | ")));
     }
@@ -127,9 +165,17 @@ fn the_two_problems_undo_each_other() {
         .iter()
         .map(|station| format!("{},{}\n", station.distance, station.coolant_mass_flux))
         .collect();
-    fs::write(cylinder.path().join("flux.csv"), format!("s_m,mass_flux_kg_m2s\n{rows}")).unwrap();
-    let fed =
-        predict(&cylinder, &[&POROUS[..], &["transpiration.mass_flux=flux.csv"]].concat()).sides.remove(0);
+    fs::write(
+        cylinder.path().join("flux.csv"),
+        format!("s_m,mass_flux_kg_m2s\n{rows}"),
+    )
+    .unwrap();
+    let fed = predict(
+        &cylinder,
+        &[&POROUS[..], &["transpiration.mass_flux=flux.csv"]].concat(),
+    )
+    .sides
+    .remove(0);
     assert!(held.stations[0].coolant_mass_flux > 1.3 * held.stations[200].coolant_mass_flux);
     for (held, fed) in held.stations.iter().zip(&fed.stations) {
         assert_abs_diff_eq!(held.wall_temperature, 290.0, epsilon = 1e-6);
@@ -152,14 +198,26 @@ fn a_porous_wall_stops_at_separation_or_transition() {
         (100.0..112.0).contains(&(last.distance / 0.02).to_degrees())
             && separated.warnings.concat().contains("stops at")
     );
-    assert_eq!((separated.sides[0].stopped_by, last.heat_flux.abs() < 1e-9), (Some("separation"), true));
+    assert_eq!(
+        (separated.sides[0].stopped_by, last.heat_flux.abs() < 1e-9),
+        (Some("separation"), true)
+    );
 
     let plate = rig(1.0, |_| 10.0);
-    let end = |flux| predict(&plate, &[POROUS[0], "models.start=gauntner-sucec", flux]).sides.remove(0);
-    let (dry, blown) = (end("transpiration.mass_flux=0 kg/m2s"), end("transpiration.mass_flux=0.005 kg/m2s"));
+    let end = |flux| {
+        predict(&plate, &[POROUS[0], "models.start=gauntner-sucec", flux])
+            .sides
+            .remove(0)
+    };
+    let (dry, blown) = (
+        end("transpiration.mass_flux=0 kg/m2s"),
+        end("transpiration.mass_flux=0.005 kg/m2s"),
+    );
     assert!(dry.stopped_by == Some("transition") && blown.transition_start < dry.transition_start);
-    let impossible =
-        try_predict(plate.path().join("case.toml"), &["transpiration.coolant_temperature=295 K"]);
+    let impossible = try_predict(
+        plate.path().join("case.toml"),
+        &["transpiration.coolant_temperature=295 K"],
+    );
     assert!(impossible.unwrap_err().contains("between the two"));
 }
 
@@ -179,13 +237,35 @@ fn effectiveness_follows_the_printed_equations_and_never_passes_1() {
     let beta = 1.0 + 1.5e-4 * 4000.0 * 35f64.to_radians().sin();
     for (correlation, printed) in [
         (Correlation::Equation26, (1.0 + 0.249 * xi).powf(-0.8)),
-        (Correlation::Equation27, 1.9 * 0.7f64.powf(2.0 / 3.0) / (1.0 + 0.329 * xi.powf(0.8) * beta)),
+        (
+            Correlation::Equation27,
+            1.9 * 0.7f64.powf(2.0 / 3.0) / (1.0 + 0.329 * xi.powf(0.8) * beta),
+        ),
     ] {
-        assert_relative_eq!(row.effectiveness(correlation, 20.0), printed, max_relative = 1e-12);
+        assert_relative_eq!(
+            row.effectiveness(correlation, 20.0),
+            printed,
+            max_relative = 1e-12
+        );
     }
-    assert_relative_eq!(row.effectiveness(Correlation::Equation26, 20.0), 0.3572825, max_relative = 1e-6);
-    assert_relative_eq!(row.effectiveness(Correlation::Equation27, 20.0), 0.3834514, max_relative = 1e-6);
-    assert_eq!(Injection { blowing_ratio: 3.0, ..row }.effectiveness(Correlation::Equation27, 0.0), 1.0);
+    assert_relative_eq!(
+        row.effectiveness(Correlation::Equation26, 20.0),
+        0.3572825,
+        max_relative = 1e-6
+    );
+    assert_relative_eq!(
+        row.effectiveness(Correlation::Equation27, 20.0),
+        0.3834514,
+        max_relative = 1e-6
+    );
+    assert_eq!(
+        Injection {
+            blowing_ratio: 3.0,
+            ..row
+        }
+        .effectiveness(Correlation::Equation27, 0.0),
+        1.0
+    );
     assert_eq!(row.effectiveness(Correlation::Equation27, -0.1), 0.0);
 }
 
@@ -199,14 +279,29 @@ fn baldaufs_correlation_gives_the_reference_values() {
         (20.0, 60.0, 5.0, 1.0, 1.8, 0.015, 0.10563),
     ] {
         let angle = degrees.to_radians();
-        let row = Injection { diameter: 1.0, spacing, angle, blowing_ratio, reynolds: 4000.0, prandtl: 0.7 };
+        let row = Injection {
+            diameter: 1.0,
+            spacing,
+            angle,
+            blowing_ratio,
+            reynolds: 4000.0,
+            prandtl: 0.7,
+        };
         let at = |row: Injection| {
-            row.effectiveness_with(Correlation::Baldauf, x - 0.5 / angle.sin(), density_ratio, turbulence)
+            row.effectiveness_with(
+                Correlation::Baldauf,
+                x - 0.5 / angle.sin(),
+                density_ratio,
+                turbulence,
+            )
         };
         assert_relative_eq!(at(row), expected, epsilon = 1e-5);
         // Far outside its range, holes that are further apart still cool less.
         let wide = [8.0, 12.0, 100.0].map(|spacing| at(Injection { spacing, ..row }));
-        assert!(wide.is_sorted_by(|a, b| a > b) && wide[0] < expected && wide[2] > 0.0, "{wide:?}");
+        assert!(
+            wide.is_sorted_by(|a, b| a > b) && wide[0] < expected && wide[2] > 0.0,
+            "{wide:?}"
+        );
     }
 }
 
@@ -248,20 +343,32 @@ fn a_films_heat_flux_is_equation_23() {
             cooled.s_over_arc > 0.2564,
         );
         assert_eq!(cooled.film_effectiveness > 0.0, covered);
-        let expected =
-            film::heat_transfer_ratio(if covered { 1.1 } else { 1.0 }, cooled.film_effectiveness, theta);
+        let expected = film::heat_transfer_ratio(
+            if covered { 1.1 } else { 1.0 },
+            cooled.film_effectiveness,
+            theta,
+        );
         assert_relative_eq!(cooled.heat_flux / bare.heat_flux, expected, epsilon = 1e-9);
     }
     let row = cooled.sides[1].film[0];
     assert_relative_eq!(row.density_ratio, 794.6 / 550.0, max_relative = 1e-3);
-    let last =
-        |prediction: &bladeheat::predict::Prediction| prediction.sides[0].stations[200].film_effectiveness;
-    let alone = ["film.1.blowing_ratio=0", "film.2.blowing_ratio=0"].map(|setting| last(&filmed(&[setting])));
-    assert_relative_eq!(1.0 - last(&cooled), (1.0 - alone[0]) * (1.0 - alone[1]), max_relative = 1e-12);
+    let last = |prediction: &bladeheat::predict::Prediction| {
+        prediction.sides[0].stations[200].film_effectiveness
+    };
+    let alone = ["film.1.blowing_ratio=0", "film.2.blowing_ratio=0"]
+        .map(|setting| last(&filmed(&[setting])));
+    assert_relative_eq!(
+        1.0 - last(&cooled),
+        (1.0 - alone[0]) * (1.0 - alone[1]),
+        max_relative = 1e-12
+    );
     assert!(
-        try_predict(root().join("examples/film/case.toml"), &["film.2.spacing=0.5 mm"])
-            .unwrap_err()
-            .contains("outside 1 mm")
+        try_predict(
+            root().join("examples/film/case.toml"),
+            &["film.2.spacing=0.5 mm"]
+        )
+        .unwrap_err()
+        .contains("outside 1 mm")
     );
 }
 
@@ -272,29 +379,55 @@ fn the_film_command_works_both_ways() {
         ("back.csv", b"density_ratio,eta\n2,0.25\n"),
     ]);
     let run = |args: &[&str]| {
-        bladeheat(&folder, &[&["film", "--json"], args].concat()).ok().json()["points"][0].clone()
+        bladeheat(&folder, &[&["film", "--json"], args].concat())
+            .ok()
+            .json()["points"][0]
+            .clone()
     };
     let number = |value: &serde_json::Value| value.as_f64().unwrap();
-    assert_relative_eq!(number(&run(&["forward.csv"])["effectiveness"]), 0.08, max_relative = 1e-9);
+    assert_relative_eq!(
+        number(&run(&["forward.csv"])["effectiveness"]),
+        0.08,
+        max_relative = 1e-9
+    );
     let fitted = run(&["forward.csv", "--hf-over-h0", "fit", "--wall-ratio", "0.6"]);
-    for (key, expected) in [("hf_over_h0", 1.2), ("effectiveness", 0.4), ("density_ratio", 1.25)] {
+    for (key, expected) in [
+        ("hf_over_h0", 1.2),
+        ("effectiveness", 0.4),
+        ("density_ratio", 1.25),
+    ] {
         assert_relative_eq!(number(&fitted[key]), expected, max_relative = 1e-9);
     }
     let back = run(&["back.csv", "--wall-ratio", "0.75"]);
-    assert_eq!((number(&back["theta"]), number(&back["h_over_h0"])), (2.0, 0.5));
+    assert_eq!(
+        (number(&back["theta"]), number(&back["h_over_h0"])),
+        (2.0, 0.5)
+    );
     bladeheat(&folder, &["film", "back.csv"]).fails(2, "--wall-ratio");
 }
 
 #[test]
 fn mixtures_follow_equations_11_to_13() {
-    let gas = |mole_fraction, molar_mass, property| Constituent { mole_fraction, molar_mass, property };
+    let gas = |mole_fraction, molar_mass, property| Constituent {
+        mole_fraction,
+        molar_mass,
+        property,
+    };
     assert_relative_eq!(mixed(&[gas(0.3, 28.0, 2.0), gas(0.7, 28.0, 2.0)]), 2.0);
     assert_relative_eq!(
-        mixed(&[gas(0.133, 44.01, 1462.0), gas(0.039, 32.0, 2031.0), gas(0.828, 28.02, 1754.0)]),
+        mixed(&[
+            gas(0.133, 44.01, 1462.0),
+            gas(0.039, 32.0, 2031.0),
+            gas(0.828, 28.02, 1754.0)
+        ]),
         1714.299,
         max_relative = 1e-6
     );
-    assert_relative_eq!(at_temperature(3.0, 300.0, 600.0), 4.806_419, max_relative = 1e-6);
+    assert_relative_eq!(
+        at_temperature(3.0, 300.0, 600.0),
+        4.806_419,
+        max_relative = 1e-6
+    );
 
     // A gas of twice air's viscosity and conductivity has √2 times its laminar h.
     let plate = rig(0.1, |_| 2.0);
@@ -303,7 +436,9 @@ fn mixtures_follow_equations_11_to_13() {
         "molar_mass=28.96 g/mol",
         &format!(
             "specific_heat={} Btu/lb R",
-            bladeheat::legacy::thermodynamics(0.0, 540.0).unwrap().specific_heat
+            bladeheat::legacy::thermodynamics(0.0, 540.0)
+                .unwrap()
+                .specific_heat
         ),
         "viscosity=3.695e-5 Pa s",
         "conductivity=0.0524 W/m K",
@@ -311,5 +446,9 @@ fn mixtures_follow_equations_11_to_13() {
     ]
     .map(|key| format!("constituent.1.{key}"));
     let h = |settings: &[&str]| predict(&plate, settings).sides[0].mean_h;
-    assert_relative_eq!(h(&keys.each_ref().map(String::as_str)) / h(&[]), 2f64.sqrt(), max_relative = 1e-3);
+    assert_relative_eq!(
+        h(&keys.each_ref().map(String::as_str)) / h(&[]),
+        2f64.sqrt(),
+        max_relative = 1e-3
+    );
 }

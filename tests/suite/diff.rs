@@ -10,7 +10,11 @@ fn suction() -> String {
 }
 
 fn compare(a: &str, b: &str, rtol: &[&str], atol: &[&str]) -> Comparison {
-    Comparison::of(&Listing::parse(a), &Listing::parse(b), &Tolerances::parse(rtol, atol).unwrap())
+    Comparison::of(
+        &Listing::parse(a),
+        &Listing::parse(b),
+        &Tolerances::parse(rtol, atol).unwrap(),
+    )
 }
 
 fn edited(was: &str, now: &str) -> String {
@@ -19,20 +23,36 @@ fn edited(was: &str, now: &str) -> String {
 }
 
 fn by_line(edit: impl Fn(&str) -> Option<String>) -> String {
-    suction().lines().filter_map(edit).map(|line| line + "\n").collect()
+    suction()
+        .lines()
+        .filter_map(edit)
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn with_constant(setting: &str) -> String {
-    bladeheat(golden("c3x-149-suction"), &["legacy", "--stdout", "--set", setting]).ok().out
+    bladeheat(
+        golden("c3x-149-suction"),
+        &["legacy", "--stdout", "--set", setting],
+    )
+    .ok()
+    .out
 }
 
 fn kinds(comparison: &Comparison) -> Vec<FindingKind> {
-    comparison.findings.iter().map(|finding| finding.kind).collect()
+    comparison
+        .findings
+        .iter()
+        .map(|finding| finding.kind)
+        .collect()
 }
 
 #[test]
 fn every_golden_parses_whole() {
-    for name in golden_names().iter().filter(|name| !name.starts_with("stops")) {
+    for name in golden_names()
+        .iter()
+        .filter(|name| !name.starts_with("stops"))
+    {
         let listing = text(golden(name).join("O.OUT"));
         let comparison = compare(&listing, &listing.replace('\n', "\r\n"), &[], &[]);
         assert_eq!(
@@ -49,16 +69,34 @@ fn one_digit_is_found_sized_and_placed() {
     let changed = edited("DELSTR=  0.1062291E-03", "DELSTR=  0.1062294E-03");
     let comparison = compare(&suction(), &changed, &[], &[]);
     assert_eq!(comparison.verdict, Verdict::Different);
-    let differing: Vec<_> = comparison.quantities.iter().filter(|quantity| quantity.differing > 0).collect();
+    let differing: Vec<_> = comparison
+        .quantities
+        .iter()
+        .filter(|quantity| quantity.differing > 0)
+        .collect();
     let worst = differing[0].worst_relative;
-    assert_eq!((differing.len(), differing[0].name, worst.x, worst.last_digits), (1, "DELSTR", 0.02, 3.0));
+    assert_eq!(
+        (
+            differing.len(),
+            differing[0].name,
+            worst.x,
+            worst.last_digits
+        ),
+        (1, "DELSTR", 0.02, 3.0)
+    );
     approx::assert_relative_eq!(worst.relative, 3.0 / 1062294.0, max_relative = 1e-6);
-    assert_eq!(comparison.first_divergence.unwrap().lines, [Some(17), Some(17)]);
+    assert_eq!(
+        comparison.first_divergence.unwrap().lines,
+        [Some(17), Some(17)]
+    );
 
     let verdict = |rtol: &[&str], atol: &[&str]| compare(&suction(), &changed, rtol, atol).verdict;
     assert_eq!(verdict(&["3e-6"], &[]), Verdict::WithinTolerance);
     assert_eq!(verdict(&["2e-6"], &[]), Verdict::Different);
-    assert_eq!(verdict(&["delstr=1e-5", "0"], &[]), Verdict::WithinTolerance);
+    assert_eq!(
+        verdict(&["delstr=1e-5", "0"], &[]),
+        Verdict::WithinTolerance
+    );
     assert_eq!(verdict(&["DELSTR=0", "1"], &[]), Verdict::Different);
     assert_eq!(verdict(&["HL=1"], &[]), Verdict::Different);
     assert_eq!(verdict(&[], &["DELSTR=4e-10"]), Verdict::WithinTolerance);
@@ -78,7 +116,12 @@ fn a_digit_that_only_the_print_line_shows_is_a_difference() {
 
 #[test]
 fn nan_and_infinity_equal_only_themselves() {
-    let fields = ["            NaN", "       Infinity", "      -Infinity", "  0.8231713E+02"];
+    let fields = [
+        "            NaN",
+        "       Infinity",
+        "      -Infinity",
+        "  0.8231713E+02",
+    ];
     let with = |field: &str| edited("  0.8231713E+02", field);
     for a in fields {
         for b in fields {
@@ -90,15 +133,34 @@ fn nan_and_infinity_equal_only_themselves() {
 
 #[test]
 fn a_field_of_asterisks_is_not_compared() {
-    let comparison = compare(&edited("DELSTR=  0.1062291E-03", "DELSTR=******"), &suction(), &[], &[]);
+    let comparison = compare(
+        &edited("DELSTR=  0.1062291E-03", "DELSTR=******"),
+        &suction(),
+        &[],
+        &[],
+    );
     assert_eq!(comparison.standing, Standing::OtherPrinting);
-    assert_eq!(comparison.findings[0].message, "not printed at 1 station(s): DELSTR");
+    assert_eq!(
+        comparison.findings[0].message,
+        "not printed at 1 station(s): DELSTR"
+    );
 }
 
 #[test]
 fn a_number_with_fewer_digits_must_be_the_full_one_rounded() {
-    let standing = |field| compare(&edited("DELSTR=  0.1062291E-03", field), &suction(), &[], &[]).standing;
-    assert_eq!(["DELSTR=1.062E-4", "DELSTR= .000106"].map(standing), [Standing::OtherPrinting; 2]);
+    let standing = |field| {
+        compare(
+            &edited("DELSTR=  0.1062291E-03", field),
+            &suction(),
+            &[],
+            &[],
+        )
+        .standing
+    };
+    assert_eq!(
+        ["DELSTR=1.062E-4", "DELSTR= .000106"].map(standing),
+        [Standing::OtherPrinting; 2]
+    );
     assert_eq!(
         ["DELSTR=1.063E-4", "DELSTR= .000107", "DELSTR=0.0E+00"].map(standing),
         [Standing::Different; 3]
@@ -107,7 +169,15 @@ fn a_number_with_fewer_digits_must_be_the_full_one_rounded() {
 
 #[test]
 fn a_repeated_label_hides_no_number() {
-    let standing = |lines| compare(&edited("    TAD=  0.1431000E+04", lines), &suction(), &[], &[]).standing;
+    let standing = |lines| {
+        compare(
+            &edited("    TAD=  0.1431000E+04", lines),
+            &suction(),
+            &[],
+            &[],
+        )
+        .standing
+    };
     assert_eq!(standing("HL=108.0836\nTAD=1431.000"), Standing::LayoutOnly);
     assert_eq!(
         ["HL=108.0836\nTAD=9431.000", "HL=999.0000\nTAD=1431.000"].map(standing),
@@ -119,14 +189,23 @@ fn a_repeated_label_hides_no_number() {
 fn a_second_output_in_one_file_is_named() {
     let comparison = compare(&suction(), &suction().repeat(2), &[], &[]);
     assert_eq!(comparison.standing, Standing::Different);
-    assert_eq!(comparison.findings[0].message, "B holds 2 outputs, the second from line 324");
+    assert_eq!(
+        comparison.findings[0].message,
+        "B holds 2 outputs, the second from line 324"
+    );
 }
 
 #[test]
 fn zero_needs_an_absolute_tolerance() {
     let with = |field: &str| edited("UX=  0.0000000E+00", field);
-    assert_eq!(compare(&suction(), &with("UX= -0.0000000E+00"), &[], &[]).verdict, Verdict::WithinTolerance);
-    assert_eq!(compare(&suction(), &with("UX=  0.1000000-120"), &["0.5"], &[]).verdict, Verdict::Different);
+    assert_eq!(
+        compare(&suction(), &with("UX= -0.0000000E+00"), &[], &[]).verdict,
+        Verdict::WithinTolerance
+    );
+    assert_eq!(
+        compare(&suction(), &with("UX=  0.1000000-120"), &["0.5"], &[]).verdict,
+        Verdict::Different
+    );
     assert_eq!(
         compare(&suction(), &with("UX=  0.1000000-120"), &[], &["1e-9"]).verdict,
         Verdict::WithinTolerance
@@ -138,7 +217,9 @@ fn other_compilers_spellings_are_the_same_numbers() {
     let is_listed = |line: &str| !line.contains('=') && !line.contains("TRANSITION");
     let respell = |join: &'static str, spell: fn(f32) -> String| {
         by_line(move |line| {
-            let values = line.split_whitespace().map(|word| word.parse().map_or(word.into(), spell));
+            let values = line
+                .split_whitespace()
+                .map(|word| word.parse().map_or(word.into(), spell));
             Some(if is_listed(line) {
                 format!(" {}", values.collect::<Vec<_>>().join(join))
             } else {
@@ -156,7 +237,12 @@ fn other_compilers_spellings_are_the_same_numbers() {
         respell(",\n ", |value| format!("{value}")),
     ] {
         let comparison = compare(&suction(), &listing, &[], &[]);
-        assert_eq!(comparison.verdict, Verdict::WithinTolerance, "{:?}", comparison.first_divergence);
+        assert_eq!(
+            comparison.verdict,
+            Verdict::WithinTolerance,
+            "{:?}",
+            comparison.first_divergence
+        );
     }
 }
 
@@ -166,7 +252,11 @@ fn a_listing_cut_anywhere_differs_under_any_tolerance() {
         + &suction()[suction().find("      X=  0.1700000E+00").unwrap()..][..600];
     let whole = &whole[..whole.rfind("      X=").unwrap()];
     for end in 0..whole.trim_end().len() {
-        assert_eq!(compare(whole, &whole[..end], &["1"], &["1e30"]).verdict, Verdict::Different, "{end}");
+        assert_eq!(
+            compare(whole, &whole[..end], &["1"], &["1e30"]).verdict,
+            Verdict::Different,
+            "{end}"
+        );
     }
 }
 
@@ -181,21 +271,44 @@ fn a_missing_line_is_never_passed_over_in_silence() {
             .collect();
         // The `PRINT*` line only repeats what the others hold.
         let is_listed = !suction().lines().nth(lost).unwrap().contains('=');
-        let Comparison { standing, findings, .. } = compare(&listing, &suction(), &["1"], &[]);
-        let expected = if is_listed { Standing::LayoutOnly } else { Standing::OtherPrinting };
-        assert_eq!((standing, findings.is_empty()), (expected, is_listed), "{lost}");
+        let Comparison {
+            standing, findings, ..
+        } = compare(&listing, &suction(), &["1"], &[]);
+        let expected = if is_listed {
+            Standing::LayoutOnly
+        } else {
+            Standing::OtherPrinting
+        };
+        assert_eq!(
+            (standing, findings.is_empty()),
+            (expected, is_listed),
+            "{lost}"
+        );
     }
 }
 
 #[test]
 fn an_extra_error_line_is_one_finding() {
-    let changed =
-        edited("      X=  0.2000000E-01", "0ERROR IN DELTA,ANS=  0.1000000E+01\n      X=  0.2000000E-01");
+    let changed = edited(
+        "      X=  0.2000000E-01",
+        "0ERROR IN DELTA,ANS=  0.1000000E+01\n      X=  0.2000000E-01",
+    );
     // An old output without any may have had that WRITE dropped.
-    assert_eq!(compare(&suction(), &changed, &[], &[]).standing, Standing::OtherPrinting);
+    assert_eq!(
+        compare(&suction(), &changed, &[], &[]).standing,
+        Standing::OtherPrinting
+    );
     let comparison = compare(&changed, &suction(), &["1"], &[]);
-    assert_eq!((comparison.verdict, kinds(&comparison)), (Verdict::Different, vec![FindingKind::ErrorLines]));
-    assert!(comparison.quantities.iter().all(|quantity| quantity.differing == 0));
+    assert_eq!(
+        (comparison.verdict, kinds(&comparison)),
+        (Verdict::Different, vec![FindingKind::ErrorLines])
+    );
+    assert!(
+        comparison
+            .quantities
+            .iter()
+            .all(|quantity| quantity.differing == 0)
+    );
 }
 
 #[test]
@@ -232,7 +345,12 @@ fn the_command_gives_status_json_and_no_colour() {
     ] {
         fs::write(folder.path().join(name), content).unwrap();
     }
-    assert!(bladeheat(&folder, &["diff", "a", "a"]).ok().out.starts_with("identical"));
+    assert!(
+        bladeheat(&folder, &["diff", "a", "a"])
+            .ok()
+            .out
+            .starts_with("identical")
+    );
     assert!(
         bladeheat(&folder, &["diff", "a", "b", "--rtol", "TAD=1e-6"])
             .ok()

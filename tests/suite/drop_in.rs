@@ -6,13 +6,27 @@ use crate::common::*;
 
 #[test]
 fn a_clean_deck_runs_silently_and_leaves_only_its_listing() {
-    for name in ["c3x-149-suction", "c3x-149-pressure", "separators", "spellings", "doubled-stations"] {
+    for name in [
+        "c3x-149-suction",
+        "c3x-149-pressure",
+        "separators",
+        "spellings",
+        "doubled-stations",
+    ] {
         let folder = copy_of(name);
         let ran = bladeheat(&folder, &[]).ok();
         assert_eq!((ran.out.as_str(), ran.err.as_str()), ("", ""), "{name}");
         assert_eq!(files_in(folder.path()), ["N.OUT", "O.OUT", "v1.OUT"]);
-        assert_same_listing(&text(folder.path().join("O.OUT")), &text(golden(name).join("O.OUT")), name);
-        let permissions = |file| fs::metadata(folder.path().join(file)).unwrap().permissions();
+        assert_same_listing(
+            &text(folder.path().join("O.OUT")),
+            &text(golden(name).join("O.OUT")),
+            name,
+        );
+        let permissions = |file| {
+            fs::metadata(folder.path().join(file))
+                .unwrap()
+                .permissions()
+        };
         assert_eq!(permissions("O.OUT"), permissions("N.OUT"));
     }
 }
@@ -24,7 +38,12 @@ fn an_old_listing_is_replaced_only_by_force() {
     fs::write(&listing, "old").unwrap();
     bladeheat(&folder, &[]).fails(2, "--force");
     bladeheat(&folder, &["legacy", "."]).fails(2, "already exists");
-    assert!(bladeheat(&folder, &["legacy", "--stdout"]).ok().out.contains("TRANSITION"));
+    assert!(
+        bladeheat(&folder, &["legacy", "--stdout"])
+            .ok()
+            .out
+            .contains("TRANSITION")
+    );
     assert_eq!(text(&listing), "old");
     bladeheat(&folder, &["legacy", "--force"]).ok();
     assert!(text(&listing).contains("TRANSITION"));
@@ -40,7 +59,15 @@ fn a_suspect_answer_is_called_out_once() {
         ("out-of-order", "point 5"),
         ("descending-table", "tail to nose"),
     ] {
-        assert_eq!(bladeheat(copy_of(name), &[]).ok().err.matches(words).count(), 1, "{name}");
+        assert_eq!(
+            bladeheat(copy_of(name), &[])
+                .ok()
+                .err
+                .matches(words)
+                .count(),
+            1,
+            "{name}"
+        );
     }
 }
 
@@ -49,7 +76,10 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
     for (table, cause) in [
         ("0 0\n1 2\n2 3\n3 4\n", "never reaches 6 ft/s"),
         ("0 0\n1 NaN\n2 900\n3 900\n", "not a finite number"),
-        ("0 0\n0.3 2000\n0.6 4000\n0.9 6000\n", "can never bring transition"),
+        (
+            "0 0\n0.3 2000\n0.6 4000\n0.9 6000\n",
+            "can never bring transition",
+        ),
         ("0 0\n1 800\n2 900\n3e9 900\n", "more than 10000000 steps"),
     ] {
         let folder = deck_of("4\n", table);
@@ -81,20 +111,36 @@ fn a_bad_constant_is_named() {
         ("DX=0", "greater than zero"),
         ("UIN=1e99", "finite"),
     ] {
-        bladeheat(golden("short-blade"), &["legacy", "--stdout", "--set", setting]).fails(2, words);
+        bladeheat(
+            golden("short-blade"),
+            &["legacy", "--stdout", "--set", setting],
+        )
+        .fails(2, words);
     }
 }
 
 #[test]
 fn any_folder_name_works() {
     let parent = tempfile::tempdir().unwrap();
-    let mut names: Vec<std::ffi::OsString> = ["run 149 (é, 翼)", "--force", "diff"].map(Into::into).into();
+    let mut names: Vec<std::ffi::OsString> = ["run 149 (é, 翼)", "--force", "diff"]
+        .map(Into::into)
+        .into();
     #[cfg(target_os = "linux")]
-    names.push(std::os::unix::ffi::OsStringExt::from_vec(b"caf\xe9".to_vec()));
+    names.push(std::os::unix::ffi::OsStringExt::from_vec(
+        b"caf\xe9".to_vec(),
+    ));
     for name in names {
         fs::rename(copy_of("four-points").keep(), parent.path().join(&name)).unwrap();
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_bladeheat"));
-        assert!(command.current_dir(&parent).args(["legacy", "--"]).arg(&name).status().unwrap().success());
+        assert!(
+            command
+                .current_dir(&parent)
+                .args(["legacy", "--"])
+                .arg(&name)
+                .status()
+                .unwrap()
+                .success()
+        );
         assert!(parent.path().join(name).join("O.OUT").exists());
     }
 }
@@ -108,8 +154,14 @@ fn csv_has_a_row_for_each_station() {
     let mut reader = csv::Reader::from_path(folder.path().join("h.csv")).unwrap();
     let rows: Vec<std::collections::HashMap<String, String>> =
         reader.deserialize().map(Result::unwrap).collect();
-    assert_eq!(rows.len(), text(folder.path().join("O.OUT")).matches("  UX=").count());
-    let transition = rows.iter().find(|row| row["regime"] == "transition").unwrap();
+    assert_eq!(
+        rows.len(),
+        text(folder.path().join("O.OUT")).matches("  UX=").count()
+    );
+    let transition = rows
+        .iter()
+        .find(|row| row["regime"] == "transition")
+        .unwrap();
     assert_eq!(transition["x_ft"], "0.16102");
     approx::assert_relative_eq!(
         transition["h_Btu_hr_ft2_R"].parse::<f64>().unwrap(),
@@ -133,7 +185,10 @@ fn lines_end_as_they_are_asked_to() {
         bladeheat(&folder, &["legacy", "--force", "--line-ends", ends]).ok();
         for file in ["O.OUT", "fort.1"] {
             let written = fs::read_to_string(folder.path().join(file)).unwrap();
-            assert_eq!(written.matches("\r\n").count(), if is_crlf { written.lines().count() } else { 0 });
+            assert_eq!(
+                written.matches("\r\n").count(),
+                if is_crlf { written.lines().count() } else { 0 }
+            );
         }
     }
 }

@@ -7,9 +7,14 @@ use crate::exact::exact;
 
 #[test]
 fn al_sayehs_table_2_1() {
-    for (m, printed) in
-        [(-0.0753, 0.242), (0.0, 0.292), (0.111, 0.331), (0.333, 0.384), (1.0, 0.496), (4.0, 0.813)]
-    {
+    for (m, printed) in [
+        (-0.0753, 0.242),
+        (0.0, 0.292),
+        (0.111, 0.331),
+        (0.333, 0.384),
+        (1.0, 0.496),
+        (4.0, 0.813),
+    ] {
         assert_abs_diff_eq!(exact(m, 0.7, 0.0), printed, epsilon = 0.001);
     }
 }
@@ -54,11 +59,18 @@ fn soods_table_6() {
         (4.0, 0.025027, -3.1790),
     ];
     let rows = table.map(|(m, square, shape)| (Wedge::new(m).unwrap(), square, shape));
-    for (wedge, square, shape) in [(Wedge::separating(), 0.752209, -6.8946)].into_iter().chain(rows) {
+    for (wedge, square, shape) in [(Wedge::separating(), 0.752209, -6.8946)]
+        .into_iter()
+        .chain(rows)
+    {
         let (momentum, displacement) = (wedge.momentum_thickness(), wedge.displacement_thickness());
 
         assert_relative_eq!(momentum.powi(2), square, max_relative = 0.003);
-        assert_relative_eq!(1.17 - 2.0 * displacement / momentum, shape, max_relative = 0.003);
+        assert_relative_eq!(
+            1.17 - 2.0 * displacement / momentum,
+            shape,
+            max_relative = 0.003
+        );
     }
     assert_abs_diff_eq!(Wedge::separating().exponent(), -0.09041, epsilon = 3e-5);
     assert!(Wedge::new(-0.0905).is_none() && Wedge::new(f64::NAN).is_none());
@@ -69,10 +81,22 @@ fn the_solutions_have_their_known_limits() {
     let plate = Wedge::new(0.0).unwrap();
     // At Pr = 1 the temperature profile is the velocity profile, and all kinetic energy is recovered.
     assert_relative_eq!(exact(0.0, 1.0, 0.0), plate.friction(), max_relative = 1e-6);
-    assert_relative_eq!(Wedge::plate_recovery_factor(1.0).unwrap(), 1.0, max_relative = 1e-6);
-    assert_relative_eq!(Wedge::plate_recovery_factor(0.7).unwrap(), 0.7f64.sqrt(), max_relative = 0.002);
+    assert_relative_eq!(
+        Wedge::plate_recovery_factor(1.0).unwrap(),
+        1.0,
+        max_relative = 1e-6
+    );
+    assert_relative_eq!(
+        Wedge::plate_recovery_factor(0.7).unwrap(),
+        0.7f64.sqrt(),
+        max_relative = 0.002
+    );
     // A thick thermal layer sees a uniform stream, and a thin one a linear profile.
-    assert_relative_eq!(exact(0.0, 1e-3, 0.0), (1e-3 / std::f64::consts::PI).sqrt(), max_relative = 0.04);
+    assert_relative_eq!(
+        exact(0.0, 1e-3, 0.0),
+        (1e-3 / std::f64::consts::PI).sqrt(),
+        max_relative = 0.04
+    );
     assert_relative_eq!(
         exact(0.0, 1e4, 0.0),
         (plate.friction() * 1e4 * 0.75 / 6.4087).cbrt(),

@@ -42,6 +42,9 @@ fn every_file_here_is_a_module() {
     let modules = include_str!("main.rs");
     for file in common::files_in(&common::root().join("tests/suite")) {
         let name = file.trim_end_matches(".rs");
-        assert!(name == "main" || modules.contains(&format!("mod {name};")), "{file} is never run");
+        assert!(
+            name == "main" || modules.contains(&format!("mod {name};")),
+            "{file} is never run"
+        );
     }
 }

@@ -72,7 +72,11 @@ fn stations(output: &str) -> Vec<String> {
 }
 
 fn by_line(all: &[String], edit: impl Fn(&str) -> Option<String>) -> String {
-    all.concat().lines().filter_map(edit).map(|line| line + "\n").collect()
+    all.concat()
+        .lines()
+        .filter_map(edit)
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn without(all: &[String], label: &str) -> String {
@@ -90,20 +94,37 @@ fn shortened(line: &str, digits: usize) -> String {
 
 /// One of the stations that are neither the first two nor the transition.
 fn regular(all: &[String], at: Index) -> usize {
-    *at.get(&(2..all.len()).filter(|&own| !all[own].contains("TRANSITION")).collect::<Vec<_>>())
+    *at.get(
+        &(2..all.len())
+            .filter(|&own| !all[own].contains("TRANSITION"))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The station with h on its `PRINT*` line off in the sixth digit, which is well within rounding.
 fn with_twin_changed(station: &str) -> String {
-    let h = station.lines().find(|line| !line.contains('=')).unwrap().split_whitespace().nth(1).unwrap();
-    station.replace(h, &format!("{:.8E}", h.parse::<f64>().unwrap() * (1.0 + 3e-6)))
+    let h = station
+        .lines()
+        .find(|line| !line.contains('='))
+        .unwrap()
+        .split_whitespace()
+        .nth(1)
+        .unwrap();
+    station.replace(
+        h,
+        &format!("{:.8E}", h.parse::<f64>().unwrap() * (1.0 + 3e-6)),
+    )
 }
 
 fn add_run(archive: &Path, name: &str, deck: &Path, outputs: &[(&str, &str)]) -> PathBuf {
     let folder = archive.join(name);
     fs::create_dir_all(&folder).unwrap();
-    ["N.OUT", "v1.OUT"].iter().for_each(|file| _ = fs::copy(deck.join(file), folder.join(file)).unwrap());
-    outputs.iter().for_each(|(file, output)| fs::write(folder.join(file), output).unwrap());
+    ["N.OUT", "v1.OUT"]
+        .iter()
+        .for_each(|file| _ = fs::copy(deck.join(file), folder.join(file)).unwrap());
+    outputs
+        .iter()
+        .for_each(|(file, output)| fs::write(folder.join(file), output).unwrap());
     folder
 }
 
@@ -112,7 +133,12 @@ fn build(archive: &Path, picks: &[(Index, Index)]) -> Vec<(String, &'static str)
     let mut expected = Vec::new();
     for ((name, verdict, edit), (run, place)) in TREATMENTS.into_iter().zip(picks) {
         let deck = golden(RUNS[run.index(RUNS.len())]);
-        add_run(archive, name, &deck, &[("O.OUT", &edit(stations(&text(deck.join("O.OUT"))), *place))]);
+        add_run(
+            archive,
+            name,
+            &deck,
+            &[("O.OUT", &edit(stations(&text(deck.join("O.OUT"))), *place))],
+        );
         expected.push((name.to_string(), verdict));
     }
     for (name, verdict) in OTHER_BUILDS {
@@ -120,18 +146,34 @@ fn build(archive: &Path, picks: &[(Index, Index)]) -> Vec<(String, &'static str)
         add_run(archive, name, &run, &[("O.OUT", &text(run.join("O.OUT")))]);
         expected.push((name.into(), verdict));
     }
-    let (deck, output) = (golden("short-blade"), text(golden("short-blade").join("O.OUT")));
+    let (deck, output) = (
+        golden("short-blade"),
+        text(golden("short-blade").join("O.OUT")),
+    );
     let other_build = text(root().join("golden/variants/x87/short-blade.OUT"));
-    add_run(archive, "two-in-one", &deck, &[("O.OUT", &(output.clone() + &other_build))]);
+    add_run(
+        archive,
+        "two-in-one",
+        &deck,
+        &[("O.OUT", &(output.clone() + &other_build))],
+    );
     add_run(
         archive,
         "renamed",
         &deck,
-        &[("result.txt", &output), ("notes.txt", "HL= too high"), ("O.OUT.gz", "\0")],
+        &[
+            ("result.txt", &output),
+            ("notes.txt", "HL= too high"),
+            ("O.OUT.gz", "\0"),
+        ],
     );
     let other_names = add_run(archive, "other-names", &deck, &[("res.dat", &output)]);
     ["N.OUT", "v1.OUT"].iter().for_each(|file| {
-        fs::rename(other_names.join(file), other_names.join(file).with_extension("dat")).unwrap()
+        fs::rename(
+            other_names.join(file),
+            other_names.join(file).with_extension("dat"),
+        )
+        .unwrap()
     });
     fs::create_dir(archive.join("papers")).unwrap();
     fs::write(
@@ -152,8 +194,13 @@ fn build(archive: &Path, picks: &[(Index, Index)]) -> Vec<(String, &'static str)
 }
 
 fn without_dates(mut report: Value) -> Value {
-    ["date", "shards"].iter().for_each(|key| _ = report.as_object_mut().unwrap().remove(*key));
-    report["difference"].as_object_mut().unwrap().remove("saved_in");
+    ["date", "shards"]
+        .iter()
+        .for_each(|key| _ = report.as_object_mut().unwrap().remove(*key));
+    report["difference"]
+        .as_object_mut()
+        .unwrap()
+        .remove("saved_in");
     report
 }
 
@@ -199,18 +246,36 @@ proptest! {
 }
 
 fn sample(name: &str) -> tempfile::TempDir {
-    let (folder, run) = (tempfile::tempdir().unwrap(), root().join("tests/inputs/sign-off").join(name));
-    add_run(folder.path(), "", &run, &[("O.OUT", &text(run.join("O.OUT")))]);
+    let (folder, run) = (
+        tempfile::tempdir().unwrap(),
+        root().join("tests/inputs/sign-off").join(name),
+    );
+    add_run(
+        folder.path(),
+        "",
+        &run,
+        &[("O.OUT", &text(run.join("O.OUT")))],
+    );
     folder
 }
 
 #[test]
 fn kept_constants_hold_the_precision_and_the_print_in_use() {
-    let leave: &[&str] = if exact_here() { &[] } else { &["--within", "rounding"] };
-    for (name, line) in [("double", "PRECISION=f64\n"), ("stalled-counter", "PRINT=0.01\n")] {
+    let leave: &[&str] = if exact_here() {
+        &[]
+    } else {
+        &["--within", "rounding"]
+    };
+    for (name, line) in [
+        ("double", "PRECISION=f64\n"),
+        ("stalled-counter", "PRINT=0.01\n"),
+    ] {
         let folder = sample(name);
         bladeheat(&folder, &[&["recover", "--write"], leave].concat()).ok();
-        assert!(text(folder.path().join("bladeheat.constants")).contains(line), "{name}");
+        assert!(
+            text(folder.path().join("bladeheat.constants")).contains(line),
+            "{name}"
+        );
         fs::rename(folder.path().join("O.OUT"), folder.path().join("old")).unwrap();
         bladeheat(&folder, &[]).ok();
         assert!(
@@ -223,29 +288,53 @@ fn kept_constants_hold_the_precision_and_the_print_in_use() {
 #[test]
 fn the_flag_for_the_precision_comes_before_the_file() {
     let folder = copy_of("short-blade");
-    let run = |more: &[&str]| bladeheat(&folder, &[&["legacy", "--stdout", "--set=DX=1e-4"], more].concat());
+    let run = |more: &[&str]| {
+        bladeheat(
+            &folder,
+            &[&["legacy", "--stdout", "--set=DX=1e-4"], more].concat(),
+        )
+    };
     let [single, double] = ["f32", "f64"].map(|width| run(&["--precision", width]).ok().out);
-    fs::write(folder.path().join("bladeheat.constants"), "precision = F64\n").unwrap();
-    assert!(single != double && run(&[]).out == double && run(&["--precision", "f32"]).out == single);
+    fs::write(
+        folder.path().join("bladeheat.constants"),
+        "precision = F64\n",
+    )
+    .unwrap();
+    assert!(
+        single != double && run(&[]).out == double && run(&["--precision", "f32"]).out == single
+    );
     fs::write(folder.path().join("bladeheat.constants"), "PRECISION=f16\n").unwrap();
     run(&[]).fails(2, "f32 or f64");
 }
 
 #[test]
 fn few_digits_ask_for_rounding_and_then_pass() {
-    let constants = ["TTZERO=1350.55", "PTZERO=41.2345", "UCRIT=1621.37", "UIN=287.31", "DX=5.E-5"]
-        .map(|own| format!("--set={own}"));
-    let args: Vec<&str> =
-        ["legacy", "--stdout"].into_iter().chain(constants.iter().map(String::as_str)).collect();
+    let constants = [
+        "TTZERO=1350.55",
+        "PTZERO=41.2345",
+        "UCRIT=1621.37",
+        "UIN=287.31",
+        "DX=5.E-5",
+    ]
+    .map(|own| format!("--set={own}"));
+    let args: Vec<&str> = ["legacy", "--stdout"]
+        .into_iter()
+        .chain(constants.iter().map(String::as_str))
+        .collect();
     let folder = copy_of("short-blade");
     let output = stations(&bladeheat(&folder, &args).ok().out);
     fs::write(
         folder.path().join("O.OUT"),
-        by_line(&output, |line| line.contains('=').then(|| shortened(line, 4))),
+        by_line(&output, |line| {
+            line.contains('=').then(|| shortened(line, 4))
+        }),
     )
     .unwrap();
     let ran = bladeheat(&folder, &["recover"]);
-    assert!(ran.status == 1 && ran.out.contains("--within rounding is needed"), "{ran:?}");
+    assert!(
+        ran.status == 1 && ran.out.contains("--within rounding is needed"),
+        "{ran:?}"
+    );
     bladeheat(&folder, &["recover", "--within", "rounding", "--write"]).ok();
     bladeheat(&folder, &["legacy", "--check", "--within", "rounding"]).ok();
 }
@@ -253,9 +342,21 @@ fn few_digits_ask_for_rounding_and_then_pass() {
 #[test]
 fn a_run_that_fails_is_described_by_its_closest_constants() {
     let folder = copy_of("short-blade");
-    bladeheat(&folder, &["legacy", "--set=TTZERO=1500", "--set=DX=1e-4", "--fix=unit-constant"]).ok();
+    bladeheat(
+        &folder,
+        &[
+            "legacy",
+            "--set=TTZERO=1500",
+            "--set=DX=1e-4",
+            "--fix=unit-constant",
+        ],
+    )
+    .ok();
     for more in [&[][..], &["--recover"]] {
         let said = bladeheat(&folder, &[&["legacy", "--check"], more].concat()).out;
-        assert!(said.contains("HL at x = 0.00000 ft") && said.contains("TTZERO=1500."), "{said}");
+        assert!(
+            said.contains("HL at x = 0.00000 ft") && said.contains("TTZERO=1500."),
+            "{said}"
+        );
     }
 }

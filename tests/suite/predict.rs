@@ -19,7 +19,14 @@ fn chapter_3_agrees_with_the_mended_old_program() {
         let folder = tempfile::tempdir().unwrap();
         let flags = bladeheat(
             &folder,
-            &["deck", c3x_path().to_str().unwrap(), ".", "--preset=chapter-3", "--side", side],
+            &[
+                "deck",
+                c3x_path().to_str().unwrap(),
+                ".",
+                "--preset=chapter-3",
+                "--side",
+                side,
+            ],
         )
         .ok()
         .out;
@@ -28,9 +35,16 @@ fn chapter_3_agrees_with_the_mended_old_program() {
             .split_whitespace()
             .filter(|&word| word != "--set")
             .for_each(|constant| settings.constants.assign(constant).unwrap());
-        (settings.precision, settings.fixes) = (Precision::Double, settings.fixes.with_named("all").unwrap());
-        let old = Output::of(&Folder::new(folder.path()).read(Reading::BugForBug).unwrap().deck, &settings)
-            .unwrap();
+        (settings.precision, settings.fixes) =
+            (Precision::Double, settings.fixes.with_named("all").unwrap());
+        let old = Output::of(
+            &Folder::new(folder.path())
+                .read(Reading::BugForBug)
+                .unwrap()
+                .deck,
+            &settings,
+        )
+        .unwrap();
 
         let new = &c3x(&[CHAPTER_3, "edge.interpolation=cubic"]).sides[index];
         let mut worst: f64 = 0.0;
@@ -42,8 +56,10 @@ fn chapter_3_agrees_with_the_mended_old_program() {
         {
             let ours = |value: fn(&Station) -> f64| at(new, 0.3048 * station.x, value);
             worst = worst.max((ours(|s| s.h) / (5.678_263 * station.h) - 1.0).abs());
-            worst = worst
-                .max((ours(|s| s.momentum_thickness) / (0.3048 * station.momentum_thickness) - 1.0).abs());
+            worst = worst.max(
+                (ours(|s| s.momentum_thickness) / (0.3048 * station.momentum_thickness) - 1.0)
+                    .abs(),
+            );
             assert_relative_eq!(
                 ours(|s| s.adiabatic_wall_temperature),
                 station.adiabatic_wall_temperature / 1.8,
@@ -51,7 +67,10 @@ fn chapter_3_agrees_with_the_mended_old_program() {
             );
         }
         println!("{side}: {worst:e}");
-        assert!(old.stations().len() > 40 && worst < 0.0016, "{side}: {worst:e}");
+        assert!(
+            old.stations().len() > 40 && worst < 0.0016,
+            "{side}: {worst:e}"
+        );
         let arc = [0.17782, 0.13723][index];
         assert_relative_eq!(
             new.transition_start.unwrap() * arc,
@@ -77,7 +96,11 @@ fn the_default_is_within_15_per_cent_on_run_149() {
 #[test]
 fn turbulence_falls_to_about_40_per_cent_on_the_suction_side() {
     let prediction = c3x(&[THESIS]);
-    for station in prediction.sides[0].stations.iter().filter(|station| station.s_over_arc > 0.2) {
+    for station in prediction.sides[0]
+        .stations
+        .iter()
+        .filter(|station| station.s_over_arc > 0.2)
+    {
         assert_relative_eq!(station.tu / 0.065, 0.4, epsilon = 0.03);
     }
     assert!(
@@ -95,7 +118,10 @@ fn turbulence_falls_to_about_40_per_cent_on_the_suction_side() {
 fn schlichting_and_seyb_predict_transition_on_the_suction_side_only() {
     for model in ["models.start=schlichting", "models.start=seyb"] {
         let prediction = c3x(&[THESIS, model, "edge.smoothing=5 %"]);
-        assert!((0.2..0.4).contains(&prediction.sides[0].transition_start.unwrap()), "{model}");
+        assert!(
+            (0.2..0.4).contains(&prediction.sides[0].transition_start.unwrap()),
+            "{model}"
+        );
         assert_eq!(prediction.sides[1].transition_start, None, "{model}");
     }
     assert!(
@@ -109,22 +135,55 @@ fn schlichting_and_seyb_predict_transition_on_the_suction_side_only() {
 #[test]
 fn every_model_is_grid_converged() {
     let named = |key: &str, names: Vec<String>| {
-        names.into_iter().map(|name| format!("models.{key}={name}")).collect::<Vec<_>>()
+        names
+            .into_iter()
+            .map(|name| format!("models.{key}={name}"))
+            .collect::<Vec<_>>()
     };
     let settings = [
-        named("preset", Preset::ALL.iter().map(ToString::to_string).collect()),
-        named("method", Method::ALL.iter().map(ToString::to_string).collect()),
-        named("start", Onset::ALL.iter().map(ToString::to_string).collect()),
-        named("laminar", Laminar::ALL.iter().map(ToString::to_string).collect()),
-        named("viscosity", Viscosity::ALL.iter().map(ToString::to_string).collect()),
-        named("length", Length::ALL.iter().map(ToString::to_string).collect()),
+        named(
+            "preset",
+            Preset::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "method",
+            Method::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "start",
+            Onset::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "laminar",
+            Laminar::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "viscosity",
+            Viscosity::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "length",
+            Length::ALL.iter().map(ToString::to_string).collect(),
+        ),
         named("path", Path::ALL.iter().map(ToString::to_string).collect()),
-        named("turbulent", Turbulent::ALL.iter().map(ToString::to_string).collect()),
-        named("origin", Origin::ALL.iter().map(ToString::to_string).collect()),
+        named(
+            "turbulent",
+            Turbulent::ALL.iter().map(ToString::to_string).collect(),
+        ),
+        named(
+            "origin",
+            Origin::ALL.iter().map(ToString::to_string).collect(),
+        ),
     ];
     // The finite-difference method's order is tested with it.
-    for setting in settings.concat().into_iter().filter(|setting| !setting.ends_with("finite-difference")) {
-        let worst = change_on_a_finer_grid(&[&setting]).into_iter().fold(0.0, f64::max);
+    for setting in settings
+        .concat()
+        .into_iter()
+        .filter(|setting| !setting.ends_with("finite-difference"))
+    {
+        let worst = change_on_a_finer_grid(&[&setting])
+            .into_iter()
+            .fold(0.0, f64::max);
         assert!(worst < 1e-3, "{setting}: {worst:e}");
     }
 }
@@ -136,7 +195,11 @@ fn every_length_is_grid_converged_behind_schlichtings_start() {
         for length in Length::ALL.iter().map(ToString::to_string) {
             let [h, _] = change_on_a_finer_grid(&[preset, &format!("models.length={length}")]);
             assert!(
-                h < if ["gauntner-sucec", "mayle"].contains(&length.as_str()) { 2.5e-3 } else { 1e-3 },
+                h < if ["gauntner-sucec", "mayle"].contains(&length.as_str()) {
+                    2.5e-3
+                } else {
+                    1e-3
+                },
                 "{preset}, {length}: {h:e}"
             );
         }
@@ -145,10 +208,16 @@ fn every_length_is_grid_converged_behind_schlichtings_start() {
 
 /// The largest relative changes in h and in the momentum thickness, on four times the usual grid.
 fn change_on_a_finer_grid(settings: &[&str]) -> [f64; 2] {
-    let (usual, fine) = (c3x(settings), c3x(&[settings, &["numerics.refinement=32"]].concat()));
+    let (usual, fine) = (
+        c3x(settings),
+        c3x(&[settings, &["numerics.refinement=32"]].concat()),
+    );
     // A turbulent layer that starts at the stagnation point has h = 0 there.
-    let pairs =
-        usual.sides.iter().zip(&fine.sides).flat_map(|(a, b)| a.stations.iter().zip(&b.stations).skip(1));
+    let pairs = usual
+        .sides
+        .iter()
+        .zip(&fine.sides)
+        .flat_map(|(a, b)| a.stations.iter().zip(&b.stations).skip(1));
     let [h, momentum] = pairs.fold([0.0f64; 2], |[h, momentum], (a, b)| {
         [
             h.max((a.h / b.h - 1.0).abs()),
@@ -168,11 +237,19 @@ fn the_baselines_give_the_flat_plate_laws() {
             0.332 * station.re_x.sqrt() * RIG_PRANDTL.cbrt(),
             max_relative = 0.04
         );
-        assert_relative_eq!(station.re_momentum, 0.685 * station.re_x.sqrt(), max_relative = 1e-3);
+        assert_relative_eq!(
+            station.re_momentum,
+            0.685 * station.re_x.sqrt(),
+            max_relative = 1e-3
+        );
     }
     let turbulent = predict(&plate, &[CHAPTER_3, "models.method=turbulent"]);
     let last = turbulent.sides[0].stations.last().unwrap();
-    assert_relative_eq!(last.re_momentum, 0.036 * last.re_x.powf(0.8), max_relative = 0.02);
+    assert_relative_eq!(
+        last.re_momentum,
+        0.036 * last.re_x.powf(0.8),
+        max_relative = 0.02
+    );
     assert_relative_eq!(
         nusselt(last),
         0.0296 * last.re_x.powf(0.8) * RIG_PRANDTL.cbrt(),
@@ -183,15 +260,25 @@ fn the_baselines_give_the_flat_plate_laws() {
 #[test]
 fn the_transition_zone_blends_the_two_baselines() {
     let side = |settings: &[&str]| c3x(&[&[THESIS], settings].concat()).sides.remove(0);
-    let (laminar, turbulent) = (side(&["models.method=laminar"]), side(&["models.method=turbulent"]));
+    let (laminar, turbulent) = (
+        side(&["models.method=laminar"]),
+        side(&["models.method=turbulent"]),
+    );
     let blended = side(&["models.start=20 %", "models.viscosity=none"]);
     assert_relative_eq!(blended.transition_start.unwrap(), 0.2, max_relative = 1e-9);
-    for ((mixed, laminar), turbulent) in
-        blended.stations.iter().zip(&laminar.stations).zip(&turbulent.stations)
+    for ((mixed, laminar), turbulent) in blended
+        .stations
+        .iter()
+        .zip(&laminar.stations)
+        .zip(&turbulent.stations)
     {
         let share = mixed.intermittency;
         assert_eq!(share == 0.0, mixed.s_over_arc <= 0.2);
-        assert_relative_eq!(mixed.h, (1.0 - share) * laminar.h + share * turbulent.h, max_relative = 1e-12);
+        assert_relative_eq!(
+            mixed.h,
+            (1.0 - share) * laminar.h + share * turbulent.h,
+            max_relative = 1e-12
+        );
         assert_relative_eq!(
             mixed.heat_flux,
             mixed.h * (mixed.adiabatic_wall_temperature - 640.0),
@@ -199,7 +286,8 @@ fn the_transition_zone_blends_the_two_baselines() {
         );
     }
     assert_relative_eq!(
-        at(&blended, blended.transition_end.unwrap() * 0.17782, |s| s.intermittency),
+        at(&blended, blended.transition_end.unwrap() * 0.17782, |s| s
+            .intermittency),
         0.99,
         epsilon = 0.002
     );
@@ -208,9 +296,19 @@ fn the_transition_zone_blends_the_two_baselines() {
 #[test]
 fn measurements_are_converted_to_the_same_heat_flux() {
     let prediction = c3x(&[THESIS]);
-    let point = prediction.sides[0].measured.iter().find(|point| point.as_given == 752.6).unwrap();
-    let adiabatic = at(&prediction.sides[0], 0.5109 * 0.17782, |s| s.adiabatic_wall_temperature);
-    assert_relative_eq!(point.measured * (adiabatic - 639.1), 752.6 * (795.0 - 639.1), max_relative = 1e-4);
+    let point = prediction.sides[0]
+        .measured
+        .iter()
+        .find(|point| point.as_given == 752.6)
+        .unwrap();
+    let adiabatic = at(&prediction.sides[0], 0.5109 * 0.17782, |s| {
+        s.adiabatic_wall_temperature
+    });
+    assert_relative_eq!(
+        point.measured * (adiabatic - 639.1),
+        752.6 * (795.0 - 639.1),
+        max_relative = 1e-4
+    );
     assert!(
         c3x(&["measured.reference=adiabatic"]).sides[0]
             .measured
@@ -222,7 +320,9 @@ fn measurements_are_converted_to_the_same_heat_flux() {
 #[test]
 fn separation_relaminarisation_and_range_are_warned_of() {
     let warnings = |velocity: fn(f64) -> f64, setting| {
-        predict(&rig(0.1, velocity), &[CHAPTER_3, setting]).warnings.concat()
+        predict(&rig(0.1, velocity), &[CHAPTER_3, setting])
+            .warnings
+            .concat()
     };
     assert!(warnings(|s| 20.0 * (1.0 - 3.0 * s), "models.start=none").contains("separation"));
     assert!(warnings(|s| 100.0 * s, "models.method=turbulent").contains("relaminarisation"));
@@ -260,8 +360,16 @@ fn flags_choose_models_for_one_side_or_both() {
         (&sides[0]["models"]["length"], &sides[1]["models"]["length"]),
         (&"debruge".into(), &"debruge".into())
     );
-    bladeheat(root(), &["predict", "examples/c3x-149/integral.toml", "--start", "early"])
-        .fails(2, "abu-ghannam-shaw");
+    bladeheat(
+        root(),
+        &[
+            "predict",
+            "examples/c3x-149/integral.toml",
+            "--start",
+            "early",
+        ],
+    )
+    .fails(2, "abu-ghannam-shaw");
 }
 
 #[test]
@@ -270,7 +378,15 @@ fn the_command_writes_a_table_csv_and_a_plot() {
     let case = c3x_path();
     let ran = bladeheat(
         &folder,
-        &["predict", case.to_str().unwrap(), "--csv", "h.csv", "--plot", "h.svg", "--verbose"],
+        &[
+            "predict",
+            case.to_str().unwrap(),
+            "--csv",
+            "h.csv",
+            "--plot",
+            "h.svg",
+            "--verbose",
+        ],
     )
     .ok();
     assert!(ran.out.contains("adiabatic wall temperature") && ran.err.contains("The flow divides"));
@@ -279,7 +395,11 @@ fn the_command_writes_a_table_csv_and_a_plot() {
         .records()
         .map(|row| {
             let row = row.unwrap();
-            (row[0].into(), row[1].parse().unwrap(), row[2].parse().unwrap())
+            (
+                row[0].into(),
+                row[1].parse().unwrap(),
+                row[2].parse().unwrap(),
+            )
         })
         .collect();
     assert!(text(folder.path().join("h.csv")).starts_with("surface,s_over_arc,h_W_m2K,"));
@@ -291,24 +411,46 @@ fn the_command_writes_a_table_csv_and_a_plot() {
                 && own.iter().all(|row| (200.0..1500.0).contains(&row.2))
         );
     }
-    assert_eq!(text(folder.path().join("h.svg")).matches("<circle").count(), 75 + 1);
+    assert_eq!(
+        text(folder.path().join("h.svg")).matches("<circle").count(),
+        75 + 1
+    );
     let own = rig(0.1, |_| 20.0);
     bladeheat(&own, &["predict", "case.toml", "--csv", "edge.csv"]).fails(2, "input files");
 }
 
 #[test]
 fn rank_orders_every_combination_and_agrees_with_predict() {
-    let ranking = bladeheat(root(), &["rank", "examples/c3x-149/integral.toml", "--json", "--preset=thesis"])
-        .ok()
-        .json();
-    for (side, predicted) in ranking["sides"].as_array().unwrap().iter().zip(c3x(&[CHAPTER_3]).sides) {
+    let ranking = bladeheat(
+        root(),
+        &[
+            "rank",
+            "examples/c3x-149/integral.toml",
+            "--json",
+            "--preset=thesis",
+        ],
+    )
+    .ok()
+    .json();
+    for (side, predicted) in ranking["sides"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .zip(c3x(&[CHAPTER_3]).sides)
+    {
         let combinations = side["combinations"].as_array().unwrap();
         assert!(
             combinations.len() > 100
-                && combinations.iter().map(|own| own["mean_error"].as_f64().unwrap()).is_sorted()
+                && combinations
+                    .iter()
+                    .map(|own| own["mean_error"].as_f64().unwrap())
+                    .is_sorted()
         );
         // It has the same models on both sides, so joining them at the stagnation point changes next to nothing.
-        let same = combinations.iter().find(|own| own["preset"] == "chapter-3").unwrap();
+        let same = combinations
+            .iter()
+            .find(|own| own["preset"] == "chapter-3")
+            .unwrap();
         assert_relative_eq!(
             same["mean_error"].as_f64().unwrap(),
             predicted.agreement.unwrap().mean_error,
@@ -316,10 +458,13 @@ fn rank_orders_every_combination_and_agrees_with_predict() {
         );
     }
     assert!(
-        bladeheat(root(), &["rank", "examples/c3x-149/integral.toml", "--top", "3"])
-            .ok()
-            .out
-            .contains("section 4.6")
+        bladeheat(
+            root(),
+            &["rank", "examples/c3x-149/integral.toml", "--top", "3"]
+        )
+        .ok()
+        .out
+        .contains("section 4.6")
     );
     bladeheat(rig(0.1, |_| 20.0), &["rank", "case.toml"]).fails(2, "[measured]");
 }
@@ -335,25 +480,56 @@ fn deck_gives_the_published_deck_and_constants() {
             && flags.contains("--set PTZERO=35.58 ")
             && flags.contains("--set UCRIT=1666.")
     );
-    let points = |path| Folder::new(path).read(Reading::BugForBug).unwrap().deck.points().to_vec();
-    let (ours, published) = (points(folder.path().join("new")), points(golden("c3x-149-suction")));
+    let points = |path| {
+        Folder::new(path)
+            .read(Reading::BugForBug)
+            .unwrap()
+            .deck
+            .points()
+            .to_vec()
+    };
+    let (ours, published) = (
+        points(folder.path().join("new")),
+        points(golden("c3x-149-suction")),
+    );
     assert_eq!(ours.len(), published.len());
     for (ours, published) in ours.iter().zip(published) {
         assert_relative_eq!(ours.x.double(), published.x.double(), epsilon = 1e-3);
         assert_relative_eq!(ours.u.double(), published.u.double(), max_relative = 1e-3);
     }
-    bladeheat(&folder, &[&["legacy", "new"], &flags.split_whitespace().collect::<Vec<_>>()[..]].concat())
-        .ok();
+    bladeheat(
+        &folder,
+        &[
+            &["legacy", "new"],
+            &flags.split_whitespace().collect::<Vec<_>>()[..],
+        ]
+        .concat(),
+    )
+    .ok();
     bladeheat(&folder, &args).fails(2, "--force");
 }
 
 #[test]
 fn model_names_are_completed_and_other_spellings_still_pass() {
     let script = bladeheat(root(), &["completions", "bash"]).ok().out;
-    assert!(script.contains("smith-spalding-first") && script.contains("finite-difference schuh all"));
-    let spellings =
-        ["--method=Frössling", "--preset=Chapter_3", "--start=suction=30%", "--viscosity=Smith Kuethe"];
-    bladeheat(root(), &[&["predict", "examples/c3x-149/integral.toml"], &spellings[..]].concat()).ok();
+    assert!(
+        script.contains("smith-spalding-first") && script.contains("finite-difference schuh all")
+    );
+    let spellings = [
+        "--method=Frössling",
+        "--preset=Chapter_3",
+        "--start=suction=30%",
+        "--viscosity=Smith Kuethe",
+    ];
+    bladeheat(
+        root(),
+        &[
+            &["predict", "examples/c3x-149/integral.toml"],
+            &spellings[..],
+        ]
+        .concat(),
+    )
+    .ok();
 }
 
 #[test]
@@ -361,7 +537,16 @@ fn method_all_overlays_every_method_and_gives_the_spread() {
     let (folder, case) = (tempfile::tempdir().unwrap(), c3x_path());
     let ran = bladeheat(
         &folder,
-        &["predict", case.to_str().unwrap(), "--method", "all", "--csv", "all.csv", "--plot", "all.svg"],
+        &[
+            "predict",
+            case.to_str().unwrap(),
+            "--method",
+            "all",
+            "--csv",
+            "all.csv",
+            "--plot",
+            "all.svg",
+        ],
     )
     .ok();
     let plot = text(folder.path().join("all.svg"));
@@ -372,11 +557,24 @@ fn method_all_overlays_every_method_and_gives_the_spread() {
                 .all(|method| ran.out.contains(method.name()) && plot.contains(method.name()))
     );
     let table = text(folder.path().join("all.csv"));
-    assert!(table.lines().next().unwrap().ends_with("h_finite_difference_W_m2K,spread,h_schuh_W_m2K"));
-    let mut rivals: Vec<f64> =
-        table.lines().nth(100).unwrap().split(',').skip(6).map(|cell| cell.parse().unwrap()).collect();
+    assert!(
+        table
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with("h_finite_difference_W_m2K,spread,h_schuh_W_m2K")
+    );
+    let mut rivals: Vec<f64> = table
+        .lines()
+        .nth(100)
+        .unwrap()
+        .split(',')
+        .skip(6)
+        .map(|cell| cell.parse().unwrap())
+        .collect();
     let spread = rivals.remove(rivals.len() - 2);
-    let range = rivals.iter().copied().fold(0.0, f64::max) - rivals.iter().copied().fold(f64::MAX, f64::min);
+    let range = rivals.iter().copied().fold(0.0, f64::max)
+        - rivals.iter().copied().fold(f64::MAX, f64::min);
     assert_relative_eq!(
         spread,
         range / (rivals.iter().sum::<f64>() / rivals.len() as f64),

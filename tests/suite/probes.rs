@@ -21,7 +21,10 @@ impl Inputs {
         [Outside::Clamp, Outside::Extrapolate][self.whole()]
     }
     fn trial(&mut self) -> Trial<f32> {
-        Trial { miss: self.real(), x: self.real() }
+        Trial {
+            miss: self.real(),
+            x: self.real(),
+        }
     }
 }
 
@@ -36,24 +39,44 @@ enum Libm {
 }
 
 /// Replays a table. `call` returns a row's outputs, and the message that should stand above it.
-fn replay(table: &str, libm: Libm, mut call: impl FnMut(&mut Inputs) -> (Vec<f32>, Option<String>)) {
+fn replay(
+    table: &str,
+    libm: Libm,
+    mut call: impl FnMut(&mut Inputs) -> (Vec<f32>, Option<String>),
+) {
     let words = |text: &str| -> Vec<u32> {
-        text.split(' ').map(|word| u32::from_str_radix(word, 16).unwrap()).collect()
+        text.split(' ')
+            .map(|word| u32::from_str_radix(word, 16).unwrap())
+            .collect()
     };
     let (mut message, mut rows) = (None, 0);
-    for line in text(root().join(format!("golden/probes/{table}.txt"))).lines().skip(1) {
+    for line in text(root().join(format!("golden/probes/{table}.txt")))
+        .lines()
+        .skip(1)
+    {
         let Some((inputs, outputs)) = line.split_once(" : ") else {
             message = Some(line.to_string());
             continue;
         };
         let (actual, said) = call(&mut Inputs(words(inputs).into_iter()));
-        assert_eq!((actual.len(), said), (words(outputs).len(), message.take()), "{table}: {line}");
-        for (actual, expected) in actual.iter().zip(words(outputs).into_iter().map(f32::from_bits)) {
-            let same = actual.to_bits() == expected.to_bits() || (actual.is_nan() && expected.is_nan());
+        assert_eq!(
+            (actual.len(), said),
+            (words(outputs).len(), message.take()),
+            "{table}: {line}"
+        );
+        for (actual, expected) in actual
+            .iter()
+            .zip(words(outputs).into_iter().map(f32::from_bits))
+        {
+            let same =
+                actual.to_bits() == expected.to_bits() || (actual.is_nan() && expected.is_nan());
             let close = libm == Libm::Used
                 && !exact_here()
                 && approx::relative_eq!(*actual, expected, epsilon = 0.0, max_relative = 1e-6);
-            assert!(same || close, "{table}: {actual:e} for {expected:e} in {line}");
+            assert!(
+                same || close,
+                "{table}: {actual:e} for {expected:e} in {line}"
+            );
         }
         rows += 1;
     }
@@ -63,11 +86,22 @@ fn replay(table: &str, libm: Libm, mut call: impl FnMut(&mut Inputs) -> (Vec<f32
 #[test]
 fn tlook() {
     replay("tlook", Libm::Unused, |given| {
-        let (p, nt, np, outside, ilast) =
-            (given.real(), given.whole(), given.whole(), given.outside(), given.whole());
+        let (p, nt, np, outside, ilast) = (
+            given.real(),
+            given.whole(),
+            given.whole(),
+            given.outside(),
+            given.whole(),
+        );
         let table = Table::new(given.reals(nt).into_iter().zip(given.reals(nt)));
         let mut cursor = Cursor(ilast.saturating_sub(1));
-        (vec![table.look_up(p, np, outside, &mut cursor), whole(cursor.0 + 1)], None)
+        (
+            vec![
+                table.look_up(p, np, outside, &mut cursor),
+                whole(cursor.0 + 1),
+            ],
+            None,
+        )
     });
 }
 
@@ -90,21 +124,38 @@ fn srchx() {
 
 #[test]
 fn pran() {
-    replay("pran", Libm::Unused, |given| (vec![stagnation_constant(given.real())], None));
+    replay("pran", Libm::Unused, |given| {
+        (vec![stagnation_constant(given.real())], None)
+    });
 }
 
 #[test]
 fn critcl() {
-    replay("critcl", Libm::Unused, |given| (vec![critical_reynolds(given.real())], None));
+    replay("critcl", Libm::Unused, |given| {
+        (vec![critical_reynolds(given.real())], None)
+    });
 }
 
 #[test]
 fn vloct() {
-    for name in ["c3x-149-suction", "doubled-stations", "descending-table", "out-of-order"] {
-        let mut curve =
-            VelocityCurve::<f32>::new(&Folder::new(golden(name)).read(Reading::BugForBug).unwrap().deck);
+    for name in [
+        "c3x-149-suction",
+        "doubled-stations",
+        "descending-table",
+        "out-of-order",
+    ] {
+        let mut curve = VelocityCurve::<f32>::new(
+            &Folder::new(golden(name))
+                .read(Reading::BugForBug)
+                .unwrap()
+                .deck,
+        );
         replay(&format!("vloct-{name}"), Libm::Unused, |given| {
-            let Velocity { u, slope, curvature } = curve.at(given.real(), given.real());
+            let Velocity {
+                u,
+                slope,
+                curvature,
+            } = curve.at(given.real(), given.real());
             (vec![u, slope, curvature, curve.xmax()], None)
         });
     }
@@ -137,29 +188,49 @@ fn proper() {
     let mut air = Air::default();
     replay("proper", Libm::Used, |given| {
         let gas = air.properties(given.real(), given.real());
-        (vec![gas.amu, gas.rho, gas.pn, gas.cp], gas.fault.map(|fault| fault.to_string()))
+        (
+            vec![gas.amu, gas.rho, gas.pn, gas.cp],
+            gas.fault.map(|fault| fault.to_string()),
+        )
     });
 }
 
 #[test]
 fn afquir() {
-    ["afquir", "afquir-tiny"].into_iter().for_each(replay_afquir);
+    ["afquir", "afquir-tiny"]
+        .into_iter()
+        .for_each(replay_afquir);
 }
 
 fn replay_afquir(table: &str) {
     const GUESSES: [Guess; 3] = [Guess::Nudge, Guess::Linear, Guess::Quadratic];
     replay(table, Libm::Unused, |given| {
         let (tries, guess) = (given.real(), GUESSES[given.real() as usize]);
-        let mut finder =
-            RootFinder { tries, guess, third: given.trial(), second: given.trial(), first: given.trial() };
+        let mut finder = RootFinder {
+            tries,
+            guess,
+            third: given.trial(),
+            second: given.trial(),
+            first: given.trial(),
+        };
         let (aind, depend, ans) = (given.real(), given.real(), given.real());
-        let rule = Convergence { max_tries: given.real(), tolerance: given.real(), nudge: given.real() };
+        let rule = Convergence {
+            max_tries: given.real(),
+            tolerance: given.real(),
+            nudge: given.real(),
+        };
         let (anew, icon) = match finder.step(aind, depend, ans, rule) {
             Step::Try(anew) => (anew, 1),
             Step::Converged => (aind, 2),
             Step::GaveUp => (0.0, 3),
         };
-        let RootFinder { tries, guess, first, second, third } = finder;
+        let RootFinder {
+            tries,
+            guess,
+            first,
+            second,
+            third,
+        } = finder;
         let guess = GUESSES.iter().position(|&own| own == guess).unwrap() as f32;
         (
             vec![
@@ -181,13 +252,18 @@ fn replay_afquir(table: &str) {
 
 #[test]
 fn dtfrmx() {
-    ["dtfrmx", "dtfrmx-edges"].into_iter().for_each(replay_dtfrmx);
+    ["dtfrmx", "dtfrmx-edges"]
+        .into_iter()
+        .for_each(replay_dtfrmx);
 }
 
 fn replay_dtfrmx(table: &str) {
     replay(table, Libm::Unused, |given| {
         let ans = given.real();
         let ratio = thickness_ratio(ans);
-        (vec![ratio.delta], (!ratio.converged).then(|| format!("0ERROR IN DELTA,ANS={}", E15_7(ans.into()))))
+        (
+            vec![ratio.delta],
+            (!ratio.converged).then(|| format!("0ERROR IN DELTA,ANS={}", E15_7(ans.into()))),
+        )
     });
 }

@@ -24,8 +24,15 @@ const VANE: [&str; 9] = [
 fn run_of(constants: &[&str], flags: &[&str]) -> TempDir {
     let folder = copy_of("c3x-149-suction");
     let sets = constants.iter().flat_map(|constant| ["--set", constant]);
-    bladeheat(&folder, &["legacy"].into_iter().chain(sets).chain(flags.iter().copied()).collect::<Vec<_>>())
-        .ok();
+    bladeheat(
+        &folder,
+        &["legacy"]
+            .into_iter()
+            .chain(sets)
+            .chain(flags.iter().copied())
+            .collect::<Vec<_>>(),
+    )
+    .ok();
     folder
 }
 
@@ -36,18 +43,28 @@ fn edit_output(folder: &TempDir, edit: impl Fn(String) -> String) {
 
 fn settings_of(constants: impl IntoIterator<Item: AsRef<str>>) -> Settings {
     let mut settings = Settings::default();
-    constants.into_iter().for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
+    constants
+        .into_iter()
+        .for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
     settings
 }
 
 fn recover(folder: &std::path::Path, in_use: &Settings) -> Recovery {
     let deck = Folder::new(folder).read(Reading::BugForBug).unwrap().deck;
-    Recovery::of(&deck, &Listing::read(&folder.join("O.OUT")).unwrap(), in_use).unwrap()
+    Recovery::of(
+        &deck,
+        &Listing::read(&folder.join("O.OUT")).unwrap(),
+        in_use,
+    )
+    .unwrap()
 }
 
 #[test]
 fn gfortrans_recompiled_goldens_give_up_their_constants() {
-    for name in golden_names().iter().filter(|name| name.starts_with("constants-")) {
+    for name in golden_names()
+        .iter()
+        .filter(|name| name.starts_with("constants-"))
+    {
         let recovery = recover(&golden(name), &Settings::default());
         // Its PRINT is less than a step, so it has no regular station, as if those had been deleted.
         let is_absurd = name == "constants-no-print";
@@ -56,7 +73,8 @@ fn gfortrans_recompiled_goldens_give_up_their_constants() {
         let truth = settings_of(text(golden(name).join("constants")).lines());
         let mut bounded = 0;
         for (constant, found) in Constant::ALL.iter().zip(&recovery.constants) {
-            if let Some(Certainty::Fixed { low, high } | Certainty::AnyWithin { low, high }) = found.certainty
+            if let Some(Certainty::Fixed { low, high } | Certainty::AnyWithin { low, high }) =
+                found.certainty
             {
                 assert!(
                     (low..=high).contains(&truth.constants.get(*constant).double()),
@@ -65,34 +83,63 @@ fn gfortrans_recompiled_goldens_give_up_their_constants() {
                 bounded += 1;
             }
         }
-        assert!(bounded >= 5 || !recovery.reproduced, "{name}: only {bounded} constants have bounds");
+        assert!(
+            bounded >= 5 || !recovery.reproduced,
+            "{name}: only {bounded} constants have bounds"
+        );
     }
 }
 
 #[test]
 fn values_written_as_expressions_are_found_to_the_last_bit() {
-    let (recovery, truth) = (recover(run_of(&VANE, &[]).path(), &Settings::default()), settings_of(VANE));
+    let (recovery, truth) = (
+        recover(run_of(&VANE, &[]).path(), &Settings::default()),
+        settings_of(VANE),
+    );
     assert!(recovery.reproduced && recovery.marches < 20);
-    for constant in
-        [Constant::Alenth, Constant::Ttzero, Constant::Ptzero, Constant::Ucrit, Constant::Uin, Constant::Dx]
-    {
+    for constant in [
+        Constant::Alenth,
+        Constant::Ttzero,
+        Constant::Ptzero,
+        Constant::Ucrit,
+        Constant::Uin,
+        Constant::Dx,
+    ] {
         assert_eq!(
             recovery.settings.constants.get(constant).single(),
             truth.constants.get(constant).single()
         );
     }
-    assert_eq!(recovery.constants[Constant::Uin as usize].certainty, Some(Certainty::FixedByRounding));
+    assert_eq!(
+        recovery.constants[Constant::Uin as usize].certainty,
+        Some(Certainty::FixedByRounding)
+    );
 }
 
 #[test]
 fn what_the_output_does_not_show_is_not_called_fixed() {
     let folder = copy_of("no-transition");
-    bladeheat(&folder, &["legacy", "--set=UIN=250", "--set=DIA=0.05", "--set=ALENTH=0.9", "--set=DX=1e-4"])
-        .ok();
+    bladeheat(
+        &folder,
+        &[
+            "legacy",
+            "--set=UIN=250",
+            "--set=DIA=0.05",
+            "--set=ALENTH=0.9",
+            "--set=DX=1e-4",
+        ],
+    )
+    .ok();
     let recovery = recover(folder.path(), &Settings::default());
     let certainty = |constant: Constant| recovery.constants[constant as usize].certainty.unwrap();
-    assert_eq!([Constant::Alenth, Constant::Arc].map(certainty), [Certainty::Unseen; 2]);
-    assert_eq!([Constant::Uin, Constant::Dia].map(certainty), [Certainty::TiedToUin; 2]);
+    assert_eq!(
+        [Constant::Alenth, Constant::Arc].map(certainty),
+        [Certainty::Unseen; 2]
+    );
+    assert_eq!(
+        [Constant::Uin, Constant::Dia].map(certainty),
+        [Certainty::TiedToUin; 2]
+    );
     let told = recover(folder.path(), &settings_of(["UIN=250"]));
     assert_eq!(told.settings.constants.get(Constant::Dia).double(), 0.05);
 }
@@ -100,25 +147,49 @@ fn what_the_output_does_not_show_is_not_called_fixed() {
 #[test]
 fn written_constants_make_the_bare_command_the_old_program() {
     let folder = run_of(&VANE, &[]);
-    let (output, file) = (folder.path().join("O.OUT"), folder.path().join("bladeheat.constants"));
-    assert!(bladeheat(&folder, &["recover"]).ok().out.contains("byte for byte") && !file.exists());
+    let (output, file) = (
+        folder.path().join("O.OUT"),
+        folder.path().join("bladeheat.constants"),
+    );
+    assert!(
+        bladeheat(&folder, &["recover"])
+            .ok()
+            .out
+            .contains("byte for byte")
+            && !file.exists()
+    );
     bladeheat(&folder, &["recover", "--write"]).ok();
     let (old, written) = (text(&output), text(&file));
     fs::remove_file(&output).unwrap();
     bladeheat(&folder, &[]).ok();
     assert!(text(&output) == old);
 
-    assert!(bladeheat(&folder, &["recover", "--write"]).ok().err.contains("already"));
+    assert!(
+        bladeheat(&folder, &["recover", "--write"])
+            .ok()
+            .err
+            .contains("already")
+    );
     fs::write(&file, "TTZERO=999.").unwrap();
     bladeheat(&folder, &["recover", "--write"]).fails(2, "--force");
     assert_eq!(text(&file), "TTZERO=999.");
-    assert!(bladeheat(&folder, &["recover", "--write", "--force"]).ok().err.contains("replaced"));
+    assert!(
+        bladeheat(&folder, &["recover", "--write", "--force"])
+            .ok()
+            .err
+            .contains("replaced")
+    );
     assert_eq!(text(&file), written);
 }
 
 #[test]
 fn a_changed_formula_is_not_taken_for_a_constant() {
-    for mend in ["turbulent-viscosity", "unit-constant", "half-step-lag", "transition-thickness"] {
+    for mend in [
+        "turbulent-viscosity",
+        "unit-constant",
+        "half-step-lag",
+        "transition-thickness",
+    ] {
         let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &["--fix", mend]);
         let ran = bladeheat(&folder, &["recover", "--write"]);
         assert!(
@@ -127,28 +198,53 @@ fn a_changed_formula_is_not_taken_for_a_constant() {
         );
         assert_eq!(files_in(folder.path()).len(), 3);
         let checked = bladeheat(&folder, &["legacy", "--check", "--recover"]);
-        assert!(checked.status == 1 && !checked.out.contains("was made with other constants"), "{checked:?}");
+        assert!(
+            checked.status == 1 && !checked.out.contains("was made with other constants"),
+            "{checked:?}"
+        );
         bladeheat(&folder, &["recover", "--fix", mend]).ok();
     }
 }
 
 #[test]
 fn another_build_gives_the_closest_constants_and_how_close() {
-    let folder = run_of(&["TTZERO=1500", "UIN=250", "DIA=0.05", "DX=1e-4"], &["--precision", "f64"]);
-    assert!(bladeheat(&folder, &["recover"]).ok().out.contains("double precision"));
+    let folder = run_of(
+        &["TTZERO=1500", "UIN=250", "DIA=0.05", "DX=1e-4"],
+        &["--precision", "f64"],
+    );
+    assert!(
+        bladeheat(&folder, &["recover"])
+            .ok()
+            .out
+            .contains("double precision")
+    );
     // With nine digits on its `PRINT*` lines, it stands for a single-precision build with wide registers.
-    let nine_digits =
-        |word: &str| word.parse::<f64>().ok().filter(|_| word.len() > 15).map(|value| format!("{value:.8E}"));
+    let nine_digits = |word: &str| {
+        word.parse::<f64>()
+            .ok()
+            .filter(|_| word.len() > 15)
+            .map(|value| format!("{value:.8E}"))
+    };
     edit_output(&folder, |output| {
         let line = |line: &str| {
-            line.split(' ').map(|word| nine_digits(word).unwrap_or(word.into())).collect::<Vec<_>>().join(" ")
+            line.split(' ')
+                .map(|word| nine_digits(word).unwrap_or(word.into()))
+                .collect::<Vec<_>>()
+                .join(" ")
         };
         output.lines().map(|own| line(own) + "\n").collect()
     });
     let ran = bladeheat(&folder, &["recover", "--json"]);
     let recovery = &ran.json()["runs"][0]["recovery"];
-    assert_eq!((ran.status, &recovery["comparison"]["cause"]["kind"]), (1, &"rounding".into()));
-    let value = |constant: Constant| recovery["constants"][constant as usize]["value"].as_f64().unwrap();
+    assert_eq!(
+        (ran.status, &recovery["comparison"]["cause"]["kind"]),
+        (1, &"rounding".into())
+    );
+    let value = |constant: Constant| {
+        recovery["constants"][constant as usize]["value"]
+            .as_f64()
+            .unwrap()
+    };
     assert_eq!(
         [Constant::Ttzero, Constant::Uin, Constant::Dia, Constant::Dx].map(value),
         [1500.0, 250.0, 0.05, 1e-4]
@@ -161,13 +257,28 @@ fn another_build_gives_the_closest_constants_and_how_close() {
 fn line_ends_do_not_matter_but_a_missing_end_or_another_deck_does() {
     let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &[]);
     edit_output(&folder, |output| output.replace('\n', "\r\n"));
-    assert!(bladeheat(&folder, &["recover"]).ok().out.contains("but for line ends"));
+    assert!(
+        bladeheat(&folder, &["recover"])
+            .ok()
+            .out
+            .contains("but for line ends")
+    );
     edit_output(&folder, |output| output[..output.len() / 2].into());
     let ran = bladeheat(&folder, &["recover"]);
-    assert!(ran.status == 1 && ran.out.contains("cut off") && ran.out.contains("1500."), "{ran:?}");
-    fs::copy(golden("c3x-149-pressure").join("O.OUT"), folder.path().join("O.OUT")).unwrap();
+    assert!(
+        ran.status == 1 && ran.out.contains("cut off") && ran.out.contains("1500."),
+        "{ran:?}"
+    );
+    fs::copy(
+        golden("c3x-149-pressure").join("O.OUT"),
+        folder.path().join("O.OUT"),
+    )
+    .unwrap();
     let ran = bladeheat(&folder, &["recover"]);
-    assert!(ran.status == 1 && ran.out.contains("another deck"), "{ran:?}");
+    assert!(
+        ran.status == 1 && ran.out.contains("another deck"),
+        "{ran:?}"
+    );
 }
 
 #[test]
@@ -175,10 +286,19 @@ fn every_command_that_meets_such_an_output_names_its_constants() {
     let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &[]);
     let elsewhere = tempfile::tempdir().unwrap();
     let path = folder.path().to_str().unwrap();
-    for args in [&["legacy", path, "--check"][..], &["verify", path], &["audit", path, "--set=DX=1e-4"]] {
-        let out = bladeheat(&elsewhere, args).out.split_whitespace().collect::<Vec<_>>().join(" ");
+    for args in [
+        &["legacy", path, "--check"][..],
+        &["verify", path],
+        &["audit", path, "--set=DX=1e-4"],
+    ] {
+        let out = bladeheat(&elsewhere, args)
+            .out
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ");
         assert!(
-            out.contains("made with other constants: TTZERO=1500.") && out.contains("bladeheat recover"),
+            out.contains("made with other constants: TTZERO=1500.")
+                && out.contains("bladeheat recover"),
             "{out}"
         );
     }

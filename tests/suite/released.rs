@@ -74,7 +74,10 @@ fn keys(json: &str) -> BTreeSet<String> {
 fn assert_no_key_is_lost(released_json: &str, current_json: &str, command: &str) {
     let released = keys(released_json);
     let current = keys(current_json);
-    assert!(released.len() > 20, "the stored output of `{command}` is nearly empty");
+    assert!(
+        released.len() > 20,
+        "the stored output of `{command}` is nearly empty"
+    );
     let lost: Vec<&String> = released.difference(&current).collect();
     assert!(lost.is_empty(), "`{command}` no longer writes {lost:?}");
 }
@@ -84,7 +87,10 @@ fn assert_no_column_has_moved(released_csv: &str, current_csv: &str, command: &s
     let header = |csv: &str| format!("{},", csv.lines().next().unwrap());
     let released = header(released_csv);
     let current = header(current_csv);
-    assert!(current.starts_with(&released), "`{command}` wrote\n{released}\nand now writes\n{current}");
+    assert!(
+        current.starts_with(&released),
+        "`{command}` wrote\n{released}\nand now writes\n{current}"
+    );
 }
 
 #[test]
@@ -132,8 +138,13 @@ fn released_flags_are_still_accepted() {
 #[test]
 fn released_sweep_shards_still_join() {
     for release in [SECOND_RELEASE, THIRD_RELEASE] {
-        let csv = run(stored(release), "join sweep-2.csv sweep-1.csv").ok().out;
-        let diameters: Vec<_> = csv.lines().map(|row| row.split(',').nth(1).unwrap()).collect();
+        let csv = run(stored(release), "join sweep-2.csv sweep-1.csv")
+            .ok()
+            .out;
+        let diameters: Vec<_> = csv
+            .lines()
+            .map(|row| row.split(',').nth(1).unwrap())
+            .collect();
         assert_eq!(diameters, ["DIA", "0.06", "0.07", "0.08"], "{release}");
     }
 }
@@ -145,7 +156,10 @@ fn released_sign_off_shards_still_join() {
         (SECOND_RELEASE, ["different", "different", "identical"], 1),
         (THIRD_RELEASE, ["identical", "identical", "identical"], 0),
     ] {
-        let ran = run(stored(release), "join sign-off-2.json sign-off-1.json --json");
+        let ran = run(
+            stored(release),
+            "join sign-off-2.json sign-off-1.json --json",
+        );
         let report = ran.json();
         let runs = report["runs"].as_array().unwrap();
         let verdicts: Vec<_> = runs.iter().map(|run| &run["verdict"]).collect();
@@ -158,7 +172,9 @@ fn released_sign_off_shards_still_join() {
 #[test]
 fn released_audit_shards_join_to_that_releases_audit_of_the_whole_archive() {
     let release = stored(THIRD_RELEASE);
-    let joined = run(&release, "join audit-2.json audit-1.json --csv -").ok().out;
+    let joined = run(&release, "join audit-2.json audit-1.json --csv -")
+        .ok()
+        .out;
     assert_eq!(joined, text(release.join("audit-archive.csv")));
 }
 
@@ -166,11 +182,22 @@ fn released_audit_shards_join_to_that_releases_audit_of_the_whole_archive() {
 fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
     let folder = copy_of("short-blade");
     let journal = "half.csv.resume";
-    fs::copy(stored(SECOND_RELEASE).join(journal), folder.path().join(journal)).unwrap();
+    fs::copy(
+        stored(SECOND_RELEASE).join(journal),
+        folder.path().join(journal),
+    )
+    .unwrap();
     let sweep = "sweep . --set DX=1e-4 --vary DIA=0.06:0.08:3";
     let ran = run(&folder, &format!("{sweep} --csv half.csv --resume")).ok();
-    assert!(ran.err.contains("another version of bladeheat, so the job starts again"), "{ran:?}");
-    assert_eq!(text(folder.path().join("half.csv")), run(&folder, sweep).ok().out);
+    assert!(
+        ran.err
+            .contains("another version of bladeheat, so the job starts again"),
+        "{ran:?}"
+    );
+    assert_eq!(
+        text(folder.path().join("half.csv")),
+        run(&folder, sweep).ok().out
+    );
 }
 
 #[test]
@@ -182,7 +209,9 @@ fn replaced_functions_still_work() {
     let scratch = copy_of("short-blade");
     let folder = Folder::new(scratch.path());
     let at = |name: &str| scratch.path().join(name);
-    assert!(folder.check_not_own(&at("v1.OUT")).is_err() && folder.check_not_own(&at("h.csv")).is_ok());
+    assert!(
+        folder.check_not_own(&at("v1.OUT")).is_err() && folder.check_not_own(&at("h.csv")).is_ok()
+    );
     assert!(check_not_among(&at("N.OUT"), &[at("N.OUT")]).is_err());
     assert!(is_same_output(&at("a"), &at("./a")) && !is_same_output(&at("a"), &at("b")));
     assert!(folder.check_no_listing().is_ok());

@@ -24,40 +24,67 @@ fn whole(ran: Ran) -> String {
 
 #[test]
 fn diff() {
-    let args = ["diff", "decks/c3x-149-suction", "variants/f64/c3x-149-suction.OUT", "--rtol=1e-3"];
+    let args = [
+        "diff",
+        "decks/c3x-149-suction",
+        "variants/f64/c3x-149-suction.OUT",
+        "--rtol=1e-3",
+    ];
     assert_report!("diff", whole(bladeheat(root().join("golden"), &args)));
 }
 
 #[test]
 fn verify() {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["four-points", "constants-cold-rig", "stops-on-too-few-pairs"] {
+    for name in [
+        "four-points",
+        "constants-cold-rig",
+        "stops-on-too-few-pairs",
+    ] {
         let run = folder.path().join("archive").join(name);
         fs::create_dir_all(&run).unwrap();
         for file in ["N.OUT", "v1.OUT", "O.OUT"] {
             fs::copy(golden(name).join(file), run.join(file)).unwrap();
         }
     }
-    let report = whole(bladeheat(&folder, &["verify", "archive", "--recursive", "--recover"]));
+    let report = whole(bladeheat(
+        &folder,
+        &["verify", "archive", "--recursive", "--recover"],
+    ));
     assert_report!("verify", report);
 }
 
 #[test]
 fn recover() {
-    assert_report!("recover", whole(bladeheat(root(), &["recover", "golden/decks/constants-engine"])));
+    assert_report!(
+        "recover",
+        whole(bladeheat(
+            root(),
+            &["recover", "golden/decks/constants-engine"]
+        ))
+    );
 }
 
 #[test]
 fn audit() {
     assert_report!(
         "audit",
-        whole(bladeheat(golden("short-blade"), &["audit", "--details", "--set", "DX=1e-4"]))
+        whole(bladeheat(
+            golden("short-blade"),
+            &["audit", "--details", "--set", "DX=1e-4"]
+        ))
     );
 }
 
 #[test]
 fn predict() {
-    assert_report!("predict", whole(bladeheat(root(), &["predict", "examples/c3x-149/integral.toml"])));
+    assert_report!(
+        "predict",
+        whole(bladeheat(
+            root(),
+            &["predict", "examples/c3x-149/integral.toml"]
+        ))
+    );
 }
 
 #[test]
@@ -65,8 +92,16 @@ fn errors() {
     let failing = |table: &str, args: &[&str]| {
         let folder = deck_of("4\n", table);
         fs::write(folder.path().join("mine"), "AK=1.4\nTTZER0=1500\n").unwrap();
-        fs::write(folder.path().join("case.toml"), "[inlet]\ntotal_presure = \"2 bar\"\n").unwrap();
-        format!("$ bladeheat {}\n{}\n\n", args.join(" "), whole(bladeheat(&folder, args)))
+        fs::write(
+            folder.path().join("case.toml"),
+            "[inlet]\ntotal_presure = \"2 bar\"\n",
+        )
+        .unwrap();
+        format!(
+            "$ bladeheat {}\n{}\n\n",
+            args.join(" "),
+            whole(bladeheat(&folder, args))
+        )
     };
     let blade = "0 0\n1 500\n2 900\n3 850\n";
     let messages = [

@@ -60,15 +60,31 @@ fn a_constant_that_is_off_by_a_thousandth_is_rejected_and_placed() {
     }
     for change in ["DX=1.001E-5", "DX=5.E-6", "PRINT=0.01002"] {
         let verdict = judge("short-blade", &variant("fma", "short-blade"), &[change]);
-        assert!(!verdict.passes() && !verdict.is_undecided(), "{change}: {verdict:?}");
+        assert!(
+            !verdict.passes() && !verdict.is_undecided(),
+            "{change}: {verdict:?}"
+        );
     }
 }
 
 #[test]
 fn a_changed_formula_is_rejected() {
-    for mend in ["half-step-lag", "unit-constant", "turbulent-viscosity", "stagnation-shape"] {
-        let output = bladeheat(golden("short-blade"), &["legacy", "--stdout", "--fix", mend]).ok().out;
-        assert!(matches!(judge("short-blade", &output, &[]), Rounding::Beyond(_)), "{mend}");
+    for mend in [
+        "half-step-lag",
+        "unit-constant",
+        "turbulent-viscosity",
+        "stagnation-shape",
+    ] {
+        let output = bladeheat(
+            golden("short-blade"),
+            &["legacy", "--stdout", "--fix", mend],
+        )
+        .ok()
+        .out;
+        assert!(
+            matches!(judge("short-blade", &output, &[]), Rounding::Beyond(_)),
+            "{mend}"
+        );
     }
 }
 
@@ -82,13 +98,19 @@ fn a_missing_or_damaged_station_is_not_rounding() {
     };
     assert_eq!(what(&whole[..last]), Mismatch::MissingStation);
     assert_eq!(what(&whole[..last + 100]), Mismatch::Damage);
-    assert_eq!(what(&(whole.clone() + &whole[last..])), Mismatch::ExtraStation);
+    assert_eq!(
+        what(&(whole.clone() + &whole[last..])),
+        Mismatch::ExtraStation
+    );
 }
 
 /// The pressure at which a dip in the velocity just trips transition, by bisection.
 #[test]
 fn a_deck_on_the_verge_of_transition_is_undecided() {
-    let folder = deck_of("8\n", "0 0\n0.3 400\n0.6 700\n0.9 740\n1.2 1000\n1.5 1300\n1.8 1500\n2.4 1100\n");
+    let folder = deck_of(
+        "8\n",
+        "0 0\n0.3 400\n0.6 700\n0.9 740\n1.2 1000\n1.5 1300\n1.8 1500\n2.4 1100\n",
+    );
     let deck = Folder::new(folder.path()).read(Reading::BugForBug).unwrap();
     let run = |pressure: f64| {
         let mut settings = Settings::default();
@@ -100,35 +122,74 @@ fn a_deck_on_the_verge_of_transition_is_undecided() {
     let (mut calm, mut trips) = (1.0, 1000.0);
     for _ in 0..40 {
         let middle = f64::midpoint(calm, trips);
-        *(if run(middle).summary().transition < Some(0.1) { &mut trips } else { &mut calm }) = middle;
+        *(if run(middle).summary().transition < Some(0.1) {
+            &mut trips
+        } else {
+            &mut calm
+        }) = middle;
     }
-    fs::write(folder.path().join("O.OUT"), run(trips * (1.0 + 3e-7)).listing()).unwrap();
-    fs::write(folder.path().join("bladeheat.constants"), format!("DX=1e-4\nPTZERO={trips}")).unwrap();
+    fs::write(
+        folder.path().join("O.OUT"),
+        run(trips * (1.0 + 3e-7)).listing(),
+    )
+    .unwrap();
+    fs::write(
+        folder.path().join("bladeheat.constants"),
+        format!("DX=1e-4\nPTZERO={trips}"),
+    )
+    .unwrap();
     let ran = bladeheat(&folder, &["legacy", "--check", "--within", "rounding"]);
-    assert!(ran.status == 1 && ran.out.contains("undecided: the deck is on the verge"), "{ran:?}");
+    assert!(
+        ran.status == 1 && ran.out.contains("undecided: the deck is on the verge"),
+        "{ran:?}"
+    );
 }
 
 #[test]
 fn every_command_that_compares_takes_it() {
     let (folder, elsewhere) = (run_of("fma", "short-blade"), tempfile::tempdir().unwrap());
-    let (path, reference) = (folder.path().to_str().unwrap(), golden("short-blade").join("O.OUT"));
+    let (path, reference) = (
+        folder.path().to_str().unwrap(),
+        golden("short-blade").join("O.OUT"),
+    );
     let reference = reference.to_str().unwrap();
-    for command in
-        [&["legacy", path, "--check"][..], &["verify", path], &["recover", path], &["diff", reference, path]]
-    {
+    for command in [
+        &["legacy", path, "--check"][..],
+        &["verify", path],
+        &["recover", path],
+        &["diff", reference, path],
+    ] {
         assert_eq!(bladeheat(&elsewhere, command).status, 1, "{command:?}");
         let accepted = bladeheat(&elsewhere, &[command, &["--within", "rounding"]].concat()).ok();
         assert!(accepted.out.contains("within rounding"), "{accepted:?}");
     }
-    let ran = bladeheat(&folder, &["legacy", "--check", "--within=rounding", "--set=DIA=0.0768"]);
+    let ran = bladeheat(
+        &folder,
+        &["legacy", "--check", "--within=rounding", "--set=DIA=0.0768"],
+    );
     assert!(
         ran.status == 1
             && ran.out.contains("DELT at x = 0.00000 ft")
             && ran.out.contains("times the rounding noise")
     );
     bladeheat(&folder, &["diff", "O.OUT", reference, "--within=rounding"]).fails(2, "--deck");
-    bladeheat(&folder, &["diff", "O.OUT", reference, "--within=rounding", "--deck", "."]).ok();
-    bladeheat(&folder, &["legacy", "--check", "--within=rounding", "--rtol=1"]).fails(2, "one or the other");
+    bladeheat(
+        &folder,
+        &[
+            "diff",
+            "O.OUT",
+            reference,
+            "--within=rounding",
+            "--deck",
+            ".",
+        ],
+    )
+    .ok();
+    bladeheat(
+        &folder,
+        &["legacy", "--check", "--within=rounding", "--rtol=1"],
+    )
+    .fails(2, "one or the other");
 }
 
 #[test]
@@ -137,9 +198,15 @@ fn the_constants_of_another_build_are_found_and_kept() {
     bladeheat(&folder, &["recover", "--within", "rounding", "--write"]).ok();
     let kept = text(folder.path().join("bladeheat.constants"));
     assert!(
-        ["TTZERO=530.", "UCRIT=1030.", "UIN=60.", "DX=4.E-5", "within rounding"]
-            .iter()
-            .all(|part| kept.contains(part))
+        [
+            "TTZERO=530.",
+            "UCRIT=1030.",
+            "UIN=60.",
+            "DX=4.E-5",
+            "within rounding"
+        ]
+        .iter()
+        .all(|part| kept.contains(part))
     );
     bladeheat(&folder, &["legacy", "--check", "--within", "rounding"]).ok();
 }

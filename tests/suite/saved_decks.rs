@@ -8,17 +8,32 @@ use bladeheat::files::{DeckFiles, ReadDeck, Reading};
 const CLEAN: &str = "0.0 0.0\n0.5 800.0\n1.25 1200.5\n2.0 1100.0\n3.0 1050.0\n";
 
 fn read(count: impl Into<Vec<u8>>, table: impl Into<Vec<u8>>) -> Result<ReadDeck, String> {
-    DeckFiles::new(count, table).parse(Reading::AsMeant).map_err(|error| error.to_string())
+    DeckFiles::new(count, table)
+        .parse(Reading::AsMeant)
+        .map_err(|error| error.to_string())
 }
 
 fn values(read: &ReadDeck) -> Vec<(f32, f32)> {
-    read.deck.points().iter().map(|point| (point.x.single(), point.u.single())).collect()
+    read.deck
+        .points()
+        .iter()
+        .map(|point| (point.x.single(), point.u.single()))
+        .collect()
 }
 
 #[track_caller]
 fn assert_reads_clean(count: impl Into<Vec<u8>>, table: impl Into<Vec<u8>>, note: &str) {
     let read = read(count, table).unwrap_or_else(|error| panic!("{error}"));
-    assert_eq!(values(&read), [(0.0, 0.0), (0.5, 800.0), (1.25, 1200.5), (2.0, 1100.0), (3.0, 1050.0)]);
+    assert_eq!(
+        values(&read),
+        [
+            (0.0, 0.0),
+            (0.5, 800.0),
+            (1.25, 1200.5),
+            (2.0, 1100.0),
+            (3.0, 1050.0)
+        ]
+    );
     assert!(
         read.notes.concat().contains(note) && read.notes.is_empty() == note.is_empty(),
         "{:?}",
@@ -59,7 +74,11 @@ fn what_the_original_reads_rightly_needs_no_note() {
 
 #[test]
 fn encodings_are_undone() {
-    assert_reads_clean("\u{feff}  5\n", format!("\u{feff}{CLEAN}"), "byte-order mark");
+    assert_reads_clean(
+        "\u{feff}  5\n",
+        format!("\u{feff}{CLEAN}"),
+        "byte-order mark",
+    );
     for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
         assert_reads_clean(
             utf16("\u{feff}5\r\n", bytes),
@@ -84,27 +103,56 @@ fn titles_are_skipped_in_any_code_page() {
     ] {
         assert_reads_clean("5", [title, CLEAN.as_bytes()].concat(), "title");
     }
-    assert_reads_clean("5", format!("x U\n2*0. {}", CLEAN[8..].replace('\n', " ")), "title");
+    assert_reads_clean(
+        "5",
+        format!("x U\n2*0. {}", CLEAN[8..].replace('\n', " ")),
+        "title",
+    );
     assert_reads_clean("Number of points\n5\n", CLEAN, "count as 5");
 }
 
 #[test]
 fn spreadsheet_exports_are_read() {
     for separator in [";", "\t", " "] {
-        assert_reads_clean("5", CLEAN.replace('.', ",").replace(' ', separator), "decimal commas");
+        assert_reads_clean(
+            "5",
+            CLEAN.replace('.', ",").replace(' ', separator),
+            "decimal commas",
+        );
     }
-    assert_reads_clean("5", "0;0\n0,5;800\n1,25;1200,5\n2;1100\n3;1050\n", "decimal commas");
-    let quoted: String =
-        CLEAN.lines().map(|line| format!("\"{}\"\n", line.replace('.', ",").replace(' ', "\",\""))).collect();
+    assert_reads_clean(
+        "5",
+        "0;0\n0,5;800\n1,25;1200,5\n2;1100\n3;1050\n",
+        "decimal commas",
+    );
+    let quoted: String = CLEAN
+        .lines()
+        .map(|line| format!("\"{}\"\n", line.replace('.', ",").replace(' ', "\",\"")))
+        .collect();
     assert_reads_clean("5", quoted, "decimal commas");
-    assert_reads_clean("5", CLEAN.replace(' ', ",").replace('\n', ",,\n"), "empty cells");
-    assert_reads_clean("5", format!(";\n{}", CLEAN.replace(' ', ";")), "empty cells");
+    assert_reads_clean(
+        "5",
+        CLEAN.replace(' ', ",").replace('\n', ",,\n"),
+        "empty cells",
+    );
+    assert_reads_clean(
+        "5",
+        format!(";\n{}", CLEAN.replace(' ', ";")),
+        "empty cells",
+    );
     assert_reads_clean("5", CLEAN.replace('\n', " ! tap\n"), "comments");
 }
 
 #[test]
 fn a_count_may_stand_anywhere() {
-    for count in ["   5\n", "\t5\n", "\n5\n", "5.\n", "5.0E+00\n", "           5\n"] {
+    for count in [
+        "   5\n",
+        "\t5\n",
+        "\n5\n",
+        "5.\n",
+        "5.0E+00\n",
+        "           5\n",
+    ] {
         assert_reads_clean(count, CLEAN, "count as 5");
     }
     let files = DeckFiles::new(
@@ -112,7 +160,10 @@ fn a_count_may_stand_anywhere() {
         text(golden("misread-count").join("v1.OUT")),
     );
     let points = |reading| files.parse(reading).unwrap().deck.points().len();
-    assert_eq!((points(Reading::AsMeant), points(Reading::BugForBug)), (120, 12));
+    assert_eq!(
+        (points(Reading::AsMeant), points(Reading::BugForBug)),
+        (120, 12)
+    );
 }
 
 #[test]
@@ -124,11 +175,27 @@ fn ambiguity_is_pointed_at() {
     assert_refused("5", &CLEAN.replace("1050.0", "1,050.0"), "line 5");
     assert_refused("5", &CLEAN.replace(['.', ' '], ","), "line 1");
     assert_refused("5", &CLEAN.replace("800.0", "8OO.0"), "line 2");
-    assert_refused("5", &format!("x U\n{}", CLEAN.replace("800.0", "n/a")), "line 3");
-    assert_refused("5", &CLEAN.replace(" 800.0", ""), "line 2: this point lacks a value");
+    assert_refused(
+        "5",
+        &format!("x U\n{}", CLEAN.replace("800.0", "n/a")),
+        "line 3",
+    );
+    assert_refused(
+        "5",
+        &CLEAN.replace(" 800.0", ""),
+        "line 2: this point lacks a value",
+    );
     assert_refused("4", "0 0\n1 800\n2 1,200\n3 1,100\n", "line 3");
-    assert_refused("4", "0 0.5 1 2\n0 800 1200 1100\n", "distances seem to come before");
-    assert_refused("4", "0,0 1,800\n2,900 3,950\n4,960 5,970\n6,980 7,990\n", "may be decimal commas");
+    assert_refused(
+        "4",
+        "0 0.5 1 2\n0 800 1200 1100\n",
+        "distances seem to come before",
+    );
+    assert_refused(
+        "4",
+        "0,0 1,800\n2,900 3,950\n4,960 5,970\n6,980 7,990\n",
+        "may be decimal commas",
+    );
     assert_refused("5", &CLEAN.replacen("0.0", "#N/A", 1), "line 1");
     assert_refused("5 1", CLEAN, "5 or 51");
     assert_refused("5.5", CLEAN, "whole number");
@@ -138,7 +205,11 @@ fn ambiguity_is_pointed_at() {
 #[test]
 fn the_count_and_the_table_must_agree() {
     assert_refused("6", CLEAN, "ends after 5 points");
-    assert_refused("6", &CLEAN.replace('.', ",").replace(' ', ";"), "ends after 5 points");
+    assert_refused(
+        "6",
+        &CLEAN.replace('.', ",").replace(' ', ";"),
+        "ends after 5 points",
+    );
     assert!(read("4", CLEAN).unwrap().notes[0].contains("the 1 after them"));
 }
 
@@ -153,10 +224,16 @@ fn sizes_are_bounded() {
 /// The points added lie beyond the first 200 and more than two intervals on, so they change nothing before.
 #[test]
 fn more_than_200_points_continue_the_200_point_listing() {
-    let tail: String = (1..=800).map(|i| format!("{} 1274.5\n", 3.0 + f64::from(i) * 0.01)).collect();
-    let folder = deck_of("1000\n", text(golden("two-hundred-points").join("v1.OUT")) + &tail);
+    let tail: String = (1..=800)
+        .map(|i| format!("{} 1274.5\n", 3.0 + f64::from(i) * 0.01))
+        .collect();
+    let folder = deck_of(
+        "1000\n",
+        text(golden("two-hundred-points").join("v1.OUT")) + &tail,
+    );
     let listing = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
-    let through = |listing: &str| listing[..listing.find("      X=  0.2400000E+00").unwrap()].to_string();
+    let through =
+        |listing: &str| listing[..listing.find("      X=  0.2400000E+00").unwrap()].to_string();
     assert_same_listing(
         &through(&listing),
         &through(&text(golden("two-hundred-points").join("O.OUT"))),
@@ -172,7 +249,11 @@ fn file_names_may_be_in_another_letter_case() {
     fs::rename(folder.path().join("v1.OUT"), folder.path().join("V1.out")).unwrap();
     let case_matters = !folder.path().join("v1.OUT").exists();
     let ran = bladeheat(&folder, &["legacy", "--stdout"]).ok();
-    assert_same_listing(&ran.out, &text(golden("short-blade").join("O.OUT")), "letter case");
+    assert_same_listing(
+        &ran.out,
+        &text(golden("short-blade").join("O.OUT")),
+        "letter case",
+    );
     if case_matters {
         assert!(ran.err.contains("V1.out"));
         bladeheat(&folder, &["--bug-for-bug"]).fails(2, "no such file");

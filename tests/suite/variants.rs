@@ -5,8 +5,10 @@ use bladeheat::legacy::Quirk;
 
 fn listing(deck: &str, flag: &str) -> String {
     let flags = set_flags(deck);
-    let args: Vec<&str> =
-        ["legacy", "--stdout", flag].into_iter().chain(flags.iter().map(String::as_str)).collect();
+    let args: Vec<&str> = ["legacy", "--stdout", flag]
+        .into_iter()
+        .chain(flags.iter().map(String::as_str))
+        .collect();
     bladeheat(golden(deck), &args).ok().out
 }
 
@@ -15,7 +17,12 @@ fn goldens_of(variant: &str) -> Vec<(String, String)> {
     let folder = root().join("golden/variants").join(variant);
     files_in(&folder)
         .iter()
-        .map(|file| (file.trim_end_matches(".OUT").into(), text(folder.join(file))))
+        .map(|file| {
+            (
+                file.trim_end_matches(".OUT").into(),
+                text(folder.join(file)),
+            )
+        })
         .collect()
 }
 
@@ -33,15 +40,22 @@ fn the_portable_library_is_the_correctly_rounded_build() {
     for (deck, expected) in &goldens {
         assert!(listing(deck, "--libm=portable") == *expected, "{deck}");
     }
-    let differs = |(deck, expected): &(String, String)| *expected != text(golden(deck).join("O.OUT"));
-    assert!(goldens.iter().any(differs), "no deck tells the two libraries apart");
+    let differs =
+        |(deck, expected): &(String, String)| *expected != text(golden(deck).join("O.OUT"));
+    assert!(
+        goldens.iter().any(differs),
+        "no deck tells the two libraries apart"
+    );
 }
 
 #[test]
 fn every_mend_changes_a_listing_as_it_does_in_fortran() {
     for name in Quirk::mendable().map(Quirk::name).chain(["all"]) {
         for (deck, expected) in goldens_of(&format!("fix-{name}")) {
-            assert!(expected != text(golden(&deck).join("O.OUT")), "{name} does nothing on {deck}");
+            assert!(
+                expected != text(golden(&deck).join("O.OUT")),
+                "{name} does nothing on {deck}"
+            );
             assert_same_listing(&listing(&deck, &format!("--fix={name}")), &expected, name);
         }
     }
@@ -49,16 +63,28 @@ fn every_mend_changes_a_listing_as_it_does_in_fortran() {
 
 #[test]
 fn a_name_that_is_no_mend_is_refused() {
-    bladeheat(golden("short-blade"), &["legacy", "--stdout", "--fix", "everything"])
-        .fails(2, "thermal-start");
-    bladeheat(golden("short-blade"), &["legacy", "--stdout", "--fix", "slope-noise"])
-        .fails(2, "--precision f64");
+    bladeheat(
+        golden("short-blade"),
+        &["legacy", "--stdout", "--fix", "everything"],
+    )
+    .fails(2, "thermal-start");
+    bladeheat(
+        golden("short-blade"),
+        &["legacy", "--stdout", "--fix", "slope-noise"],
+    )
+    .fails(2, "--precision f64");
 }
 
 #[test]
 fn the_register_is_listed_and_documented() {
-    let (listed, page) = (bladeheat(root(), &["quirks"]).ok().out, text(root().join("docs/quirks.md")));
+    let (listed, page) = (
+        bladeheat(root(), &["quirks"]).ok().out,
+        text(root().join("docs/quirks.md")),
+    );
     for quirk in Quirk::ALL {
-        assert!(listed.contains(quirk.name()) && page.contains(&format!("`{quirk}`")), "{quirk}");
+        assert!(
+            listed.contains(quirk.name()) && page.contains(&format!("`{quirk}`")),
+            "{quirk}"
+        );
     }
 }

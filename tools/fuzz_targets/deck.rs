@@ -6,7 +6,9 @@ use bladeheat::legacy::Settings;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let split = bytes.iter().position(|&byte| byte == b'\x0c');
-    let files = split.map_or(DeckFiles::new("4", bytes), |at| DeckFiles::new(&bytes[..at], &bytes[at + 1..]));
+    let files = split.map_or(DeckFiles::new("4", bytes), |at| {
+        DeckFiles::new(&bytes[..at], &bytes[at + 1..])
+    });
     let mut settings = Settings::default();
     settings.constants.assign("DX=0.005").unwrap();
     (settings.limits.steps, settings.limits.lines) = (200, 500);

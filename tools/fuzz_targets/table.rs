@@ -7,13 +7,19 @@ use bladeheat::predict::CaseFile;
 use bladeheat::predict::cascade::Profile;
 use bladeheat::predict::cooling::film::{FilmTable, Isoenergetic};
 
-const CASE: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/c3x-149/integral.toml"));
+const CASE: &str = include_str!(concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/../../examples/c3x-149/integral.toml"
+));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let table = Path::new("table.csv");
     std::fs::write(table, bytes).unwrap();
     let in_case = |key: &str| {
-        let mut file = CaseFile::parse(Path::new("../../examples/c3x-149/integral.toml"), CASE.as_bytes())?;
+        let mut file = CaseFile::parse(
+            Path::new("../../examples/c3x-149/integral.toml"),
+            CASE.as_bytes(),
+        )?;
         file.set(key, "../../target/fuzz/table.csv")?;
         // Making the decks finds the stagnation point and both sides, without solving them.
         file.case()?.old_decks().map(drop)

@@ -13,19 +13,32 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/inputs/workbooks");
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else { return };
+    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else {
+        return;
+    };
     let (part, content) = (String::from_utf8_lossy(&bytes[..end]), &bytes[end + 1..]);
-    let kind = if part.starts_with("xl/") { "xlsx" } else { "ods" };
-    let mut sample = ZipArchive::new(File::open(format!("{SAMPLES}/two-runs.{kind}")).unwrap()).unwrap();
-    let Some(replaced) = sample.index_for_name(&part) else { return };
+    let kind = if part.starts_with("xl/") {
+        "xlsx"
+    } else {
+        "ods"
+    };
+    let mut sample =
+        ZipArchive::new(File::open(format!("{SAMPLES}/two-runs.{kind}")).unwrap()).unwrap();
+    let Some(replaced) = sample.index_for_name(&part) else {
+        return;
+    };
 
     let path = Path::new("workbook.zip");
     let mut book = ZipWriter::new(File::create(path).unwrap());
     for index in (0..sample.len()).filter(|&index| index != replaced) {
-        book.raw_copy_file(sample.by_index_raw(index).unwrap()).unwrap();
+        book.raw_copy_file(sample.by_index_raw(index).unwrap())
+            .unwrap();
     }
-    book.start_file(part, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))
-        .unwrap();
+    book.start_file(
+        part,
+        SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+    )
+    .unwrap();
     book.write_all(content).unwrap();
     book.finish().unwrap();
     let _ = Profile::read(path);

@@ -86,17 +86,29 @@ impl Entry {
         base: &Run,
         others: impl IntoIterator<Item = &'a Run>,
     ) -> Self {
-        let (others, failed): (Vec<&Run>, Vec<&Run>) =
-            others.into_iter().partition(|run| run.finished && base.finished);
+        let (others, failed): (Vec<&Run>, Vec<&Run>) = others
+            .into_iter()
+            .partition(|run| run.finished && base.finished);
         let change = |station: &Station, counterparts: Vec<&Station>| {
             let largest = |value: fn(&Station) -> f64| {
-                let changes = counterparts.iter().map(|other| (value(other) / value(station) - 1.0).abs());
+                let changes = counterparts
+                    .iter()
+                    .map(|other| (value(other) / value(station) - 1.0).abs());
                 changes.filter(|change| change.is_finite()).reduce(f64::max)
             };
-            Some((station.x, [largest(|s| s.h)?, largest(|s| s.momentum_thickness)?]))
+            Some((
+                station.x,
+                [largest(|s| s.h)?, largest(|s| s.momentum_thickness)?],
+            ))
         };
         let regular = base.stations.iter().filter_map(|station| {
-            change(station, others.iter().filter_map(|run| run.counterpart(station)).collect())
+            change(
+                station,
+                others
+                    .iter()
+                    .filter_map(|run| run.counterpart(station))
+                    .collect(),
+            )
         });
         let at_transition = base.at_transition.as_ref().and_then(|station| {
             let unmoved = others
@@ -106,11 +118,20 @@ impl Entry {
             change(station, unmoved.collect())
         });
         let flips = |station: &&Station| {
-            others.iter().any(|run| run.at(station.x).is_some() && run.counterpart(station).is_none())
+            others
+                .iter()
+                .any(|run| run.at(station.x).is_some() && run.counterpart(station).is_none())
         };
         let moves = others.iter().map(|run| {
             let (from, to) = (base.laminar_length(), run.laminar_length());
-            (if same_place(from, to) { 0.0 } else { (to / from - 1.0).abs() }, run.transition_on_blade())
+            (
+                if same_place(from, to) {
+                    0.0
+                } else {
+                    (to / from - 1.0).abs()
+                },
+                run.transition_on_blade(),
+            )
         });
         Self {
             source,
@@ -124,7 +145,9 @@ impl Entry {
 
     /// The laminar method's own error, which is known only for h.
     pub(super) fn of_method(errors: impl Iterator<Item = (f64, f64)>) -> Self {
-        let changes = errors.map(|(x, error)| (x, [error.abs(), f64::NAN])).collect();
+        let changes = errors
+            .map(|(x, error)| (x, [error.abs(), f64::NAN]))
+            .collect();
         Self {
             source: "laminar method",
             kind: Kind::Method,
@@ -137,16 +160,32 @@ impl Entry {
 
     /// The effect on h (0) or the momentum thickness (1).
     pub(super) fn on_stations(&self, quantity: usize) -> Option<Effect> {
-        let changes =
-            || self.changes.iter().map(|(x, changes)| (*x, changes[quantity])).filter(|own| !own.1.is_nan());
+        let changes = || {
+            self.changes
+                .iter()
+                .map(|(x, changes)| (*x, changes[quantity]))
+                .filter(|own| !own.1.is_nan())
+        };
         let (x, worst) = changes().max_by(|a, b| a.1.total_cmp(&b.1))?;
         let typical = median(changes().map(|(_, change)| change))?;
-        Some(Effect { source: self.source, kind: self.kind, worst, x_ft: Some(x), typical })
+        Some(Effect {
+            source: self.source,
+            kind: self.kind,
+            worst,
+            x_ft: Some(x),
+            typical,
+        })
     }
 
     pub(super) fn on_transition(&self) -> Option<Effect> {
         let (worst, x_ft) = self.transition?;
-        Some(Effect { source: self.source, kind: self.kind, worst, x_ft, typical: worst })
+        Some(Effect {
+            source: self.source,
+            kind: self.kind,
+            worst,
+            x_ft,
+            typical: worst,
+        })
     }
 }
 
@@ -179,7 +218,9 @@ impl Budget {
             effect.map_or(0, |effect| (-effect.worst.log10()).clamp(0.0, 7.0) as u8)
         };
         let trust = |(quantity, effects): (&'static str, &[Effect])| {
-            let arithmetic = effects.iter().find(|effect| effect.kind == Kind::Arithmetic);
+            let arithmetic = effects
+                .iter()
+                .find(|effect| effect.kind == Kind::Arithmetic);
             let largest = effects.iter().find(|effect| effect.kind != Kind::Method);
             Some(Trust {
                 quantity,
@@ -194,7 +235,8 @@ impl Budget {
 
 /// The largest change in h that any one source makes at a station.
 pub(super) fn band(entries: &[Entry], x: f64) -> f64 {
-    let changes =
-        entries.iter().filter_map(|entry| entry.changes.iter().find(|(own, _)| same_place(*own, x)));
+    let changes = entries
+        .iter()
+        .filter_map(|entry| entry.changes.iter().find(|(own, _)| same_place(*own, x)));
     changes.fold(0.0, |widest, (_, [h, _])| f64::max(widest, *h))
 }

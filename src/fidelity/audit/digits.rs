@@ -52,7 +52,11 @@ pub struct Loss {
 type Reading = fn(&Station) -> Option<f64>;
 
 fn laminar(station: &Station) -> Option<LaminarStation> {
-    if let Regime::Laminar(layer) = station.regime { Some(layer) } else { None }
+    if let Regime::Laminar(layer) = station.regime {
+        Some(layer)
+    } else {
+        None
+    }
 }
 
 const U: Reading = |s| Some(s.velocity);
@@ -74,11 +78,27 @@ const EXPRESSIONS: [(&str, Reading, &[Reading]); 12] = [
     ("VISK, in PROPER", VISK, &[T, P]),
     ("DEL, from the running sum TERM1 (3.46)", DEL, &[U, VISK]),
     ("ALAM = DEL²·dU/dx/VISK (3.9)", ALAM, &[DEL, SLOPE]),
-    ("TRMCRT, in CRITCL", |s| Some(laminar(s)?.critical_reynolds), &[ALAM]),
-    ("DELTA, from three running sums and DTFRMX (3.47)", DELTA, &[U]),
+    (
+        "TRMCRT, in CRITCL",
+        |s| Some(laminar(s)?.critical_reynolds),
+        &[ALAM],
+    ),
+    (
+        "DELTA, from three running sums and DTFRMX (3.47)",
+        DELTA,
+        &[U],
+    ),
     ("HL (3.51)", |s| laminar(s).map(|_| s.h), &[DEL, DELTA]),
-    ("turbulent THETA, from the place of transition and the sum BINT (3.72)", TURBULENT_THETA, &[U, VISK]),
-    ("HX (3.83)", |s| is_turbulent(s).then_some(s.h), &[TURBULENT_THETA]),
+    (
+        "turbulent THETA, from the place of transition and the sum BINT (3.72)",
+        TURBULENT_THETA,
+        &[U, VISK],
+    ),
+    (
+        "HX (3.83)",
+        |s| is_turbulent(s).then_some(s.h),
+        &[TURBULENT_THETA],
+    ),
 ];
 
 pub(super) struct Ensemble {
@@ -88,15 +108,33 @@ pub(super) struct Ensemble {
 impl Ensemble {
     pub fn run(bench: &Bench, seed: u64, members: u64) -> Self {
         let member = |index| bench.run_noisy(Rng::new(seed, index).bits() as u32 | 1);
-        Self { runs: (0..members).into_par_iter().map(member).collect() }
+        Self {
+            runs: (0..members).into_par_iter().map(member).collect(),
+        }
     }
 
-    pub fn digits(&self, old: &Run, double: &Run, band: impl Fn(&Station) -> f64) -> Vec<StationDigits> {
+    pub fn digits(
+        &self,
+        old: &Run,
+        double: &Run,
+        band: impl Fn(&Station) -> f64,
+    ) -> Vec<StationDigits> {
         let assess = |station: &Station| {
             let of = |(column, (name, _))| {
-                Some((name, self.significant(station, double, |s| Some(s.values().get::<usize>(column)?.1))?))
+                Some((
+                    name,
+                    self.significant(station, double, |s| {
+                        Some(s.values().get::<usize>(column)?.1)
+                    })?,
+                ))
             };
-            let digits = station.values().into_iter().enumerate().skip(1).filter_map(of).collect();
+            let digits = station
+                .values()
+                .into_iter()
+                .enumerate()
+                .skip(1)
+                .filter_map(of)
+                .collect();
             StationDigits {
                 x_ft: station.x,
                 regime: station.regime.name(),
@@ -116,10 +154,15 @@ impl Ensemble {
                     .iter()
                     .filter_map(|input| self.significant(station, double, input))
                     .fold(ALL_DIGITS, f64::min);
-                self.significant(station, double, result).map(|left| (given - left, left))
+                self.significant(station, double, result)
+                    .map(|left| (given - left, left))
             };
             let (lost, left): (Vec<f64>, Vec<f64>) = old.stations.iter().filter_map(at).unzip();
-            Some(Loss { expression, digits_lost: median(lost)?.max(0.0), digits_left: median(left)? })
+            Some(Loss {
+                expression,
+                digits_lost: median(lost)?.max(0.0),
+                digits_left: median(left)?,
+            })
         };
         let mut losses: Vec<Loss> = EXPRESSIONS.iter().filter_map(loss).collect();
         losses.sort_by(|a, b| b.digits_lost.total_cmp(&a.digits_lost));
@@ -135,12 +178,19 @@ impl Ensemble {
         double: &Run,
         reading: impl Fn(&Station) -> Option<f64>,
     ) -> Option<f64> {
-        let values: Vec<f64> =
-            self.runs.iter().filter_map(|run| reading(run.counterpart(station)?)).collect();
+        let values: Vec<f64> = self
+            .runs
+            .iter()
+            .filter_map(|run| reading(run.counterpart(station)?))
+            .collect();
         let count = values.len() as f64;
         let mean = values.iter().sum::<f64>() / count;
-        let deviation =
-            (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
+        let deviation = (values
+            .iter()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f64>()
+            / (count - 1.0))
+            .sqrt();
         let exact = reading(double.counterpart(station)?)?;
         let error = (reading(station)? - exact).abs();
         (values.len() >= FEWEST_MEMBERS).then(|| digits(deviation, mean).min(digits(error, exact)))

@@ -57,7 +57,12 @@ impl Audit {
         Self::with_noisy_runs(read, settings, seed, digits::MEMBERS)
     }
 
-    fn with_noisy_runs(read: &ReadDeck, settings: &Settings, seed: u64, members: u64) -> Result<Self, Error> {
+    fn with_noisy_runs(
+        read: &ReadDeck,
+        settings: &Settings,
+        seed: u64,
+        members: u64,
+    ) -> Result<Self, Error> {
         let settings = Settings {
             constants: settings.constants.clone(),
             limits: settings.limits,
@@ -85,23 +90,49 @@ impl Audit {
         ];
         let runs: Vec<Run> = changes.par_iter().map(|change| bench.run(change)).collect();
         let [double, portable, tight] = runs.try_into().unwrap_or_default();
-        let runs = Variants { double, portable, tight };
+        let runs = Variants {
+            double,
+            portable,
+            tight,
+        };
         let ((ensemble, step), (input, (quirks, quirk_entries))) = rayon::join(
-            || (digits::Ensemble::run(bench, seed, members), step::refine(bench, &runs.tight)),
-            || (input::Study::of(bench, &runs.double, seed), quirks::examine(bench, &output, &runs.double)),
+            || {
+                (
+                    digits::Ensemble::run(bench, seed, members),
+                    step::refine(bench, &runs.tight),
+                )
+            },
+            || {
+                (
+                    input::Study::of(bench, &runs.double, seed),
+                    quirks::examine(bench, &output, &runs.double),
+                )
+            },
         );
 
         let mut entries = vec![
             Entry::between(SINGLE, Kind::Arithmetic, old, [&runs.double]),
             Entry::between(NOISE, Kind::Arithmetic, old, &ensemble.runs),
             Entry::between(LIBRARY, Kind::Arithmetic, old, [&runs.portable]),
-            Entry::between("step size", Kind::Arithmetic, &runs.tight, [&step.extrapolated]),
-            Entry::between("DTFRMX tolerance", Kind::Arithmetic, &runs.double, [&runs.tight]),
+            Entry::between(
+                "step size",
+                Kind::Arithmetic,
+                &runs.tight,
+                [&step.extrapolated],
+            ),
+            Entry::between(
+                "DTFRMX tolerance",
+                Kind::Arithmetic,
+                &runs.double,
+                [&runs.tight],
+            ),
         ];
         entries.extend(input.entries.into_iter().chain(quirk_entries));
         let method = MethodError::of(&read.deck, &settings, &old.stations);
         entries.extend(
-            method.iter().map(|own| Entry::of_method(own.stations.iter().map(|at| (at.x_ft, at.error)))),
+            method
+                .iter()
+                .map(|own| Entry::of_method(own.stations.iter().map(|at| (at.x_ft, at.error)))),
         );
         let budget = Budget::of(&entries);
         let mut audit = Self {
@@ -112,8 +143,9 @@ impl Audit {
             transition_f64_ft: runs.double.transition,
             length_ft: bench.length,
             verdict: budget.verdict(),
-            stations: ensemble
-                .digits(old, &runs.double, |station: &Station| budget::band(&entries, station.x)),
+            stations: ensemble.digits(old, &runs.double, |station: &Station| {
+                budget::band(&entries, station.x)
+            }),
             losses: ensemble.losses(old, &runs.double),
             budget,
             step_size: step.refinements,
@@ -125,7 +157,10 @@ impl Audit {
             constants: ConstantSources::default().choose(None, &settings)?.in_use,
             method,
             nose_error: quirks::nose_error(bench, &output),
-            holds_nan: output.suspicions().iter().any(|own| matches!(own, Suspicion::NotFinite { .. })),
+            holds_nan: output
+                .suspicions()
+                .iter()
+                .any(|own| matches!(own, Suspicion::NotFinite { .. })),
             is_another_run: false,
         };
         audit.warnings = warnings::of(&audit, output.suspicions(), &entries);

@@ -28,7 +28,10 @@ pub(super) struct Noisy {
 
 impl Noisy {
     pub fn new(value: f32, key: u32) -> Self {
-        Self { value: value.into(), key }
+        Self {
+            value: value.into(),
+            key,
+        }
     }
 
     #[inline(always)]
@@ -38,7 +41,10 @@ impl Noisy {
         }
         let bits = exact.to_bits();
         let chance = (bits ^ u64::from(key)).wrapping_mul(SCATTER) >> DROPPED.leading_zeros();
-        Self { value: f64::from_bits((bits + chance) & !DROPPED), key }
+        Self {
+            value: f64::from_bits((bits + chance) & !DROPPED),
+            key,
+        }
     }
 }
 
@@ -60,7 +66,10 @@ operators!(Add add, Sub sub, Mul mul, Div div);
 impl Neg for Noisy {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { value: -self.value, ..self }
+        Self {
+            value: -self.value,
+            ..self
+        }
     }
 }
 
@@ -89,7 +98,10 @@ impl Real for Noisy {
         self.value
     }
     fn pow(self, exponent: Self) -> Self {
-        Self::rounded(self.to_f64().powf(exponent.to_f64()), self.key | exponent.key)
+        Self::rounded(
+            self.to_f64().powf(exponent.to_f64()),
+            self.key | exponent.key,
+        )
     }
     fn ln(self) -> Self {
         Self::rounded(self.to_f64().ln(), self.key)
@@ -98,7 +110,10 @@ impl Real for Noisy {
         Self::rounded(self.to_f64().sqrt(), self.key)
     }
     fn abs(self) -> Self {
-        Self { value: self.value.abs(), ..self }
+        Self {
+            value: self.value.abs(),
+            ..self
+        }
     }
 }
 
@@ -109,8 +124,13 @@ mod tests {
     #[test]
     fn rounds_to_a_neighbour_without_bias() {
         let quarter_way = |key| Noisy::new(1.0, key) + Noisy::of(f64::from(f32::EPSILON) / 4.0);
-        let sums: Vec<f32> = (1..=4000).map(|key| quarter_way(key).value as f32).collect();
-        assert!(sums.iter().all(|&sum| sum == 1.0 || sum == 1.0 + f32::EPSILON));
+        let sums: Vec<f32> = (1..=4000)
+            .map(|key| quarter_way(key).value as f32)
+            .collect();
+        assert!(
+            sums.iter()
+                .all(|&sum| sum == 1.0 || sum == 1.0 + f32::EPSILON)
+        );
         assert!((900..1100).contains(&sums.iter().filter(|&&sum| sum > 1.0).count()));
     }
 

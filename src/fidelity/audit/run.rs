@@ -3,7 +3,9 @@
 use super::noisy::Noisy;
 use crate::fidelity::compare::same_place;
 use crate::fortran::Precision;
-use crate::legacy::{Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in};
+use crate::legacy::{
+    Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in,
+};
 
 /// DTFRMX's tolerance where it must not show.
 pub(super) const TIGHT: f64 = 1e-10;
@@ -22,13 +24,18 @@ pub(super) struct Run {
 
 impl Run {
     pub fn at(&self, x: f64) -> Option<&Station> {
-        let next = self.stations.partition_point(|station| station.x < x && !same_place(station.x, x));
-        self.stations.get(next).filter(|station| same_place(station.x, x))
+        let next = self
+            .stations
+            .partition_point(|station| station.x < x && !same_place(station.x, x));
+        self.stations
+            .get(next)
+            .filter(|station| same_place(station.x, x))
     }
 
     /// This run's station at the same place, provided that it is in the same regime.
     pub fn counterpart(&self, station: &Station) -> Option<&Station> {
-        self.at(station.x).filter(|own| is_turbulent(own) == is_turbulent(station))
+        self.at(station.x)
+            .filter(|own| is_turbulent(own) == is_turbulent(station))
     }
 
     pub fn transition_on_blade(&self) -> Option<f64> {
@@ -56,7 +63,13 @@ pub(super) struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     pub fn new(deck: &'a Deck, settings: &'a Settings, old: &Summary) -> Self {
-        Self { deck, settings, length: deck.length(), print_interval: old.print_interval, steps: old.steps }
+        Self {
+            deck,
+            settings,
+            length: deck.length(),
+            print_interval: old.print_interval,
+            steps: old.steps,
+        }
     }
 
     /// A run in double precision, with one change.
@@ -75,7 +88,14 @@ impl<'a> Bench<'a> {
     /// A run in single precision, with every operation rounded at random.
     pub fn run_noisy(&self, key: u32) -> Run {
         let settings = self.with_same_stations(1);
-        self.collect(|write| march_in(self.deck, &settings, |number| Noisy::new(number.single(), key), write))
+        self.collect(|write| {
+            march_in(
+                self.deck,
+                &settings,
+                |number| Noisy::new(number.single(), key),
+                write,
+            )
+        })
     }
 
     /// PRINT/DX is cut to a whole number, which rounding may tip, so the interval is set instead.
@@ -100,12 +120,15 @@ impl<'a> Bench<'a> {
                 stations.push(station);
             }
         });
-        summary.map(|summary| self.keep(&stations, &summary)).unwrap_or_default()
+        summary
+            .map(|summary| self.keep(&stations, &summary))
+            .unwrap_or_default()
     }
 
     pub fn keep(&self, stations: &[Station], summary: &Summary) -> Run {
-        let on_blade =
-            stations.iter().filter(|station| station.x <= self.length || same_place(station.x, self.length));
+        let on_blade = stations
+            .iter()
+            .filter(|station| station.x <= self.length || same_place(station.x, self.length));
         let (at_transition, stations): (Vec<Station>, _) =
             on_blade.partition(|station| matches!(station.regime, Regime::Transition(_)));
         Run {

@@ -33,33 +33,71 @@ type Field = fn(&mut Station) -> &mut f64;
 
 const QUANTITIES: [(&str, bool, Field); 4] = [
     ("laminar h", false, |s| &mut s.h),
-    ("laminar momentum thickness", false, |s| &mut s.momentum_thickness),
+    ("laminar momentum thickness", false, |s| {
+        &mut s.momentum_thickness
+    }),
     ("turbulent h", true, |s| &mut s.h),
-    ("turbulent momentum thickness", true, |s| &mut s.momentum_thickness),
+    ("turbulent momentum thickness", true, |s| {
+        &mut s.momentum_thickness
+    }),
 ];
 
 pub(super) fn refine(bench: &Bench, coarse: &Run) -> Study {
-    let refined = |by| bench.run_on(bench.deck, by, |settings| settings.solver_tolerance = Some(TIGHT));
+    let refined = |by| {
+        bench.run_on(bench.deck, by, |settings| {
+            settings.solver_tolerance = Some(TIGHT)
+        })
+    };
     let (medium, fine) = rayon::join(|| refined(2), || refined(4));
-    let mut limit = Run { finished: medium.finished && fine.finished, at_transition: None, ..coarse.clone() };
-    limit.stations.retain(|station| medium.counterpart(station).and(fine.counterpart(station)).is_some());
+    let mut limit = Run {
+        finished: medium.finished && fine.finished,
+        at_transition: None,
+        ..coarse.clone()
+    };
+    limit.stations.retain(|station| {
+        medium
+            .counterpart(station)
+            .and(fine.counterpart(station))
+            .is_some()
+    });
 
     let mut refinements = Vec::new();
     for (quantity, turbulent, field) in QUANTITIES {
         let sequence = |station: &Station| {
-            [coarse, &medium, &fine]
-                .map(|run| run.counterpart(station).copied().map_or(f64::NAN, |mut own| *field(&mut own)))
+            [coarse, &medium, &fine].map(|run| {
+                run.counterpart(station)
+                    .copied()
+                    .map_or(f64::NAN, |mut own| *field(&mut own))
+            })
         };
         let belongs = |station: &Station| is_turbulent(station) == turbulent && station.x > 0.0;
-        let order = order_of(limit.stations.iter().filter(|station| belongs(station)).map(sequence));
-        let rows = limit.stations.iter_mut().filter(|station| belongs(station)).map(|station| {
-            let values = sequence(station);
-            *field(station) = richardson(values, order);
-            Refinement { quantity, x_ft: Some(station.x), values, order, extrapolated: *field(station) }
-        });
+        let order = order_of(
+            limit
+                .stations
+                .iter()
+                .filter(|station| belongs(station))
+                .map(sequence),
+        );
+        let rows = limit
+            .stations
+            .iter_mut()
+            .filter(|station| belongs(station))
+            .map(|station| {
+                let values = sequence(station);
+                *field(station) = richardson(values, order);
+                Refinement {
+                    quantity,
+                    x_ft: Some(station.x),
+                    values,
+                    order,
+                    extrapolated: *field(station),
+                }
+            });
         let error = |row: &Refinement| (row.extrapolated / row.values[0] - 1.0).abs();
-        refinements
-            .extend(rows.filter(|row| error(row).is_finite()).max_by(|a, b| error(a).total_cmp(&error(b))));
+        refinements.extend(
+            rows.filter(|row| error(row).is_finite())
+                .max_by(|a, b| error(a).total_cmp(&error(b))),
+        );
     }
 
     if let [Some(a), Some(b), Some(c)] = [coarse, &medium, &fine].map(Run::transition_on_blade) {
@@ -76,13 +114,20 @@ pub(super) fn refine(bench: &Bench, coarse: &Run) -> Study {
     } else {
         limit.transition = fine.transition;
     }
-    Study { refinements, extrapolated: limit }
+    Study {
+        refinements,
+        extrapolated: limit,
+    }
 }
 
 /// p = log₂[(f₁ − f₂)/(f₂ − f₄)]
 fn order_of(sequences: impl Iterator<Item = [f64; 3]>) -> Option<f64> {
-    let ratios = sequences.map(|[a, b, c]| (a - b) / (b - c)).filter(|ratio| ratio.is_finite());
-    median(ratios).map(f64::log2).filter(|order| (0.5..4.0).contains(order))
+    let ratios = sequences
+        .map(|[a, b, c]| (a - b) / (b - c))
+        .filter(|ratio| ratio.is_finite());
+    median(ratios)
+        .map(f64::log2)
+        .filter(|order| (0.5..4.0).contains(order))
 }
 
 fn richardson([_, medium, fine]: [f64; 3], order: Option<f64>) -> f64 {

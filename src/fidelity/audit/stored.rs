@@ -8,8 +8,7 @@ use crate::fidelity::{Check, CheckedRun, Standing, Tolerances};
 use crate::files::{ConstantInUse, RunFolder};
 use crate::fortran::Precision;
 
-pub(crate) const IN_DOUBLE: &str =
-    "This run was made in double precision, but the audit is of the old program in single precision.";
+pub(crate) const IN_DOUBLE: &str = "This run was made in double precision, but the audit is of the old program in single precision.";
 const ROW_IN_DOUBLE: &str = "This run was made in double precision, so the errors of single precision are left out of its \
     figures. The other warnings are of the old program in single precision.";
 const MISREAD: &str = "The old program misread this deck, so its result is not for the blade that was meant. `bladeheat legacy` says how.";
@@ -70,7 +69,12 @@ impl LargestError {
 
 impl AuditedRun {
     /// `in_words` says why a run does not pass.
-    pub fn of(folder: &RunFolder, run: CheckedRun, seed: u64, in_words: fn(&CheckedRun) -> String) -> Self {
+    pub fn of(
+        folder: &RunFolder,
+        run: CheckedRun,
+        seed: u64,
+        in_words: fn(&CheckedRun) -> String,
+    ) -> Self {
         let audit = match run.has_known_constants() {
             true => Audit::of_checked(folder, &run, seed)
                 .map_err(|error| (error.message().into(), error.exit_status())),
@@ -90,8 +94,11 @@ impl AuditedRun {
                 .filter(|audit| audit.method.is_some())
                 .and_then(|audit| audit.budget.h.first())
                 .map(LargestError::of),
-            transition: sound.and_then(|audit| audit.budget.transition.first()).map(LargestError::of),
-            transition_ft: sound.and_then(|audit| audit.transition_ft.filter(|&x| x <= audit.length_ft)),
+            transition: sound
+                .and_then(|audit| audit.budget.transition.first())
+                .map(LargestError::of),
+            transition_ft: sound
+                .and_then(|audit| audit.transition_ft.filter(|&x| x <= audit.length_ft)),
             warnings: audit.map(|audit| audit.warnings).unwrap_or_default(),
             constants: run.constants,
             notes: run.notes,
@@ -100,7 +107,10 @@ impl AuditedRun {
 
     /// The larger of its two errors.
     pub fn largest(&self) -> Option<&LargestError> {
-        self.transition.iter().chain(&self.h).max_by(|a, b| a.size().total_cmp(&b.size()))
+        self.transition
+            .iter()
+            .chain(&self.h)
+            .max_by(|a, b| a.size().total_cmp(&b.size()))
     }
 
     /// How little it can be trusted. An h that cannot be judged may be off by anything.
@@ -126,9 +136,16 @@ impl Check {
         in_double.tolerances = Tolerances::default();
         in_double.constants.set_precision(Some(Precision::Double));
         let better = |(run, double): (CheckedRun, CheckedRun)| {
-            if is_inexact(&run) && double.verdict.passes() { double } else { run }
+            if is_inexact(&run) && double.verdict.passes() {
+                double
+            } else {
+                run
+            }
         };
-        runs.into_iter().zip(in_double.run(folder)).map(better).collect()
+        runs.into_iter()
+            .zip(in_double.run(folder))
+            .map(better)
+            .collect()
     }
 }
 
@@ -140,8 +157,14 @@ impl CheckedRun {
 
     /// What its audit must warn of, before anything about the numbers.
     pub(crate) fn doubts(&self) -> impl Iterator<Item = String> {
-        let doubts = [(self.was_misread, MISREAD), (!self.verdict.passes(), UNCONFIRMED)];
-        doubts.into_iter().filter(|own| own.0).map(|own| own.1.into())
+        let doubts = [
+            (self.was_misread, MISREAD),
+            (!self.verdict.passes(), UNCONFIRMED),
+        ];
+        doubts
+            .into_iter()
+            .filter(|own| own.0)
+            .map(|own| own.1.into())
     }
 }
 
@@ -151,7 +174,9 @@ impl Audit {
         let read = folder.folder().read(run.reading)?;
         let mut audit = Self::with_noisy_runs(&read, &run.settings, seed, FEW_NOISY_RUNS)?;
         let noise_matters = |effects: &[Effect]| {
-            effects.iter().any(|own| own.source == NOISE && own.worst > NOISE_MATTERS * effects[0].worst)
+            effects
+                .iter()
+                .any(|own| own.source == NOISE && own.worst > NOISE_MATTERS * effects[0].worst)
         };
         if run.precision == Precision::Double {
             for effects in [&mut audit.budget.h, &mut audit.budget.transition] {

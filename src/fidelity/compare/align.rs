@@ -19,7 +19,9 @@ impl<'a> Alignment<'a> {
         let transitions = listings[0].transition().zip(listings[1].transition());
         let moved = transitions.filter(|&(a, b)| !a.is_at_place_of(b));
         let [mut a, mut b] = listings.map(|listing| {
-            let left_out = transitions.and(listing.transition()).map(|block| block.numbers);
+            let left_out = transitions
+                .and(listing.transition())
+                .map(|block| block.numbers);
             let is_regular =
                 move |block: &Block| left_out.is_none_or(|own| !std::ptr::eq(own, block.numbers));
             listing.blocks().filter(is_regular).peekable()
@@ -37,10 +39,17 @@ impl<'a> Alignment<'a> {
         }
     }
 
-    fn place(&mut self, pair: [Option<Block<'a>>; 2], moved: Option<(Block, Block)>, both_turn: bool) {
-        let at_a_transition =
-            |block: Block| moved.is_some_and(|(a, b)| block.is_at_place_of(a) || block.is_at_place_of(b));
-        let between = |x: f64| moved.is_some_and(|(a, b)| (a.x().min(b.x())..=a.x().max(b.x())).contains(&x));
+    fn place(
+        &mut self,
+        pair: [Option<Block<'a>>; 2],
+        moved: Option<(Block, Block)>,
+        both_turn: bool,
+    ) {
+        let at_a_transition = |block: Block| {
+            moved.is_some_and(|(a, b)| block.is_at_place_of(a) || block.is_at_place_of(b))
+        };
+        let between =
+            |x: f64| moved.is_some_and(|(a, b)| (a.x().min(b.x())..=a.x().max(b.x())).contains(&x));
         match pair {
             [Some(a), Some(b)] if a.is_turbulent() != b.is_turbulent() && between(a.x()) => {
                 self.between_transitions += 1
@@ -51,7 +60,8 @@ impl<'a> Alignment<'a> {
                 self.between_transitions += 1
             }
             // That the other output shows no transition is a finding of its own.
-            [Some(alone), None] | [None, Some(alone)] if alone.stage == Stage::Transition && !both_turn => {}
+            [Some(alone), None] | [None, Some(alone)]
+                if alone.stage == Stage::Transition && !both_turn => {}
             [a, b] => {
                 self.unmatched[0].extend(a);
                 self.unmatched[1].extend(b);

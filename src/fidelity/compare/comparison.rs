@@ -61,10 +61,19 @@ impl Comparison {
     pub fn of(a: &Listing, b: &Listing, tolerances: &Tolerances) -> Self {
         let listings = [a, b];
         let alignment = Alignment::of(listings);
-        let Differences { mut findings, quantities, first, only_ends_sooner, .. } =
-            Differences::of(listings, &alignment, tolerances);
+        let Differences {
+            mut findings,
+            quantities,
+            first,
+            only_ends_sooner,
+            ..
+        } = Differences::of(listings, &alignment, tolerances);
         let of_bytes = Standing::of_bytes(&a.bytes, &b.bytes);
-        let omissions = if of_bytes.is_some() { Vec::new() } else { omissions(listings, &alignment) };
+        let omissions = if of_bytes.is_some() {
+            Vec::new()
+        } else {
+            omissions(listings, &alignment)
+        };
         let standing = of_bytes.unwrap_or_else(|| match first {
             _ if a.is_blank() || b.is_blank() => Standing::Empty,
             _ if is_start_of(a, b) || is_start_of(b, a) => Standing::CutOff,
@@ -78,18 +87,39 @@ impl Comparison {
             None => Standing::OtherPrinting,
         });
         findings.extend(omissions);
-        let first_divergence = first.map(|Mark { quantity, lines, .. }| {
-            let text = [0, 1].map(|side| lines[side].map_or(String::new(), |line| listings[side].line(line)));
-            Divergence { quantity, lines, text }
-        });
+        let first_divergence = first.map(
+            |Mark {
+                 quantity, lines, ..
+             }| {
+                let text = [0, 1].map(|side| {
+                    lines[side].map_or(String::new(), |line| listings[side].line(line))
+                });
+                Divergence {
+                    quantity,
+                    lines,
+                    text,
+                }
+            },
+        );
         let cause = match standing {
             Standing::Identical => None,
-            _ if standing.was_compared() => Some(guess(listings, &alignment, &findings, first.is_some())),
+            _ if standing.was_compared() => {
+                Some(guess(listings, &alignment, &findings, first.is_some()))
+            }
             _ => Some(Cause::Structure),
         };
         let stations = listings.map(Listing::stations);
         let verdict = Verdict::of(standing);
-        Self { verdict, stations, findings, quantities, first_divergence, cause, rounding: None, standing }
+        Self {
+            verdict,
+            stations,
+            findings,
+            quantities,
+            first_divergence,
+            cause,
+            rounding: None,
+            standing,
+        }
     }
 
     /// An old output against the port's. There is no comparison if they are the same but for line ends.
@@ -103,7 +133,9 @@ impl Comparison {
         }
         let mut comparison = Self::of(old, &Listing::parse(port.into_listing()), tolerances);
         // The port's output is whole, so one that goes on past it is no match.
-        if comparison.standing == Standing::CutOff && comparison.stations[0] > comparison.stations[1] {
+        if comparison.standing == Standing::CutOff
+            && comparison.stations[0] > comparison.stations[1]
+        {
             comparison.stand(Standing::Different);
         }
         (comparison.standing, Some(comparison))
@@ -113,9 +145,15 @@ impl Comparison {
     /// alike then do not pass. The old program always ends on a transition, but one that `may_stay_laminar`
     /// need not.
     #[must_use]
-    pub fn of_stored(a: &Listing, b: &Listing, tolerances: &Tolerances, may_stay_laminar: bool) -> Self {
+    pub fn of_stored(
+        a: &Listing,
+        b: &Listing,
+        tolerances: &Tolerances,
+        may_stay_laminar: bool,
+    ) -> Self {
         let mut comparison = Self::of(a, b, tolerances);
-        let stay_laminar = !may_stay_laminar && a.transition().is_none() && b.transition().is_none();
+        let stay_laminar =
+            !may_stay_laminar && a.transition().is_none() && b.transition().is_none();
         let signs = [
             (
                 stay_laminar,
@@ -129,7 +167,11 @@ impl Comparison {
             ),
         ];
         for (_, kind, message) in signs.into_iter().filter(|&(is_seen, ..)| is_seen) {
-            comparison.findings.push(Finding { kind, message: message.into(), allowed: false });
+            comparison.findings.push(Finding {
+                kind,
+                message: message.into(),
+                allowed: false,
+            });
             if comparison.standing.passes() {
                 comparison.cause = Some(Cause::Structure);
                 comparison.stand(Standing::CutOff);
@@ -141,8 +183,15 @@ impl Comparison {
     /// The comparison, with its standing decided by whether rounding alone could have made each of
     /// `outputs` from the deck.
     #[must_use]
-    pub fn within_rounding(mut self, deck: &Deck, settings: &Settings, outputs: &[&Listing]) -> Self {
-        let verdicts = outputs.iter().map(|output| Rounding::of(deck, settings, output));
+    pub fn within_rounding(
+        mut self,
+        deck: &Deck,
+        settings: &Settings,
+        outputs: &[&Listing],
+    ) -> Self {
+        let verdicts = outputs
+            .iter()
+            .map(|output| Rounding::of(deck, settings, output));
         verdicts
             .max_by(|a, b| a.severity().total_cmp(&b.severity()))
             .into_iter()
@@ -179,13 +228,20 @@ impl Comparison {
 
     /// The standing that it has, or would have, under `--within rounding`.
     pub(crate) fn standing_with_rounding(&self) -> Standing {
-        let lacks = self.findings.iter().any(|finding| finding.kind == FindingKind::TooLittle);
+        let lacks = self
+            .findings
+            .iter()
+            .any(|finding| finding.kind == FindingKind::TooLittle);
         match self.rounding.filter(|_| self.standing.was_compared()) {
             None => self.standing,
             Some(Rounding::Within(_)) if self.standing.passes() => self.standing,
-            Some(Rounding::Within(_) | Rounding::OtherContents { what: Mismatch::Damage, .. }) if lacks => {
-                Standing::TooLittlePrinted
-            }
+            Some(
+                Rounding::Within(_)
+                | Rounding::OtherContents {
+                    what: Mismatch::Damage,
+                    ..
+                },
+            ) if lacks => Standing::TooLittlePrinted,
             Some(Rounding::Within(_)) => Standing::WithinRounding,
             Some(Rounding::OnTheVerge { .. } | Rounding::Unstable { .. }) => Standing::Undecided,
             Some(_) => Standing::Different,
@@ -200,11 +256,17 @@ impl Comparison {
 impl Standing {
     /// The standing, if the bytes alone show it.
     pub(in crate::fidelity) fn of_bytes(old: &[u8], port: &[u8]) -> Option<Self> {
-        let is_as_written = || old == LineEnds::default().apply(&String::from_utf8_lossy(port)).as_bytes();
+        let is_as_written = || {
+            old == LineEnds::default()
+                .apply(&String::from_utf8_lossy(port))
+                .as_bytes()
+        };
         if old == port || is_as_written() {
             Some(Self::Identical)
         } else {
-            with_line_feeds(old).eq(with_line_feeds(port)).then_some(Self::LineEndsOnly)
+            with_line_feeds(old)
+                .eq(with_line_feeds(port))
+                .then_some(Self::LineEndsOnly)
         }
     }
 }

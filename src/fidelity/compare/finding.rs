@@ -37,13 +37,24 @@ impl Gap {
         let (absolute, relative, last_digits) = match (a - b).abs() {
             _ if first.agrees_with(second) => (0.0, 0.0, 0.0),
             gap if gap.is_finite() => {
-                let smaller = if a == 0.0 || b == 0.0 { size } else { a.abs().min(b.abs()) };
+                let smaller = if a == 0.0 || b == 0.0 {
+                    size
+                } else {
+                    a.abs().min(b.abs())
+                };
                 let unit = 10f64.powf(smaller.log10().floor() - 6.0);
                 (gap, gap / size, (gap / unit * 100.0).round() / 100.0)
             }
             _ => (f64::INFINITY, f64::INFINITY, f64::INFINITY),
         };
-        Self { x, a, b, absolute, relative, last_digits }
+        Self {
+            x,
+            a,
+            b,
+            absolute,
+            relative,
+            last_digits,
+        }
     }
 }
 

@@ -89,21 +89,38 @@ pub(super) fn guess(
             let explained: f64 = inputs.iter().filter_map(|input| size(pair, input)).sum();
             Some(size(pair, name)? > rounding + GAIN * explained)
         };
-        let stations = alignment.pairs.iter().filter(|[a, _]| part == Part::Anywhere || part == part_of(*a));
+        let stations = alignment
+            .pairs
+            .iter()
+            .filter(|[a, _]| part == Part::Anywhere || part == part_of(*a));
         let verdicts: Vec<bool> = stations.filter_map(unexplained).collect();
         2 * verdicts.iter().filter(|&&unexplained| unexplained).count() > verdicts.len()
     });
     // Past the end of the blade, a moved transition adds or drops stations.
-    let missing =
-        alignment.unmatched.iter().map(Vec::len).sum::<usize>() > 0 && !found(FindingKind::TransitionMoved);
+    let missing = alignment.unmatched.iter().map(Vec::len).sum::<usize>() > 0
+        && !found(FindingKind::TransitionMoved);
     // Rounding can move transition far on a deck that is on the verge, but not change the rule for it.
     let breaks_the_rule = |block: Block| {
-        let ratio = block.get("UDQVIS").zip(block.get("TRMCRT")).map(|(own, limit)| own.value / limit.value);
-        ratio.is_some_and(|ratio| if block.stage == Stage::Transition { ratio < 1.0 } else { ratio > 1.0 })
+        let ratio = block
+            .get("UDQVIS")
+            .zip(block.get("TRMCRT"))
+            .map(|(own, limit)| own.value / limit.value);
+        ratio.is_some_and(|ratio| {
+            if block.stage == Stage::Transition {
+                ratio < 1.0
+            } else {
+                ratio > 1.0
+            }
+        })
     };
     match changed {
         Some(&(_, name, ..)) => Cause::ChangedProgram(name),
-        None if differs && listings.into_iter().flat_map(Listing::blocks).any(breaks_the_rule) => {
+        None if differs
+            && listings
+                .into_iter()
+                .flat_map(Listing::blocks)
+                .any(breaks_the_rule) =>
+        {
             Cause::ChangedProgram(TRANSITION)
         }
         None if missing || found(FindingKind::TooLittle) => Cause::Structure,
@@ -123,5 +140,10 @@ fn part_of(block: Block) -> Part {
 /// Λ passes through zero, so its difference is taken as absolute.
 fn size([a, b]: &[Block; 2], name: &str) -> Option<f64> {
     let gap = Gap::between(0.0, [a.get(name)?, b.get(name)?]);
-    Some(if name == "ALAM" { gap.absolute } else { gap.relative }).filter(|size| size.is_finite())
+    Some(if name == "ALAM" {
+        gap.absolute
+    } else {
+        gap.relative
+    })
+    .filter(|size| size.is_finite())
 }

@@ -35,7 +35,11 @@ impl Listing {
 
     fn after(lines_before: usize, mut bytes: Vec<u8>) -> Self {
         bytes.shrink_to_fit();
-        Self { contents: reader::read(&decoded(&bytes), lines_before), lines_before, bytes }
+        Self {
+            contents: reader::read(&decoded(&bytes), lines_before),
+            lines_before,
+            bytes,
+        }
     }
 
     /// How many stations it has.
@@ -76,23 +80,38 @@ impl Listing {
 
     /// The last line of each output but the last, if the file holds several: each starts again at x = 0.
     pub(super) fn ends_of_outputs(&self) -> impl Iterator<Item = usize> {
-        let restarts = |(last, next): &(Block, Block)| last.x() > 0.0 && next.stage == Stage::Stagnation;
-        let last_line = |(last, _): (Block, Block)| last.numbers.iter().map(|printed| printed.line()).max();
-        self.blocks().zip(self.blocks().skip(1)).filter(restarts).filter_map(last_line)
+        let restarts =
+            |(last, next): &(Block, Block)| last.x() > 0.0 && next.stage == Stage::Stagnation;
+        let last_line =
+            |(last, _): (Block, Block)| last.numbers.iter().map(|printed| printed.line()).max();
+        self.blocks()
+            .zip(self.blocks().skip(1))
+            .filter(restarts)
+            .filter_map(last_line)
     }
 
     /// Each of the outputs that the file holds.
     pub(in crate::fidelity) fn into_outputs(self) -> Vec<Self> {
-        let mut ends = self.ends_of_outputs().collect::<Vec<_>>().into_iter().peekable();
+        let mut ends = self
+            .ends_of_outputs()
+            .collect::<Vec<_>>()
+            .into_iter()
+            .peekable();
         if ends.peek().is_none() {
             return vec![self];
         }
         let text = decoded(&self.bytes);
         drop(self);
         let starts = lines(&text).filter(|line| ends.next_if_eq(&(line.number - 1)).is_some());
-        let starts: Vec<(usize, usize)> =
-            [(0, 0)].into_iter().chain(starts.map(|line| (line.number - 1, line.start))).collect();
-        let ends = starts.iter().skip(1).map(|&(_, offset)| offset).chain([text.len()]);
+        let starts: Vec<(usize, usize)> = [(0, 0)]
+            .into_iter()
+            .chain(starts.map(|line| (line.number - 1, line.start)))
+            .collect();
+        let ends = starts
+            .iter()
+            .skip(1)
+            .map(|&(_, offset)| offset)
+            .chain([text.len()]);
         starts
             .iter()
             .zip(ends)
@@ -102,12 +121,18 @@ impl Listing {
 
     /// The first station that does not show enough to pass, and what it lacks.
     pub(in crate::fidelity) fn first_lack(&self) -> Option<(Block<'_>, &'static str)> {
-        let suffices = |printed: Option<Printed>| printed.is_some_and(|own| own.digits() >= FEWEST_DIGITS);
+        let suffices =
+            |printed: Option<Printed>| printed.is_some_and(|own| own.digits() >= FEWEST_DIGITS);
         // In a format such as F8.4 the first stations have fewer digits than the last, and are placed as well.
-        let fine_enough = 10f64.powf(self.length().log10().floor() + 1.5 - f64::from(FEWEST_DIGITS));
+        let fine_enough =
+            10f64.powf(self.length().log10().floor() + 1.5 - f64::from(FEWEST_DIGITS));
         self.blocks().find_map(|block| match block.place() {
-            x if block.stage == Stage::Transition && !suffices(x) => Some((block, "the transition point")),
-            Some(x) if !suffices(Some(x)) && x.unit() > fine_enough && x.value != 0.0 => Some((block, "x")),
+            x if block.stage == Stage::Transition && !suffices(x) => {
+                Some((block, "the transition point"))
+            }
+            Some(x) if !suffices(Some(x)) && x.unit() > fine_enough && x.value != 0.0 => {
+                Some((block, "x"))
+            }
             _ if !suffices(block.h()) => Some((block, "h")),
             _ => None,
         })
@@ -115,8 +140,13 @@ impl Listing {
 
     /// Whether it stops where the old program never does: within a station, or before the transition.
     pub(in crate::fidelity) fn looks_unfinished(&self) -> bool {
-        let Some(last) = self.blocks().next_back().filter(|_| self.is_readable()) else { return false };
-        let had_h = self.blocks().nth_back(1).is_some_and(|before| before.h().is_some());
+        let Some(last) = self.blocks().next_back().filter(|_| self.is_readable()) else {
+            return false;
+        };
+        let had_h = self
+            .blocks()
+            .nth_back(1)
+            .is_some_and(|before| before.h().is_some());
         (had_h && last.h().is_none())
             || (self.transition().is_none() && !last.is_turbulent())
             || self.is_cut_short()
@@ -124,10 +154,20 @@ impl Listing {
 
     /// Whether its end shows that it was cut: the last station lacks numbers or digits that those before it have.
     pub(in crate::fidelity) fn is_cut_short(&self) -> bool {
-        let Some(last) = self.blocks().next_back() else { return false };
-        let before = || self.blocks().rev().skip(1).take(2).filter(|block| block.stage == last.stage);
-        let lacks_numbers =
-            before().map(|block| block.numbers.len()).min().is_some_and(|usual| usual > last.numbers.len());
+        let Some(last) = self.blocks().next_back() else {
+            return false;
+        };
+        let before = || {
+            self.blocks()
+                .rev()
+                .skip(1)
+                .take(2)
+                .filter(|block| block.stage == last.stage)
+        };
+        let lacks_numbers = before()
+            .map(|block| block.numbers.len())
+            .min()
+            .is_some_and(|usual| usual > last.numbers.len());
         let lacks_digits = |end: &Printed| {
             let is_finer = |block: Block| {
                 block
@@ -140,7 +180,8 @@ impl Listing {
         let unended = text.rsplit(['\n', '\r']).next().unwrap_or_default();
         let end = last.numbers.iter().max_by_key(|printed| printed.line());
         lacks_numbers
-            || (!unended.is_empty() && ("X=".starts_with(unquoted(unended)) || end.is_some_and(lacks_digits)))
+            || (!unended.is_empty()
+                && ("X=".starts_with(unquoted(unended)) || end.is_some_and(lacks_digits)))
     }
 
     /// Whether any station gives its h.
@@ -150,7 +191,12 @@ impl Listing {
 
     /// Hands on each line that holds a stray, with its number.
     pub(super) fn each_stray(&self, mut take: impl FnMut(usize, &str)) {
-        let mut strays = self.contents.strays.iter().map(|&line| line as usize).peekable();
+        let mut strays = self
+            .contents
+            .strays
+            .iter()
+            .map(|&line| line as usize)
+            .peekable();
         if strays.peek().is_some() {
             for line in lines(&decoded(&self.bytes)) {
                 strays
@@ -170,7 +216,11 @@ impl Listing {
 }
 
 pub(super) fn excerpt(line: &str, length: usize) -> String {
-    line.trim_end().chars().take(length).map(|c| if c.is_control() { ' ' } else { c }).collect()
+    line.trim_end()
+        .chars()
+        .take(length)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect()
 }
 
 /// The text is not kept, since only messages need it again.

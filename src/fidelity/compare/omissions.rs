@@ -15,15 +15,27 @@ const QUOTED_LENGTH: usize = 50;
 
 /// A finding for each. All but [`FindingKind::TooLittle`] are allowed.
 pub(super) fn omissions(listings: [&Listing; 2], alignment: &Alignment) -> Vec<Finding> {
-    let transitions = listings[0].transition().zip(listings[1].transition()).map(<[Block; 2]>::from);
+    let transitions = listings[0]
+        .transition()
+        .zip(listings[1].transition())
+        .map(<[Block; 2]>::from);
     let share_strays = strays_hash(listings[0]) == strays_hash(listings[1]);
     let mut findings = Vec::new();
-    for (side, (own, other)) in
-        [(listings[0], listings[1]), (listings[1], listings[0])].into_iter().enumerate()
+    for (side, (own, other)) in [(listings[0], listings[1]), (listings[1], listings[0])]
+        .into_iter()
+        .enumerate()
     {
-        let pairs = alignment.pairs.iter().chain(&transitions).map(|pair| [pair[side], pair[1 - side]]);
+        let pairs = alignment
+            .pairs
+            .iter()
+            .chain(&transitions)
+            .map(|pair| [pair[side], pair[1 - side]]);
         // In a sign-off A is the old output, and the only one that can lack anything.
-        let place = if side == 0 { String::new() } else { format!("in {}, ", SIDES[side]) };
+        let place = if side == 0 {
+            String::new()
+        } else {
+            format!("in {}, ", SIDES[side])
+        };
         let mut add = |kind, message: String| {
             findings.push(Finding {
                 kind,
@@ -31,17 +43,28 @@ pub(super) fn omissions(listings: [&Listing; 2], alignment: &Alignment) -> Vec<F
                 allowed: kind != FindingKind::TooLittle,
             })
         };
-        too_little(own, other).into_iter().for_each(|message| add(FindingKind::TooLittle, message));
-        unprinted(pairs.clone()).into_iter().for_each(|message| add(FindingKind::IncompleteStation, message));
-        shortened(pairs).into_iter().for_each(|message| add(FindingKind::FewerDigits, message));
+        too_little(own, other)
+            .into_iter()
+            .for_each(|message| add(FindingKind::TooLittle, message));
+        unprinted(pairs.clone())
+            .into_iter()
+            .for_each(|message| add(FindingKind::IncompleteStation, message));
+        shortened(pairs)
+            .into_iter()
+            .for_each(|message| add(FindingKind::FewerDigits, message));
         if side == 0 && own.is_readable() && own.errors().is_empty() && !other.errors().is_empty() {
             add(
                 FindingKind::ErrorLines,
-                format!("{} ERROR IN DELTA line(s) are not printed", other.errors().len()),
+                format!(
+                    "{} ERROR IN DELTA line(s) are not printed",
+                    other.errors().len()
+                ),
             );
         }
         if !share_strays {
-            strays(own).into_iter().for_each(|message| add(FindingKind::StrayLines, message));
+            strays(own)
+                .into_iter()
+                .for_each(|message| add(FindingKind::StrayLines, message));
         }
     }
     findings
@@ -65,13 +88,20 @@ fn too_little(own: &Listing, other: &Listing) -> Option<String> {
 
 /// The quantities that the first of each pair has no label for, gathered by how often.
 fn unprinted<'a>(pairs: impl Iterator<Item = [Block<'a>; 2]> + Clone) -> Vec<String> {
-    let lacks =
-        |name: &str, [own, other]: [Block; 2]| own.labelled(name).is_none() && other.labelled(name).is_some();
+    let lacks = |name: &str, [own, other]: [Block; 2]| {
+        own.labelled(name).is_none() && other.labelled(name).is_some()
+    };
     let counts = QUANTITIES.map(|name| {
         let lacking = pairs.clone().filter(|&pair| lacks(name, pair));
         // A value that is on the `PRINT*` line, or that the heading only repeats, was compared after all.
-        let lost = lacking.clone().filter(|[own, _]| own.get(name).is_none() && name != TRANSITION).count();
-        (name, Some(lost).filter(|_| lacking.clone().next().is_some()))
+        let lost = lacking
+            .clone()
+            .filter(|[own, _]| own.get(name).is_none() && name != TRANSITION)
+            .count();
+        (
+            name,
+            Some(lost).filter(|_| lacking.clone().next().is_some()),
+        )
     });
     let describe = |(count, names): (usize, String)| match count {
         0 => format!("printed only without a label: {names}"),
@@ -83,18 +113,33 @@ fn unprinted<'a>(pairs: impl Iterator<Item = [Block<'a>; 2]> + Clone) -> Vec<Str
 /// The quantities that the first of each pair prints with fewer digits, gathered by the fewest.
 fn shortened<'a>(pairs: impl Iterator<Item = [Block<'a>; 2]> + Clone) -> Vec<String> {
     let digits = QUANTITIES.map(|name| {
-        let prints = pairs.clone().filter_map(|[own, other]| own.labelled(name).zip(other.labelled(name)));
-        let short = prints.filter(|(own, other)| own.is_shortened() && own.digits() < other.digits());
-        (name, short.filter(|(_, other)| other.value != 0.0).map(|(own, _)| own.digits() as usize).min())
+        let prints = pairs
+            .clone()
+            .filter_map(|[own, other]| own.labelled(name).zip(other.labelled(name)));
+        let short =
+            prints.filter(|(own, other)| own.is_shortened() && own.digits() < other.digits());
+        (
+            name,
+            short
+                .filter(|(_, other)| other.value != 0.0)
+                .map(|(own, _)| own.digits() as usize)
+                .min(),
+        )
     });
-    let describe = |(digits, names)| format!("compared to the digits printed ({digits} or more): {names}");
+    let describe =
+        |(digits, names)| format!("compared to the digits printed ({digits} or more): {names}");
     gathered(digits).into_iter().map(describe).collect()
 }
 
 /// The names that share each figure.
-fn gathered(figures: impl IntoIterator<Item = (&'static str, Option<usize>)>) -> Vec<(usize, String)> {
+fn gathered(
+    figures: impl IntoIterator<Item = (&'static str, Option<usize>)>,
+) -> Vec<(usize, String)> {
     let mut groups: Vec<(usize, String)> = Vec::new();
-    for (name, figure) in figures.into_iter().filter_map(|(name, figure)| Some((name, figure?))) {
+    for (name, figure) in figures
+        .into_iter()
+        .filter_map(|(name, figure)| Some((name, figure?)))
+    {
         match groups.iter_mut().find(|(own, _)| *own == figure) {
             Some((_, names)) => *names += &format!(", {name}"),
             None => groups.push((figure, name.into())),
@@ -116,11 +161,18 @@ fn strays(listing: &Listing) -> Vec<String> {
         let first_word: String = text.chars().take_while(|c| c.is_alphabetic()).collect();
         match kinds.iter().position(|kind| kind.first_word == first_word) {
             Some(index) => kinds[index].count += 1,
-            None if kinds.len() < QUOTED_KINDS => kinds.push(Kind { first_word, line, text, count: 1 }),
+            None if kinds.len() < QUOTED_KINDS => kinds.push(Kind {
+                first_word,
+                line,
+                text,
+                count: 1,
+            }),
             None => others += 1,
         }
     });
-    let describe = |Kind { line, text, count, .. }: Kind| match count {
+    let describe = |Kind {
+                        line, text, count, ..
+                    }: Kind| match count {
         1 => format!("not compared: line {line}, `{text}`"),
         _ => format!("not compared: {count} lines like line {line}, `{text}`"),
     };

@@ -32,14 +32,27 @@ pub(in crate::fidelity) struct Printed {
 impl Printed {
     /// `is_exact` is for a zero with an exponent, which stands for nothing but zero.
     pub(super) fn new(number: Number, is_exact: bool, line: usize) -> Self {
-        let place = number.last_place().filter(|_| !is_exact).map_or(i16::MIN, |place| place as i16);
-        Self { value: number.double(), line: line as u32, place, quantity: 0, is_listed: true }
+        let place = number
+            .last_place()
+            .filter(|_| !is_exact)
+            .map_or(i16::MIN, |place| place as i16);
+        Self {
+            value: number.double(),
+            line: line as u32,
+            place,
+            quantity: 0,
+            is_listed: true,
+        }
     }
 
     /// The same number as the value of one of the [`QUANTITIES`].
     pub(super) fn named(self, name: &str, is_listed: bool) -> Self {
         let quantity = QUANTITIES.iter().position(|&own| own == name).unwrap_or(0) as u8;
-        Self { quantity, is_listed, ..self }
+        Self {
+            quantity,
+            is_listed,
+            ..self
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -80,15 +93,24 @@ impl Printed {
         if self.is_listed != other.is_listed && a as f32 == b as f32 && (a as f32).is_normal() {
             return true;
         }
-        if a == b || !(a - b).is_finite() || self.place == other.place || self.digits() == other.digits() {
+        if a == b
+            || !(a - b).is_finite()
+            || self.place == other.place
+            || self.digits() == other.digits()
+        {
             return a == b || (a.is_nan() && b.is_nan());
         }
         // A little over half a unit, since a tie may be printed either way.
         let both_halves = 0.500_001 * (self.unit() + other.unit());
         // A short number may have been rounded twice, from the old program's seven digits.
-        let twice = if self.is_shortened() || other.is_shortened() { SEVENTH_DIGIT * a.abs() } else { 0.0 };
+        let twice = if self.is_shortened() || other.is_shortened() {
+            SEVENTH_DIGIT * a.abs()
+        } else {
+            0.0
+        };
         // Some compilers list just the digits that identify the `f32`, and others many more.
-        (a - b).abs() <= both_halves + twice || (self.is_listed && other.is_listed && a as f32 == b as f32)
+        (a - b).abs() <= both_halves + twice
+            || (self.is_listed && other.is_listed && a as f32 == b as f32)
     }
 }
 
@@ -111,7 +133,10 @@ pub(in crate::fidelity) struct Block<'a> {
 
 impl Block<'_> {
     pub fn prints_of(self, name: &str) -> impl Iterator<Item = Printed> {
-        self.numbers.iter().copied().filter(move |printed| printed.name() == name)
+        self.numbers
+            .iter()
+            .copied()
+            .filter(move |printed| printed.name() == name)
     }
 
     /// A quantity's print with the most digits.
@@ -125,7 +150,10 @@ impl Block<'_> {
 
     /// Its most exact distance. The transition's heading is one more print of that.
     pub fn place(self) -> Option<Printed> {
-        self.get("X").into_iter().chain(self.get(TRANSITION)).min_by_key(|printed| printed.place)
+        self.get("X")
+            .into_iter()
+            .chain(self.get(TRANSITION))
+            .min_by_key(|printed| printed.place)
     }
 
     pub fn x(self) -> f64 {
@@ -133,12 +161,16 @@ impl Block<'_> {
     }
 
     pub fn is_at_place_of(self, other: Block) -> bool {
-        self.place().zip(other.place()).is_some_and(|(a, b)| at_same_place(a, b))
+        self.place()
+            .zip(other.place())
+            .is_some_and(|(a, b)| at_same_place(a, b))
     }
 
     /// The distance for a message: as on its label, unless that has lost digits.
     pub fn shown_x(self) -> f64 {
-        self.labelled("X").filter(|x| !x.is_shortened()).map_or_else(|| self.x(), |x| x.value)
+        self.labelled("X")
+            .filter(|x| !x.is_shortened())
+            .map_or_else(|| self.x(), |x| x.value)
     }
 
     pub fn h(self) -> Option<Printed> {
@@ -159,8 +191,12 @@ impl Block<'_> {
             "X" | TRANSITION => self.place(),
             name => self.get(name),
         };
-        let disagrees = |printed: &&Printed| best(**printed).is_some_and(|best| !best.agrees_with(**printed));
-        self.numbers.iter().find(disagrees).map(|printed| printed.name())
+        let disagrees =
+            |printed: &&Printed| best(**printed).is_some_and(|best| !best.agrees_with(**printed));
+        self.numbers
+            .iter()
+            .find(disagrees)
+            .map(|printed| printed.name())
     }
 }
 
@@ -175,7 +211,11 @@ mod tests {
                 " X= 0.1400000E+00 THETA= 0.1173410E-03 DEL= 0.9989874E-03\n DELT= 0.1512603E-02 HL= 0.4346694E+02\n \
                  .14 43.466938 {listed} 1.1734105E-04 1.5126028E-03\n"
             );
-            Listing::parse(station).blocks().next().unwrap().disagreeing_twins()
+            Listing::parse(station)
+                .blocks()
+                .next()
+                .unwrap()
+                .disagreeing_twins()
         };
         assert_eq!(disagreeing("9.989873E-04"), None);
         assert_eq!(disagreeing("9.989872E-04"), Some("DEL"));

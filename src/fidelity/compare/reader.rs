@@ -10,7 +10,9 @@ use super::printed::{Block, ERROR_TARGET, Printed, TRANSITION, at_same_place};
 use crate::files::text::lines;
 use crate::legacy::Stage;
 
-const ONLY_LAMINAR: [&str; 8] = ["DEL", "DELSTR", "UDQVIS", "TRMCRT", "ALAM", "DELTA", "DELT", "HL"];
+const ONLY_LAMINAR: [&str; 8] = [
+    "DEL", "DELSTR", "UDQVIS", "TRMCRT", "ALAM", "DELTA", "DELT", "HL",
+];
 const ONLY_TURBULENT: [&str; 4] = ["CF2", "RHO", "TUQV", "HX"];
 
 // A parsed number takes more memory than its shortest spelling. These bounds, which no real output comes
@@ -47,25 +49,47 @@ struct Reader {
 
 /// `text` begins after `lines_before` lines of its file.
 pub(super) fn read(text: &str, lines_before: usize) -> Contents {
-    let read = |rows_are_stations| Reader { rows_are_stations, ..Reader::default() }.read(text, lines_before);
-    Some(read(true)).filter(|own| !own.met_foreign_row).unwrap_or_else(|| read(false)).contents.finished()
+    let read = |rows_are_stations| {
+        Reader {
+            rows_are_stations,
+            ..Reader::default()
+        }
+        .read(text, lines_before)
+    };
+    Some(read(true))
+        .filter(|own| !own.met_foreign_row)
+        .unwrap_or_else(|| read(false))
+        .contents
+        .finished()
 }
 
 impl Reader {
     fn read(mut self, text: &str, lines_before: usize) -> Self {
-        let mut lines = lines(text).filter(|line| !unquoted(line.text).is_empty()).peekable();
+        let mut lines = lines(text)
+            .filter(|line| !unquoted(line.text).is_empty())
+            .peekable();
         while let Some(line) = lines.next() {
             let (number, mut text) = (lines_before + line.number, unquoted(line.text).to_string());
             // An e-mail may wrap a line between a label and its number.
             let is_wrapped = text.ends_with('=') && text.len() <= MAX_LINE_BYTES;
-            let starts_with_number = |text: &str| matches!(items(text, 0).first(), Some(Item::Bare(_)));
-            if let Some(rest) = lines.next_if(|next| is_wrapped && starts_with_number(unquoted(next.text))) {
+            let starts_with_number =
+                |text: &str| matches!(items(text, 0).first(), Some(Item::Bare(_)));
+            if let Some(rest) =
+                lines.next_if(|next| is_wrapped && starts_with_number(unquoted(next.text)))
+            {
                 text = format!("{text} {}", unquoted(rest.text));
             }
             let held = self.contents.numbers.len() + self.contents.errors.len();
-            let has_room =
-                text.len() <= MAX_LINE_BYTES && held < FREE_NUMBERS + line.start / LEAST_BYTES_PER_NUMBER;
-            self.take_line(&if has_room { items(&text, number) } else { Vec::new() }, number as u32);
+            let has_room = text.len() <= MAX_LINE_BYTES
+                && held < FREE_NUMBERS + line.start / LEAST_BYTES_PER_NUMBER;
+            self.take_line(
+                &if has_room {
+                    items(&text, number)
+                } else {
+                    Vec::new()
+                },
+                number as u32,
+            );
         }
         self.drop_pending();
         self.close();
@@ -79,7 +103,11 @@ impl Reader {
             None => items.is_empty(),
             Some(first) => *first == Item::Word,
         };
-        if is_prose || items.iter().any(|item| matches!(item, Item::Unknown | Item::Word)) {
+        if is_prose
+            || items
+                .iter()
+                .any(|item| matches!(item, Item::Unknown | Item::Word))
+        {
             self.contents.strays.push(line);
         }
         if is_prose {
@@ -133,7 +161,11 @@ impl Reader {
     }
 
     fn take_row(&mut self, row: [Printed; LISTED]) {
-        let is_elsewhere = self.draft.rows.first().is_some_and(|first| !at_same_place(first[0], row[0]));
+        let is_elsewhere = self
+            .draft
+            .rows
+            .first()
+            .is_some_and(|first| !at_same_place(first[0], row[0]));
         if is_elsewhere && self.rows_are_stations {
             self.close();
         }
@@ -148,15 +180,34 @@ impl Reader {
     }
 
     fn close(&mut self) {
-        let Draft { labelled: mut numbers, rows, has_banner, began_with_row } =
-            std::mem::take(&mut self.draft);
-        let has_any = |names: &[&str]| numbers.iter().any(|printed| names.contains(&printed.name()));
+        let Draft {
+            labelled: mut numbers,
+            rows,
+            has_banner,
+            began_with_row,
+        } = std::mem::take(&mut self.draft);
+        let has_any = |names: &[&str]| {
+            numbers
+                .iter()
+                .any(|printed| names.contains(&printed.name()))
+        };
         let is_marked = has_banner || has_any(&[TRANSITION]);
-        let is_turbulent =
-            has_any(&ONLY_TURBULENT) || (self.is_past_transition && !is_marked && !has_any(&ONLY_LAMINAR));
-        self.add_print_row(&mut numbers, rows, if is_turbulent { TURBULENT_ROW } else { LAMINAR_ROW });
+        let is_turbulent = has_any(&ONLY_TURBULENT)
+            || (self.is_past_transition && !is_marked && !has_any(&ONLY_LAMINAR));
+        self.add_print_row(
+            &mut numbers,
+            rows,
+            if is_turbulent {
+                TURBULENT_ROW
+            } else {
+                LAMINAR_ROW
+            },
+        );
 
-        let block = Block { numbers: &numbers, stage: Stage::Laminar };
+        let block = Block {
+            numbers: &numbers,
+            stage: Stage::Laminar,
+        };
         let stage = match block.x() {
             _ if is_turbulent => Stage::Turbulent,
             _ if is_marked => Stage::Transition,
@@ -187,7 +238,9 @@ impl Reader {
         let named = |row: [Printed; LISTED]| std::array::from_fn(|i| row[i].named(names[i], true));
         let mut rows: Vec<[Printed; LISTED]> = rows.into_iter().map(named).collect();
         let is_far = |own: &&Printed| {
-            numbers.iter().any(|twin| twin.is_of_same_quantity(**own) && are_far(*twin, **own))
+            numbers
+                .iter()
+                .any(|twin| twin.is_of_same_quantity(**own) && are_far(*twin, **own))
         };
         rows.sort_by_key(|row| row.iter().filter(is_far).count());
         self.contents.stray(rows.iter().skip(1).flatten().copied());
@@ -196,8 +249,15 @@ impl Reader {
 
     /// Adds a block to the last station.
     fn merge(&mut self, block: Block) {
-        let is_the_larger = self.contents.stations.last().is_some_and(|&(end, _)| end == 0)
-            || self.contents.last().is_some_and(|last| last.numbers.len() < block.numbers.len());
+        let is_the_larger = self
+            .contents
+            .stations
+            .last()
+            .is_some_and(|&(end, _)| end == 0)
+            || self
+                .contents
+                .last()
+                .is_some_and(|last| last.numbers.len() < block.numbers.len());
         self.contents.numbers.extend(block.numbers);
         if let Some((end, stage)) = self.contents.stations.last_mut() {
             *end = self.contents.numbers.len() as u32;

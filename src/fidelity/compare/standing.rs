@@ -70,7 +70,10 @@ impl Standing {
 
     /// A key that sorts the best first: the passing grades, then the reasons, and a difference last.
     pub(crate) fn rank(self) -> impl Ord + Copy + use<> {
-        let place = Self::PASSING.iter().position(|&own| own == self).unwrap_or(Self::PASSING.len());
+        let place = Self::PASSING
+            .iter()
+            .position(|&own| own == self)
+            .unwrap_or(Self::PASSING.len());
         (self == Self::Different, place, self)
     }
 

@@ -48,7 +48,8 @@ pub enum Certainty {
 pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<Certainty> {
     let mut curve = VelocityCurve::new(deck);
     let velocities = velocities(evidence, &mut curve, k.dx);
-    let stalling = stalling_prints(evidence, &mut curve, k.dx).filter(|window| window.holds(k.print));
+    let stalling =
+        stalling_prints(evidence, &mut curve, k.dx).filter(|window| window.holds(k.print));
     let gas = GasSearch::new(evidence, &velocities);
     let fixed = |window: Option<Window>| match window.filter(|window| window.is_positive()) {
         Some(Window { low, high }) => Certainty::Fixed { low, high },
@@ -57,18 +58,29 @@ pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<
     };
     let ak = gas.ak_window(&k);
     let ucrit = ak.and_then(|ak| {
-        Some(Window::between(gas.ucrit_window(&k, ak.low)?.low, gas.ucrit_window(&k, ak.high)?.high))
+        Some(Window::between(
+            gas.ucrit_window(&k, ak.low)?.low,
+            gas.ucrit_window(&k, ak.high)?.high,
+        ))
     });
-    let telling = evidence.stage(Stage::Turbulent).filter(|station| station.theta.exact().is_some()).count();
-    let (shows_product, shows_ratio) =
-        (evidence.stage(Stage::Turbulent).next().is_some(), evidence.nose().h.is_known());
+    let telling = evidence
+        .stage(Stage::Turbulent)
+        .filter(|station| station.theta.exact().is_some())
+        .count();
+    let (shows_product, shows_ratio) = (
+        evidence.stage(Stage::Turbulent).next().is_some(),
+        evidence.nose().h.is_known(),
+    );
     let scaled = |seen: bool, if_told: Certainty| match seen {
         false => Certainty::Unseen,
         true if telling >= TELLING_STATIONS => if_told,
         true => Certainty::TiedToUin,
     };
-    let marched =
-        evidence.stations.iter().skip(1).any(|station| station.del.is_known() && station.del.is_fine());
+    let marched = evidence
+        .stations
+        .iter()
+        .skip(1)
+        .any(|station| station.del.is_known() && station.del.is_fine());
     let certainty = |constant: &Constant| match constant {
         Constant::Ttzero => fixed(Some(evidence.nose().t.window())),
         Constant::Ptzero => fixed(Some(evidence.nose().p.window())),
@@ -80,7 +92,9 @@ pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<
         Constant::Dx => fixed(marched.then(|| Window::around(k.dx.into(), f32::EPSILON.into()))),
         Constant::Print => print_window(evidence, k.dx)
             .or(stalling)
-            .map_or(Certainty::Unseen, |Window { low, high }| Certainty::AnyWithin { low, high }),
+            .map_or(Certainty::Unseen, |Window { low, high }| {
+                Certainty::AnyWithin { low, high }
+            }),
         Constant::Arc => Certainty::Unseen,
     };
     Constant::ALL.iter().map(certainty).collect()

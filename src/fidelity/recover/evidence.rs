@@ -23,7 +23,10 @@ pub(super) struct Seen {
 }
 
 impl Seen {
-    pub const NOTHING: Self = Self { value: f64::NAN, slack: 0.0 };
+    pub const NOTHING: Self = Self {
+        value: f64::NAN,
+        slack: 0.0,
+    };
 
     pub fn allows(self, value: f32) -> bool {
         !self.is_known() || (f64::from(value) - self.value).abs() <= self.slack
@@ -31,7 +34,10 @@ impl Seen {
 
     /// The same number, as another build may have worked it out.
     pub fn of_any_build(self) -> Self {
-        Self { slack: self.slack.max(OTHER_BUILD * self.value.abs()), ..self }
+        Self {
+            slack: self.slack.max(OTHER_BUILD * self.value.abs()),
+            ..self
+        }
     }
 
     pub fn is_known(self) -> bool {
@@ -49,7 +55,11 @@ impl Seen {
     }
 
     pub fn relative_slack(self) -> f64 {
-        if self.value == 0.0 { 0.0 } else { self.slack / self.value.abs() }
+        if self.value == 0.0 {
+            0.0
+        } else {
+            self.slack / self.value.abs()
+        }
     }
 
     pub fn window(self) -> Window {
@@ -87,13 +97,24 @@ pub(super) struct Evidence {
 impl Evidence {
     /// `None` unless the output starts with a station at x = 0.
     pub fn of(listing: &Listing) -> Option<Self> {
-        let stations: Vec<_> = listing.blocks().filter(|block| block.x().is_finite()).map(station).collect();
-        stations.first().filter(|first| first.stage == Stage::Stagnation)?;
+        let stations: Vec<_> = listing
+            .blocks()
+            .filter(|block| block.x().is_finite())
+            .map(station)
+            .collect();
+        stations
+            .first()
+            .filter(|first| first.stage == Stage::Stagnation)?;
         let digits = || listing.blocks().flat_map(listed).map(Printed::digits);
         let is_double = digits().next().is_some() && digits().all(|digits| digits >= DOUBLE_DIGITS);
         let is_single = digits().next().is_some() && digits().all(|digits| digits == SINGLE_DIGITS);
-        let precision = is_double.then_some(Precision::Double).or(is_single.then_some(Precision::Single));
-        Some(Self { stations, precision })
+        let precision = is_double
+            .then_some(Precision::Double)
+            .or(is_single.then_some(Precision::Single));
+        Some(Self {
+            stations,
+            precision,
+        })
     }
 
     /// Whether each constant shows in full in a number that one short formula gives.
@@ -102,7 +123,10 @@ impl Evidence {
         has_gas(self.nose())
             && self.nose().delt.is_fine()
             && self.stations[1..].iter().rev().take(1).all(has_gas)
-            && self.stage(Stage::Turbulent).take(1).all(|station| station.cf2.is_fine())
+            && self
+                .stage(Stage::Turbulent)
+                .take(1)
+                .all(|station| station.cf2.is_fine())
     }
 
     pub fn nose(&self) -> &SeenStation {
@@ -110,35 +134,50 @@ impl Evidence {
     }
 
     pub fn stage(&self, stage: Stage) -> impl Iterator<Item = &SeenStation> + Clone {
-        self.stations.iter().filter(move |station| station.stage == stage)
+        self.stations
+            .iter()
+            .filter(move |station| station.stage == stage)
     }
 
     /// The furthest station, ft.
     pub fn length(&self) -> f64 {
-        self.stations.iter().fold(0.0, |most, station| station.x.value.max(most))
+        self.stations
+            .iter()
+            .fold(0.0, |most, station| station.x.value.max(most))
     }
 }
 
 /// The values on the `PRINT*` line that show how many digits it has.
 fn listed(block: Block<'_>) -> impl Iterator<Item = Printed> {
-    block.numbers.iter().copied().filter(|printed| printed.is_listed && printed.value.is_normal())
+    block
+        .numbers
+        .iter()
+        .copied()
+        .filter(|printed| printed.is_listed && printed.value.is_normal())
 }
 
 fn station(block: Block) -> SeenStation {
     // Nine digits tell every `f32` from its neighbours.
-    let in_full =
-        listed(block).next().is_some() && listed(block).all(|printed| printed.digits() == SINGLE_DIGITS);
-    let of_print = |printed: Option<Printed>| match printed.filter(|printed| printed.value.is_finite()) {
-        None => Seen::NOTHING,
-        Some(printed) if printed.is_listed && in_full => {
-            Seen { value: f64::from(printed.value as f32), slack: 0.0 }
-        }
-        // A little over half a unit, since a tie may be printed either way.
-        Some(printed @ Printed { value, .. }) => Seen {
-            value,
-            slack: 0.500_001 * printed.unit() + if in_full { 0.0 } else { OTHER_BUILD * value.abs() },
-        },
-    };
+    let in_full = listed(block).next().is_some()
+        && listed(block).all(|printed| printed.digits() == SINGLE_DIGITS);
+    let of_print =
+        |printed: Option<Printed>| match printed.filter(|printed| printed.value.is_finite()) {
+            None => Seen::NOTHING,
+            Some(printed) if printed.is_listed && in_full => Seen {
+                value: f64::from(printed.value as f32),
+                slack: 0.0,
+            },
+            // A little over half a unit, since a tie may be printed either way.
+            Some(printed @ Printed { value, .. }) => Seen {
+                value,
+                slack: 0.500_001 * printed.unit()
+                    + if in_full {
+                        0.0
+                    } else {
+                        OTHER_BUILD * value.abs()
+                    },
+            },
+        };
     let (stage, seen) = (block.stage, |name: &str| of_print(block.get(name)));
     SeenStation {
         stage,

@@ -33,7 +33,12 @@ impl Recovery {
     }
 
     /// The same with the names of the old program's files.
-    pub(crate) fn keep_with(&self, names: &FileNames, path: &Path, replace: bool) -> Result<Kept, Error> {
+    pub(crate) fn keep_with(
+        &self,
+        names: &FileNames,
+        path: &Path,
+        replace: bool,
+    ) -> Result<Kept, Error> {
         if !self.standing.passes() {
             let remedy = "if you know the closest values to be right, write them there yourself";
             return Err(Error::in_file(
@@ -44,10 +49,15 @@ impl Recovery {
         }
         let exists = fs::symlink_metadata(path).is_ok();
         let there = ConstantSources::default().choose(Some(path), &Settings::default());
-        let there = there.ok().filter(|_| names_in(path).as_ref() == Some(names));
+        let there = there
+            .ok()
+            .filter(|_| names_in(path).as_ref() == Some(names));
         if there.as_ref().is_some_and(|there| {
             there.settings.precision == self.precision
-                && self.changed_from(&there.settings).iter().all(|own| own.name == Constant::Arc.name())
+                && self
+                    .changed_from(&there.settings)
+                    .iter()
+                    .all(|own| own.name == Constant::Arc.name())
         }) {
             return Ok(Kept::AlreadyThere);
         }
@@ -56,7 +66,10 @@ impl Recovery {
             || there.is_some_and(|there| {
                 !names.are_usual()
                     && there.settings.precision == Precision::Single
-                    && there.in_use.iter().all(|own| own.origin == ConstantOrigin::Default)
+                    && there
+                        .in_use
+                        .iter()
+                        .all(|own| own.origin == ConstantOrigin::Default)
             });
         if exists && !replace {
             return Err(Error::in_file(
@@ -65,33 +78,52 @@ impl Recovery {
                 "use --force to replace it",
             ));
         }
-        let lines =
-            Constant::ALL.iter().zip(&self.constants).filter(|(constant, _)| **constant != Constant::Arc);
+        let lines = Constant::ALL
+            .iter()
+            .zip(&self.constants)
+            .filter(|(constant, _)| **constant != Constant::Arc);
         let lines = lines.map(|(_, found)| {
             let remark = match found.certainty {
                 Some(Certainty::TiedToUin) => "the output fixes only UIN*ALENTH and DIA/UIN",
-                Some(Certainty::TiedToNoseFormula) => "or else a factor on the formula for the nose",
+                Some(Certainty::TiedToNoseFormula) => {
+                    "or else a factor on the formula for the nose"
+                }
                 Some(Certainty::Unseen) => "the output does not show this one",
-                None if found.constant.name == "UIN" => "the output fixes only UIN*ALENTH and DIA/UIN",
+                None if found.constant.name == "UIN" => {
+                    "the output fixes only UIN*ALENTH and DIA/UIN"
+                }
                 None => "an estimate",
                 _ => "",
             };
             (found.constant.to_string(), remark)
         });
-        let precision = (self.precision == Precision::Double).then(|| (format!("{PRECISION}=f64"), ""));
-        let lines = lines.chain(precision).chain(names.assignments().into_iter().map(|line| (line, "")));
+        let precision =
+            (self.precision == Precision::Double).then(|| (format!("{PRECISION}=f64"), ""));
+        let lines = lines
+            .chain(precision)
+            .chain(names.assignments().into_iter().map(|line| (line, "")));
         let how = if self.reproduced {
             "reproduce the old program's output"
         } else {
             "give the old program's output within rounding"
         };
-        let text = file_text(&format!("Found by `bladeheat recover`. These {how}."), lines);
+        let text = file_text(
+            &format!("Found by `bladeheat recover`. These {how}."),
+            lines,
+        );
         save_as(path, text.as_bytes(), replace)?;
-        Ok(if exists { Kept::Replaced } else { Kept::Written })
+        Ok(if exists {
+            Kept::Replaced
+        } else {
+            Kept::Written
+        })
     }
 }
 
 fn names_in(path: &Path) -> Option<FileNames> {
     let mut sources = ConstantSources::default();
-    sources.read_file(path).and_then(|()| sources.file_names()).ok()
+    sources
+        .read_file(path)
+        .and_then(|()| sources.file_names())
+        .ok()
 }

@@ -118,20 +118,45 @@ impl Recovery {
             attempt = search.with_sensible_print(attempt, in_use);
         }
         let absurd = first_absurd(&attempt.settings, in_use, length);
-        let absurd = absurd.filter(|_| attempt.standing_with_rounding().passes()).map(Constant::name);
-        let Attempt { settings, standing, comparison } = attempt;
-        let standing = if absurd.is_some() && standing.passes() { Standing::Undecided } else { standing };
+        let absurd = absurd
+            .filter(|_| attempt.standing_with_rounding().passes())
+            .map(Constant::name);
+        let Attempt {
+            settings,
+            standing,
+            comparison,
+        } = attempt;
+        let standing = if absurd.is_some() && standing.passes() {
+            Standing::Undecided
+        } else {
+            standing
+        };
         let reproduced = standing.passes();
-        let origin = if reproduced { ConstantOrigin::Recovered } else { ConstantOrigin::Estimated };
+        let origin = if reproduced {
+            ConstantOrigin::Recovered
+        } else {
+            ConstantOrigin::Estimated
+        };
         let certainties = certainty::of_each(deck, &evidence, settings.constants.single());
-        let constants =
-            Constant::ALL.iter().zip(certainties).map(|(&constant, certainty)| RecoveredConstant {
+        let constants = Constant::ALL
+            .iter()
+            .zip(certainties)
+            .map(|(&constant, certainty)| RecoveredConstant {
                 constant: ConstantInUse::new(constant, &settings.constants, origin),
                 certainty: reproduced.then_some(certainty),
             });
         let constants = constants.collect();
         let (marches, precision) = (search.marches, settings.precision);
-        Ok(Self { reproduced, standing, constants, comparison, marches, settings, precision, absurd })
+        Ok(Self {
+            reproduced,
+            standing,
+            constants,
+            comparison,
+            marches,
+            settings,
+            precision,
+            absurd,
+        })
     }
 
     /// Whether rounding alone could have made the output with these constants, if they do not reproduce it.
@@ -142,14 +167,18 @@ impl Recovery {
     /// Lets the constants pass if they give the output within rounding.
     pub fn accept_rounding(&mut self) {
         self.standing = self.standing_with_rounding();
-        self.comparison.iter_mut().for_each(Comparison::accept_rounding);
+        self.comparison
+            .iter_mut()
+            .for_each(Comparison::accept_rounding);
     }
 
     /// The standing that it has, or would have, under `--within rounding`.
     pub(crate) fn standing_with_rounding(&self) -> Standing {
         match &self.comparison {
             _ if self.absurd.is_some() => Standing::Undecided,
-            Some(comparison) if self.standing == Standing::Different => comparison.standing_with_rounding(),
+            Some(comparison) if self.standing == Standing::Different => {
+                comparison.standing_with_rounding()
+            }
             _ => self.standing,
         }
     }
@@ -160,7 +189,11 @@ impl Recovery {
         let is_long = |found: &&RecoveredConstant| {
             found.is_seen() && decimal::digits(found.constant.value as f32) > TYPED_DIGITS
         };
-        self.constants.iter().filter(is_long).map(|found| found.constant.name).collect()
+        self.constants
+            .iter()
+            .filter(is_long)
+            .map(|found| found.constant.name)
+            .collect()
     }
 
     /// Those that are not as in `other`.
@@ -169,7 +202,9 @@ impl Recovery {
             self.settings.constants.get(constant).single() != other.constants.get(constant).single()
         };
         let all = Constant::ALL.iter().zip(&self.constants);
-        all.filter(|&(&constant, _)| differs(constant)).map(|(_, found)| &found.constant).collect()
+        all.filter(|&(&constant, _)| differs(constant))
+            .map(|(_, found)| &found.constant)
+            .collect()
     }
 }
 
@@ -184,16 +219,23 @@ fn first_absurd(found: &Settings, in_use: &Settings, length: f64) -> Option<Cons
         (Constant::Print, 0.0..=length),
     ];
     let is_absurd = |(constant, range): &(Constant, RangeInclusive<f64>)| {
-        let [value, usual] = [found, in_use].map(|settings| settings.constants.get(*constant).single());
+        let [value, usual] =
+            [found, in_use].map(|settings| settings.constants.get(*constant).single());
         value != usual && !range.contains(&value.into())
     };
-    ranges.into_iter().find(is_absurd).map(|(constant, _)| constant)
+    ranges
+        .into_iter()
+        .find(is_absurd)
+        .map(|(constant, _)| constant)
 }
 
 /// Fails if most stations have another velocity than the deck's. A few may, where points are out of order.
 fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverable> {
     let mut curve = VelocityCurve::<f64>::new(deck);
-    let fastest = evidence.stations.iter().fold(0.0, |most, station| station.ux.value.abs().max(most));
+    let fastest = evidence
+        .stations
+        .iter()
+        .fold(0.0, |most, station| station.ux.value.abs().max(most));
     let mut misses = evidence.stations.iter().filter_map(|station| {
         let (x, printed) = (station.x.value, station.ux.value);
         let deck = curve.at(x, 0.0).u;
@@ -201,11 +243,8 @@ fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverabl
         let room = (curve.at(station.x.window().high, 0.0).u - deck).abs()
             + station.ux.relative_slack() * printed.abs();
         let x = Number::from(x).shortest();
-        ((deck - printed).abs() > OTHER_VELOCITY * fastest + room).then_some(Unrecoverable::OtherDeck {
-            x,
-            printed,
-            deck,
-        })
+        ((deck - printed).abs() > OTHER_VELOCITY * fastest + room)
+            .then_some(Unrecoverable::OtherDeck { x, printed, deck })
     });
     match misses.next() {
         Some(first) if 2 * (1 + misses.count()) >= evidence.stations.len() => Err(first),

@@ -81,20 +81,33 @@ impl ScaleSearch {
             (gas.pn, gas.amu / gas.rho)
         };
         let (pn, visk) = state(k.ttzero, k.ptzero);
-        let nose = Nose { delt: evidence.nose().delt, pn, visk };
+        let nose = Nose {
+            delt: evidence.nose().delt,
+            pn,
+            visk,
+        };
         let stations = evidence.stations.iter().zip(velocities);
         let frictions: Vec<(Seen, f32)> = stations
             .filter(|(station, _)| {
-                station.stage == Stage::Turbulent && station.cf2.value > 0.0 && station.cf2.is_fine()
+                station.stage == Stage::Turbulent
+                    && station.cf2.value > 0.0
+                    && station.cf2.is_fine()
             })
             .map(|(station, &ux)| (station.cf2, k.static_temperature(ux)))
             .map(|(cf2, t)| (cf2, state(t, k.static_pressure(t)).1))
             .collect();
 
         // CF2 goes as (UIN·ALENTH)^−¼, and DELT as √(DIA/UIN).
-        let unit = Rounded { uin: 1.0, alenth: 1.0, dia: 1.0, ..k };
+        let unit = Rounded {
+            uin: 1.0,
+            alenth: 1.0,
+            dia: 1.0,
+            ..k
+        };
         let product = frictions.first().map(|(first, _)| {
-            let each = |&(cf2, visk): &(Seen, f32)| (f64::from(unit.friction_term(visk)) / cf2.value).powi(4);
+            let each = |&(cf2, visk): &(Seen, f32)| {
+                (f64::from(unit.friction_term(visk)) / cf2.value).powi(4)
+            };
             let mean = frictions.iter().map(each).sum::<f64>() / frictions.len() as f64;
             Window::around(mean, 4.0 * first.relative_slack() + ESTIMATE)
         });
@@ -105,23 +118,48 @@ impl ScaleSearch {
             (ratio.is_positive() && nose.delt.is_fine()).then_some(ratio),
         );
         let gives_every_cf2 = |&uin: &f32| {
-            frictions.iter().all(|&(cf2, visk)| cf2.allows(Rounded { uin, ..unit }.friction_term(visk)))
+            frictions
+                .iter()
+                .all(|&(cf2, visk)| cf2.allows(Rounded { uin, ..unit }.friction_term(visk)))
         };
 
-        let products = product.into_iter().flat_map(Window::floats).filter(gives_every_cf2).collect();
-        let fastest = velocities.iter().fold(1.0, |most, ux| f64::from(ux.abs()).max(most));
-        Self { products, nose, ..Self::within(k, product, ratio, fastest) }
+        let products = product
+            .into_iter()
+            .flat_map(Window::floats)
+            .filter(gives_every_cf2)
+            .collect();
+        let fastest = velocities
+            .iter()
+            .fold(1.0, |most, ux| f64::from(ux.abs()).max(most));
+        Self {
+            products,
+            nose,
+            ..Self::within(k, product, ratio, fastest)
+        }
     }
 
-    fn within(in_use: Rounded<f32>, product: Option<Window>, ratio: Option<Window>, fastest: f64) -> Self {
+    fn within(
+        in_use: Rounded<f32>,
+        product: Option<Window>,
+        ratio: Option<Window>,
+        fastest: f64,
+    ) -> Self {
         Self {
             in_use,
             product,
             ratio,
             products: Vec::new(),
-            nose: Nose { delt: Seen::NOTHING, pn: 0.0, visk: 0.0 },
+            nose: Nose {
+                delt: Seen::NOTHING,
+                pn: 0.0,
+                visk: 0.0,
+            },
             fastest,
-            queue: [Lead { cost: 0.0, step: Step::Start { digits: 0 } }].into(),
+            queue: [Lead {
+                cost: 0.0,
+                step: Step::Start { digits: 0 },
+            }]
+            .into(),
             given: HashSet::new(),
             followed: 0,
         }
@@ -134,17 +172,34 @@ impl ScaleSearch {
             let [_, alenths, dias] = self.windows(uin.into()).map(|(window, in_use)| {
                 window.map_or(vec![in_use], |window| window.likeliest(in_use, NEIGHBOURS))
             });
-            dias.into_iter().map(move |dia| Rounded { uin, alenth: alenths[0], dia, ..self.in_use })
+            dias.into_iter().map(move |dia| Rounded {
+                uin,
+                alenth: alenths[0],
+                dia,
+                ..self.in_use
+            })
         };
         // Rounding can skip the printed DELT for one UIN, but not for many unrelated ones.
-        let mut sets = (0..NEIGHBOURS).map(|i| self.in_use.uin * (1.0 + i as f32 / 99.0)).flat_map(near);
-        sets.clone().find(|k| self.gives_delt(k.uin, k.dia)).or_else(|| sets.next()).unwrap_or(self.in_use)
+        let mut sets = (0..NEIGHBOURS)
+            .map(|i| self.in_use.uin * (1.0 + i as f32 / 99.0))
+            .flat_map(near);
+        sets.clone()
+            .find(|k| self.gives_delt(k.uin, k.dia))
+            .or_else(|| sets.next())
+            .unwrap_or(self.in_use)
     }
 
     fn gives_delt(&self, uin: f32, dia: f32) -> bool {
         let Nose { delt, pn, visk } = self.nose;
         self.ratio.is_none()
-            || delt.allows(Rounded { uin, dia, ..self.in_use }.nose_thermal_thickness(pn, visk))
+            || delt.allows(
+                Rounded {
+                    uin,
+                    dia,
+                    ..self.in_use
+                }
+                .nose_thermal_thickness(pn, visk),
+            )
     }
 
     /// The likeliest set whose UIN·ALENTH and DIA/UIN lie in these windows.
@@ -164,7 +219,12 @@ impl ScaleSearch {
                     };
                     let uin = likeliest(search.windows(uin)[0]);
                     let [_, alenth, dia] = search.windows(uin.into()).map(likeliest);
-                    return Rounded { uin, alenth, dia, ..in_use };
+                    return Rounded {
+                        uin,
+                        alenth,
+                        dia,
+                        ..in_use
+                    };
                 }
                 Step::Set { .. } => {}
             }
@@ -174,27 +234,44 @@ impl ScaleSearch {
 
     /// Where `UIN`, `ALENTH` and `DIA` lie if the first is near `uin`, each with its value in use.
     fn windows(&self, uin: f64) -> [(Option<Window>, f32); 3] {
-        let times =
-            |window: Window, factor: f64| Window { low: window.low * factor, high: window.high * factor };
-        let slack =
-            self.product.iter().chain(&self.ratio).map(|&window| half_width(window)).fold(0.0, f64::max);
+        let times = |window: Window, factor: f64| Window {
+            low: window.low * factor,
+            high: window.high * factor,
+        };
+        let slack = self
+            .product
+            .iter()
+            .chain(&self.ratio)
+            .map(|&window| half_width(window))
+            .fold(0.0, f64::max);
         [
             (Some(Window::around(uin, slack)), self.in_use.uin),
-            (self.product.map(|product| times(product, 1.0 / uin)), self.in_use.alenth),
+            (
+                self.product.map(|product| times(product, 1.0 / uin)),
+                self.in_use.alenth,
+            ),
             (self.ratio.map(|ratio| times(ratio, uin)), self.in_use.dia),
         ]
     }
 
     fn start(&mut self, digits: u32) {
         let inlet = Window::between(INLET[0] * self.fastest, INLET[1] * self.fastest);
-        let (product, ratio) = (self.product.map(Window::centre), self.ratio.map(Window::centre));
-        let starts = |in_use: f32, a: f64, b: f64| short_values(Window::between(a, b), digits, in_use);
+        let (product, ratio) = (
+            self.product.map(Window::centre),
+            self.ratio.map(Window::centre),
+        );
+        let starts =
+            |in_use: f32, a: f64, b: f64| short_values(Window::between(a, b), digits, in_use);
         let mut uins = starts(self.in_use.uin, inlet.low, inlet.high);
         // There are a million starts with the most digits, too many to keep unless all three constants
         // are that short. UIN's own starts then include every set.
         let is_last = digits == MOST_START_DIGITS;
         if let Some(product) = product.filter(|_| !is_last) {
-            let alenths = starts(self.in_use.alenth, product / inlet.low, product / inlet.high);
+            let alenths = starts(
+                self.in_use.alenth,
+                product / inlet.low,
+                product / inlet.high,
+            );
             uins.extend(alenths.into_iter().map(|alenth| product / alenth));
         }
         if let Some(ratio) = ratio.filter(|_| !is_last) {
@@ -209,13 +286,19 @@ impl ScaleSearch {
                 (cost <= most).then_some(total + cost)
             };
             if let Some(total) = self.windows(uin).into_iter().rev().try_fold(0, add) {
-                self.queue.push(Lead { cost: total as f32 + self.oddness(uin), step: Step::Near { uin } });
+                self.queue.push(Lead {
+                    cost: total as f32 + self.oddness(uin),
+                    step: Step::Near { uin },
+                });
             }
         }
         if !is_last {
             // A set whose shortest constant has more digits costs at least that for each.
             let digits = digits + 1;
-            self.queue.push(Lead { cost: (known * digits) as f32, step: Step::Start { digits } });
+            self.queue.push(Lead {
+                cost: (known * digits) as f32,
+                step: Step::Start { digits },
+            });
         }
     }
 
@@ -224,7 +307,10 @@ impl ScaleSearch {
         let oddness = self.oddness(uin);
         let [uins, alenths, dias] = self.windows(uin).map(|(window, in_use)| {
             let mut values: Vec<(u32, f32)> = match window {
-                Some(window) => window.floats().map(|value| (exact_cost(value, in_use), value)).collect(),
+                Some(window) => window
+                    .floats()
+                    .map(|value| (exact_cost(value, in_use), value))
+                    .collect(),
                 None => vec![(0, in_use)],
             };
             values.sort_by_key(|&(cost, _)| cost);
@@ -232,13 +318,17 @@ impl ScaleSearch {
         });
         for &(uin_cost, uin) in &uins {
             // DIA reaches the output only through that DELT, so any value that gives it will do.
-            let Some(&(dia_cost, dia)) = dias.iter().find(|&&(_, dia)| self.gives_delt(uin, dia)) else {
+            let Some(&(dia_cost, dia)) = dias.iter().find(|&&(_, dia)| self.gives_delt(uin, dia))
+            else {
                 continue;
             };
             for &(alenth_cost, alenth) in &alenths {
                 if self.product.is_none() || self.products.contains(&(uin * alenth)) {
                     let cost = (uin_cost + alenth_cost + dia_cost) as f32 + oddness;
-                    self.queue.push(Lead { cost, step: Step::Set { uin, alenth, dia } });
+                    self.queue.push(Lead {
+                        cost,
+                        step: Step::Set { uin, alenth, dia },
+                    });
                 }
             }
         }
@@ -261,8 +351,15 @@ impl Iterator for ScaleSearch {
             match self.queue.pop()?.step {
                 Step::Start { digits } => self.start(digits),
                 Step::Near { uin } => self.follow(uin),
-                Step::Set { uin, alenth, dia } if self.given.insert([uin, alenth].map(f32::to_bits)) => {
-                    return Some(Rounded { uin, alenth, dia, ..self.in_use });
+                Step::Set { uin, alenth, dia }
+                    if self.given.insert([uin, alenth].map(f32::to_bits)) =>
+                {
+                    return Some(Rounded {
+                        uin,
+                        alenth,
+                        dia,
+                        ..self.in_use
+                    });
                 }
                 Step::Set { .. } => {}
             }
@@ -277,11 +374,17 @@ fn short_values(window: Window, digits: u32, in_use: f32) -> Vec<f64> {
         return vec![in_use.into()];
     }
     let converted = (digits > 1).then(|| window.converted_decimals(digits - 1));
-    window.decimals(digits).chain(converted.into_iter().flatten()).collect()
+    window
+        .decimals(digits)
+        .chain(converted.into_iter().flatten())
+        .collect()
 }
 
 fn converted_cost(value: f64, relative: f64) -> u32 {
-    TO_FEET.iter().map(|factor| 1 + digits_near(value / factor, relative, LONG - 1)).fold(LONG, u32::min)
+    TO_FEET
+        .iter()
+        .map(|factor| 1 + digits_near(value / factor, relative, LONG - 1))
+        .fold(LONG, u32::min)
 }
 
 fn exact_cost(value: f32, in_use: f32) -> u32 {

@@ -36,7 +36,9 @@ impl Attempt {
     }
 
     pub fn standing_with_rounding(&self) -> Standing {
-        self.comparison.as_ref().map_or(self.standing, Comparison::standing_with_rounding)
+        self.comparison
+            .as_ref()
+            .map_or(self.standing, Comparison::standing_with_rounding)
     }
 }
 
@@ -51,7 +53,14 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(deck: &'a Deck, output: &'a Listing, evidence: &'a Evidence) -> Self {
-        Self { deck, output, evidence, curve: VelocityCurve::new(deck), marches: 0, steps: 0 }
+        Self {
+            deck,
+            output,
+            evidence,
+            curve: VelocityCurve::new(deck),
+            marches: 0,
+            steps: 0,
+        }
     }
 
     /// The first march that agrees. The values `in_use` are tried first, and stay wherever they can.
@@ -60,17 +69,23 @@ impl<'a> Search<'a> {
             return Some(attempt);
         }
         // `UIN` and `ALENTH` do not reach the laminar stations, so those settle the rest first.
-        let (first_march, turbulent) =
-            (self.marches, self.output.blocks().find(|block| block.is_turbulent()));
+        let (first_march, turbulent) = (
+            self.marches,
+            self.output.blocks().find(|block| block.is_turbulent()),
+        );
         self.steps = 0;
         for gas in self.steps_and_gases(in_use) {
             let any = self.scales(gas).any();
             if let Ok(attempt) = self.march(with_values(in_use, any.values())) {
-                let parting =
-                    attempt.comparison.as_ref().and_then(|own| own.first_divergence.as_ref()?.lines[0]);
+                let parting = attempt
+                    .comparison
+                    .as_ref()
+                    .and_then(|own| own.first_divergence.as_ref()?.lines[0]);
                 if attempt.agrees() || turbulent.is_some_and(|first| parting >= first.line()) {
                     // That first set has no thought for short values.
-                    return self.try_scales(in_use, gas).or(Some(attempt).filter(Attempt::agrees));
+                    return self
+                        .try_scales(in_use, gas)
+                        .or(Some(attempt).filter(Attempt::agrees));
                 }
             }
             if self.steps > PATIENCE && self.marches >= first_march + FEWEST_MARCHES {
@@ -82,14 +97,20 @@ impl<'a> Search<'a> {
 
     fn steps_and_gases(&mut self, in_use: &Settings) -> Vec<Rounded<f32>> {
         let mut sets = Vec::new();
-        for (step_rank, dx) in
-            step::exact_steps(self.evidence, &mut self.curve, in_use).into_iter().enumerate()
+        for (step_rank, dx) in step::exact_steps(self.evidence, &mut self.curve, in_use)
+            .into_iter()
+            .enumerate()
         {
             let velocities = velocities(self.evidence, &mut self.curve, dx);
-            let k = step::with_step(self.evidence, in_use, dx).constants.single();
+            let k = step::with_step(self.evidence, in_use, dx)
+                .constants
+                .single();
             let gases = GasSearch::new(self.evidence, &velocities).candidates(k);
             sets.extend(
-                gases.into_iter().enumerate().map(|(gas_rank, k)| ((1 + step_rank) * (1 + gas_rank), k)),
+                gases
+                    .into_iter()
+                    .enumerate()
+                    .map(|(gas_rank, k)| ((1 + step_rank) * (1 + gas_rank), k)),
             );
         }
         sets.sort_by_key(|&(rank, _)| rank);
@@ -97,17 +118,31 @@ impl<'a> Search<'a> {
     }
 
     fn scales(&mut self, gas: Rounded<f32>) -> ScaleSearch {
-        ScaleSearch::new(self.evidence, &velocities(self.evidence, &mut self.curve, gas.dx), gas)
+        ScaleSearch::new(
+            self.evidence,
+            &velocities(self.evidence, &mut self.curve, gas.dx),
+            gas,
+        )
     }
 
     fn try_scales(&mut self, in_use: &Settings, gas: Rounded<f32>) -> Option<Attempt> {
-        let Settings { precision, libm, fixes, .. } = *in_use;
-        let is_original = (precision, libm, fixes) == (Precision::Single, Libm::System, Fixes::default());
+        let Settings {
+            precision,
+            libm,
+            fixes,
+            ..
+        } = *in_use;
+        let is_original =
+            (precision, libm, fixes) == (Precision::Single, Libm::System, Fixes::default());
         let replay = is_original.then(|| Replay::new(self.evidence, &mut self.curve, gas.dx));
         for k in self.scales(gas) {
-            let (allowed, steps) = replay.as_ref().map_or((true, 0), |replay| replay.allows(&k));
+            let (allowed, steps) = replay
+                .as_ref()
+                .map_or((true, 0), |replay| replay.allows(&k));
             self.steps += steps / REPLAYED_STEPS_PER_STEP + STEPS_PER_SET;
-            let attempt = allowed.then(|| self.march(with_values(in_use, k.values())).ok()).flatten();
+            let attempt = allowed
+                .then(|| self.march(with_values(in_use, k.values())).ok())
+                .flatten();
             if attempt.as_ref().is_some_and(Attempt::agrees) || self.steps > PATIENCE {
                 return attempt.filter(Attempt::agrees);
             }
@@ -121,11 +156,23 @@ impl<'a> Search<'a> {
         let steps = ASTRAY * length / settings.constants.get(Constant::Dx).double();
         limited.limits.steps = limited.limits.steps.min((steps as u32).saturating_add(1));
         let port = Output::of(self.deck, &limited);
-        let steps = port.as_ref().map_or(limited.limits.steps, |port| port.summary().steps);
+        let steps = port
+            .as_ref()
+            .map_or(limited.limits.steps, |port| port.summary().steps);
         self.marches += 1;
-        self.steps += u64::from(steps) * if settings.takes_fast_path() { 1 } else { PLAIN_STEP };
-        let (standing, comparison) = Comparison::with_port(self.output, port?, &Tolerances::default());
-        Ok(Attempt { settings, standing, comparison })
+        self.steps += u64::from(steps)
+            * if settings.takes_fast_path() {
+                1
+            } else {
+                PLAIN_STEP
+            };
+        let (standing, comparison) =
+            Comparison::with_port(self.output, port?, &Tolerances::default());
+        Ok(Attempt {
+            settings,
+            standing,
+            comparison,
+        })
     }
 }
 

@@ -10,8 +10,8 @@ pub(super) fn with_values(
 ) -> Settings {
     let mut changed = settings.clone();
     for (constant, value) in values {
-        if let Some(typed) =
-            Number::parse(&value.to_string()).filter(|_| value != settings.constants.get(constant).single())
+        if let Some(typed) = Number::parse(&value.to_string())
+            .filter(|_| value != settings.constants.get(constant).single())
         {
             // A value that the march cannot take stays as it was, and the march then misses.
             let _ = changed.constants.set(constant, typed);

@@ -38,8 +38,12 @@ impl Scatter {
     pub fn band(self) -> Option<Band> {
         let variance = self.squares / (f64::from(self.count) - 1.0).max(1.0);
         let (mean, wide) = (self.mean, if self.has_wide { self.wide } else { self.mean });
-        let band = Band { centres: [mean.min(wide), mean.max(wide)], noise: variance.sqrt() };
-        (variance.is_finite() && wide.is_finite()).then_some(band.with_noise(SHARED_ERROR * (wide - mean)))
+        let band = Band {
+            centres: [mean.min(wide), mean.max(wide)],
+            noise: variance.sqrt(),
+        };
+        (variance.is_finite() && wide.is_finite())
+            .then_some(band.with_noise(SHARED_ERROR * (wide - mean)))
     }
 }
 
@@ -55,19 +59,28 @@ pub(super) struct Band {
 impl Band {
     /// The band of a value that one short formula gives.
     pub fn at(value: f64) -> Self {
-        Self { centres: [value; 2], noise: 0.0 }
+        Self {
+            centres: [value; 2],
+            noise: 0.0,
+        }
     }
 
     /// The band with one more independent source of noise.
     #[must_use]
     pub fn with_noise(self, noise: f64) -> Self {
-        Self { noise: self.noise.hypot(noise), ..self }
+        Self {
+            noise: self.noise.hypot(noise),
+            ..self
+        }
     }
 
     /// The band with room for a shift of up to so much, either way.
     #[must_use]
     pub fn widened(self, room: f64) -> Self {
-        Self { centres: [self.centres[0] - room, self.centres[1] + room], ..self }
+        Self {
+            centres: [self.centres[0] - room, self.centres[1] + room],
+            ..self
+        }
     }
 
     /// The band of the number as it is printed. As noise, a last digit would be allowed to be off by three, which

@@ -36,33 +36,52 @@ pub(super) struct Member {
 
 /// The port as it is, the shaken runs, and the run in double precision, each made when it is asked for. A run that
 /// does not finish is `None`, and so is the whole if that is the port.
-pub(super) fn ensemble(deck: &Deck, settings: &Settings) -> Option<impl Iterator<Item = Option<Member>>> {
+pub(super) fn ensemble(
+    deck: &Deck,
+    settings: &Settings,
+) -> Option<impl Iterator<Item = Option<Member>>> {
     let base = run(deck, settings)?;
-    let is_slow = !settings.takes_fast_path() || base.stations.iter().any(|station| station.h.is_nan());
-    let summary @ Summary { steps, gas_faults, .. } = base.summary;
+    let is_slow =
+        !settings.takes_fast_path() || base.stations.iter().any(|station| station.h.is_nan());
+    let summary @ Summary {
+        steps, gas_faults, ..
+    } = base.summary;
     let plain_steps = if is_slow { steps.into() } else { gas_faults };
-    let count = (STEPS / (1 + u64::from(steps) + PLAIN_COST * plain_steps)).clamp(MEMBERS[0], MEMBERS[1]);
+    let count =
+        (STEPS / (1 + u64::from(steps) + PLAIN_COST * plain_steps)).clamp(MEMBERS[0], MEMBERS[1]);
     let shaken_run = move |number: u64| {
         let mut rng = Rng::new(SEED, number);
         let (deck, settings) = shaken(deck, settings, rng.bits(), rng.between(1.0, MOST_SCALE))?;
         run(&deck, &settings)
     };
     let wide = std::iter::once_with(move || widened(deck, settings, &summary));
-    Some([Some(base)].into_iter().chain((0..count).map(shaken_run)).chain(wide))
+    Some(
+        [Some(base)]
+            .into_iter()
+            .chain((0..count).map(shaken_run))
+            .chain(wide),
+    )
 }
 
 pub(super) fn run(deck: &Deck, settings: &Settings) -> Option<Member> {
     collect(false, |write| march(deck, settings, write).ok())
 }
 
-fn collect(is_wide: bool, march: impl FnOnce(&mut dyn FnMut(Record)) -> Option<Summary>) -> Option<Member> {
+fn collect(
+    is_wide: bool,
+    march: impl FnOnce(&mut dyn FnMut(Record)) -> Option<Summary>,
+) -> Option<Member> {
     let mut stations = Vec::new();
     let summary = march(&mut |record| {
         if let Record::Station(station) = record {
             stations.push(station);
         }
     })?;
-    Some(Member { stations, summary, is_wide })
+    Some(Member {
+        stations,
+        summary,
+        is_wide,
+    })
 }
 
 /// `DX` and `PRINT` stay, since they place the stations.
@@ -72,15 +91,24 @@ fn shaken(deck: &Deck, settings: &Settings, key: u64, scale: f64) -> Option<(Dec
         let units = (mix(key ^ number.double().to_bits()) % (2 * SHAKE + 1)) as i64 - SHAKE as i64;
         match settings.precision {
             _ if !number.single().is_normal() => number,
-            Precision::Single => {
-                f64::from(f32::from_bits(number.single().to_bits().wrapping_add_signed(units as i32))).into()
+            Precision::Single => f64::from(f32::from_bits(
+                number.single().to_bits().wrapping_add_signed(units as i32),
+            ))
+            .into(),
+            Precision::Double => {
+                f64::from_bits(number.double().to_bits().wrapping_add_signed(units)).into()
             }
-            Precision::Double => f64::from_bits(number.double().to_bits().wrapping_add_signed(units)).into(),
         }
     };
-    let points = deck.points().iter().map(|point| Point { x: shake(point.x), u: shake(point.u) });
+    let points = deck.points().iter().map(|point| Point {
+        x: shake(point.x),
+        u: shake(point.u),
+    });
     let mut shaken = settings.clone();
-    for &constant in Constant::ALL.iter().filter(|own| !matches!(own, Constant::Dx | Constant::Print)) {
+    for &constant in Constant::ALL
+        .iter()
+        .filter(|own| !matches!(own, Constant::Dx | Constant::Print))
+    {
         let value = settings.constants.get(constant);
         let scaled = match constant {
             Constant::Uin | Constant::Dia => (value.double() * scale).into(),
@@ -88,7 +116,17 @@ fn shaken(deck: &Deck, settings: &Settings, key: u64, scale: f64) -> Option<(Dec
             _ => value,
         };
         // Scaling rounds them enough.
-        shaken.constants.set(constant, if scaled == value { shake(value) } else { scaled }).ok()?;
+        shaken
+            .constants
+            .set(
+                constant,
+                if scaled == value {
+                    shake(value)
+                } else {
+                    scaled
+                },
+            )
+            .ok()?;
     }
     Some((Deck::new(points.collect()).ok()?, shaken))
 }
@@ -96,9 +134,18 @@ fn shaken(deck: &Deck, settings: &Settings, key: u64, scale: f64) -> Option<(Dec
 /// The same inputs and the same stations, with every operation in double precision.
 fn widened(deck: &Deck, settings: &Settings, base: &Summary) -> Option<Member> {
     let enter = |number: Number| {
-        if settings.precision == Precision::Single { number.single().into() } else { f64::typed(number) }
+        if settings.precision == Precision::Single {
+            number.single().into()
+        } else {
+            f64::typed(number)
+        }
     };
     let mut wide = settings.with_print_interval(base.print_interval);
-    wide.constants.set(Constant::Dx, enter(settings.constants.get(Constant::Dx)).into()).ok()?;
+    wide.constants
+        .set(
+            Constant::Dx,
+            enter(settings.constants.get(Constant::Dx)).into(),
+        )
+        .ok()?;
     collect(true, |write| march_in(deck, &wide, enter, write).ok())
 }

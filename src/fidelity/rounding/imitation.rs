@@ -20,15 +20,28 @@ pub(in crate::fidelity) struct Imitation<'a> {
 impl<'a> Imitation<'a> {
     pub fn new(deck: &'a Deck, settings: &Settings, output: &'a Listing) -> Self {
         let step = settings.constants.get(Constant::Dx);
-        let dx = if settings.precision == Precision::Single { step.single().into() } else { step.double() };
+        let dx = if settings.precision == Precision::Single {
+            step.single().into()
+        } else {
+            step.double()
+        };
         let mut settings = with_interval_of(output, settings, dx);
         let length = output.length().max(deck.length());
-        settings.limits.steps = settings.limits.steps.min(((ASTRAY * length / dx) as u32).saturating_add(1));
+        settings.limits.steps = settings
+            .limits
+            .steps
+            .min(((ASTRAY * length / dx) as u32).saturating_add(1));
         settings.plain = false;
 
         let transition_steps = transition_steps(output, dx, settings.print_interval());
         settings.transition_step = Some(transition_steps[0].midpoint(transition_steps[1]));
-        Self { deck, output, settings, transition_steps, dx }
+        Self {
+            deck,
+            output,
+            settings,
+            transition_steps,
+            dx,
+        }
     }
 
     /// Hands `take` a run's value for each of the output's numbers that has one, with that number's index.
@@ -48,7 +61,10 @@ impl<'a> Imitation<'a> {
             let found = if station.regime.stage() == Stage::Transition {
                 transition.take()
             } else {
-                while regular.next_if(|(_, block)| !(block.x() + reach(block) >= station.x)).is_some() {}
+                while regular
+                    .next_if(|(_, block)| !(block.x() + reach(block) >= station.x))
+                    .is_some()
+                {}
                 regular.next_if(|(_, block)| {
                     block.x() - reach(block) <= station.x && block.stage == station.regime.stage()
                 })
@@ -71,15 +87,19 @@ impl<'a> Imitation<'a> {
 
 /// The steps within the transition's last digit, and between the stations on either side of it.
 fn transition_steps(output: &Listing, dx: f64, interval: i64) -> [u32; 2] {
-    let Some(x) = output.transition().and_then(Block::place) else { return [u32::MAX; 2] };
+    let Some(x) = output.transition().and_then(Block::place) else {
+        return [u32::MAX; 2];
+    };
     let [low, high] = [-0.5, 0.5].map(|side| ((x.value + side * x.unit()) / dx).round());
     let step_of = |block: Block| (block.x() / dx / interval as f64).round() * interval as f64;
     let before = output
         .blocks()
         .rfind(|block| block.stage == Stage::Laminar)
         .map_or(low, |block| step_of(block) + 1.0);
-    let behind =
-        output.blocks().find(|block| block.is_turbulent()).map_or(high, |block| step_of(block) - 1.0);
+    let behind = output
+        .blocks()
+        .find(|block| block.is_turbulent())
+        .map_or(high, |block| step_of(block) - 1.0);
     [low.max(before).min(high), high.min(behind).max(low)].map(|step| step as u32)
 }
 
@@ -87,7 +107,9 @@ fn transition_steps(output: &Listing, dx: f64, interval: i64) -> [u32; 2] {
 /// that they did, its interval is taken.
 fn with_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Settings {
     let tipped = (f64::from(settings.constants.get(Constant::Print).single()) / dx + dx) as i64;
-    let last = output.blocks().rfind(|block| matches!(block.stage, Stage::Laminar | Stage::Turbulent));
+    let last = output
+        .blocks()
+        .rfind(|block| matches!(block.stage, Stage::Laminar | Stage::Turbulent));
     let miss = |interval: i64| {
         let (steps, interval) = (last.map_or(0.0, Block::x) / dx, interval as f64);
         (steps - (steps / interval).round() * interval).abs()

@@ -28,21 +28,35 @@ impl Rounding {
             return of_stations;
         }
         let lack = || {
-            output.first_lack().map(|(block, _)| Self::OtherContents { x: block.x(), what: Mismatch::Damage })
+            output.first_lack().map(|(block, _)| Self::OtherContents {
+                x: block.x(),
+                what: Mismatch::Damage,
+            })
         };
-        (transition::broken_rule(output).or_else(|| transition::judge(&imitation)).or_else(lack))
-            .unwrap_or(of_stations)
+        (transition::broken_rule(output)
+            .or_else(|| transition::judge(&imitation))
+            .or_else(lack))
+        .unwrap_or(of_stations)
     }
 }
 
 /// What no build of the old program prints, whatever its deck.
 fn flaw(output: &Listing) -> Option<(f64, Mismatch)> {
     let mut pairs = output.blocks().zip(output.blocks().skip(1));
-    let cut =
-        output.blocks().next_back().filter(|_| output.is_cut_short()).map(|last| (last, Mismatch::Damage));
-    let twins = || output.blocks().find(|block| block.disagreeing_twins().is_some());
-    let unheralded =
-        output.blocks().find(|block| block.is_turbulent()).filter(|_| output.transition().is_none());
+    let cut = output
+        .blocks()
+        .next_back()
+        .filter(|_| output.is_cut_short())
+        .map(|last| (last, Mismatch::Damage));
+    let twins = || {
+        output
+            .blocks()
+            .find(|block| block.disagreeing_twins().is_some())
+    };
+    let unheralded = output
+        .blocks()
+        .find(|block| block.is_turbulent())
+        .filter(|_| output.transition().is_none());
     let flaw = cut
         .or(unheralded.map(|block| (block, Mismatch::Damage)))
         .or_else(|| {

@@ -32,30 +32,52 @@ impl Imitation<'_> {
         let numbers = self.output.numbers();
         let (mut scatters, mut errors) = (vec![Scatter::default(); numbers.len()], Vec::new());
         let members = ensemble(self.deck, &self.settings)?.flatten();
-        let lacking = members.map(|Member { stations, summary, is_wide }| {
-            errors.push(summary.delta_errors);
-            self.pair(&stations, |index, value| {
-                let printed = numbers[index].value;
-                scatters[index].add(value, is_wide);
-                scatters[index].is_met |=
-                    !is_wide && (value == printed || (value.is_nan() && printed.is_nan()));
-            })
-        });
+        let lacking = members.map(
+            |Member {
+                 stations,
+                 summary,
+                 is_wide,
+             }| {
+                errors.push(summary.delta_errors);
+                self.pair(&stations, |index, value| {
+                    let printed = numbers[index].value;
+                    scatters[index].add(value, is_wide);
+                    scatters[index].is_met |=
+                        !is_wide && (value == printed || (value.is_nan() && printed.is_nan()));
+                })
+            },
+        );
         let lacking = lacking.reduce(|mut shared, own| {
             shared.retain(|step| own.binary_search(step).is_ok());
             shared
         })?;
-        Some(Survey { scatters, lacking, errors })
+        Some(Survey {
+            scatters,
+            lacking,
+            errors,
+        })
     }
 
     /// How far each number moves over the steps that the printed transition may stand for.
     fn leeways(&self) -> impl Iterator<Item = f64> {
-        let at = |step: u32| self.values(&Settings { transition_step: Some(step), ..self.settings.clone() });
+        let at = |step: u32| {
+            self.values(&Settings {
+                transition_step: Some(step),
+                ..self.settings.clone()
+            })
+        };
         let [first, last] = self.transition_steps;
-        let likeliest = (first < last).then(|| self.values(&self.settings)).flatten().unwrap_or_default();
+        let likeliest = (first < last)
+            .then(|| self.values(&self.settings))
+            .flatten()
+            .unwrap_or_default();
         let mut leeways = vec![0.0; likeliest.len()];
         let stride = last.abs_diff(first).div_ceil(TRIED_TRANSITIONS).max(1) as usize;
-        for values in (first..last).step_by(stride).chain((first < last).then_some(last)).filter_map(at) {
+        for values in (first..last)
+            .step_by(stride)
+            .chain((first < last).then_some(last))
+            .filter_map(at)
+        {
             for ((leeway, value), likeliest) in leeways.iter_mut().zip(values).zip(&likeliest) {
                 *leeway = (value - likeliest).abs().max(*leeway);
             }
@@ -68,7 +90,9 @@ impl Imitation<'_> {
         let noise = |((scatter, &printed), leeway): ((Scatter, &Printed), f64)| {
             let band = scatter.band().filter(|_| scatter.count > 0);
             let others = [FORMULA * printed.value, digit_noise(printed), leeway];
-            band.map_or(f64::NAN, |band| others.into_iter().fold(band, Band::with_noise).noise)
+            band.map_or(f64::NAN, |band| {
+                others.into_iter().fold(band, Band::with_noise).noise
+            })
         };
         Some(
             self.survey()?
@@ -84,7 +108,9 @@ impl Imitation<'_> {
     /// One run's value for each of the output's numbers, or NaN.
     pub fn values(&self, settings: &Settings) -> Option<Vec<f64>> {
         let mut values = vec![f64::NAN; self.output.numbers().len()];
-        self.pair(&run(self.deck, settings)?.stations, |index, value| values[index] = value);
+        self.pair(&run(self.deck, settings)?.stations, |index, value| {
+            values[index] = value
+        });
         Some(values)
     }
 }
@@ -92,22 +118,39 @@ impl Imitation<'_> {
 /// The verdict on every number but the place of transition.
 pub(super) fn judge(imitation: &Imitation) -> Rounding {
     let Imitation { output, dx, .. } = *imitation;
-    let Some(Survey { scatters, lacking, errors }) = imitation.survey() else {
+    let Some(Survey {
+        scatters,
+        lacking,
+        errors,
+    }) = imitation.survey()
+    else {
         return Rounding::OtherContents {
             x: output.transition().map_or(output.length(), Block::x),
             what: Mismatch::NoRun,
         };
     };
-    let mut furthest = Excess { quantity: "X", x: 0.0, printed: 0.0, expected: 0.0, times_noise: 0.0 };
+    let mut furthest = Excess {
+        quantity: "X",
+        x: 0.0,
+        printed: 0.0,
+        expected: 0.0,
+        times_noise: 0.0,
+    };
     let mut unstable = None;
-    let numbers =
-        output.blocks().flat_map(|block| block.numbers.iter().map(move |&printed| (block, printed)));
+    let numbers = output
+        .blocks()
+        .flat_map(|block| block.numbers.iter().map(move |&printed| (block, printed)));
     for (((block, printed), scatter), leeway) in numbers.zip(scatters).zip(imitation.leeways()) {
         let x = || block.shown_x();
         if scatter.count == 0 {
-            return Rounding::OtherContents { x: x(), what: Mismatch::ExtraStation };
+            return Rounding::OtherContents {
+                x: x(),
+                what: Mismatch::ExtraStation,
+            };
         }
-        let Some(band) = scatter.band().map(|of_runs| band(of_runs.widened(leeway), block, printed, dx))
+        let Some(band) = scatter
+            .band()
+            .map(|of_runs| band(of_runs.widened(leeway), block, printed, dx))
         else {
             unstable = unstable.or((!scatter.is_met).then(|| Rounding::Unstable { x: x() }));
             continue;
@@ -115,7 +158,13 @@ pub(super) fn judge(imitation: &Imitation) -> Rounding {
         let times_noise = band.times_noise(printed.value);
         if times_noise > furthest.times_noise {
             let (quantity, printed) = (printed.name(), printed.value);
-            furthest = Excess { quantity, x: x(), printed, expected: band.nearest(printed), times_noise };
+            furthest = Excess {
+                quantity,
+                x: x(),
+                printed,
+                expected: band.nearest(printed),
+                times_noise,
+            };
         }
         if times_noise > ROUNDING_LIMIT {
             // Behind a NaN that only some builds have, nothing can be concluded.
@@ -123,9 +172,14 @@ pub(super) fn judge(imitation: &Imitation) -> Rounding {
         }
     }
     if let Some(&step) = lacking.first() {
-        return Rounding::OtherContents { x: step as f64 * dx, what: Mismatch::MissingStation };
+        return Rounding::OtherContents {
+            x: step as f64 * dx,
+            what: Mismatch::MissingStation,
+        };
     }
-    unstable.or_else(|| judge_errors(imitation, &errors)).unwrap_or(Rounding::Within(furthest))
+    unstable
+        .or_else(|| judge_errors(imitation, &errors))
+        .unwrap_or(Rounding::Within(furthest))
 }
 
 /// The band of one printed number, given that of the runs.
@@ -137,7 +191,9 @@ fn band(of_runs: Band, block: Block, printed: Printed, dx: f64) -> Band {
         "ALAM" => of_runs
             .with_noise(size * FORMULA * (1.0 + block.x() / dx / ROUNDING_LIMIT))
             .widened(slope_step(block, dx)),
-        name => from_neighbours(name, block).unwrap_or(of_runs).with_noise(FORMULA * size),
+        name => from_neighbours(name, block)
+            .unwrap_or(of_runs)
+            .with_noise(FORMULA * size),
     };
     band.as_printed(printed)
 }
@@ -155,23 +211,37 @@ fn slope_step(block: Block, dx: f64) -> f64 {
 fn from_neighbours(name: &str, block: Block) -> Option<Band> {
     // The two ends of what a printed value stands for.
     let ends = |name: &str| {
-        let printed = block.prints_of(name).find(|own| own.value.is_finite() && !own.is_shortened())?;
+        let printed = block
+            .prints_of(name)
+            .find(|own| own.value.is_finite() && !own.is_shortened())?;
         Some([-0.5, 0.5].map(|side| printed.value + side * printed.unit()))
     };
     let over = |inputs: &[&str], formula: &dyn Fn(&[f64]) -> f64| {
-        let inputs: Vec<[f64; 2]> = inputs.iter().map(|name| ends(name)).collect::<Option<_>>()?;
-        let middles: Vec<f64> = inputs.iter().map(|[low, high]| low.midpoint(*high)).collect();
+        let inputs: Vec<[f64; 2]> = inputs
+            .iter()
+            .map(|name| ends(name))
+            .collect::<Option<_>>()?;
+        let middles: Vec<f64> = inputs
+            .iter()
+            .map(|[low, high]| low.midpoint(*high))
+            .collect();
         let effect = |moved: usize| {
             let mut values = middles.clone();
             values[moved] = inputs[moved][1] + FORMULA * middles[moved].abs();
             formula(&values) - formula(&middles)
         };
-        Some((0..inputs.len()).map(effect).fold(Band::at(formula(&middles)), Band::with_noise))
+        Some(
+            (0..inputs.len())
+                .map(effect)
+                .fold(Band::at(formula(&middles)), Band::with_noise),
+        )
     };
     match name {
         _ if block.is_turbulent() => None,
         "THETA" => over(&["DEL"], &|own| momentum_thickness(own[0])),
-        "DELSTR" => over(&["ALAM", "THETA"], &|own| displacement_thickness(own[0], own[1])),
+        "DELSTR" => over(&["ALAM", "THETA"], &|own| {
+            displacement_thickness(own[0], own[1])
+        }),
         // At x = 0 the next two are not yet computed.
         _ if block.x() == 0.0 => None,
         "UDQVIS" => over(&["UX", "DELSTR", "VISK"], &|own| own[0] * own[1] / own[2]),
@@ -187,7 +257,12 @@ fn judge_errors(Imitation { output, .. }: &Imitation, counts: &[u64]) -> Option<
     const STRAY: u64 = 3;
     let usual = (counts.iter().min()? / 2).saturating_sub(STRAY)..=2 * counts.iter().max()? + STRAY;
     let first = output.errors().first()?.line();
-    let x = output.blocks().find(|block| block.line() > Some(first)).map_or(0.0, Block::x);
-    (!usual.contains(&(output.errors().len() as u64)))
-        .then_some(Rounding::OtherContents { x, what: Mismatch::ErrorLines })
+    let x = output
+        .blocks()
+        .find(|block| block.line() > Some(first))
+        .map_or(0.0, Block::x);
+    (!usual.contains(&(output.errors().len() as u64))).then_some(Rounding::OtherContents {
+        x,
+        what: Mismatch::ErrorLines,
+    })
 }

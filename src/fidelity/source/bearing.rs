@@ -24,8 +24,9 @@ pub(super) const RESULTS: [&str; 20] = [
 pub(super) const OUTPUT_UNIT: u32 = 6;
 const KEYBOARD_UNIT: u32 = 5;
 /// These specifiers leave the numbers that are read and written as they are.
-const PLAIN_SPECIFIERS: [&str; 9] =
-    ["UNIT", "FMT", "ADVANCE", "FILE", "STATUS", "ACTION", "FORM", "ACCESS", "POSITION"];
+const PLAIN_SPECIFIERS: [&str; 9] = [
+    "UNIT", "FMT", "ADVANCE", "FILE", "STATUS", "ACTION", "FORM", "ACCESS", "POSITION",
+];
 
 /// What a statement can change, from the least to the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -53,8 +54,9 @@ pub(super) struct Bearings<'a>(HashMap<Node<'a>, Bearing>);
 impl<'a> Bearings<'a> {
     pub fn of(unit: &'a Unit, set_up: &SetUp) -> Self {
         let known = Constant::ALL.iter().map(|constant| constant.name());
-        let mut constants: Vec<&str> =
-            known.filter(|name| unit.is_main() && set_up.value(name).is_some()).collect();
+        let mut constants: Vec<&str> = known
+            .filter(|name| unit.is_main() && set_up.value(name).is_some())
+            .collect();
         let bearings = Self::given(unit, &constants);
         // One that is set again after the march has made use of it has two values, and the port has only one.
         constants.retain(|name| !bearings.is_used_before_set(unit, name));
@@ -62,11 +64,17 @@ impl<'a> Bearings<'a> {
     }
 
     pub fn of_statement(&self, index: usize) -> Bearing {
-        self.0.get(&Node::Statement(index)).copied().unwrap_or(Bearing::Unused)
+        self.0
+            .get(&Node::Statement(index))
+            .copied()
+            .unwrap_or(Bearing::Unused)
     }
 
     pub fn of_name(&self, name: &'a str) -> Bearing {
-        self.0.get(&Node::Name(name)).copied().unwrap_or(Bearing::Unused)
+        self.0
+            .get(&Node::Name(name))
+            .copied()
+            .unwrap_or(Bearing::Unused)
     }
 
     fn is_used_before_set(&self, unit: &Unit, name: &str) -> bool {
@@ -83,9 +91,18 @@ impl<'a> Bearings<'a> {
     /// A link leads from what is needed to what that needs in turn.
     fn given(unit: &'a Unit, constants: &[&str]) -> Self {
         let (mut seeds, mut links) = (Vec::new(), Vec::new());
-        let all_names = || unit.statements.iter().flat_map(Statement::parts).filter_map(Expression::name);
+        let all_names = || {
+            unit.statements
+                .iter()
+                .flat_map(Statement::parts)
+                .filter_map(Expression::name)
+        };
         let is_result = |name: &&str| unit.is_open() || (unit.is_main() && RESULTS.contains(name));
-        seeds.extend(all_names().filter(is_result).map(|name| (Node::Name(name), Bearing::Numbers)));
+        seeds.extend(
+            all_names()
+                .filter(is_result)
+                .map(|name| (Node::Name(name), Bearing::Numbers)),
+        );
         let read_by: HashSet<u32> = unit
             .statements
             .iter()
@@ -96,9 +113,16 @@ impl<'a> Bearings<'a> {
         for (index, statement) in unit.statements.iter().enumerate() {
             let node = Node::Statement(index);
             let is_constant = matches!(statement.verb, Verb::Assign | Verb::Data | Verb::Parameter)
-                && statement.subject().is_some_and(|name| constants.contains(&name));
+                && statement
+                    .subject()
+                    .is_some_and(|name| constants.contains(&name));
             let least = match statement.verb {
-                Verb::Format if statement.code.label.is_some_and(|label| read_by.contains(&label)) => {
+                Verb::Format
+                    if statement
+                        .code
+                        .label
+                        .is_some_and(|label| read_by.contains(&label)) =>
+                {
                     Bearing::Numbers
                 }
                 _ if is_constant => Bearing::Constant,
@@ -120,14 +144,23 @@ impl<'a> Bearings<'a> {
                 links.extend(read.map(|name| (node, name)));
             }
             // A block matters as much as what is in it.
-            if let Some(opener) =
-                unit.blocks_around(index).next().filter(|_| !statement.is_placeless()).map(Node::Statement)
+            if let Some(opener) = unit
+                .blocks_around(index)
+                .next()
+                .filter(|_| !statement.is_placeless())
+                .map(Node::Statement)
             {
                 links.push((node, opener));
-                links.extend(matches!(statement.verb, Verb::Else | Verb::EndBlock).then_some((opener, node)));
+                links.extend(
+                    matches!(statement.verb, Verb::Else | Verb::EndBlock).then_some((opener, node)),
+                );
             }
         }
-        links.extend(retyped.into_iter().map(|name| (Node::Name(name), Node::Name(RETYPED))));
+        links.extend(
+            retyped
+                .into_iter()
+                .map(|name| (Node::Name(name), Node::Name(RETYPED))),
+        );
         seeds.sort_by_key(|&(_, bearing)| Reverse(bearing));
         Self(spread(seeds, links))
     }
@@ -139,18 +172,31 @@ const RETYPED: &str = "";
 /// The bearing that a statement has even if nothing needs what it sets.
 fn least_bearing(unit: &Unit, index: usize) -> Bearing {
     let statement = &unit.statements[index];
-    let loops = || unit.blocks_around(index).flat_map(|opener| unit.statements[opener].loop_indices());
-    let upsets_a_loop = set_directly(unit, statement).iter().any(|name| loops().any(|own| own == *name));
+    let loops = || {
+        unit.blocks_around(index)
+            .flat_map(|opener| unit.statements[opener].loop_indices())
+    };
+    let upsets_a_loop = set_directly(unit, statement)
+        .iter()
+        .any(|name| loops().any(|own| own == *name));
     let is_cut = statement.code.overlong && statement.verb != Verb::Format;
-    if is_cut || upsets_a_loop || !statement.jumps.is_empty() || !unit.calls_in(statement).is_empty() {
+    if is_cut
+        || upsets_a_loop
+        || !statement.jumps.is_empty()
+        || !unit.calls_in(statement).is_empty()
+    {
         return Bearing::Numbers;
     }
     let is_plain = |specifier: &Expression| matches!(specifier, Keyword(word, _) if PLAIN_SPECIFIERS.contains(&word.as_str()));
     let is_plain = statement.head.iter().all(is_plain);
-    let is_on_deck = statement.unit().is_some_and(|own| INPUT_UNITS.contains(&own));
+    let is_on_deck = statement
+        .unit()
+        .is_some_and(|own| INPUT_UNITS.contains(&own));
     // A store into an array may land outside it.
-    let are_scalars =
-        |list: &[Expression]| list.iter().all(|item| matches!(item, Name(name) if !unit.is_array(name)));
+    let are_scalars = |list: &[Expression]| {
+        list.iter()
+            .all(|item| matches!(item, Name(name) if !unit.is_array(name)))
+    };
     match statement.verb {
         Verb::Assign if are_scalars(&statement.head) => Bearing::Unused,
         Verb::Read if is_plain && is_on_keyboard(statement) && are_scalars(&statement.items) => {
@@ -164,9 +210,13 @@ fn least_bearing(unit: &Unit, index: usize) -> Bearing {
         }
         Verb::Format if !alters_a_number(&statement.code.text) => Bearing::Printing,
         Verb::Dimension => Bearing::Printing,
-        Verb::Write if is_plain && !is_on_deck && has_numbered_unit(unit, statement) => Bearing::Printing,
+        Verb::Write if is_plain && !is_on_deck && has_numbered_unit(unit, statement) => {
+            Bearing::Printing
+        }
         Verb::Close if statement.head.len() == 1 => Bearing::Printing,
-        Verb::Open if is_plain && (is_on_deck || statement.unit() == Some(OUTPUT_UNIT)) => Bearing::FileName,
+        Verb::Open if is_plain && (is_on_deck || statement.unit() == Some(OUTPUT_UNIT)) => {
+            Bearing::FileName
+        }
         Verb::Open if is_plain => Bearing::Printing,
         _ => Bearing::Numbers,
     }
@@ -194,16 +244,30 @@ fn alters_a_number(format: &str) -> bool {
 /// The names whose values a statement needs. Within its loop, an index has the value that the loop gives it.
 fn names_read(unit: &Unit, index: usize) -> Vec<&str> {
     let statement = &unit.statements[index];
-    let around = unit.blocks_around(index).flat_map(|opener| unit.statements[opener].loop_indices());
-    let indices: Vec<&str> =
-        around.chain(statement.loop_indices().filter(|_| statement.verb != Verb::Do)).collect();
+    let around = unit
+        .blocks_around(index)
+        .flat_map(|opener| unit.statements[opener].loop_indices());
+    let indices: Vec<&str> = around
+        .chain(
+            statement
+                .loop_indices()
+                .filter(|_| statement.verb != Verb::Do),
+        )
+        .collect();
     let is_target = |part: &Expression| {
         matches!(
             statement.verb,
             Verb::Assign | Verb::Data | Verb::Parameter | Verb::Declare(_) | Verb::Dimension
-        ) && statement.head.first().is_some_and(|first| std::ptr::eq(part, first))
+        ) && statement
+            .head
+            .first()
+            .is_some_and(|first| std::ptr::eq(part, first))
     };
-    let parts =
-        statement.parts().filter(|part| !is_target(part) && !matches!(statement.verb, Verb::Implicit(_)));
-    parts.filter_map(Expression::name).filter(|name| !indices.contains(name)).collect()
+    let parts = statement
+        .parts()
+        .filter(|part| !is_target(part) && !matches!(statement.verb, Verb::Implicit(_)));
+    parts
+        .filter_map(Expression::name)
+        .filter(|name| !indices.contains(name))
+        .collect()
 }

@@ -35,53 +35,91 @@ impl SourceCheck {
     }
 
     pub fn changes_of_numbers(&self) -> impl Iterator<Item = &SourceDifference> + Clone {
-        self.differences.iter().filter(|difference| difference.bearing == Bearing::Numbers)
+        self.differences
+            .iter()
+            .filter(|difference| difference.bearing == Bearing::Numbers)
     }
 
     fn against(source: &Source, thesis: &[Outline]) -> Self {
         let set_up = SetUp::of(source);
         let mut differences = of_routines(source, outline::outlines(source, &set_up), thesis);
-        let (citations, texts) =
-            (citations(), Vec::from_iter(lines(&source.text.content).map(|line| line.text)));
+        let (citations, texts) = (
+            citations(),
+            Vec::from_iter(lines(&source.text.content).map(|line| line.text)),
+        );
         for difference in &mut differences {
             // A constant may be set in another way than in the thesis, but it must be known.
-            let constant =
-                difference.subject.strip_suffix('=').and_then(|name| name.parse::<Constant>().ok());
+            let constant = difference
+                .subject
+                .strip_suffix('=')
+                .and_then(|name| name.parse::<Constant>().ok());
             if let Some(constant) =
                 constant.filter(|&own| own != Constant::Arc && difference.routine == "MAIN")
             {
-                let value = set_up.setting(constant.name()).map(|setting| setting.value.as_ref());
-                let lack = value.map_or(Some("it is never set"), |value| value.err().map(String::as_str));
+                let value = set_up
+                    .setting(constant.name())
+                    .map(|setting| setting.value.as_ref());
+                let lack = value.map_or(Some("it is never set"), |value| {
+                    value.err().map(String::as_str)
+                });
                 if let Some(lack) = lack {
                     difference.bearing = Bearing::Numbers;
                     difference.reason = Some(format!("{constant} has no known value: {lack}"));
                 }
             }
-            let text =
-                texts.get(difference.line.wrapping_sub(1)).filter(|_| difference.change != Change::Missing);
-            let columns = if source.form == Form::Fixed { QUOTED_COLUMNS } else { 2 * QUOTED_COLUMNS };
-            difference.text = text.map(|text| text.chars().take(columns).collect::<String>().trim().into());
-            let citation =
-                citing(&citations, difference.near).filter(|_| difference.bearing == Bearing::Numbers);
+            let text = texts
+                .get(difference.line.wrapping_sub(1))
+                .filter(|_| difference.change != Change::Missing);
+            let columns = if source.form == Form::Fixed {
+                QUOTED_COLUMNS
+            } else {
+                2 * QUOTED_COLUMNS
+            };
+            difference.text =
+                text.map(|text| text.chars().take(columns).collect::<String>().trim().into());
+            let citation = citing(&citations, difference.near)
+                .filter(|_| difference.bearing == Bearing::Numbers);
             (difference.rust_file, difference.rust_line) =
                 citation.map(|own| (own.file.into(), own.line)).unzip();
         }
         differences.sort_by_key(|own| (own.line, own.change == Change::Missing, own.thesis_line));
-        let same_program = differences.iter().all(|difference| difference.bearing != Bearing::Numbers);
-        Self { file: source.path().recorded(), sha256: checksum(&source.bytes), same_program, differences }
+        let same_program = differences
+            .iter()
+            .all(|difference| difference.bearing != Bearing::Numbers);
+        Self {
+            file: source.path().recorded(),
+            sha256: checksum(&source.bytes),
+            same_program,
+            differences,
+        }
     }
 }
 
 /// A routine that only one of them has is one difference.
-fn of_routines(source: &Source, mut own: Vec<Outline>, thesis: &[Outline]) -> Vec<SourceDifference> {
-    let whole = |difference, bearing| SourceDifference { subject: "ROUTINE".into(), bearing, ..difference };
-    let last_line = source.statements().map(|statement| statement.code.line).max().unwrap_or(1);
+fn of_routines(
+    source: &Source,
+    mut own: Vec<Outline>,
+    thesis: &[Outline],
+) -> Vec<SourceDifference> {
+    let whole = |difference, bearing| SourceDifference {
+        subject: "ROUTINE".into(),
+        bearing,
+        ..difference
+    };
+    let last_line = source
+        .statements()
+        .map(|statement| statement.code.line)
+        .max()
+        .unwrap_or(1);
     let mut differences = Vec::new();
     own.retain(|outline| !outline.entries.is_empty());
     for thesis in thesis {
         let first = &thesis.entries[0];
         match own.iter().position(|outline| outline.name == thesis.name) {
-            Some(at) => differences.extend(Pairing::differences(&own.remove(at).entries, &thesis.entries)),
+            Some(at) => differences.extend(Pairing::differences(
+                &own.remove(at).entries,
+                &thesis.entries,
+            )),
             None => {
                 let missing = SourceDifference {
                     line: last_line,
@@ -92,17 +130,32 @@ fn of_routines(source: &Source, mut own: Vec<Outline>, thesis: &[Outline]) -> Ve
         }
     }
     let is_header = |verb| matches!(verb, Verb::Header | Verb::Entry);
-    let uses = source.statements().filter(|statement| !is_header(statement.verb));
-    let named: HashSet<&str> =
-        uses.flat_map(|statement| statement.parts()).filter_map(Expression::name).collect();
+    let uses = source
+        .statements()
+        .filter(|statement| !is_header(statement.verb));
+    let named: HashSet<&str> = uses
+        .flat_map(|statement| statement.parts())
+        .filter_map(Expression::name)
+        .collect();
     for Outline { name, entries } in own {
         let is_routine = ["SUBROUTINE", "FUNCTION"].contains(&entries[0].subject.as_str());
-        let has_entry = entries.iter().any(|entry| entry.subject.starts_with("ENTRY"));
+        let has_entry = entries
+            .iter()
+            .any(|entry| entry.subject.starts_with("ENTRY"));
         // Even a routine that is never called can give a COMMON block its first values.
-        let has_common = entries.iter().any(|entry| entry.subject == "COMMON" || entry.doubt.is_some());
+        let has_common = entries
+            .iter()
+            .any(|entry| entry.subject == "COMMON" || entry.doubt.is_some());
         let is_idle = is_routine && !has_entry && !has_common && !named.contains(name.as_str());
-        let bearing = if is_idle { Bearing::Unused } else { Bearing::Numbers };
-        differences.push(whole(SourceDifference::of(Change::Added, &entries[0], None), bearing));
+        let bearing = if is_idle {
+            Bearing::Unused
+        } else {
+            Bearing::Numbers
+        };
+        differences.push(whole(
+            SourceDifference::of(Change::Added, &entries[0], None),
+            bearing,
+        ));
     }
     differences
 }

@@ -56,7 +56,11 @@ impl SourceDifference {
             bearing: thesis.map_or(own.bearing, |thesis| thesis.bearing.max(about.bearing)),
             change,
             subject: about.subject.clone(),
-            routine: if about.routine.is_empty() { "MAIN".into() } else { about.routine.clone() },
+            routine: if about.routine.is_empty() {
+                "MAIN".into()
+            } else {
+                about.routine.clone()
+            },
             thesis_line: thesis.map(|thesis| thesis.line),
             reason: about.doubt.map(String::from),
             text: None,
@@ -67,7 +71,15 @@ impl SourceDifference {
     }
 
     fn at_least(self, bearing: Bearing, reason: &str) -> Self {
-        if bearing > self.bearing { Self { bearing, reason: Some(reason.into()), ..self } } else { self }
+        if bearing > self.bearing {
+            Self {
+                bearing,
+                reason: Some(reason.into()),
+                ..self
+            }
+        } else {
+            self
+        }
     }
 }
 
@@ -91,22 +103,50 @@ impl<'a> Pairing<'a> {
     /// Neither may be empty.
     pub fn differences(own: &'a [Entry], thesis: &'a [Entry]) -> Vec<SourceDifference> {
         let (own_done, thesis_done) = (vec![false; own.len()], vec![false; thesis.len()]);
-        let (same, found, lost_labels, stray_labels) = (common_steps(own, thesis), vec![], vec![], vec![]);
-        let mut pairing = Self { own, thesis, same, own_done, thesis_done, found, lost_labels, stray_labels };
-        pairing.same.clone().into_iter().for_each(|pair| pairing.take(pair));
+        let (same, found, lost_labels, stray_labels) =
+            (common_steps(own, thesis), vec![], vec![], vec![]);
+        let mut pairing = Self {
+            own,
+            thesis,
+            same,
+            own_done,
+            thesis_done,
+            found,
+            lost_labels,
+            stray_labels,
+        };
+        pairing
+            .same
+            .clone()
+            .into_iter()
+            .for_each(|pair| pairing.take(pair));
         pairing.compare_labels();
         pairing.find_moves();
-        let (starts, ends) =
-            (pairing.same.iter().map(|&(own, thesis)| (own + 1, thesis + 1)), pairing.same.iter().copied());
-        let gaps: Vec<_> =
-            [(0, 0)].into_iter().chain(starts).zip(ends.chain([(own.len(), thesis.len())])).collect();
+        let (starts, ends) = (
+            pairing
+                .same
+                .iter()
+                .map(|&(own, thesis)| (own + 1, thesis + 1)),
+            pairing.same.iter().copied(),
+        );
+        let gaps: Vec<_> = [(0, 0)]
+            .into_iter()
+            .chain(starts)
+            .zip(ends.chain([(own.len(), thesis.len())]))
+            .collect();
         for (start, end) in gaps {
             pairing.close_gap(start.0..end.0, start.1..end.1, false);
         }
         pairing.close_gap(0..own.len(), 0..thesis.len(), true);
-        for (_, at) in pairing.stray_labels.iter().filter(|(label, _)| pairing.lost_labels.contains(label)) {
+        for (_, at) in pairing
+            .stray_labels
+            .iter()
+            .filter(|(label, _)| pairing.lost_labels.contains(label))
+        {
             let reason = "it prints one of the thesis's results at another point of the work";
-            pairing.found[*at] = pairing.found[*at].clone().at_least(Bearing::Numbers, reason);
+            pairing.found[*at] = pairing.found[*at]
+                .clone()
+                .at_least(Bearing::Numbers, reason);
         }
         pairing.found
     }
@@ -122,13 +162,20 @@ impl<'a> Pairing<'a> {
             self.same.partition_point(|pair| pair.1 < thesis),
         ];
         let pairs = &self.same[places[0].min(places[1])..places[0].max(places[1])];
-        pairs.iter().map(|&(own, thesis)| self.own[own].bearing.max(self.thesis[thesis].bearing)).max()
+        pairs
+            .iter()
+            .map(|&(own, thesis)| self.own[own].bearing.max(self.thesis[thesis].bearing))
+            .max()
     }
 
     /// Statements that read the same must also jump to the same places, and have the same formats.
     fn compare_labels(&mut self) {
         let mut formats = BTreeSet::new();
-        for (own, thesis) in self.same.iter().map(|&(own, thesis)| (&self.own[own], &self.thesis[thesis])) {
+        for (own, thesis) in self
+            .same
+            .iter()
+            .map(|&(own, thesis)| (&self.own[own], &self.thesis[thesis]))
+        {
             let changed = SourceDifference::of(Change::Changed, own, Some(thesis));
             let skipped = own
                 .jumps
@@ -137,12 +184,16 @@ impl<'a> Pairing<'a> {
                 .filter_map(|(&own, &thesis)| self.between(own, thesis))
                 .max();
             let reason = Some("it jumps to another place".into());
-            self.found.extend(skipped.map(|bearing| SourceDifference { bearing, reason, ..changed.clone() }));
+            self.found.extend(skipped.map(|bearing| SourceDifference {
+                bearing,
+                reason,
+                ..changed.clone()
+            }));
             match (own.format, thesis.format) {
                 (Some(own), Some(thesis)) => drop(formats.insert((own, thesis))),
-                (None, Some(_)) => {
-                    self.found.push(changed.at_least(Bearing::Numbers, "its FORMAT is missing"))
-                }
+                (None, Some(_)) => self
+                    .found
+                    .push(changed.at_least(Bearing::Numbers, "its FORMAT is missing")),
                 _ => {}
             }
         }
@@ -150,7 +201,8 @@ impl<'a> Pairing<'a> {
             let (own, thesis) = (&self.own[pair.0], &self.thesis[pair.1]);
             self.take(pair);
             if own.hash != thesis.hash && !UNREACHABLE_FORMATS.contains(&thesis.line) {
-                self.found.push(SourceDifference::of(Change::Changed, own, Some(thesis)));
+                self.found
+                    .push(SourceDifference::of(Change::Changed, own, Some(thesis)));
             }
         }
     }
@@ -159,15 +211,21 @@ impl<'a> Pairing<'a> {
     fn find_moves(&mut self) {
         for (place, thesis) in self.thesis.iter().enumerate() {
             let is_it = |&own: &usize| !self.own_done[own] && self.own[own].hash == thesis.hash;
-            let Some(own) = (0..self.own.len()).find(is_it).filter(|_| !self.thesis_done[place]) else {
+            let Some(own) = (0..self.own.len())
+                .find(is_it)
+                .filter(|_| !self.thesis_done[place])
+            else {
                 continue;
             };
             self.take((own, place));
-            let passed =
-                self.between(own, place).filter(|_| thesis.results.is_some()).unwrap_or(Bearing::Unused);
+            let passed = self
+                .between(own, place)
+                .filter(|_| thesis.results.is_some())
+                .unwrap_or(Bearing::Unused);
             let moved = SourceDifference::of(Change::Moved, &self.own[own], Some(thesis));
             self.found.extend(
-                (!thesis.is_placeless).then(|| moved.at_least(passed, "it has moved past a formula")),
+                (!thesis.is_placeless)
+                    .then(|| moved.at_least(passed, "it has moved past a formula")),
             );
         }
     }
@@ -180,22 +238,44 @@ impl<'a> Pairing<'a> {
                 .map(|at| &entries[at])
                 .collect()
         };
-        let (own_before, thesis_before) =
-            (&self.own[own.start.saturating_sub(1)], &self.thesis[thesis.start.saturating_sub(1)]);
-        let (added, mut missing) =
-            (left(self.own, &self.own_done, own), left(self.thesis, &self.thesis_done, thesis));
-        let results = |entries: &[&Entry]| entries.iter().filter_map(|entry| entry.results).sum::<usize>();
+        let (own_before, thesis_before) = (
+            &self.own[own.start.saturating_sub(1)],
+            &self.thesis[thesis.start.saturating_sub(1)],
+        );
+        let (added, mut missing) = (
+            left(self.own, &self.own_done, own),
+            left(self.thesis, &self.thesis_done, thesis),
+        );
+        let results = |entries: &[&Entry]| {
+            entries
+                .iter()
+                .filter_map(|entry| entry.results)
+                .sum::<usize>()
+        };
         let loses_a_result = results(&added) < results(&missing);
         let labels = |entries: &[&'a Entry]| -> Vec<&'a str> {
-            entries.iter().flat_map(|entry| &entry.labels).map(String::as_str).collect()
+            entries
+                .iter()
+                .flat_map(|entry| &entry.labels)
+                .map(String::as_str)
+                .collect()
         };
         let (own_labels, thesis_labels) = (labels(&added), labels(&missing));
-        self.lost_labels.extend(thesis_labels.iter().filter(|label| !own_labels.contains(label)));
+        self.lost_labels.extend(
+            thesis_labels
+                .iter()
+                .filter(|label| !own_labels.contains(label)),
+        );
         for own in added {
-            let strays = labels(&[own]).into_iter().filter(|label| !thesis_labels.contains(label));
-            self.stray_labels.extend(strays.map(|label| (label, self.found.len())));
-            let thesis =
-                missing.iter().position(|thesis| thesis.subject == own.subject).map(|at| missing.remove(at));
+            let strays = labels(&[own])
+                .into_iter()
+                .filter(|label| !thesis_labels.contains(label));
+            self.stray_labels
+                .extend(strays.map(|label| (label, self.found.len())));
+            let thesis = missing
+                .iter()
+                .position(|thesis| thesis.subject == own.subject)
+                .map(|at| missing.remove(at));
             let mut difference = match thesis {
                 Some(thesis) => changed(own, thesis),
                 None => SourceDifference {
@@ -204,22 +284,33 @@ impl<'a> Pairing<'a> {
                 },
             };
             if loses_a_result && own.prints_another_number {
-                difference = difference
-                    .at_least(Bearing::Numbers, "it prints another number in place of one of the thesis's");
+                difference = difference.at_least(
+                    Bearing::Numbers,
+                    "it prints another number in place of one of the thesis's",
+                );
             }
             self.found.push(difference);
         }
-        let missing = missing.into_iter().filter(|thesis| !UNREACHABLE_FORMATS.contains(&thesis.line));
-        self.found
-            .extend(missing.map(|thesis| SourceDifference::of(Change::Missing, own_before, Some(thesis))));
+        let missing = missing
+            .into_iter()
+            .filter(|thesis| !UNREACHABLE_FORMATS.contains(&thesis.line));
+        self.found.extend(
+            missing.map(|thesis| SourceDifference::of(Change::Missing, own_before, Some(thesis))),
+        );
     }
 }
 
 fn changed(own: &Entry, thesis: &Entry) -> SourceDifference {
     let difference = SourceDifference::of(Change::Changed, own, Some(thesis));
     match own.length.zip(thesis.length) {
-        Some((own, thesis)) if own >= thesis => SourceDifference { bearing: Bearing::Printing, ..difference },
-        Some(_) => SourceDifference { reason: Some("the array is smaller".into()), ..difference },
+        Some((own, thesis)) if own >= thesis => SourceDifference {
+            bearing: Bearing::Printing,
+            ..difference
+        },
+        Some(_) => SourceDifference {
+            reason: Some("the array is smaller".into()),
+            ..difference
+        },
         None => difference,
     }
 }
@@ -235,13 +326,16 @@ fn common_steps(own: &[Entry], thesis: &[Entry]) -> Vec<(usize, usize)> {
     let mut best = vec![vec![0; thesis.len() + 1]; own.len() + 1];
     for i in (0..own.len()).rev() {
         for j in (0..thesis.len()).rev() {
-            let paired = weight(&own[i], &thesis[j]).map_or(0, |weight| weight + best[i + 1][j + 1]);
+            let paired =
+                weight(&own[i], &thesis[j]).map_or(0, |weight| weight + best[i + 1][j + 1]);
             best[i][j] = paired.max(best[i + 1][j]).max(best[i][j + 1]);
         }
     }
     let (mut pairs, mut i, mut j) = (Vec::new(), 0, 0);
     while i < own.len() && j < thesis.len() {
-        if weight(&own[i], &thesis[j]).is_some_and(|weight| best[i][j] == weight + best[i + 1][j + 1]) {
+        if weight(&own[i], &thesis[j])
+            .is_some_and(|weight| best[i][j] == weight + best[i + 1][j + 1])
+        {
             pairs.push((i, j));
             (i, j) = (i + 1, j + 1);
         } else if best[i][j] == best[i + 1][j] {

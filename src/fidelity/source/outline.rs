@@ -63,45 +63,75 @@ pub(super) fn of_thesis() -> &'static [Outline] {
     static OUTLINES: OnceLock<Vec<Outline>> = OnceLock::new();
     OUTLINES.get_or_init(|| {
         // A test holds that every line is read.
-        let entries: Vec<Entry> =
-            include_str!("thesis.jsonl").lines().flat_map(serde_json::from_str).collect();
-        let outline =
-            |entries: &[Entry]| Outline { name: entries[0].routine.clone(), entries: entries.to_vec() };
-        entries.chunk_by(|a, b| a.routine == b.routine).map(outline).collect()
+        let entries: Vec<Entry> = include_str!("thesis.jsonl")
+            .lines()
+            .flat_map(serde_json::from_str)
+            .collect();
+        let outline = |entries: &[Entry]| Outline {
+            name: entries[0].routine.clone(),
+            entries: entries.to_vec(),
+        };
+        entries
+            .chunk_by(|a, b| a.routine == b.routine)
+            .map(outline)
+            .collect()
     })
 }
 
 /// A source's outline, in the form of `thesis.jsonl`.
 #[cfg(feature = "cli")]
 pub(crate) fn outline_text(source: &Source) -> String {
-    let entries = outlines(source, &SetUp::of(source)).into_iter().flat_map(|outline| outline.entries);
-    entries.flat_map(|entry| serde_json::to_string(&entry)).map(|line| line + "\n").collect()
+    let entries = outlines(source, &SetUp::of(source))
+        .into_iter()
+        .flat_map(|outline| outline.entries);
+    entries
+        .flat_map(|entry| serde_json::to_string(&entry))
+        .map(|line| line + "\n")
+        .collect()
 }
 
 pub(super) fn outlines(source: &Source, set_up: &SetUp) -> Vec<Outline> {
-    source.units.iter().map(|unit| outline(source, unit, set_up)).collect()
+    source
+        .units
+        .iter()
+        .map(|unit| outline(source, unit, set_up))
+        .collect()
 }
 
 fn outline(source: &Source, unit: &Unit, set_up: &SetUp) -> Outline {
     let bearings = Bearings::of(unit, set_up);
-    let kept: Vec<usize> = (0..unit.statements.len()).filter(|&index| !is_only_form(unit, index)).collect();
-    let steps: Vec<usize> =
-        kept.iter().copied().filter(|&index| !unit.statements[index].is_placeless()).collect();
+    let kept: Vec<usize> = (0..unit.statements.len())
+        .filter(|&index| !is_only_form(unit, index))
+        .collect();
+    let steps: Vec<usize> = kept
+        .iter()
+        .copied()
+        .filter(|&index| !unit.statements[index].is_placeless())
+        .collect();
     let entry_at = |index: usize| kept.partition_point(|&own| own < index);
     // A jump leads to the first statement from its label on that does anything.
     let target = |label: &u32| {
-        let step =
-            unit.labelled(*label).and_then(|index| steps.get(steps.partition_point(|&own| own < index)));
+        let step = unit
+            .labelled(*label)
+            .and_then(|index| steps.get(steps.partition_point(|&own| own < index)));
         step.map_or(kept.len(), |&index| entry_at(index))
     };
     let parameters = parameters(unit);
     let entry = |&index: &usize| {
         let statement = &unit.statements[index];
         let doubt = doubt_about(source, unit, index);
-        let printed = || statement.items.iter().filter(|_| statement.verb == Verb::Write);
-        let is_result = |item: &&Expression| matches!(item, Name(name) if RESULTS.contains(&name.as_str()));
+        let printed = || {
+            statement
+                .items
+                .iter()
+                .filter(|_| statement.verb == Verb::Write)
+        };
+        let is_result =
+            |item: &&Expression| matches!(item, Name(name) if RESULTS.contains(&name.as_str()));
         let is_known = |item: &Expression| match item {
-            Name(name) => bearings.of_name(name) == Bearing::Numbers || unit.type_of(name).is_none(),
+            Name(name) => {
+                bearings.of_name(name) == Bearing::Numbers || unit.type_of(name).is_none()
+            }
             _ => *item == Symbol("'"),
         };
         let is_format =
@@ -109,8 +139,13 @@ fn outline(source: &Source, unit: &Unit, set_up: &SetUp) -> Outline {
         Entry {
             routine: unit.name.clone(),
             line: statement.code.line,
-            hash: checksum(spelled(unit, statement) + doubt.unwrap_or_default())[..HASH_DIGITS].into(),
-            bearing: if doubt.is_some() { Bearing::Numbers } else { bearings.of_statement(index) },
+            hash: checksum(spelled(unit, statement) + doubt.unwrap_or_default())[..HASH_DIGITS]
+                .into(),
+            bearing: if doubt.is_some() {
+                Bearing::Numbers
+            } else {
+                bearings.of_statement(index)
+            },
             subject: subject(statement),
             is_placeless: statement.is_placeless(),
             jumps: statement.jumps.iter().map(target).collect(),
@@ -121,19 +156,26 @@ fn outline(source: &Source, unit: &Unit, set_up: &SetUp) -> Outline {
                 .map(entry_at),
             length: length(unit, statement, &parameters).filter(|_| doubt.is_none()),
             results: (statement.verb == Verb::Write).then(|| printed().filter(is_result).count()),
-            labels: labelled(unit, statement).into_iter().map(|(label, _)| label.into()).collect(),
+            labels: labelled(unit, statement)
+                .into_iter()
+                .map(|(label, _)| label.into())
+                .collect(),
             prints_another_number: !printed().all(is_known),
             doubt,
         }
     };
-    Outline { name: unit.name.clone(), entries: kept.iter().map(entry).collect() }
+    Outline {
+        name: unit.name.clone(),
+        entries: kept.iter().map(entry).collect(),
+    }
 }
 
 /// Whether the reference build would be the same without it.
 fn is_only_form(unit: &Unit, index: usize) -> bool {
     let statement = &unit.statements[index];
-    let is_zero =
-        |value: &Expression| value_of(value, &|_| None).is_ok_and(|value| value.number().double() == 0.0);
+    let is_zero = |value: &Expression| {
+        value_of(value, &|_| None).is_ok_and(|value| value.number().double() == 0.0)
+    };
     let is_last = || {
         let mut later = unit.statements[index + 1..]
             .iter()
@@ -144,22 +186,32 @@ fn is_only_form(unit: &Unit, index: usize) -> bool {
         && match statement.verb {
             Verb::Nothing => true,
             Verb::Header => statement.word == "PROGRAM",
-            Verb::Declare(_) => statement.subject().is_some_and(|name| !unit.is_retyped(name)),
+            Verb::Declare(_) => statement
+                .subject()
+                .is_some_and(|name| !unit.is_retyped(name)),
             // Every variable starts at zero.
             Verb::Data => statement.items.iter().all(is_zero),
             Verb::Stop => {
-                statement.guard.is_none() && (statement.word == "RETURN") != unit.is_main() && is_last()
+                statement.guard.is_none()
+                    && (statement.word == "RETURN") != unit.is_main()
+                    && is_last()
             }
             _ => false,
         }
 }
 
 fn subject(statement: &Statement) -> String {
-    let name =
-        statement.head.iter().flat_map(Expression::parts).find_map(Expression::name).unwrap_or_default();
+    let name = statement
+        .head
+        .iter()
+        .flat_map(Expression::parts)
+        .find_map(Expression::name)
+        .unwrap_or_default();
     match (statement.verb, statement.unit()) {
         (Verb::Assign, _) => format!("{name}="),
-        (Verb::Call | Verb::Dimension | Verb::Data | Verb::Entry, _) => format!("{} {name}", statement.word),
+        (Verb::Call | Verb::Dimension | Verb::Data | Verb::Entry, _) => {
+            format!("{} {name}", statement.word)
+        }
         (Verb::Open | Verb::Read, Some(unit)) => format!("{}({unit})", statement.word),
         (Verb::Write, _) => "WRITE".into(),
         (Verb::End, _) => "END".into(),
@@ -171,16 +223,24 @@ fn subject(statement: &Statement) -> String {
 /// The values of the unit's named constants, as far as they can be worked out.
 fn parameters(unit: &Unit) -> HashMap<&str, Value> {
     let mut values = HashMap::new();
-    for statement in unit.statements.iter().filter(|own| own.verb == Verb::Parameter) {
-        let value =
-            statement.items.first().and_then(|own| value_of(own, &|name| values.get(name).copied()).ok());
+    for statement in unit
+        .statements
+        .iter()
+        .filter(|own| own.verb == Verb::Parameter)
+    {
+        let value = statement
+            .items
+            .first()
+            .and_then(|own| value_of(own, &|name| values.get(name).copied()).ok());
         values.extend(statement.subject().zip(value));
     }
     values
 }
 
 fn length(unit: &Unit, statement: &Statement, parameters: &HashMap<&str, Value>) -> Option<u32> {
-    let (Verb::Dimension, [Call(name, sizes)]) = (statement.verb, &statement.head[..]) else { return None };
+    let (Verb::Dimension, [Call(name, sizes)]) = (statement.verb, &statement.head[..]) else {
+        return None;
+    };
     match &sizes[..] {
         [Binary(_, ":", _)] => None,
         [_] if unit.is_argument(name) => Some(u32::MAX),

@@ -27,8 +27,9 @@ pub(super) struct Citation {
 pub(super) fn citations() -> Vec<Citation> {
     let mut citations = Vec::new();
     for (file, text) in FILES {
-        for (line, (_, comment)) in
-            (1..).zip(text.lines()).filter_map(|(line, text)| Some((line, text.split_once("//")?)))
+        for (line, (_, comment)) in (1..)
+            .zip(text.lines())
+            .filter_map(|(line, text)| Some((line, text.split_once("//")?)))
         {
             for word in comment.split(|c: char| !c.is_ascii_digit() && c != '-') {
                 let (first, last) = word.split_once('-').unwrap_or((word, word));
@@ -48,5 +49,10 @@ pub(super) fn citations() -> Vec<Citation> {
 /// The narrowest citation of a line or, if the port leaves that line out, of the last one before it.
 pub(super) fn citing(citations: &[Citation], line: usize) -> Option<&Citation> {
     let earlier = citations.iter().filter(|own| *own.lines.start() <= line);
-    earlier.min_by_key(|own| (line.saturating_sub(*own.lines.end()), own.lines.clone().count()))
+    earlier.min_by_key(|own| {
+        (
+            line.saturating_sub(*own.lines.end()),
+            own.lines.clone().count(),
+        )
+    })
 }

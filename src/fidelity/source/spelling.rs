@@ -11,7 +11,16 @@ const LARGEST_EXACT: f64 = 16_777_216.0;
 
 /// Its labels are left out: they are compared by where they lead.
 pub(super) fn spelled(unit: &Unit, statement: &Statement) -> String {
-    let Statement { code, verb, word, guard, head, items, jumps, refers_to } = statement;
+    let Statement {
+        code,
+        verb,
+        word,
+        guard,
+        head,
+        items,
+        jumps,
+        refers_to,
+    } = statement;
     let spelling = Spelling(unit);
     let is_real_target = matches!(verb, Verb::Assign | Verb::Data)
         && head
@@ -25,21 +34,36 @@ pub(super) fn spelled(unit: &Unit, statement: &Statement) -> String {
     }
     let strings = match verb {
         Verb::Format => return format(&code.text, &code.strings),
-        Verb::Other | Verb::Unknown | Verb::Opaque => return format!("? {} {:?}", code.text, code.strings),
+        Verb::Other | Verb::Unknown | Verb::Opaque => {
+            return format!("? {} {:?}", code.text, code.strings);
+        }
         // Only the file's name has a letter case that matters.
         Verb::Open => {
-            let mut others: Vec<String> =
-                code.strings.iter().map(|own| own.trim_end().to_ascii_uppercase()).collect();
+            let mut others: Vec<String> = code
+                .strings
+                .iter()
+                .map(|own| own.trim_end().to_ascii_uppercase())
+                .collect();
             others.sort();
             format!("{:?} {others:?}", statement.file_name())
         }
         _ => format!("{:?}", code.strings),
     };
-    let items: Vec<String> = items.iter().map(|item| spelling.of(item, is_real_target)).collect();
-    let guard = guard.as_ref().map(|guard| spelling.of(guard, false)).unwrap_or_default();
+    let items: Vec<String> = items
+        .iter()
+        .map(|item| spelling.of(item, is_real_target))
+        .collect();
+    let guard = guard
+        .as_ref()
+        .map(|guard| spelling.of(guard, false))
+        .unwrap_or_default();
     let labels = jumps.len() + usize::from(refers_to.is_some() && *verb != Verb::Do);
     let word = if *verb == Verb::End { "END" } else { word };
-    format!("{guard}|{word}|{}|{}|{labels}|{strings}", head.join(","), items.join(","))
+    format!(
+        "{guard}|{word}|{}|{}|{labels}|{strings}",
+        head.join(","),
+        items.join(",")
+    )
 }
 
 /// Text that stands side by side is joined, and a comma is kept only between two digits.
@@ -49,7 +73,11 @@ fn format(text: &str, strings: &[String]) -> String {
         let is_digit = |c: char| c.is_ascii_digit();
         match c {
             '\'' => {
-                let opening = if spelled.ends_with('\n') { spelled.pop().map(|_| "") } else { Some("\n") };
+                let opening = if spelled.ends_with('\n') {
+                    spelled.pop().map(|_| "")
+                } else {
+                    Some("\n")
+                };
                 spelled.extend([
                     opening.unwrap_or_default(),
                     strings.next().map_or("", String::as_str),
@@ -69,13 +97,19 @@ struct Spelling<'a>(&'a Unit);
 impl Spelling<'_> {
     /// Every operation gets brackets, and nothing else has any. A whole number that `is_converted` is spelled as a `REAL`.
     fn of(self, expression: &Expression, is_converted: bool) -> String {
-        let list =
-            |list: &[Expression]| list.iter().map(|item| self.of(item, false)).collect::<Vec<_>>().join(",");
+        let list = |list: &[Expression]| {
+            list.iter()
+                .map(|item| self.of(item, false))
+                .collect::<Vec<_>>()
+                .join(",")
+        };
         match expression {
             Number(digits) => Value::typed(digits).map_or(digits.clone(), |value| {
                 let exact = value.number().double();
                 match value.of_type {
-                    Type::Integer if !(is_converted && exact <= LARGEST_EXACT) => format!("{exact}"),
+                    Type::Integer if !(is_converted && exact <= LARGEST_EXACT) => {
+                        format!("{exact}")
+                    }
                     Type::Integer | Type::Real => format!("{exact:e}"),
                     Type::DoublePrecision => format!("{exact:e}d"),
                 }
@@ -87,10 +121,13 @@ impl Spelling<'_> {
             Brackets(several) => format!("({})", list(several)),
             Call(name, arguments) if self.0.is_routine_call(expression) => {
                 // A variable in brackets is passed as a copy, which the routine cannot change.
-                let is_copy =
-                    |argument: &Expression| argument.name().is_none() && bare(argument).name().is_some();
-                let copies: String =
-                    arguments.iter().map(|own| if is_copy(own) { '+' } else { '-' }).collect();
+                let is_copy = |argument: &Expression| {
+                    argument.name().is_none() && bare(argument).name().is_some()
+                };
+                let copies: String = arguments
+                    .iter()
+                    .map(|own| if is_copy(own) { '+' } else { '-' })
+                    .collect();
                 format!("{name}({}){copies}", list(arguments))
             }
             Call(name, arguments) if name == "LOG" && self.0.is_intrinsic(name) => {
@@ -107,7 +144,10 @@ impl Spelling<'_> {
         let is_converted = |number: &Expression, other: &Expression| {
             operator != "**" && matches!(bare(number), Number(_) | Unary(..)) && self.is_real(other)
         };
-        let (left, right) = (self.of(a, is_converted(a, b)), self.of(b, is_converted(b, a)));
+        let (left, right) = (
+            self.of(a, is_converted(a, b)),
+            self.of(b, is_converted(b, a)),
+        );
         // Fortran reads -A*B as -(A*B), and (-A)*B is the same number.
         match left
             .strip_prefix("(-")

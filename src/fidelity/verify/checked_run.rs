@@ -89,16 +89,32 @@ impl From<CheckedRun> for FiledRun {
 }
 
 impl From<FiledRun> for CheckedRun {
-    fn from(FiledRun { run, remedy, exit_status }: FiledRun) -> Self {
+    fn from(
+        FiledRun {
+            run,
+            remedy,
+            exit_status,
+        }: FiledRun,
+    ) -> Self {
         let whole = |error: &Error| {
-            Error::recorded(error.message(), remedy.as_deref().unwrap_or_default(), exit_status)
+            Error::recorded(
+                error.message(),
+                remedy.as_deref().unwrap_or_default(),
+                exit_status,
+            )
         };
-        Self { reason: run.reason.as_ref().map(whole), ..run }
+        Self {
+            reason: run.reason.as_ref().map(whole),
+            ..run
+        }
     }
 }
 
 pub(super) fn filed_runs<'de, D: Deserializer<'de>>(json: D) -> Result<Vec<CheckedRun>, D::Error> {
-    Ok(Vec::<FiledRun>::deserialize(json)?.into_iter().map(CheckedRun::from).collect())
+    Ok(Vec::<FiledRun>::deserialize(json)?
+        .into_iter()
+        .map(CheckedRun::from)
+        .collect())
 }
 
 /// The checksum of one file.
@@ -113,7 +129,10 @@ pub struct Checksum {
 
 impl Checksum {
     pub(super) fn of(path: &Path, bytes: &[u8]) -> Self {
-        Self { file: file_name(path), sha256: checksum(bytes) }
+        Self {
+            file: file_name(path),
+            sha256: checksum(bytes),
+        }
     }
 }
 
@@ -144,11 +163,19 @@ impl CheckedRun {
     }
 
     pub(super) fn with_settings(self, settings: Settings) -> Self {
-        Self { precision: settings.precision, settings, ..self }
+        Self {
+            precision: settings.precision,
+            settings,
+            ..self
+        }
     }
 
     pub(super) fn ended(self, verdict: Standing, reason: Error) -> Self {
-        Self { verdict, reason: Some(reason), ..self }
+        Self {
+            verdict,
+            reason: Some(reason),
+            ..self
+        }
     }
 
     /// The same for a reason that is about no one file.
@@ -159,14 +186,18 @@ impl CheckedRun {
 
     /// Its reason, without its name in front.
     pub(crate) fn remark(&self) -> Option<String> {
-        let (message, name) = (self.reason.as_ref()?.message(), format!("{}: ", on_one_line(&self.folder)));
+        let (message, name) = (
+            self.reason.as_ref()?.message(),
+            format!("{}: ", on_one_line(&self.folder)),
+        );
         Some(message.strip_prefix(&name).unwrap_or(message).into())
     }
 
     pub(super) fn note_unrecoverable(&mut self, cause: Unrecoverable) {
         if self.verdict.was_compared() && !matches!(cause, Unrecoverable::Stalled(_)) {
             let remedy = "check that the deck and the output belong together";
-            self.reason.get_or_insert_with(|| Error::new(cause.to_string(), remedy));
+            self.reason
+                .get_or_insert_with(|| Error::new(cause.to_string(), remedy));
         }
     }
 
@@ -177,14 +208,19 @@ impl CheckedRun {
 
     fn changes_in<'a>(&self, recovery: &'a Recovery) -> impl Iterator<Item = &'a ConstantInUse> {
         let pairs = self.constants.iter().zip(&recovery.constants);
-        pairs.filter(|(own, found)| own.value != found.constant.value).map(|(_, found)| &found.constant)
+        pairs
+            .filter(|(own, found)| own.value != found.constant.value)
+            .map(|(_, found)| &found.constant)
     }
 
     /// Takes the recovered constants in place of those in use, but for any that the output does not show.
     pub(super) fn take_constants(&mut self, recovery: &Recovery) {
         (self.settings, self.precision) = (recovery.settings.clone(), recovery.precision);
         for (own, found) in self.constants.iter_mut().zip(&recovery.constants) {
-            let given_in = own.file.as_deref().or((own.origin == ConstantOrigin::Set).then_some("--set"));
+            let given_in = own
+                .file
+                .as_deref()
+                .or((own.origin == ConstantOrigin::Set).then_some("--set"));
             if let Some(given_in) = given_in.filter(|_| own.value != found.constant.value) {
                 self.notes.push(format!(
                     "{} has {own}, but {} was compared using {}",
@@ -205,19 +241,26 @@ impl CheckedRun {
             Some(name) => Path::new(&self.folder).join(name).recorded(),
             None => self.folder.clone(),
         };
-        self.from_line.map_or_else(|| name.clone(), |line| format!("{name} (from line {line})"))
+        self.from_line
+            .map_or_else(|| name.clone(), |line| format!("{name} (from line {line})"))
     }
 
     /// The recovered values that differ from those that the port ran with.
     pub fn other_constants(&self) -> Vec<&ConstantInUse> {
-        self.recovery.iter().flat_map(|recovery| self.changes_in(recovery)).collect()
+        self.recovery
+            .iter()
+            .flat_map(|recovery| self.changes_in(recovery))
+            .collect()
     }
 
     /// Whether the port ran with constants that were found from the output, and are kept nowhere.
     pub fn ran_with_found_constants(&self) -> bool {
-        self.constants
-            .iter()
-            .any(|own| matches!(own.origin, ConstantOrigin::Recovered | ConstantOrigin::Estimated))
+        self.constants.iter().any(|own| {
+            matches!(
+                own.origin,
+                ConstantOrigin::Recovered | ConstantOrigin::Estimated
+            )
+        })
     }
 
     /// The exit status that it calls for.

@@ -64,8 +64,10 @@ impl DeckResult {
 
     pub fn of(number: u64, source: Source, run: &CheckedRun) -> Self {
         let (comparison, is_yours) = (run.comparison.as_ref(), source == Source::Yours);
-        let quantities =
-            comparison.filter(|_| run.verdict.was_compared()).into_iter().flat_map(|own| &own.quantities);
+        let quantities = comparison
+            .filter(|_| run.verdict.was_compared())
+            .into_iter()
+            .flat_map(|own| &own.quantities);
         let finite = |size: f64| Some(size as f32).filter(|size| size.is_finite());
         Self {
             exit_status: if is_yours { run.exit_status() } else { 0 },
@@ -74,8 +76,11 @@ impl DeckResult {
             respelled: run.was_respelled,
             transition_moved: (comparison.iter().flat_map(|own| &own.findings))
                 .any(|found| found.kind == FindingKind::TransitionMoved),
-            looks_changed: comparison.is_some_and(|own| matches!(own.cause, Some(Cause::ChangedProgram(_)))),
-            worst: quantities.map(|own| (own.name.into(), finite(own.worst_relative.relative))).collect(),
+            looks_changed: comparison
+                .is_some_and(|own| matches!(own.cause, Some(Cause::ChangedProgram(_)))),
+            worst: quantities
+                .map(|own| (own.name.into(), finite(own.worst_relative.relative)))
+                .collect(),
             ..Self::plain(number, source, run.name(), run.verdict)
         }
     }
@@ -83,6 +88,7 @@ impl DeckResult {
     /// Whether it bears on the verdict. A deck of our own making that cannot be judged says nothing for or
     /// against the program, but one of the user's is a run unchecked.
     pub fn counts(&self) -> bool {
-        self.source == Source::Yours || !matches!(self.standing, Standing::BothStop | Standing::Undecided)
+        self.source == Source::Yours
+            || !matches!(self.standing, Standing::BothStop | Standing::Undecided)
     }
 }

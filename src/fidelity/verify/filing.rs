@@ -24,17 +24,35 @@ impl Job<'_> {
         let mut report = VerifyReport {
             version: env!("CARGO_PKG_VERSION"),
             target: env!("BUILD_TARGET"),
-            bladeheat_sha256: std::env::current_exe().ok().and_then(|path| checksum_of(&path)),
+            bladeheat_sha256: std::env::current_exe()
+                .ok()
+                .and_then(|path| checksum_of(&path)),
             against: plan.against.as_ref().map(|binary| binary.path.recorded()),
-            against_sha256: plan.against.as_ref().and_then(|binary| checksum_of(&binary.path)),
-            goldens: MANIFEST.lines().take_while(|line| !line.is_empty()).collect(),
+            against_sha256: plan
+                .against
+                .as_ref()
+                .and_then(|binary| checksum_of(&binary.path)),
+            goldens: MANIFEST
+                .lines()
+                .take_while(|line| !line.is_empty())
+                .collect(),
             goldens_sha256: checksum(MANIFEST),
             c_library_matches_goldens: c_library_matches_goldens(),
             settings: self.settings.flags(),
             tolerances: plan.tolerances.flags(),
             seed: (plan.random > 0).then_some(plan.seed),
-            difference: totals.first_difference.as_ref().map(|first| self.examine(first)).transpose()?,
-            notes: plan.constants.notes().iter().cloned().chain(self.survey.note()).collect(),
+            difference: totals
+                .first_difference
+                .as_ref()
+                .map(|first| self.examine(first))
+                .transpose()?,
+            notes: plan
+                .constants
+                .notes()
+                .iter()
+                .cloned()
+                .chain(self.survey.note())
+                .collect(),
             date: humantime::format_rfc3339_seconds(SystemTime::now().max(SystemTime::UNIX_EPOCH))
                 .to_string(),
             shard,
@@ -43,7 +61,10 @@ impl Job<'_> {
             old_binary_constants: self.learnt.clone(),
             job: plan.fingerprint(self.survey)?,
             sources: plan.constants.fortran().map(SourceCheck::of).collect(),
-            build: plan.against.as_ref().and_then(|binary| Some(binary.built.as_ref()?.record.clone())),
+            build: plan
+                .against
+                .as_ref()
+                .and_then(|binary| Some(binary.built.as_ref()?.record.clone())),
             // The rest is the totals', or the caller's.
             verdict: Verdict::Different,
             conclusion: Conclusion::Incomplete,

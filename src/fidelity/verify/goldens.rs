@@ -19,7 +19,10 @@ pub(super) struct Golden {
 
 impl Golden {
     fn file(&self, name: &str) -> Option<&'static [u8]> {
-        self.files.iter().find(|(own, _)| *own == name).map(|&(_, bytes)| bytes)
+        self.files
+            .iter()
+            .find(|(own, _)| *own == name)
+            .map(|&(_, bytes)| bytes)
     }
 
     /// Whether the deck alone decides the result: the other goldens are about an O.OUT in the way.
@@ -64,8 +67,15 @@ impl BuiltIn {
 
     /// The settings that it was run with. A constant that does not parse shows as a difference.
     pub fn settings(self) -> Settings {
-        let libm = if let Self::Portable(_) = self { Libm::Portable } else { Libm::System };
-        let mut settings = Settings { libm, ..Settings::default() };
+        let libm = if let Self::Portable(_) = self {
+            Libm::Portable
+        } else {
+            Libm::System
+        };
+        let mut settings = Settings {
+            libm,
+            ..Settings::default()
+        };
         for assignment in String::from_utf8_lossy(self.file("constants")).lines() {
             let _ = settings.constants.assign(assignment);
         }
@@ -73,11 +83,16 @@ impl BuiltIn {
     }
 
     pub fn reference(self) -> Reference {
-        let listing = self.file(if let Self::Portable(_) = self { "portable.OUT" } else { "O.OUT" });
+        let listing = self.file(if let Self::Portable(_) = self {
+            "portable.OUT"
+        } else {
+            "O.OUT"
+        });
         match self.file("status") {
-            b"0\n" => {
-                Reference::Written { output: Listing::parse(listing), fort1: self.file("fort.1").into() }
-            }
+            b"0\n" => Reference::Written {
+                output: Listing::parse(listing),
+                fort1: self.file("fort.1").into(),
+            },
             _ => Reference::Refused("exit status 2".into()),
         }
     }
@@ -86,10 +101,17 @@ impl BuiltIn {
 /// Whether this machine's `powf` and `logf` give the results of the C library that made the
 /// goldens, on inputs where libraries are known to disagree.
 pub fn c_library_matches_goldens() -> bool {
-    include_str!("../../../golden/runtime/libm.txt").lines().all(|line| {
-        let words: Vec<u32> = line.split(' ').filter_map(|word| u32::from_str_radix(word, 16).ok()).collect();
-        let &[x, y, power, logarithm] = words.as_slice() else { return false };
-        let (x, y) = black_box((f32::from_bits(x), f32::from_bits(y)));
-        x.powf(y).to_bits() == power && x.ln().to_bits() == logarithm
-    })
+    include_str!("../../../golden/runtime/libm.txt")
+        .lines()
+        .all(|line| {
+            let words: Vec<u32> = line
+                .split(' ')
+                .filter_map(|word| u32::from_str_radix(word, 16).ok())
+                .collect();
+            let &[x, y, power, logarithm] = words.as_slice() else {
+                return false;
+            };
+            let (x, y) = black_box((f32::from_bits(x), f32::from_bits(y)));
+            x.powf(y).to_bits() == power && x.ln().to_bits() == logarithm
+        })
 }

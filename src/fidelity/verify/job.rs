@@ -18,7 +18,10 @@ use crate::legacy::{Limits, Output, Settings};
 use crate::name::on_one_line;
 
 /// Random decks that pass these are drawn again, so that the old binary is not waited for.
-const RANDOM_LIMITS: Limits = Limits { steps: 400_000, lines: 100_000 };
+const RANDOM_LIMITS: Limits = Limits {
+    steps: 400_000,
+    lines: 100_000,
+};
 const REDRAWS: u64 = 20;
 
 #[derive(Clone, Copy)]
@@ -39,7 +42,11 @@ impl Trial {
     /// Judges what the old program has written, on the deck as that reads it.
     pub fn of(judge: Judge, run: CheckedRun, files: DeckFiles, reference: Reference) -> Self {
         let run = judge.judge(run, files.parse(Reading::BugForBug).as_ref(), &reference);
-        Self { run, files, reference }
+        Self {
+            run,
+            files,
+            reference,
+        }
     }
 }
 
@@ -70,13 +77,24 @@ impl<'a> Job<'a> {
             both_paths: true,
         };
         let binary = plan.against.as_ref();
-        let learnt = binary.filter(|_| plan.recover).map(|binary| check.learn(binary, cancel)).transpose()?;
+        let learnt = binary
+            .filter(|_| plan.recover)
+            .map(|binary| check.learn(binary, cancel))
+            .transpose()?;
         let settings = match &learnt {
             Some(learnt) => learnt.settings.clone(),
             None => plan.constants.choose(None, &plan.settings)?.settings,
         };
         let live = binary.map(|binary| Live::new(binary, cancel));
-        Ok(Self { plan, survey, built_in: plan.built_in().collect(), check, live, learnt, settings })
+        Ok(Self {
+            plan,
+            survey,
+            built_in: plan.built_in().collect(),
+            check,
+            live,
+            learnt,
+            settings,
+        })
     }
 
     pub(super) fn case(&self, number: u64) -> Case<'a> {
@@ -93,14 +111,21 @@ impl<'a> Job<'a> {
         let case = self.case(number);
         let runs = match case {
             Case::Yours(folder) if self.live.is_none() => self.check.run(folder),
-            _ => self.trial(case)?.map_or_else(|runs| runs, |trial| vec![trial.run]),
+            _ => self
+                .trial(case)?
+                .map_or_else(|runs| runs, |trial| vec![trial.run]),
         };
         let source = match case {
             Case::BuiltIn(_) => Source::BuiltIn,
             Case::Yours(_) => Source::Yours,
             Case::Random(_) => Source::Random,
         };
-        let entry = |run| (DeckResult::of(number, source, &run), (source == Source::Yours).then_some(run));
+        let entry = |run| {
+            (
+                DeckResult::of(number, source, &run),
+                (source == Source::Yours).then_some(run),
+            )
+        };
         Ok(runs.into_iter().map(entry).collect())
     }
 
@@ -115,20 +140,27 @@ impl<'a> Job<'a> {
 
     /// A deck against its golden or the old binary, or else the runs of a folder that has no deck to give.
     pub(super) fn trial(&self, case: Case) -> Result<Result<Trial, Vec<CheckedRun>>, Error> {
-        let named = |name: String, settings| CheckedRun::begun(name.as_ref()).with_settings(settings);
+        let named =
+            |name: String, settings| CheckedRun::begun(name.as_ref()).with_settings(settings);
         let (mut files, mut run) = match case {
             Case::BuiltIn(golden) if self.live.is_none() => {
-                let (run, reference) = (named(golden.name(), golden.settings()), golden.reference());
-                let judge =
-                    Judge { tolerances: &self.tolerances_for(golden), ..self.check.judge(Look::Never) };
+                let (run, reference) =
+                    (named(golden.name(), golden.settings()), golden.reference());
+                let judge = Judge {
+                    tolerances: &self.tolerances_for(golden),
+                    ..self.check.judge(Look::Never)
+                };
                 return Ok(Ok(Trial::of(judge, run, golden.deck(), reference)));
             }
             Case::BuiltIn(golden) => (golden.deck(), named(golden.name(), self.settings.clone())),
-            Case::Random(index) => {
-                (self.random_deck(index), named(format!("random deck {index}"), self.settings.clone()))
-            }
+            Case::Random(index) => (
+                self.random_deck(index),
+                named(format!("random deck {index}"), self.settings.clone()),
+            ),
             Case::Yours(folder) => match self.check.inputs(folder) {
-                Ok(Inputs { files, run }) => (files.clone(), self.beside_binary(folder, &files, run)),
+                Ok(Inputs { files, run }) => {
+                    (files.clone(), self.beside_binary(folder, &files, run))
+                }
                 Err(runs) => return Ok(Err(runs)),
             },
         };
@@ -141,7 +173,12 @@ impl<'a> Job<'a> {
                 on_one_line(&run.folder)
             ));
         }
-        Ok(Ok(Trial::of(self.check.judge(Look::Never), run, files, reference)))
+        Ok(Ok(Trial::of(
+            self.check.judge(Look::Never),
+            run,
+            files,
+            reference,
+        )))
     }
 
     /// The goldens hold one C library's results. With another, they can only be met within rounding,
@@ -154,34 +191,56 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn beside_binary(&self, folder: &RunFolder, files: &DeckFiles, mut run: CheckedRun) -> CheckedRun {
+    fn beside_binary(
+        &self,
+        folder: &RunFolder,
+        files: &DeckFiles,
+        mut run: CheckedRun,
+    ) -> CheckedRun {
         self.learnt
             .iter()
             .flat_map(|learnt| &learnt.recovery)
             .for_each(|recovery| run.take_constants(recovery));
         if let Ok(old) = files.parse(Reading::BugForBug)
-            && !files.parse(Reading::AsMeant).is_ok_and(|meant| meant.deck == old.deck)
+            && !files
+                .parse(Reading::AsMeant)
+                .is_ok_and(|meant| meant.deck == old.deck)
         {
             run.notes.extend(misread(old).notes.pop());
         }
         // The stored output is not what is compared here, but it may show that this is not its binary.
         let stored = self.check.run_with_recovery(folder).into_iter();
         let made_otherwise = |stored: &CheckedRun| {
-            stored.recovery.as_ref().is_some_and(|own| own.reproduced && run.differs_from(own))
+            stored
+                .recovery
+                .as_ref()
+                .is_some_and(|own| own.reproduced && run.differs_from(own))
         };
         match stored.into_iter().find(made_otherwise) {
-            Some(CheckedRun { recovery, recover_arguments, .. }) => {
-                CheckedRun { recovery, recover_arguments, ..run }
-            }
+            Some(CheckedRun {
+                recovery,
+                recover_arguments,
+                ..
+            }) => CheckedRun {
+                recovery,
+                recover_arguments,
+                ..run
+            },
             None => run,
         }
     }
 
     fn random_deck(&self, index: u64) -> DeckFiles {
-        let quick = Settings { limits: RANDOM_LIMITS, ..self.settings.clone() };
+        let quick = Settings {
+            limits: RANDOM_LIMITS,
+            ..self.settings.clone()
+        };
         let draw = |attempt: u64| random_deck(self.plan.seed, index ^ (attempt << 56));
         let ends = |files: &DeckFiles| {
-            files.parse(Reading::BugForBug).ok().is_none_or(|read| Output::of(&read.deck, &quick).is_ok())
+            files
+                .parse(Reading::BugForBug)
+                .ok()
+                .is_none_or(|read| Output::of(&read.deck, &quick).is_ok())
         };
         (0..REDRAWS).map(draw).find(ends).unwrap_or_else(|| draw(0))
     }

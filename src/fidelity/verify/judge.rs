@@ -42,22 +42,32 @@ impl Judge<'_> {
         deck: Result<&ReadDeck, &Error>,
         reference: &Reference,
     ) -> CheckedRun {
-        run.notes.extend(deck.iter().flat_map(|deck| &deck.notes).cloned());
+        run.notes
+            .extend(deck.iter().flat_map(|deck| &deck.notes).cloned());
         let (Ok(deck), Some(output)) = (deck, reference.output()) else {
-            let stop = deck.map_or_else(|error| Some(error.clone()), |deck| deck.run(&run.settings).err());
+            let stop = deck.map_or_else(
+                |error| Some(error.clone()),
+                |deck| deck.run(&run.settings).err(),
+            );
             return without_outputs(run, reference, stop);
         };
         let mut run = self.compare(run, deck, reference, output);
         if self.look == Look::Never || (self.tolerances.allow_rounding() && !self.recover) {
             self.ask_about_rounding(&mut run, deck, output);
         }
-        let differs =
-            matches!(run.verdict, Standing::WithinTolerance | Standing::Different | Standing::Failed);
+        let differs = matches!(
+            run.verdict,
+            Standing::WithinTolerance | Standing::Different | Standing::Failed
+        );
         if self.look == Look::Always || (self.look == Look::IfItDiffers && differs) {
             run = self.with_recovery(run, deck, reference, output);
         }
         run.ends_early = ends_early(&run, output);
-        if run.verdict.passes() { self.confirm(run, deck, reference) } else { run }
+        if run.verdict.passes() {
+            self.confirm(run, deck, reference)
+        } else {
+            run
+        }
     }
 
     fn compare(
@@ -70,14 +80,31 @@ impl Judge<'_> {
         let port = match deck.run(&run.settings) {
             Ok(port) => port,
             Err(error) => {
-                return without_outputs(CheckedRun { comparison: None, ..run }, reference, Some(error));
+                return without_outputs(
+                    CheckedRun {
+                        comparison: None,
+                        ..run
+                    },
+                    reference,
+                    Some(error),
+                );
             }
         };
-        let warnings =
-            port.suspicions().iter().map(|doubt| format!("{}: {doubt}", deck.path.shown())).collect();
+        let warnings = port
+            .suspicions()
+            .iter()
+            .map(|doubt| format!("{}: {doubt}", deck.path.shown()))
+            .collect();
         let port_checksum = Some(Sha256::digest(port.listing()).into());
         let (verdict, comparison) = Comparison::with_port(output, port, self.tolerances);
-        CheckedRun { verdict, reason: None, comparison, warnings, port_checksum, ..run }
+        CheckedRun {
+            verdict,
+            reason: None,
+            comparison,
+            warnings,
+            port_checksum,
+            ..run
+        }
     }
 
     fn ask_about_rounding(&self, run: &mut CheckedRun, deck: &ReadDeck, output: &Listing) {
@@ -92,7 +119,9 @@ impl Judge<'_> {
 
     /// The answer is recorded in any case, but counts only if it was asked for.
     fn take_rounding(&self, run: &mut CheckedRun, rounding: Rounding) {
-        let Some(comparison) = &mut run.comparison else { return };
+        let Some(comparison) = &mut run.comparison else {
+            return;
+        };
         comparison.explain(rounding);
         if self.tolerances.allow_rounding() {
             comparison.accept_rounding();
@@ -131,50 +160,84 @@ impl Judge<'_> {
                 self.take_rounding(&mut run, rounding)
             }
             // Other constants explain the difference better than the guess does.
-            (_, true) => run.comparison.iter_mut().filter(|own| own.rounding.is_none()).for_each(|own| {
-                let quantity = own.first_divergence.as_ref().and_then(|first| first.quantity);
-                own.cause = Some(quantity.map_or(Cause::Structure, Cause::ChangedProgram));
-            }),
+            (_, true) => run
+                .comparison
+                .iter_mut()
+                .filter(|own| own.rounding.is_none())
+                .for_each(|own| {
+                    let quantity = own
+                        .first_divergence
+                        .as_ref()
+                        .and_then(|first| first.quantity);
+                    own.cause = Some(quantity.map_or(Cause::Structure, Cause::ChangedProgram));
+                }),
             _ => {}
         }
         run.verdict = match run.verdict {
             // It is the constants in use that stall, not the deck.
             Standing::Failed => Standing::Different,
-            verdict if verdict.passes() && recovery.absurd.is_some() && !run.differs_from(&recovery) => {
+            verdict
+                if verdict.passes()
+                    && recovery.absurd.is_some()
+                    && !run.differs_from(&recovery) =>
+            {
                 Standing::Undecided
             }
             verdict => verdict,
         };
-        CheckedRun { recovery: Some(recovery), ..run }
+        CheckedRun {
+            recovery: Some(recovery),
+            ..run
+        }
     }
 
     /// A run that passes so far must also have the same `fort.1`, and the same output by both of the port's paths.
     fn confirm(&self, run: CheckedRun, deck: &ReadDeck, reference: &Reference) -> CheckedRun {
-        let fort1 = if let Reference::Written { fort1, .. } = reference { Some(fort1) } else { None };
+        let fort1 = if let Reference::Written { fort1, .. } = reference {
+            Some(fort1)
+        } else {
+            None
+        };
         if !self.both_paths && fort1.is_none() {
             return run;
         }
-        let plain = Output::of(&deck.deck, &Settings { plain: true, ..run.settings.clone() }).ok();
+        let plain = Output::of(
+            &deck.deck,
+            &Settings {
+                plain: true,
+                ..run.settings.clone()
+            },
+        )
+        .ok();
         let fast = Output::of(&deck.deck, &run.settings).ok();
-        let files =
-            |port: &Output| (Sha256::digest(port.listing()), port.fort1().unwrap_or_default().to_string());
-        match plain.as_ref().map(files).filter(|own| Some(own) == fast.as_ref().map(files).as_ref()) {
+        let files = |port: &Output| {
+            (
+                Sha256::digest(port.listing()),
+                port.fort1().unwrap_or_default().to_string(),
+            )
+        };
+        match plain
+            .as_ref()
+            .map(files)
+            .filter(|own| Some(own) == fast.as_ref().map(files).as_ref())
+        {
             None => {
-                let cause =
-                    "bladeheat's fast path and its plain program disagree; --plain avoids the fast path";
+                let cause = "bladeheat's fast path and its plain program disagree; --plain avoids the fast path";
                 run.ended(
                     Standing::Different,
                     Error::in_file(&deck.path, cause, "this is a fault in bladeheat"),
                 )
             }
-            Some((_, messages)) => match fort1.map(|old| self.standing_of_messages(old, messages.as_bytes()))
+            Some((_, messages)) => match fort1
+                .map(|old| self.standing_of_messages(old, messages.as_bytes()))
             {
                 Some(Standing::Different) => {
                     run.ended_with_remark(Standing::Different, "fort.1 differs", "check the deck")
                 }
-                Some(standing) if standing.rank() > run.verdict.rank() => {
-                    CheckedRun { verdict: standing, ..run }
-                }
+                Some(standing) if standing.rank() > run.verdict.rank() => CheckedRun {
+                    verdict: standing,
+                    ..run
+                },
                 _ => run,
             },
         }
@@ -198,7 +261,10 @@ impl Judge<'_> {
 
 /// An output that was cut off cannot be called so unless its beginning is the port's, digit for digit.
 fn ends_early(run: &CheckedRun, output: &Listing) -> bool {
-    let is_in_doubt = matches!(run.verdict, Standing::Different | Standing::TooLittlePrinted);
+    let is_in_doubt = matches!(
+        run.verdict,
+        Standing::Different | Standing::TooLittlePrinted
+    );
     run.comparison.as_ref().filter(|_| is_in_doubt).is_some_and(|own| {
         let lacks_only_the_end = matches!(
             own.rounding,
@@ -215,7 +281,10 @@ fn without_outputs(run: CheckedRun, reference: &Reference, stop: Option<Error>) 
         Some(error) if error.is_stall() => format!("did not end ({})", error.message()),
         Some(error) => format!("refused the deck ({})", error.message()),
     };
-    let remark = format!("the old program {}, and the port {port}", reference.ending());
+    let remark = format!(
+        "the old program {}, and the port {port}",
+        reference.ending()
+    );
     match (reference, stop.as_ref().map(Error::is_stall), stop) {
         // The old program leaves an empty O.OUT when it stops on its input.
         (Reference::Stored(output), Some(false), Some(error)) if output.is_blank() => {
@@ -226,10 +295,11 @@ fn without_outputs(run: CheckedRun, reference: &Reference, stop: Option<Error>) 
         | (Reference::Endless(_) | Reference::TimedOut(_), Some(true), _) => {
             run.ended_with_remark(Standing::BothStop, &remark, "check the deck")
         }
-        (Reference::TimedOut(_), ..) => run.ended_with_remark(Standing::TimedOut, &remark, "raise --timeout"),
+        (Reference::TimedOut(_), ..) => {
+            run.ended_with_remark(Standing::TimedOut, &remark, "raise --timeout")
+        }
         (Reference::Refused(_), _, None) => {
-            let remedy =
-                "if it crashed, build it again with -fno-automatic, which gfortran's default flags lack";
+            let remedy = "if it crashed, build it again with -fno-automatic, which gfortran's default flags lack";
             run.ended_with_remark(Standing::Different, &remark, remedy)
         }
         _ => run.ended_with_remark(Standing::Different, &remark, "check the deck"),

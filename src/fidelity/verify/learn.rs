@@ -14,8 +14,16 @@ use crate::files::{DeckFiles, Reading, RunFolder};
 use crate::legacy::{Constant, Settings};
 
 /// A suction side, as shares of its length and of its highest velocity. It turns turbulent early.
-const SHAPE: [(f32, f32); 8] =
-    [(0.0, 0.0), (0.05, 0.41), (0.11, 0.78), (0.18, 1.0), (0.3, 0.93), (0.5, 0.86), (0.75, 0.9), (1.0, 0.83)];
+const SHAPE: [(f32, f32); 8] = [
+    (0.0, 0.0),
+    (0.05, 0.41),
+    (0.11, 0.78),
+    (0.18, 1.0),
+    (0.3, 0.93),
+    (0.5, 0.86),
+    (0.75, 0.9),
+    (1.0, 0.83),
+];
 /// Nothing is known at first, so these velocities are tried in turn, ft/s, on a blade this long, ft.
 const FIRST_SPEEDS: [f32; 3] = [600.0, 150.0, 1800.0];
 const FIRST_LENGTH: f32 = 0.5;
@@ -27,8 +35,11 @@ impl Check {
     /// Finds the constants of an old binary, as a run under the binary's name.
     pub fn learn(&self, binary: &OldBinary, cancel: &AtomicBool) -> Result<CheckedRun, Error> {
         let chosen = self.constants.choose(None, &self.settings)?;
-        let begun = CheckedRun { constants: chosen.in_use, ..CheckedRun::begun(&binary.path) }
-            .with_settings(chosen.settings);
+        let begun = CheckedRun {
+            constants: chosen.in_use,
+            ..CheckedRun::begun(&binary.path)
+        }
+        .with_settings(chosen.settings);
         let mut first = begun.clone();
         for speed in FIRST_SPEEDS {
             first = self.recover_from(binary, &deck(FIRST_LENGTH, speed), begun.clone(), cancel)?;
@@ -36,20 +47,35 @@ impl Check {
                 break;
             }
         }
-        let Some(Recovery { settings, .. }) = &first.recovery else { return Ok(first) };
+        let Some(Recovery { settings, .. }) = &first.recovery else {
+            return Ok(first);
+        };
 
         // A sonic flow shows AK and UCRIT best, and many turbulent stations single out UIN.
         let value = |constant| settings.constants.get(constant).single();
-        let length =
-            (STATIONS * value(Constant::Print)).max(FIRST_LENGTH).min(MOST_STEPS * value(Constant::Dx));
+        let length = (STATIONS * value(Constant::Print))
+            .max(FIRST_LENGTH)
+            .min(MOST_STEPS * value(Constant::Dx));
         let seeded = |settings: &Settings| begun.clone().with_settings(settings.clone());
-        let second =
-            self.recover_from(binary, &deck(length, value(Constant::Ucrit)), seeded(settings), cancel)?;
-        let mut run = if second.recovery.is_some() { second } else { first };
+        let second = self.recover_from(
+            binary,
+            &deck(length, value(Constant::Ucrit)),
+            seeded(settings),
+            cancel,
+        )?;
+        let mut run = if second.recovery.is_some() {
+            second
+        } else {
+            first
+        };
         if let Some(recovery) = run.recovery.clone() {
             run.take_constants(&recovery);
         }
-        Ok(CheckedRun { notes: Vec::new(), warnings: Vec::new(), ..run })
+        Ok(CheckedRun {
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            ..run
+        })
     }
 
     /// The same on the deck in a folder, starting from what has been `learnt`.
@@ -64,7 +90,10 @@ impl Check {
             Ok(inputs) => inputs,
             Err(runs) => return runs,
         };
-        learnt.recovery.iter().for_each(|recovery| run.take_constants(recovery));
+        learnt
+            .recovery
+            .iter()
+            .for_each(|recovery| run.take_constants(recovery));
         vec![
             self.recover_from(binary, &files, run.clone(), cancel)
                 .unwrap_or_else(|error| run.ended(Standing::Failed, error)),
@@ -81,7 +110,10 @@ impl Check {
         let deck = files.parse(Reading::BugForBug)?;
         match binary.run(files, cancel)? {
             Reference::Written { output, .. } => {
-                let judge = Judge { recover: true, ..self.judge(Look::Always) };
+                let judge = Judge {
+                    recover: true,
+                    ..self.judge(Look::Always)
+                };
                 Ok(judge.judge(run, Ok(&deck), &Reference::Stored(output)))
             }
             other => {
@@ -90,7 +122,10 @@ impl Check {
                     "check that it reads {count} and {table} in its working folder and writes {output} there, \
                      and that gfortran built it with -fno-automatic"
                 );
-                Ok(run.ended(Standing::Failed, Error::in_file(&binary.path, other.ending(), remedy)))
+                Ok(run.ended(
+                    Standing::Failed,
+                    Error::in_file(&binary.path, other.ending(), remedy),
+                ))
             }
         }
     }

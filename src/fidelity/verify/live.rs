@@ -21,7 +21,12 @@ pub(super) struct Live<'a> {
 
 impl<'a> Live<'a> {
     pub fn new(binary: &'a OldBinary, cancel: &'a AtomicBool) -> Self {
-        Self { binary, cancel, futile_retries: AtomicU32::new(0), misreads_semicolons: OnceLock::new() }
+        Self {
+            binary,
+            cancel,
+            futile_retries: AtomicU32::new(0),
+            misreads_semicolons: OnceLock::new(),
+        }
     }
 
     /// What the binary makes of a deck. How a runtime reads a spelling says nothing about the program itself, so
@@ -34,11 +39,19 @@ impl<'a> Live<'a> {
         let deck = || files.parse(Reading::BugForBug).ok().map(|read| read.deck);
         let port_ends = || deck().is_none_or(|deck| Output::of(&deck, settings).is_ok());
         let respelled = || {
-            let Some(plain) = deck().filter(|_| port_ends()).map(|deck| DeckFiles::of_deck(&deck)) else {
+            let Some(plain) = deck()
+                .filter(|_| port_ends())
+                .map(|deck| DeckFiles::of_deck(&deck))
+            else {
                 return Ok(None);
             };
             let reference = self.run_patiently(&plain, || true)?;
-            Ok::<_, Error>(reference.output().is_some().then_some((reference, Some(plain))))
+            Ok::<_, Error>(
+                reference
+                    .output()
+                    .is_some()
+                    .then_some((reference, Some(plain))),
+            )
         };
         if files.table.contains(&b';')
             && self.misreads_semicolons()
@@ -47,7 +60,11 @@ impl<'a> Live<'a> {
             return Ok(found);
         }
         let reference = self.run_patiently(files, port_ends)?;
-        let second_try = if let Reference::Refused(_) = reference { respelled()? } else { None };
+        let second_try = if let Reference::Refused(_) = reference {
+            respelled()?
+        } else {
+            None
+        };
         Ok(second_try.unwrap_or((reference, None)))
     }
 
@@ -55,7 +72,11 @@ impl<'a> Live<'a> {
         self.binary.run(files, self.cancel)
     }
 
-    fn run_patiently(&self, files: &DeckFiles, should_end: impl Fn() -> bool) -> Result<Reference, Error> {
+    fn run_patiently(
+        &self,
+        files: &DeckFiles,
+        should_end: impl Fn() -> bool,
+    ) -> Result<Reference, Error> {
         let timed_out = |reference: &Reference| matches!(reference, Reference::TimedOut(_));
         let mut reference = self.run_once(files)?;
         if timed_out(&reference)
@@ -63,7 +84,8 @@ impl<'a> Live<'a> {
             && should_end()
         {
             reference = self.run_once(files)?;
-            self.futile_retries.fetch_add(timed_out(&reference).into(), Ordering::Relaxed);
+            self.futile_retries
+                .fetch_add(timed_out(&reference).into(), Ordering::Relaxed);
         }
         Ok(reference)
     }
@@ -73,7 +95,13 @@ impl<'a> Live<'a> {
     fn misreads_semicolons(&self) -> bool {
         let output = |separator: &str| {
             let table = "0._0.\n0.2_300.\n0.4_400.\n0.6_300.\n".replace('_', separator);
-            Some(self.run_once(&DeckFiles::new("  4\n", table)).ok()?.output()?.bytes.clone())
+            Some(
+                self.run_once(&DeckFiles::new("  4\n", table))
+                    .ok()?
+                    .output()?
+                    .bytes
+                    .clone(),
+            )
         };
         *self
             .misreads_semicolons

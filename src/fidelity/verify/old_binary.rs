@@ -40,8 +40,14 @@ impl OldBinary {
     }
 
     /// The same, with the precision in which a source is built.
-    pub(crate) fn find_or_build(path: &Path, timeout: Duration, precision: Precision) -> Result<Self, Error> {
-        let full = |path: &Path| std::path::absolute(path).map_err(|error| Error::io("find", path, &error));
+    pub(crate) fn find_or_build(
+        path: &Path,
+        timeout: Duration,
+        precision: Precision,
+    ) -> Result<Self, Error> {
+        let full = |path: &Path| {
+            std::path::absolute(path).map_err(|error| Error::io("find", path, &error))
+        };
         if is_source(path) {
             let built = Built::of(path, precision)?;
             return Ok(Self {
@@ -53,7 +59,9 @@ impl OldBinary {
         }
         let search = env::var_os("PATH").unwrap_or_default();
         let on_path = env::split_paths(&search).map(|folder| folder.join(path));
-        let found = std::iter::once(path.into()).chain(on_path).find(|path: &PathBuf| path.is_file());
+        let found = std::iter::once(path.into())
+            .chain(on_path)
+            .find(|path: &PathBuf| path.is_file());
         let found = found.ok_or_else(|| {
             Error::in_file(
                 path,
@@ -61,20 +69,35 @@ impl OldBinary {
                 "give the path of the old program's binary, or of its source",
             )
         })?;
-        Ok(Self { path: full(&found)?, timeout, names: FileNames::default(), built: None })
+        Ok(Self {
+            path: full(&found)?,
+            timeout,
+            names: FileNames::default(),
+            built: None,
+        })
     }
 
     pub(super) fn run(&self, files: &DeckFiles, cancel: &AtomicBool) -> Result<Reference, Error> {
-        let scratch = tempfile::tempdir().map_err(|error| Error::io("write", &env::temp_dir(), &error))?;
+        let scratch =
+            tempfile::tempdir().map_err(|error| Error::io("write", &env::temp_dir(), &error))?;
         let folder = scratch.path();
         self.lay_out(folder, files)?;
-        let mut command =
-            Command::new(self.built.as_ref().map_or(self.path.clone(), |built| built.executable()));
-        command.current_dir(folder).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+        let mut command = Command::new(
+            self.built
+                .as_ref()
+                .map_or(self.path.clone(), |built| built.executable()),
+        );
+        command
+            .current_dir(folder)
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         // A group of its own, so that a wrapper script's children are stopped with it.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child = command.spawn().map_err(|error| Error::io("run", &self.path, &error))?;
+        let mut child = command
+            .spawn()
+            .map_err(|error| Error::io("run", &self.path, &error))?;
         limit_processor_time(&child, self.timeout);
         let ending = self.watch(&mut child, folder, cancel);
         stop(&mut child);
@@ -85,39 +108,54 @@ impl OldBinary {
         // Reading a pipe that it left behind would never end, and nor would a link to some of the kernel's
         // files, which all claim to be empty.
         let read = |name: &str| {
-            Some(folder.join(name)).filter(|path| path.is_file()).and_then(|path| {
-                match path.metadata().ok()?.len() {
+            Some(folder.join(name))
+                .filter(|path| path.is_file())
+                .and_then(|path| match path.metadata().ok()?.len() {
                     0 => Some(Vec::new()),
                     _ => read_bytes(&path, MAX_LISTING_BYTES).ok(),
-                }
-            })
+                })
         };
-        Ok(match ending.map_err(|error| Error::io("wait for", &self.path, &error))? {
-            Err(stopped) => stopped,
-            Ok(status) if status.success() => {
-                match [self.names.output(), "O.OUT", "o.out"].into_iter().find_map(read) {
-                    Some(listing) => Reference::Written {
-                        output: Listing::parse(listing),
-                        fort1: read("fort.1").unwrap_or_default(),
-                    },
-                    None => Reference::Broken(format!("it left no {} that can be read", self.names.output())),
+        Ok(
+            match ending.map_err(|error| Error::io("wait for", &self.path, &error))? {
+                Err(stopped) => stopped,
+                Ok(status) if status.success() => {
+                    match [self.names.output(), "O.OUT", "o.out"]
+                        .into_iter()
+                        .find_map(read)
+                    {
+                        Some(listing) => Reference::Written {
+                            output: Listing::parse(listing),
+                            fort1: read("fort.1").unwrap_or_default(),
+                        },
+                        None => Reference::Broken(format!(
+                            "it left no {} that can be read",
+                            self.names.output()
+                        )),
+                    }
                 }
-            }
-            // Other runtimes abort on a bad read, so a signal counts as a refusal too.
-            Ok(status) => Reference::Refused(status.to_string()),
-        })
+                // Other runtimes abort on a bad read, so a signal counts as a refusal too.
+                Ok(status) => Reference::Refused(status.to_string()),
+            },
+        )
     }
 
     /// A binary's names are only taken from the files of constants, so it gets the deck under the usual ones too.
     fn lay_out(&self, folder: &Path, files: &DeckFiles) -> Result<(), Error> {
         let usual = FileNames::default();
         if !self.names.are_usual()
-            && !usual.deck().iter().any(|name| name.eq_ignore_ascii_case(self.names.output()))
+            && !usual
+                .deck()
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(self.names.output()))
         {
             Folder::new(folder).write_deck(files)?;
         }
-        Folder::new(folder).with_names(self.names.clone()).write_deck(files)?;
-        self.built.iter().try_for_each(|built| built.copy_other_inputs(folder))
+        Folder::new(folder)
+            .with_names(self.names.clone())
+            .write_deck(files)?;
+        self.built
+            .iter()
+            .try_for_each(|built| built.copy_other_inputs(folder))
     }
 
     /// The exit status, or why the program had to be stopped.
@@ -132,8 +170,10 @@ impl OldBinary {
             if let Some(status) = child.wait_timeout(POLL)? {
                 return Ok(Ok(status));
             }
-            let written: u64 =
-                fs::read_dir(folder)?.flatten().filter_map(|file| Some(file.metadata().ok()?.len())).sum();
+            let written: u64 = fs::read_dir(folder)?
+                .flatten()
+                .filter_map(|file| Some(file.metadata().ok()?.len()))
+                .sum();
             if written > MAX_LISTING_BYTES {
                 return Ok(Err(Reference::Endless(format!(
                     "stopped past {} MiB of output",
@@ -156,8 +196,14 @@ fn limit_processor_time(child: &Child, timeout: Duration) {
     use rustix::process::{Pid, Resource, Rlimit, prlimit};
     // Well past the timeout, so that it never decides a verdict.
     let seconds = Some(timeout.as_secs().saturating_mul(2).saturating_add(2));
-    let _ =
-        prlimit(Some(Pid::from_child(child)), Resource::Cpu, Rlimit { current: seconds, maximum: seconds });
+    let _ = prlimit(
+        Some(Pid::from_child(child)),
+        Resource::Cpu,
+        Rlimit {
+            current: seconds,
+            maximum: seconds,
+        },
+    );
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -165,12 +165,18 @@ impl Conclusion {
     ];
 
     pub(super) fn of(worst: Standing) -> Self {
-        Self::GRADES.iter().find(|(_, grade)| *grade == worst).map_or(Self::Incomplete, |&(own, _)| own)
+        Self::GRADES
+            .iter()
+            .find(|(_, grade)| *grade == worst)
+            .map_or(Self::Incomplete, |&(own, _)| own)
     }
 
     /// There is none if it is incomplete.
     pub(crate) fn grade(self) -> Option<Standing> {
-        Self::GRADES.iter().find(|(own, _)| *own == self).map(|&(_, grade)| grade)
+        Self::GRADES
+            .iter()
+            .find(|(own, _)| *own == self)
+            .map(|&(_, grade)| grade)
     }
 }
 

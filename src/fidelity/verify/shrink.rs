@@ -11,12 +11,19 @@ const PATIENCE: Duration = Duration::from_secs(10);
 /// Drops runs of points, then digits, for as long as `still_differs`. A deck whose difference lies
 /// in its spelling comes back unchanged.
 pub(super) fn shrink(files: &DeckFiles, still_differs: impl Fn(&DeckFiles) -> bool) -> DeckFiles {
-    let Ok(read) = files.parse(Reading::BugForBug) else { return files.clone() };
+    let Ok(read) = files.parse(Reading::BugForBug) else {
+        return files.clone();
+    };
     let start = Instant::now();
-    let holds =
-        |points: &[(f32, f32)]| start.elapsed() < PATIENCE && still_differs(&DeckFiles::of_points(points));
-    let mut points: Vec<_> =
-        read.deck.points().iter().map(|point| (point.x.single(), point.u.single())).collect();
+    let holds = |points: &[(f32, f32)]| {
+        start.elapsed() < PATIENCE && still_differs(&DeckFiles::of_points(points))
+    };
+    let mut points: Vec<_> = read
+        .deck
+        .points()
+        .iter()
+        .map(|point| (point.x.single(), point.u.single()))
+        .collect();
     if !holds(&points) {
         return files.clone();
     }

@@ -26,10 +26,13 @@ impl Totals {
     pub fn add(&mut self, deck: &DeckResult) {
         // A difference in the numbers says more than one program stopping, so it is preferred.
         let says_more = |first: &DeckResult| first.worst.is_empty() && !deck.worst.is_empty();
-        if deck.standing == Standing::Different && self.first_difference.as_ref().is_none_or(says_more) {
+        if deck.standing == Standing::Different
+            && self.first_difference.as_ref().is_none_or(says_more)
+        {
             self.first_difference = Some(deck.clone());
         }
-        self.listings.update(deck.port_sha256.as_deref().map_or([0; 32], bytes_of));
+        self.listings
+            .update(deck.port_sha256.as_deref().map_or([0; 32], bytes_of));
         for (name, worst) in &deck.worst {
             let worst = worst.unwrap_or(f32::INFINITY);
             match self.worst_by_deck.iter_mut().find(|(own, _)| own == name) {
@@ -37,13 +40,26 @@ impl Totals {
                 None => self.worst_by_deck.push((name.clone(), vec![worst])),
             }
         }
-        if self.groups.last().is_none_or(|last| last.name != deck.source.name()) {
-            self.groups.push(Group { name: deck.source.name(), ..Group::default() });
+        if self
+            .groups
+            .last()
+            .is_none_or(|last| last.name != deck.source.name())
+        {
+            self.groups.push(Group {
+                name: deck.source.name(),
+                ..Group::default()
+            });
         }
         // Its target is counted, under its own name.
         if deck.standing != Standing::LinkedToChecked {
-            self.groups.last_mut().into_iter().for_each(|group| count(group, deck));
-            let standings = self.worst_standing.into_iter().chain(deck.counts().then_some(deck.standing));
+            self.groups
+                .last_mut()
+                .into_iter()
+                .for_each(|group| count(group, deck));
+            let standings = self
+                .worst_standing
+                .into_iter()
+                .chain(deck.counts().then_some(deck.standing));
             self.worst_standing = standings.max_by_key(|standing| standing.rank());
             self.exit_status = self.exit_status.max(deck.exit_status);
         }
@@ -53,9 +69,14 @@ impl Totals {
     pub fn close(self, report: &mut VerifyReport) {
         let spread = |(name, mut sizes): (String, Vec<f32>)| {
             sizes.sort_by(f32::total_cmp);
-            let [median, p95, worst] =
-                [50, 95, 100].map(|percent| sizes[(sizes.len() * percent).div_ceil(100) - 1].into());
-            (worst > 0.0).then(|| Spread { name: read_back::kept(name), median, p95, worst })
+            let [median, p95, worst] = [50, 95, 100]
+                .map(|percent| sizes[(sizes.len() * percent).div_ceil(100) - 1].into());
+            (worst > 0.0).then(|| Spread {
+                name: read_back::kept(name),
+                median,
+                p95,
+                worst,
+            })
         };
         // Nothing passes that was not compared.
         let standing = self.worst_standing.unwrap_or(Standing::Undecided);
@@ -69,7 +90,9 @@ impl Totals {
 
 fn bytes_of(hex: &str) -> [u8; 32] {
     std::array::from_fn(|i| {
-        hex.get(2 * i..2 * i + 2).and_then(|pair| u8::from_str_radix(pair, 16).ok()).unwrap_or(0)
+        hex.get(2 * i..2 * i + 2)
+            .and_then(|pair| u8::from_str_radix(pair, 16).ok())
+            .unwrap_or(0)
     })
 }
 
@@ -89,12 +112,16 @@ fn count(group: &mut Group, deck: &DeckResult) {
     group.transition_moved += u64::from(deck.transition_moved);
     group.look_changed += u64::from(deck.looks_changed);
 
-    let name_it = |names: &mut Vec<String>, name: String| names.extend((names.len() < NAMED).then_some(name));
+    let name_it =
+        |names: &mut Vec<String>, name: String| names.extend((names.len() < NAMED).then_some(name));
     if deck.standing == Standing::Different {
         name_it(&mut group.different_decks, deck.name.clone());
     } else if !deck.standing.was_compared() && deck.counts() {
         group.not_compared += 1;
         let reason = deck.remark.as_deref().unwrap_or(deck.standing.name());
-        name_it(&mut group.not_compared_decks, format!("{}: {reason}", deck.name));
+        name_it(
+            &mut group.not_compared_decks,
+            format!("{}: {reason}", deck.name),
+        );
     }
 }

@@ -46,17 +46,36 @@ impl Verification {
     }
 
     pub(crate) fn survey(&self) -> Result<Survey, Error> {
-        Survey::of(&self.folders, self.recursive, &self.outputs, &self.constants)
+        Survey::of(
+            &self.folders,
+            self.recursive,
+            &self.outputs,
+            &self.constants,
+        )
     }
 
     /// What all the shards of the job share, and its journal too.
     pub(crate) fn fingerprint(&self, survey: &Survey) -> Result<String, Error> {
         Ok(Fingerprint::default()
-            .fields("folder", survey.folders.iter().map(|folder| folder.path.as_os_str().as_encoded_bytes()))
-            .fields("old binary", self.against.iter().filter_map(|binary| checksum_of(&binary.path)))
+            .fields(
+                "folder",
+                survey
+                    .folders
+                    .iter()
+                    .map(|folder| folder.path.as_os_str().as_encoded_bytes()),
+            )
+            .fields(
+                "old binary",
+                self.against
+                    .iter()
+                    .filter_map(|binary| checksum_of(&binary.path)),
+            )
             .fields(
                 "build",
-                self.against.iter().flat_map(|binary| &binary.built).map(|built| built.record.command()),
+                self.against
+                    .iter()
+                    .flat_map(|binary| &binary.built)
+                    .map(|built| built.record.command()),
             )
             .field("random decks", self.random.to_le_bytes())
             .field("seed", self.seed.to_le_bytes())
@@ -68,7 +87,11 @@ impl Verification {
 
     /// Fails if it asks for what cannot be done.
     pub(crate) fn check_possible(&self) -> Result<(), Error> {
-        if self.random > 0 && self.against.is_none() { Err(Self::lacks_binary()) } else { Ok(()) }
+        if self.random > 0 && self.against.is_none() {
+            Err(Self::lacks_binary())
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn lacks_binary() -> Error {
@@ -84,12 +107,15 @@ impl Verification {
 
     /// An old binary has its constants built in, so it cannot run the recompiled goldens.
     pub(super) fn built_in(&self) -> impl Iterator<Item = BuiltIn> {
-        let usable = GOLDENS
+        let usable = GOLDENS.iter().filter(|golden| {
+            golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled())
+        });
+        let portable = GOLDENS
             .iter()
-            .filter(|golden| golden.starts_clean() && !(self.against.is_some() && golden.is_recompiled()));
-        let portable =
-            GOLDENS.iter().filter(|golden| golden.has_portable_output() && self.is_on_other_library());
-        usable.map(BuiltIn::System).chain(portable.map(BuiltIn::Portable))
+            .filter(|golden| golden.has_portable_output() && self.is_on_other_library());
+        usable
+            .map(BuiltIn::System)
+            .chain(portable.map(BuiltIn::Portable))
     }
 
     /// Whether the goldens are the reference, and come from another C library than this machine's.

@@ -24,11 +24,19 @@ pub(super) enum Value {
 
 impl Value {
     pub fn as_table(&self) -> Option<&Table> {
-        if let Self::Table(table) = self { Some(table) } else { None }
+        if let Self::Table(table) = self {
+            Some(table)
+        } else {
+            None
+        }
     }
 
     pub fn as_text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
+        if let Self::Text(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 }
 
@@ -36,7 +44,9 @@ impl Value {
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // The syntax is checked by now, so only a literal can fail here.
-        Ok(deserializer.deserialize_any(ValueVisitor).unwrap_or(Self::Literal))
+        Ok(deserializer
+            .deserialize_any(ValueVisitor)
+            .unwrap_or(Self::Literal))
     }
 }
 

@@ -1,8 +1,8 @@
 //! The keys that a case file may have.
 
 use crate::files::units::{
-    ANGLE, CONDUCTIVITY, Dimension, FRACTION, LENGTH, MASS_FLUX, MOLAR_MASS, NUMBER, PRESSURE, SPECIFIC_HEAT,
-    TEMPERATURE, VISCOSITY,
+    ANGLE, CONDUCTIVITY, Dimension, FRACTION, LENGTH, MASS_FLUX, MOLAR_MASS, NUMBER, PRESSURE,
+    SPECIFIC_HEAT, TEMPERATURE, VISCOSITY,
 };
 use crate::predict::{Side, SideModels};
 
@@ -77,41 +77,62 @@ const MAX_REPEATS: usize = 100;
 
 /// Those keys, for the repeated sections of this number.
 fn keys(number: usize) -> impl Iterator<Item = String> + Clone {
-    QUANTITIES.iter().map(|own| &own.0).chain(OTHERS).map(move |key| key.replace('N', &number.to_string()))
+    QUANTITIES
+        .iter()
+        .map(|own| &own.0)
+        .chain(OTHERS)
+        .map(move |key| key.replace('N', &number.to_string()))
 }
 
 fn number_in(key: &str) -> usize {
-    key.split('.').nth(1).and_then(|number| number.parse().ok()).unwrap_or(1)
+    key.split('.')
+        .nth(1)
+        .and_then(|number| number.parse().ok())
+        .unwrap_or(1)
 }
 
 /// Whether a section may be repeated, as `[[film]]`.
 pub(super) fn is_repeated(section: &str) -> bool {
-    OTHERS.iter().any(|key| key.split_once(".N.").is_some_and(|(own, _)| own == section))
+    OTHERS
+        .iter()
+        .any(|key| key.split_once(".N.").is_some_and(|(own, _)| own == section))
 }
 
 pub(super) fn dimension_of(key: &str) -> Dimension {
     let general = key.replacen(&format!(".{}.", number_in(key)), ".N.", 1);
-    QUANTITIES.iter().find(|own| own.0 == general).map_or(NUMBER, |own| own.1)
+    QUANTITIES
+        .iter()
+        .find(|own| own.0 == general)
+        .map_or(NUMBER, |own| own.1)
 }
 
 /// On failure, says what may have been meant.
 pub(super) fn check_known(key: &str) -> Result<(), String> {
-    let scopes =
-        std::iter::once("models".into()).chain(Side::ALL.iter().map(|side| format!("models.{side}")));
-    let models =
-        scopes.flat_map(|scope: String| SideModels::KEYS.iter().map(move |name| format!("{scope}.{name}")));
+    let scopes = std::iter::once("models".into())
+        .chain(Side::ALL.iter().map(|side| format!("models.{side}")));
+    let models = scopes.flat_map(|scope: String| {
+        SideModels::KEYS
+            .iter()
+            .map(move |name| format!("{scope}.{name}"))
+    });
     let number = number_in(key);
     if number > MAX_REPEATS {
-        return Err(format!("a section may be repeated up to {MAX_REPEATS} times"));
+        return Err(format!(
+            "a section may be repeated up to {MAX_REPEATS} times"
+        ));
     }
     let mut known = keys(number.max(1)).chain(models);
     if known.clone().any(|own| own == key) {
         return Ok(());
     }
     let short: String = key.to_lowercase().chars().take(60).collect();
-    let nearest = known.clone().min_by_key(|own| strsim::damerau_levenshtein(own, &short));
+    let nearest = known
+        .clone()
+        .min_by_key(|own| strsim::damerau_levenshtein(own, &short));
     let misplaced = known.find(|own| own.rsplit('.').next() == short.rsplit('.').next());
-    let close = nearest.clone().filter(|own| strsim::damerau_levenshtein(own, &short) <= 2);
+    let close = nearest
+        .clone()
+        .filter(|own| strsim::damerau_levenshtein(own, &short) <= 2);
     Err(format!(
         "did you mean `{}`? `bladeheat example blank` writes a case file that shows the keys",
         close.or(misplaced).or(nearest).unwrap_or_default()

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::Error;
-use crate::predict::Side;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::predict::Side;
 
 #[derive(Default, Clone)]
 pub(super) struct ReadLog {
@@ -30,9 +30,13 @@ pub(super) struct ReadLog {
 impl ReadLog {
     pub fn explained(&self, error: Error) -> Error {
         let signs = self.uses_signs.then(|| {
-            "negative places, which are the pressure side's unless edge.negative says otherwise".to_string()
+            "negative places, which are the pressure side's unless edge.negative says otherwise"
+                .to_string()
         });
-        self.found.iter().chain(&signs).fold(error, |error, found| error.having_found(found))
+        self.found
+            .iter()
+            .chain(&signs)
+            .fold(error, |error, found| error.having_found(found))
     }
 
     /// Turns what is still only assumed into notes and warnings.

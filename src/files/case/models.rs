@@ -9,7 +9,10 @@ impl FromStr for Start {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        if !text.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) {
+        if !text
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+        {
             return text
                 .parse()
                 .map(Self::Model)
@@ -25,7 +28,10 @@ impl FromStr for Start {
 impl Models {
     /// Chooses a model by key and name, on one side or on both.
     pub fn set(&mut self, side: Option<Side>, key: &str, name: &str) -> Result<(), String> {
-        let sides = [(Side::Suction, &mut self.suction), (Side::Pressure, &mut self.pressure)];
+        let sides = [
+            (Side::Suction, &mut self.suction),
+            (Side::Pressure, &mut self.pressure),
+        ];
         sides
             .into_iter()
             .filter(|(own, _)| side.is_none_or(|side| side == *own))

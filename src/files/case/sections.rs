@@ -7,9 +7,9 @@ use super::edge::{self, Inflow};
 use super::log::ReadLog;
 use super::tables::{TURBULENCE, Tables, WALL};
 use crate::Error;
+use crate::diagnostic::Diagnostic;
 use crate::predict::case::check;
 use crate::predict::edge::Sketch;
-use crate::diagnostic::Diagnostic;
 use crate::predict::study::Measurements;
 use crate::predict::{Case, CaseBuilder, Models, Preset, Reference, Side, SideModels, Start};
 
@@ -24,8 +24,14 @@ const PLAIN: [(&str, Setter); 10] = [
     ("gas.fuel_air_ratio", CaseBuilder::fuel_air_ratio),
     ("gas.gamma", CaseBuilder::gamma),
     ("blade.chord", CaseBuilder::chord),
-    ("blade.leading_edge_diameter", CaseBuilder::leading_edge_diameter),
-    ("blade.leading_edge_augmentation", CaseBuilder::leading_edge_augmentation),
+    (
+        "blade.leading_edge_diameter",
+        CaseBuilder::leading_edge_diameter,
+    ),
+    (
+        "blade.leading_edge_augmentation",
+        CaseBuilder::leading_edge_augmentation,
+    ),
     ("wall.unheated_length", CaseBuilder::unheated_length),
 ];
 
@@ -39,44 +45,71 @@ impl Case {
 impl CaseFile {
     /// Checks every value, and reads the tables.
     pub fn case(&self) -> Result<Case, Error> {
-        let mut log = ReadLog { sources: vec![self.path().into()], ..ReadLog::default() };
+        let mut log = ReadLog {
+            sources: vec![self.path().into()],
+            ..ReadLog::default()
+        };
         let models = self.models()?;
         let mut builder = Case::builder().name(self.path()).models(models);
         for (key, set) in PLAIN {
             builder = self.quantity(key)?.into_iter().fold(builder, set);
         }
-        let so_far =
-            |builder: &CaseBuilder| builder.checked(check::inflow).map_err(|refusal| self.refused(refusal));
+        let so_far = |builder: &CaseBuilder| {
+            builder
+                .checked(check::inflow)
+                .map_err(|refusal| self.refused(refusal))
+        };
         let transport = self.transport(so_far(&builder)?.stream.total_temperature, &mut log)?;
         builder = builder.composition(transport, self.parsed("gas.properties")?);
 
         let inflow = Inflow::of(&so_far(&builder)?);
         let (mut builder, surface, arcs) = edge::read(self, builder, &inflow, &mut log)?;
-        let outline =
-            surface.shape.iter().flat_map(|own| own.faces.points().map(|(place, at)| (place, own.unit * at)));
+        let outline = surface
+            .shape
+            .iter()
+            .flat_map(|own| own.faces.points().map(|(place, at)| (place, own.unit * at)));
         let shape = Sketch::of_outline(outline);
-        let mut tables = Tables { file: self, surface, arcs, log: &mut log };
-        builder = builder
-            .turbulence_along(tables.value_or_table("inlet.turbulence", TURBULENCE)?.unwrap_or_default());
+        let mut tables = Tables {
+            file: self,
+            surface,
+            arcs,
+            log: &mut log,
+        };
+        builder = builder.turbulence_along(
+            tables
+                .value_or_table("inlet.turbulence", TURBULENCE)?
+                .unwrap_or_default(),
+        );
         builder = builder.wall_temperatures(self.wall_temperatures(&mut tables)?);
-        let points =
-            self.named_path("measured.table")?.map_or(Ok(Vec::new()), |path| tables.measured(&path))?;
-        let reference = self.parsed("measured.reference")?.unwrap_or(Reference::Total);
+        let points = self
+            .named_path("measured.table")?
+            .map_or(Ok(Vec::new()), |path| tables.measured(&path))?;
+        let reference = self
+            .parsed("measured.reference")?
+            .unwrap_or(Reference::Total);
         builder = self.with_transpiration(
             builder.measured(Measurements { points, reference }),
             &mut tables,
             &models,
         )?;
-        builder = self
-            .refinement()?
-            .into_iter()
-            .fold(builder.film(self.film(arcs, &mut log)?), CaseBuilder::refinement);
+        builder = self.refinement()?.into_iter().fold(
+            builder.film(self.film(arcs, &mut log)?),
+            CaseBuilder::refinement,
+        );
 
-        log.uses_fractions |=
-            Side::ALL.iter().any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
+        log.uses_fractions |= Side::ALL
+            .iter()
+            .any(|&side| matches!(models.of(side).start, Start::AtFraction(_)));
         log.tell_assumptions();
-        let case = builder.checked(check::whole).map_err(|refusal| self.refused(refusal))?;
-        Ok(Case { shape, sources: log.sources, diagnostics: log.diagnostics, ..case })
+        let case = builder
+            .checked(check::whole)
+            .map_err(|refusal| self.refused(refusal))?;
+        Ok(Case {
+            shape,
+            sources: log.sources,
+            diagnostics: log.diagnostics,
+            ..case
+        })
     }
 
     fn refinement(&self) -> Result<Option<usize>, Error> {
@@ -94,15 +127,21 @@ impl CaseFile {
     fn models(&self) -> Result<Models, Error> {
         let mut models = Models::from(self.parsed("models.preset")?.unwrap_or(Preset::Default));
         for from_outside in [false, true] {
-            if let Some(method) =
-                self.parsed("models.method")?.filter(|_| self.is_override("models.method") == from_outside)
+            if let Some(method) = self
+                .parsed("models.method")?
+                .filter(|_| self.is_override("models.method") == from_outside)
             {
                 models = models.with(method);
             }
             for side in [None, Some(Side::Suction), Some(Side::Pressure)] {
                 for model in SideModels::KEYS {
-                    let key = side.map_or(format!("models.{model}"), |side| format!("models.{side}.{model}"));
-                    if let Some(name) = self.text(&key).filter(|_| self.is_override(&key) == from_outside) {
+                    let key = side.map_or(format!("models.{model}"), |side| {
+                        format!("models.{side}.{model}")
+                    });
+                    if let Some(name) = self
+                        .text(&key)
+                        .filter(|_| self.is_override(&key) == from_outside)
+                    {
                         models
                             .set(side, model, name)
                             .map_err(|cause| self.error(&key, cause, "correct the name"))?;
@@ -127,11 +166,17 @@ impl CaseFile {
             return Ok(Vec::new());
         }
         if given == [true, true] {
-            return Err(self.error("wall.table", "the wall also has a temperature", "keep one of the two"));
+            return Err(self.error(
+                "wall.table",
+                "the wall also has a temperature",
+                "keep one of the two",
+            ));
         }
         match self.named_path("wall.table")? {
             Some(path) => tables.along(&path, WALL),
-            None => Ok(tables.value_or_table("wall.temperature", WALL)?.unwrap_or_default()),
+            None => Ok(tables
+                .value_or_table("wall.temperature", WALL)?
+                .unwrap_or_default()),
         }
     }
 }

@@ -41,13 +41,21 @@ pub(super) const WALL: Quantity = Quantity {
     possible: limits::WALL_TEMPERATURE,
 };
 pub(super) const MASS_FLUX: Quantity = Quantity {
-    heading: Heading::new("the coolant flow", &["mass_flux", "coolantmassflux"], units::MASS_FLUX),
+    heading: Heading::new(
+        "the coolant flow",
+        &["mass_flux", "coolantmassflux"],
+        units::MASS_FLUX,
+    ),
     example: "mass_flux_kg_m2s",
     columns_key: None,
     possible: limits::MASS_FLUX,
 };
 pub(super) const TURBULENCE: Quantity = Quantity {
-    heading: Heading::new("the turbulence", &["tu", "turbulence", "turbulenceintensity"], units::FRACTION),
+    heading: Heading::new(
+        "the turbulence",
+        &["tu", "turbulence", "turbulenceintensity"],
+        units::FRACTION,
+    ),
     example: "tu_percent",
     columns_key: None,
     possible: limits::TURBULENCE,
@@ -60,8 +68,14 @@ impl Quantity {
             "as {}, this row gives {value} in SI units, which is outside {least} to {most}",
             self.heading.meaning
         );
-        let remedy = format!("check the cell, and put its unit in the column's name, as in {}", self.example);
-        self.possible.contains(&value).then_some(value).ok_or_else(|| table.error(row, cause, &remedy))
+        let remedy = format!(
+            "check the cell, and put its unit in the column's name, as in {}",
+            self.example
+        );
+        self.possible
+            .contains(&value)
+            .then_some(value)
+            .ok_or_else(|| table.error(row, cause, &remedy))
     }
 }
 
@@ -82,30 +96,53 @@ impl Tables<'_> {
         expected: &str,
         reader: impl FnOnce(&mut Self, &Table, Vec<(Placed, f64)>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let (known, values) = ([&places::KNOWN[..], &[value, WALL.heading]].concat(), [value]);
-        let expected = &columns_key
-            .map_or(expected.into(), |key| format!("{expected}; {key} gives such names to any table"));
+        let (known, values) = (
+            [&places::KNOWN[..], &[value, WALL.heading]].concat(),
+            [value],
+        );
+        let expected = &columns_key.map_or(expected.into(), |key| {
+            format!("{expected}; {key} gives such names to any table")
+        });
         let columns = columns_key.and_then(|key| self.file.text(key));
-        Request { columns, columns_key, ..Request::new(&known, &values, expected) }.read(path, |table| {
+        Request {
+            columns,
+            columns_key,
+            ..Request::new(&known, &values, expected)
+        }
+        .read(path, |table| {
             let column = table.required(&[value], expected)?;
             let values = table.values(column)?;
-            let indices = (0..values.len()).filter(|&index| values[index].is_some()).collect();
-            let rows = Rows { table, indices, side: None, speeds: None };
+            let indices = (0..values.len())
+                .filter(|&index| values[index].is_some())
+                .collect();
+            let rows = Rows {
+                table,
+                indices,
+                side: None,
+                speeds: None,
+            };
             let placed = places::locate(&rows, column, &mut self.surface, expected, self.log)?;
-            self.log.uses_fractions |=
-                placed.iter().any(|placed| matches!(placed.position, Position::Fraction(_)));
-            let reach = |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
+            self.log.uses_fractions |= placed
+                .iter()
+                .any(|placed| matches!(placed.position, Position::Fraction(_)));
+            let reach =
+                |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
             let (least, most) = extent(placed.iter().map(reach));
-            self.log.diagnostics.extend((least < most && most <= SLIVER).then(|| {
-                table.warning(format_args!(
-                    "it covers only {:.2} % of the blade. Check the unit of its places",
-                    100.0 * most
-                ))
-            }));
+            self.log
+                .diagnostics
+                .extend((least < most && most <= SLIVER).then(|| {
+                    table.warning(format_args!(
+                        "it covers only {:.2} % of the blade. Check the unit of its places",
+                        100.0 * most
+                    ))
+                }));
             reader(
                 self,
                 table,
-                placed.into_iter().filter_map(|placed| Some((placed, values[placed.index]?))).collect(),
+                placed
+                    .into_iter()
+                    .filter_map(|placed| Some((placed, values[placed.index]?)))
+                    .collect(),
             )
         })
     }
@@ -124,10 +161,14 @@ impl Tables<'_> {
 
     /// A quantity against z. Two rows at one place make a step.
     pub fn along(&mut self, path: &Path, quantity: Quantity) -> Result<Vec<(f64, f64)>, Error> {
-        let expected =
-            &format!("this table has columns such as surface, s_over_arc and {}", quantity.example);
+        let expected = &format!(
+            "this table has columns such as surface, s_over_arc and {}",
+            quantity.example
+        );
         let wanted = (quantity.heading, quantity.columns_key);
-        self.read(path, wanted, expected, |tables, table, rows| tables.in_order(table, &rows, &quantity))
+        self.read(path, wanted, expected, |tables, table, rows| {
+            tables.in_order(table, &rows, &quantity)
+        })
     }
 
     fn in_order(
@@ -141,7 +182,10 @@ impl Tables<'_> {
         for side in [Side::Pressure, Side::Suction] {
             let mut own = Vec::new();
             for &(placed, value) in rows.iter().filter(|(placed, _)| placed.side == side) {
-                own.push((placed.z(arcs), quantity.checked(table, &table.rows[placed.index], value)?));
+                own.push((
+                    placed.z(arcs),
+                    quantity.checked(table, &table.rows[placed.index], value)?,
+                ));
             }
             // The two rows of a step follow the direction in which their side is listed.
             if own.first().zip(own.last()).is_some_and(|(first, last)| {
@@ -150,7 +194,10 @@ impl Tables<'_> {
                 own.reverse();
             }
             own.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let reach = own.iter().map(|point| point.0.abs() / arcs[side as usize]).fold(0.0, f64::max);
+            let reach = own
+                .iter()
+                .map(|point| point.0.abs() / arcs[side as usize])
+                .fold(0.0, f64::max);
             let exists = self.surface.arcs[side as usize].is_some() || self.surface.shape.is_some();
             if own.is_empty() && exists && rows.len() > 1 {
                 self.log.diagnostics.push(table.note(format_args!(
@@ -173,13 +220,25 @@ impl Tables<'_> {
     }
 
     pub fn measured(&mut self, path: &Path) -> Result<Vec<Measurement>, Error> {
-        let expected = "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
-        self.read(path, (H, Some("measured.columns")), expected, Self::measurements)
+        let expected =
+            "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
+        self.read(
+            path,
+            (H, Some("measured.columns")),
+            expected,
+            Self::measurements,
+        )
     }
 
-    fn measurements(&mut self, table: &Table, rows: Vec<(Placed, f64)>) -> Result<Vec<Measurement>, Error> {
+    fn measurements(
+        &mut self,
+        table: &Table,
+        rows: Vec<(Placed, f64)>,
+    ) -> Result<Vec<Measurement>, Error> {
         let wall = table.column(&[WALL.heading])?;
-        self.log.diagnostics.extend(wall.map(|column| table.columns_taken(&[column])));
+        self.log
+            .diagnostics
+            .extend(wall.map(|column| table.columns_taken(&[column])));
         let mut measurements = Vec::new();
         for (placed, h) in rows {
             let row = &table.rows[placed.index];
@@ -191,8 +250,15 @@ impl Tables<'_> {
                 ));
             }
             let kelvin = wall.map_or(Ok(None), |column| table.value(row, column))?;
-            let wall_temperature = kelvin.map(|kelvin| WALL.checked(table, row, kelvin)).transpose()?;
-            measurements.push(Measurement { side: placed.side, z: placed.z(self.arcs), h, wall_temperature });
+            let wall_temperature = kelvin
+                .map(|kelvin| WALL.checked(table, row, kelvin))
+                .transpose()?;
+            measurements.push(Measurement {
+                side: placed.side,
+                z: placed.z(self.arcs),
+                h,
+                wall_temperature,
+            });
         }
         measurements.sort_by(|a, b| a.z.total_cmp(&b.z));
         Ok(measurements)

@@ -89,9 +89,16 @@ impl Display for ConstantInUse {
 /// A `REAL` constant: `1431.`, `0.4755` or `5.E-6`.
 fn spelled(value: f64) -> String {
     let plain = value == 0.0 || (1e-3..1e7).contains(&value.abs());
-    let text = if plain { value.to_string() } else { format!("{value:E}") };
+    let text = if plain {
+        value.to_string()
+    } else {
+        format!("{value:E}")
+    };
     let (mantissa, exponent) = text.split_at(text.find('E').unwrap_or(text.len()));
-    format!("{mantissa}{}{exponent}", if mantissa.contains('.') { "" } else { "." })
+    format!(
+        "{mantissa}{}{exponent}",
+        if mantissa.contains('.') { "" } else { "." }
+    )
 }
 
 /// The constants that a run is to use.
@@ -109,10 +116,16 @@ pub struct ChosenConstants {
 }
 
 /// The text of a file of constants: a comment, then a line for each `NAME=VALUE` with its remark.
-pub(crate) fn file_text<'a>(title: &str, lines: impl IntoIterator<Item = (String, &'a str)>) -> String {
+pub(crate) fn file_text<'a>(
+    title: &str,
+    lines: impl IntoIterator<Item = (String, &'a str)>,
+) -> String {
     let line = |(assignment, remark): (String, &str)| match remark {
         "" => format!("{assignment}\n"),
         _ => format!("{assignment:<20} # {remark}\n"),
     };
-    format!("# {title}\n{}", lines.into_iter().map(line).collect::<String>())
+    format!(
+        "# {title}\n{}",
+        lines.into_iter().map(line).collect::<String>()
+    )
 }

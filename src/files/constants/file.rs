@@ -21,26 +21,45 @@ impl ConstantsFile {
         let bytes = read_bytes(path, MAX_INPUT_BYTES)?;
         let text = Text::decode(path, &bytes);
         if text.content.contains('\0') {
-            let remedy = "if it is the old binary, `bladeheat recover --against FILE` finds its constants";
+            let remedy =
+                "if it is the old binary, `bladeheat recover --against FILE` finds its constants";
             return Err(Error::in_file(path, "is not a text file", remedy));
         }
         let file = match Source::is_meant(&text) {
             true => Self::of_source(Source::of(text, bytes)?.into()),
-            false => Self { path: path.into(), values: list::read(&text)?, source: None },
+            false => Self {
+                path: path.into(),
+                values: list::read(&text)?,
+                source: None,
+            },
         };
-        if file.values.assignments.is_empty() && file.values.precision.is_none() && !file.has_names() {
-            return Err(Error::in_file(path, "sets none of the ten constants", list::REMEDY));
+        if file.values.assignments.is_empty()
+            && file.values.precision.is_none()
+            && !file.has_names()
+        {
+            return Err(Error::in_file(
+                path,
+                "sets none of the ten constants",
+                list::REMEDY,
+            ));
         }
         Ok(file)
     }
 
     pub fn of_source(source: Arc<Source>) -> Self {
-        Self { path: source.path().into(), values: in_source::read(&source), source: Some(source) }
+        Self {
+            path: source.path().into(),
+            values: in_source::read(&source),
+            source: Some(source),
+        }
     }
 
     /// Itself, and the files that it includes.
     pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        [&self.path].into_iter().chain(self.source.iter().flat_map(|source| &source.included)).cloned()
+        [&self.path]
+            .into_iter()
+            .chain(self.source.iter().flat_map(|source| &source.included))
+            .cloned()
     }
 
     pub fn has_names(&self) -> bool {

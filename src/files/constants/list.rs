@@ -12,10 +12,15 @@ use crate::legacy::Constant;
 
 /// The entry that gives the width of `REAL` which the program was built with.
 pub(crate) const PRECISION: &str = "PRECISION";
-pub(super) const REMEDY: &str = "write a line for each constant, as in TTZERO=1500. or ALENTH=14.493/30.48";
+pub(super) const REMEDY: &str =
+    "write a line for each constant, as in TTZERO=1500. or ALENTH=14.493/30.48";
 
 pub(super) fn read(text: &Text) -> Result<Values, Error> {
-    let mut list = List { text, values: Values::default(), known: HashMap::new() };
+    let mut list = List {
+        text,
+        values: Values::default(),
+        known: HashMap::new(),
+    };
     for line in lines(&text.content).filter(|line| !is_card_comment(line.text)) {
         entries(line.text).try_for_each(|entry| list.take(entry, line))?;
     }
@@ -34,12 +39,14 @@ impl List<'_> {
         let (key, value) = entry.split_once('=').unwrap_or_default();
         let is_key = |own: &&str| key.trim().eq_ignore_ascii_case(own);
         let (taken, remedy) = match FileNames::KEYS.iter().position(is_key) {
-            Some(at) => {
-                (self.take_name(at, value.trim()), "write one line for it, as in TABLE_FILE='vane.dat'")
-            }
-            None if is_key(&PRECISION) => {
-                (self.take_precision(value), "write one line: PRECISION=f32, or PRECISION=f64")
-            }
+            Some(at) => (
+                self.take_name(at, value.trim()),
+                "write one line for it, as in TABLE_FILE='vane.dat'",
+            ),
+            None if is_key(&PRECISION) => (
+                self.take_precision(value),
+                "write one line: PRECISION=f32, or PRECISION=f64",
+            ),
             None => return self.take_constant(entry, line),
         };
         taken.map_err(|cause| self.text.error_at(line.span(), cause, remedy))
@@ -49,15 +56,32 @@ impl List<'_> {
         let error = |cause: String| self.text.error_at(line.span(), cause, REMEDY);
         let (constant, expression) =
             Constant::assigned_in(entry).map_err(|cause| error(cause.to_string()))?;
-        if let Some(first) = self.values.assignments.iter().find(|own| own.constant == constant) {
+        if let Some(first) = self
+            .values
+            .assignments
+            .iter()
+            .find(|own| own.constant == constant)
+        {
             let cause = format_args!("{constant} is already set on line {}", first.line);
-            return Err(self.text.error_at(line.span(), cause, "keep the right line, and delete the other"));
+            return Err(self.text.error_at(
+                line.span(),
+                cause,
+                "keep the right line, and delete the other",
+            ));
         }
-        let value = evaluate(expression, &|name| self.known.get(&name.parse().ok()?).copied())
-            .map_err(|cause| error(format!("{constant} cannot be `{expression}`: {cause}")))?;
+        let value = evaluate(expression, &|name| {
+            self.known.get(&name.parse().ok()?).copied()
+        })
+        .map_err(|cause| error(format!("{constant} cannot be `{expression}`: {cause}")))?;
         self.known.insert(constant, value.converted(Type::Real));
-        let number = self.values.accept(self.text, line.span(), constant, value)?;
-        self.values.assignments.push(Assignment { constant, line: line.number, value: Ok(number) });
+        let number = self
+            .values
+            .accept(self.text, line.span(), constant, value)?;
+        self.values.assignments.push(Assignment {
+            constant,
+            line: line.number,
+            value: Ok(number),
+        });
         Ok(())
     }
 
@@ -75,15 +99,22 @@ impl List<'_> {
 
     fn take_name(&mut self, at: usize, typed: &str) -> Result<(), String> {
         let unquoted = |quote: &str| {
-            Some(typed.strip_prefix(quote)?.strip_suffix(quote)?.replace(&quote.repeat(2), quote))
+            Some(
+                typed
+                    .strip_prefix(quote)?
+                    .strip_suffix(quote)?
+                    .replace(&quote.repeat(2), quote),
+            )
         };
         let is_bare = !typed.contains(['\'', '"', '‘', '’', '“', '”']);
-        let name = unquoted("'").or_else(|| unquoted("\"")).or(is_bare.then(|| typed.into()));
+        let name = unquoted("'")
+            .or_else(|| unquoted("\""))
+            .or(is_bare.then(|| typed.into()));
         let name = name.ok_or("the name needs the same plain quote on each side, or none")?;
         FileNames::checked(&name)?;
-        self.values.names[at]
-            .replace(name)
-            .map_or(Ok(()), |_| Err(format!("{} is already set", FileNames::KEYS[at])))
+        self.values.names[at].replace(name).map_or(Ok(()), |_| {
+            Err(format!("{} is already set", FileNames::KEYS[at]))
+        })
     }
 }
 
@@ -107,5 +138,7 @@ fn entries(line: &str) -> impl Iterator<Item = &str> {
 /// A comment that came along when the lines were copied from the source.
 fn is_card_comment(line: &str) -> bool {
     line.starts_with('*')
-        || line.strip_prefix(['C', 'c']).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+        || line
+            .strip_prefix(['C', 'c'])
+            .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
 }

@@ -38,9 +38,14 @@ impl Values {
     ) -> Result<Number, Error> {
         let number = value.number();
         let rule = "Fortran drops the remainder when it divides whole numbers";
-        let remedy =
-            if value.truncated { format!("{rule}; add a decimal point") } else { "correct the value".into() };
-        Constants::default().set(constant, number).map_err(|cause| text.error_at(span, cause, remedy))?;
+        let remedy = if value.truncated {
+            format!("{rule}; add a decimal point")
+        } else {
+            "correct the value".into()
+        };
+        Constants::default()
+            .set(constant, number)
+            .map_err(|cause| text.error_at(span, cause, remedy))?;
         if value.truncated {
             self.notes.push(format!(
                 "{}: {constant} is {}, because {rule}",

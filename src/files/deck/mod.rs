@@ -60,14 +60,21 @@ impl DeckFiles {
 
     /// Clean files for these (inches, ft/s) points, which the old program reads back exactly.
     pub fn of_points(points: &[(f32, f32)]) -> Self {
-        let table: String = points.iter().map(|(x, u)| format!("{x:12?} {u:12?}\n")).collect();
+        let table: String = points
+            .iter()
+            .map(|(x, u)| format!("{x:12?} {u:12?}\n"))
+            .collect();
         Self::new(format!("{:3}\n", points.len()), table)
     }
 
     /// Clean files for a deck's points, in single precision.
     pub fn of_deck(deck: &Deck) -> Self {
         Self::of_points(
-            &deck.points().iter().map(|point| (point.x.single(), point.u.single())).collect::<Vec<_>>(),
+            &deck
+                .points()
+                .iter()
+                .map(|point| (point.x.single(), point.u.single()))
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -80,26 +87,37 @@ impl DeckFiles {
     }
 
     fn without_remarks(&self, points: Vec<Point>) -> Result<ReadDeck, Error> {
-        let deck =
-            Deck::new(points).map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
-        Ok(ReadDeck { deck, notes: Vec::new(), path: self.table_path.clone(), likely_fault: None })
+        let deck = Deck::new(points)
+            .map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
+        Ok(ReadDeck {
+            deck,
+            notes: Vec::new(),
+            path: self.table_path.clone(),
+            likely_fault: None,
+        })
     }
 
     /// Reads the deck as the old program does or, if that would stop, as its author meant it.
     pub fn parse_as_old_or_meant(&self) -> Result<ReadDeck, Error> {
-        self.parse(Reading::BugForBug).or_else(|_| self.parse(Reading::AsMeant))
+        self.parse(Reading::BugForBug)
+            .or_else(|_| self.parse(Reading::AsMeant))
     }
 
     fn as_the_original(&self) -> Result<Vec<Point>, Error> {
         let count_text = undecoded(&self.count_path, &self.count);
         // 2633, 2634, 2637
         let count = read_i3(&self.count).ok_or_else(|| {
-            count_text.error_at(0..3, "columns 1 to 3 do not hold a whole number", "leave out --bug-for-bug")
+            count_text.error_at(
+                0..3,
+                "columns 1 to 3 do not hold a whole number",
+                "leave out --bug-for-bug",
+            )
         })?;
         let count = count::checked(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
         // 2635, 2636
-        let items = read_list(&self.table, 2 * count)
-            .map_err(|error| points::explain(&undecoded(&self.table_path, &self.table), &error, count))?;
+        let items = read_list(&self.table, 2 * count).map_err(|error| {
+            points::explain(&undecoded(&self.table_path, &self.table), &error, count)
+        })?;
         Ok(points::points_of(&items))
     }
 
@@ -111,7 +129,8 @@ impl DeckFiles {
 
         let mut notes = Vec::new();
         if read_i3(&self.count).and_then(|old| usize::try_from(old).ok()) != Some(count) {
-            let what = format!("took the count as {count}, though it is not plain in columns 1 to 3");
+            let what =
+                format!("took the count as {count}, though it is not plain in columns 1 to 3");
             notes.push(note(&count_text, vec![what]));
         }
         let old = read_list(&self.table, 2 * count).map(|items| points::points_of(&items));
@@ -125,18 +144,34 @@ impl DeckFiles {
             ));
         }
         let slash = table.slash.map(|span| {
-            let cause = "this slash ends the table, so the values that N.OUT asks for after it are zero";
-            table_text.error_at(span, cause, "remove the slash, or correct the count in N.OUT")
+            let cause =
+                "this slash ends the table, so the values that N.OUT asks for after it are zero";
+            table_text.error_at(
+                span,
+                cause,
+                "remove the slash, or correct the count in N.OUT",
+            )
         });
         notes.extend(slash.iter().map(|slash| slash.message().to_string()));
-        Ok(ReadDeck { notes, likely_fault: slash, ..self.without_remarks(table.points)? })
+        Ok(ReadDeck {
+            notes,
+            likely_fault: slash,
+            ..self.without_remarks(table.points)?
+        })
     }
 }
 
 /// The bytes as the Fortran runtime saw them, one character each.
 fn undecoded(path: &Path, bytes: &[u8]) -> Text {
-    let content = bytes.iter().map(|&byte| if byte.is_ascii() { byte.into() } else { '?' }).collect();
-    Text { path: path.into(), content, repairs: Vec::new() }
+    let content = bytes
+        .iter()
+        .map(|&byte| if byte.is_ascii() { byte.into() } else { '?' })
+        .collect();
+    Text {
+        path: path.into(),
+        content,
+        repairs: Vec::new(),
+    }
 }
 
 fn same_values(a: &[Point], b: &[Point]) -> bool {
@@ -145,9 +180,18 @@ fn same_values(a: &[Point], b: &[Point]) -> bool {
 }
 
 fn note(text: &Text, more: Vec<String>) -> String {
-    let mut repairs: Vec<String> = text.repairs.iter().map(|&repair| repair.into()).chain(more).collect();
+    let mut repairs: Vec<String> = text
+        .repairs
+        .iter()
+        .map(|&repair| repair.into())
+        .chain(more)
+        .collect();
     if repairs.is_empty() {
         repairs.push("skipped quotes, comments or empty cells".into());
     }
-    format!("{}: {}; the old program would stop or misread here", text.path.shown(), repairs.join(", "))
+    format!(
+        "{}: {}; the old program would stop or misread here",
+        text.path.shown(),
+        repairs.join(", ")
+    )
 }

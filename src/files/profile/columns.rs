@@ -1,31 +1,85 @@
 //! Which columns of a profile's table are x and y.
 
 use crate::Error;
+use crate::diagnostic::Diagnostic;
 use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{LENGTH, NUMBER};
 use crate::numeric::extent;
-use crate::diagnostic::Diagnostic;
 
 /// With the names that Fluent, SU2, ParaView and Tecplot give them.
 pub(in crate::files) const X: Heading = Heading::new(
     "x",
-    &["x", "xcoordinate", "xcoord", "coordinatex", "points0", "pointsx", "position"],
+    &[
+        "x",
+        "xcoordinate",
+        "xcoord",
+        "coordinatex",
+        "points0",
+        "pointsx",
+        "position",
+    ],
     NUMBER,
 );
-pub(in crate::files) const Y: Heading =
-    Heading::new("y", &["y", "ycoordinate", "ycoord", "coordinatey", "points1", "pointsy"], NUMBER);
-const Z: Heading =
-    Heading::new("z", &["z", "zcoordinate", "zcoord", "coordinatez", "points2", "pointsz"], NUMBER);
+pub(in crate::files) const Y: Heading = Heading::new(
+    "y",
+    &[
+        "y",
+        "ycoordinate",
+        "ycoord",
+        "coordinatey",
+        "points1",
+        "pointsy",
+    ],
+    NUMBER,
+);
+const Z: Heading = Heading::new(
+    "z",
+    &[
+        "z",
+        "zcoordinate",
+        "zcoord",
+        "coordinatez",
+        "points2",
+        "pointsz",
+    ],
+    NUMBER,
+);
 const X_OVER_CHORD: Heading = Heading::new("x", &["xc", "xoverc", "xcax", "xcx"], NUMBER);
 const Y_OVER_CHORD: Heading = Heading::new("y", &["yc", "yoverc", "ycax", "ycx"], NUMBER);
 const X_OF_A_SIDE: Heading = Heading::new(
     "x",
-    &["xu", "xl", "xupper", "xlower", "xss", "xps", "xs", "xp", "xsuction", "xpressure", "x1", "x2"],
+    &[
+        "xu",
+        "xl",
+        "xupper",
+        "xlower",
+        "xss",
+        "xps",
+        "xs",
+        "xp",
+        "xsuction",
+        "xpressure",
+        "x1",
+        "x2",
+    ],
     NUMBER,
 );
 const Y_OF_A_SIDE: Heading = Heading::new(
     "y",
-    &["yu", "yl", "yupper", "ylower", "yss", "yps", "ys", "yp", "ysuction", "ypressure", "y1", "y2"],
+    &[
+        "yu",
+        "yl",
+        "yupper",
+        "ylower",
+        "yss",
+        "yps",
+        "ys",
+        "yp",
+        "ysuction",
+        "ypressure",
+        "y1",
+        "y2",
+    ],
     NUMBER,
 );
 #[rustfmt::skip]
@@ -36,8 +90,7 @@ pub(super) const KNOWN: [Heading; 10] = [
 
 pub(super) const EXPECTED: &str = "a profile is a Selig, Lednicer or MISES file, or a table with the columns x and y; \
     --columns, or edge.profile_columns in a case, names them";
-const NAME_THEM: &str =
-    "name every column with --columns, or edge.profile_columns in a case, as in \"-,x,y\"; `-` ignores one";
+const NAME_THEM: &str = "name every column with --columns, or edge.profile_columns in a case, as in \"-,x,y\"; `-` ignores one";
 
 /// A column is the distance along two others if its steps are theirs to within this fraction.
 const ARC_TOLERANCE: f64 = 0.02;
@@ -61,12 +114,19 @@ pub(super) struct Coordinates {
 
 impl Coordinates {
     pub fn of(table: &Table) -> Result<Self, Error> {
-        let surfaces = if table.is_named { by_name(table)? } else { by_values(table)? };
+        let surfaces = if table.is_named {
+            by_name(table)?
+        } else {
+            by_values(table)?
+        };
         let is_plain = table.width() == 2 && surfaces[0][0].unit.name.is_empty();
         let mut columns = surfaces.concat();
         columns.sort_by_key(|column| column.index);
         columns.dedup_by_key(|column| column.index);
-        Ok(Self { surfaces, note: (!is_plain).then(|| table.columns_taken(&columns)) })
+        Ok(Self {
+            surfaces,
+            note: (!is_plain).then(|| table.columns_taken(&columns)),
+        })
     }
 }
 
@@ -78,15 +138,29 @@ fn by_name(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
         found
     });
     let surfaces = match (&xs[..], &ys[..]) {
-        ([], _) | (_, []) => return Err(not_found(table, if xs.is_empty() { x_kinds } else { y_kinds })),
+        ([], _) | (_, []) => {
+            return Err(not_found(
+                table,
+                if xs.is_empty() { x_kinds } else { y_kinds },
+            ));
+        }
         (&[x], &[y]) => vec![[x, across(table, y)?]],
         (&[x], &[one, other]) if runs_one_way(table, x)? => vec![[x, one], [x, other]],
-        (&[x, other_x], &[y, other_y]) if runs_one_way(table, x)? => vec![[x, y], [other_x, other_y]],
+        (&[x, other_x], &[y, other_y]) if runs_one_way(table, x)? => {
+            vec![[x, y], [other_x, other_y]]
+        }
         // The same outline twice, as in millimetres and over the chord.
-        _ => vec![[first_plain(table, &xs, x_kinds)?, first_plain(table, &ys, y_kinds)?]],
+        _ => vec![[
+            first_plain(table, &xs, x_kinds)?,
+            first_plain(table, &ys, y_kinds)?,
+        ]],
     };
     let has_unit = |column: &Column| !column.unit.name.is_empty();
-    match surfaces.concat().windows(2).find(|pair| has_unit(&pair[0]) != has_unit(&pair[1])) {
+    match surfaces
+        .concat()
+        .windows(2)
+        .find(|pair| has_unit(&pair[0]) != has_unit(&pair[1]))
+    {
         Some(pair) => Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither")),
         None => Ok(surfaces),
     }
@@ -96,16 +170,27 @@ fn not_found(table: &Table, kinds: &[Heading]) -> Error {
     let [Some(x), Some(y)] = [X, Y].map(|kind| table.columns_like(&[kind]).first().copied()) else {
         return table.missing(kinds, EXPECTED);
     };
-    let cause = format!("the names `{}` and `{}` are not understood", table.name(x), table.name(y));
+    let cause = format!(
+        "the names `{}` and `{}` are not understood",
+        table.name(x),
+        table.name(y)
+    );
     table.heading_error(
         cause,
-        &format!("if they are the coordinates, {}", table.renaming(&[(x, "x"), (y, "y")])),
+        &format!(
+            "if they are the coordinates, {}",
+            table.renaming(&[(x, "x"), (y, "y")])
+        ),
     )
 }
 
 /// Of several columns, the one without a unit; or the first, if they repeat each other.
 fn first_plain(table: &Table, found: &[Column], kinds: &[Heading]) -> Result<Column, Error> {
-    match found.iter().filter(|column| column.unit.name.is_empty()).collect::<Vec<_>>()[..] {
+    match found
+        .iter()
+        .filter(|column| column.unit.name.is_empty())
+        .collect::<Vec<_>>()[..]
+    {
         [&only] => Ok(only),
         _ => table.required(kinds, EXPECTED),
     }
@@ -113,10 +198,13 @@ fn first_plain(table: &Table, found: &[Column], kinds: &[Heading]) -> Result<Col
 
 /// The coordinate across the flow. It is `y`, unless that only tells planes apart and the section lies in x and z.
 pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
-    let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else { return Ok(y) };
+    let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else {
+        return Ok(y);
+    };
     let (ys, zs) = (Values::of(table, y)?, Values::of(table, z)?);
-    let [y_range, z_range] =
-        [&ys, &zs].map(|own| extent(own.values.iter().copied())).map(|(least, most)| most - least);
+    let [y_range, z_range] = [&ys, &zs]
+        .map(|own| extent(own.values.iter().copied()))
+        .map(|(least, most)| most - least);
     let is_in_x_and_z = (ys.is_span() || y_range < FLAT * z_range) && !zs.is_span();
     Ok(if is_in_x_and_z { z } else { y })
 }
@@ -160,9 +248,10 @@ fn by_values(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
         [x, y, z] if z.range() < x.range().min(y.range()) && !z.is_stepped() => {
             Ok(vec![pair(x.index, y.index)])
         }
-        [x, y, other_x, other_y] if x.runs_one_way() && other_x.runs_one_way() => {
-            Ok(vec![pair(x.index, y.index), pair(other_x.index, other_y.index)])
-        }
+        [x, y, other_x, other_y] if x.runs_one_way() && other_x.runs_one_way() => Ok(vec![
+            pair(x.index, y.index),
+            pair(other_x.index, other_y.index),
+        ]),
         _ => {
             let cause = format!(
                 "the table has no heading, and its {} columns are not plainly the x and y of one section",
@@ -177,22 +266,31 @@ fn by_values(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
 fn arc_among(three: &[Values]) -> Option<usize> {
     let is_arc = |s: &Values, x: &Values, y: &Values| {
         let steps = s.steps().zip(x.steps().zip(y.steps()));
-        let agree =
-            steps.filter(|&(ds, (dx, dy))| (ds.abs() - dx.hypot(dy)).abs() <= ARC_TOLERANCE * ds.abs());
+        let agree = steps
+            .filter(|&(ds, (dx, dy))| (ds.abs() - dx.hypot(dy)).abs() <= ARC_TOLERANCE * ds.abs());
         (2 * agree.count() > s.values.len()).then_some(s.index)
     };
-    let [first, middle, last] = three else { return None };
+    let [first, middle, last] = three else {
+        return None;
+    };
     // Along a thin section x itself is nearly the arc, so the last column is tried first.
     is_arc(last, first, middle).or_else(|| is_arc(first, middle, last))
 }
 
 impl Values {
     fn of(table: &Table, column: Column) -> Result<Self, Error> {
-        Ok(Self { index: column.index, values: table.values(column)?.into_iter().flatten().collect() })
+        Ok(Self {
+            index: column.index,
+            values: table.values(column)?.into_iter().flatten().collect(),
+        })
     }
 
     fn distinct(&self) -> usize {
-        let mut values: Vec<f64> = self.values.iter().map(|value| (value / ROUNDING).round() + 0.0).collect();
+        let mut values: Vec<f64> = self
+            .values
+            .iter()
+            .map(|value| (value / ROUNDING).round() + 0.0)
+            .collect();
         values.sort_by(f64::total_cmp);
         values.dedup();
         values.len()
@@ -207,7 +305,12 @@ impl Values {
     /// then meet at one end and do not cross.
     fn numbers_nodes(&self, others: &[Self]) -> bool {
         let is_whole = |column: &Self| column.values.iter().all(|value| value.fract() == 0.0);
-        let gaps: Vec<f64> = others[0].values.iter().zip(&others[1].values).map(|(a, b)| a - b).collect();
+        let gaps: Vec<f64> = others[0]
+            .values
+            .iter()
+            .zip(&others[1].values)
+            .map(|(a, b)| a - b)
+            .collect();
         let (least, most) = extent(gaps.iter().copied());
         let meet = [gaps.first(), gaps.last()]
             .into_iter()

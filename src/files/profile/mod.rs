@@ -46,28 +46,43 @@ impl Profile {
         request.read(path, |table| {
             let Coordinates { surfaces, note } = Coordinates::of(table)?;
             let mut profile =
-                Self::in_columns(table, &surfaces, options).map_err(|error| match surfaces[..] {
-                    [[x, y]] if !table.is_named && Self::in_columns(table, &[[y, x]], options).is_ok() => {
-                        error.advising_first(&format!(
-                            "if y comes before x, {}",
-                            table.renaming(&[(x, "y"), (y, "x")])
-                        ))
-                    }
-                    _ => error,
-                })?;
-            profile.diagnostics = note.into_iter().chain(table.diagnostics.clone()).chain(profile.diagnostics).collect();
-profile.pitch = table.hints.pitch;
+                Self::in_columns(table, &surfaces, options).map_err(
+                    |error| match surfaces[..] {
+                        [[x, y]]
+                            if !table.is_named
+                                && Self::in_columns(table, &[[y, x]], options).is_ok() =>
+                        {
+                            error.advising_first(&format!(
+                                "if y comes before x, {}",
+                                table.renaming(&[(x, "y"), (y, "x")])
+                            ))
+                        }
+                        _ => error,
+                    },
+                )?;
+            profile.diagnostics = note
+                .into_iter()
+                .chain(table.diagnostics.clone())
+                .chain(profile.diagnostics)
+                .collect();
+            profile.pitch = table.hints.pitch;
             Ok(profile)
         })
     }
 
-    fn in_columns(table: &Table, surfaces: &[[Column; 2]], options: &ProfileOptions) -> Result<Self, Error> {
+    fn in_columns(
+        table: &Table,
+        surfaces: &[[Column; 2]],
+        options: &ProfileOptions,
+    ) -> Result<Self, Error> {
         let unit = surfaces[0][0].unit;
         let mut points = Vec::new();
         for &columns in surfaces {
             points.extend(read_points(table, columns, surfaces.len() > 1)?);
         }
-        points.iter_mut().for_each(|point| *point = *point / unit.to_si(1.0));
+        points
+            .iter_mut()
+            .for_each(|point| *point = *point / unit.to_si(1.0));
         if starts_with_counts(&points) {
             points.remove(0);
         }
@@ -75,8 +90,9 @@ profile.pitch = table.hints.pitch;
         let metres = (!unit.name.is_empty()).then(|| unit.to_si(1.0));
         let mut profile = Self::outline(table.path(), points, metres, options.trailing_edge)?;
         profile.diagnostics.extend(
-            was_scrambled
-                .then(|| table.note("the points are not in order, and were sorted round the outline")),
+            was_scrambled.then(|| {
+                table.note("the points are not in order, and were sorted round the outline")
+            }),
         );
         Ok(profile)
     }
@@ -85,7 +101,9 @@ profile.pitch = table.hints.pitch;
 /// Lednicer's first line counts the points of each surface, perhaps with the nose in both though it is listed once.
 /// Other programs count them all.
 fn starts_with_counts(points: &[Point]) -> bool {
-    let [counts, rest @ ..] = points else { return false };
+    let [counts, rest @ ..] = points else {
+        return false;
+    };
     let (listed, (_, top)) = (rest.len() as f64, extent(rest.iter().map(|point| point.y)));
     let is_one_out = (counts.x + counts.y - listed).abs() == 1.0 && counts.y > top;
     counts.x >= 2.0
@@ -95,7 +113,11 @@ fn starts_with_counts(points: &[Point]) -> bool {
 }
 
 /// One of two surfaces abreast `may_be_shorter` than the table.
-fn read_points(table: &Table, [x, y]: [Column; 2], may_be_shorter: bool) -> Result<Vec<Point>, Error> {
+fn read_points(
+    table: &Table,
+    [x, y]: [Column; 2],
+    may_be_shorter: bool,
+) -> Result<Vec<Point>, Error> {
     let mut points = Vec::new();
     for row in &table.rows {
         match (table.value(row, x)?, table.value(row, y)?) {

@@ -45,7 +45,10 @@ impl Code {
     /// The count before an `H` that begins Hollerith text here. It is taken off the code.
     fn take_hollerith_count(&mut self) -> Option<usize> {
         let before = self.text.trim_end_matches(|c: char| c.is_ascii_digit());
-        let count = self.text[before.len()..].parse().ok().filter(|&count| count > 0)?;
+        let count = self.text[before.len()..]
+            .parse()
+            .ok()
+            .filter(|&count| count > 0)?;
         (self.is_format() || before.ends_with(['(', ',', '/', '='])).then_some(())?;
         self.text.truncate(before.len());
         Some(count)
@@ -99,10 +102,14 @@ impl Reader {
 
     fn card(&mut self, line: Line, form: Form) {
         let (label, continues, rest) = fields(line.text);
-        let (code, beyond) =
-            if form == Form::Wide { (rest, "") } else { split_at_column(rest, CODE_COLUMNS) };
+        let (code, beyond) = if form == Form::Wide {
+            (rest, "")
+        } else {
+            split_at_column(rest, CODE_COLUMNS)
+        };
         let is_remark = |text: &str| text.trim_start().starts_with('!');
-        let is_empty = label.trim().is_empty() && !continues && (code.trim().is_empty() || is_remark(code));
+        let is_empty =
+            label.trim().is_empty() && !continues && (code.trim().is_empty() || is_remark(code));
         if label.starts_with(['C', 'c', '*'])
             || is_remark(label)
             || (is_empty && is_sequence_number(code, beyond))
@@ -112,8 +119,14 @@ impl Reader {
         if !continues {
             self.begin(line);
         }
-        let is_label = label.chars().all(|c| c == ' ' || (c.is_ascii_digit() && !continues));
-        self.read(if is_label { label.trim() } else { NOT_A_LABEL }, line, false);
+        let is_label = label
+            .chars()
+            .all(|c| c == ' ' || (c.is_ascii_digit() && !continues));
+        self.read(
+            if is_label { label.trim() } else { NOT_A_LABEL },
+            line,
+            false,
+        );
         // A string that goes on to the next card has blanks up to column 72.
         let width = if form == Form::Wide { 0 } else { CODE_COLUMNS };
         let is_whole = self.read(&format!("{code:width$}"), line, false);
@@ -148,7 +161,10 @@ impl Reader {
             Within::Hollerith(left) => Within::Hollerith(left - 1),
             Within::Code | Within::AfterQuotes(_) => return self.take_code(c.to_ascii_uppercase()),
         };
-        code.strings.last_mut().into_iter().for_each(|string| string.push(c));
+        code.strings
+            .last_mut()
+            .into_iter()
+            .for_each(|string| string.push(c));
         next
     }
 
@@ -166,7 +182,12 @@ impl Reader {
         }
         match c.to_digit(10) {
             Some(digit) if code.text.is_empty() => {
-                code.label = Some(code.label.unwrap_or(0).saturating_mul(10).saturating_add(digit));
+                code.label = Some(
+                    code.label
+                        .unwrap_or(0)
+                        .saturating_mul(10)
+                        .saturating_add(digit),
+                );
             }
             _ => code.text.extend(Some(c).filter(|c| !c.is_whitespace())),
         }
@@ -180,15 +201,20 @@ impl Reader {
 
     fn finish(&mut self) {
         self.within = Within::Code;
-        let is_statement = |code: &Code| !code.text.is_empty() || code.label.is_some() || code.overlong;
-        self.done.extend(Some(take(&mut self.code)).filter(is_statement));
+        let is_statement =
+            |code: &Code| !code.text.is_empty() || code.label.is_some() || code.overlong;
+        self.done
+            .extend(Some(take(&mut self.code)).filter(is_statement));
     }
 }
 
 /// A card's label, whether it continues a statement, and the rest.
 fn fields(card: &str) -> (&str, bool, &str) {
     // A tab stands for the first six columns, and a digit after it marks a continuation.
-    if let Some((label, rest)) = card.split_once('\t').filter(|(label, _)| label.len() <= LABEL_COLUMNS) {
+    if let Some((label, rest)) = card
+        .split_once('\t')
+        .filter(|(label, _)| label.len() <= LABEL_COLUMNS)
+    {
         let continued = rest.strip_prefix(|c| ('1'..='9').contains(&c));
         return (label, continued.is_some(), continued.unwrap_or(rest));
     }
@@ -204,11 +230,17 @@ fn is_sequence_number(code: &str, beyond: &str) -> bool {
     let fills_its_columns =
         beyond.len() == SEQUENCE_COLUMNS && beyond.ends_with(|c: char| c.is_ascii_digit());
     let is_a_word = beyond.trim_start().starts_with(char::is_alphanumeric)
-        && beyond.chars().all(|c| c.is_alphanumeric() || " -_.".contains(c));
+        && beyond
+            .chars()
+            .all(|c| c.is_alphanumeric() || " -_.".contains(c));
     // `&` in column 73 makes a line fit both forms.
     beyond.is_empty() || beyond == "&" || (is_a_word && (is_apart || fills_its_columns))
 }
 
 fn split_at_column(text: &str, columns: usize) -> (&str, &str) {
-    text.split_at(text.char_indices().nth(columns).map_or(text.len(), |(at, _)| at))
+    text.split_at(
+        text.char_indices()
+            .nth(columns)
+            .map_or(text.len(), |(at, _)| at),
+    )
 }

@@ -33,21 +33,36 @@ const ORDERLY: [&str; 36] = [
 /// The statements that some code stands for. There is at least one.
 pub(super) fn parse(code: Code) -> Vec<Statement> {
     let format = || Statement::new(Verb::Format, "FORMAT", Vec::new(), Vec::new());
-    let mut statements = if code.is_format() { vec![format()] } else { understood(&code.text) };
+    let mut statements = if code.is_format() {
+        vec![format()]
+    } else {
+        understood(&code.text)
+    };
     let code = Arc::new(code);
-    statements.iter_mut().for_each(|statement| statement.code = code.clone());
+    statements
+        .iter_mut()
+        .for_each(|statement| statement.code = code.clone());
     statements
 }
 
 fn understood(text: &str) -> Vec<Statement> {
     // A construct may have a name in front.
     let unnamed = split_name(text).and_then(|(_, rest)| rest.strip_prefix(':'));
-    let text = unnamed.filter(|rest| !rest.starts_with(':')).unwrap_or(text);
+    let text = unnamed
+        .filter(|rest| !rest.starts_with(':'))
+        .unwrap_or(text);
     if is_assignment(text) {
         return vec![action(text)];
     }
-    let block = || block(text).or_else(|| conditional(text)).map(|statement| vec![statement]);
-    header(text).or_else(|| declaration(text)).or_else(block).unwrap_or_else(|| vec![action(text)])
+    let block = || {
+        block(text)
+            .or_else(|| conditional(text))
+            .map(|statement| vec![statement])
+    };
+    header(text)
+        .or_else(|| declaration(text))
+        .or_else(block)
+        .unwrap_or_else(|| vec![action(text)])
 }
 
 /// Without its blanks, `DO 10 I=1,5` differs from an assignment only by its comma.
@@ -85,14 +100,22 @@ fn call(text: &str) -> Option<Statement> {
         call @ Expression::Call(..) => call,
         _ => return None,
     };
-    Some(Statement::new(Verb::Call, "CALL", vec![routine], Vec::new()))
+    Some(Statement::new(
+        Verb::Call,
+        "CALL",
+        vec![routine],
+        Vec::new(),
+    ))
 }
 
 fn jump(text: &str) -> Option<Statement> {
     let rest = text.strip_prefix("GOTO")?;
     let (list, choice) = split_brackets(rest).unwrap_or((rest, ""));
     let choice = Expression::parse_list(choice.trim_start_matches(','))?;
-    Some(Statement { jumps: labels(list)?, ..Statement::new(Verb::Jump, "GOTO", choice, Vec::new()) })
+    Some(Statement {
+        jumps: labels(list)?,
+        ..Statement::new(Verb::Jump, "GOTO", choice, Vec::new())
+    })
 }
 
 fn labels(list: &str) -> Option<Vec<u32>> {
@@ -104,12 +127,19 @@ fn conditional(text: &str) -> Option<Statement> {
     let (condition, rest) = split_brackets(text.strip_prefix("IF")?)?;
     let condition = Expression::parse(condition)?;
     Some(match labels(rest) {
-        Some(jumps) => Statement { jumps, ..Statement::new(Verb::Jump, "IF", vec![condition], Vec::new()) },
+        Some(jumps) => Statement {
+            jumps,
+            ..Statement::new(Verb::Jump, "IF", vec![condition], Vec::new())
+        },
         None => match action(rest) {
-            Statement { verb: Verb::End | Verb::Contains | Verb::EndBlock | Verb::Nothing, .. } => {
-                other(text)
-            }
-            action => Statement { guard: Some(condition), ..action },
+            Statement {
+                verb: Verb::End | Verb::Contains | Verb::EndBlock | Verb::Nothing,
+                ..
+            } => other(text),
+            action => Statement {
+                guard: Some(condition),
+                ..action
+            },
         },
     })
 }
@@ -119,7 +149,12 @@ fn block(text: &str) -> Option<Statement> {
     let tested = |word: &'static str, verb, after: &str| {
         let (condition, rest) = split_brackets(text.strip_prefix(word)?)?;
         let is_block = rest.starts_with(after) && !rest.contains(['=', '(']);
-        Some(Statement::new(verb, word, Expression::parse_list(condition).filter(|_| is_block)?, Vec::new()))
+        Some(Statement::new(
+            verb,
+            word,
+            Expression::parse_list(condition).filter(|_| is_block)?,
+            Vec::new(),
+        ))
     };
     let otherwise = (text.starts_with("ELSE") && !text.contains('('))
         .then(|| Statement::new(Verb::Else, "ELSE", Vec::new(), Vec::new()));
@@ -142,7 +177,10 @@ fn repetition(text: &str) -> Option<Statement> {
         }
         _ => return None,
     };
-    Some(Statement { refers_to, ..statement })
+    Some(Statement {
+        refers_to,
+        ..statement
+    })
 }
 
 /// `READ`, `WRITE`, `PRINT`, `OPEN` and `CLOSE`, with every specifier under its keyword.
@@ -154,13 +192,14 @@ fn transfer(text: &str) -> Option<Statement> {
         ("OPEN", Verb::Open),
         ("CLOSE", Verb::Close),
     ];
-    let (word, verb, rest) =
-        verbs.into_iter().find_map(|(word, verb)| Some((word, verb, text.strip_prefix(word)?)))?;
+    let (word, verb, rest) = verbs
+        .into_iter()
+        .find_map(|(word, verb)| Some((word, verb, text.strip_prefix(word)?)))?;
     let (specifiers, list) = match split_brackets(rest).filter(|_| word != "PRINT") {
         Some((specifiers, list)) => (items(specifiers).collect(), list.trim_start_matches(',')),
-        None => {
-            split_outside(rest, ',').map_or((vec!["*", rest], ""), |(format, list)| (vec!["*", format], list))
-        }
+        None => split_outside(rest, ',').map_or((vec!["*", rest], ""), |(format, list)| {
+            (vec!["*", format], list)
+        }),
     };
     let mut statement = Statement::new(verb, word, Vec::new(), Expression::parse_list(list)?);
     for (place, specifier) in specifiers.into_iter().enumerate() {
@@ -170,7 +209,9 @@ fn transfer(text: &str) -> Option<Statement> {
         };
         match (keyword.as_str(), &*value) {
             ("FMT", Expression::Number(label)) => statement.refers_to = Some(label.parse().ok()?),
-            ("ERR" | "END" | "EOR", Expression::Number(label)) => statement.jumps.push(label.parse().ok()?),
+            ("ERR" | "END" | "EOR", Expression::Number(label)) => {
+                statement.jumps.push(label.parse().ok()?)
+            }
             _ => statement.head.push(Expression::Keyword(keyword, value)),
         }
     }
@@ -196,15 +237,29 @@ fn only_names(verb: Verb, text: &str) -> Statement {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let mut names: Vec<&str> = words.clone().collect();
     // A keyword stands at the start, or behind a bracket as in `IF(…)READ`.
-    let after_brackets = text.split(')').skip(1).filter_map(split_name).map(|(word, _)| word).take(1);
-    for word in words.filter(|word| !word.is_empty()).take(1).chain(after_brackets) {
-        names.extend((word.len().saturating_sub(LONGEST_NAME)..word.len()).map(|start| &word[start..]));
+    let after_brackets = text
+        .split(')')
+        .skip(1)
+        .filter_map(split_name)
+        .map(|(word, _)| word)
+        .take(1);
+    for word in words
+        .filter(|word| !word.is_empty())
+        .take(1)
+        .chain(after_brackets)
+    {
+        names.extend(
+            (word.len().saturating_sub(LONGEST_NAME)..word.len()).map(|start| &word[start..]),
+        );
     }
     names.retain(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()));
     Statement::new(
         verb,
         "",
         Vec::new(),
-        names.into_iter().map(|name| Expression::Name(name.into())).collect(),
+        names
+            .into_iter()
+            .map(|name| Expression::Name(name.into()))
+            .collect(),
     )
 }

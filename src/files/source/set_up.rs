@@ -36,39 +36,63 @@ pub(crate) struct SetUp<'a> {
 impl<'a> SetUp<'a> {
     pub fn of(source: &'a Source) -> Self {
         let mut set_up = Self::default();
-        let Some(at) = source.units.iter().position(Unit::is_main) else { return set_up };
+        let Some(at) = source.units.iter().position(Unit::is_main) else {
+            return set_up;
+        };
         let (main, effects) = (&source.units[at], Effects::of(&source.units));
-        let doubt = |statement, why: &str| Setting { statement, value: Err(why.into()) };
+        let doubt = |statement, why: &str| Setting {
+            statement,
+            value: Err(why.into()),
+        };
         let mut sharing = (0..source.units.len()).filter(|&own| source.units[own].shares_names);
-        set_up.doubt_on_all =
-            sharing.find_map(|own| effects.opaque_in(own)).map(|own| doubt(own, NOT_UNDERSTOOD));
+        set_up.doubt_on_all = sharing
+            .find_map(|own| effects.opaque_in(own))
+            .map(|own| doubt(own, NOT_UNDERSTOOD));
         let mut hidden = effects.out_of_sight(at);
         hidden.sort_by_key(|(_, statement, _)| std::cmp::Reverse(statement.code.line));
-        set_up.doubts =
-            hidden.into_iter().map(|(name, statement, why)| (name, doubt(statement, why))).collect();
+        set_up.doubts = hidden
+            .into_iter()
+            .map(|(name, statement, why)| (name, doubt(statement, why)))
+            .collect();
 
         let is_plain = |own: &Statement| {
             matches!(own.verb, Verb::Assign | Verb::Declare(_)) && main.calls_in(own).is_empty()
         };
         let others = main.statements.iter().filter(|own| !is_plain(own));
-        set_up.exposed = others.flat_map(Statement::parts).filter_map(Expression::name).collect();
+        set_up.exposed = others
+            .flat_map(Statement::parts)
+            .filter_map(Expression::name)
+            .collect();
 
-        let touched =
-            |statement| set_directly(main, statement).into_iter().chain(effects.set_by_calls(at, statement));
+        let touched = |statement| {
+            set_directly(main, statement)
+                .into_iter()
+                .chain(effects.set_by_calls(at, statement))
+        };
         let mut times_set: HashMap<&str, usize> = HashMap::new();
-        main.statements.iter().flat_map(touched).for_each(|name| *times_set.entry(name).or_default() += 1);
+        main.statements
+            .iter()
+            .flat_map(touched)
+            .for_each(|name| *times_set.entry(name).or_default() += 1);
         // `DATA` and `PARAMETER` take effect before the first statement, wherever they stand.
         let mut steps: Vec<_> = main.statements.iter().zip(passages(main)).collect();
         steps.sort_by_key(|(statement, _)| !statement.is_placeless());
         for (statement, passage) in steps {
             let value = set_up.assigned(main, statement, passage, &times_set);
             for name in set_directly(main, statement) {
-                set_up.settings.insert(name, Setting { statement, value: value.clone() });
+                set_up.settings.insert(
+                    name,
+                    Setting {
+                        statement,
+                        value: value.clone(),
+                    },
+                );
             }
             for name in effects.set_by_calls(at, statement) {
-                set_up
-                    .settings
-                    .insert(name, doubt(statement, "it is passed to a routine, which may change it"));
+                set_up.settings.insert(
+                    name,
+                    doubt(statement, "it is passed to a routine, which may change it"),
+                );
             }
         }
         set_up
@@ -76,7 +100,10 @@ impl<'a> SetUp<'a> {
 
     /// None if nothing sets it.
     pub fn setting(&self, name: &str) -> Option<&Setting<'a>> {
-        self.doubt_on_all.as_ref().or(self.doubts.get(name)).or(self.settings.get(name))
+        self.doubt_on_all
+            .as_ref()
+            .or(self.doubts.get(name))
+            .or(self.settings.get(name))
     }
 
     pub fn value(&self, name: &str) -> Option<Value> {
@@ -96,14 +123,17 @@ impl<'a> SetUp<'a> {
         times_set: &HashMap<&str, usize>,
     ) -> Result<Value, String> {
         let (name, expression) = match (statement.verb, &statement.head[..], &statement.items[..]) {
-            (Verb::Assign | Verb::Data | Verb::Parameter, [Expression::Name(name)], [value]) => (name, value),
+            (Verb::Assign | Verb::Data | Verb::Parameter, [Expression::Name(name)], [value]) => {
+                (name, value)
+            }
             (Verb::Read, ..) => return Err("the program reads it when it runs".into()),
             (Verb::Do | Verb::Write, ..) => return Err("it is set in a loop".into()),
             _ => return Err("it is an array, or in a list with one".into()),
         };
         let parts = expression.parts();
         let varies = |part: &&Expression| {
-            part.name().is_some_and(|name| times_set.get(name).is_some_and(|&times| times > 1))
+            part.name()
+                .is_some_and(|name| times_set.get(name).is_some_and(|&times| times > 1))
         };
         let obstacle = match passage {
             _ if statement.code.overlong => {
@@ -117,8 +147,9 @@ impl<'a> SetUp<'a> {
             Passage::Once | Passage::Repeated => None,
         };
         obstacle.map_or(Ok(()), Err)?;
-        let of_type =
-            main.type_of(name).ok_or("it is declared with a kind or type that bladeheat does not follow")?;
+        let of_type = main
+            .type_of(name)
+            .ok_or("it is declared with a kind or type that bladeheat does not follow")?;
         let foreign = parts.iter().find_map(|part| match part {
             Expression::Call(function, _) if !main.is_intrinsic(function) => Some(function.clone()),
             _ => None,
@@ -127,15 +158,23 @@ impl<'a> SetUp<'a> {
             Some(function) => Err(ExpressionError::UnknownFunction(function)),
             None => value_of(expression, &|name| self.value(name)),
         };
-        let mut value = value.map_err(|error| self.explained(error))?.converted(of_type);
-        value.is_variable |= statement.verb != Verb::Parameter && self.exposed.contains(name.as_str());
+        let mut value = value
+            .map_err(|error| self.explained(error))?
+            .converted(of_type);
+        value.is_variable |=
+            statement.verb != Verb::Parameter && self.exposed.contains(name.as_str());
         Ok(value)
     }
 
     fn explained(&self, error: ExpressionError) -> String {
-        let culprit =
-            if let ExpressionError::UnknownVariable(name) = &error { self.setting(name) } else { None };
-        culprit.map_or(error.to_string(), |own| format!("{error}; see line {}", own.statement.code.line))
+        let culprit = if let ExpressionError::UnknownVariable(name) = &error {
+            self.setting(name)
+        } else {
+            None
+        };
+        culprit.map_or(error.to_string(), |own| {
+            format!("{error}; see line {}", own.statement.code.line)
+        })
     }
 }
 
@@ -156,11 +195,17 @@ fn passages(main: &Unit) -> Vec<Passage> {
         Verb::Unknown => vec![0, count],
         // After a STOP under a condition there is no march, so whatever marches has come past it.
         Verb::Stop if statement.guard.is_none() => vec![count],
-        _ => statement.jumps.iter().map(|&label| main.labelled(label).unwrap_or(count)).collect(),
+        _ => statement
+            .jumps
+            .iter()
+            .map(|&label| main.labelled(label).unwrap_or(count))
+            .collect(),
     };
     let (mut passages, mut skipped_to, mut is_marching) = (Vec::new(), 0, false);
     for (index, statement) in main.statements.iter().enumerate() {
-        let mut blocks = main.blocks_around(index).map(|opener| main.statements[opener].word);
+        let mut blocks = main
+            .blocks_around(index)
+            .map(|opener| main.statements[opener].word);
         let is_in_block = main.blocks_around(index).next().is_some();
         passages.push(match () {
             _ if statement.is_placeless() && !blocks.any(|word| word == "#IF") => Passage::Once,
@@ -177,12 +222,15 @@ fn passages(main: &Unit) -> Vec<Passage> {
             skipped_to = targets(statement).into_iter().fold(skipped_to, usize::max);
         }
         is_marching |= statement.verb == Verb::Call
-            && statement.subject().is_some_and(|own| MARCH_ROUTINES.contains(&own));
+            && statement
+                .subject()
+                .is_some_and(|own| MARCH_ROUTINES.contains(&own));
     }
     let mut back_to = count;
     for (index, statement) in main.statements.iter().enumerate().rev() {
         back_to = targets(statement).into_iter().fold(back_to, usize::min);
-        if back_to <= index && !statement.is_placeless() && matches!(passages[index], Passage::Once) {
+        if back_to <= index && !statement.is_placeless() && matches!(passages[index], Passage::Once)
+        {
             passages[index] = Passage::Repeated;
         }
     }

@@ -84,8 +84,19 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
-    pub(super) fn new(verb: Verb, word: &'static str, head: Vec<Expression>, items: Vec<Expression>) -> Self {
-        Self { verb, word, head, items, ..Self::default() }
+    pub(super) fn new(
+        verb: Verb,
+        word: &'static str,
+        head: Vec<Expression>,
+        items: Vec<Expression>,
+    ) -> Self {
+        Self {
+            verb,
+            word,
+            head,
+            items,
+            ..Self::default()
+        }
     }
 
     /// The name that it is about.
@@ -95,19 +106,31 @@ impl Statement {
 
     /// Every expression in it, however deep.
     pub fn parts(&self) -> impl Iterator<Item = &Expression> {
-        self.guard.iter().chain(&self.head).chain(&self.items).flat_map(Expression::parts)
+        self.guard
+            .iter()
+            .chain(&self.head)
+            .chain(&self.items)
+            .flat_map(Expression::parts)
     }
 
     /// The variables of its `DO`, or of its implied loops.
     pub fn loop_indices(&self) -> impl Iterator<Item = &str> {
-        let lists = self.items.iter().flat_map(Expression::parts).flat_map(|part| match part {
-            Expression::Brackets(list) => &list[..],
-            _ => &[],
-        });
-        self.head.iter().filter(|_| self.verb == Verb::Do).chain(lists).filter_map(|item| match item {
-            Expression::Keyword(index, _) => Some(index.as_str()),
-            _ => None,
-        })
+        let lists = self
+            .items
+            .iter()
+            .flat_map(Expression::parts)
+            .flat_map(|part| match part {
+                Expression::Brackets(list) => &list[..],
+                _ => &[],
+            });
+        self.head
+            .iter()
+            .filter(|_| self.verb == Verb::Do)
+            .chain(lists)
+            .filter_map(|item| match item {
+                Expression::Keyword(index, _) => Some(index.as_str()),
+                _ => None,
+            })
     }
 
     /// The value of a specifier, such as `UNIT`.

@@ -61,25 +61,48 @@ impl Unit {
             redefined: HashSet::new(),
             formulas: HashSet::new(),
         };
-        statements.iter().enumerate().for_each(|(index, statement)| unit.take_note_of(index, statement));
+        statements
+            .iter()
+            .enumerate()
+            .for_each(|(index, statement)| unit.take_note_of(index, statement));
         Self { statements, ..unit }
     }
 
     fn take_note_of(&mut self, index: usize, statement: &Statement) {
-        statement.code.label.map(|label| self.labels.entry(label).or_insert(index));
+        statement
+            .code
+            .label
+            .map(|label| self.labels.entry(label).or_insert(index));
         let subject = statement.subject().unwrap_or_default().to_string();
-        let items = statement.items.iter().filter_map(Expression::name).map(String::from);
+        let items = statement
+            .items
+            .iter()
+            .filter_map(Expression::name)
+            .map(String::from);
         match statement.verb {
             Verb::Declare(of_type) => drop(self.declared.insert(subject, of_type)),
             Verb::Implicit(of_type) => {
-                self.by_first_letter
-                    .extend(statement.items.iter().flat_map(letters).map(|letter| (letter, of_type)));
+                self.by_first_letter.extend(
+                    statement
+                        .items
+                        .iter()
+                        .flat_map(letters)
+                        .map(|letter| (letter, of_type)),
+                );
             }
             Verb::Dimension => drop(self.arrays.insert(subject)),
             Verb::Header | Verb::Entry => self.arguments.extend(items),
-            Verb::Other | Verb::Unknown if !statement.code.text.contains('=') => self.redefined.extend(items),
-            Verb::Assign if matches!(statement.head[..], [Call(..)]) && !self.is_array(&subject) => {
-                if statement.items.iter().flat_map(Expression::parts).all(|part| !self.is_routine_call(part))
+            Verb::Other | Verb::Unknown if !statement.code.text.contains('=') => {
+                self.redefined.extend(items)
+            }
+            Verb::Assign
+                if matches!(statement.head[..], [Call(..)]) && !self.is_array(&subject) =>
+            {
+                if statement
+                    .items
+                    .iter()
+                    .flat_map(Expression::parts)
+                    .all(|part| !self.is_routine_call(part))
                 {
                     self.formulas.insert(subject.clone());
                 }
@@ -116,8 +139,16 @@ impl Unit {
 
     /// `None` is a type that is no plain number.
     pub fn type_of(&self, name: &str) -> Option<Type> {
-        let by_rule = || name.chars().next().and_then(|letter| self.by_first_letter.get(&letter));
-        self.declared.get(name).or_else(by_rule).copied().unwrap_or(Some(usual_type(name)))
+        let by_rule = || {
+            name.chars()
+                .next()
+                .and_then(|letter| self.by_first_letter.get(&letter))
+        };
+        self.declared
+            .get(name)
+            .or_else(by_rule)
+            .copied()
+            .unwrap_or(Some(usual_type(name)))
     }
 
     /// Whether a declaration or `IMPLICIT` gives it another type than its first letter does.
@@ -135,7 +166,9 @@ impl Unit {
 
     pub fn is_intrinsic(&self, name: &str) -> bool {
         INTRINSICS.contains(&name)
-            && ![&self.arrays, &self.arguments, &self.redefined].iter().any(|own| own.contains(name))
+            && ![&self.arrays, &self.arguments, &self.redefined]
+                .iter()
+                .any(|own| own.contains(name))
     }
 
     /// Whether it calls something that may change its arguments.
@@ -159,16 +192,26 @@ impl Unit {
 }
 
 fn usual_type(name: &str) -> Type {
-    if name.starts_with(|letter| ('I'..='N').contains(&letter)) { Type::Integer } else { Type::Real }
+    if name.starts_with(|letter| ('I'..='N').contains(&letter)) {
+        Type::Integer
+    } else {
+        Type::Real
+    }
 }
 
 /// Those of `A-H` or `X` in an `IMPLICIT` statement.
 fn letters(range: &Expression) -> Vec<char> {
-    let letter = |end: &Expression| if let Name(name) = end { name.chars().next() } else { None };
-    match range {
-        Binary(first, "-", last) => {
-            letter(first).zip(letter(last)).map_or(Vec::new(), |(a, z)| (a..=z).collect())
+    let letter = |end: &Expression| {
+        if let Name(name) = end {
+            name.chars().next()
+        } else {
+            None
         }
+    };
+    match range {
+        Binary(first, "-", last) => letter(first)
+            .zip(letter(last))
+            .map_or(Vec::new(), |(a, z)| (a..=z).collect()),
         one => Vec::from_iter(letter(one)),
     }
 }
@@ -179,10 +222,20 @@ fn with_loops_ended(statements: Vec<Statement>) -> Vec<Statement> {
         let (verb, code) = (statement.verb, statement.code.clone());
         open.extend(statement.refers_to.filter(|_| verb == Verb::Do));
         ended.push(statement);
-        let closing = open.iter().rev().take_while(|&&label| Some(label) == code.label).count();
+        let closing = open
+            .iter()
+            .rev()
+            .take_while(|&&label| Some(label) == code.label)
+            .count();
         open.truncate(open.len() - closing);
-        let end = Statement { code, ..Statement::new(Verb::EndBlock, "ENDDO", Vec::new(), Vec::new()) };
-        ended.extend(std::iter::repeat_n(end, closing.saturating_sub((verb == Verb::EndBlock).into())));
+        let end = Statement {
+            code,
+            ..Statement::new(Verb::EndBlock, "ENDDO", Vec::new(), Vec::new())
+        };
+        ended.extend(std::iter::repeat_n(
+            end,
+            closing.saturating_sub((verb == Verb::EndBlock).into()),
+        ));
     }
     ended
 }

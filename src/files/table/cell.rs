@@ -3,7 +3,9 @@
 /// What people and programs write for a value that they don't have.
 const MISSING: [&str; 8] = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null"];
 /// What a spreadsheet shows for a formula that failed. These start like a comment, and are not one.
-const FORMULA_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+const FORMULA_ERRORS: [&str; 7] = [
+    "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
+];
 /// With fewer decimals, a word such as `1.2.3` is more likely a label than fields that touch.
 const LEAST_FIELD_DECIMALS: usize = 3;
 
@@ -41,7 +43,11 @@ impl Cell {
 }
 
 pub(super) fn number(text: &str) -> Option<f64> {
-    text.replacen(',', ".", 1).replace(['d', 'D'], "e").parse().ok().filter(|value: &f64| value.is_finite())
+    text.replacen(',', ".", 1)
+        .replace(['d', 'D'], "e")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// Whether a text is a number, perhaps in per cent.
@@ -86,7 +92,10 @@ pub(super) fn touching_fields(word: &str) -> Option<Vec<&str>> {
         if word[end..].starts_with(['e', 'E', 'd', 'D']) {
             end += "E+00".len();
         }
-        fields.push(word.get(start..end).filter(|field| number(field).is_some())?);
+        fields.push(
+            word.get(start..end)
+                .filter(|field| number(field).is_some())?,
+        );
         start = end;
     }
     Some(fields)

@@ -16,7 +16,11 @@ pub(crate) struct Row {
 
 impl Row {
     pub(super) fn new(line: usize, cells: Vec<Cell>) -> Self {
-        Self { line, cells, block: 0 }
+        Self {
+            line,
+            cells,
+            block: 0,
+        }
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> + Clone {
@@ -35,7 +39,10 @@ impl Row {
 
     /// How many hold something other than a number or a mark for a missing one.
     pub(super) fn words(&self) -> usize {
-        self.cells.iter().filter(|cell| cell.value == Value::Words).count()
+        self.cells
+            .iter()
+            .filter(|cell| cell.value == Value::Words)
+            .count()
     }
 }
 
@@ -80,16 +87,41 @@ pub(super) struct Grid {
 
 impl Grid {
     /// A grid of curves that the format sets apart, each with its title.
-    pub fn of_curves(names: Vec<String>, heading_line: usize, curves: Vec<(String, Vec<Row>)>) -> Self {
-        let faces = faces_of_curves(&curves.iter().map(|(title, _)| title.as_str()).collect::<Vec<_>>());
-        let block = |((title, rows), face)| Block { title: Some(title), face, rows };
-        let blocks =
-            curves.into_iter().zip(faces).map(block).filter(|block| !block.rows.is_empty()).collect();
-        Self { names, heading_line, is_named: true, blocks, ..Self::default() }
+    pub fn of_curves(
+        names: Vec<String>,
+        heading_line: usize,
+        curves: Vec<(String, Vec<Row>)>,
+    ) -> Self {
+        let faces = faces_of_curves(
+            &curves
+                .iter()
+                .map(|(title, _)| title.as_str())
+                .collect::<Vec<_>>(),
+        );
+        let block = |((title, rows), face)| Block {
+            title: Some(title),
+            face,
+            rows,
+        };
+        let blocks = curves
+            .into_iter()
+            .zip(faces)
+            .map(block)
+            .filter(|block| !block.rows.is_empty())
+            .collect();
+        Self {
+            names,
+            heading_line,
+            is_named: true,
+            blocks,
+            ..Self::default()
+        }
     }
 
     pub fn numbered_names(count: usize) -> Vec<String> {
-        (1..=count).map(|number| format!("column {number}")).collect()
+        (1..=count)
+            .map(|number| format!("column {number}"))
+            .collect()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
@@ -119,45 +151,78 @@ impl Grid {
         if !one.is_opposite(other) || names != other_names {
             return self;
         }
-        let curves =
-            [(one, first), (other, second)].map(|(face, group)| (face.title().into(), self.series(&group)));
-        Self { skipped: self.skipped, ..Self::of_curves(names, self.heading_line, curves.into()) }
+        let curves = [(one, first), (other, second)]
+            .map(|(face, group)| (face.title().into(), self.series(&group)));
+        Self {
+            skipped: self.skipped,
+            ..Self::of_curves(names, self.heading_line, curves.into())
+        }
     }
 
     /// The rows of some columns, less those that are empty there.
     fn series(&self, columns: &[usize]) -> Vec<Row> {
-        let cell = |row: &Row, at: usize| row.cells.get(at).cloned().unwrap_or(Cell::typed("", row.line));
-        let rows =
-            self.rows().map(|row| Row::new(row.line, columns.iter().map(|&at| cell(row, at)).collect()));
+        let cell = |row: &Row, at: usize| {
+            row.cells
+                .get(at)
+                .cloned()
+                .unwrap_or(Cell::typed("", row.line))
+        };
+        let rows = self
+            .rows()
+            .map(|row| Row::new(row.line, columns.iter().map(|&at| cell(row, at)).collect()));
         rows.filter(|row| row.filled() > 0).collect()
     }
 
     /// If the heading is one group of names over again, each group becomes a curve. `titles` stand over the columns.
     pub fn with_series_stacked(self, titles: &[&str]) -> Self {
-        let named: Vec<usize> =
-            (0..self.names.len()).filter(|&at| !["", "-"].contains(&self.names[at].as_str())).collect();
+        let named: Vec<usize> = (0..self.names.len())
+            .filter(|&at| !["", "-"].contains(&self.names[at].as_str()))
+            .collect();
         let name = |at: &usize| &self.names[*at];
-        let width = named.iter().skip(1).position(|at| name(at) == name(&named[0])).map_or(0, |at| at + 1);
+        let width = named
+            .iter()
+            .skip(1)
+            .position(|at| name(at) == name(&named[0]))
+            .map_or(0, |at| at + 1);
         if width < 2
-            || !named.chunks(width).all(|group| group.iter().map(name).eq(named[..width].iter().map(name)))
+            || !named
+                .chunks(width)
+                .all(|group| group.iter().map(name).eq(named[..width].iter().map(name)))
         {
             return self;
         }
         let series = |group: &[usize]| {
-            let title = group.iter().filter_map(|&at| titles.get(at)).find(|title| !title.is_empty());
+            let title = group
+                .iter()
+                .filter_map(|&at| titles.get(at))
+                .find(|title| !title.is_empty());
             (title.unwrap_or(&"").to_string(), self.series(group))
         };
         let mut curves: Vec<_> = named.chunks(width).map(series).collect();
-        curves.dedup_by(|a, b| a.1.iter().flat_map(Row::texts).eq(b.1.iter().flat_map(Row::texts)));
+        curves.dedup_by(|a, b| {
+            a.1.iter()
+                .flat_map(Row::texts)
+                .eq(b.1.iter().flat_map(Row::texts))
+        });
         let names = named[..width].iter().map(|at| name(at).clone()).collect();
-        Self { skipped: self.skipped, ..Self::of_curves(names, self.heading_line, curves) }
+        Self {
+            skipped: self.skipped,
+            ..Self::of_curves(names, self.heading_line, curves)
+        }
     }
 
     /// Its columns and its curves, for an error.
     pub fn found(&self) -> String {
-        let mut found =
-            format!("the columns are {}", listed(self.names.iter().map(|name| format!("`{name}`"))));
-        if self.blocks.iter().skip(1).any(|block| block.title.is_some()) {
+        let mut found = format!(
+            "the columns are {}",
+            listed(self.names.iter().map(|name| format!("`{name}`")))
+        );
+        if self
+            .blocks
+            .iter()
+            .skip(1)
+            .any(|block| block.title.is_some())
+        {
             let curve = |(block, number): (&Block, usize)| match block.title.as_deref() {
                 None | Some("") => format!("#{number}"),
                 Some(title) => format!("#{number} `{title}`"),
@@ -173,7 +238,11 @@ impl Grid {
 
 /// Some names with commas between them.
 pub(super) fn listed(mut names: impl Iterator<Item = String>) -> String {
-    let first = names.by_ref().take(MAX_NAMES_LISTED).collect::<Vec<_>>().join(", ");
+    let first = names
+        .by_ref()
+        .take(MAX_NAMES_LISTED)
+        .collect::<Vec<_>>()
+        .join(", ");
     match names.count() {
         0 => first,
         more => format!("{first} and {more} more"),

@@ -28,8 +28,16 @@ pub(crate) struct Column {
 
 impl Heading {
     /// The names are in lower case, and have only letters, digits and `_`. The first is the one to recommend.
-    pub const fn new(meaning: &'static str, names: &'static [&'static str], dimension: Dimension) -> Self {
-        Self { meaning, names, dimension }
+    pub const fn new(
+        meaning: &'static str,
+        names: &'static [&'static str],
+        dimension: Dimension,
+    ) -> Self {
+        Self {
+            meaning,
+            names,
+            dimension,
+        }
     }
 
     /// The same names with the units of another dimension.
@@ -59,14 +67,18 @@ impl Heading {
     /// Its plainest name, with the unit that ends a cell's words. None if it needs a unit, and they have none.
     pub(super) fn plain_name(self, words: &[String]) -> Option<String> {
         let name = self.names.first()?;
-        match words.last().filter(|last| self.dimension.unit(last).is_some()) {
+        match words
+            .last()
+            .filter(|last| self.dimension.unit(last).is_some())
+        {
             Some(unit) => Some(format!("{name}_{unit}")),
             None => self.dimension.unit("").map(|_| name.to_string()),
         }
     }
 
     pub(super) fn unit_in(self, words: &[String]) -> Option<Unit> {
-        self.suffixes(words).find_map(|suffix| self.dimension.unit(&suffix))
+        self.suffixes(words)
+            .find_map(|suffix| self.dimension.unit(&suffix))
     }
 }
 

@@ -21,8 +21,13 @@ impl Separator {
     pub const TAB: Self = Self::Character(b'\t');
     pub const COMMA: Self = Self::Character(b',');
     /// The less likely a character is to stand inside a cell, the earlier it comes.
-    pub const ALL: [Self; 5] =
-        [Self::TAB, Self::Character(b';'), Self::Character(b'|'), Self::COMMA, Self::Blanks];
+    pub const ALL: [Self; 5] = [
+        Self::TAB,
+        Self::Character(b';'),
+        Self::Character(b'|'),
+        Self::COMMA,
+        Self::Blanks,
+    ];
 }
 
 /// A text file, or one sheet of a workbook.
@@ -45,15 +50,28 @@ pub(super) struct Sheet {
 
 impl Page {
     pub fn of_text(text: Text) -> Self {
-        Self { text, stored: BTreeMap::new(), hidden_lines: Vec::new(), unsaved: Vec::new() }
+        Self {
+            text,
+            stored: BTreeMap::new(),
+            hidden_lines: Vec::new(),
+            unsaved: Vec::new(),
+        }
     }
 
     /// The lines that are not blank.
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        let is_blank = |line: &Line| line.text.trim_matches([' ', '\t', ',', ';', '"']).is_empty();
-        lines(&self.text.content).filter(move |line| !is_blank(line)).map(|Line { number, text, .. }| {
-            Record { line: number, text, stored: self.stored.get(&number).map(Vec::as_slice) }
-        })
+        let is_blank = |line: &Line| {
+            line.text
+                .trim_matches([' ', '\t', ',', ';', '"'])
+                .is_empty()
+        };
+        lines(&self.text.content)
+            .filter(move |line| !is_blank(line))
+            .map(|Line { number, text, .. }| Record {
+                line: number,
+                text,
+                stored: self.stored.get(&number).map(Vec::as_slice),
+            })
     }
 }
 
@@ -69,7 +87,11 @@ pub(super) struct Record<'a> {
 impl Record<'_> {
     /// The ways in which it may be split.
     pub fn separators(&self) -> &'static [Separator] {
-        &Separator::ALL[..if self.stored.is_some() { 1 } else { Separator::ALL.len() }]
+        &Separator::ALL[..if self.stored.is_some() {
+            1
+        } else {
+            Separator::ALL.len()
+        }]
     }
 
     /// A remark behind the numbers is left out.
@@ -83,11 +105,20 @@ impl Record<'_> {
             Separator::Blanks => between_blanks(text),
         };
         for text in &mut texts {
-            if let Some(end) = text.find(['!', '#']).filter(|&end| is_number(text[..end].trim_end())) {
+            if let Some(end) = text
+                .find(['!', '#'])
+                .filter(|&end| is_number(text[..end].trim_end()))
+            {
                 text.truncate(text[..end].trim_end().len());
             }
         }
-        Row::new(self.line, texts.into_iter().map(|text| Cell::typed(text, self.line)).collect())
+        Row::new(
+            self.line,
+            texts
+                .into_iter()
+                .map(|text| Cell::typed(text, self.line))
+                .collect(),
+        )
     }
 
     /// Split wherever any separator would, to see what a line of unknown kind holds.
@@ -96,7 +127,12 @@ impl Record<'_> {
         if text.contains('.') || !text.trim().contains([' ', '\t']) {
             text = text.replace(',', " ");
         }
-        Record { line: self.line, text: &text, stored: None }.split(Separator::Blanks)
+        Record {
+            line: self.line,
+            text: &text,
+            stored: None,
+        }
+        .split(Separator::Blanks)
     }
 
     pub fn is_comment(&self) -> bool {
@@ -111,7 +147,9 @@ impl Record<'_> {
 
     /// Its words, without a comment's mark or the separators of empty cells.
     pub fn as_title(&self) -> &str {
-        self.text.trim_start_matches([' ', '\t', '#', '!', '%', '/']).trim_matches([' ', '\t', ',', ';', '"'])
+        self.text
+            .trim_start_matches([' ', '\t', '#', '!', '%', '/'])
+            .trim_matches([' ', '\t', ',', ';', '"'])
     }
 
     /// Whether it could be mistaken for a row. A name such as `NACA 4412` could not, and nor could a line that
@@ -119,25 +157,45 @@ impl Record<'_> {
     pub fn holds_numbers(&self) -> bool {
         let text = self.text.trim_start_matches([' ', '\t', '#', '!', '%']);
         let row = Record { text, ..*self }.split_loosely();
-        let counts_columns = row.texts().zip(1..).all(|(text, number): (_, u32)| text == number.to_string());
-        let has_decimal = row.cells.iter().any(|cell| cell.is_number() && cell.text.contains('.'));
+        let counts_columns = row
+            .texts()
+            .zip(1..)
+            .all(|(text, number): (_, u32)| text == number.to_string());
+        let has_decimal = row
+            .cells
+            .iter()
+            .any(|cell| cell.is_number() && cell.text.contains('.'));
         let mostly_numbers = 2 * row.numbers() >= row.cells.len();
-        (row.numbers() > 1 || has_decimal) && (mostly_numbers || row.cells[0].is_number()) && !counts_columns
+        (row.numbers() > 1 || has_decimal)
+            && (mostly_numbers || row.cells[0].is_number())
+            && !counts_columns
     }
 }
 
 /// A heading may be written as a comment.
 fn uncommented(text: &str) -> &str {
-    ["# ", "% ", "! "].iter().find_map(|mark| text.trim_start().strip_prefix(mark)).unwrap_or(text)
+    ["# ", "% ", "! "]
+        .iter()
+        .find_map(|mark| text.trim_start().strip_prefix(mark))
+        .unwrap_or(text)
 }
 
 fn delimited(text: &str, delimiter: u8) -> Vec<String> {
     if !text.contains('"') {
         return text.split(char::from(delimiter)).map(tidy).collect();
     }
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).from_reader(text.as_bytes());
-    reader.records().flatten().next().iter().flatten().map(tidy).collect()
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .from_reader(text.as_bytes());
+    reader
+        .records()
+        .flatten()
+        .next()
+        .iter()
+        .flatten()
+        .map(tidy)
+        .collect()
 }
 
 /// A name in quotes is one cell, and a unit in brackets joins the name before it.
@@ -147,17 +205,27 @@ fn between_blanks(text: &str) -> Vec<String> {
         match cells.last_mut() {
             Some(last) if has_open_quote(last) => *last += &format!(" {word}"),
             Some(last) if is_number(last) && starts_a_comment(word) => break,
-            Some(last) if !is_number(last) && (word.starts_with(['(', '[']) || has_open_bracket(last)) => {
+            Some(last)
+                if !is_number(last) && (word.starts_with(['(', '[']) || has_open_bracket(last)) =>
+            {
                 *last += word;
             }
-            _ => cells.extend(touching_fields(word).unwrap_or(vec![word]).into_iter().map(String::from)),
+            _ => cells.extend(
+                touching_fields(word)
+                    .unwrap_or(vec![word])
+                    .into_iter()
+                    .map(String::from),
+            ),
         }
     }
     cells.iter().map(|cell| tidy(cell)).collect()
 }
 
 fn has_open_quote(cell: &str) -> bool {
-    cell.len() < MAX_NAME_BYTES && cell.strip_prefix('"').is_some_and(|rest| !rest.contains('"'))
+    cell.len() < MAX_NAME_BYTES
+        && cell
+            .strip_prefix('"')
+            .is_some_and(|rest| !rest.contains('"'))
 }
 
 fn has_open_bracket(cell: &str) -> bool {

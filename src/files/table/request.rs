@@ -24,10 +24,24 @@ pub(crate) struct Request<'a> {
 impl<'a> Request<'a> {
     pub fn new(known: &'a [Heading], values: &'a [Heading], expected: &'a str) -> Self {
         let (columns, columns_key, preferred, preferred_key) = (None, None, None, None);
-        Self { known, values, expected, columns, columns_key, preferred, preferred_key, is_profile: false }
+        Self {
+            known,
+            values,
+            expected,
+            columns,
+            columns_key,
+            preferred,
+            preferred_key,
+            is_profile: false,
+        }
     }
 
     pub(super) fn given_names(&self) -> Option<Vec<String>> {
-        Some(self.columns?.split(',').map(|name| name.trim().into()).collect())
+        Some(
+            self.columns?
+                .split(',')
+                .map(|name| name.trim().into())
+                .collect(),
+        )
     }
 }

@@ -14,7 +14,10 @@ use crate::name::Name;
 const ZIP: &[u8] = b"PK\x03\x04";
 /// The first bytes of other files that get taken for tables, and what they are.
 const NOT_TEXT: [(&[u8], &str); 4] = [
-    (b"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password"),
+    (
+        b"\xD0\xCF\x11\xE0",
+        "an old .xls workbook, or one with a password",
+    ),
     (b"#!TDV", "a binary Tecplot file"),
     (b"%PDF", "a PDF document"),
     (b"\x1F\x8B", "compressed with gzip"),
@@ -35,10 +38,14 @@ pub fn table_file(name: &Path) -> PathBuf {
 
 fn file_and_part(name: &Path) -> (PathBuf, Option<&str>) {
     let text = name.to_str().filter(|_| !name.exists()).unwrap_or_default();
-    let mut splits = text.rmatch_indices('#').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
+    let mut splits = text
+        .rmatch_indices('#')
+        .map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
     splits
         .find(|(file, _)| file.is_file())
-        .map_or((name.into(), None), |(file, part)| (file.into(), Some(part)))
+        .map_or((name.into(), None), |(file, part)| {
+            (file.into(), Some(part))
+        })
 }
 
 /// If no sheet of a workbook is named, it is the only visible one that `has_table`.
@@ -53,7 +60,11 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Page) -> bool) -> Result<Sou
         ));
     }
     if !bytes.starts_with(ZIP) {
-        return Ok(Source { page: Page::of_text(Text::decode(&file, &bytes)), curves: part, sheets: None });
+        return Ok(Source {
+            page: Page::of_text(Text::decode(&file, &bytes)),
+            curves: part,
+            sheets: None,
+        });
     }
 
     let sheets = sheets(&file, &bytes)?;
@@ -66,13 +77,23 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Page) -> bool) -> Result<Sou
     };
     let visible: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.is_hidden).collect();
     let chosen: Vec<&Sheet> = match wanted {
-        Some(wanted) => sheets.iter().filter(|sheet| is_called(sheet, wanted)).collect(),
-        None => {
-            visible.iter().copied().filter(|sheet| visible.len() == 1 || has_table(&sheet.page)).collect()
-        }
+        Some(wanted) => sheets
+            .iter()
+            .filter(|sheet| is_called(sheet, wanted))
+            .collect(),
+        None => visible
+            .iter()
+            .copied()
+            .filter(|sheet| visible.len() == 1 || has_table(&sheet.page))
+            .collect(),
     };
-    let described =
-        |sheet: &Sheet| format!("`{}`{}", sheet.name, if sheet.is_hidden { " (hidden)" } else { "" });
+    let described = |sheet: &Sheet| {
+        format!(
+            "`{}`{}",
+            sheet.name,
+            if sheet.is_hidden { " (hidden)" } else { "" }
+        )
+    };
     let list = format!("the sheets are {}", listed(sheets.iter().map(described)));
     let cause = match (&chosen[..], wanted) {
         ([only], _) => {
@@ -87,14 +108,22 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Page) -> bool) -> Result<Sou
         (several, None) => format!("{} sheets could be this table", several.len()),
     };
     let Some(example) = chosen.into_iter().chain(visible).chain(&sheets).next() else {
-        return Err(Error::in_file(&file, "the workbook is empty", "check its name"));
+        return Err(Error::in_file(
+            &file,
+            "the workbook is empty",
+            "check its name",
+        ));
     };
     let remedy = format!(
         "name the sheet, as in \"{}#{}\"",
         file.file_name().unwrap_or_default().shown(),
         example.name
     );
-    Err(Error::in_file(&file, format_args!("{cause}; {list}"), remedy))
+    Err(Error::in_file(
+        &file,
+        format_args!("{cause}; {list}"),
+        remedy,
+    ))
 }
 
 #[cfg(not(feature = "workbooks"))]

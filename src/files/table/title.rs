@@ -4,7 +4,9 @@ use crate::predict::Side;
 
 /// A block's title has no more words than this; a longer line is prose that happens to name a side.
 const MAX_TITLE_WORDS: usize = 6;
-const FILLERS: [&str; 8] = ["side", "surface", "blade", "vane", "wall", "airfoil", "zone", "the"];
+const FILLERS: [&str; 8] = [
+    "side", "surface", "blade", "vane", "wall", "airfoil", "zone", "the",
+];
 
 /// Either of the last two may be the suction side.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -50,7 +52,9 @@ impl Face {
 /// The face of a title such as `Lower surface`, which names one and says no more.
 pub(super) fn face_alone(title: &str) -> Option<Face> {
     let words = words_of(title);
-    let mut rest = words.iter().filter(|word| !FILLERS.contains(&word.as_str()));
+    let mut rest = words
+        .iter()
+        .filter(|word| !FILLERS.contains(&word.as_str()));
     let face = face_in(rest.next()?)?;
     (rest.next().is_none() && words.len() <= MAX_TITLE_WORDS).then_some(face)
 }
@@ -64,24 +68,46 @@ pub(super) fn faces_of_curves(titles: &[&str]) -> Vec<Option<Face>> {
     };
     let bare: Vec<Option<Face>> = titles
         .iter()
-        .map(|title| only(words_of(title).iter().filter_map(|word| face_in(word)).collect()))
+        .map(|title| {
+            only(
+                words_of(title)
+                    .iter()
+                    .filter_map(|word| face_in(word))
+                    .collect(),
+            )
+        })
         .collect();
     let face = |(title, own): (&&str, &Option<Face>)| {
         let words = words_of(title);
-        let plain = words.windows(2).filter(|pair| FILLERS[..2].contains(&pair[1].as_str()));
+        let plain = words
+            .windows(2)
+            .filter(|pair| FILLERS[..2].contains(&pair[1].as_str()));
         let paired = own.filter(|own| bare.iter().flatten().any(|other| own.is_opposite(*other)));
-        face_alone(title).or(only(plain.filter_map(|pair| face_in(&pair[0])).collect())).or(paired)
+        face_alone(title)
+            .or(only(plain.filter_map(|pair| face_in(&pair[0])).collect()))
+            .or(paired)
     };
     titles.iter().zip(&bare).map(face).collect()
 }
 
 /// A column's name such as `Cp_upper` or `SS Mach`, taken apart. The last word that names a face counts.
 pub(super) fn without_face(name: &str) -> Option<(String, Face)> {
-    let mut words: Vec<&str> = name.split([' ', '_']).filter(|word| !word.is_empty()).collect();
+    let mut words: Vec<&str> = name
+        .split([' ', '_'])
+        .filter(|word| !word.is_empty())
+        .collect();
     let face = |word: &str| face_in(&word.trim_matches(['(', ')', '[', ']', ',']).to_lowercase());
-    let (at, face) = words.iter().enumerate().rev().find_map(|(at, word)| Some((at, face(word)?)))?;
+    let (at, face) = words
+        .iter()
+        .enumerate()
+        .rev()
+        .find_map(|(at, word)| Some((at, face(word)?)))?;
     words.remove(at);
-    words.retain(|word| !FILLERS[..2].iter().any(|filler| filler.eq_ignore_ascii_case(word)));
+    words.retain(|word| {
+        !FILLERS[..2]
+            .iter()
+            .any(|filler| filler.eq_ignore_ascii_case(word))
+    });
     (!words.is_empty()).then(|| (words.join(" "), face))
 }
 
@@ -91,5 +117,9 @@ fn face_in(word: &str) -> Option<Face> {
 }
 
 fn words_of(title: &str) -> Vec<String> {
-    title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
+    title
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
 }

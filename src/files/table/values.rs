@@ -8,9 +8,9 @@ use super::grid::{Hints, Row};
 use super::heading::Column;
 use super::title::Face;
 use crate::Error;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::files::text::Text;
 use crate::name::Name;
-use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A message lists no more lines than this.
 const MAX_LINES_LISTED: usize = 10;
@@ -89,7 +89,9 @@ impl Table {
 
     /// A cell in SI; `None` if it is marked as missing.
     pub fn value(&self, row: &Row, column: Column) -> Result<Option<f64>, Error> {
-        let Some(cell) = row.cells.get(column.index) else { return Ok(None) };
+        let Some(cell) = row.cells.get(column.index) else {
+            return Ok(None);
+        };
         let (text, name, unit) = (&cell.text, self.name(column), column.unit);
         let fault = |cause: String, remedy| Err(self.text.error_on_line(cell.line, cause, remedy));
         match cell.value {
@@ -98,19 +100,27 @@ impl Table {
                 format!("`{text}` under `{name}` may have a decimal mark or a thousands separator"),
                 "save the table without thousands separators, and with one kind of decimal mark",
             ),
-            Value::PerCent(fraction) if ["", "%", "percent"].contains(&unit.name) => Ok(Some(fraction)),
+            Value::PerCent(fraction) if ["", "%", "percent"].contains(&unit.name) => {
+                Ok(Some(fraction))
+            }
             _ if text.ends_with('%') && !unit.name.is_empty() => fault(
                 format!("`{text}` is a percentage, but `{name}` is in {}", unit.name),
                 "correct the cell",
             ),
             Value::Number(number) | Value::PerCent(number) => Ok(Some(unit.to_si(number))),
-            Value::Words => fault(format!("`{text}` under `{name}` is not a number"), "correct the cell"),
+            Value::Words => fault(
+                format!("`{text}` under `{name}` is not a number"),
+                "correct the cell",
+            ),
         }
     }
 
     /// That of each row.
     pub fn values(&self, column: Column) -> Result<Vec<Option<f64>>, Error> {
-        self.rows.iter().map(|row| self.value(row, column)).collect()
+        self.rows
+            .iter()
+            .map(|row| self.value(row, column))
+            .collect()
     }
 
     /// A note that says how these columns were understood.
@@ -118,9 +128,16 @@ impl Table {
         let taken = columns.iter().map(|&column| {
             let unit = Some(column.unit.name).filter(|name| !name.is_empty());
             let unit = unit.map_or(String::new(), |name| format!(" in {name}"));
-            format!("`{}` as {}{unit}", self.name(column), column.heading.meaning)
+            format!(
+                "`{}` as {}{unit}",
+                self.name(column),
+                column.heading.meaning
+            )
         });
-        self.note(format_args!("took {}", taken.collect::<Vec<_>>().join(", ")))
+        self.note(format_args!(
+            "took {}",
+            taken.collect::<Vec<_>>().join(", ")
+        ))
     }
 
     pub fn note(&self, what: impl Display) -> Diagnostic {
@@ -157,10 +174,18 @@ impl Table {
 
 /// `line 3`, or `lines 3, 4, 9`.
 pub(crate) fn line_list(numbers: &[usize]) -> String {
-    let listed: Vec<String> = numbers.iter().take(MAX_LINES_LISTED).map(usize::to_string).collect();
+    let listed: Vec<String> = numbers
+        .iter()
+        .take(MAX_LINES_LISTED)
+        .map(usize::to_string)
+        .collect();
     match numbers.len() {
         1 => format!("line {}", listed[0]),
         ..=MAX_LINES_LISTED => format!("lines {}", listed.join(", ")),
-        count => format!("lines {} and {} more", listed.join(", "), count - MAX_LINES_LISTED),
+        count => format!(
+            "lines {} and {} more",
+            listed.join(", "),
+            count - MAX_LINES_LISTED
+        ),
     }
 }

@@ -34,18 +34,33 @@ impl SweepShards {
 
     /// Hands on the heading and then each row, in order, with its line end.
     pub fn merge(&self, mut hand_on: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
-        let mut readers: Vec<Reader> =
-            self.0.iter().map(|path| Reader::open(path)).collect::<Result<_, _>>()?;
-        let Some(first) = readers.first() else { return Ok(()) };
-        let identity_at = |line: &str| cells_of(line).windows(2).rposition(|pair| pair == IDENTITY_COLUMNS);
+        let mut readers: Vec<Reader> = self
+            .0
+            .iter()
+            .map(|path| Reader::open(path))
+            .collect::<Result<_, _>>()?;
+        let Some(first) = readers.first() else {
+            return Ok(());
+        };
+        let identity_at = |line: &str| {
+            cells_of(line)
+                .windows(2)
+                .rposition(|pair| pair == IDENTITY_COLUMNS)
+        };
         let is_a_sweep = |line: &str| line.starts_with("run,") && identity_at(line).is_some();
-        if let Some(other) =
-            readers.iter().find(|reader| !is_a_sweep(&reader.line) || reader.line != first.line)
+        if let Some(other) = readers
+            .iter()
+            .find(|reader| !is_a_sweep(&reader.line) || reader.line != first.line)
         {
-            return Err(other.error("this is not the heading of a sweep, or not that of the other files"));
+            return Err(
+                other.error("this is not the heading of a sweep, or not that of the other files")
+            );
         }
         hand_on(&first.line)?;
-        let shape = (cells_of(&first.line).len(), identity_at(&first.line).unwrap_or(0));
+        let shape = (
+            cells_of(&first.line).len(),
+            identity_at(&first.line).unwrap_or(0),
+        );
 
         let mut next = BinaryHeap::new();
         for (index, reader) in readers.iter_mut().enumerate() {
@@ -93,15 +108,22 @@ impl<'a> Reader<'a> {
     /// At its heading.
     fn open(path: &'a Path) -> Result<Self, Error> {
         let file = File::open(path).map_err(|error| Error::io("read", path, &error))?;
-        let mut reader = Self { path, file: BufReader::new(file), line: String::new(), number: 0 };
+        let mut reader = Self {
+            path,
+            file: BufReader::new(file),
+            line: String::new(),
+            number: 0,
+        };
         reader.read_line().map(|_| reader)
     }
 
     fn read_line(&mut self) -> Result<bool, Error> {
         self.line.clear();
         self.number += 1;
-        let length =
-            self.file.read_line(&mut self.line).map_err(|error| Error::io("read", self.path, &error))?;
+        let length = self
+            .file
+            .read_line(&mut self.line)
+            .map_err(|error| Error::io("read", self.path, &error))?;
         self.line = format!("{}\n", self.line.trim_start_matches('\u{feff}').trim_end());
         Ok(length > 0)
     }
@@ -111,7 +133,9 @@ impl<'a> Reader<'a> {
         while self.read_line()? {
             if self.line != "\n" {
                 let run = self.line.split(',').next().and_then(|run| run.parse().ok());
-                return run.map(Some).ok_or_else(|| self.error("this is not a row of a sweep"));
+                return run
+                    .map(Some)
+                    .ok_or_else(|| self.error("this is not a row of a sweep"));
             }
         }
         Ok(None)
@@ -123,11 +147,16 @@ impl<'a> Reader<'a> {
         let is_whole = cells.len() == width
             && self.line.matches('"').count().is_multiple_of(2)
             && cells[at + 1].len() == FINGERPRINT_LENGTH;
-        let identity = is_whole.then(|| cells[at].parse().ok().zip(Some(cells[at + 1].into()))).flatten();
+        let identity = is_whole
+            .then(|| cells[at].parse().ok().zip(Some(cells[at + 1].into())))
+            .flatten();
         identity.ok_or_else(|| self.error("this row is cut short, or lacks a cell"))
     }
 
     fn error(&self, cause: &str) -> Error {
-        Error::new(format!("{}, line {}: {cause}", self.path.shown(), self.number), REMEDY)
+        Error::new(
+            format!("{}, line {}: {cause}", self.path.shown(), self.number),
+            REMEDY,
+        )
     }
 }

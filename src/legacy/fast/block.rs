@@ -82,7 +82,11 @@ impl Block {
     #[must_use]
     #[inline(always)]
     pub fn while_all(self, holds: impl Fn(usize) -> bool + Copy) -> Self {
-        if self.all(holds) { self } else { Self(self.steps().take_while(|&i| holds(i)).count()) }
+        if self.all(holds) {
+            self
+        } else {
+            Self(self.steps().take_while(|&i| holds(i)).count())
+        }
     }
 
     /// It has no early exit, so that it becomes vector instructions.
@@ -102,7 +106,9 @@ impl Block {
         for (number, vector) in vectors.iter_mut().enumerate() {
             if vector.iter().fold(false, |any, lane| any | lane.is_nan()) {
                 let lanes = vector.iter_mut().zip(number * VECTOR..self.0);
-                lanes.filter(|(lane, _)| lane.is_nan()).for_each(|(lane, i)| *lane = value(i));
+                lanes
+                    .filter(|(lane, _)| lane.is_nan())
+                    .for_each(|(lane, i)| *lane = value(i));
             }
         }
     }
@@ -111,7 +117,10 @@ impl Block {
     #[inline(always)]
     pub fn extremes(self, lanes: &Lanes) -> [f32; 2] {
         let widen = |[low, high]: [f32; 2], value: f32| {
-            [if value < low { value } else { low }, if value > high { value } else { high }]
+            [
+                if value < low { value } else { low },
+                if value > high { value } else { high },
+            ]
         };
         // A running pair for each place in a vector, since the compiler may not reorder comparisons itself.
         let (vectors, rest) = lanes.0[self.steps()].as_chunks::<VECTOR>();

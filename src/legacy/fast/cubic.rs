@@ -15,10 +15,16 @@ pub(super) struct Piece<'a> {
 impl<'a> Piece<'a> {
     /// The piece around `p`, if `ILAST` is already at `p`'s interval.
     pub fn around(table: &'a Table<f32>, p: f32, Cursor(ilast): Cursor) -> Option<Self> {
-        let &[near, far, ..] = table.pt.get(ilast..)? else { return None };
+        let &[near, far, ..] = table.pt.get(ilast..)? else {
+            return None;
+        };
         let il = ilast.saturating_sub(1).min(table.pt.len().checked_sub(4)?);
         let (xt, yt) = (&table.pt[il..il + 4], &table.qt[il..il + 4]);
-        let (mut low, mut high) = if table.ascending { (near, far) } else { (far, near) };
+        let (mut low, mut high) = if table.ascending {
+            (near, far)
+        } else {
+            (far, near)
+        };
         // In a table that is out of order, other points may lie inside the interval.
         for &node in xt {
             if low < node && node <= p {
@@ -29,7 +35,13 @@ impl<'a> Piece<'a> {
             }
         }
         let nodes = smooth_piece(p, xt);
-        Some(Self { low, high, xt: &xt[nodes.clone()], yt: &yt[nodes] }).filter(|piece| piece.holds(p))
+        Some(Self {
+            low,
+            high,
+            xt: &xt[nodes.clone()],
+            yt: &yt[nodes],
+        })
+        .filter(|piece| piece.holds(p))
     }
 
     #[inline(always)]

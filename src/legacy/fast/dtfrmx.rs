@@ -64,9 +64,19 @@ impl Solves {
 
     /// The same cut, without the solves if their outcome is known.
     #[inline(always)]
-    pub fn while_converging(&mut self, block: Block, solver: &RatioSolver<f32>, ans: &Lanes) -> Block {
-        let is_known = block.all(|i| (ALWAYS_CONVERGES.start <= ans[i]) & (ans[i] < ALWAYS_CONVERGES.end));
-        if is_known { block } else { self.solve_each(block, solver, ans) }
+    pub fn while_converging(
+        &mut self,
+        block: Block,
+        solver: &RatioSolver<f32>,
+        ans: &Lanes,
+    ) -> Block {
+        let is_known =
+            block.all(|i| (ALWAYS_CONVERGES.start <= ans[i]) & (ans[i] < ALWAYS_CONVERGES.end));
+        if is_known {
+            block
+        } else {
+            self.solve_each(block, solver, ans)
+        }
     }
 
     /// The first two tries are the same for every target, and the third is on the line through them.
@@ -75,11 +85,19 @@ impl Solves {
         let tries = [FIRST_TRY as f32, solver.rule.nudge * FIRST_TRY as f32];
         let (terms, tolerance) = (tries.map(thick_form), solver.rule.tolerance);
         for i in block.lanes() {
-            let first = Trial { x: tries[0], miss: terms[0] - ans[i] };
-            let second = Trial { x: tries[1], miss: terms[1] - ans[i] };
+            let first = Trial {
+                x: tries[0],
+                miss: terms[0] - ans[i],
+            };
+            let second = Trial {
+                x: tries[1],
+                miss: terms[1] - ans[i],
+            };
             let y = secant_root(first, second);
-            let (at_first, at_second) =
-                (meets(tolerance, ans[i], first.miss), meets(tolerance, ans[i], second.miss));
+            let (at_first, at_second) = (
+                meets(tolerance, ans[i], first.miss),
+                meets(tolerance, ans[i], second.miss),
+            );
             let usual = (ans[i] > 0.0) & are_apart(first, second) & !too_far(first.x, y);
             self.delta[i] = if at_first {
                 first.x
@@ -103,8 +121,13 @@ impl Solves {
     fn evaluate(&mut self, block: Block, tolerance: f32, ans: &Lanes) {
         for i in block.lanes() {
             self.miss[i] = thick_form(self.delta[i]) - ans[i];
-            let converges = (self.state[i] == State::Running) & meets(tolerance, ans[i], self.miss[i]);
-            self.state[i] = if converges { State::Converged } else { self.state[i] };
+            let converges =
+                (self.state[i] == State::Running) & meets(tolerance, ans[i], self.miss[i]);
+            self.state[i] = if converges {
+                State::Converged
+            } else {
+                self.state[i]
+            };
         }
     }
 
@@ -112,19 +135,36 @@ impl Solves {
     #[inline(always)]
     fn take_parabola(&mut self, block: Block) {
         for i in block.lanes() {
-            let first = Trial { x: self.old_delta[0][i], miss: self.old_miss[0][i] };
-            let second = Trial { x: self.old_delta[1][i], miss: self.old_miss[1][i] };
-            let third = Trial { x: self.delta[i], miss: self.miss[i] };
+            let first = Trial {
+                x: self.old_delta[0][i],
+                miss: self.old_miss[0][i],
+            };
+            let second = Trial {
+                x: self.old_delta[1][i],
+                miss: self.old_miss[1][i],
+            };
+            let third = Trial {
+                x: self.delta[i],
+                miss: self.miss[i],
+            };
             let parabola = Parabola::through(first, second, third);
             let (d, vertex) = parabola.discriminant_and_vertex();
             let e = (1.0 - d).sqrt();
-            let y = choose_root([first, second, third], vertex * (1.0 + e), vertex * (1.0 - e));
+            let y = choose_root(
+                [first, second, third],
+                vertex * (1.0 + e),
+                vertex * (1.0 - e),
+            );
             let has_two_roots =
                 (parabola.a != 0.0) & (parabola.b != 0.0) & (parabola.c != 0.0) & (1.0 - d > 0.0);
             let usual = are_apart(second, third) & are_apart(first, third) & has_two_roots;
             let running = self.state[i] == State::Running;
             self.delta[i] = if running { y } else { third.x };
-            self.state[i] = if running & !usual { State::Strayed } else { self.state[i] };
+            self.state[i] = if running & !usual {
+                State::Strayed
+            } else {
+                self.state[i]
+            };
             self.remember(i, second, third);
         }
     }
@@ -140,13 +180,25 @@ impl Solves {
 #[inline(always)]
 fn choose_root([first, second, third]: [Trial<f32>; 3], y: f32, yy: f32) -> f32 {
     let beats = |trial: Trial<f32>, best: Trial<f32>| !(best.miss.abs() - trial.miss.abs() <= 0.0);
-    let (best, neighbour) = if beats(second, third) { (second, third) } else { (third, second) };
-    let (best, neighbour) = if beats(first, best) { (first, second) } else { (best, neighbour) };
+    let (best, neighbour) = if beats(second, third) {
+        (second, third)
+    } else {
+        (third, second)
+    };
+    let (best, neighbour) = if beats(first, best) {
+        (first, second)
+    } else {
+        (best, neighbour)
+    };
     let between = (best.x - y) * (best.x - yy) <= 0.0;
     let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
     let uphill = slope * best.miss * (best.x - y) <= 0.0;
     let nearer = (best.x - y).abs() - (best.x - yy).abs() <= 0.0;
-    if (between & uphill) | (!between & !nearer) { yy } else { y }
+    if (between & uphill) | (!between & !nearer) {
+        yy
+    } else {
+        y
+    }
 }
 
 #[inline(always)]
@@ -180,9 +232,14 @@ mod tests {
         for targets in usual.chain(wild).collect::<Vec<_>>().chunks_exact(16) {
             block.fill(&mut ans, |i| targets[i]);
             let solved = solves.solve_each(block, &solver, &ans);
-            let alone = targets.iter().map(|&ans| solver.solve(ans)).take_while(|ratio| ratio.converged);
+            let alone = targets
+                .iter()
+                .map(|&ans| solver.solve(ans))
+                .take_while(|ratio| ratio.converged);
             assert!(
-                alone.map(|ratio| ratio.delta).eq(solved.steps().map(|i| solves.delta[i])),
+                alone
+                    .map(|ratio| ratio.delta)
+                    .eq(solved.steps().map(|i| solves.delta[i])),
                 "{targets:?}"
             );
         }

@@ -22,13 +22,32 @@ impl Flow {
     /// Works out the steps after the march's present one, whose velocity is `ux`. It returns those
     /// that are not printed, stay on one cubic, and are within PROCOM's range and the step limit.
     #[inline(always)]
-    pub fn look_ahead(&mut self, march: &March<f32>, ux: f32, most: Block, with_slope: bool) -> Block {
+    pub fn look_ahead(
+        &mut self,
+        march: &March<f32>,
+        ux: f32,
+        most: Block,
+        with_slope: bool,
+    ) -> Block {
         let (k, first) = (march.k, march.i.saturating_add(1));
-        let until_print = usize::try_from(march.ips.saturating_sub(march.ip)).ok().filter(|&steps| steps > 0);
+        let until_print = usize::try_from(march.ips.saturating_sub(march.ip))
+            .ok()
+            .filter(|&steps| steps > 0);
         let until_limit = (march.limits.steps - march.i) as usize;
         // A block's last step is not skipped, so it may be the printed one.
-        let mut block = Block::of(most.steps().len().min(until_print.unwrap_or(usize::MAX)).min(until_limit));
-        let Self { x, ux: uxs, ux_ahead, t, .. } = self;
+        let mut block = Block::of(
+            most.steps()
+                .len()
+                .min(until_print.unwrap_or(usize::MAX))
+                .min(until_limit),
+        );
+        let Self {
+            x,
+            ux: uxs,
+            ux_ahead,
+            t,
+            ..
+        } = self;
         block.fill(x, |i| first.wrapping_add(i as u32) as f32 * k.dx);
 
         if march.curve.is_behind(march.x()) {

@@ -51,7 +51,9 @@ pub(super) fn skip(
     // Once TERM1 has stopped growing, the plain program looks whether the march can still end.
     let block = whole.while_all(|i| work.term1[i] > work.term1s[i]);
     let block = match march.transition_step {
-        None => work.stability.while_stable(block, march, flow, &work.ux6, &work.term1),
+        None => work
+            .stability
+            .while_stable(block, march, flow, &work.ux6, &work.term1),
         Some(step) => block.while_all(|i| march.i as usize + i + 1 < step as usize),
     };
     let block = work.integrate_heat(block, march, &thermal, flow);
@@ -81,8 +83,28 @@ impl Work {
         thermal: &ThermalLayer<f32>,
         flow: &mut Flow,
     ) {
-        let Self { uxs, ux5, ux5s, ux6, term1, terma, termb, aint, .. } = self;
-        let (k, dxl, Flow { ux, ratio, power, power_before, .. }) = (march.k, layer.dxl, flow);
+        let Self {
+            uxs,
+            ux5,
+            ux5s,
+            ux6,
+            term1,
+            terma,
+            termb,
+            aint,
+            ..
+        } = self;
+        let (
+            k,
+            dxl,
+            Flow {
+                ux,
+                ratio,
+                power,
+                power_before,
+                ..
+            },
+        ) = (march.k, layer.dxl, flow);
         block.shift(uxs, layer.ux, ux);
         Power::Five.fill(block, ux5, ux);
         block.shift(ux5s, layer.ux5, ux5);
@@ -97,7 +119,12 @@ impl Work {
         block.fill(aint, |i| ((power[i] + power_before[i]) / 2.0) * dxl);
         let mut sums = (layer.term1, thermal.terma, thermal.termb, layer.aint);
         for i in block.steps() {
-            sums = (sums.0 + term1[i], sums.1 + terma[i], sums.2 + term1[i], sums.3 + aint[i]);
+            sums = (
+                sums.0 + term1[i],
+                sums.1 + terma[i],
+                sums.2 + term1[i],
+                sums.3 + aint[i],
+            );
             (term1[i], terma[i], termb[i], aint[i]) = sums;
         }
     }
@@ -111,7 +138,19 @@ impl Work {
         thermal: &ThermalLayer<f32>,
         flow: &Flow,
     ) -> Block {
-        let Self { uxs, terma, termb, termc, pn, scale, d2hg, hg, hs, solves, .. } = self;
+        let Self {
+            uxs,
+            terma,
+            termb,
+            termc,
+            pn,
+            scale,
+            d2hg,
+            hg,
+            hs,
+            solves,
+            ..
+        } = self;
         let (dx, ux) = (march.k.dx, &flow.ux);
         let block = prandtl_numbers(block, &march.air, pn, &flow.t);
         Power::Four.fill(block, scale, ux);
@@ -123,7 +162,9 @@ impl Work {
         block.fill(hg, |i| d2hg[i] / (solves.delta[i] * solves.delta[i]));
 
         block.shift(hs, thermal.hs, hg);
-        block.fill(termc, |i| ((ux[i] + uxs[i]) / 2.0) * ((hg[i] + hs[i]) / 2.0) * dx);
+        block.fill(termc, |i| {
+            ((ux[i] + uxs[i]) / 2.0) * ((hg[i] + hs[i]) / 2.0) * dx
+        });
         let mut sum = thermal.termc;
         for i in block.steps() {
             sum += termc[i];
@@ -142,7 +183,9 @@ fn prandtl_numbers(block: Block, air: &Air<f32>, pn: &mut Lanes, t: &Lanes) -> B
     let mut ilast = Cursor::default();
     look_up(t[0], &mut ilast);
     let Some(piece) = Piece::around(&air.prandtl, t[0], ilast) else {
-        block.steps().for_each(|i| pn[i] = look_up(t[i], &mut ilast));
+        block
+            .steps()
+            .for_each(|i| pn[i] = look_up(t[i], &mut ilast));
         return block;
     };
     piece.fill(block, pn, |i| t[i]);

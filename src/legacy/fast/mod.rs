@@ -74,7 +74,13 @@ fn baseline(march: &mut March<f32>) -> Result<(), Stall> {
             Next::Transition(transition) => break transition,
             Next::Stop => return Ok(()),
         }
-        while pace.goes_on(laminar::skip(march, &mut layer, pace.block(), &mut flow, &mut work)) {}
+        while pace.goes_on(laminar::skip(
+            march,
+            &mut layer,
+            pace.block(),
+            &mut flow,
+            &mut work,
+        )) {}
     };
     let mut layer = Turbulent::start(march, transition);
     while layer.step(march)?.is_continue() {

@@ -43,7 +43,9 @@ const CLOSE_CALLS: [(Power, u32); 12] = [
 
 static IS_GLIBC: LazyLock<bool> = LazyLock::new(|| {
     let by_library = |power: Power, base: u32| power.by_library(black_box(f32::from_bits(base)));
-    GLIBC_ERRORS.iter().all(|&(power, base, result)| by_library(power, base).to_bits() == result)
+    GLIBC_ERRORS
+        .iter()
+        .all(|&(power, base, result)| by_library(power, base).to_bits() == result)
         && CLOSE_CALLS
             .iter()
             .all(|&(power, base)| by_library(power, base) == power.by_product(f32::from_bits(base)))
@@ -63,7 +65,9 @@ impl Power {
             block.fill(powers, |i| self.by_product(bases[i]));
             block.replace_nan(powers, |i| self.by_library(bases[i]));
         } else {
-            block.steps().for_each(|i| powers[i] = self.by_library(bases[i]));
+            block
+                .steps()
+                .for_each(|i| powers[i] = self.by_library(bases[i]));
         }
     }
 
@@ -87,7 +91,11 @@ impl Power {
         };
         let is_clear = (product.to_bits() as u32 & DROPPED).abs_diff(HALFWAY) > NEAR_HALFWAY;
         let is_covered = (*BASES.start() <= base) & (base <= *BASES.end());
-        if is_clear & is_covered { product as f32 } else { f32::NAN }
+        if is_clear & is_covered {
+            product as f32
+        } else {
+            f32::NAN
+        }
     }
 }
 
@@ -102,21 +110,23 @@ mod tests {
         let block = Block::of(usize::MAX);
         let width = block.steps().len() as u32 * stride;
         for power in [Power::SevenHalves, Power::Four, Power::Five] {
-            (0..=(last - first) / width).into_par_iter().for_each(|number| {
-                let (mut bases, mut powers) = (Lanes::default(), Lanes::default());
-                block.fill(&mut bases, |i| {
-                    f32::from_bits((first + number * width).wrapping_add(i as u32 * stride))
+            (0..=(last - first) / width)
+                .into_par_iter()
+                .for_each(|number| {
+                    let (mut bases, mut powers) = (Lanes::default(), Lanes::default());
+                    block.fill(&mut bases, |i| {
+                        f32::from_bits((first + number * width).wrapping_add(i as u32 * stride))
+                    });
+                    power.fill(block, &mut powers, &bases);
+                    for i in block.steps() {
+                        assert_eq!(
+                            powers[i].to_bits(),
+                            power.by_library(bases[i]).to_bits(),
+                            "{power:?} of {:e}",
+                            bases[i]
+                        );
+                    }
                 });
-                power.fill(block, &mut powers, &bases);
-                for i in block.steps() {
-                    assert_eq!(
-                        powers[i].to_bits(),
-                        power.by_library(bases[i]).to_bits(),
-                        "{power:?} of {:e}",
-                        bases[i]
-                    );
-                }
-            });
         }
     }
 
@@ -129,7 +139,10 @@ mod tests {
     fn the_errors_that_identify_glibc_are_errors() {
         for (power, base, result) in GLIBC_ERRORS {
             let exponent = [3.5, 4.0, 5.0][power as usize];
-            assert_ne!((pxfm::f_pow(f32::from_bits(base).into(), exponent) as f32).to_bits(), result);
+            assert_ne!(
+                (pxfm::f_pow(f32::from_bits(base).into(), exponent) as f32).to_bits(),
+                result
+            );
         }
     }
 

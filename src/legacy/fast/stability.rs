@@ -31,16 +31,21 @@ impl Stability {
         term1: &Lanes,
     ) -> Block {
         let (k, Self { alam, udqvis }) = (march.k, self);
-        let Flow { x, ux, ux_ahead, t, .. } = flow;
+        let Flow {
+            x, ux, ux_ahead, t, ..
+        } = flow;
         // ln ν is concave in ln T, so ν is least at the coldest step or at the hottest.
-        let [cold, hot] = block.extremes(t).map(|t| march.air.kinematic_viscosity(t, k.static_pressure(t)));
+        let [cold, hot] = block
+            .extremes(t)
+            .map(|t| march.air.kinematic_viscosity(t, k.static_pressure(t)));
         let visk = (1.0 - ROUNDING) * if cold.abs() < hot.abs() { cold } else { hot };
 
         for i in block.lanes() {
             let upx = (ux_ahead[i] - ux[i]) / ((x[i] + k.dx) - x[i]);
             let del2 = 34.0 * visk / ux6[i] * term1[i];
             alam[i] = del2 * upx / visk;
-            udqvis[i] = ux[i] * displacement_thickness(alam[i], momentum_thickness(del2.sqrt())) / visk;
+            udqvis[i] =
+                ux[i] * displacement_thickness(alam[i], momentum_thickness(del2.sqrt())) / visk;
         }
         let [least_alam, _] = block.extremes(alam);
         let limit = critical_reynolds(least_alam - ROUNDING);

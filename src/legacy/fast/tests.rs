@@ -13,7 +13,9 @@ use crate::legacy::{Deck, Record, Settings, program};
 fn transcript(run: Version, deck: &Deck, constants: &[impl AsRef<str>]) -> Vec<String> {
     let mut settings = Settings::default();
     (settings.limits.steps, settings.limits.lines) = (40_000, 3000);
-    constants.iter().for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
+    constants
+        .iter()
+        .for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
     let mut lines = Vec::new();
     let mut write = |record: Record| lines.push(format!("{record:?}"));
     let ending = March::new(deck, &settings, f32::typed, &mut write)
@@ -25,11 +27,18 @@ fn transcript(run: Version, deck: &Deck, constants: &[impl AsRef<str>]) -> Vec<S
 #[track_caller]
 fn assert_paths_agree(deck: &Deck, constants: &[impl AsRef<str>]) {
     let plain = transcript(program::run, deck, constants);
-    for (name, version) in [("baseline", Some(baseline as Version)), ("AVX2", avx2()), ("AVX-512", avx512())]
-    {
+    for (name, version) in [
+        ("baseline", Some(baseline as Version)),
+        ("AVX2", avx2()),
+        ("AVX-512", avx512()),
+    ] {
         let Some(version) = version else { continue };
         let fast = transcript(version, deck, constants);
-        assert_eq!(plain.iter().zip(&fast).find(|(plain, fast)| plain != fast), None, "{name}");
+        assert_eq!(
+            plain.iter().zip(&fast).find(|(plain, fast)| plain != fast),
+            None,
+            "{name}"
+        );
         assert_eq!(plain.len(), fast.len(), "{name}");
     }
 }
@@ -52,7 +61,13 @@ macro_rules! needs_guard {
     )*};
 }
 
-const BLADE: [(f64, f64); 5] = [(0.0, 0.0), (0.3, 500.0), (0.8, 1100.0), (1.4, 1000.0), (2.0, 1050.0)];
+const BLADE: [(f64, f64); 5] = [
+    (0.0, 0.0),
+    (0.3, 500.0),
+    (0.8, 1100.0),
+    (1.4, 1000.0),
+    (2.0, 1050.0),
+];
 /// Its tail has this velocity, whose ratio to 2⁵⁰ has a power 3.5 too small for a normal `f32`.
 const SUBNORMAL: f64 = 1.160_497_26e-12 * (1u64 << 50) as f64;
 

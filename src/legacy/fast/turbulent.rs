@@ -15,16 +15,27 @@ pub(super) fn skip(
 ) -> Skipped {
     let (k, xmax) = (march.k, march.curve.xmax());
     let block = flow.look_ahead(march, layer.ux, most, false);
-    let Flow { x, ux, ratio, power, power_before, .. } = flow;
+    let Flow {
+        x,
+        ux,
+        ratio,
+        power,
+        power_before,
+        ..
+    } = flow;
     let block = block.while_all(|i| x[i] < xmax);
-    let Some(last) = block.last_skipped() else { return take(march, None, true) };
+    let Some(last) = block.last_skipped() else {
+        return take(march, None, true);
+    };
 
     block.fill(ratio, |i| ux[i] / k.uin);
     Power::SevenHalves.fill(block, power, ratio);
     block.shift(power_before, (layer.ux / k.uin).powf(3.5), power);
     let (dxl, increment) = (layer.dxl, ratio);
     block.fill(increment, |i| ((power[i] + power_before[i]) / 2.0) * dxl);
-    layer.bint = Block::of(last + 1).steps().fold(layer.bint, |bint, i| bint + increment[i]);
+    layer.bint = Block::of(last + 1)
+        .steps()
+        .fold(layer.bint, |bint, i| bint + increment[i]);
     layer.ux = ux[last];
     take(march, Some(last), false)
 }

@@ -47,7 +47,12 @@ pub(in crate::legacy) struct Transition<R> {
 impl<R: Real> Laminar<R> {
     /// Label 11: waits for 6 ft/s, and starts ∫U⁵dx as if Λ still had its stagnation value there.
     pub fn start(march: &mut March<R>, nose: Nose<R>) -> Result<Self, Stall> {
-        let (x, Velocity { u: ux, slope: upx, .. }) = loop {
+        let (
+            x,
+            Velocity {
+                u: ux, slope: upx, ..
+            },
+        ) = loop {
             let x = march.advance()?;
             let velocity = march.curve.at(x, march.k.dx); // 2447
             // 2448
@@ -68,7 +73,17 @@ impl<R: Real> Laminar<R> {
         let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk); // 2459
         let zero = R::of(0.);
         // 2359, 2457
-        Ok(Self { heat: nose.heat, nose, ux, ux5, term1, thermal: None, dxl: zero, aint: zero, c1str: zero })
+        Ok(Self {
+            heat: nose.heat,
+            nose,
+            ux,
+            ux5,
+            term1,
+            thermal: None,
+            dxl: zero,
+            aint: zero,
+            c1str: zero,
+        })
     }
 
     /// Labels 1 to 500: one step.
@@ -76,18 +91,28 @@ impl<R: Real> Laminar<R> {
         let (k, two) = (march.k, R::of(2.));
 
         // Label 1. The first step comes from label 11 straight to label 2, at the same X.
-        let x = if self.thermal.is_some() { march.advance()? } else { march.x() }; // 2464
+        let x = if self.thermal.is_some() {
+            march.advance()?
+        } else {
+            march.x()
+        }; // 2464
 
         // Label 2.
         let (ux5s, uxs, term1s) = (self.ux5, self.ux, self.term1); // 2470, 2471, 2540
-        let Velocity { u: ux, slope: upx, .. } = march.curve.at(x, k.dx); // 2472
+        let Velocity {
+            u: ux, slope: upx, ..
+        } = march.curve.at(x, k.dx); // 2472
         let ux5 = ux.powf(5.); // 2473
         let edge = march.edge(x, ux)?;
         let visk = edge.visk;
 
         // δ² = 34ν/U⁶·∫U⁵dx    (3.46)
         let term1 = term1s + ((ux5 + ux5s) / two) * k.dx; // 2479
-        let ux6 = if march.mends(Quirk::HalfStepLag) { ux5 * ux } else { (ux5 * ux + ux5s * uxs) / two };
+        let ux6 = if march.mends(Quirk::HalfStepLag) {
+            ux5 * ux
+        } else {
+            (ux5 * ux + ux5s * uxs) / two
+        };
         let c = R::of(34.) * visk / ux6; // 2480
         let del2 = c * term1; // 2483, 2486
         let del = del2.sqrt(); // 2484, 2485
@@ -99,8 +124,17 @@ impl<R: Real> Laminar<R> {
         let delstr = displacement_thickness(alam, theta);
         let udqvis = ux * delstr / visk; // 2495
         let trmcrt = critical_reynolds(alam); // 2496
-        let layer = VelocityLayer { del, theta, alam, delstr, udqvis, trmcrt };
-        let unstable = march.transition_step.map_or(udqvis >= trmcrt, |step| march.i >= step); // 2497
+        let layer = VelocityLayer {
+            del,
+            theta,
+            alam,
+            delstr,
+            udqvis,
+            trmcrt,
+        };
+        let unstable = march
+            .transition_step
+            .map_or(udqvis >= trmcrt, |step| march.i >= step); // 2497
         if unstable && !march.mends(Quirk::StaleTransitionHeat) {
             return self.transition(march, &edge, &layer);
         }
@@ -117,7 +151,12 @@ impl<R: Real> Laminar<R> {
         let delt = delta * del; // 2533, 2534
         let hl = laminar_h(&edge.gas, delt, R::of(HEAT_UNIT)); // 2535
         let tad = k.laminar_recovery(edge.t, edge.gas.pn);
-        self.heat = Heat { delta, delt, hl, tad };
+        self.heat = Heat {
+            delta,
+            delt,
+            hl,
+            tad,
+        };
         // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
         self.dxl = k.dx / k.alenth; // 2537
         self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl; // 2538
@@ -133,7 +172,11 @@ impl<R: Real> Laminar<R> {
         }
 
         if march.mends(Quirk::RunsPastEnd) {
-            return Ok(if x < march.curve.xmax() { Next::Step } else { Next::Stop });
+            return Ok(if x < march.curve.xmax() {
+                Next::Step
+            } else {
+                Next::Stop
+            });
         }
         let settled = march.curve.is_behind(x) && ux == uxs;
         check_transition_can_come(&edge, [term1s, term1], settled)?;
@@ -150,26 +193,41 @@ impl<R: Real> Laminar<R> {
         let k = march.k;
         march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?; // 2563, 2566-2573
         march.mark_transition();
-        let dxl = if march.mends(Quirk::UnsetTurbulentStep) { k.dx / k.alenth } else { self.dxl };
+        let dxl = if march.mends(Quirk::UnsetTurbulentStep) {
+            k.dx / k.alenth
+        } else {
+            self.dxl
+        };
         let c1strs = if march.mends(Quirk::TransitionThickness) {
             (layer.theta / k.alenth * (edge.ux / k.uin).powf(3.)).powf(1.25)
         } else {
             self.c1str // 2576
         };
-        Ok(Next::Transition(Transition { ux: edge.ux, c1strs, dxl }))
+        Ok(Next::Transition(Transition {
+            ux: edge.ux,
+            c1strs,
+            dxl,
+        }))
     }
 }
 
 /// The original's laminar march has no end but transition, and this stops it once that can no longer
 /// come. `settled` says that the outer flow has stopped changing, so that only `TERM1` still can.
-fn check_transition_can_come<R: Real>(edge: &Edge<R>, term1: [R; 2], settled: bool) -> Result<(), Stall> {
+fn check_transition_can_come<R: Real>(
+    edge: &Edge<R>,
+    term1: [R; 2],
+    settled: bool,
+) -> Result<(), Stall> {
     let [before, now] = term1.map(R::to_f64);
     if now.is_nan() || (settled && now.is_infinite()) {
         return Err(Stall::NotANumber { x: edge.x.to_f64() });
     }
     let visk = edge.visk.to_f64();
     if settled && !(now > before && visk.is_finite() && visk != 0.0) {
-        return Err(Stall::NoTransition { u: edge.ux.to_f64(), t: edge.t.to_f64() });
+        return Err(Stall::NoTransition {
+            u: edge.ux.to_f64(),
+            t: edge.t.to_f64(),
+        });
     }
     Ok(())
 }

@@ -37,13 +37,35 @@ pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>,
     // H(Δ), with RAT = 1/Δ    (3.44)
     let rat = del / delt; // 2406
     // 2407
-    let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared() - R::of(0.0214286) * rat.powf(4.)
+    let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared()
+        - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    let hl = laminar_h(&gas, delt, march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT)); // 2409
+    let hl = laminar_h(
+        &gas,
+        delt,
+        march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT),
+    ); // 2409
 
     // UDQVIS, TRMCRT and DELTA are printed before they are first set.
-    let layer = VelocityLayer { del, theta, alam, delstr, udqvis: zero, trmcrt: zero };
-    let heat = Heat { delta: zero, delt, hl, tad: edge.t }; // 2410
+    let layer = VelocityLayer {
+        del,
+        theta,
+        alam,
+        delstr,
+        udqvis: zero,
+        trmcrt: zero,
+    };
+    let heat = Heat {
+        delta: zero,
+        delt,
+        hl,
+        tad: edge.t,
+    }; // 2410
     march.write(edge.laminar_station(&layer, &heat, Regime::Stagnation))?; // 2428-2434
-    Ok(Nose { delo: del, h0: h, cfl, heat }) // 2411, 2412
+    Ok(Nose {
+        delo: del,
+        h0: h,
+        cfl,
+        heat,
+    }) // 2411, 2412
 }

@@ -42,7 +42,10 @@ impl<'a, R: Real> March<'a, R> {
         }
         // The march cannot end short of XMAX, so this need not wait for the steps to be taken.
         if curve.xmax() > R::of(limits.steps.into()) * k.dx {
-            return Err(Stall::TooManySteps { limit: limits.steps, x: curve.xmax().to_f64() });
+            return Err(Stall::TooManySteps {
+                limit: limits.steps,
+                x: curve.xmax().to_f64(),
+            });
         }
         Ok(Self {
             k,
@@ -68,7 +71,10 @@ impl<'a, R: Real> March<'a, R> {
     /// The four statements at labels 11, 1 and 800: counts one more step, and returns its `X`.
     pub fn advance(&mut self) -> Result<R, Stall> {
         if self.i >= self.limits.steps {
-            return Err(Stall::TooManySteps { limit: self.limits.steps, x: self.x().to_f64() });
+            return Err(Stall::TooManySteps {
+                limit: self.limits.steps,
+                x: self.x().to_f64(),
+            });
         }
         self.i += 1; // 2443, 2465, 2583
         self.ip += 1; // 2446, 2468, 2587
@@ -99,7 +105,14 @@ impl<'a, R: Real> March<'a, R> {
         if let Some(fault) = gas.fault {
             self.write(Record::Gas(fault))?;
         }
-        Ok(Edge { x, ux, t, p, gas, visk: gas.amu / gas.rho }) // 2397, 2453, 2477, 2592
+        Ok(Edge {
+            x,
+            ux,
+            t,
+            p,
+            gas,
+            visk: gas.amu / gas.rho,
+        }) // 2397, 2453, 2477, 2592
     }
 
     /// The call to DTFRM, which may write an error to O.OUT.
@@ -129,7 +142,11 @@ impl<'a, R: Real> March<'a, R> {
         self.lines += record.lines();
         if self.lines > self.limits.lines {
             let messages = self.summary.delta_errors + self.summary.gas_faults;
-            return Err(Stall::TooManyLines { limit: self.limits.lines, x: self.x().to_f64(), messages });
+            return Err(Stall::TooManyLines {
+                limit: self.limits.lines,
+                x: self.x().to_f64(),
+                messages,
+            });
         }
         (self.write)(record);
         Ok(())
@@ -141,6 +158,10 @@ impl<'a, R: Real> March<'a, R> {
     }
 
     pub fn summary(&self) -> Summary {
-        Summary { steps: self.i, print_interval: self.ips, ..self.summary }
+        Summary {
+            steps: self.i,
+            print_interval: self.ips,
+            ..self.summary
+        }
     }
 }

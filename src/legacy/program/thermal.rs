@@ -24,7 +24,12 @@ pub(in crate::legacy) struct ThermalLayer<R> {
 
 impl<R: Real> ThermalLayer<R> {
     /// Label 50: the integrals and Δ at the first step. `c` is the velocity layer's 34ν/U⁶.
-    pub fn start(march: &mut March<R>, edge: &Edge<R>, nose: &Nose<R>, c: R) -> Result<(Self, R), Stall> {
+    pub fn start(
+        march: &mut March<R>,
+        edge: &Edge<R>,
+        nose: &Nose<R>,
+        c: R,
+    ) -> Result<(Self, R), Stall> {
         let (dx, two, squire) = (march.k.dx, R::of(2.), R::of(SQUIRE_FACTOR));
         let (ux, visk, pn) = (edge.ux, edge.visk, edge.gas.pn);
         let Nose { delo, h0, .. } = *nose;
@@ -47,7 +52,15 @@ impl<R: Real> ThermalLayer<R> {
         let termb = if mended { termc / cqd } else { c / cqd }; // 2515, 2516
         // The original divides B, which is never set.
         let terma = if mended { termb * aqb } else { R::of(0.) / aqb }; // 2517
-        Ok((Self { terma, termb, termc, hs: hg }, delta2)) // 2518
+        Ok((
+            Self {
+                terma,
+                termb,
+                termc,
+                hs: hg,
+            },
+            delta2,
+        )) // 2518
     }
 
     /// Label 99: the integrals and Δ at a later step. U⁵ at this step and the last are known already.
@@ -72,6 +85,14 @@ impl<R: Real> ThermalLayer<R> {
         let termc = self.termc + ((ux + uxs) / two) * ((hg + self.hs) / two) * dx; // 2528
         let d2hg1 = scale * termc / (termb * hg); // 2530
         let delta2 = march.thickness_ratio(d2hg1)?; // 2531
-        Ok((Self { terma, termb, termc, hs: hg }, delta2)) // 2532, 2541
+        Ok((
+            Self {
+                terma,
+                termb,
+                termc,
+                hs: hg,
+            },
+            delta2,
+        )) // 2532, 2541
     }
 }

@@ -23,7 +23,12 @@ impl<R: Real> Turbulent<R> {
     /// steps the test does nothing, since label 900 has reset `IP` already.
     pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
         march.take_print_turn(); // 2582
-        Self { ux, c1strs, dxl, bint: R::of(0.) } // 2360
+        Self {
+            ux,
+            c1strs,
+            dxl,
+            bint: R::of(0.),
+        } // 2360
     }
 
     /// Labels 800 to 825: one step, and whether another follows.
@@ -64,6 +69,10 @@ impl<R: Real> Turbulent<R> {
 
         // Label 825.
         // 2604, 2605, 2615, 2626
-        Ok(if x < march.curve.xmax() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        Ok(if x < march.curve.xmax() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        })
     }
 }

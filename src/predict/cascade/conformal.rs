@@ -30,8 +30,18 @@ struct Mapping {
 impl Mapping {
     /// The one whose lines are a chord long. Sood omits this step.
     fn of(pitch: f64, stagger: f64) -> Option<Self> {
-        let with = |log: f64| Self { pitch, stagger, k: log.exp().hypot(1.0), k_star: log.exp() };
-        root(|log| (2.0 * with(log).x(with(log).tail())).ln(), LOG_K_STAR.0, LOG_K_STAR.1).map(with)
+        let with = |log: f64| Self {
+            pitch,
+            stagger,
+            k: log.exp().hypot(1.0),
+            k_star: log.exp(),
+        };
+        root(
+            |log| (2.0 * with(log).x(with(log).tail())).ln(),
+            LOG_K_STAR.0,
+            LOG_K_STAR.1,
+        )
+        .map(with)
     }
 
     /// θ_T, from tan θ_T = K*·sin λ/(K·cos λ)    (4-16)
@@ -70,7 +80,9 @@ struct Section {
 impl Section {
     fn of(nodes: &[Point]) -> Self {
         let distance = |i: &usize| (nodes[*i] - nodes[0]).norm();
-        let nose = (0..nodes.len()).max_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+        let nose = (0..nodes.len())
+            .max_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .unwrap_or(0);
         let axis = (nodes[0] - nodes[nose]) / distance(&nose);
         let (front, rear) = extent(nodes.iter().map(|&node| node.dot(axis)));
         let mut reached = 0.0;
@@ -80,7 +92,11 @@ impl Section {
             reached = angle.max(reached);
             (reached, axis.cross(node - nodes[0]) / (rear - front))
         });
-        Self { stagger: axis.y.atan2(axis.x), length: rear - front, nodes: placed.collect() }
+        Self {
+            stagger: axis.y.atan2(axis.x),
+            length: rear - front,
+            nodes: placed.collect(),
+        }
     }
 
     fn y(&self, x: f64, is_upper: bool) -> f64 {
@@ -89,7 +105,9 @@ impl Section {
 
     /// With straight faces over the last stretch, which meet on the line of its camber.
     fn sharpened(self) -> Self {
-        let (start, camber) = (0.5 - WEDGE, |x: f64| self.y(x, true).midpoint(self.y(x, false)));
+        let (start, camber) = (0.5 - WEDGE, |x: f64| {
+            self.y(x, true).midpoint(self.y(x, false))
+        });
         let tip = (0.5, 2.0 * camber(start) - camber(start - WEDGE));
         let straight = |&(psi, y): &(f64, f64)| match psi.cos() / 2.0 {
             x if x > start => (psi, look_up(&[(start, self.y(start, psi < PI)), tip], x)),
@@ -101,7 +119,13 @@ impl Section {
             .flat_map(|psi| [psi, TAU - psi])
             .chain([0.0, TAU])
             .map(|psi| (psi, self.y(psi.cos() / 2.0, psi < PI)));
-        let mut nodes: Vec<_> = self.nodes.iter().copied().chain(ends).map(|node| straight(&node)).collect();
+        let mut nodes: Vec<_> = self
+            .nodes
+            .iter()
+            .copied()
+            .chain(ends)
+            .map(|node| straight(&node))
+            .collect();
         nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
         Self { nodes, ..self }
     }
@@ -115,10 +139,19 @@ fn turn(x: f64, is_upper: bool) -> f64 {
 
 /// The anticlockwise velocity at each node and the clockwise circulation, for a unit inlet velocity at `angle`. The
 /// circle has as many points as the outline has panels. It is `None` if the system is singular.
-pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, is_sharp: bool) -> Option<(Vec<f64>, f64)> {
+pub(super) fn solve(
+    nodes: &[Point],
+    pitch: f64,
+    angle: f64,
+    is_sharp: bool,
+) -> Option<(Vec<f64>, f64)> {
     let section = Section::of(nodes);
     let places: Vec<f64> = section.nodes.iter().map(|node| node.0).collect();
-    let section = if is_sharp { section } else { section.sharpened() };
+    let section = if is_sharp {
+        section
+    } else {
+        section.sharpened()
+    };
     let mapping = Mapping::of(pitch / section.length, section.stagger)?;
     let (count, tail) = (nodes.len() - 1, mapping.tail());
     let step = TAU / count as f64;
@@ -126,12 +159,20 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, is_sharp: bool) -> 
     let theta = |j: f64| tail + step * (j + 0.5);
     let psi = |j: f64| turn(mapping.x(theta(j)), theta(j) - tail <= PI);
     let y = |j: f64| look_up(&section.nodes, psi(j));
-    let slopes: Vec<f64> = (0..count).map(|j| (y(j as f64 + 0.5) - y(j as f64 - 0.5)) / step).collect();
-    let g = |theta: f64| mapping.uniform(theta, Point::new(section.stagger.cos(), section.stagger.sin()));
+    let slopes: Vec<f64> = (0..count)
+        .map(|j| (y(j as f64 + 0.5) - y(j as f64 - 0.5)) / step)
+        .collect();
+    let g = |theta: f64| {
+        mapping.uniform(
+            theta,
+            Point::new(section.stagger.cos(), section.stagger.sin()),
+        )
+    };
 
     // 1/[1 + (dy/dx)²], which is near 1, except round a nose.
-    let flatness: Vec<f64> =
-        (0..count).map(|j| (1.0 + (slopes[j] / g(theta(j as f64))).powi(2)).recip()).collect();
+    let flatness: Vec<f64> = (0..count)
+        .map(|j| (1.0 + (slopes[j] / g(theta(j as f64))).powi(2)).recip())
+        .collect();
     let inlet = Point::new(angle.cos(), angle.sin());
 
     // G·u = −1/2π·∫G·v·cot ½(θ − φ) dφ + Γ/2π·K·K*/(K² − cos²θ) + uniform flow (4-24), with G·v = −u·dy/dθ (4-26).
@@ -146,7 +187,10 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, is_sharp: bool) -> 
             - mapping.k * mapping.k_star / (TAU * mapping.gap(at));
         let by_nose: f64 = (0..count).map(|k| induced(k) * (1.0 - flatness[k])).sum();
         let known = mapping.uniform(at, inlet) + by_nose * (angle - section.stagger).cos();
-        (0..count).map(|k| -induced(k) * flatness[k]).chain([by_circulation, known]).collect()
+        (0..count)
+            .map(|k| -induced(k) * flatness[k])
+            .chain([by_circulation, known])
+            .collect()
     };
     let at_point = |j: usize| {
         // The principal value, from the points that are an odd number of steps away.
@@ -155,23 +199,42 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, is_sharp: bool) -> 
         row
     };
     // Kutta's condition: at θ_T, where G is zero, u stays finite.
-    let solution = solve_linear((0..count).map(at_point).chain([equation(tail, &|_| 1.0)]).collect())?;
+    let solution = solve_linear(
+        (0..count)
+            .map(at_point)
+            .chain([equation(tail, &|_| 1.0)])
+            .collect(),
+    )?;
 
     // Riegels's factor turns u into a speed along the surface that stays finite at the nose.
-    let surface = |j: usize| (psi(j as f64), -g(theta(j as f64)).signum() * solution[j] * flatness[j].sqrt());
+    let surface = |j: usize| {
+        (
+            psi(j as f64),
+            -g(theta(j as f64)).signum() * solution[j] * flatness[j].sqrt(),
+        )
+    };
     let speeds: Vec<(f64, f64)> = (0..count).map(surface).collect();
     let velocity = places.iter().map(|&psi| look_up(&speeds, psi)).collect();
-    solution.iter().all(|value| value.is_finite()).then(|| (velocity, solution[count] * section.length))
+    solution
+        .iter()
+        .all(|value| value.is_finite())
+        .then(|| (velocity, solution[count] * section.length))
 }
 
 /// A warning, if the blades are not what the theory is for.
 pub(super) fn out_of_range(nodes: &[Point], pitch: f64) -> Option<String> {
     let section = Section::of(nodes);
     let (thickness, camber) =
-        section.nodes.iter().fold((0.0, 0.0), |(thickness, camber): (f64, f64), &(psi, y)| {
-            let opposite = look_up(&section.nodes, TAU - psi);
-            (thickness.max((y - opposite).abs()), camber.max(y.midpoint(opposite).abs()))
-        });
+        section
+            .nodes
+            .iter()
+            .fold((0.0, 0.0), |(thickness, camber): (f64, f64), &(psi, y)| {
+                let opposite = look_up(&section.nodes, TAU - psi);
+                (
+                    thickness.max((y - opposite).abs()),
+                    camber.max(y.midpoint(opposite).abs()),
+                )
+            });
     if thickness > THIN || camber > SMALL_CAMBER {
         return Some(format!(
             "The conformal mapping is for thin blades: up to {:.0} % thick, with {:.0} % camber. This one is {:.1} % thick, with {:.1} % camber, so trust --method panels.",
@@ -188,7 +251,8 @@ pub(super) fn out_of_range(nodes: &[Point], pitch: f64) -> Option<String> {
         );
     }
     // Close blades crowd into an arc of the circle that is about K* wide.
-    let points =
-        Mapping::of(pitch / section.length, section.stagger)?.k_star * (nodes.len() - 1) as f64 / TAU;
+    let points = Mapping::of(pitch / section.length, section.stagger)?.k_star
+        * (nodes.len() - 1) as f64
+        / TAU;
     (points < FEWEST_POINTS).then(|| "The blades are too close for the conformal mapping with so few points. Raise --panels, or trust --method panels.".into())
 }

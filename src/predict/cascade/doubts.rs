@@ -26,10 +26,15 @@ const SAME_PITCH: f64 = 0.01;
 
 impl Cascade {
     pub(super) fn doubts(&self, profile: &Profile, flow: &CascadeFlow) -> Vec<String> {
-        let too_fast = Side::ALL.iter().filter_map(|&side| out_of_range(&flow.points, side));
+        let too_fast = Side::ALL
+            .iter()
+            .filter_map(|&side| out_of_range(&flow.points, side));
         let not_thin = (self.method == CascadeMethod::Conformal)
             .then(|| conformal::out_of_range(&profile.outline.nodes(self.panels), self.pitch));
-        profile.diagnostics.warnings().into_iter()
+        profile
+            .diagnostics
+            .warnings()
+            .into_iter()
             .chain(not_thin.flatten())
             .chain(self.other_pitch(profile))
             .chain(too_fast)
@@ -40,7 +45,9 @@ impl Cascade {
     }
 
     fn other_pitch(&self, profile: &Profile) -> Option<String> {
-        let own = profile.pitch.filter(|own| (own - self.pitch).abs() > SAME_PITCH * own)?;
+        let own = profile
+            .pitch
+            .filter(|own| (own - self.pitch).abs() > SAME_PITCH * own)?;
         Some(format!(
             "The pitch is given as {:.6} in the profile's unit, but its file has {own}. Leave the pitch out to take the file's.",
             self.pitch
@@ -65,10 +72,15 @@ impl Cascade {
         let changes = profile.alternatives.iter().filter_map(|(outline, how)| {
             let nodes = outline.nodes(self.panels.min(TRIAL_PANELS));
             let other = self.velocity(outline, &nodes, chord)?.1;
-            Some(((other - own).abs() / own.abs().max(SMALL_LIFT * chord / 2.0), other, how))
+            Some((
+                (other - own).abs() / own.abs().max(SMALL_LIFT * chord / 2.0),
+                other,
+                how,
+            ))
         });
-        let (_, other, how) =
-            changes.filter(|change| change.0 > DOUBTFUL_LIFT).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (_, other, how) = changes
+            .filter(|change| change.0 > DOUBTFUL_LIFT)
+            .max_by(|a, b| a.0.total_cmp(&b.0))?;
         Some(format!(
             "The lift depends on how the trailing edge is drawn. As a {} edge it gives a circulation of {own:.4}, and {other:.4} if it is {how}. Check the last points, or settle it with {CHOOSE_THE_EDGE}.",
             profile.outline.trailing_edge
@@ -76,7 +88,10 @@ impl Cascade {
     }
 }
 
-fn doubts_about_input(profile: &Profile, stagnation: &SurfacePoint) -> impl Iterator<Item = String> {
+fn doubts_about_input(
+    profile: &Profile,
+    stagnation: &SurfacePoint,
+) -> impl Iterator<Item = String> {
     let dent = profile.dent.map(|Point { x, y }| {
         format!("The outline has a dent at x = {x:.5}, y = {y:.5}. Check that point and its neighbours for a slip in typing.")
     });
@@ -87,7 +102,11 @@ fn doubts_about_input(profile: &Profile, stagnation: &SurfacePoint) -> impl Iter
 }
 
 fn out_of_range(points: &[SurfacePoint], side: Side) -> Option<String> {
-    let fast = || points.iter().filter(|point| point.surface == side && point.mach > TRANSONIC);
+    let fast = || {
+        points
+            .iter()
+            .filter(|point| point.surface == side && point.mach > TRANSONIC)
+    };
     let (first, last) = (fast().next()?.s_over_arc, fast().next_back()?.s_over_arc);
     let choked = if fast().any(|point| point.mach >= 1.0) {
         " It reaches 1 and is held there; the real flow is supersonic, with shocks."

@@ -42,8 +42,18 @@ impl Faces {
         let chord = profile.chord();
         let is_symmetric = camber.abs() < NO_CAMBER * chord;
         match is_symmetric || camber > 0.0 {
-            true => Self { faces: [upper, lower], chord, upper: Side::Suction, is_symmetric },
-            false => Self { faces: [lower, upper], chord, upper: Side::Pressure, is_symmetric },
+            true => Self {
+                faces: [upper, lower],
+                chord,
+                upper: Side::Suction,
+                is_symmetric,
+            },
+            false => Self {
+                faces: [lower, upper],
+                chord,
+                upper: Side::Pressure,
+                is_symmetric,
+            },
         }
     }
 
@@ -57,7 +67,9 @@ impl Faces {
     }
 
     pub fn arc(&self, side: Side) -> f64 {
-        self.faces[side as usize].last().map_or(0.0, |&(_, along)| along)
+        self.faces[side as usize]
+            .last()
+            .map_or(0.0, |&(_, along)| along)
     }
 
     /// Each point, with its fraction of its face's arc; that is negative on the pressure side.
@@ -80,7 +92,10 @@ impl Faces {
         let along = match face.iter().position(|(point, _)| point.x >= x) {
             None => self.arc(side),
             Some(0) => 0.0,
-            Some(next) => look_up(&[face[next - 1], face[next]].map(|(point, along)| (point.x, along)), x),
+            Some(next) => look_up(
+                &[face[next - 1], face[next]].map(|(point, along)| (point.x, along)),
+                x,
+            ),
         };
         along / self.arc(side)
     }
@@ -88,22 +103,43 @@ impl Faces {
     pub fn foot_of(&self, point: Point) -> Foot {
         let foot_on = |side: Side, piece: &[(Point, f64)]| {
             let [(from, start), (to, end)] = [piece[0], piece[1]];
-            let share = ((point - from).dot(to - from) / (to - from).dot(to - from)).clamp(0.0, 1.0);
+            let share =
+                ((point - from).dot(to - from) / (to - from).dot(to - from)).clamp(0.0, 1.0);
             let offset = (point - from - share * (to - from)).norm();
-            Foot { side, fraction: (start + share * (end - start)) / self.arc(side), offset }
+            Foot {
+                side,
+                fraction: (start + share * (end - start)) / self.arc(side),
+                offset,
+            }
         };
-        let feet = Side::ALL
-            .iter()
-            .flat_map(|&side| self.faces[side as usize].windows(2).map(move |piece| foot_on(side, piece)));
-        let nowhere = Foot { side: Side::Suction, fraction: 0.0, offset: f64::INFINITY };
-        feet.fold(nowhere, |nearest, foot| if foot.offset < nearest.offset { foot } else { nearest })
+        let feet = Side::ALL.iter().flat_map(|&side| {
+            self.faces[side as usize]
+                .windows(2)
+                .map(move |piece| foot_on(side, piece))
+        });
+        let nowhere = Foot {
+            side: Side::Suction,
+            fraction: 0.0,
+            offset: f64::INFINITY,
+        };
+        feet.fold(nowhere, |nearest, foot| {
+            if foot.offset < nearest.offset {
+                foot
+            } else {
+                nearest
+            }
+        })
     }
 }
 
 fn with_distances<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<(Point, f64)> {
     let mut face: Vec<(Point, f64)> = Vec::new();
     for &point in points {
-        face.push((point, face.last().map_or(0.0, |&(last, along)| along + (point - last).norm())));
+        face.push((
+            point,
+            face.last()
+                .map_or(0.0, |&(last, along)| along + (point - last).norm()),
+        ));
     }
     face
 }

@@ -20,9 +20,9 @@ pub use self::outline::TrailingEdge;
 use self::outline::{DEFAULT_PANELS, Outline};
 pub use self::profile::Profile;
 use super::Side;
-use crate::choices::choices;
 use super::gas::mach_at_flux;
 use crate::Error;
+use crate::choices::choices;
 use crate::name::Name;
 use crate::numeric::Point;
 
@@ -118,7 +118,13 @@ pub struct CascadeFlow {
 impl Cascade {
     /// An incompressible cascade.
     pub fn new(pitch: f64, inlet_angle: f64) -> Self {
-        Self { pitch, inlet_angle, panels: DEFAULT_PANELS, compressible: None, method: CascadeMethod::Panels }
+        Self {
+            pitch,
+            inlet_angle,
+            panels: DEFAULT_PANELS,
+            compressible: None,
+            method: CascadeMethod::Panels,
+        }
     }
 
     /// Finds the flow round a profile.
@@ -129,15 +135,26 @@ impl Cascade {
         let scaled = over_chord(&nodes, chord);
         let fail = |cause: &str, remedy: &str| Error::in_file(&profile.path, cause, remedy);
         if panels::crosses(&scaled, 0.0) {
-            return Err(fail("the outline crosses itself", "list the points in order round the blade"));
+            return Err(fail(
+                "the outline crosses itself",
+                "list the points in order round the blade",
+            ));
         }
         if panels::crosses(&scaled, self.pitch / chord) {
-            return Err(fail("at this pitch the blades overlap", "give the pitch in the profile's own unit"));
+            return Err(fail(
+                "at this pitch the blades overlap",
+                "give the pitch in the profile's own unit",
+            ));
         }
         let angle = self.inlet_angle.to_radians();
-        let (velocity, circulation) = self
-            .velocity(&profile.outline, &nodes, chord)
-            .ok_or_else(|| fail("the flow round this outline has no solution", "check its points"))?;
+        let (velocity, circulation) =
+            self.velocity(&profile.outline, &nodes, chord)
+                .ok_or_else(|| {
+                    fail(
+                        "the flow round this outline has no solution",
+                        "check its points",
+                    )
+                })?;
 
         let along = profile::distances_along(&nodes);
         let (nose, last) = (nodes.len() / 2, nodes.len() - 1);
@@ -147,14 +164,26 @@ impl Cascade {
         } else {
             [Side::Pressure, Side::Suction]
         };
-        let arc = |side: Side| if side == upper { along[nose] } else { along[last] - along[nose] };
+        let arc = |side: Side| {
+            if side == upper {
+                along[nose]
+            } else {
+                along[last] - along[nose]
+            }
+        };
         let point = |side: Side, s: f64, at: Point, speed: f64| {
             self.surface_point(side, (s - along[nose]).abs() / arc(side), at, speed)
         };
         let face = |&side: &Side| {
-            let order: Vec<usize> =
-                if side == upper { (0..=nose).rev().collect() } else { (nose..=last).collect() };
-            order.into_iter().map(|i| point(side, along[i], nodes[i], velocity[i].abs())).collect::<Vec<_>>()
+            let order: Vec<usize> = if side == upper {
+                (0..=nose).rev().collect()
+            } else {
+                (nose..=last).collect()
+            };
+            order
+                .into_iter()
+                .map(|i| point(side, along[i], nodes[i], velocity[i].abs()))
+                .collect::<Vec<_>>()
         };
 
         let divides = (1..last - 1)
@@ -183,7 +212,8 @@ impl Cascade {
             chord,
             arcs: [Side::Suction, Side::Pressure].map(arc),
             circulation,
-            lift_coefficient: 2.0 * circulation.abs() / (chord * exit.x.hypot(exit.y.midpoint(angle.sin()))),
+            lift_coefficient: 2.0 * circulation.abs()
+                / (chord * exit.x.hypot(exit.y.midpoint(angle.sin()))),
             exit_angle: exit.y.atan2(exit.x).to_degrees(),
             exit_velocity_ratio: exit.norm(),
             stagnation,
@@ -194,13 +224,19 @@ impl Cascade {
             pitch: self.pitch,
             inlet_angle: self.inlet_angle,
         };
-        Ok(CascadeFlow { warnings: self.doubts(profile, &flow), ..flow })
+        Ok(CascadeFlow {
+            warnings: self.doubts(profile, &flow),
+            ..flow
+        })
     }
 
     /// The anticlockwise velocity at each of an outline's nodes, and the circulation, over the inlet's velocity.
     fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<(Vec<f64>, f64)> {
-        let (scaled, pitch, angle) =
-            (over_chord(nodes, chord), self.pitch / chord, self.inlet_angle.to_radians());
+        let (scaled, pitch, angle) = (
+            over_chord(nodes, chord),
+            self.pitch / chord,
+            self.inlet_angle.to_radians(),
+        );
         let is_sharp = outline.trailing_edge != TrailingEdge::Round;
         match self.method {
             CascadeMethod::Panels => {
@@ -214,11 +250,18 @@ impl Cascade {
     }
 
     fn check(&self, profile: &Profile, chord: f64) -> Result<(), Error> {
-        let subsonic = |(mach, gamma): (f64, f64)| mach > 0.0 && mach < 1.0 && (1.05..=1.67).contains(&gamma);
+        let subsonic =
+            |(mach, gamma): (f64, f64)| mach > 0.0 && mach < 1.0 && (1.05..=1.67).contains(&gamma);
         let cause = if !(0.01..=1e9).contains(&(self.pitch / chord)) {
-            format!("a pitch of {} is not between 0.01 and 10⁹ times the chord of {chord:.4}", self.pitch)
+            format!(
+                "a pitch of {} is not between 0.01 and 10⁹ times the chord of {chord:.4}",
+                self.pitch
+            )
         } else if !(self.inlet_angle.abs() <= 89.0) {
-            format!("an inlet angle of {}° is not between −89° and 89°", self.inlet_angle)
+            format!(
+                "an inlet angle of {}° is not between −89° and 89°",
+                self.inlet_angle
+            )
         } else if !(20..=2000).contains(&self.panels) {
             format!("{} panels are not between 20 and 2000", self.panels)
         } else if !self.compressible.is_none_or(subsonic) {
@@ -235,10 +278,15 @@ impl Cascade {
 
     /// The correction takes the incompressible speed ratio as that of ρU, which is exact for a stream tube.
     fn surface_point(&self, surface: Side, s_over_arc: f64, at: Point, speed: f64) -> SurfacePoint {
-        let (mach, ps_over_pt) = self.compressible.map_or((f64::NAN, f64::NAN), |(inlet, gamma)| {
-            let mach = mach_at_flux(speed, inlet, gamma);
-            (mach, (1.0 + (gamma - 1.0) / 2.0 * mach * mach).powf(gamma / (1.0 - gamma)))
-        });
+        let (mach, ps_over_pt) =
+            self.compressible
+                .map_or((f64::NAN, f64::NAN), |(inlet, gamma)| {
+                    let mach = mach_at_flux(speed, inlet, gamma);
+                    (
+                        mach,
+                        (1.0 + (gamma - 1.0) / 2.0 * mach * mach).powf(gamma / (1.0 - gamma)),
+                    )
+                });
         SurfacePoint {
             surface,
             s_over_arc,
@@ -253,11 +301,16 @@ impl Cascade {
 }
 
 fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
-    nodes.iter().map(|&node| (node - nodes[0]) / chord).collect()
+    nodes
+        .iter()
+        .map(|&node| (node - nodes[0]) / chord)
+        .collect()
 }
 
 /// Clockwise.
 fn circulation(nodes: &[Point], velocity: &[f64]) -> f64 {
     let panels = nodes.windows(2).zip(velocity.windows(2));
-    -panels.map(|(ends, speeds)| speeds[0].midpoint(speeds[1]) * (ends[1] - ends[0]).norm()).sum::<f64>()
+    -panels
+        .map(|(ends, speeds)| speeds[0].midpoint(speeds[1]) * (ends[1] - ends[0]).norm())
+        .sum::<f64>()
 }

@@ -19,13 +19,20 @@ const SAME_NODE: f64 = 1e-7;
 /// The points in order, and whether they had none. Two surfaces may be listed one after the other.
 pub(crate) fn in_order_round(mut points: Vec<Point>) -> (Vec<Point>, bool) {
     // Two surfaces that both start at the same edge show as one leap along the chord, and another back.
-    let length = points.iter().fold(0.0, |most, &point| f64::max(most, (point - points[0]).norm()));
+    let length = points.iter().fold(0.0, |most, &point| {
+        f64::max(most, (point - points[0]).norm())
+    });
     let leaps = |from: usize, to: usize| (points[to] - points[from]).norm() > LEAP * length;
-    if let Some(second) = (1..points.len()).find(|&i| leaps(i - 1, i) && leaps(points.len() - 1, 0)) {
+    if let Some(second) = (1..points.len()).find(|&i| leaps(i - 1, i) && leaps(points.len() - 1, 0))
+    {
         points[..second].reverse();
     }
     // Points in runs, or with the corners first, are smooth though they are not in order.
-    let sorted = if is_smooth(&points) { sorted_outline(&points) } else { Some(shortest_outline(&points)) };
+    let sorted = if is_smooth(&points) {
+        sorted_outline(&points)
+    } else {
+        Some(shortest_outline(&points))
+    };
     match sorted.filter(|sorted| perimeter(&points) > SCRAMBLED * perimeter(sorted)) {
         Some(sorted) => (sorted, true),
         None => (points, false),
@@ -35,14 +42,22 @@ pub(crate) fn in_order_round(mut points: Vec<Point>) -> (Vec<Point>, bool) {
 /// The points in order, if they then make one clean outline.
 pub(super) fn sorted_outline(points: &[Point]) -> Option<Vec<Point>> {
     let sorted = shortest_outline(points);
-    let is_kink = |three: &&[Point]| (three[1] - three[0]).angle(three[2] - three[1]).to_degrees() > KINK;
+    let is_kink = |three: &&[Point]| {
+        (three[1] - three[0])
+            .angle(three[2] - three[1])
+            .to_degrees()
+            > KINK
+    };
     (sorted.windows(3).filter(is_kink).count() * FEW_KINKS <= sorted.len()).then_some(sorted)
 }
 
 /// Whether the points cross the profile's length four times or more, as two sections would.
 pub(super) fn goes_round_again(points: &[Point]) -> bool {
     let (front, rear) = extent(points.iter().map(|point| point.x));
-    let travel: f64 = points.windows(2).map(|pair| (pair[1].x - pair[0].x).abs()).sum();
+    let travel: f64 = points
+        .windows(2)
+        .map(|pair| (pair[1].x - pair[0].x).abs())
+        .sum();
     is_smooth(points) && travel > 3.5 * (rear - front)
 }
 
@@ -52,7 +67,9 @@ fn is_smooth(points: &[Point]) -> bool {
 }
 
 fn perimeter(points: &[Point]) -> f64 {
-    (0..points.len()).map(|i| (points[(i + 1) % points.len()] - points[i]).norm()).sum()
+    (0..points.len())
+        .map(|i| (points[(i + 1) % points.len()] - points[i]).norm())
+        .sum()
 }
 
 fn distinct_by_x(points: &[Point]) -> Vec<Point> {
@@ -61,7 +78,10 @@ fn distinct_by_x(points: &[Point]) -> Vec<Point> {
     let (front, rear) = extent(points.iter().map(|point| point.x));
     let (near, mut distinct) = (SAME_NODE * (rear - front), Vec::<Point>::new());
     for point in sorted {
-        let mut abreast = distinct.iter().rev().take_while(|other| point.x - other.x <= near);
+        let mut abreast = distinct
+            .iter()
+            .rev()
+            .take_while(|other| point.x - other.x <= near);
         if !abreast.any(|other| (point.y - other.y).abs() <= near) {
             distinct.push(point);
         }
@@ -85,7 +105,12 @@ fn shortest_outline(points: &[Point]) -> Vec<Point> {
     // unbroken run of points that ends at j − 1.
     let mut best = vec![(0.0, 0), (distance(0, 1), 0)];
     for j in 2..count {
-        let through = |run: usize| (best[run].0 + along[j - 1] - along[run] + distance(run - 1, j), run);
+        let through = |run: usize| {
+            (
+                best[run].0 + along[j - 1] - along[run] + distance(run - 1, j),
+                run,
+            )
+        };
         best.extend((1..j).map(through).min_by(|a, b| a.0.total_cmp(&b.0)));
     }
 

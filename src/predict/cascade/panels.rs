@@ -6,8 +6,11 @@ use std::f64::consts::{LN_2, PI, TAU};
 use crate::numeric::{Point, solve_linear};
 
 /// Gauss's three points on a panel, and their weights.
-const GAUSS: [(f64, f64); 3] =
-    [(0.112_701_665_379_258, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_742, 5.0 / 18.0)];
+const GAUSS: [(f64, f64); 3] = [
+    (0.112_701_665_379_258, 5.0 / 18.0),
+    (0.5, 8.0 / 18.0),
+    (0.887_298_334_620_742, 5.0 / 18.0),
+];
 
 /// Beyond this πx/P, sinh is half an exponential to the last digit; further out it would overflow.
 const FAR_FROM_ROW: f64 = 20.0;
@@ -34,13 +37,20 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, sharp: bool) -> Opt
     // Kutta's condition: both surfaces leave at one speed.
     (rows[last + 1][0], rows[last + 1][last]) = (1.0, 1.0);
     // Round a smooth edge that speed is zero. At a sharp one it continues those ahead of it.
-    for (offset, weight) in [1.0, -2.0, 1.0].into_iter().enumerate().take(if sharp { 3 } else { 1 }) {
+    for (offset, weight) in [1.0, -2.0, 1.0]
+        .into_iter()
+        .enumerate()
+        .take(if sharp { 3 } else { 1 })
+    {
         rows[last][offset] = weight;
         rows[last][last - offset] = -weight;
     }
     let mut strengths = solve_linear(rows)?;
     strengths.truncate(nodes.len());
-    strengths.iter().all(|strength| strength.is_finite()).then_some(strengths)
+    strengths
+        .iter()
+        .all(|strength| strength.is_finite())
+        .then_some(strengths)
 }
 
 /// ∫ln|sinh(πz/P)| along a panel, weighted for the strength at each of its ends, less a constant.
@@ -48,12 +58,16 @@ pub(super) fn solve(nodes: &[Point], pitch: f64, angle: f64, sharp: bool) -> Opt
 /// is integrated exactly, and the smooth remainder by Gauss's rule.
 fn influence(from_start: Point, panel: Point, pitch: f64) -> [f64; 2] {
     let length = panel.norm();
-    let (x, y) = (from_start.dot(panel) / length, panel.cross(from_start) / length);
+    let (x, y) = (
+        from_start.dot(panel) / length,
+        panel.cross(from_start) / length,
+    );
     let (near, far) = (x * x + y * y, (x - length).powi(2) + y * y);
     let half_log = |square: f64| if square > 0.0 { 0.5 * square.ln() } else { 0.0 };
     let subtended = (y * length).atan2(x * (x - length) + y * y);
     let plain = x * half_log(near) - (x - length) * half_log(far) - length + y * subtended;
-    let moment = x * plain + (far * half_log(far) - near * half_log(near)) / 2.0 - (far - near) / 4.0;
+    let moment =
+        x * plain + (far * half_log(far) - near * half_log(near)) / 2.0 - (far - near) / 4.0;
     let mut weights = [plain - moment / length, moment / length];
 
     for (place, weight) in GAUSS {
@@ -79,6 +93,8 @@ pub(super) fn crosses(nodes: &[Point], shift: f64) -> bool {
     let panels = || nodes[margin..nodes.len() - margin].windows(2);
     panels().any(|one| {
         let moved = [one[0], one[1]].map(|node| node + shift * Point::UNIT_Y);
-        panels().any(|other| straddles(moved, [other[0], other[1]]) && straddles([other[0], other[1]], moved))
+        panels().any(|other| {
+            straddles(moved, [other[0], other[1]]) && straddles([other[0], other[1]], moved)
+        })
     })
 }

@@ -6,8 +6,8 @@ use super::order::{goes_round_again, in_order_round, sorted_outline};
 use super::outline::{DEFAULT_PANELS, Outline, TrailingEdge};
 use super::ring::Ring;
 use crate::Error;
-use crate::numeric::Point;
 use crate::diagnostic::Diagnostics;
+use crate::numeric::Point;
 
 const FEWEST_POINTS: usize = 8;
 /// Points that are closer than this fraction of the profile's size are one point, written twice.
@@ -66,20 +66,30 @@ impl Profile {
             Some(TrailingEdge::Round) => None,
             Some(TrailingEdge::Sharp) => Some(ring.sharpest()).map(|tip| (tip, tip)),
             Some(TrailingEdge::Blunt) => {
-                let base = ring.base().or(ring.given_ends.filter(|(lower, upper)| lower < upper));
-                let remedy = "start the points at one corner of the base, and end them at the other";
+                let base = ring
+                    .base()
+                    .or(ring.given_ends.filter(|(lower, upper)| lower < upper));
+                let remedy =
+                    "start the points at one corner of the base, and end them at the other";
                 Some(base.ok_or_else(|| Error::in_file(path, "the outline shows no base", remedy))?)
             }
         };
-        let outline =
-            corners.map_or_else(|| Outline::round(&ring), |corners| Outline::cut_at(&ring, corners));
-        let base = corners.map_or(0.0, |(lower, upper)| (ring.at(upper) - ring.at(lower)).norm());
+        let outline = corners.map_or_else(
+            || Outline::round(&ring),
+            |corners| Outline::cut_at(&ring, corners),
+        );
+        let base = corners.map_or(0.0, |(lower, upper)| {
+            (ring.at(upper) - ring.at(lower)).norm()
+        });
         let mut alternatives = Vec::new();
         if chosen.is_none() {
             check_direction(path, &outline)?;
             if let Some(ends) = ring.pointed_ends().filter(|&ends| Some(ends) != corners) {
                 let other = Outline::cut_at(&ring, ends);
-                let how = format!("taken as {}, where the points start and end", other.trailing_edge);
+                let how = format!(
+                    "taken as {}, where the points start and end",
+                    other.trailing_edge
+                );
                 alternatives.push((other, how));
             }
             let how = format!("cut {} % of the chord shorter", 100.0 * FINEST_DETAIL);
@@ -105,9 +115,11 @@ impl Profile {
     /// The outline through a solver's nodes, which may be in any order.
     pub(crate) fn through_nodes(name: &Path, nodes: Vec<Point>) -> Result<Self, Error> {
         let simple = |points: Vec<Point>| {
-            let profile =
-                Some(Self::outline(name, points, None, None)?).filter(|own| !own.outline.crosses_itself());
-            profile.ok_or_else(|| Error::in_file(name, "the outline crosses itself", "check its points"))
+            let profile = Some(Self::outline(name, points, None, None)?)
+                .filter(|own| !own.outline.crosses_itself());
+            profile.ok_or_else(|| {
+                Error::in_file(name, "the outline crosses itself", "check its points")
+            })
         };
         // Two neighbours may have changed places, which hardly lengthens the way round.
         simple(in_order_round(nodes.clone()).0)
@@ -124,15 +136,22 @@ impl Profile {
 
 pub(super) fn distances_along(nodes: &[Point]) -> Vec<f64> {
     let mut along = vec![0.0];
-    nodes.windows(2).for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
+    nodes
+        .windows(2)
+        .for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
     along
 }
 
 fn ring_of(path: &Path, mut points: Vec<Point>) -> Result<Ring, Error> {
-    let size = points.iter().fold(0.0, |most, &point| f64::max(most, (point - points[0]).norm()));
+    let size = points.iter().fold(0.0, |most, &point| {
+        f64::max(most, (point - points[0]).norm())
+    });
     let same = |a: &Point, b: &Point| !((*a - *b).norm() > SAME_POINT * size);
     points.dedup_by(|a, b| same(a, b));
-    let gap = points.first().zip(points.last()).map_or(0.0, |(&first, &last)| (last - first).norm() / size);
+    let gap = points
+        .first()
+        .zip(points.last())
+        .map_or(0.0, |(&first, &last)| (last - first).norm() / size);
     while points.len() > 1 && same(&points[0], &points[points.len() - 1]) {
         points.pop();
     }
@@ -141,8 +160,9 @@ fn ring_of(path: &Path, mut points: Vec<Point>) -> Result<Ring, Error> {
         .sum();
     let remedy = "give both surfaces, in order round the blade";
     if points.len() < FEWEST_POINTS || !(area.abs() > LEAST_AREA * size * size) {
-        let cause =
-            format_args!("a profile needs at least {FEWEST_POINTS} distinct points, and some thickness");
+        let cause = format_args!(
+            "a profile needs at least {FEWEST_POINTS} distinct points, and some thickness"
+        );
         return Err(Error::in_file(path, cause, remedy));
     }
     if goes_round_again(&points) {

@@ -43,12 +43,21 @@ impl Ring {
             points.rotate_right(was_closed.into());
         }
         let axis = chord_direction(&points);
-        let rearmost = (0..points.len()).max_by(|&a, &b| points[a].dot(axis).total_cmp(&points[b].dot(axis)));
+        let rearmost =
+            (0..points.len()).max_by(|&a, &b| points[a].dot(axis).total_cmp(&points[b].dot(axis)));
         let (rearmost, count) = (rearmost.unwrap_or(0), points.len());
         points.rotate_left(rearmost);
-        let first = if 2 * rearmost < count { -(rearmost as isize) } else { (count - rearmost) as isize };
+        let first = if 2 * rearmost < count {
+            -(rearmost as isize)
+        } else {
+            (count - rearmost) as isize
+        };
         let ends = (first - isize::from(!was_closed), first);
-        Self { points, axis, given_ends: (first.abs() <= BASE_POINTS).then_some(ends) }
+        Self {
+            points,
+            axis,
+            given_ends: (first.abs() <= BASE_POINTS).then_some(ends),
+        }
     }
 
     pub fn at(&self, i: isize) -> Point {
@@ -57,12 +66,17 @@ impl Ring {
 
     /// The points from the upper corner round the nose to the lower.
     pub fn opened(&self, (lower, upper): Corners) -> Vec<Point> {
-        (upper..=lower + self.points.len() as isize).map(|i| self.at(i)).collect()
+        (upper..=lower + self.points.len() as isize)
+            .map(|i| self.at(i))
+            .collect()
     }
 
     /// The point near the rear at which the outline turns most.
     pub fn sharpest(&self) -> isize {
-        [-1, 1, 0].into_iter().max_by(|&a, &b| self.turn(a).total_cmp(&self.turn(b))).unwrap_or(0)
+        [-1, 1, 0]
+            .into_iter()
+            .max_by(|&a, &b| self.turn(a).total_cmp(&self.turn(b)))
+            .unwrap_or(0)
     }
 
     /// The corners of a sharp or a blunt trailing edge.
@@ -71,28 +85,40 @@ impl Ring {
             self.turn(i) > SHARP_TURN
                 && self.turn(i - 1).max(self.turn(i + 1)) < self.turn(i) / CORNER_CONTRAST
         };
-        [0, -1, 1].into_iter().find(is_tip).map(|tip| (tip, tip)).or_else(|| self.base())
+        [0, -1, 1]
+            .into_iter()
+            .find(is_tip)
+            .map(|tip| (tip, tip))
+            .or_else(|| self.base())
     }
 
     /// The corners of a blunt trailing edge.
     pub fn base(&self) -> Option<Corners> {
         let turns_squarely = |&(lower, upper): &Corners| {
-            lower < upper && self.turn(lower).min(self.turn(upper)) > BASE_TURN && self.is_across(lower)
+            lower < upper
+                && self.turn(lower).min(self.turn(upper)) > BASE_TURN
+                && self.is_across(lower)
         };
-        self.square_base().or_else(|| self.given_ends.filter(turns_squarely)).or_else(|| self.long_step())
+        self.square_base()
+            .or_else(|| self.given_ends.filter(turns_squarely))
+            .or_else(|| self.long_step())
     }
 
     /// The given ends, unless the outline only curves smoothly on through them.
     pub fn pointed_ends(&self) -> Option<Corners> {
         let stands_out =
             |i: isize, outer: isize| self.turn(i) > POINTED_TURN && self.turn(i) > self.turn(outer);
-        self.given_ends.filter(|&(lower, upper)| stands_out(lower, lower - 1) || stands_out(upper, upper + 1))
+        self.given_ends
+            .filter(|&(lower, upper)| stands_out(lower, lower - 1) || stands_out(upper, upper + 1))
     }
 
     /// A point, away from the trailing edge, at which the outline turns sharply inwards.
     pub fn dent(&self) -> Option<Point> {
-        let is_dent = |&i: &isize| self.turn(i) > DENT_TURN && self.step(i - 1).cross(self.step(i)) < 0.0;
-        (BASE_POINTS..self.points.len() as isize - BASE_POINTS).find(is_dent).map(|i| self.at(i))
+        let is_dent =
+            |&i: &isize| self.turn(i) > DENT_TURN && self.step(i - 1).cross(self.step(i)) < 0.0;
+        (BASE_POINTS..self.points.len() as isize - BASE_POINTS)
+            .find(is_dent)
+            .map(|i| self.at(i))
     }
 
     fn square_base(&self) -> Option<Corners> {
@@ -112,7 +138,9 @@ impl Ring {
     fn long_step(&self) -> Option<Corners> {
         let length = |i: isize| self.step(i).norm();
         let is_long = |i: isize| length(i) > LONG_STEP * length(i - 1).max(length(i + 1));
-        (-BASE_POINTS..BASE_POINTS).find(|&i| is_long(i) && self.is_across(i)).map(|i| (i, i + 1))
+        (-BASE_POINTS..BASE_POINTS)
+            .find(|&i| is_long(i) && self.is_across(i))
+            .map(|i| (i, i + 1))
     }
 
     fn step(&self, from: isize) -> Point {
@@ -141,5 +169,9 @@ fn chord_direction(points: &[Point]) -> Point {
     let chord = furthest_from(one) - one;
     let axis = chord / chord.norm() * chord.x.signum();
     let (low, high) = extent(points.iter().map(|point| point.cross(axis)));
-    if high - low > ROUND_SHAPE * chord.norm() { Point::UNIT_X } else { axis }
+    if high - low > ROUND_SHAPE * chord.norm() {
+        Point::UNIT_X
+    } else {
+        axis
+    }
 }

@@ -20,15 +20,28 @@ pub(super) struct Spline {
 impl Spline {
     /// There must be two points or more, and no two neighbours may coincide.
     pub fn new(points: Vec<Point>) -> Self {
-        let widths: Vec<f64> = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).collect();
+        let widths: Vec<f64> = points
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).norm())
+            .collect();
         let curvatures = second_derivatives(&points, &widths);
         let mut knots = vec![0.0];
-        widths.iter().for_each(|width| knots.push(knots[knots.len() - 1] + width));
-        Self { knots, points, curvatures }
+        widths
+            .iter()
+            .for_each(|width| knots.push(knots[knots.len() - 1] + width));
+        Self {
+            knots,
+            points,
+            curvatures,
+        }
     }
 
     pub fn at(&self, t: f64) -> Point {
-        let i = self.knots.partition_point(|&knot| knot <= t).clamp(1, self.knots.len() - 1) - 1;
+        let i = self
+            .knots
+            .partition_point(|&knot| knot <= t)
+            .clamp(1, self.knots.len() - 1)
+            - 1;
         let width = self.knots[i + 1] - self.knots[i];
         // The weights of the points at the end and at the start of the interval.
         let (b, a) = ((t - self.knots[i]) / width, (self.knots[i + 1] - t) / width);
@@ -39,10 +52,15 @@ impl Spline {
     /// The parameter between `low` and `high` at which the curve reaches furthest in a direction.
     pub fn furthest(&self, direction: Point, mut low: f64, mut high: f64) -> f64 {
         let reach = |t: f64| self.at(t).dot(direction);
-        for samples in [COARSE_SAMPLES].into_iter().chain([FINE_SAMPLES; REFINEMENTS]) {
+        for samples in [COARSE_SAMPLES]
+            .into_iter()
+            .chain([FINE_SAMPLES; REFINEMENTS])
+        {
             let step = (high - low) / f64::from(samples);
             let places = (0..=samples).map(|i| low + step * f64::from(i));
-            let best = places.max_by(|&a, &b| reach(a).total_cmp(&reach(b))).unwrap_or(low);
+            let best = places
+                .max_by(|&a, &b| reach(a).total_cmp(&reach(b)))
+                .unwrap_or(low);
             (low, high) = (low.max(best - step), high.min(best + step));
         }
         low.midpoint(high)

@@ -60,7 +60,12 @@ impl Case {
                 turbulence: Vec::new(),
             },
             composition: Composition::default(),
-            blade: Blade { arcs: [f64::NAN; 2], chord: None, nose_diameter: None, nose_augmentation: 1.0 },
+            blade: Blade {
+                arcs: [f64::NAN; 2],
+                chord: None,
+                nose_diameter: None,
+                nose_augmentation: 1.0,
+            },
             edge: EdgeTable {
                 points: Vec::new(),
                 interpolation: Interpolation::ShapePreserving,
@@ -71,18 +76,27 @@ impl Case {
             shape: Sketch::default(),
             wall: Wall::default(),
             film: Vec::new(),
-            measured: Measurements { points: Vec::new(), reference: Reference::Total },
+            measured: Measurements {
+                points: Vec::new(),
+                reference: Reference::Total,
+            },
             refinement: limits::DEFAULT_REFINEMENT,
             sources: Vec::new(),
             diagnostics: crate::diagnostic::Diagnostics::default(),
         };
-        CaseBuilder { case, arcs: [None; 2] }
+        CaseBuilder {
+            case,
+            arcs: [None; 2],
+        }
     }
 
     /// This case, to be changed. Its files are not read again, so their points stay where they are
     /// in metres, and the notes and warnings from reading them are kept.
     pub fn into_builder(self) -> CaseBuilder {
-        CaseBuilder { arcs: self.blade.arcs.map(Some), case: self }
+        CaseBuilder {
+            arcs: self.blade.arcs.map(Some),
+            case: self,
+        }
     }
 }
 
@@ -150,15 +164,22 @@ impl CaseBuilder {
     /// The gas's viscosity and conductivity at one temperature, in place of air's.
     /// [`mixed`](crate::predict::cooling::mixture::mixed) gives those of a mixture.
     pub fn transport(mut self, temperature: f64, viscosity: f64, conductivity: f64) -> Self {
-        self.case.composition.transport =
-            Some(Transport { temperature, viscosity, conductivity, thermal: None });
+        self.case.composition.transport = Some(Transport {
+            temperature,
+            viscosity,
+            conductivity,
+            thermal: None,
+        });
         self
     }
 
     /// The length of one face. Without it, that is the distance of the face's last edge point.
     pub fn arc(mut self, side: Side, metres: f64) -> Self {
         self.arcs[side as usize] = Some(metres);
-        self.case.potential_flow.iter_mut().for_each(|flow| flow.sets_arcs[side as usize] = false);
+        self.case
+            .potential_flow
+            .iter_mut()
+            .for_each(|flow| flow.sets_arcs[side as usize] = false);
         self
     }
 
@@ -224,7 +245,10 @@ impl CaseBuilder {
 
     /// Makes the wall porous, with the coolant flow that holds it at its temperature.
     pub fn transpiration(mut self, coolant_temperature: f64) -> Self {
-        self.case.wall.transpiration = Some(Transpiration { coolant_temperature, mass_flux: None });
+        self.case.wall.transpiration = Some(Transpiration {
+            coolant_temperature,
+            mass_flux: None,
+        });
         self
     }
 
@@ -235,7 +259,10 @@ impl CaseBuilder {
         mass_flux: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let mass_flux = Some(mass_flux.into_iter().collect());
-        self.case.wall.transpiration = Some(Transpiration { coolant_temperature, mass_flux });
+        self.case.wall.transpiration = Some(Transpiration {
+            coolant_temperature,
+            mass_flux,
+        });
         self
     }
 
@@ -251,10 +278,16 @@ impl CaseBuilder {
         reference: Reference,
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
-        let measurement =
-            |(z, h)| Measurement { side: Side::at(z, Side::Suction), z, h, wall_temperature: None };
-        self.case.measured =
-            Measurements { points: points.into_iter().map(measurement).collect(), reference };
+        let measurement = |(z, h)| Measurement {
+            side: Side::at(z, Side::Suction),
+            z,
+            h,
+            wall_temperature: None,
+        };
+        self.case.measured = Measurements {
+            points: points.into_iter().map(measurement).collect(),
+            reference,
+        };
         self
     }
 
@@ -266,7 +299,8 @@ impl CaseBuilder {
 
     /// Checks every value. An error names the method that sets it.
     pub fn build(self) -> Result<Case, Error> {
-        self.checked(check::whole).map_err(|refusal| refusal.in_case(&self.case.name))
+        self.checked(check::whole)
+            .map_err(|refusal| refusal.in_case(&self.case.name))
     }
 }
 
@@ -277,7 +311,10 @@ impl CaseBuilder {
         transport: Option<Transport>,
         properties: Option<Properties>,
     ) -> Self {
-        (self.case.composition.transport, self.case.composition.properties) = (transport, properties);
+        (
+            self.case.composition.transport,
+            self.case.composition.properties,
+        ) = (transport, properties);
         self
     }
 
@@ -294,11 +331,23 @@ impl CaseBuilder {
     /// The case so far, if it passes one of the checks.
     pub(crate) fn checked(&self, check: fn(&Case) -> Result<(), Refusal>) -> Result<Case, Refusal> {
         let mut case = self.case.clone();
-        let reach = |side: Side| case.edge.points.iter().map(|&(z, _)| side.sign() * z).fold(0.0, f64::max);
-        let arcs =
-            [Side::Suction, Side::Pressure].map(|side| self.arcs[side as usize].unwrap_or(reach(side)));
+        let reach = |side: Side| {
+            case.edge
+                .points
+                .iter()
+                .map(|&(z, _)| side.sign() * z)
+                .fold(0.0, f64::max)
+        };
+        let arcs = [Side::Suction, Side::Pressure]
+            .map(|side| self.arcs[side as usize].unwrap_or(reach(side)));
         // A side that has no points still needs some arc to be measured against.
-        let length = |i: usize| if self.arcs[i].is_none() && arcs[i] == 0.0 { arcs[1 - i] } else { arcs[i] };
+        let length = |i: usize| {
+            if self.arcs[i].is_none() && arcs[i] == 0.0 {
+                arcs[1 - i]
+            } else {
+                arcs[i]
+            }
+        };
         case.blade.arcs = [0, 1].map(length);
         check(&case).map(|()| case)
     }

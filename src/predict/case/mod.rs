@@ -13,9 +13,9 @@ use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
 use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, Sketch, split_at_stagnation};
 use super::gas::{Composition, Gas};
-use crate::diagnostic::Diagnostics;
 use super::study::Measurements;
 use crate::Error;
+use crate::diagnostic::Diagnostics;
 
 /// One case, read from a file or made by a [`CaseBuilder`]. Its models may be changed in place, and
 /// everything else through [`Case::into_builder`].
@@ -46,7 +46,12 @@ pub struct Case {
 
 impl Case {
     pub(crate) fn gas(&self) -> Gas {
-        Gas::new(&self.stream, &self.composition, self.models.gamma, self.models.properties)
+        Gas::new(
+            &self.stream,
+            &self.composition,
+            self.models.gamma,
+            self.models.properties,
+        )
     }
 
     /// The edge velocity of each side that the table covers, with all that there is to say about the input.
@@ -60,11 +65,14 @@ impl Case {
             solved = Some(sketch);
             diagnostics.extend(more);
         }
-        let own =
-            split_at_stagnation(&edge, &blade, &gas, mach).map_err(|failure| failure.in_case(&self.name))?;
-diagnostics.extend(own.diagnostics);
+        let own = split_at_stagnation(&edge, &blade, &gas, mach)
+            .map_err(|failure| failure.in_case(&self.name))?;
+        diagnostics.extend(own.diagnostics);
         Ok(Division {
-            sketch: solved.unwrap_or(Sketch { taps: own.sketch.taps, ..self.shape.clone() }),
+            sketch: solved.unwrap_or(Sketch {
+                taps: own.sketch.taps,
+                ..self.shape.clone()
+            }),
             diagnostics,
             ..own
         })
@@ -72,9 +80,22 @@ diagnostics.extend(own.diagnostics);
 
     /// Those sides on the solvers' grid.
     pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
-        let Division { sides, blade, sketch, diagnostics } = self.curves()?;
-        let flow =
-            |curve| Flow::new(curve, self.gas(), self.stream.clone(), blade, &self.wall, self.refinement);
+        let Division {
+            sides,
+            blade,
+            sketch,
+            diagnostics,
+        } = self.curves()?;
+        let flow = |curve| {
+            Flow::new(
+                curve,
+                self.gas(),
+                self.stream.clone(),
+                blade,
+                &self.wall,
+                self.refinement,
+            )
+        };
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
         Ok(Division {
             sides: flows.map_err(|failure| failure.in_case(&self.name))?,

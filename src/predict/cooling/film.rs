@@ -50,8 +50,18 @@ impl Injection {
     }
 
     pub(super) fn round_holes(&self, density_ratio: f64, turbulence: f64) -> RoundHoles {
-        let Self { angle, blowing_ratio, .. } = *self;
-        RoundHoles { spacing: self.spacing / self.diameter, angle, blowing_ratio, density_ratio, turbulence }
+        let Self {
+            angle,
+            blowing_ratio,
+            ..
+        } = *self;
+        RoundHoles {
+            spacing: self.spacing / self.diameter,
+            angle,
+            blowing_ratio,
+            density_ratio,
+            turbulence,
+        }
     }
 
     /// The spanwise mean effectiveness, from 0 to 1, at `x` behind the holes' downstream edge.
@@ -73,7 +83,8 @@ impl Injection {
         }
         let slot = self.slot_width();
         // (25)
-        let xi = (x + 1.909 * self.diameter) / (self.blowing_ratio * slot) * self.reynolds.powf(-0.25);
+        let xi =
+            (x + 1.909 * self.diameter) / (self.blowing_ratio * slot) * self.reynolds.powf(-0.25);
         match correlation {
             Correlation::Equation26 => (1.0 + 0.249 * xi).powf(-0.8),
             Correlation::Equation27 => {
@@ -95,7 +106,8 @@ pub fn heat_transfer_ratio(isoenergetic: f64, effectiveness: f64, theta: f64) ->
 
 /// Equation 23, solved for η. There is none at θ = 0, where the coolant is as hot as the gas.
 pub fn effectiveness_from(isoenergetic: f64, heat_transfer_ratio: f64, theta: f64) -> Option<f64> {
-    Some((1.0 - heat_transfer_ratio / isoenergetic) / theta).filter(|effectiveness| effectiveness.is_finite())
+    Some((1.0 - heat_transfer_ratio / isoenergetic) / theta)
+        .filter(|effectiveness| effectiveness.is_finite())
 }
 
 /// θ = (ρ∞/ρ_c − 1)/(T_wall/T_gas − 1)    (24), from ρ_c/ρ∞ and T_wall/T_gas

@@ -67,8 +67,12 @@ impl FilmPoint {
 /// h/h₀ at θ = 0, on the least-squares line through the rows at one x/d.
 fn intercept(points: &[FilmPoint], x_over_d: f64) -> Option<f64> {
     // By their bits, so that rows without an x/d, which have NaN, are one place.
-    let here = points.iter().filter(|point| point.x_over_d.to_bits() == x_over_d.to_bits());
-    let usable: Vec<_> = here.filter(|point| (point.theta + point.h_over_h0).is_finite()).collect();
+    let here = points
+        .iter()
+        .filter(|point| point.x_over_d.to_bits() == x_over_d.to_bits());
+    let usable: Vec<_> = here
+        .filter(|point| (point.theta + point.h_over_h0).is_finite())
+        .collect();
     let mean = |value: &dyn Fn(&FilmPoint) -> f64| {
         usable.iter().copied().map(value).sum::<f64>() / usable.len() as f64
     };

@@ -23,8 +23,14 @@ const SAME_GAS: f64 = 0.01;
 
 /// The heat capacity of a mole of a common gas, which is known by its molar mass in kg/mol.
 pub(crate) fn molar_heat(molar_mass: f64, kelvin: f64) -> Option<f64> {
-    let (_, heats) = COMMON_GASES.iter().find(|(own, _)| (1e3 * molar_mass / own - 1.0).abs() < SAME_GAS)?;
-    Some(interpolate(heats.len(), |i| (TEMPERATURES[i], heats[i]), kelvin))
+    let (_, heats) = COMMON_GASES
+        .iter()
+        .find(|(own, _)| (1e3 * molar_mass / own - 1.0).abs() < SAME_GAS)?;
+    Some(interpolate(
+        heats.len(),
+        |i| (TEMPERATURES[i], heats[i]),
+        kelvin,
+    ))
 }
 
 /// One gas of a mixture.
@@ -41,11 +47,16 @@ pub struct Constituent {
 /// μ = Σᵢ mᵢμᵢ/Σⱼ mⱼφᵢⱼ    (11, 12)
 pub fn mixed(constituents: &[Constituent]) -> f64 {
     let phi = |i: &Constituent, j: &Constituent| {
-        let coupling = 1.0 + (i.property / j.property).sqrt() * (j.molar_mass / i.molar_mass).powf(0.25);
+        let coupling =
+            1.0 + (i.property / j.property).sqrt() * (j.molar_mass / i.molar_mass).powf(0.25);
         coupling * coupling / (8.0 + 8.0 * i.molar_mass / j.molar_mass).sqrt()
     };
     let share = |i: &Constituent| {
-        i.mole_fraction * i.property / constituents.iter().map(|j| j.mole_fraction * phi(i, j)).sum::<f64>()
+        i.mole_fraction * i.property
+            / constituents
+                .iter()
+                .map(|j| j.mole_fraction * phi(i, j))
+                .sum::<f64>()
     };
     constituents.iter().map(share).sum()
 }

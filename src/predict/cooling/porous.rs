@@ -27,15 +27,25 @@ impl FlowLayer {
         } else {
             PI * FRAC_PI_2 + FRAC_PI_2 * blowing
         };
-        Self { thickness, shape: (excess / stiffness).clamp(-1.0, 1.0) }
+        Self {
+            thickness,
+            shape: (excess / stiffness).clamp(-1.0, 1.0),
+        }
     }
 
     /// The layer at a stagnation point with U′ = 1, for the blowing v·δᵢ: Table I.
     pub fn at_stagnation(blowing_times_momentum: f64) -> Option<Self> {
         let with = |thickness: f64| {
             // Λ and δᵢ depend on each other through v.
-            let settle = |layer: Self| Self::new(thickness, 1.0, blowing_times_momentum / layer.momentum());
-            (0..60).fold(Self { thickness, shape: 0.5 }, |layer, _| settle(layer))
+            let settle =
+                |layer: Self| Self::new(thickness, 1.0, blowing_times_momentum / layer.momentum());
+            (0..60).fold(
+                Self {
+                    thickness,
+                    shape: 0.5,
+                },
+                |layer, _| settle(layer),
+            )
         };
         let growth = |layer: Self| layer.growth(1.0, blowing_times_momentum / layer.momentum());
         root(|thickness| growth(with(thickness)), 1e-3, 50.0).map(with)
@@ -45,7 +55,11 @@ impl FlowLayer {
     fn velocity(self, height: f64) -> f64 {
         let sine = (FRAC_PI_2 * height.min(1.0)).sin();
         sine + self.shape
-            * if self.shape >= 0.0 { 1.0 - (-3.0 * height).exp() - sine } else { sine * (1.0 - sine) }
+            * if self.shape >= 0.0 {
+                1.0 - (-3.0 * height).exp() - sine
+            } else {
+                sine * (1.0 - sine)
+            }
     }
 
     /// δ_d.    (29, 32)
@@ -55,19 +69,30 @@ impl FlowLayer {
 
     /// δᵢ.    (30, 33)
     pub fn momentum(self) -> f64 {
-        let (linear, square) = if self.shape >= 0.0 { (0.03791, -0.00786) } else { (-0.01456, -0.02618) };
+        let (linear, square) = if self.shape >= 0.0 {
+            (0.03791, -0.00786)
+        } else {
+            (-0.01456, -0.02618)
+        };
         self.thickness * (0.1366 + self.shape * (linear + self.shape * square))
     }
 
     /// ∂(u/U)/∂y at the wall.    (31, 34)
     pub fn shear(self) -> f64 {
-        (FRAC_PI_2 + self.shape * if self.shape >= 0.0 { 3.0 - FRAC_PI_2 } else { FRAC_PI_2 })
+        (FRAC_PI_2
+            + self.shape
+                * if self.shape >= 0.0 {
+                    3.0 - FRAC_PI_2
+                } else {
+                    FRAC_PI_2
+                })
             / self.thickness
     }
 
     /// U/2·d(δᵢ²)/dx = f₂ − f₁·U′δᵢ² + v·δᵢ    (37)
     pub(crate) fn growth(self, slope: f64, blowing: f64) -> f64 {
-        self.momentum() * (self.shear() - slope * (2.0 * self.momentum() + self.displacement()) + blowing)
+        self.momentum()
+            * (self.shear() - slope * (2.0 * self.momentum() + self.displacement()) + blowing)
     }
 }
 
@@ -84,16 +109,28 @@ pub struct ThermalLayer {
 impl ThermalLayer {
     pub(crate) fn new(thickness: f64, prandtl: f64, blowing: f64) -> Self {
         let peclet = prandtl * blowing * thickness;
-        Self { thickness, shape: -peclet / (PI + peclet) }
+        Self {
+            thickness,
+            shape: -peclet / (PI + peclet),
+        }
     }
 
     /// The layer at a stagnation point with U′ = 1, over `flow` and its blowing v·δᵢ: Table II.
-    pub fn at_stagnation(flow: FlowLayer, prandtl: f64, blowing_times_momentum: f64) -> Option<Self> {
+    pub fn at_stagnation(
+        flow: FlowLayer,
+        prandtl: f64,
+        blowing_times_momentum: f64,
+    ) -> Option<Self> {
         let blowing = blowing_times_momentum / flow.momentum();
         let with = |thickness| Self::new(thickness, prandtl, blowing);
         // U′·δₜ,c = v·f₃    (49)
         let imbalance = |layer: Self| layer.convection(flow) - layer.growth(prandtl, blowing);
-        root(|thickness| imbalance(with(thickness)), 0.01 * flow.thickness, 100.0 * flow.thickness).map(with)
+        root(
+            |thickness| imbalance(with(thickness)),
+            0.01 * flow.thickness,
+            100.0 * flow.thickness,
+        )
+        .map(with)
     }
 
     /// δₜ,c = ∫θ·u/U dy    (15, 27), by quadrature in place of their Appendix B

@@ -101,17 +101,28 @@ pub(in crate::predict) struct Film {
 impl Film {
     /// From the nose back. A row with no coolant is no row.
     pub fn all_on(flow: &Flow, rows: &[Holes]) -> Vec<Self> {
-        let ours = rows.iter().filter(|row| row.blowing_ratio > 0.0 && flow.covers(row.z(), row.side));
+        let ours = rows
+            .iter()
+            .filter(|row| row.blowing_ratio > 0.0 && flow.covers(row.z(), row.side));
         let mut films: Vec<Self> = ours.map(|&row| Self::new(row, flow)).collect();
         films.sort_by(|a, b| a.edge.total_cmp(&b.edge));
         films
     }
 
     fn new(row: Holes, flow: &Flow) -> Self {
-        let Holes { diameter, spacing, angle, blowing_ratio, .. } = row;
+        let Holes {
+            diameter,
+            spacing,
+            angle,
+            blowing_ratio,
+            ..
+        } = row;
         let s = flow.distance_to(row.z());
         let at = |value: &dyn Fn(usize) -> f64| flow.between(s, value);
-        let (gas, wall) = (at(&|i| flow.turbulent_recovery(i)), at(&|i| flow.nodes[i].wall_temperature));
+        let (gas, wall) = (
+            at(&|i| flow.turbulent_recovery(i)),
+            at(&|i| flow.nodes[i].wall_temperature),
+        );
         let reynolds = blowing_ratio * at(&|i| flow.nodes[i].reynolds(diameter));
         let theta = (row.coolant_temperature - gas) / (wall - gas);
         let density_ratio = if theta.is_finite() {
@@ -148,13 +159,23 @@ impl Film {
 
     /// Where the row is outside its correlation's range, as a clause.
     pub fn out_of_range(&self) -> Option<String> {
-        let FilmRow { blowing_ratio, s_over_arc, density_ratio, .. } = self.conditions;
+        let FilmRow {
+            blowing_ratio,
+            s_over_arc,
+            density_ratio,
+            ..
+        } = self.conditions;
         let what = match self.row.correlation {
             Correlation::Baldauf => {
-                let outside = self.injection.round_holes(density_ratio, self.turbulence).out_of_range();
-                (!outside.is_empty()).then(|| format!("is outside Baldauf's range: {}", outside.join("; ")))
+                let outside = self
+                    .injection
+                    .round_holes(density_ratio, self.turbulence)
+                    .out_of_range();
+                (!outside.is_empty())
+                    .then(|| format!("is outside Baldauf's range: {}", outside.join("; ")))
             }
-            _ => (blowing_ratio > 1.0).then(|| "has a blowing ratio above 1, where jets lift off".into()),
+            _ => (blowing_ratio > 1.0)
+                .then(|| "has a blowing ratio above 1, where jets lift off".into()),
         };
         Some(format!("the row at s/arc {s_over_arc:.3} {}", what?))
     }

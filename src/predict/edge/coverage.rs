@@ -30,13 +30,20 @@ pub(super) fn remarks(
                 if curve.is_some() { "the speeds there are zero" } else { "no boundary layer of the other side can be formed from those points" }
             ));
         } else if curve.is_none() {
-            notes.push(format!("The table does not cover the {side} side, so that has no result."));
-        } else if curves.iter().any(|other| side.sign() * (end - origin) < STUB * other.length()) {
+            notes.push(format!(
+                "The table does not cover the {side} side, so that has no result."
+            ));
+        } else if curves
+            .iter()
+            .any(|other| side.sign() * (end - origin) < STUB * other.length())
+        {
             warnings.push(format!(
                 "The table covers only the nose of the {side} side, for {:.1} mm, so that side's mean h is not the whole side's.", 1e3 * (end - origin).abs()
             ));
         } else if reached < SHORT_SIDE {
-            notes.push(format!("The {side} side's result ends at s/arc = {reached:.3}, with the table."));
+            notes.push(format!(
+                "The {side} side's result ends at s/arc = {reached:.3}, with the table."
+            ));
         }
     }
     (notes, warnings)

@@ -21,11 +21,27 @@ pub(crate) struct Curve {
 }
 
 impl Curve {
-    pub fn new(side: Side, origin: f64, points: Vec<(f64, f64)>, interpolation: Interpolation) -> Self {
+    pub fn new(
+        side: Side,
+        origin: f64,
+        points: Vec<(f64, f64)>,
+        interpolation: Interpolation,
+    ) -> Self {
         let cubic = interpolation == Interpolation::Cubic && points.len() >= 4;
-        let least_slope = if points[0].1 == 0.0 { LEAST_NOSE_SLOPE } else { 0.0 };
-        let shape = Pchip::new(&points).filter(|_| !cubic).map(|shape| shape.with_least_start(least_slope));
-        Self { side, origin, shape, points }
+        let least_slope = if points[0].1 == 0.0 {
+            LEAST_NOSE_SLOPE
+        } else {
+            0.0
+        };
+        let shape = Pchip::new(&points)
+            .filter(|_| !cubic)
+            .map(|shape| shape.with_least_start(least_slope));
+        Self {
+            side,
+            origin,
+            shape,
+            points,
+        }
     }
 
     /// The velocity goes smoothly through a stagnation point, so both sides leave it with one slope.
@@ -50,22 +66,31 @@ impl Curve {
 
     /// U and dU/ds.
     pub fn at(&self, s: f64) -> (f64, f64) {
-        self.shape.as_ref().map_or_else(|| self.cubic(s), |shape| shape.at(s))
+        self.shape
+            .as_ref()
+            .map_or_else(|| self.cubic(s), |shape| shape.at(s))
     }
 
     /// Through the four points that TLOOK would take, in Newton's form, which gives the slope too.
     fn cubic(&self, s: f64) -> (f64, f64) {
-        let first =
-            self.points.partition_point(|point| point.0 < s).saturating_sub(2).min(self.points.len() - 4);
+        let first = self
+            .points
+            .partition_point(|point| point.0 < s)
+            .saturating_sub(2)
+            .min(self.points.len() - 4);
         let nodes = &self.points[first..first + 4];
         let mut differences: [f64; 4] = std::array::from_fn(|i| nodes[i].1);
         for order in 1..4 {
             for i in (order..4).rev() {
-                differences[i] = (differences[i] - differences[i - 1]) / (nodes[i].0 - nodes[i - order].0);
+                differences[i] =
+                    (differences[i] - differences[i - 1]) / (nodes[i].0 - nodes[i - order].0);
             }
         }
         (0..4).rev().fold((0.0, 0.0), |(value, slope), i| {
-            (value * (s - nodes[i].0) + differences[i], slope * (s - nodes[i].0) + value)
+            (
+                value * (s - nodes[i].0) + differences[i],
+                slope * (s - nodes[i].0) + value,
+            )
         })
     }
 }

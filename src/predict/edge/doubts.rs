@@ -28,9 +28,15 @@ pub(super) fn jump_at_nose(curves: &[Curve], blade: &Blade) -> Option<String> {
         return None;
     }
     let pairs = curves.iter().flat_map(|curve| curve.points[1..].windows(2));
-    let steepest = pairs.map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0)).fold(0.0, f64::max);
-    let mut firsts = curves.iter().filter(|curve| !curve.is_sharp()).map(|curve| curve.points[1]);
-    let (s, u) = firsts.find(|&(s, u)| s < WITHIN_NOSE * nose_scale(blade) && u / s > JUMP * steepest)?;
+    let steepest = pairs
+        .map(|pair| (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0))
+        .fold(0.0, f64::max);
+    let mut firsts = curves
+        .iter()
+        .filter(|curve| !curve.is_sharp())
+        .map(|curve| curve.points[1]);
+    let (s, u) =
+        firsts.find(|&(s, u)| s < WITHIN_NOSE * nose_scale(blade) && u / s > JUMP * steepest)?;
     Some(format!(
         "The speed jumps from zero at the stagnation point to {u:.0} m/s within {s:.1e} m, so h at the nose, and its peak, cannot be trusted. The nose may have too few points, or two at almost one place; or inlet.total_pressure may be too high."
     ))
@@ -45,8 +51,9 @@ pub(super) fn fast_nose(speed: f64, inlet_speed: f64) -> Option<String> {
 
 /// A plate has one side and a steady speed. A table of both sides is seldom of a sharp blade.
 pub(super) fn sharp_edge(curves: &[Curve]) -> Option<String> {
-    let is_slow =
-        |curve: &Curve| curve.points[0].1 < SLOW_FOR_SHARP * curve.at(A_LITTLE_BEHIND * curve.length()).0;
+    let is_slow = |curve: &Curve| {
+        curve.points[0].1 < SLOW_FOR_SHARP * curve.at(A_LITTLE_BEHIND * curve.length()).0
+    };
     curves.iter().any(|curve| curve.is_sharp() && (curves.len() > 1 || is_slow(curve))).then(|| {
         "The speeds show no stagnation point, so the nose is taken for a sharp edge, where h has no limit. Check \
          inlet.total_pressure, and give edge.stagnation: the place of a round nose's, or \"sharp\"."
@@ -55,7 +62,10 @@ pub(super) fn sharp_edge(curves: &[Curve]) -> Option<String> {
 }
 
 pub(super) fn lone_spike(curve: &Curve, blade: &Blade) -> Option<String> {
-    let peak = curve.points.iter().fold(0.0, |most, point| f64::max(most, point.1));
+    let peak = curve
+        .points
+        .iter()
+        .fold(0.0, |most, point| f64::max(most, point.1));
     let stands_alone = |three: &&[(f64, f64)]| {
         let [before, own, after] = [three[0], three[1], three[2]];
         let height = (own.1 - before.1.max(after.1)).max(before.1.min(after.1) - own.1);

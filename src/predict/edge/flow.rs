@@ -90,7 +90,8 @@ impl Flow {
             let state = gas.moving(u);
             let z = curve.origin + curve.side.sign() * s;
             let inlet_turbulence = look_up(&stream.turbulence, z);
-            let turbulence = local_turbulence(inlet_turbulence, state.rho * u / reference.mass_flux);
+            let turbulence =
+                local_turbulence(inlet_turbulence, state.rho * u / reference.mass_flux);
             Node {
                 s,
                 u,
@@ -105,7 +106,10 @@ impl Flow {
             }
         };
         let mut nodes: Vec<Node> = (0..=intervals).map(node).collect();
-        if let Some(node) = nodes.iter().find(|node| !(node.u > 0.0 && node.gas.rho > 0.0)) {
+        if let Some(node) = nodes
+            .iter()
+            .find(|node| !(node.u > 0.0 && node.gas.rho > 0.0))
+        {
             let cause = format_args!(
                 "the interpolated speed on the {} side is {:.1} m/s at s = {:.4} m",
                 curve.side, node.u, node.s
@@ -116,14 +120,18 @@ impl Flow {
             ));
         }
         let growth = |node: &Node| {
-            spot_rate(node.turbulence, node.acceleration(), gas.mach(node.u)).sqrt() * node.reynolds(1.0)
+            spot_rate(node.turbulence, node.acceleration(), gas.mach(node.u)).sqrt()
+                * node.reynolds(1.0)
         };
         let growths: Vec<f64> = nodes.iter().map(growth).collect();
         for i in 1..nodes.len() {
-            nodes[i].spots =
-                nodes[i - 1].spots + growths[i - 1].midpoint(growths[i]) * (nodes[i].s - nodes[i - 1].s);
+            nodes[i].spots = nodes[i - 1].spots
+                + growths[i - 1].midpoint(growths[i]) * (nodes[i].s - nodes[i - 1].s);
         }
-        let log_steps = nodes.windows(2).map(|pair| (pair[1].s / pair[0].s).ln()).collect();
+        let log_steps = nodes
+            .windows(2)
+            .map(|pair| (pair[1].s / pair[0].s).ln())
+            .collect();
         Ok(Self {
             stream,
             blade,
@@ -139,11 +147,26 @@ impl Flow {
     }
 
     /// This side with its turbulence and its Reynolds number multiplied, on a grid no finer than `refinement`.
-    pub fn varied(&self, turbulence: f64, reynolds: f64, refinement: usize) -> Result<Self, Failure> {
+    pub fn varied(
+        &self,
+        turbulence: f64,
+        reynolds: f64,
+        refinement: usize,
+    ) -> Result<Self, Failure> {
         let (mut gas, mut stream) = (self.gas.clone(), self.stream.clone());
         gas.p0 *= reynolds;
-        stream.turbulence.iter_mut().for_each(|point| point.1 *= turbulence);
-        Self::new(self.curve.clone(), gas, stream, self.blade, &self.wall, refinement.min(self.refinement))
+        stream
+            .turbulence
+            .iter_mut()
+            .for_each(|point| point.1 *= turbulence);
+        Self::new(
+            self.curve.clone(),
+            gas,
+            stream,
+            self.blade,
+            &self.wall,
+            refinement.min(self.refinement),
+        )
     }
 
     pub fn side(&self) -> Side {
@@ -200,7 +223,11 @@ impl Flow {
 
     /// A value at each node.
     pub fn each<T>(&self, value: impl Fn(usize, &Node) -> T) -> Vec<T> {
-        self.nodes.iter().enumerate().map(|(i, node)| value(i, node)).collect()
+        self.nodes
+            .iter()
+            .enumerate()
+            .map(|(i, node)| value(i, node))
+            .collect()
     }
 
     /// ∫f ds from the stagnation point to each node. A positive f is taken as a power of s between
@@ -209,7 +236,11 @@ impl Flow {
         let moments = self.each(|i, node| f(i, node) * node.s);
         let growth = |i: usize| (moments[i + 1] / moments[i]).ln();
         let power = growth(0) / self.log_steps[0];
-        let mut sum = if power > 0.0 { moments[0] / power } else { moments[0] };
+        let mut sum = if power > 0.0 {
+            moments[0] / power
+        } else {
+            moments[0]
+        };
         let mut sums = vec![sum];
         for (i, pair) in moments.windows(2).enumerate() {
             // The logarithmic mean, which is 0/0 between equal values.
@@ -243,9 +274,14 @@ impl Flow {
     /// Whether the wall is hotter than the gas at some nodes, and colder at others.
     pub fn heat_flow_reverses(&self) -> bool {
         let differences = || {
-            let heated = self.nodes.iter().enumerate().filter(|(_, node)| self.is_heated(node));
+            let heated = self
+                .nodes
+                .iter()
+                .enumerate()
+                .filter(|(_, node)| self.is_heated(node));
             heated.flat_map(|(i, node)| {
-                [self.laminar_recovery(i), self.turbulent_recovery(i)].map(|gas| gas - node.wall_temperature)
+                [self.laminar_recovery(i), self.turbulent_recovery(i)]
+                    .map(|gas| gas - node.wall_temperature)
             })
         };
         differences().any(|difference| difference > NEGLIGIBLE_DIFFERENCE)
@@ -256,24 +292,39 @@ impl Flow {
     /// two values at one place.
     pub fn driving_differences(&self) -> Vec<(f64, f64)> {
         let (start, end) = (self.wall.unheated_length, self.curve.length());
-        let mut wall: Vec<(f64, f64)> =
-            self.wall.temperatures.iter().map(|&(z, kelvin)| (self.distance_to(z), kelvin)).collect();
+        let mut wall: Vec<(f64, f64)> = self
+            .wall
+            .temperatures
+            .iter()
+            .map(|&(z, kelvin)| (self.distance_to(z), kelvin))
+            .collect();
         if self.side() == Side::Pressure {
             wall.reverse();
         }
         let sampled = self.nodes.iter().map(|node| node.s).filter(|&s| s > start);
-        let mut points: Vec<(f64, f64)> =
-            wall.iter().copied().filter(|&(s, _)| s > start && s < end).collect();
-        points.extend([start].into_iter().chain(sampled).map(|s| (s, look_up(&wall, s))));
+        let mut points: Vec<(f64, f64)> = wall
+            .iter()
+            .copied()
+            .filter(|&(s, _)| s > start && s < end)
+            .collect();
+        points.extend(
+            [start]
+                .into_iter()
+                .chain(sampled)
+                .map(|s| (s, look_up(&wall, s))),
+        );
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let heated =
-            points.into_iter().map(|(s, kelvin)| (s, self.between(s, |i| self.laminar_recovery(i)) - kelvin));
+        let heated = points
+            .into_iter()
+            .map(|(s, kelvin)| (s, self.between(s, |i| self.laminar_recovery(i)) - kelvin));
         [(start, 0.0)].into_iter().chain(heated).collect()
     }
 
     /// The far end of the interval that holds `s`.
     pub fn next_node(&self, s: f64) -> usize {
-        self.nodes.partition_point(|node| node.s < s).clamp(1, self.nodes.len() - 1)
+        self.nodes
+            .partition_point(|node| node.s < s)
+            .clamp(1, self.nodes.len() - 1)
     }
 
     /// A value between nodes.
@@ -285,9 +336,16 @@ impl Flow {
     /// The first distance past `from` at which `excess` reaches zero.
     pub fn first_reaching(&self, from: f64, excess: impl Fn(usize, &Node) -> f64) -> Option<f64> {
         let at = |i: usize| (excess(i, &self.nodes[i]), self.nodes[i].s);
-        let i =
-            (self.nodes.partition_point(|node| node.s < from)..self.nodes.len()).find(|&i| at(i).0 >= 0.0)?;
+        let i = (self.nodes.partition_point(|node| node.s < from)..self.nodes.len())
+            .find(|&i| at(i).0 >= 0.0)?;
         let before = at(i.saturating_sub(1));
-        Some(if before.0 < 0.0 { look_up(&[before, at(i)], 0.0) } else { before.1 }.max(from))
+        Some(
+            if before.0 < 0.0 {
+                look_up(&[before, at(i)], 0.0)
+            } else {
+                before.1
+            }
+            .max(from),
+        )
     }
 }

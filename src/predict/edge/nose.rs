@@ -32,21 +32,29 @@ pub(super) fn find(points: &[(f64, f64)], among: RangeInclusive<usize>) -> Nose 
         .unwrap_or_else(|| Nose::AtSlowTap(slowest(points, near).unwrap_or(0)))
 }
 
-pub(super) fn slowest(points: &[(f64, f64)], among: impl IntoIterator<Item = usize>) -> Option<usize> {
-    among.into_iter().min_by(|&a, &b| points[a].1.total_cmp(&points[b].1))
+pub(super) fn slowest(
+    points: &[(f64, f64)],
+    among: impl IntoIterator<Item = usize>,
+) -> Option<usize> {
+    among
+        .into_iter()
+        .min_by(|&a, &b| points[a].1.total_cmp(&points[b].1))
 }
 
 /// The point of zero speed that is nearest to the leading edge.
 fn at_zero(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
     let zeros = near.iter().copied().filter(|&i| points[i].1 == 0.0);
-    zeros.min_by(|&a, &b| points[a].0.abs().total_cmp(&points[b].0.abs())).map(Nose::AtZero)
+    zeros
+        .min_by(|&a, &b| points[a].0.abs().total_cmp(&points[b].0.abs()))
+        .map(Nose::AtZero)
 }
 
 /// At or beside the slowest of the points that are much slower than their neighbours.
 fn at_dip(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
     let is_dip = |i: usize| {
-        let mut neighbours =
-            [i.checked_sub(1), Some(i + 1)].into_iter().filter_map(|other| points.get(other?));
+        let mut neighbours = [i.checked_sub(1), Some(i + 1)]
+            .into_iter()
+            .filter_map(|other| points.get(other?));
         neighbours.all(|neighbour| points[i].1 < DIP * neighbour.1)
     };
     let i = slowest(points, near.iter().copied().filter(|&i| is_dip(i)))?;
@@ -70,7 +78,9 @@ fn at_kink(points: &[(f64, f64)], near: &[usize]) -> Option<Nose> {
     let is_slow = |gap: usize| DIP * points[gap].1.min(points[gap + 1].1) <= least;
     let gaps = near[0].saturating_sub(1)..(near[near.len() - 1] + 1).min(points.len() - 1);
     let kinked = gaps.filter(|&gap| is_slow(gap) && kink(points, gap) > 0.0);
-    kinked.max_by(|&a, &b| kink(points, a).total_cmp(&kink(points, b))).map(Nose::InGap)
+    kinked
+        .max_by(|&a, &b| kink(points, a).total_cmp(&kink(points, b)))
+        .map(Nose::InGap)
 }
 
 /// How much smoother the velocity is if it changes sign behind point `gap`.
@@ -89,8 +99,16 @@ pub(super) fn at_leading_edge(points: &[(f64, f64)]) -> Nose {
 
 /// About ∫U″²dz over some points, with the speeds up to `gap` taken as negative.
 fn roughness(points: &[(f64, f64)], gap: Option<usize>, around: RangeInclusive<usize>) -> f64 {
-    let signed = |i: usize| if gap.is_some_and(|gap| i <= gap) { -points[i].1 } else { points[i].1 };
+    let signed = |i: usize| {
+        if gap.is_some_and(|gap| i <= gap) {
+            -points[i].1
+        } else {
+            points[i].1
+        }
+    };
     let slope = |i: usize| (signed(i + 1) - signed(i)) / (points[i + 1].0 - points[i].0);
     let inner = around.filter(|&i| i > 0 && i + 1 < points.len());
-    inner.map(|i| (slope(i) - slope(i - 1)).powi(2) / (points[i + 1].0 - points[i - 1].0)).sum()
+    inner
+        .map(|i| (slope(i) - slope(i - 1)).powi(2) / (points[i + 1].0 - points[i - 1].0))
+        .sum()
 }

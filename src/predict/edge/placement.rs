@@ -35,14 +35,20 @@ pub(super) fn place_stagnation(
     given: Option<Stagnation>,
 ) -> Result<(f64, String), Failure> {
     let reach = nose_scale(blade);
-    let noise = NOISE * points.iter().fold(0.0, |most, point| f64::max(most, point.1));
+    let noise = NOISE
+        * points
+            .iter()
+            .fold(0.0, |most, point| f64::max(most, point.1));
     let (z, mut how) = match given {
         Some(Stagnation::Sharp) if points.iter().any(|point| point.0 == 0.0 && point.1 > 0.0) => {
             return Ok((0.0, "edge.stagnation says that it is a sharp edge".into()));
         }
         Some(Stagnation::Sharp) => {
             let cause = "a sharp edge needs a speed above zero at the leading edge itself";
-            return Err(Failure::bad_input(cause, "add that row, or remove edge.stagnation"));
+            return Err(Failure::bad_input(
+                cause,
+                "add that row, or remove edge.stagnation",
+            ));
         }
         Some(Stagnation::At(z)) => {
             points.retain(|point| (point.0 - z).abs() > AS_TYPED * reach);
@@ -62,7 +68,10 @@ pub(super) fn place_stagnation(
             },
             Finding::Nothing => match nose::at_leading_edge(points) {
                 Nose::Sharp(_) => {
-                    return Ok((0.0, "the table has full speed there, so it is a sharp edge".into()));
+                    return Ok((
+                        0.0,
+                        "the table has full speed there, so it is a sharp edge".into(),
+                    ));
                 }
                 nose => at_nose(points, nose),
             },
@@ -70,8 +79,9 @@ pub(super) fn place_stagnation(
     };
     let dropped = drop_wrong_slopes(points, z, reach, noise);
     if dropped > 0 {
-        how +=
-            &format!(". {dropped} point(s) beside it are too slow to be told from noise, and are left out");
+        how += &format!(
+            ". {dropped} point(s) beside it are too slow to be told from noise, and are left out"
+        );
     }
     points.insert(points.partition_point(|point| point.0 < z), (z, 0.0));
     Ok((z, how))
@@ -94,22 +104,39 @@ fn at_nose(points: &mut Points, nose: Nose) -> (f64, String) {
         Nose::AtZero(i) => (points.remove(i).0, ZERO_SPEED.into()),
         Nose::AtSlowTap(i) | Nose::Sharp(i) => {
             let (z, u) = points.remove(i);
-            (z, format!("the slowest point, whose {u:.1} m/s is taken as zero"))
+            (
+                z,
+                format!("the slowest point, whose {u:.1} m/s is taken as zero"),
+            )
         }
-        Nose::BeforeTable => (0.0, "the table has no point there, so zero speed was added".into()),
+        Nose::BeforeTable => (
+            0.0,
+            "the table has no point there, so zero speed was added".into(),
+        ),
         Nose::InGap(gap) => {
-            let (z, width) = (change_of_sign(points, gap), points[gap + 1].0 - points[gap].0);
+            let (z, width) = (
+                change_of_sign(points, gap),
+                points[gap + 1].0 - points[gap].0,
+            );
             points.retain(|point| (point.0 - z).abs() > AT_STAGNATION * width);
-            (z, "the velocity changes sign there, between two points".into())
+            (
+                z,
+                "the velocity changes sign there, between two points".into(),
+            )
         }
     }
 }
 
 fn change_of_sign(points: &[(f64, f64)], gap: usize) -> f64 {
-    let signed: Points =
-        points.iter().enumerate().map(|(i, &(z, u))| (z, if i <= gap { -u } else { u })).collect();
+    let signed: Points = points
+        .iter()
+        .enumerate()
+        .map(|(i, &(z, u))| (z, if i <= gap { -u } else { u }))
+        .collect();
     let (low, high) = (points[gap].0, points[gap + 1].0);
-    Pchip::new(&signed).and_then(|curve| root(|z| curve.at(z).0, low, high)).unwrap_or(low.midpoint(high))
+    Pchip::new(&signed)
+        .and_then(|curve| root(|z| curve.at(z).0, low, high))
+        .unwrap_or(low.midpoint(high))
 }
 
 /// The taps round the slowest that are lost in `noise`, if they do not simply fall to it and rise again.
@@ -134,8 +161,11 @@ fn ragged_core(
 fn through_core(points: &mut Points, core: Range<usize>) -> (f64, String) {
     let (low, high) = (points[core.start].0, points[core.end - 1].0);
     points.drain(core.clone());
-    let z =
-        if (1..points.len()).contains(&core.start) { change_of_sign(points, core.start - 1) } else { 0.0 };
+    let z = if (1..points.len()).contains(&core.start) {
+        change_of_sign(points, core.start - 1)
+    } else {
+        0.0
+    };
     (
         z.clamp(low, high),
         format!(
@@ -150,13 +180,25 @@ fn through_core(points: &mut Points, core: Range<usize>) -> (f64, String) {
 fn drop_wrong_slopes(points: &mut Points, z: f64, reach: f64, noise: f64) -> usize {
     let slope = |point: &(f64, f64)| point.1 / (point.0 - z).abs();
     let (before, after) = points.split_at(points.partition_point(|point| point.0 < z));
-    let floor =
-        before.last().into_iter().chain(after.first()).fold(f64::INFINITY, |least, point| least.min(point.1));
-    let limit = if floor < 2.0 * noise { noise.max(STEEPEST * floor) } else { noise };
+    let floor = before
+        .last()
+        .into_iter()
+        .chain(after.first())
+        .fold(f64::INFINITY, |least, point| least.min(point.1));
+    let limit = if floor < 2.0 * noise {
+        noise.max(STEEPEST * floor)
+    } else {
+        noise
+    };
     let is_clear = |point: &&(f64, f64)| point.1 >= limit;
-    let flanks = [before.iter().rfind(is_clear), after.iter().find(is_clear)].map(Option::<&_>::copied);
-    let slopes: Vec<f64> =
-        flanks.iter().flatten().filter(|flank| (flank.0 - z).abs() <= reach).map(slope).collect();
+    let flanks =
+        [before.iter().rfind(is_clear), after.iter().find(is_clear)].map(Option::<&_>::copied);
+    let slopes: Vec<f64> = flanks
+        .iter()
+        .flatten()
+        .filter(|flank| (flank.0 - z).abs() <= reach)
+        .map(slope)
+        .collect();
     if slopes.is_empty() {
         return 0;
     }
@@ -164,7 +206,8 @@ fn drop_wrong_slopes(points: &mut Points, z: f64, reach: f64, noise: f64) -> usi
     let between = flanks[0].map_or(f64::NEG_INFINITY, |flank| flank.0)
         ..flanks[1].map_or(f64::INFINITY, |flank| flank.0);
     let is_wrong = |point: &(f64, f64)| {
-        let is_in_core = point.1 < limit && between.contains(&point.0) && (point.0 - z).abs() <= reach;
+        let is_in_core =
+            point.1 < limit && between.contains(&point.0) && (point.0 - z).abs() <= reach;
         is_in_core && !(least * SHALLOWEST..=most * STEEPEST).contains(&slope(point))
     };
     points.extract_if(.., |point| is_wrong(point)).count()

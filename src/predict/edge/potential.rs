@@ -2,11 +2,11 @@
 
 use super::{EdgeTable, EdgeValue, Sketch};
 use crate::Error;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::name::Name;
 use crate::numeric::Point;
 use crate::predict::cascade::{Cascade, Profile, SurfacePoint};
 use crate::predict::conditions::Blade;
-use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// The flow is used up to this fraction of each arc. Behind that, potential flow stagnates on the trailing edge, and
 /// the real flow has left it.
@@ -39,7 +39,11 @@ impl PotentialFlow {
         blade: &mut Blade,
     ) -> Result<(Sketch, Diagnostics), Error> {
         let cascade = Cascade::new(self.pitch / self.unit, self.inlet_angle.to_degrees());
-        let flow = Cascade { compressible: Some((inlet_mach, gamma)), ..cascade }.solve(&self.profile)?;
+        let flow = Cascade {
+            compressible: Some((inlet_mach, gamma)),
+            ..cascade
+        }
+        .solve(&self.profile)?;
         for side in (0..2).filter(|&side| self.sets_arcs[side]) {
             blade.arcs[side] = flow.arcs[side] * self.unit;
         }
@@ -49,14 +53,20 @@ impl PotentialFlow {
             is_apart && point.s_over_arc <= REACH && point.u_over_u_inlet > AT_REST
         };
         let placed = |point: &SurfacePoint| {
-            let z = point.surface.position(point.s_over_arc * blade.arc(point.surface));
+            let z = point
+                .surface
+                .position(point.s_over_arc * blade.arc(point.surface));
             (z, EdgeValue::FluxRatio(point.u_over_u_inlet))
         };
-        edge.points =
-            [&flow.stagnation].into_iter().chain(flow.points.iter().filter(is_used)).map(placed).collect();
+        edge.points = [&flow.stagnation]
+            .into_iter()
+            .chain(flow.points.iter().filter(is_used))
+            .map(placed)
+            .collect();
         edge.points.sort_by(|a, b| a.0.total_cmp(&b.0));
         // Both faces have the leading edge.
-        edge.points.dedup_by(|a, b| (a.0 - b.0).abs() <= f64::EPSILON * blade.longer_arc());
+        edge.points
+            .dedup_by(|a, b| (a.0 - b.0).abs() <= f64::EPSILON * blade.longer_arc());
         let note = Diagnostic::note(format!(
             "The edge velocity is the potential flow round {} ({} trailing edge, exit angle {:.2}°), corrected for compressibility by taking its speed as ρU. It stops at {} % of each arc",
             self.profile.path.shown(),
@@ -64,13 +74,15 @@ impl PotentialFlow {
             flow.exit_angle,
             100.0 * REACH
         ));
-        let outline = flow
-            .points
-            .iter()
-            .map(|at| (at.surface.sign() * at.s_over_arc, self.unit * Point::new(at.x, at.y)));
+        let outline = flow.points.iter().map(|at| {
+            (
+                at.surface.sign() * at.s_over_arc,
+                self.unit * Point::new(at.x, at.y),
+            )
+        });
         let mut diagnostics = Diagnostics::default();
-diagnostics.push(note);
-diagnostics.extend(flow.warnings);
-Ok((Sketch::of_outline(outline), diagnostics))
+        diagnostics.push(note);
+        diagnostics.extend(flow.warnings);
+        Ok((Sketch::of_outline(outline), diagnostics))
     }
 }

@@ -15,6 +15,9 @@ impl Sketch {
     pub fn of_outline(points: impl Iterator<Item = (f64, Point)>) -> Self {
         let mut outline: Vec<_> = points.collect();
         outline.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self { taps: Vec::new(), outline }
+        Self {
+            taps: Vec::new(),
+            outline,
+        }
     }
 }

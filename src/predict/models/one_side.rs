@@ -24,7 +24,15 @@ pub struct SideModels {
 
 impl SideModels {
     /// The names of the fields, as keys and flags.
-    pub const KEYS: &[&str] = &["laminar", "viscosity", "start", "length", "path", "turbulent", "origin"];
+    pub const KEYS: &[&str] = &[
+        "laminar",
+        "viscosity",
+        "start",
+        "length",
+        "path",
+        "turbulent",
+        "origin",
+    ];
 
     /// The old program's models.
     pub(crate) const CHAPTER_3: Self = Self {
@@ -56,15 +64,38 @@ impl SideModels {
         let blended = !(both && self.follows_ambrok());
         let is_integral = self.scheme == Scheme::Integral;
         let choices: [(&dyn Display, bool); 7] = [
-            (if is_integral { &self.laminar } else { &self.scheme }, laminar),
+            (
+                if is_integral {
+                    &self.laminar
+                } else {
+                    &self.scheme
+                },
+                laminar,
+            ),
             (&self.viscosity, laminar),
             (&self.start, true),
             (&self.length, both),
-            (&self.path, both && !matches!(self.length, Length::Point | Length::Mayle)),
-            (if is_integral { &self.turbulent } else { &self.scheme }, turbulent && blended),
-            (&self.origin, is_integral && both && blended && self.turbulent != Turbulent::FlatPlate),
+            (
+                &self.path,
+                both && !matches!(self.length, Length::Point | Length::Mayle),
+            ),
+            (
+                if is_integral {
+                    &self.turbulent
+                } else {
+                    &self.scheme
+                },
+                turbulent && blended,
+            ),
+            (
+                &self.origin,
+                is_integral && both && blended && self.turbulent != Turbulent::FlatPlate,
+            ),
         ];
-        choices.iter().map(|(choice, matters)| matters.then(|| choice.to_string())).collect()
+        choices
+            .iter()
+            .map(|(choice, matters)| matters.then(|| choice.to_string()))
+            .collect()
     }
 
     /// Whether Ambrok's two integrals take over at the start of transition, whatever `turbulent` and `origin` say.
@@ -77,9 +108,12 @@ impl SideModels {
 
 impl Display for SideModels {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let pairs =
-            Self::KEYS.iter().zip(self.names()).filter_map(|(key, name)| Some(format!("{key}={}", name?)));
-        let closure = (self.scheme == Scheme::FiniteDifference).then(|| format!("closure={}", self.closure));
+        let pairs = Self::KEYS
+            .iter()
+            .zip(self.names())
+            .filter_map(|(key, name)| Some(format!("{key}={}", name?)));
+        let closure =
+            (self.scheme == Scheme::FiniteDifference).then(|| format!("closure={}", self.closure));
         f.write_str(&pairs.chain(closure).collect::<Vec<_>>().join(", "))
     }
 }

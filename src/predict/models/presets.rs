@@ -1,8 +1,10 @@
 //! The models of both sides, and the presets and methods that choose several at once.
 
-use super::{Laminar, Length, Onset, Origin, Path, Scheme, SideModels, Start, Turbulent, Viscosity};
-use crate::predict::Side;
+use super::{
+    Laminar, Length, Onset, Origin, Path, Scheme, SideModels, Start, Turbulent, Viscosity,
+};
 use crate::choices::choices;
+use crate::predict::Side;
 use crate::predict::gas::Properties;
 
 choices! {
@@ -56,7 +58,10 @@ choices! {
 impl Method {
     /// Whether it is a bound to compare with, not an attempt at the answer.
     pub fn is_baseline(self) -> bool {
-        matches!(self, Self::FullyLaminar | Self::FullyTurbulent | Self::FlatPlate)
+        matches!(
+            self,
+            Self::FullyLaminar | Self::FullyTurbulent | Self::FlatPlate
+        )
     }
 }
 
@@ -77,9 +82,16 @@ pub struct Models {
 impl From<Preset> for Models {
     fn from(preset: Preset) -> Self {
         let old = SideModels::CHAPTER_3;
-        let blended = SideModels { length: Length::DhawanNarasimha, origin: Origin::LeadingEdge, ..old };
-        let laminar_in_turbulence =
-            SideModels { start: Start::Model(Onset::Never), viscosity: Viscosity::Hylton, ..blended };
+        let blended = SideModels {
+            length: Length::DhawanNarasimha,
+            origin: Origin::LeadingEdge,
+            ..old
+        };
+        let laminar_in_turbulence = SideModels {
+            start: Start::Model(Onset::Never),
+            viscosity: Viscosity::Hylton,
+            ..blended
+        };
         match preset {
             // docs/validation.md gives the grounds for these.
             Preset::Default => Self {
@@ -104,9 +116,12 @@ impl From<Preset> for Models {
                 gamma: Some(1.3),
                 properties: Properties::Thesis,
             },
-            Preset::Chapter3 => {
-                Self { suction: old, pressure: old, gamma: Some(1.3), properties: Properties::Thesis }
-            }
+            Preset::Chapter3 => Self {
+                suction: old,
+                pressure: old,
+                gamma: Some(1.3),
+                properties: Properties::Thesis,
+            },
         }
     }
 }

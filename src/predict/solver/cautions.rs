@@ -39,7 +39,11 @@ pub(super) fn about_the_flow(layer: &Layer, points: &[LayerPoint]) -> impl Itera
 }
 
 /// Where the heat flux and the temperature difference do not change sign together, h passes through infinity.
-pub(super) fn about_the_heat_flow(layer: &Layer, points: &[LayerPoint], has_film: bool) -> Option<String> {
+pub(super) fn about_the_heat_flow(
+    layer: &Layer,
+    points: &[LayerPoint],
+    has_film: bool,
+) -> Option<String> {
     let flow = &*layer.flow;
     // A film's heat flux is worked out from the bare wall's h.
     let advice = match has_film {
@@ -50,10 +54,17 @@ pub(super) fn about_the_heat_flow(layer: &Layer, points: &[LayerPoint], has_film
         let adiabatic = flow.turbulent_recovery(i);
         layer.models.scheme == Scheme::FiniteDifference
             && flow.is_heated(node)
-            && (adiabatic - node.wall_temperature).abs() < NEAR_ADIABATIC * (flow.gas.t0 - adiabatic)
+            && (adiabatic - node.wall_temperature).abs()
+                < NEAR_ADIABATIC * (flow.gas.t0 - adiabatic)
     };
-    let near = format!("the wall is so near the adiabatic temperature that h means little; {advice}");
-    let reverses = || format!("{} side: the heat flow changes direction; {advice}.", flow.side());
+    let near =
+        format!("the wall is so near the adiabatic temperature that h means little; {advice}");
+    let reverses = || {
+        format!(
+            "{} side: the heat flow changes direction; {advice}.",
+            flow.side()
+        )
+    };
     let negative = format!(
         "h is negative, because the gas at the wall still has the temperature of the wall upstream; {advice}"
     );
@@ -72,22 +83,38 @@ pub(super) fn about_the_zone(layer: &Layer) -> Option<String> {
 
 /// Whether the wall's temperature varies much under the laminar layer, or has a step there.
 pub(super) fn wall_varies(flow: &Flow, points: &[LayerPoint]) -> bool {
-    let laminar = flow.nodes.iter().zip(points).filter(|(_, point)| point.is_laminar());
+    let laminar = flow
+        .nodes
+        .iter()
+        .zip(points)
+        .filter(|(_, point)| point.is_laminar());
     let walls: Vec<f64> = laminar.map(|(node, _)| node.wall_temperature).collect();
     let (coldest, hottest) = extent(walls.iter().copied());
     let difference = (flow.gas.t0 - coldest).abs().max(1e-9);
     hottest - coldest > WIDE_RANGE * difference
-        || walls.windows(2).any(|pair| (pair[1] - pair[0]).abs() > STEP * difference)
+        || walls
+            .windows(2)
+            .any(|pair| (pair[1] - pair[0]).abs() > STEP * difference)
 }
 
 /// A start model matters only at the point that it picks, or at the end if it picks none.
 pub(super) fn about_the_start(layer: &Layer, points: &[LayerPoint]) -> Option<String> {
     let Start::Model(onset) = layer.models.start else {
-        let past = || format!("the start of transition, {}, lies past its end", layer.models.start);
+        let past = || {
+            format!(
+                "the start of transition, {}, lies past its end",
+                layer.models.start
+            )
+        };
         return (layer.transition.is_none() && layer.stop.is_none()).then(past);
     };
     let flow = &layer.flow;
-    let decisive = flow.next_node(layer.transition.as_ref().map_or(flow.length(), |zone| zone.start));
+    let decisive = flow.next_node(
+        layer
+            .transition
+            .as_ref()
+            .map_or(flow.length(), |zone| zone.start),
+    );
     let (node, point) = (&flow.nodes[decisive], &points[decisive]);
     let (gradient, mean) = (point.k.abs(), node.mean_turbulence);
     let outside = match onset {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::predict::SideModels;
 use crate::choices::choices;
+use crate::predict::SideModels;
 use crate::predict::edge::Flow;
 use crate::predict::failure::Failure;
 use crate::predict::velocity_layer::VelocityLayer;
@@ -82,7 +82,14 @@ pub(in crate::predict) struct LayerPoint {
 
 impl LayerPoint {
     pub fn laminar(velocity: &VelocityLayer, h: f64, adiabatic_temperature: f64) -> Self {
-        let VelocityLayer { thickness, momentum, displacement, lambda, k, friction } = *velocity;
+        let VelocityLayer {
+            thickness,
+            momentum,
+            displacement,
+            lambda,
+            k,
+            friction,
+        } = *velocity;
         Self {
             h,
             thickness,

@@ -45,7 +45,12 @@ impl<'flow> Solvers<'flow> {
 
     fn chosen(&self, models: &SideModels) -> Result<&dyn Solver<'flow>, Failure> {
         let solver = self.solvers.iter().find(|solver| solver.applies(models));
-        let none = || Failure::bad_input("no solver takes these models on this wall", "choose other models");
+        let none = || {
+            Failure::bad_input(
+                "no solver takes these models on this wall",
+                "choose other models",
+            )
+        };
         Ok(solver.ok_or_else(none)?.as_ref())
     }
 
@@ -56,9 +61,15 @@ impl<'flow> Solvers<'flow> {
             return Ok(bare);
         }
         let (films, nodes, bare_at) = (&self.films, &self.flow.nodes, bare.at);
-        let covered =
-            move |i: usize| films.iter().fold(bare_at(i), |point, film| film.cover(point, nodes[i].s));
-        Ok(Layer { at: Box::new(covered), ..bare })
+        let covered = move |i: usize| {
+            films
+                .iter()
+                .fold(bare_at(i), |point, film| film.cover(point, nodes[i].s))
+        };
+        Ok(Layer {
+            at: Box::new(covered),
+            ..bare
+        })
     }
 
     /// The conditions at each row of holes, from the nose back.
@@ -72,12 +83,24 @@ impl<'flow> Solvers<'flow> {
         clauses.extend(cautions::about_the_zone(layer));
         clauses.extend(cautions::about_the_start(layer, points));
         clauses.extend(self.films.iter().filter_map(Film::out_of_range));
-        clauses.extend(self.films.first().and_then(|film| film.trips(&layer.flow, points)));
+        clauses.extend(
+            self.films
+                .first()
+                .and_then(|film| film.trips(&layer.flow, points)),
+        );
 
         let mut warnings = layer.warnings.clone();
         warnings.extend(cautions::about_the_flow(layer, points));
-        warnings.extend(cautions::about_the_heat_flow(layer, points, !self.films.is_empty()));
-        warnings.extend(clauses.iter().map(|clause| format!("{} side: {clause}.", layer.flow.side())));
+        warnings.extend(cautions::about_the_heat_flow(
+            layer,
+            points,
+            !self.films.is_empty(),
+        ));
+        warnings.extend(
+            clauses
+                .iter()
+                .map(|clause| format!("{} side: {clause}.", layer.flow.side())),
+        );
         Ok(warnings)
     }
 }

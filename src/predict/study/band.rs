@@ -32,8 +32,14 @@ struct Variant {
 
 impl Variant {
     fn of(layer: &Layer) -> Self {
-        let start = layer.transition.as_ref().map_or(layer.flow.length(), |zone| zone.start);
-        Self { h: layer.flow.each(|i, node| (node.s, (layer.at)(i).h)), start }
+        let start = layer
+            .transition
+            .as_ref()
+            .map_or(layer.flow.length(), |zone| zone.start);
+        Self {
+            h: layer.flow.each(|i, node| (node.s, (layer.at)(i).h)),
+            start,
+        }
     }
 
     /// `None` past its end, and where h has no logarithm.
@@ -56,18 +62,23 @@ impl Doubts<'_> {
         if !(own > 0.0) {
             return [if own == 0.0 { 0.0 } else { f64::NAN }; 2];
         }
-        let centre = self.centre.and_then(|variant| variant.ln_h(s)).unwrap_or(own.ln());
+        let centre = self
+            .centre
+            .and_then(|variant| variant.ln_h(s))
+            .unwrap_or(own.ln());
         let changes = |doubt: usize| {
-            let others = self.doubts[doubt].iter().filter_map(|variant| variant.ln_h(s));
-            let others = others.map(|ln| ln.clamp(centre - LARGEST_CHANGE, centre + LARGEST_CHANGE));
+            let others = self.doubts[doubt]
+                .iter()
+                .filter_map(|variant| variant.ln_h(s));
+            let others =
+                others.map(|ln| ln.clamp(centre - LARGEST_CHANGE, centre + LARGEST_CHANGE));
             let own = (doubt == 0).then(|| own.ln());
             extent(others.chain(own).chain([centre]).map(|ln| ln - centre))
         };
-        let (fall, rise) = (0..self.doubts.len())
-            .map(changes)
-            .fold((REMAINING_ERROR, REMAINING_ERROR), |(fall, rise), (down, up)| {
-                (fall.hypot(down), rise.hypot(up))
-            });
+        let (fall, rise) = (0..self.doubts.len()).map(changes).fold(
+            (REMAINING_ERROR, REMAINING_ERROR),
+            |(fall, rise), (down, up)| (fall.hypot(down), rise.hypot(up)),
+        );
         [(centre - fall).exp(), (centre + rise).exp()]
     }
 }
@@ -89,30 +100,56 @@ impl Case {
         let centre = self.variants(&flows, 1.0, &marched);
         let moved = START_FACTORS.map(|factor| {
             let side = |((&models, flow), variant): ((&SideModels, &Flow), &Variant)| SideModels {
-                start: Start::AtDistance(flow.position(factor * variant.start) * flow.side().sign()),
+                start: Start::AtDistance(
+                    flow.position(factor * variant.start) * flow.side().sign(),
+                ),
                 ..models
             };
             // The start is not in doubt on a side whose case gives it.
             let sides = marched.iter().zip(&flows).zip(&centre);
-            sides.map(|own| if is_given(own.0.0.start) { *own.0.0 } else { side(own) }).collect::<Vec<_>>()
+            sides
+                .map(|own| {
+                    if is_given(own.0.0.start) {
+                        *own.0.0
+                    } else {
+                        side(own)
+                    }
+                })
+                .collect::<Vec<_>>()
         });
         let [less, more] = TURBULENCE_FACTORS;
-        let others: Vec<Vec<Variant>> =
-            [(1.0, &integral), (less, &marched), (more, &marched), (1.0, &moved[0]), (1.0, &moved[1])]
-                .par_iter()
-                .map(|(turbulence, models)| self.variants(&flows, *turbulence, models))
-                .collect();
+        let others: Vec<Vec<Variant>> = [
+            (1.0, &integral),
+            (less, &marched),
+            (more, &marched),
+            (1.0, &moved[0]),
+            (1.0, &moved[1]),
+        ]
+        .par_iter()
+        .map(|(turbulence, models)| self.variants(&flows, *turbulence, models))
+        .collect();
 
         for (index, (side, flow)) in prediction.sides.iter_mut().zip(&flows).enumerate() {
-            let doubts = [&others[..1], &others[1..3], &others[3..]]
-                .map(|group| group.iter().filter_map(|variants| variants.get(index)).collect());
-            let doubts = Doubts { centre: centre.get(index), doubts };
+            let doubts = [&others[..1], &others[1..3], &others[3..]].map(|group| {
+                group
+                    .iter()
+                    .filter_map(|variants| variants.get(index))
+                    .collect()
+            });
+            let doubts = Doubts {
+                centre: centre.get(index),
+                doubts,
+            };
             for station in &mut side.stations {
-                [station.h_low, station.h_high] = doubts.range(station.distance, station.h).map(Some);
+                [station.h_low, station.h_high] =
+                    doubts.range(station.distance, station.h).map(Some);
             }
             for point in &mut side.measured {
-                let z = point.surface.position(point.s_over_arc * flow.blade.arc(point.surface));
-                [point.low, point.high] = doubts.range(flow.distance_to(z), point.predicted).map(Some);
+                let z = point
+                    .surface
+                    .position(point.s_over_arc * flow.blade.arc(point.surface));
+                [point.low, point.high] =
+                    doubts.range(flow.distance_to(z), point.predicted).map(Some);
             }
         }
         prediction.band = Some(Band::of(prediction));
@@ -130,11 +167,22 @@ impl Case {
 
     /// A variant for each side, or none if one of them fails.
     fn variants(&self, flows: &[Flow], turbulence: f64, models: &[SideModels]) -> Vec<Variant> {
-        let varied = flows.iter().map(|flow| flow.varied(turbulence, 1.0, DEFAULT_REFINEMENT));
+        let varied = flows
+            .iter()
+            .map(|flow| flow.varied(turbulence, 1.0, DEFAULT_REFINEMENT));
         let flows: Vec<Flow> = varied.collect::<Result<_, _>>().unwrap_or_default();
-        let solvers: Vec<Solvers> = flows.iter().map(|flow| Solvers::new(flow, &self.film)).collect();
-        let layers = solvers.iter().zip(models).map(|(solvers, &models)| solvers.solve(models));
-        join_at_nose(layers.collect::<Result<_, _>>().unwrap_or_default()).iter().map(Variant::of).collect()
+        let solvers: Vec<Solvers> = flows
+            .iter()
+            .map(|flow| Solvers::new(flow, &self.film))
+            .collect();
+        let layers = solvers
+            .iter()
+            .zip(models)
+            .map(|(solvers, &models)| solvers.solve(models));
+        join_at_nose(layers.collect::<Result<_, _>>().unwrap_or_default())
+            .iter()
+            .map(Variant::of)
+            .collect()
     }
 }
 
@@ -151,19 +199,34 @@ impl Band {
             let mut own = [0.0; 4];
             for pair in side.stations.windows(2) {
                 let (at, step) = (&pair[1], pair[1].distance - pair[0].distance);
-                let Some((low, high)) = at.h_low.zip(at.h_high).filter(|_| at.h > 0.0) else { continue };
+                let Some((low, high)) = at.h_low.zip(at.h_high).filter(|_| at.h > 0.0) else {
+                    continue;
+                };
                 let values = [1.0, low, high, (high - low) / (2.0 * at.h)];
                 own = std::array::from_fn(|i| own[i] + step * values[i]);
             }
             let [length, low, high, width] = own;
             sums = [sums[0] + length, sums[1] + width];
             ranges.extend((length > 0.0).then(|| {
-                format!("{:.0} to {:.0} W/m²K on the {} side", low / length, high / length, side.side)
+                format!(
+                    "{:.0} to {:.0} W/m²K on the {} side",
+                    low / length,
+                    high / length,
+                    side.side
+                )
             }));
         }
         let mean_half_width = sums[1] / sums[0];
-        let is_whole = prediction.sides.iter().flat_map(|side| &side.stations).all(|station| station.h > 0.0);
-        let surface = if is_whole { "along the surface" } else { "over the stations where it is above zero" };
+        let is_whole = prediction
+            .sides
+            .iter()
+            .flat_map(|side| &side.stations)
+            .all(|station| station.h > 0.0);
+        let surface = if is_whole {
+            "along the surface"
+        } else {
+            "over the stations where it is above zero"
+        };
         let statement = match ranges.is_empty() {
             true => "There is no likely range, since h is nowhere above zero.".into(),
             false => format!(

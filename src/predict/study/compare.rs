@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::predict::Side;
 use crate::choices::choices;
+use crate::predict::Side;
 use crate::predict::solver::{Layer, LayerPoint};
 
 choices! {
@@ -72,10 +72,13 @@ pub struct Agreement {
 
 impl Agreement {
     pub(crate) fn of<'a>(points: impl IntoIterator<Item = &'a MeasuredPoint>) -> Option<Self> {
-        let errors: Vec<f64> =
-            points.into_iter().map(|point| point.predicted / point.measured - 1.0).collect();
-        let mean =
-            |part: fn(f64) -> f64| errors.iter().map(|&error| part(error)).sum::<f64>() / errors.len() as f64;
+        let errors: Vec<f64> = points
+            .into_iter()
+            .map(|point| point.predicted / point.measured - 1.0)
+            .collect();
+        let mean = |part: fn(f64) -> f64| {
+            errors.iter().map(|&error| part(error)).sum::<f64>() / errors.len() as f64
+        };
         (!errors.is_empty()).then(|| Self {
             points: errors.len(),
             mean_error: mean(f64::abs),
@@ -95,9 +98,12 @@ impl Measurements {
             }
             let before = flow.next_node(s) - 1;
             let neighbours = [before, before + 1].map(&layer.at);
-            let between = |value: fn(&LayerPoint) -> f64| flow.between(s, |i| value(&neighbours[i - before]));
-            let (predicted, adiabatic) =
-                (between(|point| point.h), between(|point| point.adiabatic_temperature));
+            let between =
+                |value: fn(&LayerPoint) -> f64| flow.between(s, |i| value(&neighbours[i - before]));
+            let (predicted, adiabatic) = (
+                between(|point| point.h),
+                between(|point| point.adiabatic_temperature),
+            );
             // The heat flux is the same whichever gas temperature h is based on.
             let wall = measurement
                 .wall_temperature

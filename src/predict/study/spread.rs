@@ -42,37 +42,74 @@ impl Case {
     pub fn predict_by_every_method(&self) -> Result<Overlay, Error> {
         self.check_has_choice()?;
         let chosen = self.predict()?;
-        let by =
-            |&method: &Method| (method, Case { models: self.models.with(method), ..self.clone() }.predict());
+        let by = |&method: &Method| {
+            (
+                method,
+                Case {
+                    models: self.models.with(method),
+                    ..self.clone()
+                }
+                .predict(),
+            )
+        };
         let (mut methods, mut left_out) = (Vec::new(), Vec::new());
         for (method, result) in Method::ALL.par_iter().map(by).collect::<Vec<_>>() {
             match result {
                 Ok(prediction) => methods.push((method, prediction)),
-                Err(error) => left_out.push(format!("the {method} method is left out: {}", error.message())),
+                Err(error) => left_out.push(format!(
+                    "the {method} method is left out: {}",
+                    error.message()
+                )),
             }
         }
-        let predictions: Vec<&Prediction> =
-            methods.iter().filter(|(method, _)| !method.is_baseline()).map(|(_, own)| own).collect();
-        let spread = (0..chosen.sides.len()).map(|side| spread(&chosen, &predictions, side)).collect();
-        Ok(Overlay { spread, chosen, methods, left_out })
+        let predictions: Vec<&Prediction> = methods
+            .iter()
+            .filter(|(method, _)| !method.is_baseline())
+            .map(|(_, own)| own)
+            .collect();
+        let spread = (0..chosen.sides.len())
+            .map(|side| spread(&chosen, &predictions, side))
+            .collect();
+        Ok(Overlay {
+            spread,
+            chosen,
+            methods,
+            left_out,
+        })
     }
 }
 
 fn spread(chosen: &Prediction, predictions: &[&Prediction], side: usize) -> SideSpread {
     let stations = &chosen.sides[side].stations;
     let at = |i: usize| {
-        let values = || predictions.iter().filter_map(|own| Some(own.sides.get(side)?.stations.get(i)?.h));
-        let range = values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min);
+        let values = || {
+            predictions
+                .iter()
+                .filter_map(|own| Some(own.sides.get(side)?.stations.get(i)?.h))
+        };
+        let range =
+            values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min);
         Some(range * values().count() as f64 / values().map(f64::abs).sum::<f64>())
             .filter(|spread| spread.is_finite())
             .unwrap_or(0.0)
     };
     let by_station: Vec<f64> = (0..stations.len()).map(at).collect();
-    let widths = || stations.windows(2).map(|pair| pair[1].distance - pair[0].distance);
-    let area: f64 =
-        widths().zip(by_station.windows(2)).map(|(width, pair)| width * pair[0].midpoint(pair[1])).sum();
-    let widest = by_station.iter().zip(stations).max_by(|a, b| a.0.total_cmp(b.0));
-    let (largest, largest_at) = widest.map_or((0.0, 0.0), |(&spread, station)| (spread, station.s_over_arc));
+    let widths = || {
+        stations
+            .windows(2)
+            .map(|pair| pair[1].distance - pair[0].distance)
+    };
+    let area: f64 = widths()
+        .zip(by_station.windows(2))
+        .map(|(width, pair)| width * pair[0].midpoint(pair[1]))
+        .sum();
+    let widest = by_station
+        .iter()
+        .zip(stations)
+        .max_by(|a, b| a.0.total_cmp(b.0));
+    let (largest, largest_at) = widest.map_or((0.0, 0.0), |(&spread, station)| {
+        (spread, station.s_over_arc)
+    });
     SideSpread {
         side: chosen.sides[side].side,
         mean: area / widths().sum::<f64>(),

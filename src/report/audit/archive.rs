@@ -26,7 +26,11 @@ impl ArchiveAudit {
     pub(in crate::report) fn headline(&self) -> String {
         let (audited, all) = (self.audited().count(), self.runs.len());
         let serious = self.audited().filter(|run| run.badness() > SERIOUS).count();
-        let part = self.shard.as_ref().map(|shard| format!("Shard {shard}: ")).unwrap_or_default();
+        let part = self
+            .shard
+            .as_ref()
+            .map(|shard| format!("Shard {shard}: "))
+            .unwrap_or_default();
         format!(
             "{part}{audited} of {all} run(s) were audited. In {serious} of them, h or the transition point may be off by more than {}.",
             percent(SERIOUS)
@@ -38,8 +42,10 @@ impl ArchiveAudit {
             .left(["run"])
             .right(["h (%)", "transition (%)", "warnings"])
             .left(["main cause"]);
-        let size =
-            |own: &Option<LargestError>| own.as_ref().map_or("-".into(), |own| in_per_cent(own.size()));
+        let size = |own: &Option<LargestError>| {
+            own.as_ref()
+                .map_or("-".into(), |own| in_per_cent(own.size()))
+        };
         for run in self.audited() {
             table.row([
                 run.name.clone(),
@@ -55,23 +61,38 @@ impl ArchiveAudit {
     pub fn text(&self, has_details: bool) -> String {
         let mut parts = vec![paragraph(&self.headline())];
         if self.audited().next().is_some() {
-            parts.push(format!("How far each may be off, worst first\n{}", self.table().render()));
+            parts.push(format!(
+                "How far each may be off, worst first\n{}",
+                self.table().render()
+            ));
         }
-        let left_out: String = self.runs.iter().filter_map(|run| Some(wrapped(&left_out(run)?))).collect();
+        let left_out: String = self
+            .runs
+            .iter()
+            .filter_map(|run| Some(wrapped(&left_out(run)?)))
+            .collect();
         parts.extend((!left_out.is_empty()).then(|| format!("Not audited\n{left_out}")));
         let in_full = |run: &AuditedRun| {
             format!(
                 "{}\n{}",
                 on_one_line(&run.name),
-                details(run).iter().map(|line| wrapped(line)).collect::<String>()
+                details(run)
+                    .iter()
+                    .map(|line| wrapped(line))
+                    .collect::<String>()
             )
         };
         parts.extend(self.audited().filter(|_| has_details).map(in_full));
-        parts.extend(self.notes.iter().map(String::as_str).chain([ABOUT, CAVEAT]).map(paragraph));
         parts.extend(
-            (!has_details)
-                .then(|| paragraph("For each run's causes and warnings, add --details, or --html FILE.")),
+            self.notes
+                .iter()
+                .map(String::as_str)
+                .chain([ABOUT, CAVEAT])
+                .map(paragraph),
         );
+        parts.extend((!has_details).then(|| {
+            paragraph("For each run's causes and warnings, add --details, or --html FILE.")
+        }));
         parts.join("\n")
     }
 
@@ -109,11 +130,21 @@ impl ArchiveAudit {
                 run.not_audited.as_deref().unwrap_or_default(),
                 &constants.join(" "),
             ];
-            let figures =
-                cells(&run.h).into_iter().chain([number(run.transition_ft)]).chain(cells(&run.transition));
-            [text(&run.name)].into_iter().chain(figures).chain(words.map(text)).collect()
+            let figures = cells(&run.h)
+                .into_iter()
+                .chain([number(run.transition_ft)])
+                .chain(cells(&run.transition));
+            [text(&run.name)]
+                .into_iter()
+                .chain(figures)
+                .chain(words.map(text))
+                .collect()
         };
-        csv_text([COLUMNS.map(String::from).to_vec()].into_iter().chain(self.runs.iter().map(row)))
+        csv_text(
+            [COLUMNS.map(String::from).to_vec()]
+                .into_iter()
+                .chain(self.runs.iter().map(row)),
+        )
     }
 }
 
@@ -130,7 +161,11 @@ fn main_cause(run: &AuditedRun) -> &str {
 /// The run's name, and why it was not audited.
 pub(in crate::report) fn left_out(run: &AuditedRun) -> Option<String> {
     let (why, name) = (run.not_audited.as_ref()?, on_one_line(&run.name));
-    Some(if why.starts_with(&*name) { why.clone() } else { format!("{name}: {why}") })
+    Some(if why.starts_with(&*name) {
+        why.clone()
+    } else {
+        format!("{name}: {why}")
+    })
 }
 
 /// Sentences on one run that was audited.
@@ -152,8 +187,18 @@ pub(in crate::report) fn details(run: &AuditedRun) -> Vec<String> {
     };
     let place = run
         .transition_ft
-        .map_or("The end of the laminar layer".into(), |x| format!("The transition point, x = {x:.4} ft,"));
-    let transition = run.transition.iter().filter(|own| own.size() > 0.0).map(|own| off(&place, own));
+        .map_or("The end of the laminar layer".into(), |x| {
+            format!("The transition point, x = {x:.4} ft,")
+        });
+    let transition = run
+        .transition
+        .iter()
+        .filter(|own| own.size() > 0.0)
+        .map(|own| off(&place, own));
     let constants = format!("Constants: {}", constants_summary(&run.constants));
-    [h].into_iter().chain(transition).chain(run.warnings.iter().cloned()).chain([constants]).collect()
+    [h].into_iter()
+        .chain(transition)
+        .chain(run.warnings.iter().cloned())
+        .chain([constants])
+        .collect()
 }

@@ -99,13 +99,23 @@ fn source(name: &str) -> Option<&'static Source> {
 
 /// Words that complete "because of", for the source of this name.
 pub(super) fn reason(name: &str) -> String {
-    source(name).map_or_else(|| format!("the old program's fault \"{name}\""), |own| own.reason.into())
+    source(name).map_or_else(
+        || format!("the old program's fault \"{name}\""),
+        |own| own.reason.into(),
+    )
 }
 
 /// Each source in this audit's budget, with a sentence on what it is.
 pub(in crate::report) fn meanings(audit: &Audit) -> Vec<(&'static str, &'static str)> {
     let general = SOURCES.iter().map(|source| (source.name, source.meaning));
     let faults = Quirk::ALL.iter().map(|quirk| (quirk.name(), quirk.fault()));
-    let effects = audit.budget.quantities().map(|(_, effects)| effects).concat();
-    general.chain(faults).filter(|(name, _)| effects.iter().any(|effect| effect.source == *name)).collect()
+    let effects = audit
+        .budget
+        .quantities()
+        .map(|(_, effects)| effects)
+        .concat();
+    general
+        .chain(faults)
+        .filter(|(name, _)| effects.iter().any(|effect| effect.source == *name))
+        .collect()
 }

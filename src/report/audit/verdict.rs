@@ -10,8 +10,11 @@ const WORTHLESS: f64 = 0.5;
 
 /// One sentence: how far h and the transition point can be trusted, and the main reason for each.
 pub(in crate::report) fn headline(audit: &Audit) -> String {
-    let run =
-        if audit.is_another_run { "this run, which is not the one stored in the folder" } else { "this run" };
+    let run = if audit.is_another_run {
+        "this run, which is not the one stored in the folder"
+    } else {
+        "this run"
+    };
     if audit.holds_nan {
         return format!(
             "In {run}, neither h nor the transition point can be trusted, because the output holds NaN or Infinity."
@@ -26,20 +29,33 @@ fn on_h(audit: &Audit) -> String {
     };
     let (error, reason) = (largest.worst, reason(largest.source));
     if error >= WORTHLESS {
-        return format!("h cannot be trusted, as it may be off by {} because of {reason}", percent(error));
+        return format!(
+            "h cannot be trusted, as it may be off by {} because of {reason}",
+            percent(error)
+        );
     }
     // h jumps at transition, so a station that changes regime is off by far more.
-    let places = match (audit.nose_error.is_some_and(|nose| nose.abs() > error), transition(audit)) {
+    let places = match (
+        audit.nose_error.is_some_and(|nose| nose.abs() > error),
+        transition(audit),
+    ) {
         (true, Some(_)) => " away from x = 0 and from transition",
         (true, None) => " away from x = 0",
         (false, Some(_)) => " away from transition",
         (false, None) => "",
     };
-    format!("h{places} may be off by {} or more, mainly because of {reason}", percent(error))
+    format!(
+        "h{places} may be off by {} or more, mainly because of {reason}",
+        percent(error)
+    )
 }
 
 fn why_no_method(audit: &Audit) -> &'static str {
-    if audit.stations.iter().any(|station| station.stage == Stage::Laminar) {
+    if audit
+        .stations
+        .iter()
+        .any(|station| station.stage == Stage::Laminar)
+    {
         "the finite-difference method cannot solve this deck's flow"
     } else {
         "no laminar station is printed between the nose and transition (a smaller PRINT may help)"
@@ -53,16 +69,25 @@ fn transition(audit: &Audit) -> Option<f64> {
 
 fn on_transition(audit: &Audit) -> String {
     let place = transition(audit);
-    let largest = audit.budget.transition.first().filter(|effect| effect.worst > 0.0);
+    let largest = audit
+        .budget
+        .transition
+        .first()
+        .filter(|effect| effect.worst > 0.0);
     let Some(effect) = largest else {
-        return place.map_or("the blade stays laminar, whatever was changed".into(), |x| {
-            format!("transition stays at x = {x:.4} ft, whatever was changed")
-        });
+        return place.map_or(
+            "the blade stays laminar, whatever was changed".into(),
+            |x| format!("transition stays at x = {x:.4} ft, whatever was changed"),
+        );
     };
     let reason = reason(effect.source);
-    let moved = effect.x_ft.map_or("off the blade".into(), |x| format!("at {x:.4} ft"));
+    let moved = effect
+        .x_ft
+        .map_or("off the blade".into(), |x| format!("at {x:.4} ft"));
     match place {
-        None => format!("the blade stays laminar, but transition may be {moved}, because of {reason}"),
+        None => {
+            format!("the blade stays laminar, but transition may be {moved}, because of {reason}")
+        }
         Some(x) if effect.worst < WORTHLESS => format!(
             "the transition point, x = {x:.4} ft, may be off by {} or more, mainly because of {reason}",
             percent(effect.worst)
@@ -76,15 +101,27 @@ fn on_transition(audit: &Audit) -> String {
 /// The good digits of h at a typical station and at the worst one, and why those differ.
 pub(in crate::report) fn digits(audit: &Audit) -> Option<String> {
     let trust = audit.verdict.iter().find(|trust| trust.quantity == "h")?;
-    let worst = audit.budget.h.iter().find(|effect| effect.kind == Kind::Arithmetic)?;
+    let worst = audit
+        .budget
+        .h
+        .iter()
+        .find(|effect| effect.kind == Kind::Arithmetic)?;
     let typical = |stage: Stage, name: &str| {
-        let stations = audit.stations.iter().filter(|station| station.stage == stage);
+        let stations = audit
+            .stations
+            .iter()
+            .filter(|station| station.stage == stage);
         median(stations.filter_map(|station| station.digits.get(name).copied()))
     };
-    let (laminar, turbulent) = (typical(Stage::Laminar, "HL"), typical(Stage::Turbulent, "HX"));
+    let (laminar, turbulent) = (
+        typical(Stage::Laminar, "HL"),
+        typical(Stage::Turbulent, "HX"),
+    );
     let figures: Vec<String> = [(laminar, "laminar"), (turbulent, "turbulent")]
         .into_iter()
-        .filter_map(|(digits, name)| Some(format!("{:.1} good at a typical {name} station", digits?)))
+        .filter_map(|(digits, name)| {
+            Some(format!("{:.1} good at a typical {name} station", digits?))
+        })
         .collect();
 
     let mut text = String::from("h is printed with seven digits. ");
@@ -93,7 +130,9 @@ pub(in crate::report) fn digits(audit: &Audit) -> Option<String> {
     }
     let transition_moves = audit.transition_ft != audit.transition_f64_ft;
     if transition_moves
-        && laminar.zip(turbulent).is_some_and(|(laminar, turbulent)| turbulent + 1.0 < laminar)
+        && laminar
+            .zip(turbulent)
+            .is_some_and(|(laminar, turbulent)| turbulent + 1.0 < laminar)
     {
         text += "The turbulent ones have fewer because rounding moves the transition point, where their layer starts. ";
     }

@@ -6,13 +6,25 @@ use crate::jobs::audit::ArchiveAudit;
 use crate::report::audit::archive::{ABOUT, details, left_out};
 
 pub(crate) fn archive_html(audit: &ArchiveAudit) -> String {
-    let table = audit.audited().next().map(|_| paragraph("", ABOUT) + &audit.table().html());
+    let table = audit
+        .audited()
+        .next()
+        .map(|_| paragraph("", ABOUT) + &audit.table().html());
     let body = [
         paragraph("verdict", &audit.headline()),
         paragraph("caveat", CAVEAT),
-        section("Not audited", &bullets(audit.runs.iter().filter_map(left_out))),
-        section("How far each run may be off, worst first", &table.unwrap_or_default()),
-        section("Each run", &definitions(audit.audited().map(|run| (&run.name, details(run))))),
+        section(
+            "Not audited",
+            &bullets(audit.runs.iter().filter_map(left_out)),
+        ),
+        section(
+            "How far each run may be off, worst first",
+            &table.unwrap_or_default(),
+        ),
+        section(
+            "Each run",
+            &definitions(audit.audited().map(|run| (&run.name, details(run)))),
+        ),
         section("Notes", &bullets(&audit.notes)),
     ];
     page("bladeheat audit of an archive", &body)

@@ -21,8 +21,16 @@ const ABOUT_THE_BUDGET: &str = "The program was run again with one thing changed
 /// The page for an audit of `deck` with `settings`.
 pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
     let stations = stations_of(deck, settings, None, audit.length_ft);
-    let laminar_length = audit.transition_ft.unwrap_or(audit.length_ft).min(audit.length_ft);
-    let dense = stations_of(deck, settings, Some(laminar_length / 500.0), audit.length_ft);
+    let laminar_length = audit
+        .transition_ft
+        .unwrap_or(audit.length_ft)
+        .min(audit.length_ft);
+    let dense = stations_of(
+        deck,
+        settings,
+        Some(laminar_length / 500.0),
+        audit.length_ft,
+    );
     let charts = [
         h_with_band(audit, &stations),
         band_width(audit),
@@ -30,13 +38,18 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         stability(&dense),
         digits(audit, &stations),
     ];
-    let meanings = sources::meanings(audit).into_iter().map(|(name, meaning)| (name, [meaning]));
+    let meanings = sources::meanings(audit)
+        .into_iter()
+        .map(|(name, meaning)| (name, [meaning]));
     let faults = audit.quirks.iter().map(|quirk| {
         (
             quirk.name,
             [
                 quirk.fault.into(),
-                format!("On this deck: {}.", quirk.effect.as_deref().unwrap_or("no effect")),
+                format!(
+                    "On this deck: {}.",
+                    quirk.effect.as_deref().unwrap_or("no effect")
+                ),
             ],
         )
     });
@@ -44,20 +57,32 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         paragraph("verdict", &verdict::headline(audit)),
         paragraph("", &constants(audit)),
         section(tables::OVERVIEW, &tables::overview(audit).html()),
-        verdict::digits(audit).map(|digits| paragraph("", &digits)).unwrap_or_default(),
+        verdict::digits(audit)
+            .map(|digits| paragraph("", &digits))
+            .unwrap_or_default(),
         paragraph("caveat", &verdict::method(audit)),
         section("Warnings", &bullets(&audit.warnings)),
-        section("Along the blade", &plots(ABOUT_THE_PLOTS, &charts.each_ref().map(narrow_svg))),
+        section(
+            "Along the blade",
+            &plots(ABOUT_THE_PLOTS, &charts.each_ref().map(narrow_svg)),
+        ),
         section("Error budget", &plots(ABOUT_THE_BUDGET, &budget(audit))),
         section("What the sources are", &definitions(meanings)),
-        tables::details(audit).iter().map(|(title, table)| section(title, &table.html())).collect(),
+        tables::details(audit)
+            .iter()
+            .map(|(title, table)| section(title, &table.html()))
+            .collect(),
         section("The old program's faults", &definitions(faults)),
     ];
     page(&format!("Audit of {}", audit.deck), &body)
 }
 
 fn plots(about: &str, svgs: &[String]) -> String {
-    format!("{}<div class=\"plots\">{}</div>", paragraph("", about), svgs.concat())
+    format!(
+        "{}<div class=\"plots\">{}</div>",
+        paragraph("", about),
+        svgs.concat()
+    )
 }
 
 /// The old program's stations on the blade, at its own spacing or a finer one.
@@ -65,27 +90,42 @@ fn stations_of(deck: &Deck, settings: &Settings, print: Option<f64>, length: f64
     let mut settings = settings.clone();
     if let Some(print) = print {
         // These two change only which steps are printed.
-        settings.fixes = settings.fixes.with(Quirk::PrintCounter).with(Quirk::PrintInterval);
+        settings.fixes = settings
+            .fixes
+            .with(Quirk::PrintCounter)
+            .with(Quirk::PrintInterval);
         let _ = settings.constants.set(Constant::Print, print.into());
     }
     let on_blade = |output: Output| {
-        output.stations().iter().copied().filter(|station| station.x <= length * 1.000_002).collect()
+        output
+            .stations()
+            .iter()
+            .copied()
+            .filter(|station| station.x <= length * 1.000_002)
+            .collect()
     };
-    Output::of(deck, &settings).map(on_blade).unwrap_or_default()
+    Output::of(deck, &settings)
+        .map(on_blade)
+        .unwrap_or_default()
 }
 
 fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
     let mut chart = h_chart("Heat-transfer coefficient");
     add_h(&mut chart, stations);
     for (name, turbulent) in [("largest single error", false), ("", true)] {
-        let part = audit
-            .stations
-            .iter()
-            .filter(|station| (station.stage == Stage::Turbulent) == turbulent && station.h.is_finite());
+        let part = audit.stations.iter().filter(|station| {
+            (station.stage == Stage::Turbulent) == turbulent && station.h.is_finite()
+        });
         let edge = |sign: f64| {
-            part.clone().map(move |station| (station.x_ft, station.h * (1.0 + sign * station.h_band)))
+            part.clone()
+                .map(move |station| (station.x_ft, station.h * (1.0 + sign * station.h_band)))
         };
-        chart.add(name, Mark::Area, COLOURS[2], edge(1.0).chain(edge(-1.0).rev()));
+        chart.add(
+            name,
+            Mark::Area,
+            COLOURS[2],
+            edge(1.0).chain(edge(-1.0).rev()),
+        );
     }
     let reference = audit.method.iter().flat_map(|method| &method.stations);
     chart.add(
@@ -101,13 +141,20 @@ fn h_with_band(audit: &Audit, stations: &[Station]) -> Chart {
 fn band_width(audit: &Audit) -> Chart {
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Half-width of the band", distance(), "largest single error in h (%)")
+        ..Chart::new(
+            "Half-width of the band",
+            distance(),
+            "largest single error in h (%)",
+        )
     };
     chart.add(
         "",
         Mark::Line,
         COLOURS[2],
-        audit.stations.iter().map(|station| (station.x_ft, 100.0 * station.h_band)),
+        audit
+            .stations
+            .iter()
+            .map(|station| (station.x_ft, 100.0 * station.h_band)),
     );
     chart
 }
@@ -115,11 +162,20 @@ fn band_width(audit: &Audit) -> Chart {
 fn digits(audit: &Audit, stations: &[Station]) -> Chart {
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Digits that rounding leaves", distance(), "significant decimal digits")
+        ..Chart::new(
+            "Digits that rounding leaves",
+            distance(),
+            "significant decimal digits",
+        )
     };
-    for (name, colour) in ["HL", "HX", "THETA", "ALAM", "UDQVIS", "TRMCRT", "UX"].into_iter().zip(COLOURS) {
-        let points =
-            audit.stations.iter().filter_map(|station| Some((station.x_ft, *station.digits.get(name)?)));
+    for (name, colour) in ["HL", "HX", "THETA", "ALAM", "UDQVIS", "TRMCRT", "UX"]
+        .into_iter()
+        .zip(COLOURS)
+    {
+        let points = audit
+            .stations
+            .iter()
+            .filter_map(|station| Some((station.x_ft, *station.digits.get(name)?)));
         chart.add(name, Mark::Line, colour, points);
     }
     mark_transition(&mut chart, stations);
@@ -134,8 +190,10 @@ fn budget(audit: &Audit) -> [String; 3] {
         Kind::Method => COLOURS[3],
     };
     audit.budget.quantities().map(|(quantity, effects)| {
-        let bars: Vec<_> =
-            effects.iter().map(|effect| (effect.source, effect.worst, colour(effect.kind))).collect();
+        let bars: Vec<_> = effects
+            .iter()
+            .map(|effect| (effect.source, effect.worst, colour(effect.kind)))
+            .collect();
         bars_svg(quantity, &bars)
     })
 }

@@ -14,12 +14,20 @@ pub(super) enum Scale {
 impl Scale {
     /// Where a value lies along an axis.
     pub fn place(self, value: f64) -> f64 {
-        if self == Self::Logarithmic { value.log10() } else { value }
+        if self == Self::Logarithmic {
+            value.log10()
+        } else {
+            value
+        }
     }
 
     /// The label of the tick at a place.
     pub fn label(self, place: f64) -> String {
-        let value = if self == Self::Logarithmic { 10f64.powf(place) } else { place };
+        let value = if self == Self::Logarithmic {
+            10f64.powf(place)
+        } else {
+            place
+        };
         // Nine digits tell any two ticks apart, and hide the rounding of their sums.
         let value: f64 = format!("{value:.8e}").parse().unwrap_or(value);
         let digits = match value.abs() {
@@ -58,9 +66,16 @@ impl Axis {
 fn round_numbers(range: &Range<f64>, most: usize, least_step: f64) -> Vec<f64> {
     let wanted = ((range.end - range.start) / most as f64).max(least_step);
     let decade = 10f64.powf(wanted.log10().floor());
-    let step = decade * [1.0, 2.0, 5.0].into_iter().find(|own| own * decade >= wanted).unwrap_or(10.0);
+    let step = decade
+        * [1.0, 2.0, 5.0]
+            .into_iter()
+            .find(|own| own * decade >= wanted)
+            .unwrap_or(10.0);
     // A tick that rounding puts just past an end still belongs to the axis.
-    let (first, last) = ((range.start / step - 1e-6).ceil(), (range.end / step + 1e-6).floor());
+    let (first, last) = (
+        (range.start / step - 1e-6).ceil(),
+        (range.end / step + 1e-6).floor(),
+    );
     (0..=most)
         .map(|i| first + i as f64)
         .take_while(|&count| count <= last)
@@ -79,7 +94,10 @@ fn logarithmic_ticks(exponents: &Range<f64>, most: usize) -> Vec<f64> {
     match ticks.len() {
         ..3 => {
             let values = 10f64.powf(exponents.start)..10f64.powf(exponents.end);
-            round_numbers(&values, most, 0.0).into_iter().map(f64::log10).collect()
+            round_numbers(&values, most, 0.0)
+                .into_iter()
+                .map(f64::log10)
+                .collect()
         }
         count if count <= most => ticks,
         _ => round_numbers(exponents, most, 1.0),
@@ -88,8 +106,9 @@ fn logarithmic_ticks(exponents: &Range<f64>, most: usize) -> Vec<f64> {
 
 /// A range that holds the values, and is never empty.
 pub(super) fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (low, high) = values
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
+        (low.min(value), high.max(value))
+    });
     match high - low {
         width if width > 1e-5 * high.abs().max(1e-30) => low..high,
         0.0.. if high == 0.0 => 0.0..1.0,
@@ -104,16 +123,29 @@ mod tests {
 
     fn labels(scale: Scale, from: f64, to: f64) -> String {
         let axis = Axis::new(scale, scale.place(from)..scale.place(to), 6);
-        axis.ticks.iter().map(|&tick| scale.label(tick)).collect::<Vec<_>>().join(" ")
+        axis.ticks
+            .iter()
+            .map(|&tick| scale.label(tick))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     #[test]
     fn ticks_are_round_on_every_scale() {
         assert_eq!(labels(Scale::Linear, -0.31, 0.6), "−0.2 0 0.2 0.4 0.6");
-        assert_eq!(labels(Scale::Linear, 1200.0, 1800.0), "1200 1300 1400 1500 1600 1700 1800");
+        assert_eq!(
+            labels(Scale::Linear, 1200.0, 1800.0),
+            "1200 1300 1400 1500 1600 1700 1800"
+        );
         assert_eq!(labels(Scale::Counted, 1.0, 3.0), "1 2 3");
-        assert_eq!(labels(Scale::Logarithmic, 158.0, 3981.0), "200 500 1000 2000");
+        assert_eq!(
+            labels(Scale::Logarithmic, 158.0, 3981.0),
+            "200 500 1000 2000"
+        );
         assert_eq!(labels(Scale::Logarithmic, 510.0, 890.0), "600 700 800");
-        assert_eq!(labels(Scale::Logarithmic, 1e-6, 1e-2), "1e−6 1e−5 0.0001 0.001 0.01");
+        assert_eq!(
+            labels(Scale::Logarithmic, 1e-6, 1e-2),
+            "1e−6 1e−5 0.0001 0.001 0.01"
+        );
     }
 }

@@ -14,10 +14,18 @@ const ROW: f64 = 30.0;
 
 /// A bar for each (name, fraction, colour), with its name and size written above it.
 pub(super) fn bars_svg(title: &str, bars: &[(&str, f64, Colour)]) -> String {
-    let (axis, mut canvas) = (Axis::new(Scale::Logarithmic, LEAST..MOST, 7), Canvas::default());
+    let (axis, mut canvas) = (
+        Axis::new(Scale::Logarithmic, LEAST..MOST, 7),
+        Canvas::default(),
+    );
     let x = |place: f64| MARGIN + axis.share(place.clamp(LEAST, MOST)) * (NARROW - 2.0 * MARGIN);
     let bottom = ROW * (bars.len() + 1) as f64;
-    canvas.text((NARROW / 2.0, ROW / 2.0), &title.into(), 1.1 * NARROW_LETTER, Anchor::Middle);
+    canvas.text(
+        (NARROW / 2.0, ROW / 2.0),
+        &title.into(),
+        1.1 * NARROW_LETTER,
+        Anchor::Middle,
+    );
     for &tick in &axis.ticks {
         canvas.line(&[(x(tick), ROW), (x(tick), bottom)], Pen::solid(GRID, 0.7));
         canvas.text(
@@ -27,7 +35,12 @@ pub(super) fn bars_svg(title: &str, bars: &[(&str, f64, Colour)]) -> String {
             Anchor::Middle,
         );
     }
-    canvas.text((NARROW / 2.0, bottom + ROW), &"largest change (%)".into(), NARROW_LETTER, Anchor::Middle);
+    canvas.text(
+        (NARROW / 2.0, bottom + ROW),
+        &"largest change (%)".into(),
+        NARROW_LETTER,
+        Anchor::Middle,
+    );
     for (&(name, size, colour), row) in bars.iter().zip(1..) {
         let top = ROW * f64::from(row);
         canvas.text(

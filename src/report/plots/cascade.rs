@@ -19,15 +19,29 @@ pub fn cascade_svg(flow: &CascadeFlow) -> String {
 
 pub(crate) fn cascade_figure(flow: &CascadeFlow) -> Figure {
     let chart = |title: &str, label: &str, value: fn(&SurfacePoint) -> f64| {
-        let chart = Chart::new(title, Label::with_symbols("$s$/arc"), Label::with_symbols(label));
-        let mut chart = Chart { from_zero: true, ..chart };
+        let chart = Chart::new(
+            title,
+            Label::with_symbols("$s$/arc"),
+            Label::with_symbols(label),
+        );
+        let mut chart = Chart {
+            from_zero: true,
+            ..chart
+        };
         add_faces(&mut chart, flow, |point| (point.s_over_arc, value(point)));
         chart
     };
     let corrected = (!flow.stagnation.mach.is_nan())
         .then(|| chart("Surface Mach number, corrected", "$M$", |point| point.mach));
-    let plain = chart("Surface velocity, incompressible", "$u$/$u$_{inlet}", |point| point.u_over_u_inlet);
-    Figure::new(&flow.profile).with("mach", corrected).with("velocity", plain).with("blade", blades(flow))
+    let plain = chart(
+        "Surface velocity, incompressible",
+        "$u$/$u$_{inlet}",
+        |point| point.u_over_u_inlet,
+    );
+    Figure::new(&flow.profile)
+        .with("mach", corrected)
+        .with("velocity", plain)
+        .with("blade", blades(flow))
 }
 
 fn add_faces(chart: &mut Chart, flow: &CascadeFlow, point: impl Fn(&SurfacePoint) -> (f64, f64)) {
@@ -43,26 +57,53 @@ fn blades(flow: &CascadeFlow) -> Chart {
         Label::with_symbols("$x$"),
         Label::with_symbols("$y$"),
     );
-    let mut chart = Chart { is_to_scale: true, ..chart };
+    let mut chart = Chart {
+        is_to_scale: true,
+        ..chart
+    };
     let (suction, pressure) = flow.points.split_at(flow.points.len() / 2);
-    let shifts: &[f64] = if flow.pitch > LONE * flow.chord { &[0.0] } else { &[-1.0, 0.0, 1.0] };
+    let shifts: &[f64] = if flow.pitch > LONE * flow.chord {
+        &[0.0]
+    } else {
+        &[-1.0, 0.0, 1.0]
+    };
     let outline = |shift: &f64| {
         let points = suction.iter().chain(pressure.iter().rev());
-        points.map(|point| (point.x, point.y + shift * flow.pitch)).chain([BREAK]).collect::<Vec<_>>()
+        points
+            .map(|point| (point.x, point.y + shift * flow.pitch))
+            .chain([BREAK])
+            .collect::<Vec<_>>()
     };
     chart.add("", Mark::Area, GREY, shifts.iter().flat_map(outline));
     add_faces(&mut chart, flow, |point| (point.x, point.y));
     let streak = |from: &SurfacePoint, degrees: f64, length: f64| {
         let (sin, cos) = degrees.to_radians().sin_cos();
-        [(from.x, from.y), (from.x + length * flow.chord * cos, from.y + length * flow.chord * sin), BREAK]
+        [
+            (from.x, from.y),
+            (
+                from.x + length * flow.chord * cos,
+                from.y + length * flow.chord * sin,
+            ),
+            BREAK,
+        ]
     };
-    let outflow = suction.last().into_iter().flat_map(|tail| streak(tail, flow.exit_angle, STREAK));
+    let outflow = suction
+        .last()
+        .into_iter()
+        .flat_map(|tail| streak(tail, flow.exit_angle, STREAK));
     chart.add(
         "inflow and outflow",
         Mark::Thin,
         INK,
-        streak(&flow.stagnation, flow.inlet_angle, -STREAK).into_iter().chain(outflow),
+        streak(&flow.stagnation, flow.inlet_angle, -STREAK)
+            .into_iter()
+            .chain(outflow),
     );
-    chart.add("stagnation point", Mark::Markers(16), INK, [(flow.stagnation.x, flow.stagnation.y)]);
+    chart.add(
+        "stagnation point",
+        Mark::Markers(16),
+        INK,
+        [(flow.stagnation.x, flow.stagnation.y)],
+    );
     chart
 }

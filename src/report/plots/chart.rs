@@ -75,8 +75,17 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    pub fn new(title: impl Into<Label>, x_label: impl Into<Label>, y_label: impl Into<Label>) -> Self {
-        Self { title: title.into(), x_label: x_label.into(), y_label: y_label.into(), ..Self::default() }
+    pub fn new(
+        title: impl Into<Label>,
+        x_label: impl Into<Label>,
+        y_label: impl Into<Label>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            x_label: x_label.into(),
+            y_label: y_label.into(),
+            ..Self::default()
+        }
     }
 
     pub fn add(
@@ -88,19 +97,33 @@ impl Chart {
     ) {
         let points: Vec<_> = points.into_iter().collect();
         if points.iter().any(|&point| is_finite(point)) {
-            self.series.push(Series { name: name.into(), mark, colour, points });
+            self.series.push(Series {
+                name: name.into(),
+                mark,
+                colour,
+                points,
+            });
         }
     }
 
     /// A series' points along the axes.
     pub fn placed(&self, series: &Series) -> Vec<(f64, f64)> {
-        series.points.iter().map(|&(x, y)| (self.x_scale.place(x), self.y_scale.place(y))).collect()
+        series
+            .points
+            .iter()
+            .map(|&(x, y)| (self.x_scale.place(x), self.y_scale.place(y)))
+            .collect()
     }
 
     pub fn ranges(&self) -> (Range<f64>, Range<f64>) {
         let points = || {
-            let series = self.series.iter().filter(|series| series.mark != Mark::Rule);
-            series.flat_map(|series| self.placed(series)).filter(|&point| is_finite(point))
+            let series = self
+                .series
+                .iter()
+                .filter(|series| series.mark != Mark::Rule);
+            series
+                .flat_map(|series| self.placed(series))
+                .filter(|&point| is_finite(point))
         };
         let y = span(
             points()
@@ -108,9 +131,16 @@ impl Chart {
                 .chain(self.from_zero.then_some(0.0)),
         );
         let margin = 0.05 * (y.end - y.start);
-        let floor = if self.from_zero && y.start == 0.0 { 0.0 } else { y.start - margin };
+        let floor = if self.from_zero && y.start == 0.0 {
+            0.0
+        } else {
+            y.start - margin
+        };
         let reach = self.x_reach.iter().map(|&x| self.x_scale.place(x));
-        (span(points().map(|(x, _)| x).chain(reach)), floor..y.end + margin)
+        (
+            span(points().map(|(x, _)| x).chain(reach)),
+            floor..y.end + margin,
+        )
     }
 }
 

@@ -41,18 +41,29 @@ struct Panel {
 
 impl Figure {
     pub(super) fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), panels: Vec::new() }
+        Self {
+            title: title.into(),
+            panels: Vec::new(),
+        }
     }
 
     /// With a panel that is drawn unless the user chooses others, if there is a chart for it.
     pub(super) fn with(mut self, name: &'static str, chart: impl Into<Option<Chart>>) -> Self {
-        self.panels.extend(chart.into().map(|chart| Panel { name, chart, is_usual: true }));
+        self.panels.extend(chart.into().map(|chart| Panel {
+            name,
+            chart,
+            is_usual: true,
+        }));
         self
     }
 
     /// With one that is drawn only on request.
     pub(super) fn offering(mut self, name: &'static str, chart: Chart) -> Self {
-        self.panels.push(Panel { name, chart, is_usual: false });
+        self.panels.push(Panel {
+            name,
+            chart,
+            is_usual: false,
+        });
         self
     }
 
@@ -64,12 +75,21 @@ impl Figure {
     /// On failure, gives the cause and the remedy.
     pub fn styled(mut self, style: &Style) -> Result<String, (String, String)> {
         if style.title.as_deref() == Some("") {
-            self.panels.iter_mut().for_each(|panel| panel.chart.title = Label::default());
+            self.panels
+                .iter_mut()
+                .for_each(|panel| panel.chart.title = Label::default());
         }
         let (width, height) = style.size.unwrap_or((WIDE, None));
         let letter = (width / 57.0).clamp(LETTER.0, LETTER.1);
-        let layouts: Vec<Layout> =
-            self.chosen(&style.panels)?.into_iter().map(|chart| Layout { chart, width, letter }).collect();
+        let layouts: Vec<Layout> = self
+            .chosen(&style.panels)?
+            .into_iter()
+            .map(|chart| Layout {
+                chart,
+                width,
+                letter,
+            })
+            .collect();
         // The user's own title is shown whole, on as many lines as it takes.
         let size = TITLE * letter;
         let mut title = match style.title.as_deref() {
@@ -77,12 +97,18 @@ impl Figure {
             None => vec![Label::from(&self.title).within(width, size)],
         };
         title.retain(|line| !line.is_empty());
-        let heading = if title.is_empty() { 0.0 } else { (0.7 + TITLE_LINE * title.len() as f64) * letter };
+        let heading = if title.is_empty() {
+            0.0
+        } else {
+            (0.7 + TITLE_LINE * title.len() as f64) * letter
+        };
         let margins = heading + layouts.iter().map(Layout::margins).sum::<f64>();
         // A drawing of blades needs more height than a curve.
         let share = |layout: &Layout| if layout.chart.is_to_scale { 1.4 } else { 1.0 };
         let shares: f64 = layouts.iter().map(share).sum();
-        let frame = height.map_or((0.32 * width).max(13.0 * letter), |height| (height - margins) / shares);
+        let frame = height.map_or((0.32 * width).max(13.0 * letter), |height| {
+            (height - margins) / shares
+        });
         if frame < LOWEST_FRAME * letter {
             let least = (margins + LOWEST_FRAME * letter * shares).ceil();
             let cause = format!(
@@ -111,7 +137,12 @@ impl Figure {
     /// Several panels may have one name.
     fn chosen(&self, names: &[String]) -> Result<Vec<&Chart>, (String, String)> {
         if names.is_empty() {
-            return Ok(self.panels.iter().filter(|panel| panel.is_usual).map(|panel| &panel.chart).collect());
+            return Ok(self
+                .panels
+                .iter()
+                .filter(|panel| panel.is_usual)
+                .map(|panel| &panel.chart)
+                .collect());
         }
         let mut charts = Vec::new();
         for name in names {
@@ -134,7 +165,14 @@ impl Figure {
 /// One chart, for a page.
 pub(super) fn narrow_svg(chart: &Chart) -> String {
     const FRAME: f64 = 210.0;
-    let (layout, mut canvas) = (Layout { chart, width: NARROW, letter: NARROW_LETTER }, Canvas::default());
+    let (layout, mut canvas) = (
+        Layout {
+            chart,
+            width: NARROW,
+            letter: NARROW_LETTER,
+        },
+        Canvas::default(),
+    );
     layout.draw(&mut canvas, 0.0, FRAME);
     canvas.finished(NARROW, FRAME + layout.margins())
 }

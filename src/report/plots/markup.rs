@@ -17,7 +17,11 @@ pub(super) fn page(title: &str, body: &[String]) -> String {
 
 /// A heading over some HTML, or nothing if there is none.
 pub(super) fn section(title: &str, html: &str) -> String {
-    if html.is_empty() { String::new() } else { format!("<h2>{}</h2>\n{html}\n", escaped(title)) }
+    if html.is_empty() {
+        String::new()
+    } else {
+        format!("<h2>{}</h2>\n{html}\n", escaped(title))
+    }
 }
 
 /// A paragraph, with one of the style sheet's classes or none.
@@ -26,7 +30,13 @@ pub(super) fn paragraph(class: &str, text: &str) -> String {
 }
 
 pub(super) fn bullets(items: impl IntoIterator<Item: AsRef<str>>) -> String {
-    enclosed("ul", items.into_iter().map(|item| format!("<li>{}</li>\n", escaped(item.as_ref()))).collect())
+    enclosed(
+        "ul",
+        items
+            .into_iter()
+            .map(|item| format!("<li>{}</li>\n", escaped(item.as_ref())))
+            .collect(),
+    )
 }
 
 /// Terms, each with its lines below it. Unlike a table of long texts, this suits a narrow screen.
@@ -34,15 +44,21 @@ pub(super) fn definitions<Lines: IntoIterator<Item: AsRef<str>>>(
     entries: impl IntoIterator<Item = (impl AsRef<str>, Lines)>,
 ) -> String {
     let entries = entries.into_iter().map(|(term, lines)| {
-        let lines: String =
-            lines.into_iter().map(|line| format!("<dd>{}</dd>", escaped(line.as_ref()))).collect();
+        let lines: String = lines
+            .into_iter()
+            .map(|line| format!("<dd>{}</dd>", escaped(line.as_ref())))
+            .collect();
         format!("<dt>{}</dt>{lines}\n", escaped(term.as_ref()))
     });
     enclosed("dl", entries.collect())
 }
 
 fn enclosed(tag: &str, html: String) -> String {
-    if html.is_empty() { html } else { format!("<{tag}>{html}</{tag}>") }
+    if html.is_empty() {
+        html
+    } else {
+        format!("<{tag}>{html}</{tag}>")
+    }
 }
 
 impl TextTable {
@@ -51,10 +67,17 @@ impl TextTable {
         for (number, row) in self.rows.iter().enumerate() {
             let tag = if number == 0 { "th" } else { "td" };
             let cell = |(cell, &align): (&String, &Align)| {
-                let class = if align == Align::Left { " class=\"left\"" } else { "" };
+                let class = if align == Align::Left {
+                    " class=\"left\""
+                } else {
+                    ""
+                };
                 format!("<{tag}{class}>{}</{tag}>", escaped(cell))
             };
-            html += &format!("<tr>{}</tr>\n", row.iter().zip(&self.columns).map(cell).collect::<String>());
+            html += &format!(
+                "<tr>{}</tr>\n",
+                row.iter().zip(&self.columns).map(cell).collect::<String>()
+            );
         }
         html + "</table></div>"
     }
@@ -62,7 +85,11 @@ impl TextTable {
 
 /// Text that stays text in HTML and SVG.
 pub(super) fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// XML has no way to write control characters, nor these two.

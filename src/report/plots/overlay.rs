@@ -14,12 +14,21 @@ pub fn overlay_svg(overlay: &Overlay) -> String {
 
 pub(crate) fn overlay_figure(overlay: &Overlay) -> Figure {
     let [h, nusselt, stanton] = Heat::all(&overlay.chosen).map(|heat| every_method(&heat, overlay));
-    let mut spread =
-        Chart { from_zero: true, ..Chart::new("Spread between the methods", axis(), "range over mean (%)") };
-    let sides = overlay.chosen.sides.iter().zip(&overlay.spread).flat_map(|(side, own)| {
-        let stations = side.stations.iter().zip(&own.by_station);
-        stations.map(|(at, spread)| (signed(at.surface, at.s_over_arc), 100.0 * spread)).chain([BREAK])
-    });
+    let mut spread = Chart {
+        from_zero: true,
+        ..Chart::new("Spread between the methods", axis(), "range over mean (%)")
+    };
+    let sides = overlay
+        .chosen
+        .sides
+        .iter()
+        .zip(&overlay.spread)
+        .flat_map(|(side, own)| {
+            let stations = side.stations.iter().zip(&own.by_station);
+            stations
+                .map(|(at, spread)| (signed(at.surface, at.s_over_arc), 100.0 * spread))
+                .chain([BREAK])
+        });
     spread.add("", Mark::Line, COLOURS[0], sides);
     Figure::new(format!("Every method: {}", overlay.chosen.case))
         .with("h", h)
@@ -31,16 +40,33 @@ pub(crate) fn overlay_figure(overlay: &Overlay) -> Figure {
 fn every_method(heat: &Heat, overlay: &Overlay) -> Chart {
     let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
     let mut chart = heat.chart(&overlay.chosen, &all);
-    let (baselines, rivals): (Vec<_>, Vec<_>) =
-        overlay.methods.iter().partition(|(method, _)| method.is_baseline());
+    let (baselines, rivals): (Vec<_>, Vec<_>) = overlay
+        .methods
+        .iter()
+        .partition(|(method, _)| method.is_baseline());
     for (method, own) in baselines {
-        heat.add_line(&mut chart, &format!("{method} baseline"), Mark::Dashed, GREY, own);
+        heat.add_line(
+            &mut chart,
+            &format!("{method} baseline"),
+            Mark::Dashed,
+            GREY,
+            own,
+        );
     }
     // One colour fewer than there are dashes, so that no two lines have both alike.
-    for ((method, own), &colour) in rivals.into_iter().zip(COLOURS[..COLOURS.len() - 1].iter().cycle()) {
+    for ((method, own), &colour) in rivals
+        .into_iter()
+        .zip(COLOURS[..COLOURS.len() - 1].iter().cycle())
+    {
         heat.add_line(&mut chart, method.name(), Mark::Thin, colour, own);
     }
-    heat.add_line(&mut chart, "the case's own", Mark::Heavy, INK, &overlay.chosen);
+    heat.add_line(
+        &mut chart,
+        "the case's own",
+        Mark::Heavy,
+        INK,
+        &overlay.chosen,
+    );
     heat.add_measurements(&mut chart, &overlay.chosen);
     chart
 }

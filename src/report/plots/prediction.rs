@@ -26,22 +26,41 @@ pub(crate) fn prediction_figure(prediction: &Prediction) -> Figure {
 
     let sides = || prediction.sides.iter();
     let line = |title: &str, y_label: &str, value: fn(&Station) -> f64| {
-        let mut chart = Chart { from_zero: true, ..Chart::new(title, axis(), Label::with_symbols(y_label)) };
+        let mut chart = Chart {
+            from_zero: true,
+            ..Chart::new(title, axis(), Label::with_symbols(y_label))
+        };
         chart.add("", Mark::Line, COLOURS[0], along(prediction, value));
-        let holes =
-            sides().flat_map(|side| side.film.iter().map(|row| (signed(side.side, row.s_over_arc), 0.0)));
+        let holes = sides().flat_map(|side| {
+            side.film
+                .iter()
+                .map(|row| (signed(side.side, row.s_over_arc), 0.0))
+        });
         chart.add("row of holes", Mark::Rule, GREY, holes);
         chart
     };
-    let flux = line("Heat flux into the wall", "$q$ (kW/m²)", |station| 1e-3 * station.heat_flux);
+    let flux = line("Heat flux into the wall", "$q$ (kW/m²)", |station| {
+        1e-3 * station.heat_flux
+    });
     let coolant = if sides().any(|side| side.porous) {
-        line("Coolant flow through the wall", "$ρv$ (kg/(m²·s))", |station| station.coolant_mass_flux)
+        line(
+            "Coolant flow through the wall",
+            "$ρv$ (kg/(m²·s))",
+            |station| station.coolant_mass_flux,
+        )
     } else if sides().any(|side| !side.film.is_empty()) {
-        line("Film effectiveness", "$η$", |station| station.film_effectiveness)
+        line("Film effectiveness", "$η$", |station| {
+            station.film_effectiveness
+        })
     } else {
-        return figure.offering("temperatures", temperatures(prediction)).offering("flux", flux);
+        return figure
+            .offering("temperatures", temperatures(prediction))
+            .offering("flux", flux);
     };
-    figure.with("coolant", coolant).with("temperatures", temperatures(prediction)).with("flux", flux)
+    figure
+        .with("coolant", coolant)
+        .with("temperatures", temperatures(prediction))
+        .with("flux", flux)
 }
 
 fn heat_chart(heat: &Heat, prediction: &Prediction) -> Chart {
@@ -51,8 +70,9 @@ fn heat_chart(heat: &Heat, prediction: &Prediction) -> Chart {
     let sides = || prediction.sides.iter();
     let starts = sides().filter_map(|side| Some((signed(side.side, side.transition_start?), 0.0)));
     chart.add("transition starts", Mark::Rule, COLOURS[1], starts);
-    let ended =
-        sides().filter(|side| side.transition_end > side.transition_start && side.transition_end < Some(1.0));
+    let ended = sides().filter(|side| {
+        side.transition_end > side.transition_start && side.transition_end < Some(1.0)
+    });
     chart.add(
         "ends",
         Mark::Rule,
@@ -66,10 +86,23 @@ fn outer_flow(prediction: &Prediction) -> Chart {
     let symbols = Label::with_symbols;
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Outer flow and intermittency", axis(), symbols("$M$, $γ$_{t}"))
+        ..Chart::new(
+            "Outer flow and intermittency",
+            axis(),
+            symbols("$M$, $γ$_{t}"),
+        )
     };
-    chart.add(symbols("Mach number $M$"), Mark::Line, COLOURS[2], along(prediction, |station| station.mach));
-    let taps = prediction.sketch.taps.iter().filter(|_| prediction.sketch.taps.len() <= MOST_TAPS);
+    chart.add(
+        symbols("Mach number $M$"),
+        Mark::Line,
+        COLOURS[2],
+        along(prediction, |station| station.mach),
+    );
+    let taps = prediction
+        .sketch
+        .taps
+        .iter()
+        .filter(|_| prediction.sketch.taps.len() <= MOST_TAPS);
     chart.add("taps", Mark::Markers(4), INK, taps.copied());
     chart.add(
         symbols("intermittency $γ$_{t}"),

@@ -13,7 +13,12 @@ pub(super) fn distance() -> Label {
 /// An empty chart of h along a deck.
 pub(super) fn h_chart(title: impl Into<Label>) -> Chart {
     Chart {
-        from_zero: true, ..Chart::new(title, distance(), Label::with_symbols("$h$ (Btu/(h·ft²·°R))"))
+        from_zero: true,
+        ..Chart::new(
+            title,
+            distance(),
+            Label::with_symbols("$h$ (Btu/(h·ft²·°R))"),
+        )
     }
 }
 
@@ -32,9 +37,10 @@ pub(crate) fn run_figure(title: &str, deck: &Deck, stations: &[Station]) -> Figu
 }
 
 pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
-    for (name, turbulent, colour) in
-        [("laminar (HL)", false, COLOURS[0]), ("turbulent (HX)", true, COLOURS[1])]
-    {
+    for (name, turbulent, colour) in [
+        ("laminar (HL)", false, COLOURS[0]),
+        ("turbulent (HX)", true, COLOURS[1]),
+    ] {
         let part = || {
             stations
                 .iter()
@@ -52,12 +58,26 @@ pub(super) fn add_h(chart: &mut Chart, stations: &[Station]) {
 pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
     let mut chart = Chart {
         from_zero: true,
-        ..Chart::new("Edge velocity", distance(), Label::with_symbols("$U$ (ft/s)"))
+        ..Chart::new(
+            "Edge velocity",
+            distance(),
+            Label::with_symbols("$U$ (ft/s)"),
+        )
     };
     let mut curve = VelocityCurve::<f64>::new(deck);
     let xs = (0..=600).map(|i| deck.length() * f64::from(i) / 600.0);
-    chart.add("the program's cubic", Mark::Line, COLOURS[0], xs.map(|x| (x, curve.at(x, 0.0).u)));
-    chart.add("the deck's points", Mark::Markers(4), INK, deck.points().iter().map(|point| point.in_feet()));
+    chart.add(
+        "the program's cubic",
+        Mark::Line,
+        COLOURS[0],
+        xs.map(|x| (x, curve.at(x, 0.0).u)),
+    );
+    chart.add(
+        "the deck's points",
+        Mark::Markers(4),
+        INK,
+        deck.points().iter().map(|point| point.in_feet()),
+    );
     mark_transition(&mut chart, stations);
     chart
 }
@@ -65,7 +85,11 @@ pub(super) fn velocity(deck: &Deck, stations: &[Station]) -> Chart {
 pub(super) fn stability(stations: &[Station]) -> Chart {
     let mut chart = Chart {
         y_scale: Scale::Logarithmic,
-        ..Chart::new("Stability of the laminar layer", distance(), Label::with_symbols("$Uδ$_{1}/$ν$"))
+        ..Chart::new(
+            "Stability of the laminar layer",
+            distance(),
+            Label::with_symbols("$Uδ$_{1}/$ν$"),
+        )
     };
     let layers = || {
         stations.iter().filter_map(|station| match station.regime {
@@ -73,7 +97,12 @@ pub(super) fn stability(stations: &[Station]) -> Chart {
             _ => None,
         })
     };
-    chart.add("Re (UDQVIS)", Mark::Line, COLOURS[0], layers().map(|(x, layer)| (x, layer.reynolds)));
+    chart.add(
+        "Re (UDQVIS)",
+        Mark::Line,
+        COLOURS[0],
+        layers().map(|(x, layer)| (x, layer.reynolds)),
+    );
     chart.add(
         "critical Re (TRMCRT)",
         Mark::Line,
@@ -84,6 +113,13 @@ pub(super) fn stability(stations: &[Station]) -> Chart {
 }
 
 pub(super) fn mark_transition(chart: &mut Chart, stations: &[Station]) {
-    let transition = stations.iter().filter(|station| matches!(station.regime, Regime::Transition(_)));
-    chart.add("transition", Mark::Rule, GREY, transition.map(|station| (station.x, 0.0)));
+    let transition = stations
+        .iter()
+        .filter(|station| matches!(station.regime, Regime::Transition(_)));
+    chart.add(
+        "transition",
+        Mark::Rule,
+        GREY,
+        transition.map(|station| (station.x, 0.0)),
+    );
 }

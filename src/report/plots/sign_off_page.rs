@@ -17,7 +17,11 @@ pub fn verify_html(report: &VerifyReport) -> String {
 
 impl SignOff<'_> {
     pub fn page(&self) -> String {
-        let class = if self.report.exit_status() == 0 { "verdict passed" } else { "verdict failed" };
+        let class = if self.report.exit_status() == 0 {
+            "verdict passed"
+        } else {
+            "verdict failed"
+        };
         let opening = [
             paragraph(class, &format!("Verdict: {}", self.verdict(false))),
             bullets(self.beside_verdict().into_iter().chain(self.assumptions())),
@@ -26,26 +30,49 @@ impl SignOff<'_> {
         let group = |(action, runs): (Action, Vec<&RunInWords>)| {
             let (what, why) = action.words();
             let entries = definitions(runs.iter().map(|run| (&run.summary, &run.signed)));
-            section(&format!("{what} ({})", runs.len()), &(paragraph("", why) + &entries))
+            section(
+                &format!("{what} ({})", runs.len()),
+                &(paragraph("", why) + &entries),
+            )
         };
         let closing = [
             section("Counts", &self.counts().html()),
             section("Notes", &bullets(self.notes())),
-            self.spreads().map(|table| section(SPREADS, &table.html())).unwrap_or_default(),
-            section("The first difference", &bullets(self.report.difference.iter().flat_map(difference))),
+            self.spreads()
+                .map(|table| section(SPREADS, &table.html()))
+                .unwrap_or_default(),
+            section(
+                "The first difference",
+                &bullets(self.report.difference.iter().flat_map(difference)),
+            ),
             section(
                 "What was checked, and with what",
-                &definitions(self.circumstances().into_iter().map(|(name, value)| (name, [value]))),
+                &definitions(
+                    self.circumstances()
+                        .into_iter()
+                        .map(|(name, value)| (name, [value])),
+                ),
             ),
         ];
-        let body: Vec<String> =
-            opening.into_iter().chain(self.by_action().map(group)).chain(closing).collect();
+        let body: Vec<String> = opening
+            .into_iter()
+            .chain(self.by_action().map(group))
+            .chain(closing)
+            .collect();
         page("bladeheat sign-off", &body)
     }
 }
 
 fn difference(difference: &Difference) -> Vec<String> {
-    let findings = difference.comparison.iter().flat_map(|own| &own.findings).map(|own| own.message.clone());
+    let findings = difference
+        .comparison
+        .iter()
+        .flat_map(|own| &own.findings)
+        .map(|own| own.message.clone());
     let summary = difference.comparison.as_ref().map(diff_summary);
-    about_difference(difference).into_iter().chain(summary).chain(findings).collect()
+    about_difference(difference)
+        .into_iter()
+        .chain(summary)
+        .chain(findings)
+        .collect()
 }

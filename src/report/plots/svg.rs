@@ -36,7 +36,11 @@ pub(super) struct Pen {
 
 impl Pen {
     pub const fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashes: "" }
+        Self {
+            colour,
+            width,
+            dashes: "",
+        }
     }
 }
 
@@ -59,7 +63,10 @@ pub(super) struct Label {
 impl Label {
     /// The project's own text, in which `$x$` is a symbol in italics, and `_{x}` a subscript.
     pub fn with_symbols(text: impl Into<String>) -> Self {
-        Self { text: text.into(), has_symbols: true }
+        Self {
+            text: text.into(),
+            has_symbols: true,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -81,12 +88,20 @@ impl Label {
 
     /// A user's text loses its middle, which is most likely the start of a long path.
     pub fn within(&self, width: f64, size: f64) -> Self {
-        let (letters, half): (Vec<char>, _) =
-            (self.text.chars().collect(), (width / (LETTER * size) / 2.0) as usize);
+        let (letters, half): (Vec<char>, _) = (
+            self.text.chars().collect(),
+            (width / (LETTER * size) / 2.0) as usize,
+        );
         if self.has_symbols || letters.len() <= 2 * half + 2 {
             return self.clone();
         }
-        String::from_iter(letters[..half].iter().chain(&['…']).chain(&letters[letters.len() - half..])).into()
+        String::from_iter(
+            letters[..half]
+                .iter()
+                .chain(&['…'])
+                .chain(&letters[letters.len() - half..]),
+        )
+        .into()
     }
 
     fn markup(&self, size: f64) -> String {
@@ -101,14 +116,23 @@ impl Label {
         // Not every program knows `baseline-shift`. The way back up needs a letter to hang on, so it has a hair space.
         let (drop, small) = (0.25 * size, SUBSCRIPT * size);
         (text.split('$').enumerate().map(italic).collect::<String>())
-            .replace("_{", &format!("<tspan dy=\"{drop:.1}\" font-size=\"{small:.1}\">"))
-            .replace('}', &format!("</tspan><tspan dy=\"-{drop:.1}\">\u{200a}</tspan>"))
+            .replace(
+                "_{",
+                &format!("<tspan dy=\"{drop:.1}\" font-size=\"{small:.1}\">"),
+            )
+            .replace(
+                '}',
+                &format!("</tspan><tspan dy=\"-{drop:.1}\">\u{200a}</tspan>"),
+            )
     }
 }
 
 impl<Text: Into<String>> From<Text> for Label {
     fn from(text: Text) -> Self {
-        Self { text: text.into(), has_symbols: false }
+        Self {
+            text: text.into(),
+            has_symbols: false,
+        }
     }
 }
 
@@ -122,9 +146,20 @@ impl Canvas {
         let _ = writeln!(self.0, "{element}");
     }
 
-    pub fn line(&mut self, places: &[Place], Pen { colour, width, dashes }: Pen) {
-        let dashes =
-            if dashes.is_empty() { String::new() } else { format!(" stroke-dasharray=\"{dashes}\"") };
+    pub fn line(
+        &mut self,
+        places: &[Place],
+        Pen {
+            colour,
+            width,
+            dashes,
+        }: Pen,
+    ) {
+        let dashes = if dashes.is_empty() {
+            String::new()
+        } else {
+            format!(" stroke-dasharray=\"{dashes}\"")
+        };
         let points = listed(places);
         self.add(format_args!("<polyline fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"{dashes} points=\"{points}\"/>"));
     }
@@ -136,19 +171,33 @@ impl Canvas {
         ));
     }
 
-    pub fn block(&mut self, (left, top): Place, (right, bottom): Place, colour: Colour, opacity: f64) {
-        self.area(&[(left, top), (right, top), (right, bottom), (left, bottom)], colour, opacity);
+    pub fn block(
+        &mut self,
+        (left, top): Place,
+        (right, bottom): Place,
+        colour: Colour,
+        opacity: f64,
+    ) {
+        self.area(
+            &[(left, top), (right, top), (right, bottom), (left, bottom)],
+            colour,
+            opacity,
+        );
     }
 
     pub fn dot(&mut self, (x, y): Place, radius: f64, colour: Colour) {
-        self.add(format_args!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.1}\" fill=\"{colour}\"/>"));
+        self.add(format_args!(
+            "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.1}\" fill=\"{colour}\"/>"
+        ));
     }
 
     /// A white shape with so many corners, one of them at the top.
     pub fn marker(&mut self, (x, y): Place, radius: f64, corners: u8, colour: Colour) {
         let corner = |i: u8| (std::f64::consts::TAU * f64::from(i) / f64::from(corners)).sin_cos();
-        let places: Vec<Place> =
-            (0..corners).map(corner).map(|(sin, cos)| (x + radius * sin, y - radius * cos)).collect();
+        let places: Vec<Place> = (0..corners)
+            .map(corner)
+            .map(|(sin, cos)| (x + radius * sin, y - radius * cos))
+            .collect();
         self.add(format_args!(
             "<polygon fill=\"{WHITE}\" stroke=\"{colour}\" stroke-width=\"1.2\" points=\"{}\"/>",
             listed(&places)
@@ -161,7 +210,10 @@ impl Canvas {
             Anchor::Start => ("start", String::new()),
             Anchor::Middle => ("middle", String::new()),
             Anchor::End => ("end", String::new()),
-            Anchor::Upright => ("middle", format!(" transform=\"rotate(-90 {x:.1} {y:.1})\"")),
+            Anchor::Upright => (
+                "middle",
+                format!(" transform=\"rotate(-90 {x:.1} {y:.1})\""),
+            ),
         };
         if !label.is_empty() {
             let (y, text) = (y + 0.35 * size, label.markup(size));
@@ -180,5 +232,9 @@ impl Canvas {
 }
 
 fn listed(places: &[Place]) -> String {
-    places.iter().map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+    places
+        .iter()
+        .map(|(x, y)| format!("{x:.2},{y:.2}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

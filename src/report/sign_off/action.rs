@@ -42,7 +42,11 @@ impl Action {
             Standing::LinkedToChecked => Self::Nothing,
             standing if !standing.passes() => Self::SupplyFiles,
             _ if run.ran_with_found_constants() => Self::KeepConstants,
-            _ if run.comparison.as_ref().is_some_and(|own| own.omissions().next().is_some()) => {
+            _ if run
+                .comparison
+                .as_ref()
+                .is_some_and(|own| own.omissions().next().is_some()) =>
+            {
                 Self::ReadOmissions
             }
             _ => Self::Nothing,
@@ -51,8 +55,14 @@ impl Action {
 
     fn for_difference(run: &CheckedRun) -> Self {
         // Beside an old binary, a recovery is of the stored output, which was not what was compared.
-        let other = run.recovery.as_ref().filter(|found| run.output.is_some() && run.differs_from(found));
-        let with_rounding = run.comparison.as_ref().map(|own| own.standing_with_rounding());
+        let other = run
+            .recovery
+            .as_ref()
+            .filter(|found| run.output.is_some() && run.differs_from(found));
+        let with_rounding = run
+            .comparison
+            .as_ref()
+            .map(|own| own.standing_with_rounding());
         match other {
             Some(found) if found.standing != Standing::Different => Self::Recover,
             Some(found) if found.standing_with_rounding() != Standing::Different => {
@@ -72,7 +82,10 @@ impl Action {
                 "Look into these",
                 "Neither other constants nor rounding explain them. A formula, the deck or the output was probably changed.",
             ),
-            Self::Recover => ("Add --recover", "These were made with other constants than those in use."),
+            Self::Recover => (
+                "Add --recover",
+                "These were made with other constants than those in use.",
+            ),
             Self::RecoverWithinRounding => (
                 "Add --recover --within rounding",
                 "These seem to be made with other constants, which cannot be found to the last bit.",
@@ -86,15 +99,19 @@ impl Action {
                 "The output alone does not settle them. Run your old binary with `--against EXE`, or give its constants with `--constants FILE.f`.",
             ),
             Self::RunAgain => ("Run the old program again", "These outputs are not whole."),
-            Self::RaiseTimeout => ("Raise --timeout", "The old binary was stopped before it ended."),
+            Self::RaiseTimeout => (
+                "Raise --timeout",
+                "The old binary was stopped before it ended.",
+            ),
             Self::SupplyFiles => ("Supply or mend the files", "These could not be compared."),
             Self::KeepConstants => (
                 "Keep the constants",
                 "These pass with constants that are in no file. `bladeheat recover --write` on the same folders, with the same options, saves them. Outputs with different constants need different folders.",
             ),
-            Self::ReadOmissions => {
-                ("Read what was not compared", "These pass, but were printed in another way.")
-            }
+            Self::ReadOmissions => (
+                "Read what was not compared",
+                "These pass, but were printed in another way.",
+            ),
             Self::Nothing => ("Nothing to do", ""),
         }
     }

@@ -22,7 +22,10 @@ const OWN_KEYS: [&str; 12] = [
 /// The report as it is written in JSON, with what a join of its shards needs.
 pub fn verify_json(report: &VerifyReport) -> impl Serialize {
     let mut fields = SignOff::of_whole(report, |sign_off| sign_off.json_without_runs());
-    fields.insert("runs".into(), report.runs.iter().cloned().map(run_json).collect());
+    fields.insert(
+        "runs".into(),
+        report.runs.iter().cloned().map(run_json).collect(),
+    );
     fields
 }
 
@@ -32,7 +35,10 @@ impl SignOff<'_> {
         let mut fields = fields_of(self.report);
         fields.insert("runs".into(), json!([]));
         fields.insert("exit_status".into(), self.report.exit_status().into());
-        fields.insert("signed_lines".into(), self.runs.iter().map(RunInWords::signed_line).collect());
+        fields.insert(
+            "signed_lines".into(),
+            self.runs.iter().map(RunInWords::signed_line).collect(),
+        );
         fields.insert("assumptions".into(), self.assumptions().into());
         if !self.report.decks.is_empty() {
             fields.insert("decks".into(), json!(self.report.decks));
@@ -40,7 +46,12 @@ impl SignOff<'_> {
         if !self.report.sources.is_empty() {
             fields.insert("sources".into(), json!(self.report.sources));
         }
-        fields.extend(self.report.build.as_ref().map(|build| ("build".into(), json!(build))));
+        fields.extend(
+            self.report
+                .build
+                .as_ref()
+                .map(|build| ("build".into(), json!(build))),
+        );
         fields
     }
 }
@@ -53,21 +64,30 @@ pub(crate) fn run_json(run: CheckedRun) -> Value {
 }
 
 /// The fields of the whole job, with each shard's own. The released keys keep their places at the front.
-pub(crate) fn joined_json(mut whole: Map<String, Value>, shards: &[VerifyReport]) -> Map<String, Value> {
+pub(crate) fn joined_json(
+    mut whole: Map<String, Value>,
+    shards: &[VerifyReport],
+) -> Map<String, Value> {
     whole.insert("shards".into(), shards.iter().map(shard_json).collect());
     let released = [
         &["verdict", "conclusion", "exit_status"][..],
         &SHARED_KEYS,
         &["groups", "runs", "signed_lines", "shards"],
     ];
-    let mut fields: Map<_, _> =
-        released.concat().into_iter().filter_map(|key| whole.shift_remove_entry(key)).collect();
+    let mut fields: Map<_, _> = released
+        .concat()
+        .into_iter()
+        .filter_map(|key| whole.shift_remove_entry(key))
+        .collect();
     fields.extend(whole);
     fields
 }
 
 pub(crate) fn shard_json(shard: &VerifyReport) -> Map<String, Value> {
-    fields_of(shard).into_iter().filter(|(key, _)| OWN_KEYS.contains(&key.as_str())).collect()
+    fields_of(shard)
+        .into_iter()
+        .filter(|(key, _)| OWN_KEYS.contains(&key.as_str()))
+        .collect()
 }
 
 fn fields_of(value: impl Serialize) -> Map<String, Value> {

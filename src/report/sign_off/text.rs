@@ -27,10 +27,16 @@ impl SignOff<'_> {
         let mut text = self.findings(usize::MAX, colour) + &self.differences(true);
         if !self.runs.is_empty() {
             text += "\nYour runs\n";
-            text.extend(self.runs.iter().map(|run| format!("  {}\n", on_one_line(&run.signed_line()))));
+            text.extend(
+                self.runs
+                    .iter()
+                    .map(|run| format!("  {}\n", on_one_line(&run.signed_line()))),
+            );
         }
         let mut facts = TextTable::new().left(["", ""]);
-        self.circumstances().into_iter().for_each(|(name, value)| facts.row([name, value]));
+        self.circumstances()
+            .into_iter()
+            .for_each(|(name, value)| facts.row([name, value]));
         text + &format!(
             "\nWhat was checked, and with what{}\nVerdict: {}\n",
             facts.render(),
@@ -40,35 +46,66 @@ impl SignOff<'_> {
 
     fn findings(&self, shown: usize, colour: bool) -> String {
         let more = |count: usize| {
-            (count > shown)
-                .then(|| wrapped(&format!("… and {} more, which `--report FILE` lists", count - shown)))
+            (count > shown).then(|| {
+                wrapped(&format!(
+                    "… and {} more, which `--report FILE` lists",
+                    count - shown
+                ))
+            })
         };
         let mut text = format!("Verdict: {}\n", self.verdict(colour));
-        text.extend(self.beside_verdict().iter().map(|line| wrapped(line).split_off(2)));
+        text.extend(
+            self.beside_verdict()
+                .iter()
+                .map(|line| wrapped(line).split_off(2)),
+        );
         text.extend(self.assumptions().iter().map(|sentence| wrapped(sentence)));
-        for (action, runs) in self.by_action().filter(|(action, _)| *action != Action::Nothing) {
+        for (action, runs) in self
+            .by_action()
+            .filter(|(action, _)| *action != Action::Nothing)
+        {
             let (what, why) = action.words();
             text += &format!("\n{what} ({})\n{}", runs.len(), paragraph(why));
             for run in runs.iter().take(shown) {
-                let constants = run.recovered.iter().map(|constants| format!("; constants: {constants}"));
+                let constants = run
+                    .recovered
+                    .iter()
+                    .map(|constants| format!("; constants: {constants}"));
                 text += &wrapped(&(run.summary.clone() + &constants.collect::<String>()));
             }
             text.extend(more(runs.len()));
         }
         text += &format!("\n{}", self.counts().render());
         let notes = self.notes();
-        text.extend(notes.iter().take(shown).map(|note| format!("\n{}", wrapped(&format!("Note: {note}")))));
+        text.extend(
+            notes
+                .iter()
+                .take(shown)
+                .map(|note| format!("\n{}", wrapped(&format!("Note: {note}")))),
+        );
         text.extend(more(notes.len()));
         text
     }
 
     fn differences(&self, in_full: bool) -> String {
-        let spreads =
-            self.spreads().filter(|_| in_full).map(|table| format!("\n{SPREADS}\n{}", table.render()));
+        let spreads = self
+            .spreads()
+            .filter(|_| in_full)
+            .map(|table| format!("\n{SPREADS}\n{}", table.render()));
         let first = self.report.difference.as_ref().map(|difference| {
-            let about: String = about_difference(difference).iter().map(|line| wrapped(line)).collect();
-            let details = difference.comparison.as_ref().filter(|_| in_full).map(details);
-            format!("\nThe first difference\n{about}{}", details.unwrap_or_default())
+            let about: String = about_difference(difference)
+                .iter()
+                .map(|line| wrapped(line))
+                .collect();
+            let details = difference
+                .comparison
+                .as_ref()
+                .filter(|_| in_full)
+                .map(details);
+            format!(
+                "\nThe first difference\n{about}{}",
+                details.unwrap_or_default()
+            )
         });
         spreads.into_iter().chain(first).collect()
     }

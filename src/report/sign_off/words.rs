@@ -32,7 +32,9 @@ impl RunInWords {
     }
 
     pub(super) fn signed_line(&self) -> String {
-        [std::slice::from_ref(&self.summary), &self.signed].concat().join(" | ")
+        [std::slice::from_ref(&self.summary), &self.signed]
+            .concat()
+            .join(" | ")
     }
 }
 
@@ -47,16 +49,32 @@ pub(crate) struct SignOff<'a> {
 
 impl SignOff<'_> {
     /// Renders a report that holds its own runs.
-    pub(in crate::report) fn of_whole<T>(report: &VerifyReport, render: impl FnOnce(SignOff) -> T) -> T {
+    pub(in crate::report) fn of_whole<T>(
+        report: &VerifyReport,
+        render: impl FnOnce(SignOff) -> T,
+    ) -> T {
         let runs: Vec<RunInWords> = report.runs.iter().map(RunInWords::of).collect();
-        render(SignOff { report, runs: &runs, shards: &[] })
+        render(SignOff {
+            report,
+            runs: &runs,
+            shards: &[],
+        })
     }
 
     /// The runs that need each action, the most pressing first.
     pub(in crate::report) fn by_action(&self) -> impl Iterator<Item = (Action, Vec<&RunInWords>)> {
         let needing = |action: Action| {
-            (action, self.runs.iter().filter(|run| run.action == action).collect::<Vec<_>>())
+            (
+                action,
+                self.runs
+                    .iter()
+                    .filter(|run| run.action == action)
+                    .collect::<Vec<_>>(),
+            )
         };
-        Action::ALL.into_iter().map(needing).filter(|(_, runs)| !runs.is_empty())
+        Action::ALL
+            .into_iter()
+            .map(needing)
+            .filter(|(_, runs)| !runs.is_empty())
     }
 }

@@ -62,24 +62,44 @@ pub fn assert_alike(found: &Prediction, clean: &Prediction, within: f64) {
 
 #[track_caller]
 pub fn assert_refused<T>(outcome: Result<T, String>, words: &[&str]) {
-    let Err(error) = outcome else { panic!("it was accepted, and should be refused with {words:?}") };
+    let Err(error) = outcome else {
+        panic!("it was accepted, and should be refused with {words:?}")
+    };
     assert!(words.iter().all(|word| error.contains(word)), "{error}");
 }
 
 #[track_caller]
 pub fn assert_says(remarks: &[String], words: &str) {
-    assert!(remarks.iter().any(|remark| remark.contains(words)), "{remarks:#?}");
+    assert!(
+        remarks.iter().any(|remark| remark.contains(words)),
+        "{remarks:#?}"
+    );
 }
 
 /// The taps of a clean blade: side, s/arc and Ps/Pt.
 pub fn taps() -> Vec<(String, f64, f64)> {
     let table = text(input(WITH_ARCS).join("good.csv"));
-    let cells = table.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>());
-    cells.map(|cells| (cells[0].into(), cells[1].parse().unwrap(), cells[2].parse().unwrap())).collect()
+    let cells = table
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').collect::<Vec<_>>());
+    cells
+        .map(|cells| {
+            (
+                cells[0].into(),
+                cells[1].parse().unwrap(),
+                cells[2].parse().unwrap(),
+            )
+        })
+        .collect()
 }
 
 pub fn table_of(heading: &str, row: impl Fn(&str, f64, f64) -> String) -> String {
-    taps().iter().fold(format!("{heading}\n"), |table, (side, s, p)| table + &row(side, *s, *p) + "\n")
+    taps()
+        .iter()
+        .fold(format!("{heading}\n"), |table, (side, s, p)| {
+            table + &row(side, *s, *p) + "\n"
+        })
 }
 
 pub fn clean() -> Prediction {

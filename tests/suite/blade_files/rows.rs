@@ -4,7 +4,10 @@ use super::helpers::*;
 use crate::common::bladeheat;
 
 fn plain(separator: &str) -> String {
-    table_of("surface,s_over_arc,ps_over_pt", |side, s, p| format!("{side},{s},{p}")).replace(',', separator)
+    table_of("surface,s_over_arc,ps_over_pt", |side, s, p| {
+        format!("{side},{s},{p}")
+    })
+    .replace(',', separator)
 }
 
 #[test]
@@ -15,10 +18,14 @@ fn a_row_with_another_separator_is_still_a_row() {
         1e-12,
     );
     let separators = [",", ";", "\t", " "];
-    for (most, odd) in separators.iter().flat_map(|most| separators.map(|odd| (most, odd))) {
+    for (most, odd) in separators
+        .iter()
+        .flat_map(|most| separators.map(|odd| (most, odd)))
+    {
         for changed in [1, 6, 12] {
-            let line =
-                |(i, line): (usize, &str)| line.replace(',', if i == changed { odd } else { most }) + "\n";
+            let line = |(i, line): (usize, &str)| {
+                line.replace(',', if i == changed { odd } else { most }) + "\n"
+            };
             let table: String = plain(",").lines().enumerate().map(line).collect();
             assert_alike(&ok(with_table(&table, &[])), &clean(), 1e-12);
         }
@@ -52,9 +59,15 @@ fn numbers_that_are_not_rows_are_reported() {
 
 #[test]
 fn remarks_may_follow_a_row_and_titles_may_name_the_sides() {
-    let remarks = table_of("surface s_over_arc ps_over_pt", |side, s, p| format!("{side} {s} {p} ! tap 7"));
+    let remarks = table_of("surface s_over_arc ps_over_pt", |side, s, p| {
+        format!("{side} {s} {p} ! tap 7")
+    });
     let block = |own: &str| {
-        taps().iter().filter(|tap| tap.0 == own).map(|(_, s, p)| format!("{s} {p}\n")).collect::<String>()
+        taps()
+            .iter()
+            .filter(|tap| tap.0 == own)
+            .map(|(_, s, p)| format!("{s} {p}\n"))
+            .collect::<String>()
     };
     let (suction, pressure) = (block("suction"), block("pressure"));
     for table in [
@@ -75,7 +88,11 @@ fn remarks_may_follow_a_row_and_titles_may_name_the_sides() {
 #[test]
 fn places_just_past_an_end_are_moved_to_it() {
     let found = ok(sample("digitised-overshoot", &[]));
-    assert_alike(&found, &ok(sample("edge-common-headings", &["edge.table=good.csv"])), 1e-12);
+    assert_alike(
+        &found,
+        &ok(sample("edge-common-headings", &["edge.table=good.csv"])),
+        1e-12,
+    );
     assert_says(&found.notes, "line 8, just past the trailing edge");
     assert_refused(
         with_table(&plain(",").replace("suction,1,", "suction,1.03,"), &[]),
@@ -92,13 +109,23 @@ fn an_arc_from_the_trailing_edge_gives_both_sides() {
 
     // The wall's table follows it, and a table that claims to be one side is not believed.
     let edge = crate::common::text(input(NO_ARCS).join("edge.csv"));
-    let files = [("edge.csv", edge.as_str()), ("wall.csv", "s_m,tw_K\n0,600\n0.11,700\n0.24,800\n")];
+    let files = [
+        ("edge.csv", edge.as_str()),
+        ("wall.csv", "s_m,tw_K\n0,600\n0.11,700\n0.24,800\n"),
+    ];
     let sides = ok(with_files(NO_ARCS, &files, &["wall.temperature=wall.csv"])).sides;
     assert_eq!(
-        [0, 1].map(|side| sides[side].stations.last().unwrap().wall_temperature.round()),
+        [0, 1].map(|side| sides[side]
+            .stations
+            .last()
+            .unwrap()
+            .wall_temperature
+            .round()),
         [800.0, 600.0]
     );
-    let one_side = edge.replace("arc_length", "side,arc_length").replace("\n0", "\nSS,0");
+    let one_side = edge
+        .replace("arc_length", "side,arc_length")
+        .replace("\n0", "\nSS,0");
     assert_refused(
         with_files(NO_ARCS, &[("edge.csv", &one_side)], &[]),
         &["suction 45.83 %", "edge.stagnation"],
@@ -107,16 +134,32 @@ fn an_arc_from_the_trailing_edge_gives_both_sides() {
 
 #[test]
 fn an_arc_that_is_only_the_last_tap_is_told() {
-    assert_says(&ok(sample(NO_ARCS, &["edge.table=good.csv"])).notes, "last point, at 0.1300 m");
-    assert_says(&ok(sample(NO_ARCS, &["edge.table=good.csv", "models.start=30 %"])).warnings, "misplaced");
+    assert_says(
+        &ok(sample(NO_ARCS, &["edge.table=good.csv"])).notes,
+        "last point, at 0.1300 m",
+    );
+    assert_says(
+        &ok(sample(
+            NO_ARCS,
+            &["edge.table=good.csv", "models.start=30 %"],
+        ))
+        .warnings,
+        "misplaced",
+    );
 }
 
 #[test]
 fn a_result_that_covers_less_says_so() {
     let short = ok(with_table(&plain(",").replace("suction,1,0.65\n", ""), &[]));
     assert_says(&short.notes, "suction side's result ends at s/arc = 0.600");
-    let stopped = ok(with_table(&plain(",").replace("suction,1,0.65", "suction,1,1"), &[]));
-    assert_says(&stopped.warnings, "from s/arc = 0.600 on the suction side to 1.000");
+    let stopped = ok(with_table(
+        &plain(",").replace("suction,1,0.65", "suction,1,1"),
+        &[],
+    ));
+    assert_says(
+        &stopped.warnings,
+        "from s/arc = 0.600 on the suction side to 1.000",
+    );
 }
 
 #[test]
@@ -126,9 +169,14 @@ fn a_deck_in_other_units_or_cut_by_a_slash_is_pointed_at() {
     run(&input("deck-slash-message")).fails(3, "line 6: this slash");
     let rows = "0 0\n0.3 340\n1 1100\n3 1600\n7 1500\n";
     for title in ["x (ft)  U (ft/s)", "S [mm];Mach"] {
-        run(crate::common::deck_of("  5\n", format!("{title}\n{rows}")).path()).fails(2, "inches and ft/s");
+        run(crate::common::deck_of("  5\n", format!("{title}\n{rows}")).path())
+            .fails(2, "inches and ft/s");
     }
-    for title in ["s_in,u_ft_s", "Vane of chord 14.5 cm", "distance (inches), speed (ft/sec)"] {
+    for title in [
+        "s_in,u_ft_s",
+        "Vane of chord 14.5 cm",
+        "distance (inches), speed (ft/sec)",
+    ] {
         run(crate::common::deck_of("  5\n", format!("{title}\n{rows}")).path()).ok();
     }
 }

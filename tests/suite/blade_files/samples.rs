@@ -12,19 +12,35 @@ const VANE_BY_POINTS: &[f64] = &[526.6, 444.7];
 const VANE_BY_ARC: &[f64] = &[528.0, 442.5];
 
 fn run(sample: &str, line: &str) -> Ran {
-    bladeheat(input("tables").join(sample), &line.split(' ').chain(["--json"]).collect::<Vec<_>>())
+    bladeheat(
+        input("tables").join(sample),
+        &line.split(' ').chain(["--json"]).collect::<Vec<_>>(),
+    )
 }
 
 fn predict(sample: &str, settings: &[&str]) -> Ran {
-    run(sample, &settings.iter().fold("predict case.toml".into(), |line, own| format!("{line} --set {own}")))
+    run(
+        sample,
+        &settings
+            .iter()
+            .fold("predict case.toml".into(), |line, own| {
+                format!("{line} --set {own}")
+            }),
+    )
 }
 
 #[track_caller]
 fn assert_mean_h(ran: Ran, right: &[f64], sample: &str) {
     let sides = ran.ok().json()["sides"].as_array().unwrap().clone();
-    let found: Vec<f64> = sides.iter().map(|side| side["mean_h_W_m2K"].as_f64().unwrap()).collect();
-    let is_right =
-        found.len() == right.len() && found.iter().zip(right).all(|(a, b)| (a - b).abs() < 2e-3 * b);
+    let found: Vec<f64> = sides
+        .iter()
+        .map(|side| side["mean_h_W_m2K"].as_f64().unwrap())
+        .collect();
+    let is_right = found.len() == right.len()
+        && found
+            .iter()
+            .zip(right)
+            .all(|(a, b)| (a - b).abs() < 2e-3 * b);
     assert!(is_right, "{sample}: {found:?}");
 }
 
@@ -39,7 +55,10 @@ fn these_are_read_as_stored() {
         "text-record",
         "title-keys",
     ];
-    let tecplot = tecplot.iter().chain(&["wrapped-names"]).map(|kind| (format!("tecplot-{kind}"), C3X));
+    let tecplot = tecplot
+        .iter()
+        .chain(&["wrapped-names"])
+        .map(|kind| (format!("tecplot-{kind}"), C3X));
     let others = [
         ("percent-cells-ods", C3X),
         ("xlsx-hidden-copy", C3X),
@@ -57,15 +76,30 @@ fn these_are_read_as_stored() {
     for (sample, right) in tecplot.chain(others.map(|(sample, right)| (sample.into(), right))) {
         assert_mean_h(predict(&sample, &[]), right, &sample);
     }
-    assert!(predict("pressure-not-pascals", &[]).err.contains("So `Mach` is used"));
-    let film = |file: &str| run("percent-cells-film", &format!("film {file}")).ok().json()["points"].clone();
+    assert!(
+        predict("pressure-not-pascals", &[])
+            .err
+            .contains("So `Mach` is used")
+    );
+    let film = |file: &str| {
+        run("percent-cells-film", &format!("film {file}"))
+            .ok()
+            .json()["points"]
+            .clone()
+    };
     assert_eq!(film("f.xlsx"), film("f.csv"));
 }
 
 #[test]
 fn the_advice_of_a_refusal_or_a_warning_gives_the_right_result() {
     for (sample, status, words, settings, right) in [
-        ("several-zones", 2, &["#2 `case 2`", "t.dat#1"][..], &["edge.table=t.dat#1"][..], VANE_BY_POINTS),
+        (
+            "several-zones",
+            2,
+            &["#2 `case 2`", "t.dat#1"][..],
+            &["edge.table=t.dat#1"][..],
+            VANE_BY_POINTS,
+        ),
         (
             "two-curves-as-two-sides",
             2,
@@ -80,7 +114,13 @@ fn the_advice_of_a_refusal_or_a_warning_gives_the_right_result() {
             &["edge.table=right.csv"],
             VANE_BY_POINTS,
         ),
-        ("cp-on-exit", 0, &["warning: t.csv: it is assumed", "edge.cp"], &["edge.cp=exit"], VANE_BY_POINTS),
+        (
+            "cp-on-exit",
+            0,
+            &["warning: t.csv: it is assumed", "edge.cp"],
+            &["edge.cp=exit"],
+            VANE_BY_POINTS,
+        ),
         (
             "sides-swapped-by-sign",
             0,
@@ -95,7 +135,13 @@ fn the_advice_of_a_refusal_or_a_warning_gives_the_right_result() {
             &["edge.columns=surface,s_over_arc,ps_over_pt"],
             C3X,
         ),
-        ("xlsx-hidden-row", 0, &["hidden rows", "line 6"], &["edge.table=right.csv"], &[666.0, 514.2]),
+        (
+            "xlsx-hidden-row",
+            0,
+            &["hidden rows", "line 6"],
+            &["edge.table=right.csv"],
+            &[666.0, 514.2],
+        ),
     ] {
         let stored = predict(sample, &[]);
         words.iter().for_each(|words| stored.fails(status, words));
@@ -122,10 +168,17 @@ fn profiles_give_the_exit_angle_of_the_plain_file() {
         ("mises-blade-labels", "blade.b"),
         ("mises-pitch-ignored", "blade.a"),
         ("profile-node-numbers", "b.txt --pitch 0.042"),
-        ("profile-y-before-x", "b.txt --pitch 0.042 --columns=-,-,y,x"),
+        (
+            "profile-y-before-x",
+            "b.txt --pitch 0.042 --columns=-,-,y,x",
+        ),
     ] {
         let flow = cascade(sample, more).ok().json();
-        assert_abs_diff_eq!(flow["exit_angle"].as_f64().unwrap(), -56.609, epsilon = 2e-3);
+        assert_abs_diff_eq!(
+            flow["exit_angle"].as_f64().unwrap(),
+            -56.609,
+            epsilon = 2e-3
+        );
     }
 }
 
@@ -134,7 +187,10 @@ fn each_file_has_one_note_unless_all_are_asked_for() {
     let notes = |more: &str| {
         let ran = run("upper-is-suction", &format!("predict case.toml{more}")).ok();
         (
-            ran.err.lines().filter(|line| line.starts_with("note")).count(),
+            ran.err
+                .lines()
+                .filter(|line| line.starts_with("note"))
+                .count(),
             ran.json()["notes"].as_array().unwrap().len(),
         )
     };

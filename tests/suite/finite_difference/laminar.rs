@@ -9,7 +9,11 @@ use tempfile::TempDir;
 
 use crate::common::cases::*;
 
-const LAMINAR: [&str; 3] = ["models.method=finite-difference", "models.start=none", "models.viscosity=none"];
+const LAMINAR: [&str; 3] = [
+    "models.method=finite-difference",
+    "models.start=none",
+    "models.viscosity=none",
+];
 /// The rig's flow is so slow, and its wall so near the gas's temperature, that the properties are constant.
 const NEARLY_AT_GAS: &str = "wall.temperature=299.9 K";
 
@@ -25,7 +29,9 @@ fn along(folder: &TempDir, name: &str, heading: &str, value: impl Fn(f64) -> f64
     let places = (1..=2000).map(|i| 0.1 * (f64::from(i) / 2000.0).powi(4));
     fs::write(
         folder.path().join(name),
-        places.fold(format!("s_m,{heading}\n"), |table, s| table + &format!("{s},{}\n", value(s))),
+        places.fold(format!("s_m,{heading}\n"), |table, s| {
+            table + &format!("{s},{}\n", value(s))
+        }),
     )
     .unwrap();
 }
@@ -56,7 +62,11 @@ fn assert_exact(prediction: &Prediction, exact: &Wedge, wall_exponent: f64) {
 #[test]
 fn wedge_flows_are_within_a_tenth_of_a_per_cent() {
     for m in [0.0, 1.0 / 9.0, 1.0 / 3.0, 1.0] {
-        assert_exact(&laminar(&wedge_flow(m), &[NEARLY_AT_GAS]), &Wedge::new(m).unwrap(), 0.0);
+        assert_exact(
+            &laminar(&wedge_flow(m), &[NEARLY_AT_GAS]),
+            &Wedge::new(m).unwrap(),
+            0.0,
+        );
     }
 }
 
@@ -64,8 +74,14 @@ fn wedge_flows_are_within_a_tenth_of_a_per_cent() {
 fn so_are_they_under_a_wall_temperature_that_is_a_power_of_the_distance() {
     for (m, n) in [(0.0, 0.5), (1.0 / 3.0, 1.0), (1.0, 2.0)] {
         let folder = wedge_flow(m);
-        along(&folder, "wall.csv", "tw_K", |s| 300.0 - 0.1 * (s / 0.1).powf(n));
-        assert_exact(&laminar(&folder, &["wall.temperature=wall.csv"]), &Wedge::new(m).unwrap(), n);
+        along(&folder, "wall.csv", "tw_K", |s| {
+            300.0 - 0.1 * (s / 0.1).powf(n)
+        });
+        assert_exact(
+            &laminar(&folder, &["wall.temperature=wall.csv"]),
+            &Wedge::new(m).unwrap(),
+            n,
+        );
     }
 }
 
@@ -74,7 +90,12 @@ fn so_are_they_with_blowing_and_both_problems_of_transpiration_agree() {
     const COOLANT: &str = "transpiration.coolant_temperature=299.9 K";
     for (m, blowing) in [(0.0, 0.2), (1.0 / 3.0, 0.5), (1.0, 1.0)] {
         let folder = wedge_flow(m);
-        let end = laminar(&folder, &[NEARLY_AT_GAS]).sides.remove(0).stations.pop().unwrap();
+        let end = laminar(&folder, &[NEARLY_AT_GAS])
+            .sides
+            .remove(0)
+            .stations
+            .pop()
+            .unwrap();
         along(&folder, "flux.csv", "mass_flux_kg_m2s", |s| {
             blowing * end.density * end.velocity / end.re_x.sqrt()
                 * (s.max(1e-11) / 0.1).powf((m - 1.0) / 2.0)
@@ -83,7 +104,13 @@ fn so_are_they_with_blowing_and_both_problems_of_transpiration_agree() {
         assert_exact(&blown, &Wedge::with_blowing(m, blowing).unwrap(), 0.0);
 
         let given = blown.sides[0].stations[150];
-        let held = laminar(&folder, &[COOLANT, &format!("wall.temperature={} K", given.wall_temperature)]);
+        let held = laminar(
+            &folder,
+            &[
+                COOLANT,
+                &format!("wall.temperature={} K", given.wall_temperature),
+            ],
+        );
         assert_relative_eq!(
             held.sides[0].stations[150].coolant_mass_flux,
             given.coolant_mass_flux,
@@ -96,7 +123,11 @@ fn so_are_they_with_blowing_and_both_problems_of_transpiration_agree() {
 fn howarths_flow_separates_at_0_120() {
     let prediction = laminar(&rig(0.13, |s| 2.0 * (1.0 - s)), &[NEARLY_AT_GAS]);
     assert_eq!(prediction.sides[0].stop, Some(Stop::Separation));
-    assert_abs_diff_eq!(prediction.sides[0].stations.last().unwrap().distance, 0.120, epsilon = 5e-4);
+    assert_abs_diff_eq!(
+        prediction.sides[0].stations.last().unwrap().distance,
+        0.120,
+        epsilon = 5e-4
+    );
 }
 
 /// Up to Mach 0.9, over a wall that warms from 0.55 of the gas's temperature.
@@ -109,23 +140,38 @@ fn compressible(more: &[&str]) -> SidePrediction {
         "inlet.total_pressure=3 bar",
         "wall.temperature=wall.csv",
     ];
-    predict(&folder, &[&settings, more].concat()).sides.remove(0)
+    predict(&folder, &[&settings, more].concat())
+        .sides
+        .remove(0)
 }
 
 #[test]
 fn the_order_is_two() {
-    let sides = [4, 8, 16]
-        .map(|refinement| compressible(&["models.start=none", &format!("numerics.refinement={refinement}")]));
-    for value in [|station: &Station| station.h, |station: &Station| station.skin_friction] {
+    let sides = [4, 8, 16].map(|refinement| {
+        compressible(&[
+            "models.start=none",
+            &format!("numerics.refinement={refinement}"),
+        ])
+    });
+    for value in [
+        |station: &Station| station.h,
+        |station: &Station| station.skin_friction,
+    ] {
         let [coarse, medium, fine] = sides.each_ref().map(|side| value(&side.stations[120]));
-        assert_abs_diff_eq!(((coarse - medium) / (medium - fine)).log2(), 2.0, epsilon = 0.2);
+        assert_abs_diff_eq!(
+            ((coarse - medium) / (medium - fine)).log2(),
+            2.0,
+            epsilon = 0.2
+        );
     }
 }
 
 fn integral(side: &SidePrediction, value: impl Fn(&Station) -> f64) -> f64 {
     side.stations
         .windows(2)
-        .map(|pair| value(&pair[0]).midpoint(value(&pair[1])) * (pair[1].distance - pair[0].distance))
+        .map(|pair| {
+            value(&pair[0]).midpoint(value(&pair[1])) * (pair[1].distance - pair[0].distance)
+        })
         .sum()
 }
 
@@ -135,7 +181,9 @@ fn the_momentum_integral_balances_in_laminar_and_turbulent_flow() {
         let side = compressible(&[start]);
         let end = side.stations[200];
         // d(ρU²δ₂)/dx = τ − ρ·U·U′·δ₁
-        let shear = integral(&side, |at| at.skin_friction * at.density * at.velocity.powi(2) / 2.0);
+        let shear = integral(&side, |at| {
+            at.skin_friction * at.density * at.velocity.powi(2) / 2.0
+        });
         let pressure = integral(&side, |at| {
             at.density * at.velocity * 500.0 / 0.04 / (at.distance / 0.04).cosh().powi(2)
                 * at.displacement_thickness
@@ -153,7 +201,8 @@ fn the_energy_integral_of_the_profiles_balances_the_heat_into_the_wall() {
     let folder = rig(0.1, |s| 500.0 * (s / 0.04).tanh());
     along(&folder, "wall.csv", "tw_K", |s| 500.0 + 1500.0 * s);
     for start in ["none", "30 %"] {
-        let mut file = bladeheat::predict::CaseFile::read(&folder.path().join("case.toml")).unwrap();
+        let mut file =
+            bladeheat::predict::CaseFile::read(&folder.path().join("case.toml")).unwrap();
         // Nitrogen, whose specific heat is then one number.
         let keys = "models.method=finite-difference,inlet.total_temperature=900 K,wall.temperature=wall.csv,constituent.1.mole_fraction=1,\
             constituent.1.molar_mass=28 g/mol,constituent.1.viscosity=3.9e-5 Pa s,constituent.1.conductivity=0.061 W/m K,\
@@ -163,7 +212,10 @@ fn the_energy_integral_of_the_profiles_balances_the_heat_into_the_wall() {
             .chain([("models.start", start)])
             .for_each(|(key, value)| file.set(key, value).unwrap());
         let case = file.case().unwrap();
-        let (side, profile) = (case.predict().unwrap().sides.remove(0), case.profiles(&[1.0]).unwrap());
+        let (side, profile) = (
+            case.predict().unwrap().sides.remove(0),
+            case.profiles(&[1.0]).unwrap(),
+        );
         let end = side.stations[200];
         let deficit = |at: &bladeheat::predict::ProfilePoint| {
             end.density * end.temperature / at.temperature
@@ -172,8 +224,14 @@ fn the_energy_integral_of_the_profiles_balances_the_heat_into_the_wall() {
         };
         let carried: f64 = profile
             .windows(2)
-            .map(|pair| deficit(&pair[0]).midpoint(deficit(&pair[1])) * (pair[1].height - pair[0].height))
+            .map(|pair| {
+                deficit(&pair[0]).midpoint(deficit(&pair[1])) * (pair[1].height - pair[0].height)
+            })
             .sum();
-        assert_relative_eq!(carried, integral(&side, |at| at.heat_flux), max_relative = 5e-3);
+        assert_relative_eq!(
+            carried,
+            integral(&side, |at| at.heat_flux),
+            max_relative = 5e-3
+        );
     }
 }

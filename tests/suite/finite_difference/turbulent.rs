@@ -12,12 +12,20 @@ const METHOD: &str = "models.method=finite-difference";
 #[test]
 fn a_turbulent_plate_is_near_the_usual_stanton_number() {
     for (closure, bounds) in [("cebeci-smith", -0.12..0.0), ("flat-plate", -0.06..0.06)] {
-        let settings = [METHOD, "models.start=leading-edge", &format!("models.closure={closure}")];
+        let settings = [
+            METHOD,
+            "models.start=leading-edge",
+            &format!("models.closure={closure}"),
+        ];
         let plate = predict(&rig(5.0, |_| 30.0), &settings).sides.remove(0);
         let errors = [5e5, 1e6, 3e6].map(|reynolds| {
             // St = 0.0287·Reₓ^−0.2·Pr^−0.4, which holds for these Reynolds numbers.
             let ratio = |at: &_| nusselt(at) / (0.0287 * at.re_x.powf(0.8) * RIG_PRANDTL.powf(0.6));
-            at(&plate, 5.0 * reynolds / plate.stations.last().unwrap().re_x, ratio) - 1.0
+            at(
+                &plate,
+                5.0 * reynolds / plate.stations.last().unwrap().re_x,
+                ratio,
+            ) - 1.0
         });
         println!("{closure}: {:+.1?} %", errors.map(|error| 100.0 * error));
         assert!(errors.iter().all(|error| bounds.contains(error)));
@@ -26,15 +34,25 @@ fn a_turbulent_plate_is_near_the_usual_stanton_number() {
 
 #[test]
 fn its_error_on_run_149_is_as_documented() {
-    let error = c3x(&[METHOD, "wall.temperature=heat-transfer.csv"]).agreement.unwrap().mean_error;
+    let error = c3x(&[METHOD, "wall.temperature=heat-transfer.csv"])
+        .agreement
+        .unwrap()
+        .mean_error;
     assert!(error < 0.14);
-    crate::common::assert_documented(&format!("| `--method finite-difference` | {:.1} |", 100.0 * error));
+    crate::common::assert_documented(&format!(
+        "| `--method finite-difference` | {:.1} |",
+        100.0 * error
+    ));
 }
 
 #[test]
 fn the_thesiss_models_and_a_quiet_stream_move_its_transition() {
     let start = |more: &[&str]| {
-        predict(&rig(3.0, |_| 20.0), &[&[METHOD, "inlet.mach=0.06"], more].concat()).sides[0]
+        predict(
+            &rig(3.0, |_| 20.0),
+            &[&[METHOD, "inlet.mach=0.06"], more].concat(),
+        )
+        .sides[0]
             .transition_start
             .unwrap()
             * 3.0
@@ -42,7 +60,10 @@ fn the_thesiss_models_and_a_quiet_stream_move_its_transition() {
             / 1.59e-5
     };
     // Each correlation's Re_δ₂ at 1 %, on Blasius's layer; and van Driest and Blumer's Reₓ.
-    for (model, reynolds) in [("models.start=mayle", 400f64), ("models.start=abu-ghannam-shaw", 531.0)] {
+    for (model, reynolds) in [
+        ("models.start=mayle", 400f64),
+        ("models.start=abu-ghannam-shaw", 531.0),
+    ] {
         approx::assert_relative_eq!(
             start(&["inlet.turbulence=1 %", "models.viscosity=none", model]),
             (reynolds / 0.664).powi(2),
@@ -50,7 +71,11 @@ fn the_thesiss_models_and_a_quiet_stream_move_its_transition() {
         );
     }
     approx::assert_relative_eq!(
-        start(&["inlet.turbulence=1 %", "models.start=van-driest-blumer", "models.length=debruge"]),
+        start(&[
+            "inlet.turbulence=1 %",
+            "models.start=van-driest-blumer",
+            "models.length=debruge"
+        ]),
         501_104.0,
         max_relative = 0.01
     );
@@ -60,11 +85,17 @@ fn the_thesiss_models_and_a_quiet_stream_move_its_transition() {
 fn it_works_with_films_a_porous_wall_every_method_rank_and_profiles() {
     let film = try_predict(root().join("examples/film/case.toml"), &[METHOD]).unwrap();
     assert!(
-        film.sides.iter().flat_map(|side| &side.stations).any(|station| station.film_effectiveness > 0.1)
+        film.sides
+            .iter()
+            .flat_map(|side| &side.stations)
+            .any(|station| station.film_effectiveness > 0.1)
     );
     for name in ["wall-temperature", "coolant-flow"] {
-        let porous =
-            try_predict(root().join(format!("examples/transpiration/{name}.toml")), &[METHOD]).unwrap();
+        let porous = try_predict(
+            root().join(format!("examples/transpiration/{name}.toml")),
+            &[METHOD],
+        )
+        .unwrap();
         assert!(
             porous
                 .sides
@@ -72,22 +103,49 @@ fn it_works_with_films_a_porous_wall_every_method_rank_and_profiles() {
                 .all(|side| side.stop.is_none() && side.coolant_flow > 0.0 && side.mean_h > 0.0)
         );
     }
-    let flooded =
-        c3x(&[METHOD, "transpiration.coolant_temperature=500 K", "transpiration.mass_flux=20 kg/m2s"])
-            .warnings
-            .concat();
-    assert!(flooded.contains("off the wall") && !flooded.contains("negative"), "{flooded}");
-    let (folder, case) = (tempfile::tempdir().unwrap(), c3x_path().display().to_string());
-    for command in
-        [&["predict", &case, "--method", "all"][..], &["rank", &case, "--set", "numerics.refinement=2"]]
-    {
-        assert!(bladeheat(&folder, command).ok().out.contains("finite-difference"));
+    let flooded = c3x(&[
+        METHOD,
+        "transpiration.coolant_temperature=500 K",
+        "transpiration.mass_flux=20 kg/m2s",
+    ])
+    .warnings
+    .concat();
+    assert!(
+        flooded.contains("off the wall") && !flooded.contains("negative"),
+        "{flooded}"
+    );
+    let (folder, case) = (
+        tempfile::tempdir().unwrap(),
+        c3x_path().display().to_string(),
+    );
+    for command in [
+        &["predict", &case, "--method", "all"][..],
+        &["rank", &case, "--set", "numerics.refinement=2"],
+    ] {
+        assert!(
+            bladeheat(&folder, command)
+                .ok()
+                .out
+                .contains("finite-difference")
+        );
     }
-    let profiles = ["predict", &case, "--profiles", "across.csv", "--at", "20%,0.6", "--method"];
-    bladeheat(&folder, &[&profiles[..], &["squire"]].concat()).fails(2, "--method finite-difference");
+    let profiles = [
+        "predict",
+        &case,
+        "--profiles",
+        "across.csv",
+        "--at",
+        "20%,0.6",
+        "--method",
+    ];
+    bladeheat(&folder, &[&profiles[..], &["squire"]].concat())
+        .fails(2, "--method finite-difference");
     bladeheat(&folder, &[&profiles[..], &["finite-difference"]].concat()).ok();
     assert_eq!(
-        text(folder.path().join("across.csv")).lines().filter(|row| row.contains(",0.0,0.0,0.0,")).count(),
+        text(folder.path().join("across.csv"))
+            .lines()
+            .filter(|row| row.contains(",0.0,0.0,0.0,"))
+            .count(),
         4
     );
 }

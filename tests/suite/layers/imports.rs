@@ -44,25 +44,49 @@ impl Sources {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
         let pattern = format!("{}/**/*.rs", glob::Pattern::escape(root.to_str().unwrap()));
         let read = |path: std::path::PathBuf| {
-            let name = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
+            let name = path
+                .strip_prefix(&root)
+                .unwrap()
+                .to_str()
+                .unwrap()
+                .replace('\\', "/");
             (name, std::fs::read_to_string(path).unwrap())
         };
-        let files: Vec<_> = glob::glob(&pattern).unwrap().map(|path| read(path.unwrap())).collect();
+        let files: Vec<_> = glob::glob(&pattern)
+            .unwrap()
+            .map(|path| read(path.unwrap()))
+            .collect();
         assert!(!files.is_empty(), "no sources in {}", root.display());
-        Self::new(files.iter().map(|(name, text)| (name.as_str(), text.as_str())))
+        Self::new(
+            files
+                .iter()
+                .map(|(name, text)| (name.as_str(), text.as_str())),
+        )
     }
 
     /// From each file's name and text.
     pub fn new<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         let (mut sources, mut test_modules) = (Self::default(), Vec::new());
         for (file, text) in files {
-            let names = file.trim_end_matches(".rs").split('/').filter(|name| !["mod", "lib"].contains(name));
+            let names = file
+                .trim_end_matches(".rs")
+                .split('/')
+                .filter(|name| !["mod", "lib"].contains(name));
             let path = names.map(String::from).collect();
-            let mut reader = Reader { sources: &mut sources, test_modules: &mut test_modules, file, path };
+            let mut reader = Reader {
+                sources: &mut sources,
+                test_modules: &mut test_modules,
+                file,
+                path,
+            };
             reader.module();
-            reader.visit_file(&syn::parse_file(text).unwrap_or_else(|error| panic!("{file}: {error}")));
+            reader.visit_file(
+                &syn::parse_file(text).unwrap_or_else(|error| panic!("{file}: {error}")),
+            );
         }
-        sources.modules.retain(|path, _| !test_modules.iter().any(|test| path.starts_with(test)));
+        sources
+            .modules
+            .retain(|path, _| !test_modules.iter().any(|test| path.starts_with(test)));
         sources
     }
 
@@ -73,7 +97,12 @@ impl Sources {
         for (path, module) in &self.modules {
             let used = graph.entry(&module.file).or_default();
             for target in module.uses.iter().map(|name| self.resolve(path, name)) {
-                used.extend(methods.iter().filter(|(method, _)| *method == target).map(|(_, file)| file));
+                used.extend(
+                    methods
+                        .iter()
+                        .filter(|(method, _)| *method == target)
+                        .map(|(_, file)| file),
+                );
                 if let Target::Item(owner, _) = target {
                     used.insert(&self.modules[&owner].file);
                 }
@@ -123,7 +152,9 @@ impl Sources {
     }
 
     fn look_up(&self, module: &[String], path: &[String]) -> Target {
-        let Some((first, rest)) = path.split_first() else { return Target::Module };
+        let Some((first, rest)) = path.split_first() else {
+            return Target::Module;
+        };
         let child = [module, &path[..1]].concat();
         let import = self.modules[module].imports.get(first);
         // A function may have the name of its module, as `save::save` does.
@@ -149,8 +180,14 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn module(&mut self) -> &mut Module {
-        let empty = || Module { file: self.file.into(), ..Module::default() };
-        self.sources.modules.entry(self.path.clone()).or_insert_with(empty)
+        let empty = || Module {
+            file: self.file.into(),
+            ..Module::default()
+        };
+        self.sources
+            .modules
+            .entry(self.path.clone())
+            .or_insert_with(empty)
     }
 
     fn read_use(&mut self, tree: &syn::UseTree, mut path: Segments, is_re_export: bool) {
@@ -160,7 +197,10 @@ impl Reader<'_> {
                 return self.read_use(&step.tree, path, is_re_export);
             }
             syn::UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.read_use(tree, path.clone(), is_re_export));
+                return group
+                    .items
+                    .iter()
+                    .for_each(|tree| self.read_use(tree, path.clone(), is_re_export));
             }
             // Names cannot be followed through a glob, so it always counts as a use of its module.
             syn::UseTree::Glob(_) => {
@@ -176,7 +216,9 @@ impl Reader<'_> {
         if !is_re_export {
             self.module().uses.push(path.clone());
         }
-        self.module().imports.insert(local_name.unwrap_or(path[path.len() - 1].clone()), path);
+        self.module()
+            .imports
+            .insert(local_name.unwrap_or(path[path.len() - 1].clone()), path);
     }
 
     /// The arguments of macros and attributes are only tokens: takes each `a::b::c` in them as a path.
@@ -184,7 +226,10 @@ impl Reader<'_> {
         let (mut path, mut colons) = (Vec::new(), 0);
         while let Some((_, next)) = cursor.token_tree() {
             let name = cursor.ident().map(|(name, _)| name.to_string());
-            if cursor.punct().is_some_and(|(mark, _)| mark.as_char() == ':') {
+            if cursor
+                .punct()
+                .is_some_and(|(mark, _)| mark.as_char() == ':')
+            {
                 colons += 1;
             } else {
                 if name.is_none() || colons != 2 {
@@ -209,7 +254,10 @@ impl Reader<'_> {
 }
 
 fn segments(path: &syn::Path) -> Segments {
-    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
+    path.segments
+        .iter()
+        .map(|segment| segment.ident.to_string())
+        .collect()
 }
 
 fn is_cfg_test(attribute: &syn::Attribute) -> bool {
@@ -230,7 +278,11 @@ impl Visit<'_> for Reader<'_> {
 
     fn visit_item_use(&mut self, item: &syn::ItemUse) {
         if !item.attrs.iter().any(is_cfg_test) {
-            self.read_use(&item.tree, Vec::new(), !matches!(item.vis, syn::Visibility::Inherited));
+            self.read_use(
+                &item.tree,
+                Vec::new(),
+                !matches!(item.vis, syn::Visibility::Inherited),
+            );
         }
     }
 
@@ -238,7 +290,9 @@ impl Visit<'_> for Reader<'_> {
         if let (None, syn::Type::Path(owner)) = (&item.trait_, &*item.self_ty) {
             for member in &item.items {
                 if let syn::ImplItem::Fn(method) = member {
-                    self.module().methods.push((segments(&owner.path), method.sig.ident.to_string()));
+                    self.module()
+                        .methods
+                        .push((segments(&owner.path), method.sig.ident.to_string()));
                 }
             }
         }

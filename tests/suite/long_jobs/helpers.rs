@@ -10,16 +10,23 @@ use crate::common::{Ran, bladeheat, golden, root};
 pub fn workplace() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     add_deck(&folder.path().join("deck"));
-    for name in
-        ["c3x-149/integral.toml", "c3x-149/pressure.csv", "c3x-149/heat-transfer.csv", "cascade/vane.dat"]
-    {
+    for name in [
+        "c3x-149/integral.toml",
+        "c3x-149/pressure.csv",
+        "c3x-149/heat-transfer.csv",
+        "cascade/vane.dat",
+    ] {
         fs::copy(
             root().join("examples").join(name),
             folder.path().join(Path::new(name).file_name().unwrap()),
         )
         .unwrap();
     }
-    fs::rename(folder.path().join("integral.toml"), folder.path().join("case.toml")).unwrap();
+    fs::rename(
+        folder.path().join("integral.toml"),
+        folder.path().join("case.toml"),
+    )
+    .unwrap();
     // A coarse step keeps every run short.
     fs::write(folder.path().join("own.constants"), "DX=1e-4\n").unwrap();
     folder
@@ -40,8 +47,16 @@ pub fn run(folder: &TempDir, line: &str) -> Ran {
 #[cfg(target_os = "linux")]
 pub fn shell(folder: &TempDir, script: &str) -> Ran {
     let mut command = std::process::Command::new("sh");
-    command.current_dir(folder).env("B", env!("CARGO_BIN_EXE_bladeheat")).env_remove("BLADEHEAT_CONSTANTS");
+    command
+        .current_dir(folder)
+        .env("B", env!("CARGO_BIN_EXE_bladeheat"))
+        .env_remove("BLADEHEAT_CONSTANTS");
     let output = command.args(["-c", script]).output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into());
-    Ran { status: output.status.code().unwrap(), out, err }
+    let [out, err] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into());
+    Ran {
+        status: output.status.code().unwrap(),
+        out,
+        err,
+    }
 }

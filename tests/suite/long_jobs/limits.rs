@@ -5,7 +5,9 @@ use std::fs;
 use super::helpers::*;
 
 fn rows(count: u32, row: impl Fn(f64) -> String) -> String {
-    (0..count).map(|i| row(f64::from(i) / f64::from(count)) + "\n").collect()
+    (0..count)
+        .map(|i| row(f64::from(i) / f64::from(count)) + "\n")
+        .collect()
 }
 
 #[test]
@@ -15,10 +17,16 @@ fn a_deck_and_its_march() {
         fs::write(folder.path().join("deck/N.OUT"), format!("{count}\n")).unwrap();
         fs::write(folder.path().join("deck/v1.OUT"), table).unwrap();
     };
-    let table = |count: u32| rows(count, |share| format!("{} {}", 2.0 * share, 900.0 * share.sqrt()));
-    for (count, flag, words) in
-        [(3, "", "at least 4"), (10_001, "", "the limit is 10000"), (201, " --bug-for-bug", "hold 200")]
-    {
+    let table = |count: u32| {
+        rows(count, |share| {
+            format!("{} {}", 2.0 * share, 900.0 * share.sqrt())
+        })
+    };
+    for (count, flag, words) in [
+        (3, "", "at least 4"),
+        (10_001, "", "the limit is 10000"),
+        (201, " --bug-for-bug", "hold 200"),
+    ] {
         deck(count, table(count));
         run(&folder, &format!("legacy deck --stdout{flag}")).fails(2, words);
     }
@@ -34,17 +42,27 @@ fn a_deck_and_its_march() {
     deck(4, "0 100\n2 400\n4 700\n6.1 1000\n".into());
     run(&folder, "audit deck --set PRINT=1e-4").fails(2, "5000 stations");
 
-    fs::write(folder.path().join("own.constants"), format!("DX=1e-4{}*1.\n", "+0".repeat(97))).unwrap();
+    fs::write(
+        folder.path().join("own.constants"),
+        format!("DX=1e-4{}*1.\n", "+0".repeat(97)),
+    )
+    .unwrap();
     run(&folder, "legacy deck --stdout --constants own.constants").fails(2, "200");
 }
 
 #[test]
 fn an_output_and_a_sweep() {
     let folder = workplace();
-    fs::File::create(folder.path().join("huge")).unwrap().set_len((128 << 20) + 1).unwrap();
+    fs::File::create(folder.path().join("huge"))
+        .unwrap()
+        .set_len((128 << 20) + 1)
+        .unwrap();
     run(&folder, "diff huge huge").fails(2, "limit of 128 MiB");
-    run(&folder, "sweep deck --vary DIA=0.06:0.08:17 --vary AK=1.3:1.4:5882353")
-        .fails(2, "limit of 100000000 runs");
+    run(
+        &folder,
+        "sweep deck --vary DIA=0.06:0.08:17 --vary AK=1.3:1.4:5882353",
+    )
+    .fails(2, "limit of 100000000 runs");
 }
 
 #[test]
@@ -64,7 +82,10 @@ fn a_case_and_its_tables() {
     let table = |count| {
         fs::write(
             folder.path().join("pressure.csv"),
-            format!("s/arc,mach\n{}", rows(count, |s| format!("{s},{}", 0.8 * s))),
+            format!(
+                "s/arc,mach\n{}",
+                rows(count, |s| format!("{s},{}", 0.8 * s))
+            ),
         )
     };
     table(10_000).unwrap();
@@ -72,12 +93,21 @@ fn a_case_and_its_tables() {
     table(10_001).unwrap();
     run(&folder, "predict case.toml").fails(2, "limit of 10000 rows");
 
-    let cascade = |more: &str| run(&folder, &format!("cascade vane.dat --pitch 9 --inlet-angle 0{more}"));
+    let cascade = |more: &str| {
+        run(
+            &folder,
+            &format!("cascade vane.dat --pitch 9 --inlet-angle 0{more}"),
+        )
+    };
     cascade(" --panels 19").fails(2, "between 20 and 2000");
     cascade(" --panels 2001").fails(2, "between 20 and 2000");
     for (count, words) in [(7, "at least 8"), (10_001, "limit of 10000 rows")] {
         let ellipse = rows(count, |turn| {
-            format!("{} {}", (std::f64::consts::TAU * turn).cos(), 0.2 * (std::f64::consts::TAU * turn).sin())
+            format!(
+                "{} {}",
+                (std::f64::consts::TAU * turn).cos(),
+                0.2 * (std::f64::consts::TAU * turn).sin()
+            )
         });
         fs::write(folder.path().join("vane.dat"), ellipse).unwrap();
         cascade("").fails(2, words);

@@ -40,20 +40,46 @@ fn no_command_lets_a_name_start_a_line_or_reach_the_terminal() {
             said.contains(r"a\u001b[31m\u000aVerdict") || said.contains(r"$'a\x1B[31m\x0A"),
             "{command}: {said}"
         );
-        assert!(!said.contains('\x1b') && !said.contains("\nVerdict: identical"), "{command}: {said}");
+        assert!(
+            !said.contains('\x1b') && !said.contains("\nVerdict: identical"),
+            "{command}: {said}"
+        );
     }
 }
 
 #[test]
 fn a_suggested_command_can_be_pasted() {
-    for name in ["-dash", "it\\047s mine", "$(echo x)", "two\\nlines", "caf\\351"] {
+    for name in [
+        "-dash",
+        "it\\047s mine",
+        "$(echo x)",
+        "two\\nlines",
+        "caf\\351",
+    ] {
         let folder = with_folder(name);
-        let said = shell(&folder, &format!("$B legacy --check -- \"$(printf -- '{name}')\"")).out;
-        let hint = said.split('`').find(|part| part.starts_with("bladeheat recover")).expect(&said);
-        std::fs::write(folder.path().join("pasted"), hint.replacen("bladeheat", "$B", 1)).unwrap();
-        shell(&folder, &format!("bash pasted && cp \"./$(printf -- '{name}')\"/bladeheat.constants found"))
-            .ok();
-        assert!(text(folder.path().join("found")).contains("TTZERO=1500"), "{name}");
+        let said = shell(
+            &folder,
+            &format!("$B legacy --check -- \"$(printf -- '{name}')\""),
+        )
+        .out;
+        let hint = said
+            .split('`')
+            .find(|part| part.starts_with("bladeheat recover"))
+            .expect(&said);
+        std::fs::write(
+            folder.path().join("pasted"),
+            hint.replacen("bladeheat", "$B", 1),
+        )
+        .unwrap();
+        shell(
+            &folder,
+            &format!("bash pasted && cp \"./$(printf -- '{name}')\"/bladeheat.constants found"),
+        )
+        .ok();
+        assert!(
+            text(folder.path().join("found")).contains("TTZERO=1500"),
+            "{name}"
+        );
     }
 }
 
@@ -62,6 +88,11 @@ fn two_names_that_are_not_utf_8_stay_distinct() {
     let folder = with_folder(r"caf\351");
     let script = r#"cp -r caf* "$(printf 'caf\350')"; $B verify caf* --json"#;
     let report = shell(&folder, script).json();
-    let names: Vec<_> = report["runs"].as_array().unwrap().iter().map(|run| &run["folder"]).collect();
+    let names: Vec<_> = report["runs"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|run| &run["folder"])
+        .collect();
     assert_eq!(names, [r"caf\xE8", r"caf\xE9"]);
 }

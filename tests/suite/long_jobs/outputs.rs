@@ -11,28 +11,47 @@ const CASE: [&str; 3] = ["case.toml", "pressure.csv", "heat-transfer.csv"];
 
 /// Each way to name an output, with the files that the command reads.
 const COMMANDS: [(&str, &[&str]); 11] = [
-    ("legacy deck --constants own.constants --stdout --csv", &DECK),
-    ("legacy deck --constants own.constants --stdout --plot", &DECK),
+    (
+        "legacy deck --constants own.constants --stdout --csv",
+        &DECK,
+    ),
+    (
+        "legacy deck --constants own.constants --stdout --plot",
+        &DECK,
+    ),
     ("audit deck --constants own.constants --html", &DECK),
-    ("sweep deck --constants own.constants --vary DIA=0.06:0.08:90 --csv", &DECK),
-    ("sweep deck --constants own.constants --vary DIA=0.06,0.08 --plot", &DECK),
+    (
+        "sweep deck --constants own.constants --vary DIA=0.06:0.08:90 --csv",
+        &DECK,
+    ),
+    (
+        "sweep deck --constants own.constants --vary DIA=0.06,0.08 --plot",
+        &DECK,
+    ),
     ("verify deck --constants own.constants --report", &DECK),
     ("predict case.toml --csv", &CASE),
     ("predict case.toml --plot", &CASE),
     ("rank case.toml --set numerics.refinement=1 --csv", &CASE),
     ("sweep case.toml --vary inlet.mach=0.1:0.2:9 --csv", &CASE),
-    ("cascade vane.dat --pitch 0.868 --inlet-angle 0 --csv", &["vane.dat"]),
+    (
+        "cascade vane.dat --pitch 0.868 --inlet-angle 0 --csv",
+        &["vane.dat"],
+    ),
 ];
 
 /// All but the two slow ones, which write through the same code.
 fn quick_commands() -> impl Iterator<Item = &'static str> {
-    COMMANDS.into_iter().map(|(command, _)| command).filter(|command| !command.starts_with(['v', 'r']))
+    COMMANDS
+        .into_iter()
+        .map(|(command, _)| command)
+        .filter(|command| !command.starts_with(['v', 'r']))
 }
 
 #[test]
 fn no_output_replaces_an_input_by_any_path() {
-    for (command, input) in
-        COMMANDS.iter().flat_map(|&(command, inputs)| inputs.iter().map(move |input| (command, input)))
+    for (command, input) in COMMANDS
+        .iter()
+        .flat_map(|&(command, inputs)| inputs.iter().map(move |input| (command, input)))
     {
         let folder = workplace();
         let at = |name: &str| folder.path().join(name);
@@ -54,7 +73,11 @@ fn an_o_out_that_is_a_link_to_an_input_is_not_forced() {
         let folder = workplace();
         symlink(target, folder.path().join("deck/O.OUT")).unwrap();
         for more in ["", " --recursive"] {
-            run(&folder, &format!("legacy deck --force --constants own.constants{more}")).fails(2, "input");
+            run(
+                &folder,
+                &format!("legacy deck --force --constants own.constants{more}"),
+            )
+            .fails(2, "input");
         }
     }
 }
@@ -75,8 +98,8 @@ fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
     let folder = workplace();
     for command in quick_commands() {
         // A command that prints a document of its own refuses /dev/stdout by that name.
-        let is_taken =
-            command.contains("--stdout") || (command.starts_with("sweep") && command.ends_with("--plot"));
+        let is_taken = command.contains("--stdout")
+            || (command.starts_with("sweep") && command.ends_with("--plot"));
         let stdout = if is_taken { "/dev/fd/4" } else { "/dev/stdout" };
         let script = format!(
             "set -e; rm -f plain target pipe; $B {command} plain > said
@@ -87,7 +110,8 @@ fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
         );
         shell(&folder, &script).ok();
         let [plain, said, log, three, piped, target] =
-            ["plain", "said", "log", "three", "piped", "target"].map(|name| text(folder.path().join(name)));
+            ["plain", "said", "log", "three", "piped", "target"]
+                .map(|name| text(folder.path().join(name)));
         assert!(
             log.starts_with("earlier\n")
                 && log.ends_with("later\n")
@@ -95,7 +119,10 @@ fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
                 && log.contains(&said),
             "{command}"
         );
-        assert_eq!([three, piped, target], [format!("earlier\n{plain}"), plain.clone(), plain]);
+        assert_eq!(
+            [three, piped, target],
+            [format!("earlier\n{plain}"), plain.clone(), plain]
+        );
     }
 }
 
@@ -104,29 +131,50 @@ fn a_read_only_file_is_refused() {
     let folder = workplace();
     // Root may write anything, unless it gives up that right.
     let is_root = folder.path().metadata().unwrap().uid() == 0;
-    let as_user = if is_root { "setpriv --bounding-set=-dac_override" } else { "" };
-    shell(&folder, "echo keep > deck/O.OUT; echo keep > kept; chmod 444 kept deck/O.OUT").ok();
-    for command in
-        quick_commands().map(|command| format!("{command} kept")).chain(["legacy deck --force".into()])
+    let as_user = if is_root {
+        "setpriv --bounding-set=-dac_override"
+    } else {
+        ""
+    };
+    shell(
+        &folder,
+        "echo keep > deck/O.OUT; echo keep > kept; chmod 444 kept deck/O.OUT",
+    )
+    .ok();
+    for command in quick_commands()
+        .map(|command| format!("{command} kept"))
+        .chain(["legacy deck --force".into()])
     {
         shell(&folder, &format!("{as_user} $B {command}")).fails(2, "Permission denied");
     }
-    assert_eq!(text(folder.path().join("kept")) + &text(folder.path().join("deck/O.OUT")), "keep\nkeep\n");
+    assert_eq!(
+        text(folder.path().join("kept")) + &text(folder.path().join("deck/O.OUT")),
+        "keep\nkeep\n"
+    );
 }
 
 #[test]
 fn a_limit_on_file_size_leaves_the_old_file_and_nothing_else() {
     let folder = workplace();
     shell(&folder, "echo old > out; echo old > deck/O.OUT").ok();
-    let names = || [files_in(folder.path()), files_in(&folder.path().join("deck"))];
+    let names = || {
+        [
+            files_in(folder.path()),
+            files_in(&folder.path().join("deck")),
+        ]
+    };
     let before = names();
-    for command in
-        quick_commands().map(|command| format!("{command} out")).chain(["legacy deck --force".into()])
+    for command in quick_commands()
+        .map(|command| format!("{command} out"))
+        .chain(["legacy deck --force".into()])
     {
         shell(&folder, &format!("ulimit -f 1; exec $B {command}")).fails(2, "ulimit -f");
         assert_eq!(names(), before, "{command}");
     }
-    assert_eq!(text(folder.path().join("out")) + &text(folder.path().join("deck/O.OUT")), "old\nold\n");
+    assert_eq!(
+        text(folder.path().join("out")) + &text(folder.path().join("deck/O.OUT")),
+        "old\nold\n"
+    );
 }
 
 #[test]
@@ -141,7 +189,10 @@ fn the_loser_of_a_race_leaves_no_fort_1() {
     // The winner finishes after the loser has looked for an O.OUT.
     run(&folder, "legacy deck").ok();
     assert!(deck.write(&output, false).is_err());
-    assert_eq!(files_in(&folder.path().join("deck")), ["N.OUT", "O.OUT", "v1.OUT"]);
+    assert_eq!(
+        files_in(&folder.path().join("deck")),
+        ["N.OUT", "O.OUT", "v1.OUT"]
+    );
 }
 
 #[test]
@@ -154,7 +205,10 @@ fn an_output_that_cannot_be_written_is_refused_before_any_work() {
         for output in ["missing/out.svg", "deck", "case.toml/out.svg"] {
             let ran = run(&folder, &format!("{command} {output}"));
             ran.fails(2, output);
-            assert!(ran.out.is_empty() && !ran.err.contains("6 ft/s"), "{command} {output}: {ran:?}");
+            assert!(
+                ran.out.is_empty() && !ran.err.contains("6 ft/s"),
+                "{command} {output}: {ran:?}"
+            );
         }
     }
 }
@@ -178,5 +232,8 @@ fn standard_output_holds_one_document() {
     assert_eq!(files_in(&folder.path().join("deck")), ["N.OUT", "v1.OUT"]);
     // A file named - takes the place of the command's table.
     run(&folder, "predict case.toml --csv rows.csv").ok();
-    assert_eq!(run(&folder, "predict case.toml --csv -").ok().out, text(folder.path().join("rows.csv")));
+    assert_eq!(
+        run(&folder, "predict case.toml --csv -").ok().out,
+        text(folder.path().join("rows.csv"))
+    );
 }

@@ -11,7 +11,10 @@ pub(in crate::files::case) struct Inflow {
 
 impl Inflow {
     pub fn of(case: &Case) -> Self {
-        Self { stream: case.stream.clone(), gas: case.gas() }
+        Self {
+            stream: case.stream.clone(),
+            gas: case.gas(),
+        }
     }
 
     pub fn speed(&self, value: EdgeValue) -> f64 {

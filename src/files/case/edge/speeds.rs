@@ -3,12 +3,12 @@
 use super::inflow::Inflow;
 use super::pressures::{self, Meaning};
 use crate::Error;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::files::case::CaseFile;
 use crate::files::profile::{X, Y};
 use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{FRACTION, NUMBER, SPEED, STATIC_PRESSURE};
 use crate::predict::EdgeValue;
-use crate::diagnostic::{Diagnostic, Diagnostics};
 
 const PRESSURE_RATIO: Heading = Heading::new(
     "static over total pressure",
@@ -56,8 +56,11 @@ const MACH: Heading = Heading::new(
     ],
     NUMBER,
 );
-const VELOCITY: Heading =
-    Heading::new("the speed", &["u", "ue", "v", "velocity", "speed", "edgevelocity"], SPEED);
+const VELOCITY: Heading = Heading::new(
+    "the speed",
+    &["u", "ue", "v", "velocity", "speed", "edgevelocity"],
+    SPEED,
+);
 const VELOCITY_RATIO: Heading = Heading::new(
     "the speed over the inlet's",
     &[
@@ -75,8 +78,11 @@ const VELOCITY_RATIO: Heading = Heading::new(
     ],
     NUMBER,
 );
-const OVER_SOUND: Heading =
-    Heading::new("the speed over that of sound at rest", &["uea0", "ua0", "uea01", "qa0"], NUMBER);
+const OVER_SOUND: Heading = Heading::new(
+    "the speed over that of sound at rest",
+    &["uea0", "ua0", "uea01", "qa0"],
+    NUMBER,
+);
 const PRESSURE: Heading = Heading::new(
     "the static pressure",
     &[
@@ -94,12 +100,22 @@ const PRESSURE: Heading = Heading::new(
     ],
     STATIC_PRESSURE,
 );
-const COEFFICIENT: Heading =
-    Heading::new("the pressure coefficient", &["cp", "pressurecoefficient", "coefpressure"], NUMBER);
+const COEFFICIENT: Heading = Heading::new(
+    "the pressure coefficient",
+    &["cp", "pressurecoefficient", "coefpressure"],
+    NUMBER,
+);
 
 /// In the order in which they are preferred, if they agree.
-pub(super) const KINDS: [Heading; 7] =
-    [PRESSURE_RATIO, MACH, VELOCITY, VELOCITY_RATIO, OVER_SOUND, PRESSURE, COEFFICIENT];
+pub(super) const KINDS: [Heading; 7] = [
+    PRESSURE_RATIO,
+    MACH,
+    VELOCITY,
+    VELOCITY_RATIO,
+    OVER_SOUND,
+    PRESSURE,
+    COEFFICIENT,
+];
 
 /// Two columns agree if their speeds differ by less than this fraction of the highest, in the mean
 /// square. That leaves room for another γ.
@@ -121,17 +137,36 @@ pub(super) struct Speeds {
 }
 
 impl Speeds {
-    pub fn choose(file: &CaseFile, table: &Table, inflow: &Inflow, expected: &str) -> Result<Self, Error> {
+    pub fn choose(
+        file: &CaseFile,
+        table: &Table,
+        inflow: &Inflow,
+        expected: &str,
+    ) -> Result<Self, Error> {
         let mut columns = table.columns(&KINDS);
         let (mut unused, has_choice) = (Vec::new(), columns.len() > 1);
         // `cascade` writes the incompressible speed beside the corrected flow.
-        let has =
-            |name: &str| columns.iter().any(|&column| table.name(column) == name && !is_blank(table, column));
-        if ["u_over_u_inlet", "pressure_coefficient", "mach", "ps_over_pt"].into_iter().all(has) {
+        let has = |name: &str| {
+            columns
+                .iter()
+                .any(|&column| table.name(column) == name && !is_blank(table, column))
+        };
+        if [
+            "u_over_u_inlet",
+            "pressure_coefficient",
+            "mach",
+            "ps_over_pt",
+        ]
+        .into_iter()
+        .all(has)
+        {
             columns.retain(|column| !column.is(VELOCITY_RATIO));
         }
         for column in columns.extract_if(.., |column| has_choice && is_blank(table, *column)) {
-            unused.push(format!("`{}` is empty or zero throughout, and is not used", table.name(column)));
+            unused.push(format!(
+                "`{}` is empty or zero throughout, and is not used",
+                table.name(column)
+            ));
         }
         // A solver's pressure may have no dimension, and its Cp may be on any reference.
         let (mut readable, mut misfits) = (Vec::new(), Vec::new());
@@ -139,7 +174,9 @@ impl Speeds {
             let may_misfit = column.is(PRESSURE) || column.is(COEFFICIENT);
             match Self::read(file, table, column, inflow) {
                 Ok(speeds) => readable.push(speeds),
-                Err(error) if readable.is_empty() && (!may_misfit || table.values(column).is_err()) => {
+                Err(error)
+                    if readable.is_empty() && (!may_misfit || table.values(column).is_err()) =>
+                {
                     return Err(error);
                 }
                 Err(error) => misfits.push((column, error)),
@@ -148,12 +185,16 @@ impl Speeds {
         let mut readable = readable.into_iter();
         let Some(mut chosen) = readable.next() else {
             let missing = || table.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected);
-            return Err(misfits.into_iter().next().map_or_else(missing, |(_, error)| error));
+            return Err(misfits
+                .into_iter()
+                .next()
+                .map_or_else(missing, |(_, error)| error));
         };
 
         let first = chosen.column;
         // Next to a wall, a CFD program's own speed is not that of the outer flow. Only its pressure can show that.
-        let needs_proof = table.columns(&[X, Y]).len() > 1 && (first.is(MACH) || first.is(VELOCITY));
+        let needs_proof =
+            table.columns(&[X, Y]).len() > 1 && (first.is(MACH) || first.is(VELOCITY));
         for rival in readable {
             let name = table.name(rival.column);
             if chosen.agrees_with(&rival) {
@@ -174,15 +215,30 @@ impl Speeds {
                 false => unused.push(format!("`{}` is not used", table.name(column))),
             }
         }
-        chosen.diagnostics.extend(unused.into_iter().map(|what| table.note(what).routine()));
+        chosen
+            .diagnostics
+            .extend(unused.into_iter().map(|what| table.note(what).routine()));
         Ok(chosen)
     }
 
-    fn read(file: &CaseFile, table: &Table, column: Column, inflow: &Inflow) -> Result<Self, Error> {
+    fn read(
+        file: &CaseFile,
+        table: &Table,
+        column: Column,
+        inflow: &Inflow,
+    ) -> Result<Self, Error> {
         let numbers = table.values(column)?;
-        let Meaning { value: meaning, remark, is_assumed } = meaning(file, table, column, &numbers, inflow)?;
-        let values: Vec<Option<EdgeValue>> = numbers.iter().map(|number| number.map(&meaning)).collect();
-        if let Some(index) = values.iter().position(|value| value.is_some_and(|value| !value.is_possible())) {
+        let Meaning {
+            value: meaning,
+            remark,
+            is_assumed,
+        } = meaning(file, table, column, &numbers, inflow)?;
+        let values: Vec<Option<EdgeValue>> =
+            numbers.iter().map(|number| number.map(&meaning)).collect();
+        if let Some(index) = values
+            .iter()
+            .position(|value| value.is_some_and(|value| !value.is_possible()))
+        {
             let row = &table.rows[index];
             let cause = format_args!(
                 "{} is not a possible value of {}",
@@ -191,20 +247,36 @@ impl Speeds {
             );
             return Err(table.error(row, cause, "check the cell, and the column's name"));
         }
-        let speeds = values.iter().map(|value| value.map(|value| inflow.speed(value))).collect();
+        let speeds = values
+            .iter()
+            .map(|value| value.map(|value| inflow.speed(value)))
+            .collect();
         let assumption = remark.as_ref().filter(|_| is_assumed).map(|remark| {
             table.warning(format_args!(
                 "it is assumed that {remark}, and the data do not confirm it. Say what it is in edge.cp: inlet, or exit \
                  for (p − p_exit)/(p_total − p_exit), which also needs exit.mach"
             ))
         });
-        let diagnostics = remark.into_iter().map(|remark| table.note(remark)).collect();
-        Ok(Self { column, values, speeds, diagnostics, assumption })
+        let diagnostics = remark
+            .into_iter()
+            .map(|remark| table.note(remark))
+            .collect();
+        Ok(Self {
+            column,
+            values,
+            speeds,
+            diagnostics,
+            assumption,
+        })
     }
 
     fn agrees_with(&self, other: &Self) -> bool {
-        let pairs: Vec<(f64, f64)> =
-            self.speeds.iter().zip(&other.speeds).filter_map(|(&a, &b)| a.zip(b)).collect();
+        let pairs: Vec<(f64, f64)> = self
+            .speeds
+            .iter()
+            .zip(&other.speeds)
+            .filter_map(|(&a, &b)| a.zip(b))
+            .collect();
         let highest = pairs.iter().fold(0.0, |most, &(a, b)| a.max(b).max(most));
         let square: f64 = pairs.iter().map(|(a, b)| (a - b).powi(2)).sum();
         (square / pairs.len() as f64).sqrt() <= AGREEMENT * highest
@@ -212,7 +284,9 @@ impl Speeds {
 }
 
 fn is_blank(table: &Table, column: Column) -> bool {
-    table.values(column).is_ok_and(|values| values.iter().flatten().all(|value| value.abs() < NO_SLIP))
+    table
+        .values(column)
+        .is_ok_and(|values| values.iter().flatten().all(|value| value.abs() < NO_SLIP))
 }
 
 /// Some programs give the pressure side's velocity a sign, which is dropped.
@@ -240,5 +314,9 @@ fn meaning<'a>(
             Box::new(move |ratio| EdgeValue::Velocity(ratio.abs() * at_rest))
         }
     };
-    Ok(Meaning { value: plain, remark: None, is_assumed: false })
+    Ok(Meaning {
+        value: plain,
+        remark: None,
+        is_assumed: false,
+    })
 }

@@ -2,10 +2,10 @@
 
 use super::inflow::Inflow;
 use crate::Error;
+use crate::diagnostic::Diagnostic;
 use crate::files::case::log::ReadLog;
 use crate::files::units::Position;
 use crate::predict::case::limits;
-use crate::diagnostic::Diagnostic;
 use crate::predict::{EdgeValue, Side};
 
 /// Two readings at one place are the same if their pressures differ by less than this fraction of the
@@ -29,7 +29,13 @@ pub(super) fn in_order(
 ) -> Result<Vec<(f64, EdgeValue)>, Error> {
     let mut points: Vec<(f64, &Tap)> = taps
         .iter()
-        .map(|tap| (tap.side.position(tap.position.metres(arcs[tap.side as usize])), tap))
+        .map(|tap| {
+            (
+                tap.side
+                    .position(tap.position.metres(arcs[tap.side as usize])),
+                tap,
+            )
+        })
         .collect();
     points.sort_by(|a, b| a.0.total_cmp(&b.0));
     let head = |tap: &Tap| inflow.speed(tap.value).powi(2);
@@ -38,9 +44,10 @@ pub(super) fn in_order(
     let (mut table, mut merged) = (Vec::new(), Vec::new());
     for together in points.chunk_by(|a, b| b.0 - a.0 <= limits::SAME_PLACE * arcs[0].max(arcs[1])) {
         let by_speed = |a: &&(f64, &Tap), b: &&(f64, &Tap)| head(a.1).total_cmp(&head(b.1));
-        let (Some((_, slowest)), Some((_, fastest))) =
-            (together.iter().min_by(by_speed), together.iter().max_by(by_speed))
-        else {
+        let (Some((_, slowest)), Some((_, fastest))) = (
+            together.iter().min_by(by_speed),
+            together.iter().max_by(by_speed),
+        ) else {
             continue;
         };
         if head(fastest) - head(slowest) > scatter {
@@ -48,7 +55,9 @@ pub(super) fn in_order(
                 true => {
                     "keep one of them; if they are on different sides, say so in a `surface` column; if they are in different zones, name one, as in \"file#2\""
                 }
-                false => "both are at the leading edge, which the two sides share; keep one of them",
+                false => {
+                    "both are at the leading edge, which the two sides share; keep one of them"
+                }
             };
             return Err(Error::new(
                 format!(

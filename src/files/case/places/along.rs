@@ -29,8 +29,13 @@ pub(super) fn place(
     let (table, is_fraction) = (rows.table, column.is(FRACTION_OF_ARC));
     let mut cells = rows.cells(column)?;
     if column.is(DISTANCE_OVER_CHORD) {
-        let cause = format!("`{}` is over the chord, which the case does not give", table.name(column));
-        let chord = surface.chord.ok_or_else(|| table.heading_error(cause, "add blade.chord"))?;
+        let cause = format!(
+            "`{}` is over the chord, which the case does not give",
+            table.name(column)
+        );
+        let chord = surface
+            .chord
+            .ok_or_else(|| table.heading_error(cause, "add blade.chord"))?;
         cells.iter_mut().for_each(|cell| cell.1 *= chord);
     }
     let is_sideless = !sides.are_given() && rows.side.is_none();
@@ -43,16 +48,28 @@ pub(super) fn place(
 
     log.uses_signs |= is_sideless && cells.iter().any(|cell| cell.1 < 0.0);
     let has_two_sides = surface.arcs.iter().all(Option::is_some) || surface.shape.is_some();
-    if is_sideless && has_two_sides && rows.speeds.is_some() && cells.iter().all(|cell| cell.1 >= 0.0) {
+    if is_sideless
+        && has_two_sides
+        && rows.speeds.is_some()
+        && cells.iter().all(|cell| cell.1 >= 0.0)
+    {
         let what = "it names no side, and is taken for the suction side. Give it to edge.suction or edge.pressure to say which it is";
         log.diagnostics.push(table.warning(what));
     }
-    let position = if is_fraction { Position::Fraction } else { Position::Distance };
+    let position = if is_fraction {
+        Position::Fraction
+    } else {
+        Position::Distance
+    };
     let mut placed = Vec::new();
     for &side in Side::ALL {
         let mut own = on_side(rows, &cells, (sides, surface), side, is_fraction)?;
         hold_to_ends(rows, &mut own, side, is_fraction, log)?;
-        placed.extend(own.into_iter().map(|(index, at)| Placed { index, side, position: position(at) }));
+        placed.extend(own.into_iter().map(|(index, at)| Placed {
+            index,
+            side,
+            position: position(at),
+        }));
     }
     placed.sort_by_key(|placed| placed.index);
     if let Some(row) = turning_back(rows, &placed).filter(|_| is_sideless) {
@@ -65,7 +82,12 @@ pub(super) fn place(
             "add a column `surface`, with suction or pressure; or, if it is one side, sort it by place",
         ));
     }
-    if let Some(distance) = table.column(&[DISTANCE]).ok().flatten().filter(|_| is_fraction) {
+    if let Some(distance) = table
+        .column(&[DISTANCE])
+        .ok()
+        .flatten()
+        .filter(|_| is_fraction)
+    {
         check_agreement(rows, &placed, [column, distance], surface)?;
     }
     Ok(placed)
@@ -88,7 +110,9 @@ fn on_side(
             Some(Named::TrailingEdge) if is_fraction => true,
             Some(Named::TrailingEdge) => {
                 let cause = "the trailing edge is at another distance on each side";
-                return Err(rows.table.error(rows.row(index), cause, "write suction or pressure"));
+                return Err(rows
+                    .table
+                    .error(rows.row(index), cause, "write suction or pressure"));
             }
             Some(Named::LeadingEdge) | None => surface.side_by_sign(at) == side,
         };
@@ -99,7 +123,9 @@ fn on_side(
         own.iter_mut().for_each(|cell| cell.1 = 0.0 - cell.1);
     }
     let is_tail = |index: usize| sides.of_row(index) == Some(Named::TrailingEdge);
-    own.iter_mut().filter(|cell| is_tail(cell.0)).for_each(|cell| cell.1 = cell.1.abs());
+    own.iter_mut()
+        .filter(|cell| is_tail(cell.0))
+        .for_each(|cell| cell.1 = cell.1.abs());
     Ok(own)
 }
 
@@ -112,33 +138,50 @@ fn hold_to_ends(
     log: &mut ReadLog,
 ) -> Result<(), Error> {
     let furthest = cells.iter().fold(0.0, |most, cell| f64::max(most, cell.1));
-    let (length, most) = if is_fraction { (1.0, 1.0 + OVERSHOOT) } else { (furthest, *limits::SIZE.end()) };
-    if let Some(&(index, _)) = cells.iter().find(|cell| !(-OVERSHOOT * length..=most).contains(&cell.1)) {
-        let remedy =
-            "places run from the leading edge, with one sign on each side; a fraction of the arc ends at 1";
-        return Err(rows.table.error(rows.row(index), "this place is not on the blade", remedy));
+    let (length, most) = if is_fraction {
+        (1.0, 1.0 + OVERSHOOT)
+    } else {
+        (furthest, *limits::SIZE.end())
+    };
+    if let Some(&(index, _)) = cells
+        .iter()
+        .find(|cell| !(-OVERSHOOT * length..=most).contains(&cell.1))
+    {
+        let remedy = "places run from the leading edge, with one sign on each side; a fraction of the arc ends at 1";
+        return Err(rows
+            .table
+            .error(rows.row(index), "this place is not on the blade", remedy));
     }
     let trailing = is_fraction.then_some(("trailing", 1.0, 1.0 + ROUNDING..=f64::INFINITY));
-    for (edge, end, past) in
-        [("leading", 0.0, f64::NEG_INFINITY..=-f64::MIN_POSITIVE)].into_iter().chain(trailing)
+    for (edge, end, past) in [("leading", 0.0, f64::NEG_INFINITY..=-f64::MIN_POSITIVE)]
+        .into_iter()
+        .chain(trailing)
     {
-        let lines: Vec<usize> =
-            cells.iter().filter(|cell| past.contains(&cell.1)).map(|cell| rows.row(cell.0).line).collect();
+        let lines: Vec<usize> = cells
+            .iter()
+            .filter(|cell| past.contains(&cell.1))
+            .map(|cell| rows.row(cell.0).line)
+            .collect();
         let outside = cells.iter().copied().filter(|cell| past.contains(&cell.1));
-        let Some((nearest, _)) = outside.min_by(|a, b| (a.1 - end).abs().total_cmp(&(b.1 - end).abs()))
+        let Some((nearest, _)) =
+            outside.min_by(|a, b| (a.1 - end).abs().total_cmp(&(b.1 - end).abs()))
         else {
             continue;
         };
         cells.retain(|cell| !past.contains(&cell.1));
-        let is_taken = cells.iter().any(|cell| (cell.1 - end).abs() <= ROUNDING * end);
+        let is_taken = cells
+            .iter()
+            .any(|cell| (cell.1 - end).abs() <= ROUNDING * end);
         cells.extend((!is_taken).then_some((nearest, end)));
         let fate = match (is_taken, lines.len()) {
             (true, _) => "left out, because another row is at that edge",
             (false, 1) => "moved to that edge",
             (false, _) => "the nearest is moved to that edge, and the others are left out",
         };
-        let what =
-            format_args!("{}, just past the {edge} edge of the {side} side: {fate}", line_list(&lines));
+        let what = format_args!(
+            "{}, just past the {edge} edge of the {side} side: {fate}",
+            line_list(&lines)
+        );
         log.diagnostics.push(rows.table.note(what));
     }
     Ok(())
@@ -149,10 +192,14 @@ fn turning_back<'a>(rows: &Rows<'a>, placed: &[Placed]) -> Option<&'a Row> {
     if placed.iter().any(|own| own.side != placed[0].side) {
         return None;
     }
-    let steps = placed.windows(2).map(|pair| (pair[1].z([1.0; 2]) - pair[0].z([1.0; 2]), pair[1].index));
+    let steps = placed
+        .windows(2)
+        .map(|pair| (pair[1].z([1.0; 2]) - pair[0].z([1.0; 2]), pair[1].index));
     let mut steps = steps.filter(|&(step, _)| step != 0.0);
     let (first, _) = steps.next()?;
-    steps.find(|&(step, _)| step * first < 0.0).map(|(_, index)| rows.row(index))
+    steps
+        .find(|&(step, _)| step * first < 0.0)
+        .map(|(_, index)| rows.row(index))
 }
 
 /// A table that has both a fraction and a distance must agree with the case's arcs.
@@ -162,18 +209,27 @@ fn check_agreement(
     [fraction, distance]: [Column; 2],
     surface: &Surface,
 ) -> Result<(), Error> {
-    if !rows.table.columns(&[FRACTION_OF_ARC, DISTANCE]).iter().any(|column| column.is(DISTANCE)) {
+    if !rows
+        .table
+        .columns(&[FRACTION_OF_ARC, DISTANCE])
+        .iter()
+        .any(|column| column.is(DISTANCE))
+    {
         return Ok(());
     }
     for own in placed {
         let row = rows.row(own.index);
-        let (Some(arc), Ok(Some(metres))) =
-            (surface.arcs[own.side as usize], rows.table.value(row, distance))
-        else {
+        let (Some(arc), Ok(Some(metres))) = (
+            surface.arcs[own.side as usize],
+            rows.table.value(row, distance),
+        ) else {
             continue;
         };
         if (metres.abs() - own.position.metres(arc)).abs() > SAME_PLACE * arc {
-            let how = format!("disagree on line {}, with a {} arc of {arc:.4} m", row.line, own.side);
+            let how = format!(
+                "disagree on line {}, with a {} arc of {arc:.4} m",
+                row.line, own.side
+            );
             return Err(rows.table.rivals(distance, fraction, &how));
         }
     }

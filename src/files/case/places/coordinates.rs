@@ -24,8 +24,7 @@ const AT_TIP: f64 = 0.9999;
 /// No mesh has nodes that are closer than this fraction of the arc.
 const SAME_NODE: f64 = 1e-7;
 
-const GIVE_A_PROFILE: &str =
-    "name the blade's shape in edge.profile; or give the places along the surface, as s_over_arc or s_mm";
+const GIVE_A_PROFILE: &str = "name the blade's shape in edge.profile; or give the places along the surface, as s_over_arc or s_mm";
 
 pub(super) fn by_points(
     rows: &Rows,
@@ -40,27 +39,42 @@ pub(super) fn by_points(
     }
     let mut points = Vec::new();
     for (index, x) in rows.cells(x)? {
-        points.extend(table.value(rows.row(index), y)?.map(|y| (index, Point::new(x, y))));
+        points.extend(
+            table
+                .value(rows.row(index), y)?
+                .map(|y| (index, Point::new(x, y))),
+        );
     }
     let is_own_shape = surface.shape.is_none();
     if is_own_shape {
         shape_from(rows, x, &points, surface, log)?;
     }
-    let Some(Shape { faces, unit }) = &surface.shape else { return Ok(Vec::new()) };
+    let Some(Shape { faces, unit }) = &surface.shape else {
+        return Ok(Vec::new());
+    };
     let is_on = |point: Point| faces.foot_of(point).offset <= OFF_OUTLINE * faces.chord;
     let fits = |scale: &f64| points.iter().all(|&(_, point)| is_on(point * *scale));
     let scales = scales(x, *unit);
     // In too large a unit, one side may shrink to a stretch that lies along the nose. The true unit fits better.
     let misfit = |scale: &f64| {
-        points.iter().map(|&(_, point)| faces.foot_of(point * *scale).offset / scale).sum::<f64>()
+        points
+            .iter()
+            .map(|&(_, point)| faces.foot_of(point * *scale).offset / scale)
+            .sum::<f64>()
     };
-    let Some(scale) = scales.iter().copied().filter(fits).min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
+    let Some(scale) = scales
+        .iter()
+        .copied()
+        .filter(fits)
+        .min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
     else {
         if is_own_shape {
             return Err(no_shape(rows, "they do not go right round one blade"));
         }
-        let stray =
-            points.iter().find(|&&(_, point)| !is_on(point * scales[0])).map_or(0, |&(index, _)| index);
+        let stray = points
+            .iter()
+            .find(|&&(_, point)| !is_on(point * scales[0]))
+            .map_or(0, |&(index, _)| index);
         let remedy = "give x and y on the axes of edge.profile, with their unit in their names, and only for the blade";
         return Err(table.error(rows.row(stray), "this point is not on the profile", remedy));
     };
@@ -73,7 +87,11 @@ pub(super) fn by_points(
         if foot.fraction > AT_TIP || (1.0 - foot.fraction) * faces.arc(foot.side) < foot.offset {
             at_tip.push(rows.row(index).line);
         } else {
-            placed.push(Placed { index, side: foot.side, position: Position::Fraction(foot.fraction) });
+            placed.push(Placed {
+                index,
+                side: foot.side,
+                position: Position::Fraction(foot.fraction),
+            });
         }
     }
     join_twins(&mut placed);
@@ -85,11 +103,15 @@ pub(super) fn by_points(
         log.diagnostics.push(table.warning(what));
     }
     if !at_tip.is_empty() {
-        log.diagnostics
-            .push(table.note(format_args!("left out {}, on the trailing edge itself", line_list(&at_tip))));
+        log.diagnostics.push(table.note(format_args!(
+            "left out {}, on the trailing edge itself",
+            line_list(&at_tip)
+        )));
     }
-    let misnamed: Vec<&Placed> =
-        placed.iter().filter(|own| sides.of_row(own.index) == Some(Named::One(own.side.other()))).collect();
+    let misnamed: Vec<&Placed> = placed
+        .iter()
+        .filter(|own| sides.of_row(own.index) == Some(Named::One(own.side.other())))
+        .collect();
     if 2 * misnamed.len() > placed.len() && !sides.goes_by_height {
         let cause = format_args!(
             "this point is on the profile's {} side, and most others are also on the wrong one",
@@ -111,14 +133,21 @@ fn join_twins(placed: &mut [Placed]) {
     for pair in order.windows(2) {
         let [before, own] = [placed[pair[0]], placed[pair[1]]];
         if own.z([1.0; 2]) - before.z([1.0; 2]) < SAME_NODE {
-            placed[pair[1]] = Placed { index: own.index, ..before };
+            placed[pair[1]] = Placed {
+                index: own.index,
+                ..before
+            };
         }
     }
 }
 
 /// What may turn a column into the profile's unit. One without a unit is in the profile's, or in metres.
 fn scales(column: Column, profile_unit: f64) -> Vec<f64> {
-    if column.unit.name.is_empty() { vec![1.0, 1.0 / profile_unit] } else { vec![1.0 / profile_unit] }
+    if column.unit.name.is_empty() {
+        vec![1.0, 1.0 / profile_unit]
+    } else {
+        vec![1.0 / profile_unit]
+    }
 }
 
 fn no_shape(rows: &Rows, why: &str) -> Error {
@@ -136,19 +165,26 @@ fn shape_from(
 ) -> Result<(), Error> {
     let table = rows.table;
     if points.len() < FEWEST_FOR_A_SHAPE {
-        return Err(no_shape(rows, &format!("there are fewer than {FEWEST_FOR_A_SHAPE}")));
+        return Err(no_shape(
+            rows,
+            &format!("there are fewer than {FEWEST_FOR_A_SHAPE}"),
+        ));
     }
     let nodes = points.iter().map(|&(_, point)| point).collect();
-    let profile =
-        Profile::through_nodes("as a profile".as_ref(), nodes).map_err(|error| match table.has_curves() {
+    let profile = Profile::through_nodes("as a profile".as_ref(), nodes).map_err(|error| {
+        match table.has_curves() {
             true => table.curves_error(error.message()),
             false => no_shape(rows, error.message()),
-        })?;
+        }
+    })?;
     let faces = Faces::of(&profile);
     let unit = match surface.chord {
         _ if !x.unit.name.is_empty() => 1.0,
         Some(chord) => {
-            let what = format_args!("its true chord of {:.5} is scaled to blade.chord", faces.chord);
+            let what = format_args!(
+                "its true chord of {:.5} is scaled to blade.chord",
+                faces.chord
+            );
             log.diagnostics.push(table.note(what));
             chord / faces.chord
         }
@@ -159,8 +195,11 @@ fn shape_from(
             ));
         }
     };
-    log.diagnostics
-        .push(table.note("its points give the blade's shape. The convex side is the suction side").routine());
+    log.diagnostics.push(
+        table
+            .note("its points give the blade's shape. The convex side is the suction side")
+            .routine(),
+    );
     surface.set_shape(faces, unit);
     Ok(())
 }
@@ -182,8 +221,11 @@ pub(super) fn by_x(
     })?;
     let mut cells = rows.cells(x)?;
     let named = if is_over_chord(x) && cells.iter().any(|cell| cell.1 < -OFF_OUTLINE) {
-        let by_sign =
-            |&(index, at): &Cell| sides.of_row(index).unwrap_or(Named::One(surface.side_by_sign(at)));
+        let by_sign = |&(index, at): &Cell| {
+            sides
+                .of_row(index)
+                .unwrap_or(Named::One(surface.side_by_sign(at)))
+        };
         let named = cells.iter().map(by_sign).collect();
         log.uses_signs |= !sides.are_given();
         cells.iter_mut().for_each(|cell| cell.1 = cell.1.abs());
@@ -199,8 +241,13 @@ pub(super) fn by_x(
             Named::LeadingEdge => &[rows.side.unwrap_or(Side::Suction)],
             Named::TrailingEdge => Side::ALL,
         };
-        let position = |side| Position::Fraction(shape.faces.fraction_at(side, origin + scale * at));
-        placed.extend(own.iter().map(|&side| Placed { index, side, position: position(side) }));
+        let position =
+            |side| Position::Fraction(shape.faces.fraction_at(side, origin + scale * at));
+        placed.extend(own.iter().map(|&side| Placed {
+            index,
+            side,
+            position: position(side),
+        }));
     }
     Ok(placed)
 }
@@ -210,7 +257,12 @@ fn is_over_chord(x: Column) -> bool {
 }
 
 /// The origin and the scale that turn a column into the profile's x.
-fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -> Result<(f64, f64), Error> {
+fn axis(
+    rows: &Rows,
+    x: Column,
+    cells: &[Cell],
+    Shape { faces, unit }: &Shape,
+) -> Result<(f64, f64), Error> {
     let (front, rear) = faces.axial_extent();
     if x.is(X_OVER_CHORD) && rear - front < STAGGERED * faces.chord {
         let cause = format!(
@@ -225,11 +277,16 @@ fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -
     }
     let axes = match is_over_chord(x) {
         true => vec![(front, rear - front)],
-        false => scales(x, *unit).into_iter().map(|scale| (0.0, scale)).collect(),
+        false => scales(x, *unit)
+            .into_iter()
+            .map(|scale| (0.0, scale))
+            .collect(),
     };
     let margin = OFF_OUTLINE * faces.chord;
     let stray = |(origin, scale): (f64, f64)| {
-        cells.iter().find(|cell| !(front - margin..=rear + margin).contains(&(origin + scale * cell.1)))
+        cells
+            .iter()
+            .find(|cell| !(front - margin..=rear + margin).contains(&(origin + scale * cell.1)))
     };
     // In too large a unit, every place would be on the profile, at its nose.
     let fits = |&(origin, scale): &(f64, f64)| {
@@ -237,8 +294,9 @@ fn axis(rows: &Rows, x: Column, cells: &[Cell], Shape { faces, unit }: &Shape) -
     };
     axes.iter().copied().find(fits).ok_or_else(|| {
         let row = rows.row(stray(axes[0]).or(cells.last()).map_or(0, |cell| cell.0));
-        let cause =
-            format_args!("this x does not fit the profile, which reaches from {front:.4} to {rear:.4}");
+        let cause = format_args!(
+            "this x does not fit the profile, which reaches from {front:.4} to {rear:.4}"
+        );
         rows.table.error(
             row,
             cause,
@@ -257,10 +315,14 @@ fn sides_of(
 ) -> Result<Vec<Named>, Error> {
     let table = rows.table;
     if sides.are_given() {
-        return Ok(cells.iter().filter_map(|cell| sides.of_row(cell.0)).collect());
+        return Ok(cells
+            .iter()
+            .filter_map(|cell| sides.of_row(cell.0))
+            .collect());
     }
     let runs = second_run(cells).map(|second| cells.split_at(second));
-    let first_side = runs.and_then(|(first, second)| rows.side_of_first([first, second], surface, log));
+    let first_side =
+        runs.and_then(|(first, second)| rows.side_of_first([first, second], surface, log));
     match (runs, first_side, rows.side) {
         (Some((first, second)), Some((side, how)), _) => {
             let [end, start] = [first[first.len() - 1], second[0]];
@@ -291,17 +353,22 @@ fn sides_of(
 /// Where the second of two surfaces starts: after a leap back along the chord, or at the edge where x turns.
 fn second_run(cells: &[Cell]) -> Option<usize> {
     let (front, rear) = extent(cells.iter().map(|cell| cell.1));
-    let leap = (1..cells.len()).filter(|&i| (cells[i].1 - cells[i - 1].1).abs() > (rear - front) / 2.0);
+    let leap =
+        (1..cells.len()).filter(|&i| (cells[i].1 - cells[i - 1].1).abs() > (rear - front) / 2.0);
     // The row at the turn is on the surface whose next row is further away, since their spacing is even.
     let step = |i: usize| (cells[i + 1].1 - cells[i].1).abs();
     let turns = (1..cells.len().saturating_sub(1)).filter(|&i| [front, rear].contains(&cells[i].1));
     let turns = turns.map(|i| if step(i) > step(i - 1) { i } else { i + 1 });
     let is_surface = |run: &[Cell]| runs_one_way(run) && span(run) > (rear - front) / 2.0;
-    leap.chain(turns).find(|&i| !runs_one_way(cells) && is_surface(&cells[..i]) && is_surface(&cells[i..]))
+    leap.chain(turns)
+        .find(|&i| !runs_one_way(cells) && is_surface(&cells[..i]) && is_surface(&cells[i..]))
 }
 
 /// A surface may turn back a little, round its trailing edge.
 fn runs_one_way(cells: &[Cell]) -> bool {
-    let travel: f64 = cells.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum();
+    let travel: f64 = cells
+        .windows(2)
+        .map(|pair| (pair[1].1 - pair[0].1).abs())
+        .sum();
     travel <= (1.0 + 2.0 * OFF_OUTLINE) * span(cells)
 }

@@ -46,17 +46,38 @@ pub(super) const DISTANCE: Heading = Heading::new(
 );
 /// A distance in the unit of the table's own coordinates.
 pub(super) const BARE_DISTANCE: Heading = DISTANCE.measured_in(NUMBER);
-pub(super) const DISTANCE_OVER_CHORD: Heading =
-    Heading::new("the distance along the surface over the chord", &["sc", "soverc"], FRACTION);
-pub(super) const X_OVER_AXIAL_CHORD: Heading = Heading::new(
-    "x over the axial chord",
-    &["xcax", "xovercax", "xcx", "xovercx", "xbx", "xca", "xcaxial", "xaxialchord"],
+pub(super) const DISTANCE_OVER_CHORD: Heading = Heading::new(
+    "the distance along the surface over the chord",
+    &["sc", "soverc"],
     FRACTION,
 );
-pub(super) const X_OVER_CHORD: Heading = Heading::new("x over the chord", &["xc", "xoverc"], FRACTION);
+pub(super) const X_OVER_AXIAL_CHORD: Heading = Heading::new(
+    "x over the axial chord",
+    &[
+        "xcax",
+        "xovercax",
+        "xcx",
+        "xovercx",
+        "xbx",
+        "xca",
+        "xcaxial",
+        "xaxialchord",
+    ],
+    FRACTION,
+);
+pub(super) const X_OVER_CHORD: Heading =
+    Heading::new("x over the chord", &["xc", "xoverc"], FRACTION);
 
 pub(super) const ALONG: [Heading; 3] = [FRACTION_OF_ARC, DISTANCE, DISTANCE_OVER_CHORD];
 pub(super) const XS: [Heading; 2] = [X.measured_in(LENGTH), X];
 pub(super) const YS: [Heading; 2] = [Y.measured_in(LENGTH), Y];
-pub(in crate::files::case) const KNOWN: [Heading; 8] =
-    [SIDE, FRACTION_OF_ARC, DISTANCE, DISTANCE_OVER_CHORD, X_OVER_AXIAL_CHORD, X_OVER_CHORD, X, Y];
+pub(in crate::files::case) const KNOWN: [Heading; 8] = [
+    SIDE,
+    FRACTION_OF_ARC,
+    DISTANCE,
+    DISTANCE_OVER_CHORD,
+    X_OVER_AXIAL_CHORD,
+    X_OVER_CHORD,
+    X,
+    Y,
+];

@@ -42,36 +42,52 @@ pub(super) fn with_coordinates(
     for (index, s) in rows.cells(s)? {
         let row = rows.row(index);
         let y = y.map_or(Ok(Some(0.0)), |y| table.value(row, y))?;
-        nodes.extend(table.value(row, x)?.zip(y).map(|(x, y)| Node { index, s, at: Point::new(x, y) }));
+        nodes.extend(table.value(row, x)?.zip(y).map(|(x, y)| Node {
+            index,
+            s,
+            at: Point::new(x, y),
+        }));
     }
     // A distance with a unit and a sign starts at the leading edge.
     if has_unit && nodes.iter().any(|node| node.s < 0.0) {
         return Ok(None);
     }
     let in_one_run = from_trailing_edge(&nodes);
-    let Some(lap) = in_one_run.clone().or_else(|| from_stagnation(rows, &nodes)) else { return Ok(None) };
+    let Some(lap) = in_one_run.clone().or_else(|| from_stagnation(rows, &nodes)) else {
+        return Ok(None);
+    };
     let Some(nose) = (0..lap.len()).min_by(|&a, &b| lap[a].at.x.total_cmp(&lap[b].at.x)) else {
         return Ok(None);
     };
     let cells: Vec<Cell> = lap.iter().map(|node| (node.index, node.s)).collect();
-    let Some((first_side, how)) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log) else {
+    let Some((first_side, how)) =
+        rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)
+    else {
         return Ok(None);
     };
 
-    let (scale, scaling) = if has_unit { (1.0, String::new()) } else { to_chord(rows, &lap, surface)? };
+    let (scale, scaling) = if has_unit {
+        (1.0, String::new())
+    } else {
+        to_chord(rows, &lap, surface)?
+    };
     if let Some(wake) = nodes.get(lap.len()) {
         let (count, line) = (nodes.len() - lap.len(), rows.row(wake.index).line);
-        if nodes[lap.len()..].iter().any(|node| !is_at_rear(node, &lap)) {
-            let cause = "the table has gone round the blade by here, and what follows is not a wake";
+        if nodes[lap.len()..]
+            .iter()
+            .any(|node| !is_at_rear(node, &lap))
+        {
+            let cause =
+                "the table has gone round the blade by here, and what follows is not a wake";
             return Err(table.error(
                 rows.row(wake.index),
                 cause,
                 "keep one section, at one condition, in the file",
             ));
         }
-        log.diagnostics.push(
-            table.note(format_args!("the {count} rows from line {line} on are the wake, and are not used")),
-        );
+        log.diagnostics.push(table.note(format_args!(
+            "the {count} rows from line {line} on are the wake, and are not used"
+        )));
     }
     log.diagnostics.push(
         table
@@ -97,7 +113,8 @@ fn is_at_rear(node: &Node, blade: &[Node]) -> bool {
 /// starts at the trailing edge's own s.
 fn from_trailing_edge(nodes: &[Node]) -> Option<Vec<Node>> {
     let run = nodes.chunk_by(|a, b| b.s > a.s).next()?;
-    (run.len() >= 4 && is_at_rear(&run[0], run) && is_at_rear(&run[run.len() - 1], run)).then(|| run.to_vec())
+    (run.len() >= 4 && is_at_rear(&run[0], run) && is_at_rear(&run[run.len() - 1], run))
+        .then(|| run.to_vec())
 }
 
 /// Two sides that start side by side at the nose, joined into one run from the first one's trailing edge.
@@ -120,10 +137,19 @@ fn to_chord(rows: &Rows, lap: &[Node], surface: &Surface) -> Result<(f64, String
         )
     })?;
     let tail = (lap[0].at + lap[lap.len() - 1].at) / 2.0;
-    let longest = lap.iter().fold(0.0, |most, node| f64::max(most, (node.at - tail).norm()));
+    let longest = lap
+        .iter()
+        .fold(0.0, |most, node| f64::max(most, (node.at - tail).norm()));
     let (front, rear) = extent(lap.iter().map(|node| node.at.x));
-    let own = if longest > (1.0 + LEVEL) * (rear - front) { longest } else { rear - front };
-    Ok((chord / own, format!(". Its true chord of {own:.5} is scaled to blade.chord")))
+    let own = if longest > (1.0 + LEVEL) * (rear - front) {
+        longest
+    } else {
+        rear - front
+    };
+    Ok((
+        chord / own,
+        format!(". Its true chord of {own:.5} is scaled to blade.chord"),
+    ))
 }
 
 /// An edge table of distances alone goes round the blade if it is fast at both ends, and all but
@@ -139,8 +165,10 @@ pub(super) fn without_coordinates(
     }
     if rows.speeds.is_none() {
         let lap = surface.lap?;
-        log.diagnostics
-            .push(rows.table.note("its distance is taken to run round the blade, as the edge table's does"));
+        log.diagnostics.push(
+            rows.table
+                .note("its distance is taken to run round the blade, as the edge table's does"),
+        );
         return Some(divided(cells, lap, 1.0));
     }
     let speed = |i: usize| rows.speed(cells[i].0).unwrap_or(f64::NAN);
@@ -151,7 +179,14 @@ pub(super) fn without_coordinates(
         return None;
     }
     let (first_side, how) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)?;
-    let lap = (cells[nose].1, if cells[0].1 < cells[nose].1 { first_side.other() } else { first_side });
+    let lap = (
+        cells[nose].1,
+        if cells[0].1 < cells[nose].1 {
+            first_side.other()
+        } else {
+            first_side
+        },
+    );
     log.diagnostics.push(rows.table.warning(format_args!(
         "the flow all but stops on line {}, so the distance is taken to run from the trailing edge right round the blade. That row is the leading edge, and {how}. If this is wrong, add a column `surface`",
         rows.row(cells[nose].0).line,
@@ -175,7 +210,9 @@ fn divided(cells: &[Cell], (nose, later): (f64, Side), scale: f64) -> Vec<Placed
 fn show_arcs(placed: &[Placed], surface: &mut Surface) {
     for &side in Side::ALL {
         let own = placed.iter().filter(|placed| placed.side == side);
-        let furthest = own.map(|placed| placed.position.metres(0.0)).reduce(f64::max);
+        let furthest = own
+            .map(|placed| placed.position.metres(0.0))
+            .reduce(f64::max);
         surface.shown_arcs[side as usize] = furthest.filter(|&arc| arc > 0.0);
     }
 }

@@ -26,12 +26,14 @@ pub(in crate::files::case) fn locate(
     let upper = surface.upper_side().unwrap_or(Side::Suction);
     let sides = Sides::of(rows, upper)?;
     // The note on the columns comes first, but only placing the rows decides which they are.
-let first_note = log.diagnostics.len();
+    let first_note = log.diagnostics.len();
     let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, log)?;
     series::check_paired(rows, columns[0], value)?;
     placed.retain(|placed| rows.side.is_none_or(|side| side == placed.side));
     if placed.is_empty() {
-        let on_side = rows.side.map_or(String::new(), |side| format!(" on the {side} side"));
+        let on_side = rows
+            .side
+            .map_or(String::new(), |side| format!(" on the {side} side"));
         return Err(Error::in_file(
             table.path(),
             format_args!("no row has a place{on_side} and a value"),
@@ -44,15 +46,23 @@ let first_note = log.diagnostics.len();
     let is_settled = surface.upper.is_some() || surface.upper_side() == Some(Side::Suction);
     let is_upper_assumed = sides.goes_by_height && !is_settled && rows.side.is_none();
     log.uses_heights |= sides.goes_by_height || table.hints.lists_upper_first;
-    log.assumed_uppers.extend(is_upper_assumed.then(|| (table.path().shown(), upper)));
+    log.assumed_uppers
+        .extend(is_upper_assumed.then(|| (table.path().shown(), upper)));
     log.sources.push(table_file(table.path()));
-    let taken: Vec<Column> = sides.column.into_iter().chain(columns).chain([value]).collect();
+    let taken: Vec<Column> = sides
+        .column
+        .into_iter()
+        .chain(columns)
+        .chain([value])
+        .collect();
     let on_placing = log.diagnostics.split_off(first_note);
-log.diagnostics.push(table.columns_taken(&taken));
-log.diagnostics.extend(table.diagnostics.clone());
-log.diagnostics.extend(on_placing);
+    log.diagnostics.push(table.columns_taken(&taken));
+    log.diagnostics.extend(table.diagnostics.clone());
+    log.diagnostics.extend(on_placing);
     log.diagnostics.extend(
-        sides.is_filled_down.then(|| table.note("a row that names no side is on that of the row above")),
+        sides
+            .is_filled_down
+            .then(|| table.note("a row that names no side is on that of the row above")),
     );
     let mut incomplete = Vec::new();
     for row in &table.rows {
@@ -81,12 +91,23 @@ fn by_best_columns(
     log: &mut ReadLog,
 ) -> Result<(Vec<Column>, Vec<Placed>), Error> {
     let table = rows.table;
-    let any_place = [&ALONG[..], &[BARE_DISTANCE, X_OVER_AXIAL_CHORD, X_OVER_CHORD], &XS].concat();
+    let any_place = [
+        &ALONG[..],
+        &[BARE_DISTANCE, X_OVER_AXIAL_CHORD, X_OVER_CHORD],
+        &XS,
+    ]
+    .concat();
     // The user may have chosen among them.
     let offered = table.columns(&any_place);
     let first_of = |kinds: &[_]| {
-        let is_offered = offered.iter().any(|column| kinds.iter().any(|&kind| column.is(kind)));
-        if is_offered { table.column(kinds) } else { Ok(None) }
+        let is_offered = offered
+            .iter()
+            .any(|column| kinds.iter().any(|&kind| column.is(kind)));
+        if is_offered {
+            table.column(kinds)
+        } else {
+            Ok(None)
+        }
     };
 
     if !sides.are_given()
@@ -97,11 +118,17 @@ fn by_best_columns(
         return Ok((vec![s, x], placed));
     }
     if let Some(column) = first_of(&ALONG)? {
-        return Ok((vec![column], along::place(rows, column, sides, surface, log)?));
+        return Ok((
+            vec![column],
+            along::place(rows, column, sides, surface, log)?,
+        ));
     }
     if let (Some(x), Some(y)) = (first_of(&XS)?, table.column(&YS)?) {
         let y = across(table, y)?;
-        return Ok((vec![x, y], coordinates::by_points(rows, [x, y], sides, surface, log)?));
+        return Ok((
+            vec![x, y],
+            coordinates::by_points(rows, [x, y], sides, surface, log)?,
+        ));
     }
     match first_of(&[&[X_OVER_AXIAL_CHORD, X_OVER_CHORD][..], &XS].concat())? {
         Some(x) => Ok((vec![x], coordinates::by_x(rows, x, sides, surface, log)?)),

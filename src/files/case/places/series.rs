@@ -20,10 +20,17 @@ pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<
     let table = rows.table;
     let length = |column: Column| {
         let is_filled = |row| !matches!(table.value(row, column), Ok(None));
-        table.rows.iter().rposition(is_filled).map_or(0, |last| last + 1)
+        table
+            .rows
+            .iter()
+            .rposition(is_filled)
+            .map_or(0, |last| last + 1)
     };
     let (places, values) = (length(place), length(value));
-    let own_place = table.columns_like(&KNOWN).into_iter().find(|&other| length(other) == values);
+    let own_place = table
+        .columns_like(&KNOWN)
+        .into_iter()
+        .find(|&other| length(other) == values);
     let is_other_series = match own_place {
         _ if places < values => (values - places) as f64 > OTHER_LENGTH * values as f64,
         Some(_) => places > values + 1,
@@ -39,7 +46,10 @@ pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<
     let remedy = match own_place {
         Some(own) => {
             let renaming = table.renaming(&[(place, "-"), (own, place_name)]);
-            format!("if `{}` has the places of `{value_name}` in the same way, {renaming}", table.name(own))
+            format!(
+                "if `{}` has the places of `{value_name}` in the same way, {renaming}",
+                table.name(own)
+            )
         }
         None => "name the columns of one series, and give `-` to the others".into(),
     };
@@ -48,7 +58,13 @@ pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<
 
 /// Zones may share out one surface in any way, but two flows along the same stretch would zigzag.
 pub(super) fn check_one_flow(rows: &Rows, placed: &[Placed]) -> Result<(), Error> {
-    let point = |own: &Placed| Some((own.z([1.0; 2]), rows.speed(own.index)?, rows.row(own.index).block));
+    let point = |own: &Placed| {
+        Some((
+            own.z([1.0; 2]),
+            rows.speed(own.index)?,
+            rows.row(own.index).block,
+        ))
+    };
     let mut points: Vec<(f64, f64, usize)> = placed.iter().filter_map(point).collect();
     points.sort_by(|a, b| a.0.total_cmp(&b.0));
     let deviation = |at: usize| {
@@ -62,11 +78,15 @@ pub(super) fn check_one_flow(rows: &Rows, placed: &[Placed]) -> Result<(), Error
         (after.2 == before.2 && after.0 > before.0).then(|| (speed - look_up(&line, place)).abs())
     };
     let deviations: Vec<f64> = (0..points.len()).filter_map(deviation).collect();
-    let highest = points.iter().fold(0.0, |most, point| f64::max(most, point.1));
+    let highest = points
+        .iter()
+        .fold(0.0, |most, point| f64::max(most, point.1));
     match deviations.len() >= INTERLEAVED
         && median(deviations).is_some_and(|usual| usual > OTHER_FLOW * highest)
     {
-        true => Err(rows.table.curves_error("they give different speeds along the same stretch")),
+        true => Err(rows
+            .table
+            .curves_error("they give different speeds along the same stretch")),
         false => Ok(()),
     }
 }

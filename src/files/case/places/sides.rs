@@ -60,7 +60,12 @@ impl Sides {
         if rows.indices.iter().any(|&index| named[index].is_none()) {
             named.clear();
         }
-        Ok(Self { goes_by_height: goes_by_height && !named.is_empty(), named, column, is_filled_down })
+        Ok(Self {
+            goes_by_height: goes_by_height && !named.is_empty(),
+            named,
+            column,
+            is_filled_down,
+        })
     }
 
     pub fn are_given(&self) -> bool {
@@ -79,7 +84,9 @@ impl Sides {
 
 fn in_cell(name: &str, on: impl FnOnce(Face) -> Named) -> Option<Named> {
     match bare(name).as_str() {
-        "le" | "leadingedge" | "nose" | "stag" | "stagnation" | "stagnationpoint" => Some(Named::LeadingEdge),
+        "le" | "leadingedge" | "nose" | "stag" | "stagnation" | "stagnationpoint" => {
+            Some(Named::LeadingEdge)
+        }
         "te" | "trailingedge" => Some(Named::TrailingEdge),
         name => Face::named(name).map(on),
     }

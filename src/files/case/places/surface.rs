@@ -39,12 +39,20 @@ pub(in crate::files::case) struct Shape {
 impl Surface {
     /// The side that the upper surface is, if anything shows that.
     pub fn upper_side(&self) -> Option<Side> {
-        self.upper.or(self.shape.as_ref().map(|shape| shape.faces.upper))
+        self.upper
+            .or(self.shape.as_ref().map(|shape| shape.faces.upper))
     }
 
     /// The side of a place that has a sign.
     pub(super) fn side_by_sign(&self, place: f64) -> Side {
-        Side::at(if self.is_suction_negative { -place } else { place }, Side::Suction)
+        Side::at(
+            if self.is_suction_negative {
+                -place
+            } else {
+                place
+            },
+            Side::Suction,
+        )
     }
 
     pub fn set_shape(&mut self, faces: Faces, unit: f64) {
@@ -76,7 +84,8 @@ pub(in crate::files::case) struct Placed {
 
 impl Placed {
     pub fn z(&self, arcs: [f64; 2]) -> f64 {
-        self.side.position(self.position.metres(arcs[self.side as usize]))
+        self.side
+            .position(self.position.metres(arcs[self.side as usize]))
     }
 }
 
@@ -92,7 +101,11 @@ impl<'a> Rows<'a> {
     pub(super) fn cells(&self, column: Column) -> Result<Vec<Cell>, Error> {
         let mut cells = Vec::new();
         for &index in &self.indices {
-            cells.extend(self.table.value(self.row(index), column)?.map(|value| (index, value)));
+            cells.extend(
+                self.table
+                    .value(self.row(index), column)?
+                    .map(|value| (index, value)),
+            );
         }
         Ok(cells)
     }
@@ -110,18 +123,32 @@ impl<'a> Rows<'a> {
     ) -> Option<(Side, &'static str)> {
         self.speeds?;
         if self.table.hints.lists_upper_first {
-            log.assumed_uppers
-                .extend(surface.upper_side().is_none().then(|| (self.table.path().shown(), Side::Suction)));
-            return Some((surface.upper_side().unwrap_or(Side::Suction), "the upper surface comes first"));
+            log.assumed_uppers.extend(
+                surface
+                    .upper_side()
+                    .is_none()
+                    .then(|| (self.table.path().shown(), Side::Suction)),
+            );
+            return Some((
+                surface.upper_side().unwrap_or(Side::Suction),
+                "the upper surface comes first",
+            ));
         }
         let [first, second] = runs.map(|run| {
             let area = |pair: &[Cell]| {
-                Some(self.speed(pair[0].0)?.midpoint(self.speed(pair[1].0)?) * (pair[1].1 - pair[0].1).abs())
+                Some(
+                    self.speed(pair[0].0)?.midpoint(self.speed(pair[1].0)?)
+                        * (pair[1].1 - pair[0].1).abs(),
+                )
             };
             run.windows(2).filter_map(area).sum::<f64>() / span(run)
         });
         Some((
-            if second > first { Side::Pressure } else { Side::Suction },
+            if second > first {
+                Side::Pressure
+            } else {
+                Side::Suction
+            },
             "the faster side is the suction side",
         ))
     }

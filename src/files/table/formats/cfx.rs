@@ -10,7 +10,11 @@ use crate::files::text::Text;
 /// The last two list the mesh, which holds no values.
 const SECTIONS: [&str; 4] = ["[Name]", "[Data]", "[Lines]", "[Faces]"];
 
-pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result<Option<Grid>, Error> {
+pub(super) fn read(
+    text: &Text,
+    records: &[Record],
+    request: &Request,
+) -> Result<Option<Grid>, Error> {
     let is_mark = |record: &Record| SECTIONS.contains(&record.as_title());
     if !records.iter().any(is_mark) {
         return Ok(None);
@@ -27,16 +31,27 @@ pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result
             _ => {}
         }
     }
-    let [(_, first), _, ..] = &parts[..] else { return Ok(parts.pop().map(|(_, grid)| grid)) };
+    let [(_, first), _, ..] = &parts[..] else {
+        return Ok(parts.pop().map(|(_, grid)| grid));
+    };
     if let Some((_, other)) = parts.iter().find(|(_, own)| own.names != first.names) {
         let remedy = "export the same variables for each location";
-        return Err(text.error_on_line(other.heading_line, "these columns are not those above", remedy));
+        return Err(text.error_on_line(
+            other.heading_line,
+            "these columns are not those above",
+            remedy,
+        ));
     }
-    let curves =
-        parts.iter().map(|(title, grid)| (title.to_string(), grid.rows().cloned().collect())).collect();
+    let curves = parts
+        .iter()
+        .map(|(title, grid)| (title.to_string(), grid.rows().cloned().collect()))
+        .collect();
     Ok(Some(Grid {
         is_named: first.is_named,
-        skipped: parts.iter().flat_map(|(_, grid)| grid.skipped.clone()).collect(),
+        skipped: parts
+            .iter()
+            .flat_map(|(_, grid)| grid.skipped.clone())
+            .collect(),
         ..Grid::of_curves(first.names.clone(), first.heading_line, curves)
     }))
 }

@@ -12,8 +12,13 @@ use crate::files::text::Text;
 const PARAMETERS: usize = 5;
 
 /// A name, the parameters, and then x and y. MISES ignores whatever follows those on a line.
-pub(super) fn read_blade(_: &Text, records: &[Record], request: &Request) -> Result<Option<Grid>, Error> {
-    let ([_, parameters, points @ ..], true) = (records, request.is_profile && request.columns.is_none())
+pub(super) fn read_blade(
+    _: &Text,
+    records: &[Record],
+    request: &Request,
+) -> Result<Option<Grid>, Error> {
+    let ([_, parameters, points @ ..], true) =
+        (records, request.is_profile && request.columns.is_none())
     else {
         return Ok(None);
     };
@@ -25,31 +30,53 @@ pub(super) fn read_blade(_: &Text, records: &[Record], request: &Request) -> Res
         row.cells.truncate(2);
         is_point.then_some(row)
     };
-    let is_parameters = parameters.cells.iter().take_while(|cell| cell.is_number()).count() == PARAMETERS;
-    let Some(rows) = is_parameters.then(|| points.iter().map(point).collect::<Option<Vec<Row>>>()).flatten()
+    let is_parameters = parameters
+        .cells
+        .iter()
+        .take_while(|cell| cell.is_number())
+        .count()
+        == PARAMETERS;
+    let Some(rows) = is_parameters
+        .then(|| points.iter().map(point).collect::<Option<Vec<Row>>>())
+        .flatten()
     else {
         return Ok(None);
     };
-    let pitch =
-        if let Value::Number(pitch) = parameters.cells[PARAMETERS - 1].value { Some(pitch) } else { None };
+    let pitch = if let Value::Number(pitch) = parameters.cells[PARAMETERS - 1].value {
+        Some(pitch)
+    } else {
+        None
+    };
     Ok(Some(Grid {
         names: vec!["x".into(), "y".into()],
         heading_line: line,
         is_named: true,
-        blocks: vec![Block { rows, ..Block::default() }],
-        hints: Hints { pitch: pitch.filter(|&pitch| pitch > 0.0), ..Hints::default() },
+        blocks: vec![Block {
+            rows,
+            ..Block::default()
+        }],
+        hints: Hints {
+            pitch: pitch.filter(|&pitch| pitch > 0.0),
+            ..Hints::default()
+        },
         ..Grid::default()
     }))
 }
 
 /// Each surface is headed as `! sig(upper) Mach`, where sig is the fraction of its arc.
-pub(super) fn read_surfaces(text: &Text, records: &[Record], _: &Request) -> Result<Option<Grid>, Error> {
+pub(super) fn read_surfaces(
+    text: &Text,
+    records: &[Record],
+    _: &Request,
+) -> Result<Option<Grid>, Error> {
     let heading = |record: &Record| {
         let (face, quantity) = record.as_title().strip_prefix("sig(")?.split_once(')')?;
         Some((face.to_string(), quantity.trim().to_string()))
     };
-    let Some((first, (_, quantity))) =
-        records.iter().enumerate().find_map(|(at, own)| Some((at, heading(own)?)))
+    let Some((first, (_, quantity))) = records
+        .iter()
+        .enumerate()
+        .find_map(|(at, own)| Some((at, heading(own)?)))
     else {
         return Ok(None);
     };
@@ -58,12 +85,22 @@ pub(super) fn read_surfaces(text: &Text, records: &[Record], _: &Request) -> Res
         let (face, own) = heading(&surface[0]).unwrap_or_default();
         if own != quantity {
             let cause = format_args!("this surface has {own}, and the first has {quantity}");
-            return Err(text.error_on_line(surface[0].line, cause, "keep one quantity in the file"));
+            return Err(text.error_on_line(
+                surface[0].line,
+                cause,
+                "keep one quantity in the file",
+            ));
         }
         // `Blade 2` and `End` stand between the surfaces.
-        let rows = surface[1..].iter().filter(|own| own.holds_numbers() || own.split_loosely().words() == 0);
+        let rows = surface[1..]
+            .iter()
+            .filter(|own| own.holds_numbers() || own.split_loosely().words() == 0);
         curves.push((face, rows.map(Record::split_loosely).collect()));
     }
-    let grid = Grid::of_curves(vec!["s_over_arc".into(), quantity], records[first].line, curves);
+    let grid = Grid::of_curves(
+        vec!["s_over_arc".into(), quantity],
+        records[first].line,
+        curves,
+    );
     check_shape(text, &grid, false).map(|()| Some(grid))
 }

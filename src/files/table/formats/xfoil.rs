@@ -13,14 +13,22 @@ const DUMP_COLUMNS: [&str; 4] = ["s", "x", "y", "uevinf"];
 /// XFOIL sets the names of its columns at least this far apart, which other programs do not.
 const PADDING: &str = "    ";
 
-pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result<Option<Grid>, Error> {
-    let Some(mut layout) = Layout::headed(records, request.known).filter(|_| request.columns.is_none())
+pub(super) fn read(
+    text: &Text,
+    records: &[Record],
+    request: &Request,
+) -> Result<Option<Grid>, Error> {
+    let Some(mut layout) =
+        Layout::headed(records, request.known).filter(|_| request.columns.is_none())
     else {
         return Ok(None);
     };
-    let (heading, names) =
-        (records[layout.titles].text.trim(), Vec::from_iter(layout.names.iter().map(|own| bare(own))));
-    let is_pressures = heading.starts_with('#') && (names == ["x", "cp"] || names == ["x", "y", "cp"]);
+    let (heading, names) = (
+        records[layout.titles].text.trim(),
+        Vec::from_iter(layout.names.iter().map(|own| bare(own))),
+    );
+    let is_pressures =
+        heading.starts_with('#') && (names == ["x", "cp"] || names == ["x", "y", "cp"]);
     if !is_pressures && !names.iter().any(|name| name == "uevinf") {
         return Ok(None);
     }
@@ -28,12 +36,18 @@ pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result
         layout.names.truncate(DUMP_COLUMNS.len());
         layout.is_open_ended = true;
     }
-    let evidence =
-        if heading.contains(&format!("x{PADDING}")) { Evidence::Certain } else { Evidence::Likely };
+    let evidence = if heading.contains(&format!("x{PADDING}")) {
+        Evidence::Certain
+    } else {
+        Evidence::Likely
+    };
     let hints = Hints {
         lists_upper_first: true,
         has_incompressible_cp: is_pressures.then_some(evidence),
         pitch: None,
     };
-    Ok(Some(Grid { hints, ..text::with_layout(text, records, &layout)? }))
+    Ok(Some(Grid {
+        hints,
+        ..text::with_layout(text, records, &layout)?
+    }))
 }

@@ -38,7 +38,13 @@ pub(super) fn fill(
     blowing: f64,
     properties: &Properties,
 ) {
-    let Section { intermittency: gamma, root_reynolds, free_stream, edge_temperature, .. } = *section;
+    let Section {
+        intermittency: gamma,
+        root_reynolds,
+        free_stream,
+        edge_temperature,
+        ..
+    } = *section;
     let [edge_mu, edge_cp, _] = properties.at(edge_temperature);
     let layer = profile.thicknesses();
     let wall_mu = properties.at(profile.t[0] * edge_temperature)[0] / edge_mu;
@@ -60,7 +66,8 @@ pub(super) fn fill(
         let [mu, cp, prandtl] = properties.at(t * edge_temperature);
         let (mu, capacity) = (mu / edge_mu, cp / edge_cp);
         let molecular = mu * density;
-        let stirred = free_stream.speed * y.min(free_stream.reach * layer.whole) * density * density;
+        let stirred =
+            free_stream.speed * y.min(free_stream.reach * layer.whole) * density * density;
 
         let (mut turbulent, mut eddy_prandtl) = (0.0, 1.0);
         if gamma > 0.0 {
@@ -68,13 +75,15 @@ pub(super) fn fill(
             turbulent = outer_scale * density * density / (1.0 + 5.5 * (y / layer.whole).powi(6));
             if is_inner {
                 // ρ·[κ·y·(1 − exp(−y⁺/A⁺))]²·|∂u/∂y|
-                let length = karman * y * (1.0 - (-y * per_damping_length * density.sqrt() / mu).exp());
+                let length =
+                    karman * y * (1.0 - (-y * per_damping_length * density.sqrt() / mu).exp());
                 let gradient = (profile.u[j + 1] - profile.u[j]).abs() / width;
                 let inner = length * length * gradient * root_reynolds * density.powi(3);
                 is_inner = inner < turbulent;
                 turbulent = turbulent.min(inner);
             }
-            eddy_prandtl += gamma * (turbulent_prandtl(0.3 * prandtl * turbulent / molecular) - 1.0);
+            eddy_prandtl +=
+                gamma * (turbulent_prandtl(0.3 * prandtl * turbulent / molecular) - 1.0);
         }
         let eddy = gamma * turbulent + (1.0 - gamma) * stirred;
         cells.push(Cell {
@@ -111,9 +120,13 @@ fn damping_factor(section: &Section, t: f64, mu: f64, shear: f64, blowing: f64) 
     const NO_SUBLAYER: f64 = 30.0;
     let root_reynolds = section.root_reynolds;
     let friction_speed = (shear * t / root_reynolds).sqrt();
-    let pressure = -mu * t * t * section.m2 / (root_reynolds * root_reynolds * friction_speed.powi(3));
-    let blown = (SUBLAYER * blowing * t / (root_reynolds * friction_speed)).clamp(LEAST, NO_SUBLAYER);
-    (blown.exp() + SUBLAYER * pressure * blown.exp_m1() / blown).max(LEAST).sqrt()
+    let pressure =
+        -mu * t * t * section.m2 / (root_reynolds * root_reynolds * friction_speed.powi(3));
+    let blown =
+        (SUBLAYER * blowing * t / (root_reynolds * friction_speed)).clamp(LEAST, NO_SUBLAYER);
+    (blown.exp() + SUBLAYER * pressure * blown.exp_m1() / blown)
+        .max(LEAST)
+        .sqrt()
 }
 
 /// 1/Prₜ = 1/(2·0.85) + P/√0.85 − P²·[1 − exp(−1/(P·√0.85))]
@@ -121,6 +134,10 @@ fn turbulent_prandtl(peclet: f64) -> f64 {
     /// Below this 1/(P·√0.85) the last two terms cancel, and their series is used.
     const SERIES: f64 = 0.1;
     let z = 1.0 / (peclet.max(LEAST) * OUTER_PRANDTL.sqrt());
-    let rest = if z < SERIES { 0.5 - z / 6.0 + z * z / 24.0 } else { (z - 1.0 + (-z).exp()) / (z * z) };
+    let rest = if z < SERIES {
+        0.5 - z / 6.0 + z * z / 24.0
+    } else {
+        (z - 1.0 + (-z).exp()) / (z * z)
+    };
     OUTER_PRANDTL / (0.5 + rest)
 }

@@ -48,7 +48,10 @@ impl Bubble {
         let per_metre = node.reynolds(1.0) / self.scale;
         self.length += per_metre * step;
         let reaching = |length: f64| node.s + (length - self.length) / per_metre;
-        let start = self.transition.as_ref().map_or(reaching(IN_BUBBLE.start), |so_far| so_far.start);
+        let start = self
+            .transition
+            .as_ref()
+            .map_or(reaching(IN_BUBBLE.start), |so_far| so_far.start);
         self.transition = (self.length > IN_BUBBLE.start).then(|| start..reaching(IN_BUBBLE.end));
     }
 
@@ -60,8 +63,15 @@ impl Bubble {
 impl<'a> Intermittency<'a> {
     pub fn new(flow: &'a Flow, models: SideModels) -> Self {
         let undisturbed = velocity_layer(flow);
-        let mut own =
-            Self { flow, models, undisturbed, zone: None, bubble: None, last: None, reached: (0.0, 0.0) };
+        let mut own = Self {
+            flow,
+            models,
+            undisturbed,
+            zone: None,
+            bubble: None,
+            last: None,
+            reached: (0.0, 0.0),
+        };
         if let Some(start) = transition::forced_start(models.start, flow) {
             own.begin(start);
         }
@@ -99,8 +109,13 @@ impl<'a> Intermittency<'a> {
         }
         if gamma < 1.0 && (quiet.k < SEPARATING || !is_attached) && !self.is_forbidden() {
             let scale = node.reynolds(quiet.momentum).powf(0.7);
-            let new =
-                Bubble { separation: node.s, is_laminar: gamma < 0.5, scale, length: 0.0, transition: None };
+            let new = Bubble {
+                separation: node.s,
+                is_laminar: gamma < 0.5,
+                scale,
+                length: 0.0,
+                transition: None,
+            };
             self.bubble.get_or_insert(new).grow(node, step);
         }
     }
@@ -117,7 +132,11 @@ impl<'a> Intermittency<'a> {
                 },
             )
         });
-        let stretches = self.zone.map(|zone| zone.start..zone.end).into_iter().chain(by_bubble);
+        let stretches = self
+            .zone
+            .map(|zone| zone.start..zone.end)
+            .into_iter()
+            .chain(by_bubble);
         stretches.reduce(|one, other| one.start.min(other.start)..one.end.min(other.end))
     }
 }

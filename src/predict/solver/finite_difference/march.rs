@@ -75,8 +75,9 @@ pub(in crate::predict) fn heights_at(
 ) -> Result<Vec<Option<Traverse>>, Failure> {
     let properties = Properties::of(&flow.gas);
     let mut march = March::new(flow, models, &properties);
-    let nearest =
-        |&s: &f64| (s <= flow.length() * (1.0 + 1e-9)).then(|| (flow.next_node(s) + STRIDE / 2) / STRIDE);
+    let nearest = |&s: &f64| {
+        (s <= flow.length() * (1.0 + 1e-9)).then(|| (flow.next_node(s) + STRIDE / 2) / STRIDE)
+    };
     let wanted: Vec<Option<usize>> = distances.iter().map(nearest).collect();
     let last = wanted.iter().flatten().copied().max().unwrap_or(0);
     let mut found = vec![None; wanted.len()];
@@ -88,7 +89,11 @@ pub(in crate::predict) fn heights_at(
             velocity: profile.u[j] * node.u,
             temperature: profile.t[j] * node.gas.t,
         };
-        for (slot, _) in found.iter_mut().zip(&wanted).filter(|(_, station)| **station == Some(here)) {
+        for (slot, _) in found
+            .iter_mut()
+            .zip(&wanted)
+            .filter(|(_, station)| **station == Some(here))
+        {
             *slot = Some((node, profile.heights().enumerate().map(height).collect()));
         }
     }
@@ -103,13 +108,16 @@ fn scale(node: &Node) -> f64 {
 /// Whether a layer is attached and, if its pressure rises, not about to separate.
 fn bears(section: &Section, solution: &Solution) -> bool {
     solution.is_attached
-        && (section.m2 >= 0.0 || solution.shear * solution.profile.thicknesses().momentum > LEAST_SHEAR)
+        && (section.m2 >= 0.0
+            || solution.shear * solution.profile.thicknesses().momentum > LEAST_SHEAR)
 }
 
 impl<'a> March<'a> {
     pub fn new(flow: &'a Flow, models: SideModels, properties: &'a Properties) -> Self {
         let first = &flow.nodes[0];
-        let wall = Some(first.wall_temperature / first.gas.t).filter(|t| t.is_finite()).unwrap_or(1.0);
+        let wall = Some(first.wall_temperature / first.gas.t)
+            .filter(|t| t.is_finite())
+            .unwrap_or(1.0);
         let guess = Solution {
             profile: Profile::guess(flow.refinement, wall),
             blowing: 0.0,
@@ -120,7 +128,10 @@ impl<'a> March<'a> {
         Self {
             flow,
             models,
-            equations: Equations::new(properties, TOLERANCE / (flow.refinement as f64).max(4.0).powi(2)),
+            equations: Equations::new(
+                properties,
+                TOLERANCE / (flow.refinement as f64).max(4.0).powi(2),
+            ),
             intermittency: Intermittency::new(flow, models),
             before: [guess.clone(), guess],
             owed: 0.0,
@@ -131,11 +142,17 @@ impl<'a> March<'a> {
     /// Solves one more station. It returns false at the end, or where a layer that must stay laminar separates.
     pub fn advance(&mut self) -> Result<bool, Failure> {
         let i = STRIDE * self.stations.len();
-        let Some(node) = self.flow.nodes.get(i) else { return Ok(false) };
+        let Some(node) = self.flow.nodes.get(i) else {
+            return Ok(false);
+        };
         let given = self.section(i)?;
         // m₂ = d ln U/d ln x, and `span` is the step in ln x.
         let span = (node.s / self.flow.nodes[i.saturating_sub(STRIDE)].s).ln();
-        let momentum = self.stations.last().map_or(node.s, |last| last.point.momentum) / node.s;
+        let momentum = self
+            .stations
+            .last()
+            .map_or(node.s, |last| last.point.momentum)
+            / node.s;
         let due = given.m2 + self.owed / (FADING * momentum).max(span);
         let offered = given.with_gradient(due.max((CATCHING_UP / momentum).min(given.m2)));
 
@@ -156,8 +173,15 @@ impl<'a> March<'a> {
         self.before.swap(0, 1);
         self.before[0] = solution;
         self.stations.push(station);
-        let LayerPoint { thickness, displacement, momentum, friction, .. } = station.point;
-        let layer = VelocityLayer::of_another_profile([thickness, displacement, momentum], friction, node);
+        let LayerPoint {
+            thickness,
+            displacement,
+            momentum,
+            friction,
+            ..
+        } = station.point;
+        let layer =
+            VelocityLayer::of_another_profile([thickness, displacement, momentum], friction, node);
         self.intermittency.observe(i, &layer, took_it);
         Ok(true)
     }
@@ -167,7 +191,10 @@ impl<'a> March<'a> {
         // A first-order step does not carry the collapse of the shear forward.
         let weights = self.weights(i, 1);
         let mut under = |share: f64| {
-            let section = Section { weights, ..offered.with_gradient(offered.m2.max(share * offered.m2)) };
+            let section = Section {
+                weights,
+                ..offered.with_gradient(offered.m2.max(share * offered.m2))
+            };
             (section, self.attempt(&section, false))
         };
         let (mut borne, mut share, mut step) = (under(0.0), 0.0, 1.0);
@@ -203,8 +230,12 @@ impl<'a> March<'a> {
             1 => [1.0, -1.0, 0.0].map(|weight| weight * s(0) / (s(0) - s(1))),
             _ => {
                 let (near, far) = (s(0) - s(1), s(0) - s(2));
-                [1.0 / near + 1.0 / far, -far / (near * (far - near)), near / (far * (far - near))]
-                    .map(|weight| weight * s(0))
+                [
+                    1.0 / near + 1.0 / far,
+                    -far / (near * (far - near)),
+                    near / (far * (far - near)),
+                ]
+                .map(|weight| weight * s(0))
             }
         }
     }
@@ -214,7 +245,8 @@ impl<'a> March<'a> {
         let m2 = node.s * node.slope / node.u;
         let [behind, ahead] =
             [i.saturating_sub(1), (i + 1).min(flow.nodes.len() - 1)].map(|j| &flow.nodes[j]);
-        let thinning = (ahead.gas.rho * ahead.gas.mu / (behind.gas.rho * behind.gas.mu)).ln() * node.s
+        let thinning = (ahead.gas.rho * ahead.gas.mu / (behind.gas.rho * behind.gas.mu)).ln()
+            * node.s
             / (ahead.s - behind.s);
         let intermittency = self.intermittency.at(node);
         let stirred = |speed: f64, reach: f64| FreeStream {
@@ -245,7 +277,11 @@ impl<'a> March<'a> {
         let (flow, node) = (self.flow, &self.flow.nodes[i]);
         let temperature = node.wall_temperature / node.gas.t;
         let Some(porous) = &flow.wall.transpiration else {
-            return Ok(if flow.is_heated(node) { Wall::Held(temperature) } else { Wall::Adiabatic });
+            return Ok(if flow.is_heated(node) {
+                Wall::Held(temperature)
+            } else {
+                Wall::Adiabatic
+            });
         };
         let coolant = porous.coolant_temperature / node.gas.t;
         Ok(match &porous.mass_flux {
@@ -254,8 +290,13 @@ impl<'a> March<'a> {
                 coolant,
             },
             None => {
-                let duty = 1.0 / porous.duty(self.recovery(i, intermittency), node.wall_temperature)?;
-                Wall::Cooled { temperature, coolant, duty }
+                let duty =
+                    1.0 / porous.duty(self.recovery(i, intermittency), node.wall_temperature)?;
+                Wall::Cooled {
+                    temperature,
+                    coolant,
+                    duty,
+                }
             }
         })
     }
@@ -266,16 +307,31 @@ impl<'a> March<'a> {
             + intermittency * self.flow.turbulent_recovery(i)
     }
 
-    fn station(&self, i: usize, section: &Section, solution: &Solution, is_attached: bool) -> Station {
+    fn station(
+        &self,
+        i: usize,
+        section: &Section,
+        solution: &Solution,
+        is_attached: bool,
+    ) -> Station {
         let (node, thicknesses) = (&self.flow.nodes[i], solution.profile.thicknesses());
         let velocity = VelocityLayer::of_another_profile(
-            [thicknesses.whole, thicknesses.displacement, thicknesses.momentum].map(|own| own * scale(node)),
+            [
+                thicknesses.whole,
+                thicknesses.displacement,
+                thicknesses.momentum,
+            ]
+            .map(|own| own * scale(node)),
             2.0 * solution.shear.max(0.0) / section.root_reynolds,
             node,
         );
         let wall_temperature = solution.profile.t[0] * node.gas.t;
         let is_adiabatic = matches!(section.wall, Wall::Adiabatic);
-        let adiabatic = if is_adiabatic { wall_temperature } else { self.recovery(i, section.intermittency) };
+        let adiabatic = if is_adiabatic {
+            wall_temperature
+        } else {
+            self.recovery(i, section.intermittency)
+        };
         let flux = node.gas.mu * node.gas.cp * node.gas.t * solution.heat / scale(node);
         let h = if (adiabatic - wall_temperature).abs() > NO_DIFFERENCE {
             flux / (adiabatic - wall_temperature)

@@ -37,7 +37,13 @@ impl Profile {
     /// A first guess, with this t at the wall.
     pub fn guess(refinement: usize, at_wall: f64) -> Self {
         let rate = RATE / refinement.clamp(REFINEMENTS.0, REFINEMENTS.1) as f64;
-        let mut profile = Self { eta: vec![0.0], f: vec![0.0], u: vec![0.0], t: vec![at_wall], rate };
+        let mut profile = Self {
+            eta: vec![0.0],
+            f: vec![0.0],
+            u: vec![0.0],
+            t: vec![at_wall],
+            rate,
+        };
         profile.extend_to(REACH.0);
         for j in 1..profile.last() {
             profile.u[j] = (0.5 * profile.eta[j]).tanh();
@@ -66,7 +72,10 @@ impl Profile {
     /// Adds points of the outer flow.
     pub fn extend_to(&mut self, eta: f64) {
         while self.eta[self.last()] < eta {
-            let (last, next) = (self.last(), SCALE * (self.rate * self.eta.len() as f64).exp_m1());
+            let (last, next) = (
+                self.last(),
+                SCALE * (self.rate * self.eta.len() as f64).exp_m1(),
+            );
             self.f.push(self.f[last] + next - self.eta[last]);
             self.eta.push(next);
             self.u.push(1.0);
@@ -77,8 +86,9 @@ impl Profile {
     /// The η that the grid should reach.
     pub fn room_needed(&self) -> f64 {
         let difference = (self.t[0] - 1.0).abs().max(AT_EDGE);
-        let is_inside =
-            |j: &usize| 1.0 - self.u[*j] > AT_EDGE || (self.t[*j] - 1.0).abs() > AT_EDGE * difference;
+        let is_inside = |j: &usize| {
+            1.0 - self.u[*j] > AT_EDGE || (self.t[*j] - 1.0).abs() > AT_EDGE * difference
+        };
         (CLEARANCE * self.eta[(0..self.last()).rfind(is_inside).unwrap_or(0)]).min(REACH.1)
     }
 
@@ -92,18 +102,31 @@ impl Profile {
     }
 
     pub fn thicknesses(&self) -> Thicknesses {
-        let mut sums = Thicknesses { whole: 0.0, displacement: 0.0, momentum: 0.0, kinematic: 0.0 };
+        let mut sums = Thicknesses {
+            whole: 0.0,
+            displacement: 0.0,
+            momentum: 0.0,
+            kinematic: 0.0,
+        };
         let mut is_inside = true;
         for j in 0..self.last() {
-            let ([u0, u1], [t0, t1], half) =
-                ([self.u[j], self.u[j + 1]], [self.t[j], self.t[j + 1]], self.width(j) / 2.0);
+            let ([u0, u1], [t0, t1], half) = (
+                [self.u[j], self.u[j + 1]],
+                [self.t[j], self.t[j + 1]],
+                self.width(j) / 2.0,
+            );
             sums.displacement += half * (t0 - u0 + t1 - u1);
             sums.momentum += half * (u0 * (1.0 - u0) + u1 * (1.0 - u1));
             sums.kinematic += half * (t0 * (1.0 - u0) + t1 * (1.0 - u1));
             if is_inside {
                 is_inside = u1 < 1.0 - AT_EDGE;
-                sums.whole +=
-                    half * (t0 + t1) * if is_inside { 1.0 } else { (1.0 - AT_EDGE - u0) / (u1 - u0) };
+                sums.whole += half
+                    * (t0 + t1)
+                    * if is_inside {
+                        1.0
+                    } else {
+                        (1.0 - AT_EDGE - u0) / (u1 - u0)
+                    };
             }
         }
         sums

@@ -49,6 +49,10 @@ pub(super) struct FreeStream {
 impl Section {
     /// The same station under another pressure gradient.
     pub fn with_gradient(self, m2: f64) -> Self {
-        Self { m2, m1: self.m1 + (m2 - self.m2) / 2.0, ..self }
+        Self {
+            m2,
+            m1: self.m1 + (m2 - self.m2) / 2.0,
+            ..self
+        }
     }
 }

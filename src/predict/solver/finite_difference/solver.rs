@@ -21,7 +21,10 @@ pub(in crate::predict::solver) struct FiniteDifference<'flow> {
 
 impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
     fn new(flow: &'flow Flow) -> Self {
-        Self { flow, properties: OnceLock::new() }
+        Self {
+            flow,
+            properties: OnceLock::new(),
+        }
     }
 
     fn applies(&self, models: &SideModels) -> bool {
@@ -29,13 +32,27 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
     }
 
     fn solve(&self, models: SideModels) -> Result<Layer<'_>, Failure> {
-        let mut march =
-            March::new(self.flow, models, self.properties.get_or_init(|| Properties::of(&self.flow.gas)));
+        let mut march = March::new(
+            self.flow,
+            models,
+            self.properties
+                .get_or_init(|| Properties::of(&self.flow.gas)),
+        );
         while march.advance()? {}
-        let March { stations, intermittency, .. } = march;
+        let March {
+            stations,
+            intermittency,
+            ..
+        } = march;
         if stations.len() < 2 {
-            let cause = format!("the laminar layer separates at once on the {} side", self.flow.side());
-            return Err(Failure::stalled(cause, "use less coolant, or allow transition"));
+            let cause = format!(
+                "the laminar layer separates at once on the {} side",
+                self.flow.side()
+            );
+            return Err(Failure::stalled(
+                cause,
+                "use less coolant, or allow transition",
+            ));
         }
 
         let (mut flow, reached) = (Cow::Borrowed(self.flow), STRIDE * (stations.len() - 1) + 1);
@@ -45,12 +62,20 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
         }
         if flow.wall.transpiration.is_some() {
             for (i, node) in flow.to_mut().nodes.iter_mut().enumerate() {
-                node.wall_temperature = between(self.flow, &stations, i, |station| station.wall_temperature);
-                node.coolant_flux = between(self.flow, &stations, i, |station| station.coolant_flux);
+                node.wall_temperature =
+                    between(self.flow, &stations, i, |station| station.wall_temperature);
+                node.coolant_flux =
+                    between(self.flow, &stations, i, |station| station.coolant_flux);
             }
         }
 
-        let at = |s: f64, what: &str| format!("{} side, s/arc {:.3}: {what}.", flow.side(), flow.place(s).1);
+        let at = |s: f64, what: &str| {
+            format!(
+                "{} side, s/arc {:.3}: {what}.",
+                flow.side(),
+                flow.place(s).1
+            )
+        };
         let is_stirred = models.viscosity != Viscosity::None;
         let warnings = [
             stop.map(|_| at(flow.length(), "the laminar layer separates, and the solution stops because no transition is allowed")),
@@ -86,7 +111,8 @@ impl<'flow> Solver<'flow> for FiniteDifference<'flow> {
 /// A value at node `i`, from the stations on either side of it.
 fn between(flow: &Flow, stations: &[Station], i: usize, value: impl Fn(&Station) -> f64) -> f64 {
     let before = (i / STRIDE).min(stations.len() - 2);
-    let [from, here, to] = [STRIDE * before, i, STRIDE * (before + 1)].map(|node| flow.nodes[node].s);
+    let [from, here, to] =
+        [STRIDE * before, i, STRIDE * (before + 1)].map(|node| flow.nodes[node].s);
     let [first, second] = [&stations[before], &stations[before + 1]].map(value);
     // Behind a sharp edge, values go as a power of the distance.
     if flow.curve.is_sharp() && first > 0.0 && second > 0.0 {
@@ -96,7 +122,8 @@ fn between(flow: &Flow, stations: &[Station], i: usize, value: impl Fn(&Station)
 }
 
 fn point_at(flow: &Flow, stations: &[Station], i: usize) -> LayerPoint {
-    let of = |value: fn(&LayerPoint) -> f64| between(flow, stations, i, |station| value(&station.point));
+    let of =
+        |value: fn(&LayerPoint) -> f64| between(flow, stations, i, |station| value(&station.point));
     LayerPoint {
         h: of(|point| point.h),
         thickness: of(|point| point.thickness),

@@ -46,7 +46,8 @@ impl<'flow> Solver<'flow> for Integral<'flow> {
             model,
             Laminar::Lighthill | Laminar::LighthillForGases | Laminar::Spalding | Laminar::Schuh
         );
-        let ignores_variation = wall_varies(flow, points) && !model.method().follows_wall_temperature();
+        let ignores_variation =
+            wall_varies(flow, points) && !model.method().follows_wall_temperature();
         let ignores_unheated_start = flow.wall.unheated_length > 0.0 && !superposes;
 
         let mut clauses = Vec::new();

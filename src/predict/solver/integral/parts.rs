@@ -53,14 +53,20 @@ impl<'flow> Parts<'flow> {
     /// The factor by which free-stream turbulence raises the laminar h, at each node.
     pub fn augmentation(&self, model: Viscosity) -> Result<&[f64], Failure> {
         let find = || augmentation(model, self.flow, &self.velocity);
-        self.augmentations[model as usize].get_or_init(find).as_deref().map_err(Failure::clone)
+        self.augmentations[model as usize]
+            .get_or_init(find)
+            .as_deref()
+            .map_err(Failure::clone)
     }
 
     pub fn turbulent(&self, model: Turbulent) -> &dyn TurbulentMethod {
-        self.turbulent[model as usize].get_or_init(|| model.method(self.flow)).as_ref()
+        self.turbulent[model as usize]
+            .get_or_init(|| model.method(self.flow))
+            .as_ref()
     }
 
     pub fn transitional(&self) -> &Ambrok {
-        self.transitional.get_or_init(|| Ambrok::transitional(self.flow))
+        self.transitional
+            .get_or_init(|| Ambrok::transitional(self.flow))
     }
 }

@@ -40,7 +40,9 @@ pub(super) fn augmentation(
         let (rho, delta) = (node.gas.rho, layer[i].thickness);
         let added = match model {
             Viscosity::None => 0.0,
-            Viscosity::SmithKuethe => smith_kuethe(rho, delta, node.inlet_turbulence, flow.inlet_speed),
+            Viscosity::SmithKuethe => {
+                smith_kuethe(rho, delta, node.inlet_turbulence, flow.inlet_speed)
+            }
             Viscosity::Hylton => hylton(
                 rho,
                 delta,

@@ -30,12 +30,21 @@ impl Difference {
     /// y goes as s to the `power`.
     fn new(past: &[(f64, f64)], s: f64, power: f64) -> Self {
         match *past {
-            [] => Self { weight: 0.0, offset: power },
-            [(x, y)] => Self { weight: 1.0 / (s.ln() - x), offset: -y / (s.ln() - x) },
+            [] => Self {
+                weight: 0.0,
+                offset: power,
+            },
+            [(x, y)] => Self {
+                weight: 1.0 / (s.ln() - x),
+                offset: -y / (s.ln() - x),
+            },
             [.., (x0, y0), (x1, y1)] => {
                 let (near, far) = (s.ln() - x1, s.ln() - x0);
                 let weight = 1.0 / near + 1.0 / far;
-                Self { weight, offset: -weight * y1 - near / far * (y1 - y0) / (x1 - x0) }
+                Self {
+                    weight,
+                    offset: -weight * y1 - near / far * (y1 - y0) / (x1 - x0),
+                }
             }
         }
     }
@@ -61,14 +70,23 @@ impl Equations<'_> {
         let Node { s, u, slope, .. } = *self.node;
         let with = |thickness| FlowLayer::new(thickness, slope, blowing);
         let imbalance = |layer: FlowLayer| {
-            u / 2.0 * self.momentum.slope(layer.momentum().powi(2), s) - layer.growth(slope, blowing)
+            u / 2.0 * self.momentum.slope(layer.momentum().powi(2), s)
+                - layer.growth(slope, blowing)
         };
         root_near(|thickness| imbalance(with(thickness)), self.scale).map(with)
     }
 
     /// What (46) lacks of being met.
-    fn imbalance(&self, State { flow, thermal, blowing }: State) -> f64 {
-        self.energy.slope(self.node.u * thermal.convection(flow), self.node.s)
+    fn imbalance(
+        &self,
+        State {
+            flow,
+            thermal,
+            blowing,
+        }: State,
+    ) -> f64 {
+        self.energy
+            .slope(self.node.u * thermal.convection(flow), self.node.s)
             - thermal.growth(self.node.gas.pr, blowing)
     }
 
@@ -79,7 +97,11 @@ impl Equations<'_> {
             thermal: ThermalLayer::new(thickness, self.node.gas.pr, blowing),
             blowing,
         };
-        root_near(|thickness| self.imbalance(with(thickness)), 1.5 * flow.thickness).map(with)
+        root_near(
+            |thickness| self.imbalance(with(thickness)),
+            1.5 * flow.thickness,
+        )
+        .map(with)
     }
 
     /// By (54), `duty` = (T_wall − T_coolant)/(T_gas − T_wall) is f₃ − 1 = π²/[2P·(π + P)], which fixes
@@ -122,19 +144,28 @@ pub(super) fn march(flow: &Flow, coolant: &Transpiration) -> Result<Vec<State>, 
             node,
             momentum: Difference::new(&momentum, node.s, 1.0 - m),
             energy: Difference::new(&energy, node.s, (1.0 + m) / 2.0),
-            scale: states.last().map_or((node.s / node.u).sqrt(), |state| state.flow.thickness),
+            scale: states
+                .last()
+                .map_or((node.s / node.u).sqrt(), |state| state.flow.thickness),
         };
         let state = match &coolant.mass_flux {
             Some(table) => {
                 let mass_flux = look_up(table, flow.position(node.s));
                 equations.with_blowing(mass_flux / (node.gas.rho * node.gas.nu().sqrt()))
             }
-            None => equations.with_duty(coolant.duty(flow.laminar_recovery(i), node.wall_temperature)?),
+            None => {
+                equations.with_duty(coolant.duty(flow.laminar_recovery(i), node.wall_temperature)?)
+            }
         };
         // The shape −1 is that of separation.
-        let Some(state) = state.filter(|state| state.flow.shape > -1.0) else { break };
+        let Some(state) = state.filter(|state| state.flow.shape > -1.0) else {
+            break;
+        };
         momentum.push((node.s.ln(), state.flow.momentum().powi(2).ln()));
-        energy.push((node.s.ln(), (node.u * state.thermal.convection(state.flow)).ln()));
+        energy.push((
+            node.s.ln(),
+            (node.u * state.thermal.convection(state.flow)).ln(),
+        ));
         states.push(state);
     }
     Ok(states)

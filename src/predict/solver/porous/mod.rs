@@ -35,8 +35,11 @@ impl<'flow> Solver<'flow> for Porous<'flow> {
         let no_coolant = || Failure::bad_input("the wall is not porous", "add [transpiration]");
         let coolant = self.0.wall.transpiration.as_ref().ok_or_else(no_coolant)?;
         let states = march(self.0, coolant)?;
-        let velocity: Vec<_> =
-            states.iter().zip(&self.0.nodes).map(|(state, node)| velocity_layer(state.flow, node)).collect();
+        let velocity: Vec<_> = states
+            .iter()
+            .zip(&self.0.nodes)
+            .map(|(state, node)| velocity_layer(state.flow, node))
+            .collect();
 
         let (mut flow, mut stop) = (self.0.clone(), None);
         if states.len() < flow.nodes.len() {
@@ -62,7 +65,10 @@ impl<'flow> Solver<'flow> for Porous<'flow> {
         Ok(Layer {
             warnings: warnings(&flow, &states, stop),
             flow: Cow::Owned(flow),
-            models: SideModels { viscosity: Viscosity::None, ..models },
+            models: SideModels {
+                viscosity: Viscosity::None,
+                ..models
+            },
             transition: None,
             stop,
             at: Box::new(move |i| points[i]),
@@ -70,17 +76,27 @@ impl<'flow> Solver<'flow> for Porous<'flow> {
     }
 
     fn shortcomings(&self, layer: &Layer, points: &[LayerPoint]) -> Vec<String> {
-        let clause = "the wall's temperature varies much, which Eckert and Livingood's method neglects";
-        if wall_varies(&layer.flow, points) { vec![clause.into()] } else { Vec::new() }
+        let clause =
+            "the wall's temperature varies much, which Eckert and Livingood's method neglects";
+        if wall_varies(&layer.flow, points) {
+            vec![clause.into()]
+        } else {
+            Vec::new()
+        }
     }
 }
 
 /// Keeps the first `nodes` of the flow, and returns `why`.
 fn cut(flow: &mut Flow, nodes: usize, why: Stop) -> Result<Stop, Failure> {
     if nodes < FEWEST_NODES {
-        let cause =
-            format_args!("the porous wall's laminar layer meets {why} at once on the {} side", flow.side());
-        return Err(Failure::stalled(cause, "use less coolant, or a later start of transition"));
+        let cause = format_args!(
+            "the porous wall's laminar layer meets {why} at once on the {} side",
+            flow.side()
+        );
+        return Err(Failure::stalled(
+            cause,
+            "use less coolant, or a later start of transition",
+        ));
     }
     flow.nodes.truncate(nodes);
     Ok(why)
@@ -102,7 +118,10 @@ fn warnings(flow: &Flow, states: &[State], stop: Option<Stop>) -> Vec<String> {
              The porous wall's method is for an attached laminar layer."
         )
     });
-    [strong_blowing, strong_acceleration, stopped].into_iter().flatten().collect()
+    [strong_blowing, strong_acceleration, stopped]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn velocity_layer(layer: FlowLayer, node: &Node) -> VelocityLayer {

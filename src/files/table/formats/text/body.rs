@@ -12,10 +12,16 @@ pub(super) fn read(records: &[Record], layout: &Layout) -> Grid {
     let (above, body) = (&records[..layout.titles], &records[layout.first..]);
     let (body, below) = body.split_at(table_end(body, layout));
     // Above the heading, `Surface pressure` names no side, unless a later title names the other.
-    let later_faces =
-        || body.iter().filter(|record| !record.holds_numbers()).filter_map(|own| face_alone(own.text));
+    let later_faces = || {
+        body.iter()
+            .filter(|record| !record.holds_numbers())
+            .filter_map(|own| face_alone(own.text))
+    };
     let is_paired = |face: &Face| later_faces().any(|later| later.is_opposite(*face));
-    let mut face = above.last().and_then(|record| face_alone(record.text)).filter(is_paired);
+    let mut face = above
+        .last()
+        .and_then(|record| face_alone(record.text))
+        .filter(is_paired);
     let mut title = above.last().map(|record| record.as_title().to_string());
 
     let (mut blocks, mut others) = (Vec::<Block>::new(), Vec::new());
@@ -38,16 +44,28 @@ pub(super) fn read(records: &[Record], layout: &Layout) -> Grid {
                 face,
                 rows: Vec::new(),
             }));
-            blocks.last_mut().into_iter().for_each(|block| block.rows.push(row.clone()));
+            blocks
+                .last_mut()
+                .into_iter()
+                .for_each(|block| block.rows.push(row.clone()));
         }
     }
     if blocks.len() > 1 && blocks.iter().all(|block| block.face.is_none()) {
         let faces = faces_of_curves(&Vec::from_iter(
-            blocks.iter().map(|own| own.title.as_deref().unwrap_or_default()),
+            blocks
+                .iter()
+                .map(|own| own.title.as_deref().unwrap_or_default()),
         ));
-        blocks.iter_mut().zip(faces).for_each(|(block, face)| block.face = face);
+        blocks
+            .iter_mut()
+            .zip(faces)
+            .for_each(|(block, face)| block.face = face);
     }
-    let skipped = above.iter().chain(others).chain(below).filter(|record| record.holds_numbers());
+    let skipped = above
+        .iter()
+        .chain(others)
+        .chain(below)
+        .filter(|record| record.holds_numbers());
     Grid {
         names: layout.names.clone(),
         heading_line: layout.line,
@@ -65,16 +83,33 @@ fn is_heading(row: &Row, layout: &Layout) -> bool {
 /// Whether a line that is not a comment names a side, or stands over a repeat of the heading.
 fn is_title(record: &Record, next: Option<&Record>, layout: &Layout) -> bool {
     let names_side = record.split_loosely().numbers() == 0 && face_alone(record.text).is_some();
-    names_side || (!record.holds_numbers() && next.is_some_and(|next| is_heading(&layout.row(next), layout)))
+    names_side
+        || (!record.holds_numbers()
+            && next.is_some_and(|next| is_heading(&layout.row(next), layout)))
 }
 
 /// How many of the records belong to the table. Those behind are closing remarks.
 fn table_end(records: &[Record], layout: &Layout) -> usize {
-    let mut rows = records.iter().filter(|record| !record.is_comment()).map(|record| layout.row(record));
-    let Some(first) = rows.find(|row| row.numbers() > 0) else { return 0 };
-    let pattern = Pattern { layout, numbers: first.numbers(), labels: first.filled() - first.numbers() };
-    let Some(last) = records.iter().rposition(|record| pattern.is_plainly_row(record)) else { return 0 };
-    let follows = |pair: &&[Record]| pair[1].line == pair[0].line + 1 && pattern.is_damaged_row(&pair[1]);
+    let mut rows = records
+        .iter()
+        .filter(|record| !record.is_comment())
+        .map(|record| layout.row(record));
+    let Some(first) = rows.find(|row| row.numbers() > 0) else {
+        return 0;
+    };
+    let pattern = Pattern {
+        layout,
+        numbers: first.numbers(),
+        labels: first.filled() - first.numbers(),
+    };
+    let Some(last) = records
+        .iter()
+        .rposition(|record| pattern.is_plainly_row(record))
+    else {
+        return 0;
+    };
+    let follows =
+        |pair: &&[Record]| pair[1].line == pair[0].line + 1 && pattern.is_damaged_row(&pair[1]);
     last + 1 + records[last..].windows(2).take_while(follows).count()
 }
 
@@ -88,18 +123,30 @@ struct Pattern<'a> {
 impl Pattern<'_> {
     fn is_plainly_row(&self, record: &Record) -> bool {
         let row = self.layout.row(record);
-        let has_the_numbers = row.cells.len() == self.layout.names.len() && row.numbers() >= self.numbers;
+        let has_the_numbers =
+            row.cells.len() == self.layout.names.len() && row.numbers() >= self.numbers;
         let has_only_numbers = |row: &Row| row.numbers() > 0 && row.words() <= self.labels;
         !record.is_comment()
-            && (has_the_numbers || has_only_numbers(&row) || has_only_numbers(&record.split_loosely()))
+            && (has_the_numbers
+                || has_only_numbers(&row)
+                || has_only_numbers(&record.split_loosely()))
     }
 
     /// A row with a slip of the hand in it has the table's shape, or all its numbers and more.
     fn is_damaged_row(&self, record: &Record) -> bool {
         let (row, width) = (self.layout.row(record), self.layout.names.len());
-        let with_digits = row.texts().filter(|text| text.contains(|c: char| c.is_ascii_digit())).count();
-        let looks_numeric = row.numbers() > 0 && (row.cells[0].is_number() || with_digits >= self.numbers);
-        let own_numbers = row.cells.iter().take(width).filter(|cell| cell.is_number()).count();
+        let with_digits = row
+            .texts()
+            .filter(|text| text.contains(|c: char| c.is_ascii_digit()))
+            .count();
+        let looks_numeric =
+            row.numbers() > 0 && (row.cells[0].is_number() || with_digits >= self.numbers);
+        let own_numbers = row
+            .cells
+            .iter()
+            .take(width)
+            .filter(|cell| cell.is_number())
+            .count();
         !record.is_comment()
             && ((row.cells.len() == width && looks_numeric)
                 || (row.cells.len() > width && own_numbers >= self.numbers))

@@ -46,18 +46,32 @@ impl Way {
                 row: record.split(separator),
             })
         };
-        records.iter().take(MAX_TITLE_LINES).enumerate().flat_map(ways).filter(|way| way.row.cells.len() > 1)
+        records
+            .iter()
+            .take(MAX_TITLE_LINES)
+            .enumerate()
+            .flat_map(ways)
+            .filter(|way| way.row.cells.len() > 1)
     }
 
     /// Those that could be the first row of a table without a heading.
     fn numeric<'a>(records: &'a [Record]) -> impl Iterator<Item = Self> + 'a {
-        Self::all(records)
-            .filter(|way| way.row.numbers() > 1 && !starts_a_comment(records[way.at].text.trim_start()))
+        Self::all(records).filter(|way| {
+            way.row.numbers() > 1 && !starts_a_comment(records[way.at].text.trim_start())
+        })
     }
 
     fn layout(&self, names: Vec<String>, is_named: bool, first: usize) -> Layout {
         let (line, separator) = (self.row.line, self.separator);
-        Layout { names, is_named, line, separator, titles: self.at, first, is_open_ended: false }
+        Layout {
+            names,
+            is_named,
+            line,
+            separator,
+            titles: self.at,
+            first,
+            is_open_ended: false,
+        }
     }
 }
 
@@ -69,8 +83,18 @@ impl Layout {
         let most = fitting().map(|way| way.row.numbers()).max()?;
         let way = fitting().find(|way| way.row.numbers() == most)?;
         let mut names = names.iter().cloned();
-        let name = |cell: &str| if cell.is_empty() { Some(String::new()) } else { names.next() };
-        Some(way.layout(way.row.texts().map(name).collect::<Option<_>>()?, true, way.at))
+        let name = |cell: &str| {
+            if cell.is_empty() {
+                Some(String::new())
+            } else {
+                names.next()
+            }
+        };
+        Some(way.layout(
+            way.row.texts().map(name).collect::<Option<_>>()?,
+            true,
+            way.at,
+        ))
     }
 
     /// The table that most of the first lines fit. Its columns go by the words above them, or else by their numbers.
@@ -83,17 +107,22 @@ impl Layout {
             let (count, most_numbers) = votes.entry(shape(&way)).or_default();
             (*count, *most_numbers) = (*count + 1, way.row.numbers().max(*most_numbers));
         }
-        let (usual, (_, numbers)) =
-            votes.into_iter().max_by_key(|&((blanks, _), (count, _))| (count, blanks))?;
+        let (usual, (_, numbers)) = votes
+            .into_iter()
+            .max_by_key(|&((blanks, _), (count, _))| (count, blanks))?;
         let way = rows().find(|way| shape(way) == usual && way.row.numbers() == numbers)?;
-        let above = records[..way.at].last().map(|record| record.split(way.separator));
-        Some(match above.filter(|above| above.cells.len() == usual.1 && above.words() == usual.1) {
-            Some(above) => Self {
-                line: above.line,
-                ..way.layout(above.texts().map(Into::into).collect(), false, way.at)
+        let above = records[..way.at]
+            .last()
+            .map(|record| record.split(way.separator));
+        Some(
+            match above.filter(|above| above.cells.len() == usual.1 && above.words() == usual.1) {
+                Some(above) => Self {
+                    line: above.line,
+                    ..way.layout(above.texts().map(Into::into).collect(), false, way.at)
+                },
+                None => way.layout(Grid::numbered_names(usual.1), false, way.at),
             },
-            None => way.layout(Grid::numbered_names(usual.1), false, way.at),
-        })
+        )
     }
 
     /// A title may name a column or two by chance, so the heading is the line that names most, and
@@ -105,11 +134,13 @@ impl Layout {
             let mut rows = records.map(|record| fitted(record, way.separator, way.row.cells.len()));
             rows.find(|row| row.numbers() > 0)
         };
-        let fits = |way: &Way| below(way, 1).is_some_and(|row| row.cells.len() == way.row.cells.len());
+        let fits =
+            |way: &Way| below(way, 1).is_some_and(|row| row.cells.len() == way.row.cells.len());
         let known_in = |way: &Way| {
             let count = |name: &str| count_known([name].into_iter(), known);
-            let is_known =
-                |name: &&str| count(name) > 0 || without_face(name).is_some_and(|(rest, _)| count(&rest) > 0);
+            let is_known = |name: &&str| {
+                count(name) > 0 || without_face(name).is_some_and(|(rest, _)| count(&rest) > 0)
+            };
             way.row.texts().filter(is_known).count()
         };
         let ways = Way::all(records)
@@ -132,7 +163,9 @@ impl Layout {
             below(&way, 1).filter(|row| row.numbers() == 0 && fits(&way) && is_units(row, &way.row))
         {
             let columns = layout.names.iter_mut().zip(units.texts());
-            for (name, unit) in columns.filter(|(name, unit)| !unit.is_empty() && !ends_in(name, unit)) {
+            for (name, unit) in
+                columns.filter(|(name, unit)| !unit.is_empty() && !ends_in(name, unit))
+            {
                 *name += &format!(" {unit}");
             }
             layout.first += 1;
@@ -147,8 +180,14 @@ impl Layout {
         if self.names[0] == "#" && self.names.len() == width + 1 {
             self.names.remove(0);
         } else if self.separator == Separator::Blanks {
-            let apart = heading.trim_start_matches(['#', ' ']).split("  ").map(str::trim);
-            let names: Vec<String> = apart.filter(|name| !name.is_empty()).map(Into::into).collect();
+            let apart = heading
+                .trim_start_matches(['#', ' '])
+                .split("  ")
+                .map(str::trim);
+            let names: Vec<String> = apart
+                .filter(|name| !name.is_empty())
+                .map(Into::into)
+                .collect();
             if names.len() == width {
                 self.names = names;
             }
@@ -157,7 +196,10 @@ impl Layout {
 
     /// A record's cells, without any remark behind the table's columns.
     pub(super) fn row(&self, record: &Record) -> Row {
-        let (width, mut row) = (self.names.len(), fitted(record, self.separator, self.names.len()));
+        let (width, mut row) = (
+            self.names.len(),
+            fitted(record, self.separator, self.names.len()),
+        );
         if self.is_open_ended || ends_in_remark(&row, width) {
             row.cells.truncate(width);
         }
@@ -174,25 +216,37 @@ fn fitted(record: &Record, separator: Separator, width: usize) -> Row {
     // In a table of two columns, `0,5` may be one number.
     let is_possible =
         |&&other: &&Separator| other != Separator::COMMA || width > 2 || record.text.contains('.');
-    let mut others = record.separators().iter().filter(is_possible).map(|&other| record.split(other));
-    others.find(|other| other.cells.len() == width && other.numbers() > row.numbers()).unwrap_or(row)
+    let mut others = record
+        .separators()
+        .iter()
+        .filter(is_possible)
+        .map(|&other| record.split(other));
+    others
+        .find(|other| other.cells.len() == width && other.numbers() > row.numbers())
+        .unwrap_or(row)
 }
 
 /// Whether a row's cells past the table's `width` are a comment, or words behind nothing but numbers.
 fn ends_in_remark(row: &Row, width: usize) -> bool {
-    let Some((own, rest @ [next, ..])) = row.cells.split_at_checked(width) else { return false };
-    let has_no_digit = rest.iter().all(|cell| !cell.text.contains(|c: char| c.is_ascii_digit()));
+    let Some((own, rest @ [next, ..])) = row.cells.split_at_checked(width) else {
+        return false;
+    };
+    let has_no_digit = rest
+        .iter()
+        .all(|cell| !cell.text.contains(|c: char| c.is_ascii_digit()));
     starts_a_comment(&next.text) || (own.iter().all(|cell| cell.is_number()) && has_no_digit)
 }
 
 /// Whether the line of words under a heading gives its units. It may also repeat it, or name a side.
 fn is_units(row: &Row, heading: &Row) -> bool {
-    row.texts().ne(heading.texts()) && face_alone(&row.texts().collect::<Vec<_>>().join(" ")).is_none()
+    row.texts().ne(heading.texts())
+        && face_alone(&row.texts().collect::<Vec<_>>().join(" ")).is_none()
 }
 
 /// Whether a column's name has this unit already.
 fn ends_in(name: &str, unit: &str) -> bool {
     let words = words(name);
     let unit = &with_slashes(unit, &RAISED_POWERS);
-    !loses_a_sign(unit) && (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(unit))
+    !loses_a_sign(unit)
+        && (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(unit))
 }

@@ -28,7 +28,10 @@ impl<Cause: std::error::Error> From<Cause> for Fault {
 }
 
 pub(super) fn check_size(bytes: impl TryInto<u64>) -> Result<(), Fault> {
-    if bytes.try_into().is_ok_and(|bytes| bytes <= MAX_UNPACKED_BYTES) {
+    if bytes
+        .try_into()
+        .is_ok_and(|bytes| bytes <= MAX_UNPACKED_BYTES)
+    {
         Ok(())
     } else {
         Err(Fault::TooLarge)
@@ -54,11 +57,18 @@ impl Stored {
     }
 
     /// Returns the bytes of its text.
-    pub fn insert(&mut self, (row, column): (usize, usize), data: &Data, shows_per_cent: bool) -> usize {
+    pub fn insert(
+        &mut self,
+        (row, column): (usize, usize),
+        data: &Data,
+        shows_per_cent: bool,
+    ) -> usize {
         let text = match data {
             // A spreadsheet turns some typed numbers into dates, whose serial numbers must not pass for values.
             Data::DateTime(_) => "a date".into(),
-            other => tidy(&with_plain_signs(&other.to_string()).replace(['\t', '\r', '\n', '"'], " ")),
+            other => {
+                tidy(&with_plain_signs(&other.to_string()).replace(['\t', '\r', '\n', '"'], " "))
+            }
         };
         let mut cell = Cell::typed(text, row + 1);
         if let (Data::Float(_) | Data::Int(_), Value::Number(fraction), true) =
@@ -67,7 +77,8 @@ impl Stored {
             cell.value = Value::PerCent(fraction);
         }
         let bytes = cell.text.len();
-        self.cells.extend((bytes > 0).then_some(((row, column), cell)));
+        self.cells
+            .extend((bytes > 0).then_some(((row, column), cell)));
         bytes
     }
 
@@ -83,6 +94,14 @@ impl Stored {
 
 /// An element's attribute, whatever its prefix.
 pub(super) fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.attributes().flatten().find(|own| own.key.local_name().as_ref() == name)?;
-    Some(found.normalized_value(quick_xml::XmlVersion::default()).ok()?.into())
+    let found = element
+        .attributes()
+        .flatten()
+        .find(|own| own.key.local_name().as_ref() == name)?;
+    Some(
+        found
+            .normalized_value(quick_xml::XmlVersion::default())
+            .ok()?
+            .into(),
+    )
 }

@@ -12,9 +12,15 @@ static OVERLAP: LazyLock<Chart> = LazyLock::new(|| {
     let profile = |height: f64| plate.velocity(height * plate.displacement_thickness());
     let overlap = |ratio: f64| {
         let heights = (0..500).map(|i| (f64::from(i) + 0.5) * 0.01);
-        heights.map(|height| 0.01 * profile(ratio * height) * (1.0 - profile(height))).sum()
+        heights
+            .map(|height| 0.01 * profile(ratio * height) * (1.0 - profile(height)))
+            .sum()
     };
-    Chart::through((0..40).map(|i| f64::from(i) / 40.0).map(|place| (place, overlap(place / (1.0 - place)))))
+    Chart::through(
+        (0..40)
+            .map(|i| f64::from(i) / 40.0)
+            .map(|place| (place, overlap(place / (1.0 - place)))),
+    )
 });
 
 pub(super) struct Blasius;

@@ -9,8 +9,8 @@ use crate::predict::similarity::Wedge;
 
 /// Crowded towards separation, where everything changes fastest.
 const EXPONENTS: [f64; 20] = [
-    -0.0895, -0.087, -0.082, -0.074, -0.062, -0.045, -0.025, 0.0, 0.04, 0.09, 0.16, 0.25, 0.37, 0.53, 0.73,
-    1.0, 1.6, 3.0, 8.0, 1000.0,
+    -0.0895, -0.087, -0.082, -0.074, -0.062, -0.045, -0.025, 0.0, 0.04, 0.09, 0.16, 0.25, 0.37,
+    0.53, 0.73, 1.0, 1.6, 3.0, 8.0, 1000.0,
 ];
 
 pub(super) static WEDGES: LazyLock<Vec<Wedge>> =
@@ -45,10 +45,14 @@ pub(super) fn nusselt(wedge: &Wedge, prandtl: f64) -> f64 {
 
 /// The wedge flow with one of the charts' own exponents.
 pub(super) fn wedge(exponent: f64) -> &'static Wedge {
-    &WEDGES[WEDGES.partition_point(|wedge| wedge.exponent() < exponent - 1e-9).min(WEDGES.len() - 1)]
+    &WEDGES[WEDGES
+        .partition_point(|wedge| wedge.exponent() < exponent - 1e-9)
+        .min(WEDGES.len() - 1)]
 }
 
 /// A side's charts are drawn for one Prandtl number, its mean; it varies by under 1 % along a vane.
 pub(super) fn mean_prandtl(flow: &Flow) -> f64 {
-    flow.integral(|_, node| node.gas.pr).last().map_or(f64::NAN, |sum| sum / flow.curve.length())
+    flow.integral(|_, node| node.gas.pr)
+        .last()
+        .map_or(f64::NAN, |sum| sum / flow.curve.length())
 }

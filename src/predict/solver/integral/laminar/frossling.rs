@@ -31,14 +31,23 @@ pub(in crate::predict) fn reach(flow: &Flow) -> f64 {
     let reach = flow
         .first_reaching(0.0, |_, node| departure(node.s, node.u, node.slope))
         .unwrap_or(flow.curve.length());
-    if reach < SHORTEST_REACH * flow.curve.length() { 0.0 } else { reach }
+    if reach < SHORTEST_REACH * flow.curve.length() {
+        0.0
+    } else {
+        reach
+    }
 }
 
 impl LaminarMethod for Frossling {
     /// Over the last quarter of its reach the series gives way to Smith and Spalding's method.
     fn heat_transfer(&self, flow: &Flow) -> Vec<f64> {
-        let (beyond, reach) = (SmithSpalding { corrected: true }.heat_transfer(flow), reach(flow));
-        let Some(u) = fit(flow, reach) else { return beyond };
+        let (beyond, reach) = (
+            SmithSpalding { corrected: true }.heat_transfer(flow),
+            reach(flow),
+        );
+        let Some(u) = fit(flow, reach) else {
+            return beyond;
+        };
         let slopes = wall_slopes([1.0, u[1] / u[0], u[2] / u[0]], mean_prandtl(flow));
         flow.each(|i, node| {
             let x = node.s / reach;
@@ -46,7 +55,11 @@ impl LaminarMethod for Frossling {
                 * (u[0] / node.gas.nu()).sqrt()
                 * (slopes[0] + x * x * (slopes[1] + x * x * slopes[2]));
             let share = (4.0 - 4.0 * x).clamp(0.0, 1.0);
-            if share > 0.0 { share * series + (1.0 - share) * beyond[i] } else { beyond[i] }
+            if share > 0.0 {
+                share * series + (1.0 - share) * beyond[i]
+            } else {
+                beyond[i]
+            }
         })
     }
 }
@@ -74,8 +87,12 @@ fn wall_slopes(a: [f64; TERMS], prandtl: f64) -> [f64; TERMS] {
             // The terms in x^(2n+1) of (3-24), and those in x^2n of (3-30).
             let (mut momentum, mut energy) = (0.0, 0.0);
             for (i, j) in (0..=n).map(|i| (i, n - i)) {
-                let (one, other, odd_i, odd_j) =
-                    (&y[5 * i..], &y[5 * j..], (2 * i + 1) as f64, (2 * j + 1) as f64);
+                let (one, other, odd_i, odd_j) = (
+                    &y[5 * i..],
+                    &y[5 * j..],
+                    (2 * i + 1) as f64,
+                    (2 * j + 1) as f64,
+                );
                 momentum += odd_j * (one[1] * other[1] - a[i] * a[j]) - odd_i * one[0] * other[2];
                 energy += (odd_j - 1.0) * one[1] * other[3] - odd_i * one[0] * other[4];
             }

@@ -37,12 +37,16 @@ impl LaminarMethod for GauntnerSucec {
         flow.each(|i, node| {
             // T_ref = 0.5·T_wall + 0.28·T + 0.22·T_aw    (2). It also stands in for their table's
             // dependence on T/T_wall, which the scan lacks.
-            let reference = 0.5 * node.wall_temperature + 0.28 * node.gas.t + 0.22 * flow.laminar_recovery(i);
+            let reference =
+                0.5 * node.wall_temperature + 0.28 * node.gas.t + 0.22 * flow.laminar_recovery(i);
             let gas = flow.gas.state(reference, node.gas.p);
             if let Some(diameter) = flow.blade.nose_diameter.filter(|_| node.s < reach) {
                 // The report's symbol is the local speed, which would give no h at the nose.
-                let nusselt =
-                    cylinder(flow.inlet_speed * diameter / gas.nu(), gas.pr, CYLINDER_ANGLE * node.s / reach);
+                let nusselt = cylinder(
+                    flow.inlet_speed * diameter / gas.nu(),
+                    gas.pr,
+                    CYLINDER_ANGLE * node.s / reach,
+                );
                 return flow.blade.nose_augmentation * nusselt * gas.conductivity() / diameter;
             }
             let euler = node.s * node.slope / node.u;
@@ -52,8 +56,8 @@ impl LaminarMethod for GauntnerSucec {
                 chart.at(euler / (euler + 1.0)) * (euler + 1.0).sqrt()
             };
             let (before, after) = (i.saturating_sub(1), (i + 1).min(last));
-            let b =
-                (driving[after] / driving[before]).ln() / (flow.nodes[after].s / flow.nodes[before].s).ln();
+            let b = (driving[after] / driving[before]).ln()
+                / (flow.nodes[after].s / flow.nodes[before].s).ln();
             // h = h_rat·F_lam·√Reₓ·k/x    (3, 4)
             wall_temperature_factor(if b.is_nan() { 0.0 } else { b })
                 * wedge
@@ -76,9 +80,13 @@ mod tests {
     #[test]
     fn correlations_match_the_printed_equations() {
         assert_abs_diff_eq!(cylinder(4e4, 0.7, 45.0), 172.975, epsilon = 1e-3);
-        for (b, printed) in
-            [(2.0, 1.15084), (0.3, 1.08541), (-0.3, 0.8602), (-0.6, 0.59508), (-2.0, 0.198165)]
-        {
+        for (b, printed) in [
+            (2.0, 1.15084),
+            (0.3, 1.08541),
+            (-0.3, 0.8602),
+            (-0.6, 0.59508),
+            (-2.0, 0.198165),
+        ] {
             assert_abs_diff_eq!(wall_temperature_factor(b), printed, epsilon = 1e-6);
         }
     }

@@ -18,13 +18,20 @@ impl GrowthLaw {
             let square = thickness * thickness;
             (m * square, (1.0 - m) * square - (a - b * m * square))
         };
-        Self { a, b, correction: chart(&point) }
+        Self {
+            a,
+            b,
+            correction: chart(&point),
+        }
     }
 
     /// Δ²/ν at each node, with E taken from an earlier approximation, or as zero.    (3-50, 3-66)
     pub fn approximate(&self, flow: &Flow, earlier: Option<&[f64]>) -> Vec<f64> {
-        let correction =
-            |i: usize| earlier.map_or(0.0, |earlier| self.correction.at(earlier[i] * flow.nodes[i].slope));
+        let correction = |i: usize| {
+            earlier.map_or(0.0, |earlier| {
+                self.correction.at(earlier[i] * flow.nodes[i].slope)
+            })
+        };
         let powers = flow.each(|_, node| node.u.powf(self.b - 1.0));
         let integral = flow.integral(|i, _| powers[i] * (self.a + correction(i)));
         flow.each(|i, node| integral[i] / (powers[i] * node.u))

@@ -34,7 +34,9 @@ static CHARTS: LazyLock<Vec<(f64, Chart)>> = LazyLock::new(|| {
 
 /// √Z, at λ and at √Z·Δ₄/δ₂.
 pub(super) fn root_of_z(lambda: f64, depth: f64) -> f64 {
-    let next = CHARTS.partition_point(|chart| chart.0 < lambda).clamp(1, CHARTS.len() - 1);
+    let next = CHARTS
+        .partition_point(|chart| chart.0 < lambda)
+        .clamp(1, CHARTS.len() - 1);
     let neighbours = [next - 1, next].map(|i| (CHARTS[i].0, CHARTS[i].1.at(depth)));
     interpolate(2, |i| neighbours[i], lambda)
 }

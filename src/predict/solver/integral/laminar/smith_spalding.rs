@@ -15,14 +15,20 @@ fn law(prandtl: f64) -> GrowthLaw {
     let a = nusselt(wedge(0.0), prandtl).powi(-2);
     let b = a * nusselt(wedge(1.0), prandtl).powi(2);
     GrowthLaw::new(a, b, |point| {
-        Chart::of_heated_wedges(prandtl, |wedge, nusselt| point(wedge.exponent(), nusselt.recip()))
+        Chart::of_heated_wedges(prandtl, |wedge, nusselt| {
+            point(wedge.exponent(), nusselt.recip())
+        })
     })
 }
 
 impl LaminarMethod for SmithSpalding {
     fn heat_transfer(&self, flow: &Flow) -> Vec<f64> {
         let law = law(mean_prandtl(flow));
-        let squares = if self.corrected { law.solve(flow) } else { law.approximate(flow, None) };
+        let squares = if self.corrected {
+            law.solve(flow)
+        } else {
+            law.approximate(flow, None)
+        };
         flow.each(|i, node| node.gas.conductivity() / (squares[i] * node.gas.nu()).sqrt())
     }
 }

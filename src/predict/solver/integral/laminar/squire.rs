@@ -23,15 +23,26 @@ impl<P: Profile> LaminarMethod for P {
             let weighted = flow.integral(|i, node| node.u * overlaps[i]);
             flow.each(|i, node| {
                 let scale = 2.0 * P::WALL_SLOPE / (P::GROWTH * node.gas.pr);
-                let target = (scale * node.u.powi(4) * weighted[i] / (overlaps[i] * u5_integral[i])).sqrt();
+                let target =
+                    (scale * node.u.powi(4) * weighted[i] / (overlaps[i] * u5_integral[i])).sqrt();
                 // Δ·√H is nearly straight, and H lies between Δ/20 and 1.
                 let (low, high) = (target, 6.0 * target.max(target.powf(2.0 / 3.0)));
-                root(|ratio| ratio * self.overlap(ratio).sqrt() - target, low, high).unwrap_or(f64::NAN)
+                root(
+                    |ratio| ratio * self.overlap(ratio).sqrt() - target,
+                    low,
+                    high,
+                )
+                .unwrap_or(f64::NAN)
             })
         };
         // The first approximation takes H as constant (3.48), and the second is the last.
         let first = approximate(&vec![1.0; flow.nodes.len()]);
-        let ratios = approximate(&first.iter().map(|&ratio| self.overlap(ratio)).collect::<Vec<_>>());
+        let ratios = approximate(
+            &first
+                .iter()
+                .map(|&ratio| self.overlap(ratio))
+                .collect::<Vec<_>>(),
+        );
         flow.each(|i, node| {
             let thickness = (P::GROWTH * node.gas.nu() * u5_integral[i] / node.u.powi(6)).sqrt();
             // h = f′(0)·k/δₜ    (3.51)

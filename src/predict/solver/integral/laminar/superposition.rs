@@ -26,7 +26,10 @@ static MOMENTUM: LazyLock<GrowthLaw> = LazyLock::new(|| {
 /// δ₂/δ₄ against K, where δ₄ = μU/τ is the shear thickness (Table 5).
 static SHEAR: LazyLock<Chart> = LazyLock::new(|| {
     Chart::of_wedges(|wedge| {
-        (wedge.exponent() * wedge.momentum_thickness().powi(2), wedge.friction() * wedge.momentum_thickness())
+        (
+            wedge.exponent() * wedge.momentum_thickness().powi(2),
+            wedge.friction() * wedge.momentum_thickness(),
+        )
     })
 });
 
@@ -67,8 +70,9 @@ type Layer = Vec<(f64, f64)>;
 impl<'a> Wall<'a> {
     fn new(flow: &'a Flow, method: &Superposition) -> Self {
         let momentum = MOMENTUM.solve(flow);
-        let shear_thickness =
-            flow.each(|i, node| (momentum[i] * node.gas.nu()).sqrt() / SHEAR.at(momentum[i] * node.slope));
+        let shear_thickness = flow.each(|i, node| {
+            (momentum[i] * node.gas.nu()).sqrt() / SHEAR.at(momentum[i] * node.slope)
+        });
         let root_shear = flow.each(|i, node| (node.u / shear_thickness[i]).sqrt());
         let phi = flow.integral(|i, node| node.gas.nu() / node.gas.pr * root_shear[i]);
         let prandtl = mean_prandtl(flow);
@@ -87,17 +91,38 @@ impl<'a> Wall<'a> {
             Superposition::Spalding => Some(Correction::Curvature(curvature())),
             Superposition::Schuh => Some(Correction::Schuh),
         };
-        Self { flow, momentum, shear_thickness, root_shear, phi, correction }
+        Self {
+            flow,
+            momentum,
+            shear_thickness,
+            root_shear,
+            phi,
+            correction,
+        }
     }
 
     /// The fewest points (Φ, ΔT) between which the driving difference is straight: each costs a layer.
     fn sources(&self) -> Vec<(f64, f64)> {
-        let phi = |s: f64| if s > 0.0 { self.flow.between(s, |i| self.phi[i]) } else { 0.0 };
-        let points: Vec<(f64, f64)> =
-            self.flow.driving_differences().into_iter().map(|(s, difference)| (phi(s), difference)).collect();
-        let largest = points.iter().fold(1e-9, |most, point| f64::max(most, point.1.abs()));
+        let phi = |s: f64| {
+            if s > 0.0 {
+                self.flow.between(s, |i| self.phi[i])
+            } else {
+                0.0
+            }
+        };
+        let points: Vec<(f64, f64)> = self
+            .flow
+            .driving_differences()
+            .into_iter()
+            .map(|(s, difference)| (phi(s), difference))
+            .collect();
+        let largest = points
+            .iter()
+            .fold(1e-9, |most, point| f64::max(most, point.1.abs()));
         let fidelity = FIDELITY / (self.flow.refinement as f64).powi(2);
-        simplified(&points, |difference| fidelity * difference.abs().max(0.1 * largest))
+        simplified(&points, |difference| {
+            fidelity * difference.abs().max(0.1 * largest)
+        })
     }
 
     /// The rate and w at node `i`, for a layer with this G.
@@ -105,12 +130,16 @@ impl<'a> Wall<'a> {
         let node = &self.flow.nodes[i];
         match correction {
             Correction::Curvature(chart) => {
-                let curvature = self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
+                let curvature =
+                    self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
                 (LINEAR_PROFILE + chart.at(g.cbrt() * curvature), 1.0)
             }
             Correction::Schuh => {
                 let momentum = (self.momentum[i] * node.gas.nu()).sqrt();
-                let root = root_of_z(self.momentum[i] * node.slope, g.cbrt() / (node.u * momentum).sqrt());
+                let root = root_of_z(
+                    self.momentum[i] * node.slope,
+                    g.cbrt() / (node.u * momentum).sqrt(),
+                );
                 let w = root * (self.shear_thickness[i] / momentum).sqrt();
                 (1.5 * w, w)
             }
@@ -137,7 +166,10 @@ impl<'a> Wall<'a> {
                 }
             };
             last = Some((phi, g, now));
-            (depth, self.growth(correction, i, g).1 * (LINEAR_PROFILE * (phi - start) / g).cbrt())
+            (
+                depth,
+                self.growth(correction, i, g).1 * (LINEAR_PROFILE * (phi - start) / g).cbrt(),
+            )
         };
         self.phi.iter().enumerate().map(at).collect()
     }
@@ -151,12 +183,27 @@ impl LaminarMethod for Superposition {
         let (mut last_phi, mut last_difference, mut last_layer) = (0.0, 0.0, wall.layer_from(0.0));
         for (phi, difference) in wall.sources() {
             let (rise, width) = (difference - last_difference, phi - last_phi);
-            let layer = if width > 0.0 { wall.layer_from(phi) } else { last_layer.clone() };
-            for (i, (&(near, near_factor), &(far, far_factor))) in
-                layer.iter().zip(&last_layer).enumerate().filter(|(_, (_, far))| far.0 > 0.0)
+            let layer = if width > 0.0 {
+                wall.layer_from(phi)
+            } else {
+                last_layer.clone()
+            };
+            for (i, (&(near, near_factor), &(far, far_factor))) in layer
+                .iter()
+                .zip(&last_layer)
+                .enumerate()
+                .filter(|(_, (_, far))| far.0 > 0.0)
             {
-                let reached = if near > 0.0 { 1.0 } else { (wall.phi[i] - last_phi) / width };
-                let factor = if near > 0.0 { near_factor.midpoint(far_factor) } else { far_factor };
+                let reached = if near > 0.0 {
+                    1.0
+                } else {
+                    (wall.phi[i] - last_phi) / width
+                };
+                let factor = if near > 0.0 {
+                    near_factor.midpoint(far_factor)
+                } else {
+                    far_factor
+                };
                 // The mean of (Φ − Φ_ξ)^(−⅓) over the part of the ramp that lies upstream.
                 let kernel = 1.5 * (far + near) / (far * far + far * near + near * near);
                 flux[i] += rise * reached * factor * kernel;
@@ -164,11 +211,16 @@ impl LaminarMethod for Superposition {
             }
             (last_phi, last_difference, last_layer) = (phi, difference, layer);
         }
-        let scale = if let Self::Lighthill(scale) = self { *scale } else { 1.0 };
+        let scale = if let Self::Lighthill(scale) = self {
+            *scale
+        } else {
+            1.0
+        };
         flow.each(|i, node| match driving[i].abs() {
             ..1e-9 => 0.0,
             _ => {
-                scale * node.gas.conductivity() * wall.root_shear[i] / LINEAR_PROFILE.cbrt() * flux[i]
+                scale * node.gas.conductivity() * wall.root_shear[i] / LINEAR_PROFILE.cbrt()
+                    * flux[i]
                     / driving[i]
             }
         })

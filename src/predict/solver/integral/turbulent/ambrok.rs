@@ -23,7 +23,11 @@ fn stanton_to_h(node: &Node) -> f64 {
 
 /// The enthalpy-thickness Reynolds number of a laminar layer with this h.    (14)
 pub(in crate::predict) fn laminar_enthalpy(node: &Node, h: f64) -> f64 {
-    if h > 0.0 { 2.0 * constant(LAMINAR, node).powi(2) * stanton_to_h(node) / h } else { 0.0 }
+    if h > 0.0 {
+        2.0 * constant(LAMINAR, node).powi(2) * stanton_to_h(node) / h
+    } else {
+        0.0
+    }
 }
 
 /// Takes a flat plate's law, as a relation between St and the enthalpy thickness, to hold on any wall.
@@ -48,11 +52,26 @@ impl Ambrok {
         // The integral knows one sign of heat flow only; with both, the wall's history is left out.
         let reverses = flow.heat_flow_reverses();
         let difference = |i: usize, node: &Node| {
-            if flow.is_heated(node) { flow.turbulent_recovery(i) - node.wall_temperature } else { 0.0 }
+            if flow.is_heated(node) {
+                flow.turbulent_recovery(i) - node.wall_temperature
+            } else {
+                0.0
+            }
         };
-        let driving = flow.each(|i, node| if reverses { 1.0 } else { difference(i, node).abs().max(1e-6) });
-        let growth = flow.integral(|i, node| node.reynolds(1.0) * driving[i].powf(1.0 / (1.0 - law.1)));
-        Self { law, driving, growth }
+        let driving = flow.each(|i, node| {
+            if reverses {
+                1.0
+            } else {
+                difference(i, node).abs().max(1e-6)
+            }
+        });
+        let growth =
+            flow.integral(|i, node| node.reynolds(1.0) * driving[i].powf(1.0 / (1.0 - law.1)));
+        Self {
+            law,
+            driving,
+            growth,
+        }
     }
 
     /// The braces of (9): on an isothermal plate, Reₓ·ΔT^(1/(1−m)).

@@ -18,12 +18,15 @@ pub(in crate::predict) struct Truckenbrodt {
 
 impl Truckenbrodt {
     pub fn new(flow: &Flow) -> Self {
-        Self { growth: flow.integral(|_, node| 0.016 * node.gas.nu().powf(0.25) * node.u.powf(3.5)) }
+        Self {
+            growth: flow.integral(|_, node| 0.016 * node.gas.nu().powf(0.25) * node.u.powf(3.5)),
+        }
     }
 
     /// (δ₂U³)^(5/4) = its value at the seed + 0.016·∫ν^¼·U^3.5 dx    (3.72, 3.75)
     pub fn momentum(&self, flow: &Flow, seed: Seed, i: usize) -> f64 {
-        let inherited = (seed.momentum * flow.between(seed.s, |i| flow.nodes[i].u).powi(3)).powf(1.25);
+        let inherited =
+            (seed.momentum * flow.between(seed.s, |i| flow.nodes[i].u).powi(3)).powf(1.25);
         (inherited + since(flow, &self.growth, seed.s, i)).powf(0.8) / flow.nodes[i].u.powi(3)
     }
 }
