@@ -41,7 +41,7 @@ BEGIN {
     file = "edge/turbulence"
     expect(edge_turbulence(0.065, 1.2))
     expect(edge_turbulence(0.065, 3.5))
-    # The decay of the turbulence where the flow speeds up, and where it slows down.
+    # The production rate of turbulent spots where the flow speeds up, and where it slows down.
     expect(1.5 * 4^1.75 * 10^(-3227 * 1e-6^0.5985) / (1 + 0.58 * 0.8^0.6)^2)
     expect(1.5 * 2^1.75 * (474 * 2^-2.9)^(1 - exp(2e6 * -5e-7)))
 
