@@ -7,7 +7,7 @@ function expect(value) { printf "src/predict/%s.rs %.7g\n", file, value }
 
 function clamp(value, low, high) { return value < low ? low : value > high ? high : value }
 
-# The turbulence at the edge of the layer, from that at the inlet and the ratio of mass fluxes.
+# The turbulence at the edge of the layer, from that at the inlet and ρU over its inlet value.
 function edge_turbulence(tu, ratio,    root) {
     root = sqrt(1 - ratio^-3)
     return tu * sqrt((1 + log(ratio^1.5 * (1 + root)) / root / ratio^3) / (2 * ratio))
