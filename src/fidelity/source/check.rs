@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::bearing::Bearing;
+use super::citations::citation_of;
 use super::differences::{Change, Pairing, SourceDifference};
 use super::outline::{self, Outline};
-use super::port::{citations, citing};
 use crate::files::fingerprint::checksum;
 use crate::files::source::{Form, SetUp, Source, Verb};
 use crate::files::text::lines;
@@ -43,10 +43,7 @@ impl SourceCheck {
     fn against(source: &Source, thesis: &[Outline]) -> Self {
         let set_up = SetUp::of(source);
         let mut differences = of_routines(source, outline::outlines(source, &set_up), thesis);
-        let (citations, texts) = (
-            citations(),
-            Vec::from_iter(lines(&source.text.content).map(|line| line.text)),
-        );
+        let texts = Vec::from_iter(lines(&source.text.content).map(|line| line.text));
         for difference in &mut differences {
             // A constant may be set in another way than in the thesis, but it must be known.
             let constant = difference
@@ -77,10 +74,11 @@ impl SourceCheck {
             };
             difference.text =
                 text.map(|text| text.chars().take(columns).collect::<String>().trim().into());
-            let citation = citing(&citations, difference.near)
-                .filter(|_| difference.bearing == Bearing::Numbers);
-            (difference.rust_file, difference.rust_line) =
-                citation.map(|own| (own.file.into(), own.line)).unzip();
+            let citation =
+                citation_of(difference.near).filter(|_| difference.bearing == Bearing::Numbers);
+            (difference.rust_file, difference.rust_line) = citation
+                .map(|own| (own.rust_file.into(), own.rust_line))
+                .unzip();
         }
         differences.sort_by_key(|own| (own.line, own.change == Change::Missing, own.thesis_line));
         let same_program = differences

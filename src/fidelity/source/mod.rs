@@ -6,10 +6,10 @@
 
 mod bearing;
 mod check;
+mod citations;
 mod differences;
 mod doubts;
 mod outline;
-mod port;
 mod spelling;
 
 #[cfg(feature = "cli")]

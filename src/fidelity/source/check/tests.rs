@@ -4,6 +4,7 @@
 use std::path::Path;
 
 use super::*;
+use crate::fidelity::source::citations::CITATIONS;
 use crate::files::text::Text;
 
 const REFERENCE: &str = "      OPEN(6,FILE='O.OUT',STATUS='NEW')
@@ -222,8 +223,7 @@ fn every_statement_of_the_thesis_is_read_and_cited_in_the_port() {
         entries.len(),
         include_str!("../thesis.jsonl").lines().count()
     );
-    let citations = citations();
-    let is_cited = |line| citations.iter().any(|own| own.lines.contains(&line));
+    let is_cited = |line| CITATIONS.iter().any(|own| own.thesis_lines.contains(&line));
     // Rust needs no statement for these.
     let is_frame = |subject: &str| {
         [
