@@ -12,6 +12,7 @@ use crate::Error;
 use crate::files::output::{Kind, Plan};
 use crate::jobs::audit::ArchiveAudit;
 use crate::jobs::join::{Shards, SweepShards};
+use crate::report::sign_off::terminal_text;
 
 /// Join the shards of a sweep, a sign-off or an audit into one result
 ///
@@ -85,7 +86,7 @@ impl Join {
         report.runs.drain(..).for_each(|run| runs.add(run));
         outputs.write_in_pieces(&self.output, |write| match form {
             Form::Text if is_stdout(&self.output) => {
-                write(&runs.sign_off(&report, &shards).for_terminal(false))
+                write(&terminal_text(&runs.sign_off(&report, &shards), false))
             }
             _ => runs.file(&report, &shards, form, write),
         })?;

@@ -7,7 +7,10 @@ use tempfile::SpooledTempFile;
 use super::outputs::{Form, Sink, json};
 use crate::Error;
 use crate::fidelity::{CheckedRun, VerifyReport};
-use crate::report::sign_off::{RunInWords, SignOff, joined_json, run_json};
+use crate::report::plots::sign_off_html;
+use crate::report::sign_off::{
+    RunEntry, SignOff, full_text, joined_json, json_without_runs, run_json,
+};
 
 /// Past this many bytes, the JSON of the runs waits in a temporary file.
 const JSON_IN_MEMORY: usize = 8 << 20;
@@ -15,7 +18,7 @@ const JSON_IN_MEMORY: usize = 8 << 20;
 const NO_RUNS: &str = "\n  \"runs\": []";
 
 pub struct Runs {
-    words: Vec<RunInWords>,
+    words: Vec<RunEntry>,
     /// The items of the JSON list, if a report wants them.
     json: Option<io::Result<SpooledTempFile>>,
 }
@@ -30,7 +33,7 @@ impl Runs {
 
     pub fn add(&mut self, run: CheckedRun) {
         let comma = if self.words.is_empty() { "" } else { "," };
-        self.words.push(RunInWords::of(&run));
+        self.words.push(RunEntry::new(&run));
         if let Some(Ok(spool)) = &mut self.json {
             let item =
                 format!("{comma}\n{}", json(&run_json(run)).trim_end()).replace('\n', "\n    ");
@@ -62,9 +65,9 @@ impl Runs {
     ) -> Result<(), Error> {
         let sign_off = self.sign_off(report, shards);
         let fields = match form {
-            Form::Text => return write(&sign_off.filed(false)),
-            Form::Page => return write(&sign_off.page()),
-            Form::Json => sign_off.json_without_runs(),
+            Form::Text => return write(&full_text(&sign_off, false)),
+            Form::Page => return write(&sign_off_html(&sign_off)),
+            Form::Json => json_without_runs(&sign_off),
         };
         let frame = json(&if shards.is_empty() {
             fields

@@ -16,6 +16,7 @@ use crate::Error;
 use crate::fidelity::{CheckedRun, Verification};
 use crate::files::output::{Kind, Plan, STDOUT};
 use crate::files::{Journal, Survey};
+use crate::report::sign_off::terminal_text;
 
 /// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
 #[derive(Args)]
@@ -106,7 +107,8 @@ impl Verify {
         )?;
 
         if !self.json {
-            outputs.print_in_colour(|colour| runs.sign_off(&report, &[]).for_terminal(colour))?;
+            outputs
+                .print_in_colour(|colour| terminal_text(&runs.sign_off(&report, &[]), colour))?;
         }
         console::failures_unless_seen(&failures, !self.json);
         for (path, form) in reports {

@@ -1,4 +1,8 @@
-//! Results for people and for other programs: tables, CSV, plots and pages.
+//! Results for people and for other programs: text, CSV, JSON, SVG plots and HTML pages.
+//!
+//! Each function takes a finished result and returns it rendered. None of them reads or writes a
+//! file. A function's name gives the result and the format, as in [`prediction_csv`]; a `_summary`
+//! is a single line. The plots and pages need the feature `plots`.
 
 mod audit;
 mod cascade;

@@ -1,131 +1,156 @@
-//! A case by every method: a table, and CSV.
+//! An overlay, which is one case solved by every method, as a table and as CSV.
 
 use super::csv::csv_text;
-use super::prediction::{band_text, by_face};
+use super::prediction::{StationIndex, band_text, stations_by_surface};
 use super::table::TextTable;
 use crate::name::on_one_line;
 use crate::predict::{Method, Overlay, Prediction, Station};
 
-/// Each method's mean h and error, and the spread between them.
+/// The label of the prediction that uses the models chosen in the case file.
+pub(super) const CHOSEN_LABEL: &str = "as in the case";
+
+/// An overlay as text: each method's mean h and error, and the spread between the methods.
 pub fn overlay_text(overlay: &Overlay) -> String {
-    let sides = || overlay.chosen.sides.iter();
-    let headings = sides().flat_map(|side| [side.side.to_string(), side.side.to_string()]);
-    let mut table = TextTable::new()
-        .left([""])
-        .right(headings)
-        .right(["error", ""]);
-    let quantities = sides().flat_map(|_| ["mean h", "transition"]);
-    table.row(
-        ["method"]
-            .into_iter()
-            .chain(quantities)
-            .chain(["(%)", "warnings"]),
-    );
-    for (name, prediction) in named(overlay) {
-        let start = |start: Option<f64>| start.map_or("none".into(), |start| format!("{start:.3}"));
-        let sides = prediction
-            .sides
-            .iter()
-            .flat_map(|side| [format!("{:.0}", side.mean_h), start(side.transition_start)]);
-        let error = prediction.agreement.map_or("-".into(), |agreement| {
-            format!("{:.1}", 100.0 * agreement.mean_error)
-        });
-        table.row(
-            [name]
-                .into_iter()
-                .chain(sides)
-                .chain([error, prediction.warnings.len().to_string()]),
+    let chosen = &overlay.chosen;
+    let mut text = format!("{}\n{}\n", on_one_line(&chosen.case), chosen.h_definition);
+    text += "h is in W/m²K, and the onset of transition is given as s/arc.\n\n";
+    text += &method_table(overlay).render();
+    text += "\nTo read a method's warnings, run it alone with --method NAME.\n";
+
+    text += "\nSpread of h, as (largest − smallest)/mean, without the baselines:\n";
+    for spread in &overlay.spread {
+        text += &format!(
+            "  {} side: {:.0} % on average, and {:.0} % at s/arc = {:.3}\n",
+            spread.side,
+            100.0 * spread.mean,
+            100.0 * spread.largest,
+            spread.largest_at
         );
     }
-    let spread = overlay.spread.iter().map(|own| {
-        format!(
-            "  {} side: {:.0} % on average, and {:.0} % at s/arc = {:.3}\n",
-            own.side,
-            100.0 * own.mean,
-            100.0 * own.largest,
-            own.largest_at
-        )
-    });
-    format!(
-        "{}\n{}\nh is in W/m²K, and the start of transition is given as s/arc.\n\n{}\nTo read a method's warnings, run it alone with --method NAME.\n\nSpread of h, as (largest − smallest)/mean, without the baselines:\n{}{}",
-        on_one_line(&overlay.chosen.case),
-        overlay.chosen.h_definition,
-        table.render(),
-        spread.collect::<String>(),
-        band_text(&overlay.chosen)
-    )
+    text += &band_text(chosen);
+    text
 }
 
-pub(super) fn named(overlay: &Overlay) -> impl Iterator<Item = (String, &Prediction)> {
-    let methods = overlay.methods.iter().map(|(method, own)| {
-        (
-            format!(
-                "{method}{}",
-                if method.is_baseline() {
-                    " (baseline)"
-                } else {
-                    ""
-                }
-            ),
-            own,
-        )
-    });
-    [("the case's own".into(), &overlay.chosen)]
-        .into_iter()
-        .chain(methods)
-}
-
-/// A row for each station: h by the case's own models, then by each method, the spread, and any band.
-pub fn overlay_csv(overlay: &Overlay) -> String {
-    type Column<'a> = (String, Box<dyn Fn(usize, usize) -> Option<f64> + 'a>);
-    fn column<'a>(
-        name: &str,
-        of: &'a Prediction,
-        value: fn(&Station) -> Option<f64>,
-    ) -> Column<'a> {
-        (
-            name.into(),
-            Box::new(move |side, i| value(of.sides.get(side)?.stations.get(i)?)),
-        )
+/// A table with a row for each method, and two columns for each side.
+fn method_table(overlay: &Overlay) -> TextTable {
+    // The headings take two lines, of which the second is an ordinary row.
+    let mut table = TextTable::new().left([""]);
+    let mut subheadings = vec!["method"];
+    for side in &overlay.chosen.sides {
+        table = table.right([side.side, side.side]);
+        subheadings.extend(["mean h", "transition"]);
     }
-    let own = &overlay.chosen;
-    let mut columns = vec![
-        column("s_over_arc", own, |at| Some(at.s_over_arc)),
-        column("h_W_m2K", own, |at| Some(at.h)),
-    ];
-    columns.extend(overlay.methods.iter().map(|(method, prediction)| {
-        column(
-            &format!("h_{}_W_m2K", method.name().replace('-', "_")),
-            prediction,
-            |at| Some(at.h),
-        )
-    }));
-    // The spread keeps its released place, ahead of the methods that came later.
-    let later = overlay
+    table = table.right(["error", ""]);
+    subheadings.extend(["(%)", "warnings"]);
+    table.row(subheadings);
+
+    table.row(method_row(CHOSEN_LABEL.into(), &overlay.chosen));
+    for (method, prediction) in &overlay.methods {
+        table.row(method_row(method_label(*method), prediction));
+    }
+    table
+}
+
+fn method_row(label: String, prediction: &Prediction) -> Vec<String> {
+    let mut cells = vec![label];
+    for side in &prediction.sides {
+        cells.push(format!("{:.0}", side.mean_h));
+        cells.push(match side.transition_start {
+            Some(onset) => format!("{onset:.3}"),
+            None => "none".into(),
+        });
+    }
+    cells.push(match prediction.agreement {
+        Some(agreement) => format!("{:.1}", 100.0 * agreement.mean_error),
+        None => "-".into(),
+    });
+    cells.push(prediction.warnings.len().to_string());
+    cells
+}
+
+/// A method's name in the table.
+fn method_label(method: Method) -> String {
+    if method.is_baseline() {
+        format!("{method} (baseline)")
+    } else {
+        method.to_string()
+    }
+}
+
+/// What a numeric column of the CSV holds.
+enum Column<'a> {
+    Position,
+    /// h by the models that the case chose.
+    ChosenH,
+    /// h by one of the methods.
+    MethodH(Method, &'a Prediction),
+    Spread,
+    BandLow,
+    BandHigh,
+}
+
+impl Column<'_> {
+    fn heading(&self) -> String {
+        match self {
+            Self::Position => "s_over_arc".into(),
+            Self::ChosenH => "h_W_m2K".into(),
+            Self::MethodH(method, _) => format!("h_{}_W_m2K", method.name().replace('-', "_")),
+            Self::Spread => "spread".into(),
+            Self::BandLow => "h_low_W_m2K".into(),
+            Self::BandHigh => "h_high_W_m2K".into(),
+        }
+    }
+
+    /// The value at one station. `chosen` is that station in the case's own prediction.
+    fn value(&self, overlay: &Overlay, index: StationIndex, chosen: &Station) -> Option<f64> {
+        match self {
+            Self::Position => Some(chosen.s_over_arc),
+            Self::ChosenH => Some(chosen.h),
+            Self::MethodH(_, prediction) => Some(index.station_in(prediction)?.h),
+            Self::Spread => Some(overlay.spread[index.side].by_station[index.station]),
+            Self::BandLow => chosen.h_low,
+            Self::BandHigh => chosen.h_high,
+        }
+    }
+}
+
+fn csv_columns(overlay: &Overlay) -> Vec<Column<'_>> {
+    let mut columns = vec![Column::Position, Column::ChosenH];
+    for (method, prediction) in &overlay.methods {
+        columns.push(Column::MethodH(*method, prediction));
+    }
+
+    // Released columns never move, so the spread stays ahead of the methods that were added after
+    // the finite-difference method.
+    let later_methods = overlay
         .methods
         .iter()
         .filter(|(method, _)| *method as u8 > Method::FiniteDifference as u8)
         .count();
-    let spread = Box::new(|side: usize, i: usize| Some(overlay.spread[side].by_station[i]));
-    columns.insert(columns.len() - later, ("spread".into(), spread));
-    if own.band.is_some() {
-        columns.extend([
-            column("h_low_W_m2K", own, |at| at.h_low),
-            column("h_high_W_m2K", own, |at| at.h_high),
-        ]);
+    columns.insert(columns.len() - later_methods, Column::Spread);
+
+    if overlay.chosen.band.is_some() {
+        columns.extend([Column::BandLow, Column::BandHigh]);
     }
-    let header: Vec<String> = ["surface".into()]
-        .into_iter()
-        .chain(columns.iter().map(|own| own.0.clone()))
-        .collect();
-    let rows = by_face(own).into_iter().map(|(side, i)| {
-        let numbers = columns
-            .iter()
-            .map(|(_, value)| value(side, i).unwrap_or(f64::NAN).to_string());
-        [own.sides[side].stations[i].surface.to_string()]
-            .into_iter()
-            .chain(numbers)
-            .collect()
-    });
-    csv_text([header].into_iter().chain(rows))
+    columns
+}
+
+/// An overlay as CSV. Each station's row has h by the case's models and by each method, the spread
+/// between the methods, and the uncertainty band if there is one.
+pub fn overlay_csv(overlay: &Overlay) -> String {
+    let columns = csv_columns(overlay);
+    let mut header = vec!["surface".to_string()];
+    header.extend(columns.iter().map(Column::heading));
+
+    let mut rows = vec![header];
+    for index in stations_by_surface(&overlay.chosen) {
+        let station = &overlay.chosen.sides[index.side].stations[index.station];
+        let mut row = vec![station.surface.to_string()];
+        for column in &columns {
+            let value = column.value(overlay, index, station);
+            row.push(value.unwrap_or(f64::NAN).to_string());
+        }
+        rows.push(row);
+    }
+    csv_text(rows)
 }

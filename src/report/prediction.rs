@@ -1,19 +1,21 @@
-//! A prediction as a table and as CSV.
+//! A prediction as text for the terminal, and as CSV.
+//!
+//! The text has a summary and a short table for each side of the blade. The CSV has every station
+//! and every quantity.
 
-use serde::Serialize;
-use serde_json::Value;
-
-use super::csv::{as_text, csv_text};
+use super::csv::records_csv;
 use super::table::{TextTable, wrapped};
 use crate::name::on_one_line;
 use crate::predict::{Agreement, Prediction, ProfilePoint, Scheme, SidePrediction, Station};
 
-/// The readable table shows every so many stations.
-const STRIDE: usize = 8;
-/// The columns that a table which is too wide loses first.
-const SPARE: &[&str] = &["Tu", "δ", "H₁₂", "U", "c_f", "δ₂"];
+/// The text shows one station in this many, and the last, so that a side fits on a screen.
+const STATION_STRIDE: usize = 8;
+/// The columns that are dropped, in this order, from a table that is too wide for the terminal.
+const OPTIONAL_COLUMNS: &[&str] = &["Tu", "δ", "H₁₂", "U", "c_f", "δ₂"];
+/// An s/arc below this rounds to zero in the table, where it must not appear as "-0.000".
+const SMALLEST_SHOWN_POSITION: f64 = 5e-4;
 
-/// A summary and a short table for each side.
+/// A prediction as text: a summary and a short table for each side of the blade.
 pub fn prediction_text(prediction: &Prediction) -> String {
     let mut text = format!(
         "{} (γ = {:.4})\n{}\n",
@@ -21,224 +23,259 @@ pub fn prediction_text(prediction: &Prediction) -> String {
         prediction.gamma,
         prediction.h_definition
     );
+
     for side in &prediction.sides {
-        text += &format!(
-            "\n{} side\n{}{}\n{}",
-            side.side,
-            wrapped(&models(side)),
-            summary(side).lines().map(wrapped).collect::<String>(),
-            stations(side)
-        );
+        text += &format!("\n{} side\n", side.side);
+        for line in side_summary(side) {
+            text += &wrapped(&line);
+        }
+        text += "\n";
+        text += &station_table(side);
     }
+
     if let Some(agreement) = prediction.agreement {
-        text += &format!(
-            "\nAll measurements, converted to this h:\n{}",
-            wrapped(&described(agreement))
-        );
+        text += "\nAll measurements, converted to this definition of h:\n";
+        text += &wrapped(&describe_agreement(agreement));
     }
-    text + &band_text(prediction)
+    text += &band_text(prediction);
+    text
 }
 
-/// Empty without a band.
+/// The section on the uncertainty band. It is empty if the prediction has no band.
 pub(super) fn band_text(prediction: &Prediction) -> String {
     let Some(band) = &prediction.band else {
         return String::new();
     };
-    let held = prediction.agreement.map(|agreement| {
-        wrapped(&format!(
-            "Here it holds {} of the {} measured points.",
+    let mut text = String::from("\nUncertainty band of h:\n");
+    text += &wrapped(&band.statement);
+    if let Some(agreement) = prediction.agreement {
+        text += &wrapped(&format!(
+            "In this case the band holds {} of the {} measured points.",
             band.measurements_inside, agreement.points
-        ))
-    });
-    format!(
-        "\nLikely range of h:\n{}{}{}",
-        wrapped(&band.statement),
-        held.unwrap_or_default(),
-        wrapped(band.not_covered)
-    )
+        ));
+    }
+    text += &wrapped(band.not_covered);
+    text
 }
 
-fn models(side: &SidePrediction) -> String {
-    if side.porous && side.models.scheme == Scheme::Integral {
+/// The lines above a side's table: its models, its main results, its cooling, and its error.
+fn side_summary(side: &SidePrediction) -> Vec<String> {
+    let mut lines = vec![
+        describe_models(side),
         format!(
-            "A porous wall, by Eckert and Livingood's method; start={}",
-            side.models.start
-        )
+            "{}. Mean h {:.0}, peak {:.0} W/m²K.",
+            describe_transition(side),
+            side.mean_h,
+            side.peak_h
+        ),
+    ];
+    for row in &side.film {
+        lines.push(format!(
+            "Film-cooling holes at s/arc = {:.3}: blowing ratio {}, θ = {:.2}, density ratio \
+             {:.2}, momentum flux ratio {:.2}.",
+            row.s_over_arc,
+            row.blowing_ratio,
+            row.theta,
+            row.density_ratio,
+            row.momentum_flux_ratio
+        ));
+    }
+    if side.coolant_flow > 0.0 {
+        lines.push(format!(
+            "Coolant: {:.4} kg/s for each metre of span.",
+            side.coolant_flow
+        ));
+    }
+    if let Some(agreement) = side.agreement {
+        lines.push(format!("Measurements: {}.", describe_agreement(agreement)));
+    }
+    lines
+}
+
+fn describe_models(side: &SidePrediction) -> String {
+    // A porous wall has its own integral method, so only the model of the onset still applies.
+    if side.porous && side.models.scheme == Scheme::Integral {
+        let onset = side.models.start;
+        format!("A porous wall, by Eckert and Livingood's method; start={onset}")
     } else {
         side.models.to_string()
     }
 }
 
-fn summary(side: &SidePrediction) -> String {
-    let end = side
-        .stations
-        .last()
-        .map_or(0.0, |station| station.s_over_arc);
-    let transition = match (side.stop, side.transition_start, side.transition_end) {
-        (Some(stop), ..) => format!("Stopped at s/arc = {end:.3} by {stop}"),
-        (_, Some(start), Some(end)) if end > 1.0 => {
-            format!("Transition from s/arc = {start:.3}, unfinished at the trailing edge")
-        }
-        (_, Some(start), Some(end)) if end > start => {
-            format!("Transition from s/arc = {start:.3} to {end:.3}")
-        }
-        (_, Some(start), _) => format!("Transition at s/arc = {start:.3}"),
-        _ => "No transition".into(),
+/// Says where transition happens, or else where and why the march stopped early.
+fn describe_transition(side: &SidePrediction) -> String {
+    if let Some(stop) = side.stop {
+        let position = side.stations.last().map_or(0.0, |last| last.s_over_arc);
+        return format!("Stopped at s/arc = {position:.3} by {stop}");
+    }
+    let Some(onset) = side.transition_start else {
+        return "No transition".into();
     };
-    let agreement = side.agreement.map_or(String::new(), |agreement| {
-        format!("\nMeasurements: {}.", described(agreement))
-    });
-    let rows = side.film.iter().map(|row| {
-        format!("\nHoles at s/arc = {:.3}: blowing ratio {}, θ = {:.2}, density ratio {:.2}, momentum flux ratio {:.2}.", row.s_over_arc, row.blowing_ratio, row.theta, row.density_ratio, row.momentum_flux_ratio)
-    });
-    let coolant = if side.coolant_flow > 0.0 {
-        format!(
-            "\nCoolant: {:.4} kg/s for each metre of span.",
-            side.coolant_flow
-        )
-    } else {
-        String::new()
-    };
-    format!(
-        "{transition}. Mean h {:.0}, peak {:.0} W/m²K.{}{coolant}{agreement}",
-        side.mean_h,
-        side.peak_h,
-        rows.collect::<String>()
-    )
+    match side.transition_end {
+        Some(end) if end > 1.0 => {
+            format!("Transition from s/arc = {onset:.3}, unfinished at the trailing edge")
+        }
+        Some(end) if end > onset => format!("Transition from s/arc = {onset:.3} to {end:.3}"),
+        _ => format!("Transition at s/arc = {onset:.3}"),
+    }
 }
 
-fn described(agreement: Agreement) -> String {
+fn describe_agreement(agreement: Agreement) -> String {
     format!(
-        "mean error {:.1} %, bias {:+.1} %, over {} points",
+        "mean error {:.1} %, bias {:+.1} %, over {} {}",
         100.0 * agreement.mean_error,
         100.0 * agreement.bias,
-        agreement.points
-    )
-}
-
-type Column = (&'static str, &'static str, usize, fn(&Station) -> f64);
-
-const COLUMNS: [Column; 13] = [
-    ("s/arc", "", 3, |s| {
-        if s.surface == s.layer || s.s_over_arc < 5e-4 {
-            s.s_over_arc
+        agreement.points,
+        if agreement.points == 1 {
+            "point"
         } else {
-            0.0 - s.s_over_arc
+            "points"
         }
-    }),
-    ("U", "m/s", 1, |s| s.velocity),
-    ("Mach", "", 3, |s| s.mach),
-    ("δ", "mm", 3, |s| 1e3 * s.thickness),
-    ("δ₂", "mm", 4, |s| 1e3 * s.momentum_thickness),
-    ("H₁₂", "", 2, |s| s.shape_factor),
-    ("c_f", "", 5, |s| s.skin_friction),
-    ("γₜ", "", 2, |s| s.intermittency),
-    ("Tu", "%", 1, |s| 100.0 * s.tu),
-    ("h", "W/m²K", 1, |s| s.h),
-    ("T_aw", "K", 1, |s| s.adiabatic_wall_temperature),
-    ("T_wall", "K", 1, |s| s.wall_temperature),
-    ("flux", "kW/m²", 1, |s| 1e-3 * s.heat_flux),
-];
-
-fn stations(side: &SidePrediction) -> String {
-    let film: Option<Column> =
-        (!side.film.is_empty()).then_some(("η", "", 3, |s| s.film_effectiveness));
-    let porous: Option<Column> = side
-        .porous
-        .then_some(("coolant", "kg/m²s", 4, |s| s.coolant_mass_flux));
-    let band: [Column; 2] = [
-        ("low", "W/m²K", 0, |s| s.h_low.unwrap_or(f64::NAN)),
-        ("high", "W/m²K", 0, |s| s.h_high.unwrap_or(f64::NAN)),
-    ];
-    let band = band
-        .into_iter()
-        .filter(|_| side.stations.iter().any(|station| station.h_low.is_some()));
-    let (up_to_h, rest) = COLUMNS.split_at(
-        COLUMNS
-            .iter()
-            .position(|column| column.0 == "h")
-            .map_or(0, |at| at + 1),
-    );
-    let columns: Vec<Column> = up_to_h
-        .iter()
-        .copied()
-        .chain(band)
-        .chain(rest.iter().copied())
-        .chain(film)
-        .chain(porous)
-        .collect();
-    let mut table = TextTable::new().right(columns.iter().map(|(name, ..)| name));
-    table.row(columns.iter().map(|(_, unit, ..)| unit));
-    let last = side.stations.len().saturating_sub(1);
-    for (_, station) in side
-        .stations
-        .iter()
-        .enumerate()
-        .filter(|&(i, _)| i % STRIDE == 0 || i == last)
-    {
-        table.row(
-            columns
-                .iter()
-                .map(|&(_, _, decimals, value)| format!("{:.decimals$}", value(station))),
-        );
-    }
-    table.render_without(SPARE, "--csv")
-}
-
-/// A row for each station: the suction face from the leading edge back, then the pressure face.
-pub fn prediction_csv(prediction: &Prediction) -> String {
-    records_csv(
-        by_face(prediction)
-            .into_iter()
-            .map(|(side, i)| &prediction.sides[side].stations[i]),
     )
 }
 
-/// A row for each point across the boundary layer.
+/// One column of a side's table.
+struct Column {
+    heading: &'static str,
+    unit: &'static str,
+    decimals: usize,
+    /// Gives a station's value, in `unit`.
+    value: fn(&Station) -> f64,
+}
+
+impl Column {
+    fn new(
+        heading: &'static str,
+        unit: &'static str,
+        decimals: usize,
+        value: fn(&Station) -> f64,
+    ) -> Self {
+        Self {
+            heading,
+            unit,
+            decimals,
+            value,
+        }
+    }
+
+    fn cell(&self, station: &Station) -> String {
+        format!("{:.*}", self.decimals, (self.value)(station))
+    }
+}
+
+/// The columns of a side's table. Those for the band and for cooling appear only where they apply.
+fn columns(side: &SidePrediction) -> Vec<Column> {
+    let mut columns = vec![
+        Column::new("s/arc", "", 3, signed_position),
+        Column::new("U", "m/s", 1, |s| s.velocity),
+        Column::new("Mach", "", 3, |s| s.mach),
+        Column::new("δ", "mm", 3, |s| 1e3 * s.thickness),
+        Column::new("δ₂", "mm", 4, |s| 1e3 * s.momentum_thickness),
+        Column::new("H₁₂", "", 2, |s| s.shape_factor),
+        Column::new("c_f", "", 5, |s| s.skin_friction),
+        Column::new("γₜ", "", 2, |s| s.intermittency),
+        Column::new("Tu", "%", 1, |s| 100.0 * s.tu),
+        Column::new("h", "W/m²K", 1, |s| s.h),
+    ];
+    if side.stations.iter().any(|station| station.h_low.is_some()) {
+        columns.extend([
+            Column::new("low", "W/m²K", 0, |s| s.h_low.unwrap_or(f64::NAN)),
+            Column::new("high", "W/m²K", 0, |s| s.h_high.unwrap_or(f64::NAN)),
+        ]);
+    }
+    columns.extend([
+        Column::new("T_aw", "K", 1, |s| s.adiabatic_wall_temperature),
+        Column::new("T_wall", "K", 1, |s| s.wall_temperature),
+        Column::new("flux", "kW/m²", 1, |s| 1e-3 * s.heat_flux),
+    ]);
+    if !side.film.is_empty() {
+        columns.push(Column::new("η", "", 3, |s| s.film_effectiveness));
+    }
+    if side.porous {
+        columns.push(Column::new("coolant", "kg/m²s", 4, |s| {
+            s.coolant_mass_flux
+        }));
+    }
+    columns
+}
+
+/// A station's s/arc, made negative if the station lies on the opposite surface.
+///
+/// The stagnation point need not be at the leading edge. One side's boundary layer then starts on
+/// the opposite surface, and flows round the leading edge.
+fn signed_position(station: &Station) -> f64 {
+    if station.surface == station.layer || station.s_over_arc < SMALLEST_SHOWN_POSITION {
+        station.s_over_arc
+    } else {
+        0.0 - station.s_over_arc
+    }
+}
+
+fn station_table(side: &SidePrediction) -> String {
+    let columns = columns(side);
+    let mut table = TextTable::new().right(columns.iter().map(|column| column.heading));
+    table.row(columns.iter().map(|column| column.unit));
+
+    for (index, station) in side.stations.iter().enumerate() {
+        let is_last = index + 1 == side.stations.len();
+        if index % STATION_STRIDE == 0 || is_last {
+            table.row(columns.iter().map(|column| column.cell(station)));
+        }
+    }
+    table.render_without(OPTIONAL_COLUMNS, "--csv")
+}
+
+/// A prediction as CSV, with a row for each station: first the suction surface from the leading
+/// edge to the trailing edge, and then the pressure surface.
+pub fn prediction_csv(prediction: &Prediction) -> String {
+    let order = stations_by_surface(prediction);
+    records_csv(
+        order
+            .iter()
+            .filter_map(|index| index.station_in(prediction)),
+    )
+}
+
+/// Boundary-layer profiles as CSV, with a row for each point across the layer.
 pub fn profiles_csv(points: &[ProfilePoint]) -> String {
     records_csv(points)
 }
 
-/// The stations in geometric order, as (side, station) indices. Both layers have the stagnation
-/// point, and it is given once.
-pub(super) fn by_face(prediction: &Prediction) -> Vec<(usize, usize)> {
-    let sides = prediction.sides.iter().enumerate();
-    let mut order: Vec<_> = sides
-        .flat_map(|(side, own)| (0..own.stations.len()).map(move |i| (side, i)))
-        .collect();
-    // The bits of a number that is not negative sort as the number does.
-    let place = |&(side, i): &(usize, usize)| {
-        let station = &prediction.sides[side].stations[i];
-        (
-            (station.surface as u8, station.s_over_arc.to_bits()),
-            station.layer != station.surface,
-        )
-    };
-    order.sort_by_key(place);
-    order.dedup_by_key(|index| place(index).0);
-    order
+/// Where a station is stored in a [`Prediction`].
+#[derive(Clone, Copy)]
+pub(super) struct StationIndex {
+    /// The index into the prediction's `sides`.
+    pub side: usize,
+    /// The index into that side's `stations`.
+    pub station: usize,
 }
 
-/// Flat records as CSV, under their JSON keys. A number that is not finite leaves its cell empty.
-pub(super) fn records_csv(records: impl IntoIterator<Item: Serialize>) -> String {
-    let objects = records
-        .into_iter()
-        .filter_map(|record| match serde_json::to_value(record) {
-            Ok(Value::Object(fields)) => Some(fields),
-            _ => None,
-        });
-    let mut objects = objects.peekable();
-    let header: Option<Vec<String>> = objects
-        .peek()
-        .map(|fields| fields.keys().cloned().collect());
-    let cell = |value: Value| match value {
-        Value::Null => String::new(),
-        Value::String(text) => as_text(&text),
-        other => other.to_string(),
-    };
-    csv_text(
-        header
-            .into_iter()
-            .chain(objects.map(|fields| fields.into_values().map(cell).collect())),
-    )
+impl StationIndex {
+    /// The station at this index, or `None` if the prediction's march stopped before it.
+    pub fn station_in(self, prediction: &Prediction) -> Option<&Station> {
+        prediction.sides.get(self.side)?.stations.get(self.station)
+    }
+}
+
+/// The stations in geometric order: by surface, and then by distance from the leading edge.
+///
+/// Both boundary layers have a station at the stagnation point. Only one is kept: that of the
+/// layer which belongs to the surface there.
+pub(super) fn stations_by_surface(prediction: &Prediction) -> Vec<StationIndex> {
+    let mut order = Vec::new();
+    for (side, side_prediction) in prediction.sides.iter().enumerate() {
+        let count = side_prediction.stations.len();
+        order.extend((0..count).map(|station| StationIndex { side, station }));
+    }
+
+    let station_at = |index: &StationIndex| &prediction.sides[index.side].stations[index.station];
+    // s/arc is never negative, so its bits sort in the same order as its value.
+    let position = |station: &Station| (station.surface as u8, station.s_over_arc.to_bits());
+    order.sort_by_key(|index| {
+        let station = station_at(index);
+        let is_on_opposite_surface = station.layer != station.surface;
+        (position(station), is_on_opposite_surface)
+    });
+    order.dedup_by_key(|index| position(station_at(index)));
+    order
 }

@@ -1,134 +1,154 @@
-//! A ranking of models, as tables and as CSV.
+//! A ranking of models by their error against measurements, as text and as CSV.
+//!
+//! Each side is ranked in two ways. The first follows section 4.6 of the thesis, and chooses one
+//! kind of model at each step. The second tries every combination of models.
 
-use super::csv::{as_text, csv_text};
+use super::csv::{csv_text, escape_formula};
 use super::table::{TextTable, wrapped};
 use crate::name::on_one_line;
-use crate::predict::{Ranked, Ranking, SideModels};
+use crate::predict::{Ranked, Ranking, SideModels, SideRanking};
 
-/// The columns of more cases would leave the models no room.
-const MOST_CASES: usize = 4;
+/// The text has a column for at most this many cases. More would leave no room for the models.
+const MAX_CASE_COLUMNS: usize = 4;
 
-/// The steps of section 4.6, then each side's combinations: the best `top`, and the presets.
+/// A ranking as text: the steps of the thesis's section 4.6, and then each side's best `top`
+/// combinations of models, with the presets wherever they rank.
 pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
     let mut text = String::from("Mean |h/h_measured − 1|, in per cent\n");
-    text.extend(
-        ranking
-            .cases
-            .iter()
-            .enumerate()
-            .map(|(i, case)| format!("  case {}: {}\n", i + 1, on_one_line(case))),
-    );
-    for side in &ranking.sides {
-        let mut table = TextTable::new().left(["", ""]);
-        for (step, candidates) in &side.steps {
-            let column = SideModels::KEYS.iter().position(|key| key == step);
-            let entry = |ranked: &Ranked| {
-                let names = ranked.models.names();
-                let baseline = if names[0].is_some() {
-                    "laminar"
-                } else {
-                    "turbulent"
-                };
-                format!(
-                    "{} {:.1}",
-                    column
-                        .and_then(|column| names[column].as_deref())
-                        .unwrap_or(baseline),
-                    100.0 * ranked.mean_error
-                )
-            };
-            table.row([
-                step.to_string(),
-                candidates.iter().map(entry).collect::<Vec<_>>().join(", "),
-            ]);
-        }
-        text += &format!(
-            "\n{} side: the steps of the thesis's section 4.6{}",
-            side.side,
-            table.render()
-        );
+    for (index, case) in ranking.cases.iter().enumerate() {
+        text += &format!("  case {}: {}\n", index + 1, on_one_line(case));
     }
+
     for side in &ranking.sides {
-        let cases = (1..=ranking.cases.len().min(MOST_CASES)).map(|case| format!("case {case}"));
-        let mut table = TextTable::new()
-            .right(["rank", "mean"])
-            .right(cases)
-            .left(["models"]);
-        for (rank, ranked) in side
-            .combinations
-            .iter()
-            .enumerate()
-            .filter(|(rank, ranked)| *rank < top || ranked.preset.is_some())
-        {
-            let errors = std::iter::once(&ranked.mean_error)
-                .map(Some)
-                .chain(ranked.by_case.iter().take(MOST_CASES).map(Option::as_ref));
-            let errors = errors
-                .map(|error| error.map_or("-".into(), |error| format!("{:.1}", 100.0 * error)));
-            let preset = ranked
-                .preset
-                .map_or(String::new(), |preset| format!(" (the {preset} preset)"));
-            table.row(
-                [(rank + 1).to_string()]
-                    .into_iter()
-                    .chain(errors)
-                    .chain([format!("{}{preset}", ranked.models)]),
-            );
-        }
+        // The table's empty row of headings ends this line.
+        text += &format!(
+            "\n{} side: the steps of the thesis's section 4.6",
+            side.side
+        );
+        text += &step_table(side).render();
+    }
+
+    for side in &ranking.sides {
         let count = side.combinations.len();
         let shown = if top < count {
             format!("the best {top} of {count} combinations (see --top)")
         } else {
             format!("all {count} combinations")
         };
-        text += &format!("\n{} side: {shown}\n{}", side.side, table.render());
-        if ranking.cases.len() > MOST_CASES {
+        text += &format!("\n{} side: {shown}\n", side.side);
+        text += &combination_table(side, ranking.cases.len(), top).render();
+        if ranking.cases.len() > MAX_CASE_COLUMNS {
             text += &wrapped(&format!(
-                "The cases after case {MOST_CASES} are left out to fit 80 columns. --csv has them all."
+                "The cases after case {MAX_CASE_COLUMNS} are left out to fit 80 columns. --csv \
+                 has them all."
             ));
         }
     }
     text
 }
 
-fn cells(rank: usize, ranked: &Ranked) -> impl Iterator<Item = String> {
-    let error = |error: f64| format!("{error:.5}");
-    let errors = std::iter::once(Some(ranked.mean_error))
-        .chain(ranked.by_case.clone())
-        .map(move |own| own.map(error));
-    let cells = errors
-        .chain(ranked.models.names())
-        .map(Option::unwrap_or_default);
-    std::iter::once((rank + 1).to_string())
-        .chain(cells)
-        .chain([ranked
-            .preset
-            .map_or(String::new(), |preset| preset.to_string())])
+/// A table with a row for each step, which lists the step's candidates and their errors.
+fn step_table(side: &SideRanking) -> TextTable {
+    let mut table = TextTable::new().left(["", ""]);
+    for (step, candidates) in &side.steps {
+        let entries: Vec<String> = candidates
+            .iter()
+            .map(|candidate| {
+                let name = candidate_name(step, &candidate.models);
+                format!("{name} {}", per_cent(candidate.mean_error))
+            })
+            .collect();
+        table.row([step.to_string(), entries.join(", ")]);
+    }
+    table
 }
 
-/// Every combination on each side; errors are fractions.
+/// The model that a candidate uses for a step, which is named by one of [`SideModels::KEYS`]. A
+/// candidate with no such model is one of the baselines: wholly laminar or wholly turbulent.
+fn candidate_name(step: &str, models: &SideModels) -> String {
+    let names = models.names();
+    if let Some(index) = SideModels::KEYS.iter().position(|key| *key == step)
+        && let Some(name) = &names[index]
+    {
+        return name.clone();
+    }
+    // The first name is that of the laminar model.
+    if names[0].is_some() {
+        "laminar".into()
+    } else {
+        "turbulent".into()
+    }
+}
+
+/// A table of the best `top` combinations, and of the presets wherever they rank.
+fn combination_table(side: &SideRanking, case_count: usize, top: usize) -> TextTable {
+    let case_columns = case_count.min(MAX_CASE_COLUMNS);
+    let mut table = TextTable::new()
+        .right(["rank", "mean"])
+        .right((1..=case_columns).map(|number| format!("case {number}")))
+        .left(["models"]);
+
+    for (index, ranked) in side.combinations.iter().enumerate() {
+        if index >= top && ranked.preset.is_none() {
+            continue;
+        }
+        let mut cells = vec![(index + 1).to_string(), per_cent(ranked.mean_error)];
+        for error in ranked.by_case.iter().take(MAX_CASE_COLUMNS) {
+            cells.push(error.map_or("-".into(), per_cent));
+        }
+        cells.push(match ranked.preset {
+            Some(preset) => format!("{} (the {preset} preset)", ranked.models),
+            None => ranked.models.to_string(),
+        });
+        table.row(cells);
+    }
+    table
+}
+
+fn per_cent(fraction: f64) -> String {
+    format!("{:.1}", 100.0 * fraction)
+}
+
+/// A ranking as CSV, with a row for every combination on each side. The errors are fractions.
 pub fn ranking_csv(ranking: &Ranking) -> String {
-    let cases = ranking
-        .cases
-        .iter()
-        .map(|case| as_text(&format!("error in {case}")));
-    let models = SideModels::KEYS
-        .iter()
-        .chain(&["preset"])
-        .map(|key| key.to_string());
-    let header: Vec<String> = ["surface", "rank", "mean_error"]
-        .map(Into::into)
-        .into_iter()
-        .chain(cases)
-        .chain(models)
-        .collect();
-    let rows = ranking.sides.iter().flat_map(|side| {
-        let row = |(rank, ranked)| {
-            std::iter::once(side.side.to_string())
-                .chain(cells(rank, ranked))
-                .collect()
-        };
-        side.combinations.iter().enumerate().map(row)
-    });
-    csv_text(std::iter::once(header).chain(rows))
+    let mut header = Vec::from(["surface", "rank", "mean_error"].map(String::from));
+    for case in &ranking.cases {
+        header.push(escape_formula(&format!("error in {case}")));
+    }
+    header.extend(SideModels::KEYS.iter().map(ToString::to_string));
+    header.push("preset".into());
+
+    let mut rows = vec![header];
+    for side in &ranking.sides {
+        for (index, ranked) in side.combinations.iter().enumerate() {
+            rows.push(csv_row(side, index + 1, ranked));
+        }
+    }
+    csv_text(rows)
+}
+
+fn csv_row(side: &SideRanking, rank: usize, ranked: &Ranked) -> Vec<String> {
+    let error_cell = |error: f64| format!("{error:.5}");
+    let mut cells = vec![
+        side.side.to_string(),
+        rank.to_string(),
+        error_cell(ranked.mean_error),
+    ];
+    for error in &ranked.by_case {
+        cells.push(error.map(error_cell).unwrap_or_default());
+    }
+    cells.extend(
+        ranked
+            .models
+            .names()
+            .into_iter()
+            .map(Option::unwrap_or_default),
+    );
+    cells.push(
+        ranked
+            .preset
+            .map(|preset| preset.to_string())
+            .unwrap_or_default(),
+    );
+    cells
 }

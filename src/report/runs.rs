@@ -1,4 +1,7 @@
-//! The verdicts on a user's stored runs, in words.
+//! The result of checking one of the user's stored runs, in words.
+//!
+//! A run's summary reads `name: result: clause; clause`. The clauses say where the output differs,
+//! why it could not be compared, which constants it points to, and what was left uncompared.
 
 use std::path::Path;
 
@@ -9,214 +12,281 @@ use crate::files::ConstantOrigin;
 use crate::fortran::Precision;
 use crate::name::{on_one_line, path_argument};
 
-const EMPTY: &str = "the output has nothing in it. Built with gfortran's default flags, the old program crashes and \
-    leaves such a file; -fno-automatic cures that";
-const DOUBLE: &str = "in double precision";
-
-/// The run's name and verdict, and why if it is not simply the same.
+/// One line with a run's name and result. Unless the run simply agrees, the line also says why.
 pub fn run_summary(run: &CheckedRun) -> String {
-    let named = format!("{}: ", on_one_line(&run.name()));
-    let remark = run.remark().map(|remark| {
-        remark
-            .strip_prefix(&named)
-            .map_or(remark.clone(), String::from)
-    });
-    let reason = run
-        .reason
-        .as_ref()
-        .zip(remark)
-        .map(|(error, remark)| match error.remedy() {
-            "" => remark,
-            remedy => format!("{remark} ({remedy})"),
-        });
+    let prefix = format!("{}: ", on_one_line(&run.name()));
+    let reason = reason_clause(run, &prefix);
     let hint = constants_hint(run);
-    let (comparison, absurd) = (
-        run.comparison.as_ref(),
-        run.recovery.as_ref().and_then(absurd_value),
-    );
-    let difference = match run.verdict {
-        Standing::Empty => Some(EMPTY.into()),
-        _ if run.ends_early => {
-            comparison.map(|own| format!("it ends early, at station {}", own.stations[0]))
-        }
-        Standing::CutOff => comparison.map(|own| {
-            format!(
-                "it ends early, at station {} of {}",
-                own.stations[0], own.stations[1]
-            )
-        }),
-        Standing::Undecided if absurd.is_some() => absurd,
-        // Where the port's own constants are not the closest, what they make of the output says nothing.
-        Standing::Different if is_unexplained(run) => None,
-        Standing::Different if hint.is_some() || reason.is_some() => comparison.and_then(|own| {
-            if own.rounding.is_some() {
-                Some(diff_summary(own))
-            } else {
-                place(own)
-            }
-        }),
-        Standing::Different | Standing::WithinRounding | Standing::Undecided => {
-            comparison.map(diff_summary)
-        }
-        _ => None,
+
+    let difference = if run.verdict == Standing::Different && !run.ends_early {
+        let has_explanation = reason.is_some() || hint.is_some();
+        difference_clause(run, has_explanation)
+    } else {
+        result_clause(run)
     };
-    let is_listed =
-        run.verdict.passes() || (run.verdict == Standing::TooLittlePrinted && !run.ends_early);
-    let omissions = comparison
-        .filter(|_| is_listed)
-        .into_iter()
-        .flat_map(Comparison::omissions);
-    let parts = [difference, reason, hint]
-        .into_iter()
-        .flatten()
-        .chain(omissions.map(|own| own.message.clone()));
-    let parts: Vec<String> = parts.collect();
-    let colon = if parts.is_empty() { "" } else { ": " };
-    format!("{named}{}{colon}{}", run.verdict.name(), parts.join("; "))
+    let mut clauses: Vec<String> = [difference, reason, hint].into_iter().flatten().collect();
+
+    let prints_too_little = run.verdict == Standing::TooLittlePrinted && !run.ends_early;
+    if let Some(comparison) = &run.comparison
+        && (run.verdict.passes() || prints_too_little)
+    {
+        clauses.extend(
+            comparison
+                .omissions()
+                .map(|omission| omission.message.clone()),
+        );
+    }
+
+    let result = run.verdict.name();
+    if clauses.is_empty() {
+        format!("{prefix}{result}")
+    } else {
+        format!("{prefix}{result}: {}", clauses.join("; "))
+    }
 }
 
-fn is_unexplained(run: &CheckedRun) -> bool {
+/// The error that the run met, if any, with its remedy. The error's message may itself begin with
+/// `prefix`, the run's name, which is then not repeated.
+fn reason_clause(run: &CheckedRun, prefix: &str) -> Option<String> {
+    let error = run.reason.as_ref()?;
+    let remark = run.remark()?;
+    let message = remark.strip_prefix(prefix).unwrap_or(&remark);
+    Some(match error.remedy() {
+        "" => message.to_string(),
+        remedy => format!("{message} ({remedy})"),
+    })
+}
+
+/// Says how a complete output differs from the port's. If a later clause explains the difference,
+/// its position is enough.
+fn difference_clause(run: &CheckedRun, has_explanation: bool) -> Option<String> {
+    // Here `constants_hint` describes the difference that remains with the closest constants. The
+    // difference with the constants in use would only mislead.
+    if no_constants_explain(run) {
+        return None;
+    }
+    let comparison = run.comparison.as_ref()?;
+    if has_explanation && comparison.rounding.is_none() {
+        place(comparison)
+    } else {
+        Some(diff_summary(comparison))
+    }
+}
+
+/// Says what is notable about an output that is empty, cut off, undecided or within rounding.
+fn result_clause(run: &CheckedRun) -> Option<String> {
+    if run.verdict == Standing::Empty {
+        return Some(
+            "the output is empty. The old program crashes and leaves an empty file if it is built \
+             with gfortran's default flags; build it with -fno-automatic"
+                .into(),
+        );
+    }
+    if run.verdict == Standing::Undecided
+        && !run.ends_early
+        && let Some(recovery) = &run.recovery
+        && let Some(clause) = absurd_value(recovery)
+    {
+        return Some(clause);
+    }
+
+    let comparison = run.comparison.as_ref()?;
+    let [stored_stations, port_stations] = comparison.stations;
+    if run.ends_early {
+        return Some(format!(
+            "the output ends early, at station {stored_stations}"
+        ));
+    }
+    match run.verdict {
+        Standing::CutOff => Some(format!(
+            "the output ends early, at station {stored_stations} of {port_stations}"
+        )),
+        Standing::WithinRounding | Standing::Undecided => Some(diff_summary(comparison)),
+        _ => None,
+    }
+}
+
+/// Whether even the closest constants leave a difference that rounding cannot explain.
+fn no_constants_explain(run: &CheckedRun) -> bool {
     run.recovery
         .as_ref()
-        .is_some_and(|found| found.standing_with_rounding() == Standing::Different)
+        .is_some_and(|recovery| recovery.standing_with_rounding() == Standing::Different)
 }
 
-/// What the stored output says of the constants that it was made with, if they are not those in use or do not give it.
+/// A clause about the constants that a stored output was made with. There is one if they are not
+/// the constants in use, or if no constants reproduce the output exactly.
 pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     let recovery = run.recovery.as_ref()?;
-    let arguments = run
-        .recover_arguments
-        .clone()
-        .unwrap_or_else(|| path_argument(Path::new(&run.folder)));
-    let has_file = run
-        .constants
-        .iter()
-        .any(|own| own.origin == ConstantOrigin::DeckFolder);
-    let (command, force) = (
-        format!("`bladeheat recover {arguments}"),
-        if has_file { " --force" } else { "" },
-    );
-    let precision = match (run.precision, recovery.precision) {
-        (Precision::Single, Precision::Double) => Some(DOUBLE),
-        (Precision::Double, Precision::Single) => Some("in single precision"),
-        _ => None,
-    };
-    let values = [
-        assignments(&run.other_constants()).as_str(),
-        precision.unwrap_or_default(),
-    ]
-    .join(" ")
-    .trim()
-    .to_string();
-    let is_other = run.differs_from(recovery);
+    let found_other_constants = run.differs_from(recovery);
+
     if recovery.reproduced {
-        is_other.then(|| format!("the stored output was made with other constants: {values} ({command} --write{force}` keeps them)"))
-    } else if run.verdict != Standing::Different || run.ends_early {
-        None
-    } else if is_unexplained(run) {
-        let closest = match run.ran_with_found_constants() {
-            _ if is_other => values,
-            true => constants_of(run),
-            false => "those in use".into(),
-        };
-        let left = recovery
-            .comparison
-            .as_ref()
-            .map(diff_summary)
-            .unwrap_or_default();
-        Some(format!(
-            "{left}; that is with the closest constants, which are {closest}"
-        ))
-    } else if is_other {
+        if !found_other_constants {
+            return None;
+        }
+        return Some(format!(
+            "the stored output was made with other constants: {} (`{}` saves them)",
+            changed_constants(run, recovery),
+            save_command(run)
+        ));
+    }
+    if run.verdict != Standing::Different || run.ends_early {
+        return None;
+    }
+
+    if no_constants_explain(run) {
+        Some(remaining_difference(run, recovery))
+    } else if found_other_constants {
         Some(absurd_value(recovery).unwrap_or_else(|| {
-            format!("the stored output seems to be made with other constants, near {values} ({command}` says how near)")
+            format!(
+                "the stored output seems to have been made with other constants, near {} (`{}` \
+                 says how near)",
+                changed_constants(run, recovery),
+                recover_command(run)
+            )
         }))
     } else if recovery.standing_with_rounding() != Standing::WithinRounding {
         None
     } else if has_few_digits(recovery) {
         Some(
-            "it prints too few digits to fix its constants, so --within rounding is needed, and passes it"
+            "the output has too few digits to determine its constants exactly, so --within \
+             rounding is needed for it to pass"
                 .into(),
         )
     } else {
-        Some("rounding alone could have made it, so it passes with --within rounding".into())
+        Some("rounding alone explains the difference, so it passes with --within rounding".into())
     }
 }
 
-pub(super) fn has_few_digits(recovery: &Recovery) -> bool {
-    let mut omissions = recovery.comparison.iter().flat_map(Comparison::omissions);
-    omissions.any(|finding| finding.kind == FindingKind::FewerDigits)
+/// Describes the difference that remains with the closest constants, and names those constants.
+fn remaining_difference(run: &CheckedRun, recovery: &Recovery) -> String {
+    let closest = if run.differs_from(recovery) {
+        changed_constants(run, recovery)
+    } else if run.ran_with_found_constants() {
+        constants_of(run)
+    } else {
+        "those in use".into()
+    };
+    let difference = match &recovery.comparison {
+        Some(comparison) => diff_summary(comparison),
+        None => String::new(),
+    };
+    format!("{difference}; this remains with the closest constants, which are {closest}")
 }
 
-pub(super) fn absurd_value(recovery: &Recovery) -> Option<String> {
-    let constant = &recovery
+/// Lists the recovered constants that differ from those in use, and the precision if it differs.
+fn changed_constants(run: &CheckedRun, recovery: &Recovery) -> String {
+    let values = assignments(&run.other_constants());
+    let precision = match (run.precision, recovery.precision) {
+        (Precision::Single, Precision::Double) => "in double precision",
+        (Precision::Double, Precision::Single) => "in single precision",
+        _ => "",
+    };
+    format!("{values} {precision}").trim().to_string()
+}
+
+/// The command that recovers this run's constants.
+fn recover_command(run: &CheckedRun) -> String {
+    let arguments = match &run.recover_arguments {
+        Some(arguments) => arguments.clone(),
+        None => path_argument(Path::new(&run.folder)),
+    };
+    format!("bladeheat recover {arguments}")
+}
+
+/// The command that saves this run's recovered constants in its folder.
+fn save_command(run: &CheckedRun) -> String {
+    let has_constants_file = run
         .constants
         .iter()
-        .find(|found| Some(found.constant.name) == recovery.absurd)?
-        .constant;
-    Some(match constant.name {
-        "PRINT" => "it has no regular station. Only a PRINT that prints none explains that, so its stations may have \
-            been deleted. If you know PRINT, give it with --set"
-            .into(),
-        _ => format!("only {constant} explains it, which suits no such blade, so a formula may have been changed. If that is your value, give it with --set"),
-    })
+        .any(|constant| constant.origin == ConstantOrigin::DeckFolder);
+    let force = if has_constants_file { " --force" } else { "" };
+    format!("{} --write{force}", recover_command(run))
 }
 
-/// The remark on recovered values that nobody would have typed, if there are any.
-pub(super) fn long_values(recovery: &Recovery) -> Option<String> {
-    let names = recovery.long_values();
-    (recovery.reproduced && !names.is_empty()).then(|| {
+/// Whether the stored output was printed with fewer digits than the old program's format gives.
+pub(super) fn has_few_digits(recovery: &Recovery) -> bool {
+    recovery
+        .comparison
+        .iter()
+        .flat_map(Comparison::omissions)
+        .any(|finding| finding.kind == FindingKind::FewerDigits)
+}
+
+/// A clause about a recovered constant whose value is implausible, if there is one.
+// RENAME implausible_constant_clause
+pub(super) fn absurd_value(recovery: &Recovery) -> Option<String> {
+    let name = recovery.absurd?;
+    let mut constants = recovery.constants.iter().map(|found| &found.constant);
+    let constant = constants.find(|constant| constant.name == name)?;
+
+    Some(if name == "PRINT" {
+        "the output has no regular station. It matches only with a PRINT so large that none is \
+         printed, so its stations may have been deleted. If you know PRINT, give it with --set"
+            .into()
+    } else {
         format!(
-            "The many digits of {} mean an expression in the source, or a changed factor in a formula",
-            names.join(", ")
+            "the output matches only with {constant}, which is implausible for this blade, so a \
+             formula may have been edited. If that value is right, give it with --set"
         )
     })
 }
 
-/// The constants that a run was compared with, and where they came from.
+/// A remark on any recovered values that have more digits than a person would have typed.
+// RENAME long_values_remark
+pub(super) fn long_values(recovery: &Recovery) -> Option<String> {
+    let names = recovery.long_values();
+    if !recovery.reproduced || names.is_empty() {
+        return None;
+    }
+    Some(format!(
+        "The many digits of {} suggest an expression in the source, or a changed factor in a \
+         formula",
+        names.join(", ")
+    ))
+}
+
+/// The constants that the port used for a run, and where they came from.
 pub(crate) fn constants_of(run: &CheckedRun) -> String {
-    let precision = if run.precision == Precision::Double {
-        format!("; {DOUBLE}")
-    } else {
-        String::new()
-    };
-    constants_summary(&run.constants) + &precision
+    let mut text = constants_summary(&run.constants);
+    if run.precision == Precision::Double {
+        text += "; in double precision";
+    }
+    text
 }
 
-/// What a sign-off adds to a run's summary: its constants, and the checksums of its files.
-pub(super) fn signed_parts(run: &CheckedRun) -> Vec<String> {
-    let remark = run
-        .recovery
-        .as_ref()
-        .filter(|_| run.ran_with_found_constants())
-        .and_then(long_values);
-    let constants = (!run.constants.is_empty()).then(|| {
-        let remark = remark
-            .map(|remark| format!(". {remark}"))
-            .unwrap_or_default();
-        format!("constants: {}{remark}", constants_of(run))
-    });
-    let checksums: String = run
-        .checksums
-        .iter()
-        .map(|own| format!(" {}={}", on_one_line(&own.file), own.sha256))
-        .collect();
-    let checksums = (!checksums.is_empty()).then(|| format!("SHA-256:{checksums}"));
-    constants.into_iter().chain(checksums).collect()
+/// The lines that a sign-off adds to a run's summary: its constants, and its files' checksums.
+pub(super) fn constants_and_checksums(run: &CheckedRun) -> Vec<String> {
+    let mut lines = Vec::new();
+    if !run.constants.is_empty() {
+        let mut line = format!("constants: {}", constants_of(run));
+        if let Some(recovery) = &run.recovery
+            && run.ran_with_found_constants()
+            && let Some(remark) = long_values(recovery)
+        {
+            line += &format!(". {remark}");
+        }
+        lines.push(line);
+    }
+    if !run.checksums.is_empty() {
+        let mut line = String::from("SHA-256:");
+        for checksum in &run.checksums {
+            line += &format!(" {}={}", on_one_line(&checksum.file), checksum.sha256);
+        }
+        lines.push(line);
+    }
+    lines
 }
 
-/// How many runs have each verdict, as in `27 identical, 1 cut off`.
+/// Counts the runs that have each result, the best first, as in `27 identical, 1 cut off`.
 pub fn verdict_counts(verdicts: impl IntoIterator<Item = Standing>) -> String {
     let mut verdicts: Vec<Standing> = verdicts.into_iter().collect();
     verdicts.sort_by_key(|verdict| verdict.rank());
-    let counts = verdicts
+    let counts: Vec<String> = verdicts
         .chunk_by(|a, b| a == b)
-        .map(|alike| format!("{} {}", alike.len(), alike[0].name()));
-    // Two of the names have a comma in them.
-    let counts: Vec<String> = counts.collect();
-    counts.join(if counts.iter().any(|count| count.contains(',')) {
-        "; "
-    } else {
-        ", "
-    })
+        .map(|equal| format!("{} {}", equal.len(), equal[0].name()))
+        .collect();
+
+    // Some results have a comma in their name, such as "same numbers, other printing".
+    let has_comma = counts.iter().any(|count| count.contains(','));
+    counts.join(if has_comma { "; " } else { ", " })
 }

@@ -1,10 +1,11 @@
-//! The old program's stations as CSV.
+//! The stations that the old program prints, as CSV.
 
 use super::csv::csv_text;
 use crate::fortran::Precision;
 use crate::legacy::Station;
 
-/// Each column's name, and the Fortran variables that fill it.
+/// Each column's heading, and the Fortran variables that fill it. Only h has two: the old program
+/// calls it `HL` where the layer is laminar, and `HX` where it is turbulent.
 const COLUMNS: [(&str, &[&str]); 19] = [
     ("x_ft", &["X"]),
     ("u_ft_s", &["UX"]),
@@ -27,29 +28,32 @@ const COLUMNS: [(&str, &[&str]); 19] = [
     ("re_momentum", &["TUQV"]),
 ];
 
-/// One row a station, with the fewest digits that give back the exact value. A value that the
-/// station's regime does not print is left empty.
+/// The old program's stations as CSV, one to a row.
+///
+/// Each number has the fewest digits that give back its exact value in this `precision`. A cell is
+/// empty if the old program does not print that quantity in the station's regime.
 pub fn stations_csv(stations: &[Station], precision: Precision) -> String {
-    let header = COLUMNS
+    let mut header = Vec::from(COLUMNS.map(|(heading, _)| heading.to_string()));
+    header.push("regime".into());
+
+    // A run can have very many stations, so each row is made only when it is written.
+    let rows = stations
         .iter()
-        .map(|(name, _)| name.to_string())
-        .chain(["regime".into()])
-        .collect();
-    let rows = stations.iter().map(|station| {
-        let values = station.values();
-        let cell = |variables: &[&str]| match values
-            .iter()
-            .find(|(name, _)| variables.contains(name))
-        {
+        .map(|station| station_row(station, precision));
+    csv_text(std::iter::once(header).chain(rows))
+}
+
+fn station_row(station: &Station, precision: Precision) -> Vec<String> {
+    let values = station.values();
+    let mut cells = Vec::with_capacity(COLUMNS.len() + 1);
+    for (_, variables) in COLUMNS {
+        let printed = values.iter().find(|(name, _)| variables.contains(name));
+        cells.push(match printed {
             Some(&(_, value)) if precision == Precision::Single => format!("{:?}", value as f32),
             Some(&(_, value)) => format!("{value:?}"),
             None => String::new(),
-        };
-        COLUMNS
-            .iter()
-            .map(|(_, variables)| cell(variables))
-            .chain([station.regime.name().into()])
-            .collect()
-    });
-    csv_text::<Vec<String>>(std::iter::once(header).chain(rows))
+        });
+    }
+    cells.push(station.regime.name().into());
+    cells
 }

@@ -1,28 +1,43 @@
-//! Tables and paragraphs, for a terminal or a page.
+//! Tables and wrapped paragraphs that fit a terminal of 80 columns.
+//!
+//! The HTML pages show the same [`TextTable`]s, through `plots::markup`.
 
 use crate::name::on_one_line;
 
-/// The columns of the narrowest usual terminal.
-const WIDTH: usize = 80;
+/// The width of the narrowest usual terminal, in characters.
+const TERMINAL_WIDTH: usize = 80;
+/// The indent of a table, and of the first line of a [`wrapped`] paragraph.
 const INDENT: &str = "  ";
-/// Stands for a space at which no line may end. No text holds it, once its control characters are escaped.
+/// The indent of the later lines of a [`wrapped`] paragraph.
+const HANGING_INDENT: &str = "    ";
+/// The indent of a cell that has been moved to the lines below its row.
+const OVERFLOW_INDENT: &str = "      ";
+/// The usual gap between two columns.
+const WIDE_GAP: &str = "  ";
+/// The gap between two columns of a table that would otherwise be too wide.
+const NARROW_GAP: &str = " ";
+/// Stands for a space at which no line may end, while text is being wrapped. The text cannot
+/// contain this control character itself, because `on_one_line` has escaped it.
 const NO_BREAK: &str = "\u{1}";
 
+/// The alignment of a column.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Align {
     Left,
     Right,
 }
 
-/// A table for a terminal or a page. Its columns are added first, and then its rows.
+/// A table for a terminal or a page. Add all of its columns first, and then its rows.
 #[derive(Clone)]
 pub(crate) struct TextTable {
+    /// The alignment of each column.
     pub(super) columns: Vec<Align>,
-    /// The first holds the headings.
+    /// The headings, and then the rows. Each has one cell for each column.
     pub(super) rows: Vec<Vec<String>>,
 }
 
 impl TextTable {
+    /// A table with no columns yet.
     pub fn new() -> Self {
         Self {
             columns: Vec::new(),
@@ -41,12 +56,14 @@ impl TextTable {
     }
 
     fn with_columns(mut self, align: Align, headings: impl IntoIterator<Item: ToString>) -> Self {
-        self.rows[0].extend(headings.into_iter().map(|heading| heading.to_string()));
-        self.columns.resize(self.rows[0].len(), align);
+        for heading in headings {
+            self.rows[0].push(heading.to_string());
+            self.columns.push(align);
+        }
         self
     }
 
-    /// Adds a row. Cells past the last column are ignored.
+    /// Adds a row. Missing cells are left empty, and cells past the last column are ignored.
     pub fn row(&mut self, cells: impl IntoIterator<Item: ToString>) {
         let mut cells: Vec<String> = cells
             .into_iter()
@@ -56,125 +73,151 @@ impl TextTable {
         self.rows.push(cells);
     }
 
-    /// The table within the terminal's width, as far as that can be had with every column: by wrapping
-    /// a last column of text, or else by closing the gaps.
+    /// Renders every column, within the terminal's width if that is possible.
+    ///
+    /// A last column that is aligned left is taken to be prose, and is wrapped. Any other table
+    /// that is too wide gets narrower gaps.
     pub fn render(&self) -> String {
-        let widths = self.widths();
-        let wraps = self.columns.last() == Some(&Align::Left);
-        let gap = if wraps || self.width(2) <= WIDTH {
-            "  "
+        let widths = self.column_widths();
+        let wraps_last_column = self.columns.last() == Some(&Align::Left);
+        let gap = if wraps_last_column || self.fits_with(WIDE_GAP) {
+            WIDE_GAP
         } else {
-            " "
+            NARROW_GAP
         };
+
         let mut text = String::new();
         for row in &self.rows {
-            let padded = |((cell, &width), align): ((&String, &usize), &Align)| match align {
-                Align::Left => format!("{cell:<width$}{gap}"),
-                Align::Right => format!("{cell:>width$}{gap}"),
+            let (padded_cells, wrapped_cell) = match row.split_last() {
+                Some((last, others)) if wraps_last_column => (others, last.as_str()),
+                _ => (row.as_slice(), ""),
             };
-            let cells = row
-                .iter()
-                .zip(&widths)
-                .zip(&self.columns)
-                .take(row.len() - usize::from(wraps));
-            let start = INDENT.to_string() + &cells.map(padded).collect::<String>();
-            text += ended(
-                &start,
-                row.last().filter(|_| wraps).map_or("", String::as_str),
-            )
-            .trim_end();
+
+            let mut line = INDENT.to_string();
+            for (column, cell) in padded_cells.iter().enumerate() {
+                let width = widths[column];
+                line += &match self.columns[column] {
+                    Align::Left => format!("{cell:<width$}{gap}"),
+                    Align::Right => format!("{cell:>width$}{gap}"),
+                };
+            }
+            text += append_wrapped_cell(&line, wrapped_cell).trim_end();
             text.push('\n');
         }
         text
     }
 
-    /// The same, but columns with these headings are left out in turn until it fits. A line says
-    /// which, and names the flag that gives them.
-    pub fn render_without(mut self, spare: &[impl AsRef<str>], flag: &str) -> String {
-        let mut left_out = Vec::new();
-        for heading in spare.iter().map(AsRef::as_ref) {
-            let column = self.rows[0].iter().position(|own| own == heading);
-            if let Some(column) = column.filter(|_| self.width(1) > WIDTH) {
-                self.columns.remove(column);
-                self.rows
-                    .iter_mut()
-                    .for_each(|row| drop(row.remove(column)));
-                left_out.push(heading);
+    /// Renders the table, but first drops columns until it fits the terminal.
+    ///
+    /// `optional` has the headings of the columns that may be dropped, the least important first.
+    /// A line under the table names those that were, and the `flag` that shows them.
+    pub fn render_without(mut self, optional: &[impl AsRef<str>], flag: &str) -> String {
+        let mut dropped = Vec::new();
+        for heading in optional.iter().map(AsRef::as_ref) {
+            if self.fits_with(NARROW_GAP) {
+                break;
+            }
+            if let Some(column) = self.rows[0].iter().position(|cell| cell == heading) {
+                self.remove_column(column);
+                dropped.push(heading);
             }
         }
-        let note = format!(
-            "Left out to fit {WIDTH} columns: {}. {flag} has them all.",
-            left_out.join(", ")
-        );
-        self.render()
-            + &if left_out.is_empty() {
-                String::new()
-            } else {
-                wrapped(&note)
+
+        let mut text = self.render();
+        if !dropped.is_empty() {
+            text += &wrapped(&format!(
+                "Left out to fit {TERMINAL_WIDTH} columns: {}. {flag} has them all.",
+                dropped.join(", ")
+            ));
+        }
+        text
+    }
+
+    fn remove_column(&mut self, column: usize) {
+        self.columns.remove(column);
+        for row in &mut self.rows {
+            row.remove(column);
+        }
+    }
+
+    /// The width of each column's widest cell, in characters.
+    fn column_widths(&self) -> Vec<usize> {
+        let mut widths = vec![0; self.columns.len()];
+        for row in &self.rows {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                *width = cell.chars().count().max(*width);
             }
+        }
+        widths
     }
 
-    fn widths(&self) -> Vec<usize> {
-        let width = |column: usize| {
-            self.rows
-                .iter()
-                .map(|row| row[column].chars().count())
-                .max()
-        };
-        (0..self.columns.len()).filter_map(width).collect()
-    }
-
-    fn width(&self, gap: usize) -> usize {
-        INDENT.len()
-            + self.widths().iter().sum::<usize>()
-            + gap * self.columns.len().saturating_sub(1)
+    /// Whether the table fits the terminal unwrapped, with this gap between its columns.
+    fn fits_with(&self, gap: &str) -> bool {
+        let cells: usize = self.column_widths().iter().sum();
+        let gaps = gap.len() * self.columns.len().saturating_sub(1);
+        INDENT.len() + cells + gaps <= TERMINAL_WIDTH
     }
 }
 
-/// The start of a row, and its last cell wrapped behind it. A word that is too long for that, such as a
-/// checksum, moves the cell to lines of its own.
-fn ended(start: &str, last: &str) -> String {
-    let taken = start.chars().count();
-    let fits = |text: &str| taken + text.chars().count() <= WIDTH;
-    if last.is_empty() || fits(last) {
-        format!("{start}{last}")
-    } else if last.split(' ').all(fits) {
-        filled(last, start, &" ".repeat(taken))
+/// Completes a row with its last cell, which is wrapped within its column. If a word is too long
+/// for that, as a checksum is, the cell moves to the lines below the row.
+fn append_wrapped_cell(row_start: &str, cell: &str) -> String {
+    let used_width = row_start.chars().count();
+    let fits = |text: &str| used_width + text.chars().count() <= TERMINAL_WIDTH;
+
+    if cell.is_empty() || fits(cell) {
+        format!("{row_start}{cell}")
+    } else if cell.split(' ').all(fits) {
+        fill(cell, row_start, &" ".repeat(used_width))
     } else {
-        format!("{}\n{}", start.trim_end(), filled(last, "      ", "      "))
+        let below = fill(cell, OVERFLOW_INDENT, OVERFLOW_INDENT);
+        format!("{}\n{below}", row_start.trim_end())
     }
 }
 
-/// An indented paragraph, whose later lines hang.
+/// Wraps text as an indented paragraph, whose later lines are indented further.
 pub(crate) fn wrapped(text: &str) -> String {
-    filled(text, INDENT, "    ")
+    fill(text, INDENT, HANGING_INDENT)
 }
 
-/// A paragraph at the margin.
+/// Wraps text as a paragraph that starts at the margin, and whose later lines are indented.
+pub(super) fn hanging(text: &str) -> String {
+    fill(text, "", HANGING_INDENT)
+}
+
+/// Wraps text as a paragraph with no indent.
 pub(super) fn paragraph(text: &str) -> String {
-    filled(text, "", "")
+    fill(text, "", "")
 }
 
-/// Words are never broken, so that a path or a checksum can be copied.
-fn filled(text: &str, first_indent: &str, indent: &str) -> String {
-    let layout = textwrap::Options::new(WIDTH)
+/// Wraps text to the terminal's width, and ends it with a newline. Words are never broken, so that
+/// a path or a checksum can be copied.
+fn fill(text: &str, first_indent: &str, later_indent: &str) -> String {
+    let options = textwrap::Options::new(TERMINAL_WIDTH)
         .initial_indent(first_indent)
-        .subsequent_indent(indent);
-    let layout = layout
+        .subsequent_indent(later_indent)
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&glued(&on_one_line(text)), layout).replace(NO_BREAK, " ") + "\n"
+    let protected = protect_spaces(&on_one_line(text));
+    textwrap::fill(&protected, options).replace(NO_BREAK, " ") + "\n"
 }
 
-/// No line should end inside `a command`, or in `x = 1` or `5 %`.
-fn glued(text: &str) -> String {
-    let glue = |text: &str| text.replace(' ', NO_BREAK);
-    let parts = text
-        .split('`')
-        .enumerate()
-        .map(|(i, part)| if i % 2 == 1 { glue(part) } else { part.into() });
-    let text = parts.collect::<Vec<_>>().join("`");
-    [" = ", " %"]
-        .into_iter()
-        .fold(text, |text, pattern| text.replace(pattern, &glue(pattern)))
+/// Replaces the spaces at which no line should end with [`NO_BREAK`]. They are those between
+/// backticks, those round an equals sign, and the one before a per cent sign.
+fn protect_spaces(text: &str) -> String {
+    let mut protected = String::new();
+    let mut is_in_backticks = false;
+    for character in text.chars() {
+        if character == '`' {
+            is_in_backticks = !is_in_backticks;
+        }
+        if character == ' ' && is_in_backticks {
+            protected.push_str(NO_BREAK);
+        } else {
+            protected.push(character);
+        }
+    }
+    protected
+        .replace(" = ", &format!("{NO_BREAK}={NO_BREAK}"))
+        .replace(" %", &format!("{NO_BREAK}%"))
 }

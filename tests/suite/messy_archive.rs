@@ -229,12 +229,12 @@ proptest! {
         let said = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
         prop_assert!(ran.status == 2 && ran.out.starts_with("Verdict: different\n"));
         prop_assert_eq!(ran.out.lines().find(|line| line.chars().count() > 80), None);
-        for words in ["-fno-automatic", "`Here they are:`", "passes as another DIA", "--against", "1 other folder(s)", "holds 2 outputs"] {
+        for words in ["-fno-automatic", "`Here they are:`", "same output as changing DIA", "--against", "1 other folder(s)", "holds 2 outputs"] {
             prop_assert!(said.contains(words), "{}:\n{}", words, ran.out);
         }
         prop_assert!(!said.contains("SHA-256") && !said.contains("within tolerance"));
         let page = text(folder.path().join("whole.html"));
-        prop_assert!(page.find("Look into these") < page.find("Keep the constants") && page.contains("O.OUT="));
+        prop_assert!(page.find("Investigate these runs") < page.find("Save the constants") && page.contains("O.OUT="));
         let counted: u64 = whole["groups"][1]["standings"].as_object().unwrap().values().filter_map(Value::as_u64).sum();
         prop_assert_eq!(counted, runs.len() as u64);
 

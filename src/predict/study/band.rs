@@ -226,9 +226,10 @@ impl Band {
             "over the stations where it is above zero"
         };
         let statement = match ranges.is_empty() {
-            true => "There is no likely range, since h is nowhere above zero.".into(),
+            true => "There is no uncertainty band, since h is nowhere above zero.".into(),
             false => format!(
-                "Averaged {surface}, h is likely to be {} (±{:.0} %); such a range held four in five of the points measured on the C3X vane.",
+                "Averaged {surface}, h is likely to be {} (±{:.0} %). On the C3X vane, this band \
+                 holds 83 % of the measured points.",
                 ranges.join(", and "),
                 100.0 * mean_half_width
             ),
@@ -236,7 +237,8 @@ impl Band {
         let measured = prediction.sides.iter().flat_map(|side| &side.measured);
         Self {
             statement,
-            not_covered: "The range does not cover errors from cooling, roughness, wakes, rotation or end walls, or in the edge table.",
+            not_covered: "The band does not cover errors from cooling, roughness, wakes, rotation \
+                          or end walls, or in the edge table.",
             mean_half_width,
             remaining_error: REMAINING_ERROR,
             measurements_inside: measured

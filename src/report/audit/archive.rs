@@ -7,7 +7,7 @@ use crate::jobs::audit::ArchiveAudit;
 use crate::name::on_one_line;
 use crate::numeric::{in_per_cent, percent};
 use crate::report::constants::constants_summary;
-use crate::report::csv::{as_text, csv_text};
+use crate::report::csv::{csv_text, escape_formula};
 use crate::report::table::{TextTable, paragraph, wrapped};
 
 /// The headline counts the runs that may be off by more than this, which is about the scatter of measurements.
@@ -114,7 +114,7 @@ impl ArchiveAudit {
         ];
         let (number, text) = (
             |own: Option<f64>| own.map(|own| own.to_string()).unwrap_or_default(),
-            |own: &str| as_text(&on_one_line(own)),
+            |own: &str| escape_formula(&on_one_line(own)),
         );
         let cells = |own: &Option<LargestError>| {
             own.as_ref()

@@ -1,6 +1,6 @@
 //! The audit of an archive as one self-contained HTML page.
 
-use super::markup::{bullets, definitions, page, paragraph, section};
+use super::markup::{bullets, definitions, page, paragraph, section, table_html};
 use crate::fidelity::audit::CAVEAT;
 use crate::jobs::audit::ArchiveAudit;
 use crate::report::audit::archive::{ABOUT, details, left_out};
@@ -9,7 +9,7 @@ pub(crate) fn archive_html(audit: &ArchiveAudit) -> String {
     let table = audit
         .audited()
         .next()
-        .map(|_| paragraph("", ABOUT) + &audit.table().html());
+        .map(|_| paragraph("", ABOUT) + &table_html(&audit.table()));
     let body = [
         paragraph("verdict", &audit.headline()),
         paragraph("caveat", CAVEAT),

@@ -3,7 +3,7 @@
 use super::bars::bars_svg;
 use super::chart::{COLOURS, Chart, Mark};
 use super::figure::narrow_svg;
-use super::markup::{bullets, definitions, page, paragraph, section};
+use super::markup::{bullets, definitions, page, paragraph, section, table_html};
 use super::run::{add_h, distance, h_chart, mark_transition, stability, velocity};
 use super::svg::INK;
 use crate::fidelity::audit::{Audit, Kind};
@@ -56,7 +56,7 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
     let body = [
         paragraph("verdict", &verdict::headline(audit)),
         paragraph("", &constants(audit)),
-        section(tables::OVERVIEW, &tables::overview(audit).html()),
+        section(tables::OVERVIEW, &table_html(&tables::overview(audit))),
         verdict::digits(audit)
             .map(|digits| paragraph("", &digits))
             .unwrap_or_default(),
@@ -70,7 +70,7 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
         section("What the sources are", &definitions(meanings)),
         tables::details(audit)
             .iter()
-            .map(|(title, table)| section(title, &table.html()))
+            .map(|(title, table)| section(title, &table_html(table)))
             .collect(),
         section("The old program's faults", &definitions(faults)),
     ];

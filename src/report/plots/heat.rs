@@ -111,9 +111,9 @@ impl Heat {
             .iter()
             .all(|side| side.models.scheme == Scheme::FiniteDifference);
         let name = if is_centred {
-            "likely range"
+            "uncertainty band"
         } else {
-            "likely range, by finite differences"
+            "uncertainty band, by finite differences"
         };
         chart.add(name, Mark::Area, COLOURS[0], outline);
         chart

@@ -34,5 +34,6 @@ pub(crate) use {
     overlay::overlay_figure,
     prediction::prediction_figure,
     run::run_figure,
+    sign_off_page::sign_off_html,
     sweep::sweep_figure,
 };

@@ -5,7 +5,7 @@ use super::figure::Figure;
 use super::heat::{BREAK, Heat, axis, signed};
 use super::svg::{GREY, INK};
 use crate::predict::{Overlay, Prediction};
-use crate::report::overlay::named;
+use crate::report::overlay::CHOSEN_LABEL;
 
 /// Every method on one chart, with the case's own in black, and the spread on another.
 pub fn overlay_svg(overlay: &Overlay) -> String {
@@ -38,7 +38,8 @@ pub(crate) fn overlay_figure(overlay: &Overlay) -> Figure {
 }
 
 fn every_method(heat: &Heat, overlay: &Overlay) -> Chart {
-    let all: Vec<&Prediction> = named(overlay).map(|(_, own)| own).collect();
+    let mut all: Vec<&Prediction> = vec![&overlay.chosen];
+    all.extend(overlay.methods.iter().map(|(_, prediction)| prediction));
     let mut chart = heat.chart(&overlay.chosen, &all);
     let (baselines, rivals): (Vec<_>, Vec<_>) = overlay
         .methods
@@ -60,13 +61,7 @@ fn every_method(heat: &Heat, overlay: &Overlay) -> Chart {
     {
         heat.add_line(&mut chart, method.name(), Mark::Thin, colour, own);
     }
-    heat.add_line(
-        &mut chart,
-        "the case's own",
-        Mark::Heavy,
-        INK,
-        &overlay.chosen,
-    );
+    heat.add_line(&mut chart, CHOSEN_LABEL, Mark::Heavy, INK, &overlay.chosen);
     heat.add_measurements(&mut chart, &overlay.chosen);
     chart
 }

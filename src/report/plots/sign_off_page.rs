@@ -1,78 +1,73 @@
 //! A sign-off as one self-contained HTML page.
 
-use super::markup::{bullets, definitions, page, paragraph, section};
+use super::markup::{bullets, definitions, page, paragraph, section, table_html};
 use crate::fidelity::{Difference, VerifyReport};
 use crate::report::diff::diff_summary;
-use crate::report::sign_off::facts::{SPREADS, about_difference};
-use crate::report::sign_off::{Action, RunInWords, SignOff};
+use crate::report::sign_off::SignOff;
+use crate::report::sign_off::content::{
+    DIFFERENCE_SIZES_HEADING, FIRST_DIFFERENCE_HEADING, PROVENANCE_HEADING, describe_difference,
+};
 
-const ABOUT: &str = "bladeheat replaces Al-Sayeh's 1992 Fortran program. Each deck, which is one pair of input files, \
-    was run by bladeheat, and its output was compared with the old program's. The built-in decks come with outputs \
-    from gfortran's build of the old program, called goldens.";
+/// The page may be passed to someone who has never used bladeheat, so it explains its terms.
+const INTRODUCTION: &str = "bladeheat replaces Al-Sayeh's 1992 Fortran program. Each deck, which \
+    is one pair of input files, was run by bladeheat, and its output was compared with the old \
+    program's. The built-in decks come with outputs from gfortran's build of the old program, \
+    called goldens.";
 
-/// The page for a verification.
+/// The report of a verification as an HTML page that needs no other file.
 pub fn verify_html(report: &VerifyReport) -> String {
-    SignOff::of_whole(report, |sign_off| sign_off.page())
+    SignOff::render_report(report, sign_off_html)
 }
 
-impl SignOff<'_> {
-    pub fn page(&self) -> String {
-        let class = if self.report.exit_status() == 0 {
-            "verdict passed"
-        } else {
-            "verdict failed"
-        };
-        let opening = [
-            paragraph(class, &format!("Verdict: {}", self.verdict(false))),
-            bullets(self.beside_verdict().into_iter().chain(self.assumptions())),
-            paragraph("", &format!("Checked at {}. {ABOUT}", self.report.date)),
-        ];
-        let group = |(action, runs): (Action, Vec<&RunInWords>)| {
-            let (what, why) = action.words();
-            let entries = definitions(runs.iter().map(|run| (&run.summary, &run.signed)));
-            section(
-                &format!("{what} ({})", runs.len()),
-                &(paragraph("", why) + &entries),
-            )
-        };
-        let closing = [
-            section("Counts", &self.counts().html()),
-            section("Notes", &bullets(self.notes())),
-            self.spreads()
-                .map(|table| section(SPREADS, &table.html()))
-                .unwrap_or_default(),
-            section(
-                "The first difference",
-                &bullets(self.report.difference.iter().flat_map(difference)),
-            ),
-            section(
-                "What was checked, and with what",
-                &definitions(
-                    self.circumstances()
-                        .into_iter()
-                        .map(|(name, value)| (name, [value])),
-                ),
-            ),
-        ];
-        let body: Vec<String> = opening
-            .into_iter()
-            .chain(self.by_action().map(group))
-            .chain(closing)
-            .collect();
-        page("bladeheat sign-off", &body)
+/// Lays out a sign-off as an HTML page.
+pub(crate) fn sign_off_html(sign_off: &SignOff) -> String {
+    let report = sign_off.report;
+    let verdict_class = if report.exit_status() == 0 {
+        "verdict passed"
+    } else {
+        "verdict failed"
+    };
+    let mut body = vec![
+        paragraph(
+            verdict_class,
+            &format!("Verdict: {}", sign_off.verdict(false)),
+        ),
+        bullets([sign_off.overview(), sign_off.assumptions()].concat()),
+        paragraph("", &format!("Checked at {}. {INTRODUCTION}", report.date)),
+    ];
+
+    for (action, runs) in sign_off.runs_by_action() {
+        let heading = format!("{} ({})", action.heading(), runs.len());
+        let explanation = paragraph("", action.explanation());
+        let entries = definitions(runs.iter().map(|run| (&run.summary, &run.evidence)));
+        body.push(section(&heading, &(explanation + &entries)));
     }
+
+    body.push(section("Counts", &table_html(&sign_off.counts())));
+    body.push(section("Notes", &bullets(sign_off.notes())));
+    if let Some(table) = sign_off.difference_sizes() {
+        body.push(section(DIFFERENCE_SIZES_HEADING, &table_html(&table)));
+    }
+    if let Some(difference) = &report.difference {
+        let lines = bullets(difference_lines(difference));
+        body.push(section(FIRST_DIFFERENCE_HEADING, &lines));
+    }
+
+    let provenance = sign_off.provenance();
+    let provenance = definitions(provenance.iter().map(|(name, value)| (name, [value])));
+    body.push(section(PROVENANCE_HEADING, &provenance));
+
+    page("bladeheat sign-off", &body)
 }
 
-fn difference(difference: &Difference) -> Vec<String> {
-    let findings = difference
-        .comparison
-        .iter()
-        .flat_map(|own| &own.findings)
-        .map(|own| own.message.clone());
-    let summary = difference.comparison.as_ref().map(diff_summary);
-    about_difference(difference)
-        .into_iter()
-        .chain(summary)
-        .chain(findings)
-        .collect()
+/// Names the first deck that differs, and gives what the comparison of its outputs found.
+fn difference_lines(difference: &Difference) -> Vec<String> {
+    let mut lines = describe_difference(difference);
+    if let Some(comparison) = &difference.comparison {
+        lines.push(diff_summary(comparison));
+        for finding in &comparison.findings {
+            lines.push(finding.message.clone());
+        }
+    }
+    lines
 }

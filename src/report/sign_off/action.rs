@@ -1,118 +1,144 @@
-//! What a user should do next about a run.
+//! What a user should do next about a run. A sign-off groups the runs by this.
 
 use crate::fidelity::{CheckedRun, Standing};
 
+/// The next step for one run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::report) enum Action {
-    LookInto,
+    Investigate,
     Recover,
     RecoverWithinRounding,
     AllowRounding,
-    SettleOtherwise,
+    CheckAnotherWay,
     RunAgain,
     RaiseTimeout,
-    SupplyFiles,
-    KeepConstants,
-    ReadOmissions,
+    FixFiles,
+    SaveConstants,
+    ReviewOmissions,
     Nothing,
 }
 
 impl Action {
+    /// Every action, the most urgent first.
     pub const ALL: [Self; 11] = [
-        Self::LookInto,
+        Self::Investigate,
         Self::Recover,
         Self::RecoverWithinRounding,
         Self::AllowRounding,
-        Self::SettleOtherwise,
+        Self::CheckAnotherWay,
         Self::RunAgain,
         Self::RaiseTimeout,
-        Self::SupplyFiles,
-        Self::KeepConstants,
-        Self::ReadOmissions,
+        Self::FixFiles,
+        Self::SaveConstants,
+        Self::ReviewOmissions,
         Self::Nothing,
     ];
 
+    /// Chooses the action that a run's result calls for.
     pub fn for_run(run: &CheckedRun) -> Self {
+        if run.ends_early {
+            return Self::RunAgain;
+        }
         match run.verdict {
-            _ if run.ends_early => Self::RunAgain,
-            Standing::Different => Self::for_difference(run),
-            Standing::Undecided | Standing::TooLittlePrinted => Self::SettleOtherwise,
+            Standing::Different => Self::for_different_run(run),
+            Standing::Undecided | Standing::TooLittlePrinted => Self::CheckAnotherWay,
             Standing::CutOff | Standing::Empty => Self::RunAgain,
             Standing::TimedOut => Self::RaiseTimeout,
             Standing::LinkedToChecked => Self::Nothing,
-            standing if !standing.passes() => Self::SupplyFiles,
-            _ if run.ran_with_found_constants() => Self::KeepConstants,
-            _ if run
-                .comparison
-                .as_ref()
-                .is_some_and(|own| own.omissions().next().is_some()) =>
-            {
-                Self::ReadOmissions
-            }
-            _ => Self::Nothing,
+            standing if standing.passes() => Self::for_passing_run(run),
+            _ => Self::FixFiles,
         }
     }
 
-    fn for_difference(run: &CheckedRun) -> Self {
-        // Beside an old binary, a recovery is of the stored output, which was not what was compared.
-        let other = run
-            .recovery
-            .as_ref()
-            .filter(|found| run.output.is_some() && run.differs_from(found));
-        let with_rounding = run
-            .comparison
-            .as_ref()
-            .map(|own| own.standing_with_rounding());
-        match other {
-            Some(found) if found.standing != Standing::Different => Self::Recover,
-            Some(found) if found.standing_with_rounding() != Standing::Different => {
+    fn for_passing_run(run: &CheckedRun) -> Self {
+        if run.ran_with_found_constants() {
+            Self::SaveConstants
+        } else if let Some(comparison) = &run.comparison
+            && comparison.omissions().next().is_some()
+        {
+            Self::ReviewOmissions
+        } else {
+            Self::Nothing
+        }
+    }
+
+    /// Suggests the options with which a run that differs would pass, if there are any.
+    fn for_different_run(run: &CheckedRun) -> Self {
+        // Constants are always recovered from the stored output. If the port was compared with an
+        // old binary instead (`output` is `None`), they say nothing about this difference.
+        if let Some(recovery) = &run.recovery
+            && run.output.is_some()
+            && run.differs_from(recovery)
+        {
+            return if recovery.standing != Standing::Different {
+                Self::Recover
+            } else if recovery.standing_with_rounding() != Standing::Different {
                 Self::RecoverWithinRounding
-            }
-            None if with_rounding == Some(Standing::WithinRounding) && run.reason.is_none() => {
-                Self::AllowRounding
-            }
-            _ => Self::LookInto,
+            } else {
+                Self::Investigate
+            };
+        }
+
+        if let Some(comparison) = &run.comparison
+            && comparison.standing_with_rounding() == Standing::WithinRounding
+            && run.reason.is_none()
+        {
+            Self::AllowRounding
+        } else {
+            Self::Investigate
         }
     }
 
-    /// What to do, and why.
-    pub fn words(self) -> (&'static str, &'static str) {
+    /// What to do, as the heading of the runs that need it.
+    pub fn heading(self) -> &'static str {
         match self {
-            Self::LookInto => (
-                "Look into these",
-                "Neither other constants nor rounding explain them. A formula, the deck or the output was probably changed.",
-            ),
-            Self::Recover => (
-                "Add --recover",
-                "These were made with other constants than those in use.",
-            ),
-            Self::RecoverWithinRounding => (
-                "Add --recover --within rounding",
-                "These seem to be made with other constants, which cannot be found to the last bit.",
-            ),
-            Self::AllowRounding => (
-                "Add --within rounding",
-                "These are as close as another compiler, or the digits that they print, allow.",
-            ),
-            Self::SettleOtherwise => (
-                "Check these in another way",
-                "The output alone does not settle them. Run your old binary with `--against EXE`, or give its constants with `--constants FILE.f`.",
-            ),
-            Self::RunAgain => ("Run the old program again", "These outputs are not whole."),
-            Self::RaiseTimeout => (
-                "Raise --timeout",
-                "The old binary was stopped before it ended.",
-            ),
-            Self::SupplyFiles => ("Supply or mend the files", "These could not be compared."),
-            Self::KeepConstants => (
-                "Keep the constants",
-                "These pass with constants that are in no file. `bladeheat recover --write` on the same folders, with the same options, saves them. Outputs with different constants need different folders.",
-            ),
-            Self::ReadOmissions => (
-                "Read what was not compared",
-                "These pass, but were printed in another way.",
-            ),
-            Self::Nothing => ("Nothing to do", ""),
+            Self::Investigate => "Investigate these runs",
+            Self::Recover => "Add --recover",
+            Self::RecoverWithinRounding => "Add --recover --within rounding",
+            Self::AllowRounding => "Add --within rounding",
+            Self::CheckAnotherWay => "Check these runs in another way",
+            Self::RunAgain => "Run the old program again",
+            Self::RaiseTimeout => "Raise --timeout",
+            Self::FixFiles => "Supply or fix the files",
+            Self::SaveConstants => "Save the constants",
+            Self::ReviewOmissions => "Review what was not compared",
+            Self::Nothing => "Nothing to do",
+        }
+    }
+
+    /// Why the runs under the heading need this action.
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Investigate => {
+                "Neither other constants nor rounding explains these differences. A formula, the \
+                 deck or the output was probably edited."
+            }
+            Self::Recover => "These runs were made with constants other than those in use.",
+            Self::RecoverWithinRounding => {
+                "These runs seem to have been made with other constants, which can be recovered \
+                 only approximately."
+            }
+            Self::AllowRounding => {
+                "These runs differ by no more than another compiler's rounding, or their few \
+                 printed digits, would explain."
+            }
+            Self::CheckAnotherWay => {
+                "The output alone cannot show whether these runs agree. Compare with your old \
+                 binary by `--against EXE`, or give its constants by `--constants FILE.f`."
+            }
+            Self::RunAgain => "These outputs are incomplete.",
+            Self::RaiseTimeout => "The old binary was stopped before it finished.",
+            Self::FixFiles => "These runs could not be compared.",
+            Self::SaveConstants => {
+                "These runs pass with recovered constants, which have not been saved. To save \
+                 them, run `bladeheat recover --write` on the same folders, with the same options. \
+                 A folder can hold only one set of constants."
+            }
+            Self::ReviewOmissions => {
+                "These runs pass, but their outputs have extra lines, missing lines or fewer \
+                 digits."
+            }
+            Self::Nothing => "",
         }
     }
 }

@@ -1,18 +1,24 @@
-//! The report of a verification: for the terminal, to file as text, and as JSON. The page is in `plots`.
+//! The sign-off: the report of `bladeheat verify`, which says whether the port reproduces each of
+//! the user's runs, and what to do about those that it does not.
+//!
+//! Each checked run is first put into words as a [`RunEntry`], with the action that it calls for. A
+//! [`SignOff`] joins those entries to the totals of the job, and supplies the sentences and tables
+//! that all formats share. `text` and `json` lay them out, and so does `plots::sign_off_page`.
 
-mod action;
-mod assumptions;
-pub(super) mod facts;
+pub(super) mod action;
+pub(super) mod content;
 mod json;
+mod run_entry;
 mod text;
-mod words;
 
 #[cfg(feature = "plots")]
-pub(super) use self::action::Action;
+pub(crate) use self::content::SignOff;
 pub use self::json::verify_json;
 pub(crate) use self::json::{SHARED_KEYS, shard_json};
 #[cfg(feature = "cli")]
-pub(crate) use self::json::{joined_json, run_json};
+pub(crate) use self::json::{joined_json, json_without_runs, run_json};
+#[cfg(feature = "cli")]
+pub(crate) use self::run_entry::RunEntry;
 pub use self::text::verify_text;
-#[cfg(feature = "plots")]
-pub(crate) use self::words::{RunInWords, SignOff};
+#[cfg(feature = "cli")]
+pub(crate) use self::text::{full_text, terminal_text};

@@ -1,112 +1,141 @@
-//! A sign-off as text: the verdict, and then the runs by what they need.
+//! A sign-off as plain text, in a short form for the terminal and a full form for a file.
+//!
+//! Both begin with the verdict, and then list the runs by the action that they need.
 
 use super::action::Action;
-use super::facts::{SPREADS, about_difference};
-use super::words::SignOff;
+use super::content::{
+    DIFFERENCE_SIZES_HEADING, FIRST_DIFFERENCE_HEADING, PROVENANCE_HEADING, SignOff,
+    describe_difference,
+};
+use super::run_entry::RunEntry;
 use crate::fidelity::VerifyReport;
 use crate::name::on_one_line;
 use crate::report::diff::details;
-use crate::report::table::{TextTable, paragraph, wrapped};
+use crate::report::table::{TextTable, hanging, paragraph, wrapped};
 
-/// The terminal shows this many runs that need one action, and as many notes. A filed report has them all.
-const SHOWN: usize = 50;
+/// The terminal shows at most this many runs under one action, and at most this many notes.
+const MAX_TERMINAL_ITEMS: usize = 50;
 
-/// The report to file: the verdict, what to do next, each run's constants and checksums, and what was checked with what.
+/// The full report of a verification: the verdict, what to do next, each run's constants and
+/// checksums, and the versions and settings that were used.
 pub fn verify_text(report: &VerifyReport, colour: bool) -> String {
-    SignOff::of_whole(report, |sign_off| sign_off.filed(colour))
+    SignOff::render_report(report, |sign_off| full_text(sign_off, colour))
 }
 
-impl SignOff<'_> {
-    /// All that is needed to go on, within the terminal's width.
-    pub fn for_terminal(&self, colour: bool) -> String {
-        self.findings(SHOWN, colour)
-            + &self.differences(self.report.against.is_some() || self.runs.is_empty())
-    }
+/// The short report, which has only what the user needs for the next step.
+pub(crate) fn terminal_text(sign_off: &SignOff, colour: bool) -> String {
+    let mut text = findings(sign_off, MAX_TERMINAL_ITEMS, colour);
 
-    pub fn filed(&self, colour: bool) -> String {
-        let mut text = self.findings(usize::MAX, colour) + &self.differences(true);
-        if !self.runs.is_empty() {
-            text += "\nYour runs\n";
-            text.extend(
-                self.runs
-                    .iter()
-                    .map(|run| format!("  {}\n", on_one_line(&run.signed_line()))),
-            );
+    // A stored run that differs is already described in the list of runs.
+    let is_archive_check = sign_off.report.against.is_none() && !sign_off.runs.is_empty();
+    if is_archive_check {
+        text += &first_difference(sign_off.report);
+    } else {
+        text += &differences_in_full(sign_off);
+    }
+    text
+}
+
+/// The report to be saved, which leaves nothing out.
+pub(crate) fn full_text(sign_off: &SignOff, colour: bool) -> String {
+    let mut text = findings(sign_off, usize::MAX, colour);
+    text += &differences_in_full(sign_off);
+
+    if !sign_off.runs.is_empty() {
+        text += "\nYour runs\n";
+        for run in sign_off.runs {
+            text += &format!("  {}\n", on_one_line(&run.full_line()));
         }
-        let mut facts = TextTable::new().left(["", ""]);
-        self.circumstances()
-            .into_iter()
-            .for_each(|(name, value)| facts.row([name, value]));
-        text + &format!(
-            "\nWhat was checked, and with what{}\nVerdict: {}\n",
-            facts.render(),
-            self.verdict(colour)
-        )
     }
 
-    fn findings(&self, shown: usize, colour: bool) -> String {
-        let more = |count: usize| {
-            (count > shown).then(|| {
-                wrapped(&format!(
-                    "… and {} more, which `--report FILE` lists",
-                    count - shown
-                ))
-            })
+    // The table's empty row of headings ends the line of the section's heading.
+    let mut provenance = TextTable::new().left(["", ""]);
+    for (name, value) in sign_off.provenance() {
+        provenance.row([name, value]);
+    }
+    text += &format!("\n{PROVENANCE_HEADING}{}", provenance.render());
+
+    text += &format!("\nVerdict: {}\n", sign_off.verdict(colour));
+    text
+}
+
+/// The verdict, the runs that need an action, the counts and the notes. No list is longer than
+/// `max_items`.
+fn findings(sign_off: &SignOff, max_items: usize, colour: bool) -> String {
+    let mut text = format!("Verdict: {}\n", sign_off.verdict(colour));
+    for line in sign_off.overview() {
+        text += &hanging(&line);
+    }
+    for sentence in sign_off.assumptions() {
+        text += &wrapped(&sentence);
+    }
+
+    for (action, runs) in sign_off.runs_by_action() {
+        if action != Action::Nothing {
+            text += &action_section(action, &runs, max_items);
+        }
+    }
+
+    text += "\n";
+    text += &sign_off.counts().render();
+
+    let notes = sign_off.notes();
+    for note in notes.iter().take(max_items) {
+        text += "\n";
+        text += &wrapped(&format!("Note: {note}"));
+    }
+    text += &omitted_items(notes.len(), max_items);
+    text
+}
+
+/// An action, the reason for it, and the runs that need it.
+fn action_section(action: Action, runs: &[&RunEntry], max_items: usize) -> String {
+    let mut text = format!("\n{} ({})\n", action.heading(), runs.len());
+    text += &paragraph(action.explanation());
+    for run in runs.iter().take(max_items) {
+        text += &match &run.recovered_constants {
+            Some(constants) => wrapped(&format!("{}; constants: {constants}", run.summary)),
+            None => wrapped(&run.summary),
         };
-        let mut text = format!("Verdict: {}\n", self.verdict(colour));
-        text.extend(
-            self.beside_verdict()
-                .iter()
-                .map(|line| wrapped(line).split_off(2)),
-        );
-        text.extend(self.assumptions().iter().map(|sentence| wrapped(sentence)));
-        for (action, runs) in self
-            .by_action()
-            .filter(|(action, _)| *action != Action::Nothing)
-        {
-            let (what, why) = action.words();
-            text += &format!("\n{what} ({})\n{}", runs.len(), paragraph(why));
-            for run in runs.iter().take(shown) {
-                let constants = run
-                    .recovered
-                    .iter()
-                    .map(|constants| format!("; constants: {constants}"));
-                text += &wrapped(&(run.summary.clone() + &constants.collect::<String>()));
-            }
-            text.extend(more(runs.len()));
-        }
-        text += &format!("\n{}", self.counts().render());
-        let notes = self.notes();
-        text.extend(
-            notes
-                .iter()
-                .take(shown)
-                .map(|note| format!("\n{}", wrapped(&format!("Note: {note}")))),
-        );
-        text.extend(more(notes.len()));
-        text
     }
+    text += &omitted_items(runs.len(), max_items);
+    text
+}
 
-    fn differences(&self, in_full: bool) -> String {
-        let spreads = self
-            .spreads()
-            .filter(|_| in_full)
-            .map(|table| format!("\n{SPREADS}\n{}", table.render()));
-        let first = self.report.difference.as_ref().map(|difference| {
-            let about: String = about_difference(difference)
-                .iter()
-                .map(|line| wrapped(line))
-                .collect();
-            let details = difference
-                .comparison
-                .as_ref()
-                .filter(|_| in_full)
-                .map(details);
-            format!(
-                "\nThe first difference\n{about}{}",
-                details.unwrap_or_default()
-            )
-        });
-        spreads.into_iter().chain(first).collect()
+/// The line that ends a shortened list. It is empty if the whole list was shown.
+fn omitted_items(count: usize, max_items: usize) -> String {
+    if count <= max_items {
+        return String::new();
     }
+    let omitted = count - max_items;
+    wrapped(&format!(
+        "… and {omitted} more, which `--report FILE` lists"
+    ))
+}
+
+/// The sizes of all the differences, and then the first difference in detail.
+fn differences_in_full(sign_off: &SignOff) -> String {
+    let mut text = String::new();
+    if let Some(table) = sign_off.difference_sizes() {
+        text += &format!("\n{DIFFERENCE_SIZES_HEADING}\n{}", table.render());
+    }
+    text += &first_difference(sign_off.report);
+    if let Some(difference) = &sign_off.report.difference
+        && let Some(comparison) = &difference.comparison
+    {
+        text += &details(comparison);
+    }
+    text
+}
+
+/// A short section that names the first deck that differs. It is empty if none does.
+fn first_difference(report: &VerifyReport) -> String {
+    let Some(difference) = &report.difference else {
+        return String::new();
+    };
+    let mut text = format!("\n{FIRST_DIFFERENCE_HEADING}\n");
+    for line in describe_difference(difference) {
+        text += &wrapped(&line);
+    }
+    text
 }

@@ -202,7 +202,7 @@ fn the_band_is_in_every_output() {
                 .unwrap()
                 .ends_with(",h_low_W_m2K,h_high_W_m2K")
         );
-        assert!(text(folder.path().join("h.svg")).contains("likely range"));
+        assert!(text(folder.path().join("h.svg")).contains("uncertainty band"));
     }
     let json = bladeheat(&folder, &["predict", &case, "--band", "--json"])
         .ok()
