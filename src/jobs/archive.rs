@@ -25,8 +25,8 @@ pub struct ArchiveWriter {
     pub line_ends: LineEnds,
     /// Whether to replace an existing O.OUT.
     pub force: bool,
-    /// To continue a job: the marks that its journal holds. A folder that has none is run again, and
-    /// counts as done if its O.OUT is what that run gives.
+    /// To continue a job: the marks that its journal holds. A folder that has none is run again,
+    /// and counts as done if its O.OUT is what that run gives.
     pub resumed: Option<HashSet<String>>,
 }
 
@@ -38,15 +38,16 @@ pub struct Written {
     pub notes: Vec<String>,
     /// Reasons to doubt the answer itself.
     pub warnings: Vec<String>,
-    /// Its mark for the journal, which stands for the folder, the deck, the settings and the output.
+    /// Its mark for the journal, which stands for the folder, the deck, the settings and the
+    /// output.
     pub mark: Result<String, Error>,
     /// Whether an earlier run of the job had finished it.
     pub was_done: bool,
 }
 
 impl ArchiveWriter {
-    /// Opens the journal of a shard of the job on `root`. Without one, as in a folder that cannot be
-    /// written, a job can still be resumed, and only takes longer.
+    /// Opens the journal of a shard of the job on `root`. Without one, as in a folder that cannot
+    /// be written, a job can still be resumed, and only takes longer.
     pub fn journal(
         &mut self,
         root: &Path,

@@ -47,7 +47,9 @@ impl FromStr for Axis {
                     return Err("the two ends of a range must have the same unit".into());
                 }
                 if count.fract() != 0.0 || !(2.0..=MAX_RUNS as f64).contains(&count) {
-                    return Err("a range is FROM:TO:COUNT, and its count is a whole number of values from 2 on, not a step".into());
+                    let cause = "a range is FROM:TO:COUNT, and its count is a whole number of \
+                                 values from 2 on, not a step";
+                    return Err(cause.into());
                 }
                 Values::Range {
                     from,

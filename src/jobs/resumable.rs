@@ -10,6 +10,7 @@ use crate::Error;
 use crate::files::{Journal, Survey};
 
 /// One part of a job on an archive, and where its progress and its results go.
+// RENAME BatchContext
 pub(crate) struct Sitting<'a> {
     pub survey: &'a Survey,
     pub shard: Shard,
@@ -28,8 +29,8 @@ struct Finished<Results> {
 }
 
 impl Sitting<'_> {
-    /// Hands the results of `total` pieces to `enter`, in order. One from the journal counts only if its
-    /// `inputs` have not changed since.
+    /// Hands the results of `total` pieces to `enter`, in order. One from the journal counts only
+    /// if its `inputs` have not changed since.
     pub(super) fn run<Results: Serialize + DeserializeOwned + Send>(
         mut self,
         total: u64,

@@ -66,7 +66,8 @@ impl Shard {
     }
 
     /// Calls `work` on this shard's runs, numbered from 0, in parallel, and `hand_on` with the
-    /// results, in order, a few at a time. It stops early if that returns false, or with an error once `cancel` is set.
+    /// results, in order, a few at a time. It stops early if that returns false, or with an error
+    /// once `cancel` is set.
     pub fn run<T: Send>(
         self,
         total: u64,

@@ -197,8 +197,8 @@ impl Sweep {
         }
     }
 
-    /// The names of a case's further results: the peak and the mean heat flux, for each side. A deck
-    /// has no wall temperature, and so has none.
+    /// The names of a case's further results: the peak and the mean heat flux, for each side. A
+    /// deck has no wall temperature, and so has none.
     pub fn heat_fluxes(&self) -> &'static [&'static str] {
         match self.subject {
             Subject::Deck(..) => &[],
@@ -289,7 +289,8 @@ impl Sweep {
     }
 }
 
-/// Fills in the row, and returns the printed stations on the blade. The peak and the trapezoidal mean are over those.
+/// Fills in the row, and returns the printed stations on the blade. The peak and the trapezoidal
+/// mean are over those.
 fn run_deck(read: &ReadDeck, settings: &Settings, row: &mut Row) -> Result<Vec<Station>, Error> {
     let mut stations = Vec::new();
     let summary = march(&read.deck, settings, |record| {

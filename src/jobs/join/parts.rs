@@ -6,7 +6,8 @@ use crate::Error;
 use crate::jobs::shard::Shard;
 use crate::name::Name;
 
-/// Fails if a shard is missing or doubled, or if two reports differ in a key that one job's shards share.
+/// Fails if a shard is missing or doubled, or if two reports differ in a key that one job's shards
+/// share.
 pub(in crate::jobs) fn in_order<Report>(
     paths: &[PathBuf],
     read: impl Fn(&PathBuf) -> Result<(Shard, Report), Error>,

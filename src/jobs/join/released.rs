@@ -7,8 +7,8 @@ use crate::jobs::shard::Shard;
 /// No job of that version could have run this many decks, so a larger count is damage.
 const MOST_DECKS: u64 = 10_000_000;
 
-/// Results that add up to the shard's counts. They lack the checksums of the port's outputs, and the sizes of the
-/// differences in all but the user's runs.
+/// Results that add up to the shard's counts. They lack the checksums of the port's outputs, and
+/// the sizes of the differences in all but the user's runs.
 pub(super) fn results_of(report: &VerifyReport, shard: Shard) -> Vec<DeckResult> {
     let group = |source: Source| {
         report

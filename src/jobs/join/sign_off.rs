@@ -1,4 +1,5 @@
-//! The JSON reports of a verification's shards, read back and merged into the report of the whole job.
+//! The JSON reports of a verification's shards, read back and merged into the report of the whole
+//! job.
 
 use std::path::{Path, PathBuf};
 
@@ -100,7 +101,8 @@ impl Shards {
     }
 }
 
-/// Every shard runs the built-in decks, and those of the shard where they went worst count. Its index is returned too.
+/// Every shard runs the built-in decks, and those of the shard where they went worst count. Its
+/// index is returned too.
 fn added_up(decks: &[Vec<DeckResult>]) -> (Totals, usize) {
     let is_built_in = |deck: &&DeckResult| deck.source == Source::BuiltIn;
     let badness = |index: &usize| {

@@ -11,7 +11,8 @@ use crate::files::fingerprint::FINGERPRINT_LENGTH;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
 use crate::name::Name;
 
-const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` wrote it; a sign-off or an audit is joined from its JSON reports";
+const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` \
+                      wrote it; a sign-off or an audit is joined from its JSON reports";
 
 /// Files that hold every run of one sweep exactly once.
 #[derive(Debug, Clone)]
@@ -75,7 +76,8 @@ impl SweepShards {
             let reader = &mut readers[index];
             if reader.identity(shape)? != (total, identity.clone()) {
                 let cause = format!(
-                    "this row is from another sweep than {}: an input, an option or bladeheat's version differs",
+                    "this row is from another sweep than {}: an input, an option or bladeheat's \
+                     version differs",
                     self.0[leader].shown()
                 );
                 return Err(reader.error(&cause));
@@ -93,7 +95,8 @@ impl SweepShards {
         }
         if expected <= total {
             let cause = format!(
-                "run {expected} of {total} is in none of the files, so a shard is missing or cut short"
+                "run {expected} of {total} is in none of the files, so a shard is missing or cut \
+                 short"
             );
             return Err(Error::new(
                 cause,
@@ -141,7 +144,8 @@ impl<'a> Reader<'a> {
         Ok(None)
     }
 
-    /// The number of runs in the row's sweep, and its fingerprint. The row has `width` cells, and they start `at` one.
+    /// The number of runs in the row's sweep, and its fingerprint. The row has `width` cells, and
+    /// they start `at` one.
     fn identity(&self, (width, at): (usize, usize)) -> Result<(u64, String), Error> {
         let cells = cells_of(&self.line);
         let is_whole = cells.len() == width
