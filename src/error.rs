@@ -1,7 +1,10 @@
-//! The one error type that reaches users: a file, a line where there is one, a cause, a remedy.
+//! The one error type that reaches users.
+//!
+//! Every error gives a cause and a remedy. Most also name a file, and some quote the line of it
+//! that is wrong. An error is displayed in the same layout as a Rust compiler error.
 
 use std::fmt::{self, Display, Formatter};
-use std::io;
+use std::io::{self, ErrorKind};
 use std::ops::Range;
 use std::path::Path;
 
@@ -9,125 +12,136 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::name::{Name, on_one_line};
 
-/// The exit status for a march that cannot finish.
-const STALLED: u8 = 3;
+/// The exit status for bad input, or for a file that cannot be read or written.
+const EXIT_BAD_INPUT: u8 = 2;
+/// The exit status for a stall: a calculation that cannot finish.
+const EXIT_STALLED: u8 = 3;
 
-/// Bad input, failed I/O, or a march that cannot finish.
+/// Bad input, a file that cannot be read or written, or a calculation that cannot finish.
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
 
+/// The contents of an [`Error`]. They are boxed to keep every `Result` small.
 #[derive(Debug, Clone)]
 struct Details {
     message: String,
     remedy: String,
     excerpt: Option<Excerpt>,
-    /// What the file was found to hold.
-    found: Vec<String>,
+    /// Notes on what the file was found to hold, which are shown before the remedy.
+    notes: Vec<String>,
     exit_status: u8,
 }
 
-/// The line that an error points into.
+/// The line of a file that an error quotes.
 #[derive(Debug, Clone)]
 pub(crate) struct Excerpt {
+    /// The number of the line, counted from 1.
     pub line: usize,
     pub text: String,
+    /// The bytes of `text` to underline.
     pub span: Range<usize>,
 }
 
 impl Error {
-    /// Input that cannot be used, with what to do about it.
+    /// Creates an error for input that cannot be used. `remedy` says what to do about it.
     pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self(Box::new(Details {
             message: on_one_line(&message.into()).into(),
             remedy: on_one_line(&remedy.into()).into(),
             excerpt: None,
-            found: Vec::new(),
-            exit_status: 2,
+            notes: Vec::new(),
+            exit_status: EXIT_BAD_INPUT,
         }))
     }
 
-    /// The same, about one file.
+    /// Creates an error for a file that cannot be used. The message starts with the file's name.
     pub fn in_file(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
         Self::new(format!("{}: {cause}", path.shown()), remedy)
     }
 
-    /// A failure to `action` (read, write) a file.
+    /// Creates an error for a failed operation on a file. `action` is a verb, such as "read".
     pub fn io(action: &str, path: &Path, error: &io::Error) -> Self {
         let remedy = match error.kind() {
-            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
-                "check the name, and the folder"
-            }
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
-                "free some space and run again"
-            }
-            io::ErrorKind::FileTooLarge => "raise the limit on file size, which `ulimit -f` shows",
-            io::ErrorKind::AlreadyExists => {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => "check the name, and the folder",
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space and run again",
+            ErrorKind::FileTooLarge => "raise the limit on file size, which `ulimit -f` shows",
+            ErrorKind::AlreadyExists => {
                 "another program has just made it; check that file, and move it away if need be"
             }
-            io::ErrorKind::IsADirectory => "name a file, not a folder",
+            ErrorKind::IsADirectory => "name a file, not a folder",
             _ => "check the path, its permissions and the space on its disk",
         };
         Self::in_file(path, format_args!("cannot {action}: {error}"), remedy)
     }
 
-    /// A march that cannot finish on the input at `path`.
+    /// Creates an error for a calculation that cannot finish on the input at `path`.
     pub fn stalled(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
         let mut error = Self::in_file(path, cause, remedy);
-        error.0.exit_status = STALLED;
+        error.0.exit_status = EXIT_STALLED;
         error
     }
 
-    /// This fault of the input, as the reason why a march cannot finish.
+    /// Rebuilds an error that was stored in a report or a journal. A stored status that is too low
+    /// for an error is raised to 2.
+    pub(crate) fn recorded(message: &str, remedy: &str, exit_status: u8) -> Self {
+        let mut error = Self::new(message, remedy);
+        error.0.exit_status = exit_status.max(EXIT_BAD_INPUT);
+        error
+    }
+
+    /// Turns an error in the input into the error for the `stall` that it led to. The message then
+    /// gives both.
     pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
         self.0.message += &format!(", and {stall}");
-        self.0.exit_status = STALLED;
+        self.0.exit_status = EXIT_STALLED;
         self
     }
 
-    /// An error as a report has recorded it.
-    pub(crate) fn recorded(message: &str, remedy: &str, exit_status: u8) -> Self {
-        let mut error = Self::new(message, remedy);
-        error.0.exit_status = exit_status.max(error.0.exit_status);
-        error
-    }
-
-    pub(crate) fn is_stall(&self) -> bool {
-        self.0.exit_status == STALLED
-    }
-
-    /// The same error, with what led to the file in front of it.
+    /// Puts `context` in front of the message, to say what led to the file being read.
+    // RENAME with_context
     pub(crate) fn within(mut self, context: &str) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);
         self
     }
 
-    pub(crate) fn having_found(mut self, what: &str) -> Self {
-        self.0.found.push(on_one_line(what).into());
+    /// Adds a note on what the file was found to hold.
+    // RENAME with_note
+    pub(crate) fn having_found(mut self, note: &str) -> Self {
+        self.0.notes.push(on_one_line(note).into());
         self
     }
 
-    /// The same error, with this advice before its own.
+    /// Puts `advice` in front of the remedy, as the first thing to try.
+    // RENAME with_first_advice
     pub(crate) fn advising_first(mut self, advice: &str) -> Self {
         self.0.remedy = format!("{}. Otherwise, {}", on_one_line(advice), self.0.remedy);
         self
     }
 
+    /// Quotes the line of the file that is wrong.
+    // RENAME with_excerpt
     pub(crate) fn pointing_at(mut self, excerpt: Excerpt) -> Self {
         self.0.excerpt = Some(excerpt);
         self
     }
 
-    /// The file, line and cause, on one line.
+    /// Whether this error is for a calculation that cannot finish.
+    pub(crate) fn is_stall(&self) -> bool {
+        self.0.exit_status == EXIT_STALLED
+    }
+
+    /// Returns the cause, on one line. It starts with the file and the line, if they are known.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
-    /// What to do about it.
+    /// Returns what the user can do about the error.
     pub fn remedy(&self) -> &str {
         &self.0.remedy
     }
 
-    /// 2 for bad input or I/O, 3 for a march that cannot finish.
+    /// Returns the command's exit status for this error: 2 for bad input or a file that cannot be
+    /// read or written, and 3 for a calculation that cannot finish.
     pub fn exit_status(&self) -> u8 {
         self.0.exit_status
     }
@@ -135,20 +149,20 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Details {
-            message,
-            remedy,
-            excerpt,
-            found,
-            ..
-        } = &*self.0;
-        let mut group = Group::with_title(Level::ERROR.primary_title(message));
-        if let Some(Excerpt { line, text, span }) = excerpt {
-            let mark = AnnotationKind::Primary.span(span.clone());
-            group = group.element(Snippet::source(text).line_start(*line).annotation(mark));
+        let details = &self.0;
+        let mut group = Group::with_title(Level::ERROR.primary_title(&details.message));
+
+        if let Some(excerpt) = &details.excerpt {
+            let underline = AnnotationKind::Primary.span(excerpt.span.clone());
+            let snippet = Snippet::source(&excerpt.text).line_start(excerpt.line);
+            group = group.element(snippet.annotation(underline));
         }
-        group = group.elements(found.iter().map(|what| Level::NOTE.message(what)));
-        f.write_str(&Renderer::plain().render(&[group.element(Level::HELP.message(remedy))]))
+        for note in &details.notes {
+            group = group.element(Level::NOTE.message(note));
+        }
+        group = group.element(Level::HELP.message(&details.remedy));
+
+        f.write_str(&Renderer::plain().render(&[group]))
     }
 }
 

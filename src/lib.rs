@@ -2,8 +2,9 @@
 //!
 //! # The 1992 program
 //!
-//! [`legacy`] is Al-Sayeh's Fortran program, ported so that it writes the same bytes. Its input, the
-//! *deck*, is the velocity in ft/s against the distance from the stagnation point in inches.
+//! [`legacy`] is Al-Sayeh's Fortran program, ported so that it writes the same bytes. Its input is
+//! called a *deck*. Each point of a deck is a distance from the stagnation point, in inches, and
+//! the velocity there, in ft/s.
 //!
 //! ```
 //! use bladeheat::legacy::{Deck, Output, Settings};
@@ -11,7 +12,7 @@
 //! let deck = Deck::from_points([(0.0, 0.0), (0.5, 600.0), (1.0, 900.0), (2.0, 850.0)])?;
 //! let output = Output::of(&deck, &Settings::default())?;
 //!
-//! // This is the text of O.OUT, and these are its numbers.
+//! // The listing is the text of O.OUT, and the stations hold its numbers.
 //! assert!(output.listing().contains("TRANSITION AT X="));
 //! for station in output.stations() {
 //!     println!("x = {:.3} ft, h = {:.1} Btu/(h·ft²·°R)", station.x, station.h);
@@ -21,13 +22,23 @@
 //!
 //! # A prediction
 //!
-//! [`predict`] has the newer methods, in SI units. Distances are from the leading edge, and negative on
-//! the pressure side. `Case::read` reads a case file instead.
+//! [`predict`] has the newer methods, in SI units. Distances are measured from the leading edge,
+//! and are negative on the pressure side. This example builds its case in code; `Case::read` reads
+//! one from a case file.
 //!
 //! ```
 //! use bladeheat::predict::{Case, EdgeValue, Method, Models, Preset};
 //!
-//! let taps = [(-0.09, 0.7), (-0.04, 0.3), (-0.005, 0.15), (0.0, 0.0), (0.005, 0.3), (0.04, 0.75), (0.12, 0.8)];
+//! // Each pressure tap has a distance in metres, and a Mach number.
+//! let taps = [
+//!     (-0.09, 0.7),
+//!     (-0.04, 0.3),
+//!     (-0.005, 0.15),
+//!     (0.0, 0.0),
+//!     (0.005, 0.3),
+//!     (0.04, 0.75),
+//!     (0.12, 0.8),
+//! ];
 //! let case = Case::builder()
 //!     .total_pressure(3e5)
 //!     .total_temperature(900.0)
@@ -56,10 +67,12 @@
 //! let new = Listing::parse(deck.run(&Settings::default())?.listing());
 //! let old = Listing::read("golden/variants/fma/short-blade.OUT".as_ref())?;
 //!
-//! // That output is from a build with fused multiply-add, so its last digits differ.
+//! // The old output is from a build with fused multiply-add, so its last digits differ.
 //! let comparison = Comparison::of(&old, &new, &Tolerances::default());
 //! assert_eq!(comparison.verdict, Verdict::Different);
-//! assert!(comparison.quantities.iter().any(|quantity| quantity.name == "HL" && quantity.differing > 0));
+//!
+//! let h = comparison.quantities.iter().find(|quantity| quantity.name == "HL");
+//! assert!(h.unwrap().differing > 0);
 //! # Ok::<(), bladeheat::Error>(())
 //! ```
 //!
@@ -74,10 +87,11 @@
 //! | Find an output's constants | [`fidelity::Recovery`] | [`fidelity::RecoveredConstant`]s |
 //! | Show a result | [`report::stations_csv`], [`report::prediction_csv`], [`report::prediction_text`], [`report::diff_text`] | Text |
 //!
-//! Whatever reads a user's file fails with an [`Error`], which names the file, the cause and a remedy.
+//! Every function that reads a user's file fails with an [`Error`], which gives the file, the cause
+//! and a remedy.
 //!
-//! The rest of [`files`], [`fidelity`], [`jobs`] and [`report`] is what the command is made of. It stays
-//! public for programs that already use it.
+//! The other items in [`files`], [`fidelity`], [`jobs`] and [`report`] are the building blocks of
+//! the `bladeheat` command. They stay public for programs that already use them.
 
 #![warn(clippy::disallowed_methods)]
 #![cfg_attr(
@@ -103,9 +117,10 @@ pub mod predict;
 pub mod report;
 mod side;
 
-// For `main.rs` alone. It is no part of the library's interface.
+// This is public only for `main.rs`, and is not part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::Error;
+// These two modules were released at the root of the crate, under these names.
 pub use jobs::{shard as batch, sweep};

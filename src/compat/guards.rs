@@ -1,4 +1,7 @@
-//! Single checks of outputs. Each is now a small `files::output::Plan`.
+//! Deprecated checks that an output will not overwrite another file.
+//!
+//! Their replacement is `files::output::Plan`, which checks all of a command's outputs at once.
+//! Most of these functions build a small plan and check it.
 
 use std::path::{Path, PathBuf};
 
@@ -10,88 +13,79 @@ use crate::jobs::archive::ArchiveWriter;
 use crate::jobs::sweep::Sweep;
 use crate::predict::Case;
 
-fn writing(path: &Path) -> Plan {
+/// Starts a plan whose only output is `path`.
+fn plan_to_write(path: &Path) -> Plan {
     Plan::default().writes(Kind::Named("the caller"), [path])
 }
 
 /// Fails if an output at `path` would replace one of a command's `inputs`.
-#[deprecated(
-    since = "0.1.1",
-    note = "it served only the command, which now plans its outputs"
-)]
+#[deprecated(since = "0.1.1", note = "only the command needed this check")]
 pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
-    writing(path).reads(inputs).check_apart()
+    plan_to_write(path).reads(inputs).check_apart()
 }
 
-/// Whether two outputs would end up in one file, which need not exist yet.
-#[deprecated(
-    since = "0.1.1",
-    note = "it served only the command, which now plans its outputs"
-)]
+/// Returns whether two outputs would end up in the same file, which need not exist yet.
+#[deprecated(since = "0.1.1", note = "only the command needed this check")]
 pub fn is_same_output(one: &Path, other: &Path) -> bool {
-    let others = Landing::all(other);
+    let other_landings = Landing::all(other);
     Landing::all(one)
         .iter()
-        .any(|landing| others.contains(landing))
+        .any(|landing| other_landings.contains(landing))
 }
 
 impl Folder {
-    /// Fails if there is an O.OUT, as the old program's `STATUS='NEW'` did.
-    #[deprecated(since = "0.1.1", note = "`Folder::write` refuses that itself")]
+    /// Fails if O.OUT already exists, as the old program did because of its `STATUS='NEW'`.
+    #[deprecated(since = "0.1.1", note = "`Folder::write` makes this check itself")]
     pub fn check_no_listing(&self) -> Result<(), Error> {
-        self.plan_run(Plan::default(), false).check_possible()
+        let overwrite = false;
+        self.plan_run(Plan::default(), overwrite).check_possible()
     }
 
     /// Fails if O.OUT or fort.1 is a link to one of these `inputs`.
     #[deprecated(
         since = "0.1.1",
-        note = "`Folder::write` spares the run's own inputs itself"
+        note = "`Folder::write` never overwrites the run's inputs"
     )]
     pub fn check_spares(&self, inputs: &[PathBuf]) -> Result<(), Error> {
-        self.plan_run(Plan::default().reads(inputs), true)
+        let overwrite = true;
+        self.plan_run(Plan::default().reads(inputs), overwrite)
             .check_apart()
     }
 
-    /// Fails if `path` is one of the run's own files, which no other output may replace.
-    #[deprecated(
-        since = "0.1.1",
-        note = "it served only the command, which now plans its outputs"
-    )]
+    /// Fails if an output at `path` would replace one of the run's files.
+    #[deprecated(since = "0.1.1", note = "only the command needed this check")]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        writing(path).reads_runs([self.as_run()]).check_apart()
+        plan_to_write(path)
+            .reads_runs([self.as_run()])
+            .check_apart()
     }
 }
 
 impl Case {
-    /// Fails if `path` is one of the files that the case was read from, which no output may replace.
-    #[deprecated(
-        since = "0.1.1",
-        note = "it served only the command, which now plans its outputs"
-    )]
+    /// Fails if an output at `path` would replace a file that the case was read from.
+    #[deprecated(since = "0.1.1", note = "only the command needed this check")]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        writing(path).reads(&self.sources).check_apart()
+        plan_to_write(path).reads(&self.sources).check_apart()
     }
 }
 
 impl Sweep {
-    /// Fails if `path` is a file that one of its cases is read from, which no output may replace.
-    #[deprecated(
-        since = "0.1.1",
-        note = "it served only the command, which now plans its outputs"
-    )]
+    /// Fails if an output at `path` would replace a file that one of the sweep's cases reads.
+    #[deprecated(since = "0.1.1", note = "only the command needed this check")]
     pub fn check_not_own(&self, path: &Path) -> Result<(), Error> {
-        writing(path).reads(self.sources()).check_apart()
+        plan_to_write(path).reads(self.sources()).check_apart()
     }
 }
 
 impl ArchiveWriter {
     /// Fails if writing in one of the folders would, through a link, replace a file of another.
-    #[deprecated(
-        since = "0.1.1",
-        note = "it served only the command, which now plans its outputs"
-    )]
+    #[deprecated(since = "0.1.1", note = "only the command needed this check")]
     pub fn check_apart<'a>(folders: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
-        let add = |plan, folder| Folder::new(folder).plan_run(plan, true);
-        folders.into_iter().fold(Plan::default(), add).check_apart()
+        let overwrite = true;
+        let mut plan = Plan::default();
+        for folder in folders {
+            plan = Folder::new(folder).plan_run(plan, overwrite);
+        }
+        plan.check_apart()
     }
 }

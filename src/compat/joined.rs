@@ -1,9 +1,13 @@
-//! A joined sign-off as untyped JSON. It is now a `VerifyReport` like any other.
+//! The deprecated form of a sign-off that was joined from shards.
+//!
+//! Its replacement is an ordinary `VerifyReport`. This form holds one, and copies the public fields
+//! from its JSON.
 #![allow(deprecated)]
 
 use std::path::PathBuf;
 
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use crate::Error;
@@ -12,28 +16,29 @@ use crate::jobs::join::Shards;
 use crate::report::sign_off::{SHARED_KEYS, shard_json};
 use crate::report::{verify_json, verify_text};
 
-/// One report on all the shards. Its keys are those of a shard's report.
+/// One report on all the shards of a sign-off. Its JSON has the same keys as a shard's report.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 #[deprecated(
     since = "0.1.1",
-    note = "`bladeheat join` now gives the report of the whole job"
+    note = "`bladeheat join` gives the report of the whole job"
 )]
 pub struct JoinedSignOff {
     /// The worst of the shards' verdicts.
     pub verdict: String,
-    /// The worst of their conclusions.
+    /// The worst of the shards' conclusions.
     pub conclusion: String,
-    /// The highest of their exit statuses.
+    /// The highest of the shards' exit statuses.
     pub exit_status: u8,
-    /// What they have in common, such as the version and the tolerances.
+    /// The fields that all the shards have in common, such as the version and the tolerances.
     #[serde(flatten)]
     pub shared: Map<String, Value>,
-    /// The counts for each kind of deck. Every shard runs the built-in decks, and the worst one's count.
+    /// The counts for each kind of deck. Every shard runs the built-in decks, so their counts are
+    /// taken from the shard with the worst result.
     pub groups: Vec<Map<String, Value>>,
     /// Every one of the user's runs, in the order of the whole job.
     pub runs: Vec<Value>,
-    /// The line that the text report has for each.
+    /// The line that the text report has for each run.
     pub signed_lines: Vec<String>,
     /// The rest of each shard's report, such as its date, its checksums and its first difference.
     pub shards: Vec<Map<String, Value>>,
@@ -42,13 +47,12 @@ pub struct JoinedSignOff {
 }
 
 impl JoinedSignOff {
-    /// Fails if a shard is missing, doubled, or from another job.
+    /// Reads and joins the shards' JSON reports. It fails if a shard is missing, is given twice or
+    /// comes from another job.
     pub fn of(paths: &[PathBuf]) -> Result<Self, Error> {
         let (report, shards) = Shards::read(paths)?.merge();
         let json = serde_json::to_value(verify_json(&report)).unwrap_or_default();
-        fn field<T: serde::de::DeserializeOwned + Default>(json: &Value, key: &str) -> T {
-            T::deserialize(&json[key]).unwrap_or_default()
-        }
+
         Ok(Self {
             verdict: field(&json, "verdict"),
             conclusion: field(&json, "conclusion"),
@@ -66,15 +70,21 @@ impl JoinedSignOff {
     }
 }
 
-/// The report of the whole job, as text.
-#[deprecated(since = "0.1.1", note = "use `verify_text`")]
-pub fn joined_text(joined: &JoinedSignOff) -> String {
-    verify_text(&joined.report, false)
+/// Reads one field of a JSON object. A field that is missing or has another type gives the default.
+fn field<T: DeserializeOwned + Default>(json: &Value, key: &str) -> T {
+    T::deserialize(&json[key]).unwrap_or_default()
 }
 
-/// The report of the whole job, as a page.
+/// Formats the report of the whole job as text.
+#[deprecated(since = "0.1.1", note = "use `verify_text`")]
+pub fn joined_text(joined: &JoinedSignOff) -> String {
+    let colour = false;
+    verify_text(&joined.report, colour)
+}
+
+/// Formats the report of the whole job as a web page.
 #[cfg(feature = "plots")]
 #[deprecated(since = "0.1.1", note = "use `verify_html`")]
-pub fn joined_html(report: &JoinedSignOff) -> String {
-    crate::report::verify_html(&report.report)
+pub fn joined_html(joined: &JoinedSignOff) -> String {
+    crate::report::verify_html(&joined.report)
 }
