@@ -1,57 +1,75 @@
-//! The options of a job of many runs.
+//! `--shard` and `--jobs`, and the loop that does a job's runs in parallel under a progress bar.
 
-use clap::Args;
+use clap::{Args, value_parser};
 
+use super::notes::Note;
 use super::{console, signals};
 use crate::Error;
+use crate::jobs;
 use crate::jobs::shard::Shard;
-use crate::jobs::start_threads;
 
-/// For a check that was interrupted. It writes nothing, so there is nothing to continue from.
-pub const START_AGAIN: &str =
-    "run it again from the start; --shard divides a long check into parts";
-
+/// The options of a job that has many runs.
 #[derive(Args)]
 pub struct BatchOptions {
-    /// Do only the I-th of N equal parts of the job, for a Slurm array or GNU parallel; I is from 1 to N
+    /// Split the job into N equal parts and do only part I, where I is from 1 to N
+    ///
+    /// Use it to spread a job over a Slurm array or GNU parallel.
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
     /// Use this many threads [default: one for each core]
-    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, short, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
 }
 
 impl BatchOptions {
-    /// Sets up the threads, and returns the part of the job to do.
-    pub fn start(&self) -> Shard {
-        threads(self.jobs.map(usize::from));
+    /// The part of the job to do. Without `--shard`, that is the whole job.
+    pub fn shard(&self) -> Shard {
         self.shard.unwrap_or_default()
     }
 
-    /// Does this part of `count` runs under a progress bar, and hands on each result in order.
+    /// Starts the threads, and returns the part of the job to do.
+    pub fn start(&self) -> Shard {
+        start_threads(self.jobs.map(usize::from));
+        self.shard()
+    }
+
+    /// Does this shard's part of `total` runs, under a progress bar.
+    ///
+    /// `work` is called in parallel with the index of each run. `on_result` receives the results in
+    /// order, and may print, because the bar is hidden meanwhile.
     pub fn run<T: Send>(
         &self,
-        count: u64,
+        total: u64,
         work: impl Fn(u64) -> T + Sync,
-        mut hand_on: impl FnMut(T) -> Result<(), Error>,
+        mut on_result: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let shard = self.start();
-        let bar = console::progress(shard.size(count));
-        let work = |index| (work(index), bar.inc(1)).0;
-        let done = shard.run(count, signals::catch_interrupts(), work, |results| {
-            bar.suspend(|| results.into_iter().try_for_each(&mut hand_on))
-                .map(|()| true)
-        });
+        let bar = console::progress_bar(shard.size(total));
+
+        let work_and_count = |index| {
+            let result = work(index);
+            bar.inc(1);
+            result
+        };
+        let on_chunk = |results: Vec<T>| {
+            bar.suspend(|| {
+                for result in results {
+                    on_result(result)?;
+                }
+                let should_continue = true;
+                Ok(should_continue)
+            })
+        };
+        let outcome = shard.run(total, signals::catch_interrupts(), work_and_count, on_chunk);
+
         bar.finish_and_clear();
-        done
+        outcome
     }
 }
 
-/// Starts the threads for a command's parallel work.
-pub fn threads(wanted: Option<usize>) {
-    if let Some(count) = start_threads(wanted) {
-        console::say(format_args!(
-            "note: the system would not start every thread, so the work has {count}"
-        ));
+/// Starts `wanted` threads, or one for each core, and says so if the system allows fewer.
+pub fn start_threads(wanted: Option<usize>) {
+    if let Some(started) = jobs::start_threads(wanted) {
+        console::note(Note::FewerThreads(started));
     }
 }

@@ -1,96 +1,80 @@
-//! What a command says beside its result, on standard error.
+//! Errors, warnings, notes and progress bars. They all go to standard error, so that standard
+//! output holds only the command's result.
+//!
+//! A failure to write here is ignored, because there is nowhere left to report it.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::notes::Note;
 use crate::Error;
 use crate::fidelity::source::SourceCheck;
 use crate::files::source::Source;
-use crate::files::{ChosenConstants, ConstantSources, Folder};
-use crate::fortran::Precision;
-use crate::legacy::Settings;
 use crate::name::{for_terminal, on_one_line};
-use crate::report::{constants_summary, source_verdict, source_warnings, wrapped};
+use crate::report::{source_verdict, source_warnings, wrapped};
 
-/// Writes one line to standard error. If that is closed there is nobody left to tell.
+/// Prints one line, with any control characters escaped.
 pub fn say(line: impl Display) {
     let _ = writeln!(io::stderr(), "{}", on_one_line(&line.to_string()));
 }
 
-/// The same for an error, with its excerpt and its remedy.
+/// Prints an error in full, with its excerpt of the file and its remedy.
 pub fn explain(error: &Error) {
     let _ = writeln!(io::stderr(), "{}", for_terminal(&error.to_string()));
 }
 
+/// Prints one of the command line's notes.
+pub fn note(note: Note) {
+    say(format_args!("note: {note}."));
+}
+
+/// Prints the notes of a result from the library, one on each line.
 pub fn notes(notes: impl IntoIterator<Item: Display>) {
-    notes
-        .into_iter()
-        .for_each(|note| say(format_args!("note: {note}")));
+    for note in notes {
+        say(format_args!("note: {note}"));
+    }
 }
 
-/// One of many runs that failed, on one line.
+/// Prints the warnings of a result from the library, one on each line.
+pub fn warnings(warnings: &[String]) {
+    for warning in warnings {
+        say(format_args!("warning: {warning}"));
+    }
+}
+
+/// Prints, on one line, why one of a job's many runs failed.
 pub fn failure(error: &Error) {
-    say(format_args!(
-        "failed: {} ({})",
-        error.message(),
-        error.remedy()
-    ));
+    say(failure_line(error));
 }
 
-/// The same for the runs of a sign-off, unless its report `is_printed` on a terminal and has named them already.
-pub fn failures_unless_seen(errors: &[Error], is_printed: bool) {
-    for error in errors
-        .iter()
-        .filter(|_| !(is_printed && io::stdout().is_terminal()))
-    {
-        let line = format!("failed: {} ({})", error.message(), error.remedy());
-        if is_printed {
-            wrapped(&line).trim().lines().for_each(say)
-        } else {
-            say(line)
-        }
+/// Prints why one of a job's many runs failed, wrapped to the width of a text report.
+pub fn wrapped_failure(error: &Error) {
+    for line in wrapped(&failure_line(error)).trim().lines() {
+        say(line);
     }
 }
 
-/// The constants for one deck. If any came from a file, it says which.
-pub fn constants_for(
-    folder: &Folder,
-    sources: &ConstantSources,
-    settings: &Settings,
-) -> Result<ChosenConstants, Error> {
-    let chosen = folder.constants(sources, settings)?;
-    notes(&chosen.notes);
-    if !chosen.files.is_empty() {
-        let precision = if chosen.settings.precision == Precision::Double {
-            "; in double precision"
-        } else {
-            ""
-        };
-        say(format_args!(
-            "note: constants: {}{precision}",
-            constants_summary(&chosen.in_use)
-        ));
-    }
-    Ok(chosen)
+fn failure_line(error: &Error) -> String {
+    format!("failed: {} ({})", error.message(), error.remedy())
 }
 
-/// The port runs the thesis's formulas, so whoever gives it a source is told whether those are the same.
+/// Says whether a Fortran source has the same formulas as the thesis.
+///
+/// The port takes only the constants from a source, and always runs the thesis's formulas. A user
+/// who has edited a formula must be told that the edit has no effect.
 pub fn compare_with_thesis(source: &Source) {
     let check = SourceCheck::of(source);
-    notes(check.same_program.then(|| source_verdict(&check)));
+    if check.same_program {
+        notes([source_verdict(&check)]);
+    }
     warnings(&source_warnings(&check));
 }
 
-pub fn warnings(warnings: &[String]) {
-    warnings
-        .iter()
-        .for_each(|warning| say(format_args!("warning: {warning}")));
-}
-
-/// A bar on standard error, drawn only if that is a terminal.
-pub fn progress(total: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
-    ProgressBar::new(total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+/// Starts a progress bar for `total` runs. It is drawn only if standard error is a terminal.
+pub fn progress_bar(total: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(total).with_style(style)
 }

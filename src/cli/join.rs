@@ -1,29 +1,37 @@
-//! `bladeheat join`.
+//! `bladeheat join`, which combines the files that the shards of one job have written.
 
+use std::fs::File;
 use std::io::Read;
+use std::mem;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::DONE;
-use super::outputs::{Form, Outputs, is_stdout};
-use super::sign_off::Runs;
+use super::outputs::{EXIT_SUCCESS, Outputs, ReportFormat, is_stdout};
+use super::sign_off::CollectedRuns;
 use crate::Error;
 use crate::files::output::{Kind, Plan};
 use crate::jobs::audit::ArchiveAudit;
 use crate::jobs::join::{Shards, SweepShards};
 use crate::report::sign_off::terminal_text;
 
-/// Join the shards of a sweep, a sign-off or an audit into one result
+/// The kind of job is told from this many bytes at the start of each file. They have room for a
+/// byte-order mark, white space and the first JSON key.
+const OPENING_BYTES: usize = 64;
+
+/// Combine the results of a job that was split with --shard
 ///
-/// A shard that is missing, doubled or from another job is an error. The exit status of a joined
-/// sign-off is that of its verdict.
+/// The job may be a sweep, a verification or an audit. It is an error if a shard is missing, is
+/// given twice or comes from another job. A joined verification has the exit status of its verdict.
 #[derive(Args)]
 pub struct Join {
-    /// Every shard's file: the CSV of a sweep, or the JSON report of a sign-off or an audit
+    /// The file of every shard: the CSV of `sweep`, or the JSON report of `verify` or `audit`
     #[arg(value_name = "FILE", required = true)]
     shards: Vec<PathBuf>,
-    /// Write the result to a file; a sign-off or an audit is a web page if its name ends in .html, and JSON if in .json
+    /// Write the result to this file. Use - for standard output
+    ///
+    /// The report of a verification or an audit is a web page if the name ends in .html, and JSON
+    /// if it ends in .json.
     #[arg(
         long,
         short,
@@ -32,85 +40,116 @@ pub struct Join {
         visible_alias = "report"
     )]
     output: PathBuf,
-    /// The same, but an audit is CSV whatever the file's name
+    /// Write the result to this file. An audit is written as CSV, whatever the file's name
     #[arg(long, value_name = "FILE", conflicts_with = "output")]
     csv: Option<PathBuf>,
-    /// Give a sign-off or an audit as JSON
+    /// Give the report of a verification or an audit as JSON
     #[arg(long)]
     json: bool,
 }
 
 impl Join {
-    pub fn run(mut self) -> Result<u8, Error> {
-        self.output = self.csv.clone().unwrap_or(self.output);
-        let outputs = Outputs::planned(
-            Plan::default()
-                .reads(&self.shards)
-                .writes(Kind::Named("--output"), [&self.output]),
-        )?;
-        if let Some(stream) = self
-            .shards
-            .iter()
-            .find(|path| path.exists() && !path.is_file())
-        {
-            return Err(Error::in_file(
-                stream,
-                "is not an ordinary file",
-                "name the file that each shard wrote",
-            ));
+    pub fn run(self) -> Result<u8, Error> {
+        let plan = Plan::default()
+            .reads(&self.shards)
+            .writes(Kind::Named("--output"), [self.destination()]);
+        let outputs = Outputs::planned(plan)?;
+
+        // Each file is read more than once, which a pipe does not allow.
+        for path in &self.shards {
+            if path.exists() && !path.is_file() {
+                let remedy = "name the file that each shard wrote";
+                return Err(Error::in_file(path, "is not an ordinary file", remedy));
+            }
         }
-        let starts: Vec<String> = self.shards.iter().map(|path| start_of(path)).collect();
-        if starts
-            .iter()
-            .any(|start| start.starts_with("{\"audit_job\""))
-        {
-            let audit = ArchiveAudit::joined(&self.shards)?;
-            let text = || match self.csv.is_some() && !self.json {
-                true => audit.csv(),
-                false => super::audit::filed(&audit, &self.output, self.json),
-            };
-            outputs
-                .write([&self.output], text)
-                .map(|()| audit.exit_status())
-        } else if starts.iter().any(|start| start.starts_with('{')) {
-            self.sign_off(&outputs)
-        } else {
-            self.sweep(&outputs)
+
+        match JobKind::of(&self.shards) {
+            JobKind::Audit => self.join_audit(&outputs),
+            JobKind::SignOff => self.join_sign_off(&outputs),
+            JobKind::Sweep => self.join_sweep(&outputs),
         }
     }
 
-    fn sign_off(&self, outputs: &Outputs) -> Result<u8, Error> {
+    fn destination(&self) -> &Path {
+        self.csv.as_ref().unwrap_or(&self.output)
+    }
+
+    fn join_audit(&self, outputs: &Outputs) -> Result<u8, Error> {
+        let audit = ArchiveAudit::joined(&self.shards)?;
+        let path = self.destination();
+        if self.csv.is_some() && !self.json {
+            outputs.write([path], || audit.csv())?;
+        } else {
+            outputs.write([path], || super::audit::filed(&audit, path, self.json))?;
+        }
+        Ok(audit.exit_status())
+    }
+
+    fn join_sign_off(&self, outputs: &Outputs) -> Result<u8, Error> {
         let (mut report, shards) = Shards::read(&self.shards)?.merge();
-        let form = Form::of(&self.output, self.json);
-        let mut runs = Runs::new(form == Form::Json);
-        report.runs.drain(..).for_each(|run| runs.add(run));
-        outputs.write_in_pieces(&self.output, |write| match form {
-            Form::Text if is_stdout(&self.output) => {
-                write(&terminal_text(&runs.sign_off(&report, &shards), false))
-            }
-            _ => runs.file(&report, &shards, form, write),
-        })?;
+        let path = self.destination();
+        let format = ReportFormat::of(path, self.json);
+
+        let needs_json = format == ReportFormat::Json;
+        let mut runs = CollectedRuns::new(needs_json);
+        for run in mem::take(&mut report.runs) {
+            runs.add(run);
+        }
+
+        if format == ReportFormat::Text && is_stdout(path) {
+            // Like `verify`, print only the summary. The full text is for a file.
+            let colour = false;
+            outputs.stream(&terminal_text(&runs.sign_off(&report, &shards), colour))?;
+        } else {
+            outputs.write_in_pieces(path, |sink| {
+                runs.write_report(&report, &shards, format, sink)
+            })?;
+        }
         Ok(report.exit_status())
     }
 
-    fn sweep(&self, outputs: &Outputs) -> Result<u8, Error> {
+    fn join_sweep(&self, outputs: &Outputs) -> Result<u8, Error> {
         let shards = SweepShards::check(&self.shards)?;
         if self.json {
             return Err(Error::new("a sweep is joined as CSV", "leave out --json"));
         }
-        outputs
-            .write_in_pieces(&self.output, |write| shards.merge(write))
-            .map(|()| DONE)
+        outputs.write_in_pieces(self.destination(), |sink| shards.merge(sink))?;
+        Ok(EXIT_SUCCESS)
     }
 }
 
-/// A file's first visible ASCII characters, and so without a byte-order mark or blanks.
-fn start_of(path: &Path) -> String {
-    let mut start = [0; 64];
-    let length = std::fs::File::open(path)
-        .and_then(|mut file| file.read(&mut start))
+/// The kind of job that wrote the shards.
+enum JobKind {
+    Audit,
+    SignOff,
+    Sweep,
+}
+
+impl JobKind {
+    /// Tells the kind of job from how its files begin. One file is enough to decide, and the reader
+    /// for that kind then reports any file that does not belong.
+    fn of(shards: &[PathBuf]) -> Self {
+        let openings: Vec<String> = shards.iter().map(|path| opening_of(path)).collect();
+        let any_starts_with = |prefix| openings.iter().any(|text| text.starts_with(prefix));
+
+        if any_starts_with("{\"audit_job\"") {
+            Self::Audit
+        } else if any_starts_with("{") {
+            Self::SignOff
+        } else {
+            Self::Sweep
+        }
+    }
+}
+
+/// The first few visible ASCII characters of a file, which leaves out any byte-order mark and white
+/// space. A file that cannot be read has none.
+fn opening_of(path: &Path) -> String {
+    let mut buffer = [0; OPENING_BYTES];
+    let length = File::open(path)
+        .and_then(|mut file| file.read(&mut buffer))
         .unwrap_or(0);
-    start[..length]
+    buffer[..length]
         .iter()
         .filter(|byte| byte.is_ascii_graphic())
         .map(|&byte| char::from(byte))

@@ -1,41 +1,54 @@
-//! `bladeheat` and `bladeheat legacy`.
+//! `bladeheat legacy`, which runs the old program with options.
+//!
+//! It has three modes: run one deck, write the O.OUT of many decks, and (with `--check`) compare
+//! each deck's result with the O.OUT that is already there.
 
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::batch::{BatchOptions, START_AGAIN};
+use super::batch::BatchOptions;
+use super::notes::{Note, counted};
 use super::options::{
-    ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, constant_sources,
+    ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, choose_constants,
 };
-use super::outputs::Outputs;
+use super::outputs::{EXIT_SUCCESS, Outputs};
 use super::plot::PlotOptions;
-use super::{DONE, console, signals};
+use super::resume::HOW_TO_RESUME;
+use super::{console, signals};
 use crate::Error;
-use crate::fidelity::{Check, Standing};
+use crate::fidelity::{Check, CheckedRun, Standing};
 use crate::files::output::{Kind, Plan};
 use crate::files::{
-    ConstantSources, Contents, Folder, Journal, LineEnds, OutputNames, ReadDeck, Reading, Survey,
+    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, RunFolder, Survey,
 };
-use crate::jobs::archive::{ArchiveWriter, journal_path};
+use crate::jobs::archive::{ArchiveWriter, Written, journal_path};
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
 use crate::report::plots::run_figure;
 use crate::report::{constants_of, run_summary, stations_csv, verdict_counts};
 
-/// Run the old program on one folder or many, with options
+/// The panels that `--plot-panels` can choose from.
+const PANELS: &[&str] = &["h", "velocity", "stability"];
+/// The heading in the help for the options that apply to an archive.
+const MANY_DECKS: &str = "Many decks";
+
+/// Run the old program with options, on one deck or many
+///
+/// A deck is the old program's input: the two files N.OUT and v1.OUT. The result is written beside
+/// them, as O.OUT.
 #[derive(Args)]
 pub struct Legacy {
-    /// Folders that hold N.OUT and v1.OUT
+    /// The folders that hold N.OUT and v1.OUT
     #[arg(value_name = "DIR", default_value = ".")]
     folders: Vec<PathBuf>,
     /// Replace an existing O.OUT
     #[arg(long)]
     force: bool,
-    /// Print the output, and write nothing in the folder
+    /// Print the output instead of writing O.OUT
     #[arg(long)]
     stdout: bool,
-    /// Also write the stations as CSV
+    /// Also write the stations to this file, as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
     #[command(flatten)]
@@ -46,16 +59,24 @@ pub struct Legacy {
     reading: ReadingOption,
     #[command(flatten)]
     line_ends: LineEndsOption,
-    /// Compare each result with the O.OUT already there, and write nothing
-    #[arg(long, conflicts_with_all = ["force", "stdout", "csv", "plot"], help_heading = "Many decks")]
+    /// Compare each result with the O.OUT that is already there, and write nothing
+    #[arg(
+        long,
+        conflicts_with_all = ["force", "stdout", "csv", "plot"],
+        help_heading = MANY_DECKS
+    )]
     check: bool,
-    /// With --check, compare each output using the constants that it was made with
-    #[arg(long, requires = "check", help_heading = "Many decks")]
+    /// With --check, find the constants that each O.OUT was made with, and compare using those
+    #[arg(long, requires = "check", help_heading = MANY_DECKS)]
     recover: bool,
     /// Continue a job on many decks that was interrupted or killed
-    #[arg(long, conflicts_with_all = ["check", "stdout", "csv", "plot"], help_heading = "Many decks")]
+    #[arg(
+        long,
+        conflicts_with_all = ["check", "stdout", "csv", "plot"],
+        help_heading = MANY_DECKS
+    )]
     resume: bool,
-    #[command(flatten, next_help_heading = "Many decks")]
+    #[command(flatten, next_help_heading = MANY_DECKS)]
     archive: ArchiveOptions,
     #[command(flatten)]
     tolerances: ToleranceOptions,
@@ -63,57 +84,48 @@ pub struct Legacy {
     batch: BatchOptions,
 }
 
-/// The old program printed nothing on a clean deck, so this does not say where its constants came from.
-pub fn as_the_old_program(reading: ReadingOption, constants: Option<&Path>) -> Result<u8, Error> {
-    let sources = constant_sources(&[], constants)?;
-    let folder = Folder::new("").named_by(&sources)?;
-    folder
-        .plan_run(Plan::default().reads(sources.files()), false)
-        .check()?;
-    let chosen = folder.constants(&sources, &Settings::default())?;
-    console::notes(&chosen.notes);
-    folder.write_planned(
-        &run(&folder, reading.get(), &chosen.settings)?.1,
-        false,
-        LineEnds::default(),
-    )?;
-    Ok(DONE)
-}
-
 impl Legacy {
     pub fn run(self) -> Result<u8, Error> {
-        let (settings, sources, tolerances) = (
-            self.march.settings()?,
-            self.march.sources()?,
-            self.tolerances.get()?,
-        );
-        let names = self.archive.output_names()?;
+        let settings = self.march.settings()?;
+        let sources = self.march.sources()?;
+        let tolerances = self.tolerances.get()?;
+        let output_names = self.archive.output_names()?;
+
         if self.check {
             let mut check = Check::default();
-            (check.settings, check.constants, check.tolerances) = (settings, sources, tolerances);
-            (check.reading, check.recover) = (self.reading.get(), self.recover);
-            return self.check_many(&check, &names);
+            check.settings = settings;
+            check.constants = sources;
+            check.tolerances = tolerances;
+            check.reading = self.reading.get();
+            check.recover = self.recover;
+            return self.check_many(&check, &output_names);
         }
-        match &self.folders[..] {
-            _ if tolerances.any() => Err(Error::new(
-                "a tolerance has nothing to apply to",
-                "add --check",
-            )),
-            _ if !names.patterns().is_empty() => Err(Error::new(
-                "--listing names outputs to compare with",
-                "add --check",
-            )),
-            [folder] if !self.archive.recursive && self.batch.shard.is_none() && !self.resume => {
-                self.run_one(folder, &sources, &settings)
-            }
-            _ if self.stdout || self.csv.is_some() || self.figure.plot.is_some() => {
-                Err(Error::new(
-                    "--stdout, --csv and --plot are for one deck",
-                    "name one folder, without --recursive or --shard",
-                ))
-            }
-            _ => self.run_many(&sources, &settings),
+        if tolerances.any() {
+            return Err(Error::new(
+                "a tolerance has no effect without --check",
+                "add --check to compare with the existing O.OUT, or leave out the tolerance",
+            ));
         }
+        if !output_names.patterns().is_empty() {
+            return Err(Error::new(
+                "--listing has no effect without --check",
+                "add --check to compare with those outputs, or leave out --listing",
+            ));
+        }
+
+        let is_batch_job = self.archive.recursive || self.batch.shard.is_some() || self.resume;
+        if let [folder] = self.folders.as_slice()
+            && !is_batch_job
+        {
+            return self.run_one(folder, &sources, &settings);
+        }
+        if self.stdout || self.csv.is_some() || self.figure.plot.is_some() {
+            return Err(Error::new(
+                "--stdout, --csv and --plot work on only one deck",
+                "name one folder, without --recursive or --shard",
+            ));
+        }
+        self.run_many(sources, settings)
     }
 
     fn run_one(
@@ -123,200 +135,243 @@ impl Legacy {
         settings: &Settings,
     ) -> Result<u8, Error> {
         let folder = Folder::new(path).named_by(sources)?;
-        let chosen = console::constants_for(&folder, sources, settings)?;
+        let settings = choose_constants(&folder, sources, settings)?.settings;
+        let outputs = Outputs::planned(self.plan_one(&folder, sources)?)?;
+
+        let (input, output) = run_deck(&folder, self.reading.get(), &settings)?;
+
+        let stations = output.stations();
+        let draw = || run_figure(&path.shown(), &input.deck, stations);
+        self.figure.write(&outputs, draw)?;
+        outputs.write(&self.csv, || stations_csv(stations, settings.precision))?;
+
+        // O.OUT comes last, so that it exists only if everything else worked.
+        let line_ends = self.line_ends.get();
+        if self.stdout {
+            outputs.print(&line_ends.apply(output.listing()))?;
+        } else {
+            folder.write_planned(&output, self.force, line_ends)?;
+        }
+        Ok(EXIT_SUCCESS)
+    }
+
+    fn plan_one(&self, folder: &Folder, sources: &ConstantSources) -> Result<Plan, Error> {
         let plan = Plan::default()
             .reads(sources.files())
             .writes(Kind::Named("--csv"), &self.csv);
-        let plan = self
-            .figure
-            .plan(plan, &["h", "velocity", "stability"])?
-            .prints("--stdout", self.stdout);
-        let outputs = Outputs::planned(if self.stdout {
-            plan.reads_runs([folder.as_run()])
-        } else {
-            folder.plan_run(plan, self.force)
-        })?;
-        let (read, output) = run(&folder, self.reading.get(), &chosen.settings)?;
-        // O.OUT comes last, so that it exists only if everything else worked.
-        self.figure.write(&outputs, || {
-            run_figure(&path.shown(), &read.deck, output.stations())
-        })?;
-        outputs.write(&self.csv, || {
-            stations_csv(output.stations(), chosen.settings.precision)
-        })?;
+        let plan = self.figure.add_to_plan(plan, PANELS)?;
+        let plan = plan.prints("--stdout", self.stdout);
         if self.stdout {
-            outputs.print(&self.line_ends.get().apply(output.listing()))?
+            Ok(plan.reads_runs([folder.as_run()]))
         } else {
-            folder.write_planned(&output, self.force, self.line_ends.get())?
+            Ok(folder.plan_run(plan, self.force))
         }
-        Ok(DONE)
     }
 
-    fn run_many(&self, sources: &ConstantSources, settings: &Settings) -> Result<u8, Error> {
-        let mut folders = Survey::of(
-            &self.folders,
-            self.archive.recursive,
-            &OutputNames::default(),
-            sources,
-        )?
-        .folders;
-        for link in folders
-            .iter()
-            .filter(|folder| folder.contents == Contents::Link { searched: false })
-        {
-            console::say(format_args!(
-                "note: {}: is a link, and is not followed",
-                link.path.shown()
-            ));
-        }
-        folders.retain(|folder| folder.contents == Contents::Deck || !self.archive.recursive);
-        if folders.is_empty() {
-            return Err(Error::new(
-                "there is no deck in or under these folders",
-                "a deck is a folder with N.OUT and v1.OUT",
-            ));
-        }
-        let shard = self.batch.shard.unwrap_or_default();
-        let journal = [journal_path(&self.folders[0], shard)];
-        let plan = Plan::default()
-            .reads(sources.files())
-            .writes(Kind::Incidental, journal);
-        // An O.OUT that is in the way fails its own folder, and no other.
-        folders
-            .iter()
-            .fold(plan, |plan, folder| folder.folder().plan_run(plan, true))
-            .check()?;
+    /// Writes the O.OUT of every deck. A deck that fails does not stop the others.
+    fn run_many(&self, sources: ConstantSources, settings: Settings) -> Result<u8, Error> {
+        let decks = self.find_decks(&sources)?;
+        self.plan_many(&decks, &sources).check()?;
+
         let mut writer = ArchiveWriter::default();
-        (writer.settings, writer.constants, writer.force) =
-            (settings.clone(), sources.clone(), self.force);
-        (writer.reading, writer.line_ends) = (self.reading.get(), self.line_ends.get());
-        let mut journal = writer.journal(&self.folders[0], shard, self.resume)?;
+        writer.settings = settings;
+        writer.constants = sources;
+        writer.force = self.force;
+        writer.reading = self.reading.get();
+        writer.line_ends = self.line_ends.get();
+        let mut journal = writer.journal(self.journal_folder(), self.batch.shard(), self.resume)?;
         console::notes(journal.as_ref().and_then(Journal::restart));
 
-        let (mut written, mut earlier, mut failures) = (0, 0, Vec::new());
-        let write = |index: u64| writer.write(&folders[index as usize].path);
-        let done = self.batch.run(folders.len() as u64, write, |folder| {
-            console::notes(&folder.notes);
-            console::warnings(&folder.warnings);
-            match folder.mark {
-                Err(error) => failures.push(error),
-                Ok(_) if folder.was_done => earlier += 1,
-                Ok(mark) => {
-                    written += 1;
-                    // The journal only saves time, so the job goes on if it cannot be written.
-                    let _ = journal
-                        .as_mut()
-                        .map(|journal| journal.append(&(mark + "\n")));
+        let mut tally = WriteTally::default();
+        let write_deck = |index: u64| writer.write(&decks[index as usize].path);
+        let outcome = self.batch.run(decks.len() as u64, write_deck, |written| {
+            console::notes(&written.notes);
+            console::warnings(&written.warnings);
+            tally.add(written, journal.as_mut());
+            Ok(())
+        });
+
+        for error in &tally.failures {
+            console::failure(error);
+        }
+        if let Err(error) = outcome {
+            let state = "every O.OUT that was written is complete";
+            return Err(signals::explain_interruption(error, state, HOW_TO_RESUME));
+        }
+        if let Some(journal) = journal {
+            journal.discard();
+        }
+        tally.print_summary();
+        Ok(tally.exit_status())
+    }
+
+    /// The folder that holds the journal of a job on many decks. clap ensures that there is one.
+    fn journal_folder(&self) -> &Path {
+        &self.folders[0]
+    }
+
+    fn find_decks(&self, sources: &ConstantSources) -> Result<Vec<RunFolder>, Error> {
+        let recursive = self.archive.recursive;
+        let survey = Survey::of(&self.folders, recursive, &OutputNames::default(), sources)?;
+        let mut folders = survey.folders;
+
+        for folder in &folders {
+            if matches!(folder.contents, Contents::Link { searched: false }) {
+                console::note(Note::LinkNotFollowed(&folder.path));
+            }
+        }
+        // A folder that the user named is kept even if it has no deck, so that it fails by name.
+        if recursive {
+            folders.retain(|folder| folder.contents == Contents::Deck);
+        }
+        if folders.is_empty() {
+            return Err(Error::new(
+                "there is no deck in these folders or their subfolders",
+                "name a folder that holds N.OUT and v1.OUT",
+            ));
+        }
+        Ok(folders)
+    }
+
+    fn plan_many(&self, decks: &[RunFolder], sources: &ConstantSources) -> Plan {
+        let journal = journal_path(self.journal_folder(), self.batch.shard());
+        let mut plan = Plan::default()
+            .reads(sources.files())
+            .writes(Kind::Incidental, [journal]);
+
+        // An existing O.OUT must fail only its own deck, not the whole job. So this plan lets it
+        // pass, and each deck is checked again when its turn comes.
+        let overwrite = true;
+        for deck in decks {
+            plan = deck.folder().plan_run(plan, overwrite);
+        }
+        plan
+    }
+
+    /// Compares every deck's result with its stored outputs, and lists those that differ.
+    fn check_many(&self, check: &Check, output_names: &OutputNames) -> Result<u8, Error> {
+        let recursive = self.archive.recursive;
+        let survey = Survey::of(&self.folders, recursive, output_names, &check.constants)?;
+        console::notes(survey.note());
+        let folder_count = survey.folders.len() as u64;
+        self.batch.shard().check_not_empty(folder_count)?;
+
+        let outputs = Outputs::only_printed();
+        let mut verdicts = Vec::new();
+        let mut exit_status = EXIT_SUCCESS;
+        let check_folder = |index: u64| check.run(&survey.folders[index as usize]);
+        let outcome = self.batch.run(folder_count, check_folder, |runs| {
+            for run in runs {
+                print_checked_run(&outputs, &run)?;
+                exit_status = exit_status.max(run.exit_status());
+                // A link to a folder that is checked under its real name would count it twice.
+                if run.verdict != Standing::LinkedToChecked {
+                    verdicts.push(run.verdict);
                 }
             }
             Ok(())
         });
-        failures.iter().for_each(console::failure);
-        let remedy = "to continue, run the same command with --resume";
-        done.map_err(|error| {
-            signals::or_interrupted(error, "every O.OUT that was written is whole", remedy)
-        })?;
-        journal.into_iter().for_each(Journal::discard);
-        if earlier > 0 {
-            console::say(format_args!(
-                "note: {earlier} decks were written before the interruption, and are not run again"
-            ));
+
+        if let Err(error) = outcome {
+            // A check writes nothing, so it has no journal to resume from.
+            let state = "not every deck was checked";
+            let remedy = "run it again from the start. To split a long check, use --shard";
+            return Err(signals::explain_interruption(error, state, remedy));
         }
-        let (written, failed) = (written + earlier, failures.len());
-        console::say(format_args!(
-            "{} decks: {written} written, {failed} failed",
-            written + failed
-        ));
-        Ok(failures
-            .iter()
-            .map(Error::exit_status)
-            .max()
-            .unwrap_or(DONE))
-    }
-
-    fn check_many(&self, check: &Check, names: &OutputNames) -> Result<u8, Error> {
-        let survey = Survey::of(
-            &self.folders,
-            self.archive.recursive,
-            names,
-            &check.constants,
-        )?;
-        console::notes(survey.note());
-        let folders = survey.folders;
-        self.batch
-            .shard
-            .unwrap_or_default()
-            .check_not_empty(folders.len() as u64)?;
-        let outputs = Outputs::only_printed();
-        let (mut verdicts, mut status) = (Vec::new(), DONE);
-        self.batch
-            .run(
-                folders.len() as u64,
-                |index| check.run(&folders[index as usize]),
-                |runs| {
-                    for run in runs {
-                        console::notes(&run.notes);
-                        console::warnings(&run.warnings);
-                        match run.reason.as_ref().filter(|_| !run.verdict.was_compared()) {
-                            Some(error) => console::failure(error),
-                            None if run.ran_with_found_constants() => outputs.print(&format!(
-                                "{} | constants: {}\n",
-                                run_summary(&run),
-                                constants_of(&run)
-                            ))?,
-                            None if run.verdict == Standing::Identical => {}
-                            None => outputs.print(&(run_summary(&run) + "\n"))?,
-                        }
-                        status = status.max(run.exit_status());
-                        verdicts.extend(
-                            Some(run.verdict)
-                                .filter(|&verdict| verdict != Standing::LinkedToChecked),
-                        );
-                    }
-                    Ok(())
-                },
-            )
-            .map_err(|error| {
-                signals::or_interrupted(error, "not every deck was checked", START_AGAIN)
-            })?;
-        outputs.print(&tally(&verdicts))?;
-        Ok(status)
+        outputs.print(&check_summary(&verdicts))?;
+        Ok(exit_status)
     }
 }
 
-fn tally(verdicts: &[Standing]) -> String {
-    let agree = verdicts.iter().filter(|verdict| verdict.passes()).count();
-    let failed: Vec<Standing> = verdicts
-        .iter()
-        .copied()
-        .filter(|verdict| !verdict.was_compared())
-        .collect();
-    let (total, differ) = (verdicts.len(), verdicts.len() - agree - failed.len());
-    let text = format!(
-        "{total} decks: {agree} agree, {differ} differ, {} failed\n",
-        failed.len()
-    );
-    if failed.is_empty() {
-        text
-    } else {
-        format!(
-            "{text}failed, because they could not be compared in full: {}\n",
-            verdict_counts(failed)
-        )
-    }
-}
-
-/// Runs a folder's deck, and tells of anything odd in it or in the answer.
-fn run(
+/// Reads and runs a folder's deck, and prints any notes on the deck and warnings about the result.
+pub fn run_deck(
     folder: &Folder,
     reading: Reading,
     settings: &Settings,
 ) -> Result<(ReadDeck, Output), Error> {
-    let read = folder.read(reading)?;
-    console::notes(&read.notes);
-    let output = read.run(settings)?;
-    output.suspicions().iter().for_each(|suspicion| {
-        console::say(format_args!("warning: {}: {suspicion}", read.path.shown()))
-    });
-    Ok((read, output))
+    let input = folder.read(reading)?;
+    console::notes(&input.notes);
+
+    let output = input.run(settings)?;
+    for warning in output.suspicions() {
+        console::warnings(&[format!("{}: {warning}", input.path.shown())]);
+    }
+    Ok((input, output))
+}
+
+/// Counts what became of the decks in a job that writes many.
+#[derive(Default)]
+struct WriteTally {
+    newly_written: usize,
+    /// The decks that were written before the job was interrupted and resumed.
+    already_written: usize,
+    failures: Vec<Error>,
+}
+
+impl WriteTally {
+    /// Counts one deck, and records it in the journal if it has just been written.
+    fn add(&mut self, written: Written, journal: Option<&mut Journal>) {
+        match written.mark {
+            Err(error) => self.failures.push(error),
+            Ok(_) if written.was_done => self.already_written += 1,
+            Ok(journal_entry) => {
+                self.newly_written += 1;
+                if let Some(journal) = journal {
+                    // The journal only saves time, so the job goes on if it cannot be written.
+                    let _ = journal.append(&(journal_entry + "\n"));
+                }
+            }
+        }
+    }
+
+    fn print_summary(&self) {
+        if self.already_written > 0 {
+            console::note(Note::DecksAlreadyWritten(self.already_written));
+        }
+        let written = self.newly_written + self.already_written;
+        let failed = self.failures.len();
+        let total = counted(written + failed, "deck");
+        console::say(format_args!("{total}: {written} written, {failed} failed"));
+    }
+
+    fn exit_status(&self) -> u8 {
+        let statuses = self.failures.iter().map(Error::exit_status);
+        statuses.max().unwrap_or(EXIT_SUCCESS)
+    }
+}
+
+/// Prints a line about one run of `--check`, unless it is identical with the constants in use.
+fn print_checked_run(outputs: &Outputs, run: &CheckedRun) -> Result<(), Error> {
+    console::notes(&run.notes);
+    console::warnings(&run.warnings);
+
+    if let Some(error) = &run.reason
+        && !run.verdict.was_compared()
+    {
+        console::failure(error);
+    } else if run.ran_with_found_constants() {
+        let line = format!("{} | constants: {}\n", run_summary(run), constants_of(run));
+        outputs.print(&line)?;
+    } else if run.verdict != Standing::Identical {
+        outputs.print(&format!("{}\n", run_summary(run)))?;
+    }
+    Ok(())
+}
+
+/// The last lines of `--check`, which count the decks that agree, differ and failed.
+fn check_summary(verdicts: &[Standing]) -> String {
+    let mut not_compared = verdicts.to_vec();
+    not_compared.retain(|verdict| !verdict.was_compared());
+
+    let failed = not_compared.len();
+    let agree = verdicts.iter().filter(|verdict| verdict.passes()).count();
+    let differ = verdicts.len() - agree - failed;
+    let total = counted(verdicts.len(), "deck");
+
+    let mut summary = format!("{total}: {agree} agree, {differ} differ, {failed} failed\n");
+    if failed > 0 {
+        let reasons = verdict_counts(not_compared);
+        summary += &format!("failed, because they could not be compared in full: {reasons}\n");
+    }
+    summary
 }

@@ -1,67 +1,85 @@
-//! `bladeheat completions` and `bladeheat man`.
+//! `bladeheat completions` and `bladeheat man`, which are both generated from the help.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Command};
 use clap_complete::Shell;
 
-use super::DONE;
-use super::outputs::Outputs;
+use super::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
 use crate::files::output::{IfThere, Kind, Plan};
 
-/// Print a completion script for a shell
+/// Print a tab-completion script for a shell
 #[derive(Args)]
 pub struct Completions {
+    /// The shell that will load the script
     shell: Shell,
 }
 
 impl Completions {
-    pub fn run(self, mut command: Command) -> Result<u8, Error> {
+    pub fn run(self, mut program: Command) -> Result<u8, Error> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut command, "bladeheat", &mut script);
-        Outputs::only_printed()
-            .print(&String::from_utf8_lossy(&script))
-            .map(|()| DONE)
+        clap_complete::generate(self.shell, &mut program, "bladeheat", &mut script);
+        Outputs::only_printed().print(&String::from_utf8_lossy(&script))?;
+        Ok(EXIT_SUCCESS)
     }
 }
 
-/// Print the man page, or write one for every command into a folder
+/// Print the man page, or write all the man pages into a folder
 #[derive(Args)]
 pub struct Man {
-    /// The folder, such as ~/.local/share/man/man1; it is made if need be
+    /// The folder, such as ~/.local/share/man/man1. It is created if it does not exist
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
 }
 
 impl Man {
-    pub fn run(self, command: Command) -> Result<u8, Error> {
-        let Some(folder) = &self.folder else {
-            return Outputs::only_printed()
-                .print(&String::from_utf8_lossy(&page(command).1))
-                .map(|()| DONE);
-        };
-        let mut program = command.disable_help_subcommand(true);
-        program.build();
-        let commands = program.get_subcommands().chain([&program]).cloned();
-        let pages: Vec<_> = commands
-            .map(page)
-            .map(|(name, text)| (folder.join(name), text))
-            .collect();
-        let paths = pages.iter().map(|(path, _)| path);
-        let outputs =
-            Outputs::planned(Plan::default().writes(Kind::InFolder(IfThere::Replace), paths))?;
-        pages
-            .iter()
-            .try_for_each(|(path, text)| outputs.write_in_folder(path, text))
-            .map(|()| DONE)
+    pub fn run(self, program: Command) -> Result<u8, Error> {
+        match &self.folder {
+            Some(folder) => write_all_pages(program, folder)?,
+            None => {
+                let page = ManPage::of(program);
+                Outputs::only_printed().print(&String::from_utf8_lossy(&page.roff))?;
+            }
+        }
+        Ok(EXIT_SUCCESS)
     }
 }
 
-/// A command's man page: the name of its file, and its text.
-fn page(command: Command) -> (String, Vec<u8>) {
-    let (page, mut text) = (clap_mangen::Man::new(command), Vec::new());
-    // Writing to a Vec cannot fail.
-    let _ = page.render(&mut text);
-    (page.get_filename(), text)
+/// Writes a page for each command, and one for the program.
+fn write_all_pages(program: Command, folder: &Path) -> Result<(), Error> {
+    let mut program = program.disable_help_subcommand(true);
+    // Building gives each command its full name, such as `bladeheat-verify`.
+    program.build();
+    let commands = program.get_subcommands().cloned();
+    let mut pages: Vec<ManPage> = commands.map(ManPage::of).collect();
+    pages.push(ManPage::of(program));
+
+    let paths = pages.iter().map(|page| folder.join(&page.file_name));
+    let plan = Plan::default().writes(Kind::InFolder(IfThere::Replace), paths);
+    let outputs = Outputs::planned(plan)?;
+
+    for page in &pages {
+        outputs.write_in_folder(&folder.join(&page.file_name), &page.roff)?;
+    }
+    Ok(())
+}
+
+struct ManPage {
+    file_name: String,
+    /// The text of the page, in the markup that `man` reads.
+    roff: Vec<u8>,
+}
+
+impl ManPage {
+    fn of(command: Command) -> Self {
+        let page = clap_mangen::Man::new(command);
+        let mut roff = Vec::new();
+        // Writing to a Vec cannot fail.
+        let _ = page.render(&mut roff);
+        Self {
+            file_name: page.get_filename(),
+            roff,
+        }
+    }
 }

@@ -1,4 +1,18 @@
-//! The command line: a file for each command, and no arithmetic.
+//! The command line. It parses options and prints results, and leaves all arithmetic to the
+//! library.
+//!
+//! Each command has a file of its own, with a struct of its options and a `run` method that returns
+//! the exit status. The doc comments on those structs and their fields are the text of `--help`.
+//!
+//! The other files serve several commands:
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `options`, `case_options`, `old_binary`, `exports`, `plot` | Groups of options |
+//! | `outputs` | Results, which go to standard output or to files |
+//! | `console`, `notes` | Errors, warnings and notes, which go to standard error |
+//! | `batch`, `resume`, `signals` | Long jobs: threads, journals and Ctrl-C |
+//! | `help` | The layout of `--help`, and its examples |
 
 mod audit;
 mod batch;
@@ -7,12 +21,16 @@ mod case_options;
 mod console;
 mod deck;
 mod diff;
+mod drop_in;
 mod example;
+mod exports;
 mod film;
 mod help;
 mod join;
 mod legacy;
 mod manual;
+mod notes;
+mod old_binary;
 mod options;
 mod outputs;
 mod plot;
@@ -23,130 +41,139 @@ mod resume;
 mod sign_off;
 mod signals;
 mod source;
-mod status;
 mod sweep;
 mod sweep_rows;
 mod verify;
 
-use std::path::PathBuf;
+use std::env;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use self::outputs::Outputs;
-use self::status::{DIFFERENT, DONE};
+use self::drop_in::DropIn;
+// ALIAS
+use self::outputs::{EXIT_DIFFERENT as DIFFERENT, EXIT_SUCCESS as DONE};
+use self::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
-use crate::name::{Name, argument};
+use crate::name::Name;
+use crate::report::quirks_text;
 
-/// Gas-side heat transfer along a turbine blade.
+const VERSION_LINE: &str = concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n");
+
+/// Gas-side heat transfer along a turbine blade
 ///
-/// With no arguments this is the 1992 program: it reads N.OUT and v1.OUT in the current folder, and
-/// writes O.OUT. If you recompiled that program with your own constants, `bladeheat recover --write`
-/// finds them from an old run, and keeps them in its folder.
+/// With no command, bladeheat replaces the 1992 Fortran program: it reads N.OUT and v1.OUT in the
+/// current folder, and writes O.OUT. Like that program, it stops if O.OUT already exists.
+///
+/// If you recompiled the old program with different constants, run `bladeheat recover --write` in
+/// the folder of an old run. It finds those constants and saves them there.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(flatten)]
-    reading: options::ReadingOption,
-    /// Take the constants from this file: NAME=VALUE lines, or your edited Fortran source
-    #[arg(long, value_name = "FILE")]
-    constants: Option<PathBuf>,
-    /// Taken only to say that it belongs to `legacy`.
-    #[arg(long, hide = true)]
-    set: Vec<String>,
+    drop_in: DropIn,
     #[command(subcommand)]
     command: Option<Command>,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    Example(example::Example),
     Legacy(legacy::Legacy),
+    /// List the old program's bugs, and the fixes that --fix offers
+    Quirks,
+    Verify(verify::Verify),
+    Diff(diff::Diff),
     Recover(recover::Recover),
     Source(source::Source),
-    Diff(diff::Diff),
-    Verify(verify::Verify),
     Audit(audit::Audit),
-    /// List the old program's faults, and the mends that --fix offers
-    Quirks,
     Predict(predict::Predict),
     Rank(rank::Rank),
     Deck(deck::Deck),
+    Film(film::Film),
+    Cascade(cascade::Cascade),
     Sweep(sweep::Sweep),
     Join(join::Join),
-    Cascade(cascade::Cascade),
-    Film(film::Film),
+    Example(example::Example),
     Completions(manual::Completions),
     Man(manual::Man),
 }
 
-fn command_line() -> clap::Command {
-    help::with_examples(Cli::command())
-}
-
-/// The parser quotes an argument as it stands, so it is asked again with each one escaped.
-fn with_names_escaped(error: clap::Error) -> clap::Error {
-    command_line()
-        .try_get_matches_from(std::env::args_os().map(|word| word.shown()))
-        .err()
-        .unwrap_or(error)
-}
-
-/// Runs the command that the process's arguments name, and tells of any error.
+/// Runs the command that the process's arguments name, and prints any error.
 pub fn run_command_line() -> ExitCode {
-    ExitCode::from(run().unwrap_or_else(|error| {
-        console::explain(&error);
-        error.exit_status()
-    }))
+    match run() {
+        Ok(status) => ExitCode::from(status),
+        Err(error) => {
+            console::explain(&error);
+            ExitCode::from(error.exit_status())
+        }
+    }
 }
 
 fn run() -> Result<u8, Error> {
     signals::survive_file_size_limit();
-    // Setting up the parser takes as long as a short march, and these two need none.
-    match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
-        [] => return legacy::as_the_old_program(Default::default(), None),
-        [only] if only == "--version" => {
-            return Outputs::only_printed()
-                .print(concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n"))
-                .map(|()| DONE);
-        }
-        _ => {}
+
+    // Building the parser takes as long as running a short deck, so skip it where possible.
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    if arguments.is_empty() {
+        return DropIn::default().run();
     }
-    let matches = command_line()
-        .try_get_matches()
-        .unwrap_or_else(|error| with_names_escaped(error).exit());
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    match cli.command {
-        None if !cli.set.is_empty() => Err(Error::new(
-            "--set is an option of `bladeheat legacy`",
-            format!(
-                "run `bladeheat legacy --set {}`, or put the values in bladeheat.constants",
-                cli.set
-                    .iter()
-                    .map(|value| argument(value.as_ref()))
-                    .collect::<Vec<_>>()
-                    .join(" --set ")
-            ),
-        )),
-        None => legacy::as_the_old_program(cli.reading, cli.constants.as_deref()),
-        Some(Command::Example(command)) => command.run(),
-        Some(Command::Recover(command)) => command.run(),
-        Some(Command::Source(command)) => command.run(),
-        Some(Command::Legacy(command)) => command.run(),
-        Some(Command::Diff(command)) => command.run(),
-        Some(Command::Verify(command)) => command.run(),
-        Some(Command::Audit(command)) => command.run(),
-        Some(Command::Predict(command)) => command.run(),
-        Some(Command::Rank(command)) => command.run(),
-        Some(Command::Deck(command)) => command.run(),
-        Some(Command::Sweep(command)) => command.run(),
-        Some(Command::Join(command)) => command.run(),
-        Some(Command::Cascade(command)) => command.run(),
-        Some(Command::Film(command)) => command.run(),
-        Some(Command::Completions(command)) => command.run(command_line()),
-        Some(Command::Man(command)) => command.run(command_line()),
-        Some(Command::Quirks) => Outputs::only_printed()
-            .print(&crate::report::quirks_text())
-            .map(|()| DONE),
+    if arguments == ["--version"] {
+        return print(VERSION_LINE);
+    }
+
+    let cli = parse_or_exit();
+    let Some(command) = cli.command else {
+        return cli.drop_in.run();
+    };
+    match command {
+        Command::Legacy(command) => command.run(),
+        Command::Quirks => print(&quirks_text()),
+        Command::Verify(command) => command.run(),
+        Command::Diff(command) => command.run(),
+        Command::Recover(command) => command.run(),
+        Command::Source(command) => command.run(),
+        Command::Audit(command) => command.run(),
+        Command::Predict(command) => command.run(),
+        Command::Rank(command) => command.run(),
+        Command::Deck(command) => command.run(),
+        Command::Film(command) => command.run(),
+        Command::Cascade(command) => command.run(),
+        Command::Sweep(command) => command.run(),
+        Command::Join(command) => command.run(),
+        Command::Example(command) => command.run(),
+        Command::Completions(command) => command.run(parser()),
+        Command::Man(command) => command.run(parser()),
+    }
+}
+
+fn print(text: &str) -> Result<u8, Error> {
+    Outputs::only_printed().print(text)?;
+    Ok(EXIT_SUCCESS)
+}
+
+/// Builds clap's description of the whole command line, with its help.
+fn parser() -> clap::Command {
+    help::add_to(Cli::command())
+}
+
+/// Parses the process's arguments. For `--help` or a usage error, it prints the text and exits.
+fn parse_or_exit() -> Cli {
+    let matches = match parser().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) => with_arguments_escaped(error).exit(),
+    };
+    Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+}
+
+/// Makes a usage error safe to print.
+///
+/// clap quotes a bad argument exactly as it was given, with any control characters. Parsing the
+/// escaped arguments gives the same error with a harmless quotation.
+fn with_arguments_escaped(error: clap::Error) -> clap::Error {
+    let escaped = env::args_os().map(|argument| argument.shown());
+    match parser().try_get_matches_from(escaped) {
+        Err(escaped_error) => escaped_error,
+        Ok(_) => error,
     }
 }

@@ -1,19 +1,20 @@
-//! `bladeheat predict`.
+//! `bladeheat predict`, which predicts a blade's heat transfer from a case file.
 
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::case_options::{CaseOptions, ModelOptions, Names, Verbosity};
-use super::options::Exports;
-use super::outputs::Outputs;
-use super::{DONE, batch, console};
+use super::case_options::{CaseOptions, ModelOptions, SuggestedNames, Verbosity};
+use super::exports::{ExportOptions, Renderers};
+use super::outputs::{EXIT_SUCCESS, Outputs};
+use super::{batch, console};
 use crate::Error;
 use crate::files::output::Kind;
-use crate::predict::Method;
+use crate::predict::{Case, Method, Prediction};
 use crate::report::plots::{overlay_figure, prediction_figure};
 use crate::report::{overlay_csv, overlay_text, prediction_csv, prediction_text, profiles_csv};
 
+/// The panels that `--plot-panels` can choose from, for one method.
 const PANELS: &[&str] = &[
     "h",
     "nusselt",
@@ -24,31 +25,46 @@ const PANELS: &[&str] = &[
     "temperatures",
     "flux",
 ];
+/// The panels that `--plot-panels` can choose from, with `--method all`.
 const OVERLAY_PANELS: &[&str] = &["h", "nusselt", "stanton", "spread"];
 
-/// Predict heat transfer on both sides of a blade, by integral methods or by finite differences
+/// Predict heat transfer on both sides of a blade
+///
+/// The boundary layer is solved by an integral method or by finite differences.
 #[derive(Args)]
 pub struct Predict {
-    /// The case file
+    /// The case file, which describes the blade and its flow
     #[arg(value_name = "CASE.toml")]
     case: PathBuf,
     #[command(flatten)]
-    options: CaseOptions,
+    overrides: CaseOptions,
     #[command(flatten)]
     verbosity: Verbosity,
-    /// A method for both sides, or `all` to overlay them
-    #[arg(long, value_name = "NAME", value_parser = Names::of(Method::ALL, Method::name).and("all"))]
+    /// The method for both sides, or `all` to show every method together
+    #[arg(
+        long,
+        value_name = "NAME",
+        value_parser = SuggestedNames::of(Method::ALL, Method::name).and("all")
+    )]
     method: Option<String>,
-    /// Also give a likely range of h at every station
+    /// Also give an uncertainty band for h at every station
     #[arg(long)]
     band: bool,
     #[command(flatten)]
-    exports: Exports,
-    /// With --method finite-difference, also write the velocity and temperature across the layer, as CSV
+    exports: ExportOptions,
+    /// Also write the velocity and temperature across the boundary layer to this file, as CSV. This
+    /// needs --method finite-difference
     #[arg(long, value_name = "FILE")]
     profiles: Option<PathBuf>,
-    /// The stations of those profiles on each side, as fractions of the arc or in per cent
-    #[arg(long, value_name = "S/ARC", value_delimiter = ',', value_parser = fraction, default_value = "10%,50%,90%", requires = "profiles")]
+    /// Where to take the profiles on each side, as fractions or percentages of the side's length
+    #[arg(
+        long,
+        value_name = "S/ARC",
+        value_delimiter = ',',
+        value_parser = parse_fraction,
+        default_value = "10%,50%,90%",
+        requires = "profiles"
+    )]
     at: Vec<f64>,
     #[command(flatten)]
     models: ModelOptions,
@@ -56,72 +72,98 @@ pub struct Predict {
 
 impl Predict {
     pub fn run(self) -> Result<u8, Error> {
-        let mut file = self.options.read(&self.case)?;
-        let all = self
-            .method
-            .as_ref()
-            .is_some_and(|name| name.eq_ignore_ascii_case("all"));
-        self.method
-            .iter()
-            .filter(|_| !all)
-            .try_for_each(|name| file.set("models.method", name))?;
-        self.models.apply(&mut file)?;
-        let case = file.case()?;
+        let case = self.read_case()?;
+        let is_overlay = self.wants_every_method();
+
+        let panels = if is_overlay { OVERLAY_PANELS } else { PANELS };
         let plan = self
             .exports
-            .plan(if all { OVERLAY_PANELS } else { PANELS })?
-            .writes(Kind::Named("--profiles"), &self.profiles);
-        let outputs = Outputs::planned(plan.reads(&case.sources))?;
-        if self.profiles.is_some() {
+            .plan(panels)?
+            .writes(Kind::Named("--profiles"), &self.profiles)
+            .reads(&case.sources);
+        let outputs = Outputs::planned(plan)?;
+
+        if let Some(path) = &self.profiles {
             let profiles = case.profiles(&self.at)?;
-            outputs.write(&self.profiles, || profiles_csv(&profiles))?;
+            outputs.write([path], || profiles_csv(&profiles))?;
         }
-        if all || self.band {
-            batch::threads(None);
+        // Only these two options solve the case many times, in parallel.
+        if is_overlay || self.band {
+            batch::start_threads(None);
         }
-        if all {
-            let mut overlay = case.predict_by_every_method()?;
-            if self.band {
-                case.add_band(&mut overlay.chosen)?;
-            }
-            self.verbosity
-                .notes(&overlay.chosen.notes, &overlay.chosen.brief_notes);
-            console::notes(&overlay.left_out);
-            console::warnings(&overlay.chosen.warnings);
-            return self
-                .exports
-                .write(
-                    &outputs,
-                    &overlay,
-                    [overlay_text, overlay_csv],
-                    overlay_figure,
-                )
-                .map(|()| DONE);
-        }
-        let prediction = if self.band {
-            case.predict_with_band()
+        if is_overlay {
+            self.predict_by_every_method(&case, &outputs)?;
         } else {
-            case.predict()
-        }?;
-        self.verbosity
-            .notes(&prediction.notes, &prediction.brief_notes);
+            self.predict_by_one_method(&case, &outputs)?;
+        }
+        Ok(EXIT_SUCCESS)
+    }
+
+    fn wants_every_method(&self) -> bool {
+        let method = self.method.as_deref();
+        method.is_some_and(|name| name.eq_ignore_ascii_case("all"))
+    }
+
+    /// Reads the case file, and applies every option that overrides it.
+    fn read_case(&self) -> Result<Case, Error> {
+        let mut file = self.overrides.read(&self.case)?;
+        if let Some(name) = &self.method
+            && !self.wants_every_method()
+        {
+            file.set("models.method", name)?;
+        }
+        self.models.apply(&mut file)?;
+        file.case()
+    }
+
+    fn predict_by_one_method(&self, case: &Case, outputs: &Outputs) -> Result<(), Error> {
+        let prediction = if self.band {
+            case.predict_with_band()?
+        } else {
+            case.predict()?
+        };
+        self.print_notes(&prediction);
         console::warnings(&prediction.warnings);
-        self.exports.write(
-            &outputs,
-            &prediction,
-            [prediction_text, prediction_csv],
-            prediction_figure,
-        )?;
-        Ok(DONE)
+
+        let renderers = Renderers {
+            text: prediction_text,
+            csv: prediction_csv,
+            figure: prediction_figure,
+        };
+        self.exports.write(outputs, &prediction, renderers)
+    }
+
+    fn predict_by_every_method(&self, case: &Case, outputs: &Outputs) -> Result<(), Error> {
+        let mut overlay = case.predict_by_every_method()?;
+        if self.band {
+            case.add_band(&mut overlay.chosen)?;
+        }
+        self.print_notes(&overlay.chosen);
+        console::notes(&overlay.left_out);
+        console::warnings(&overlay.chosen.warnings);
+
+        let renderers = Renderers {
+            text: overlay_text,
+            csv: overlay_csv,
+            figure: overlay_figure,
+        };
+        self.exports.write(outputs, &overlay, renderers)
+    }
+
+    fn print_notes(&self, prediction: &Prediction) {
+        self.verbosity
+            .print_notes(&prediction.notes, &prediction.brief_notes);
     }
 }
 
-fn fraction(text: &str) -> Result<f64, &'static str> {
-    let (number, scale) = text
-        .strip_suffix('%')
-        .map_or((text, 1.0), |number| (number, 0.01));
-    let value = number.trim().parse().ok().map(|value: f64| value * scale);
-    value
-        .filter(|value| (0.0..=1.0).contains(value))
-        .ok_or("give 0 to 1, or 0% to 100%")
+/// Parses a fraction from 0 to 1, which may be written as a percentage.
+fn parse_fraction(text: &str) -> Result<f64, &'static str> {
+    let (number, scale) = match text.strip_suffix('%') {
+        Some(percentage) => (percentage, 0.01),
+        None => (text, 1.0),
+    };
+    match number.trim().parse::<f64>() {
+        Ok(number) if (0.0..=1.0).contains(&(number * scale)) => Ok(number * scale),
+        _ => Err("give 0 to 1, or 0% to 100%"),
+    }
 }

@@ -1,43 +1,53 @@
-//! `bladeheat recover`.
+//! `bladeheat recover`, which finds the constants that an old program was compiled with.
+//!
+//! The constants are found from the stored outputs in each folder, or with `--against` by running
+//! the old binary. The folders are searched in parallel, and each gives a [`Findings`]. A
+//! [`Reporter`] prints those in order, and keeps the totals.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 
 use clap::Args;
 use serde::Serialize;
 
 use super::batch::BatchOptions;
-use super::options::{ArchiveOptions, MarchOptions, OldBinaryOptions, WithinOption, take_names};
-use super::outputs::{Outputs, json};
-use super::signals;
-use super::{DIFFERENT, DONE, console};
+use super::notes::{Note, counted};
+use super::old_binary::{OldBinaryOptions, infer_file_names};
+use super::options::{ArchiveOptions, MarchOptions, WithinOption};
+use super::outputs::{EXIT_DIFFERENT, EXIT_SUCCESS, Outputs, json};
+use super::{console, signals};
 use crate::Error;
 use crate::fidelity::verify::Build;
-use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Standing};
+use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Recovery, Standing};
 use crate::files::output::{IfThere, Kind, Plan};
 use crate::files::{CONSTANTS_FILE, FileNames, RunFolder, Survey, constants_beside};
 use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
 
-/// Find the constants that your old program was compiled with, from a deck and its O.OUT
+/// Find the constants that your old program was compiled with
 ///
-/// The constants are proved by reproducing the output. Where that fails, the closest set is shown and
-/// the exit status is 1. Values given with --set or --constants are tried first.
+/// The constants are worked out from a deck and its O.OUT, and checked by reproducing that output.
+/// If it cannot be reproduced, the closest constants are shown and the exit status is 1. Values
+/// given with --set or --constants are tried first.
 #[derive(Args)]
 pub struct Recover {
-    /// Folders that hold N.OUT, v1.OUT and O.OUT [default: the current one, unless --against is given]
+    /// The folders that hold N.OUT, v1.OUT and O.OUT [default: the current folder, unless --against
+    /// is given]
     #[arg(value_name = "DIR")]
     folders: Vec<PathBuf>,
-    /// Save the constants as bladeheat.constants in each folder, or as EXE.constants if none is named
+    /// Save the constants as bladeheat.constants in each folder
+    ///
+    /// With --against EXE and no folder, they are saved as EXE.constants.
     #[arg(long)]
     write: bool,
-    /// With --write, replace a file that has other values
+    /// With --write, replace a constants file that has different values
     #[arg(long, requires = "write")]
     force: bool,
-    /// Print everything as JSON
+    /// Print the whole result as JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    old: OldBinaryOptions,
+    old_binary: OldBinaryOptions,
     #[command(flatten)]
     archive: ArchiveOptions,
     #[command(flatten)]
@@ -48,260 +58,355 @@ pub struct Recover {
     batch: BatchOptions,
 }
 
-/// What was found in one folder, or from the old binary.
-struct Found {
-    runs: Vec<CheckedRun>,
-    kept: Option<(PathBuf, Result<Kept, Error>)>,
-    /// Files that look like outputs, and were not asked for.
-    passed_over: Vec<PathBuf>,
+/// The old binary, and the constants that were found by running it on trial decks.
+struct ProbedBinary {
+    binary: OldBinary,
+    trial: CheckedRun,
 }
 
-#[derive(Default, Serialize)]
-struct Summary {
-    reproduced: bool,
+/// What was found in one folder, or from the old binary alone.
+struct Findings {
     runs: Vec<CheckedRun>,
-    files: Vec<KeptFile>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    build: Option<Build>,
-    #[serde(skip)]
-    status: u8,
-    /// How many runs there were, and how many of them pass.
-    #[serde(skip)]
-    counts: (usize, usize),
+    /// The attempt to save the constants, if `--write` was given and there were any to save.
+    save: Option<SaveAttempt>,
+    /// Files that look like outputs, but were skipped because of their names.
+    possible_outputs: Vec<PathBuf>,
 }
 
-#[derive(Serialize)]
-struct KeptFile {
-    path: String,
-    outcome: Kept,
+struct SaveAttempt {
+    path: PathBuf,
+    outcome: Result<Kept, Error>,
 }
 
 impl Recover {
     pub fn run(self) -> Result<u8, Error> {
         let mut check = Check::default();
-        (check.settings, check.constants, check.recover) =
-            (self.march.settings()?, self.march.sources()?, true);
+        check.settings = self.march.settings()?;
+        check.constants = self.march.sources()?;
         check.tolerances = self.within.get();
-        let (mut binary, _) = self.old.binary(&mut check.constants, &check.settings)?;
+        check.recover = true;
+
+        let prepared = self
+            .old_binary
+            .prepare(&mut check.constants, &check.settings)?;
+        let mut binary = prepared.map(|old| old.binary);
         let is_binary_alone = binary.is_some() && self.folders.is_empty();
-        let roots = if self.folders.is_empty() {
-            vec![PathBuf::from(".")]
+        let folders = if is_binary_alone {
+            Vec::new()
         } else {
-            self.folders.clone()
+            self.find_folders(&check)?
         };
-        let folders = match is_binary_alone {
-            true => Vec::new(),
-            false => {
-                Survey::of(
-                    &roots,
-                    self.archive.recursive,
-                    &self.archive.output_names()?,
-                    &check.constants,
-                )?
-                .folders
-            }
-        };
-        binary
-            .iter_mut()
-            .for_each(|binary| take_names(binary, &folders));
+        if let Some(binary) = &mut binary {
+            infer_file_names(binary, &folders);
+        }
         let outputs = Outputs::planned(self.plan(binary.as_ref(), &folders))?;
 
         let cancel = signals::catch_interrupts();
-        let learn = |binary: OldBinary| check.learn(&binary, cancel).map(|learnt| (binary, learnt));
-        let old = binary.map(learn).transpose()?;
-        let build = old
-            .as_ref()
-            .and_then(|(binary, _)| Some(binary.built.as_ref()?.record.clone()));
-        console::notes(
-            build
-                .iter()
-                .map(|build| format!("built with `{}`", build.command())),
-        );
-        let mut summary = Summary {
-            build,
-            ..Summary::default()
-        };
-        if let Some((binary, learnt)) = old.as_ref().filter(|_| is_binary_alone) {
-            let found = self.keep(vec![learnt.clone()], &constants_of(binary), &binary.names);
-            self.tell(&outputs, found, true, &mut summary)?;
-            return self.finish(&outputs, summary);
+        let is_detailed = is_binary_alone || (folders.len() == 1 && !self.archive.recursive);
+        let mut reporter = Reporter::new(&self, outputs, is_detailed);
+        let mut probed = None;
+        if let Some(binary) = binary {
+            let trial = check.learn(&binary, cancel)?;
+            if let Some(built) = &binary.built {
+                reporter.add_build(&built.record);
+            }
+            probed = Some(ProbedBinary { binary, trial });
         }
-        let count = folders.len() as u64;
-        self.batch
-            .shard
-            .unwrap_or_default()
-            .check_not_empty(count)?;
-        let work = |index: u64| {
-            let folder: &RunFolder = &folders[index as usize];
-            let runs = match &old {
-                Some((binary, learnt)) => check.learn_in(folder, binary, learnt, cancel),
-                None => check.run_with_recovery(folder),
-            };
-            let mut found = self.keep(runs, &constants_in(folder), folder.folder().names());
-            found.passed_over.extend(
-                folder
-                    .look_alikes
-                    .iter()
-                    .filter(|_| old.is_none() && !folder.outputs.is_empty())
-                    .cloned(),
-            );
-            found
-        };
-        let in_full = count == 1 && !self.archive.recursive;
-        self.batch.run(count, work, |found| {
-            self.tell(&outputs, found, in_full, &mut summary)
-        })?;
-        self.finish(&outputs, summary)
+
+        match probed {
+            Some(probed) if is_binary_alone => reporter.add(self.recover_from_binary(probed))?,
+            _ => {
+                let total = folders.len() as u64;
+                self.batch.shard().check_not_empty(total)?;
+                let recover_folder = |index: u64| {
+                    let folder = &folders[index as usize];
+                    self.recover_in_folder(folder, &check, probed.as_ref(), cancel)
+                };
+                self.batch
+                    .run(total, recover_folder, |findings| reporter.add(findings))?;
+            }
+        }
+        reporter.finish()
     }
 
-    /// Without --force, a file that is there is only read.
+    fn find_folders(&self, check: &Check) -> Result<Vec<RunFolder>, Error> {
+        let mut roots = self.folders.clone();
+        if roots.is_empty() {
+            roots.push(".".into());
+        }
+        let recursive = self.archive.recursive;
+        let output_names = self.archive.output_names()?;
+        let survey = Survey::of(&roots, recursive, &output_names, &check.constants)?;
+        Ok(survey.folders)
+    }
+
     fn plan(&self, binary: Option<&OldBinary>, folders: &[RunFolder]) -> Plan {
-        let is_written = |path: &PathBuf| self.write && (self.force || !path.exists());
-        let beside = binary.filter(|_| folders.is_empty()).map(constants_of);
-        Plan::default()
+        // Without --force, an existing constants file is only read, to compare its values.
+        let may_write = |path: &PathBuf| self.write && (self.force || !path.exists());
+
+        let mut plan = Plan::default()
             .reads(binary.map(|binary| &binary.path))
-            .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
-            .writes(Kind::Named("--write"), beside.filter(is_written))
-            .writes(
-                Kind::OfRun(IfThere::Replace),
-                folders.iter().map(constants_in).filter(is_written),
-            )
+            .reads_runs(folders.iter().map(|folder| folder.folder().as_run()));
+        if let Some(binary) = binary
+            && folders.is_empty()
+        {
+            let path = constants_path_for_binary(binary);
+            if may_write(&path) {
+                plan = plan.writes(Kind::Named("--write"), [path]);
+            }
+        }
+        let paths = folders.iter().map(constants_path_in).filter(may_write);
+        plan.writes(Kind::OfRun(IfThere::Replace), paths)
     }
 
-    fn keep(&self, runs: Vec<CheckedRun>, path: &Path, names: &FileNames) -> Found {
-        let mut recoveries = runs
-            .iter()
-            .filter_map(|run| run.recovery.as_ref())
-            .filter(|found| found.standing.passes());
-        let kept = recoveries.next().filter(|_| self.write).map(|first| {
-            if recoveries.all(|other| {
-                other.changed_from(&first.settings).is_empty() && other.precision == first.precision
-            }) {
-                return first.keep_with(names, path, self.force);
-            }
-            let cause = "not written, because the outputs in this folder were made with different constants";
-            Err(Error::in_file(path, cause, "give each output a folder of its own, with a copy of the deck"))
-        });
-        Found {
-            kept: kept.map(|kept| (path.into(), kept)),
+    fn recover_from_binary(&self, probed: ProbedBinary) -> Findings {
+        let runs = vec![probed.trial];
+        let path = constants_path_for_binary(&probed.binary);
+        Findings {
+            save: self.save_constants(&runs, path, &probed.binary.names),
             runs,
-            passed_over: Vec::new(),
+            possible_outputs: Vec::new(),
         }
     }
 
-    fn tell(
+    fn recover_in_folder(
         &self,
-        outputs: &Outputs,
-        found: Found,
-        in_full: bool,
-        summary: &mut Summary,
-    ) -> Result<(), Error> {
-        let passed_over = found.passed_over.iter().map(|path| path.shown());
-        console::notes(
-            passed_over.map(|name| format!("{name}: looks like an output too; --listing takes it")),
-        );
-        for run in found.runs {
-            console::notes(&run.notes);
-            match (&run.recovery, &run.reason) {
-                (None, Some(error)) if in_full && run.exit_status() > DIFFERENT => {
-                    console::explain(error)
-                }
-                _ if self.json => {}
-                _ if in_full => outputs.print(&recovery_text(&run))?,
-                _ => outputs.print(&(recovery_summary(&run) + "\n"))?,
-            }
-            let status = run
-                .recovery
-                .as_ref()
-                .map_or(run.exit_status(), |found| found.standing.exit_status());
-            summary.status = summary.status.max(status);
-            summary.counts.0 += usize::from(run.verdict != Standing::LinkedToChecked);
-            summary.counts.1 += usize::from(
-                run.recovery
-                    .as_ref()
-                    .is_some_and(|found| found.standing.passes()),
-            );
-            summary.runs.extend(self.json.then_some(run));
+        folder: &RunFolder,
+        check: &Check,
+        probed: Option<&ProbedBinary>,
+        cancel: &AtomicBool,
+    ) -> Findings {
+        let runs = match probed {
+            Some(probed) => check.learn_in(folder, &probed.binary, &probed.trial, cancel),
+            None => check.run_with_recovery(folder),
+        };
+        let reads_stored_outputs = probed.is_none() && !folder.outputs.is_empty();
+        let possible_outputs = if reads_stored_outputs {
+            folder.look_alikes.clone()
+        } else {
+            Vec::new()
+        };
+        Findings {
+            save: self.save_constants(&runs, constants_path_in(folder), folder.folder().names()),
+            runs,
+            possible_outputs,
         }
-        match found.kept {
-            Some((path, Ok(outcome))) => {
-                if outcome == Kept::Replaced || (in_full && outcome == Kept::Written) {
-                    console::say(format_args!(
-                        "{} {}",
-                        if outcome == Kept::Written {
-                            "wrote"
-                        } else {
-                            "replaced"
-                        },
-                        path.shown()
-                    ));
-                } else if in_full {
-                    console::say(format_args!("{} has these values already", path.shown()));
-                }
-                summary.files.push(KeptFile {
-                    path: path.recorded(),
-                    outcome,
-                });
-            }
-            Some((_, Err(error))) => {
-                console::explain(&error);
-                summary.status = summary.status.max(error.exit_status());
-            }
-            None if self.write && in_full => {
-                console::say("nothing was written, because nothing was reproduced")
-            }
-            None => {}
-        }
-        Ok(())
     }
 
-    fn finish(&self, outputs: &Outputs, mut summary: Summary) -> Result<u8, Error> {
-        let (total, reproduced) = summary.counts;
-        summary.reproduced = reproduced == total;
-        if self.json {
-            outputs.print(&json(&summary))?;
-        } else if total > 1 || self.archive.recursive {
-            let within = if self.within.get().any() {
-                " or within rounding"
-            } else {
-                ""
-            };
-            let written = summary
-                .files
-                .iter()
-                .filter(|file| file.outcome != Kept::AlreadyThere)
-                .count();
-            let written = if self.write {
-                format!("; {written} files of constants written")
-            } else {
-                String::new()
-            };
-            outputs.print(&format!(
-                "{total} runs: {reproduced} reproduced{within}, {} not{written}\n",
-                total - reproduced
-            ))?;
+    /// With `--write`, saves the constants that reproduce these runs, and the run's file `names`.
+    fn save_constants(
+        &self,
+        runs: &[CheckedRun],
+        path: PathBuf,
+        names: &FileNames,
+    ) -> Option<SaveAttempt> {
+        if !self.write {
+            return None;
         }
-        Ok(summary
-            .status
-            .max(if summary.reproduced { DONE } else { DIFFERENT }))
+        let recoveries: Vec<&Recovery> = runs.iter().filter_map(successful_recovery).collect();
+        let (first, others) = recoveries.split_first()?;
+
+        let all_agree = others.iter().all(|other| {
+            other.changed_from(&first.settings).is_empty() && other.precision == first.precision
+        });
+        let outcome = if all_agree {
+            first.keep_with(names, &path, self.force)
+        } else {
+            Err(Error::in_file(
+                &path,
+                "not written, because the outputs in this folder were made with different \
+                 constants",
+                "give each output a folder of its own, with a copy of the deck",
+            ))
+        };
+        Some(SaveAttempt { path, outcome })
     }
 }
 
-/// The folder's file of constants, under the spelling that it has already.
-fn constants_in(folder: &RunFolder) -> PathBuf {
-    folder
-        .folder()
-        .constants_file()
-        .ok()
-        .flatten()
-        .unwrap_or_else(|| folder.path.join(CONSTANTS_FILE))
+/// The constants that were found for a run, if they reproduce its output.
+fn successful_recovery(run: &CheckedRun) -> Option<&Recovery> {
+    run.recovery
+        .as_ref()
+        .filter(|recovery| recovery.standing.passes())
 }
 
-/// `vane3.constants`, for `vane3` and for `vane3.f`.
-fn constants_of(binary: &OldBinary) -> PathBuf {
+/// The path of a folder's constants file. An existing file keeps the spelling of its name.
+fn constants_path_in(folder: &RunFolder) -> PathBuf {
+    match folder.folder().constants_file() {
+        Ok(Some(existing)) => existing,
+        _ => folder.path.join(CONSTANTS_FILE),
+    }
+}
+
+/// The path of an old binary's constants file: `vane3.constants` for both `vane3` and `vane3.f`.
+fn constants_path_for_binary(binary: &OldBinary) -> PathBuf {
     if binary.built.is_some() {
         binary.path.with_extension("constants")
     } else {
         constants_beside(&binary.path)
+    }
+}
+
+/// The result that `--json` prints.
+#[derive(Default, Serialize)]
+struct JsonReport {
+    /// Whether every run was reproduced.
+    reproduced: bool,
+    runs: Vec<CheckedRun>,
+    files: Vec<SavedFile>,
+    /// How the old binary was compiled, if `--against` named a source.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    build: Option<Build>,
+}
+
+/// A constants file that holds the recovered values.
+#[derive(Serialize)]
+struct SavedFile {
+    path: String,
+    outcome: Kept,
+}
+
+/// Prints the findings of each folder as they arrive, and the totals at the end.
+struct Reporter<'a> {
+    options: &'a Recover,
+    outputs: Outputs,
+    /// Whether to describe each run in full, as for a single folder, instead of on one line.
+    is_detailed: bool,
+    /// The result so far. Its runs are kept only with `--json`.
+    report: JsonReport,
+    run_count: usize,
+    reproduced_count: usize,
+    exit_status: u8,
+}
+
+impl<'a> Reporter<'a> {
+    fn new(options: &'a Recover, outputs: Outputs, is_detailed: bool) -> Self {
+        Self {
+            options,
+            outputs,
+            is_detailed,
+            report: JsonReport::default(),
+            run_count: 0,
+            reproduced_count: 0,
+            exit_status: EXIT_SUCCESS,
+        }
+    }
+
+    fn add_build(&mut self, build: &Build) {
+        console::note(Note::BuiltWith(&build.command()));
+        self.report.build = Some(build.clone());
+    }
+
+    fn add(&mut self, findings: Findings) -> Result<(), Error> {
+        for path in &findings.possible_outputs {
+            console::note(Note::PossibleOutput(path));
+        }
+        for run in findings.runs {
+            self.print_run(&run)?;
+            self.count_run(run);
+        }
+
+        if let Some(attempt) = findings.save {
+            self.add_save_attempt(&attempt.path, attempt.outcome);
+        } else if self.options.write && self.is_detailed {
+            console::say("nothing was written, because nothing was reproduced");
+        }
+        Ok(())
+    }
+
+    fn print_run(&self, run: &CheckedRun) -> Result<(), Error> {
+        console::notes(&run.notes);
+
+        let could_not_search = run.recovery.is_none() && run.exit_status() > EXIT_DIFFERENT;
+        if self.is_detailed
+            && could_not_search
+            && let Some(error) = &run.reason
+        {
+            console::explain(error);
+            return Ok(());
+        }
+
+        if self.options.json {
+            Ok(())
+        } else if self.is_detailed {
+            self.outputs.print(&recovery_text(run))
+        } else {
+            self.outputs.print(&format!("{}\n", recovery_summary(run)))
+        }
+    }
+
+    fn count_run(&mut self, run: CheckedRun) {
+        let status = match &run.recovery {
+            Some(recovery) => recovery.standing.exit_status(),
+            None => run.exit_status(),
+        };
+        self.exit_status = self.exit_status.max(status);
+
+        // A link to a folder that is checked under its real name would count it twice.
+        if run.verdict != Standing::LinkedToChecked {
+            self.run_count += 1;
+        }
+        if successful_recovery(&run).is_some() {
+            self.reproduced_count += 1;
+        }
+        if self.options.json {
+            self.report.runs.push(run);
+        }
+    }
+
+    fn add_save_attempt(&mut self, path: &Path, outcome: Result<Kept, Error>) {
+        let outcome = match outcome {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                console::explain(&error);
+                self.exit_status = self.exit_status.max(error.exit_status());
+                return;
+            }
+        };
+
+        // Replacing a file loses its old values, so that is reported even for an archive.
+        if self.is_detailed || outcome == Kept::Replaced {
+            let name = path.shown();
+            console::say(match outcome {
+                Kept::Written => format!("wrote {name}"),
+                Kept::Replaced => format!("replaced {name}"),
+                Kept::AlreadyThere => format!("{name} has these values already"),
+            });
+        }
+        self.report.files.push(SavedFile {
+            path: path.recorded(),
+            outcome,
+        });
+    }
+
+    /// Prints the JSON or the totals, and returns the exit status.
+    fn finish(mut self) -> Result<u8, Error> {
+        self.report.reproduced = self.reproduced_count == self.run_count;
+        if !self.report.reproduced {
+            self.exit_status = self.exit_status.max(EXIT_DIFFERENT);
+        }
+
+        if self.options.json {
+            self.outputs.print(&json(&self.report))?;
+        } else if self.run_count > 1 || self.options.archive.recursive {
+            self.outputs.print(&self.totals_line())?;
+        }
+        Ok(self.exit_status)
+    }
+
+    fn totals_line(&self) -> String {
+        let runs = counted(self.run_count, "run");
+        let mut line = format!("{runs}: {} reproduced", self.reproduced_count);
+        if self.options.within.allows_rounding() {
+            line += " or within rounding";
+        }
+        line += &format!(", {} not", self.run_count - self.reproduced_count);
+
+        if self.options.write {
+            let files = self.report.files.iter();
+            let written = files.filter(|file| file.outcome != Kept::AlreadyThere);
+            line += &format!("; {} written", counted(written.count(), "constants file"));
+        }
+        line + "\n"
     }
 }

@@ -1,6 +1,10 @@
-//! What signals do to a job.
+//! Signal handling, so that a long job can stop cleanly and be resumed.
+//!
+//! A failure to install a handler is ignored. The signal then ends the process, as it does by
+//! default, and a job that was killed can still be resumed.
 
 use std::ffi::c_int;
+use std::fs;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
@@ -9,41 +13,49 @@ use signal_hook::flag;
 
 use crate::Error;
 
-/// The status with which a shell reports a program that Ctrl-C has ended.
-const ENDED_BY_INTERRUPT: c_int = 130;
+/// The exit status that a shell reports for a program that Ctrl-C has ended.
+const EXIT_INTERRUPTED: c_int = 130;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// From now on a signal to stop sets this flag, so that a long job can clear up before it ends. A
-/// second Ctrl-C ends the process at once. A signal that was ignored, as under `nohup`, stays ignored.
+/// Makes Ctrl-C, SIGTERM and SIGHUP set the returned flag instead of ending the process.
+///
+/// A job checks the flag between runs, and cleans up before it stops. A second Ctrl-C ends the
+/// process at once. A signal that is being ignored, as SIGHUP is under `nohup`, stays ignored.
 pub fn catch_interrupts() -> &'static AtomicBool {
-    let ignored = ignored_signals();
-    // Where it cannot be told whether a hang-up is ignored, it is left as it is.
-    #[cfg(unix)]
-    let hang_up = ignored.map(|_| signal_hook::consts::SIGHUP);
-    #[cfg(not(unix))]
-    let hang_up = None;
-    let signals = [SIGINT, SIGTERM].into_iter().chain(hang_up);
-    // A signal that cannot be caught ends the job, which can be resumed all the same.
-    for signal in signals.filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0) {
-        if signal == SIGINT {
-            let _ = flag::register_conditional_shutdown(
-                signal,
-                ENDED_BY_INTERRUPT,
-                Arc::clone(&INTERRUPTED),
-            );
-        }
-        let _ = flag::register(signal, Arc::clone(&INTERRUPTED));
+    let ignored = IgnoredSignals::of_this_process();
+    let is_ignored = |signal| ignored.is_some_and(|ignored| ignored.contains(signal));
+
+    if !is_ignored(SIGINT) {
+        // This handler runs first, so it finds the flag set only at the second Ctrl-C.
+        let interrupted = Arc::clone(&INTERRUPTED);
+        let _ = flag::register_conditional_shutdown(SIGINT, EXIT_INTERRUPTED, interrupted);
+        set_flag_on(SIGINT);
     }
+    if !is_ignored(SIGTERM) {
+        set_flag_on(SIGTERM);
+    }
+    // Catching an ignored SIGHUP would defeat `nohup`, so leave it alone if its state is unknown.
+    #[cfg(unix)]
+    if ignored.is_some() && !is_ignored(signal_hook::consts::SIGHUP) {
+        set_flag_on(signal_hook::consts::SIGHUP);
+    }
+
     &INTERRUPTED
 }
 
+fn set_flag_on(signal: c_int) {
+    let _ = flag::register(signal, Arc::clone(&INTERRUPTED));
+}
+
+/// Whether a signal has asked the job to stop.
 pub fn was_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// A job's error or, if it was interrupted, one that says how to go on.
-pub fn or_interrupted(error: Error, state: &str, remedy: &str) -> Error {
+/// Replaces a job's error, if a signal caused it, with one that gives the `state` in which the job
+/// was left and the `remedy`. Any other error is returned unchanged.
+pub fn explain_interruption(error: Error, state: &str, remedy: &str) -> Error {
     if was_interrupted() {
         Error::new(format!("interrupted; {state}"), remedy)
     } else {
@@ -51,22 +63,28 @@ pub fn or_interrupted(error: Error, state: &str, remedy: &str) -> Error {
     }
 }
 
-/// Makes a write past the limit on file size fail like any other. It would otherwise end the process,
-/// and leave half a file.
+/// Makes a write past `ulimit -f` fail with an ordinary error. By default it would end the process,
+/// and leave half a file behind.
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
     let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
 }
 
-/// A bit for each ignored signal. Only Linux tells that without `unsafe`.
-fn ignored_signals() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    u64::from_str_radix(
-        status
+/// The signals that a process ignores. Bit n − 1 stands for signal n.
+#[derive(Clone, Copy)]
+struct IgnoredSignals(u64);
+
+impl IgnoredSignals {
+    /// Returns `None` except on Linux, because other systems tell this only to `unsafe` code.
+    fn of_this_process() -> Option<Self> {
+        let status = fs::read_to_string("/proc/self/status").ok()?;
+        let mask = status
             .lines()
-            .find_map(|line| line.strip_prefix("SigIgn:"))?
-            .trim(),
-        16,
-    )
-    .ok()
+            .find_map(|line| line.strip_prefix("SigIgn:"))?;
+        u64::from_str_radix(mask.trim(), 16).ok().map(Self)
+    }
+
+    fn contains(self, signal: c_int) -> bool {
+        self.0 & (1 << (signal - 1)) != 0
+    }
 }

@@ -1,115 +1,142 @@
-//! Where a sweep's rows go. Those for a file are kept in a journal until the sweep is done.
+//! Writes the CSV rows of a sweep as they arrive.
+//!
+//! Rows for standard output or a pipe are sent at once. Rows for an ordinary file collect in its
+//! journal, and are copied to the file when the sweep is done. So the file is never seen half
+//! written, and an interrupted sweep can be resumed.
 
 use std::path::{Path, PathBuf};
 
-use super::outputs::{Outputs, is_stdout};
+use super::outputs::{Outputs, Reader, is_stdout};
 use super::{resume, signals};
 use crate::Error;
 use crate::files::output::{Kind, Plan};
 use crate::files::{Journal, Staged};
 
-/// The journal is copied to its file in pieces of about this size.
-const COPY_BYTES: usize = 1 << 16;
+/// The journal is copied to the CSV file in pieces of about this many bytes.
+const PIECE_BYTES: usize = 1 << 16;
 
-pub enum Rows<'a> {
+/// The destination of a sweep's rows.
+pub enum RowWriter<'a> {
     Stdout(&'a Outputs),
+    /// A pipe or a device that `--csv` names.
     Stream(Staged),
-    File(PathBuf, Journal),
+    /// An ordinary file that `--csv` names.
+    File {
+        path: PathBuf,
+        journal: Journal,
+    },
 }
 
-impl<'a> Rows<'a> {
-    /// The plan, with the rows going to `path`.
-    pub fn plan(plan: Plan, path: &Path) -> Plan {
-        plan.writes(
-            Kind::Named(if is_stdout(path) { "the rows" } else { "--csv" }),
-            [path],
-        )
-        .writes(
-            Kind::Named("the finished rows of --csv"),
-            resume::journal_path(path),
-        )
+impl<'a> RowWriter<'a> {
+    /// Adds the rows at `path`, and their journal, to a plan.
+    pub fn add_to_plan(plan: Plan, path: &Path) -> Plan {
+        // An error about a clash of outputs calls the rows by this name.
+        let name = if is_stdout(path) { "the rows" } else { "--csv" };
+        let journal = resume::journal_path(path);
+        plan.writes(Kind::Named(name), [path])
+            .writes(Kind::Named("the finished rows of --csv"), journal)
     }
 
+    /// Opens the journal of an ordinary file, or sends the `header` line to anything else.
     pub fn open(
         outputs: &'a Outputs,
         path: &Path,
         header: &str,
-        job: &str,
+        job_id: &str,
         resume: bool,
     ) -> Result<Self, Error> {
-        let mut rows = match resume::journal_path(path) {
-            Some(journal) => {
-                return Ok(Self::File(
-                    path.into(),
-                    resume::open(&journal, job, resume)?,
-                ));
-            }
-            None if is_stdout(path) => Self::Stdout(outputs),
-            None => Self::Stream(Staged::new(path)?),
+        if let Some(journal_path) = resume::journal_path(path) {
+            return Ok(Self::File {
+                path: path.into(),
+                journal: resume::open(&journal_path, job_id, resume)?,
+            });
+        }
+
+        let mut writer = if is_stdout(path) {
+            Self::Stdout(outputs)
+        } else {
+            Self::Stream(Staged::new(path)?)
         };
         if resume {
-            return Err(Error::new(
-                "only a sweep into a file can be resumed",
-                "name an ordinary file in --csv",
-            ));
+            return Err(resume::cannot_resume("a sweep", "--csv"));
         }
-        rows.write(header).map(|_| rows)
+        writer.write(header)?;
+        Ok(writer)
     }
 
-    /// Offers each row of an earlier run to `accept`, with its place, and returns how many it took. The
-    /// rest are run again.
-    pub fn finished_earlier(
-        &mut self,
-        mut accept: impl FnMut(u64, &str) -> bool,
-    ) -> Result<u64, Error> {
-        let Self::File(_, journal) = self else {
+    /// Reads back the rows in the journal, and returns how many of them are kept.
+    ///
+    /// `accept` is given the index and the text of each. The first row that it rejects is dropped,
+    /// with all those after it, so that their runs are done again.
+    pub fn resume(&mut self, mut accept: impl FnMut(u64, &str) -> bool) -> Result<u64, Error> {
+        let Self::File { journal, .. } = self else {
             return Ok(0);
         };
-        let mut count = 0;
-        journal.keep_while(|line| accept(count, line).then(|| count += 1).is_some())?;
-        resume::tell_of_finished(count);
-        Ok(count)
+        let mut kept_count = 0;
+        journal.keep_while(|line| {
+            let is_accepted = accept(kept_count, line);
+            if is_accepted {
+                kept_count += 1;
+            }
+            is_accepted
+        })?;
+        resume::report_resumed_runs(kept_count);
+        Ok(kept_count)
     }
 
-    /// Returns whether anybody is still reading.
-    pub fn write(&mut self, lines: &str) -> Result<bool, Error> {
+    /// Writes some complete lines.
+    pub fn write(&mut self, lines: &str) -> Result<Reader, Error> {
         match self {
             Self::Stdout(outputs) => outputs.stream(lines),
-            Self::Stream(stream) => stream
-                .write(lines.as_bytes())
-                .map(|()| !stream.is_abandoned()),
-            Self::File(_, journal) => journal.append(lines).map(|()| true),
-        }
-    }
-
-    pub fn or_interrupted(&self, error: Error) -> Error {
-        match self {
-            Self::File(_, journal) => resume::or_interrupted(error, journal),
-            _ => {
-                let remedy = "run it again from the start; with --csv FILE, a sweep can be continued by --resume";
-                signals::or_interrupted(error, "the rows that were written are whole", remedy)
+            Self::Stream(stream) => {
+                stream.write(lines.as_bytes())?;
+                if stream.is_abandoned() {
+                    Ok(Reader::Gone)
+                } else {
+                    Ok(Reader::Listening)
+                }
+            }
+            Self::File { journal, .. } => {
+                journal.append(lines)?;
+                Ok(Reader::Listening)
             }
         }
     }
 
-    /// Writes the file, and then the `other_outputs`. The journal goes only once all that has worked.
-    pub fn finish(
-        self,
-        header: &str,
-        other_outputs: impl FnOnce() -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let Self::File(path, mut journal) = self else {
-            return other_outputs();
+    /// Replaces the sweep's error, if a signal caused it, with one that says what to do next.
+    pub fn explain_interruption(&self, error: Error) -> Error {
+        if let Self::File { journal, .. } = self {
+            return resume::explain_interruption(error, journal);
+        }
+        let state = "every row that was written is complete";
+        let remedy = "run it again from the start. If you add --csv FILE, a sweep that is \
+                      interrupted can be continued with --resume";
+        signals::explain_interruption(error, state, remedy)
+    }
+
+    /// Writes the CSV file from the `header` and the journal. A stream already has all its rows.
+    pub fn write_file(&mut self, header: &str) -> Result<(), Error> {
+        let Self::File { path, journal } = self else {
+            return Ok(());
         };
-        let (mut file, mut piece) = (Staged::new(&path)?, header.to_string());
+        let mut file = Staged::new(path)?;
+        let mut piece = header.to_string();
         for line in journal.lines()? {
-            piece += &(line? + "\n");
-            if piece.len() > COPY_BYTES {
-                file.write(std::mem::take(&mut piece).as_bytes())?;
+            piece.push_str(&line?);
+            piece.push('\n');
+            if piece.len() > PIECE_BYTES {
+                file.write(piece.as_bytes())?;
+                piece.clear();
             }
         }
         file.write(piece.as_bytes())?;
-        file.finish()?;
-        other_outputs().map(|()| journal.discard())
+        file.finish()
+    }
+
+    /// Removes the journal, if there is one.
+    pub fn discard_journal(self) {
+        if let Self::File { journal, .. } = self {
+            journal.discard();
+        }
     }
 }

@@ -1,185 +1,169 @@
-//! `bladeheat verify`.
+//! `bladeheat verify`, which checks that the port reproduces the old program's outputs and writes
+//! the report of that check, the sign-off.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use clap::Args;
 
 use super::batch::BatchOptions;
-use super::options::{
-    ArchiveOptions, MarchOptions, OldBinaryOptions, ToleranceOptions, take_names,
-};
-use super::outputs::{Form, Outputs, is_stdout};
-use super::sign_off::Runs;
+use super::old_binary::{OldBinaryOptions, infer_file_names};
+use super::options::{ArchiveOptions, MarchOptions, ToleranceOptions};
+use super::outputs::{Outputs, ReportFormat, is_stdout};
+use super::sign_off::CollectedRuns;
 use super::{console, resume};
 use crate::Error;
 use crate::fidelity::{CheckedRun, Verification};
+use crate::files::Survey;
 use crate::files::output::{Kind, Plan, STDOUT};
-use crate::files::{Journal, Survey};
 use crate::report::sign_off::terminal_text;
 
-/// Check that bladeheat gives the old program's outputs: built-in ones, your archive's, or your old binary's
+/// What messages call this job.
+const JOB: &str = "a sign-off";
+/// The default name of the folder in which the first deck that differs is saved.
+const DIFFERENCE_FOLDER: &str = "verify-difference";
+
+/// Check that bladeheat reproduces the old program's outputs
+///
+/// With no arguments, it checks the outputs that are built in. Name folders to check your archive,
+/// or use --against to compare with your old binary.
 #[derive(Args)]
 pub struct Verify {
-    /// Your own decks; they are only read. Without --against, each is checked against its O.OUT
+    /// The folders of your decks, which are only read. Without --against, each deck is checked
+    /// against its O.OUT
     #[arg(value_name = "DIR")]
     folders: Vec<PathBuf>,
     #[command(flatten)]
     archive: ArchiveOptions,
-    /// Find the constants that each output, or the old binary, was made with, and compare using those
+    /// Find the constants that each output or the old binary was made with, and compare using those
     #[arg(long)]
     recover: bool,
     #[command(flatten)]
-    old: OldBinaryOptions,
+    old_binary: OldBinaryOptions,
     /// Also run this many random decks
     #[arg(long, value_name = "N", default_value_t = 0)]
     random: u64,
-    /// The seed of the random decks
+    /// The seed from which the random decks are made
     #[arg(long, value_name = "S", default_value_t = 1992)]
     seed: u64,
     #[command(flatten)]
     tolerances: ToleranceOptions,
     #[command(flatten)]
     march: MarchOptions,
-    /// A new folder for the first deck that differs [default: verify-difference]
+    /// Save the first deck that differs in this new folder [default: verify-difference]
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
-    /// Also write the report to a file: a web page if its name ends in .html, JSON if in .json, or else text; may be repeated
+    /// Also write the report to this file. May be repeated
+    ///
+    /// The report is a web page if the name ends in .html, JSON if it ends in .json, and otherwise
+    /// text.
     #[arg(long, value_name = "FILE")]
     report: Vec<PathBuf>,
-    /// Also write the report as one web page, whatever the file's name
+    /// Also write the report to this file as a web page, whatever the file's name
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// Give the report as JSON
+    /// Give the report as JSON instead of text
     #[arg(long)]
     json: bool,
-    /// Continue a sign-off with --report FILE that was interrupted or killed
+    /// Continue a check that was interrupted or killed. Both commands need the same --report FILE
     #[arg(long)]
     resume: bool,
     #[command(flatten)]
     batch: BatchOptions,
 }
 
+/// One copy of the report that the options ask for.
+struct ReportFile<'a> {
+    path: &'a Path,
+    format: ReportFormat,
+}
+
 impl Verify {
     pub fn run(self) -> Result<u8, Error> {
         let mut verification = self.verification()?;
         verification.check_possible()?;
-        let (survey, reports, shard) = (verification.survey()?, self.reports(), self.batch.start());
-        verification
-            .against
-            .iter_mut()
-            .for_each(|binary| take_names(binary, &survey.folders));
-        let journal_path = resume::first_journal(
-            reports.iter().map(|own| own.0),
-            self.resume,
-            "a sign-off",
-            "--report",
-        )?;
-        let plan = self
-            .plan(&verification, &survey)
-            .writes(Kind::Named("the finished runs of --report"), &journal_path);
+        let survey = verification.survey()?;
+        let shard = self.batch.start();
+        if let Some(binary) = &mut verification.against {
+            infer_file_names(binary, &survey.folders);
+        }
+
+        let files = self.report_files();
+        let paths = files.iter().map(|file| file.path);
+        let journal_path = resume::choose_journal_path(paths, self.resume, JOB, "--report")?;
+        let plan = self.plan(&verification, &survey, journal_path.as_deref());
         let outputs = Outputs::planned(plan)?;
-        let job = format!(
-            "sign-off {}, shard {shard}",
-            verification.fingerprint(&survey)?
-        );
-        let mut journal = journal_path
-            .map(|path| resume::open(&path, &job, self.resume))
-            .transpose()?;
 
-        let (mut runs, mut failures) = (
-            Runs::new(reports.iter().any(|&(_, form)| form == Form::Json)),
-            Vec::new(),
-        );
+        let fingerprint = verification.fingerprint(&survey)?;
+        let job_id = format!("sign-off {fingerprint}, shard {shard}");
+        let mut journal = match &journal_path {
+            Some(path) => Some(resume::open(path, &job_id, self.resume)?),
+            None => None,
+        };
+
+        let needs_json = files.iter().any(|file| file.format == ReportFormat::Json);
+        let mut runs = CollectedRuns::new(needs_json);
+        let mut failures = Vec::new();
+        let mut on_run = |run: CheckedRun| {
+            if let Some(error) = &run.reason
+                && !run.verdict.was_compared()
+            {
+                failures.push(error.clone());
+            }
+            runs.add(run);
+        };
         let total = verification.total_of(&survey, shard);
-        let report = resume::sit(
-            &survey,
-            shard,
-            total,
-            &mut journal,
-            "a sign-off",
-            |sitting| {
-                verification.run_sitting(sitting, &mut |run: CheckedRun| {
-                    failures.extend(run.reason.clone().filter(|_| !run.verdict.was_compared()));
-                    runs.add(run);
-                })
-            },
-        )?;
+        let report =
+            resume::run_with_progress(&survey, shard, total, &mut journal, JOB, |batch| {
+                verification.run_sitting(batch, &mut on_run)
+            })?;
 
+        // Only a report that `join` has made lists shards.
+        let shards = &[];
         if !self.json {
-            outputs
-                .print_in_colour(|colour| terminal_text(&runs.sign_off(&report, &[]), colour))?;
+            let sign_off = runs.sign_off(&report, shards);
+            outputs.print_in_colour(|colour| terminal_text(&sign_off, colour))?;
         }
-        console::failures_unless_seen(&failures, !self.json);
-        for (path, form) in reports {
-            outputs.write_in_pieces(path, |write| runs.file(&report, &[], form, write))?;
+        self.print_failures(&failures);
+        for file in files {
+            outputs.write_in_pieces(file.path, |sink| {
+                runs.write_report(&report, shards, file.format, sink)
+            })?;
         }
-        journal.into_iter().for_each(Journal::discard);
+
+        if let Some(journal) = journal {
+            journal.discard();
+        }
         Ok(report.exit_status())
     }
 
-    /// Each report that is to be filed, with its form.
-    fn reports(&self) -> Vec<(&Path, Form)> {
-        let printed = self
-            .prints_json()
-            .then_some((Path::new(STDOUT), Form::Json));
-        let named = self
-            .report
-            .iter()
-            .map(|path| (path.as_path(), Form::of(path, self.json)));
-        printed
-            .into_iter()
-            .chain(named)
-            .chain(self.page().map(|path| (path.as_path(), Form::Page)))
-            .collect()
-    }
-
-    /// Two options that ask for one document in one place do not clash.
-    fn prints_json(&self) -> bool {
-        self.json && !self.report.iter().any(|path| is_stdout(path))
-    }
-
-    fn page(&self) -> Option<&PathBuf> {
-        self.html
-            .as_ref()
-            .filter(|&path| !(self.report.contains(path) && Form::of(path, false) == Form::Page))
-    }
-
-    fn plan(&self, verification: &Verification, survey: &Survey) -> Plan {
-        Plan::default()
-            .reads_runs(survey.folders.iter().map(|folder| folder.folder().as_run()))
-            .reads(
-                survey
-                    .folders
-                    .iter()
-                    .flat_map(|folder| folder.all_outputs()),
-            )
-            .reads(verification.constants.files())
-            .reads(verification.against.iter().map(|old| &old.path))
-            .writes(Kind::Named("--report"), &self.report)
-            .writes(Kind::Named("--html"), self.page())
-            .writes(Kind::Folder("--save"), &self.save)
-            .prints("--json", self.prints_json())
-    }
-
+    /// Turns the options into the library's description of the job.
     fn verification(&self) -> Result<Verification, Error> {
-        let (settings, tolerances, outputs) = (
-            self.march.settings()?,
-            self.tolerances.get()?,
-            self.archive.output_names()?,
-        );
+        let settings = self.march.settings()?;
+        let tolerances = self.tolerances.get()?;
+        let output_names = self.archive.output_names()?;
         let mut constants = self.march.sources()?;
-        let (against, must_recover) = self.old.binary(&mut constants, &settings)?;
-        let is_about_folders = self.archive.recursive || !outputs.patterns().is_empty();
-        if self.folders.is_empty() && (is_about_folders || (self.recover && against.is_none())) {
+        let prepared = self.old_binary.prepare(&mut constants, &settings)?;
+
+        // With these options the user means to check an archive. Passing on the built-in decks
+        // alone would mislead them.
+        let expects_folders = self.archive.recursive
+            || !output_names.patterns().is_empty()
+            || (self.recover && prepared.is_none());
+        if expects_folders && self.folders.is_empty() {
             return Err(Error::new(
                 "no folder is named, so none of your runs would be checked",
                 "name the archive, or . for the current folder",
             ));
         }
+
+        let must_recover = prepared
+            .as_ref()
+            .is_some_and(|old| old.has_unknown_constants);
         Ok(Verification {
-            against,
-            outputs,
+            against: prepared.map(|old| old.binary),
+            outputs: output_names,
             folders: self.folders.clone(),
             recursive: self.archive.recursive,
             random: self.random,
@@ -187,26 +171,92 @@ impl Verify {
             settings,
             constants,
             tolerances,
-            save_to: self.save.clone().or_else(|| self.unused_folder()),
+            save_to: self.save.clone().or_else(|| self.default_save_folder()),
             recover: self.recover || must_recover,
         })
     }
 
-    /// In the current folder, unless that is inside one of the user's decks.
-    fn unused_folder(&self) -> Option<PathBuf> {
-        let here = env::current_dir().ok()?;
-        let inside = |folder: &PathBuf| {
-            fs::canonicalize(folder).is_ok_and(|folder| here.starts_with(folder))
+    /// Chooses an unused name for the folder of the first deck that differs.
+    ///
+    /// It is in the current folder, unless that is inside the user's archive, which is only read.
+    /// Then it is in the system's temporary folder.
+    fn default_save_folder(&self) -> Option<PathBuf> {
+        let current = env::current_dir().ok()?;
+        let holds_current = |folder: &PathBuf| {
+            fs::canonicalize(folder).is_ok_and(|folder| current.starts_with(folder))
         };
-        let parent = if self.folders.iter().any(inside) {
+        let parent = if self.folders.iter().any(holds_current) {
             env::temp_dir()
         } else {
             PathBuf::new()
         };
-        let names =
-            std::iter::once(String::new()).chain((2..).map(|number: u32| format!("-{number}")));
-        names
-            .map(|suffix| parent.join(format!("verify-difference{suffix}")))
-            .find(|path| !Path::exists(path))
+
+        let mut path = parent.join(DIFFERENCE_FOLDER);
+        let mut number = 1_u64;
+        while path.exists() {
+            number += 1;
+            path = parent.join(format!("{DIFFERENCE_FOLDER}-{number}"));
+        }
+        Some(path)
+    }
+
+    /// Every copy of the report to write, apart from the summary for the terminal.
+    fn report_files(&self) -> Vec<ReportFile<'_>> {
+        let mut files = Vec::new();
+        if self.prints_json() {
+            files.push(ReportFile {
+                path: Path::new(STDOUT),
+                format: ReportFormat::Json,
+            });
+        }
+        for path in &self.report {
+            let format = ReportFormat::of(path, self.json);
+            files.push(ReportFile { path, format });
+        }
+        if let Some(path) = self.html_path() {
+            let format = ReportFormat::Page;
+            files.push(ReportFile { path, format });
+        }
+        files
+    }
+
+    /// Whether `--json` prints the report. With `--report -` as well, it is printed only once.
+    fn prints_json(&self) -> bool {
+        self.json && !self.report.iter().any(|path| is_stdout(path))
+    }
+
+    /// The file of `--html`, unless `--report` already writes the same page to it.
+    fn html_path(&self) -> Option<&Path> {
+        let path = self.html.as_ref()?;
+        let is_duplicate =
+            self.report.contains(path) && ReportFormat::of(path, self.json) == ReportFormat::Page;
+        if is_duplicate { None } else { Some(path) }
+    }
+
+    fn plan(&self, verification: &Verification, survey: &Survey, journal: Option<&Path>) -> Plan {
+        let folders = &survey.folders;
+        Plan::default()
+            .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
+            .reads(folders.iter().flat_map(|folder| folder.all_outputs()))
+            .reads(verification.constants.files())
+            .reads(verification.against.as_ref().map(|binary| &binary.path))
+            .writes(Kind::Named("--report"), &self.report)
+            .writes(Kind::Named("--html"), self.html_path())
+            .writes(Kind::Folder("--save"), &self.save)
+            .prints("--json", self.prints_json())
+            .writes(Kind::Named("the finished runs of --report"), journal)
+    }
+
+    /// Lists on standard error the runs that could not be compared. The text report names them too,
+    /// so they are left out if the user has just seen that on a terminal.
+    fn print_failures(&self, failures: &[Error]) {
+        let is_report_on_terminal = io::stdout().is_terminal();
+        for error in failures {
+            if self.json {
+                console::failure(error);
+            } else if !is_report_on_terminal {
+                console::wrapped_failure(error);
+            }
+        }
     }
 }

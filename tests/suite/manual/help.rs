@@ -9,11 +9,12 @@ use crate::common::*;
 fn every_help_ends_with_an_example_that_runs() {
     let top = bladeheat(root(), &["--help"]).ok().out;
     let listed = top
-        .split("Commands:\n")
+        .split("Run the 1992 program:\n")
         .nth(1)
         .unwrap()
         .lines()
-        .take_while(|line| !line.is_empty());
+        .take_while(|line| !line.starts_with("Run `"))
+        .filter(|line| line.starts_with("  "));
     let commands: Vec<&str> = listed
         .filter_map(|line| line[2..].split(' ').next())
         .filter(|name| !["", "help"].contains(name))
