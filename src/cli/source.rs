@@ -1,4 +1,5 @@
-//! `bladeheat source`.
+//! `bladeheat source`, which compares a user's Fortran source with the thesis's, and can save its
+//! constants for later runs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -9,19 +10,23 @@ use clap::Args;
 use super::outputs::{Outputs, json};
 use super::{DIFFERENT, DONE, console};
 use crate::Error;
-use crate::fidelity::source::{SourceCheck, outline_text};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::source::SourceMessage;
+use crate::fidelity::source::{SourceCheck, outline_as_json_lines};
 use crate::files::constants::file_text;
 use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::source::Source as FortranSource;
 use crate::files::{
-    self, CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder,
+    CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder,
 };
 use crate::legacy::Settings;
 use crate::name::Name;
 use crate::report::SourceFindings;
 
-/// Compare your Fortran source with the thesis's, and name each difference
+/// Compare your Fortran source with the thesis's
 ///
-/// The exit status is 0 if no change but the constants can alter a number, and 1 if one may.
+/// Each difference is listed, with what it can change. The exit status is 0 if only the constants
+/// can alter a number, and 1 if another change may.
 #[derive(Args)]
 pub struct Source {
     /// Your copy of the old program, with all its routines
@@ -45,99 +50,117 @@ pub struct Source {
 
 impl Source {
     pub fn run(self) -> Result<u8, Error> {
-        let source = Arc::new(files::source::Source::read(&self.file)?);
+        let source = Arc::new(FortranSource::read(&self.file)?);
         if self.hashes {
-            return Outputs::only_printed()
-                .print(&outline_text(&source))
-                .map(|()| DONE);
+            Outputs::only_printed().print(&outline_as_json_lines(&source))?;
+            return Ok(DONE);
         }
+
         let mut sources = ConstantSources::default();
-        self.set
-            .iter()
-            .try_for_each(|assignment| sources.set(assignment))?;
+        for assignment in &self.set {
+            sources.set(assignment)?;
+        }
         sources.add_fortran(source.clone());
-        let target = self.write.as_deref().map(constants_in).transpose()?;
+
+        let save_path = match &self.write {
+            Some(folder) => Some(constants_path_in(folder)?),
+            None => None,
+        };
         let plan = Plan::default()
             .reads(sources.files())
-            .prints("--json", self.json);
-        let outputs = Outputs::planned(plan.writes(Kind::InFolder(IfThere::Replace), &target))?;
+            .prints("--json", self.json)
+            .writes(Kind::InFolder(IfThere::Replace), &save_path);
+        let outputs = Outputs::planned(plan)?;
 
-        let unknown = sources.forget_unknown();
+        let unknown_constants = sources.forget_unknown();
         let constants = sources.choose(None, &Settings::default())?.in_use;
         let findings = SourceFindings::new(
             SourceCheck::of(&source),
             &constants,
-            &unknown,
+            &unknown_constants,
             source.file_names(),
         );
-        outputs.print(&if self.json {
+        let report = if self.json {
             json(&findings)
         } else {
             findings.text()
-        })?;
-        if let Some(path) = target {
-            unknown.into_iter().try_for_each(|(_, error)| Err(error))?;
-            self.save(&outputs, &path, &constants, &source)?;
+        };
+        outputs.print(&report)?;
+
+        if let Some(path) = save_path {
+            // A file without one of the constants would silently give it the thesis's value.
+            if let Some((_, error)) = unknown_constants.into_iter().next() {
+                return Err(error);
+            }
+            let text = self.constants_file_text(&source, &constants)?;
+            self.save(&outputs, &path, &text)?;
         }
-        Ok(if findings.check.same_program {
-            DONE
+
+        if findings.check.same_program {
+            Ok(DONE)
         } else {
-            DIFFERENT
-        })
+            Ok(DIFFERENT)
+        }
     }
 
-    fn save(
+    /// Makes a file of constants with the source's values and the names of its data files.
+    fn constants_file_text(
         &self,
-        outputs: &Outputs,
-        path: &Path,
+        source: &FortranSource,
         constants: &[ConstantInUse],
-        source: &files::source::Source,
-    ) -> Result<(), Error> {
-        let names = FileNames::of(source.file_names()).map_err(|cause| {
-            Error::in_file(
-                &self.file,
-                cause,
-                "in a copy of the source, give the file a plain name of its own",
-            )
+    ) -> Result<String, Error> {
+        let file_names = FileNames::of(source.file_names()).map_err(|cause| {
+            let remedy = "in a copy of the source, give the file a plain name of its own";
+            Error::in_file(&self.file, cause, remedy)
         })?;
-        console::notes(source.unnamed_files().map(|file| {
-            format!("the source does not write out one name for its {file}, so that keeps its usual name")
-        }));
-        let known = constants
+        console::notes(
+            source
+                .unnamed_files()
+                .map(|role| Diagnostic::note(SourceMessage::FileNameNotSaved { role })),
+        );
+
+        let mut assignments: Vec<String> = constants
             .iter()
-            .filter(|own| own.origin != ConstantOrigin::Default)
-            .map(ToString::to_string);
-        let lines: Vec<String> = known.chain(names.assignments()).collect();
-        if lines.is_empty() {
+            .filter(|constant| constant.origin != ConstantOrigin::Default)
+            .map(ToString::to_string)
+            .collect();
+        assignments.extend(file_names.assignments());
+        if assignments.is_empty() {
             return Err(Error::in_file(
                 &self.file,
                 "sets none of the ten constants",
                 "name the file with the main program",
             ));
         }
-        let text = file_text(
+
+        let no_remark = "";
+        Ok(file_text(
             "Read from the old program's source by `bladeheat source`.",
-            lines.into_iter().map(|line| (line, "")),
-        );
-        if path.is_file() && fs::read(path).is_ok_and(|there| there == text.as_bytes()) {
+            assignments.into_iter().map(|line| (line, no_remark)),
+        ))
+    }
+
+    /// Saves the file of constants. One with other contents is replaced only with `--force`.
+    fn save(&self, outputs: &Outputs, path: &Path, text: &str) -> Result<(), Error> {
+        if path.is_file() && fs::read(path).is_ok_and(|existing| existing == text.as_bytes()) {
             console::say(format_args!("{} has these values already", path.shown()));
-        } else if path.symlink_metadata().is_ok() && !self.force {
+            return Ok(());
+        }
+        if path.symlink_metadata().is_ok() && !self.force {
             return Err(Error::in_file(
                 path,
                 "already exists",
                 "use --force to replace it",
             ));
-        } else {
-            outputs.write_in_folder(path, text.as_bytes())?;
-            console::say(format_args!("wrote {}", path.shown()));
         }
+        outputs.write_in_folder(path, text.as_bytes())?;
+        console::say(format_args!("wrote {}", path.shown()));
         Ok(())
     }
 }
 
-/// The folder's file of constants, under the spelling that it has already.
-fn constants_in(folder: &Path) -> Result<PathBuf, Error> {
-    Ok(Folder::new(folder)
-        .constants_file()?
-        .unwrap_or_else(|| folder.join(CONSTANTS_FILE)))
+/// The path of a folder's file of constants. If the file exists, its letter case is kept.
+fn constants_path_in(folder: &Path) -> Result<PathBuf, Error> {
+    let existing = Folder::new(folder).constants_file()?;
+    Ok(existing.unwrap_or_else(|| folder.join(CONSTANTS_FILE)))
 }

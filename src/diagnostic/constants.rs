@@ -1,12 +1,74 @@
-//! TEMPORARY: an empty topic, to be filled.
+//! Notes about the constants that a user gives with `--set`, in a list, or in a Fortran source.
+//!
+//! A constant is identified by its Fortran name.
 
 use std::fmt::{self, Display, Formatter};
 
+/// The rule that makes `7/12` zero. Errors quote it too.
+pub(crate) const INTEGER_DIVISION_RULE: &str =
+    "Fortran drops the remainder when it divides whole numbers";
+
+/// A note about the constants.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum ConstantsMessage {}
+pub(crate) enum ConstantsMessage {
+    /// The value that `--set` gives is not what one might expect from its text.
+    SurprisingValue {
+        assignment: String,
+        constant: &'static str,
+        value: f32,
+    },
+    /// A value in a file comes from a division of whole numbers that left a remainder.
+    LostRemainder { constant: &'static str, value: f32 },
+    /// A Fortran source was given as a file of constants. Its formulas are not used.
+    SourceGivesOnlyConstants,
+    /// A source gives a constant another type than `REAL`.
+    NotDeclaredReal { constant: &'static str },
+    /// A source's main program does not set these constants.
+    NotSetInSource { constants: Vec<&'static str> },
+    /// The name of one of a source's three data files is not known.
+    FileNameUnknown { role: &'static str },
+    /// A source uses these names in place of N.OUT, v1.OUT and O.OUT.
+    OtherFileNames { names: [String; 3] },
+    /// A source's names for its data files cannot be used in a run's folder.
+    FileNamesUnusable { cause: String },
+}
 
 impl Display for ConstantsMessage {
-    fn fmt(&self, _: &mut Formatter<'_>) -> fmt::Result {
-        match *self {}
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::SurprisingValue {
+                assignment,
+                constant,
+                value,
+            } => write!(f, "--set {assignment} gives {constant} the value {value:?}"),
+            Self::LostRemainder { constant, value } => {
+                write!(f, "{constant} is {value}, because {INTEGER_DIVISION_RULE}")
+            }
+            Self::SourceGivesOnlyConstants => {
+                f.write_str("its constants and file names are used, and nothing else in the source")
+            }
+            Self::NotDeclaredReal { constant } => write!(
+                f,
+                "{constant} is not declared REAL, but bladeheat takes it as REAL, so the results \
+                 may differ"
+            ),
+            Self::NotSetInSource { constants } => {
+                write!(f, "the main program does not set {}", constants.join(", "))
+            }
+            Self::FileNameUnknown { role } => write!(
+                f,
+                "it does not give one fixed name for its {role}, so the usual name is taken. Check \
+                 that this is the right file"
+            ),
+            Self::OtherFileNames { names } => write!(
+                f,
+                "its files are {}. A folder that has N.OUT and v1.OUT keeps the usual names, \
+                 unless `bladeheat source --write` has saved these there",
+                names.join(", ")
+            ),
+            Self::FileNamesUnusable { cause } => {
+                write!(f, "the names of its files are not used: {cause}")
+            }
+        }
     }
 }

@@ -1,15 +1,20 @@
 //! Arithmetic expressions, evaluated with Fortran's types: `1/2` is 0, and `14.493/30.48` divides
 //! two numbers that were first rounded to single precision.
+//!
+//! Each [`Value`] is worked out twice over, because the old program may have been built with
+//! either width of `REAL`.
 
 use super::Number;
 use super::syntax::Expression;
 
-/// No constant needs a longer expression.
+/// The longest text that [`evaluate`] takes. No constant needs a longer expression.
 const MAX_LENGTH: usize = 200;
-/// gfortran multiplies out a variable's whole power n, as the powers `POWER_SPLITS[n]` and n less that.
+
+/// How gfortran multiplies out a whole power of a variable:
+/// `x**n = x**POWER_SPLITS[n] * x**(n - POWER_SPLITS[n])`.
 const POWER_SPLITS: [usize; 17] = [0, 1, 1, 2, 2, 3, 3, 4, 4, 6, 5, 6, 6, 10, 7, 9, 8];
 
-/// A numeric type. An operation on two of them has the later one.
+/// A numeric type. An operation on two types gives the one that comes later in this list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Type {
     Integer,
@@ -17,18 +22,18 @@ pub(crate) enum Type {
     DoublePrecision,
 }
 
-/// A value with its type.
+/// The value of an expression, with its type.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Value {
-    pub of_type: Type,
-    /// The value in the reference build.
-    value: f64,
+    pub data_type: Type,
+    /// The value in the reference build, where a `REAL` has four bytes.
+    real4: f64,
     /// The value in a build with `-fdefault-real-8`.
-    wide: f64,
-    /// Whether an integer division dropped a remainder on the way to it.
-    pub truncated: bool,
-    /// Whether it rests on a variable that the compiler may leave until the program runs.
-    pub is_variable: bool,
+    real8: f64,
+    /// Whether an integer division dropped a remainder on the way to this value.
+    pub lost_remainder: bool,
+    /// Whether the value depends on a variable that the compiler may not know until run time.
+    pub is_run_time: bool,
 }
 
 /// Why an expression has no value.
@@ -45,66 +50,68 @@ pub(crate) enum ExpressionError {
     #[error("its value is not a finite number")]
     NotFinite,
     #[error("the last digits of its power depend on the compiler")]
-    CompilersChoice,
+    CompilerDependent,
 }
 
 impl Value {
-    fn new(of_type: Type, value: f64, wide: f64) -> Self {
-        Self {
-            of_type,
-            value,
-            wide,
-            truncated: false,
-            is_variable: false,
-        }
-        .converted(of_type)
+    fn new(data_type: Type, real4: f64, real8: f64) -> Self {
+        let unrounded = Self {
+            data_type,
+            real4,
+            real8,
+            lost_remainder: false,
+            is_run_time: false,
+        };
+        unrounded.converted_to(data_type)
     }
 
-    /// A number as it is typed in a source, such as `2`, `1.E-5` or `0.5_8`.
-    pub fn typed(text: &str) -> Option<Self> {
+    /// Reads a number as it is typed in a source, such as `2`, `1.E-5` or `0.5_8`.
+    pub fn from_literal(text: &str) -> Option<Self> {
         let (digits, kind) = text.split_once('_').unwrap_or((text, ""));
         let number = Number::parse(digits)?;
-        Some(if !digits.contains(['.', 'E', 'D']) {
+        let value = if !digits.contains(['.', 'E', 'D']) {
             Self::new(Type::Integer, number.double(), number.double())
         } else if digits.contains('D') || kind == "8" {
             Self::new(Type::DoublePrecision, number.double(), number.double())
         } else {
             Self::new(Type::Real, number.single().into(), number.double())
-        })
+        };
+        Some(value)
     }
 
-    /// The value after assignment to a variable of another type.
-    pub fn converted(self, of_type: Type) -> Self {
-        let (value, wide) = match of_type {
-            Type::Integer => (self.value.trunc(), self.wide.trunc()),
-            Type::Real => (f64::from(self.value as f32), self.wide),
-            Type::DoublePrecision => (self.value, self.wide),
+    /// The value after assignment to a variable of the given type.
+    pub fn converted_to(self, data_type: Type) -> Self {
+        let (real4, real8) = match data_type {
+            Type::Integer => (self.real4.trunc(), self.real8.trunc()),
+            Type::Real => (f64::from(self.real4 as f32), self.real8),
+            Type::DoublePrecision => (self.real4, self.real8),
         };
         Self {
-            of_type,
-            value,
-            wide,
+            data_type,
+            real4,
+            real8,
             ..self
         }
     }
 
     /// The value after assignment to a `REAL`.
     pub fn number(self) -> Number {
-        Number::computed(self.value as f32, self.wide)
+        Number::computed(self.real4 as f32, self.real8)
     }
 
-    /// Working in `f64` and rounding afterwards gives what the compiler's exact folding gives.
-    fn map(self, of_type: Type, function: impl Fn(f64) -> f64) -> Self {
-        Self {
-            value: function(self.value),
-            wide: function(self.wide),
+    /// Applies a function whose result has the given type. Working in `f64` and rounding afterwards
+    /// gives what the compiler's exact constant folding gives.
+    fn map(self, result_type: Type, function: impl Fn(f64) -> f64) -> Self {
+        let unrounded = Self {
+            real4: function(self.real4),
+            real8: function(self.real8),
             ..self
-        }
-        .converted(of_type)
+        };
+        unrounded.converted_to(result_type)
     }
 
+    /// Works out `self operator other`.
     fn combine(self, operator: &str, other: Self) -> Result<Self, ExpressionError> {
-        let of_type = self.of_type.max(other.of_type);
         let apply: fn(f64, f64) -> f64 = match operator {
             "+" => |a, b| a + b,
             "-" => |a, b| a - b,
@@ -113,48 +120,61 @@ impl Value {
             "**" => pxfm::f_pow,
             _ => return Err(ExpressionError::Syntax),
         };
-        let (a, b) = (self.converted(of_type), other.converted(of_type));
-        let exact = apply(a.value, b.value);
+        let data_type = self.data_type.max(other.data_type);
+        let left = self.converted_to(data_type);
+        let right = other.converted_to(data_type);
+
+        let unrounded = apply(left.real4, right.real4);
+        let loses_remainder = data_type == Type::Integer && unrounded.fract() != 0.0;
         let result = Self {
-            truncated: a.truncated
-                || b.truncated
-                || (of_type == Type::Integer && exact.fract() != 0.0),
-            is_variable: a.is_variable || b.is_variable,
-            ..Self::new(of_type, exact, apply(a.wide, b.wide))
+            lost_remainder: left.lost_remainder || right.lost_remainder || loses_remainder,
+            is_run_time: left.is_run_time || right.is_run_time,
+            ..Self::new(data_type, unrounded, apply(left.real8, right.real8))
         };
-        // A compiler works a whole power out exactly if it can, and otherwise by rounded products.
+
+        // A compiler works out a whole power exactly if it knows the operands, and otherwise by
+        // rounded products. Where it may do either, the value is known only if the two agree.
         let is_whole_power =
-            operator == "**" && of_type != Type::Integer && other.of_type == Type::Integer;
-        if is_whole_power && result.is_variable && self.multiplied_out(other) != Some(result.value)
+            operator == "**" && data_type != Type::Integer && other.data_type == Type::Integer;
+        if is_whole_power
+            && result.is_run_time
+            && self.power_by_products(other) != Some(result.real4)
         {
-            return Err(ExpressionError::CompilersChoice);
+            return Err(ExpressionError::CompilerDependent);
         }
         Ok(result)
     }
 
-    /// The power as gfortran's products give it, if their order is known.
-    fn multiplied_out(self, exponent: Self) -> Option<f64> {
-        let count = exponent.value.abs() as usize;
-        let splits = POWER_SPLITS
-            .get(..=count)
-            .filter(|_| !exponent.is_variable || count <= 2)?;
-        let mut powers = vec![self.map(self.of_type, |_| 1.0), self];
-        for (power, &split) in splits.iter().enumerate().skip(2) {
-            powers.push(powers[split].combine("*", powers[power - split]).ok()?);
+    /// Raises the value to a whole power by gfortran's rounded products. Returns `None` if the
+    /// order of those products is not known.
+    fn power_by_products(self, exponent: Self) -> Option<f64> {
+        let highest = exponent.real4.abs() as usize;
+        // Up to a square, there is only one order.
+        if exponent.is_run_time && highest > 2 {
+            return None;
         }
-        let power = if exponent.value < 0.0 {
-            powers[0].combine("/", powers[count]).ok()?
+        let splits = POWER_SPLITS.get(..=highest)?;
+
+        let one = self.map(self.data_type, |_| 1.0);
+        let mut powers = vec![one, self];
+        for (n, &split) in splits.iter().enumerate().skip(2) {
+            powers.push(powers[split].combine("*", powers[n - split]).ok()?);
+        }
+
+        let power = if exponent.real4 < 0.0 {
+            one.combine("/", powers[highest]).ok()?
         } else {
-            powers[count]
+            powers[highest]
         };
-        Some(power.value)
+        Some(power.real4)
     }
 }
 
-/// The value of `text`. Blanks and letter case do not matter, as in fixed-form source.
+/// Evaluates `text`, in which blanks and letter case do not matter, as in fixed-form source.
+/// `look_up` gives the value of a variable from its name.
 pub(crate) fn evaluate(
     text: &str,
-    variable: &dyn Fn(&str) -> Option<Value>,
+    look_up: &dyn Fn(&str) -> Option<Value>,
 ) -> Result<Value, ExpressionError> {
     let text = text
         .split_whitespace()
@@ -163,60 +183,64 @@ pub(crate) fn evaluate(
     if text.len() > MAX_LENGTH {
         return Err(ExpressionError::TooLong);
     }
-    value_of(
-        &Expression::parse(&text).ok_or(ExpressionError::Syntax)?,
-        variable,
-    )
+    let expression = Expression::parse(&text).ok_or(ExpressionError::Syntax)?;
+    evaluate_parsed(&expression, look_up)
 }
 
-/// The same for an expression that has been parsed.
-pub(crate) fn value_of(
+/// Evaluates a parsed expression. `look_up` gives the value of a variable from its name.
+pub(crate) fn evaluate_parsed(
     expression: &Expression,
-    variable: &dyn Fn(&str) -> Option<Value>,
+    look_up: &dyn Fn(&str) -> Option<Value>,
 ) -> Result<Value, ExpressionError> {
-    let of = |inner: &Expression| value_of(inner, variable);
     let value = match expression {
-        Expression::Number(digits) => Value::typed(digits).ok_or(ExpressionError::Syntax)?,
+        Expression::Number(digits) => Value::from_literal(digits).ok_or(ExpressionError::Syntax)?,
         Expression::Name(name) => {
-            variable(name).ok_or_else(|| ExpressionError::UnknownVariable(name.clone()))?
+            look_up(name).ok_or_else(|| ExpressionError::UnknownVariable(name.clone()))?
         }
         Expression::Call(name, arguments) => match &arguments[..] {
-            [argument] => call(name, of(argument)?)?,
+            [argument] => call_intrinsic(name, evaluate_parsed(argument, look_up)?)?,
             _ => return Err(ExpressionError::UnknownFunction(name.clone())),
         },
-        Expression::Brackets(list) if list.len() == 1 => of(&list[0])?,
-        Expression::Unary("-", inner) => {
-            of(inner).map(|inner| inner.map(inner.of_type, |value| -value))?
+        Expression::Brackets(list) if list.len() == 1 => evaluate_parsed(&list[0], look_up)?,
+        Expression::Unary("-", operand) => {
+            let operand = evaluate_parsed(operand, look_up)?;
+            operand.map(operand.data_type, |value| -value)
         }
-        Expression::Binary(a, operator, b) => of(a)?.combine(operator, of(b)?)?,
+        Expression::Binary(left, operator, right) => {
+            let left = evaluate_parsed(left, look_up)?;
+            let right = evaluate_parsed(right, look_up)?;
+            left.combine(operator, right)?
+        }
         _ => return Err(ExpressionError::Syntax),
     };
-    let largest = if value.of_type == Type::Integer {
+
+    let largest = if value.data_type == Type::Integer {
         i32::MAX.into()
     } else {
         f64::MAX
     };
-    if value.value.abs() <= largest {
+    if value.real4.abs() <= largest {
         Ok(value)
     } else {
         Err(ExpressionError::NotFinite)
     }
 }
 
-fn call(name: &str, argument: Value) -> Result<Value, ExpressionError> {
-    let real = argument.of_type.max(Type::Real);
+/// Calls one of Fortran's built-in functions of one argument.
+fn call_intrinsic(name: &str, argument: Value) -> Result<Value, ExpressionError> {
+    let real_type = argument.data_type.max(Type::Real);
     Ok(match name {
-        "SQRT" | "DSQRT" => argument.map(real, f64::sqrt),
-        "EXP" | "DEXP" => argument.map(real, f64::exp),
-        "LOG" | "ALOG" | "DLOG" => argument.map(real, f64::ln),
-        "SIN" => argument.map(real, f64::sin),
-        "COS" => argument.map(real, f64::cos),
-        "TAN" => argument.map(real, f64::tan),
-        "ATAN" => argument.map(real, f64::atan),
-        "ABS" => argument.map(argument.of_type, f64::abs),
-        "INT" | "IFIX" => argument.converted(Type::Integer),
-        "REAL" | "FLOAT" | "SNGL" => argument.converted(Type::Real),
-        "DBLE" => argument.converted(Type::DoublePrecision),
+        "SQRT" | "DSQRT" => argument.map(real_type, f64::sqrt),
+        "EXP" | "DEXP" => argument.map(real_type, f64::exp),
+        "LOG" | "ALOG" | "DLOG" => argument.map(real_type, f64::ln),
+        "SIN" => argument.map(real_type, f64::sin),
+        "COS" => argument.map(real_type, f64::cos),
+        "TAN" => argument.map(real_type, f64::tan),
+        "ATAN" => argument.map(real_type, f64::atan),
+        "ABS" => argument.map(argument.data_type, f64::abs),
+        "INT" | "IFIX" => argument.converted_to(Type::Integer),
+        "REAL" | "FLOAT" | "SNGL" => argument.converted_to(Type::Real),
+        "DBLE" => argument.converted_to(Type::DoublePrecision),
         _ => return Err(ExpressionError::UnknownFunction(name.into())),
     })
 }
@@ -225,7 +249,7 @@ fn call(name: &str, argument: Value) -> Result<Value, ExpressionError> {
 mod tests {
     use super::*;
 
-    fn single(text: &str) -> Result<f32, ExpressionError> {
+    fn evaluate_single(text: &str) -> Result<f32, ExpressionError> {
         evaluate(text, &|_| None).map(|value| value.number().single())
     }
 
@@ -240,32 +264,35 @@ mod tests {
             ("sqrt(4.)*(1+2)", 6.0),
             ("2.**-1*3", 1.5),
         ] {
-            assert_eq!(single(text), Ok(value), "{text}");
+            assert_eq!(evaluate_single(text), Ok(value), "{text}");
         }
     }
 
     #[test]
-    fn types_are_fortrans() {
-        assert_eq!(single("7/2*2."), Ok(6.0));
-        assert_eq!(single("10**(-5)"), Ok(0.0));
-        assert_eq!(single("2.336/30.48"), Ok(2.336f32 / 30.48f32));
-        assert_eq!(single("2.336D0/30.48_8"), Ok((2.336f64 / 30.48f64) as f32));
+    fn arithmetic_follows_fortrans_types() {
+        assert_eq!(evaluate_single("7/2*2."), Ok(6.0));
+        assert_eq!(evaluate_single("10**(-5)"), Ok(0.0));
+        assert_eq!(evaluate_single("2.336/30.48"), Ok(2.336f32 / 30.48f32));
+        assert_eq!(
+            evaluate_single("2.336D0/30.48_8"),
+            Ok((2.336f64 / 30.48f64) as f32)
+        );
     }
 
     #[test]
-    fn what_has_no_value_says_why() {
-        assert_eq!(single("1,3"), Err(ExpressionError::Syntax));
-        assert_eq!(single("1./0."), Err(ExpressionError::NotFinite));
+    fn an_expression_without_a_value_gives_the_reason() {
+        assert_eq!(evaluate_single("1,3"), Err(ExpressionError::Syntax));
+        assert_eq!(evaluate_single("1./0."), Err(ExpressionError::NotFinite));
         assert_eq!(
-            single("chord/12."),
+            evaluate_single("chord/12."),
             Err(ExpressionError::UnknownVariable("CHORD".into()))
         );
         assert_eq!(
-            single(&"(".repeat(MAX_LENGTH)),
+            evaluate_single(&"(".repeat(MAX_LENGTH)),
             Err(ExpressionError::Syntax)
         );
         assert_eq!(
-            single(&"(".repeat(MAX_LENGTH + 1)),
+            evaluate_single(&"(".repeat(MAX_LENGTH + 1)),
             Err(ExpressionError::TooLong)
         );
     }

@@ -1,46 +1,38 @@
-//! The constants of a run, and where they came from, in words.
+//! Describes the constants of a run, and where they came from.
 
 use crate::files::{ConstantInUse, ConstantOrigin};
 
-/// The values that are not the thesis's own, each group followed by its source.
+/// Lists the values that are not the thesis's, grouped by where they came from. For example:
+/// `TTZERO=1500. DX=1.E-4 from --set; the rest as in the thesis`.
 pub fn constants_summary(constants: &[ConstantInUse]) -> String {
-    let mut sources: Vec<(String, Vec<&ConstantInUse>)> = Vec::new();
-    for constant in constants
-        .iter()
-        .filter(|constant| constant.origin != ConstantOrigin::Default)
-    {
-        match sources
-            .iter_mut()
-            .find(|(source, _)| *source == constant.source())
-        {
+    let mut groups: Vec<(String, Vec<&ConstantInUse>)> = Vec::new();
+    let mut has_defaults = false;
+    for constant in constants {
+        if constant.origin == ConstantOrigin::Default {
+            has_defaults = true;
+            continue;
+        }
+        let source = constant.source();
+        match groups.iter_mut().find(|(known, _)| *known == source) {
             Some((_, group)) => group.push(constant),
-            None => sources.push((constant.source(), vec![constant])),
+            None => groups.push((source, vec![constant])),
         }
     }
-    let mut parts: Vec<String> = sources
+
+    let mut clauses: Vec<String> = groups
         .iter()
         .map(|(source, group)| format!("{} {source}", assignments(group)))
         .collect();
-    if constants
-        .iter()
-        .any(|constant| constant.origin == ConstantOrigin::Default)
-    {
-        parts.push(
-            if parts.is_empty() {
-                "as in the thesis"
-            } else {
-                "the rest as in the thesis"
-            }
-            .into(),
-        );
+    if has_defaults && clauses.is_empty() {
+        clauses.push("as in the thesis".into());
+    } else if has_defaults {
+        clauses.push("the rest as in the thesis".into());
     }
-    parts.join("; ")
+    clauses.join("; ")
 }
 
+/// Writes each constant as `NAME=VALUE`, with blanks between them.
 pub(super) fn assignments(constants: &[&ConstantInUse]) -> String {
-    constants
-        .iter()
-        .map(ToString::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let assignments: Vec<String> = constants.iter().map(ToString::to_string).collect();
+    assignments.join(" ")
 }

@@ -1,88 +1,106 @@
-//! How an owner's source differs from the thesis's, in words.
+//! Describes how a user's Fortran source differs from the thesis's.
+//!
+//! The verdict and the warnings here are for every command that is given a source. The full report
+//! of `bladeheat source` is in `source_findings`.
 
-use crate::fidelity::source::{Change, SourceCheck, SourceDifference};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::source::SourceMessage;
+use crate::fidelity::source::{Change, MAIN_PROGRAM, SourceCheck, SourceDifference, WHOLE_ROUTINE};
 use crate::name::on_one_line;
 
-/// A source with no more than its constants lacks every other statement, so only this many missing ones are named.
-const NAMED_MISSING: usize = 5;
-/// A source with more changes than this is another program.
-const NAMED: usize = 100;
+/// The most warnings that are given about missing statements. A source that has only its constants
+/// lacks every other statement.
+const MAX_MISSING_WARNINGS: usize = 5;
+/// The most differences that are warned about. A source with more than this is another program.
+const MAX_WARNINGS: usize = 100;
 
+/// Says whether the source is the thesis's program, in a sentence without its full stop.
 pub(crate) fn source_verdict(check: &SourceCheck) -> String {
     let file = on_one_line(&check.file);
-    match (check.changes_of_numbers().count(), check.differences.len()) {
-        (0, 0) => format!("{file} is the same program as the thesis's, statement for statement"),
-        (0, _) => format!(
-            "{file} is the same program as the thesis's: no change but the constants can alter a number"
+    if check.differences.is_empty() {
+        return format!("{file} is the same program as the thesis's, statement for statement");
+    }
+    match check.numerical_differences().count() {
+        0 => format!(
+            "{file} is the same program as the thesis's: only its constants can alter a number"
         ),
-        (count, _) => {
-            format!("{file} has {count} difference(s) from the thesis that may change the numbers")
+        1 => format!("{file} has 1 difference from the thesis that may change the numbers"),
+        count => {
+            format!("{file} has {count} differences from the thesis that may change the numbers")
         }
     }
 }
 
-/// A line for each difference that may change the numbers.
+/// Returns a warning for each difference that may change the numbers, up to a limit.
 pub(crate) fn source_warnings(check: &SourceCheck) -> Vec<String> {
-    let (file, mut missing) = (on_one_line(&check.file), 0);
-    let is_named = |difference: &&SourceDifference| {
-        missing += usize::from(difference.change == Change::Missing);
-        difference.change != Change::Missing || missing <= NAMED_MISSING
-    };
-    let warning = |difference: &SourceDifference| {
-        let text = difference
-            .text
-            .as_deref()
-            .map(|text| format!("`{}` ", on_one_line(text)))
-            .unwrap_or_default();
-        format!(
-            "{file}, line {}: {text}may change the numbers: {}",
-            difference.line,
-            described(difference)
-        )
-    };
-    let mut warnings: Vec<String> = check
-        .changes_of_numbers()
-        .filter(is_named)
-        .take(NAMED)
-        .map(warning)
-        .collect();
-    let more = check.changes_of_numbers().count() - warnings.len();
-    warnings.extend((more > 0).then(|| {
-        format!("{file}: {more} more may change the numbers; `bladeheat source` lists them")
-    }));
-    warnings
+    let file = on_one_line(&check.file);
+    let mut diagnostics = Diagnostics::default();
+    let mut missing_count = 0;
+    let mut unlisted_count = 0;
+    for difference in check.numerical_differences() {
+        let is_missing = difference.change == Change::Missing;
+        if is_missing {
+            missing_count += 1;
+        }
+        if diagnostics.len() == MAX_WARNINGS || (is_missing && missing_count > MAX_MISSING_WARNINGS)
+        {
+            unlisted_count += 1;
+            continue;
+        }
+
+        let code = difference.text.as_deref().map(on_one_line);
+        diagnostics.warn(SourceMessage::MayChangeNumbers {
+            file: file.to_string(),
+            line: difference.line,
+            code: code.map(String::from),
+            description: describe_difference(difference),
+        });
+    }
+
+    if unlisted_count > 0 {
+        diagnostics.warn(SourceMessage::MoreDifferences {
+            file: file.to_string(),
+            count: unlisted_count,
+        });
+    }
+    diagnostics.warnings()
 }
 
-/// What has become of the statement, and where the port has it.
-pub(super) fn described(difference: &SourceDifference) -> String {
-    let SourceDifference {
-        change,
-        subject,
-        routine,
-        thesis_line,
-        ..
-    } = difference;
-    let routine = if routine == "MAIN" {
+/// Says what has become of a statement, why that matters, and where the port has the statement.
+pub(super) fn describe_difference(difference: &SourceDifference) -> String {
+    let mut text = describe_change(difference);
+    if let Some(reason) = &difference.reason {
+        text += &format!("; {reason}");
+    }
+    if let (Some(file), Some(line)) = (&difference.rust_file, difference.rust_line) {
+        text += &format!("; ported at {file}:{line}");
+    }
+    on_one_line(&text).into()
+}
+
+fn describe_change(difference: &SourceDifference) -> String {
+    let routine = if difference.routine == MAIN_PROGRAM {
         "the main program"
     } else {
-        routine
+        &difference.routine
     };
-    let line = thesis_line.unwrap_or_default();
-    let what = subject
-        .strip_suffix('=')
-        .map_or(subject.clone(), |name| format!("it sets {name}"));
-    let mut words = match change {
-        Change::Added if subject == "ROUTINE" => format!("{routine} is added"),
-        Change::Missing if subject == "ROUTINE" => {
+    let is_whole_routine = difference.subject == WHOLE_ROUTINE;
+    let line = difference.thesis_line.unwrap_or_default();
+
+    match difference.change {
+        Change::Added if is_whole_routine => format!("{routine} is added"),
+        Change::Added => format!("added to {routine}"),
+        Change::Missing if is_whole_routine => {
             format!("{routine} is not in this file; join any other files to it with `cat`")
         }
-        Change::Added => format!("added to {routine}"),
-        Change::Missing => format!("the thesis's line {line} ({what}) is missing from {routine}"),
+        Change::Missing => {
+            let statement = match difference.subject.strip_suffix('=') {
+                Some(variable) => format!("it sets {variable}"),
+                None => difference.subject.clone(),
+            };
+            format!("the thesis's line {line} ({statement}) is missing from {routine}")
+        }
         Change::Changed => format!("changed from the thesis's line {line}, in {routine}"),
         Change::Moved => format!("moved from the thesis's line {line}, in {routine}"),
-    };
-    words.extend(difference.reason.iter().map(|reason| format!("; {reason}")));
-    let place = difference.rust_file.as_ref().zip(difference.rust_line);
-    words.extend(place.map(|(file, line)| format!("; ported at {file}:{line}")));
-    on_one_line(&words).into()
+    }
 }

@@ -1,84 +1,83 @@
-//! All that `bladeheat source` prints.
+//! The report of `bladeheat source`, as text or as JSON.
+//!
+//! It has the verdict, the differences from the thesis's program, the values of the constants, and
+//! the names of the data files.
 
 use serde::Serialize;
 
-use super::source::{described, source_verdict};
+use super::source::{describe_difference, source_verdict};
 use super::table::{TextTable, paragraph, wrapped};
 use crate::Error;
-use crate::fidelity::source::{Bearing, SourceCheck};
+use crate::diagnostic::source::UnknownValue;
+use crate::fidelity::source::{Impact, SourceCheck, SourceDifference};
 use crate::files::{ConstantInUse, ConstantOrigin};
 use crate::legacy::Constant;
 use crate::name::on_one_line;
 
-/// From what matters most.
-const HEADINGS: [(Bearing, &str); 5] = [
-    (Bearing::Numbers, "May change the numbers"),
-    (Bearing::Constant, "Constants"),
-    (Bearing::FileName, "File names"),
-    (Bearing::Printing, "Printing or array sizes only"),
-    (Bearing::Unused, "The result is never used"),
+/// The heading for the differences of each impact, from the most important to the least.
+const HEADINGS: [(Impact, &str); 5] = [
+    (Impact::Numbers, "May change the numbers"),
+    (Impact::Constant, "Constants"),
+    (Impact::FileName, "File names"),
+    (Impact::Printing, "Printing or array sizes only"),
+    (Impact::Unused, "The result is never used"),
 ];
-const NEXT_STEP: &str = "bladeheat has the thesis's formulas, so its results may differ from this program's. \
-    `bladeheat verify --against FILE --random 100` builds the source, and shows by how much. For a source in \
-    double precision, add `--precision f64`. The manual's page \
-    docs/own-formula.md shows how to carry a change into the port.";
 
+const ADVICE_ON_UNKNOWN_CONSTANTS: &str = "Give a constant with `--set NAME=VALUE`, or find it with \
+    `bladeheat recover --against FILE`.";
+
+const ADVICE_ON_CHANGED_PROGRAM: &str = "bladeheat has the thesis's formulas, so its results may \
+    differ from this program's. `bladeheat verify --against FILE --random 100` builds the source, \
+    and shows by how much. For a source in double precision, add `--precision f64`. The manual's \
+    page docs/own-formula.md shows how to carry a change into the port.";
+
+/// Everything that `bladeheat source` has found out about a source.
 #[derive(Serialize)]
 pub(crate) struct SourceFindings {
     #[serde(flatten)]
     pub check: SourceCheck,
-    constants: Vec<ConstantFound>,
-    files: Files,
+    constants: Vec<ConstantFinding>,
+    files: DataFileNames,
 }
 
+/// What a source says about one constant.
 #[derive(Serialize)]
-struct ConstantFound {
+struct ConstantFinding {
     name: &'static str,
     value: Option<f64>,
     line: Option<usize>,
     /// Why there is no value.
     reason: Option<String>,
+    /// The value as one would type it in Fortran.
     #[serde(skip)]
-    spelled: String,
+    fortran_literal: String,
 }
 
-/// A name is missing if the source does not write it out.
+/// The names that a source uses for N.OUT, v1.OUT and O.OUT, where it gives one fixed name.
 #[derive(Serialize)]
-struct Files {
+struct DataFileNames {
     count: Option<String>,
     table: Option<String>,
     output: Option<String>,
 }
 
 impl SourceFindings {
+    /// Gathers the findings. `constants` has all ten constants, and `unknown_constants` says which
+    /// of them have no known value in the source, and why.
     pub fn new(
         check: SourceCheck,
-        known: &[ConstantInUse],
-        unknown: &[(Constant, Error)],
-        files: [Option<&str>; 3],
+        constants: &[ConstantInUse],
+        unknown_constants: &[(Constant, Error)],
+        file_names: [Option<&str>; 3],
     ) -> Self {
-        let found = |own: &ConstantInUse| {
-            let error = unknown
-                .iter()
-                .find(|(constant, _)| constant.name() == own.name)
-                .map(|(_, error)| error.message());
-            let reason = error
-                .or((own.origin == ConstantOrigin::Default).then_some("it is never set"))
-                .map(String::from);
-            let value = reason.is_none().then_some(own.value);
-            ConstantFound {
-                name: own.name,
-                value,
-                line: own.line,
-                reason,
-                spelled: own.spelled(),
-            }
-        };
-        let [count, table, output] = files.map(|name| name.map(String::from));
+        let [count, table, output] = file_names.map(|name| name.map(String::from));
         Self {
             check,
-            constants: known.iter().map(found).collect(),
-            files: Files {
+            constants: constants
+                .iter()
+                .map(|constant| ConstantFinding::new(constant, unknown_constants))
+                .collect(),
+            files: DataFileNames {
                 count,
                 table,
                 output,
@@ -86,70 +85,104 @@ impl SourceFindings {
         }
     }
 
+    /// The report as text for a terminal.
     pub fn text(&self) -> String {
-        let mut text = paragraph(&(source_verdict(&self.check) + "."));
-        for (bearing, heading) in HEADINGS {
-            let differences: Vec<_> = self
+        let mut text = paragraph(&format!("{}.", source_verdict(&self.check)));
+        text += &self.differences_text();
+        text += "\n";
+        text += &self.constants_text();
+        text += "\n";
+        text += &self.files.text();
+        if !self.check.same_program {
+            text += "\n";
+            text += &paragraph(ADVICE_ON_CHANGED_PROGRAM);
+        }
+        text
+    }
+
+    /// Lists the differences, under a heading for each impact.
+    fn differences_text(&self) -> String {
+        let mut text = String::new();
+        for (impact, heading) in HEADINGS {
+            let differences: Vec<&SourceDifference> = self
                 .check
                 .differences
                 .iter()
-                .filter(|own| own.bearing == bearing)
+                .filter(|difference| difference.impact == impact)
                 .collect();
-            text.extend(
-                (!differences.is_empty()).then(|| format!("\n{heading} ({})\n", differences.len())),
-            );
+            if differences.is_empty() {
+                continue;
+            }
+
+            text += &format!("\n{heading} ({})\n", differences.len());
             for difference in differences {
                 text += &match &difference.text {
-                    Some(quoted) => {
-                        format!("  line {}: {}\n", difference.line, on_one_line(quoted))
-                    }
+                    Some(code) => format!("  line {}: {}\n", difference.line, on_one_line(code)),
                     None => format!("  after line {}\n", difference.line),
                 };
-                text.extend(
-                    wrapped(&described(difference))
-                        .lines()
-                        .map(|line| format!("    {}\n", line.trim_start())),
-                );
+                for line in wrapped(&describe_difference(difference)).lines() {
+                    text += &format!("    {}\n", line.trim_start());
+                }
             }
         }
-        let mut table = TextTable::new().left(["constant", "value"]).right(["line"]);
-        for own in &self.constants {
-            let value = if own.value.is_some() {
-                own.spelled.clone()
-            } else {
-                "not known".into()
-            };
-            table.row([
-                own.name.into(),
-                value,
-                own.line.map(|line| line.to_string()).unwrap_or_default(),
-            ]);
-        }
-        text += &format!("\n{}", table.render());
-        let reasons = self
-            .constants
-            .iter()
-            .filter_map(|own| Some(format!("{}: {}", own.name, own.reason.as_ref()?)));
-        text.extend(reasons.map(|reason| wrapped(&reason)));
-        if self.constants.iter().any(|own| own.reason.is_some()) {
-            text += &paragraph(
-                "`--set NAME=VALUE` settles a constant, and so does `bladeheat recover --against FILE`.",
-            );
-        }
-        let Files {
-            count,
-            table,
-            output,
-        } = &self.files;
-        let [count, table, output] =
-            [count, table, output].map(|name| name.as_deref().unwrap_or("not named"));
-        text += &format!(
-            "\n{}",
-            paragraph(&format!(
-                "Files: count {count}; table {table}; output {output}."
-            ))
-        );
-        text.extend((!self.check.same_program).then(|| format!("\n{}", paragraph(NEXT_STEP))));
         text
+    }
+
+    /// Writes the table of the constants, and the reason for each value that is not known.
+    fn constants_text(&self) -> String {
+        let mut table = TextTable::new().left(["constant", "value"]).right(["line"]);
+        for constant in &self.constants {
+            let value = match constant.value {
+                Some(_) => constant.fortran_literal.clone(),
+                None => "not known".into(),
+            };
+            let line = constant.line.map(|line| line.to_string());
+            table.row([constant.name.into(), value, line.unwrap_or_default()]);
+        }
+        let mut text = table.render();
+
+        let mut has_unknown = false;
+        for constant in &self.constants {
+            if let Some(reason) = &constant.reason {
+                text += &wrapped(&format!("{}: {reason}", constant.name));
+                has_unknown = true;
+            }
+        }
+        if has_unknown {
+            text += &paragraph(ADVICE_ON_UNKNOWN_CONSTANTS);
+        }
+        text
+    }
+}
+
+impl ConstantFinding {
+    fn new(constant: &ConstantInUse, unknown_constants: &[(Constant, Error)]) -> Self {
+        let unknown = unknown_constants
+            .iter()
+            .find(|(unknown, _)| unknown.name() == constant.name);
+        let (value, reason) = if let Some((_, error)) = unknown {
+            (None, Some(error.message().to_string()))
+        } else if constant.origin == ConstantOrigin::Default {
+            (None, Some(UnknownValue::NeverSet.to_string()))
+        } else {
+            (Some(constant.value), None)
+        };
+        Self {
+            name: constant.name,
+            value,
+            line: constant.line,
+            reason,
+            fortran_literal: constant.spelled(),
+        }
+    }
+}
+
+impl DataFileNames {
+    fn text(&self) -> String {
+        let [count, table, output] = [&self.count, &self.table, &self.output]
+            .map(|name| name.as_deref().unwrap_or("not named"));
+        paragraph(&format!(
+            "Files: count {count}; table {table}; output {output}."
+        ))
     }
 }

@@ -1,89 +1,76 @@
-//! A whole source against the thesis's.
+//! Compares a whole source with the thesis's, routine by routine, and gives the verdict.
 
 use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::bearing::Bearing;
 use super::citations::citation_of;
-use super::differences::{Change, Pairing, SourceDifference};
-use super::outline::{self, Outline};
+use super::differences::{Change, MAIN_PROGRAM, SourceDifference, WHOLE_ROUTINE, compare_routine};
+use super::impact::Impact;
+use super::outline::{Outline, source_outlines, thesis_outlines};
+use crate::diagnostic::source::{DifferenceReason, UnknownValue};
 use crate::files::fingerprint::checksum;
-use crate::files::source::{Form, SetUp, Source, Verb};
+use crate::files::source::{Form, InitialValues, Source, Statement, StatementKind};
 use crate::files::text::lines;
-use crate::fortran::syntax::Expression;
 use crate::legacy::Constant;
 use crate::name::Name;
 
-/// A line of the user's is quoted up to the last column of a card.
-const QUOTED_COLUMNS: usize = 72;
+/// How much of a fixed-form line is quoted: up to the last column that holds code.
+const QUOTED_CARD_COLUMNS: usize = 72;
+/// How much of a line is quoted in the forms that allow longer ones.
+const QUOTED_LONG_LINE_COLUMNS: usize = 2 * QUOTED_CARD_COLUMNS;
 
 /// How a source differs from the thesis's.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct SourceCheck {
     pub file: String,
     pub sha256: String,
-    /// Whether it is the thesis's program: no difference but in the constants can alter a number.
+    /// Whether the source is the thesis's program: only its constants can alter a number.
     pub same_program: bool,
-    /// In the order of the user's lines.
+    /// The differences, in the order of the user's lines.
     pub differences: Vec<SourceDifference>,
 }
 
 impl SourceCheck {
+    /// Compares a source with the thesis's.
     pub fn of(source: &Source) -> Self {
-        Self::against(source, outline::of_thesis())
+        Self::against(source, thesis_outlines())
     }
 
-    pub fn changes_of_numbers(&self) -> impl Iterator<Item = &SourceDifference> + Clone {
+    /// The differences that may change the numbers.
+    pub fn numerical_differences(&self) -> impl Iterator<Item = &SourceDifference> {
         self.differences
             .iter()
-            .filter(|difference| difference.bearing == Bearing::Numbers)
+            .filter(|difference| difference.impact == Impact::Numbers)
     }
 
     fn against(source: &Source, thesis: &[Outline]) -> Self {
-        let set_up = SetUp::of(source);
-        let mut differences = of_routines(source, outline::outlines(source, &set_up), thesis);
-        let texts = Vec::from_iter(lines(&source.text.content).map(|line| line.text));
+        let initial_values = InitialValues::of(source);
+        let outlines = source_outlines(source, &initial_values);
+        let mut differences = compare_routines(source, outlines, thesis);
+
+        let line_texts: Vec<&str> = lines(&source.text.content).map(|line| line.text).collect();
         for difference in &mut differences {
-            // A constant may be set in another way than in the thesis, but it must be known.
-            let constant = difference
-                .subject
-                .strip_suffix('=')
-                .and_then(|name| name.parse::<Constant>().ok());
-            if let Some(constant) =
-                constant.filter(|&own| own != Constant::Arc && difference.routine == "MAIN")
-            {
-                let value = set_up
-                    .setting(constant.name())
-                    .map(|setting| setting.value.as_ref());
-                let lack = value.map_or(Some("it is never set"), |value| {
-                    value.err().map(String::as_str)
-                });
-                if let Some(lack) = lack {
-                    difference.bearing = Bearing::Numbers;
-                    difference.reason = Some(format!("{constant} has no known value: {lack}"));
-                }
+            require_known_constant(difference, &initial_values);
+            if difference.change != Change::Missing {
+                difference.text = quote_line(&line_texts, difference.line, source.form);
             }
-            let text = texts
-                .get(difference.line.wrapping_sub(1))
-                .filter(|_| difference.change != Change::Missing);
-            let columns = if source.form == Form::Fixed {
-                QUOTED_COLUMNS
-            } else {
-                2 * QUOTED_COLUMNS
-            };
-            difference.text =
-                text.map(|text| text.chars().take(columns).collect::<String>().trim().into());
-            let citation =
-                citation_of(difference.near).filter(|_| difference.bearing == Bearing::Numbers);
-            (difference.rust_file, difference.rust_line) = citation
-                .map(|own| (own.rust_file.into(), own.rust_line))
-                .unzip();
+            if difference.impact == Impact::Numbers
+                && let Some(citation) = citation_of(difference.nearest_thesis_line)
+            {
+                difference.rust_file = Some(citation.rust_file.into());
+                difference.rust_line = Some(citation.rust_line);
+            }
         }
-        differences.sort_by_key(|own| (own.line, own.change == Change::Missing, own.thesis_line));
+
+        // A missing statement has the line before its gap, so it comes last on that line.
+        differences.sort_by_key(|difference| {
+            let is_missing = difference.change == Change::Missing;
+            (difference.line, is_missing, difference.thesis_line)
+        });
         let same_program = differences
             .iter()
-            .all(|difference| difference.bearing != Bearing::Numbers);
+            .all(|difference| difference.impact != Impact::Numbers);
         Self {
             file: source.path().recorded(),
             sha256: checksum(&source.bytes),
@@ -93,69 +80,113 @@ impl SourceCheck {
     }
 }
 
-/// A routine that only one of them has is one difference.
-fn of_routines(
-    source: &Source,
-    mut own: Vec<Outline>,
-    thesis: &[Outline],
-) -> Vec<SourceDifference> {
-    let whole = |difference, bearing| SourceDifference {
-        subject: "ROUTINE".into(),
-        bearing,
-        ..difference
+/// Raises the impact of a changed assignment of a constant, if the constant's value is not known. A
+/// constant may be set in another way than in the thesis, but the port needs its value.
+fn require_known_constant(difference: &mut SourceDifference, initial_values: &InitialValues) {
+    let Some(variable) = difference.subject.strip_suffix('=') else {
+        return;
     };
+    let Ok(constant) = variable.parse::<Constant>() else {
+        return;
+    };
+    // Nothing in the output depends on ARC.
+    if constant == Constant::Arc || difference.routine != MAIN_PROGRAM {
+        return;
+    }
+
+    let constant = constant.name();
+    let reason = match initial_values.get(constant).map(|initial| &initial.value) {
+        Some(Ok(_)) => return,
+        Some(Err(reason)) => reason.clone(),
+        None => UnknownValue::NeverSet,
+    };
+    difference.set_impact(
+        Impact::Numbers,
+        DifferenceReason::UnknownConstant { constant, reason },
+    );
+}
+
+/// Returns the text of the line that has this number, cut to a length that can be shown.
+fn quote_line(line_texts: &[&str], number: usize, form: Form) -> Option<String> {
+    let text = line_texts.get(number.checked_sub(1)?)?;
+    let columns = match form {
+        Form::Fixed => QUOTED_CARD_COLUMNS,
+        Form::Wide | Form::Free => QUOTED_LONG_LINE_COLUMNS,
+    };
+    let quoted: String = text.chars().take(columns).collect();
+    Some(quoted.trim().into())
+}
+
+/// Compares the routines that have the same name. A routine that only one source has counts as a
+/// single difference.
+fn compare_routines(
+    source: &Source,
+    mut user_routines: Vec<Outline>,
+    thesis_routines: &[Outline],
+) -> Vec<SourceDifference> {
+    user_routines.retain(|routine| !routine.entries.is_empty());
     let last_line = source
         .statements()
         .map(|statement| statement.code.line)
         .max()
         .unwrap_or(1);
+
     let mut differences = Vec::new();
-    own.retain(|outline| !outline.entries.is_empty());
-    for thesis in thesis {
-        let first = &thesis.entries[0];
-        match own.iter().position(|outline| outline.name == thesis.name) {
-            Some(at) => differences.extend(Pairing::differences(
-                &own.remove(at).entries,
-                &thesis.entries,
-            )),
-            None => {
-                let missing = SourceDifference {
-                    line: last_line,
-                    ..SourceDifference::of(Change::Missing, first, Some(first))
-                };
-                differences.push(whole(missing, Bearing::Numbers));
+    for thesis in thesis_routines {
+        let same_name = user_routines
+            .iter()
+            .position(|user| user.name == thesis.name);
+        match same_name {
+            Some(index) => {
+                let user = user_routines.remove(index);
+                differences.extend(compare_routine(&user.entries, &thesis.entries));
             }
+            None => differences.push(SourceDifference {
+                subject: WHOLE_ROUTINE.into(),
+                impact: Impact::Numbers,
+                ..SourceDifference::missing(&thesis.entries[0], last_line)
+            }),
         }
     }
-    let is_header = |verb| matches!(verb, Verb::Header | Verb::Entry);
-    let uses = source
-        .statements()
-        .filter(|statement| !is_header(statement.verb));
-    let named: HashSet<&str> = uses
-        .flat_map(|statement| statement.parts())
-        .filter_map(Expression::name)
-        .collect();
-    for Outline { name, entries } in own {
-        let is_routine = ["SUBROUTINE", "FUNCTION"].contains(&entries[0].subject.as_str());
-        let has_entry = entries
-            .iter()
-            .any(|entry| entry.subject.starts_with("ENTRY"));
-        // Even a routine that is never called can give a COMMON block its first values.
-        let has_common = entries
-            .iter()
-            .any(|entry| entry.subject == "COMMON" || entry.doubt.is_some());
-        let is_idle = is_routine && !has_entry && !has_common && !named.contains(name.as_str());
-        let bearing = if is_idle {
-            Bearing::Unused
-        } else {
-            Bearing::Numbers
-        };
-        differences.push(whole(
-            SourceDifference::of(Change::Added, &entries[0], None),
-            bearing,
-        ));
+
+    let used_names = names_used(source);
+    for added in user_routines {
+        differences.push(SourceDifference {
+            subject: WHOLE_ROUTINE.into(),
+            impact: impact_of_added_routine(&added, &used_names),
+            ..SourceDifference::added(&added.entries[0])
+        });
     }
     differences
+}
+
+/// Every name that a source uses outside the headers of its routines.
+fn names_used(source: &Source) -> HashSet<&str> {
+    source
+        .statements()
+        .filter(|statement| !matches!(statement.kind, StatementKind::Header | StatementKind::Entry))
+        .flat_map(Statement::all_names)
+        .collect()
+}
+
+/// An added program unit may change the numbers, unless it is a routine that cannot be reached.
+fn impact_of_added_routine(routine: &Outline, used_names: &HashSet<&str>) -> Impact {
+    let entries = &routine.entries;
+    let is_routine = matches!(entries[0].subject.as_str(), "SUBROUTINE" | "FUNCTION");
+    let may_be_called = used_names.contains(routine.name.as_str())
+        || entries
+            .iter()
+            .any(|entry| entry.subject.starts_with("ENTRY"));
+    // Even a routine that is never called can give a COMMON block its first values.
+    let may_initialise_common = entries
+        .iter()
+        .any(|entry| entry.subject == "COMMON" || entry.hazard.is_some());
+
+    if is_routine && !may_be_called && !may_initialise_common {
+        Impact::Unused
+    } else {
+        Impact::Numbers
+    }
 }
 
 #[cfg(test)]

@@ -1,18 +1,35 @@
-//! The statements in which one routine differs from the thesis's.
+//! Finds the statements in which one of the user's routines differs from the thesis's.
+//!
+//! This works like `diff`, on the entries of the two outlines:
+//!
+//! 1. The executable statements that are the same, and in the same order, are matched.
+//! 2. Matched statements are checked to jump to the same statements and have the same formats.
+//! 3. Of the rest, any two with the same hash are one statement that has moved.
+//! 4. What is left in each gap between matches has been changed, added or removed.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::bearing::Bearing;
+use super::impact::Impact;
 use super::outline::Entry;
+use crate::diagnostic::source::DifferenceReason;
 
-/// PROCOM's complaints about the fuel-air ratio. PROPER always gives it zero, so their text cannot matter.
+/// The `routine` of a difference in the main program.
+pub(crate) const MAIN_PROGRAM: &str = "MAIN";
+/// The `subject` of a difference that is a whole routine.
+pub(crate) const WHOLE_ROUTINE: &str = "ROUTINE";
+
+/// The thesis's lines that hold PROCOM's complaints about the fuel-air ratio. PROPER always gives
+/// it a ratio of zero, so their text cannot matter.
 const UNREACHABLE_FORMATS: [usize; 2] = [2900, 2918];
-/// In pairing statements, one that bears on the numbers outweighs any number of others.
-const HEAVY: u32 = 1 << 16;
 
+/// The weight of matching a statement that may change the numbers. Any other match weighs 1, so one
+/// of these outweighs all the others in a routine.
+const NUMBERS_WEIGHT: u32 = 1 << 16;
+
+/// What has become of a statement in the user's source.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Change {
@@ -22,327 +39,420 @@ pub(crate) enum Change {
     Moved,
 }
 
+/// One difference between the user's source and the thesis's.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct SourceDifference {
-    /// In the user's file. For a missing statement, it is the line of the statement before the gap.
+    /// The line in the user's file. For a missing statement, it is that of the statement before the
+    /// gap.
     pub line: usize,
     #[serde(rename = "class")]
-    pub bearing: Bearing,
+    pub impact: Impact,
     pub change: Change,
-    /// The variable that it sets, its keyword, or `ROUTINE` for a whole one.
+    /// The variable that the statement sets (as in `HL=`), its keyword, or [`WHOLE_ROUTINE`].
     pub subject: String,
-    /// It is `MAIN` for the main program.
+    /// The routine's name, or [`MAIN_PROGRAM`].
     pub routine: String,
-    /// For an added statement there is none.
+    /// The statement's line in the thesis. An added statement has none.
     pub thesis_line: Option<usize>,
-    /// Why it has its class, if that is not plain.
+    /// Why the difference has its impact, if that is not obvious.
     pub reason: Option<String>,
-    /// The user's line.
+    /// The text of the user's line.
     pub text: Option<String>,
-    /// The place in the port, for a difference that may change the numbers.
+    /// The file in which the port has the statement, if the difference may change the numbers.
     pub rust_file: Option<String>,
+    /// The line in `rust_file`.
     pub rust_line: Option<usize>,
-    /// The thesis's line that it is, or that it follows.
+    /// The statement's line in the thesis or, for an added statement, the line that it follows.
     #[serde(skip)]
-    pub(super) near: usize,
+    pub(super) nearest_thesis_line: usize,
 }
 
 impl SourceDifference {
-    pub(super) fn of(change: Change, own: &Entry, thesis: Option<&Entry>) -> Self {
-        let is_missing = change == Change::Missing;
-        let about = thesis.filter(|_| is_missing).unwrap_or(own);
+    /// Describes a statement that only the user has.
+    pub(super) fn added(user: &Entry) -> Self {
+        Self::about(Change::Added, user)
+    }
+
+    /// Describes a statement that only the thesis has. It would follow the user's `line`.
+    pub(super) fn missing(thesis: &Entry, line: usize) -> Self {
         Self {
-            line: own.line,
-            bearing: thesis.map_or(own.bearing, |thesis| thesis.bearing.max(about.bearing)),
+            line,
+            thesis_line: Some(thesis.line),
+            nearest_thesis_line: thesis.line,
+            ..Self::about(Change::Missing, thesis)
+        }
+    }
+
+    /// Describes a statement that both have, but which has been changed or moved.
+    fn paired(change: Change, user: &Entry, thesis: &Entry) -> Self {
+        Self {
+            impact: user.impact.max(thesis.impact),
+            thesis_line: Some(thesis.line),
+            nearest_thesis_line: thesis.line,
+            ..Self::about(change, user)
+        }
+    }
+
+    fn about(change: Change, entry: &Entry) -> Self {
+        let routine = if entry.routine.is_empty() {
+            MAIN_PROGRAM
+        } else {
+            &entry.routine
+        };
+        let reason = entry.hazard.map(DifferenceReason::Hazard);
+        Self {
+            line: entry.line,
+            impact: entry.impact,
             change,
-            subject: about.subject.clone(),
-            routine: if about.routine.is_empty() {
-                "MAIN".into()
-            } else {
-                about.routine.clone()
-            },
-            thesis_line: thesis.map(|thesis| thesis.line),
-            reason: about.doubt.map(String::from),
+            subject: entry.subject.clone(),
+            routine: routine.into(),
+            thesis_line: None,
+            reason: reason.as_ref().map(ToString::to_string),
             text: None,
             rust_file: None,
             rust_line: None,
-            near: thesis.map_or(0, |thesis| thesis.line),
+            nearest_thesis_line: 0,
         }
     }
 
-    fn at_least(self, bearing: Bearing, reason: &str) -> Self {
-        if bearing > self.bearing {
-            Self {
-                bearing,
-                reason: Some(reason.into()),
-                ..self
-            }
-        } else {
-            self
+    /// Replaces the impact, and gives the reason.
+    pub(super) fn set_impact(&mut self, impact: Impact, reason: DifferenceReason) {
+        self.impact = impact;
+        self.reason = Some(reason.to_string());
+    }
+
+    /// Raises the impact, and gives the reason, unless the impact is at least that large already.
+    fn raise_impact(&mut self, impact: Impact, reason: DifferenceReason) {
+        if impact > self.impact {
+            self.set_impact(impact, reason);
         }
     }
 }
 
-/// The user's routine beside the thesis's. A pair holds an index into each.
-pub(super) struct Pairing<'a> {
-    own: &'a [Entry],
+/// Compares the entries of one of the user's routines with the thesis's. Neither may be empty.
+pub(super) fn compare_routine(user: &[Entry], thesis: &[Entry]) -> Vec<SourceDifference> {
+    let matches = match_executable_statements(user, thesis);
+    let mut comparison = Comparison::new(user, thesis, &matches);
+    comparison.compare_jumps_and_formats();
+    comparison.find_moves();
+    comparison.compare_gaps();
+    comparison.compare_declarations();
+    comparison.find_displaced_results();
+    comparison.differences
+}
+
+/// An index into the user's entries, and one into the thesis's.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Pair {
+    user: usize,
+    thesis: usize,
+}
+
+/// The state of the comparison of one routine.
+struct Comparison<'a> {
+    user: &'a [Entry],
     thesis: &'a [Entry],
-    /// The steps that are the same, in the order of both.
-    same: Vec<(usize, usize)>,
-    /// The entries that have been accounted for.
-    own_done: Vec<bool>,
-    thesis_done: Vec<bool>,
-    found: Vec<SourceDifference>,
-    /// The labels that the thesis prints in some gap, and the user does not.
+    /// The executable statements that are the same, in the order that both sources have.
+    matches: &'a [Pair],
+    /// For each of the user's entries, whether it has been paired with one of the thesis's.
+    user_is_paired: Vec<bool>,
+    /// For each of the thesis's entries, whether it has been paired with one of the user's.
+    thesis_is_paired: Vec<bool>,
+    differences: Vec<SourceDifference>,
+    /// The labels, such as `HL`, that the thesis prints in some gap where the user does not.
     lost_labels: Vec<&'a str>,
-    /// The reverse, each with the difference that prints it.
-    stray_labels: Vec<(&'a str, usize)>,
+    /// The labels that the user prints in some gap where the thesis does not, each with the index
+    /// of the difference that prints it.
+    extra_labels: Vec<(&'a str, usize)>,
 }
 
-impl<'a> Pairing<'a> {
-    /// Neither may be empty.
-    pub fn differences(own: &'a [Entry], thesis: &'a [Entry]) -> Vec<SourceDifference> {
-        let (own_done, thesis_done) = (vec![false; own.len()], vec![false; thesis.len()]);
-        let (same, found, lost_labels, stray_labels) =
-            (common_steps(own, thesis), vec![], vec![], vec![]);
-        let mut pairing = Self {
-            own,
+impl<'a> Comparison<'a> {
+    fn new(user: &'a [Entry], thesis: &'a [Entry], matches: &'a [Pair]) -> Self {
+        let mut comparison = Self {
+            user,
             thesis,
-            same,
-            own_done,
-            thesis_done,
-            found,
-            lost_labels,
-            stray_labels,
+            matches,
+            user_is_paired: vec![false; user.len()],
+            thesis_is_paired: vec![false; thesis.len()],
+            differences: Vec::new(),
+            lost_labels: Vec::new(),
+            extra_labels: Vec::new(),
         };
-        pairing
-            .same
-            .clone()
-            .into_iter()
-            .for_each(|pair| pairing.take(pair));
-        pairing.compare_labels();
-        pairing.find_moves();
-        let (starts, ends) = (
-            pairing
-                .same
-                .iter()
-                .map(|&(own, thesis)| (own + 1, thesis + 1)),
-            pairing.same.iter().copied(),
-        );
-        let gaps: Vec<_> = [(0, 0)]
-            .into_iter()
-            .chain(starts)
-            .zip(ends.chain([(own.len(), thesis.len())]))
-            .collect();
-        for (start, end) in gaps {
-            pairing.close_gap(start.0..end.0, start.1..end.1, false);
+        for &pair in matches {
+            comparison.mark_paired(pair);
         }
-        pairing.close_gap(0..own.len(), 0..thesis.len(), true);
-        for (_, at) in pairing
-            .stray_labels
-            .iter()
-            .filter(|(label, _)| pairing.lost_labels.contains(label))
-        {
-            let reason = "it prints one of the thesis's results at another point of the work";
-            pairing.found[*at] = pairing.found[*at]
-                .clone()
-                .at_least(Bearing::Numbers, reason);
-        }
-        pairing.found
+        comparison
     }
 
-    fn take(&mut self, (own, thesis): (usize, usize)) {
-        (self.own_done[own], self.thesis_done[thesis]) = (true, true);
+    fn mark_paired(&mut self, pair: Pair) {
+        self.user_is_paired[pair.user] = true;
+        self.thesis_is_paired[pair.thesis] = true;
     }
 
-    /// The most that the statements between two places, one in each routine, bear on the results.
-    fn between(&self, own: usize, thesis: usize) -> Option<Bearing> {
-        let places = [
-            self.same.partition_point(|pair| pair.0 < own),
-            self.same.partition_point(|pair| pair.1 < thesis),
-        ];
-        let pairs = &self.same[places[0].min(places[1])..places[0].max(places[1])];
-        pairs
+    /// The largest impact of the matched statements that lie between a position in the user's
+    /// routine and one in the thesis's. It is `None` if the two positions correspond.
+    fn largest_impact_between(&self, user_index: usize, thesis_index: usize) -> Option<Impact> {
+        let before_user = self.matches.partition_point(|pair| pair.user < user_index);
+        let before_thesis = self
+            .matches
+            .partition_point(|pair| pair.thesis < thesis_index);
+        let between = before_user.min(before_thesis)..before_user.max(before_thesis);
+        self.matches[between]
             .iter()
-            .map(|&(own, thesis)| self.own[own].bearing.max(self.thesis[thesis].bearing))
+            .flat_map(|pair| [self.user[pair.user].impact, self.thesis[pair.thesis].impact])
             .max()
     }
 
-    /// Statements that read the same must also jump to the same places, and have the same formats.
-    fn compare_labels(&mut self) {
-        let mut formats = BTreeSet::new();
-        for (own, thesis) in self
-            .same
-            .iter()
-            .map(|&(own, thesis)| (&self.own[own], &self.thesis[thesis]))
-        {
-            let changed = SourceDifference::of(Change::Changed, own, Some(thesis));
-            let skipped = own
-                .jumps
-                .iter()
-                .zip(&thesis.jumps)
-                .filter_map(|(&own, &thesis)| self.between(own, thesis))
+    /// Checks that matched statements also jump to the same statements, and have the same formats.
+    /// Their hashes do not show that, because labels are not hashed.
+    fn compare_jumps_and_formats(&mut self) {
+        let mut format_pairs = BTreeSet::new();
+        for pair in self.matches {
+            let user = &self.user[pair.user];
+            let thesis = &self.thesis[pair.thesis];
+
+            // A jump to another statement matters as much as what it skips or repeats.
+            let targets = user.jumps.iter().zip(&thesis.jumps);
+            let impact_of_jumps = targets
+                .filter_map(|(&user, &thesis)| self.largest_impact_between(user, thesis))
                 .max();
-            let reason = Some("it jumps to another place".into());
-            self.found.extend(skipped.map(|bearing| SourceDifference {
-                bearing,
-                reason,
-                ..changed.clone()
-            }));
-            match (own.format, thesis.format) {
-                (Some(own), Some(thesis)) => drop(formats.insert((own, thesis))),
-                (None, Some(_)) => self
-                    .found
-                    .push(changed.at_least(Bearing::Numbers, "its FORMAT is missing")),
+            if let Some(impact) = impact_of_jumps {
+                let mut difference = SourceDifference::paired(Change::Changed, user, thesis);
+                difference.set_impact(impact, DifferenceReason::JumpsElsewhere);
+                self.differences.push(difference);
+            }
+
+            match (user.format, thesis.format) {
+                (Some(user), Some(thesis)) => {
+                    format_pairs.insert(Pair { user, thesis });
+                }
+                (None, Some(_)) => {
+                    let mut difference = SourceDifference::paired(Change::Changed, user, thesis);
+                    difference.raise_impact(Impact::Numbers, DifferenceReason::FormatMissing);
+                    self.differences.push(difference);
+                }
                 _ => {}
             }
         }
-        for pair in formats {
-            let (own, thesis) = (&self.own[pair.0], &self.thesis[pair.1]);
-            self.take(pair);
-            if own.hash != thesis.hash && !UNREACHABLE_FORMATS.contains(&thesis.line) {
-                self.found
-                    .push(SourceDifference::of(Change::Changed, own, Some(thesis)));
+
+        for pair in format_pairs {
+            self.mark_paired(pair);
+            let user = &self.user[pair.user];
+            let thesis = &self.thesis[pair.thesis];
+            if user.hash != thesis.hash && !UNREACHABLE_FORMATS.contains(&thesis.line) {
+                self.differences
+                    .push(SourceDifference::paired(Change::Changed, user, thesis));
             }
         }
     }
 
-    /// A declaration may stand anywhere. A `WRITE` that has moved past a formula may print another number.
+    /// Pairs the remaining statements that have the same hash, and reports them as moved.
     fn find_moves(&mut self) {
-        for (place, thesis) in self.thesis.iter().enumerate() {
-            let is_it = |&own: &usize| !self.own_done[own] && self.own[own].hash == thesis.hash;
-            let Some(own) = (0..self.own.len())
-                .find(is_it)
-                .filter(|_| !self.thesis_done[place])
-            else {
+        for (thesis_index, thesis) in self.thesis.iter().enumerate() {
+            if self.thesis_is_paired[thesis_index] {
+                continue;
+            }
+            let same_statement = (0..self.user.len())
+                .find(|&index| !self.user_is_paired[index] && self.user[index].hash == thesis.hash);
+            let Some(user_index) = same_statement else {
                 continue;
             };
-            self.take((own, place));
-            let passed = self
-                .between(own, place)
-                .filter(|_| thesis.results.is_some())
-                .unwrap_or(Bearing::Unused);
-            let moved = SourceDifference::of(Change::Moved, &self.own[own], Some(thesis));
-            self.found.extend(
-                (!thesis.is_placeless)
-                    .then(|| moved.at_least(passed, "it has moved past a formula")),
-            );
+            self.mark_paired(Pair {
+                user: user_index,
+                thesis: thesis_index,
+            });
+
+            // A declaration may stand anywhere.
+            if thesis.is_declaration {
+                continue;
+            }
+            let user = &self.user[user_index];
+            let mut difference = SourceDifference::paired(Change::Moved, user, thesis);
+
+            // A `WRITE` that has moved past a formula may print another number.
+            let is_write = thesis.printed_results.is_some();
+            if is_write && let Some(impact) = self.largest_impact_between(user_index, thesis_index)
+            {
+                difference.raise_impact(impact, DifferenceReason::MovedPastFormula);
+            }
+            self.differences.push(difference);
         }
     }
 
-    /// Accounts for what is left of the steps, or of the placeless statements, in these ranges.
-    fn close_gap(&mut self, own: Range<usize>, thesis: Range<usize>, placeless: bool) {
-        let left = |entries: &'a [Entry], done: &[bool], range: Range<usize>| -> Vec<&'a Entry> {
-            range
-                .filter(|&at| !done[at] && entries[at].is_placeless == placeless)
-                .map(|at| &entries[at])
-                .collect()
+    /// Reports the executable statements that are left in each gap between the matches.
+    fn compare_gaps(&mut self) {
+        let past_the_end = Pair {
+            user: self.user.len(),
+            thesis: self.thesis.len(),
         };
-        let (own_before, thesis_before) = (
-            &self.own[own.start.saturating_sub(1)],
-            &self.thesis[thesis.start.saturating_sub(1)],
-        );
-        let (added, mut missing) = (
-            left(self.own, &self.own_done, own),
-            left(self.thesis, &self.thesis_done, thesis),
-        );
-        let results = |entries: &[&Entry]| {
-            entries
+        let mut start = Pair { user: 0, thesis: 0 };
+        for &end in self.matches.iter().chain([&past_the_end]) {
+            self.compare_unpaired(start.user..end.user, start.thesis..end.thesis, |entry| {
+                !entry.is_declaration
+            });
+            start = Pair {
+                user: end.user + 1,
+                thesis: end.thesis + 1,
+            };
+        }
+    }
+
+    /// Reports the declarations that are left anywhere in the routine.
+    fn compare_declarations(&mut self) {
+        self.compare_unpaired(0..self.user.len(), 0..self.thesis.len(), |entry| {
+            entry.is_declaration
+        });
+    }
+
+    /// Reports the unpaired entries in two ranges that `is_wanted` selects. Two that have the same
+    /// subject count as one changed statement, and the others as added or missing.
+    fn compare_unpaired(
+        &mut self,
+        user_range: Range<usize>,
+        thesis_range: Range<usize>,
+        is_wanted: fn(&Entry) -> bool,
+    ) {
+        let user_line_before = self.user[user_range.start.saturating_sub(1)].line;
+        let thesis_line_before = self.thesis[thesis_range.start.saturating_sub(1)].line;
+        let only_user = unpaired(self.user, &self.user_is_paired, user_range, is_wanted);
+        let mut only_thesis =
+            unpaired(self.thesis, &self.thesis_is_paired, thesis_range, is_wanted);
+
+        let prints_fewer_results = count_results(&only_user) < count_results(&only_thesis);
+        let user_labels = printed_labels(&only_user);
+        let thesis_labels = printed_labels(&only_thesis);
+        for &label in &thesis_labels {
+            if !user_labels.contains(&label) {
+                self.lost_labels.push(label);
+            }
+        }
+
+        for user in only_user {
+            for label in &user.printed_labels {
+                if !thesis_labels.contains(&label.as_str()) {
+                    self.extra_labels.push((label, self.differences.len()));
+                }
+            }
+
+            let same_subject = only_thesis
                 .iter()
-                .filter_map(|entry| entry.results)
-                .sum::<usize>()
-        };
-        let loses_a_result = results(&added) < results(&missing);
-        let labels = |entries: &[&'a Entry]| -> Vec<&'a str> {
-            entries
-                .iter()
-                .flat_map(|entry| &entry.labels)
-                .map(String::as_str)
-                .collect()
-        };
-        let (own_labels, thesis_labels) = (labels(&added), labels(&missing));
-        self.lost_labels.extend(
-            thesis_labels
-                .iter()
-                .filter(|label| !own_labels.contains(label)),
-        );
-        for own in added {
-            let strays = labels(&[own])
-                .into_iter()
-                .filter(|label| !thesis_labels.contains(label));
-            self.stray_labels
-                .extend(strays.map(|label| (label, self.found.len())));
-            let thesis = missing
-                .iter()
-                .position(|thesis| thesis.subject == own.subject)
-                .map(|at| missing.remove(at));
-            let mut difference = match thesis {
-                Some(thesis) => changed(own, thesis),
+                .position(|thesis| thesis.subject == user.subject);
+            let mut difference = match same_subject {
+                Some(index) => changed_statement(user, only_thesis.remove(index)),
                 None => SourceDifference {
-                    near: thesis_before.line,
-                    ..SourceDifference::of(Change::Added, own, None)
+                    nearest_thesis_line: thesis_line_before,
+                    ..SourceDifference::added(user)
                 },
             };
-            if loses_a_result && own.prints_another_number {
-                difference = difference.at_least(
-                    Bearing::Numbers,
-                    "it prints another number in place of one of the thesis's",
-                );
+            if prints_fewer_results && user.prints_other_number {
+                difference.raise_impact(Impact::Numbers, DifferenceReason::PrintsInPlaceOfResult);
             }
-            self.found.push(difference);
+            self.differences.push(difference);
         }
-        let missing = missing
-            .into_iter()
-            .filter(|thesis| !UNREACHABLE_FORMATS.contains(&thesis.line));
-        self.found.extend(
-            missing.map(|thesis| SourceDifference::of(Change::Missing, own_before, Some(thesis))),
-        );
+
+        for thesis in only_thesis {
+            if !UNREACHABLE_FORMATS.contains(&thesis.line) {
+                self.differences
+                    .push(SourceDifference::missing(thesis, user_line_before));
+            }
+        }
+    }
+
+    /// Finds the results that are printed in another gap than in the thesis. They may have other
+    /// values there.
+    fn find_displaced_results(&mut self) {
+        for &(label, index) in &self.extra_labels {
+            if self.lost_labels.contains(&label) {
+                self.differences[index]
+                    .raise_impact(Impact::Numbers, DifferenceReason::PrintsResultElsewhere);
+            }
+        }
     }
 }
 
-fn changed(own: &Entry, thesis: &Entry) -> SourceDifference {
-    let difference = SourceDifference::of(Change::Changed, own, Some(thesis));
-    match own.length.zip(thesis.length) {
-        Some((own, thesis)) if own >= thesis => SourceDifference {
-            bearing: Bearing::Printing,
-            ..difference
-        },
-        Some(_) => SourceDifference {
-            reason: Some("the array is smaller".into()),
-            ..difference
-        },
-        None => difference,
-    }
+/// The entries in a range that have not been paired, and that `is_wanted` selects.
+fn unpaired<'a>(
+    entries: &'a [Entry],
+    is_paired: &[bool],
+    range: Range<usize>,
+    is_wanted: fn(&Entry) -> bool,
+) -> Vec<&'a Entry> {
+    range
+        .filter(|&index| !is_paired[index])
+        .map(|index| &entries[index])
+        .filter(|entry| is_wanted(entry))
+        .collect()
 }
 
-/// The heaviest sequence of steps that both have.
-fn common_steps(own: &[Entry], thesis: &[Entry]) -> Vec<(usize, usize)> {
-    let weight = |own: &Entry, thesis: &Entry| match own.bearing.min(thesis.bearing) {
-        _ if own.is_placeless || own.hash != thesis.hash => None,
-        Bearing::Numbers => Some(HEAVY),
-        _ => Some(1),
-    };
-    // The most that can be had from each pair of places on.
-    let mut best = vec![vec![0; thesis.len() + 1]; own.len() + 1];
-    for i in (0..own.len()).rev() {
+/// How many of the thesis's results these statements print in all.
+fn count_results(entries: &[&Entry]) -> usize {
+    entries
+        .iter()
+        .filter_map(|entry| entry.printed_results)
+        .sum()
+}
+
+fn printed_labels<'a>(entries: &[&'a Entry]) -> Vec<&'a str> {
+    entries
+        .iter()
+        .flat_map(|entry| &entry.printed_labels)
+        .map(String::as_str)
+        .collect()
+}
+
+/// Describes a changed statement. Making an array larger cannot change the numbers.
+fn changed_statement(user: &Entry, thesis: &Entry) -> SourceDifference {
+    let mut difference = SourceDifference::paired(Change::Changed, user, thesis);
+    if let (Some(user_length), Some(thesis_length)) = (user.array_length, thesis.array_length) {
+        if user_length >= thesis_length {
+            difference.impact = Impact::Printing;
+        } else {
+            difference.reason = Some(DifferenceReason::SmallerArray.to_string());
+        }
+    }
+    difference
+}
+
+/// Finds the heaviest common subsequence of the executable statements, by dynamic programming.
+fn match_executable_statements(user: &[Entry], thesis: &[Entry]) -> Vec<Pair> {
+    // best[i][j] is the largest total weight that user[i..] and thesis[j..] can give.
+    let mut best = vec![vec![0; thesis.len() + 1]; user.len() + 1];
+    for i in (0..user.len()).rev() {
         for j in (0..thesis.len()).rev() {
-            let paired =
-                weight(&own[i], &thesis[j]).map_or(0, |weight| weight + best[i + 1][j + 1]);
-            best[i][j] = paired.max(best[i + 1][j]).max(best[i][j + 1]);
+            let if_matched = match match_weight(&user[i], &thesis[j]) {
+                Some(weight) => weight + best[i + 1][j + 1],
+                None => 0,
+            };
+            best[i][j] = if_matched.max(best[i + 1][j]).max(best[i][j + 1]);
         }
     }
-    let (mut pairs, mut i, mut j) = (Vec::new(), 0, 0);
-    while i < own.len() && j < thesis.len() {
-        if weight(&own[i], &thesis[j])
-            .is_some_and(|weight| best[i][j] == weight + best[i + 1][j + 1])
+
+    // Retrace the choices that gave best[0][0].
+    let mut matches = Vec::new();
+    let (mut i, mut j) = (0, 0);
+    while i < user.len() && j < thesis.len() {
+        if let Some(weight) = match_weight(&user[i], &thesis[j])
+            && best[i][j] == weight + best[i + 1][j + 1]
         {
-            pairs.push((i, j));
-            (i, j) = (i + 1, j + 1);
+            matches.push(Pair { user: i, thesis: j });
+            i += 1;
+            j += 1;
         } else if best[i][j] == best[i + 1][j] {
             i += 1;
         } else {
             j += 1;
         }
     }
-    pairs
+    matches
+}
+
+/// The weight of matching two entries, or `None` if they are not the same executable statement.
+fn match_weight(user: &Entry, thesis: &Entry) -> Option<u32> {
+    if user.is_declaration || user.hash != thesis.hash {
+        None
+    } else if user.impact == Impact::Numbers && thesis.impact == Impact::Numbers {
+        Some(NUMBERS_WEIGHT)
+    } else {
+        Some(1)
+    }
 }

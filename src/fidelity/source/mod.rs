@@ -1,20 +1,27 @@
-//! An owner's Fortran source against the thesis's, statement by statement.
+//! Compares a user's Fortran source with the thesis's, statement by statement.
 //!
-//! Both are reduced to an `outline`: a hash of each statement in one `spelling`, with its `bearing` on the results.
-//! The thesis's outline is carried in `thesis.jsonl`. If the statements that bear on the numbers are the same in both,
-//! in the same order and with the same jumps, then so are the numbers.
+//! The thesis's Fortran is not in the repository, so both sources are first reduced to an
+//! `outline`. For each statement, that holds a hash of its `canonical` form and its `impact`: how
+//! much it can affect the results. `hazards` finds the statements whose impact is larger than it
+//! looks. The thesis's outline is stored in `thesis.jsonl`.
+//!
+//! `differences` then pairs the statements of each routine, and `check` gathers the result for the
+//! whole source, with `citations` of where the port has each statement.
+//!
+//! If the statements that can affect the numbers are the same in both sources, in the same order
+//! and with the same jumps, then the numbers are the same too.
 
-mod bearing;
+mod canonical;
 mod check;
 mod citations;
 mod differences;
-mod doubts;
+mod hazards;
+mod impact;
 mod outline;
-mod spelling;
 
-#[cfg(feature = "cli")]
-pub(crate) use bearing::Bearing;
 pub(crate) use check::SourceCheck;
-pub(crate) use differences::{Change, SourceDifference};
+pub(crate) use differences::{Change, MAIN_PROGRAM, SourceDifference, WHOLE_ROUTINE};
 #[cfg(feature = "cli")]
-pub(crate) use outline::outline_text;
+pub(crate) use impact::Impact;
+#[cfg(feature = "cli")]
+pub(crate) use outline::outline_as_json_lines;

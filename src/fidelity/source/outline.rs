@@ -1,252 +1,342 @@
-//! A source reduced to what is compared: a hash of each statement, its bearing, and where its labels lead.
+//! A source reduced to what is compared: for each statement, a hash, its impact, and where its
+//! labels lead.
+//!
+//! The outline of the thesis's program is stored in `thesis.jsonl`, with one [`Entry`] a line.
+//! `tools/hash-statements` writes that file.
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::bearing::{Bearing, Bearings, RESULTS};
-use super::doubts::{doubt_about, labelled};
-use super::spelling::spelled;
+use super::canonical::canonical_form;
+use super::hazards::{find_hazard, labelled_items};
+use super::impact::{Impact, Impacts, RESULTS};
+use crate::diagnostic::source::Hazard;
 use crate::files::fingerprint::checksum;
-use crate::files::source::{SetUp, Source, Statement, Unit, Verb};
-use crate::fortran::expression::{Value, value_of};
-use crate::fortran::syntax::Expression::{self, Binary, Call, Name, Symbol};
+use crate::files::source::{InitialValues, ProgramUnit, Source, Statement, StatementKind};
+use crate::fortran::expression::{Value, evaluate_parsed};
+use crate::fortran::syntax::Expression::{self, Binary, Call, Name};
 
-/// Half of a SHA-256 is far more than chance could match.
+/// The hexadecimal digits that are kept of a hash. Half of a SHA-256 is far more than chance could
+/// match.
 const HASH_DIGITS: usize = 32;
 
-/// One routine, or the main program.
+/// The outline of one routine, or of the main program.
 #[derive(Debug)]
 pub(super) struct Outline {
+    /// The routine's name. It is empty for the main program.
     pub name: String,
     pub entries: Vec<Entry>,
 }
 
-/// One statement. It is also a line of `thesis.jsonl`.
+/// What is kept of one statement.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Entry {
+    /// The routine's name. It is empty for the main program.
     pub routine: String,
     pub line: usize,
+    /// The hash of the statement's canonical form.
     pub hash: String,
-    pub bearing: Bearing,
-    /// The variable that it sets, or else its keyword. Two statements that differ are paired by this.
+    #[serde(rename = "bearing")]
+    pub impact: Impact,
+    /// The variable that the statement sets, as in `HL=`, or else its keyword. If two statements
+    /// differ but have the same subject, one is taken as an edit of the other.
     pub subject: String,
-    /// Whether it has no place in the order of the work.
+    /// Whether the statement is a declaration or a `FORMAT`, so that its position does not matter.
+    #[serde(rename = "is_placeless")]
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub is_placeless: bool,
-    /// The entries that it may jump to. One past the last stands for a label that is nowhere.
+    pub is_declaration: bool,
+    /// The indices of the entries that the statement may jump to. One past the last entry stands
+    /// for a label that does not exist.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub jumps: Vec<usize>,
-    /// The entry of its `FORMAT`.
+    /// The index of the entry for the statement's `FORMAT`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub format: Option<usize>,
-    /// The length of an array of one dimension. An argument's is its caller's, and counts as endless.
+    /// The length of the one-dimensional array that the statement declares. The caller decides the
+    /// length of an argument, so that counts as `u32::MAX`.
+    #[serde(rename = "length")]
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub length: Option<u32>,
-    /// How many of the thesis's results it prints.
+    pub array_length: Option<u32>,
+    /// How many of the thesis's results the statement prints, if it is a `WRITE`.
+    #[serde(rename = "results")]
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub results: Option<usize>,
-    /// Those that it prints under their own labels.
+    pub printed_results: Option<usize>,
+    /// The thesis's labels that the statement prints: `HL` for `HL=`, and so on.
+    #[serde(rename = "labels")]
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub labels: Vec<String>,
-    /// Whether it prints a number that the march does not work with.
+    pub printed_labels: Vec<String>,
+    /// Whether the statement prints a number that the march does not work with.
     #[serde(skip)]
-    pub prints_another_number: bool,
-    /// Why it may change the numbers, if that is only a doubt.
+    pub prints_other_number: bool,
+    /// Why the statement may change the numbers, whatever it sets.
     #[serde(skip)]
-    pub doubt: Option<&'static str>,
+    pub hazard: Option<Hazard>,
 }
 
-/// `tools/hash-statements` writes the file.
-pub(super) fn of_thesis() -> &'static [Outline] {
+/// The outlines of the thesis's main program and routines.
+pub(super) fn thesis_outlines() -> &'static [Outline] {
     static OUTLINES: OnceLock<Vec<Outline>> = OnceLock::new();
     OUTLINES.get_or_init(|| {
-        // A test holds that every line is read.
+        // A test checks that every line can be read.
         let entries: Vec<Entry> = include_str!("thesis.jsonl")
             .lines()
-            .flat_map(serde_json::from_str)
+            .filter_map(|line| serde_json::from_str(line).ok())
             .collect();
-        let outline = |entries: &[Entry]| Outline {
-            name: entries[0].routine.clone(),
-            entries: entries.to_vec(),
-        };
         entries
             .chunk_by(|a, b| a.routine == b.routine)
-            .map(outline)
+            .map(|entries| Outline {
+                name: entries[0].routine.clone(),
+                entries: entries.to_vec(),
+            })
             .collect()
     })
 }
 
-/// A source's outline, in the form of `thesis.jsonl`.
+/// Writes a source's outlines in the form of `thesis.jsonl`.
 #[cfg(feature = "cli")]
-pub(crate) fn outline_text(source: &Source) -> String {
-    let entries = outlines(source, &SetUp::of(source))
-        .into_iter()
-        .flat_map(|outline| outline.entries);
-    entries
-        .flat_map(|entry| serde_json::to_string(&entry))
+pub(crate) fn outline_as_json_lines(source: &Source) -> String {
+    source_outlines(source, &InitialValues::of(source))
+        .iter()
+        .flat_map(|outline| &outline.entries)
+        .filter_map(|entry| serde_json::to_string(entry).ok())
         .map(|line| line + "\n")
         .collect()
 }
 
-pub(super) fn outlines(source: &Source, set_up: &SetUp) -> Vec<Outline> {
+/// Makes the outline of each program unit in a source.
+pub(super) fn source_outlines(source: &Source, initial_values: &InitialValues) -> Vec<Outline> {
     source
         .units
         .iter()
-        .map(|unit| outline(source, unit, set_up))
+        .map(|unit| OutlineBuilder::new(source, unit, initial_values).build())
         .collect()
 }
 
-fn outline(source: &Source, unit: &Unit, set_up: &SetUp) -> Outline {
-    let bearings = Bearings::of(unit, set_up);
-    let kept: Vec<usize> = (0..unit.statements.len())
-        .filter(|&index| !is_only_form(unit, index))
-        .collect();
-    let steps: Vec<usize> = kept
-        .iter()
-        .copied()
-        .filter(|&index| !unit.statements[index].is_placeless())
-        .collect();
-    let entry_at = |index: usize| kept.partition_point(|&own| own < index);
-    // A jump leads to the first statement from its label on that does anything.
-    let target = |label: &u32| {
-        let step = unit
-            .labelled(*label)
-            .and_then(|index| steps.get(steps.partition_point(|&own| own < index)));
-        step.map_or(kept.len(), |&index| entry_at(index))
-    };
-    let parameters = parameters(unit);
-    let entry = |&index: &usize| {
-        let statement = &unit.statements[index];
-        let doubt = doubt_about(source, unit, index);
-        let printed = || {
-            statement
-                .items
-                .iter()
-                .filter(|_| statement.verb == Verb::Write)
-        };
-        let is_result =
-            |item: &&Expression| matches!(item, Name(name) if RESULTS.contains(&name.as_str()));
-        let is_known = |item: &Expression| match item {
-            Name(name) => {
-                bearings.of_name(name) == Bearing::Numbers || unit.type_of(name).is_none()
-            }
-            _ => *item == Symbol("'"),
-        };
-        let is_format =
-            |&own: &usize| statement.verb != Verb::Do && unit.statements[own].verb == Verb::Format;
-        Entry {
-            routine: unit.name.clone(),
-            line: statement.code.line,
-            hash: checksum(spelled(unit, statement) + doubt.unwrap_or_default())[..HASH_DIGITS]
-                .into(),
-            bearing: if doubt.is_some() {
-                Bearing::Numbers
-            } else {
-                bearings.of_statement(index)
-            },
-            subject: subject(statement),
-            is_placeless: statement.is_placeless(),
-            jumps: statement.jumps.iter().map(target).collect(),
-            format: statement
-                .refers_to
-                .and_then(|label| unit.labelled(label))
-                .filter(is_format)
-                .map(entry_at),
-            length: length(unit, statement, &parameters).filter(|_| doubt.is_none()),
-            results: (statement.verb == Verb::Write).then(|| printed().filter(is_result).count()),
-            labels: labelled(unit, statement)
-                .into_iter()
-                .map(|(label, _)| label.into())
-                .collect(),
-            prints_another_number: !printed().all(is_known),
-            doubt,
-        }
-    };
-    Outline {
-        name: unit.name.clone(),
-        entries: kept.iter().map(entry).collect(),
-    }
+/// What is needed to make the entries of one program unit.
+struct OutlineBuilder<'a> {
+    source: &'a Source,
+    unit: &'a ProgramUnit,
+    impacts: Impacts<'a>,
+    parameters: HashMap<&'a str, Value>,
+    /// The indices of the statements that get an entry.
+    kept: Vec<usize>,
+    /// The indices of the statements that get an entry and are executable.
+    kept_executable: Vec<usize>,
 }
 
-/// Whether the reference build would be the same without it.
-fn is_only_form(unit: &Unit, index: usize) -> bool {
-    let statement = &unit.statements[index];
-    let is_zero = |value: &Expression| {
-        value_of(value, &|_| None).is_ok_and(|value| value.number().double() == 0.0)
-    };
-    let is_last = || {
-        let mut later = unit.statements[index + 1..]
+impl<'a> OutlineBuilder<'a> {
+    fn new(source: &'a Source, unit: &'a ProgramUnit, initial_values: &InitialValues) -> Self {
+        let kept: Vec<usize> = (0..unit.statements.len())
+            .filter(|&index| !is_redundant(unit, index))
+            .collect();
+        let kept_executable = kept
             .iter()
-            .filter(|own| !own.is_placeless() && own.verb != Verb::Nothing);
-        later.next().is_some_and(|next| next.verb == Verb::End)
-    };
-    !statement.code.overlong
-        && match statement.verb {
-            Verb::Nothing => true,
-            Verb::Header => statement.word == "PROGRAM",
-            Verb::Declare(_) => statement
-                .subject()
-                .is_some_and(|name| !unit.is_retyped(name)),
-            // Every variable starts at zero.
-            Verb::Data => statement.items.iter().all(is_zero),
-            Verb::Stop => {
-                statement.guard.is_none()
-                    && (statement.word == "RETURN") != unit.is_main()
-                    && is_last()
-            }
-            _ => false,
+            .copied()
+            .filter(|&index| !unit.statements[index].is_declaration())
+            .collect();
+        Self {
+            source,
+            unit,
+            impacts: Impacts::of(unit, initial_values),
+            parameters: parameter_values(unit),
+            kept,
+            kept_executable,
         }
-}
+    }
 
-fn subject(statement: &Statement) -> String {
-    let name = statement
-        .head
-        .iter()
-        .flat_map(Expression::parts)
-        .find_map(Expression::name)
-        .unwrap_or_default();
-    match (statement.verb, statement.unit()) {
-        (Verb::Assign, _) => format!("{name}="),
-        (Verb::Call | Verb::Dimension | Verb::Data | Verb::Entry, _) => {
-            format!("{} {name}", statement.word)
+    fn build(&self) -> Outline {
+        Outline {
+            name: self.unit.name.clone(),
+            entries: self.kept.iter().map(|&index| self.entry(index)).collect(),
         }
-        (Verb::Open | Verb::Read, Some(unit)) => format!("{}({unit})", statement.word),
-        (Verb::Write, _) => "WRITE".into(),
-        (Verb::End, _) => "END".into(),
-        (Verb::Jump, _) if statement.guard.is_some() => "IF".into(),
-        _ => statement.word.into(),
+    }
+
+    /// Makes the entry for the statement at `index`.
+    fn entry(&self, index: usize) -> Entry {
+        let statement = &self.unit.statements[index];
+        let mut hashed_text = canonical_form(self.unit, statement);
+        let mut impact = self.impacts.of_statement(index);
+        let mut array_length = self.array_length(statement);
+
+        // A hazard changes the hash, so the statement is reported even if it reads as the thesis's.
+        let hazard = find_hazard(self.source, self.unit, index);
+        if let Some(hazard) = hazard {
+            hashed_text += &hazard.to_string();
+            impact = Impact::Numbers;
+            array_length = None;
+        }
+
+        let mut printed_results = None;
+        let mut prints_other_number = false;
+        if statement.kind == StatementKind::Write {
+            let items = &statement.items;
+            printed_results = Some(items.iter().filter(|item| is_result(item)).count());
+            prints_other_number = items.iter().any(|item| self.is_other_number(item));
+        }
+
+        Entry {
+            routine: self.unit.name.clone(),
+            line: statement.code.line,
+            hash: checksum(hashed_text)[..HASH_DIGITS].into(),
+            impact,
+            subject: subject_of(statement),
+            is_declaration: statement.is_declaration(),
+            jumps: statement
+                .jumps
+                .iter()
+                .map(|&label| self.jump_target(label))
+                .collect(),
+            format: self.format_entry(statement),
+            array_length,
+            printed_results,
+            printed_labels: labelled_items(self.unit, statement)
+                .iter()
+                .map(|labelled| labelled.label.into())
+                .collect(),
+            prints_other_number,
+            hazard,
+        }
+    }
+
+    /// Converts the index of a statement into the index of its entry.
+    fn entry_index(&self, statement_index: usize) -> usize {
+        self.kept.partition_point(|&index| index < statement_index)
+    }
+
+    /// The entry that a jump leads to: the first from its label onwards that does anything.
+    fn jump_target(&self, label: u32) -> usize {
+        let past_the_end = self.kept.len();
+        let Some(labelled) = self.unit.index_of_label(label) else {
+            return past_the_end;
+        };
+        let position = self
+            .kept_executable
+            .partition_point(|&index| index < labelled);
+        match self.kept_executable.get(position) {
+            Some(&index) => self.entry_index(index),
+            None => past_the_end,
+        }
+    }
+
+    /// The entry of the `FORMAT` that a statement names.
+    fn format_entry(&self, statement: &Statement) -> Option<usize> {
+        let index = self.unit.index_of_label(statement.referenced_label?)?;
+        let is_format = self.unit.statements[index].kind == StatementKind::Format;
+        if is_format && statement.kind != StatementKind::Do {
+            Some(self.entry_index(index))
+        } else {
+            None
+        }
+    }
+
+    /// The length of the array that a statement declares, if it has one dimension that starts at 1.
+    fn array_length(&self, statement: &Statement) -> Option<u32> {
+        if statement.kind != StatementKind::Dimension {
+            return None;
+        }
+        let [Call(array, sizes)] = &statement.head[..] else {
+            return None;
+        };
+        match &sizes[..] {
+            [Binary(_, ":", _)] => None,
+            [_] if self.unit.is_argument(array) => Some(u32::MAX),
+            [size] => {
+                let look_up = |name: &str| self.parameters.get(name).copied();
+                let length = evaluate_parsed(size, &look_up).ok()?;
+                Some(length.number().double() as u32)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a printed item is a number that the march does not work with: an expression, or a
+    /// variable that the numbers do not depend on.
+    fn is_other_number(&self, item: &'a Expression) -> bool {
+        match item {
+            Name(name) => {
+                let is_numeric = self.unit.type_of(name).is_some();
+                is_numeric && self.impacts.of_name(name) != Impact::Numbers
+            }
+            _ => !item.is_string(),
+        }
     }
 }
 
-/// The values of the unit's named constants, as far as they can be worked out.
-fn parameters(unit: &Unit) -> HashMap<&str, Value> {
-    let mut values = HashMap::new();
-    for statement in unit
-        .statements
+fn is_result(item: &Expression) -> bool {
+    matches!(item, Name(name) if RESULTS.contains(&name.as_str()))
+}
+
+/// Whether the reference build would be the same without the statement at `index`.
+fn is_redundant(unit: &ProgramUnit, index: usize) -> bool {
+    let statement = &unit.statements[index];
+    if statement.code.is_overlong {
+        return false;
+    }
+    match statement.kind {
+        StatementKind::NoEffect => true,
+        StatementKind::Header => statement.keyword == "PROGRAM",
+        StatementKind::Declare(_) => statement
+            .subject()
+            .is_some_and(|name| !unit.is_retyped(name)),
+        // In the reference build, every variable starts at zero.
+        StatementKind::Data => statement.items.iter().all(is_zero),
+        StatementKind::Stop => {
+            // `END` stops a main program, and returns from a routine.
+            let is_return = statement.keyword == "RETURN";
+            let does_what_end_does = if unit.is_main() {
+                !is_return
+            } else {
+                is_return
+            };
+            statement.condition.is_none() && does_what_end_does && is_followed_by_end(unit, index)
+        }
+        _ => false,
+    }
+}
+
+fn is_zero(expression: &Expression) -> bool {
+    evaluate_parsed(expression, &|_| None).is_ok_and(|value| value.number().double() == 0.0)
+}
+
+/// Whether the next statement that does anything is the unit's `END`.
+fn is_followed_by_end(unit: &ProgramUnit, index: usize) -> bool {
+    unit.statements[index + 1..]
         .iter()
-        .filter(|own| own.verb == Verb::Parameter)
-    {
-        let value = statement
-            .items
-            .first()
-            .and_then(|own| value_of(own, &|name| values.get(name).copied()).ok());
-        values.extend(statement.subject().zip(value));
+        .find(|later| !later.is_declaration() && later.kind != StatementKind::NoEffect)
+        .is_some_and(|next| next.kind == StatementKind::End)
+}
+
+/// Returns a short name for a statement, such as `HL=`, `CALL CURVE` or `OPEN(6)`.
+fn subject_of(statement: &Statement) -> String {
+    use StatementKind::*;
+
+    let keyword = statement.keyword;
+    let first_name = statement.head.iter().flat_map(Expression::all_names).next();
+    let name = first_name.unwrap_or_default();
+    match (statement.kind, statement.io_unit()) {
+        (Assign, _) => format!("{name}="),
+        (Call | Dimension | Data | Entry, _) => format!("{keyword} {name}"),
+        (Open | Read, Some(io_unit)) => format!("{keyword}({io_unit})"),
+        (Write, _) => "WRITE".into(),
+        (End, _) => "END".into(),
+        (Jump, _) if statement.condition.is_some() => "IF".into(),
+        _ => keyword.into(),
+    }
+}
+
+/// The values of a unit's named constants, as far as they can be worked out.
+fn parameter_values(unit: &ProgramUnit) -> HashMap<&str, Value> {
+    let mut values = HashMap::new();
+    for statement in &unit.statements {
+        if statement.kind == StatementKind::Parameter
+            && let Some(name) = statement.subject()
+            && let Some(expression) = statement.items.first()
+            && let Ok(value) = evaluate_parsed(expression, &|name| values.get(name).copied())
+        {
+            values.insert(name, value);
+        }
     }
     values
-}
-
-fn length(unit: &Unit, statement: &Statement, parameters: &HashMap<&str, Value>) -> Option<u32> {
-    let (Verb::Dimension, [Call(name, sizes)]) = (statement.verb, &statement.head[..]) else {
-        return None;
-    };
-    match &sizes[..] {
-        [Binary(_, ":", _)] => None,
-        [_] if unit.is_argument(name) => Some(u32::MAX),
-        [size] => value_of(size, &|name| parameters.get(name).copied())
-            .ok()
-            .map(|value| value.number().double() as u32),
-        _ => None,
-    }
 }

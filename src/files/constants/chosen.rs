@@ -1,6 +1,7 @@
-//! The constants of one run, each with the place that it came from.
+//! The constants of one run, each with where it came from.
 
 use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -9,7 +10,11 @@ use crate::files::read_back::{self, Word};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::on_one_line;
 
-/// Where a constant's value came from. Of the first six, an earlier one comes before a later.
+/// The magnitudes that are short enough to write in full.
+const WRITTEN_WITHOUT_EXPONENT: Range<f64> = 1e-3..1e7;
+
+/// Where a constant's value came from. The first six are in order of priority: if several name a
+/// constant, the earliest is taken.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -26,9 +31,9 @@ pub enum ConstantOrigin {
     BesideProgram,
     /// The value in the thesis.
     Default,
-    /// Found from the old program's output, which it reproduces.
+    /// The value was found from the old program's output, and reproduces that output.
     Recovered,
-    /// The closest value that was found. It does not reproduce the output.
+    /// The value is the closest that was found, but does not reproduce the output.
     Estimated,
 }
 
@@ -36,16 +41,16 @@ pub enum ConstantOrigin {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ConstantInUse {
-    /// Its Fortran name.
+    /// The constant's Fortran name.
     #[serde(deserialize_with = "read_back::word")]
     pub name: Word,
-    /// Its value, with just enough digits to identify it in single precision.
+    /// The value, with just enough digits to identify it in single precision.
     pub value: f64,
-    /// Where that came from.
+    /// Where the value came from.
     pub origin: ConstantOrigin,
-    /// The file that holds it, if one does.
+    /// The file that holds the value, if there is one.
     pub file: Option<String>,
-    /// The line of that file.
+    /// The line of the file that holds the value.
     pub line: Option<usize>,
 }
 
@@ -62,10 +67,10 @@ impl ConstantInUse {
 
     /// The value as one would type it in Fortran.
     pub fn spelled(&self) -> String {
-        spelled(self.value)
+        real_literal(self.value)
     }
 
-    /// The origin in words.
+    /// Says where the value came from, as in "from --set".
     pub fn source(&self) -> String {
         let file = on_one_line(self.file.as_deref().unwrap_or_default());
         match self.origin {
@@ -75,7 +80,7 @@ impl ConstantInUse {
             ConstantOrigin::BesideProgram => format!("from {file}, beside the program"),
             ConstantOrigin::Default => "as in the thesis".into(),
             ConstantOrigin::Recovered => "recovered from the output".into(),
-            ConstantOrigin::Estimated => "estimated, not proved".into(),
+            ConstantOrigin::Estimated => "estimated, but not confirmed".into(),
         }
     }
 }
@@ -86,46 +91,31 @@ impl Display for ConstantInUse {
     }
 }
 
-/// A `REAL` constant: `1431.`, `0.4755` or `5.E-6`.
-fn spelled(value: f64) -> String {
-    let plain = value == 0.0 || (1e-3..1e7).contains(&value.abs());
-    let text = if plain {
+/// Writes a value as a `REAL` literal: `1431.`, `0.4755` or `5.E-6`.
+fn real_literal(value: f64) -> String {
+    let mut text = if value == 0.0 || WRITTEN_WITHOUT_EXPONENT.contains(&value.abs()) {
         value.to_string()
     } else {
         format!("{value:E}")
     };
-    let (mantissa, exponent) = text.split_at(text.find('E').unwrap_or(text.len()));
-    format!(
-        "{mantissa}{}{exponent}",
-        if mantissa.contains('.') { "" } else { "." }
-    )
+    // Without a decimal point, Fortran would take a whole number as an `INTEGER`.
+    if !text.contains('.') {
+        let end_of_mantissa = text.find('E').unwrap_or(text.len());
+        text.insert(end_of_mantissa, '.');
+    }
+    text
 }
 
 /// The constants that a run is to use.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct ChosenConstants {
-    /// The settings, with those constants.
+    /// The settings for the run, which include the chosen constants.
     pub settings: Settings,
     /// Each constant with its origin, in the order of [`Constant::ALL`].
     pub in_use: Vec<ConstantInUse>,
-    /// Every file that was read for them.
+    /// Every file that was read to choose the constants.
     pub files: Vec<PathBuf>,
     /// What the user should know about the file in the deck's folder.
     pub notes: Vec<String>,
-}
-
-/// The text of a file of constants: a comment, then a line for each `NAME=VALUE` with its remark.
-pub(crate) fn file_text<'a>(
-    title: &str,
-    lines: impl IntoIterator<Item = (String, &'a str)>,
-) -> String {
-    let line = |(assignment, remark): (String, &str)| match remark {
-        "" => format!("{assignment}\n"),
-        _ => format!("{assignment:<20} # {remark}\n"),
-    };
-    format!(
-        "# {title}\n{}",
-        lines.into_iter().map(line).collect::<String>()
-    )
 }

@@ -3,20 +3,23 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::values::Values;
+use super::contents::Contents;
 use super::{in_source, list};
 use crate::Error;
 use crate::files::source::Source;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 
+/// A file of constants that has been read.
 #[derive(Debug, Clone)]
 pub(super) struct ConstantsFile {
     pub path: PathBuf,
-    pub values: Values,
+    pub contents: Contents,
+    /// The parsed Fortran, if the file is a source and not a list.
     pub source: Option<Arc<Source>>,
 }
 
 impl ConstantsFile {
+    /// Reads a file as Fortran if it looks like that, and otherwise as a list.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let bytes = read_bytes(path, MAX_INPUT_BYTES)?;
         let text = Text::decode(path, &bytes);
@@ -25,44 +28,43 @@ impl ConstantsFile {
                 "if it is the old binary, `bladeheat recover --against FILE` finds its constants";
             return Err(Error::in_file(path, "is not a text file", remedy));
         }
-        let file = match Source::is_meant(&text) {
-            true => Self::of_source(Source::of(text, bytes)?.into()),
-            false => Self {
+
+        let file = if Source::looks_like_fortran(&text) {
+            Self::from_source(Arc::new(Source::parse(text, bytes)?))
+        } else {
+            Self {
                 path: path.into(),
-                values: list::read(&text)?,
+                contents: list::read(&text)?,
                 source: None,
-            },
+            }
         };
-        if file.values.assignments.is_empty()
-            && file.values.precision.is_none()
-            && !file.has_names()
-        {
-            return Err(Error::in_file(
-                path,
-                "sets none of the ten constants",
-                list::REMEDY,
-            ));
+        if file.contents.is_empty() {
+            let cause = "sets none of the ten constants";
+            return Err(Error::in_file(path, cause, list::HOW_TO_WRITE_CONSTANTS));
         }
         Ok(file)
     }
 
-    pub fn of_source(source: Arc<Source>) -> Self {
+    pub fn from_source(source: Arc<Source>) -> Self {
         Self {
             path: source.path().into(),
-            values: in_source::read(&source),
+            contents: in_source::read(&source),
             source: Some(source),
         }
     }
 
-    /// Itself, and the files that it includes.
-    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        [&self.path]
-            .into_iter()
-            .chain(self.source.iter().flat_map(|source| &source.included))
-            .cloned()
+    /// The path of this file, and those of any files that it includes.
+    pub fn paths_read(&self) -> Vec<PathBuf> {
+        let mut paths = vec![self.path.clone()];
+        if let Some(source) = &self.source {
+            paths.extend_from_slice(&source.included_files);
+        }
+        paths
     }
 
-    pub fn has_names(&self) -> bool {
-        self.values.names.iter().any(Option::is_some)
+    /// The notes about this file, as sentences that name it.
+    pub fn notes(&self) -> Vec<String> {
+        let diagnostics = self.contents.diagnostics.clone();
+        diagnostics.in_file(&self.path).notes()
     }
 }

@@ -1,110 +1,157 @@
-//! The constants and the names of the files in an owner's source.
+//! Reads the constants, and the names of the data files, from a user's Fortran source.
+//!
+//! Reading never fails. A constant whose value cannot be told holds an error in place of its value,
+//! because `--set` or another file may yet give it.
 
-use super::values::{Assignment, Values};
+use super::contents::{Assignment, Contents};
+use crate::diagnostic::constants::ConstantsMessage;
 use crate::files::run_files::FileNames;
-use crate::files::source::{SetUp, Source, Statement};
+use crate::files::source::{InitialValues, Source, Statement};
 use crate::fortran::expression::Type;
 use crate::legacy::Constant;
-use crate::name::Name;
 
-pub(super) fn read(source: &Source) -> Values {
-    let (mut values, set_up, path) = (Values::default(), SetUp::of(source), source.path().shown());
-    values.notes.push(format!(
-        "{path}: its constants and file names are used, and nothing else in the source"
-    ));
-    let mut unset = Vec::new();
+/// A misspelling of a name this long or longer may have two typing errors, and that of a shorter
+/// name only one.
+const LONG_NAME_LENGTH: usize = 5;
+
+/// Reads what a source says about the constants and the data files.
+pub(super) fn read(source: &Source) -> Contents {
+    let mut contents = Contents::default();
+    contents
+        .diagnostics
+        .note(ConstantsMessage::SourceGivesOnlyConstants);
+    read_constants(source, &mut contents);
+    read_file_names(source, &mut contents);
+    contents
+}
+
+fn read_constants(source: &Source, contents: &mut Contents) {
+    let initial_values = InitialValues::of(source);
+    let mut never_set = Vec::new();
     for &constant in Constant::ALL {
-        let (statement, value) = if let Some(setting) = set_up.setting(constant.name()) {
-            (
-                setting.statement,
-                setting
-                    .value
-                    .clone()
-                    .map_err(|cause| format!("cannot tell the value of {constant}: {cause}")),
-            )
-        } else if let Some((typed, statement)) = misspelling(constant.name(), &set_up, source) {
-            (
-                statement,
-                Err(format!(
-                    "{constant} is never set, and {typed} looks like a misspelling of it"
-                )),
-            )
-        } else {
-            unset.push(constant.name());
-            continue;
-        };
-        if value
-            .as_ref()
-            .is_ok_and(|value| value.of_type != Type::Real)
-        {
-            values.notes.push(format!(
-                "{path}: {constant} is not declared REAL, and is taken as one; results may differ"
-            ));
+        match read_constant(constant, source, &initial_values, contents) {
+            Some(assignment) => contents.assignments.push(assignment),
+            None => never_set.push(constant.name()),
         }
-        let remedy = format!(
-            "--set {constant}=… settles it, and so does `bladeheat recover --against`, which builds the source and runs it"
-        );
-        let span = &statement.code.span;
-        let value = value
-            .map_err(|cause| source.text.error_at(span.clone(), cause, remedy))
-            .and_then(|value| values.accept(&source.text, span.clone(), constant, value));
-        values.assignments.push(Assignment {
-            constant,
-            line: statement.code.line,
-            value,
+    }
+    if !never_set.is_empty() {
+        contents.diagnostics.note(ConstantsMessage::NotSetInSource {
+            constants: never_set,
         });
     }
-    if !unset.is_empty() {
-        values.notes.push(format!(
-            "{path}: the main program does not set {}",
-            unset.join(", ")
-        ));
+}
+
+/// Reads one constant, and adds any notes about it to the `contents`. Returns `None` if the source
+/// does not set it, and does not seem to have tried.
+fn read_constant(
+    constant: Constant,
+    source: &Source,
+    initial_values: &InitialValues,
+    contents: &mut Contents,
+) -> Option<Assignment> {
+    let Some(initial) = initial_values.get(constant.name()) else {
+        let (typo, statement) = find_misspelling(constant.name(), initial_values, source)?;
+        let cause = format!("{constant} is never set, and {typo} looks like a misspelling of it");
+        return Some(unknown_assignment(constant, source, statement, cause));
+    };
+    let value = match &initial.value {
+        Ok(value) => *value,
+        Err(reason) => {
+            let cause = format!("cannot tell the value of {constant}: {reason}");
+            return Some(unknown_assignment(
+                constant,
+                source,
+                initial.statement,
+                cause,
+            ));
+        }
+    };
+
+    if value.data_type != Type::Real {
+        contents
+            .diagnostics
+            .note(ConstantsMessage::NotDeclaredReal {
+                constant: constant.name(),
+            });
     }
-    if source.opened().next().is_some() {
-        values.notes.extend(source.unnamed_files().map(|file| {
-            format!("{path}: it does not write out one name for its {file}, so the usual name is taken. Check that this is the file meant")
-        }));
+    let code = &initial.statement.code;
+    Some(Assignment {
+        constant,
+        line: code.line,
+        value: contents.check_value(constant, value, &source.text, code.span.clone()),
+    })
+}
+
+/// Makes an assignment that holds an error, which points at the statement.
+fn unknown_assignment(
+    constant: Constant,
+    source: &Source,
+    statement: &Statement,
+    cause: String,
+) -> Assignment {
+    let remedy = format!(
+        "give it with --set {constant}=…, or find it with `bladeheat recover --against`, which \
+         builds the source and runs it"
+    );
+    let span = statement.code.span.clone();
+    Assignment {
+        constant,
+        line: statement.code.line,
+        value: Err(source.text.error_at(span, cause, remedy)),
     }
+}
+
+fn read_file_names(source: &Source, contents: &mut Contents) {
+    let diagnostics = &mut contents.diagnostics;
+    // A source that opens no file at all is only a fragment with the constants.
+    let opens_files = source.opened().next().is_some();
+    if opens_files {
+        for role in source.unnamed_files() {
+            diagnostics.note(ConstantsMessage::FileNameUnknown { role });
+        }
+    }
+
     match FileNames::of(source.file_names()) {
         Ok(names) if names.are_usual() => {}
         Ok(names) => {
-            values.notes.push(format!(
-                "{path}: its files are {}. A folder that has N.OUT and v1.OUT keeps the usual names, unless \
-                 `bladeheat source --write` has saved these there",
-                names.all().join(", ")
-            ));
-            values.names = names.all().map(|name| Some(name.into()));
+            let names = names.all().map(String::from);
+            contents.file_names = names.clone().map(Some);
+            diagnostics.note(ConstantsMessage::OtherFileNames { names });
         }
-        Err(cause) => values.notes.push(format!(
-            "{path}: the names of its files are not followed: {cause}"
-        )),
+        Err(cause) => diagnostics.note(ConstantsMessage::FileNamesUnusable { cause }),
     }
-    values
 }
 
-/// A variable with nearly this name, which is given a value and never used.
-fn misspelling<'a>(
+/// Finds the first variable that has nearly this name, and that is given a value but never used.
+/// Returns its name, and the statement that sets it.
+fn find_misspelling<'a>(
     name: &str,
-    set_up: &SetUp<'a>,
+    initial_values: &InitialValues<'a>,
     source: &Source,
 ) -> Option<(&'a str, &'a Statement)> {
-    // One slip in a short name, and two in a long one.
-    let slips = if name.len() < 5 { 1 } else { 2 };
-    let is_near = |typed: &str| {
-        typed.len() <= name.len() + slips && strsim::osa_distance(typed, name) <= slips
+    let max_typos = if name.len() < LONG_NAME_LENGTH { 1 } else { 2 };
+    let is_similar = |variable: &str| {
+        variable.len() <= name.len() + max_typos
+            && strsim::osa_distance(variable, name) <= max_typos
     };
-    let mut near: Vec<_> = (set_up.names())
-        .filter(|typed| {
-            is_near(typed) && set_up.value(typed).is_some() && typed.parse::<Constant>().is_err()
-        })
-        .filter_map(|typed| Some((typed, set_up.setting(typed)?.statement)))
-        .collect();
-    near.sort_by_key(|&(typed, statement)| (statement.code.line, typed));
-    let used: Vec<&str> = source
-        .statements()
-        .flat_map(Statement::parts)
-        .filter_map(|part| part.name())
-        .collect();
-    near.into_iter()
-        .find(|&(typed, _)| used.iter().filter(|&&own| own == typed).count() == 1)
+
+    let mut candidates = Vec::new();
+    for variable in initial_values.names() {
+        let is_another_constant = variable.parse::<Constant>().is_ok();
+        if is_similar(variable)
+            && !is_another_constant
+            && let Some(initial) = initial_values.get(variable)
+            && initial.value.is_ok()
+        {
+            candidates.push((variable, initial.statement));
+        }
+    }
+    candidates.sort_by_key(|&(variable, statement)| (statement.code.line, variable));
+
+    let all_names: Vec<&str> = source.statements().flat_map(Statement::all_names).collect();
+    let appears_once =
+        |variable: &str| all_names.iter().filter(|&&used| used == variable).count() == 1;
+    candidates
+        .into_iter()
+        .find(|&(variable, _)| appears_once(variable))
 }

@@ -1,8 +1,16 @@
-//! A list of `NAME=VALUE` lines.
+//! Reads and writes a list of constants, such as `bladeheat.constants`.
+//!
+//! ```text
+//! # Vane 3
+//! TTZERO=1500.
+//! DIA=0.125; ALENTH=2*DIA   ! A value may use earlier ones.
+//! PRECISION=f64
+//! TABLE_FILE='vane.dat'
+//! ```
 
 use std::collections::HashMap;
 
-use super::values::{Assignment, Values};
+use super::contents::{Assignment, Contents};
 use crate::Error;
 use crate::files::run_files::FileNames;
 use crate::files::text::{Line, Text, lines};
@@ -10,74 +18,101 @@ use crate::fortran::Precision;
 use crate::fortran::expression::{Type, Value, evaluate};
 use crate::legacy::Constant;
 
-/// The entry that gives the width of `REAL` which the program was built with.
+/// The key that gives the width of `REAL` which the old program was built with.
 pub(crate) const PRECISION: &str = "PRECISION";
-pub(super) const REMEDY: &str =
+
+/// The remedy for most errors in a list.
+pub(super) const HOW_TO_WRITE_CONSTANTS: &str =
     "write a line for each constant, as in TTZERO=1500. or ALENTH=14.493/30.48";
 
-pub(super) fn read(text: &Text) -> Result<Values, Error> {
-    let mut list = List {
+/// Makes the text of a list. The `title` becomes a comment. Each of the `lines` is a `NAME=VALUE`
+/// and a remark about it, which may be empty.
+// RENAME constants_list_text
+pub(crate) fn file_text<'a>(
+    title: &str,
+    lines: impl IntoIterator<Item = (String, &'a str)>,
+) -> String {
+    let mut text = format!("# {title}\n");
+    for (assignment, remark) in lines {
+        if remark.is_empty() {
+            text += &format!("{assignment}\n");
+        } else {
+            text += &format!("{assignment:<20} # {remark}\n");
+        }
+    }
+    text
+}
+
+/// Reads a list, and stops at its first error.
+pub(super) fn read(text: &Text) -> Result<Contents, Error> {
+    let mut reader = ListReader {
         text,
-        values: Values::default(),
-        known: HashMap::new(),
+        contents: Contents::default(),
+        earlier_values: HashMap::new(),
     };
-    for line in lines(&text.content).filter(|line| !is_card_comment(line.text)) {
-        entries(line.text).try_for_each(|entry| list.take(entry, line))?;
+    for line in lines(&text.content) {
+        if is_fortran_comment(line.text) {
+            continue;
+        }
+        for entry in entries(line.text) {
+            reader.read_entry(entry, line)?;
+        }
     }
-    Ok(list.values)
+    Ok(reader.contents)
 }
 
-struct List<'a> {
+struct ListReader<'a> {
     text: &'a Text,
-    values: Values,
-    /// A value may be worked out from earlier ones.
-    known: HashMap<Constant, Value>,
+    contents: Contents,
+    /// The constants so far, which a later value may use.
+    earlier_values: HashMap<Constant, Value>,
 }
 
-impl List<'_> {
-    fn take(&mut self, entry: &str, line: Line) -> Result<(), Error> {
+impl ListReader<'_> {
+    /// Reads one `NAME=VALUE`.
+    fn read_entry(&mut self, entry: &str, line: Line) -> Result<(), Error> {
         let (key, value) = entry.split_once('=').unwrap_or_default();
-        let is_key = |own: &&str| key.trim().eq_ignore_ascii_case(own);
-        let (taken, remedy) = match FileNames::KEYS.iter().position(is_key) {
-            Some(at) => (
-                self.take_name(at, value.trim()),
-                "write one line for it, as in TABLE_FILE='vane.dat'",
-            ),
-            None if is_key(&PRECISION) => (
-                self.take_precision(value),
-                "write one line: PRECISION=f32, or PRECISION=f64",
-            ),
-            None => return self.take_constant(entry, line),
-        };
-        taken.map_err(|cause| self.text.error_at(line.span(), cause, remedy))
+        let key = key.trim();
+        let value = value.trim();
+
+        let file_index = FileNames::KEYS
+            .iter()
+            .position(|file_key| key.eq_ignore_ascii_case(file_key));
+        if let Some(index) = file_index {
+            let remedy = "write one line for it, as in TABLE_FILE='vane.dat'";
+            self.read_file_name(index, value)
+                .map_err(|cause| self.text.error_at(line.span(), cause, remedy))
+        } else if key.eq_ignore_ascii_case(PRECISION) {
+            let remedy = "write one line: PRECISION=f32, or PRECISION=f64";
+            self.read_precision(value)
+                .map_err(|cause| self.text.error_at(line.span(), cause, remedy))
+        } else {
+            self.read_constant(entry, line)
+        }
     }
 
-    fn take_constant(&mut self, entry: &str, line: Line) -> Result<(), Error> {
-        let error = |cause: String| self.text.error_at(line.span(), cause, REMEDY);
+    fn read_constant(&mut self, entry: &str, line: Line) -> Result<(), Error> {
+        let text = self.text;
+        let error = |cause: String| text.error_at(line.span(), cause, HOW_TO_WRITE_CONSTANTS);
+
         let (constant, expression) =
             Constant::assigned_in(entry).map_err(|cause| error(cause.to_string()))?;
-        if let Some(first) = self
-            .values
-            .assignments
-            .iter()
-            .find(|own| own.constant == constant)
-        {
-            let cause = format_args!("{constant} is already set on line {}", first.line);
-            return Err(self.text.error_at(
-                line.span(),
-                cause,
-                "keep the right line, and delete the other",
-            ));
+        if let Some(earlier) = self.contents.assignment_of(constant) {
+            let cause = format!("{constant} is already set on line {}", earlier.line);
+            let remedy = "keep the right line, and delete the other";
+            return Err(text.error_at(line.span(), cause, remedy));
         }
-        let value = evaluate(expression, &|name| {
-            self.known.get(&name.parse().ok()?).copied()
-        })
-        .map_err(|cause| error(format!("{constant} cannot be `{expression}`: {cause}")))?;
-        self.known.insert(constant, value.converted(Type::Real));
+
+        let look_up = |name: &str| self.earlier_values.get(&name.parse().ok()?).copied();
+        let value = evaluate(expression, &look_up)
+            .map_err(|cause| error(format!("{constant} cannot be `{expression}`: {cause}")))?;
+        self.earlier_values
+            .insert(constant, value.converted_to(Type::Real));
+
         let number = self
-            .values
-            .accept(self.text, line.span(), constant, value)?;
-        self.values.assignments.push(Assignment {
+            .contents
+            .check_value(constant, value, text, line.span())?;
+        self.contents.assignments.push(Assignment {
             constant,
             line: line.number,
             value: Ok(number),
@@ -85,60 +120,84 @@ impl List<'_> {
         Ok(())
     }
 
-    fn take_precision(&mut self, width: &str) -> Result<(), String> {
-        let precision = match width.trim().to_ascii_lowercase().as_str() {
+    fn read_precision(&mut self, value: &str) -> Result<(), &'static str> {
+        let precision = match value.to_ascii_lowercase().as_str() {
             "f32" | "single" => Precision::Single,
             "f64" | "double" => Precision::Double,
-            _ => return Err("the precision is f32 or f64".into()),
+            _ => return Err("the precision is f32 or f64"),
         };
-        self.values
-            .precision
-            .replace(precision)
-            .map_or(Ok(()), |_| Err("the precision is already set".into()))
-    }
-
-    fn take_name(&mut self, at: usize, typed: &str) -> Result<(), String> {
-        let unquoted = |quote: &str| {
-            Some(
-                typed
-                    .strip_prefix(quote)?
-                    .strip_suffix(quote)?
-                    .replace(&quote.repeat(2), quote),
-            )
-        };
-        let is_bare = !typed.contains(['\'', '"', '‘', '’', '“', '”']);
-        let name = unquoted("'")
-            .or_else(|| unquoted("\""))
-            .or(is_bare.then(|| typed.into()));
-        let name = name.ok_or("the name needs the same plain quote on each side, or none")?;
-        FileNames::checked(&name)?;
-        self.values.names[at].replace(name).map_or(Ok(()), |_| {
-            Err(format!("{} is already set", FileNames::KEYS[at]))
-        })
-    }
-}
-
-/// What stands between a line's semicolons and before its comment. Within quotes, those signs are part of a name.
-fn entries(line: &str) -> impl Iterator<Item = &str> {
-    let outside_quotes = |signs: &'static str| {
-        let mut quote = None;
-        move |c: char| {
-            quote = quote.map_or(Some(c).filter(|c| ['\'', '"'].contains(c)), |open| {
-                Some(open).filter(|&open| open != c)
-            });
-            quote.is_none() && signs.contains(c)
+        if self.contents.precision.is_some() {
+            return Err("the precision is already set");
         }
-    };
-    let code = line.split(outside_quotes("#!")).next().unwrap_or_default();
-    code.split(outside_quotes(";"))
-        .map(|entry| entry.trim().trim_end_matches(','))
-        .filter(|entry| !entry.is_empty())
+        self.contents.precision = Some(precision);
+        Ok(())
+    }
+
+    /// Reads the name of the data file whose key is at this index in [`FileNames::KEYS`].
+    fn read_file_name(&mut self, index: usize, value: &str) -> Result<(), String> {
+        let name =
+            unquote(value).ok_or("the name needs the same plain quote on each side, or none")?;
+        FileNames::checked(&name)?;
+        if self.contents.file_names[index].is_some() {
+            return Err(format!("{} is already set", FileNames::KEYS[index]));
+        }
+        self.contents.file_names[index] = Some(name);
+        Ok(())
+    }
 }
 
-/// A comment that came along when the lines were copied from the source.
-fn is_card_comment(line: &str) -> bool {
-    line.starts_with('*')
-        || line
-            .strip_prefix(['C', 'c'])
-            .is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+/// Removes the quotes around a name, if it has any. Within them, a doubled quote stands for one.
+/// Returns `None` if the quotes do not match, or are typographic.
+fn unquote(value: &str) -> Option<String> {
+    for quote in ["'", "\""] {
+        if let Some(opened) = value.strip_prefix(quote)
+            && let Some(inside) = opened.strip_suffix(quote)
+        {
+            return Some(inside.replace(&quote.repeat(2), quote));
+        }
+    }
+    if value.contains(['\'', '"', '‘', '’', '“', '”']) {
+        return None;
+    }
+    Some(value.into())
+}
+
+/// Splits a line at its semicolons, and drops its comment, which begins with `#` or `!`. Within
+/// quotes, those characters are part of a file's name.
+fn entries(line: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut end = line.len();
+    let mut open_quote = None;
+    for (offset, character) in line.char_indices() {
+        match (open_quote, character) {
+            (Some(quote), _) if character == quote => open_quote = None,
+            (None, '\'' | '"') => open_quote = Some(character),
+            (None, ';') => {
+                pieces.push(&line[start..offset]);
+                start = offset + 1;
+            }
+            (None, '#' | '!') => {
+                end = offset;
+                break;
+            }
+            _ => {}
+        }
+    }
+    pieces.push(&line[start..end]);
+
+    pieces
+        .into_iter()
+        .map(|piece| piece.trim().trim_end_matches(','))
+        .filter(|entry| !entry.is_empty())
+        .collect()
+}
+
+/// Whether a line is a fixed-form comment, which came along when lines were copied from a source.
+fn is_fortran_comment(line: &str) -> bool {
+    match line.strip_prefix(['C', 'c']) {
+        // `COUNT_FILE` begins with a C too.
+        Some(rest) => !rest.starts_with(char::is_alphanumeric),
+        None => line.starts_with('*'),
+    }
 }

@@ -1,40 +1,72 @@
-//! The constants that users compiled in, read from wherever they now keep them.
+//! The ten constants that were compiled into the old program, read from wherever a user keeps them.
+//!
+//! [`ConstantSources`] gathers `--set` and the files of constants, and chooses a value for each
+//! constant. The result is a [`ChosenConstants`].
+//!
+//! A `file` of constants is either a `list` of `NAME=VALUE` lines, or a Fortran source, which
+//! `in_source` reads. Both give the same `contents`. `beside_program` finds the file that belongs
+//! to a renamed copy of bladeheat.
 
+mod beside_program;
 mod chosen;
+mod contents;
 mod file;
 mod in_source;
 mod list;
-mod values;
 
-use std::ffi::OsStr;
+use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{env, fs};
 
-pub(crate) use self::chosen::file_text;
+pub use self::beside_program::constants_beside;
+use self::beside_program::find_constants_of_this_program;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
-pub(crate) use self::list::PRECISION;
+pub(crate) use self::list::{PRECISION, file_text};
 use super::run_files::{DECK_FILES, FileNames, names_in};
 use super::source::Source;
 use crate::Error;
-use crate::fortran::Precision;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::constants::ConstantsMessage;
 use crate::fortran::expression::evaluate;
+use crate::fortran::{Number, Precision};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::Name;
 
-/// Linux itself follows no more links than this in one path.
-const MOST_LINKS: usize = 40;
+/// The environment variable that names a file of constants.
+const ENVIRONMENT_VARIABLE: &str = "BLADEHEAT_CONSTANTS";
 
-/// The places, other than a deck's own folder, that constants come from. Each constant is taken from
-/// the first place that names it, in the order of [`ConstantOrigin`].
+/// The sources of constants, other than a deck's own folder. Each constant is taken from the first
+/// source that names it, in the order of [`ConstantOrigin`].
 #[derive(Debug, Clone, Default)]
 pub struct ConstantSources {
-    set: Vec<Constant>,
-    set_values: Constants,
-    set_precision: Option<Precision>,
+    /// The constants that `--set` has named.
+    overridden: Vec<Constant>,
+    /// The values of the `overridden` constants.
+    overrides: Constants,
+    /// The precision that `--precision` has given.
+    precision_override: Option<Precision>,
     files: Vec<(ConstantOrigin, ConstantsFile)>,
     notes: Vec<String>,
+}
+
+/// The value that was chosen for a constant, and where it came from.
+struct Choice {
+    value: Number,
+    origin: ConstantOrigin,
+    file: Option<String>,
+    line: Option<usize>,
+}
+
+impl Choice {
+    fn without_file(value: Number, origin: ConstantOrigin) -> Self {
+        Self {
+            value,
+            origin,
+            file: None,
+            line: None,
+        }
+    }
 }
 
 impl ConstantSources {
@@ -44,23 +76,29 @@ impl ConstantSources {
             let remedy = "`bladeheat legacy --help` lists the constants and their units";
             Error::new(format!("--set {assignment}: {cause}"), remedy)
         };
-        self.set_values.assign(assignment).map_err(error)?;
-        let (constant, text) = Constant::assigned_in(assignment).map_err(error)?;
-        let taken = self.set_values.get(constant).single();
-        if evaluate(text, &|_| None)
-            .is_ok_and(|value| value.truncated || value.number().single() != taken)
+        self.overrides.assign(assignment).map_err(error)?;
+        let (constant, expression) = Constant::assigned_in(assignment).map_err(error)?;
+        self.overridden.push(constant);
+
+        // Say which value was taken if a division lost its remainder, or if the same text would
+        // give another value in a Fortran source.
+        let value = self.overrides.get(constant).single();
+        if let Ok(in_fortran) = evaluate(expression, &|_| None)
+            && (in_fortran.lost_remainder || in_fortran.number().single() != value)
         {
-            self.notes.push(format!(
-                "--set {assignment} gives {constant} the value {taken:?}"
-            ));
+            let note = Diagnostic::note(ConstantsMessage::SurprisingValue {
+                assignment: assignment.into(),
+                constant: constant.name(),
+                value,
+            });
+            self.notes.push(note.to_string());
         }
-        self.set.push(constant);
         Ok(())
     }
 
-    /// Takes the precision as `--precision` gives it, ahead of any file's.
+    /// Sets the precision as `--precision` does, ahead of any file's.
     pub(crate) fn set_precision(&mut self, precision: Option<Precision>) {
-        self.set_precision = precision;
+        self.precision_override = precision;
     }
 
     /// Adds a file of `NAME=VALUE` lines or of Fortran source, as `--constants` does.
@@ -69,70 +107,73 @@ impl ConstantSources {
         Ok(())
     }
 
-    /// Adds a source that has been read, behind any file of `--constants`.
+    /// Adds a Fortran source that has been parsed. Any earlier file of `--constants` comes first.
     pub(crate) fn add_fortran(&mut self, source: Arc<Source>) {
-        self.add(
-            ConstantOrigin::ConstantsOption,
-            ConstantsFile::of_source(source),
-        );
+        let file = ConstantsFile::from_source(source);
+        self.add(ConstantOrigin::ConstantsOption, file);
     }
 
-    /// Lets the constants that a source does not tell come from elsewhere, and returns why each is not known.
+    /// Adds the file that `BLADEHEAT_CONSTANTS` names, and the one beside this program.
+    pub fn read_surroundings(&mut self) -> Result<(), Error> {
+        if let Some(path) = env::var_os(ENVIRONMENT_VARIABLE)
+            && !path.is_empty()
+        {
+            let file = ConstantsFile::read(path.as_ref())
+                .map_err(|error| error.within(ENVIRONMENT_VARIABLE))?;
+            self.add(ConstantOrigin::Environment, file);
+        }
+        if let Some(path) = find_constants_of_this_program() {
+            self.add(ConstantOrigin::BesideProgram, ConstantsFile::read(&path)?);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, origin: ConstantOrigin, file: ConstantsFile) {
+        self.notes.extend(file.notes());
+        self.files.push((origin, file));
+    }
+
+    /// Removes the constants whose values a Fortran source does not reveal, so that they can come
+    /// from elsewhere. Returns the reason for each one that `--set` does not give.
+    // RENAME take_unknown_constants
     pub(crate) fn forget_unknown(&mut self) -> Vec<(Constant, Error)> {
         let mut unknown = Vec::new();
         for (_, file) in &mut self.files {
-            let failed = file
-                .values
-                .assignments
-                .extract_if(.., |own| own.value.is_err());
-            unknown.extend(failed.filter_map(|own| Some((own.constant, own.value.err()?))));
+            let assignments = &mut file.contents.assignments;
+            for assignment in assignments.extract_if(.., |assignment| assignment.value.is_err()) {
+                if let Err(error) = assignment.value
+                    && !self.overridden.contains(&assignment.constant)
+                {
+                    unknown.push((assignment.constant, error));
+                }
+            }
         }
-        unknown.retain(|(constant, _)| !self.set.contains(constant));
         unknown
     }
 
     /// The precision that [`choose`](Self::choose) would give, even if a constant is not known.
+    // RENAME chosen_precision
     pub(crate) fn precision_or(&self, settings: &Settings) -> Precision {
         let mut known = self.clone();
         known.forget_unknown();
-        known
-            .choose(None, settings)
-            .map_or(settings.precision, |chosen| chosen.settings.precision)
+        match known.choose(None, settings) {
+            Ok(chosen) => chosen.settings.precision,
+            Err(_) => settings.precision,
+        }
     }
 
-    /// Those of the files that are Fortran.
+    /// The files of constants that are Fortran sources.
     pub(crate) fn fortran(&self) -> impl Iterator<Item = &Source> {
         self.files
             .iter()
             .filter_map(|(_, file)| file.source.as_deref())
     }
 
-    /// Adds the file that `BLADEHEAT_CONSTANTS` names, and the one beside this program.
-    pub fn read_surroundings(&mut self) -> Result<(), Error> {
-        if let Some(path) = env::var_os("BLADEHEAT_CONSTANTS").filter(|path| !path.is_empty()) {
-            let file = ConstantsFile::read(path.as_ref())
-                .map_err(|error| error.within("BLADEHEAT_CONSTANTS"))?;
-            self.add(ConstantOrigin::Environment, file);
-        }
-        if let Some(path) = env::args_os()
-            .next()
-            .and_then(|called| beside_this_program(called.as_ref()))
-        {
-            self.add(ConstantOrigin::BesideProgram, ConstantsFile::read(&path)?);
-        }
-        Ok(())
-    }
-
-    fn add(&mut self, origin: ConstantOrigin, mut file: ConstantsFile) {
-        self.notes.append(&mut file.values.notes);
-        self.files.push((origin, file));
-    }
-
     /// The files that have been read.
     pub fn files(&self) -> Vec<PathBuf> {
         self.files
             .iter()
-            .flat_map(|(_, file)| file.paths())
+            .flat_map(|(_, file)| file.paths_read())
             .collect()
     }
 
@@ -141,168 +182,140 @@ impl ConstantSources {
         &self.notes
     }
 
-    /// The constants for a run, given the file in its deck's folder if there is one. Those that no
-    /// source names stay as they are in `settings`.
+    /// Chooses the constants for a run. `in_folder` is the file of constants in the deck's folder,
+    /// if there is one. A constant that no source names keeps its value in `settings`.
     pub fn choose(
         &self,
         in_folder: Option<&Path>,
         settings: &Settings,
     ) -> Result<ChosenConstants, Error> {
-        let own = in_folder.map(ConstantsFile::read).transpose()?;
-        let files = self.in_order(own.as_ref());
+        let folder_file = in_folder.map(ConstantsFile::read).transpose()?;
+        let files = self.files_by_priority(folder_file.as_ref());
 
-        let (mut settings, thesis) = (settings.clone(), Constants::default());
-        let in_files = files.iter().find_map(|(_, file)| file.values.precision);
-        settings.precision = self
-            .set_precision
-            .or(in_files)
-            .unwrap_or(settings.precision);
+        let mut settings = settings.clone();
+        let precision_in_files = files.iter().find_map(|(_, file)| file.contents.precision);
+        if let Some(precision) = self.precision_override.or(precision_in_files) {
+            settings.precision = precision;
+        }
+
         let mut in_use = Vec::new();
         for &constant in Constant::ALL {
-            let in_file = files.iter().find_map(|&(origin, file)| {
-                Some((
-                    origin,
-                    file,
-                    file.values
-                        .assignments
-                        .iter()
-                        .find(|own| own.constant == constant)?,
-                ))
-            });
-            let given = settings.constants.get(constant);
-            let (value, origin, place) = match in_file {
-                _ if self.set.contains(&constant) => {
-                    (self.set_values.get(constant), ConstantOrigin::Set, None)
-                }
-                Some((origin, file, assignment)) => (
-                    assignment.value.clone()?,
-                    origin,
-                    Some((file.path.recorded(), assignment.line)),
-                ),
-                None if given == thesis.get(constant) => (given, ConstantOrigin::Default, None),
-                None => (given, ConstantOrigin::Set, None),
-            };
+            let choice = self.choose_value(constant, &files, &settings.constants)?;
             settings
                 .constants
-                .set(constant, value)
+                .set(constant, choice.value)
                 .map_err(|cause| Error::new(cause.to_string(), "correct it"))?;
-            let (file, line) = place.unzip();
             in_use.push(ConstantInUse {
-                file,
-                line,
-                ..ConstantInUse::new(constant, &settings.constants, origin)
+                file: choice.file,
+                line: choice.line,
+                ..ConstantInUse::new(constant, &settings.constants, choice.origin)
             });
         }
-        let files = files.iter().flat_map(|(_, file)| file.paths()).collect();
+
         Ok(ChosenConstants {
             settings,
             in_use,
-            files,
-            notes: own.map(|file| file.values.notes).unwrap_or_default(),
+            files: files
+                .iter()
+                .flat_map(|(_, file)| file.paths_read())
+                .collect(),
+            notes: folder_file.map(|file| file.notes()).unwrap_or_default(),
         })
     }
 
-    /// The names of the three files in a `folder`, given the file of constants in it if there is one.
+    /// Takes a constant from `--set`, or else from the first file that names it, or else from the
+    /// `fallback`.
+    fn choose_value(
+        &self,
+        constant: Constant,
+        files: &[(ConstantOrigin, &ConstantsFile)],
+        fallback: &Constants,
+    ) -> Result<Choice, Error> {
+        if self.overridden.contains(&constant) {
+            let value = self.overrides.get(constant);
+            return Ok(Choice::without_file(value, ConstantOrigin::Set));
+        }
+
+        for &(origin, file) in files {
+            if let Some(assignment) = file.contents.assignment_of(constant) {
+                return Ok(Choice {
+                    value: assignment.value.clone()?,
+                    origin,
+                    file: Some(file.path.recorded()),
+                    line: Some(assignment.line),
+                });
+            }
+        }
+
+        let value = fallback.get(constant);
+        let origin = if value == Constants::default().get(constant) {
+            ConstantOrigin::Default
+        } else {
+            ConstantOrigin::Set
+        };
+        Ok(Choice::without_file(value, origin))
+    }
+
+    /// The names of the deck's files and of the output in a `folder`. `in_folder` is the file of
+    /// constants in that folder, if there is one.
     ///
-    /// A source's names count only where there is no deck under the usual ones. Its owner may have renamed the files
-    /// for bladeheat, and only `source --write` says otherwise.
+    /// The names in a Fortran source count only if the folder has no deck under the usual names.
+    /// The user may have renamed the files for bladeheat, and only `source --write` says otherwise.
     pub(crate) fn file_names_in(
         &self,
         folder: &Path,
-        own: Option<&Path>,
+        in_folder: Option<&Path>,
     ) -> Result<FileNames, Error> {
-        let own = own.map(ConstantsFile::read).transpose()?;
+        let folder_file = in_folder.map(ConstantsFile::read).transpose()?;
         let has_usual_deck = || {
             DECK_FILES
                 .iter()
                 .all(|usual| names_in(folder).any(|name| name.eq_ignore_ascii_case(usual)))
         };
-        let mut files = self.in_order(own.as_ref());
-        files.retain(|(_, file)| file.has_names() && (file.source.is_none() || !has_usual_deck()));
-        names_from(&files)
+
+        let mut files = self.files_by_priority(folder_file.as_ref());
+        files.retain(|(_, file)| {
+            let is_list = file.source.is_none();
+            file.contents.has_file_names() && (is_list || !has_usual_deck())
+        });
+        choose_file_names(&files)
     }
 
-    /// The same for an old binary, which has no folder.
+    /// The names of the deck's files and of the output for an old binary, which has no folder.
     pub(crate) fn file_names(&self) -> Result<FileNames, Error> {
-        names_from(&self.in_order(None))
+        choose_file_names(&self.files_by_priority(None))
     }
 
-    fn in_order<'a>(
+    /// All the files, with the one in the deck's folder, in the order in which they are consulted.
+    fn files_by_priority<'a>(
         &'a self,
-        own: Option<&'a ConstantsFile>,
+        folder_file: Option<&'a ConstantsFile>,
     ) -> Vec<(ConstantOrigin, &'a ConstantsFile)> {
         let mut files: Vec<_> = self
             .files
             .iter()
             .map(|(origin, file)| (*origin, file))
             .collect();
-        files.extend(own.map(|file| (ConstantOrigin::DeckFolder, file)));
+        if let Some(file) = folder_file {
+            files.push((ConstantOrigin::DeckFolder, file));
+        }
         files.sort_by_key(|&(origin, _)| origin);
         files
     }
 }
 
-/// Each name comes from the first file that has it.
-fn names_from(files: &[(ConstantOrigin, &ConstantsFile)]) -> Result<FileNames, Error> {
-    let names = std::array::from_fn(|at| {
+/// Takes the name of each data file from the first file of constants that has it.
+fn choose_file_names(files: &[(ConstantOrigin, &ConstantsFile)]) -> Result<FileNames, Error> {
+    let names = std::array::from_fn(|index| {
         files
             .iter()
-            .find_map(|(_, file)| file.values.names[at].as_deref())
+            .find_map(|(_, file)| file.contents.file_names[index].as_deref())
     });
     FileNames::of(names).map_err(|cause| {
-        let path = files
+        let first_with_names = files
             .iter()
-            .find(|(_, file)| file.has_names())
-            .map_or(Path::new(""), |(_, file)| &file.path);
+            .find(|(_, file)| file.contents.has_file_names());
+        let path = first_with_names.map_or(Path::new(""), |(_, file)| &file.path);
         Error::in_file(path, cause, "give each file a name of its own")
     })
-}
-
-/// The file that a copy of bladeheat at `program` reads: `vane3.constants` for `vane3` or `vane3.exe`.
-pub fn constants_beside(program: &Path) -> PathBuf {
-    if program
-        .extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
-    {
-        return program.with_extension("constants");
-    }
-    let mut path = program.as_os_str().to_owned();
-    path.push(".constants");
-    path.into()
-}
-
-/// The file under the name that this process was `called` by. It is looked for beside the link, if the
-/// call came through one, then beside each link or copy that this leads to, then beside the executable.
-fn beside_this_program(called: &Path) -> Option<PathBuf> {
-    let name = called.file_name()?;
-    let executable = env::current_exe().ok();
-    let first = if called.as_os_str() != name {
-        Some(called.into())
-    } else {
-        executable
-            .as_deref()
-            .and_then(|executable| on_search_path(name, executable))
-    };
-    let follow = |link: &PathBuf| Some(link.with_file_name(fs::read_link(link).ok()?));
-    // bladeheat's own file is not the file of every link to it.
-    let is_stand_in = |program: &PathBuf| {
-        program.file_name() == Some(name) || program.file_stem() != Some(OsStr::new("bladeheat"))
-    };
-    let links = std::iter::successors(first, follow)
-        .take(MOST_LINKS)
-        .filter(is_stand_in);
-    let places = links.chain(executable.map(|path| path.with_file_name(name)));
-    places
-        .map(|program| constants_beside(&program))
-        .find(|path| fs::symlink_metadata(path).is_ok())
-}
-
-/// Where a shell found `executable` under this name.
-fn on_search_path(name: &OsStr, executable: &Path) -> Option<PathBuf> {
-    let is_this = |path: &PathBuf| {
-        path.exists() && fs::canonicalize(path).is_ok_and(|real| real == executable)
-    };
-    env::split_paths(&env::var_os("PATH")?)
-        .map(|folder| folder.join(name))
-        .find(is_this)
 }

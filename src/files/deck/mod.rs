@@ -1,54 +1,66 @@
-//! N.OUT and v1.OUT together, from bytes to a [`Deck`].
+//! Reads a deck: N.OUT, which has the number of points, and v1.OUT, which has the points.
+//!
+//! There are two ways to read it. [`Reading::BugForBug`] does exactly what the old program's READIN
+//! does. [`Reading::AsMeant`] also copes with files as people really save them. For that, `count`
+//! reads N.OUT, and `points` reads v1.OUT. The latter chooses between the old program's `stream` of
+//! values and the `columns` that a person sees, and `title` checks the units in any heading.
 
 mod columns;
 mod count;
 mod points;
+mod stream;
 mod title;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use self::stream::{explain_failed_read, points_from_items};
 use crate::Error;
-use crate::files::text::Text;
+use crate::diagnostic::deck::{DeckMessage, DeckRepair};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::files::text::{Text, lines};
 use crate::fortran::{read_i3, read_list};
 use crate::legacy::{Deck, Point};
-use crate::name::Name;
 
-/// How to take a deck that the old program would stop on or misread.
+/// How to read a deck that the old program would stop on or misread.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub enum Reading {
-    /// As its author plainly meant it, with a note; or not at all, if that is not plain.
+    /// Read the deck as its author clearly meant it, with a note. Fail if the meaning is unclear.
     #[default]
     AsMeant,
-    /// Exactly as the old program did.
+    /// Read the deck exactly as the old program did.
     BugForBug,
 }
 
 /// The bytes of a deck's two files.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DeckFiles {
+    /// The bytes of N.OUT.
     pub(crate) count: Vec<u8>,
+    /// The bytes of v1.OUT.
     pub(crate) table: Vec<u8>,
     pub(crate) count_path: PathBuf,
     pub(crate) table_path: PathBuf,
 }
 
-/// A deck, with what had to be done to read it.
+/// A deck, with notes on what had to be done to read it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct ReadDeck {
     /// The points.
     pub deck: Deck,
-    /// One line for each thing that the user should know; none for a clean deck.
+    /// One line for each thing that the user should know. A clean deck has none.
     pub notes: Vec<String>,
     /// The file that held the points.
     pub path: PathBuf,
-    /// What to blame if the march cannot finish.
+    /// The error to report as the cause, if the march cannot finish.
+    // RENAME likely_stall_cause
     pub(super) likely_fault: Option<Error>,
 }
 
 impl DeckFiles {
-    /// The contents of N.OUT and v1.OUT.
+    /// Takes the contents of N.OUT and v1.OUT.
     pub fn new(count: impl Into<Vec<u8>>, table: impl Into<Vec<u8>>) -> Self {
         Self {
             count: count.into(),
@@ -58,7 +70,7 @@ impl DeckFiles {
         }
     }
 
-    /// Clean files for these (inches, ft/s) points, which the old program reads back exactly.
+    /// Makes clean files for these (inches, ft/s) points, which the old program reads back exactly.
     pub fn of_points(points: &[(f32, f32)]) -> Self {
         let table: String = points
             .iter()
@@ -67,101 +79,106 @@ impl DeckFiles {
         Self::new(format!("{:3}\n", points.len()), table)
     }
 
-    /// Clean files for a deck's points, in single precision.
+    /// Makes clean files for a deck's points, in single precision.
     pub fn of_deck(deck: &Deck) -> Self {
-        Self::of_points(
-            &deck
-                .points()
-                .iter()
-                .map(|point| (point.x.single(), point.u.single()))
-                .collect::<Vec<_>>(),
-        )
+        let points: Vec<(f32, f32)> = deck
+            .points()
+            .iter()
+            .map(|point| (point.x.single(), point.u.single()))
+            .collect();
+        Self::of_points(&points)
     }
 
     /// Reads the deck.
     pub fn parse(&self, reading: Reading) -> Result<ReadDeck, Error> {
         match reading {
-            Reading::AsMeant => self.as_meant(),
-            Reading::BugForBug => self.without_remarks(self.as_the_original()?),
+            Reading::AsMeant => self.parse_as_meant(),
+            Reading::BugForBug => self.parse_bug_for_bug(),
         }
     }
 
-    fn without_remarks(&self, points: Vec<Point>) -> Result<ReadDeck, Error> {
-        let deck = Deck::new(points)
-            .map_err(|size| Error::in_file(&self.count_path, size, "correct the count"))?;
+    /// Reads the deck as the old program does or, if that would stop, as its author meant it.
+    pub fn parse_as_old_or_meant(&self) -> Result<ReadDeck, Error> {
+        self.parse_bug_for_bug().or_else(|_| self.parse_as_meant())
+    }
+
+    /// The port of READIN. The numbers in its comments are lines of the thesis.
+    fn parse_bug_for_bug(&self) -> Result<ReadDeck, Error> {
+        let count_text = undecoded(&self.count_path, &self.count);
+        // 2633, 2634, 2637
+        let Some(count) = read_i3(&self.count) else {
+            let cause = "columns 1 to 3 do not hold a whole number";
+            return Err(count_text.error_at(0..3, cause, "leave out --bug-for-bug"));
+        };
+        let count = count::check_range(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
+
+        // 2635, 2636
+        let items = read_list(&self.table, 2 * count).map_err(|error| {
+            explain_failed_read(&undecoded(&self.table_path, &self.table), &error, count)
+        })?;
+
         Ok(ReadDeck {
-            deck,
+            deck: self.make_deck(points_from_items(&items))?,
             notes: Vec::new(),
             path: self.table_path.clone(),
             likely_fault: None,
         })
     }
 
-    /// Reads the deck as the old program does or, if that would stop, as its author meant it.
-    pub fn parse_as_old_or_meant(&self) -> Result<ReadDeck, Error> {
-        self.parse(Reading::BugForBug)
-            .or_else(|_| self.parse(Reading::AsMeant))
-    }
-
-    fn as_the_original(&self) -> Result<Vec<Point>, Error> {
-        let count_text = undecoded(&self.count_path, &self.count);
-        // 2633, 2634, 2637
-        let count = read_i3(&self.count).ok_or_else(|| {
-            count_text.error_at(
-                0..3,
-                "columns 1 to 3 do not hold a whole number",
-                "leave out --bug-for-bug",
-            )
-        })?;
-        let count = count::checked(&count_text, 0, count.into(), Deck::ORIGINAL_MAX_POINTS)?;
-        // 2635, 2636
-        let items = read_list(&self.table, 2 * count).map_err(|error| {
-            points::explain(&undecoded(&self.table_path, &self.table), &error, count)
-        })?;
-        Ok(points::points_of(&items))
-    }
-
-    fn as_meant(&self) -> Result<ReadDeck, Error> {
+    fn parse_as_meant(&self) -> Result<ReadDeck, Error> {
         let count_text = Text::decode(&self.count_path, &self.count);
         let table_text = Text::decode(&self.table_path, &self.table);
         let count = count::read(&count_text)?;
         let table = points::read(&table_text, count)?;
 
-        let mut notes = Vec::new();
-        if read_i3(&self.count).and_then(|old| usize::try_from(old).ok()) != Some(count) {
-            let what =
-                format!("took the count as {count}, though it is not plain in columns 1 to 3");
-            notes.push(note(&count_text, vec![what]));
+        // A repair is worth a note only if the old program would have read something else.
+        let mut diagnostics = Diagnostics::default();
+        if !self.old_program_reads_count(count) {
+            let repairs = vec![DeckRepair::CountElsewhere { count }];
+            diagnostics.push(repair_note(&count_text, repairs));
         }
-        let old = read_list(&self.table, 2 * count).map(|items| points::points_of(&items));
-        if !old.is_ok_and(|old| same_values(&old, &table.points)) {
-            notes.push(note(&table_text, table.repairs));
+        if !self.old_program_reads_points(&table.points) {
+            diagnostics.push(repair_note(&table_text, table.repairs));
         }
-        if table.unread > 0 {
-            let (path, unread) = (self.table_path.shown(), table.unread);
-            notes.push(format!(
-                "{path}: N.OUT asks for {count} points, so the {unread} after them are ignored"
-            ));
+        if table.extra_points > 0 {
+            let extra = table.extra_points;
+            diagnostics.note(DeckMessage::ExtraPoints { count, extra });
         }
-        let slash = table.slash.map(|span| {
-            let cause =
-                "this slash ends the table, so the values that N.OUT asks for after it are zero";
-            table_text.error_at(
-                span,
-                cause,
-                "remove the slash, or correct the count in N.OUT",
-            )
-        });
-        notes.extend(slash.iter().map(|slash| slash.message().to_string()));
+        if let Some(slash) = &table.early_slash {
+            let line = line_number_at(&table_text, slash.start);
+            diagnostics.note(DeckMessage::SlashEndsTable { line });
+        }
+
         Ok(ReadDeck {
-            notes,
-            likely_fault: slash,
-            ..self.without_remarks(table.points)?
+            deck: self.make_deck(table.points)?,
+            notes: diagnostics.in_file(&self.table_path).notes(),
+            path: self.table_path.clone(),
+            likely_fault: table.early_slash.map(|span| slash_error(&table_text, span)),
         })
+    }
+
+    fn make_deck(&self, points: Vec<Point>) -> Result<Deck, Error> {
+        Deck::new(points)
+            .map_err(|cause| Error::in_file(&self.count_path, cause, "correct the count"))
+    }
+
+    /// Whether the old program would read this count from N.OUT.
+    fn old_program_reads_count(&self, count: usize) -> bool {
+        read_i3(&self.count).is_some_and(|old_count| usize::try_from(old_count) == Ok(count))
+    }
+
+    /// Whether the old program would read these points from v1.OUT, bit for bit.
+    fn old_program_reads_points(&self, points: &[Point]) -> bool {
+        let Ok(items) = read_list(&self.table, 2 * points.len()) else {
+            return false;
+        };
+        let bits = |point: &Point| (point.x.double().to_bits(), point.u.double().to_bits());
+        let old_points = points_from_items(&items);
+        old_points.iter().map(bits).eq(points.iter().map(bits))
     }
 }
 
-/// The bytes as the Fortran runtime saw them, one character each.
+/// Makes a text with one character for each byte, as the Fortran runtime saw the file.
 fn undecoded(path: &Path, bytes: &[u8]) -> Text {
     let content = bytes
         .iter()
@@ -174,24 +191,34 @@ fn undecoded(path: &Path, bytes: &[u8]) -> Text {
     }
 }
 
-fn same_values(a: &[Point], b: &[Point]) -> bool {
-    let bits = |point: &Point| [point.x, point.u].map(|number| number.double().to_bits());
-    a.iter().map(bits).eq(b.iter().map(bits))
-}
-
-fn note(text: &Text, more: Vec<String>) -> String {
-    let mut repairs: Vec<String> = text
+/// Makes the note about a file that the old program would misread. It lists what decoding the file
+/// had to undo, and then the `later_repairs`.
+fn repair_note(text: &Text, later_repairs: Vec<DeckRepair>) -> Diagnostic {
+    let mut repairs: Vec<DeckRepair> = text
         .repairs
         .iter()
-        .map(|&repair| repair.into())
-        .chain(more)
+        .map(|step| DeckRepair::Decoding(step.to_string()))
+        .chain(later_repairs)
         .collect();
+    // The readers skip punctuation without recording it, so that is the only cause left.
     if repairs.is_empty() {
-        repairs.push("skipped quotes, comments or empty cells".into());
+        repairs.push(DeckRepair::SkippedPunctuation);
     }
-    format!(
-        "{}: {}; the old program would stop or misread here",
-        text.path.shown(),
-        repairs.join(", ")
+    Diagnostic::note(DeckMessage::Repaired(repairs)).in_file(&text.path)
+}
+
+/// The number of the line that holds the byte at `offset`.
+fn line_number_at(text: &Text, offset: usize) -> usize {
+    lines(&text.content)
+        .take_while(|line| line.start <= offset)
+        .count()
+}
+
+/// Makes the error that blames a slash in the table for a march that cannot finish.
+fn slash_error(text: &Text, slash: Range<usize>) -> Error {
+    text.error_at(
+        slash,
+        "this slash ends the table, so the values that N.OUT asks for after it are zero",
+        "remove the slash, or correct the count in N.OUT",
     )
 }

@@ -1,129 +1,143 @@
-//! The headers and declarations that are understood. One of several names becomes a statement for each.
+//! Parses declarations, and the headers of program units.
+//!
+//! A declaration is split into statements that each say one thing about one name. For example,
+//! `REAL A(9),B/1./` gives the type of A, the size of A, the type of B and the value of B. So two
+//! sources that group their declarations differently give the same statements.
+//!
+//! Each `parse_` function returns `None` for code that it does not fully understand.
 
-use super::statement::{Statement, Verb};
+use super::statement::{Statement, StatementKind};
 use crate::fortran::expression::Type;
-use crate::fortran::syntax::Expression::{self, Binary, Call, Keyword, Name, Number};
-use crate::fortran::syntax::{items, split_brackets, split_name, split_outside};
+use crate::fortran::syntax::Expression::{self, Binary, Brackets, Call, Keyword, Name, Number};
+use crate::fortran::syntax::{split_brackets, split_list, split_name, split_outside_brackets};
 
-/// A repeat in `DATA`, as in `3*0.68`, is written out up to this count. A larger one can only fill an array.
-const MOST_REPEATS: usize = 32;
-/// These attributes change no value in the reference build.
-const IDLE_ATTRIBUTES: [&str; 3] = ["SAVE", "INTENT(IN)", "INTENT(INOUT)"];
-/// These modules come with the compiler, and hold no variable.
+/// A repeated value in `DATA`, as in `3*0.68`, is expanded up to this count. A larger count can
+/// only be meant to fill an array.
+const MAX_EXPANDED_REPEATS: usize = 32;
+
+/// Attributes that change no value in the reference build.
+const HARMLESS_ATTRIBUTES: [&str; 3] = ["SAVE", "INTENT(IN)", "INTENT(INOUT)"];
+
+/// How the names of the compiler's modules begin. Those modules hold no variables.
 const INTRINSIC_MODULES: [&str; 3] = ["ISO_FORTRAN_ENV", "ISO_C_BINDING", "IEEE_"];
 
-fn about(verb: Verb, word: &'static str, subject: Expression) -> Statement {
-    Statement::new(verb, word, vec![subject], Vec::new())
-}
+/// The words that may stand in front of `SUBROUTINE` or `FUNCTION`, other than a type.
+const HEADER_PREFIXES: [&str; 3] = ["RECURSIVE", "PURE", "ELEMENTAL"];
 
-/// The first line of a routine, or of another part of a program.
-pub(super) fn header(text: &str) -> Option<Vec<Statement>> {
-    // A recursive routine does not keep its variables, so it has a word of its own.
-    let plain = ["RECURSIVE", "PURE", "ELEMENTAL"]
-        .iter()
-        .fold(text, |text, word| text.trim_start_matches(word));
-    let typed =
-        split_type(plain).filter(|(_, rest)| rest.starts_with("FUNCTION") && rest.contains('('));
-    let rest = typed.map_or(plain, |(_, rest)| rest);
-    let words = [
-        "SUBROUTINE",
-        "FUNCTION",
-        "ENTRY",
-        "PROGRAM",
-        "MODULE",
-        "BLOCKDATA",
-    ];
-    let word = words.into_iter().find(|word| rest.starts_with(word))?;
-    let (name, rest) = split_name(&rest[word.len()..]).unwrap_or(("", &rest[word.len()..]));
+const HEADER_KEYWORDS: [&str; 6] = [
+    "SUBROUTINE",
+    "FUNCTION",
+    "ENTRY",
+    "PROGRAM",
+    "MODULE",
+    "BLOCKDATA",
+];
+
+const TYPE_KEYWORDS: [&str; 6] = [
+    "REAL",
+    "INTEGER",
+    "DOUBLEPRECISION",
+    "LOGICAL",
+    "CHARACTER",
+    "COMPLEX",
+];
+
+/// Parses the first line of a program unit, or an `ENTRY`. `REAL FUNCTION F(X)` gives a second
+/// statement, which declares the type of F.
+pub(super) fn parse_header(text: &str) -> Option<Vec<Statement>> {
+    let mut rest = text;
+    for prefix in HEADER_PREFIXES {
+        rest = rest.trim_start_matches(prefix);
+    }
+    let has_prefix = rest != text;
+
+    let mut result_type = None;
+    if let Some((data_type, after_type)) = split_type(rest)
+        && after_type.starts_with("FUNCTION")
+        && after_type.contains('(')
+    {
+        result_type = Some(data_type);
+        rest = after_type;
+    }
+
+    let keyword = HEADER_KEYWORDS
+        .into_iter()
+        .find(|keyword| rest.starts_with(keyword))?;
+    let rest = &rest[keyword.len()..];
+    let (name, rest) = split_name(rest).unwrap_or(("", rest));
     let (arguments, suffix) = split_brackets(rest).unwrap_or(("", rest));
-    let is_plain = plain == text && suffix.is_empty();
-    let verb = if word == "ENTRY" {
-        Verb::Entry
+    if !suffix.is_empty() && !suffix.starts_with("RESULT(") {
+        return None;
+    }
+
+    let header = if keyword == "ENTRY" {
+        Statement::new(StatementKind::Entry, keyword)
+    } else if has_prefix || !suffix.is_empty() {
+        // A recursive routine does not keep its variables between calls. Another keyword makes
+        // such a header differ from a plain one.
+        Statement::new(StatementKind::Header, "PROCEDURE")
     } else {
-        Verb::Header
+        Statement::new(StatementKind::Header, keyword)
     };
-    let word = if is_plain || verb == Verb::Entry {
-        word
-    } else {
-        "PROCEDURE"
-    };
-    let header = Statement::new(
-        verb,
-        word,
-        vec![Name(name.into())],
-        Expression::parse_list(arguments)?,
-    );
-    let result = typed.map(|(of_type, _)| about(Verb::Declare(of_type), "TYPE", Name(name.into())));
-    (suffix.is_empty() || suffix.starts_with("RESULT("))
-        .then(|| [header].into_iter().chain(result).collect())
+    let header = header
+        .with_head(vec![Name(name.into())])
+        .with_items(Expression::parse_list(arguments)?);
+
+    let mut statements = vec![header];
+    if let Some(data_type) = result_type {
+        statements.push(type_statement(data_type, name));
+    }
+    Some(statements)
 }
 
-pub(super) fn declaration(text: &str) -> Option<Vec<Statement>> {
-    let after = |word: &str| {
-        text.strip_prefix(word)
-            .map(|rest| rest.trim_start_matches("::"))
-    };
-    let statements: Vec<Statement> = if let Some((of_type, rest)) = split_type(text) {
-        typed(of_type, rest)?
+/// Parses a declaration into at least one statement.
+pub(super) fn parse_declaration(text: &str) -> Option<Vec<Statement>> {
+    let after = |keyword: &str| Some(text.strip_prefix(keyword)?.trim_start_matches("::"));
+
+    let statements: Vec<Statement> = if let Some((data_type, rest)) = split_type(text) {
+        parse_typed_variables(data_type, rest)?
     } else if let Some(list) = after("DIMENSION") {
-        Expression::parse_list(list)?
-            .into_iter()
-            .map(|array| about(Verb::Dimension, "DIMENSION", array))
-            .collect()
+        let arrays = Expression::parse_list(list)?;
+        arrays.into_iter().map(dimension_statement).collect()
     } else if let Some((list, "")) = after("PARAMETER").and_then(split_brackets) {
-        Expression::parse_list(list)?
-            .into_iter()
-            .map(parameter)
-            .collect::<Option<_>>()?
+        parse_parameters(list)?
     } else if let Some(lists) = after("DATA") {
-        let parts: Vec<&str> = lists.strip_suffix('/')?.split('/').collect();
-        let pair = |pair: &[&str]| {
-            data(
-                Expression::parse_list(pair[0].trim_start_matches(','))?,
-                pair.get(1)?,
-            )
-        };
-        parts
-            .chunks(2)
-            .map(pair)
-            .collect::<Option<Vec<_>>>()?
-            .concat()
+        parse_data(lists)?
     } else if let Some(rules) = after("IMPLICIT") {
-        items(rules).map(implicit).collect::<Option<_>>()?
+        split_list(rules)
+            .map(parse_implicit_rule)
+            .collect::<Option<_>>()?
     } else if let Some(lists) = after("COMMON") {
-        groups(Verb::Common, "COMMON", lists)?
+        parse_groups(StatementKind::Common, "COMMON", lists)?
     } else if let Some(lists) = after("NAMELIST") {
-        groups(Verb::Namelist, "NAMELIST", lists)?
+        parse_groups(StatementKind::Namelist, "NAMELIST", lists)?
     } else {
-        vec![module(text.strip_prefix("USE")?)?]
+        vec![parse_use(text.strip_prefix("USE")?)?]
     };
-    Some(statements).filter(|statements| !statements.is_empty())
+
+    if statements.is_empty() {
+        return None;
+    }
+    Some(statements)
 }
 
-/// The type that `text` starts with, and the rest.
+fn type_statement(data_type: Option<Type>, name: &str) -> Statement {
+    Statement::new(StatementKind::Declare(data_type), "TYPE").with_head(vec![Name(name.into())])
+}
+
+fn dimension_statement(array: Expression) -> Statement {
+    Statement::new(StatementKind::Dimension, "DIMENSION").with_head(vec![array])
+}
+
+/// If `text` starts with a type, returns that type and the rest. The type is `None` if it is not
+/// one that [`Type`] has.
 fn split_type(text: &str) -> Option<(Option<Type>, &str)> {
-    let words = [
-        "REAL",
-        "INTEGER",
-        "DOUBLEPRECISION",
-        "LOGICAL",
-        "CHARACTER",
-        "COMPLEX",
-    ];
-    let word = words.into_iter().find(|word| text.starts_with(word))?;
-    let rest = &text[word.len()..];
-    let (kind, rest) = match (
-        split_brackets(rest.trim_start_matches('*')),
-        rest.strip_prefix('*'),
-    ) {
-        (Some((kind, rest)), _) => (kind.trim_start_matches("KIND="), rest),
-        (None, Some(rest)) => rest.split_at(
-            rest.find(|c: char| !c.is_ascii_digit())
-                .unwrap_or(rest.len()),
-        ),
-        (None, None) => ("", rest),
-    };
-    let of_type = match (word, kind) {
+    let keyword = TYPE_KEYWORDS
+        .into_iter()
+        .find(|keyword| text.starts_with(keyword))?;
+    let (kind, rest) = split_kind(&text[keyword.len()..]);
+
+    let data_type = match (keyword, kind) {
         ("REAL", "" | "4") => Some(Type::Real),
         ("REAL", "8" | "KIND(1.D0)" | "KIND(1D0)") | ("DOUBLEPRECISION", "") => {
             Some(Type::DoublePrecision)
@@ -131,150 +145,227 @@ fn split_type(text: &str) -> Option<(Option<Type>, &str)> {
         ("INTEGER", "" | "4") => Some(Type::Integer),
         _ => None,
     };
-    Some((of_type, rest))
+    Some((data_type, rest))
 }
 
-/// What follows a type: `,PARAMETER::A=1.,B=2.`, or `A(9),B/1./`.
-fn typed(of_type: Option<Type>, text: &str) -> Option<Vec<Statement>> {
-    let (attributes, mut list) = text.split_once("::").unwrap_or(("", text));
-    let (mut verb, mut sizes) = (Verb::Data, None);
-    for attribute in
-        items(attributes.trim_start_matches(',')).filter(|own| !IDLE_ATTRIBUTES.contains(own))
-    {
-        match Expression::parse(attribute)? {
-            Name(word) if word == "PARAMETER" => verb = Verb::Parameter,
-            Call(word, list) if word == "DIMENSION" => sizes = Some(list),
-            _ => return None,
-        }
+/// Splits off the kind that may follow a type's keyword. It is `8` in `(8)`, `(KIND=8)` and `*8`.
+fn split_kind(text: &str) -> (&str, &str) {
+    if let Some((kind, rest)) = split_brackets(text.trim_start_matches('*')) {
+        (kind.trim_start_matches("KIND="), rest)
+    } else if let Some(after_star) = text.strip_prefix('*') {
+        let first_non_digit = after_star.find(|c: char| !c.is_ascii_digit());
+        after_star.split_at(first_non_digit.unwrap_or(after_star.len()))
+    } else {
+        ("", text)
     }
+}
+
+/// Parses what follows a type, such as `,PARAMETER::A=1.,B=2.` or `A(9),B/1./`.
+fn parse_typed_variables(data_type: Option<Type>, text: &str) -> Option<Vec<Statement>> {
+    let (attributes, mut list) = text.split_once("::").unwrap_or(("", text));
+    let attributes = Attributes::parse(attributes)?;
+
     let mut statements = Vec::new();
     while !list.is_empty() {
         let (name, rest) = split_name(list)?;
-        let (own_sizes, rest) = split_brackets(rest).unwrap_or(("", rest));
-        let sizes = Some(Expression::parse_list(own_sizes)?)
-            .filter(|own| !own.is_empty())
-            .or(sizes.clone());
-        // A length of its own, as in `TITLE*80`, is understood only where the type is no plain number anyway.
-        let length = rest.strip_prefix('*').filter(|_| of_type.is_none());
-        let rest = length.map_or(rest, |rest| {
-            rest.trim_start_matches(|c: char| c.is_ascii_digit())
-        });
-        statements.push(about(Verb::Declare(of_type), "TYPE", Name(name.into())));
-        statements.extend(
-            sizes.map(|sizes| about(Verb::Dimension, "DIMENSION", Call(name.into(), sizes))),
-        );
-        list = if let Some((values, rest)) =
-            rest.strip_prefix('/').and_then(|rest| rest.split_once('/'))
+        statements.push(type_statement(data_type, name));
+
+        let (sizes, mut rest) = split_brackets(rest).unwrap_or(("", rest));
+        let sizes = Expression::parse_list(sizes)?;
+        if !sizes.is_empty() {
+            statements.push(dimension_statement(Call(name.into(), sizes)));
+        } else if let Some(sizes) = &attributes.sizes {
+            statements.push(dimension_statement(Call(name.into(), sizes.clone())));
+        }
+
+        // A length after the name, as in `TITLE*80`, would change a numeric type. So it is skipped
+        // only where the type is not followed anyway.
+        if data_type.is_none()
+            && let Some(length) = rest.strip_prefix('*')
         {
-            statements.extend(data(vec![Name(name.into())], values)?);
-            rest.trim_start_matches(',')
-        } else if let Some(rest) = rest.strip_prefix('=') {
-            let (value, rest) = split_outside(rest, ',').unwrap_or((rest, ""));
-            statements.push(Statement::new(
-                verb,
-                "DATA",
-                vec![Name(name.into())],
-                vec![Expression::parse(value)?],
-            ));
-            rest
+            rest = length.trim_start_matches(|c: char| c.is_ascii_digit());
+        }
+
+        // The initial value is written as `B/1./` or as `B=1.`.
+        if let Some(after_slash) = rest.strip_prefix('/') {
+            let (values, rest) = after_slash.split_once('/')?;
+            statements.extend(data_statements(vec![Name(name.into())], values)?);
+            list = rest.trim_start_matches(',');
+        } else if let Some(after_equals) = rest.strip_prefix('=') {
+            let (value, rest) =
+                split_outside_brackets(after_equals, ',').unwrap_or((after_equals, ""));
+            let statement = Statement::new(attributes.value_kind, "DATA")
+                .with_head(vec![Name(name.into())])
+                .with_items(vec![Expression::parse(value)?]);
+            statements.push(statement);
+            list = rest;
+        } else if rest.is_empty() {
+            break;
         } else {
-            rest.strip_prefix(',')
-                .or(Some(rest).filter(|rest| rest.is_empty()))?
-        };
+            list = rest.strip_prefix(',')?;
+        }
     }
     Some(statements)
 }
 
-fn parameter(item: Expression) -> Option<Statement> {
-    let Keyword(name, value) = item else {
-        return None;
-    };
-    Some(Statement::new(
-        Verb::Parameter,
-        "PARAMETER",
-        vec![Name(name)],
-        vec![*value],
-    ))
+/// What the attributes in front of `::` say about every name in a declaration.
+struct Attributes {
+    /// Whether `NAME=VALUE` gives an initial value (`Data`) or a named constant (`Parameter`).
+    value_kind: StatementKind,
+    /// The sizes in a `DIMENSION` attribute.
+    sizes: Option<Vec<Expression>>,
 }
 
-/// A statement for each variable if each has one value, and otherwise one for all.
-fn data(variables: Vec<Expression>, values: &str) -> Option<Vec<Statement>> {
-    let written_out = |value: Expression| {
-        if let Binary(count, "*", repeated) = &value
-            && let Number(count) = &**count
-            && let Ok(count @ ..=MOST_REPEATS) = count.parse()
-        {
-            return vec![(**repeated).clone(); count];
+impl Attributes {
+    fn parse(list: &str) -> Option<Self> {
+        let mut attributes = Self {
+            value_kind: StatementKind::Data,
+            sizes: None,
+        };
+        for attribute in split_list(list.trim_start_matches(',')) {
+            if HARMLESS_ATTRIBUTES.contains(&attribute) {
+                continue;
+            }
+            match Expression::parse(attribute)? {
+                Name(word) if word == "PARAMETER" => {
+                    attributes.value_kind = StatementKind::Parameter;
+                }
+                Call(word, sizes) if word == "DIMENSION" => attributes.sizes = Some(sizes),
+                _ => return None,
+            }
         }
-        vec![value]
-    };
+        Some(attributes)
+    }
+}
+
+/// Parses the list in `PARAMETER(A=1.,B=2.)`.
+fn parse_parameters(list: &str) -> Option<Vec<Statement>> {
+    let mut statements = Vec::new();
+    for item in Expression::parse_list(list)? {
+        let Keyword(name, value) = item else {
+            return None;
+        };
+        let statement = Statement::new(StatementKind::Parameter, "PARAMETER")
+            .with_head(vec![Name(name)])
+            .with_items(vec![*value]);
+        statements.push(statement);
+    }
+    Some(statements)
+}
+
+/// Parses what follows `DATA`, such as `A,B/1.,2./,C/3./`.
+fn parse_data(text: &str) -> Option<Vec<Statement>> {
+    let lists: Vec<&str> = text.strip_suffix('/')?.split('/').collect();
+    let mut statements = Vec::new();
+    for pair in lists.chunks(2) {
+        let [variables, values] = pair else {
+            return None;
+        };
+        let variables = Expression::parse_list(variables.trim_start_matches(','))?;
+        statements.extend(data_statements(variables, values)?);
+    }
+    Some(statements)
+}
+
+/// Makes a `DATA` statement for each variable if each has one value, and otherwise one for all.
+fn data_statements(variables: Vec<Expression>, values: &str) -> Option<Vec<Statement>> {
     let values: Vec<Expression> = Expression::parse_list(values)?
         .into_iter()
-        .flat_map(written_out)
+        .flat_map(expand_repeat)
         .collect();
-    let statement = |variables, values| Statement::new(Verb::Data, "DATA", variables, values);
-    let is_one_each = variables.len() == values.len()
+    let statement = |head: Expression, values: Vec<Expression>| {
+        Statement::new(StatementKind::Data, "DATA")
+            .with_head(vec![head])
+            .with_items(values)
+    };
+
+    let has_one_value_each = variables.len() == values.len()
         && variables.iter().all(|variable| variable.name().is_some())
         && !values.iter().any(|value| matches!(value, Binary(..)));
-    Some(match is_one_each {
-        true => variables
-            .into_iter()
-            .zip(values)
-            .map(|(one, value)| statement(vec![one], vec![value]))
-            .collect(),
-        // The brackets keep it from being taken for one variable with one value.
-        false => vec![statement(vec![Expression::Brackets(variables)], values)],
-    })
+    if !has_one_value_each {
+        // The brackets keep the statement from being taken for one variable with one value.
+        return Some(vec![statement(Brackets(variables), values)]);
+    }
+
+    let statements = variables
+        .into_iter()
+        .zip(values)
+        .map(|(variable, value)| statement(variable, vec![value]))
+        .collect();
+    Some(statements)
 }
 
-/// `REAL*8(A-H,O-Z)`
-fn implicit(rule: &str) -> Option<Statement> {
-    let (of_type, letters) = rule.strip_suffix(')')?.rsplit_once('(')?;
-    let (of_type, "") = split_type(of_type)? else {
+/// Expands `3*0.68` into three values. Any other value stays as it is.
+fn expand_repeat(value: Expression) -> Vec<Expression> {
+    if let Binary(count, "*", repeated) = &value
+        && let Number(count) = &**count
+        && let Ok(count) = count.parse::<usize>()
+        && count <= MAX_EXPANDED_REPEATS
+    {
+        return vec![(**repeated).clone(); count];
+    }
+    vec![value]
+}
+
+/// Parses one rule of an `IMPLICIT` statement, such as `REAL*8(A-H,O-Z)`.
+fn parse_implicit_rule(rule: &str) -> Option<Statement> {
+    let (type_text, letters) = rule.strip_suffix(')')?.rsplit_once('(')?;
+    let (data_type, rest) = split_type(type_text)?;
+    if !rest.is_empty() {
         return None;
-    };
-    Some(Statement::new(
-        Verb::Implicit(of_type),
-        "IMPLICIT",
-        Vec::new(),
-        Expression::parse_list(letters)?,
-    ))
+    }
+    let letters = Expression::parse_list(letters)?;
+    Some(Statement::new(StatementKind::Implicit(data_type), "IMPLICIT").with_items(letters))
 }
 
-/// `/GAS/T,P,/TABLE/X(9)`. The first group need not have a name.
-fn groups(verb: Verb, word: &'static str, lists: &str) -> Option<Vec<Statement>> {
-    let parts: Vec<&str> = [""].into_iter().chain(lists.split('/')).collect();
+/// Parses what follows `COMMON` or `NAMELIST`, such as `/GAS/T,P,/TABLE/X(9)`.
+fn parse_groups(kind: StatementKind, keyword: &'static str, text: &str) -> Option<Vec<Statement>> {
+    // Names and lists of members alternate. The members before the first slash have no name.
+    let mut pieces = vec![""];
+    pieces.extend(text.split('/'));
+
     let mut statements = Vec::new();
-    for pair in parts.chunks(2) {
-        let members = Expression::parse_list(pair.get(1)?.trim_end_matches(','))?;
-        let names = members
-            .iter()
-            .map(|member| Some(Name(member.name()?.into())))
-            .collect::<Option<Vec<_>>>()?;
-        statements.extend(
-            (!names.is_empty())
-                .then(|| Statement::new(verb, word, vec![Name(pair[0].into())], names)),
-        );
-        let arrays = members
-            .into_iter()
-            .filter(|member| matches!(member, Call(..)));
-        statements.extend(arrays.map(|array| about(Verb::Dimension, "DIMENSION", array)));
+    for pair in pieces.chunks(2) {
+        let &[group_name, members] = pair else {
+            return None;
+        };
+        let members = Expression::parse_list(members.trim_end_matches(','))?;
+        if members.is_empty() {
+            continue;
+        }
+
+        let mut member_names = Vec::new();
+        for member in &members {
+            member_names.push(Name(member.name()?.into()));
+        }
+        let group = Statement::new(kind, keyword)
+            .with_head(vec![Name(group_name.into())])
+            .with_items(member_names);
+        statements.push(group);
+
+        for member in members {
+            if matches!(member, Call(..)) {
+                statements.push(dimension_statement(member));
+            }
+        }
     }
     Some(statements)
 }
 
-/// What follows `USE`, unless it picks or renames a module's variables.
-fn module(text: &str) -> Option<Statement> {
-    let (name, rest) = split_name(
-        text.trim_start_matches(",INTRINSIC")
-            .trim_start_matches("::"),
-    )?;
+/// Parses what follows `USE`. A list that picks or renames a module's variables is not understood.
+fn parse_use(text: &str) -> Option<Statement> {
+    let text = text
+        .trim_start_matches(",INTRINSIC")
+        .trim_start_matches("::");
+    let (module, rest) = split_name(text)?;
     if INTRINSIC_MODULES
         .iter()
-        .any(|module| name.starts_with(module))
+        .any(|prefix| module.starts_with(prefix))
     {
-        return Some(Statement::new(Verb::Nothing, "USE", Vec::new(), Vec::new()));
+        return Some(Statement::new(StatementKind::NoEffect, "USE"));
     }
-    rest.is_empty()
-        .then(|| about(Verb::Use, "USE", Name(name.into())))
+    if !rest.is_empty() {
+        return None;
+    }
+    Some(Statement::new(StatementKind::Use, "USE").with_head(vec![Name(module.into())]))
 }

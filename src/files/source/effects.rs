@@ -1,15 +1,24 @@
-//! Which variables a statement may change: by itself, through the routines that it calls, or through shared storage.
+//! Which variables a statement may change.
+//!
+//! A statement can change a variable in three ways:
+//!
+//! - directly, as an assignment or a `READ` does ([`names_set_directly`]);
+//! - by passing it to a routine that sets its argument ([`Effects::names_set_by_calls`]);
+//! - through shared storage, such as `COMMON` or a module ([`Effects::hidden_changes`]).
+//!
+//! Wherever the analysis cannot tell, it assumes that the variable is changed.
 
 use std::collections::HashMap;
 
-use super::statement::{Statement, Verb};
-use super::unit::Unit;
+use super::statement::{Statement, StatementKind};
+use super::unit::ProgramUnit;
+use crate::diagnostic::source::UnknownValue;
 use crate::fortran::expression::Type;
 use crate::fortran::syntax::Expression::{self, Keyword, Name};
 use crate::numeric::spread;
 
-/// The thesis's routines that its main program calls, for a source that keeps them in another file. Each only
-/// reads so many of its first arguments.
+/// The routines that the thesis's main program calls, each with the number of leading arguments
+/// that it only reads. This is needed for a source that keeps its routines in another file.
 const THESIS_ROUTINES: [(&str, usize); 6] = [
     ("READIN", 0),
     ("CURVE", 2),
@@ -19,288 +28,439 @@ const THESIS_ROUTINES: [(&str, usize); 6] = [
     ("DTFRM", 1),
 ];
 
-/// A unit's number, and a name in it.
-type Variable<'a> = (usize, &'a str);
-
 /// The names that a statement may set, leaving aside the routines that it calls.
-pub(crate) fn set_directly<'a>(unit: &Unit, statement: &'a Statement) -> Vec<&'a str> {
-    let all_in = |list: &'a [Expression]| {
-        list.iter()
-            .flat_map(Expression::parts)
-            .filter_map(Expression::name)
-    };
-    let mut names: Vec<&str> = statement.loop_indices().collect();
-    match statement.verb {
-        Verb::Assign => names.extend(statement.subject()),
-        Verb::Data | Verb::Parameter => names.extend(all_in(&statement.head)),
-        Verb::Read | Verb::Other | Verb::Unknown | Verb::Opaque => {
-            names.extend(all_in(&statement.items))
+pub(crate) fn names_set_directly<'a>(unit: &ProgramUnit, statement: &'a Statement) -> Vec<&'a str> {
+    use StatementKind::*;
+
+    let mut names = statement.loop_indices();
+    match statement.kind {
+        Assign => {
+            if let Some(target) = statement.subject() {
+                names.push(target);
+            }
+        }
+        Data | Parameter => names.extend(statement.head.iter().flat_map(Expression::all_names)),
+        Read | Unparsed | Unknown | Opaque => {
+            names.extend(statement.items.iter().flat_map(Expression::all_names));
         }
         _ => {}
     }
-    if matches!(
-        statement.verb,
-        Verb::Read | Verb::Write | Verb::Open | Verb::Close
-    ) {
-        // The format of a READ may be a NAMELIST, and the unit of a WRITE may be a string.
-        let is_read_only = |specifier: &Expression| match specifier {
-            Keyword(word, value) if word == "UNIT" => value
-                .name()
-                .is_none_or(|own| unit.type_of(own) == Some(Type::Integer)),
-            Keyword(word, _) => {
-                statement.verb != Verb::Read && ["FMT", "FILE", "STATUS"].contains(&word.as_str())
+
+    if matches!(statement.kind, Read | Write | Open | Close) {
+        for specifier in &statement.head {
+            if !is_read_only_specifier(unit, statement, specifier) {
+                names.extend(specifier.all_names());
             }
-            _ => false,
-        };
-        let written = statement
-            .head
-            .iter()
-            .filter(|specifier| !is_read_only(specifier));
-        names.extend(
-            written
-                .flat_map(Expression::parts)
-                .filter_map(Expression::name),
-        );
+        }
     }
     names
 }
 
-pub(super) struct Effects<'a> {
-    units: &'a [Unit],
-    /// Each way into a routine: its unit, and its arguments. A name that stands twice has none.
-    entries: HashMap<&'a str, Option<(usize, &'a [Expression])>>,
-    /// For each variable that anything may set, the first such statement.
-    set: HashMap<Variable<'a>, &'a Statement>,
+/// Whether a statement of input or output certainly leaves the names in a specifier unchanged.
+fn is_read_only_specifier(
+    unit: &ProgramUnit,
+    statement: &Statement,
+    specifier: &Expression,
+) -> bool {
+    let Keyword(keyword, value) = specifier else {
+        return false;
+    };
+    match keyword.as_str() {
+        // The unit of a `WRITE` may be a string, which is then set.
+        "UNIT" => value
+            .name()
+            .is_none_or(|name| unit.type_of(name) == Some(Type::Integer)),
+        // The format of a `READ` may be a `NAMELIST`, whose members are then set.
+        "FMT" | "FILE" | "STATUS" => statement.kind != StatementKind::Read,
+        _ => false,
+    }
 }
 
-/// What a routine does with one of its arguments.
-enum Passed<'a> {
+/// A name in one program unit.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Variable<'a> {
+    unit_index: usize,
+    name: &'a str,
+}
+
+/// A way into a routine: its header, or an `ENTRY`.
+#[derive(Clone, Copy)]
+struct EntryPoint<'a> {
+    unit_index: usize,
+    dummy_arguments: &'a [Expression],
+}
+
+/// What a routine does with a variable that is passed to it.
+enum ArgumentUse<'a> {
     OnlyRead,
-    As(Variable<'a>),
-    Unknown,
+    /// The variable changes if this dummy argument of the routine is set.
+    BoundTo(Variable<'a>),
+    MayBeSet,
+}
+
+/// A way in which a variable of the main program may change without a visible assignment.
+pub(super) struct HiddenChange<'a> {
+    pub name: &'a str,
+    /// The statement that may change the variable.
+    pub statement: &'a Statement,
+    pub reason: UnknownValue,
+}
+
+/// The variables that may be set anywhere in a source, following calls from routine to routine.
+pub(super) struct Effects<'a> {
+    units: &'a [ProgramUnit],
+    /// The ways into the routines, by name. A name that is defined twice has `None`.
+    entry_points: HashMap<&'a str, Option<EntryPoint<'a>>>,
+    /// For each variable that anything may set, the first statement that may.
+    setters: HashMap<Variable<'a>, &'a Statement>,
 }
 
 impl<'a> Effects<'a> {
-    pub fn of(units: &'a [Unit]) -> Self {
+    pub fn of(units: &'a [ProgramUnit]) -> Self {
         let mut effects = Self {
             units,
-            entries: HashMap::new(),
-            set: HashMap::new(),
+            entry_points: find_entry_points(units),
+            setters: HashMap::new(),
         };
-        let all = || {
-            units
-                .iter()
-                .enumerate()
-                .flat_map(|(at, unit)| unit.statements.iter().map(move |own| (at, own)))
-        };
-        for (at, header) in all().filter(|(_, own)| matches!(own.verb, Verb::Header | Verb::Entry))
-        {
-            let entry = effects.entries.entry(header.subject().unwrap_or_default());
-            entry
-                .and_modify(|first| *first = None)
-                .or_insert(Some((at, &header.items)));
-        }
-        let (mut seeds, mut links) = (Vec::new(), Vec::new());
-        for (at, statement) in all() {
-            // A module's values are there from the start, wherever it is used.
-            let is_start = matches!(statement.verb, Verb::Parameter)
-                || (statement.verb == Verb::Data && units[at].shares_names);
-            let names = if is_start {
-                Vec::new()
-            } else {
-                set_directly(&units[at], statement)
-            };
-            seeds.extend(names.into_iter().map(|name| ((at, name), statement)));
-            for (name, passed) in effects.arguments_in(at, statement) {
-                match passed {
-                    Passed::OnlyRead => {}
-                    Passed::As(argument) => links.push((argument, (at, name))),
-                    Passed::Unknown => seeds.push(((at, name), statement)),
-                }
-            }
-            if let Some(group) = statement
-                .subject()
-                .filter(|_| statement.verb == Verb::Namelist)
-            {
-                links.extend(
-                    statement
-                        .items
-                        .iter()
-                        .filter_map(Expression::name)
-                        .map(|name| ((at, group), (at, name))),
-                );
-            }
-        }
-        effects.set = spread(seeds, links);
+        effects.setters = effects.find_setters();
         effects
     }
 
-    /// The variables that a statement hands to a routine, which could change them.
-    fn arguments_in(&self, at: usize, statement: &'a Statement) -> Vec<(&'a str, Passed<'a>)> {
-        let passed = |routine: &str, place: usize| match self.entries.get(routine) {
-            _ if self.units[at].is_argument(routine) => Passed::Unknown,
-            Some(&Some((unit, arguments))) if !self.units[unit].is_open() => arguments
-                .get(place)
-                .and_then(Expression::name)
-                .map_or(Passed::Unknown, |name| Passed::As((unit, name))),
-            None if THESIS_ROUTINES
-                .iter()
-                .any(|&(name, inputs)| name == routine && place < inputs) =>
-            {
-                Passed::OnlyRead
+    /// Finds the variables that statements set, and then follows links of the form "if this
+    /// variable is set, so is that one": from a dummy argument to what is passed for it, and from a
+    /// `NAMELIST` to its members.
+    fn find_setters(&self) -> HashMap<Variable<'a>, &'a Statement> {
+        let mut seeds = Vec::new();
+        let mut links = Vec::new();
+        for (unit_index, unit) in self.units.iter().enumerate() {
+            let variable = |name| Variable { unit_index, name };
+            for statement in &unit.statements {
+                // A module's values are there from the start, wherever it is used.
+                let is_initialisation = statement.kind == StatementKind::Parameter
+                    || (statement.kind == StatementKind::Data && unit.shares_names);
+                if !is_initialisation {
+                    for name in names_set_directly(unit, statement) {
+                        seeds.push((variable(name), statement));
+                    }
+                }
+
+                for (name, argument_use) in self.passed_variables(unit, statement) {
+                    match argument_use {
+                        ArgumentUse::OnlyRead => {}
+                        ArgumentUse::BoundTo(dummy) => links.push((dummy, variable(name))),
+                        ArgumentUse::MayBeSet => seeds.push((variable(name), statement)),
+                    }
+                }
+
+                if statement.kind == StatementKind::Namelist
+                    && let Some(group) = statement.subject()
+                {
+                    for member in statement.items.iter().filter_map(Expression::name) {
+                        links.push((variable(group), variable(member)));
+                    }
+                }
             }
-            _ => Passed::Unknown,
-        };
-        let mut variables = Vec::new();
-        for (routine, arguments) in self.units[at].calls_in(statement) {
-            variables.extend(
-                arguments
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(place, argument)| match argument {
-                        Keyword(_, value) => Some((value.name()?, Passed::Unknown)),
-                        _ => Some((argument.name()?, passed(routine, place))),
-                    }),
-            );
         }
-        variables
+        spread(seeds, links)
     }
 
-    /// The variables that a statement may change through the routines that it calls.
-    pub fn set_by_calls(&self, at: usize, statement: &'a Statement) -> Vec<&'a str> {
-        let may_change = |passed: &Passed| match passed {
-            Passed::OnlyRead => false,
-            Passed::As(argument) => self.set.contains_key(argument),
-            Passed::Unknown => true,
+    /// The first statement that may set a variable.
+    fn setter_of(&self, unit_index: usize, name: &'a str) -> Option<&'a Statement> {
+        self.setters.get(&Variable { unit_index, name }).copied()
+    }
+
+    /// The variables that a statement passes to routines, and what becomes of each.
+    fn passed_variables(
+        &self,
+        caller: &ProgramUnit,
+        statement: &'a Statement,
+    ) -> Vec<(&'a str, ArgumentUse<'a>)> {
+        let mut passed = Vec::new();
+        for call in caller.calls_in(statement) {
+            for (position, argument) in call.arguments.iter().enumerate() {
+                if let Keyword(_, value) = argument {
+                    // An argument that is passed by keyword is not followed.
+                    if let Some(name) = value.name() {
+                        passed.push((name, ArgumentUse::MayBeSet));
+                    }
+                } else if let Some(name) = argument.name() {
+                    passed.push((name, self.argument_use(caller, call.routine, position)));
+                }
+            }
+        }
+        passed
+    }
+
+    /// What a routine does with its argument at this position.
+    fn argument_use(
+        &self,
+        caller: &ProgramUnit,
+        routine: &str,
+        position: usize,
+    ) -> ArgumentUse<'a> {
+        // A routine that was itself passed as an argument could be any routine.
+        if caller.is_argument(routine) {
+            return ArgumentUse::MayBeSet;
+        }
+
+        let Some(&entry_point) = self.entry_points.get(routine) else {
+            let is_input_of_thesis_routine = THESIS_ROUTINES
+                .iter()
+                .any(|&(name, input_count)| name == routine && position < input_count);
+            return if is_input_of_thesis_routine {
+                ArgumentUse::OnlyRead
+            } else {
+                ArgumentUse::MayBeSet
+            };
         };
-        self.arguments_in(at, statement)
+
+        if let Some(entry_point) = entry_point
+            && !self.units[entry_point.unit_index].may_have_hidden_uses()
+            && let Some(dummy) = entry_point.dummy_arguments.get(position)
+            && let Some(name) = dummy.name()
+        {
+            ArgumentUse::BoundTo(Variable {
+                unit_index: entry_point.unit_index,
+                name,
+            })
+        } else {
+            ArgumentUse::MayBeSet
+        }
+    }
+
+    /// The names that a statement may set through the routines that it calls.
+    pub fn names_set_by_calls(&self, unit: &ProgramUnit, statement: &'a Statement) -> Vec<&'a str> {
+        let may_be_set = |argument_use: &ArgumentUse| match argument_use {
+            ArgumentUse::OnlyRead => false,
+            ArgumentUse::BoundTo(dummy) => self.setters.contains_key(dummy),
+            ArgumentUse::MayBeSet => true,
+        };
+        self.passed_variables(unit, statement)
             .into_iter()
-            .filter(|(_, passed)| may_change(passed))
+            .filter(|(_, argument_use)| may_be_set(argument_use))
             .map(|(name, _)| name)
             .collect()
     }
 
-    /// A statement that may affect any name in the unit.
-    pub fn opaque_in(&self, at: usize) -> Option<&'a Statement> {
-        self.units[at]
-            .opaque
-            .map(|index| &self.units[at].statements[index])
+    /// Finds the variables of the main program that may change without a visible assignment.
+    pub fn hidden_changes(&self, main_index: usize) -> Vec<HiddenChange<'a>> {
+        let mut changes = self.hidden_changes_within_main(main_index);
+        changes.extend(self.changes_through_common(main_index, &changes));
+        changes.extend(self.changes_through_shared_names(main_index));
+        changes
     }
 
-    /// The names in the main program that may change without a statement of its own that names them. Each comes with
-    /// a statement that is to blame, and the way in which that reaches it.
-    pub fn out_of_sight(&self, main: usize) -> Vec<(&'a str, &'a Statement, &'static str)> {
-        let mut found = Vec::new();
+    /// Finds the names in the main program's unparsed statements, and the members of each
+    /// `NAMELIST` that it reads.
+    fn hidden_changes_within_main(&self, main_index: usize) -> Vec<HiddenChange<'a>> {
+        let mut changes = Vec::new();
+        for statement in &self.units[main_index].statements {
+            let (cause, reason) = match statement.kind {
+                StatementKind::Unparsed | StatementKind::Unknown => {
+                    (statement, UnknownValue::StatementNotUnderstood)
+                }
+                StatementKind::Namelist => {
+                    let group = statement.subject().unwrap_or_default();
+                    let Some(read) = self.setter_of(main_index, group) else {
+                        continue;
+                    };
+                    (read, UnknownValue::ReadAtRunTime)
+                }
+                _ => continue,
+            };
+            for name in listed_names(statement) {
+                changes.push(HiddenChange {
+                    name,
+                    statement: cause,
+                    reason: reason.clone(),
+                });
+            }
+        }
+        changes
+    }
+
+    /// Finds the members of the main program's `COMMON` blocks that something else may set.
+    fn changes_through_common(
+        &self,
+        main_index: usize,
+        changes_within_main: &[HiddenChange<'a>],
+    ) -> Vec<HiddenChange<'a>> {
         let mut blocks: HashMap<&str, Vec<&'a str>> = HashMap::new();
-        for statement in &self.units[main].statements {
-            let (group, names) = (statement.subject().unwrap_or_default(), names_in(statement));
-            match statement.verb {
-                Verb::Other | Verb::Unknown => {
-                    found.extend(names.map(|name| (name, statement, NOT_UNDERSTOOD)))
-                }
-                Verb::Namelist => {
-                    let reading = self.set.get(&(main, group));
-                    found.extend(names.filter_map(|name| {
-                        Some((name, *reading?, "the program reads it when it runs"))
-                    }));
-                }
-                Verb::Common => blocks.entry(group).or_default().extend(names),
-                _ => {}
+        for statement in &self.units[main_index].statements {
+            if statement.kind == StatementKind::Common {
+                let block = statement.subject().unwrap_or_default();
+                let members = blocks.entry(block).or_default();
+                members.extend(listed_names(statement));
             }
         }
-        let overlaid: HashMap<&str, &Statement> = found
+        let changed_within_main: HashMap<&str, &Statement> = changes_within_main
             .iter()
-            .map(|&(name, statement, _)| (name, statement))
+            .map(|change| (change.name, change.statement))
             .collect();
+
+        let mut changes = Vec::new();
         for (block, members) in blocks {
-            let anywhere = members
+            // An `EQUIVALENCE` on one member can overlay the whole block, and code that is out of
+            // sight can set any of it.
+            let setter_of_whole_block = members
                 .iter()
-                .find_map(|name| overlaid.get(name).copied())
-                .or_else(|| self.call_out_of_file());
-            let others = self.setters_of_common(main, block, &members);
-            let blamed = members
-                .iter()
-                .zip(others)
-                .filter_map(|(&name, other)| Some((name, other.or(anywhere)?)));
-            found.extend(blamed.map(|(name, statement)| {
-                (name, statement, "it is in COMMON, where this may change it")
-            }));
-        }
-        for (&(at, name), &statement) in &self.set {
-            let unit = &self.units[at];
-            if at != main && unit.shares_names && !unit.has_local(name) {
-                found.push((name, statement, "another part of the program may change it"));
+                .find_map(|name| changed_within_main.get(name).copied())
+                .or_else(|| self.statement_that_may_hide_common());
+
+            let member_setters = self.setters_of_common(main_index, block, &members);
+            for (name, setter) in members.into_iter().zip(member_setters) {
+                if let Some(statement) = setter.or(setter_of_whole_block) {
+                    changes.push(HiddenChange {
+                        name,
+                        statement,
+                        reason: UnknownValue::InCommon,
+                    });
+                }
             }
         }
-        found
+        changes
     }
 
-    /// A call to a routine that is not in the file, or anything else that could hide a `COMMON` statement.
-    fn call_out_of_file(&self) -> Option<&'a Statement> {
+    /// Finds the names that are set in a module, in a contained routine, or in another unit that
+    /// may share the main program's variables.
+    fn changes_through_shared_names(&self, main_index: usize) -> Vec<HiddenChange<'a>> {
+        let mut changes = Vec::new();
+        for (variable, &statement) in &self.setters {
+            let unit = &self.units[variable.unit_index];
+            if variable.unit_index != main_index
+                && unit.shares_names
+                && !unit.has_local(variable.name)
+            {
+                changes.push(HiddenChange {
+                    name: variable.name,
+                    statement,
+                    reason: UnknownValue::SetInAnotherUnit,
+                });
+            }
+        }
+        changes
+    }
+
+    /// Finds a call of a routine that is not in the file, or anything else that could hide a
+    /// `COMMON` statement.
+    fn statement_that_may_hide_common(&self) -> Option<&'a Statement> {
+        for unit in self.units {
+            for statement in &unit.statements {
+                let may_hide_code = match statement.kind {
+                    StatementKind::Opaque | StatementKind::Unknown | StatementKind::Contains => {
+                        true
+                    }
+                    StatementKind::Unparsed => ["COMMON", "CALL", "EXTERNAL"]
+                        .iter()
+                        .any(|keyword| statement.code.text.starts_with(keyword)),
+                    _ => false,
+                };
+                if may_hide_code || self.calls_unknown_routine(unit, statement) {
+                    return Some(statement);
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether a statement calls a routine that is neither in the file nor one of the thesis's.
+    fn calls_unknown_routine(&self, unit: &ProgramUnit, statement: &Statement) -> bool {
         let is_known = |routine: &str| {
-            self.entries.contains_key(routine) || THESIS_ROUTINES.iter().any(|own| own.0 == routine)
+            self.entry_points.contains_key(routine)
+                || THESIS_ROUTINES.iter().any(|&(name, _)| name == routine)
         };
-        self.units.iter().find_map(|unit| {
-            unit.statements.iter().find(|statement| {
-                matches!(
-                    statement.verb,
-                    Verb::Opaque | Verb::Unknown | Verb::Contains
-                ) || (statement.verb == Verb::Other
-                    && ["COMMON", "CALL", "EXTERNAL"]
-                        .iter()
-                        .any(|word| statement.code.text.starts_with(word)))
-                    || unit
-                        .calls_in(statement)
-                        .iter()
-                        .any(|(routine, _)| !is_known(routine))
-            })
-        })
+        unit.calls_in(statement)
+            .iter()
+            .any(|call| !is_known(call.routine))
     }
 
-    /// For each of the main program's `members` of a block, a statement of another unit that may set it.
+    /// For each of the main program's members of a `COMMON` block, finds a statement of another
+    /// unit that may set it.
+    ///
+    /// Each unit lists the block's members under names of its own, so members correspond by their
+    /// position in storage. That is their position in the list only if each takes one word, and is
+    /// set only by statements that are understood. Otherwise, setting one may set any.
     fn setters_of_common(
         &self,
-        main: usize,
+        main_index: usize,
         block: &str,
-        members: &[&str],
+        main_members: &[&str],
     ) -> Vec<Option<&'a Statement>> {
-        let mut setters = vec![None; members.len()];
-        let is_block = |own: &&Statement| own.verb == Verb::Common && own.subject() == Some(block);
-        for (at, unit) in self.units.iter().enumerate().filter(|&(at, _)| at != main) {
-            let own: Vec<&str> = unit
-                .statements
-                .iter()
-                .filter(is_block)
-                .flat_map(names_in)
-                .collect();
-            let setter = |name: &&'a str| self.set.get(&(at, *name)).copied();
-            let is_word = |unit: &Unit, name: &str| {
-                !unit.is_array(name)
-                    && matches!(unit.type_of(name), Some(Type::Integer | Type::Real))
-            };
-            // Members lie side by side only if each is one word, and is set by a statement that is understood.
-            let is_aligned = members.iter().all(|name| is_word(&self.units[main], name))
-                && own.iter().all(|name| {
-                    is_word(unit, name) && setter(name).is_none_or(|own| own.verb != Verb::Other)
-                });
-            let any = own.iter().find_map(setter).filter(|_| !is_aligned);
-            for (place, found) in setters.iter_mut().enumerate() {
-                *found = found.or(any).or_else(|| own.get(place).and_then(setter));
+        let main = &self.units[main_index];
+        let main_has_single_words = main_members.iter().all(|name| takes_one_word(main, name));
+
+        let mut setters = vec![None; main_members.len()];
+        for (unit_index, unit) in self.units.iter().enumerate() {
+            if unit_index == main_index {
+                continue;
+            }
+            let members = members_of_common(unit, block);
+            let setter_of = |name: &&'a str| self.setter_of(unit_index, name);
+            let positions_correspond = main_has_single_words
+                && members.iter().all(|name| takes_one_word(unit, name))
+                && members
+                    .iter()
+                    .filter_map(setter_of)
+                    .all(|setter| setter.kind != StatementKind::Unparsed);
+            let setter_of_any_member = members.iter().find_map(setter_of);
+
+            for (position, setter) in setters.iter_mut().enumerate() {
+                if setter.is_some() {
+                    continue;
+                }
+                *setter = if positions_correspond {
+                    members.get(position).and_then(setter_of)
+                } else {
+                    setter_of_any_member
+                };
             }
         }
         setters
     }
 }
 
-pub(super) const NOT_UNDERSTOOD: &str =
-    "this statement may affect it, and is of a form that bladeheat does not follow";
-
-fn names_in(statement: &Statement) -> impl Iterator<Item = &str> {
-    statement.items.iter().filter_map(|item| {
-        if let Name(name) = item {
-            Some(name.as_str())
-        } else {
-            None
+fn find_entry_points(units: &[ProgramUnit]) -> HashMap<&str, Option<EntryPoint<'_>>> {
+    let mut entry_points = HashMap::new();
+    for (unit_index, unit) in units.iter().enumerate() {
+        for statement in &unit.statements {
+            if !matches!(statement.kind, StatementKind::Header | StatementKind::Entry) {
+                continue;
+            }
+            let name = statement.subject().unwrap_or_default();
+            let entry_point = EntryPoint {
+                unit_index,
+                dummy_arguments: &statement.items,
+            };
+            if entry_points.contains_key(name) {
+                entry_points.insert(name, None);
+            } else {
+                entry_points.insert(name, Some(entry_point));
+            }
         }
+    }
+    entry_points
+}
+
+/// The names that a unit lists in a `COMMON` block, in order.
+fn members_of_common<'a>(unit: &'a ProgramUnit, block: &str) -> Vec<&'a str> {
+    unit.statements
+        .iter()
+        .filter(|statement| {
+            statement.kind == StatementKind::Common && statement.subject() == Some(block)
+        })
+        .flat_map(listed_names)
+        .collect()
+}
+
+/// Whether a variable takes exactly one word of storage.
+fn takes_one_word(unit: &ProgramUnit, name: &str) -> bool {
+    !unit.is_array(name) && matches!(unit.type_of(name), Some(Type::Integer | Type::Real))
+}
+
+/// The items of a statement that are bare names.
+fn listed_names(statement: &Statement) -> impl Iterator<Item = &str> {
+    statement.items.iter().filter_map(|item| match item {
+        Name(name) => Some(name.as_str()),
+        _ => None,
     })
 }

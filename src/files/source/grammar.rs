@@ -1,265 +1,357 @@
-//! The forms of statement that are understood. Anything else is kept only as the names that it may hold.
+//! Parses the code of a statement.
+//!
+//! The executable statements are parsed here, and the others in `declarations`. Each `parse_`
+//! function knows one form, and returns `None` for any other. A statement that fits no form is
+//! kept only as the names that it may hold.
+//!
+//! The code has no blanks, so `DO 10 I=1,5` arrives as `DO10I=1,5`.
 
 use std::sync::Arc;
 
 use super::cards::Code;
-use super::declarations::{declaration, header};
-use super::statement::{Statement, Verb};
-use crate::fortran::syntax::{Expression, items, split_brackets, split_name, split_outside};
+use super::declarations::{parse_declaration, parse_header};
+use super::statement::{Statement, StatementKind};
+use crate::fortran::syntax::{
+    Expression, split_brackets, split_list, split_name, split_outside_brackets,
+};
 
-/// Fortran allows no longer name.
-const LONGEST_NAME: usize = 63;
+/// The length of the longest name that Fortran allows.
+const MAX_NAME_LENGTH: usize = 63;
 
-/// Keywords after which the rest does not matter. Of two that begin alike, the longer comes first.
-#[rustfmt::skip]
-const WHOLE: [(&str, Verb); 26] = [
-    ("ENDIF", Verb::EndBlock), ("ENDDO", Verb::EndBlock), ("ENDSELECT", Verb::EndBlock), ("#ENDIF", Verb::EndBlock),
-    ("ENDSUBROUTINE", Verb::End), ("ENDFUNCTION", Verb::End), ("ENDPROGRAM", Verb::End), ("ENDMODULE", Verb::End),
-    ("ENDBLOCKDATA", Verb::End), ("CONTAINS", Verb::Contains), ("INTERFACE", Verb::Contains),
-    ("ENDINTERFACE", Verb::Nothing), ("CONTINUE", Verb::Nothing), ("SAVE", Verb::Nothing), ("IMPLICITNONE", Verb::Nothing),
-    ("INTRINSIC", Verb::Nothing),
-    ("#IF", Verb::Branch), ("#EL", Verb::Else), ("CASE", Verb::Else), ("INCLUDE'", Verb::Include), ("#INCLUDE'", Verb::Include),
-    ("#INCLUDE", Verb::Opaque), ("STOP", Verb::Stop), ("ERRORSTOP", Verb::Stop), ("RETURN", Verb::Stop), ("CALLEXIT(", Verb::Stop),
+/// Keywords that settle the kind of a statement, whatever follows them. The first that fits is
+/// taken, so of two that begin alike, the longer comes first.
+const DECISIVE_KEYWORDS: [(&str, StatementKind); 26] = [
+    ("ENDIF", StatementKind::EndBlock),
+    ("ENDDO", StatementKind::EndBlock),
+    ("ENDSELECT", StatementKind::EndBlock),
+    ("#ENDIF", StatementKind::EndBlock),
+    ("ENDSUBROUTINE", StatementKind::End),
+    ("ENDFUNCTION", StatementKind::End),
+    ("ENDPROGRAM", StatementKind::End),
+    ("ENDMODULE", StatementKind::End),
+    ("ENDBLOCKDATA", StatementKind::End),
+    ("CONTAINS", StatementKind::Contains),
+    ("INTERFACE", StatementKind::Contains),
+    ("ENDINTERFACE", StatementKind::NoEffect),
+    ("CONTINUE", StatementKind::NoEffect),
+    ("SAVE", StatementKind::NoEffect),
+    ("IMPLICITNONE", StatementKind::NoEffect),
+    ("INTRINSIC", StatementKind::NoEffect),
+    ("#IF", StatementKind::Branch),
+    ("#EL", StatementKind::Else),
+    ("CASE", StatementKind::Else),
+    ("INCLUDE'", StatementKind::Include),
+    ("#INCLUDE'", StatementKind::Include),
+    ("#INCLUDE", StatementKind::Opaque),
+    ("STOP", StatementKind::Stop),
+    ("ERRORSTOP", StatementKind::Stop),
+    ("RETURN", StatementKind::Stop),
+    ("CALLEXIT(", StatementKind::Stop),
 ];
-/// Statements with these keywords go on to the next, or to a label that they name, or leave their loop.
+
+/// Keywords of statements whose control flow is known even if they are not parsed. They go on to
+/// the next statement, or to a label that they name, or they leave their loop.
 #[rustfmt::skip]
-const ORDERLY: [&str; 36] = [
-    "ACCEPT", "ALLOCATABLE", "ALLOCATE", "BACKSPACE", "BYTE", "CALL", "CHARACTER", "CLOSE", "COMMON", "COMPLEX", "CYCLE",
-    "DATA", "DEALLOCATE", "DIMENSION", "DOUBLE", "ENDFILE", "EQUIVALENCE", "EXIT", "EXTERNAL", "FLUSH", "INQUIRE", "INTEGER",
-    "LOGICAL", "NAMELIST", "OPEN", "PARAMETER", "PAUSE", "POINTER", "PRINT", "READ", "REAL", "REWIND", "TARGET",
-    "VOLATILE", "WRITE", "#DEFINE",
+const KNOWN_KEYWORDS: [&str; 36] = [
+    "ACCEPT", "ALLOCATABLE", "ALLOCATE", "BACKSPACE", "BYTE", "CALL", "CHARACTER", "CLOSE",
+    "COMMON", "COMPLEX", "CYCLE", "DATA", "DEALLOCATE", "DIMENSION", "DOUBLE", "ENDFILE",
+    "EQUIVALENCE", "EXIT", "EXTERNAL", "FLUSH", "INQUIRE", "INTEGER", "LOGICAL", "NAMELIST", "OPEN",
+    "PARAMETER", "PAUSE", "POINTER", "PRINT", "READ", "REAL", "REWIND", "TARGET", "VOLATILE",
+    "WRITE", "#DEFINE",
 ];
 
-/// The statements that some code stands for. There is at least one.
+/// The statements of input and output that are parsed.
+const IO_KEYWORDS: [(&str, StatementKind); 5] = [
+    ("READ", StatementKind::Read),
+    ("WRITE", StatementKind::Write),
+    ("PRINT", StatementKind::Write),
+    ("OPEN", StatementKind::Open),
+    ("CLOSE", StatementKind::Close),
+];
+
+/// The specifiers that may be given without their keywords, in order, as in `WRITE(6,20)`.
+const POSITIONAL_SPECIFIERS: [&str; 2] = ["UNIT", "FMT"];
+
+/// What stands before a label that a statement may jump to: an alternate return of a `CALL`, or a
+/// specifier of input or output.
+const JUMP_MARKS: [&str; 5] = ["(*", ",*", "ERR=", "END=", "EOR="];
+
+/// Parses some code into at least one statement. A declaration gives one for each of its names.
 pub(super) fn parse(code: Code) -> Vec<Statement> {
-    let format = || Statement::new(Verb::Format, "FORMAT", Vec::new(), Vec::new());
     let mut statements = if code.is_format() {
-        vec![format()]
+        vec![Statement::new(StatementKind::Format, "FORMAT")]
     } else {
-        understood(&code.text)
+        parse_text(without_construct_name(&code.text))
     };
+
     let code = Arc::new(code);
-    statements
-        .iter_mut()
-        .for_each(|statement| statement.code = code.clone());
+    for statement in &mut statements {
+        statement.code = code.clone();
+    }
     statements
 }
 
-fn understood(text: &str) -> Vec<Statement> {
-    // A construct may have a name in front.
-    let unnamed = split_name(text).and_then(|(_, rest)| rest.strip_prefix(':'));
-    let text = unnamed
-        .filter(|rest| !rest.starts_with(':'))
-        .unwrap_or(text);
+fn parse_text(text: &str) -> Vec<Statement> {
+    // Fortran reserves no words, so an assignment may begin with any keyword.
     if is_assignment(text) {
-        return vec![action(text)];
+        return vec![parse_action(text)];
     }
-    let block = || {
-        block(text)
-            .or_else(|| conditional(text))
-            .map(|statement| vec![statement])
-    };
-    header(text)
-        .or_else(|| declaration(text))
-        .or_else(block)
-        .unwrap_or_else(|| vec![action(text)])
+    if let Some(statements) = parse_header(text).or_else(|| parse_declaration(text)) {
+        return statements;
+    }
+    let statement = parse_block_line(text)
+        .or_else(|| parse_one_line_if(text))
+        .unwrap_or_else(|| parse_action(text));
+    vec![statement]
 }
 
-/// Without its blanks, `DO 10 I=1,5` differs from an assignment only by its comma.
+/// Removes the name that a loop or a branch may have in front, as in `OUTER: DO`.
+fn without_construct_name(text: &str) -> &str {
+    if let Some((_, after_name)) = split_name(text)
+        && let Some(construct) = after_name.strip_prefix(':')
+        && !construct.starts_with(':')
+    {
+        construct
+    } else {
+        text
+    }
+}
+
+/// Whether the code is an assignment.
 pub(super) fn is_assignment(text: &str) -> bool {
-    split_outside(text, '=').is_some_and(|(target, value)| {
-        Expression::parse(target).is_some_and(|target| target.name().is_some())
-            && !(target.starts_with("DO") && split_outside(value, ',').is_some())
-    })
+    split_assignment(text).is_some()
 }
 
-/// What a logical `IF` may have behind it.
-fn action(text: &str) -> Statement {
-    if let Some((target, value)) = split_outside(text, '=').filter(|_| is_assignment(text)) {
-        return match Expression::parse(target).zip(Expression::parse(value)) {
-            Some((target, value)) => Statement::new(Verb::Assign, "=", vec![target], vec![value]),
-            None => only_names(Verb::Other, text),
-        };
+/// Splits an assignment into its parsed target and the text of its value.
+fn split_assignment(text: &str) -> Option<(Expression, &str)> {
+    let (target_text, value) = split_outside_brackets(text, '=')?;
+    let target = Expression::parse(target_text)?;
+    // Without its blanks, `DO 10 I=1,5` differs from an assignment only by its comma.
+    let is_loop = target_text.starts_with("DO") && split_outside_brackets(value, ',').is_some();
+    if target.name().is_none() || is_loop {
+        return None;
     }
-    let whole = match text {
-        "END" => Some(("END", Verb::End)),
-        "CALLEXIT" => Some(("STOP", Verb::Stop)),
-        _ => WHOLE.into_iter().find(|(word, _)| text.starts_with(word)),
-    };
-    let whole = whole.map(|(word, verb)| Statement::new(verb, word, Vec::new(), Vec::new()));
-    whole
-        .or_else(|| call(text))
-        .or_else(|| jump(text))
-        .or_else(|| transfer(text))
-        .unwrap_or_else(|| other(text))
+    Some((target, value))
 }
 
-fn call(text: &str) -> Option<Statement> {
+/// Parses a statement that may stand alone or after a logical `IF`.
+fn parse_action(text: &str) -> Statement {
+    if let Some((target, value)) = split_assignment(text) {
+        let Some(value) = Expression::parse(value) else {
+            return with_only_names(StatementKind::Unparsed, text);
+        };
+        return Statement::new(StatementKind::Assign, "=")
+            .with_head(vec![target])
+            .with_items(vec![value]);
+    }
+    parse_by_keyword(text)
+        .or_else(|| parse_call(text))
+        .or_else(|| parse_go_to(text))
+        .or_else(|| parse_input_output(text))
+        .unwrap_or_else(|| unparsed(text))
+}
+
+/// Recognises a statement of which only the keyword matters.
+fn parse_by_keyword(text: &str) -> Option<Statement> {
+    let (keyword, kind) = match text {
+        "END" => ("END", StatementKind::End),
+        "CALLEXIT" => ("STOP", StatementKind::Stop),
+        _ => DECISIVE_KEYWORDS
+            .into_iter()
+            .find(|(keyword, _)| text.starts_with(keyword))?,
+    };
+    Some(Statement::new(kind, keyword))
+}
+
+fn parse_call(text: &str) -> Option<Statement> {
     let routine = match Expression::parse(text.strip_prefix("CALL")?)? {
         Expression::Name(name) => Expression::Call(name, Vec::new()),
         call @ Expression::Call(..) => call,
         _ => return None,
     };
-    Some(Statement::new(
-        Verb::Call,
-        "CALL",
-        vec![routine],
-        Vec::new(),
-    ))
+    Some(Statement::new(StatementKind::Call, "CALL").with_head(vec![routine]))
 }
 
-fn jump(text: &str) -> Option<Statement> {
+/// Parses `GO TO 10`, or the computed `GO TO (10,20),K`.
+fn parse_go_to(text: &str) -> Option<Statement> {
     let rest = text.strip_prefix("GOTO")?;
-    let (list, choice) = split_brackets(rest).unwrap_or((rest, ""));
-    let choice = Expression::parse_list(choice.trim_start_matches(','))?;
+    let (labels, selector) = split_brackets(rest).unwrap_or((rest, ""));
     Some(Statement {
-        jumps: labels(list)?,
-        ..Statement::new(Verb::Jump, "GOTO", choice, Vec::new())
+        head: Expression::parse_list(selector.trim_start_matches(','))?,
+        jumps: parse_labels(labels)?,
+        ..Statement::new(StatementKind::Jump, "GOTO")
     })
 }
 
-fn labels(list: &str) -> Option<Vec<u32>> {
+fn parse_labels(list: &str) -> Option<Vec<u32>> {
     list.split(',').map(|label| label.parse().ok()).collect()
 }
 
-/// A logical or an arithmetic `IF`.
-fn conditional(text: &str) -> Option<Statement> {
+/// Parses an arithmetic `IF(X)10,20,30`, or a logical `IF(X.GT.0.)Y=1.`.
+fn parse_one_line_if(text: &str) -> Option<Statement> {
     let (condition, rest) = split_brackets(text.strip_prefix("IF")?)?;
     let condition = Expression::parse(condition)?;
-    Some(match labels(rest) {
-        Some(jumps) => Statement {
+    if let Some(jumps) = parse_labels(rest) {
+        return Some(Statement {
+            head: vec![condition],
             jumps,
-            ..Statement::new(Verb::Jump, "IF", vec![condition], Vec::new())
-        },
-        None => match action(rest) {
-            Statement {
-                verb: Verb::End | Verb::Contains | Verb::EndBlock | Verb::Nothing,
-                ..
-            } => other(text),
-            action => Statement {
-                guard: Some(condition),
-                ..action
-            },
-        },
-    })
-}
+            ..Statement::new(StatementKind::Jump, "IF")
+        });
+    }
 
-/// The first line of a loop or of a branch.
-fn block(text: &str) -> Option<Statement> {
-    let tested = |word: &'static str, verb, after: &str| {
-        let (condition, rest) = split_brackets(text.strip_prefix(word)?)?;
-        let is_block = rest.starts_with(after) && !rest.contains(['=', '(']);
-        Some(Statement::new(
-            verb,
-            word,
-            Expression::parse_list(condition).filter(|_| is_block)?,
-            Vec::new(),
-        ))
+    let action = parse_action(rest);
+    let statement = match action.kind {
+        StatementKind::End
+        | StatementKind::Contains
+        | StatementKind::EndBlock
+        | StatementKind::NoEffect => unparsed(text),
+        _ => Statement {
+            condition: Some(condition),
+            ..action
+        },
     };
-    let otherwise = (text.starts_with("ELSE") && !text.contains('('))
-        .then(|| Statement::new(Verb::Else, "ELSE", Vec::new(), Vec::new()));
-    otherwise
-        .or_else(|| tested("IF", Verb::Branch, "THEN"))
-        .or_else(|| tested("ELSEIF", Verb::Else, "THEN"))
-        .or_else(|| tested("SELECTCASE", Verb::Branch, ""))
-        .or_else(|| repetition(text))
+    Some(statement)
 }
 
-fn repetition(text: &str) -> Option<Statement> {
-    let labelled = text.strip_prefix("DO")?;
-    let rest = labelled.trim_start_matches(|c: char| c.is_ascii_digit());
-    let refers_to = labelled[..labelled.len() - rest.len()].parse().ok();
-    let list = Expression::parse_list(rest.trim_start_matches(','))?;
-    let statement = match &list[..] {
-        [Expression::Keyword(..), _, ..] | [] => Statement::new(Verb::Do, "DO", list, Vec::new()),
-        [Expression::Call(word, test)] if word == "WHILE" => {
-            Statement::new(Verb::Do, "DO", Vec::new(), test.clone())
+/// Parses the first line of a loop, or of one arm of a branch.
+fn parse_block_line(text: &str) -> Option<Statement> {
+    if text.starts_with("ELSE") && !text.contains('(') {
+        return Some(Statement::new(StatementKind::Else, "ELSE"));
+    }
+    parse_branch(text, StatementKind::Branch, "IF", "THEN")
+        .or_else(|| parse_branch(text, StatementKind::Else, "ELSEIF", "THEN"))
+        .or_else(|| parse_branch(text, StatementKind::Branch, "SELECTCASE", ""))
+        .or_else(|| parse_do(text))
+}
+
+/// Parses a line that has the `keyword`, a condition in brackets, and then the `suffix`.
+fn parse_branch(
+    text: &str,
+    kind: StatementKind,
+    keyword: &'static str,
+    suffix: &str,
+) -> Option<Statement> {
+    let (condition, rest) = split_brackets(text.strip_prefix(keyword)?)?;
+    // `IF(…)THENX=1.` would be an assignment under a logical `IF`.
+    if !rest.starts_with(suffix) || rest.contains(['=', '(']) {
+        return None;
+    }
+    Some(Statement::new(kind, keyword).with_head(Expression::parse_list(condition)?))
+}
+
+/// Parses `DO 10 I=1,N`, `DO WHILE(…)` or a bare `DO`. The label is optional.
+fn parse_do(text: &str) -> Option<Statement> {
+    let after_keyword = text.strip_prefix("DO")?;
+    let after_label = after_keyword.trim_start_matches(|c: char| c.is_ascii_digit());
+    let label = &after_keyword[..after_keyword.len() - after_label.len()];
+    let control = Expression::parse_list(after_label.trim_start_matches(','))?;
+
+    let statement = Statement {
+        referenced_label: label.parse().ok(),
+        ..Statement::new(StatementKind::Do, "DO")
+    };
+    match &control[..] {
+        [Expression::Keyword(..), _, ..] | [] => Some(statement.with_head(control)),
+        [Expression::Call(word, condition)] if word == "WHILE" => {
+            Some(statement.with_items(condition.clone()))
         }
-        _ => return None,
-    };
-    Some(Statement {
-        refers_to,
-        ..statement
-    })
+        _ => None,
+    }
 }
 
-/// `READ`, `WRITE`, `PRINT`, `OPEN` and `CLOSE`, with every specifier under its keyword.
-fn transfer(text: &str) -> Option<Statement> {
-    let verbs = [
-        ("READ", Verb::Read),
-        ("WRITE", Verb::Write),
-        ("PRINT", Verb::Write),
-        ("OPEN", Verb::Open),
-        ("CLOSE", Verb::Close),
-    ];
-    let (word, verb, rest) = verbs
+/// Parses `READ`, `WRITE`, `PRINT`, `OPEN` or `CLOSE`. Every specifier is given its keyword, so
+/// that `WRITE(6,*)` and `WRITE(UNIT=6,FMT=*)` come out the same.
+fn parse_input_output(text: &str) -> Option<Statement> {
+    let (keyword, kind) = IO_KEYWORDS
         .into_iter()
-        .find_map(|(word, verb)| Some((word, verb, text.strip_prefix(word)?)))?;
-    let (specifiers, list) = match split_brackets(rest).filter(|_| word != "PRINT") {
-        Some((specifiers, list)) => (items(specifiers).collect(), list.trim_start_matches(',')),
-        None => split_outside(rest, ',').map_or((vec!["*", rest], ""), |(format, list)| {
-            (vec!["*", format], list)
-        }),
+        .find(|(keyword, _)| text.starts_with(keyword))?;
+    let rest = &text[keyword.len()..];
+
+    let (specifiers, list) = if keyword != "PRINT"
+        && let Some((specifiers, list)) = split_brackets(rest)
+    {
+        (
+            split_list(specifiers).collect(),
+            list.trim_start_matches(','),
+        )
+    } else {
+        // The short form, as in `PRINT 20,X`, uses the default unit.
+        let (format, list) = split_outside_brackets(rest, ',').unwrap_or((rest, ""));
+        (vec!["*", format], list)
     };
-    let mut statement = Statement::new(verb, word, Vec::new(), Expression::parse_list(list)?);
-    for (place, specifier) in specifiers.into_iter().enumerate() {
-        let (keyword, value) = match Expression::parse(specifier)? {
-            Expression::Keyword(keyword, value) => (keyword, value),
-            value => (["UNIT", "FMT"].get(place)?.to_string(), value.into()),
+
+    let mut statement = Statement::new(kind, keyword).with_items(Expression::parse_list(list)?);
+    for (position, specifier) in specifiers.into_iter().enumerate() {
+        let (name, value) = match Expression::parse(specifier)? {
+            Expression::Keyword(name, value) => (name, value),
+            value => (
+                POSITIONAL_SPECIFIERS.get(position)?.to_string(),
+                value.into(),
+            ),
         };
-        match (keyword.as_str(), &*value) {
-            ("FMT", Expression::Number(label)) => statement.refers_to = Some(label.parse().ok()?),
-            ("ERR" | "END" | "EOR", Expression::Number(label)) => {
-                statement.jumps.push(label.parse().ok()?)
+        match (name.as_str(), &*value) {
+            ("FMT", Expression::Number(label)) => {
+                statement.referenced_label = Some(label.parse().ok()?);
             }
-            _ => statement.head.push(Expression::Keyword(keyword, value)),
+            ("ERR" | "END" | "EOR", Expression::Number(label)) => {
+                statement.jumps.push(label.parse().ok()?);
+            }
+            _ => statement.head.push(Expression::Keyword(name, value)),
         }
     }
     Some(statement)
 }
 
-fn other(text: &str) -> Statement {
-    // An alternate return, or a label for an error.
-    let may_jump = ["(*", ",*", "ERR=", "END=", "EOR="].iter().any(|mark| {
-        text.match_indices(mark)
-            .any(|(at, _)| text[at + mark.len()..].starts_with(|c: char| c.is_ascii_digit()))
-    });
-    let verb = match text {
-        _ if text.starts_with("IMPLICIT") || text.starts_with("USE") => Verb::Opaque,
-        _ if ORDERLY.iter().any(|word| text.starts_with(word)) && !may_jump => Verb::Other,
-        _ => Verb::Unknown,
+/// Makes a statement from code that fits no form. Its kind says how much it may affect.
+fn unparsed(text: &str) -> Statement {
+    let has_known_keyword = KNOWN_KEYWORDS.iter().any(|word| text.starts_with(word));
+    let kind = if text.starts_with("IMPLICIT") || text.starts_with("USE") {
+        StatementKind::Opaque
+    } else if has_known_keyword && !names_a_jump_label(text) {
+        StatementKind::Unparsed
+    } else {
+        StatementKind::Unknown
     };
-    only_names(verb, text)
+    with_only_names(kind, text)
 }
 
-/// Blanks are gone, so a name may have run together with a keyword in front of it: every end of a word counts.
-fn only_names(verb: Verb, text: &str) -> Statement {
-    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let mut names: Vec<&str> = words.clone().collect();
-    // A keyword stands at the start, or behind a bracket as in `IF(…)READ`.
-    let after_brackets = text
-        .split(')')
-        .skip(1)
-        .filter_map(split_name)
-        .map(|(word, _)| word)
-        .take(1);
-    for word in words
+/// Whether a digit follows one of the [`JUMP_MARKS`] anywhere in the code.
+fn names_a_jump_label(text: &str) -> bool {
+    JUMP_MARKS.iter().any(|mark| {
+        text.match_indices(mark).any(|(offset, _)| {
+            text[offset + mark.len()..].starts_with(|c: char| c.is_ascii_digit())
+        })
+    })
+}
+
+/// Makes a statement whose items are all the names that the code may hold.
+///
+/// The blanks are gone, so a name may have run together with a keyword in front of it: `ACCEPT X`
+/// is `ACCEPTX`. Wherever a keyword may stand, every suffix of the word therefore counts as a name.
+fn with_only_names(kind: StatementKind, text: &str) -> Statement {
+    let mut names: Vec<&str> = text
+        .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
         .filter(|word| !word.is_empty())
-        .take(1)
-        .chain(after_brackets)
-    {
-        names.extend(
-            (word.len().saturating_sub(LONGEST_NAME)..word.len()).map(|start| &word[start..]),
-        );
+        .collect();
+
+    // A keyword stands at the start, or after a bracket as in `IF(…)READ`.
+    if let Some(&first_word) = names.first() {
+        names.extend(suffixes(first_word));
     }
-    names.retain(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()));
-    Statement::new(
-        verb,
-        "",
-        Vec::new(),
-        names
-            .into_iter()
-            .map(|name| Expression::Name(name.into()))
-            .collect(),
-    )
+    if let Some((word, _)) = text.split(')').skip(1).find_map(split_name) {
+        names.extend(suffixes(word));
+    }
+
+    let items = names
+        .into_iter()
+        .filter(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
+        .map(|name| Expression::Name(name.into()))
+        .collect();
+    Statement::new(kind, "").with_items(items)
+}
+
+/// The suffixes of an ASCII word that are short enough to be names.
+fn suffixes(word: &str) -> impl Iterator<Item = &str> {
+    let first_start = word.len().saturating_sub(MAX_NAME_LENGTH);
+    (first_start..word.len()).map(|start| &word[start..])
 }

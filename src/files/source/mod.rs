@@ -1,22 +1,30 @@
-//! An owner's Fortran source, read as a compiler would read it.
+//! A user's copy of the old program's Fortran source, read as a compiler would read it.
 //!
-//! `cards` cuts the text into statements, `grammar` takes each apart, and `program` sorts them into units.
-//! Whatever is not understood is kept as such, and nothing is taken for granted about the names in it.
+//! Reading has three stages:
+//!
+//! 1. `cards` joins the lines and cuts them into the code of single statements.
+//! 2. `grammar` and `declarations` parse that code into [`Statement`]s.
+//! 3. `program` expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make
+//!    up a [`Source`].
+//!
+//! Two analyses build on the result. `effects` finds which variables a statement may change, and
+//! `initial_values` finds the values that the main program gives its variables before the march.
+//!
+//! Only part of Fortran is understood. Any other statement is kept and marked, and the analyses
+//! assume that it may change every name in it.
 
 mod cards;
 mod declarations;
 mod effects;
 mod grammar;
-mod opened;
+mod initial_values;
 mod program;
-mod set_up;
 mod statement;
 mod unit;
 
 pub(crate) use cards::Form;
-pub(crate) use effects::set_directly;
-pub(crate) use opened::INPUT_UNITS;
-pub(crate) use program::{Source, has_source_ending};
-pub(crate) use set_up::SetUp;
-pub(crate) use statement::{Statement, Verb};
-pub(crate) use unit::Unit;
+pub(crate) use effects::names_set_directly;
+pub(crate) use initial_values::InitialValues;
+pub(crate) use program::{DECK_IO_UNITS, Source, has_source_ending};
+pub(crate) use statement::{Statement, StatementKind};
+pub(crate) use unit::ProgramUnit;

@@ -1,4 +1,8 @@
-//! One statement of a Fortran source, taken apart.
+//! One parsed statement of a Fortran source.
+//!
+//! Every kind of statement is stored in the same way: as two lists of expressions, its `head` and
+//! its `items`. In `WRITE(6,20)X,HL`, the head is `UNIT=6` and the items are `X` and `HL`. So an
+//! analysis can visit all the names in a statement without knowing its kind.
 
 use std::sync::Arc;
 
@@ -6,165 +10,193 @@ use super::cards::Code;
 use crate::fortran::expression::Type;
 use crate::fortran::syntax::Expression;
 
-/// What a statement does. The comments say what its `head` and its `items` hold.
+/// What a statement does. A head or items that a variant's comment does not mention are empty.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) enum Verb {
-    /// `SUBROUTINE`, `FUNCTION`, `PROGRAM`, `MODULE` or `BLOCK DATA`: its name; its arguments.
+pub(crate) enum StatementKind {
+    /// `SUBROUTINE`, `FUNCTION`, `PROGRAM`, `MODULE` or `BLOCK DATA`. The head is its name, and the
+    /// items are its arguments.
     Header,
-    /// The same for a second way into a routine.
+    /// `ENTRY`, a second way into a routine. The head is its name, and the items are its arguments.
     Entry,
+    /// `CONTAINS` or `INTERFACE`, after which a header begins a nested unit.
     Contains,
+    /// The end of a program unit.
     End,
-    /// A name. `None` is a type that is no plain number.
+    /// Declares the type of the name in the head. `None` is any type that [`Type`] lacks.
     Declare(Option<Type>),
-    /// No head; ranges of letters.
+    /// `IMPLICIT`. The items are ranges of letters. `None` is any type that [`Type`] lacks.
     Implicit(Option<Type>),
-    /// An array with its sizes.
+    /// Declares an array. The head is the array with its sizes.
     Dimension,
-    /// `DATA`, or a value in a declaration: variables; their values.
+    /// `DATA`, or an initial value in a declaration. The head has the variables, and the items are
+    /// their values.
     Data,
-    /// The same for a named constant.
+    /// Defines a named constant. The head is its name, and the item is its value.
     Parameter,
-    /// A block's name; its members.
+    /// `COMMON`. The head is the block's name, and the items are its members.
     Common,
-    /// A group's name; its members.
+    /// `NAMELIST`. The head is the group's name, and the items are its members.
     Namelist,
-    /// A module's name.
+    /// `USE`. The head is the module's name.
     Use,
+    /// `INCLUDE` or `#include`. The file's name is the first string in the code.
     Include,
+    /// `FORMAT`, which is not parsed any further.
     Format,
-    /// A variable; its value.
+    /// An assignment. The head is the variable, and the item is its value.
     Assign,
-    /// The routine with its arguments.
+    /// `CALL`. The head is the routine with its arguments.
     Call,
-    /// `GO TO`, or an arithmetic `IF`: what it chooses by, if anything.
+    /// `GO TO`, or an arithmetic `IF`. The head is the expression that chooses the label, if any.
     Jump,
-    /// `STOP` and `RETURN`.
+    /// `STOP` or `RETURN`.
     Stop,
-    /// `UNIT=` and the other specifiers; what is read.
+    /// `READ`. The head has `UNIT=` and the other specifiers, and the items are what is read.
     Read,
-    /// The same for `WRITE` and `PRINT`.
+    /// `WRITE` or `PRINT`. The head has the specifiers, and the items are what is written.
     Write,
-    /// Its specifiers.
+    /// `OPEN`. The head has the specifiers.
     Open,
+    /// `CLOSE`. The head has the specifiers.
     Close,
-    /// `INDEX=FIRST`, the last value and the step. With `WHILE`: no head; the condition.
+    /// `DO`. The head has `INDEX=FIRST`, the last value and the step. A `DO WHILE` has no head, and
+    /// its item is the condition.
     Do,
-    /// `IF … THEN`, `SELECT CASE` or `#if`: the condition.
+    /// `IF … THEN`, `SELECT CASE` or `#if`. The head is the condition, if that was parsed.
     Branch,
-    /// `ELSE`, `ELSE IF` or `CASE`: the same.
+    /// `ELSE`, `ELSE IF` or `CASE`. The head is the condition, if that was parsed.
     Else,
+    /// The end of a loop or of a branch.
     EndBlock,
-    /// It changes nothing in the reference build, as with `CONTINUE`, `SAVE` and `IMPLICIT NONE`.
-    Nothing,
-    /// Its keyword is known, so it can affect only the names in it: no head; those names.
-    Other,
-    /// The same, but it may also be a jump.
+    /// Changes nothing in the reference build, like `CONTINUE`, `SAVE` and `IMPLICIT NONE`.
+    NoEffect,
+    /// Has a known keyword but is not parsed. It can affect only the names in it, which are the
+    /// items.
+    Unparsed,
+    /// Is not parsed, and may be a jump. It can also affect the names in it, which are the items.
     #[default]
     Unknown,
-    /// It may affect any name, as an `INCLUDE` of a missing file does.
+    /// May affect any name at all, as an `INCLUDE` of a missing file may.
     Opaque,
 }
 
+/// A parsed statement.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Statement {
-    /// A declaration of several names becomes a statement for each, and they share their code.
+    /// The code that was parsed. A declaration of several names becomes a statement for each, and
+    /// those share their code.
     pub code: Arc<Code>,
-    pub verb: Verb,
-    /// Its keyword, in one spelling.
-    pub word: &'static str,
-    /// The condition of a logical `IF` in front of it.
-    pub guard: Option<Expression>,
+    pub kind: StatementKind,
+    /// The keyword, without blanks. An assignment has `=`, and an unparsed statement has none.
+    pub keyword: &'static str,
+    /// The condition of a logical `IF` in front of the statement.
+    pub condition: Option<Expression>,
+    /// What the statement is about. See [`StatementKind`].
     pub head: Vec<Expression>,
+    /// The list that follows the head. See [`StatementKind`].
     pub items: Vec<Expression>,
-    /// The labels that it may jump to.
+    /// The labels that the statement may jump to.
     pub jumps: Vec<u32>,
-    /// The label of its `FORMAT`, or of the end of its loop.
-    pub refers_to: Option<u32>,
+    /// The label of the statement's `FORMAT` or, for a `DO`, of the end of its loop.
+    pub referenced_label: Option<u32>,
 }
 
 impl Statement {
-    pub(super) fn new(
-        verb: Verb,
-        word: &'static str,
-        head: Vec<Expression>,
-        items: Vec<Expression>,
-    ) -> Self {
+    /// Makes a statement that has only a keyword.
+    pub(super) fn new(kind: StatementKind, keyword: &'static str) -> Self {
         Self {
-            verb,
-            word,
-            head,
-            items,
+            kind,
+            keyword,
             ..Self::default()
         }
     }
 
-    /// The name that it is about.
+    pub(super) fn with_head(self, head: Vec<Expression>) -> Self {
+        Self { head, ..self }
+    }
+
+    pub(super) fn with_items(self, items: Vec<Expression>) -> Self {
+        Self { items, ..self }
+    }
+
+    /// The name that the head begins with: the variable that is set or declared, the routine that
+    /// is called, and so on.
     pub fn subject(&self) -> Option<&str> {
         self.head.first()?.name()
     }
 
-    /// Every expression in it, however deep.
-    pub fn parts(&self) -> impl Iterator<Item = &Expression> {
-        self.guard
+    /// Every expression in the statement, however deeply it is nested.
+    pub fn subexpressions(&self) -> impl Iterator<Item = &Expression> {
+        self.condition
             .iter()
             .chain(&self.head)
             .chain(&self.items)
-            .flat_map(Expression::parts)
+            .flat_map(Expression::subexpressions)
     }
 
-    /// The variables of its `DO`, or of its implied loops.
-    pub fn loop_indices(&self) -> impl Iterator<Item = &str> {
-        let lists = self
-            .items
-            .iter()
-            .flat_map(Expression::parts)
-            .flat_map(|part| match part {
-                Expression::Brackets(list) => &list[..],
-                _ => &[],
-            });
-        self.head
-            .iter()
-            .filter(|_| self.verb == Verb::Do)
-            .chain(lists)
-            .filter_map(|item| match item {
-                Expression::Keyword(index, _) => Some(index.as_str()),
-                _ => None,
-            })
+    /// The name of every variable, array and function in the statement.
+    pub fn all_names(&self) -> impl Iterator<Item = &str> {
+        self.subexpressions().filter_map(Expression::name)
+    }
+
+    /// The index of the statement's `DO`, and those of implied loops such as `(X(I),I=1,N)`.
+    pub fn loop_indices(&self) -> Vec<&str> {
+        let mut loop_controls: Vec<&Expression> = Vec::new();
+        if self.kind == StatementKind::Do {
+            loop_controls.extend(&self.head);
+        }
+        for expression in self.items.iter().flat_map(Expression::subexpressions) {
+            if let Expression::Brackets(list) = expression {
+                loop_controls.extend(list);
+            }
+        }
+
+        let mut indices = Vec::new();
+        for control in loop_controls {
+            if let Expression::Keyword(index, _) = control {
+                indices.push(index.as_str());
+            }
+        }
+        indices
     }
 
     /// The value of a specifier, such as `UNIT`.
     pub fn specifier(&self, keyword: &str) -> Option<&Expression> {
         self.head.iter().find_map(|item| match item {
-            Expression::Keyword(own, value) if own == keyword => Some(&**value),
+            Expression::Keyword(name, value) if name == keyword => Some(&**value),
             _ => None,
         })
     }
 
-    /// The number of the unit that it reads, writes or opens, if that is written out.
-    pub fn unit(&self) -> Option<u32> {
+    /// The I/O unit that the statement reads, writes or opens, if that is a literal number.
+    pub fn io_unit(&self) -> Option<u32> {
         match self.specifier("UNIT")? {
             Expression::Number(digits) => digits.parse().ok(),
             _ => None,
         }
     }
 
-    /// The name of the file that it opens, if that is written out.
+    /// The name of the file that the statement opens, if that is a literal string.
     pub fn file_name(&self) -> Option<&str> {
-        let string = Expression::Symbol("'");
-        let file = self.specifier("FILE").filter(|&file| *file == string)?;
-        let before = self.parts().take_while(|&part| !std::ptr::eq(part, file));
-        self.code
-            .strings
-            .get(before.filter(|&part| *part == string).count())
-            .map(|name| name.trim_end().trim_start_matches("./"))
+        let file = self.specifier("FILE")?;
+        if !file.is_string() {
+            return None;
+        }
+        // The contents of the strings are stored apart from the expressions, in the same order.
+        let earlier_strings = self
+            .subexpressions()
+            .take_while(|&expression| !std::ptr::eq(expression, file))
+            .filter(|expression| expression.is_string())
+            .count();
+        let name = self.code.strings.get(earlier_strings)?;
+        Some(name.trim_end().trim_start_matches("./"))
     }
 
-    /// Whether it has no place in the order of the work, as a declaration has none.
-    pub fn is_placeless(&self) -> bool {
-        use Verb::*;
+    /// Whether the statement is a declaration or a `FORMAT`, so that its position does not matter.
+    pub fn is_declaration(&self) -> bool {
+        use StatementKind::*;
         matches!(
-            self.verb,
+            self.kind,
             Declare(_) | Implicit(_) | Dimension | Data | Parameter | Common | Namelist | Format
         )
     }

@@ -58,7 +58,7 @@ fn two_plausible_places_are_refused_until_a_key_chooses() {
     );
     assert_refused(
         with_table(&table, &["edge.stagnation=5 mm"]),
-        &["a side and a position"],
+        &["a side and a place"],
     );
 
     let twins = "s_over_arc,mach\n-1,0.7\n-0.2,0.3\n-0.1,0\n0,0.3\n0.1,0\n0.2,0.3\n1,0.8\n";
@@ -153,7 +153,7 @@ fn a_side_that_is_only_a_nose_gets_a_warning() {
         "s_over_arc,mach\n-1,0.7\n-0.5,0.3\n-0.1,0.15\n-0.04,0.08\n-0.02,0\n-0.01,0.05\n0,0.1\n";
     assert_says(
         &ok(with_table(table, &[])).warnings,
-        "only the leading edge of the suction side",
+        "only the nose of the suction side",
     );
 }
 

@@ -1,5 +1,5 @@
-//! The thesis's Fortran is not in the repository, so a small program of the same build stands in for it here.
-//! `tools/check-source` tries the real one.
+//! The thesis's Fortran is not in the repository, so a small program in the same style stands in
+//! for it here. `tools/check-source` tries the real one.
 
 use std::path::Path;
 
@@ -27,221 +27,252 @@ const REFERENCE: &str = "      OPEN(6,FILE='O.OUT',STATUS='NEW')
       END
 ";
 
-fn source(name: &str, content: &str) -> Source {
-    Source::of(
-        Text::decode(Path::new(name), content.as_bytes()),
-        content.into(),
-    )
-    .unwrap()
+/// [`REFERENCE`] in free form, with its routines in another order and other labels.
+const REFERENCE_IN_FREE_FORM: &str = "\
+subroutine curve(x, u)
+  dimension w(200)
+  w(1) = 3.0e2; u = (w(1)*x)
+end subroutine
+program vane ! hl = 0
+  open(unit=6, status='new', file='O.OUT')
+  ttzero = 1431
+  spare = 2.0
+  x = .0
+7 x = x + 1e-2
+  call curve(x, ux)
+  t = ttzero*(1 - (ux**2)/ &
+  & 4000000.)
+  hl = .5*sqrt(t/x)
+write(6, 8) x, hl
+  if (x < 1.) goto 7
+8 format(3H X=,E15.7,5X'HL=',E15.7)
+end program
+";
+
+/// The parts of a difference that these tests look at.
+#[derive(Debug, PartialEq)]
+struct Found {
+    line: usize,
+    impact: Impact,
+    change: Change,
 }
 
-fn compared(name: &str, content: &str) -> SourceCheck {
-    let reference = source("reference.f", REFERENCE);
-    SourceCheck::against(
-        &source(name, content),
-        &outline::outlines(&reference, &SetUp::of(&reference)),
-    )
+fn parse(file_name: &str, content: &str) -> Source {
+    let text = Text::decode(Path::new(file_name), content.as_bytes());
+    Source::parse(text, content.into()).unwrap()
 }
 
-/// The line, class and change of each difference, once `old` has become `new`.
-fn after(old: &str, new: &str) -> Vec<(usize, Bearing, Change)> {
+fn compare_with_reference(file_name: &str, content: &str) -> SourceCheck {
+    let reference = parse("reference.f", REFERENCE);
+    let outlines = source_outlines(&reference, &InitialValues::of(&reference));
+    SourceCheck::against(&parse(file_name, content), &outlines)
+}
+
+/// Replaces the first `old` in the reference by `new`, and returns the differences.
+fn edit(old: &str, new: &str) -> Vec<Found> {
     assert!(REFERENCE.contains(old), "{old}");
-    let check = compared("edited.f", &REFERENCE.replacen(old, new, 1));
-    assert_eq!(check.same_program, check.changes_of_numbers().count() == 0);
+    let check = compare_with_reference("edited.f", &REFERENCE.replacen(old, new, 1));
+    assert_eq!(
+        check.same_program,
+        check.numerical_differences().count() == 0
+    );
     check
         .differences
         .iter()
-        .map(|own| (own.line, own.bearing, own.change))
+        .map(|difference| Found {
+            line: difference.line,
+            impact: difference.impact,
+            change: difference.change,
+        })
         .collect()
 }
 
+/// Adds a statement to the reference as its line 5, and returns the differences.
+fn add_line_5(statement: &str) -> Vec<Found> {
+    let line_4 = "      X=0.\n";
+    edit(line_4, &format!("{line_4}      {statement}\n"))
+}
+
+/// Adds a statement to the reference as its line 1, and returns the differences.
+fn add_line_1(statement: &str) -> Vec<Found> {
+    edit("      OPEN", &format!("      {statement}\n      OPEN"))
+}
+
+#[track_caller]
+fn assert_only(found: Vec<Found>, line: usize, impact: Impact, change: Change) {
+    let expected = Found {
+        line,
+        impact,
+        change,
+    };
+    assert_eq!(found, [expected]);
+}
+
+#[track_caller]
+fn assert_may_change_numbers(found: Vec<Found>, line: usize, change: Change) {
+    let expected = Found {
+        line,
+        impact: Impact::Numbers,
+        change,
+    };
+    assert!(found.contains(&expected), "{found:?}");
+}
+
 #[test]
-fn the_way_of_typing_makes_no_difference() {
-    let free = "subroutine curve(x, u)\n  dimension w(200)\n  w(1) = 3.0e2; u = (w(1)*x)\nend subroutine\n\
-        program vane ! hl = 0\n  open(unit=6, status='new', file='O.OUT')\n  ttzero = 1431\n  spare = 2.0\n  x = .0\n\
-        7 x = x + 1e-2\n  call curve(x, ux)\n  t = ttzero*(1 - (ux**2)/ &\n  & 4000000.)\n  hl = .5*sqrt(t/x)\n\
-        write(6, 8) x, hl\n  if (x < 1.) goto 7\n8 format(3H X=,E15.7,5X'HL=',E15.7)\nend program\n";
-    let numbered: String = REFERENCE
+fn the_form_and_layout_of_a_source_make_no_difference() {
+    let with_sequence_numbers: String = REFERENCE
         .lines()
         .map(|line| format!("{line:72}VANE0010\r\nC HL=0.\r\n"))
         .collect();
-    for (name, content) in [("a.f90", free), ("a.txt", free), ("a.f", &numbered)] {
-        let check = compared(name, content);
-        assert!(
-            check.differences.is_empty(),
-            "{name}: {:#?}",
-            check.differences
-        );
-    }
-}
-
-#[test]
-fn a_harmless_difference_has_its_line_and_class() {
-    for (old, new, line, bearing, change) in [
-        ("1431.", "795.*1.8", 2, Bearing::Constant, Change::Changed),
-        ("O.OUT", "vane.txt", 1, Bearing::FileName, Change::Changed),
-        ("E15.7)", "F9.2)", 10, Bearing::Printing, Change::Changed),
-        ("W(200)", "W(900)", 14, Bearing::Printing, Change::Changed),
-        (
-            "      X=0.\n",
-            "      X=0.\n      PRINT*,'RUN 7'\n",
-            5,
-            Bearing::Printing,
-            Change::Added,
-        ),
-        ("SPARE=2.", "SPARE=3.", 3, Bearing::Unused, Change::Changed),
-        ("      SPARE=2.\n", "", 2, Bearing::Unused, Change::Missing),
+    for (file_name, content) in [
+        ("a.f90", REFERENCE_IN_FREE_FORM),
+        ("a.txt", REFERENCE_IN_FREE_FORM),
+        ("a.f", &with_sequence_numbers),
     ] {
-        assert_eq!(after(old, new), [(line, bearing, change)], "{new}");
+        let differences = compare_with_reference(file_name, content).differences;
+        assert!(differences.is_empty(), "{file_name}: {differences:#?}");
     }
 }
 
 #[test]
-fn whatever_may_reach_a_result_may_change_the_numbers() {
-    for (old, new, line, change) in [
-        ("0.5*", "0.51*", 8, Change::Changed),
-        ("UX**2", "UX**2.", 7, Change::Changed),
-        ("0.5*SQRT(T/X)", "SQRT(T/X)/2.", 8, Change::Changed),
-        ("      X=0.\n", "", 3, Change::Missing),
-        (
-            "      WRITE",
-            "      HL=HL*5.678\n      WRITE",
-            9,
-            Change::Added,
-        ),
-        ("X,HL", "X,HL*5.678", 9, Change::Changed),
-        ("X,HL", "X,T", 9, Change::Changed),
-        ("X,HL", "HL,X", 9, Change::Changed),
-        ("'HL='", "'T='", 9, Change::Changed),
-        (
-            "      X=0.\n",
-            "      X=0.\n      OPEN(9,FILE='O.OUT')\n",
-            5,
-            Change::Added,
-        ),
-        (
-            "      X=0.\n",
-            "      X=0.\n      CLOSE(6)\n",
-            5,
-            Change::Added,
-        ),
-        (
-            "      X=0.\n",
-            "      X=0.\n      IF(X.GT.1.)OPEN(4,FILE='v2.OUT')\n",
-            5,
-            Change::Added,
-        ),
-        (
-            "      X=0.\n",
-            "      X=0.\n      OPEN(4,FILE='v1.OUT',POSITION='APPEND')\n",
-            5,
-            Change::Added,
-        ),
-        ("'NEW'", "'NEW',FORM='UNFORMATTED'", 1, Change::Changed),
-        ("E15.7)", "RD,E15.7)", 10, Change::Changed),
-        ("E15.7)", "2PF15.7)", 10, Change::Changed),
-        ("W(200)", "W(20)", 14, Change::Changed),
-        (
-            "10    X=X+0.01\n      CALL",
-            "      X=X+0.01\n10    CALL",
-            11,
-            Change::Changed,
-        ),
-        (
-            "      OPEN",
-            "      INTEGER HL\n      OPEN",
-            1,
-            Change::Added,
-        ),
-        (
-            "      OPEN",
-            "      EQUIVALENCE (SPARE,T)\n      OPEN",
-            1,
-            Change::Added,
-        ),
-        (
-            "      TTZERO=1431.",
-            "      READ(5,*)TTZERO",
-            2,
-            Change::Added,
-        ),
+fn a_harmless_difference_is_reported_with_its_line_and_impact() {
+    use Change::{Added, Changed, Missing};
+    use Impact::{Constant, FileName, Printing, Unused};
+
+    assert_only(edit("1431.", "795.*1.8"), 2, Constant, Changed);
+    assert_only(edit("O.OUT", "vane.txt"), 1, FileName, Changed);
+    assert_only(edit("E15.7)", "F9.2)"), 10, Printing, Changed);
+    assert_only(edit("W(200)", "W(900)"), 14, Printing, Changed);
+    assert_only(add_line_5("PRINT*,'RUN 7'"), 5, Printing, Added);
+    assert_only(edit("SPARE=2.", "SPARE=3."), 3, Unused, Changed);
+    assert_only(edit("      SPARE=2.\n", ""), 2, Unused, Missing);
+}
+
+#[test]
+fn an_edited_formula_or_jump_may_change_the_numbers() {
+    use Change::{Added, Changed, Missing};
+
+    assert_may_change_numbers(edit("0.5*", "0.51*"), 8, Changed);
+    assert_may_change_numbers(edit("UX**2", "UX**2."), 7, Changed);
+    assert_may_change_numbers(edit("0.5*SQRT(T/X)", "SQRT(T/X)/2."), 8, Changed);
+    assert_may_change_numbers(edit("      X=0.\n", ""), 3, Missing);
+
+    let scaled = edit("      WRITE", "      HL=HL*5.678\n      WRITE");
+    assert_may_change_numbers(scaled, 9, Added);
+    let moved_label = edit("10    X=X+0.01\n      CALL", "      X=X+0.01\n10    CALL");
+    assert_may_change_numbers(moved_label, 11, Changed);
+    let read_constant = edit("      TTZERO=1431.", "      READ(5,*)TTZERO");
+    assert_may_change_numbers(read_constant, 2, Added);
+}
+
+#[test]
+fn printing_another_value_may_change_the_numbers() {
+    use Change::Changed;
+
+    assert_may_change_numbers(edit("X,HL", "X,HL*5.678"), 9, Changed);
+    assert_may_change_numbers(edit("X,HL", "X,T"), 9, Changed);
+    assert_may_change_numbers(edit("X,HL", "HL,X"), 9, Changed);
+    assert_may_change_numbers(edit("'HL='", "'T='"), 9, Changed);
+    assert_may_change_numbers(edit("E15.7)", "RD,E15.7)"), 10, Changed);
+    assert_may_change_numbers(edit("E15.7)", "2PF15.7)"), 10, Changed);
+}
+
+#[test]
+fn an_unusual_open_or_close_may_change_the_numbers() {
+    for statement in [
+        "OPEN(9,FILE='O.OUT')",
+        "CLOSE(6)",
+        "IF(X.GT.1.)OPEN(4,FILE='v2.OUT')",
+        "OPEN(4,FILE='v1.OUT',POSITION='APPEND')",
     ] {
-        let found = after(old, new);
-        assert!(
-            found.contains(&(line, Bearing::Numbers, change)),
-            "{new}: {found:?}"
+        assert_may_change_numbers(add_line_5(statement), 5, Change::Added);
+    }
+    let unformatted = edit("'NEW'", "'NEW',FORM='UNFORMATTED'");
+    assert_may_change_numbers(unformatted, 1, Change::Changed);
+}
+
+#[test]
+fn a_declaration_may_change_the_numbers() {
+    assert_may_change_numbers(edit("W(200)", "W(20)"), 14, Change::Changed);
+    assert_may_change_numbers(add_line_1("INTEGER HL"), 1, Change::Added);
+    assert_may_change_numbers(add_line_1("EQUIVALENCE (SPARE,T)"), 1, Change::Added);
+}
+
+#[test]
+fn a_moved_statement_may_change_the_numbers() {
+    let call = "      CALL CURVE(X,UX)\n";
+    let formula = "      T=TTZERO*(1.-UX**2/4.E6)\n";
+    let found = edit(&format!("{call}{formula}"), &format!("{formula}{call}"));
+    let is_one_move = matches!(
+        found[..],
+        [Found {
+            line: 6 | 7,
+            impact: Impact::Numbers,
+            change: Change::Moved
+        }]
+    );
+    assert!(is_one_move, "{found:?}");
+}
+
+#[test]
+fn printing_a_result_before_it_is_calculated_may_change_the_numbers() {
+    let formula = "      HL=0.5*SQRT(T/X)\n";
+    let write = "      WRITE(6,20)X,HL\n";
+    for early_write in [write, "      IF(X.GT.0.)WRITE(6,20)X,HL\n"] {
+        let found = edit(
+            &format!("{formula}{write}"),
+            &format!("{early_write}{formula}"),
         );
+        let is_reported = found
+            .iter()
+            .any(|difference| difference.line == 8 && difference.impact == Impact::Numbers);
+        assert!(is_reported, "{found:?}");
     }
 }
 
 #[test]
-fn a_moved_statement_counts() {
-    let (call, formula) = (
-        "      CALL CURVE(X,UX)\n",
-        "      T=TTZERO*(1.-UX**2/4.E6)\n",
-    );
-    let found = after(&format!("{call}{formula}"), &format!("{formula}{call}"));
-    assert!(
-        matches!(found[..], [(6 | 7, Bearing::Numbers, Change::Moved)]),
-        "{found:?}"
-    );
-}
-
-#[test]
-fn a_result_that_is_printed_before_it_is_worked_out_counts() {
-    let (formula, write) = ("      HL=0.5*SQRT(T/X)\n", "      WRITE(6,20)X,HL\n");
-    for early in [write, "      IF(X.GT.0.)WRITE(6,20)X,HL\n"] {
-        let found = after(&format!("{formula}{write}"), &format!("{early}{formula}"));
-        assert!(
-            found
-                .iter()
-                .any(|own| (own.0, own.1) == (8, Bearing::Numbers)),
-            "{found:?}"
-        );
-    }
-}
-
-#[test]
-fn an_unused_result_matters_once_something_uses_it() {
+fn an_unused_variable_matters_once_a_formula_uses_it() {
     let edited = REFERENCE
         .replace("SPARE=2.", "SPARE=3.")
         .replace("0.5*", "SPARE*");
-    let lines: Vec<usize> = compared("a.f", &edited)
-        .changes_of_numbers()
-        .map(|own| own.line)
+    let lines: Vec<usize> = compare_with_reference("a.f", &edited)
+        .numerical_differences()
+        .map(|difference| difference.line)
         .collect();
     assert_eq!(lines, [3, 8]);
 }
 
 #[test]
 fn every_statement_of_the_thesis_is_read_and_cited_in_the_port() {
-    let entries: Vec<_> = outline::of_thesis()
+    /// The statements for which Rust needs no counterpart.
+    const NOT_PORTED: [&str; 6] = [
+        "SUBROUTINE",
+        "FUNCTION",
+        "ENTRY",
+        "DIMENSION",
+        "RETURN",
+        "END",
+    ];
+
+    let entries: Vec<_> = thesis_outlines()
         .iter()
         .flat_map(|outline| &outline.entries)
         .collect();
-    assert_eq!(
-        entries.len(),
-        include_str!("../thesis.jsonl").lines().count()
-    );
-    let is_cited = |line| CITATIONS.iter().any(|own| own.thesis_lines.contains(&line));
-    // Rust needs no statement for these.
-    let is_frame = |subject: &str| {
-        [
-            "SUBROUTINE",
-            "FUNCTION",
-            "ENTRY",
-            "DIMENSION",
-            "RETURN",
-            "END",
-        ]
-        .iter()
-        .any(|own| subject.starts_with(own))
-    };
-    let uncited: Vec<_> = (entries.iter())
-        .filter(|own| {
-            own.bearing == Bearing::Numbers && !is_frame(&own.subject) && !is_cited(own.line)
-        })
-        .map(|own| (own.line, &own.subject))
-        .collect();
+    let stored_lines = include_str!("../thesis.jsonl").lines();
+    assert_eq!(entries.len(), stored_lines.count());
+
+    let mut uncited = Vec::new();
+    for entry in entries {
+        let needs_citation = entry.impact == Impact::Numbers
+            && !NOT_PORTED
+                .iter()
+                .any(|keyword| entry.subject.starts_with(keyword));
+        let is_cited = CITATIONS
+            .iter()
+            .any(|citation| citation.thesis_lines.contains(&entry.line));
+        if needs_citation && !is_cited {
+            uncited.push((entry.line, &entry.subject));
+        }
+    }
     assert!(uncited.is_empty(), "{uncited:?}");
 }

@@ -1,10 +1,10 @@
 //! What is known of the blade's surface, and the rows of a table that are to be placed on it.
 
 use crate::Error;
-use crate::diagnostic::table::SideRule;
-use crate::files::case::context::{AssumedUpper, ReadContext};
+use crate::files::case::log::ReadLog;
 use crate::files::table::{Column, Row, Table};
 use crate::files::units::Position;
+use crate::name::Name;
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::cascade::Faces;
@@ -114,25 +114,24 @@ impl<'a> Rows<'a> {
         self.speeds?[index]
     }
 
-    /// The side of the first of two runs of rows, and how that was told. `None` for a table without
-    /// speeds.
+    /// The side of the first of two runs of rows, and how that was told. `None` for a table without speeds.
     pub(super) fn side_of_first(
         &self,
         runs: [&[Cell]; 2],
         surface: &Surface,
-        context: &mut ReadContext,
-    ) -> Option<(Side, SideRule)> {
+        log: &mut ReadLog,
+    ) -> Option<(Side, &'static str)> {
         self.speeds?;
         if self.table.hints.lists_upper_first {
-            if surface.upper_side().is_none() {
-                context.assumed_uppers.push(AssumedUpper {
-                    table: self.table.path().into(),
-                    side: Side::Suction,
-                });
-            }
+            log.assumed_uppers.extend(
+                surface
+                    .upper_side()
+                    .is_none()
+                    .then(|| (self.table.path().shown(), Side::Suction)),
+            );
             return Some((
                 surface.upper_side().unwrap_or(Side::Suction),
-                SideRule::UpperFirst,
+                "the upper surface comes first",
             ));
         }
         let [first, second] = runs.map(|run| {
@@ -150,7 +149,7 @@ impl<'a> Rows<'a> {
             } else {
                 Side::Suction
             },
-            SideRule::FasterIsSuction,
+            "the faster side is the suction side",
         ))
     }
 }
