@@ -2,22 +2,35 @@
 //!
 //! Makes each single change to a constant, a comparison or an operator of a fixed-form program.
 //!
-//! - A real moves by 0.1 % (zero by 0.001) and by one in its last typed digit, both ways. An integer
-//!   moves by one, both ways.
+//! - A real moves by 0.1 % (zero by 0.001) and by one in its last typed digit, both ways. An
+//!   integer moves by one, both ways.
 //! - A comparison is reversed, and has its equal case flipped. `.AND.` becomes `.OR.`.
 //! - `+` and `-` are swapped, so are `*` and `/`, and `**` becomes `*`.
 //!
 //! It writes each program unit as `unit-LINE.f`, after its last line, and each changed unit as
-//! `LINE.NUMBER.f`, after the statement's first line. Both keep the program's line numbers. For each
-//! change it prints the name, the unit and `OLD>NEW`. A change that rounds to the same `f32` has no file.
+//! `LINE.NUMBER.f`, after the statement's first line. Both keep the program's line numbers. For
+//! each change it prints the name, the unit and `OLD>NEW`. A change that rounds to the same `f32`
+//! has no file.
 
+use std::error::Error;
 use std::ops::Range;
 use std::path::Path;
-use std::{env, fs};
+use std::{env, fs, io};
 
-type Change = (Range<usize>, String);
+/// The columns of a line that stand before the code: the label and the continuation mark.
+const PREFIX_COLUMNS: usize = 6;
+/// The columns of a line that hold code: 7 to 72.
+const CODE_COLUMNS: usize = 66;
+/// How the restored program begins a continuation line.
+const CONTINUATION: &str = "     &";
 
-const OPERATORS: [(&str, &[&str]); 7] = [
+/// The fraction by which a real is moved. Zero is moved by this amount.
+const RELATIVE_STEP: f64 = 0.001;
+/// The further decimal places that are needed to write a real after that step.
+const RELATIVE_STEP_PLACES: usize = 3;
+
+/// Each comparison or logical operator, and what it is changed to.
+const LOGICAL_MUTATIONS: [(&str, &[&str]); 7] = [
     (".LT.", &[".LE.", ".GE."]),
     (".LE.", &[".LT.", ".GT."]),
     (".GT.", &[".GE.", ".LE."]),
@@ -27,223 +40,331 @@ const OPERATORS: [(&str, &[&str]); 7] = [
     (".AND.", &[".OR."]),
 ];
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [_, program, folder] = &env::args().collect::<Vec<_>>()[..] else {
-        Err("usage: mutants PROGRAM.f FOLDER")?
+/// The statements that are left alone. Their numbers are labels, I/O units, widths and sizes.
+const SKIPPED_KEYWORDS: [&str; 7] = [
+    "FORMAT",
+    "WRITE",
+    "READ",
+    "OPEN",
+    "DIMENSION",
+    "GOTO",
+    "PRINT*",
+];
+
+/// One change to a statement that has had its blanks removed.
+struct Mutation {
+    span: Range<usize>,
+    replacement: String,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = env::args().collect();
+    let [_, program, folder] = &arguments[..] else {
+        return Err("usage: mutants PROGRAM.f FOLDER".into());
     };
     let source = fs::read_to_string(program)?;
-    let cards: Vec<&str> = source.lines().collect();
+    let lines: Vec<&str> = source.lines().collect();
+
     let mut start = 0;
-    for end in (1..=cards.len()).filter(|&line| cards[line - 1].trim() == "END") {
-        let unit = [&vec!["C"; start], &cards[start..end], &[""]].concat();
+    for (index, line) in lines.iter().enumerate() {
+        if line.trim() != "END" {
+            continue;
+        }
+        let end = index + 1;
+        // Comments replace the earlier units, to keep the line numbers.
+        let mut unit = vec!["C"; start];
+        unit.extend(&lines[start..end]);
+        unit.push("");
         write_mutants(&unit, &format!("unit-{end}"), Path::new(folder))?;
         start = end;
     }
     Ok(())
 }
 
-fn write_mutants(cards: &[&str], unit: &str, folder: &Path) -> std::io::Result<()> {
-    fs::write(folder.join(format!("{unit}.f")), cards.join("\n"))?;
-    let continues = |card: &&&str| card.starts_with("     &");
-    let starts_statement =
-        |card: &&str| card.len() > 6 && !card.starts_with('C') && !continues(&card);
-    for (first, card) in cards
-        .iter()
-        .enumerate()
-        .filter(|(_, card)| starts_statement(card))
-    {
-        let end = first + 1 + cards[first + 1..].iter().take_while(continues).count();
-        let statement: String = cards[first..end]
+/// Writes a program unit and all its mutants into the folder, and prints a line for each mutant.
+fn write_mutants(lines: &[&str], unit_name: &str, folder: &Path) -> io::Result<()> {
+    fs::write(folder.join(format!("{unit_name}.f")), lines.join("\n"))?;
+
+    for (first, line) in lines.iter().enumerate() {
+        let is_comment = line.len() <= PREFIX_COLUMNS || line.starts_with('C');
+        if is_comment || line.starts_with(CONTINUATION) {
+            continue;
+        }
+        let continuations = lines[first + 1..]
             .iter()
-            .map(|card| card[6..].replace(' ', ""))
+            .take_while(|line| line.starts_with(CONTINUATION));
+        let end = first + 1 + continuations.count();
+        let statement: String = lines[first..end]
+            .iter()
+            .map(|line| line[PREFIX_COLUMNS..].replace(' ', ""))
             .collect();
-        for (number, (span, text)) in changes(&statement).into_iter().enumerate() {
-            let (name, old) = (format!("{}.{number}", first + 1), &statement[span.clone()]);
-            println!("{name}\t{unit}\t{old}>{text}");
-            if is_same_real(old, &text) {
+
+        for (number, mutation) in mutations(&statement).iter().enumerate() {
+            let name = format!("{}.{number}", first + 1);
+            let old = &statement[mutation.span.clone()];
+            println!("{name}\t{unit_name}\t{old}>{}", mutation.replacement);
+            if is_same_real(old, &mutation.replacement) {
                 continue;
             }
-            // A negative constant needs brackets in an expression, and may not have them in DATA.
-            let is_bare = text.len() > 1 && text.starts_with('-') && !statement.starts_with("DATA");
-            let text = if is_bare { format!("({text})") } else { text };
-            let changed: Vec<char> = [&statement[..span.start], &text, &statement[span.end..]]
-                .concat()
-                .chars()
-                .collect();
-            let pieces: Vec<String> = changed.chunks(66).map(String::from_iter).collect();
-            let changed = format!("{}{}", &card[..6], pieces.join("\n     &"));
-            let mutant = [&cards[..first], &[&changed], &cards[end..]]
-                .concat()
-                .join("\n");
-            fs::write(folder.join(name + ".f"), mutant)?;
+
+            let mutated = lay_out(&line[..PREFIX_COLUMNS], &apply(mutation, &statement));
+            let mutant = [&lines[..first], &[&mutated], &lines[end..]].concat();
+            fs::write(folder.join(name + ".f"), mutant.join("\n"))?;
         }
     }
     Ok(())
 }
 
+fn apply(mutation: &Mutation, statement: &str) -> String {
+    let before = &statement[..mutation.span.start];
+    let after = &statement[mutation.span.end..];
+    let new = &mutation.replacement;
+
+    // A negative constant needs brackets in an expression, and may not have them in DATA.
+    let is_negative_constant = new.len() > 1 && new.starts_with('-');
+    if is_negative_constant && !statement.starts_with("DATA") {
+        format!("{before}({new}){after}")
+    } else {
+        format!("{before}{new}{after}")
+    }
+}
+
+/// Breaks a statement into fixed-form lines, of which the first begins with the `prefix`.
+fn lay_out(prefix: &str, statement: &str) -> String {
+    let characters: Vec<char> = statement.chars().collect();
+    let pieces: Vec<String> = characters
+        .chunks(CODE_COLUMNS)
+        .map(String::from_iter)
+        .collect();
+    format!("{prefix}{}", pieces.join(&format!("\n{CONTINUATION}")))
+}
+
+/// Whether two texts are numbers that round to the same `f32`.
 fn is_same_real(a: &str, b: &str) -> bool {
     a.parse::<f32>().is_ok_and(|a| b.parse() == Ok(a))
 }
 
-fn changes(statement: &str) -> Vec<Change> {
-    // The numbers in these are labels, units, widths and sizes.
-    if [
-        "FORMAT",
-        "WRITE",
-        "READ",
-        "OPEN",
-        "DIMENSION",
-        "GOTO",
-        "PRINT*",
-    ]
-    .iter()
-    .any(|word| statement.starts_with(word))
+/// Lists every mutation of a statement. Their order gives the mutants their names.
+fn mutations(statement: &str) -> Vec<Mutation> {
+    if SKIPPED_KEYWORDS
+        .iter()
+        .any(|keyword| statement.starts_with(keyword))
     {
         return Vec::new();
     }
+    let arithmetic_if = ArithmeticIf::parse(statement);
+
+    // The part with values in it leaves out the variables of a DATA, and the labels of a jump.
     let start = if statement.starts_with("DATA") {
         statement.find('/').unwrap_or(0)
     } else {
         0
     };
-    let branches = statement
-        .strip_prefix("IF(")
-        .and_then(|_| arithmetic_branches(statement));
     let end = statement
         .find("GOTO")
-        .or(branches.map(|(at, _)| at))
+        .or(arithmetic_if.as_ref().map(|jump| jump.labels_span.start))
         .unwrap_or(statement.len());
 
-    let in_token = token_mask(statement);
-    let mut changes = constants(statement, &in_token, start..end);
-    changes.extend(arithmetic(statement, &in_token, start..end));
-    for (operator, others) in OPERATORS {
-        for (at, _) in statement.match_indices(operator) {
-            changes.extend(
-                others
-                    .iter()
-                    .map(|&other| (at..at + operator.len(), other.into())),
-            );
-        }
+    let is_in_token = token_mask(statement);
+    let mut mutations = constant_mutations(statement, &is_in_token, start..end);
+    mutations.extend(arithmetic_mutations(statement, &is_in_token, start..end));
+    mutations.extend(logical_mutations(statement));
+    if let Some(arithmetic_if) = arithmetic_if {
+        mutations.extend(arithmetic_if.mutations());
     }
-    if let Some((at, [below, zero, above])) = branches {
-        let variants = match (zero == below, zero == above, below == above) {
-            (.., true) => vec![[zero, below, zero]],
-            (true, ..) => vec![[below, above, above], [above, above, below]],
-            (_, true, _) => vec![[below, below, above], [above, below, below]],
-            _ => vec![
-                [below, below, above],
-                [below, above, above],
-                [above, zero, below],
-            ],
-        };
-        changes.extend(
-            variants
-                .into_iter()
-                .map(|labels| (at..statement.len(), labels.join(","))),
-        );
-    }
-    changes
+    mutations
 }
 
-/// Where an arithmetic IF's three labels start, and what they are.
-fn arithmetic_branches(statement: &str) -> Option<(usize, [&str; 3])> {
-    let at = statement.rfind(')')? + 1;
-    Some((
-        at,
-        statement[at..]
-            .split(',')
-            .collect::<Vec<_>>()
-            .try_into()
-            .ok()?,
-    ))
-}
-
-/// For each byte, whether it is part of a name or a number.
+/// For each byte of a statement, finds whether it is part of a name or a number.
 fn token_mask(statement: &str) -> Vec<bool> {
-    // With the operators masked, a point always belongs to a number.
-    let masked = OPERATORS
-        .iter()
-        .fold(statement.to_string(), |text, (operator, _)| {
-            text.replace(operator, &"#".repeat(operator.len()))
-        });
-    let bytes = masked.as_bytes();
-    let in_token = |i: usize| {
-        let exponent_sign = b"+-".contains(&bytes[i])
-            && i >= 2
-            && bytes[i - 1] == b'E'
-            && (bytes[i - 2].is_ascii_digit() || bytes[i - 2] == b'.')
-            && bytes.get(i + 1).is_some_and(u8::is_ascii_digit);
-        bytes[i].is_ascii_alphanumeric() || bytes[i] == b'.' || exponent_sign
-    };
-    (0..bytes.len()).map(in_token).collect()
-}
+    // With operators such as `.LT.` masked, a point always belongs to a number.
+    let mut masked = statement.to_string();
+    for (operator, _) in LOGICAL_MUTATIONS {
+        masked = masked.replace(operator, &"#".repeat(operator.len()));
+    }
 
-fn constants(statement: &str, in_token: &[bool], within: Range<usize>) -> Vec<Change> {
-    let starts = within
-        .clone()
-        .filter(|&i| in_token[i] && (i == 0 || !in_token[i - 1]));
-    starts
-        .flat_map(|start| {
-            let span = start
-                ..(start..within.end)
-                    .find(|&i| !in_token[i])
-                    .unwrap_or(within.end);
-            neighbours(&statement[span.clone()])
-                .into_iter()
-                .map(move |text| (span.clone(), text))
+    let bytes = masked.as_bytes();
+    let is_sign_of_exponent = |index: usize| {
+        b"+-".contains(&bytes[index])
+            && matches!(bytes[..index], [.., b'0'..=b'9' | b'.', b'E'])
+            && bytes.get(index + 1).is_some_and(u8::is_ascii_digit)
+    };
+    (0..bytes.len())
+        .map(|index| {
+            let byte = bytes[index];
+            byte.is_ascii_alphanumeric() || byte == b'.' || is_sign_of_exponent(index)
         })
         .collect()
 }
 
+/// Changes each number that starts `within` a range of the statement.
+fn constant_mutations(
+    statement: &str,
+    is_in_token: &[bool],
+    within: Range<usize>,
+) -> Vec<Mutation> {
+    let mut mutations = Vec::new();
+    for start in within.clone() {
+        let starts_token = is_in_token[start] && (start == 0 || !is_in_token[start - 1]);
+        if !starts_token {
+            continue;
+        }
+        let end = (start..within.end)
+            .find(|&index| !is_in_token[index])
+            .unwrap_or(within.end);
+        for replacement in nearby_numbers(&statement[start..end]) {
+            mutations.push(Mutation {
+                span: start..end,
+                replacement,
+            });
+        }
+    }
+    mutations
+}
+
 /// The distinct values that a number is changed to. A name has none.
-fn neighbours(token: &str) -> Vec<String> {
+fn nearby_numbers(token: &str) -> Vec<String> {
     if let Ok(integer) = token.parse::<i32>() {
         return vec![(integer + 1).to_string(), (integer - 1).to_string()];
     }
     let (mantissa, exponent) = token.split_at(token.find('E').unwrap_or(token.len()));
-    let (Ok(typed), Some((_, decimals))) = (mantissa.parse::<f64>(), mantissa.split_once('.'))
+    let (Ok(value), Some((_, decimals))) = (mantissa.parse::<f64>(), mantissa.split_once('.'))
     else {
         return Vec::new();
     };
     let places = decimals.len();
-    let spell = |value: f64, places: usize| {
-        format!(
-            "{value:.places$}{}{exponent}",
-            if places == 0 { "." } else { "" }
-        )
+    let write_real = |value: f64, places: usize| {
+        let point = if places == 0 { "." } else { "" };
+        format!("{value:.places$}{point}{exponent}")
     };
-    let (share, digit) = (
-        if typed == 0.0 { 0.001 } else { 0.001 * typed },
-        1.0 / 10f64.powi(places as i32),
-    );
-    let mut texts = vec![
-        spell(typed + share, places + 3),
-        spell(typed - share, places + 3),
-    ];
-    for text in [digit, -digit].map(|step| spell(typed + step, places)) {
-        if !texts[..2].iter().any(|other| is_same_real(other, &text)) {
-            texts.push(text);
+
+    let relative_step = if value == 0.0 {
+        RELATIVE_STEP
+    } else {
+        RELATIVE_STEP * value
+    };
+    let by_relative_step = [relative_step, -relative_step]
+        .map(|step| write_real(value + step, places + RELATIVE_STEP_PLACES));
+
+    let mut numbers = by_relative_step.to_vec();
+    let last_digit = 1.0 / 10f64.powi(places as i32);
+    for step in [last_digit, -last_digit] {
+        let number = write_real(value + step, places);
+        let is_repeat = by_relative_step
+            .iter()
+            .any(|earlier| is_same_real(earlier, &number));
+        if !is_repeat {
+            numbers.push(number);
         }
     }
-    texts
+    numbers
 }
 
-fn arithmetic(statement: &str, in_token: &[bool], within: Range<usize>) -> Vec<Change> {
-    let swap = |at: usize| {
-        let (length, other) = match statement.as_bytes()[at - 1..] {
-            [b'*', b'*', ..] => return None,
-            [_, b'*', b'*', ..] => (2, "*"),
-            [_, b'*', ..] => (1, "/"),
-            [_, b'/', ..] if !statement.starts_with("DATA") => (1, "*"),
-            [_, b'+', ..] => (1, "-"),
-            [_, b'-', ..] => (1, "+"),
-            _ => return None,
+/// Changes each arithmetic operator `within` a range of the statement.
+fn arithmetic_mutations(
+    statement: &str,
+    is_in_token: &[bool],
+    within: Range<usize>,
+) -> Vec<Mutation> {
+    let mut mutations = Vec::new();
+    for offset in within {
+        let (before, rest) = statement.as_bytes().split_at(offset);
+        let is_second_star = before.ends_with(b"*") && rest.starts_with(b"*");
+        if is_in_token[offset] || is_second_star {
+            continue;
+        }
+        let (old, new) = match rest {
+            [b'*', b'*', ..] => ("**", "*"),
+            [b'*', ..] => ("*", "/"),
+            // The slashes of a DATA enclose its values.
+            [b'/', ..] if !statement.starts_with("DATA") => ("/", "*"),
+            [b'+', ..] => ("+", "-"),
+            [b'-', ..] => ("-", "+"),
+            _ => continue,
         };
-        Some((at..at + length, other.to_string()))
-    };
-    within
-        .filter(|&at| !in_token[at])
-        .filter_map(swap)
-        .collect()
+        mutations.push(Mutation {
+            span: offset..offset + old.len(),
+            replacement: new.into(),
+        });
+    }
+    mutations
+}
+
+/// Changes each comparison and each `.AND.` of the statement.
+fn logical_mutations(statement: &str) -> Vec<Mutation> {
+    let mut mutations = Vec::new();
+    for (operator, replacements) in LOGICAL_MUTATIONS {
+        for (offset, _) in statement.match_indices(operator) {
+            for &replacement in replacements {
+                mutations.push(Mutation {
+                    span: offset..offset + operator.len(),
+                    replacement: replacement.into(),
+                });
+            }
+        }
+    }
+    mutations
+}
+
+/// The labels of `IF(X)10,20,30`, which jumps according to the sign of X.
+struct ArithmeticIf<'a> {
+    labels_span: Range<usize>,
+    negative: &'a str,
+    zero: &'a str,
+    positive: &'a str,
+}
+
+impl<'a> ArithmeticIf<'a> {
+    fn parse(statement: &'a str) -> Option<Self> {
+        if !statement.starts_with("IF(") {
+            return None;
+        }
+        let start = statement.rfind(')')? + 1;
+        let labels: Vec<&str> = statement[start..].split(',').collect();
+        let [negative, zero, positive] = labels[..] else {
+            return None;
+        };
+        Some(Self {
+            labels_span: start..statement.len(),
+            negative,
+            zero,
+            positive,
+        })
+    }
+
+    /// Flips the equal case and reverses the test, as for a comparison.
+    fn mutations(&self) -> Vec<Mutation> {
+        let Self {
+            negative,
+            zero,
+            positive,
+            ..
+        } = *self;
+        let label_lists = if negative == positive {
+            vec![[zero, negative, zero]]
+        } else if zero == negative {
+            vec![
+                [negative, positive, positive],
+                [positive, positive, negative],
+            ]
+        } else if zero == positive {
+            vec![
+                [negative, negative, positive],
+                [positive, negative, negative],
+            ]
+        } else {
+            vec![
+                [negative, negative, positive],
+                [negative, positive, positive],
+                [positive, zero, negative],
+            ]
+        };
+        label_lists
+            .iter()
+            .map(|labels| Mutation {
+                span: self.labels_span.clone(),
+                replacement: labels.join(","),
+            })
+            .collect()
+    }
 }

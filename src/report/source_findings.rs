@@ -23,8 +23,8 @@ const HEADINGS: [(Impact, &str); 5] = [
     (Impact::Unused, "The result is never used"),
 ];
 
-const ADVICE_ON_UNKNOWN_CONSTANTS: &str = "Give a constant with `--set NAME=VALUE`, or find it with \
-    `bladeheat recover --against FILE`.";
+const ADVICE_ON_UNKNOWN_CONSTANTS: &str = "Give a constant with `--set NAME=VALUE`, or find it \
+    with `bladeheat recover --against FILE`.";
 
 const ADVICE_ON_CHANGED_PROGRAM: &str = "bladeheat has the thesis's formulas, so its results may \
     differ from this program's. `bladeheat verify --against FILE --random 100` builds the source, \

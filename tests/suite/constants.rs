@@ -9,27 +9,47 @@ use bladeheat::Error;
 use bladeheat::files::ConstantSources;
 use bladeheat::legacy::{Constant, Settings};
 
-/// The value that a file of this name gives a constant, and the notes on it.
-fn read(name: &str, content: impl AsRef<[u8]>, constant: Constant) -> Result<(f32, String), Error> {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(name), content).unwrap();
-    let mut sources = ConstantSources::default();
-    sources.read_file(&folder.path().join(name))?;
-    let chosen = sources.choose(None, &Settings::default())?;
-    Ok((
-        chosen.settings.constants.get(constant).single(),
-        sources.notes().join("\n"),
-    ))
+/// What reading a file of constants gave.
+#[derive(Debug)]
+struct Outcome {
+    /// The value of the constant that was asked for.
+    value: f32,
+    /// The notes about the file, one a line.
+    notes: String,
 }
 
+/// Saves a file of constants under this name, and reads one constant from it.
+fn read(name: &str, content: impl AsRef<[u8]>, constant: Constant) -> Result<Outcome, Error> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    fs::write(&path, content).unwrap();
+
+    let mut sources = ConstantSources::default();
+    sources.read_file(&path)?;
+    let chosen = sources.choose(None, &Settings::default())?;
+    Ok(Outcome {
+        value: chosen.settings.constants.get(constant).single(),
+        notes: sources.notes().join("\n"),
+    })
+}
+
+/// Asserts that a file of constants is refused, with an error that has these words.
 #[track_caller]
 fn assert_refused(name: &str, content: &str, words: &str) {
     let error = read(name, content, Constant::Dx).unwrap_err();
     assert!(error.to_string().contains(words), "{content}: {error}");
 }
 
+/// Lays out a fixed-form source from lines that have `;` between them.
+fn fixed_form(lines: &str) -> String {
+    lines
+        .split(';')
+        .map(|line| format!("      {line}\n"))
+        .collect()
+}
+
 #[test]
-fn the_bare_command_gives_a_recompiled_programs_bytes_without_a_note() {
+fn a_folders_constants_reproduce_a_recompiled_program_without_a_note() {
     for name in [
         "constants-engine",
         "constants-cold-rig",
@@ -52,7 +72,8 @@ fn the_bare_command_gives_a_recompiled_programs_bytes_without_a_note() {
 
 #[test]
 fn each_constant_comes_from_the_first_source_that_names_it() {
-    let (folder, bin) = (copy_of("four-points"), tempfile::tempdir().unwrap());
+    let folder = copy_of("four-points");
+    let bin = tempfile::tempdir().unwrap();
     let program = bin
         .path()
         .join(format!("vane3{}", std::env::consts::EXE_SUFFIX));
@@ -60,102 +81,100 @@ fn each_constant_comes_from_the_first_source_that_names_it() {
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bladeheat"), &program).unwrap();
     #[cfg(not(unix))]
     fs::copy(env!("CARGO_BIN_EXE_bladeheat"), &program).unwrap();
-    let write = |path: &Path, name, content| fs::write(path.join(name), content).unwrap();
-    write(folder.path(), "given", "TTZERO=1202\nPTZERO=32");
-    write(
-        folder.path(),
-        "bladeheat.constants",
-        "TTZERO=1203\nPTZERO=33\nUIN=303",
-    );
-    write(
-        folder.path(),
-        "named",
-        "TTZERO=1204\nPTZERO=34\nUIN=304\nDIA=0.04",
-    );
-    write(
-        bin.path(),
-        "vane3.constants",
-        "TTZERO=1205\nPTZERO=35\nUIN=305\nDIA=0.05\nDX=5.E-4",
-    );
 
-    // By its path, and by its name on the search path.
+    // In order of priority, each file names one more constant than the one before.
+    for (path, content) in [
+        (folder.path().join("given"), "TTZERO=1202\nPTZERO=32"),
+        (
+            folder.path().join("bladeheat.constants"),
+            "TTZERO=1203\nPTZERO=33\nUIN=303",
+        ),
+        (
+            folder.path().join("named"),
+            "TTZERO=1204\nPTZERO=34\nUIN=304\nDIA=0.04",
+        ),
+        (
+            bin.path().join("vane3.constants"),
+            "TTZERO=1205\nPTZERO=35\nUIN=305\nDIA=0.05\nDX=5.E-4",
+        ),
+    ] {
+        fs::write(path, content).unwrap();
+    }
+
+    // The program is called by its path, and then by its name on the search path.
     for called in [program.as_path(), Path::new("vane3")] {
         let output = Command::new(called)
-            .args([
-                "audit",
-                "--json",
-                "--set",
-                "TTZERO=1201",
-                "--constants",
-                "given",
-            ])
-            .envs([
-                ("BLADEHEAT_CONSTANTS", Path::new("named")),
-                ("PATH", bin.path()),
-            ])
+            .args(["audit", "--json"])
+            .args(["--set", "TTZERO=1201", "--constants", "given"])
+            .env("BLADEHEAT_CONSTANTS", "named")
+            .env("PATH", bin.path())
             .current_dir(&folder)
             .output()
             .unwrap();
         let audit: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        let found = |name: &str| {
-            let own = audit["constants"]
-                .as_array()
-                .unwrap()
+        let constants = audit["constants"].as_array().unwrap();
+
+        let assert_constant = |name: &str, value: f64, origin: &str, line: Option<u64>| {
+            let constant = constants
                 .iter()
-                .find(|own| own["name"] == name)
+                .find(|constant| constant["name"] == name)
                 .unwrap();
-            (
-                own["value"].as_f64().unwrap(),
-                own["origin"].as_str().unwrap(),
-                own["line"].as_u64(),
-            )
+            assert_eq!(constant["value"].as_f64(), Some(value), "{name}");
+            assert_eq!(constant["origin"], origin, "{name}");
+            assert_eq!(constant["line"].as_u64(), line, "{name}");
         };
-        assert_eq!(found("TTZERO"), (1201.0, "set", None));
-        assert_eq!(found("PTZERO"), (32.0, "constants_option", Some(2)));
-        assert_eq!(found("UIN"), (303.0, "deck_folder", Some(3)));
-        assert_eq!(found("DIA"), (0.04, "environment", Some(4)));
-        assert_eq!(found("DX"), (5e-4, "beside_program", Some(5)));
-        assert_eq!(found("AK"), (1.3, "default", None));
+        assert_constant("TTZERO", 1201.0, "set", None);
+        assert_constant("PTZERO", 32.0, "constants_option", Some(2));
+        assert_constant("UIN", 303.0, "deck_folder", Some(3));
+        assert_constant("DIA", 0.04, "environment", Some(4));
+        assert_constant("DX", 5e-4, "beside_program", Some(5));
+        assert_constant("AK", 1.3, "default", None);
     }
 }
 
 #[cfg(unix)]
 #[test]
-fn a_link_to_a_stand_in_has_its_constants() {
-    let (folder, bin) = (copy_of("four-points"), tempfile::tempdir().unwrap());
-    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bladeheat"), bin.path().join("vane3")).unwrap();
-    std::os::unix::fs::symlink(bin.path().join("vane3"), folder.path().join("run")).unwrap();
+fn a_link_to_a_renamed_bladeheat_uses_the_constants_beside_its_target() {
+    use std::os::unix::fs::symlink;
+
+    let folder = copy_of("four-points");
+    let bin = tempfile::tempdir().unwrap();
+    symlink(env!("CARGO_BIN_EXE_bladeheat"), bin.path().join("vane3")).unwrap();
+    symlink(bin.path().join("vane3"), folder.path().join("run")).unwrap();
     fs::write(bin.path().join("vane3.constants"), "TTZERO=1205").unwrap();
-    assert!(
-        Command::new(folder.path().join("run"))
-            .current_dir(&folder)
-            .status()
-            .unwrap()
-            .success()
-    );
+
+    let status = Command::new(folder.path().join("run"))
+        .current_dir(&folder)
+        .status()
+        .unwrap();
+    assert!(status.success());
     assert!(text(folder.path().join("O.OUT")).contains("T=  0.1205000E+04"));
 }
 
 #[test]
-fn every_command_that_runs_a_deck_reads_the_folders_file() {
+fn every_command_that_runs_a_deck_reads_the_folders_constants() {
     let folder = copy_of("four-points");
+    let output_path = folder.path().join("O.OUT");
     let sweep = ["sweep", ".", "--vary", "AK=1.3,1.4"];
-    let by_flag = bladeheat(&folder, &[&sweep[..], &["--set", "DIA=0.02"]].concat())
-        .ok()
-        .out;
+
+    // The expected results come from giving the constant with a flag.
+    let sweep_with_flag = [&sweep[..], &["--set", "DIA=0.02"]].concat();
+    let expected_sweep = bladeheat(&folder, &sweep_with_flag).ok().out;
     bladeheat(&folder, &["legacy", "--set", "DIA=0.02"]).ok();
+
     fs::write(folder.path().join("bladeheat.constants"), "DIA=0.02").unwrap();
-    assert_eq!(bladeheat(&folder, &sweep).ok().out, by_flag);
+    assert_eq!(bladeheat(&folder, &sweep).ok().out, expected_sweep);
+
     let ran = bladeheat(&folder, &["legacy", "--stdout"]).ok();
-    assert!(ran.out == text(folder.path().join("O.OUT")) && ran.err.contains("DIA=0.02 from"));
+    assert!(ran.out == text(&output_path));
+    assert!(ran.err.contains("DIA=0.02 from"));
+
     bladeheat(&folder, &["legacy", "--check"]).ok();
     bladeheat(&folder, &["legacy", "--recursive", "--force"]).ok();
-    assert_eq!(ran.out, text(folder.path().join("O.OUT")));
-    bladeheat(
-        &folder,
-        &["legacy", "--stdout", "--csv", "bladeheat.constants"],
-    )
-    .fails(2, "own files");
+    assert_eq!(ran.out, text(&output_path));
+
+    let overwrite_constants = ["legacy", "--stdout", "--csv", "bladeheat.constants"];
+    bladeheat(&folder, &overwrite_constants).fails(2, "own files");
 }
 
 #[test]
@@ -171,15 +190,14 @@ fn a_list_is_read_however_it_was_saved() {
         b"DIA=0.125; ALENTH=2*DIA,\r",
         &utf16,
     ] {
-        assert_eq!(
-            read("mine", content, Constant::Alenth).unwrap(),
-            (0.25, String::new())
-        );
+        let outcome = read("mine", content, Constant::Alenth).unwrap();
+        assert_eq!(outcome.value, 0.25);
+        assert_eq!(outcome.notes, "");
     }
 }
 
 #[test]
-fn a_doubtful_list_is_refused_at_its_line() {
+fn a_mistake_in_a_list_is_refused_with_its_cause() {
     assert_refused(
         "mine",
         "AK=1.3\nTTZER0=1500",
@@ -196,50 +214,64 @@ fn a_doubtful_list_is_refused_at_its_line() {
         "\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0",
         "recover --against",
     );
-    assert!(
-        read("mine", "ALENTH=7/12", Constant::Alenth)
-            .unwrap()
-            .1
-            .contains("drops the remainder")
-    );
 }
 
 #[test]
-fn a_source_gives_what_its_main_program_assigns() {
+fn a_division_of_whole_numbers_gets_a_note() {
+    let outcome = read("mine", "ALENTH=7/12", Constant::Alenth).unwrap();
+    assert!(outcome.notes.contains("drops the remainder"));
+}
+
+#[test]
+fn a_source_gives_the_value_that_its_main_program_assigns() {
     let chord = 14.493f32 / 30.48f32;
-    let card = format!("{:72}BLAD0010", "      ALENTH=14.493/30.48");
+    let with_sequence_number = format!(
+        "{:72}BLAD0010\n      END\n      SUBROUTINE B(ALENTH)\n      ALENTH=2.\n      END",
+        "      ALENTH=14.493/30.48"
+    );
     for (name, source) in [
         (
             "a.f",
-            "C     ALENTH=1.\n      ALENTH=0.4\n      AL ENTH = 14.493\nC\n     &  /30.48\n      END".into(),
+            "C     ALENTH=1.\n      ALENTH=0.4\n      AL ENTH = 14.493\nC\n     &  /30.48\
+             \n      END",
         ),
-        ("a.for", format!("{card}\n      END\n      SUBROUTINE B(ALENTH)\n      ALENTH=2.\n      END")),
-        ("a.txt", "\tCHORD=14.493\n\tALENTH=CHORD\n\t1/30.48\n\tCALL CURVE(X)\n".into()),
+        ("a.for", &with_sequence_number),
+        (
+            "a.txt",
+            "\tCHORD=14.493\n\tALENTH=CHORD\n\t1/30.48\n\tCALL CURVE(X)\n",
+        ),
         (
             "a.f90",
-            "real :: length = 14.493 ! cm\nalenth = length & ! to\n  & / 30.48; print *, 'alenth=1.'".into(),
+            "real :: length = 14.493 ! cm\nalenth = length & ! to\
+             \n  & / 30.48; print *, 'alenth=1.'",
         ),
-        ("a", "program p\nreal, parameter :: cm = 30.48, alenth = 14.493/cm\nif (n > 1) stop\nend".into()),
-        ("a.f", "      PARAMETER (CM=30.48)\n      DATA AK,C/1.4,14.493/\n      ALENTH=C/CM".into()),
+        (
+            "a",
+            "program p\nreal, parameter :: cm = 30.48, alenth = 14.493/cm\nif (n > 1) stop\nend",
+        ),
+        (
+            "a.f",
+            "      PARAMETER (CM=30.48)\n      DATA AK,C/1.4,14.493/\n      ALENTH=C/CM",
+        ),
         (
             "a.F",
-            "      REAL FUNCTION F(ALENTH)\n      ALENTH=1.\n      END\n10    ALENTH=14.493/30.48".into(),
+            "      REAL FUNCTION F(ALENTH)\n      ALENTH=1.\n      END\n10    ALENTH=14.493/30.48",
         ),
     ] {
-        let (value, notes) = read(name, &source, Constant::Alenth).unwrap();
-        assert!(value == chord && notes.contains("nothing else in the source"), "{source}: {value}");
+        let outcome = read(name, source, Constant::Alenth).unwrap();
+        assert_eq!(outcome.value, chord, "{source}");
+        assert!(
+            outcome.notes.contains("nothing else in the source"),
+            "{source}"
+        );
     }
-    // By its first letter, LENGTH is an integer.
-    assert_eq!(
-        read(
-            "a.f",
-            "      LENGTH=6.9\n      ALENTH=LENGTH/12.",
-            Constant::Alenth
-        )
-        .unwrap()
-        .0,
-        0.5
-    );
+}
+
+#[test]
+fn a_variable_in_a_source_has_the_type_of_its_first_letter() {
+    // LENGTH is an integer, so it becomes 6.
+    let source = "      LENGTH=6.9\n      ALENTH=LENGTH/12.";
+    assert_eq!(read("a.f", source, Constant::Alenth).unwrap().value, 0.5);
 }
 
 #[test]
@@ -279,28 +311,14 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
     ] {
         assert_refused("a.f", source, words);
     }
-    let folder = copy_of("four-points");
-    fs::write(folder.path().join("a.f"), "      READ *,DX\n      AK=1.4\n").unwrap();
-    bladeheat(
-        &folder,
-        &[
-            "legacy",
-            "--stdout",
-            "--constants",
-            "a.f",
-            "--set",
-            "DX=1./3.E3",
-        ],
-    )
-    .ok();
 }
 
-/// A source with `;` between its lines.
-fn cards(lines: &str) -> String {
-    lines
-        .split(';')
-        .map(|line| format!("      {line}\n"))
-        .collect()
+#[test]
+fn set_gives_a_constant_that_the_source_does_not_reveal() {
+    let folder = copy_of("four-points");
+    fs::write(folder.path().join("a.f"), "      READ *,DX\n      AK=1.4\n").unwrap();
+    let command = ["legacy", "--stdout", "--constants", "a.f"];
+    bladeheat(&folder, &[&command[..], &["--set", "DX=1./3.E3"]].concat()).ok();
 }
 
 #[test]
@@ -315,27 +333,28 @@ fn a_constant_has_the_value_that_a_compiler_gives_it() {
             1500.0,
         ),
     ] {
-        assert_eq!(
-            read("a.f", cards(lines), Constant::Ttzero).unwrap().0,
-            value,
-            "{lines}"
-        );
+        let outcome = read("a.f", fixed_form(lines), Constant::Ttzero).unwrap();
+        assert_eq!(outcome.value, value, "{lines}");
     }
+}
+
+#[test]
+fn an_included_file_is_read_and_a_missing_one_hides_the_constants() {
     let folder = copy_of("four-points");
     fs::write(
         folder.path().join("a.f"),
-        cards("TTZERO=1431.;INCLUDE 'rig.inc';END"),
+        fixed_form("TTZERO=1431.;INCLUDE 'rig.inc';END"),
     )
     .unwrap();
     let run = || bladeheat(&folder, &["legacy", "--stdout", "--constants", "a.f"]);
     run().fails(2, "a.f, line 2: cannot tell the value");
-    fs::write(folder.path().join("rig.inc"), cards("TTZERO=1600.")).unwrap();
+    fs::write(folder.path().join("rig.inc"), fixed_form("TTZERO=1600.")).unwrap();
     assert!(run().ok().out.contains("T=  0.1600000E+04"));
 }
 
 #[test]
-fn a_constant_that_may_be_touched_out_of_sight_is_refused_at_that_line() {
-    for (lines, line) in [
+fn a_constant_that_may_change_indirectly_is_refused_at_the_line_that_may_change_it() {
+    for (lines, line_number) in [
         ("DX=1.E-5;IF(N.GT.0)READ(5,*)DX", 2),
         ("DX=1.E-5;IF(N.GT.0)CALL ASK(DX)", 2),
         ("NAMELIST /RIG/ DX;DX=1.E-5;READ(8,RIG)", 3),
@@ -350,11 +369,11 @@ fn a_constant_that_may_be_touched_out_of_sight_is_refused_at_that_line() {
         ("INTEGER*8 STEPS;STEPS=1.5E4;DX=1./STEPS", 3),
         ("REAL(WP) STEP;STEP=1.E-5;DX=STEP", 3),
     ] {
-        let error = read("a.f", cards(lines), Constant::Dx)
+        let error = read("a.f", fixed_form(lines), Constant::Dx)
             .unwrap_err()
             .to_string();
         assert!(
-            error.contains(&format!("line {line}: cannot tell the value of DX")),
+            error.contains(&format!("line {line_number}: cannot tell the value of DX")),
             "{lines}: {error}"
         );
         assert!(
@@ -365,17 +384,18 @@ fn a_constant_that_may_be_touched_out_of_sight_is_refused_at_that_line() {
 }
 
 #[test]
-fn a_file_that_would_be_passed_over_is_an_error() {
+fn constants_that_would_be_silently_ignored_are_an_error() {
     let folder = copy_of("four-points");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_bladeheat"));
-    let output = command
+    let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .env("BLADEHEAT_CONSTANTS", "gone")
         .output()
         .unwrap();
     assert!(String::from_utf8_lossy(&output.stderr).contains("BLADEHEAT_CONSTANTS: gone"));
+
     fs::write(folder.path().join("bladeheat.constants.txt"), "AK=1.4").unwrap();
     bladeheat(&folder, &[]).fails(2, "rename it");
+
     bladeheat(&folder, &["--set", "AK=1.4"]).fails(2, "bladeheat legacy --set AK=1.4");
     assert!(!folder.path().join("O.OUT").exists());
 }
@@ -386,15 +406,17 @@ fn a_deck_made_from_a_case_carries_its_constants() {
     let flags = bladeheat(&folder, &["deck", cases::c3x_path().to_str().unwrap(), "."])
         .ok()
         .out;
-    let by_file = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
+    let with_file = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
+
+    // Without the file, only the flags that `deck` printed give the same output.
     fs::remove_file(folder.path().join("bladeheat.constants")).unwrap();
     let args: Vec<&str> = ["legacy", "--stdout"]
         .into_iter()
         .chain(flags.split_whitespace())
         .collect();
-    assert_eq!(bladeheat(&folder, &args).ok().out, by_file);
+    assert_eq!(bladeheat(&folder, &args).ok().out, with_file);
     assert_ne!(
         bladeheat(&folder, &["legacy", "--stdout"]).ok().out,
-        by_file
+        with_file
     );
 }

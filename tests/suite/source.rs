@@ -1,11 +1,16 @@
-//! `bladeheat source`, other file names, and `--against FILE.f`. The thesis's Fortran is not in the repository, so the
-//! sources here are fragments; `tools/check-source` tries the whole program against gfortran.
+//! `bladeheat source`, data files with other names, and `--against FILE.f`.
+//!
+//! The thesis's Fortran is not in the repository, so the sources here are fragments.
+//! `tools/check-source` tries the whole program against gfortran.
 
 use std::fs;
 
+use tempfile::TempDir;
+
 use crate::common::*;
 
-const RENAMED: &str = "      OPEN(6,FILE='RESULT.TXT',STATUS='NEW')
+/// A source with other names for its data files, two changed constants, and a changed formula.
+const EDITED_SOURCE: &str = "      OPEN(6,FILE='RESULT.TXT',STATUS='NEW')
       CALL READIN
       TTZERO=1500.
       DX=1.E-4
@@ -17,139 +22,145 @@ const RENAMED: &str = "      OPEN(6,FILE='RESULT.TXT',STATUS='NEW')
       END
 ";
 
-const OPENS: &str =
-    "      OPEN(3,FILE='N.OUT')\n      OPEN(4,FILE='./v1.OUT')\n      OPEN(6,FILE='O.OUT')\n";
-
-fn renamed_run() -> tempfile::TempDir {
+/// Makes a folder that has [`EDITED_SOURCE`] as `old.f`, and a deck under that source's names.
+fn folder_with_renamed_deck() -> TempDir {
     let folder = copy_of("four-points");
-    for (usual, own) in [("N.OUT", "count.dat"), ("v1.OUT", "speed.dat")] {
-        fs::rename(folder.path().join(usual), folder.path().join(own)).unwrap();
+    for (usual, renamed) in [("N.OUT", "count.dat"), ("v1.OUT", "speed.dat")] {
+        fs::rename(folder.path().join(usual), folder.path().join(renamed)).unwrap();
     }
-    fs::write(folder.path().join("old.f"), RENAMED).unwrap();
+    fs::write(folder.path().join("old.f"), EDITED_SOURCE).unwrap();
     folder
 }
 
 #[test]
-fn a_changed_formula_is_named_with_its_place_in_the_port() {
-    let folder = renamed_run();
+fn a_changed_formula_is_reported_with_its_line_in_the_port() {
+    let folder = folder_with_renamed_deck();
     let ran = bladeheat(&folder, &["source", "old.f", "--json"]);
     let report = ran.json();
-    assert_eq!((ran.status, &report["same_program"]), (1, &false.into()));
-    let at = |line: u64| {
-        let differences = report["differences"].as_array().unwrap();
+    assert_eq!(ran.status, 1);
+    assert_eq!(report["same_program"], false);
+
+    let differences = report["differences"].as_array().unwrap();
+    let difference_on = |line: u64| {
         differences
             .iter()
-            .find(|own| own["line"] == line && own["change"] != "missing")
+            .find(|difference| difference["line"] == line && difference["change"] != "missing")
             .unwrap()
     };
-    assert_eq!(
-        [&at(1)["class"], &at(3)["class"], &at(5)["class"]],
-        ["file_name", "constant", "may_change_numbers"]
-    );
-    assert_eq!(
-        [&at(5)["routine"], &at(5)["rust_file"]],
-        ["MAIN", "src/legacy/equations.rs"]
-    );
-    let cited = text(root().join("src/legacy/equations.rs"));
-    let cited = cited
-        .lines()
-        .nth(at(5)["rust_line"].as_u64().unwrap() as usize - 1)
-        .unwrap();
-    assert!(
-        cited.contains("gas.amu") && cited.contains(&at(5)["thesis_line"].to_string()),
-        "{cited}"
-    );
-    assert!(
-        bladeheat(&folder, &["source", "old.f"])
-            .out
-            .contains("line 5: HL=2.*HL")
-    );
+    assert_eq!(difference_on(1)["class"], "file_name");
+    assert_eq!(difference_on(3)["class"], "constant");
+
+    let formula = difference_on(5);
+    assert_eq!(formula["class"], "may_change_numbers");
+    assert_eq!(formula["routine"], "MAIN");
+    assert_eq!(formula["rust_file"], "src/legacy/equations.rs");
+
+    let rust_code = text(root().join("src/legacy/equations.rs"));
+    let line_number = formula["rust_line"].as_u64().unwrap() as usize;
+    let rust_line = rust_code.lines().nth(line_number - 1).unwrap();
+    let thesis_line = formula["thesis_line"].to_string();
+    assert!(rust_line.contains("gas.amu"), "{rust_line}");
+    assert!(rust_line.contains(&thesis_line), "{rust_line}");
+
+    let as_text = bladeheat(&folder, &["source", "old.f"]).out;
+    assert!(as_text.contains("line 5: HL=2.*HL"));
 }
 
 #[test]
 fn constants_from_a_changed_source_come_with_a_warning_which_a_sign_off_records() {
     let folder = copy_of("four-points");
-    fs::write(folder.path().join("old.f"), RENAMED).unwrap();
+    fs::write(folder.path().join("old.f"), EDITED_SOURCE).unwrap();
+
     let ran = bladeheat(&folder, &["legacy", "--constants", "old.f"]).ok();
-    assert!(
-        ran.err
-            .contains("warning: old.f, line 5: `HL=2.*HL` may change the numbers"),
-        "{}",
-        ran.err
-    );
-    let sign_off = |more: &[&str]| {
-        bladeheat(
-            &folder,
-            &[&["verify", ".", "--constants", "old.f"], more].concat(),
-        )
-        .ok()
+    let warning = "warning: old.f, line 5: `HL=2.*HL` may change the numbers";
+    assert!(ran.err.contains(warning), "{}", ran.err);
+
+    let verify = |flags: &[&str]| {
+        let arguments = [&["verify", ".", "--constants", "old.f"], flags].concat();
+        bladeheat(&folder, &arguments).ok()
     };
-    assert_eq!(
-        sign_off(&["--json"]).json()["sources"][0]["same_program"],
-        false
-    );
-    sign_off(&["--report", "signed.txt"]);
+    let report = verify(&["--json"]).json();
+    assert_eq!(report["sources"][0]["same_program"], false);
+    verify(&["--report", "signed.txt"]);
     assert!(text(folder.path().join("signed.txt")).contains("`HL=2.*HL`"));
 }
 
 #[test]
-fn saved_file_names_are_followed_by_every_command() {
-    let (folder, usual) = (renamed_run(), copy_of("four-points"));
-    let settings = ["--set", "TTZERO=1500", "--set", "DX=1e-4"];
-    let of_usual = |command: &[&str]| bladeheat(&usual, &[command, &settings].concat()).ok();
-    assert!(
-        bladeheat(&folder, &["source", "old.f", "--write", "."])
-            .err
-            .contains("wrote")
-    );
+fn an_audit_keeps_the_warning_about_a_changed_source() {
+    let folder = folder_with_renamed_deck();
+    for format in ["--json", "--html=-", "--csv=-"] {
+        let arguments = ["audit", "--constants", "old.f", format, "--set=DX=2.5e-4"];
+        let report = bladeheat(&folder, &arguments).ok().out;
+        assert!(report.contains("HL=2.*HL"), "{format}");
+    }
+}
+
+#[test]
+fn every_command_uses_the_saved_file_names() {
+    let folder = folder_with_renamed_deck();
+    let saving = bladeheat(&folder, &["source", "old.f", "--write", "."]);
+    assert!(saving.err.contains("wrote"));
+
+    // The expected results come from the same deck and constants under the usual names.
+    let usual_folder = copy_of("four-points");
+    let with_usual_names = |command: &[&str]| {
+        let constants = ["--set", "TTZERO=1500", "--set", "DX=1e-4"];
+        bladeheat(&usual_folder, &[command, &constants].concat()).ok()
+    };
+
     bladeheat(&folder, &[]).ok();
     assert_eq!(
         text(folder.path().join("RESULT.TXT")),
-        of_usual(&["legacy", "--stdout"]).out
+        with_usual_names(&["legacy", "--stdout"]).out
     );
     assert!(!folder.path().join("O.OUT").exists());
+
+    // The renamed files are protected from being overwritten.
     bladeheat(&folder, &[]).fails(2, "RESULT.TXT");
     bladeheat(&folder, &["legacy", "--stdout", "--csv", "speed.dat"]).fails(2, "own files");
 
-    assert_eq!(
-        bladeheat(&folder, &["verify", ".", "--recursive", "--json"])
-            .ok()
-            .json()["verdict"],
-        "identical"
-    );
+    let verification = bladeheat(&folder, &["verify", ".", "--recursive", "--json"]).ok();
+    assert_eq!(verification.json()["verdict"], "identical");
+
     let sweep = ["sweep", ".", "--vary", "AK=1.3,1.4"];
-    assert_eq!(bladeheat(&folder, &sweep).ok().out, of_usual(&sweep).out);
-    let audits = [
-        bladeheat(&folder, &["audit", "--json"]).ok(),
-        of_usual(&["audit", "--json"]),
-    ]
-    .map(|ran| ran.json());
-    assert_eq!(audits[0]["verdict"], audits[1]["verdict"]);
+    assert_eq!(
+        bladeheat(&folder, &sweep).ok().out,
+        with_usual_names(&sweep).out
+    );
+
+    let audit = ["audit", "--json"];
+    assert_eq!(
+        bladeheat(&folder, &audit).ok().json()["verdict"],
+        with_usual_names(&audit).json()["verdict"]
+    );
 
     bladeheat(&folder, &["recover", ".", "--write", "--force"]).ok();
     assert!(text(folder.path().join("bladeheat.constants")).contains("OUTPUT_FILE='RESULT.TXT'"));
 }
 
 #[test]
-fn saving_loses_nothing_and_guesses_nothing() {
-    let folder = renamed_run();
-    let (saved, save) = (
-        folder.path().join("bladeheat.constants"),
-        ["source", "old.f", "--write", "."],
-    );
-    fs::write(&saved, "AK=1.4").unwrap();
-    bladeheat(&folder, &save).fails(2, "--force");
-    assert_eq!(text(&saved), "AK=1.4");
-    fs::remove_file(&saved).unwrap();
-    fs::write(
-        folder.path().join("old.f"),
-        RENAMED.replace("TTZERO=1500.", "READ(5,*)TTZERO"),
-    )
-    .unwrap();
+fn saving_does_not_replace_other_constants_without_force() {
+    let folder = folder_with_renamed_deck();
+    let constants_path = folder.path().join("bladeheat.constants");
+    fs::write(&constants_path, "AK=1.4").unwrap();
+
+    bladeheat(&folder, &["source", "old.f", "--write", "."]).fails(2, "--force");
+    assert_eq!(text(&constants_path), "AK=1.4");
+}
+
+#[test]
+fn saving_fails_until_an_unknown_constant_is_given() {
+    let folder = folder_with_renamed_deck();
+    let constants_path = folder.path().join("bladeheat.constants");
+    let source = EDITED_SOURCE.replace("TTZERO=1500.", "READ(5,*)TTZERO");
+    fs::write(folder.path().join("old.f"), source).unwrap();
+
+    let save = ["source", "old.f", "--write", "."];
     bladeheat(&folder, &save).fails(2, "old.f, line 3: cannot tell the value of TTZERO");
-    assert!(!saved.exists());
+    assert!(!constants_path.exists());
+
     bladeheat(&folder, &[&save[..], &["--set", "TTZERO=1600"]].concat());
-    assert!(text(&saved).contains("TTZERO=1600"));
+    assert!(text(&constants_path).contains("TTZERO=1600"));
 }
 
 #[test]
@@ -165,93 +176,97 @@ fn a_file_name_cannot_lead_out_of_the_folder_or_onto_another_file() {
 }
 
 #[test]
-fn what_is_no_source_is_refused() {
+fn a_file_that_is_not_fortran_or_is_too_long_is_refused() {
     let folder = copy_of("four-points");
     bladeheat(&folder, &["source", "v1.OUT"]).fails(2, "is not a Fortran source");
+
     fs::write(folder.path().join("long.f"), "      X=1.\n".repeat(50_001)).unwrap();
     bladeheat(&folder, &["source", "long.f"]).fails(2, "limit of 50000 statements");
 }
 
-/// The "compiler" is a script, whose binary is the port.
+/// Tests of `--against old.f`, in which a shell script stands in for the compiler.
 #[cfg(unix)]
-#[test]
-fn a_source_is_built_in_a_scratch_folder_and_the_build_is_recorded() {
+mod building {
     use std::os::unix::fs::PermissionsExt;
-    let (folder, port) = (copy_of("four-points"), env!("CARGO_BIN_EXE_bladeheat"));
-    fs::write(
-        folder.path().join("old.f"),
-        format!("{OPENS}      DIA=0.077\n      END\n"),
-    )
-    .unwrap();
-    let with_compiler = |build: &str, command: &[&str]| {
+
+    use super::*;
+
+    const USUAL_OPENS: &str = "      OPEN(3,FILE='N.OUT')
+      OPEN(4,FILE='./v1.OUT')
+      OPEN(6,FILE='O.OUT')
+";
+
+    /// Makes a folder with a deck, and an `old.f` that sets DIA.
+    fn folder_with_source() -> TempDir {
+        let folder = copy_of("four-points");
+        let source = format!("{USUAL_OPENS}      DIA=0.077\n      END\n");
+        fs::write(folder.path().join("old.f"), source).unwrap();
+        folder
+    }
+
+    /// Shell commands that "compile" `old.f`, by writing a script that runs the port with its DIA.
+    fn successful_build() -> String {
+        let port = env!("CARGO_BIN_EXE_bladeheat");
+        format!(
+            "printf '#!/bin/sh\\nexec \"{port}\" legacy --bug-for-bug --set DIA=0.077' > old.exe; \
+             chmod +x old.exe"
+        )
+    }
+
+    /// Runs a command against `old.f`, with a compiler that runs the shell commands in `build`.
+    fn run_with_compiler(folder: &TempDir, build: &str, command: &[&str]) -> Ran {
+        let compiler = folder.path().join("fc");
         let script =
             format!("#!/bin/sh\n[ $1 = --version ] && echo 'GNU Fortran 0.1' && exit\n{build}\n");
-        fs::write(folder.path().join("fc"), script).unwrap();
-        fs::set_permissions(folder.path().join("fc"), fs::Permissions::from_mode(0o755)).unwrap();
+        fs::write(&compiler, script).unwrap();
+        fs::set_permissions(&compiler, fs::Permissions::from_mode(0o755)).unwrap();
+
+        let arguments = [command, &["--against", "old.f", "--json"]].concat();
+        bladeheat_with(folder, &[("FC", "./fc -g")], &arguments)
+    }
+
+    #[test]
+    fn a_source_is_built_in_a_scratch_folder_and_the_build_is_recorded() {
+        let folder = folder_with_source();
+        let run = |command: &[&str]| run_with_compiler(&folder, &successful_build(), command);
+
+        let report = run(&["verify", "."]).ok().json();
+        let build = &report["build"];
+        assert_eq!(report["verdict"], "identical");
+        assert_eq!(build["compiler_version"], "GNU Fortran 0.1");
+        assert_eq!(build["source_sha256"], report["sources"][0]["sha256"]);
+
+        let flags = build["flags"].to_string();
+        assert!(flags.contains("-fno-automatic"), "{flags}");
+        assert!(flags.ends_with("\"-g\"]"), "{flags}");
+
+        assert_eq!(run(&["recover"]).ok().json()["build"], *build);
+        assert_eq!(files_in(folder.path()), ["N.OUT", "fc", "old.f", "v1.OUT"]);
+
+        let in_double_precision = run(&["verify", "--precision", "f64"]).json();
+        let flags = in_double_precision["build"]["flags"].to_string();
+        assert!(flags.contains("-fdefault-real-8"), "{flags}");
+    }
+
+    #[test]
+    fn a_source_that_cannot_be_built_is_an_error_with_the_cause() {
+        let folder = folder_with_source();
+
+        let failing_build = "echo 'old.f:2:9:'; echo 'Error: Unclassifiable statement'; exit 1";
+        run_with_compiler(&folder, failing_build, &["verify"])
+            .fails(2, "old.f:2:9: Error: Unclassifiable statement");
+
+        let missing_compiler = [("FC", "./gone")];
         bladeheat_with(
             &folder,
-            &[("FC", "./fc -g")],
-            &[command, &["--against", "old.f", "--json"]].concat(),
+            &missing_compiler,
+            &["verify", "--against", "old.f"],
         )
-    };
-    let good = format!(
-        "printf '#!/bin/sh\\nexec \"{port}\" legacy --bug-for-bug --set DIA=0.077' > old.exe; chmod +x old.exe"
-    );
-    let report = with_compiler(&good, &["verify", "."]).ok().json();
-    let (build, flags) = (&report["build"], report["build"]["flags"].to_string());
-    assert_eq!(
-        [&report["verdict"], &build["compiler_version"]],
-        ["identical", "GNU Fortran 0.1"]
-    );
-    assert!(
-        flags.contains("-fno-automatic") && flags.ends_with("\"-g\"]"),
-        "{flags}"
-    );
-    assert_eq!(build["source_sha256"], report["sources"][0]["sha256"]);
-    assert_eq!(
-        with_compiler(&good, &["recover"]).ok().json()["build"],
-        *build
-    );
-    assert_eq!(files_in(folder.path()), ["N.OUT", "fc", "old.f", "v1.OUT"]);
+        .fails(2, "install gfortran");
 
-    let double = with_compiler(&good, &["verify", "--precision", "f64"]).json();
-    assert!(
-        double["build"]["flags"]
-            .to_string()
-            .contains("-fdefault-real-8")
-    );
-
-    let bad = "echo 'old.f:2:9:'; echo 'Error: Unclassifiable statement'; exit 1";
-    with_compiler(bad, &["verify"]).fails(2, "old.f:2:9: Error: Unclassifiable statement");
-    bladeheat_with(
-        &folder,
-        &[("FC", "./gone")],
-        &["verify", "--against", "old.f"],
-    )
-    .fails(2, "install gfortran");
-    fs::write(
-        folder.path().join("old.f"),
-        OPENS.replace("'O.OUT'", "NAME"),
-    )
-    .unwrap();
-    with_compiler(&good, &["verify"]).fails(2, "the name of its output");
-}
-
-#[test]
-fn an_audit_keeps_the_warning_about_a_changed_source() {
-    let folder = renamed_run();
-    let audit = |more: &[&str]| {
-        bladeheat(
-            &folder,
-            &[&["audit", "--constants", "old.f"], more].concat(),
-        )
-        .ok()
-        .out
-    };
-    for form in ["--json", "--html=-", "--csv=-"] {
-        assert!(
-            audit(&[form, "--set=DX=2.5e-4"]).contains("HL=2.*HL"),
-            "{form}"
-        );
+        let without_output_name = USUAL_OPENS.replace("'O.OUT'", "NAME");
+        fs::write(folder.path().join("old.f"), without_output_name).unwrap();
+        run_with_compiler(&folder, &successful_build(), &["verify"])
+            .fails(2, "the name of its output");
     }
 }
