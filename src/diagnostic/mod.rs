@@ -14,6 +14,7 @@ pub(crate) mod case;
 pub(crate) mod constants;
 pub(crate) mod deck;
 pub(crate) mod edge;
+pub(crate) mod failure;
 pub(crate) mod film;
 pub(crate) mod layer;
 pub(crate) mod prediction;

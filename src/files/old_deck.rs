@@ -42,7 +42,7 @@ impl Case {
         };
         let (chord, diameter) = (
             need(self.blade.chord, "chord")?,
-            need(self.blade.nose_diameter, "leading_edge_diameter")?,
+            need(self.blade.leading_edge_diameter, "leading_edge_diameter")?,
         );
         let division = self.curves()?;
         let deck = |curve: &Curve| {

@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use super::cooling::rows::SLOT_CORRELATIONS;
-use super::edge::{Division, Flow, Sketch};
-use super::failure::Failure;
-use super::solver::{Layer, LayerPoint, Solvers, join_at_nose};
+use super::edge::{Flow, Sketch, SplitEdge};
+use super::solver::{Layer, LayerPoint, Solvers, join_at_stagnation};
 use super::{
-    Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop, verge,
+    Agreement, Case, FilmRow, Holes, MeasuredPoint, ReferenceState, Side, SideModels, Stop,
+    sensitivity,
 };
 use crate::Error;
+use crate::diagnostic::failure::Failure;
+use crate::diagnostic::film::FilmMessage;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::name::Name;
 
@@ -192,7 +193,7 @@ pub struct Prediction {
 impl Case {
     /// Predicts the case with its models.
     pub fn predict(&self) -> Result<Prediction, Error> {
-        let Division {
+        let SplitEdge {
             sides: flows,
             blade,
             sketch,
@@ -203,10 +204,9 @@ impl Case {
         let sides = self.predict_sides(&flows, &mut diagnostics);
         let sides = sides.map_err(|failure| failure.in_case(&self.name))?;
         let rows: usize = sides.iter().map(|side| side.film.len()).sum();
-        diagnostics.extend(
-            (rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot))
-                .then(|| SLOT_CORRELATIONS.to_string()),
-        );
+        if rows > 0 && self.film.iter().any(Holes::is_taken_for_a_slot) {
+            diagnostics.warn(FilmMessage::SlotCorrelation);
+        }
         if rows
             < self
                 .film
@@ -251,17 +251,17 @@ impl Case {
             .iter()
             .zip(flows)
             .map(|(solvers, flow)| solvers.solve(self.models.of(flow.side())));
-        let layers = join_at_nose(layers.collect::<Result<_, _>>()?);
+        let layers = join_at_stagnation(layers.collect::<Result<_, _>>()?);
         let sides = solvers
             .iter()
             .zip(&layers)
             .map(|(solvers, layer)| self.predict_side(solvers, layer, diagnostics));
         let sides = sides.collect::<Result<_, _>>()?;
-        diagnostics.extend(
-            flows.iter().zip(&layers).filter_map(|(flow, layer)| {
-                verge::warning(flow, self.models.of(flow.side()), layer)
-            }),
-        );
+        for (flow, layer) in flows.iter().zip(&layers) {
+            if let Some(warning) = sensitivity::warning(flow, self.models.of(flow.side()), layer) {
+                diagnostics.warn(warning);
+            }
+        }
         Ok(sides)
     }
 
@@ -284,7 +284,7 @@ impl Case {
         let through_holes: f64 = film.iter().map(|row| row.coolant_flow).sum();
         let zone = layer.transition.as_ref();
         let stop_at_transition = (layer.stop == Some(Stop::Transition)).then(|| flow.length());
-        let s_over_arc = |s: f64| flow.place(s).1;
+        let s_over_arc = |s: f64| flow.s_over_arc(s);
         Ok(SidePrediction {
             side: flow.side(),
             models: layer.models,
@@ -330,7 +330,7 @@ fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
     let (node, reference) = (&flow.nodes[i], &flow.reference);
     // The first node stands for the stagnation point itself.
     let zero_at_nose = |value: f64| if i == 0 { 0.0 } else { value };
-    let (surface, s_over_arc) = flow.place(zero_at_nose(node.s));
+    let position = flow.locate(zero_at_nose(node.s));
     let wall_temperature = if flow.is_heated(node) {
         node.wall_temperature
     } else {
@@ -338,8 +338,8 @@ fn station(flow: &Flow, i: usize, layer: &LayerPoint) -> Station {
     };
     let heat_flux = layer.h * (layer.adiabatic_temperature - wall_temperature);
     Station {
-        surface,
-        s_over_arc,
+        surface: position.side,
+        s_over_arc: position.s_over_arc,
         h: layer.h,
         adiabatic_wall_temperature: layer.adiabatic_temperature,
         wall_temperature,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::solver::heights_at;
+use super::solver::traverses_at;
 use super::{Case, Scheme, Side};
 use crate::Error;
 
@@ -46,7 +46,7 @@ impl Case {
                 .iter()
                 .map(|fraction| flow.distance_to(layer.position(fraction * flow.blade.arc(layer))))
                 .collect();
-            let found = heights_at(&flow, models, &distances)
+            let found = traverses_at(&flow, models, &distances)
                 .map_err(|failure| failure.in_case(&self.name))?;
             let missing = fractions
                 .iter()
@@ -58,10 +58,11 @@ impl Case {
                 );
                 return Err(self.error(cause, "choose other stations with --at"));
             }
-            for (node, heights) in found.into_iter().flatten() {
-                points.extend(heights.into_iter().map(|at| ProfilePoint {
+            for traverse in found.into_iter().flatten() {
+                let node = traverse.node;
+                points.extend(traverse.points.into_iter().map(|at| ProfilePoint {
                     layer,
-                    s_over_arc: flow.place(node.s).1,
+                    s_over_arc: flow.s_over_arc(node.s),
                     distance: node.s,
                     height: at.y,
                     velocity: at.velocity,

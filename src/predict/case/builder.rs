@@ -63,8 +63,8 @@ impl Case {
             blade: Blade {
                 arcs: [f64::NAN; 2],
                 chord: None,
-                nose_diameter: None,
-                nose_augmentation: 1.0,
+                leading_edge_diameter: None,
+                leading_edge_augmentation: 1.0,
             },
             edge: EdgeTable {
                 points: Vec::new(),
@@ -191,13 +191,13 @@ impl CaseBuilder {
 
     /// The leading edge's diameter, for Gauntner and Sucec's cylinder and for a deck.
     pub fn leading_edge_diameter(mut self, metres: f64) -> Self {
-        self.case.blade.nose_diameter = Some(metres);
+        self.case.blade.leading_edge_diameter = Some(metres);
         self
     }
 
     /// Gauntner and Sucec's factor on that cylinder's heat transfer.
     pub fn leading_edge_augmentation(mut self, factor: f64) -> Self {
-        self.case.blade.nose_augmentation = factor;
+        self.case.blade.leading_edge_augmentation = factor;
         self
     }
 

@@ -103,7 +103,7 @@ pub(crate) fn inflow(case: &Case) -> Checked {
     let diameter = ("leading_edge_diameter", "blade.leading_edge_diameter");
     within(
         diameter,
-        blade.nose_diameter,
+        blade.leading_edge_diameter,
         limits::size_up_to(blade.chord),
     )?;
     let augmentation = (
@@ -112,7 +112,7 @@ pub(crate) fn inflow(case: &Case) -> Checked {
     );
     within(
         augmentation,
-        blade.nose_augmentation,
+        blade.leading_edge_augmentation,
         limits::NOSE_AUGMENTATION,
     )
 }

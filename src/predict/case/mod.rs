@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use super::Models;
 use super::conditions::{Blade, Stream, Wall};
 use super::cooling::rows::Holes;
-use super::edge::{Curve, Division, EdgeTable, Flow, PotentialFlow, Sketch, split_at_stagnation};
+use super::edge::{Curve, EdgeTable, Flow, PotentialFlow, Sketch, SplitEdge, split_at_stagnation};
 use super::gas::{Composition, Gas};
 use super::study::Measurements;
 use crate::Error;
@@ -55,7 +55,7 @@ impl Case {
     }
 
     /// The edge velocity of each side that the table covers, with all that there is to say about the input.
-    pub(crate) fn curves(&self) -> Result<Division<Curve>, Error> {
+    pub(crate) fn curves(&self) -> Result<SplitEdge<Curve>, Error> {
         let (gas, mach) = (self.gas(), self.stream.inlet_mach);
         let (mut edge, mut blade) = (self.edge.clone(), self.blade);
         let mut diagnostics = self.diagnostics.clone();
@@ -68,7 +68,7 @@ impl Case {
         let own = split_at_stagnation(&edge, &blade, &gas, mach)
             .map_err(|failure| failure.in_case(&self.name))?;
         diagnostics.extend(own.diagnostics);
-        Ok(Division {
+        Ok(SplitEdge {
             sketch: solved.unwrap_or(Sketch {
                 taps: own.sketch.taps,
                 ..self.shape.clone()
@@ -79,8 +79,8 @@ impl Case {
     }
 
     /// Those sides on the solvers' grid.
-    pub(super) fn flows(&self) -> Result<Division<Flow>, Error> {
-        let Division {
+    pub(super) fn flows(&self) -> Result<SplitEdge<Flow>, Error> {
+        let SplitEdge {
             sides,
             blade,
             sketch,
@@ -97,7 +97,7 @@ impl Case {
             )
         };
         let flows: Result<_, _> = sides.into_iter().map(flow).collect();
-        Ok(Division {
+        Ok(SplitEdge {
             sides: flows.map_err(|failure| failure.in_case(&self.name))?,
             blade,
             sketch,

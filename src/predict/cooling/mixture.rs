@@ -1,12 +1,15 @@
-//! The properties of a mixture of gases. Equation numbers are Walz's.
+//! The properties of a mixture of gases, from those of its constituents. Equation numbers are
+//! Walz's.
 
 use crate::numeric::interpolate;
 
-/// J/(mol·K).
+/// The molar gas constant, in J/(mol·K).
 pub(crate) const GAS_CONSTANT: f64 = 8.314_462_618;
 
+/// The temperatures at which the heat capacities of [`COMMON_GASES`] are given, in K.
 const TEMPERATURES: [f64; 5] = [300.0, 600.0, 1000.0, 1500.0, 2000.0];
-/// The molar mass in g/mol, and the ideal-gas heat capacity in J/(mol·K) at those temperatures, from CoolProp.
+/// For each common gas: its molar mass in g/mol, and its ideal-gas heat capacity in J/(mol·K) at
+/// each of the [`TEMPERATURES`]. The values are from CoolProp.
 #[rustfmt::skip]
 const COMMON_GASES: [(f64, [f64; 5]); 8] = [
     (28.965, [29.10, 30.44, 33.05, 35.08, 36.21]), // Air
@@ -18,50 +21,54 @@ const COMMON_GASES: [(f64, [f64; 5]); 8] = [
     (4.003, [20.79, 20.79, 20.79, 20.79, 20.79]), // Helium
     (2.016, [28.85, 29.33, 30.22, 32.30, 34.36]), // Hydrogen
 ];
-/// A gas is one of those if its molar mass is within this fraction of it.
-const SAME_GAS: f64 = 0.01;
+/// A gas is taken for one of the [`COMMON_GASES`] if their molar masses differ by less than this
+/// fraction.
+const MOLAR_MASS_TOLERANCE: f64 = 0.01;
 
-/// The heat capacity of a mole of a common gas, which is known by its molar mass in kg/mol.
+/// The heat capacity in J/(mol·K) of the common gas that has this molar mass in kg/mol, if there is
+/// one.
 pub(crate) fn molar_heat(molar_mass: f64, kelvin: f64) -> Option<f64> {
-    let (_, heats) = COMMON_GASES
+    let grams = 1e3 * molar_mass;
+    let (_, heat_capacities) = COMMON_GASES
         .iter()
-        .find(|(own, _)| (1e3 * molar_mass / own - 1.0).abs() < SAME_GAS)?;
-    Some(interpolate(
-        heats.len(),
-        |i| (TEMPERATURES[i], heats[i]),
-        kelvin,
-    ))
+        .find(|(known_grams, _)| (grams / known_grams - 1.0).abs() < MOLAR_MASS_TOLERANCE)?;
+    let point = |i: usize| (TEMPERATURES[i], heat_capacities[i]);
+    Some(interpolate(TEMPERATURES.len(), point, kelvin))
 }
 
 /// One gas of a mixture.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Constituent {
-    /// Its share of the molecules.
+    /// The fraction of the mixture's molecules that are of this gas.
     pub mole_fraction: f64,
-    /// Its molar mass.
+    /// The molar mass of this gas, in any unit that all the constituents share.
     pub molar_mass: f64,
-    /// Its viscosity, or its conductivity: the rule is the same.
+    /// The viscosity or the conductivity of this gas. The rule for mixing is the same for both.
     pub property: f64,
 }
 
-/// μ = Σᵢ mᵢμᵢ/Σⱼ mⱼφᵢⱼ    (11, 12)
+/// The viscosity or the conductivity of a mixture, whichever its constituents give.
 pub fn mixed(constituents: &[Constituent]) -> f64 {
-    let phi = |i: &Constituent, j: &Constituent| {
-        let coupling =
-            1.0 + (i.property / j.property).sqrt() * (j.molar_mass / i.molar_mass).powf(0.25);
-        coupling * coupling / (8.0 + 8.0 * i.molar_mass / j.molar_mass).sqrt()
+    // μ = Σᵢ mᵢ·μᵢ/Σⱼ mⱼ·φᵢⱼ, where m is the mole fraction    (11)
+    let contribution = |gas: &Constituent| {
+        let weighted_fractions: f64 = constituents
+            .iter()
+            .map(|other| other.mole_fraction * interaction(gas, other))
+            .sum();
+        gas.mole_fraction * gas.property / weighted_fractions
     };
-    let share = |i: &Constituent| {
-        i.mole_fraction * i.property
-            / constituents
-                .iter()
-                .map(|j| j.mole_fraction * phi(i, j))
-                .sum::<f64>()
-    };
-    constituents.iter().map(share).sum()
+    constituents.iter().map(contribution).sum()
 }
 
-/// A viscosity or conductivity at the temperature `to`, from its value at `from`: it goes as T^0.68.    (13)
+/// The coefficient φᵢⱼ, which weights gas j in the contribution of gas i.
+fn interaction(i: &Constituent, j: &Constituent) -> f64 {
+    // φᵢⱼ = [1 + √(μᵢ/μⱼ)·(Wⱼ/Wᵢ)^¼]²/√(8 + 8·Wᵢ/Wⱼ), where W is the molar mass    (12)
+    let bracket = 1.0 + (i.property / j.property).sqrt() * (j.molar_mass / i.molar_mass).powf(0.25);
+    bracket * bracket / (8.0 + 8.0 * i.molar_mass / j.molar_mass).sqrt()
+}
+
+/// A viscosity or a conductivity at the absolute temperature `to`, from its value at `from`. Both
+/// go as T^0.68 (equation 13).
 pub fn at_temperature(property: f64, from: f64, to: f64) -> f64 {
     property * (to / from).powf(0.68)
 }

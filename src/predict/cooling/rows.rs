@@ -1,42 +1,47 @@
-//! A case's rows of film-cooling holes, on one side.
+//! Applies a case's rows of film-cooling holes to the boundary layer of one side.
+//!
+//! [`Holes`] is a row as the case gives it. A [`Film`] is that row in the flow that meets it, and
+//! [`FilmRow`] is the part of it that is reported. A film does not change how the layer grows: it
+//! is laid over a layer that was solved without it. Equation numbers are Walz's.
 
 use serde::Serialize;
 
 use super::film::{Correlation, Injection, density_ratio_from};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::film::FilmMessage;
 use crate::predict::Side;
 use crate::predict::edge::Flow;
 use crate::predict::solver::LayerPoint;
 
-/// What goes with Walz's equations. `tools/films` measures the figures.
-pub(in crate::predict) const SLOT_CORRELATIONS: &str = "Walz's equations are for slots. Behind round holes their effectiveness is \
-    about 2.2 times too high, which is the unsafe side. For round holes, give the row equation = \"baldauf\".";
+/// Above this blowing ratio, jets lift off the wall, which a slot's correlation cannot describe.
+const LIFT_OFF_BLOWING_RATIO: f64 = 1.0;
 
 /// A row of film-cooling holes, in SI.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Holes {
-    /// The face that it is on.
+    /// The side of the blade that the row is on.
     pub side: Side,
-    /// From the leading edge to the holes' centres.
+    /// The distance from the leading edge to the holes' centres, along the surface.
     pub distance: f64,
     /// The holes' diameter.
     pub diameter: f64,
-    /// The distance between their centres, across the flow.
+    /// The distance between the holes' centres, across the flow.
     pub spacing: f64,
     /// The angle between the jets and the mainstream, in radians.
     pub angle: f64,
-    /// M = ρ_c·U_c/(ρ∞·U∞).
+    /// The blowing ratio M = ρ_c·U_c/(ρ∞·U∞).
     pub blowing_ratio: f64,
     /// The coolant's temperature as it leaves the holes.
     pub coolant_temperature: f64,
     /// The correlation for the film's effectiveness.
     pub correlation: Correlation,
-    /// h_f/h₀: what the injection does to h when the coolant is as hot as the gas.
+    /// The factor h_f/h₀ by which injection changes h when the coolant is as hot as the gas.
     pub hf_over_h0: f64,
 }
 
 impl Holes {
-    /// A row with Walz's equation 27, and h_f/h₀ = 1.
+    /// Makes a row that uses Walz's equation 27, with h_f/h₀ = 1.
     pub fn new(
         side: Side,
         distance: f64,
@@ -46,7 +51,6 @@ impl Holes {
         blowing_ratio: f64,
         coolant_temperature: f64,
     ) -> Self {
-        let (correlation, hf_over_h0) = (Correlation::Equation27, 1.0);
         Self {
             side,
             distance,
@@ -55,15 +59,17 @@ impl Holes {
             angle,
             blowing_ratio,
             coolant_temperature,
-            correlation,
-            hf_over_h0,
+            correlation: Correlation::Equation27,
+            hf_over_h0: 1.0,
         }
     }
 
+    /// Whether the row has coolant, and its film is computed as if it came from a slot.
     pub(in crate::predict) fn is_taken_for_a_slot(&self) -> bool {
         self.blowing_ratio > 0.0 && self.correlation != Correlation::Baldauf
     }
 
+    /// The row's distance from the leading edge, taken as negative on the pressure side.
     fn z(&self) -> f64 {
         self.side.position(self.distance)
     }
@@ -73,139 +79,155 @@ impl Holes {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[non_exhaustive]
 pub struct FilmRow {
-    /// Its place, as s/arc.
+    /// The row's distance from the leading edge, as a fraction of its side's arc.
     pub s_over_arc: f64,
-    /// M.
+    /// The blowing ratio M = ρ_c·U_c/(ρ∞·U∞).
     pub blowing_ratio: f64,
-    /// θ = (T_coolant − T_gas)/(T_wall − T_gas).
+    /// The coolant's dimensionless temperature, θ = (T_coolant − T_gas)/(T_wall − T_gas).
     pub theta: f64,
-    /// ρ_c/ρ∞.
+    /// The coolant's density over the mainstream's, ρ_c/ρ∞.
     pub density_ratio: f64,
-    /// I = ρ_c·U_c²/(ρ∞·U∞²).
+    /// The momentum flux ratio I = ρ_c·U_c²/(ρ∞·U∞²).
     pub momentum_flux_ratio: f64,
-    /// The coolant flow for each metre of span.
+    /// The coolant flow in kg/s, for each metre of span.
     #[serde(rename = "coolant_flow_kg_s_m")]
     pub coolant_flow: f64,
 }
 
-/// A row that blows into one side's layer.
+/// A row of holes that blows into one side's boundary layer.
 pub(in crate::predict) struct Film {
-    row: Holes,
+    holes: Holes,
     injection: Injection,
-    /// The distance of the holes' downstream edge from the stagnation point.
-    edge: f64,
+    /// The distance from the stagnation point to the holes' downstream edge, where the film starts.
+    start: f64,
+    /// The local turbulence intensity at the holes.
     turbulence: f64,
     pub conditions: FilmRow,
 }
 
 impl Film {
-    /// From the nose back. A row with no coolant is no row.
+    /// The films of the rows that this flow passes over, from the stagnation point back. Rows
+    /// without coolant are left out.
     pub fn all_on(flow: &Flow, rows: &[Holes]) -> Vec<Self> {
-        let ours = rows
+        let mut films: Vec<Self> = rows
             .iter()
-            .filter(|row| row.blowing_ratio > 0.0 && flow.covers(row.z(), row.side));
-        let mut films: Vec<Self> = ours.map(|&row| Self::new(row, flow)).collect();
-        films.sort_by(|a, b| a.edge.total_cmp(&b.edge));
+            .filter(|holes| holes.blowing_ratio > 0.0 && flow.covers(holes.z(), holes.side))
+            .map(|&holes| Self::new(holes, flow))
+            .collect();
+        films.sort_by(|a, b| a.start.total_cmp(&b.start));
         films
     }
 
-    fn new(row: Holes, flow: &Flow) -> Self {
-        let Holes {
-            diameter,
-            spacing,
-            angle,
-            blowing_ratio,
-            ..
-        } = row;
-        let s = flow.distance_to(row.z());
-        let at = |value: &dyn Fn(usize) -> f64| flow.between(s, value);
-        let (gas, wall) = (
-            at(&|i| flow.turbulent_recovery(i)),
-            at(&|i| flow.nodes[i].wall_temperature),
-        );
-        let reynolds = blowing_ratio * at(&|i| flow.nodes[i].reynolds(diameter));
-        let theta = (row.coolant_temperature - gas) / (wall - gas);
-        let density_ratio = if theta.is_finite() {
-            density_ratio_from(theta, wall / gas)
-        } else {
-            gas / row.coolant_temperature
-        };
+    fn new(holes: Holes, flow: &Flow) -> Self {
+        let s = flow.distance_to(holes.z());
+        let nodes = &flow.nodes;
+        let gas_temperature = flow.interpolate(s, |i| flow.turbulent_recovery(i));
+        let wall_temperature = flow.interpolate(s, |i| nodes[i].wall_temperature);
+        let mass_flux = flow.interpolate(s, |i| nodes[i].gas.rho * nodes[i].u);
+        let mainstream_reynolds = flow.interpolate(s, |i| nodes[i].reynolds(holes.diameter));
+
+        let blowing_ratio = holes.blowing_ratio;
         let injection = Injection {
-            diameter,
-            spacing,
-            angle,
+            diameter: holes.diameter,
+            spacing: holes.spacing,
+            angle: holes.angle,
             blowing_ratio,
-            reynolds,
-            prandtl: at(&|i| flow.nodes[i].gas.pr),
+            reynolds: blowing_ratio * mainstream_reynolds,
+            prandtl: flow.interpolate(s, |i| nodes[i].gas.pr),
         };
-        let conditions = FilmRow {
-            s_over_arc: flow.place(s).1,
-            blowing_ratio,
-            theta,
-            density_ratio,
-            momentum_flux_ratio: blowing_ratio * blowing_ratio / density_ratio,
-            coolant_flow: blowing_ratio
-                * at(&|i| flow.nodes[i].gas.rho * flow.nodes[i].u)
-                * injection.slot_width(),
+
+        // θ = (T_coolant − T_gas)/(T_wall − T_gas)
+        let theta =
+            (holes.coolant_temperature - gas_temperature) / (wall_temperature - gas_temperature);
+        let density_ratio = if theta.is_finite() {
+            density_ratio_from(theta, wall_temperature / gas_temperature)
+        } else {
+            // θ has no value if the wall's temperature is the gas's, or is not given.
+            gas_temperature / holes.coolant_temperature
         };
+
         Self {
-            row,
+            holes,
             injection,
-            edge: s + injection.overhang(),
-            turbulence: at(&|i| flow.nodes[i].turbulence),
-            conditions,
+            start: s + injection.centre_to_edge(),
+            turbulence: flow.interpolate(s, |i| nodes[i].turbulence),
+            conditions: FilmRow {
+                s_over_arc: flow.s_over_arc(s),
+                blowing_ratio,
+                theta,
+                density_ratio,
+                // I = M²/(ρ_c/ρ∞)
+                momentum_flux_ratio: blowing_ratio * blowing_ratio / density_ratio,
+                coolant_flow: blowing_ratio * mass_flux * injection.slot_width(),
+            },
         }
     }
 
-    /// Where the row is outside its correlation's range, as a clause.
-    pub fn out_of_range(&self) -> Option<String> {
-        let FilmRow {
-            blowing_ratio,
-            s_over_arc,
-            density_ratio,
-            ..
-        } = self.conditions;
-        let what = match self.row.correlation {
-            Correlation::Baldauf => {
-                let outside = self
-                    .injection
-                    .round_holes(density_ratio, self.turbulence)
-                    .out_of_range();
-                (!outside.is_empty())
-                    .then(|| format!("is outside Baldauf's range: {}", outside.join("; ")))
-            }
-            _ => (blowing_ratio > 1.0)
-                .then(|| "has a blowing ratio above 1, where jets lift off".into()),
-        };
-        Some(format!("the row at s/arc {s_over_arc:.3} {}", what?))
-    }
-
-    /// A clause, if the row meets a layer that the models leave laminar.
-    pub fn trips(&self, flow: &Flow, points: &[LayerPoint]) -> Option<String> {
-        let behind = points.get(flow.next_node(self.edge))?;
-        behind.is_laminar().then(|| {
-            format!("the row at s/arc {:.3} would trip the laminar layer; to allow for that, set `start` to its position, and `length` to point", self.conditions.s_over_arc)
-        })
-    }
-
-    /// The layer at `s`, under this film. The gas that it shields the wall from is whatever the rows
-    /// ahead of it have left. With T_aw from (22), h_f·(T_aw − T_wall) is the heat flux of (23).
+    /// Lays this film over the layer at `s` from the stagnation point.
+    ///
+    /// If rows further forward have already cooled the gas at the wall, this film shields the wall
+    /// from that cooler gas. With the new T_aw, h_f·(T_aw − T_wall) is the heat flux of equation
+    /// 23.
     pub fn cover(&self, layer: LayerPoint, s: f64) -> LayerPoint {
-        if s < self.edge {
+        if s < self.start {
             return layer;
         }
+
         let effectiveness = self.injection.effectiveness_with(
-            self.row.correlation,
-            s - self.edge,
+            self.holes.correlation,
+            s - self.start,
             self.conditions.density_ratio,
             self.turbulence,
         );
+        // T_aw = T_gas + η·(T_coolant − T_gas)    (22)
+        let gas_temperature = layer.adiabatic_temperature;
+        let adiabatic_temperature =
+            gas_temperature + effectiveness * (self.holes.coolant_temperature - gas_temperature);
         LayerPoint {
-            h: layer.h * self.row.hf_over_h0,
-            adiabatic_temperature: layer.adiabatic_temperature
-                + effectiveness * (self.row.coolant_temperature - layer.adiabatic_temperature),
+            h: layer.h * self.holes.hf_over_h0,
+            adiabatic_temperature,
+            // 1 − η_total = (1 − η_earlier)·(1 − η)
             effectiveness: 1.0 - (1.0 - layer.effectiveness) * (1.0 - effectiveness),
             ..layer
+        }
+    }
+
+    /// Warns if the row is outside the range of its correlation.
+    pub fn check_range(&self, flow: &Flow, diagnostics: &mut Diagnostics) {
+        let side = flow.side();
+        let s_over_arc = self.conditions.s_over_arc;
+        if self.holes.correlation == Correlation::Baldauf {
+            let parameters = self
+                .injection
+                .round_holes(self.conditions.density_ratio, self.turbulence)
+                .parameters_out_of_range();
+            if !parameters.is_empty() {
+                diagnostics.warn(FilmMessage::OutsideBaldaufRange {
+                    side,
+                    s_over_arc,
+                    parameters,
+                });
+            }
+        } else if self.holes.blowing_ratio > LIFT_OFF_BLOWING_RATIO {
+            diagnostics.warn(FilmMessage::JetsLiftOff { side, s_over_arc });
+        }
+    }
+
+    /// Warns if the row meets a layer that the models leave laminar, because its jets would make
+    /// that layer turbulent. `points` holds the layer at every node.
+    pub fn check_tripping(
+        &self,
+        flow: &Flow,
+        points: &[LayerPoint],
+        diagnostics: &mut Diagnostics,
+    ) {
+        if let Some(behind_holes) = points.get(flow.next_node(self.start))
+            && behind_holes.is_laminar()
+        {
+            diagnostics.warn(FilmMessage::TripsLaminarLayer {
+                side: flow.side(),
+                s_over_arc: self.conditions.s_over_arc,
+            });
         }
     }
 }

@@ -1,75 +1,103 @@
-//! The outer flow and the wall along one side, on the grid that every method works on.
+//! The outer flow and the wall along one side, on the grid that every solver works on.
+//!
+//! A [`Flow`] is a list of [`Node`]s, with the operations that the solvers share: integrals along
+//! the side, interpolation between nodes, and searches. Everything is in SI. s is the distance from
+//! the stagnation point. z is the distance from the leading edge, and is negative on the pressure
+//! side. Equation numbers are the thesis's.
 
 use super::Curve;
 use super::turbulence::{local_turbulence, mean_turbulence, spot_rate};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::edge::SurfacePosition;
+use crate::diagnostic::failure::Failure;
+use crate::diagnostic::layer::{LayerMessage, LayerProblem, Location};
 use crate::numeric::{interpolate, look_up};
 use crate::predict::conditions::{Blade, Stream, Wall};
-use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, State};
 use crate::predict::{ReferenceState, Side};
 
-/// Intervals between the reported stations of a side.
-const STATIONS: usize = 200;
-/// The first node's place, in grid intervals from the stagnation point.
-const FIRST_NODE: f64 = 0.05;
-/// Gauntner and Sucec take the nose for a cylinder this far round, in degrees.
+/// The number of intervals between the reported stations of a side.
+const STATION_INTERVALS: usize = 200;
+/// The first node lies this fraction of a grid interval behind the stagnation point.
+const FIRST_NODE_OFFSET: f64 = 0.05;
+/// Gauntner and Sucec treat the leading edge as a cylinder up to this angle, in degrees.
 pub(in crate::predict) const CYLINDER_ANGLE: f64 = 80.0;
 /// A smaller difference between the gas and the wall, in K, is not counted as heating or cooling.
 const NEGLIGIBLE_DIFFERENCE: f64 = 0.05;
+/// A distance may pass the last node by this fraction, through rounding, and still be on the side.
+const END_TOLERANCE: f64 = 1e-9;
+/// The logarithmic mean of two values is 0/0 if they are equal. Their arithmetic mean is used when
+/// the logarithm of their ratio is smaller than this.
+const MIN_LOG_RATIO: f64 = 1e-6;
 
-/// The flow at one point of the grid.
+/// The flow at one point of the grid. Turbulence intensities are fractions.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::predict) struct Node {
-    /// From the stagnation point.
+    /// The distance from the stagnation point.
     pub s: f64,
+    /// The edge velocity U.
     pub u: f64,
-    /// dU/ds.
+    /// The slope of the edge velocity, U′ = dU/ds.
     pub slope: f64,
+    /// The state of the gas at the edge of the boundary layer.
     pub gas: State,
     pub wall_temperature: f64,
-    /// Through a porous wall, kg/(m²·s).
+    /// The coolant's mass flux through a porous wall, in kg/(m²·s).
     pub coolant_flux: f64,
-    /// TU∞, as it has decayed by here. This and the next two are fractions.
+    /// The inlet's turbulence TU∞, after its decay up to this node.
     pub inlet_turbulence: f64,
-    /// TU_e.
+    /// The local turbulence TU_e, which allows for the stream's acceleration.
     pub turbulence: f64,
-    /// The mean of TU_e and of TU∞ at the stagnation point.
+    /// The mean of TU_e here and TU∞ at the stagnation point.
     pub mean_turbulence: f64,
-    /// ∫√(n̂σ)·U/ν ds from the stagnation point, where n̂σ is the rate at which turbulent spots would form.
-    pub spots: f64,
+    /// The integral ∫√(n̂σ)·U/ν ds from the stagnation point, where n̂σ is the rate at which
+    /// turbulent spots would form.
+    pub spot_integral: f64,
 }
 
 impl Node {
-    /// ν·U′/U².
+    /// The acceleration parameter ν·U′/U².
     pub fn acceleration(&self) -> f64 {
         self.slope * self.gas.nu() / (self.u * self.u)
     }
 
-    /// U·length/ν.
+    /// The Euler number s·U′/U. It is the exponent m of the wedge flow U ∝ sᵐ that fits here.
+    pub fn euler_number(&self) -> f64 {
+        self.s * self.slope / self.u
+    }
+
+    /// The Reynolds number U·length/ν.
     pub fn reynolds(&self, length: f64) -> f64 {
         self.u * length / self.gas.nu()
     }
+
+    /// The Reynolds number per metre, U/ν.
+    pub fn unit_reynolds(&self) -> f64 {
+        self.reynolds(1.0)
+    }
 }
 
-/// One side: all that a solver is given.
+/// Everything that a solver is given about one side.
 #[derive(Debug, Clone)]
 pub(in crate::predict) struct Flow {
     pub stream: Stream,
     pub blade: Blade,
     pub wall: Wall,
-    /// Grid intervals between two reported stations.
+    /// The number of grid intervals between two reported stations.
     pub refinement: usize,
     pub gas: Gas,
     pub curve: Curve,
     pub inlet_speed: f64,
     pub reference: ReferenceState,
-    /// The first lies a hair behind s = 0, where every formula is 0/0, and stands for that point.
+    /// The grid. Every formula is 0/0 at s = 0, so the first node lies just behind the stagnation
+    /// point, and stands for it.
     pub nodes: Vec<Node>,
-    /// ln(s) of each node less that of the one before.
+    /// The step in ln s from each node to the next.
     log_steps: Vec<f64>,
 }
 
 impl Flow {
+    /// Samples a curve on a grid. Fails if the curve gives an impossible speed at any node.
     pub fn new(
         curve: Curve,
         gas: Gas,
@@ -78,151 +106,176 @@ impl Flow {
         wall: &Wall,
         refinement: usize,
     ) -> Result<Self, Failure> {
-        let inlet_speed = gas.speed_at_mach(stream.inlet_mach);
-        let reference = ReferenceState::of(&gas, &stream, &blade);
-        let intervals = STATIONS * refinement;
-        let at_nose = look_up(&stream.turbulence, curve.origin);
-        let node = |i: usize| {
-            // Crowded at the nose, and even along the rest.
-            let t = (i as f64).max(FIRST_NODE) / intervals as f64;
-            let s = curve.length() * t * t * (2.0 - t);
-            let (u, slope) = curve.at(s);
-            let state = gas.moving(u);
-            let z = curve.origin + curve.side.sign() * s;
-            let inlet_turbulence = look_up(&stream.turbulence, z);
-            let turbulence =
-                local_turbulence(inlet_turbulence, state.rho * u / reference.mass_flux);
-            Node {
-                s,
-                u,
-                slope,
-                gas: state,
-                wall_temperature: look_up(&wall.temperatures, z),
-                coolant_flux: 0.0,
-                inlet_turbulence,
-                turbulence,
-                mean_turbulence: mean_turbulence(at_nose, turbulence),
-                spots: 0.0,
-            }
-        };
-        let mut nodes: Vec<Node> = (0..=intervals).map(node).collect();
-        if let Some(node) = nodes
-            .iter()
-            .find(|node| !(node.u > 0.0 && node.gas.rho > 0.0))
-        {
-            let cause = format_args!(
-                "the interpolated speed on the {} side is {:.1} m/s at s = {:.4} m",
-                curve.side, node.u, node.s
-            );
-            return Err(Failure::bad_input(
-                cause,
-                "use the shape-preserving interpolation, or give more points there",
-            ));
-        }
-        let growth = |node: &Node| {
-            spot_rate(node.turbulence, node.acceleration(), gas.mach(node.u)).sqrt()
-                * node.reynolds(1.0)
-        };
-        let growths: Vec<f64> = nodes.iter().map(growth).collect();
-        for i in 1..nodes.len() {
-            nodes[i].spots = nodes[i - 1].spots
-                + growths[i - 1].midpoint(growths[i]) * (nodes[i].s - nodes[i - 1].s);
-        }
-        let log_steps = nodes
-            .windows(2)
-            .map(|pair| (pair[1].s / pair[0].s).ln())
-            .collect();
-        Ok(Self {
+        let mut flow = Self {
+            inlet_speed: gas.speed_at_mach(stream.inlet_mach),
+            reference: ReferenceState::of(&gas, &stream, &blade),
             stream,
             blade,
             wall: wall.clone(),
             refinement,
             gas,
             curve,
-            inlet_speed,
-            reference,
-            nodes,
-            log_steps,
-        })
+            nodes: Vec::new(),
+            log_steps: Vec::new(),
+        };
+
+        flow.nodes = flow.sample_nodes();
+        flow.check_speeds()?;
+        flow.integrate_spots();
+        flow.log_steps = flow
+            .nodes
+            .windows(2)
+            .map(|pair| (pair[1].s / pair[0].s).ln())
+            .collect();
+        Ok(flow)
     }
 
-    /// This side with its turbulence and its Reynolds number multiplied, on a grid no finer than `refinement`.
+    /// Makes the nodes, all but their spot integrals.
+    fn sample_nodes(&self) -> Vec<Node> {
+        let intervals = STATION_INTERVALS * self.refinement;
+        let stagnation_turbulence = look_up(&self.stream.turbulence, self.curve.origin);
+        let node = |i: usize| {
+            // s = L·t²·(2 − t) crowds the nodes at the stagnation point, and is even further back.
+            let t = (i as f64).max(FIRST_NODE_OFFSET) / intervals as f64;
+            let s = self.curve.length() * t * t * (2.0 - t);
+            let z = self.z_at(s);
+
+            let (u, slope) = self.curve.at(s);
+            let gas = self.gas.moving(u);
+            let inlet_turbulence = look_up(&self.stream.turbulence, z);
+            let flux_ratio = gas.rho * u / self.reference.mass_flux;
+            let turbulence = local_turbulence(inlet_turbulence, flux_ratio);
+            Node {
+                s,
+                u,
+                slope,
+                gas,
+                wall_temperature: look_up(&self.wall.temperatures, z),
+                coolant_flux: 0.0,
+                inlet_turbulence,
+                turbulence,
+                mean_turbulence: mean_turbulence(stagnation_turbulence, turbulence),
+                spot_integral: 0.0,
+            }
+        };
+        (0..=intervals).map(node).collect()
+    }
+
+    /// Fails if the curve overshoots, to a speed that is not positive or that leaves no gas.
+    fn check_speeds(&self) -> Result<(), Failure> {
+        for node in &self.nodes {
+            let is_possible = node.u > 0.0 && node.gas.rho > 0.0;
+            if !is_possible {
+                return Err(Failure::ImpossibleInterpolatedSpeed {
+                    side: self.side(),
+                    speed: node.u,
+                    s: node.s,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills in each node's [`Node::spot_integral`], by the trapezoidal rule.
+    fn integrate_spots(&mut self) {
+        // √(n̂σ)·U/ν
+        let integrand = self.map_nodes(|_, node| {
+            let rate = spot_rate(node.turbulence, node.acceleration(), self.gas.mach(node.u));
+            rate.sqrt() * node.unit_reynolds()
+        });
+        for i in 1..self.nodes.len() {
+            let step = self.nodes[i].s - self.nodes[i - 1].s;
+            self.nodes[i].spot_integral =
+                self.nodes[i - 1].spot_integral + integrand[i - 1].midpoint(integrand[i]) * step;
+        }
+    }
+
+    /// This side with its turbulence and its Reynolds number multiplied by two factors, on a grid
+    /// that is no finer than `max_refinement`.
     pub fn varied(
         &self,
-        turbulence: f64,
-        reynolds: f64,
-        refinement: usize,
+        turbulence_factor: f64,
+        reynolds_factor: f64,
+        max_refinement: usize,
     ) -> Result<Self, Failure> {
-        let (mut gas, mut stream) = (self.gas.clone(), self.stream.clone());
-        gas.p0 *= reynolds;
-        stream
-            .turbulence
-            .iter_mut()
-            .for_each(|point| point.1 *= turbulence);
+        // At the same speeds and temperatures, the Reynolds number is proportional to the pressure.
+        let mut gas = self.gas.clone();
+        gas.p0 *= reynolds_factor;
+
+        let mut stream = self.stream.clone();
+        for (_, intensity) in &mut stream.turbulence {
+            *intensity *= turbulence_factor;
+        }
+
+        let refinement = max_refinement.min(self.refinement);
         Self::new(
             self.curve.clone(),
             gas,
             stream,
             self.blade,
             &self.wall,
-            refinement.min(self.refinement),
+            refinement,
         )
     }
 
+    /// The side whose boundary layer this flow drives.
     pub fn side(&self) -> Side {
         self.curve.side
     }
 
-    /// The distance from the stagnation point of the position `z`; negative if the other layer has it.
-    pub fn distance_to(&self, z: f64) -> f64 {
-        (z - self.curve.origin) * self.side().sign()
-    }
-
-    /// The face and the fraction of its arc, `s` from the stagnation point.
-    pub fn place(&self, s: f64) -> (Side, f64) {
-        self.blade.place(self.position(s), self.side())
-    }
-
-    /// The z that lies `s` from the stagnation point.
-    pub fn position(&self, s: f64) -> f64 {
-        self.curve.origin + self.side().sign() * s
-    }
-
-    /// The distance to the last node.
+    /// The distance from the stagnation point to the last node.
     pub fn length(&self) -> f64 {
         self.nodes.last().map_or(0.0, |node| node.s)
     }
 
-    /// How far the nose is taken for a cylinder; zero for a sharp edge, or if it has no diameter.
-    pub fn cylinder_reach(&self) -> f64 {
-        let diameter = self.blade.nose_diameter.filter(|_| !self.curve.is_sharp());
-        diameter.map_or(0.0, |diameter| CYLINDER_ANGLE.to_radians() * diameter / 2.0)
+    /// The distance from the stagnation point to `z`. It is negative if `z` is under the other
+    /// side's boundary layer.
+    pub fn distance_to(&self, z: f64) -> f64 {
+        (z - self.curve.origin) * self.side().sign()
     }
 
-    /// Whether this layer passes over `z`. The stagnation point itself belongs to the side `tie`.
-    pub fn covers(&self, z: f64, tie: Side) -> bool {
+    /// The z that lies `s` from the stagnation point.
+    pub fn z_at(&self, s: f64) -> f64 {
+        self.curve.z_at(s)
+    }
+
+    /// The position on the blade that lies `s` from the stagnation point. If the stagnation point
+    /// is off the leading edge, a small `s` may be on the other side's surface.
+    pub fn locate(&self, s: f64) -> SurfacePosition {
+        self.blade.locate(self.z_at(s), self.side())
+    }
+
+    /// The s/arc of the position that lies `s` from the stagnation point.
+    pub fn s_over_arc(&self, s: f64) -> f64 {
+        self.locate(s).s_over_arc
+    }
+
+    /// Whether the grid extends as far as `s` from the stagnation point.
+    pub fn reaches(&self, s: f64) -> bool {
+        s <= self.length() * (1.0 + END_TOLERANCE)
+    }
+
+    /// Whether this side's boundary layer passes over `z`. The stagnation point itself belongs to
+    /// `side_at_stagnation`.
+    pub fn covers(&self, z: f64, side_at_stagnation: Side) -> bool {
         let s = self.distance_to(z);
-        (s > 0.0 || (s == 0.0 && tie == self.side())) && s <= self.length() * (1.0 + 1e-9)
+        let is_downstream = s > 0.0 || (s == 0.0 && side_at_stagnation == self.side());
+        is_downstream && self.reaches(s)
     }
 
-    /// A warning about the stretch from the first to the last node where something holds.
-    pub fn warn_where(&self, holds: impl Fn(usize, &Node) -> bool, what: &str) -> Option<String> {
-        let mut places = self
-            .nodes
-            .iter()
-            .enumerate()
-            .filter(|&(i, node)| holds(i, node))
-            .map(|(_, node)| self.place(node.s).1);
-        let first = places.next()?;
-        Some(format!(
-            "{} side, s/arc {first:.3} to {:.3}: {what}.",
-            self.side(),
-            places.next_back().unwrap_or(first)
-        ))
+    /// The distance from the stagnation point over which the leading edge is treated as a cylinder.
+    /// It is zero for a sharp edge, or if the case gives no diameter.
+    pub fn cylinder_length(&self) -> f64 {
+        match self.blade.leading_edge_diameter {
+            Some(diameter) if !self.curve.is_sharp() => {
+                CYLINDER_ANGLE.to_radians() * diameter / 2.0
+            }
+            _ => 0.0,
+        }
     }
 
-    /// A value at each node.
-    pub fn each<T>(&self, value: impl Fn(usize, &Node) -> T) -> Vec<T> {
+    /// Computes a value at each node, from the node's index and the node.
+    pub fn map_nodes<T>(&self, value: impl Fn(usize, &Node) -> T) -> Vec<T> {
         self.nodes
             .iter()
             .enumerate()
@@ -230,23 +283,31 @@ impl Flow {
             .collect()
     }
 
-    /// ∫f ds from the stagnation point to each node. A positive f is taken as a power of s between
-    /// nodes, which is exact at a stagnation point, on a wedge and on a plate.
+    /// The integral ∫f ds from the stagnation point to each node.
+    ///
+    /// A positive f is taken to be a power of s between two nodes. That is exact at a stagnation
+    /// point, on a wedge and on a plate, where f may be zero or infinite at s = 0. The integral is
+    /// taken as ∫f·s d(ln s), because the mean of a power over a step in ln s is simply the
+    /// logarithmic mean of its two end values.
     pub fn integral(&self, f: impl Fn(usize, &Node) -> f64) -> Vec<f64> {
-        let moments = self.each(|i, node| f(i, node) * node.s);
-        let growth = |i: usize| (moments[i + 1] / moments[i]).ln();
-        let power = growth(0) / self.log_steps[0];
+        let integrand = self.map_nodes(|i, node| f(i, node) * node.s);
+        let log_ratio = |i: usize| (integrand[i + 1] / integrand[i]).ln();
+
+        // Ahead of the first node, f·s keeps the power of s that it has in the first interval.
+        let power = log_ratio(0) / self.log_steps[0];
         let mut sum = if power > 0.0 {
-            moments[0] / power
+            integrand[0] / power
         } else {
-            moments[0]
+            integrand[0]
         };
+
         let mut sums = vec![sum];
-        for (i, pair) in moments.windows(2).enumerate() {
-            // The logarithmic mean, which is 0/0 between equal values.
-            let mean = match growth(i) {
-                growth if growth.abs() > 1e-6 && growth.is_finite() => (pair[1] - pair[0]) / growth,
-                _ => pair[0].midpoint(pair[1]),
+        for (i, pair) in integrand.windows(2).enumerate() {
+            let log_ratio = log_ratio(i);
+            let mean = if log_ratio.abs() > MIN_LOG_RATIO && log_ratio.is_finite() {
+                (pair[1] - pair[0]) / log_ratio
+            } else {
+                pair[0].midpoint(pair[1])
             };
             sum += mean * self.log_steps[i];
             sums.push(sum);
@@ -254,15 +315,54 @@ impl Flow {
         sums
     }
 
-    /// T_aw = T + (T₀ − T)·√Pr    (3.3)
+    /// The index of the node that ends the grid interval in which `s` lies.
+    pub fn next_node(&self, s: f64) -> usize {
+        self.nodes
+            .partition_point(|node| node.s < s)
+            .clamp(1, self.nodes.len() - 1)
+    }
+
+    /// Interpolates linearly at `s`, in a quantity that `value` gives for a node's index.
+    pub fn interpolate(&self, s: f64, value: impl Fn(usize) -> f64) -> f64 {
+        let previous = self.next_node(s) - 1;
+        interpolate(2, |i| (self.nodes[previous + i].s, value(previous + i)), s)
+    }
+
+    /// The first distance, no less than `from`, at which a quantity rises to zero.
+    pub fn first_reaching_zero(
+        &self,
+        from: f64,
+        quantity: impl Fn(usize, &Node) -> f64,
+    ) -> Option<f64> {
+        let value = |i: usize| quantity(i, &self.nodes[i]);
+        let first = self.nodes.partition_point(|node| node.s < from);
+        let reached = (first..self.nodes.len()).find(|&i| value(i) >= 0.0)?;
+
+        let previous = reached.saturating_sub(1);
+        let previous_value = value(previous);
+        let s = if previous_value < 0.0 {
+            let s_against_value = [
+                (previous_value, self.nodes[previous].s),
+                (value(reached), self.nodes[reached].s),
+            ];
+            look_up(&s_against_value, 0.0)
+        } else {
+            self.nodes[previous].s
+        };
+        Some(s.max(from))
+    }
+
+    /// The adiabatic wall temperature at node `i`, under a laminar layer.
     pub fn laminar_recovery(&self, i: usize) -> f64 {
         let gas = &self.nodes[i].gas;
+        // T_aw = T + (T₀ − T)·√Pr    (3.3)
         gas.t + (self.gas.t0 - gas.t) * gas.pr.sqrt()
     }
 
-    /// T_aw = T + (T₀ − T)·∛Pr    (3.4)
+    /// The adiabatic wall temperature at node `i`, under a turbulent layer.
     pub fn turbulent_recovery(&self, i: usize) -> f64 {
         let gas = &self.nodes[i].gas;
+        // T_aw = T + (T₀ − T)·∛Pr    (3.4)
         gas.t + (self.gas.t0 - gas.t) * gas.pr.cbrt()
     }
 
@@ -273,79 +373,98 @@ impl Flow {
 
     /// Whether the wall is hotter than the gas at some nodes, and colder at others.
     pub fn heat_flow_reverses(&self) -> bool {
-        let differences = || {
-            let heated = self
-                .nodes
-                .iter()
-                .enumerate()
-                .filter(|(_, node)| self.is_heated(node));
-            heated.flat_map(|(i, node)| {
-                [self.laminar_recovery(i), self.turbulent_recovery(i)]
-                    .map(|gas| gas - node.wall_temperature)
-            })
-        };
-        differences().any(|difference| difference > NEGLIGIBLE_DIFFERENCE)
-            && differences().any(|difference| difference < -NEGLIGIBLE_DIFFERENCE)
+        let mut gas_heats_wall = false;
+        let mut gas_cools_wall = false;
+        for (i, node) in self.nodes.iter().enumerate() {
+            if !self.is_heated(node) {
+                continue;
+            }
+            for recovery in [self.laminar_recovery(i), self.turbulent_recovery(i)] {
+                let difference = recovery - node.wall_temperature;
+                gas_heats_wall |= difference > NEGLIGIBLE_DIFFERENCE;
+                gas_cools_wall |= difference < -NEGLIGIBLE_DIFFERENCE;
+            }
+        }
+        gas_heats_wall && gas_cools_wall
     }
 
-    /// The laminar T_aw − T_wall against s: at the wall table's points and at every node. A step is
-    /// two values at one place.
+    /// A table of (s, T_aw − T_wall) for a laminar layer, from where the heating starts.
+    ///
+    /// It has a point at every node, and at every point of the wall's table. A step in temperature
+    /// is two points with the same s, and the table begins with a step up from zero.
     pub fn driving_differences(&self) -> Vec<(f64, f64)> {
-        let (start, end) = (self.wall.unheated_length, self.curve.length());
-        let mut wall: Vec<(f64, f64)> = self
+        let heating_start = self.wall.unheated_length;
+        let mut wall_table: Vec<(f64, f64)> = self
             .wall
             .temperatures
             .iter()
-            .map(|&(z, kelvin)| (self.distance_to(z), kelvin))
+            .map(|&(z, temperature)| (self.distance_to(z), temperature))
             .collect();
         if self.side() == Side::Pressure {
-            wall.reverse();
+            wall_table.reverse();
         }
-        let sampled = self.nodes.iter().map(|node| node.s).filter(|&s| s > start);
-        let mut points: Vec<(f64, f64)> = wall
+
+        let mut wall_temperatures: Vec<(f64, f64)> = wall_table
             .iter()
             .copied()
-            .filter(|&(s, _)| s > start && s < end)
+            .filter(|&(s, _)| s > heating_start && s < self.curve.length())
             .collect();
-        points.extend(
-            [start]
-                .into_iter()
-                .chain(sampled)
-                .map(|s| (s, look_up(&wall, s))),
-        );
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let heated = points
-            .into_iter()
-            .map(|(s, kelvin)| (s, self.between(s, |i| self.laminar_recovery(i)) - kelvin));
-        [(start, 0.0)].into_iter().chain(heated).collect()
-    }
-
-    /// The far end of the interval that holds `s`.
-    pub fn next_node(&self, s: f64) -> usize {
-        self.nodes
-            .partition_point(|node| node.s < s)
-            .clamp(1, self.nodes.len() - 1)
-    }
-
-    /// A value between nodes.
-    pub fn between(&self, s: f64, value: impl Fn(usize) -> f64) -> f64 {
-        let next = self.next_node(s);
-        interpolate(2, |i| (self.nodes[next - 1 + i].s, value(next - 1 + i)), s)
-    }
-
-    /// The first distance past `from` at which `excess` reaches zero.
-    pub fn first_reaching(&self, from: f64, excess: impl Fn(usize, &Node) -> f64) -> Option<f64> {
-        let at = |i: usize| (excess(i, &self.nodes[i]), self.nodes[i].s);
-        let i = (self.nodes.partition_point(|node| node.s < from)..self.nodes.len())
-            .find(|&i| at(i).0 >= 0.0)?;
-        let before = at(i.saturating_sub(1));
-        Some(
-            if before.0 < 0.0 {
-                look_up(&[before, at(i)], 0.0)
-            } else {
-                before.1
+        wall_temperatures.push((heating_start, look_up(&wall_table, heating_start)));
+        for node in &self.nodes {
+            if node.s > heating_start {
+                wall_temperatures.push((node.s, look_up(&wall_table, node.s)));
             }
-            .max(from),
-        )
+        }
+        // The sort is stable, so the two points of a step keep their order.
+        wall_temperatures.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut differences = vec![(heating_start, 0.0)];
+        for (s, wall_temperature) in wall_temperatures {
+            let recovery = self.interpolate(s, |i| self.laminar_recovery(i));
+            differences.push((s, recovery - wall_temperature));
+        }
+        differences
+    }
+
+    /// A warning about this whole side.
+    pub fn warning(&self, problem: LayerProblem) -> LayerMessage {
+        self.warning_in(Location::WholeSide, problem)
+    }
+
+    /// A warning about the point that lies `s` from the stagnation point.
+    pub fn warning_at(&self, s: f64, problem: LayerProblem) -> LayerMessage {
+        self.warning_in(Location::Point(self.s_over_arc(s)), problem)
+    }
+
+    /// A warning about one part of this side.
+    pub fn warning_in(&self, location: Location, problem: LayerProblem) -> LayerMessage {
+        LayerMessage {
+            side: self.side(),
+            location,
+            problem,
+        }
+    }
+
+    /// The stretch from the first to the last node at which a condition holds, if any does.
+    pub fn stretch_where(&self, condition: impl Fn(usize, &Node) -> bool) -> Option<Location> {
+        let holds = |&i: &usize| condition(i, &self.nodes[i]);
+        let first = (0..self.nodes.len()).find(holds)?;
+        let last = (first..self.nodes.len()).rfind(holds)?;
+        Some(Location::Stretch {
+            from: self.s_over_arc(self.nodes[first].s),
+            to: self.s_over_arc(self.nodes[last].s),
+        })
+    }
+
+    /// Warns of a problem over the stretch where a condition holds, if it holds anywhere.
+    pub fn warn_where(
+        &self,
+        diagnostics: &mut Diagnostics,
+        problem: LayerProblem,
+        condition: impl Fn(usize, &Node) -> bool,
+    ) {
+        if let Some(stretch) = self.stretch_where(condition) {
+            diagnostics.warn(self.warning_in(stretch, problem));
+        }
     }
 }

@@ -1,173 +1,229 @@
-//! An edge table, split at its stagnation point into a curve for each side.
+//! Splits an edge table at its stagnation point, into a curve for each side.
+//!
+//! The table is against z, the distance from the leading edge, which is negative on the pressure
+//! side. A side's points are (s, U): the distance from the stagnation point, and the speed.
 
-use super::placement::place_stagnation;
-use super::{Curve, EdgeTable, EdgeValue, Sketch, coverage, doubts};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::checks::{check_coverage, check_speeds};
+use super::stagnation::{StagnationPoint, insert_stagnation_point};
+use super::table::Tap;
+use super::{Curve, EdgeTable, Sketch};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::edge::{EdgeMessage, SurfacePosition};
+use crate::diagnostic::failure::Failure;
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::conditions::Blade;
-use crate::predict::failure::Failure;
 use crate::predict::gas::{Gas, TEMPERATURES};
 
-/// Behind this fraction of the arc, a point of zero speed is the rear stagnation point.
-const REAR: f64 = 0.9;
+/// Behind this s/arc, a point of zero speed is the rear stagnation point.
+const REAR_REGION: f64 = 0.9;
 /// The smoothing ignores points beyond this many widths, where their weight is below 0.04 %.
-const SMOOTHING_REACH: f64 = 4.0;
+const SMOOTHING_CUTOFF: f64 = 4.0;
 
-/// What each side's layer is given, and what was done to the table to get it.
-pub(crate) struct Division<T> {
-    /// Those that the table covers.
+/// An edge table after it has been split into sides, with a record of what was done to it.
+///
+/// `T` is a [`Curve`] at first, and a `Flow` once the curves have been put on a grid.
+pub(crate) struct SplitEdge<T> {
+    /// The sides that the table covers, suction first.
     pub sides: Vec<T>,
     pub blade: Blade,
     pub sketch: Sketch,
     pub diagnostics: Diagnostics,
 }
 
+/// Finds the table's stagnation point, and draws a curve from there along each side.
 pub(in crate::predict) fn split_at_stagnation(
     table: &EdgeTable,
     blade: &Blade,
     gas: &Gas,
     inlet_mach: f64,
-) -> Result<Division<Curve>, Failure> {
-    let mut points: Vec<(f64, f64)> = table
+) -> Result<SplitEdge<Curve>, Failure> {
+    let mut diagnostics = Diagnostics::default();
+    let mut taps: Vec<Tap> = table
         .points
         .iter()
-        .map(|&(z, value)| (z, value.speed(gas, inlet_mach)))
+        .map(|&(z, value)| Tap {
+            z,
+            speed: value.speed(gas, inlet_mach),
+        })
         .collect();
-    let ends = extent(points.iter().map(|point| point.0));
-    let taps = points
-        .iter()
-        .map(|&(z, u)| (z / blade.arc(Side::at(z, Side::Suction)), gas.mach(u)))
-        .collect();
-    let (origin, how) = place_stagnation(&mut points, blade, table.stagnation)?;
-    let (face, fraction) = blade.place(origin, Side::Suction);
-    let mut notes = vec![match origin {
-        0.0 => format!("The flow divides at the leading edge: {how}."),
-        _ => format!("The flow divides at s/arc = {fraction:.4} on the {face} side: {how}."),
-    }];
+    // These two describe the table as it was given, before any tap is removed.
+    let (least_z, greatest_z) = extent(taps.iter().map(|tap| tap.z));
+    let sketch = sketch_of(&taps, blade, gas);
 
-    let (mut curves, mut warnings) = (Vec::new(), Vec::new());
+    let stagnation = insert_stagnation_point(&mut taps, blade, table.stagnation)?;
+    let origin = stagnation.z;
+    diagnostics.detail(describe(&stagnation, blade));
+
+    let mut curves = Vec::new();
     for &side in Side::ALL {
-        let mut own: Vec<(f64, f64)> = points
-            .iter()
-            .map(|&(z, u)| ((z - origin) * side.sign(), u))
-            .filter(|&(s, _)| s >= 0.0)
-            .collect();
-        own.sort_by(|a, b| a.0.total_cmp(&b.0));
-        warnings.extend(drop_points_at_rest(&mut own, |s| {
-            blade.place(origin + side.sign() * s, side)
-        }));
-        if own.len() < 2 || Side::at(origin + side.sign() * own[own.len() - 1].0, side) != side {
+        let Some(mut points) = side_points(&taps, side, origin, blade, &mut diagnostics) else {
             continue;
-        }
+        };
         if let Some(width) = table.smoothing {
-            own = smoothed(&own, width);
+            points = smoothed(&points, width);
         }
-        let fastest = own.iter().fold(0.0, |most, &(_, u)| f64::max(most, u));
-        if !TEMPERATURES.contains(&gas.temperature(fastest)) {
-            let cause = format_args!(
-                "at {fastest:.0} m/s on the {side} side the gas would be colder than {} K",
-                TEMPERATURES.start()
-            );
-            return Err(Failure::bad_input(
-                cause,
-                "check the edge table's unit, and the total temperature",
-            ));
-        }
-        curves.push(Curve::new(side, origin, own, table.interpolation));
+        check_temperature(&points, side, gas)?;
+        curves.push(Curve::new(side, origin, points, table.interpolation));
     }
-    Curve::join_at_nose(&mut curves);
-    warnings.extend(
-        curves
-            .iter()
-            .filter_map(|curve| doubts::lone_spike(curve, blade)),
-    );
-    warnings.extend(doubts::sharp_edge(&curves).filter(|_| table.stagnation.is_none()));
-    let at_nose = table
-        .points
-        .iter()
-        .find(|point| point.0 == origin && !curves.iter().any(Curve::is_sharp));
-    let inlet_speed = EdgeValue::Mach(inlet_mach).speed(gas, inlet_mach);
-    let fast_nose =
-        at_nose.and_then(|(_, value)| doubts::fast_nose(value.speed(gas, inlet_mach), inlet_speed));
-    warnings.extend(fast_nose.or_else(|| doubts::jump_at_nose(&curves, blade)));
     if curves.is_empty() {
-        return Err(Failure::bad_input(
-            "the edge table has no flow behind its stagnation point",
-            "give speeds above zero",
-        ));
+        return Err(Failure::NoFlow);
     }
-    notes.push(match (table.smoothing, table.interpolation) {
-        (Some(width), _) => format!(
-            "The speeds were smoothed over {:.2} mm, then interpolated ({}).",
-            1e3 * width,
-            table.interpolation
-        ),
-        (None, kind) => format!("The speeds are interpolated ({kind}), without smoothing."),
+    Curve::match_stagnation_slopes(&mut curves);
+    diagnostics.detail(EdgeMessage::Interpolation {
+        method: table.interpolation.name(),
+        smoothing_width: table.smoothing,
     });
-    let (more_notes, more_warnings) = coverage::remarks(ends, origin, &curves, blade);
-    let mut diagnostics: Diagnostics = notes.into_iter().map(Diagnostic::detail).collect();
-    diagnostics.extend(more_notes.into_iter().map(Diagnostic::note));
-    diagnostics.extend([warnings, more_warnings].concat());
-    Ok(Division {
+
+    check_speeds(&curves, table, blade, gas, inlet_mach, &mut diagnostics);
+    check_coverage(
+        &curves,
+        least_z..=greatest_z,
+        origin,
+        blade,
+        &mut diagnostics,
+    );
+    Ok(SplitEdge {
         sides: curves,
         blade: *blade,
-        sketch: Sketch {
-            taps,
-            outline: Vec::new(),
-        },
+        sketch,
         diagnostics,
     })
 }
 
-/// A layer cannot pass a point of zero speed. One at the rear ends the side, because the layer has left
-/// the wall long before. One further forward is a tap in a bubble, or a bad one, and gets a warning.
-fn drop_points_at_rest(
-    own: &mut Vec<(f64, f64)>,
-    place: impl Fn(f64) -> (Side, f64),
-) -> Option<String> {
-    let last_moving = own.iter().rposition(|point| point.1 > 0.0).unwrap_or(0);
-    let rear =
-        (1..own.len()).find(|&i| own[i].1 == 0.0 && (i > last_moving || place(own[i].0).1 > REAR));
-    own.truncate(rear.unwrap_or(own.len()));
-    let at_rest: Vec<(f64, f64)> = own
-        .extract_if(own.len().min(1).., |point| point.1 == 0.0)
-        .collect();
-    let (face, fraction) = place(at_rest.first()?.0);
-    Some(format!(
-        "{} point(s) behind the nose have no speed, or read the total pressure, and are left out. The first is at s/arc = {fraction:.4} on the {face} side. The flow may have separated there.",
-        at_rest.len()
-    ))
+/// The taps as a figure shows them: the Mach number against a signed s/arc.
+fn sketch_of(taps: &[Tap], blade: &Blade, gas: &Gas) -> Sketch {
+    let plotted = |tap: &Tap| {
+        let arc = blade.arc(Side::at(tap.z, Side::Suction));
+        (tap.z / arc, gas.mach(tap.speed))
+    };
+    Sketch {
+        taps: taps.iter().map(plotted).collect(),
+        outline: Vec::new(),
+    }
 }
 
-/// Each point becomes the value of a straight line, fitted with Gaussian weights. Near the
-/// stagnation point the width shrinks, so that the steep rise there is not flattened.
-fn smoothed(points: &[(f64, f64)], width: f64) -> Vec<(f64, f64)> {
-    let fit = |&(s, u): &(f64, f64)| {
-        let width = width.min(s / 3.0);
-        let [from, to] = [-SMOOTHING_REACH, SMOOTHING_REACH]
-            .map(|widths| points.partition_point(|point| point.0 < s + widths * width));
-        let mut sums = [0.0; 5];
-        for &(other, value) in &points[from..to] {
-            let offset = (other - s) / width;
-            let weight = (-0.5 * offset * offset).exp();
-            for (sum, term) in
-                sums.iter_mut()
-                    .zip([1.0, offset, offset * offset, value, offset * value])
-            {
-                *sum += weight * term;
-            }
-        }
-        let [n, x, xx, y, xy] = sums;
-        let fitted = (y * xx - x * xy) / (n * xx - x * x);
-        (
-            s,
-            if fitted > 0.0 && fitted.is_finite() {
-                fitted
-            } else {
-                u
-            },
-        )
+/// The note that says where the stagnation point was put, and why.
+fn describe(stagnation: &StagnationPoint, blade: &Blade) -> EdgeMessage {
+    let position = if stagnation.z == 0.0 {
+        None
+    } else {
+        Some(blade.locate(stagnation.z, Side::Suction))
     };
-    points.iter().map(fit).collect()
+    EdgeMessage::StagnationPoint {
+        position,
+        evidence: stagnation.evidence,
+        dropped_points: stagnation.dropped_taps,
+    }
+}
+
+/// The (s, U) of one side, from the stagnation point at z = `origin` on. Returns `None` if the
+/// table does not reach that side of the blade.
+fn side_points(
+    taps: &[Tap],
+    side: Side,
+    origin: f64,
+    blade: &Blade,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<(f64, f64)>> {
+    let locate = |s: f64| blade.locate(origin + side.sign() * s, side);
+    let mut points: Vec<(f64, f64)> = taps
+        .iter()
+        .map(|tap| ((tap.z - origin) * side.sign(), tap.speed))
+        .filter(|&(s, _)| s >= 0.0)
+        .collect();
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    drop_points_at_rest(&mut points, locate, diagnostics);
+
+    // If the stagnation point is on the other side, the points may end before the leading edge.
+    let &(last_s, _) = points.last()?;
+    if points.len() >= 2 && locate(last_s).side == side {
+        Some(points)
+    } else {
+        None
+    }
+}
+
+/// Removes the points of zero speed behind the stagnation point, because no boundary layer can pass
+/// one. `locate` gives the position on the blade of a distance s.
+///
+/// Such a point at the rear ends the side, because the layer has left the wall long before. One
+/// further forward is a tap in a separation bubble, or a faulty tap, and gets a warning.
+fn drop_points_at_rest(
+    points: &mut Vec<(f64, f64)>,
+    locate: impl Fn(f64) -> SurfacePosition,
+    diagnostics: &mut Diagnostics,
+) {
+    let last_moving = points.iter().rposition(|&(_, u)| u > 0.0).unwrap_or(0);
+    let rear_stagnation = (1..points.len()).find(|&i| {
+        let (s, u) = points[i];
+        u == 0.0 && (i > last_moving || locate(s).s_over_arc > REAR_REGION)
+    });
+    if let Some(index) = rear_stagnation {
+        points.truncate(index);
+    }
+    if points.is_empty() {
+        return;
+    }
+
+    let at_rest: Vec<(f64, f64)> = points.extract_if(1.., |&mut (_, u)| u == 0.0).collect();
+    if let Some(&(first_s, _)) = at_rest.first() {
+        diagnostics.warn(EdgeMessage::PointsAtRest {
+            count: at_rest.len(),
+            first: locate(first_s),
+        });
+    }
+}
+
+/// Fails if the gas at a side's highest speed would be too cold for its properties to be known.
+fn check_temperature(points: &[(f64, f64)], side: Side, gas: &Gas) -> Result<(), Failure> {
+    let top_speed = points.iter().map(|&(_, u)| u).fold(0.0, f64::max);
+    if TEMPERATURES.contains(&gas.temperature(top_speed)) {
+        Ok(())
+    } else {
+        Err(Failure::GasTooCold {
+            side,
+            speed: top_speed,
+            lowest_temperature: *TEMPERATURES.start(),
+        })
+    }
+}
+
+/// Replaces each speed by the value of a straight line, fitted to the points round it with Gaussian
+/// weights of this `width`. A point keeps its speed if the fit gives no positive one.
+fn smoothed(points: &[(f64, f64)], width: f64) -> Vec<(f64, f64)> {
+    let smooth = |&(s, speed): &(f64, f64)| {
+        // Near the stagnation point the width shrinks, so that the steep rise is not flattened.
+        let fitted = fitted_speed(points, s, width.min(s / 3.0));
+        if fitted > 0.0 && fitted.is_finite() {
+            (s, fitted)
+        } else {
+            (s, speed)
+        }
+    };
+    points.iter().map(smooth).collect()
+}
+
+/// The value at `centre` of the weighted least-squares line through the points.
+fn fitted_speed(points: &[(f64, f64)], centre: f64, width: f64) -> f64 {
+    let start = points.partition_point(|&(s, _)| s < centre - SMOOTHING_CUTOFF * width);
+    let end = points.partition_point(|&(s, _)| s < centre + SMOOTHING_CUTOFF * width);
+
+    let mut sum_w = 0.0;
+    let mut sum_wx = 0.0;
+    let mut sum_wxx = 0.0;
+    let mut sum_wu = 0.0;
+    let mut sum_wxu = 0.0;
+    for &(s, u) in &points[start..end] {
+        let x = (s - centre) / width;
+        // w = exp(−x²/2)
+        let w = (-0.5 * x * x).exp();
+        sum_w += w;
+        sum_wx += w * x;
+        sum_wxx += w * (x * x);
+        sum_wu += w * u;
+        sum_wxu += w * (x * u);
+    }
+    // U(0) = (Σwu·Σwx² − Σwx·Σwxu)/(Σw·Σwx² − (Σwx)²)
+    (sum_wu * sum_wxx - sum_wx * sum_wxu) / (sum_w * sum_wxx - sum_wx * sum_wx)
 }

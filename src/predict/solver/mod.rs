@@ -1,17 +1,23 @@
-//! The solvers, and the choice among them. A new one implements [`Solver`] in a file of its own,
-//! and is added to the list in [`Solvers::new`].
+//! The boundary-layer solvers, and the choice among them.
+//!
+//! There are three: `integral`, `finite_difference` and `porous`. Each implements the [`Solver`]
+//! trait of `interface`. [`Solvers`] picks the one that suits a set of models, lays any films of
+//! coolant over its result, and gathers the warnings, most of which come from `validity`.
+//! `stagnation` then makes the two sides agree at the point that they share.
+//!
+//! To add a solver, implement [`Solver`] in a new file, and add it to the list in [`Solvers::new`].
 
-mod cautions;
 mod finite_difference;
 mod integral;
 mod interface;
-mod nose;
 mod porous;
+mod stagnation;
+mod validity;
 
-pub(super) use finite_difference::heights_at;
+pub(super) use finite_difference::traverses_at;
 pub use interface::Stop;
 pub(super) use interface::{Layer, LayerPoint};
-pub(super) use nose::join_at_nose;
+pub(super) use stagnation::join_at_stagnation;
 
 use self::finite_difference::FiniteDifference;
 use self::integral::Integral;
@@ -20,20 +26,23 @@ use self::porous::Porous;
 use super::SideModels;
 use super::cooling::rows::{Film, FilmRow, Holes};
 use super::edge::Flow;
-use super::failure::Failure;
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::failure::Failure;
 
 /// Every solver, ready for one side, and the films that cover that side.
 pub(super) struct Solvers<'flow> {
     flow: &'flow Flow,
+    /// The solvers in order of preference: the first that applies is used.
     solvers: Vec<Box<dyn Solver<'flow> + 'flow>>,
+    /// The films, from the stagnation point back.
     films: Vec<Film>,
 }
 
 impl<'flow> Solvers<'flow> {
+    /// Prepares to solve one side. `holes` may include rows that blow into the other side.
     pub fn new(flow: &'flow Flow, holes: &[Holes]) -> Self {
         Self {
             flow,
-            // The first that applies is used.
             solvers: vec![
                 Box::new(FiniteDifference::new(flow)),
                 Box::new(Porous::new(flow)),
@@ -43,64 +52,59 @@ impl<'flow> Solvers<'flow> {
         }
     }
 
-    fn chosen(&self, models: &SideModels) -> Result<&dyn Solver<'flow>, Failure> {
-        let solver = self.solvers.iter().find(|solver| solver.applies(models));
-        let none = || {
-            Failure::bad_input(
-                "no solver takes these models on this wall",
-                "choose other models",
-            )
-        };
-        Ok(solver.ok_or_else(none)?.as_ref())
-    }
-
-    /// The boundary layer by these models, under its films.
+    /// Solves the boundary layer with these models, and lays the side's films over it.
     pub fn solve(&self, models: SideModels) -> Result<Layer<'_>, Failure> {
-        let bare = self.chosen(&models)?.solve(models)?;
+        let bare = self.solver_for(&models)?.solve(models)?;
         if self.films.is_empty() {
             return Ok(bare);
         }
-        let (films, nodes, bare_at) = (&self.films, &self.flow.nodes, bare.at);
-        let covered = move |i: usize| {
-            films
-                .iter()
-                .fold(bare_at(i), |point, film| film.cover(point, nodes[i].s))
+
+        let bare_at = bare.at;
+        let covered_at = move |i: usize| {
+            let mut point = bare_at(i);
+            for film in &self.films {
+                point = film.cover(point, self.flow.nodes[i].s);
+            }
+            point
         };
         Ok(Layer {
-            at: Box::new(covered),
+            at: Box::new(covered_at),
             ..bare
         })
     }
 
-    /// The conditions at each row of holes, from the nose back.
+    /// The conditions at each row of holes, from the stagnation point back.
     pub fn film_rows(&self) -> Vec<FilmRow> {
         self.films.iter().map(|film| film.conditions).collect()
     }
 
-    /// Where a layer from [`Self::solve`] is not to be trusted.
-    pub fn warnings(&self, layer: &Layer, points: &[LayerPoint]) -> Result<Vec<String>, Failure> {
-        let mut clauses = self.chosen(&layer.models)?.shortcomings(layer, points);
-        clauses.extend(cautions::about_the_zone(layer));
-        clauses.extend(cautions::about_the_start(layer, points));
-        clauses.extend(self.films.iter().filter_map(Film::out_of_range));
-        clauses.extend(
-            self.films
-                .first()
-                .and_then(|film| film.trips(&layer.flow, points)),
-        );
+    /// Says where a layer from [`Self::solve`] is not to be trusted. `points` are that layer's
+    /// [`Layer::points`].
+    pub fn warnings(&self, layer: &Layer, points: &[LayerPoint]) -> Result<Diagnostics, Failure> {
+        let mut diagnostics = layer.diagnostics.clone();
+        let has_film = !self.films.is_empty();
 
-        let mut warnings = layer.warnings.clone();
-        warnings.extend(cautions::about_the_flow(layer, points));
-        warnings.extend(cautions::about_the_heat_flow(
-            layer,
-            points,
-            !self.films.is_empty(),
-        ));
-        warnings.extend(
-            clauses
-                .iter()
-                .map(|clause| format!("{} side: {clause}.", layer.flow.side())),
-        );
-        Ok(warnings)
+        validity::check_flow(layer, points, &mut diagnostics);
+        validity::check_heat_flow(layer, points, has_film, &mut diagnostics);
+        self.solver_for(&layer.models)?
+            .check_assumptions(layer, points, &mut diagnostics);
+        validity::check_transition_length(layer, &mut diagnostics);
+        validity::check_onset(layer, points, &mut diagnostics);
+
+        for film in &self.films {
+            film.check_range(&layer.flow, &mut diagnostics);
+        }
+        // If any row trips a laminar layer, it is the first.
+        if let Some(first_film) = self.films.first() {
+            first_film.check_tripping(&layer.flow, points, &mut diagnostics);
+        }
+        Ok(diagnostics)
+    }
+
+    fn solver_for(&self, models: &SideModels) -> Result<&dyn Solver<'flow>, Failure> {
+        match self.solvers.iter().find(|solver| solver.applies(models)) {
+            Some(solver) => Ok(solver.as_ref()),
+            None => Err(Failure::NoSolver),
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::numeric::{extent, look_up};
 use crate::predict::case::limits::DEFAULT_REFINEMENT;
 use crate::predict::edge::Flow;
-use crate::predict::solver::{Layer, Solvers, join_at_nose};
+use crate::predict::solver::{Layer, Solvers, join_at_stagnation};
 use crate::predict::{Band, Case, Method, Models, Onset, Prediction, Preset, SideModels, Start};
 
 /// In ln h. With it the band holds 85 % of the points of four runs of the C3X vane; `tools/validate` finds it.
@@ -37,7 +37,7 @@ impl Variant {
             .as_ref()
             .map_or(layer.flow.length(), |zone| zone.start);
         Self {
-            h: layer.flow.each(|i, node| (node.s, (layer.at)(i).h)),
+            h: layer.flow.map_nodes(|i, node| (node.s, (layer.at)(i).h)),
             start,
         }
     }
@@ -100,9 +100,7 @@ impl Case {
         let centre = self.variants(&flows, 1.0, &marched);
         let moved = START_FACTORS.map(|factor| {
             let side = |((&models, flow), variant): ((&SideModels, &Flow), &Variant)| SideModels {
-                start: Start::AtDistance(
-                    flow.position(factor * variant.start) * flow.side().sign(),
-                ),
+                start: Start::AtDistance(flow.z_at(factor * variant.start) * flow.side().sign()),
                 ..models
             };
             // The start is not in doubt on a side whose case gives it.
@@ -179,7 +177,7 @@ impl Case {
             .iter()
             .zip(models)
             .map(|(solvers, &models)| solvers.solve(models));
-        join_at_nose(layers.collect::<Result<_, _>>().unwrap_or_default())
+        join_at_stagnation(layers.collect::<Result<_, _>>().unwrap_or_default())
             .iter()
             .map(Variant::of)
             .collect()

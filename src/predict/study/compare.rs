@@ -98,8 +98,9 @@ impl Measurements {
             }
             let before = flow.next_node(s) - 1;
             let neighbours = [before, before + 1].map(&layer.at);
-            let between =
-                |value: fn(&LayerPoint) -> f64| flow.between(s, |i| value(&neighbours[i - before]));
+            let between = |value: fn(&LayerPoint) -> f64| {
+                flow.interpolate(s, |i| value(&neighbours[i - before]))
+            };
             let (predicted, adiabatic) = (
                 between(|point| point.h),
                 between(|point| point.adiabatic_temperature),
@@ -107,12 +108,13 @@ impl Measurements {
             // The heat flux is the same whichever gas temperature h is based on.
             let wall = measurement
                 .wall_temperature
-                .unwrap_or_else(|| flow.between(s, |i| flow.nodes[i].wall_temperature));
+                .unwrap_or_else(|| flow.interpolate(s, |i| flow.nodes[i].wall_temperature));
             let measured = match self.reference {
                 Reference::Total => measurement.h * (flow.gas.t0 - wall) / (adiabatic - wall),
                 Reference::Adiabatic => measurement.h,
             };
-            let (surface, s_over_arc) = flow.blade.place(measurement.z, measurement.side);
+            let position = flow.blade.locate(measurement.z, measurement.side);
+            let (surface, s_over_arc) = (position.side, position.s_over_arc);
             (measured > 0.0 && measured.is_finite()).then_some(MeasuredPoint {
                 surface,
                 s_over_arc,

@@ -153,7 +153,7 @@ fn a_side_that_is_only_a_nose_gets_a_warning() {
         "s_over_arc,mach\n-1,0.7\n-0.5,0.3\n-0.1,0.15\n-0.04,0.08\n-0.02,0\n-0.01,0.05\n0,0.1\n";
     assert_says(
         &ok(with_table(table, &[])).warnings,
-        "only the nose of the suction side",
+        "only the leading edge of the suction side",
     );
 }
 

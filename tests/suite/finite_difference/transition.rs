@@ -129,7 +129,7 @@ fn a_case_on_the_verge_of_another_transition_is_warned_of() {
         .map(|own| {
             (
                 own.sides[0].transition_start.unwrap_or(1.0),
-                own.warnings.concat().contains("on the verge"),
+                own.warnings.concat().contains("sensitive to the inputs"),
             )
         })
         .collect();

@@ -1,143 +1,205 @@
-//! The viscosity and the conductivity in each cell: μₜ = γ·μ_turbulent + (1 − γ)·μ_free-stream.
+//! The turbulence model: the effective viscosity and conductivity in each cell across the layer.
 //!
-//! The turbulent part is Cebeci and Smith's, and its Prandtl number is Kays and Crawford's. A model wrote
-//! down their constants from memory, without the publications.
+//! The eddy viscosity is μₜ = γ·μ_turbulent + (1 − γ)·μ_free-stream, where γ is the intermittency.
+//! The turbulent part is Cebeci and Smith's: a mixing length near the wall, and a nearly constant
+//! viscosity further out. Its Prandtl number is Kays and Crawford's. A language model wrote down
+//! their constants from memory, without the publications.
+//!
+//! Values are dimensionless, as in the parent module's equations. There each viscosity appears
+//! multiplied by the density, and both are divided by their values at the edge.
 
 use super::profile::Profile;
-use super::properties::Properties;
+use super::properties::PropertyTable;
 use super::section::Section;
 use crate::predict::Closure;
 
-/// The edge of the viscous sublayer, in wall units.
-const SUBLAYER: f64 = 11.8;
-/// Clauser's constant of the outer layer.
-const CLAUSER: f64 = 0.0168;
+/// The thickness of the viscous sublayer, in wall units.
+const SUBLAYER_THICKNESS: f64 = 11.8;
+/// Clauser's constant, for the eddy viscosity of the outer layer.
+const CLAUSER_CONSTANT: f64 = 0.0168;
 /// The turbulent Prandtl number far from the wall.
 const OUTER_PRANDTL: f64 = 0.85;
-/// Wall units need some shear, and a damping length that is finite.
-const LEAST: f64 = 1e-6;
+/// A floor on the quantities that the model divides by. Wall units need some shear, and the damping
+/// length must be finite.
+const MIN_DIVISOR: f64 = 1e-6;
 
-/// The coefficients in the middle of a cell.
+/// The coefficients of the equations in the middle of a cell.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Cell {
-    /// b.
+    /// The effective viscosity b.
     pub viscosity: f64,
-    /// u′·∂b/∂u′, which Newton's method needs.
-    pub stiffening: f64,
-    /// k.
+    /// The derivative u′·∂b/∂u′, which Newton's method needs.
+    pub viscosity_derivative: f64,
+    /// The effective conductivity k.
     pub conductivity: f64,
-    /// c.
-    pub capacity: f64,
+    /// The specific heat over the edge's, c.
+    pub specific_heat: f64,
 }
 
-/// Fills `cells` for a profile whose wall has this `blowing`.
-pub(super) fn fill(
+/// Replaces the contents of `cells` with the coefficients for a profile whose wall has this
+/// `blowing`.
+pub(super) fn fill_cells(
     cells: &mut Vec<Cell>,
     profile: &Profile,
     section: &Section,
     blowing: f64,
-    properties: &Properties,
+    properties: &PropertyTable,
 ) {
-    let Section {
-        intermittency: gamma,
-        root_reynolds,
-        free_stream,
-        edge_temperature,
-        ..
-    } = *section;
-    let [edge_mu, edge_cp, _] = properties.at(edge_temperature);
-    let layer = profile.thicknesses();
-    let wall_mu = properties.at(profile.t[0] * edge_temperature)[0] / edge_mu;
-    let shear = (wall_mu / profile.t[0] * profile.u[1] / profile.eta[1]).max(LEAST);
-    let (karman, damping_length) = inner_constants(section.closure);
-    let per_damping_length = (root_reynolds * shear).sqrt()
-        * damping_factor(section, profile.t[0], wall_mu, shear, blowing)
-        / damping_length;
-    let outer_scale = outer_constant(section.closure, root_reynolds * layer.momentum)
-        * root_reynolds
-        * layer.kinematic.abs();
+    let gamma = section.intermittency;
+    let free_stream = section.free_stream;
+    let edge = properties.at(section.edge_temperature);
+    let thicknesses = profile.thicknesses();
+
+    let wall_mu = properties
+        .at(profile.t[0] * section.edge_temperature)
+        .viscosity
+        / edge.viscosity;
+    let inner_layer = InnerLayer::new(section, profile, wall_mu, blowing);
+    let outer_scale = outer_constant(
+        section.closure,
+        section.root_reynolds * thicknesses.momentum,
+    ) * section.root_reynolds
+        * thicknesses.kinematic.abs();
 
     cells.clear();
-    let (mut below, mut is_inner) = (0.0, true);
+    let mut cell_bottom = 0.0;
+    // The inner layer ends where its viscosity first reaches the outer layer's.
+    let mut is_in_inner_layer = true;
     for j in 0..profile.last() {
-        let (t, width) = ((profile.t[j] + profile.t[j + 1]) / 2.0, profile.width(j));
-        let (y, density) = (below + t * width / 2.0, 1.0 / t);
-        below += t * width;
-        let [mu, cp, prandtl] = properties.at(t * edge_temperature);
-        let (mu, capacity) = (mu / edge_mu, cp / edge_cp);
-        let molecular = mu * density;
-        let stirred =
-            free_stream.speed * y.min(free_stream.reach * layer.whole) * density * density;
+        let width = profile.width(j);
+        let t = (profile.t[j] + profile.t[j + 1]) / 2.0;
+        let density = 1.0 / t;
+        let y = cell_bottom + t * width / 2.0;
+        cell_bottom += t * width;
 
-        let (mut turbulent, mut eddy_prandtl) = (0.0, 1.0);
+        let gas = properties.at(t * section.edge_temperature);
+        let mu = gas.viscosity / edge.viscosity;
+        let specific_heat = gas.specific_heat / edge.specific_heat;
+        let molecular = mu * density;
+
+        // μ_free-stream = ρ·ℓ·v
+        let eddy_size = y.min(free_stream.max_length * thicknesses.whole);
+        let from_free_stream = free_stream.speed * eddy_size * density * density;
+
+        let mut turbulent = 0.0;
+        let mut eddy_prandtl = 1.0;
         if gamma > 0.0 {
-            // 0.0168·ρ·U·∫(1 − u/U)dy/[1 + 5.5·(y/δ)⁶]
-            turbulent = outer_scale * density * density / (1.0 + 5.5 * (y / layer.whole).powi(6));
-            if is_inner {
-                // ρ·[κ·y·(1 − exp(−y⁺/A⁺))]²·|∂u/∂y|
-                let length =
-                    karman * y * (1.0 - (-y * per_damping_length * density.sqrt() / mu).exp());
+            // μ_outer = 0.0168·ρ·U·∫(1 − u/U)dy/[1 + 5.5·(y/δ)⁶]
+            turbulent =
+                outer_scale * density * density / (1.0 + 5.5 * (y / thicknesses.whole).powi(6));
+            if is_in_inner_layer {
+                // μ_inner = ρ·ℓ²·|∂u/∂y|
+                let length = inner_layer.mixing_length(y, density, mu);
                 let gradient = (profile.u[j + 1] - profile.u[j]).abs() / width;
-                let inner = length * length * gradient * root_reynolds * density.powi(3);
-                is_inner = inner < turbulent;
+                let inner = length * length * gradient * section.root_reynolds * density.powi(3);
+                is_in_inner_layer = inner < turbulent;
                 turbulent = turbulent.min(inner);
             }
-            eddy_prandtl +=
-                gamma * (turbulent_prandtl(0.3 * prandtl * turbulent / molecular) - 1.0);
+            // P = 0.3·Pr·μ_turbulent/μ
+            let peclet = 0.3 * gas.prandtl * turbulent / molecular;
+            eddy_prandtl += gamma * (turbulent_prandtl(peclet) - 1.0);
         }
-        let eddy = gamma * turbulent + (1.0 - gamma) * stirred;
+
+        let eddy = gamma * turbulent + (1.0 - gamma) * from_free_stream;
         cells.push(Cell {
             viscosity: molecular + eddy,
-            stiffening: if is_inner { gamma * turbulent } else { 0.0 },
-            conductivity: capacity * (molecular / prandtl + eddy / eddy_prandtl),
-            capacity,
+            // Only the inner viscosity depends on the local u′, and it is proportional to it.
+            viscosity_derivative: if is_in_inner_layer {
+                gamma * turbulent
+            } else {
+                0.0
+            },
+            conductivity: specific_heat * (molecular / gas.prandtl + eddy / eddy_prandtl),
+            specific_heat,
         });
     }
 }
 
-/// κ and A⁺.
-fn inner_constants(closure: Closure) -> (f64, f64) {
+/// The mixing length near the wall, which the viscous sublayer damps.
+struct InnerLayer {
+    /// Von Kármán's constant κ.
+    karman: f64,
+    /// The value of y⁺/A⁺ for each unit of y, in gas that has the edge's properties.
+    damping_rate: f64,
+}
+
+impl InnerLayer {
+    /// `wall_mu` is the viscosity at the wall, over the edge's.
+    fn new(section: &Section, profile: &Profile, wall_mu: f64, blowing: f64) -> Self {
+        // These are κ, and the damping length A⁺ in wall units.
+        let (karman, damping_length) = match section.closure {
+            Closure::CebeciSmith => (0.40, 26.0),
+            Closure::FlatPlate => (0.41, 25.0),
+        };
+        let wall_t = profile.t[0];
+        let shear = (wall_mu / wall_t * profile.u[1] / profile.eta[1]).max(MIN_DIVISOR);
+        let damping_rate = (section.root_reynolds * shear).sqrt()
+            * damping_factor(section, wall_t, wall_mu, shear, blowing)
+            / damping_length;
+        Self {
+            karman,
+            damping_rate,
+        }
+    }
+
+    /// The mixing length at the height `y`, where the gas has this density and viscosity.
+    fn mixing_length(&self, y: f64, density: f64, mu: f64) -> f64 {
+        // ℓ = κ·y·[1 − exp(−y⁺/A⁺)]
+        self.karman * y * (1.0 - (-y * self.damping_rate * density.sqrt() / mu).exp())
+    }
+}
+
+/// The constant of the outer layer's viscosity. Below Re_δ₂ = 5,000 the wake is weaker, for which
+/// Cebeci raises Clauser's constant.
+fn outer_constant(closure: Closure, momentum_reynolds: f64) -> f64 {
     match closure {
-        Closure::CebeciSmith => (0.40, 26.0),
-        Closure::FlatPlate => (0.41, 25.0),
+        Closure::CebeciSmith => CLAUSER_CONSTANT,
+        Closure::FlatPlate => {
+            // Π = 0.55·[1 − exp(−0.243·√z − 0.298·z)], with z = Re_δ₂/425 − 1
+            let z = (momentum_reynolds / 425.0 - 1.0).max(0.0);
+            let wake_strength = 0.55 * (1.0 - (-0.243 * z.sqrt() - 0.298 * z).exp());
+            CLAUSER_CONSTANT * 1.55 / (1.0 + wake_strength)
+        }
     }
 }
 
-/// Below Re_δ₂ = 5,000 the wake is weaker, for which Cebeci raises Clauser's constant.
-fn outer_constant(closure: Closure, reynolds: f64) -> f64 {
-    if closure == Closure::CebeciSmith {
-        return CLAUSER;
-    }
-    let excess = (reynolds / 425.0 - 1.0).max(0.0);
-    let wake = 0.55 * (1.0 - (-0.243 * excess.sqrt() - 0.298 * excess).exp());
-    CLAUSER * 1.55 / (1.0 + wake)
-}
+/// The factor N that the damping length A⁺ is divided by. Blowing and a rising pressure thin the
+/// sublayer, and acceleration thickens it.
+fn damping_factor(section: &Section, wall_t: f64, wall_mu: f64, shear: f64, blowing: f64) -> f64 {
+    /// Past this value of 11.8·v⁺, there is no damping left.
+    const MAX_BLOWING_TERM: f64 = 30.0;
 
-/// A⁺ is divided by N, where N² = exp(11.8·v⁺) + p⁺·[exp(11.8·v⁺) − 1]/v⁺. Without blowing that is
-/// 1 + 11.8·p⁺, and p⁺ is negative in accelerating flow.
-fn damping_factor(section: &Section, t: f64, mu: f64, shear: f64, blowing: f64) -> f64 {
-    /// Past this 11.8·v⁺ there is no damping left.
-    const NO_SUBLAYER: f64 = 30.0;
     let root_reynolds = section.root_reynolds;
-    let friction_speed = (shear * t / root_reynolds).sqrt();
-    let pressure =
-        -mu * t * t * section.m2 / (root_reynolds * root_reynolds * friction_speed.powi(3));
-    let blown =
-        (SUBLAYER * blowing * t / (root_reynolds * friction_speed)).clamp(LEAST, NO_SUBLAYER);
-    (blown.exp() + SUBLAYER * pressure * blown.exp_m1() / blown)
-        .max(LEAST)
-        .sqrt()
+    // u_τ/U = √(τ/ρ_w)/U
+    let friction_speed = (shear * wall_t / root_reynolds).sqrt();
+    // p⁺ = −ν_w·ρₑ/ρ_w·U·U′/u_τ³, which is negative in accelerating flow
+    let p_plus = -wall_mu * wall_t * wall_t * section.m2
+        / (root_reynolds * root_reynolds * friction_speed.powi(3));
+    // 11.8·v⁺ = 11.8·v_w/u_τ
+    let blowing_term = (SUBLAYER_THICKNESS * blowing * wall_t / (root_reynolds * friction_speed))
+        .clamp(MIN_DIVISOR, MAX_BLOWING_TERM);
+
+    // N² = exp(11.8·v⁺) + p⁺·[exp(11.8·v⁺) − 1]/v⁺, which is 1 + 11.8·p⁺ without blowing
+    let square =
+        blowing_term.exp() + SUBLAYER_THICKNESS * p_plus * blowing_term.exp_m1() / blowing_term;
+    square.max(MIN_DIVISOR).sqrt()
 }
 
+/// Kays and Crawford's turbulent Prandtl number, from the scaled turbulent Péclet number P:
+///
+/// ```text
 /// 1/Prₜ = 1/(2·0.85) + P/√0.85 − P²·[1 − exp(−1/(P·√0.85))]
+/// ```
 fn turbulent_prandtl(peclet: f64) -> f64 {
-    /// Below this 1/(P·√0.85) the last two terms cancel, and their series is used.
-    const SERIES: f64 = 0.1;
-    let z = 1.0 / (peclet.max(LEAST) * OUTER_PRANDTL.sqrt());
-    let rest = if z < SERIES {
+    /// Below this z, the last two terms nearly cancel, so their series is used.
+    const SERIES_LIMIT: f64 = 0.1;
+
+    // With z = 1/(P·√0.85), 0.85/Prₜ = ½ + [z − 1 + exp(−z)]/z².
+    let z = 1.0 / (peclet.max(MIN_DIVISOR) * OUTER_PRANDTL.sqrt());
+    let last_terms = if z < SERIES_LIMIT {
         0.5 - z / 6.0 + z * z / 24.0
     } else {
         (z - 1.0 + (-z).exp()) / (z * z)
     };
-    OUTER_PRANDTL / (0.5 + rest)
+    OUTER_PRANDTL / (0.5 + last_terms)
 }

@@ -1,285 +1,441 @@
-//! Solves the momentum and the energy equation at one station, in turn, until both hold.
+//! Solves the momentum and the energy equation at one station.
+//!
+//! The two are solved in turn until both hold, with the turbulence model brought up to date each
+//! time. The parent module has the equations and their symbols.
+//!
+//! Each equation ties a point of the grid only to its two neighbours. So it is solved by one sweep
+//! from the edge to the wall, which expresses each point's unknown by the point below it, and one
+//! sweep back out, which fills in the values.
 
-use super::closure::{self, Cell};
+use super::closure::{Cell, fill_cells};
 use super::profile::Profile;
-use super::properties::Properties;
-use super::section::{Section, Wall};
+use super::properties::PropertyTable;
+use super::section::{Section, WallCondition};
 
-/// A station usually takes two or three. The first, which starts from a guess, may take dozens.
+/// The most iterations at one station. A station usually takes two or three. The first, which
+/// starts from a guess, may take dozens.
 const MAX_ITERATIONS: usize = 60;
 /// No iteration changes u by more than this, which keeps Newton's method from a wild first step.
-const LARGEST_STEP: f64 = 0.3;
-/// A layer that still changes by this much after every iteration has no attached solution.
-const ADRIFT: f64 = 1e-2;
-/// The flow at the wall may reverse this many times on the way to an attached solution.
+const MAX_VELOCITY_STEP: f64 = 0.3;
+/// A layer that still changes by this much in its last iteration has no attached solution.
+const UNCONVERGED_CHANGE: f64 = 1e-2;
+/// The flow at the wall may reverse in this many iterations on the way to an attached solution.
 const MAX_REVERSALS: usize = 3;
-/// Keeps the density finite while a poor guess is being corrected.
-const LEAST_TEMPERATURE: f64 = 0.01;
-/// The search for a coolant flow multiplies it, and so must not reach zero.
-const LEAST_BLOWING: f64 = 1e-6;
+/// A floor on t, which keeps the density finite while a poor guess is being corrected.
+const MIN_TEMPERATURE: f64 = 0.01;
+/// A floor on the coolant flow V. The search for that flow multiplies it, so it must not be zero.
+const MIN_BLOWING: f64 = 1e-6;
 
 /// The layer at one station.
 #[derive(Debug, Clone)]
 pub(super) struct Solution {
     pub profile: Profile,
-    /// V.
+    /// The coolant flow V through the wall.
     pub blowing: f64,
-    /// b·u′ at the wall.
-    pub shear: f64,
-    /// k·t′ at the wall.
-    pub heat: f64,
+    /// The shear stress at the wall, b·u′.
+    pub wall_shear: f64,
+    /// The heat flux into the wall, k·t′.
+    pub wall_heat_flux: f64,
+    /// Whether the iterations converged, to a flow that runs forwards at the wall.
     pub is_attached: bool,
 }
 
-/// The work space, which is kept from station to station.
+/// The solver of one station. Its lists are work space, kept to save allocating them again.
 pub(super) struct Equations<'a> {
-    properties: &'a Properties,
-    /// Iterations end once u and t change by less than this.
+    properties: &'a PropertyTable,
+    /// The iterations end once u and t change by less than this.
     tolerance: f64,
+    /// The coefficients in each cell.
     cells: Vec<Cell>,
-    /// The part of x·∂/∂x of f, u and t that comes from the stations before.
-    history: Vec<[f64; 3]>,
-    recurrence: Vec<[f64; 3]>,
+    /// What the earlier stations contribute at each point.
+    upstream: Vec<UpstreamTerms>,
+    /// The result of the inward sweep at each point.
+    recurrence: Vec<Recurrence>,
 }
 
-/// One point's share of (D·q′)′ + W·q′, as the factors on its differences from the points below and above.
+/// The parts of x·∂f/∂x, x·∂u/∂x and x·∂t/∂x that come from the two stations before.
+#[derive(Clone, Copy)]
+struct UpstreamTerms {
+    f: f64,
+    u: f64,
+    t: f64,
+}
+
+/// One point's unknown, in terms of the point below it.
+///
+/// ```text
+/// δuⱼ = by_below·δuⱼ₋₁ + by_f_below·δfⱼ₋₁ + constant    in the momentum equation
+///  tⱼ = by_below·tⱼ₋₁ + constant                        in the energy equation
+/// ```
+#[derive(Clone, Copy, Default)]
+struct Recurrence {
+    by_below: f64,
+    by_f_below: f64,
+    constant: f64,
+}
+
+impl<'a> Equations<'a> {
+    pub fn new(properties: &'a PropertyTable, tolerance: f64) -> Self {
+        Self {
+            properties,
+            tolerance,
+            cells: Vec::new(),
+            upstream: Vec::new(),
+            recurrence: Vec::new(),
+        }
+    }
+
+    /// Iterates from a `guess` to the solution. `previous` and `before_previous` are the profiles
+    /// at the last two stations.
+    pub fn solve(
+        &mut self,
+        section: &Section,
+        guess: Solution,
+        previous: &Profile,
+        before_previous: &Profile,
+    ) -> Solution {
+        let mut solution = guess;
+        if let WallCondition::PorousWithFlow { blowing, .. } = section.wall {
+            solution.blowing = blowing;
+        }
+        self.upstream.clear();
+
+        let mut change = f64::INFINITY;
+        let mut reversals = 0;
+        for _ in 0..MAX_ITERATIONS {
+            solution.profile.make_room();
+            self.extend_work_space(section, &solution.profile, previous, before_previous);
+            fill_cells(
+                &mut self.cells,
+                &solution.profile,
+                section,
+                solution.blowing,
+                self.properties,
+            );
+
+            self.sweep_momentum_inwards(section, &solution);
+            let velocity_change = self.update_velocity(section, &mut solution);
+            self.sweep_energy_inwards(section, &solution);
+            let temperature_change = self.update_temperature(section, &mut solution);
+            let blowing_change = self.update_blowing(section, &mut solution);
+            change = velocity_change.max(temperature_change).max(blowing_change);
+
+            // A speed is never left negative, so reversed flow shows as zero.
+            if solution.profile.u[1] == 0.0 {
+                reversals += 1;
+            }
+            if change <= self.tolerance || change.is_nan() || reversals > MAX_REVERSALS {
+                break;
+            }
+        }
+
+        solution.is_attached =
+            change < UNCONVERGED_CHANGE && solution.profile.u[1] > 0.0 && solution.wall_shear > 0.0;
+        solution
+    }
+
+    /// Extends the work space to every point of `profile`, whose grid may have grown.
+    fn extend_work_space(
+        &mut self,
+        section: &Section,
+        profile: &Profile,
+        previous: &Profile,
+        before_previous: &Profile,
+    ) {
+        let weights = section.weights;
+        let weighted =
+            |near: f64, far: f64| weights.previous * near + weights.before_previous * far;
+        for j in self.upstream.len()..=profile.last() {
+            // Past the end of an earlier grid, the flow was the outer one: u and t keep their last
+            // values, and f grows as η does.
+            let near = j.min(previous.last());
+            let far = j.min(before_previous.last());
+            let near_f = previous.f[near] + profile.eta[j] - previous.eta[near];
+            let far_f = before_previous.f[far] + profile.eta[j] - before_previous.eta[far];
+            self.upstream.push(UpstreamTerms {
+                f: weighted(near_f, far_f),
+                u: weighted(previous.u[near], before_previous.u[far]),
+                t: weighted(previous.t[near], before_previous.t[far]),
+            });
+        }
+        self.recurrence
+            .resize(profile.last() + 1, Recurrence::default());
+    }
+
+    /// The flow W towards the wall, at point `j`.
+    fn inflow(&self, section: &Section, solution: &Solution, j: usize) -> f64 {
+        // W = m₁·f + x·∂f/∂x − V
+        (section.m1 + section.weights.current) * solution.profile.f[j] + self.upstream[j].f
+            - solution.blowing
+    }
+
+    /// Sets up one step of Newton's method, for the changes δu and δf together.
+    fn sweep_momentum_inwards(&mut self, section: &Section, solution: &Solution) {
+        let profile = &solution.profile;
+        let current_weight = section.weights.current;
+
+        // At the edge, u stays 1.
+        self.recurrence[profile.last()] = Recurrence::default();
+        for j in (1..profile.last()).rev() {
+            let (cell_below, cell_above) = (self.cells[j - 1], self.cells[j]);
+            let widths = Widths::around(profile, j);
+            let inflow = self.inflow(section, solution, j);
+            let stencil = Stencil::new(widths, cell_below.viscosity, cell_above.viscosity, inflow);
+
+            let u = profile.u[j];
+            let to_below = profile.u[j - 1] - u;
+            let to_above = profile.u[j + 1] - u;
+            // x·∂u/∂x
+            let streamwise = current_weight * u + self.upstream[j].u;
+            // R = (b·u′)′ + W·u′ + m₂·(t − u²) − u·x·∂u/∂x
+            let residual = stencil.below * to_below
+                + stencil.above * to_above
+                + section.m2 * (profile.t[j] - u * u)
+                - u * streamwise;
+
+            // These are the derivatives of R by uⱼ₋₁, uⱼ₊₁, uⱼ and fⱼ. They include the way in
+            // which the eddy viscosity itself depends on u′.
+            let eddy_stencil = Stencil::new(
+                widths,
+                cell_below.viscosity_derivative,
+                cell_above.viscosity_derivative,
+                0.0,
+            );
+            let by_below = stencil.below + eddy_stencil.below;
+            let by_above = stencil.above + eddy_stencil.above;
+            let by_u =
+                -by_below - by_above - 2.0 * section.m2 * u - streamwise - current_weight * u;
+            let by_f = (section.m1 + current_weight) * (to_above - to_below) / widths.span();
+
+            // Eliminate δuⱼ₊₁ by the recurrence above, and δfⱼ = δfⱼ₋₁ + width/2·(δuⱼ₋₁ + δuⱼ).
+            let above = self.recurrence[j + 1];
+            let total_by_f = by_f + by_above * above.by_f_below;
+            let half_width = widths.below / 2.0;
+            let pivot = -1.0 / (by_u + by_above * above.by_below + total_by_f * half_width);
+            self.recurrence[j] = Recurrence {
+                by_below: (by_below + total_by_f * half_width) * pivot,
+                by_f_below: total_by_f * pivot,
+                constant: (residual + by_above * above.constant) * pivot,
+            };
+        }
+    }
+
+    /// Applies the step that [`Self::sweep_momentum_inwards`] set up, and returns the largest
+    /// change in u.
+    fn update_velocity(&self, section: &Section, solution: &mut Solution) -> f64 {
+        let profile = &mut solution.profile;
+        let mut u_step_below = 0.0;
+        let mut f_step_below = 0.0;
+        let mut largest_step: f64 = 0.0;
+        for j in 1..profile.last() {
+            let recurrence = self.recurrence[j];
+            let u_step = recurrence.by_below * u_step_below
+                + recurrence.by_f_below * f_step_below
+                + recurrence.constant;
+            let limited_step = u_step.clamp(-MAX_VELOCITY_STEP, MAX_VELOCITY_STEP);
+            profile.u[j] = (profile.u[j] + limited_step).max(0.0);
+            largest_step = largest_step.max(u_step.abs());
+
+            f_step_below += profile.width(j - 1) * (u_step_below + u_step) / 2.0;
+            u_step_below = u_step;
+        }
+        profile.update_stream_function();
+
+        // The wall's shear follows from the momentum balance of the half cell next to it:
+        // (b·u′)_wall = b·u′ + width/2·(m₂·t − V·u′)
+        let width = profile.width(0);
+        let gradient = profile.u[1] / width;
+        solution.wall_shear = self.cells[0].viscosity * gradient
+            + width / 2.0 * (section.m2 * profile.t[0] - solution.blowing * gradient);
+        largest_step
+    }
+
+    /// The heat that friction makes in half of cell `j`: E·b·u′²·width/2.
+    fn half_cell_dissipation(&self, section: &Section, profile: &Profile, j: usize) -> f64 {
+        section.eckert * self.cells[j].viscosity * (profile.u[j + 1] - profile.u[j]).powi(2)
+            / profile.width(j)
+            / 2.0
+    }
+
+    /// Sets up the energy equation, which is linear in t.
+    fn sweep_energy_inwards(&mut self, section: &Section, solution: &Solution) {
+        let profile = &solution.profile;
+
+        // At the edge, t is 1.
+        self.recurrence[profile.last()] = Recurrence {
+            constant: 1.0,
+            ..Recurrence::default()
+        };
+        for j in (1..profile.last()).rev() {
+            let (cell_below, cell_above) = (self.cells[j - 1], self.cells[j]);
+            let widths = Widths::around(profile, j);
+            let specific_heat = (cell_below.specific_heat + cell_above.specific_heat) / 2.0;
+            // (k·t′)′ + c·W·t′
+            let stencil = Stencil::new(
+                widths,
+                cell_below.conductivity,
+                cell_above.conductivity,
+                specific_heat * self.inflow(section, solution, j),
+            );
+
+            // E·b·u′²
+            let half_cells = self.half_cell_dissipation(section, profile, j - 1)
+                + self.half_cell_dissipation(section, profile, j);
+            let dissipation = half_cells * 2.0 / widths.span();
+            // E·m₂·u·t·(c − 1)
+            let expansion =
+                section.eckert * section.m2 * profile.u[j] * profile.t[j] * (specific_heat - 1.0);
+            // c·u, which multiplies x·∂t/∂x
+            let convection = specific_heat * profile.u[j];
+            let source = dissipation + expansion - convection * self.upstream[j].t;
+
+            // Eliminate tⱼ₊₁ by the recurrence above.
+            let above = self.recurrence[j + 1];
+            let diagonal = stencil.below
+                + stencil.above * (1.0 - above.by_below)
+                + convection * section.weights.current;
+            let pivot = 1.0 / diagonal;
+            self.recurrence[j] = Recurrence {
+                by_below: stencil.below * pivot,
+                by_f_below: 0.0,
+                constant: (source + stencil.above * above.constant) * pivot,
+            };
+        }
+    }
+
+    /// Solves the equation that [`Self::sweep_energy_inwards`] set up, and returns the largest
+    /// change in t.
+    fn update_temperature(&self, section: &Section, solution: &mut Solution) -> f64 {
+        let profile = &mut solution.profile;
+
+        // The half cell next to the wall gives it the heat conductance·(t₁ − t₀) + dissipation.
+        let cell = self.cells[0];
+        let conductance =
+            cell.conductivity / profile.width(0) - cell.specific_heat * solution.blowing / 2.0;
+        let dissipation = self.half_cell_dissipation(section, profile, 0);
+        // This is the t₀ at which that heat equals capacity_flux·(t₀ − coolant_temperature).
+        let balanced_wall = |capacity_flux: f64, coolant_temperature: f64| {
+            let first = self.recurrence[1];
+            (conductance * first.constant + dissipation + capacity_flux * coolant_temperature)
+                / (conductance * (1.0 - first.by_below) + capacity_flux)
+        };
+        let wall_temperature = match section.wall {
+            WallCondition::Temperature(temperature)
+            | WallCondition::PorousWithTemperature { temperature, .. } => temperature,
+            WallCondition::Adiabatic => balanced_wall(0.0, 0.0),
+            WallCondition::PorousWithFlow {
+                blowing,
+                coolant_temperature,
+            } => {
+                let specific_heat =
+                    self.coolant_specific_heat(section, profile.t[0], coolant_temperature);
+                balanced_wall(blowing * specific_heat, coolant_temperature)
+            }
+        };
+
+        let mut t = wall_temperature;
+        let mut largest_change: f64 = 0.0;
+        for j in 0..profile.last() {
+            largest_change = largest_change.max((t - profile.t[j]).abs());
+            profile.t[j] = t.max(MIN_TEMPERATURE);
+            let above = self.recurrence[j + 1];
+            t = above.by_below * t + above.constant;
+        }
+        solution.wall_heat_flux = conductance * (profile.t[1] - profile.t[0]) + dissipation;
+        largest_change
+    }
+
+    /// The coolant's mean specific heat on its way through the wall, over the edge's. The two
+    /// temperatures are divided by the edge's.
+    fn coolant_specific_heat(&self, section: &Section, wall: f64, coolant: f64) -> f64 {
+        let mean = self
+            .properties
+            .at(wall.midpoint(coolant) * section.edge_temperature);
+        let edge = self.properties.at(section.edge_temperature);
+        mean.specific_heat / edge.specific_heat
+    }
+
+    /// On a porous wall with a given temperature, moves the coolant flow towards the one that takes
+    /// up all the heat. Returns the size of the change, which is zero on any other wall.
+    ///
+    /// More coolant also lowers the heat flux, so simply taking the flow that the present heat flux
+    /// needs would overshoot. The step is sized from a film of fixed thickness, in which the flow
+    /// goes as ln(1 + B) for a transfer number B.
+    fn update_blowing(&self, section: &Section, solution: &mut Solution) -> f64 {
+        let WallCondition::PorousWithTemperature {
+            temperature,
+            coolant_temperature,
+            transfer_number,
+        } = section.wall
+        else {
+            return 0.0;
+        };
+
+        let specific_heat = self.coolant_specific_heat(section, temperature, coolant_temperature);
+        let needed_blowing =
+            solution.wall_heat_flux / (specific_heat * (temperature - coolant_temperature));
+        let old_blowing = solution.blowing.max(MIN_BLOWING);
+        let achieved_number = transfer_number * old_blowing / needed_blowing.max(MIN_BLOWING);
+
+        // V_new = V·ln(1 + B)/ln(1 + B_achieved)
+        solution.blowing = old_blowing * transfer_number.ln_1p() / achieved_number.ln_1p();
+        (solution.blowing - old_blowing).abs()
+    }
+}
+
+/// The widths of the two cells that meet at a point.
+#[derive(Clone, Copy)]
+struct Widths {
+    below: f64,
+    above: f64,
+}
+
+impl Widths {
+    fn around(profile: &Profile, j: usize) -> Self {
+        Self {
+            below: profile.width(j - 1),
+            above: profile.width(j),
+        }
+    }
+
+    fn span(self) -> f64 {
+        self.below + self.above
+    }
+}
+
+/// The difference form of diffusion and convection at point j, for any quantity q:
+///
+/// ```text
+/// (D·q′)′ + W·q′ = below·(qⱼ₋₁ − qⱼ) + above·(qⱼ₊₁ − qⱼ)
+/// ```
 struct Stencil {
     below: f64,
     above: f64,
 }
 
-impl<'a> Equations<'a> {
-    pub fn new(properties: &'a Properties, tolerance: f64) -> Self {
-        Self {
-            properties,
-            tolerance,
-            cells: Vec::new(),
-            history: Vec::new(),
-            recurrence: Vec::new(),
-        }
-    }
-
-    /// Improves `guess` into the solution. `before` are the profiles at the last two stations, the nearer first.
-    pub fn solve(
-        &mut self,
-        section: &Section,
-        mut guess: Solution,
-        before: [&Profile; 2],
-    ) -> Solution {
-        self.history.clear();
-        let (mut change, mut reversals) = (f64::INFINITY, 0);
-        for _ in 0..MAX_ITERATIONS {
-            let profile = &mut guess.profile;
-            profile.extend_to(profile.room_needed());
-            self.extend_history(section, profile, before);
-            if let Wall::Blown { blowing, .. } = section.wall {
-                guess.blowing = blowing;
-            }
-            closure::fill(
-                &mut self.cells,
-                profile,
-                section,
-                guess.blowing,
-                self.properties,
-            );
-            change = self
-                .momentum(section, &mut guess)
-                .max(self.energy(section, &mut guess));
-            change = change.max(self.adjust_blowing(section, &mut guess));
-            reversals += usize::from(guess.profile.u[1] == 0.0);
-            if !(change > self.tolerance) || reversals > MAX_REVERSALS {
-                break;
-            }
-        }
-        guess.is_attached = change < ADRIFT && guess.profile.u[1] > 0.0 && guess.shear > 0.0;
-        guess
-    }
-
-    /// Past the end of an earlier grid, the flow was the outer one.
-    fn extend_history(&mut self, section: &Section, profile: &Profile, before: [&Profile; 2]) {
-        for j in self.history.len()..=profile.last() {
-            let [near, far] = before.map(|old| {
-                let own = j.min(old.last());
-                [
-                    old.f[own] + profile.eta[j] - old.eta[own],
-                    old.u[own],
-                    old.t[own],
-                ]
-            });
-            self.history.push(std::array::from_fn(|i| {
-                section.weights[1] * near[i] + section.weights[2] * far[i]
-            }));
-        }
-        self.recurrence.resize(profile.last() + 1, [0.0; 3]);
-    }
-
-    /// W at a point.
-    fn inflow(&self, section: &Section, solution: &Solution, j: usize) -> f64 {
-        (section.m1 + section.weights[0]) * solution.profile.f[j] + self.history[j][0]
-            - solution.blowing
-    }
-
-    /// One step of Newton's method in u and f together. Returns the largest change.
-    fn momentum(&mut self, section: &Section, solution: &mut Solution) -> f64 {
-        let (last, now) = (solution.profile.last(), section.weights[0]);
-        // From the edge down: δuⱼ = a·δuⱼ₋₁ + b·δfⱼ₋₁ + c.
-        self.recurrence[last] = [0.0; 3];
-        for j in (1..last).rev() {
-            let (profile, cells) = (&solution.profile, [self.cells[j - 1], self.cells[j]]);
-            let (widths, inflow) = (
-                [profile.width(j - 1), profile.width(j)],
-                self.inflow(section, solution, j),
-            );
-            let stencil = Stencil::new(widths, cells.map(|cell| cell.viscosity), inflow);
-            let extra = Stencil::new(widths, cells.map(|cell| cell.stiffening), 0.0);
-            let (u, down, up) = (
-                profile.u[j],
-                profile.u[j - 1] - profile.u[j],
-                profile.u[j + 1] - profile.u[j],
-            );
-            let along = now * u + self.history[j][1];
-            let residual =
-                stencil.below * down + stencil.above * up + section.m2 * (profile.t[j] - u * u)
-                    - u * along;
-
-            let (by_below, by_above) = (stencil.below + extra.below, stencil.above + extra.above);
-            let by_own = -by_below - by_above - 2.0 * section.m2 * u - along - now * u;
-            let by_f = (section.m1 + now) * (up - down) / (widths[0] + widths[1]);
-            let [a, b, c] = self.recurrence[j + 1];
-            let (by_f, half) = (by_f + by_above * b, widths[0] / 2.0);
-            let pivot = -1.0 / (by_own + by_above * a + by_f * half);
-            self.recurrence[j] = [
-                (by_below + by_f * half) * pivot,
-                by_f * pivot,
-                (residual + by_above * c) * pivot,
-            ];
-        }
-
-        let profile = &mut solution.profile;
-        let (mut step, mut step_in_f, mut largest) = (0.0, 0.0, 0.0);
-        for j in 1..last {
-            let [a, b, c] = self.recurrence[j];
-            let next = a * step + b * step_in_f + c;
-            (step_in_f, step) = (step_in_f + profile.width(j - 1) * (step + next) / 2.0, next);
-            profile.u[j] = (profile.u[j] + step.clamp(-LARGEST_STEP, LARGEST_STEP)).max(0.0);
-            largest = f64::max(largest, step.abs());
-        }
-        profile.integrate();
-        // The balance of the half cell at the wall.
-        let (width, gradient) = (profile.width(0), profile.u[1] / profile.width(0));
-        solution.shear = self.cells[0].viscosity * gradient
-            + width / 2.0 * (section.m2 * profile.t[0] - solution.blowing * gradient);
-        largest
-    }
-
-    /// The energy equation is linear in t. Returns the largest change.
-    fn energy(&mut self, section: &Section, solution: &mut Solution) -> f64 {
-        let last = solution.profile.last();
-        let dissipation = |profile: &Profile, cells: &[Cell], j: usize| {
-            section.eckert * cells[j].viscosity * (profile.u[j + 1] - profile.u[j]).powi(2)
-                / profile.width(j)
-                / 2.0
-        };
-        // From the edge down: tⱼ = a·tⱼ₋₁ + c.
-        self.recurrence[last] = [0.0, 0.0, 1.0];
-        for j in (1..last).rev() {
-            let (profile, cells) = (&solution.profile, [self.cells[j - 1], self.cells[j]]);
-            let (widths, capacity) = (
-                [profile.width(j - 1), profile.width(j)],
-                (cells[0].capacity + cells[1].capacity) / 2.0,
-            );
-            let stencil = Stencil::new(
-                widths,
-                cells.map(|cell| cell.conductivity),
-                capacity * self.inflow(section, solution, j),
-            );
-            let friction = (dissipation(profile, &self.cells, j - 1)
-                + dissipation(profile, &self.cells, j))
-                * 2.0
-                / (widths[0] + widths[1]);
-            let expansion =
-                section.eckert * section.m2 * profile.u[j] * profile.t[j] * (capacity - 1.0);
-            let carried = capacity * profile.u[j];
-            let [a, _, c] = self.recurrence[j + 1];
-            let pivot =
-                1.0 / (stencil.below + stencil.above * (1.0 - a) + carried * section.weights[0]);
-            let source = friction + expansion - carried * self.history[j][2];
-            self.recurrence[j] = [
-                stencil.below * pivot,
-                0.0,
-                (source + stencil.above * c) * pivot,
-            ];
-        }
-
-        // The half cell at the wall passes on conductance·(t₁ − t₀) + friction.
-        let (profile, cell) = (&mut solution.profile, self.cells[0]);
-        let conductance =
-            cell.conductivity / profile.width(0) - cell.capacity * solution.blowing / 2.0;
-        let (friction, [a, _, c]) = (dissipation(profile, &self.cells, 0), self.recurrence[1]);
-        let balanced = |capacity: f64, coolant: f64| {
-            (conductance * c + friction + capacity * coolant) / (conductance * (1.0 - a) + capacity)
-        };
-        let mut t = match section.wall {
-            Wall::Held(temperature) | Wall::Cooled { temperature, .. } => temperature,
-            Wall::Adiabatic => balanced(0.0, 0.0),
-            Wall::Blown { blowing, coolant } => balanced(
-                blowing * self.coolant_capacity(section, profile.t[0], coolant),
-                coolant,
-            ),
-        };
-        let mut largest = 0.0;
-        for j in 0..last {
-            largest = f64::max(largest, (t - profile.t[j]).abs());
-            profile.t[j] = t.max(LEAST_TEMPERATURE);
-            t = self.recurrence[j + 1][0] * t + self.recurrence[j + 1][2];
-        }
-        solution.heat = conductance * (profile.t[1] - profile.t[0]) + friction;
-        largest
-    }
-
-    /// The coolant's mean specific heat on its way through the wall, over the edge's.
-    fn coolant_capacity(&self, section: &Section, wall: f64, coolant: f64) -> f64 {
-        let [mean, edge] = [wall.midpoint(coolant), 1.0]
-            .map(|t| self.properties.at(t * section.edge_temperature)[1]);
-        mean / edge
-    }
-
-    /// Moves the blowing towards that which takes up all the heat, and returns the change. In a film of
-    /// fixed thickness the blowing goes as ln(1 + duty), which gives the size of the step.
-    fn adjust_blowing(&self, section: &Section, solution: &mut Solution) -> f64 {
-        let Wall::Cooled {
-            temperature,
-            coolant,
-            duty,
-        } = section.wall
-        else {
-            return 0.0;
-        };
-        let old = solution.blowing.max(LEAST_BLOWING);
-        let needed = solution.heat
-            / (self.coolant_capacity(section, temperature, coolant) * (temperature - coolant));
-        solution.blowing = old * duty.ln_1p() / (duty * old / needed.max(LEAST_BLOWING)).ln_1p();
-        (solution.blowing - old).abs()
-    }
-}
-
 impl Stencil {
-    /// Where convection outruns diffusion within a cell, as outside the layer, central differences would
-    /// wiggle. A negative factor is then moved to the upwind side.
-    fn new([lower, upper]: [f64; 2], [below, above]: [f64; 2], inflow: f64) -> Self {
-        let span = lower + upper;
-        let below = (2.0 * below - inflow * upper) / (lower * span);
-        let above = (2.0 * above + inflow * lower) / (upper * span);
-        match (below < 0.0, above < 0.0) {
-            (true, _) => Self {
+    /// Makes the stencil from the diffusivity D of the two cells, and the `inflow` W.
+    ///
+    /// Where convection outruns diffusion within a cell, as it does outside the layer, central
+    /// differences give a negative factor, and the solution would oscillate. That factor is then
+    /// moved to the upwind side.
+    fn new(widths: Widths, diffusivity_below: f64, diffusivity_above: f64, inflow: f64) -> Self {
+        let span = widths.span();
+        let below = (2.0 * diffusivity_below - inflow * widths.above) / (widths.below * span);
+        let above = (2.0 * diffusivity_above + inflow * widths.below) / (widths.above * span);
+
+        if below < 0.0 {
+            Self {
                 below: 0.0,
-                above: above - below * lower / upper,
-            },
-            (_, true) => Self {
-                below: below - above * upper / lower,
+                above: above - below * widths.below / widths.above,
+            }
+        } else if above < 0.0 {
+            Self {
+                below: below - above * widths.above / widths.below,
                 above: 0.0,
-            },
-            _ => Self { below, above },
+            }
+        } else {
+            Self { below, above }
         }
     }
 }

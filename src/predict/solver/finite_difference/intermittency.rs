@@ -1,142 +1,199 @@
-//! Follows transition as the march goes: by the chosen models, or sooner in a laminar separation.
+//! Follows transition as the march goes.
+//!
+//! Two things can turn the layer turbulent: the case's transition models, and a laminar separation
+//! bubble. The intermittency γ at a station is the larger of what they give, and it never falls.
 
 use std::ops::Range;
 
 use crate::numeric::look_up;
 use crate::predict::edge::{Flow, Node};
-use crate::predict::solver::integral::velocity_layer;
 use crate::predict::transition::{self, Zone};
-use crate::predict::velocity_layer::VelocityLayer;
+use crate::predict::velocity_layer::{VelocityLayer, pohlhausen_layers};
 use crate::predict::{Onset, SideModels, Start};
 
-/// Thwaites's δ₂²·U′/ν at laminar separation. It is for a quiet stream: with the δ₂ that free-stream
-/// turbulence has thickened, more turbulence would separate a layer sooner.
-const SEPARATING: f64 = -0.09;
-/// In a short bubble, transition starts and ends where the Reynolds number of the distance from separation is
-/// these times Re_δ₂^0.7 there (Mayle).
-const IN_BUBBLE: Range<f64> = 300.0..700.0;
+/// Thwaites's K = δ₂²·U′/ν at laminar separation. It is applied to the layer in a quiet stream.
+/// With the δ₂ that free-stream turbulence has thickened, more turbulence would separate a layer
+/// sooner.
+const SEPARATION_K: f64 = -0.09;
+/// In a short bubble, transition starts where the Reynolds number of the distance from separation
+/// is this many times Re_δ₂^0.7 at separation (Mayle).
+const BUBBLE_ONSET: f64 = 300.0;
+/// In a short bubble, transition ends where the Reynolds number of the distance from separation is
+/// this many times Re_δ₂^0.7 at separation (Mayle).
+const BUBBLE_END: f64 = 700.0;
 
+/// The state of transition, as far as the march has come.
 pub(super) struct Intermittency<'a> {
     flow: &'a Flow,
     models: SideModels,
     /// The laminar layer in a quiet stream, at each node.
-    undisturbed: Vec<VelocityLayer>,
+    quiet_layers: Vec<VelocityLayer>,
+    /// The zone that the transition models give, once its onset is known.
     zone: Option<Zone>,
-    pub bubble: Option<Bubble>,
-    /// How far the last station was from the start of transition, and its distance.
-    last: Option<(f64, f64)>,
-    /// The last station's distance, and its γ.
-    reached: (f64, f64),
+    bubble: Option<Bubble>,
+    /// The last station's distance from the stagnation point.
+    last_s: f64,
+    /// The last station's γ.
+    last_intermittency: f64,
+    /// The last station's [`transition::onset_excess`], while the onset is being looked for.
+    last_onset_excess: Option<f64>,
 }
 
-/// Where the laminar part of the layer is separated. Only that length counts, so a dip in speed that
-/// barely separates the layer barely changes it.
-pub(super) struct Bubble {
-    pub separation: f64,
-    /// Whether the layer was more laminar than turbulent there.
-    pub is_laminar: bool,
-    /// Re_δ₂^0.7 at separation.
-    scale: f64,
-    /// The Reynolds number of the separated length so far, over that.
-    length: f64,
-    /// Where it started transition, and where it would end it if it stayed separated.
+impl<'a> Intermittency<'a> {
+    /// The state at the stagnation point.
+    pub fn new(flow: &'a Flow, models: SideModels) -> Self {
+        let quiet_layers = pohlhausen_layers(flow);
+        let zone = transition::forced_onset(models.start, flow)
+            .map(|onset| Zone::new(onset, &models, flow, &quiet_layers));
+        Self {
+            flow,
+            models,
+            quiet_layers,
+            zone,
+            bubble: None,
+            last_s: 0.0,
+            last_intermittency: 0.0,
+            last_onset_excess: None,
+        }
+    }
+
+    /// Whether the case forbids transition. The layer then ends where it separates.
+    pub fn must_stay_laminar(&self) -> bool {
+        self.models.start == Start::Model(Onset::Never)
+    }
+
+    /// The γ to use at the next station, which is at `node`.
+    pub fn at(&self, node: &Node) -> f64 {
+        let by_models = self.zone.map_or(0.0, |zone| zone.intermittency(node));
+        let by_bubble = self.bubble.as_ref().map_or(0.0, Bubble::intermittency);
+        self.last_intermittency
+            .max(by_models)
+            .max(by_bubble)
+            .min(1.0)
+    }
+
+    /// Moves on to node `i`, where the march has found this layer.
+    pub fn record(&mut self, i: usize, layer: &VelocityLayer, is_attached: bool) {
+        let node = &self.flow.nodes[i];
+        let intermittency = self.at(node);
+
+        if self.zone.is_none()
+            && let Start::Model(onset) = self.models.start
+        {
+            self.look_for_onset(onset, node, layer);
+        }
+
+        let quiet_layer = &self.quiet_layers[i];
+        let is_separated = quiet_layer.k < SEPARATION_K || !is_attached;
+        if is_separated && intermittency < 1.0 && !self.must_stay_laminar() {
+            let bubble = self
+                .bubble
+                .get_or_insert_with(|| Bubble::new(node, quiet_layer, intermittency));
+            bubble.grow(node, node.s - self.last_s);
+        }
+
+        self.last_s = node.s;
+        self.last_intermittency = intermittency;
+    }
+
+    /// Starts the transition zone if the layer has met the model's criterion since the last
+    /// station.
+    fn look_for_onset(&mut self, onset: Onset, node: &Node, layer: &VelocityLayer) {
+        let excess = transition::onset_excess(onset, self.flow, node, layer);
+        if excess >= 0.0 {
+            let s = match self.last_onset_excess {
+                Some(last_excess) => look_up(&[(last_excess, self.last_s), (excess, node.s)], 0.0),
+                None => node.s,
+            };
+            // One model for the zone's length asks how a laminar layer would have gone on, which
+            // only the quiet layers can say.
+            self.zone = Some(Zone::new(s, &self.models, self.flow, &self.quiet_layers));
+        }
+        self.last_onset_excess = Some(excess);
+    }
+
+    /// The distance from the stagnation point at which the layer first separated, if it was still
+    /// mostly laminar there.
+    pub fn laminar_separation(&self) -> Option<f64> {
+        match &self.bubble {
+            Some(bubble) if bubble.is_laminar => Some(bubble.separation),
+            _ => None,
+        }
+    }
+
+    /// The transition zone that the march found: from the earlier onset to the earlier end, of the
+    /// models' and the bubble's.
+    pub fn transition_zone(&self) -> Option<Range<f64>> {
+        let by_models = self.zone.map(|zone| zone.start..zone.end);
+        let by_bubble = match &self.bubble {
+            Some(bubble) => bubble.transition_zone(self.flow.curve.length()),
+            None => None,
+        };
+        match (by_models, by_bubble) {
+            (Some(a), Some(b)) => Some(a.start.min(b.start)..a.end.min(b.end)),
+            (by_models, by_bubble) => by_models.or(by_bubble),
+        }
+    }
+}
+
+/// The part of a side where the laminar part of the layer is separated.
+///
+/// Only the separated length counts towards transition. So a dip in speed that barely separates the
+/// layer barely changes it.
+struct Bubble {
+    /// The distance from the stagnation point at which the layer first separated.
+    separation: f64,
+    /// Whether the layer was more laminar than turbulent at separation.
+    is_laminar: bool,
+    /// The value of Re_δ₂^0.7 at separation.
+    reynolds_scale: f64,
+    /// The Reynolds number of the separated length so far, over `reynolds_scale`.
+    scaled_length: f64,
+    /// Where the bubble started transition, and where it would end it if it stayed separated.
     transition: Option<Range<f64>>,
 }
 
 impl Bubble {
+    /// A bubble without any length yet, which separates at `node`.
+    fn new(node: &Node, layer: &VelocityLayer, intermittency: f64) -> Self {
+        Self {
+            separation: node.s,
+            is_laminar: intermittency < 0.5,
+            reynolds_scale: node.reynolds(layer.momentum).powf(0.7),
+            scaled_length: 0.0,
+            transition: None,
+        }
+    }
+
+    /// Lengthens the bubble by a `step` that ends at `node`.
     fn grow(&mut self, node: &Node, step: f64) {
-        let per_metre = node.reynolds(1.0) / self.scale;
-        self.length += per_metre * step;
-        let reaching = |length: f64| node.s + (length - self.length) / per_metre;
-        let start = self
-            .transition
-            .as_ref()
-            .map_or(reaching(IN_BUBBLE.start), |so_far| so_far.start);
-        self.transition = (self.length > IN_BUBBLE.start).then(|| start..reaching(IN_BUBBLE.end));
-    }
+        let growth_per_metre = node.unit_reynolds() / self.reynolds_scale;
+        self.scaled_length += growth_per_metre * step;
 
-    fn intermittency(&self) -> f64 {
-        (self.length - IN_BUBBLE.start) / (IN_BUBBLE.end - IN_BUBBLE.start)
-    }
-}
-
-impl<'a> Intermittency<'a> {
-    pub fn new(flow: &'a Flow, models: SideModels) -> Self {
-        let undisturbed = velocity_layer(flow);
-        let mut own = Self {
-            flow,
-            models,
-            undisturbed,
-            zone: None,
-            bubble: None,
-            last: None,
-            reached: (0.0, 0.0),
-        };
-        if let Some(start) = transition::forced_start(models.start, flow) {
-            own.begin(start);
-        }
-        own
-    }
-
-    /// Whether the layer is to stay laminar, and end where it separates.
-    pub fn is_forbidden(&self) -> bool {
-        self.models.start == Start::Model(Onset::Never)
-    }
-
-    fn begin(&mut self, start: f64) {
-        // One of the lengths asks how a laminar layer would have gone on.
-        self.zone = Some(Zone::new(start, &self.models, self.flow, &self.undisturbed));
-    }
-
-    /// γ at the next station. A transition is never undone.
-    pub fn at(&self, node: &Node) -> f64 {
-        let by_models = self.zone.map_or(0.0, |zone| zone.intermittency(node));
-        let by_bubble = self.bubble.as_ref().map_or(0.0, Bubble::intermittency);
-        self.reached.1.max(by_models).max(by_bubble).min(1.0)
-    }
-
-    /// Takes note of the layer that was found at node `i`.
-    pub fn observe(&mut self, i: usize, layer: &VelocityLayer, is_attached: bool) {
-        let node = &self.flow.nodes[i];
-        let (step, gamma, quiet) = (node.s - self.reached.0, self.at(node), self.undisturbed[i]);
-        self.reached = (node.s, gamma);
-        if let (None, Start::Model(onset)) = (self.zone, self.models.start) {
-            let now = (transition::excess(onset, self.flow, node, layer), node.s);
-            if now.0 >= 0.0 {
-                self.begin(self.last.map_or(node.s, |last| look_up(&[last, now], 0.0)));
-            }
-            self.last = Some(now);
-        }
-        if gamma < 1.0 && (quiet.k < SEPARATING || !is_attached) && !self.is_forbidden() {
-            let scale = node.reynolds(quiet.momentum).powf(0.7);
-            let new = Bubble {
-                separation: node.s,
-                is_laminar: gamma < 0.5,
-                scale,
-                length: 0.0,
-                transition: None,
+        if self.scaled_length > BUBBLE_ONSET {
+            let s_at = |length: f64| node.s + (length - self.scaled_length) / growth_per_metre;
+            let onset = match &self.transition {
+                Some(transition) => transition.start,
+                None => s_at(BUBBLE_ONSET),
             };
-            self.bubble.get_or_insert(new).grow(node, step);
+            self.transition = Some(onset..s_at(BUBBLE_END));
         }
     }
 
-    /// From the first start to the first end. A bubble that closes too soon puts its end past the trailing edge.
-    pub fn extent(&self) -> Option<Range<f64>> {
-        let by_bubble = self.bubble.as_ref().and_then(|bubble| {
-            let Range { start, end } = bubble.transition.clone()?;
-            Some(
-                start..if bubble.intermittency() >= 1.0 {
-                    end
-                } else {
-                    self.flow.curve.length() + end - start
-                },
-            )
-        });
-        let stretches = self
-            .zone
-            .map(|zone| zone.start..zone.end)
-            .into_iter()
-            .chain(by_bubble);
-        stretches.reduce(|one, other| one.start.min(other.start)..one.end.min(other.end))
+    /// The γ that the bubble's length gives. It is negative before the onset, and above 1 after the
+    /// end.
+    fn intermittency(&self) -> f64 {
+        (self.scaled_length - BUBBLE_ONSET) / (BUBBLE_END - BUBBLE_ONSET)
+    }
+
+    /// The bubble's transition zone. If the bubble closed before transition was complete, the end
+    /// is put past the trailing edge of a side of this length.
+    fn transition_zone(&self, side_length: f64) -> Option<Range<f64>> {
+        let Range { start, end } = self.transition.clone()?;
+        if self.intermittency() >= 1.0 {
+            Some(start..end)
+        } else {
+            Some(start..side_length + end - start)
+        }
     }
 }

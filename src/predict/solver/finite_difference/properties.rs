@@ -1,25 +1,55 @@
-//! The gas's properties in a table, since a march asks for them some 100,000 times.
+//! A table of the gas's properties against temperature.
+//!
+//! A march asks for the properties some 100,000 times, so they are computed once and interpolated.
 
 use crate::predict::gas::Gas;
 
-/// In K. Linear interpolation over this step is good to about 10⁻⁵.
+/// The step between entries, in K. Linear interpolation over it is good to about 10⁻⁵.
 const STEP: f64 = 10.0;
-/// Up to past the hottest wall that a case may have.
+/// The number of entries. They reach past the hottest wall that a case may have.
 const ENTRIES: usize = 320;
 
-/// Viscosity, specific heat and Prandtl number, at each step from the first on.
-pub(super) struct Properties(Vec<[f64; 3]>);
+/// The properties of the gas at one temperature, in SI.
+#[derive(Clone, Copy)]
+pub(super) struct GasProperties {
+    pub viscosity: f64,
+    pub specific_heat: f64,
+    pub prandtl: f64,
+}
 
-impl Properties {
+/// The properties of one gas, at every multiple of [`STEP`] from the first.
+pub(super) struct PropertyTable {
+    entries: Vec<GasProperties>,
+}
+
+impl PropertyTable {
+    /// Tabulates a gas.
     pub fn of(gas: &Gas) -> Self {
-        let states = (1..=ENTRIES).map(|step| gas.state(STEP * step as f64, gas.p0));
-        Self(states.map(|state| [state.mu, state.cp, state.pr]).collect())
+        let entry = |multiple: usize| {
+            let state = gas.state(STEP * multiple as f64, gas.p0);
+            GasProperties {
+                viscosity: state.mu,
+                specific_heat: state.cp,
+                prandtl: state.pr,
+            }
+        };
+        Self {
+            entries: (1..=ENTRIES).map(entry).collect(),
+        }
     }
 
-    pub fn at(&self, kelvin: f64) -> [f64; 3] {
-        let place = (kelvin / STEP - 1.0).clamp(0.0, (ENTRIES - 1) as f64);
-        let index = (place as usize).min(ENTRIES - 2);
-        let (low, high, share) = (self.0[index], self.0[index + 1], place - index as f64);
-        std::array::from_fn(|i| low[i] + share * (high[i] - low[i]))
+    /// Interpolates the properties at a temperature. Outside the table, its end values hold.
+    pub fn at(&self, kelvin: f64) -> GasProperties {
+        let position = (kelvin / STEP - 1.0).clamp(0.0, (ENTRIES - 1) as f64);
+        let index = (position as usize).min(ENTRIES - 2);
+        let fraction = position - index as f64;
+
+        let (low, high) = (self.entries[index], self.entries[index + 1]);
+        let interpolate = |low: f64, high: f64| low + fraction * (high - low);
+        GasProperties {
+            viscosity: interpolate(low.viscosity, high.viscosity),
+            specific_heat: interpolate(low.specific_heat, high.specific_heat),
+            prandtl: interpolate(low.prandtl, high.prandtl),
+        }
     }
 }

@@ -1,65 +1,77 @@
-//! The integral methods: a laminar and a turbulent layer, each found by itself, and their blend.
+//! The integral methods, for a solid wall.
+//!
+//! A `laminar` layer and a `turbulent` layer are each found separately, along the whole side.
+//! `viscosity` raises the laminar values for free-stream turbulence, and `blend` mixes the two
+//! layers through transition. `cache` keeps each model's result, so that many combinations of
+//! models can be tried cheaply.
 
 mod blend;
+mod cache;
 mod laminar;
-mod parts;
 mod turbulent;
 mod viscosity;
 
 use std::borrow::Cow;
 
 use self::blend::Blend;
-pub(super) use self::laminar::velocity_layer;
-use self::parts::Parts;
-use super::cautions::wall_varies;
+use self::cache::ModelCache;
 use super::interface::{Layer, LayerPoint, Solver};
+use super::validity::wall_temperature_varies;
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::failure::Failure;
+use crate::diagnostic::layer::LayerProblem;
 use crate::predict::edge::Flow;
-use crate::predict::failure::Failure;
 use crate::predict::{Laminar, SideModels};
 
-pub(super) struct Integral<'flow>(Parts<'flow>);
+/// The integral methods, as a [`Solver`].
+pub(super) struct Integral<'flow> {
+    cache: ModelCache<'flow>,
+}
 
 impl<'flow> Solver<'flow> for Integral<'flow> {
     fn new(flow: &'flow Flow) -> Self {
-        Self(Parts::new(flow))
+        Self {
+            cache: ModelCache::new(flow),
+        }
     }
 
     fn applies(&self, _: &SideModels) -> bool {
-        self.0.flow.wall.transpiration.is_none()
+        self.cache.flow.wall.transpiration.is_none()
     }
 
     fn solve(&self, models: SideModels) -> Result<Layer<'_>, Failure> {
-        let blend = Blend::new(&self.0, models)?;
+        let blend = Blend::new(&self.cache, models)?;
         Ok(Layer {
-            flow: Cow::Borrowed(self.0.flow),
+            flow: Cow::Borrowed(self.cache.flow),
             models,
             transition: blend.zone.map(|zone| zone.start..zone.end),
             stop: None,
-            warnings: Vec::new(),
+            diagnostics: Diagnostics::default(),
             at: Box::new(move |i| blend.at(i)),
         })
     }
 
-    fn shortcomings(&self, layer: &Layer, points: &[LayerPoint]) -> Vec<String> {
-        let (flow, model) = (self.0.flow, layer.models.laminar);
-        let superposes = matches!(
-            model,
-            Laminar::Lighthill | Laminar::LighthillForGases | Laminar::Spalding | Laminar::Schuh
-        );
-        let ignores_variation =
-            wall_varies(flow, points) && !model.method().follows_wall_temperature();
-        let ignores_unheated_start = flow.wall.unheated_length > 0.0 && !superposes;
+    fn check_assumptions(
+        &self,
+        layer: &Layer,
+        points: &[LayerPoint],
+        diagnostics: &mut Diagnostics,
+    ) {
+        let flow = self.cache.flow;
+        let model = layer.models.laminar;
 
-        let mut clauses = Vec::new();
-        if ignores_variation || ignores_unheated_start {
-            clauses.push(format!(
-                "the wall's temperature has a history that {model} does not follow; spalding does"
-            ));
+        let ignores_variation =
+            wall_temperature_varies(flow, points) && !laminar::follows_wall_temperature(model);
+        let ignores_unheated_length =
+            flow.wall.unheated_length > 0.0 && !laminar::uses_superposition(model);
+        if ignores_variation || ignores_unheated_length {
+            diagnostics.warn(flow.warning(LayerProblem::WallHistoryIgnored {
+                method: model.name(),
+            }));
         }
-        if model == Laminar::Frossling && laminar::series_reach(flow) == 0.0 {
-            let clause = "there is no stagnation region for Frössling's series, so this is Smith and Spalding's result";
-            clauses.push(clause.into());
+
+        if model == Laminar::Frossling && laminar::series_length(flow) == 0.0 {
+            diagnostics.warn(flow.warning(LayerProblem::NoStagnationRegion));
         }
-        clauses
     }
 }

@@ -1,73 +1,102 @@
-//! Gauntner and Sucec's laminar region: a cylinder at the nose, and the local wedge flow behind it.
-//! Equation numbers are theirs.
+//! Gauntner and Sucec's method for the laminar region: a cylinder at the leading edge, and behind
+//! it the wedge flow that has the local pressure gradient. Equation numbers are theirs.
 
-use super::charts::{Chart, mean_prandtl};
-use super::method::LaminarMethod;
-use crate::predict::edge::{CYLINDER_ANGLE, Flow};
+use super::charts::{Chart, isothermal_nusselt, mean_prandtl};
+use crate::predict::edge::{CYLINDER_ANGLE, Flow, Node};
+use crate::predict::gas::State;
 
-/// Their table of wedge flows stops at separation, where they fall back on the flat plate.
-const LOWEST_EULER: f64 = -0.0904;
+/// Their table of wedge flows stops at separation, which has this Euler number. Below it they fall
+/// back on the flat plate.
+const SEPARATION_EULER: f64 = -0.0904;
 
-pub(super) struct GauntnerSucec;
+/// The laminar h at each node.
+pub(super) fn heat_transfer(flow: &Flow) -> Vec<f64> {
+    let chart = wedge_chart(mean_prandtl(flow));
+    let differences =
+        flow.map_nodes(|i, node| (flow.laminar_recovery(i) - node.wall_temperature).abs());
+    let cylinder_length = flow.cylinder_length();
 
-/// Nu_D = 1.14·√Re·Pr^0.4·[1 − (angle/90°)³]    (1)
-fn cylinder(reynolds: f64, prandtl: f64, degrees: f64) -> f64 {
+    flow.map_nodes(|i, node| {
+        let gas = gas_at_reference_temperature(flow, i);
+        if let Some(diameter) = flow.blade.leading_edge_diameter
+            && node.s < cylinder_length
+        {
+            // The report's symbol is the local speed, but that would give no h at the stagnation
+            // point. So the inlet's speed is used.
+            let reynolds = flow.inlet_speed * diameter / gas.nu();
+            let degrees = CYLINDER_ANGLE * node.s / cylinder_length;
+            let nusselt = cylinder_nusselt(reynolds, gas.pr, degrees);
+            return flow.blade.leading_edge_augmentation * nusselt * gas.conductivity() / diameter;
+        }
+
+        // h = h_rat·F_lam·√Reₓ·k/x    (3, 4)
+        wall_temperature_factor(local_exponent(flow, &differences, i))
+            * wedge_nusselt(&chart, node, gas.pr)
+            * gas.conductivity()
+            * (node.u / (gas.nu() * node.s)).sqrt()
+    })
+}
+
+/// The gas at node `i`, at the temperature where its properties are taken. That temperature also
+/// stands in for their table's dependence on T/T_wall, which the scan of the report lacks.
+fn gas_at_reference_temperature(flow: &Flow, i: usize) -> State {
+    let node = &flow.nodes[i];
+    // T_ref = 0.5·T_wall + 0.28·T + 0.22·T_aw    (2)
+    let temperature =
+        0.5 * node.wall_temperature + 0.28 * node.gas.t + 0.22 * flow.laminar_recovery(i);
+    flow.gas.state(temperature, node.gas.p)
+}
+
+/// The Nusselt number on a cylinder, at an angle from its stagnation point.
+fn cylinder_nusselt(reynolds: f64, prandtl: f64, degrees: f64) -> f64 {
+    // Nu_D = 1.14·√Re·Pr^0.4·[1 − (angle/90°)³]    (1)
     1.14 * reynolds.sqrt() * prandtl.powf(0.4) * (1.0 - (degrees / 90.0).powi(3))
 }
 
-/// h_rat, for a driving difference that goes as xᵇ.    (5)
-#[allow(clippy::approx_constant, reason = "0.318 is their fit, not 1/π")]
-fn wall_temperature_factor(b: f64) -> f64 {
-    match b.clamp(-0.76, 0.6) {
-        b @ 0.0.. => -0.111 * b * b + 0.318 * b + 1.0,
-        b @ -0.5.. => -0.520 * b * b + 0.310 * b + 1.0,
-        b => -4.977 * b * b - 4.288 * b - 0.186,
+/// The chart of F_lam/√(m + 1) against m/(m + 1), where m is the Euler number and F_lam is
+/// Nuₓ/√Reₓ. In these variables, which are Hartree's, it stays finite however large m is.
+fn wedge_chart(prandtl: f64) -> Chart {
+    Chart::of_wedges(|wedge| {
+        let m = wedge.exponent();
+        (
+            m / (m + 1.0),
+            isothermal_nusselt(wedge, prandtl) / (m + 1.0).sqrt(),
+        )
+    })
+}
+
+/// F_lam = Nuₓ/√Reₓ of the wedge flow that fits at a node, read from the [`wedge_chart`].
+fn wedge_nusselt(chart: &Chart, node: &Node, prandtl: f64) -> f64 {
+    let m = node.euler_number();
+    if m < SEPARATION_EULER {
+        0.332 * prandtl.cbrt()
+    } else {
+        chart.at(m / (m + 1.0)) * (m + 1.0).sqrt()
     }
 }
 
-impl LaminarMethod for GauntnerSucec {
-    fn heat_transfer(&self, flow: &Flow) -> Vec<f64> {
-        // Against β and in Hartree's scale, the chart stays finite however large the Euler number.
-        let chart = Chart::of_heated_wedges(mean_prandtl(flow), |wedge, nusselt| {
-            let m = wedge.exponent();
-            (m / (m + 1.0), nusselt / (m + 1.0).sqrt())
-        });
-        let (reach, last) = (flow.cylinder_reach(), flow.nodes.len() - 1);
-        let driving = flow.each(|i, node| (flow.laminar_recovery(i) - node.wall_temperature).abs());
-        flow.each(|i, node| {
-            // T_ref = 0.5·T_wall + 0.28·T + 0.22·T_aw    (2). It also stands in for their table's
-            // dependence on T/T_wall, which the scan lacks.
-            let reference =
-                0.5 * node.wall_temperature + 0.28 * node.gas.t + 0.22 * flow.laminar_recovery(i);
-            let gas = flow.gas.state(reference, node.gas.p);
-            if let Some(diameter) = flow.blade.nose_diameter.filter(|_| node.s < reach) {
-                // The report's symbol is the local speed, which would give no h at the nose.
-                let nusselt = cylinder(
-                    flow.inlet_speed * diameter / gas.nu(),
-                    gas.pr,
-                    CYLINDER_ANGLE * node.s / reach,
-                );
-                return flow.blade.nose_augmentation * nusselt * gas.conductivity() / diameter;
-            }
-            let euler = node.s * node.slope / node.u;
-            let wedge = if euler < LOWEST_EULER {
-                0.332 * gas.pr.cbrt()
-            } else {
-                chart.at(euler / (euler + 1.0)) * (euler + 1.0).sqrt()
-            };
-            let (before, after) = (i.saturating_sub(1), (i + 1).min(last));
-            let b = (driving[after] / driving[before]).ln()
-                / (flow.nodes[after].s / flow.nodes[before].s).ln();
-            // h = h_rat·F_lam·√Reₓ·k/x    (3, 4)
-            wall_temperature_factor(if b.is_nan() { 0.0 } else { b })
-                * wedge
-                * gas.conductivity()
-                * (node.u / (gas.nu() * node.s)).sqrt()
-        })
-    }
+/// The exponent b of the power xᵇ that fits the driving temperature `differences` round node `i`.
+/// It is zero where there is no difference.
+fn local_exponent(flow: &Flow, differences: &[f64], i: usize) -> f64 {
+    let before = i.saturating_sub(1);
+    let after = (i + 1).min(flow.nodes.len() - 1);
+    // b = d ln(ΔT)/d ln(x)
+    let b = (differences[after] / differences[before]).ln()
+        / (flow.nodes[after].s / flow.nodes[before].s).ln();
+    if b.is_nan() { 0.0 } else { b }
+}
 
-    fn follows_wall_temperature(&self) -> bool {
-        true
+/// The factor h_rat on an isothermal wall's h, for a driving difference that goes as xᵇ. It is a
+/// fit of three parabolas, for b from −0.76 to 0.6.    (5)
+#[allow(clippy::approx_constant, reason = "0.318 is their fit, not 1/π")]
+fn wall_temperature_factor(b: f64) -> f64 {
+    let b = b.clamp(-0.76, 0.6);
+    if b >= 0.0 {
+        -0.111 * b * b + 0.318 * b + 1.0
+    } else if b >= -0.5 {
+        -0.520 * b * b + 0.310 * b + 1.0
+    } else {
+        -4.977 * b * b - 4.288 * b - 0.186
     }
 }
 
@@ -79,7 +108,7 @@ mod tests {
 
     #[test]
     fn correlations_match_the_printed_equations() {
-        assert_abs_diff_eq!(cylinder(4e4, 0.7, 45.0), 172.975, epsilon = 1e-3);
+        assert_abs_diff_eq!(cylinder_nusselt(4e4, 0.7, 45.0), 172.975, epsilon = 1e-3);
         for (b, printed) in [
             (2.0, 1.15084),
             (0.3, 1.08541),

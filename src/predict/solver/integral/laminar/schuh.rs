@@ -1,42 +1,66 @@
-//! The function in Schuh's quadrature (Sood, section 3.7).
+//! The function Z in Schuh's quadrature (Sood, section 3.7).
 //!
-//! Sood's formula lacks ν and a cube root, and leaves z₁ and G to Schuh's paper, which was not at hand. So this
-//! is a reconstruction. The energy integral d(UΔ₂)/dx = ν/(Pr·Δ₄), with Z = z₁G³ = Δ₂δ₂/Δ₄² and c = √(Z·U/δ₂), gives
+//! This is a reconstruction. Sood's formula lacks ν and a cube root, and leaves z₁ and G to Schuh's
+//! paper, which was not at hand.
+//!
+//! Let Δ₂ be the enthalpy thickness, Δ₄ = k/h the conduction thickness, and δ₂ the momentum
+//! thickness. The energy integral is d(UΔ₂)/dx = ν/(Pr·Δ₄). With Z = z₁G³ = Δ₂δ₂/Δ₄² and
+//! c = √(Z·U/δ₂), it gives
 //!
 //! ```text
 //! Δ₄ = ∛[3ν/(2·Pr)·∫c dx]/c
 //! ```
 //!
-//! Z is taken from exact wedge flows, as a function of λ = δ₂²U′/ν and of Δ₄/δ₂.
+//! Z is taken from exact wedge flows, as a function of λ = δ₂²U′/ν and of Δ₄/δ₂. The charts are
+//! drawn against √Z·Δ₄/δ₂, because the quadrature gives that product without iteration.
 
 use std::sync::LazyLock;
 
-use super::charts::{Chart, WEDGES, nusselt};
+use super::charts::{Chart, WEDGES, isothermal_nusselt};
 use crate::numeric::interpolate;
+use crate::predict::similarity::Wedge;
 
-/// These only serve to sweep Δ₄/δ₂: from a layer that has just started, to one thrice as thick as air's.
+/// The Prandtl numbers at which each wedge is solved. They serve only to vary Δ₄/δ₂: from a thermal
+/// layer that has just started, to one that is three times as thick as air's.
 const PRANDTL_NUMBERS: [f64; 9] = [1e4, 300.0, 30.0, 7.0, 2.5, 1.2, 0.7, 0.3, 0.05];
 
-/// For each wedge: its λ, and √Z against √Z·Δ₄/δ₂. Unlike Δ₄/δ₂ itself, the quadrature gives that without iteration.
-static CHARTS: LazyLock<Vec<(f64, Chart)>> = LazyLock::new(|| {
-    let charts = WEDGES.iter().map(|wedge| {
-        let (m, d) = (wedge.exponent(), wedge.momentum_thickness());
-        let point = |prandtl: f64| {
-            let n = nusselt(wedge, prandtl);
-            // Z = 2N³d/[(m + 1)·Pr], and Δ₄/δ₂ = 1/(N·d), with N = Nuₓ/√Reₓ and d = δ₂·√Reₓ/x
-            let root = (2.0 * n.powi(3) * d / ((m + 1.0) * prandtl)).sqrt();
-            (root / (n * d), root)
-        };
-        (m * d * d, Chart::through(PRANDTL_NUMBERS.map(point)))
-    });
-    charts.collect()
-});
+/// A chart for each wedge flow, sorted by λ.
+static CHARTS: LazyLock<Vec<WedgeChart>> =
+    LazyLock::new(|| WEDGES.iter().map(WedgeChart::new).collect());
 
-/// √Z, at λ and at √Z·Δ₄/δ₂.
-pub(super) fn root_of_z(lambda: f64, depth: f64) -> f64 {
+/// Schuh's function at the pressure gradient of one wedge flow.
+struct WedgeChart {
+    /// The wedge's λ = δ₂²U′/ν.
+    lambda: f64,
+    /// The chart of √Z against √Z·Δ₄/δ₂.
+    root_z: Chart,
+}
+
+impl WedgeChart {
+    fn new(wedge: &Wedge) -> Self {
+        let m = wedge.exponent();
+        // d = δ₂·√Reₓ/x
+        let d = wedge.momentum_thickness();
+        let point = |prandtl: f64| {
+            // N = Nuₓ/√Reₓ
+            let n = isothermal_nusselt(wedge, prandtl);
+            // Z = 2N³d/[(m + 1)·Pr], and Δ₄/δ₂ = 1/(N·d)
+            let root_z = (2.0 * n.powi(3) * d / ((m + 1.0) * prandtl)).sqrt();
+            (root_z / (n * d), root_z)
+        };
+        Self {
+            lambda: m * d * d,
+            root_z: Chart::through(PRANDTL_NUMBERS.map(point)),
+        }
+    }
+}
+
+/// Reads √Z at a pressure gradient λ, and at a `scaled_thickness` √Z·Δ₄/δ₂.
+pub(super) fn root_z(lambda: f64, scaled_thickness: f64) -> f64 {
     let next = CHARTS
-        .partition_point(|chart| chart.0 < lambda)
+        .partition_point(|chart| chart.lambda < lambda)
         .clamp(1, CHARTS.len() - 1);
-    let neighbours = [next - 1, next].map(|i| (CHARTS[i].0, CHARTS[i].1.at(depth)));
+    let neighbours = [&CHARTS[next - 1], &CHARTS[next]]
+        .map(|chart| (chart.lambda, chart.root_z.at(scaled_thickness)));
     interpolate(2, |i| neighbours[i], lambda)
 }

@@ -1,99 +1,170 @@
-//! Lighthill's, Spalding's and Schuh's methods, for a wall whose temperature varies (Sood, sections 2.3, 3.3,
-//! 3.6 and 3.7). Each change in the wall's temperature starts a thermal layer of its own, and their heat
-//! fluxes add up.
+//! Lighthill's, Spalding's and Schuh's methods, for a wall whose temperature varies (Sood, sections
+//! 2.3, 3.3, 3.6 and 3.7). Equation numbers are Sood's.
+//!
+//! The energy equation is linear in the temperature. So each change in the wall's temperature
+//! starts a thermal layer of its own, and the heat fluxes of those layers add up.
+//!
+//! The methods measure distance along the wall by Φ = ∫α·√(U/δ₄) dx, where α is the thermal
+//! diffusivity and δ₄ = μU/τ is the shear thickness. A layer that starts at Φ₀ has the conduction
+//! thickness
+//!
+//! ```text
+//! Δ₄ = k/h = ∛G/[w·√(U/δ₄)],    where G = ∫rate dΦ from Φ₀
+//! ```
+//!
+//! In Lighthill's method the rate is 6.41 and w is 1. The other two methods correct those values.
 
 use std::sync::LazyLock;
 
-use super::charts::{Chart, mean_prandtl};
-use super::method::LaminarMethod;
-use super::quadrature::GrowthLaw;
-use super::schuh::root_of_z;
+use super::charts::{Chart, isothermal_nusselt, mean_prandtl};
+use super::growth_law::GrowthLaw;
+use super::schuh;
 use crate::numeric::simplified;
 use crate::predict::edge::Flow;
+use crate::predict::similarity::Wedge;
 
-/// 9·(⅓!)³    (3-39a)
-const LINEAR_PROFILE: f64 = 6.41;
-/// How closely the sources follow the driving difference, on a grid with one interval a station.
-const FIDELITY: f64 = 5e-3;
+/// The rate dG/dΦ if the velocity is linear across the thermal layer. It is 9·(⅓!)³.    (3-39a)
+const LIGHTHILL_RATE: f64 = 6.41;
+/// The factor on Lighthill's h in the form of his method for gases, whose constant is 0.73 in place
+/// of 0.807.
+const GAS_FACTOR: f64 = 0.73 / 0.807;
+/// The relative error with which straight ramps may follow the driving temperature difference, at a
+/// refinement of 1. It shrinks with the square of the refinement, as the grid's own error does.
+const RAMP_TOLERANCE: f64 = 5e-3;
+/// Where the driving difference is under this fraction of its largest value, the ramps' error is
+/// measured against that fraction. Otherwise a difference near zero would need endless ramps.
+const SMALL_DIFFERENCE: f64 = 0.1;
+/// A driving difference below this, in K, counts as none, and h is then given as zero.
+const NO_DIFFERENCE: f64 = 1e-9;
+/// The number of fixed-point iterations that find a thermal layer's rate at its first node.
+const STARTING_ITERATIONS: usize = 12;
 
-/// (3-65), for the momentum thickness.
-static MOMENTUM: LazyLock<GrowthLaw> = LazyLock::new(|| {
-    GrowthLaw::new(0.4418, 5.17, |point| {
-        Chart::of_wedges(|wedge| point(wedge.exponent(), wedge.momentum_thickness()))
-    })
-});
+/// The growth law of the momentum thickness δ₂.    (3-65)
+static MOMENTUM_LAW: LazyLock<GrowthLaw> =
+    LazyLock::new(|| GrowthLaw::new(0.4418, 5.17, Wedge::momentum_thickness));
 
-/// δ₂/δ₄ against K, where δ₄ = μU/τ is the shear thickness (Table 5).
-static SHEAR: LazyLock<Chart> = LazyLock::new(|| {
+/// The chart of δ₂/δ₄ against K = δ₂²U′/ν (Table 5).
+static SHEAR_CHART: LazyLock<Chart> = LazyLock::new(|| {
     Chart::of_wedges(|wedge| {
+        let momentum = wedge.momentum_thickness();
         (
-            wedge.exponent() * wedge.momentum_thickness().powi(2),
-            wedge.friction() * wedge.momentum_thickness(),
+            wedge.exponent() * momentum.powi(2),
+            wedge.friction() * momentum,
         )
     })
 });
 
-pub(super) enum Superposition {
-    /// Exact if the thermal layer is so thin that the velocity across it is linear; scaled by this factor.
-    Lighthill(f64),
-    /// With the correction F for the velocity profile's curvature.
+/// The methods that use superposition.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    /// Lighthill's method, which is exact if the thermal layer is so thin that the velocity across
+    /// it is linear.
+    Lighthill,
+    /// Lighthill's method, scaled down for the thicker thermal layer of a gas.
+    LighthillForGases,
+    /// Spalding's method, which corrects for the curvature of the velocity profile.
     Spalding,
-    /// With the wedge flows' enthalpy thickness.
+    /// Schuh's method, which uses the enthalpy thickness of wedge flows.
     Schuh,
 }
 
-/// How a method departs from Lighthill's. Each has Δ₄ = ∛G/[w·√(U/δ₄)], where G = ∫rate dΦ.
+/// The laminar h at each node.
+pub(super) fn heat_transfer(flow: &Flow, method: Method) -> Vec<f64> {
+    let velocity_field = VelocityField::new(flow, method);
+    let sums = velocity_field.superpose();
+    let scale = if method == Method::LighthillForGases {
+        GAS_FACTOR
+    } else {
+        1.0
+    };
+
+    flow.map_nodes(|i, node| {
+        if sums[i].difference.abs() < NO_DIFFERENCE {
+            return 0.0;
+        }
+        // q = k·√(U/δ₄)/∛6.41·∫(Φ − Φ₀)^(−⅓) dΔT, and h = q/ΔT
+        scale * node.gas.conductivity() * velocity_field.root_shear[i] / LIGHTHILL_RATE.cbrt()
+            * sums[i].flux
+            / sums[i].difference
+    })
+}
+
+/// How a method departs from Lighthill's.
 enum Correction {
     /// The rate is 6.41 + F, and w is 1. The chart has F against Δ₄δ₄U′/ν.    (3-61, 3-63)
-    Curvature(Chart),
-    /// The rate is 1.5·w, and w = √(Z·δ₄/δ₂).
+    Spalding(Chart),
+    /// The rate is 1.5·w, and w = √(Z·δ₄/δ₂), where Z is Schuh's function.
     Schuh,
 }
 
-/// What every thermal layer on a side has in common.
-struct Wall<'a> {
+/// The corrected rate dG/dΦ and factor w, at one node of one thermal layer.
+struct Growth {
+    rate: f64,
+    w: f64,
+}
+
+/// How far the integration of G along one thermal layer has come.
+#[derive(Clone, Copy)]
+struct Progress {
+    phi: f64,
+    g: f64,
+    /// The rate dG/dΦ.
+    rate: f64,
+}
+
+/// One thermal layer at one node.
+#[derive(Clone, Copy)]
+struct ThermalPoint {
+    /// The value of ∛(Φ − Φ₀), to which Lighthill's thickness is proportional. It is zero ahead of
+    /// the layer's start.
+    depth: f64,
+    /// The method's h over Lighthill's.
+    factor: f64,
+}
+
+/// The sums at one node, over all the changes in the wall's temperature upstream of it.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    /// The integral ∫factor·(Φ − Φ₀)^(−⅓) dΔT, to which the heat flux is proportional.
+    flux: f64,
+    /// The integral ∫dΔT, which is the local driving difference T_aw − T_wall.
+    difference: f64,
+}
+
+/// The velocity layer of one side, in which all of its thermal layers grow. Each list has a value
+/// for every node.
+struct VelocityField<'a> {
     flow: &'a Flow,
-    /// δ₂²/ν.
-    momentum: Vec<f64>,
-    /// δ₄.
+    /// The square of the momentum thickness over the viscosity, δ₂²/ν.
+    momentum_square: Vec<f64>,
+    /// The shear thickness δ₄.
     shear_thickness: Vec<f64>,
-    /// √(U/δ₄).
+    /// The square root of the velocity gradient at the wall, √(U/δ₄).
     root_shear: Vec<f64>,
-    /// Φ = ∫α·√(U/δ₄) dx.
+    /// The stretched distance Φ.
     phi: Vec<f64>,
     correction: Option<Correction>,
 }
 
-/// The layer that starts at one place, at each node behind it: ∛(Φ − Φ₀), and what the correction does to its h.
-type Layer = Vec<(f64, f64)>;
-
-impl<'a> Wall<'a> {
-    fn new(flow: &'a Flow, method: &Superposition) -> Self {
-        let momentum = MOMENTUM.solve(flow);
-        let shear_thickness = flow.each(|i, node| {
-            (momentum[i] * node.gas.nu()).sqrt() / SHEAR.at(momentum[i] * node.slope)
+impl<'a> VelocityField<'a> {
+    fn new(flow: &'a Flow, method: Method) -> Self {
+        let momentum_square = MOMENTUM_LAW.second_approximation(flow);
+        let shear_thickness = flow.map_nodes(|i, node| {
+            let momentum = (momentum_square[i] * node.gas.nu()).sqrt();
+            momentum / SHEAR_CHART.at(momentum_square[i] * node.slope)
         });
-        let root_shear = flow.each(|i, node| (node.u / shear_thickness[i]).sqrt());
+        let root_shear = flow.map_nodes(|i, node| (node.u / shear_thickness[i]).sqrt());
+        // Φ = ∫α·√(U/δ₄) dx, with α = ν/Pr
         let phi = flow.integral(|i, node| node.gas.nu() / node.gas.pr * root_shear[i]);
-        let prandtl = mean_prandtl(flow);
-        // On a wedge the left side of (3-61) is Pr·¾(m+1)·friction/nusselt³.
-        let curvature = || {
-            Chart::of_heated_wedges(prandtl, |wedge, nusselt| {
-                let (m, friction) = (wedge.exponent(), wedge.friction());
-                (
-                    m / (friction * nusselt),
-                    prandtl * 0.75 * (m + 1.0) * friction / nusselt.powi(3) - LINEAR_PROFILE,
-                )
-            })
-        };
+
         let correction = match method {
-            Superposition::Lighthill(_) => None,
-            Superposition::Spalding => Some(Correction::Curvature(curvature())),
-            Superposition::Schuh => Some(Correction::Schuh),
+            Method::Lighthill | Method::LighthillForGases => None,
+            Method::Spalding => Some(Correction::Spalding(spalding_chart(mean_prandtl(flow)))),
+            Method::Schuh => Some(Correction::Schuh),
         };
         Self {
             flow,
-            momentum,
+            momentum_square,
             shear_thickness,
             root_shear,
             phi,
@@ -101,11 +172,53 @@ impl<'a> Wall<'a> {
         }
     }
 
-    /// The fewest points (Φ, ΔT) between which the driving difference is straight: each costs a layer.
-    fn sources(&self) -> Vec<(f64, f64)> {
-        let phi = |s: f64| {
+    /// Adds up the thermal layers at each node.
+    ///
+    /// The heat flux is q = ∫h(x, ξ) dΔT(ξ), including any steps in ΔT (2-56). ΔT is taken as a
+    /// chain of ramps that are straight in Φ, and a step is a ramp without width. A ramp's part of
+    /// the integral follows from the two thermal layers that start at its ends.
+    fn superpose(&self) -> Vec<Sums> {
+        let mut sums = vec![Sums::default(); self.phi.len()];
+        let mut start_phi = 0.0;
+        let mut start_difference = 0.0;
+        let mut start_layer = self.thermal_layer_from(0.0);
+
+        for (end_phi, end_difference) in self.ramp_ends() {
+            let rise = end_difference - start_difference;
+            let width = end_phi - start_phi;
+            let end_layer = if width > 0.0 {
+                self.thermal_layer_from(end_phi)
+            } else {
+                start_layer.clone()
+            };
+
+            for (i, sum) in sums.iter_mut().enumerate() {
+                let (start, end) = (start_layer[i], end_layer[i]);
+                if start.depth > 0.0 {
+                    // A node that is on the ramp feels only the part of it that lies upstream.
+                    let (upstream_rise, factor) = if end.depth > 0.0 {
+                        (rise, end.factor.midpoint(start.factor))
+                    } else {
+                        (rise * ((self.phi[i] - start_phi) / width), start.factor)
+                    };
+                    sum.flux += upstream_rise * factor * mean_kernel(start.depth, end.depth);
+                    sum.difference += upstream_rise;
+                }
+            }
+
+            start_phi = end_phi;
+            start_difference = end_difference;
+            start_layer = end_layer;
+        }
+        sums
+    }
+
+    /// The fewest points (Φ, ΔT) between which the driving difference is straight enough. Each one
+    /// costs a thermal layer.
+    fn ramp_ends(&self) -> Vec<(f64, f64)> {
+        let phi_at = |s: f64| {
             if s > 0.0 {
-                self.flow.between(s, |i| self.phi[i])
+                self.flow.interpolate(s, |i| self.phi[i])
             } else {
                 0.0
             }
@@ -114,119 +227,112 @@ impl<'a> Wall<'a> {
             .flow
             .driving_differences()
             .into_iter()
-            .map(|(s, difference)| (phi(s), difference))
+            .map(|(s, difference)| (phi_at(s), difference))
             .collect();
+
         let largest = points
             .iter()
-            .fold(1e-9, |most, point| f64::max(most, point.1.abs()));
-        let fidelity = FIDELITY / (self.flow.refinement as f64).powi(2);
+            .map(|&(_, difference)| difference.abs())
+            .fold(NO_DIFFERENCE, f64::max);
+        let tolerance = RAMP_TOLERANCE / (self.flow.refinement as f64).powi(2);
         simplified(&points, |difference| {
-            fidelity * difference.abs().max(0.1 * largest)
+            tolerance * difference.abs().max(SMALL_DIFFERENCE * largest)
         })
     }
 
-    /// The rate and w at node `i`, for a layer with this G.
-    fn growth(&self, correction: &Correction, i: usize, g: f64) -> (f64, f64) {
-        let node = &self.flow.nodes[i];
-        match correction {
-            Correction::Curvature(chart) => {
-                let curvature =
-                    self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
-                (LINEAR_PROFILE + chart.at(g.cbrt() * curvature), 1.0)
+    /// The thermal layer that starts at `start_phi`, at each node.
+    fn thermal_layer_from(&self, start_phi: f64) -> Vec<ThermalPoint> {
+        let mut layer = Vec::with_capacity(self.phi.len());
+        let mut progress = None;
+        for (i, &phi) in self.phi.iter().enumerate() {
+            let depth = (phi - start_phi).max(0.0).cbrt();
+            let mut factor = 1.0;
+            if let Some(correction) = &self.correction
+                && depth > 0.0
+            {
+                let here = match progress {
+                    Some(previous) => self.advance(correction, i, previous),
+                    None => self.first_step(correction, i, start_phi),
+                };
+                // h/h_Lighthill = w·∛[6.41·(Φ − Φ₀)/G]
+                factor = self.growth(correction, i, here.g).w
+                    * (LIGHTHILL_RATE * (phi - start_phi) / here.g).cbrt();
+                progress = Some(here);
             }
-            Correction::Schuh => {
-                let momentum = (self.momentum[i] * node.gas.nu()).sqrt();
-                let root = root_of_z(
-                    self.momentum[i] * node.slope,
-                    g.cbrt() / (node.u * momentum).sqrt(),
-                );
-                let w = root * (self.shear_thickness[i] / momentum).sqrt();
-                (1.5 * w, w)
-            }
+            layer.push(ThermalPoint { depth, factor });
+        }
+        layer
+    }
+
+    /// Finds G at node `i`, the first of a layer. So near its start the layer is self-similar, and
+    /// its rate is constant.
+    fn first_step(&self, correction: &Correction, i: usize, start_phi: f64) -> Progress {
+        let phi = self.phi[i];
+        let mut rate = LIGHTHILL_RATE;
+        for _ in 0..STARTING_ITERATIONS {
+            rate = self.growth(correction, i, rate * (phi - start_phi)).rate;
+        }
+        Progress {
+            phi,
+            g: rate * (phi - start_phi),
+            rate,
         }
     }
 
-    fn layer_from(&self, start: f64) -> Layer {
-        let mut last: Option<(f64, f64, f64)> = None;
-        let at = |(i, &phi): (usize, &f64)| {
-            let depth = (phi - start).max(0.0).cbrt();
-            let Some(correction) = self.correction.as_ref().filter(|_| depth > 0.0) else {
-                return (depth, 1.0);
-            };
-            let rate = |g: f64| self.growth(correction, i, g).0;
-            let (g, now) = match last {
-                Some((before, g, then)) => {
-                    let now = rate(g + then * (phi - before));
-                    (g + now.midpoint(then) * (phi - before), now)
+    /// Integrates G from the previous node to node `i`, by a predictor and a corrector.
+    fn advance(&self, correction: &Correction, i: usize, previous: Progress) -> Progress {
+        let phi = self.phi[i];
+        let step = phi - previous.phi;
+        let predicted_g = previous.g + previous.rate * step;
+        let rate = self.growth(correction, i, predicted_g).rate;
+        Progress {
+            phi,
+            g: previous.g + rate.midpoint(previous.rate) * step,
+            rate,
+        }
+    }
+
+    /// The corrected growth at node `i`, of a thermal layer that has this G there.
+    fn growth(&self, correction: &Correction, i: usize, g: f64) -> Growth {
+        let node = &self.flow.nodes[i];
+        match correction {
+            Correction::Spalding(chart) => {
+                // Δ₄δ₄U′/ν = ∛G·δ₄U′/[ν·√(U/δ₄)]
+                let curvature =
+                    self.shear_thickness[i] * node.slope / (self.root_shear[i] * node.gas.nu());
+                Growth {
+                    rate: LIGHTHILL_RATE + chart.at(g.cbrt() * curvature),
+                    w: 1.0,
                 }
-                // So near its start the layer is self-similar, and its rate is constant.
-                None => {
-                    let now = (0..12).fold(LINEAR_PROFILE, |guess, _| rate(guess * (phi - start)));
-                    (now * (phi - start), now)
-                }
-            };
-            last = Some((phi, g, now));
-            (
-                depth,
-                self.growth(correction, i, g).1 * (LINEAR_PROFILE * (phi - start) / g).cbrt(),
-            )
-        };
-        self.phi.iter().enumerate().map(at).collect()
+            }
+            Correction::Schuh => {
+                let momentum = (self.momentum_square[i] * node.gas.nu()).sqrt();
+                let lambda = self.momentum_square[i] * node.slope;
+                // √Z·Δ₄/δ₂ = ∛G/√(U·δ₂)
+                let scaled_thickness = g.cbrt() / (node.u * momentum).sqrt();
+                // w = √(Z·δ₄/δ₂)
+                let w = schuh::root_z(lambda, scaled_thickness)
+                    * (self.shear_thickness[i] / momentum).sqrt();
+                Growth { rate: 1.5 * w, w }
+            }
+        }
     }
 }
 
-impl LaminarMethod for Superposition {
-    fn heat_transfer(&self, flow: &Flow) -> Vec<f64> {
-        let wall = Wall::new(flow, self);
-        // q = ∫h(x, ξ) dΔT(ξ), steps and all    (2-56), with ΔT linear in Φ between two sources
-        let (mut flux, mut driving) = (vec![0.0; flow.nodes.len()], vec![0.0; flow.nodes.len()]);
-        let (mut last_phi, mut last_difference, mut last_layer) = (0.0, 0.0, wall.layer_from(0.0));
-        for (phi, difference) in wall.sources() {
-            let (rise, width) = (difference - last_difference, phi - last_phi);
-            let layer = if width > 0.0 {
-                wall.layer_from(phi)
-            } else {
-                last_layer.clone()
-            };
-            for (i, (&(near, near_factor), &(far, far_factor))) in layer
-                .iter()
-                .zip(&last_layer)
-                .enumerate()
-                .filter(|(_, (_, far))| far.0 > 0.0)
-            {
-                let reached = if near > 0.0 {
-                    1.0
-                } else {
-                    (wall.phi[i] - last_phi) / width
-                };
-                let factor = if near > 0.0 {
-                    near_factor.midpoint(far_factor)
-                } else {
-                    far_factor
-                };
-                // The mean of (Φ − Φ_ξ)^(−⅓) over the part of the ramp that lies upstream.
-                let kernel = 1.5 * (far + near) / (far * far + far * near + near * near);
-                flux[i] += rise * reached * factor * kernel;
-                driving[i] += rise * reached;
-            }
-            (last_phi, last_difference, last_layer) = (phi, difference, layer);
-        }
-        let scale = if let Self::Lighthill(scale) = self {
-            *scale
-        } else {
-            1.0
-        };
-        flow.each(|i, node| match driving[i].abs() {
-            ..1e-9 => 0.0,
-            _ => {
-                scale * node.gas.conductivity() * wall.root_shear[i] / LINEAR_PROFILE.cbrt()
-                    * flux[i]
-                    / driving[i]
-            }
-        })
-    }
+/// The mean of (Φ − Φ₀)^(−⅓) over a ramp, from the values of ∛(Φ − Φ₀) at the ramp's two ends.
+fn mean_kernel(far: f64, near: f64) -> f64 {
+    // mean = 3/2·(far² − near²)/(far³ − near³), with the common factor far − near cancelled
+    1.5 * (far + near) / (far * far + far * near + near * near)
+}
 
-    fn follows_wall_temperature(&self) -> bool {
-        true
-    }
+/// Spalding's correction F against Δ₄δ₄U′/ν, from exact wedge flows.
+fn spalding_chart(prandtl: f64) -> Chart {
+    Chart::of_wedges(|wedge| {
+        let m = wedge.exponent();
+        let friction = wedge.friction();
+        let nusselt = isothermal_nusselt(wedge, prandtl);
+        // On a wedge, the left side of (3-61) is Pr·¾(m + 1)·friction/nusselt³.
+        let exact_rate = prandtl * 0.75 * (m + 1.0) * friction / nusselt.powi(3);
+        (m / (friction * nusselt), exact_rate - LIGHTHILL_RATE)
+    })
 }

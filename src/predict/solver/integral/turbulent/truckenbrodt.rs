@@ -1,18 +1,26 @@
-//! The thesis's turbulent layer: Truckenbrodt's momentum thickness, and von Kármán's analogy.
+//! The thesis's turbulent layer: Truckenbrodt's quadrature for the momentum thickness, and von
+//! Kármán's analogy between friction and heat transfer. Equation numbers are the thesis's.
 
-use super::method::{Seed, TurbulentMethod, since};
+use super::method::{InitialLayer, TurbulentMethod};
 use crate::predict::edge::Flow;
 
-/// δ/δ₂ and δ₁/δ₂ of the one-seventh-power profile. The method itself gives only δ₂.
+/// δ/δ₂ of the one-seventh-power profile. Truckenbrodt's method itself gives only δ₂.
 pub(in crate::predict) const THICKNESS_RATIO: f64 = 72.0 / 7.0;
+/// δ₁/δ₂ of the one-seventh-power profile.
 pub(in crate::predict) const DISPLACEMENT_RATIO: f64 = 9.0 / 7.0;
+/// Re_δ₂ is held at no less than this for h. The friction law has no meaning at the stagnation
+/// point, and below this value the analogy turns singular.
+const MIN_REYNOLDS: f64 = 1.0;
 
-/// c_f = 2·0.0128/Re_δ₂^¼    (3.74)
-pub(in crate::predict) fn friction(reynolds: f64) -> f64 {
-    2.0 * 0.0128 / reynolds.sqrt().sqrt()
+/// The skin-friction coefficient of a turbulent layer, from its Re_δ₂.
+pub(in crate::predict) fn friction(momentum_reynolds: f64) -> f64 {
+    // c_f/2 = 0.0128/Re_δ₂^¼    (3.74)
+    2.0 * 0.0128 / momentum_reynolds.sqrt().sqrt()
 }
 
+/// Truckenbrodt's method, prepared for one flow.
 pub(in crate::predict) struct Truckenbrodt {
+    /// The integral 0.016·∫ν^¼·U^3.5 dx, from the stagnation point to each node.
     growth: Vec<f64>,
 }
 
@@ -23,22 +31,28 @@ impl Truckenbrodt {
         }
     }
 
-    /// (δ₂U³)^(5/4) = its value at the seed + 0.016·∫ν^¼·U^3.5 dx    (3.72, 3.75)
-    pub fn momentum(&self, flow: &Flow, seed: Seed, i: usize) -> f64 {
-        let inherited =
-            (seed.momentum * flow.between(seed.s, |i| flow.nodes[i].u).powi(3)).powf(1.25);
-        (inherited + since(flow, &self.growth, seed.s, i)).powf(0.8) / flow.nodes[i].u.powi(3)
+    /// The momentum thickness δ₂ at node `i`, of a layer that has grown from `initial`.
+    pub fn momentum(&self, flow: &Flow, initial: InitialLayer, i: usize) -> f64 {
+        // (δ₂U³)^(5/4) = its initial value + 0.016·∫ν^¼·U^3.5 dx    (3.72, 3.75)
+        let initial_speed = flow.interpolate(initial.s, |i| flow.nodes[i].u);
+        let initial_value = (initial.momentum * initial_speed.powi(3)).powf(1.25);
+        let value = initial_value + initial.integral_to(i, &self.growth, flow);
+        value.powf(0.8) / flow.nodes[i].u.powi(3)
     }
 }
 
 impl TurbulentMethod for Truckenbrodt {
-    fn heat_transfer(&self, flow: &Flow, seed: Seed, i: usize) -> f64 {
+    fn heat_transfer(&self, flow: &Flow, initial: InitialLayer, i: usize) -> f64 {
         let node = &flow.nodes[i];
-        // The friction law has no meaning at the nose, and below Re_δ₂ = 1 the analogy turns singular.
-        let half = friction(node.reynolds(self.momentum(flow, seed, i)).max(1.0)) / 2.0;
+        let reynolds = node.reynolds(self.momentum(flow, initial, i));
+        let half_friction = friction(reynolds.max(MIN_REYNOLDS)) / 2.0;
+
         // St = (c_f/2) / {1 + 5·√(c_f/2)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)
-        let excess = node.gas.pr - 1.0;
-        let stanton = half / (1.0 + 5.0 * half.sqrt() * (excess + (5.0 / 6.0 * excess).ln_1p()));
+        // The scan of the thesis has 5/9 in place of ⅚.
+        let prandtl_excess = node.gas.pr - 1.0;
+        let prandtl_term = prandtl_excess + (5.0 / 6.0 * prandtl_excess).ln_1p();
+        let stanton = half_friction / (1.0 + 5.0 * half_friction.sqrt() * prandtl_term);
+        // h = St·ρ·c_p·U
         stanton * node.gas.rho * node.gas.cp * node.u
     }
 }
