@@ -1,90 +1,328 @@
-//! Values with units, to SI.
+//! Reads values with units, such as `35.58 psia`, and converts them to SI.
+//!
+//! A [`Dimension`] is a kind of quantity, with a list of the [`Unit`]s that it may have. People
+//! spell one unit in many ways, so letter case and punctuation are ignored in matching it. A symbol
+//! that could change the meaning, such as the µ of `µm`, is never ignored.
 
 use std::str::FromStr;
 
+/// One inch, in metres.
 pub(crate) const INCH: f64 = 0.0254;
+/// One foot, in metres.
 pub(crate) const FOOT: f64 = 0.3048;
+/// One pound-force per square inch, in pascals.
 pub(crate) const PSI: f64 = 6_894.757_293_168;
+/// One degree, in radians.
+const DEGREE: f64 = std::f64::consts::PI / 180.0;
 
-/// A kind of value, and the units that it may have.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Dimension {
-    pub noun: &'static str,
-    /// (name, factor, offset): SI = factor × (value + offset). The first is SI's own.
-    units: &'static [(&'static str, f64, f64)],
-}
+/// The marks that people use for degrees.
+const DEGREE_SIGNS: [char; 3] = ['°', 'º', '˚'];
+/// The characters that may stand between the letters of any unit, as in `deg_C` and `p.s.i.`
+const SPACERS: &str = " \t_.";
+/// The signs for multiplication in a compound unit, as in `Pa·s`.
+const PRODUCT_SIGNS: &str = "*·⋅∙•×-–";
+/// The brackets and the power sign of a compound unit, as in `W/(m^2 K)`.
+const GROUPING_SIGNS: &str = "()[]^";
 
-#[rustfmt::skip]
-mod table {
-    use super::{Dimension, FOOT, INCH, PSI};
+/// Negative powers in superscript, each with the power that is left when a slash replaces its sign.
+pub(super) const RAISED_POWERS: [(&str, &str); 2] = [("⁻¹", ""), ("⁻²", "2")];
+/// Negative powers in ASCII, each with the power that is left when a slash replaces its sign.
+const TYPED_POWERS: [(&str, &str); 4] = [("^-1", ""), ("^-2", "2"), ("-1", ""), ("-2", "2")];
 
-    const DEGREE: f64 = std::f64::consts::PI / 180.0;
-
-    pub const NUMBER: Dimension = Dimension { noun: "a plain number", units: &[("", 1.0, 0.0)] };
-    pub const FRACTION: Dimension = Dimension { noun: "a fraction", units: &[("", 1.0, 0.0), ("%", 0.01, 0.0), ("percent", 0.01, 0.0)] };
-    pub const LENGTH: Dimension = Dimension { noun: "a length", units: &[
-        ("m", 1.0, 0.0), ("cm", 1e-2, 0.0), ("mm", 1e-3, 0.0), ("in", INCH, 0.0), ("inch", INCH, 0.0),
-        ("inches", INCH, 0.0), ("ft", FOOT, 0.0), ("feet", FOOT, 0.0),
-    ] };
-    pub const SPEED: Dimension = Dimension { noun: "a speed", units: &[("m/s", 1.0, 0.0), ("ft/s", FOOT, 0.0), ("fps", FOOT, 0.0)] };
-    pub const PRESSURE: Dimension = Dimension { noun: "an absolute pressure", units: &[
-        ("Pa", 1.0, 0.0), ("kPa", 1e3, 0.0), ("MPa", 1e6, 0.0), ("bar", 1e5, 0.0), ("mbar", 1e2, 0.0),
-        ("atm", 101_325.0, 0.0), ("N/cm2", 1e4, 0.0), ("psia", PSI, 0.0), ("psi", PSI, 0.0), ("psf", PSI / 144.0, 0.0),
-    ] };
-    /// Whether it is absolute or gauge is for the reader to find. CFD programs write pascals, and do not say so.
-    pub const STATIC_PRESSURE: Dimension = Dimension { noun: "a pressure", units: &[
-        ("Pa", 1.0, 0.0), ("", 1.0, 0.0), ("Pag", 1.0, 0.0), ("N/m2", 1.0, 0.0), ("hPa", 1e2, 0.0), ("kPa", 1e3, 0.0),
-        ("kPag", 1e3, 0.0), ("kPaa", 1e3, 0.0), ("MPa", 1e6, 0.0), ("bar", 1e5, 0.0), ("barg", 1e5, 0.0),
-        ("bara", 1e5, 0.0), ("mbar", 1e2, 0.0), ("mbarg", 1e2, 0.0), ("atm", 101_325.0, 0.0), ("N/cm2", 1e4, 0.0),
-        ("psi", PSI, 0.0), ("psia", PSI, 0.0), ("psig", PSI, 0.0), ("psf", PSI / 144.0, 0.0),
-        ("mmHg", 133.322, 0.0), ("inHg", 3386.39, 0.0), ("mmH2O", 9.806_65, 0.0), ("inH2O", 249.089, 0.0),
-    ] };
-    pub const TEMPERATURE: Dimension = Dimension { noun: "a temperature", units: &[
-        ("K", 1.0, 0.0), ("C", 1.0, 273.15), ("R", 1.0 / 1.8, 0.0), ("F", 1.0 / 1.8, 459.67),
-    ] };
-    pub const ANGLE: Dimension = Dimension { noun: "an angle", units: &[("rad", 1.0, 0.0), ("deg", DEGREE, 0.0), ("degrees", DEGREE, 0.0)] };
-    pub const MASS_FLUX: Dimension = Dimension { noun: "a mass flux", units: &[
-        ("kg/m2s", 1.0, 0.0), ("kg/s m2", 1.0, 0.0), ("lb/ft2s", 4.882_428, 0.0), ("lb/s ft2", 4.882_428, 0.0),
-    ] };
-    pub const MOLAR_MASS: Dimension = Dimension { noun: "a molar mass", units: &[
-        ("kg/mol", 1.0, 0.0), ("g/mol", 1e-3, 0.0), ("kg/kmol", 1e-3, 0.0), ("lb/lbmol", 1e-3, 0.0),
-    ] };
-    pub const SPECIFIC_HEAT: Dimension = Dimension { noun: "a specific heat", units: &[
-        ("J/kg K", 1.0, 0.0), ("kJ/kg K", 1e3, 0.0), ("Btu/lb R", 4186.8, 0.0), ("Btu/lb F", 4186.8, 0.0),
-    ] };
-    pub const VISCOSITY: Dimension = Dimension { noun: "a viscosity", units: &[("Pa s", 1.0, 0.0), ("lb/ft s", 1.488_164, 0.0)] };
-    pub const CONDUCTIVITY: Dimension = Dimension { noun: "a conductivity", units: &[
-        ("W/m K", 1.0, 0.0), ("Btu/hr ft R", 1.730_735, 0.0), ("Btu/hr ft F", 1.730_735, 0.0),
-    ] };
-    pub const HEAT_TRANSFER: Dimension = Dimension { noun: "a heat-transfer coefficient", units: &[
-        ("W/m2K", 1.0, 0.0), ("kW/m2K", 1e3, 0.0), ("Btu/hr ft2 R", 5.678_263, 0.0), ("Btu/hr ft2 F", 5.678_263, 0.0),
-        ("Btu/h ft2 R", 5.678_263, 0.0), ("Btu/h ft2 F", 5.678_263, 0.0),
-    ] };
-}
-pub(crate) use table::*;
-
-/// A unit's way to SI.
+/// A unit, and its conversion to SI.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Unit {
-    /// Empty for a plain number.
+    /// The unit's usual spelling, which is empty for a plain number.
     pub name: &'static str,
     factor: f64,
     offset: f64,
 }
 
 impl Unit {
-    pub const NONE: Self = Self {
-        name: "",
-        factor: 1.0,
-        offset: 0.0,
-    };
+    /// The unit of a plain number.
+    pub const NONE: Self = Self::new("", 1.0);
+
+    const fn new(name: &'static str, factor: f64) -> Self {
+        Self::with_offset(name, factor, 0.0)
+    }
+
+    /// Defines a scale of temperature whose zero is `offset` of its degrees above absolute zero.
+    const fn with_offset(name: &'static str, factor: f64, offset: f64) -> Self {
+        Self {
+            name,
+            factor,
+            offset,
+        }
+    }
 
     pub fn to_si(self, value: f64) -> f64 {
         self.factor * (value + self.offset)
     }
+
+    /// Whether `text` is a way to write this unit. Degrees have some extra spellings: `°` alone for
+    /// an angle, and `deg C` or `deg-C` for a temperature.
+    fn is_written_as(self, text: &str) -> bool {
+        if spells(text, self.name) {
+            return true;
+        }
+        match self.name {
+            "deg" => text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign)),
+            "K" | "C" | "R" | "F" => {
+                spells(&text.replacen("g-", "g", 1), &format!("deg{}", self.name))
+            }
+            _ => false,
+        }
+    }
 }
 
-/// A name less its case and punctuation, so that `W/(m²·K)` and `w_m2k` are one.
+/// A kind of quantity, and the units that it may have.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Dimension {
+    /// What messages call such a quantity, with its article.
+    pub noun: &'static str,
+    /// The units, with the SI unit first.
+    units: &'static [Unit],
+}
+
+impl Dimension {
+    /// The unit that `text` spells, if it is one of this dimension's.
+    pub fn unit(self, text: &str) -> Option<Unit> {
+        self.units
+            .iter()
+            .copied()
+            .find(|unit| unit.is_written_as(text))
+    }
+
+    /// Whether a number without a unit is refused.
+    pub fn needs_unit(self) -> bool {
+        self.unit("").is_none()
+    }
+
+    /// The names of the units, with commas between them.
+    pub fn unit_names(self) -> String {
+        let names: Vec<&str> = self
+            .units
+            .iter()
+            .map(|unit| unit.name)
+            .filter(|name| !name.is_empty())
+            .collect();
+        names.join(", ")
+    }
+
+    /// Reads a value such as `35.58 psia`, and converts it to SI. On failure, it returns the cause.
+    pub fn parse(self, text: &str) -> Result<f64, String> {
+        let (value, unit_text) = split_unit(text)?;
+        if let Some(unit) = self.unit(unit_text) {
+            return Ok(unit.to_si(value));
+        }
+
+        let noun = self.noun;
+        let units = self.unit_names();
+        Err(if units.is_empty() {
+            format!("this is a plain number, and has no unit such as `{unit_text}`")
+        } else if unit_text.is_empty() {
+            let example = if noun == ANGLE.noun {
+                "deg"
+            } else {
+                self.units[0].name
+            };
+            format!(
+                "{noun} needs a unit, in quotes, as in \"{value} {example}\"; the units are {units}"
+            )
+        } else {
+            format!("`{unit_text}` is not a unit of {noun}; the units are {units}")
+        })
+    }
+
+    /// Writes an SI value to five significant digits, in the unit that `example` is written in.
+    pub fn format_like(self, value: f64, example: &str) -> String {
+        let unit_text = split_unit(example).map_or("", |(_, unit_text)| unit_text);
+        let unit = self.unit(unit_text).unwrap_or(Unit::NONE);
+        let converted = value / unit.factor - unit.offset;
+        let rounded: f64 = format!("{converted:.4e}").parse().unwrap_or(value);
+        format!("{rounded} {unit_text}").trim_end().into()
+    }
+}
+
+/// A number without a unit.
+pub(crate) const NUMBER: Dimension = Dimension {
+    noun: "a plain number",
+    units: &[Unit::new("", 1.0)],
+};
+
+/// A fraction, which may be written in per cent.
+pub(crate) const FRACTION: Dimension = Dimension {
+    noun: "a fraction",
+    units: &[
+        Unit::new("", 1.0),
+        Unit::new("%", 0.01),
+        Unit::new("percent", 0.01),
+    ],
+};
+
+pub(crate) const LENGTH: Dimension = Dimension {
+    noun: "a length",
+    units: &[
+        Unit::new("m", 1.0),
+        Unit::new("cm", 1e-2),
+        Unit::new("mm", 1e-3),
+        Unit::new("in", INCH),
+        Unit::new("inch", INCH),
+        Unit::new("inches", INCH),
+        Unit::new("ft", FOOT),
+        Unit::new("feet", FOOT),
+    ],
+};
+
+pub(crate) const SPEED: Dimension = Dimension {
+    noun: "a speed",
+    units: &[
+        Unit::new("m/s", 1.0),
+        Unit::new("ft/s", FOOT),
+        Unit::new("fps", FOOT),
+    ],
+};
+
+/// An absolute pressure, which must have a unit.
+pub(crate) const PRESSURE: Dimension = Dimension {
+    noun: "an absolute pressure",
+    units: &[
+        Unit::new("Pa", 1.0),
+        Unit::new("kPa", 1e3),
+        Unit::new("MPa", 1e6),
+        Unit::new("bar", 1e5),
+        Unit::new("mbar", 1e2),
+        Unit::new("atm", 101_325.0),
+        Unit::new("N/cm2", 1e4),
+        Unit::new("psia", PSI),
+        Unit::new("psi", PSI),
+        Unit::new("psf", PSI / 144.0),
+    ],
+};
+
+/// A pressure in a table, whose reader must find out whether it is absolute or gauge. Without a
+/// unit it is in pascals, because CFD programs write those and do not say so.
+pub(crate) const STATIC_PRESSURE: Dimension = Dimension {
+    noun: "a pressure",
+    units: &[
+        Unit::new("Pa", 1.0),
+        Unit::new("", 1.0),
+        Unit::new("Pag", 1.0),
+        Unit::new("N/m2", 1.0),
+        Unit::new("hPa", 1e2),
+        Unit::new("kPa", 1e3),
+        Unit::new("kPag", 1e3),
+        Unit::new("kPaa", 1e3),
+        Unit::new("MPa", 1e6),
+        Unit::new("bar", 1e5),
+        Unit::new("barg", 1e5),
+        Unit::new("bara", 1e5),
+        Unit::new("mbar", 1e2),
+        Unit::new("mbarg", 1e2),
+        Unit::new("atm", 101_325.0),
+        Unit::new("N/cm2", 1e4),
+        Unit::new("psi", PSI),
+        Unit::new("psia", PSI),
+        Unit::new("psig", PSI),
+        Unit::new("psf", PSI / 144.0),
+        Unit::new("mmHg", 133.322),
+        Unit::new("inHg", 3386.39),
+        Unit::new("mmH2O", 9.806_65),
+        Unit::new("inH2O", 249.089),
+    ],
+};
+
+pub(crate) const TEMPERATURE: Dimension = Dimension {
+    noun: "a temperature",
+    units: &[
+        Unit::new("K", 1.0),
+        Unit::with_offset("C", 1.0, 273.15),
+        Unit::new("R", 1.0 / 1.8),
+        Unit::with_offset("F", 1.0 / 1.8, 459.67),
+    ],
+};
+
+pub(crate) const ANGLE: Dimension = Dimension {
+    noun: "an angle",
+    units: &[
+        Unit::new("rad", 1.0),
+        Unit::new("deg", DEGREE),
+        Unit::new("degrees", DEGREE),
+    ],
+};
+
+pub(crate) const MASS_FLUX: Dimension = Dimension {
+    noun: "a mass flux",
+    units: &[
+        Unit::new("kg/m2s", 1.0),
+        Unit::new("kg/s m2", 1.0),
+        Unit::new("lb/ft2s", 4.882_428),
+        Unit::new("lb/s ft2", 4.882_428),
+    ],
+};
+
+pub(crate) const MOLAR_MASS: Dimension = Dimension {
+    noun: "a molar mass",
+    units: &[
+        Unit::new("kg/mol", 1.0),
+        Unit::new("g/mol", 1e-3),
+        Unit::new("kg/kmol", 1e-3),
+        Unit::new("lb/lbmol", 1e-3),
+    ],
+};
+
+pub(crate) const SPECIFIC_HEAT: Dimension = Dimension {
+    noun: "a specific heat",
+    units: &[
+        Unit::new("J/kg K", 1.0),
+        Unit::new("kJ/kg K", 1e3),
+        Unit::new("Btu/lb R", 4186.8),
+        Unit::new("Btu/lb F", 4186.8),
+    ],
+};
+
+pub(crate) const VISCOSITY: Dimension = Dimension {
+    noun: "a viscosity",
+    units: &[Unit::new("Pa s", 1.0), Unit::new("lb/ft s", 1.488_164)],
+};
+
+pub(crate) const CONDUCTIVITY: Dimension = Dimension {
+    noun: "a conductivity",
+    units: &[
+        Unit::new("W/m K", 1.0),
+        Unit::new("Btu/hr ft R", 1.730_735),
+        Unit::new("Btu/hr ft F", 1.730_735),
+    ],
+};
+
+pub(crate) const HEAT_TRANSFER: Dimension = Dimension {
+    noun: "a heat-transfer coefficient",
+    units: &[
+        Unit::new("W/m2K", 1.0),
+        Unit::new("kW/m2K", 1e3),
+        Unit::new("Btu/hr ft2 R", 5.678_263),
+        Unit::new("Btu/hr ft2 F", 5.678_263),
+        Unit::new("Btu/h ft2 R", 5.678_263),
+        Unit::new("Btu/h ft2 F", 5.678_263),
+    ],
+};
+
+/// Splits a text into the number that starts it, and the rest. On failure, it returns the cause.
+pub(crate) fn split_unit(text: &str) -> Result<(f64, &str), String> {
+    let (rest, value) = nom::number::complete::double::<_, ()>(text.trim())
+        .map_err(|_| format!("`{text}` does not start with a number"))?;
+    if rest.starts_with(',') {
+        return Err(format!(
+            "`{text}` has a comma; write a decimal point, and no thousands separator"
+        ));
+    }
+    if !value.is_finite() {
+        return Err(format!("`{text}` is not a finite number"));
+    }
+    Ok((value, rest.trim()))
+}
+
+/// A name in lower case and without punctuation, so that `W/(m²·K)` and `w_m2k` compare equal.
 pub(super) fn bare(name: &str) -> String {
     name.to_lowercase()
         .replace('²', "2")
@@ -93,181 +331,97 @@ pub(super) fn bare(name: &str) -> String {
         .collect()
 }
 
-/// Whether [`bare`] would drop more than punctuation, as the µ of `µm`, which must not pass for metres.
-pub(super) fn loses_a_sign(unit: &str) -> bool {
+/// Whether [`bare`] would drop more than punctuation from a unit. It would drop the µ of `µm`,
+/// which must not pass for metres.
+pub(super) fn has_meaningful_symbol(unit: &str) -> bool {
     unit.contains(|c: char| {
         !c.is_ascii() && c != '²' && !DEGREE_SIGNS.contains(&c) && !PRODUCT_SIGNS.contains(c)
     })
 }
 
-/// The marks that people use for degrees.
-const DEGREE_SIGNS: [char; 3] = ['°', 'º', '˚'];
-/// What may stand around the parts of any unit, as in `deg_C` and `p.s.i.`
-const SPACERS: &str = " \t_.";
-/// What may stand between the parts of a compound one, beside `/`.
-const PRODUCT_SIGNS: &str = "*·⋅∙•×-–";
-const GROUPING_SIGNS: &str = "()[]^";
-
-/// The negative powers that a unit may have, and what is left of each behind a slash.
-pub(super) const RAISED_POWERS: [(&str, &str); 2] = [("⁻¹", ""), ("⁻²", "2")];
-const TYPED_POWERS: [(&str, &str); 4] = [("^-1", ""), ("^-2", "2"), ("-1", ""), ("-2", "2")];
-
-/// A unit with a slash in place of each of these negative `powers`: `W /m2 /K` for `W m⁻² K⁻¹`.
+/// Rewrites each of these negative `powers` as a division, so `W m⁻² K⁻¹` becomes `W /m2 /K`.
 pub(super) fn with_slashes(unit: &str, powers: &[(&str, &str)]) -> String {
-    powers
-        .iter()
-        .fold(unit.into(), |text: String, (power, rest)| {
-            let divide = |piece: &str| match piece.strip_suffix(power) {
-                Some(base) if base.ends_with(|c: char| c.is_ascii_alphabetic()) => {
-                    let (before, name) = base.split_at(
-                        base.trim_end_matches(|c: char| c.is_ascii_alphabetic())
-                            .len(),
-                    );
-                    format!("{before}/{name}{rest}")
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    let mut text = unit.to_string();
+    for (negative_power, positive_power) in powers {
+        let mut rewritten = String::new();
+        for piece in text.split_inclusive(negative_power) {
+            match piece.strip_suffix(negative_power) {
+                Some(base) if base.ends_with(is_letter) => {
+                    let (before, symbol) = base.split_at(base.trim_end_matches(is_letter).len());
+                    rewritten += &format!("{before}/{symbol}{positive_power}");
                 }
-                _ => piece.into(),
-            };
-            text.split_inclusive(power).map(divide).collect()
-        })
+                _ => rewritten += piece,
+            }
+        }
+        text = rewritten;
+    }
+    text
 }
 
-/// Whether `text` is the unit called `name`, with no character left over. Any other character may
-/// carry a meaning, as those of `5½ in`, `5 µm`, `5 m³` and `5 /m` do.
+/// Whether `text` spells the unit called `name`, with no character left over. Any other character
+/// may carry a meaning, as those of `5½ in`, `5 µm`, `5 m³` and `5 /m` do.
 fn spells(text: &str, name: &str) -> bool {
-    let divided = if text.contains('/') {
+    let text = if text.contains('/') {
         text.into()
     } else {
         with_slashes(text, &[&RAISED_POWERS[..], &TYPED_POWERS].concat())
     };
-    let text = divided.trim();
-    let in_brackets = |[open, close]: [char; 2]| text.strip_prefix(open)?.strip_suffix(close);
-    let text = [['(', ')'], ['[', ']']]
-        .into_iter()
-        .find_map(in_brackets)
-        .unwrap_or(text)
-        .trim();
+    let text = without_brackets(text.trim()).trim();
     if name.is_empty() {
         return text.is_empty() || text == "-";
     }
+    if bare(text) != bare(name) {
+        return false;
+    }
+
+    // The letters and digits are right. It remains to check what `bare` dropped.
     let is_compound = name.contains([' ', '/']);
-    let is_part = |c: char| c.is_ascii_alphanumeric() || "%²".contains(c);
-    let is_joint = |c: char| {
-        SPACERS.contains(c)
-            || (is_compound
-                && (c == '/' || PRODUCT_SIGNS.contains(c) || GROUPING_SIGNS.contains(c)))
+    let is_temperature = name.ends_with(['K', 'C', 'R', 'F']);
+    let is_symbol = |c: char| {
+        c.is_ascii_alphanumeric()
+            || "%²".contains(c)
+            || (is_temperature && DEGREE_SIGNS.contains(&c))
     };
-    let is_degrees = |c: char| DEGREE_SIGNS.contains(&c) && name.ends_with(['K', 'C', 'R', 'F']);
-    // Signs that are given must divide where the unit does, so that `m·s` is not `m/s`.
+    let is_operator = |c: char| c == '/' || PRODUCT_SIGNS.contains(c);
+    let is_punctuation = |c: char| {
+        SPACERS.contains(c) || (is_compound && (is_operator(c) || GROUPING_SIGNS.contains(c)))
+    };
+    let is_well_formed = text.chars().all(|c| is_symbol(c) || is_punctuation(c))
+        && text.starts_with(|c| is_symbol(c) || c == '_')
+        && text.ends_with(|c| is_symbol(c) || ".)]".contains(c));
+
+    // If the text has operators, it must divide where the unit does, so that `m·s` is not `m/s`.
     let numerator = |unit: &str| bare(unit.split('/').next().unwrap_or_default());
-    let has_operator = text.contains(|c| c == '/' || PRODUCT_SIGNS.contains(c));
-    bare(text) == bare(name)
-        && text
-            .chars()
-            .all(|c| is_part(c) || is_joint(c) || is_degrees(c))
-        && text.starts_with(|c: char| is_part(c) || is_degrees(c) || c == '_')
-        && text.ends_with(|c: char| is_part(c) || is_degrees(c) || ".)]".contains(c))
-        && (!has_operator || numerator(text) == numerator(name))
+    is_well_formed && (!text.contains(is_operator) || numerator(text) == numerator(name))
 }
 
-impl Dimension {
-    pub fn unit(self, text: &str) -> Option<Unit> {
-        let found = self.units.iter().find(|(name, ..)| match *name {
-            "deg" => {
-                spells(text, name) || text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign))
-            }
-            "K" | "C" | "R" | "F" => {
-                spells(text, name) || spells(&text.replacen("g-", "g", 1), &format!("deg{name}"))
-            }
-            _ => spells(text, name),
-        });
-        found.map(|&(name, factor, offset)| Unit {
-            name,
-            factor,
-            offset,
-        })
-    }
-
-    /// An SI value in the unit that `like` is written in.
-    pub fn shown(self, value: f64, like: &str) -> String {
-        let name = split_unit(like).map_or("", |(_, name)| name);
-        let unit = self.unit(name).unwrap_or(Unit::NONE);
-        let rounded: f64 = format!("{:.4e}", value / unit.factor - unit.offset)
-            .parse()
-            .unwrap_or(value);
-        format!("{rounded} {name}").trim_end().into()
-    }
-
-    fn si(self) -> &'static str {
-        self.units[0].0
-    }
-
-    pub fn unit_names(self) -> String {
-        self.units
-            .iter()
-            .map(|(name, ..)| *name)
-            .filter(|name| !name.is_empty())
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-
-    /// Reads `35.58 psia`.
-    pub fn parse(self, text: &str) -> Result<f64, String> {
-        let (value, unit) = split_unit(text)?;
-        match self.unit(unit) {
-            Some(unit) => Ok(unit.to_si(value)),
-            None if self.unit_names().is_empty() => Err(format!(
-                "this is a plain number, and has no unit such as `{unit}`"
-            )),
-            None if unit.is_empty() => Err(format!(
-                "{} needs a unit, in quotes, as in \"{value} {}\"; the units are {}",
-                self.noun,
-                if self.noun == ANGLE.noun {
-                    "deg"
-                } else {
-                    self.si()
-                },
-                self.unit_names()
-            )),
-            None => Err(format!(
-                "`{unit}` is not a unit of {}; the units are {}",
-                self.noun,
-                self.unit_names()
-            )),
-        }
-    }
+/// Removes one pair of round or square brackets that encloses a whole text.
+fn without_brackets(text: &str) -> &str {
+    let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+    inside('(', ')').or(inside('[', ']')).unwrap_or(text)
 }
 
-/// The number that starts a text, and the rest.
-pub(crate) fn split_unit(text: &str) -> Result<(f64, &str), String> {
-    let (unit, value) = nom::number::complete::double::<_, ()>(text.trim())
-        .map_err(|_| format!("`{text}` does not start with a number"))?;
-    if unit.starts_with(',') {
-        return Err(format!(
-            "`{text}` has a comma; write a decimal point, and no thousands separator"
-        ));
-    }
-    if value.is_finite() {
-        Ok((value, unit.trim()))
-    } else {
-        Err(format!("`{text}` is not a finite number"))
-    }
-}
-
-/// A place on a side, or a stretch of it.
+/// A distance along one side of the blade, in either of the two ways that a user may give it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Position {
-    /// Of the side's arc.
+    /// A fraction of the side's arc.
     Fraction(f64),
-    /// Metres.
+    /// A distance in metres.
     Distance(f64),
 }
 
 impl Position {
+    /// The distance in metres, on a side whose arc is `arc` metres long.
     pub fn metres(self, arc: f64) -> f64 {
         match self {
             Self::Fraction(fraction) => fraction * arc,
             Self::Distance(metres) => metres,
         }
+    }
+
+    pub fn is_fraction(self) -> bool {
+        matches!(self, Self::Fraction(_))
     }
 }
 
@@ -275,12 +429,12 @@ impl FromStr for Position {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match FRACTION
-            .parse(text)
-            .map(Self::Fraction)
-            .or_else(|_| LENGTH.parse(text).map(Self::Distance))?
-        {
-            position @ (Self::Fraction(0.0..=1.0) | Self::Distance(0.0..)) => Ok(position),
+        let position = match FRACTION.parse(text) {
+            Ok(fraction) => Self::Fraction(fraction),
+            Err(_) => Self::Distance(LENGTH.parse(text)?),
+        };
+        match position {
+            Self::Fraction(0.0..=1.0) | Self::Distance(0.0..) => Ok(position),
             _ => Err(format!(
                 "`{text}` is not on the blade; give 0 to 100 % of the arc, or a length"
             )),
@@ -329,9 +483,9 @@ mod tests {
             (FRACTION, "5 %", &["5%", "5 percent", "0.05", "0.05 [-]"]),
         ] {
             let expected = dimension.parse(plain).unwrap();
-            spellings
-                .iter()
-                .for_each(|text| assert_eq!(dimension.parse(text), Ok(expected), "{text}"));
+            for text in spellings {
+                assert_eq!(dimension.parse(text), Ok(expected), "{text}");
+            }
         }
     }
 
@@ -359,23 +513,23 @@ mod tests {
             (VISCOSITY, &["5 Pa/s", "5 µPa s"]),
             (TEMPERATURE, &["5 -C", "5 ΔK", "5 1/K"]),
         ] {
-            texts
-                .iter()
-                .for_each(|text| assert!(dimension.parse(text).is_err(), "{text}"));
+            for text in texts {
+                assert!(dimension.parse(text).is_err(), "{text}");
+            }
         }
     }
 
     #[test]
-    fn no_sign_in_any_script_passes_between_a_number_and_its_unit() {
-        let passes = |c: &char| {
+    fn only_a_point_or_an_underscore_may_stand_between_a_number_and_its_unit() {
+        let is_ignored = |c: &char| {
             LENGTH
                 .parse(&format!("5{c} in"))
                 .is_ok_and(|metres| metres == 5.0 * INCH)
         };
-        let passing: String = ('!'..='\u{ffff}')
+        let ignored: String = ('!'..='\u{ffff}')
             .filter(|c| !c.is_whitespace())
-            .filter(passes)
+            .filter(is_ignored)
             .collect();
-        assert_eq!(passing, "._");
+        assert_eq!(ignored, "._");
     }
 }

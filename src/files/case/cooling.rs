@@ -1,81 +1,84 @@
-//! The case file's sections on cooling.
+//! Reads the sections of a case file that describe cooling: `[transpiration]` for a porous wall,
+//! and a `[[film]]` for each row of holes.
 
-use super::CaseFile;
-use super::log::ReadLog;
-use super::tables::{self, Tables};
+use super::context::ReadContext;
+use super::tables::{MASS_FLUX, TableReader};
+use super::{CaseFile, models};
 use crate::Error;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::case::CaseMessage;
 use crate::files::units::Position;
 use crate::predict::{CaseBuilder, Holes, Models, Scheme, Side};
 
-impl CaseFile {
-    pub(super) fn with_transpiration(
-        &self,
-        builder: CaseBuilder,
-        tables: &mut Tables,
-        models: &Models,
-    ) -> Result<CaseBuilder, Error> {
-        let [temperature, flux] = [
-            "transpiration.coolant_temperature",
-            "transpiration.mass_flux",
-        ];
-        if self.text(temperature).or(self.text(flux)).is_none() {
-            return Ok(builder);
-        }
-        if self.chooses_more_than_the_start() && models.suction.scheme == Scheme::Integral {
-            let what = "A porous wall has its own method: of the models, only the start of transition is used";
-            tables
-                .log
-                .diagnostics
-                .push(Diagnostic::note(what.to_string()));
-        }
-        let mass_flux = tables.value_or_table(flux, tables::MASS_FLUX)?;
-        let temperature = self.required(temperature)?;
-        Ok(match mass_flux {
-            Some(mass_flux) => builder.transpiration_with_flow(temperature, mass_flux),
-            None => builder.transpiration(temperature),
-        })
+/// Gives the builder a porous wall, if the case has any key under `[transpiration]`.
+pub(super) fn add_transpiration(
+    file: &CaseFile,
+    builder: CaseBuilder,
+    tables: &mut TableReader,
+    models: &Models,
+) -> Result<CaseBuilder, Error> {
+    let temperature_key = "transpiration.coolant_temperature";
+    let mass_flux_key = "transpiration.mass_flux";
+    if !file.has(temperature_key) && !file.has(mass_flux_key) {
+        return Ok(builder);
+    }
+    if models::chooses_more_than_onset(file) && models.suction.scheme == Scheme::Integral {
+        tables
+            .context
+            .diagnostics
+            .note(CaseMessage::PorousWallIgnoresModels);
     }
 
-    pub(super) fn film(&self, arcs: [f64; 2], log: &mut ReadLog) -> Result<Vec<Holes>, Error> {
-        (1..=self.count("film"))
-            .map(|number| self.holes(number, arcs, log))
-            .collect()
-    }
+    let mass_flux = tables.value_or_table(mass_flux_key, &MASS_FLUX)?;
+    let temperature = file.required_quantity(temperature_key)?;
+    Ok(match mass_flux {
+        Some(mass_flux) => builder.transpiration_with_flow(temperature, mass_flux),
+        None => builder.transpiration(temperature),
+    })
+}
 
-    fn holes(&self, number: usize, arcs: [f64; 2], log: &mut ReadLog) -> Result<Holes, Error> {
-        let key = |name: &str| format!("film.{number}.{name}");
-        let side: Side = self
-            .parsed(&key("side"))?
-            .ok_or_else(|| self.missing(&key("side")))?;
-        let position: Position = self
-            .parsed(&key("position"))?
-            .ok_or_else(|| self.missing(&key("position")))?;
-        log.uses_fractions |= matches!(position, Position::Fraction(_));
-        let [diameter, spacing, angle, blowing_ratio, coolant] = [
-            "diameter",
-            "spacing",
-            "angle",
-            "blowing_ratio",
-            "coolant_temperature",
-        ]
-        .map(|name| self.required(&key(name)));
-        let distance = position.metres(arcs[side as usize]);
-        let holes = Holes::new(
-            side,
-            distance,
-            diameter?,
-            spacing?,
-            angle?,
-            blowing_ratio?,
-            coolant?,
-        );
-        Ok(Holes {
-            correlation: self.parsed(&key("equation"))?.unwrap_or(holes.correlation),
-            hf_over_h0: self
-                .quantity(&key("hf_over_h0"))?
-                .unwrap_or(holes.hf_over_h0),
-            ..holes
-        })
+/// Reads every row of film-cooling holes. `arcs` are the sides' lengths, indexed by [`Side`].
+pub(super) fn read_film_rows(
+    file: &CaseFile,
+    arcs: [f64; 2],
+    context: &mut ReadContext,
+) -> Result<Vec<Holes>, Error> {
+    let mut rows = Vec::new();
+    for number in 1..=file.section_count("film") {
+        rows.push(read_film_row(file, number, arcs, context)?);
     }
+    Ok(rows)
+}
+
+fn read_film_row(
+    file: &CaseFile,
+    number: usize,
+    arcs: [f64; 2],
+    context: &mut ReadContext,
+) -> Result<Holes, Error> {
+    let key = |name: &str| format!("film.{number}.{name}");
+    let missing = |name: &str| file.missing_error(&key(name));
+    let required = |name: &str| file.required_quantity(&key(name));
+
+    let side: Side = file.parsed(&key("side"))?.ok_or_else(|| missing("side"))?;
+    let position: Position = file
+        .parsed(&key("position"))?
+        .ok_or_else(|| missing("position"))?;
+    context.uses_fractions |= position.is_fraction();
+
+    let mut holes = Holes::new(
+        side,
+        position.metres(arcs[side as usize]),
+        required("diameter")?,
+        required("spacing")?,
+        required("angle")?,
+        required("blowing_ratio")?,
+        required("coolant_temperature")?,
+    );
+    if let Some(correlation) = file.parsed(&key("equation"))? {
+        holes.correlation = correlation;
+    }
+    if let Some(hf_over_h0) = file.quantity(&key("hf_over_h0"))? {
+        holes.hf_over_h0 = hf_over_h0;
+    }
+    Ok(holes)
 }

@@ -1,7 +1,7 @@
-//! A case file's TOML, with the place of every key and value.
+//! A case file's TOML as a tree, in which every key and value knows its span in the file.
 //!
-//! It is not read into a struct for each section, because `--set` and `sweep` may replace any value
-//! before it is checked, and an unknown key should get a suggestion.
+//! The file is not read into a struct for each section, for two reasons. `--set` and `sweep` may
+//! replace any value before it is checked, and an unknown key should get a suggestion.
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Formatter};
@@ -11,14 +11,16 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use toml::Spanned;
 
+/// A TOML table: the whole file, or one of its sections.
 pub(super) type Table = BTreeMap<Spanned<String>, Spanned<Value>>;
 
+/// A TOML value.
 pub(super) enum Value {
     Table(Table),
     List(Vec<Value>),
     Text(String),
-    /// A number, a date or a truth value. It is taken from the file as it is spelled, so that an
-    /// error can quote it.
+    /// A number, a date or a boolean. Its text is taken from its span in the file, so that an error
+    /// can quote it as it is spelled.
     Literal,
 }
 
@@ -40,10 +42,10 @@ impl Value {
     }
 }
 
-// `#[serde(untagged)]` would lose the spans.
+// This is written by hand, because `#[serde(untagged)]` would lose the spans.
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // The syntax is checked by now, so only a literal can fail here.
+        // The syntax has been checked, so the visitor fails only on the types that are literals.
         Ok(deserializer
             .deserialize_any(ValueVisitor)
             .unwrap_or(Self::Literal))

@@ -1,4 +1,6 @@
-//! The keys that a case file may have.
+//! The keys that a case file may have, and suggestions for those that it may not.
+//!
+//! In the lists below, `N` stands for the number of a repeated section, as in `film.1.angle`.
 
 use crate::files::units::{
     ANGLE, CONDUCTIVITY, Dimension, FRACTION, LENGTH, MASS_FLUX, MOLAR_MASS, NUMBER, PRESSURE,
@@ -6,8 +8,8 @@ use crate::files::units::{
 };
 use crate::predict::{Side, SideModels};
 
-/// The keys whose value is a number with a unit. `N` stands for the number of a repeated section, as in `film.1.angle`.
-const QUANTITIES: &[(&str, Dimension)] = &[
+/// The keys whose value is a number with a unit, each with its dimension.
+const QUANTITY_KEYS: &[(&str, Dimension)] = &[
     ("inlet.total_pressure", PRESSURE),
     ("inlet.total_temperature", TEMPERATURE),
     ("inlet.mach", NUMBER),
@@ -43,8 +45,8 @@ const QUANTITIES: &[(&str, Dimension)] = &[
     ("constituent.N.specific_heat", SPECIFIC_HEAT),
 ];
 
-/// Every other key but those of each side's models.
-const OTHERS: &[&str] = &[
+/// The keys whose value is a name, a file or other text, apart from those of [`model_keys`].
+const OTHER_KEYS: &[&str] = &[
     "gas.properties",
     "edge.table",
     "edge.profile",
@@ -73,70 +75,109 @@ const OTHERS: &[&str] = &[
     "constituent.N.name",
 ];
 
+/// A model may be chosen for both sides (`None`) or for one. A later entry overrides an earlier
+/// one.
+pub(super) const MODEL_SCOPES: [Option<Side>; 3] =
+    [None, Some(Side::Suction), Some(Side::Pressure)];
+
+/// A section such as `[[film]]` may be repeated this many times.
 const MAX_REPEATS: usize = 100;
+/// Only this many characters of an unknown key are compared with the known keys, so that a huge key
+/// takes no longer.
+const MAX_COMPARED_CHARS: usize = 60;
+/// An unknown key is taken for a misspelling of a known key that is within this many edits of it.
+const MAX_TYPING_ERRORS: usize = 2;
 
-/// Those keys, for the repeated sections of this number.
-fn keys(number: usize) -> impl Iterator<Item = String> + Clone {
-    QUANTITIES
-        .iter()
-        .map(|own| &own.0)
-        .chain(OTHERS)
-        .map(move |key| key.replace('N', &number.to_string()))
-}
-
-fn number_in(key: &str) -> usize {
-    key.split('.')
-        .nth(1)
-        .and_then(|number| number.parse().ok())
-        .unwrap_or(1)
-}
-
-/// Whether a section may be repeated, as `[[film]]`.
+/// Whether a section may be repeated, as `[[film]]` may.
 pub(super) fn is_repeated(section: &str) -> bool {
-    OTHERS
+    OTHER_KEYS
         .iter()
-        .any(|key| key.split_once(".N.").is_some_and(|(own, _)| own == section))
+        .filter_map(|key| key.split_once(".N."))
+        .any(|(repeated_section, _)| repeated_section == section)
 }
 
+/// The dimension of a key's value. A key that is not a quantity gets [`NUMBER`].
 pub(super) fn dimension_of(key: &str) -> Dimension {
-    let general = key.replacen(&format!(".{}.", number_in(key)), ".N.", 1);
-    QUANTITIES
-        .iter()
-        .find(|own| own.0 == general)
-        .map_or(NUMBER, |own| own.1)
+    let pattern = key.replacen(&format!(".{}.", section_number(key)), ".N.", 1);
+    for &(quantity_key, dimension) in QUANTITY_KEYS {
+        if quantity_key == pattern {
+            return dimension;
+        }
+    }
+    NUMBER
 }
 
-/// On failure, says what may have been meant.
+/// Checks that a case file may have this key. On failure, it returns advice for the user.
 pub(super) fn check_known(key: &str) -> Result<(), String> {
-    let scopes = std::iter::once("models".into())
-        .chain(Side::ALL.iter().map(|side| format!("models.{side}")));
-    let models = scopes.flat_map(|scope: String| {
-        SideModels::KEYS
-            .iter()
-            .map(move |name| format!("{scope}.{name}"))
-    });
-    let number = number_in(key);
+    let number = section_number(key);
     if number > MAX_REPEATS {
         return Err(format!(
             "a section may be repeated up to {MAX_REPEATS} times"
         ));
     }
-    let mut known = keys(number.max(1)).chain(models);
-    if known.clone().any(|own| own == key) {
+
+    let known_keys = || listed_keys(number.max(1)).chain(model_keys());
+    if known_keys().any(|known| known == key) {
         return Ok(());
     }
-    let short: String = key.to_lowercase().chars().take(60).collect();
-    let nearest = known
-        .clone()
-        .min_by_key(|own| strsim::damerau_levenshtein(own, &short));
-    let misplaced = known.find(|own| own.rsplit('.').next() == short.rsplit('.').next());
-    let close = nearest
-        .clone()
-        .filter(|own| strsim::damerau_levenshtein(own, &short) <= 2);
+    let known_keys: Vec<String> = known_keys().collect();
     Err(format!(
         "did you mean `{}`? `bladeheat example blank` writes a case file that shows the keys",
-        close.or(misplaced).or(nearest).unwrap_or_default()
+        suggest(key, &known_keys).unwrap_or_default()
     ))
+}
+
+/// The known key that was most likely meant. That is one with almost the same spelling, or else one
+/// with the same name in another section, or else the one with the nearest spelling.
+fn suggest<'a>(key: &str, known_keys: &'a [String]) -> Option<&'a str> {
+    let key: String = key
+        .to_lowercase()
+        .chars()
+        .take(MAX_COMPARED_CHARS)
+        .collect();
+    let distance = |known: &str| strsim::damerau_levenshtein(known, &key);
+    let nearest = known_keys.iter().min_by_key(|known| distance(known))?;
+    if distance(nearest) <= MAX_TYPING_ERRORS {
+        return Some(nearest);
+    }
+
+    let name = key.rsplit('.').next();
+    let in_other_section = known_keys
+        .iter()
+        .find(|known| known.rsplit('.').next() == name);
+    Some(in_other_section.unwrap_or(nearest))
+}
+
+/// The number in a key of a repeated section, such as the 2 of `film.2.angle`. Other keys give 1.
+fn section_number(key: &str) -> usize {
+    let second_part = key.split('.').nth(1);
+    second_part.and_then(|part| part.parse().ok()).unwrap_or(1)
+}
+
+/// The keys of [`QUANTITY_KEYS`] and [`OTHER_KEYS`], with `number` in place of each `N`.
+fn listed_keys(number: usize) -> impl Iterator<Item = String> {
+    QUANTITY_KEYS
+        .iter()
+        .map(|(key, _)| key)
+        .chain(OTHER_KEYS)
+        .map(move |key| key.replace('N', &number.to_string()))
+}
+
+/// The key of each model, for both sides together and for each side alone.
+fn model_keys() -> impl Iterator<Item = String> {
+    MODEL_SCOPES.into_iter().flat_map(|side| {
+        SideModels::KEYS
+            .iter()
+            .map(move |model| model_key(side, model))
+    })
+}
+
+/// The key that chooses a model on one side, or on both if `side` is `None`.
+pub(super) fn model_key(side: Option<Side>, model: &str) -> String {
+    match side {
+        Some(side) => format!("models.{side}.{model}"),
+        None => format!("models.{model}"),
+    }
 }
 
 #[cfg(test)]
@@ -145,7 +186,8 @@ mod tests {
 
     #[test]
     fn the_blank_case_shows_every_key_and_no_unknown_one() {
-        let (mut section, mut shown) = (String::new(), Vec::new());
+        let mut section = String::new();
+        let mut shown = Vec::new();
         for line in include_str!("../../../examples/blank/case.toml").lines() {
             let line = line.trim_start_matches("# ");
             if line.starts_with('[') {
@@ -155,6 +197,6 @@ mod tests {
             }
         }
         assert_eq!(shown.iter().find(|key| check_known(key).is_err()), None);
-        assert_eq!(keys(1).find(|key| !shown.contains(key)), None);
+        assert_eq!(listed_keys(1).find(|key| !shown.contains(key)), None);
     }
 }

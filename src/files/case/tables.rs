@@ -1,36 +1,46 @@
-//! Tables of values along the blade: the turbulence, the wall's temperature, the coolant flow, and the measurements.
+//! Reads a case's tables of values along the blade, other than the edge table: the turbulence, the
+//! wall's temperature, the coolant flow, and the measured h.
+//!
+//! Positions are returned as z, the distance from the leading edge in metres. It is positive on the
+//! suction side, and negative on the pressure side.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::CaseFile;
-use super::log::ReadLog;
+use super::context::ReadContext;
 use super::places::{self, Placed, Rows, SLIVER, Surface};
 use crate::Error;
-use crate::files::table::{Heading, Request, Row, Table};
-use crate::files::units::{self, HEAT_TRANSFER, Position, TEMPERATURE};
+use crate::diagnostic::table::TableMessage;
+use crate::files::table::{Heading, Request, Row, Table, read_table};
+use crate::files::units::{self, HEAT_TRANSFER, TEMPERATURE};
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::case::limits;
 use crate::predict::study::Measurement;
 
-const H: Heading = Heading::new("the measured h", &["h", "htc", "hmeasured"], HEAT_TRANSFER);
+const MEASURED_H: Heading =
+    Heading::new("the measured h", &["h", "htc", "hmeasured"], HEAT_TRANSFER);
 
-/// A table that ends before this fraction of the arc leaves enough of the side to deserve a note.
+/// A table that ends before this fraction of the arc gets a note, because its last value is used
+/// for much of the side.
 const SHORT_TABLE: f64 = 0.8;
-/// One that goes on past this fraction is not measured as the blade is.
+/// A table that goes on past this fraction of the arc gets a warning, because its positions cannot
+/// be measured as the blade's are.
 const OVERLONG_TABLE: f64 = 1.1;
 
-/// Something that a table may give along the wall.
+/// A quantity that a table may give along the blade.
 pub(super) struct Quantity {
     heading: Heading,
+    /// A valid name for the quantity's column, for advice in errors.
     example: &'static str,
-    /// The key that names the table's columns.
+    /// The key with which the user can name the table's columns.
     columns_key: Option<&'static str>,
-    possible: RangeInclusive<f64>,
+    /// The values that are accepted, in SI units.
+    range: RangeInclusive<f64>,
 }
 
-pub(super) const WALL: Quantity = Quantity {
+pub(super) const WALL_TEMPERATURE: Quantity = Quantity {
     heading: Heading::new(
         "the wall's temperature",
         &["tw", "twall", "walltemperature", "temperature"],
@@ -38,8 +48,9 @@ pub(super) const WALL: Quantity = Quantity {
     ),
     example: "tw_K",
     columns_key: Some("wall.columns"),
-    possible: limits::WALL_TEMPERATURE,
+    range: limits::WALL_TEMPERATURE,
 };
+
 pub(super) const MASS_FLUX: Quantity = Quantity {
     heading: Heading::new(
         "the coolant flow",
@@ -48,8 +59,9 @@ pub(super) const MASS_FLUX: Quantity = Quantity {
     ),
     example: "mass_flux_kg_m2s",
     columns_key: None,
-    possible: limits::MASS_FLUX,
+    range: limits::MASS_FLUX,
 };
+
 pub(super) const TURBULENCE: Quantity = Quantity {
     heading: Heading::new(
         "the turbulence",
@@ -58,189 +70,240 @@ pub(super) const TURBULENCE: Quantity = Quantity {
     ),
     example: "tu_percent",
     columns_key: None,
-    possible: limits::TURBULENCE,
+    range: limits::TURBULENCE,
 };
 
 impl Quantity {
-    fn checked(&self, table: &Table, row: &Row, value: f64) -> Result<f64, Error> {
-        let [least, most] = [self.possible.start(), self.possible.end()];
-        let cause = format_args!(
-            "as {}, this row gives {value} in SI units, which is outside {least} to {most}",
-            self.heading.meaning
+    /// Refuses a row whose value is outside this quantity's range.
+    fn check(&self, table: &Table, row: &Row, value: f64) -> Result<(), Error> {
+        if self.range.contains(&value) {
+            return Ok(());
+        }
+        let cause = format!(
+            "as {}, this row gives {value} in SI units, which is outside {} to {}",
+            self.heading.meaning,
+            self.range.start(),
+            self.range.end()
         );
         let remedy = format!(
             "check the cell, and put its unit in the column's name, as in {}",
             self.example
         );
-        self.possible
-            .contains(&value)
-            .then_some(value)
-            .ok_or_else(|| table.error(row, cause, &remedy))
+        Err(table.error(row, cause, &remedy))
     }
 }
 
-/// Reads the tables that follow the edge's, on the surface that it has settled.
-pub(super) struct Tables<'a> {
+/// A row's position on the blade, and its value in SI units.
+struct Reading {
+    placed: Placed,
+    value: f64,
+}
+
+/// Reads tables onto the blade's surface, once the edge has established that surface.
+pub(super) struct TableReader<'a> {
     pub file: &'a CaseFile,
     pub surface: Surface,
+    /// The length of each side in metres, indexed by [`Side`].
     pub arcs: [f64; 2],
-    pub log: &'a mut ReadLog,
+    pub context: &'a mut ReadContext,
 }
 
-impl Tables<'_> {
-    /// Gives `reader` the table, and the place and the value of each row that has both.
-    fn read<T>(
-        &mut self,
-        path: &Path,
-        (value, columns_key): (Heading, Option<&'static str>),
-        expected: &str,
-        reader: impl FnOnce(&mut Self, &Table, Vec<(Placed, f64)>) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let (known, values) = (
-            [&places::KNOWN[..], &[value, WALL.heading]].concat(),
-            [value],
-        );
-        let expected = &columns_key.map_or(expected.into(), |key| {
-            format!("{expected}; {key} gives such names to any table")
-        });
-        let columns = columns_key.and_then(|key| self.file.text(key));
-        Request {
-            columns,
-            columns_key,
-            ..Request::new(&known, &values, expected)
-        }
-        .read(path, |table| {
-            let column = table.required(&[value], expected)?;
-            let values = table.values(column)?;
-            let indices = (0..values.len())
-                .filter(|&index| values[index].is_some())
-                .collect();
-            let rows = Rows {
-                table,
-                indices,
-                side: None,
-                speeds: None,
-            };
-            let placed = places::locate(&rows, column, &mut self.surface, expected, self.log)?;
-            self.log.uses_fractions |= placed
-                .iter()
-                .any(|placed| matches!(placed.position, Position::Fraction(_)));
-            let reach =
-                |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
-            let (least, most) = extent(placed.iter().map(reach));
-            self.log
-                .diagnostics
-                .extend((least < most && most <= SLIVER).then(|| {
-                    table.warning(format_args!(
-                        "it covers only {:.2} % of the blade. Check the unit of its places",
-                        100.0 * most
-                    ))
-                }));
-            reader(
-                self,
-                table,
-                placed
-                    .into_iter()
-                    .filter_map(|placed| Some((placed, values[placed.index]?)))
-                    .collect(),
-            )
-        })
-    }
-
-    /// A key that has one value for the whole blade, or names a table.
+impl TableReader<'_> {
+    /// Reads a key that either has one value for the whole blade, or names a table. Returns points
+    /// (z, value), or `None` if the case lacks the key.
     pub fn value_or_table(
         &mut self,
         key: &str,
-        quantity: Quantity,
+        quantity: &Quantity,
     ) -> Result<Option<Vec<(f64, f64)>>, Error> {
-        match self.file.table_named(key)? {
-            Some(path) => self.along(&path, quantity).map(Some),
-            None => Ok(self.file.quantity(key)?.map(|value| vec![(0.0, value)])),
+        if let Some(path) = self.file.path_if_table(key)? {
+            return self.read_distribution(&path, quantity).map(Some);
         }
+        let uniform_value = self.file.quantity(key)?;
+        Ok(uniform_value.map(|value| vec![(0.0, value)]))
     }
 
-    /// A quantity against z. Two rows at one place make a step.
-    pub fn along(&mut self, path: &Path, quantity: Quantity) -> Result<Vec<(f64, f64)>, Error> {
-        let expected = &format!(
+    /// Reads a table of one quantity as points (z, value), in order of rising z. Two points at one
+    /// position make a step.
+    pub fn read_distribution(
+        &mut self,
+        path: &Path,
+        quantity: &Quantity,
+    ) -> Result<Vec<(f64, f64)>, Error> {
+        let expected = format!(
             "this table has columns such as surface, s_over_arc and {}",
             quantity.example
         );
-        let wanted = (quantity.heading, quantity.columns_key);
-        self.read(path, wanted, expected, |tables, table, rows| {
-            tables.in_order(table, &rows, &quantity)
-        })
+        let interpret = |reader: &mut Self, table: &Table, readings: &[Reading]| {
+            let mut points = Vec::new();
+            for side in [Side::Pressure, Side::Suction] {
+                let side_points = reader.points_on_side(table, readings, quantity, side)?;
+                reader.report_coverage(table, side, &side_points, readings.len());
+                points.extend(side_points);
+            }
+            Ok(points)
+        };
+        self.read(
+            path,
+            quantity.heading,
+            quantity.columns_key,
+            &expected,
+            interpret,
+        )
     }
 
-    fn in_order(
-        &mut self,
-        table: &Table,
-        rows: &[(Placed, f64)],
-        quantity: &Quantity,
-    ) -> Result<Vec<(f64, f64)>, Error> {
-        let arcs = self.arcs;
-        let mut points = Vec::new();
-        for side in [Side::Pressure, Side::Suction] {
-            let mut own = Vec::new();
-            for &(placed, value) in rows.iter().filter(|(placed, _)| placed.side == side) {
-                own.push((
-                    placed.z(arcs),
-                    quantity.checked(table, &table.rows[placed.index], value)?,
-                ));
-            }
-            // The two rows of a step follow the direction in which their side is listed.
-            if own.first().zip(own.last()).is_some_and(|(first, last)| {
-                first.0 > last.0 || (first.0 == last.0 && side == Side::Pressure)
-            }) {
-                own.reverse();
-            }
-            own.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let reach = own
-                .iter()
-                .map(|point| point.0.abs() / arcs[side as usize])
-                .fold(0.0, f64::max);
-            let exists = self.surface.arcs[side as usize].is_some() || self.surface.shape.is_some();
-            if own.is_empty() && exists && rows.len() > 1 {
-                self.log.diagnostics.push(table.note(format_args!(
-                    "it has no row on the {side} side, which gets the value nearest to the leading edge"
-                )));
-            } else if reach > 0.0 && reach < SHORT_TABLE {
-                let what = format_args!(
-                    "the {side} side ends at s/arc = {reach:.3}, and its last value holds behind that"
-                );
-                self.log.diagnostics.push(table.note(what));
-            } else if reach > OVERLONG_TABLE && self.log.assumed_arcs.is_empty() {
-                let what = format_args!(
-                    "the {side} side goes on to s/arc = {reach:.2}. Check the unit, and that places start at the leading edge"
-                );
-                self.log.diagnostics.push(table.warning(what));
-            }
-            points.extend(own);
-        }
-        Ok(points)
-    }
-
-    pub fn measured(&mut self, path: &Path) -> Result<Vec<Measurement>, Error> {
+    /// Reads a table of measured h, in order of rising z.
+    pub fn read_measurements(&mut self, path: &Path) -> Result<Vec<Measurement>, Error> {
         let expected =
             "a table of measurements has columns such as surface, s_over_arc, tw_K and h_W_m2K";
         self.read(
             path,
-            (H, Some("measured.columns")),
+            MEASURED_H,
+            Some("measured.columns"),
             expected,
             Self::measurements,
         )
     }
 
+    /// Reads a table whose values are in a column of the kind `heading`, and passes `interpret` the
+    /// rows that have both a position and a value.
+    fn read<T>(
+        &mut self,
+        path: &Path,
+        heading: Heading,
+        columns_key: Option<&'static str>,
+        expected: &str,
+        interpret: impl FnOnce(&mut Self, &Table, &[Reading]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let known = [&places::KNOWN[..], &[heading, WALL_TEMPERATURE.heading]].concat();
+        let value_headings = [heading];
+        let expected = match columns_key {
+            Some(key) => format!("{expected}; {key} gives such names to any table"),
+            None => expected.into(),
+        };
+        let request = Request {
+            columns: columns_key.and_then(|key| self.file.text(key)),
+            columns_key,
+            ..Request::new(&known, &value_headings, &expected)
+        };
+
+        read_table(path, &request, |table| {
+            let readings = self.locate_rows(table, heading, &expected)?;
+            interpret(self, table, &readings)
+        })
+    }
+
+    /// Finds the position of each row that has a value.
+    fn locate_rows(
+        &mut self,
+        table: &Table,
+        heading: Heading,
+        expected: &str,
+    ) -> Result<Vec<Reading>, Error> {
+        let column = table.required(&[heading], expected)?;
+        let values = table.values(column)?;
+        let rows = Rows {
+            table,
+            indices: (0..values.len())
+                .filter(|&index| values[index].is_some())
+                .collect(),
+            side: None,
+            speeds: None,
+        };
+        let placed_rows = places::locate(&rows, column, &mut self.surface, expected, self.context)?;
+        self.context.uses_fractions |= placed_rows
+            .iter()
+            .any(|placed| placed.position.is_fraction());
+
+        let s_over_arc =
+            |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
+        let (nearest, furthest) = extent(placed_rows.iter().map(s_over_arc));
+        if nearest < furthest && furthest <= SLIVER {
+            let message = TableMessage::CoversAlmostNothing {
+                s_over_arc: furthest,
+            };
+            self.context.diagnostics.push(table.warning(message));
+        }
+
+        let reading = |placed: Placed| {
+            let value = values[placed.index]?;
+            Some(Reading { placed, value })
+        };
+        Ok(placed_rows.into_iter().filter_map(reading).collect())
+    }
+
+    /// The points (z, value) of one side, in order of rising z.
+    fn points_on_side(
+        &self,
+        table: &Table,
+        readings: &[Reading],
+        quantity: &Quantity,
+        side: Side,
+    ) -> Result<Vec<(f64, f64)>, Error> {
+        let mut points = Vec::new();
+        for &Reading { placed, value } in readings {
+            if placed.side == side {
+                quantity.check(table, &table.rows[placed.index], value)?;
+                points.push((placed.z(self.arcs), value));
+            }
+        }
+
+        // The two rows of a step have the same z, and the sort keeps their order. So a side that is
+        // listed by falling z must be reversed first. A side with only one position is taken to be
+        // listed from the leading edge, which is by falling z on the pressure side.
+        if let [(first_z, _), .., (last_z, _)] = points[..]
+            && (first_z > last_z || (first_z == last_z && side == Side::Pressure))
+        {
+            points.reverse();
+        }
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(points)
+    }
+
+    /// Reports a side that a table misses, or on which its `points` end far from the trailing edge.
+    /// `row_count` is the number of rows on both sides.
+    fn report_coverage(
+        &mut self,
+        table: &Table,
+        side: Side,
+        points: &[(f64, f64)],
+        row_count: usize,
+    ) {
+        let arc = self.arcs[side as usize];
+        let s_over_arc = points
+            .iter()
+            .map(|(z, _)| z.abs() / arc)
+            .fold(0.0, f64::max);
+        let blade_has_side =
+            self.surface.arcs[side as usize].is_some() || self.surface.shape.is_some();
+        let are_arcs_known = self.context.assumed_arcs.is_empty();
+
+        let diagnostics = &mut self.context.diagnostics;
+        if points.is_empty() && blade_has_side && row_count > 1 {
+            diagnostics.push(table.note(TableMessage::NoRowOnSide { side }));
+        } else if s_over_arc > 0.0 && s_over_arc < SHORT_TABLE {
+            diagnostics.push(table.note(TableMessage::EndsEarly { side, s_over_arc }));
+        } else if s_over_arc > OVERLONG_TABLE && are_arcs_known {
+            diagnostics
+                .push(table.warning(TableMessage::EndsPastTrailingEdge { side, s_over_arc }));
+        }
+    }
+
+    /// Makes a measurement of each reading of h, with the wall's temperature if the table has it.
     fn measurements(
         &mut self,
         table: &Table,
-        rows: Vec<(Placed, f64)>,
+        readings: &[Reading],
     ) -> Result<Vec<Measurement>, Error> {
-        let wall = table.column(&[WALL.heading])?;
-        self.log
-            .diagnostics
-            .extend(wall.map(|column| table.columns_taken(&[column])));
+        let wall_column = table.column(&[WALL_TEMPERATURE.heading])?;
+        if let Some(column) = wall_column {
+            self.context
+                .diagnostics
+                .push(table.columns_taken(&[column]));
+        }
+
         let mut measurements = Vec::new();
-        for (placed, h) in rows {
+        for &Reading { placed, value: h } in readings {
             let row = &table.rows[placed.index];
             if h <= 0.0 {
                 return Err(table.error(
@@ -249,10 +312,13 @@ impl Tables<'_> {
                     "correct the cell, or leave it empty",
                 ));
             }
-            let kelvin = wall.map_or(Ok(None), |column| table.value(row, column))?;
-            let wall_temperature = kelvin
-                .map(|kelvin| WALL.checked(table, row, kelvin))
-                .transpose()?;
+            let wall_temperature = match wall_column {
+                Some(column) => table.value(row, column)?,
+                None => None,
+            };
+            if let Some(kelvin) = wall_temperature {
+                WALL_TEMPERATURE.check(table, row, kelvin)?;
+            }
             measurements.push(Measurement {
                 side: placed.side,
                 z: placed.z(self.arcs),

@@ -8,6 +8,7 @@ use self::columns::Coordinates;
 pub(super) use self::columns::{X, Y, across};
 use super::table::{Column, Request, Table};
 use crate::Error;
+use crate::diagnostic::table::TableMessage;
 use crate::numeric::{Point, extent};
 use crate::predict::cascade::{Profile, TrailingEdge, in_order_round};
 
@@ -89,11 +90,9 @@ impl Profile {
         let (points, was_scrambled) = in_order_round(points);
         let metres = (!unit.name.is_empty()).then(|| unit.to_si(1.0));
         let mut profile = Self::outline(table.path(), points, metres, options.trailing_edge)?;
-        profile.diagnostics.extend(
-            was_scrambled.then(|| {
-                table.note("the points are not in order, and were sorted round the outline")
-            }),
-        );
+        profile
+            .diagnostics
+            .extend(was_scrambled.then(|| table.note(TableMessage::ProfilePointsSorted)));
         Ok(profile)
     }
 }

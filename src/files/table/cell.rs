@@ -1,102 +1,129 @@
-//! One cell, and the number in it however that is spelled.
+//! One cell of a table, and the ways in which people and programs spell a number in it.
 
 /// What people and programs write for a value that they don't have.
-const MISSING: [&str; 8] = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null"];
-/// What a spreadsheet shows for a formula that failed. These start like a comment, and are not one.
+const MISSING_MARKS: [&str; 8] = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null"];
+/// What a spreadsheet shows for a formula that failed. These start like a comment, but are cells.
 const FORMULA_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
 ];
-/// With fewer decimals, a word such as `1.2.3` is more likely a label than fields that touch.
-const LEAST_FIELD_DECIMALS: usize = 3;
+/// A word is split into touching numbers only if they have at least this many decimals. With fewer,
+/// it is more likely a label such as `1.2.3`.
+const MIN_TOUCHING_DECIMALS: usize = 3;
 
+/// One cell of a table.
 #[derive(Debug, Clone)]
 pub(super) struct Cell {
+    /// The cell as it is written.
     pub text: String,
     pub value: Value,
+    /// The line of the file that the cell is on, from 1.
     pub line: usize,
 }
 
+/// What a cell holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Value {
+    /// The cell is empty, or has a mark such as `n/a`.
     Missing,
     Number(f64),
-    /// It is 0.5 for a cell that shows 50 %.
+    /// A percentage, held as a fraction: 0.5 for a cell that shows 50 %.
     PerCent(f64),
+    /// Any other text.
     Words,
 }
 
 impl Cell {
-    pub fn typed(text: impl Into<String>, line: usize) -> Self {
+    /// Makes a cell, and finds its value from its text.
+    pub fn parse(text: impl Into<String>, line: usize) -> Self {
         let text = text.into();
-        let value = match number(text.trim_end_matches('%').trim_end()) {
+        let is_missing = || {
+            MISSING_MARKS
+                .iter()
+                .any(|mark| text.eq_ignore_ascii_case(mark))
+        };
+        let value = match parse_number(without_per_cent_sign(&text)) {
             Some(number) if text.ends_with('%') => Value::PerCent(0.01 * number),
             Some(number) => Value::Number(number),
-            None if MISSING.iter().any(|mark| text.eq_ignore_ascii_case(mark)) => Value::Missing,
+            None if is_missing() => Value::Missing,
             None => Value::Words,
         };
         Self { text, value, line }
     }
 
+    pub fn empty(line: usize) -> Self {
+        Self::parse("", line)
+    }
+
     pub fn is_number(&self) -> bool {
         matches!(self.value, Value::Number(_) | Value::PerCent(_))
     }
+
+    /// Whether the text has a digit anywhere, as a mistyped number would.
+    pub fn has_digit(&self) -> bool {
+        self.text.contains(|c: char| c.is_ascii_digit())
+    }
 }
 
-pub(super) fn number(text: &str) -> Option<f64> {
-    text.replacen(',', ".", 1)
-        .replace(['d', 'D'], "e")
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
+/// Parses a finite number. It may have a decimal comma, or Fortran's `D` before its exponent.
+pub(super) fn parse_number(text: &str) -> Option<f64> {
+    let plain = text.replacen(',', ".", 1).replace(['d', 'D'], "e");
+    plain.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// Whether a text is a number, perhaps in per cent.
 pub(super) fn is_number(text: &str) -> bool {
-    number(text.trim_end_matches('%').trim_end()).is_some()
+    parse_number(without_per_cent_sign(text)).is_some()
 }
 
+fn without_per_cent_sign(text: &str) -> &str {
+    text.trim_end_matches('%').trim_end()
+}
+
+/// Whether a text starts with `#`, `!` or `//`, other than in a spreadsheet's error value.
 pub(super) fn starts_a_comment(text: &str) -> bool {
-    (text.starts_with(['#', '!']) || text.starts_with("//"))
-        && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
+    let has_comment_mark = text.starts_with(['#', '!']) || text.starts_with("//");
+    has_comment_mark && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
-/// Whether a cell looks like `1,359`.
-pub(super) fn groups_thousands(cell: &str, mark: char) -> bool {
-    let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    let parts = cell.trim_start_matches('-').split_once(mark);
-    parts.is_some_and(|(high, low)| {
-        (1..=3).contains(&high.len())
-            && !high.starts_with('0')
-            && low.len() == 3
-            && digits(high)
-            && digits(low)
-    })
+/// Whether `mark` could be a thousands separator in this cell, as the comma of `1,359` could.
+pub(super) fn may_group_thousands(text: &str, mark: char) -> bool {
+    let Some((before, after)) = text.trim_start_matches('-').split_once(mark) else {
+        return false;
+    };
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    (1..=3).contains(&before.len())
+        && !before.starts_with('0')
+        && after.len() == 3
+        && is_digits(before)
+        && is_digits(after)
 }
 
-/// The numbers in a word such as `0.00000150.00000-1.25000`, which Fortran writes when fields of
-/// fixed width are full. All must have the decimals of the last.
-pub(super) fn touching_fields(word: &str) -> Option<Vec<&str>> {
-    let digits_at = |from: usize| word[from..].bytes().take_while(u8::is_ascii_digit).count();
-    let (first_point, last_point) = (word.find('.')?, word.rfind('.')?);
-    let decimals = digits_at(last_point + 1);
-    if first_point == last_point || decimals < LEAST_FIELD_DECIMALS || !word.is_ascii() {
+/// Splits a word such as `0.00000150.00000-1.25000` into its numbers. Fortran writes such words
+/// when fields of fixed width are full. Every number must have as many decimals as the last.
+pub(super) fn split_touching_numbers(word: &str) -> Option<Vec<&str>> {
+    let digits_from = |start: usize| word[start..].bytes().take_while(u8::is_ascii_digit).count();
+    let first_point = word.find('.')?;
+    let last_point = word.rfind('.')?;
+    let decimals = digits_from(last_point + 1);
+    if first_point == last_point || decimals < MIN_TOUCHING_DECIMALS || !word.is_ascii() {
         return None;
     }
-    let (mut fields, mut start) = (Vec::new(), 0);
+
+    let mut numbers = Vec::new();
+    let mut start = 0;
     while start < word.len() {
         let point = start + word[start..].find('.')?;
-        if digits_at(point + 1) < decimals {
+        if digits_from(point + 1) < decimals {
             return None;
         }
         let mut end = point + 1 + decimals;
         if word[end..].starts_with(['e', 'E', 'd', 'D']) {
             end += "E+00".len();
         }
-        fields.push(
-            word.get(start..end)
-                .filter(|field| number(field).is_some())?,
-        );
+        let field = word.get(start..end)?;
+        parse_number(field)?;
+        numbers.push(field);
         start = end;
     }
-    Some(fields)
+    Some(numbers)
 }

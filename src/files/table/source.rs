@@ -1,19 +1,22 @@
-//! What a table's name stands for: a file, a sheet of a workbook, and perhaps some of the curves in either.
+//! Opens what a table's name stands for: a text file, or one sheet of a workbook.
+//!
+//! The name is `FILE` or `FILE#CURVES` for a text file. For a workbook it is `FILE`, `FILE#SHEET`
+//! or `FILE#SHEET#CURVES`. The curves are passed on, to be chosen once the table has been parsed.
 
 use std::path::{Path, PathBuf};
 
 #[cfg(feature = "workbooks")]
-use super::formats::workbook::sheets;
-use super::grid::listed;
+use super::formats::workbook::read_sheets;
 use super::record::{Page, Sheet};
 use crate::Error;
+use crate::diagnostic::table::name_list;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::name::Name;
 
 /// The first bytes of .xlsx and .ods files, which are zip archives.
-const ZIP: &[u8] = b"PK\x03\x04";
-/// The first bytes of other files that get taken for tables, and what they are.
-const NOT_TEXT: [(&[u8], &str); 4] = [
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+/// The first bytes of files that people mistake for tables, and what each kind of file is.
+const UNREADABLE_SIGNATURES: [(&[u8], &str); 4] = [
     (
         b"\xD0\xCF\x11\xE0",
         "an old .xls workbook, or one with a password",
@@ -23,96 +26,124 @@ const NOT_TEXT: [(&[u8], &str); 4] = [
     (b"\x1F\x8B", "compressed with gzip"),
 ];
 
+/// The text file or the sheet that holds a table.
 pub(super) struct Source<'a> {
     pub page: Page,
-    /// What follows the file's or the sheet's name and a `#`.
+    /// The zones or curves that the table's name asks for, after a `#`.
     pub curves: Option<&'a str>,
-    /// A workbook's sheets, for errors, if it has several.
-    pub sheets: Option<String>,
+    /// A sentence that lists a workbook's sheets, for errors, if it has several.
+    pub sheet_list: Option<String>,
 }
 
-/// The file that holds a table: its name, less the sheet or curve in one such as `taps.xlsx#Run 3`.
+/// The file that holds a table. This is the table's name without the sheet or the curve, so
+/// `taps.xlsx#Run 3` gives `taps.xlsx`.
 pub fn table_file(name: &Path) -> PathBuf {
-    file_and_part(name).0
+    split_name(name).0
 }
 
-fn file_and_part(name: &Path) -> (PathBuf, Option<&str>) {
-    let text = name.to_str().filter(|_| !name.exists()).unwrap_or_default();
-    let mut splits = text
-        .rmatch_indices('#')
-        .map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
-    splits
-        .find(|(file, _)| file.is_file())
-        .map_or((name.into(), None), |(file, part)| {
-            (file.into(), Some(part))
-        })
-}
-
-/// If no sheet of a workbook is named, it is the only visible one that `has_table`.
-pub(super) fn read(name: &Path, has_table: impl Fn(&Page) -> bool) -> Result<Source<'_>, Error> {
-    let (file, part) = file_and_part(name);
-    let bytes = read_bytes(&file, MAX_INPUT_BYTES)?;
-    if let Some((_, kind)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(Error::in_file(
-            &file,
-            format_args!("this is {kind}"),
-            "save the table as CSV, .xlsx or .ods",
-        ));
-    }
-    if !bytes.starts_with(ZIP) {
-        return Ok(Source {
-            page: Page::of_text(Text::decode(&file, &bytes)),
-            curves: part,
-            sheets: None,
-        });
-    }
-
-    let sheets = sheets(&file, &bytes)?;
-    let is_called = |sheet: &Sheet, name: &str| sheet.name.eq_ignore_ascii_case(name);
-    let (wanted, curves) = match part.and_then(|part| part.rsplit_once('#')) {
-        Some((sheet, curves)) if sheets.iter().any(|own| is_called(own, sheet)) => {
-            (Some(sheet), Some(curves))
+/// Splits a table's name into a file, and whatever follows that file's name and a `#`. A file's
+/// name may itself contain `#`, so the longest part that names an existing file is taken.
+fn split_name(name: &Path) -> (PathBuf, Option<&str>) {
+    if !name.exists()
+        && let Some(text) = name.to_str()
+    {
+        for (index, _) in text.rmatch_indices('#') {
+            let file = Path::new(&text[..index]);
+            if file.is_file() {
+                return (file.into(), Some(&text[index + 1..]));
+            }
         }
-        _ => (part, None),
+    }
+    (name.into(), None)
+}
+
+/// Opens the text file or the sheet that `name` stands for. If it names a workbook but no sheet,
+/// exactly one visible sheet must pass `could_be_table`.
+pub(super) fn open(
+    name: &Path,
+    could_be_table: impl Fn(&Page) -> bool,
+) -> Result<Source<'_>, Error> {
+    let (file, suffix) = split_name(name);
+    let bytes = read_bytes(&file, MAX_INPUT_BYTES)?;
+    for (signature, kind) in UNREADABLE_SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Err(Error::in_file(
+                &file,
+                format_args!("this is {kind}"),
+                "save the table as CSV, .xlsx or .ods",
+            ));
+        }
+    }
+
+    if bytes.starts_with(ZIP_SIGNATURE) {
+        let sheets = read_sheets(&file, &bytes)?;
+        return choose_sheet(&file, &sheets, suffix, could_be_table);
+    }
+    Ok(Source {
+        page: Page::of_text(Text::decode(&file, &bytes)),
+        curves: suffix,
+        sheet_list: None,
+    })
+}
+
+/// Chooses a workbook's sheet. `suffix` is what followed the file's name: `SHEET` or
+/// `SHEET#CURVES`.
+fn choose_sheet<'a>(
+    file: &Path,
+    sheets: &[Sheet],
+    suffix: Option<&'a str>,
+    could_be_table: impl Fn(&Page) -> bool,
+) -> Result<Source<'a>, Error> {
+    // A sheet's name may contain `#` too.
+    let (sheet_name, curves) = match suffix.and_then(|suffix| suffix.rsplit_once('#')) {
+        Some((name, curves)) if sheets.iter().any(|sheet| sheet.is_called(name)) => {
+            (Some(name), Some(curves))
+        }
+        _ => (suffix, None),
     };
+
     let visible: Vec<&Sheet> = sheets.iter().filter(|sheet| !sheet.is_hidden).collect();
-    let chosen: Vec<&Sheet> = match wanted {
-        Some(wanted) => sheets
+    let candidates: Vec<&Sheet> = match sheet_name {
+        Some(name) => sheets
             .iter()
-            .filter(|sheet| is_called(sheet, wanted))
+            .filter(|sheet| sheet.is_called(name))
             .collect(),
+        None if visible.len() == 1 => visible.clone(),
         None => visible
             .iter()
             .copied()
-            .filter(|sheet| visible.len() == 1 || has_table(&sheet.page))
+            .filter(|sheet| could_be_table(&sheet.page))
             .collect(),
     };
-    let described = |sheet: &Sheet| {
-        format!(
-            "`{}`{}",
-            sheet.name,
-            if sheet.is_hidden { " (hidden)" } else { "" }
-        )
-    };
-    let list = format!("the sheets are {}", listed(sheets.iter().map(described)));
-    let cause = match (&chosen[..], wanted) {
-        ([only], _) => {
-            return Ok(Source {
-                page: only.page.clone(),
-                curves,
-                sheets: (sheets.len() > 1).then_some(list),
-            });
-        }
-        (_, Some(wanted)) => format!("no sheet with any cells is called `{wanted}`"),
-        ([], None) => "no sheet has the columns of this table".into(),
-        (several, None) => format!("{} sheets could be this table", several.len()),
-    };
-    let Some(example) = chosen.into_iter().chain(visible).chain(&sheets).next() else {
+    let sheet_list = list_sheets(sheets);
+    if let [sheet] = candidates[..] {
+        return Ok(Source {
+            page: sheet.page.clone(),
+            curves,
+            sheet_list: if sheets.len() > 1 {
+                Some(sheet_list)
+            } else {
+                None
+            },
+        });
+    }
+
+    let Some(example) = candidates
+        .first()
+        .or(visible.first())
+        .copied()
+        .or(sheets.first())
+    else {
         return Err(Error::in_file(
-            &file,
+            file,
             "the workbook is empty",
             "check its name",
         ));
+    };
+    let cause = match sheet_name {
+        Some(name) => format!("no sheet with any cells is called `{name}`"),
+        None if candidates.is_empty() => "no sheet has the columns of this table".into(),
+        None => format!("{} sheets could be this table", candidates.len()),
     };
     let remedy = format!(
         "name the sheet, as in \"{}#{}\"",
@@ -120,14 +151,23 @@ pub(super) fn read(name: &Path, has_table: impl Fn(&Page) -> bool) -> Result<Sou
         example.name
     );
     Err(Error::in_file(
-        &file,
-        format_args!("{cause}; {list}"),
+        file,
+        format_args!("{cause}; {sheet_list}"),
         remedy,
     ))
 }
 
+fn list_sheets(sheets: &[Sheet]) -> String {
+    let describe = |sheet: &Sheet| {
+        let remark = if sheet.is_hidden { " (hidden)" } else { "" };
+        format!("`{}`{remark}", sheet.name)
+    };
+    let names: Vec<String> = sheets.iter().map(describe).collect();
+    format!("the sheets are {}", name_list(&names))
+}
+
 #[cfg(not(feature = "workbooks"))]
-fn sheets(path: &Path, _: &[u8]) -> Result<Vec<Sheet>, Error> {
+fn read_sheets(path: &Path, _: &[u8]) -> Result<Vec<Sheet>, Error> {
     Err(Error::in_file(
         path,
         "this is a workbook",

@@ -58,7 +58,7 @@ fn two_plausible_places_are_refused_until_a_key_chooses() {
     );
     assert_refused(
         with_table(&table, &["edge.stagnation=5 mm"]),
-        &["a side and a place"],
+        &["a side and a position"],
     );
 
     let twins = "s_over_arc,mach\n-1,0.7\n-0.2,0.3\n-0.1,0\n0,0.3\n0.1,0\n0.2,0.3\n1,0.8\n";

@@ -1,10 +1,15 @@
-//! Which column of an edge table gives the speed, and whether the others agree with it.
+//! Chooses the column of an edge table that gives the speed, and checks the others against it.
+//!
+//! The speed may be given as a pressure, a Mach number or a velocity, and an export from a CFD
+//! program often has several of those. Each is converted to m/s, so that they can be compared.
 
 use super::inflow::Inflow;
-use super::pressures::{self, Meaning};
+use super::pressures::{CpScale, PressureScale};
 use crate::Error;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::case::CaseMessage;
 use crate::files::case::CaseFile;
+use crate::files::case::context::AssumedCp;
 use crate::files::profile::{X, Y};
 use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{FRACTION, NUMBER, SPEED, STATIC_PRESSURE};
@@ -36,6 +41,7 @@ const PRESSURE_RATIO: Heading = Heading::new(
     ],
     FRACTION,
 );
+
 const MACH: Heading = Heading::new(
     "the isentropic Mach number",
     &[
@@ -56,11 +62,13 @@ const MACH: Heading = Heading::new(
     ],
     NUMBER,
 );
+
 const VELOCITY: Heading = Heading::new(
     "the speed",
     &["u", "ue", "v", "velocity", "speed", "edgevelocity"],
     SPEED,
 );
+
 const VELOCITY_RATIO: Heading = Heading::new(
     "the speed over the inlet's",
     &[
@@ -78,11 +86,13 @@ const VELOCITY_RATIO: Heading = Heading::new(
     ],
     NUMBER,
 );
-const OVER_SOUND: Heading = Heading::new(
+
+const VELOCITY_OVER_SOUND: Heading = Heading::new(
     "the speed over that of sound at rest",
     &["uea0", "ua0", "uea01", "qa0"],
     NUMBER,
 );
+
 const PRESSURE: Heading = Heading::new(
     "the static pressure",
     &[
@@ -100,127 +110,102 @@ const PRESSURE: Heading = Heading::new(
     ],
     STATIC_PRESSURE,
 );
-const COEFFICIENT: Heading = Heading::new(
+
+const CP: Heading = Heading::new(
     "the pressure coefficient",
     &["cp", "pressurecoefficient", "coefpressure"],
     NUMBER,
 );
 
-/// In the order in which they are preferred, if they agree.
-pub(super) const KINDS: [Heading; 7] = [
+/// The kinds of column that can give the speed. If several agree, the earliest here is used.
+pub(super) const VALUE_HEADINGS: [Heading; 7] = [
     PRESSURE_RATIO,
     MACH,
     VELOCITY,
     VELOCITY_RATIO,
-    OVER_SOUND,
+    VELOCITY_OVER_SOUND,
     PRESSURE,
-    COEFFICIENT,
+    CP,
 ];
 
-/// Two columns agree if their speeds differ by less than this fraction of the highest, in the mean
-/// square. That leaves room for another γ.
-const AGREEMENT: f64 = 0.05;
-/// A CFD program's Mach number or speed on a wall without slip is zero, or rounding that is below this.
-const NO_SLIP: f64 = 1e-6;
+/// The columns by which the CSV file of `bladeheat cascade` is recognised.
+const CASCADE_COLUMNS: [&str; 4] = [
+    "u_over_u_inlet",
+    "pressure_coefficient",
+    "mach",
+    "ps_over_pt",
+];
 
-/// One column, as edge values.
-pub(super) struct Speeds {
+/// Two columns agree if the root-mean-square difference of their speeds is within this fraction of
+/// the highest speed. That leaves room for a table that was made with another γ.
+const AGREEMENT_TOLERANCE: f64 = 0.05;
+/// A column whose values are all below this counts as zero. A CFD program's Mach number or speed on
+/// a wall without slip is zero, apart from rounding.
+const NEGLIGIBLE: f64 = 1e-6;
+
+/// One column of an edge table, converted to edge values.
+pub(super) struct SpeedColumn {
     pub column: Column,
-    /// For each row of the table.
+    /// The edge value in each row of the table.
     pub values: Vec<Option<EdgeValue>>,
-    /// The same in m/s.
+    /// The speed in each row of the table, in m/s.
     pub speeds: Vec<Option<f64>>,
-    /// How it was understood, and what else the table has.
+    /// Notes on how the column was understood, and on the columns that were passed over.
     pub diagnostics: Diagnostics,
-    /// A warning that its meaning was assumed.
-    pub assumption: Option<Diagnostic>,
+    /// The definition that was assumed, if this is a column of Cp whose definition is not known.
+    pub assumed_cp: Option<AssumedCp>,
 }
 
-impl Speeds {
+impl SpeedColumn {
+    /// Reads the best of a table's columns that give the speed. It is an error if another of them
+    /// contradicts it. `expected` is the advice for a table that has none.
     pub fn choose(
         file: &CaseFile,
         table: &Table,
         inflow: &Inflow,
         expected: &str,
     ) -> Result<Self, Error> {
-        let mut columns = table.columns(&KINDS);
-        let (mut unused, has_choice) = (Vec::new(), columns.len() > 1);
-        // `cascade` writes the incompressible speed beside the corrected flow.
-        let has = |name: &str| {
-            columns
-                .iter()
-                .any(|&column| table.name(column) == name && !is_blank(table, column))
-        };
-        if [
-            "u_over_u_inlet",
-            "pressure_coefficient",
-            "mach",
-            "ps_over_pt",
-        ]
-        .into_iter()
-        .all(has)
-        {
-            columns.retain(|column| !column.is(VELOCITY_RATIO));
-        }
-        for column in columns.extract_if(.., |column| has_choice && is_blank(table, *column)) {
-            unused.push(format!(
-                "`{}` is empty or zero throughout, and is not used",
-                table.name(column)
-            ));
-        }
-        // A solver's pressure may have no dimension, and its Cp may be on any reference.
-        let (mut readable, mut misfits) = (Vec::new(), Vec::new());
-        for &column in &columns {
-            let may_misfit = column.is(PRESSURE) || column.is(COEFFICIENT);
+        let mut unused = Diagnostics::default();
+        let mut readable = Vec::new();
+        let mut rejected = Vec::new();
+        for column in candidate_columns(table, &mut unused) {
             match Self::read(file, table, column, inflow) {
                 Ok(speeds) => readable.push(speeds),
-                Err(error)
-                    if readable.is_empty() && (!may_misfit || table.values(column).is_err()) =>
-                {
+                Err(error) if readable.is_empty() && !may_fall_back_from(table, column) => {
                     return Err(error);
                 }
-                Err(error) => misfits.push((column, error)),
+                Err(error) => rejected.push((column, error)),
             }
         }
-        let mut readable = readable.into_iter();
-        let Some(mut chosen) = readable.next() else {
-            let missing = || table.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected);
-            return Err(misfits
-                .into_iter()
-                .next()
-                .map_or_else(missing, |(_, error)| error));
-        };
+        if readable.is_empty() {
+            return Err(match rejected.into_iter().next() {
+                Some((_, first_error)) => first_error,
+                None => table.missing(&[PRESSURE_RATIO, MACH, VELOCITY, PRESSURE], expected),
+            });
+        }
 
-        let first = chosen.column;
-        // Next to a wall, a CFD program's own speed is not that of the outer flow. Only its pressure can show that.
-        let needs_proof =
-            table.columns(&[X, Y]).len() > 1 && (first.is(MACH) || first.is(VELOCITY));
-        for rival in readable {
-            let name = table.name(rival.column);
-            if chosen.agrees_with(&rival) {
-                unused.push(format!("`{name}` agrees, and is not used"));
-            } else if rival.column.is(COEFFICIENT) && !needs_proof {
-                unused.push(format!("`{name}` is not used"));
+        let mut chosen = readable.remove(0);
+        for other in &readable {
+            unused.detail(chosen.compare_with(other, table)?);
+        }
+        for (column, error) in rejected {
+            if column.is(PRESSURE) {
+                chosen
+                    .diagnostics
+                    .warn(CaseMessage::PressureColumnRejected {
+                        error: error.message().into(),
+                        used_column: table.name(chosen.column).into(),
+                    });
             } else {
-                return Err(table.rivals(first, rival.column, "give different speeds"));
+                let column = table.name(column).into();
+                unused.detail(CaseMessage::ColumnNotUsed { column });
             }
         }
-        for (column, error) in misfits {
-            match column.is(PRESSURE) {
-                true => chosen.diagnostics.push(format!(
-                    "{}. So `{}` is used. If the pressure is right, correct inlet.total_pressure, or give edge.ambient_pressure for a gauge one.",
-                    error.message(),
-                    table.name(first)
-                )),
-                false => unused.push(format!("`{}` is not used", table.name(column))),
-            }
-        }
-        chosen
-            .diagnostics
-            .extend(unused.into_iter().map(|what| table.note(what).routine()));
+        chosen.diagnostics.extend(unused.in_file(table.path()));
         Ok(chosen)
     }
 
+    /// Converts one column to edge values, and checks that each is possible.
     fn read(
         file: &CaseFile,
         table: &Table,
@@ -228,95 +213,156 @@ impl Speeds {
         inflow: &Inflow,
     ) -> Result<Self, Error> {
         let numbers = table.values(column)?;
-        let Meaning {
-            value: meaning,
-            remark,
-            is_assumed,
-        } = meaning(file, table, column, &numbers, inflow)?;
-        let values: Vec<Option<EdgeValue>> =
-            numbers.iter().map(|number| number.map(&meaning)).collect();
-        if let Some(index) = values
-            .iter()
-            .position(|value| value.is_some_and(|value| !value.is_possible()))
-        {
-            let row = &table.rows[index];
-            let cause = format_args!(
-                "{} is not a possible value of {}",
-                table.text(row, column),
-                column.heading.meaning
-            );
-            return Err(table.error(row, cause, "check the cell, and the column's name"));
+        let readings: Vec<f64> = numbers.iter().flatten().copied().collect();
+        let convert = |to_value: &dyn Fn(f64) -> EdgeValue| -> Vec<Option<EdgeValue>> {
+            numbers.iter().map(|number| number.map(to_value)).collect()
+        };
+
+        let mut diagnostics = Diagnostics::default();
+        let mut assumed_cp = None;
+        let values = if column.is(PRESSURE) {
+            let scale = PressureScale::infer(file, table, column, &readings, inflow)?;
+            diagnostics.push(table.note(CaseMessage::PressureDatum {
+                column: table.name(column).into(),
+                has_unit: !column.unit.name.is_empty(),
+                datum: scale.datum,
+            }));
+            convert(&|pressure| scale.edge_value(pressure))
+        } else if column.is(CP) {
+            let scale = CpScale::infer(file, table, column, &readings, inflow)?;
+            diagnostics.push(table.note(CaseMessage::CpDefinition(scale.column.clone())));
+            if scale.is_assumed {
+                assumed_cp = Some(AssumedCp {
+                    table: table.path().into(),
+                    column: scale.column.clone(),
+                });
+            }
+            convert(&|reading| scale.edge_value(reading))
+        } else {
+            convert(&|number| direct_edge_value(column, number, inflow))
+        };
+
+        for (row, value) in table.rows.iter().zip(&values) {
+            if value.is_some_and(|value| !value.is_possible()) {
+                let cause = format!(
+                    "{} is not a possible value of {}",
+                    table.text(row, column),
+                    column.heading.meaning
+                );
+                return Err(table.error(row, cause, "check the cell, and the column's name"));
+            }
         }
+
         let speeds = values
             .iter()
             .map(|value| value.map(|value| inflow.speed(value)))
-            .collect();
-        let assumption = remark.as_ref().filter(|_| is_assumed).map(|remark| {
-            table.warning(format_args!(
-                "it is assumed that {remark}, and the data do not confirm it. Say what it is in edge.cp: inlet, or exit \
-                 for (p − p_exit)/(p_total − p_exit), which also needs exit.mach"
-            ))
-        });
-        let diagnostics = remark
-            .into_iter()
-            .map(|remark| table.note(remark))
             .collect();
         Ok(Self {
             column,
             values,
             speeds,
             diagnostics,
-            assumption,
+            assumed_cp,
         })
     }
 
+    /// Checks that another column does not contradict this one, and returns the note that the other
+    /// is not used.
+    fn compare_with(&self, other: &Self, table: &Table) -> Result<CaseMessage, Error> {
+        let column = table.name(other.column).into();
+        if self.agrees_with(other) {
+            return Ok(CaseMessage::ColumnAgrees { column });
+        }
+
+        // A Cp may disagree just because it has another definition. But a table with x and y comes
+        // from a CFD program, whose speed next to a wall is not that of the outer flow. Only the
+        // pressure can show that, so there a Cp must agree too.
+        let has_coordinates = table.columns(&[X, Y]).len() > 1;
+        let may_be_wall_speed =
+            has_coordinates && (self.column.is(MACH) || self.column.is(VELOCITY));
+        if other.column.is(CP) && !may_be_wall_speed {
+            return Ok(CaseMessage::ColumnNotUsed { column });
+        }
+        Err(table.rivals(self.column, other.column, "give different speeds"))
+    }
+
     fn agrees_with(&self, other: &Self) -> bool {
-        let pairs: Vec<(f64, f64)> = self
-            .speeds
-            .iter()
-            .zip(&other.speeds)
-            .filter_map(|(&a, &b)| a.zip(b))
-            .collect();
-        let highest = pairs.iter().fold(0.0, |most, &(a, b)| a.max(b).max(most));
-        let square: f64 = pairs.iter().map(|(a, b)| (a - b).powi(2)).sum();
-        (square / pairs.len() as f64).sqrt() <= AGREEMENT * highest
+        let mut count = 0.0;
+        let mut highest = 0.0;
+        let mut sum_of_squares = 0.0;
+        for pair in self.speeds.iter().zip(&other.speeds) {
+            if let (&Some(a), &Some(b)) = pair {
+                count += 1.0;
+                highest = a.max(b).max(highest);
+                sum_of_squares += (a - b).powi(2);
+            }
+        }
+        (sum_of_squares / count).sqrt() <= AGREEMENT_TOLERANCE * highest
     }
 }
 
-fn is_blank(table: &Table, column: Column) -> bool {
-    table
-        .values(column)
-        .is_ok_and(|values| values.iter().flatten().all(|value| value.abs() < NO_SLIP))
+/// The columns that could give the speed, from the most preferred. If there are several, those that
+/// are blank are left out, each with a note in `unused`.
+fn candidate_columns(table: &Table, unused: &mut Diagnostics) -> Vec<Column> {
+    let mut columns = table.columns(&VALUE_HEADINGS);
+    if columns.len() <= 1 {
+        return columns;
+    }
+
+    // `cascade` writes the incompressible speed beside the flow corrected for compressibility.
+    let has_column = |name: &str| {
+        columns
+            .iter()
+            .any(|&column| table.name(column) == name && !is_blank(table, column))
+    };
+    if CASCADE_COLUMNS.into_iter().all(has_column) {
+        columns.retain(|column| !column.is(VELOCITY_RATIO));
+    }
+
+    let mut candidates = Vec::new();
+    for column in columns {
+        if is_blank(table, column) {
+            let column = table.name(column).into();
+            unused.detail(CaseMessage::ColumnIsBlank { column });
+        } else {
+            candidates.push(column);
+        }
+    }
+    candidates
 }
 
-/// Some programs give the pressure side's velocity a sign, which is dropped.
-fn meaning<'a>(
-    file: &CaseFile,
-    table: &Table,
-    column: Column,
-    numbers: &[Option<f64>],
-    inflow: &'a Inflow,
-) -> Result<Meaning<'a>, Error> {
-    let readings: Vec<f64> = numbers.iter().flatten().copied().collect();
-    let plain: Box<dyn Fn(f64) -> EdgeValue> = match column {
-        _ if column.is(PRESSURE) => {
-            return pressures::of_static_pressure(file, table, column, &readings, inflow);
-        }
-        _ if column.is(COEFFICIENT) => {
-            return pressures::of_coefficient(file, table, column, &readings, inflow);
-        }
-        _ if column.is(PRESSURE_RATIO) => Box::new(EdgeValue::PressureRatio),
-        _ if column.is(MACH) => Box::new(EdgeValue::Mach),
-        _ if column.is(VELOCITY) => Box::new(|u| EdgeValue::Velocity(u.abs())),
-        _ if column.is(VELOCITY_RATIO) => Box::new(|ratio| EdgeValue::VelocityRatio(ratio.abs())),
-        _ => {
-            let at_rest = (inflow.gas.gamma * inflow.gas.r * inflow.gas.t0).sqrt();
-            Box::new(move |ratio| EdgeValue::Velocity(ratio.abs() * at_rest))
-        }
-    };
-    Ok(Meaning {
-        value: plain,
-        remark: None,
-        is_assumed: false,
+/// Whether a column is empty or zero throughout.
+fn is_blank(table: &Table, column: Column) -> bool {
+    table.values(column).is_ok_and(|values| {
+        values
+            .iter()
+            .flatten()
+            .all(|value| value.abs() < NEGLIGIBLE)
     })
+}
+
+/// Whether a less preferred column may be used if this one is refused. A solver's pressure may be
+/// dimensionless, and its Cp may have any definition, so those may fail although every cell is a
+/// valid number. Any other failure is a mistake that the user should correct.
+fn may_fall_back_from(table: &Table, column: Column) -> bool {
+    (column.is(PRESSURE) || column.is(CP)) && table.values(column).is_ok()
+}
+
+/// Converts a number from a column whose name says all about it, which is any column but a static
+/// pressure or a Cp. Some programs give the pressure side's velocity a sign, which is dropped.
+fn direct_edge_value(column: Column, number: f64, inflow: &Inflow) -> EdgeValue {
+    if column.is(PRESSURE_RATIO) {
+        EdgeValue::PressureRatio(number)
+    } else if column.is(MACH) {
+        EdgeValue::Mach(number)
+    } else if column.is(VELOCITY) {
+        EdgeValue::Velocity(number.abs())
+    } else if column.is(VELOCITY_RATIO) {
+        EdgeValue::VelocityRatio(number.abs())
+    } else {
+        // The number is U/a₀, where a₀ = √(γ·R·T₀) is the speed of sound in the gas at rest.
+        let gas = &inflow.gas;
+        let sound_speed_at_rest = (gas.gamma * gas.r * gas.t0).sqrt();
+        EdgeValue::Velocity(number.abs() * sound_speed_at_rest)
+    }
 }

@@ -5,18 +5,20 @@ use super::lap;
 use super::sides::{Named, Sides};
 use super::surface::{Cell, Placed, Rows, Surface};
 use crate::Error;
-use crate::files::case::log::ReadLog;
-use crate::files::table::{Column, Row, line_list};
+use crate::diagnostic::table::{SideEnd, TableMessage};
+use crate::files::case::context::ReadContext;
+use crate::files::table::{Column, Row};
 use crate::files::units::Position;
 use crate::predict::Side;
 use crate::predict::case::limits;
 
 /// A fraction of the arc may pass 1 by this much through rounding, and is taken as it is.
 const ROUNDING: f64 = 0.001;
-/// A place that was read off a plot may miss an end of its side by this fraction, and is moved to it.
+/// A place that was read off a plot may miss an end of its side by this fraction, and is moved to
+/// it.
 const OVERSHOOT: f64 = 0.02;
-/// A distance and a fraction of the arc agree if they are within this fraction of the arc. One of them
-/// may start at the stagnation point.
+/// A distance and a fraction of the arc agree if they are within this fraction of the arc. One of
+/// them may start at the stagnation point.
 const SAME_PLACE: f64 = 0.1;
 
 pub(super) fn place(
@@ -24,7 +26,7 @@ pub(super) fn place(
     column: Column,
     sides: &Sides,
     surface: &mut Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Vec<Placed>, Error> {
     let (table, is_fraction) = (rows.table, column.is(FRACTION_OF_ARC));
     let mut cells = rows.cells(column)?;
@@ -41,20 +43,21 @@ pub(super) fn place(
     let is_sideless = !sides.are_given() && rows.side.is_none();
     if is_sideless
         && !is_fraction
-        && let Some(placed) = lap::without_coordinates(rows, &cells, surface, log)
+        && let Some(placed) = lap::without_coordinates(rows, &cells, surface, context)
     {
         return Ok(placed);
     }
 
-    log.uses_signs |= is_sideless && cells.iter().any(|cell| cell.1 < 0.0);
+    context.uses_signs |= is_sideless && cells.iter().any(|cell| cell.1 < 0.0);
     let has_two_sides = surface.arcs.iter().all(Option::is_some) || surface.shape.is_some();
     if is_sideless
         && has_two_sides
         && rows.speeds.is_some()
         && cells.iter().all(|cell| cell.1 >= 0.0)
     {
-        let what = "it names no side, and is taken for the suction side. Give it to edge.suction or edge.pressure to say which it is";
-        log.diagnostics.push(table.warning(what));
+        context
+            .diagnostics
+            .push(table.warning(TableMessage::NoSideNamed));
     }
     let position = if is_fraction {
         Position::Fraction
@@ -64,7 +67,7 @@ pub(super) fn place(
     let mut placed = Vec::new();
     for &side in Side::ALL {
         let mut own = on_side(rows, &cells, (sides, surface), side, is_fraction)?;
-        hold_to_ends(rows, &mut own, side, is_fraction, log)?;
+        hold_to_ends(rows, &mut own, side, is_fraction, context)?;
         placed.extend(own.into_iter().map(|(index, at)| Placed {
             index,
             side,
@@ -78,8 +81,10 @@ pub(super) fn place(
         }
         return Err(table.error(
             row,
-            "the places turn back here, so the table may hold both sides, and it has no surface column",
-            "add a column `surface`, with suction or pressure; or, if it is one side, sort it by place",
+            "the positions turn back here, so the table may hold both sides, and it has no surface \
+             column",
+            "add a column `surface`, with suction or pressure; or, if it is one side, sort it by \
+             position",
         ));
     }
     if let Some(distance) = table
@@ -93,8 +98,8 @@ pub(super) fn place(
     Ok(placed)
 }
 
-/// The rows of one side, with their places counted from the leading edge. Where no side is named, a place's
-/// sign tells it.
+/// The rows of one side, with their places counted from the leading edge. Where no side is named, a
+/// place's sign tells it.
 fn on_side(
     rows: &Rows,
     cells: &[Cell],
@@ -129,13 +134,14 @@ fn on_side(
     Ok(own)
 }
 
-/// Of the rows that are just past an end, the nearest moves to it if no row is there, and the others go.
+/// Of the rows that are just past an end, the nearest moves to it if no row is there, and the
+/// others go.
 fn hold_to_ends(
     rows: &Rows,
     cells: &mut Vec<Cell>,
     side: Side,
     is_fraction: bool,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<(), Error> {
     let furthest = cells.iter().fold(0.0, |most, cell| f64::max(most, cell.1));
     let (length, most) = if is_fraction {
@@ -147,15 +153,21 @@ fn hold_to_ends(
         .iter()
         .find(|cell| !(-OVERSHOOT * length..=most).contains(&cell.1))
     {
-        let remedy = "places run from the leading edge, with one sign on each side; a fraction of the arc ends at 1";
+        let remedy = "positions run from the leading edge, with one sign on each side; a fraction \
+                      of the arc ends at 1";
         return Err(rows
             .table
-            .error(rows.row(index), "this place is not on the blade", remedy));
+            .error(rows.row(index), "this position is not on the blade", remedy));
     }
-    let trailing = is_fraction.then_some(("trailing", 1.0, 1.0 + ROUNDING..=f64::INFINITY));
-    for (edge, end, past) in [("leading", 0.0, f64::NEG_INFINITY..=-f64::MIN_POSITIVE)]
-        .into_iter()
-        .chain(trailing)
+    let trailing =
+        is_fraction.then_some((SideEnd::TrailingEdge, 1.0, 1.0 + ROUNDING..=f64::INFINITY));
+    for (edge, end, past) in [(
+        SideEnd::LeadingEdge,
+        0.0,
+        f64::NEG_INFINITY..=-f64::MIN_POSITIVE,
+    )]
+    .into_iter()
+    .chain(trailing)
     {
         let lines: Vec<usize> = cells
             .iter()
@@ -173,16 +185,13 @@ fn hold_to_ends(
             .iter()
             .any(|cell| (cell.1 - end).abs() <= ROUNDING * end);
         cells.extend((!is_taken).then_some((nearest, end)));
-        let fate = match (is_taken, lines.len()) {
-            (true, _) => "left out, because another row is at that edge",
-            (false, 1) => "moved to that edge",
-            (false, _) => "the nearest is moved to that edge, and the others are left out",
+        let message = TableMessage::JustPastEnd {
+            lines,
+            side,
+            end: edge,
+            is_end_taken: is_taken,
         };
-        let what = format_args!(
-            "{}, just past the {edge} edge of the {side} side: {fate}",
-            line_list(&lines)
-        );
-        log.diagnostics.push(rows.table.note(what));
+        context.diagnostics.push(rows.table.note(message));
     }
     Ok(())
 }

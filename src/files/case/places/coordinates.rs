@@ -4,8 +4,9 @@ use super::headings::{X_OVER_AXIAL_CHORD, X_OVER_CHORD};
 use super::sides::{Named, Sides};
 use super::surface::{Cell, Placed, Rows, Shape, Surface, span};
 use crate::Error;
-use crate::files::case::log::ReadLog;
-use crate::files::table::{Column, line_list};
+use crate::diagnostic::table::TableMessage;
+use crate::files::case::context::ReadContext;
+use crate::files::table::Column;
 use crate::files::units::Position;
 use crate::numeric::{Point, extent, median};
 use crate::predict::Side;
@@ -19,19 +20,21 @@ const SHIFTED: f64 = 0.003;
 const FEWEST_FOR_A_SHAPE: usize = 24;
 /// With an axial chord of less than this fraction of the chord, x/c could mean several things.
 const STAGGERED: f64 = 0.97;
-/// A point behind this fraction of the arc is at the trailing edge's tip, which belongs to neither side.
+/// A point behind this fraction of the arc is at the trailing edge's tip, which belongs to neither
+/// side.
 const AT_TIP: f64 = 0.9999;
 /// No mesh has nodes that are closer than this fraction of the arc.
 const SAME_NODE: f64 = 1e-7;
 
-const GIVE_A_PROFILE: &str = "name the blade's shape in edge.profile; or give the places along the surface, as s_over_arc or s_mm";
+const GIVE_A_PROFILE: &str = "name the blade's shape in edge.profile; or give the positions along \
+                              the surface, as s_over_arc or s_mm";
 
 pub(super) fn by_points(
     rows: &Rows,
     [x, y]: [Column; 2],
     sides: &Sides,
     surface: &mut Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Vec<Placed>, Error> {
     let table = rows.table;
     if x.unit.name.is_empty() != y.unit.name.is_empty() {
@@ -47,7 +50,7 @@ pub(super) fn by_points(
     }
     let is_own_shape = surface.shape.is_none();
     if is_own_shape {
-        shape_from(rows, x, &points, surface, log)?;
+        shape_from(rows, x, &points, surface, context)?;
     }
     let Some(Shape { faces, unit }) = &surface.shape else {
         return Ok(Vec::new());
@@ -55,7 +58,8 @@ pub(super) fn by_points(
     let is_on = |point: Point| faces.foot_of(point).offset <= OFF_OUTLINE * faces.chord;
     let fits = |scale: &f64| points.iter().all(|&(_, point)| is_on(point * *scale));
     let scales = scales(x, *unit);
-    // In too large a unit, one side may shrink to a stretch that lies along the nose. The true unit fits better.
+    // In too large a unit, one side may shrink to a stretch that lies along the nose. The true unit
+    // fits better.
     let misfit = |scale: &f64| {
         points
             .iter()
@@ -75,7 +79,8 @@ pub(super) fn by_points(
             .iter()
             .find(|&&(_, point)| !is_on(point * scales[0]))
             .map_or(0, |&(index, _)| index);
-        let remedy = "give x and y on the axes of edge.profile, with their unit in their names, and only for the blade";
+        let remedy = "give x and y on the axes of edge.profile, with their unit in their names, \
+                      and only for the blade";
         return Err(table.error(rows.row(stray), "this point is not on the profile", remedy));
     };
 
@@ -96,17 +101,12 @@ pub(super) fn by_points(
     }
     join_twins(&mut placed);
     if let Some(usual) = median(offsets).filter(|&usual| usual > SHIFTED) {
-        let what = format!(
-            "its points are about {:.1} % of the chord off the profile. Check that both have the same origin",
-            100.0 * usual
-        );
-        log.diagnostics.push(table.warning(what));
+        let message = TableMessage::OffsetFromProfile { offset: usual };
+        context.diagnostics.push(table.warning(message));
     }
     if !at_tip.is_empty() {
-        log.diagnostics.push(table.note(format_args!(
-            "left out {}, on the trailing edge itself",
-            line_list(&at_tip)
-        )));
+        let message = TableMessage::PointsOnTrailingEdge { lines: at_tip };
+        context.diagnostics.push(table.note(message));
     }
     let misnamed: Vec<&Placed> = placed
         .iter()
@@ -141,7 +141,8 @@ fn join_twins(placed: &mut [Placed]) {
     }
 }
 
-/// What may turn a column into the profile's unit. One without a unit is in the profile's, or in metres.
+/// What may turn a column into the profile's unit. One without a unit is in the profile's, or in
+/// metres.
 fn scales(column: Column, profile_unit: f64) -> Vec<f64> {
     if column.unit.name.is_empty() {
         vec![1.0, 1.0 / profile_unit]
@@ -151,7 +152,7 @@ fn scales(column: Column, profile_unit: f64) -> Vec<f64> {
 }
 
 fn no_shape(rows: &Rows, why: &str) -> Error {
-    let cause = format_args!("the places are x and y, and do not show the blade's shape: {why}");
+    let cause = format_args!("the positions are x and y, and do not show the blade's shape: {why}");
     rows.table.heading_error(cause, GIVE_A_PROFILE)
 }
 
@@ -161,7 +162,7 @@ fn shape_from(
     x: Column,
     points: &[(usize, Point)],
     surface: &mut Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<(), Error> {
     let table = rows.table;
     if points.len() < FEWEST_FOR_A_SHAPE {
@@ -181,25 +182,21 @@ fn shape_from(
     let unit = match surface.chord {
         _ if !x.unit.name.is_empty() => 1.0,
         Some(chord) => {
-            let what = format_args!(
-                "its true chord of {:.5} is scaled to blade.chord",
-                faces.chord
-            );
-            log.diagnostics.push(table.note(what));
+            let message = TableMessage::ScaledToChord { chord: faces.chord };
+            context.diagnostics.push(table.note(message));
             chord / faces.chord
         }
         None => {
             return Err(table.heading_error(
                 "x and y have no unit, and the case has no chord to scale them to",
-                "add blade.chord, which is the true chord and not the axial one; or give them a unit in edge.columns",
+                "add blade.chord, which is the true chord and not the axial one; or give them a \
+                 unit in edge.columns",
             ));
         }
     };
-    log.diagnostics.push(
-        table
-            .note("its points give the blade's shape. The convex side is the suction side")
-            .routine(),
-    );
+    context
+        .diagnostics
+        .push(table.detail(TableMessage::PointsGiveShape));
     surface.set_shape(faces, unit);
     Ok(())
 }
@@ -209,12 +206,13 @@ pub(super) fn by_x(
     x: Column,
     sides: &Sides,
     surface: &Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Vec<Placed>, Error> {
     let table = rows.table;
     let shape = surface.shape.as_ref().ok_or_else(|| {
         let cause = format!(
-            "the place is `{}`, which needs the blade's shape to become a distance along its surface",
+            "the position is `{}`, which needs the blade's shape to become a distance along its \
+             surface",
             table.name(x)
         );
         table.heading_error(cause, GIVE_A_PROFILE)
@@ -227,11 +225,11 @@ pub(super) fn by_x(
                 .unwrap_or(Named::One(surface.side_by_sign(at)))
         };
         let named = cells.iter().map(by_sign).collect();
-        log.uses_signs |= !sides.are_given();
+        context.uses_signs |= !sides.are_given();
         cells.iter_mut().for_each(|cell| cell.1 = cell.1.abs());
         named
     } else {
-        sides_of(rows, &cells, sides, surface, log)?
+        sides_of(rows, &cells, sides, surface, context)?
     };
     let (origin, scale) = axis(rows, x, &cells, shape)?;
     let mut placed = Vec::new();
@@ -270,7 +268,8 @@ fn axis(
             rows.table.name(x)
         );
         let remedy = format!(
-            "if it is the true chord, multiply it out, and name it x with its unit. If it is the axial chord, {}",
+            "if it is the true chord, multiply it out, and name it x with its unit. If it is the \
+             axial chord, {}",
             rows.table.renaming(&[(x, "x/Cax")])
         );
         return Err(rows.table.heading_error(cause, &remedy));
@@ -311,7 +310,7 @@ fn sides_of(
     cells: &[Cell],
     sides: &Sides,
     surface: &Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Vec<Named>, Error> {
     let table = rows.table;
     if sides.are_given() {
@@ -322,40 +321,51 @@ fn sides_of(
     }
     let runs = second_run(cells).map(|second| cells.split_at(second));
     let first_side =
-        runs.and_then(|(first, second)| rows.side_of_first([first, second], surface, log));
+        runs.and_then(|(first, second)| rows.side_of_first([first, second], surface, context));
     match (runs, first_side, rows.side) {
-        (Some((first, second)), Some((side, how)), _) => {
+        (Some((first, second)), Some((side, rule)), _) => {
             let [end, start] = [first[first.len() - 1], second[0]];
-            let what = format!("one surface ends on line {}, and {how}", rows.row(end.0).line);
+            let last_line = rows.row(end.0).line;
             // Two runs that do not join up may as well be one side in two flows.
             let is_same_node = |a: Cell, b: Cell| (a.1, rows.speed(a.0)) == (b.1, rows.speed(b.0));
-            let share_their_ends = is_same_node(first[0], start) && is_same_node(end, second[second.len() - 1]);
+            let share_their_ends =
+                is_same_node(first[0], start) && is_same_node(end, second[second.len() - 1]);
             match (end.1 - start.1).abs() > span(cells) / 2.0 && !share_their_ends {
-                false => log.diagnostics.push(table.note(what).routine()),
+                false => context
+                    .diagnostics
+                    .push(table.detail(TableMessage::SurfacesSplit { last_line, rule })),
                 true if table.is_in_later_curve(rows.row(start.0), rows.row(end.0)) => {
-                    return Err(table.curves_error("no title names their sides, and they do not join up"));
+                    let why = "no title names their sides, and they do not join up";
+                    return Err(table.curves_error(why));
                 }
-                true => log.diagnostics.push(table.warning(format_args!(
-                    "{what}. Nothing shows that the two runs of rows are two sides; a column `surface` would"
-                ))),
+                true => context
+                    .diagnostics
+                    .push(table.warning(TableMessage::SurfacesDoNotJoin { last_line, rule })),
             }
-            Ok([vec![Named::One(side); first.len()], vec![Named::One(side.other()); second.len()]].concat())
+            Ok([
+                vec![Named::One(side); first.len()],
+                vec![Named::One(side.other()); second.len()],
+            ]
+            .concat())
         }
         (None, _, Some(side)) if runs_one_way(cells) => Ok(vec![Named::One(side); cells.len()]),
         _ if table.has_curves() => Err(table.curves_error("no title names their sides")),
         _ => Err(table.heading_error(
             "x alone does not say which side a row is on",
-            "add a column `surface`, or a column y; or give each side its own table, in edge.suction and edge.pressure",
+            "add a column `surface`, or a column y; or give each side its own table, in \
+             edge.suction and edge.pressure",
         )),
     }
 }
 
-/// Where the second of two surfaces starts: after a leap back along the chord, or at the edge where x turns.
+/// Where the second of two surfaces starts: after a leap back along the chord, or at the edge where
+/// x turns.
 fn second_run(cells: &[Cell]) -> Option<usize> {
     let (front, rear) = extent(cells.iter().map(|cell| cell.1));
     let leap =
         (1..cells.len()).filter(|&i| (cells[i].1 - cells[i - 1].1).abs() > (rear - front) / 2.0);
-    // The row at the turn is on the surface whose next row is further away, since their spacing is even.
+    // The row at the turn is on the surface whose next row is further away, since their spacing is
+    // even.
     let step = |i: usize| (cells[i + 1].1 - cells[i].1).abs();
     let turns = (1..cells.len().saturating_sub(1)).filter(|&i| [front, rear].contains(&cells[i].1));
     let turns = turns.map(|i| if step(i) > step(i - 1) { i } else { i + 1 });

@@ -3,18 +3,20 @@
 
 use super::surface::{Cell, Placed, Rows, Surface, span};
 use crate::Error;
-use crate::files::case::log::ReadLog;
+use crate::diagnostic::table::TableMessage;
+use crate::files::case::context::ReadContext;
 use crate::files::table::Column;
 use crate::files::units::Position;
 use crate::numeric::{Point, extent};
 use crate::predict::Side;
 
-/// A side ends at the trailing edge if it gets this far along the extent of x, and starts at the nose
-/// if it starts as near the other end.
+/// A side ends at the trailing edge if it gets this far along the extent of x, and starts at the
+/// nose if it starts as near the other end.
 const NEAR_END: f64 = 0.75;
 /// A section whose chord is within this fraction of its extent in x is not staggered.
 const LEVEL: f64 = 1e-3;
-/// Two sides and a wake, with one to spare. More blank lines than that are only a way of spacing rows.
+/// Two sides and a wake, with one to spare. More blank lines than that are only a way of spacing
+/// rows.
 const MOST_BLOCKS: usize = 4;
 /// Without coordinates, the nose is a speed below this fraction of that at both ends of the table…
 const SLOW: f64 = 0.25;
@@ -34,7 +36,7 @@ pub(super) fn with_coordinates(
     [s, x]: [Column; 2],
     y: Option<Column>,
     surface: &mut Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Option<Vec<Placed>>, Error> {
     let table = rows.table;
     let has_unit = !s.unit.name.is_empty();
@@ -60,16 +62,17 @@ pub(super) fn with_coordinates(
         return Ok(None);
     };
     let cells: Vec<Cell> = lap.iter().map(|node| (node.index, node.s)).collect();
-    let Some((first_side, how)) =
-        rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)
+    let Some((first_side, rule)) =
+        rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, context)
     else {
         return Ok(None);
     };
 
-    let (scale, scaling) = if has_unit {
-        (1.0, String::new())
+    let (scale, scaled_chord) = if has_unit {
+        (1.0, None)
     } else {
-        to_chord(rows, &lap, surface)?
+        let (scale, chord) = to_chord(rows, &lap, surface)?;
+        (scale, Some(chord))
     };
     if let Some(wake) = nodes.get(lap.len()) {
         let (count, line) = (nodes.len() - lap.len(), rows.row(wake.index).line);
@@ -85,17 +88,16 @@ pub(super) fn with_coordinates(
                 "keep one section, at one condition, in the file",
             ));
         }
-        log.diagnostics.push(table.note(format_args!(
-            "the {count} rows from line {line} on are the wake, and are not used"
-        )));
+        context
+            .diagnostics
+            .push(table.note(TableMessage::WakeIgnored {
+                rows: count,
+                first_line: line,
+            }));
     }
-    log.diagnostics.push(
-        table
-            .note(format_args!(
-                "the rows go round the blade. Its leading edge is the point of least x, and {how}{scaling}"
-            ))
-            .routine(),
-    );
+    context
+        .diagnostics
+        .push(table.detail(TableMessage::RowsGoRoundBlade { rule, scaled_chord }));
     if has_unit && in_one_run.is_some() {
         surface.lap = Some((lap[nose].s, first_side.other()));
     }
@@ -117,7 +119,8 @@ fn from_trailing_edge(nodes: &[Node]) -> Option<Vec<Node>> {
         .then(|| run.to_vec())
 }
 
-/// Two sides that start side by side at the nose, joined into one run from the first one's trailing edge.
+/// Two sides that start side by side at the nose, joined into one run from the first one's trailing
+/// edge.
 fn from_stagnation(rows: &Rows, nodes: &[Node]) -> Option<Vec<Node>> {
     let block = |node: &Node| rows.row(node.index).block;
     let has_blocks = block(nodes.last()?) < MOST_BLOCKS;
@@ -128,8 +131,8 @@ fn from_stagnation(rows: &Rows, nodes: &[Node]) -> Option<Vec<Node>> {
     (is_side(first) && is_side(second)).then(|| backwards.chain(second.iter().copied()).collect())
 }
 
-/// Metres for each of the table's units, and a remark that says so.
-fn to_chord(rows: &Rows, lap: &[Node], surface: &Surface) -> Result<(f64, String), Error> {
+/// Metres for each of the table's units, and its chord in those units.
+fn to_chord(rows: &Rows, lap: &[Node], surface: &Surface) -> Result<(f64, f64), Error> {
     let chord = surface.chord.ok_or_else(|| {
         rows.table.heading_error(
             "the lengths have no unit, and the case has no chord to scale them to",
@@ -146,10 +149,7 @@ fn to_chord(rows: &Rows, lap: &[Node], surface: &Surface) -> Result<(f64, String
     } else {
         rear - front
     };
-    Ok((
-        chord / own,
-        format!(". Its true chord of {own:.5} is scaled to blade.chord"),
-    ))
+    Ok((chord / own, own))
 }
 
 /// An edge table of distances alone goes round the blade if it is fast at both ends, and all but
@@ -158,17 +158,16 @@ pub(super) fn without_coordinates(
     rows: &Rows,
     cells: &[Cell],
     surface: &mut Surface,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Option<Vec<Placed>> {
     if cells.iter().any(|cell| cell.1 < 0.0) {
         return None;
     }
     if rows.speeds.is_none() {
         let lap = surface.lap?;
-        log.diagnostics.push(
-            rows.table
-                .note("its distance is taken to run round the blade, as the edge table's does"),
-        );
+        context
+            .diagnostics
+            .push(rows.table.note(TableMessage::DistanceFollowsEdgeTable));
         return Some(divided(cells, lap, 1.0));
     }
     let speed = |i: usize| rows.speed(cells[i].0).unwrap_or(f64::NAN);
@@ -178,7 +177,8 @@ pub(super) fn without_coordinates(
     if !(in_order && is_inside && speed(nose) < SLOW * speed(0).min(speed(cells.len() - 1))) {
         return None;
     }
-    let (first_side, how) = rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, log)?;
+    let (first_side, rule) =
+        rows.side_of_first([&cells[..=nose], &cells[nose..]], surface, context)?;
     let lap = (
         cells[nose].1,
         if cells[0].1 < cells[nose].1 {
@@ -187,10 +187,11 @@ pub(super) fn without_coordinates(
             first_side
         },
     );
-    log.diagnostics.push(rows.table.warning(format_args!(
-        "the flow all but stops on line {}, so the distance is taken to run from the trailing edge right round the blade. That row is the leading edge, and {how}. If this is wrong, add a column `surface`",
-        rows.row(cells[nose].0).line,
-    )));
+    let message = TableMessage::DistanceGoesRoundBlade {
+        slowest_line: rows.row(cells[nose].0).line,
+        rule,
+    };
+    context.diagnostics.push(rows.table.warning(message));
     surface.lap = Some(lap);
     let placed = divided(cells, lap, 1.0);
     show_arcs(&placed, surface);

@@ -7,11 +7,11 @@ use super::sides::Sides;
 use super::surface::{Placed, Rows, Surface};
 use super::{along, coordinates, lap, series};
 use crate::Error;
-use crate::files::case::log::ReadLog;
+use crate::diagnostic::table::TableMessage;
+use crate::files::case::context::{AssumedUpper, ReadContext};
 use crate::files::profile::across;
-use crate::files::table::{Column, line_list};
+use crate::files::table::Column;
 use crate::files::table_file;
-use crate::name::Name;
 use crate::predict::Side;
 
 /// The place of each row that has one. `value` is the column that is read at those places.
@@ -20,14 +20,14 @@ pub(in crate::files::case) fn locate(
     value: Column,
     surface: &mut Surface,
     expected: &str,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<Vec<Placed>, Error> {
     let table = rows.table;
     let upper = surface.upper_side().unwrap_or(Side::Suction);
     let sides = Sides::of(rows, upper)?;
     // The note on the columns comes first, but only placing the rows decides which they are.
-    let first_note = log.diagnostics.len();
-    let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, log)?;
+    let first_note = context.diagnostics.len();
+    let (columns, mut placed) = by_best_columns(rows, &sides, surface, expected, context)?;
     series::check_paired(rows, columns[0], value)?;
     placed.retain(|placed| rows.side.is_none_or(|side| side == placed.side));
     if placed.is_empty() {
@@ -36,34 +36,39 @@ pub(in crate::files::case) fn locate(
             .map_or(String::new(), |side| format!(" on the {side} side"));
         return Err(Error::in_file(
             table.path(),
-            format_args!("no row has a place{on_side} and a value"),
+            format_args!("no row has a position{on_side} and a value"),
             expected,
         ));
     }
 
     series::check_one_flow(rows, &placed)?;
-    // Many call the suction side upper wherever it lies, so a profile that has it below settles nothing.
+    // Many call the suction side upper wherever it lies, so a profile that has it below settles
+    // nothing.
     let is_settled = surface.upper.is_some() || surface.upper_side() == Some(Side::Suction);
     let is_upper_assumed = sides.goes_by_height && !is_settled && rows.side.is_none();
-    log.uses_heights |= sides.goes_by_height || table.hints.lists_upper_first;
-    log.assumed_uppers
-        .extend(is_upper_assumed.then(|| (table.path().shown(), upper)));
-    log.sources.push(table_file(table.path()));
+    context.uses_upper_and_lower |= sides.goes_by_height || table.hints.lists_upper_first;
+    if is_upper_assumed {
+        context.assumed_uppers.push(AssumedUpper {
+            table: table.path().into(),
+            side: upper,
+        });
+    }
+    context.sources.push(table_file(table.path()));
     let taken: Vec<Column> = sides
         .column
         .into_iter()
         .chain(columns)
         .chain([value])
         .collect();
-    let on_placing = log.diagnostics.split_off(first_note);
-    log.diagnostics.push(table.columns_taken(&taken));
-    log.diagnostics.extend(table.diagnostics.clone());
-    log.diagnostics.extend(on_placing);
-    log.diagnostics.extend(
-        sides
-            .is_filled_down
-            .then(|| table.note("a row that names no side is on that of the row above")),
-    );
+    let on_placing = context.diagnostics.split_off(first_note);
+    context.diagnostics.push(table.columns_taken(&taken));
+    context.diagnostics.extend(table.diagnostics.clone());
+    context.diagnostics.extend(on_placing);
+    if sides.is_filled_down {
+        context
+            .diagnostics
+            .push(table.note(TableMessage::SideFromRowAbove));
+    }
     let mut incomplete = Vec::new();
     for row in &table.rows {
         for &column in &taken[sides.column.iter().len()..] {
@@ -72,12 +77,8 @@ pub(in crate::files::case) fn locate(
     }
     incomplete.dedup();
     if !incomplete.is_empty() {
-        let what = format_args!(
-            "{} row(s) lack a value, and are skipped ({})",
-            incomplete.len(),
-            line_list(&incomplete)
-        );
-        log.diagnostics.push(table.note(what));
+        let message = TableMessage::IncompleteRows { lines: incomplete };
+        context.diagnostics.push(table.note(message));
     }
     Ok(placed)
 }
@@ -88,7 +89,7 @@ fn by_best_columns(
     sides: &Sides,
     surface: &mut Surface,
     expected: &str,
-    log: &mut ReadLog,
+    context: &mut ReadContext,
 ) -> Result<(Vec<Column>, Vec<Placed>), Error> {
     let table = rows.table;
     let any_place = [
@@ -113,25 +114,29 @@ fn by_best_columns(
     if !sides.are_given()
         && first_of(&[FRACTION_OF_ARC])?.is_none()
         && let (Some(s), Some(x)) = (first_of(&[DISTANCE, BARE_DISTANCE])?, table.column(&XS)?)
-        && let Some(placed) = lap::with_coordinates(rows, [s, x], table.column(&YS)?, surface, log)?
+        && let Some(placed) =
+            lap::with_coordinates(rows, [s, x], table.column(&YS)?, surface, context)?
     {
         return Ok((vec![s, x], placed));
     }
     if let Some(column) = first_of(&ALONG)? {
         return Ok((
             vec![column],
-            along::place(rows, column, sides, surface, log)?,
+            along::place(rows, column, sides, surface, context)?,
         ));
     }
     if let (Some(x), Some(y)) = (first_of(&XS)?, table.column(&YS)?) {
         let y = across(table, y)?;
         return Ok((
             vec![x, y],
-            coordinates::by_points(rows, [x, y], sides, surface, log)?,
+            coordinates::by_points(rows, [x, y], sides, surface, context)?,
         ));
     }
     match first_of(&[&[X_OVER_AXIAL_CHORD, X_OVER_CHORD][..], &XS].concat())? {
-        Some(x) => Ok((vec![x], coordinates::by_x(rows, x, sides, surface, log)?)),
+        Some(x) => Ok((
+            vec![x],
+            coordinates::by_x(rows, x, sides, surface, context)?,
+        )),
         None => Err(table.missing(&[FRACTION_OF_ARC, DISTANCE], expected)),
     }
 }

@@ -10,12 +10,14 @@ use crate::numeric::{look_up, median};
 const OTHER_LENGTH: f64 = 0.25;
 /// Curves overlap if so many points of one lie between two points of another.
 const INTERLEAVED: usize = 4;
-/// They are then two flows if those points are off the other curve by this fraction of the highest speed.
+/// They are then two flows if those points are off the other curve by this fraction of the highest
+/// speed.
 const OTHER_FLOW: f64 = 0.02;
 /// The other curve's next point is looked for among this many.
 const MOST_CURVES: usize = 100;
 
-/// Where series of unequal length stand side by side, the `value` must be read at the places of its own.
+/// Where series of unequal length stand side by side, the `value` must be read at the places of its
+/// own.
 pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<(), Error> {
     let table = rows.table;
     let length = |column: Column| {
@@ -41,13 +43,14 @@ pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<
     }
     let (place_name, value_name) = (table.name(place), table.name(value));
     let cause = format_args!(
-        "`{place_name}` has {places} rows and `{value_name}` has {values}, so they seem to be of two series"
+        "`{place_name}` has {places} rows and `{value_name}` has {values}, so they seem to be of \
+         two series"
     );
     let remedy = match own_place {
         Some(own) => {
             let renaming = table.renaming(&[(place, "-"), (own, place_name)]);
             format!(
-                "if `{}` has the places of `{value_name}` in the same way, {renaming}",
+                "if `{}` has the positions of `{value_name}` in the same way, {renaming}",
                 table.name(own)
             )
         }

@@ -1,10 +1,10 @@
 //! What is known of the blade's surface, and the rows of a table that are to be placed on it.
 
 use crate::Error;
-use crate::files::case::log::ReadLog;
+use crate::diagnostic::table::SideRule;
+use crate::files::case::context::{AssumedUpper, ReadContext};
 use crate::files::table::{Column, Row, Table};
 use crate::files::units::Position;
-use crate::name::Name;
 use crate::numeric::extent;
 use crate::predict::Side;
 use crate::predict::cascade::Faces;
@@ -114,24 +114,25 @@ impl<'a> Rows<'a> {
         self.speeds?[index]
     }
 
-    /// The side of the first of two runs of rows, and how that was told. `None` for a table without speeds.
+    /// The side of the first of two runs of rows, and how that was told. `None` for a table without
+    /// speeds.
     pub(super) fn side_of_first(
         &self,
         runs: [&[Cell]; 2],
         surface: &Surface,
-        log: &mut ReadLog,
-    ) -> Option<(Side, &'static str)> {
+        context: &mut ReadContext,
+    ) -> Option<(Side, SideRule)> {
         self.speeds?;
         if self.table.hints.lists_upper_first {
-            log.assumed_uppers.extend(
-                surface
-                    .upper_side()
-                    .is_none()
-                    .then(|| (self.table.path().shown(), Side::Suction)),
-            );
+            if surface.upper_side().is_none() {
+                context.assumed_uppers.push(AssumedUpper {
+                    table: self.table.path().into(),
+                    side: Side::Suction,
+                });
+            }
             return Some((
                 surface.upper_side().unwrap_or(Side::Suction),
-                "the upper surface comes first",
+                SideRule::UpperFirst,
             ));
         }
         let [first, second] = runs.map(|run| {
@@ -149,7 +150,7 @@ impl<'a> Rows<'a> {
             } else {
                 Side::Suction
             },
-            "the faster side is the suction side",
+            SideRule::FasterIsSuction,
         ))
     }
 }

@@ -1,145 +1,189 @@
-//! Fluent's XY plots, and its profile files. Its ASCII export is plain text.
+//! Reads Fluent's XY plots and profile files. Fluent's ASCII export is read as plain text.
 
-use super::text::check_shape;
+use super::text::{ShortRows, check_row_widths};
 use crate::Error;
 use crate::files::table::cell::Cell;
-use crate::files::table::grid::{Grid, Row};
+use crate::files::table::grid::{Curve, Grid, Row};
 use crate::files::table::record::Record;
 use crate::files::table::request::Request;
 use crate::files::text::Text;
 
-const CURVE: &str = "((xy/key/label";
-const LABELS: &str = "(labels ";
-/// The ways in which a profile's points may be joined.
+/// The text before the title of each curve of a plot.
+const CURVE_START: &str = "((xy/key/label";
+/// The text before the names of a plot's two axes.
+const LABELS_START: &str = "(labels ";
+/// The ways in which the points of a profile file's surface may be joined.
 const PROFILE_KINDS: [&str; 5] = ["point", "line", "mesh", "radial", "axial"];
 
-/// `(labels "Position" "Static Pressure")`, and then each curve as `((xy/key/label "wall")`, its rows, and `)`.
+/// Reads an XY plot, which has two columns and any number of curves.
+///
+/// ```text
+/// (labels "Position" "Static Pressure")
+/// ((xy/key/label "wall")
+/// 0.0  300000
+/// 0.1  250000
+/// )
+/// ```
 pub(super) fn read_plot(
     text: &Text,
     records: &[Record],
     _: &Request,
 ) -> Result<Option<Grid>, Error> {
-    let Some(first) = records
+    let Some(start) = records
         .iter()
-        .position(|record| record.text.contains(CURVE))
+        .position(|record| record.text.contains(CURVE_START))
     else {
         return Ok(None);
     };
-    let (mut curves, mut skipped) = (Vec::<(String, Vec<Row>)>::new(), Vec::new());
-    for record in &records[first..] {
-        match (record.text.split_once(CURVE), curves.last_mut()) {
-            (Some((_, title)), _) => curves.push((
-                title.trim_matches([' ', '\t', '"', ')', ',', ';']).into(),
-                Vec::new(),
-            )),
-            _ if record.is_comment() => {
-                skipped.extend(record.holds_numbers().then_some(record.line))
+    let (header, body) = records.split_at(start);
+
+    let mut curves: Vec<Curve> = Vec::new();
+    let mut skipped_lines = Vec::new();
+    for record in body {
+        if let Some((_, title)) = record.text.split_once(CURVE_START) {
+            curves.push(Curve {
+                title: title.trim_matches([' ', '\t', '"', ')', ',', ';']).into(),
+                rows: Vec::new(),
+            });
+        } else if record.is_comment() {
+            if record.holds_numbers() {
+                skipped_lines.push(record.line);
             }
-            (None, Some((_, rows))) if !record.as_title().starts_with(['(', ')']) => {
-                rows.push(record.split_loosely())
-            }
-            _ => {}
+        } else if !record.as_title().starts_with(['(', ')'])
+            && let Some(curve) = curves.last_mut()
+        {
+            curve.rows.push(record.split_loosely());
         }
     }
-    let labels = records[..first]
-        .iter()
-        .find_map(|record| Some((record.line, record.text.split_once(LABELS)?.1)));
-    let names = labels.map(|(_, labels)| {
+
+    let (heading_line, labels) = find_axis_labels(header).unwrap_or((body[0].line, Vec::new()));
+    let is_named = labels.len() == 2;
+    let names = if is_named {
         labels
-            .split('"')
-            .map(|name| name.trim_matches([' ', '\t', ')', ',', ';']))
-    });
-    let names = names.map(|names| {
-        names
-            .filter(|name| !name.is_empty())
-            .map(String::from)
-            .collect::<Vec<_>>()
-    });
-    let line = labels.map_or(records[first].line, |(line, _)| line);
-    let is_named = names.as_ref().is_some_and(|names| names.len() == 2);
-    let names = names
-        .filter(|_| is_named)
-        .unwrap_or(Grid::numbered_names(2));
+    } else {
+        Grid::numbered_names(2)
+    };
     let grid = Grid {
         is_named,
-        skipped,
-        ..Grid::of_curves(names, line, curves)
+        skipped_lines,
+        ..Grid::of_curves(names, heading_line, curves)
     };
-    check_shape(text, &grid, false).map(|()| Some(grid))
+    check_row_widths(text, &grid, ShortRows::Refused)?;
+    Ok(Some(grid))
 }
 
-/// Each surface as `((wall point 80)`, then each variable as `(x`, its values and `)`, and then `)`.
+/// Finds the line that labels a plot's axes, and returns its number and the labels.
+fn find_axis_labels(header: &[Record]) -> Option<(usize, Vec<String>)> {
+    for record in header {
+        if let Some((_, quoted_labels)) = record.text.split_once(LABELS_START) {
+            let labels = quoted_labels
+                .split('"')
+                .map(|label| label.trim_matches([' ', '\t', ')', ',', ';']))
+                .filter(|label| !label.is_empty())
+                .map(String::from);
+            return Some((record.line, labels.collect()));
+        }
+    }
+    None
+}
+
+/// Reads a profile file, in which each surface lists all the values of one variable after another.
+///
+/// ```text
+/// ((wall point 2)
+/// (x 0.0 0.1)
+/// (pressure 300000 250000)
+/// )
+/// ```
 pub(super) fn read_profile(
     text: &Text,
     records: &[Record],
     _: &Request,
 ) -> Result<Option<Grid>, Error> {
-    let title = |record: &Record| {
-        let mut words = record
-            .text
-            .trim()
-            .strip_prefix("((")?
-            .split([' ', '\t', ')'])
-            .filter(|word| !word.is_empty());
-        words
-            .next()
-            .filter(|_| {
-                words
-                    .next()
-                    .is_some_and(|kind| PROFILE_KINDS.contains(&kind))
-            })
-            .map(String::from)
-    };
-    let Some(first) = records.first().filter(|first| title(first).is_some()) else {
+    let Some(first) = records
+        .first()
+        .filter(|first| surface_name(first).is_some())
+    else {
         return Ok(None);
     };
-    let (mut all_names, mut curves) = (None, Vec::new());
-    for surface in records.chunk_by(|_, next| title(next).is_none()) {
-        let (names, columns): (Vec<String>, Vec<Row>) =
-            variables(&surface[1..]).into_iter().unzip();
-        let length = columns.first().map_or(0, |column| column.cells.len());
-        if *all_names.get_or_insert(names.clone()) != names
-            || columns.iter().any(|own| own.cells.len() != length)
-        {
-            let cause =
-                "this surface has other variables than the first, or not as many values of each";
-            return Err(text.error_on_line(surface[0].line, cause, "export the profile again"));
+
+    let mut first_names = Vec::new();
+    let mut curves = Vec::new();
+    for surface in records.chunk_by(|_, next| surface_name(next).is_none()) {
+        let variables = read_variables(&surface[1..]);
+        let names: Vec<String> = variables
+            .iter()
+            .map(|variable| variable.name.clone())
+            .collect();
+        if curves.is_empty() {
+            first_names.clone_from(&names);
         }
-        let row = |at: usize| {
-            Row::new(
-                columns[0].cells[at].line,
-                columns.iter().map(|own| own.cells[at].clone()).collect(),
-            )
+
+        let length = variables
+            .first()
+            .map_or(0, |variable| variable.values.len());
+        let is_ragged = variables
+            .iter()
+            .any(|variable| variable.values.len() != length);
+        if names != first_names || is_ragged {
+            return Err(text.error_on_line(
+                surface[0].line,
+                "this surface has other variables than the first, or not as many values of each",
+                "export the profile again",
+            ));
+        }
+
+        let row = |index: usize| {
+            let cells: Vec<Cell> = variables
+                .iter()
+                .map(|variable| variable.values[index].clone())
+                .collect();
+            Row::new(cells[0].line, cells)
         };
-        curves.push((
-            title(&surface[0]).unwrap_or_default(),
-            (0..length).map(row).collect(),
-        ));
+        curves.push(Curve {
+            title: surface_name(&surface[0]).unwrap_or_default().into(),
+            rows: (0..length).map(row).collect(),
+        });
     }
-    Ok(Some(Grid::of_curves(
-        all_names.unwrap_or_default(),
-        first.line,
-        curves,
-    )))
+    Ok(Some(Grid::of_curves(first_names, first.line, curves)))
 }
 
-/// The name of each variable, and its values.
-fn variables(records: &[Record]) -> Vec<(String, Row)> {
-    let mut variables: Vec<(String, Row)> = Vec::new();
-    let cells = records.iter().flat_map(|record| {
-        record
-            .text
-            .split_whitespace()
-            .map(|word| (word, record.line))
-    });
-    for (word, line) in cells {
-        let word = word.trim_end_matches(')');
-        match (word.strip_prefix('('), variables.last_mut()) {
-            (Some(name), _) => variables.push((name.into(), Row::new(line, Vec::new()))),
-            (None, Some((_, values))) if !word.is_empty() => {
-                values.cells.push(Cell::typed(word, line))
+/// The name of the surface, if this line starts one, as `((wall point 80)` does.
+fn surface_name<'a>(record: &Record<'a>) -> Option<&'a str> {
+    let header = record.text.trim().strip_prefix("((")?;
+    let mut words = header
+        .split([' ', '\t', ')'])
+        .filter(|word| !word.is_empty());
+    let name = words.next()?;
+    let kind = words.next()?;
+    if PROFILE_KINDS.contains(&kind) {
+        Some(name)
+    } else {
+        None
+    }
+}
+
+/// One variable of a profile file's surface.
+struct Variable {
+    name: String,
+    values: Vec<Cell>,
+}
+
+fn read_variables(records: &[Record]) -> Vec<Variable> {
+    let mut variables: Vec<Variable> = Vec::new();
+    for record in records {
+        for word in record.text.split_whitespace() {
+            let word = word.trim_end_matches(')');
+            if let Some(name) = word.strip_prefix('(') {
+                variables.push(Variable {
+                    name: name.into(),
+                    values: Vec::new(),
+                });
+            } else if !word.is_empty()
+                && let Some(variable) = variables.last_mut()
+            {
+                variable.values.push(Cell::parse(word, record.line));
             }
-            _ => {}
         }
     }
     variables

@@ -1,106 +1,130 @@
-//! MISES's blade file, and its plots of a quantity along each surface. Its boundary-layer file is plain text.
+//! Reads MISES's blade file, and its plots of a quantity along each surface. MISES's boundary-layer
+//! file is read as plain text.
 
-use super::text::check_shape;
+use super::text::{ShortRows, check_row_widths};
 use crate::Error;
 use crate::files::table::cell::Value;
-use crate::files::table::grid::{Block, Grid, Hints, Row};
+use crate::files::table::grid::{Block, BlockLabel, Curve, Grid, Hints, Row};
 use crate::files::table::record::Record;
 use crate::files::table::request::Request;
 use crate::files::text::Text;
 
-/// The line under the blade's name has the two flow slopes, the two distances to the grid's ends, and the pitch.
-const PARAMETERS: usize = 5;
+/// The number of values on the line under the blade's name. They are the two flow slopes, the two
+/// distances to the grid's ends, and the pitch.
+const PARAMETER_COUNT: usize = 5;
 
-/// A name, the parameters, and then x and y. MISES ignores whatever follows those on a line.
+/// Reads a blade file: a name, a line of parameters, and then x and y on each line. Like MISES, it
+/// ignores whatever follows those on a line.
 pub(super) fn read_blade(
     _: &Text,
     records: &[Record],
     request: &Request,
 ) -> Result<Option<Grid>, Error> {
-    let ([_, parameters, points @ ..], true) =
-        (records, request.is_profile && request.columns.is_none())
-    else {
+    if !request.is_profile || request.columns.is_some() {
+        return Ok(None);
+    }
+    let [_name, parameters, points @ ..] = records else {
         return Ok(None);
     };
-    let (line, parameters) = (parameters.line, parameters.split_loosely());
-    let point = |record: &Record| {
+    let parameters = parameters.split_loosely();
+    if count_leading_numbers(&parameters) != PARAMETER_COUNT {
+        return Ok(None);
+    }
+
+    let mut rows = Vec::new();
+    for record in points {
         let mut row = record.split_loosely();
-        let is_point =
-            (2..PARAMETERS).contains(&row.cells.iter().take_while(|cell| cell.is_number()).count());
+        // If later lines have five numbers too, the file is an ordinary table of five columns.
+        if !(2..PARAMETER_COUNT).contains(&count_leading_numbers(&row)) {
+            return Ok(None);
+        }
         row.cells.truncate(2);
-        is_point.then_some(row)
-    };
-    let is_parameters = parameters
-        .cells
-        .iter()
-        .take_while(|cell| cell.is_number())
-        .count()
-        == PARAMETERS;
-    let Some(rows) = is_parameters
-        .then(|| points.iter().map(point).collect::<Option<Vec<Row>>>())
-        .flatten()
-    else {
-        return Ok(None);
-    };
-    let pitch = if let Value::Number(pitch) = parameters.cells[PARAMETERS - 1].value {
-        Some(pitch)
-    } else {
-        None
+        rows.push(row);
+    }
+
+    let pitch = match parameters.cells[PARAMETER_COUNT - 1].value {
+        Value::Number(pitch) if pitch > 0.0 => Some(pitch),
+        _ => None,
     };
     Ok(Some(Grid {
         names: vec!["x".into(), "y".into()],
-        heading_line: line,
+        heading_line: parameters.line,
         is_named: true,
         blocks: vec![Block {
+            label: BlockLabel::default(),
             rows,
-            ..Block::default()
         }],
+        skipped_lines: Vec::new(),
         hints: Hints {
-            pitch: pitch.filter(|&pitch| pitch > 0.0),
+            pitch,
             ..Hints::default()
         },
-        ..Grid::default()
     }))
 }
 
-/// Each surface is headed as `! sig(upper) Mach`, where sig is the fraction of its arc.
+fn count_leading_numbers(row: &Row) -> usize {
+    row.cells.iter().take_while(|cell| cell.is_number()).count()
+}
+
+/// The heading of one surface of a plot, such as `! sig(upper) Mach`. MISES's `sig` is the fraction
+/// of the surface's arc.
+#[derive(Default)]
+struct SurfaceHeading<'a> {
+    face: &'a str,
+    quantity: &'a str,
+}
+
+impl<'a> SurfaceHeading<'a> {
+    fn parse(record: &'a Record) -> Option<Self> {
+        let (face, quantity) = record.as_title().strip_prefix("sig(")?.split_once(')')?;
+        Some(Self {
+            face,
+            quantity: quantity.trim(),
+        })
+    }
+}
+
+/// Reads a plot of one quantity along each surface. Each surface becomes a curve.
 pub(super) fn read_surfaces(
     text: &Text,
     records: &[Record],
     _: &Request,
 ) -> Result<Option<Grid>, Error> {
-    let heading = |record: &Record| {
-        let (face, quantity) = record.as_title().strip_prefix("sig(")?.split_once(')')?;
-        Some((face.to_string(), quantity.trim().to_string()))
-    };
-    let Some((first, (_, quantity))) = records
-        .iter()
-        .enumerate()
-        .find_map(|(at, own)| Some((at, heading(own)?)))
-    else {
+    let is_heading = |record: &Record| SurfaceHeading::parse(record).is_some();
+    let Some(start) = records.iter().position(is_heading) else {
         return Ok(None);
     };
+    let records = &records[start..];
+    let quantity = SurfaceHeading::parse(&records[0])
+        .unwrap_or_default()
+        .quantity;
+
     let mut curves = Vec::new();
-    for surface in records[first..].chunk_by(|_, next| heading(next).is_none()) {
-        let (face, own) = heading(&surface[0]).unwrap_or_default();
-        if own != quantity {
-            let cause = format_args!("this surface has {own}, and the first has {quantity}");
+    for surface in records.chunk_by(|_, next| !is_heading(next)) {
+        let heading = SurfaceHeading::parse(&surface[0]).unwrap_or_default();
+        if heading.quantity != quantity {
             return Err(text.error_on_line(
                 surface[0].line,
-                cause,
+                format_args!(
+                    "this surface has {}, and the first has {quantity}",
+                    heading.quantity
+                ),
                 "keep one quantity in the file",
             ));
         }
-        // `Blade 2` and `End` stand between the surfaces.
+        // Lines such as `Blade 2` and `End` stand between the surfaces.
         let rows = surface[1..]
             .iter()
-            .filter(|own| own.holds_numbers() || own.split_loosely().words() == 0);
-        curves.push((face, rows.map(Record::split_loosely).collect()));
+            .filter(|record| record.holds_numbers() || record.split_loosely().word_count() == 0)
+            .map(Record::split_loosely);
+        curves.push(Curve {
+            title: heading.face.into(),
+            rows: rows.collect(),
+        });
     }
-    let grid = Grid::of_curves(
-        vec!["s_over_arc".into(), quantity],
-        records[first].line,
-        curves,
-    );
-    check_shape(text, &grid, false).map(|()| Some(grid))
+
+    let names = vec!["s_over_arc".into(), quantity.into()];
+    let grid = Grid::of_curves(names, records[0].line, curves);
+    check_row_widths(text, &grid, ShortRows::Refused)?;
+    Ok(Some(grid))
 }

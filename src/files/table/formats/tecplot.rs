@@ -1,99 +1,127 @@
-//! Tecplot's ASCII files, whose heading is a record, and whose values may wrap or be packed by column.
+//! Reads Tecplot's ASCII files.
+//!
+//! ```text
+//! VARIABLES = "x", "p"
+//! ZONE T="suction side", I=2, DATAPACKING=POINT
+//! 0.0  300000
+//! 0.1  250000
+//! ```
+//!
+//! A file is a series of sections, each of which starts with a keyword. Each zone becomes a curve.
+//! A zone's values may wrap over lines in any way. They are packed either by point, which is one
+//! row after another, or by block, which is one column after another.
+
+use std::iter::repeat_n;
 
 use crate::Error;
-use crate::files::table::cell::{Cell, is_number, number};
-use crate::files::table::grid::{Grid, Row};
+use crate::files::table::cell::{Cell, is_number, parse_number};
+use crate::files::table::grid::{Curve, Grid, Row, list_columns};
 use crate::files::table::record::Record;
 use crate::files::table::request::Request;
 use crate::files::text::Text;
 
-/// The words that start a record. Only the first two matter.
-const KEYWORDS: [&str; 9] = [
-    "VARIABLES",
-    "ZONE",
-    "TITLE",
-    "FILETYPE",
-    "TEXT",
-    "GEOMETRY",
-    "CUSTOMLABELS",
-    "DATASETAUXDATA",
-    "VARAUXDATA",
+/// The keywords that start a section, and the kind of section that each starts.
+const KEYWORDS: [(&str, SectionKind); 9] = [
+    ("VARIABLES", SectionKind::Variables),
+    ("ZONE", SectionKind::Zone),
+    ("GEOMETRY", SectionKind::Geometry),
+    ("TITLE", SectionKind::Annotation),
+    ("FILETYPE", SectionKind::Annotation),
+    ("TEXT", SectionKind::Annotation),
+    ("CUSTOMLABELS", SectionKind::Annotation),
+    ("DATASETAUXDATA", SectionKind::Annotation),
+    ("VARAUXDATA", SectionKind::Annotation),
 ];
-/// A file within the size limit has no more values than this, unless it repeats them as `200*0.5`.
+/// The most values that a file may have. A file within the size limit can have more only by
+/// repeating them, as in `200*0.5`.
 const MAX_VALUES: usize = 1 << 21;
-/// The right packing gives columns that are at least this many times smoother than the wrong one does…
+/// If the lines do not show a zone's packing, the packing whose columns are this many times
+/// smoother is taken.
 const SMOOTHER: f64 = 1.5;
-/// …but lines that look like rows are overruled only by this factor, and with so many rows.
+/// If every line looks like one row, packing by block is taken only if it is this many times
+/// smoother.
 const FAR_SMOOTHER: f64 = 2.0;
-const ENOUGH_ROWS: usize = 12;
-
-/// One of Tecplot's records.
-#[derive(Default)]
-struct Entry<'a> {
-    keyword: &'static str,
-    line: usize,
-    /// What follows the keyword, on however many lines.
-    header: Vec<&'a str>,
-    /// Each with its line.
-    values: Vec<(&'a str, usize)>,
-}
+/// If every line looks like one row, smoothness overrules that only with at least this many rows.
+const MIN_ROWS_TO_OVERRULE: usize = 12;
 
 pub(super) fn read(text: &Text, records: &[Record], _: &Request) -> Result<Option<Grid>, Error> {
-    let is_variables = |record: &Record| matches!(tokens(record.text)[..], [word, "=", ..] if word.eq_ignore_ascii_case("VARIABLES"));
-    let may_be =
-        |record: &Record| record.text.trim_start().starts_with(['V', 'v']) && is_variables(record);
-    let Some(start) = records.iter().position(may_be) else {
+    let Some(start) = records.iter().position(declares_variables) else {
         return Ok(None);
     };
-    let entries = entries(&records[start..]).ok_or_else(|| {
-        Error::in_file(
+    let Some(sections) = split_sections(&records[start..]) else {
+        return Err(Error::in_file(
             &text.path,
-            format_args!("it has more than the limit of {MAX_VALUES} values"),
+            format_args!("the file has more than the limit of {MAX_VALUES} values"),
             "thin it out",
-        )
-    })?;
-    let names = entries[0].names();
-    let heading = Grid::of_curves(names.clone(), entries[0].line, Vec::new());
-    let mut curves = Vec::new();
-    for entry in entries
-        .iter()
-        .filter(|entry| KEYWORDS[..2].contains(&entry.keyword))
-    {
-        let rows = match entry.keyword == "VARIABLES" && entry.names() != names {
-            true => Err("these variables are not those above".into()),
-            false => entry.rows(names.len()),
-        };
-        let remedy =
-            "export one curve a zone, with every variable at its nodes, and with DATAPACKING given";
-        let rows = rows.map_err(|cause| {
-            text.error_on_line(entry.line, cause, remedy)
-                .having_found(&heading.found())
-        })?;
-        curves.push((
-            unquoted(entry.setting(&["T"]).unwrap_or_default()).into(),
-            rows,
         ));
+    };
+    let names = sections[0].variable_names();
+
+    let mut curves = Vec::new();
+    for section in &sections {
+        let refuse = |cause: String| {
+            let remedy = "export one curve for each zone, with every variable at its nodes, and \
+                          with DATAPACKING given";
+            text.error_on_line(section.line, cause, remedy)
+                .having_found(&list_columns(&names))
+        };
+        match section.kind {
+            SectionKind::Variables if section.variable_names() != names => {
+                return Err(refuse("these variables differ from those above".into()));
+            }
+            SectionKind::Variables | SectionKind::Zone => curves.push(Curve {
+                title: unquoted(section.setting(&["T"]).unwrap_or_default()).into(),
+                rows: section.rows(names.len()).map_err(refuse)?,
+            }),
+            SectionKind::Geometry | SectionKind::Annotation => {}
+        }
     }
-    Ok(Some(Grid::of_curves(names, heading.heading_line, curves)))
+    Ok(Some(Grid::of_curves(names, sections[0].line, curves)))
 }
 
-/// The words of a line, and each `=`. What stands in quotes or brackets is not split.
+/// Whether a line starts with `VARIABLES =`, which is how a Tecplot file is recognised.
+fn declares_variables(record: &Record) -> bool {
+    // Most lines fail this cheap test, and need not be split.
+    if !record.text.trim_start().starts_with(['V', 'v']) {
+        return false;
+    }
+    match tokens(record.text)[..] {
+        [keyword, "=", ..] => keyword.eq_ignore_ascii_case("VARIABLES"),
+        _ => false,
+    }
+}
+
+/// Splits a line at blanks and commas, and makes each `=` a token. Text in quotes or brackets is
+/// not split.
 fn tokens(line: &str) -> Vec<&str> {
-    let (mut tokens, mut start, mut quote, mut depth) = (Vec::new(), 0, None, 0_usize);
-    for (at, c) in line.char_indices().chain([(line.len(), '\n')]) {
+    let mut tokens = Vec::new();
+    let mut token_start = 0;
+    let mut open_quote = None;
+    let mut bracket_depth = 0_usize;
+    for (index, c) in line.char_indices() {
+        if let Some(quote) = open_quote {
+            if c == quote {
+                open_quote = None;
+            }
+            continue;
+        }
         match c {
-            _ if quote.is_some() && c != '\n' => quote = quote.filter(|&open| open != c),
-            '"' => quote = Some(c),
-            '\'' if at == start => quote = Some(c),
-            '(' | '[' => depth += 1,
-            ')' | ']' => depth = depth.saturating_sub(1),
-            ' ' | '\t' | ',' | '=' | '\n' if depth == 0 || c == '\n' => {
-                tokens.extend([&line[start..at], if c == '=' { "=" } else { "" }]);
-                start = at + 1;
+            '"' => open_quote = Some(c),
+            // Inside a word, this character is an apostrophe.
+            '\'' if index == token_start => open_quote = Some(c),
+            '(' | '[' => bracket_depth += 1,
+            ')' | ']' => bracket_depth = bracket_depth.saturating_sub(1),
+            ' ' | '\t' | ',' | '=' if bracket_depth == 0 => {
+                tokens.push(&line[token_start..index]);
+                if c == '=' {
+                    tokens.push("=");
+                }
+                token_start = index + 1;
             }
             _ => {}
         }
     }
+    tokens.push(&line[token_start..]);
     tokens.retain(|token| !token.is_empty());
     tokens
 }
@@ -102,152 +130,204 @@ fn unquoted(token: &str) -> &str {
     token.trim_matches(['"', '\'']).trim()
 }
 
-/// None past the limit of values.
-fn entries<'a>(records: &[Record<'a>]) -> Option<Vec<Entry<'a>>> {
-    let (mut entries, mut room) = (Vec::<Entry>::new(), MAX_VALUES);
-    for record in records
-        .iter()
-        .filter(|record| !record.text.trim_start().starts_with('#'))
+/// Splits a token such as `3*0.5` into a count and a value. Any other token counts once.
+fn split_repeat(token: &str) -> (usize, &str) {
+    if let Some((count, value)) = token.split_once('*')
+        && let Ok(count) = count.parse()
     {
-        let mut words = tokens(record.text);
-        let first = words.first().copied().unwrap_or_default();
-        if let Some(keyword) = KEYWORDS
-            .into_iter()
-            .find(|own| own.eq_ignore_ascii_case(first))
-        {
-            entries.push(Entry {
-                keyword,
-                line: record.line,
-                header: words.split_off(1),
-                values: Vec::new(),
-            });
+        return (count, value);
+    }
+    (1, token)
+}
+
+/// Groups the lines into sections. The first line must start one. Returns `None` if there are more
+/// than [`MAX_VALUES`] values.
+fn split_sections<'a>(records: &[Record<'a>]) -> Option<Vec<Section<'a>>> {
+    let mut sections: Vec<Section> = Vec::new();
+    let mut values_left = MAX_VALUES;
+    for record in records {
+        if record.text.trim_start().starts_with('#') {
             continue;
         }
-        // Values may follow the variables without a zone's record, and with other records between.
-        if entries.last()?.keyword != "GEOMETRY"
-            && !KEYWORDS[..2].contains(&entries.last()?.keyword)
-            && is_number(first)
-        {
-            entries.push(Entry {
-                keyword: "ZONE",
-                line: record.line,
-                ..Entry::default()
-            });
-        }
-        let entry = entries.last_mut()?;
-        if entry.values.is_empty() && !is_number(repeated(first).1) {
-            entry.header.extend(words);
+        let mut tokens = tokens(record.text);
+        let first_token = tokens.first().copied().unwrap_or_default();
+
+        let keyword = KEYWORDS
+            .iter()
+            .find(|(keyword, _)| keyword.eq_ignore_ascii_case(first_token));
+        if let Some(&(_, kind)) = keyword {
+            sections.push(Section::new(kind, record.line, tokens.split_off(1)));
             continue;
         }
-        for (count, value) in words.into_iter().map(repeated) {
-            room = room.checked_sub(count)?;
-            entry
-                .values
-                .extend(std::iter::repeat_n((value, record.line), count));
+
+        // Values may follow the variables without a `ZONE` line, even after a title or a text.
+        if sections.last()?.kind == SectionKind::Annotation && is_number(first_token) {
+            sections.push(Section::new(SectionKind::Zone, record.line, Vec::new()));
+        }
+
+        let section = sections.last_mut()?;
+        let (_, first_value) = split_repeat(first_token);
+        if section.values.is_empty() && !is_number(first_value) {
+            section.header.extend(tokens);
+            continue;
+        }
+        for token in tokens {
+            let (count, text) = split_repeat(token);
+            values_left = values_left.checked_sub(count)?;
+            let value = RawValue {
+                text,
+                line: record.line,
+            };
+            section.values.extend(repeat_n(value, count));
         }
     }
-    Some(entries)
+    Some(sections)
 }
 
-/// `3*0.5` is three values.
-fn repeated(word: &str) -> (usize, &str) {
-    word.split_once('*')
-        .and_then(|(count, value)| Some((count.parse().ok()?, value)))
-        .unwrap_or((1, word))
+#[derive(Clone, Copy, PartialEq)]
+enum SectionKind {
+    /// The names of the columns. Values may follow directly.
+    Variables,
+    /// A zone's settings, and then its values.
+    Zone,
+    /// A drawing on the plot, whose numbers are not data.
+    Geometry,
+    /// A title or other text, which has no lines of numbers.
+    Annotation,
 }
 
-impl Entry<'_> {
-    /// A unit in brackets belongs to the name before it.
-    fn names(&self) -> Vec<String> {
+/// A keyword, and everything up to the next one. Tecplot's manual calls this a record.
+struct Section<'a> {
+    kind: SectionKind,
+    line: usize,
+    /// The tokens between the keyword and the first value, which may be on several lines.
+    header: Vec<&'a str>,
+    values: Vec<RawValue<'a>>,
+}
+
+/// A value as it is written, and the line that it is on.
+#[derive(Clone, Copy)]
+struct RawValue<'a> {
+    text: &'a str,
+    line: usize,
+}
+
+impl<'a> Section<'a> {
+    fn new(kind: SectionKind, line: usize, header: Vec<&'a str>) -> Self {
+        Self {
+            kind,
+            line,
+            header,
+            values: Vec::new(),
+        }
+    }
+
+    /// The names in a `VARIABLES` section. A unit in brackets belongs to the name before it.
+    fn variable_names(&self) -> Vec<String> {
         let mut names: Vec<String> = Vec::new();
         for &token in self.header.iter().filter(|&&token| token != "=") {
-            match names.last_mut() {
-                Some(name) if token.starts_with(['(', '[']) => *name += &format!(" {token}"),
-                _ => names.extend(token.split("\"\"").map(|name| unquoted(name).to_string())),
+            if token.starts_with(['(', '['])
+                && let Some(name) = names.last_mut()
+            {
+                name.push(' ');
+                name.push_str(token);
+            } else {
+                // Names in quotes may touch, as in `"x""y"`.
+                names.extend(token.split("\"\"").map(|name| unquoted(name).to_string()));
             }
         }
         names
     }
 
+    /// The value of the first `KEY=VALUE` in the header that has one of these keys.
     fn setting(&self, keys: &[&str]) -> Option<&str> {
-        let is_wanted = |three: &&[&str]| {
-            three[1] == "=" && keys.iter().any(|key| key.eq_ignore_ascii_case(three[0]))
-        };
-        self.header.windows(3).find(is_wanted).map(|three| three[2])
+        for window in self.header.windows(3) {
+            if let [key, "=", value] = *window
+                && keys.iter().any(|wanted| wanted.eq_ignore_ascii_case(key))
+            {
+                return Some(value);
+            }
+        }
+        None
     }
 
-    fn count(&self, keys: &[&str]) -> Option<usize> {
+    fn integer_setting(&self, keys: &[&str]) -> Option<usize> {
         self.setting(keys)?.parse().ok()
     }
 
-    /// Whether `PASSIVEVARLIST=[2,4-6]` says that the zone has no values for a column.
+    /// The number of nodes of an ordered zone, I × J × K, if the header gives I.
+    fn ordered_node_count(&self) -> Option<usize> {
+        let i = self.integer_setting(&["I"])?;
+        let j = self.integer_setting(&["J"]).unwrap_or(1);
+        let k = self.integer_setting(&["K"]).unwrap_or(1);
+        Some(i.saturating_mul(j).saturating_mul(k))
+    }
+
+    /// Whether a list such as `PASSIVEVARLIST=[2,4-6]` says that the zone has no values for the
+    /// column with this index. The list counts columns from 1.
     fn is_passive(&self, column: usize) -> bool {
-        let list = self
-            .setting(&["PASSIVEVARLIST"])
-            .unwrap_or_default()
-            .trim_matches(['(', '[', ']', ')']);
-        list.split(',').any(|range| {
+        let list = self.setting(&["PASSIVEVARLIST"]).unwrap_or_default();
+        let mut ranges = list.trim_matches(['(', '[', ']', ')']).split(',');
+        ranges.any(|range| {
             let (first, last) = range.split_once('-').unwrap_or((range, range));
-            let ends = first
-                .trim()
-                .parse::<usize>()
-                .ok()
-                .zip(last.trim().parse().ok());
-            ends.is_some_and(|(first, last)| (first..=last).contains(&(column + 1)))
+            match (first.trim().parse::<usize>(), last.trim().parse()) {
+                (Ok(first), Ok(last)) => (first..=last).contains(&(column + 1)),
+                _ => false,
+            }
         })
     }
 
-    /// A row for each node. The list of elements that follows the nodes of a mesh holds no values.
-    fn rows(&self, columns: usize) -> Result<Vec<Row>, String> {
-        let location = self
-            .setting(&["VARLOCATION"])
-            .unwrap_or_default()
-            .to_uppercase();
-        if location.contains("CELLCENTERED") || self.setting(&["VARSHARELIST"]).is_some() {
+    /// Makes a row for each of the zone's nodes. On failure, it returns the cause.
+    fn rows(&self, column_count: usize) -> Result<Vec<Row>, String> {
+        let location = self.setting(&["VARLOCATION"]).unwrap_or_default();
+        let is_cell_centred = location.to_uppercase().contains("CELLCENTERED");
+        if is_cell_centred || self.setting(&["VARSHARELIST"]).is_some() {
             return Err(
                 "this zone has variables at its cells' centres, or shares some with another".into(),
             );
         }
-        let active: Vec<usize> = (0..columns)
+
+        let active_columns: Vec<usize> = (0..column_count)
             .filter(|&column| !self.is_passive(column))
             .collect();
-        let (width, found) = (active.len(), self.values.len());
+        let width = active_columns.len();
+        let found = self.values.len();
         if found == 0 || width == 0 {
             return Ok(Vec::new());
         }
-        let along = |key| self.count(&[key]).unwrap_or(1);
-        let ordered = self
-            .count(&["I"])
-            .map(|i| i.saturating_mul(along("J")).saturating_mul(along("K")));
-        let mesh_nodes = self.count(&["N", "NODES"]);
-        let nodes = mesh_nodes.or(ordered).unwrap_or(found / width);
+
+        let mesh_nodes = self.integer_setting(&["N", "NODES"]);
+        let stated_nodes = mesh_nodes.or(self.ordered_node_count());
+        let nodes = stated_nodes.unwrap_or(found / width);
         let needed = nodes.saturating_mul(width);
-        if found < needed
-            || (found > needed && mesh_nodes.is_none())
-            || nodes.saturating_mul(columns) > MAX_VALUES
-        {
+        // A mesh lists its elements after its nodes, so only a mesh may have numbers left over.
+        let has_too_many = found > needed && mesh_nodes.is_none();
+        if found < needed || has_too_many || nodes.saturating_mul(column_count) > MAX_VALUES {
             return Err(format!(
                 "this zone has {found} values, and {nodes} rows of {width} need {needed}"
             ));
         }
-        let packed = Packed {
+
+        let zone = ZoneValues {
             values: &self.values[..needed],
             nodes,
             width,
         };
-        let by_column = match self.setting(&["DATAPACKING", "F"]) {
-            Some(packing) => packing.to_uppercase().ends_with("BLOCK"),
-            None if mesh_nodes.or(ordered).is_none() => false,
-            None => packed
-                .is_by_column()
+        let packing = match self.setting(&["DATAPACKING", "F"]) {
+            Some(name) if name.to_uppercase().ends_with("BLOCK") => Packing::Block,
+            Some(_) => Packing::Point,
+            None if stated_nodes.is_none() => Packing::Point,
+            None => zone
+                .infer_packing()
                 .ok_or("this zone does not say whether it is packed by point or by block")?,
         };
+
         let row = |node: usize| {
-            let line = packed.value(by_column, node, 0).1;
-            let mut cells = vec![Cell::typed("", line); columns];
-            for (place, &column) in active.iter().enumerate() {
-                let (text, line) = packed.value(by_column, node, place);
-                cells[column] = Cell::typed(text, line);
+            let line = zone.value(packing, node, 0).line;
+            let mut cells = vec![Cell::empty(line); column_count];
+            for (variable, &column) in active_columns.iter().enumerate() {
+                let value = zone.value(packing, node, variable);
+                cells[column] = Cell::parse(value.text, value.line);
             }
             Row::new(line, cells)
         };
@@ -255,46 +335,78 @@ impl Entry<'_> {
     }
 }
 
-/// A zone's values.
-struct Packed<'a> {
-    values: &'a [(&'a str, usize)],
+/// The order in which a zone lists its values.
+#[derive(Clone, Copy)]
+enum Packing {
+    /// All the variables of one node, and then those of the next.
+    Point,
+    /// One variable at all the nodes, and then the next variable.
+    Block,
+}
+
+/// The values of a zone, which are `width` variables at each of its `nodes`.
+struct ZoneValues<'a> {
+    values: &'a [RawValue<'a>],
     nodes: usize,
     width: usize,
 }
 
-impl Packed<'_> {
-    fn value(&self, by_column: bool, node: usize, column: usize) -> (&str, usize) {
-        self.values[if by_column {
-            column * self.nodes + node
-        } else {
-            node * self.width + column
-        }]
-    }
-
-    /// Tecplot's default is by block, but many programs that write by point do not say so.
-    fn is_by_column(&self) -> Option<bool> {
-        let starts_line = |at: usize| at == 0 || self.values[at].1 != self.values[at - 1].1;
-        let start_lines =
-            |step: usize| (0..self.values.len()).step_by(step.max(1)).all(starts_line);
-        let lines = (0..self.values.len()).filter(|&at| starts_line(at)).count();
-        let gain = self.roughness(false) / self.roughness(true);
-        match (start_lines(self.width), start_lines(self.nodes)) {
-            (true, _) if lines == self.nodes => {
-                Some(self.nodes >= ENOUGH_ROWS && gain > FAR_SMOOTHER)
-            }
-            (true, false) => Some(false),
-            (false, true) => Some(true),
-            _ => (gain.max(gain.recip()) > SMOOTHER).then_some(gain > 1.0),
+impl ZoneValues<'_> {
+    fn value(&self, packing: Packing, node: usize, variable: usize) -> RawValue<'_> {
+        match packing {
+            Packing::Point => self.values[node * self.width + variable],
+            Packing::Block => self.values[variable * self.nodes + node],
         }
     }
 
-    /// The sum of the steps down every column. The wrong packing mixes the variables, and so has larger ones.
-    fn roughness(&self, by_column: bool) -> f64 {
-        let at = |node: usize, column: usize| number(self.value(by_column, node, column).0);
-        let steps =
-            (0..self.width).flat_map(|column| (1..self.nodes).map(move |node| (node, column)));
-        steps
-            .filter_map(|(node, column)| Some((at(node, column)? - at(node - 1, column)?).abs()))
-            .sum()
+    /// Infers the packing of a zone that does not state it, or returns `None` if that is unclear.
+    ///
+    /// Tecplot's default is by block, but many programs that write by point do not say so. The line
+    /// breaks are the first clue: a writer starts a new line for each node, or for each variable.
+    /// The second clue is that the right packing gives smoother columns.
+    fn infer_packing(&self) -> Option<Packing> {
+        let indices = 0..self.values.len();
+        let starts_line =
+            |index: usize| index == 0 || self.values[index].line != self.values[index - 1].line;
+        let breaks_every = |step: usize| indices.clone().step_by(step.max(1)).all(starts_line);
+        let lines_fit_points = breaks_every(self.width);
+        let lines_fit_blocks = breaks_every(self.nodes);
+        let line_count = indices.clone().filter(|&index| starts_line(index)).count();
+
+        // This is above 1 if packing by block gives the smoother columns.
+        let block_advantage = self.roughness(Packing::Point) / self.roughness(Packing::Block);
+
+        let is_by_block = if lines_fit_points && line_count == self.nodes {
+            // Every line looks like one row.
+            self.nodes >= MIN_ROWS_TO_OVERRULE && block_advantage > FAR_SMOOTHER
+        } else if lines_fit_points != lines_fit_blocks {
+            lines_fit_blocks
+        } else if block_advantage.max(block_advantage.recip()) > SMOOTHER {
+            block_advantage > 1.0
+        } else {
+            return None;
+        };
+        Some(if is_by_block {
+            Packing::Block
+        } else {
+            Packing::Point
+        })
+    }
+
+    /// The sum of the steps down every column. The wrong packing mixes the variables, and so has
+    /// larger steps.
+    fn roughness(&self, packing: Packing) -> f64 {
+        let number = |node, variable| parse_number(self.value(packing, node, variable).text);
+        let mut sum = 0.0;
+        for variable in 0..self.width {
+            for node in 1..self.nodes {
+                if let Some(value) = number(node, variable)
+                    && let Some(previous) = number(node - 1, variable)
+                {
+                    sum += (value - previous).abs();
+                }
+            }
+        }
+        sum
     }
 }

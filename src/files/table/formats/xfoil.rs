@@ -1,53 +1,59 @@
-//! XFOIL's `DUMP`, `DMP` and `CPWR` files. They are plain text, with conventions that no line states.
+//! Reads XFOIL's `DUMP`, `DMP` and `CPWR` files.
+//!
+//! They are plain text, with two conventions that no line states: the rows go over the upper
+//! surface first, and Cp is 1 − (U/U₁)². The reader passes those on as [`Hints`].
 
 use super::text::{self, Layout};
 use crate::Error;
-use crate::files::table::grid::{Evidence, Grid, Hints};
+use crate::files::table::grid::{Certainty, Grid, Hints};
 use crate::files::table::record::Record;
 use crate::files::table::request::Request;
 use crate::files::text::Text;
 use crate::files::units::bare;
 
-/// The first columns of a dump. Behind them, the heading and the rows do not match.
-const DUMP_COLUMNS: [&str; 4] = ["s", "x", "y", "uevinf"];
-/// XFOIL sets the names of its columns at least this far apart, which other programs do not.
-const PADDING: &str = "    ";
+/// The bare name of a dump's column of speeds, `Ue/Vinf`.
+const SPEED_COLUMN: &str = "uevinf";
+/// The first columns of a dump. After these, the heading and the rows do not match.
+const DUMP_COLUMNS: [&str; 4] = ["s", "x", "y", SPEED_COLUMN];
+/// XFOIL leaves at least this gap between the names of its columns, which other programs do not.
+const XFOIL_GAP: &str = "    ";
 
 pub(super) fn read(
     text: &Text,
     records: &[Record],
     request: &Request,
 ) -> Result<Option<Grid>, Error> {
-    let Some(mut layout) =
-        Layout::headed(records, request.known).filter(|_| request.columns.is_none())
-    else {
+    if request.columns.is_some() {
+        return Ok(None);
+    }
+    let Some(mut layout) = Layout::from_heading(records, request.known) else {
         return Ok(None);
     };
-    let (heading, names) = (
-        records[layout.titles].text.trim(),
-        Vec::from_iter(layout.names.iter().map(|own| bare(own))),
-    );
-    let is_pressures =
-        heading.starts_with('#') && (names == ["x", "cp"] || names == ["x", "y", "cp"]);
-    if !is_pressures && !names.iter().any(|name| name == "uevinf") {
+    let heading = records[layout.start].text.trim();
+    let names: Vec<String> = layout.names.iter().map(|name| bare(name)).collect();
+
+    let is_cpwr = heading.starts_with('#') && (names == ["x", "cp"] || names == ["x", "y", "cp"]);
+    let is_dump = names.iter().any(|name| name == SPEED_COLUMN);
+    if !is_cpwr && !is_dump {
         return Ok(None);
     }
     if names.iter().take(DUMP_COLUMNS.len()).eq(DUMP_COLUMNS) {
         layout.names.truncate(DUMP_COLUMNS.len());
-        layout.is_open_ended = true;
+        layout.ignores_extra_cells = true;
     }
-    let evidence = if heading.contains(&format!("x{PADDING}")) {
-        Evidence::Certain
+
+    let incompressible_cp = if !is_cpwr {
+        None
+    } else if heading.contains(&format!("x{XFOIL_GAP}")) {
+        Some(Certainty::Certain)
     } else {
-        Evidence::Likely
+        Some(Certainty::Likely)
     };
     let hints = Hints {
         lists_upper_first: true,
-        has_incompressible_cp: is_pressures.then_some(evidence),
+        incompressible_cp,
         pitch: None,
     };
-    Ok(Some(Grid {
-        hints,
-        ..text::with_layout(text, records, &layout)?
-    }))
+    let grid = text::read_with_layout(text, records, &layout)?;
+    Ok(Some(Grid { hints, ..grid }))
 }

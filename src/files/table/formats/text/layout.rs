@@ -1,252 +1,335 @@
 //! Finds where a table starts among the lines of a file, and what separates its cells.
+//!
+//! Each of the first lines is split with each separator, and every such split is a [`Candidate`]
+//! for the table's first line. There are three ways to choose among the candidates: by the names
+//! that the user gave, by a heading with known names, and by the shape of the rows alone.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::files::table::cell::starts_a_comment;
+use crate::files::table::cell::{Cell, starts_a_comment};
+use crate::files::table::face::{face_of_plain_title, split_off_face};
 use crate::files::table::grid::{Grid, Row};
-use crate::files::table::heading::{Heading, count_known, words};
+use crate::files::table::heading::{Heading, is_known, words};
 use crate::files::table::record::{Record, Separator};
-use crate::files::table::title::{face_alone, without_face};
-use crate::files::units::{RAISED_POWERS, bare, loses_a_sign, with_slashes};
+use crate::files::units::{RAISED_POWERS, bare, has_meaningful_symbol, with_slashes};
 
-/// A table's start is looked for this far down.
+/// The start of a table is looked for in this many lines, not counting blank ones.
 const MAX_TITLE_LINES: usize = 100;
-/// A heading has numbers within this many lines. Units, a comment and a block's title may come between.
-const LINES_TO_DATA: usize = 4;
+/// The first row of numbers is looked for in this many lines under a heading. A line of units, a
+/// comment and a block's title may come before it.
+const MAX_LINES_TO_FIRST_ROW: usize = 4;
 
+/// Where a table is in its file, and how its lines divide into columns.
 #[derive(Clone)]
 pub(crate) struct Layout {
     pub names: Vec<String>,
+    /// Whether the file or the user names the columns. If not, the names serve only in messages.
     pub is_named: bool,
-    /// The line of the heading, or of the first row if there is none.
+    /// The line number of the heading, or of the first row if there is no heading.
     pub line: usize,
     pub(super) separator: Separator,
-    /// How many records stand above the table and its heading.
-    pub titles: usize,
-    /// The record that is the first row.
-    pub(super) first: usize,
-    /// Whether the cells past the heading's last are to be ignored.
-    pub is_open_ended: bool,
-}
-
-/// One of the first records, split in one way.
-struct Way {
-    at: usize,
-    separator: Separator,
-    row: Row,
-}
-
-impl Way {
-    fn all<'a>(records: &'a [Record]) -> impl Iterator<Item = Self> + 'a {
-        let ways = |(at, record): (usize, &'a Record)| {
-            record.separators().iter().map(move |&separator| Self {
-                at,
-                separator,
-                row: record.split(separator),
-            })
-        };
-        records
-            .iter()
-            .take(MAX_TITLE_LINES)
-            .enumerate()
-            .flat_map(ways)
-            .filter(|way| way.row.cells.len() > 1)
-    }
-
-    /// Those that could be the first row of a table without a heading.
-    fn numeric<'a>(records: &'a [Record]) -> impl Iterator<Item = Self> + 'a {
-        Self::all(records).filter(|way| {
-            way.row.numbers() > 1 && !starts_a_comment(records[way.at].text.trim_start())
-        })
-    }
-
-    fn layout(&self, names: Vec<String>, is_named: bool, first: usize) -> Layout {
-        let (line, separator) = (self.row.line, self.separator);
-        Layout {
-            names,
-            is_named,
-            line,
-            separator,
-            titles: self.at,
-            first,
-            is_open_ended: false,
-        }
-    }
+    /// The index of the table's first record: its recognised heading, or else its first row.
+    pub start: usize,
+    /// The index of the first record after the heading and its line of units.
+    pub(super) first_row: usize,
+    /// Whether a row's cells beyond the last column are ignored, rather than refused.
+    pub ignores_extra_cells: bool,
 }
 
 impl Layout {
-    /// The table whose first row of numbers has a cell for each of `names`.
-    pub(super) fn given(records: &[Record], names: &[String]) -> Option<Self> {
-        let fitting = || Way::numeric(records).filter(|way| way.row.filled() == names.len());
+    /// Finds the table whose first row of numbers has a cell for each of the user's `names`.
+    pub(super) fn from_given_names(records: &[Record], names: &[String]) -> Option<Self> {
         // A title may have as many words as the table has columns, but it has fewer numbers.
-        let most = fitting().map(|way| way.row.numbers()).max()?;
-        let way = fitting().find(|way| way.row.numbers() == most)?;
-        let mut names = names.iter().cloned();
-        let name = |cell: &str| {
-            if cell.is_empty() {
-                Some(String::new())
+        let first_row = numeric_candidates(records)
+            .filter(|candidate| candidate.row.filled_count() == names.len())
+            .min_by_key(|candidate| Reverse(candidate.row.number_count()))?;
+
+        // The user's names skip any empty columns.
+        let mut unused_names = names.iter();
+        let mut column_names = Vec::new();
+        for text in first_row.row.texts() {
+            if text.is_empty() {
+                column_names.push(String::new());
             } else {
-                names.next()
+                column_names.push(unused_names.next()?.clone());
             }
-        };
-        Some(way.layout(
-            way.row.texts().map(name).collect::<Option<_>>()?,
-            true,
-            way.at,
-        ))
-    }
-
-    /// The table that most of the first lines fit. Its columns go by the words above them, or else by their numbers.
-    pub(super) fn unnamed(records: &[Record]) -> Option<Self> {
-        // One cell may be a label.
-        let rows = || Way::numeric(records).filter(|way| way.row.numbers() + 1 >= way.row.filled());
-        let shape = |way: &Way| (way.separator == Separator::Blanks, way.row.cells.len());
-        let mut votes: BTreeMap<(bool, usize), (usize, usize)> = BTreeMap::new();
-        for way in rows() {
-            let (count, most_numbers) = votes.entry(shape(&way)).or_default();
-            (*count, *most_numbers) = (*count + 1, way.row.numbers().max(*most_numbers));
         }
-        let (usual, (_, numbers)) = votes
-            .into_iter()
-            .max_by_key(|&((blanks, _), (count, _))| (count, blanks))?;
-        let way = rows().find(|way| shape(way) == usual && way.row.numbers() == numbers)?;
-        let above = records[..way.at]
-            .last()
-            .map(|record| record.split(way.separator));
-        Some(
-            match above.filter(|above| above.cells.len() == usual.1 && above.words() == usual.1) {
-                Some(above) => Self {
-                    line: above.line,
-                    ..way.layout(above.texts().map(Into::into).collect(), false, way.at)
-                },
-                None => way.layout(Grid::numbered_names(usual.1), false, way.at),
-            },
-        )
+        Some(Self::starting_at(&first_row, column_names))
     }
 
-    /// A title may name a column or two by chance, so the heading is the line that names most, and
-    /// has numbers under it.
-    pub fn headed(records: &[Record], known: &[Heading]) -> Option<Self> {
-        let below = |way: &Way, down: usize| Some(records.get(way.at + down)?.split(way.separator));
-        let first_row = |way: &Way| {
-            let records = records.iter().skip(way.at + 1).take(LINES_TO_DATA);
-            let mut rows = records.map(|record| fitted(record, way.separator, way.row.cells.len()));
-            rows.find(|row| row.numbers() > 0)
-        };
-        let fits =
-            |way: &Way| below(way, 1).is_some_and(|row| row.cells.len() == way.row.cells.len());
-        let known_in = |way: &Way| {
-            let count = |name: &str| count_known([name].into_iter(), known);
-            let is_known = |name: &&str| {
-                count(name) > 0 || without_face(name).is_some_and(|(rest, _)| count(&rest) > 0)
-            };
-            way.row.texts().filter(is_known).count()
-        };
-        let ways = Way::all(records)
-            .filter(|way| way.row.numbers() == 0 && known_in(way) > 0)
-            .filter(|way| face_alone(records[way.at].text).is_none());
-        let way = ways.min_by_key(|way| {
-            let names = known_in(way);
-            Reverse((
-                first_row(way).is_some(),
-                names > 1,
-                way.separator != Separator::Blanks,
-                names,
-                fits(way),
-            ))
-        })?;
+    /// Finds the table that most of the first lines fit, in a file with no known heading. Its
+    /// columns are called by the words above them, or else by their numbers.
+    pub(super) fn from_rows(records: &[Record]) -> Option<Self> {
+        // One cell of a row may be a label.
+        let rows: Vec<Candidate> = numeric_candidates(records)
+            .filter(|candidate| candidate.row.number_count() + 1 >= candidate.row.filled_count())
+            .collect();
 
-        let mut layout = way.layout(way.row.texts().map(Into::into).collect(), true, way.at + 1);
-        let width = first_row(&way).map_or(0, |row| row.cells.len());
-        if let Some(units) =
-            below(&way, 1).filter(|row| row.numbers() == 0 && fits(&way) && is_units(row, &way.row))
-        {
-            let columns = layout.names.iter_mut().zip(units.texts());
-            for (name, unit) in
-                columns.filter(|(name, unit)| !unit.is_empty() && !ends_in(name, unit))
-            {
-                *name += &format!(" {unit}");
+        let mut votes: BTreeMap<RowShape, usize> = BTreeMap::new();
+        for row in &rows {
+            *votes.entry(row.shape()).or_default() += 1;
+        }
+        let (usual_shape, _) = votes
+            .into_iter()
+            .max_by_key(|&(shape, count)| (count, shape.is_split_at_blanks))?;
+
+        // The table starts at the first of the rows of that shape that have the most numbers.
+        let first_row = rows
+            .iter()
+            .filter(|candidate| candidate.shape() == usual_shape)
+            .min_by_key(|candidate| Reverse(candidate.row.number_count()))?;
+        let width = usual_shape.width;
+        let mut layout = Self::starting_at(first_row, Grid::numbered_names(width));
+        layout.is_named = false;
+
+        if let Some(record) = records[..first_row.index].last() {
+            let above = record.split(first_row.separator);
+            if above.cells.len() == width && above.word_count() == width {
+                layout.line = above.line;
+                layout.names = above.texts().map(String::from).collect();
             }
-            layout.first += 1;
-        } else if layout.names.len() > width {
-            layout.narrow_to(width, records[way.at].text);
         }
         Some(layout)
     }
 
-    /// A heading may seem wider than its rows because of a comment mark, or of names with spaces in them.
-    fn narrow_to(&mut self, width: usize, heading: &str) {
-        if self.names[0] == "#" && self.names.len() == width + 1 {
-            self.names.remove(0);
-        } else if self.separator == Separator::Blanks {
-            let apart = heading
-                .trim_start_matches(['#', ' '])
-                .split("  ")
-                .map(str::trim);
-            let names: Vec<String> = apart
-                .filter(|name| !name.is_empty())
-                .map(Into::into)
-                .collect();
-            if names.len() == width {
-                self.names = names;
+    /// Finds the table whose heading has some of the `known` names. A title may name a column or
+    /// two by chance, so the line with the best [`HeadingScore`] is taken, and the first in a tie.
+    pub fn from_heading(records: &[Record], known: &[Heading]) -> Option<Self> {
+        let heading = candidates(records)
+            .filter(|candidate| candidate.could_be_heading(records, known))
+            .min_by_key(|candidate| Reverse(candidate.heading_score(records, known)))?;
+
+        let names = heading.row.texts().map(String::from).collect();
+        let mut layout = Self::starting_at(&heading, names);
+        layout.first_row += 1;
+
+        if let Some(units) = heading.units_below(records) {
+            layout.append_units(&units);
+            layout.first_row += 1;
+        } else {
+            let row_width = heading
+                .first_numbers_below(records)
+                .map_or(0, |row| row.cells.len());
+            if layout.names.len() > row_width {
+                layout.narrow_to(row_width, records[heading.index].text);
+            }
+        }
+        Some(layout)
+    }
+
+    /// Makes the layout of a table whose first row is this candidate.
+    fn starting_at(candidate: &Candidate, names: Vec<String>) -> Self {
+        Self {
+            names,
+            is_named: true,
+            line: candidate.row.line,
+            separator: candidate.separator,
+            start: candidate.index,
+            first_row: candidate.index,
+            ignores_extra_cells: false,
+        }
+    }
+
+    /// Adds each cell of a line of units to its column's name, unless the name has that unit.
+    fn append_units(&mut self, units: &Row) {
+        for (name, unit) in self.names.iter_mut().zip(units.texts()) {
+            if !unit.is_empty() && !ends_with_unit(name, unit) {
+                name.push(' ');
+                name.push_str(unit);
             }
         }
     }
 
-    /// A record's cells, without any remark behind the table's columns.
+    /// Tries to fit a heading to rows that have only `width` cells. The heading may seem wider
+    /// because it starts with a comment mark, or because its names have spaces in them.
+    fn narrow_to(&mut self, width: usize, heading: &str) {
+        if self.names[0] == "#" && self.names.len() == width + 1 {
+            self.names.remove(0);
+        } else if self.separator == Separator::Blanks {
+            let between_double_spaces: Vec<String> = heading
+                .trim_start_matches(['#', ' '])
+                .split("  ")
+                .map(str::trim)
+                .filter(|name| !name.is_empty())
+                .map(String::from)
+                .collect();
+            if between_double_spaces.len() == width {
+                self.names = between_double_spaces;
+            }
+        }
+    }
+
+    /// Splits a record into this table's columns, without any remark that follows them.
     pub(super) fn row(&self, record: &Record) -> Row {
-        let (width, mut row) = (
-            self.names.len(),
-            fitted(record, self.separator, self.names.len()),
-        );
-        if self.is_open_ended || ends_in_remark(&row, width) {
+        let width = self.names.len();
+        let mut row = split_to_width(record, self.separator, width);
+        if self.ignores_extra_cells || ends_in_remark(&row, width) {
             row.cells.truncate(width);
         }
         row
     }
 }
 
-/// A record split by `separator` or, if only another gives it `width` columns, by that.
-fn fitted(record: &Record, separator: Separator, width: usize) -> Row {
+/// One of a file's first records, split with one separator into two or more cells.
+struct Candidate {
+    /// The record's index.
+    index: usize,
+    separator: Separator,
+    row: Row,
+}
+
+/// What the rows of one table have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct RowShape {
+    is_split_at_blanks: bool,
+    width: usize,
+}
+
+/// How much a line looks like a table's heading. Scores are compared field by field, so the fields
+/// are in order of importance.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct HeadingScore {
+    has_numbers_below: bool,
+    has_several_known_names: bool,
+    /// Whether a character such as a comma separates the cells. Any title can be split at blanks.
+    has_delimiter: bool,
+    known_names: usize,
+    is_as_wide_as_next_line: bool,
+}
+
+/// Every way of splitting each of the first records, in the order of the records.
+fn candidates<'a>(records: &'a [Record]) -> impl Iterator<Item = Candidate> + 'a {
+    let splits = |(index, record): (usize, &'a Record)| {
+        record.separators().iter().map(move |&separator| Candidate {
+            index,
+            separator,
+            row: record.split(separator),
+        })
+    };
+    records
+        .iter()
+        .take(MAX_TITLE_LINES)
+        .enumerate()
+        .flat_map(splits)
+        .filter(|candidate| candidate.row.cells.len() > 1)
+}
+
+/// The candidates that could be a row of data: they have two numbers or more, and are not comments.
+fn numeric_candidates<'a>(records: &'a [Record]) -> impl Iterator<Item = Candidate> + 'a {
+    candidates(records).filter(|candidate| {
+        let text = records[candidate.index].text.trim_start();
+        candidate.row.number_count() > 1 && !starts_a_comment(text)
+    })
+}
+
+impl Candidate {
+    fn shape(&self) -> RowShape {
+        RowShape {
+            is_split_at_blanks: self.separator == Separator::Blanks,
+            width: self.row.cells.len(),
+        }
+    }
+
+    /// Whether the line has a known name and no number, and is not a title like `Pressure side`.
+    fn could_be_heading(&self, records: &[Record], known: &[Heading]) -> bool {
+        self.row.number_count() == 0
+            && self.count_known_names(known) > 0
+            && face_of_plain_title(records[self.index].text).is_none()
+    }
+
+    fn heading_score(&self, records: &[Record], known: &[Heading]) -> HeadingScore {
+        let known_names = self.count_known_names(known);
+        HeadingScore {
+            has_numbers_below: self.first_numbers_below(records).is_some(),
+            has_several_known_names: known_names > 1,
+            has_delimiter: self.separator != Separator::Blanks,
+            known_names,
+            is_as_wide_as_next_line: self.next_line_if_as_wide(records).is_some(),
+        }
+    }
+
+    /// Counts the cells that are a known name, perhaps with a side, as in `SS Mach`.
+    fn count_known_names(&self, known: &[Heading]) -> usize {
+        let is_known_name = |name: &&str| {
+            is_known(name, known)
+                || split_off_face(name).is_some_and(|(rest, _)| is_known(&rest, known))
+        };
+        self.row.texts().filter(is_known_name).count()
+    }
+
+    /// The first of the next few lines that has a number in it.
+    fn first_numbers_below(&self, records: &[Record]) -> Option<Row> {
+        records[self.index + 1..]
+            .iter()
+            .take(MAX_LINES_TO_FIRST_ROW)
+            .map(|record| split_to_width(record, self.separator, self.row.cells.len()))
+            .find(|row| row.number_count() > 0)
+    }
+
+    /// The next line, if the same separator splits it into as many cells as this one.
+    fn next_line_if_as_wide(&self, records: &[Record]) -> Option<Row> {
+        let next = records.get(self.index + 1)?.split(self.separator);
+        if next.cells.len() == self.row.cells.len() {
+            Some(next)
+        } else {
+            None
+        }
+    }
+
+    /// The line under this heading, if it gives the columns' units. A line of words there may
+    /// instead repeat the heading, or name a side.
+    fn units_below(&self, records: &[Record]) -> Option<Row> {
+        let next = self.next_line_if_as_wide(records)?;
+        let repeats_heading = next.texts().eq(self.row.texts());
+        let as_title = next.texts().collect::<Vec<_>>().join(" ");
+        let names_side = face_of_plain_title(&as_title).is_some();
+        if next.number_count() > 0 || repeats_heading || names_side {
+            return None;
+        }
+        Some(next)
+    }
+}
+
+/// Splits a record with `separator`. If that does not give a row of `width` cells with a number in
+/// it, the other separators are tried, because one line of a table may have been typed differently.
+fn split_to_width(record: &Record, separator: Separator, width: usize) -> Row {
     let row = record.split(separator);
-    if row.cells.len() >= width && row.numbers() > 0 {
+    if row.cells.len() >= width && row.number_count() > 0 {
         return row;
     }
+
     // In a table of two columns, `0,5` may be one number.
-    let is_possible =
-        |&&other: &&Separator| other != Separator::COMMA || width > 2 || record.text.contains('.');
-    let mut others = record
-        .separators()
-        .iter()
-        .filter(is_possible)
-        .map(|&other| record.split(other));
-    others
-        .find(|other| other.cells.len() == width && other.numbers() > row.numbers())
-        .unwrap_or(row)
+    let may_have_decimal_comma = width <= 2 && !record.text.contains('.');
+    for &other_separator in record.separators() {
+        if other_separator == Separator::COMMA && may_have_decimal_comma {
+            continue;
+        }
+        let other_row = record.split(other_separator);
+        if other_row.cells.len() == width && other_row.number_count() > row.number_count() {
+            return other_row;
+        }
+    }
+    row
 }
 
-/// Whether a row's cells past the table's `width` are a comment, or words behind nothing but numbers.
+/// Whether a row's cells beyond the table's `width` are a remark. They are if they start with a
+/// comment mark, or if they have no digit and every cell before them is a number.
 fn ends_in_remark(row: &Row, width: usize) -> bool {
-    let Some((own, rest @ [next, ..])) = row.cells.split_at_checked(width) else {
+    if row.cells.len() <= width {
         return false;
-    };
-    let has_no_digit = rest
-        .iter()
-        .all(|cell| !cell.text.contains(|c: char| c.is_ascii_digit()));
-    starts_a_comment(&next.text) || (own.iter().all(|cell| cell.is_number()) && has_no_digit)
+    }
+    let (columns, extra) = row.cells.split_at(width);
+    starts_a_comment(&extra[0].text)
+        || (columns.iter().all(Cell::is_number) && !extra.iter().any(Cell::has_digit))
 }
 
-/// Whether the line of words under a heading gives its units. It may also repeat it, or name a side.
-fn is_units(row: &Row, heading: &Row) -> bool {
-    row.texts().ne(heading.texts())
-        && face_alone(&row.texts().collect::<Vec<_>>().join(" ")).is_none()
-}
-
-/// Whether a column's name has this unit already.
-fn ends_in(name: &str, unit: &str) -> bool {
+/// Whether a column's name already ends with this unit.
+fn ends_with_unit(name: &str, unit: &str) -> bool {
+    let unit = with_slashes(unit, &RAISED_POWERS);
+    if has_meaningful_symbol(&unit) {
+        return false;
+    }
     let words = words(name);
-    let unit = &with_slashes(unit, &RAISED_POWERS);
-    !loses_a_sign(unit)
-        && (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(unit))
+    (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(&unit))
 }

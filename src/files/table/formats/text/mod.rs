@@ -1,4 +1,7 @@
-//! Rows of cells under a heading, as people and spreadsheets write them.
+//! Reads plain text: rows of cells under a heading, as people and spreadsheets write them.
+//!
+//! `layout` finds where the table starts, what separates its cells, and what its columns are
+//! called. `body` then sorts the lines below into rows, titles and remarks.
 
 mod body;
 mod layout;
@@ -6,144 +9,188 @@ mod layout;
 pub(super) use self::layout::Layout;
 use crate::Error;
 use crate::files::table::cell::is_number;
-use crate::files::table::grid::{Grid, Row};
-use crate::files::table::heading::{count_known, words};
+use crate::files::table::grid::{Grid, Row, list_columns};
+use crate::files::table::heading::{Heading, is_known, words};
 use crate::files::table::record::{Record, Separator};
 use crate::files::table::request::Request;
 use crate::files::text::Text;
 
+/// The advice for a user whose list of column names does not fit the table.
+pub(super) const NAME_EVERY_COLUMN: &str =
+    "give each column a name, with its own unit; `-` ignores one";
+
+/// Whether a row may have fewer cells than the table has columns.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ShortRows {
+    /// The cells have a delimiter such as a comma, so only the last ones can be missing.
+    Allowed,
+    /// Blanks separate the cells, so there is no telling which one is missing.
+    Refused,
+}
+
+/// Reads a table of plain text. Curves that stand side by side are stacked, except in a profile.
 pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result<Grid, Error> {
-    let layout = layout(text, records, request)?;
-    let grid = with_layout(text, records, &layout)?;
+    let layout = find_layout(text, records, request)?;
+    let grid = read_with_layout(text, records, &layout)?;
     if request.is_profile {
         return Ok(grid);
     }
-    let above = records[..layout.titles]
+
+    let row_above = records[..layout.start]
         .last()
         .map(|record| record.split(layout.separator));
-    Ok(grid
-        .with_sides_stacked()
-        .with_series_stacked(&above.iter().flat_map(Row::texts).collect::<Vec<_>>()))
+    let titles: Vec<&str> = match &row_above {
+        Some(row) => row.texts().collect(),
+        None => Vec::new(),
+    };
+    Ok(grid.with_sides_stacked().with_series_stacked(&titles))
 }
 
-pub(super) fn with_layout(text: &Text, records: &[Record], layout: &Layout) -> Result<Grid, Error> {
+/// Reads the rows of a table whose layout is known, and checks that each fits the heading.
+pub(super) fn read_with_layout(
+    text: &Text,
+    records: &[Record],
+    layout: &Layout,
+) -> Result<Grid, Error> {
     let grid = body::read(records, layout);
-    check_shape(text, &grid, layout.separator != Separator::Blanks).map(|()| grid)
+    let short_rows = match layout.separator {
+        Separator::Character(_) => ShortRows::Allowed,
+        Separator::Blanks => ShortRows::Refused,
+    };
+    check_row_widths(text, &grid, short_rows)?;
+    Ok(grid)
 }
 
-fn layout(text: &Text, records: &[Record], request: &Request) -> Result<Layout, Error> {
-    let headed = Layout::headed(records, request.known);
-    let fail = |line: usize, cause: &str, remedy: &str| {
-        let own = headed.clone().or_else(|| Layout::unnamed(records));
-        let found = own.map(|own| {
-            Grid {
-                names: own.names,
-                ..Grid::default()
-            }
-            .found()
-        });
-        found
-            .iter()
-            .fold(text.error_on_line(line, cause, remedy), |error, found| {
-                error.having_found(found)
-            })
-    };
+/// Finds the layout from the user's names for the columns, or else from the file's heading, or else
+/// from the rows alone.
+fn find_layout(text: &Text, records: &[Record], request: &Request) -> Result<Layout, Error> {
+    let from_heading = Layout::from_heading(records, request.known);
     let first_line = records.first().map_or(0, |record| record.line);
+    let refuse = |line: usize, cause: &str, remedy: &str| {
+        let error = text.error_on_line(line, cause, remedy);
+        match from_heading.clone().or_else(|| Layout::from_rows(records)) {
+            Some(layout) => Err(error.having_found(&list_columns(&layout.names))),
+            None => Err(error),
+        }
+    };
+
     let Some(given) = request.given_names() else {
-        let is_enough = |layout: &Layout| {
-            !request.is_profile
-                || count_known(layout.names.iter().map(String::as_str), request.known) > 1
+        if let Some(layout) = &from_heading
+            && is_credible_heading(&layout.names, request)
+        {
+            return Ok(layout.clone());
+        }
+        return match Layout::from_rows(records) {
+            Some(layout) => Ok(layout),
+            None if request.is_profile => {
+                refuse(first_line, "no line is a row of numbers", request.expected)
+            }
+            None => refuse(first_line, "no line names the columns", request.expected),
         };
-        let cause = if request.is_profile {
-            "no line is a row of numbers"
-        } else {
-            "no line names the columns"
-        };
-        let layout = headed
-            .clone()
-            .filter(is_enough)
-            .or_else(|| Layout::unnamed(records));
-        return layout.ok_or_else(|| fail(first_line, cause, request.expected));
     };
-    let (names, remedy) = (
-        given.join(","),
-        "give each column a name, with its own unit; `-` ignores one",
-    );
-    let layout = Layout::given(records, &given).ok_or_else(|| {
-        fail(
-            first_line,
-            &format!("no line of numbers has a cell for each of `{names}`"),
-            remedy,
-        )
-    })?;
-    // Where two series stand side by side, only the tail of the longer has so few cells.
-    let is_wider_row = |record: &&Record| {
-        !record.is_comment() && record.split(layout.separator).numbers() > given.len()
+
+    let given_list = given.join(",");
+    let Some(layout) = Layout::from_given_names(records, &given) else {
+        let cause = format!("no line of numbers has a cell for each of `{given_list}`");
+        return refuse(first_line, &cause, NAME_EVERY_COLUMN);
     };
-    if let [_, last] = records[..layout.first]
-        .iter()
-        .rev()
-        .take(2)
-        .filter(is_wider_row)
-        .collect::<Vec<_>>()[..]
+
+    // If two series stand side by side and the user names only one pair of columns, the names fit
+    // just the tail of the longer series. The rows above that tail give it away.
+    let is_wider_row = |record: &Record| {
+        !record.is_comment() && record.split(layout.separator).number_count() > given.len()
+    };
+    if let [.., upper, lower] = &records[..layout.first_row]
+        && is_wider_row(upper)
+        && is_wider_row(lower)
     {
-        return Err(fail(
-            last.line,
-            &format!("these rows have more cells than `{names}` names"),
-            remedy,
-        ));
+        let cause = format!("these rows have more cells than `{given_list}` names");
+        return refuse(upper.line, &cause, NAME_EVERY_COLUMN);
     }
-    match headed.as_ref().and_then(|own| {
-        Some((
-            own.line,
-            clash_of_units(&own.names, &layout.names, request)?,
-        ))
-    }) {
-        Some((line, cause)) => Err(fail(line, &cause, "correct one of the two")),
-        None => Ok(layout),
+
+    if let Some(heading) = &from_heading
+        && let Some(cause) = find_unit_conflict(&heading.names, &layout.names, request)
+    {
+        return refuse(heading.line, &cause, "correct one of the two");
     }
+    Ok(layout)
 }
 
-/// The user may say what a column is, but a unit that contradicts the file's own is a slip.
-pub(super) fn clash_of_units(
-    own: &[String],
-    given: &[String],
-    request: &Request,
-) -> Option<String> {
-    let clash = |(own, given): &(&String, &String)| {
-        request.known.iter().any(|heading| {
-            let units = [own, given].map(|name| {
-                heading
-                    .unit_in(&words(name))
-                    .filter(|unit| !unit.name.is_empty())
-            });
-            matches!(units, [Some(one), Some(other)] if one.to_si(1.0) != other.to_si(1.0))
-        })
-    };
-    let (name, given) = own.iter().zip(given).find(clash)?;
-    Some(format!(
-        "this column is headed `{name}`, but was named `{given}`, in another unit"
-    ))
-}
-
-/// A row with a cell too many would put values in the wrong columns. So would one with too few, unless `may_be_short`.
-pub(super) fn check_shape(text: &Text, grid: &Grid, may_be_short: bool) -> Result<(), Error> {
-    let columns = grid.names.len();
-    let is_unsplit = |cell: &str| {
-        cell.split([' ', '\t', ';', ','])
-            .filter(|part| is_number(part))
+/// Whether a line with these names is the table's heading. A profile needs no heading, so a line
+/// that names only one of its columns is taken for a title.
+fn is_credible_heading(names: &[String], request: &Request) -> bool {
+    !request.is_profile
+        || names
+            .iter()
+            .filter(|name| is_known(name, request.known))
             .count()
             > 1
-            && !is_number(cell)
+}
+
+/// Describes the first column to which the user gave another unit than the file does. The user may
+/// say what a column is, but a contradicting unit is a mistake.
+pub(super) fn find_unit_conflict(
+    file_names: &[String],
+    given_names: &[String],
+    request: &Request,
+) -> Option<String> {
+    for (file_name, given_name) in file_names.iter().zip(given_names) {
+        for &heading in request.known {
+            if let Some(file_unit) = unit_in_si(heading, file_name)
+                && let Some(given_unit) = unit_in_si(heading, given_name)
+                && file_unit != given_unit
+            {
+                return Some(format!(
+                    "this column is headed `{file_name}`, but was named `{given_name}`, in another \
+                     unit"
+                ));
+            }
+        }
+    }
+    None
+}
+
+/// The SI value of a cell that holds 1, if the column's name is of this kind and states a unit.
+fn unit_in_si(heading: Heading, name: &str) -> Option<f64> {
+    let unit = heading.unit_in(&words(name))?;
+    if unit.name.is_empty() {
+        None
+    } else {
+        Some(unit.to_si(1.0))
+    }
+}
+
+/// Refuses a row with too many or too few cells, whose values would land in the wrong columns.
+pub(super) fn check_row_widths(
+    text: &Text,
+    grid: &Grid,
+    short_rows: ShortRows,
+) -> Result<(), Error> {
+    let width = grid.names.len();
+    let is_misfit = |row: &&Row| {
+        if row.cells.len() < width {
+            short_rows == ShortRows::Refused || row.texts().any(holds_several_numbers)
+        } else {
+            row.texts().skip(width).any(|cell| !cell.is_empty())
+        }
     };
-    let misfit = |row: &&Row| {
-        row.texts().skip(columns).any(|cell| !cell.is_empty())
-            || (row.cells.len() < columns && (!may_be_short || row.texts().any(is_unsplit)))
+    let Some(row) = grid.rows().find(is_misfit) else {
+        return Ok(());
     };
-    grid.rows().find(misfit).map_or(Ok(()), |row| {
-        let cause = format_args!("this row has {} cell(s), and the table has {columns} columns", row.cells.len());
-        let remedy = "give every row the same columns, with `-` for a missing value; with decimal commas, separate them \
-            by semicolons. If the heading is misread, name the columns in edge.columns, or with --columns for a profile";
-        Err(text.error_on_line(row.line, cause, remedy).having_found(&grid.found()))
-    })
+
+    let count = row.cells.len();
+    let cells = if count == 1 { "cell" } else { "cells" };
+    let cause = format!("this row has {count} {cells}, and the table has {width} columns");
+    let remedy = "give every row the same columns, with `-` for a missing value; with decimal \
+                  commas, separate them by semicolons. If the heading is misread, name the columns \
+                  in edge.columns, or with --columns for a profile";
+    Err(text
+        .error_on_line(row.line, cause, remedy)
+        .having_found(&grid.summary()))
+}
+
+/// Whether a cell is really several numbers, with another separator than the table's between them.
+fn holds_several_numbers(cell: &str) -> bool {
+    let parts = cell.split([' ', '\t', ';', ',']);
+    parts.filter(|part| is_number(part)).count() > 1 && !is_number(cell)
 }

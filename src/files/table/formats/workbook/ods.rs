@@ -1,7 +1,11 @@
-//! OpenDocument's workbooks. calamine reads the values, and the rest comes from a first pass through the XML.
+//! Reads OpenDocument's .ods workbooks.
 //!
-//! The format gives a run of equal rows or cells once, with a count. calamine holds every cell up to the
-//! furthest one that is filled, so a few kilobytes could take gigabytes. The first pass also guards against that.
+//! calamine reads the values. A first pass through the XML finds what calamine does not give: the
+//! hidden rows, the cells that show a percentage, and the formulas that have no saved value.
+//!
+//! That pass also enforces the size limit. The format gives a run of equal rows or cells only once,
+//! with a count, and calamine holds every cell up to the furthest one that is filled. So a few
+//! kilobytes could take gigabytes of memory.
 
 use std::collections::HashSet;
 use std::io::{BufRead, BufReader, Cursor};
@@ -10,140 +14,153 @@ use std::ops::Range;
 use calamine::{Ods, Reader};
 use quick_xml::events::{BytesStart, Event};
 
-use super::stored::{Archive, Fault, Stored, attribute, check_size};
+use super::common::{Archive, CellIndex, RawSheet, WorkbookError, attribute, check_size};
 
+/// The size of an empty cell's XML.
 const BLANK_CELL_BYTES: usize = "<table:table-cell/>".len();
 
-pub(super) fn read(archive: &mut Archive, bytes: &[u8]) -> Result<Vec<Stored>, Fault> {
-    let scans = scan(BufReader::new(archive.by_name("content.xml")?))?;
-    let mut book = Ods::new(Cursor::new(bytes))?;
+/// Reads every sheet. `archive` must have been opened on the same `bytes`.
+pub(super) fn read(archive: &mut Archive, bytes: &[u8]) -> Result<Vec<RawSheet>, WorkbookError> {
+    let scans = scan_sheets(BufReader::new(archive.by_name("content.xml")?))?;
+    let mut workbook = Ods::new(Cursor::new(bytes))?;
+    let all_metadata = workbook.sheets_metadata().to_vec();
+
     let mut sheets = Vec::new();
-    for (
-        own,
-        Scan {
-            mut sheet,
-            per_cent,
-            ..
-        },
-    ) in book.sheets_metadata().to_vec().iter().zip(scans)
-    {
-        let range = book.worksheet_range(&own.name)?;
+    for (metadata, scan) in all_metadata.iter().zip(scans) {
+        let mut sheet = scan.sheet;
+        sheet.set_metadata(metadata);
+
+        let range = workbook.worksheet_range(&metadata.name)?;
         let (top, left) = range.start().unwrap_or_default();
-        sheet.describe(own);
         for (row, column, data) in range.used_cells() {
-            let place = (top as usize + row, left as usize + column);
-            sheet.insert(place, data, per_cent.contains(&place));
+            let index = CellIndex {
+                row: top as usize + row,
+                column: left as usize + column,
+            };
+            let shows_per_cent = scan.per_cent_cells.contains(&index);
+            sheet.insert(index, data, shows_per_cent);
         }
         sheets.push(sheet);
     }
     Ok(sheets)
 }
 
-/// What the first pass has seen of one sheet.
-#[derive(Default)]
-struct Scan {
-    sheet: Stored,
-    per_cent: HashSet<(usize, usize)>,
-    /// The rows that the latest element stands for.
-    rows: Range<usize>,
-    /// The cells so far in those.
-    columns: usize,
-    /// The rows and columns up to the furthest filled cell.
-    extent: (usize, usize),
-    filled_bytes: usize,
-}
-
-impl Scan {
-    fn add_rows(&mut self, element: &BytesStart) {
-        self.rows = self.rows.end
-            ..self
-                .rows
-                .end
-                .saturating_add(count(element, "number-rows-repeated"));
-        self.columns = 0;
-        let is_hidden = attribute(element, "visibility").is_some_and(|own| own != "visible");
-        self.sheet
-            .hidden_rows
-            .extend(is_hidden.then(|| self.rows.clone()));
-    }
-
-    /// Cells side by side, each of `bytes`.
-    fn add_cells(&mut self, element: &BytesStart, bytes: usize) -> Result<(), Fault> {
-        let columns = self.columns
-            ..self
-                .columns
-                .saturating_add(count(element, "number-columns-repeated"));
-        self.columns = columns.end;
-        // Spreadsheets pad a sheet to its last row with cells that have only a style.
-        let has_value = element
-            .attributes()
-            .flatten()
-            .any(|own| own.key.0.starts_with("office:"));
-        if !has_value && attribute(element, "formula").is_none() {
-            return Ok(());
-        }
-        self.extent = (self.rows.end, self.extent.1.max(columns.end));
-        let all = bytes
-            .saturating_mul(columns.len())
-            .saturating_mul(self.rows.len());
-        self.filled_bytes = self.filled_bytes.saturating_add(all);
-        check_size(self.bytes())?;
-        if !has_value {
-            self.sheet.add_unsaved(self.rows.start, columns.start);
-        } else if attribute(element, "value-type").is_some_and(|kind| kind == "percentage") {
-            self.per_cent.extend(
-                self.rows
-                    .clone()
-                    .flat_map(|row| columns.clone().map(move |column| (row, column))),
-            );
-        }
-        Ok(())
-    }
-
-    /// Its size when written out in full.
-    fn bytes(&self) -> usize {
-        self.extent
-            .0
-            .saturating_mul(self.extent.1)
-            .saturating_mul(BLANK_CELL_BYTES)
-            .max(self.filled_bytes)
-    }
-}
-
-fn scan(content: impl BufRead) -> Result<Vec<Scan>, Fault> {
+/// Makes the first pass through `content.xml`.
+fn scan_sheets(content: impl BufRead) -> Result<Vec<SheetScan>, WorkbookError> {
     let mut reader = quick_xml::Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
-    let (mut scans, mut event, mut contents, mut earlier_bytes) =
-        (Vec::<Scan>::new(), Vec::new(), Vec::new(), 0);
+    let mut event_buffer = Vec::new();
+    let mut cell_buffer = Vec::new();
+
+    let mut scans: Vec<SheetScan> = Vec::new();
+    let mut earlier_sheets_bytes = 0;
     loop {
-        event.clear();
-        contents.clear();
-        let element = match reader.read_event_into(&mut event)? {
+        event_buffer.clear();
+        cell_buffer.clear();
+        let element = match reader.read_event_into(&mut event_buffer)? {
             Event::Start(element) => element,
             Event::Eof => return Ok(scans),
             _ => continue,
         };
+
         match (element.name().0, scans.last_mut()) {
-            ("table:table", last) => {
-                earlier_bytes += last.map_or(0, |last| last.bytes());
-                scans.push(Scan::default());
+            ("table:table", previous) => {
+                earlier_sheets_bytes += previous.map_or(0, |scan| scan.expanded_bytes());
+                scans.push(SheetScan::default());
             }
             ("table:table-row", Some(scan)) => scan.add_rows(&element),
             ("table:table-cell" | "table:covered-table-cell", Some(scan)) => {
-                let inside = reader.read_to_end_into(element.name(), &mut contents)?;
-                scan.add_cells(
-                    &element,
-                    element.len() + (inside.end - inside.start) as usize,
-                )?;
-                check_size(earlier_bytes + scan.bytes())?;
+                let contents = reader.read_to_end_into(element.name(), &mut cell_buffer)?;
+                let cell_bytes = element.len() + (contents.end - contents.start) as usize;
+                scan.add_cells(&element, cell_bytes)?;
+                check_size(earlier_sheets_bytes + scan.expanded_bytes())?;
             }
             _ => {}
         }
     }
 }
 
-/// A count that is not a number is left for calamine to refuse.
-fn count(element: &BytesStart, name: &str) -> usize {
+/// What the first pass has seen of one sheet.
+#[derive(Default)]
+struct SheetScan {
+    /// The sheet, with its hidden rows and unsaved formulas but without its cells.
+    sheet: RawSheet,
+    per_cent_cells: HashSet<CellIndex>,
+    /// The run of equal rows that the latest row element stands for.
+    current_rows: Range<usize>,
+    /// The column of the next cell in those rows.
+    next_column: usize,
+    /// The number of rows down to the lowest filled cell.
+    height: usize,
+    /// The number of columns up to the rightmost filled cell.
+    width: usize,
+    /// The size of the filled cells' XML, if every repeat were written out.
+    filled_bytes: usize,
+}
+
+impl SheetScan {
+    /// Starts a run of equal rows.
+    fn add_rows(&mut self, element: &BytesStart) {
+        let start = self.current_rows.end;
+        let count = repeat_count(element, "number-rows-repeated");
+        self.current_rows = start..start.saturating_add(count);
+        self.next_column = 0;
+
+        if attribute(element, "visibility").is_some_and(|visibility| visibility != "visible") {
+            self.sheet.hidden_rows.push(self.current_rows.clone());
+        }
+    }
+
+    /// Adds a run of equal cells to the current rows. The XML of one cell takes `cell_bytes`.
+    fn add_cells(&mut self, element: &BytesStart, cell_bytes: usize) -> Result<(), WorkbookError> {
+        let count = repeat_count(element, "number-columns-repeated");
+        let columns = self.next_column..self.next_column.saturating_add(count);
+        self.next_column = columns.end;
+
+        // Spreadsheets pad a sheet to its last row with cells that have only a style.
+        let has_value = element
+            .attributes()
+            .flatten()
+            .any(|attribute| attribute.key.0.starts_with("office:"));
+        if !has_value && attribute(element, "formula").is_none() {
+            return Ok(());
+        }
+
+        self.height = self.current_rows.end;
+        self.width = self.width.max(columns.end);
+        let run_bytes = cell_bytes
+            .saturating_mul(columns.len())
+            .saturating_mul(self.current_rows.len());
+        self.filled_bytes = self.filled_bytes.saturating_add(run_bytes);
+        check_size(self.expanded_bytes())?;
+
+        if !has_value {
+            let first_cell = CellIndex {
+                row: self.current_rows.start,
+                column: columns.start,
+            };
+            self.sheet.unsaved_formulas.push(first_cell.name());
+        } else if attribute(element, "value-type").is_some_and(|kind| kind == "percentage") {
+            for row in self.current_rows.clone() {
+                for column in columns.clone() {
+                    self.per_cent_cells.insert(CellIndex { row, column });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The size that the sheet's XML would have if every repeat were written out.
+    fn expanded_bytes(&self) -> usize {
+        let cell_count = self.height.saturating_mul(self.width);
+        cell_count
+            .saturating_mul(BLANK_CELL_BYTES)
+            .max(self.filled_bytes)
+    }
+}
+
+/// The count in this attribute, or 1. A count that is not a number is left for calamine to refuse.
+fn repeat_count(element: &BytesStart, name: &str) -> usize {
     attribute(element, name)
         .and_then(|count| count.parse().ok())
         .unwrap_or(1)
