@@ -75,11 +75,11 @@ pub(in crate::predict::edge) fn typical_radius(blade: &Blade) -> f64 {
 
 /// Searches a whole table for its stagnation point.
 pub(super) fn search(taps: &[Tap], blade: &Blade) -> Finding {
-    Search::new(taps, blade).run()
+    ValleySearch::new(taps, blade).run()
 }
 
 /// A table that is being searched.
-struct Search<'a> {
+struct ValleySearch<'a> {
     taps: &'a [Tap],
     blade: &'a Blade,
     /// The [`typical_radius`] of the blade's leading edge.
@@ -90,7 +90,7 @@ struct Search<'a> {
     slow_speed: f64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ValleySearch<'a> {
     fn new(taps: &'a [Tap], blade: &'a Blade) -> Self {
         let front: Vec<usize> = (0..taps.len())
             .filter(|&i| blade.locate(taps[i].z, Side::Suction).s_over_arc <= FRONT_REGION)
