@@ -77,8 +77,8 @@ impl PlotOptions {
             panels: self.panels(),
         };
         let svg = draw()
-            .styled(&style)
-            .map_err(|(cause, remedy)| Error::in_file(path, cause, remedy))?;
+            .styled_svg(&style)
+            .map_err(|error| Error::in_file(path, error.cause, error.remedy))?;
         outputs.write([path], || svg.clone())
     }
 

@@ -1,10 +1,12 @@
 //! An audit as one self-contained HTML page.
 
-use super::bars::bars_svg;
+use super::bars::{Bar, bars_svg};
 use super::chart::{COLOURS, Chart, Mark};
 use super::figure::narrow_svg;
 use super::markup::{bullets, definitions, page, paragraph, section, table_html};
-use super::run::{add_h, distance, h_chart, mark_transition, stability, velocity};
+use super::run::{
+    add_h, distance_label, h_chart, mark_transition, stability_chart, velocity_chart,
+};
 use super::svg::INK;
 use crate::fidelity::audit::{Audit, Kind};
 use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
@@ -34,8 +36,8 @@ pub fn audit_html(audit: &Audit, deck: &Deck, settings: &Settings) -> String {
     let charts = [
         h_with_band(audit, &stations),
         band_width(audit),
-        velocity(deck, &stations),
-        stability(&dense),
+        velocity_chart(deck, &stations),
+        stability_chart(&dense),
         digits(audit, &stations),
     ];
     let meanings = sources::meanings(audit)
@@ -143,7 +145,7 @@ fn band_width(audit: &Audit) -> Chart {
         from_zero: true,
         ..Chart::new(
             "Half-width of the band",
-            distance(),
+            distance_label(),
             "largest single error in h (%)",
         )
     };
@@ -164,7 +166,7 @@ fn digits(audit: &Audit, stations: &[Station]) -> Chart {
         from_zero: true,
         ..Chart::new(
             "Digits that rounding leaves",
-            distance(),
+            distance_label(),
             "significant decimal digits",
         )
     };
@@ -192,7 +194,11 @@ fn budget(audit: &Audit) -> [String; 3] {
     audit.budget.quantities().map(|(quantity, effects)| {
         let bars: Vec<_> = effects
             .iter()
-            .map(|effect| (effect.source, effect.worst, colour(effect.kind)))
+            .map(|effect| Bar {
+                name: effect.source,
+                change: effect.worst,
+                colour: colour(effect.kind),
+            })
             .collect();
         bars_svg(quantity, &bars)
     })

@@ -1,45 +1,76 @@
-//! Charts one above the other, as the user wants them.
+//! A figure: a title, and panels stacked one above the other. Each panel is one chart.
+//!
+//! A figure holds every panel that can be drawn for a result. The user's [`Style`] then chooses
+//! among them, and sets the title and the size.
 
 use super::chart::Chart;
+use super::label::Label;
 use super::layout::Layout;
-use super::svg::{Anchor, Canvas, Label};
+use super::svg::{Anchor, Canvas};
 
-/// The width of a figure that is a file of its own, in pixels.
-const WIDE: f64 = 860.0;
-/// That of one on a page, which a phone shows at about its own size.
-pub(super) const NARROW: f64 = 380.0;
-pub(super) const NARROW_LETTER: f64 = 13.0;
-/// Letters grow with the figure, from 8 points in a journal's column to a size for a screen.
-const LETTER: (f64, f64) = (10.7, 15.0);
-/// The height of the title's letters and of its lines, in ordinary letters.
-const TITLE: f64 = 1.2;
-const TITLE_LINE: f64 = 1.5;
-/// A frame that is fewer letters high than this cannot be read.
-const LOWEST_FRAME: f64 = 4.0;
+/// The width of a figure in its own file, in pixels, unless the user gives one.
+const DEFAULT_WIDTH: f64 = 860.0;
+/// The width of a chart on an HTML page, in pixels. A phone shows it at about its natural size.
+pub(super) const NARROW_WIDTH: f64 = 380.0;
+/// The font size of a chart on an HTML page, in pixels.
+pub(super) const NARROW_FONT_SIZE: f64 = 13.0;
+/// The height of the plot area of a chart on an HTML page, in pixels.
+const NARROW_PLOT_HEIGHT: f64 = 210.0;
+
+/// A figure is this many times as wide as its font size, within the two limits below.
+const WIDTH_PER_FONT_SIZE: f64 = 57.0;
+/// The smallest font size, in pixels. It is 8 points, which suits a journal's column.
+const MIN_FONT_SIZE: f64 = 10.7;
+/// The largest font size, in pixels, which suits a screen.
+const MAX_FONT_SIZE: f64 = 15.0;
+
+/// The font size of the figure's title, as a multiple of the ordinary font size.
+const TITLE_SIZE: f64 = 1.2;
+/// The height of a line of the figure's title, as a multiple of the ordinary font size.
+const TITLE_LINE_HEIGHT: f64 = 1.5;
+
+/// A plot area's height as a fraction of the figure's width, unless the user gives a height.
+const DEFAULT_ASPECT_RATIO: f64 = 0.32;
+/// Unless the user gives a height, a plot area is at least this many font sizes high.
+const MIN_DEFAULT_PLOT_HEIGHT: f64 = 13.0;
+/// A plot area that is fewer font sizes high than this cannot be read, and is refused.
+const MIN_PLOT_HEIGHT: f64 = 4.0;
+/// A drawing of blades needs this many times the height of a plot of curves.
+const DRAWING_HEIGHT_FACTOR: f64 = 1.4;
 
 /// What the user asks of a figure.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Style {
-    /// It replaces the figure's own; an empty one leaves out the panels' titles too.
+    /// A title to replace the figure's. An empty one removes the panels' titles too.
     pub title: Option<String>,
-    /// The width in pixels, and the height if that is given.
+    /// The width in pixels, and the height if the user gave one.
     pub size: Option<(f64, Option<f64>)>,
-    /// The names of the panels to draw; none for the usual ones.
+    /// The names of the panels to draw, from the top down. If it is empty, the defaults are drawn.
     pub panels: Vec<String>,
 }
 
+/// Why a figure cannot be drawn in some [`Style`].
+pub(crate) struct StyleError {
+    pub cause: String,
+    pub remedy: String,
+}
+
+/// All the panels that can be drawn for one result.
 pub(crate) struct Figure {
     title: String,
     panels: Vec<Panel>,
 }
 
 struct Panel {
+    /// The name by which the user chooses the panel. Several panels may share one.
     name: &'static str,
     chart: Chart,
-    is_usual: bool,
+    /// Whether the panel is drawn when the user chooses none.
+    is_default: bool,
 }
 
 impl Figure {
+    /// A figure with no panels yet.
     pub(super) fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
@@ -47,132 +78,158 @@ impl Figure {
         }
     }
 
-    /// With a panel that is drawn unless the user chooses others, if there is a chart for it.
-    pub(super) fn with(mut self, name: &'static str, chart: impl Into<Option<Chart>>) -> Self {
-        self.panels.extend(chart.into().map(|chart| Panel {
-            name,
-            chart,
-            is_usual: true,
-        }));
-        self
-    }
-
-    /// With one that is drawn only on request.
-    pub(super) fn offering(mut self, name: &'static str, chart: Chart) -> Self {
+    /// Adds a panel that is drawn by default.
+    pub(super) fn add(&mut self, name: &'static str, chart: Chart) {
         self.panels.push(Panel {
             name,
             chart,
-            is_usual: false,
+            is_default: true,
         });
-        self
     }
 
-    /// With the usual panels, at the usual size.
-    pub(super) fn svg(self) -> String {
-        self.styled(&Style::default()).unwrap_or_default()
+    /// Adds a panel that is drawn only if the user names it.
+    pub(super) fn add_optional(&mut self, name: &'static str, chart: Chart) {
+        self.panels.push(Panel {
+            name,
+            chart,
+            is_default: false,
+        });
     }
 
-    /// On failure, gives the cause and the remedy.
-    pub fn styled(mut self, style: &Style) -> Result<String, (String, String)> {
+    /// Draws the default panels at the default size.
+    pub(super) fn default_svg(self) -> String {
+        // Only a choice of panels or of a height can fail.
+        self.styled_svg(&Style::default()).unwrap_or_default()
+    }
+
+    /// Draws the figure as the user asked.
+    pub fn styled_svg(mut self, style: &Style) -> Result<String, StyleError> {
         if style.title.as_deref() == Some("") {
-            self.panels
-                .iter_mut()
-                .for_each(|panel| panel.chart.title = Label::default());
+            for panel in &mut self.panels {
+                panel.chart.title = Label::default();
+            }
         }
-        let (width, height) = style.size.unwrap_or((WIDE, None));
-        let letter = (width / 57.0).clamp(LETTER.0, LETTER.1);
-        let layouts: Vec<Layout> = self
-            .chosen(&style.panels)?
+
+        let (width, height) = style.size.unwrap_or((DEFAULT_WIDTH, None));
+        let font_size = (width / WIDTH_PER_FONT_SIZE).clamp(MIN_FONT_SIZE, MAX_FONT_SIZE);
+        let charts = self.chosen_charts(&style.panels)?;
+        let layouts: Vec<Layout> = charts
             .into_iter()
             .map(|chart| Layout {
                 chart,
                 width,
-                letter,
+                font_size,
             })
             .collect();
-        // The user's own title is shown whole, on as many lines as it takes.
-        let size = TITLE * letter;
-        let mut title = match style.title.as_deref() {
-            Some(own) => Label::lines(own, width, size),
-            None => vec![Label::from(&self.title).within(width, size)],
-        };
-        title.retain(|line| !line.is_empty());
-        let heading = if title.is_empty() {
-            0.0
-        } else {
-            (0.7 + TITLE_LINE * title.len() as f64) * letter
-        };
-        let margins = heading + layouts.iter().map(Layout::margins).sum::<f64>();
-        // A drawing of blades needs more height than a curve.
-        let share = |layout: &Layout| if layout.chart.is_to_scale { 1.4 } else { 1.0 };
-        let shares: f64 = layouts.iter().map(share).sum();
-        let frame = height.map_or((0.32 * width).max(13.0 * letter), |height| {
-            (height - margins) / shares
-        });
-        if frame < LOWEST_FRAME * letter {
-            let least = (margins + LOWEST_FRAME * letter * shares).ceil();
-            let cause = format!(
-                "the panels do not fit into this height: they need {least} px, or {:.0} mm",
-                (least * 25.4 / 96.0).ceil()
-            );
-            return Err((cause, "give only the width, or a greater height".into()));
-        }
 
-        let (mut canvas, mut top) = (Canvas::default(), heading);
-        for (index, line) in title.iter().enumerate() {
-            canvas.text(
-                (width / 2.0, (1.1 + TITLE_LINE * index as f64) * letter),
-                line,
-                size,
-                Anchor::Middle,
-            );
-        }
+        let mut canvas = Canvas::default();
+        let title_height = self.draw_title(&mut canvas, style, width, font_size);
+        let plot_height = match height {
+            Some(height) => fit_plot_height(&layouts, height, title_height, font_size)?,
+            None => (DEFAULT_ASPECT_RATIO * width).max(MIN_DEFAULT_PLOT_HEIGHT * font_size),
+        };
+
+        let mut top = title_height;
         for layout in &layouts {
-            layout.draw(&mut canvas, top, frame * share(layout));
-            top += layout.margins() + frame * share(layout);
+            let panel_plot_height = plot_height * height_factor(layout);
+            layout.draw(&mut canvas, top, panel_plot_height);
+            top += layout.vertical_margins() + panel_plot_height;
         }
-        Ok(canvas.finished(width, top))
+        Ok(canvas.into_svg(width, top))
     }
 
-    /// Several panels may have one name.
-    fn chosen(&self, names: &[String]) -> Result<Vec<&Chart>, (String, String)> {
+    /// The charts of the panels with these names, or of the default panels if there are no names.
+    fn chosen_charts(&self, names: &[String]) -> Result<Vec<&Chart>, StyleError> {
         if names.is_empty() {
-            return Ok(self
-                .panels
-                .iter()
-                .filter(|panel| panel.is_usual)
-                .map(|panel| &panel.chart)
-                .collect());
+            let defaults = self.panels.iter().filter(|panel| panel.is_default);
+            return Ok(defaults.map(|panel| &panel.chart).collect());
         }
+
         let mut charts = Vec::new();
         for name in names {
-            let named = self.panels.iter().filter(|panel| panel.name == name);
-            if named.clone().next().is_none() {
-                let mut offered: Vec<&str> = self.panels.iter().map(|panel| panel.name).collect();
-                offered.sort_unstable();
-                offered.dedup();
-                return Err((
-                    format!("this result has nothing to draw for `{name}`"),
-                    format!("choose among {}", offered.join(", ")),
-                ));
+            if !self.panels.iter().any(|panel| panel.name == name) {
+                return Err(StyleError {
+                    cause: format!("this result has nothing to draw for `{name}`"),
+                    remedy: format!("choose among {}", self.panel_names().join(", ")),
+                });
             }
+            let named = self.panels.iter().filter(|panel| panel.name == name);
             charts.extend(named.map(|panel| &panel.chart));
         }
         Ok(charts)
     }
+
+    fn panel_names(&self) -> Vec<&str> {
+        let mut names: Vec<&str> = self.panels.iter().map(|panel| panel.name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Draws the title at the top of the canvas, and returns the height that it takes.
+    fn draw_title(&self, canvas: &mut Canvas, style: &Style, width: f64, font_size: f64) -> f64 {
+        // The user's title is shown whole, on as many lines as it needs. The default gets one line.
+        let title_size = TITLE_SIZE * font_size;
+        let mut lines = match &style.title {
+            Some(title) => Label::wrap(title, width, title_size),
+            None => vec![Label::from(&self.title).shortened(width, title_size)],
+        };
+        lines.retain(|line| !line.is_empty());
+        if lines.is_empty() {
+            return 0.0;
+        }
+
+        for (index, line) in lines.iter().enumerate() {
+            let y = (1.1 + TITLE_LINE_HEIGHT * index as f64) * font_size;
+            canvas.text((width / 2.0, y), line, title_size, Anchor::Middle);
+        }
+        (0.7 + TITLE_LINE_HEIGHT * lines.len() as f64) * font_size
+    }
 }
 
-/// One chart, for a page.
+/// The height of a panel's plot area, relative to that of an ordinary panel.
+fn height_factor(layout: &Layout) -> f64 {
+    if layout.chart.is_to_scale {
+        DRAWING_HEIGHT_FACTOR
+    } else {
+        1.0
+    }
+}
+
+/// The height of an ordinary panel's plot area with which the panels just fill `figure_height`.
+fn fit_plot_height(
+    layouts: &[Layout],
+    figure_height: f64,
+    title_height: f64,
+    font_size: f64,
+) -> Result<f64, StyleError> {
+    let margins = title_height + layouts.iter().map(Layout::vertical_margins).sum::<f64>();
+    let total_factor: f64 = layouts.iter().map(height_factor).sum();
+    let plot_height = (figure_height - margins) / total_factor;
+
+    if plot_height < MIN_PLOT_HEIGHT * font_size {
+        let pixels = (margins + MIN_PLOT_HEIGHT * font_size * total_factor).ceil();
+        // An inch is 96 pixels, and 25.4 mm.
+        let millimetres = (pixels * 25.4 / 96.0).ceil();
+        return Err(StyleError {
+            cause: format!(
+                "the panels do not fit into this height: they need {pixels} px, or \
+                 {millimetres:.0} mm"
+            ),
+            remedy: "give only the width, or a greater height".into(),
+        });
+    }
+    Ok(plot_height)
+}
+
+/// Draws a single chart, narrow enough for an HTML page on a phone.
 pub(super) fn narrow_svg(chart: &Chart) -> String {
-    const FRAME: f64 = 210.0;
-    let (layout, mut canvas) = (
-        Layout {
-            chart,
-            width: NARROW,
-            letter: NARROW_LETTER,
-        },
-        Canvas::default(),
-    );
-    layout.draw(&mut canvas, 0.0, FRAME);
-    canvas.finished(NARROW, FRAME + layout.margins())
+    let layout = Layout {
+        chart,
+        width: NARROW_WIDTH,
+        font_size: NARROW_FONT_SIZE,
+    };
+    let mut canvas = Canvas::default();
+    layout.draw(&mut canvas, 0.0, NARROW_PLOT_HEIGHT);
+    canvas.into_svg(NARROW_WIDTH, NARROW_PLOT_HEIGHT + layout.vertical_margins())
 }

@@ -1,4 +1,13 @@
-//! Results as SVG plots, and as HTML pages that hold them. The feature `plots` brings these in.
+//! Results as SVG figures and as HTML pages. They need the feature `plots`.
+//!
+//! A figure is made in three steps:
+//!
+//! 1. A module such as `prediction` or `sweep` turns a result into a `Figure` of named `Chart`s,
+//!    which hold only data and labels.
+//! 2. `figure` picks the charts that the user wants, and shares the height among them.
+//! 3. `layout` draws each chart on an `svg::Canvas`, with the help of `axis` and `label`.
+//!
+//! The modules whose names end in `_page` build HTML pages from the pieces in `markup`.
 
 #[cfg(feature = "cli")]
 mod archive_page;
@@ -9,13 +18,14 @@ mod blade;
 mod cascade;
 mod chart;
 mod figure;
-mod heat;
+mod label;
 mod layout;
 mod markup;
 mod overlay;
 mod prediction;
 mod run;
 mod sign_off_page;
+mod surface;
 mod svg;
 mod sweep;
 

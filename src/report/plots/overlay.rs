@@ -1,67 +1,78 @@
-//! A case by every method, as a plot.
+//! The figure of an overlay, which is one case solved by every method.
 
-use super::chart::{COLOURS, Chart, Mark};
+use super::chart::{BLUE, COLOURS, Chart, GAP, Mark};
 use super::figure::Figure;
-use super::heat::{BREAK, Heat, axis, signed};
+use super::surface::{HeatTransfer, add_heat_transfer_panels, position_label, station_position};
 use super::svg::{GREY, INK};
 use crate::predict::{Overlay, Prediction};
 use crate::report::overlay::CHOSEN_LABEL;
 
-/// Every method on one chart, with the case's own in black, and the spread on another.
+/// An overlay as SVG. One panel has h by every method, with the case's chosen models in black.
+/// Another has the spread between the methods.
 pub fn overlay_svg(overlay: &Overlay) -> String {
-    overlay_figure(overlay).svg()
+    overlay_figure(overlay).default_svg()
 }
 
+/// All the panels that can be drawn for an overlay.
 pub(crate) fn overlay_figure(overlay: &Overlay) -> Figure {
-    let [h, nusselt, stanton] = Heat::all(&overlay.chosen).map(|heat| every_method(&heat, overlay));
-    let mut spread = Chart {
-        from_zero: true,
-        ..Chart::new("Spread between the methods", axis(), "range over mean (%)")
-    };
-    let sides = overlay
-        .chosen
-        .sides
-        .iter()
-        .zip(&overlay.spread)
-        .flat_map(|(side, own)| {
-            let stations = side.stations.iter().zip(&own.by_station);
-            stations
-                .map(|(at, spread)| (signed(at.surface, at.s_over_arc), 100.0 * spread))
-                .chain([BREAK])
-        });
-    spread.add("", Mark::Line, COLOURS[0], sides);
-    Figure::new(format!("Every method: {}", overlay.chosen.case))
-        .with("h", h)
-        .offering("nusselt", nusselt)
-        .offering("stanton", stanton)
-        .with("spread", spread)
+    let mut figure = Figure::new(format!("Every method: {}", overlay.chosen.case));
+    add_heat_transfer_panels(&mut figure, &overlay.chosen, |measure| {
+        methods_chart(measure, overlay)
+    });
+    figure.add("spread", spread_chart(overlay));
+    figure
 }
 
-fn every_method(heat: &Heat, overlay: &Overlay) -> Chart {
-    let mut all: Vec<&Prediction> = vec![&overlay.chosen];
-    all.extend(overlay.methods.iter().map(|(_, prediction)| prediction));
-    let mut chart = heat.chart(&overlay.chosen, &all);
-    let (baselines, rivals): (Vec<_>, Vec<_>) = overlay
+fn methods_chart(measure: &HeatTransfer, overlay: &Overlay) -> Chart {
+    let others: Vec<&Prediction> = overlay.methods.iter().map(|(_, other)| other).collect();
+    let mut chart = measure.chart(&overlay.chosen, &others);
+
+    let (baselines, methods): (Vec<_>, Vec<_>) = overlay
         .methods
         .iter()
         .partition(|(method, _)| method.is_baseline());
-    for (method, own) in baselines {
-        heat.add_line(
-            &mut chart,
-            &format!("{method} baseline"),
-            Mark::Dashed,
-            GREY,
-            own,
+    for (method, prediction) in baselines {
+        let name = format!("{method} baseline");
+        chart.add(name, Mark::Dashed, GREY, measure.curve(prediction));
+    }
+
+    // There are ten patterns of dashes. With only nine colours the two cycles fall out of step, so
+    // no two lines have both the same colour and the same dashes.
+    let colours = COLOURS[..COLOURS.len() - 1].iter().cycle();
+    for ((method, prediction), &colour) in methods.into_iter().zip(colours) {
+        chart.add(
+            method.name(),
+            Mark::ThinLine,
+            colour,
+            measure.curve(prediction),
         );
     }
-    // One colour fewer than there are dashes, so that no two lines have both alike.
-    for ((method, own), &colour) in rivals
-        .into_iter()
-        .zip(COLOURS[..COLOURS.len() - 1].iter().cycle())
-    {
-        heat.add_line(&mut chart, method.name(), Mark::Thin, colour, own);
+
+    chart.add(
+        CHOSEN_LABEL,
+        Mark::HeavyLine,
+        INK,
+        measure.curve(&overlay.chosen),
+    );
+    measure.add_measurements(&mut chart, &overlay.chosen);
+    chart
+}
+
+fn spread_chart(overlay: &Overlay) -> Chart {
+    let mut points = Vec::new();
+    for (side, side_spread) in overlay.chosen.sides.iter().zip(&overlay.spread) {
+        for (station, spread) in side.stations.iter().zip(&side_spread.by_station) {
+            points.push((station_position(station), 100.0 * spread));
+        }
+        points.push(GAP);
     }
-    heat.add_line(&mut chart, CHOSEN_LABEL, Mark::Heavy, INK, &overlay.chosen);
-    heat.add_measurements(&mut chart, &overlay.chosen);
+
+    let mut chart = Chart::new(
+        "Spread between the methods",
+        position_label(),
+        "range over mean (%)",
+    );
+    chart.from_zero = true;
+    chart.add("", Mark::Line, BLUE, points);
     chart
 }

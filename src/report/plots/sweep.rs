@@ -1,132 +1,70 @@
-//! A sweep, as a plot.
+//! The figure of a sweep.
+//!
+//! Each result, such as the mean h, gets a panel in which it is plotted against one of the inputs.
+//! Runs that share the values of all the other inputs form a *group*, and each group is one line.
+//! A sweep of only a few runs also gets a panel with each run's h along the blade.
 
 use super::axis::Scale;
-use super::chart::{COLOURS, Chart, Mark};
+use super::chart::{BLUE, COLOURS, Chart, DataPoint, Mark};
 use super::figure::Figure;
-use super::heat::{H, along, axis, typical_h};
+use super::label::Label;
 use super::run::h_chart;
-use super::svg::Label;
+use super::surface::{H_AXIS_HEADROOM, H_LABEL, along_surface, position_label, typical_h};
 use crate::files::units::split_unit;
 use crate::jobs::sweep::{Curve, Row, Sweep};
 use crate::legacy::Constant;
 use crate::numeric::extent;
 
-/// Inputs that span this ratio or more get a logarithmic axis.
-const WIDE_RATIO: f64 = 99.0;
-/// More dots than this would hide their line.
-const MOST_DOTS: usize = 50;
+/// An input gets a logarithmic axis if its largest value is more than this many times its smallest.
+/// The ratio is just under 100, so that a range of exactly two decades counts.
+const LOGARITHMIC_RATIO: f64 = 99.0;
+/// A line gets dots only if it has at most this many points. More dots would hide it.
+const MAX_DOTS_ON_LINE: usize = 50;
+/// A chart has at most this many lines, so that each has its own colour.
+const MAX_LINES: usize = COLOURS.len();
 
-/// The ends of the results' names, with the unit that each stands for, and the factor to that unit.
-const UNITS: [(&str, &str, f64); 6] = [
-    ("_ft", "ft", 1.0),
-    ("_Btu_hr_ft2_R", "Btu/(h·ft²·°R)", 1.0),
-    ("_s_over_arc", "s/arc", 1.0),
-    ("_W_m2K", "W/(m²·K)", 1.0),
-    ("_W_m2", "kW/m²", 1e-3),
-    ("", "%", 100.0),
-];
-
-/// The input that runs along x: the first whose values are numbers in one unit, or else the very first.
-struct Across {
-    axis: usize,
-    /// Each row's x.
-    places: Vec<f64>,
-    label: String,
-    /// What x = 0, 1 and so on stand for, if the values are not numbers.
-    names: Vec<String>,
+/// A sweep as SVG. Each result is plotted against one input, with a line for each combination of
+/// the other inputs. If there are more than ten combinations, each run is a dot instead. A sweep
+/// of up to ten runs also shows each run's h along the blade.
+pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
+    sweep_figure(sweep, rows).default_svg()
 }
 
-impl Across {
-    fn of(inputs: &[&str], rows: &[Row]) -> Self {
-        let numeric = inputs
-            .iter()
-            .enumerate()
-            .find_map(|(axis, input)| Self::numeric(axis, input, rows));
-        numeric.unwrap_or_else(|| {
-            // The first input changes slowest, so equal values follow each other.
-            let (mut names, mut places) = (Vec::new(), Vec::new());
-            for value in rows
-                .iter()
-                .map(|row| row.inputs.first().cloned().unwrap_or_default())
-            {
-                if names.last() != Some(&value) {
-                    names.push(value);
-                }
-                places.push(names.len() as f64 - 1.0);
-            }
-            Self {
-                axis: 0,
-                places,
-                label: inputs.first().copied().unwrap_or_default().into(),
-                names,
-            }
-        })
-    }
-
-    fn numeric(axis: usize, input: &str, rows: &[Row]) -> Option<Self> {
-        let (_, unit) = split_unit(&rows.first()?.inputs[axis]).ok()?;
-        let number = |row: &Row| {
-            split_unit(&row.inputs[axis])
-                .ok()
-                .filter(|own| own.1 == unit)
-                .map(|own| own.0)
-        };
-        let built_in = input
-            .parse()
-            .ok()
-            .and_then(Constant::unit)
-            .unwrap_or("dimensionless");
-        Some(Self {
-            axis,
-            places: rows.iter().map(number).collect::<Option<_>>()?,
-            label: format!(
-                "{input} ({})",
-                if unit.is_empty() { built_in } else { unit }
-            ),
-            names: Vec::new(),
-        })
-    }
-
-    /// An empty chart, whose x holds every run.
-    fn chart(&self, title: &str, y_label: &str) -> Chart {
-        let (least, most) = extent(self.places.iter().copied());
-        let (x_scale, x_reach) = match self.names.len() {
-            0 if least > 0.0 && most > WIDE_RATIO * least => {
-                (Scale::Logarithmic, vec![least, most])
-            }
-            0 => (Scale::Linear, vec![least, most]),
-            _ => (Scale::Counted, vec![least - 0.5, most + 0.5]),
-        };
-        Chart {
-            x_scale,
-            x_reach,
-            x_names: self.names.clone(),
-            ..Chart::new(title, &self.label, y_label)
+/// All the panels that can be drawn for a sweep.
+pub(crate) fn sweep_figure(sweep: &Sweep, rows: &[Row]) -> Figure {
+    let plot = SweepPlot::new(sweep, rows);
+    let mut result_panels = Vec::new();
+    for (index, column) in sweep
+        .results()
+        .iter()
+        .chain(sweep.heat_fluxes())
+        .enumerate()
+    {
+        let chart = plot.result_chart(index, column);
+        if !chart.series.is_empty() {
+            result_panels.push((panel_name(column), chart));
         }
     }
 
-    /// The values of a run's other inputs.
-    fn others<'a>(&self, inputs: impl IntoIterator<Item = &'a str>) -> String {
-        let others = inputs
-            .into_iter()
-            .enumerate()
-            .filter(|&(axis, _)| axis != self.axis);
-        others
-            .map(|(_, input)| input)
-            .collect::<Vec<_>>()
-            .join(", ")
+    let mut figure = Figure::new("");
+    if let Some(chart) = along_blade_chart(sweep, rows) {
+        figure.add("h", chart);
+    } else if result_panels.is_empty() {
+        figure.add(
+            "h",
+            Chart::new("No run has a result", &plot.x_input.label, ""),
+        );
     }
+    for (name, chart) in result_panels {
+        figure.add(name, chart);
+    }
+    figure
 }
 
-/// Each result against one input, with a line for each combination of the others. If there are more
-/// combinations than colours, the runs are dots. Up to ten runs are also drawn along the blade.
-pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
-    sweep_figure(sweep, rows).svg()
-}
-
-/// h along the blade, with a curve for each run. They are run again for it.
-fn curves(sweep: &Sweep, rows: &[Row]) -> Option<Chart> {
-    if sweep.runs() > COLOURS.len() as u64 {
+/// A chart of h along the blade, with a line for each run. Returns `None` if there are too many
+/// runs, or if none has a result. A row holds only a summary, so each run is computed again.
+fn along_blade_chart(sweep: &Sweep, rows: &[Row]) -> Option<Chart> {
+    if sweep.runs() > MAX_LINES as u64 {
         return None;
     }
     let mut chart = h_chart(format!("Along the blade, by {}", sweep.names().join(", ")));
@@ -137,118 +75,265 @@ fn curves(sweep: &Sweep, rows: &[Row]) -> Option<Chart> {
                 .map(|station| (station.x, station.h))
                 .collect(),
             Some(Curve::OfCase(prediction)) => {
-                (chart.x_label, chart.y_label) = (axis(), Label::with_symbols(H));
-                chart.y_limit = typical_h(&prediction)
-                    .map(|h| 1.5 * h)
-                    .chain(chart.y_limit)
-                    .reduce(f64::max);
-                along(&prediction, |station| station.h)
+                // The chart began with a deck's axes, but a case has two sides and SI units.
+                chart.x_label = position_label();
+                chart.y_label = Label::with_symbols(H_LABEL);
+                for h in typical_h(&prediction) {
+                    let limit = H_AXIS_HEADROOM * h;
+                    chart.y_limit = Some(limit.max(chart.y_limit.unwrap_or(limit)));
+                }
+                along_surface(&prediction, |station| station.h)
             }
-            None => Vec::new(),
+            None => continue,
         };
         chart.add(row.inputs.join(", "), Mark::Line, colour, points);
     }
-    (!chart.series.is_empty()).then_some(chart)
+
+    if chart.series.is_empty() {
+        None
+    } else {
+        Some(chart)
+    }
 }
 
-pub(crate) fn sweep_figure(sweep: &Sweep, rows: &[Row]) -> Figure {
-    let across = Across::of(&sweep.names(), rows);
-    let label = |row: &Row| across.others(row.inputs.iter().map(String::as_str));
-    let mut labels: Vec<String> = Vec::new();
-    for own in rows.iter().map(label) {
-        if labels.len() <= COLOURS.len() && !labels.contains(&own) {
-            labels.push(own);
+/// How the runs of a sweep are arranged, which is the same in the chart of every result.
+struct SweepPlot<'a> {
+    rows: &'a [Row],
+    x_input: XInput,
+    /// The name of each group of runs, or `None` if there are too many groups to draw as lines.
+    groups: Option<Vec<String>>,
+    /// The end of each chart's title, which names the inputs that are not on the x axis.
+    title_suffix: String,
+}
+
+impl<'a> SweepPlot<'a> {
+    fn new(sweep: &Sweep, rows: &'a [Row]) -> Self {
+        let x_input = XInput::choose(&sweep.names(), rows);
+        let groups = group_names(&x_input, rows);
+
+        let other_inputs = x_input.join_others(&sweep.names());
+        let title_suffix = if other_inputs.is_empty() {
+            String::new()
+        } else if groups.is_some() {
+            format!(", by {other_inputs}")
+        } else {
+            format!(", a dot for every {other_inputs}")
+        };
+        Self {
+            rows,
+            x_input,
+            groups,
+            title_suffix,
         }
     }
-    let has_lines = labels.len() <= COLOURS.len();
-    let grouping = match across.others(sweep.names()) {
-        others if others.is_empty() => others,
-        others if has_lines => format!(", by {others}"),
-        others => format!(", a dot for every {others}"),
-    };
 
-    let chart = |(column, name): (usize, &&str)| {
-        let (name, unit, factor) = in_words(name);
-        let result = |row: &Row| {
-            row.results
-                .iter()
-                .chain(&row.heat_fluxes)
-                .nth(column)
-                .map_or(f64::NAN, |own| factor * own)
-        };
-        let runs = || {
-            rows.iter()
-                .zip(&across.places)
-                .map(|(row, &x)| (row, (x, result(row))))
-        };
-        let lacking = match rows.iter().filter(|row| !result(row).is_finite()).count() {
-            0 => String::new(),
-            count => format!(" (none in {count} of {} runs)", rows.len()),
-        };
-        let mut chart = across.chart(
-            &format!("{name}{lacking}{grouping}"),
-            &format!("{name} ({unit})"),
-        );
-        if !has_lines {
-            chart.add("", Mark::Dots, COLOURS[0], runs().map(|(_, point)| point));
-            return chart;
+    /// The chart of one result. `index` counts through a row's results and then its heat fluxes,
+    /// and `column` is the result's heading in the CSV.
+    fn result_chart(&self, index: usize, column: &str) -> Chart {
+        let Quantity { name, unit, factor } = Quantity::from_column(column);
+        let mut points = Vec::new();
+        for (row, &x) in self.rows.iter().zip(&self.x_input.values) {
+            let result = row.results.iter().chain(&row.heat_fluxes).nth(index);
+            points.push((x, result.map_or(f64::NAN, |result| factor * result)));
         }
-        for ((own, colour), corners) in labels.iter().zip(COLOURS).zip(3..) {
-            let mut points: Vec<_> = runs()
-                .filter(|(row, _)| label(row) == *own)
-                .map(|(_, point)| point)
-                .collect();
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            if !across.names.is_empty() {
-                chart.add(
-                    own,
-                    if labels.len() > 1 {
-                        Mark::Markers(corners)
-                    } else {
-                        Mark::Dots
-                    },
-                    colour,
-                    points,
-                );
-                continue;
-            }
-            if points.len() <= MOST_DOTS {
-                chart.add("", Mark::Dots, colour, points.clone());
-            }
-            chart.add(own, Mark::Line, colour, points);
+
+        let mut title = name.clone();
+        let missing = points.iter().filter(|(_, y)| !y.is_finite()).count();
+        if missing > 0 {
+            title += &format!(" (none in {missing} of {} runs)", self.rows.len());
+        }
+        title += &self.title_suffix;
+
+        let mut chart = self
+            .x_input
+            .empty_chart(&title, &format!("{name} ({unit})"));
+        match &self.groups {
+            Some(groups) => self.add_groups(&mut chart, groups, &points),
+            None => chart.add("", Mark::Dots, BLUE, points),
         }
         chart
-    };
-    let columns = sweep
-        .results()
-        .iter()
-        .chain(sweep.heat_fluxes())
-        .enumerate();
-    let charts: Vec<_> = columns
-        .map(|column| (panel_of(column.1), chart(column)))
-        .filter(|own| !own.1.series.is_empty())
-        .collect();
-    let empty = charts
-        .is_empty()
-        .then(|| Chart::new("No run has a result", &across.label, ""));
-    let figure = Figure::new("").with("h", curves(sweep, rows).or(empty));
-    charts
-        .into_iter()
-        .fold(figure, |figure, (name, chart)| figure.with(name, chart))
+    }
+
+    /// Adds a series for each group of runs. `points` has one point for each row.
+    fn add_groups(&self, chart: &mut Chart, groups: &[String], points: &[DataPoint]) {
+        for (index, (group, colour)) in groups.iter().zip(COLOURS).enumerate() {
+            let mut group_points = Vec::new();
+            for (row, &point) in self.rows.iter().zip(points) {
+                if self.x_input.join_others(&row.inputs) == *group {
+                    group_points.push(point);
+                }
+            }
+            group_points.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+            if self.x_input.categories.is_empty() {
+                if group_points.len() <= MAX_DOTS_ON_LINE {
+                    chart.add("", Mark::Dots, colour, group_points.clone());
+                }
+                chart.add(group, Mark::Line, colour, group_points);
+            } else if groups.len() == 1 {
+                chart.add(group, Mark::Dots, colour, group_points);
+            } else {
+                // No line joins categories, so the groups differ in shape: triangles, then
+                // diamonds, and so on.
+                let corners = 3 + index as u8;
+                chart.add(group, Mark::Markers { corners }, colour, group_points);
+            }
+        }
+    }
 }
 
-/// The name by which a user chooses the panels of a result's column.
-fn panel_of(column: &str) -> &'static str {
+/// The names of the groups in order of appearance, or `None` if there are more than [`MAX_LINES`].
+fn group_names(x_input: &XInput, rows: &[Row]) -> Option<Vec<String>> {
+    let mut names = Vec::new();
+    for row in rows {
+        let name = x_input.join_others(&row.inputs);
+        if !names.contains(&name) {
+            names.push(name);
+        }
+        if names.len() > MAX_LINES {
+            return None;
+        }
+    }
+    Some(names)
+}
+
+/// The input that is plotted along the x axis.
+struct XInput {
+    /// The input's index among the sweep's inputs.
+    index: usize,
+    /// The x of each row.
+    values: Vec<f64>,
+    label: String,
+    /// What x = 0, 1 and so on stand for. It is empty if the input's values are numbers.
+    categories: Vec<String>,
+}
+
+impl XInput {
+    /// Chooses the first input whose values are all numbers in one unit. If there is none, the
+    /// values of the very first input serve as categories.
+    fn choose(names: &[&str], rows: &[Row]) -> Self {
+        for (index, name) in names.iter().enumerate() {
+            if let Some(input) = Self::numeric(index, name, rows) {
+                return input;
+            }
+        }
+        Self::categorical(names.first().copied().unwrap_or_default(), rows)
+    }
+
+    /// Reads an input as numbers. Returns `None` unless they are all numbers in the same unit.
+    fn numeric(index: usize, name: &str, rows: &[Row]) -> Option<Self> {
+        let (_, unit) = split_unit(&rows.first()?.inputs[index]).ok()?;
+        let mut values = Vec::new();
+        for row in rows {
+            let (value, row_unit) = split_unit(&row.inputs[index]).ok()?;
+            if row_unit != unit {
+                return None;
+            }
+            values.push(value);
+        }
+
+        // A constant of the old program is given as a bare number, in that program's unit.
+        let shown_unit = if unit.is_empty() {
+            let constant = name.parse::<Constant>().ok();
+            constant.and_then(Constant::unit).unwrap_or("dimensionless")
+        } else {
+            unit
+        };
+        Some(Self {
+            index,
+            values,
+            label: format!("{name} ({shown_unit})"),
+            categories: Vec::new(),
+        })
+    }
+
+    /// Reads the first input as categories.
+    fn categorical(name: &str, rows: &[Row]) -> Self {
+        let mut categories = Vec::new();
+        let mut values = Vec::new();
+        for row in rows {
+            // The first input changes slowest, so rows with the same value are adjacent.
+            let category = row.inputs.first().cloned().unwrap_or_default();
+            if categories.last() != Some(&category) {
+                categories.push(category);
+            }
+            values.push(categories.len() as f64 - 1.0);
+        }
+        Self {
+            index: 0,
+            values,
+            label: name.into(),
+            categories,
+        }
+    }
+
+    /// An empty chart whose x axis includes every run, even one that has no result.
+    fn empty_chart(&self, title: &str, y_label: &str) -> Chart {
+        let (smallest, largest) = extent(self.values.iter().copied());
+        let mut chart = Chart::new(title, &self.label, y_label);
+        if self.categories.is_empty() {
+            chart.x_must_include = vec![smallest, largest];
+            if smallest > 0.0 && largest > LOGARITHMIC_RATIO * smallest {
+                chart.x_scale = Scale::Logarithmic;
+            }
+        } else {
+            chart.x_must_include = vec![smallest - 0.5, largest + 0.5];
+            chart.x_scale = Scale::Integer;
+            chart.x_categories = self.categories.clone();
+        }
+        chart
+    }
+
+    /// Given a name or a value for each input, lists those of all the inputs but this one.
+    fn join_others(&self, texts: &[impl AsRef<str>]) -> String {
+        let mut others = Vec::new();
+        for (index, text) in texts.iter().enumerate() {
+            if index != self.index {
+                others.push(text.as_ref());
+            }
+        }
+        others.join(", ")
+    }
+}
+
+/// How a result is shown on a y axis.
+struct Quantity {
+    name: String,
+    unit: &'static str,
+    /// The factor from the value in the CSV to `unit`.
+    factor: f64,
+}
+
+impl Quantity {
+    /// Reads a heading of the CSV, which ends in the result's unit.
+    fn from_column(column: &str) -> Self {
+        let new = |name: &str, unit, factor| Self {
+            name: name.replace('_', " "),
+            unit,
+            factor,
+        };
+
+        if let Some(name) = column.strip_suffix("_ft") {
+            new(name, "ft", 1.0)
+        } else if let Some(name) = column.strip_suffix("_Btu_hr_ft2_R") {
+            new(name, "Btu/(h·ft²·°R)", 1.0)
+        } else if let Some(name) = column.strip_suffix("_s_over_arc") {
+            new(name, "s/arc", 1.0)
+        } else if let Some(name) = column.strip_suffix("_W_m2K") {
+            new(name, "W/(m²·K)", 1.0)
+        } else if let Some(name) = column.strip_suffix("_W_m2") {
+            new(name, "kW/m²", 1e-3)
+        } else {
+            // A result with no unit is a fraction.
+            new(column, "%", 100.0)
+        }
+    }
+}
+
+/// The name by which the user chooses the panel of the result with this heading in the CSV.
+fn panel_name(column: &str) -> &'static str {
     ["flux", "error", "transition", "peak"]
         .into_iter()
         .find(|name| column.contains(name))
         .unwrap_or("mean")
-}
-
-/// A result's column name as words, its unit, and the factor to that unit.
-fn in_words(column: &str) -> (String, &'static str, f64) {
-    let split =
-        |&(ending, unit, factor): &(&str, _, _)| Some((column.strip_suffix(ending)?, unit, factor));
-    let (name, unit, factor) = UNITS.iter().find_map(split).unwrap_or((column, "", 1.0));
-    (name.replace('_', " "), unit, factor)
 }
