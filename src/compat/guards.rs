@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 use crate::files::Folder;
-use crate::files::identity::Landing;
+use crate::files::identity::Destination;
 use crate::files::output::{Kind, Plan};
 use crate::jobs::archive::ArchiveWriter;
 use crate::jobs::sweep::Sweep;
@@ -27,8 +27,8 @@ pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
 /// Returns whether two outputs would end up in the same file, which need not exist yet.
 #[deprecated(since = "0.1.1", note = "only the command needed this check")]
 pub fn is_same_output(one: &Path, other: &Path) -> bool {
-    let other_landings = Landing::all(other);
-    Landing::all(one)
+    let other_landings = Destination::all(other);
+    Destination::all(one)
         .iter()
         .any(|landing| other_landings.contains(landing))
 }

@@ -16,8 +16,8 @@ pub(crate) enum DeckMessage {
 /// Something that was done to read a file of the deck as its author meant it.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum DeckRepair {
-    /// A step in decoding the file's bytes, as the decoder describes it.
-    Decoding(String),
+    /// A step in decoding the file's bytes.
+    Decoding(DecodingRepair),
     /// The count was not simply in columns 1 to 3.
     CountElsewhere {
         count: usize,
@@ -29,6 +29,17 @@ pub(crate) enum DeckRepair {
     DecimalCommas,
     /// Quotes, comments or empty cells were skipped.
     SkippedPunctuation,
+}
+
+/// Something that had to be done to a file's bytes to get plain text.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum DecodingRepair {
+    Utf16,
+    ByteOrderMark,
+    /// The text was cut off at a Ctrl-Z, with which DOS marked the end of a file.
+    CtrlZ,
+    /// Typographic spaces or minus signs were replaced by their ASCII equivalents.
+    TypographicSigns,
 }
 
 impl Display for DeckMessage {
@@ -61,7 +72,7 @@ impl Display for DeckMessage {
 impl Display for DeckRepair {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Decoding(step) => f.write_str(step),
+            Self::Decoding(step) => step.fmt(f),
             Self::CountElsewhere { count } => write!(
                 f,
                 "took the count as {count}, though columns 1 to 3 do not hold just that number"
@@ -79,5 +90,16 @@ impl Display for DeckRepair {
             Self::DecimalCommas => f.write_str("read decimal commas"),
             Self::SkippedPunctuation => f.write_str("skipped quotes, comments or empty cells"),
         }
+    }
+}
+
+impl Display for DecodingRepair {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Utf16 => "decoded UTF-16",
+            Self::ByteOrderMark => "skipped a byte-order mark",
+            Self::CtrlZ => "took Ctrl-Z as the end of the file",
+            Self::TypographicSigns => "read typographic spaces and minus signs as plain ones",
+        })
     }
 }

@@ -16,6 +16,7 @@ pub(crate) mod deck;
 pub(crate) mod edge;
 pub(crate) mod failure;
 pub(crate) mod film;
+pub(crate) mod folder;
 pub(crate) mod layer;
 pub(crate) mod prediction;
 pub(crate) mod source;
@@ -36,6 +37,7 @@ pub(crate) enum Message {
     Deck(deck::DeckMessage),
     Edge(edge::EdgeMessage),
     Film(film::FilmMessage),
+    Folder(folder::FolderMessage),
     Layer(layer::LayerMessage),
     Prediction(prediction::PredictionMessage),
     Source(source::SourceMessage),
@@ -54,6 +56,7 @@ impl Display for Message {
             Self::Deck(message) => message.fmt(f),
             Self::Edge(message) => message.fmt(f),
             Self::Film(message) => message.fmt(f),
+            Self::Folder(message) => message.fmt(f),
             Self::Layer(message) => message.fmt(f),
             Self::Prediction(message) => message.fmt(f),
             Self::Source(message) => message.fmt(f),
@@ -82,6 +85,7 @@ convert_into_message! {
     deck::DeckMessage => Deck,
     edge::EdgeMessage => Edge,
     film::FilmMessage => Film,
+    folder::FolderMessage => Folder,
     layer::LayerMessage => Layer,
     prediction::PredictionMessage => Prediction,
     source::SourceMessage => Source,

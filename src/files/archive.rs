@@ -1,81 +1,92 @@
-//! Finding the runs in a tree of folders.
+//! Finds the runs in an archive, which is a tree of folders.
+//!
+//! A sign-off must not miss a run silently. So the search also lists whatever might be one, or hide
+//! one: outputs with no deck, outputs under other names, links, and folders that cannot be read.
+//! Its order is fixed, because the shards of a job divide the runs by their position in the list.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs::{self, DirEntry};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
 use super::look_alike::looks_like_output;
-use super::run_files::{CONSTANTS_FILE, DECK_FILES, FileNames};
+use super::run_files::{CONSTANTS_FILE, DECK_FILES, FileNames, is_one_of, is_reserved};
 use super::{ConstantSources, Folder};
 use crate::Error;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::folder::FolderMessage;
 use crate::name::Name;
 
-/// The note on folders without a run names this many.
-const NAMED: usize = 5;
+/// The note on the folders that hold no run names at most this many of them.
+const MAX_FOLDERS_NAMED: usize = 5;
 
-/// The names of a run's outputs: O.OUT, and any that match a pattern. Letter case does not matter.
+/// The names that a run's outputs may have: O.OUT, and any that match a pattern. Letter case does
+/// not matter.
 #[derive(Debug, Clone, Default)]
 pub struct OutputNames(Vec<Pattern>);
 
 impl OutputNames {
-    /// O.OUT and these patterns, such as `run*.txt`.
+    /// Accepts O.OUT, and the names that match these patterns, such as `run*.txt`.
     pub fn matching(patterns: &[impl AsRef<str>]) -> Result<Self, Error> {
-        let parse = |pattern: &str| {
-            let error = |cause: &str| {
-                let remedy = "give the name of a file in the deck's folder, with * or ? in it, and in quotes";
-                Error::new(format!("--listing {pattern}: {cause}"), remedy)
-            };
-            if pattern.contains(std::path::is_separator) {
-                return Err(error("an output must be in the same folder as its deck"));
-            }
-            Pattern::new(pattern).map_err(|fault| error(fault.msg))
-        };
-        patterns
-            .iter()
-            .map(|pattern| parse(pattern.as_ref()))
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let mut parsed = Vec::new();
+        for pattern in patterns {
+            parsed.push(parse_pattern(pattern.as_ref())?);
+        }
+        Ok(Self(parsed))
     }
 
-    /// The patterns.
+    /// The patterns, as they were given.
     pub fn patterns(&self) -> Vec<String> {
         self.0.iter().map(Pattern::to_string).collect()
     }
 
-    fn match_name(&self, name: &OsStr) -> bool {
+    /// Whether a file name matches one of the patterns.
+    fn matches(&self, name: &OsStr) -> bool {
+        if is_reserved(name) {
+            return false;
+        }
         let options = MatchOptions {
             case_sensitive: false,
             require_literal_leading_dot: true,
             ..MatchOptions::new()
         };
-        // A byte that is not UTF-8 is one character to `?`, and may also be given as a report spells it.
-        let spellings = [
-            String::from_utf8_lossy(name.as_encoded_bytes()).into(),
-            name.recorded(),
-        ];
-        !is_one_of(name, &[CONSTANTS_FILE, "fort.1"])
-            && self.0.iter().any(|pattern| {
-                spellings
-                    .iter()
-                    .any(|name| pattern.matches_with(name, options))
-            })
+        // A name that is not UTF-8 is tried in two spellings. In the first, each invalid byte is
+        // one character, which `?` matches. The second is how a report writes the name.
+        let lossy = String::from_utf8_lossy(name.as_encoded_bytes());
+        let recorded = name.recorded();
+        self.0.iter().any(|pattern| {
+            pattern.matches_with(&lossy, options) || pattern.matches_with(&recorded, options)
+        })
     }
 }
 
-/// A folder that holds a run, or part of one, or a link that may lead to some.
+fn parse_pattern(pattern: &str) -> Result<Pattern, Error> {
+    let error = |cause: &str| {
+        Error::new(
+            format!("--listing {pattern}: {cause}"),
+            "give the name of a file in the deck's folder, with * or ? in it, and in quotes",
+        )
+    };
+    if pattern.contains(std::path::is_separator) {
+        return Err(error("an output must be in the same folder as its deck"));
+    }
+    Pattern::new(pattern).map_err(|invalid| error(invalid.msg))
+}
+
+/// A folder that holds a run or part of one, or a link that may lead to runs.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct RunFolder {
-    /// Its path.
+    /// The path of the folder or the link.
     pub path: PathBuf,
-    /// What it holds.
+    /// What the folder holds.
     pub contents: Contents,
-    /// The outputs in it, by name.
+    /// The files in the folder that are named as outputs, in order of name.
     pub outputs: Vec<PathBuf>,
-    /// The files in it that look like outputs, under other names.
+    /// The files in the folder that look like outputs, but are not named as such.
     pub(crate) look_alikes: Vec<PathBuf>,
     names: FileNames,
 }
@@ -91,11 +102,12 @@ impl RunFolder {
         }
     }
 
-    /// With the names that its files have.
+    /// The [`Folder`] from which to read this run, with the file names that apply in it.
     pub(crate) fn folder(&self) -> Folder {
         Folder::new(&self.path).with_names(self.names.clone())
     }
 
+    /// The files that are named as outputs, and then those that only look like outputs.
     pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.outputs.iter().chain(&self.look_alikes)
     }
@@ -105,196 +117,282 @@ impl RunFolder {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Contents {
-    /// N.OUT or v1.OUT. A folder that cannot be searched counts too, so that it fails by name.
+    /// The folder has N.OUT or v1.OUT. A folder that cannot be read counts too, so that checking it
+    /// gives an error which names it.
     Deck,
-    /// Outputs, but no deck.
+    /// The folder has outputs, but no deck.
     OutputsOnly,
-    /// It is a link to a folder, or to nothing.
+    /// The path is a link to a folder, or a broken link.
     Link {
-        /// Whether the search reached that folder by its own name.
+        /// Whether the link's target was itself searched, because it lies under one of the roots.
         searched: bool,
     },
 }
 
-/// The folders to check, each once, in a fixed order. With `recursive`, they are those at or under
-/// `roots`; links to folders are listed, and not followed.
+/// Lists the folders to check, each once, in a fixed order.
+///
+/// With `recursive`, they are the folders at or under `roots`. Links to folders are then listed,
+/// but not followed.
 pub fn run_folders(
     roots: &[PathBuf],
     recursive: bool,
     names: &OutputNames,
 ) -> Result<Vec<RunFolder>, Error> {
-    Survey::of(roots, recursive, names, &ConstantSources::default()).map(|survey| survey.folders)
+    let survey = Survey::of(roots, recursive, names, &ConstantSources::default())?;
+    Ok(survey.folders)
 }
 
-/// All that a search for runs has met.
+/// Lists the folders at or under `roots` that hold a deck. Without `recursive`, it lists the
+/// `roots` themselves, whatever they hold.
+pub fn deck_folders(roots: &[PathBuf], recursive: bool) -> Result<Vec<PathBuf>, Error> {
+    let mut folders = run_folders(roots, recursive, &OutputNames::default())?;
+    if recursive {
+        folders.retain(|folder| folder.contents == Contents::Deck);
+    }
+    if folders.is_empty()
+        && let Some(root) = roots.first()
+    {
+        return Err(no_deck_error(root));
+    }
+    Ok(folders.into_iter().map(|folder| folder.path).collect())
+}
+
+/// The result of a search for runs.
 #[derive(Debug, Default)]
 pub(crate) struct Survey {
+    /// The folders to check, each once, in a fixed order.
     pub folders: Vec<RunFolder>,
     /// The folders that have files, but neither a deck nor an output.
-    others: Vec<PathBuf>,
+    folders_without_runs: Vec<PathBuf>,
 }
 
 impl Survey {
-    /// The `sources` may give the old program's files other names.
+    /// Searches as [`run_folders`] does. `sources` may give the old program's files other names.
     pub fn of(
         roots: &[PathBuf],
         recursive: bool,
-        names: &OutputNames,
+        output_names: &OutputNames,
         sources: &ConstantSources,
     ) -> Result<Self, Error> {
-        let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let mut survey = Self::default();
         for root in roots {
-            let before = survey.folders.len();
-            survey.search(root, recursive, names, sources);
-            if survey.folders.len() == before && recursive {
-                return Err(no_deck(root));
-            } else if survey.folders.len() == before {
-                let names = sources.file_names_in(root, None)?;
-                survey.folders.push(RunFolder {
-                    names,
-                    ..RunFolder::without_outputs(root.clone(), Contents::Deck)
-                });
+            let count_before = survey.folders.len();
+            survey.search(root, recursive, output_names, sources);
+            if survey.folders.len() > count_before {
+                continue;
             }
+            if recursive {
+                return Err(no_deck_error(root));
+            }
+            // The user named this very folder. It is listed, so that checking it says what it lacks.
+            let mut folder = RunFolder::without_outputs(root.clone(), Contents::Deck);
+            folder.names = sources.file_names_in(root, None)?;
+            survey.folders.push(folder);
         }
-        let roots: Vec<PathBuf> = roots.iter().map(|root| real(root)).collect();
-        let mut seen = HashSet::new();
-        survey
-            .folders
-            .retain_mut(|folder| match &mut folder.contents {
-                Contents::Link { searched } => {
-                    *searched = fs::canonicalize(&folder.path)
-                        .is_ok_and(|target| roots.iter().any(|root| target.starts_with(root)));
-                    seen.insert(folder.path.clone())
-                }
-                _ => seen.insert(real(&folder.path)),
-            });
-        survey.others.retain(|path| seen.insert(real(path)));
+
+        survey.mark_searched_links(roots);
+        survey.remove_duplicates();
         Ok(survey)
     }
 
-    /// What the user should know about the folders that hold no run, if there are any.
+    /// A note on the folders that have files but no run, if there are any.
     pub fn note(&self) -> Option<String> {
-        let names: Vec<String> = self
-            .others
-            .iter()
-            .take(NAMED)
-            .map(|path| path.shown())
-            .collect();
-        let (count, more) = (
-            self.others.len(),
-            if self.others.len() > NAMED {
-                ", …"
-            } else {
-                ""
-            },
-        );
-        (count > 0).then(|| {
-            format!("{count} other folder(s) have files, but no deck and nothing that looks like an output: {}{more}", names.join(", "))
-        })
+        let folders = &self.folders_without_runs;
+        if folders.is_empty() {
+            return None;
+        }
+        let named = folders.iter().take(MAX_FOLDERS_NAMED);
+        let message = FolderMessage::FoldersWithoutRuns {
+            count: folders.len(),
+            names: named.map(|path| path.shown()).collect(),
+        };
+        Some(Diagnostic::note(message).to_string())
     }
 
+    /// Searches one root, depth first and in order of name.
     fn search(
         &mut self,
         root: &Path,
         recursive: bool,
-        patterns: &OutputNames,
+        output_names: &OutputNames,
         sources: &ConstantSources,
     ) {
-        let mut pending = vec![root.to_path_buf()];
-        while let Some(path) = pending.pop() {
-            let Ok(mut entries) =
-                fs::read_dir(&path).and_then(Iterator::collect::<Result<Vec<DirEntry>, _>>)
-            else {
+        let mut stack = vec![root.to_path_buf()];
+        while let Some(path) = stack.pop() {
+            let Ok(scan) = FolderScan::new(&path, output_names, sources) else {
                 self.folders
                     .push(RunFolder::without_outputs(path, Contents::Deck));
                 continue;
             };
-            entries.sort_by_key(DirEntry::file_name);
-            let (inner, files): (Vec<_>, Vec<_>) = entries
-                .into_iter()
-                .partition(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-            // A file of constants that cannot be read may hold the deck's names, so its folder fails by name.
-            let named = Folder::new(&path).named_by(sources);
-            let names = named
-                .as_ref()
-                .map(|folder| folder.names().clone())
-                .unwrap_or_default();
-            let is_deck = |file: &DirEntry| {
-                [DECK_FILES, names.deck()]
-                    .iter()
-                    .any(|own| is_one_of(&file.file_name(), own))
-            };
-            let has_deck = named.is_err() || files.iter().any(is_deck);
-            // Away from a deck, a pattern such as *.txt matches many files that were never outputs.
-            let is_output = |file: &DirEntry| {
-                is_one_of(&file.file_name(), &[names.output()])
-                    || (patterns.match_name(&file.file_name())
-                        && !is_deck(file)
-                        && !file.path().is_dir()
-                        && (has_deck || looks_like_output(&file.path())))
-            };
-            let (outputs, rest): (Vec<_>, Vec<_>) = files.into_iter().partition(is_output);
-            let (links, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(may_link_to_folder);
-            let look_alikes: Vec<PathBuf> = rest
-                .iter()
-                .filter(|file| !is_deck(file))
-                .map(DirEntry::path)
-                .filter(|path| looks_like_output(path))
-                .collect();
-            if has_deck || !outputs.is_empty() || !look_alikes.is_empty() {
-                let contents = if has_deck {
-                    Contents::Deck
-                } else {
-                    Contents::OutputsOnly
-                };
-                let outputs = outputs.iter().map(DirEntry::path).collect();
+
+            if let Some(contents) = scan.contents() {
                 self.folders.push(RunFolder {
                     path,
                     contents,
-                    outputs,
-                    look_alikes,
-                    names,
+                    outputs: scan.outputs,
+                    look_alikes: scan.look_alikes,
+                    names: scan.names,
                 });
-            } else if !rest.is_empty() {
-                self.others.push(path);
+            } else if scan.has_unrelated_files {
+                self.folders_without_runs.push(path);
             }
+
             if recursive {
-                let link = |entry: &DirEntry| {
-                    RunFolder::without_outputs(entry.path(), Contents::Link { searched: false })
-                };
-                self.folders.extend(links.iter().map(link));
-                pending.extend(inner.iter().rev().map(DirEntry::path));
+                for link in scan.links {
+                    let contents = Contents::Link { searched: false };
+                    self.folders
+                        .push(RunFolder::without_outputs(link, contents));
+                }
+                // They are reversed so that the stack gives them back in order.
+                stack.extend(scan.subfolders.into_iter().rev());
             }
         }
     }
-}
 
-/// Those of [`run_folders`] that hold a deck. Without `recursive`, they are the `roots` themselves.
-pub fn deck_folders(roots: &[PathBuf], recursive: bool) -> Result<Vec<PathBuf>, Error> {
-    let mut folders = run_folders(roots, recursive, &OutputNames::default())?;
-    folders.retain(|folder| folder.contents == Contents::Deck || !recursive);
-    match roots.first() {
-        Some(root) if folders.is_empty() => Err(no_deck(root)),
-        _ => Ok(folders.into_iter().map(|folder| folder.path).collect()),
+    /// Marks each link whose target lies under one of the roots, and so is searched anyway.
+    fn mark_searched_links(&mut self, roots: &[PathBuf]) {
+        let roots: Vec<PathBuf> = roots.iter().map(|root| canonical(root)).collect();
+        for folder in &mut self.folders {
+            if let Contents::Link { searched } = &mut folder.contents
+                && let Ok(target) = fs::canonicalize(&folder.path)
+            {
+                *searched = roots.iter().any(|root| target.starts_with(root));
+            }
+        }
+    }
+
+    /// Keeps only the first mention of each folder, since the roots may overlap.
+    fn remove_duplicates(&mut self) {
+        let mut seen = HashSet::new();
+        self.folders.retain(|folder| {
+            // A link is not a duplicate of its target, so it is identified by its own path.
+            let identity = match folder.contents {
+                Contents::Link { .. } => folder.path.clone(),
+                _ => canonical(&folder.path),
+            };
+            seen.insert(identity)
+        });
+        self.folders_without_runs
+            .retain(|path| seen.insert(canonical(path)));
     }
 }
 
-fn no_deck(root: &Path) -> Error {
+/// The entries of one folder, sorted by kind. Each list is in order of name.
+#[derive(Default)]
+struct FolderScan {
+    /// The names that a run's files have in this folder.
+    names: FileNames,
+    has_deck: bool,
+    /// The files that are named as outputs.
+    outputs: Vec<PathBuf>,
+    /// The files that look like outputs, but are not named as such.
+    look_alikes: Vec<PathBuf>,
+    /// Whether any file is neither part of a deck nor an output.
+    has_unrelated_files: bool,
+    /// The links that lead to a folder, or to nothing.
+    links: Vec<PathBuf>,
+    subfolders: Vec<PathBuf>,
+}
+
+impl FolderScan {
+    fn new(
+        folder: &Path,
+        output_names: &OutputNames,
+        sources: &ConstantSources,
+    ) -> io::Result<Self> {
+        let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<DirEntry>>>()?;
+        entries.sort_by_key(DirEntry::file_name);
+
+        let mut scan = Self::default();
+        match Folder::new(folder).named_by(sources) {
+            Ok(named) => scan.names = named.names().clone(),
+            // The faulty file of constants may have renamed the deck. So the folder is assumed to
+            // hold one, and checking it will report the error.
+            Err(_) => scan.has_deck = true,
+        }
+
+        let mut files = Vec::new();
+        for entry in entries {
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                scan.subfolders.push(entry.path());
+            } else {
+                scan.has_deck |= scan.is_deck_file(&entry.file_name());
+                files.push(entry);
+            }
+        }
+        // What counts as an output depends on whether there is a deck, so this is a second pass.
+        for file in &files {
+            scan.classify(file, output_names);
+        }
+        Ok(scan)
+    }
+
+    /// What the folder holds, or `None` if it has no part of a run.
+    fn contents(&self) -> Option<Contents> {
+        if self.has_deck {
+            Some(Contents::Deck)
+        } else if !self.outputs.is_empty() || !self.look_alikes.is_empty() {
+            Some(Contents::OutputsOnly)
+        } else {
+            None
+        }
+    }
+
+    fn classify(&mut self, file: &DirEntry, output_names: &OutputNames) {
+        if self.is_named_output(file, output_names) {
+            self.outputs.push(file.path());
+        } else if may_link_to_folder(file) {
+            self.links.push(file.path());
+        } else if self.is_deck_file(&file.file_name()) {
+            // `has_deck` already records it.
+        } else if looks_like_output(&file.path()) {
+            self.look_alikes.push(file.path());
+        } else {
+            self.has_unrelated_files = true;
+        }
+    }
+
+    fn is_deck_file(&self, name: &OsStr) -> bool {
+        is_one_of(name, &DECK_FILES) || is_one_of(name, &self.names.deck())
+    }
+
+    /// Whether a file has the output's name, or a name that matches one of the user's patterns.
+    fn is_named_output(&self, file: &DirEntry, output_names: &OutputNames) -> bool {
+        let name = file.file_name();
+        if name.eq_ignore_ascii_case(self.names.output()) {
+            return true;
+        }
+        if !output_names.matches(&name) || self.is_deck_file(&name) || file.path().is_dir() {
+            return false;
+        }
+        // In a folder with no deck, a pattern such as *.txt matches many files that are not outputs.
+        self.has_deck || looks_like_output(&file.path())
+    }
+}
+
+/// Whether an entry is a link that may lead to a folder. A broken link counts, because its target
+/// may be on a disk that is not mounted.
+fn may_link_to_folder(entry: &DirEntry) -> bool {
+    let is_link = entry.file_type().is_ok_and(|kind| kind.is_symlink());
+    let name = entry.file_name();
+    if !is_link || is_one_of(&name, &DECK_FILES) || name.eq_ignore_ascii_case(CONSTANTS_FILE) {
+        return false;
+    }
+    match fs::metadata(entry.path()) {
+        Ok(target) => target.is_dir(),
+        Err(_) => true,
+    }
+}
+
+/// The path with its links resolved, or the path itself if that fails.
+fn canonical(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.into())
+}
+
+fn no_deck_error(root: &Path) -> Error {
     Error::in_file(
         root,
         "there is no deck in or under this folder",
         "a deck is a folder with N.OUT and v1.OUT",
     )
-}
-
-/// A link that leads nowhere may lead to a disk that is not mounted.
-fn may_link_to_folder(entry: &DirEntry) -> bool {
-    entry.file_type().is_ok_and(|kind| kind.is_symlink())
-        && !is_one_of(&entry.file_name(), &["N.OUT", "v1.OUT", CONSTANTS_FILE])
-        && fs::metadata(entry.path()).map_or(true, |target| target.is_dir())
-}
-
-fn is_one_of(name: &OsStr, names: &[&str]) -> bool {
-    names.iter().any(|own| name.eq_ignore_ascii_case(own))
 }

@@ -1,19 +1,28 @@
-//! A few characters that stand for a job, so that its shards and its journal know each other.
+//! Fingerprints of jobs, and checksums of files.
+//!
+//! A fingerprint is a short hash of a job's inputs and options. Shards and journals record it, so
+//! that those of different jobs are never mixed.
 
 use sha2::{Digest, Sha256};
 
 use crate::fortran::{Libm, Number, Precision};
-use crate::legacy::{Constant, Quirk, Settings};
+use crate::legacy::{Quirk, Settings};
 
+/// The number of characters in a finished fingerprint.
 pub(crate) const FINGERPRINT_LENGTH: usize = 12;
 
-/// A hash of named fields. Each is stated here or by the caller, so that no renaming in the code can change it.
+/// Builds a fingerprint from named fields.
+///
+/// Every name is a literal here or at the caller, and is not derived from a type. So renaming
+/// something in the code cannot change a fingerprint.
 #[derive(Clone, Default)]
 #[must_use]
 pub(crate) struct Fingerprint(Sha256);
 
 impl Fingerprint {
+    /// Adds one field.
     pub fn field(mut self, name: &str, value: impl AsRef<[u8]>) -> Self {
+        // Each part is preceded by its length, so that ("a", "bc") differs from ("ab", "c").
         for part in [name.as_bytes(), value.as_ref()] {
             self.0.update((part.len() as u64).to_le_bytes());
             self.0.update(part);
@@ -21,24 +30,28 @@ impl Fingerprint {
         self
     }
 
-    pub fn fields(self, name: &str, values: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
-        values
-            .into_iter()
-            .fold(self, |fingerprint, value| fingerprint.field(name, value))
+    /// Adds a field with this name for each of the values.
+    pub fn fields(mut self, name: &str, values: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
+        for value in values {
+            self = self.field(name, value);
+        }
+        self
     }
 
-    /// A number as the march has it, however it was spelled.
+    /// Adds a number, rounded to the precision in which the march uses it. Two spellings that give
+    /// the same value therefore give the same fingerprint.
     pub fn number(self, name: &str, number: Number, precision: Precision) -> Self {
-        let used = if precision == Precision::Single {
-            number.single().into()
+        let value = if precision == Precision::Single {
+            f64::from(number.single())
         } else {
             number.double()
         };
-        self.field(name, used.to_le_bytes())
+        self.field(name, value.to_le_bytes())
     }
 
-    /// Every setting that a user can change, and that can change a result.
-    pub fn settings(self, settings: &Settings) -> Self {
+    /// Adds every setting that a user can change, and that can change a result.
+    pub fn settings(mut self, settings: &Settings) -> Self {
+        // Every field is named, so that a new setting does not compile until it is considered here.
         let Settings {
             constants,
             precision,
@@ -49,32 +62,27 @@ impl Fingerprint {
             solver_tolerance: _,
             transition_step: _,
         } = settings;
-        let with_constant = |own: Self, (constant, _): (Constant, _)| {
-            own.number(constant.name(), constants.get(constant), *precision)
-        };
-        (constants
-            .single()
-            .values()
-            .into_iter()
-            .fold(self, with_constant))
-        .field(
-            "double precision",
-            [u8::from(*precision == Precision::Double)],
-        )
-        .field("portable library", [u8::from(*libm == Libm::Portable)])
-        .fields(
-            "fix",
-            Quirk::mendable()
-                .filter(|&quirk| fixes.mends(quirk))
-                .map(Quirk::name),
-        )
-        .field("most steps", limits.steps.to_le_bytes())
-        .field("most lines", limits.lines.to_le_bytes())
+
+        for (constant, _) in constants.single().values() {
+            self = self.number(constant.name(), constants.get(constant), *precision);
+        }
+        let fixed_quirks = Quirk::mendable().filter(|&quirk| fixes.mends(quirk));
+        self.flag("double precision", *precision == Precision::Double)
+            .flag("portable library", *libm == Libm::Portable)
+            .fields("fix", fixed_quirks.map(Quirk::name))
+            .field("most steps", limits.steps.to_le_bytes())
+            .field("most lines", limits.lines.to_le_bytes())
     }
 
-    /// It starts with a letter, so that no spreadsheet takes it for a number.
+    fn flag(self, name: &str, is_set: bool) -> Self {
+        self.field(name, [u8::from(is_set)])
+    }
+
+    /// The fingerprint as text. The letter `j` replaces the hash's first digit, so that no
+    /// spreadsheet takes the text for a number.
     pub fn finish(self) -> String {
-        format!("j{}", &hex(&self.0.finalize())[1..FINGERPRINT_LENGTH])
+        let digits = hex(&self.0.finalize());
+        format!("j{}", &digits[1..FINGERPRINT_LENGTH])
     }
 }
 
@@ -83,6 +91,7 @@ pub(crate) fn checksum(bytes: impl AsRef<[u8]>) -> String {
     hex(&Sha256::digest(bytes))
 }
 
+/// Writes bytes in lower-case hexadecimal.
 pub(crate) fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
@@ -93,8 +102,15 @@ mod tests {
 
     use super::*;
 
+    /// The fingerprint of the default settings after a change to them.
+    fn fingerprint_after(change: fn(&mut Settings)) -> String {
+        let mut settings = Settings::default();
+        change(&mut settings);
+        Fingerprint::default().settings(&settings).finish()
+    }
+
     #[test]
-    fn it_is_the_sha_256_of_each_name_and_value_behind_its_length() {
+    fn fingerprint_is_the_sha_256_of_length_prefixed_names_and_values() {
         // printf '\1\0\0\0\0\0\0\0a\2\0\0\0\0\0\0\0bc' | sha256sum
         assert_eq!(
             Fingerprint::default().field("a", "bc").finish(),
@@ -103,12 +119,7 @@ mod tests {
     }
 
     #[test]
-    fn every_setting_that_can_change_a_result_changes_it_and_no_other_does() {
-        let after = |change: fn(&mut Settings)| {
-            let mut settings = Settings::default();
-            change(&mut settings);
-            Fingerprint::default().settings(&settings).finish()
-        };
+    fn every_setting_that_can_change_a_result_changes_the_fingerprint() {
         let changes: [fn(&mut Settings); 7] = [
             |_| {},
             |settings| settings.constants.assign("PRINT=0.02").unwrap(),
@@ -118,11 +129,18 @@ mod tests {
             |settings| settings.limits.steps += 1,
             |settings| settings.limits.lines += 1,
         ];
-        assert_eq!(HashSet::from(changes.map(after)).len(), changes.len());
-        assert_eq!(after(|settings| settings.plain = true), after(|_| {}));
-        assert_eq!(
-            after(|settings| settings.constants.assign("AK=1.300000001").unwrap()),
-            after(|_| {})
-        );
+        let distinct = HashSet::from(changes.map(fingerprint_after));
+        assert_eq!(distinct.len(), changes.len());
+    }
+
+    #[test]
+    fn settings_that_cannot_change_a_result_keep_the_fingerprint() {
+        let default = fingerprint_after(|_| {});
+        assert_eq!(fingerprint_after(|settings| settings.plain = true), default);
+
+        // In single precision this rounds to the default, 1.3.
+        let respelled =
+            fingerprint_after(|settings| settings.constants.assign("AK=1.300000001").unwrap());
+        assert_eq!(respelled, default);
     }
 }

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-/// The end of a line. The default is what gfortran writes on this platform.
+/// The characters that end each line of a file. The default is what gfortran writes on this
+/// platform.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LineEnds {
-    /// As on Linux and macOS.
+    /// A line feed, as on Linux and macOS.
     Lf,
-    /// As on Windows.
+    /// A carriage return and a line feed, as on Windows.
     Crlf,
 }
 
@@ -19,7 +20,7 @@ impl Default for LineEnds {
 }
 
 impl LineEnds {
-    /// Text whose lines end in LF, with these ends.
+    /// Converts a text whose lines end in LF to these line ends.
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
             Self::Lf => text.into(),

@@ -1,4 +1,11 @@
-//! Users' files: reading them as people really save them, and writing them whole or not at all.
+//! Reads users' files as people really save them, and writes files whole or not at all.
+//!
+//! - `deck`, `constants` and `source` read the old program's inputs and its Fortran source.
+//!   [`Folder`] is the folder of one run, and [`run_folders`] finds the runs in an archive.
+//! - `case`, `table`, `profile` and `film_table` read the inputs of the newer methods.
+//! - `text` decodes a file for those readers, and makes errors that point at its lines.
+//! - `output` checks what a command will write before any work is done, and [`save()`] writes it.
+//! - [`Journal`] and `fingerprint` let a long job be resumed, or be divided into shards.
 
 mod archive;
 pub(crate) mod case;

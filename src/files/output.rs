@@ -1,70 +1,69 @@
-//! One plan of all that a command will write, checked before any work.
+//! The plan of everything that a command will write, which is checked before any work is done.
 //!
-//! No output may land on an input, on another output or on an old result, and each must be possible to write.
+//! A command lists its inputs and outputs in a [`Plan`]. The check then has two parts:
+//!
+//! - [`Plan::check_apart`]: no output may be the same file as another output or as an input, and
+//!   none that the user names may replace a result of the old program.
+//! - [`Plan::check_possible`]: every output can be written, so that a long job does not fail at
+//!   its very end.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::identity::Landing;
+use super::identity::Destination;
 use super::look_alike::looks_like_output;
-use super::run_files::FileNames;
-use super::save::{try_folder, try_writing};
-use super::{run_files, stream};
+use super::run_files::{FileNames, is_one_of, protected_paths};
+use super::save::{check_file_writable, check_folder_writable};
+use super::stream::is_special_file;
 use crate::Error;
 use crate::name::Name;
 
-/// The name that stands for standard output.
+/// The file name that stands for standard output.
 pub(crate) const STDOUT: &str = "-";
-/// Its other names. An output to one of these stands beside the command's table, but beside no other document.
+/// The other paths of standard output. Unlike [`STDOUT`], they do not suppress the command's usual
+/// table. They do conflict with any other document that goes to standard output.
 const STDOUT_DEVICES: [&str; 3] = ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
-/// The endings that would pass a plot off as something other than SVG.
-const NOT_SVG: [&str; 4] = ["png", "jpg", "jpeg", "pdf"];
-const ANOTHER_NAME: &str = "choose another name";
+/// The extensions that are refused for a plot, because they would disguise its SVG.
+const NON_SVG_EXTENSIONS: [&str; 4] = ["png", "jpg", "jpeg", "pdf"];
+/// The remedy for most conflicts.
+const CHOOSE_ANOTHER_NAME: &str = "choose another name";
 
-/// What a command reads, and what it will write.
-#[derive(Debug, Default)]
-#[must_use]
-pub(crate) struct Plan {
-    inputs: Vec<PathBuf>,
-    runs: Vec<(PathBuf, FileNames)>,
-    outputs: Vec<Output>,
-}
-
-#[derive(Debug)]
-struct Output {
-    path: PathBuf,
-    kind: Kind,
-}
-
-/// How an output is written. The text is the option that asks for it.
+/// What sort of output a path is, which decides how it is checked. A `&str` in a variant is the
+/// option that asks for the output, such as `--csv`, for use in error messages.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Kind {
-    /// A file that the user names, in place of any old one.
+    /// A file that the user names. It replaces any existing file.
     Named(&'static str),
-    /// The same for a picture.
+    /// A plot that the user names. It is like [`Kind::Named`], but its name must suit SVG.
     Plot(&'static str),
-    /// The command's own result, which an option has made a document: it gives way to no other.
+    /// A document that an option such as `--json` prints on standard output.
     Printed(&'static str),
     /// A folder that must be new or empty.
     Folder(&'static str),
-    /// A file in a folder that is made if need be.
+    /// A file in a folder that is created if necessary.
     InFolder(IfThere),
-    /// A file under its usual name in a run's folder, as O.OUT is. It is tried only if other files
-    /// would be written ahead of it: one bad folder must not stop an archive.
+    /// One of a run's files in its folder, such as O.OUT.
+    ///
+    /// One unwritable folder must not stop a job on a whole archive. So such a file is tested for
+    /// writing only if the plan also has outputs that an option asked for, which would otherwise be
+    /// written before the failure came to light.
     OfRun(IfThere),
-    /// The same for one that is seldom written, as fort.1 is, or that the work can do without. It is never tried.
+    /// A file that is seldom written, such as fort.1, or that the job can do without. It is checked
+    /// for conflicts as [`Kind::OfRun`] is, but is never tested for writing.
     Incidental,
 }
 
-/// What becomes of a file that is there already.
+/// What to do if an output already exists.
+// RENAME IfExists
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum IfThere {
     Replace,
-    /// With what the user can do about it.
+    /// Fail, and suggest this remedy.
     Refuse(&'static str),
 }
 
 impl IfThere {
+    /// Replaces an existing file if the user gave `force`, and otherwise refuses with this remedy.
     pub fn replace_if(force: bool, remedy: &'static str) -> Self {
         if force {
             Self::Replace
@@ -74,126 +73,145 @@ impl IfThere {
     }
 }
 
+/// What a command reads, and what it will write.
+#[derive(Debug, Default)]
+#[must_use]
+pub(crate) struct Plan {
+    inputs: Vec<PathBuf>,
+    /// The folders of the runs that are read, each with the names of its files.
+    runs: Vec<(PathBuf, FileNames)>,
+    outputs: Vec<PlannedOutput>,
+}
+
 impl Plan {
+    /// Adds input files, which no output may replace.
     pub fn reads(mut self, files: impl IntoIterator<Item: Into<PathBuf>>) -> Self {
         self.inputs.extend(files.into_iter().map(Into::into));
         self
     }
 
-    /// Folders of the old program's runs. Their files are spared even if they are not there yet.
+    /// Adds the folders of runs. The names of a run's files are protected even if the files do not
+    /// exist yet.
     pub fn reads_runs(mut self, folders: impl IntoIterator<Item = (PathBuf, FileNames)>) -> Self {
         self.runs.extend(folders);
         self
     }
 
+    /// Adds outputs of one kind.
     pub fn writes(mut self, kind: Kind, paths: impl IntoIterator<Item: Into<PathBuf>>) -> Self {
-        self.outputs.extend(paths.into_iter().map(|path| Output {
-            path: path.into(),
-            kind,
-        }));
+        for path in paths {
+            self.outputs.push(PlannedOutput {
+                path: path.into(),
+                kind,
+            });
+        }
         self
     }
 
-    /// The document that `option` puts on standard output, if it `is_given`.
+    /// Adds the document that `option` prints on standard output, if that option was given.
     pub fn prints(self, option: &'static str, is_given: bool) -> Self {
-        self.writes(Kind::Printed(option), is_given.then_some(STDOUT))
+        if is_given {
+            self.writes(Kind::Printed(option), [STDOUT])
+        } else {
+            self
+        }
     }
 
-    /// Whether a file was named as `-`, so that the command's own result must give way.
+    /// Whether the user named a file `-`. The command must then not print its usual table.
+    // RENAME sends_file_to_stdout
     pub fn gives_stdout_away(&self) -> bool {
         self.outputs
             .iter()
-            .any(|output| output.is_stdout() && !matches!(output.kind, Kind::Printed(_)))
+            .any(|output| output.is_dash() && !matches!(output.kind, Kind::Printed(_)))
     }
 
+    /// Checks that no output conflicts with another file, and that each can be written.
     pub fn check(&self) -> Result<(), Error> {
-        self.check_apart().and_then(|()| self.check_possible())
+        self.check_apart()?;
+        self.check_possible()
     }
 
-    /// The part of the check that asks whether each output can be written.
+    /// Checks that each output can be written.
     pub fn check_possible(&self) -> Result<(), Error> {
-        let has_others = self.outputs.iter().any(|output| output.option().is_some());
-        self.outputs
-            .iter()
-            .try_for_each(|output| output.check_possible(has_others))
+        let has_requested_output = self.outputs.iter().any(|output| output.option().is_some());
+        for output in &self.outputs {
+            // Standard output needs no test.
+            if output.is_dash() {
+                continue;
+            }
+            output.check_name()?;
+            let needs_test = match output.kind {
+                Kind::OfRun(_) => has_requested_output,
+                Kind::Incidental => false,
+                _ => true,
+            };
+            if needs_test {
+                output.check_writable()?;
+            }
+        }
+        Ok(())
     }
 
-    /// The part of the check that looks for one file under two names.
+    /// Checks that no output is the same file as another output, an input, or an old result.
     pub fn check_apart(&self) -> Result<(), Error> {
-        let mut taken: HashMap<Landing, &Output> = HashMap::new();
+        let mut writers: HashMap<Destination, &PlannedOutput> = HashMap::new();
         for output in &self.outputs {
-            for landing in output.landings() {
-                if let Some(first) = taken.insert(landing, output) {
-                    return Err(output.meets_output(first));
+            for destination in output.destinations() {
+                if let Some(earlier) = writers.insert(destination, output) {
+                    return Err(output.conflict_with_output(earlier));
                 }
             }
         }
-        // The usual run replaces nothing, and need not look at its inputs.
-        if taken.is_empty() {
+        // An ordinary run replaces nothing, and is spared the cost of examining its inputs.
+        if writers.is_empty() {
             return Ok(());
         }
-        let of_runs = self
-            .runs
-            .iter()
-            .flat_map(|(folder, names)| run_files::in_folder(folder, names));
-        let inputs = self.inputs.iter().map(|file| (file.clone(), false));
-        // A terminal or a pipe loses nothing by being both read and written.
-        let at_risk = of_runs
-            .map(|file| (file, true))
-            .chain(inputs)
-            .filter(|(file, _)| !stream::is_special(file));
-        for (file, is_of_run) in at_risk {
-            let mut outputs = Landing::all(&file)
-                .into_iter()
-                .filter_map(|landing| taken.get(&landing));
-            if let Some(output) =
-                outputs.find(|output| !(is_of_run && output.is_meant_to_be(&file)))
-            {
-                return Err(output.meets_input(&file, is_of_run));
+
+        for (folder, names) in &self.runs {
+            for file in protected_paths(folder, names) {
+                for output in outputs_onto(&file, &writers) {
+                    if !output.is_run_file(&file) {
+                        return Err(output.conflict_with_run_file(&file));
+                    }
+                }
             }
         }
-        self.outputs
-            .iter()
-            .try_for_each(Output::check_spares_old_output)
+        for input in &self.inputs {
+            if let Some(output) = outputs_onto(input, &writers).first() {
+                return Err(output.conflict_with_input(input));
+            }
+        }
+        for output in &self.outputs {
+            output.check_replaces_no_old_result()?;
+        }
+        Ok(())
     }
 }
 
-impl Output {
-    fn is_stdout(&self) -> bool {
-        matches!(self.kind, Kind::Named(_) | Kind::Plot(_) | Kind::Printed(_))
-            && self.path == Path::new(STDOUT)
+/// The outputs that would overwrite an input file.
+fn outputs_onto<'a>(
+    input: &Path,
+    writers: &HashMap<Destination, &'a PlannedOutput>,
+) -> Vec<&'a PlannedOutput> {
+    // A terminal or a pipe loses nothing by being both read and written.
+    if is_special_file(input) {
+        return Vec::new();
     }
+    Destination::all(input)
+        .iter()
+        .filter_map(|destination| writers.get(destination).copied())
+        .collect()
+}
 
-    fn reaches_stdout(&self) -> bool {
-        self.is_stdout()
-            || (self.option().is_some()
-                && STDOUT_DEVICES
-                    .iter()
-                    .any(|name| self.path == Path::new(name)))
-    }
+/// One file or folder that a command will write.
+#[derive(Debug)]
+struct PlannedOutput {
+    path: PathBuf,
+    kind: Kind,
+}
 
-    fn landings(&self) -> Vec<Landing> {
-        match self.kind {
-            _ if self.reaches_stdout() => vec![Landing::Stdout],
-            // Only its name is replaced, so an archive whose equal files are hard links loses nothing.
-            Kind::OfRun(_) | Kind::Incidental if self.is_there() => {
-                Landing::name(&self.path).into_iter().collect()
-            }
-            // Whatever else leads here is caught as landing on a file of the run.
-            Kind::OfRun(_) | Kind::Incidental => Vec::new(),
-            _ => Landing::all(&self.path),
-        }
-    }
-
-    fn is_there(&self) -> bool {
-        self.path.symlink_metadata().is_ok()
-    }
-
-    fn is_meant_to_be(&self, run_file: &Path) -> bool {
-        matches!(self.kind, Kind::OfRun(_) | Kind::Incidental)
-            && self.path.as_os_str().eq_ignore_ascii_case(run_file)
-    }
-
+impl PlannedOutput {
+    /// The option that asked for this output, if one did.
     fn option(&self) -> Option<&'static str> {
         match self.kind {
             Kind::Named(option)
@@ -204,92 +222,158 @@ impl Output {
         }
     }
 
-    /// An old output may be the only copy, whatever its name, and whether or not this command reads it.
-    fn check_spares_old_output(&self) -> Result<(), Error> {
-        let is_named =
-            matches!(self.kind, Kind::Named(_) | Kind::Plot(_)) && !self.reaches_stdout();
-        match is_named && looks_like_output(&self.path) {
-            true => Err(Error::in_file(
-                &self.path,
-                "seems to hold an output of the old program",
-                ANOTHER_NAME,
-            )),
-            false => Ok(()),
-        }
+    /// Whether the path is `-`, for a kind of output in which that means standard output.
+    fn is_dash(&self) -> bool {
+        matches!(self.kind, Kind::Named(_) | Kind::Plot(_) | Kind::Printed(_))
+            && self.path == Path::new(STDOUT)
     }
 
-    fn check_possible(&self, has_others: bool) -> Result<(), Error> {
-        let path = &self.path;
-        let ends_in = |ending: &&str| {
-            path.extension()
-                .is_some_and(|own| own.eq_ignore_ascii_case(ending))
-        };
+    /// Whether the output goes to standard output, either as `-` or by the path of a device.
+    fn goes_to_stdout(&self) -> bool {
+        let is_device = STDOUT_DEVICES
+            .iter()
+            .any(|device| self.path == Path::new(device));
+        self.is_dash() || (is_device && self.option().is_some())
+    }
+
+    /// Whether anything has this path, even a broken link.
+    fn exists(&self) -> bool {
+        self.path.symlink_metadata().is_ok()
+    }
+
+    fn belongs_to_run(&self) -> bool {
+        matches!(self.kind, Kind::OfRun(_) | Kind::Incidental)
+    }
+
+    /// Whether this output is meant to be that file of a run, so that writing it is no conflict.
+    fn is_run_file(&self, run_file: &Path) -> bool {
+        self.belongs_to_run() && self.path.as_os_str().eq_ignore_ascii_case(run_file)
+    }
+
+    /// What this output would overwrite, and so must not share with any other file of the plan.
+    fn destinations(&self) -> Vec<Destination> {
+        if self.goes_to_stdout() {
+            return vec![Destination::Stdout];
+        }
+        if !self.belongs_to_run() {
+            return Destination::all(&self.path);
+        }
+
+        // An existing file of a run is replaced by renaming, which leaves its other hard links
+        // alone. So only its entry counts, and an archive may hold equal files as hard links.
+        if self.exists()
+            && let Some(entry) = Destination::entry(&self.path)
+        {
+            return vec![entry];
+        }
+        // A new one needs no destination: its path is protected, so any other output that leads
+        // there is refused anyway.
+        Vec::new()
+    }
+
+    /// Refuses to replace an output of the old program. It may be the only copy, whatever its name,
+    /// and whether or not this command reads it.
+    fn check_replaces_no_old_result(&self) -> Result<(), Error> {
+        let is_named_by_user = matches!(self.kind, Kind::Named(_) | Kind::Plot(_));
+        if is_named_by_user && !self.goes_to_stdout() && looks_like_output(&self.path) {
+            return Err(self.error(
+                "seems to hold an output of the old program",
+                CHOOSE_ANOTHER_NAME,
+            ));
+        }
+        Ok(())
+    }
+
+    /// Checks that the name suits this kind of output, and that it is free if it has to be.
+    fn check_name(&self) -> Result<(), Error> {
         match self.kind {
-            _ if self.is_stdout() => Ok(()),
-            Kind::Plot(_) if NOT_SVG.iter().any(ends_in) => Err(Error::in_file(
-                path,
-                "a plot is always SVG",
-                "end its name in .svg",
-            )),
-            Kind::Folder(_)
-                if self.is_there()
-                    && !path.read_dir().is_ok_and(|mut own| own.next().is_none()) =>
-            {
-                Err(Error::in_file(path, "already exists", "name a new folder"))
+            Kind::Plot(_) if self.has_non_svg_extension() => {
+                Err(self.error("a plot is always SVG", "end its name in .svg"))
+            }
+            Kind::Folder(_) if self.exists() && !self.is_empty_folder() => {
+                Err(self.error("already exists", "name a new folder"))
             }
             Kind::InFolder(IfThere::Refuse(remedy)) | Kind::OfRun(IfThere::Refuse(remedy))
-                if self.is_there() =>
+                if self.exists() =>
             {
-                Err(Error::in_file(path, "already exists", remedy))
+                Err(self.error("already exists", remedy))
             }
-            Kind::OfRun(_) if !has_others => Ok(()),
-            Kind::Incidental => Ok(()),
-            Kind::Folder(_) => try_folder(path),
-            Kind::InFolder(_) if !self.is_there() => try_folder(path.parent().unwrap_or(path)),
-            _ => try_writing(path),
+            _ => Ok(()),
         }
     }
 
-    fn meets_output(&self, first: &Self) -> Error {
-        match (first.option(), self.option()) {
-            (Some(one), Some(other)) if self.reaches_stdout() => Error::new(
-                format!("{one} and {other} would put two documents on standard output"),
+    fn has_non_svg_extension(&self) -> bool {
+        let extension = self.path.extension();
+        extension.is_some_and(|extension| is_one_of(extension, &NON_SVG_EXTENSIONS))
+    }
+
+    fn is_empty_folder(&self) -> bool {
+        self.path
+            .read_dir()
+            .is_ok_and(|mut entries| entries.next().is_none())
+    }
+
+    /// Tests that the file system would allow the write. The test leaves no trace.
+    fn check_writable(&self) -> Result<(), Error> {
+        let path = &self.path;
+        match self.kind {
+            Kind::Folder(_) => check_folder_writable(path),
+            Kind::InFolder(_) if !self.exists() => {
+                check_folder_writable(path.parent().unwrap_or(path))
+            }
+            _ => check_file_writable(path),
+        }
+    }
+
+    /// The error for two outputs that are the same file. It is reported against the one that the
+    /// user can most easily change: one that an option named, or else a link.
+    fn conflict_with_output(&self, earlier: &Self) -> Error {
+        match (earlier.option(), self.option()) {
+            (Some(first), Some(second)) if self.goes_to_stdout() => Error::new(
+                format!("{first} and {second} would put two documents on standard output"),
                 "send one of them to a file, or leave it out",
             ),
-            (Some(one), Some(other)) => {
-                let cause = format_args!("is named by both {one} and {other}");
-                Error::in_file(&self.path, cause, "give each its own name")
+            (Some(first), Some(second)) => {
+                let cause = format!("is named by both {first} and {second}");
+                self.error(&cause, "give each its own name")
             }
-            (Some(_), None) => first.is_the_same_as(&self.path, "another output"),
-            (None, None) if first.path.is_symlink() => {
-                first.is_the_same_as(&self.path, "another output")
+            (Some(_), None) => earlier.same_file_error(&self.path, "another output"),
+            (None, None) if earlier.path.is_symlink() => {
+                earlier.same_file_error(&self.path, "another output")
             }
-            (None, _) => self.is_the_same_as(&first.path, "another output"),
+            (None, _) => self.same_file_error(&earlier.path, "another output"),
         }
     }
 
-    fn meets_input(&self, input: &Path, is_of_run: bool) -> Error {
-        match (self.option(), is_of_run) {
-            (Some(_), true) => {
-                Error::in_file(&self.path, "is one of the run's own files", ANOTHER_NAME)
-            }
-            _ if self.path == input => {
-                Error::in_file(input, "is one of the input files", ANOTHER_NAME)
-            }
-            _ => self.is_the_same_as(input, "an input"),
+    fn conflict_with_run_file(&self, run_file: &Path) -> Error {
+        if self.option().is_some() {
+            self.error("is one of the run's own files", CHOOSE_ANOTHER_NAME)
+        } else {
+            self.conflict_with_input(run_file)
         }
     }
 
-    fn is_the_same_as(&self, other: &Path, what: &str) -> Error {
+    fn conflict_with_input(&self, input: &Path) -> Error {
+        if self.path == input {
+            Error::in_file(input, "is one of the input files", CHOOSE_ANOTHER_NAME)
+        } else {
+            self.same_file_error(input, "an input")
+        }
+    }
+
+    /// The error for an output that is the same file as `other`. `role` says what that file is.
+    fn same_file_error(&self, other: &Path, role: &str) -> Error {
+        // The user cannot choose another name for an output that no option names.
         let remedy = if self.option().is_none() && self.path.is_symlink() {
             "remove the link"
         } else {
-            ANOTHER_NAME
+            CHOOSE_ANOTHER_NAME
         };
-        Error::in_file(
-            &self.path,
-            format_args!("is the same file as {}, which is {what}", other.shown()),
-            remedy,
-        )
+        let cause = format!("is the same file as {}, which is {role}", other.shown());
+        self.error(&cause, remedy)
+    }
+
+    fn error(&self, cause: &str, remedy: &str) -> Error {
+        Error::in_file(&self.path, cause, remedy)
     }
 }

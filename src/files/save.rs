@@ -1,183 +1,234 @@
-//! Writing a file whole or not at all: the bytes go to a hidden file, which then takes the name.
+//! Writes a file either whole or not at all.
+//!
+//! The bytes go to a hidden temporary file in the same folder, which is then renamed to the real
+//! name. So a failure or a kill never leaves half a file, and never damages the old one. A pipe or
+//! a device cannot be replaced by renaming, so it is written directly (see `stream`).
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf, is_separator};
 
 use tempfile::{Builder, NamedTempFile, TempPath};
 
-use super::identity::{folder_of, links_from};
+use super::identity::{folder_of, link_chain};
+use super::run_files::names_in;
 use super::stream;
 use crate::Error;
 
-const HIDDEN_PREFIX: &str = ".bladeheat-";
-const HIDDEN_SUFFIX: &str = ".partial";
+/// The start of the name of every temporary file.
+const TEMPORARY_PREFIX: &str = ".bladeheat-";
+/// The end of the name of every temporary file.
+const TEMPORARY_SUFFIX: &str = ".partial";
 
-/// A file being written. Dropping it unfinished leaves no trace, and any old file as it was.
+/// A file that is being written. Dropping it before [`Staged::finish`] leaves no trace, and leaves
+/// any old file as it was.
 #[derive(Debug)]
 pub struct Staged {
+    /// The path as the caller gave it, which errors name.
     path: PathBuf,
     file: File,
-    /// The hidden file, and the real file that it is to become. A stream has neither.
-    swap: Option<(TempPath, PathBuf)>,
+    /// The renaming that will complete the file. A stream needs none.
+    rename: Option<PendingRename>,
     is_abandoned: bool,
 }
 
 impl Staged {
-    /// Begins a file at `path`. Links are followed, and a file that may not be written is refused.
+    /// Begins a file at `path`. Links are followed, and a read-only file is refused.
     pub fn new(path: &Path) -> Result<Self, Error> {
         Self::open(path).map_err(|error| Error::io("write", path, &error))
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let staged = |file, swap| Self {
+        let staged = |file, rename| Self {
             path: path.into(),
             file,
-            swap,
+            rename,
             is_abandoned: false,
         };
         if let Some(stream) = stream::open(path)? {
             return Ok(staged(stream, None));
         }
-        let target = links_from(path)?.pop().unwrap_or_default();
-        // The renaming would find this out, but only once all the work is done.
-        if target
-            .as_os_str()
-            .as_encoded_bytes()
-            .last()
-            .is_none_or(|&last| is_separator(last.into()))
-        {
+
+        let target = link_chain(path)?.pop().unwrap_or_default();
+        // The renaming would fail for such a path, but only after all the work had been done.
+        if lacks_file_name(&target) {
             return Err(ErrorKind::IsADirectory.into());
         }
-        // Renaming over a file asks only for the folder's permission, so the file's own is asked for here.
-        let old = match File::options().write(true).open(&target) {
-            Ok(old) => Some(old.metadata()?),
-            Err(error) if error.kind() == ErrorKind::NotFound => None,
-            Err(error) => return Err(error),
-        };
-        let (file, hidden) = hidden_in(folder_of(&target))?.into_parts();
-        // Some file systems have no permissions to keep.
-        let _ = old.map(|old| file.set_permissions(old.permissions()));
-        Ok(staged(file, Some((hidden, target))))
+        let old_permissions = permissions_if_writable(&target)?;
+
+        let (file, temporary) = temporary_file_in(folder_of(&target))?.into_parts();
+        if let Some(permissions) = old_permissions {
+            // Some file systems have no permissions, so a failure here is ignored.
+            let _ = file.set_permissions(permissions);
+        }
+        Ok(staged(file, Some(PendingRename { temporary, target })))
     }
 
-    /// A file that holds `bytes`, and has yet to take its name.
-    pub(super) fn holding(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+    /// Begins a file at `path`, and writes `bytes` to it. The caller must still finish it.
+    pub(super) fn with_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
         let mut staged = Self::new(path)?;
-        staged.write(bytes).map(|()| staged)
+        staged.write(bytes)?;
+        Ok(staged)
     }
 
-    /// Whether it is a pipe, a device or an open descriptor, which gets each write at once.
+    /// Whether the file is a pipe, a device or an open descriptor, which gets each write at once.
     pub fn is_stream(&self) -> bool {
-        self.swap.is_none()
+        self.rename.is_none()
     }
 
-    /// Whether it is a pipe whose reader has gone away, as `head` does. That is not an error.
+    /// Whether the file is a pipe whose reader has stopped reading, as `head` does. That is not an
+    /// error.
     pub fn is_abandoned(&self) -> bool {
         self.is_abandoned
     }
 
-    /// Adds bytes to it.
+    /// Appends bytes to the file.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
         match self.file.write_all(bytes) {
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => self.is_abandoned = true,
-            written => written.map_err(|error| Error::io("write", &self.path, &error))?,
+            Ok(()) => Ok(()),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                self.is_abandoned = true;
+                Ok(())
+            }
+            Err(error) => Err(Error::io("write", &self.path, &error)),
         }
-        Ok(())
     }
 
-    /// Gives it its name, in place of any old file.
+    /// Gives the file its real name, in place of any old file.
     pub fn finish(self) -> Result<(), Error> {
-        self.name(true)
+        let replace = true;
+        self.commit(replace)
     }
 
-    /// The same, but unless `replace` it fails if the name is taken.
-    pub(super) fn name(self, replace: bool) -> Result<(), Error> {
-        let Some((hidden, target)) = self.swap else {
+    /// Gives the file its real name. Unless `replace` is set, this fails if the name is taken.
+    pub(super) fn commit(self, replace: bool) -> Result<(), Error> {
+        let Some(rename) = self.rename else {
             return Ok(());
         };
         drop(self.file);
-        let named = match if replace {
-            hidden.persist(&target)
+        let result = if replace {
+            rename.replacing()
         } else {
-            hidden.persist_noclobber(&target)
-        } {
-            Ok(()) => Ok(()),
-            Err(failure) if replace || failure.error.kind() == ErrorKind::AlreadyExists => {
-                Err(failure.error)
-            }
-            Err(failure) => claim_and_rename(failure.path, &target),
+            rename.without_replacing()
         };
-        named.map_err(|error| Error::io("write", &self.path, &error))
+        result.map_err(|error| Error::io("write", &self.path, &error))
     }
 }
 
-/// Network shares and FAT have neither hard links nor a rename that spares an old file. There, an
-/// empty file claims the name first, which only one of two racing programs can do.
-fn claim_and_rename(hidden: TempPath, target: &Path) -> io::Result<()> {
-    File::create_new(target)?;
-    hidden.persist(target).map_err(|failure| {
-        let _ = fs::remove_file(target);
-        failure.error
-    })
+/// A temporary file, and the path that it is to take. Dropping this removes the temporary file.
+#[derive(Debug)]
+struct PendingRename {
+    temporary: TempPath,
+    target: PathBuf,
 }
 
-/// Writes `bytes` to `path`. If that fails, a file that was there is left as it was.
-pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    save_as(path, bytes, true)
-}
+impl PendingRename {
+    /// Renames the file, in place of any that has the target's name.
+    fn replacing(self) -> io::Result<()> {
+        self.temporary
+            .persist(&self.target)
+            .map_err(|failure| failure.error)
+    }
 
-/// The same, but unless `replace` it fails if `path` exists.
-pub(crate) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Error> {
-    Staged::holding(path, bytes)?.name(replace)
-}
+    /// Renames the file, but fails if the target exists.
+    fn without_replacing(self) -> io::Result<()> {
+        let Self { temporary, target } = self;
+        match temporary.persist_noclobber(&target) {
+            Ok(()) => Ok(()),
+            Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => Err(failure.error),
+            Err(failure) => Self {
+                temporary: failure.path,
+                target,
+            }
+            .reserving_name_first(),
+        }
+    }
 
-/// Fails if `path` could not be written, and leaves no trace. A pipe is not tried, since its reader
-/// would take that for the whole.
-pub(super) fn try_writing(path: &Path) -> Result<(), Error> {
-    if stream::is_special(path) {
+    /// The fallback for network shares and FAT, which have neither hard links nor a rename that
+    /// refuses to replace. It first reserves the name with an empty file, which only one of two
+    /// racing programs can create, and then replaces that file.
+    fn reserving_name_first(self) -> io::Result<()> {
+        File::create_new(&self.target)?;
+        if let Err(failure) = self.temporary.persist(&self.target) {
+            let _ = fs::remove_file(&self.target);
+            return Err(failure.error);
+        }
         Ok(())
-    } else {
-        Staged::new(path).map(drop)
     }
 }
 
-/// Fails if no file could be written in `folder`, even once that is made.
-pub(super) fn try_folder(folder: &Path) -> Result<(), Error> {
-    let nearest = folder
+/// Whether a path is empty or ends in a separator. `Path::file_name` would ignore the separator.
+fn lacks_file_name(path: &Path) -> bool {
+    match path.as_os_str().as_encoded_bytes().last() {
+        Some(&last) => is_separator(last.into()),
+        None => true,
+    }
+}
+
+/// The permissions of an existing file, or `None` if there is no file.
+///
+/// This fails if the file may not be written. Renaming over a file needs only the folder's
+/// permission, and so would replace even a file that the user has made read-only.
+fn permissions_if_writable(path: &Path) -> io::Result<Option<Permissions>> {
+    match File::options().write(true).open(path) {
+        Ok(file) => Ok(Some(file.metadata()?.permissions())),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// Writes `bytes` to `path`. If that fails, any file that was there is left as it was.
+pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    Staged::with_bytes(path, bytes)?.finish()
+}
+
+/// Writes `bytes` to `path` as [`save`] does, but fails if `path` exists, unless `replace` is set.
+pub(crate) fn save_as(path: &Path, bytes: &[u8], replace: bool) -> Result<(), Error> {
+    Staged::with_bytes(path, bytes)?.commit(replace)
+}
+
+/// Fails if `path` could not be written. The test leaves no trace.
+pub(super) fn check_file_writable(path: &Path) -> Result<(), Error> {
+    // A pipe is not tested, since its reader would take the closing for the end of the data.
+    if !stream::is_special_file(path) {
+        Staged::new(path)?;
+    }
+    Ok(())
+}
+
+/// Fails if no file could be written in `folder`, which need not exist yet.
+pub(super) fn check_folder_writable(folder: &Path) -> Result<(), Error> {
+    let nearest_existing = folder
         .ancestors()
         .find(|path| path.symlink_metadata().is_ok())
         .unwrap_or(Path::new("."));
-    if !nearest.is_dir() {
-        return Err(Error::in_file(
-            nearest,
-            "exists, and is not a folder",
-            "name a new folder",
-        ));
+    if !nearest_existing.is_dir() {
+        let cause = "exists, and is not a folder";
+        return Err(Error::in_file(nearest_existing, cause, "name a new folder"));
     }
-    hidden_in(nearest)
-        .map(drop)
-        .map_err(|error| Error::io("write in", folder, &error))
+    temporary_file_in(nearest_existing).map_err(|error| Error::io("write in", folder, &error))?;
+    Ok(())
 }
 
-/// Opened as an ordinary file, so that the user's umask sets its permissions.
-fn hidden_in(folder: &Path) -> io::Result<NamedTempFile> {
+/// Creates a hidden temporary file. It is opened as an ordinary file would be, so that the user's
+/// umask sets its permissions. By default `tempfile` would make it private.
+fn temporary_file_in(folder: &Path) -> io::Result<NamedTempFile> {
     Builder::new()
-        .prefix(HIDDEN_PREFIX)
-        .suffix(HIDDEN_SUFFIX)
+        .prefix(TEMPORARY_PREFIX)
+        .suffix(TEMPORARY_SUFFIX)
         .make_in(folder, |path| File::create_new(path))
 }
 
-/// Removes the hidden files that a killed program left in a folder.
+/// Removes the temporary files that a killed program left in a folder.
 pub(super) fn remove_unfinished(folder: &Path) {
-    let is_hidden = |name: &str| name.starts_with(HIDDEN_PREFIX) && name.ends_with(HIDDEN_SUFFIX);
-    let entries = fs::read_dir(Path::new(".").join(folder))
-        .into_iter()
-        .flatten()
-        .flatten();
-    for entry in entries.filter(|entry| entry.file_name().to_str().is_some_and(is_hidden)) {
-        // One that stays does no harm.
-        let _ = fs::remove_file(entry.path());
+    for name in names_in(folder) {
+        if let Some(name) = name.to_str()
+            && name.starts_with(TEMPORARY_PREFIX)
+            && name.ends_with(TEMPORARY_SUFFIX)
+        {
+            // A file that cannot be removed does no harm.
+            let _ = fs::remove_file(folder.join(name));
+        }
     }
 }
 
@@ -190,26 +241,15 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let target = folder.path().join("O.OUT");
         let write = |text: &str| {
-            claim_and_rename(
-                Staged::holding(&target, text.as_bytes())
-                    .unwrap()
-                    .swap
-                    .unwrap()
-                    .0,
-                &target,
-            )
+            let staged = Staged::with_bytes(&target, text.as_bytes()).unwrap();
+            staged.rename.unwrap().reserving_name_first()
         };
+
         write("first").unwrap();
-        assert_eq!(
-            write("second").unwrap_err().kind(),
-            ErrorKind::AlreadyExists
-        );
-        assert_eq!(
-            (
-                fs::read_to_string(&target).unwrap(),
-                folder.path().read_dir().unwrap().count()
-            ),
-            ("first".into(), 1)
-        );
+        let error = write("second").unwrap_err();
+
+        assert_eq!(error.kind(), ErrorKind::AlreadyExists);
+        assert_eq!(fs::read_to_string(&target).unwrap(), "first");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }

@@ -1,63 +1,84 @@
-//! Outputs that can only be written to, and never replaced: pipes, devices and open descriptors.
+//! Streams: outputs such as pipes, devices and open file descriptors.
+//!
+//! An ordinary output is written to a temporary file, which is then renamed over it. A stream
+//! cannot be replaced in that way, and must be written directly.
 
 use std::fs::{self, File, Metadata};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::identity::{folder_of, links_from};
+use super::identity::{folder_of, link_chain};
 
 /// Whether `path` is a pipe, a device or a socket.
-pub(super) fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|existing| !existing.is_file() && !existing.is_dir())
+pub(super) fn is_special_file(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
 }
 
-/// Whether an output at `path` would be a stream. It is not opened.
+/// Whether an output at `path` would be a stream. This does not open it.
 pub(crate) fn is_stream(path: &Path) -> bool {
-    let Ok(existing) = fs::metadata(path) else {
+    let Ok(metadata) = fs::metadata(path) else {
         return false;
     };
-    let is_descriptor =
-        || links_from(path).is_ok_and(|links| links.iter().any(|link| names_a_descriptor(link)));
-    !existing.is_dir()
-        && (!existing.is_file() || standard_stream(&existing).is_some() || is_descriptor())
+    if metadata.is_file() {
+        // Even an ordinary file is a stream if the shell has opened it for this program.
+        standard_stream(&metadata).is_some() || leads_through_descriptor(path)
+    } else {
+        !metadata.is_dir()
+    }
 }
 
-/// The stream at `path`, or `None` if that is an ordinary file or nothing.
+/// Opens the stream at `path` for writing. Returns `None` if the path is not that of a stream.
 pub(super) fn open(path: &Path) -> io::Result<Option<File>> {
     if !is_stream(path) {
         return Ok(None);
     }
-    let existing = fs::metadata(path)?;
-    let afresh = || {
-        File::options()
-            .write(true)
-            .append(existing.is_file())
-            .open(path)
-    };
-    standard_stream(&existing).map_or_else(afresh, Ok).map(Some)
+    let metadata = fs::metadata(path)?;
+    if let Some(stream) = standard_stream(&metadata) {
+        return Ok(Some(stream));
+    }
+    // An ordinary file behind a descriptor is appended to, so that it keeps what it already has.
+    let stream = File::options()
+        .write(true)
+        .append(metadata.is_file())
+        .open(path)?;
+    Ok(Some(stream))
 }
 
-/// As `/dev/fd/3` does.
-fn names_a_descriptor(path: &Path) -> bool {
-    let is_list = |folder: PathBuf| {
-        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
-    };
-    fs::canonicalize(folder_of(path)).is_ok_and(is_list)
+/// Whether `path`, or a link that it leads to, names a file descriptor, as `/dev/fd/3` does.
+fn leads_through_descriptor(path: &Path) -> bool {
+    link_chain(path).is_ok_and(|chain| chain.iter().any(|link| is_descriptor(link)))
 }
 
-/// Standard output or error, if that is this file. Opened afresh, it would have a position of its own,
-/// and the two would write over each other.
+fn is_descriptor(path: &Path) -> bool {
+    let Ok(folder) = fs::canonicalize(folder_of(path)) else {
+        return false;
+    };
+    folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+}
+
+/// A duplicate of standard output or standard error, if either is the file with this metadata.
+///
+/// Opening that file again would give it a second write position, and the two writers would then
+/// overwrite each other's bytes.
 #[cfg(unix)]
 fn standard_stream(file: &Metadata) -> Option<File> {
     use std::os::fd::AsFd;
 
-    use super::identity::id_in;
-    let copies = [
+    use super::identity::FileId;
+
+    let duplicates = [
         io::stdout().as_fd().try_clone_to_owned(),
         io::stderr().as_fd().try_clone_to_owned(),
     ];
-    let is_it = |copy: &File| copy.metadata().is_ok_and(|own| id_in(&own) == id_in(file));
-    copies.into_iter().flatten().map(File::from).find(is_it)
+    for duplicate in duplicates.into_iter().flatten() {
+        let stream = File::from(duplicate);
+        if let Ok(metadata) = stream.metadata()
+            && FileId::from_metadata(&metadata) == FileId::from_metadata(file)
+        {
+            return Some(stream);
+        }
+    }
+    None
 }
 
 #[cfg(not(unix))]

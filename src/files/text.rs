@@ -1,4 +1,4 @@
-//! Bytes to text, whatever saved them, and errors that point into that text.
+//! Reads a file as text, whichever program saved it, and makes errors that point into that text.
 
 use std::fmt::Display;
 use std::fs::File;
@@ -9,20 +9,33 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
+use crate::diagnostic::deck::DecodingRepair;
 use crate::error::Excerpt;
 use crate::name::Name;
 
-/// The size limit of an input file.
+/// The largest input file that is read, in bytes.
 pub(crate) const MAX_INPUT_BYTES: u64 = 4 << 20;
-/// The size limit of an output.
+/// The largest output of the old program that is read, in bytes.
 pub(crate) const MAX_LISTING_BYTES: u64 = 128 << 20;
 
-/// A file's bytes; it is refused once it passes `limit`, without being read to its end.
+/// The character with which DOS marked the end of a text file.
+const CTRL_Z: char = '\x1a';
+/// This many bytes at the start of a file are examined to recognise UTF-16 without its mark.
+const UTF_16_SAMPLE_BYTES: usize = 64;
+/// An excerpt shows at most this many characters on each side of the start of an error.
+const EXCERPT_CONTEXT: usize = 60;
+/// An excerpt underlines at most this many characters.
+const MAX_UNDERLINED: usize = 40;
+
+/// Reads a whole file. One of more than `limit` bytes is refused, without being read to its end.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::with_capacity(4096);
-    File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::io("read", path, &error))?;
+    let read_error = |error| Error::io("read", path, &error);
+    let file = File::open(path).map_err(read_error)?;
+    file.take(limit + 1)
+        .read_to_end(&mut bytes)
+        .map_err(read_error)?;
+
     if bytes.len() as u64 > limit {
         let cause = format!("the file is larger than the limit of {} MiB", limit >> 20);
         return Err(Error::in_file(
@@ -34,60 +47,62 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
-/// The text of a file's first bytes, if it can be read.
+/// Decodes the first `length` bytes of a file. Returns `None` if the file cannot be read.
 pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
+    let file = File::open(path).ok()?;
     let mut bytes = Vec::new();
-    File::open(path)
-        .ok()?
-        .take(length)
-        .read_to_end(&mut bytes)
-        .ok()?;
+    file.take(length).read_to_end(&mut bytes).ok()?;
     Some(Text::decode(path, &bytes).content)
 }
 
-/// A raw e-mail spells = as =3D and a last blank as =20, and ends a line that it has broken with =.
+/// Undoes the quoted-printable encoding of an output that was saved as a raw e-mail.
+///
+/// That encoding writes `=` as `=3D` and a trailing space as `=20`, and ends each line that it has
+/// broken with `=`. An output always has `X=`, so a text without `X=3D` is returned unchanged.
 pub(crate) fn without_mail_codes(text: String) -> String {
     if !text.contains("X=3D") {
         return text;
     }
-    [("=\r\n", ""), ("=\n", ""), ("=20", " "), ("=3D", "=")]
-        .iter()
-        .fold(text, |text, (code, plain)| text.replace(code, plain))
+    text.replace("=\r\n", "")
+        .replace("=\n", "")
+        .replace("=20", " ")
+        .replace("=3D", "=")
 }
 
 /// A decoded file.
 #[derive(Debug, Clone)]
 pub(crate) struct Text {
+    /// The path that errors name.
     pub path: PathBuf,
     pub content: String,
-    /// What decoding had to undo.
-    pub repairs: Vec<&'static str>,
+    /// What had to be done to the bytes to get plain text.
+    pub repairs: Vec<DecodingRepair>,
 }
 
 impl Text {
-    /// Decodes by the byte-order mark if there is one. Numbers are ASCII in every code page, so for
-    /// a file that is not Unicode it does not matter which one is assumed.
+    /// Decodes the bytes of a file. The encoding is that of the byte-order mark, or else is guessed.
     pub fn decode(path: &Path, bytes: &[u8]) -> Self {
         let mut repairs = Vec::new();
-        let (encoding, mark) =
-            Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+
+        let (encoding, mark_length) =
+            Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
         if encoding == UTF_16LE || encoding == UTF_16BE {
-            repairs.push("decoded UTF-16");
-        } else if mark > 0 {
-            repairs.push("skipped a byte-order mark");
+            repairs.push(DecodingRepair::Utf16);
+        } else if mark_length > 0 {
+            repairs.push(DecodingRepair::ByteOrderMark);
         }
-        let mut content = encoding
-            .decode_without_bom_handling(&bytes[mark..])
-            .0
-            .into_owned();
-        if let Some(end) = content.find('\x1a') {
+        let (decoded, _had_errors) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+        let mut content = decoded.into_owned();
+
+        if let Some(end) = content.find(CTRL_Z) {
             content.truncate(end);
-            repairs.push("took Ctrl-Z as the end of the file");
+            repairs.push(DecodingRepair::CtrlZ);
         }
-        if content.contains(|c| typographic(c).is_some()) {
+        if content.contains(|c| plain_equivalent(c).is_some()) {
             content = with_plain_signs(&content);
-            repairs.push("read typographic spaces and minus signs as plain ones");
+            repairs.push(DecodingRepair::TypographicSigns);
         }
+
         Self {
             path: path.into(),
             content,
@@ -95,7 +110,7 @@ impl Text {
         }
     }
 
-    /// An error about the line of this number.
+    /// An error that points at the whole line with this number, counted from 1.
     pub fn error_on_line(
         &self,
         number: usize,
@@ -108,17 +123,15 @@ impl Text {
         }
     }
 
-    /// An error about the bytes `span` of the content.
+    /// An error that points at this range of bytes in the content.
     pub fn error_at(
         &self,
         span: Range<usize>,
         cause: impl Display,
         remedy: impl Into<String>,
     ) -> Error {
-        let Some(line) = lines(&self.content)
-            .take_while(|line| line.start <= span.start)
-            .last()
-        else {
+        let lines_so_far = lines(&self.content).take_while(|line| line.start <= span.start);
+        let Some(line) = lines_so_far.last() else {
             return Error::in_file(&self.path, cause, remedy);
         };
         let message = format!("{}, line {}: {cause}", self.path.shown(), line.number);
@@ -126,98 +139,139 @@ impl Text {
     }
 }
 
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let head = &bytes[..bytes.len().min(64)];
-    let nuls = |offset: usize| {
-        head.iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
+/// Guesses the encoding of a file that has no byte-order mark.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16, each ASCII character has one NUL byte: the second if the encoding is
+    // little-endian, and otherwise the first. The guess needs over half of the characters to be so.
+    let sample = &bytes[..bytes.len().min(UTF_16_SAMPLE_BYTES)];
+    let count_nuls = |offset: usize| {
+        let every_other_byte = sample.iter().skip(offset).step_by(2);
+        every_other_byte.filter(|&&byte| byte == 0).count()
     };
-    match (nuls(0), nuls(1)) {
-        (0, odd) if 4 * odd > head.len() => UTF_16LE,
-        (even, 0) if 4 * even > head.len() => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+    let even_nuls = count_nuls(0);
+    let odd_nuls = count_nuls(1);
+
+    if even_nuls == 0 && 4 * odd_nuls > sample.len() {
+        UTF_16LE
+    } else if odd_nuls == 0 && 4 * even_nuls > sample.len() {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        // Numbers are ASCII in every code page, so it does not matter which one is assumed.
+        WINDOWS_1252
     }
 }
 
+/// Replaces typographic spaces and minus signs, which come with text that was copied from a
+/// document, by their ASCII equivalents.
 pub(crate) fn with_plain_signs(text: &str) -> String {
-    text.chars().map(|c| typographic(c).unwrap_or(c)).collect()
+    text.chars()
+        .map(|c| plain_equivalent(c).unwrap_or(c))
+        .collect()
 }
 
-fn typographic(c: char) -> Option<char> {
-    match c {
+/// The ASCII character that a typographic space or minus sign stands for.
+fn plain_equivalent(character: char) -> Option<char> {
+    match character {
+        // The no-break, figure, thin, narrow no-break, ideographic and zero-width no-break spaces.
         '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{202f}' | '\u{3000}' | '\u{feff}' => Some(' '),
         '\u{2212}' => Some('-'),
         _ => None,
     }
 }
 
-/// One line, without its ending.
+/// One line of a text.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Line<'a> {
-    /// From 1.
+    /// The line's number, counted from 1.
     pub number: usize,
-    /// Its offset in the file.
+    /// The offset of the line's first byte in the whole text.
     pub start: usize,
+    /// The line without its line end.
     pub text: &'a str,
 }
 
 impl Line<'_> {
-    /// Its bytes in the file, less the blanks around them.
+    /// The line's range of bytes in the whole text, without the white space at either end.
     pub fn span(&self) -> Range<usize> {
         let end = self.start + self.text.trim_end().len();
         end - self.text.trim().len()..end
     }
 
-    /// The part around `span` that fits a terminal, with nothing in it that a terminal would act on.
+    /// The part of the line round `span`, which is a range of bytes in the whole text, for an error
+    /// to show.
     fn excerpt(&self, span: Range<usize>) -> Excerpt {
-        let chars: Vec<(usize, char)> = self.text.char_indices().collect();
-        let column = |offset: usize| chars.partition_point(|&(at, _)| self.start + at < offset);
-        let (start, end) = (column(span.start), column(span.end));
-        let first = start.saturating_sub(60);
-        let shown = |range: Range<usize>| -> String {
-            let printable = |&(_, c): &(usize, char)| {
-                if c.is_control() && c != '\t' {
-                    '\u{fffd}'
-                } else {
-                    c
-                }
-            };
-            chars[range.start..range.end.clamp(range.start, chars.len())]
-                .iter()
+        // The limits are in characters, so the byte offsets are first converted to columns.
+        let column_at = |offset: usize| {
+            let characters = self.text.char_indices();
+            characters
+                .take_while(|(index, _)| self.start + index < offset)
+                .count()
+        };
+        let error_start = column_at(span.start);
+        let error_end = column_at(span.end).clamp(error_start, error_start + MAX_UNDERLINED);
+
+        let first_column = error_start.saturating_sub(EXCERPT_CONTEXT);
+        let shown_up_to = |column: usize| -> String {
+            self.text
+                .chars()
+                .take(column)
+                .skip(first_column)
                 .map(printable)
                 .collect()
         };
-        let span = shown(first..start).len()..shown(first..end.clamp(start, start + 40)).len();
         Excerpt {
             line: self.number,
-            text: shown(first..start + 60),
-            span,
+            text: shown_up_to(error_start + EXCERPT_CONTEXT),
+            span: shown_up_to(error_start).len()..shown_up_to(error_end).len(),
         }
+    }
+}
+
+/// Replaces a control character, which a terminal might act on, by U+FFFD. A tab is harmless.
+fn printable(character: char) -> char {
+    if character.is_control() && character != '\t' {
+        char::REPLACEMENT_CHARACTER
+    } else {
+        character
     }
 }
 
 /// The lines of a text, whether they end in LF, CRLF or CR.
 pub(crate) fn lines(content: &str) -> impl Iterator<Item = Line<'_>> {
-    let (mut start, mut number) = (0, 0);
-    std::iter::from_fn(move || {
-        let rest = content.get(start..).filter(|rest| !rest.is_empty())?;
-        let length = rest.find(['\r', '\n']).unwrap_or(rest.len());
-        number += 1;
-        let line = Line {
-            number,
+    Lines {
+        content,
+        next_start: 0,
+        lines_read: 0,
+    }
+}
+
+/// The iterator that [`lines`] returns.
+struct Lines<'a> {
+    content: &'a str,
+    next_start: usize,
+    lines_read: usize,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        let start = self.next_start;
+        if start >= self.content.len() {
+            return None;
+        }
+        let rest = &self.content[start..];
+        let (text, ending) = rest.split_at(rest.find(['\r', '\n']).unwrap_or(rest.len()));
+        let ending_length = if ending.starts_with("\r\n") { 2 } else { 1 };
+
+        self.next_start += text.len() + ending_length;
+        self.lines_read += 1;
+        Some(Line {
+            number: self.lines_read,
             start,
-            text: &rest[..length],
-        };
-        start += length
-            + if rest[length..].starts_with("\r\n") {
-                2
-            } else {
-                1
-            };
-        Some(line)
-    })
+            text,
+        })
+    }
 }

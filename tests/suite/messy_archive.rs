@@ -229,7 +229,7 @@ proptest! {
         let said = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
         prop_assert!(ran.status == 2 && ran.out.starts_with("Verdict: different\n"));
         prop_assert_eq!(ran.out.lines().find(|line| line.chars().count() > 80), None);
-        for words in ["-fno-automatic", "`Here they are:`", "same output as changing DIA", "--against", "1 other folder(s)", "holds 2 outputs"] {
+        for words in ["-fno-automatic", "`Here they are:`", "same output as changing DIA", "--against", "1 other folder has", "holds 2 outputs"] {
             prop_assert!(said.contains(words), "{}:\n{}", words, ran.out);
         }
         prop_assert!(!said.contains("SHA-256") && !said.contains("within tolerance"));

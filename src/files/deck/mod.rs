@@ -20,7 +20,7 @@ use crate::diagnostic::deck::{DeckMessage, DeckRepair};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::files::text::{Text, lines};
 use crate::fortran::{read_i3, read_list};
-use crate::legacy::{Deck, Point};
+use crate::legacy::{Deck, Output, Point, Settings};
 
 /// How to read a deck that the old program would stop on or misread.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -57,6 +57,16 @@ pub struct ReadDeck {
     /// The error to report as the cause, if the march cannot finish.
     // RENAME likely_stall_cause
     pub(super) likely_fault: Option<Error>,
+}
+
+impl ReadDeck {
+    /// Runs the old program on the deck. If the march cannot finish, the error names the file.
+    pub fn run(&self, settings: &Settings) -> Result<Output, Error> {
+        Output::of(&self.deck, settings).map_err(|stall| match &self.likely_fault {
+            Some(cause) => cause.clone().causing_stall(stall),
+            None => Error::stalled(&self.path, stall, stall.remedy()),
+        })
+    }
 }
 
 impl DeckFiles {
@@ -197,7 +207,7 @@ fn repair_note(text: &Text, later_repairs: Vec<DeckRepair>) -> Diagnostic {
     let mut repairs: Vec<DeckRepair> = text
         .repairs
         .iter()
-        .map(|step| DeckRepair::Decoding(step.to_string()))
+        .map(|&step| DeckRepair::Decoding(step))
         .chain(later_repairs)
         .collect();
     // The readers skip punctuation without recording it, so that is the only cause left.

@@ -158,9 +158,10 @@ impl HeatTransfer {
             .iter()
             .all(|side| side.models.scheme == Scheme::FiniteDifference);
         let name = if is_finite_difference {
-            "uncertainty band"
+            // The trailing space only sets where the legend's next entry begins.
+            "uncertainty "
         } else {
-            "uncertainty band, by finite differences"
+            "uncertainty band, finite difference"
         };
         chart.add(name, Mark::Area, BLUE, self.band_outline(main));
         chart

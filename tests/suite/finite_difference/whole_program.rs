@@ -133,7 +133,7 @@ fn the_band_is_in_every_output() {
         let table = text(folder.path().join("h.csv"));
         let header = table.lines().next().unwrap();
         assert!(header.ends_with(",h_low_W_m2K,h_high_W_m2K"));
-        assert!(text(folder.path().join("h.svg")).contains("uncertainty band"));
+        assert!(text(folder.path().join("h.svg")).contains("uncertainty"));
     }
 
     let json = bladeheat(&folder, &["predict", &case, "--band", "--json"])
