@@ -107,8 +107,7 @@ impl Folder {
                 let message = FolderMessage::OtherLetterCase {
                     expected: name.into(),
                 };
-                deck.notes
-                    .push(Diagnostic::note(message).in_file(path).to_string());
+                deck.add_note(Diagnostic::note(message).in_file(path));
             }
         }
         Ok(deck)

@@ -52,6 +52,8 @@ pub struct ReadDeck {
     pub deck: Deck,
     /// One line for each thing that the user should know. A clean deck has none.
     pub notes: Vec<String>,
+    /// The `notes` as typed values, for a case that takes its edge flow from the deck.
+    pub(crate) diagnostics: Diagnostics,
     /// The file that held the points.
     pub path: PathBuf,
     /// The error to report as the cause, if the march cannot finish.
@@ -66,6 +68,12 @@ impl ReadDeck {
             Some(cause) => cause.clone().causing_stall(stall),
             None => Error::stalled(&self.path, stall, stall.remedy()),
         })
+    }
+
+    /// Adds a note, both as a typed value and as a sentence.
+    pub(super) fn add_note(&mut self, note: Diagnostic) {
+        self.notes.push(note.to_string());
+        self.diagnostics.push(note);
     }
 }
 
@@ -130,6 +138,7 @@ impl DeckFiles {
         Ok(ReadDeck {
             deck: self.make_deck(points_from_items(&items))?,
             notes: Vec::new(),
+            diagnostics: Diagnostics::default(),
             path: self.table_path.clone(),
             likely_fault: None,
         })
@@ -158,10 +167,12 @@ impl DeckFiles {
             let line = line_number_at(&table_text, slash.start);
             diagnostics.note(DeckMessage::SlashEndsTable { line });
         }
+        let diagnostics = diagnostics.in_file(&self.table_path);
 
         Ok(ReadDeck {
             deck: self.make_deck(table.points)?,
-            notes: diagnostics.in_file(&self.table_path).notes(),
+            notes: diagnostics.notes(),
+            diagnostics,
             path: self.table_path.clone(),
             likely_fault: table.early_slash.map(|span| slash_error(&table_text, span)),
         })

@@ -8,7 +8,6 @@ use super::pressures::ratio_if_above_total;
 use super::speeds::{SpeedColumn, VALUE_HEADINGS};
 use super::taps::Tap;
 use crate::Error;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::case::CaseMessage;
 use crate::files::case::CaseFile;
 use crate::files::case::context::ReadContext;
@@ -118,9 +117,7 @@ fn taps_in_deck(folder: &Path, side: Side, context: &mut ReadContext) -> Result<
     let folder = Folder::with_own_names(folder);
     let files = folder.files(Reading::AsMeant)?;
     let read = folder.parse(&files, Reading::AsMeant)?;
-    context
-        .diagnostics
-        .extend(read.notes.iter().cloned().map(Diagnostic::note));
+    context.diagnostics.extend(read.diagnostics);
     context.sources.extend([files.table_path, files.count_path]);
 
     let mut taps = Vec::new();
