@@ -1,4 +1,8 @@
-//! What each source of error does to h, the momentum thickness and the transition point.
+//! The error budget: what each source of error does to h, the momentum thickness and the
+//! transition point.
+//!
+//! A [`Sensitivity`] holds the changes that one source makes, station by station. The [`Budget`]
+//! reduces each of those to an [`Effect`] on each quantity, and ranks the effects.
 
 use serde::Serialize;
 
@@ -7,236 +11,311 @@ use crate::fidelity::compare::same_place;
 use crate::legacy::Station;
 use crate::numeric::median;
 
-/// What a source of error belongs to.
+/// The names of the sources of error, as JSON and CSV give them. A bug of the old program is also
+/// a source, under the name of its quirk.
+pub(crate) mod source_name {
+    pub const SINGLE_PRECISION: &str = "single precision";
+    pub const ROUNDING_NOISE: &str = "rounding noise";
+    pub const MATH_LIBRARY: &str = "math library";
+    pub const STEP_SIZE: &str = "step size";
+    pub const SOLVER_TOLERANCE: &str = "DTFRMX tolerance";
+    pub const LAST_TYPED_DIGIT: &str = "last typed digit";
+    pub const CUBIC_OVERSHOOT: &str = "cubic overshoot";
+    pub const POINT_LEFT_OUT: &str = "one point left out";
+    pub const LAMINAR_METHOD: &str = "laminar method";
+}
+
+/// The name of the transition point, among the quantities of a budget.
+pub(crate) const TRANSITION_POINT: &str = "transition point";
+
+/// The number of significant digits that the old program prints.
+const PRINTED_DIGITS: f64 = 7.0;
+
+/// The kind of a source of error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Kind {
-    /// Rounding, the step and the solver's tolerance.
+    /// Rounding, the step size and the solver's tolerance.
     Arithmetic,
-    /// The deck's digits, and what is made of the gaps between its points.
+    /// The deck's digits, and the interpolation between its points.
     Input,
-    /// One of the original's faults.
+    /// One of the old program's bugs.
     Quirk,
     /// The approximations of the laminar method.
     Method,
 }
 
-/// One source's effect on one quantity.
+/// The effect of one source of error on one quantity.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Effect {
-    /// The source.
+    /// The name of the source.
     pub source: &'static str,
-    /// What it belongs to.
+    /// The kind of the source.
     pub kind: Kind,
-    /// The largest relative change.
+    /// The largest relative change in the quantity.
     pub worst: f64,
-    /// Where that is; for the transition point, where it moves to, if that is on the blade.
+    /// The station with the largest change. For the transition point, this is where transition
+    /// moves to, if that is on the blade.
     pub x_ft: Option<f64>,
     /// The median change over the stations.
     pub typical: f64,
+}
+
+/// How many of a quantity's seven printed digits are reliable.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Trust {
+    /// The name of the quantity.
+    pub quantity: &'static str,
+    /// The reliable digits at the worst station, counting only the errors of arithmetic.
+    pub digits_arithmetic: u8,
+    /// The reliable digits at the worst station, counting the input and the bugs as well.
+    pub digits: u8,
+    /// The largest effect of arithmetic, input or a bug. The laminar method's error is left out.
+    pub largest: Effect,
 }
 
 /// The effects on each quantity, largest first.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Budget {
-    /// The heat-transfer coefficient.
+    /// The effects on the heat-transfer coefficient.
     pub h: Vec<Effect>,
-    /// The momentum thickness.
+    /// The effects on the momentum thickness.
     pub momentum_thickness: Vec<Effect>,
-    /// The transition point. One that leaves the blade counts as moving to its end.
+    /// The effects on the transition point. If transition leaves the blade, it counts as moving to
+    /// the blade's end.
     pub transition: Vec<Effect>,
 }
 
-/// How many of a quantity's seven printed digits to believe.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Trust {
-    /// The quantity.
-    pub quantity: &'static str,
-    /// The digits that arithmetic leaves at the worst station.
-    pub digits_arithmetic: u8,
-    /// The digits left once the input and the quirks count too.
-    pub digits: u8,
-    /// The largest of those effects. The method's own error is not among them.
-    pub largest: Effect,
-}
-
-/// One source's changes, station by station. With several runs, each change is the largest of them.
-#[derive(Debug, Clone)]
-pub(super) struct Entry {
-    pub source: &'static str,
-    pub kind: Kind,
-    /// (x, change in h, change in momentum thickness).
-    pub changes: Vec<(f64, [f64; 2])>,
-    /// The relative move of the transition point, and where to.
-    pub transition: Option<(f64, Option<f64>)>,
-    /// How many stations are laminar in one run and turbulent in another. They count as a moved
-    /// transition, and are left out of `changes`.
-    pub flipped: usize,
-    pub unfinished: bool,
-}
-
-impl Entry {
-    pub(super) fn between<'a>(
-        source: &'static str,
-        kind: Kind,
-        base: &Run,
-        others: impl IntoIterator<Item = &'a Run>,
-    ) -> Self {
-        let (others, failed): (Vec<&Run>, Vec<&Run>) = others
-            .into_iter()
-            .partition(|run| run.finished && base.finished);
-        let change = |station: &Station, counterparts: Vec<&Station>| {
-            let largest = |value: fn(&Station) -> f64| {
-                let changes = counterparts
-                    .iter()
-                    .map(|other| (value(other) / value(station) - 1.0).abs());
-                changes.filter(|change| change.is_finite()).reduce(f64::max)
-            };
-            Some((
-                station.x,
-                [largest(|s| s.h)?, largest(|s| s.momentum_thickness)?],
-            ))
-        };
-        let regular = base.stations.iter().filter_map(|station| {
-            change(
-                station,
-                others
-                    .iter()
-                    .filter_map(|run| run.counterpart(station))
-                    .collect(),
-            )
-        });
-        let at_transition = base.at_transition.as_ref().and_then(|station| {
-            let unmoved = others
-                .iter()
-                .filter_map(|run| run.at_transition.as_ref())
-                .filter(|other| same_place(other.x, station.x));
-            change(station, unmoved.collect())
-        });
-        let flips = |station: &&Station| {
-            others
-                .iter()
-                .any(|run| run.at(station.x).is_some() && run.counterpart(station).is_none())
-        };
-        let moves = others.iter().map(|run| {
-            let (from, to) = (base.laminar_length(), run.laminar_length());
-            (
-                if same_place(from, to) {
-                    0.0
-                } else {
-                    (to / from - 1.0).abs()
-                },
-                run.transition_on_blade(),
-            )
-        });
-        Self {
-            source,
-            kind,
-            changes: regular.chain(at_transition).collect(),
-            transition: moves.max_by(|a, b| a.0.total_cmp(&b.0)),
-            flipped: base.stations.iter().filter(flips).count(),
-            unfinished: !failed.is_empty(),
-        }
-    }
-
-    /// The laminar method's own error, which is known only for h.
-    pub(super) fn of_method(errors: impl Iterator<Item = (f64, f64)>) -> Self {
-        let changes = errors
-            .map(|(x, error)| (x, [error.abs(), f64::NAN]))
-            .collect();
-        Self {
-            source: "laminar method",
-            kind: Kind::Method,
-            changes,
-            transition: None,
-            flipped: 0,
-            unfinished: false,
-        }
-    }
-
-    /// The effect on h (0) or the momentum thickness (1).
-    pub(super) fn on_stations(&self, quantity: usize) -> Option<Effect> {
-        let changes = || {
-            self.changes
-                .iter()
-                .map(|(x, changes)| (*x, changes[quantity]))
-                .filter(|own| !own.1.is_nan())
-        };
-        let (x, worst) = changes().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let typical = median(changes().map(|(_, change)| change))?;
-        Some(Effect {
-            source: self.source,
-            kind: self.kind,
-            worst,
-            x_ft: Some(x),
-            typical,
-        })
-    }
-
-    pub(super) fn on_transition(&self) -> Option<Effect> {
-        let (worst, x_ft) = self.transition?;
-        Some(Effect {
-            source: self.source,
-            kind: self.kind,
-            worst,
-            x_ft,
-            typical: worst,
-        })
-    }
-}
-
 impl Budget {
-    pub(super) fn of(entries: &[Entry]) -> Self {
-        let ranked = |effect: &dyn Fn(&Entry) -> Option<Effect>| {
-            let mut effects: Vec<Effect> = entries.iter().filter_map(effect).collect();
+    pub(super) fn of(sensitivities: &[Sensitivity]) -> Self {
+        let ranked = |effect_of: fn(&Sensitivity) -> Option<Effect>| {
+            let mut effects: Vec<Effect> = sensitivities.iter().filter_map(effect_of).collect();
+            // A bug is listed only under the quantities that it changes.
             effects.retain(|effect| effect.kind != Kind::Quirk || effect.worst > 0.0);
             effects.sort_by(|a, b| b.worst.total_cmp(&a.worst));
             effects
         };
         Self {
-            h: ranked(&|entry| entry.on_stations(0)),
-            momentum_thickness: ranked(&|entry| entry.on_stations(1)),
-            transition: ranked(&Entry::on_transition),
+            h: ranked(Sensitivity::effect_on_h),
+            momentum_thickness: ranked(Sensitivity::effect_on_momentum_thickness),
+            transition: ranked(Sensitivity::effect_on_transition),
         }
     }
 
-    /// Each quantity's name and effects.
+    /// The name of each quantity, with the effects on it.
     pub fn quantities(&self) -> [(&'static str, &[Effect]); 3] {
         [
             ("h", &self.h),
             ("momentum thickness", &self.momentum_thickness),
-            ("transition point", &self.transition),
+            (TRANSITION_POINT, &self.transition),
         ]
     }
 
-    pub(super) fn verdict(&self) -> Vec<Trust> {
-        let digits = |effect: Option<&Effect>| {
-            effect.map_or(0, |effect| (-effect.worst.log10()).clamp(0.0, 7.0) as u8)
-        };
-        let trust = |(quantity, effects): (&'static str, &[Effect])| {
+    /// The reliable digits of each quantity for which any effect could be measured.
+    pub(super) fn reliable_digits(&self) -> Vec<Trust> {
+        let mut trusts = Vec::new();
+        for (quantity, effects) in self.quantities() {
+            // The effects are sorted, so the first of a kind is the largest of that kind.
+            let Some(largest) = effects.iter().find(|effect| effect.kind != Kind::Method) else {
+                continue;
+            };
             let arithmetic = effects
                 .iter()
                 .find(|effect| effect.kind == Kind::Arithmetic);
-            let largest = effects.iter().find(|effect| effect.kind != Kind::Method);
-            Some(Trust {
+            trusts.push(Trust {
                 quantity,
-                digits_arithmetic: digits(arithmetic),
-                digits: digits(largest),
-                largest: largest?.clone(),
-            })
-        };
-        self.quantities().into_iter().filter_map(trust).collect()
+                digits_arithmetic: arithmetic.map_or(0, digits_left_by),
+                digits: digits_left_by(largest),
+                largest: largest.clone(),
+            });
+        }
+        trusts
     }
 }
 
-/// The largest change in h that any one source makes at a station.
-pub(super) fn band(entries: &[Entry], x: f64) -> f64 {
-    let changes = entries
+/// The whole digits that an effect leaves unchanged. For example, a change of 0.1 % leaves three.
+fn digits_left_by(effect: &Effect) -> u8 {
+    (-effect.worst.log10()).clamp(0.0, PRINTED_DIGITS) as u8
+}
+
+/// The changes that one source of error makes. If the source takes several runs, each change is
+/// the largest in any of them.
+#[derive(Debug, Clone)]
+pub(super) struct Sensitivity {
+    pub source: &'static str,
+    pub kind: Kind,
+    pub station_changes: Vec<StationChange>,
+    pub transition_shift: Option<TransitionShift>,
+    /// How many stations are laminar in one run and turbulent in another. That counts as a moved
+    /// transition, so these stations are compared only between runs that agree on their regime.
+    pub regime_changes: usize,
+    /// Whether any of the runs failed to finish.
+    pub is_incomplete: bool,
+}
+
+/// The sizes of the relative changes at one station.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct StationChange {
+    pub x_ft: f64,
+    pub h: f64,
+    /// The change in the momentum thickness is unknown for the laminar method's error.
+    pub momentum_thickness: Option<f64>,
+}
+
+/// A move of the transition point.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct TransitionShift {
+    /// The size of the relative change in the length of the laminar layer.
+    relative: f64,
+    /// The new transition point, if it is on the blade.
+    to_ft: Option<f64>,
+}
+
+impl Sensitivity {
+    /// Compares the runs in which a source of error was changed with the run in which it was not.
+    pub fn between(source: &'static str, kind: Kind, base: &Run, changed: &[Run]) -> Self {
+        let finished: Vec<&Run> = changed
+            .iter()
+            .filter(|run| run.finished && base.finished)
+            .collect();
+
+        let changes_regime = |station: &Station| {
+            finished
+                .iter()
+                .any(|run| run.station_at(station.x).is_some() && run.counterpart(station).is_none())
+        };
+        let regime_changes = base
+            .stations
+            .iter()
+            .filter(|station| changes_regime(station))
+            .count();
+
+        let transition_shift = finished
+            .iter()
+            .map(|run| TransitionShift::between(base, run))
+            .max_by(|a, b| a.relative.total_cmp(&b.relative));
+
+        Self {
+            source,
+            kind,
+            station_changes: station_changes(base, &finished),
+            transition_shift,
+            regime_changes,
+            is_incomplete: finished.len() < changed.len(),
+        }
+    }
+
+    pub fn effect_on_h(&self) -> Option<Effect> {
+        self.effect_on_stations(|change| Some(change.h))
+    }
+
+    pub fn effect_on_momentum_thickness(&self) -> Option<Effect> {
+        self.effect_on_stations(|change| change.momentum_thickness)
+    }
+
+    pub fn effect_on_transition(&self) -> Option<Effect> {
+        let shift = self.transition_shift?;
+        Some(Effect {
+            source: self.source,
+            kind: self.kind,
+            worst: shift.relative,
+            x_ft: shift.to_ft,
+            typical: shift.relative,
+        })
+    }
+
+    /// The largest and the median change in the quantity that `size_of` picks.
+    fn effect_on_stations(&self, size_of: fn(&StationChange) -> Option<f64>) -> Option<Effect> {
+        let (x_ft, worst) = self
+            .station_changes
+            .iter()
+            .filter_map(|change| Some((change.x_ft, size_of(change)?)))
+            .max_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        Some(Effect {
+            source: self.source,
+            kind: self.kind,
+            worst,
+            x_ft: Some(x_ft),
+            typical: median(self.station_changes.iter().filter_map(size_of))?,
+        })
+    }
+}
+
+/// The changes at each station of `base` that can be compared with any of the `changed` runs.
+fn station_changes(base: &Run, changed: &[&Run]) -> Vec<StationChange> {
+    let mut changes = Vec::new();
+    for station in &base.stations {
+        let counterparts: Vec<&Station> = changed
+            .iter()
+            .filter_map(|run| run.counterpart(station))
+            .collect();
+        if let Some(change) = StationChange::largest(station, &counterparts) {
+            changes.push(change);
+        }
+    }
+
+    // The station at transition can be compared only with runs in which transition has not moved.
+    if let Some(station) = &base.transition_station {
+        let counterparts: Vec<&Station> = changed
+            .iter()
+            .filter_map(|run| run.transition_station.as_ref())
+            .filter(|other| same_place(other.x, station.x))
+            .collect();
+        if let Some(change) = StationChange::largest(station, &counterparts) {
+            changes.push(change);
+        }
+    }
+    changes
+}
+
+impl StationChange {
+    /// The largest finite changes from a station to its counterparts in other runs.
+    fn largest(station: &Station, counterparts: &[&Station]) -> Option<Self> {
+        let largest_change_in = |value: fn(&Station) -> f64| {
+            counterparts
+                .iter()
+                .map(|other| (value(other) / value(station) - 1.0).abs())
+                .filter(|change| change.is_finite())
+                .reduce(f64::max)
+        };
+        let h = largest_change_in(|station| station.h)?;
+        let momentum_thickness = largest_change_in(|station| station.momentum_thickness)?;
+        Some(Self {
+            x_ft: station.x,
+            h,
+            momentum_thickness: Some(momentum_thickness),
+        })
+    }
+}
+
+impl TransitionShift {
+    fn between(base: &Run, changed: &Run) -> Self {
+        let from = base.laminar_length();
+        let to = changed.laminar_length();
+        let relative = if same_place(from, to) {
+            0.0
+        } else {
+            (to / from - 1.0).abs()
+        };
+        Self {
+            relative,
+            to_ft: changed.transition_on_blade(),
+        }
+    }
+}
+
+/// The largest relative change in h that any one source makes at the station at `x_ft`.
+pub(super) fn largest_change_in_h(sensitivities: &[Sensitivity], x_ft: f64) -> f64 {
+    sensitivities
         .iter()
-        .filter_map(|entry| entry.changes.iter().find(|(own, _)| same_place(*own, x)));
-    changes.fold(0.0, |widest, (_, [h, _])| f64::max(widest, *h))
+        .filter_map(|sensitivity| {
+            let changes = &sensitivity.station_changes;
+            changes.iter().find(|change| same_place(change.x_ft, x_ft))
+        })
+        .map(|change| change.h)
+        .fold(0.0, f64::max)
 }

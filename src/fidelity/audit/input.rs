@@ -1,232 +1,304 @@
-//! The deck: its last typed digit, the cubic between its points, and each point by itself.
+//! The error from the deck. There are three sources, and each is measured by running changed decks:
+//!
+//! - the deck's numbers were rounded when they were typed;
+//! - the program's cubic can overshoot between two points;
+//! - transition can depend on a single point.
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::budget::{Entry, Kind};
-use super::run::{Bench, Run};
+use super::budget::{Kind, Sensitivity, source_name};
+use super::run::{Run, Runner};
 use crate::fidelity::rng::Rng;
 use crate::fortran::Number;
 use crate::legacy::{Deck, Point, Quirk, VelocityCurve};
 use crate::numeric::{Pchip, median};
 
-const SHAKES: u64 = 8;
-/// Of a long table, only this many points are left out in turn: those nearest ahead of transition.
-const MOST_LEFT_OUT: usize = 40;
+/// The number of copies of the deck that are run with their last digits changed at random.
+const PERTURBED_DECKS: u64 = 8;
+/// The most points that are left out in turn. In a longer deck, those nearest ahead of transition
+/// are chosen.
+const MAX_POINTS_LEFT_OUT: usize = 40;
 
-/// The cubic's largest excursion beyond the two points on either side.
+/// The value of [`PointEffect::shape`] for a point that is slower than both its neighbours.
+pub(super) const DIP: &str = "dip";
+/// The value of [`PointEffect::shape`] for a point that is faster than both its neighbours.
+const PEAK: &str = "peak";
+
+/// The furthest that the program's cubic goes beyond the velocities of the two points on either
+/// side of it.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[non_exhaustive]
 pub struct Overshoot {
-    /// Where.
+    /// The distance at which the overshoot is largest.
     pub x_ft: f64,
-    /// How far, ft/s.
+    /// The size of the overshoot, in ft/s.
     pub velocity_ft_s: f64,
-    /// The same over the larger of the two points' velocities.
+    /// The overshoot as a fraction of the larger of the two points' velocities.
     pub relative: f64,
 }
 
-/// Where transition falls with one point left out.
+/// Where transition falls when one point of the deck is left out.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct PointEffect {
-    /// The point, from 1.
+    /// The number of the point, counting from 1.
     pub point: usize,
-    /// Its distance, inches.
+    /// The point's distance, in inches.
     pub x_in: f64,
-    /// Its velocity, ft/s.
+    /// The point's velocity, in ft/s.
     pub u_ft_s: f64,
-    /// `dip` or `peak`, if it lies below or above both neighbours.
+    /// `dip` if the point is slower than both its neighbours, and `peak` if it is faster.
     pub shape: Option<&'static str>,
-    /// The transition point without it; none if the blade stays laminar.
+    /// The transition point without this point, or `None` if the blade then stays laminar.
     pub transition_ft: Option<f64>,
-    /// The relative move.
+    /// The size of the relative change in the length of the laminar layer.
     pub shift: f64,
 }
 
-pub(super) struct Study {
-    pub entries: Vec<Entry>,
-    pub overshoot: Option<Overshoot>,
-    pub points: Vec<PointEffect>,
-}
-
-impl Study {
-    pub fn of(bench: &Bench, base: &Run, seed: u64) -> Self {
-        // Nothing past the blade's end is compared, so these runs need not go there.
-        let run = |deck: &Deck| {
-            bench.run_on(deck, 1, |settings| {
-                settings.fixes = settings
-                    .fixes
-                    .with(Quirk::RunsPastEnd)
-                    .with(Quirk::DescendingTable)
-            })
+impl PointEffect {
+    /// Describes `run`, in which the inner point at `index` was left out.
+    fn new(points: &[Point], index: usize, base: &Run, run: &Run) -> Self {
+        let u_before = points[index - 1].u.double();
+        let u = points[index].u.double();
+        let u_after = points[index + 1].u.double();
+        let shape = if u < u_before.min(u_after) {
+            Some(DIP)
+        } else if u > u_before.max(u_after) {
+            Some(PEAK)
+        } else {
+            None
         };
-        let shake = |index| Some(run(&shaken(bench.deck, Rng::new(!seed, index))?));
-        let shakes: Vec<Run> = (0..SHAKES).into_par_iter().filter_map(shake).collect();
-        let mut entries = vec![Entry::between(
-            "last typed digit",
-            Kind::Input,
-            base,
-            &shakes,
-        )];
-        entries.extend(
-            resampled(bench.deck)
-                .map(|deck| Entry::between("cubic overshoot", Kind::Input, base, [&run(&deck)])),
-        );
-
-        let all = bench.deck.points();
-        let without = |i: usize| match is_out_of_reach(all, i, base) {
-            true => Some((i, base.clone())),
-            false => Some((
-                i,
-                run(&Deck::new([&all[..i], &all[i + 1..]].concat()).ok()?),
-            )),
-        };
-        let runs: Vec<(usize, Run)> = influential(all, base.laminar_length())
-            .into_par_iter()
-            .filter_map(without)
-            .collect();
-        let one_point = Entry::between(
-            "one point left out",
-            Kind::Input,
-            base,
-            runs.iter().map(|(_, run)| run),
-        );
-        entries.push(Entry {
-            changes: Vec::new(),
-            flipped: 0,
-            ..one_point
-        });
-        let points = runs.iter().filter(|(_, run)| run.finished).map(|(i, run)| {
-            let [before, u, after] = [i - 1, *i, i + 1].map(|i| all[i].u.double());
-            PointEffect {
-                point: i + 1,
-                x_in: all[*i].x.double(),
-                u_ft_s: u,
-                shape: (u < before.min(after))
-                    .then_some("dip")
-                    .or((u > before.max(after)).then_some("peak")),
-                transition_ft: run.transition_on_blade(),
-                shift: (run.laminar_length() / base.laminar_length() - 1.0).abs(),
-            }
-        });
         Self {
-            points: points.collect(),
-            entries,
-            overshoot: overshoot(bench.deck),
+            point: index + 1,
+            x_in: points[index].x.double(),
+            u_ft_s: u,
+            shape,
+            transition_ft: run.transition_on_blade(),
+            shift: (run.laminar_length() / base.laminar_length() - 1.0).abs(),
         }
     }
 }
 
-/// Whether point `i` lies so far behind transition that no cubic up to there goes through it.
-fn is_out_of_reach(points: &[Point], i: usize, base: &Run) -> bool {
-    /// A cubic has four points, and the slope is taken a little ahead.
-    const CLEARANCE: usize = 4;
-    let rises = points.is_sorted_by(|a, b| a.x.double() <= b.x.double());
-    let behind = |x: f64| {
-        points[..i]
-            .iter()
-            .filter(|point| point.in_feet().0 > x)
-            .count()
-    };
-    rises
-        && base
-            .transition_on_blade()
-            .is_some_and(|x| behind(x) >= CLEARANCE)
+/// What the three sources of error in the deck do.
+pub(super) struct InputStudy {
+    pub sensitivities: Vec<Sensitivity>,
+    pub overshoot: Option<Overshoot>,
+    pub points: Vec<PointEffect>,
 }
 
-/// The inner points, nearest to transition first if there are too many. The cubic reaches two points
-/// ahead, so those further behind transition cannot move it.
-fn influential(points: &[Point], transition_ft: f64) -> Vec<usize> {
-    let mut inner: Vec<usize> = (1..points.len() - 1).collect();
-    inner.sort_by(|&a, &b| points[a].x.double().total_cmp(&points[b].x.double()));
-    let reach = (inner.partition_point(|&i| points[i].x.double() < 12.0 * transition_ft) + 3)
-        .max(MOST_LEFT_OUT);
-    inner.truncate(reach);
-    inner.split_off(inner.len().saturating_sub(MOST_LEFT_OUT))
-}
+impl InputStudy {
+    /// Runs the changed decks, and compares them with `base`, the run in double precision.
+    pub fn new(runner: &Runner, base: &Run, seed: u64) -> Self {
+        let compare = |source, runs: &[Run]| Sensitivity::between(source, Kind::Input, base, runs);
 
-/// The deck with each value moved by up to half a unit of its last digit. Zero is exact, and equal
-/// neighbours stay equal. A `0.5` among values like `1.25` is taken to have lost a trailing zero.
-fn shaken(deck: &Deck, mut rng: Rng) -> Option<Deck> {
-    let mut column = |value: fn(&Point) -> Number| -> Vec<f64> {
-        let numbers: Vec<Number> = deck.points().iter().map(value).collect();
-        let usual = median(numbers.iter().map(|number| number.last_digit())).unwrap_or(0.0);
-        let runs = numbers
-            .chunk_by(|a, b| a.double() == b.double())
-            .flat_map(|run| {
-                let (value, unit) = (run[0].double(), run[0].last_digit().min(usual));
-                vec![
-                    if value == 0.0 {
-                        0.0
-                    } else {
-                        value + unit * rng.between(-0.5, 0.5)
-                    };
-                    run.len()
-                ]
-            });
-        runs.collect()
-    };
-    Deck::from_points(
-        column(|point| point.x)
+        let perturbed_runs: Vec<Run> = (0..PERTURBED_DECKS)
+            .into_par_iter()
+            // The seed is inverted so that the draws are not those of the random rounding.
+            .filter_map(|index| with_last_digits_perturbed(runner.deck, Rng::new(!seed, index)))
+            .map(|deck| run_to_end_of_blade(runner, &deck))
+            .collect();
+        let mut sensitivities = vec![compare(source_name::LAST_TYPED_DIGIT, &perturbed_runs)];
+
+        if let Some(deck) = resampled_without_overshoot(runner.deck) {
+            let run = run_to_end_of_blade(runner, &deck);
+            sensitivities.push(compare(source_name::CUBIC_OVERSHOOT, &[run]));
+        }
+
+        let points = runner.deck.points();
+        let (indices, runs): (Vec<usize>, Vec<Run>) =
+            points_to_leave_out(points, base.laminar_length())
+                .into_par_iter()
+                .filter_map(|index| Some((index, run_without_point(runner, base, index)?)))
+                .unzip();
+        // Of these runs, only the transition point counts.
+        sensitivities.push(Sensitivity {
+            station_changes: Vec::new(),
+            regime_changes: 0,
+            ..compare(source_name::POINT_LEFT_OUT, &runs)
+        });
+        let point_effects = indices
             .into_iter()
-            .zip(column(|point| point.u)),
-    )
-    .ok()
+            .zip(&runs)
+            .filter(|(_, run)| run.finished)
+            .map(|(index, run)| PointEffect::new(points, index, base, run))
+            .collect();
+
+        Self {
+            sensitivities,
+            overshoot: largest_overshoot(runner.deck),
+            points: point_effects,
+        }
+    }
 }
 
-/// The deck filled in along a shape-preserving curve, so densely that the cubic follows that.
-fn resampled(deck: &Deck) -> Option<Deck> {
+/// Runs a changed deck, and stops at the end of the blade, since nothing past it is compared.
+fn run_to_end_of_blade(runner: &Runner, deck: &Deck) -> Run {
+    runner.run_deck(deck, |settings| {
+        settings.fixes = settings
+            .fixes
+            .with(Quirk::RunsPastEnd)
+            .with(Quirk::DescendingTable);
+    })
+}
+
+/// Runs the deck without the point at `index`. Returns `None` if too few points would be left.
+fn run_without_point(runner: &Runner, base: &Run, index: usize) -> Option<Run> {
+    let mut points = runner.deck.points().to_vec();
+    if is_too_far_behind_transition(&points, index, base) {
+        return Some(base.clone());
+    }
+    points.remove(index);
+    let deck = Deck::new(points).ok()?;
+    Some(run_to_end_of_blade(runner, &deck))
+}
+
+/// Whether the point at `index` is so far behind transition that no cubic ahead of transition goes
+/// through it. Leaving such a point out cannot move transition.
+fn is_too_far_behind_transition(points: &[Point], index: usize, base: &Run) -> bool {
+    /// How many other points must lie between transition and the point. A cubic goes through four
+    /// points, and the slope is taken a little ahead of each step.
+    const CLEARANCE: usize = 4;
+
+    let Some(transition_ft) = base.transition_on_blade() else {
+        return false;
+    };
+    let distances_rise = points.is_sorted_by(|a, b| a.x.double() <= b.x.double());
+    let points_between = points[..index]
+        .iter()
+        .map(|point| point.in_feet())
+        .filter(|&(x_ft, _)| x_ft > transition_ft)
+        .count();
+    distances_rise && points_between >= CLEARANCE
+}
+
+/// The indices of the points to leave out in turn, in order of distance.
+///
+/// The first and the last point always stay. If more than [`MAX_POINTS_LEFT_OUT`] remain, the
+/// choice ends just behind transition, or as near to it as that many points allow.
+fn points_to_leave_out(points: &[Point], transition_ft: f64) -> Vec<usize> {
+    /// How many points behind transition are tried. The cubic reaches two points ahead, so those
+    /// further behind cannot move transition.
+    const POINTS_BEHIND_TRANSITION: usize = 3;
+
+    let distance_in = |index: usize| points[index].x.double();
+    let mut inner: Vec<usize> = (1..points.len() - 1).collect();
+    inner.sort_by(|&a, &b| distance_in(a).total_cmp(&distance_in(b)));
+
+    let transition_in = 12.0 * transition_ft;
+    let points_ahead = inner.partition_point(|&index| distance_in(index) < transition_in);
+    inner.truncate((points_ahead + POINTS_BEHIND_TRANSITION).max(MAX_POINTS_LEFT_OUT));
+    inner.split_off(inner.len().saturating_sub(MAX_POINTS_LEFT_OUT))
+}
+
+/// The deck with each number moved at random by up to half a unit of its last digit.
+fn with_last_digits_perturbed(deck: &Deck, mut rng: Rng) -> Option<Deck> {
+    let distances: Vec<Number> = deck.points().iter().map(|point| point.x).collect();
+    let velocities: Vec<Number> = deck.points().iter().map(|point| point.u).collect();
+    let distances = perturbed_column(&distances, &mut rng);
+    let velocities = perturbed_column(&velocities, &mut rng);
+    Deck::from_points(distances.into_iter().zip(velocities)).ok()
+}
+
+/// Moves each number of a column by up to half a unit of its last digit.
+///
+/// Zero is taken to be exact, and equal neighbours stay equal. A `0.5` among values like `1.25` is
+/// taken to have lost a trailing zero, so no unit is larger than the median of the column's units.
+fn perturbed_column(numbers: &[Number], rng: &mut Rng) -> Vec<f64> {
+    let median_unit = median(numbers.iter().map(|number| number.last_digit())).unwrap_or(0.0);
+
+    let mut column = Vec::with_capacity(numbers.len());
+    for equal_neighbours in numbers.chunk_by(|a, b| a.double() == b.double()) {
+        let number = equal_neighbours[0];
+        let unit = number.last_digit().min(median_unit);
+        let perturbed = if number.double() == 0.0 {
+            0.0
+        } else {
+            number.double() + unit * rng.between(-0.5, 0.5)
+        };
+        column.extend(std::iter::repeat_n(perturbed, equal_neighbours.len()));
+    }
+    column
+}
+
+/// The deck with points filled in along a shape-preserving curve, which cannot overshoot. They are
+/// so dense that the program's cubic follows that curve.
+fn resampled_without_overshoot(deck: &Deck) -> Option<Deck> {
+    /// LAGRNG takes two points as a jump in velocity if their distances differ by no more than this
+    /// fraction.
+    const JUMP_SPACING: f64 = 0.001;
+    /// The new points are at least this fraction apart, so that LAGRNG takes none as a jump.
+    const MIN_SPACING: f64 = 0.002;
+    /// The most parts into which the gap between two of the deck's points is divided.
+    const MAX_PARTS: f64 = 16.0;
+
     let mut points: Vec<(f64, f64)> = deck
         .points()
         .iter()
         .map(|point| (point.x.double(), point.u.double()))
         .collect();
-    let descending = points.first()?.0 > points.last()?.0;
-    if descending {
+    let &(first_x, _) = points.first()?;
+    let &(last_x, _) = points.last()?;
+    let is_descending = first_x > last_x;
+    if is_descending {
         points.reverse();
     }
+
+    // Each piece between two jumps gets a curve of its own.
     let mut dense = Vec::new();
-    for piece in points.chunk_by(|a, b| (b.0 - a.0).abs() > 0.001 * a.0.abs()) {
+    for piece in points.chunk_by(|(x0, _), (x1, _)| (x1 - x0).abs() > JUMP_SPACING * x0.abs()) {
         dense.push(piece[0]);
-        let curve = if piece.len() > 1 {
-            Pchip::new(piece)?
-        } else {
+        if piece.len() == 1 {
             continue;
-        };
+        }
+        let curve = Pchip::new(piece)?;
         for pair in piece.windows(2) {
-            // The new points must stay clear of LAGRNG's 0.1 % rule.
-            let (from, to) = (pair[0].0, pair[1].0);
-            let parts = ((to - from) / (0.002 * from.abs().max(to.abs()))).clamp(1.0, 16.0) as u32;
-            let between =
-                (1..parts).map(|part| from + (to - from) * f64::from(part) / f64::from(parts));
-            dense.extend(between.map(|x| (x, curve.at(x).0)).chain([pair[1]]));
+            let (from, _) = pair[0];
+            let (to, _) = pair[1];
+            let min_gap = MIN_SPACING * from.abs().max(to.abs());
+            let parts = ((to - from) / min_gap).clamp(1.0, MAX_PARTS) as u32;
+            for part in 1..parts {
+                let x = from + (to - from) * f64::from(part) / f64::from(parts);
+                let (u, _) = curve.at(x);
+                dense.push((x, u));
+            }
+            dense.push(pair[1]);
         }
     }
-    if descending {
+
+    if is_descending {
         dense.reverse();
     }
     Deck::from_points(dense).ok()
 }
 
-fn overshoot(deck: &Deck) -> Option<Overshoot> {
+/// Samples the program's cubic between each two points, and returns its largest relative overshoot.
+fn largest_overshoot(deck: &Deck) -> Option<Overshoot> {
+    /// The gap between two points is sampled at the joints of this many equal parts.
+    const PARTS: u32 = 32;
+    /// A relative overshoot no larger than this is put down to rounding.
+    const NEGLIGIBLE: f64 = 1e-9;
+
     let mut curve = VelocityCurve::<f64>::new(deck);
-    let samples = deck
-        .points()
-        .windows(2)
-        .flat_map(|pair| (1..32).map(move |part| (pair, f64::from(part) / 32.0)));
-    let excursions = samples.map(|(pair, fraction)| {
-        let [(x0, u0), (x1, u1)] = [pair[0], pair[1]].map(|point| point.in_feet());
-        let x_ft = x0 + (x1 - x0) * fraction;
-        let u = curve.at(x_ft, 0.0).u;
-        let velocity_ft_s = (u - u0.max(u1)).max(u0.min(u1) - u);
-        Overshoot {
-            x_ft,
-            velocity_ft_s,
-            relative: velocity_ft_s / u0.abs().max(u1.abs()),
+    let mut largest: Option<Overshoot> = None;
+    for pair in deck.points().windows(2) {
+        let (x0, u0) = pair[0].in_feet();
+        let (x1, u1) = pair[1].in_feet();
+        for part in 1..PARTS {
+            let x_ft = x0 + (x1 - x0) * (f64::from(part) / f64::from(PARTS));
+            let u = curve.at(x_ft, 0.0).u;
+            let velocity_ft_s = (u - u0.max(u1)).max(u0.min(u1) - u);
+            let relative = velocity_ft_s / u0.abs().max(u1.abs());
+
+            let is_overshoot = relative > NEGLIGIBLE && relative.is_finite();
+            if is_overshoot && largest.is_none_or(|so_far| relative >= so_far.relative) {
+                largest = Some(Overshoot {
+                    x_ft,
+                    velocity_ft_s,
+                    relative,
+                });
+            }
         }
-    });
-    excursions
-        .filter(|found| found.relative > 1e-9 && found.relative.is_finite())
-        .max_by(|a, b| a.relative.total_cmp(&b.relative))
+    }
+    largest
 }

@@ -1,7 +1,9 @@
-//! The method's own error: the old program's laminar h against a finite-difference solution of the same flow.
+//! The error of the laminar method itself: the old program's laminar h, compared with a
+//! finite-difference solution of the same flow.
 
 use serde::Serialize;
 
+use super::budget::{Kind, Sensitivity, StationChange, source_name};
 use crate::files::units::{FOOT, HEAT_TRANSFER, INCH, PSI};
 use crate::legacy::{Constant, Deck, Settings, Stage, Station};
 use crate::numeric::look_up;
@@ -10,46 +12,53 @@ use crate::predict::{
     Case, EdgeValue, Interpolation, Models, Onset, Preset, SideModels, Start, Viscosity,
 };
 
-/// The two walls are this far below the total temperature, in K: too little to change the properties.
-const COOLINGS: [f64; 2] = [2.0, 6.0];
+/// How far the warmer of the reference's two walls is below the total temperature, in K.
+const WARM_WALL_COOLING: f64 = 2.0;
+/// How far the cooler wall is below the total temperature, in K. This is still too little to change
+/// the properties of the gas.
+const COOL_WALL_COOLING: f64 = 6.0;
+/// A station may be this fraction past the end of the reference, which allows for the rounding of
+/// its distance to single precision.
+const END_TOLERANCE: f64 = 1e-6;
 
-/// The old program's laminar h against the boundary-layer equations' own.
+/// The old program's laminar h, compared with a solution of the boundary-layer equations.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct MethodError {
     /// The mean of |h/h_reference − 1| over the stations.
     pub mean: f64,
-    /// The station at which that is largest.
+    /// The station at which |h/h_reference − 1| is largest.
     pub worst: MethodStation,
-    /// The printed laminar stations, up to where the reference separates, if it does.
+    /// The printed laminar stations. If the reference solution separates, they end there.
     pub stations: Vec<MethodStation>,
 }
 
-/// One laminar station. Both values of h are in Btu/(h·ft²·°R).
+/// The comparison at one laminar station. Both values of h are in Btu/(h·ft²·°R).
 #[derive(Debug, Clone, Copy, Serialize)]
 #[non_exhaustive]
 pub struct MethodStation {
-    /// Its distance.
+    /// The station's distance along the surface.
     pub x_ft: f64,
     /// The old program's h.
     pub h: f64,
-    /// The finite-difference solution's.
+    /// The h of the finite-difference solution.
     pub reference: f64,
-    /// h/reference − 1.
+    /// The relative error, h/reference − 1.
     pub error: f64,
 }
 
 impl MethodError {
-    /// `None` for a deck that is no physical flow, such as one whose distances do not rise.
+    /// Compares the laminar `stations` of a run with the finite-difference solution.
+    ///
+    /// Returns `None` if there is no laminar station to compare, or if the deck is not a physical
+    /// flow, as when its distances do not rise.
     pub(super) fn of(deck: &Deck, settings: &Settings, stations: &[Station]) -> Option<Self> {
-        let reference = reference(deck, settings)?;
-        let end = reference.last()?.0 * (1.0 + 1e-6);
-        // At x = 0 the program takes the nose for a cylinder of its own, and not the deck's flow.
-        let laminar = stations
-            .iter()
-            .filter(|station| station.regime.stage() == Stage::Laminar);
+        let reference_curve = reference_h(deck, settings)?;
+        let &(last_x, _) = reference_curve.last()?;
+        let end = last_x * (1.0 + END_TOLERANCE);
+
         let compare = |station: &Station| {
-            let reference = look_up(&reference, station.x);
+            let reference = look_up(&reference_curve, station.x);
             MethodStation {
                 x_ft: station.x,
                 h: station.h,
@@ -57,72 +66,92 @@ impl MethodError {
                 error: station.h / reference - 1.0,
             }
         };
-        let stations: Vec<MethodStation> = laminar
-            .filter(|station| station.x <= end)
+        // The stagnation point is left out, because the program takes its h from a cylinder and not
+        // from the deck's flow.
+        let stations: Vec<MethodStation> = stations
+            .iter()
+            .filter(|station| station.regime.stage() == Stage::Laminar && station.x <= end)
             .map(compare)
             .filter(|station| station.error.is_finite())
             .collect();
+
         let worst = *stations
             .iter()
             .max_by(|a, b| a.error.abs().total_cmp(&b.error.abs()))?;
-        let mean = stations
-            .iter()
-            .map(|station| station.error.abs())
-            .sum::<f64>()
-            / stations.len() as f64;
+        let total_error: f64 = stations.iter().map(|station| station.error.abs()).sum();
         Some(Self {
-            mean,
+            mean: total_error / stations.len() as f64,
             worst,
             stations,
         })
     }
+
+    /// The method's error as a source in the budget. It is known only for h.
+    pub(super) fn sensitivity(&self) -> Sensitivity {
+        let change_at = |station: &MethodStation| StationChange {
+            x_ft: station.x_ft,
+            h: station.error.abs(),
+            momentum_thickness: None,
+        };
+        Sensitivity {
+            source: source_name::LAMINAR_METHOD,
+            kind: Kind::Method,
+            station_changes: self.stations.iter().map(change_at).collect(),
+            transition_shift: None,
+            regime_changes: 0,
+            is_incomplete: false,
+        }
+    }
 }
 
-/// (x, h) in the old program's units, with its gas and its cubic through the points. Its h is for one
-/// temperature difference all along the wall, and so is the change in heat flux between two walls.
-fn reference(deck: &Deck, settings: &Settings) -> Option<Vec<(f64, f64)>> {
-    let constant = |constant| settings.constants.get(constant).double();
-    let side = SideModels {
+/// Solves the deck's laminar flow by finite differences, with the old program's gas and its cubic
+/// through the points. Returns pairs of x and h, in the old program's units.
+///
+/// The old program's h assumes that the temperature difference which drives the heat flux is the
+/// same all along the wall. That is not true of one isothermal wall, because the adiabatic wall
+/// temperature varies. It is true of the difference between two isothermal walls. So the flow is
+/// solved for two walls, and h is the change in heat flux over the change in wall temperature.
+fn reference_h(deck: &Deck, settings: &Settings) -> Option<Vec<(f64, f64)>> {
+    let constant = |name| settings.constants.get(name).double();
+    let total_temperature = constant(Constant::Ttzero) / RANKINE_PER_KELVIN;
+    let always_laminar = SideModels {
         start: Start::Model(Onset::Never),
         viscosity: Viscosity::None,
         ..SideModels::FINITE_DIFFERENCE
     };
-    let total = constant(Constant::Ttzero) / RANKINE_PER_KELVIN;
-    let points = deck.points().iter().map(|point| {
-        (
-            point.x.double() * INCH,
-            EdgeValue::Velocity(point.u.double() * FOOT),
-        )
+    let edge_points = deck.points().iter().map(|point| {
+        let velocity = EdgeValue::Velocity(point.u.double() * FOOT);
+        (point.x.double() * INCH, velocity)
     });
-    let case = Case::builder()
+    let builder = Case::builder()
         .models(Models {
-            suction: side,
+            suction: always_laminar,
             ..Preset::Chapter3.into()
         })
         .total_pressure(constant(Constant::Ptzero) * PSI)
-        .total_temperature(total)
+        .total_temperature(total_temperature)
         .gamma(constant(Constant::Ak))
         // Without turbulence, the inlet's speed has no effect.
         .inlet_mach(0.1)
         .turbulence(0.0)
-        .edge(points)
+        .edge(edge_points)
         .interpolation(Interpolation::Cubic);
-    let [warm, cool] = COOLINGS.map(|cooling| {
-        case.clone()
-            .wall_temperature(total - cooling)
-            .build()
-            .ok()?
-            .predict()
-            .ok()?
-            .sides
-            .pop()
-    });
-    let old_unit = HEAT_TRANSFER.unit("Btu/hr ft2 R")?.to_si(1.0);
-    let pairs = warm?.stations.into_iter().zip(cool?.stations);
-    let h = |change: f64| change / (COOLINGS[1] - COOLINGS[0]) / old_unit;
-    Some(
-        pairs
-            .map(|(warm, cool)| (warm.distance / FOOT, h(cool.heat_flux - warm.heat_flux)))
-            .collect(),
-    )
+
+    let solve = |cooling: f64| {
+        let wall_temperature = total_temperature - cooling;
+        let case = builder.clone().wall_temperature(wall_temperature).build();
+        let mut prediction = case.ok()?.predict().ok()?;
+        prediction.sides.pop()
+    };
+    let warm_wall = solve(WARM_WALL_COOLING)?;
+    let cool_wall = solve(COOL_WALL_COOLING)?;
+
+    let old_unit_in_si = HEAT_TRANSFER.unit("Btu/hr ft2 R")?.to_si(1.0);
+    let mut curve = Vec::new();
+    for (warm, cool) in warm_wall.stations.iter().zip(&cool_wall.stations) {
+        // h = Δq/ΔT_wall
+        let h = (cool.heat_flux - warm.heat_flux) / (COOL_WALL_COOLING - WARM_WALL_COOLING);
+        curve.push((warm.distance / FOOT, h / old_unit_in_si));
+    }
+    Some(curve)
 }

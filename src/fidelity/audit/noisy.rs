@@ -1,28 +1,33 @@
-//! Single precision with random rounding: the third float type.
+//! Single precision with random rounding, as a float type that the port can run in.
+//!
+//! Runs in this type show how far the result depends on the accidents of rounding.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 use crate::fortran::{Number, Real, Sealed};
 
-/// The bits of an `f64` that an `f32` lacks.
-const DROPPED: u64 = (1 << 29) - 1;
-/// 2⁶⁴ over the golden ratio. The top bits of a product with it are a good enough hash, and an audit's time goes
-/// mostly into that hash.
-const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
-/// The sizes at which an `f32` has all its digits.
-const NORMAL: Range<f64> = f32::MIN_POSITIVE as f64..f32::MAX as f64;
+/// The low bits of an `f64`'s significand, which an `f32` lacks.
+const DROPPED_BITS: u64 = (1 << 29) - 1;
+/// 2⁶⁴ divided by the golden ratio. The top bits of a product with this number are a good enough
+/// hash, and a cheap one: most of an audit's time goes into hashing.
+const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+/// The magnitudes at which an `f32` has its full precision.
+const NORMAL_RANGE: Range<f64> = f32::MIN_POSITIVE as f64..f32::MAX as f64;
 
-/// An `f32` whose every result is rounded up or down at random, the nearer way the likelier.
+/// An `f32` whose every result is rounded up or down at random. The nearer value is the more
+/// likely.
 ///
-/// The choice is a hash of the exact result and the run's key, which spreads from the inputs to all
-/// that is computed from them. So there is no generator to share, and, as with any real compiler,
-/// the same operation on the same operands gives the same result.
+/// The choice comes from a hash of the exact result and the run's key. The key spreads from the
+/// inputs to everything that is computed from them, so there is no generator to share. As with any
+/// real compiler, the same operation on the same operands gives the same result.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Noisy {
-    /// Always an `f32` exactly. It is kept wide, which saves two conversions an operation.
+    /// The value, which always fits an `f32` exactly. Storing it as an `f64` saves two conversions
+    /// in each operation.
     value: f64,
-    /// Zero for a value that comes from literals alone, which is rounded as usual.
+    /// The run's key. It is zero for a value that comes from literals alone, and such a value is
+    /// rounded as usual.
     key: u32,
 }
 
@@ -34,26 +39,35 @@ impl Noisy {
         }
     }
 
+    /// Rounds the result of an operation to single precision.
     #[inline(always)]
     fn rounded(exact: f64, key: u32) -> Self {
-        if key == 0 || !NORMAL.contains(&exact.abs()) {
+        if key == 0 || !NORMAL_RANGE.contains(&exact.abs()) {
             return Self::new(exact as f32, key);
         }
+
+        // A random offset is added to the dropped bits before they are cleared. It carries into the
+        // kept bits with a probability in proportion to the dropped part, so there is no bias.
         let bits = exact.to_bits();
-        let chance = (bits ^ u64::from(key)).wrapping_mul(SCATTER) >> DROPPED.leading_zeros();
+        let hash = (bits ^ u64::from(key)).wrapping_mul(HASH_MULTIPLIER);
+        let offset = hash >> DROPPED_BITS.leading_zeros();
         Self {
-            value: f64::from_bits((bits + chance) & !DROPPED),
+            value: f64::from_bits((bits + offset) & !DROPPED_BITS),
             key,
         }
     }
 }
 
+/// Implements each operator by working in `f64`, and rounding the result at random.
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(
         impl $operator for Noisy {
             type Output = Self;
             #[inline(always)]
-            #[allow(clippy::suspicious_arithmetic_impl, reason = "`|` passes on the key, not the value")]
+            #[allow(
+                clippy::suspicious_arithmetic_impl,
+                reason = "`|` passes on the key, not the value"
+            )]
             fn $method(self, other: Self) -> Self {
                 Self::rounded(self.to_f64().$method(other.to_f64()), self.key | other.key)
             }
@@ -91,24 +105,30 @@ impl Real for Noisy {
     fn of(value: f64) -> Self {
         Self::new(value as f32, 0)
     }
+
     fn typed(number: Number) -> Self {
         Self::new(number.single(), 0)
     }
+
     fn to_f64(self) -> f64 {
         self.value
     }
+
     fn pow(self, exponent: Self) -> Self {
         Self::rounded(
             self.to_f64().powf(exponent.to_f64()),
             self.key | exponent.key,
         )
     }
+
     fn ln(self) -> Self {
         Self::rounded(self.to_f64().ln(), self.key)
     }
+
     fn sqrt(self) -> Self {
         Self::rounded(self.to_f64().sqrt(), self.key)
     }
+
     fn abs(self) -> Self {
         Self {
             value: self.value.abs(),
@@ -123,6 +143,7 @@ mod tests {
 
     #[test]
     fn rounds_to_a_neighbour_without_bias() {
+        // The exact sum is a quarter of the way from 1 to the next `f32`.
         let quarter_way = |key| Noisy::new(1.0, key) + Noisy::of(f64::from(f32::EPSILON) / 4.0);
         let sums: Vec<f32> = (1..=4000)
             .map(|key| quarter_way(key).value as f32)
@@ -131,7 +152,8 @@ mod tests {
             sums.iter()
                 .all(|&sum| sum == 1.0 || sum == 1.0 + f32::EPSILON)
         );
-        assert!((900..1100).contains(&sums.iter().filter(|&&sum| sum > 1.0).count()));
+        let rounded_up = sums.iter().filter(|&&sum| sum > 1.0).count();
+        assert!((900..1100).contains(&rounded_up));
     }
 
     #[test]

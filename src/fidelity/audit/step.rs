@@ -1,135 +1,230 @@
-//! The step: DX, DX/2 and DX/4 in double precision, with DTFRMX's tolerance out of the way.
+//! The error from the step size, by Richardson's extrapolation from runs with DX, DX/2 and DX/4.
+//!
+//! All three runs are in double precision and iterate DTFRMX to a tight tolerance, so that only the
+//! step differs between them.
 
 use serde::Serialize;
 
-use super::run::{Bench, Run, TIGHT, is_turbulent};
+use super::budget::TRANSITION_POINT;
+use super::run::{Run, Runner, is_turbulent};
 use crate::legacy::Station;
 use crate::numeric::median;
 
-/// How one quantity converges.
+/// An observed order of convergence outside this range is taken to be irregular, and is not used.
+const PLAUSIBLE_ORDERS: std::ops::Range<f64> = 0.5..4.0;
+
+/// How one quantity converges as the step is shortened.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Refinement {
-    /// The quantity.
+    /// The name of the quantity.
     pub quantity: &'static str,
-    /// The station at which the step matters most; none for the transition point.
+    /// The station at which the step matters most, or `None` for the transition point.
     pub x_ft: Option<f64>,
-    /// Its values there with DX, DX/2 and DX/4.
+    /// The quantity's values there with DX, DX/2 and DX/4.
     pub values: [f64; 3],
-    /// The observed order, as a median over the stations. There is none where the changes are too
-    /// irregular, as when transition hops by whole steps.
+    /// The observed order of convergence, as a median over the stations. It is `None` if the
+    /// changes are too irregular, as when transition moves by whole steps.
     pub order: Option<f64>,
-    /// Richardson's limit for DX → 0; without an order, the finest value.
+    /// Richardson's limit for DX → 0. Without an order, this is the value with DX/4.
     pub extrapolated: f64,
 }
 
-pub(super) struct Study {
-    pub refinements: Vec<Refinement>,
-    /// The coarse run with h, the momentum thickness and the transition point at their limits.
-    pub extrapolated: Run,
-}
-
-type Field = fn(&mut Station) -> &mut f64;
-
-const QUANTITIES: [(&str, bool, Field); 4] = [
-    ("laminar h", false, |s| &mut s.h),
-    ("laminar momentum thickness", false, |s| {
-        &mut s.momentum_thickness
-    }),
-    ("turbulent h", true, |s| &mut s.h),
-    ("turbulent momentum thickness", true, |s| {
-        &mut s.momentum_thickness
-    }),
-];
-
-pub(super) fn refine(bench: &Bench, coarse: &Run) -> Study {
-    let refined = |by| {
-        bench.run_on(bench.deck, by, |settings| {
-            settings.solver_tolerance = Some(TIGHT)
-        })
-    };
-    let (medium, fine) = rayon::join(|| refined(2), || refined(4));
-    let mut limit = Run {
-        finished: medium.finished && fine.finished,
-        at_transition: None,
-        ..coarse.clone()
-    };
-    limit.stations.retain(|station| {
-        medium
-            .counterpart(station)
-            .and(fine.counterpart(station))
-            .is_some()
-    });
-
-    let mut refinements = Vec::new();
-    for (quantity, turbulent, field) in QUANTITIES {
-        let sequence = |station: &Station| {
-            [coarse, &medium, &fine].map(|run| {
-                run.counterpart(station)
-                    .copied()
-                    .map_or(f64::NAN, |mut own| *field(&mut own))
-            })
+impl Refinement {
+    fn new(
+        quantity: &'static str,
+        x_ft: Option<f64>,
+        values: StepValues,
+        order: Option<f64>,
+    ) -> Self {
+        let StepValues {
+            coarse,
+            medium,
+            fine,
+        } = values;
+        let extrapolated = match order {
+            // f₀ = f_fine + (f_fine − f_medium)/(2ᵖ − 1)
+            Some(order) => fine + (fine - medium) / (order.exp2() - 1.0),
+            None => fine,
         };
-        let belongs = |station: &Station| is_turbulent(station) == turbulent && station.x > 0.0;
-        let order = order_of(
-            limit
-                .stations
-                .iter()
-                .filter(|station| belongs(station))
-                .map(sequence),
-        );
-        let rows = limit
-            .stations
-            .iter_mut()
-            .filter(|station| belongs(station))
-            .map(|station| {
-                let values = sequence(station);
-                *field(station) = richardson(values, order);
-                Refinement {
-                    quantity,
-                    x_ft: Some(station.x),
-                    values,
-                    order,
-                    extrapolated: *field(station),
-                }
-            });
-        let error = |row: &Refinement| (row.extrapolated / row.values[0] - 1.0).abs();
-        refinements.extend(
-            rows.filter(|row| error(row).is_finite())
-                .max_by(|a, b| error(a).total_cmp(&error(b))),
-        );
-    }
-
-    if let [Some(a), Some(b), Some(c)] = [coarse, &medium, &fine].map(Run::transition_on_blade) {
-        let (values, order) = ([a, b, c], order_of([[a, b, c]].into_iter()));
-        let extrapolated = richardson(values, order);
-        refinements.push(Refinement {
-            quantity: "transition point",
-            x_ft: None,
-            values,
+        Self {
+            quantity,
+            x_ft,
+            values: [coarse, medium, fine],
             order,
             extrapolated,
-        });
-        limit.transition = Some(extrapolated);
-    } else {
-        limit.transition = fine.transition;
+        }
     }
-    Study {
-        refinements,
-        extrapolated: limit,
+
+    /// The size of the relative change from the value with DX to the extrapolated value.
+    pub(crate) fn error(&self) -> f64 {
+        let [coarse, ..] = self.values;
+        (self.extrapolated / coarse - 1.0).abs()
     }
 }
 
-/// p = log₂[(f₁ − f₂)/(f₂ − f₄)]
-fn order_of(sequences: impl Iterator<Item = [f64; 3]>) -> Option<f64> {
-    let ratios = sequences
-        .map(|[a, b, c]| (a - b) / (b - c))
+/// One value in the runs with DX, DX/2 and DX/4.
+#[derive(Clone, Copy)]
+struct StepValues {
+    coarse: f64,
+    medium: f64,
+    fine: f64,
+}
+
+/// The median order of convergence of several values, if it is plausible.
+fn observed_order(values: impl IntoIterator<Item = StepValues>) -> Option<f64> {
+    // p = log₂[(f_coarse − f_medium)/(f_medium − f_fine)]
+    let ratios = values
+        .into_iter()
+        .map(|f| (f.coarse - f.medium) / (f.medium - f.fine))
         .filter(|ratio| ratio.is_finite());
     median(ratios)
         .map(f64::log2)
-        .filter(|order| (0.5..4.0).contains(order))
+        .filter(|order| PLAUSIBLE_ORDERS.contains(order))
 }
 
-fn richardson([_, medium, fine]: [f64; 3], order: Option<f64>) -> f64 {
-    order.map_or(fine, |order| fine + (fine - medium) / (order.exp2() - 1.0))
+/// A quantity of the stations that is extrapolated with an order of its own.
+struct Quantity {
+    name: &'static str,
+    is_turbulent: bool,
+    field: fn(&mut Station) -> &mut f64,
+}
+
+const QUANTITIES: [Quantity; 4] = [
+    Quantity {
+        name: "laminar h",
+        is_turbulent: false,
+        field: |station| &mut station.h,
+    },
+    Quantity {
+        name: "laminar momentum thickness",
+        is_turbulent: false,
+        field: |station| &mut station.momentum_thickness,
+    },
+    Quantity {
+        name: "turbulent h",
+        is_turbulent: true,
+        field: |station| &mut station.h,
+    },
+    Quantity {
+        name: "turbulent momentum thickness",
+        is_turbulent: true,
+        field: |station| &mut station.momentum_thickness,
+    },
+];
+
+impl Quantity {
+    /// Whether a station is in this quantity's regime, and behind the stagnation point.
+    fn applies_to(&self, station: &Station) -> bool {
+        is_turbulent(station) == self.is_turbulent && station.x > 0.0
+    }
+
+    /// The value at the counterpart of `station` in `run`, or NaN if there is no counterpart.
+    fn value_in(&self, run: &Run, station: &Station) -> f64 {
+        match run.counterpart(station).copied() {
+            Some(mut counterpart) => *(self.field)(&mut counterpart),
+            None => f64::NAN,
+        }
+    }
+}
+
+/// What shortening the step does.
+pub(super) struct StepStudy {
+    pub refinements: Vec<Refinement>,
+    /// The run with DX, in which h, the momentum thickness and the transition point have been
+    /// replaced by their extrapolated values.
+    pub extrapolated: Run,
+}
+
+impl StepStudy {
+    /// Makes the runs with DX/2 and DX/4. `coarse` is the run with DX.
+    pub fn new(runner: &Runner, coarse: &Run) -> Self {
+        let (medium, fine) = rayon::join(
+            || runner.run_with_shorter_step(2),
+            || runner.run_with_shorter_step(4),
+        );
+        let runs = StepRuns {
+            coarse,
+            medium: &medium,
+            fine: &fine,
+        };
+
+        let mut extrapolated = Run {
+            finished: medium.finished && fine.finished,
+            transition_station: None,
+            ..coarse.clone()
+        };
+        extrapolated.stations.retain(|station| {
+            medium.counterpart(station).is_some() && fine.counterpart(station).is_some()
+        });
+
+        let mut refinements = Vec::new();
+        for quantity in &QUANTITIES {
+            if let Some(worst) = runs.extrapolate(quantity, &mut extrapolated.stations) {
+                refinements.push(worst);
+            }
+        }
+
+        if let Some(transition) = runs.refine_transition() {
+            extrapolated.transition = Some(transition.extrapolated);
+            refinements.push(transition);
+        } else {
+            extrapolated.transition = fine.transition;
+        }
+
+        Self {
+            refinements,
+            extrapolated,
+        }
+    }
+}
+
+/// The runs with DX, DX/2 and DX/4.
+struct StepRuns<'a> {
+    coarse: &'a Run,
+    medium: &'a Run,
+    fine: &'a Run,
+}
+
+impl StepRuns<'_> {
+    /// Replaces a quantity by its extrapolated value at each of `stations`, and returns the
+    /// refinement at the station where that makes the largest change.
+    fn extrapolate(&self, quantity: &Quantity, stations: &mut [Station]) -> Option<Refinement> {
+        let values_at = |station: &Station| StepValues {
+            coarse: quantity.value_in(self.coarse, station),
+            medium: quantity.value_in(self.medium, station),
+            fine: quantity.value_in(self.fine, station),
+        };
+        let order = observed_order(
+            stations
+                .iter()
+                .filter(|station| quantity.applies_to(station))
+                .map(values_at),
+        );
+
+        let mut refinements = Vec::new();
+        for station in stations {
+            if quantity.applies_to(station) {
+                let values = values_at(station);
+                let refinement = Refinement::new(quantity.name, Some(station.x), values, order);
+                *(quantity.field)(station) = refinement.extrapolated;
+                refinements.push(refinement);
+            }
+        }
+        refinements
+            .into_iter()
+            .filter(|refinement| refinement.error().is_finite())
+            .max_by(|a, b| a.error().total_cmp(&b.error()))
+    }
+
+    /// The refinement of the transition point, if that is on the blade in all three runs.
+    fn refine_transition(&self) -> Option<Refinement> {
+        let values = StepValues {
+            coarse: self.coarse.transition_on_blade()?,
+            medium: self.medium.transition_on_blade()?,
+            fine: self.fine.transition_on_blade()?,
+        };
+        let order = observed_order([values]);
+        Some(Refinement::new(TRANSITION_POINT, None, values, order))
+    }
 }

@@ -1,52 +1,58 @@
-//! The audit of a run that is stored in a folder. It is first made sure that the constants are that run's.
+//! The audit of a run that is stored in a folder, with its output.
+//!
+//! An audit with the wrong constants would describe some other calculation. So the stored output is
+//! first checked against the port, and the run is audited only if nothing contradicts its
+//! constants. [`AuditedRun`] is the row that the audit of an archive keeps for each run.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Audit, Effect, LIBRARY, NOISE, SINGLE};
+use super::budget::source_name::{MATH_LIBRARY, ROUNDING_NOISE, SINGLE_PRECISION};
+use super::{Audit, Effect};
 use crate::Error;
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::audit::AuditMessage;
 use crate::fidelity::{Check, CheckedRun, Standing, Tolerances};
 use crate::files::{ConstantInUse, RunFolder};
 use crate::fortran::Precision;
 
-pub(crate) const IN_DOUBLE: &str = "This run was made in double precision, but the audit is of the old program in single precision.";
-const ROW_IN_DOUBLE: &str = "This run was made in double precision, so the errors of single precision are left out of its \
-    figures. The other warnings are of the old program in single precision.";
-const MISREAD: &str = "The old program misread this deck, so its result is not for the blade that was meant. `bladeheat legacy` says how.";
-const UNCONFIRMED: &str = "There is no whole output to confirm that these constants are the run's.";
 /// The sources of error that a run in double precision does not have.
-const OF_SINGLE_PRECISION: [&str; 3] = [SINGLE, NOISE, LIBRARY];
-/// A row needs only the largest errors, and the runs with random rounding are the slowest. So only this many are
-/// done, unless their effect reaches the second figure's share of the largest.
-const FEW_NOISY_RUNS: u64 = 4;
-const NOISE_MATTERS: f64 = 0.1;
+const SINGLE_PRECISION_SOURCES: [&str; 3] = [SINGLE_PRECISION, ROUNDING_NOISE, MATH_LIBRARY];
+/// The number of randomly rounded runs that a row starts with. Those runs are the slowest, and a
+/// row needs only the largest errors.
+const QUICK_NOISY_RUNS: u64 = 4;
+/// A row gets the full number of randomly rounded runs if the effect of the first few is more than
+/// this fraction of the largest effect.
+const SIGNIFICANT_NOISE: f64 = 0.1;
 
-/// What an archive's audit keeps of one run. Errors are relative.
+/// What the audit of an archive keeps of one run. Errors are relative.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct AuditedRun {
     pub name: String,
-    /// How its stored output stands to the port's.
+    /// The result of comparing the stored output with the port's.
     pub standing: Standing,
-    /// Why it has no figures, if it has none.
+    /// Why the run was not audited, if it was not.
     pub not_audited: Option<String>,
     pub exit_status: u8,
-    /// Whether its output holds NaN or Infinity. It then has no figures either.
+    /// Whether the output holds NaN or Infinity. If so, the row has no figures.
     pub holds_nan: bool,
     /// Whether the old program read other numbers from the deck than were meant.
     pub was_misread: bool,
-    /// There is none if the laminar method's own error could not be found.
+    /// The largest error in h. It is `None` if the laminar method's error could not be found.
     pub h: Option<LargestError>,
+    /// The largest error in the transition point.
     pub transition: Option<LargestError>,
-    /// There is none if the blade stays laminar.
+    /// The transition point, or `None` if the blade stays laminar.
     pub transition_ft: Option<f64>,
     pub warnings: Vec<String>,
     pub constants: Vec<ConstantInUse>,
-    /// On its deck and its constants.
+    /// Notes about the run's deck and its constants.
     pub notes: Vec<String>,
 }
 
+/// The largest effect of any one source of error on a quantity.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct LargestError {
-    /// It is absent if it is not finite.
+    /// The relative error, or `None` if it is not finite, since JSON has no such numbers.
     pub error: Option<f64>,
     pub source: String,
     /// Where h is worst, or where transition moves to.
@@ -54,140 +60,167 @@ pub(crate) struct LargestError {
 }
 
 impl LargestError {
-    fn of(effect: &Effect) -> Self {
-        Self {
-            error: Some(effect.worst).filter(|own| own.is_finite()),
+    /// Takes the first of a budget's effects, which is the largest.
+    fn among(effects: &[Effect]) -> Option<Self> {
+        let effect = effects.first()?;
+        Some(Self {
+            error: Some(effect.worst).filter(|error| error.is_finite()),
             source: effect.source.into(),
             x_ft: effect.x_ft,
-        }
+        })
     }
 
+    /// The relative error, which may be infinite.
     pub fn size(&self) -> f64 {
         self.error.unwrap_or(f64::INFINITY)
     }
 }
 
 impl AuditedRun {
-    /// `in_words` says why a run does not pass.
+    /// Audits a run that has been checked. If its output contradicts its constants, it is not
+    /// audited, and `describe_mismatch` gives the reason.
     pub fn of(
         folder: &RunFolder,
         run: CheckedRun,
         seed: u64,
-        in_words: fn(&CheckedRun) -> String,
+        describe_mismatch: fn(&CheckedRun) -> String,
     ) -> Self {
-        let audit = match run.has_known_constants() {
-            true => Audit::of_checked(folder, &run, seed)
-                .map_err(|error| (error.message().into(), error.exit_status())),
-            false => Err((in_words(&run), run.exit_status())),
-        };
-        let (audit, failure) =
-            audit.map_or_else(|failure| (None, Some(failure)), |audit| (Some(audit), None));
-        let sound = audit.as_ref().filter(|audit| !audit.holds_nan);
-        Self {
+        let mut row = Self {
             name: run.name(),
             standing: run.verdict,
-            exit_status: failure.as_ref().map_or(0, |failure| failure.1),
-            not_audited: failure.map(|failure| failure.0),
+            not_audited: None,
+            exit_status: 0,
+            holds_nan: false,
             was_misread: run.was_misread,
-            holds_nan: audit.as_ref().is_some_and(|audit| audit.holds_nan),
-            h: sound
-                .filter(|audit| audit.method.is_some())
-                .and_then(|audit| audit.budget.h.first())
-                .map(LargestError::of),
-            transition: sound
-                .and_then(|audit| audit.budget.transition.first())
-                .map(LargestError::of),
-            transition_ft: sound
-                .and_then(|audit| audit.transition_ft.filter(|&x| x <= audit.length_ft)),
-            warnings: audit.map(|audit| audit.warnings).unwrap_or_default(),
-            constants: run.constants,
-            notes: run.notes,
+            h: None,
+            transition: None,
+            transition_ft: None,
+            warnings: Vec::new(),
+            constants: run.constants.clone(),
+            notes: run.notes.clone(),
+        };
+
+        if !has_known_constants(&run) {
+            row.not_audited = Some(describe_mismatch(&run));
+            row.exit_status = run.exit_status();
+            return row;
+        }
+        match audit_checked_run(folder, &run, seed) {
+            Ok(audit) => row.fill_from(audit),
+            Err(error) => {
+                row.not_audited = Some(error.message().into());
+                row.exit_status = error.exit_status();
+            }
+        }
+        row
+    }
+
+    fn fill_from(&mut self, audit: Audit) {
+        self.holds_nan = audit.holds_nan;
+        if !audit.holds_nan {
+            if audit.method.is_some() {
+                self.h = LargestError::among(&audit.budget.h);
+            }
+            self.transition = LargestError::among(&audit.budget.transition);
+            self.transition_ft = audit.transition_on_blade();
+        }
+        self.warnings = audit.warnings;
+    }
+
+    /// The larger of the errors in h and in the transition point.
+    pub fn largest_error(&self) -> Option<&LargestError> {
+        match (&self.h, &self.transition) {
+            (Some(h), Some(transition)) if transition.size() > h.size() => Some(transition),
+            (Some(h), _) => Some(h),
+            (None, transition) => transition.as_ref(),
         }
     }
 
-    /// The larger of its two errors.
-    pub fn largest(&self) -> Option<&LargestError> {
-        self.transition
-            .iter()
-            .chain(&self.h)
-            .max_by(|a, b| a.size().total_cmp(&b.size()))
-    }
-
-    /// How little it can be trusted. An h that cannot be judged may be off by anything.
-    pub fn badness(&self) -> f64 {
-        match self.largest() {
-            _ if self.not_audited.is_some() => -1.0,
-            _ if self.holds_nan || self.was_misread => f64::INFINITY,
+    /// The key by which runs are ranked, worst first. For most runs it is the largest error.
+    ///
+    /// Above those come the runs whose h cannot be judged, since it may be off by anything. Above
+    /// them come the runs that are certainly wrong. Runs that were not audited come last.
+    pub fn severity(&self) -> f64 {
+        if self.not_audited.is_some() {
+            return -1.0;
+        }
+        if self.holds_nan || self.was_misread {
+            return f64::INFINITY;
+        }
+        match self.largest_error() {
             Some(largest) if self.h.is_some() => largest.size().min(f64::MAX),
             _ => f64::MAX,
         }
     }
 }
 
-impl Check {
-    /// The runs that a folder holds. One in double precision is also within rounding of single precision, and is told apart.
-    pub(crate) fn runs_to_audit(&self, folder: &RunFolder) -> Vec<CheckedRun> {
-        let runs = self.run(folder);
-        let is_inexact = |run: &CheckedRun| run.verdict == Standing::WithinRounding;
-        if self.recover || !runs.iter().any(is_inexact) {
-            return runs;
+/// Checks the runs that a folder holds, and finds out which were made in double precision.
+///
+/// An output in double precision also passes as one in single precision, within rounding. So a run
+/// that passes only in that way is checked again in double precision, with no such allowance.
+pub(crate) fn runs_to_audit(check: &Check, folder: &RunFolder) -> Vec<CheckedRun> {
+    let mut runs = check.run(folder);
+    let is_inexact = |run: &CheckedRun| run.verdict == Standing::WithinRounding;
+    if check.recover || !runs.iter().any(is_inexact) {
+        return runs;
+    }
+
+    let mut double_check = check.clone();
+    double_check.tolerances = Tolerances::default();
+    double_check
+        .constants
+        .set_precision(Some(Precision::Double));
+    for (run, in_double) in runs.iter_mut().zip(double_check.run(folder)) {
+        if is_inexact(run) && in_double.verdict.passes() {
+            *run = in_double;
         }
-        let mut in_double = self.clone();
-        in_double.tolerances = Tolerances::default();
-        in_double.constants.set_precision(Some(Precision::Double));
-        let better = |(run, double): (CheckedRun, CheckedRun)| {
-            if is_inexact(&run) && double.verdict.passes() {
-                double
-            } else {
-                run
-            }
-        };
-        runs.into_iter()
-            .zip(in_double.run(folder))
-            .map(better)
-            .collect()
+    }
+    runs
+}
+
+/// Whether a run's output agrees with its constants, as far as it has an output.
+pub(crate) fn has_known_constants(run: &CheckedRun) -> bool {
+    run.verdict.passes() || matches!(run.verdict, Standing::NoOutput | Standing::CutOff)
+}
+
+/// Warns of what the check of a run with known constants has found. A report lists these warnings
+/// before any about the numbers.
+pub(crate) fn warn_about_check(run: &CheckedRun, diagnostics: &mut Diagnostics) {
+    if run.was_misread {
+        diagnostics.warn(AuditMessage::DeckMisread);
+    }
+    if !run.verdict.passes() {
+        diagnostics.warn(AuditMessage::ConstantsUnconfirmed);
     }
 }
 
-impl CheckedRun {
-    /// Whether its output, as far as there is one, agrees with its constants.
-    pub(crate) fn has_known_constants(&self) -> bool {
-        self.verdict.passes() || matches!(self.verdict, Standing::NoOutput | Standing::CutOff)
+/// Audits a run with the constants that it was checked with.
+fn audit_checked_run(folder: &RunFolder, run: &CheckedRun, seed: u64) -> Result<Audit, Error> {
+    let deck = folder.folder().read(run.reading)?;
+    let mut audit = Audit::with_noisy_runs(&deck, &run.settings, seed, QUICK_NOISY_RUNS)?;
+    let mut diagnostics = Diagnostics::default();
+    warn_about_check(run, &mut diagnostics);
+
+    if run.precision == Precision::Double {
+        for effects in [&mut audit.budget.h, &mut audit.budget.transition] {
+            effects.retain(|effect| !SINGLE_PRECISION_SOURCES.contains(&effect.source));
+        }
+        audit.transition_ft = audit.transition_f64_ft;
+        diagnostics.warn(AuditMessage::RowInDoublePrecision);
+    } else if noise_matters(&audit.budget.h) || noise_matters(&audit.budget.transition) {
+        audit = Audit::of(&deck, &run.settings, seed)?;
     }
 
-    /// What its audit must warn of, before anything about the numbers.
-    pub(crate) fn doubts(&self) -> impl Iterator<Item = String> {
-        let doubts = [
-            (self.was_misread, MISREAD),
-            (!self.verdict.passes(), UNCONFIRMED),
-        ];
-        doubts
-            .into_iter()
-            .filter(|own| own.0)
-            .map(|own| own.1.into())
-    }
+    audit.warnings = [diagnostics.warnings(), audit.warnings].concat();
+    Ok(audit)
 }
 
-impl Audit {
-    /// The audit of a run with the constants that it was checked with.
-    fn of_checked(folder: &RunFolder, run: &CheckedRun, seed: u64) -> Result<Self, Error> {
-        let read = folder.folder().read(run.reading)?;
-        let mut audit = Self::with_noisy_runs(&read, &run.settings, seed, FEW_NOISY_RUNS)?;
-        let noise_matters = |effects: &[Effect]| {
-            effects
-                .iter()
-                .any(|own| own.source == NOISE && own.worst > NOISE_MATTERS * effects[0].worst)
-        };
-        if run.precision == Precision::Double {
-            for effects in [&mut audit.budget.h, &mut audit.budget.transition] {
-                effects.retain(|effect| !OF_SINGLE_PRECISION.contains(&effect.source));
-            }
-            audit.transition_ft = audit.transition_f64_ft;
-            audit.warnings.insert(0, ROW_IN_DOUBLE.into());
-        } else if noise_matters(&audit.budget.h) || noise_matters(&audit.budget.transition) {
-            audit = Self::of(&read, &run.settings, seed)?;
-        }
-        audit.warnings.splice(..0, run.doubts());
-        Ok(audit)
-    }
+/// Whether random rounding has a significant effect, among effects that are sorted largest first.
+fn noise_matters(effects: &[Effect]) -> bool {
+    let Some(largest) = effects.first() else {
+        return false;
+    };
+    effects.iter().any(|effect| {
+        effect.source == ROUNDING_NOISE && effect.worst > SIGNIFICANT_NOISE * largest.worst
+    })
 }

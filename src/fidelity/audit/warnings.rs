@@ -1,106 +1,158 @@
-//! What an audit found, in plain words.
+//! Decides which of an audit's findings deserve a warning. The wording is in `diagnostic/audit.rs`.
 
-use super::budget::{Entry, Kind};
-use super::{Audit, PointEffect};
-use crate::legacy::{Stage, Suspicion};
-use crate::numeric::median;
-use crate::numeric::percent;
+use super::budget::{Kind, Sensitivity};
+use super::digits::{StationDigits, typical_digits};
+use super::input::{DIP, Overshoot, PointEffect};
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::audit::{AuditMessage, PointRemoval};
+use crate::legacy::Stage;
 
-/// A point is named if transition moves by this much without it.
-const DECISIVE: f64 = 0.2;
-/// h at x = 0 is warned of if it is off by more than this, which is about the laminar method's own error there.
-const ODD_NOSE: f64 = 0.02;
+/// Warn if leaving out one point of the deck moves transition by more than this fraction.
+const DECISIVE_SHIFT: f64 = 0.2;
+/// The warning about a decisive point also mentions up to this many other decisive points.
+const MAX_OTHER_POINTS: usize = 2;
+/// Warn if h at x = 0 is off by more than this fraction, which is about the error of the laminar
+/// method itself there.
+const MAX_STAGNATION_ERROR: f64 = 0.02;
+/// Warn if the cubic overshoots the deck's points by more than this fraction of their velocity.
+const MAX_OVERSHOOT: f64 = 0.005;
+/// Warn if ALAM has more than this many reliable digits fewer than the laminar h.
+const MAX_DIGITS_BEHIND_H: f64 = 1.0;
 
-pub(super) fn of(audit: &Audit, suspicions: &[Suspicion], entries: &[Entry]) -> Vec<String> {
-    let mut warnings: Vec<String> = suspicions.iter().map(Suspicion::in_a_sentence).collect();
-    warnings.extend(decisive_point(audit));
-    warnings.extend(audit.nose_error.filter(|error| error.abs() > ODD_NOSE).map(|error| {
-        format!(
-            "At x = 0, h is {:+.0} % off what the deck's own velocity gives, because the program takes it from a cylinder of diameter DIA.",
-            100.0 * error
-        )
-    }));
-    warnings.extend(moved_by_precision(audit));
-    warnings.extend(noisy_columns(audit));
-    warnings.extend(audit.overshoot.filter(|overshoot| overshoot.relative > 0.005).map(|overshoot| {
-        format!(
-            "At x = {:.4} ft the program's curve through the deck's points overshoots them by {:.1} ft/s ({}), which makes a pressure gradient that is not in the deck.",
-            overshoot.x_ft,
-            overshoot.velocity_ft_s,
-            percent(overshoot.relative)
-        )
-    }));
-    for entry in entries {
-        if entry.flipped > 0 && entry.kind != Kind::Quirk {
-            let (source, count) = (entry.source, entry.flipped);
-            warnings.push(format!("With the source \"{source}\", {count} station(s) change between laminar and turbulent. That counts as a moved transition, not as an error in h."));
+/// The findings of an audit that can lead to a warning. Distances are in feet.
+pub(super) struct Findings<'a> {
+    /// The old program's transition point, if it is on the blade.
+    pub transition_on_blade: Option<f64>,
+    /// The transition point in double precision, on the blade or not.
+    pub transition_in_double: Option<f64>,
+    /// The relative error of h at x = 0.
+    pub stagnation_error: Option<f64>,
+    pub overshoot: Option<Overshoot>,
+    pub points: &'a [PointEffect],
+    pub stations: &'a [StationDigits],
+    pub sensitivities: &'a [Sensitivity],
+}
+
+impl Findings<'_> {
+    /// The warnings, in the order in which a report lists them.
+    pub fn diagnostics(&self) -> Diagnostics {
+        let mut diagnostics = Diagnostics::default();
+        self.check_decisive_points(&mut diagnostics);
+        self.check_stagnation_point(&mut diagnostics);
+        self.check_transition_in_double_precision(&mut diagnostics);
+        self.check_digits_of_shape_factor(&mut diagnostics);
+        self.check_overshoot(&mut diagnostics);
+        self.check_regime_changes(&mut diagnostics);
+        self.check_unfinished_runs(&mut diagnostics);
+        diagnostics
+    }
+
+    /// Warns if transition depends on a single point of the deck.
+    fn check_decisive_points(&self, diagnostics: &mut Diagnostics) {
+        let decisive: Vec<&PointEffect> = self
+            .points
+            .iter()
+            .filter(|point| point.shift > DECISIVE_SHIFT)
+            .collect();
+
+        // A dip is blamed before any other point. Leaving out its neighbour may move transition as
+        // far, but the dip is what slows the flow.
+        let is_dip = |point: &PointEffect| point.shape == Some(DIP);
+        let Some(blamed) = decisive
+            .iter()
+            .max_by(|a, b| is_dip(a).cmp(&is_dip(b)).then(a.shift.total_cmp(&b.shift)))
+        else {
+            return;
+        };
+
+        let others = decisive
+            .iter()
+            .filter(|other| other.point != blamed.point)
+            .take(MAX_OTHER_POINTS);
+        let removals = std::iter::once(blamed)
+            .chain(others)
+            .map(|effect| PointRemoval {
+                point: effect.point,
+                transition_ft: effect.transition_ft,
+            })
+            .collect();
+        diagnostics.warn(AuditMessage::DependsOnOnePoint {
+            transition_ft: self.transition_on_blade,
+            point: blamed.point,
+            x_in: blamed.x_in,
+            u_ft_s: blamed.u_ft_s,
+            shape: blamed.shape,
+            removals,
+        });
+    }
+
+    fn check_stagnation_point(&self, diagnostics: &mut Diagnostics) {
+        if let Some(error) = self.stagnation_error
+            && error.abs() > MAX_STAGNATION_ERROR
+        {
+            diagnostics.warn(AuditMessage::DiameterDoesNotFit { error });
         }
     }
-    let unfinished: Vec<&str> = entries
-        .iter()
-        .filter(|entry| entry.unfinished)
-        .map(|entry| entry.source)
-        .collect();
-    warnings.extend((!unfinished.is_empty()).then(|| {
-        format!(
-            "A run could not finish for these sources, so they are not fully measured: {}.",
-            unfinished.join(", ")
-        )
-    }));
-    warnings
-}
 
-fn decisive_point(audit: &Audit) -> Option<String> {
-    let decisive = || audit.points.iter().filter(|point| point.shift > DECISIVE);
-    // Leaving out a dip's neighbour may do as much, but the dip is what slows the flow.
-    let rank = |point: &PointEffect| (point.shape == Some("dip"), point.shift);
-    let point = decisive().max_by(|a, b| {
-        rank(a)
-            .partial_cmp(&rank(b))
-            .unwrap_or(std::cmp::Ordering::Equal)
-    })?;
-    let what = point.shape.map_or("one point".into(), |shape| {
-        format!("one {shape} in the velocity")
-    });
-    let subject = match audit.transition_ft.filter(|&x| x <= audit.length_ft) {
-        Some(x) => format!("Transition at {x:.4} ft"),
-        None => "The blade's staying laminar".into(),
-    };
-    let without = |point: &PointEffect| {
-        let result = point
-            .transition_ft
-            .map_or("the blade stays laminar".into(), |x| {
-                format!("transition falls at {x:.4} ft")
+    /// Warns if double precision moves transition by enough to show in the warning's five decimals.
+    fn check_transition_in_double_precision(&self, diagnostics: &mut Diagnostics) {
+        if let Some(single_ft) = self.transition_on_blade
+            && let Some(double_ft) = self.transition_in_double
+            && format!("{single_ft:.5}") != format!("{double_ft:.5}")
+        {
+            diagnostics.warn(AuditMessage::PrecisionMovesTransition {
+                single_ft,
+                double_ft,
             });
-        format!(" Without point {}, {result}.", point.point)
-    };
-    let others = decisive()
-        .filter(|other| other.point != point.point)
-        .take(2);
-    let results: String = std::iter::once(point).chain(others).map(without).collect();
-    Some(format!(
-        "{subject} hangs on {what}: point {} ({} in, {} ft/s).{results}",
-        point.point, point.x_in, point.u_ft_s
-    ))
-}
+        }
+    }
 
-fn moved_by_precision(audit: &Audit) -> Option<String> {
-    let on_blade = audit.transition_ft.filter(|&x| x <= audit.length_ft)?;
-    let [single, double] = [on_blade, audit.transition_f64_ft?].map(|x| format!("{x:.5}"));
-    (single != double).then(|| {
-        format!("In double precision (f64), transition moves from {single} to {double} ft.")
-    })
-}
+    fn check_digits_of_shape_factor(&self, diagnostics: &mut Diagnostics) {
+        if let Some(alam_digits) = typical_digits(self.stations, Stage::Laminar, "ALAM")
+            && let Some(h_digits) = typical_digits(self.stations, Stage::Laminar, "HL")
+            && alam_digits + MAX_DIGITS_BEHIND_H < h_digits
+        {
+            diagnostics.warn(AuditMessage::NoisyShapeFactor {
+                alam_digits,
+                h_digits,
+            });
+        }
+    }
 
-fn noisy_columns(audit: &Audit) -> Option<String> {
-    let laminar = || {
-        audit
-            .stations
+    fn check_overshoot(&self, diagnostics: &mut Diagnostics) {
+        if let Some(overshoot) = self.overshoot
+            && overshoot.relative > MAX_OVERSHOOT
+        {
+            diagnostics.warn(AuditMessage::CubicOvershoots {
+                x_ft: overshoot.x_ft,
+                velocity_ft_s: overshoot.velocity_ft_s,
+                relative: overshoot.relative,
+            });
+        }
+    }
+
+    /// Warns of each source, other than a bug, that turns a laminar station turbulent or the
+    /// reverse.
+    fn check_regime_changes(&self, diagnostics: &mut Diagnostics) {
+        for sensitivity in self.sensitivities {
+            if sensitivity.regime_changes > 0 && sensitivity.kind != Kind::Quirk {
+                diagnostics.warn(AuditMessage::StationsChangeRegime {
+                    source: sensitivity.source,
+                    count: sensitivity.regime_changes,
+                });
+            }
+        }
+    }
+
+    fn check_unfinished_runs(&self, diagnostics: &mut Diagnostics) {
+        let sources: Vec<&str> = self
+            .sensitivities
             .iter()
-            .filter(|station| station.stage == Stage::Laminar)
-    };
-    let digits =
-        |name: &str| median(laminar().filter_map(|station| station.digits.get(name).copied()));
-    let (alam, hl) = (digits("ALAM")?, digits("HL")?);
-    (alam + 1.0 < hl).then(|| format!("ALAM, the pressure-gradient parameter that decides transition, has only {alam:.1} good digits at a typical laminar station, where h has {hl:.1}."))
+            .filter(|sensitivity| sensitivity.is_incomplete)
+            .map(|sensitivity| sensitivity.source)
+            .collect();
+        if !sources.is_empty() {
+            diagnostics.warn(AuditMessage::RunsDidNotFinish { sources });
+        }
+    }
 }
