@@ -1,11 +1,10 @@
-//! The `I3` edit descriptor.
+//! Reading an integer with the edit descriptor `I3`, as the old program reads N.OUT.
 
-use nom::bytes::complete::{take_while, take_while_m_n};
-use nom::character::complete::one_of;
-use nom::combinator::{all_consuming, opt, verify};
-use nom::{IResult, Parser};
+/// The width of the field, in columns.
+const WIDTH: usize = 3;
 
-/// `READ(unit,'(I3)')` on a file's bytes; `None` where the runtime stops with an error.
+/// Does `READ(unit,'(I3)')` on a file's bytes. Returns `None` where gfortran's runtime would stop
+/// with an error.
 ///
 /// Only columns 1 to 3 count and blanks are skipped, so `" 120"` is 12 and `"   5"` is 0.
 pub fn read_i3(file: &[u8]) -> Option<i32> {
@@ -13,29 +12,36 @@ pub fn read_i3(file: &[u8]) -> Option<i32> {
     if matches!(file.first(), None | Some(b',')) && !file.contains(&b'\n') {
         return None;
     }
-    let (_, columns) = field(file).ok()?;
-    integer(columns).ok().map(|(_, value)| value)
-}
 
-fn field(file: &[u8]) -> IResult<&[u8], &[u8]> {
-    take_while_m_n(0, 3, |byte| !b",\r\n".contains(&byte)).parse(file)
-}
-
-fn integer(columns: &[u8]) -> IResult<&[u8], i32> {
-    let blanks = take_while(|byte| byte == b' ');
-    let digits = take_while(|byte: u8| byte == b' ' || byte.is_ascii_digit());
-    // The runtime holds the field as a C string, so a NUL ends it.
-    let unread = opt((one_of("\0"), take_while(|_| true)));
-    let signed = verify(
-        (opt(one_of("+-")), digits, unread),
-        |(sign, digits, unread): &(_, &[u8], _)| {
-            Option::is_none(sign) || !digits.is_empty() || Option::is_some(unread)
-        },
-    );
-    let (rest, (_, (sign, digits, _))) = all_consuming((blanks, signed)).parse(columns)?;
-    let size = digits
+    // A comma or the end of the line cuts the field short.
+    let length = file
         .iter()
-        .filter(|byte| byte.is_ascii_digit())
-        .fold(0, |size, digit| 10 * size + i32::from(digit - b'0'));
-    Ok((rest, if sign == Some('-') { -size } else { size }))
+        .take(WIDTH)
+        .take_while(|byte| !b",\r\n".contains(byte))
+        .count();
+    parse_field(&file[..length])
+}
+
+/// Parses leading blanks, an optional sign, and digits with any blanks among them.
+fn parse_field(field: &[u8]) -> Option<i32> {
+    let leading_blanks = field.iter().take_while(|&&byte| byte == b' ').count();
+    let (sign, digits) = match &field[leading_blanks..] {
+        // A sign must have something after it, if only a blank.
+        [b'+' | b'-'] => return None,
+        [b'-', digits @ ..] => (-1, digits),
+        [b'+', digits @ ..] => (1, digits),
+        digits => (1, digits),
+    };
+
+    let mut magnitude = 0;
+    for &byte in digits {
+        match byte {
+            b'0'..=b'9' => magnitude = 10 * magnitude + i32::from(byte - b'0'),
+            b' ' => {}
+            // The runtime holds the field as a C string, so a NUL ends it.
+            b'\0' => break,
+            _ => return None,
+        }
+    }
+    Some(sign * magnitude)
 }

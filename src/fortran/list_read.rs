@@ -1,9 +1,13 @@
-//! List-directed input: `READ(unit,*)` into a list of reals.
+//! List-directed input: `READ(unit,*)` into a list of reals, as the old program reads v1.OUT.
+//!
+//! Values are separated by blanks, commas, semicolons or line ends. `3*1.5` repeats a value. Two
+//! commas with nothing between them give a *null value*, which leaves its variable unchanged, and a
+//! slash makes all the remaining values null. Odd cases are read as gfortran reads them.
 
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_while};
+use nom::bytes::complete::tag;
 use nom::character::complete::digit1;
 use nom::combinator::opt;
 use nom::sequence::terminated;
@@ -18,21 +22,32 @@ const MAX_REPEAT: usize = 200_000_000;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Item {
-    /// `None` for a null value and for everything after a slash: the variable is left as it was.
+    /// The number. It is `None` for a null value and for everything after a slash, where Fortran
+    /// leaves the variable as it was.
     pub value: Option<Number>,
-    /// The bytes that it came from.
+    /// The bytes of the file that the value came from.
     pub span: Range<usize>,
 }
 
-/// Why the runtime would have stopped.
+impl Item {
+    /// A null value at this position in the file.
+    fn null_at(position: usize) -> Self {
+        Self {
+            value: None,
+            span: position..position,
+        }
+    }
+}
+
+/// The reason why gfortran's runtime would have stopped with an error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ListFault {
     /// The file ended before the list was full.
     EndOfFile,
-    /// Something that is not a number.
+    /// The file holds something that is not a number.
     BadNumber,
-    /// A repeat count of zero, or a huge one.
+    /// A repeat count is zero, or too large.
     BadRepeat,
 }
 
@@ -41,64 +56,75 @@ pub enum ListFault {
 #[error("list-directed read failed after {read} values: {fault:?}")]
 #[non_exhaustive]
 pub struct ListError {
-    /// The cause.
+    /// Why the read failed.
     pub fault: ListFault,
-    /// The bytes at fault.
+    /// The bytes of the file that could not be read.
     pub span: Range<usize>,
-    /// How many values came before it.
+    /// How many values were read before the failure.
     pub read: usize,
 }
 
 /// Reads `count` reals from the start of a file, as gfortran does.
 pub fn read_list(file: &[u8], count: usize) -> Result<Vec<Item>, ListError> {
-    let mut reader = Reader {
-        file,
-        rest: file,
-        after_comma: false,
-        at_line_end: false,
-        after_slash: false,
-    };
+    let mut reader = Reader::new(file);
     let mut items = Vec::new();
-    if reader.skip_to_first_value() {
-        items.push(Item {
-            value: None,
-            span: 0..0,
-        });
+    let starts_with_null = reader.skip_to_first_value();
+    if starts_with_null {
+        items.push(Item::null_at(0));
     }
+
     while items.len() < count {
+        if !items.is_empty() {
+            if reader.after_slash {
+                items.resize(count, Item::null_at(reader.position()));
+                break;
+            }
+            reader.skip_to_next_value();
+        }
         let (repeat, item) = reader
-            .next_item(items.is_empty())
-            .map_err(|fault| ListError {
-                fault,
-                span: reader.word(),
-                read: items.len(),
-            })?;
-        items.extend(std::iter::repeat_n(item, repeat.min(count - items.len())));
+            .read_value()
+            .map_err(|fault| reader.error(fault, items.len()))?;
+        let wanted = count - items.len();
+        items.extend(std::iter::repeat_n(item, repeat.min(wanted)));
     }
+
     // After a slash the runtime skips to the end of the line, and fails if nothing at all is left.
     if reader.rest.is_empty() && file.ends_with(b"/") {
-        return Err(ListError {
-            fault: ListFault::EndOfFile,
-            span: reader.word(),
-            read: items.len(),
-        });
+        return Err(reader.error(ListFault::EndOfFile, items.len()));
     }
     items.truncate(count);
     Ok(items)
 }
 
-/// The runtime's state between values. A separator can span lines, so it is read in two parts:
-/// up to the line's end after a value, and the remainder before the next one.
+/// The runtime's state between two values.
+///
+/// A separator can span lines, so it is read in two parts. [`Self::begin_separator`] reads at most
+/// to the end of the line after a value, and [`Self::finish_separator`] reads the remainder when
+/// the next value is wanted.
 struct Reader<'a> {
     file: &'a [u8],
+    /// The part of the file that has not been read.
     rest: &'a [u8],
+    /// Whether the current separator began with a comma or a semicolon.
     after_comma: bool,
+    /// Whether the first part of the current separator reached the end of its line.
     at_line_end: bool,
+    /// Whether a slash has ended the list.
     after_slash: bool,
 }
 
-impl Reader<'_> {
-    /// Returns whether the list opens with a null value.
+impl<'a> Reader<'a> {
+    fn new(file: &'a [u8]) -> Self {
+        Self {
+            file,
+            rest: file,
+            after_comma: false,
+            at_line_end: false,
+            after_slash: false,
+        }
+    }
+
+    /// Skips what stands before the first value. Returns whether the list opens with a null value.
     fn skip_to_first_value(&mut self) -> bool {
         match self.skip_blanks() {
             Some(b'\n') => {
@@ -114,39 +140,37 @@ impl Reader<'_> {
         }
     }
 
-    fn next_item(&mut self, first: bool) -> Result<(usize, Item), ListFault> {
-        if !first {
-            if self.after_slash {
-                let at = self.position();
-                return Ok((
-                    usize::MAX,
-                    Item {
-                        value: None,
-                        span: at..at,
-                    },
-                ));
-            }
-            if self.at_line_end || self.skip_blanks() == Some(b'\n') {
-                self.finish_separator();
-            }
+    /// Skips the remainder of the separator after a value, if it goes on past the end of a line.
+    fn skip_to_next_value(&mut self) {
+        if self.at_line_end || self.skip_blanks() == Some(b'\n') {
+            self.finish_separator();
         }
+    }
+
+    /// Reads one value and the start of its separator. Returns the repeat count and the value.
+    fn read_value(&mut self) -> Result<(usize, Item), ListFault> {
         let start = self.position();
-        let (rest, (repeat, value)) =
-            repeated_value(self.rest).map_err(|_| ListFault::BadNumber)?;
+        let (rest, parsed) = repeated_value(self.rest).map_err(|_| ListFault::BadNumber)?;
         match rest.first() {
-            None if value.is_none() => return Err(ListFault::EndOfFile),
+            None if parsed.value.is_none() => return Err(ListFault::EndOfFile),
             Some(&byte) if !is_separator(byte) => return Err(ListFault::BadNumber),
             _ => {}
         }
-        let repeat = repeat
-            .map_or(Some(1), repeat_count)
-            .ok_or(ListFault::BadRepeat)?;
+        let repeat = match parsed.repeat_digits {
+            Some(digits) => repeat_count(digits).ok_or(ListFault::BadRepeat)?,
+            None => 1,
+        };
+
         self.rest = rest;
-        let span = start..self.position();
+        let item = Item {
+            value: parsed.value,
+            span: start..self.position(),
+        };
         self.begin_separator();
-        Ok((repeat, Item { value, span }))
+        Ok((repeat, item))
     }
 
+    /// Reads blanks, and then one comma, semicolon, slash or line end if there is one.
     fn begin_separator(&mut self) {
         let next = self.skip_blanks();
         self.after_comma = matches!(next, Some(b',' | b';'));
@@ -160,6 +184,7 @@ impl Reader<'_> {
         }
     }
 
+    /// Reads blank lines, and a slash, or a comma if the separator did not begin with one.
     fn finish_separator(&mut self) {
         loop {
             match self.skip_blanks() {
@@ -172,21 +197,23 @@ impl Reader<'_> {
                 }
                 Some(b'/') => {
                     self.after_slash = true;
-                    return self.advance();
+                    self.advance();
+                    return;
                 }
                 _ => return,
             }
         }
     }
 
-    /// Skips blanks and returns the byte after them.
+    /// Skips blanks, and returns the byte after them without reading it.
     fn skip_blanks(&mut self) -> Option<u8> {
-        if let Ok((rest, _)) = blanks(self.rest) {
+        while let [b' ' | b'\t' | b'\r', rest @ ..] = self.rest {
             self.rest = rest;
         }
         self.rest.first().copied()
     }
 
+    /// Skips one byte.
     fn advance(&mut self) {
         self.rest = self.rest.get(1..).unwrap_or_default();
     }
@@ -195,9 +222,15 @@ impl Reader<'_> {
         self.file.len() - self.rest.len()
     }
 
-    fn word(&self) -> Range<usize> {
-        let length = word(self.rest).map_or(0, |(_, word)| word.len());
-        self.position()..self.position() + length
+    /// An error that points at the text from here to the next separator.
+    fn error(&self, fault: ListFault, values_read: usize) -> ListError {
+        let start = self.position();
+        let word = self.rest.iter().take_while(|&&byte| !is_separator(byte));
+        ListError {
+            fault,
+            span: start..start + word.count(),
+            read: values_read,
+        }
     }
 }
 
@@ -205,30 +238,35 @@ fn is_separator(byte: u8) -> bool {
     b" ,;/\t\r\n".contains(&byte)
 }
 
-fn blanks(input: &[u8]) -> IResult<&[u8], &[u8]> {
-    take_while(|byte| b" \t\r".contains(&byte)).parse(input)
+/// A value as it is written in the list.
+struct RepeatedValue<'a> {
+    /// The text before the `*`, if there is one.
+    repeat_digits: Option<&'a [u8]>,
+    /// The number, or `None` for a null value.
+    value: Option<Number>,
 }
 
-fn word(input: &[u8]) -> IResult<&[u8], &[u8]> {
-    take_till(is_separator).parse(input)
-}
-
-type Repeated<'a> = (Option<&'a [u8]>, Option<Number>);
-
-/// `c`, `r*c`, `r*` or nothing; the last two are null values.
-fn repeated_value(input: &[u8]) -> IResult<&[u8], Repeated<'_>> {
-    (
-        opt(terminated(alt((digit1, tag("."))), tag("*"))),
-        opt(real_constant),
-    )
+/// Parses a value such as `1.5` or `3*1.5`, or a null value, which is `3*` or nothing at all.
+fn repeated_value(input: &[u8]) -> IResult<&[u8], RepeatedValue<'_>> {
+    let repeat = terminated(alt((digit1, tag("."))), tag("*"));
+    (opt(repeat), opt(real_constant))
+        .map(|(repeat_digits, value)| RepeatedValue {
+            repeat_digits,
+            value,
+        })
         .parse(input)
 }
 
+/// The repeat count that these digits give, unless the runtime would refuse it.
 fn repeat_count(digits: &[u8]) -> Option<usize> {
     // gfortran lets a lone point pass for a count, and does not repeat.
     if digits == b"." {
         return Some(1);
     }
-    let count = str::from_utf8(digits).ok()?.parse().ok()?;
-    (1..=MAX_REPEAT).contains(&count).then_some(count)
+    let count: usize = str::from_utf8(digits).ok()?.parse().ok()?;
+    if (1..=MAX_REPEAT).contains(&count) {
+        Some(count)
+    } else {
+        None
+    }
 }

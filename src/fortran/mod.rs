@@ -1,5 +1,11 @@
-//! What the Fortran compiler and its runtime did for the old program: `REAL` arithmetic, `I3` and
-//! list-directed reads, `E15.7` and list-directed writes. The model is gfortran 12.
+//! What the Fortran compiler and its runtime did for the old program. The model is gfortran 12.
+//!
+//! - Arithmetic: `real` is the `REAL` type, and `portable` is a `REAL` whose powers and logarithms
+//!   are the same on every platform.
+//! - Input: `integer` reads with the edit descriptor `I3`, and `list_read` is `READ(unit,*)`.
+//!   `number` parses one real constant.
+//! - Output: `write` has the edit descriptor `E15.7`, and `PRINT*`.
+//! - Source text: `syntax` and `expression` read parts of a Fortran program.
 
 pub(crate) mod expression;
 mod integer;

@@ -18,6 +18,7 @@ pub enum Precision {
     Double,
 }
 
+/// Keeps other crates from implementing [`Real`].
 pub(crate) mod sealed {
     pub trait Sealed {}
 }
@@ -37,34 +38,41 @@ pub trait Real:
     + Sync
     + 'static
 {
-    /// A literal of the program's text, or a step count, rounded to this type.
+    /// Rounds a literal of the program's text, or a step count, to this type.
     fn of(value: f64) -> Self;
-    /// A number that a user typed, rounded once from its decimal digits.
+
+    /// Converts a number that a user typed, which is rounded only once from its decimal digits.
     fn typed(number: Number) -> Self;
-    /// The same value, exactly.
+
+    /// Widens the value to an `f64`, which holds it exactly.
     fn to_f64(self) -> f64;
-    /// `X**Y` with a real exponent: a call to the C library, never a product.
+
+    /// Fortran's `X**Y` with a real exponent. It is a call to the math library, never a product.
     fn pow(self, exponent: Self) -> Self;
-    /// `ALOG(X)`.
+
+    /// Fortran's `ALOG(X)`, the natural logarithm.
     fn ln(self) -> Self;
-    /// `SQRT(X)`.
+
+    /// Fortran's `SQRT(X)`.
     fn sqrt(self) -> Self;
-    /// `ABS(X)`.
+
+    /// Fortran's `ABS(X)`.
     fn abs(self) -> Self;
 
-    /// `X**Y` where `Y` is a real literal.
+    /// Fortran's `X**Y`, where `Y` is a real literal.
     #[inline(always)]
     fn powf(self, exponent: f64) -> Self {
         self.pow(Self::of(exponent))
     }
 
-    /// `X**2.`, the one real power that the reference build turns into a product.
+    /// Fortran's `X**2.`, the one real power that the reference build turns into a product.
     #[inline(always)]
     fn squared(self) -> Self {
         self * self
     }
 }
 
+/// Implements [`Real`] for a built-in float. `$rounded` is the method of [`Number`] that gives it.
 macro_rules! hardware_real {
     ($float:ty, $rounded:ident) => {
         impl sealed::Sealed for $float {}
@@ -74,25 +82,31 @@ macro_rules! hardware_real {
             fn of(value: f64) -> Self {
                 value as $float
             }
+
             fn typed(number: Number) -> Self {
                 number.$rounded()
             }
+
             #[inline(always)]
             fn to_f64(self) -> f64 {
                 f64::from(self)
             }
+
             #[inline(always)]
             fn pow(self, exponent: Self) -> Self {
                 <$float>::powf(self, exponent)
             }
+
             #[inline(always)]
             fn ln(self) -> Self {
                 <$float>::ln(self)
             }
+
             #[inline(always)]
             fn sqrt(self) -> Self {
                 <$float>::sqrt(self)
             }
+
             #[inline(always)]
             fn abs(self) -> Self {
                 <$float>::abs(self)

@@ -1,11 +1,15 @@
-//! The two ways in which the old program writes a real.
+//! The two ways in which the old program writes a real: with the edit descriptor `E15.7`, and with
+//! `PRINT*`.
+//!
+//! Both round the value to a `Decimal`, and lay its digits out in a `Field`.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
 
 use super::Precision;
 
-/// Displays a value as the edit descriptor `E15.7` does. An `f32` widens to it exactly.
+/// Displays a value as the edit descriptor `E15.7` does. An `f32` can be widened to the `f64`
+/// without changing its digits.
 ///
 /// ```
 /// assert_eq!(bladeheat::fortran::E15_7(1431.0).to_string(), "  0.1431000E+04");
@@ -15,23 +19,22 @@ pub struct E15_7(pub f64);
 
 impl Display for E15_7 {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if let Some(name) = name_if_not_finite(self.0) {
+        let Self(value) = *self;
+        if let Some(name) = name_if_not_finite(value) {
             return write!(f, "{name:>15}");
         }
-        let Decimal {
-            sign,
-            digits,
-            exponent,
-        } = Decimal::rounded(self.0, 7);
-        let exponent = if self.0 == 0.0 { 0 } else { exponent + 1 };
+        let decimal = Decimal::rounded(value, 7);
+        // The digits are written as 0.ddd, so the exponent is one more than that of d.dd.
+        let exponent = if value == 0.0 { 0 } else { decimal.exponent + 1 };
+
         let mut field = Field::default();
-        field.push(&[b' ', sign, b'0', b'.']).push(digits.bytes());
-        // A third digit of the exponent takes the place of the letter.
+        field.push(&[b' ', decimal.sign, b'0', b'.']);
+        field.push(decimal.digits.bytes());
+        // An exponent of three digits takes the place of the letter.
         if exponent.abs() < 100 {
-            field.push(b"E").push_exponent(exponent, 2)
-        } else {
-            field.push_exponent(exponent, 3)
-        };
+            field.push(b"E");
+        }
+        field.push_exponent(exponent, 2);
         field.write(f)
     }
 }
@@ -42,44 +45,59 @@ pub struct Listed(pub f64, pub Precision);
 
 impl Display for Listed {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (significant, exponent_digits) = match self.1 {
+        let Self(value, precision) = *self;
+        let (significant_digits, exponent_digits) = match precision {
             Precision::Single => (9, 2),
             Precision::Double => (17, 3),
         };
-        if let Some(name) = name_if_not_finite(self.0) {
-            return write!(f, "{name:>0$}", significant + exponent_digits + 6);
+        if let Some(name) = name_if_not_finite(value) {
+            // Beside its digits, a number has two blanks, a sign, a point, an E and another sign.
+            let width = significant_digits + exponent_digits + 6;
+            return write!(f, "{name:>width$}");
         }
-        let Decimal {
-            sign,
-            digits,
-            exponent,
-        } = Decimal::rounded(self.0, significant);
-        let (digits, mut field) = (digits.bytes(), Field::default());
-        let no_exponent = &b"     "[..exponent_digits + 2];
-        match usize::try_from(exponent + 1) {
-            // From 0.1 up to 10^digits: fixed point, with blanks where the exponent would be.
-            Ok(0) => field
-                .push(&[b' ', sign, b'0', b'.'])
-                .push(digits)
-                .push(no_exponent),
-            Ok(whole) if whole <= significant => field
-                .push(&[b' ', b' ', sign])
-                .push(&digits[..whole])
-                .push(b".")
-                .push(&digits[whole..])
-                .push(no_exponent),
-            _ => {
-                field
-                    .push(&[b' ', b' ', sign, digits[0], b'.'])
-                    .push(&digits[1..]);
-                field.push(b"E").push_exponent(exponent, exponent_digits)
+        let decimal = Decimal::rounded(value, significant_digits);
+        let digits = decimal.digits.bytes();
+
+        // A value from 0.1 up to 10^significant_digits is written in fixed point, with blanks where
+        // the exponent would be.
+        let blank_exponent = &b"     "[..exponent_digits + 2];
+        let digits_before_point = usize::try_from(decimal.exponent + 1);
+        let mut field = Field::default();
+        match digits_before_point {
+            Ok(0) => {
+                field.push(&[b' ', decimal.sign, b'0', b'.']);
+                field.push(digits);
+                field.push(blank_exponent);
             }
-        };
+            Ok(count) if count <= significant_digits => {
+                field.push(&[b' ', b' ', decimal.sign]);
+                field.push(&digits[..count]);
+                field.push(b".");
+                field.push(&digits[count..]);
+                field.push(blank_exponent);
+            }
+            _ => {
+                field.push(&[b' ', b' ', decimal.sign, digits[0], b'.']);
+                field.push(&digits[1..]);
+                field.push(b"E");
+                field.push_exponent(decimal.exponent, exponent_digits);
+            }
+        }
         field.write(f)
     }
 }
 
-/// The characters of one field. Putting them together here is several times as quick as `write!`.
+/// The word that gfortran writes for a value that is not finite.
+fn name_if_not_finite(value: f64) -> Option<&'static str> {
+    match value {
+        f64::INFINITY => Some("Infinity"),
+        f64::NEG_INFINITY => Some("-Infinity"),
+        _ if value.is_nan() => Some("NaN"),
+        _ => None,
+    }
+}
+
+/// The characters of one field. Assembling them here is several times as quick as `write!`.
 #[derive(Default)]
 struct Field {
     bytes: [u8; 32],
@@ -92,29 +110,25 @@ impl Field {
     }
 
     #[inline]
-    fn push(&mut self, bytes: &[u8]) -> &mut Self {
+    fn push(&mut self, bytes: &[u8]) {
         self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
-        self
     }
 
-    /// The last `count` digits of a number.
-    fn push_digits(&mut self, mut number: u64, count: usize) -> &mut Self {
+    /// Appends the last `count` decimal digits of a number, with leading zeros.
+    fn push_digits(&mut self, mut number: u64, count: usize) {
         for byte in self.bytes[self.length..][..count].iter_mut().rev() {
-            (*byte, number) = (b'0' + (number % 10) as u8, number / 10);
+            *byte = b'0' + (number % 10) as u8;
+            number /= 10;
         }
         self.length += count;
-        self
     }
 
-    fn push_exponent(&mut self, exponent: i32, fewest_digits: usize) -> &mut Self {
-        let digits = if exponent.abs() < 100 {
-            fewest_digits
-        } else {
-            3
-        };
-        self.push(if exponent < 0 { b"-" } else { b"+" })
-            .push_digits(exponent.unsigned_abs().into(), digits)
+    /// Appends an exponent's sign and digits. It gets three digits if it needs them.
+    fn push_exponent(&mut self, exponent: i32, min_digits: usize) {
+        let count = if exponent.abs() < 100 { min_digits } else { 3 };
+        self.push(if exponent < 0 { b"-" } else { b"+" });
+        self.push_digits(exponent.unsigned_abs().into(), count);
     }
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -122,67 +136,74 @@ impl Field {
     }
 }
 
-fn name_if_not_finite(value: f64) -> Option<&'static str> {
-    match value {
-        f64::INFINITY => Some("Infinity"),
-        f64::NEG_INFINITY => Some("-Infinity"),
-        _ => value.is_nan().then_some("NaN"),
-    }
-}
-
-/// All that an `f64` holds exactly.
-const POWERS_OF_TEN: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-];
-
-/// A finite value as d.ddd × 10^exponent.
+/// A finite value, rounded to the form d.ddd × 10^exponent.
 struct Decimal {
+    /// A minus sign, or a blank.
     sign: u8,
+    /// The significant digits, without the point.
     digits: Field,
     exponent: i32,
 }
 
 impl Decimal {
-    /// Rust and gfortran both round the exact binary value, with ties to even.
+    /// Rounds the exact binary value to so many digits, with ties to even, as gfortran does.
     #[inline(always)]
-    fn rounded(value: f64, significant: usize) -> Self {
-        let size = value.abs();
-        let (whole, exponent) =
-            Self::quickly(size, significant).unwrap_or_else(|| Self::exactly(size, significant));
+    fn rounded(value: f64, significant_digits: usize) -> Self {
+        let magnitude = value.abs();
+        let (significand, exponent) = round_by_scaling(magnitude, significant_digits)
+            .unwrap_or_else(|| round_exactly(magnitude, significant_digits));
         let mut digits = Field::default();
-        digits.push_digits(whole, significant);
+        digits.push_digits(significand, significant_digits);
         Self {
             sign: if value.is_sign_negative() { b'-' } else { b' ' },
             digits,
             exponent,
         }
     }
+}
 
-    #[cold]
-    fn exactly(size: f64, significant: usize) -> (u64, i32) {
-        let text = format!("{size:.*e}", significant - 1).replace('.', "");
-        let (digits, exponent) = text.split_once('e').unwrap_or_default();
-        (digits.parse().unwrap_or(0), exponent.parse().unwrap_or(0))
+/// Rounds with Rust's formatter, which is slow but rounds as gfortran does. Returns the digits as a
+/// whole number, and the power of ten of the first digit.
+#[cold]
+fn round_exactly(magnitude: f64, significant_digits: usize) -> (u64, i32) {
+    let decimals = significant_digits - 1;
+    let text = format!("{magnitude:.decimals$e}").replace('.', "");
+    let (digits, exponent) = text.split_once('e').unwrap_or_default();
+    (digits.parse().unwrap_or(0), exponent.parse().unwrap_or(0))
+}
+
+/// All the powers of ten that an `f64` holds exactly.
+const POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/// Gives the result of [`round_exactly`] quickly, or `None` if it cannot be sure of that result.
+///
+/// The value is multiplied by the power of ten that puts all the wanted digits before the point.
+/// With up to nine digits, that product is good to 10⁻⁷ of the last one. So the nearest whole
+/// number is the right one, unless the product is very near halfway between two.
+#[inline]
+fn round_by_scaling(magnitude: f64, significant_digits: usize) -> Option<(u64, i32)> {
+    const MAX_DIGITS: usize = 9;
+    /// A product that is at least this far from a whole number is too near halfway.
+    const NEAR_HALFWAY: f64 = 0.4999;
+
+    if magnitude == 0.0 {
+        return Some((0, 0));
     }
+    let smallest_significand = POWERS_OF_TEN[significant_digits - 1];
+    let shift = POWERS_OF_TEN.partition_point(|power| magnitude * power < smallest_significand);
+    let scaled = magnitude * POWERS_OF_TEN.get(shift)?;
+    let significand = (scaled + 0.5) as u32;
+    let exponent = significant_digits as i32 - 1 - shift as i32;
 
-    /// One product with an exact power of ten is good to 10⁻⁷ in the ninth digit, which settles the
-    /// rounding unless it is all but a tie.
-    #[inline]
-    fn quickly(size: f64, significant: usize) -> Option<(u64, i32)> {
-        if size == 0.0 {
-            return Some((0, 0));
-        }
-        let lowest = POWERS_OF_TEN[significant - 1];
-        let shift = POWERS_OF_TEN.partition_point(|power| size * power < lowest);
-        let scaled = size * POWERS_OF_TEN.get(shift)?;
-        let (whole, exponent) = ((scaled + 0.5) as u32, significant as i32 - 1 - shift as i32);
-        let settled = significant <= 9 && (scaled - f64::from(whole)).abs() < 0.4999;
-        match f64::from(whole).total_cmp(&(10.0 * lowest)) {
-            Ordering::Less if settled => Some((whole.into(), exponent)),
-            // Nines that have rounded up, as those of the `f32` nearest to 0.01 do.
-            Ordering::Equal if settled => Some((lowest as u64, exponent + 1)),
-            _ => None,
-        }
+    let distance = (scaled - f64::from(significand)).abs();
+    let is_certain = significant_digits <= MAX_DIGITS && distance < NEAR_HALFWAY;
+    match f64::from(significand).total_cmp(&(10.0 * smallest_significand)) {
+        Ordering::Less if is_certain => Some((significand.into(), exponent)),
+        // A row of nines has rounded up to one more digit, as for the `f32` nearest to 0.01.
+        Ordering::Equal if is_certain => Some((smallest_significand as u64, exponent + 1)),
+        _ => None,
     }
 }
