@@ -1,13 +1,18 @@
 //! Whole-array statements over a block of steps, as Fortran 90 would write them.
+//!
+//! A [`Block`] is only a number of steps. [`Lanes`] holds one variable's value at each of them, and
+//! the methods of `Block` loop over those values in ways that the compiler can vectorise.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
-/// All of a block's arrays together still fit the processor's first cache.
+/// The most steps in a block. With this many, all of a block's arrays together still fit the
+/// processor's first-level cache.
 const CAPACITY: usize = 256;
-/// The values of `f32` in one AVX-512 vector. Loops run over whole vectors, so that none has a slow remainder.
-const VECTOR: usize = 16;
+/// How many `f32` values one AVX-512 vector holds. Loops run over whole vectors, so that none has a
+/// slow remainder.
+const VECTOR_WIDTH: usize = 16;
 
-/// One value for each step of a block. Those past its end mean nothing.
+/// One value for each step of a block. The values past the block's end mean nothing.
 #[derive(Clone)]
 #[repr(align(64))]
 pub(super) struct Lanes<T = f32>([T; CAPACITY]);
@@ -34,35 +39,44 @@ impl<T> IndexMut<usize> for Lanes<T> {
     }
 }
 
-/// A number of consecutive steps, which may be none.
+/// A number of consecutive steps, which may be zero.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Block(usize);
+pub(super) struct Block {
+    length: usize,
+}
 
 impl Block {
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self { length: 0 };
 
-    /// So many steps, or as many as fit.
+    /// A block of this many steps, or of as many as fit.
     pub fn of(steps: usize) -> Self {
-        Self(steps.min(CAPACITY))
+        Self {
+            length: steps.min(CAPACITY),
+        }
     }
 
-    /// The steps, and the few more that fill the last vector.
+    /// The indices of the steps.
     #[inline(always)]
-    pub fn lanes(self) -> std::ops::Range<usize> {
-        0..self.0.next_multiple_of(VECTOR).min(CAPACITY)
+    pub fn steps(self) -> Range<usize> {
+        // The length never exceeds the capacity. Saying so lets the compiler drop bounds checks.
+        0..self.length.min(CAPACITY)
     }
 
+    /// The indices of the steps, and of the few more lanes that fill the last vector.
     #[inline(always)]
-    pub fn steps(self) -> std::ops::Range<usize> {
-        0..self.0.min(CAPACITY)
+    pub fn lanes(self) -> Range<usize> {
+        0..self.length.next_multiple_of(VECTOR_WIDTH).min(CAPACITY)
     }
 
-    /// The last step to skip, if there is one. The block's own last step is left to the plain program,
-    /// or to the next block: a step can print values of the one before it, which a skip does not keep.
+    /// The index of the last step to skip, if there is one.
+    ///
+    /// The block's final step is left to the plain program, or to the next block. The step after
+    /// the block may print values of the step before it, and a skip does not keep those values.
     pub fn last_skipped(self) -> Option<usize> {
-        self.0.checked_sub(2)
+        self.length.checked_sub(2)
     }
 
+    /// Sets each lane to `value` of its index.
     #[inline(always)]
     pub fn fill<T>(self, lanes: &mut Lanes<T>, value: impl Fn(usize) -> T) {
         for i in self.lanes() {
@@ -70,100 +84,141 @@ impl Block {
         }
     }
 
-    /// Each step's value at the step before; for the first, that is `before`.
+    /// Sets each lane of `previous` to what `current` holds one step earlier. The first lane gets
+    /// `before_block`.
     #[inline(always)]
-    pub fn shift(self, shifted: &mut Lanes, before: f32, lanes: &Lanes) {
+    pub fn fill_previous(self, previous: &mut Lanes, before_block: f32, current: &Lanes) {
         let count = self.lanes().end.max(1);
-        shifted[0] = before;
-        shifted.0[1..count].copy_from_slice(&lanes.0[..count - 1]);
+        previous[0] = before_block;
+        previous.0[1..count].copy_from_slice(&current.0[..count - 1]);
     }
 
-    /// The block cut before the first step at which `holds` fails.
+    /// The block cut before the first step at which `condition` is false.
     #[must_use]
     #[inline(always)]
-    pub fn while_all(self, holds: impl Fn(usize) -> bool + Copy) -> Self {
-        if self.all(holds) {
-            self
-        } else {
-            Self(self.steps().take_while(|&i| holds(i)).count())
+    pub fn take_while(self, condition: impl Fn(usize) -> bool + Copy) -> Self {
+        // Most blocks are not cut, and `all` finds that out with vector instructions.
+        if self.all(condition) {
+            return self;
+        }
+        Self {
+            length: self.steps().take_while(|&i| condition(i)).count(),
         }
     }
 
-    /// It has no early exit, so that it becomes vector instructions.
+    /// Whether `condition` is true at every step.
     #[inline(always)]
-    pub fn all(self, holds: impl Fn(usize) -> bool) -> bool {
+    pub fn all(self, condition: impl Fn(usize) -> bool) -> bool {
+        // The loop has no early exit, and its flag is as wide as an `f32`, so that it vectorises.
         let mut failed = 0u32;
         for i in self.steps() {
-            failed |= u32::from(!holds(i));
+            failed |= u32::from(!condition(i));
         }
         failed == 0
     }
 
-    /// Replaces each NaN among the steps, which are few.
+    /// Replaces each NaN among the steps by `value` of its index. This is quick if NaNs are few.
     #[inline(always)]
     pub fn replace_nan(self, lanes: &mut Lanes, value: impl Fn(usize) -> f32) {
-        let vectors = lanes.0[self.lanes()].as_chunks_mut::<VECTOR>().0;
-        for (number, vector) in vectors.iter_mut().enumerate() {
-            if vector.iter().fold(false, |any, lane| any | lane.is_nan()) {
-                let lanes = vector.iter_mut().zip(number * VECTOR..self.0);
-                lanes
-                    .filter(|(lane, _)| lane.is_nan())
-                    .for_each(|(lane, i)| *lane = value(i));
+        let (vectors, _) = lanes.0[self.lanes()].as_chunks_mut::<VECTOR_WIDTH>();
+        for (vector_index, vector) in vectors.iter_mut().enumerate() {
+            // Unlike `any`, this has no early exit, so it tests the whole vector at once.
+            let has_nan = vector.iter().fold(false, |any, lane| any | lane.is_nan());
+            if !has_nan {
+                continue;
+            }
+            let first_step = vector_index * VECTOR_WIDTH;
+            for (lane, i) in vector.iter_mut().zip(first_step..self.length) {
+                if lane.is_nan() {
+                    *lane = value(i);
+                }
             }
         }
     }
 
-    /// The least and the greatest value, of those that are numbers.
+    /// The least and the greatest value among the steps. NaNs are ignored.
     #[inline(always)]
-    pub fn extremes(self, lanes: &Lanes) -> [f32; 2] {
-        let widen = |[low, high]: [f32; 2], value: f32| {
-            [
-                if value < low { value } else { low },
-                if value > high { value } else { high },
-            ]
-        };
-        // A running pair for each place in a vector, since the compiler may not reorder comparisons itself.
-        let (vectors, rest) = lanes.0[self.steps()].as_chunks::<VECTOR>();
-        let (mut lows, mut highs) = ([f32::INFINITY; VECTOR], [f32::NEG_INFINITY; VECTOR]);
+    pub fn extremes(self, lanes: &Lanes) -> Extremes {
+        let lesser = |value: f32, least: f32| if value < least { value } else { least };
+        let greater = |value: f32, greatest: f32| if value > greatest { value } else { greatest };
+
+        // The compiler may not reorder comparisons of floats, so it cannot vectorise one running
+        // minimum. Each lane of a vector therefore has running extremes of its own.
+        let (vectors, remainder) = lanes.0[self.steps()].as_chunks::<VECTOR_WIDTH>();
+        let mut lows = [f32::INFINITY; VECTOR_WIDTH];
+        let mut highs = [f32::NEG_INFINITY; VECTOR_WIDTH];
         for vector in vectors {
-            for place in 0..VECTOR {
-                [lows[place], highs[place]] = widen([lows[place], highs[place]], vector[place]);
+            for lane in 0..VECTOR_WIDTH {
+                lows[lane] = lesser(vector[lane], lows[lane]);
+                highs[lane] = greater(vector[lane], highs[lane]);
             }
         }
-        let of_vectors = [
-            lows.into_iter().fold(f32::INFINITY, f32::min),
-            highs.into_iter().fold(f32::NEG_INFINITY, f32::max),
-        ];
-        rest.iter().copied().fold(of_vectors, widen)
+
+        let mut least = lows.into_iter().fold(f32::INFINITY, f32::min);
+        let mut greatest = highs.into_iter().fold(f32::NEG_INFINITY, f32::max);
+        for &value in remainder {
+            least = lesser(value, least);
+            greatest = greater(value, greatest);
+        }
+        Extremes { least, greatest }
     }
 }
 
-/// How long a block to try. Work past the point where a guard cuts a block is wasted, so blocks
-/// shorten where guards cut them, and lengthen again where they do not.
-pub(super) struct Pace(usize);
+/// The range of a variable over a block.
+pub(super) struct Extremes {
+    pub least: f32,
+    pub greatest: f32,
+}
 
-/// What became of one block.
+/// The outcome of an attempt to skip one block.
+#[derive(Clone, Copy)]
 pub(super) struct Skipped {
+    /// How many steps were skipped.
     pub steps: usize,
-    /// Whether a guard cut it that depends on the results, and may cut the next one too.
-    pub in_doubt: bool,
+    /// Whether the block was cut by a guard that depends on the results, or left nothing to skip.
+    /// The same may then happen to the next block.
+    pub wasted_work: bool,
 }
 
-impl Default for Pace {
+impl Skipped {
+    /// The outcome of a block that was cut too short to skip any step.
+    pub const NOTHING: Self = Self {
+        steps: 0,
+        wasted_work: true,
+    };
+
+    /// Whether all of `block` was skipped, except its final step, which never is. If not, the next
+    /// step is for the plain program.
+    pub fn is_all_of(self, block: Block) -> bool {
+        self.steps + 1 >= block.length
+    }
+}
+
+/// Chooses how long a block to try.
+///
+/// The work past the point where a guard cuts a block is wasted. So blocks shorten quickly where
+/// guards cut them, and lengthen again where they do not.
+pub(super) struct BlockSizer {
+    length: usize,
+}
+
+impl Default for BlockSizer {
     fn default() -> Self {
-        Self(CAPACITY)
+        Self { length: CAPACITY }
     }
 }
 
-impl Pace {
-    pub fn block(&self) -> Block {
-        Block::of(self.0)
+impl BlockSizer {
+    pub fn next_block(&self) -> Block {
+        Block::of(self.length)
     }
 
-    /// Whether to try another block. After one that was cut short, the next step is the plain program's.
-    pub fn goes_on(&mut self, Skipped { steps, in_doubt }: Skipped) -> bool {
-        let tried = self.0;
-        self.0 = if in_doubt { tried / 4 } else { 2 * tried }.clamp(VECTOR, CAPACITY);
-        steps + 1 >= tried
+    pub fn adapt_to(&mut self, skipped: Skipped) {
+        let length = if skipped.wasted_work {
+            self.length / 4
+        } else {
+            2 * self.length
+        };
+        self.length = length.clamp(VECTOR_WIDTH, CAPACITY);
     }
 }

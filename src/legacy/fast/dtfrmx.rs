@@ -1,5 +1,8 @@
-//! DTFRMX for a block. The solves run side by side for as long as they take AFQUIR's usual way: a
-//! nudge, a secant, then parabolas. Any that leaves it is done again by itself.
+//! DTFRMX for a block: finds the thickness ratio Δ for which Δ²·H(Δ) equals each step's target.
+//!
+//! DTFRMX uses the root finder AFQUIR, which nearly always takes the same route: a first guess, a
+//! nudge, a secant step, and then parabolas. The solves of a block run side by side for as long as
+//! they follow that route. Any solve that leaves it is done again by the plain routine.
 
 use std::ops::Range;
 
@@ -8,121 +11,160 @@ use crate::legacy::Trial;
 use crate::legacy::afquir::{Parabola, same, secant_root, too_far};
 use crate::legacy::dtfrmx::{FIRST_TRY, RatioSolver, thick_form};
 
-/// Solves that take more parabolas than this are rare.
-const USUAL_PARABOLAS: usize = 6;
-/// The original converges on every target in this range; a test tries them all.
+/// The most parabolas that are tried side by side. Solves that need more are rare.
+const MAX_PARABOLAS: usize = 6;
+/// DTFRMX converges on every target in this range. A test tries every `f32` in it.
 const ALWAYS_CONVERGES: Range<f32> = 0.125..2.0;
 
-/// How a solve stands. It is as wide as an `f32`, so that it fills the same vectors.
+/// The state of one solve. It is as wide as an `f32`, so that it fills the same vectors.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[repr(u32)]
 enum State {
     #[default]
     Running,
     Converged,
-    Strayed,
+    /// The solve has left AFQUIR's usual route, and must be done again by the plain routine.
+    Unusual,
 }
 
-/// AFQUIR's memory for each step of a block.
+/// One [`Trial`] for each step of a block.
 #[derive(Default)]
-pub(super) struct Solves {
-    /// The newest try, which ends as the answer.
-    pub delta: Lanes,
+struct Trials {
+    x: Lanes,
     miss: Lanes,
-    /// The two trials before it, the older first.
-    old_delta: [Lanes; 2],
-    old_miss: [Lanes; 2],
+}
+
+impl Trials {
+    #[inline(always)]
+    fn get(&self, i: usize) -> Trial<f32> {
+        Trial {
+            x: self.x[i],
+            miss: self.miss[i],
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, i: usize, trial: Trial<f32>) {
+        self.x[i] = trial.x;
+        self.miss[i] = trial.miss;
+    }
+}
+
+/// What AFQUIR remembers, for each step of a block.
+#[derive(Default)]
+pub(super) struct BlockSolver {
+    /// The newest guess for Δ. After a solve, this is the answer.
+    pub delta: Lanes,
+    /// How far the newest guess misses its target.
+    miss: Lanes,
+    /// The trial before the newest.
+    previous: Trials,
+    /// The trial before `previous`.
+    oldest: Trials,
     state: Lanes<State>,
 }
 
-impl Solves {
+impl BlockSolver {
     /// Solves for each target, and returns the block cut before the first that does not converge.
     #[inline(always)]
-    pub fn solve_each(&mut self, block: Block, solver: &RatioSolver<f32>, ans: &Lanes) -> Block {
-        let tolerance = solver.rule.tolerance;
-        self.take_secant(block, solver, ans);
-        self.evaluate(block, tolerance, ans);
-        for _ in 0..USUAL_PARABOLAS {
+    pub fn solve_each(&mut self, block: Block, plain: &RatioSolver<f32>, targets: &Lanes) -> Block {
+        let tolerance = plain.rule.tolerance;
+        self.guess_by_secant(block, plain, targets);
+        self.evaluate_guesses(block, tolerance, targets);
+        for _ in 0..MAX_PARABOLAS {
             if block.all(|i| self.state[i] != State::Running) {
                 break;
             }
-            self.take_parabola(block);
-            self.evaluate(block, tolerance, ans);
+            self.guess_by_parabola(block);
+            self.evaluate_guesses(block, tolerance, targets);
         }
         if block.all(|i| self.state[i] == State::Converged) {
             return block;
         }
-        for i in block.steps().filter(|&i| self.state[i] != State::Converged) {
-            let alone = solver.solve(ans[i]);
-            if !alone.converged {
+
+        for i in block.steps() {
+            if self.state[i] == State::Converged {
+                continue;
+            }
+            let solution = plain.solve(targets[i]);
+            if !solution.converged {
                 return Block::of(i);
             }
-            self.delta[i] = alone.delta;
+            self.delta[i] = solution.delta;
         }
         block
     }
 
-    /// The same cut, without the solves if their outcome is known.
+    /// Returns the block cut before the first target that does not converge. The solves are left
+    /// out if every target is known to converge.
     #[inline(always)]
     pub fn while_converging(
         &mut self,
         block: Block,
-        solver: &RatioSolver<f32>,
-        ans: &Lanes,
+        plain: &RatioSolver<f32>,
+        targets: &Lanes,
     ) -> Block {
-        let is_known =
-            block.all(|i| (ALWAYS_CONVERGES.start <= ans[i]) & (ans[i] < ALWAYS_CONVERGES.end));
-        if is_known {
+        let Range { start, end } = ALWAYS_CONVERGES;
+        let all_converge = block.all(|i| (start <= targets[i]) & (targets[i] < end));
+        if all_converge {
             block
         } else {
-            self.solve_each(block, solver, ans)
+            self.solve_each(block, plain, targets)
         }
     }
 
-    /// The first two tries are the same for every target, and the third is on the line through them.
+    /// Makes the first three guesses. The first two are the same for every target, and the third is
+    /// on the straight line through their trials.
     #[inline(always)]
-    fn take_secant(&mut self, block: Block, solver: &RatioSolver<f32>, ans: &Lanes) {
-        let tries = [FIRST_TRY as f32, solver.rule.nudge * FIRST_TRY as f32];
-        let (terms, tolerance) = (tries.map(thick_form), solver.rule.tolerance);
+    fn guess_by_secant(&mut self, block: Block, plain: &RatioSolver<f32>, targets: &Lanes) {
+        let tolerance = plain.rule.tolerance;
+        let first_guess = FIRST_TRY as f32;
+        let second_guess = plain.rule.nudge * first_guess;
+        let first_value = thick_form(first_guess);
+        let second_value = thick_form(second_guess);
+
         for i in block.lanes() {
+            let target = targets[i];
             let first = Trial {
-                x: tries[0],
-                miss: terms[0] - ans[i],
+                x: first_guess,
+                miss: first_value - target,
             };
             let second = Trial {
-                x: tries[1],
-                miss: terms[1] - ans[i],
+                x: second_guess,
+                miss: second_value - target,
             };
-            let y = secant_root(first, second);
-            let (at_first, at_second) = (
-                meets(tolerance, ans[i], first.miss),
-                meets(tolerance, ans[i], second.miss),
-            );
-            let usual = (ans[i] > 0.0) & are_apart(first, second) & !too_far(first.x, y);
-            self.delta[i] = if at_first {
+            let root = secant_root(first, second);
+            let first_converges = is_within_tolerance(first.miss, target, tolerance);
+            let second_converges = is_within_tolerance(second.miss, target, tolerance);
+            let is_usual = (target > 0.0) & are_distinct(first, second) & !too_far(first.x, root);
+
+            self.delta[i] = if first_converges {
                 first.x
-            } else if at_second {
+            } else if second_converges {
                 second.x
             } else {
-                y
+                root
             };
-            self.state[i] = if at_first | at_second {
+            self.state[i] = if first_converges | second_converges {
                 State::Converged
-            } else if usual {
+            } else if is_usual {
                 State::Running
             } else {
-                State::Strayed
+                State::Unusual
             };
-            self.remember(i, first, second);
+            self.oldest.set(i, first);
+            self.previous.set(i, second);
         }
     }
 
+    /// Finds how far each newest guess misses its target, and ends the solves that have converged.
     #[inline(always)]
-    fn evaluate(&mut self, block: Block, tolerance: f32, ans: &Lanes) {
+    fn evaluate_guesses(&mut self, block: Block, tolerance: f32, targets: &Lanes) {
         for i in block.lanes() {
-            self.miss[i] = thick_form(self.delta[i]) - ans[i];
-            let converges =
-                (self.state[i] == State::Running) & meets(tolerance, ans[i], self.miss[i]);
+            self.miss[i] = thick_form(self.delta[i]) - targets[i];
+            let is_running = self.state[i] == State::Running;
+            let converges = is_running & is_within_tolerance(self.miss[i], targets[i], tolerance);
+            // The state is stored either way, so that the loop has no branch.
             self.state[i] = if converges {
                 State::Converged
             } else {
@@ -131,54 +173,51 @@ impl Solves {
         }
     }
 
-    /// AFQUIR from label 16, where the three trials are distinct and their parabola has two roots.
+    /// Makes the next guess from the parabola through the last three trials, as AFQUIR does from
+    /// its label 16. The usual case is that the trials are distinct and the parabola has two roots.
     #[inline(always)]
-    fn take_parabola(&mut self, block: Block) {
+    fn guess_by_parabola(&mut self, block: Block) {
         for i in block.lanes() {
-            let first = Trial {
-                x: self.old_delta[0][i],
-                miss: self.old_miss[0][i],
-            };
-            let second = Trial {
-                x: self.old_delta[1][i],
-                miss: self.old_miss[1][i],
-            };
+            let first = self.oldest.get(i);
+            let second = self.previous.get(i);
             let third = Trial {
                 x: self.delta[i],
                 miss: self.miss[i],
             };
+
+            // For the parabola a·x² + b·x + c, the roots are vertex·(1 ± √(1 − d)).
             let parabola = Parabola::through(first, second, third);
             let (d, vertex) = parabola.discriminant_and_vertex();
-            let e = (1.0 - d).sqrt();
-            let y = choose_root(
+            let spread = (1.0 - d).sqrt();
+            let root = choose_root(
                 [first, second, third],
-                vertex * (1.0 + e),
-                vertex * (1.0 - e),
+                vertex * (1.0 + spread),
+                vertex * (1.0 - spread),
             );
+
             let has_two_roots =
                 (parabola.a != 0.0) & (parabola.b != 0.0) & (parabola.c != 0.0) & (1.0 - d > 0.0);
-            let usual = are_apart(second, third) & are_apart(first, third) & has_two_roots;
-            let running = self.state[i] == State::Running;
-            self.delta[i] = if running { y } else { third.x };
-            self.state[i] = if running & !usual {
-                State::Strayed
+            let is_usual = are_distinct(second, third) & are_distinct(first, third) & has_two_roots;
+            let is_running = self.state[i] == State::Running;
+            self.delta[i] = if is_running { root } else { third.x };
+            self.state[i] = if is_running & !is_usual {
+                State::Unusual
             } else {
                 self.state[i]
             };
-            self.remember(i, second, third);
+            self.oldest.set(i, second);
+            self.previous.set(i, third);
         }
-    }
-
-    #[inline(always)]
-    fn remember(&mut self, i: usize, older: Trial<f32>, newer: Trial<f32>) {
-        (self.old_delta[0][i], self.old_miss[0][i]) = (older.x, older.miss);
-        (self.old_delta[1][i], self.old_miss[1][i]) = (newer.x, newer.miss);
     }
 }
 
-/// AFQUIR's choice between two roots at label 270, with no branch, so that it fills vectors.
+/// Chooses between a parabola's two roots, as AFQUIR does at its label 270. This version has no
+/// branch, so that it can be vectorised.
+///
+/// The choice starts from the trial with the smallest miss. If that lies between the roots, the
+/// root in the direction of a smaller miss is chosen. Otherwise the nearer root is chosen.
 #[inline(always)]
-fn choose_root([first, second, third]: [Trial<f32>; 3], y: f32, yy: f32) -> f32 {
+fn choose_root([first, second, third]: [Trial<f32>; 3], root: f32, other_root: f32) -> f32 {
     let beats = |trial: Trial<f32>, best: Trial<f32>| !(best.miss.abs() - trial.miss.abs() <= 0.0);
     let (best, neighbour) = if beats(second, third) {
         (second, third)
@@ -190,24 +229,27 @@ fn choose_root([first, second, third]: [Trial<f32>; 3], y: f32, yy: f32) -> f32 
     } else {
         (best, neighbour)
     };
-    let between = (best.x - y) * (best.x - yy) <= 0.0;
+
+    let best_is_between = (best.x - root) * (best.x - other_root) <= 0.0;
     let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss);
-    let uphill = slope * best.miss * (best.x - y) <= 0.0;
-    let nearer = (best.x - y).abs() - (best.x - yy).abs() <= 0.0;
-    if (between & uphill) | (!between & !nearer) {
-        yy
+    let root_is_uphill = slope * best.miss * (best.x - root) <= 0.0;
+    let root_is_nearer = (best.x - root).abs() - (best.x - other_root).abs() <= 0.0;
+    if (best_is_between & root_is_uphill) | (!best_is_between & !root_is_nearer) {
+        other_root
     } else {
-        y
+        root
     }
 }
 
+/// AFQUIR's test of convergence, in which the tolerance is relative to the target.
 #[inline(always)]
-fn meets(tolerance: f32, ans: f32, miss: f32) -> bool {
-    miss.abs() - tolerance * ans <= 0.0
+fn is_within_tolerance(miss: f32, target: f32, tolerance: f32) -> bool {
+    miss.abs() - tolerance * target <= 0.0
 }
 
+/// Whether two trials differ both in their guesses and in their misses.
 #[inline(always)]
-fn are_apart(a: Trial<f32>, b: Trial<f32>) -> bool {
+fn are_distinct(a: Trial<f32>, b: Trial<f32>) -> bool {
     !same(a.x, b.x) & !same(a.miss, b.miss)
 }
 
@@ -225,23 +267,26 @@ mod tests {
 
     #[test]
     fn solves_side_by_side_equal_solves_one_by_one() {
-        let (solver, block) = (RatioSolver::new(None, Fixes::default()), Block::of(16));
-        let usual = (0..256_000).map(|i| 0.01 + 1e-5 * i as f32);
-        let wild = (0..51_200).map(|i| f32::from_bits(i * 83_885));
-        let (mut solves, mut ans) = (Solves::default(), Lanes::default());
-        for targets in usual.chain(wild).collect::<Vec<_>>().chunks_exact(16) {
-            block.fill(&mut ans, |i| targets[i]);
-            let solved = solves.solve_each(block, &solver, &ans);
-            let alone = targets
+        const BLOCK_LENGTH: usize = 16;
+        let typical_targets = (0..256_000).map(|i| 0.01 + 1e-5 * i as f32);
+        // These step evenly through all bit patterns, so they include NaNs and negative numbers.
+        let arbitrary_targets = (0..51_200).map(|i| f32::from_bits(i * 83_885));
+        let all_targets: Vec<f32> = typical_targets.chain(arbitrary_targets).collect();
+
+        let plain = RatioSolver::new(None, Fixes::default());
+        let block = Block::of(BLOCK_LENGTH);
+        let mut solver = BlockSolver::default();
+        let mut lanes = Lanes::default();
+        for targets in all_targets.chunks_exact(BLOCK_LENGTH) {
+            block.fill(&mut lanes, |i| targets[i]);
+            let converged = solver.solve_each(block, &plain, &lanes);
+            let side_by_side = converged.steps().map(|i| solver.delta[i]);
+            let one_by_one = targets
                 .iter()
-                .map(|&ans| solver.solve(ans))
-                .take_while(|ratio| ratio.converged);
-            assert!(
-                alone
-                    .map(|ratio| ratio.delta)
-                    .eq(solved.steps().map(|i| solves.delta[i])),
-                "{targets:?}"
-            );
+                .map(|&target| plain.solve(target))
+                .take_while(|solution| solution.converged)
+                .map(|solution| solution.delta);
+            assert!(side_by_side.eq(one_by_one), "{targets:?}");
         }
     }
 }

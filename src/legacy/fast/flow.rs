@@ -1,77 +1,94 @@
-//! The outer flow along the coming steps, for as long as they write nothing.
+//! The edge flow along a block of steps, for as long as those steps write nothing.
 
-use super::block::{Block, Lanes, Skipped};
+use super::block::{Block, Lanes};
 use super::cubic::Piece;
 use crate::legacy::GasFault;
 use crate::legacy::program::state::March;
 
+/// The flow outside the boundary layer at each step of a block. Most names are the Fortran's.
 #[derive(Default)]
 pub(super) struct Flow {
+    /// The distance along the surface.
     pub x: Lanes,
+    /// The velocity.
     pub ux: Lanes,
-    /// The velocity at `X + DX`, which CURVE takes dU/dx from.
+    /// The velocity at `X + DX`, from which CURVE takes dU/dx.
     pub ux_ahead: Lanes,
+    /// The static temperature.
     pub t: Lanes,
-    /// `UX/UIN`, a power of it, and that power at the step before.
+    /// `UX/UIN`. Each march fills this and the two powers itself, since their exponents differ.
     pub ratio: Lanes,
-    pub power: Lanes,
-    pub power_before: Lanes,
+    /// The power of `UX/UIN` that the march integrates.
+    pub ratio_power: Lanes,
+    /// The value of `ratio_power` at the step before.
+    pub previous_ratio_power: Lanes,
+}
+
+/// Whether a march needs dU/dx, and so [`Flow::ux_ahead`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Slope {
+    Needed,
+    NotNeeded,
 }
 
 impl Flow {
-    /// Works out the steps after the march's present one, whose velocity is `ux`. It returns those
-    /// that are not printed, stay on one cubic, and are within PROCOM's range and the step limit.
+    /// Works out the flow at the steps that follow the march's present one, whose velocity is
+    /// `present_ux`.
+    ///
+    /// Returns the part of `longest` whose steps are not printed, stay on one cubic, and are within
+    /// PROCOM's range of temperature and the limit on steps.
     #[inline(always)]
     pub fn look_ahead(
         &mut self,
         march: &March<f32>,
-        ux: f32,
-        most: Block,
-        with_slope: bool,
+        present_ux: f32,
+        longest: Block,
+        slope: Slope,
     ) -> Block {
-        let (k, first) = (march.k, march.i.saturating_add(1));
-        let until_print = usize::try_from(march.ips.saturating_sub(march.ip))
-            .ok()
-            .filter(|&steps| steps > 0);
-        let until_limit = (march.limits.steps - march.i) as usize;
-        // A block's last step is not skipped, so it may be the printed one.
-        let mut block = Block::of(
-            most.steps()
-                .len()
-                .min(until_print.unwrap_or(usize::MAX))
-                .min(until_limit),
-        );
+        let k = march.k;
         let Self {
-            x,
-            ux: uxs,
-            ux_ahead,
-            t,
-            ..
+            x, ux, ux_ahead, t, ..
         } = self;
-        block.fill(x, |i| first.wrapping_add(i as u32) as f32 * k.dx);
+
+        // A block's final step is not skipped, so it may be the printed one.
+        let length = longest.steps().len().min(steps_until_print(march));
+        let until_limit = (march.limits.steps - march.i) as usize;
+        let mut block = Block::of(length.min(until_limit));
+        let first_step = march.i.saturating_add(1);
+        block.fill(x, |i| first_step.wrapping_add(i as u32) as f32 * k.dx);
 
         if march.curve.is_behind(march.x()) {
-            block.fill(uxs, |_| ux);
-            block.fill(ux_ahead, |_| ux);
+            // Past the end of the table, the velocity is constant.
+            block.fill(ux, |_| present_ux);
+            block.fill(ux_ahead, |_| present_ux);
         } else if let Some(piece) = Piece::around(&march.curve.table, x[0], march.curve.ilast) {
             // CURVE looks two steps ahead, which can move ILAST.
-            block = block.while_all(|i| piece.holds(x[i] + k.dx + k.dx));
-            piece.fill(block, uxs, |i| x[i]);
-            if with_slope {
+            block = block.take_while(|i| piece.contains(x[i] + k.dx + k.dx));
+            piece.fill(block, ux, |i| x[i]);
+            if slope == Slope::Needed {
                 piece.fill(block, ux_ahead, |i| x[i] + k.dx);
             }
         } else {
             return Block::EMPTY;
         }
-        block.fill(t, |i| k.static_temperature(uxs[i]));
-        block.while_all(|i| GasFault::of_temperature(t[i]).is_none())
+
+        block.fill(t, |i| k.static_temperature(ux[i]));
+        block.take_while(|i| GasFault::of_temperature(t[i]).is_none())
     }
 }
 
-/// Counts the steps up to `last` as taken.
-pub(super) fn take(march: &mut March<f32>, last: Option<usize>, in_doubt: bool) -> Skipped {
-    let steps = last.map_or(0, |last| last + 1);
+/// How many steps it takes to reach the next printed one. Once the print counter has passed its
+/// mark, no step is printed again.
+#[inline(always)]
+fn steps_until_print(march: &March<f32>) -> usize {
+    match usize::try_from(march.ips.saturating_sub(march.ip)) {
+        Ok(steps) if steps > 0 => steps,
+        _ => usize::MAX,
+    }
+}
+
+/// Moves the march's step counter and print counter past the steps that were skipped.
+pub(super) fn count_skipped_steps(march: &mut March<f32>, steps: usize) {
     march.i += steps as u32;
     march.ip += steps as i64;
-    Skipped { steps, in_doubt }
 }

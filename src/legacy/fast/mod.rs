@@ -1,14 +1,22 @@
-//! The same results sooner, for single precision with this machine's C library and no mends.
+//! The fast path: the same results as the plain program in `legacy/program`, only sooner. It is
+//! used in single precision, with this machine's C library and no fixes.
 //!
-//! Most steps print nothing, and only add to a few running sums. Those are skipped in blocks: each
-//! statement is done for the whole block with vector instructions, and only the sums are kept. Every
-//! other step, and every step that a guard is in doubt about, is left to the plain program. So nothing
-//! is ever printed from here.
+//! Most steps print nothing, and only add to a few running sums. The fast path *skips* those steps
+//! in blocks: it does each statement for the whole block with vector instructions, and keeps only
+//! the sums. A *guard* cuts a block short before any step that might print, write an error, or
+//! otherwise behave differently. The plain program takes that step, so nothing is ever printed from
+//! here.
 //!
 //! No bit changes, because each step still does the original's operations in the original's order.
 //! The sums stay serial, and Rust never fuses a multiply with an add.
 //!
-//! `tests.rs` has a deck for each guard, and `tools/remove-guards` shows that it fails without it.
+//! `block` has the array operations, and `flow` works out the edge flow along a block. `laminar`
+//! and `turbulent` skip the steps of each march. The other files each do one routine or test for a
+//! whole block. Conditions inside the loops use `&` and `|`, which do not branch as `&&` and `||`
+//! may, so that the loops can be vectorised.
+//!
+//! `tests.rs` has a deck for each guard, and `tools/remove-guards` shows that the deck fails
+//! without its guard. That tool edits these files with the patterns in `tools/guards.tsv`.
 
 mod block;
 mod cubic;
@@ -24,8 +32,9 @@ mod turbulent;
 use multiversion::target::target_cfg_f;
 use multiversion::{inherit_target, multiversion};
 
-use self::block::Pace;
+use self::block::BlockSizer;
 use self::flow::Flow;
+use self::laminar::LaminarArrays;
 use super::Stall;
 use super::program::laminar::{Laminar, Next};
 use super::program::stagnation;
@@ -35,56 +44,81 @@ use super::program::turbulent::Turbulent;
 /// The fast path, compiled for one set of vector instructions.
 type Version = fn(&mut March<f32>) -> Result<(), Stall>;
 
-/// Runs the widest version that this processor has.
+/// Runs the version with the widest vectors that this processor has.
 pub(super) fn run(march: &mut March<f32>) -> Result<(), Stall> {
-    avx512().or_else(avx2).unwrap_or(baseline)(march)
+    let version = avx512().or_else(avx2).unwrap_or(baseline);
+    version(march)
 }
 
-/// `multiversion` keeps this from processors before Ice Lake, which lower their clock for it.
+/// The version for AVX-512, if this processor should run it. `multiversion` leaves out processors
+/// before Ice Lake, which lower their clock for these instructions.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw"))]
 fn avx512() -> Option<Version> {
     #[inherit_target]
     fn version(march: &mut March<f32>) -> Result<(), Stall> {
         baseline(march)
     }
-    target_cfg_f!(target_feature = "avx512f").then_some(version)
+
+    if target_cfg_f!(target_feature = "avx512f") {
+        Some(version)
+    } else {
+        None
+    }
 }
 
+/// The version for AVX2, if this processor has it.
 #[multiversion(targets("x86_64+avx2"))]
 fn avx2() -> Option<Version> {
     #[inherit_target]
     fn version(march: &mut March<f32>) -> Result<(), Stall> {
         baseline(march)
     }
-    target_cfg_f!(target_feature = "avx2").then_some(version)
+
+    if target_cfg_f!(target_feature = "avx2") {
+        Some(version)
+    } else {
+        None
+    }
 }
 
-/// The plain program's `run`, with a skip between its steps. It and every loop over a block are
-/// always inlined, which is how they come to be compiled with each version's instructions.
+/// The plain program's `run`, which after each of its steps skips as many as it can.
+///
+/// This function and every loop over a block are always inlined. That is how they come to be
+/// compiled with each version's instructions.
 #[inline(always)]
 fn baseline(march: &mut March<f32>) -> Result<(), Stall> {
-    let (mut flow, mut pace) = (Box::<Flow>::default(), Pace::default());
-    let mut work = Box::<laminar::Work>::default();
+    let mut flow = Box::<Flow>::default();
+    let mut arrays = Box::<LaminarArrays>::default();
+    let mut sizer = BlockSizer::default();
 
-    let nose = stagnation::solve(march)?;
-    let mut layer = Laminar::start(march, nose)?;
+    let stagnation_point = stagnation::solve(march)?;
+    let mut layer = Laminar::start(march, stagnation_point)?;
     let transition = loop {
         match layer.step(march)? {
             Next::Step => {}
             Next::Transition(transition) => break transition,
             Next::Stop => return Ok(()),
         }
-        while pace.goes_on(laminar::skip(
-            march,
-            &mut layer,
-            pace.block(),
-            &mut flow,
-            &mut work,
-        )) {}
+        loop {
+            let block = sizer.next_block();
+            let skipped = laminar::skip(march, &mut layer, block, &mut flow, &mut arrays);
+            sizer.adapt_to(skipped);
+            if !skipped.is_all_of(block) {
+                break;
+            }
+        }
     };
+
     let mut layer = Turbulent::start(march, transition);
     while layer.step(march)?.is_continue() {
-        while pace.goes_on(turbulent::skip(march, &mut layer, pace.block(), &mut flow)) {}
+        loop {
+            let block = sizer.next_block();
+            let skipped = turbulent::skip(march, &mut layer, block, &mut flow);
+            sizer.adapt_to(skipped);
+            if !skipped.is_all_of(block) {
+                break;
+            }
+        }
     }
     Ok(())
 }

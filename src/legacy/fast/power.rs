@@ -1,4 +1,4 @@
-//! `X**3.5`, `X**4.` and `X**5.` with the C library's results, but mostly without calling it.
+//! Computes `X**3.5`, `X**4.` and `X**5.` with the C library's results, but mostly without calling it.
 //!
 //! glibc's `powf` works in double precision and rounds once. So does a product of doubles, and the
 //! two round alike unless the result lies very near halfway between two floats. Those few are left
@@ -10,15 +10,19 @@ use std::sync::LazyLock;
 
 use super::block::{Block, Lanes};
 
-/// The library's error grows with the size of the result's exponent, and is small enough for these bases.
-const BASES: RangeInclusive<f32> = 1.0 / 64.0..=4096.0;
-/// The bits of an `f64` that an `f32` lacks, and their value at halfway.
-const DROPPED: u32 = (1 << 29) - 1;
+/// The bases for which the product is used. The library's error grows with the size of the result's
+/// exponent, and for these bases it is small enough.
+const COVERED_BASES: RangeInclusive<f32> = 1.0 / 64.0..=4096.0;
+/// The low bits of an `f64`'s significand, which an `f32` lacks.
+const DROPPED_BITS: u32 = (1 << 29) - 1;
+/// The value of the dropped bits halfway between two `f32` values.
 const HALFWAY: u32 = 1 << 28;
-/// 0.0025 of a unit in the last place. For those bases glibc never parts from the product beyond 0.0021.
-const NEAR_HALFWAY: u32 = (1 << 29) / 400;
+/// A product this near halfway is left to the library. The margin is 0.0025 of a unit in the last
+/// place, and for the covered bases glibc never rounds differently beyond 0.0021.
+const HALFWAY_MARGIN: u32 = (1 << 29) / 400;
 
-/// Powers that glibc does not round correctly: the exponent, the base's bits and the result's.
+/// Powers that glibc does not round correctly, and by which it is recognised. Each entry has the
+/// exponent, the bits of the base, and the bits of glibc's result.
 #[rustfmt::skip]
 const GLIBC_ERRORS: [(Power, u32, u32); 12] = [
     (Power::SevenHalves, 0x3ca4_1ee2, 0x3598_c328), (Power::SevenHalves, 0x3f33_37f0, 0x3e92_fbe8),
@@ -29,8 +33,9 @@ const GLIBC_ERRORS: [(Power, u32, u32); 12] = [
     (Power::Five, 0x4220_17fc, 0x4cc3_e290), (Power::Five, 0x451c_6649, 0x5bae_4ddb),
 ];
 
-/// Bases whose powers lie just outside the margin, below halfway and above it. A library that leans
-/// one way could make all of those errors too, but it would get some of these wrong.
+/// Powers that lie just outside the margin, below halfway and above it, with the bits of the base.
+/// A library that is biased one way could share all of [`GLIBC_ERRORS`], but it would get some of
+/// these wrong.
 #[rustfmt::skip]
 const CLOSE_CALLS: [(Power, u32); 12] = [
     (Power::SevenHalves, 0x3e99_ac0a), (Power::SevenHalves, 0x3e99_b20e),
@@ -41,16 +46,22 @@ const CLOSE_CALLS: [(Power, u32); 12] = [
     (Power::Five, 0x4461_178d), (Power::Five, 0x4461_0f57),
 ];
 
+/// Whether the C library's `powf` behaves as glibc's does. If not, the product is never used.
 static IS_GLIBC: LazyLock<bool> = LazyLock::new(|| {
+    // `black_box` keeps the compiler from working the powers out itself.
     let by_library = |power: Power, base: u32| power.by_library(black_box(f32::from_bits(base)));
-    GLIBC_ERRORS
+    let by_product = |power: Power, base: u32| power.by_product(f32::from_bits(base));
+
+    let makes_glibcs_errors = GLIBC_ERRORS
         .iter()
-        .all(|&(power, base, result)| by_library(power, base).to_bits() == result)
-        && CLOSE_CALLS
-            .iter()
-            .all(|&(power, base)| by_library(power, base) == power.by_product(f32::from_bits(base)))
+        .all(|&(power, base, result)| by_library(power, base).to_bits() == result);
+    let gets_close_calls_right = CLOSE_CALLS
+        .iter()
+        .all(|&(power, base)| by_library(power, base) == by_product(power, base));
+    makes_glibcs_errors && gets_close_calls_right
 });
 
+/// An exponent that the march uses at every step.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Power {
     SevenHalves,
@@ -59,27 +70,32 @@ pub(super) enum Power {
 }
 
 impl Power {
+    /// Sets each lane of `powers` to this power of its base.
     #[inline(always)]
     pub fn fill(self, block: Block, powers: &mut Lanes, bases: &Lanes) {
         if *IS_GLIBC {
             block.fill(powers, |i| self.by_product(bases[i]));
             block.replace_nan(powers, |i| self.by_library(bases[i]));
         } else {
-            block
-                .steps()
-                .for_each(|i| powers[i] = self.by_library(bases[i]));
+            for i in block.steps() {
+                powers[i] = self.by_library(bases[i]);
+            }
+        }
+    }
+
+    fn exponent(self) -> f32 {
+        match self {
+            Self::SevenHalves => 3.5,
+            Self::Four => 4.0,
+            Self::Five => 5.0,
         }
     }
 
     fn by_library(self, base: f32) -> f32 {
-        base.powf(match self {
-            Self::SevenHalves => 3.5,
-            Self::Four => 4.0,
-            Self::Five => 5.0,
-        })
+        base.powf(self.exponent())
     }
 
-    /// NaN where the library may give something else.
+    /// The power as a product in double precision, or NaN where the library's result may differ.
     #[inline(always)]
     fn by_product(self, base: f32) -> f32 {
         let wide = f64::from(base);
@@ -89,9 +105,11 @@ impl Power {
             Self::Four => square * square,
             Self::Five => square * square * wide,
         };
-        let is_clear = (product.to_bits() as u32 & DROPPED).abs_diff(HALFWAY) > NEAR_HALFWAY;
-        let is_covered = (*BASES.start() <= base) & (base <= *BASES.end());
-        if is_clear & is_covered {
+
+        let dropped = product.to_bits() as u32 & DROPPED_BITS;
+        let is_clear_of_halfway = dropped.abs_diff(HALFWAY) > HALFWAY_MARGIN;
+        let is_covered = (*COVERED_BASES.start() <= base) & (base <= *COVERED_BASES.end());
+        if is_clear_of_halfway & is_covered {
             product as f32
         } else {
             f32::NAN
@@ -105,51 +123,50 @@ mod tests {
 
     use super::*;
 
-    /// Checks every `stride`-th float from `first` to `last`, by their bits.
-    fn assert_the_librarys(first: u32, last: u32, stride: u32) {
+    /// Checks each power of every `stride`-th float whose bits are from `first` to `last`.
+    fn assert_powers_match_library(first: u32, last: u32, stride: u32) {
         let block = Block::of(usize::MAX);
-        let width = block.steps().len() as u32 * stride;
-        for power in [Power::SevenHalves, Power::Four, Power::Five] {
-            (0..=(last - first) / width)
-                .into_par_iter()
-                .for_each(|number| {
-                    let (mut bases, mut powers) = (Lanes::default(), Lanes::default());
-                    block.fill(&mut bases, |i| {
-                        f32::from_bits((first + number * width).wrapping_add(i as u32 * stride))
-                    });
-                    power.fill(block, &mut powers, &bases);
-                    for i in block.steps() {
-                        assert_eq!(
-                            powers[i].to_bits(),
-                            power.by_library(bases[i]).to_bits(),
-                            "{power:?} of {:e}",
-                            bases[i]
-                        );
-                    }
-                });
-        }
+        let bits_per_block = block.steps().len() as u32 * stride;
+        let check_block = |block_index: u32| {
+            let start = first + block_index * bits_per_block;
+            let mut bases = Lanes::default();
+            block.fill(&mut bases, |i| {
+                f32::from_bits(start.wrapping_add(i as u32 * stride))
+            });
+
+            let mut powers = Lanes::default();
+            for power in [Power::SevenHalves, Power::Four, Power::Five] {
+                power.fill(block, &mut powers, &bases);
+                for i in block.steps() {
+                    let base = bases[i];
+                    let expected = power.by_library(base).to_bits();
+                    assert_eq!(powers[i].to_bits(), expected, "{power:?} of {base:e}");
+                }
+            }
+        };
+        let last_block = (last - first) / bits_per_block;
+        (0..=last_block).into_par_iter().for_each(check_block);
     }
 
     #[test]
     fn a_sample_of_all_floats_gives_the_librarys_powers() {
-        assert_the_librarys(0, u32::MAX, 1009);
+        assert_powers_match_library(0, u32::MAX, 1009);
     }
 
     #[test]
-    fn the_errors_that_identify_glibc_are_errors() {
+    fn the_results_that_identify_glibc_are_not_correctly_rounded() {
         for (power, base, result) in GLIBC_ERRORS {
-            let exponent = [3.5, 4.0, 5.0][power as usize];
-            assert_ne!(
-                (pxfm::f_pow(f32::from_bits(base).into(), exponent) as f32).to_bits(),
-                result
-            );
+            let base = f32::from_bits(base);
+            let correct = pxfm::f_pow(base.into(), power.exponent().into()) as f32;
+            assert_ne!(correct.to_bits(), result);
         }
     }
 
     #[test]
     #[ignore = "450 million powers"]
     fn every_covered_base_gives_the_librarys_powers() {
-        assert_the_librarys(BASES.start().to_bits(), BASES.end().to_bits(), 1);
+        let (first, last) = COVERED_BASES.into_inner();
+        assert_powers_match_library(first.to_bits(), last.to_bits(), 1);
     }
 
     #[test]
@@ -157,8 +174,8 @@ mod tests {
     fn every_float_gives_the_librarys_powers() {
         assert!(
             *IS_GLIBC,
-            "this C library is not recognised, so the shortcut is not used and nothing is proved"
+            "this C library is not recognised, so the shortcut is not used and nothing is checked"
         );
-        assert_the_librarys(0, u32::MAX, 1);
+        assert_powers_match_library(0, u32::MAX, 1);
     }
 }

@@ -1,7 +1,9 @@
-//! Which steps of a block are certainly stable, without a viscosity and a call to CRITCL for each.
+//! Finds the steps of a block that are certainly stable, without working out a viscosity and
+//! calling CRITCL for each.
 //!
-//! Λ does not depend on ν, and Uδ₁/ν grows as ν falls. CRITCL never falls as Λ rises. So a step is
-//! stable if, with the block's least ν, it is below the limit for the block's least Λ.
+//! The layer turns turbulent where Uδ₁/ν reaches the limit that CRITCL gives for Λ. Λ does not
+//! depend on ν, and Uδ₁/ν grows as ν falls. CRITCL never falls as Λ rises. So a step is stable if,
+//! with the block's least ν, it is below the limit for the block's least Λ.
 
 use super::block::{Block, Lanes};
 use super::flow::Flow;
@@ -9,18 +11,22 @@ use crate::legacy::critical_reynolds;
 use crate::legacy::equations::{displacement_thickness, momentum_thickness};
 use crate::legacy::program::state::March;
 
-/// That argument holds for exact numbers. Rounding moves ν and Λ by parts in a million, and this
-/// margin on each is far more.
-const ROUNDING: f32 = 1e-4;
+/// The margin by which the least ν and the least Λ are lowered. The bound on stability holds for
+/// exact numbers, and rounding moves ν and Λ by parts in a million, which is far less than this.
+const ROUNDING_MARGIN: f32 = 1e-4;
 
+/// The arrays for the test of stability.
 #[derive(Default)]
 pub(super) struct Stability {
+    /// Λ at each step.
     alam: Lanes,
+    /// An upper bound on Uδ₁/ν at each step.
     udqvis: Lanes,
 }
 
 impl Stability {
-    /// The block cut before the first step that may be unstable.
+    /// The block cut before the first step that may be unstable. `ux6` holds U⁶, and `term1` holds
+    /// ∫U⁵dx.
     #[inline(always)]
     pub fn while_stable(
         &mut self,
@@ -30,25 +36,34 @@ impl Stability {
         ux6: &Lanes,
         term1: &Lanes,
     ) -> Block {
-        let (k, Self { alam, udqvis }) = (march.k, self);
+        let k = march.k;
+        let Self { alam, udqvis } = self;
         let Flow {
             x, ux, ux_ahead, t, ..
         } = flow;
+
         // ln ν is concave in ln T, so ν is least at the coldest step or at the hottest.
-        let [cold, hot] = block
-            .extremes(t)
-            .map(|t| march.air.kinematic_viscosity(t, k.static_pressure(t)));
-        let visk = (1.0 - ROUNDING) * if cold.abs() < hot.abs() { cold } else { hot };
+        let viscosity_at = |t: f32| march.air.kinematic_viscosity(t, k.static_pressure(t));
+        let temperatures = block.extremes(t);
+        let cold = viscosity_at(temperatures.least);
+        let hot = viscosity_at(temperatures.greatest);
+        let least_viscosity = if cold.abs() < hot.abs() { cold } else { hot };
+        let visk = (1.0 - ROUNDING_MARGIN) * least_viscosity;
 
         for i in block.lanes() {
+            // U′ = dU/dx
             let upx = (ux_ahead[i] - ux[i]) / ((x[i] + k.dx) - x[i]);
+            // δ² = 34ν/U⁶·∫U⁵dx
             let del2 = 34.0 * visk / ux6[i] * term1[i];
+            // Λ = δ²·U′/ν
             alam[i] = del2 * upx / visk;
-            udqvis[i] =
-                ux[i] * displacement_thickness(alam[i], momentum_thickness(del2.sqrt())) / visk;
+            // Uδ₁/ν
+            let delstr = displacement_thickness(alam[i], momentum_thickness(del2.sqrt()));
+            udqvis[i] = ux[i] * delstr / visk;
         }
-        let [least_alam, _] = block.extremes(alam);
-        let limit = critical_reynolds(least_alam - ROUNDING);
-        block.while_all(|i| udqvis[i] < limit)
+
+        let least_alam = block.extremes(alam).least;
+        let limit = critical_reynolds(least_alam - ROUNDING_MARGIN);
+        block.take_while(|i| udqvis[i] < limit)
     }
 }

@@ -1,41 +1,56 @@
-//! The turbulent steps between two stations, of which all that is kept is `BINT`.
+//! Skips the turbulent steps between two stations. All that is kept of them is the sum `BINT`.
 
 use super::block::{Block, Skipped};
-use super::flow::{Flow, take};
+use super::flow::{Flow, Slope, count_skipped_steps};
 use super::power::Power;
 use crate::legacy::program::state::March;
 use crate::legacy::program::turbulent::Turbulent;
 
+/// Skips as much of the `longest` block as the guards allow, and updates `march` and `layer` as the
+/// plain program would have.
 #[inline(always)]
 pub(super) fn skip(
     march: &mut March<f32>,
     layer: &mut Turbulent<f32>,
-    most: Block,
+    longest: Block,
     flow: &mut Flow,
 ) -> Skipped {
-    let (k, xmax) = (march.k, march.curve.xmax());
-    let block = flow.look_ahead(march, layer.ux, most, false);
+    let k = march.k;
+    let xmax = march.curve.xmax();
+    let block = flow.look_ahead(march, layer.ux, longest, Slope::NotNeeded);
     let Flow {
         x,
         ux,
         ratio,
-        power,
-        power_before,
+        ratio_power: power,
+        previous_ratio_power: previous_power,
         ..
     } = flow;
-    let block = block.while_all(|i| x[i] < xmax);
+    let block = block.take_while(|i| x[i] < xmax);
     let Some(last) = block.last_skipped() else {
-        return take(march, None, true);
+        return Skipped::NOTHING;
     };
 
+    // BINT = ∫(U/U∞)^3.5 d(x/l), by the trapezium rule
     block.fill(ratio, |i| ux[i] / k.uin);
     Power::SevenHalves.fill(block, power, ratio);
-    block.shift(power_before, (layer.ux / k.uin).powf(3.5), power);
-    let (dxl, increment) = (layer.dxl, ratio);
-    block.fill(increment, |i| ((power[i] + power_before[i]) / 2.0) * dxl);
-    layer.bint = Block::of(last + 1)
-        .steps()
-        .fold(layer.bint, |bint, i| bint + increment[i]);
+    block.fill_previous(previous_power, (layer.ux / k.uin).powf(3.5), power);
+    // The ratios are not needed again, so their array is reused.
+    let increment = ratio;
+    let dxl = layer.dxl;
+    block.fill(increment, |i| ((power[i] + previous_power[i]) / 2.0) * dxl);
+
+    let steps = last + 1;
+    let mut bint = layer.bint;
+    for i in Block::of(steps).steps() {
+        bint += increment[i];
+    }
+    layer.bint = bint;
     layer.ux = ux[last];
-    take(march, Some(last), false)
+
+    count_skipped_steps(march, steps);
+    Skipped {
+        steps,
+        wasted_work: false,
+    }
 }
