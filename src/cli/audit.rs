@@ -1,4 +1,7 @@
-//! `bladeheat audit`.
+//! `bladeheat audit`: how far the old program's results can be trusted.
+//!
+//! The command has two forms. One folder gets a full report, with plots if a page is asked for.
+//! Several folders, or any option that asks for rows, get a report with a row for each run.
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +12,9 @@ use super::options::{ArchiveOptions, ConstantOptions, ReadingOption, ToleranceOp
 use super::outputs::{Form, Outputs, json};
 use super::{DONE, console, resume};
 use crate::Error;
-use crate::fidelity::audit::stored::IN_DOUBLE;
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::audit::AuditMessage;
+use crate::fidelity::audit::stored::{has_known_constants, runs_to_audit, warn_about_check};
 use crate::fidelity::source::SourceCheck;
 use crate::fidelity::{Check, CheckedRun, Standing, audit};
 use crate::files::output::{Kind, Plan};
@@ -17,14 +22,17 @@ use crate::files::{Folder, Survey};
 use crate::fortran::Precision;
 use crate::jobs::audit::{ArchiveAudit, AuditJob};
 use crate::name::on_one_line;
+use crate::report::audit::archive;
 use crate::report::plots::archive_html;
 use crate::report::{
     audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary, source_warnings,
 };
 
-/// Say how far the old program's h and transition point can be trusted, and why: for one run, or for an archive
+/// Say how far the old program's results can be trusted
 ///
-/// For an archive there is a row for each run, and the exit status is 0 only if every run could be audited.
+/// The audit estimates how far h and the transition point may be off, and why. It takes one run, or
+/// a whole archive. For an archive there is a row for each run, and the exit status is 0 only if
+/// every run could be audited.
 #[derive(Args)]
 pub struct Audit {
     /// The folder that holds N.OUT and v1.OUT, or several; nothing is written there
@@ -33,10 +41,10 @@ pub struct Audit {
     /// Find the constants that each output was made with, and audit the run with those
     #[arg(long)]
     recover: bool,
-    /// Also print the long tables: each source of error, and each fault of the old program
+    /// Also print the long tables: each source of error, and each bug of the old program
     #[arg(long)]
     details: bool,
-    /// Also write one self-contained page; that of one run has plots
+    /// Also write the report as one self-contained web page; for a single run, it has plots
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// Print everything as JSON
@@ -54,10 +62,11 @@ pub struct Audit {
     /// Also write the rows as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
-    /// Also write them to a file: as its ending says, if that is .html, .json or .csv, or else as text; may be repeated
+    /// Also write the rows to a file: as HTML, JSON or CSV if its name ends so, or else as text;
+    /// may be repeated
     #[arg(long, value_name = "FILE")]
     report: Vec<PathBuf>,
-    /// Continue an audit into a file that was interrupted or killed
+    /// Continue an interrupted audit that was being written to a file
     #[arg(long)]
     resume: bool,
     #[command(flatten)]
@@ -68,37 +77,45 @@ pub struct Audit {
 
 impl Audit {
     pub fn run(self) -> Result<u8, Error> {
-        let mut check = Check::default();
-        (check.settings, check.constants) = (self.constants.settings(), self.constants.sources()?);
-        (check.reading, check.recover) = (self.reading.get(), self.recover);
-        // An output from another compiler is still the same run.
-        check.tolerances = self.tolerances.get()?.or_rounding();
+        let check = self.check()?;
         let names = self.archive.output_names()?;
-        let wants_rows = self.csv.is_some()
-            || !self.report.is_empty()
-            || self.resume
-            || self.batch.shard.is_some();
+        // An error of the survey is reported later, so that a single folder's own errors come first.
         let survey = Survey::of(
             &self.folders,
             self.archive.recursive,
             &names,
             &check.constants,
         );
-        match &self.folders[..] {
-            [folder] if !wants_rows && !self.archive.recursive && names.patterns().is_empty() => {
-                self.one_run(folder, &check, survey)
-            }
-            _ => self.many_runs(
-                AuditJob {
-                    check,
-                    seed: self.seed,
-                },
-                &survey?,
-            ),
+
+        let wants_rows = self.archive.recursive
+            || !names.patterns().is_empty()
+            || self.csv.is_some()
+            || !self.report.is_empty()
+            || self.resume
+            || self.batch.shard.is_some();
+        if let [folder] = &self.folders[..]
+            && !wants_rows
+        {
+            self.audit_one_run(folder, &check, survey)
+        } else {
+            let seed = self.seed;
+            self.audit_many_runs(AuditJob { check, seed }, &survey?)
         }
     }
 
-    fn one_run(
+    /// How a stored output is checked against its constants, before the run is audited.
+    fn check(&self) -> Result<Check, Error> {
+        let mut check = Check::default();
+        check.settings = self.constants.settings();
+        check.constants = self.constants.sources()?;
+        check.reading = self.reading.get();
+        check.recover = self.recover;
+        // An output from another compiler is still the same run.
+        check.tolerances = self.tolerances.get()?.or_rounding();
+        Ok(check)
+    }
+
+    fn audit_one_run(
         &self,
         path: &Path,
         check: &Check,
@@ -108,159 +125,193 @@ impl Audit {
         let chosen = folder.constants(&check.constants, &check.settings)?;
         let plan = Plan::default()
             .reads_runs([folder.as_run()])
-            .reads(check.constants.files());
-        let outputs = Outputs::planned(
-            plan.writes(Kind::Named("--html"), &self.html)
-                .prints("--json", self.json),
-        )?;
+            .reads(check.constants.files())
+            .writes(Kind::Named("--html"), &self.html)
+            .prints("--json", self.json);
+        let outputs = Outputs::planned(plan)?;
         self.batch.start();
-        let output = folder.names().output();
-        let mut runs: Vec<CheckedRun> = survey?
-            .folders
-            .iter()
-            .flat_map(|folder| check.runs_to_audit(folder))
-            .collect();
-        runs.sort_by_key(|run| {
-            !run.output
-                .as_ref()
-                .is_some_and(|name| name.eq_ignore_ascii_case(output))
-        });
-        let stored = runs.first().filter(|run| run.output.is_some());
-        let known = stored.filter(|run| run.has_known_constants());
-        let (settings, constants, reading) = match known {
-            Some(run) => (run.settings.clone(), run.constants.clone(), run.reading),
-            None => (chosen.settings, chosen.in_use, check.reading),
-        };
-        let read = folder.read(reading)?;
-        let notes: Vec<&String> = chosen.notes.iter().chain(&read.notes).collect();
-        let of_recovery = known
-            .iter()
-            .flat_map(|run| &run.notes)
-            .filter(|note| !notes.contains(note));
-        console::notes(notes.iter().copied().chain(of_recovery));
-        console::notes(runs.get(1).map(|second| {
-            format!(
-                "{} is another run in this folder; with --recursive, each is audited",
-                on_one_line(&second.name())
-            )
-        }));
 
-        let other_run = stored
-            .filter(|_| known.is_none())
-            .map(|run| self.doubt_about(run));
-        let other_run =
-            other_run.or((settings.precision == Precision::Double).then(|| IN_DOUBLE.into()));
-        console::warnings(other_run.as_slice());
-        let mut audit = audit::Audit::of(&read, &settings, self.seed)?;
-        (audit.constants, audit.is_another_run) = (constants, other_run.is_some());
-        // Without --recover, a deck that has no output is simply one that has not been run yet.
-        let doubted = runs
-            .first()
-            .filter(|run| run.has_known_constants() && (self.recover || stored.is_some()));
-        let doubts = doubted
-            .into_iter()
-            .flat_map(CheckedRun::doubts)
-            .chain(changed_formulas(check));
-        audit
-            .warnings
-            .splice(..0, other_run.into_iter().chain(doubts));
-        outputs.write(&self.html, || audit_html(&audit, &read.deck, &settings))?;
-        let text = if self.details {
-            audit_text
-        } else {
-            audit_summary
-        };
-        outputs.print(&if self.json {
+        // If the folder's output agrees with some constants, those are audited. Otherwise the
+        // constants come from the options and the folder's files.
+        let runs = runs_in_folder(&folder, check, &survey?);
+        let stored = runs.first().filter(|run| run.output.is_some());
+        let confirmed = stored.filter(|run| has_known_constants(run));
+        let settings = confirmed.map_or(&chosen.settings, |run| &run.settings);
+        let constants = confirmed.map_or(&chosen.in_use, |run| &run.constants);
+        let reading = confirmed.map_or(check.reading, |run| run.reading);
+        let read = folder.read(reading)?;
+
+        let reading_notes = chosen.notes.iter().chain(&read.notes).cloned().collect();
+        console::notes(notes_on_one_run(reading_notes, confirmed, &runs));
+
+        let mut diagnostics = Diagnostics::default();
+        if let Some(run) = stored
+            && confirmed.is_none()
+        {
+            diagnostics.warn(self.disagreement_with(run));
+        } else if settings.precision == Precision::Double {
+            diagnostics.warn(AuditMessage::RunInDoublePrecision);
+        }
+        let another_run_warnings = diagnostics.warnings();
+        console::warnings(&another_run_warnings);
+
+        // Without --recover, a deck with no output needs no warning: it has not been run yet.
+        if let Some(run) = runs.first()
+            && has_known_constants(run)
+            && (self.recover || stored.is_some())
+        {
+            warn_about_check(run, &mut diagnostics);
+        }
+
+        let mut audit = audit::Audit::of(&read, settings, self.seed)?;
+        audit.constants = constants.clone();
+        audit.is_another_run = !another_run_warnings.is_empty();
+        audit.warnings = [
+            diagnostics.warnings(),
+            changed_formula_warnings(check),
+            audit.warnings,
+        ]
+        .concat();
+
+        outputs.write(&self.html, || audit_html(&audit, &read.deck, settings))?;
+        let report = if self.json {
             json(&audit_json(&audit))
+        } else if self.details {
+            audit_text(&audit)
         } else {
-            text(&audit)
-        })?;
+            audit_summary(&audit)
+        };
+        outputs.print(&report)?;
         Ok(DONE)
     }
 
     /// The warning for a stored run that does not agree with the constants in use.
-    fn doubt_about(&self, run: &CheckedRun) -> String {
-        let (output, why) = (
-            on_one_line(run.output.as_deref().unwrap_or_default()),
-            constants_hint(run).unwrap_or_else(|| run_summary(run)),
-        );
-        let is = if run.verdict == Standing::Different {
-            "is not"
-        } else {
-            "may not be"
-        };
-        let remedy = if self.recover {
-            ""
-        } else {
-            " With --recover, the audit looks for that run's constants."
-        };
-        format!("This audit {is} of the run in the folder's {output}: {why}.{remedy}")
+    fn disagreement_with(&self, run: &CheckedRun) -> AuditMessage {
+        AuditMessage::StoredRunDisagrees {
+            output: on_one_line(run.output.as_deref().unwrap_or_default()).into(),
+            is_certain: run.verdict == Standing::Different,
+            reason: constants_hint(run).unwrap_or_else(|| run_summary(run)),
+            suggests_recovery: !self.recover,
+        }
     }
 
-    fn many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
-        let files = self
-            .report
-            .iter()
-            .chain(&self.csv)
-            .chain(&self.html)
-            .map(PathBuf::as_path);
-        let journal =
-            resume::first_journal(files, self.resume, "an audit", "--report, --csv or --html")?;
+    fn audit_many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
+        let files = self.report.iter().chain(&self.csv).chain(&self.html);
+        let journal_path = resume::first_journal(
+            files.map(PathBuf::as_path),
+            self.resume,
+            "an audit",
+            "--report, --csv or --html",
+        )?;
+        let folders = &survey.folders;
         let plan = Plan::default()
-            .reads_runs(survey.folders.iter().map(|folder| folder.folder().as_run()))
-            .reads(
-                survey
-                    .folders
-                    .iter()
-                    .flat_map(|folder| folder.all_outputs()),
-            )
+            .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
+            .reads(folders.iter().flat_map(|folder| folder.all_outputs()))
             .reads(job.check.constants.files())
             .writes(Kind::Named("--report"), &self.report)
             .writes(Kind::Named("--csv"), &self.csv)
             .writes(Kind::Named("--html"), &self.html)
-            .writes(Kind::Named("the finished runs"), &journal);
-        let outputs = Outputs::planned(plan.prints("--json", self.json))?;
-        let shard = self.batch.start();
-        let has_json = self.json
-            || self
-                .report
-                .iter()
-                .any(|path| Form::of(path, false) == Form::Json);
-        console::notes(
-            (self.batch.shard.is_some() && !has_json)
-                .then_some("`join` needs each shard's JSON; add --report FILE.json"),
-        );
+            .writes(Kind::Named("the finished runs"), &journal_path)
+            .prints("--json", self.json);
+        let outputs = Outputs::planned(plan)?;
 
-        let name = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
-        let mut journal = journal
-            .map(|path| resume::open(&path, &name, self.resume))
-            .transpose()?;
-        let total = shard.size(survey.folders.len() as u64);
-        let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |sitting| {
-            job.run(sitting, why_not_audited)
+        let shard = self.batch.start();
+        if self.batch.shard.is_some() && !self.writes_json() {
+            let mut diagnostics = Diagnostics::default();
+            diagnostics.note(AuditMessage::ShardNeedsJson);
+            console::notes(diagnostics.notes());
+        }
+
+        let job_name = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
+        let mut journal = match journal_path {
+            Some(path) => Some(resume::open(&path, &job_name, self.resume)?),
+            None => None,
+        };
+        let total = shard.size(folders.len() as u64);
+        let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |batch| {
+            job.run(batch, why_not_audited)
         })?;
         console::notes(audit.runs.iter().flat_map(|run| &run.notes));
-        let changes = changed_formulas(&job.check);
+
+        let formula_warnings = changed_formula_warnings(&job.check);
         for run in &mut audit.runs {
-            run.warnings.splice(..0, changes.iter().cloned());
+            run.warnings = [formula_warnings.as_slice(), &run.warnings].concat();
         }
-        self.report
-            .iter()
-            .try_for_each(|path| outputs.write([path], || filed(&audit, path, false)))?;
-        outputs.write(&self.csv, || audit.csv())?;
-        outputs.write(&self.html, || archive_html(&audit))?;
-        outputs.print(&if self.json {
-            json(&audit)
-        } else {
-            audit.text(self.details)
-        })?;
-        journal.into_iter().for_each(|journal| journal.discard());
+
+        self.write_rows(&audit, &outputs)?;
+        if let Some(journal) = journal {
+            journal.discard();
+        }
         Ok(audit.exit_status())
+    }
+
+    /// Whether the rows are printed or saved as JSON.
+    fn writes_json(&self) -> bool {
+        let is_json = |path: &PathBuf| Form::of(path, false) == Form::Json;
+        self.json || self.report.iter().any(is_json)
+    }
+
+    /// Writes the audit of an archive to each file that was asked for, and prints it.
+    fn write_rows(&self, audit: &ArchiveAudit, outputs: &Outputs) -> Result<(), Error> {
+        for path in &self.report {
+            outputs.write([path], || filed(audit, path, false))?;
+        }
+        outputs.write(&self.csv, || archive::csv(audit))?;
+        outputs.write(&self.html, || archive_html(audit))?;
+
+        let report = if self.json {
+            json(audit)
+        } else if self.details {
+            archive::full_text(audit)
+        } else {
+            archive::summary(audit)
+        };
+        outputs.print(&report)
     }
 }
 
-/// The audit is of the thesis's formulas, so a report must keep the warnings about a source that has others.
-fn changed_formulas(check: &Check) -> Vec<String> {
+/// Checks the runs in one folder. The one whose output has the usual name comes first.
+fn runs_in_folder(folder: &Folder, check: &Check, survey: &Survey) -> Vec<CheckedRun> {
+    let usual_name = folder.names().output();
+    let has_usual_name = |run: &CheckedRun| match &run.output {
+        Some(name) => name.eq_ignore_ascii_case(usual_name),
+        None => false,
+    };
+    let (usual, others): (Vec<CheckedRun>, Vec<CheckedRun>) = survey
+        .folders
+        .iter()
+        .flat_map(|folder| runs_to_audit(check, folder))
+        .partition(has_usual_name);
+    usual.into_iter().chain(others).collect()
+}
+
+/// The notes for the audit of one run: those from reading its deck and constants, any further ones
+/// from the check of its output, and one if the folder holds a second run.
+fn notes_on_one_run(
+    reading_notes: Vec<String>,
+    confirmed: Option<&CheckedRun>,
+    runs: &[CheckedRun],
+) -> Vec<String> {
+    let mut notes = reading_notes.clone();
+    if let Some(run) = confirmed {
+        let new_notes = run
+            .notes
+            .iter()
+            .filter(|note| !reading_notes.contains(note));
+        notes.extend(new_notes.cloned());
+    }
+    if let Some(second) = runs.get(1) {
+        let name = on_one_line(&second.name()).into();
+        let mut diagnostics = Diagnostics::default();
+        diagnostics.note(AuditMessage::AnotherRunInFolder { name });
+        notes.extend(diagnostics.notes());
+    }
+    notes
+}
+
+/// The warnings about a Fortran source whose formulas differ from the thesis's. The audit assumes
+/// the thesis's formulas, so its report must carry these warnings.
+fn changed_formula_warnings(check: &Check) -> Vec<String> {
     check
         .constants
         .fortran()
@@ -268,31 +319,27 @@ fn changed_formulas(check: &Check) -> Vec<String> {
         .collect()
 }
 
+/// The reason that a report gives for a run whose output does not agree with its constants.
 fn why_not_audited(run: &CheckedRun) -> String {
-    let has_remedy = run
-        .recovery
-        .as_ref()
-        .is_some_and(|found| run.differs_from(found));
-    run_summary(run)
-        + if has_remedy {
-            ". Add --recover to audit it with its own constants"
-        } else {
-            ""
-        }
+    let mut reason = run_summary(run);
+    if let Some(recovered) = &run.recovery
+        && run.differs_from(recovered)
+    {
+        reason += ". Add --recover to audit it with its own constants";
+    }
+    reason
 }
 
-/// An archive's audit in the form that a file's ending asks for.
+/// The audit of an archive, in the format that a file's extension asks for.
+// RENAME report_for_file
 pub fn filed(audit: &ArchiveAudit, path: &Path, wants_json: bool) -> String {
+    let is_csv = path
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
     match Form::of(path, wants_json) {
         Form::Page => archive_html(audit),
         Form::Json => json(audit),
-        Form::Text
-            if path
-                .extension()
-                .is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) =>
-        {
-            audit.csv()
-        }
-        Form::Text => audit.text(true),
+        Form::Text if is_csv => archive::csv(audit),
+        Form::Text => archive::full_text(audit),
     }
 }

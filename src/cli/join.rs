@@ -78,7 +78,7 @@ impl Join {
         let audit = ArchiveAudit::joined(&self.shards)?;
         let path = self.destination();
         if self.csv.is_some() && !self.json {
-            outputs.write([path], || audit.csv())?;
+            outputs.write([path], || crate::report::audit::archive::csv(&audit))?;
         } else {
             outputs.write([path], || super::audit::filed(&audit, path, self.json))?;
         }

@@ -8,7 +8,7 @@ use super::join::in_order;
 use super::resumable::Sitting;
 use super::shard::Shard;
 use crate::Error;
-use crate::fidelity::audit::stored::AuditedRun;
+use crate::fidelity::audit::stored::{AuditedRun, runs_to_audit};
 use crate::fidelity::{Check, CheckedRun, Standing};
 use crate::files::fingerprint::Fingerprint;
 use crate::files::text::{Text, read_bytes};
@@ -74,9 +74,7 @@ impl AuditJob {
         shard.check_not_empty(total)?;
         let folder = |place: u64| &survey.folders[shard.run_at(place) as usize];
         let work = |place: u64| {
-            let checked = self
-                .check
-                .runs_to_audit(folder(place))
+            let checked = runs_to_audit(&self.check, folder(place))
                 .into_iter()
                 .filter(|run| run.verdict != Standing::LinkedToChecked);
             Ok(checked
@@ -153,8 +151,8 @@ impl ArchiveAudit {
 
     fn worst_first(mut self) -> Self {
         self.runs.sort_by(|a, b| {
-            b.badness()
-                .total_cmp(&a.badness())
+            b.severity()
+                .total_cmp(&a.severity())
                 .then_with(|| a.name.cmp(&b.name))
         });
         self

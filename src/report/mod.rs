@@ -4,7 +4,7 @@
 //! file. A function's name gives the result and the format, as in [`prediction_csv`]; a `_summary`
 //! is a single line. The plots and pages need the feature `plots`.
 
-mod audit;
+pub(crate) mod audit;
 mod cascade;
 mod constants;
 mod csv;

@@ -1,101 +1,105 @@
-//! `bladeheat audit`, and the plots.
+//! `bladeheat audit` on a single run, and its plots.
 
 use std::fs;
 use std::sync::LazyLock;
 
-use crate::common::*;
 use approx::assert_relative_eq;
 use bladeheat::legacy::thermodynamics;
 use serde_json::Value;
 
-fn audit(deck: &str) -> Value {
+use crate::common::*;
+
+/// The JSON audit of a golden deck, with the constants that its golden was made with.
+fn audit_of(deck: &str) -> Value {
     let flags = set_flags(deck);
-    let args: Vec<&str> = ["audit", "--json"]
-        .into_iter()
-        .chain(flags.iter().map(String::as_str))
-        .collect();
+    let mut args = vec!["audit", "--json"];
+    args.extend(flags.iter().map(String::as_str));
     bladeheat(golden(deck), &args).ok().json()
 }
 
-static SUCTION: LazyLock<Value> = LazyLock::new(|| audit("c3x-149-suction"));
+/// The audit of the C3X vane's suction side, which several tests share.
+static SUCTION_AUDIT: LazyLock<Value> = LazyLock::new(|| audit_of("c3x-149-suction"));
 
+fn items(list: &Value) -> &[Value] {
+    list.as_array().unwrap()
+}
+
+/// The item of a JSON list that has `value` under `key`.
 fn find<'a>(list: &'a Value, key: &str, value: &str) -> &'a Value {
-    list.as_array()
-        .unwrap()
+    items(list)
         .iter()
         .find(|item| item[key] == value)
-        .unwrap_or_else(|| panic!("no {value}"))
+        .unwrap_or_else(|| panic!("no item has the {key} {value}"))
 }
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
 }
 
+/// Every value that a listing prints after `label`, in order.
+fn printed_values(listing: &str, label: &str) -> Vec<f64> {
+    const FIELD_WIDTH: usize = 15;
+    listing
+        .split(label)
+        .skip(1)
+        .map(|rest| rest[..FIELD_WIDTH].trim().parse().unwrap())
+        .collect()
+}
+
+/// The number of decimal digits in which two values agree.
+fn digits_in_common(value: f64, reference: f64) -> f64 {
+    -(value / reference - 1.0).abs().log10()
+}
+
+#[track_caller]
+fn assert_warns(audit: &Value, expected: &str) {
+    let warnings = audit["warnings"].to_string();
+    assert!(warnings.contains(expected), "{warnings}");
+}
+
 #[test]
 fn double_precision_moves_the_suction_sides_transition() {
-    assert!(
-        SUCTION["warnings"]
-            .to_string()
-            .contains("from 0.16102 to 0.16107 ft")
-    );
+    assert_warns(&SUCTION_AUDIT, "from 0.16102 to 0.16107 ft");
 }
 
 #[test]
-fn alam_has_far_fewer_digits_than_hl_and_the_slope_is_to_blame() {
-    for station in SUCTION["stations"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|station| station["regime"] == "laminar")
-    {
-        assert!(
-            number(&station["digits"]["ALAM"]) + 1.0 < number(&station["digits"]["HL"]),
-            "{station}"
-        );
+fn alam_has_far_fewer_reliable_digits_than_hl_because_of_the_velocity_slope() {
+    for station in items(&SUCTION_AUDIT["stations"]) {
+        if station["regime"] == "laminar" {
+            let alam_digits = number(&station["digits"]["ALAM"]);
+            let h_digits = number(&station["digits"]["HL"]);
+            assert!(alam_digits + 1.0 < h_digits, "{station}");
+        }
     }
-    assert!(
-        SUCTION["losses"][0]["expression"]
-            .as_str()
-            .unwrap()
-            .starts_with("dU/dx")
-    );
+    let largest_loss = SUCTION_AUDIT["losses"][0]["expression"].as_str().unwrap();
+    assert!(largest_loss.starts_with("dU/dx"));
 }
 
-/// The ensemble never sees double precision, so gfortran's two builds are an independent check of it.
+/// gfortran's builds in single and in double precision are an independent check of the estimate.
 #[test]
-fn the_estimated_digits_are_those_that_double_precision_confirms() {
-    let alam = |path: &str| -> Vec<f64> {
-        let listing = text(root().join("golden").join(path));
-        listing
-            .split("ALAM=")
-            .skip(2)
-            .take(15)
-            .map(|rest| rest[..15].trim().parse().unwrap())
-            .collect()
-    };
-    let pairs = alam("decks/c3x-149-suction/O.OUT")
-        .into_iter()
-        .zip(alam("variants/f64/c3x-149-suction.OUT"));
-    let surplus = pairs.enumerate().map(|(i, (single, double))| {
-        -(single / double - 1.0).abs().log10()
-            - number(&SUCTION["stations"][i + 1]["digits"]["ALAM"])
-    });
-    assert!((-0.2..1.0).contains(&(surplus.sum::<f64>() / 15.0)));
+fn estimated_digits_of_alam_match_gfortrans_two_precisions() {
+    const STATIONS: usize = 15;
+    let alam_in = |path: &str| printed_values(&text(root().join("golden").join(path)), "ALAM=");
+    let single = alam_in("decks/c3x-149-suction/O.OUT");
+    let double = alam_in("variants/f64/c3x-149-suction.OUT");
+
+    // Station 0 is the stagnation point, where ALAM is a constant.
+    let mut total_surplus = 0.0;
+    for index in 1..=STATIONS {
+        let estimated = number(&SUCTION_AUDIT["stations"][index]["digits"]["ALAM"]);
+        total_surplus += digits_in_common(single[index], double[index]) - estimated;
+    }
+    let mean_surplus = total_surplus / STATIONS as f64;
+    assert!((-0.2..1.0).contains(&mean_surplus));
 }
 
 #[test]
 fn the_budget_is_sorted_and_names_every_source() {
+    let budget = &SUCTION_AUDIT["budget"];
     for quantity in ["h", "momentum_thickness", "transition"] {
-        let effects = &SUCTION["budget"][quantity];
-        assert!(
-            effects
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|effect| number(&effect["worst"]))
-                .rev()
-                .is_sorted()
-        );
+        let effects = &budget[quantity];
+        let sizes = items(effects).iter().map(|effect| number(&effect["worst"]));
+        assert!(sizes.rev().is_sorted());
         for source in [
             "single precision",
             "rounding noise",
@@ -105,66 +109,55 @@ fn the_budget_is_sorted_and_names_every_source() {
             "last typed digit",
             "cubic overshoot",
         ] {
+            // This panics if the source is missing.
             find(effects, "source", source);
         }
     }
-    assert!((1e-6..1e-4).contains(&number(
-        &find(&SUCTION["budget"]["h"], "source", "DTFRMX tolerance")["worst"]
-    )));
+
+    let solver_effect = find(&budget["h"], "source", "DTFRMX tolerance");
+    assert!((1e-6..1e-4).contains(&number(&solver_effect["worst"])));
 }
 
 #[test]
-fn the_extrapolated_value_is_where_a_much_finer_step_goes() {
-    let row = find(
-        &SUCTION["step_size"],
-        "quantity",
-        "laminar momentum thickness",
-    );
-    assert_relative_eq!(number(&row["order"]), 1.0, epsilon = 0.1);
+fn the_extrapolated_value_matches_a_run_with_a_much_shorter_step() {
+    let refinements = &SUCTION_AUDIT["step_size"];
+    let refinement = find(refinements, "quantity", "laminar momentum thickness");
+    assert_relative_eq!(number(&refinement["order"]), 1.0, epsilon = 0.1);
+    // That is the first station behind the stagnation point.
+    assert_relative_eq!(number(&refinement["x_ft"]), 0.01, max_relative = 1e-6);
+
     let args = ["legacy", "--stdout", "--precision=f64", "--set=DX=2.5E-7"];
     let listing = bladeheat(golden("c3x-149-suction"), &args).ok().out;
-    let finer: f64 = listing.split("THETA=").nth(2).unwrap()[..15]
-        .trim()
-        .parse()
-        .unwrap();
-    assert_relative_eq!(number(&row["x_ft"]), 0.01, max_relative = 1e-6);
-    assert!(
-        (number(&row["extrapolated"]) - finer).abs()
-            < 0.05 * (number(&row["values"][0]) - finer).abs()
-    );
+    let with_short_step = printed_values(&listing, "THETA=")[1];
+
+    let error_before = (number(&refinement["values"][0]) - with_short_step).abs();
+    let error_after = (number(&refinement["extrapolated"]) - with_short_step).abs();
+    assert!(error_after < 0.05 * error_before);
 }
 
 #[test]
-fn the_pressure_sides_transition_hangs_on_one_dip() {
-    assert!(
-        audit("c3x-149-pressure")["warnings"]
-            .to_string()
-            .contains("0.0331 ft hangs on one dip in the velocity: point 3")
+fn the_pressure_sides_transition_depends_on_one_dip() {
+    assert_warns(
+        &audit_of("c3x-149-pressure"),
+        "0.0331 ft depends on one dip in the velocity: point 3",
     );
 }
 
 #[test]
 fn a_station_that_changes_regime_is_not_an_error_in_h() {
-    // Every step is printed, so any move of transition flips stations, across which h quadruples.
-    let audit = audit("transition-on-print-step");
-    assert!(
-        audit["warnings"]
-            .to_string()
-            .contains("between laminar and turbulent"),
-        "{}",
-        audit["warnings"]
-    );
-    let effects = audit["budget"]["h"].as_array().unwrap();
-    assert!(
-        effects
-            .iter()
-            .filter(|effect| effect["kind"] == "input")
-            .all(|effect| number(&effect["worst"]) < 0.3)
-    );
+    // This deck prints every step, so any move of transition changes the regime of some stations.
+    // h is four times as large in the turbulent regime.
+    let audit = audit_of("transition-on-print-step");
+    assert_warns(&audit, "between laminar and turbulent");
+    for effect in items(&audit["budget"]["h"]) {
+        if effect["kind"] == "input" {
+            assert!(number(&effect["worst"]) < 0.3, "{effect}");
+        }
+    }
 }
 
 #[test]
-fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
+fn a_quirk_is_reported_only_on_decks_that_it_affects() {
     let effect = |audit: &Value, quirk| find(&audit["quirks"], "name", quirk)["effect"].clone();
     for quirk in [
         "slope-noise",
@@ -173,7 +166,7 @@ fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
         "abrupt-transition",
         "thermal-start",
     ] {
-        assert!(effect(&SUCTION, quirk).is_string(), "{quirk}");
+        assert!(effect(&SUCTION_AUDIT, quirk).is_string(), "{quirk}");
     }
     for (quirk, deck) in [
         ("zero-slope-start", "negative-slope"),
@@ -183,69 +176,59 @@ fn each_quirk_without_a_mend_is_seen_where_it_acts_and_not_elsewhere() {
         ("print-counter", "slow-start"),
         ("runs-past-end", "no-transition"),
     ] {
-        assert!(
-            effect(&audit(deck), quirk).is_string() && effect(&SUCTION, quirk).is_null(),
-            "{quirk}"
-        );
+        assert!(effect(&audit_of(deck), quirk).is_string(), "{quirk}");
+        assert!(effect(&SUCTION_AUDIT, quirk).is_null(), "{quirk}");
     }
-    assert!(effect(&audit("cylinder"), "nose-diameter").is_null());
-    assert!(effect(&SUCTION, "entropy-coefficient").is_null());
+    assert!(effect(&audit_of("cylinder"), "nose-diameter").is_null());
+    assert!(effect(&SUCTION_AUDIT, "entropy-coefficient").is_null());
 }
 
-/// Entropy should satisfy T·ds/dT = cp. The wrong digit leaves 4·10⁻⁸·T.
+/// Entropy should satisfy T·ds/dT = cp. The wrong digit leaves a difference of 4·10⁻⁸·T.
 #[test]
-fn the_entropy_coefficient_is_reproduced() {
-    let at = |t: f64| thermodynamics(0.0, t).unwrap();
-    let slope = (at(1000.1).entropy - at(999.9).entropy) / 0.2;
-    assert_relative_eq!(
-        at(1000.0).specific_heat - 1000.0 * slope,
-        4e-5,
-        max_relative = 0.01
-    );
+fn the_wrong_digit_in_the_entropy_is_reproduced() {
+    let air_at = |temperature: f64| thermodynamics(0.0, temperature).unwrap();
+    let entropy_slope = (air_at(1000.1).entropy - air_at(999.9).entropy) / 0.2;
+    let difference = air_at(1000.0).specific_heat - 1000.0 * entropy_slope;
+    assert_relative_eq!(difference, 4e-5, max_relative = 0.01);
 }
 
 #[test]
-fn a_seed_gives_the_same_audit_and_another_seed_another() {
-    let run = |seed| {
-        bladeheat(
-            golden("constants-uneven-print"),
-            &["audit", "--set=DX=1e-4", "--seed", seed],
-        )
-        .ok()
-        .out
+fn the_seed_alone_decides_the_random_part_of_an_audit() {
+    let report_with_seed = |seed| {
+        let args = ["audit", "--set=DX=1e-4", "--seed", seed];
+        bladeheat(golden("constants-uneven-print"), &args).ok().out
     };
-    assert!(run("1") == run("1") && run("1") != run("2"));
-    assert!(run("1").contains("38 %"));
+    let report = report_with_seed("1");
+    assert_eq!(report, report_with_seed("1"));
+    assert_ne!(report, report_with_seed("2"));
+    // The figure is from the caveat, which every report has.
+    assert!(report.contains("38 %"));
 }
 
 #[test]
-fn pages_and_plots_stand_alone_and_keep_users_text_as_text() {
+fn pages_and_plots_are_self_contained_and_escape_the_folders_name() {
     let parent = tempfile::tempdir().unwrap();
     let name = if cfg!(unix) { "<script>&\x07" } else { "a&b" };
+    let folder = parent.path().join(name);
+
     // The second deck's output is full of NaN.
     for deck in ["four-points", "negative-slope"] {
-        let _ = fs::remove_dir_all(parent.path().join(name));
-        fs::rename(copy_of(deck).keep(), parent.path().join(name)).unwrap();
-        bladeheat(
-            &parent,
-            &["audit", name, "--set=DX=1e-4", "--html", "page.html"],
-        )
-        .ok();
-        assert_eq!(files_in(&parent.path().join(name)), ["N.OUT", "v1.OUT"]);
+        let _ = fs::remove_dir_all(&folder);
+        fs::rename(copy_of(deck).keep(), &folder).unwrap();
+
+        let args = ["audit", name, "--set=DX=1e-4", "--html", "page.html"];
+        bladeheat(&parent, &args).ok();
+        assert_eq!(files_in(&folder), ["N.OUT", "v1.OUT"]);
         bladeheat(&parent, &["legacy", name, "--plot", "plot.svg"]).ok();
-        for (file, plots) in [("page.html", 8), ("plot.svg", 1)] {
+
+        for (file, plot_count) in [("page.html", 8), ("plot.svg", 1)] {
             let content = text(parent.path().join(file));
-            assert!(
-                content.contains("&amp;")
-                    && content.contains("</tspan> (ft/s)")
-                    && content.matches("<svg").count() == plots
-            );
-            assert!(
-                !["<script", "\x07", "src=", "href=", "\"NaN"]
-                    .iter()
-                    .any(|part| content.contains(part)),
-                "{file}"
-            );
+            assert!(content.contains("&amp;"), "{file}");
+            assert!(content.contains("</tspan> (ft/s)"), "{file}");
+            assert_eq!(content.matches("<svg").count(), plot_count, "{file}");
+            for forbidden in ["<script", "\x07", "src=", "href=", "\"NaN"] {
+                assert!(!content.contains(forbidden), "{file} has {forbidden:?}");
+            }
         }
     }
 }
@@ -256,56 +239,39 @@ fn a_run_that_cannot_finish_or_is_too_large_is_not_audited() {
     bladeheat(golden("moving-start"), &["audit", "--set=PRINT=1e-5"]).fails(2, "5000 stations");
 }
 
-/// Single precision moves transition, and alike in every run with random rounding.
+/// With this deck and step, single precision moves transition, and by the same amount in every run
+/// with random rounding. So the scatter of those runs alone would claim too many digits.
 #[test]
 fn no_station_claims_more_digits_than_agree_with_double_precision() {
-    let settings = ["--set=DX=5e-6"];
-    let audit = bladeheat(
-        golden("four-points"),
-        &[&["audit", "--json"], &settings[..]].concat(),
-    )
-    .ok()
-    .json();
-    let [single, double] = ["f32", "f64"].map(|precision| {
-        let args = [
-            "legacy",
-            "--csv",
-            "-",
-            "--fix=print-interval",
-            "--precision",
-            precision,
-        ];
-        let rows = bladeheat(copy_of("four-points"), &[&args[..], &settings].concat())
-            .ok()
-            .out;
-        let regular = rows
-            .lines()
-            .filter(|row| row.contains(",laminar") || row.contains(",turbulent"));
-        regular
-            .map(|row| {
-                [0, 4].map(|column| row.split(',').nth(column).unwrap().parse::<f64>().unwrap())
-            })
-            .collect::<Vec<_>>()
-    });
+    const STEP: &str = "--set=DX=5e-6";
+    let audit = bladeheat(golden("four-points"), &["audit", "--json", STEP])
+        .ok()
+        .json();
+
+    let x_and_h_in = |precision: &str| -> Vec<(f64, f64)> {
+        let args = ["legacy", "--csv=-", "--fix=print-interval", precision, STEP];
+        let csv = bladeheat(copy_of("four-points"), &args).ok().out;
+        let cell = |row: &str, column| row.split(',').nth(column).unwrap().parse().unwrap();
+        csv.lines()
+            .filter(|row| row.contains(",laminar") || row.contains(",turbulent"))
+            .map(|row| (cell(row, 0), cell(row, 4)))
+            .collect()
+    };
+    let single = x_and_h_in("--precision=f32");
+    let double = x_and_h_in("--precision=f64");
+
     let mut checked = 0;
-    for ([x, h], [_, exact]) in single.into_iter().zip(double) {
-        let stations = audit["stations"].as_array().unwrap();
-        let Some(station) = stations
-            .iter()
-            .find(|own| (own["x_ft"].as_f64().unwrap() - x).abs() < 1e-7)
-        else {
+    for ((x, h_single), (_, h_double)) in single.into_iter().zip(double) {
+        let is_at_x = |station: &&Value| (number(&station["x_ft"]) - x).abs() < 1e-7;
+        let Some(station) = items(&audit["stations"]).iter().find(is_at_x) else {
             continue;
         };
-        let Some(claimed) = station["digits"]["HL"]
-            .as_f64()
-            .or(station["digits"]["HX"].as_f64())
-        else {
+        let digits = &station["digits"];
+        let Some(claimed) = digits["HL"].as_f64().or(digits["HX"].as_f64()) else {
             continue;
         };
-        assert!(
-            claimed <= 0.3 - (h / exact - 1.0).abs().log10(),
-            "{x}: {claimed}"
-        );
+        let confirmed = digits_in_common(h_single, h_double);
+        assert!(claimed <= confirmed + 0.3, "{x}: {claimed}");
         checked += 1;
     }
     assert!(checked > 5);

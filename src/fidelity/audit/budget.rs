@@ -184,9 +184,9 @@ impl Sensitivity {
             .collect();
 
         let changes_regime = |station: &Station| {
-            finished
-                .iter()
-                .any(|run| run.station_at(station.x).is_some() && run.counterpart(station).is_none())
+            finished.iter().any(|run| {
+                run.station_at(station.x).is_some() && run.counterpart(station).is_none()
+            })
         };
         let regime_changes = base
             .stations

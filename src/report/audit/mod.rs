@@ -1,7 +1,11 @@
-//! An audit in words and tables, which serve the terminal and the HTML page alike.
+//! The reports of an audit.
+//!
+//! This file assembles the terminal's report of one run, and `archive` that of many runs. Their
+//! parts also serve the HTML pages: `verdict` has the sentences, `tables` the tables, and `sources`
+//! the explanation of each source of error.
 
 #[cfg(feature = "cli")]
-pub(super) mod archive;
+pub(crate) mod archive;
 pub(super) mod sources;
 pub(super) mod tables;
 pub(super) mod verdict;
@@ -14,94 +18,107 @@ use crate::fidelity::audit::Audit;
 use crate::legacy::Quirk;
 use crate::name::on_one_line;
 
-/// How far the answer can be trusted and why, the largest errors, and the warnings.
+/// The short report of an audit: how far the result can be trusted and why, the largest errors,
+/// and the warnings.
 pub fn audit_summary(audit: &Audit) -> String {
-    summary(audit)
-        + "\nFor each source and fault by itself, add --details. For plots, add --html FILE.\n"
+    let mut parts = summary_parts(audit);
+    parts.push(paragraph(
+        "To see each source of error and each bug, add --details. For plots, add --html FILE.",
+    ));
+    parts.join("\n")
 }
 
-/// The summary, and then every source of error and every fault by itself.
+/// The full report of an audit: the short report, and then each source of error and each bug.
 pub fn audit_text(audit: &Audit) -> String {
-    let mut text = summary(audit);
+    let mut parts = summary_parts(audit);
     for (title, table) in tables::details(audit) {
-        text += &format!("\n{title}\n{}", table.render());
+        parts.push(format!("{title}\n{}", table.render()));
     }
-    text += "\nWhat the sources are\n";
-    text.extend(
-        sources::meanings(audit)
-            .iter()
-            .map(|(name, meaning)| wrapped(&format!("{name}: {meaning}"))),
-    );
-    text += "\nThe old program's faults on this deck (`bladeheat quirks` explains them all)\n";
-    let effects = audit
-        .quirks
-        .iter()
-        .filter_map(|quirk| Some((quirk.name, quirk.effect.as_ref()?)));
-    text.extend(effects.map(|(name, effect)| wrapped(&format!("{name}: {effect}"))));
-    let idle: Vec<&str> = audit
-        .quirks
-        .iter()
-        .filter(|quirk| quirk.effect.is_none())
-        .map(|quirk| quirk.name)
-        .collect();
-    text + &wrapped(&format!("No effect on this deck: {}", idle.join(", ")))
+    parts.push(sources_section(audit));
+    parts.push(bugs_section(audit));
+    parts.join("\n")
 }
 
-/// The audit as it is written in JSON, with its opening sentence.
+/// The audit as it is written in JSON: its fields, and the opening sentence of its report.
 pub fn audit_json(audit: &Audit) -> impl Serialize {
     #[derive(Serialize)]
-    struct Filed<'a> {
+    struct AuditWithHeadline<'a> {
         #[serde(flatten)]
         audit: &'a Audit,
         headline: String,
     }
-    Filed {
+
+    AuditWithHeadline {
         audit,
         headline: verdict::headline(audit),
     }
 }
 
-fn summary(audit: &Audit) -> String {
+/// The list of the old program's known bugs, with the fix for each one that has a fix.
+pub fn quirks_text() -> String {
+    let mut text = String::new();
+    for quirk in Quirk::ALL {
+        text += &format!("{quirk}\n{}", wrapped(quirk.fault()));
+        if let Some(fix) = quirk.mend() {
+            text += &wrapped(&format!("--fix {quirk}: {fix}"));
+        }
+    }
+    text
+}
+
+/// The line that says which constants were audited.
+pub(super) fn constants_line(audit: &Audit) -> String {
+    format!("Constants: {}", constants_summary(&audit.constants))
+}
+
+/// The paragraphs and tables of the short report. Each ends with a line break.
+fn summary_parts(audit: &Audit) -> Vec<String> {
+    let deck = on_one_line(&audit.deck);
+    let overview = tables::overview(audit).render();
     let mut parts = vec![
         paragraph(&verdict::headline(audit)),
-        format!(
-            "Audit of {}\n{}",
-            on_one_line(&audit.deck),
-            wrapped(&constants(audit))
-        ),
-        format!("{}\n{}", tables::OVERVIEW, tables::overview(audit).render()),
+        format!("Audit of {deck}\n{}", wrapped(&constants_line(audit))),
+        format!("{}\n{overview}", tables::OVERVIEW_TITLE),
     ];
-    parts.extend(
-        verdict::digits(audit)
-            .into_iter()
-            .chain([verdict::method(audit)])
-            .map(|own| paragraph(&own)),
-    );
-    if !audit.warnings.is_empty() {
-        parts.push(format!(
-            "Warnings\n{}",
-            audit
-                .warnings
-                .iter()
-                .map(|own| wrapped(own))
-                .collect::<String>()
-        ));
+    if let Some(digits) = verdict::reliable_digits(audit) {
+        parts.push(paragraph(&digits));
     }
-    parts.join("\n")
+    parts.push(paragraph(&verdict::method_error(audit)));
+    if !audit.warnings.is_empty() {
+        parts.push(titled_list("Warnings", &audit.warnings));
+    }
+    parts
 }
 
-/// The register of quirks.
-pub fn quirks_text() -> String {
-    let entry = |quirk: &Quirk| {
-        let mend = quirk
-            .mend()
-            .map(|mend| wrapped(&format!("--fix {quirk}: {mend}")))
-            .unwrap_or_default();
-        format!("{quirk}\n{}{mend}", wrapped(quirk.fault()))
-    };
-    Quirk::ALL.iter().map(entry).collect()
+fn sources_section(audit: &Audit) -> String {
+    let items: Vec<String> = sources::explanations(audit)
+        .iter()
+        .map(|(name, explanation)| format!("{name}: {explanation}"))
+        .collect();
+    titled_list(sources::TITLE, &items)
 }
 
-pub(super) fn constants(audit: &Audit) -> String {
-    format!("Constants: {}", constants_summary(&audit.constants))
+fn bugs_section(audit: &Audit) -> String {
+    let mut items = Vec::new();
+    let mut without_effect = Vec::new();
+    for quirk in &audit.quirks {
+        match &quirk.effect {
+            Some(effect) => items.push(format!("{}: {effect}", quirk.name)),
+            None => without_effect.push(quirk.name),
+        }
+    }
+    items.push(format!(
+        "No effect on this deck: {}",
+        without_effect.join(", ")
+    ));
+    titled_list(
+        "The old program's bugs on this deck (`bladeheat quirks` explains them all)",
+        &items,
+    )
+}
+
+/// A title, and under it each item as an indented paragraph.
+fn titled_list(title: &str, items: &[String]) -> String {
+    let items: String = items.iter().map(|item| wrapped(item)).collect();
+    format!("{title}\n{items}")
 }

@@ -1,67 +1,81 @@
-//! An audit's tables. Every change in them is in per cent.
+//! The tables of an audit, for the terminal and the HTML page. Every change in them is in per cent.
 
-use super::sources::Family;
+use super::sources::Category;
+use crate::fidelity::audit::budget::TRANSITION_POINT;
 use crate::fidelity::audit::{Audit, Effect, Kind};
 use crate::numeric::in_per_cent;
 use crate::report::table::TextTable;
 
-pub(in crate::report) const OVERVIEW: &str =
+/// The title of the [`overview`].
+pub(in crate::report) const OVERVIEW_TITLE: &str =
     "The largest change from each kind of error, in per cent";
 
-/// A row for each kind of error, and a column for each quantity.
+/// How many of the expressions that lose most digits are listed.
+const LOSSES_SHOWN: usize = 3;
+/// The cell for a value that was not measured, or that has no meaning.
+const BLANK: &str = "-";
+
+/// The table with a row for each category of error, and a column for each quantity.
 pub(in crate::report) fn overview(audit: &Audit) -> TextTable {
     let quantities = audit.budget.quantities();
     let mut table = TextTable::new()
         .left(["kind"])
         .right(quantities.map(|(name, _)| name));
-    for (family, name) in Family::NAMED {
-        // The budget leaves out the faults that change nothing, and is sorted.
-        let largest = |(_, effects): (&str, &[Effect])| match effects
-            .iter()
-            .find(|own| Family::of(own) == family)
-        {
-            None if effects.is_empty() || family != Family::Faults => "-".into(),
-            largest => in_per_cent(largest.map_or(0.0, |effect| effect.worst)),
-        };
-        table.row([name.into()].into_iter().chain(quantities.map(largest)));
+    for category in Category::ALL {
+        let mut row = vec![category.label().to_string()];
+        for (_, effects) in quantities {
+            row.push(overview_cell(category, effects));
+        }
+        table.row(row);
     }
     table
 }
 
-/// The long tables, with their titles.
+/// The largest effect of one category, among effects that are sorted largest first.
+fn overview_cell(category: Category, effects: &[Effect]) -> String {
+    let largest = effects
+        .iter()
+        .find(|effect| Category::of(effect) == category);
+    match largest {
+        Some(effect) => in_per_cent(effect.worst),
+        // The bugs were measured, but the budget leaves out those that change nothing.
+        None if category == Category::Bugs && !effects.is_empty() => in_per_cent(0.0),
+        None => BLANK.into(),
+    }
+}
+
+/// The tables that `--details` adds, with their titles.
 pub(in crate::report) fn details(audit: &Audit) -> Vec<(String, TextTable)> {
     let mut tables = vec![(
-        "Good digits of the seven printed, at the worst station".into(),
-        digits(audit),
+        "Reliable digits of the seven printed, at the worst station".into(),
+        reliable_digits(audit),
     )];
-    for (quantity, effects) in audit
-        .budget
-        .quantities()
-        .into_iter()
-        .filter(|(_, own)| !own.is_empty())
-    {
-        let table = if quantity == "transition point" {
-            moves(effects)
+    for (quantity, effects) in audit.budget.quantities() {
+        if effects.is_empty() {
+            continue;
+        }
+        let table = if quantity == TRANSITION_POINT {
+            transition_budget(effects)
         } else {
-            changes(effects)
+            station_budget(effects)
         };
         tables.push((format!("Error budget: {quantity}"), table));
     }
     tables.push((
-        "The step's error, from runs with DX, DX/2 and DX/4".into(),
-        refinement(audit),
+        "The error from the step size, found from runs with DX, DX/2 and DX/4".into(),
+        step_errors(audit),
     ));
     tables.push((
         "The expressions that lose most digits to rounding".into(),
-        losses(audit),
+        lost_digits(audit),
     ));
     tables
 }
 
-fn digits(audit: &Audit) -> TextTable {
+fn reliable_digits(audit: &Audit) -> TextTable {
     let mut table = TextTable::new()
         .left(["quantity"])
-        .right(["after arithmetic", "after input and faults too"]);
+        .right(["counting arithmetic", "counting input and bugs too"]);
     for trust in &audit.verdict {
         table.row([
             trust.quantity.into(),
@@ -72,68 +86,73 @@ fn digits(audit: &Audit) -> TextTable {
     table
 }
 
-fn source(effect: &Effect) -> String {
-    if effect.kind == Kind::Quirk {
-        format!("fault {}", effect.source)
-    } else {
-        effect.source.into()
-    }
-}
-
-fn changes(effects: &[Effect]) -> TextTable {
+/// The budget of a quantity that has a value at each station.
+fn station_budget(effects: &[Effect]) -> TextTable {
     let mut table =
         TextTable::new()
             .left(["source"])
             .right(["worst (%)", "at x (ft)", "median (%)"]);
     for effect in effects {
-        let place = effect
-            .x_ft
-            .filter(|_| effect.worst > 0.0)
-            .map_or("-".into(), |x| format!("{x:.4}"));
+        let position = match effect.x_ft {
+            Some(x) if effect.worst > 0.0 => format!("{x:.4}"),
+            _ => BLANK.into(),
+        };
         table.row([
-            source(effect),
+            source_label(effect),
             in_per_cent(effect.worst),
-            place,
+            position,
             in_per_cent(effect.typical),
         ]);
     }
     table
 }
 
-fn moves(effects: &[Effect]) -> TextTable {
+fn transition_budget(effects: &[Effect]) -> TextTable {
     let mut table = TextTable::new()
         .left(["source"])
         .right(["moves by (%)", "to x (ft)"]);
     for effect in effects {
-        let place = effect
-            .x_ft
-            .map_or("off the blade".into(), |x| format!("{x:.5}"));
-        table.row([source(effect), in_per_cent(effect.worst), place]);
+        let position = match effect.x_ft {
+            Some(x) => format!("{x:.5}"),
+            None => "off the blade".into(),
+        };
+        table.row([source_label(effect), in_per_cent(effect.worst), position]);
     }
     table
 }
 
-fn refinement(audit: &Audit) -> TextTable {
+fn source_label(effect: &Effect) -> String {
+    if effect.kind == Kind::Quirk {
+        format!("bug {}", effect.source)
+    } else {
+        effect.source.into()
+    }
+}
+
+fn step_errors(audit: &Audit) -> TextTable {
     let mut table = TextTable::new()
         .left(["quantity"])
         .right(["worst (%)", "at x (ft)", "order"]);
-    for row in &audit.step_size {
-        table.row([
-            row.quantity.into(),
-            in_per_cent((row.extrapolated / row.values[0] - 1.0).abs()),
-            row.x_ft.map_or("-".into(), |x| format!("{x:.4}")),
-            row.order
-                .map_or("irregular".into(), |order| format!("{order:.2}")),
-        ]);
+    for refinement in &audit.step_size {
+        let position = match refinement.x_ft {
+            Some(x) => format!("{x:.4}"),
+            None => BLANK.into(),
+        };
+        let order = match refinement.order {
+            Some(order) => format!("{order:.2}"),
+            None => "irregular".into(),
+        };
+        let error = in_per_cent(refinement.error());
+        table.row([refinement.quantity.into(), error, position, order]);
     }
     table
 }
 
-fn losses(audit: &Audit) -> TextTable {
+fn lost_digits(audit: &Audit) -> TextTable {
     let mut table = TextTable::new()
         .right(["lost", "left"])
         .left(["expression"]);
-    for loss in audit.losses.iter().take(3) {
+    for loss in audit.losses.iter().take(LOSSES_SHOWN) {
         table.row([
             format!("{:.1}", loss.digits_lost),
             format!("{:.1}", loss.digits_left),
