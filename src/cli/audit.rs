@@ -79,7 +79,8 @@ impl Audit {
     pub fn run(self) -> Result<u8, Error> {
         let check = self.check()?;
         let names = self.archive.output_names()?;
-        // An error of the survey is reported later, so that a single folder's own errors come first.
+        // An error of the survey is reported later, so that a single folder's own errors come
+        // first.
         let survey = Survey::of(
             &self.folders,
             self.archive.recursive,

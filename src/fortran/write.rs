@@ -25,7 +25,11 @@ impl Display for E15_7 {
         }
         let decimal = Decimal::rounded(value, 7);
         // The digits are written as 0.ddd, so the exponent is one more than that of d.dd.
-        let exponent = if value == 0.0 { 0 } else { decimal.exponent + 1 };
+        let exponent = if value == 0.0 {
+            0
+        } else {
+            decimal.exponent + 1
+        };
 
         let mut field = Field::default();
         field.push(&[b' ', decimal.sign, b'0', b'.']);

@@ -17,33 +17,34 @@ pub struct Trial<R> {
 /// `X(3)`: how the next try is chosen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Guess {
-    /// By scaling the current one.
+    /// By scaling the current try.
     Nudge,
     /// By a line through two trials.
     Linear,
-    /// By a parabola through three.
+    /// By a parabola through three trials.
     Quadratic,
 }
 
-/// When to stop, and how to start.
+/// The root finder's settings: when it stops, and how it starts.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Convergence<R> {
-    /// `AJ`: it gives up once it has made more tries than this.
+    /// `AJ`: the root finder gives up once it has made more tries than this.
     pub max_tries: R,
-    /// `TOL`: relative to the target, or absolute if that is zero. A negative target is never met.
+    /// `TOL`: the tolerance, which is relative to the target, or absolute if the target is zero. A
+    /// negative target is never met.
     pub tolerance: R,
     /// `DIR`: the factor of a nudge.
     pub nudge: R,
 }
 
-/// `ICON`, with `ANEW`.
+/// `ICON`, with `ANEW`: what the caller of the root finder should do next.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Step<R> {
     /// Evaluate the function here next.
     Try(R),
     /// The last try was close enough.
     Converged,
-    /// Too many tries, or a parabola with no root.
+    /// There were too many tries, or the parabola has no root.
     GaveUp,
 }
 
@@ -51,13 +52,13 @@ pub enum Step<R> {
 #[derive(Debug, Clone, Copy, PartialEq)]
 // 2951
 pub struct RootFinder<R> {
-    /// `X(2)`.
+    /// `X(2)`: the number of tries so far.
     pub tries: R,
-    /// `X(3)`.
+    /// `X(3)`: how the next try is chosen.
     pub guess: Guess,
     /// `X(9)` and `X(8)`: the oldest trial.
     pub first: Trial<R>,
-    /// `X(7)` and `X(6)`.
+    /// `X(7)` and `X(6)`: the middle trial.
     pub second: Trial<R>,
     /// `X(5)` and `X(4)`: the newest trial.
     pub third: Trial<R>,
@@ -100,33 +101,38 @@ impl<R: Real> RootFinder<R> {
             match self.guess {
                 Guess::Nudge => Step::Try(self.restart(trial, rule.nudge)),
                 Guess::Linear => Step::Try(self.linear(trial, rule.nudge)),
-                Guess::Quadratic => self
-                    .quadratic(trial, rule.nudge)
-                    .map_or(Step::GaveUp, Step::Try),
+                Guess::Quadratic => match self.quadratic(trial, rule.nudge) {
+                    Some(anew) => Step::Try(anew),
+                    None => Step::GaveUp,
+                },
             }
         } else {
             Step::GaveUp // 2974, 2991-2994
         };
+
+        // 2987-2990
         self.tries = if matches!(step, Step::Try(_)) {
             self.tries + R::of(1.)
         } else {
             zero
-        }; // 2987-2990
+        };
         step
     }
 
-    /// Label 9.
+    /// Label 9: starts afresh from this trial, with a nudge.
     fn restart(&mut self, trial: Trial<R>, dir: R) -> R {
         self.guess = Guess::Linear; // 2997
         self.first = trial; // 2998, 2999
+        // 3000-3004
         if trial.x != R::of(0.) {
             dir * trial.x
         } else {
             dir
-        } // 3000-3004
+        }
     }
 
-    /// Label 13. A flat line, or a step of ten times the first try, starts afresh.
+    /// Label 13: the next try by a secant. If the line is flat, or leads to ten times the first
+    /// try, the search starts afresh.
     fn linear(&mut self, trial: Trial<R>, dir: R) -> R {
         self.guess = Guess::Quadratic; // 3007
         self.second = trial; // 3008, 3009
@@ -140,7 +146,7 @@ impl<R: Real> RootFinder<R> {
         self.restart(trial, dir)
     }
 
-    /// Label 16.
+    /// Label 16: the next try by a parabola, or `None` if no parabola can reach the target.
     fn quadratic(&mut self, trial: Trial<R>, dir: R) -> Option<R> {
         self.third = trial; // 3021, 3022
         // 3023-3025
@@ -161,11 +167,12 @@ impl<R: Real> RootFinder<R> {
                 // Label 22 tests the second trial for zero, but scales the third.
                 self.first = self.second; // 3031, 3032
                 self.guess = Guess::Linear; // 3033
+                // 3034
                 return Some(if self.first.x != R::of(0.) {
                     dir * trial.x
                 } else {
                     dir
-                }); // 3034
+                });
             }
             (true, false) | (false, true) => {
                 self.first = self.second;
@@ -198,27 +205,30 @@ fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R
     }
     // 3072
     if !((best.x - y) * (best.x - yy) <= zero) {
+        // 3073, 3074, 3080
         return if (best.x - y).abs() - (best.x - yy).abs() <= zero {
             y
         } else {
             yy
-        }; // 3073, 3074, 3080
+        };
     }
     let slope = (neighbour.x - best.x) / (neighbour.miss - best.miss); // 3087
+    // 3088, 3089
     if slope * best.miss * (best.x - y) <= zero {
         yy
     } else {
         y
-    } // 3088, 3089
+    }
 }
 
-/// An arithmetic IF on a difference: two infinities are not the same.
+/// Whether two values are equal, by an arithmetic IF on their difference. By that test two
+/// infinities are not equal.
 #[inline(always)]
 pub(super) fn same<R: Real>(a: R, b: R) -> bool {
     a - b == R::of(0.)
 }
 
-/// Label 15.
+/// Label 15: the root of the straight line through two trials.
 #[inline(always)]
 pub(super) fn secant_root<R: Real>(first: Trial<R>, second: Trial<R>) -> R {
     let a = (first.x - second.x) / (first.miss - second.miss); // 3017
@@ -231,7 +241,7 @@ pub(super) fn too_far<R: Real>(first: R, y: R) -> bool {
     (R::of(10.) * first).abs() - y.abs() <= R::of(0.) // 3019
 }
 
-/// a·x² + b·x + c.
+/// The parabola a·x² + b·x + c.
 #[derive(Clone, Copy)]
 pub(super) struct Parabola<R> {
     pub a: R,
@@ -240,14 +250,16 @@ pub(super) struct Parabola<R> {
 }
 
 enum Roots<R> {
+    /// There is no root, and AFQUIR gives up.
     Unreachable,
+    /// The roots are complex, and AFQUIR falls back on a secant.
     Complex,
     One(R),
     Two(R, R),
 }
 
 impl<R: Real> Parabola<R> {
-    /// Label 24.
+    /// Label 24: the parabola through three trials.
     #[inline(always)]
     pub fn through(first: Trial<R>, second: Trial<R>, third: Trial<R>) -> Self {
         let f = (second.miss - third.miss) / (second.x - third.x); // 3036
@@ -262,16 +274,16 @@ impl<R: Real> Parabola<R> {
         }
     }
 
-    /// 4ac/b², and −b/2a.
+    /// Returns d = 4ac/b² and the vertex −b/2a. The roots are vertex·(1 ± √(1 − d)).
     #[inline(always)]
     pub fn discriminant_and_vertex(self) -> (R, R) {
-        (
-            R::of(4.) * self.a * self.c / (self.b * self.b),
-            -self.b / (R::of(2.) * self.a),
-        ) // 3057, 3059
+        // 3057, 3059
+        let d = R::of(4.) * self.a * self.c / (self.b * self.b);
+        let vertex = -self.b / (R::of(2.) * self.a);
+        (d, vertex)
     }
 
-    /// Labels 240 to 27.
+    /// Labels 240 to 27: the parabola's roots.
     fn roots(self) -> Roots<R> {
         let Self { a, b, c } = self;
         let (zero, one) = (R::of(0.), R::of(1.));

@@ -26,7 +26,7 @@ pub enum Constant {
     Arc,
     /// Leading-edge diameter, ft.
     Dia,
-    /// Step, ft.
+    /// Length of one step of the march, ft.
     Dx,
     /// Distance between printed stations, ft.
     Print,
@@ -47,12 +47,13 @@ impl Constant {
         Self::Print,
     ];
 
-    /// Its Fortran name.
+    /// The constant's name in the Fortran source.
     pub(crate) fn name(self) -> &'static str {
-        self.name_and_default().0
+        let (name, _) = self.name_and_default();
+        name
     }
 
-    /// Its unit, if it has one.
+    /// The constant's unit, if it has one.
     pub fn unit(self) -> Option<&'static str> {
         match self {
             Self::Alenth | Self::Arc | Self::Dia | Self::Dx | Self::Print => Some("ft"),
@@ -63,7 +64,7 @@ impl Constant {
         }
     }
 
-    /// The constant that a `NAME=VALUE` names, and the text of its value.
+    /// Splits `NAME=VALUE` into the constant that it names and the text of its value.
     pub(crate) fn assigned_in(assignment: &str) -> Result<(Self, &str), SettingError> {
         let (name, text) = assignment
             .split_once('=')
@@ -71,6 +72,7 @@ impl Constant {
         Ok((name.trim().parse()?, text.trim()))
     }
 
+    /// The constant's name and its value, as the thesis's source spells them.
     fn name_and_default(self) -> (&'static str, &'static str) {
         // 2348-2357
         match self {
@@ -116,13 +118,14 @@ pub enum SettingError {
     NotAnAssignment(String),
     /// The name is not one of the ten.
     #[error(
-        "`{0}` is not a constant; they are ALENTH, TTZERO, PTZERO, UCRIT, AK, UIN, ARC, DIA, DX and PRINT"
+        "`{0}` is not a constant; they are ALENTH, TTZERO, PTZERO, UCRIT, AK, UIN, ARC, DIA, DX \
+         and PRINT"
     )]
     UnknownName(String),
-    /// The value would not compile.
+    /// The value is not finite, or would not compile as Fortran.
     #[error("{0} needs a finite number with a decimal point and no unit, not `{1}`")]
     BadValue(Constant, String),
-    /// The march would never get anywhere.
+    /// `DX` is zero or negative, so the march would never advance.
     #[error("DX must be greater than zero")]
     NoStep,
 }
@@ -133,9 +136,10 @@ pub struct Constants([Number; 10]);
 
 impl Default for Constants {
     fn default() -> Self {
-        let value =
-            |i: usize| Number::parse(Constant::ALL[i].name_and_default().1).unwrap_or_default();
-        Self(std::array::from_fn(value))
+        Self(std::array::from_fn(|index| {
+            let (_, default) = Constant::ALL[index].name_and_default();
+            Number::parse(default).unwrap_or_default()
+        }))
     }
 }
 
@@ -160,55 +164,48 @@ impl Constants {
         Ok(())
     }
 
-    /// Applies `NAME=VALUE`, where the value is a number or a simple expression, spelled as in Fortran.
+    /// Applies `NAME=VALUE`. The value is a number or a simple expression, spelled as in Fortran.
     pub fn assign(&mut self, assignment: &str) -> Result<(), SettingError> {
         let (constant, text) = Constant::assigned_in(assignment)?;
-        let value = Number::parse(text)
-            .filter(|number| number.single().is_finite())
-            // To the compiler a D exponent makes a double, which the assignment then rounds again.
-            .map(|number| {
-                if text.contains(['d', 'D']) {
-                    number.double().into()
-                } else {
-                    number
-                }
-            })
-            .or_else(|| evaluate(text, &|_| None).ok().map(|value| value.number()));
-        self.set(
-            constant,
-            value.ok_or_else(|| SettingError::BadValue(constant, text.into()))?,
-        )
+        let Some(value) = parse_value(text) else {
+            return Err(SettingError::BadValue(constant, text.into()));
+        };
+        self.set(constant, value)
     }
 
-    /// `NAME=VALUE` for each constant that is not the thesis's.
+    /// A `NAME=VALUE` for each constant whose value is not the thesis's.
     pub(super) fn changes(&self) -> Vec<String> {
         let thesis = Self::default();
-        let changed = Constant::ALL
-            .iter()
-            .filter(|&&constant| self.get(constant).double() != thesis.get(constant).double());
-        // An expression can end a bit apart in the two precisions, and the single one is the default.
-        let exact = |value: Number| {
-            if value.double() as f32 == value.single() {
+        let mut assignments = Vec::new();
+        for &constant in Constant::ALL {
+            let value = self.get(constant);
+            if value.double() == thesis.get(constant).double() {
+                continue;
+            }
+            // An expression can give slightly different results in the two precisions. The single
+            // one is then shown, since single precision is the default.
+            let shown = if value.double() as f32 == value.single() {
                 value.double()
             } else {
                 value.shortest()
-            }
-        };
-        changed
-            .map(|&constant| format!("{constant}={}", exact(self.get(constant))))
-            .collect()
+            };
+            assignments.push(format!("{constant}={shown}"));
+        }
+        assignments
     }
 
-    /// The values that the reference build has.
+    /// The values in single precision, as the reference build of the old program has them.
     pub(crate) fn single(&self) -> Rounded<f32> {
         self.rounded(f32::typed)
     }
 
-    pub(super) fn rounded<R: Real>(&self, enter: impl Fn(Number) -> R) -> Rounded<R> {
-        let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(enter);
-        // These two place the stations, which must be the same in every run that is compared.
-        let [dx, print] =
-            [Constant::Dx, Constant::Print].map(|constant| R::typed(self.get(constant)));
+    /// The values in the float type that `to_real` converts to.
+    pub(super) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> Rounded<R> {
+        let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(to_real);
+        // DX and PRINT decide where the stations are, which must be the same in all runs that are
+        // compared. So they bypass `to_real`, which in an audit makes a value round at random.
+        let dx = R::typed(self.get(Constant::Dx));
+        let print = R::typed(self.get(Constant::Print));
         Rounded {
             alenth,
             ttzero,
@@ -223,7 +220,27 @@ impl Constants {
     }
 }
 
-/// The constants in the march's own float type.
+/// The value that the compiler would give to the right-hand side of an assignment.
+fn parse_value(text: &str) -> Option<Number> {
+    if let Some(number) = Number::parse(text)
+        && number.single().is_finite()
+    {
+        // A D exponent makes a double-precision constant, which the assignment then rounds again.
+        let is_double = text.contains(['d', 'D']);
+        return Some(if is_double {
+            number.double().into()
+        } else {
+            number
+        });
+    }
+    let no_variables = |_: &str| None;
+    let value = evaluate(text, &no_variables).ok()?;
+    Some(value.number())
+}
+
+/// The constants in the float type of a march. Each field is named after its [`Constant`]. `ARC` is
+/// left out, since no result depends on it.
+// RENAME RoundedConstants
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Rounded<R> {
     pub alenth: R,

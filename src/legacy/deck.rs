@@ -1,4 +1,4 @@
-//! The input: what N.OUT and v1.OUT hold between them.
+//! The old program's input: the table of velocity against distance, from N.OUT and v1.OUT.
 
 use crate::fortran::Number;
 
@@ -26,23 +26,24 @@ pub struct Deck {
 )]
 #[non_exhaustive]
 pub struct DeckSizeError {
-    /// How many it has.
+    /// How many points the table has.
     pub count: usize,
 }
 
 impl Point {
-    /// Its distance in feet, and its velocity. The march does its own conversion, in its own precision.
+    /// The point's distance in feet, and its velocity. The march does not use this: it converts the
+    /// distance itself, in its own precision.
     pub(crate) fn in_feet(&self) -> (f64, f64) {
         (self.x.double() / 12.0, self.u.double())
     }
 }
 
 impl Deck {
-    /// The interpolation is cubic.
+    /// The fewest points that a deck may have, since the interpolation is cubic.
     pub const MIN_POINTS: usize = 4;
-    /// The size of the original's arrays.
+    /// The most points that fit in the original's arrays.
     pub const ORIGINAL_MAX_POINTS: usize = 200;
-    /// The most that bladeheat takes.
+    /// The most points that bladeheat accepts.
     pub const MAX_POINTS: usize = 10_000;
 
     /// A deck of points as they were typed.
@@ -57,22 +58,20 @@ impl Deck {
     pub fn from_points(
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Result<Self, DeckSizeError> {
-        Self::new(
-            points
-                .into_iter()
-                .map(|(x, u)| Point {
-                    x: x.into(),
-                    u: u.into(),
-                })
-                .collect(),
-        )
+        let to_point = |(x, u): (f64, f64)| Point {
+            x: x.into(),
+            u: u.into(),
+        };
+        Self::new(points.into_iter().map(to_point).collect())
     }
 
     /// The furthest distance in the table, ft.
     pub fn length(&self) -> f64 {
         self.points
             .iter()
-            .fold(0.0, |most, point| f64::max(most, point.in_feet().0))
+            .map(Point::in_feet)
+            .map(|(x, _)| x)
+            .fold(0.0, f64::max)
     }
 
     /// The points, in the file's order.

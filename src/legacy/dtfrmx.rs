@@ -5,9 +5,9 @@ use crate::fortran::Real;
 
 /// `TRY`: Δ is near this in air.
 pub(super) const FIRST_TRY: f64 = 1.5; // 2669
-/// `TOL`: a solve ends within this share of its target.
+/// `TOL`: a solve ends within this fraction of its target.
 const TOLERANCE: f64 = 0.0001; // 2667
-/// `AJ`: it gives up after this many tries.
+/// `AJ`: a solve gives up after this many tries.
 const MAX_TRIES: f64 = 50.; // 2666
 /// `DIR`: the second try is this multiple of the first.
 const NUDGE: f64 = 1.01; // 2668
@@ -27,10 +27,11 @@ pub fn thickness_ratio<R: Real>(ans: R) -> ThicknessRatio<R> {
     RatioSolver::new(None, Fixes::default()).solve(ans)
 }
 
-/// DTFRMX as the settings have it.
+/// DTFRMX, with the tolerance and the fixes of a run.
 #[derive(Clone, Copy)]
 pub(super) struct RatioSolver<R> {
     pub rule: Convergence<R>,
+    /// Whether the form of H for Δ < 1 is used where it applies, which is a fix.
     both_forms: bool,
 }
 
@@ -82,7 +83,7 @@ pub(super) fn thick_form<R: Real>(delta: R) -> R {
         + R::of(0.005555) / (try2 * delta)
 }
 
-/// Δ²·H(Δ) = 2Δ³/15 − 3Δ⁵/140 + Δ⁶/180    (3.44, for Δ < 1), which only a mend uses.
+/// Δ²·H(Δ) = 2Δ³/15 − 3Δ⁵/140 + Δ⁶/180    (3.44, for Δ < 1), which only a fix uses.
 fn thin_form<R: Real>(delta: R) -> R {
     let try2 = delta * delta;
     try2 * delta * (R::of(0.13333) - R::of(0.0214286) * try2 + R::of(0.005555) * try2 * delta)

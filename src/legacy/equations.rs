@@ -1,11 +1,15 @@
-//! The main program's formulas that hold at one step by themselves, without the march's history.
+//! The main program's formulas that need only the values at one step, and not the march's history.
+//!
+//! Those that use the program's constants are methods of [`Rounded`].
 
 use super::constants::Rounded;
 use super::{Fixes, Properties, Quirk, stagnation_constant};
 use crate::fortran::Real;
 
-/// 3600/778 turns ft·lbf/s into Btu/h. The original types it in two ways.
+/// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it at x = 0.
+// RENAME STAGNATION_HEAT_UNIT
 pub(crate) const NOSE_HEAT_UNIT: f64 = 4.6275;
+/// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it behind x = 0.
 pub(crate) const HEAT_UNIT: f64 = 4.62725;
 
 impl<R: Real> Rounded<R> {
@@ -33,6 +37,7 @@ impl<R: Real> Rounded<R> {
     }
 
     /// `DELT` at x = 0: δₜ = 2D/Nu_D    (3.50), with Nu_D = 2·A(Pr)·√Re_D    (3.37)
+    // RENAME stagnation_thermal_thickness
     pub fn nose_thermal_thickness(&self, pn: R, visk: R) -> R {
         // 2403, 2404
         let and = R::of(2.) * stagnation_constant(pn) * (self.uin * self.dia / visk).sqrt();
@@ -69,7 +74,8 @@ pub(crate) fn laminar_h<R: Real>(gas: &Properties<R>, delt: R, unit: R) -> R {
 
 /// `HX`, from `TUQV` = Uδ₂/ν.
 pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
-    let (one, pn) = (R::of(1.), gas.pn);
+    let one = R::of(1.);
+    let pn = gas.pn;
     // τ/ρU² = 0.0128/(Uδ₂/ν)^¼    (3.74)
     let tauqdu = R::of(0.0128) / tuqv.powf(0.25); // 2599
     // St = (τ/ρU²) / {1 + 5·√(τ/ρU²)·[Pr − 1 + ln(1 + ⅚(Pr − 1))]}    (3.83)

@@ -35,7 +35,7 @@ fn interpolate<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
     }
 }
 
-/// Label 9.
+/// Label 9: the polynomial through all the points, at `x`.
 #[inline(always)]
 pub(super) fn polynomial<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
     let mut y = R::of(0.); // 2834
@@ -58,7 +58,7 @@ pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
     (this - next).abs() > R::of(0.001) * this.abs() // 2826
 }
 
-/// L1 to L2: the run of distinct stations that `x` belongs to.
+/// `L1` to `L2`: the run of distinct stations that `x` belongs to.
 #[inline(always)]
 pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
     let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else {

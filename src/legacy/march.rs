@@ -1,4 +1,5 @@
-//! The way in: the settings choose a float type, and the plain program or the fast path.
+//! The entry point of the port. The settings choose a float type, and either the plain program in
+//! `program/` or the fast path in `fast/`.
 
 use super::program::state::March;
 use super::{Deck, Record, Settings, Stall, Summary, fast, program};
@@ -14,7 +15,7 @@ pub fn march(
     march_with(deck, settings, &mut write)
 }
 
-/// Not generic, so that the marches are compiled once, in this crate.
+/// The body of [`march`]. It is not generic, so the marches are compiled only once, in this crate.
 fn march_with(
     deck: &Deck,
     settings: &Settings,
@@ -22,7 +23,8 @@ fn march_with(
 ) -> Result<Summary, Stall> {
     if settings.takes_fast_path() {
         let mut march = March::new(deck, settings, f32::typed, write)?;
-        return fast::run(&mut march).map(|()| march.summary());
+        fast::run(&mut march)?;
+        return Ok(march.summary());
     }
     match (settings.precision, settings.libm) {
         (Precision::Single, Libm::System) => march_in(deck, settings, f32::typed, write),
@@ -36,13 +38,15 @@ fn march_with(
     }
 }
 
-/// The plain program in any float type, which the deck and the constants `enter`.
+/// Runs the plain program in any float type. `to_real` converts the deck's numbers and the
+/// constants to that type.
 pub(crate) fn march_in<R: Real>(
     deck: &Deck,
     settings: &Settings,
-    enter: impl Fn(Number) -> R,
+    to_real: impl Fn(Number) -> R,
     write: &mut dyn FnMut(Record),
 ) -> Result<Summary, Stall> {
-    let mut march = March::new(deck, settings, enter, write)?;
-    program::run(&mut march).map(|()| march.summary())
+    let mut march = March::new(deck, settings, to_real, write)?;
+    program::run(&mut march)?;
+    Ok(march.summary())
 }

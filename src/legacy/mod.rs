@@ -1,13 +1,17 @@
-//! The 1992 program, operation for operation.
+//! The port of the 1992 program, operation for operation.
 //!
-//! Each routine has a file under its Fortran name, and the main program is in `program/`.
-//! Local variables keep their Fortran names, so that the code can be laid beside the Fortran source;
-//! `docs/internals/fortran-map.md` explains them. A comment such as `// 2479` gives the line of the thesis on which a statement
-//! begins, and `bladeheat source` finds its way here by those. Equation numbers are those of the thesis. Units are the
-//! original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
+//! [`march()`] runs the program on a [`Deck`] with some [`Settings`], and [`Output`] collects what
+//! it writes. Each Fortran routine has a file under its Fortran name, and the main program is in
+//! `program/`. `fast/` gives the same results sooner, and need not be read to check the port.
 //!
-//! Float arithmetic is not associative, so no expression here may be rearranged. `fast/` gives the
-//! same results sooner, and need not be read to check the port.
+//! Local variables keep their Fortran names, so that the code can be laid beside the Fortran
+//! source; `docs/internals/fortran-map.md` explains them. A comment such as `// 2479` gives the
+//! line of the thesis on which a statement begins. `bladeheat source` uses those comments to point
+//! from a Fortran statement to its port. Equation numbers are those of the thesis.
+//!
+//! Units are the original's: feet, seconds, slugs, °R, psia, and Btu/(h·ft²·°R) for h.
+//!
+//! Floating-point arithmetic is not associative, so no expression here may be rearranged.
 
 mod afquir;
 mod constants;
@@ -29,8 +33,7 @@ mod quirk;
 mod record;
 mod settings;
 mod srchx;
-mod summary;
-mod suspect;
+mod suspicion;
 mod tlook;
 mod vloct;
 
@@ -49,11 +52,10 @@ pub use pran::stagnation_constant;
 pub use procom::{GasFault, Mixture, Thermodynamics, thermodynamics};
 pub use proper::{Air, Properties};
 pub use quirk::{FixError, Fixes, Quirk};
-pub use record::{LaminarStation, Record, Regime, Stage, Station, TurbulentStation};
+pub use record::{LaminarStation, Record, Regime, Stage, Station, Summary, TurbulentStation};
 pub use settings::Settings;
 pub use srchx::{Bracket, Outside, bracket};
-pub use summary::Summary;
-pub use suspect::Suspicion;
-pub(crate) use suspect::examine as suspicions;
+pub use suspicion::Suspicion;
+pub(crate) use suspicion::suspicions;
 pub use tlook::{Cursor, Table};
 pub use vloct::{Velocity, VelocityCurve};

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use super::formats::{write_delta_error, write_station};
-use super::{Deck, Record, Settings, Stall, Station, Summary, Suspicion, march, suspect};
+use super::{Deck, Record, Settings, Stall, Station, Summary, Suspicion, march, suspicions};
 
-/// Room for a blade like the C3X. A buffer that grows is copied to fresh pages, and each costs a fault.
+/// The number of stations to reserve room for, which is enough for a blade like the C3X. A buffer
+/// that has to grow is copied to fresh memory, and each fresh page costs a page fault.
 const USUAL_STATIONS: usize = 64;
+/// The number of bytes of O.OUT to reserve room for, which is enough for a blade like the C3X.
 const USUAL_BYTES: usize = 32 << 10;
 
 /// Everything that a run of the old program leaves behind.
@@ -22,7 +24,8 @@ pub struct Output {
 impl Output {
     /// Runs the march to its end.
     pub fn of(deck: &Deck, settings: &Settings) -> Result<Self, Stall> {
-        let (mut listing, mut fort1) = (String::with_capacity(USUAL_BYTES), String::new()); // 2346
+        let mut listing = String::with_capacity(USUAL_BYTES); // 2346
+        let mut fort1 = String::new();
         let mut stations = Vec::with_capacity(USUAL_STATIONS);
         let summary = march(deck, settings, |record| {
             // Writing to a String cannot fail.
@@ -35,7 +38,7 @@ impl Output {
                 Record::Gas(fault) => writeln!(fort1, "{fault}"),
             };
         })?;
-        let suspicions = suspect::examine(deck, settings.fixes, &stations, &summary);
+        let suspicions = suspicions(deck, settings.fixes, &stations, &summary);
         Ok(Self {
             listing,
             fort1,
@@ -50,13 +53,18 @@ impl Output {
         &self.listing
     }
 
+    /// The text of O.OUT, without a copy.
     pub(crate) fn into_listing(self) -> String {
         self.listing
     }
 
     /// The text of fort.1, if the old program would have made one.
     pub fn fort1(&self) -> Option<&str> {
-        (!self.fort1.is_empty()).then_some(&self.fort1)
+        if self.fort1.is_empty() {
+            None
+        } else {
+            Some(&self.fort1)
+        }
     }
 
     /// The printed stations.
@@ -69,7 +77,7 @@ impl Output {
         &self.summary
     }
 
-    /// Reasons to doubt the answer, each given once.
+    /// The warnings about the result. There is at most one of each kind.
     pub fn suspicions(&self) -> &[Suspicion] {
         &self.suspicions
     }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use crate::fortran::Real;
 
 /// The stoichiometric fuel-air ratio.
-const RICHEST: f64 = 0.067623;
+const STOICHIOMETRIC_RATIO: f64 = 0.067623;
 
 /// Polynomials in temperature, highest power first, for one constituent.
 struct Fit {
@@ -18,29 +18,43 @@ struct Fit {
 
 #[rustfmt::skip]
 const AIR: Fit = Fit {
-    specific_heat: [1.0115540e-25, -1.4526770e-21, 7.6215767e-18, -1.5128259e-14, -6.7178376e-12, // 2903
-                    6.5519486e-08, -5.1536879e-05, 2.5020051e-01],
-    enthalpy: [1.2644425e-26, -2.0752522e-22, 1.2702630e-18, -3.0256518e-15, -1.6794594e-12, // 2906
-               2.1839826e-08, -2.5768440e-05, 2.5020051e-01, -1.7558886],
+    specific_heat: [ // 2903
+        1.0115540e-25, -1.4526770e-21, 7.6215767e-18, -1.5128259e-14,
+        -6.7178376e-12, 6.5519486e-08, -5.1536879e-05, 2.5020051e-01,
+    ],
+    enthalpy: [ // 2906
+        1.2644425e-26, -2.0752522e-22, 1.2702630e-18, -3.0256518e-15,
+        -1.6794594e-12, 2.1839826e-08, -2.5768440e-05, 2.5020051e-01,
+        -1.7558886,
+    ],
     // The last coefficient should repeat cp's -5.1536879e-05. The slip is the original's.
-    entropy: [1.4450767e-26, -2.4211288e-22, 1.5243153e-18, -3.7820648e-15, -2.2392790e-12, // 2910
-              3.2759743e-08, -5.1576879e-05],
+    entropy: [ // 2910
+        1.4450767e-26, -2.4211288e-22, 1.5243153e-18, -3.7820648e-15,
+        -2.2392790e-12, 3.2759743e-08, -5.1576879e-05,
+    ],
     entropy_offset: 4.5432300e-02,
 };
 
 #[rustfmt::skip]
 const FUEL: Fit = Fit {
-    specific_heat: [7.2678710e-25, -1.3335668e-20, 1.0212913e-16, -4.2051104e-13, 9.9686793e-10, // 2921
-                    -1.3771901e-06, 1.2258630e-03, 7.3816638e-02],
-    enthalpy: [9.0848388e-26, -1.9050949e-21, 1.7021525e-17, -8.4102208e-14, 2.4921698e-10, // 2924
-               -4.5906332e-07, 6.1293150e-04, 7.3816638e-02, 3.0581530e+01],
-    entropy: [1.0382670e-25, -2.2226118e-21, 2.0425826e-17, -1.0512776e-13, 3.3228928e-10, // 2928
-              -6.8859505e-07, 1.2258630e-03],
+    specific_heat: [ // 2921
+        7.2678710e-25, -1.3335668e-20, 1.0212913e-16, -4.2051104e-13,
+        9.9686793e-10, -1.3771901e-06, 1.2258630e-03, 7.3816638e-02,
+    ],
+    enthalpy: [ // 2924
+        9.0848388e-26, -1.9050949e-21, 1.7021525e-17, -8.4102208e-14,
+        2.4921698e-10, -4.5906332e-07, 6.1293150e-04, 7.3816638e-02,
+        3.0581530e+01,
+    ],
+    entropy: [ // 2928
+        1.0382670e-25, -2.2226118e-21, 2.0425826e-17, -1.0512776e-13,
+        3.3228928e-10, -6.8859505e-07, 1.2258630e-03,
+    ],
     entropy_offset: 6.483398e-01,
 };
 
 impl Fit {
-    /// cp, enthalpy and entropy.
+    /// Returns cp, the enthalpy and the entropy, in that order, at the temperature `tex`.
     #[inline(always)]
     fn at<R: Real>(&self, tex: R) -> [R; 3] {
         let entropy = R::of(self.specific_heat[7]) * tex.ln()
@@ -54,6 +68,7 @@ impl Fit {
     }
 }
 
+/// Evaluates a polynomial, highest power first, by Horner's rule.
 #[inline(always)]
 fn horner<R: Real, const N: usize>(coefficients: &[f64; N], x: R) -> R {
     coefficients[1..]
@@ -96,7 +111,8 @@ impl Display for GasFault {
             Self::TooCold => " PROCOM INPUT TEMPERATURE BELOW 300.", // 2891, 2892
             Self::TooHot => " PROCOM INPUT TEMPERATURE ABOVE 4500.", // 2895, 2896
             Self::NegativeFuel => " PROCOM INPUT FUEL-AIR RATIO BELOW ZERO", // 2899, 2900
-            Self::TooRich => " INPUT FUEL-AIR RATIO ABOVE LIMITS,IT HAS BEEN RESET TO 0.067623", // 2917, 2918
+            // 2917, 2918
+            Self::TooRich => " INPUT FUEL-AIR RATIO ABOVE LIMITS,IT HAS BEEN RESET TO 0.067623",
         })
     }
 }
@@ -108,7 +124,7 @@ impl std::error::Error for GasFault {}
 pub struct Mixture<R> {
     /// `FARX`, brought into range.
     pub fuel_air_ratio: R,
-    /// Why it is not the one given.
+    /// Why the ratio was changed from the one given, if it was.
     pub reset: Option<GasFault>,
 }
 
@@ -118,17 +134,17 @@ pub struct Mixture<R> {
 pub struct Thermodynamics<R> {
     /// The mixture that these values are for.
     pub mixture: Mixture<R>,
-    /// `CSEX`, ft/s.
+    /// `CSEX`: the speed of sound, ft/s.
     pub speed_of_sound: R,
     /// `AKEX`: the ratio of specific heats.
     pub gamma: R,
-    /// `CPEX`, Btu/(lb·°R).
+    /// `CPEX`: the specific heat at constant pressure, Btu/(lb·°R).
     pub specific_heat: R,
-    /// `REX`, Btu/(lb·°R).
+    /// `REX`: the gas constant, Btu/(lb·°R).
     pub gas_constant: R,
-    /// `SEX`, without its pressure term, Btu/(lb·°R).
+    /// `SEX`: the entropy without its pressure term, Btu/(lb·°R).
     pub entropy: R,
-    /// `HEX`, Btu/lb.
+    /// `HEX`: the enthalpy, Btu/lb.
     pub enthalpy: R,
 }
 
@@ -139,13 +155,14 @@ pub fn thermodynamics<R: Real>(farx: R, tex: R) -> Result<Thermodynamics<R>, Gas
     if let Some(fault) = GasFault::of_temperature(tex) {
         return Err(fault); // 2889, 2893, 2897
     }
-    let (zero, one) = (R::of(0.), R::of(1.));
+    let zero = R::of(0.);
+    let one = R::of(1.);
     let (farx, reset) = if farx < zero {
         (zero, Some(GasFault::NegativeFuel)) // 2898, 2901
-    } else if farx <= R::of(RICHEST) {
+    } else if farx <= R::of(STOICHIOMETRIC_RATIO) {
         (farx, None)
     } else {
-        (R::of(RICHEST), Some(GasFault::TooRich)) // 2916, 2920
+        (R::of(STOICHIOMETRIC_RATIO), Some(GasFault::TooRich)) // 2916, 2920
     };
     let [cpa, hea, sea] = AIR.at(tex);
     // For pure air the original multiplies an earlier call's fuel terms by zero.

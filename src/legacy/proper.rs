@@ -14,9 +14,9 @@ const PRANDTL: [(f64, f64); 31] = [
     (4620., 0.972),
 ];
 
-/// ft/s².
+/// The acceleration of gravity, in ft/s².
 const GRAVITY: f64 = 32.174049;
-/// ft·lbf in a Btu.
+/// The number of ft·lbf in a Btu.
 const JOULE: f64 = 778.26;
 
 /// What PROPER returns.
@@ -39,7 +39,9 @@ pub struct Properties<R> {
 #[derive(Debug, Clone)]
 pub struct Air<R> {
     pub(super) prandtl: Table<R>,
+    /// PROCOM's last specific heat.
     cpx: R,
+    /// PROCOM's last gas constant.
     rx: R,
 }
 
@@ -56,12 +58,14 @@ impl<R: Real> Default for Air<R> {
 
 impl<R: Real> Air<R> {
     /// The properties at `t` °R and `p` psia. Outside 300 to 4500 °R, cp and R keep their last
-    /// values, which at first are zero. The original's conductivity `TK` is never used, and is left out.
+    /// values, which at first are zero. The original's conductivity `TK` is never used, and is left
+    /// out.
     #[doc(alias = "PROPER", alias = "PROPEX")]
     pub fn properties(&mut self, t: R, p: R) -> Properties<R> {
         let gas = thermodynamics(R::of(0.), t); // 2705, 2735
         if let Ok(gas) = gas {
-            (self.cpx, self.rx) = (gas.specific_heat, gas.gas_constant);
+            self.cpx = gas.specific_heat;
+            self.rx = gas.gas_constant;
         }
         let (amu, pn) = self.transport(t);
         Properties {
@@ -76,18 +80,17 @@ impl<R: Real> Air<R> {
     /// The viscosity and the Prandtl number at `t` °R.
     pub fn transport(&self, t: R) -> (R, R) {
         // The table rises throughout, so ILAST changes no result.
-        (
-            viscosity(t),
-            self.prandtl
-                .look_up(t, 4, Outside::Clamp, &mut Cursor::default()),
-        ) // 2721-2723, 2739
+        let mut ilast = Cursor::default();
+        let pn = self.prandtl.look_up(t, 4, Outside::Clamp, &mut ilast); // 2721-2723, 2739
+        (viscosity(t), pn)
     }
 
     /// `AMU/RHO` at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
     pub(super) fn kinematic_viscosity(&self, t: R, p: R) -> R {
-        thermodynamics(R::of(0.), t).map_or(R::of(f64::NAN), |gas| {
-            viscosity(t) / density(t, p, gas.gas_constant)
-        })
+        match thermodynamics(R::of(0.), t) {
+            Ok(gas) => viscosity(t) / density(t, p, gas.gas_constant),
+            Err(_) => R::of(f64::NAN),
+        }
     }
 }
 

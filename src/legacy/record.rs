@@ -1,21 +1,23 @@
-//! What the march writes, as typed values. An `f32` result widens to `f64` exactly.
+//! What the march writes, as typed values, and its summary at the end.
+//!
+//! The values are `f64` in every precision, since an `f32` widens to that exactly.
 
 use super::GasFault;
 
-/// One group of `WRITE` statements.
+/// What one group of the original's `WRITE` statements writes.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Record {
     /// A printed station.
     Station(Station),
-    /// DTFRMX did not converge on this target.
+    /// The message that DTFRMX did not converge on this target.
     DeltaError(f64),
     /// A line of `fort.1`.
     Gas(GasFault),
 }
 
 impl Record {
-    /// How many lines it takes.
+    /// How many lines the record takes when it is written.
     pub(super) fn lines(&self) -> u64 {
         match self {
             Self::Station(station) => match station.regime {
@@ -42,15 +44,15 @@ pub struct Station {
     pub pressure: f64,
     /// `VISK`: kinematic viscosity, ft²/s.
     pub viscosity: f64,
-    /// `THETA`, ft.
+    /// `THETA`: the momentum thickness δ₂, ft.
     pub momentum_thickness: f64,
-    /// `PN`.
+    /// `PN`: the Prandtl number.
     pub prandtl: f64,
-    /// `TAD`, °R.
+    /// `TAD`: the adiabatic wall temperature, °R.
     pub adiabatic_wall_temperature: f64,
     /// `HL` or `HX`: the heat-transfer coefficient, Btu/(h·ft²·°R).
     pub h: f64,
-    /// Which part of the march printed it, with that part's own values.
+    /// The part of the march that printed the station, with the values that only it prints.
     pub regime: Regime,
 }
 
@@ -58,13 +60,13 @@ pub struct Station {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Regime {
-    /// x = 0.
+    /// The stagnation point, x = 0.
     Stagnation(LaminarStation),
-    /// Ahead of transition.
+    /// The laminar layer, ahead of transition.
     Laminar(LaminarStation),
     /// The first unstable step. Its thermal values are those of the step before.
     Transition(LaminarStation),
-    /// Behind transition.
+    /// The turbulent layer, behind transition.
     Turbulent(TurbulentStation),
 }
 
@@ -72,18 +74,18 @@ pub enum Regime {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
-    /// x = 0.
+    /// The stagnation point, x = 0.
     Stagnation,
-    /// Ahead of transition.
+    /// The laminar layer, ahead of transition.
     Laminar,
     /// The first unstable step.
     Transition,
-    /// Behind transition.
+    /// The turbulent layer, behind transition.
     Turbulent,
 }
 
 impl Regime {
-    /// Which of the four it is.
+    /// The regime without its values.
     pub fn stage(&self) -> Stage {
         match self {
             Self::Stagnation(_) => Stage::Stagnation,
@@ -93,7 +95,7 @@ impl Regime {
         }
     }
 
-    /// Its name in lower case.
+    /// The regime's name, in lower case.
     pub fn name(&self) -> &'static str {
         match self.stage() {
             Stage::Stagnation => "stagnation",
@@ -108,19 +110,19 @@ impl Regime {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct LaminarStation {
-    /// `DEL`: δ, ft.
+    /// `DEL`: the thickness δ, ft.
     pub thickness: f64,
-    /// `DELSTR`: δ₁, ft.
+    /// `DELSTR`: the displacement thickness δ₁, ft.
     pub displacement_thickness: f64,
-    /// `UDQVIS`: Uδ₁/ν.
+    /// `UDQVIS`: the Reynolds number Uδ₁/ν.
     pub reynolds: f64,
     /// `TRMCRT`: the Uδ₁/ν at which the layer turns unstable.
     pub critical_reynolds: f64,
-    /// `ALAM`: Λ.
+    /// `ALAM`: Pohlhausen's pressure-gradient parameter Λ.
     pub shape_factor: f64,
-    /// `DELTA`: Δ = δₜ/δ.
+    /// `DELTA`: the ratio of the thicknesses, Δ = δₜ/δ.
     pub thickness_ratio: f64,
-    /// `DELT`: δₜ, ft.
+    /// `DELT`: the thermal layer's thickness δₜ, ft.
     pub thermal_thickness: f64,
 }
 
@@ -130,19 +132,19 @@ pub struct LaminarStation {
 pub struct TurbulentStation {
     /// `CF2`: (C_f/2)^(5/4) of a flat plate as long as the chord.
     pub friction_term: f64,
-    /// `RHO`, slug/ft³.
+    /// `RHO`: the density, slug/ft³.
     pub density: f64,
-    /// `TUQV`: Uδ₂/ν.
+    /// `TUQV`: the Reynolds number Uδ₂/ν.
     pub reynolds: f64,
 }
 
 impl Station {
-    /// A laminar station prints so many.
-    const MOST_VALUES: usize = 16;
+    /// The number of values that a laminar station prints. A turbulent one prints fewer.
+    const MAX_VALUES: usize = 16;
 
     /// Every printed value under its Fortran name, in the output's order.
     pub fn values(&self) -> Vec<(&'static str, f64)> {
-        let mut values = Vec::with_capacity(Self::MOST_VALUES);
+        let mut values = Vec::with_capacity(Self::MAX_VALUES);
         values.extend([
             ("X", self.x),
             ("UX", self.velocity),
@@ -177,4 +179,24 @@ impl Station {
         }
         values
     }
+}
+
+/// How a finished march went.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Summary {
+    /// `XT`: where the layer turned turbulent, in feet. The original always finds a transition, and
+    /// only a fix can leave this `None`.
+    pub transition: Option<f64>,
+    /// `IPS`: the number of steps between printed stations.
+    pub print_interval: i64,
+    /// `I` at the end: the number of steps that the march took.
+    pub steps: u32,
+    /// How many times DTFRMX failed to converge.
+    pub delta_errors: u64,
+    /// How many lines PROCOM wrote to `fort.1`.
+    pub gas_faults: u64,
+    /// Whether the print counter was past `IPS` from the start, so that no regular station was
+    /// printed.
+    pub print_counter_stalled: bool,
 }

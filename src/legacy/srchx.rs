@@ -14,9 +14,9 @@ pub enum Outside {
 /// Where a value lies in a table.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bracket<R> {
-    /// `IL`, from zero: the interval's first point.
+    /// `IL`, counting from zero: the interval's first point.
     pub index: usize,
-    /// `C`: how far along the interval.
+    /// `C`: how far along the interval the value lies, as a fraction.
     pub fraction: R,
 }
 
@@ -32,12 +32,12 @@ pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> 
     } else {
         vt.iter().position(|&node| v - node <= zero) // 2859-2861
     };
-    let (il, held) = match reached {
+    let (il, fraction_at_end) = match reached {
         None => (vt.len() - 2, Some(R::of(1.))), // 2862, 2864, 2865
         Some(0) => (0, Some(zero)),              // 2867, 2870, 2872, 2873
         Some(i) => (i - 1, None),                // 2866
     };
-    let fraction = match (held, outside) {
+    let fraction = match (fraction_at_end, outside) {
         (Some(end), Outside::Clamp) => end,        // 2863, 2871
         _ => (v - vt[il]) / (vt[il + 1] - vt[il]), // 2868, 2869
     };
@@ -51,7 +51,8 @@ pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> 
 #[inline]
 pub(super) fn linear<R: Real, const N: usize>(v: R, vt: [f64; N], values: [f64; N]) -> R {
     let values = values.map(R::of);
-    bracket(v, &vt.map(R::of), Outside::Clamp).map_or(values[0], |Bracket { index, fraction }| {
-        values[index] + fraction * (values[index + 1] - values[index]) // 2698, 3117
-    })
+    let Some(Bracket { index, fraction }) = bracket(v, &vt.map(R::of), Outside::Clamp) else {
+        return values[0];
+    };
+    values[index] + fraction * (values[index + 1] - values[index]) // 2698, 3117
 }

@@ -3,8 +3,8 @@
 use super::{Outside, lagrange};
 use crate::fortran::Real;
 
-/// `ILAST`, from zero: the interval of the last look-up, which is tried first. In a table that is
-/// out of order it decides between intervals that overlap.
+/// `ILAST`, counting from zero: the interval of the last look-up, which is tried first. In a table
+/// that is out of order it decides between intervals that overlap.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Cursor(pub usize); // 2761
 
@@ -20,14 +20,15 @@ impl<R: Real> Table<R> {
     /// A table of (independent, dependent) pairs.
     pub fn new(points: impl IntoIterator<Item = (R, R)>) -> Self {
         let (pt, qt): (Vec<R>, Vec<R>) = points.into_iter().unzip();
-        let ascending = pt
-            .first()
-            .zip(pt.last())
-            .is_some_and(|(&a, &z)| a - z < R::of(0.)); // 2763
+        let ascending = match (pt.first(), pt.last()) {
+            (Some(&first), Some(&last)) => first - last < R::of(0.), // 2763
+            _ => false,
+        };
         Self { pt, qt, ascending }
     }
 
-    /// The value at `p`, by the polynomial through the `np` nearest points. An empty table gives NaN.
+    /// The value at `p`, by the polynomial through the `np` nearest points. An empty table gives
+    /// NaN.
     #[doc(alias = "TLOOK", alias = "TLOOKX")]
     pub fn look_up(&self, p: R, np: usize, outside: Outside, ilast: &mut Cursor) -> R {
         // 2753
@@ -67,7 +68,8 @@ impl<R: Real> Table<R> {
         lagrange(p, xt, yt) // 2797-2800
     }
 
-    /// `I`: the far end of the interval that holds `p`. The last interval is tried, and then each point in turn.
+    /// `I`: the far end of the interval that holds `p`. The interval of the last look-up is tried
+    /// first, and then each point in turn.
     #[inline(always)]
     fn first_reaching(&self, p: R, Cursor(ilast): Cursor) -> Option<usize> {
         // 2762, 2765, 2786

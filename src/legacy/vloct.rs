@@ -20,8 +20,10 @@ pub struct Velocity<R> {
 pub struct VelocityCurve<R> {
     pub(super) table: Table<R>,
     pub(super) ilast: Cursor,
+    /// The distance of the table's first point.
     first: R,
     xmax: R,
+    /// The largest distance in the table, which need not be at either end.
     furthest: R,
 }
 
@@ -29,19 +31,20 @@ impl<R: Real> VelocityCurve<R> {
     /// Takes the deck's table, and turns its inches into feet.
     #[doc(alias = "READIN")]
     pub fn new(deck: &Deck) -> Self {
-        Self::entering(deck, R::typed)
+        Self::with_conversion(deck, R::typed)
     }
 
-    pub(super) fn entering(deck: &Deck, enter: impl Fn(Number) -> R) -> Self {
+    /// Takes the deck's table, with `to_real` to convert its numbers to the march's float type.
+    pub(super) fn with_conversion(deck: &Deck, to_real: impl Fn(Number) -> R) -> Self {
         // 2631, 2632, 2639-2641
         let points = deck
             .points()
             .iter()
-            .map(|p| (enter(p.x) / R::of(12.), enter(p.u)));
+            .map(|point| (to_real(point.x) / R::of(12.), to_real(point.u)));
         let points: Vec<(R, R)> = points.collect();
         // 2643, 2644
-        let [first, xmax] =
-            [points.first(), points.last()].map(|end| end.map_or(R::of(0.), |&(x, _)| x));
+        let first = points.first().map_or(R::of(0.), |&(x, _)| x);
+        let xmax = points.last().map_or(R::of(0.), |&(x, _)| x);
         let furthest = points
             .iter()
             .fold(R::of(0.), |most, &(x, _)| if x > most { x } else { most });
@@ -82,10 +85,11 @@ impl<R: Real> VelocityCurve<R> {
         let ue2 = self.table.look_up(x2, 4, Outside::Clamp, &mut self.ilast); // 2652
         let uep = (ue1 - ue) / (x1 - x); // 2653
         let uepx = (ue2 - ue1) / (x2 - x1); // 2654
+        // 2655-2657
         Velocity {
             u: ue,
             slope: uep,
             curvature: (uepx - uep) / (x1 - x),
-        } // 2655-2657
+        }
     }
 }

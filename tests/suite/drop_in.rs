@@ -57,7 +57,7 @@ fn a_suspect_answer_is_called_out_once() {
         ("slow-start", "print counter"),
         ("negative-temperature", "fort.1"),
         ("out-of-order", "point 5"),
-        ("descending-table", "tail to nose"),
+        ("descending-table", "trailing edge to the leading edge"),
     ] {
         assert_eq!(
             bladeheat(copy_of(name), &[])

@@ -1,4 +1,5 @@
-//! Computes `X**3.5`, `X**4.` and `X**5.` with the C library's results, but mostly without calling it.
+//! Computes `X**3.5`, `X**4.` and `X**5.` with the C library's results, but mostly without calling
+//! it.
 //!
 //! glibc's `powf` works in double precision and rounds once. So does a product of doubles, and the
 //! two round alike unless the result lies very near halfway between two floats. Those few are left

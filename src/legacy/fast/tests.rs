@@ -126,7 +126,8 @@ needs_guard! {
     least_shape_factor:
         [(0.0, 0.0), (0.5, 44.0), (0.45, 383.0), (0.45, 380.0), (1.05, 351.0)],
         ["DX=1.E-4"];
-    // With this AK the viscosity hardly changes, and with this PTZERO the last bit decides transition.
+    // With this AK the viscosity hardly changes, and with this PTZERO the last bit decides
+    // transition.
     rounding_at_transition:
         [(0.0, 0.0), (-0.05, 20.0), (0.05, 70.0), (0.65, 18.0), (0.75, 12.0)],
         ["DX=1.E-4", "AK=2.6", "PTZERO=312.99417"];

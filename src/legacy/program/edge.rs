@@ -42,7 +42,7 @@ impl<R: Real> Edge<R> {
         heat: &Heat<R>,
         regime: fn(LaminarStation) -> Regime,
     ) -> Record {
-        let own = LaminarStation {
+        let values = LaminarStation {
             thickness: layer.del.to_f64(),
             displacement_thickness: layer.delstr.to_f64(),
             reynolds: layer.udqvis.to_f64(),
@@ -51,7 +51,7 @@ impl<R: Real> Edge<R> {
             thickness_ratio: heat.delta.to_f64(),
             thermal_thickness: heat.delt.to_f64(),
         };
-        self.station(layer.theta, heat.tad, heat.hl, regime(own))
+        self.station(layer.theta, heat.tad, heat.hl, regime(values))
     }
 
     /// A station of any regime.

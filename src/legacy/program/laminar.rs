@@ -2,7 +2,7 @@
 //! Schlichting's point of instability.
 
 use super::edge::{Edge, Heat, VelocityLayer};
-use super::stagnation::Nose;
+use super::stagnation::StagnationPoint;
 use super::state::March;
 use super::thermal::ThermalLayer;
 use crate::fortran::Real;
@@ -11,12 +11,12 @@ use crate::legacy::{Quirk, Regime, Stall, Velocity, critical_reynolds};
 
 /// What one laminar step hands to the next.
 pub(in crate::legacy) struct Laminar<R> {
-    nose: Nose<R>,
+    stagnation: StagnationPoint<R>,
     pub ux: R,
     pub ux5: R,
     /// ∫U⁵ dx
     pub term1: R,
-    /// There is none while `IH` is 1: before the first step.
+    /// The thermal layer. It is `None` before the first step, while the Fortran's `IH` is 1.
     pub thermal: Option<ThermalLayer<R>>,
     heat: Heat<R>,
     /// `DX/ALENTH`. It is zero until a step has reached label 108.
@@ -28,31 +28,26 @@ pub(in crate::legacy) struct Laminar<R> {
 
 /// Where a laminar step leads.
 pub(in crate::legacy) enum Next<R> {
-    /// To label 1.
+    /// The march goes on to another laminar step, at label 1.
     Step,
-    /// To label 800.
+    /// The march goes on to the turbulent layer, at label 800.
     Transition(Transition<R>),
-    /// Nowhere: the blade has ended. Only a mend does this.
+    /// The march ends, because the blade has. Only a fix does this.
     Stop,
 }
 
 /// What the turbulent march takes over.
 pub(in crate::legacy) struct Transition<R> {
     pub ux: R,
-    /// C₁*: the laminar layer's share of the momentum thickness.
+    /// C₁*: the laminar layer's part of the momentum thickness.
     pub c1strs: R,
     pub dxl: R,
 }
 
 impl<R: Real> Laminar<R> {
     /// Label 11: waits for 6 ft/s, and starts ∫U⁵dx as if Λ still had its stagnation value there.
-    pub fn start(march: &mut March<R>, nose: Nose<R>) -> Result<Self, Stall> {
-        let (
-            x,
-            Velocity {
-                u: ux, slope: upx, ..
-            },
-        ) = loop {
+    pub fn start(march: &mut March<R>, stagnation: StagnationPoint<R>) -> Result<Self, Stall> {
+        let (x, velocity) = loop {
             let x = march.advance()?;
             let velocity = march.curve.at(x, march.k.dx); // 2447
             // 2448
@@ -63,6 +58,8 @@ impl<R: Real> Laminar<R> {
                 return Err(Stall::NeverStarts);
             }
         };
+        let ux = velocity.u;
+        let upx = velocity.slope;
         if march.mends(Quirk::PrintCounter) && march.ips > 0 {
             march.ip = (march.ip - 1) % march.ips + 1;
         }
@@ -74,8 +71,8 @@ impl<R: Real> Laminar<R> {
         let zero = R::of(0.);
         // 2359, 2457
         Ok(Self {
-            heat: nose.heat,
-            nose,
+            heat: stagnation.heat,
+            stagnation,
             ux,
             ux5,
             term1,
@@ -88,14 +85,16 @@ impl<R: Real> Laminar<R> {
 
     /// Labels 1 to 500: one step.
     pub fn step(&mut self, march: &mut March<R>) -> Result<Next<R>, Stall> {
-        let (k, two) = (march.k, R::of(2.));
+        let k = march.k;
+        let two = R::of(2.);
 
         // Label 1. The first step comes from label 11 straight to label 2, at the same X.
+        // 2464
         let x = if self.thermal.is_some() {
             march.advance()?
         } else {
             march.x()
-        }; // 2464
+        };
 
         // Label 2.
         let (ux5s, uxs, term1s) = (self.ux5, self.ux, self.term1); // 2470, 2471, 2540
@@ -117,7 +116,9 @@ impl<R: Real> Laminar<R> {
         let del2 = c * term1; // 2483, 2486
         let del = del2.sqrt(); // 2484, 2485
         let theta = momentum_thickness(del);
-        (self.ux, self.ux5, self.term1) = (ux, ux5, term1);
+        self.ux = ux;
+        self.ux5 = ux5;
+        self.term1 = term1;
 
         // Λ = δ²·U′/ν    (3.9), and the test of stability: Uδ₁/ν against its critical value
         let alam = del2 * upx / visk; // 2493
@@ -132,9 +133,10 @@ impl<R: Real> Laminar<R> {
             udqvis,
             trmcrt,
         };
-        let unstable = march
-            .transition_step
-            .map_or(udqvis >= trmcrt, |step| march.i >= step); // 2497
+        let unstable = match march.transition_step {
+            None => udqvis >= trmcrt, // 2497
+            Some(step) => march.i >= step,
+        };
         if unstable && !march.mends(Quirk::StaleTransitionHeat) {
             return self.transition(march, &edge, &layer);
         }
@@ -142,8 +144,8 @@ impl<R: Real> Laminar<R> {
         // Label 50 on the first step, and label 99 on every other.
         // 2498, 2502
         let (thermal, delta) = match self.thermal {
-            None => ThermalLayer::start(march, &edge, &self.nose, c)?,
-            Some(thermal) => thermal.step(march, &edge, uxs, [ux5, ux5s])?,
+            None => ThermalLayer::start(march, &edge, &self.stagnation, c)?,
+            Some(thermal) => thermal.step(march, &edge, uxs, ux5, ux5s)?,
         };
         self.thermal = Some(thermal);
 
@@ -159,10 +161,11 @@ impl<R: Real> Laminar<R> {
         };
         // C₁* = [C_f/2·√∫(U/U∞)⁵d(x/l)]^(5/4)    (3.76)
         self.dxl = k.dx / k.alenth; // 2537
-        self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl; // 2538
-        self.c1str = ((self.nose.cfl / two) * self.aint.sqrt()).powf(1.25); // 2539
+        // 2538
+        self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl;
+        self.c1str = ((self.stagnation.cfl / two) * self.aint.sqrt()).powf(1.25); // 2539
         if unstable {
-            // Only the mend of the stale values comes this far.
+            // Only the fix of the stale values comes this far.
             return self.transition(march, &edge, &layer);
         }
 
@@ -179,11 +182,12 @@ impl<R: Real> Laminar<R> {
             });
         }
         let settled = march.curve.is_behind(x) && ux == uxs;
-        check_transition_can_come(&edge, [term1s, term1], settled)?;
+        check_transition_can_come(&edge, term1s, term1, settled)?;
         Ok(Next::Step) // 2552
     }
 
-    /// Label 190. Unless mended, the thermal values that it prints are those of the step before.
+    /// Label 190. Unless that is fixed, the thermal values that it prints are those of the step
+    /// before.
     fn transition(
         &self,
         march: &mut March<R>,
@@ -191,7 +195,8 @@ impl<R: Real> Laminar<R> {
         layer: &VelocityLayer<R>,
     ) -> Result<Next<R>, Stall> {
         let k = march.k;
-        march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?; // 2563, 2566-2573
+        // 2563, 2566-2573
+        march.write(edge.laminar_station(layer, &self.heat, Regime::Transition))?;
         march.mark_transition();
         let dxl = if march.mends(Quirk::UnsetTurbulentStep) {
             k.dx / k.alenth
@@ -211,14 +216,17 @@ impl<R: Real> Laminar<R> {
     }
 }
 
-/// The original's laminar march has no end but transition, and this stops it once that can no longer
-/// come. `settled` says that the outer flow has stopped changing, so that only `TERM1` still can.
+/// The original's laminar march has no end but transition, and this stops it once that can no
+/// longer come. `settled` says that the outer flow has stopped changing, so that only `TERM1` still
+/// can.
 fn check_transition_can_come<R: Real>(
     edge: &Edge<R>,
-    term1: [R; 2],
+    previous_term1: R,
+    term1: R,
     settled: bool,
 ) -> Result<(), Stall> {
-    let [before, now] = term1.map(R::to_f64);
+    let before = previous_term1.to_f64();
+    let now = term1.to_f64();
     if now.is_nan() || (settled && now.is_infinite()) {
         return Err(Stall::NotANumber { x: edge.x.to_f64() });
     }

@@ -9,19 +9,21 @@ use crate::legacy::equations::{
 use crate::legacy::{Quirk, Regime, Stall};
 
 /// What the laminar march takes over from x = 0.
-pub(in crate::legacy) struct Nose<R> {
-    /// δ.
+pub(in crate::legacy) struct StagnationPoint<R> {
+    /// The thickness δ at x = 0.
     pub delo: R,
-    /// H(Δ).
+    /// H(Δ) at x = 0.
     pub h0: R,
     /// The laminar friction coefficient of a flat plate as long as the chord.
     pub cfl: R,
-    /// Printed again if the very first step is unstable.
+    /// The thermal layer, which is printed again if the very first step is unstable.
     pub heat: Heat<R>,
 }
 
-pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>, Stall> {
-    let (k, zero) = (march.k, R::of(0.));
+/// Works out and prints the station at the stagnation point.
+pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<StagnationPoint<R>, Stall> {
+    let k = march.k;
+    let zero = R::of(0.);
     let alam = march.literal(7.0529, Quirk::StagnationShape, 7.052); // 2391
     let velocity = march.curve.at(zero, k.dx); // 2390, 2392, 2393
     let edge = march.edge_in_state(zero, velocity.u, k.ttzero, k.ptzero)?; // 2394, 2395
@@ -40,11 +42,8 @@ pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>,
     let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared()
         - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    let hl = laminar_h(
-        &gas,
-        delt,
-        march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT),
-    ); // 2409
+    let unit = march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT);
+    let hl = laminar_h(&gas, delt, unit); // 2409
 
     // UDQVIS, TRMCRT and DELTA are printed before they are first set.
     let layer = VelocityLayer {
@@ -55,17 +54,19 @@ pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Nose<R>,
         udqvis: zero,
         trmcrt: zero,
     };
+    // 2410
     let heat = Heat {
         delta: zero,
         delt,
         hl,
         tad: edge.t,
-    }; // 2410
+    };
     march.write(edge.laminar_station(&layer, &heat, Regime::Stagnation))?; // 2428-2434
-    Ok(Nose {
+    // 2411, 2412
+    Ok(StagnationPoint {
         delo: del,
         h0: h,
         cfl,
         heat,
-    }) // 2411, 2412
+    })
 }

@@ -1,4 +1,5 @@
-//! What outlives each part of the main program: its constants, its counters, and its calls to the routines.
+//! What outlives each part of the main program: its constants, its counters, and its calls to the
+//! routines.
 
 use super::edge::Edge;
 use crate::fortran::{Number, Real};
@@ -7,21 +8,25 @@ use crate::legacy::{
     Air, Deck, Fixes, Limits, Quirk, Record, Rounded, Settings, Stall, Summary, VelocityCurve,
 };
 
+/// The state that the stagnation point, the laminar march and the turbulent march all share.
 pub(in crate::legacy) struct March<'a, R> {
+    /// The program's ten constants.
     pub k: Rounded<R>,
     pub curve: VelocityCurve<R>,
     pub air: Air<R>,
     pub solver: RatioSolver<R>,
     /// The step count.
     pub i: u32,
-    /// Steps since the last printed station, and how many lie between two.
+    /// The print counter: the number of steps since the last printed station.
     pub ip: i64,
+    /// The number of steps between two printed stations.
     pub ips: i64,
     pub limits: Limits,
     /// Set only to compare with a run whose transition is at that step.
     pub transition_step: Option<u32>,
     fixes: Fixes,
     summary: Summary,
+    /// The number of lines written so far.
     lines: u64,
     write: &'a mut dyn FnMut(Record),
 }
@@ -31,12 +36,12 @@ impl<'a, R: Real> March<'a, R> {
     pub fn new(
         deck: &Deck,
         settings: &Settings,
-        enter: impl Fn(Number) -> R,
+        to_real: impl Fn(Number) -> R,
         write: &'a mut dyn FnMut(Record),
     ) -> Result<Self, Stall> {
         let Settings { fixes, limits, .. } = *settings;
-        let k = settings.constants.rounded(&enter);
-        let mut curve = VelocityCurve::entering(deck, enter); // 2347
+        let k = settings.constants.rounded(&to_real);
+        let mut curve = VelocityCurve::with_conversion(deck, to_real); // 2347
         if fixes.mends(Quirk::DescendingTable) {
             curve.end_at_far_end();
         }
@@ -64,6 +69,7 @@ impl<'a, R: Real> March<'a, R> {
         })
     }
 
+    /// `X`: the distance of the present step.
     pub fn x(&self) -> R {
         R::of(self.i.into()) * self.k.dx // 2364, 2444, 2445, 2466, 2467, 2584, 2586
     }
@@ -92,7 +98,8 @@ impl<'a, R: Real> March<'a, R> {
         due
     }
 
-    /// The four statements that follow CURVE at labels 14, 2 and 800: `T`, `P`, the call to PROPER, and `VISK`.
+    /// The four statements that follow CURVE at labels 14, 2 and 800: `T`, `P`, the call to PROPER,
+    /// and `VISK`.
     pub fn edge(&mut self, x: R, ux: R) -> Result<Edge<R>, Stall> {
         let t = self.k.static_temperature(ux);
         let p = self.k.static_pressure(t);
@@ -105,6 +112,7 @@ impl<'a, R: Real> March<'a, R> {
         if let Some(fault) = gas.fault {
             self.write(Record::Gas(fault))?;
         }
+        // 2397, 2453, 2477, 2592
         Ok(Edge {
             x,
             ux,
@@ -112,7 +120,7 @@ impl<'a, R: Real> March<'a, R> {
             p,
             gas,
             visk: gas.amu / gas.rho,
-        }) // 2397, 2453, 2477, 2592
+        })
     }
 
     /// The call to DTFRM, which may write an error to O.OUT.
@@ -124,15 +132,17 @@ impl<'a, R: Real> March<'a, R> {
         Ok(ratio.delta)
     }
 
+    /// Whether this run fixes a quirk.
     pub fn mends(&self, quirk: Quirk) -> bool {
         self.fixes.mends(quirk)
     }
 
-    /// The original's value, or the mended one.
-    pub fn literal(&self, original: f64, quirk: Quirk, mended: f64) -> R {
-        R::of(if self.mends(quirk) { mended } else { original })
+    /// The original's value, or the corrected one if the quirk is fixed.
+    pub fn literal(&self, original: f64, quirk: Quirk, fixed: f64) -> R {
+        R::of(if self.mends(quirk) { fixed } else { original })
     }
 
+    /// Counts a record and passes it on, unless the output has reached its limit.
     pub fn write(&mut self, record: Record) -> Result<(), Stall> {
         match record {
             Record::DeltaError(_) => self.summary.delta_errors += 1,

@@ -1,7 +1,7 @@
 //! The main program's laminar thermal layer (labels 50 and 99), by Squire's method.
 
 use super::edge::Edge;
-use super::stagnation::Nose;
+use super::stagnation::StagnationPoint;
 use super::state::March;
 use crate::fortran::Real;
 use crate::legacy::{Quirk, Stall};
@@ -27,12 +27,15 @@ impl<R: Real> ThermalLayer<R> {
     pub fn start(
         march: &mut March<R>,
         edge: &Edge<R>,
-        nose: &Nose<R>,
+        stagnation: &StagnationPoint<R>,
         c: R,
     ) -> Result<(Self, R), Stall> {
-        let (dx, two, squire) = (march.k.dx, R::of(2.), R::of(SQUIRE_FACTOR));
-        let (ux, visk, pn) = (edge.ux, edge.visk, edge.gas.pn);
-        let Nose { delo, h0, .. } = *nose;
+        let dx = march.k.dx;
+        let two = R::of(2.);
+        let squire = R::of(SQUIRE_FACTOR);
+        let Edge { ux, visk, .. } = *edge;
+        let pn = edge.gas.pn;
+        let StagnationPoint { delo, h0, .. } = *stagnation;
 
         // ∫U·H dx and ∫U⁵dx, as the layer at x = 0 implies them, and one step further
         let ux1 = march.curve.at(edge.x, dx).u; // 2503, 2504
@@ -48,30 +51,33 @@ impl<R: Real> ThermalLayer<R> {
         let aqb = hd2 / ((squire / pn) * ux.powf(4.)); // 2512
         let cqd = aqb * hg; // 2513
         let termc = ux * hg * dx; // 2514
-        let mended = march.mends(Quirk::ThermalStart);
-        let termb = if mended { termc / cqd } else { c / cqd }; // 2515, 2516
+        let fixed = march.mends(Quirk::ThermalStart);
+        let termb = if fixed { termc / cqd } else { c / cqd }; // 2515, 2516
         // The original divides B, which is never set.
-        let terma = if mended { termb * aqb } else { R::of(0.) / aqb }; // 2517
-        Ok((
-            Self {
-                terma,
-                termb,
-                termc,
-                hs: hg,
-            },
-            delta2,
-        )) // 2518
+        let terma = if fixed { termb * aqb } else { R::of(0.) / aqb }; // 2517
+        // 2518
+        let layer = Self {
+            terma,
+            termb,
+            termc,
+            hs: hg,
+        };
+        Ok((layer, delta2))
     }
 
-    /// Label 99: the integrals and Δ at a later step. U⁵ at this step and the last are known already.
+    /// Label 99: the integrals and Δ at a later step. U⁵ at this step and the last are known
+    /// already.
     pub fn step(
         self,
         march: &mut March<R>,
         edge: &Edge<R>,
         uxs: R,
-        [ux5, ux5s]: [R; 2],
+        ux5: R,
+        ux5s: R,
     ) -> Result<(Self, R), Stall> {
-        let (dx, two, ux) = (march.k.dx, R::of(2.), edge.ux);
+        let dx = march.k.dx;
+        let two = R::of(2.);
+        let ux = edge.ux;
         let scale = (R::of(SQUIRE_FACTOR) / edge.gas.pn) * ux.powf(4.);
 
         // Δ²H = 4/(34·Pr)·U⁴·∫U dx / ∫U⁵dx    (3.48)
@@ -85,14 +91,13 @@ impl<R: Real> ThermalLayer<R> {
         let termc = self.termc + ((ux + uxs) / two) * ((hg + self.hs) / two) * dx; // 2528
         let d2hg1 = scale * termc / (termb * hg); // 2530
         let delta2 = march.thickness_ratio(d2hg1)?; // 2531
-        Ok((
-            Self {
-                terma,
-                termb,
-                termc,
-                hs: hg,
-            },
-            delta2,
-        )) // 2532, 2541
+        // 2532, 2541
+        let layer = Self {
+            terma,
+            termb,
+            termc,
+            hs: hg,
+        };
+        Ok((layer, delta2))
     }
 }

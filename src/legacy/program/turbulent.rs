@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use super::edge::Edge;
 use super::laminar::Transition;
 use super::state::March;
 use crate::fortran::Real;
@@ -23,12 +24,13 @@ impl<R: Real> Turbulent<R> {
     /// steps the test does nothing, since label 900 has reset `IP` already.
     pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
         march.take_print_turn(); // 2582
+        // 2360
         Self {
             ux,
             c1strs,
             dxl,
             bint: R::of(0.),
-        } // 2360
+        }
     }
 
     /// Labels 800 to 825: one step, and whether another follows.
@@ -39,12 +41,13 @@ impl<R: Real> Turbulent<R> {
         let ux = march.curve.at(x, k.dx).u; // 2588
         self.ux = ux;
         let edge = march.edge(x, ux)?;
-        let (gas, visk) = (edge.gas, edge.visk);
+        let Edge { gas, visk, .. } = edge;
         let tad = k.turbulent_recovery(edge.t, gas.pn);
 
         // The bracket of (3.72): C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
-        let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl; // 2594
-        // CF2 comes before the sum, and not after it, because the mend takes it inside.
+        // 2594
+        let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl;
+        // CF2 comes before the sum, and not after it, because the fix takes it inside.
         let cf2 = k.friction_term(visk);
         let growth = if march.mends(Quirk::TurbulentViscosity) {
             self.bint = self.bint + increment * cf2;

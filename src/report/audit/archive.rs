@@ -10,7 +10,7 @@ use crate::jobs::audit::ArchiveAudit;
 use crate::name::on_one_line;
 use crate::numeric::{in_per_cent, percent};
 use crate::report::constants::constants_summary;
-use crate::report::csv::{escape_formula, csv_text};
+use crate::report::csv::{csv_text, escape_formula};
 use crate::report::table::{TextTable, paragraph};
 
 /// The headline counts the runs that may be off by more than this fraction, which is about the
