@@ -1,90 +1,91 @@
-//! `--precision`, `--libm` and `--fix`, against the Fortran built or mended the same way.
+//! Tests that `--precision`, `--libm` and `--fix` give the output of the Fortran, when that is
+//! built or fixed in the same way. Those outputs are in `golden/variants`.
 
-use crate::common::*;
 use bladeheat::legacy::Quirk;
 
-fn listing(deck: &str, flag: &str) -> String {
-    let flags = set_flags(deck);
-    let args: Vec<&str> = ["legacy", "--stdout", flag]
-        .into_iter()
-        .chain(flags.iter().map(String::as_str))
-        .collect();
+use crate::common::*;
+
+/// What the port writes for a golden deck, with one more flag.
+fn port_output(deck: &str, flag: &str) -> String {
+    let constants = set_flags(deck);
+    let mut args = vec!["legacy", "--stdout", flag];
+    args.extend(constants.iter().map(String::as_str));
     bladeheat(golden(deck), &args).ok().out
 }
 
-/// Each deck of a variant, with what its Fortran build wrote.
-fn goldens_of(variant: &str) -> Vec<(String, String)> {
+/// What the ordinary build of the Fortran wrote for a golden deck.
+fn ordinary_output(deck: &str) -> String {
+    text(golden(deck).join("O.OUT"))
+}
+
+/// The name of each deck of a variant, with what that variant of the Fortran wrote for it.
+fn variant_outputs(variant: &str) -> Vec<(String, String)> {
     let folder = root().join("golden/variants").join(variant);
-    files_in(&folder)
-        .iter()
-        .map(|file| {
-            (
-                file.trim_end_matches(".OUT").into(),
-                text(folder.join(file)),
-            )
-        })
-        .collect()
+    let mut outputs = Vec::new();
+    for file in files_in(&folder) {
+        let deck = file.trim_end_matches(".OUT").to_string();
+        outputs.push((deck, text(folder.join(file))));
+    }
+    outputs
 }
 
 #[test]
-fn double_precision_is_the_real_8_build() {
-    for (deck, expected) in goldens_of("f64") {
-        assert_same_listing(&listing(&deck, "--precision=f64"), &expected, &deck);
+fn double_precision_matches_the_real_8_build() {
+    for (deck, expected) in variant_outputs("f64") {
+        assert_same_listing(&port_output(&deck, "--precision=f64"), &expected, &deck);
     }
 }
 
-/// This holds on every platform, so it is never compared approximately.
+/// The portable library gives the same bits on every platform, so the comparison is always exact.
 #[test]
-fn the_portable_library_is_the_correctly_rounded_build() {
-    let goldens = goldens_of("portable");
-    for (deck, expected) in &goldens {
-        assert!(listing(deck, "--libm=portable") == *expected, "{deck}");
+fn the_portable_library_matches_the_correctly_rounded_build() {
+    let outputs = variant_outputs("portable");
+    for (deck, expected) in &outputs {
+        assert!(port_output(deck, "--libm=portable") == *expected, "{deck}");
     }
-    let differs =
-        |(deck, expected): &(String, String)| *expected != text(golden(deck).join("O.OUT"));
     assert!(
-        goldens.iter().any(differs),
+        outputs
+            .iter()
+            .any(|(deck, expected)| *expected != ordinary_output(deck)),
         "no deck tells the two libraries apart"
     );
 }
 
 #[test]
-fn every_mend_changes_a_listing_as_it_does_in_fortran() {
+fn every_fix_changes_the_output_as_it_does_in_fortran() {
     for name in Quirk::mendable().map(Quirk::name).chain(["all"]) {
-        for (deck, expected) in goldens_of(&format!("fix-{name}")) {
+        for (deck, expected) in variant_outputs(&format!("fix-{name}")) {
             assert!(
-                expected != text(golden(&deck).join("O.OUT")),
+                expected != ordinary_output(&deck),
                 "{name} does nothing on {deck}"
             );
-            assert_same_listing(&listing(&deck, &format!("--fix={name}")), &expected, name);
+            assert_same_listing(
+                &port_output(&deck, &format!("--fix={name}")),
+                &expected,
+                name,
+            );
         }
     }
 }
 
 #[test]
-fn a_name_that_is_no_mend_is_refused() {
-    bladeheat(
-        golden("short-blade"),
-        &["legacy", "--stdout", "--fix", "everything"],
-    )
-    .fails(2, "thermal-start");
-    bladeheat(
-        golden("short-blade"),
-        &["legacy", "--stdout", "--fix", "slope-noise"],
-    )
-    .fails(2, "--precision f64");
+fn a_name_that_is_not_a_fix_is_refused_with_advice() {
+    let fix = |name: &str| {
+        bladeheat(
+            golden("short-blade"),
+            &["legacy", "--stdout", "--fix", name],
+        )
+    };
+    fix("everything").fails(2, "thermal-start");
+    fix("slope-noise").fails(2, "--precision f64");
 }
 
 #[test]
-fn the_register_is_listed_and_documented() {
-    let (listed, page) = (
-        bladeheat(root(), &["quirks"]).ok().out,
-        text(root().join("docs/quirks.md")),
-    );
+fn every_quirk_is_listed_by_the_command_and_in_the_manual() {
+    let listed = bladeheat(root(), &["quirks"]).ok().out;
+    let page = text(root().join("docs/quirks.md"));
     for quirk in Quirk::ALL {
-        assert!(
-            listed.contains(quirk.name()) && page.contains(&format!("`{quirk}`")),
-            "{quirk}"
-        );
+        assert!(listed.contains(quirk.name()), "{quirk}");
+        assert!(page.contains(&format!("`{quirk}`")), "{quirk}");
     }
 }

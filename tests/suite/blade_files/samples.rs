@@ -1,65 +1,63 @@
-//! Files of ordinary kinds that are easy to misread. Each gives the right result, either as it is stored or once
-//! its message's advice is followed.
+//! Tests of the samples in `tests/inputs/tables`, which are ordinary files that are easy to
+//! misread. Each gives the right result, either as it is stored or once its message's advice is
+//! followed.
 
 use approx::assert_abs_diff_eq;
 
 use super::helpers::input;
 use crate::common::{Ran, bladeheat};
 
-/// The mean h of each side, from the same flows in plain tables.
+/// The mean h of each side of the C3X vane in W/(m²·K), from a plain table.
 const C3X: &[f64] = &[650.6, 495.5];
+/// The mean h of each side of the samples' vane, from a plain table of x and y.
 const VANE_BY_POINTS: &[f64] = &[526.6, 444.7];
+/// The mean h of each side of the samples' vane, from a plain table of distances along the surface.
 const VANE_BY_ARC: &[f64] = &[528.0, 442.5];
 
-fn run(sample: &str, line: &str) -> Ran {
-    bladeheat(
-        input("tables").join(sample),
-        &line.split(' ').chain(["--json"]).collect::<Vec<_>>(),
-    )
+/// Runs a command line with `--json` in a sample's folder.
+fn run(sample: &str, command_line: &str) -> Ran {
+    let mut args: Vec<&str> = command_line.split(' ').collect();
+    args.push("--json");
+    bladeheat(input("tables").join(sample), &args)
 }
 
 fn predict(sample: &str, settings: &[&str]) -> Ran {
-    run(
-        sample,
-        &settings
-            .iter()
-            .fold("predict case.toml".into(), |line, own| {
-                format!("{line} --set {own}")
-            }),
-    )
+    let mut command_line = String::from("predict case.toml");
+    for setting in settings {
+        command_line += &format!(" --set {setting}");
+    }
+    run(sample, &command_line)
 }
 
 #[track_caller]
-fn assert_mean_h(ran: Ran, right: &[f64], sample: &str) {
-    let sides = ran.ok().json()["sides"].as_array().unwrap().clone();
+fn assert_mean_h(ran: Ran, expected: &[f64], sample: &str) {
+    let json = ran.ok().json();
+    let sides = json["sides"].as_array().unwrap();
     let found: Vec<f64> = sides
         .iter()
         .map(|side| side["mean_h_W_m2K"].as_f64().unwrap())
         .collect();
-    let is_right = found.len() == right.len()
-        && found
-            .iter()
-            .zip(right)
-            .all(|(a, b)| (a - b).abs() < 2e-3 * b);
-    assert!(is_right, "{sample}: {found:?}");
+
+    assert_eq!(found.len(), expected.len(), "{sample}: {found:?}");
+    for (h, expected_h) in found.iter().zip(expected) {
+        assert!(
+            (h - expected_h).abs() < 2e-3 * expected_h,
+            "{sample}: {found:?}"
+        );
+    }
 }
 
 #[test]
-fn these_are_read_as_stored() {
-    let tecplot = [
-        "default-block",
-        "default-block-fe",
-        "mixed-quotes",
-        "passive",
-        "repeat",
-        "text-record",
-        "title-keys",
-    ];
-    let tecplot = tecplot
-        .iter()
-        .chain(&["wrapped-names"])
-        .map(|kind| (format!("tecplot-{kind}"), C3X));
-    let others = [
+fn unambiguous_samples_give_the_right_h_as_they_are_stored() {
+    for (sample, mean_h) in [
+        ("tecplot-default-block", C3X),
+        ("tecplot-default-block-fe", C3X),
+        ("tecplot-mixed-quotes", C3X),
+        ("tecplot-passive", C3X),
+        ("tecplot-repeat", C3X),
+        ("tecplot-text-record", C3X),
+        ("tecplot-title-keys", C3X),
+        ("tecplot-wrapped-names", C3X),
         ("percent-cells-ods", C3X),
         ("xlsx-hidden-copy", C3X),
         ("xlsx-percent", VANE_BY_ARC),
@@ -72,82 +70,111 @@ fn these_are_read_as_stored() {
         ("part-ordered-rows", VANE_BY_POINTS),
         ("upper-is-suction", VANE_BY_POINTS),
         ("pressure-not-pascals", VANE_BY_POINTS),
-    ];
-    for (sample, right) in tecplot.chain(others.map(|(sample, right)| (sample.into(), right))) {
-        assert_mean_h(predict(&sample, &[]), right, &sample);
+    ] {
+        assert_mean_h(predict(sample, &[]), mean_h, sample);
     }
+}
+
+#[test]
+fn a_pressure_that_does_not_fit_gives_way_to_the_mach_number_with_a_warning() {
     assert!(
         predict("pressure-not-pascals", &[])
             .err
             .contains("So `Mach` is used")
     );
-    let film = |file: &str| {
-        run("percent-cells-film", &format!("film {file}"))
-            .ok()
-            .json()["points"]
-            .clone()
-    };
-    assert_eq!(film("f.xlsx"), film("f.csv"));
 }
 
 #[test]
-fn the_advice_of_a_refusal_or_a_warning_gives_the_right_result() {
-    for (sample, status, words, settings, right) in [
-        (
-            "several-zones",
-            2,
-            &["#2 `case 2`", "t.dat#1"][..],
-            &["edge.table=t.dat#1"][..],
-            VANE_BY_POINTS,
-        ),
-        (
-            "two-curves-as-two-sides",
-            2,
-            &["#2 `suction side, run 2`", "t.dat#1"],
-            &["edge.table=t.dat#1"],
-            &[532.0],
-        ),
-        (
-            "wall-cell-mach",
-            2,
-            &["`mach-number`", "export the pressure"],
-            &["edge.table=right.csv"],
-            VANE_BY_POINTS,
-        ),
-        (
-            "cp-on-exit",
-            0,
-            &["warning: t.csv: it is assumed", "edge.cp"],
-            &["edge.cp=exit"],
-            VANE_BY_POINTS,
-        ),
-        (
-            "sides-swapped-by-sign",
-            0,
-            &["edge.negative = \"suction\""],
-            &["edge.negative=suction"],
-            VANE_BY_ARC,
-        ),
-        (
-            "xlsx-hidden-sheet",
-            2,
-            &["`ratio measured`", "`old` (hidden)", "edge.columns"],
-            &["edge.columns=surface,s_over_arc,ps_over_pt"],
-            C3X,
-        ),
-        (
-            "xlsx-hidden-row",
-            0,
-            &["hidden rows", "line 6"],
-            &["edge.table=right.csv"],
-            &[666.0, 514.2],
-        ),
-    ] {
-        let stored = predict(sample, &[]);
-        words.iter().for_each(|words| stored.fails(status, words));
-        let advised = predict(sample, settings);
-        assert!(!advised.err.contains(words[0]), "{sample}: {}", advised.err);
-        assert_mean_h(advised, right, sample);
+fn a_film_workbook_with_percentages_gives_the_points_of_its_csv_file() {
+    let points = |file: &str| {
+        let json = run("percent-cells-film", &format!("film {file}"))
+            .ok()
+            .json();
+        json["points"].clone()
+    };
+    assert_eq!(points("f.xlsx"), points("f.csv"));
+}
+
+/// A sample that is refused or warned about, and what comes of following the message's advice.
+struct AmbiguousSample {
+    folder: &'static str,
+    /// The exit status of the sample as it is stored.
+    status: i32,
+    /// Phrases of its message. The first must be gone once the advice is followed.
+    phrases: &'static [&'static str],
+    /// The setting that follows the advice.
+    fix: &'static str,
+    mean_h: &'static [f64],
+}
+
+const AMBIGUOUS_SAMPLES: [AmbiguousSample; 7] = [
+    AmbiguousSample {
+        folder: "several-zones",
+        status: 2,
+        phrases: &["#2 `case 2`", "t.dat#1"],
+        fix: "edge.table=t.dat#1",
+        mean_h: VANE_BY_POINTS,
+    },
+    AmbiguousSample {
+        folder: "two-curves-as-two-sides",
+        status: 2,
+        phrases: &["#2 `suction side, run 2`", "t.dat#1"],
+        fix: "edge.table=t.dat#1",
+        mean_h: &[532.0],
+    },
+    AmbiguousSample {
+        folder: "wall-cell-mach",
+        status: 2,
+        phrases: &["`mach-number`", "export the pressure"],
+        fix: "edge.table=right.csv",
+        mean_h: VANE_BY_POINTS,
+    },
+    AmbiguousSample {
+        folder: "cp-on-exit",
+        status: 0,
+        phrases: &["warning: t.csv: it is assumed", "edge.cp"],
+        fix: "edge.cp=exit",
+        mean_h: VANE_BY_POINTS,
+    },
+    AmbiguousSample {
+        folder: "sides-swapped-by-sign",
+        status: 0,
+        phrases: &["edge.negative = \"suction\""],
+        fix: "edge.negative=suction",
+        mean_h: VANE_BY_ARC,
+    },
+    AmbiguousSample {
+        folder: "xlsx-hidden-sheet",
+        status: 2,
+        phrases: &["`ratio measured`", "`old` (hidden)", "edge.columns"],
+        fix: "edge.columns=surface,s_over_arc,ps_over_pt",
+        mean_h: C3X,
+    },
+    AmbiguousSample {
+        folder: "xlsx-hidden-row",
+        status: 0,
+        phrases: &["hidden rows", "line 6"],
+        fix: "edge.table=right.csv",
+        mean_h: &[666.0, 514.2],
+    },
+];
+
+#[test]
+fn following_the_advice_of_a_refusal_or_a_warning_gives_the_right_h() {
+    for sample in AMBIGUOUS_SAMPLES {
+        let as_stored = predict(sample.folder, &[]);
+        for phrase in sample.phrases {
+            as_stored.fails(sample.status, phrase);
+        }
+
+        let fixed = predict(sample.folder, &[sample.fix]);
+        assert!(
+            !fixed.err.contains(sample.phrases[0]),
+            "{}: {}",
+            sample.folder,
+            fixed.err
+        );
+        assert_mean_h(fixed, sample.mean_h, sample.folder);
     }
 }
 
@@ -158,12 +185,13 @@ fn formulas_with_no_saved_value_are_named() {
 }
 
 #[test]
-fn profiles_give_the_exit_angle_of_the_plain_file() {
-    let cascade = |sample, more: &str| run(sample, &format!("cascade {more} --inlet-angle 0"));
+fn sample_profiles_give_the_exit_angle_of_the_plain_file() {
+    let cascade = |sample, args: &str| run(sample, &format!("cascade {args} --inlet-angle 0"));
     cascade("profile-y-before-x", "b.txt --pitch 0.042").fails(2, "--columns=\"-,-,y,x\"");
     cascade("mises-pitch-ignored", "blade.a --pitch 0.8").fails(0, "its file has 0.042");
     cascade("profile-node-numbers", "b.txt").fails(2, "give --pitch");
-    for (sample, more) in [
+
+    for (sample, args) in [
         ("mises-blade-labels", "blade.a --pitch 0.042"),
         ("mises-blade-labels", "blade.b"),
         ("mises-pitch-ignored", "blade.a"),
@@ -173,28 +201,27 @@ fn profiles_give_the_exit_angle_of_the_plain_file() {
             "b.txt --pitch 0.042 --columns=-,-,y,x",
         ),
     ] {
-        let flow = cascade(sample, more).ok().json();
-        assert_abs_diff_eq!(
-            flow["exit_angle"].as_f64().unwrap(),
-            -56.609,
-            epsilon = 2e-3
-        );
+        let flow = cascade(sample, args).ok().json();
+        let exit_angle = flow["exit_angle"].as_f64().unwrap();
+        assert_abs_diff_eq!(exit_angle, -56.609, epsilon = 2e-3);
     }
 }
 
 #[test]
-fn each_file_has_one_note_unless_all_are_asked_for() {
-    let notes = |more: &str| {
-        let ran = run("upper-is-suction", &format!("predict case.toml{more}")).ok();
-        (
-            ran.err
-                .lines()
-                .filter(|line| line.starts_with("note"))
-                .count(),
-            ran.json()["notes"].as_array().unwrap().len(),
-        )
+fn the_terminal_shows_one_note_for_each_file_unless_verbose_and_json_has_them_all() {
+    let printed_notes = |ran: &Ran| {
+        ran.err
+            .lines()
+            .filter(|line| line.starts_with("note"))
+            .count()
     };
-    let (brief, all) = notes("");
-    assert_eq!((brief, notes(" --verbose")), (2, (all, all)));
-    assert!(all > 4);
+    let json_notes = |ran: &Ran| ran.json()["notes"].as_array().unwrap().len();
+    let brief = run("upper-is-suction", "predict case.toml").ok();
+    let verbose = run("upper-is-suction", "predict case.toml --verbose").ok();
+
+    let all_notes = json_notes(&brief);
+    assert!(all_notes > 4);
+    assert_eq!(printed_notes(&brief), 2);
+    assert_eq!(printed_notes(&verbose), all_notes);
+    assert_eq!(json_notes(&verbose), all_notes);
 }

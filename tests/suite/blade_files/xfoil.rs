@@ -1,11 +1,13 @@
-//! XFOIL's files, which all hold one flow.
+//! Tests of XFOIL's files. Those in `tests/inputs/xfoil` all hold one flow round a NACA 4412.
 
 use super::helpers::*;
 use crate::common::text;
 
-fn of_xfoil(name: &str, settings: &[&str]) -> Outcome {
-    let [table, profile] = [name, "naca4412.dat"].map(|name| text(input("xfoil").join(name)));
-    with_files(
+/// Predicts with one of XFOIL's files as the edge table. The profile lies beside it.
+fn predict_xfoil_file(name: &str, settings: &[&str]) -> Outcome {
+    let table = text(input("xfoil").join(name));
+    let profile = text(input("xfoil").join("naca4412.dat"));
+    predict_with_files(
         NO_ARCS,
         &[("edge.csv", &table), ("naca4412.dat", &profile)],
         settings,
@@ -14,39 +16,47 @@ fn of_xfoil(name: &str, settings: &[&str]) -> Outcome {
 
 #[test]
 fn dump_dmp_and_cpwr_give_the_same_h() {
-    let dump = ok(of_xfoil("dump.txt", &[]));
+    let dump = accepted(predict_xfoil_file("dump.txt", &[]));
     assert_says(&dump.notes, "from line 82 on are the wake");
-    assert_alike(&ok(of_xfoil("dump.csv", &[])), &dump, 1e-12);
-    assert_alike(&ok(of_xfoil("dmp.txt", &[])), &dump, 1e-3);
-    assert_alike(
-        &ok(of_xfoil("cpwr.txt", &["edge.profile=naca4412.dat"])),
-        &dump,
-        5e-3,
+    assert_alike(&accepted(predict_xfoil_file("dump.csv", &[])), &dump, 1e-12);
+    assert_alike(&accepted(predict_xfoil_file("dmp.txt", &[])), &dump, 1e-3);
+
+    // CPWR gives only x, so it needs the profile.
+    let cpwr = accepted(predict_xfoil_file(
+        "cpwr.txt",
+        &["edge.profile=naca4412.dat"],
+    ));
+    assert_alike(&cpwr, &dump, 5e-3);
+    assert_refused(
+        predict_xfoil_file("cpwr.txt", &[]),
+        &["`x`", "edge.profile"],
     );
-    assert_refused(of_xfoil("cpwr.txt", &[]), &["`x`", "edge.profile"]);
 }
 
 #[test]
-fn columns_go_by_name_and_lengths_by_the_true_chord() {
-    let level = ok(sample("xfoil-run-together", &["edge.table=level.dmp"]));
+fn xfoil_columns_are_found_by_name_and_lengths_are_scaled_by_the_true_chord() {
+    let unstaggered = accepted(predict_sample(
+        "xfoil-run-together",
+        &["edge.table=level.dmp"],
+    ));
     for folder in [
         "xfoil-run-together",
         "xfoil-columns-by-position",
         "xfoil-staggered-chord",
     ] {
-        assert_alike(&ok(sample(folder, &[])), &level, 1e-3);
+        assert_alike(&accepted(predict_sample(folder, &[])), &unstaggered, 1e-3);
     }
     assert_refused(
-        sample("xfoil-columns-by-position", &["edge.table=one-side.txt"]),
+        predict_sample("xfoil-columns-by-position", &["edge.table=one-side.txt"]),
         &["`x`", "edge.profile"],
     );
 }
 
 #[test]
 fn a_second_flow_in_the_file_is_not_taken_for_the_wake() {
-    let dump = text(input("xfoil-run-together").join("level.dmp"));
+    let two_flows = text(input("xfoil-run-together").join("level.dmp")).repeat(2);
     assert_refused(
-        with_files(NO_ARCS, &[("edge.csv", &dump.repeat(2))], &[]),
+        predict_with_files(NO_ARCS, &[("edge.csv", &two_flows)], &[]),
         &["line 36", "not a wake"],
     );
 }
