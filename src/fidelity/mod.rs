@@ -1,8 +1,12 @@
-//! Evidence that the port equals the old program: comparing outputs, and running the two side by side.
+//! Evidence that the port equals the old program, from its outputs and from its source.
 //!
-//! `compare` reads two outputs and gives their [`Standing`]. `rounding` tells whether rounding explains a
-//! difference, and `recover` finds the constants behind an output. `verify` puts stored outputs, goldens and
-//! an old binary's through those three. `source` compares an owner's Fortran with the thesis's.
+//! - `compare` reads two outputs, and gives their [`Standing`].
+//! - `rounding` tests whether rounding alone explains a difference.
+//! - `recover` finds the constants that an output was made with.
+//! - `verify` applies those three to stored outputs, to the goldens and to an old binary. `random`
+//!   makes decks for the binary to run.
+//! - `source` compares an owner's Fortran with the thesis's.
+//! - [`audit`] measures how many digits of a run's results are reliable.
 
 pub mod audit;
 mod compare;

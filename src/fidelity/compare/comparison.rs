@@ -1,128 +1,118 @@
-//! The judge: two outputs, compared station by station, and the standing that this gives.
+//! Compares two outputs station by station, and decides their [`Standing`].
+//!
+//! [`Comparison::of`] needs only the two outputs. If the deck is known, the test for rounding can
+//! be added afterwards, in two steps: its result is recorded, and under `--within rounding` it is
+//! then allowed to change the standing.
 
 use serde::{Deserialize, Serialize};
 
 use super::align::Alignment;
-use super::differences::{Differences, Mark};
+use super::cause::{self, Cause};
+use super::differences::{Differences, Location};
 use super::finding::{Finding, FindingKind, QuantityGap};
-use super::guess::{Cause, guess};
 use super::listing::Listing;
 use super::omissions::omissions;
-use super::standing::{Standing, Verdict};
+use super::standing::{Standing, Verdict, with_line_feeds};
 use super::tolerance::Tolerances;
-use crate::fidelity::rounding::{Excess, Mismatch, Rounding};
-use crate::files::LineEnds;
+use crate::fidelity::rounding::{Mismatch, Rounding};
 use crate::files::read_back::{self, Word};
 use crate::legacy::{Deck, Output, Settings};
 
-/// The first place where the outputs part.
+/// The first point at which two outputs differ.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Divergence {
-    /// The quantity, if it is a number that differs.
+    /// The name of the quantity, if the difference is in a number.
     #[serde(deserialize_with = "read_back::word_or_none")]
     pub quantity: Option<Word>,
-    /// The line's number in each output, if it has one.
+    /// The number of the line in each output, or `None` for an output that lacks the line.
     pub lines: [Option<usize>; 2],
-    /// The line's text in each.
+    /// The text of the line in each output.
     pub text: [String; 2],
+}
+
+impl Divergence {
+    fn at(location: Location, listings: [&Listing; 2]) -> Self {
+        let text = [0, 1].map(|output| match location.lines[output] {
+            Some(line) => listings[output].quoted_line(line),
+            None => String::new(),
+        });
+        Self {
+            quantity: location.quantity,
+            lines: location.lines,
+            text,
+        }
+    }
 }
 
 /// The result of comparing two outputs.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// The standing, in three steps.
+    /// The standing, reduced to one of three verdicts.
     pub verdict: Verdict,
-    /// How many stations each has.
+    /// The number of stations in each output.
     pub stations: [usize; 2],
-    /// Differences other than in digits, and what could not be compared.
+    /// The differences that are not in the numbers, and the things that could not be compared.
     pub findings: Vec<Finding>,
-    /// Every quantity compared, in the output's order.
+    /// The differences in each quantity that was compared, in the order of the output.
     pub quantities: Vec<QuantityGap>,
     /// The first difference beyond tolerance or, if there is none, the first of any size.
     pub first_divergence: Option<Divergence>,
-    /// What the differences look like, if there are any.
+    /// The likely cause of the differences, if there are any.
     pub cause: Option<Cause>,
-    /// Whether rounding alone could have made them, if the deck was at hand.
+    /// Whether rounding alone could have caused the differences. This needs the deck.
     pub rounding: Option<Rounding>,
-    /// The grade, or the reason why there is none.
-    #[serde(default = "different")]
+    /// How well the outputs agree, or why they could not be compared in full.
+    #[serde(default = "standing_in_older_reports")]
     pub standing: Standing,
 }
 
-/// The standing of a comparison in a report from before it had one. Its run has the true one.
-fn different() -> Standing {
+/// The standing of a comparison that is read from a report without that key. In such a report, the
+/// run that holds the comparison has the true standing.
+fn standing_in_older_reports() -> Standing {
     Standing::Different
 }
 
 impl Comparison {
-    /// Compares two outputs. Each number is compared to the digits that both give it.
+    /// Compares two outputs. Each number is compared to as many digits as both of them print.
     pub fn of(a: &Listing, b: &Listing, tolerances: &Tolerances) -> Self {
         let listings = [a, b];
         let alignment = Alignment::of(listings);
-        let Differences {
-            mut findings,
-            quantities,
-            first,
-            only_ends_sooner,
-            ..
-        } = Differences::of(listings, &alignment, tolerances);
-        let of_bytes = Standing::of_bytes(&a.bytes, &b.bytes);
-        let omissions = if of_bytes.is_some() {
-            Vec::new()
-        } else {
-            omissions(listings, &alignment)
-        };
-        let standing = of_bytes.unwrap_or_else(|| match first {
-            _ if a.is_blank() || b.is_blank() => Standing::Empty,
-            _ if is_start_of(a, b) || is_start_of(b, a) => Standing::CutOff,
-            _ if !a.is_readable() || !b.is_readable() => Standing::TooLittlePrinted,
-            Some(Mark { allowed: false, .. }) if only_ends_sooner => Standing::CutOff,
-            Some(Mark { allowed: false, .. }) => Standing::Different,
-            _ if a.is_cut_short() || b.is_cut_short() => Standing::CutOff,
-            _ if omissions.iter().any(|finding| !finding.allowed) => Standing::TooLittlePrinted,
-            Some(_) => Standing::WithinTolerance,
-            None if omissions.is_empty() => Standing::LayoutOnly,
-            None => Standing::OtherPrinting,
-        });
-        findings.extend(omissions);
-        let first_divergence = first.map(
-            |Mark {
-                 quantity, lines, ..
-             }| {
-                let text = [0, 1].map(|side| {
-                    lines[side].map_or(String::new(), |line| listings[side].line(line))
-                });
-                Divergence {
-                    quantity,
-                    lines,
-                    text,
-                }
-            },
-        );
-        let cause = match standing {
-            Standing::Identical => None,
-            _ if standing.was_compared() => {
-                Some(guess(listings, &alignment, &findings, first.is_some()))
+        let mut differences = Differences::of(listings, &alignment, tolerances);
+
+        let standing = match Standing::of_bytes(&a.bytes, &b.bytes) {
+            Some(standing) => standing,
+            None => {
+                let omissions = omissions(listings, &alignment);
+                let standing = standing_of_contents(listings, &differences, &omissions);
+                differences.findings.extend(omissions);
+                standing
             }
-            _ => Some(Cause::Structure),
         };
-        let stations = listings.map(Listing::stations);
-        let verdict = Verdict::of(standing);
+
+        let cause = if standing == Standing::Identical {
+            None
+        } else if standing.was_compared() {
+            Some(cause::guess(listings, &alignment, &differences))
+        } else {
+            Some(Cause::Structure)
+        };
+
         Self {
-            verdict,
-            stations,
-            findings,
-            quantities,
-            first_divergence,
+            verdict: Verdict::of(standing),
+            stations: listings.map(Listing::stations),
+            findings: differences.findings,
+            quantities: differences.quantities,
+            first_divergence: differences.first.map(|first| Divergence::at(first, listings)),
             cause,
             rounding: None,
             standing,
         }
     }
 
-    /// An old output against the port's. There is no comparison if they are the same but for line ends.
+    /// Compares an old output with the port's. It returns only a standing if the two are the same
+    /// apart from their line ends.
     pub(in crate::fidelity) fn with_port(
         old: &Listing,
         port: Output,
@@ -132,18 +122,20 @@ impl Comparison {
             return (standing, None);
         }
         let mut comparison = Self::of(old, &Listing::parse(port.into_listing()), tolerances);
-        // The port's output is whole, so one that goes on past it is no match.
-        if comparison.standing == Standing::CutOff
-            && comparison.stations[0] > comparison.stations[1]
-        {
-            comparison.stand(Standing::Different);
+
+        // The port's output is never cut off, so an old output that goes further is different.
+        let [old_stations, port_stations] = comparison.stations;
+        if comparison.standing == Standing::CutOff && old_stations > port_stations {
+            comparison.set_standing(Standing::Different);
         }
         (comparison.standing, Some(comparison))
     }
 
-    /// The same comparison of two outputs of which neither is known to be whole. Two that are cut off
-    /// alike then do not pass. The old program always ends on a transition, but one that `may_stay_laminar`
-    /// need not.
+    /// Compares two stored outputs, neither of which is known to be complete.
+    ///
+    /// Unlike [`Comparison::of`], this does not pass two outputs that are cut off at the same
+    /// point. The old program always reaches transition, so an output without one counts as cut
+    /// off, unless `may_stay_laminar` is set.
     #[must_use]
     pub fn of_stored(
         a: &Listing,
@@ -152,36 +144,36 @@ impl Comparison {
         may_stay_laminar: bool,
     ) -> Self {
         let mut comparison = Self::of(a, b, tolerances);
-        let stay_laminar =
-            !may_stay_laminar && a.transition().is_none() && b.transition().is_none();
-        let signs = [
-            (
-                stay_laminar,
+        if !may_stay_laminar && a.transition().is_none() && b.transition().is_none() {
+            comparison.mark_both_cut_off(
                 FindingKind::MissingStations,
-                "neither has a transition, so both are cut off, unless they were made with --fix runs-past-end",
-            ),
-            (
-                a.is_cut_short() && b.is_cut_short(),
+                "neither has a transition, so both are cut off, unless they were made with --fix \
+                 runs-past-end",
+            );
+        }
+        if a.is_cut_short() && b.is_cut_short() {
+            comparison.mark_both_cut_off(
                 FindingKind::IncompleteStation,
                 "both end in the middle of a station",
-            ),
-        ];
-        for (_, kind, message) in signs.into_iter().filter(|&(is_seen, ..)| is_seen) {
-            comparison.findings.push(Finding {
-                kind,
-                message: message.into(),
-                allowed: false,
-            });
-            if comparison.standing.passes() {
-                comparison.cause = Some(Cause::Structure);
-                comparison.stand(Standing::CutOff);
-            }
+            );
         }
         comparison
     }
 
-    /// The comparison, with its standing decided by whether rounding alone could have made each of
-    /// `outputs` from the deck.
+    fn mark_both_cut_off(&mut self, kind: FindingKind, message: &str) {
+        self.findings.push(Finding {
+            kind,
+            message: message.into(),
+            allowed: false,
+        });
+        if self.standing.passes() {
+            self.cause = Some(Cause::Structure);
+            self.set_standing(Standing::CutOff);
+        }
+    }
+
+    /// Tests whether each of `outputs` could have come from the deck by rounding alone, and lets the
+    /// worst result decide the standing.
     #[must_use]
     pub fn within_rounding(
         mut self,
@@ -189,106 +181,123 @@ impl Comparison {
         settings: &Settings,
         outputs: &[&Listing],
     ) -> Self {
-        let verdicts = outputs
+        let worst = outputs
             .iter()
-            .map(|output| Rounding::of(deck, settings, output));
-        verdicts
-            .max_by(|a, b| a.severity().total_cmp(&b.severity()))
-            .into_iter()
-            .for_each(|own| self.explain(own));
+            .map(|output| Rounding::of(deck, settings, output))
+            .max_by(|a, b| a.severity().total_cmp(&b.severity()));
+        if let Some(rounding) = worst {
+            self.record_rounding(rounding);
+        }
         self.accept_rounding();
         self
     }
 
-    /// The findings on what was not compared.
+    /// The findings that say what could not be compared.
     pub(crate) fn omissions(&self) -> impl Iterator<Item = &Finding> {
-        let is_omission = |finding: &&Finding| match finding.kind {
+        self.findings.iter().filter(|finding| match finding.kind {
             FindingKind::TransitionMoved => false,
-            kind => finding.allowed || kind == FindingKind::TooLittle,
-        };
-        self.findings.iter().filter(is_omission)
+            FindingKind::TooLittle => true,
+            _ => finding.allowed,
+        })
     }
 
-    /// Records whether rounding explains the differences, in place of the guess.
-    pub(in crate::fidelity) fn explain(&mut self, rounding: Rounding) {
+    /// Records the result of the test for rounding, which replaces the guessed cause.
+    pub(in crate::fidelity) fn record_rounding(&mut self, rounding: Rounding) {
         self.rounding = Some(rounding);
         self.cause = match rounding {
             Rounding::Within(_) if self.standing.passes() => self.cause,
             Rounding::Within(_) => Some(Cause::Rounding),
-            Rounding::Beyond(Excess { quantity, .. }) => Some(Cause::ChangedProgram(quantity)),
+            Rounding::Beyond(excess) => Some(Cause::ChangedProgram(excess.quantity)),
             Rounding::OtherContents { .. } => Some(Cause::Structure),
             Rounding::OnTheVerge { .. } | Rounding::Unstable { .. } => None,
         };
     }
 
-    /// Lets what was recorded about rounding decide the standing.
+    /// Lets the recorded result of the test for rounding decide the standing.
     pub(in crate::fidelity) fn accept_rounding(&mut self) {
-        self.stand(self.standing_with_rounding());
+        self.set_standing(self.standing_with_rounding());
     }
 
-    /// The standing that it has, or would have, under `--within rounding`.
+    /// The standing that the comparison has, or would have, under `--within rounding`.
     pub(crate) fn standing_with_rounding(&self) -> Standing {
-        let lacks = self
+        let Some(rounding) = self.rounding else {
+            return self.standing;
+        };
+        if !self.standing.was_compared() {
+            return self.standing;
+        }
+
+        let prints_too_little = self
             .findings
             .iter()
             .any(|finding| finding.kind == FindingKind::TooLittle);
-        match self.rounding.filter(|_| self.standing.was_compared()) {
-            None => self.standing,
-            Some(Rounding::Within(_)) if self.standing.passes() => self.standing,
-            Some(
-                Rounding::Within(_)
-                | Rounding::OtherContents {
-                    what: Mismatch::Damage,
-                    ..
-                },
-            ) if lacks => Standing::TooLittlePrinted,
-            Some(Rounding::Within(_)) => Standing::WithinRounding,
-            Some(Rounding::OnTheVerge { .. } | Rounding::Unstable { .. }) => Standing::Undecided,
-            Some(_) => Standing::Different,
+        match rounding {
+            Rounding::Within(_) if self.standing.passes() => self.standing,
+            Rounding::Within(_) if prints_too_little => Standing::TooLittlePrinted,
+            Rounding::Within(_) => Standing::WithinRounding,
+            Rounding::OtherContents { what, .. } if what == Mismatch::Damage && prints_too_little => {
+                Standing::TooLittlePrinted
+            }
+            Rounding::OtherContents { .. } | Rounding::Beyond(_) => Standing::Different,
+            Rounding::OnTheVerge { .. } | Rounding::Unstable { .. } => Standing::Undecided,
         }
     }
 
-    fn stand(&mut self, standing: Standing) {
-        (self.standing, self.verdict) = (standing, Verdict::of(standing));
+    fn set_standing(&mut self, standing: Standing) {
+        self.standing = standing;
+        self.verdict = Verdict::of(standing);
     }
 }
 
-impl Standing {
-    /// The standing, if the bytes alone show it.
-    pub(in crate::fidelity) fn of_bytes(old: &[u8], port: &[u8]) -> Option<Self> {
-        let is_as_written = || {
-            old == LineEnds::default()
-                .apply(&String::from_utf8_lossy(port))
-                .as_bytes()
-        };
-        if old == port || is_as_written() {
-            Some(Self::Identical)
+/// Decides the standing of two outputs that differ in more than their line ends.
+fn standing_of_contents([a, b]: [&Listing; 2], differences: &Differences, omissions: &[Finding]) -> Standing {
+    if a.is_blank() || b.is_blank() {
+        return Standing::Empty;
+    }
+    if is_truncated_copy(a, b) || is_truncated_copy(b, a) {
+        return Standing::CutOff;
+    }
+    if !a.has_any_h() || !b.has_any_h() {
+        return Standing::TooLittlePrinted;
+    }
+    if differences.any_beyond_tolerance() {
+        return if differences.only_ends_sooner {
+            Standing::CutOff
         } else {
-            with_line_feeds(old)
-                .eq(with_line_feeds(port))
-                .then_some(Self::LineEndsOnly)
-        }
+            Standing::Different
+        };
+    }
+
+    // Every number that both outputs print is within tolerance.
+    if a.is_cut_short() || b.is_cut_short() {
+        Standing::CutOff
+    } else if omissions.iter().any(|finding| !finding.allowed) {
+        Standing::TooLittlePrinted
+    } else if differences.first.is_some() {
+        Standing::WithinTolerance
+    } else if omissions.is_empty() {
+        Standing::LayoutOnly
+    } else {
+        Standing::OtherPrinting
     }
 }
 
-/// Whether `part` is `whole` cut short, with the loss of a number or of a digit.
-fn is_start_of(part: &Listing, whole: &Listing) -> bool {
-    let mut bytes = with_line_feeds(&whole.bytes);
-    with_line_feeds(part.bytes.trim_ascii_end()).all(|byte| bytes.next() == Some(byte))
-        && part.ends_of_outputs().count() == whole.ends_of_outputs().count()
-        && !(part.numbers().len() == whole.numbers().len()
-            && part.errors().len() == whole.errors().len()
-            && part
-                .numbers()
-                .iter()
-                .zip(whole.numbers())
-                .all(|(a, b)| a.agrees_with(*b) && a.unit() == b.unit()))
-}
+/// Whether `part` is the beginning of `whole`, and has lost at least one number or digit.
+fn is_truncated_copy(part: &Listing, whole: &Listing) -> bool {
+    let mut whole_bytes = with_line_feeds(&whole.bytes);
+    for byte in with_line_feeds(part.bytes.trim_ascii_end()) {
+        if whole_bytes.next() != Some(byte) {
+            return false;
+        }
+    }
 
-/// The bytes with LF for every CRLF or CR.
-fn with_line_feeds(bytes: &[u8]) -> impl Iterator<Item = u8> {
-    let is_before_feed = |at: usize| bytes[at] == b'\r' && bytes.get(at + 1) == Some(&b'\n');
-    (0..bytes.len())
-        .filter(move |&at| !is_before_feed(at))
-        .map(|at| if bytes[at] == b'\r' { b'\n' } else { bytes[at] })
+    // A file to which a further output was appended is reported as that, and not as cut off.
+    if part.output_boundaries().count() != whole.output_boundaries().count() {
+        return false;
+    }
+
+    let mut number_pairs = part.numbers().iter().zip(whole.numbers());
+    part.numbers().len() != whole.numbers().len()
+        || part.error_lines().len() != whole.error_lines().len()
+        || number_pairs.any(|(a, b)| !a.agrees_with(*b) || a.resolution() != b.resolution())
 }

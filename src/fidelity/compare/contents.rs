@@ -1,130 +1,184 @@
-//! The numbers of an output, sorted into stations.
+//! The numbers of a parsed output, grouped into stations.
+//!
+//! `reader` fills the [`Contents`] one station at a time. [`Contents::finish`] then makes the two
+//! corrections that need a view of the whole output.
 
-use super::line::LISTED;
-use super::printed::{Block, Printed};
+use super::line::ROW_LENGTH;
+use super::printed::PrintedNumber;
+use super::station::PrintedStation;
 use crate::legacy::Stage;
 
-/// What the `PRINT*` line repeats.
-pub(super) const LAMINAR_ROW: [&str; LISTED] = ["X", "HL", "DEL", "THETA", "DELT"];
-pub(super) const TURBULENT_ROW: [&str; LISTED] = ["X", "HX", "CF2", "THETA", "TUQV"];
-/// A place on the `PRINT*` line that is this far from its label's value at most stations holds another quantity.
-const ANOTHER_QUANTITY: f64 = 0.2;
+/// The quantities on the `PRINT*` line of a station that is not turbulent.
+const LAMINAR_ROW: [&str; ROW_LENGTH] = ["X", "HL", "DEL", "THETA", "DELT"];
+/// The quantities on the `PRINT*` line of a turbulent station.
+const TURBULENT_ROW: [&str; ROW_LENGTH] = ["X", "HX", "CF2", "THETA", "TUQV"];
 
-/// All that a text holds.
+/// Two numbers that differ by more than this fraction of the larger are taken for two quantities,
+/// and not for one quantity with an error.
+const FAR_APART: f64 = 0.2;
+
+/// Five unlabelled numbers, which may be a station's `PRINT*` line.
+pub(super) type Row = [PrintedNumber; ROW_LENGTH];
+
+/// Everything that was read from one text.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Contents {
     /// The numbers of every station, in order.
-    pub numbers: Vec<Printed>,
-    /// Where each station's numbers end, and its stage.
-    pub stations: Vec<(u32, Stage)>,
-    /// The `ERROR IN DELTA` lines.
-    pub errors: Vec<Printed>,
-    /// The numbers of the lines that hold a stray, in order.
-    pub strays: Vec<u32>,
+    pub numbers: Vec<PrintedNumber>,
+    /// One entry for each station, in order.
+    pub station_ends: Vec<StationEnd>,
+    /// The number on each `ERROR IN DELTA` line.
+    pub error_lines: Vec<PrintedNumber>,
+    /// The line numbers of the lines that hold something which belongs to no station.
+    pub stray_lines: Vec<u32>,
+}
+
+/// Where a station's numbers end, and which stage of the march it is in.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct StationEnd {
+    /// The index in [`Contents::numbers`] after the station's last number.
+    pub end: u32,
+    pub stage: Stage,
+}
+
+/// One column of the `PRINT*` lines of either the laminar or the turbulent stations.
+#[derive(Clone, Copy, PartialEq)]
+struct Column {
+    is_turbulent: bool,
+    /// The quantity that the thesis's program prints in this column.
+    name: &'static str,
 }
 
 impl Contents {
-    /// Settles what only the whole output can show.
-    pub fn finished(mut self) -> Self {
-        self.drop_other_quantities();
+    /// Makes the corrections that depend on the whole output, and sorts the stray lines.
+    pub fn finish(mut self) -> Self {
+        self.drop_changed_columns();
         self.find_unmarked_transition();
-        self.strays.sort_unstable();
-        self.strays.dedup();
+        self.stray_lines.sort_unstable();
+        self.stray_lines.dedup();
         self.numbers.shrink_to_fit();
         self
     }
 
-    pub fn block(&self, index: usize) -> Block<'_> {
-        let start = index
-            .checked_sub(1)
-            .map_or(0, |before| self.stations[before].0);
-        let (end, stage) = self.stations[index];
-        Block {
+    pub fn stations(&self) -> impl DoubleEndedIterator<Item = PrintedStation<'_>> + Clone {
+        (0..self.station_ends.len()).map(|index| self.station(index))
+    }
+
+    pub fn last_station(&self) -> Option<PrintedStation<'_>> {
+        self.stations().next_back()
+    }
+
+    fn station(&self, index: usize) -> PrintedStation<'_> {
+        let start = match index {
+            0 => 0,
+            _ => self.station_ends[index - 1].end,
+        };
+        let StationEnd { end, stage } = self.station_ends[index];
+        PrintedStation {
             numbers: &self.numbers[start as usize..end as usize],
             stage,
         }
     }
 
-    pub fn last(&self) -> Option<Block<'_>> {
-        self.stations
-            .len()
-            .checked_sub(1)
-            .map(|index| self.block(index))
-    }
-
-    pub fn stray(&mut self, numbers: impl IntoIterator<Item = Printed>) {
-        for line in numbers.into_iter().map(|printed| printed.line() as u32) {
-            self.strays
-                .extend(Some(line).filter(|line| self.strays.last() != Some(line)));
+    /// Records the lines of numbers that belong to no station.
+    pub fn add_strays(&mut self, numbers: impl IntoIterator<Item = PrintedNumber>) {
+        for number in numbers {
+            let line = number.line() as u32;
+            if self.stray_lines.last() != Some(&line) {
+                self.stray_lines.push(line);
+            }
         }
     }
 
-    /// Without its heading and its banner, the transition is the last laminar station, if that is unstable.
+    /// Finds the transition in an output that has neither its heading nor its banner. It is the
+    /// last laminar station, if the Reynolds number `UDQVIS` there has reached the limit `TRMCRT`.
     fn find_unmarked_transition(&mut self) {
-        let Some(last) = self
-            .stations
-            .iter()
-            .rposition(|&(_, stage)| stage != Stage::Turbulent)
-        else {
+        let stations = &self.station_ends;
+        if stations.iter().any(|station| station.stage == Stage::Transition) {
+            return;
+        }
+        let Some(index) = stations.iter().rposition(|station| station.stage != Stage::Turbulent) else {
             return;
         };
-        let block = self.block(last);
-        let is_unstable = block
-            .get("UDQVIS")
-            .zip(block.get("TRMCRT"))
-            .is_some_and(|(own, limit)| own.value >= limit.value);
-        if is_unstable
-            && block.stage == Stage::Laminar
-            && self
-                .stations
-                .iter()
-                .all(|&(_, stage)| stage != Stage::Transition)
+
+        let station = self.station(index);
+        if station.stage == Stage::Laminar
+            && let Some(reynolds) = station.get("UDQVIS")
+            && let Some(limit) = station.get("TRMCRT")
+            && reynolds.value >= limit.value
         {
-            self.stations[last].1 = Stage::Transition;
+            self.station_ends[index].stage = Stage::Transition;
         }
     }
 
-    /// An owner may have changed what `PRINT*` lists. Such a value is a stray, and no wrong number.
-    fn drop_other_quantities(&mut self) {
-        let blocks = || (0..self.stations.len()).map(|index| self.block(index));
-        let is_other = |&(is_turbulent, name): &(bool, &str)| {
-            let twins = blocks()
-                .filter(|block| block.is_turbulent() == is_turbulent)
-                .filter_map(|block| {
-                    Some((
-                        block.labelled(name)?,
-                        block.prints_of(name).find(|printed| printed.is_listed)?,
-                    ))
-                });
-            let (all, far) = twins.fold((0, 0), |(all, far), (a, b)| {
-                (all + 1, far + usize::from(are_far(a, b)))
-            });
-            far >= 2 && 2 * far > all
-        };
-        let places = LAMINAR_ROW
-            .map(|name| (false, name))
-            .into_iter()
-            .chain(TURBULENT_ROW.map(|name| (true, name)));
-        let others: Vec<(bool, &str)> = places.filter(is_other).collect();
-        if others.is_empty() {
+    /// Turns a column of the `PRINT*` lines into strays if the owner made it print another
+    /// quantity. Its values would otherwise be reported as wrong.
+    fn drop_changed_columns(&mut self) {
+        let mut changed_columns = Vec::new();
+        for (is_turbulent, names) in [(false, LAMINAR_ROW), (true, TURBULENT_ROW)] {
+            for name in names {
+                let column = Column { is_turbulent, name };
+                if self.holds_another_quantity(column) {
+                    changed_columns.push(column);
+                }
+            }
+        }
+        if changed_columns.is_empty() {
             return;
         }
+
         let mut kept = Self::default();
-        for block in blocks() {
-            let (foreign, own): (Vec<Printed>, Vec<Printed>) =
-                (block.numbers.iter()).partition(|printed| {
-                    printed.is_listed && others.contains(&(block.is_turbulent(), printed.name()))
-                });
-            kept.stray(foreign);
-            kept.numbers.extend(own);
-            kept.stations.push((kept.numbers.len() as u32, block.stage));
+        for station in self.stations() {
+            for &number in station.numbers {
+                let column = Column {
+                    is_turbulent: station.is_turbulent(),
+                    name: number.name(),
+                };
+                if number.is_listed && changed_columns.contains(&column) {
+                    kept.add_strays([number]);
+                } else {
+                    kept.numbers.push(number);
+                }
+            }
+            kept.station_ends.push(StationEnd {
+                end: kept.numbers.len() as u32,
+                stage: station.stage,
+            });
         }
-        (self.numbers, self.stations) = (kept.numbers, kept.stations);
-        self.strays.append(&mut kept.strays);
+        self.numbers = kept.numbers;
+        self.station_ends = kept.station_ends;
+        self.stray_lines.append(&mut kept.stray_lines);
+    }
+
+    /// Whether a column is far from its labelled value at most stations, and at two or more.
+    fn holds_another_quantity(&self, column: Column) -> bool {
+        let mut compared = 0;
+        let mut far_apart = 0;
+        for station in self.stations() {
+            if station.is_turbulent() == column.is_turbulent
+                && let Some(labelled) = station.labelled(column.name)
+                && let Some(listed) = station.listed(column.name)
+            {
+                compared += 1;
+                if are_far_apart(labelled, listed) {
+                    far_apart += 1;
+                }
+            }
+        }
+        far_apart >= 2 && 2 * far_apart > compared
     }
 }
 
-pub(super) fn are_far(a: Printed, b: Printed) -> bool {
-    !a.agrees_with(b)
-        && (a.value - b.value).abs() > ANOTHER_QUANTITY * a.value.abs().max(b.value.abs())
+/// The quantities that the `PRINT*` line repeats at a station of this stage.
+pub(super) fn row_names(stage: Stage) -> [&'static str; ROW_LENGTH] {
+    match stage {
+        Stage::Turbulent => TURBULENT_ROW,
+        _ => LAMINAR_ROW,
+    }
+}
+
+/// Whether two numbers differ too much to be values of the same quantity.
+pub(super) fn are_far_apart(a: PrintedNumber, b: PrintedNumber) -> bool {
+    let larger = a.value.abs().max(b.value.abs());
+    !a.agrees_with(b) && (a.value - b.value).abs() > FAR_APART * larger
 }

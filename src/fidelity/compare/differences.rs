@@ -1,286 +1,317 @@
-//! Every way in which two outputs disagree.
+//! Finds every way in which two outputs disagree.
+//!
+//! Differences in the numbers are summed up in one [`QuantityGap`] for each quantity. Any other
+//! difference, such as a missing station, becomes a [`Finding`]. Of all the differences, the first
+//! is remembered so that the report can quote its lines.
 
 use super::align::Alignment;
-use super::finding::{Finding, FindingKind, Gap, QuantityGap};
+use super::finding::{Finding, FindingKind, Gap, QuantityGap, count_of};
 use super::listing::Listing;
-use super::printed::{Block, Printed, TRANSITION};
+use super::printed::{PrintedNumber, TRANSITION};
+use super::station::PrintedStation;
 use super::tolerance::Tolerances;
 
-pub(super) const SIDES: [&str; 2] = ["A", "B"];
+/// The names of the two outputs in messages.
+const OUTPUT_NAMES: [&str; 2] = ["A", "B"];
 
-/// A candidate for the first divergence.
+/// Where one difference is.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(super) struct Location {
+    /// Whether the difference is within the tolerances.
     pub allowed: bool,
+    /// The quantity, if the difference is in a number.
     pub quantity: Option<&'static str>,
+    /// The line numbers in A and in B.
     pub lines: [Option<usize>; 2],
 }
 
+impl Location {
+    /// Sorts the differences beyond tolerance first, and then by line.
+    fn sort_key(&self) -> (bool, Option<usize>) {
+        (self.allowed, self.lines.into_iter().flatten().min())
+    }
+}
+
+/// All the differences between two outputs.
 pub(super) struct Differences<'a> {
     tolerances: &'a Tolerances,
     pub findings: Vec<Finding>,
     pub quantities: Vec<QuantityGap>,
-    pub first: Option<Mark>,
-    /// Whether all that is wrong is that one output ends sooner.
+    /// The first difference beyond tolerance or, if there is none, the first of any size.
+    pub first: Option<Location>,
+    /// Whether nothing is beyond tolerance, except that one output may end sooner.
     pub only_ends_sooner: bool,
 }
 
 impl<'a> Differences<'a> {
     pub fn of(listings: [&Listing; 2], alignment: &Alignment, tolerances: &'a Tolerances) -> Self {
-        let mut found = Self {
+        let mut differences = Self {
             tolerances,
             findings: Vec::new(),
             quantities: Vec::new(),
             first: None,
             only_ends_sooner: false,
         };
-        alignment.pairs.iter().for_each(|&pair| found.station(pair));
-        found.transition(listings, alignment.between_transitions);
-        found.errors(listings, alignment);
-        found.changed_regimes(alignment);
-        found.further_outputs(listings);
+        for &pair in &alignment.pairs {
+            differences.compare_stations(pair);
+        }
+        differences.compare_transitions(alignment);
+        differences.compare_error_lines(listings, alignment);
+        differences.compare_regimes(alignment);
+        differences.compare_output_counts(listings);
 
-        let is_past_end = |side: usize| {
-            let end = listings[1 - side].blocks().next_back();
-            alignment.unmatched[side].iter().all(|block| {
-                end.is_none_or(|end| block.x() > end.x() && !block.is_at_place_of(end))
-            })
-        };
-        found.only_ends_sooner =
-            found.first.is_none_or(|mark| mark.allowed) && is_past_end(0) && is_past_end(1);
-        found.missing_stations(alignment);
-        found.quantities.shrink_to_fit();
-        found
+        // This must come before the missing stations are entered as differences.
+        let [a, b] = listings;
+        let [only_in_a, only_in_b] = &alignment.unmatched;
+        differences.only_ends_sooner = !differences.any_beyond_tolerance()
+            && are_past_end_of(b, only_in_a)
+            && are_past_end_of(a, only_in_b);
+
+        differences.add_missing_stations(alignment);
+        differences.quantities.shrink_to_fit();
+        differences
     }
 
-    /// Each print of a quantity meets the other output's print of the same kind, or else its best one. The
-    /// worst of those pairs stands for the quantity.
-    fn station(&mut self, [a, b]: [Block; 2]) {
-        let partner = |printed: Printed, other: Block| {
-            let mut prints = other.prints_of(printed.name());
-            prints
-                .find(|own| own.is_listed == printed.is_listed)
-                .or_else(|| other.get(printed.name()))
-        };
-        let x = a.shown_x();
-        for (place, first) in a.numbers.iter().enumerate() {
-            let name = first.name();
-            if name == TRANSITION
-                || a.numbers[..place]
-                    .iter()
-                    .any(|own| own.is_of_same_quantity(*first))
+    pub fn any_beyond_tolerance(&self) -> bool {
+        self.first.is_some_and(|first| !first.allowed)
+    }
+
+    pub fn has_finding(&self, kind: FindingKind) -> bool {
+        self.findings.iter().any(|finding| finding.kind == kind)
+    }
+
+    /// Compares each quantity of two stations once, in the order in which A prints them.
+    fn compare_stations(&mut self, [a, b]: [PrintedStation; 2]) {
+        let x = a.x_for_messages();
+        for (index, number) in a.numbers.iter().enumerate() {
+            let name = number.name();
+            let is_repeat = a.numbers[..index].iter().any(|earlier| earlier.is_same_quantity(*number));
+            if name != TRANSITION
+                && !is_repeat
+                && let Some(pair) = self.worst_pair(name, [a, b])
             {
-                continue;
-            }
-            let from_a = a
-                .prints_of(name)
-                .filter_map(|own| Some([own, partner(own, b)?]));
-            let from_b = b
-                .prints_of(name)
-                .filter_map(|own| Some([partner(own, a)?, own]));
-            let badness =
-                |pair: [Printed; 2]| (!self.allows(name, pair), !pair[0].agrees_with(pair[1]));
-            let worse = |worst, pair| {
-                if badness(pair) > badness(worst) {
-                    pair
-                } else {
-                    worst
-                }
-            };
-            if let Some(pair) = from_a.chain(from_b).reduce(worse) {
-                self.numbers(name, x, pair);
+                self.compare_numbers(name, x, pair);
             }
         }
     }
 
-    fn allows(&self, name: &str, [a, b]: [Printed; 2]) -> bool {
+    /// Pairs every occurrence of a quantity in either station with its counterpart in the other, and
+    /// returns the pair that agrees worst. So a correct occurrence cannot hide a wrong one.
+    fn worst_pair(&self, name: &str, [a, b]: [PrintedStation; 2]) -> Option<[PrintedNumber; 2]> {
+        let from_a = a.occurrences(name).filter_map(|in_a| Some([in_a, counterpart(in_a, b)?]));
+        let from_b = b.occurrences(name).filter_map(|in_b| Some([counterpart(in_b, a)?, in_b]));
+
+        // `false` sorts first, so the minimum is a pair beyond tolerance if there is one, and
+        // otherwise a pair that differs.
+        from_a
+            .chain(from_b)
+            .min_by_key(|&pair| (self.allows(name, pair), pair[0].agrees_with(pair[1])))
+    }
+
+    fn allows(&self, name: &str, [a, b]: [PrintedNumber; 2]) -> bool {
         a.agrees_with(b) || self.tolerances.allow(name, a.value, b.value)
     }
 
-    /// Enters one pair of numbers, and returns whether the tolerance allows it.
-    fn numbers(&mut self, name: &'static str, x: f64, pair: [Printed; 2]) -> bool {
-        let (gap, allowed) = (Gap::between(x, pair), self.allows(name, pair));
-        let index = self
-            .quantities
-            .iter()
-            .position(|own| own.name == name)
-            .unwrap_or_else(|| {
-                self.quantities.push(QuantityGap {
-                    name,
-                    compared: 0,
-                    differing: 0,
-                    beyond_tolerance: 0,
-                    worst_absolute: gap,
-                    worst_relative: gap,
-                });
-                self.quantities.len() - 1
-            });
-        let quantity = &mut self.quantities[index];
-        quantity.compared += 1;
+    /// Adds one pair of numbers, from the station at `x`, to the totals of its quantity.
+    fn compare_numbers(&mut self, name: &'static str, x: f64, pair: [PrintedNumber; 2]) {
+        let gap = Gap::between(x, pair);
+        let allowed = self.allows(name, pair);
+
+        match self.quantities.iter_mut().find(|quantity| quantity.name == name) {
+            Some(quantity) => quantity.add(gap, allowed),
+            None => self.quantities.push(QuantityGap::new(name, gap, allowed)),
+        }
         if gap.absolute > 0.0 {
-            quantity.differing += 1;
-            quantity.beyond_tolerance += usize::from(!allowed);
-            if gap.absolute > quantity.worst_absolute.absolute {
-                quantity.worst_absolute = gap;
-            }
-            if gap.relative > quantity.worst_relative.relative {
-                quantity.worst_relative = gap;
-            }
-            self.mark(Mark {
+            self.update_first(Location {
                 allowed,
                 quantity: Some(name),
-                lines: pair.map(|printed| Some(printed.line())),
+                lines: pair.map(|number| Some(number.line())),
             });
         }
-        allowed
     }
 
-    fn transition(&mut self, listings: [&Listing; 2], between: usize) {
-        let [Some(a), Some(b)] = listings.map(Listing::transition) else {
+    /// Compares the positions of transition. If they are the same, it also compares the stations.
+    fn compare_transitions(&mut self, alignment: &Alignment) {
+        let Some([a, b]) = alignment.transitions else {
             return;
         };
-        let [Some(first), Some(second)] =
-            [a, b].map(|block| block.get(TRANSITION).or(block.place()))
-        else {
+        let [Some(x_a), Some(x_b)] = [a, b].map(|station| station.get(TRANSITION).or(station.position())) else {
             return;
         };
-        let allowed = self.numbers(TRANSITION, a.shown_x(), [first, second]);
-        if a.is_at_place_of(b) {
-            return self.station([a, b]);
+        self.compare_numbers(TRANSITION, a.x_for_messages(), [x_a, x_b]);
+        if a.is_at_same_position(b) {
+            self.compare_stations([a, b]);
+            return;
         }
+
         let mut message = format!(
             "transition moved from x = {} in A to x = {} in B",
-            a.shown_x(),
-            b.shown_x()
+            a.x_for_messages(),
+            b.x_for_messages()
         );
-        if between > 0 {
-            message += &format!("; the {between} station(s) between them are not compared");
+        match alignment.between_transitions {
+            0 => {}
+            1 => message += "; the station between them is not compared",
+            count => message += &format!("; the {count} stations between them are not compared"),
         }
-        let allowed = allowed && self.tolerances.allow(TRANSITION, a.x(), b.x());
+        let allowed =
+            self.allows(TRANSITION, [x_a, x_b]) && self.tolerances.allow(TRANSITION, a.x(), b.x());
         self.findings.push(Finding {
             kind: FindingKind::TransitionMoved,
             message,
             allowed,
         });
-        self.mark(Mark {
+        self.update_first(Location {
             allowed,
             quantity: Some(TRANSITION),
-            lines: [a.line(), b.line()],
+            lines: [a.first_line(), b.first_line()],
         });
     }
 
-    /// If A has none, its owner may have dropped that WRITE, which `omissions` tells.
-    fn errors(&mut self, listings: [&Listing; 2], alignment: &Alignment) {
-        let [a, b] = listings.map(Listing::errors);
-        let ahead_of = |pair: &[Block; 2]| {
-            [(a, pair[0]), (b, pair[1])].map(|(errors, block)| {
-                errors.partition_point(|error| Some(error.line()) < block.line())
-            })
-        };
-        let uneven = alignment
-            .pairs
-            .iter()
-            .map(|pair| (pair, ahead_of(pair)))
-            .find(|(_, [a, b])| a != b);
-        let is_cut = alignment.unmatched.iter().any(|blocks| !blocks.is_empty());
-        if a.is_empty() || (uneven.is_none() && (a.len() == b.len() || is_cut)) {
-            return a
-                .iter()
-                .zip(b)
-                .for_each(|(&a, &b)| _ = self.numbers(a.name(), f64::NAN, [a, b]));
+    /// Compares the `ERROR IN DELTA` lines. Each station must have as many before it in A as in B.
+    fn compare_error_lines(&mut self, listings: [&Listing; 2], alignment: &Alignment) {
+        let errors = listings.map(Listing::error_lines);
+        let [errors_a, errors_b] = errors;
+        // If A has none, its owner may have dropped that WRITE. `omissions` reports that.
+        if errors_a.is_empty() {
+            return;
         }
-        let shared = uneven.map_or(a.len().min(b.len()), |(_, [a, b])| a.min(b));
-        let place = uneven.map_or(String::new(), |([a, _], _)| {
-            format!(", first ahead of x = {}", a.shown_x())
+
+        let counts_before = |[a, b]: [PrintedStation; 2]| {
+            (count_before(errors_a, a), count_before(errors_b, b))
+        };
+        let first_mismatch = alignment.pairs.iter().copied().find(|&pair| {
+            let (in_a, in_b) = counts_before(pair);
+            in_a != in_b
         });
-        let message = format!(
-            "the ERROR IN DELTA lines differ{place}: A has {}, and B has {}",
-            a.len(),
-            b.len()
-        );
-        let lines = [0, 1].map(|side| {
-            let station = uneven.and_then(|(pair, _)| pair[side].line());
-            [a, b][side]
-                .get(shared)
-                .map(|error| error.line())
-                .into_iter()
-                .chain(station)
-                .min()
+
+        // Unequal totals are to be expected if one output lacks stations.
+        let totals_are_consistent = errors_a.len() == errors_b.len() || alignment.has_unmatched();
+        if first_mismatch.is_none() && totals_are_consistent {
+            for (&in_a, &in_b) in errors_a.iter().zip(errors_b) {
+                self.compare_numbers(in_a.name(), f64::NAN, [in_a, in_b]);
+            }
+            return;
+        }
+
+        let mut message = String::from("the ERROR IN DELTA lines differ");
+        if let Some([station, _]) = first_mismatch {
+            message += &format!(", first ahead of x = {}", station.x_for_messages());
+        }
+        message += &format!(": A has {}, and B has {}", errors_a.len(), errors_b.len());
+
+        // In each output, point at what follows the error lines that both have: either a further
+        // error line or the station.
+        let (count_a, count_b) = match first_mismatch {
+            Some(pair) => counts_before(pair),
+            None => (errors_a.len(), errors_b.len()),
+        };
+        let shared_count = count_a.min(count_b);
+        let lines = [0, 1].map(|output| {
+            let error_line = errors[output].get(shared_count).map(|error| error.line());
+            let station_line = first_mismatch.and_then(|pair| pair[output].first_line());
+            [error_line, station_line].into_iter().flatten().min()
         });
-        self.find(FindingKind::ErrorLines, message, lines);
+        self.add_failure(FindingKind::ErrorLines, message, lines);
     }
 
-    fn missing_stations(&mut self, alignment: &Alignment) {
-        for (side, blocks) in alignment.unmatched.iter().enumerate() {
-            if let (Some(first), Some(last)) = (blocks.first(), blocks.last()) {
-                let (lacking, count, from, to) = (
-                    SIDES[1 - side],
-                    blocks.len(),
-                    first.shown_x(),
-                    last.shown_x(),
-                );
-                let message =
-                    format!("{lacking} lacks {count} station(s), from x = {from} to {to}");
-                self.find(
+    /// Reports the first station that is laminar in one output and turbulent in the other, where no
+    /// moved transition explains that.
+    fn compare_regimes(&mut self, alignment: &Alignment) {
+        let mut pairs = alignment.pairs.iter();
+        if let Some([a, b]) = pairs.find(|[a, b]| a.is_turbulent() != b.is_turbulent()) {
+            let x = a.x_for_messages();
+            self.add_failure(
+                FindingKind::MissingStations,
+                format!("the station at x = {x} is laminar in only one output"),
+                [a.first_line(), b.first_line()],
+            );
+        }
+    }
+
+    /// Reports a file that holds more outputs than the other.
+    fn compare_output_counts(&mut self, listings: [&Listing; 2]) {
+        let boundaries: [Vec<usize>; 2] = listings.map(|listing| listing.output_boundaries().collect());
+        for (output, other) in [(0, 1), (1, 0)] {
+            if boundaries[output].len() > boundaries[other].len() {
+                let name = OUTPUT_NAMES[output];
+                let count = boundaries[output].len() + 1;
+                let line = boundaries[output][0] + 1;
+                self.add_failure(
                     FindingKind::MissingStations,
-                    message,
-                    on_side(side, first.line()),
+                    format!("{name} holds {count} outputs, the second from line {line}"),
+                    line_in_one_output(output, Some(line)),
                 );
             }
         }
     }
 
-    fn changed_regimes(&mut self, alignment: &Alignment) {
-        if let Some([a, b]) = alignment
-            .pairs
-            .iter()
-            .find(|[a, b]| a.is_turbulent() != b.is_turbulent())
-        {
+    fn add_missing_stations(&mut self, alignment: &Alignment) {
+        for (output, other) in [(0, 1), (1, 0)] {
+            let stations = &alignment.unmatched[output];
+            let (Some(first), Some(last)) = (stations.first(), stations.last()) else {
+                continue;
+            };
             let message = format!(
-                "the station at x = {} is laminar in only one output",
-                a.shown_x()
+                "{} lacks {}, from x = {} to {}",
+                OUTPUT_NAMES[other],
+                count_of(stations.len(), "station"),
+                first.x_for_messages(),
+                last.x_for_messages()
             );
-            self.find(FindingKind::MissingStations, message, [a.line(), b.line()]);
+            let lines = line_in_one_output(output, first.first_line());
+            self.add_failure(FindingKind::MissingStations, message, lines);
         }
     }
 
-    fn further_outputs(&mut self, listings: [&Listing; 2]) {
-        let ends = listings.map(|listing| listing.ends_of_outputs().collect::<Vec<_>>());
-        for side in (0..2).filter(|&side| ends[side].len() > ends[1 - side].len()) {
-            let (count, line) = (ends[side].len() + 1, ends[side][0] + 1);
-            let message = format!(
-                "{} holds {count} outputs, the second from line {line}",
-                SIDES[side]
-            );
-            self.find(
-                FindingKind::MissingStations,
-                message,
-                on_side(side, Some(line)),
-            );
-        }
-    }
-
-    fn find(&mut self, kind: FindingKind, message: String, lines: [Option<usize>; 2]) {
+    /// Adds a finding that no tolerance allows.
+    fn add_failure(&mut self, kind: FindingKind, message: String, lines: [Option<usize>; 2]) {
         self.findings.push(Finding {
             kind,
             message,
             allowed: false,
         });
-        self.mark(Mark {
+        self.update_first(Location {
             allowed: false,
             quantity: None,
             lines,
         });
     }
 
-    fn mark(&mut self, mark: Mark) {
-        let order = |mark: &Mark| (mark.allowed, mark.lines.into_iter().flatten().min());
-        if self.first.is_none_or(|first| order(&mark) < order(&first)) {
-            self.first = Some(mark);
+    fn update_first(&mut self, location: Location) {
+        if self.first.is_none_or(|first| location.sort_key() < first.sort_key()) {
+            self.first = Some(location);
         }
     }
 }
 
-fn on_side(side: usize, line: Option<usize>) -> [Option<usize>; 2] {
-    [0, 1].map(|own| line.filter(|_| own == side))
+/// The number in another station that `number` is compared with: one that is printed in the same
+/// way (labelled or on the `PRINT*` line) if there is one, and otherwise the most precise.
+fn counterpart(number: PrintedNumber, other: PrintedStation) -> Option<PrintedNumber> {
+    other
+        .occurrences(number.name())
+        .find(|candidate| candidate.is_listed == number.is_listed)
+        .or_else(|| other.get(number.name()))
+}
+
+/// The number of `ERROR IN DELTA` lines that come before a station.
+fn count_before(error_lines: &[PrintedNumber], station: PrintedStation) -> usize {
+    error_lines.partition_point(|error| Some(error.line()) < station.first_line())
+}
+
+/// Whether all of `stations` are further along than the last station of `listing`.
+fn are_past_end_of(listing: &Listing, stations: &[PrintedStation]) -> bool {
+    let Some(last) = listing.last_station() else {
+        return true;
+    };
+    stations
+        .iter()
+        .all(|station| station.x() > last.x() && !station.is_at_same_position(last))
+}
+
+/// The line numbers of a difference that shows in only one output: 0 for A, or 1 for B.
+fn line_in_one_output(output: usize, line: Option<usize>) -> [Option<usize>; 2] {
+    let mut lines = [None; 2];
+    lines[output] = line;
+    lines
 }

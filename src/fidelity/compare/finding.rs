@@ -2,58 +2,71 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::printed::Printed;
+use super::printed::PrintedNumber;
 use crate::files::read_back::{self, Word};
 
-/// One pair of numbers. The differences are zero if they agree to the digits printed, and infinite if only
-/// one is a finite number.
+/// The difference between one pair of numbers.
+///
+/// The differences are zero if the numbers agree to the digits printed. They are infinite if the
+/// numbers disagree and either is NaN or infinite.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Gap {
-    /// The station's distance, ft.
+    /// The station's distance, in feet.
     #[serde(deserialize_with = "read_back::value")]
     pub x: f64,
     /// The value in the first output.
     #[serde(deserialize_with = "read_back::value")]
     pub a: f64,
-    /// The value in the second.
+    /// The value in the second output.
     #[serde(deserialize_with = "read_back::value")]
     pub b: f64,
-    /// |a − b|.
+    /// The absolute difference, |a − b|.
     #[serde(deserialize_with = "read_back::size")]
     pub absolute: f64,
-    /// |a − b| over the larger of the two.
+    /// The absolute difference as a fraction of the larger value.
     #[serde(deserialize_with = "read_back::size")]
     pub relative: f64,
-    /// |a − b| in units of the last digit of `E15.7`.
+    /// The absolute difference in units of the last digit that the format `E15.7` prints.
     #[serde(deserialize_with = "read_back::size")]
     pub last_digits: f64,
 }
 
 impl Gap {
-    pub(super) fn between(x: f64, [first, second]: [Printed; 2]) -> Self {
+    /// Measures the difference between two numbers from the stations at `x`.
+    pub(super) fn between(x: f64, [first, second]: [PrintedNumber; 2]) -> Self {
         let (a, b) = (first.value, second.value);
-        let size = a.abs().max(b.abs());
-        let (absolute, relative, last_digits) = match (a - b).abs() {
-            _ if first.agrees_with(second) => (0.0, 0.0, 0.0),
-            gap if gap.is_finite() => {
-                let smaller = if a == 0.0 || b == 0.0 {
-                    size
-                } else {
-                    a.abs().min(b.abs())
-                };
-                let unit = 10f64.powf(smaller.log10().floor() - 6.0);
-                (gap, gap / size, (gap / unit * 100.0).round() / 100.0)
-            }
-            _ => (f64::INFINITY, f64::INFINITY, f64::INFINITY),
+        let uniform_gap = |size: f64| Self {
+            x,
+            a,
+            b,
+            absolute: size,
+            relative: size,
+            last_digits: size,
         };
+        if first.agrees_with(second) {
+            return uniform_gap(0.0);
+        }
+        let absolute = (a - b).abs();
+        if !absolute.is_finite() {
+            return uniform_gap(f64::INFINITY);
+        }
+
+        let larger = a.abs().max(b.abs());
+        let smaller_nonzero = if a == 0.0 || b == 0.0 {
+            larger
+        } else {
+            a.abs().min(b.abs())
+        };
+        // The seventh significant digit is six powers of ten below the first.
+        let last_digit = 10f64.powf(smaller_nonzero.log10().floor() - 6.0);
         Self {
             x,
             a,
             b,
             absolute,
-            relative,
-            last_digits,
+            relative: absolute / larger,
+            last_digits: (absolute / last_digit * 100.0).round() / 100.0,
         }
     }
 }
@@ -62,14 +75,14 @@ impl Gap {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct QuantityGap {
-    /// Its label in the output; `XT` is the transition point.
+    /// The quantity's label in the output. `XT` is the transition point.
     #[serde(deserialize_with = "read_back::word")]
     pub name: Word,
-    /// How many pairs were compared.
+    /// The number of pairs that were compared.
     pub compared: usize,
-    /// How many of them differ.
+    /// The number of pairs that differ.
     pub differing: usize,
-    /// How many differ by more than the tolerance.
+    /// The number of pairs that differ by more than the tolerance.
     pub beyond_tolerance: usize,
     /// The pair with the largest absolute difference.
     pub worst_absolute: Gap,
@@ -77,20 +90,55 @@ pub struct QuantityGap {
     pub worst_relative: Gap,
 }
 
-/// The kinds of difference that are not a matter of digits.
+impl QuantityGap {
+    /// Starts the totals of a quantity with its first pair of numbers.
+    pub(super) fn new(name: Word, gap: Gap, is_within_tolerance: bool) -> Self {
+        let mut totals = Self {
+            name,
+            compared: 0,
+            differing: 0,
+            beyond_tolerance: 0,
+            worst_absolute: gap,
+            worst_relative: gap,
+        };
+        totals.add(gap, is_within_tolerance);
+        totals
+    }
+
+    /// Adds one more pair of numbers to the totals.
+    pub(super) fn add(&mut self, gap: Gap, is_within_tolerance: bool) {
+        self.compared += 1;
+        if gap.absolute == 0.0 {
+            return;
+        }
+
+        self.differing += 1;
+        if !is_within_tolerance {
+            self.beyond_tolerance += 1;
+        }
+        if gap.absolute > self.worst_absolute.absolute {
+            self.worst_absolute = gap;
+        }
+        if gap.relative > self.worst_relative.relative {
+            self.worst_relative = gap;
+        }
+    }
+}
+
+/// The kinds of [`Finding`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FindingKind {
-    /// Transition is at another step. It is allowed if `XT` is within its tolerance.
+    /// Transition is at another step. A run can still pass if `XT` is within its tolerance.
     TransitionMoved,
     /// One output has stations that the other lacks.
     MissingStations,
     /// A station lacks some of its quantities.
     IncompleteStation,
-    /// The `ERROR IN DELTA` lines differ in number or place.
+    /// The `ERROR IN DELTA` lines differ in number or position.
     ErrorLines,
-    /// Lines that are no part of an output.
+    /// Some lines hold text or numbers that belong to no station.
     StrayLines,
     /// Quantities are printed with fewer digits than the old program gave them.
     FewerDigits,
@@ -98,14 +146,22 @@ pub enum FindingKind {
     TooLittle,
 }
 
-/// A difference in what the outputs hold.
+/// A difference that is not in the value of a number, or something that could not be compared.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finding {
-    /// Its kind.
+    /// The kind of finding.
     pub kind: FindingKind,
-    /// In words.
+    /// The finding in words.
     pub message: String,
-    /// Whether a run can pass in spite of it.
+    /// Whether a run can pass in spite of the finding.
     pub allowed: bool,
+}
+
+/// Writes a count and its noun for a finding's message: "1 station" or "2 stations".
+pub(super) fn count_of(count: usize, noun: &str) -> String {
+    match count {
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
 }

@@ -1,220 +1,259 @@
-//! O.OUT parsed back into stations and named values.
+//! An O.OUT file, parsed back into stations and named values.
+//!
+//! Besides giving its stations, a [`Listing`] can tell whether it is complete: whether it was cut
+//! short, prints too few digits, or holds several outputs one after another.
 
 use std::path::Path;
 
 use super::contents::Contents;
 use super::line::unquoted;
-use super::printed::{Block, Printed};
+use super::printed::PrintedNumber;
 use super::reader;
+use super::station::PrintedStation;
 use crate::Error;
 use crate::files::text::{MAX_LISTING_BYTES, Text, lines, read_bytes, without_mail_codes};
 use crate::legacy::Stage;
 
-/// A run passes only if it shows every x and h, and the transition point, to this many digits.
-pub(super) const FEWEST_DIGITS: u32 = 4;
+/// A run passes only if it gives every x and h, and the transition point, to this many digits.
+pub(super) const MIN_DIGITS: u32 = 4;
 
-/// A parsed output. Parsing never fails: what cannot be placed is named as not compared.
+/// A line that is quoted in a report is cut to this many characters.
+const MAX_QUOTED_LINE: usize = 140;
+
+/// A parsed output. Parsing never fails: a comparison lists any lines that were not understood.
 #[derive(Debug, Clone)]
 pub struct Listing {
     pub(in crate::fidelity) bytes: Vec<u8>,
-    /// The lines of its file that belong to earlier outputs.
+    /// The number of lines in the same file that belong to earlier outputs.
     lines_before: usize,
     contents: Contents,
 }
 
 impl Listing {
-    /// Reads a file of up to 128 MiB.
+    /// Reads and parses a file of up to 128 MiB.
     pub fn read(path: &Path) -> Result<Self, Error> {
         read_bytes(path, MAX_LISTING_BYTES).map(Self::parse)
     }
 
     /// Parses a file's bytes.
     pub fn parse(bytes: impl Into<Vec<u8>>) -> Self {
-        Self::after(0, bytes.into())
+        Self::parse_after(0, bytes.into())
     }
 
-    fn after(lines_before: usize, mut bytes: Vec<u8>) -> Self {
+    /// Parses the part of a file that follows its first `lines_before` lines.
+    fn parse_after(lines_before: usize, mut bytes: Vec<u8>) -> Self {
         bytes.shrink_to_fit();
         Self {
-            contents: reader::read(&decoded(&bytes), lines_before),
+            contents: reader::read(&decode(&bytes), lines_before),
             lines_before,
             bytes,
         }
     }
 
-    /// How many stations it has.
+    /// The number of stations in the output.
     pub fn stations(&self) -> usize {
-        self.contents.stations.len()
+        self.contents.station_ends.len()
     }
 
-    pub(in crate::fidelity) fn blocks(&self) -> impl DoubleEndedIterator<Item = Block<'_>> + Clone {
-        (0..self.stations()).map(|index| self.contents.block(index))
+    /// The stations, in the order of the output.
+    pub(in crate::fidelity) fn printed_stations(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = PrintedStation<'_>> + Clone {
+        self.contents.stations()
+    }
+
+    /// Each station paired with the one after it.
+    pub(in crate::fidelity) fn neighbouring_stations(
+        &self,
+    ) -> impl Iterator<Item = (PrintedStation<'_>, PrintedStation<'_>)> {
+        self.printed_stations().zip(self.printed_stations().skip(1))
+    }
+
+    pub(in crate::fidelity) fn last_station(&self) -> Option<PrintedStation<'_>> {
+        self.contents.last_station()
+    }
+
+    pub(in crate::fidelity) fn first_turbulent_station(&self) -> Option<PrintedStation<'_>> {
+        self.printed_stations().find(|station| station.is_turbulent())
+    }
+
+    /// The station at which the boundary layer turns turbulent.
+    pub(in crate::fidelity) fn transition(&self) -> Option<PrintedStation<'_>> {
+        self.printed_stations()
+            .find(|station| station.stage == Stage::Transition)
     }
 
     /// The numbers of every station, in order.
-    pub(in crate::fidelity) fn numbers(&self) -> &[Printed] {
+    pub(in crate::fidelity) fn numbers(&self) -> &[PrintedNumber] {
         &self.contents.numbers
     }
 
-    pub(in crate::fidelity) fn errors(&self) -> &[Printed] {
-        &self.contents.errors
+    /// The number on each `ERROR IN DELTA` line.
+    pub(in crate::fidelity) fn error_lines(&self) -> &[PrintedNumber] {
+        &self.contents.error_lines
     }
 
-    pub(in crate::fidelity) fn transition(&self) -> Option<Block<'_>> {
-        self.blocks().find(|block| block.stage == Stage::Transition)
-    }
-
-    /// The furthest station, ft.
+    /// The distance of the furthest station, in feet.
     pub(in crate::fidelity) fn length(&self) -> f64 {
-        self.blocks().map(Block::x).fold(0.0, f64::max)
+        self.printed_stations().map(PrintedStation::x).fold(0.0, f64::max)
     }
 
+    /// Whether the output holds nothing but blank lines.
     pub(in crate::fidelity) fn is_blank(&self) -> bool {
-        self.stations() == 0 && self.errors().is_empty() && self.contents.strays.is_empty()
+        self.stations() == 0 && self.error_lines().is_empty() && self.contents.stray_lines.is_empty()
     }
 
-    /// The line of its file on which it begins.
+    /// Whether any station gives its heat-transfer coefficient.
+    pub(super) fn has_any_h(&self) -> bool {
+        self.printed_stations().any(|station| station.h().is_some())
+    }
+
+    /// The line of the file on which this output begins.
     pub(in crate::fidelity) fn first_line(&self) -> usize {
         self.lines_before + 1
     }
 
-    /// The last line of each output but the last, if the file holds several: each starts again at x = 0.
-    pub(super) fn ends_of_outputs(&self) -> impl Iterator<Item = usize> {
-        let restarts =
-            |(last, next): &(Block, Block)| last.x() > 0.0 && next.stage == Stage::Stagnation;
-        let last_line =
-            |(last, _): (Block, Block)| last.numbers.iter().map(|printed| printed.line()).max();
-        self.blocks()
-            .zip(self.blocks().skip(1))
-            .filter(restarts)
-            .filter_map(last_line)
+    /// The lines after which another output begins, if the file holds several. A new output shows
+    /// itself by starting again at x = 0.
+    pub(super) fn output_boundaries(&self) -> impl Iterator<Item = usize> {
+        self.neighbouring_stations()
+            .filter(|(previous, next)| previous.x() > 0.0 && next.stage == Stage::Stagnation)
+            .filter_map(|(previous, _)| previous.last_line())
     }
 
-    /// Each of the outputs that the file holds.
+    /// Splits a file into the outputs that it holds.
     pub(in crate::fidelity) fn into_outputs(self) -> Vec<Self> {
-        let mut ends = self
-            .ends_of_outputs()
-            .collect::<Vec<_>>()
-            .into_iter()
-            .peekable();
-        if ends.peek().is_none() {
+        let boundaries: Vec<usize> = self.output_boundaries().collect();
+        if boundaries.is_empty() {
             return vec![self];
         }
-        let text = decoded(&self.bytes);
+        let text = decode(&self.bytes);
+        // The file may be large, so free its parsed form before parsing the parts.
         drop(self);
-        let starts = lines(&text).filter(|line| ends.next_if_eq(&(line.number - 1)).is_some());
-        let starts: Vec<(usize, usize)> = [(0, 0)]
-            .into_iter()
-            .chain(starts.map(|line| (line.number - 1, line.start)))
-            .collect();
-        let ends = starts
-            .iter()
-            .skip(1)
-            .map(|&(_, offset)| offset)
-            .chain([text.len()]);
-        starts
-            .iter()
-            .zip(ends)
-            .map(|(&(before, start), end)| Self::after(before, text[start..end].into()))
-            .collect()
+
+        let mut boundaries = boundaries.into_iter().peekable();
+        let mut outputs = Vec::new();
+        let mut lines_before = 0;
+        let mut start = 0;
+        for line in lines(&text) {
+            if let Some(boundary) = boundaries.next_if_eq(&(line.number - 1)) {
+                outputs.push(Self::parse_after(lines_before, text[start..line.start].into()));
+                lines_before = boundary;
+                start = line.start;
+            }
+        }
+        outputs.push(Self::parse_after(lines_before, text[start..].into()));
+        outputs
     }
 
-    /// The first station that does not show enough to pass, and what it lacks.
-    pub(in crate::fidelity) fn first_lack(&self) -> Option<(Block<'_>, &'static str)> {
-        let suffices =
-            |printed: Option<Printed>| printed.is_some_and(|own| own.digits() >= FEWEST_DIGITS);
-        // In a format such as F8.4 the first stations have fewer digits than the last, and are placed as well.
-        let fine_enough =
-            10f64.powf(self.length().log10().floor() + 1.5 - f64::from(FEWEST_DIGITS));
-        self.blocks().find_map(|block| match block.place() {
-            x if block.stage == Stage::Transition && !suffices(x) => {
-                Some((block, "the transition point"))
+    /// The first station that prints too little for a run to pass, and the name of the value that
+    /// is missing or has fewer than [`MIN_DIGITS`] digits.
+    pub(in crate::fidelity) fn first_insufficient_station(
+        &self,
+    ) -> Option<(PrintedStation<'_>, &'static str)> {
+        let has_enough_digits = |number: Option<PrintedNumber>| {
+            number.is_some_and(|number| number.digits() >= MIN_DIGITS)
+        };
+        // In a format such as F8.4, the first stations have fewer significant digits than the last,
+        // but are located just as well. So x may instead have a resolution that gives the furthest
+        // station enough digits. The extra 0.5 keeps the limit between two powers of ten.
+        let coarsest_resolution =
+            10f64.powf(self.length().log10().floor() + 1.5 - f64::from(MIN_DIGITS));
+
+        for station in self.printed_stations() {
+            let position = station.position();
+            if !has_enough_digits(position) {
+                if station.stage == Stage::Transition {
+                    return Some((station, "the transition point"));
+                }
+                if position.is_some_and(|x| x.resolution() > coarsest_resolution && x.value != 0.0) {
+                    return Some((station, "x"));
+                }
             }
-            Some(x) if !suffices(Some(x)) && x.unit() > fine_enough && x.value != 0.0 => {
-                Some((block, "x"))
+            if !has_enough_digits(station.h()) {
+                return Some((station, "h"));
             }
-            _ if !suffices(block.h()) => Some((block, "h")),
-            _ => None,
-        })
+        }
+        None
     }
 
-    /// Whether it stops where the old program never does: within a station, or before the transition.
+    /// Whether the output stops where the old program never does: within a station, or before
+    /// transition.
     pub(in crate::fidelity) fn looks_unfinished(&self) -> bool {
-        let Some(last) = self.blocks().next_back().filter(|_| self.is_readable()) else {
+        let Some(last) = self.last_station() else {
             return false;
         };
-        let had_h = self
-            .blocks()
-            .nth_back(1)
-            .is_some_and(|before| before.h().is_some());
-        (had_h && last.h().is_none())
-            || (self.transition().is_none() && !last.is_turbulent())
-            || self.is_cut_short()
+        if !self.has_any_h() {
+            return false;
+        }
+
+        let previous = self.printed_stations().nth_back(1);
+        let stops_before_h =
+            last.h().is_none() && previous.is_some_and(|station| station.h().is_some());
+        let stops_before_transition = self.transition().is_none() && !last.is_turbulent();
+        stops_before_h || stops_before_transition || self.is_cut_short()
     }
 
-    /// Whether its end shows that it was cut: the last station lacks numbers or digits that those before it have.
+    /// Whether the end of the file shows that it was cut: the last station lacks numbers or digits
+    /// that the two stations before it have.
     pub(in crate::fidelity) fn is_cut_short(&self) -> bool {
-        let Some(last) = self.blocks().next_back() else {
+        let Some(last) = self.last_station() else {
             return false;
         };
-        let before = || {
-            self.blocks()
-                .rev()
-                .skip(1)
-                .take(2)
-                .filter(|block| block.stage == last.stage)
+        let previous_two = self.printed_stations().rev().skip(1).take(2);
+        let mut similar_stations = previous_two.filter(|station| station.stage == last.stage);
+
+        let usual_count = similar_stations.clone().map(|station| station.numbers.len()).min();
+        if usual_count.is_some_and(|usual| usual > last.numbers.len()) {
+            return true;
+        }
+
+        // The remaining signs are those of a cut in the middle of a line.
+        let text = decode(&self.bytes);
+        let unterminated_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
+        if unterminated_line.is_empty() {
+            return false;
+        }
+        let ends_in_first_label = "X=".starts_with(unquoted(unterminated_line));
+        if ends_in_first_label {
+            return true;
+        }
+
+        let Some(final_number) = last.numbers.iter().max_by_key(|number| number.line()) else {
+            return false;
         };
-        let lacks_numbers = before()
-            .map(|block| block.numbers.len())
-            .min()
-            .is_some_and(|usual| usual > last.numbers.len());
-        let lacks_digits = |end: &Printed| {
-            let is_finer = |block: Block| {
-                block
-                    .labelled(end.name())
-                    .is_some_and(|own| own.digits() > end.digits() && own.unit() < end.unit())
-            };
-            before().any(is_finer) || last.disagreeing_twins().is_some()
+        let is_more_precise = |number: PrintedNumber| {
+            number.digits() > final_number.digits()
+                && number.resolution() < final_number.resolution()
         };
-        let text = decoded(&self.bytes);
-        let unended = text.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let end = last.numbers.iter().max_by_key(|printed| printed.line());
-        lacks_numbers
-            || (!unended.is_empty()
-                && ("X=".starts_with(unquoted(unended)) || end.is_some_and(lacks_digits)))
+        let has_lost_digits = similar_stations
+            .any(|station| station.labelled(final_number.name()).is_some_and(is_more_precise));
+        has_lost_digits || last.inconsistent_quantity().is_some()
     }
 
-    /// Whether any station gives its h.
-    pub(super) fn is_readable(&self) -> bool {
-        self.blocks().any(|block| block.h().is_some())
-    }
-
-    /// Hands on each line that holds a stray, with its number.
-    pub(super) fn each_stray(&self, mut take: impl FnMut(usize, &str)) {
-        let mut strays = self
-            .contents
-            .strays
-            .iter()
-            .map(|&line| line as usize)
-            .peekable();
-        if strays.peek().is_some() {
-            for line in lines(&decoded(&self.bytes)) {
-                strays
-                    .next_if_eq(&(self.lines_before + line.number))
-                    .into_iter()
-                    .for_each(|own| take(own, line.text));
+    /// Calls `visit` with the number and text of each line that holds something which belongs to no
+    /// station.
+    pub(super) fn visit_stray_lines(&self, mut visit: impl FnMut(usize, &str)) {
+        if self.contents.stray_lines.is_empty() {
+            return;
+        }
+        let mut stray_lines = self.contents.stray_lines.iter().map(|&line| line as usize).peekable();
+        for line in lines(&decode(&self.bytes)) {
+            if let Some(number) = stray_lines.next_if_eq(&(self.lines_before + line.number)) {
+                visit(number, line.text);
             }
         }
     }
 
-    /// A line's text, cut short and made safe for a terminal.
-    pub(super) fn line(&self, number: usize) -> String {
-        let text = decoded(&self.bytes);
+    /// The text of a line, shortened and made safe for a terminal.
+    pub(super) fn quoted_line(&self, number: usize) -> String {
+        let text = decode(&self.bytes);
         let line = lines(&text).find(|line| self.lines_before + line.number == number);
-        excerpt(line.map_or("", |line| line.text), 140)
+        excerpt(line.map_or("", |line| line.text), MAX_QUOTED_LINE)
     }
 }
 
+/// The first `length` characters of a line, with spaces in place of control characters.
 pub(super) fn excerpt(line: &str, length: usize) -> String {
     line.trim_end()
         .chars()
@@ -223,7 +262,7 @@ pub(super) fn excerpt(line: &str, length: usize) -> String {
         .collect()
 }
 
-/// The text is not kept, since only messages need it again.
-fn decoded(bytes: &[u8]) -> String {
+/// Decodes a file's bytes. A listing does not store the text, because it is seldom needed again.
+fn decode(bytes: &[u8]) -> String {
     without_mail_codes(Text::decode(Path::new(""), bytes).content)
 }

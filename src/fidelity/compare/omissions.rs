@@ -1,187 +1,211 @@
-//! What could not be compared, because the two outputs are printed in different ways.
+//! Lists what could not be compared, because the two outputs are printed in different ways.
+//!
+//! A run can pass although some quantities were dropped or shortened, or lines were added, but the
+//! report must say so. A run cannot pass if an output lacks x, h or the transition point.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::align::Alignment;
-use super::differences::SIDES;
-use super::finding::{Finding, FindingKind};
+use super::finding::{Finding, FindingKind, count_of};
 use super::line::unquoted;
-use super::listing::{FEWEST_DIGITS, Listing, excerpt};
-use super::printed::{Block, QUANTITIES, TRANSITION};
+use super::listing::{Listing, MIN_DIGITS, excerpt};
+use super::printed::{QUANTITIES, TRANSITION};
+use super::station::PrintedStation;
 
-/// Stray lines are told apart by their first word, and so many kinds are quoted.
-const QUOTED_KINDS: usize = 12;
-const QUOTED_LENGTH: usize = 50;
+/// Stray lines are grouped by their first word, and at most this many groups are quoted.
+const MAX_QUOTED_GROUPS: usize = 12;
+/// A stray line is cut to this many characters when it is quoted.
+const MAX_QUOTED_LENGTH: usize = 50;
 
-/// A finding for each. All but [`FindingKind::TooLittle`] are allowed.
+/// Returns a finding for each omission. All but [`FindingKind::TooLittle`] let a run pass.
 pub(super) fn omissions(listings: [&Listing; 2], alignment: &Alignment) -> Vec<Finding> {
-    let transitions = listings[0]
-        .transition()
-        .zip(listings[1].transition())
-        .map(<[Block; 2]>::from);
-    let share_strays = strays_hash(listings[0]) == strays_hash(listings[1]);
+    // If both outputs have the same stray lines, such as a title, nothing is lost by skipping them.
+    let have_same_strays = hash_stray_lines(listings[0]) == hash_stray_lines(listings[1]);
+
     let mut findings = Vec::new();
-    for (side, (own, other)) in [(listings[0], listings[1]), (listings[1], listings[0])]
-        .into_iter()
-        .enumerate()
-    {
+    for (index, other_index) in [(0, 1), (1, 0)] {
+        let (listing, other) = (listings[index], listings[other_index]);
         let pairs = alignment
             .pairs
             .iter()
-            .chain(&transitions)
-            .map(|pair| [pair[side], pair[1 - side]]);
-        // In a sign-off A is the old output, and the only one that can lack anything.
-        let place = if side == 0 {
-            String::new()
-        } else {
-            format!("in {}, ", SIDES[side])
-        };
+            .chain(&alignment.transitions)
+            .map(|pair| (pair[index], pair[other_index]));
+
+        // A is not named. In a sign-off it is the old output, and the only one that can omit
+        // anything.
+        let is_a = index == 0;
+        let prefix = if is_a { "" } else { "in B, " };
         let mut add = |kind, message: String| {
             findings.push(Finding {
                 kind,
-                message: place.clone() + &message,
+                message: format!("{prefix}{message}"),
                 allowed: kind != FindingKind::TooLittle,
             })
         };
-        too_little(own, other)
-            .into_iter()
-            .for_each(|message| add(FindingKind::TooLittle, message));
-        unprinted(pairs.clone())
-            .into_iter()
-            .for_each(|message| add(FindingKind::IncompleteStation, message));
-        shortened(pairs)
-            .into_iter()
-            .for_each(|message| add(FindingKind::FewerDigits, message));
-        if side == 0 && own.is_readable() && own.errors().is_empty() && !other.errors().is_empty() {
-            add(
-                FindingKind::ErrorLines,
-                format!(
-                    "{} ERROR IN DELTA line(s) are not printed",
-                    other.errors().len()
-                ),
-            );
+
+        if let Some(message) = missing_essentials(listing, other) {
+            add(FindingKind::TooLittle, message);
         }
-        if !share_strays {
-            strays(own)
-                .into_iter()
-                .for_each(|message| add(FindingKind::StrayLines, message));
+        for message in missing_labels(pairs.clone()) {
+            add(FindingKind::IncompleteStation, message);
+        }
+        for message in shortened_quantities(pairs) {
+            add(FindingKind::FewerDigits, message);
+        }
+        if is_a && let Some(message) = missing_error_lines(listing, other) {
+            add(FindingKind::ErrorLines, message);
+        }
+        if !have_same_strays {
+            for message in stray_lines(listing) {
+                add(FindingKind::StrayLines, message);
+            }
         }
     }
     findings
 }
 
-fn too_little(own: &Listing, other: &Listing) -> Option<String> {
-    match own.first_lack() {
-        _ if !own.is_readable() => {
-            Some("no h is found, under the label HL= or HX= or on a PRINT* line".into())
-        }
-        Some((block, what)) => Some(format!(
-            "the station on line {} does not give {what} to {FEWEST_DIGITS} digits",
-            block.line().unwrap_or_default()
-        )),
-        None if own.transition().is_none() && other.transition().is_some() => {
-            Some("the transition point is not printed".into())
-        }
-        None => None,
+/// Says why `listing` prints too little to pass, if it does.
+fn missing_essentials(listing: &Listing, other: &Listing) -> Option<String> {
+    if !listing.has_any_h() {
+        return Some("no h is found, under the label HL= or HX= or on a PRINT* line".into());
+    }
+    if let Some((station, value)) = listing.first_insufficient_station() {
+        let line = station.first_line().unwrap_or_default();
+        return Some(format!(
+            "the station on line {line} does not give {value} to {MIN_DIGITS} digits"
+        ));
+    }
+    if listing.transition().is_none() && other.transition().is_some() {
+        return Some("the transition point is not printed".into());
+    }
+    None
+}
+
+/// Says so if `other` has `ERROR IN DELTA` lines and `listing` has none at all.
+fn missing_error_lines(listing: &Listing, other: &Listing) -> Option<String> {
+    if !listing.has_any_h() || !listing.error_lines().is_empty() {
+        return None;
+    }
+    match other.error_lines().len() {
+        0 => None,
+        1 => Some("1 ERROR IN DELTA line is not printed".into()),
+        count => Some(format!("{count} ERROR IN DELTA lines are not printed")),
     }
 }
 
-/// The quantities that the first of each pair has no label for, gathered by how often.
-fn unprinted<'a>(pairs: impl Iterator<Item = [Block<'a>; 2]> + Clone) -> Vec<String> {
-    let lacks = |name: &str, [own, other]: [Block; 2]| {
-        own.labelled(name).is_none() && other.labelled(name).is_some()
+/// Names the labels that the first station of a pair lacks and the second has. Quantities that are
+/// lost at equally many stations share a message.
+fn missing_labels<'a>(
+    pairs: impl Iterator<Item = (PrintedStation<'a>, PrintedStation<'a>)> + Clone,
+) -> Vec<String> {
+    let mut groups = Vec::new();
+    for name in QUANTITIES {
+        let mut is_label_missing = false;
+        let mut stations_without_value = 0;
+        for (station, other) in pairs.clone() {
+            if station.labelled(name).is_some() || other.labelled(name).is_none() {
+                continue;
+            }
+            is_label_missing = true;
+            // The value was still compared if it is on the `PRINT*` line. The transition's heading
+            // only repeats X.
+            if station.get(name).is_none() && name != TRANSITION {
+                stations_without_value += 1;
+            }
+        }
+        if is_label_missing {
+            add_to_group(&mut groups, stations_without_value, name);
+        }
+    }
+
+    let describe = |(count, names): (usize, Vec<&str>)| {
+        let names = names.join(", ");
+        match count {
+            0 => format!("printed only without a label: {names}"),
+            _ => format!("not printed at {}: {names}", count_of(count, "station")),
+        }
     };
-    let counts = QUANTITIES.map(|name| {
-        let lacking = pairs.clone().filter(|&pair| lacks(name, pair));
-        // A value that is on the `PRINT*` line, or that the heading only repeats, was compared after all.
-        let lost = lacking
-            .clone()
-            .filter(|[own, _]| own.get(name).is_none() && name != TRANSITION)
-            .count();
-        (
-            name,
-            Some(lost).filter(|_| lacking.clone().next().is_some()),
-        )
-    });
-    let describe = |(count, names): (usize, String)| match count {
-        0 => format!("printed only without a label: {names}"),
-        _ => format!("not printed at {count} station(s): {names}"),
-    };
-    gathered(counts).into_iter().map(describe).collect()
+    groups.into_iter().map(describe).collect()
 }
 
-/// The quantities that the first of each pair prints with fewer digits, gathered by the fewest.
-fn shortened<'a>(pairs: impl Iterator<Item = [Block<'a>; 2]> + Clone) -> Vec<String> {
-    let digits = QUANTITIES.map(|name| {
-        let prints = pairs
+/// Names the quantities that the first station of a pair prints with fewer digits than the second.
+/// Quantities with the same least number of digits share a message.
+fn shortened_quantities<'a>(
+    pairs: impl Iterator<Item = (PrintedStation<'a>, PrintedStation<'a>)> + Clone,
+) -> Vec<String> {
+    let mut groups = Vec::new();
+    for name in QUANTITIES {
+        let fewest_digits = pairs
             .clone()
-            .filter_map(|[own, other]| own.labelled(name).zip(other.labelled(name)));
-        let short =
-            prints.filter(|(own, other)| own.is_shortened() && own.digits() < other.digits());
-        (
-            name,
-            short
-                .filter(|(_, other)| other.value != 0.0)
-                .map(|(own, _)| own.digits() as usize)
-                .min(),
-        )
-    });
-    let describe =
-        |(digits, names)| format!("compared to the digits printed ({digits} or more): {names}");
-    gathered(digits).into_iter().map(describe).collect()
-}
-
-/// The names that share each figure.
-fn gathered(
-    figures: impl IntoIterator<Item = (&'static str, Option<usize>)>,
-) -> Vec<(usize, String)> {
-    let mut groups: Vec<(usize, String)> = Vec::new();
-    for (name, figure) in figures
-        .into_iter()
-        .filter_map(|(name, figure)| Some((name, figure?)))
-    {
-        match groups.iter_mut().find(|(own, _)| *own == figure) {
-            Some((_, names)) => *names += &format!(", {name}"),
-            None => groups.push((figure, name.into())),
+            .filter_map(|(station, other)| Some((station.labelled(name)?, other.labelled(name)?)))
+            .filter(|(number, other)| {
+                number.is_shortened() && number.digits() < other.digits() && other.value != 0.0
+            })
+            .map(|(number, _)| number.digits() as usize)
+            .min();
+        if let Some(digits) = fewest_digits {
+            add_to_group(&mut groups, digits, name);
         }
     }
-    groups
+
+    let describe = |(digits, names): (usize, Vec<&str>)| {
+        format!("compared to the digits printed ({digits} or more): {}", names.join(", "))
+    };
+    groups.into_iter().map(describe).collect()
 }
 
-fn strays(listing: &Listing) -> Vec<String> {
-    struct Kind {
-        first_word: String,
-        line: usize,
-        text: String,
-        count: usize,
+/// Adds a name to the group with this key. Groups stay in the order in which they were started.
+fn add_to_group(groups: &mut Vec<(usize, Vec<&'static str>)>, key: usize, name: &'static str) {
+    match groups.iter_mut().find(|(group_key, _)| *group_key == key) {
+        Some((_, names)) => names.push(name),
+        None => groups.push((key, vec![name])),
     }
-    let (mut kinds, mut others) = (Vec::<Kind>::new(), 0);
-    listing.each_stray(|line, text| {
-        let text = excerpt(unquoted(text), QUOTED_LENGTH).replace('`', "'");
+}
+
+/// Stray lines that begin with the same word.
+struct StrayGroup {
+    first_word: String,
+    /// The number of the group's first line.
+    line: usize,
+    /// The text of the group's first line.
+    text: String,
+    count: usize,
+}
+
+/// Describes the lines that hold something which belongs to no station.
+fn stray_lines(listing: &Listing) -> Vec<String> {
+    let mut groups: Vec<StrayGroup> = Vec::new();
+    let mut ungrouped_count = 0;
+    listing.visit_stray_lines(|line, text| {
+        // The message puts the text between backticks.
+        let text = excerpt(unquoted(text), MAX_QUOTED_LENGTH).replace('`', "'");
         let first_word: String = text.chars().take_while(|c| c.is_alphabetic()).collect();
-        match kinds.iter().position(|kind| kind.first_word == first_word) {
-            Some(index) => kinds[index].count += 1,
-            None if kinds.len() < QUOTED_KINDS => kinds.push(Kind {
-                first_word,
-                line,
-                text,
-                count: 1,
-            }),
-            None => others += 1,
+
+        if let Some(group) = groups.iter_mut().find(|group| group.first_word == first_word) {
+            group.count += 1;
+        } else if groups.len() < MAX_QUOTED_GROUPS {
+            groups.push(StrayGroup { first_word, line, text, count: 1 });
+        } else {
+            ungrouped_count += 1;
         }
     });
-    let describe = |Kind {
-                        line, text, count, ..
-                    }: Kind| match count {
-        1 => format!("not compared: line {line}, `{text}`"),
-        _ => format!("not compared: {count} lines like line {line}, `{text}`"),
-    };
-    let rest = (others > 0).then(|| format!("not compared: {others} further line(s)"));
-    kinds.into_iter().map(describe).chain(rest).collect()
+
+    let mut messages = Vec::new();
+    for group in groups {
+        let (line, text) = (group.line, group.text);
+        messages.push(match group.count {
+            1 => format!("not compared: line {line}, `{text}`"),
+            count => format!("not compared: {count} lines like line {line}, `{text}`"),
+        });
+    }
+    if ungrouped_count > 0 {
+        messages.push(format!("not compared: {}", count_of(ungrouped_count, "further line")));
+    }
+    messages
 }
 
-fn strays_hash(listing: &Listing) -> u64 {
+fn hash_stray_lines(listing: &Listing) -> u64 {
     let mut hasher = DefaultHasher::new();
-    listing.each_stray(|_, text| text.trim().hash(&mut hasher));
+    listing.visit_stray_lines(|_, text| text.trim().hash(&mut hasher));
     hasher.finish()
 }

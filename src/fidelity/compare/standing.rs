@@ -1,41 +1,43 @@
-//! The one result of a comparison: a grade, or the reason why there is none.
+//! The result of a comparison, and the one rule that says which results pass.
 
 use serde::{Deserialize, Serialize};
 
-/// How an old output stands to the port's: a grade, or the reason why it was not compared in full.
+use crate::files::LineEnds;
+
+/// How well an old output agrees with the port's, or why the two could not be compared in full.
 ///
-/// The order of the variants is only that in which they were added.
+/// New variants are added at the end, so their order says nothing about which result is better.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Standing {
-    /// The same bytes.
+    /// The outputs have the same bytes.
     Identical,
-    /// The same bytes, but for CRLF or CR in place of LF.
+    /// The outputs have the same bytes, except that one has CRLF or CR in place of LF.
     LineEndsOnly,
-    /// The same numbers, spaced or spelled in another way.
+    /// The outputs have the same numbers, spaced or spelled in another way.
     LayoutOnly,
-    /// Rounding alone could have made it.
+    /// Rounding alone could have caused the differences.
     WithinRounding,
     /// Every number is within its tolerance.
     WithinTolerance,
-    /// It was compared, and differs.
+    /// The outputs were compared, and they differ.
     Different,
-    /// The output does not tell whether it agrees.
+    /// The output cannot show whether the two programs agree.
     Undecided,
-    /// The output is the beginning of the port's.
+    /// The output is only the beginning of the port's.
     CutOff,
     /// The old binary was stopped before it ended.
     TimedOut,
     /// Neither program gives a result for the deck.
     BothStop,
-    /// A deck with no output beside it.
+    /// The folder has a deck, but no output.
     NoOutput,
-    /// An output with no deck beside it.
+    /// The folder has an output, but no deck.
     NoDeck,
-    /// A link to a folder, which was not followed.
+    /// The entry is a link to a folder, and was not followed.
     Linked,
-    /// A link to a folder that is checked under its own name.
+    /// The entry is a link to a folder that is checked under its own name.
     LinkedToChecked,
     /// A file could not be read, or the march could not finish.
     Failed,
@@ -43,12 +45,12 @@ pub enum Standing {
     OtherPrinting,
     /// The output has nothing in it.
     Empty,
-    /// It lacks an x, an h or the transition point, or gives one to fewer than four digits.
+    /// The output lacks an x, an h or the transition point, or gives one to fewer than four digits.
     TooLittlePrinted,
 }
 
 impl Standing {
-    /// The rule for passing: these grades pass, and nothing else does. The best comes first.
+    /// The results that pass, from the best to the worst. Nothing else passes.
     const PASSING: [Self; 6] = [
         Self::Identical,
         Self::LineEndsOnly,
@@ -58,35 +60,52 @@ impl Standing {
         Self::WithinTolerance,
     ];
 
+    /// The standing of two outputs that are the same apart from their line ends, or else `None`.
+    pub(in crate::fidelity) fn of_bytes(old: &[u8], port: &[u8]) -> Option<Self> {
+        if old == port {
+            return Some(Self::Identical);
+        }
+        // The port writes its file with this platform's line ends.
+        if old == LineEnds::default().apply(&String::from_utf8_lossy(port)).as_bytes() {
+            return Some(Self::Identical);
+        }
+        if with_line_feeds(old).eq(with_line_feeds(port)) {
+            return Some(Self::LineEndsOnly);
+        }
+        None
+    }
+
     /// Whether the output was compared, and agrees.
     pub fn passes(self) -> bool {
         Self::PASSING.contains(&self)
     }
 
-    /// Whether it is a grade, and not a reason why there is none.
+    /// Whether the outputs were compared in full, so that they either agree or differ.
     pub fn was_compared(self) -> bool {
         self.passes() || self == Self::Different
     }
 
-    /// A key that sorts the best first: the passing grades, then the reasons, and a difference last.
+    /// A key that sorts from best to worst: the passing results, then the reasons why there was no
+    /// full comparison, and last [`Standing::Different`].
     pub(crate) fn rank(self) -> impl Ord + Copy + use<> {
-        let place = Self::PASSING
+        let passing_index = Self::PASSING
             .iter()
-            .position(|&own| own == self)
+            .position(|&passing| passing == self)
             .unwrap_or(Self::PASSING.len());
-        (self == Self::Different, place, self)
+        (self == Self::Different, passing_index, self)
     }
 
-    /// The exit status that it calls for.
+    /// The exit status for this result: 0 for success, 1 for a mismatch, and 2 for an error.
     pub fn exit_status(self) -> u8 {
         match self {
             Self::BothStop | Self::NoOutput | Self::NoDeck | Self::Linked | Self::Failed => 2,
             Self::LinkedToChecked => 0,
-            _ => u8::from(!self.passes()),
+            _ if self.passes() => 0,
+            _ => 1,
         }
     }
 
-    /// In words.
+    /// The words that reports use for this result.
     pub fn name(self) -> &'static str {
         match self {
             Self::Identical => "identical",
@@ -111,16 +130,25 @@ impl Standing {
     }
 }
 
-/// A [`Standing`] in three steps. It is only a view, and decides nothing.
+/// Iterates over bytes, with LF in place of every CRLF or CR.
+pub(super) fn with_line_feeds(bytes: &[u8]) -> impl Iterator<Item = u8> {
+    bytes.iter().enumerate().filter_map(|(index, &byte)| match byte {
+        b'\r' if bytes.get(index + 1) == Some(&b'\n') => None,
+        b'\r' => Some(b'\n'),
+        _ => Some(byte),
+    })
+}
+
+/// A [`Standing`] reduced to one of three verdicts. Only the standing decides whether a run passes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Verdict {
-    /// The same bytes.
+    /// The outputs have the same bytes.
     #[serde(rename = "identical")]
     Identical,
-    /// Any other grade that passes.
+    /// The outputs are not identical, but the run passes.
     #[serde(rename = "equal within tolerance")]
     WithinTolerance,
-    /// Anything else.
+    /// The run does not pass.
     #[serde(rename = "different")]
     Different,
 }
@@ -134,7 +162,7 @@ impl Verdict {
         }
     }
 
-    /// In words.
+    /// The words that reports use for this verdict.
     pub fn name(self) -> &'static str {
         match self {
             Self::Identical => Standing::Identical.name(),

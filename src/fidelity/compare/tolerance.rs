@@ -3,51 +3,15 @@
 use super::printed::QUANTITIES;
 use crate::Error;
 
-/// Relative and absolute tolerances, overall or for one quantity. Two numbers agree if they are
-/// within either; the relative one is taken of the larger. The default allows nothing.
+/// Relative and absolute tolerances, each for all quantities or for a single one.
+///
+/// Two numbers agree if they are within either tolerance. The relative tolerance is a fraction of
+/// the larger number. The default allows no difference.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Tolerances {
-    relative: Bounds,
-    absolute: Bounds,
+    relative: Vec<Tolerance>,
+    absolute: Vec<Tolerance>,
     rounding: bool,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-struct Bounds(Vec<(Option<&'static str>, f64)>);
-
-impl Bounds {
-    fn add(&mut self, flag: &str, text: &str) -> Result<(), Error> {
-        let (name, size) = text
-            .split_once('=')
-            .map_or((None, text), |(name, size)| (Some(name.trim()), size));
-        let quantity = name.map(|name| {
-            QUANTITIES.into_iter().find(|own| own.eq_ignore_ascii_case(name)).ok_or_else(|| {
-                let remedy = "use a label of the output, such as HL or THETA, or XT for the transition point";
-                Error::new(format!("{flag} {text}: no quantity is called {name}"), remedy)
-            })
-        });
-        let size = size
-            .trim()
-            .parse()
-            .ok()
-            .filter(|size: &f64| size.is_finite() && *size >= 0.0)
-            .ok_or_else(|| {
-                Error::new(
-                    format!("{flag} {text}: a tolerance is a number, zero or more"),
-                    format!("write {flag} 1e-5, or {flag} HL=1e-4"),
-                )
-            })?;
-        self.0.push((quantity.transpose()?, size));
-        Ok(())
-    }
-
-    /// A quantity's own bound comes before the overall one, and a later before an earlier.
-    fn of(&self, quantity: &str) -> f64 {
-        let last = |wanted: Option<&str>| self.0.iter().rfind(|(name, _)| *name == wanted);
-        last(Some(quantity))
-            .or(last(None))
-            .map_or(0.0, |&(_, size)| size)
-    }
 }
 
 impl Tolerances {
@@ -57,16 +21,17 @@ impl Tolerances {
         absolute: &[impl AsRef<str>],
     ) -> Result<Self, Error> {
         let mut tolerances = Self::default();
-        relative
-            .iter()
-            .try_for_each(|text| tolerances.relative.add("--rtol", text.as_ref()))?;
-        absolute
-            .iter()
-            .try_for_each(|text| tolerances.absolute.add("--atol", text.as_ref()))?;
+        for text in relative {
+            tolerances.relative.push(Tolerance::parse("--rtol", text.as_ref())?);
+        }
+        for text in absolute {
+            tolerances.absolute.push(Tolerance::parse("--atol", text.as_ref())?);
+        }
         Ok(tolerances)
     }
 
-    /// These, and whatever rounding alone could have made of the deck. That counts only where the deck is known.
+    /// Also allows any difference that rounding alone could have caused. This has an effect only
+    /// where the deck is known.
     #[must_use]
     pub fn or_rounding(self) -> Self {
         Self {
@@ -75,43 +40,90 @@ impl Tolerances {
         }
     }
 
-    /// Whether [`Self::or_rounding`] was asked for.
+    /// Whether [`Self::or_rounding`] was called.
     pub fn allow_rounding(&self) -> bool {
         self.rounding
     }
 
-    /// Whether any was given.
+    /// Whether any tolerance was given.
     pub fn any(&self) -> bool {
         *self != Self::default()
     }
 
-    /// The flags that give these tolerances.
+    /// The command-line flags that give these tolerances.
     pub fn flags(&self) -> Vec<String> {
-        let spell = |flag: &'static str, bounds: &Bounds| -> Vec<String> {
-            let named = |name: Option<&str>| name.map_or(String::new(), |name| format!("{name}="));
-            bounds
-                .0
-                .iter()
-                .map(|&(name, size)| format!("{flag} {}{size:e}", named(name)))
-                .collect()
-        };
-        let within = self.rounding.then(|| "--within rounding".into());
-        [
-            spell("--rtol", &self.relative),
-            spell("--atol", &self.absolute),
-            within.into_iter().collect(),
-        ]
-        .concat()
+        let mut flags = Vec::new();
+        for (flag, tolerances) in [("--rtol", &self.relative), ("--atol", &self.absolute)] {
+            for Tolerance { quantity, size } in tolerances {
+                flags.push(match quantity {
+                    Some(name) => format!("{flag} {name}={size:e}"),
+                    None => format!("{flag} {size:e}"),
+                });
+            }
+        }
+        if self.rounding {
+            flags.push("--within rounding".into());
+        }
+        flags
     }
 
-    /// NaN agrees with NaN and nothing else, and so does each infinity with itself.
+    /// Whether two values of a quantity are within its tolerances. NaN agrees only with NaN, and
+    /// each infinity only with itself.
     pub(super) fn allow(&self, quantity: &str, a: f64, b: f64) -> bool {
         (a.is_nan() && b.is_nan())
             || approx::relative_eq!(
                 a,
                 b,
-                epsilon = self.absolute.of(quantity),
-                max_relative = self.relative.of(quantity)
+                epsilon = size_for(quantity, &self.absolute),
+                max_relative = size_for(quantity, &self.relative)
             )
     }
+}
+
+/// The value of one `--rtol` or `--atol` flag.
+#[derive(Debug, Clone, PartialEq)]
+struct Tolerance {
+    /// The quantity that the tolerance is for, or `None` if it is for all.
+    quantity: Option<&'static str>,
+    size: f64,
+}
+
+impl Tolerance {
+    /// Reads `1e-5` or `HL=1e-4`. `flag` is only for the error messages.
+    fn parse(flag: &str, text: &str) -> Result<Self, Error> {
+        let (name, size) = match text.split_once('=') {
+            Some((name, size)) => (Some(name.trim()), size),
+            None => (None, text),
+        };
+
+        let size = match size.trim().parse::<f64>() {
+            Ok(size) if size.is_finite() && size >= 0.0 => size,
+            _ => {
+                return Err(Error::new(
+                    format!("{flag} {text}: a tolerance must be a number that is zero or more"),
+                    format!("write {flag} 1e-5, or {flag} HL=1e-4"),
+                ));
+            }
+        };
+
+        let Some(name) = name else {
+            return Ok(Self { quantity: None, size });
+        };
+        let quantity = QUANTITIES.into_iter().find(|known| known.eq_ignore_ascii_case(name));
+        if quantity.is_none() {
+            return Err(Error::new(
+                format!("{flag} {text}: no quantity is called {name}"),
+                "use a label of the output, such as HL or THETA, or XT for the transition point",
+            ));
+        }
+        Ok(Self { quantity, size })
+    }
+}
+
+/// The size of the tolerance that applies to a quantity. One that names the quantity overrides a
+/// general one, and a later one overrides an earlier one.
+fn size_for(quantity: &str, tolerances: &[Tolerance]) -> f64 {
+    let specific = tolerances.iter().rfind(|tolerance| tolerance.quantity == Some(quantity));
+    let general = tolerances.iter().rfind(|tolerance| tolerance.quantity.is_none());
+    specific.or(general).map_or(0.0, |tolerance| tolerance.size)
 }
