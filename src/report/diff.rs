@@ -1,51 +1,61 @@
-//! A comparison of two outputs, for a terminal.
+//! Shows a comparison of two outputs on a terminal.
+//!
+//! The full report has the verdict, the findings, a table of the worst differences, the first lines
+//! that differ, and the likely cause. If the test for rounding was made, its result replaces the
+//! last two.
 
-use std::fmt::{self, Display, Formatter};
-
-use anstyle::AnsiColor;
+use anstyle::{AnsiColor, Style};
 
 use super::rounding::rounding_summary;
 use super::table::{TextTable, paragraph, wrapped};
-use crate::fidelity::{Cause, Comparison, Divergence, FindingKind, Verdict};
+use crate::fidelity::{Comparison, Divergence, FindingKind, QuantityGap, Verdict};
 use crate::name::on_one_line;
 use crate::numeric::size;
 
-/// The verdict, the findings, the worst differences and the first divergence. `names` are the files'.
+/// This many characters of an output's line fit beside its name and line number.
+const EXCERPT_WIDTH: usize = 62;
+
+/// A difference of this many units in the last of seven digits leaves no digit the same.
+const ALL_SEVEN_DIGITS: f64 = 1e7;
+
+/// Writes the full report of a comparison. `names` are the names of the files A and B.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
-    let [a, b] = comparison.stations;
-    let verdict = painted(comparison.verdict, comparison.standing.name(), colour);
-    format!(
-        "{verdict}\n  A: {} ({a} stations)\n  B: {} ({b} stations)\n{}",
-        on_one_line(names[0]),
-        on_one_line(names[1]),
-        details(comparison)
-    )
+    let mut text = painted(comparison.verdict, comparison.standing.name(), colour) + "\n";
+    for (index, letter) in ["A", "B"].into_iter().enumerate() {
+        let name = on_one_line(names[index]);
+        let count = comparison.stations[index];
+        let noun = if count == 1 { "station" } else { "stations" };
+        text += &format!("  {letter}: {name} ({count} {noun})\n");
+    }
+    text + &details(comparison)
 }
 
-/// Where two outputs part, and what that looks like, on one line.
+/// Says on one line where two outputs first differ, and what the likely cause is.
 pub fn diff_summary(comparison: &Comparison) -> String {
     if let Some(rounding) = &comparison.rounding {
         return rounding_summary(rounding);
     }
-    let guess = comparison.cause.map(|cause| cause.to_string());
-    place(comparison)
-        .into_iter()
-        .chain(guess)
-        .collect::<Vec<_>>()
-        .join("; ")
+    let mut clauses = Vec::new();
+    if let Some(location) = place(comparison) {
+        clauses.push(location);
+    }
+    if let Some(cause) = comparison.cause {
+        clauses.push(cause.to_string());
+    }
+    clauses.join("; ")
 }
 
+/// Says on which line, and in which quantity, two outputs first differ.
+// RENAME first_difference
 pub(super) fn place(comparison: &Comparison) -> Option<String> {
     let divergence = comparison.first_divergence.as_ref()?;
-    let quantity = divergence
-        .quantity
-        .map_or(String::new(), |name| format!(", in {name}"));
-    Some(format!(
-        "first at line {}{quantity}",
-        divergence.lines.into_iter().flatten().next()?
-    ))
+    let [line_in_a, line_in_b] = divergence.lines;
+    let line = line_in_a.or(line_in_b)?;
+    Some(format!("first at line {line}{}", quantity_clause(divergence)))
 }
 
+/// Gives `words` the colour of a verdict, if `colour` is set.
+// RENAME coloured
 pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
     let hue = match verdict {
         Verdict::Identical => AnsiColor::Green,
@@ -55,61 +65,56 @@ pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
     let style = if colour {
         hue.on_default().bold()
     } else {
-        anstyle::Style::new()
+        Style::new()
     };
     format!("{style}{words}{style:#}")
 }
 
+/// Writes the part of the report that follows the verdict and the names of the files.
 pub(super) fn details(comparison: &Comparison) -> String {
     let mut text = String::new();
+
     if !comparison.findings.is_empty() {
         text += "\nFindings\n";
     }
     for finding in &comparison.findings {
-        text += &wrapped(&format!(
-            "{}{}",
-            finding.message,
-            if finding.allowed && finding.kind == FindingKind::TransitionMoved {
-                " (within tolerance)"
-            } else {
-                ""
-            }
-        ));
+        let is_tolerated = finding.allowed && finding.kind == FindingKind::TransitionMoved;
+        let suffix = if is_tolerated { " (within tolerance)" } else { "" };
+        text += &wrapped(&format!("{}{suffix}", finding.message));
     }
-    if comparison
-        .quantities
-        .iter()
-        .any(|quantity| quantity.differing > 0)
-    {
-        text += &format!(
-            "\nWorst differences (x in ft)\n{}",
-            worst_differences(comparison)
-        );
+
+    if comparison.quantities.iter().any(differs) {
+        text += "\nWorst differences (x in ft)\n";
+        text += &worst_differences(comparison);
     }
-    if let Some(divergence) = comparison
-        .first_divergence
-        .as_ref()
-        .filter(|_| comparison.rounding.is_none())
-    {
-        text += &side_by_side(divergence);
-    }
+
     if let Some(rounding) = &comparison.rounding {
-        text += &format!(
-            "\n{}",
-            paragraph(&format!(
-                "Against rounding: {}.",
-                rounding_summary(rounding)
-            ))
-        );
-    } else if let Some(cause) = comparison
-        .cause
-        .filter(|_| comparison.first_divergence.is_some())
-    {
-        text += &format!("\n{}", paragraph(&format!("Cause: {cause}.")));
+        text += "\n";
+        text += &paragraph(&format!("Rounding test: {}.", rounding_summary(rounding)));
+    } else if let Some(divergence) = &comparison.first_divergence {
+        text += &format!("\nFirst divergence{}\n", quantity_clause(divergence));
+        text += &diverging_lines(divergence);
+        if let Some(cause) = comparison.cause {
+            text += "\n";
+            text += &paragraph(&format!("Cause: {cause}."));
+        }
     }
     text
 }
 
+fn differs(quantity: &QuantityGap) -> bool {
+    quantity.differing > 0
+}
+
+/// Writes a clause such as ", in HL" if the divergence is in a number, and otherwise nothing.
+fn quantity_clause(divergence: &Divergence) -> String {
+    match divergence.quantity {
+        Some(name) => format!(", in {name}"),
+        None => String::new(),
+    }
+}
+
+/// Writes a table with one row for each quantity that differs.
 fn worst_differences(comparison: &Comparison) -> String {
     let mut table = TextTable::new().left(["quantity"]).right([
         "differ",
@@ -120,98 +125,78 @@ fn worst_differences(comparison: &Comparison) -> String {
         "last digits",
         "",
     ]);
-    let place = |x: f64| {
-        if x.is_nan() {
-            "-".into()
+    for quantity in comparison.quantities.iter().filter(|quantity| differs(quantity)) {
+        let worst_absolute = quantity.worst_absolute;
+        let worst_relative = quantity.worst_relative;
+        let last_digits = if worst_relative.last_digits < ALL_SEVEN_DIGITS {
+            worst_relative.last_digits.to_string()
         } else {
-            format!("{x:.5}")
-        }
-    };
-    for quantity in comparison
-        .quantities
-        .iter()
-        .filter(|quantity| quantity.differing > 0)
-    {
-        let (absolute, relative) = (quantity.worst_absolute, quantity.worst_relative);
+            "all".into()
+        };
+        // The tolerances do not decide anything if the test for rounding was made.
+        let remark = if quantity.beyond_tolerance > 0 && comparison.rounding.is_none() {
+            "beyond tolerance"
+        } else {
+            ""
+        };
+
         table.row([
             quantity.name.into(),
             format!("{}/{}", quantity.differing, quantity.compared),
-            size(absolute.absolute),
-            place(absolute.x),
-            size(relative.relative),
-            place(relative.x),
-            if relative.last_digits < 1e7 {
-                relative.last_digits.to_string()
-            } else {
-                "all".into()
-            },
-            if quantity.beyond_tolerance > 0 && comparison.rounding.is_none() {
-                "beyond tolerance"
-            } else {
-                ""
-            }
-            .into(),
+            size(worst_absolute.absolute),
+            distance_cell(worst_absolute.x),
+            size(worst_relative.relative),
+            distance_cell(worst_relative.x),
+            last_digits,
+            remark.into(),
         ]);
     }
     table.render_without(&["last digits"], "--json")
 }
 
-fn side_by_side(divergence: &Divergence) -> String {
+/// Writes a station's distance, or a dash for a number that belongs to no station.
+fn distance_cell(x: f64) -> String {
+    if x.is_nan() { "-".into() } else { format!("{x:.5}") }
+}
+
+/// Quotes the line from each output, one above the other.
+fn diverging_lines(divergence: &Divergence) -> String {
+    let [line_a, line_b] = &divergence.text;
+    let first_difference = line_a.chars().zip(line_b.chars()).take_while(|(a, b)| a == b).count();
+    let excerpt_a = excerpt(line_a, first_difference);
+    let excerpt_b = excerpt(line_b, first_difference);
+    let [number_a, number_b] = divergence.lines.map(|line| match line {
+        Some(number) => number.to_string(),
+        None => "none".into(),
+    });
+
     let mut table = TextTable::new().left([""]).right(["line"]).left([""]);
-    let [whole_a, whole_b] = &divergence.text;
-    let first = whole_a
-        .chars()
-        .zip(whole_b.chars())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let [a, b] = divergence.text.each_ref().map(|line| excerpt(line, first));
-    let marks: String = a
-        .chars()
-        .zip(b.chars())
-        .map(|(a, b)| if a == b { ' ' } else { '^' })
-        .collect();
-    for ((name, line), text) in ["A", "B"].into_iter().zip(divergence.lines).zip([a, b]) {
-        table.row([
-            name.into(),
-            line.map_or("none".into(), |line| line.to_string()),
-            text,
-        ]);
+    table.row(["A", &number_a, &excerpt_a]);
+    table.row(["B", &number_b, &excerpt_b]);
+
+    // Marking the characters that differ helps only if both lines have the same layout.
+    if divergence.quantity.is_some() && line_a.len() == line_b.len() {
+        let marks: String = excerpt_a
+            .chars()
+            .zip(excerpt_b.chars())
+            .map(|(a, b)| if a == b { ' ' } else { '^' })
+            .collect();
+        table.row(["", "", &marks]);
     }
-    if divergence.quantity.is_some() && whole_a.len() == whole_b.len() {
-        table.row([String::new(), String::new(), marks]);
-    }
-    let quantity = divergence
-        .quantity
-        .map_or(String::new(), |name| format!(", in {name}"));
-    format!("\nFirst divergence{quantity}\n{}", table.render())
+    table.render()
 }
 
-/// As much of a line as fits beside its number, around the column where it first differs.
+/// Cuts a line to [`EXCERPT_WIDTH`] characters that include the given column.
 fn excerpt(line: &str, column: usize) -> String {
-    const ROOM: usize = 62;
-    let skipped = column.saturating_sub(ROOM * 2 / 3);
-    let shown: String = line.chars().skip(skipped).take(ROOM).collect();
-    let cut = |is_cut: bool| if is_cut { "…" } else { "" };
-    format!(
-        "{}{shown}{}",
-        cut(skipped > 0),
-        cut(line.chars().count() > skipped + ROOM)
-    )
-}
+    let skipped = column.saturating_sub(EXCERPT_WIDTH * 2 / 3);
 
-impl Display for Cause {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Layout => f.write_str("only the layout differs: every number is the same"),
-            Self::Rounding => {
-                f.write_str("this looks like rounding, which --within rounding can check on the deck")
-            }
-            Self::ChangedProgram(name) => {
-                write!(f, "this looks like a changed constant, formula or input, first seen in {name}")
-            }
-            Self::Structure => f.write_str(
-                "parts are missing or extra: a file that was cut or added to, or a changed DX or PRINT",
-            ),
-        }
+    let mut text = String::new();
+    if skipped > 0 {
+        text.push('…');
     }
+    text.extend(line.chars().skip(skipped).take(EXCERPT_WIDTH));
+    if line.chars().count() > skipped + EXCERPT_WIDTH {
+        text.push('…');
+    }
+    text
 }

@@ -1,67 +1,70 @@
-//! The verdict on whether an output is within rounding, in words.
+//! Puts into words whether rounding explains an output.
 
 use crate::fidelity::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
 
-/// The verdict and its reason, on one line.
+/// Gives the verdict and its reason on one line, with no final full stop.
 pub(super) fn rounding_summary(rounding: &Rounding) -> String {
     match *rounding {
-        Rounding::Within(Excess {
-            quantity,
-            x,
-            times_noise,
-            ..
-        }) => format!(
-            "the furthest number, {quantity} at x = {x:.5} ft, is off by {times_noise:.1} times the rounding noise (the limit is {ROUNDING_LIMIT})"
-        ),
-        Rounding::Beyond(Excess {
-            quantity,
-            x,
-            printed,
-            expected,
-            times_noise,
-        }) => {
-            let size = if times_noise.is_finite() {
-                format!("by {times_noise:.0} times the rounding noise")
-            } else {
-                "where rounding has no effect".into()
-            };
-            format!(
-                "not rounding: {quantity} at x = {x:.5} ft is {} and not {}, which is off {size}",
-                short(printed),
-                short(expected)
-            )
-        }
+        Rounding::Within(excess) => describe_within(excess),
+        Rounding::Beyond(excess) => describe_beyond(excess),
         Rounding::OtherContents { x, what } => {
-            let what = match what {
-                Mismatch::MissingStation => "a station is missing",
-                Mismatch::ExtraStation => "there is a station that these constants do not give",
-                Mismatch::Damage => "the output is damaged",
-                Mismatch::ErrorLines => "the number of ERROR IN DELTA lines is far off",
-                Mismatch::OutOfOrder => "the stations are out of order",
-                Mismatch::TwinsDisagree => "a quantity is printed twice, with two values",
-                Mismatch::NoRun => "the port cannot finish a run with a transition",
-            };
-            format!("not rounding: {what} at x = {x:.5} ft")
+            format!("this is not rounding, because {} at x = {x:.5} ft", describe_mismatch(what))
         }
         Rounding::OnTheVerge { earliest, latest } => {
-            let latest = if latest.is_finite() {
+            let other_extreme = if latest.is_finite() {
                 format!("as late as {latest:.5} ft")
             } else {
-                "never".into()
+                "prevent it altogether".into()
             };
             format!(
-                "the deck is on the verge of transition: by rounding alone it comes as early as {earliest:.5} ft, or {latest}"
+                "transition is too sensitive on this deck: rounding alone can put it as early as \
+                 {earliest:.5} ft, or {other_extreme}"
             )
         }
-        Rounding::Unstable { x } => {
-            format!(
-                "at x = {x:.5} ft the old program gives NaN or Infinity, and what follows depends on the compiler"
-            )
-        }
+        Rounding::Unstable { x } => format!(
+            "at x = {x:.5} ft the old program gives NaN or Infinity, and what follows depends on \
+             the compiler"
+        ),
     }
 }
 
-/// Eight digits, which is one more than the output shows.
-fn short(value: f64) -> String {
-    format!("{:?}", format!("{value:.7e}").parse().unwrap_or(value))
+fn describe_within(excess: Excess) -> String {
+    format!(
+        "the worst number, {} at x = {:.5} ft, is off by {:.1} times the rounding noise (the limit \
+         is {ROUNDING_LIMIT})",
+        excess.quantity, excess.x, excess.times_noise
+    )
+}
+
+fn describe_beyond(excess: Excess) -> String {
+    let size = if excess.times_noise.is_finite() {
+        format!("an error of {:.0} times the rounding noise", excess.times_noise)
+    } else {
+        "although rounding has no effect there".into()
+    };
+    format!(
+        "this is not rounding, because {} at x = {:.5} ft is {} instead of {}, {size}",
+        excess.quantity,
+        excess.x,
+        to_eight_digits(excess.printed),
+        to_eight_digits(excess.expected)
+    )
+}
+
+fn describe_mismatch(mismatch: Mismatch) -> &'static str {
+    match mismatch {
+        Mismatch::MissingStation => "a station is missing",
+        Mismatch::ExtraStation => "there is a station that these constants do not give",
+        Mismatch::Damage => "the output is damaged",
+        Mismatch::ErrorLines => "the number of ERROR IN DELTA lines is far off",
+        Mismatch::OutOfOrder => "the stations are out of order",
+        Mismatch::TwinsDisagree => "a quantity is printed with two different values",
+        Mismatch::NoRun => "the port cannot finish a run with a transition",
+    }
+}
+
+/// Writes a value with up to eight significant digits, which is one more than an output prints.
+fn to_eight_digits(value: f64) -> String {
+    let rounded: f64 = format!("{value:.7e}").parse().unwrap_or(value);
+    format!("{rounded:?}")
 }

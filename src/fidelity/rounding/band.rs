@@ -1,71 +1,98 @@
-//! The values that rounding gives one number, and how far a printed one is from them.
+//! The range of values that rounding gives one number, and how far a printed value lies from it.
+//!
+//! A [`Scatter`] collects the number's value from each run of the ensemble, and then becomes a
+//! [`Band`]. A band has two parts. Its interval reaches from the mean of the single-precision runs
+//! to the double-precision result, and any value in there is as good as another. Its noise is a
+//! standard deviation, which is the unit for distances outside the interval.
 
-use crate::fidelity::compare::Printed;
+use crate::fidelity::compare::PrintedNumber;
 
-/// The runs share some of their error, which shows as their distance from the double-precision result.
-/// Another build need not share it, nor lie between the two, so this part of it counts as noise.
-const SHARED_ERROR: f64 = 0.15;
-/// Evenly spread within ±½, a rounded digit has this standard deviation.
-const ROUNDED_DIGIT: f64 = 0.29;
-/// A number with few digits may be off by this much in its last: a half, and the rest for constants fitted to such numbers.
-const SHORT_DIGIT: f64 = 1.0;
+/// The single-precision runs share some of their error, which shows as their distance from the
+/// double-precision result. Another build need not share that error, nor lie between the two. So
+/// this fraction of the distance is added to the noise.
+const SHARED_ERROR_FRACTION: f64 = 0.15;
 
-/// One number's values in the runs so far. Only their mean and spread are kept, by Welford's method.
+/// The standard deviation of an error that is spread evenly within ±½, as that of a last digit is.
+const LAST_DIGIT_DEVIATION: f64 = 0.29;
+
+/// A shortened number may be off by this many units of its last digit. Half a unit is for its own
+/// rounding, and the rest is for constants that were fitted to such numbers.
+const SHORTENED_ALLOWANCE: f64 = 1.0;
+
+/// The values of one number in the runs so far. Only their mean and spread are stored, and they are
+/// updated by Welford's method.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Scatter {
     mean: f64,
-    squares: f64,
-    wide: f64,
-    has_wide: bool,
+    /// The sum of the squared deviations from the mean.
+    sum_of_squares: f64,
+    /// The value in the double-precision run, if `has_double_value` is set. An `Option` would make
+    /// the struct larger, and there is one for every printed number.
+    double_value: f64,
+    has_double_value: bool,
+    /// The number of values so far, not counting the double-precision one.
     pub count: u8,
-    /// Whether a run gave the very value that is printed, which is all that can be said for NaN or Infinity.
-    pub is_met: bool,
+    /// Whether some run gave exactly the printed value. That is the only test that is possible for
+    /// NaN or Infinity.
+    pub has_exact_match: bool,
 }
 
 impl Scatter {
-    pub fn add(&mut self, value: f64, is_wide: bool) {
-        if is_wide {
-            (self.wide, self.has_wide) = (value, true);
-        } else {
-            self.count += 1;
-            let step = value - self.mean;
-            self.mean += step / f64::from(self.count);
-            self.squares += step * (value - self.mean);
-        }
+    /// Adds the value from an ordinary run.
+    pub fn add(&mut self, value: f64) {
+        self.count += 1;
+        let deviation = value - self.mean;
+        self.mean += deviation / f64::from(self.count);
+        self.sum_of_squares += deviation * (value - self.mean);
     }
 
-    /// `None` unless all the values are finite.
+    /// Sets the value from the double-precision run.
+    pub fn set_double_value(&mut self, value: f64) {
+        self.double_value = value;
+        self.has_double_value = true;
+    }
+
+    /// The band of the values, or `None` if any of them is not finite.
     pub fn band(self) -> Option<Band> {
-        let variance = self.squares / (f64::from(self.count) - 1.0).max(1.0);
-        let (mean, wide) = (self.mean, if self.has_wide { self.wide } else { self.mean });
+        let variance = self.sum_of_squares / (f64::from(self.count) - 1.0).max(1.0);
+        let double_value = if self.has_double_value {
+            self.double_value
+        } else {
+            self.mean
+        };
+        if !variance.is_finite() || !double_value.is_finite() {
+            return None;
+        }
+
         let band = Band {
-            centres: [mean.min(wide), mean.max(wide)],
+            low: self.mean.min(double_value),
+            high: self.mean.max(double_value),
             noise: variance.sqrt(),
         };
-        (variance.is_finite() && wide.is_finite())
-            .then_some(band.with_noise(SHARED_ERROR * (wide - mean)))
+        Some(band.with_noise(SHARED_ERROR_FRACTION * (double_value - self.mean)))
     }
 }
 
-/// Where rounding puts a number.
+/// Where rounding puts a number: within an interval, give or take some noise.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Band {
-    /// The mean of the single-precision runs and the double-precision result, the lesser first.
-    pub centres: [f64; 2],
-    /// The standard deviation of the runs, with what they cannot show added.
+    pub low: f64,
+    pub high: f64,
+    /// The standard deviation of the runs, combined with any noise that they cannot show.
     pub noise: f64,
 }
 
 impl Band {
-    /// The band of a value that one short formula gives.
+    /// A band that holds one value, and has no noise yet.
     pub fn at(value: f64) -> Self {
         Self {
-            centres: [value; 2],
+            low: value,
+            high: value,
             noise: 0.0,
         }
     }
 
-    /// The band with one more independent source of noise.
+    /// Adds an independent source of noise with this standard deviation.
     #[must_use]
     pub fn with_noise(self, noise: f64) -> Self {
         Self {
@@ -74,40 +101,48 @@ impl Band {
         }
     }
 
-    /// The band with room for a shift of up to so much, either way.
+    /// Extends the interval by `margin` at each end.
     #[must_use]
-    pub fn widened(self, room: f64) -> Self {
+    pub fn widened(self, margin: f64) -> Self {
         Self {
-            centres: [self.centres[0] - room, self.centres[1] + room],
+            low: self.low - margin,
+            high: self.high + margin,
             ..self
         }
     }
 
-    /// The band of the number as it is printed. As noise, a last digit would be allowed to be off by three, which
-    /// is too much where there are few.
+    /// Allows for the rounding of a number to the digits that it was printed with.
+    ///
+    /// Treated as noise, that rounding lets the last digit be off by three. That is too much for a
+    /// shortened number, so its interval is widened instead.
     #[must_use]
-    pub fn as_printed(self, printed: Printed) -> Self {
+    pub fn with_printing_error(self, printed: PrintedNumber) -> Self {
         if printed.is_shortened() {
-            self.widened(SHORT_DIGIT * printed.unit())
+            self.widened(SHORTENED_ALLOWANCE * printed.resolution())
         } else {
-            self.with_noise(digit_noise(printed))
+            self.with_noise(last_digit_noise(printed))
         }
     }
 
+    /// The point of the interval that is nearest to `value`.
     pub fn nearest(self, value: f64) -> f64 {
-        value.max(self.centres[0]).min(self.centres[1])
+        value.max(self.low).min(self.high)
     }
 
-    /// How many times the noise a value lies outside the two centres.
+    /// The distance of `value` from the interval, as a multiple of the noise.
     pub fn times_noise(self, value: f64) -> f64 {
-        match (value - self.nearest(value)).abs() {
-            0.0 => 0.0,
-            distance if distance.is_finite() && value.is_finite() => distance / self.noise,
-            _ => f64::INFINITY,
+        let distance = (value - self.nearest(value)).abs();
+        if distance == 0.0 {
+            0.0
+        } else if distance.is_finite() && value.is_finite() {
+            distance / self.noise
+        } else {
+            f64::INFINITY
         }
     }
 }
 
-pub(super) fn digit_noise(printed: Printed) -> f64 {
-    ROUNDED_DIGIT * printed.unit()
+/// The standard deviation of the error that printing gave a number.
+pub(super) fn last_digit_noise(printed: PrintedNumber) -> f64 {
+    LAST_DIGIT_DEVIATION * printed.resolution()
 }

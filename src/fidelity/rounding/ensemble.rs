@@ -1,151 +1,168 @@
 //! The runs that show how far rounding moves each number.
 //!
-//! Each member is the port itself, on a deck and constants that are moved in their last bits. That is
-//! enough to change every later rounding, as another compiler does, and it keeps the drift of long sums
-//! that all single-precision builds share. One more member runs in double precision, for the builds
-//! that keep intermediate results in wider registers. Rounding every operation at random, as the audit
-//! does, would take a hundred times as long and miss that drift.
+//! Each member of the ensemble is the port itself, run on a deck and constants that are perturbed
+//! in their last bits. That is enough to change every later rounding, as another compiler does. It
+//! also preserves the drift of long sums, which all single-precision builds share. Rounding every
+//! operation at random, as the audit does, would take a hundred times as long and miss that drift.
 //!
-//! The drift of the turbulent sums depends on `UIN` itself, of which an output shows only UIN·ALENTH and
-//! DIA/UIN. So each member also has another `UIN`, with those two as they were.
+//! One more member runs in double precision. It stands for the builds that keep intermediate results
+//! in wider registers.
+//!
+//! The drift of the turbulent sums depends on `UIN` itself, but an output shows only UIN·ALENTH and
+//! DIA/UIN. So each perturbed member also gets another `UIN`, with `ALENTH` and `DIA` scaled to keep
+//! that product and that ratio.
+
+use std::iter;
 
 use crate::fidelity::rng::{Rng, mix};
 use crate::fortran::{Number, Precision, Real};
 use crate::legacy::{Constant, Deck, Point, Record, Settings, Station, Summary, march, march_in};
 
-/// Each input moves by up to this many units in its last place.
-const SHAKE: u64 = 2;
-/// `UIN` grows by up to this factor. The sums go as its power −2.5, so that takes them through a whole binade.
-const MOST_SCALE: f64 = 1.5;
-/// The ensemble has as many members as this many steps pay for, within these bounds.
-const STEPS: u64 = 2_000_000;
-const MEMBERS: [u64; 2] = [8, 32];
-/// A step of the plain program costs about this many of the fast path, which skips no step that has
-/// NaN in it or writes to `fort.1`.
-const PLAIN_COST: u64 = 30;
-/// The same output always gets the same verdict.
+/// Each input is moved by up to this many units in its last place.
+const MAX_PERTURBATION_ULPS: u64 = 2;
+
+/// `UIN` is multiplied by up to this factor. The turbulent sums are proportional to its power −2.5,
+/// so they change by more than a factor of two, and meet every pattern of rounding.
+const MAX_UIN_FACTOR: f64 = 1.5;
+
+/// The perturbed runs may take about this many steps in all, unless that leaves too few of them.
+const STEP_BUDGET: u64 = 2_000_000;
+const MIN_PERTURBED_RUNS: u64 = 8;
+const MAX_PERTURBED_RUNS: u64 = 32;
+
+/// A step of the plain program costs about this many steps of the fast path. The fast path falls
+/// back on the plain program for any step that has NaN in it or writes to `fort.1`.
+const PLAIN_STEP_COST: u64 = 30;
+
+/// The seed is fixed, so that the same output always gets the same verdict.
 const SEED: u64 = 1992;
 
 /// One finished run.
 pub(super) struct Member {
     pub stations: Vec<Station>,
     pub summary: Summary,
-    /// Whether it is the run in double precision.
-    pub is_wide: bool,
+    /// Whether this is the one run that stands for builds with wider registers.
+    pub is_double_run: bool,
 }
 
-/// The port as it is, the shaken runs, and the run in double precision, each made when it is asked for. A run that
-/// does not finish is `None`, and so is the whole if that is the port.
+/// Yields the unperturbed run, the perturbed runs, and the run in double precision.
+///
+/// The runs are made one at a time, as they are asked for. A run that does not finish is yielded as
+/// `None`. If the unperturbed run does not finish, there is no ensemble at all.
 pub(super) fn ensemble(
     deck: &Deck,
     settings: &Settings,
 ) -> Option<impl Iterator<Item = Option<Member>>> {
-    let base = run(deck, settings)?;
-    let is_slow =
-        !settings.takes_fast_path() || base.stations.iter().any(|station| station.h.is_nan());
-    let summary @ Summary {
-        steps, gas_faults, ..
-    } = base.summary;
-    let plain_steps = if is_slow { steps.into() } else { gas_faults };
-    let count =
-        (STEPS / (1 + u64::from(steps) + PLAIN_COST * plain_steps)).clamp(MEMBERS[0], MEMBERS[1]);
-    let shaken_run = move |number: u64| {
-        let mut rng = Rng::new(SEED, number);
-        let (deck, settings) = shaken(deck, settings, rng.bits(), rng.between(1.0, MOST_SCALE))?;
-        run(&deck, &settings)
-    };
-    let wide = std::iter::once_with(move || widened(deck, settings, &summary));
-    Some(
-        [Some(base)]
-            .into_iter()
-            .chain((0..count).map(shaken_run))
-            .chain(wide),
-    )
+    let unperturbed = run(deck, settings)?;
+    let print_interval = unperturbed.summary.print_interval;
+
+    let perturbed = (0..perturbed_run_count(settings, &unperturbed))
+        .map(move |index| perturbed_run(deck, settings, index));
+    let double = iter::once_with(move || double_run(deck, settings, print_interval));
+    Some(iter::once(Some(unperturbed)).chain(perturbed).chain(double))
 }
 
+/// Runs the port as it is. It returns `None` if the march does not finish.
 pub(super) fn run(deck: &Deck, settings: &Settings) -> Option<Member> {
-    collect(false, |write| march(deck, settings, write).ok())
-}
-
-fn collect(
-    is_wide: bool,
-    march: impl FnOnce(&mut dyn FnMut(Record)) -> Option<Summary>,
-) -> Option<Member> {
     let mut stations = Vec::new();
-    let summary = march(&mut |record| {
-        if let Record::Station(station) = record {
-            stations.push(station);
-        }
-    })?;
+    let summary = march(deck, settings, &mut collect_into(&mut stations)).ok()?;
     Some(Member {
         stations,
         summary,
-        is_wide,
+        is_double_run: false,
     })
 }
 
-/// `DX` and `PRINT` stay, since they place the stations.
-fn shaken(deck: &Deck, settings: &Settings, key: u64, scale: f64) -> Option<(Deck, Settings)> {
-    // The move depends on the value alone, so that a doubled point stays doubled.
-    let shake = |number: Number| -> Number {
-        let units = (mix(key ^ number.double().to_bits()) % (2 * SHAKE + 1)) as i64 - SHAKE as i64;
-        match settings.precision {
-            _ if !number.single().is_normal() => number,
-            Precision::Single => f64::from(f32::from_bits(
-                number.single().to_bits().wrapping_add_signed(units as i32),
-            ))
-            .into(),
-            Precision::Double => {
-                f64::from_bits(number.double().to_bits().wrapping_add_signed(units)).into()
-            }
+/// Makes a receiver for a march's records, which stores the stations and drops the rest.
+fn collect_into(stations: &mut Vec<Station>) -> impl FnMut(Record) {
+    |record| {
+        if let Record::Station(station) = record {
+            stations.push(station);
         }
-    };
-    let points = deck.points().iter().map(|point| Point {
-        x: shake(point.x),
-        u: shake(point.u),
-    });
-    let mut shaken = settings.clone();
-    for &constant in Constant::ALL
-        .iter()
-        .filter(|own| !matches!(own, Constant::Dx | Constant::Print))
-    {
-        let value = settings.constants.get(constant);
-        let scaled = match constant {
-            Constant::Uin | Constant::Dia => (value.double() * scale).into(),
-            Constant::Alenth => (value.double() / scale).into(),
-            _ => value,
-        };
-        // Scaling rounds them enough.
-        shaken
-            .constants
-            .set(
-                constant,
-                if scaled == value {
-                    shake(value)
-                } else {
-                    scaled
-                },
-            )
-            .ok()?;
     }
-    Some((Deck::new(points.collect()).ok()?, shaken))
 }
 
-/// The same inputs and the same stations, with every operation in double precision.
-fn widened(deck: &Deck, settings: &Settings, base: &Summary) -> Option<Member> {
-    let enter = |number: Number| {
-        if settings.precision == Precision::Single {
-            number.single().into()
-        } else {
-            f64::typed(number)
-        }
+/// The number of perturbed runs that fit the budget, if each costs as much as the unperturbed run.
+fn perturbed_run_count(settings: &Settings, unperturbed: &Member) -> u64 {
+    let steps = u64::from(unperturbed.summary.steps);
+    let has_nan = unperturbed.stations.iter().any(|station| station.h.is_nan());
+    let plain_steps = if has_nan || !settings.takes_fast_path() {
+        steps
+    } else {
+        unperturbed.summary.gas_faults
     };
-    let mut wide = settings.with_print_interval(base.print_interval);
-    wide.constants
-        .set(
-            Constant::Dx,
-            enter(settings.constants.get(Constant::Dx)).into(),
-        )
-        .ok()?;
-    collect(true, |write| march_in(deck, &wide, enter, write).ok())
+
+    let cost_per_run = 1 + steps + PLAIN_STEP_COST * plain_steps;
+    (STEP_BUDGET / cost_per_run).clamp(MIN_PERTURBED_RUNS, MAX_PERTURBED_RUNS)
+}
+
+/// Runs the port on inputs that are perturbed in a way that depends only on `index`.
+fn perturbed_run(deck: &Deck, settings: &Settings, index: u64) -> Option<Member> {
+    let mut rng = Rng::new(SEED, index);
+    let key = rng.bits();
+    let uin_factor = rng.between(1.0, MAX_UIN_FACTOR);
+    let perturb = |number| perturbed(number, key, settings.precision);
+
+    let mut perturbed_settings = settings.clone();
+    for &constant in Constant::ALL.iter() {
+        let value = settings.constants.get(constant);
+        let scaled = match constant {
+            // These two decide where the stations are, so they must stay as they are.
+            Constant::Dx | Constant::Print => continue,
+            Constant::Uin | Constant::Dia => (value.double() * uin_factor).into(),
+            Constant::Alenth => (value.double() / uin_factor).into(),
+            _ => value,
+        };
+        // A scaled value has new last bits already.
+        let new_value = if scaled == value { perturb(value) } else { scaled };
+        perturbed_settings.constants.set(constant, new_value).ok()?;
+    }
+
+    let points = deck.points().iter().map(|point| Point {
+        x: perturb(point.x),
+        u: perturb(point.u),
+    });
+    let perturbed_deck = Deck::new(points.collect()).ok()?;
+    run(&perturbed_deck, &perturbed_settings)
+}
+
+/// Moves a number by a few units in its last place. The move depends only on the number and the
+/// `key`, so a point that the deck gives twice stays the same point.
+fn perturbed(number: Number, key: u64, precision: Precision) -> Number {
+    if !number.single().is_normal() {
+        return number;
+    }
+    let hash = mix(key ^ number.double().to_bits());
+    let ulps = (hash % (2 * MAX_PERTURBATION_ULPS + 1)) as i64 - MAX_PERTURBATION_ULPS as i64;
+
+    match precision {
+        Precision::Single => {
+            let bits = number.single().to_bits().wrapping_add_signed(ulps as i32);
+            f64::from(f32::from_bits(bits)).into()
+        }
+        Precision::Double => {
+            let bits = number.double().to_bits().wrapping_add_signed(ulps);
+            f64::from_bits(bits).into()
+        }
+    }
+}
+
+/// Runs the port with the same inputs and stations, but with every operation in double precision.
+fn double_run(deck: &Deck, settings: &Settings, print_interval: i64) -> Option<Member> {
+    // A single-precision build rounds its inputs to `f32`, however wide its registers are.
+    let as_stored = |number: Number| match settings.precision {
+        Precision::Single => f64::from(number.single()),
+        Precision::Double => f64::typed(number),
+    };
+    let mut double_settings = settings.with_print_interval(print_interval);
+    let dx = as_stored(settings.constants.get(Constant::Dx));
+    double_settings.constants.set(Constant::Dx, dx.into()).ok()?;
+
+    let mut stations = Vec::new();
+    let summary = march_in(deck, &double_settings, as_stored, &mut collect_into(&mut stations)).ok()?;
+    Some(Member {
+        stations,
+        summary,
+        is_double_run: true,
+    })
 }

@@ -1,69 +1,89 @@
-//! Whether rounding alone could have made an output from its deck.
+//! Tests whether rounding alone could have produced an output from its deck.
 //!
-//! The port is run many times with other roundings, and each printed number is set against the scatter
-//! of those runs at its station. Transition is judged by itself. The rest is then compared with runs
-//! that are made to turn turbulent at the output's own step, so that a moved transition widens nothing.
+//! Two builds of the old program round differently, and no fixed tolerance can separate that from a
+//! real change. Rounding moves some numbers by several per cent, while a wrong constant may move
+//! others only in their fifth digit. So the effect of rounding is measured for every printed number
+//! separately. The port is run many times, each time with different rounding (`ensemble`). The
+//! scatter of a number over those runs gives a band in which any correct build should print it
+//! (`band`). An output is within rounding if no number lies further from its band than
+//! [`ROUNDING_LIMIT`] times the scatter.
+//!
+//! Transition would spoil this. Rounding can move it by a few steps, which shifts every turbulent
+//! number, and would make their bands wide enough to hide a real change. So the test has two parts,
+//! with an ensemble each. In `stations`, the runs are forced to turn turbulent at the same step as
+//! the output (`matched_port`), and every number but the position of transition is checked. In
+//! `transition`, the runs are left free, and only that position is checked.
+//!
+//! `verdict` holds the types of the result.
 
 mod band;
 mod ensemble;
-mod imitation;
+mod matched_port;
 mod stations;
 mod transition;
 mod verdict;
 
-pub(super) use self::imitation::Imitation;
+pub(super) use self::matched_port::MatchedPort;
 pub use self::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
-use super::compare::Listing;
+use super::compare::{Listing, PrintedStation};
 use crate::legacy::{Deck, Settings};
 
 impl Rounding {
-    /// Judges an output that a build of the old program, with these settings, is said to have made from `deck`.
+    /// Tests whether a build of the old program with these settings could have produced `output`
+    /// from `deck`.
     pub fn of(deck: &Deck, settings: &Settings, output: &Listing) -> Self {
-        if let Some((x, what)) = flaw(output) {
-            return Self::OtherContents { x, what };
+        if let Some(verdict) = find_impossible_contents(output) {
+            return verdict;
         }
-        let imitation = Imitation::new(deck, settings, output);
-        let of_stations = stations::judge(&imitation);
-        if !of_stations.passes() {
-            return of_stations;
+
+        let port = MatchedPort::new(deck, settings, output);
+        let stations_verdict = stations::judge(&port);
+        if !stations_verdict.passes() {
+            return stations_verdict;
         }
-        let lack = || {
-            output.first_lack().map(|(block, _)| Self::OtherContents {
-                x: block.x(),
-                what: Mismatch::Damage,
-            })
-        };
-        (transition::broken_rule(output)
-            .or_else(|| transition::judge(&imitation))
-            .or_else(lack))
-        .unwrap_or(of_stations)
+
+        if let Some(verdict) = transition::find_broken_criterion(output) {
+            return verdict;
+        }
+        if let Some(verdict) = transition::find_wrong_position(&port) {
+            return verdict;
+        }
+        if let Some((station, _)) = output.first_insufficient_station() {
+            return mismatch_at(station, Mismatch::Damage);
+        }
+        stations_verdict
     }
 }
 
-/// What no build of the old program prints, whatever its deck.
-fn flaw(output: &Listing) -> Option<(f64, Mismatch)> {
-    let mut pairs = output.blocks().zip(output.blocks().skip(1));
-    let cut = output
-        .blocks()
-        .next_back()
-        .filter(|_| output.is_cut_short())
-        .map(|last| (last, Mismatch::Damage));
-    let twins = || {
-        output
-            .blocks()
-            .find(|block| block.disagreeing_twins().is_some())
-    };
-    let unheralded = output
-        .blocks()
-        .find(|block| block.is_turbulent())
-        .filter(|_| output.transition().is_none());
-    let flaw = cut
-        .or(unheralded.map(|block| (block, Mismatch::Damage)))
-        .or_else(|| {
-            pairs
-                .find(|(a, b)| b.x() < a.x() && !a.is_at_place_of(*b))
-                .map(|(_, b)| (b, Mismatch::OutOfOrder))
-        })
-        .or_else(|| twins().map(|block| (block, Mismatch::TwinsDisagree)));
-    flaw.map(|(block, what)| (block.x(), what))
+/// Looks for something that no build of the old program prints, whatever its deck.
+fn find_impossible_contents(output: &Listing) -> Option<Rounding> {
+    if let Some(last) = output.last_station()
+        && output.is_cut_short()
+    {
+        return Some(mismatch_at(last, Mismatch::Damage));
+    }
+    if let Some(turbulent) = output.first_turbulent_station()
+        && output.transition().is_none()
+    {
+        return Some(mismatch_at(turbulent, Mismatch::Damage));
+    }
+
+    for (previous, next) in output.neighbouring_stations() {
+        if next.x() < previous.x() && !previous.is_at_same_position(next) {
+            return Some(mismatch_at(next, Mismatch::OutOfOrder));
+        }
+    }
+    for station in output.printed_stations() {
+        if station.inconsistent_quantity().is_some() {
+            return Some(mismatch_at(station, Mismatch::TwinsDisagree));
+        }
+    }
+    None
+}
+
+fn mismatch_at(station: PrintedStation, what: Mismatch) -> Rounding {
+    Rounding::OtherContents {
+        x: station.x(),
+        what,
+    }
 }

@@ -1,97 +1,102 @@
-//! The answer to whether rounding alone could have made an output.
+//! The result of the test whether rounding alone could have produced an output.
+//!
+//! The test itself, [`Rounding::of`], is in the parent module, because its parts use these types.
 
 use serde::{Deserialize, Serialize};
 
 use crate::files::read_back::{self, Word};
 
-/// A number is beyond rounding if it is more than this many times its noise from where rounding puts it.
-/// Even among millions of numbers, normal noise stays under 6; the rest is for noisier compilers.
+/// A number is beyond rounding if its error is more than this many times its rounding noise.
+///
+/// Normally distributed noise stays under 6, even among millions of numbers. The rest of the limit
+/// allows for noisier compilers.
 pub const ROUNDING_LIMIT: f64 = 10.0;
 
-/// One printed number, against the noise of rounding.
+/// The error of one printed number, measured against its rounding noise.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Excess {
-    /// Its label in the output; `XT` is the transition point.
+    /// The number's label in the output. `XT` is the transition point.
     #[serde(deserialize_with = "read_back::word")]
     pub quantity: Word,
-    /// Its station, ft.
+    /// The distance of the number's station, in feet.
     #[serde(deserialize_with = "read_back::value")]
     pub x: f64,
-    /// Its value.
+    /// The value that the output prints.
     #[serde(deserialize_with = "read_back::value")]
     pub printed: f64,
-    /// The nearest value that the runs centre on.
+    /// The nearest of the values that the port's runs are centred on.
     #[serde(deserialize_with = "read_back::value")]
     pub expected: f64,
-    /// The distance between the two, as a multiple of the noise.
+    /// The distance from `printed` to `expected`, as a multiple of the noise.
     #[serde(deserialize_with = "read_back::size")]
     pub times_noise: f64,
 }
 
-/// Whether rounding alone could have made an output from its deck.
+/// Whether rounding alone could have produced an output from its deck.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", tag = "kind")]
 #[non_exhaustive]
 pub enum Rounding {
-    /// It could. This is the number that lies furthest out.
+    /// Rounding explains every number. This is the number with the largest error for its noise.
     Within(Excess),
-    /// It could not. This is the first number that shows it.
+    /// Rounding does not explain the output. This is the first number that is too far off.
     Beyond(Excess),
-    /// It could not, because of what it holds or lacks.
+    /// Rounding does not explain the output, because of something that it holds or lacks.
     OtherContents {
-        /// Where that first shows, ft.
+        /// The distance at which the mismatch first shows, in feet.
         #[serde(deserialize_with = "read_back::value")]
         x: f64,
-        /// What it is.
+        /// The kind of mismatch.
         what: Mismatch,
     },
-    /// Rounding alone can move transition this far, so the output says little about the program.
+    /// Rounding alone can move transition a long way on this deck, so the output says little about
+    /// the program.
     OnTheVerge {
-        /// The earliest transition among the runs, ft.
+        /// The earliest transition among the port's runs, in feet.
         #[serde(deserialize_with = "read_back::size")]
         earliest: f64,
-        /// The latest. It is infinite if some run never ends.
+        /// The latest transition, in feet. It is infinite if some run never ends.
         #[serde(deserialize_with = "read_back::size")]
         latest: f64,
     },
-    /// Here some runs give NaN or Infinity where others give a number, or the solver for Δ fails in
-    /// some. Compilers differ in what they make of that.
+    /// Some of the port's runs give NaN or Infinity where the output has another value, or the
+    /// solver for Δ fails in some. What follows from that depends on the compiler.
     Unstable {
-        /// The station, ft.
+        /// The distance of the first such station, in feet.
         #[serde(deserialize_with = "read_back::value")]
         x: f64,
     },
 }
 
-/// A difference that is not one of digits.
+/// A difference that is not in the value of a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Mismatch {
-    /// A station that the port prints is not there.
+    /// The output lacks a station that the port prints.
     MissingStation,
-    /// There is a station that the port does not print.
+    /// The output has a station that the port does not print.
     ExtraStation,
     /// A station is cut short, or does not give its x and h.
     Damage,
-    /// There are far more or far fewer `ERROR IN DELTA` lines.
+    /// The output has far more or far fewer `ERROR IN DELTA` lines.
     ErrorLines,
-    /// The port cannot finish on this deck, or not with the transition there.
+    /// The port cannot finish on this deck, or not with the output's transition.
     NoRun,
-    /// A station stands behind one that is further along.
+    /// A station is printed after one that is further along the blade.
     OutOfOrder,
     /// A station prints one quantity twice, with different values.
     TwinsDisagree,
 }
 
 impl Rounding {
-    /// Whether it could.
+    /// Whether rounding explains the output.
     pub fn passes(&self) -> bool {
         matches!(self, Self::Within(_))
     }
 
-    /// Higher for a verdict that says more against the output.
+    /// A score that is higher the more strongly the verdict speaks against the output.
     pub(in crate::fidelity) fn severity(&self) -> f64 {
         match self {
             Self::Within(excess) | Self::Beyond(excess) => excess.times_noise,
@@ -100,7 +105,7 @@ impl Rounding {
         }
     }
 
-    /// Whether the question stays open.
+    /// Whether the test could neither accept nor reject the output.
     pub fn is_undecided(&self) -> bool {
         matches!(self, Self::OnTheVerge { .. } | Self::Unstable { .. })
     }
