@@ -1,20 +1,30 @@
-//! The numbers that people type: the fewer digits, the likelier.
+//! Ranges of values, and which values in a range a person is likely to have typed.
+//!
+//! An output only narrows each constant down to an [`Interval`]. The constants were typed into a
+//! Fortran source, so the fewer digits a value has, the likelier it is. The search therefore gives
+//! each value a *cost*: the number of its significant digits, or zero if it is the *current* value,
+//! which is the one that the run would use anyway.
 
-/// Every `f32` can be written with this many significant digits, or one more.
-pub(super) const ALL_DIGITS: u32 = 8;
+/// An `f32` that needs more than seven significant digits is counted as having this many. A few
+/// need one more.
+const MAX_DIGITS: u32 = 8;
 
-/// What people multiply by to get feet: from inches, from metres, and from metres less exactly. A
-/// power of ten changes no digit, so centimetres and millimetres are among them.
-pub(super) const TO_FEET: [f64; 4] = [1.0 / 12.0, 1.0 / 0.3048, 3.281, 3.28];
+pub(super) const FEET_PER_INCH: f64 = 1.0 / 12.0;
+pub(super) const FEET_PER_METRE: f64 = 1.0 / 0.3048;
 
-/// The values from `low` to `high`.
+/// The factors by which people convert a length to feet. The last two are common approximations for
+/// metres. A power of ten changes no digit, so centimetres and millimetres are covered too.
+pub(super) const FACTORS_TO_FEET: [f64; 4] = [FEET_PER_INCH, FEET_PER_METRE, 3.281, 3.28];
+
+/// The values from `low` to `high`, with both ends included.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Window {
+pub(super) struct Interval {
     pub low: f64,
     pub high: f64,
 }
 
-impl Window {
+impl Interval {
+    /// The interval between two values, which may be in either order.
     pub fn between(a: f64, b: f64) -> Self {
         Self {
             low: a.min(b),
@@ -22,34 +32,51 @@ impl Window {
         }
     }
 
-    pub fn around(centre: f64, relative: f64) -> Self {
-        Self::between(centre * (1.0 - relative), centre * (1.0 + relative))
+    /// The values that differ from `centre` by at most the given fraction of it.
+    pub fn around(centre: f64, fraction: f64) -> Self {
+        Self::between(centre * (1.0 - fraction), centre * (1.0 + fraction))
+    }
+
+    /// Multiplies both ends by a positive factor.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self {
+            low: self.low * factor,
+            high: self.high * factor,
+        }
     }
 
     pub fn centre(self) -> f64 {
         self.low.midpoint(self.high)
     }
 
-    pub fn holds(self, value: f32) -> bool {
+    /// Half the width, as a fraction of the centre.
+    pub fn relative_half_width(self) -> f64 {
+        (self.high - self.low) / (self.high + self.low)
+    }
+
+    /// Whether `value` is in the interval, after its ends are rounded to `f32`.
+    pub fn contains(self, value: f32) -> bool {
         (self.low as f32..=self.high as f32).contains(&value)
     }
 
+    /// Whether every value in the interval is a positive, normal `f32`.
     pub fn is_positive(self) -> bool {
         self.low as f32 >= f32::MIN_POSITIVE && (self.high as f32).is_finite()
     }
 
-    /// Every `f32` in a window of positive values.
+    /// Every `f32` in the interval, or none unless the interval is positive.
     pub fn floats(self) -> impl ExactSizeIterator<Item = f32> + Clone {
-        let [low, high] = [self.low, self.high].map(|end| (end as f32).to_bits());
-        (if self.is_positive() {
-            low..high + 1
+        // Consecutive positive floats have consecutive bit patterns.
+        let bit_patterns = if self.is_positive() {
+            (self.low as f32).to_bits()..(self.high as f32).to_bits() + 1
         } else {
             0..0
-        })
-        .map(f32::from_bits)
+        };
+        bit_patterns.map(f32::from_bits)
     }
 
-    /// The decimals in a window of positive values that have just this many significant digits.
+    /// The decimals in the interval that have exactly this many significant digits, in ascending
+    /// order. There are none unless the interval is positive.
     pub fn decimals(self, digits: u32) -> impl Iterator<Item = f64> {
         let decades = if self.is_positive() {
             decade(self.low)..decade(self.high) + 1
@@ -57,113 +84,118 @@ impl Window {
             0..0
         };
         decades.flat_map(move |decade| {
+            // Each decimal is mantissa × 10^exponent, where the mantissa is a whole number.
             let exponent = decade + 1 - digits as i32;
-            let first = (scaled(self.low, -exponent).ceil() as u64).max(10u64.pow(digits - 1));
-            let last = (scaled(self.high, -exponent) as u64).min(10u64.pow(digits) - 1);
+            let first = (times_power_of_ten(self.low, -exponent).ceil() as u64).max(10u64.pow(digits - 1));
+            let last = (times_power_of_ten(self.high, -exponent) as u64).min(10u64.pow(digits) - 1);
             (first..=last)
-                .filter(|whole| whole % 10 != 0)
-                .map(move |whole| scaled(whole as f64, exponent))
+                .filter(|mantissa| mantissa % 10 != 0)
+                .map(move |mantissa| times_power_of_ten(mantissa as f64, exponent))
         })
     }
 
-    /// The values in it that are decimals of just this many digits in another unit of length.
+    /// The values in the interval that are decimals with exactly this many significant digits in
+    /// another unit of length.
     pub fn converted_decimals(self, digits: u32) -> impl Iterator<Item = f64> {
-        TO_FEET.into_iter().flat_map(move |factor| {
+        FACTORS_TO_FEET.into_iter().flat_map(move |factor| {
             Self::between(self.low / factor, self.high / factor)
                 .decimals(digits)
                 .map(move |value| value * factor)
         })
     }
 
-    /// At least one of its values, and at most `most`: the one `in_use` if it is among them, then the
-    /// shortest, and of those the nearest to the centre.
-    pub fn likeliest(self, in_use: f32, most: usize) -> Vec<f32> {
-        let mut values: Vec<f32> = if self.floats().len() <= most {
-            self.floats().collect()
+    /// The likeliest value in the interval, as [`Interval::likeliest_values`] ranks them.
+    pub fn likeliest_value(self, current: f32) -> f32 {
+        self.likeliest_values(current, 1)[0]
+    }
+
+    /// At least one and at most `max_count` values of the interval. They are in order of [`cost`],
+    /// and values of equal cost are in order of their distance from the centre.
+    pub fn likeliest_values(self, current: f32, max_count: usize) -> Vec<f32> {
+        let mut values: Vec<f32>;
+        if self.floats().len() <= max_count {
+            values = self.floats().collect();
         } else {
-            let decimals = (1..=ALL_DIGITS)
-                .flat_map(|digits| self.decimals(digits))
-                .take(10 * most);
-            decimals
-                .map(|value| value as f32)
-                .chain(self.holds(in_use).then_some(in_use))
-                .collect()
-        };
+            // Take more than are needed, so that the sort can prefer those near the centre.
+            let shortest_first = (1..=MAX_DIGITS).flat_map(|digits| self.decimals(digits));
+            values = shortest_first.take(10 * max_count).map(|value| value as f32).collect();
+            if self.contains(current) {
+                values.push(current);
+            }
+        }
+
         let centre = self.centre() as f32;
         values.sort_by_cached_key(|&value| {
-            (
-                cost(value, in_use),
-                value.to_bits().abs_diff(centre.to_bits()),
-                value.to_bits(),
-            )
+            let distance = value.to_bits().abs_diff(centre.to_bits());
+            (cost(value, current), distance, value.to_bits())
         });
         values.dedup();
-        values.truncate(most);
+        values.truncate(max_count);
         if values.is_empty() {
-            vec![centre]
-        } else {
-            values
+            values.push(centre);
+        }
+        values
+    }
+}
+
+/// How unlikely a value is: the number of digits that somebody had to type in place of `current`.
+pub(super) fn cost(value: f32, current: f32) -> u32 {
+    if value == current { 0 } else { digits(value) }
+}
+
+/// The number of significant digits of the shortest decimal that rounds to this `f32`.
+pub(super) fn digits(value: f32) -> u32 {
+    // Any decimal of up to six digits is recovered by rounding its `f32` to six digits.
+    for max_digits in [6, 7] {
+        let (decimal, digits) = round_to_digits(value.into(), max_digits);
+        if decimal as f32 == value {
+            return digits;
         }
     }
+    MAX_DIGITS
 }
 
-/// How unlikely a value is, in digits that someone had to type.
-pub(super) fn cost(value: f32, in_use: f32) -> u32 {
-    if value == in_use { 0 } else { digits(value) }
-}
-
-/// The significant digits of the shortest decimal that rounds to this `f32`.
-pub(super) fn digits(value: f32) -> u32 {
-    // Any decimal of up to six digits comes back from its `f32`.
-    let mut written = [6, 7]
-        .into_iter()
-        .map(|digits| rounded(value.into(), digits));
-    written
-        .find(|&(decimal, _)| decimal as f32 == value)
-        .map_or(ALL_DIGITS, |(_, digits)| digits)
-}
-
-/// The significant digits of a decimal within a `relative` distance, or `most` if none has fewer.
-pub(super) fn digits_near(value: f64, relative: f64, most: u32) -> u32 {
-    let (decimal, digits) = rounded(value, most - 1);
-    if (decimal - value).abs() <= relative * value.abs() {
+/// The number of significant digits of a decimal that is within `fraction` of `value`. The result is
+/// `max_digits` if no shorter decimal is that close.
+pub(super) fn digits_near(value: f64, fraction: f64, max_digits: u32) -> u32 {
+    let (decimal, digits) = round_to_digits(value, max_digits - 1);
+    if (decimal - value).abs() <= fraction * value.abs() {
         digits
     } else {
-        most
+        max_digits
     }
 }
 
-/// The value to so many digits, and how many of them are left without the zeros at its end.
-fn rounded(value: f64, digits: u32) -> (f64, u32) {
+/// Rounds a value to `digits` significant digits. It returns the rounded value, and the number of
+/// its digits without any trailing zeros.
+fn round_to_digits(value: f64, digits: u32) -> (f64, u32) {
     if !value.is_normal() {
         return (value, 1);
     }
     let exponent = decade(value) + 1 - digits as i32;
-    let whole = (scaled(value.abs(), -exponent) + 0.5) as u32;
-    let zeros = (1..digits)
-        .take_while(|&zeros| whole.is_multiple_of(10u32.pow(zeros)))
+    let mantissa = (times_power_of_ten(value.abs(), -exponent) + 0.5) as u32;
+    let trailing_zeros = (1..digits)
+        .take_while(|&zeros| mantissa.is_multiple_of(10u32.pow(zeros)))
         .count();
-    (
-        scaled(whole.into(), exponent).copysign(value),
-        digits - zeros as u32,
-    )
+
+    let rounded = times_power_of_ten(mantissa.into(), exponent).copysign(value);
+    (rounded, digits - trailing_zeros as u32)
 }
 
+/// The power of ten of a value's first digit.
 fn decade(value: f64) -> i32 {
     value.abs().log10().floor() as i32
 }
 
-/// value × 10^exponent. Negative powers of ten are not exact, so it divides by positive ones.
-fn scaled(value: f64, exponent: i32) -> f64 {
-    let size = exponent.unsigned_abs();
-    let power = 10u64
-        .checked_pow(size)
-        .map_or_else(|| 10f64.powf(size.into()), |power| power as f64);
-    if exponent < 0 {
-        value / power
-    } else {
-        value * power
-    }
+/// Computes value × 10^exponent. No negative power of ten is exact in binary, so for a negative
+/// exponent this divides by the positive power.
+fn times_power_of_ten(value: f64, exponent: i32) -> f64 {
+    let magnitude = exponent.unsigned_abs();
+    let power = match 10u64.checked_pow(magnitude) {
+        Some(power) => power as f64,
+        None => 10f64.powf(magnitude.into()),
+    };
+    if exponent < 0 { value / power } else { value * power }
 }
 
 #[cfg(test)]
@@ -171,18 +203,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn counts_the_digits_that_were_typed() {
-        assert_eq!(
-            [303.0, 0.4755, 1350.5, 5e-6, 1000.0].map(digits),
-            [3, 4, 5, 1, 1]
-        );
+    fn digits_counts_the_digits_that_were_typed() {
+        assert_eq!([303.0, 0.4755, 1350.5, 5e-6, 1000.0].map(digits), [3, 4, 5, 1, 1]);
         assert!(digits(14.493 / 30.48) >= 7);
     }
 
     #[test]
-    fn the_value_in_use_comes_first_and_then_the_shortest() {
-        let window = Window::between(0.96, 1.27);
-        assert_eq!(window.likeliest(1.2345, 4), [1.2345, 1.0, 1.1, 1.2]);
-        assert_eq!(Window::around(1431.0, 4e-7).likeliest(0.0, 20)[0], 1431.0);
+    fn the_current_value_is_likeliest_and_the_shortest_values_follow() {
+        let wide = Interval::between(0.96, 1.27);
+        assert_eq!(wide.likeliest_values(1.2345, 4), [1.2345, 1.0, 1.1, 1.2]);
+
+        let narrow = Interval::around(1431.0, 4e-7);
+        assert_eq!(narrow.likeliest_values(0.0, 20)[0], 1431.0);
     }
 }

@@ -1,41 +1,51 @@
-//! What an O.OUT says about the numbers behind it.
+//! What an O.OUT reveals about the values that the old program computed.
+//!
+//! A labelled number has seven digits, which several neighbouring values of `f32` share. The
+//! unlabelled `PRINT*` line of a gfortran build has nine, which identify the `f32` exactly. So each
+//! printed number becomes an [`Observed`]: a value, and how far the computed value may be from it.
+//! The searches rule out any constants that give a value outside that margin.
 
-use super::decimal::Window;
-use crate::fidelity::compare::{Block, Listing, Printed};
+use super::decimal::Interval;
+use crate::fidelity::compare::{HALF_A_DIGIT, Listing, PrintedNumber, PrintedStation};
 use crate::fortran::Precision;
-use crate::legacy::Stage;
+use crate::legacy::{Stage, VelocityCurve};
 
-/// Where the output is not from a single-precision gfortran build, a value may be this far from the
-/// port's own and still be the same number: about two units in the last place.
-const OTHER_BUILD: f64 = 2.5e-7;
-/// Seven digits and that allowance leave less slack than this.
-const FINE: f64 = 1e-6;
-/// `PRINT*` gives nine digits in single precision, and at least fifteen in double.
-const SINGLE_DIGITS: u32 = 9;
-const DOUBLE_DIGITS: u32 = 15;
+/// If an output is not from a single-precision gfortran build, its values may differ from the
+/// port's by this fraction. That is about two units in the last place.
+const OTHER_BUILD_MARGIN: f64 = 2.5e-7;
 
-/// A printed number, and how far the number behind it can be from it. NaN stands for one that is
-/// missing or not finite, and rules nothing out.
+/// A number with seven digits has a relative margin below this, even if it is from another build.
+const PRECISE_MARGIN: f64 = 1e-6;
+
+/// In single precision, gfortran's `PRINT*` gives this many digits.
+const SINGLE_PRECISION_DIGITS: u32 = 9;
+/// In double precision, `PRINT*` gives at least this many digits.
+const DOUBLE_PRECISION_DIGITS: u32 = 15;
+
+/// A printed value, and how far the value that the program computed may be from it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Seen {
+pub(super) struct Observed {
+    /// The printed value, or NaN if the number is missing or not finite.
     pub value: f64,
-    slack: f64,
+    margin: f64,
 }
 
-impl Seen {
-    pub const NOTHING: Self = Self {
+impl Observed {
+    /// An observation that rules nothing out.
+    pub const UNKNOWN: Self = Self {
         value: f64::NAN,
-        slack: 0.0,
+        margin: 0.0,
     };
 
-    pub fn allows(self, value: f32) -> bool {
-        !self.is_known() || (f64::from(value) - self.value).abs() <= self.slack
+    /// Whether `computed` could have been printed as this value.
+    pub fn allows(self, computed: f32) -> bool {
+        !self.is_known() || (f64::from(computed) - self.value).abs() <= self.margin
     }
 
-    /// The same number, as another build may have worked it out.
-    pub fn of_any_build(self) -> Self {
+    /// Widens the margin to allow for a build that rounds differently from the port.
+    pub fn for_any_build(self) -> Self {
         Self {
-            slack: self.slack.max(OTHER_BUILD * self.value.abs()),
+            margin: self.margin.max(OTHER_BUILD_MARGIN * self.value.abs()),
             ..self
         }
     }
@@ -44,155 +54,213 @@ impl Seen {
         !self.value.is_nan()
     }
 
-    /// Whether it has all its digits, so that few values of `f32` could be behind it.
-    pub fn is_fine(self) -> bool {
-        self.slack <= FINE * self.value.abs()
+    /// Whether the value has all its digits, so that it allows only a few values of `f32`.
+    pub fn is_precise(self) -> bool {
+        self.margin <= PRECISE_MARGIN * self.value.abs()
     }
 
-    /// The `f32` itself, if `PRINT*` gave it in full.
+    /// The `f32` that the program computed, if its `PRINT*` line identifies it.
     pub fn exact(self) -> Option<f32> {
-        (self.is_known() && self.slack == 0.0).then_some(self.value as f32)
-    }
-
-    pub fn relative_slack(self) -> f64 {
-        if self.value == 0.0 {
-            0.0
+        if self.is_known() && self.margin == 0.0 {
+            Some(self.value as f32)
         } else {
-            self.slack / self.value.abs()
+            None
         }
     }
 
-    pub fn window(self) -> Window {
-        Window::around(self.value, self.relative_slack())
+    /// The margin as a fraction of the value.
+    pub fn relative_margin(self) -> f64 {
+        if self.value == 0.0 {
+            0.0
+        } else {
+            self.margin / self.value.abs()
+        }
+    }
+
+    /// The values that the program may have computed.
+    pub fn interval(self) -> Interval {
+        Interval::around(self.value, self.relative_margin())
     }
 }
 
-/// One station, under the names that O.OUT gives its values.
+/// The values of one station. Each field but `h` has the name of its label in O.OUT.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct SeenStation {
+pub(super) struct ObservedStation {
     pub stage: Stage,
-    pub x: Seen,
-    pub ux: Seen,
-    pub t: Seen,
-    pub p: Seen,
-    pub visk: Seen,
-    pub tad: Seen,
-    pub theta: Seen,
-    /// `HL` or `HX`.
-    pub h: Seen,
-    pub del: Seen,
-    pub alam: Seen,
-    pub delt: Seen,
-    pub cf2: Seen,
-    pub tuqv: Seen,
+    /// The distance from the stagnation point.
+    pub x: Observed,
+    /// The edge velocity.
+    pub ux: Observed,
+    /// The static temperature.
+    pub t: Observed,
+    /// The static pressure.
+    pub p: Observed,
+    /// The kinematic viscosity ν.
+    pub visk: Observed,
+    /// The adiabatic wall temperature.
+    pub tad: Observed,
+    /// The momentum thickness δ₂.
+    pub theta: Observed,
+    /// The heat-transfer coefficient, `HL` or `HX`.
+    pub h: Observed,
+    /// The thickness δ of the laminar layer.
+    pub del: Observed,
+    /// The pressure-gradient parameter Λ.
+    pub alam: Observed,
+    /// The thickness of the laminar thermal layer.
+    pub delt: Observed,
+    /// The turbulent friction term.
+    pub cf2: Observed,
+    /// The Reynolds number Uδ₂/ν of the turbulent layer.
+    pub tuqv: Observed,
 }
 
-/// The stations of an O.OUT. The first is at x = 0.
+impl ObservedStation {
+    fn of(station: PrintedStation) -> Self {
+        let mut digits = listed_digits(station).peekable();
+        let is_gfortran_single =
+            digits.peek().is_some() && digits.all(|digits| digits == SINGLE_PRECISION_DIGITS);
+
+        let observe = |printed: Option<PrintedNumber>| {
+            let Some(printed) = printed.filter(|number| number.value.is_finite()) else {
+                return Observed::UNKNOWN;
+            };
+            let value = printed.value;
+            let printing_margin = HALF_A_DIGIT * printed.resolution();
+
+            if !is_gfortran_single {
+                let margin = printing_margin + OTHER_BUILD_MARGIN * value.abs();
+                Observed { value, margin }
+            } else if printed.is_listed {
+                // Nine digits distinguish every `f32` from its neighbours.
+                Observed { value: f64::from(value as f32), margin: 0.0 }
+            } else {
+                Observed { value, margin: printing_margin }
+            }
+        };
+
+        Self {
+            stage: station.stage,
+            x: observe(station.position()),
+            ux: observe(station.get("UX")),
+            t: observe(station.get("T")),
+            p: observe(station.get("P")),
+            visk: observe(station.get("VISK")),
+            tad: observe(station.get("TAD")),
+            theta: observe(station.get("THETA")),
+            h: observe(station.h()),
+            del: observe(station.get("DEL")),
+            alam: observe(station.get("ALAM")),
+            delt: observe(station.get("DELT")),
+            cf2: observe(station.get("CF2")),
+            tuqv: observe(station.get("TUQV")),
+        }
+    }
+
+    /// Whether the temperature and the pressure have all their digits.
+    pub fn has_precise_state(&self) -> bool {
+        self.t.is_precise() && self.p.is_precise()
+    }
+
+    /// The number of the step at which the station lies, if the steps have length `dx`.
+    pub fn step_number(&self, dx: f32) -> u32 {
+        (self.x.value / f64::from(dx)).round() as u32
+    }
+
+    /// The distance that the old program computes for this station, if its steps have length `dx`.
+    pub fn computed_x(&self, dx: f32) -> f32 {
+        self.step_number(dx) as f32 * dx
+    }
+}
+
+/// The observed values of a whole output.
 pub(super) struct Evidence {
-    pub stations: Vec<SeenStation>,
-    /// The width of `REAL`, if the `PRINT*` lines show it.
+    /// The stations. There is at least one, and the first is the stagnation point.
+    pub stations: Vec<ObservedStation>,
+    /// The precision of the program's `REAL`, if the `PRINT*` lines show it.
     pub precision: Option<Precision>,
 }
 
 impl Evidence {
-    /// `None` unless the output starts with a station at x = 0.
+    /// Returns `None` unless the output starts with a station at x = 0.
     pub fn of(listing: &Listing) -> Option<Self> {
         let stations: Vec<_> = listing
-            .blocks()
-            .filter(|block| block.x().is_finite())
-            .map(station)
+            .printed_stations()
+            .filter(|station| station.x().is_finite())
+            .map(ObservedStation::of)
             .collect();
-        stations
-            .first()
-            .filter(|first| first.stage == Stage::Stagnation)?;
-        let digits = || listing.blocks().flat_map(listed).map(Printed::digits);
-        let is_double = digits().next().is_some() && digits().all(|digits| digits >= DOUBLE_DIGITS);
-        let is_single = digits().next().is_some() && digits().all(|digits| digits == SINGLE_DIGITS);
-        let precision = is_double
-            .then_some(Precision::Double)
-            .or(is_single.then_some(Precision::Single));
+        if stations.first()?.stage != Stage::Stagnation {
+            return None;
+        }
         Some(Self {
             stations,
-            precision,
+            precision: precision_of(listing),
         })
     }
 
-    /// Whether each constant shows in full in a number that one short formula gives.
-    pub fn is_full(&self) -> bool {
-        let has_gas = |station: &SeenStation| station.t.is_fine() && station.p.is_fine();
-        has_gas(self.nose())
-            && self.nose().delt.is_fine()
-            && self.stations[1..].iter().rev().take(1).all(has_gas)
-            && self
-                .stage(Stage::Turbulent)
-                .take(1)
-                .all(|station| station.cf2.is_fine())
-    }
-
-    pub fn nose(&self) -> &SeenStation {
+    /// The station at x = 0.
+    pub fn stagnation(&self) -> &ObservedStation {
         &self.stations[0]
     }
 
-    pub fn stage(&self, stage: Stage) -> impl Iterator<Item = &SeenStation> + Clone {
+    /// The stations after the stagnation point.
+    pub fn downstream(&self) -> &[ObservedStation] {
+        &self.stations[1..]
+    }
+
+    pub fn stations_in(&self, stage: Stage) -> impl Iterator<Item = &ObservedStation> + Clone {
         self.stations
             .iter()
             .filter(move |station| station.stage == stage)
     }
 
-    /// The furthest station, ft.
+    /// The distance of the furthest station, in feet.
     pub fn length(&self) -> f64 {
+        self.stations.iter().map(|station| station.x.value).fold(0.0, f64::max)
+    }
+
+    /// Whether the numbers that give the constants directly, each by one short formula, are printed
+    /// with all their digits. Those are `T`, `P`, the first `DELT`, and `CF2`.
+    pub fn shows_constants_in_full(&self) -> bool {
+        let last = self.downstream().last();
+        let first_turbulent = self.stations_in(Stage::Turbulent).next();
+
+        self.stagnation().has_precise_state()
+            && self.stagnation().delt.is_precise()
+            && last.is_none_or(ObservedStation::has_precise_state)
+            && first_turbulent.is_none_or(|station| station.cf2.is_precise())
+    }
+
+    /// The `UX` that the old program computes at each station, if its steps have length `dx`.
+    pub fn velocities(&self, curve: &mut VelocityCurve<f32>, dx: f32) -> Vec<f32> {
         self.stations
             .iter()
-            .fold(0.0, |most, station| station.x.value.max(most))
+            .map(|station| curve.at(station.computed_x(dx), dx).u)
+            .collect()
     }
 }
 
-/// The values on the `PRINT*` line that show how many digits it has.
-fn listed(block: Block<'_>) -> impl Iterator<Item = Printed> {
-    block
+/// Tells the program's precision from the number of digits on its `PRINT*` lines.
+fn precision_of(listing: &Listing) -> Option<Precision> {
+    let digit_counts = listing.printed_stations().flat_map(listed_digits);
+    let fewest = digit_counts.clone().min()?;
+    let most = digit_counts.max()?;
+
+    if fewest >= DOUBLE_PRECISION_DIGITS {
+        Some(Precision::Double)
+    } else if fewest == SINGLE_PRECISION_DIGITS && most == SINGLE_PRECISION_DIGITS {
+        Some(Precision::Single)
+    } else {
+        None
+    }
+}
+
+/// The number of digits of each value on a station's `PRINT*` line. Values such as zero and NaN are
+/// left out, because they do not show how many digits the format has.
+fn listed_digits(station: PrintedStation<'_>) -> impl Iterator<Item = u32> + Clone {
+    station
         .numbers
         .iter()
-        .copied()
-        .filter(|printed| printed.is_listed && printed.value.is_normal())
-}
-
-fn station(block: Block) -> SeenStation {
-    // Nine digits tell every `f32` from its neighbours.
-    let in_full = listed(block).next().is_some()
-        && listed(block).all(|printed| printed.digits() == SINGLE_DIGITS);
-    let of_print =
-        |printed: Option<Printed>| match printed.filter(|printed| printed.value.is_finite()) {
-            None => Seen::NOTHING,
-            Some(printed) if printed.is_listed && in_full => Seen {
-                value: f64::from(printed.value as f32),
-                slack: 0.0,
-            },
-            // A little over half a unit, since a tie may be printed either way.
-            Some(printed @ Printed { value, .. }) => Seen {
-                value,
-                slack: 0.500_001 * printed.unit()
-                    + if in_full {
-                        0.0
-                    } else {
-                        OTHER_BUILD * value.abs()
-                    },
-            },
-        };
-    let (stage, seen) = (block.stage, |name: &str| of_print(block.get(name)));
-    SeenStation {
-        stage,
-        x: of_print(block.place()),
-        ux: seen("UX"),
-        t: seen("T"),
-        p: seen("P"),
-        visk: seen("VISK"),
-        tad: seen("TAD"),
-        theta: seen("THETA"),
-        h: of_print(block.h()),
-        del: seen("DEL"),
-        alam: seen("ALAM"),
-        delt: seen("DELT"),
-        cf2: seen("CF2"),
-        tuqv: seen("TUQV"),
-    }
+        .filter(|number| number.is_listed && number.value.is_normal())
+        .map(|number| number.digits())
 }

@@ -1,36 +1,54 @@
-//! `TTZERO`, `PTZERO`, `AK` and `UCRIT`, from the temperatures and pressures.
+//! Finds the gas constants `TTZERO`, `PTZERO`, `AK` and `UCRIT` from the printed temperatures and
+//! pressures.
 //!
-//! T and P at x = 0 are the first two. At the fastest station, P against T gives `AK`, and T against
-//! UX gives `UCRIT`. That leaves a few values of each, which every station then has to agree with.
+//! The total temperature `TTZERO` and the total pressure `PTZERO` are simply T and P at x = 0. The
+//! other two come from the fastest station, where T and P have fallen furthest. There, the fall of P
+//! against that of T gives `AK`, the ratio of specific heats γ. With γ known, the fall of T against
+//! the velocity gives the critical speed `UCRIT`.
+//!
+//! The printed numbers have only seven digits, so each of these steps gives an interval that holds
+//! several values of `f32`. The search goes through their combinations, the shortest decimals first.
+//! It keeps those with which the old program's formulas give the printed numbers at every station.
+//! That check needs no march, so it can be made for very many combinations.
 
-use super::decimal::{Window, cost};
-use super::evidence::{Evidence, Seen, SeenStation};
+use super::decimal::{Interval, cost};
+use super::evidence::{Evidence, Observed, ObservedStation};
 use crate::legacy::equations::{HEAT_UNIT, NOSE_HEAT_UNIT, laminar_h, turbulent_h};
-use crate::legacy::{Air, Rounded, Stage};
+use crate::legacy::{Air, Properties, Rounded, Stage};
 
 /// The relative error of a few single-precision operations.
-const ROUNDING: f64 = 2.5e-7;
-/// `E15.7` prints up to 17 neighbouring values of `f32` alike.
-const PRINTED_ALIKE: usize = 32;
-/// In a slow flow T and P hardly change, and the windows are wide. These bound the search there.
-const MOST_GAMMAS: usize = 200;
-const MOST_SPEEDS: usize = 2000;
-const MOST_CHECKS: usize = 500_000;
-/// A window for γ that is wider than this says nothing of it.
-const ROUGH_GAMMA: f64 = 0.3;
-/// How many sets go on to be tried by a march.
-const KEPT: usize = 24;
+const ROUNDING_ERROR: f64 = 2.5e-7;
 
-/// The gas constants that the stations allow.
+/// At most this many values are tried for each of `TTZERO` and `PTZERO`. The format `E15.7` prints
+/// up to 17 neighbouring values of `f32` alike.
+const MAX_TOTAL_VALUES: usize = 32;
+
+// In a slow flow T and P hardly change, so the intervals are wide. Three limits then end the search.
+
+/// At most this many values of `AK` are tried with each total temperature and pressure.
+const MAX_AK_VALUES: usize = 200;
+/// At most this many values of `UCRIT` are tried with each value of `AK`.
+const MAX_UCRIT_VALUES: usize = 2000;
+/// The search ends when it has checked this many combinations.
+const MAX_COMBINATIONS: usize = 500_000;
+
+/// An interval for γ that is this wide is no better a guess than the current value.
+const MAX_USEFUL_AK_WIDTH: f64 = 0.3;
+
+/// At most this many sets of constants are passed on, to be tried by a march.
+const MAX_CANDIDATES: usize = 24;
+
+/// A search for the gas constants that an output's stations allow.
 pub(super) struct GasSearch<'a> {
-    evidence: &'a Evidence,
-    /// The stations with their exact velocities, fastest first, since those rule out most.
-    stations: Vec<(&'a SeenStation, f32)>,
+    stagnation: &'a ObservedStation,
+    /// The other stations, each with its exact velocity. The fastest comes first, because it rules
+    /// out the most values.
+    stations: Vec<(&'a ObservedStation, f32)>,
     air: Air<f32>,
 }
 
 impl<'a> GasSearch<'a> {
-    /// `velocities` has one value for each station.
+    /// Prepares the search. `velocities` has one value for each station of the evidence.
     pub fn new(evidence: &'a Evidence, velocities: &[f32]) -> Self {
         let mut stations: Vec<_> = evidence
             .stations
@@ -38,196 +56,248 @@ impl<'a> GasSearch<'a> {
             .zip(velocities.iter().copied())
             .skip(1)
             .collect();
+        // A station is of use without its pressure, which is then NaN, but not without its
+        // temperature.
         stations.retain(|(station, _)| station.t.value > 0.0 && !(station.p.value <= 0.0));
-        stations.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        stations.sort_by(|(_, a), (_, b)| b.abs().total_cmp(&a.abs()));
+
         Self {
-            evidence,
+            stagnation: evidence.stagnation(),
             stations,
             air: Air::default(),
         }
     }
 
-    /// The shortest values that the nose and the fastest station allow, as a start for a fit.
-    pub fn rough(&self, in_use: Rounded<f32>) -> Rounded<f32> {
-        let nose = self.evidence.nose();
-        let near = |seen: Seen, usual: f32| {
-            if seen.value > 0.0 {
-                seen.window().likeliest(usual, 1)[0]
+    /// The shortest values that the stagnation point and the fastest station allow. They are the
+    /// starting point of a fit. The constants that are not of the gas stay as in `current`.
+    pub fn rough_estimate(&self, current: Rounded<f32>) -> Rounded<f32> {
+        let likeliest_or = |observed: Observed, fallback: f32| {
+            if observed.value > 0.0 {
+                observed.interval().likeliest_value(fallback)
             } else {
-                usual
+                fallback
             }
         };
-        // At the nose, TAD is the total temperature too.
-        let ttzero = near(nose.t, near(nose.tad, in_use.ttzero));
-        let totals = Rounded {
-            ttzero,
-            ptzero: near(nose.p, in_use.ptzero),
-            ..in_use
+        // At the stagnation point, `TAD` is the total temperature too.
+        let ttzero_from_tad = likeliest_or(self.stagnation.tad, current.ttzero);
+        let mut estimate = Rounded {
+            ttzero: likeliest_or(self.stagnation.t, ttzero_from_tad),
+            ptzero: likeliest_or(self.stagnation.p, current.ptzero),
+            ..current
         };
-        // Few digits of a slow flow hardly bound γ, and then the usual one is the better start.
-        let is_bounded = self
-            .ak_window(&totals)
-            .is_some_and(|window| window.high - window.low < ROUGH_GAMMA);
-        self.with_ucrit(if is_bounded {
-            self.with_ak(totals)[0]
-        } else {
-            totals
-        })[0]
+
+        // A slow flow that is printed with few digits hardly bounds γ.
+        if let Some(interval) = self.ak_interval(&estimate)
+            && interval.high - interval.low < MAX_USEFUL_AK_WIDTH
+        {
+            estimate = self.with_each_ak(estimate)[0];
+        }
+        self.with_each_ucrit(estimate)[0]
     }
 
-    /// The likeliest sets that give every number exactly, or else those `in_use`, which also give the other constants.
-    pub fn candidates(&mut self, in_use: Rounded<f32>) -> Vec<Rounded<f32>> {
-        let nose = self.evidence.nose();
-        let mut deciding = self
-            .stations
-            .iter()
-            .take(1)
-            .map(|&(station, _)| station)
-            .chain([nose]);
-        if !deciding.all(|station| station.t.is_fine() && station.p.is_fine()) {
-            return vec![in_use];
+    /// The sets of gas constants that give every printed number exactly, the likeliest first. If
+    /// there are none, the only candidate is `current`, which also supplies the other constants.
+    pub fn candidates(&mut self, current: Rounded<f32>) -> Vec<Rounded<f32>> {
+        let fastest_is_precise =
+            self.stations.first().is_none_or(|(station, _)| station.has_precise_state());
+        if !fastest_is_precise || !self.stagnation.has_precise_state() {
+            return vec![current];
         }
-        let pressures = nose.p.window().likeliest(in_use.ptzero, PRINTED_ALIKE);
-        let mut totals = Vec::new();
-        for ttzero in nose.t.window().likeliest(in_use.ttzero, PRINTED_ALIKE) {
-            totals.extend(pressures.iter().map(|&ptzero| Rounded {
-                ttzero,
-                ptzero,
-                ..in_use
-            }));
-        }
-        let unlikeliness = |k: &Rounded<f32>| {
-            cost(k.ttzero, in_use.ttzero)
-                + cost(k.ptzero, in_use.ptzero)
-                + cost(k.ak, in_use.ak)
-                + cost(k.ucrit, in_use.ucrit)
+        let total_cost = |constants: &Rounded<f32>| {
+            cost(constants.ttzero, current.ttzero)
+                + cost(constants.ptzero, current.ptzero)
+                + cost(constants.ak, current.ak)
+                + cost(constants.ucrit, current.ucrit)
         };
-        totals.sort_by_key(unlikeliness);
-        totals.retain(|k| self.fits(k, nose, k.ttzero, k.ptzero, 0.0));
 
-        let mut by_ak: Vec<Rounded<f32>> =
-            totals.into_iter().flat_map(|k| self.with_ak(k)).collect();
-        by_ak.sort_by_cached_key(unlikeliness);
-        let (mut found, mut checks) = (Vec::new(), 0);
-        for k in by_ak {
-            let sets = self.with_ucrit(k);
-            checks += sets.len();
-            found.extend(
-                sets.into_iter()
-                    .filter(|k| self.fits_everywhere(k))
-                    .take(KEPT),
-            );
-            if checks > MOST_CHECKS || found.len() >= 4 * KEPT {
+        let mut with_totals = self.with_each_total_state(current);
+        with_totals.sort_by_key(total_cost);
+        with_totals.retain(|constants| {
+            self.fits_station(constants, self.stagnation, constants.ttzero, constants.ptzero, 0.0)
+        });
+
+        let mut with_ak: Vec<Rounded<f32>> = with_totals
+            .into_iter()
+            .flat_map(|constants| self.with_each_ak(constants))
+            .collect();
+        with_ak.sort_by_cached_key(total_cost);
+
+        let mut candidates = Vec::new();
+        let mut combinations = 0;
+        for constants in with_ak {
+            let with_ucrit = self.with_each_ucrit(constants);
+            combinations += with_ucrit.len();
+
+            let fitting = with_ucrit.into_iter().filter(|constants| self.fits_every_station(constants));
+            candidates.extend(fitting.take(MAX_CANDIDATES));
+            // The cost of `UCRIT` can change the order, so more are collected than will be kept.
+            if combinations > MAX_COMBINATIONS || candidates.len() >= 4 * MAX_CANDIDATES {
                 break;
             }
         }
-        found.sort_by_key(unlikeliness);
-        found.truncate(KEPT);
-        if found.is_empty() {
-            vec![in_use]
-        } else {
-            found
+
+        candidates.sort_by_key(total_cost);
+        candidates.truncate(MAX_CANDIDATES);
+        if candidates.is_empty() {
+            candidates.push(current);
         }
+        candidates
     }
 
-    fn with_ak(&self, k: Rounded<f32>) -> Vec<Rounded<f32>> {
-        let values = self
-            .ak_window(&k)
-            .map_or(vec![k.ak], |window| window.likeliest(k.ak, MOST_GAMMAS));
-        values.into_iter().map(|ak| Rounded { ak, ..k }).collect()
+    /// Copies `constants` with each `TTZERO` and `PTZERO` that the stagnation point allows.
+    fn with_each_total_state(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+        let ObservedStation { t, p, .. } = self.stagnation;
+        let temperatures = t.interval().likeliest_values(constants.ttzero, MAX_TOTAL_VALUES);
+        let pressures = p.interval().likeliest_values(constants.ptzero, MAX_TOTAL_VALUES);
+
+        let mut copies = Vec::new();
+        for &ttzero in &temperatures {
+            for &ptzero in &pressures {
+                copies.push(Rounded { ttzero, ptzero, ..constants });
+            }
+        }
+        copies
     }
 
-    fn with_ucrit(&self, k: Rounded<f32>) -> Vec<Rounded<f32>> {
-        let window = self.ucrit_window(&k, k.ak.into());
-        let values = window.map_or(vec![k.ucrit], |window| {
-            window.likeliest(k.ucrit, MOST_SPEEDS)
-        });
-        values
-            .into_iter()
-            .map(|ucrit| Rounded { ucrit, ..k })
-            .collect()
-    }
-
-    /// γ/(γ−1) = ln(P/P₀)/ln(T/T₀)    (3.2)
-    pub fn ak_window(&self, k: &Rounded<f32>) -> Option<Window> {
-        let (t, p) = self.ratios(k)?;
-        let exponent = Window::between(p.low.ln() / t.high.ln(), p.high.ln() / t.low.ln());
-        let gamma = |exponent: f64| exponent / (exponent - 1.0);
-        let window = Window::between(
-            gamma(exponent.high) * (1.0 - ROUNDING),
-            gamma(exponent.low) * (1.0 + ROUNDING),
-        );
-        (t.high < 1.0 && exponent.low > 1.0).then_some(window)
-    }
-
-    /// (U/U_cr)² = (1 − T/T₀)·(γ+1)/(γ−1)    (3.1)
-    pub fn ucrit_window(&self, k: &Rounded<f32>, ak: f64) -> Option<Window> {
-        let ((t, _), ux) = (self.ratios(k)?, f64::from(self.stations.first()?.1).abs());
-        let ucrit = |ratio: f64| ux * ((ak - 1.0) / (ak + 1.0) / (1.0 - ratio)).sqrt();
-        let window = Window {
-            low: ucrit(t.low) * (1.0 - ROUNDING),
-            high: ucrit(t.high) * (1.0 + ROUNDING),
+    /// Copies `constants` with each likely value of `AK`. There is at least one copy.
+    fn with_each_ak(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+        let Some(interval) = self.ak_interval(&constants) else {
+            return vec![constants];
         };
-        window.is_positive().then_some(window)
+        let values = interval.likeliest_values(constants.ak, MAX_AK_VALUES);
+        values.into_iter().map(|ak| Rounded { ak, ..constants }).collect()
     }
 
-    /// T/T₀ and P/P₀ at the fastest station.
-    fn ratios(&self, k: &Rounded<f32>) -> Option<(Window, Window)> {
-        let (SeenStation { t, p, .. }, _) = self.stations.first()?;
-        Some((
-            Window::around(t.value / f64::from(k.ttzero), t.relative_slack() + ROUNDING),
-            Window::around(p.value / f64::from(k.ptzero), p.relative_slack() + ROUNDING),
+    /// Copies `constants` with each likely value of `UCRIT`. There is at least one copy.
+    fn with_each_ucrit(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+        let Some(interval) = self.ucrit_interval(&constants, constants.ak.into()) else {
+            return vec![constants];
+        };
+        let values = interval.likeliest_values(constants.ucrit, MAX_UCRIT_VALUES);
+        values.into_iter().map(|ucrit| Rounded { ucrit, ..constants }).collect()
+    }
+
+    /// The values of `AK` that the fastest station allows, given the total temperature and pressure
+    /// in `constants`. It is `None` if that station does not bound `AK`.
+    pub fn ak_interval(&self, constants: &Rounded<f32>) -> Option<Interval> {
+        let (fastest, _) = self.stations.first()?;
+        let t_ratio = ratio_to_total(fastest.t, constants.ttzero);
+        let p_ratio = ratio_to_total(fastest.p, constants.ptzero);
+
+        // γ/(γ−1) = ln(P/P₀)/ln(T/T₀)    (3.2)
+        let exponent = Interval::between(
+            p_ratio.low.ln() / t_ratio.high.ln(),
+            p_ratio.high.ln() / t_ratio.low.ln(),
+        );
+        let is_bounded = t_ratio.high < 1.0 && exponent.low > 1.0;
+        if !is_bounded {
+            return None;
+        }
+
+        let gamma = |exponent: f64| exponent / (exponent - 1.0);
+        Some(Interval::between(
+            gamma(exponent.high) * (1.0 - ROUNDING_ERROR),
+            gamma(exponent.low) * (1.0 + ROUNDING_ERROR),
         ))
     }
 
-    fn fits_everywhere(&mut self, k: &Rounded<f32>) -> bool {
-        // The temperatures need no power, and rule out most.
-        self.stations
-            .iter()
-            .all(|&(station, ux)| station.t.allows(k.static_temperature(ux)))
-            && (0..self.stations.len()).all(|i| {
-                let (station, ux) = self.stations[i];
-                let t = k.static_temperature(ux);
-                self.fits(k, station, t, k.static_pressure(t), ux)
-            })
+    /// The values of `UCRIT` that the fastest station allows, given `ak` and the total temperature
+    /// in `constants`. It is `None` if that station does not bound `UCRIT`.
+    pub fn ucrit_interval(&self, constants: &Rounded<f32>, ak: f64) -> Option<Interval> {
+        let &(fastest, ux) = self.stations.first()?;
+        let t_ratio = ratio_to_total(fastest.t, constants.ttzero);
+        let speed = f64::from(ux).abs();
+
+        // (U/U_cr)² = (1 − T/T₀)·(γ+1)/(γ−1)    (3.1)
+        let ucrit = |t_ratio: f64| speed * ((ak - 1.0) / (ak + 1.0) / (1.0 - t_ratio)).sqrt();
+        let interval = Interval {
+            low: ucrit(t_ratio.low) * (1.0 - ROUNDING_ERROR),
+            high: ucrit(t_ratio.high) * (1.0 + ROUNDING_ERROR),
+        };
+        if interval.is_positive() { Some(interval) } else { None }
     }
 
-    /// Whether the station's values follow from this temperature and pressure, and from each other.
-    fn fits(&mut self, k: &Rounded<f32>, station: &SeenStation, t: f32, p: f32, ux: f32) -> bool {
+    fn fits_every_station(&mut self, constants: &Rounded<f32>) -> bool {
+        // The temperatures are checked first, because they are cheap and rule out most constants.
+        for &(station, ux) in &self.stations {
+            if !station.t.allows(constants.static_temperature(ux)) {
+                return false;
+            }
+        }
+        for index in 0..self.stations.len() {
+            let (station, ux) = self.stations[index];
+            let t = constants.static_temperature(ux);
+            if !self.fits_station(constants, station, t, constants.static_pressure(t), ux) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether a station's printed values follow from this temperature, pressure and velocity.
+    fn fits_station(
+        &mut self,
+        constants: &Rounded<f32>,
+        station: &ObservedStation,
+        t: f32,
+        p: f32,
+        ux: f32,
+    ) -> bool {
         if !station.p.allows(p) {
             return false;
         }
         let gas = self.air.properties(t, p);
-        let visk = gas.amu / gas.rho;
-        let laminar = |unit: f64| {
-            station
-                .delt
-                .exact()
-                .is_none_or(|delt| station.h.allows(laminar_h(&gas, delt, unit as f32)))
-        };
-        let turbulent = || {
-            station
-                .theta
-                .exact()
-                .is_none_or(|theta| station.tuqv.allows(theta * ux / visk))
-                && station
-                    .tuqv
-                    .exact()
-                    .is_none_or(|tuqv| station.h.allows(turbulent_h(&gas, ux, tuqv)))
-        };
-        // Out of PROCOM's range the properties are those of some earlier step.
-        gas.fault.is_some()
-            || station.visk.allows(visk)
-                && match station.stage {
-                    Stage::Stagnation => laminar(NOSE_HEAT_UNIT),
-                    Stage::Laminar => {
-                        station.tad.allows(k.laminar_recovery(t, gas.pn)) && laminar(HEAT_UNIT)
-                    }
-                    // Its thermal values belong to the step before.
-                    Stage::Transition => true,
-                    Stage::Turbulent => {
-                        station.tad.allows(k.turbulent_recovery(t, gas.pn)) && turbulent()
-                    }
-                }
+        // Outside the range of the subroutine PROCOM, the old program uses the properties of some
+        // earlier step, so nothing more can be checked.
+        if gas.fault.is_some() {
+            return true;
+        }
+        if !station.visk.allows(gas.amu / gas.rho) {
+            return false;
+        }
+
+        match station.stage {
+            Stage::Stagnation => fits_laminar_h(station, &gas, NOSE_HEAT_UNIT),
+            Stage::Laminar => {
+                station.tad.allows(constants.laminar_recovery(t, gas.pn))
+                    && fits_laminar_h(station, &gas, HEAT_UNIT)
+            }
+            // The thermal values that are printed at transition belong to the step before it.
+            Stage::Transition => true,
+            Stage::Turbulent => {
+                station.tad.allows(constants.turbulent_recovery(t, gas.pn))
+                    && fits_turbulent_h(station, &gas, ux)
+            }
+        }
+    }
+}
+
+/// The values that T/T₀ or P/P₀ may have.
+fn ratio_to_total(observed: Observed, total: f32) -> Interval {
+    let margin = observed.relative_margin() + ROUNDING_ERROR;
+    Interval::around(observed.value / f64::from(total), margin)
+}
+
+/// Whether `HL` follows from `DELT` with these gas properties. This can be checked only if the
+/// output gives `DELT` exactly.
+fn fits_laminar_h(station: &ObservedStation, gas: &Properties<f32>, heat_unit: f64) -> bool {
+    match station.delt.exact() {
+        Some(delt) => station.h.allows(laminar_h(gas, delt, heat_unit as f32)),
+        None => true,
+    }
+}
+
+/// Whether `TUQV` follows from `THETA`, and `HX` from `TUQV`, with these gas properties. Each can be
+/// checked only if the output gives its input exactly.
+fn fits_turbulent_h(station: &ObservedStation, gas: &Properties<f32>, ux: f32) -> bool {
+    let visk = gas.amu / gas.rho;
+    if let Some(theta) = station.theta.exact()
+        && !station.tuqv.allows(theta * ux / visk)
+    {
+        return false;
+    }
+    match station.tuqv.exact() {
+        Some(tuqv) => station.h.allows(turbulent_h(gas, ux, tuqv)),
+        None => true,
     }
 }

@@ -1,56 +1,71 @@
-//! A quick test of `UIN` and `ALENTH`: the turbulent march alone, up to the first station that it misses.
+//! A quick test of `UIN` and `ALENTH`, which repeats only the turbulent part of the march.
 //!
-//! All that it lacks from the laminar march is one number, C₁*. Each printed `THETA` narrows the
-//! range that this can lie in, and with wrong constants the range is soon empty.
+//! Thousands of pairs of `UIN` and `ALENTH` may have to be tried, and they differ only in how the
+//! turbulent `THETA` is rounded. A whole march for each would be too slow. The turbulent thickness is
+//!
+//! ```text
+//! δ₂/l = (U/U∞)⁻³·[C₁* + CF2·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
+//! ```
+//!
+//! where U∞ is `UIN` and l is `ALENTH`. All that this needs from the laminar march is one number,
+//! C₁*. The replay treats that as unknown. It sums the integral exactly as the old program does, and
+//! at each station it narrows the range of C₁* to the values that give the printed `THETA` to the
+//! last bit. With wrong constants, the range is empty after a few stations.
 
 use std::ops::Range;
 
 use super::evidence::Evidence;
-use super::step::step_at;
 use crate::legacy::{Rounded, Stage, VelocityCurve};
 
-/// Wrong constants seldom pass this many stations, and a march then tries the few that do.
-const STATIONS: usize = 12;
+/// At most this many stations are replayed. Wrong constants seldom pass them all, and a march then
+/// rejects the few that do.
+const MAX_STATIONS: usize = 12;
 
+/// A turbulent station whose `CF2` and `THETA` are known exactly.
 struct Checkpoint {
-    /// Its place in `velocities`.
+    /// The number of steps from transition to the station.
     step: usize,
     cf2: f32,
     theta: f32,
 }
 
+/// The first turbulent stations of an output, and the velocities that lead up to them.
 pub(super) struct Replay {
-    /// `UX` at transition, and at every step behind it.
+    /// The velocity `UX` at transition, and at every step from there to the last checkpoint.
     velocities: Vec<f32>,
     checkpoints: Vec<Checkpoint>,
 }
 
+/// The result of replaying one set of constants.
+pub(super) struct ReplayResult {
+    /// Whether the constants can give every checkpoint.
+    pub is_possible: bool,
+    /// The number of steps that it took to find out.
+    pub steps: u64,
+}
+
 impl Replay {
     pub fn new(evidence: &Evidence, curve: &mut VelocityCurve<f32>, dx: f32) -> Self {
-        let transition = evidence
-            .stage(Stage::Transition)
-            .next()
-            .map_or(u32::MAX, |station| step_at(station, dx));
-        let checkpoints: Vec<Checkpoint> = evidence
-            .stage(Stage::Turbulent)
-            .take(STATIONS)
-            .filter_map(|station| {
-                let step = step_at(station, dx).checked_sub(transition)? as usize;
-                let theta = station.theta.exact().filter(|theta| *theta > 0.0)?;
-                Some(Checkpoint {
-                    step,
-                    cf2: station.cf2.exact()?,
-                    theta,
-                })
-            })
-            .collect();
-        let steps = checkpoints
-            .iter()
-            .map(|checkpoint| checkpoint.step as u32 + 1)
-            .max()
-            .unwrap_or(0);
-        let velocities = (0..steps)
-            .map(|step| curve.at((transition + step) as f32 * dx, dx).u)
+        let transition_step = match evidence.stations_in(Stage::Transition).next() {
+            Some(station) => station.step_number(dx),
+            None => u32::MAX,
+        };
+
+        let mut checkpoints = Vec::new();
+        let mut step_count = 0;
+        for station in evidence.stations_in(Stage::Turbulent).take(MAX_STATIONS) {
+            if let Some(step) = station.step_number(dx).checked_sub(transition_step)
+                && let Some(cf2) = station.cf2.exact()
+                && let Some(theta) = station.theta.exact()
+                && theta > 0.0
+            {
+                checkpoints.push(Checkpoint { step: step as usize, cf2, theta });
+                step_count = step_count.max(step + 1);
+            }
+        }
+
+        let velocities = (0..step_count)
+            .map(|step| curve.at((transition_step + step) as f32 * dx, dx).u)
             .collect();
         Self {
             velocities,
@@ -58,48 +73,55 @@ impl Replay {
         }
     }
 
-    /// Whether these constants can give the printed stations, and how many steps it took to tell.
-    pub fn allows(&self, k: &Rounded<f32>) -> (bool, u64) {
-        let power = |step: usize| {
-            self.velocities
-                .get(step)
-                .map_or(f32::NAN, |ux| (ux / k.uin).powf(3.5))
+    /// Tests whether any value of C₁* gives every checkpoint's `THETA` with these constants.
+    pub fn run(&self, constants: &Rounded<f32>) -> ReplayResult {
+        let integrand_at = |step: usize| match self.velocities.get(step) {
+            Some(ux) => (ux / constants.uin).powf(3.5),
+            None => f32::NAN,
         };
-        let dxl = k.dx / k.alenth;
-        let (mut step, mut last_power, mut bint) = (0, power(0), 0.0);
-        // Positive floats are in the order of their bits.
-        let mut c1strs = 0..f32::MAX.to_bits();
+        let scaled_dx = constants.dx / constants.alenth;
+
+        let mut step = 0;
+        let mut previous_integrand = integrand_at(0);
+        let mut integral = 0.0;
+        // The possible values of C₁*, as bit patterns. Positive floats are in the order of their
+        // bits, and `THETA` grows with C₁*, so each end of the range can be found by bisection.
+        let mut c1_bits = 0..f32::MAX.to_bits();
+
         for checkpoint in &self.checkpoints {
             while step < checkpoint.step {
                 step += 1;
-                let power = power(step);
-                bint += ((power + last_power) / 2.0) * dxl;
-                last_power = power;
+                let integrand = integrand_at(step);
+                integral += ((integrand + previous_integrand) / 2.0) * scaled_dx;
+                previous_integrand = integrand;
             }
-            let theta = |bits: u32| {
-                k.turbulent_thickness(
-                    self.velocities[step],
-                    f32::from_bits(bits) + checkpoint.cf2 * bint,
-                )
+
+            let theta_for = |bits: u32| {
+                let growth = f32::from_bits(bits) + checkpoint.cf2 * integral;
+                constants.turbulent_thickness(self.velocities[step], growth)
             };
-            c1strs.start = first_where(c1strs.clone(), |bits| theta(bits) >= checkpoint.theta);
-            c1strs.end = first_where(c1strs.clone(), |bits| theta(bits) > checkpoint.theta);
-            if c1strs.is_empty() {
+            c1_bits.start = bisect(c1_bits.clone(), |bits| theta_for(bits) >= checkpoint.theta);
+            c1_bits.end = bisect(c1_bits.clone(), |bits| theta_for(bits) > checkpoint.theta);
+            if c1_bits.is_empty() {
                 break;
             }
         }
-        (!c1strs.is_empty(), step as u64)
+        ReplayResult {
+            is_possible: !c1_bits.is_empty(),
+            steps: step as u64,
+        }
     }
 }
 
-/// The first value from which `holds` is true, or the end of the range.
-fn first_where(mut range: Range<u32>, holds: impl Fn(u32) -> bool) -> u32 {
+/// Finds the first value for which `condition` is true, or else the end of the range. The condition
+/// must stay true from there on.
+fn bisect(mut range: Range<u32>, condition: impl Fn(u32) -> bool) -> u32 {
     while !range.is_empty() {
         let middle = range.start.midpoint(range.end);
-        if holds(middle) {
-            range.end = middle
+        if condition(middle) {
+            range.end = middle;
         } else {
-            range.start = middle + 1
+            range.start = middle + 1;
         }
     }
     range.start

@@ -1,282 +1,315 @@
-//! `DX` and `PRINT`, from where the stations lie.
+//! Finds the step length `DX` and the printing distance `PRINT` from the positions of the stations.
 //!
-//! Every printed X is a whole number of steps. That leaves DX/2, DX/3 and so on open, and `ALAM`
-//! settles it: the rounding noise in its dU/dx is different for every step.
+//! Every printed X is a whole number of steps, so `DX` must divide them all. That alone leaves many
+//! values open, because if DX fits then so do DX/2, DX/3 and so on. The pressure-gradient parameter
+//! `ALAM` chooses between them. The old program computes its dU/dx from two velocities that are one
+//! step apart, and the rounding noise in that difference is a fingerprint of the step. Only the true
+//! `DX` gives the printed `ALAM` at every station.
+//!
+//! The fingerprint is of no use for an output from another compiler, whose noise is different. For
+//! such an output, [`possible_steps`] lists the likely values, and a fit chooses between them.
+//!
+//! `PRINT` then follows from the number of steps between the *regular* stations, which are all but
+//! the stagnation point and the transition.
 
-use super::decimal::{TO_FEET, Window};
-use super::evidence::{Evidence, SeenStation};
-use super::typed::with_values;
+use super::decimal::{FEET_PER_INCH, FEET_PER_METRE, Interval};
+use super::evidence::{Evidence, ObservedStation};
+use super::trial::with_values;
 use crate::fidelity::compare::same_place;
 use crate::legacy::{Constant, Settings, Stage, VelocityCurve};
 
 /// Steps with up to this many digits are tried first. Longer ones come from expressions.
-const TYPED_DIGITS: u32 = 3;
-/// How many steps go on to be tried by a march.
-const KEPT: usize = 4;
-/// Where `ALAM` cannot choose, this many of the largest steps of each kind are left to the marches.
-const LARGEST: usize = 4;
-/// So are the round values in this range, ft, since few stations or few digits rule out hardly any step.
-const USUAL: Window = Window {
+const MAX_TYPED_DIGITS: u32 = 3;
+
+/// A step that was converted from another unit is tried with up to this many digits in that unit.
+const MAX_CONVERTED_DIGITS: u32 = 2;
+
+/// At most this many steps that give `ALAM` exactly are passed on, to be tried by a march.
+const MAX_EXACT_STEPS: usize = 4;
+
+/// Where `ALAM` cannot choose, this many of the largest steps of each kind are passed on.
+const MAX_STEPS_PER_KIND: usize = 4;
+
+/// Where `ALAM` cannot choose, the round steps in this range of feet are passed on too. An output
+/// with few stations or few digits rules out hardly any step, so the largest may all be wrong.
+const USUAL_STEPS: Interval = Interval {
     low: 1e-6,
     high: 1e-3,
 };
-/// What the four roundings between dU/dx and `ALAM` add to the slack of the printed values.
-const SLOPE_ROUNDING: f64 = 6e-7;
+
+/// The relative error of the four roundings between dU/dx and `ALAM`.
+const SLOPE_ROUNDING_ERROR: f64 = 6e-7;
+
 /// The search for a step of many digits ends at this many steps to the first station.
-const MOST_STEPS_TO_FIRST: u32 = 200_000;
+const MAX_STEPS_TO_FIRST_STATION: u32 = 200_000;
 
-/// The steps that put a station at every printed X.
-struct Steps<'a> {
-    evidence: &'a Evidence,
-    range: Window,
-    is_exact: bool,
-}
+/// At most this many values of `PRINT` are tried for one interval between stations.
+const MAX_PRINT_VALUES: usize = 50;
 
-impl<'a> Steps<'a> {
-    fn new(evidence: &'a Evidence, settings: &Settings, is_exact: bool) -> Self {
-        let first = evidence
-            .stations
-            .get(1)
-            .map_or(0.0, |station| station.x.value);
-        Self {
-            evidence,
-            is_exact,
-            range: Window::between(
-                evidence.length() / f64::from(settings.limits.steps),
-                first * 1.000_001,
-            ),
-        }
-    }
+/// The old program prints no station until the flow has reached this speed, in ft/s.
+const STARTING_SPEED: f32 = 6.0;
 
-    fn fits(&self, dx: f32) -> bool {
-        let x = |station: &SeenStation| {
-            if self.is_exact {
-                station.x
-            } else {
-                station.x.of_any_build()
-            }
-        };
-        dx > 0.0
-            && self
-                .evidence
-                .stations
-                .iter()
-                .all(|station| x(station).allows(step_at(station, dx) as f32 * dx))
-    }
-
-    /// The largest first: every fraction of the true step fits too, and a multiple only by chance.
-    fn fitting(&self, steps: impl Iterator<Item = f32>) -> Vec<f32> {
-        let mut steps: Vec<f32> = steps.filter(|&dx| self.fits(dx)).collect();
-        steps.sort_by(|a, b| b.total_cmp(a));
-        steps.dedup();
-        steps
-    }
-
-    fn typed(&self) -> impl Iterator<Item = f32> {
-        (1..=TYPED_DIGITS)
-            .flat_map(|digits| self.range.decimals(digits))
-            .map(|dx| dx as f32)
-    }
-
-    fn converted(&self) -> impl Iterator<Item = f32> {
-        (1..=2)
-            .flat_map(|digits| self.range.converted_decimals(digits))
-            .flat_map(with_neighbours)
-    }
-
-    /// Whole fractions of the way to the first station.
-    fn counted(&self) -> impl Iterator<Item = f32> {
-        let first = self
-            .evidence
-            .stations
-            .get(1)
-            .map_or(0.0, |station| station.x.value);
-        let counts = 1..=MOST_STEPS_TO_FIRST.min((first / self.range.low) as u32);
-        counts
-            .flat_map(move |count| with_neighbours(first / f64::from(count)))
-            .filter(|&dx| self.fits(dx))
-    }
-}
-
-fn with_neighbours(dx: f64) -> [f32; 3] {
-    [dx as f32, (dx as f32).next_up(), (dx as f32).next_down()]
-}
-
-fn has_fine_places(evidence: &Evidence) -> bool {
-    evidence.stations[1..]
-        .iter()
-        .all(|station| station.x.is_fine())
-}
-
-/// The values of `DX` that could give the output to the last bit, the likeliest first, or else the one in use.
+/// The values of `DX` that could give the output to the last bit, the likeliest first. If there are
+/// none, the only value is the current one.
 pub(super) fn exact_steps(
     evidence: &Evidence,
     curve: &mut VelocityCurve<f32>,
     settings: &Settings,
 ) -> Vec<f32> {
-    let (steps, in_use) = (
-        Steps::new(evidence, settings, true),
-        settings.constants.get(Constant::Dx).single(),
-    );
-    let mut slopes = |dx: &f32| {
-        evidence
-            .stations
-            .iter()
-            .all(|station| has_slope(station, curve, *dx))
+    let current = settings.constants.get(Constant::Dx).single();
+    if !has_precise_positions(evidence) {
+        return vec![current];
+    }
+    let search = StepSearch::new(evidence, settings);
+    let mut gives_every_slope = |&dx: &f32| {
+        evidence.stations.iter().all(|station| gives_slope(station, curve, dx))
     };
-    let mut found = Vec::new();
-    if has_fine_places(evidence) {
-        let typed = steps.fitting(steps.typed().filter(|&dx| dx != in_use));
-        found.extend(
-            [in_use]
-                .into_iter()
-                .filter(|&dx| steps.fits(dx))
-                .chain(typed)
-                .filter(&mut slopes)
-                .take(KEPT),
-        );
-        if found.is_empty() {
-            found.extend(
-                steps
-                    .fitting(steps.converted())
-                    .into_iter()
-                    .chain(steps.counted())
-                    .filter(slopes)
-                    .take(KEPT),
-            );
-        }
+
+    // First try the current step, and those that somebody would type.
+    let mut likely = search.largest_fitting(search.typed().filter(|&dx| dx != current));
+    if search.fits(current) {
+        likely.insert(0, current);
     }
-    if found.is_empty() {
-        vec![in_use]
-    } else {
-        found
+    let steps: Vec<f32> = likely.into_iter().filter(&mut gives_every_slope).take(MAX_EXACT_STEPS).collect();
+    if !steps.is_empty() {
+        return steps;
     }
+
+    // Then try those that come from an expression.
+    let converted = search.largest_fitting(search.converted());
+    let computed = converted.into_iter().chain(search.fitting_fractions());
+    let steps: Vec<f32> = computed.filter(gives_every_slope).take(MAX_EXACT_STEPS).collect();
+    if steps.is_empty() { vec![current] } else { steps }
 }
 
-/// The values of `DX` that the places of the stations allow, at least one. Another compiler has other noise in `ALAM`.
+/// The likely values of `DX` that the positions of the stations allow, without regard to `ALAM`.
+/// There is at least one.
 pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f32> {
-    let in_use = settings.constants.get(Constant::Dx).single();
-    // A build with wide registers may print X a bit off. That is allowed only for the round values, which are few.
-    let [exactly, nearly] = [true, false].map(|is_exact| Steps::new(evidence, settings, is_exact));
-    let factors = [1.0, 0.5, TO_FEET[0], TO_FEET[1]];
-    let round = factors
-        .into_iter()
-        .flat_map(|factor| USUAL.decimals(1).map(move |dx| (dx * factor) as f32));
-    let mut others = nearly.fitting(round.filter(|&dx| USUAL.holds(dx)));
-    if has_fine_places(evidence) {
-        let counted = exactly.counted().take(LARGEST).collect();
-        let kinds = [
-            exactly.fitting(exactly.typed()),
-            exactly.fitting(exactly.converted()),
-            counted,
-        ];
-        others.extend(
-            kinds
-                .into_iter()
-                .flat_map(|kind| distinct(kind).into_iter().take(LARGEST)),
-        );
-    }
-    distinct(
-        (nearly.fits(in_use) || others.is_empty())
-            .then_some(in_use)
-            .into_iter()
-            .chain(others),
-    )
-}
+    let search = StepSearch::new(evidence, settings);
 
-/// Of two steps that are a rounding apart, the first is kept.
-fn distinct(steps: impl IntoIterator<Item = f32>) -> Vec<f32> {
-    let mut kept: Vec<f32> = Vec::new();
-    for dx in steps {
-        if !kept.iter().any(|&own| same_place(own.into(), dx.into())) {
-            kept.push(dx);
+    // A build with wide registers may print X slightly off. That is allowed for the round steps
+    // only, because they are few.
+    let mut steps = Vec::new();
+    for factor in [1.0, 0.5, FEET_PER_INCH, FEET_PER_METRE] {
+        for one_digit in USUAL_STEPS.decimals(1) {
+            let dx = (one_digit * factor) as f32;
+            if USUAL_STEPS.contains(dx) && search.fits_any_build(dx) {
+                steps.push(dx);
+            }
         }
     }
-    kept
+    sort_largest_first(&mut steps);
+
+    if has_precise_positions(evidence) {
+        let typed = search.largest_fitting(search.typed());
+        let converted = search.largest_fitting(search.converted());
+        let fractions = search.fitting_fractions().take(MAX_STEPS_PER_KIND).collect();
+        for kind in [typed, converted, fractions] {
+            steps.extend(without_near_duplicates(kind).into_iter().take(MAX_STEPS_PER_KIND));
+        }
+    }
+
+    let current = settings.constants.get(Constant::Dx).single();
+    if search.fits_any_build(current) || steps.is_empty() {
+        steps.insert(0, current);
+    }
+    without_near_duplicates(steps)
 }
 
-/// The number of the step at which a station was printed.
-pub(super) fn step_at(station: &SeenStation, dx: f32) -> u32 {
-    (station.x.value / f64::from(dx)).round() as u32
+/// Lists values of `DX`, and tests whether they put a station at every printed X.
+struct StepSearch<'a> {
+    evidence: &'a Evidence,
+    /// The distance of the first station after the stagnation point, or 0 if there is none.
+    first_x: f64,
+    /// The range of possible steps. A smaller one would exceed the limit on the number of steps, and
+    /// a larger one would pass the first station.
+    range: Interval,
 }
 
-/// Whether dU/dx over this step is the one behind the station's Λ = δ²·U′/ν.
-fn has_slope(station: &SeenStation, curve: &mut VelocityCurve<f32>, dx: f32) -> bool {
-    let SeenStation {
-        alam, visk, del, ..
-    } = *station;
-    let seen = alam.value * visk.value / del.value.powi(2);
-    let slack =
-        alam.relative_slack() + visk.relative_slack() + 2.0 * del.relative_slack() + SLOPE_ROUNDING;
-    let mut slope = || f64::from(curve.at(step_at(station, dx) as f32 * dx, dx).slope);
-    !seen.is_finite() || (slope() - seen).abs() <= slack * seen.abs()
+impl<'a> StepSearch<'a> {
+    fn new(evidence: &'a Evidence, settings: &Settings) -> Self {
+        let first_x = evidence.downstream().first().map_or(0.0, |station| station.x.value);
+        let smallest = evidence.length() / f64::from(settings.limits.steps);
+        Self {
+            evidence,
+            first_x,
+            range: Interval::between(smallest, first_x * 1.000_001),
+        }
+    }
+
+    /// Whether the port prints every X of the output with this step.
+    fn fits(&self, dx: f32) -> bool {
+        let mut stations = self.evidence.stations.iter();
+        dx > 0.0 && stations.all(|station| station.x.allows(station.computed_x(dx)))
+    }
+
+    /// Whether a build that rounds differently could print every X of the output with this step.
+    fn fits_any_build(&self, dx: f32) -> bool {
+        let mut stations = self.evidence.stations.iter();
+        dx > 0.0 && stations.all(|station| station.x.for_any_build().allows(station.computed_x(dx)))
+    }
+
+    /// Keeps the steps that fit, and sorts them with the largest first.
+    fn largest_fitting(&self, steps: impl Iterator<Item = f32>) -> Vec<f32> {
+        let mut fitting: Vec<f32> = steps.filter(|&dx| self.fits(dx)).collect();
+        sort_largest_first(&mut fitting);
+        fitting
+    }
+
+    /// The steps that are short decimals in feet.
+    fn typed(&self) -> impl Iterator<Item = f32> {
+        (1..=MAX_TYPED_DIGITS)
+            .flat_map(|digits| self.range.decimals(digits))
+            .map(|dx| dx as f32)
+    }
+
+    /// The steps that are short decimals in another unit of length.
+    fn converted(&self) -> impl Iterator<Item = f32> {
+        (1..=MAX_CONVERTED_DIGITS)
+            .flat_map(|digits| self.range.converted_decimals(digits))
+            .flat_map(with_neighbours)
+    }
+
+    /// Those of `first_x`/1, `first_x`/2, `first_x`/3 and so on that fit.
+    fn fitting_fractions(&self) -> impl Iterator<Item = f32> {
+        let max_count = MAX_STEPS_TO_FIRST_STATION.min((self.first_x / self.range.low) as u32);
+        (1..=max_count)
+            .flat_map(|count| with_neighbours(self.first_x / f64::from(count)))
+            .filter(|&dx| self.fits(dx))
+    }
 }
 
-/// The values of `PRINT` with which the old program prints no regular station: its counter passes the mark while it
-/// waits for 6 ft/s, and never meets it again.
+/// The nearest `f32` and its two neighbours, since an expression may have been rounded either way.
+fn with_neighbours(dx: f64) -> [f32; 3] {
+    let nearest = dx as f32;
+    [nearest, nearest.next_up(), nearest.next_down()]
+}
+
+/// Sorts steps by likelihood, and removes duplicates. The largest is the likeliest, because every
+/// fraction of the true step fits too, while a multiple of it fits only by chance.
+fn sort_largest_first(steps: &mut Vec<f32>) {
+    steps.sort_by(|a, b| b.total_cmp(a));
+    steps.dedup();
+}
+
+/// Removes each step that differs from an earlier one only by rounding.
+fn without_near_duplicates(steps: Vec<f32>) -> Vec<f32> {
+    let mut distinct: Vec<f32> = Vec::new();
+    for dx in steps {
+        if !distinct.iter().any(|&earlier| same_place(earlier.into(), dx.into())) {
+            distinct.push(dx);
+        }
+    }
+    distinct
+}
+
+fn has_precise_positions(evidence: &Evidence) -> bool {
+    evidence.downstream().iter().all(|station| station.x.is_precise())
+}
+
+/// Whether this step gives the dU/dx that is behind the station's `ALAM`. It is also true if the
+/// station does not show its dU/dx.
+fn gives_slope(station: &ObservedStation, curve: &mut VelocityCurve<f32>, dx: f32) -> bool {
+    // Λ = δ²·U′/ν
+    let observed_slope = station.alam.value * station.visk.value / station.del.value.powi(2);
+    if !observed_slope.is_finite() {
+        return true;
+    }
+    let margin = station.alam.relative_margin()
+        + station.visk.relative_margin()
+        + 2.0 * station.del.relative_margin()
+        + SLOPE_ROUNDING_ERROR;
+
+    let slope = f64::from(curve.at(station.computed_x(dx), dx).slope);
+    (slope - observed_slope).abs() <= margin * observed_slope.abs()
+}
+
+/// The values of `PRINT` with which the old program prints no regular station on this deck.
+///
+/// The program prints when its counter of steps equals the interval. If the counter passes the
+/// interval while the flow is still below [`STARTING_SPEED`], the two are never equal again.
 pub(super) fn stalling_prints(
     evidence: &Evidence,
     curve: &mut VelocityCurve<f32>,
     dx: f32,
-) -> Option<Window> {
-    let places = (1..)
+) -> Option<Interval> {
+    let length = evidence.length();
+    let last_slow_x = (1..)
         .map(|step| step as f32 * dx)
-        .take_while(|&x| f64::from(x) < evidence.length());
-    let wait = places.take_while(|&x| curve.at(x, dx).u < 6.0).last()?;
-    Some(Window::between(dx.into(), wait.into()))
+        .take_while(|&x| f64::from(x) < length && curve.at(x, dx).u < STARTING_SPEED)
+        .last()?;
+    Some(Interval::between(dx.into(), last_slow_x.into()))
 }
 
-/// The values of `PRINT` that give the printed stations, if any were printed between the ends.
-pub(super) fn print_window(evidence: &Evidence, dx: f32) -> Option<Window> {
-    let (interval, dx) = (f64::from(interval(evidence, dx)?), f64::from(dx));
-    // The original takes the whole part of PRINT/DX + DX.
-    Some(Window::between(
-        (interval - dx) * dx,
-        (interval + 1.0 - dx) * dx,
-    ))
+/// The values of `PRINT` that give the output's regular stations, or `None` if it has none.
+pub(super) fn matching_prints(evidence: &Evidence, dx: f32) -> Option<Interval> {
+    let steps = f64::from(steps_between_stations(evidence, dx)?);
+    let dx = f64::from(dx);
+    // The old program's number of steps is the whole part of PRINT/DX + DX.
+    Some(Interval::between((steps - dx) * dx, (steps + 1.0 - dx) * dx))
 }
 
-/// The settings with this step, and the likeliest `PRINT` for it.
+/// Returns the settings with this `DX`, and with the likeliest `PRINT` that goes with it.
 pub(super) fn with_step(evidence: &Evidence, settings: &Settings, dx: f32) -> Settings {
     let settings = with_values(settings, [(Constant::Dx, dx)]);
-    with_values(&settings, [(Constant::Print, print(evidence, &settings))])
+    let print = likeliest_print(evidence, &settings);
+    with_values(&settings, [(Constant::Print, print)])
 }
 
-/// Without a regular station it is a value past the end, so that the other constants can be found.
-fn print(evidence: &Evidence, settings: &Settings) -> f32 {
-    let [dx, in_use] =
-        [Constant::Dx, Constant::Print].map(|constant| settings.constants.get(constant).single());
-    let interval_of =
-        |print: f32| with_values(settings, [(Constant::Print, print)]).print_interval();
-    let Some(interval) = interval(evidence, dx) else {
-        let past_the_end = 10f64.powf(evidence.length().max(1.0).log10().ceil() + 1.0) as f32;
-        return if f64::from(in_use) > evidence.length() {
-            in_use
-        } else {
-            past_the_end
-        };
+/// The likeliest `PRINT` that gives the output's stations with the `DX` of `settings`.
+fn likeliest_print(evidence: &Evidence, settings: &Settings) -> f32 {
+    let dx = settings.constants.get(Constant::Dx).single();
+    let current = settings.constants.get(Constant::Print).single();
+
+    let Some(steps) = steps_between_stations(evidence, dx) else {
+        // There is no regular station. Any `PRINT` past the end of the blade reproduces that, and
+        // lets the search go on to the other constants.
+        if f64::from(current) > evidence.length() {
+            return current;
+        }
+        return 10f64.powf(evidence.length().max(1.0).log10().ceil() + 1.0) as f32;
     };
-    // Rounding, or a mend, can tip the interval by one step.
-    let near = Window::between(f64::from(interval) - 0.5, f64::from(interval) + 1.5);
-    let near = Window::between(near.low * f64::from(dx), near.high * f64::from(dx));
-    let fitting = near
-        .likeliest(in_use, 50)
-        .into_iter()
-        .find(|&print| interval_of(print) == i64::from(interval));
-    fitting.unwrap_or(near.centre() as f32)
+
+    // Rounding, or a fix of the old program, can change the interval by one step. So the values are
+    // taken from a wider range, and each is tested.
+    let nearby = Interval::between(
+        (f64::from(steps) - 0.5) * f64::from(dx),
+        (f64::from(steps) + 1.5) * f64::from(dx),
+    );
+    for print in nearby.likeliest_values(current, MAX_PRINT_VALUES) {
+        let trial = with_values(settings, [(Constant::Print, print)]);
+        if trial.print_interval() == i64::from(steps) {
+            return print;
+        }
+    }
+    nearby.centre() as f32
 }
 
-/// The steps between regular stations. The last station shows that best, but transition may have taken a station's
-/// place, so the stations are counted by their distances.
-fn interval(evidence: &Evidence, dx: f32) -> Option<u32> {
-    let regular = evidence
-        .stage(Stage::Laminar)
-        .chain(evidence.stage(Stage::Turbulent));
-    let places = regular.map(|station| station.x.value);
-    let gaps = places
-        .clone()
-        .scan(0.0, |last, x| Some(x - std::mem::replace(last, x)));
-    let first = gaps.take(2).filter(|gap| *gap > 0.0).reduce(f64::min)?;
-    let spacing = places.fold(first, |spacing, x| x / (x / spacing).round().max(1.0));
-    Some((spacing / f64::from(dx)).round() as u32).filter(|&steps| steps > 0)
+/// The number of steps between the output's regular stations, or `None` if it has none.
+fn steps_between_stations(evidence: &Evidence, dx: f32) -> Option<u32> {
+    let positions: Vec<f64> = evidence
+        .stations_in(Stage::Laminar)
+        .chain(evidence.stations_in(Stage::Turbulent))
+        .map(|station| station.x.value)
+        .collect();
+
+    // Transition may have replaced a station, so the smaller of the first two gaps is taken.
+    let first_gaps = match positions[..] {
+        [] => return None,
+        [first] => vec![first],
+        [first, second, ..] => vec![first, second - first],
+    };
+    let mut spacing = first_gaps.into_iter().filter(|&gap| gap > 0.0).reduce(f64::min)?;
+
+    // Each station is a whole number of gaps from the start, and gives the spacing more precisely
+    // than the one before it.
+    for x in positions {
+        let gap_count = (x / spacing).round().max(1.0);
+        spacing = x / gap_count;
+    }
+
+    match (spacing / f64::from(dx)).round() as u32 {
+        0 => None,
+        steps => Some(steps),
+    }
 }
