@@ -1,219 +1,222 @@
-//! What `recover` found, for a terminal.
+//! Shows the constants that `recover` found on a terminal.
+//!
+//! The full report has the outcome, a table of the constants, and remarks on how far they can be
+//! trusted. The summary puts the outcome and the values on one line.
 
 use super::constants::assignments;
 use super::rounding::rounding_summary;
 use super::runs::{absurd_value, has_few_digits, long_values, run_summary};
 use super::table::{TextTable, wrapped};
-use crate::fidelity::{
-    Certainty, CheckedRun, Comparison, RecoveredConstant, Recovery, Rounding, Standing,
-};
+use crate::fidelity::{Certainty, CheckedRun, Comparison, Recovery, Rounding, Standing};
 use crate::fortran::Precision;
+use crate::legacy::Constant;
 use crate::name::on_one_line;
 use crate::numeric::percent;
 
-/// One run in full: the verdict, each constant, and what the output says of it.
+/// The quantities whose largest differences are quoted if the output is not reproduced.
+const QUOTED_QUANTITIES: [&str; 4] = ["HL", "HX", "THETA", "XT"];
+
+/// Writes the full report of one run: the outcome, each constant, and what the output says about it.
 pub fn recovery_text(run: &CheckedRun) -> String {
     let Some(recovery) = &run.recovery else {
         return run_summary(run) + "\n";
     };
-    let mut table = TextTable::new().left([
-        "constant",
-        "value",
-        if recovery.reproduced {
-            "what the output says"
-        } else {
-            ""
-        },
-    ]);
-    for found in &recovery.constants {
-        table.row([
-            found.constant.name.into(),
-            found.constant.spelled(),
-            found.certainty.map(certainty).unwrap_or_default(),
-        ]);
+    let mut text = format!("{}: {}\n\n", on_one_line(&run.name()), outcome(recovery));
+    text += &constants_table(recovery);
+    for remark in remarks(recovery) {
+        text += "\n";
+        text += &wrapped(&remark);
     }
-    if recovery.precision == Precision::Double {
-        table.row([
-            "PRECISION",
-            "f64",
-            "the program was built in double precision",
-        ]);
-    }
-    let remarks: String = remarks(recovery)
-        .iter()
-        .map(|remark| format!("\n{}", wrapped(remark)))
-        .collect();
-    format!(
-        "{}: {}\n\n{}{remarks}",
-        on_one_line(&run.name()),
-        outcome(recovery),
-        table.render()
-    )
+    text
 }
 
-/// One run on one line.
+/// Writes the outcome of one run and its constants on one line.
 pub fn recovery_summary(run: &CheckedRun) -> String {
     let Some(recovery) = &run.recovery else {
         return run_summary(run);
     };
-    let those = |wanted: &dyn Fn(&RecoveredConstant) -> bool| -> Vec<_> {
-        recovery
-            .constants
-            .iter()
-            .filter(|found| wanted(found))
-            .map(|found| &found.constant)
-            .collect()
-    };
+
+    let mut constants = Vec::new();
+    let mut undetermined = Vec::new();
+    for found in &recovery.constants {
+        // `ARC` affects no result.
+        if found.constant.name == Constant::Arc.name() {
+            continue;
+        }
+        constants.push(&found.constant);
+        if matches!(found.certainty, Some(Certainty::TiedToUin | Certainty::Unseen)) {
+            undetermined.push(found.constant.name);
+        }
+    }
+
     let mut line = format!(
         "{}: {}: {}",
         on_one_line(&run.name()),
         outcome(recovery),
-        assignments(&those(&|found| found.constant.name != "ARC"))
+        assignments(&constants)
     );
     if recovery.precision == Precision::Double {
         line += " PRECISION=f64";
     }
-    let open = those(&|found| {
-        found.constant.name != "ARC"
-            && matches!(
-                found.certainty,
-                Some(Certainty::TiedToUin | Certainty::Unseen)
-            )
-    });
-    if !open.is_empty() {
-        let names: Vec<&str> = open.iter().map(|constant| constant.name).collect();
-        line += &format!(" (other values of {} may do as well)", names.join(", "));
+    if !undetermined.is_empty() {
+        line += &format!(" (other values of {} may do as well)", undetermined.join(", "));
     }
-    line + &long_values(recovery)
-        .map(|remark| format!("; {remark}"))
-        .unwrap_or_default()
+    if let Some(remark) = long_values(recovery) {
+        line += &format!("; {remark}");
+    }
+    line
 }
 
+/// Says in a few words how well the constants reproduce the output.
 fn outcome(recovery: &Recovery) -> &'static str {
-    match (recovery.standing, recovery.standing_with_rounding()) {
-        (Standing::Identical, _) => "reproduced byte for byte",
-        (Standing::LineEndsOnly, _) => "reproduced, but for line ends",
-        (Standing::OtherPrinting, _) => "every number that it prints is reproduced",
-        _ if recovery.reproduced => "every number reproduced, in another layout",
-        (Standing::WithinRounding, _) => "not byte for byte, but within rounding",
-        _ if recovery.absurd.is_some() => "undecided",
-        (_, Standing::Undecided) => {
-            "not reproduced, and whether rounding explains that is undecided"
+    match recovery.standing {
+        Standing::Identical => return "reproduced byte for byte",
+        Standing::LineEndsOnly => return "reproduced, apart from line ends",
+        Standing::OtherPrinting => return "every number that it prints is reproduced",
+        _ if recovery.reproduced => return "every number is reproduced, in another layout",
+        Standing::WithinRounding => return "not byte for byte, but within rounding",
+        _ => {}
+    }
+
+    // The run does not pass, so the outcome says why.
+    if recovery.absurd.is_some() {
+        return "undecided";
+    }
+    match recovery.standing_with_rounding() {
+        Standing::Undecided => "not reproduced, and whether rounding explains that is undecided",
+        Standing::CutOff => "the output is cut off; what is left of it is reproduced",
+        Standing::TooLittlePrinted => "the output prints too little to confirm any constants",
+        Standing::WithinRounding if has_few_digits(recovery) => {
+            "the output has too few digits to determine the constants, so --within rounding is \
+             needed"
         }
-        (Standing::CutOff, _) => "the output is cut off; what is left of it is reproduced",
-        (_, Standing::TooLittlePrinted) => "the output prints too little to prove any constants",
-        (_, Standing::WithinRounding) if has_few_digits(recovery) => {
-            "its few digits leave the constants uncertain, so --within rounding is needed"
-        }
-        (_, Standing::WithinRounding) => {
-            "not reproduced; the closest constants miss by as little as rounding does"
+        Standing::WithinRounding => {
+            "not reproduced, but the closest constants differ by no more than rounding"
         }
         _ => {
-            "not reproduced by any constants that were tried; even the closest miss by more than rounding"
+            "not reproduced by any constants that were tried; even the closest differ by more than \
+             rounding"
         }
     }
 }
 
-fn certainty(certainty: Certainty) -> String {
+fn constants_table(recovery: &Recovery) -> String {
+    let certainty_heading = if recovery.reproduced {
+        "what the output says"
+    } else {
+        ""
+    };
+    let mut table = TextTable::new().left(["constant", "value", certainty_heading]);
+    for found in &recovery.constants {
+        table.row([
+            found.constant.name.into(),
+            found.constant.spelled(),
+            found.certainty.map(describe_certainty).unwrap_or_default(),
+        ]);
+    }
+    if recovery.precision == Precision::Double {
+        table.row(["PRECISION", "f64", "the program was built in double precision"]);
+    }
+    table.render()
+}
+
+fn describe_certainty(certainty: Certainty) -> String {
     match certainty {
         Certainty::Fixed { low, high } => {
-            let digits = (-((high - low) / (high + low)).abs().log10()).round().clamp(0.0, 7.0);
-            format!("fixed to {digits} digits")
+            let relative_half_width = ((high - low) / (high + low)).abs();
+            let digits = (-relative_half_width.log10()).round().clamp(0.0, 7.0);
+            let noun = if digits == 1.0 { "digit" } else { "digits" };
+            format!("determined to {digits} {noun}")
         }
-        Certainty::AnyWithin { low, high } => {
-            format!("any value from {} to {} gives the same stations", short(low), short(high))
-        }
-        Certainty::FixedByRounding => "fixed by the last digits of the turbulent stations".into(),
+        Certainty::AnyWithin { low, high } => format!(
+            "any value from {} to {} gives the same stations",
+            to_six_digits(low),
+            to_six_digits(high)
+        ),
+        Certainty::FixedByRounding => "determined by the rounding of the turbulent stations".into(),
         Certainty::TiedToNoseFormula => {
-            "cannot be told from a factor on the formula for the nose; this value assumes the thesis's formula".into()
+            "determined only if the leading-edge formula is the thesis's, since scaling that formula \
+             gives the same output"
+                .into()
         }
         Certainty::Fitted => "fitted to the numbers that are printed".into(),
-        Certainty::TiedToUin => "not fixed by itself".into(),
+        Certainty::TiedToUin => "not determined by itself".into(),
         Certainty::Unseen => "nothing: this is the value in use".into(),
     }
 }
 
-fn short(value: f64) -> f64 {
+fn to_six_digits(value: f64) -> f64 {
     format!("{value:.5e}").parse().unwrap_or(value)
 }
 
+/// The paragraphs that follow the table of constants.
 fn remarks(recovery: &Recovery) -> Vec<String> {
-    let omissions = recovery.comparison.iter().flat_map(Comparison::omissions);
-    let mut remarks: Vec<String> = omissions
-        .map(|finding| format!("Printing: {}.", finding.message))
-        .collect();
-    if let Some(absurd) = absurd_value(recovery) {
-        return vec![format!("The output is undecided: {absurd}.")];
+    if let Some(reason) = absurd_value(recovery) {
+        return vec![format!("The output is undecided: {reason}.")];
     }
-    if let Some(comparison) = recovery
-        .comparison
-        .as_ref()
-        .filter(|own| own.rounding.is_some())
-    {
-        remarks.extend([miss(comparison), cause(comparison.rounding)]);
-        return remarks;
+
+    let mut remarks = Vec::new();
+    if let Some(comparison) = &recovery.comparison {
+        for omission in comparison.omissions() {
+            remarks.push(format!("Printing: {}.", omission.message));
+        }
+        // Rounding is tested only if the constants do not reproduce the output.
+        if let Some(rounding) = &comparison.rounding {
+            remarks.push(describe_differences(comparison));
+            remarks.push(format!("Rounding test: {}. {}", rounding_summary(rounding), advice(rounding)));
+            return remarks;
+        }
     }
-    if recovery
-        .constants
-        .iter()
-        .any(|found| found.certainty == Some(Certainty::TiedToUin))
-    {
+
+    let mut certainties = recovery.constants.iter().map(|found| found.certainty);
+    if certainties.any(|certainty| certainty == Some(Certainty::TiedToUin)) {
         remarks.push(
-            "The output fixes only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These are the shortest \
-             values that reproduce it, and a factor on the formula for the nose would pass as another DIA. If you know \
-             UIN, give it with --set."
+            "The output determines only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These \
+             are the shortest values that reproduce it. If you know UIN, give it with --set. An \
+             edited formula can also look like a changed constant: scaling the leading-edge formula \
+             gives the same output as changing DIA."
                 .into(),
         );
     }
-    remarks.extend(long_values(recovery).map(|remark| format!("{remark}.")));
+    if let Some(remark) = long_values(recovery) {
+        remarks.push(format!("{remark}."));
+    }
     remarks
 }
 
-fn miss(comparison: &Comparison) -> String {
-    let worst = |name: &str| {
-        let quantity = comparison
-            .quantities
-            .iter()
-            .find(|quantity| quantity.name == name)?;
-        Some(format!(
-            "{name} {}",
-            percent(quantity.worst_relative.relative)
-        ))
-    };
-    let sizes: Vec<String> = ["HL", "HX", "THETA", "XT"]
-        .into_iter()
-        .filter_map(worst)
-        .collect();
-    let (differing, compared) =
-        comparison
-            .quantities
-            .iter()
-            .fold((0, 0), |(differing, compared), quantity| {
-                (differing + quantity.differing, compared + quantity.compared)
-            });
+/// Says how many numbers the closest constants get wrong, and by how much.
+fn describe_differences(comparison: &Comparison) -> String {
+    let quantities = &comparison.quantities;
+    let differing: usize = quantities.iter().map(|quantity| quantity.differing).sum();
+    let compared: usize = quantities.iter().map(|quantity| quantity.compared).sum();
+
+    let mut largest = Vec::new();
+    for name in QUOTED_QUANTITIES {
+        if let Some(quantity) = quantities.iter().find(|quantity| quantity.name == name) {
+            largest.push(format!("{name} {}", percent(quantity.worst_relative.relative)));
+        }
+    }
     format!(
-        "With these values {differing} of {compared} numbers differ. The largest relative differences: {} (XT is the transition point).",
-        sizes.join(", ")
+        "With these values, the outputs differ in {differing} of {compared} numbers. The largest \
+         relative differences are {} (XT is the transition point).",
+        largest.join(", ")
     )
 }
 
-fn cause(rounding: Option<Rounding>) -> String {
-    let advice = match rounding {
-        Some(Rounding::Within(_)) => {
-            "Another compiler, other flags, another C library or fewer digits leave differences like these, and \
-             --within rounding accepts them. The values are estimates, and are not proved. The output fixes only \
-             UIN·ALENTH and DIA/UIN: if you know one of those three, give it with --set."
+/// Says what the result of the test for rounding means for the constants.
+fn advice(rounding: &Rounding) -> &'static str {
+    match rounding {
+        Rounding::Within(_) => {
+            "Differences like these come from another compiler, other flags, another C library or \
+             fewer digits, and --within rounding accepts them. The values are only estimates. The \
+             output determines only UIN·ALENTH and DIA/UIN, so if you know one of those three \
+             constants, give it with --set."
         }
-        Some(Rounding::Beyond(_)) => {
-            "No constant explains that, so a formula of the program, or the deck, was probably changed. The values \
-             above make up for it as best they can, and need not be the ones that were compiled in."
+        Rounding::Beyond(_) => {
+            "No constant explains that, so a formula of the program, or the deck, was probably \
+             changed. The values above make up for the change as best they can, and need not be the \
+             ones that were compiled in."
         }
-        _ => "The values are estimates, and are not proved.",
-    };
-    format!(
-        "{}{advice}",
-        rounding
-            .map(|own| format!("Against rounding: {}. ", rounding_summary(&own)))
-            .unwrap_or_default()
-    )
+        _ => "The values are only estimates.",
+    }
 }

@@ -1,101 +1,127 @@
-//! What an output says about each constant, beyond the one value that was chosen.
+//! How closely an output determines each constant.
+//!
+//! The search returns one value for each constant, but other values may give the same output. A
+//! [`Certainty`] tells the user which, so that a recovered value is not trusted further than the
+//! output supports.
 
 use serde::{Deserialize, Serialize};
 
-use super::decimal::Window;
+use super::decimal::Interval;
 use super::evidence::Evidence;
 use super::gas::GasSearch;
-use super::search::velocities;
-use super::step::{print_window, stalling_prints};
+use super::step::{matching_prints, stalling_prints};
 use crate::legacy::{Constant, Deck, Rounded, Stage, VelocityCurve};
 
-/// A wrong `UIN` gives a station's `THETA` to the last bit less than half of the time, even if it is
-/// four times the right one, which rounds nearly alike. This many stations leave it no real chance.
-const TELLING_STATIONS: usize = 16;
+/// `UIN` counts as determined if this many turbulent stations give `THETA` exactly. A wrong `UIN`
+/// gives one station's `THETA` to the last bit less than half of the time. That holds even for four
+/// times the right value, which rounds almost alike.
+const STATIONS_TO_DETERMINE_UIN: usize = 16;
 
-/// How far an output determines one constant.
+/// How closely an output determines one constant.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", tag = "kind")]
 #[non_exhaustive]
 pub enum Certainty {
     /// No value outside these bounds gives the output.
     Fixed {
-        /// The least.
+        /// The lower bound.
         low: f64,
-        /// The greatest.
+        /// The upper bound.
         high: f64,
     },
     /// Every value within these bounds gives the same output.
     AnyWithin {
-        /// The least.
+        /// The lower bound.
         low: f64,
-        /// The greatest.
+        /// The upper bound.
         high: f64,
     },
-    /// The formulas fix only UIN·ALENTH and DIA/UIN, but the rounding at many stations singles this value out.
+    /// The formulas determine only UIN·ALENTH and DIA/UIN, but the rounding at many stations singles
+    /// out this value.
     FixedByRounding,
-    /// Only UIN·ALENTH and DIA/UIN are fixed, so `UIN` may be another, with the other two to match.
+    /// The output determines only UIN·ALENTH and DIA/UIN. `UIN` may have another value, with `ALENTH`
+    /// and `DIA` scaled to match.
     TiedToUin,
-    /// The output does not show it.
+    /// The output does not show the constant.
     Unseen,
-    /// `DIA`, where `UIN` is singled out. No output can tell it from a factor on the formula for the nose.
+    /// The constant is `DIA`, and it is determined if the program has the thesis's leading-edge
+    /// formula. Scaling that formula gives the same output as changing `DIA`.
     TiedToNoseFormula,
-    /// The numbers that would bound it are not printed. It was fitted to the others.
+    /// The numbers that would bound the constant are not printed, so it was fitted to the others.
     Fitted,
 }
 
-/// For constants `k` that reproduce the output, the certainty of each, in the order of [`Constant::ALL`].
-pub(super) fn of_each(deck: &Deck, evidence: &Evidence, k: Rounded<f32>) -> Vec<Certainty> {
+/// The certainty of each constant, in the order of [`Constant::ALL`]. The result has a meaning only
+/// if `constants` reproduce the output.
+pub(super) fn of_each(deck: &Deck, evidence: &Evidence, constants: Rounded<f32>) -> Vec<Certainty> {
     let mut curve = VelocityCurve::new(deck);
-    let velocities = velocities(evidence, &mut curve, k.dx);
-    let stalling =
-        stalling_prints(evidence, &mut curve, k.dx).filter(|window| window.holds(k.print));
+    let velocities = evidence.velocities(&mut curve, constants.dx);
     let gas = GasSearch::new(evidence, &velocities);
-    let fixed = |window: Option<Window>| match window.filter(|window| window.is_positive()) {
-        Some(Window { low, high }) => Certainty::Fixed { low, high },
-        None if evidence.is_full() => Certainty::Unseen,
-        None => Certainty::Fitted,
+    let print = print_certainty(evidence, &mut curve, constants);
+
+    let bounded_by = |interval: Option<Interval>| match interval {
+        Some(interval) if interval.is_positive() => Certainty::Fixed {
+            low: interval.low,
+            high: interval.high,
+        },
+        _ if evidence.shows_constants_in_full() => Certainty::Unseen,
+        _ => Certainty::Fitted,
     };
-    let ak = gas.ak_window(&k);
-    let ucrit = ak.and_then(|ak| {
-        Some(Window::between(
-            gas.ucrit_window(&k, ak.low)?.low,
-            gas.ucrit_window(&k, ak.high)?.high,
-        ))
-    });
-    let telling = evidence
-        .stage(Stage::Turbulent)
-        .filter(|station| station.theta.exact().is_some())
-        .count();
-    let (shows_product, shows_ratio) = (
-        evidence.stage(Stage::Turbulent).next().is_some(),
-        evidence.nose().h.is_known(),
-    );
-    let scaled = |seen: bool, if_told: Certainty| match seen {
-        false => Certainty::Unseen,
-        true if telling >= TELLING_STATIONS => if_told,
-        true => Certainty::TiedToUin,
-    };
-    let marched = evidence
-        .stations
-        .iter()
-        .skip(1)
-        .any(|station| station.del.is_known() && station.del.is_fine());
+
+    let stagnation = evidence.stagnation();
+    let turbulent_stations = || evidence.stations_in(Stage::Turbulent);
+    let shows_alenth = turbulent_stations().next().is_some();
+    let shows_dia = stagnation.h.is_known();
+    let exact_theta_count = turbulent_stations().filter(|station| station.theta.exact().is_some()).count();
+    let is_uin_determined = exact_theta_count >= STATIONS_TO_DETERMINE_UIN;
+
     let certainty = |constant: &Constant| match constant {
-        Constant::Ttzero => fixed(Some(evidence.nose().t.window())),
-        Constant::Ptzero => fixed(Some(evidence.nose().p.window())),
-        Constant::Ak => fixed(ak),
-        Constant::Ucrit => fixed(ucrit),
-        Constant::Uin => scaled(shows_product || shows_ratio, Certainty::FixedByRounding),
-        Constant::Alenth => scaled(shows_product, Certainty::FixedByRounding),
-        Constant::Dia => scaled(shows_ratio, Certainty::TiedToNoseFormula),
-        Constant::Dx => fixed(marched.then(|| Window::around(k.dx.into(), f32::EPSILON.into()))),
-        Constant::Print => print_window(evidence, k.dx)
-            .or(stalling)
-            .map_or(Certainty::Unseen, |Window { low, high }| {
-                Certainty::AnyWithin { low, high }
-            }),
+        Constant::Ttzero => bounded_by(Some(stagnation.t.interval())),
+        Constant::Ptzero => bounded_by(Some(stagnation.p.interval())),
+        Constant::Ak => bounded_by(gas.ak_interval(&constants)),
+        Constant::Ucrit => bounded_by(ucrit_interval(&gas, &constants)),
+        Constant::Dx => bounded_by(dx_interval(evidence, constants.dx)),
+        Constant::Print => print,
         Constant::Arc => Certainty::Unseen,
+
+        Constant::Uin if !shows_alenth && !shows_dia => Certainty::Unseen,
+        Constant::Alenth if !shows_alenth => Certainty::Unseen,
+        Constant::Dia if !shows_dia => Certainty::Unseen,
+        Constant::Uin | Constant::Alenth if is_uin_determined => Certainty::FixedByRounding,
+        Constant::Dia if is_uin_determined => Certainty::TiedToNoseFormula,
+        Constant::Uin | Constant::Alenth | Constant::Dia => Certainty::TiedToUin,
     };
     Constant::ALL.iter().map(certainty).collect()
+}
+
+/// The values that `UCRIT` may have with any of the possible values of `AK`.
+fn ucrit_interval(gas: &GasSearch, constants: &Rounded<f32>) -> Option<Interval> {
+    let ak = gas.ak_interval(constants)?;
+    let low = gas.ucrit_interval(constants, ak.low)?.low;
+    let high = gas.ucrit_interval(constants, ak.high)?.high;
+    Some(Interval::between(low, high))
+}
+
+/// The values that `DX` may have. It is determined to its last bit if the output gives the laminar
+/// thickness in full at some station past the stagnation point.
+fn dx_interval(evidence: &Evidence, dx: f32) -> Option<Interval> {
+    if evidence.downstream().iter().any(|station| station.del.is_precise()) {
+        Some(Interval::around(dx.into(), f32::EPSILON.into()))
+    } else {
+        None
+    }
+}
+
+fn print_certainty(evidence: &Evidence, curve: &mut VelocityCurve<f32>, constants: Rounded<f32>) -> Certainty {
+    if let Some(Interval { low, high }) = matching_prints(evidence, constants.dx) {
+        return Certainty::AnyWithin { low, high };
+    }
+    // The output has no regular station, perhaps because this `PRINT` stalls the print counter.
+    match stalling_prints(evidence, curve, constants.dx) {
+        Some(stalling) if stalling.contains(constants.print) => Certainty::AnyWithin {
+            low: stalling.low,
+            high: stalling.high,
+        },
+        _ => Certainty::Unseen,
+    }
 }

@@ -1,223 +1,237 @@
-//! The order in which constants are looked for: exactly, then by a fit, and last within rounding.
+//! The order in which the methods of recovery are tried.
+//!
+//! The exact search comes first, because its result is certain. It needs the last digits of the
+//! output, though. If it fails, a least-squares fit estimates the constants, and the estimates are
+//! rounded to values that a person would type. The exact search is then run again from those, since
+//! few digits, dropped lines or double precision may have hidden them from it.
+//!
+//! If nothing reproduces the output exactly, the first constants that give it within rounding are
+//! taken. Failing that, the result is the set that comes closest.
 
-use super::decimal::Window;
+use super::decimal::Interval;
 use super::fit::Fit;
 use super::gas::GasSearch;
-use super::search::{Attempt, Search, velocities};
+use super::search::Search;
 use super::step::{possible_steps, stalling_prints, with_step};
-use super::typed::with_values;
-use crate::fidelity::compare::{Block, Standing};
-use crate::fidelity::rounding::{Imitation, Rounding};
+use super::trial::{Trial, with_values};
+use crate::fidelity::compare::{PrintedStation, Standing};
+use crate::fidelity::rounding::MatchedPort;
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Settings, Stall};
 
-/// So many values of `DX` are fitted. The best may be wrong where the laminar stations or their digits are few.
-const FITTED_STEPS: usize = 3;
-/// Another `DX` must miss by less than this share of what the one in use does.
-const MUCH_THE_SAME: f64 = 0.7;
-/// The fit takes each number's noise as its own, but the drift of a sum is shared by all stations. So short values
-/// are also looked for further out.
-const DOUBTS: [f64; 3] = [1.0, 6.0, 36.0];
-/// Half the thesis's `PRINT`, ft. A small enough one stalls the counter on any deck, and so explains nothing.
-const LEAST_PRINT: f64 = 0.005;
+/// This many values of `DX` get a fit. The one with the least residual may be wrong if the output
+/// has few laminar stations or few digits.
+const MAX_FITTED_STEPS: usize = 3;
 
-impl Search<'_> {
-    /// A march that agrees, or else one that is within rounding, or else the closest.
-    pub(super) fn closest(&mut self, in_use: &Settings) -> Result<Attempt, Stall> {
-        let shown = self.evidence.precision;
-        let in_use = Settings {
-            precision: shown.unwrap_or(in_use.precision),
-            ..in_use.clone()
-        };
-        if let Some(attempt) = self.exact(&in_use) {
-            return Ok(attempt);
-        }
+/// Another `DX` wins only if its residual is under 70 % of the current one's.
+const CURRENT_DX_BIAS: f64 = 0.7;
 
-        // Few digits, dropped lines or double precision can hide from the exact search what a fit finds.
-        let starts = self.starts(&in_use);
-        let (deck, output, evidence) = (self.deck, self.output, self.evidence);
-        let fastest = deck
-            .points()
-            .iter()
-            .fold(1.0, |most, point| point.u.double().abs().max(most));
-        let tidiest =
-            |fit: &Fit, doubt: f64| fit.tidiest(in_use.constants.single(), fastest, doubt);
-        let mut fits = starts
-            .iter()
-            .filter_map(|start| Fit::of(deck, output, evidence, start));
-        let best = fits.next();
-        let mut guesses: Vec<Settings> = best
-            .iter()
-            .flat_map(|fit| DOUBTS.map(|doubt| tidiest(fit, doubt)))
-            .collect();
-        guesses.dedup();
-        let likeliest = guesses
-            .first()
-            .or(starts.first())
-            .unwrap_or(&in_use)
-            .clone();
-        let other = if in_use.precision == Precision::Single {
-            Precision::Double
-        } else {
-            Precision::Single
-        };
-        let in_other_precision = shown.is_none().then(|| Settings {
-            precision: other,
-            ..likeliest.clone()
-        });
-        // With every digit of a single-precision run, the first search has seen all that there is.
-        let may_be_exact = |guess: &&Settings| {
-            **guess != in_use && !(evidence.is_full() && guess.takes_fast_path())
-        };
-        let exact = (guesses
-            .iter()
-            .filter(may_be_exact)
-            .find_map(|guess| self.exact(guess)))
-        .or_else(|| self.march(in_other_precision?).ok().filter(Attempt::agrees));
-        if let Some(attempt) = exact {
-            return Ok(attempt);
-        }
+/// Short values are looked for within these multiples of the fit's uncertainty. The fit treats the
+/// noise of each number as independent, but all stations share the drift of a sum. So the true
+/// uncertainty can be much larger than the fit's.
+const UNCERTAINTY_FACTORS: [f64; 3] = [1.0, 6.0, 36.0];
 
-        // If rounding explains the output with the values in use, others that are a little closer mean nothing.
-        let is_open = |attempt: &Attempt| attempt.standing_with_rounding() != Standing::Different;
-        let with_those_in_use = (likeliest != in_use)
-            .then(|| self.explained(in_use.clone()).ok())
-            .flatten();
-        let closest = match with_those_in_use {
-            Some(attempt) if is_open(&attempt) => return Ok(attempt),
-            // One wrong number pulls a fit aside, and then the values in use hold for longer.
-            other => match (other, self.explained(likeliest)) {
-                (_, Ok(fitted)) if is_open(&fitted) => return Ok(fitted),
-                (Some(other), Ok(fitted))
-                    if holds_until(&fitted) == Some(0.0) && holds_until(&other) > Some(0.0) =>
-                {
-                    Ok(other)
-                }
-                (_, fitted) => fitted,
-            },
-        };
-        let mut estimates = (best.iter().map(Fit::closest))
-            .chain(fits.flat_map(|fit| [tidiest(&fit, 1.0), fit.closest()]));
-        estimates
-            .find_map(|settings| self.explained(settings).ok().filter(is_open))
-            .map_or(closest, Ok)
+/// The least `PRINT`, in feet, that may explain a stalled print counter. It is half the thesis's
+/// value. A small enough `PRINT` stalls the counter on any deck, and so explains nothing.
+const MIN_STALLING_PRINT: f64 = 0.005;
+
+/// Finds constants that reproduce the output, or else give it within rounding, or else come closest.
+pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Trial, Stall> {
+    let (deck, output, evidence) = (search.deck, search.output, search.evidence);
+    let current = Settings {
+        precision: evidence.precision.unwrap_or(current.precision),
+        ..current.clone()
+    };
+    if let Some(trial) = search.find_exact(&current) {
+        return Ok(trial);
     }
 
-    /// For an output with no regular station, which `attempt` explains by a `PRINT` past the end. The `PRINT` in use
-    /// may do as well, or else one that stalls the old program's counter on this deck.
-    pub(super) fn with_sensible_print(&mut self, attempt: Attempt, in_use: &Settings) -> Attempt {
-        let [dx, usual] = [
-            attempt.settings.constants.single().dx,
-            in_use.constants.single().print,
-        ];
-        let stalling = stalling_prints(self.evidence, &mut self.curve, dx)
-            .filter(|window| window.high > LEAST_PRINT);
-        let stalling = stalling.map(|window| {
-            Window {
-                low: LEAST_PRINT,
-                ..window
-            }
-            .likeliest(usual, 1)[0]
-        });
-        let is_as_good = |other: &Attempt| {
-            other.standing == Standing::CutOff
-                || other.standing_with_rounding().rank() <= attempt.standing_with_rounding().rank()
-        };
-        let mut others = [usual]
-            .into_iter()
-            .chain(stalling)
-            .map(|print| with_values(&attempt.settings, [(Constant::Print, print)]));
-        others
-            .find_map(|settings| self.explained(settings).ok().filter(is_as_good))
-            .unwrap_or(attempt)
+    // Fits are slow, so all but the first are made only if they are needed.
+    let starts = starting_points(search, &current);
+    let mut fits = starts.iter().filter_map(|start| Fit::of(deck, output, evidence, start));
+    let best_fit = fits.next();
+
+    let speeds = deck.points().iter().map(|point| point.u.double().abs());
+    let peak_velocity = speeds.fold(1.0, f64::max);
+    let shortest_values = |fit: &Fit, uncertainty_factor: f64| {
+        fit.shortest_values(current.constants.single(), peak_velocity, uncertainty_factor)
+    };
+    let mut guesses = match &best_fit {
+        Some(fit) => UNCERTAINTY_FACTORS.map(|factor| shortest_values(fit, factor)).to_vec(),
+        None => Vec::new(),
+    };
+    guesses.dedup();
+    let likeliest = guesses.first().or(starts.first()).unwrap_or(&current);
+
+    if let Some(trial) = find_exact_from_guesses(search, &guesses, &current) {
+        return Ok(trial);
+    }
+    if evidence.precision.is_none()
+        && let Some(trial) = search.march_if_agrees(in_other_precision(likeliest))
+    {
+        return Ok(trial);
     }
 
-    /// A march, with whether rounding explains any difference.
-    fn explained(&mut self, settings: Settings) -> Result<Attempt, Stall> {
-        let mut attempt = self.march(settings)?;
-        if let Some(comparison) = attempt
-            .comparison
-            .as_mut()
-            .filter(|own| own.standing == Standing::Different)
+    // Nothing reproduces the output, so look for constants that give it within rounding.
+    let closest = better_of(search, &current, likeliest);
+    if closest.as_ref().is_ok_and(Trial::is_plausible) {
+        return closest;
+    }
+    let from_other_fits = fits.flat_map(|fit| [shortest_values(&fit, 1.0), fit.estimates()]);
+    for settings in best_fit.iter().map(Fit::estimates).chain(from_other_fits) {
+        if let Ok(trial) = search.march_and_test_rounding(settings)
+            && trial.is_plausible()
         {
-            comparison.explain(Rounding::of(self.deck, &attempt.settings, self.output));
+            return Ok(trial);
         }
-        Ok(attempt)
     }
+    closest
+}
 
-    /// Rough constants for each of the likeliest values of `DX`, the best first.
-    fn starts(&mut self, in_use: &Settings) -> Vec<Settings> {
-        let start = |dx: f32| {
-            let settings = with_step(self.evidence, in_use, dx);
-            let velocities = velocities(self.evidence, &mut self.curve, dx);
-            let gas = GasSearch::new(self.evidence, &velocities).rough(settings.constants.single());
-            with_values(&settings, gas.values())
-        };
-        let starts: Vec<Settings> = possible_steps(self.evidence, in_use)
-            .into_iter()
-            .map(start)
-            .collect();
-        let is_in_use =
-            |start: &Settings| start.constants.single().dx == in_use.constants.single().dx;
-        let favour = |start: &Settings| if is_in_use(start) { MUCH_THE_SAME } else { 1.0 };
-        let mut starts: Vec<(f64, Settings)> = starts
-            .into_iter()
-            .map(|start| (self.step_miss(&start) * favour(&start), start))
-            .collect();
-        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        starts
-            .into_iter()
-            .take(FITTED_STEPS)
-            .map(|(_, start)| start)
-            .collect()
+/// Repeats the exact search from each guess that could give it a new result.
+fn find_exact_from_guesses(search: &mut Search, guesses: &[Settings], current: &Settings) -> Option<Trial> {
+    for guess in guesses {
+        // If a single-precision run prints every digit, the first search has missed nothing.
+        let is_already_covered = guess == current
+            || (search.evidence.shows_constants_in_full() && guess.takes_fast_path());
+        if !is_already_covered && let Some(trial) = search.find_exact(guess) {
+            return Some(trial);
+        }
     }
+    None
+}
 
-    /// The laminar thickness lags half a step, so near the nose it is off by about 3·DX/x. Its square over the
-    /// viscosity depends on no other constant. This is the miss in that, with most weight near the nose.
-    fn step_miss(&self, start: &Settings) -> f64 {
-        let single = Settings {
-            precision: Precision::Single,
-            ..start.clone()
-        };
-        let imitation = Imitation::new(self.deck, &single, self.output);
-        let Some(values) = imitation.values(&imitation.settings) else {
-            return f64::INFINITY;
-        };
-        let (mut rest, first) = (
-            &values[..],
-            self.output.blocks().nth(1).map_or(1.0, Block::x),
-        );
-        let misses = self.output.blocks().filter_map(|block: Block| {
-            let own = rest.split_off(..block.numbers.len())?;
-            let miss = |name: &str| {
-                let (printed, value) = block
-                    .numbers
-                    .iter()
-                    .zip(own)
-                    .find(|(printed, _)| printed.name() == name)?;
-                Some((printed.value / value).ln())
-            };
-            let thickness = miss("DEL")
-                .or_else(|| miss("THETA"))
-                .filter(|_| !block.is_turbulent())?;
-            // A station that is not there counts as far off.
-            let miss = (2.0 * thickness - miss("VISK").unwrap_or(0.0))
-                .abs()
-                .min(1.0);
-            Some((miss * first / block.x().max(first)).powi(2))
-        });
-        misses.sum::<f64>().sqrt()
+fn in_other_precision(settings: &Settings) -> Settings {
+    let precision = match settings.precision {
+        Precision::Single => Precision::Double,
+        Precision::Double => Precision::Single,
+    };
+    Settings {
+        precision,
+        ..settings.clone()
     }
 }
 
-/// The first station with a number that rounding does not explain, ft.
-fn holds_until(attempt: &Attempt) -> Option<f64> {
-    match attempt
-        .comparison
-        .as_ref()
-        .and_then(|comparison| comparison.rounding)
-    {
-        Some(Rounding::Beyond(excess)) => Some(excess.x),
-        _ => None,
+/// Tests the current constants and the fitted ones for rounding, and returns the better trial.
+fn better_of(search: &mut Search, current: &Settings, fitted: &Settings) -> Result<Trial, Stall> {
+    if fitted == current {
+        return search.march_and_test_rounding(fitted.clone());
     }
+
+    // If rounding explains the output with the current values, slightly closer ones mean nothing.
+    let with_current = search.march_and_test_rounding(current.clone());
+    if with_current.as_ref().is_ok_and(Trial::is_plausible) {
+        return with_current;
+    }
+    let with_fitted = search.march_and_test_rounding(fitted.clone())?;
+
+    // One wrong number can pull a fit so far that it fails at the very first station. The current
+    // values are better if they hold for longer.
+    if !with_fitted.is_plausible()
+        && with_fitted.first_unexplained_x() == Some(0.0)
+        && let Ok(with_current) = with_current
+        && with_current.first_unexplained_x().is_some_and(|x| x > 0.0)
+    {
+        return Ok(with_current);
+    }
+    Ok(with_fitted)
+}
+
+/// Rough constants for each of the likeliest values of `DX`, with the best first.
+fn starting_points(search: &mut Search, current: &Settings) -> Vec<Settings> {
+    let evidence = search.evidence;
+    let current_dx = current.constants.single().dx;
+
+    let mut by_residual = Vec::new();
+    for dx in possible_steps(evidence, current) {
+        let settings = with_step(evidence, current, dx);
+        let velocities = evidence.velocities(&mut search.curve, dx);
+        let gas = GasSearch::new(evidence, &velocities).rough_estimate(settings.constants.single());
+        let start = with_values(&settings, gas.values());
+
+        let mut residual = step_residual(search, &start);
+        if start.constants.single().dx == current_dx {
+            residual *= CURRENT_DX_BIAS;
+        }
+        by_residual.push((residual, start));
+    }
+
+    by_residual.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    by_residual.truncate(MAX_FITTED_STEPS);
+    by_residual.into_iter().map(|(_, start)| start).collect()
+}
+
+/// Measures how badly the `DX` of `start` fits the output, whatever the other constants are.
+///
+/// The old program's laminar thickness δ lags by half a step, so near the leading edge it is off by
+/// about 3·DX/x. The quantity δ²/ν depends on no constant but `DX`. The residual is the root of the
+/// summed squares of its relative error, with most weight near the leading edge.
+fn step_residual(search: &Search, start: &Settings) -> f64 {
+    let output = search.output;
+    let in_single_precision = Settings {
+        precision: Precision::Single,
+        ..start.clone()
+    };
+    let port = MatchedPort::new(search.deck, &in_single_precision, output);
+    let Some(values) = port.values(&port.settings) else {
+        return f64::INFINITY;
+    };
+    let first_x = output.printed_stations().nth(1).map_or(1.0, PrintedStation::x);
+
+    let mut squares = Vec::new();
+    let mut remaining_values = &values[..];
+    for station in output.printed_stations() {
+        let (station_values, rest) = remaining_values.split_at(station.numbers.len());
+        remaining_values = rest;
+        if station.is_turbulent() {
+            continue;
+        }
+
+        let log_error = |name: &str| {
+            let index = station.numbers.iter().position(|number| number.name() == name)?;
+            Some((station.numbers[index].value / station_values[index]).ln())
+        };
+        // The laminar `THETA` is a fixed fraction of δ, so it serves as well as `DEL`.
+        let Some(thickness_error) = log_error("DEL").or_else(|| log_error("THETA")) else {
+            continue;
+        };
+        let viscosity_error = log_error("VISK").unwrap_or(0.0);
+        // A station that the port does not print has an error of NaN, which `min` turns into 1.
+        let error = (2.0 * thickness_error - viscosity_error).abs().min(1.0);
+        squares.push((error * first_x / station.x().max(first_x)).powi(2));
+    }
+    squares.into_iter().sum::<f64>().sqrt()
+}
+
+/// Looks for a more plausible `PRINT` for an output that has no regular station.
+///
+/// `trial` explains such an output by a `PRINT` that is longer than the blade. The current `PRINT`
+/// may do as well, or else one that stalls the old program's print counter on this deck. If neither
+/// does, `trial` is returned.
+pub(super) fn with_plausible_print(search: &mut Search, trial: Trial, current: &Settings) -> Trial {
+    let dx = trial.settings.constants.single().dx;
+    let current_print = current.constants.single().print;
+
+    let mut prints = vec![current_print];
+    if let Some(stalling) = stalling_prints(search.evidence, &mut search.curve, dx)
+        && stalling.high > MIN_STALLING_PRINT
+    {
+        let plausible = Interval {
+            low: MIN_STALLING_PRINT,
+            high: stalling.high,
+        };
+        prints.push(plausible.likeliest_value(current_print));
+    }
+
+    let rank_to_match = trial.standing_with_rounding().rank();
+    for print in prints {
+        let settings = with_values(&trial.settings, [(Constant::Print, print)]);
+        let Ok(other) = search.march_and_test_rounding(settings) else {
+            continue;
+        };
+        if other.standing == Standing::CutOff || other.standing_with_rounding().rank() <= rank_to_match {
+            return other;
+        }
+    }
+    trial
 }

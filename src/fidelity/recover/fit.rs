@@ -1,20 +1,38 @@
-//! The constants that bring the port closest to an output which it cannot match to the last bit.
+//! Fits the constants by least squares, for an output that the port cannot match to the last bit.
 //!
-//! This is least squares, by Gauss and Newton, on the logarithms of six constants. Each printed number counts by
-//! its noise: that of rounding, and that of its last digit. `UIN` is held, since `ALENTH` and `DIA` can make up for it.
+//! The unknowns are the logarithms of six constants. `UIN` is held fixed, because `ALENTH` and `DIA`
+//! can make up for any value of it. `DX` and `PRINT` are known already. The residual of a printed
+//! number is the logarithm of its ratio to the port's value, divided by its relative noise. That
+//! noise comes from rounding and from the number's last digit, so each number counts for as much as
+//! it can be trusted.
+//!
+//! The method is Gauss–Newton. Each iteration takes the derivatives of the residuals from marches
+//! with slightly changed constants, and solves the normal equations for a correction. The inverse of
+//! the normal matrix is the covariance of the result.
+//!
+//! A number with few digits needs more than that. Its error is not normally distributed, but lies
+//! anywhere within its last digit and never outside. In a slow flow, T rounds to the same value at
+//! every station, and plain least squares would be pulled towards that value. So a residual that
+//! leaves the last digit gets a heavy extra weight.
+//!
+//! Last, [`Fit::shortest_values`] uses the covariance to replace the estimates by the values that a
+//! person would have typed.
 
-use super::decimal::Window;
+use super::decimal::Interval;
 use super::evidence::Evidence;
-use super::scale::ScaleSearch;
-use super::typed::with_values;
-use crate::fidelity::compare::{Listing, Printed};
-use crate::fidelity::rounding::Imitation;
+use super::scale::{ScaleBounds, ScaleSearch};
+use super::trial::with_values;
+use crate::fidelity::compare::Listing;
+use crate::fidelity::rounding::MatchedPort;
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Deck, Rounded, Settings, Stage};
 use crate::numeric::solve_linear;
 
-/// The gas comes first. Of `AK` it is γ − 1 that is fitted, which keeps γ above 1.
-const FITTED: [Constant; 6] = [
+/// The number of unknowns.
+const UNKNOWNS: usize = 6;
+
+/// The constants that are fitted, in the order of the unknowns. The gas constants come first.
+const FITTED: [Constant; UNKNOWNS] = [
     Constant::Ttzero,
     Constant::Ptzero,
     Constant::Ak,
@@ -22,312 +40,410 @@ const FITTED: [Constant; 6] = [
     Constant::Alenth,
     Constant::Dia,
 ];
-const GAS: usize = 4;
-/// These follow from the deck alone, or from the noise in its slope.
-const NO_EVIDENCE: [&str; 7] = ["X", "XT", "UX", "ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
-/// These come from running sums, whose drift is shared by all stations. Their noise counts so many times, or
-/// together they would outweigh the exact numbers at the nose.
+const ALENTH_INDEX: usize = 4;
+const DIA_INDEX: usize = 5;
+
+/// The quantities that say nothing about the constants. They follow from the deck alone, or from the
+/// noise in its slope.
+const UNINFORMATIVE: [&str; 7] = ["X", "XT", "UX", "ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
+
+/// The quantities that come from running sums, whose drift is shared by all stations.
 const DRIFTING: [&str; 7] = ["DEL", "THETA", "DELTA", "DELT", "HL", "TUQV", "HX"];
-const SHARED_DRIFT: f64 = 10.0;
-/// A number with few digits is evenly spread within its last, which is √3 standard deviations either way. A miss beyond
-/// that counts far more. Otherwise a slow flow, whose T rounds alike at every station, would pull the fit aside.
-const EVEN_SPREAD: f64 = 1.73;
-const OUTSIDE_WEIGHT: f64 = 1000.0;
-const BOUND_TURNS: usize = 30;
-/// The relative change that slopes are taken over. It stands well above the noise of a single-precision march.
-const NUDGE: f64 = 0.01;
-/// No round changes a logarithm by more than this. It is also the uncertainty of one that nothing shows.
-const LONGEST_STEP: f64 = 0.5;
-const MOST_ROUNDS: usize = 20;
-/// A constant may lie this many standard deviations from its estimate, and a unit or two in its last place.
-const DEVIATIONS: f64 = 4.0;
-const LAST_PLACE: f64 = 2e-7;
 
-type Vector = [f64; FITTED.len()];
+/// The noise of a [`DRIFTING`] quantity is multiplied by this. Otherwise its many stations together
+/// would outweigh the exact numbers at the stagnation point.
+const DRIFT_NOISE_FACTOR: f64 = 10.0;
 
-/// One printed number that counts.
-struct Row {
-    index: usize,
-    printed: f64,
-    /// It turns a relative miss into a multiple of the noise.
-    weight: f64,
-    /// The multiple at which a miss leaves the number's last digit.
-    bound: f64,
-}
+/// An evenly spread error reaches √3 standard deviations. A residual within that is never taken to
+/// be outside its number's last digit.
+const MIN_RESIDUAL_BOUND: f64 = 1.73;
 
-/// The normal equations of one step.
-#[derive(Clone, Copy)]
-struct Normal {
-    matrix: [Vector; FITTED.len()],
-    pulls: Vector,
-}
+/// The extra weight of the part of a residual that lies outside its number's last digit.
+const OUT_OF_BOUND_WEIGHT: f64 = 1000.0;
 
-impl Normal {
-    fn new() -> Self {
-        let matrix = std::array::from_fn(|i| {
-            std::array::from_fn(|j| f64::from(i == j) / LONGEST_STEP.powi(2))
-        });
-        Self {
-            matrix,
-            pulls: Vector::default(),
-        }
-    }
+/// The correction, and the set of residuals that it leaves out of bounds, are updated in turn this
+/// many times.
+const BOUND_ITERATIONS: usize = 30;
 
-    fn add(&mut self, slope: Vector, miss: f64, weight: f64) {
-        for i in 0..FITTED.len() {
-            self.pulls[i] += weight * slope[i] * miss;
-            (0..FITTED.len()).for_each(|j| self.matrix[i][j] += weight * slope[i] * slope[j]);
-        }
-    }
+/// Derivatives are taken over this change of a logarithm, which is well above the noise of a
+/// single-precision march.
+const DERIVATIVE_STEP: f64 = 0.01;
 
-    fn solve(&self) -> Option<Vector> {
-        solve_linear(
-            self.matrix
-                .iter()
-                .zip(self.pulls)
-                .map(|(row, pull)| [&row[..], &[pull]].concat())
-                .collect(),
-        )?
-        .try_into()
-        .ok()
-    }
-}
+/// No iteration changes a logarithm by more than this. It is also the standard deviation of a
+/// logarithm about which the output says nothing.
+const MAX_CORRECTION: f64 = 0.5;
 
-/// The logarithms, and their covariance.
+/// The fit ends after this many iterations, even if it has not converged.
+const MAX_ITERATIONS: usize = 20;
+
+/// A constant may lie this many standard deviations from its estimate.
+const MAX_DEVIATIONS: f64 = 4.0;
+
+/// A constant may also be off by this fraction, which is a unit or two in its last place.
+const LAST_PLACE_ERROR: f64 = 2e-7;
+
+/// One value for each unknown.
+type Vector = [f64; UNKNOWNS];
+
+/// The result of a fit: the logarithms of the [`FITTED`] constants, and their covariance.
 #[derive(Clone)]
 pub(super) struct Fit {
+    /// The settings that the fit started from. They supply the constants that are not fitted.
     start: Settings,
     logs: Vector,
-    covariance: [Vector; FITTED.len()],
+    covariance: [Vector; UNKNOWNS],
 }
 
 impl Fit {
-    /// `None` if the port cannot finish near `start`, which has the output's `DX` and `PRINT`.
-    pub fn of(
-        deck: &Deck,
-        output: &Listing,
-        evidence: &Evidence,
-        start: &Settings,
-    ) -> Option<Self> {
-        let imitation = Imitation::new(
-            deck,
-            &Settings {
-                precision: Precision::Single,
-                ..start.clone()
-            },
-            output,
-        );
-        let numbers = output.blocks().flat_map(|block| {
-            block
-                .numbers
-                .iter()
-                .map(move |printed| (block.stage, printed))
-        });
-        // Where the numbers that one short formula gives are enough, a changed formula elsewhere cannot bias the fit.
-        let is_full = evidence.is_full();
-        // The thermal layer starts from a solve that often fails, and so does not follow the constants smoothly.
-        let has_more_than_h = evidence
-            .stage(Stage::Laminar)
-            .all(|station| station.theta.is_known());
-        let counts = |stage: Stage, name: &str| match name {
-            "DELTA" | "DELT" | "HL" if stage != Stage::Stagnation && has_more_than_h => false,
-            _ if !is_full => !NO_EVIDENCE.contains(&name),
-            "DELT" => stage == Stage::Stagnation,
-            _ => ["T", "P", "CF2"].contains(&name),
+    /// Fits the constants, starting from `start`, which must have the output's `DX` and `PRINT`. The
+    /// result is `None` if the port cannot finish with constants near those.
+    pub fn of(deck: &Deck, output: &Listing, evidence: &Evidence, start: &Settings) -> Option<Self> {
+        let in_single_precision = Settings {
+            precision: Precision::Single,
+            ..start.clone()
         };
-        let row = |(index, ((stage, printed), noise)): (usize, ((Stage, &Printed), f64))| {
-            let drifts = stage != Stage::Stagnation
-                && DRIFTING.contains(&printed.name())
-                && !printed.is_shortened();
-            let noise = if drifts { SHARED_DRIFT * noise } else { noise };
-            let bound = if printed.is_shortened() {
-                0.5 * printed.unit() / noise
-            } else {
-                f64::INFINITY
-            };
-            let row = Row {
-                index,
-                printed: printed.value,
-                weight: printed.value / noise,
-                bound: bound.max(EVEN_SPREAD),
-            };
-            (counts(stage, printed.name()) && printed.value > 0.0 && noise > 0.0).then_some(row)
-        };
-        let rows: Vec<Row> = numbers
-            .zip(imitation.noises()?)
-            .enumerate()
-            .filter_map(row)
-            .collect();
-        let misses = |logs: Vector| {
-            let values = imitation.values(&with_logs(&imitation.settings, logs))?;
-            Some(
-                rows.iter()
-                    .map(|row| row.weight * (row.printed / values[row.index]).ln())
-                    .collect::<Vec<_>>(),
-            )
-        };
+        let port = MatchedPort::new(deck, &in_single_precision, output);
+        let data = data_points(output, evidence, &port.noises()?);
+        let problem = Problem { port, data };
 
-        let logs =
-            FITTED.map(|constant| (start.constants.get(constant).double() - offset(constant)).ln());
         let mut fit = Self {
             start: start.clone(),
-            logs,
+            logs: FITTED.map(|constant| to_log(constant, start.constants.get(constant).double())),
             covariance: Default::default(),
         };
-        let mut slopes = Vec::new();
-        for _ in 0..MOST_ROUNDS {
-            if slopes.is_empty() {
-                slopes = (0..FITTED.len())
-                    .map(|which| slope(fit.logs, which, misses))
-                    .collect::<Option<_>>()?;
+        let mut jacobian = Vec::new();
+        let mut jacobian_is_stale = true;
+        for _ in 0..MAX_ITERATIONS {
+            if jacobian_is_stale {
+                jacobian = problem.jacobian(fit.logs)?;
             }
-            let (length, is_settled) = fit.step(&rows, &slopes, &misses(fit.logs)?)?;
-            if is_settled {
+            let equations = problem.linearise(fit.logs, &jacobian)?;
+            let normal = NormalEquations::of(&equations);
+            fit.covariance = normal.inverse()?;
+            let correction = solve_within_bounds(normal, &equations)?;
+
+            let largest_change = correction.iter().map(|change| change.abs()).fold(0.0, f64::max);
+            let damping = (MAX_CORRECTION / largest_change).min(1.0);
+            for (log, change) in fit.logs.iter_mut().zip(correction) {
+                *log += change * damping;
+            }
+
+            if fit.is_within_one_deviation(correction) {
                 break;
-            } else if length > NUDGE {
-                slopes.clear();
             }
+            // The derivatives cost two marches for each unknown, so they are reused after a small
+            // change.
+            jacobian_is_stale = largest_change > DERIVATIVE_STEP;
         }
         Some(fit)
     }
 
-    /// One round. It returns the largest change, and whether every change is lost in the uncertainty.
-    fn step(&mut self, rows: &[Row], slopes: &[Vec<f64>], misses: &[f64]) -> Option<(f64, bool)> {
-        let each = (0..rows.len()).map(|k| {
-            (
-                std::array::from_fn(|i| slopes[i][k]),
-                misses[k],
-                rows[k].bound,
-            )
-        });
-        let known = each.filter(|(slope, miss, _): &(Vector, f64, f64)| {
-            slope.iter().chain([miss]).all(|own| own.is_finite())
-        });
-        let mut plain = Normal::new();
-        known
-            .clone()
-            .for_each(|(slope, miss, _)| plain.add(slope, miss, 1.0));
-        for (j, column) in self.covariance.iter_mut().enumerate() {
-            *column = Normal {
-                pulls: std::array::from_fn(|i| f64::from(i == j)),
-                ..plain
-            }
-            .solve()?;
-        }
-        // Which numbers lie outside their last digit depends on the step, so the two are settled in turns.
-        let mut step = plain.solve()?;
-        for _ in 0..BOUND_TURNS {
-            let mut bounded = plain;
-            for (slope, miss, bound) in known.clone() {
-                let left = miss - slope.iter().zip(step).map(|(a, b)| a * b).sum::<f64>();
-                if left.abs() > bound {
-                    bounded.add(slope, miss - bound.copysign(left), OUTSIDE_WEIGHT);
-                }
-            }
-            step.iter_mut()
-                .zip(bounded.solve()?)
-                .for_each(|(old, new)| *old = old.midpoint(new));
-        }
-        let length = step.iter().fold(0.0, |most, change| change.abs().max(most));
-        (0..FITTED.len()).for_each(|i| self.logs[i] += step[i] * (LONGEST_STEP / length).min(1.0));
-        Some((
-            length,
-            (0..FITTED.len()).all(|i| step[i].abs() < self.leeway(i) / DEVIATIONS),
-        ))
+    /// Whether a correction is so small that it is lost in the uncertainty.
+    fn is_within_one_deviation(&self, correction: Vector) -> bool {
+        (0..UNKNOWNS).all(|index| correction[index].abs() < self.uncertainty(index) / MAX_DEVIATIONS)
     }
 
-    fn leeway(&self, which: usize) -> f64 {
-        DEVIATIONS * self.covariance[which][which].max(0.0).sqrt() + LAST_PLACE
+    /// How far the true logarithm of one constant may be from its estimate.
+    fn uncertainty(&self, index: usize) -> f64 {
+        MAX_DEVIATIONS * self.covariance[index][index].max(0.0).sqrt() + LAST_PLACE_ERROR
     }
 
-    fn window(&self, which: usize, factor: f64) -> Window {
-        let end = |side: f64| {
-            factor * ((self.logs[which] + side * self.leeway(which)).exp() + offset(FITTED[which]))
-        };
-        Window::between(
-            end(-1.0) * (1.0 - LAST_PLACE),
-            end(1.0) * (1.0 + LAST_PLACE),
+    /// The values that one constant may have, multiplied by `factor`.
+    fn interval(&self, index: usize, factor: f64) -> Interval {
+        let low = from_log(FITTED[index], self.logs[index] - self.uncertainty(index));
+        let high = from_log(FITTED[index], self.logs[index] + self.uncertainty(index));
+        Interval::between(
+            factor * low * (1.0 - LAST_PLACE_ERROR),
+            factor * high * (1.0 + LAST_PLACE_ERROR),
         )
     }
 
-    /// The estimates, with all their digits.
-    pub fn closest(&self) -> Settings {
-        let values = with_logs(&self.start, self.logs)
-            .constants
-            .single()
-            .values();
+    /// The settings with the estimates as they are, to all their digits.
+    pub fn estimates(&self) -> Settings {
+        let constants = with_logs(&self.start, self.logs).constants.single();
+        with_values(&self.start, constants.values())
+    }
+
+    /// The settings with the values that a person would have typed: the `current` ones where the
+    /// uncertainty allows them, and otherwise the shortest decimals. The uncertainty is first
+    /// multiplied by `uncertainty_factor`.
+    pub fn shortest_values(&self, current: Rounded<f32>, peak_velocity: f64, uncertainty_factor: f64) -> Settings {
+        let mut fit = self.clone();
+        for entry in fit.covariance.as_flattened_mut() {
+            *entry *= uncertainty_factor * uncertainty_factor;
+        }
+
+        // Choose the gas constants one at a time. Each choice narrows down those that follow.
+        let mut values = Vec::new();
+        let current_gas = [current.ttzero, current.ptzero, current.ak, current.ucrit];
+        for (index, current_value) in current_gas.into_iter().enumerate() {
+            let value = fit.interval(index, 1.0).likeliest_value(current_value);
+            fit.condition_on(index, value);
+            values.push((FITTED[index], value));
+        }
+
+        // `UIN` was held fixed, so the other two estimates really give UIN·ALENTH and DIA/UIN.
+        let held_uin = self.start.constants.get(Constant::Uin).double();
+        let interval_if_shown = |index: usize, factor: f64| {
+            if self.uncertainty(index) < MAX_CORRECTION {
+                Some(fit.interval(index, factor))
+            } else {
+                None
+            }
+        };
+        let bounds = ScaleBounds {
+            product: interval_if_shown(ALENTH_INDEX, held_uin),
+            ratio: interval_if_shown(DIA_INDEX, 1.0 / held_uin),
+            peak_velocity,
+        };
+        let scales = ScaleSearch::likeliest_within(bounds, current);
+        values.extend([
+            (Constant::Uin, scales.uin),
+            (Constant::Alenth, scales.alenth),
+            (Constant::Dia, scales.dia),
+        ]);
+
         with_values(&self.start, values)
     }
 
-    /// The values that people would type, as far as the uncertainty allows: those `in_use`, or else short decimals.
-    /// Each choice moves the estimates that are tied to it. The uncertainty is first multiplied by `doubt`.
-    pub fn tidiest(&self, in_use: Rounded<f32>, fastest: f64, doubt: f64) -> Settings {
-        let (mut fit, mut gas) = (self.clone(), Vec::new());
-        fit.covariance
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|entry| *entry *= doubt * doubt);
-        for (i, usual) in [in_use.ttzero, in_use.ptzero, in_use.ak, in_use.ucrit]
-            .into_iter()
-            .enumerate()
-        {
-            let value = fit.window(i, 1.0).likeliest(usual, 1)[0];
-            let (change, ties) = (
-                (f64::from(value) - offset(FITTED[i])).ln() - fit.logs[i],
-                fit.covariance[i],
-            );
-            for j in (i + 1..FITTED.len()).filter(|_| ties[i] > 0.0) {
-                fit.logs[j] += change * ties[j] / ties[i];
-                (0..FITTED.len()).for_each(|k| fit.covariance[j][k] -= ties[j] * ties[k] / ties[i]);
-            }
-            gas.push((FITTED[i], value));
+    /// Takes the constant at `index` to be exactly `value`. The estimates of the later constants move
+    /// as far as they are correlated with it, and their covariance shrinks.
+    fn condition_on(&mut self, index: usize, value: f32) {
+        let shift = to_log(FITTED[index], value.into()) - self.logs[index];
+        let covariances = self.covariance[index];
+        let variance = covariances[index];
+        if !(variance > 0.0) {
+            return;
         }
-        let uin = self.start.constants.get(Constant::Uin).double();
-        let shown =
-            |which, factor| (self.leeway(which) < LONGEST_STEP).then(|| fit.window(which, factor));
-        let Rounded {
-            uin, alenth, dia, ..
-        } = ScaleSearch::simplest(in_use, shown(GAS, uin), shown(GAS + 1, 1.0 / uin), fastest);
-        let scale = [
-            (Constant::Uin, uin),
-            (Constant::Alenth, alenth),
-            (Constant::Dia, dia),
-        ];
-        with_values(&self.start, gas.into_iter().chain(scale))
+
+        for later in index + 1..UNKNOWNS {
+            self.logs[later] += shift * covariances[later] / variance;
+            for (entry, covariance) in self.covariance[later].iter_mut().zip(covariances) {
+                *entry -= covariances[later] * covariance / variance;
+            }
+        }
     }
 }
 
-fn offset(constant: Constant) -> f64 {
-    f64::from(constant == Constant::Ak)
+/// The unknown that stands for a constant's value. For `AK` it is ln(γ − 1), which keeps γ above 1.
+fn to_log(constant: Constant, value: f64) -> f64 {
+    match constant {
+        Constant::Ak => (value - 1.0).ln(),
+        _ => value.ln(),
+    }
 }
 
+/// The inverse of [`to_log`].
+fn from_log(constant: Constant, log: f64) -> f64 {
+    match constant {
+        Constant::Ak => log.exp() + 1.0,
+        _ => log.exp(),
+    }
+}
+
+/// Returns the settings with the [`FITTED`] constants set from their unknowns.
 fn with_logs(settings: &Settings, logs: Vector) -> Settings {
     let mut changed = settings.clone();
     for (constant, log) in FITTED.into_iter().zip(logs) {
-        // A value that the march cannot take stays as it was, and the fit then fails by itself.
-        let _ = changed
-            .constants
-            .set(constant, (log.exp() + offset(constant)).into());
+        // A value that the march cannot take is not set, and the fit then fails by itself.
+        let _ = changed.constants.set(constant, from_log(constant, log).into());
     }
     changed
 }
 
-/// How each weighted number grows with one of the logarithms.
-fn slope(
-    logs: Vector,
-    which: usize,
-    misses: impl Fn(Vector) -> Option<Vec<f64>>,
-) -> Option<Vec<f64>> {
-    let at = |side: f64| {
-        misses(std::array::from_fn(|i| {
-            logs[i] + f64::from(i == which) * side * NUDGE
-        }))
+/// One printed number that takes part in the fit.
+struct DataPoint {
+    /// The number's index among all the numbers of the output.
+    index: usize,
+    printed: f64,
+    /// The factor that turns a relative error into a multiple of the noise.
+    weight: f64,
+    /// The residual at which the port's value leaves the number's last digit. It is infinite for a
+    /// number that has all its digits.
+    bound: f64,
+}
+
+/// Chooses the numbers to fit, and weights them. `noises` has one entry for each printed number.
+fn data_points(output: &Listing, evidence: &Evidence, noises: &[f64]) -> Vec<DataPoint> {
+    let shows_constants_in_full = evidence.shows_constants_in_full();
+    let has_laminar_theta = evidence
+        .stations_in(Stage::Laminar)
+        .all(|station| station.theta.is_known());
+
+    let is_fitted = |stage: Stage, name: &str| {
+        // The thermal layer starts from a solve that often fails, so it does not follow the
+        // constants smoothly. It is left out if `THETA` can be used instead.
+        let is_thermal = stage != Stage::Stagnation && ["DELTA", "DELT", "HL"].contains(&name);
+        if is_thermal && has_laminar_theta {
+            return false;
+        }
+        // If the numbers that give the constants directly are enough, only they are used. A changed
+        // formula elsewhere then cannot bias the fit.
+        if shows_constants_in_full {
+            ["T", "P", "CF2"].contains(&name) || (name == "DELT" && stage == Stage::Stagnation)
+        } else {
+            !UNINFORMATIVE.contains(&name)
+        }
     };
-    Some(
-        at(-1.0)?
-            .into_iter()
-            .zip(at(1.0)?)
-            .map(|(below, above)| (below - above) / (2.0 * NUDGE))
-            .collect(),
-    )
+
+    let numbers = output
+        .printed_stations()
+        .flat_map(|station| station.numbers.iter().map(move |printed| (station.stage, printed)));
+    let mut data = Vec::new();
+    for (index, (stage, printed)) in numbers.enumerate() {
+        let mut noise = noises[index];
+        let is_usable = printed.value > 0.0 && noise > 0.0;
+        if !is_usable || !is_fitted(stage, printed.name()) {
+            continue;
+        }
+
+        let mut bound = f64::INFINITY;
+        if printed.is_shortened() {
+            bound = (0.5 * printed.resolution() / noise).max(MIN_RESIDUAL_BOUND);
+        } else if stage != Stage::Stagnation && DRIFTING.contains(&printed.name()) {
+            noise *= DRIFT_NOISE_FACTOR;
+        }
+        data.push(DataPoint {
+            index,
+            printed: printed.value,
+            weight: printed.value / noise,
+            bound,
+        });
+    }
+    data
+}
+
+/// The numbers to fit, and the port that gives a value for each.
+struct Problem<'a> {
+    port: MatchedPort<'a>,
+    data: Vec<DataPoint>,
+}
+
+/// The linear equation of one data point: `gradient` · correction ≈ `residual`.
+struct Equation {
+    gradient: Vector,
+    residual: f64,
+    /// The [`DataPoint::bound`] of the point.
+    bound: f64,
+}
+
+impl Problem<'_> {
+    /// Marches once, and returns the residual of each data point as a multiple of its noise.
+    fn residuals(&self, logs: Vector) -> Option<Vec<f64>> {
+        let values = self.port.values(&with_logs(&self.port.settings, logs))?;
+        let residual = |point: &DataPoint| point.weight * (point.printed / values[point.index]).ln();
+        Some(self.data.iter().map(residual).collect())
+    }
+
+    /// For each data point, how fast its residual falls with each unknown, by central differences.
+    fn jacobian(&self, logs: Vector) -> Option<Vec<Vector>> {
+        let mut jacobian = vec![Vector::default(); self.data.len()];
+        for unknown in 0..UNKNOWNS {
+            let mut moved = logs;
+            moved[unknown] = logs[unknown] - DERIVATIVE_STEP;
+            let below = self.residuals(moved)?;
+            moved[unknown] = logs[unknown] + DERIVATIVE_STEP;
+            let above = self.residuals(moved)?;
+
+            for (point, gradient) in jacobian.iter_mut().enumerate() {
+                gradient[unknown] = (below[point] - above[point]) / (2.0 * DERIVATIVE_STEP);
+            }
+        }
+        Some(jacobian)
+    }
+
+    /// The equations for a correction to `logs`. Points without finite values are left out.
+    fn linearise(&self, logs: Vector, jacobian: &[Vector]) -> Option<Vec<Equation>> {
+        let residuals = self.residuals(logs)?;
+        let mut equations = Vec::new();
+        for (index, point) in self.data.iter().enumerate() {
+            let gradient = jacobian[index];
+            let residual = residuals[index];
+            if residual.is_finite() && gradient.iter().all(|slope| slope.is_finite()) {
+                equations.push(Equation { gradient, residual, bound: point.bound });
+            }
+        }
+        Some(equations)
+    }
+}
+
+/// Solves for the correction, with a heavy penalty on each residual that it leaves out of bounds.
+///
+/// Which residuals those are depends on the correction itself, so the two are updated in turn. Each
+/// update goes only halfway.
+fn solve_within_bounds(unbounded: NormalEquations, equations: &[Equation]) -> Option<Vector> {
+    let mut correction = unbounded.solve()?;
+    for _ in 0..BOUND_ITERATIONS {
+        let mut penalised = unbounded;
+        for equation in equations {
+            let products = equation.gradient.iter().zip(correction).map(|(slope, change)| slope * change);
+            let remaining = equation.residual - products.sum::<f64>();
+            if remaining.abs() > equation.bound {
+                let to_nearest_bound = equation.residual - equation.bound.copysign(remaining);
+                penalised.add(equation.gradient, to_nearest_bound, OUT_OF_BOUND_WEIGHT);
+            }
+        }
+        for (old, new) in correction.iter_mut().zip(penalised.solve()?) {
+            *old = old.midpoint(new);
+        }
+    }
+    Some(correction)
+}
+
+/// The normal equations of a linear least-squares problem: `matrix` · correction = `right_side`.
+#[derive(Clone, Copy)]
+struct NormalEquations {
+    matrix: [Vector; UNKNOWNS],
+    right_side: Vector,
+}
+
+impl NormalEquations {
+    fn of(equations: &[Equation]) -> Self {
+        let mut normal = Self {
+            matrix: Default::default(),
+            right_side: Vector::default(),
+        };
+        // This keeps the matrix invertible when the output says nothing about some constant.
+        for index in 0..UNKNOWNS {
+            normal.matrix[index][index] = 1.0 / MAX_CORRECTION.powi(2);
+        }
+        for equation in equations {
+            normal.add(equation.gradient, equation.residual, 1.0);
+        }
+        normal
+    }
+
+    fn add(&mut self, gradient: Vector, residual: f64, weight: f64) {
+        for i in 0..UNKNOWNS {
+            self.right_side[i] += weight * gradient[i] * residual;
+            for j in 0..UNKNOWNS {
+                self.matrix[i][j] += weight * gradient[i] * gradient[j];
+            }
+        }
+    }
+
+    fn solve(&self) -> Option<Vector> {
+        self.solve_for(self.right_side)
+    }
+
+    /// The columns of the inverse of the matrix.
+    fn inverse(&self) -> Option<[Vector; UNKNOWNS]> {
+        let mut columns = [Vector::default(); UNKNOWNS];
+        for (index, column) in columns.iter_mut().enumerate() {
+            let mut unit_vector = Vector::default();
+            unit_vector[index] = 1.0;
+            *column = self.solve_for(unit_vector)?;
+        }
+        Some(columns)
+    }
+
+    fn solve_for(&self, right_side: Vector) -> Option<Vector> {
+        let augmented_rows = self
+            .matrix
+            .iter()
+            .zip(right_side)
+            .map(|(row, value)| [&row[..], &[value]].concat())
+            .collect();
+        solve_linear(augmented_rows)?.try_into().ok()
+    }
 }

@@ -1,54 +1,54 @@
-//! The marches that try the likeliest constants, until one gives every printed number.
+//! The exact search, which marches with the likeliest constants until one set gives every printed
+//! number.
+//!
+//! The search has two levels, because `UIN` and `ALENTH` do not affect the laminar stations. The
+//! outer level goes through the candidates for the step and the gas constants. Each gets one march,
+//! with any scale constants that give the first `DELT`. If that march matches all the laminar
+//! stations, the step and the gas are settled. The inner level then goes through the candidates for
+//! the scale constants. A cheap replay of the turbulent stations rejects most of those, so few of
+//! them need a march.
+//!
+//! The search can fail, so it has a budget. That is counted in steps and not in seconds, which makes
+//! the result the same on every machine.
 
 use super::evidence::Evidence;
 use super::gas::GasSearch;
 use super::replay::Replay;
 use super::scale::ScaleSearch;
 use super::step;
-use super::typed::with_values;
+use super::trial::{Trial, with_values};
 use crate::fidelity::compare::{Comparison, Listing, Standing, Tolerances};
+use crate::fidelity::rounding::Rounding;
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{Constant, Deck, Fixes, Output, Rounded, Settings, Stall, VelocityCurve};
 
-/// The search gives up after this many steps in all. Counting steps, not seconds, makes it end the
-/// same way on every machine; they take a few tenths of a second.
-const PATIENCE: u64 = 15_000_000;
-/// However long the blade, it gets this many marches.
-const FEWEST_MARCHES: u32 = 8;
-/// A replayed step costs about a third of a marched one, a step of the plain program ten, and each new set 400.
+/// The budget of one exact search, in steps of the fast path. It takes a few tenths of a second.
+const STEP_BUDGET: u64 = 15_000_000;
+
+/// The outer level makes at least this many marches, even if the blade is too long for the budget.
+const MIN_MARCHES: u32 = 8;
+
+/// This many replayed steps cost about as much as one step of the fast path.
 const REPLAYED_STEPS_PER_STEP: u64 = 3;
-const PLAIN_STEP: u64 = 10;
-const STEPS_PER_SET: u64 = 400;
-/// A march this many times as long as the output has gone astray.
-const ASTRAY: f64 = 4.0;
+/// A step of the plain program costs about this many steps of the fast path.
+const PLAIN_STEP_COST: u64 = 10;
+/// Finding the next set of scale constants costs about this many steps of the fast path.
+const SCALE_SET_COST: u64 = 400;
 
-/// One march, beside the output.
-pub(super) struct Attempt {
-    pub settings: Settings,
-    pub standing: Standing,
-    pub comparison: Option<Comparison>,
-}
+/// A march is stopped when it is this many times as long as both the output and the blade.
+const MAX_LENGTH_FACTOR: f64 = 4.0;
 
-impl Attempt {
-    /// Whether every number agrees, as far as the output goes.
-    pub fn agrees(&self) -> bool {
-        self.standing != Standing::Different
-    }
-
-    pub fn standing_with_rounding(&self) -> Standing {
-        self.comparison
-            .as_ref()
-            .map_or(self.standing, Comparison::standing_with_rounding)
-    }
-}
-
+/// A deck and its output, and the work that has gone into finding their constants.
 pub(super) struct Search<'a> {
     pub deck: &'a Deck,
     pub output: &'a Listing,
     pub evidence: &'a Evidence,
+    /// The deck's velocities, as the old program interpolates them.
     pub curve: VelocityCurve<f32>,
+    /// The number of marches so far.
     pub marches: u32,
-    steps: u64,
+    /// The part of [`STEP_BUDGET`] that the present exact search has used.
+    steps_spent: u64,
 }
 
 impl<'a> Search<'a> {
@@ -59,125 +59,147 @@ impl<'a> Search<'a> {
             evidence,
             curve: VelocityCurve::new(deck),
             marches: 0,
-            steps: 0,
+            steps_spent: 0,
         }
     }
 
-    /// The first march that agrees. The values `in_use` are tried first, and stay wherever they can.
-    pub fn exact(&mut self, in_use: &Settings) -> Option<Attempt> {
-        if let Some(attempt) = self.march(in_use.clone()).ok().filter(Attempt::agrees) {
-            return Some(attempt);
+    /// Looks for constants that give every printed number. Those in `current` are tried first, and
+    /// each of them stays if the output allows it.
+    pub fn find_exact(&mut self, current: &Settings) -> Option<Trial> {
+        if let Some(trial) = self.march_if_agrees(current.clone()) {
+            return Some(trial);
         }
-        // `UIN` and `ALENTH` do not reach the laminar stations, so those settle the rest first.
-        let (first_march, turbulent) = (
-            self.marches,
-            self.output.blocks().find(|block| block.is_turbulent()),
-        );
-        self.steps = 0;
-        for gas in self.steps_and_gases(in_use) {
-            let any = self.scales(gas).any();
-            if let Ok(attempt) = self.march(with_values(in_use, any.values())) {
-                let parting = attempt
-                    .comparison
-                    .as_ref()
-                    .and_then(|own| own.first_divergence.as_ref()?.lines[0]);
-                if attempt.agrees() || turbulent.is_some_and(|first| parting >= first.line()) {
-                    // That first set has no thought for short values.
-                    return self
-                        .try_scales(in_use, gas)
-                        .or(Some(attempt).filter(Attempt::agrees));
-                }
+
+        let marches_before = self.marches;
+        self.steps_spent = 0;
+        for candidate in self.step_and_gas_candidates(current) {
+            let provisional = self.scale_search(candidate).any_matching_delt();
+            if let Ok(trial) = self.march(with_values(current, provisional.values()))
+                && self.matches_laminar_stations(&trial)
+            {
+                // The provisional scale constants need not be short. So even if they reproduce the
+                // output, they are only the fallback.
+                return match self.find_scales(current, candidate) {
+                    Some(shortest) => Some(shortest),
+                    None if trial.agrees() => Some(trial),
+                    None => None,
+                };
             }
-            if self.steps > PATIENCE && self.marches >= first_march + FEWEST_MARCHES {
+            if self.steps_spent > STEP_BUDGET && self.marches >= marches_before + MIN_MARCHES {
                 break;
             }
         }
         None
     }
 
-    fn steps_and_gases(&mut self, in_use: &Settings) -> Vec<Rounded<f32>> {
-        let mut sets = Vec::new();
-        for (step_rank, dx) in step::exact_steps(self.evidence, &mut self.curve, in_use)
-            .into_iter()
-            .enumerate()
-        {
-            let velocities = velocities(self.evidence, &mut self.curve, dx);
-            let k = step::with_step(self.evidence, in_use, dx)
-                .constants
-                .single();
-            let gases = GasSearch::new(self.evidence, &velocities).candidates(k);
-            sets.extend(
-                gases
-                    .into_iter()
-                    .enumerate()
-                    .map(|(gas_rank, k)| ((1 + step_rank) * (1 + gas_rank), k)),
-            );
+    /// Every candidate for the step combined with each of its candidates for the gas constants. They
+    /// are sorted by the product of the two ranks, so the likeliest come first.
+    fn step_and_gas_candidates(&mut self, current: &Settings) -> Vec<Rounded<f32>> {
+        let steps = step::exact_steps(self.evidence, &mut self.curve, current);
+
+        let mut ranked = Vec::new();
+        for (step_rank, dx) in (1usize..).zip(steps) {
+            let velocities = self.evidence.velocities(&mut self.curve, dx);
+            let with_step = step::with_step(self.evidence, current, dx).constants.single();
+            let gases = GasSearch::new(self.evidence, &velocities).candidates(with_step);
+            for (gas_rank, constants) in (1usize..).zip(gases) {
+                ranked.push((step_rank * gas_rank, constants));
+            }
         }
-        sets.sort_by_key(|&(rank, _)| rank);
-        sets.into_iter().map(|(_, k)| k).collect()
+        ranked.sort_by_key(|&(rank, _)| rank);
+        ranked.into_iter().map(|(_, constants)| constants).collect()
     }
 
-    fn scales(&mut self, gas: Rounded<f32>) -> ScaleSearch {
-        ScaleSearch::new(
-            self.evidence,
-            &velocities(self.evidence, &mut self.curve, gas.dx),
-            gas,
-        )
+    /// Whether a trial agrees with the output at least up to its first turbulent station.
+    fn matches_laminar_stations(&self, trial: &Trial) -> bool {
+        if trial.agrees() {
+            return true;
+        }
+        match self.output.first_turbulent_station() {
+            Some(turbulent) => trial.first_differing_line() >= turbulent.first_line(),
+            None => false,
+        }
     }
 
-    fn try_scales(&mut self, in_use: &Settings, gas: Rounded<f32>) -> Option<Attempt> {
-        let Settings {
-            precision,
-            libm,
-            fixes,
-            ..
-        } = *in_use;
-        let is_original =
-            (precision, libm, fixes) == (Precision::Single, Libm::System, Fixes::default());
-        let replay = is_original.then(|| Replay::new(self.evidence, &mut self.curve, gas.dx));
-        for k in self.scales(gas) {
-            let (allowed, steps) = replay
-                .as_ref()
-                .map_or((true, 0), |replay| replay.allows(&k));
-            self.steps += steps / REPLAYED_STEPS_PER_STEP + STEPS_PER_SET;
-            let attempt = allowed
-                .then(|| self.march(with_values(in_use, k.values())).ok())
-                .flatten();
-            if attempt.as_ref().is_some_and(Attempt::agrees) || self.steps > PATIENCE {
-                return attempt.filter(Attempt::agrees);
+    fn scale_search(&mut self, step_and_gas: Rounded<f32>) -> ScaleSearch {
+        let velocities = self.evidence.velocities(&mut self.curve, step_and_gas.dx);
+        ScaleSearch::new(self.evidence, &velocities, step_and_gas)
+    }
+
+    /// Tries scale constants with a settled step and gas, until a march agrees or the budget is spent.
+    fn find_scales(&mut self, current: &Settings, step_and_gas: Rounded<f32>) -> Option<Trial> {
+        // The replay has the arithmetic of the unchanged program in single precision.
+        let can_replay = current.precision == Precision::Single
+            && current.libm == Libm::System
+            && current.fixes == Fixes::default();
+        let replay = if can_replay {
+            Some(Replay::new(self.evidence, &mut self.curve, step_and_gas.dx))
+        } else {
+            None
+        };
+
+        for constants in self.scale_search(step_and_gas) {
+            self.steps_spent += SCALE_SET_COST;
+
+            let mut is_worth_a_march = true;
+            if let Some(replay) = &replay {
+                let result = replay.run(&constants);
+                self.steps_spent += result.steps / REPLAYED_STEPS_PER_STEP;
+                is_worth_a_march = result.is_possible;
+            }
+
+            if is_worth_a_march
+                && let Some(trial) = self.march_if_agrees(with_values(current, constants.values()))
+            {
+                return Some(trial);
+            }
+            if self.steps_spent > STEP_BUDGET {
+                break;
             }
         }
         None
     }
 
-    pub fn march(&mut self, settings: Settings) -> Result<Attempt, Stall> {
-        let mut limited = settings.clone();
+    /// Marches with these settings, and compares the result with the output.
+    fn march(&mut self, settings: Settings) -> Result<Trial, Stall> {
         let length = self.output.length().max(self.deck.length());
-        let steps = ASTRAY * length / settings.constants.get(Constant::Dx).double();
-        limited.limits.steps = limited.limits.steps.min((steps as u32).saturating_add(1));
+        let dx = settings.constants.get(Constant::Dx).double();
+        let max_steps = ((MAX_LENGTH_FACTOR * length / dx) as u32).saturating_add(1);
+        let mut limited = settings.clone();
+        limited.limits.steps = limited.limits.steps.min(max_steps);
+
         let port = Output::of(self.deck, &limited);
-        let steps = port
-            .as_ref()
-            .map_or(limited.limits.steps, |port| port.summary().steps);
+        let steps = match &port {
+            Ok(port) => port.summary().steps,
+            Err(_) => limited.limits.steps,
+        };
+        let step_cost = if settings.takes_fast_path() { 1 } else { PLAIN_STEP_COST };
+        self.steps_spent += u64::from(steps) * step_cost;
         self.marches += 1;
-        self.steps += u64::from(steps)
-            * if settings.takes_fast_path() {
-                1
-            } else {
-                PLAIN_STEP
-            };
+
         let (standing, comparison) =
             Comparison::with_port(self.output, port?, &Tolerances::default());
-        Ok(Attempt {
+        Ok(Trial {
             settings,
             standing,
             comparison,
         })
     }
-}
 
-/// The exact `UX` of each station.
-pub(super) fn velocities(evidence: &Evidence, curve: &mut VelocityCurve<f32>, dx: f32) -> Vec<f32> {
-    let at = |station| curve.at(step::step_at(station, dx) as f32 * dx, dx).u;
-    evidence.stations.iter().map(at).collect()
+    /// Marches with these settings, and returns the trial only if it agrees with the output.
+    pub fn march_if_agrees(&mut self, settings: Settings) -> Option<Trial> {
+        self.march(settings).ok().filter(Trial::agrees)
+    }
+
+    /// Marches with these settings. If the result differs from the output, this also tests whether
+    /// rounding explains the difference.
+    pub fn march_and_test_rounding(&mut self, settings: Settings) -> Result<Trial, Stall> {
+        let mut trial = self.march(settings)?;
+        if let Some(comparison) = &mut trial.comparison
+            && comparison.standing == Standing::Different
+        {
+            comparison.record_rounding(Rounding::of(self.deck, &trial.settings, self.output));
+        }
+        Ok(trial)
+    }
 }

@@ -46,7 +46,7 @@ const MAX_STEPS_TO_FIRST_STATION: u32 = 200_000;
 /// At most this many values of `PRINT` are tried for one interval between stations.
 const MAX_PRINT_VALUES: usize = 50;
 
-/// The old program prints no station until the flow has reached this speed, in ft/s.
+/// The old program prints no regular station until the flow has reached this speed, in ft/s.
 const STARTING_SPEED: f32 = 6.0;
 
 /// The values of `DX` that could give the output to the last bit, the likeliest first. If there are

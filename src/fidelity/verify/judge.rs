@@ -122,7 +122,7 @@ impl Judge<'_> {
         let Some(comparison) = &mut run.comparison else {
             return;
         };
-        comparison.explain(rounding);
+        comparison.record_rounding(rounding);
         if self.tolerances.allow_rounding() {
             comparison.accept_rounding();
             run.verdict = comparison.standing;

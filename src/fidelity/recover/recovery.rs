@@ -1,0 +1,385 @@
+//! The result of recovering an output's constants, and saving it in a constants file.
+//!
+//! [`Recovery::of`] puts two checks around the search. Before it, the output must belong to the deck.
+//! After it, the values must be plausible for the blade, because deleted stations or an edited
+//! formula can be reproduced by constants that nobody would have used.
+
+use std::fs;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::certainty::{self, Certainty};
+use super::closest::{find_closest, with_plausible_print};
+use super::decimal;
+use super::evidence::Evidence;
+use super::search::Search;
+use crate::Error;
+use crate::fidelity::compare::{Comparison, Listing, Standing};
+use crate::fidelity::rounding::Rounding;
+use crate::files::constants::{PRECISION, file_text};
+use crate::files::read_back::{self, Word};
+use crate::files::{ConstantInUse, ConstantOrigin, ConstantSources, FileNames, save_as};
+use crate::fortran::{Number, Precision};
+use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
+
+/// Rounding cannot move a printed velocity by more than this fraction of the highest velocity.
+const VELOCITY_TOLERANCE: f64 = 1e-3;
+
+/// A constant with more significant digits than this is unlikely to have been typed as it stands.
+const MAX_TYPED_DIGITS: u32 = 6;
+
+/// The constants that an output was made with, or the closest that were found.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Recovery {
+    /// Whether the constants give every number of the output, and it prints enough to pass.
+    pub reproduced: bool,
+    /// How well the output agrees with the one that the constants give.
+    pub standing: Standing,
+    /// All ten constants, in the order of [`Constant::ALL`].
+    pub constants: Vec<RecoveredConstant>,
+    /// The comparison of the output (A) with the one that the constants give (B), unless the two are
+    /// the same.
+    pub comparison: Option<Comparison>,
+    /// The number of marches that the search made.
+    pub marches: u32,
+    /// The settings with the recovered constants.
+    #[serde(skip)]
+    pub settings: Settings,
+    /// The precision of `REAL` that goes with the constants.
+    #[serde(default)]
+    pub precision: Precision,
+    /// The name of a constant whose value is implausible for the blade. If there is one, the
+    /// standing is undecided.
+    #[serde(default, deserialize_with = "read_back::word_or_none")]
+    pub absurd: Option<Word>,
+}
+
+/// One constant of a [`Recovery`].
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RecoveredConstant {
+    /// The constant's name and value.
+    #[serde(flatten)]
+    pub constant: ConstantInUse,
+    /// How closely the output determines the value. It is `None` unless the output was reproduced.
+    pub certainty: Option<Certainty>,
+}
+
+impl RecoveredConstant {
+    /// Whether the output says anything about this constant.
+    pub fn is_seen(&self) -> bool {
+        self.certainty != Some(Certainty::Unseen) && self.constant.name != Constant::Arc.name()
+    }
+
+    /// The comment that follows the constant in a saved file. It is empty if the value is certain.
+    fn comment(&self) -> &'static str {
+        const TIED_TO_UIN: &str = "the output determines only UIN*ALENTH and DIA/UIN";
+        match self.certainty {
+            Some(Certainty::TiedToUin) => TIED_TO_UIN,
+            Some(Certainty::TiedToNoseFormula) => "this assumes the thesis's leading-edge formula",
+            Some(Certainty::Unseen) => "the output does not show this constant",
+            Some(_) => "",
+            None if self.constant.name == Constant::Uin.name() => TIED_TO_UIN,
+            None => "an estimate",
+        }
+    }
+}
+
+/// The reason why no constants at all can be recovered from an output.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unrecoverable {
+    /// The output lacks the station at x = 0, from which the search starts.
+    #[error("the output does not start with a station at x = 0")]
+    NoFirstStation,
+    /// The output's velocities are not the deck's, and no constant can change them.
+    #[error(
+        "the output was made from another deck: at x = {x} ft it has UX = {printed}, and this deck \
+         gives {deck:.2}"
+    )]
+    OtherDeck {
+        /// The distance of the first station with another velocity, in feet.
+        x: f64,
+        /// The velocity that the output prints there, in ft/s.
+        printed: f64,
+        /// The velocity that the deck gives there, in ft/s.
+        deck: f64,
+    },
+    /// The march does not finish with the likeliest constants.
+    #[error("with the constants that the output suggests, {0}")]
+    Stalled(Stall),
+}
+
+/// What [`Recovery::keep`] did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kept {
+    /// A new file was written.
+    Written,
+    /// A file with other values was replaced.
+    Replaced,
+    /// Nothing was written, because the file already gives these values.
+    AlreadyThere,
+}
+
+impl Recovery {
+    /// Finds the constants with which `deck` gives `output`. The constants of `in_use` are tried
+    /// first, and each of them stays if the output allows it.
+    pub fn of(deck: &Deck, output: &Listing, in_use: &Settings) -> Result<Self, Unrecoverable> {
+        let evidence = Evidence::of(output).ok_or(Unrecoverable::NoFirstStation)?;
+        check_velocities(deck, &evidence)?;
+
+        let mut search = Search::new(deck, output, &evidence);
+        let mut trial = find_closest(&mut search, in_use).map_err(Unrecoverable::Stalled)?;
+
+        let blade_length = output.length().max(deck.length());
+        if first_implausible(&trial.settings, in_use, blade_length) == Some(Constant::Print) {
+            trial = with_plausible_print(&mut search, trial, in_use);
+        }
+        // An implausible value matters only if the run would otherwise pass.
+        let implausible = if trial.standing_with_rounding().passes() {
+            first_implausible(&trial.settings, in_use, blade_length)
+        } else {
+            None
+        };
+        let standing = if implausible.is_some() && trial.standing.passes() {
+            Standing::Undecided
+        } else {
+            trial.standing
+        };
+
+        let reproduced = standing.passes();
+        let constants = if reproduced {
+            reproducing_constants(deck, &evidence, &trial.settings)
+        } else {
+            estimated_constants(&trial.settings)
+        };
+        Ok(Self {
+            reproduced,
+            standing,
+            constants,
+            comparison: trial.comparison,
+            marches: search.marches,
+            precision: trial.settings.precision,
+            settings: trial.settings,
+            absurd: implausible.map(Constant::name),
+        })
+    }
+
+    /// Whether rounding alone could have produced the output with these constants. That is tested
+    /// only if they do not reproduce it.
+    pub fn rounding(&self) -> Option<Rounding> {
+        self.comparison.as_ref()?.rounding
+    }
+
+    /// Lets the constants pass if they give the output within rounding.
+    pub fn accept_rounding(&mut self) {
+        self.standing = self.standing_with_rounding();
+        if let Some(comparison) = &mut self.comparison {
+            comparison.accept_rounding();
+        }
+    }
+
+    /// The standing that the recovery has, or would have, under `--within rounding`.
+    pub(crate) fn standing_with_rounding(&self) -> Standing {
+        if self.absurd.is_some() {
+            return Standing::Undecided;
+        }
+        match &self.comparison {
+            Some(comparison) if self.standing == Standing::Different => {
+                comparison.standing_with_rounding()
+            }
+            _ => self.standing,
+        }
+    }
+
+    /// The names of the constants that the output shows, and that have more digits than people type.
+    /// Such a value comes from an expression, or makes up for a changed factor in a formula.
+    pub fn long_values(&self) -> Vec<&'static str> {
+        self.constants
+            .iter()
+            .filter(|found| found.is_seen())
+            .filter(|found| decimal::digits(found.constant.value as f32) > MAX_TYPED_DIGITS)
+            .map(|found| found.constant.name)
+            .collect()
+    }
+
+    /// The recovered constants whose values differ from those in `other`.
+    pub fn changed_from(&self, other: &Settings) -> Vec<&ConstantInUse> {
+        let mut changed = Vec::new();
+        for (&constant, found) in Constant::ALL.iter().zip(&self.constants) {
+            if self.settings.constants.get(constant).single() != other.constants.get(constant).single() {
+                changed.push(&found.constant);
+            }
+        }
+        changed
+    }
+
+    /// Saves the constants in a constants file, provided that they pass. An existing file with other
+    /// values is replaced only if `replace` is set.
+    pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
+        self.keep_with(&file_names_in(path).unwrap_or_default(), path, replace)
+    }
+
+    /// Saves the constants as [`Recovery::keep`] does, together with the names that the old program
+    /// gives its input and output files.
+    // RENAME keep_with_file_names
+    pub(crate) fn keep_with(
+        &self,
+        names: &FileNames,
+        path: &Path,
+        replace: bool,
+    ) -> Result<Kept, Error> {
+        if !self.standing.passes() {
+            return Err(Error::in_file(
+                path,
+                "not written, because no constants reproduce the output",
+                "if you know the closest values to be right, write them there yourself",
+            ));
+        }
+
+        let exists = fs::symlink_metadata(path).is_ok();
+        let mut may_replace = replace;
+        if let Ok(saved) = ConstantSources::default().choose(Some(path), &Settings::default())
+            && file_names_in(path).as_ref() == Some(names)
+        {
+            if self.gives_same_results_as(&saved.settings) {
+                return Ok(Kept::AlreadyThere);
+            }
+            // A file that holds nothing but these file names loses nothing if it is replaced.
+            let sets_no_constant = saved.settings.precision == Precision::Single
+                && saved.in_use.iter().all(|constant| constant.origin == ConstantOrigin::Default);
+            if sets_no_constant && !names.are_usual() {
+                may_replace = true;
+            }
+        }
+        if exists && !may_replace {
+            return Err(Error::in_file(
+                path,
+                "already exists, with other values",
+                "use --force to replace it",
+            ));
+        }
+
+        save_as(path, self.constants_file(names).as_bytes(), may_replace)?;
+        Ok(if exists { Kept::Replaced } else { Kept::Written })
+    }
+
+    /// Whether `other` has the same precision and constants, apart from `ARC`, which affects nothing.
+    fn gives_same_results_as(&self, other: &Settings) -> bool {
+        let changed = self.changed_from(other);
+        other.precision == self.precision
+            && changed.iter().all(|constant| constant.name == Constant::Arc.name())
+    }
+
+    /// The text of a constants file with the recovered values.
+    fn constants_file(&self, names: &FileNames) -> String {
+        let mut lines = Vec::new();
+        for (&constant, found) in Constant::ALL.iter().zip(&self.constants) {
+            if constant != Constant::Arc {
+                lines.push((found.constant.to_string(), found.comment()));
+            }
+        }
+        if self.precision == Precision::Double {
+            lines.push((format!("{PRECISION}=f64"), ""));
+        }
+        for assignment in names.assignments() {
+            lines.push((assignment, ""));
+        }
+
+        let claim = if self.reproduced {
+            "reproduce the old program's output"
+        } else {
+            "give the old program's output within rounding"
+        };
+        file_text(&format!("Found by `bladeheat recover`. These {claim}."), lines)
+    }
+}
+
+/// The names of the old program's files that a constants file gives, if it can be read.
+fn file_names_in(path: &Path) -> Option<FileNames> {
+    let mut sources = ConstantSources::default();
+    sources.read_file(path).ok()?;
+    sources.file_names().ok()
+}
+
+/// Lists the constants of settings that reproduce the output, each with its certainty.
+fn reproducing_constants(deck: &Deck, evidence: &Evidence, settings: &Settings) -> Vec<RecoveredConstant> {
+    let certainties = certainty::of_each(deck, evidence, settings.constants.single());
+    Constant::ALL
+        .iter()
+        .zip(certainties)
+        .map(|(&constant, certainty)| RecoveredConstant {
+            constant: ConstantInUse::new(constant, &settings.constants, ConstantOrigin::Recovered),
+            certainty: Some(certainty),
+        })
+        .collect()
+}
+
+/// Lists the constants of settings that do not reproduce the output.
+fn estimated_constants(settings: &Settings) -> Vec<RecoveredConstant> {
+    Constant::ALL
+        .iter()
+        .map(|&constant| RecoveredConstant {
+            constant: ConstantInUse::new(constant, &settings.constants, ConstantOrigin::Estimated),
+            certainty: None,
+        })
+        .collect()
+}
+
+/// The first recovered constant that no blade of this `length`, in feet, could have.
+///
+/// Deleted stations or a changed formula explain such a value better. A value that is the same as in
+/// `current` is exempt. The ranges of `ALENTH` and `DIA` are wide, because `UIN` is seldom certain.
+fn first_implausible(found: &Settings, current: &Settings, length: f64) -> Option<Constant> {
+    let plausible_ranges = [
+        (Constant::Alenth, length / 100.0..=100.0 * length),
+        (Constant::Ak, 1.001..=3.0),
+        (Constant::Dia, length / 10_000.0..=10.0 * length),
+        (Constant::Dx, 0.0..=length / 10.0),
+        (Constant::Print, 0.0..=length),
+    ];
+    for (constant, range) in plausible_ranges {
+        let value = found.constants.get(constant).single();
+        if value != current.constants.get(constant).single() && !range.contains(&value.into()) {
+            return Some(constant);
+        }
+    }
+    None
+}
+
+/// Fails if at least half of the stations have another velocity than the deck gives. A few may
+/// differ where the deck's points are out of order.
+fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverable> {
+    let mut curve = VelocityCurve::<f64>::new(deck);
+    let speeds = evidence.stations.iter().map(|station| station.ux.value.abs());
+    let peak_velocity = speeds.fold(0.0, f64::max);
+
+    let mut first_mismatch = None;
+    let mut mismatch_count = 0;
+    for station in &evidence.stations {
+        let printed = station.ux.value;
+        let expected = curve.at(station.x.value, 0.0).u;
+
+        // If x or UX has few digits, their rounding can exceed the tolerance.
+        let error_from_x = (curve.at(station.x.interval().high, 0.0).u - expected).abs();
+        let printing_error = error_from_x + station.ux.relative_margin() * printed.abs();
+
+        if (expected - printed).abs() > VELOCITY_TOLERANCE * peak_velocity + printing_error {
+            mismatch_count += 1;
+            first_mismatch.get_or_insert(Unrecoverable::OtherDeck {
+                x: Number::from(station.x.value).shortest(),
+                printed,
+                deck: expected,
+            });
+        }
+    }
+
+    match first_mismatch {
+        Some(mismatch) if 2 * mismatch_count >= evidence.stations.len() => Err(mismatch),
+        _ => Ok(()),
+    }
+}
