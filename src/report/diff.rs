@@ -51,7 +51,10 @@ pub(super) fn place(comparison: &Comparison) -> Option<String> {
     let divergence = comparison.first_divergence.as_ref()?;
     let [line_in_a, line_in_b] = divergence.lines;
     let line = line_in_a.or(line_in_b)?;
-    Some(format!("first at line {line}{}", quantity_clause(divergence)))
+    Some(format!(
+        "first at line {line}{}",
+        quantity_clause(divergence)
+    ))
 }
 
 /// Gives `words` the colour of a verdict, if `colour` is set.
@@ -79,7 +82,11 @@ pub(super) fn details(comparison: &Comparison) -> String {
     }
     for finding in &comparison.findings {
         let is_tolerated = finding.allowed && finding.kind == FindingKind::TransitionMoved;
-        let suffix = if is_tolerated { " (within tolerance)" } else { "" };
+        let suffix = if is_tolerated {
+            " (within tolerance)"
+        } else {
+            ""
+        };
         text += &wrapped(&format!("{}{suffix}", finding.message));
     }
 
@@ -125,7 +132,11 @@ fn worst_differences(comparison: &Comparison) -> String {
         "last digits",
         "",
     ]);
-    for quantity in comparison.quantities.iter().filter(|quantity| differs(quantity)) {
+    for quantity in comparison
+        .quantities
+        .iter()
+        .filter(|quantity| differs(quantity))
+    {
         let worst_absolute = quantity.worst_absolute;
         let worst_relative = quantity.worst_relative;
         let last_digits = if worst_relative.last_digits < ALL_SEVEN_DIGITS {
@@ -156,13 +167,21 @@ fn worst_differences(comparison: &Comparison) -> String {
 
 /// Writes a station's distance, or a dash for a number that belongs to no station.
 fn distance_cell(x: f64) -> String {
-    if x.is_nan() { "-".into() } else { format!("{x:.5}") }
+    if x.is_nan() {
+        "-".into()
+    } else {
+        format!("{x:.5}")
+    }
 }
 
 /// Quotes the line from each output, one above the other.
 fn diverging_lines(divergence: &Divergence) -> String {
     let [line_a, line_b] = &divergence.text;
-    let first_difference = line_a.chars().zip(line_b.chars()).take_while(|(a, b)| a == b).count();
+    let first_difference = line_a
+        .chars()
+        .zip(line_b.chars())
+        .take_while(|(a, b)| a == b)
+        .count();
     let excerpt_a = excerpt(line_a, first_difference);
     let excerpt_b = excerpt(line_b, first_difference);
     let [number_a, number_b] = divergence.lines.map(|line| match line {

@@ -44,7 +44,10 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
             continue;
         }
         constants.push(&found.constant);
-        if matches!(found.certainty, Some(Certainty::TiedToUin | Certainty::Unseen)) {
+        if matches!(
+            found.certainty,
+            Some(Certainty::TiedToUin | Certainty::Unseen)
+        ) {
             undetermined.push(found.constant.name);
         }
     }
@@ -59,7 +62,10 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
         line += " PRECISION=f64";
     }
     if !undetermined.is_empty() {
-        line += &format!(" (other values of {} may do as well)", undetermined.join(", "));
+        line += &format!(
+            " (other values of {} may do as well)",
+            undetermined.join(", ")
+        );
     }
     if let Some(remark) = long_values(recovery) {
         line += &format!("; {remark}");
@@ -115,7 +121,11 @@ fn constants_table(recovery: &Recovery) -> String {
         ]);
     }
     if recovery.precision == Precision::Double {
-        table.row(["PRECISION", "f64", "the program was built in double precision"]);
+        table.row([
+            "PRECISION",
+            "f64",
+            "the program was built in double precision",
+        ]);
     }
     table.render()
 }
@@ -163,7 +173,11 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
         // Rounding is tested only if the constants do not reproduce the output.
         if let Some(rounding) = &comparison.rounding {
             remarks.push(describe_differences(comparison));
-            remarks.push(format!("Rounding test: {}. {}", rounding_summary(rounding), advice(rounding)));
+            remarks.push(format!(
+                "Rounding test: {}. {}",
+                rounding_summary(rounding),
+                advice(rounding)
+            ));
             return remarks;
         }
     }
@@ -193,7 +207,10 @@ fn describe_differences(comparison: &Comparison) -> String {
     let mut largest = Vec::new();
     for name in QUOTED_QUANTITIES {
         if let Some(quantity) = quantities.iter().find(|quantity| quantity.name == name) {
-            largest.push(format!("{name} {}", percent(quantity.worst_relative.relative)));
+            largest.push(format!(
+                "{name} {}",
+                percent(quantity.worst_relative.relative)
+            ));
         }
     }
     format!(

@@ -8,7 +8,10 @@ pub(super) fn rounding_summary(rounding: &Rounding) -> String {
         Rounding::Within(excess) => describe_within(excess),
         Rounding::Beyond(excess) => describe_beyond(excess),
         Rounding::OtherContents { x, what } => {
-            format!("this is not rounding, because {} at x = {x:.5} ft", describe_mismatch(what))
+            format!(
+                "this is not rounding, because {} at x = {x:.5} ft",
+                describe_mismatch(what)
+            )
         }
         Rounding::OnTheVerge { earliest, latest } => {
             let other_extreme = if latest.is_finite() {
@@ -38,7 +41,10 @@ fn describe_within(excess: Excess) -> String {
 
 fn describe_beyond(excess: Excess) -> String {
     let size = if excess.times_noise.is_finite() {
-        format!("an error of {:.0} times the rounding noise", excess.times_noise)
+        format!(
+            "an error of {:.0} times the rounding noise",
+            excess.times_noise
+        )
     } else {
         "although rounding has no effect there".into()
     };

@@ -66,7 +66,11 @@ impl<'a> Alignment<'a> {
 
     /// Adds two stations at the same distance. `moved_transitions` is `Some` if the outputs have
     /// their transitions at different distances.
-    fn add_pair(&mut self, [a, b]: [PrintedStation<'a>; 2], moved_transitions: Option<[PrintedStation; 2]>) {
+    fn add_pair(
+        &mut self,
+        [a, b]: [PrintedStation<'a>; 2],
+        moved_transitions: Option<[PrintedStation; 2]>,
+    ) {
         if let Some(transitions) = moved_transitions
             && a.is_turbulent() != b.is_turbulent()
         {

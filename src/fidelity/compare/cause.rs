@@ -120,12 +120,27 @@ const RULES: [Rule; 23] = [
     Rule::new(Region::Turbulent, "RHO", &["T", "P"], FORMULA_NOISE),
     Rule::new(Region::Turbulent, "THETA", &["UX", "CF2"], INTEGRAL_NOISE),
     Rule::new(Region::Turbulent, "TAD", &["T"], FORMULA_NOISE),
-    Rule::new(Region::Turbulent, "HX", &["TUQV", "RHO", "UX"], FORMULA_NOISE),
+    Rule::new(
+        Region::Turbulent,
+        "HX",
+        &["TUQV", "RHO", "UX"],
+        FORMULA_NOISE,
+    ),
 ];
 
 impl Rule {
-    const fn new(region: Region, quantity: &'static str, inputs: &'static [&'static str], noise: f64) -> Self {
-        Self { region, quantity, inputs, noise }
+    const fn new(
+        region: Region,
+        quantity: &'static str,
+        inputs: &'static [&'static str],
+        noise: f64,
+    ) -> Self {
+        Self {
+            region,
+            quantity,
+            inputs,
+            noise,
+        }
     }
 
     /// Whether the quantity differs by more than its inputs explain, at most stations.
@@ -136,7 +151,11 @@ impl Rule {
             if self.region.contains(pair[0])
                 && let Some(observed) = difference(pair, self.quantity)
             {
-                let of_inputs: f64 = self.inputs.iter().filter_map(|input| difference(pair, input)).sum();
+                let of_inputs: f64 = self
+                    .inputs
+                    .iter()
+                    .filter_map(|input| difference(pair, input))
+                    .sum();
                 compared += 1;
                 if observed > self.noise + MAX_GAIN * of_inputs {
                     unexplained += 1;
@@ -154,7 +173,11 @@ impl Rule {
 }
 
 /// Guesses the cause of the differences between two outputs that are not identical.
-pub(super) fn guess(listings: [&Listing; 2], alignment: &Alignment, differences: &Differences) -> Cause {
+pub(super) fn guess(
+    listings: [&Listing; 2],
+    alignment: &Alignment,
+    differences: &Differences,
+) -> Cause {
     let transition_moved = differences.has_finding(FindingKind::TransitionMoved);
     let differs = differences.first.is_some();
 
@@ -202,6 +225,10 @@ fn breaks_transition_criterion(station: PrintedStation) -> bool {
 /// is finite. For Λ, which passes through zero, the difference is absolute.
 fn difference([a, b]: &[PrintedStation; 2], name: &str) -> Option<f64> {
     let gap = Gap::between(0.0, [a.get(name)?, b.get(name)?]);
-    let size = if name == "ALAM" { gap.absolute } else { gap.relative };
+    let size = if name == "ALAM" {
+        gap.absolute
+    } else {
+        gap.relative
+    };
     if size.is_finite() { Some(size) } else { None }
 }

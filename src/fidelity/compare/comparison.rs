@@ -104,7 +104,9 @@ impl Comparison {
             stations: listings.map(Listing::stations),
             findings: differences.findings,
             quantities: differences.quantities,
-            first_divergence: differences.first.map(|first| Divergence::at(first, listings)),
+            first_divergence: differences
+                .first
+                .map(|first| Divergence::at(first, listings)),
             cause,
             rounding: None,
             standing,
@@ -235,7 +237,9 @@ impl Comparison {
             Rounding::Within(_) if self.standing.passes() => self.standing,
             Rounding::Within(_) if prints_too_little => Standing::TooLittlePrinted,
             Rounding::Within(_) => Standing::WithinRounding,
-            Rounding::OtherContents { what, .. } if what == Mismatch::Damage && prints_too_little => {
+            Rounding::OtherContents { what, .. }
+                if what == Mismatch::Damage && prints_too_little =>
+            {
                 Standing::TooLittlePrinted
             }
             Rounding::OtherContents { .. } | Rounding::Beyond(_) => Standing::Different,
@@ -250,7 +254,11 @@ impl Comparison {
 }
 
 /// Decides the standing of two outputs that differ in more than their line ends.
-fn standing_of_contents([a, b]: [&Listing; 2], differences: &Differences, omissions: &[Finding]) -> Standing {
+fn standing_of_contents(
+    [a, b]: [&Listing; 2],
+    differences: &Differences,
+    omissions: &[Finding],
+) -> Standing {
     if a.is_blank() || b.is_blank() {
         return Standing::Empty;
     }

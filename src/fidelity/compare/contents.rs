@@ -94,10 +94,16 @@ impl Contents {
     /// last laminar station, if the Reynolds number `UDQVIS` there has reached the limit `TRMCRT`.
     fn find_unmarked_transition(&mut self) {
         let stations = &self.station_ends;
-        if stations.iter().any(|station| station.stage == Stage::Transition) {
+        if stations
+            .iter()
+            .any(|station| station.stage == Stage::Transition)
+        {
             return;
         }
-        let Some(index) = stations.iter().rposition(|station| station.stage != Stage::Turbulent) else {
+        let Some(index) = stations
+            .iter()
+            .rposition(|station| station.stage != Stage::Turbulent)
+        else {
             return;
         };
 

@@ -85,7 +85,9 @@ impl<'a> Differences<'a> {
         let x = a.x_for_messages();
         for (index, number) in a.numbers.iter().enumerate() {
             let name = number.name();
-            let is_repeat = a.numbers[..index].iter().any(|earlier| earlier.is_same_quantity(*number));
+            let is_repeat = a.numbers[..index]
+                .iter()
+                .any(|earlier| earlier.is_same_quantity(*number));
             if name != TRANSITION
                 && !is_repeat
                 && let Some(pair) = self.worst_pair(name, [a, b])
@@ -98,8 +100,12 @@ impl<'a> Differences<'a> {
     /// Pairs every occurrence of a quantity in either station with its counterpart in the other, and
     /// returns the pair that agrees worst. So a correct occurrence cannot hide a wrong one.
     fn worst_pair(&self, name: &str, [a, b]: [PrintedStation; 2]) -> Option<[PrintedNumber; 2]> {
-        let from_a = a.occurrences(name).filter_map(|in_a| Some([in_a, counterpart(in_a, b)?]));
-        let from_b = b.occurrences(name).filter_map(|in_b| Some([counterpart(in_b, a)?, in_b]));
+        let from_a = a
+            .occurrences(name)
+            .filter_map(|in_a| Some([in_a, counterpart(in_a, b)?]));
+        let from_b = b
+            .occurrences(name)
+            .filter_map(|in_b| Some([counterpart(in_b, a)?, in_b]));
 
         // `false` sorts first, so the minimum is a pair beyond tolerance if there is one, and
         // otherwise a pair that differs.
@@ -117,7 +123,11 @@ impl<'a> Differences<'a> {
         let gap = Gap::between(x, pair);
         let allowed = self.allows(name, pair);
 
-        match self.quantities.iter_mut().find(|quantity| quantity.name == name) {
+        match self
+            .quantities
+            .iter_mut()
+            .find(|quantity| quantity.name == name)
+        {
             Some(quantity) => quantity.add(gap, allowed),
             None => self.quantities.push(QuantityGap::new(name, gap, allowed)),
         }
@@ -135,7 +145,9 @@ impl<'a> Differences<'a> {
         let Some([a, b]) = alignment.transitions else {
             return;
         };
-        let [Some(x_a), Some(x_b)] = [a, b].map(|station| station.get(TRANSITION).or(station.position())) else {
+        let [Some(x_a), Some(x_b)] =
+            [a, b].map(|station| station.get(TRANSITION).or(station.position()))
+        else {
             return;
         };
         self.compare_numbers(TRANSITION, a.x_for_messages(), [x_a, x_b]);
@@ -177,9 +189,8 @@ impl<'a> Differences<'a> {
             return;
         }
 
-        let counts_before = |[a, b]: [PrintedStation; 2]| {
-            (count_before(errors_a, a), count_before(errors_b, b))
-        };
+        let counts_before =
+            |[a, b]: [PrintedStation; 2]| (count_before(errors_a, a), count_before(errors_b, b));
         let first_mismatch = alignment.pairs.iter().copied().find(|&pair| {
             let (in_a, in_b) = counts_before(pair);
             in_a != in_b
@@ -231,7 +242,8 @@ impl<'a> Differences<'a> {
 
     /// Reports a file that holds more outputs than the other.
     fn compare_output_counts(&mut self, listings: [&Listing; 2]) {
-        let boundaries: [Vec<usize>; 2] = listings.map(|listing| listing.output_boundaries().collect());
+        let boundaries: [Vec<usize>; 2] =
+            listings.map(|listing| listing.output_boundaries().collect());
         for (output, other) in [(0, 1), (1, 0)] {
             if boundaries[output].len() > boundaries[other].len() {
                 let name = OUTPUT_NAMES[output];
@@ -279,7 +291,10 @@ impl<'a> Differences<'a> {
     }
 
     fn update_first(&mut self, location: Location) {
-        if self.first.is_none_or(|first| location.sort_key() < first.sort_key()) {
+        if self
+            .first
+            .is_none_or(|first| location.sort_key() < first.sort_key())
+        {
             self.first = Some(location);
         }
     }

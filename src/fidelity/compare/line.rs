@@ -74,7 +74,12 @@ pub(super) fn tokenize(text: &str, line: usize) -> Vec<Token> {
 
 /// Parses `TRANSITION AT X=` and its number.
 fn transition_heading(input: &[u8], line: usize) -> IResult<&[u8], Token> {
-    let phrase = (keyword("TRANSITION"), keyword("AT"), keyword("X"), keyword("="));
+    let phrase = (
+        keyword("TRANSITION"),
+        keyword("AT"),
+        keyword("X"),
+        keyword("="),
+    );
     preceded(phrase, |input| number(input, line))
         .map(|x| Token::Labelled(x.labelled_as(TRANSITION)))
         .parse(input)
@@ -121,7 +126,8 @@ fn unlabelled_numbers(input: &[u8], line: usize) -> IResult<&[u8], (Token, usize
     let count = usize::from(count.unwrap_or(1)).min(ROW_LENGTH);
 
     let end_of_word = not(satisfy(|next| !is_separator(next as u8)));
-    let (input, number) = terminated(|input| number(input, line), peek(end_of_word)).parse(input)?;
+    let (input, number) =
+        terminated(|input| number(input, line), peek(end_of_word)).parse(input)?;
     Ok((input, (Token::Unlabelled(number), count)))
 }
 

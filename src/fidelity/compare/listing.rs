@@ -74,7 +74,8 @@ impl Listing {
     }
 
     pub(in crate::fidelity) fn first_turbulent_station(&self) -> Option<PrintedStation<'_>> {
-        self.printed_stations().find(|station| station.is_turbulent())
+        self.printed_stations()
+            .find(|station| station.is_turbulent())
     }
 
     /// The station at which the boundary layer turns turbulent.
@@ -95,12 +96,16 @@ impl Listing {
 
     /// The distance of the furthest station, in feet.
     pub(in crate::fidelity) fn length(&self) -> f64 {
-        self.printed_stations().map(PrintedStation::x).fold(0.0, f64::max)
+        self.printed_stations()
+            .map(PrintedStation::x)
+            .fold(0.0, f64::max)
     }
 
     /// Whether the output holds nothing but blank lines.
     pub(in crate::fidelity) fn is_blank(&self) -> bool {
-        self.stations() == 0 && self.error_lines().is_empty() && self.contents.stray_lines.is_empty()
+        self.stations() == 0
+            && self.error_lines().is_empty()
+            && self.contents.stray_lines.is_empty()
     }
 
     /// Whether any station gives its heat-transfer coefficient.
@@ -137,7 +142,10 @@ impl Listing {
         let mut start = 0;
         for line in lines(&text) {
             if let Some(boundary) = boundaries.next_if_eq(&(line.number - 1)) {
-                outputs.push(Self::parse_after(lines_before, text[start..line.start].into()));
+                outputs.push(Self::parse_after(
+                    lines_before,
+                    text[start..line.start].into(),
+                ));
                 lines_before = boundary;
                 start = line.start;
             }
@@ -166,7 +174,8 @@ impl Listing {
                 if station.stage == Stage::Transition {
                     return Some((station, "the transition point"));
                 }
-                if position.is_some_and(|x| x.resolution() > coarsest_resolution && x.value != 0.0) {
+                if position.is_some_and(|x| x.resolution() > coarsest_resolution && x.value != 0.0)
+                {
                     return Some((station, "x"));
                 }
             }
@@ -203,7 +212,10 @@ impl Listing {
         let previous_two = self.printed_stations().rev().skip(1).take(2);
         let mut similar_stations = previous_two.filter(|station| station.stage == last.stage);
 
-        let usual_count = similar_stations.clone().map(|station| station.numbers.len()).min();
+        let usual_count = similar_stations
+            .clone()
+            .map(|station| station.numbers.len())
+            .min();
         if usual_count.is_some_and(|usual| usual > last.numbers.len()) {
             return true;
         }
@@ -226,8 +238,11 @@ impl Listing {
             number.digits() > final_number.digits()
                 && number.resolution() < final_number.resolution()
         };
-        let has_lost_digits = similar_stations
-            .any(|station| station.labelled(final_number.name()).is_some_and(is_more_precise));
+        let has_lost_digits = similar_stations.any(|station| {
+            station
+                .labelled(final_number.name())
+                .is_some_and(is_more_precise)
+        });
         has_lost_digits || last.inconsistent_quantity().is_some()
     }
 
@@ -237,7 +252,12 @@ impl Listing {
         if self.contents.stray_lines.is_empty() {
             return;
         }
-        let mut stray_lines = self.contents.stray_lines.iter().map(|&line| line as usize).peekable();
+        let mut stray_lines = self
+            .contents
+            .stray_lines
+            .iter()
+            .map(|&line| line as usize)
+            .peekable();
         for line in lines(&decode(&self.bytes)) {
             if let Some(number) = stray_lines.next_if_eq(&(self.lines_before + line.number)) {
                 visit(number, line.text);

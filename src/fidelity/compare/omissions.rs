@@ -149,7 +149,10 @@ fn shortened_quantities<'a>(
     }
 
     let describe = |(digits, names): (usize, Vec<&str>)| {
-        format!("compared to the digits printed ({digits} or more): {}", names.join(", "))
+        format!(
+            "compared to the digits printed ({digits} or more): {}",
+            names.join(", ")
+        )
     };
     groups.into_iter().map(describe).collect()
 }
@@ -181,10 +184,18 @@ fn stray_lines(listing: &Listing) -> Vec<String> {
         let text = excerpt(unquoted(text), MAX_QUOTED_LENGTH).replace('`', "'");
         let first_word: String = text.chars().take_while(|c| c.is_alphabetic()).collect();
 
-        if let Some(group) = groups.iter_mut().find(|group| group.first_word == first_word) {
+        if let Some(group) = groups
+            .iter_mut()
+            .find(|group| group.first_word == first_word)
+        {
             group.count += 1;
         } else if groups.len() < MAX_QUOTED_GROUPS {
-            groups.push(StrayGroup { first_word, line, text, count: 1 });
+            groups.push(StrayGroup {
+                first_word,
+                line,
+                text,
+                count: 1,
+            });
         } else {
             ungrouped_count += 1;
         }
@@ -199,7 +210,10 @@ fn stray_lines(listing: &Listing) -> Vec<String> {
         });
     }
     if ungrouped_count > 0 {
-        messages.push(format!("not compared: {}", count_of(ungrouped_count, "further line")));
+        messages.push(format!(
+            "not compared: {}",
+            count_of(ungrouped_count, "further line")
+        ));
     }
     messages
 }

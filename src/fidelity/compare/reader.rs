@@ -290,7 +290,11 @@ impl Reader {
                 .iter()
                 .any(|&number| number.is_same_quantity(listed) && are_far_apart(number, listed))
         };
-        rows.sort_by_key(|row| row.iter().filter(|&&listed| contradicts_label(listed)).count());
+        rows.sort_by_key(|row| {
+            row.iter()
+                .filter(|&&listed| contradicts_label(listed))
+                .count()
+        });
 
         let (best, others) = rows.split_first()?;
         self.contents.add_strays(others.iter().flatten().copied());

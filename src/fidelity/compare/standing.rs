@@ -66,7 +66,11 @@ impl Standing {
             return Some(Self::Identical);
         }
         // The port writes its file with this platform's line ends.
-        if old == LineEnds::default().apply(&String::from_utf8_lossy(port)).as_bytes() {
+        if old
+            == LineEnds::default()
+                .apply(&String::from_utf8_lossy(port))
+                .as_bytes()
+        {
             return Some(Self::Identical);
         }
         if with_line_feeds(old).eq(with_line_feeds(port)) {
@@ -132,11 +136,14 @@ impl Standing {
 
 /// Iterates over bytes, with LF in place of every CRLF or CR.
 pub(super) fn with_line_feeds(bytes: &[u8]) -> impl Iterator<Item = u8> {
-    bytes.iter().enumerate().filter_map(|(index, &byte)| match byte {
-        b'\r' if bytes.get(index + 1) == Some(&b'\n') => None,
-        b'\r' => Some(b'\n'),
-        _ => Some(byte),
-    })
+    bytes
+        .iter()
+        .enumerate()
+        .filter_map(|(index, &byte)| match byte {
+            b'\r' if bytes.get(index + 1) == Some(&b'\n') => None,
+            b'\r' => Some(b'\n'),
+            _ => Some(byte),
+        })
 }
 
 /// A [`Standing`] reduced to one of three verdicts. Only the standing decides whether a run passes.

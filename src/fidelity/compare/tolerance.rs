@@ -22,10 +22,14 @@ impl Tolerances {
     ) -> Result<Self, Error> {
         let mut tolerances = Self::default();
         for text in relative {
-            tolerances.relative.push(Tolerance::parse("--rtol", text.as_ref())?);
+            tolerances
+                .relative
+                .push(Tolerance::parse("--rtol", text.as_ref())?);
         }
         for text in absolute {
-            tolerances.absolute.push(Tolerance::parse("--atol", text.as_ref())?);
+            tolerances
+                .absolute
+                .push(Tolerance::parse("--atol", text.as_ref())?);
         }
         Ok(tolerances)
     }
@@ -107,9 +111,14 @@ impl Tolerance {
         };
 
         let Some(name) = name else {
-            return Ok(Self { quantity: None, size });
+            return Ok(Self {
+                quantity: None,
+                size,
+            });
         };
-        let quantity = QUANTITIES.into_iter().find(|known| known.eq_ignore_ascii_case(name));
+        let quantity = QUANTITIES
+            .into_iter()
+            .find(|known| known.eq_ignore_ascii_case(name));
         if quantity.is_none() {
             return Err(Error::new(
                 format!("{flag} {text}: no quantity is called {name}"),
@@ -123,7 +132,11 @@ impl Tolerance {
 /// The size of the tolerance that applies to a quantity. One that names the quantity overrides a
 /// general one, and a later one overrides an earlier one.
 fn size_for(quantity: &str, tolerances: &[Tolerance]) -> f64 {
-    let specific = tolerances.iter().rfind(|tolerance| tolerance.quantity == Some(quantity));
-    let general = tolerances.iter().rfind(|tolerance| tolerance.quantity.is_none());
+    let specific = tolerances
+        .iter()
+        .rfind(|tolerance| tolerance.quantity == Some(quantity));
+    let general = tolerances
+        .iter()
+        .rfind(|tolerance| tolerance.quantity.is_none());
     specific.or(general).map_or(0.0, |tolerance| tolerance.size)
 }

@@ -72,7 +72,9 @@ pub(super) fn of_each(deck: &Deck, evidence: &Evidence, constants: Rounded<f32>)
     let turbulent_stations = || evidence.stations_in(Stage::Turbulent);
     let shows_alenth = turbulent_stations().next().is_some();
     let shows_dia = stagnation.h.is_known();
-    let exact_theta_count = turbulent_stations().filter(|station| station.theta.exact().is_some()).count();
+    let exact_theta_count = turbulent_stations()
+        .filter(|station| station.theta.exact().is_some())
+        .count();
     let is_uin_determined = exact_theta_count >= STATIONS_TO_DETERMINE_UIN;
 
     let certainty = |constant: &Constant| match constant {
@@ -105,14 +107,22 @@ fn ucrit_interval(gas: &GasSearch, constants: &Rounded<f32>) -> Option<Interval>
 /// The values that `DX` may have. It is determined to its last bit if the output gives the laminar
 /// thickness in full at some station past the stagnation point.
 fn dx_interval(evidence: &Evidence, dx: f32) -> Option<Interval> {
-    if evidence.downstream().iter().any(|station| station.del.is_precise()) {
+    if evidence
+        .downstream()
+        .iter()
+        .any(|station| station.del.is_precise())
+    {
         Some(Interval::around(dx.into(), f32::EPSILON.into()))
     } else {
         None
     }
 }
 
-fn print_certainty(evidence: &Evidence, curve: &mut VelocityCurve<f32>, constants: Rounded<f32>) -> Certainty {
+fn print_certainty(
+    evidence: &Evidence,
+    curve: &mut VelocityCurve<f32>,
+    constants: Rounded<f32>,
+) -> Certainty {
     if let Some(Interval { low, high }) = matching_prints(evidence, constants.dx) {
         return Certainty::AnyWithin { low, high };
     }

@@ -48,16 +48,24 @@ pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Tr
 
     // Fits are slow, so all but the first are made only if they are needed.
     let starts = starting_points(search, &current);
-    let mut fits = starts.iter().filter_map(|start| Fit::of(deck, output, evidence, start));
+    let mut fits = starts
+        .iter()
+        .filter_map(|start| Fit::of(deck, output, evidence, start));
     let best_fit = fits.next();
 
     let speeds = deck.points().iter().map(|point| point.u.double().abs());
     let peak_velocity = speeds.fold(1.0, f64::max);
     let shortest_values = |fit: &Fit, uncertainty_factor: f64| {
-        fit.shortest_values(current.constants.single(), peak_velocity, uncertainty_factor)
+        fit.shortest_values(
+            current.constants.single(),
+            peak_velocity,
+            uncertainty_factor,
+        )
     };
     let mut guesses = match &best_fit {
-        Some(fit) => UNCERTAINTY_FACTORS.map(|factor| shortest_values(fit, factor)).to_vec(),
+        Some(fit) => UNCERTAINTY_FACTORS
+            .map(|factor| shortest_values(fit, factor))
+            .to_vec(),
         None => Vec::new(),
     };
     guesses.dedup();
@@ -89,7 +97,11 @@ pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Tr
 }
 
 /// Repeats the exact search from each guess that could give it a new result.
-fn find_exact_from_guesses(search: &mut Search, guesses: &[Settings], current: &Settings) -> Option<Trial> {
+fn find_exact_from_guesses(
+    search: &mut Search,
+    guesses: &[Settings],
+    current: &Settings,
+) -> Option<Trial> {
     for guess in guesses {
         // If a single-precision run prints every digit, the first search has missed nothing.
         let is_already_covered = guess == current
@@ -176,7 +188,10 @@ fn step_residual(search: &Search, start: &Settings) -> f64 {
     let Some(values) = port.values(&port.settings) else {
         return f64::INFINITY;
     };
-    let first_x = output.printed_stations().nth(1).map_or(1.0, PrintedStation::x);
+    let first_x = output
+        .printed_stations()
+        .nth(1)
+        .map_or(1.0, PrintedStation::x);
 
     let mut squares = Vec::new();
     let mut remaining_values = &values[..];
@@ -188,7 +203,10 @@ fn step_residual(search: &Search, start: &Settings) -> f64 {
         }
 
         let log_error = |name: &str| {
-            let index = station.numbers.iter().position(|number| number.name() == name)?;
+            let index = station
+                .numbers
+                .iter()
+                .position(|number| number.name() == name)?;
             Some((station.numbers[index].value / station_values[index]).ln())
         };
         // The laminar `THETA` is a fixed fraction of δ, so it serves as well as `DEL`.
@@ -229,7 +247,9 @@ pub(super) fn with_plausible_print(search: &mut Search, trial: Trial, current: &
         let Ok(other) = search.march_and_test_rounding(settings) else {
             continue;
         };
-        if other.standing == Standing::CutOff || other.standing_with_rounding().rank() <= rank_to_match {
+        if other.standing == Standing::CutOff
+            || other.standing_with_rounding().rank() <= rank_to_match
+        {
             return other;
         }
     }

@@ -86,7 +86,8 @@ impl Interval {
         decades.flat_map(move |decade| {
             // Each decimal is mantissa × 10^exponent, where the mantissa is a whole number.
             let exponent = decade + 1 - digits as i32;
-            let first = (times_power_of_ten(self.low, -exponent).ceil() as u64).max(10u64.pow(digits - 1));
+            let first =
+                (times_power_of_ten(self.low, -exponent).ceil() as u64).max(10u64.pow(digits - 1));
             let last = (times_power_of_ten(self.high, -exponent) as u64).min(10u64.pow(digits) - 1);
             (first..=last)
                 .filter(|mantissa| mantissa % 10 != 0)
@@ -118,7 +119,10 @@ impl Interval {
         } else {
             // Take more than are needed, so that the sort can prefer those near the centre.
             let shortest_first = (1..=MAX_DIGITS).flat_map(|digits| self.decimals(digits));
-            values = shortest_first.take(10 * max_count).map(|value| value as f32).collect();
+            values = shortest_first
+                .take(10 * max_count)
+                .map(|value| value as f32)
+                .collect();
             if self.contains(current) {
                 values.push(current);
             }
@@ -195,7 +199,11 @@ fn times_power_of_ten(value: f64, exponent: i32) -> f64 {
         Some(power) => power as f64,
         None => 10f64.powf(magnitude.into()),
     };
-    if exponent < 0 { value / power } else { value * power }
+    if exponent < 0 {
+        value / power
+    } else {
+        value * power
+    }
 }
 
 #[cfg(test)]
@@ -204,7 +212,10 @@ mod tests {
 
     #[test]
     fn digits_counts_the_digits_that_were_typed() {
-        assert_eq!([303.0, 0.4755, 1350.5, 5e-6, 1000.0].map(digits), [3, 4, 5, 1, 1]);
+        assert_eq!(
+            [303.0, 0.4755, 1350.5, 5e-6, 1000.0].map(digits),
+            [3, 4, 5, 1, 1]
+        );
         assert!(digits(14.493 / 30.48) >= 7);
     }
 

@@ -133,9 +133,15 @@ impl ObservedStation {
                 Observed { value, margin }
             } else if printed.is_listed {
                 // Nine digits distinguish every `f32` from its neighbours.
-                Observed { value: f64::from(value as f32), margin: 0.0 }
+                Observed {
+                    value: f64::from(value as f32),
+                    margin: 0.0,
+                }
             } else {
-                Observed { value, margin: printing_margin }
+                Observed {
+                    value,
+                    margin: printing_margin,
+                }
             }
         };
 
@@ -216,7 +222,10 @@ impl Evidence {
 
     /// The distance of the furthest station, in feet.
     pub fn length(&self) -> f64 {
-        self.stations.iter().map(|station| station.x.value).fold(0.0, f64::max)
+        self.stations
+            .iter()
+            .map(|station| station.x.value)
+            .fold(0.0, f64::max)
     }
 
     /// Whether the numbers that give the constants directly, each by one short formula, are printed

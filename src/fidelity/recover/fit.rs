@@ -97,7 +97,12 @@ pub(super) struct Fit {
 impl Fit {
     /// Fits the constants, starting from `start`, which must have the output's `DX` and `PRINT`. The
     /// result is `None` if the port cannot finish with constants near those.
-    pub fn of(deck: &Deck, output: &Listing, evidence: &Evidence, start: &Settings) -> Option<Self> {
+    pub fn of(
+        deck: &Deck,
+        output: &Listing,
+        evidence: &Evidence,
+        start: &Settings,
+    ) -> Option<Self> {
         let in_single_precision = Settings {
             precision: Precision::Single,
             ..start.clone()
@@ -122,7 +127,10 @@ impl Fit {
             fit.covariance = normal.inverse()?;
             let correction = solve_within_bounds(normal, &equations)?;
 
-            let largest_change = correction.iter().map(|change| change.abs()).fold(0.0, f64::max);
+            let largest_change = correction
+                .iter()
+                .map(|change| change.abs())
+                .fold(0.0, f64::max);
             let damping = (MAX_CORRECTION / largest_change).min(1.0);
             for (log, change) in fit.logs.iter_mut().zip(correction) {
                 *log += change * damping;
@@ -140,7 +148,8 @@ impl Fit {
 
     /// Whether a correction is so small that it is lost in the uncertainty.
     fn is_within_one_deviation(&self, correction: Vector) -> bool {
-        (0..UNKNOWNS).all(|index| correction[index].abs() < self.uncertainty(index) / MAX_DEVIATIONS)
+        (0..UNKNOWNS)
+            .all(|index| correction[index].abs() < self.uncertainty(index) / MAX_DEVIATIONS)
     }
 
     /// How far the true logarithm of one constant may be from its estimate.
@@ -167,7 +176,12 @@ impl Fit {
     /// The settings with the values that a person would have typed: the `current` ones where the
     /// uncertainty allows them, and otherwise the shortest decimals. The uncertainty is first
     /// multiplied by `uncertainty_factor`.
-    pub fn shortest_values(&self, current: Rounded<f32>, peak_velocity: f64, uncertainty_factor: f64) -> Settings {
+    pub fn shortest_values(
+        &self,
+        current: Rounded<f32>,
+        peak_velocity: f64,
+        uncertainty_factor: f64,
+    ) -> Settings {
         let mut fit = self.clone();
         for entry in fit.covariance.as_flattened_mut() {
             *entry *= uncertainty_factor * uncertainty_factor;
@@ -246,7 +260,9 @@ fn with_logs(settings: &Settings, logs: Vector) -> Settings {
     let mut changed = settings.clone();
     for (constant, log) in FITTED.into_iter().zip(logs) {
         // A value that the march cannot take is not set, and the fit then fails by itself.
-        let _ = changed.constants.set(constant, from_log(constant, log).into());
+        let _ = changed
+            .constants
+            .set(constant, from_log(constant, log).into());
     }
     changed
 }
@@ -286,9 +302,12 @@ fn data_points(output: &Listing, evidence: &Evidence, noises: &[f64]) -> Vec<Dat
         }
     };
 
-    let numbers = output
-        .printed_stations()
-        .flat_map(|station| station.numbers.iter().map(move |printed| (station.stage, printed)));
+    let numbers = output.printed_stations().flat_map(|station| {
+        station
+            .numbers
+            .iter()
+            .map(move |printed| (station.stage, printed))
+    });
     let mut data = Vec::new();
     for (index, (stage, printed)) in numbers.enumerate() {
         let mut noise = noises[index];
@@ -331,7 +350,8 @@ impl Problem<'_> {
     /// Marches once, and returns the residual of each data point as a multiple of its noise.
     fn residuals(&self, logs: Vector) -> Option<Vec<f64>> {
         let values = self.port.values(&with_logs(&self.port.settings, logs))?;
-        let residual = |point: &DataPoint| point.weight * (point.printed / values[point.index]).ln();
+        let residual =
+            |point: &DataPoint| point.weight * (point.printed / values[point.index]).ln();
         Some(self.data.iter().map(residual).collect())
     }
 
@@ -360,7 +380,11 @@ impl Problem<'_> {
             let gradient = jacobian[index];
             let residual = residuals[index];
             if residual.is_finite() && gradient.iter().all(|slope| slope.is_finite()) {
-                equations.push(Equation { gradient, residual, bound: point.bound });
+                equations.push(Equation {
+                    gradient,
+                    residual,
+                    bound: point.bound,
+                });
             }
         }
         Some(equations)
@@ -376,7 +400,11 @@ fn solve_within_bounds(unbounded: NormalEquations, equations: &[Equation]) -> Op
     for _ in 0..BOUND_ITERATIONS {
         let mut penalised = unbounded;
         for equation in equations {
-            let products = equation.gradient.iter().zip(correction).map(|(slope, change)| slope * change);
+            let products = equation
+                .gradient
+                .iter()
+                .zip(correction)
+                .map(|(slope, change)| slope * change);
             let remaining = equation.residual - products.sum::<f64>();
             if remaining.abs() > equation.bound {
                 let to_nearest_bound = equation.residual - equation.bound.copysign(remaining);

@@ -98,8 +98,10 @@ impl<'a> GasSearch<'a> {
     /// The sets of gas constants that give every printed number exactly, the likeliest first. If
     /// there are none, the only candidate is `current`, which also supplies the other constants.
     pub fn candidates(&mut self, current: Rounded<f32>) -> Vec<Rounded<f32>> {
-        let fastest_is_precise =
-            self.stations.first().is_none_or(|(station, _)| station.has_precise_state());
+        let fastest_is_precise = self
+            .stations
+            .first()
+            .is_none_or(|(station, _)| station.has_precise_state());
         if !fastest_is_precise || !self.stagnation.has_precise_state() {
             return vec![current];
         }
@@ -113,7 +115,13 @@ impl<'a> GasSearch<'a> {
         let mut with_totals = self.with_each_total_state(current);
         with_totals.sort_by_key(total_cost);
         with_totals.retain(|constants| {
-            self.fits_station(constants, self.stagnation, constants.ttzero, constants.ptzero, 0.0)
+            self.fits_station(
+                constants,
+                self.stagnation,
+                constants.ttzero,
+                constants.ptzero,
+                0.0,
+            )
         });
 
         let mut with_ak: Vec<Rounded<f32>> = with_totals
@@ -128,7 +136,9 @@ impl<'a> GasSearch<'a> {
             let with_ucrit = self.with_each_ucrit(constants);
             combinations += with_ucrit.len();
 
-            let fitting = with_ucrit.into_iter().filter(|constants| self.fits_every_station(constants));
+            let fitting = with_ucrit
+                .into_iter()
+                .filter(|constants| self.fits_every_station(constants));
             candidates.extend(fitting.take(MAX_CANDIDATES));
             // The cost of `UCRIT` can change the order, so more are collected than will be kept.
             if combinations > MAX_COMBINATIONS || candidates.len() >= 4 * MAX_CANDIDATES {
@@ -147,13 +157,21 @@ impl<'a> GasSearch<'a> {
     /// Copies `constants` with each `TTZERO` and `PTZERO` that the stagnation point allows.
     fn with_each_total_state(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
         let ObservedStation { t, p, .. } = self.stagnation;
-        let temperatures = t.interval().likeliest_values(constants.ttzero, MAX_TOTAL_VALUES);
-        let pressures = p.interval().likeliest_values(constants.ptzero, MAX_TOTAL_VALUES);
+        let temperatures = t
+            .interval()
+            .likeliest_values(constants.ttzero, MAX_TOTAL_VALUES);
+        let pressures = p
+            .interval()
+            .likeliest_values(constants.ptzero, MAX_TOTAL_VALUES);
 
         let mut copies = Vec::new();
         for &ttzero in &temperatures {
             for &ptzero in &pressures {
-                copies.push(Rounded { ttzero, ptzero, ..constants });
+                copies.push(Rounded {
+                    ttzero,
+                    ptzero,
+                    ..constants
+                });
             }
         }
         copies
@@ -165,7 +183,10 @@ impl<'a> GasSearch<'a> {
             return vec![constants];
         };
         let values = interval.likeliest_values(constants.ak, MAX_AK_VALUES);
-        values.into_iter().map(|ak| Rounded { ak, ..constants }).collect()
+        values
+            .into_iter()
+            .map(|ak| Rounded { ak, ..constants })
+            .collect()
     }
 
     /// Copies `constants` with each likely value of `UCRIT`. There is at least one copy.
@@ -174,7 +195,10 @@ impl<'a> GasSearch<'a> {
             return vec![constants];
         };
         let values = interval.likeliest_values(constants.ucrit, MAX_UCRIT_VALUES);
-        values.into_iter().map(|ucrit| Rounded { ucrit, ..constants }).collect()
+        values
+            .into_iter()
+            .map(|ucrit| Rounded { ucrit, ..constants })
+            .collect()
     }
 
     /// The values of `AK` that the fastest station allows, given the total temperature and pressure
@@ -214,7 +238,11 @@ impl<'a> GasSearch<'a> {
             low: ucrit(t_ratio.low) * (1.0 - ROUNDING_ERROR),
             high: ucrit(t_ratio.high) * (1.0 + ROUNDING_ERROR),
         };
-        if interval.is_positive() { Some(interval) } else { None }
+        if interval.is_positive() {
+            Some(interval)
+        } else {
+            None
+        }
     }
 
     fn fits_every_station(&mut self, constants: &Rounded<f32>) -> bool {

@@ -211,7 +211,9 @@ impl Recovery {
     pub fn changed_from(&self, other: &Settings) -> Vec<&ConstantInUse> {
         let mut changed = Vec::new();
         for (&constant, found) in Constant::ALL.iter().zip(&self.constants) {
-            if self.settings.constants.get(constant).single() != other.constants.get(constant).single() {
+            if self.settings.constants.get(constant).single()
+                != other.constants.get(constant).single()
+            {
                 changed.push(&found.constant);
             }
         }
@@ -251,7 +253,10 @@ impl Recovery {
             }
             // A file that holds nothing but these file names loses nothing if it is replaced.
             let sets_no_constant = saved.settings.precision == Precision::Single
-                && saved.in_use.iter().all(|constant| constant.origin == ConstantOrigin::Default);
+                && saved
+                    .in_use
+                    .iter()
+                    .all(|constant| constant.origin == ConstantOrigin::Default);
             if sets_no_constant && !names.are_usual() {
                 may_replace = true;
             }
@@ -265,14 +270,20 @@ impl Recovery {
         }
 
         save_as(path, self.constants_file(names).as_bytes(), may_replace)?;
-        Ok(if exists { Kept::Replaced } else { Kept::Written })
+        Ok(if exists {
+            Kept::Replaced
+        } else {
+            Kept::Written
+        })
     }
 
     /// Whether `other` has the same precision and constants, apart from `ARC`, which affects nothing.
     fn gives_same_results_as(&self, other: &Settings) -> bool {
         let changed = self.changed_from(other);
         other.precision == self.precision
-            && changed.iter().all(|constant| constant.name == Constant::Arc.name())
+            && changed
+                .iter()
+                .all(|constant| constant.name == Constant::Arc.name())
     }
 
     /// The text of a constants file with the recovered values.
@@ -295,7 +306,10 @@ impl Recovery {
         } else {
             "give the old program's output within rounding"
         };
-        file_text(&format!("Found by `bladeheat recover`. These {claim}."), lines)
+        file_text(
+            &format!("Found by `bladeheat recover`. These {claim}."),
+            lines,
+        )
     }
 }
 
@@ -307,7 +321,11 @@ fn file_names_in(path: &Path) -> Option<FileNames> {
 }
 
 /// Lists the constants of settings that reproduce the output, each with its certainty.
-fn reproducing_constants(deck: &Deck, evidence: &Evidence, settings: &Settings) -> Vec<RecoveredConstant> {
+fn reproducing_constants(
+    deck: &Deck,
+    evidence: &Evidence,
+    settings: &Settings,
+) -> Vec<RecoveredConstant> {
     let certainties = certainty::of_each(deck, evidence, settings.constants.single());
     Constant::ALL
         .iter()
@@ -355,7 +373,10 @@ fn first_implausible(found: &Settings, current: &Settings, length: f64) -> Optio
 /// differ where the deck's points are out of order.
 fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverable> {
     let mut curve = VelocityCurve::<f64>::new(deck);
-    let speeds = evidence.stations.iter().map(|station| station.ux.value.abs());
+    let speeds = evidence
+        .stations
+        .iter()
+        .map(|station| station.ux.value.abs());
     let peak_velocity = speeds.fold(0.0, f64::max);
 
     let mut first_mismatch = None;

@@ -59,7 +59,11 @@ impl Replay {
                 && let Some(theta) = station.theta.exact()
                 && theta > 0.0
             {
-                checkpoints.push(Checkpoint { step: step as usize, cf2, theta });
+                checkpoints.push(Checkpoint {
+                    step: step as usize,
+                    cf2,
+                    theta,
+                });
                 step_count = step_count.max(step + 1);
             }
         }

@@ -48,7 +48,10 @@ const MAX_NEIGHBOURS: usize = 64;
 const UINS_TRIED_FOR_DELT: usize = 64;
 
 /// `UIN` is looked for between these multiples of the deck's highest velocity.
-const UIN_OVER_PEAK_VELOCITY: Interval = Interval { low: 0.02, high: 2.0 };
+const UIN_OVER_PEAK_VELOCITY: Interval = Interval {
+    low: 0.02,
+    high: 2.0,
+};
 
 /// A typical `UIN`, as a fraction of the deck's highest velocity. Scaling the three constants by a
 /// power of ten changes no digit, so the distance from this value breaks the tie.
@@ -121,7 +124,10 @@ impl ScaleSearch {
             if station.stage == Stage::Turbulent && cf2.value > 0.0 && cf2.is_precise() {
                 let t = current.static_temperature(ux);
                 let gas = air.properties(t, current.static_pressure(t));
-                frictions.push(Friction { cf2, viscosity: gas.amu / gas.rho });
+                frictions.push(Friction {
+                    cf2,
+                    viscosity: gas.amu / gas.rho,
+                });
             }
         }
 
@@ -135,14 +141,22 @@ impl ScaleSearch {
         let bounds = ScaleBounds {
             product: product_interval(&frictions, &unit_scales),
             ratio: ratio_interval(&stagnation, &unit_scales),
-            peak_velocity: velocities.iter().map(|ux| f64::from(ux.abs())).fold(1.0, f64::max),
+            peak_velocity: velocities
+                .iter()
+                .map(|ux| f64::from(ux.abs()))
+                .fold(1.0, f64::max),
         };
 
         let gives_every_cf2 = |&product: &f32| {
-            let constants = Rounded { uin: product, ..unit_scales };
-            frictions
-                .iter()
-                .all(|friction| friction.cf2.allows(constants.friction_term(friction.viscosity)))
+            let constants = Rounded {
+                uin: product,
+                ..unit_scales
+            };
+            frictions.iter().all(|friction| {
+                friction
+                    .cf2
+                    .allows(constants.friction_term(friction.viscosity))
+            })
         };
         let exact_products = match bounds.product {
             Some(product) => product.floats().filter(gives_every_cf2).collect(),
@@ -204,10 +218,17 @@ impl ScaleSearch {
         // Rounding can skip over the printed `DELT` for one `UIN`, but not for many unrelated ones.
         for index in 0..UINS_TRIED_FOR_DELT {
             let uin = self.current.uin * (1.0 + index as f32 / 99.0);
-            let alenth = self.alenth_range(uin.into()).likeliest_values(MAX_NEIGHBOURS)[0];
+            let alenth = self
+                .alenth_range(uin.into())
+                .likeliest_values(MAX_NEIGHBOURS)[0];
 
             for dia in self.dia_range(uin.into()).likeliest_values(MAX_NEIGHBOURS) {
-                let constants = Rounded { uin, alenth, dia, ..self.current };
+                let constants = Rounded {
+                    uin,
+                    alenth,
+                    dia,
+                    ..self.current
+                };
                 if self.gives_delt(uin, dia) {
                     return constants;
                 }
@@ -222,15 +243,27 @@ impl ScaleSearch {
         if self.bounds.ratio.is_none() {
             return true;
         }
-        let StagnationPoint { delt, prandtl, viscosity } = self.stagnation;
-        let constants = Rounded { uin, dia, ..self.current };
+        let StagnationPoint {
+            delt,
+            prandtl,
+            viscosity,
+        } = self.stagnation;
+        let constants = Rounded {
+            uin,
+            dia,
+            ..self.current
+        };
         delt.allows(constants.nose_thermal_thickness(prandtl, viscosity))
     }
 
     /// The values of `UIN` that are within the error of the product or the ratio from `uin`.
     fn uin_range(&self, uin: f64) -> ConstantRange {
-        let known_intervals = [self.bounds.product, self.bounds.ratio].into_iter().flatten();
-        let error = known_intervals.map(Interval::relative_half_width).fold(0.0, f64::max);
+        let known_intervals = [self.bounds.product, self.bounds.ratio]
+            .into_iter()
+            .flatten();
+        let error = known_intervals
+            .map(Interval::relative_half_width)
+            .fold(0.0, f64::max);
         ConstantRange {
             interval: Some(Interval::around(uin, error)),
             current: self.current.uin,
@@ -284,7 +317,10 @@ impl ScaleSearch {
         if !is_last_round {
             // In any set that the next round adds, `UIN` and each constant that the output ties to
             // it has at least one digit more.
-            let tied_count = [self.bounds.product, self.bounds.ratio].iter().flatten().count();
+            let tied_count = [self.bounds.product, self.bounds.ratio]
+                .iter()
+                .flatten()
+                .count();
             let least_cost = (1 + tied_count as u32) * (digits + 1);
             self.enqueue(least_cost as f32, Task::Seed { digits: digits + 1 });
         }
@@ -294,7 +330,11 @@ impl ScaleSearch {
     /// more than `max_cost_each`.
     fn least_cost_near(&self, uin: f64, max_cost_each: u32) -> Option<u32> {
         let mut total = 0;
-        for range in [self.dia_range(uin), self.alenth_range(uin), self.uin_range(uin)] {
+        for range in [
+            self.dia_range(uin),
+            self.alenth_range(uin),
+            self.uin_range(uin),
+        ] {
             let cost = range.least_cost();
             if cost > max_cost_each {
                 return None;
@@ -315,7 +355,8 @@ impl ScaleSearch {
         for (uin_cost, uin) in uins {
             // `DIA` affects the output only through the first `DELT`, so the cheapest value that
             // gives that is the only one needed.
-            let Some(&(dia_cost, dia)) = dias.iter().find(|&&(_, dia)| self.gives_delt(uin, dia)) else {
+            let Some(&(dia_cost, dia)) = dias.iter().find(|&&(_, dia)| self.gives_delt(uin, dia))
+            else {
                 continue;
             };
             for &(alenth_cost, alenth) in &alenths {
@@ -353,7 +394,12 @@ impl Iterator for ScaleSearch {
                 Task::Yield { uin, alenth, dia } => {
                     let is_new = self.yielded.insert((uin.to_bits(), alenth.to_bits()));
                     if is_new {
-                        return Some(Rounded { uin, alenth, dia, ..self.current });
+                        return Some(Rounded {
+                            uin,
+                            alenth,
+                            dia,
+                            ..self.current
+                        });
                     }
                 }
             }
@@ -374,7 +420,11 @@ fn product_interval(frictions: &[Friction], unit_scales: &Rounded<f32>) -> Optio
     let mean = estimates.sum::<f64>() / frictions.len() as f64;
 
     let interval = Interval::around(mean, margin);
-    if interval.is_positive() { Some(interval) } else { None }
+    if interval.is_positive() {
+        Some(interval)
+    } else {
+        None
+    }
 }
 
 /// The values of DIA/UIN that the first `DELT` allows. `unit_scales` has 1 for all three scale
@@ -387,7 +437,11 @@ fn ratio_interval(stagnation: &StagnationPoint, unit_scales: &Rounded<f32>) -> O
     let ratio = (delt.value / f64::from(unit_delt)).powi(2);
 
     let interval = Interval::around(ratio, 2.0 * delt.relative_margin() + ESTIMATE_ERROR);
-    if interval.is_positive() && delt.is_precise() { Some(interval) } else { None }
+    if interval.is_positive() && delt.is_precise() {
+        Some(interval)
+    } else {
+        None
+    }
 }
 
 /// The values that one scale constant may have.
@@ -420,7 +474,10 @@ impl ConstantRange {
         let cost_of = |value: f32| {
             cost(value, self.current).min(converted_cost(value.into(), CONVERSION_ERROR))
         };
-        let mut values: Vec<_> = interval.floats().map(|value| (cost_of(value), value)).collect();
+        let mut values: Vec<_> = interval
+            .floats()
+            .map(|value| (cost_of(value), value))
+            .collect();
         values.sort_by_key(|&(cost, _)| cost);
         values
     }

@@ -100,7 +100,9 @@ impl<'a> Search<'a> {
         let mut ranked = Vec::new();
         for (step_rank, dx) in (1usize..).zip(steps) {
             let velocities = self.evidence.velocities(&mut self.curve, dx);
-            let with_step = step::with_step(self.evidence, current, dx).constants.single();
+            let with_step = step::with_step(self.evidence, current, dx)
+                .constants
+                .single();
             let gases = GasSearch::new(self.evidence, &velocities).candidates(with_step);
             for (gas_rank, constants) in (1usize..).zip(gases) {
                 ranked.push((step_rank * gas_rank, constants));
@@ -173,7 +175,11 @@ impl<'a> Search<'a> {
             Ok(port) => port.summary().steps,
             Err(_) => limited.limits.steps,
         };
-        let step_cost = if settings.takes_fast_path() { 1 } else { PLAIN_STEP_COST };
+        let step_cost = if settings.takes_fast_path() {
+            1
+        } else {
+            PLAIN_STEP_COST
+        };
         self.steps_spent += u64::from(steps) * step_cost;
         self.marches += 1;
 

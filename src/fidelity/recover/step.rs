@@ -62,7 +62,10 @@ pub(super) fn exact_steps(
     }
     let search = StepSearch::new(evidence, settings);
     let mut gives_every_slope = |&dx: &f32| {
-        evidence.stations.iter().all(|station| gives_slope(station, curve, dx))
+        evidence
+            .stations
+            .iter()
+            .all(|station| gives_slope(station, curve, dx))
     };
 
     // First try the current step, and those that somebody would type.
@@ -70,7 +73,11 @@ pub(super) fn exact_steps(
     if search.fits(current) {
         likely.insert(0, current);
     }
-    let steps: Vec<f32> = likely.into_iter().filter(&mut gives_every_slope).take(MAX_EXACT_STEPS).collect();
+    let steps: Vec<f32> = likely
+        .into_iter()
+        .filter(&mut gives_every_slope)
+        .take(MAX_EXACT_STEPS)
+        .collect();
     if !steps.is_empty() {
         return steps;
     }
@@ -78,8 +85,15 @@ pub(super) fn exact_steps(
     // Then try those that come from an expression.
     let converted = search.largest_fitting(search.converted());
     let computed = converted.into_iter().chain(search.fitting_fractions());
-    let steps: Vec<f32> = computed.filter(gives_every_slope).take(MAX_EXACT_STEPS).collect();
-    if steps.is_empty() { vec![current] } else { steps }
+    let steps: Vec<f32> = computed
+        .filter(gives_every_slope)
+        .take(MAX_EXACT_STEPS)
+        .collect();
+    if steps.is_empty() {
+        vec![current]
+    } else {
+        steps
+    }
 }
 
 /// The likely values of `DX` that the positions of the stations allow, without regard to `ALAM`.
@@ -103,9 +117,16 @@ pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f3
     if has_precise_positions(evidence) {
         let typed = search.largest_fitting(search.typed());
         let converted = search.largest_fitting(search.converted());
-        let fractions = search.fitting_fractions().take(MAX_STEPS_PER_KIND).collect();
+        let fractions = search
+            .fitting_fractions()
+            .take(MAX_STEPS_PER_KIND)
+            .collect();
         for kind in [typed, converted, fractions] {
-            steps.extend(without_near_duplicates(kind).into_iter().take(MAX_STEPS_PER_KIND));
+            steps.extend(
+                without_near_duplicates(kind)
+                    .into_iter()
+                    .take(MAX_STEPS_PER_KIND),
+            );
         }
     }
 
@@ -128,7 +149,10 @@ struct StepSearch<'a> {
 
 impl<'a> StepSearch<'a> {
     fn new(evidence: &'a Evidence, settings: &Settings) -> Self {
-        let first_x = evidence.downstream().first().map_or(0.0, |station| station.x.value);
+        let first_x = evidence
+            .downstream()
+            .first()
+            .map_or(0.0, |station| station.x.value);
         let smallest = evidence.length() / f64::from(settings.limits.steps);
         Self {
             evidence,
@@ -196,7 +220,10 @@ fn sort_largest_first(steps: &mut Vec<f32>) {
 fn without_near_duplicates(steps: Vec<f32>) -> Vec<f32> {
     let mut distinct: Vec<f32> = Vec::new();
     for dx in steps {
-        if !distinct.iter().any(|&earlier| same_place(earlier.into(), dx.into())) {
+        if !distinct
+            .iter()
+            .any(|&earlier| same_place(earlier.into(), dx.into()))
+        {
             distinct.push(dx);
         }
     }
@@ -204,7 +231,10 @@ fn without_near_duplicates(steps: Vec<f32>) -> Vec<f32> {
 }
 
 fn has_precise_positions(evidence: &Evidence) -> bool {
-    evidence.downstream().iter().all(|station| station.x.is_precise())
+    evidence
+        .downstream()
+        .iter()
+        .all(|station| station.x.is_precise())
 }
 
 /// Whether this step gives the dU/dx that is behind the station's `ALAM`. It is also true if the
@@ -246,7 +276,10 @@ pub(super) fn matching_prints(evidence: &Evidence, dx: f32) -> Option<Interval> 
     let steps = f64::from(steps_between_stations(evidence, dx)?);
     let dx = f64::from(dx);
     // The old program's number of steps is the whole part of PRINT/DX + DX.
-    Some(Interval::between((steps - dx) * dx, (steps + 1.0 - dx) * dx))
+    Some(Interval::between(
+        (steps - dx) * dx,
+        (steps + 1.0 - dx) * dx,
+    ))
 }
 
 /// Returns the settings with this `DX`, and with the likeliest `PRINT` that goes with it.
@@ -299,7 +332,10 @@ fn steps_between_stations(evidence: &Evidence, dx: f32) -> Option<u32> {
         [first] => vec![first],
         [first, second, ..] => vec![first, second - first],
     };
-    let mut spacing = first_gaps.into_iter().filter(|&gap| gap > 0.0).reduce(f64::min)?;
+    let mut spacing = first_gaps
+        .into_iter()
+        .filter(|&gap| gap > 0.0)
+        .reduce(f64::min)?;
 
     // Each station is a whole number of gaps from the start, and gives the spacing more precisely
     // than the one before it.

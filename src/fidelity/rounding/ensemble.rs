@@ -85,7 +85,10 @@ fn collect_into(stations: &mut Vec<Station>) -> impl FnMut(Record) {
 /// The number of perturbed runs that fit the budget, if each costs as much as the unperturbed run.
 fn perturbed_run_count(settings: &Settings, unperturbed: &Member) -> u64 {
     let steps = u64::from(unperturbed.summary.steps);
-    let has_nan = unperturbed.stations.iter().any(|station| station.h.is_nan());
+    let has_nan = unperturbed
+        .stations
+        .iter()
+        .any(|station| station.h.is_nan());
     let plain_steps = if has_nan || !settings.takes_fast_path() {
         steps
     } else {
@@ -114,7 +117,11 @@ fn perturbed_run(deck: &Deck, settings: &Settings, index: u64) -> Option<Member>
             _ => value,
         };
         // A scaled value has new last bits already.
-        let new_value = if scaled == value { perturb(value) } else { scaled };
+        let new_value = if scaled == value {
+            perturb(value)
+        } else {
+            scaled
+        };
         perturbed_settings.constants.set(constant, new_value).ok()?;
     }
 
@@ -156,10 +163,19 @@ fn double_run(deck: &Deck, settings: &Settings, print_interval: i64) -> Option<M
     };
     let mut double_settings = settings.with_print_interval(print_interval);
     let dx = as_stored(settings.constants.get(Constant::Dx));
-    double_settings.constants.set(Constant::Dx, dx.into()).ok()?;
+    double_settings
+        .constants
+        .set(Constant::Dx, dx.into())
+        .ok()?;
 
     let mut stations = Vec::new();
-    let summary = march_in(deck, &double_settings, as_stored, &mut collect_into(&mut stations)).ok()?;
+    let summary = march_in(
+        deck,
+        &double_settings,
+        as_stored,
+        &mut collect_into(&mut stations),
+    )
+    .ok()?;
     Some(Member {
         stations,
         summary,

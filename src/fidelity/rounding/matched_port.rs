@@ -200,7 +200,8 @@ impl<'a> MatchedPort<'a> {
                     regular.next();
                 }
                 regular.next_if(|&(_, printed)| {
-                    printed.x() - self.position_margin(printed) <= station.x && printed.stage == stage
+                    printed.x() - self.position_margin(printed) <= station.x
+                        && printed.stage == stage
                 })
             };
             let Some((first_index, printed)) = matched else {
@@ -242,7 +243,9 @@ fn possible_transition_steps(output: &Listing, dx: f64, print_interval: i64) -> 
     // A regular station is at a multiple of the interval, which locates it better than its digits.
     let interval = print_interval as f64;
     let step_of = |station: PrintedStation| (station.x() / dx / interval).round() * interval;
-    let last_laminar = output.printed_stations().rfind(|station| station.stage == Stage::Laminar);
+    let last_laminar = output
+        .printed_stations()
+        .rfind(|station| station.stage == Stage::Laminar);
 
     let mut first = first_by_digits;
     if let Some(station) = last_laminar {
@@ -252,7 +255,10 @@ fn possible_transition_steps(output: &Listing, dx: f64, print_interval: i64) -> 
     if let Some(station) = output.first_turbulent_station() {
         last = last.min(step_of(station) - 1.0);
     }
-    (first.min(last_by_digits) as u32, last.max(first_by_digits) as u32)
+    (
+        first.min(last_by_digits) as u32,
+        last.max(first_by_digits) as u32,
+    )
 }
 
 /// Returns the settings with the interval between stations that the output has.
@@ -273,7 +279,9 @@ fn with_print_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Set
         (last_step - (last_step / interval).round() * interval).abs()
     };
 
-    if steps_from_multiple_of(wide_interval) + 0.5 < steps_from_multiple_of(settings.print_interval()) {
+    if steps_from_multiple_of(wide_interval) + 0.5
+        < steps_from_multiple_of(settings.print_interval())
+    {
         settings.with_print_interval(wide_interval)
     } else {
         settings.clone()

@@ -26,7 +26,9 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
     let output = port.output;
     let Some(results) = port.run_ensemble() else {
         return Rounding::OtherContents {
-            x: output.transition().map_or(output.length(), PrintedStation::x),
+            x: output
+                .transition()
+                .map_or(output.length(), PrintedStation::x),
             what: Mismatch::NoRun,
         };
     };
@@ -41,9 +43,12 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
     };
     let mut first_instability = None;
 
-    let numbers = output
-        .printed_stations()
-        .flat_map(|station| station.numbers.iter().map(move |&printed| (station, printed)));
+    let numbers = output.printed_stations().flat_map(|station| {
+        station
+            .numbers
+            .iter()
+            .map(move |&printed| (station, printed))
+    });
     for (index, (station, printed)) in numbers.enumerate() {
         let scatter = results.scatters[index];
         if scatter.count == 0 {
@@ -61,7 +66,12 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
             continue;
         };
 
-        let band = band_for(printed, station, band_of_runs.widened(margins[index]), port.dx);
+        let band = band_for(
+            printed,
+            station,
+            band_of_runs.widened(margins[index]),
+            port.dx,
+        );
         let times_noise = band.times_noise(printed.value);
         if times_noise > furthest.times_noise {
             furthest = Excess {
@@ -134,7 +144,9 @@ fn recomputed_band(name: &str, station: PrintedStation) -> Option<Band> {
             displacement_thickness(alam, theta)
         }),
         "UDQVIS" if is_downstream => {
-            propagate(station, ["UX", "DELSTR", "VISK"], |[ux, delstr, visk]| ux * delstr / visk)
+            propagate(station, ["UX", "DELSTR", "VISK"], |[ux, delstr, visk]| {
+                ux * delstr / visk
+            })
         }
         "TRMCRT" if is_downstream => propagate(station, ["ALAM"], |[alam]| critical_reynolds(alam)),
         _ => None,

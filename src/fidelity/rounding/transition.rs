@@ -88,7 +88,10 @@ pub(super) fn find_wrong_position(port: &MatchedPort) -> Option<Rounding> {
 /// Looks for a station whose own numbers contradict the criterion for transition. The Reynolds
 /// number `UDQVIS` must be below its limit `TRMCRT` at a laminar station, and above it at transition.
 pub(super) fn find_broken_criterion(output: &Listing) -> Option<Rounding> {
-    for station in output.printed_stations().filter(|station| station.x() > 0.0) {
+    for station in output
+        .printed_stations()
+        .filter(|station| station.x() > 0.0)
+    {
         let (Some(reynolds), Some(limit)) = (station.get("UDQVIS"), station.get("TRMCRT")) else {
             continue;
         };
