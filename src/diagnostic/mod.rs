@@ -21,6 +21,7 @@ pub(crate) mod layer;
 pub(crate) mod prediction;
 pub(crate) mod source;
 pub(crate) mod table;
+pub(crate) mod verify;
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;

@@ -1,9 +1,9 @@
 //! Random decks, on which an old binary can be compared with the port.
 //!
-//! A deck is made in three steps: a velocity distribution is drawn, a defect is sometimes added, and
-//! the points are written in one of the spellings that Fortran accepts. No C library function is
-//! used, so a seed gives the same files on every platform. A seed must also give the same files in
-//! every release, so the order of the draws must not change.
+//! A deck is made in three steps: a velocity distribution is drawn, a defect is sometimes added,
+//! and the points are written in one of the spellings that Fortran accepts. No C library function
+//! is used, so a seed gives the same files on every platform. A seed must also give the same files
+//! in every release, so the order of the draws must not change.
 
 use super::rng::Rng;
 use crate::files::DeckFiles;

@@ -16,7 +16,8 @@ use crate::numeric::percent;
 /// The quantities whose largest differences are quoted if the output is not reproduced.
 const QUOTED_QUANTITIES: [&str; 4] = ["HL", "HX", "THETA", "XT"];
 
-/// Writes the full report of one run: the outcome, each constant, and what the output says about it.
+/// Writes the full report of one run: the outcome, each constant, and what the output says about
+/// it.
 pub fn recovery_text(run: &CheckedRun) -> String {
     let Some(recovery) = &run.recovery else {
         return run_summary(run) + "\n";
@@ -145,8 +146,8 @@ fn describe_certainty(certainty: Certainty) -> String {
         ),
         Certainty::FixedByRounding => "determined by the rounding of the turbulent stations".into(),
         Certainty::TiedToNoseFormula => {
-            "determined only if the leading-edge formula is the thesis's, since scaling that formula \
-             gives the same output"
+            "determined only if the leading-edge formula is the thesis's, since scaling that \
+             formula gives the same output"
                 .into()
         }
         Certainty::Fitted => "fitted to the numbers that are printed".into(),
@@ -185,10 +186,10 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
     let mut certainties = recovery.constants.iter().map(|found| found.certainty);
     if certainties.any(|certainty| certainty == Some(Certainty::TiedToUin)) {
         remarks.push(
-            "The output determines only DIA/UIN, and UIN·ALENTH if it has turbulent stations. These \
-             are the shortest values that reproduce it. If you know UIN, give it with --set. An \
-             edited formula can also look like a changed constant: scaling the leading-edge formula \
-             gives the same output as changing DIA."
+            "The output determines only DIA/UIN, and UIN·ALENTH if it has turbulent stations. \
+             These are the shortest values that reproduce it. If you know UIN, give it with --set. \
+             An edited formula can also look like a changed constant: scaling the leading-edge \
+             formula gives the same output as changing DIA."
                 .into(),
         );
     }
@@ -231,8 +232,8 @@ fn advice(rounding: &Rounding) -> &'static str {
         }
         Rounding::Beyond(_) => {
             "No constant explains that, so a formula of the program, or the deck, was probably \
-             changed. The values above make up for the change as best they can, and need not be the \
-             ones that were compiled in."
+             changed. The values above make up for the change as best they can, and need not be \
+             the ones that were compiled in."
         }
         _ => "The values are only estimates.",
     }

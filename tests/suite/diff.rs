@@ -1,45 +1,43 @@
-//! `bladeheat diff`.
+//! Tests of `bladeheat diff`, and of the comparison behind it.
+//!
+//! Most tests edit the golden output of the C3X suction side, and compare it with the original.
 
 use std::fs;
 
 use crate::common::*;
 use bladeheat::fidelity::{Cause, Comparison, FindingKind, Listing, Standing, Tolerances, Verdict};
 
-fn suction() -> String {
+/// The `DELSTR` of the station at x = 0.02 ft, which is on line 17.
+const DELSTR_FIELD: &str = "DELSTR=  0.1062291E-03";
+
+fn original() -> String {
     text(golden("c3x-149-suction").join("O.OUT"))
 }
 
-fn compare(a: &str, b: &str, rtol: &[&str], atol: &[&str]) -> Comparison {
-    Comparison::of(
-        &Listing::parse(a),
-        &Listing::parse(b),
-        &Tolerances::parse(rtol, atol).unwrap(),
-    )
+/// The original output, with the first occurrence of `old` replaced.
+fn edited(old: &str, new: &str) -> String {
+    assert!(original().contains(old));
+    original().replacen(old, new, 1)
 }
 
-fn edited(was: &str, now: &str) -> String {
-    assert!(suction().contains(was));
-    suction().replacen(was, now, 1)
+/// The output for the same deck with one constant changed.
+fn output_with(assignment: &str) -> String {
+    let args = ["legacy", "--stdout", "--set", assignment];
+    bladeheat(golden("c3x-149-suction"), &args).ok().out
 }
 
-fn by_line(edit: impl Fn(&str) -> Option<String>) -> String {
-    suction()
-        .lines()
-        .filter_map(edit)
-        .map(|line| line + "\n")
-        .collect()
+/// Compares two outputs with no tolerance.
+fn compare(a: &str, b: &str) -> Comparison {
+    compare_within(a, b, &[], &[])
 }
 
-fn with_constant(setting: &str) -> String {
-    bladeheat(
-        golden("c3x-149-suction"),
-        &["legacy", "--stdout", "--set", setting],
-    )
-    .ok()
-    .out
+/// Compares two outputs with these values of `--rtol` and `--atol`.
+fn compare_within(a: &str, b: &str, rtol: &[&str], atol: &[&str]) -> Comparison {
+    let tolerances = Tolerances::parse(rtol, atol).unwrap();
+    Comparison::of(&Listing::parse(a), &Listing::parse(b), &tolerances)
 }
 
-fn kinds(comparison: &Comparison) -> Vec<FindingKind> {
+fn finding_kinds(comparison: &Comparison) -> Vec<FindingKind> {
     comparison
         .findings
         .iter()
@@ -48,49 +46,49 @@ fn kinds(comparison: &Comparison) -> Vec<FindingKind> {
 }
 
 #[test]
-fn every_golden_parses_whole() {
-    for name in golden_names()
-        .iter()
-        .filter(|name| !name.starts_with("stops"))
-    {
-        let listing = text(golden(name).join("O.OUT"));
-        let comparison = compare(&listing, &listing.replace('\n', "\r\n"), &[], &[]);
-        assert_eq!(
-            (comparison.verdict, comparison.cause),
-            (Verdict::WithinTolerance, Some(Cause::Layout)),
-            "{name}"
-        );
-        assert_eq!(comparison.stations[0], listing.matches("  UX=").count());
+fn every_station_of_every_golden_is_parsed() {
+    for name in golden_names() {
+        if name.starts_with("stops") {
+            continue;
+        }
+        let output = text(golden(&name).join("O.OUT"));
+        let comparison = compare(&output, &output.replace('\n', "\r\n"));
+
+        assert_eq!(comparison.verdict, Verdict::WithinTolerance, "{name}");
+        assert_eq!(comparison.cause, Some(Cause::Layout), "{name}");
+        assert_eq!(comparison.stations[0], output.matches("  UX=").count());
     }
 }
 
 #[test]
-fn one_digit_is_found_sized_and_placed() {
-    let changed = edited("DELSTR=  0.1062291E-03", "DELSTR=  0.1062294E-03");
-    let comparison = compare(&suction(), &changed, &[], &[]);
+fn one_changed_digit_is_reported_with_its_size_and_line() {
+    let comparison = compare(&original(), &edited(DELSTR_FIELD, "DELSTR=  0.1062294E-03"));
     assert_eq!(comparison.verdict, Verdict::Different);
+
     let differing: Vec<_> = comparison
         .quantities
         .iter()
         .filter(|quantity| quantity.differing > 0)
         .collect();
+    assert_eq!(differing.len(), 1);
+    assert_eq!(differing[0].name, "DELSTR");
+
     let worst = differing[0].worst_relative;
-    assert_eq!(
-        (
-            differing.len(),
-            differing[0].name,
-            worst.x,
-            worst.last_digits
-        ),
-        (1, "DELSTR", 0.02, 3.0)
-    );
+    assert_eq!(worst.x, 0.02);
+    assert_eq!(worst.last_digits, 3.0);
     approx::assert_relative_eq!(worst.relative, 3.0 / 1062294.0, max_relative = 1e-6);
     assert_eq!(
         comparison.first_divergence.unwrap().lines,
         [Some(17), Some(17)]
     );
+}
 
-    let verdict = |rtol: &[&str], atol: &[&str]| compare(&suction(), &changed, rtol, atol).verdict;
+#[test]
+fn a_tolerance_for_one_quantity_overrides_the_general_one() {
+    let changed = edited(DELSTR_FIELD, "DELSTR=  0.1062294E-03");
+    let verdict =
+        |rtol: &[&str], atol: &[&str]| compare_within(&original(), &changed, rtol, atol).verdict;
+
     assert_eq!(verdict(&["3e-6"], &[]), Verdict::WithinTolerance);
     assert_eq!(verdict(&["2e-6"], &[]), Verdict::Different);
     assert_eq!(
@@ -103,29 +101,33 @@ fn one_digit_is_found_sized_and_placed() {
 }
 
 #[test]
-fn a_digit_that_only_the_print_line_shows_is_a_difference() {
+fn a_change_that_only_the_unlabelled_line_shows_is_a_difference() {
+    let ninth_digit = edited("103.206039", "103.206047");
     assert_eq!(
-        compare(&suction(), &edited("103.206039", "103.206047"), &[], &[]).verdict,
+        compare(&original(), &ninth_digit).verdict,
         Verdict::Different
     );
-    assert_eq!(
-        compare(&suction(), &edited("103.206039", "203.2"), &["1e-3"], &[]).verdict,
-        Verdict::Different
-    );
+
+    let first_digit = edited("103.206039", "203.2");
+    let comparison = compare_within(&original(), &first_digit, &["1e-3"], &[]);
+    assert_eq!(comparison.verdict, Verdict::Different);
 }
 
 #[test]
 fn nan_and_infinity_equal_only_themselves() {
+    let number = "  0.8231713E+02";
     let fields = [
         "            NaN",
         "       Infinity",
         "      -Infinity",
-        "  0.8231713E+02",
+        number,
     ];
-    let with = |field: &str| edited("  0.8231713E+02", field);
     for a in fields {
         for b in fields {
-            let verdict = compare(&with(a), &(with(b) + "\n"), &["1e9"], &["1e30"]).verdict;
+            // The extra line end keeps the two outputs from being identical.
+            let output_b = edited(number, b) + "\n";
+            let verdict =
+                compare_within(&edited(number, a), &output_b, &["1e9"], &["1e30"]).verdict;
             assert_eq!(verdict == Verdict::WithinTolerance, a == b, "{a} {b}");
         }
     }
@@ -133,61 +135,36 @@ fn nan_and_infinity_equal_only_themselves() {
 
 #[test]
 fn a_field_of_asterisks_is_not_compared() {
-    let comparison = compare(
-        &edited("DELSTR=  0.1062291E-03", "DELSTR=******"),
-        &suction(),
-        &[],
-        &[],
-    );
+    let comparison = compare(&edited(DELSTR_FIELD, "DELSTR=******"), &original());
     assert_eq!(comparison.standing, Standing::OtherPrinting);
     assert_eq!(
         comparison.findings[0].message,
-        "not printed at 1 station(s): DELSTR"
+        "not printed at 1 station: DELSTR"
     );
 }
 
 #[test]
-fn a_number_with_fewer_digits_must_be_the_full_one_rounded() {
-    let standing = |field| {
-        compare(
-            &edited("DELSTR=  0.1062291E-03", field),
-            &suction(),
-            &[],
-            &[],
-        )
-        .standing
-    };
-    assert_eq!(
-        ["DELSTR=1.062E-4", "DELSTR= .000106"].map(standing),
-        [Standing::OtherPrinting; 2]
-    );
-    assert_eq!(
-        ["DELSTR=1.063E-4", "DELSTR= .000107", "DELSTR=0.0E+00"].map(standing),
-        [Standing::Different; 3]
-    );
+fn a_number_with_fewer_digits_must_be_the_full_number_rounded() {
+    let standing = |field| compare(&edited(DELSTR_FIELD, field), &original()).standing;
+    for field in ["DELSTR=1.062E-4", "DELSTR= .000106"] {
+        assert_eq!(standing(field), Standing::OtherPrinting, "{field}");
+    }
+    for field in ["DELSTR=1.063E-4", "DELSTR= .000107", "DELSTR=0.0E+00"] {
+        assert_eq!(standing(field), Standing::Different, "{field}");
+    }
 }
 
 #[test]
-fn a_repeated_label_hides_no_number() {
-    let standing = |lines| {
-        compare(
-            &edited("    TAD=  0.1431000E+04", lines),
-            &suction(),
-            &[],
-            &[],
-        )
-        .standing
-    };
+fn a_repeated_label_does_not_hide_a_wrong_number() {
+    let standing = |lines| compare(&edited("    TAD=  0.1431000E+04", lines), &original()).standing;
     assert_eq!(standing("HL=108.0836\nTAD=1431.000"), Standing::LayoutOnly);
-    assert_eq!(
-        ["HL=108.0836\nTAD=9431.000", "HL=999.0000\nTAD=1431.000"].map(standing),
-        [Standing::Different; 2]
-    );
+    assert_eq!(standing("HL=108.0836\nTAD=9431.000"), Standing::Different);
+    assert_eq!(standing("HL=999.0000\nTAD=1431.000"), Standing::Different);
 }
 
 #[test]
-fn a_second_output_in_one_file_is_named() {
-    let comparison = compare(&suction(), &suction().repeat(2), &[], &[]);
+fn a_second_output_in_one_file_is_reported() {
+    let comparison = compare(&original(), &original().repeat(2));
     assert_eq!(comparison.standing, Standing::Different);
     assert_eq!(
         comparison.findings[0].message,
@@ -196,47 +173,58 @@ fn a_second_output_in_one_file_is_named() {
 }
 
 #[test]
-fn zero_needs_an_absolute_tolerance() {
-    let with = |field: &str| edited("UX=  0.0000000E+00", field);
+fn a_difference_from_zero_needs_an_absolute_tolerance() {
+    let zero = "UX=  0.0000000E+00";
+    let negative_zero = edited(zero, "UX= -0.0000000E+00");
     assert_eq!(
-        compare(&suction(), &with("UX= -0.0000000E+00"), &[], &[]).verdict,
+        compare(&original(), &negative_zero).verdict,
         Verdict::WithinTolerance
     );
-    assert_eq!(
-        compare(&suction(), &with("UX=  0.1000000-120"), &["0.5"], &[]).verdict,
-        Verdict::Different
-    );
-    assert_eq!(
-        compare(&suction(), &with("UX=  0.1000000-120"), &[], &["1e-9"]).verdict,
-        Verdict::WithinTolerance
-    );
+
+    let tiny = edited(zero, "UX=  0.1000000-120");
+    let with_relative = compare_within(&original(), &tiny, &["0.5"], &[]);
+    let with_absolute = compare_within(&original(), &tiny, &[], &["1e-9"]);
+    assert_eq!(with_relative.verdict, Verdict::Different);
+    assert_eq!(with_absolute.verdict, Verdict::WithinTolerance);
+}
+
+/// The original output, with the numbers of its `PRINT*` lines spelled and separated in another
+/// way.
+fn with_respelled_rows(separator: &str, spell: fn(f32) -> String) -> String {
+    let mut output = String::new();
+    for line in original().lines() {
+        if line.contains('=') || line.contains("TRANSITION") {
+            output += line;
+        } else {
+            let values: Vec<String> = line
+                .split_whitespace()
+                .map(|word| word.parse().map_or(word.into(), spell))
+                .collect();
+            output += " ";
+            output += &values.join(separator);
+        }
+        output += "\n";
+    }
+    output
 }
 
 #[test]
-fn other_compilers_spellings_are_the_same_numbers() {
-    let is_listed = |line: &str| !line.contains('=') && !line.contains("TRANSITION");
-    let respell = |join: &'static str, spell: fn(f32) -> String| {
-        by_line(move |line| {
-            let values = line
-                .split_whitespace()
-                .map(|word| word.parse().map_or(word.into(), spell));
-            Some(if is_listed(line) {
-                format!(" {}", values.collect::<Vec<_>>().join(join))
-            } else {
-                line.into()
-            })
-        })
-    };
-    for listing in [
-        suction().replace(" 0.", "  .").replace("-0.", " -."),
-        suction().replace("E+", "D+").replace("E-", "D-"),
-        suction().replace("E+0", "+00").replace("E-0", "-00"),
-        by_line(|line| Some(line[1..].into())),
-        by_line(|line| line.contains('=').then(|| line.into())),
-        respell("  ", |value| format!("{value:.5E}")),
-        respell(",\n ", |value| format!("{value}")),
+fn the_spellings_of_other_compilers_are_read_as_the_same_numbers() {
+    let original = original();
+    let lines = || original.split_inclusive('\n');
+    let without_first_column: String = lines().map(|line| &line[1..]).collect();
+    let without_unlabelled_lines: String = lines().filter(|line| line.contains('=')).collect();
+
+    for respelled in [
+        original.replace(" 0.", "  .").replace("-0.", " -."),
+        original.replace("E+", "D+").replace("E-", "D-"),
+        original.replace("E+0", "+00").replace("E-0", "-00"),
+        without_first_column,
+        without_unlabelled_lines,
+        with_respelled_rows("  ", |value| format!("{value:.5E}")),
+        with_respelled_rows(",\n ", |value| format!("{value}")),
     ] {
-        let comparison = compare(&suction(), &listing, &[], &[]);
+        let comparison = compare(&original, &respelled);
         assert_eq!(
             comparison.verdict,
             Verdict::WithinTolerance,
@@ -247,62 +235,55 @@ fn other_compilers_spellings_are_the_same_numbers() {
 }
 
 #[test]
-fn a_listing_cut_anywhere_differs_under_any_tolerance() {
-    let whole = text(golden("slow-start").join("O.OUT"))
-        + &suction()[suction().find("      X=  0.1700000E+00").unwrap()..][..600];
-    let whole = &whole[..whole.rfind("      X=").unwrap()];
+fn an_output_that_is_cut_anywhere_differs_under_any_tolerance() {
+    // This builds a short output that ends with a whole turbulent station.
+    let original = original();
+    let turbulent_part = &original[original.find("      X=  0.1700000E+00").unwrap()..];
+    let joined = text(golden("slow-start").join("O.OUT")) + &turbulent_part[..600];
+    let whole = &joined[..joined.rfind("      X=").unwrap()];
+
     for end in 0..whole.trim_end().len() {
-        assert_eq!(
-            compare(whole, &whole[..end], &["1"], &["1e30"]).verdict,
-            Verdict::Different,
-            "{end}"
-        );
+        let comparison = compare_within(whole, &whole[..end], &["1"], &["1e30"]);
+        assert_eq!(comparison.verdict, Verdict::Different, "{end}");
     }
 }
 
 #[test]
-fn a_missing_line_is_never_passed_over_in_silence() {
-    for lost in 0..30 {
-        let listing: String = suction()
-            .split_inclusive('\n')
-            .enumerate()
-            .filter(|&(i, _)| i != lost)
-            .map(|(_, line)| line)
-            .collect();
-        // The `PRINT*` line only repeats what the others hold.
-        let is_listed = !suction().lines().nth(lost).unwrap().contains('=');
-        let Comparison {
-            standing, findings, ..
-        } = compare(&listing, &suction(), &["1"], &[]);
-        let expected = if is_listed {
-            Standing::LayoutOnly
+fn a_missing_labelled_line_is_always_reported() {
+    let original = original();
+    for index in 0..30 {
+        let mut lines: Vec<&str> = original.split_inclusive('\n').collect();
+        let removed = lines.remove(index);
+        let comparison = compare_within(&lines.concat(), &original, &["1"], &[]);
+
+        if removed.contains('=') {
+            assert_eq!(comparison.standing, Standing::OtherPrinting, "{index}");
+            assert!(!comparison.findings.is_empty(), "{index}");
         } else {
-            Standing::OtherPrinting
-        };
-        assert_eq!(
-            (standing, findings.is_empty()),
-            (expected, is_listed),
-            "{lost}"
-        );
+            // The `PRINT*` line only repeats values that the labelled lines hold.
+            assert_eq!(comparison.standing, Standing::LayoutOnly, "{index}");
+            assert!(comparison.findings.is_empty(), "{index}");
+        }
     }
 }
 
 #[test]
-fn an_extra_error_line_is_one_finding() {
+fn an_extra_error_line_gives_one_finding() {
+    let station = "      X=  0.2000000E-01";
     let changed = edited(
-        "      X=  0.2000000E-01",
-        "0ERROR IN DELTA,ANS=  0.1000000E+01\n      X=  0.2000000E-01",
+        station,
+        &format!("0ERROR IN DELTA,ANS=  0.1000000E+01\n{station}"),
     );
-    // An old output without any may have had that WRITE dropped.
+
+    // If the old output has no error line at all, its program may lack that WRITE.
     assert_eq!(
-        compare(&suction(), &changed, &[], &[]).standing,
+        compare(&original(), &changed).standing,
         Standing::OtherPrinting
     );
-    let comparison = compare(&changed, &suction(), &["1"], &[]);
-    assert_eq!(
-        (comparison.verdict, kinds(&comparison)),
-        (Verdict::Different, vec![FindingKind::ErrorLines])
-    );
+
+    let comparison = compare_within(&changed, &original(), &["1"], &[]);
+    assert_eq!(comparison.verdict, Verdict::Different);
+    assert_eq!(finding_kinds(&comparison), [FindingKind::ErrorLines]);
     assert!(
         comparison
             .quantities
@@ -312,65 +293,55 @@ fn an_extra_error_line_is_one_finding() {
 }
 
 #[test]
-fn a_moved_transition_is_one_finding() {
-    let comparison = compare(&suction(), &with_constant("PTZERO=3"), &[], &[]);
-    assert_eq!(kinds(&comparison), [FindingKind::TransitionMoved]);
+fn a_moved_transition_gives_one_finding() {
+    let comparison = compare(&original(), &output_with("PTZERO=3"));
+    assert_eq!(finding_kinds(&comparison), [FindingKind::TransitionMoved]);
     assert!(comparison.findings[0].message.contains("between them"));
 }
 
 #[test]
-fn changed_constants_do_not_pass_for_rounding() {
-    for (setting, name) in [
+fn a_changed_constant_is_not_mistaken_for_rounding() {
+    for (assignment, first_affected) in [
         ("TTZERO=1431.1", "T"),
         ("PTZERO=35.59", "P"),
         ("AK=1.301", "T"),
         ("DIA=0.0768", "DELT"),
         ("ALENTH=0.476", "CF2"),
     ] {
+        let cause = compare(&original(), &output_with(assignment)).cause;
         assert_eq!(
-            compare(&suction(), &with_constant(setting), &[], &[]).cause,
-            Some(Cause::ChangedProgram(name)),
-            "{setting}"
+            cause,
+            Some(Cause::ChangedProgram(first_affected)),
+            "{assignment}"
         );
     }
 }
 
 #[test]
-fn the_command_gives_status_json_and_no_colour() {
+fn the_diff_command_reports_by_text_json_and_exit_status() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, content) in [
-        ("a", suction()),
-        ("b", edited("TAD=  0.1430713E+04", "TAD=  0.1430714E+04")),
-        ("empty", String::new()),
-    ] {
-        fs::write(folder.path().join(name), content).unwrap();
-    }
-    assert!(
-        bladeheat(&folder, &["diff", "a", "a"])
-            .ok()
-            .out
-            .starts_with("identical")
-    );
-    assert!(
-        bladeheat(&folder, &["diff", "a", "b", "--rtol", "TAD=1e-6"])
-            .ok()
-            .out
-            .starts_with("equal within tolerance")
-    );
-    let ran = bladeheat(&folder, &["diff", "a", "b"]);
-    assert!(
-        ran.status == 1
-            && ran.out.contains("0.1430713E+04")
-            && ran.out.contains("0.1430714E+04")
-            && !ran.out.contains('\x1b')
-    );
-    assert_eq!(
-        bladeheat(&folder, &["diff", "a", "b", "--json"]).json()["first_divergence"]["quantity"],
-        "TAD"
-    );
-    assert_eq!(bladeheat(&folder, &["diff", "a", "empty"]).status, 1);
-    bladeheat(&folder, &["diff", "empty", "empty"]).fails(2, "no station");
-    bladeheat(&folder, &["diff", "a", "absent"]).fails(2, "absent");
-    bladeheat(&folder, &["diff", "a", "b", "--rtol", "NU=1"]).fails(2, "NU");
-    bladeheat(&folder, &["diff", "a", "b", "--atol", "-1"]).fails(2, "zero or more");
+    let changed = edited("TAD=  0.1430713E+04", "TAD=  0.1430714E+04");
+    fs::write(folder.path().join("a"), original()).unwrap();
+    fs::write(folder.path().join("b"), changed).unwrap();
+    fs::write(folder.path().join("empty"), "").unwrap();
+    let diff = |args: &[&str]| bladeheat(&folder, &[&["diff"], args].concat());
+
+    assert!(diff(&["a", "a"]).ok().out.starts_with("identical"));
+    let tolerant = diff(&["a", "b", "--rtol", "TAD=1e-6"]).ok();
+    assert!(tolerant.out.starts_with("equal within tolerance"));
+
+    let strict = diff(&["a", "b"]);
+    assert_eq!(strict.status, 1);
+    assert!(strict.out.contains("0.1430713E+04"));
+    assert!(strict.out.contains("0.1430714E+04"));
+    assert!(!strict.out.contains('\x1b'), "a pipe must get no colour");
+
+    let json = diff(&["a", "b", "--json"]).json();
+    assert_eq!(json["first_divergence"]["quantity"], "TAD");
+
+    assert_eq!(diff(&["a", "empty"]).status, 1);
+    diff(&["empty", "empty"]).fails(2, "no station");
+    diff(&["a", "absent"]).fails(2, "absent");
+    diff(&["a", "b", "--rtol", "NU=1"]).fails(2, "NU");
+    diff(&["a", "b", "--atol", "-1"]).fails(2, "zero or more");
 }

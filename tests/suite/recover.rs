@@ -1,6 +1,10 @@
-//! `bladeheat recover`. `tools/recompilations` measures it on programs that gfortran built.
+//! Tests of `bladeheat recover`.
+//!
+//! Most of the outputs here are made by the port. `tools/recompilations` measures the rate of
+//! success on programs that gfortran built.
 
 use std::fs;
+use std::path::Path;
 
 use crate::common::*;
 use bladeheat::fidelity::{Certainty, Listing, Recovery};
@@ -8,7 +12,8 @@ use bladeheat::files::{Folder, Reading};
 use bladeheat::legacy::{Constant, Settings};
 use tempfile::TempDir;
 
-const VANE: [&str; 9] = [
+/// Constants for a vane, most of them converted from SI units in an expression.
+const VANE_CONSTANTS: [&str; 9] = [
     "ALENTH=14.493/30.48",
     "TTZERO=1350.5",
     "PTZERO=245.3/6.895",
@@ -20,19 +25,16 @@ const VANE: [&str; 9] = [
     "PRINT=0.015",
 ];
 
-/// The C3X deck with the output of a program that had these constants and flags.
-fn run_of(constants: &[&str], flags: &[&str]) -> TempDir {
+/// A scratch folder with the C3X deck, and its output for these constants and flags.
+fn c3x_run(constants: &[&str], flags: &[&str]) -> TempDir {
+    let mut args = vec!["legacy"];
+    for assignment in constants {
+        args.extend(["--set", assignment]);
+    }
+    args.extend(flags);
+
     let folder = copy_of("c3x-149-suction");
-    let sets = constants.iter().flat_map(|constant| ["--set", constant]);
-    bladeheat(
-        &folder,
-        &["legacy"]
-            .into_iter()
-            .chain(sets)
-            .chain(flags.iter().copied())
-            .collect::<Vec<_>>(),
-    )
-    .ok();
+    bladeheat(&folder, &args).ok();
     folder
 }
 
@@ -41,62 +43,65 @@ fn edit_output(folder: &TempDir, edit: impl Fn(String) -> String) {
     fs::write(&path, edit(text(&path))).unwrap();
 }
 
-fn settings_of(constants: impl IntoIterator<Item: AsRef<str>>) -> Settings {
+fn settings_with<'a>(assignments: impl IntoIterator<Item = &'a str>) -> Settings {
     let mut settings = Settings::default();
-    constants
-        .into_iter()
-        .for_each(|constant| settings.constants.assign(constant.as_ref()).unwrap());
+    for assignment in assignments {
+        settings.constants.assign(assignment).unwrap();
+    }
     settings
 }
 
-fn recover(folder: &std::path::Path, in_use: &Settings) -> Recovery {
+/// Recovers the constants of the run in a folder, starting from `current`.
+fn recover(folder: &Path, current: &Settings) -> Recovery {
     let deck = Folder::new(folder).read(Reading::BugForBug).unwrap().deck;
-    Recovery::of(
-        &deck,
-        &Listing::read(&folder.join("O.OUT")).unwrap(),
-        in_use,
-    )
-    .unwrap()
+    let output = Listing::read(&folder.join("O.OUT")).unwrap();
+    Recovery::of(&deck, &output, current).unwrap()
 }
 
 #[test]
-fn gfortrans_recompiled_goldens_give_up_their_constants() {
+fn the_true_constants_of_each_recompiled_golden_lie_within_the_recovered_bounds() {
     for name in golden_names()
         .iter()
         .filter(|name| name.starts_with("constants-"))
     {
         let recovery = recover(&golden(name), &Settings::default());
-        // Its PRINT is less than a step, so it has no regular station, as if those had been deleted.
-        let is_absurd = name == "constants-no-print";
-        assert!(recovery.reproduced != is_absurd || !exact_here(), "{name}");
-        assert_eq!(recovery.absurd, is_absurd.then_some("PRINT"));
-        let truth = settings_of(text(golden(name).join("constants")).lines());
-        let mut bounded = 0;
-        for (constant, found) in Constant::ALL.iter().zip(&recovery.constants) {
+
+        // In this golden, PRINT is less than a step. So it has no regular station, and looks as if
+        // those had been deleted.
+        let is_implausible = name == "constants-no-print";
+        let implausible_constant = if is_implausible { Some("PRINT") } else { None };
+        assert!(
+            recovery.reproduced != is_implausible || !exact_here(),
+            "{name}"
+        );
+        assert_eq!(recovery.absurd, implausible_constant);
+
+        let truth = settings_with(text(golden(name).join("constants")).lines());
+        let mut bounded_count = 0;
+        for (&constant, found) in Constant::ALL.iter().zip(&recovery.constants) {
             if let Some(Certainty::Fixed { low, high } | Certainty::AnyWithin { low, high }) =
                 found.certainty
             {
-                assert!(
-                    (low..=high).contains(&truth.constants.get(*constant).double()),
-                    "{name}: {constant}"
-                );
-                bounded += 1;
+                let true_value = truth.constants.get(constant).double();
+                assert!((low..=high).contains(&true_value), "{name}: {constant}");
+                bounded_count += 1;
             }
         }
         assert!(
-            bounded >= 5 || !recovery.reproduced,
-            "{name}: only {bounded} constants have bounds"
+            bounded_count >= 5 || !recovery.reproduced,
+            "{name}: only {bounded_count} constants have bounds"
         );
     }
 }
 
 #[test]
-fn values_written_as_expressions_are_found_to_the_last_bit() {
-    let (recovery, truth) = (
-        recover(run_of(&VANE, &[]).path(), &Settings::default()),
-        settings_of(VANE),
-    );
-    assert!(recovery.reproduced && recovery.marches < 20);
+fn constants_written_as_expressions_are_found_to_the_last_bit() {
+    let folder = c3x_run(&VANE_CONSTANTS, &[]);
+    let recovery = recover(folder.path(), &Settings::default());
+    assert!(recovery.reproduced);
+    assert!(recovery.marches < 20);
+
+    let truth = settings_with(VANE_CONSTANTS);
     for constant in [
         Constant::Alenth,
         Constant::Ttzero,
@@ -105,201 +110,177 @@ fn values_written_as_expressions_are_found_to_the_last_bit() {
         Constant::Uin,
         Constant::Dx,
     ] {
-        assert_eq!(
-            recovery.settings.constants.get(constant).single(),
-            truth.constants.get(constant).single()
-        );
+        let found = recovery.settings.constants.get(constant);
+        assert_eq!(found.single(), truth.constants.get(constant).single());
     }
-    assert_eq!(
-        recovery.constants[Constant::Uin as usize].certainty,
-        Some(Certainty::FixedByRounding)
-    );
+    let uin = &recovery.constants[Constant::Uin as usize];
+    assert_eq!(uin.certainty, Some(Certainty::FixedByRounding));
 }
 
 #[test]
-fn what_the_output_does_not_show_is_not_called_fixed() {
+fn a_constant_that_the_output_does_not_show_is_not_called_determined() {
     let folder = copy_of("no-transition");
-    bladeheat(
-        &folder,
-        &[
-            "legacy",
-            "--set=UIN=250",
-            "--set=DIA=0.05",
-            "--set=ALENTH=0.9",
-            "--set=DX=1e-4",
-        ],
-    )
-    .ok();
+    let args = [
+        "legacy",
+        "--set=UIN=250",
+        "--set=DIA=0.05",
+        "--set=ALENTH=0.9",
+        "--set=DX=1e-4",
+    ];
+    bladeheat(&folder, &args).ok();
+
     let recovery = recover(folder.path(), &Settings::default());
     let certainty = |constant: Constant| recovery.constants[constant as usize].certainty.unwrap();
+    assert_eq!(certainty(Constant::Alenth), Certainty::Unseen);
+    assert_eq!(certainty(Constant::Arc), Certainty::Unseen);
+    assert_eq!(certainty(Constant::Uin), Certainty::TiedToUin);
+    assert_eq!(certainty(Constant::Dia), Certainty::TiedToUin);
+
+    // Once UIN is given, DIA follows from it.
+    let given_uin = recover(folder.path(), &settings_with(["UIN=250"]));
     assert_eq!(
-        [Constant::Alenth, Constant::Arc].map(certainty),
-        [Certainty::Unseen; 2]
+        given_uin.settings.constants.get(Constant::Dia).double(),
+        0.05
     );
-    assert_eq!(
-        [Constant::Uin, Constant::Dia].map(certainty),
-        [Certainty::TiedToUin; 2]
-    );
-    let told = recover(folder.path(), &settings_of(["UIN=250"]));
-    assert_eq!(told.settings.constants.get(Constant::Dia).double(), 0.05);
 }
 
 #[test]
-fn written_constants_make_the_bare_command_the_old_program() {
-    let folder = run_of(&VANE, &[]);
-    let (output, file) = (
-        folder.path().join("O.OUT"),
-        folder.path().join("bladeheat.constants"),
-    );
-    assert!(
-        bladeheat(&folder, &["recover"])
-            .ok()
-            .out
-            .contains("byte for byte")
-            && !file.exists()
-    );
+fn saved_constants_reproduce_the_output_and_are_replaced_only_with_force() {
+    let folder = c3x_run(&VANE_CONSTANTS, &[]);
+    let output_path = folder.path().join("O.OUT");
+    let constants_path = folder.path().join("bladeheat.constants");
+
+    // Nothing is saved without --write.
+    let ran = bladeheat(&folder, &["recover"]).ok();
+    assert!(ran.out.contains("byte for byte"));
+    assert!(!constants_path.exists());
+
+    // With the saved constants, the command with no arguments gives the old output.
     bladeheat(&folder, &["recover", "--write"]).ok();
-    let (old, written) = (text(&output), text(&file));
-    fs::remove_file(&output).unwrap();
+    let old_output = text(&output_path);
+    let saved = text(&constants_path);
+    fs::remove_file(&output_path).unwrap();
     bladeheat(&folder, &[]).ok();
-    assert!(text(&output) == old);
+    assert!(text(&output_path) == old_output);
 
-    assert!(
-        bladeheat(&folder, &["recover", "--write"])
-            .ok()
-            .err
-            .contains("already")
-    );
-    fs::write(&file, "TTZERO=999.").unwrap();
+    let again = bladeheat(&folder, &["recover", "--write"]).ok();
+    assert!(again.err.contains("already"));
+
+    fs::write(&constants_path, "TTZERO=999.").unwrap();
     bladeheat(&folder, &["recover", "--write"]).fails(2, "--force");
-    assert_eq!(text(&file), "TTZERO=999.");
-    assert!(
-        bladeheat(&folder, &["recover", "--write", "--force"])
-            .ok()
-            .err
-            .contains("replaced")
-    );
-    assert_eq!(text(&file), written);
+    assert_eq!(text(&constants_path), "TTZERO=999.");
+
+    let forced = bladeheat(&folder, &["recover", "--write", "--force"]).ok();
+    assert!(forced.err.contains("replaced"));
+    assert_eq!(text(&constants_path), saved);
 }
 
 #[test]
-fn a_changed_formula_is_not_taken_for_a_constant() {
-    for mend in [
+fn a_changed_formula_is_not_mistaken_for_a_constant() {
+    for fix in [
         "turbulent-viscosity",
         "unit-constant",
         "half-step-lag",
         "transition-thickness",
     ] {
-        let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &["--fix", mend]);
+        let folder = c3x_run(&["TTZERO=1500", "DX=1e-4"], &["--fix", fix]);
+
         let ran = bladeheat(&folder, &["recover", "--write"]);
-        assert!(
-            ran.status == 1 && ran.out.contains("not reproduced") && ran.out.contains("formula"),
-            "{ran:?}"
-        );
-        assert_eq!(files_in(folder.path()).len(), 3);
+        assert_eq!(ran.status, 1, "{ran:?}");
+        assert!(ran.out.contains("not reproduced"), "{ran:?}");
+        assert!(ran.out.contains("formula"), "{ran:?}");
+        assert_eq!(files_in(folder.path()).len(), 3, "no file may be written");
+
         let checked = bladeheat(&folder, &["legacy", "--check", "--recover"]);
+        assert_eq!(checked.status, 1, "{checked:?}");
         assert!(
-            checked.status == 1 && !checked.out.contains("was made with other constants"),
+            !checked.out.contains("was made with other constants"),
             "{checked:?}"
         );
-        bladeheat(&folder, &["recover", "--fix", mend]).ok();
+
+        // With the same change to the formula, the constants are found.
+        bladeheat(&folder, &["recover", "--fix", fix]).ok();
     }
 }
 
+/// Shortens the long numbers that `PRINT*` writes in double precision to nine digits.
+fn with_nine_digits(output: String) -> String {
+    let shorten = |word: &str| match word.parse::<f64>() {
+        Ok(value) if word.len() > 15 => format!("{value:.8E}"),
+        _ => word.to_string(),
+    };
+    let mut shortened = String::new();
+    for line in output.lines() {
+        shortened += &line.split(' ').map(shorten).collect::<Vec<_>>().join(" ");
+        shortened += "\n";
+    }
+    shortened
+}
+
 #[test]
-fn another_build_gives_the_closest_constants_and_how_close() {
-    let folder = run_of(
+fn the_constants_of_another_build_are_estimated_and_pass_within_rounding() {
+    let folder = c3x_run(
         &["TTZERO=1500", "UIN=250", "DIA=0.05", "DX=1e-4"],
         &["--precision", "f64"],
     );
-    assert!(
-        bladeheat(&folder, &["recover"])
-            .ok()
-            .out
-            .contains("double precision")
-    );
-    // With nine digits on its `PRINT*` lines, it stands for a single-precision build with wide registers.
-    let nine_digits = |word: &str| {
-        word.parse::<f64>()
-            .ok()
-            .filter(|_| word.len() > 15)
-            .map(|value| format!("{value:.8E}"))
-    };
-    edit_output(&folder, |output| {
-        let line = |line: &str| {
-            line.split(' ')
-                .map(|word| nine_digits(word).unwrap_or(word.into()))
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        output.lines().map(|own| line(own) + "\n").collect()
-    });
+    let ran = bladeheat(&folder, &["recover"]).ok();
+    assert!(ran.out.contains("double precision"));
+
+    // With nine digits, the output stands for a single-precision build that has wide registers.
+    edit_output(&folder, with_nine_digits);
     let ran = bladeheat(&folder, &["recover", "--json"]);
     let recovery = &ran.json()["runs"][0]["recovery"];
-    assert_eq!(
-        (ran.status, &recovery["comparison"]["cause"]["kind"]),
-        (1, &"rounding".into())
-    );
-    let value = |constant: Constant| {
-        recovery["constants"][constant as usize]["value"]
-            .as_f64()
-            .unwrap()
-    };
-    assert_eq!(
-        [Constant::Ttzero, Constant::Uin, Constant::Dia, Constant::Dx].map(value),
-        [1500.0, 250.0, 0.05, 1e-4]
-    );
+    assert_eq!(ran.status, 1);
+    assert_eq!(recovery["comparison"]["cause"]["kind"], "rounding");
     assert_eq!(recovery["constants"][0]["origin"], "estimated");
+
+    let value = |constant: Constant| recovery["constants"][constant as usize]["value"].as_f64();
+    assert_eq!(value(Constant::Ttzero), Some(1500.0));
+    assert_eq!(value(Constant::Uin), Some(250.0));
+    assert_eq!(value(Constant::Dia), Some(0.05));
+    assert_eq!(value(Constant::Dx), Some(1e-4));
+
     bladeheat(&folder, &["recover", "--within", "rounding"]).ok();
 }
 
 #[test]
-fn line_ends_do_not_matter_but_a_missing_end_or_another_deck_does() {
-    let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &[]);
+fn other_line_ends_pass_but_a_cut_output_or_another_deck_does_not() {
+    let folder = c3x_run(&["TTZERO=1500", "DX=1e-4"], &[]);
+
     edit_output(&folder, |output| output.replace('\n', "\r\n"));
-    assert!(
-        bladeheat(&folder, &["recover"])
-            .ok()
-            .out
-            .contains("but for line ends")
-    );
+    let ran = bladeheat(&folder, &["recover"]).ok();
+    assert!(ran.out.contains("apart from line ends"), "{ran:?}");
+
     edit_output(&folder, |output| output[..output.len() / 2].into());
     let ran = bladeheat(&folder, &["recover"]);
-    assert!(
-        ran.status == 1 && ran.out.contains("cut off") && ran.out.contains("1500."),
-        "{ran:?}"
-    );
-    fs::copy(
-        golden("c3x-149-pressure").join("O.OUT"),
-        folder.path().join("O.OUT"),
-    )
-    .unwrap();
+    assert_eq!(ran.status, 1, "{ran:?}");
+    assert!(ran.out.contains("cut off"), "{ran:?}");
+    assert!(ran.out.contains("1500."), "{ran:?}");
+
+    let other_output = golden("c3x-149-pressure").join("O.OUT");
+    fs::copy(other_output, folder.path().join("O.OUT")).unwrap();
     let ran = bladeheat(&folder, &["recover"]);
-    assert!(
-        ran.status == 1 && ran.out.contains("another deck"),
-        "{ran:?}"
-    );
+    assert_eq!(ran.status, 1, "{ran:?}");
+    assert!(ran.out.contains("another deck"), "{ran:?}");
 }
 
 #[test]
-fn every_command_that_meets_such_an_output_names_its_constants() {
-    let folder = run_of(&["TTZERO=1500", "DX=1e-4"], &[]);
+fn check_verify_and_audit_name_the_constants_that_an_output_was_made_with() {
+    let folder = c3x_run(&["TTZERO=1500", "DX=1e-4"], &[]);
     let elsewhere = tempfile::tempdir().unwrap();
     let path = folder.path().to_str().unwrap();
+
     for args in [
         &["legacy", path, "--check"][..],
         &["verify", path],
         &["audit", path, "--set=DX=1e-4"],
     ] {
-        let out = bladeheat(&elsewhere, args)
-            .out
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
+        let ran = bladeheat(&elsewhere, args);
+        let unwrapped = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(
-            out.contains("made with other constants: TTZERO=1500.")
-                && out.contains("bladeheat recover"),
-            "{out}"
+            unwrapped.contains("made with other constants: TTZERO=1500."),
+            "{unwrapped}"
         );
+        assert!(unwrapped.contains("bladeheat recover"), "{unwrapped}");
     }
 }

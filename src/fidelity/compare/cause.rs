@@ -78,7 +78,8 @@ impl Region {
 
 /// Rounding changes the result of one formula by up to this fraction.
 const FORMULA_NOISE: f64 = 5e-6;
-/// Rounding changes a sum over many steps, or the result of a solve to 10⁻⁴, by up to this fraction.
+/// Rounding changes a sum over many steps, or the result of a solve to 10⁻⁴, by up to this
+/// fraction.
 const INTEGRAL_NOISE: f64 = 5e-4;
 /// Rounding changes Λ by up to this absolute amount, because dU/dx is the difference of two
 /// neighbouring velocities.

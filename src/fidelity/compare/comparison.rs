@@ -174,8 +174,8 @@ impl Comparison {
         }
     }
 
-    /// Tests whether each of `outputs` could have come from the deck by rounding alone, and lets the
-    /// worst result decide the standing.
+    /// Tests whether each of `outputs` could have come from the deck by rounding alone, and lets
+    /// the worst result decide the standing.
     #[must_use]
     pub fn within_rounding(
         mut self,

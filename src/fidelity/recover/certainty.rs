@@ -36,11 +36,11 @@ pub enum Certainty {
         /// The upper bound.
         high: f64,
     },
-    /// The formulas determine only UIN·ALENTH and DIA/UIN, but the rounding at many stations singles
-    /// out this value.
+    /// The formulas determine only UIN·ALENTH and DIA/UIN, but the rounding at many stations
+    /// singles out this value.
     FixedByRounding,
-    /// The output determines only UIN·ALENTH and DIA/UIN. `UIN` may have another value, with `ALENTH`
-    /// and `DIA` scaled to match.
+    /// The output determines only UIN·ALENTH and DIA/UIN. `UIN` may have another value, with
+    /// `ALENTH` and `DIA` scaled to match.
     TiedToUin,
     /// The output does not show the constant.
     Unseen,

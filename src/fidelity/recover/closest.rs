@@ -35,7 +35,8 @@ const UNCERTAINTY_FACTORS: [f64; 3] = [1.0, 6.0, 36.0];
 /// value. A small enough `PRINT` stalls the counter on any deck, and so explains nothing.
 const MIN_STALLING_PRINT: f64 = 0.005;
 
-/// Finds constants that reproduce the output, or else give it within rounding, or else come closest.
+/// Finds constants that reproduce the output, or else give it within rounding, or else come
+/// closest.
 pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Trial, Stall> {
     let (deck, output, evidence) = (search.deck, search.output, search.evidence);
     let current = Settings {

@@ -159,8 +159,8 @@ pub(super) fn digits(value: f32) -> u32 {
     MAX_DIGITS
 }
 
-/// The number of significant digits of a decimal that is within `fraction` of `value`. The result is
-/// `max_digits` if no shorter decimal is that close.
+/// The number of significant digits of a decimal that is within `fraction` of `value`. The result
+/// is `max_digits` if no shorter decimal is that close.
 pub(super) fn digits_near(value: f64, fraction: f64, max_digits: u32) -> u32 {
     let (decimal, digits) = round_to_digits(value, max_digits - 1);
     if (decimal - value).abs() <= fraction * value.abs() {

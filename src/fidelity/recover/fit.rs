@@ -1,14 +1,14 @@
 //! Fits the constants by least squares, for an output that the port cannot match to the last bit.
 //!
-//! The unknowns are the logarithms of six constants. `UIN` is held fixed, because `ALENTH` and `DIA`
-//! can make up for any value of it. `DX` and `PRINT` are known already. The residual of a printed
-//! number is the logarithm of its ratio to the port's value, divided by its relative noise. That
-//! noise comes from rounding and from the number's last digit, so each number counts for as much as
-//! it can be trusted.
+//! The unknowns are the logarithms of six constants. `UIN` is held fixed, because `ALENTH` and
+//! `DIA` can make up for any value of it. `DX` and `PRINT` are known already. The residual of a
+//! printed number is the logarithm of its ratio to the port's value, divided by its relative noise.
+//! That noise comes from rounding and from the number's last digit, so each number counts for as
+//! much as it can be trusted.
 //!
 //! The method is Gauss–Newton. Each iteration takes the derivatives of the residuals from marches
-//! with slightly changed constants, and solves the normal equations for a correction. The inverse of
-//! the normal matrix is the covariance of the result.
+//! with slightly changed constants, and solves the normal equations for a correction. The inverse
+//! of the normal matrix is the covariance of the result.
 //!
 //! A number with few digits needs more than that. Its error is not normally distributed, but lies
 //! anywhere within its last digit and never outside. In a slow flow, T rounds to the same value at
@@ -43,8 +43,8 @@ const FITTED: [Constant; UNKNOWNS] = [
 const ALENTH_INDEX: usize = 4;
 const DIA_INDEX: usize = 5;
 
-/// The quantities that say nothing about the constants. They follow from the deck alone, or from the
-/// noise in its slope.
+/// The quantities that say nothing about the constants. They follow from the deck alone, or from
+/// the noise in its slope.
 const UNINFORMATIVE: [&str; 7] = ["X", "XT", "UX", "ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
 
 /// The quantities that come from running sums, whose drift is shared by all stations.
@@ -95,8 +95,8 @@ pub(super) struct Fit {
 }
 
 impl Fit {
-    /// Fits the constants, starting from `start`, which must have the output's `DX` and `PRINT`. The
-    /// result is `None` if the port cannot finish with constants near those.
+    /// Fits the constants, starting from `start`, which must have the output's `DX` and `PRINT`.
+    /// The result is `None` if the port cannot finish with constants near those.
     pub fn of(
         deck: &Deck,
         output: &Listing,
@@ -220,8 +220,8 @@ impl Fit {
         with_values(&self.start, values)
     }
 
-    /// Takes the constant at `index` to be exactly `value`. The estimates of the later constants move
-    /// as far as they are correlated with it, and their covariance shrinks.
+    /// Takes the constant at `index` to be exactly `value`. The estimates of the later constants
+    /// move as far as they are correlated with it, and their covariance shrinks.
     fn condition_on(&mut self, index: usize, value: f32) {
         let shift = to_log(FITTED[index], value.into()) - self.logs[index];
         let covariances = self.covariance[index];

@@ -2,14 +2,14 @@
 //! pressures.
 //!
 //! The total temperature `TTZERO` and the total pressure `PTZERO` are simply T and P at x = 0. The
-//! other two come from the fastest station, where T and P have fallen furthest. There, the fall of P
-//! against that of T gives `AK`, the ratio of specific heats γ. With γ known, the fall of T against
-//! the velocity gives the critical speed `UCRIT`.
+//! other two come from the fastest station, where T and P have fallen furthest. There, the fall of
+//! P against that of T gives `AK`, the ratio of specific heats γ. With γ known, the fall of T
+//! against the velocity gives the critical speed `UCRIT`.
 //!
 //! The printed numbers have only seven digits, so each of these steps gives an interval that holds
-//! several values of `f32`. The search goes through their combinations, the shortest decimals first.
-//! It keeps those with which the old program's formulas give the printed numbers at every station.
-//! That check needs no march, so it can be made for very many combinations.
+//! several values of `f32`. The search goes through their combinations, the shortest decimals
+//! first. It keeps those with which the old program's formulas give the printed numbers at every
+//! station. That check needs no march, so it can be made for very many combinations.
 
 use super::decimal::{Interval, cost};
 use super::evidence::{Evidence, Observed, ObservedStation};
@@ -23,7 +23,8 @@ const ROUNDING_ERROR: f64 = 2.5e-7;
 /// up to 17 neighbouring values of `f32` alike.
 const MAX_TOTAL_VALUES: usize = 32;
 
-// In a slow flow T and P hardly change, so the intervals are wide. Three limits then end the search.
+// In a slow flow T and P hardly change, so the intervals are wide. Three limits then end the
+// search.
 
 /// At most this many values of `AK` are tried with each total temperature and pressure.
 const MAX_AK_VALUES: usize = 200;
@@ -315,8 +316,8 @@ fn fits_laminar_h(station: &ObservedStation, gas: &Properties<f32>, heat_unit: f
     }
 }
 
-/// Whether `TUQV` follows from `THETA`, and `HX` from `TUQV`, with these gas properties. Each can be
-/// checked only if the output gives its input exactly.
+/// Whether `TUQV` follows from `THETA`, and `HX` from `TUQV`, with these gas properties. Each can
+/// be checked only if the output gives its input exactly.
 fn fits_turbulent_h(station: &ObservedStation, gas: &Properties<f32>, ux: f32) -> bool {
     let visk = gas.amu / gas.rho;
     if let Some(theta) = station.theta.exact()

@@ -12,14 +12,14 @@
 //!
 //! The tenth constant, `ARC`, affects no result.
 //!
-//! `evidence` turns each printed number into the range of values that could be behind it. From those
-//! ranges, each group is narrowed to a list of candidates. A person typed the constants, so the
-//! candidates with the fewest digits come first (`decimal`). `search` then marches with one set after
-//! another (`trial`). A set is accepted only if its march reproduces the output.
+//! `evidence` turns each printed number into the range of values that could be behind it. From
+//! those ranges, each group is narrowed to a list of candidates. A person typed the constants, so
+//! the candidates with the fewest digits come first (`decimal`). `search` then marches with one set
+//! after another (`trial`). A set is accepted only if its march reproduces the output.
 //!
 //! That cannot succeed for an output from another compiler, or one with few digits. `fit` then
-//! estimates the constants by least squares, and the `rounding` module tells whether they could have
-//! produced the output. `closest` decides in which order all this is tried.
+//! estimates the constants by least squares, and the `rounding` module tells whether they could
+//! have produced the output. `closest` decides in which order all this is tried.
 //!
 //! The result is a [`Recovery`], which also says how closely the output determines each constant
 //! (`certainty`).

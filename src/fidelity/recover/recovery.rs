@@ -1,8 +1,8 @@
 //! The result of recovering an output's constants, and saving it in a constants file.
 //!
-//! [`Recovery::of`] puts two checks around the search. Before it, the output must belong to the deck.
-//! After it, the values must be plausible for the blade, because deleted stations or an edited
-//! formula can be reproduced by constants that nobody would have used.
+//! [`Recovery::of`] puts two checks around the search. Before it, the output must belong to the
+//! deck. After it, the values must be plausible for the blade, because deleted stations or an
+//! edited formula can be reproduced by constants that nobody would have used.
 
 use std::fs;
 use std::path::Path;
@@ -39,8 +39,8 @@ pub struct Recovery {
     pub standing: Standing,
     /// All ten constants, in the order of [`Constant::ALL`].
     pub constants: Vec<RecoveredConstant>,
-    /// The comparison of the output (A) with the one that the constants give (B), unless the two are
-    /// the same.
+    /// The comparison of the output (A) with the one that the constants give (B), unless the two
+    /// are the same.
     pub comparison: Option<Comparison>,
     /// The number of marches that the search made.
     pub marches: u32,
@@ -196,8 +196,8 @@ impl Recovery {
         }
     }
 
-    /// The names of the constants that the output shows, and that have more digits than people type.
-    /// Such a value comes from an expression, or makes up for a changed factor in a formula.
+    /// The names of the constants that the output shows, and that have more digits than people
+    /// type. Such a value comes from an expression, or makes up for a changed factor in a formula.
     pub fn long_values(&self) -> Vec<&'static str> {
         self.constants
             .iter()
@@ -220,8 +220,8 @@ impl Recovery {
         changed
     }
 
-    /// Saves the constants in a constants file, provided that they pass. An existing file with other
-    /// values is replaced only if `replace` is set.
+    /// Saves the constants in a constants file, provided that they pass. An existing file with
+    /// other values is replaced only if `replace` is set.
     pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
         self.keep_with(&file_names_in(path).unwrap_or_default(), path, replace)
     }
@@ -277,7 +277,8 @@ impl Recovery {
         })
     }
 
-    /// Whether `other` has the same precision and constants, apart from `ARC`, which affects nothing.
+    /// Whether `other` has the same precision and constants, apart from `ARC`, which affects
+    /// nothing.
     fn gives_same_results_as(&self, other: &Settings) -> bool {
         let changed = self.changed_from(other);
         other.precision == self.precision
@@ -350,8 +351,9 @@ fn estimated_constants(settings: &Settings) -> Vec<RecoveredConstant> {
 
 /// The first recovered constant that no blade of this `length`, in feet, could have.
 ///
-/// Deleted stations or a changed formula explain such a value better. A value that is the same as in
-/// `current` is exempt. The ranges of `ALENTH` and `DIA` are wide, because `UIN` is seldom certain.
+/// Deleted stations or a changed formula explain such a value better. A value that is the same as
+/// in `current` is exempt. The ranges of `ALENTH` and `DIA` are wide, because `UIN` is seldom
+/// certain.
 fn first_implausible(found: &Settings, current: &Settings, length: f64) -> Option<Constant> {
     let plausible_ranges = [
         (Constant::Alenth, length / 100.0..=100.0 * length),

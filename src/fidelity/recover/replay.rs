@@ -1,16 +1,17 @@
 //! A quick test of `UIN` and `ALENTH`, which repeats only the turbulent part of the march.
 //!
 //! Thousands of pairs of `UIN` and `ALENTH` may have to be tried, and they differ only in how the
-//! turbulent `THETA` is rounded. A whole march for each would be too slow. The turbulent thickness is
+//! turbulent `THETA` is rounded. A whole march for each would be too slow. The turbulent thickness
+//! is
 //!
 //! ```text
 //! δ₂/l = (U/U∞)⁻³·[C₁* + CF2·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
 //! ```
 //!
 //! where U∞ is `UIN` and l is `ALENTH`. All that this needs from the laminar march is one number,
-//! C₁*. The replay treats that as unknown. It sums the integral exactly as the old program does, and
-//! at each station it narrows the range of C₁* to the values that give the printed `THETA` to the
-//! last bit. With wrong constants, the range is empty after a few stations.
+//! C₁*. The replay treats that as unknown. It sums the integral exactly as the old program does,
+//! and at each station it narrows the range of C₁* to the values that give the printed `THETA` to
+//! the last bit. With wrong constants, the range is empty after a few stations.
 
 use std::ops::Range;
 

@@ -2,15 +2,16 @@
 //! `DIA`. Together they are called the *scale constants*.
 //!
 //! The formulas reveal only two combinations of the three. `CF2` gives the product UIN·ALENTH, and
-//! the first `DELT` gives the ratio DIA/UIN. `UIN` itself cancels from every formula, and shows only
-//! in how the turbulent `THETA` is rounded. So it cannot be solved for, and its values must be tried
-//! one by one. There are far too many to try them all. But a person typed all three constants, so
-//! the true `UIN` is probably one for which all three are short decimals, in feet or another unit.
+//! the first `DELT` gives the ratio DIA/UIN. `UIN` itself cancels from every formula, and shows
+//! only in how the turbulent `THETA` is rounded. So it cannot be solved for, and its values must be
+//! tried one by one. There are far too many to try them all. But a person typed all three
+//! constants, so the true `UIN` is probably one for which all three are short decimals, in feet or
+//! another unit.
 //!
-//! [`ScaleSearch`] is a best-first search that yields sets of the three in order of cost. The cost of
-//! a set is the number of digits that had to be typed, plus a small penalty for an unusual `UIN`. A
-//! priority queue holds [`Task`]s of three kinds, each with the least cost of any set that it can
-//! lead to:
+//! [`ScaleSearch`] is a best-first search that yields sets of the three in order of cost. The cost
+//! of a set is the number of digits that had to be typed, plus a small penalty for an unusual
+//! `UIN`. A priority queue holds [`Task`]s of three kinds, each with the least cost of any set that
+//! it can lead to:
 //!
 //! 1. *Seed* lists every value of `UIN` for which one of the three constants has a given number of
 //!    digits. It queues a *refine* task for each, and a seed task for one more digit.
@@ -211,8 +212,8 @@ impl ScaleSearch {
         current
     }
 
-    /// A set near the current `UIN` that gives the first `DELT` exactly, if there is one. Its values
-    /// need not be short. It reproduces the laminar stations, which depend on nothing more.
+    /// A set near the current `UIN` that gives the first `DELT` exactly, if there is one. Its
+    /// values need not be short. It reproduces the laminar stations, which depend on nothing more.
     pub fn any_matching_delt(&self) -> Rounded<f32> {
         let mut first_tried = None;
         // Rounding can skip over the printed `DELT` for one `UIN`, but not for many unrelated ones.
@@ -289,7 +290,8 @@ impl ScaleSearch {
     /// Carries out a [`Task::Seed`].
     fn seed(&mut self, digits: u32) {
         // The last round has a million seeds. That is too many to queue, so it keeps only those for
-        // which all three constants are that short. The seeds from `UIN` alone include all of those.
+        // which all three constants are that short. The seeds from `UIN` alone include all of
+        // those.
         let is_last_round = digits == MAX_SEED_DIGITS;
         let max_cost_each = if is_last_round { digits } else { MAX_COST };
 
@@ -368,7 +370,8 @@ impl ScaleSearch {
         }
     }
 
-    /// The extra cost of an unusual `UIN`: half a digit for each factor of ten from the typical one.
+    /// The extra cost of an unusual `UIN`: half a digit for each factor of ten from the typical
+    /// one.
     fn uin_penalty(&self, uin: f64) -> f32 {
         let typical = TYPICAL_UIN_OVER_PEAK_VELOCITY * self.bounds.peak_velocity;
         0.5 * (uin / typical).log10().abs() as f32

@@ -8,8 +8,8 @@
 //! the scale constants. A cheap replay of the turbulent stations rejects most of those, so few of
 //! them need a march.
 //!
-//! The search can fail, so it has a budget. That is counted in steps and not in seconds, which makes
-//! the result the same on every machine.
+//! The search can fail, so it has a budget. That is counted in steps and not in seconds, which
+//! makes the result the same on every machine.
 
 use super::evidence::Evidence;
 use super::gas::GasSearch;
@@ -92,8 +92,8 @@ impl<'a> Search<'a> {
         None
     }
 
-    /// Every candidate for the step combined with each of its candidates for the gas constants. They
-    /// are sorted by the product of the two ranks, so the likeliest come first.
+    /// Every candidate for the step combined with each of its candidates for the gas constants.
+    /// They are sorted by the product of the two ranks, so the likeliest come first.
     fn step_and_gas_candidates(&mut self, current: &Settings) -> Vec<Rounded<f32>> {
         let steps = step::exact_steps(self.evidence, &mut self.curve, current);
 
@@ -128,7 +128,8 @@ impl<'a> Search<'a> {
         ScaleSearch::new(self.evidence, &velocities, step_and_gas)
     }
 
-    /// Tries scale constants with a settled step and gas, until a march agrees or the budget is spent.
+    /// Tries scale constants with a settled step and gas, until a march agrees or the budget is
+    /// spent.
     fn find_scales(&mut self, current: &Settings, step_and_gas: Rounded<f32>) -> Option<Trial> {
         // The replay has the arithmetic of the unchanged program in single precision.
         let can_replay = current.precision == Precision::Single

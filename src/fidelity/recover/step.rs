@@ -3,8 +3,8 @@
 //! Every printed X is a whole number of steps, so `DX` must divide them all. That alone leaves many
 //! values open, because if DX fits then so do DX/2, DX/3 and so on. The pressure-gradient parameter
 //! `ALAM` chooses between them. The old program computes its dU/dx from two velocities that are one
-//! step apart, and the rounding noise in that difference is a fingerprint of the step. Only the true
-//! `DX` gives the printed `ALAM` at every station.
+//! step apart, and the rounding noise in that difference is a fingerprint of the step. Only the
+//! true `DX` gives the printed `ALAM` at every station.
 //!
 //! The fingerprint is of no use for an output from another compiler, whose noise is different. For
 //! such an output, [`possible_steps`] lists the likely values, and a fit chooses between them.
@@ -142,8 +142,8 @@ struct StepSearch<'a> {
     evidence: &'a Evidence,
     /// The distance of the first station after the stagnation point, or 0 if there is none.
     first_x: f64,
-    /// The range of possible steps. A smaller one would exceed the limit on the number of steps, and
-    /// a larger one would pass the first station.
+    /// The range of possible steps. A smaller one would exceed the limit on the number of steps,
+    /// and a larger one would pass the first station.
     range: Interval,
 }
 

@@ -46,8 +46,8 @@ impl Trial {
     }
 }
 
-/// Returns the settings with some constants changed, each as if its shortest decimal had been typed.
-/// A constant that already has the given value keeps the digits that it was typed with.
+/// Returns the settings with some constants changed, each as if its shortest decimal had been
+/// typed. A constant that already has the given value keeps the digits that it was typed with.
 pub(super) fn with_values(
     settings: &Settings,
     values: impl IntoIterator<Item = (Constant, f32)>,

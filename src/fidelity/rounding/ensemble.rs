@@ -5,12 +5,12 @@
 //! also preserves the drift of long sums, which all single-precision builds share. Rounding every
 //! operation at random, as the audit does, would take a hundred times as long and miss that drift.
 //!
-//! One more member runs in double precision. It stands for the builds that keep intermediate results
-//! in wider registers.
+//! One more member runs in double precision. It stands for the builds that keep intermediate
+//! results in wider registers.
 //!
 //! The drift of the turbulent sums depends on `UIN` itself, but an output shows only UIN·ALENTH and
-//! DIA/UIN. So each perturbed member also gets another `UIN`, with `ALENTH` and `DIA` scaled to keep
-//! that product and that ratio.
+//! DIA/UIN. So each perturbed member also gets another `UIN`, with `ALENTH` and `DIA` scaled to
+//! keep that product and that ratio.
 
 use std::iter;
 

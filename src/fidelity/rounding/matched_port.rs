@@ -1,9 +1,9 @@
 //! The port, set up to print the same stations as one given output.
 //!
 //! Left to itself, the port might turn turbulent a few steps from where the output does, or count
-//! one step more between stations. A [`MatchedPort`] takes both from the output. Every number of the
-//! output then has a counterpart in each run, and the results here are vectors with one entry for
-//! each of [`Listing::numbers`].
+//! one step more between stations. A [`MatchedPort`] takes both from the output. Every number of
+//! the output then has a counterpart in each run, and the results here are vectors with one entry
+//! for each of [`Listing::numbers`].
 //!
 //! The test for rounding uses this to measure each number's scatter. The recovery of constants uses
 //! it to fit them to an output.
@@ -30,7 +30,8 @@ const MAX_TRANSITION_TRIALS: u32 = 20;
 pub(in crate::fidelity) struct MatchedPort<'a> {
     pub(super) deck: &'a Deck,
     pub(super) output: &'a Listing,
-    /// The settings, with the output's interval between stations and its likeliest step of transition.
+    /// The settings, with the output's interval between stations and its likeliest step of
+    /// transition.
     pub settings: Settings,
     /// The first and the last step that the printed transition could stand for. They differ only if
     /// it is printed with few digits.

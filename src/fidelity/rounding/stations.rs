@@ -14,8 +14,8 @@ use crate::fidelity::compare::{Listing, PrintedNumber, PrintedStation, TRANSITIO
 use crate::legacy::critical_reynolds;
 use crate::legacy::equations::{displacement_thickness, momentum_thickness};
 
-/// The relative noise of X. X is a single product, so builds differ in it by at most one unit in the
-/// last place. This noise puts the limit at one and a half units.
+/// The relative noise of X. X is a single product, so builds differ in it by at most one unit in
+/// the last place. This noise puts the limit at one and a half units.
 const POSITION_NOISE: f64 = 1.5 * FORMULA_NOISE / ROUNDING_LIMIT;
 
 /// A correct build may print this many `ERROR IN DELTA` lines even where no run prints any.
@@ -153,8 +153,8 @@ fn recomputed_band(name: &str, station: PrintedStation) -> Option<Band> {
     }
 }
 
-/// Applies `formula` to the named numbers of a station, and takes the uncertainty of each input as a
-/// source of noise. It returns `None` unless every input is finite and has all its digits.
+/// Applies `formula` to the named numbers of a station, and takes the uncertainty of each input as
+/// a source of noise. It returns `None` unless every input is finite and has all its digits.
 fn propagate<const N: usize>(
     station: PrintedStation,
     input_names: [&str; N],

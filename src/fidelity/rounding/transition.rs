@@ -86,7 +86,8 @@ pub(super) fn find_wrong_position(port: &MatchedPort) -> Option<Rounding> {
 }
 
 /// Looks for a station whose own numbers contradict the criterion for transition. The Reynolds
-/// number `UDQVIS` must be below its limit `TRMCRT` at a laminar station, and above it at transition.
+/// number `UDQVIS` must be below its limit `TRMCRT` at a laminar station, and above it at
+/// transition.
 pub(super) fn find_broken_criterion(output: &Listing) -> Option<Rounding> {
     for station in output
         .printed_stations()

@@ -21,7 +21,8 @@ use crate::files::text::{MAX_INPUT_BYTES, lines, read_bytes};
 use crate::fortran::Precision;
 use crate::name::Name;
 
-/// The program needs static variables that start at zero, and the reference build fuses no operations.
+/// The program needs static variables that start at zero, and the reference build fuses no
+/// operations.
 const GFORTRAN_FLAGS: [&str; 5] = [
     "-std=legacy",
     "-O2",
@@ -104,8 +105,13 @@ impl Built {
         let run = |arguments: &[OsString]| {
             run_compiler(&compiler, arguments, folder.path()).map_err(|error| {
                 Error::new(
-                    format!("{}: cannot be built: the compiler `{}` does not run: {error}", path.shown(), compiler.shown()),
-                    "install gfortran, or name your compiler in the environment variable FC, or give --against the old binary",
+                    format!(
+                        "{}: cannot be built: the compiler `{}` does not run: {error}",
+                        path.shown(),
+                        compiler.shown()
+                    ),
+                    "install gfortran, or name your compiler in the environment variable FC, or \
+                     give --against the old binary",
                 )
             })
         };
@@ -173,7 +179,8 @@ impl Built {
     }
 }
 
-/// A program that names a folder would read or overwrite its owner's files on every deck that it is tried on.
+/// A program that names a folder would read or overwrite its owner's files on every deck that it is
+/// tried on.
 fn names_in_scratch(source: &Source) -> Result<FileNames, Error> {
     let remedy = "in a copy of the source, give the file a plain name of its own";
     for open in source.opened() {
@@ -189,7 +196,8 @@ fn names_in_scratch(source: &Source) -> Result<FileNames, Error> {
         let cause = format!(
             "no single OPEN writes out the name of its {file}, so that file cannot be found"
         );
-        let remedy = "in a copy of the source, name it as in OPEN(6,FILE='O.OUT'); or build it, and give --against the binary";
+        let remedy = "in a copy of the source, name it as in OPEN(6,FILE='O.OUT'); or build it, \
+                      and give --against the binary";
         return Err(Error::in_file(source.path(), cause, remedy));
     }
     FileNames::of(source.file_names()).map_err(|cause| Error::in_file(source.path(), cause, remedy))
@@ -315,6 +323,7 @@ fn failure(path: &Path, record: &Build, log: &str) -> Error {
             record.command(),
             complaints.join("; ")
         ),
-        "correct the source, join its files with `cat` if it has several, or add flags as in FC='gfortran -fdec', or build it yourself and give --against the binary",
+        "correct the source, join its files with `cat` if it has several, or add flags as in \
+         FC='gfortran -fdec', or build it yourself and give --against the binary",
     )
 }

@@ -8,6 +8,7 @@ use super::checked_run::{CheckedRun, Checksum, checksum_of, file_name};
 use super::judge::{Judge, Look};
 use super::reference::Reference;
 use crate::Error;
+use crate::diagnostic::verify::VerifyMessage;
 use crate::fidelity::compare::{Listing, Standing, Tolerances};
 use crate::files::fingerprint::Fingerprint;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
@@ -27,10 +28,11 @@ pub struct Check {
     pub constants: ConstantSources,
     /// Without any, every printed number must be the same.
     pub tolerances: Tolerances,
-    /// Either program may have written an output, so both readings of a deck are tried unless this is
-    /// [`Reading::BugForBug`].
+    /// Either program may have written an output, so both readings of a deck are tried unless this
+    /// is [`Reading::BugForBug`].
     pub reading: Reading,
-    /// Whether an output made with other constants is compared using those. If not, they are only named.
+    /// Whether an output made with other constants is compared using those. If not, they are only
+    /// named.
     pub recover: bool,
     /// Whether a run passes only if the plain program gives its output too.
     pub(super) both_paths: bool,
@@ -44,13 +46,14 @@ pub(super) struct Inputs {
 }
 
 impl Check {
-    /// A verdict on each output in the folder, under whatever name, or one that says why there is none to compare.
+    /// A verdict on each output in the folder, under whatever name, or one that says why there is
+    /// none to compare.
     pub fn run(&self, folder: &RunFolder) -> Vec<CheckedRun> {
         self.each_output(folder, folder.all_outputs().collect(), Look::IfItDiffers)
     }
 
-    /// The same, with a [`Recovery`](crate::fidelity::Recovery) even where the constants in use agree. Outputs that
-    /// were not asked for by name are taken only if there is no other.
+    /// The same, with a [`Recovery`](crate::fidelity::Recovery) even where the constants in use
+    /// agree. Outputs that were not asked for by name are taken only if there is no other.
     pub fn run_with_recovery(&self, folder: &RunFolder) -> Vec<CheckedRun> {
         let outputs = if folder.outputs.is_empty() {
             &folder.look_alikes
@@ -185,8 +188,8 @@ impl Check {
                             "has no {} beside it",
                             folder.folder().names().deck().join(" and ")
                         ),
-                        "put its deck in the same folder, under those names; if your program has others, \
-                         `bladeheat source FILE --write DIR` saves them",
+                        "put its deck in the same folder, under those names; if your program has \
+                         others, `bladeheat source FILE --write DIR` saves them",
                     );
                     let reason = read_output(path, &mut run).err().unwrap_or(lacking);
                     run.ended(Standing::NoDeck, reason)
@@ -241,7 +244,8 @@ impl Check {
         }
     }
 
-    /// Stands for all in a folder that its result depends on, so that a changed folder is done again.
+    /// Stands for all in a folder that its result depends on, so that a changed folder is done
+    /// again.
     pub(crate) fn fingerprint_of(&self, folder: &RunFolder) -> String {
         let outputs = folder.all_outputs().flat_map(|path| {
             let content = Some(path)
@@ -267,10 +271,8 @@ impl Check {
 }
 
 pub(super) fn misread(mut read: ReadDeck) -> ReadDeck {
-    read.notes.push(format!(
-        "{}: compared as the old program reads it; without --bug-for-bug, bladeheat reads it otherwise",
-        read.path.shown()
-    ));
+    let note = VerifyMessage::DeckReadAsByOldProgram { deck: &read.path };
+    read.notes.push(note.to_string());
     read
 }
 
@@ -281,11 +283,14 @@ fn runs_in(
     run: CheckedRun,
 ) -> impl Iterator<Item = (CheckedRun, Listing)> {
     let outputs = file.into_outputs();
-    let (name, count) = (path.shown(), outputs.len());
-    let mut note = outputs.get(1).map(Listing::first_line).map(|line| {
-        format!(
-            "{name}: holds {count} outputs, and each is a run; the second begins on line {line}"
-        )
+    let count = outputs.len();
+    let mut note = outputs.get(1).map(|second| {
+        let message = VerifyMessage::SeveralOutputs {
+            file: path,
+            count,
+            second_line: second.first_line(),
+        };
+        message.to_string()
     });
     outputs.into_iter().map(move |output| {
         let mut run = CheckedRun {

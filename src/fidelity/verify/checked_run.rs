@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
 use crate::Error;
+use crate::diagnostic::verify::VerifyMessage;
 use crate::fidelity::compare::{Comparison, Standing};
 use crate::fidelity::recover::{Recovery, Unrecoverable};
 use crate::files::fingerprint::{checksum, hex};
@@ -50,7 +51,8 @@ pub struct CheckedRun {
     /// What `bladeheat recover` needs to find this run's constants, quoted for a shell.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) recover_arguments: Option<String>,
-    /// Whether the output stops before its end, where the verdict is about something else that is wrong with it.
+    /// Whether the output stops before its end, where the verdict is about something else that is
+    /// wrong with it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) ends_early: bool,
     /// The checksum of the port's output.
@@ -213,7 +215,8 @@ impl CheckedRun {
             .map(|(_, found)| &found.constant)
     }
 
-    /// Takes the recovered constants in place of those in use, but for any that the output does not show.
+    /// Takes the recovered constants in place of those in use, but for any that the output does not
+    /// show.
     pub(super) fn take_constants(&mut self, recovery: &Recovery) {
         (self.settings, self.precision) = (recovery.settings.clone(), recovery.precision);
         for (own, found) in self.constants.iter_mut().zip(&recovery.constants) {
@@ -222,12 +225,13 @@ impl CheckedRun {
                 .as_deref()
                 .or((own.origin == ConstantOrigin::Set).then_some("--set"));
             if let Some(given_in) = given_in.filter(|_| own.value != found.constant.value) {
-                self.notes.push(format!(
-                    "{} has {own}, but {} was compared using {}",
-                    on_one_line(given_in),
-                    on_one_line(&self.folder),
-                    found.constant
-                ));
+                let note = VerifyMessage::ConstantOverridden {
+                    given_in,
+                    given: own.to_string(),
+                    folder: &self.folder,
+                    used: found.constant.to_string(),
+                };
+                self.notes.push(note.to_string());
             }
             if found.is_seen() || own.value != found.constant.value {
                 *own = found.constant.clone();
@@ -235,7 +239,8 @@ impl CheckedRun {
         }
     }
 
-    /// The folder, with the output's name if that is not O.OUT, and its first line if the file holds several.
+    /// The folder, with the output's name if that is not O.OUT, and its first line if the file
+    /// holds several.
     pub fn name(&self) -> String {
         let name = match self.output.as_deref().filter(|&name| name != "O.OUT") {
             Some(name) => Path::new(&self.folder).join(name).recorded(),

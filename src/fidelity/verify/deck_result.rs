@@ -40,7 +40,8 @@ pub(crate) struct DeckResult {
     pub respelled: bool,
     pub transition_moved: bool,
     pub looks_changed: bool,
-    /// Each quantity's largest relative difference, if two outputs were compared. `None` stands for infinity.
+    /// Each quantity's largest relative difference, if two outputs were compared. `None` stands for
+    /// infinity.
     pub worst: Vec<(String, Option<f32>)>,
 }
 
@@ -85,8 +86,8 @@ impl DeckResult {
         }
     }
 
-    /// Whether it bears on the verdict. A deck of our own making that cannot be judged says nothing for or
-    /// against the program, but one of the user's is a run unchecked.
+    /// Whether it bears on the verdict. A deck of our own making that cannot be judged says nothing
+    /// for or against the program, but one of the user's is a run unchecked.
     pub fn counts(&self) -> bool {
         self.source == Source::Yours
             || !matches!(self.standing, Standing::BothStop | Standing::Undecided)

@@ -99,7 +99,8 @@ impl Job<'_> {
         })
     }
 
-    /// The smallest deck that still differs in the same way. Another way would show another problem.
+    /// The smallest deck that still differs in the same way. Another way would show another
+    /// problem.
     fn shrunk(&self, whole: Trial, live: &Live) -> Trial {
         let rerun = |files: &DeckFiles| {
             files

@@ -1,4 +1,5 @@
-//! The decks of a verification, numbered from 0: the built-in ones, the user's, and then the random ones.
+//! The decks of a verification, numbered from 0: the built-in ones, the user's, and then the random
+//! ones.
 
 use std::sync::atomic::AtomicBool;
 
@@ -11,6 +12,7 @@ use super::live::Live;
 use super::reference::Reference;
 use super::verification::Verification;
 use crate::Error;
+use crate::diagnostic::verify::VerifyMessage;
 use crate::fidelity::compare::Tolerances;
 use crate::fidelity::random::random_deck;
 use crate::files::{DeckFiles, Reading, RunFolder, Survey};
@@ -106,7 +108,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// The results for one deck, with the whole record of each if it is the user's. A folder has one for each output.
+    /// The results for one deck, with the whole record of each if it is the user's. A folder has
+    /// one for each output.
     pub fn run(&self, number: u64) -> Result<Vec<(DeckResult, Option<CheckedRun>)>, Error> {
         let case = self.case(number);
         let runs = match case {
@@ -129,7 +132,8 @@ impl<'a> Job<'a> {
         Ok(runs.into_iter().map(entry).collect())
     }
 
-    /// Stands for all that a deck's result depends on beyond the job itself, so that a changed folder is checked again.
+    /// Stands for all that a deck's result depends on beyond the job itself, so that a changed
+    /// folder is checked again.
     pub fn inputs_of(&self, number: u64) -> String {
         if let Case::Yours(folder) = self.case(number) {
             self.check.fingerprint_of(folder)
@@ -138,7 +142,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// A deck against its golden or the old binary, or else the runs of a folder that has no deck to give.
+    /// A deck against its golden or the old binary, or else the runs of a folder that has no deck
+    /// to give.
     pub(super) fn trial(&self, case: Case) -> Result<Result<Trial, Vec<CheckedRun>>, Error> {
         let named =
             |name: String, settings| CheckedRun::begun(name.as_ref()).with_settings(settings);
@@ -168,10 +173,10 @@ impl<'a> Job<'a> {
         let (reference, respelled) = live.run(&files, &run.settings)?;
         if let Some(plain) = respelled {
             (files, run.was_respelled) = (plain, true);
-            run.notes.push(format!(
-                "{}: the old binary refuses or misreads this deck's spelling, so it was given the same numbers plainly",
-                on_one_line(&run.folder)
-            ));
+            let note = VerifyMessage::DeckRespelled {
+                folder: &run.folder,
+            };
+            run.notes.push(note.to_string());
         }
         Ok(Ok(Trial::of(
             self.check.judge(Look::Never),
@@ -181,8 +186,8 @@ impl<'a> Job<'a> {
         )))
     }
 
-    /// The goldens hold one C library's results. With another, they can only be met within rounding,
-    /// and it is the portable arithmetic that has to be exact.
+    /// The goldens hold one C library's results. With another, they can only be met within
+    /// rounding, and it is the portable arithmetic that has to be exact.
     fn tolerances_for(&self, golden: BuiltIn) -> Tolerances {
         match golden {
             BuiltIn::Portable(_) => Tolerances::default(),
@@ -208,7 +213,8 @@ impl<'a> Job<'a> {
         {
             run.notes.extend(misread(old).notes.pop());
         }
-        // The stored output is not what is compared here, but it may show that this is not its binary.
+        // The stored output is not what is compared here, but it may show that this is not its
+        // binary.
         let stored = self.check.run_with_recovery(folder).into_iter();
         let made_otherwise = |stored: &CheckedRun| {
             stored

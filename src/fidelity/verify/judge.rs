@@ -1,4 +1,5 @@
-//! The one way from a reference to a standing: compare, find the constants, ask about rounding, and confirm.
+//! The one way from a reference to a standing: compare, find the constants, ask about rounding, and
+//! confirm.
 
 use sha2::{Digest, Sha256};
 
@@ -12,8 +13,8 @@ use crate::files::ReadDeck;
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
 
-/// `fort.1` has a line for each step outside PROCOM's range, and rounding moves the ends of that stretch.
-/// Its length may differ by this many lines, and by this share.
+/// `fort.1` has a line for each step outside PROCOM's range, and rounding moves the ends of that
+/// stretch. Its length may differ by this many lines, and by this share.
 const MESSAGE_SLACK: (usize, f64) = (3, 0.02);
 
 /// When to look for the constants that an output was made with.
@@ -28,7 +29,8 @@ pub(super) enum Look {
 pub(super) struct Judge<'a> {
     pub tolerances: &'a Tolerances,
     pub look: Look,
-    /// Whether an output made with other constants is compared using those. If not, they are only named.
+    /// Whether an output made with other constants is compared using those. If not, they are only
+    /// named.
     pub recover: bool,
     /// Whether a run passes only if the plain program gives its output too.
     pub both_paths: bool,
@@ -191,7 +193,8 @@ impl Judge<'_> {
         }
     }
 
-    /// A run that passes so far must also have the same `fort.1`, and the same output by both of the port's paths.
+    /// A run that passes so far must also have the same `fort.1`, and the same output by both of
+    /// the port's paths.
     fn confirm(&self, run: CheckedRun, deck: &ReadDeck, reference: &Reference) -> CheckedRun {
         let fort1 = if let Reference::Written { fort1, .. } = reference {
             Some(fort1)
@@ -222,10 +225,11 @@ impl Judge<'_> {
             .filter(|own| Some(own) == fast.as_ref().map(files).as_ref())
         {
             None => {
-                let cause = "bladeheat's fast path and its plain program disagree; --plain avoids the fast path";
+                let cause = "bladeheat's fast path and its plain program disagree; --plain \
+                             avoids the fast path";
                 run.ended(
                     Standing::Different,
-                    Error::in_file(&deck.path, cause, "this is a fault in bladeheat"),
+                    Error::in_file(&deck.path, cause, "this is a bug in bladeheat"),
                 )
             }
             Some((_, messages)) => match fort1
@@ -259,19 +263,24 @@ impl Judge<'_> {
     }
 }
 
-/// An output that was cut off cannot be called so unless its beginning is the port's, digit for digit.
+/// An output that was cut off cannot be called so unless its beginning is the port's, digit for
+/// digit.
 fn ends_early(run: &CheckedRun, output: &Listing) -> bool {
     let is_in_doubt = matches!(
         run.verdict,
         Standing::Different | Standing::TooLittlePrinted
     );
-    run.comparison.as_ref().filter(|_| is_in_doubt).is_some_and(|own| {
-        let lacks_only_the_end = matches!(
-            own.rounding,
-            Some(Rounding::OtherContents { x, what: Mismatch::MissingStation }) if x > output.length()
-        );
-        lacks_only_the_end || (own.stations[0] < own.stations[1] && output.looks_unfinished())
-    })
+    run.comparison
+        .as_ref()
+        .filter(|_| is_in_doubt)
+        .is_some_and(|own| {
+            let lacks_only_the_end = matches!(
+                own.rounding,
+                Some(Rounding::OtherContents { x, what: Mismatch::MissingStation })
+                    if x > output.length()
+            );
+            lacks_only_the_end || (own.stations[0] < own.stations[1] && output.looks_unfinished())
+        })
 }
 
 /// The standing where either program gives no output. `stop` is why the port gives none.
@@ -299,7 +308,8 @@ fn without_outputs(run: CheckedRun, reference: &Reference, stop: Option<Error>) 
             run.ended_with_remark(Standing::TimedOut, &remark, "raise --timeout")
         }
         (Reference::Refused(_), _, None) => {
-            let remedy = "if it crashed, build it again with -fno-automatic, which gfortran's default flags lack";
+            let remedy = "if it crashed, build it again with -fno-automatic, which gfortran's \
+                          default flags lack";
             run.ended_with_remark(Standing::Different, &remark, remedy)
         }
         _ => run.ended_with_remark(Standing::Different, &remark, "check the deck"),

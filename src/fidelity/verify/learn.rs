@@ -24,7 +24,8 @@ const SHAPE: [(f32, f32); 8] = [
     (0.75, 0.9),
     (1.0, 0.83),
 ];
-/// Nothing is known at first, so these velocities are tried in turn, ft/s, on a blade this long, ft.
+/// Nothing is known at first, so these velocities are tried in turn, ft/s, on a blade this long,
+/// ft.
 const FIRST_SPEEDS: [f32; 3] = [600.0, 150.0, 1800.0];
 const FIRST_LENGTH: f32 = 0.5;
 /// The second blade has this many stations, unless that takes more than this many steps.
@@ -119,8 +120,8 @@ impl Check {
             other => {
                 let [count, table, output] = binary.names.all();
                 let remedy = format!(
-                    "check that it reads {count} and {table} in its working folder and writes {output} there, \
-                     and that gfortran built it with -fno-automatic"
+                    "check that it reads {count} and {table} in its working folder and writes \
+                     {output} there, and that gfortran built it with -fno-automatic"
                 );
                 Ok(run.ended(
                     Standing::Failed,

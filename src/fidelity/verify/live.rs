@@ -1,4 +1,5 @@
-//! References from the user's old binary, in spite of a busy machine and of runtimes that read decks otherwise.
+//! References from the user's old binary, in spite of a busy machine and of runtimes that read
+//! decks otherwise.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
@@ -9,7 +10,8 @@ use crate::Error;
 use crate::files::{DeckFiles, Reading};
 use crate::legacy::{Output, Settings};
 
-/// A busy machine can hold up one run, so it is tried again, until this many second tries have timed out too.
+/// A busy machine can hold up one run, so it is tried again, until this many second tries have
+/// timed out too.
 const FUTILE_RETRIES: u32 = 2;
 
 pub(super) struct Live<'a> {
@@ -29,8 +31,9 @@ impl<'a> Live<'a> {
         }
     }
 
-    /// What the binary makes of a deck. How a runtime reads a spelling says nothing about the program itself, so
-    /// where that is in the way it gets the same numbers plainly, and that deck is returned too.
+    /// What the binary makes of a deck. How a runtime reads a spelling says nothing about the
+    /// program itself, so where that is in the way it gets the same numbers plainly, and that deck
+    /// is returned too.
     pub fn run(
         &self,
         files: &DeckFiles,
@@ -90,8 +93,8 @@ impl<'a> Live<'a> {
         Ok(reference)
     }
 
-    /// gfortran 14 refuses some semicolons, and takes others for empty values, after which the program
-    /// seldom ends. One deck, spelled both ways, finds that out.
+    /// gfortran 14 refuses some semicolons, and takes others for empty values, after which the
+    /// program seldom ends. One deck, spelled both ways, finds that out.
     fn misreads_semicolons(&self) -> bool {
         let output = |separator: &str| {
             let table = "0._0.\n0.2_300.\n0.4_400.\n0.6_300.\n".replace('_', separator);

@@ -1,8 +1,9 @@
 //! The sign-off, as one pipeline: a reference goes through one judge to one result.
 //!
-//! A `reference` is what the old program made of a deck: a stored output (`check`), a golden, or a run of the
-//! user's binary (`live`). `judge` gives it a standing. `job` numbers the decks of a verification, `totals` adds up
-//! their results, and `report` is what is filed and can be read back.
+//! A `reference` is what the old program made of a deck: a stored output (`check`), a golden, or a
+//! run of the user's binary (`live`). `judge` gives it a standing. `job` numbers the decks of a
+//! verification, `totals` adds up their results, and `report` is what is filed and can be read
+//! back.
 
 mod build;
 mod check;

@@ -33,8 +33,8 @@ pub struct OldBinary {
 }
 
 impl OldBinary {
-    /// The executable at `path` or, failing that, of that name on the search path. A Fortran source is built
-    /// first, with `$FC` or gfortran.
+    /// The executable at `path` or, failing that, of that name on the search path. A Fortran source
+    /// is built first, with `$FC` or gfortran.
     pub fn find(path: &Path, timeout: Duration) -> Result<Self, Error> {
         Self::find_or_build(path, timeout, Precision::Single)
     }
@@ -105,8 +105,8 @@ impl OldBinary {
             return Err(Error::new("interrupted", "run it again"));
         }
 
-        // Reading a pipe that it left behind would never end, and nor would a link to some of the kernel's
-        // files, which all claim to be empty.
+        // Reading a pipe that it left behind would never end, and nor would a link to some of the
+        // kernel's files, which all claim to be empty.
         let read = |name: &str| {
             Some(folder.join(name))
                 .filter(|path| path.is_file())
@@ -139,7 +139,8 @@ impl OldBinary {
         )
     }
 
-    /// A binary's names are only taken from the files of constants, so it gets the deck under the usual ones too.
+    /// A binary's names are only taken from the files of constants, so it gets the deck under the
+    /// usual ones too.
     fn lay_out(&self, folder: &Path, files: &DeckFiles) -> Result<(), Error> {
         let usual = FileNames::default();
         if !self.names.are_usual()

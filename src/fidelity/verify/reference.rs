@@ -4,7 +4,8 @@ use crate::fidelity::compare::Listing;
 
 #[derive(Debug, Clone)]
 pub(super) enum Reference {
-    /// An output from an archive. Those seldom keep `fort.1`, and the old program leaves a stale one in place.
+    /// An output from an archive. Those seldom keep `fort.1`, and the old program leaves a stale
+    /// one in place.
     Stored(Listing),
     /// All that a run has written.
     Written { output: Listing, fort1: Vec<u8> },

@@ -16,7 +16,8 @@ use crate::files::read_back::{self, Word};
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct VerifyReport {
-    /// The worst verdict of any deck. One that was not compared counts as different; see `conclusion`.
+    /// The worst verdict of any deck. One that was not compared counts as different; see
+    /// `conclusion`.
     pub verdict: Verdict,
     /// bladeheat's version.
     #[serde(deserialize_with = "read_back::word")]
@@ -84,7 +85,8 @@ pub struct VerifyReport {
 }
 
 impl VerifyReport {
-    /// 0 if everything was compared and agrees, 1 for a difference, and more if a run could not be checked.
+    /// 0 if everything was compared and agrees, 1 for a difference, and more if a run could not be
+    /// checked.
     pub fn exit_status(&self) -> u8 {
         self.status
     }
@@ -115,15 +117,18 @@ pub struct Group {
     pub different_decks: Vec<String>,
     /// How many of those that agree differ only in their line ends.
     pub line_ends_only: u64,
-    /// How many could not be compared. Among the user's decks, that includes those without a result.
+    /// How many could not be compared. Among the user's decks, that includes those without a
+    /// result.
     pub not_compared: u64,
     /// The first 20 of those, each with its reason.
     pub not_compared_decks: Vec<String>,
     /// How many of those that agree do so within rounding.
     pub within_rounding: u64,
-    /// For how many it cannot be told whether they are within rounding. They do not count as agreeing.
+    /// For how many it cannot be told whether they are within rounding. They do not count as
+    /// agreeing.
     pub undecided: u64,
-    /// How many the old binary refuses or misreads as they were spelled, and ran in a plain spelling.
+    /// How many the old binary refuses or misreads as they were spelled, and ran in a plain
+    /// spelling.
     pub respelled: u64,
     /// How many have each standing. Unlike the counts above, these hold every deck just once.
     #[serde(default)]

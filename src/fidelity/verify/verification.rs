@@ -35,7 +35,8 @@ pub struct Verification {
     pub outputs: OutputNames,
     /// Where else constants come from than a deck's own folder.
     pub constants: ConstantSources,
-    /// Whether to find the constants of the old binary, or of each output that those in use do not give.
+    /// Whether to find the constants of the old binary, or of each output that those in use do not
+    /// give.
     pub recover: bool,
 }
 
