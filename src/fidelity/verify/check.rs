@@ -16,7 +16,7 @@ use crate::files::{
     ConstantSources, Contents, DeckFiles, Folder, ReadDeck, Reading, RunFolder, is_packed_output,
 };
 use crate::legacy::Settings;
-use crate::name::{Name, argument, path_argument};
+use crate::name::{argument, path_argument};
 
 /// How to check stored outputs. Nothing is ever written.
 #[derive(Debug, Clone, Default)]

@@ -17,7 +17,6 @@ use crate::fidelity::compare::Tolerances;
 use crate::fidelity::random::random_deck;
 use crate::files::{DeckFiles, Reading, RunFolder, Survey};
 use crate::legacy::{Limits, Output, Settings};
-use crate::name::on_one_line;
 
 /// Random decks that pass these are drawn again, so that the old binary is not waited for.
 const RANDOM_LIMITS: Limits = Limits {
