@@ -6,7 +6,7 @@ use std::path::Path;
 
 use self::columns::Coordinates;
 pub(super) use self::columns::{X, Y, across};
-use super::table::{Column, Request, Table};
+use super::table::{Column, Request, Table, read_table};
 use crate::Error;
 use crate::diagnostic::table::TableMessage;
 use crate::numeric::{Point, extent};
@@ -44,7 +44,7 @@ impl Profile {
             is_profile: true,
             ..Request::new(&columns::KNOWN, &columns::KNOWN, columns::EXPECTED)
         };
-        request.read(path, |table| {
+        read_table(path, &request, |table| {
             let Coordinates { surfaces, note } = Coordinates::of(table)?;
             let mut profile =
                 Self::in_columns(table, &surfaces, options).map_err(

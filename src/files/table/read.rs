@@ -42,17 +42,6 @@ pub(crate) fn read_table<T>(
         .map_err(|error| with_workbook_facts(error.having_found(&summary)))
 }
 
-impl Request<'_> {
-    // REPLACE WITH read_table(path, &request, interpret)
-    pub fn read<T>(
-        &self,
-        path: &Path,
-        interpret: impl FnOnce(&Table) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        read_table(path, self, interpret)
-    }
-}
-
 /// Whether a sheet of a workbook could be the table that is requested.
 fn could_be_table(page: &Page, request: &Request) -> bool {
     let Ok(grid) = formats::read(page, request) else {
