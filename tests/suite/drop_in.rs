@@ -1,6 +1,9 @@
-//! `bladeheat` in the old program's place, and `bladeheat legacy`.
+//! Running the old program: `bladeheat` with no arguments in its place, and `bladeheat legacy`.
 
+use std::collections::HashMap;
+use std::ffi::OsString;
 use std::fs;
+use std::process::Command;
 
 use crate::common::*;
 
@@ -22,6 +25,7 @@ fn a_clean_deck_runs_silently_and_leaves_only_its_listing() {
             &text(golden(name).join("O.OUT")),
             name,
         );
+
         let permissions = |file| {
             fs::metadata(folder.path().join(file))
                 .unwrap()
@@ -32,25 +36,23 @@ fn a_clean_deck_runs_silently_and_leaves_only_its_listing() {
 }
 
 #[test]
-fn an_old_listing_is_replaced_only_by_force() {
+fn an_old_listing_is_replaced_only_with_the_force_flag() {
     let folder = copy_of("short-blade");
     let listing = folder.path().join("O.OUT");
     fs::write(&listing, "old").unwrap();
     bladeheat(&folder, &[]).fails(2, "--force");
     bladeheat(&folder, &["legacy", "."]).fails(2, "already exists");
-    assert!(
-        bladeheat(&folder, &["legacy", "--stdout"])
-            .ok()
-            .out
-            .contains("TRANSITION")
-    );
+
+    let printed = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
+    assert!(printed.contains("TRANSITION"));
     assert_eq!(text(&listing), "old");
+
     bladeheat(&folder, &["legacy", "--force"]).ok();
     assert!(text(&listing).contains("TRANSITION"));
 }
 
 #[test]
-fn a_suspect_answer_is_called_out_once() {
+fn each_kind_of_doubtful_result_gets_one_warning() {
     for (name, words) in [
         ("flat-plate", "NaN or Infinity"),
         ("no-transition", "past the last point"),
@@ -59,15 +61,8 @@ fn a_suspect_answer_is_called_out_once() {
         ("out-of-order", "point 5"),
         ("descending-table", "trailing edge to the leading edge"),
     ] {
-        assert_eq!(
-            bladeheat(copy_of(name), &[])
-                .ok()
-                .err
-                .matches(words)
-                .count(),
-            1,
-            "{name}"
-        );
+        let warnings = bladeheat(copy_of(name), &[]).ok().err;
+        assert_eq!(warnings.matches(words).count(), 1, "{name}");
     }
 }
 
@@ -87,6 +82,7 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
         ran.fails(3, cause);
         ran.fails(3, "v1.OUT");
         assert_eq!(files_in(folder.path()), ["N.OUT", "v1.OUT"]);
+
         fs::write(folder.path().join("O.OUT"), "old").unwrap();
         bladeheat(&folder, &["legacy", "--force"]).fails(3, cause);
         assert_eq!(text(folder.path().join("O.OUT")), "old");
@@ -95,15 +91,16 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
 }
 
 #[test]
-fn the_limits_can_be_moved() {
+fn flags_set_the_limits_on_lines_and_steps() {
     let folder = copy_of("descending-table");
     bladeheat(&folder, &["legacy", "--max-lines", "20"]).fails(3, "--max-lines");
+    // This deck takes exactly 10285 steps.
     bladeheat(&folder, &["legacy", "--max-steps", "10284"]).fails(3, "--max-steps");
     bladeheat(&folder, &["legacy", "--max-steps", "10285"]).ok();
 }
 
 #[test]
-fn a_bad_constant_is_named() {
+fn a_bad_constant_is_refused_with_the_reason() {
     for (setting, words) in [
         ("MACH=1", "ALENTH"),
         ("AK", "NAME=VALUE"),
@@ -111,36 +108,31 @@ fn a_bad_constant_is_named() {
         ("DX=0", "greater than zero"),
         ("UIN=1e99", "finite"),
     ] {
-        bladeheat(
-            golden("short-blade"),
-            &["legacy", "--stdout", "--set", setting],
-        )
-        .fails(2, words);
+        let args = ["legacy", "--stdout", "--set", setting];
+        bladeheat(golden("short-blade"), &args).fails(2, words);
     }
 }
 
 #[test]
 fn any_folder_name_works() {
     let parent = tempfile::tempdir().unwrap();
-    let mut names: Vec<std::ffi::OsString> = ["run 149 (é, 翼)", "--force", "diff"]
+    let mut names: Vec<OsString> = ["run 149 (é, 翼)", "--force", "diff"]
         .map(Into::into)
         .into();
+    // This name is not valid UTF-8.
     #[cfg(target_os = "linux")]
     names.push(std::os::unix::ffi::OsStringExt::from_vec(
         b"caf\xe9".to_vec(),
     ));
     for name in names {
         fs::rename(copy_of("four-points").keep(), parent.path().join(&name)).unwrap();
-        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_bladeheat"));
-        assert!(
-            command
-                .current_dir(&parent)
-                .args(["legacy", "--"])
-                .arg(&name)
-                .status()
-                .unwrap()
-                .success()
-        );
+        let status = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
+            .current_dir(&parent)
+            .args(["legacy", "--"])
+            .arg(&name)
+            .status()
+            .unwrap();
+        assert!(status.success());
         assert!(parent.path().join(name).join("O.OUT").exists());
     }
 }
@@ -151,23 +143,19 @@ fn csv_has_a_row_for_each_station() {
     bladeheat(&folder, &["legacy", "--csv", "v1.OUT"]).fails(2, "own files");
     bladeheat(&folder, &["legacy", "--csv", "no/such/folder.csv"]).fails(2, "folder.csv");
     bladeheat(&folder, &["legacy", "--csv", "h.csv"]).ok();
+
     let mut reader = csv::Reader::from_path(folder.path().join("h.csv")).unwrap();
-    let rows: Vec<std::collections::HashMap<String, String>> =
-        reader.deserialize().map(Result::unwrap).collect();
-    assert_eq!(
-        rows.len(),
-        text(folder.path().join("O.OUT")).matches("  UX=").count()
-    );
+    let rows: Vec<HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
+    let station_count = text(folder.path().join("O.OUT")).matches("  UX=").count();
+    assert_eq!(rows.len(), station_count);
+
     let transition = rows
         .iter()
         .find(|row| row["regime"] == "transition")
         .unwrap();
     assert_eq!(transition["x_ft"], "0.16102");
-    approx::assert_relative_eq!(
-        transition["h_Btu_hr_ft2_R"].parse::<f64>().unwrap(),
-        54.30286,
-        max_relative = 1e-5
-    );
+    let h: f64 = transition["h_Btu_hr_ft2_R"].parse().unwrap();
+    approx::assert_relative_eq!(h, 54.30286, max_relative = 1e-5);
 }
 
 #[test]
@@ -179,16 +167,14 @@ fn a_missing_file_is_named() {
 }
 
 #[test]
-fn lines_end_as_they_are_asked_to() {
+fn the_line_ends_flag_applies_to_both_output_files() {
     let folder = copy_of("too-cold");
     for (ends, is_crlf) in [("crlf", true), ("lf", false)] {
         bladeheat(&folder, &["legacy", "--force", "--line-ends", ends]).ok();
         for file in ["O.OUT", "fort.1"] {
             let written = fs::read_to_string(folder.path().join(file)).unwrap();
-            assert_eq!(
-                written.matches("\r\n").count(),
-                if is_crlf { written.lines().count() } else { 0 }
-            );
+            let expected = if is_crlf { written.lines().count() } else { 0 };
+            assert_eq!(written.matches("\r\n").count(), expected);
         }
     }
 }
