@@ -5,7 +5,7 @@ use crate::fidelity::audit::{Audit, Effect};
 use crate::legacy::Quirk;
 
 /// The title of the section that lists the [`explanations`].
-pub(in crate::report) const TITLE: &str = "What the sources of error are";
+pub(in crate::report) const TITLE: &str = "What the sources are";
 
 /// A group of sources of error. The overview table has a row for each group.
 #[derive(Clone, Copy, PartialEq)]
