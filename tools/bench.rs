@@ -1,86 +1,129 @@
 //! Usage: bench PORT NAME=ORIGINAL... -- DECK...
 //!
-//! Times whole processes on each deck, in turns, so that a busy machine slows them all alike. It
-//! prints the port's median time, and each original's as a multiple of it.
+//! Compares the speed of bladeheat (PORT) with that of builds of the old program (each ORIGINAL).
+//! `tools/benchmark` runs it.
+//!
+//! It times whole processes, from start to exit. The programs take turns on each deck, so that a
+//! busy machine slows them all alike. The result is a Markdown table of the port's median time on
+//! each deck, and its speed-up over each original.
 
+use std::error::Error;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 use std::{env, fs};
 
-const TURNS: usize = 101;
+const USAGE: &str = "usage: bench PORT NAME=ORIGINAL... -- DECK...";
+/// How many times each program runs each deck. With an odd number, the median is one of the times.
+const REPETITIONS: usize = 101;
 
-type Failure = Box<dyn std::error::Error>;
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> Result<(), Failure> {
+/// One build of the old program.
+struct Original<'a> {
+    /// The heading of its column in the table.
+    name: &'a str,
+    program: &'a str,
+    /// Its time divided by the port's, for each deck so far.
+    speed_ups: Vec<f64>,
+}
+
+fn main() -> Result<()> {
     let args: Vec<String> = env::args().skip(1).collect();
-    let mut parts = args.split(|arg| arg == "--");
-    let (Some([port, originals @ ..]), Some(decks)) = (parts.next(), parts.next()) else {
-        Err("usage: bench PORT NAME=ORIGINAL... -- DECK...")?
-    };
-    let (names, originals): (Vec<&str>, Vec<&str>) = originals
-        .iter()
-        .filter_map(|pair| pair.split_once('='))
-        .unzip();
-    println!(
-        "| Deck | bladeheat, ms | {} |\n|---|--:|{}",
-        names.join(" | "),
-        "--:|".repeat(names.len())
-    );
-    let mut columns = vec![Vec::new(); names.len()];
-    for deck in decks.iter().map(Path::new) {
-        let times = medians(deck, &[&[port.as_str()], &originals[..]].concat())?;
-        let ratios = times[1..].iter().map(|time| time / times[0]);
-        columns
-            .iter_mut()
-            .zip(ratios.clone())
-            .for_each(|(column, ratio)| column.push(ratio));
-        let name = deck.file_name().unwrap_or_default().display();
-        println!("| {name} | {:.2} | {} |", 1e3 * times[0], cells(ratios));
+    let separator = args.iter().position(|arg| arg == "--").ok_or(USAGE)?;
+    let (port, named_originals) = args[..separator].split_first().ok_or(USAGE)?;
+    let decks = &args[separator + 1..];
+    if decks.is_empty() {
+        return Err(USAGE.into());
     }
-    println!(
-        "| The median deck | | {} |",
-        cells(columns.iter_mut().map(|column| median(column)))
-    );
-    println!(
-        "| The worst deck | | {} |",
-        cells(columns.iter().map(|sorted| sorted[0]))
-    );
+
+    let mut originals = Vec::new();
+    for argument in named_originals {
+        let (name, program) = argument.split_once('=').ok_or(USAGE)?;
+        originals.push(Original {
+            name,
+            program,
+            speed_ups: Vec::new(),
+        });
+    }
+
+    print_heading(&originals);
+    for deck in decks {
+        measure_deck(Path::new(deck), port, &mut originals)?;
+    }
+    print_summary_row("The median deck", &originals, median);
+    print_summary_row("The worst deck", &originals, minimum);
     Ok(())
 }
 
-fn cells(ratios: impl Iterator<Item = f64>) -> String {
-    ratios
-        .map(|ratio| format!("{ratio:.1}×"))
-        .collect::<Vec<_>>()
-        .join(" | ")
+fn print_heading(originals: &[Original]) {
+    let names: Vec<&str> = originals.iter().map(|original| original.name).collect();
+    println!("| Deck | bladeheat, ms | {} |", names.join(" | "));
+    println!("|---|--:|{}", "--:|".repeat(originals.len()));
 }
 
-/// Sorts the values too.
-fn median(values: &mut [f64]) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+/// Times every program on one deck, records the speed-ups, and prints the deck's row.
+fn measure_deck(deck: &Path, port: &str, originals: &mut [Original]) -> Result<()> {
+    let mut programs = vec![port];
+    programs.extend(originals.iter().map(|original| original.program));
+    let seconds = median_times(deck, &programs)?;
+    let port_seconds = seconds[0];
+
+    let name = deck.file_name().unwrap_or_default().display();
+    print!("| {name} | {:.2} |", 1e3 * port_seconds);
+    for (original, original_seconds) in originals.iter_mut().zip(&seconds[1..]) {
+        let speed_up = original_seconds / port_seconds;
+        original.speed_ups.push(speed_up);
+        print!(" {speed_up:.1}× |");
+    }
+    println!();
+    Ok(())
 }
 
-fn medians(deck: &Path, programs: &[&str]) -> Result<Vec<f64>, Failure> {
+/// Prints a row with one `statistic` of each original's speed-ups.
+fn print_summary_row(label: &str, originals: &[Original], statistic: fn(&[f64]) -> f64) {
+    print!("| {label} | |");
+    for original in originals {
+        print!(" {:.1}× |", statistic(&original.speed_ups));
+    }
+    println!();
+}
+
+/// Returns the median time of each program on a copy of the deck, in seconds.
+fn median_times(deck: &Path, programs: &[&str]) -> Result<Vec<f64>> {
     let folder = tempfile::tempdir()?;
     for name in ["N.OUT", "v1.OUT"] {
         fs::copy(deck.join(name), folder.path().join(name))?;
     }
-    let mut times = vec![Vec::new(); programs.len()];
-    for _ in 0..TURNS {
-        for (program, own) in programs.iter().zip(&mut times) {
+
+    let mut times_by_program = vec![Vec::new(); programs.len()];
+    for _ in 0..REPETITIONS {
+        for (program, times) in programs.iter().zip(&mut times_by_program) {
             let start = Instant::now();
             let status = Command::new(program)
                 .current_dir(&folder)
                 .stderr(Stdio::null())
                 .status()?;
-            own.push(start.elapsed().as_secs_f64());
+            times.push(start.elapsed().as_secs_f64());
+
             if !status.success() {
-                Err(format!("{program} failed on {}", deck.display()))?;
+                return Err(format!("{program} failed on {}", deck.display()).into());
             }
+            // Each program refuses to run if O.OUT exists.
             fs::remove_file(folder.path().join("O.OUT"))?;
         }
     }
-    Ok(times.iter_mut().map(|own| median(own)).collect())
+    Ok(times_by_program.iter().map(|times| median(times)).collect())
+}
+
+fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let lower_middle = sorted[(sorted.len() - 1) / 2];
+    let upper_middle = sorted[sorted.len() / 2];
+    lower_middle.midpoint(upper_middle)
+}
+
+fn minimum(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::INFINITY, f64::min)
 }
