@@ -1,17 +1,20 @@
-//! Enough of a shell to run the commands of the docs, on any platform.
+//! A tiny shell that can run the commands in the manual and the help, on any platform.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use crate::common::{bladeheat, exact_here, root};
+use crate::common::{Ran, bladeheat, exact_here, root};
 
+/// A shell session in a scratch folder.
 pub struct Shell {
+    /// The scratch folder, which is removed when the shell is dropped.
     _scratch: TempDir,
+    /// The current folder.
     pub folder: PathBuf,
-    /// All that the commands have printed.
-    pub printed: String,
+    /// The result of each `bladeheat` command so far.
+    pub results: Vec<Ran>,
 }
 
 impl Shell {
@@ -20,60 +23,69 @@ impl Shell {
         Self {
             folder: scratch.path().into(),
             _scratch: scratch,
-            printed: String::new(),
+            results: Vec::new(),
         }
     }
 
-    /// Runs a line, which must succeed unless its comment says otherwise. A command that it does not know fails the test.
+    /// Runs one line, and asserts that it succeeds. A line that ends in `# exits with 1` must have
+    /// that status instead. An unknown command fails the test.
     #[track_caller]
     pub fn run(&mut self, line: &str) {
-        let status = i32::from(line.ends_with("# exits with 1"));
-        let line = line.split(" #").next().unwrap();
-        let (command, target) = line
-            .split_once(" > ")
-            .map_or((line, None), |(own, file)| (own, Some(file)));
-        match &command.split_whitespace().collect::<Vec<_>>()[..] {
-            ["bladeheat", args @ ..] => self.bladeheat(self.folder.clone(), args, target, status),
-            ["cargo", "run", "--", args @ ..] => {
-                self.bladeheat(root().into(), args, target, status)
-            }
-            // The one is running, and the other would change the machine.
+        let expected_status = if line.ends_with("# exits with 1") {
+            1
+        } else {
+            0
+        };
+        let without_comment = line.split(" #").next().unwrap();
+        let (command, redirection) = match without_comment.split_once(" > ") {
+            Some((command, file)) => (command, Some(file)),
+            None => (without_comment, None),
+        };
+
+        let words: Vec<&str> = command.split_whitespace().collect();
+        let (folder, args) = match words.as_slice() {
+            ["bladeheat", args @ ..] => (self.folder.as_path(), args),
+            ["cargo", "run", "--", args @ ..] => (root(), args),
+            _ => return self.run_other_command(&words),
+        };
+
+        let result = run_bladeheat(folder, args);
+        assert_eq!(result.status, expected_status, "{args:?}: {}", result.err);
+        if let Some(file) = redirection {
+            fs::write(folder.join(file), &result.out).unwrap();
+        }
+        self.results.push(result);
+    }
+
+    #[track_caller]
+    fn run_other_command(&mut self, words: &[&str]) {
+        match words {
+            // `cargo test` is already running, and `cargo install` would change the machine.
             ["cargo", "test"] | ["cargo", "install", ..] => {}
             ["cd", folder] => self.folder.push(folder),
             ["mv", from, to] => fs::rename(self.folder.join(from), self.folder.join(to)).unwrap(),
             ["mkdir", folder] => fs::create_dir(self.folder.join(folder)).unwrap(),
             ["cp", files @ .., folder] => {
-                files
-                    .iter()
-                    .map(|file| self.folder.join(file))
-                    .for_each(|file| {
-                        fs::copy(
-                            &file,
-                            self.folder.join(folder).join(file.file_name().unwrap()),
-                        )
-                        .unwrap();
-                    })
+                for file in files {
+                    let from = self.folder.join(file);
+                    let to = self.folder.join(folder).join(from.file_name().unwrap());
+                    fs::copy(from, to).unwrap();
+                }
             }
-            _ => panic!("cannot run `{line}`"),
+            _ => panic!("cannot run `{}`", words.join(" ")),
         }
     }
+}
 
-    #[track_caller]
-    fn bladeheat(&mut self, folder: PathBuf, args: &[&str], target: Option<&str>, status: i32) {
-        // The example archive comes from glibc, and the docs say to add this on another C library.
-        let needs_leave = !exact_here()
-            && matches!(args, ["verify" | "recover", _, ..])
-            && !args.contains(&"--within");
-        let leave: &[&str] = if needs_leave {
-            &["--within", "rounding"]
-        } else {
-            &[]
-        };
-        let ran = bladeheat(&folder, &[args, leave].concat());
-        assert_eq!(ran.status, status, "{args:?}: {}", ran.err);
-        target
-            .into_iter()
-            .for_each(|file| fs::write(folder.join(file), &ran.out).unwrap());
-        self.printed += &(ran.err + &ran.out);
+/// Runs the binary as the manual says to on this machine.
+///
+/// The example archives were made with glibc. With another C library, the manual says to add
+/// `--within rounding` when checking them.
+fn run_bladeheat(folder: &Path, args: &[&str]) -> Ran {
+    let mut args = args.to_vec();
+    let checks_an_archive = matches!(args.as_slice(), ["verify" | "recover", _, ..]);
+    if checks_an_archive && !exact_here() && !args.contains(&"--within") {
+        args.extend(["--within", "rounding"]);
     }
+    bladeheat(folder, &args)
 }
