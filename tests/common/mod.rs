@@ -1,42 +1,46 @@
-//! What the integration tests share.
-#![allow(dead_code, reason = "each test file uses its own part")]
+//! Helpers for all the integration tests: finding the goldens, making scratch decks, and running
+//! the `bladeheat` binary. `cases` has the helpers for predictions.
+#![allow(dead_code, reason = "each test program uses only some of the helpers")]
 
 pub mod cases;
 
 use std::fs;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use bladeheat::fidelity::{Comparison, Listing, Tolerances, Verdict, c_library_matches_goldens};
 use tempfile::TempDir;
 
+/// The root folder of the repository.
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
+/// The folder of a golden: a deck, and the output that gfortran's build gave for it.
 pub fn golden(name: &str) -> PathBuf {
     root().join("golden/decks").join(name)
 }
 
+/// The names of all the goldens, sorted.
 pub fn golden_names() -> Vec<String> {
-    let entries = fs::read_dir(root().join("golden/decks")).unwrap();
-    let mut names: Vec<_> = entries
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
-    names.sort();
+    let names = files_in(&root().join("golden/decks"));
     assert!(names.len() >= 30, "goldens are missing");
     names
 }
 
-/// A file's text with LF line ends, which neither a checkout on Windows nor the port there gives.
+/// Reads a file, and converts its line ends to LF. On Windows, both git and the port write CRLF.
+// RENAME read_text
 pub fn text(path: impl AsRef<Path>) -> String {
-    let content = fs::read_to_string(&path)
-        .unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()));
-    content.replace("\r\n", "\n")
+    let path = path.as_ref();
+    match fs::read_to_string(path) {
+        Ok(content) => content.replace("\r\n", "\n"),
+        Err(error) => panic!("{}: {error}", path.display()),
+    }
 }
 
-/// `--set` flags for a golden deck's constants.
+/// The `--set` flags that give the constants with which a golden was made.
 pub fn set_flags(name: &str) -> Vec<String> {
     let constants = fs::read_to_string(golden(name).join("constants")).unwrap_or_default();
     constants
@@ -45,6 +49,8 @@ pub fn set_flags(name: &str) -> Vec<String> {
         .collect()
 }
 
+/// Makes a scratch folder with `count` as its N.OUT and `table` as its v1.OUT.
+// RENAME scratch_deck
 pub fn deck_of(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("N.OUT"), count).unwrap();
@@ -52,14 +58,16 @@ pub fn deck_of(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
     folder
 }
 
-/// A scratch copy of a golden deck's inputs.
+/// Makes a scratch folder with the deck of a golden, but not its output.
+// RENAME copy_of_golden_deck
 pub fn copy_of(name: &str) -> TempDir {
     let read = |file| fs::read(golden(name).join(file)).unwrap();
     deck_of(read("N.OUT"), read("v1.OUT"))
 }
 
+/// The names of the files and folders directly inside a folder, sorted.
 pub fn files_in(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> = fs::read_dir(folder)
+    let mut names: Vec<String> = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
@@ -67,28 +75,35 @@ pub fn files_in(folder: &Path) -> Vec<String> {
     names
 }
 
+/// The exit status of a finished command, and what it printed.
 #[derive(Debug)]
+// RENAME CommandResult
 pub struct Ran {
     pub status: i32,
+    /// Standard output.
     pub out: String,
+    /// Standard error.
     pub err: String,
 }
 
 impl Ran {
+    /// Asserts that the command succeeded.
     #[track_caller]
     pub fn ok(self) -> Self {
         assert_eq!(self.status, 0, "{}{}", self.err, self.out);
         self
     }
 
+    /// Asserts that the command exited with `status`, and that standard error contains `message`.
     #[track_caller]
-    pub fn fails(&self, status: i32, saying: &str) {
+    pub fn fails(&self, status: i32, message: &str) {
         assert!(
-            self.status == status && self.err.contains(saying),
-            "wanted {status} and {saying:?}: {self:?}"
+            self.status == status && self.err.contains(message),
+            "wanted {status} and {message:?}: {self:?}"
         );
     }
 
+    /// Parses standard output as JSON.
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{self:?}"))
     }
@@ -99,6 +114,7 @@ pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
     bladeheat_with(folder, &[], args)
 }
 
+/// Runs the binary in a folder, with these extra environment variables.
 pub fn bladeheat_with(
     folder: impl AsRef<Path>,
     environment: &[(&str, &str)],
@@ -111,34 +127,45 @@ pub fn bladeheat_with(
         .args(args)
         .output()
         .unwrap();
-    let text = |bytes: Vec<u8>| {
-        String::from_utf8(bytes)
-            .unwrap()
-            .replace("\r\n", if cfg!(windows) { "\n" } else { "\r\n" })
-    };
     Ran {
         status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
+        out: printed_text(output.stdout),
+        err: printed_text(output.stderr),
     }
 }
 
-/// Whether results can be compared bit for bit here. If not, it says so, past the test harness's capture.
-pub fn exact_here() -> bool {
-    static EXACT: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        let exact = c_library_matches_goldens();
-        if !exact {
-            let notice = "NOTE: this C library's powf or logf is not the goldens', so results are compared within the bounds in docs/other-compilers.md, not bit for bit";
-            std::io::stderr()
-                .write_all(format!("{notice}\n").as_bytes())
-                .unwrap();
-        }
-        exact
-    });
-    *EXACT
+/// Decodes what a command printed. CRLF becomes LF only on Windows, so that elsewhere a test can
+/// see an unwanted CR.
+fn printed_text(bytes: Vec<u8>) -> String {
+    let text = String::from_utf8(bytes).unwrap();
+    if cfg!(windows) {
+        text.replace("\r\n", "\n")
+    } else {
+        text
+    }
 }
 
-/// On another C library they need only be close: DTFRMX stops at 1e-4, so one changed bit can move it that far.
+/// Whether this machine's C library matches that of the goldens, so that results can be compared
+/// bit for bit. If it does not, the first call prints a notice.
+// RENAME can_compare_exactly
+pub fn exact_here() -> bool {
+    const NOTICE: &str = "NOTE: this C library's powf or logf is not the goldens', so results are \
+                          compared within the bounds in docs/other-compilers.md, not bit for bit\n";
+    static IS_EXACT: LazyLock<bool> = LazyLock::new(|| {
+        let is_exact = c_library_matches_goldens();
+        if !is_exact {
+            // The test harness would hide the output of `eprintln!`.
+            io::stderr().write_all(NOTICE.as_bytes()).unwrap();
+        }
+        is_exact
+    });
+    *IS_EXACT
+}
+
+/// Asserts that the port's output equals gfortran's.
+///
+/// With another C library they need only be close. DTFRMX stops iterating at a tolerance of 1e-4,
+/// so one changed bit can move its result that far.
 #[track_caller]
 pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
     let tolerances = Tolerances::parse(&["2e-4"], &["ALAM=1e-5"]).unwrap();
@@ -147,27 +174,22 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
         &Listing::parse(port),
         &tolerances,
     );
-    let worst = if exact_here() {
-        Verdict::Identical
+
+    let agree = if exact_here() {
+        comparison.verdict <= Verdict::Identical && port == gfortran
     } else {
-        Verdict::WithinTolerance
+        comparison.verdict <= Verdict::WithinTolerance
     };
-    assert!(
-        comparison.verdict <= worst && (port == gfortran || !exact_here()),
-        "{name}: {:#?}",
-        comparison.first_divergence
-    );
+    assert!(agree, "{name}: {:#?}", comparison.first_divergence);
 }
 
-/// A row of measured errors must stand in the manual, so that the page cannot go stale.
+/// Asserts that the manual has this row of a table of errors, so that its figures cannot go stale.
 #[track_caller]
 pub fn assert_documented(row: &str) {
     println!("{row}");
-    let has_row = |page| text(root().join(format!("docs/{page}.md"))).contains(row);
-    assert!(
-        ["internals/method-checks", "validation"]
-            .into_iter()
-            .any(has_row),
-        "the manual lacks {row}"
-    );
+    let pages = ["docs/internals/method-checks.md", "docs/validation.md"];
+    let is_documented = pages
+        .iter()
+        .any(|page| text(root().join(page)).contains(row));
+    assert!(is_documented, "the manual lacks {row}");
 }

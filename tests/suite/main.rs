@@ -1,5 +1,7 @@
-//! The tests of the library and the command, as one program, because each program takes seconds to
-//! compile and link. `cargo test --test suite cooling::` runs one module.
+//! The integration tests of the library and the command.
+//!
+//! They are modules of one program, because each separate test program takes seconds to compile and
+//! link. To run one module, use for example `cargo test --test suite cooling::`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -38,12 +40,12 @@ mod variants;
 mod verify;
 
 #[test]
-fn every_file_here_is_a_module() {
-    let modules = include_str!("main.rs");
+fn every_file_in_the_suite_is_declared_as_a_module() {
+    let this_file = include_str!("main.rs");
     for file in common::files_in(&common::root().join("tests/suite")) {
         let name = file.trim_end_matches(".rs");
         assert!(
-            name == "main" || modules.contains(&format!("mod {name};")),
+            name == "main" || this_file.contains(&format!("mod {name};")),
             "{file} is never run"
         );
     }

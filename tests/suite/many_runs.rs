@@ -1,253 +1,306 @@
-//! Archives and sweeps.
+//! Commands that do many runs: `legacy` on an archive of decks, and `sweep`.
 
 use std::fs;
 use std::io::Read;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::common::cases::c3x;
-use crate::common::*;
 use approx::assert_relative_eq;
+use bladeheat::predict::SidePrediction;
 use tempfile::TempDir;
 
-const GOOD: [(&str, &str); 4] = [
+use crate::common::cases::{c3x, c3x_path};
+use crate::common::{Ran, assert_same_listing, bladeheat, copy_of, files_in, golden, text};
+
+/// The folders of the test archive, each with the name of the golden whose deck it holds.
+const ARCHIVE_DECKS: [(&str, &str); 4] = [
     ("1992/a", "four-points"),
     ("1992/a/again", "cylinder"),
     ("1992/b", "sood-blade"),
     ("z", "short-blade"),
 ];
 
-fn archive(decks: &[(&str, &str)]) -> TempDir {
+/// Runs bladeheat with these arguments, which are separated by spaces.
+fn run(folder: impl AsRef<Path>, arguments: &str) -> Ran {
+    let arguments: Vec<&str> = arguments.split_whitespace().collect();
+    bladeheat(folder, &arguments)
+}
+
+/// Makes a scratch archive of `ARCHIVE_DECKS`, without their outputs.
+fn new_archive() -> TempDir {
     let archive = tempfile::tempdir().unwrap();
-    for (path, name) in decks {
-        let folder = archive.path().join(path);
-        fs::create_dir_all(&folder).unwrap();
-        for file in ["N.OUT", "v1.OUT"] {
-            fs::copy(golden(name).join(file), folder.join(file)).unwrap();
-        }
+    for (folder, golden_name) in ARCHIVE_DECKS {
+        add_deck(&archive, folder, golden_name);
     }
     archive
 }
 
-fn assert_all_written(archive: &TempDir) {
-    for (path, name) in GOOD {
-        assert_same_listing(
-            &text(archive.path().join(path).join("O.OUT")),
-            &text(golden(name).join("O.OUT")),
-            name,
-        );
+fn add_deck(archive: &TempDir, folder: &str, golden_name: &str) {
+    let folder = archive.path().join(folder);
+    fs::create_dir_all(&folder).unwrap();
+    for file in ["N.OUT", "v1.OUT"] {
+        fs::copy(golden(golden_name).join(file), folder.join(file)).unwrap();
     }
+}
+
+fn assert_every_output_is_written(archive: &TempDir) {
+    for (folder, golden_name) in ARCHIVE_DECKS {
+        let written = text(archive.path().join(folder).join("O.OUT"));
+        let expected = text(golden(golden_name).join("O.OUT"));
+        assert_same_listing(&written, &expected, golden_name);
+    }
+}
+
+/// The number in one cell of a CSV text. Row 0 is the header, and columns count from 0.
+fn number_at(csv: &str, row: usize, column: usize) -> f64 {
+    let line = csv.lines().nth(row).unwrap();
+    line.split(',').nth(column).unwrap().parse().unwrap()
+}
+
+/// The mean heat flux over a side, by the trapezoidal rule on its stations.
+fn mean_heat_flux(side: &SidePrediction) -> f64 {
+    let mut integral = 0.0;
+    for pair in side.stations.windows(2) {
+        let width = pair[1].distance - pair[0].distance;
+        integral += pair[0].heat_flux.midpoint(pair[1].heat_flux) * width;
+    }
+    integral / side.stations.last().unwrap().distance
 }
 
 #[test]
 fn one_bad_deck_does_not_stop_the_others() {
-    let archive = archive(&[&GOOD[..], &[("1992/bad", "stops-on-too-few-pairs")]].concat());
-    let ran = bladeheat(&archive, &["legacy", "--recursive", ".", "z"]);
-    ran.fails(2, "5 decks: 4 written, 1 failed");
-    ran.fails(2, "bad");
-    assert_all_written(&archive);
+    let archive = new_archive();
+    add_deck(&archive, "1992/bad", "stops-on-too-few-pairs");
+
+    // The folder z is reached twice, but is run only once.
+    let result = run(&archive, "legacy --recursive . z");
+    result.fails(2, "5 decks: 4 written, 1 failed");
+    result.fails(2, "bad");
+    assert_every_output_is_written(&archive);
+
+    // A deck whose march cannot start gives the job its own exit status.
     fs::write(archive.path().join("1992/bad/N.OUT"), "4").unwrap();
     fs::write(archive.path().join("1992/bad/v1.OUT"), "0 0 1 1 2 2 3 3").unwrap();
-    bladeheat(&archive, &["legacy", "z", "1992/bad", "--force"]).fails(3, "6 ft/s");
-    bladeheat(&archive, &["legacy", "z", "1992/b", "--stdout"]).fails(2, "one deck");
-    bladeheat(tempfile::tempdir().unwrap(), &["legacy", "--recursive"]).fails(2, "no deck");
+    run(&archive, "legacy z 1992/bad --force").fails(3, "6 ft/s");
 }
 
 #[test]
-fn check_compares_and_writes_nothing() {
-    let archive = archive(&GOOD);
-    bladeheat(&archive, &["legacy", "-r", "--check"]).fails(2, "O.OUT");
+fn stdout_is_refused_for_more_than_one_deck() {
+    run(new_archive(), "legacy z 1992/b --stdout").fails(2, "one deck");
+}
+
+#[test]
+fn an_archive_without_a_deck_is_an_error() {
+    let empty = tempfile::tempdir().unwrap();
+    run(empty, "legacy --recursive").fails(2, "no deck");
+}
+
+#[test]
+fn check_compares_each_output_and_writes_nothing() {
+    let archive = new_archive();
+    run(&archive, "legacy -r --check").fails(2, "O.OUT");
     assert_eq!(files_in(&archive.path().join("z")), ["N.OUT", "v1.OUT"]);
-    bladeheat(&archive, &["legacy", "-r"]).ok();
+
+    run(&archive, "legacy -r").ok();
     assert!(
-        bladeheat(&archive, &["legacy", "-r", "--check"])
+        run(&archive, "legacy -r --check")
             .ok()
             .out
             .contains("4 agree")
     );
-    bladeheat(
-        &archive,
-        &["legacy", "z", "--force", "--set", "DIA=0.07671"],
-    )
-    .ok();
-    let stored = text(archive.path().join("z/O.OUT"));
-    let ran = bladeheat(&archive, &["legacy", "-r", "--check"]);
+
+    run(&archive, "legacy z --force --set DIA=0.07671").ok();
+    let changed_output = text(archive.path().join("z/O.OUT"));
+    let result = run(&archive, "legacy -r --check");
+    assert_eq!(result.status, 1);
     assert!(
-        ran.status == 1
-            && ran.out.contains("z: different: first at line 6, in DELT")
-            && ran.out.contains("3 agree, 1 differ"),
-        "{ran:?}"
+        result
+            .out
+            .contains("z: different: first at line 6, in DELT"),
+        "{result:?}"
     );
-    bladeheat(&archive, &["legacy", "-r", "--check", "--rtol", "1e-3"]).ok();
-    assert_eq!(text(archive.path().join("z/O.OUT")), stored);
+    assert!(result.out.contains("3 agree, 1 differ"), "{result:?}");
+
+    run(&archive, "legacy -r --check --rtol 1e-3").ok();
+    assert_eq!(text(archive.path().join("z/O.OUT")), changed_output);
 }
 
-/// Without --force, a deck that two shards both took would fail the second time.
 #[test]
-fn the_shards_of_an_archive_are_the_whole_of_it() {
-    let archive = archive(&GOOD);
+fn the_shards_of_an_archive_run_each_deck_exactly_once() {
+    let archive = new_archive();
+    // Without --force, a deck that was in two shards would fail the second time.
     for shard in ["3/3", "1/3", "2/3"] {
-        bladeheat(&archive, &["legacy", "-r", "--shard", shard]).ok();
+        run(&archive, &format!("legacy -r --shard {shard}")).ok();
     }
-    assert_all_written(&archive);
-    bladeheat(&archive, &["legacy", "-r", "--shard", "0/3"]).fails(2, "from 1 to N");
-}
-
-fn sweep(more: &[&str]) -> Ran {
-    let args = [
-        "sweep",
-        ".",
-        "--set",
-        "DX=1e-3",
-        "--vary",
-        "TTZERO=1200:1500:301",
-        "--vary",
-        "dia=0.05,7.67d-2",
-    ];
-    bladeheat(golden("short-blade"), &[&args, more].concat())
+    assert_every_output_is_written(&archive);
+    run(&archive, "legacy -r --shard 0/3").fails(2, "from 1 to N");
 }
 
 #[test]
-fn the_order_is_fixed_and_the_shards_are_the_whole() {
-    let whole = sweep(&["--jobs", "1"]).ok().out;
+fn a_sweep_gives_the_same_rows_on_any_number_of_threads_or_shards() {
+    let sweep_with = |options: &str| {
+        let sweep = "sweep . --set DX=1e-3 --vary TTZERO=1200:1500:301 --vary dia=0.05,7.67d-2";
+        run(golden("short-blade"), &format!("{sweep} {options}"))
+            .ok()
+            .out
+    };
+    let whole = sweep_with("--jobs 1");
     assert_eq!(whole.lines().count(), 603);
     assert!(whole.lines().nth(4).unwrap().starts_with("4,1201,7.67d-2,"));
-    assert!(sweep(&["--jobs", "5"]).ok().out == whole);
-    let shards: Vec<String> = ["1/3", "2/3", "3/3"]
-        .map(|shard| sweep(&["--shard", shard]).ok().out)
-        .into();
-    let mut rows: Vec<&str> = shards
-        .iter()
-        .flat_map(|shard| shard.lines().skip(1))
-        .collect();
-    rows.sort_by_key(|row| row.split(',').next().unwrap().parse::<u32>().unwrap());
-    assert!(rows.into_iter().eq(whole.lines().skip(1)));
-}
+    assert!(sweep_with("--jobs 5") == whole);
 
-fn cells(csv: &str, row: usize) -> Vec<f64> {
-    csv.lines()
-        .nth(row)
-        .unwrap()
-        .split(',')
-        .map(|cell| cell.parse().unwrap_or(f64::NAN))
-        .collect()
+    let mut rows_of_shards = Vec::new();
+    for shard in ["1/3", "2/3", "3/3"] {
+        let csv = sweep_with(&format!("--shard {shard}"));
+        rows_of_shards.extend(csv.lines().skip(1).map(String::from));
+    }
+    let run_number = |row: &String| -> u32 { row.split(',').next().unwrap().parse().unwrap() };
+    rows_of_shards.sort_by_key(run_number);
+    let rows_of_whole: Vec<&str> = whole.lines().skip(1).collect();
+    assert!(rows_of_shards == rows_of_whole);
 }
 
 #[test]
-fn a_decks_row_is_its_golden_listing() {
-    let row = cells(
-        &bladeheat(
-            golden("c3x-149-suction"),
-            &["sweep", ".", "--vary", "AK=1.4,1.3"],
-        )
+fn the_sweep_row_of_a_deck_agrees_with_its_golden_output() {
+    let csv = run(golden("c3x-149-suction"), "sweep . --vary AK=1.4,1.3")
         .ok()
-        .out,
-        2,
-    );
-    assert_eq!(row[2], 0.16102);
-    assert_relative_eq!(row[3], 238.1183, max_relative = 1e-5);
-    assert!((120.0..150.0).contains(&row[4]));
+        .out;
+
+    // The second run has the golden's AK.
+    let transition = number_at(&csv, 2, 2);
+    let peak_h = number_at(&csv, 2, 3);
+    let mean_h = number_at(&csv, 2, 4);
+    assert_eq!(transition, 0.16102);
+    assert_relative_eq!(peak_h, 238.1183, max_relative = 1e-5);
+    assert!((120.0..150.0).contains(&mean_h));
 }
 
 #[test]
-fn a_cases_row_is_its_prediction() {
+fn the_sweep_row_of_a_case_agrees_with_its_prediction() {
     let folder = tempfile::tempdir().unwrap();
-    let case = cases::c3x_path();
-    let axes = [
-        "--vary",
-        "inlet.turbulence=2:8:4%",
-        "--vary",
-        "models.start=seyb,dunham",
+    let case = c3x_path();
+    let args = [
+        "sweep",
+        case.to_str().unwrap(),
+        "--vary=inlet.turbulence=2:8:4%",
+        "--vary=models.start=seyb,dunham",
+        "--csv=rows.csv",
+        "--plot=rows.svg",
     ];
-    bladeheat(
-        &folder,
-        &[
-            &[
-                "sweep",
-                case.to_str().unwrap(),
-                "--csv",
-                "rows.csv",
-                "--plot",
-                "rows.svg",
-            ],
-            &axes[..],
-        ]
-        .concat(),
-    )
-    .ok();
-    let (row, expected) = (
-        cells(&text(folder.path().join("rows.csv")), 4),
-        c3x(&["inlet.turbulence=0.04", "models.start=dunham"]),
-    );
-    assert_eq!(
-        (row[3], row[8]),
-        (
-            expected.sides[0].transition_start.unwrap(),
-            expected.sides[1].mean_h
-        )
-    );
+    bladeheat(&folder, &args).ok();
+
+    // The fourth run has the second value of each input.
+    let expected = c3x(&["inlet.turbulence=0.04", "models.start=dunham"]);
+    let csv = text(folder.path().join("rows.csv"));
+    let suction_onset = number_at(&csv, 4, 3);
+    let pressure_mean_h = number_at(&csv, 4, 8);
+    assert_eq!(suction_onset, expected.sides[0].transition_start.unwrap());
+    assert_eq!(pressure_mean_h, expected.sides[1].mean_h);
+
     assert!(text(folder.path().join("rows.svg")).contains("inlet.turbulence (%)"));
     assert_eq!(files_in(folder.path()), ["rows.csv", "rows.svg"]);
 }
 
 #[test]
-fn a_failed_run_keeps_its_row_and_a_bad_axis_runs_nothing() {
-    let run = |axis| bladeheat(golden("short-blade"), &["sweep", ".", "--vary", axis]);
-    let ran = run("DX=1e-4,1e-12,2e-4");
-    ran.fails(3, "1 of 3 runs failed");
-    assert!(ran.out.lines().count() == 4 && ran.out.lines().nth(2).unwrap().contains("steps"));
-    for (axis, words) in [
+fn the_sweep_row_of_a_case_has_its_heat_flux_and_its_warnings() {
+    let folder = tempfile::tempdir().unwrap();
+    let case = c3x_path();
+    let args = [
+        "sweep",
+        case.to_str().unwrap(),
+        "--vary=wall.temperature=600,700K",
+    ];
+    let csv = bladeheat(&folder, &args).ok().out;
+
+    let mut reader = csv::Reader::from_reader(csv.as_bytes());
+    let header = reader.headers().unwrap().clone();
+    assert_eq!(&header[9], "failure");
+
+    for (row, kelvin) in reader.records().zip([600, 700]) {
+        let row = row.unwrap();
+        let cell = |name: &str| &row[header.iter().position(|column| column == name).unwrap()];
+        let number = |name: &str| cell(name).parse::<f64>().unwrap();
+
+        let prediction = c3x(&[&format!("wall.temperature={kelvin} K")]);
+        assert!(!prediction.warnings.is_empty());
+        assert_eq!(cell("warnings"), prediction.warnings.join(" "));
+
+        for side in &prediction.sides {
+            let mean = number(&format!("{}_mean_heat_flux_W_m2", side.side));
+            assert_relative_eq!(mean, mean_heat_flux(side), max_relative = 2e-3);
+
+            let peak = number(&format!("{}_peak_heat_flux_W_m2", side.side));
+            let fluxes = side.stations.iter().map(|station| station.heat_flux);
+            assert_eq!(peak, fluxes.fold(0.0, f64::max));
+        }
+    }
+}
+
+#[test]
+fn a_failed_run_of_a_sweep_keeps_its_row() {
+    let result = run(golden("short-blade"), "sweep . --vary DX=1e-4,1e-12,2e-4");
+    result.fails(3, "1 of 3 runs failed");
+
+    let lines: Vec<&str> = result.out.lines().collect();
+    assert_eq!(lines.len(), 4);
+    assert!(lines[2].contains("steps"));
+}
+
+#[test]
+fn a_sweep_with_a_bad_axis_runs_nothing() {
+    for (axis, message) in [
         ("MACH=1,2", "ALENTH"),
         ("AK=1.2:1.4:0.1", "not a step"),
         ("AK=1,x", "`x`"),
         ("DX=1:0:5", "greater than zero"),
     ] {
-        run(axis).fails(2, words);
-        assert_eq!(run(axis).out, "");
+        let result = run(golden("short-blade"), &format!("sweep . --vary {axis}"));
+        result.fails(2, message);
+        assert_eq!(result.out, "");
     }
 }
 
-fn endless_sweep(folder: &TempDir, more: &[&str]) -> std::process::Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_bladeheat"));
-    command
-        .current_dir(folder)
+#[test]
+fn a_closed_pipe_ends_a_sweep_quietly() {
+    let folder = copy_of("short-blade");
+    let mut endless_sweep = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
+        .current_dir(&folder)
         .args([
             "sweep",
             ".",
             "--set=DX=1e-3",
             "--vary=TTZERO=1200:1500:90000000",
         ])
-        .args(more);
-    command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap()
-}
-
-#[test]
-fn a_closed_pipe_ends_a_sweep_quietly() {
-    let folder = copy_of("short-blade");
-    let mut child = endless_sweep(&folder, &[]);
-    child
-        .stdout
-        .take()
-        .unwrap()
-        .read_exact(&mut [0; 200])
         .unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
+
+    let mut pipe = endless_sweep.stdout.take().unwrap();
+    pipe.read_exact(&mut [0; 200]).unwrap();
+    drop(pipe);
+
+    let output = endless_sweep.wait_with_output().unwrap();
+    assert!(output.status.success());
+    assert!(output.stderr.is_empty());
 }
 
 #[test]
-fn a_sweep_of_a_deck_warns_and_gives_no_figure_that_rests_on_nan() {
-    let rows = bladeheat(
+fn a_sweep_row_has_a_warning_and_no_results_if_the_run_gives_nan() {
+    let csv = run(
         golden("c3x-149-suction"),
-        &["sweep", ".", "--vary", "UCRIT=600,1666.22"],
+        "sweep . --vary UCRIT=600,1666.22",
     )
     .ok()
     .out;
-    let rows: Vec<&str> = rows.lines().collect();
-    assert!(rows[0].ends_with(",failure,runs,sweep,warnings"));
-    assert!(rows[1].starts_with("1,600,,,,,2,") && rows[1].contains("NaN or Infinity"));
-    assert!(rows[2].starts_with("2,1666.22,0.161") && rows[2].ends_with(','));
+    let lines: Vec<&str> = csv.lines().collect();
+    assert!(lines[0].ends_with(",failure,runs,sweep,warnings"));
+
+    let row_with_nan = lines[1];
+    assert!(row_with_nan.starts_with("1,600,,,,,2,"));
+    assert!(row_with_nan.contains("NaN or Infinity"));
+
+    let good_row = lines[2];
+    assert!(good_row.starts_with("2,1666.22,0.161"));
+    assert!(good_row.ends_with(','));
 }

@@ -11,17 +11,19 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::common::*;
+use crate::common::{Ran, bladeheat, copy_of, root, text};
 
 /// The release that added constants files, shards and JSON reports.
 const SECOND_RELEASE: &str = "2da48a3";
 /// The release that added `source`, and the shards of an audit.
 const THIRD_RELEASE: &str = "07e84d1";
 
+/// The path of a file or folder in `tests/inputs/released`.
 fn stored(name: &str) -> PathBuf {
     root().join("tests/inputs/released").join(name)
 }
 
+/// Runs bladeheat with these arguments, which are separated by spaces.
 fn run(folder: impl AsRef<Path>, command_line: &str) -> Ran {
     let arguments: Vec<&str> = command_line.split_whitespace().collect();
     bladeheat(folder, &arguments)
@@ -156,16 +158,16 @@ fn released_sign_off_shards_still_join() {
         (SECOND_RELEASE, ["different", "different", "identical"], 1),
         (THIRD_RELEASE, ["identical", "identical", "identical"], 0),
     ] {
-        let ran = run(
+        let result = run(
             stored(release),
             "join sign-off-2.json sign-off-1.json --json",
         );
-        let report = ran.json();
+        let report = result.json();
         let runs = report["runs"].as_array().unwrap();
         let verdicts: Vec<_> = runs.iter().map(|run| &run["verdict"]).collect();
         assert_eq!(verdicts, expected_verdicts, "{release}");
         assert_eq!(report["groups"][1]["decks"], 3, "{release}");
-        assert_eq!(ran.status, expected_status, "{release}");
+        assert_eq!(result.status, expected_status, "{release}");
     }
 }
 
@@ -188,11 +190,12 @@ fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
     )
     .unwrap();
     let sweep = "sweep . --set DX=1e-4 --vary DIA=0.06:0.08:3";
-    let ran = run(&folder, &format!("{sweep} --csv half.csv --resume")).ok();
+    let result = run(&folder, &format!("{sweep} --csv half.csv --resume")).ok();
     assert!(
-        ran.err
+        result
+            .err
             .contains("another version of bladeheat, so the job starts again"),
-        "{ran:?}"
+        "{result:?}"
     );
     assert_eq!(
         text(folder.path().join("half.csv")),
@@ -201,22 +204,31 @@ fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
 }
 
 #[test]
-#[expect(deprecated, reason = "these are the views in src/compat")]
-fn replaced_functions_still_work() {
+#[expect(deprecated, reason = "this tests the deprecated names in src/compat")]
+fn deprecated_checks_of_outputs_still_work() {
     use bladeheat::files::{Folder, check_not_among, is_same_output};
-    use bladeheat::report::{shell_word, terminal_safe};
 
     let scratch = copy_of("short-blade");
     let folder = Folder::new(scratch.path());
-    let at = |name: &str| scratch.path().join(name);
-    assert!(
-        folder.check_not_own(&at("v1.OUT")).is_err() && folder.check_not_own(&at("h.csv")).is_ok()
-    );
-    assert!(check_not_among(&at("N.OUT"), &[at("N.OUT")]).is_err());
-    assert!(is_same_output(&at("a"), &at("./a")) && !is_same_output(&at("a"), &at("b")));
+    let path = |name: &str| scratch.path().join(name);
+
+    assert!(folder.check_not_own(&path("v1.OUT")).is_err());
+    assert!(folder.check_not_own(&path("h.csv")).is_ok());
+    assert!(check_not_among(&path("N.OUT"), &[path("N.OUT")]).is_err());
+    assert!(is_same_output(&path("a"), &path("./a")));
+    assert!(!is_same_output(&path("a"), &path("b")));
+
     assert!(folder.check_no_listing().is_ok());
-    fs::write(at("O.OUT"), "").unwrap();
+    fs::write(path("O.OUT"), "").unwrap();
     assert!(folder.check_no_listing().is_err());
+}
+
+#[test]
+#[expect(deprecated, reason = "this tests the deprecated names in src/compat")]
+fn deprecated_escaping_functions_still_work() {
+    use bladeheat::report::{shell_word, terminal_safe};
+
     assert_eq!(terminal_safe("a\x1b\n"), "a\\u001b\n");
+    // Windows has double quotes.
     assert_eq!(shell_word("a b").replace('"', "'"), "'a b'");
 }

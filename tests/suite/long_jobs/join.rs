@@ -1,77 +1,50 @@
-//! A sweep's columns, and shards joined into one result.
+//! `bladeheat join`, which combines the shards of a sweep or of a sign-off.
 
-use std::fs;
+use super::helpers::Workspace;
 
-use super::helpers::*;
-use crate::common::cases::c3x;
-use crate::common::text;
+const SWEEP: &str = "sweep deck --set DX=1e-4 --vary DIA=0.06:0.08:3";
 
-#[test]
-fn a_cases_row_has_its_heat_flux_and_its_warnings() {
-    let rows = run(
-        &workplace(),
-        "sweep case.toml --vary wall.temperature=600,700K",
-    )
-    .ok()
-    .out;
-    let mut reader = csv::Reader::from_reader(rows.as_bytes());
-    let header = reader.headers().unwrap().clone();
-    assert_eq!(&header[9], "failure");
-    for (row, kelvin) in reader.records().map(Result::unwrap).zip([600.0, 700.0]) {
-        let cell = |name: &str| &row[header.iter().position(|own| own == name).unwrap()];
-        let prediction = c3x(&[&format!("wall.temperature={kelvin} K")]);
-        assert!(
-            cell("warnings") == prediction.warnings.join(" ") && !prediction.warnings.is_empty()
-        );
-        for side in &prediction.sides {
-            let [peak, mean] = ["peak", "mean"].map(|kind| {
-                cell(&format!("{}_{kind}_heat_flux_W_m2", side.side))
-                    .parse::<f64>()
-                    .unwrap()
-            });
-            let area = |pair: &[bladeheat::predict::Station]| {
-                pair[0].heat_flux.midpoint(pair[1].heat_flux)
-                    * (pair[1].distance - pair[0].distance)
-            };
-            approx::assert_relative_eq!(
-                mean,
-                side.stations.windows(2).map(area).sum::<f64>() / side.stations[200].distance,
-                max_relative = 2e-3
-            );
-            assert_eq!(
-                peak,
-                side.stations
-                    .iter()
-                    .fold(0.0, |most, station| station.heat_flux.max(most))
-            );
-        }
+/// Makes a workspace with the four shards of `SWEEP`, `1.csv` to `4.csv`. The sweep has only three
+/// runs, so the last shard is empty.
+fn workspace_with_sweep_shards() -> Workspace {
+    let workspace = Workspace::new();
+    for shard in 1..=4 {
+        workspace
+            .run(&format!("{SWEEP} --shard {shard}/4 --csv {shard}.csv"))
+            .ok();
     }
+    workspace
 }
 
 #[test]
-fn a_sweeps_shards_join_into_the_whole_sweep_and_nothing_less() {
-    let folder = workplace();
-    let sweep = "sweep deck --set DX=1e-4 --vary DIA=0.06:0.08:3";
-    for shard in 1..=4 {
-        run(
-            &folder,
-            &format!("{sweep} --shard {shard}/4 --csv {shard}.csv"),
-        )
-        .ok();
-    }
-    run(
-        &folder,
-        &format!("{sweep} --set AK=1.31 --shard 2/4 --csv other.csv"),
-    )
-    .ok();
-    let third = text(folder.path().join("3.csv"));
-    fs::write(folder.path().join("cut.csv"), &third[..third.len() - 4]).unwrap();
+fn the_shards_of_a_sweep_join_into_the_whole_sweep() {
+    let workspace = workspace_with_sweep_shards();
+    let whole = workspace.run(SWEEP).ok().out;
 
-    let whole = run(&folder, sweep).ok().out;
-    assert_eq!(run(&folder, "join 4.csv 2.csv 3.csv 1.csv").ok().out, whole);
-    run(&folder, "join 1.csv 2.csv 3.csv --output all.csv").ok();
-    assert_eq!(text(folder.path().join("all.csv")), whole);
-    for (files, words) in [
+    assert_eq!(
+        workspace.run("join 4.csv 2.csv 3.csv 1.csv").ok().out,
+        whole
+    );
+
+    // The empty shard is not needed.
+    workspace
+        .run("join 1.csv 2.csv 3.csv --output all.csv")
+        .ok();
+    assert_eq!(workspace.read("all.csv"), whole);
+}
+
+#[test]
+fn a_sweep_is_not_joined_from_missing_repeated_foreign_or_damaged_shards() {
+    let workspace = workspace_with_sweep_shards();
+    workspace
+        .run(&format!(
+            "{SWEEP} --set AK=1.31 --shard 2/4 --csv other.csv"
+        ))
+        .ok();
+    let third_shard = workspace.read("3.csv");
+    workspace.write("cut.csv", &third_shard[..third_shard.len() - 4]);
+
+    for (arguments, message) in [
         ("1.csv 3.csv", "run 2 of 3 is in none"),
         ("1.csv 2.csv", "run 3 of 3 is in none"),
         ("1.csv 2.csv 2.csv 3.csv", "doubled"),
@@ -83,71 +56,59 @@ fn a_sweeps_shards_join_into_the_whole_sweep_and_nothing_less() {
         ("1.csv pressure.csv", "not the heading of a sweep"),
         ("1.csv 2.csv 3.csv --output 1.csv", "input"),
     ] {
-        let ran = run(&folder, &format!("join {files}"));
-        ran.fails(2, words);
-        assert_eq!(ran.out, "");
+        let result = workspace.run(&format!("join {arguments}"));
+        result.fails(2, message);
+        assert_eq!(result.out, "");
     }
 }
 
 #[test]
-fn a_sign_offs_shards_join_into_one_verdict() {
-    let folder = workplace();
-    (0..5).for_each(|number| add_deck(&folder.path().join(format!("archive/{number}"))));
-    run(&folder, "legacy archive --recursive").ok();
-    run(&folder, "legacy archive/3 --force --set TTZERO=1500").ok();
-    let statuses = [1, 2].map(|shard| {
-        run(
-            &folder,
-            &format!("verify archive --recursive --shard {shard}/2 --report {shard}.json"),
-        )
-        .status
-    });
-    assert_eq!(statuses, [0, 1]);
+fn the_shards_of_a_sign_off_join_into_one_verdict_only_if_they_are_the_whole_job() {
+    // Of these five runs, the fourth was made with another constant. It falls in shard 2.
+    let workspace = Workspace::new();
+    for number in 0..5 {
+        workspace.add_deck(&format!("archive/{number}"));
+    }
+    workspace.run("legacy archive --recursive").ok();
+    workspace
+        .run("legacy archive/3 --force --set TTZERO=1500")
+        .ok();
+    for (shard, expected_status) in [(1, 0), (2, 1)] {
+        let verify = format!("verify archive --recursive --shard {shard}/2 --report {shard}.json");
+        assert_eq!(workspace.run(&verify).status, expected_status);
+    }
 
-    let ran = run(&folder, "join 2.json 1.json --json");
-    let joined = ran.json();
-    let verdicts: Vec<_> = joined["runs"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|run| run["verdict"].as_str().unwrap())
-        .collect();
-    assert_eq!(
-        verdicts,
-        [
-            "identical",
-            "identical",
-            "identical",
-            "different",
-            "identical"
-        ]
-    );
-    assert_eq!(
-        (
-            ran.status,
-            &joined["groups"][1]["decks"],
-            &joined["conclusion"]
-        ),
-        (1, &5.into(), &"different".into())
-    );
-    assert!(
-        run(&folder, "join 1.json 2.json -o joined.txt")
-            .out
-            .is_empty()
-    );
-    let report = text(folder.path().join("joined.txt"));
-    assert!(
-        report.contains("O.OUT=") && report.ends_with("Verdict: different\n"),
-        "{report}"
-    );
+    let result = workspace.run("join 2.json 1.json --json");
+    let joined = result.json();
+    let runs = joined["runs"].as_array().unwrap();
+    let verdicts: Vec<_> = runs.iter().map(|run| &run["verdict"]).collect();
+    let expected = [
+        "identical",
+        "identical",
+        "identical",
+        "different",
+        "identical",
+    ];
+    assert_eq!(verdicts, expected);
+    assert_eq!(result.status, 1);
+    assert_eq!(joined["groups"][1]["decks"], 5);
+    assert_eq!(joined["conclusion"], "different");
 
-    fs::write(
-        folder.path().join("other.json"),
-        text(folder.path().join("2.json")).replace("\"job\": \"j", "\"job\": \"k"),
-    )
-    .unwrap();
-    run(&folder, "join 1.json").fails(2, "shard 2/2 is missing");
-    run(&folder, "join 1.json 2.json 1.json").fails(2, "shard 1/2 is doubled");
-    run(&folder, "join 1.json other.json").fails(2, "another job");
-    run(&folder, "join 1.json pressure.csv").fails(2, "not a shard's whole JSON report");
+    assert_eq!(workspace.run("join 1.json 2.json -o joined.txt").out, "");
+    let report = workspace.read("joined.txt");
+    assert!(report.contains("O.OUT="), "{report}");
+    assert!(report.ends_with("Verdict: different\n"), "{report}");
+
+    let of_other_job = workspace
+        .read("2.json")
+        .replace(r#""job": "j"#, r#""job": "k"#);
+    workspace.write("other.json", &of_other_job);
+    for (files, message) in [
+        ("1.json", "shard 2/2 is missing"),
+        ("1.json 2.json 1.json", "shard 1/2 is doubled"),
+        ("1.json other.json", "another job"),
+        ("1.json pressure.csv", "not a shard's whole JSON report"),
+    ] {
+        workspace.run(&format!("join {files}")).fails(2, message);
+    }
 }

@@ -1,4 +1,7 @@
-//! Outputs and long jobs: no input is replaced, no work is lost, and every limit holds.
+//! Tests of output files and long jobs: no input is overwritten, no finished work is lost, and
+//! every limit holds.
+//!
+//! The modules that need a shell, links or signals run only on Linux.
 
 mod helpers;
 mod join;

@@ -1,221 +1,257 @@
-//! Every command's outputs: links, streams, permissions, limits and races.
+//! How every command treats its output files: links, streams, permissions, size limits and races.
 
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 
-use super::helpers::*;
-use crate::common::{files_in, text};
+use bladeheat::files::{Folder, Reading};
+use bladeheat::legacy::Settings;
 
-const DECK: [&str; 3] = ["deck/N.OUT", "deck/v1.OUT", "own.constants"];
-const CASE: [&str; 3] = ["case.toml", "pressure.csv", "heat-transfer.csv"];
+use super::helpers::Workspace;
 
-/// Each way to name an output, with the files that the command reads.
+const DECK_FILES: &[&str] = &["deck/N.OUT", "deck/v1.OUT", "coarse.constants"];
+const CASE_FILES: &[&str] = &["case.toml", "pressure.csv", "heat-transfer.csv"];
+
+/// Commands that lack only the name of their output file, each with the files that it reads.
 const COMMANDS: [(&str, &[&str]); 11] = [
     (
-        "legacy deck --constants own.constants --stdout --csv",
-        &DECK,
+        "legacy deck --constants coarse.constants --stdout --csv",
+        DECK_FILES,
     ),
     (
-        "legacy deck --constants own.constants --stdout --plot",
-        &DECK,
+        "legacy deck --constants coarse.constants --stdout --plot",
+        DECK_FILES,
     ),
-    ("audit deck --constants own.constants --html", &DECK),
+    ("audit deck --constants coarse.constants --html", DECK_FILES),
     (
-        "sweep deck --constants own.constants --vary DIA=0.06:0.08:90 --csv",
-        &DECK,
+        "sweep deck --constants coarse.constants --vary DIA=0.06:0.08:90 --csv",
+        DECK_FILES,
     ),
     (
-        "sweep deck --constants own.constants --vary DIA=0.06,0.08 --plot",
-        &DECK,
+        "sweep deck --constants coarse.constants --vary DIA=0.06,0.08 --plot",
+        DECK_FILES,
     ),
-    ("verify deck --constants own.constants --report", &DECK),
-    ("predict case.toml --csv", &CASE),
-    ("predict case.toml --plot", &CASE),
-    ("rank case.toml --set numerics.refinement=1 --csv", &CASE),
-    ("sweep case.toml --vary inlet.mach=0.1:0.2:9 --csv", &CASE),
+    (
+        "verify deck --constants coarse.constants --report",
+        DECK_FILES,
+    ),
+    ("predict case.toml --csv", CASE_FILES),
+    ("predict case.toml --plot", CASE_FILES),
+    (
+        "rank case.toml --set numerics.refinement=1 --csv",
+        CASE_FILES,
+    ),
+    (
+        "sweep case.toml --vary inlet.mach=0.1:0.2:9 --csv",
+        CASE_FILES,
+    ),
     (
         "cascade vane.dat --pitch 0.868 --inlet-angle 0 --csv",
         &["vane.dat"],
     ),
 ];
 
-/// All but the two slow ones, which write through the same code.
+/// All of `COMMANDS` except `verify` and `rank`, which are slow and write through the same code.
 fn quick_commands() -> impl Iterator<Item = &'static str> {
     COMMANDS
         .into_iter()
         .map(|(command, _)| command)
-        .filter(|command| !command.starts_with(['v', 'r']))
+        .filter(|command| !command.starts_with("verify") && !command.starts_with("rank"))
+}
+
+/// The quick commands with `file` as their output, and one more that replaces `deck/O.OUT`.
+fn commands_that_replace(file: &str) -> Vec<String> {
+    let mut commands: Vec<String> = quick_commands()
+        .map(|command| format!("{command} {file}"))
+        .collect();
+    commands.push("legacy deck --force".into());
+    commands
 }
 
 #[test]
-fn no_output_replaces_an_input_by_any_path() {
-    for (command, input) in COMMANDS
-        .iter()
-        .flat_map(|&(command, inputs)| inputs.iter().map(move |input| (command, input)))
-    {
-        let folder = workplace();
-        let at = |name: &str| folder.path().join(name);
-        fs::rename(at(input), at("real")).unwrap();
-        symlink(at("real"), at(input)).unwrap();
-        symlink("real", at("soft")).unwrap();
-        fs::hard_link(at("real"), at("hard")).unwrap();
-        let before = text(at("real"));
-        for output in [input, "real", "soft", "hard", "deck/../real"] {
-            run(&folder, &format!("{command} {output}")).fails(2, "choose another name");
+fn no_output_replaces_an_input_under_any_of_its_names() {
+    for (command, inputs) in COMMANDS {
+        for &input in inputs {
+            // Move the input to `real`, and make three links to it.
+            let workspace = Workspace::new();
+            let real = workspace.path("real");
+            fs::rename(workspace.path(input), &real).unwrap();
+            symlink(&real, workspace.path(input)).unwrap();
+            symlink("real", workspace.path("soft")).unwrap();
+            fs::hard_link(&real, workspace.path("hard")).unwrap();
+
+            let before = workspace.read("real");
+            for output in [input, "real", "soft", "hard", "deck/../real"] {
+                workspace
+                    .run(&format!("{command} {output}"))
+                    .fails(2, "choose another name");
+            }
+            assert_eq!(workspace.read("real"), before);
         }
-        assert_eq!(text(at("real")), before);
     }
 }
 
 #[test]
-fn an_o_out_that_is_a_link_to_an_input_is_not_forced() {
-    for target in ["v1.OUT", "../own.constants"] {
-        let folder = workplace();
-        symlink(target, folder.path().join("deck/O.OUT")).unwrap();
-        for more in ["", " --recursive"] {
-            run(
-                &folder,
-                &format!("legacy deck --force --constants own.constants{more}"),
-            )
+fn force_does_not_replace_an_o_out_that_links_to_an_input() {
+    for target in ["v1.OUT", "../coarse.constants"] {
+        let workspace = Workspace::new();
+        symlink(target, workspace.path("deck/O.OUT")).unwrap();
+
+        let command = "legacy deck --force --constants coarse.constants";
+        workspace.run(command).fails(2, "input");
+        workspace
+            .run(&format!("{command} --recursive"))
             .fails(2, "input");
-        }
     }
 }
 
 #[test]
-fn nor_is_one_that_is_a_link_into_another_deck() {
+fn force_does_not_replace_an_o_out_that_links_into_another_deck() {
     for target in ["../other/v1.OUT", "../other/O.OUT"] {
-        let folder = workplace();
-        add_deck(&folder.path().join("other"));
-        run(&folder, "legacy other").ok();
-        symlink(target, folder.path().join("deck/O.OUT")).unwrap();
-        run(&folder, "legacy deck other --force").fails(2, "remove the link");
+        let workspace = Workspace::new();
+        workspace.add_deck("other");
+        workspace.run("legacy other").ok();
+        symlink(target, workspace.path("deck/O.OUT")).unwrap();
+
+        workspace
+            .run("legacy deck other --force")
+            .fails(2, "remove the link");
     }
 }
 
 #[test]
-fn a_stream_is_written_to_and_a_dangling_link_is_followed() {
-    let folder = workplace();
+fn an_output_can_be_a_file_descriptor_a_pipe_or_a_dangling_link() {
+    let workspace = Workspace::new();
     for command in quick_commands() {
-        // A command that prints a document of its own refuses /dev/stdout by that name.
-        let is_taken = command.contains("--stdout")
+        // A command that prints a document of its own refuses the name /dev/stdout. It is given
+        // another descriptor for the same stream.
+        let prints_document = command.contains("--stdout")
             || (command.starts_with("sweep") && command.ends_with("--plot"));
-        let stdout = if is_taken { "/dev/fd/4" } else { "/dev/stdout" };
+        let stdout = if prints_document {
+            "/dev/fd/4"
+        } else {
+            "/dev/stdout"
+        };
         let script = format!(
-            "set -e; rm -f plain target pipe; $B {command} plain > said
-             echo earlier > log; $B {command} {stdout} >> log 4>&1; echo later >> log
-             echo earlier > three; $B {command} /dev/fd/3 3>> three
-             mkfifo pipe; cat pipe > piped & $B {command} pipe; wait; test -p pipe
-             ln -sf target link; $B {command} link; test -L link"
+            "set -e
+            rm -f ordinary link-target pipe
+            $BLADEHEAT {command} ordinary > printed
+
+            echo earlier > stdout-log
+            $BLADEHEAT {command} {stdout} >> stdout-log 4>&1
+            echo later >> stdout-log
+
+            echo earlier > descriptor-log
+            $BLADEHEAT {command} /dev/fd/3 3>> descriptor-log
+
+            mkfifo pipe
+            cat pipe > from-pipe &
+            $BLADEHEAT {command} pipe
+            wait
+            test -p pipe
+
+            ln -sf link-target link
+            $BLADEHEAT {command} link
+            test -L link"
         );
-        shell(&folder, &script).ok();
-        let [plain, said, log, three, piped, target] =
-            ["plain", "said", "log", "three", "piped", "target"]
-                .map(|name| text(folder.path().join(name)));
-        assert!(
-            log.starts_with("earlier\n")
-                && log.ends_with("later\n")
-                && log.contains(&plain)
-                && log.contains(&said),
-            "{command}"
-        );
+        workspace.shell(&script).ok();
+
+        let document = workspace.read("ordinary");
+        let log = workspace.read("stdout-log");
+        assert!(log.starts_with("earlier\n"), "{command}");
+        assert!(log.ends_with("later\n"), "{command}");
+        assert!(log.contains(&document), "{command}");
+        assert!(log.contains(&workspace.read("printed")), "{command}");
         assert_eq!(
-            [three, piped, target],
-            [format!("earlier\n{plain}"), plain.clone(), plain]
+            workspace.read("descriptor-log"),
+            format!("earlier\n{document}")
         );
+        assert_eq!(workspace.read("from-pipe"), document);
+        assert_eq!(workspace.read("link-target"), document);
     }
 }
 
 #[test]
-fn a_read_only_file_is_refused() {
-    let folder = workplace();
-    // Root may write anything, unless it gives up that right.
-    let is_root = folder.path().metadata().unwrap().uid() == 0;
-    let as_user = if is_root {
+fn a_read_only_file_is_not_replaced() {
+    let workspace = Workspace::new();
+    workspace.write("read-only", "keep\n");
+    workspace.write("deck/O.OUT", "keep\n");
+    workspace.shell("chmod 444 read-only deck/O.OUT").ok();
+
+    // Root may write to any file, unless it gives up that right.
+    let is_root = workspace.path(".").metadata().unwrap().uid() == 0;
+    let as_ordinary_user = if is_root {
         "setpriv --bounding-set=-dac_override"
     } else {
         ""
     };
-    shell(
-        &folder,
-        "echo keep > deck/O.OUT; echo keep > kept; chmod 444 kept deck/O.OUT",
-    )
-    .ok();
-    for command in quick_commands()
-        .map(|command| format!("{command} kept"))
-        .chain(["legacy deck --force".into()])
-    {
-        shell(&folder, &format!("{as_user} $B {command}")).fails(2, "Permission denied");
+    for command in commands_that_replace("read-only") {
+        let script = format!("{as_ordinary_user} $BLADEHEAT {command}");
+        workspace.shell(&script).fails(2, "Permission denied");
     }
-    assert_eq!(
-        text(folder.path().join("kept")) + &text(folder.path().join("deck/O.OUT")),
-        "keep\nkeep\n"
-    );
+    assert_eq!(workspace.read("read-only"), "keep\n");
+    assert_eq!(workspace.read("deck/O.OUT"), "keep\n");
 }
 
 #[test]
-fn a_limit_on_file_size_leaves_the_old_file_and_nothing_else() {
-    let folder = workplace();
-    shell(&folder, "echo old > out; echo old > deck/O.OUT").ok();
-    let names = || {
-        [
-            files_in(folder.path()),
-            files_in(&folder.path().join("deck")),
-        ]
-    };
-    let before = names();
-    for command in quick_commands()
-        .map(|command| format!("{command} out"))
-        .chain(["legacy deck --force".into()])
-    {
-        shell(&folder, &format!("ulimit -f 1; exec $B {command}")).fails(2, "ulimit -f");
-        assert_eq!(names(), before, "{command}");
+fn a_write_past_the_file_size_limit_keeps_the_old_file_and_leaves_no_other() {
+    let workspace = Workspace::new();
+    workspace.write("result", "old\n");
+    workspace.write("deck/O.OUT", "old\n");
+    let all_files = || [workspace.files_in("."), workspace.files_in("deck")];
+    let files_before = all_files();
+
+    for command in commands_that_replace("result") {
+        let script = format!("ulimit -f 1; exec $BLADEHEAT {command}");
+        workspace.shell(&script).fails(2, "ulimit -f");
+        assert_eq!(all_files(), files_before, "{command}");
     }
-    assert_eq!(
-        text(folder.path().join("out")) + &text(folder.path().join("deck/O.OUT")),
-        "old\nold\n"
-    );
+    assert_eq!(workspace.read("result"), "old\n");
+    assert_eq!(workspace.read("deck/O.OUT"), "old\n");
 }
 
 #[test]
-fn the_loser_of_a_race_leaves_no_fort_1() {
-    use bladeheat::files::{Folder, Reading};
-    let folder = workplace();
-    let deck = Folder::new(folder.path().join("deck"));
-    let mut cold = bladeheat::legacy::Settings::default();
+fn a_run_that_loses_a_race_to_write_o_out_leaves_no_fort_1() {
+    let workspace = Workspace::new();
+    let folder = Folder::new(workspace.path("deck"));
+
+    // The loser's gas is so cold that its run has messages for fort.1.
+    let mut cold = Settings::default();
     cold.constants.assign("TTZERO=310").unwrap();
-    let output = deck.read(Reading::AsMeant).unwrap().run(&cold).unwrap();
-    assert!(output.fort1().is_some());
-    // The winner finishes after the loser has looked for an O.OUT.
-    run(&folder, "legacy deck").ok();
-    assert!(deck.write(&output, false).is_err());
-    assert_eq!(
-        files_in(&folder.path().join("deck")),
-        ["N.OUT", "O.OUT", "v1.OUT"]
-    );
+    let losing_output = folder.read(Reading::AsMeant).unwrap().run(&cold).unwrap();
+    assert!(losing_output.fort1().is_some());
+
+    // The winner writes its O.OUT after the loser has run, but before the loser writes.
+    workspace.run("legacy deck").ok();
+
+    let overwrite = false;
+    assert!(folder.write(&losing_output, overwrite).is_err());
+    assert_eq!(workspace.files_in("deck"), ["N.OUT", "O.OUT", "v1.OUT"]);
 }
 
 #[test]
 fn an_output_that_cannot_be_written_is_refused_before_any_work() {
-    let folder = workplace();
-    // Its march never starts, so a command that had begun would say that.
-    fs::write(folder.path().join("deck/N.OUT"), "4\n").unwrap();
-    fs::write(folder.path().join("deck/v1.OUT"), "0 0\n1 1\n2 2\n3 3\n").unwrap();
+    // This deck is too slow for the march to start. A command that had tried to run it would report
+    // that its velocity never reaches 6 ft/s.
+    let workspace = Workspace::new();
+    workspace.write("deck/N.OUT", "4\n");
+    workspace.write("deck/v1.OUT", "0 0\n1 1\n2 2\n3 3\n");
+
     for (command, _) in COMMANDS {
         for output in ["missing/out.svg", "deck", "case.toml/out.svg"] {
-            let ran = run(&folder, &format!("{command} {output}"));
-            ran.fails(2, output);
+            let result = workspace.run(&format!("{command} {output}"));
+            result.fails(2, output);
+            assert_eq!(result.out, "", "{command} {output}");
             assert!(
-                ran.out.is_empty() && !ran.err.contains("6 ft/s"),
-                "{command} {output}: {ran:?}"
+                !result.err.contains("6 ft/s"),
+                "{command} {output}: {result:?}"
             );
         }
     }
 }
 
 #[test]
-fn standard_output_holds_one_document() {
-    let folder = workplace();
+fn two_documents_cannot_share_standard_output() {
+    let workspace = Workspace::new();
     for command in [
         "legacy deck --stdout --csv -",
         "legacy deck --csv - --plot -",
@@ -225,15 +261,17 @@ fn standard_output_holds_one_document() {
         "predict case.toml --csv - --plot -",
         "sweep deck --vary DIA=0.06,0.08 --plot -",
     ] {
-        let ran = run(&folder, command);
-        ran.fails(2, "two documents on standard output");
-        assert_eq!(ran.out, "");
+        let result = workspace.run(command);
+        result.fails(2, "two documents on standard output");
+        assert_eq!(result.out, "");
     }
-    assert_eq!(files_in(&folder.path().join("deck")), ["N.OUT", "v1.OUT"]);
-    // A file named - takes the place of the command's table.
-    run(&folder, "predict case.toml --csv rows.csv").ok();
-    assert_eq!(
-        run(&folder, "predict case.toml --csv -").ok().out,
-        text(folder.path().join("rows.csv"))
-    );
+    assert_eq!(workspace.files_in("deck"), ["N.OUT", "v1.OUT"]);
+}
+
+#[test]
+fn an_output_named_dash_is_printed_instead_of_the_commands_table() {
+    let workspace = Workspace::new();
+    workspace.run("predict case.toml --csv rows.csv").ok();
+    let printed = workspace.run("predict case.toml --csv -").ok().out;
+    assert_eq!(printed, workspace.read("rows.csv"));
 }

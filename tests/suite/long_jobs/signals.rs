@@ -1,230 +1,254 @@
-//! Jobs that are hung up on, interrupted or killed, and threads that cannot start.
+//! Jobs that receive a signal and are resumed, threads that cannot start, and old binaries that
+//! leave processes behind.
 
 use std::fs;
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
+use std::thread;
 
-use tempfile::TempDir;
+use super::helpers::Workspace;
 
-use super::helpers::*;
-use crate::common::{files_in, text};
+/// A sweep of 4,200 runs. The 600 of them that have the smallest DX fail, by needing too many steps.
+const SWEEP: &str = "sweep deck --set DX=1e-4 --max-steps 3000 --vary TTZERO=1200:1500:600 \
+                     --vary DX=1e-4,2e-4,3e-4,4e-4,5e-4,1e-3,1e-6 --jobs 1";
 
-/// A seventh of its runs fail.
-const SWEEP: &str = "sweep deck --set DX=1e-4 --max-steps 3000 --vary TTZERO=1200:1500:600 --vary DX=1e-4,2e-4,3e-4,4e-4,5e-4,1e-3,1e-6 --jobs 1";
+/// A journal of this size holds more than its heading, so the job has finished some work.
+const STARTED_JOURNAL_BYTES: u64 = 120;
 
-fn start(folder: &TempDir, script: &str) -> Child {
-    let mut command = Command::new("sh");
-    command
-        .current_dir(folder)
-        .env("B", env!("CARGO_BIN_EXE_bladeheat"))
-        .args(["-c", script]);
-    command
+/// How a job ended after it was sent a signal.
+struct SignalledJob {
+    /// The exit status, or `None` if the signal killed the process.
+    status: Option<i32>,
+    stderr: String,
+}
+
+/// Starts a shell script, waits until its `journal` has some work in it, and sends it a `signal`.
+fn signal_job(workspace: &Workspace, script: &str, journal: &str, signal: &str) -> SignalledJob {
+    let mut child = workspace
+        .shell_command(script)
         .stdout(Stdio::null())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap()
+        .unwrap();
+
+    let journal = workspace.path(journal);
+    let has_started =
+        || fs::metadata(&journal).is_ok_and(|file| file.len() >= STARTED_JOURNAL_BYTES);
+    while !has_started() {
+        let is_running = child.try_wait().unwrap().is_none();
+        assert!(is_running, "the job ended before it could be stopped");
+        thread::yield_now();
+    }
+
+    let kill = format!("kill -{signal} {}", child.id());
+    let kill_status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+    assert!(kill_status.success());
+
+    let output = child.wait_with_output().unwrap();
+    SignalledJob {
+        status: output.status.code(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
 }
 
-/// Signals the job once its `journal` has some work in it, and returns its status and what it said.
-fn stop(mut child: Child, journal: &Path, signal: &str) -> (Option<i32>, String) {
-    while fs::metadata(journal).map_or(0, |file| file.len()) < 120 {
-        assert!(
-            child.try_wait().unwrap().is_none(),
-            "the job ended before it could be stopped"
-        );
-        std::thread::yield_now();
-    }
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -{signal} {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
+/// Stops a bladeheat command part of the way through. Unless it is killed outright, it must exit
+/// with status 2 and say how to resume.
+#[track_caller]
+fn interrupt(workspace: &Workspace, command: &str, journal: &str, signal: &str) {
+    let job = signal_job(
+        workspace,
+        &format!("exec $BLADEHEAT {command}"),
+        journal,
+        signal,
     );
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+    if signal != "KILL" {
+        assert_eq!(job.status, Some(2), "{}", job.stderr);
+        assert!(job.stderr.contains("--resume"), "{}", job.stderr);
+    }
 }
 
 #[test]
 fn a_resumed_sweep_equals_an_uninterrupted_one() {
-    let folder = workplace();
-    let at = |name: &str| folder.path().join(name);
-    let whole = run(
-        &folder,
-        &format!("{SWEEP} --csv whole.csv --plot whole.svg"),
-    );
-    whole.fails(3, "600 of 4200 runs failed");
-    let command = format!("{SWEEP} --csv rows.csv --plot rows.svg");
-    for signal in ["TERM", "KILL"] {
-        let (status, said) = stop(
-            start(&folder, &format!("exec $B {command}")),
-            &at("rows.csv.resume"),
-            signal,
-        );
-        assert!(
-            signal == "KILL" || (status == Some(2) && said.contains("--resume")),
-            "{said}"
-        );
-        assert!(!at("rows.csv").exists());
-        // A kill may come in the middle of a row, and a crash may leave a hole.
-        shell(&folder, "printf '4199,12' >> rows.csv.resume; dd if=/dev/zero of=rows.csv.resume bs=1 seek=300 count=90 conv=notrunc").ok();
-        run(&folder, &format!("{command} --resume --set AK=1.31")).fails(2, "another job");
+    let workspace = Workspace::new();
+    let uninterrupted = workspace.run(&format!("{SWEEP} --csv whole.csv --plot whole.svg"));
+    uninterrupted.fails(3, "600 of 4200 runs failed");
 
-        let resumed = run(&folder, &format!("{command} --resume"));
-        resumed.fails(3, "continuing after");
-        assert!(resumed.err.ends_with(&whole.err) && !at("rows.csv.resume").exists());
-        assert!(
-            text(at("rows.csv")) == text(at("whole.csv"))
-                && text(at("rows.svg")) == text(at("whole.svg"))
+    let command = format!("{SWEEP} --csv rows.csv --plot rows.svg");
+    let journal = "rows.csv.resume";
+    for signal in ["TERM", "KILL"] {
+        interrupt(&workspace, &command, journal, signal);
+        assert!(!workspace.path("rows.csv").exists());
+
+        // A kill may leave half a row in the journal, and a crash of the machine may leave a hole.
+        let damage_journal = format!(
+            "printf '4199,12' >> {journal}
+            dd if=/dev/zero of={journal} bs=1 seek=300 count=90 conv=notrunc"
         );
-        fs::remove_file(at("rows.csv")).unwrap();
+        workspace.shell(&damage_journal).ok();
+
+        workspace
+            .run(&format!("{command} --resume --set AK=1.31"))
+            .fails(2, "another job");
+
+        let resumed = workspace.run(&format!("{command} --resume"));
+        resumed.fails(3, "continuing after");
+        assert!(resumed.err.ends_with(&uninterrupted.err));
+        assert!(!workspace.path(journal).exists());
+        assert!(workspace.read("rows.csv") == workspace.read("whole.csv"));
+        assert!(workspace.read("rows.svg") == workspace.read("whole.svg"));
+        fs::remove_file(workspace.path("rows.csv")).unwrap();
     }
 }
 
 #[test]
 fn a_resumed_sign_off_equals_an_uninterrupted_one() {
-    let folder = workplace();
-    let at = |name: &str| folder.path().join(name);
-    (0..60).for_each(|number| add_deck(&at(&format!("archive/{number}"))));
-    run(&folder, "legacy archive -r --set DX=1e-4").ok();
-    let verify = "verify archive -r --set DX=1e-4 --jobs 1 --report signed.json";
-    let signed = || {
-        text(at("signed.json"))
+    let workspace = Workspace::new();
+    for number in 0..60 {
+        workspace.add_deck(&format!("archive/{number}"));
+    }
+    workspace.run("legacy archive -r --set DX=1e-4").ok();
+
+    let command = "verify archive -r --set DX=1e-4 --jobs 1 --report signed.json";
+    let journal = "signed.json.resume";
+    let report_without_date = || -> String {
+        let report = workspace.read("signed.json");
+        report
             .lines()
             .filter(|line| !line.contains("\"date\""))
-            .collect::<String>()
+            .collect()
     };
-    let whole = (run(&folder, verify).ok().out, signed());
+    let expected_summary = workspace.run(command).ok().out;
+    let expected_report = report_without_date();
+
     for signal in ["TERM", "KILL"] {
-        fs::remove_file(at("signed.json")).unwrap();
-        let (status, said) = stop(
-            start(&folder, &format!("exec $B {verify}")),
-            &at("signed.json.resume"),
-            signal,
-        );
-        assert!(
-            signal == "KILL" || (status == Some(2) && said.contains("--resume")),
-            "{said}"
-        );
-        run(&folder, &format!("{verify} --resume --rtol 1")).fails(2, "another job");
-        let resumed = run(&folder, &format!("{verify} --resume")).ok();
-        assert!(resumed.err.contains("continuing after") && !at("signed.json.resume").exists());
-        assert!((resumed.out, signed()) == whole);
+        fs::remove_file(workspace.path("signed.json")).unwrap();
+        interrupt(&workspace, command, journal, signal);
+
+        workspace
+            .run(&format!("{command} --resume --rtol 1"))
+            .fails(2, "another job");
+
+        let resumed = workspace.run(&format!("{command} --resume")).ok();
+        assert!(resumed.err.contains("continuing after"));
+        assert!(!workspace.path(journal).exists());
+        assert_eq!(resumed.out, expected_summary);
+        assert!(report_without_date() == expected_report);
     }
-    run(&folder, "verify archive -r --resume").fails(2, "--report");
+    workspace
+        .run("verify archive -r --resume")
+        .fails(2, "--report");
 }
 
 #[test]
 fn a_folder_that_has_changed_since_the_interruption_is_checked_again() {
-    let folder = workplace();
-    run(&folder, "legacy deck").ok();
-    // The second report fails only as it is written, which leaves the whole journal.
-    let verify = "verify deck --report signed.txt --report";
-    run(&folder, &format!("{verify} /dev/full")).fails(2, "/dev/full");
-    run(&folder, "legacy deck --force --set TTZERO=1500").ok();
-    let resumed = run(&folder, &format!("{verify} /dev/null --resume"));
-    assert!(
-        resumed.status == 1 && resumed.err.contains("continuing after"),
-        "{resumed:?}"
-    );
+    let workspace = Workspace::new();
+    workspace.run("legacy deck").ok();
+
+    // A report to /dev/full fails only when it is written, which leaves a complete journal behind.
+    let verify = "verify deck --report signed.txt";
+    workspace
+        .run(&format!("{verify} --report /dev/full"))
+        .fails(2, "/dev/full");
+
+    workspace.run("legacy deck --force --set TTZERO=1500").ok();
+    let resumed = workspace.run(&format!("{verify} --report /dev/null --resume"));
+    resumed.fails(1, "continuing after");
 }
 
 #[test]
 fn a_hang_up_under_nohup_is_ignored() {
-    let folder = workplace();
-    let journal = folder.path().join("rows.csv.resume");
-    let (status, said) = stop(
-        start(&folder, &format!("exec nohup $B {SWEEP} --csv rows.csv")),
-        &journal,
-        "HUP",
-    );
-    assert_eq!(
-        (status, text(folder.path().join("rows.csv")).lines().count()),
-        (Some(3), 4201),
-        "{said}"
-    );
+    let workspace = Workspace::new();
+    let script = format!("exec nohup $BLADEHEAT {SWEEP} --csv rows.csv");
+    let job = signal_job(&workspace, &script, "rows.csv.resume", "HUP");
+
+    // The sweep finishes, with the status of its failed runs, a header and 4,200 rows.
+    assert_eq!(job.status, Some(3), "{}", job.stderr);
+    assert_eq!(workspace.read("rows.csv").lines().count(), 4201);
 }
 
 #[test]
 fn a_resumed_archive_equals_an_uninterrupted_one() {
     for signal in ["TERM", "KILL"] {
-        let folder = workplace();
-        let deck = |number: u32| folder.path().join(format!("archive/{number:03}"));
-        (0..300).for_each(|number| add_deck(&deck(number)));
-        run(&folder, "legacy deck").ok();
+        let workspace = Workspace::new();
+        for number in 0..300 {
+            workspace.add_deck(&format!("archive/{number:03}"));
+        }
+        workspace.run("legacy deck").ok();
+        let expected_output = workspace.read("deck/O.OUT");
+
         let command = "legacy archive --recursive --jobs 1";
-        let journal = folder.path().join("archive/.bladeheat-1-of-1.resume");
-        let (status, said) = stop(
-            start(&folder, &format!("exec $B {command}")),
-            &journal,
-            signal,
-        );
-        assert!(
-            signal == "KILL" || (status == Some(2) && said.contains("--resume")),
-            "{said}"
-        );
+        let journal = "archive/.bladeheat-1-of-1.resume";
+        interrupt(&workspace, command, journal, signal);
 
-        // An O.OUT that was there before the job is still not taken for its own.
-        fs::write(deck(299).join("O.OUT"), "mine").unwrap();
-        fs::write(deck(0).join("O.OUT"), "").unwrap();
-        fs::write(deck(298).join(".bladeheat-left.partial"), "half").unwrap();
-        let resumed = run(&folder, &format!("{command} --resume"));
+        // A crash may leave an empty output or a temporary file, and the job must repair those. But
+        // it must not mistake an output of the user's for one of them.
+        workspace.write("archive/000/O.OUT", "");
+        workspace.write("archive/298/.bladeheat-left.partial", "half");
+        workspace.write("archive/299/O.OUT", "mine");
+
+        let resumed = workspace.run(&format!("{command} --resume"));
         resumed.fails(2, "300 decks: 299 written, 1 failed");
-        assert!(resumed.err.contains("are not run again") && !journal.exists());
-        let expected = text(folder.path().join("deck/O.OUT"));
-        assert!(
-            (0..299).all(|number| text(deck(number).join("O.OUT")) == expected
-                && files_in(&deck(number)).len() == 3)
-        );
-        assert_eq!(text(deck(299).join("O.OUT")), "mine");
+        assert!(resumed.err.contains("not run again"), "{resumed:?}");
+        assert!(!workspace.path(journal).exists());
+        for number in 0..299 {
+            let folder = format!("archive/{number:03}");
+            assert!(
+                workspace.read(&format!("{folder}/O.OUT")) == expected_output,
+                "{folder}"
+            );
+            assert_eq!(workspace.files_in(&folder), ["N.OUT", "O.OUT", "v1.OUT"]);
+        }
+        assert_eq!(workspace.read("archive/299/O.OUT"), "mine");
     }
 }
 
 #[test]
-fn threads_that_cannot_start_mean_fewer_threads() {
-    let folder = workplace();
-    // No machine has room for a stack of this size.
-    let no_threads = "RUST_MIN_STACK=1000000000000000";
+fn a_job_gives_the_same_result_on_fewer_threads_if_some_cannot_start() {
+    let little_memory = "ulimit -v 2000000;";
+    // No machine has room for a thread with a stack of this size.
+    let huge_stacks = "RUST_MIN_STACK=1000000000000000";
+
+    let workspace = Workspace::new();
     for (limit, command) in [
-        (
-            "ulimit -v 2000000;",
-            "sweep deck --vary DIA=0.06,0.07 --jobs 1024",
-        ),
-        (no_threads, "sweep deck --vary DIA=0.06,0.07"),
-        (no_threads, "legacy deck --recursive --force"),
-        (no_threads, "audit deck --constants own.constants"),
-        (no_threads, "predict case.toml --method all"),
+        (little_memory, "sweep deck --vary DIA=0.06,0.07 --jobs 1024"),
+        (huge_stacks, "sweep deck --vary DIA=0.06,0.07"),
+        (huge_stacks, "legacy deck --recursive --force"),
+        (huge_stacks, "audit deck --constants coarse.constants"),
+        (huge_stacks, "predict case.toml --method all"),
     ] {
-        let ran = shell(&folder, &format!("{limit} $B {command}")).ok();
-        assert!(ran.err.contains("would not start every thread"), "{ran:?}");
-        assert_eq!(ran.out, run(&folder, command).out);
+        let limited = workspace
+            .shell(&format!("{limit} $BLADEHEAT {command}"))
+            .ok();
+        assert!(
+            limited.err.contains("would not start every thread"),
+            "{limited:?}"
+        );
+        assert_eq!(limited.out, workspace.run(command).out);
     }
 }
 
 #[test]
-fn verify_ends_and_leaves_no_old_binary_running_whatever_that_leaves_as_its_output() {
-    let folder = workplace();
-    for leave in ["mkfifo O.OUT", "ln -s /dev/zero O.OUT", "mkdir O.OUT"] {
-        let old = format!(
-            "#!/bin/sh\n{leave}\nsleep 600 &\necho $! >> '{}'\n",
-            folder.path().join("sleepers").display()
+fn verify_finishes_and_ends_the_processes_of_an_old_binary_whose_output_is_not_a_file() {
+    let workspace = Workspace::new();
+    let process_ids = workspace.path("process-ids");
+
+    for make_output in ["mkfifo O.OUT", "ln -s /dev/zero O.OUT", "mkdir O.OUT"] {
+        // This old binary also leaves a process running, and records its ID.
+        let old_binary = format!(
+            "#!/bin/sh
+            {make_output}
+            sleep 600 &
+            echo $! >> '{}'\n",
+            process_ids.display()
         );
-        fs::write(folder.path().join("old"), old).unwrap();
-        assert_eq!(
-            shell(
-                &folder,
-                "chmod +x old; $B verify --against ./old --set DX=1e-3"
-            )
-            .status,
-            1
-        );
+        workspace.write("old", &old_binary);
+        let result =
+            workspace.shell("chmod +x old; $BLADEHEAT verify --against ./old --set DX=1e-3");
+        assert_eq!(result.status, 1);
     }
-    // One that has been killed stays a zombie until something reaps it.
-    let is_running = |id: &str| {
-        fs::read_to_string(format!("/proc/{id}/stat")).is_ok_and(|stat| stat.contains("(sleep) S"))
-    };
-    assert!(!text(folder.path().join("sleepers")).lines().any(is_running));
+
+    for id in workspace.read("process-ids").lines() {
+        // A killed process stays in /proc as a zombie until it is reaped. State S means alive.
+        let stat = fs::read_to_string(format!("/proc/{id}/stat")).unwrap_or_default();
+        assert!(!stat.contains("(sleep) S"), "process {id} is still running");
+    }
 }
