@@ -9,8 +9,8 @@ use clap::Args;
 
 use super::batch::BatchOptions;
 use super::options::{ArchiveOptions, ConstantOptions, ReadingOption, ToleranceOptions};
-use super::outputs::{Form, Outputs, json};
-use super::{DONE, console, resume};
+use super::outputs::{EXIT_SUCCESS, Outputs, ReportFormat, json};
+use super::{console, resume};
 use crate::Error;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::audit::AuditMessage;
@@ -183,7 +183,7 @@ impl Audit {
             audit_summary(&audit)
         };
         outputs.print(&report)?;
-        Ok(DONE)
+        Ok(EXIT_SUCCESS)
     }
 
     /// The warning for a stored run that does not agree with the constants in use.
@@ -198,7 +198,7 @@ impl Audit {
 
     fn audit_many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
         let files = self.report.iter().chain(&self.csv).chain(&self.html);
-        let journal_path = resume::first_journal(
+        let journal_path = resume::choose_journal_path(
             files.map(PathBuf::as_path),
             self.resume,
             "an audit",
@@ -229,9 +229,10 @@ impl Audit {
             None => None,
         };
         let total = shard.size(folders.len() as u64);
-        let mut audit = resume::sit(survey, shard, total, &mut journal, "an audit", |batch| {
-            job.run(batch, why_not_audited)
-        })?;
+        let mut audit =
+            resume::run_with_progress(survey, shard, total, &mut journal, "an audit", |batch| {
+                job.run(batch, why_not_audited)
+            })?;
         console::notes(audit.runs.iter().flat_map(|run| &run.notes));
 
         let formula_warnings = changed_formula_warnings(&job.check);
@@ -248,7 +249,7 @@ impl Audit {
 
     /// Whether the rows are printed or saved as JSON.
     fn writes_json(&self) -> bool {
-        let is_json = |path: &PathBuf| Form::of(path, false) == Form::Json;
+        let is_json = |path: &PathBuf| ReportFormat::of(path, false) == ReportFormat::Json;
         self.json || self.report.iter().any(is_json)
     }
 
@@ -337,10 +338,10 @@ pub fn filed(audit: &ArchiveAudit, path: &Path, wants_json: bool) -> String {
     let is_csv = path
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-    match Form::of(path, wants_json) {
-        Form::Page => archive_html(audit),
-        Form::Json => json(audit),
-        Form::Text if is_csv => archive::csv(audit),
-        Form::Text => archive::full_text(audit),
+    match ReportFormat::of(path, wants_json) {
+        ReportFormat::Html => archive_html(audit),
+        ReportFormat::Json => json(audit),
+        ReportFormat::Text if is_csv => archive::csv(audit),
+        ReportFormat::Text => archive::full_text(audit),
     }
 }

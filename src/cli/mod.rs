@@ -52,8 +52,6 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::drop_in::DropIn;
-// ALIAS
-use self::outputs::{EXIT_DIFFERENT as DIFFERENT, EXIT_SUCCESS as DONE};
 use self::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
 use crate::name::Name;

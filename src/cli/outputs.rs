@@ -15,9 +15,6 @@ use crate::files::output::{Plan, STDOUT};
 use crate::files::{Staged, save};
 use crate::name::for_terminal;
 
-// ALIAS
-pub use self::ReportFormat as Form;
-
 /// The exit status of a command that finished, and found no difference in anything it compared.
 /// The statuses above [`EXIT_DIFFERENT`] come from `Error::exit_status`.
 pub const EXIT_SUCCESS: u8 = 0;
@@ -162,7 +159,7 @@ pub enum ReportFormat {
     Text,
     Json,
     /// A self-contained web page.
-    Page,
+    Html,
 }
 
 impl ReportFormat {
@@ -171,7 +168,7 @@ impl ReportFormat {
     pub fn of(path: &Path, has_json_flag: bool) -> Self {
         let extension = path.extension().unwrap_or_default();
         if extension.eq_ignore_ascii_case("html") || extension.eq_ignore_ascii_case("htm") {
-            Self::Page
+            Self::Html
         } else if has_json_flag || extension.eq_ignore_ascii_case("json") {
             Self::Json
         } else {

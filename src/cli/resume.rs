@@ -16,9 +16,6 @@ use crate::jobs::Sitting;
 use crate::jobs::shard::Shard;
 use crate::name::Name;
 
-// ALIAS
-pub use self::{choose_journal_path as first_journal, run_with_progress as sit};
-
 /// The remedy for an interrupted job that can be resumed.
 pub const HOW_TO_RESUME: &str = "to continue, run the same command with --resume";
 

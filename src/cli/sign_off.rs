@@ -89,7 +89,7 @@ impl CollectedRuns {
                 let colour = false;
                 sink(&full_text(&sign_off, colour))
             }
-            ReportFormat::Page => sink(&sign_off_html(&sign_off)),
+            ReportFormat::Html => sink(&sign_off_html(&sign_off)),
             ReportFormat::Json => {
                 let mut fields = json_without_runs(&sign_off);
                 if !shards.is_empty() {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use super::outputs::{Outputs, json};
-use super::{DIFFERENT, DONE, console};
+use super::console;
+use super::outputs::{EXIT_DIFFERENT, EXIT_SUCCESS, Outputs, json};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::SourceMessage;
@@ -53,7 +53,7 @@ impl Source {
         let source = Arc::new(FortranSource::read(&self.file)?);
         if self.hashes {
             Outputs::only_printed().print(&outline_as_json_lines(&source))?;
-            return Ok(DONE);
+            return Ok(EXIT_SUCCESS);
         }
 
         let mut sources = ConstantSources::default();
@@ -97,9 +97,9 @@ impl Source {
         }
 
         if findings.check.same_program {
-            Ok(DONE)
+            Ok(EXIT_SUCCESS)
         } else {
-            Ok(DIFFERENT)
+            Ok(EXIT_DIFFERENT)
         }
     }
 

@@ -214,7 +214,7 @@ impl Verify {
             files.push(ReportFile { path, format });
         }
         if let Some(path) = self.html_path() {
-            let format = ReportFormat::Page;
+            let format = ReportFormat::Html;
             files.push(ReportFile { path, format });
         }
         files
@@ -229,7 +229,7 @@ impl Verify {
     fn html_path(&self) -> Option<&Path> {
         let path = self.html.as_ref()?;
         let is_duplicate =
-            self.report.contains(path) && ReportFormat::of(path, self.json) == ReportFormat::Page;
+            self.report.contains(path) && ReportFormat::of(path, self.json) == ReportFormat::Html;
         if is_duplicate { None } else { Some(path) }
     }
 
