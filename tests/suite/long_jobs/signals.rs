@@ -7,7 +7,7 @@ use std::thread;
 
 use super::helpers::Workspace;
 
-/// A sweep of 4,200 runs. The 600 of them that have the smallest DX fail, by needing too many steps.
+/// A sweep of 4,200 runs. The 600 with the smallest DX fail, because they need too many steps.
 const SWEEP: &str = "sweep deck --set DX=1e-4 --max-steps 3000 --vary TTZERO=1200:1500:600 \
                      --vary DX=1e-4,2e-4,3e-4,4e-4,5e-4,1e-3,1e-6 --jobs 1";
 

@@ -1,4 +1,4 @@
-//! Runs the commands in the README and the two walk-throughs, and checks the outputs that they show.
+//! Runs the commands in the README and the two walk-throughs, and checks the outputs shown there.
 //!
 //! On those pages, an indented line is a command. A fenced `text` block is an excerpt, either of
 //! what a command printed since the previous excerpt, or of a file that the prose since then names
@@ -14,7 +14,7 @@ use crate::common::{exact_here, golden, text};
 /// The line that stands for one or more lines that an excerpt leaves out.
 const CUT: &str = "[...]";
 
-/// Runs a page's commands and checks its excerpts. Returns the shell, with the files that they made.
+/// Runs a page's commands and checks its excerpts. Returns the shell, with their files.
 fn follow(page: &Page) -> Shell {
     assert!(
         !page.fenced_lines("text").is_empty(),
