@@ -8,7 +8,7 @@ pub(crate) enum FolderMessage {
     /// A file was read in place of the one named `expected`, which is missing. The message is shown
     /// after the name of the file that was read.
     OtherLetterCase { expected: String },
-    /// A search for runs met `count` folders that have files, but no run. `names` has the first few.
+    /// A search met `count` folders that have files, but no run. `names` has the first few.
     FoldersWithoutRuns { count: usize, names: Vec<String> },
     /// A job cannot be resumed, because another version of bladeheat wrote its journal.
     JournalFromOtherVersion { journal: String },

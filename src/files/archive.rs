@@ -184,7 +184,7 @@ impl Survey {
             if recursive {
                 return Err(no_deck_error(root));
             }
-            // The user named this very folder. It is listed, so that checking it says what it lacks.
+            // The user named this folder. It is listed, so that checking it says what it lacks.
             let mut folder = RunFolder::without_outputs(root.clone(), Contents::Deck);
             folder.names = sources.file_names_in(root, None)?;
             survey.folders.push(folder);
@@ -365,7 +365,7 @@ impl FolderScan {
         if !output_names.matches(&name) || self.is_deck_file(&name) || file.path().is_dir() {
             return false;
         }
-        // In a folder with no deck, a pattern such as *.txt matches many files that are not outputs.
+        // Where there is no deck, a pattern such as *.txt matches many files that are not outputs.
         self.has_deck || looks_like_output(&file.path())
     }
 }

@@ -16,7 +16,7 @@ const COUNT_FILE: &str = "N.OUT";
 const TABLE_FILE: &str = "v1.OUT";
 /// The usual name of the output.
 const OUTPUT_FILE: &str = "O.OUT";
-/// The file in which gfortran puts the messages that the old program writes to unit 1.
+/// The file in which the old program complains of inputs that are out of range.
 pub(super) const MESSAGES_FILE: &str = "fort.1";
 
 /// The usual names of a deck's two files.

@@ -80,7 +80,7 @@ pub(crate) struct Text {
 }
 
 impl Text {
-    /// Decodes the bytes of a file. The encoding is that of the byte-order mark, or else is guessed.
+    /// Decodes a file's bytes. The encoding is that of the byte-order mark, or else is guessed.
     pub fn decode(path: &Path, bytes: &[u8]) -> Self {
         let mut repairs = Vec::new();
 

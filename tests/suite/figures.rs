@@ -1,64 +1,73 @@
-//! What the user can ask of a figure, and what it then shows.
+//! The options of `--plot`, and what the figures then show.
 
 use approx::assert_relative_eq;
 
 use crate::common::cases::*;
 use crate::common::*;
 
-fn plot(command: &str, more: &[&str]) -> Ran {
-    bladeheat(
-        root(),
-        &[
-            &command.split(' ').collect::<Vec<_>>()[..],
-            &["--plot=-"],
-            more,
-        ]
-        .concat(),
-    )
+const PREDICT_VANE: &str = "predict examples/c3x-149/integral.toml";
+
+/// Runs a command with its figure on standard output. `command` is split at its spaces.
+fn plot(command: &str, options: &[&str]) -> Ran {
+    let mut args: Vec<&str> = command.split(' ').collect();
+    args.push("--plot=-");
+    args.extend(options);
+    bladeheat(root(), &args)
 }
 
-const VANE: &str = "predict examples/c3x-149/integral.toml";
+/// The SVG of the C3X vane's prediction, with these options.
+fn vane_svg(options: &[&str]) -> String {
+    plot(PREDICT_VANE, options).ok().out
+}
 
 #[test]
-fn the_title_the_size_and_the_panels_are_the_users() {
-    let svg = plot(
-        VANE,
-        &[
-            "--plot-title=<$a$ & T_{x}>",
-            "--plot-size=3x4in",
-            "--plot-panels=stanton,mach",
-        ],
-    )
-    .ok()
-    .out;
-    assert!(
-        svg.starts_with("<svg width=\"288.0\" height=\"384.0\"")
-            && svg.contains("&lt;$a$ &amp; T_{x}&gt;")
-    );
-    assert!(svg.find("St = ").unwrap() < svg.find("taps").unwrap() && !svg.contains("W/(m²·K)"));
-    let usual = plot(VANE, &[]).ok().out;
-    assert!(usual.contains(">aw</tspan>") && !usual.contains('$') && !usual.contains("_{"));
-    assert!(
-        !plot(VANE, &["--plot-title="])
-            .ok()
-            .out
-            .contains("Outer flow")
-    );
+fn options_set_the_title_the_size_and_the_panels() {
+    let svg = vane_svg(&[
+        "--plot-title=<$a$ & T_{x}>",
+        "--plot-size=3x4in",
+        "--plot-panels=stanton,mach",
+    ]);
 
+    assert!(svg.starts_with("<svg width=\"288.0\" height=\"384.0\""));
+    // A user's title is escaped, and its `$` and `_{` are not taken as notation.
+    assert!(svg.contains("&lt;$a$ &amp; T_{x}&gt;"));
+
+    let stanton_panel = svg.find("St = ").unwrap();
+    let mach_panel = svg.find("taps").unwrap();
+    assert!(stanton_panel < mach_panel);
+    assert!(
+        !svg.contains("W/(m²·K)"),
+        "the panel of h was not asked for"
+    );
+}
+
+#[test]
+fn symbols_in_built_in_labels_are_typeset() {
+    let svg = vane_svg(&[]);
+    assert!(svg.contains(">aw</tspan>"));
+    assert!(!svg.contains('$'));
+    assert!(!svg.contains("_{"));
+}
+
+#[test]
+fn empty_title_removes_the_titles_of_the_panels() {
+    assert!(!vane_svg(&["--plot-title="]).contains("Outer flow"));
+}
+
+#[test]
+fn long_title_is_shown_whole() {
     let words: Vec<String> = (10..40).map(|number| format!("word{number}")).collect();
-    let long = plot(
-        VANE,
-        &["--plot-size=85mm", "--plot-title", &words.join(" ")],
-    )
-    .ok()
-    .out;
-    assert!(words.iter().all(|word| long.contains(word)));
+    let svg = vane_svg(&["--plot-size=85mm", "--plot-title", &words.join(" ")]);
+    assert!(words.iter().all(|word| svg.contains(word)));
+}
 
-    plot(VANE, &["--plot-panels=nose"]).fails(2, "choose among h, nusselt");
-    plot(VANE, &["--plot-panels=blade"]).fails(2, "nothing to draw");
-    plot(VANE, &["--plot-size=85x20mm"]).fails(2, "do not fit");
+#[test]
+fn impossible_panels_and_sizes_are_refused() {
+    plot(PREDICT_VANE, &["--plot-panels=nose"]).fails(2, "choose among h, nusselt");
+    plot(PREDICT_VANE, &["--plot-panels=blade"]).fails(2, "nothing to draw");
+    plot(PREDICT_VANE, &["--plot-size=85x20mm"]).fails(2, "do not fit");
     for size in ["85", "NaN", "8,5cm", "85mmx"] {
-        plot(VANE, &["--plot-size", size]).fails(2, "--plot-size");
+        plot(PREDICT_VANE, &["--plot-size", size]).fails(2, "--plot-size");
     }
 }
 
@@ -69,50 +78,45 @@ fn blades_are_drawn_where_their_shape_is_known() {
         "cascade examples/cascade/vane.dat --pitch=0.868 --inlet-angle=0",
     ] {
         let svg = plot(command, &[]).ok().out;
-        assert!(
-            svg.contains("The blade") && svg.contains("stagnation point") && !svg.contains("NaN")
-        );
+        assert!(svg.contains("The blade"), "{command}");
+        assert!(svg.contains("stagnation point"), "{command}");
+        assert!(!svg.contains("NaN"), "{command}");
     }
-    assert!(!plot(VANE, &[]).ok().out.contains("The blade"));
+    assert!(!vane_svg(&[]).contains("The blade"));
 }
 
 #[test]
-fn a_sweep_of_up_to_ten_runs_draws_each_along_the_blade() {
-    let (folder, deck) = (
-        tempfile::tempdir().unwrap(),
-        golden("short-blade").display().to_string(),
-    );
-    let has_curves = |values: &str| {
-        bladeheat(
-            &folder,
-            &[
-                "sweep",
-                &deck,
-                "--vary",
-                values,
-                "--csv=rows.csv",
-                "--plot=-",
-            ],
-        )
-        .ok()
-        .out
-        .contains("Along the blade")
+fn sweep_of_up_to_ten_runs_draws_each_along_the_blade() {
+    let folder = tempfile::tempdir().unwrap();
+    let deck = golden("short-blade").display().to_string();
+    let svg_of = |values: &str| {
+        let args = [
+            "sweep",
+            &deck,
+            "--vary",
+            values,
+            "--csv=rows.csv",
+            "--plot=-",
+        ];
+        bladeheat(&folder, &args).ok().out
     };
-    assert!(has_curves("TTZERO=1300:1500:10") && !has_curves("TTZERO=1300:1500:11"));
+
+    assert!(svg_of("TTZERO=1300:1500:10").contains("Along the blade"));
+    assert!(!svg_of("TTZERO=1300:1500:11").contains("Along the blade"));
 }
 
 #[test]
-fn the_nusselt_and_stanton_numbers_are_on_the_chord_and_the_inlet() {
+fn nusselt_and_stanton_numbers_use_the_chord_and_the_inlet_flow() {
+    // The inlet has air at 791 K and 240.6 kPa. These values are in SI units.
+    let chord = 0.14493;
+    let velocity = 94.3;
+    let conductivity = 0.0568;
+    let density = 1.060;
+    let specific_heat = 1097.0;
+
     let station = c3x(&[]).sides[0].stations[50];
-    // Air at 791 K and 240.6 kPa, moving at 94.3 m/s: k = 0.0568 W/(m·K), ρ = 1.060 kg/m³, c_p = 1,097 J/(kg·K).
-    assert_relative_eq!(
-        station.nusselt,
-        station.h * 0.14493 / 0.0568,
-        max_relative = 5e-3
-    );
-    assert_relative_eq!(
-        station.stanton,
-        station.h / (1.060 * 94.3 * 1097.0),
-        max_relative = 5e-3
-    );
+    let nusselt = station.h * chord / conductivity;
+    let stanton = station.h / (density * velocity * specific_heat);
+    assert_relative_eq!(station.nusselt, nusselt, max_relative = 5e-3);
+    assert_relative_eq!(station.stanton, stanton, max_relative = 5e-3);
 }

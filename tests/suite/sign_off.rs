@@ -1,376 +1,345 @@
-//! Signing off an archive: `verify --recursive`, and `legacy --check`, which must agree with it.
+//! Signing off an archive with `verify --recursive`. `legacy --check` must agree with it.
+//!
+//! Each test builds a small archive in the folder `archive` of a temporary workspace.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::common::*;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-/// Makes a run of the four-point deck, with these constants.
-fn add_run(root: &Path, name: &str, constants: &[&str]) -> PathBuf {
-    let folder = root.join("archive").join(name);
+use crate::common::*;
+
+/// The index of the user's decks in a report's `groups`.
+const USER_DECKS: usize = 1;
+/// The index of TTZERO in a run's `constants`.
+const TTZERO: usize = 1;
+/// The index of AK in a run's `constants`.
+const AK: usize = 4;
+/// The number of lines that the first three stations of an output take.
+const THREE_STATIONS: usize = 21;
+/// The start of a station in an output.
+const STATION_START: &str = "      X=";
+
+/// Adds a run of the four-point deck to the archive, and returns its folder. Its output is made
+/// with these constants, which are not saved.
+fn add_run(workspace: &TempDir, name: &str, constants: &[&str]) -> PathBuf {
+    let folder = workspace.path().join("archive").join(name);
     fs::create_dir_all(&folder).unwrap();
     for file in ["N.OUT", "v1.OUT"] {
         fs::copy(golden("four-points").join(file), folder.join(file)).unwrap();
     }
-    let sets = constants.iter().flat_map(|constant| ["--set", constant]);
-    bladeheat(
-        &folder,
-        &["legacy", "--line-ends=lf"]
-            .into_iter()
-            .chain(sets)
-            .collect::<Vec<_>>(),
-    )
-    .ok();
+
+    let mut args = vec!["legacy", "--line-ends=lf"];
+    for constant in constants {
+        args.extend(["--set", constant]);
+    }
+    bladeheat(&folder, &args).ok();
     folder
 }
 
 fn edit_output(folder: &Path, edit: impl Fn(String) -> String) {
-    fs::write(folder.join("O.OUT"), edit(text(folder.join("O.OUT")))).unwrap();
+    let path = folder.join("O.OUT");
+    fs::write(&path, edit(text(&path))).unwrap();
 }
 
+fn first_lines(text: &str, count: usize) -> String {
+    text.split_inclusive('\n').take(count).collect()
+}
+
+/// A workspace whose archive has three runs, each made with different constants.
 fn recompiled_archive() -> TempDir {
-    let root = tempfile::tempdir().unwrap();
-    add_run(root.path(), "a", &[]);
-    add_run(root.path(), "b", &["TTZERO=1350.5", "DX=5.E-5"]);
-    add_run(root.path(), "c/d", &["UCRIT=1500", "AK=1.4", "PRINT=0.02"]);
-    root
+    let workspace = tempfile::tempdir().unwrap();
+    add_run(&workspace, "a", &[]);
+    add_run(&workspace, "b", &["TTZERO=1350.5", "DX=5.E-5"]);
+    add_run(&workspace, "c/d", &["UCRIT=1500", "AK=1.4", "PRINT=0.02"]);
+    workspace
 }
 
-fn sign_off(root: &TempDir, more: &[&str]) -> Ran {
-    bladeheat(
-        root,
-        &[&["verify", "archive", "--recursive", "--json"], more].concat(),
-    )
+/// Verifies the whole archive, with a JSON report.
+fn sign_off(workspace: &TempDir, options: &[&str]) -> Ran {
+    let args = [&["verify", "archive", "--recursive", "--json"], options].concat();
+    bladeheat(workspace, &args)
 }
 
-fn verdicts(report: &Value) -> Vec<(String, String)> {
-    let verdict = |run: &Value| {
-        let folder = run["folder"]
-            .as_str()
-            .unwrap()
-            .replace('\\', "/")
-            .replace("archive/", "");
-        (folder, run["verdict"].as_str().unwrap().to_string())
-    };
-    report["runs"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(verdict)
-        .collect()
+/// Each run of a JSON report, as `folder: verdict`. The folder is relative to the archive.
+fn results(report: &Value) -> Vec<String> {
+    let mut results = Vec::new();
+    for run in report["runs"].as_array().unwrap() {
+        let path = run["folder"].as_str().unwrap().replace('\\', "/");
+        let folder = path.replace("archive/", "");
+        results.push(format!("{folder}: {}", run["verdict"].as_str().unwrap()));
+    }
+    results
+}
+
+fn sha_256(path: PathBuf) -> String {
+    let digest = Sha256::digest(fs::read(path).unwrap());
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+#[test]
+fn runs_with_other_constants_differ_without_recovery() {
+    let ran = sign_off(&recompiled_archive(), &["--save", "difference"]);
+    assert_eq!(ran.status, 1);
+    assert_eq!(ran.json()["groups"][USER_DECKS]["different"], 2);
 }
 
 #[test]
 fn one_command_signs_off_runs_from_many_recompilations() {
-    let root = recompiled_archive();
-    let without = sign_off(&root, &["--save", "difference"]);
+    let workspace = recompiled_archive();
+    let report = sign_off(&workspace, &["--recover"]).ok().json();
     assert_eq!(
-        (without.status, &without.json()["groups"][1]["different"]),
-        (1, &2.into())
+        results(&report),
+        ["a: identical", "b: identical", "c/d: identical"]
     );
 
-    let report = sign_off(&root, &["--recover"]).ok().json();
-    assert!(
-        verdicts(&report)
-            .iter()
-            .all(|(_, verdict)| verdict == "identical")
-            && verdicts(&report).len() == 3
-    );
-    let run = &report["runs"][1];
-    assert_eq!(
-        (
-            &run["constants"][1]["value"],
-            &run["constants"][1]["origin"]
-        ),
-        (&1350.5.into(), &"recovered".into())
-    );
-    assert_eq!(report["runs"][0]["constants"][1]["origin"], "default");
-    let bytes = fs::read(root.path().join("archive/b/O.OUT")).unwrap();
-    let checksum: String = Sha256::digest(bytes)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect();
-    assert_eq!(run["checksums"][2]["sha256"], checksum);
-    assert_eq!(
-        files_in(&root.path().join("archive/b")),
-        ["N.OUT", "O.OUT", "v1.OUT"]
-    );
+    let (run_a, run_b) = (&report["runs"][0], &report["runs"][1]);
+    assert_eq!(run_a["constants"][TTZERO]["origin"], "default");
+    assert_eq!(run_b["constants"][TTZERO]["origin"], "recovered");
+    assert_eq!(run_b["constants"][TTZERO]["value"], 1350.5);
 
-    bladeheat(
-        &root,
-        &[
-            "verify",
-            "archive",
-            "-r",
-            "--recover",
-            "--report",
-            "signed.txt",
-            "--report",
-            "signed.json",
-        ],
+    // The output's checksum follows those of the deck's two files.
+    let folder_b = workspace.path().join("archive/b");
+    assert_eq!(
+        run_b["checksums"][2]["sha256"],
+        sha_256(folder_b.join("O.OUT"))
     );
-    let (signed, json) = (
-        text(root.path().join("signed.txt")),
-        text(root.path().join("signed.json")),
-    );
+    assert_eq!(files_in(&folder_b), ["N.OUT", "O.OUT", "v1.OUT"]);
+}
+
+#[test]
+fn saved_report_has_the_date_and_each_runs_constants_and_checksums() {
+    let workspace = recompiled_archive();
+    let command = "verify archive -r --recover --report signed.txt --report signed.json";
+    bladeheat(&workspace, &command.split(' ').collect::<Vec<_>>());
+    let signed = text(workspace.path().join("signed.txt"));
+
+    let checksum = sha_256(workspace.path().join("archive/b/O.OUT"));
     let line = signed
         .lines()
         .find(|line| line.contains(&checksum))
         .unwrap();
-    assert!(
-        line.contains("b: identical")
-            && line.contains("TTZERO=1350.5")
-            && line.contains("recovered")
-    );
-    assert!(
-        signed.contains(
-            serde_json::from_str::<Value>(&json).unwrap()["date"]
-                .as_str()
-                .unwrap()
-        )
-    );
+    for expected in ["b: identical", "TTZERO=1350.5", "recovered"] {
+        assert!(line.contains(expected), "{line}");
+    }
+
+    let json: Value = serde_json::from_str(&text(workspace.path().join("signed.json"))).unwrap();
+    assert!(signed.contains(json["date"].as_str().unwrap()));
 }
 
 #[test]
-fn constants_written_into_an_archive_sign_it_off_by_themselves() {
-    let root = recompiled_archive();
-    assert!(
-        bladeheat(&root, &["recover", "archive", "-r", "--write"])
-            .ok()
-            .out
-            .contains("3 runs: 3 reproduced")
-    );
-    let report = sign_off(&root, &[]).ok().json();
-    assert_eq!(report["runs"][2]["constants"][4]["origin"], "deck_folder");
-    assert_eq!(
-        report["runs"][2]["checksums"][2]["file"],
-        "bladeheat.constants"
-    );
-    bladeheat(&root, &["legacy", "archive", "-r", "--check"]).ok();
+fn archive_with_saved_constants_passes_without_recovery() {
+    let workspace = recompiled_archive();
+    let recovered = bladeheat(&workspace, &["recover", "archive", "-r", "--write"]).ok();
+    assert!(recovered.out.contains("3 runs: 3 reproduced"));
+
+    let report = sign_off(&workspace, &[]).ok().json();
+    let last_run = &report["runs"][2];
+    assert_eq!(last_run["constants"][AK]["origin"], "deck_folder");
+    assert_eq!(last_run["checksums"][2]["file"], "bladeheat.constants");
+    bladeheat(&workspace, &["legacy", "archive", "-r", "--check"]).ok();
+
+    // If a saved constant is wrong, recovery still passes the run, but adds a note.
     fs::write(
-        root.path().join("archive/a/bladeheat.constants"),
+        workspace.path().join("archive/a/bladeheat.constants"),
         "TTZERO=1500",
     )
     .unwrap();
-    assert!(
-        sign_off(&root, &["--recover"]).ok().json()["notes"][0]
-            .as_str()
-            .unwrap()
-            .contains("has TTZERO=1500.")
-    );
+    let report = sign_off(&workspace, &["--recover"]).ok().json();
+    let note = report["notes"][0].as_str().unwrap();
+    assert!(note.contains("has TTZERO=1500."), "{note}");
 }
 
 #[test]
-fn the_shards_are_the_whole_and_an_empty_one_does_not_pass() {
-    let root = recompiled_archive();
-    let shard = |shard| {
-        verdicts(
-            &sign_off(&root, &["--recover", "--shard", shard])
+fn shards_divide_the_runs_and_an_empty_shard_does_not_pass() {
+    let workspace = recompiled_archive();
+    let results_of = |shard| {
+        results(
+            &sign_off(&workspace, &["--recover", "--shard", shard])
                 .ok()
                 .json(),
         )
     };
-    assert_eq!([shard("1/2"), shard("2/2")].map(|runs| runs.len()), [2, 1]);
-    assert_eq!(shard("2/2")[0].0, "b");
-    sign_off(&root, &["--shard", "4/4"]).fails(2, "nothing was compared");
-    bladeheat(
-        &root,
-        &["legacy", "archive", "-r", "--check", "--shard", "4/4"],
-    )
-    .fails(2, "nothing was compared");
+    assert_eq!(results_of("1/2").len(), 2);
+    assert_eq!(results_of("2/2"), ["b: identical"]);
+
+    sign_off(&workspace, &["--shard", "4/4"]).fails(2, "nothing was compared");
+    let check = ["legacy", "archive", "-r", "--check", "--shard", "4/4"];
+    bladeheat(&workspace, &check).fails(2, "nothing was compared");
 }
 
 #[test]
-fn renamed_outputs_are_found_by_a_pattern() {
-    let root = tempfile::tempdir().unwrap();
-    let folder = add_run(root.path(), "a", &["TTZERO=1200"]);
+fn renamed_outputs_are_found_by_a_pattern_or_by_their_content() {
+    let workspace = tempfile::tempdir().unwrap();
+    let folder = add_run(&workspace, "a", &["TTZERO=1200"]);
     fs::rename(folder.join("O.OUT"), folder.join("cold.out")).unwrap();
     bladeheat(&folder, &[]).ok();
     fs::rename(folder.join("O.OUT"), folder.join("HOT.OUT")).unwrap();
-    fs::write(root.path().join("archive/notes.out"), "no output").unwrap();
-    let unasked = sign_off(&root, &["--recover"]).ok().json();
-    let report = sign_off(&root, &["--recover", "--listing", "*.out"])
+    fs::write(workspace.path().join("archive/notes.out"), "no output").unwrap();
+
+    let by_pattern = sign_off(&workspace, &["--recover", "--listing", "*.out"])
         .ok()
         .json();
-    assert_eq!(
-        [0, 1].map(|run| report["runs"][run]["output"].clone()),
-        ["HOT.OUT", "cold.out"]
-    );
-    assert_eq!(
-        (verdicts(&report).len(), &report["runs"]),
-        (2, &unasked["runs"])
-    );
-    sign_off(
-        &root,
-        &["--listing", "*.out", "--report", "archive/a/cold.out"],
-    )
-    .fails(2, "input files");
+    assert_eq!(results(&by_pattern).len(), 2);
+    assert_eq!(by_pattern["runs"][0]["output"], "HOT.OUT");
+    assert_eq!(by_pattern["runs"][1]["output"], "cold.out");
+
+    let by_content = sign_off(&workspace, &["--recover"]).ok().json();
+    assert_eq!(by_content["runs"], by_pattern["runs"]);
+
+    let report_onto_output = ["--listing", "*.out", "--report", "archive/a/cold.out"];
+    sign_off(&workspace, &report_onto_output).fails(2, "input files");
     bladeheat(&folder, &["recover", "--listing", "*.out", "--write"])
         .fails(2, "different constants");
 }
 
+/// Edits a correct output, and checks the verdict of `verify` and the exit statuses of `verify`,
+/// `legacy --check` and `diff`.
+#[track_caller]
+fn assert_commands_agree(verdict: &str, status: i32, edit: fn(String) -> String) {
+    let workspace = tempfile::tempdir().unwrap();
+    let folder = add_run(&workspace, "a", &[]);
+    fs::copy(folder.join("O.OUT"), workspace.path().join("unedited")).unwrap();
+    edit_output(&folder, edit);
+
+    let check = bladeheat(&workspace, &["legacy", "archive/a", "--check"]);
+    assert_eq!(check.status, status, "{verdict}");
+    let diff = bladeheat(&workspace, &["diff", "archive/a", "unedited"]);
+    assert_eq!(diff.status, status, "{verdict}");
+    let verify = sign_off(&workspace, &[]);
+    assert_eq!(verify.status, status, "{verdict}");
+    assert_eq!(results(&verify.json()), [format!("a: {verdict}")]);
+}
+
 #[test]
 fn verify_check_and_diff_agree_on_every_kind_of_output() {
-    type Edit = fn(String) -> String;
-    let edits: [(Edit, &str, i32); 7] = [
-        (|output| output, "identical", 0),
-        (
-            |output| output.replace('\n', "\r\n"),
-            if cfg!(windows) {
-                "identical"
-            } else {
-                "line_ends_only"
-            },
-            0,
-        ),
-        (
-            |output| output.replace(" \n", "\n").replace(" 0.", "  ."),
-            "layout_only",
-            0,
-        ),
-        (
-            |output| output.replacen("0.1431000E+04", "0.1431001E+04", 1),
-            "different",
-            1,
-        ),
-        (
-            |output| output.split_inclusive('\n').take(21).collect(),
-            "cut_off",
-            1,
-        ),
-        (|_| String::new(), "empty", 1),
-        (|output| format!("A title\n{output}"), "other_printing", 0),
-    ];
-    for (edit, verdict, status) in edits {
-        let root = tempfile::tempdir().unwrap();
-        let folder = add_run(root.path(), "a", &[]);
-        fs::copy(folder.join("O.OUT"), root.path().join("whole")).unwrap();
-        edit_output(&folder, edit);
-        assert_eq!(
-            bladeheat(&root, &["legacy", "archive/a", "--check"]).status,
-            status,
-            "{verdict}"
-        );
-        assert_eq!(
-            bladeheat(&root, &["diff", "archive/a", "whole"]).status,
-            status,
-            "{verdict}"
-        );
-        let ran = sign_off(&root, &[]);
-        assert_eq!(
-            (ran.status, verdicts(&ran.json())[0].1.as_str()),
-            (status, verdict)
-        );
-    }
+    let crlf_verdict = if cfg!(windows) {
+        "identical"
+    } else {
+        "line_ends_only"
+    };
+
+    assert_commands_agree("identical", 0, |output| output);
+    assert_commands_agree(crlf_verdict, 0, |output| output.replace('\n', "\r\n"));
+    assert_commands_agree("layout_only", 0, |output| {
+        output.replace(" \n", "\n").replace(" 0.", "  .")
+    });
+    assert_commands_agree("other_printing", 0, |output| format!("A title\n{output}"));
+    assert_commands_agree("different", 1, |output| {
+        output.replacen("0.1431000E+04", "0.1431001E+04", 1)
+    });
+    assert_commands_agree("cut_off", 1, |output| first_lines(&output, THREE_STATIONS));
+    assert_commands_agree("empty", 1, |_| String::new());
 }
 
 #[test]
 fn two_outputs_that_are_cut_off_alike_are_not_equal() {
     let folder = tempfile::tempdir().unwrap();
     let whole = text(golden("c3x-149-suction").join("O.OUT"));
-    let three_stations: String = whole.split_inclusive('\n').take(21).collect();
-    let in_a_label = &whole[..whole.rfind("      X=").unwrap() + 7];
-    for cut in [
-        &whole[..100],
-        &three_stations,
-        &whole[..whole.len() - 30],
-        in_a_label,
-    ] {
-        fs::write(folder.path().join("a"), cut).unwrap();
-        fs::write(folder.path().join("b"), cut.replace('\n', "\r\n")).unwrap();
-        for other in ["a", "b"] {
-            assert_eq!(
-                bladeheat(&folder, &["diff", "a", other, "--rtol", "1e-4"]).status,
-                1,
-                "{cut}"
-            );
+    let in_first_station = &whole[..100];
+    let between_stations = first_lines(&whole, THREE_STATIONS);
+    let in_last_line = &whole[..whole.len() - 30];
+    let in_label = &whole[..whole.rfind(STATION_START).unwrap() + STATION_START.len() - 1];
+
+    for cut in [in_first_station, &between_stations, in_last_line, in_label] {
+        fs::write(folder.path().join("lf"), cut).unwrap();
+        fs::write(folder.path().join("crlf"), cut.replace('\n', "\r\n")).unwrap();
+        for other in ["lf", "crlf"] {
+            let ran = bladeheat(&folder, &["diff", "lf", other, "--rtol", "1e-4"]);
+            assert_eq!(ran.status, 1, "{cut}");
         }
     }
-    fs::write(folder.path().join("a"), three_stations).unwrap();
-    bladeheat(&folder, &["diff", "a", "a", "--laminar"]).ok();
+
+    // With --laminar, an output need not go on to its turbulent stations.
+    fs::write(folder.path().join("lf"), between_stations).unwrap();
+    bladeheat(&folder, &["diff", "lf", "lf", "--laminar"]).ok();
+}
+
+/// A workspace whose archive has one good run, a link to it, and five runs that cannot be compared.
+#[cfg(unix)]
+fn archive_with_gaps() -> TempDir {
+    use std::os::unix::fs::symlink;
+
+    let workspace = tempfile::tempdir().unwrap();
+    let archive = workspace.path().join("archive");
+
+    add_run(&workspace, "good", &[]);
+    symlink("good", archive.join("latest")).unwrap();
+
+    add_run(&workspace, "../outside", &[]);
+    symlink("../outside", archive.join("linked")).unwrap();
+
+    let unrun = add_run(&workspace, "unrun", &[]);
+    fs::remove_file(unrun.join("O.OUT")).unwrap();
+
+    let lost = add_run(&workspace, "lost", &[]);
+    fs::remove_file(lost.join("N.OUT")).unwrap();
+    fs::remove_file(lost.join("v1.OUT")).unwrap();
+
+    let refused = add_run(&workspace, "refused", &[]);
+    fs::write(refused.join("v1.OUT"), "0 0\n1 2\n").unwrap();
+    fs::write(refused.join("O.OUT"), "").unwrap();
+
+    let misspelt = add_run(&workspace, "misspelt", &[]);
+    fs::write(misspelt.join("bladeheat.constants"), "GAMMA=1.4").unwrap();
+    workspace
 }
 
 #[cfg(unix)]
 #[test]
-fn nothing_passes_that_was_not_compared() {
-    let root = tempfile::tempdir().unwrap();
-    let run = |name| add_run(root.path(), name, &[]);
-    let link = |target, name| {
-        std::os::unix::fs::symlink(target, root.path().join("archive").join(name)).unwrap()
-    };
-    run("good");
-    run("../outside");
-    link("../outside", "linked");
-    link("good", "latest");
-    fs::remove_file(run("unrun").join("O.OUT")).unwrap();
-    let lost = run("lost");
-    ["N.OUT", "v1.OUT"]
-        .iter()
-        .for_each(|name| fs::remove_file(lost.join(name)).unwrap());
-    let refused = run("refused");
-    fs::write(refused.join("v1.OUT"), "0 0\n1 2\n").unwrap();
-    fs::write(refused.join("O.OUT"), "").unwrap();
-    fs::write(run("misspelt").join("bladeheat.constants"), "GAMMA=1.4").unwrap();
+fn run_that_was_not_compared_does_not_pass() {
+    let workspace = archive_with_gaps();
 
-    let ran = sign_off(&root, &["--recover"]);
+    let ran = sign_off(&workspace, &["--recover"]);
     let report = ran.json();
     let expected = [
-        ("latest", "linked_to_checked"),
-        ("linked", "linked"),
-        ("good", "identical"),
-        ("lost", "no_deck"),
-        ("misspelt", "failed"),
-        ("refused", "both_stop"),
-        ("unrun", "no_output"),
+        "latest: linked_to_checked",
+        "linked: linked",
+        "good: identical",
+        "lost: no_deck",
+        "misspelt: failed",
+        "refused: both_stop",
+        "unrun: no_output",
     ];
-    assert_eq!(
-        verdicts(&report),
-        expected.map(|(folder, verdict)| (folder.to_string(), verdict.to_string()))
-    );
-    assert_eq!(
-        (
-            ran.status,
-            &report["conclusion"],
-            &report["groups"][1]["not_compared"]
-        ),
-        (2, &"incomplete".into(), &5.into())
-    );
-    let checked = bladeheat(&root, &["legacy", "archive", "-r", "--check"]);
+    assert_eq!(results(&report), expected);
+    assert_eq!(ran.status, 2);
+    assert_eq!(report["conclusion"], "incomplete");
+    assert_eq!(report["groups"][USER_DECKS]["not_compared"], 5);
+
+    let check = bladeheat(&workspace, &["legacy", "archive", "-r", "--check"]);
+    assert_eq!(check.status, 2, "{check:?}");
     assert!(
-        checked.status == 2 && checked.out.contains("6 decks: 1 agree, 0 differ, 5 failed"),
-        "{checked:?}"
+        check.out.contains("6 decks: 1 agree, 0 differ, 5 failed"),
+        "{check:?}"
     );
-    assert!(
-        ["linked", "lost", "misspelt", "refused", "unrun"]
-            .iter()
-            .all(|name| checked.err.contains(name))
-    );
-    assert_eq!(
-        verdicts(&sign_off(&root, &["archive/linked"]).json())[1].1,
-        "linked_to_checked"
-    );
+    for name in ["linked", "lost", "misspelt", "refused", "unrun"] {
+        assert!(check.err.contains(name), "{name}: {check:?}");
+    }
+
+    // Naming the link as a further root makes its target one of the folders that are checked.
+    let report = sign_off(&workspace, &["archive/linked"]).json();
+    assert_eq!(results(&report)[1], "linked: linked_to_checked");
 }
 
 #[test]
-fn another_compilers_output_that_is_cut_anywhere_is_to_be_run_again() {
-    let (deck, whole) = (
-        copy_of("c3x-149-suction"),
-        text(root().join("golden/variants/ofast/c3x-149-suction.OUT")),
-    );
-    let before_station = |end: usize| whole[..end].rfind("      X=").unwrap();
+fn cut_off_output_from_another_compiler_must_be_run_again() {
+    let deck = copy_of("c3x-149-suction");
+    let whole = text(root().join("golden/variants/ofast/c3x-149-suction.OUT"));
+    let last_station_before = |end: usize| whole[..end].rfind(STATION_START).unwrap();
+
     for length in [
         4096,
         8192,
-        before_station(4096),
-        before_station(whole.len()),
+        last_station_before(4096),
+        last_station_before(whole.len()),
     ] {
         fs::write(deck.path().join("O.OUT"), &whole[..length]).unwrap();
         let ran = bladeheat(&deck, &["verify", ".", "--recover", "--within=rounding"]);
+        assert_eq!(ran.status, 1, "{length}: {}", ran.out);
         assert!(
-            ran.status == 1 && ran.out.contains("Run the old program again"),
+            ran.out.contains("Run the old program again"),
             "{length}: {}",
             ran.out
         );
@@ -378,18 +347,24 @@ fn another_compilers_output_that_is_cut_anywhere_is_to_be_run_again() {
 }
 
 #[test]
-fn a_whole_output_that_never_prints_the_turbulent_h_does_not_end_early() {
+fn complete_output_that_never_prints_the_turbulent_h_is_not_said_to_end_early() {
     let deck = copy_of("c3x-149-suction");
     bladeheat(&deck, &["legacy", "--set=PRINT=0.02"]).ok();
-    edit_output(deck.path(), |old| {
-        old.lines()
+    // The unlabelled lines repeat h, so they are removed too.
+    edit_output(deck.path(), |output| {
+        output
+            .lines()
             .filter(|line| line.contains('=') && !line.contains("HX="))
             .map(|line| format!("{line}\n"))
             .collect()
     });
-    let said = bladeheat(&deck, &["verify", "."]).out;
-    assert!(
-        said.contains("PRINT=0.02") && !said.contains("ends early"),
-        "{said}"
-    );
+
+    let report = bladeheat(&deck, &["verify", "."]).out;
+    assert!(report.contains("PRINT=0.02"), "{report}");
+    assert!(!single_spaced(&report).contains("ends early"), "{report}");
+}
+
+/// Undoes the wrapping of a report, so that a phrase is found even if a line ends inside it.
+fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -1,12 +1,16 @@
-//! The direction of imports: a module uses only those below it, and no files form a circle.
+//! Enforces the rules of ARCHITECTURE.md: no module uses a layer above its own, no files import
+//! each other in a cycle, and `predict` does no input or output.
+//!
+//! The first three tests apply the rules to this crate. The others check, on small made-up crates,
+//! that a breach would be found.
 
 mod imports;
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
 
-use imports::Sources;
+use imports::{Dependencies, Sources};
 
-/// From the top down. A module may use those in the rows below its own.
+/// The top-level modules, in layers from the top down. None may use a module in a higher layer.
 const LAYERS: &[&[&str]] = &[
     &["compat", "main", "lib"],
     &["cli"],
@@ -21,7 +25,7 @@ const LAYERS: &[&[&str]] = &[
     &["name", "choices"],
 ];
 
-/// What `predict` may not name, because each is a way to a file, a terminal or another process.
+/// The names that `predict` may not use, because each leads to a file, a terminal or a process.
 const INPUT_AND_OUTPUT: &[&str] = &[
     "std::fs",
     "std::io",
@@ -34,106 +38,106 @@ const INPUT_AND_OUTPUT: &[&str] = &[
     "eprintln",
 ];
 
+/// The top-level module of a file whose name is relative to `src`.
 fn top_module(file: &str) -> &str {
     file.split(['/', '.']).next().unwrap()
 }
 
-fn depth(file: &str) -> usize {
-    let row = LAYERS
+/// The index of a file's layer in [`LAYERS`]. The top layer has index 0.
+fn layer_of(file: &str) -> usize {
+    LAYERS
         .iter()
-        .position(|row| row.contains(&top_module(file)));
-    row.unwrap_or_else(|| panic!("src/{file} is in no layer: add its module to LAYERS"))
+        .position(|layer| layer.contains(&top_module(file)))
+        .unwrap_or_else(|| panic!("src/{file} is in no layer: add its module to LAYERS"))
 }
 
+/// Describes each use of a file by one in a lower layer.
 fn upward_imports(sources: &Sources) -> Vec<String> {
-    let mut found = Vec::new();
-    for (file, used) in sources.dependencies() {
-        let own_depth = depth(file);
-        let above = used.iter().filter(|other| depth(other) < own_depth);
-        found.extend(above.map(|other| format!("{file} uses {other}")));
-    }
-    found
-}
-
-/// The shortest circle through each file that is not on one already named.
-fn circles(sources: &Sources) -> Vec<String> {
-    let graph = sources.dependencies();
-    let (mut named, mut found) = (BTreeSet::new(), Vec::new());
-    for &file in graph.keys() {
-        if !named.contains(file)
-            && let Some(circle) = shortest_circle(&graph, file)
-        {
-            found.push(circle.join(" → "));
-            named.extend(circle);
+    let mut breaches = Vec::new();
+    for (file, used_files) in sources.dependencies() {
+        let layer = layer_of(file);
+        for used in used_files {
+            if layer_of(used) < layer {
+                breaches.push(format!("{file} uses {used}"));
+            }
         }
     }
-    found
+    breaches
 }
 
-fn shortest_circle<'a>(
-    graph: &BTreeMap<&'a str, BTreeSet<&'a str>>,
-    start: &'a str,
-) -> Option<Vec<&'a str>> {
-    let (mut seen, mut routes) = (BTreeSet::new(), VecDeque::from([vec![start]]));
-    while let Some(route) = routes.pop_front() {
-        for &next in &graph[route[route.len() - 1]] {
-            let longer = [&route[..], &[next]].concat();
+/// Describes the shortest import cycle through each file, unless an earlier cycle has that file.
+fn import_cycles(sources: &Sources) -> Vec<String> {
+    let dependencies = sources.dependencies();
+    let mut reported_files = BTreeSet::new();
+    let mut cycles = Vec::new();
+    for &file in dependencies.keys() {
+        if !reported_files.contains(file)
+            && let Some(cycle) = shortest_cycle(&dependencies, file)
+        {
+            cycles.push(cycle.join(" → "));
+            reported_files.extend(cycle);
+        }
+    }
+    cycles
+}
+
+/// Searches breadth first for a chain of uses that leads from `start` back to it.
+fn shortest_cycle<'a>(dependencies: &Dependencies<'a>, start: &'a str) -> Option<Vec<&'a str>> {
+    let mut visited = BTreeSet::new();
+    let mut chains = VecDeque::from([vec![start]]);
+    while let Some(chain) = chains.pop_front() {
+        let last = chain.last().unwrap();
+        for &next in &dependencies[last] {
+            let mut longer = chain.clone();
+            longer.push(next);
             if next == start {
                 return Some(longer);
             }
-            if seen.insert(next) {
-                routes.push_back(longer);
+            if visited.insert(next) {
+                chains.push_back(longer);
             }
         }
     }
     None
 }
 
+/// Describes each use in `predict` of a name in [`INPUT_AND_OUTPUT`], or of anything inside one.
 fn input_and_output_in_predict(sources: &Sources) -> Vec<String> {
-    let is_forbidden = |name: &str| {
-        INPUT_AND_OUTPUT
-            .iter()
-            .any(|own| name == *own || name.starts_with(&format!("{own}::")))
-    };
-    let names = sources.outside_names().into_iter();
-    let found = names.filter(|(file, name)| top_module(file) == "predict" && is_forbidden(name));
-    found
-        .map(|(file, name)| format!("{file} uses {name}"))
-        .collect()
+    let mut breaches = Vec::new();
+    for (file, name) in sources.external_names() {
+        let is_within = |banned: &&str| name == *banned || name.starts_with(&format!("{banned}::"));
+        if top_module(file) == "predict" && INPUT_AND_OUTPUT.iter().any(is_within) {
+            breaches.push(format!("{file} uses {name}"));
+        }
+    }
+    breaches
+}
+
+#[track_caller]
+fn assert_no_breaches(breaches: &[String], advice: &str) {
+    assert!(breaches.is_empty(), "{advice}:\n{}", breaches.join("\n"));
 }
 
 #[test]
-fn no_files_import_each_other_in_a_circle() {
-    let found = circles(&Sources::of_this_crate());
-    assert!(
-        found.is_empty(),
-        "move what these files share into one below them:\n{}",
-        found.join("\n")
-    );
+fn no_files_import_each_other_in_a_cycle() {
+    let cycles = import_cycles(&Sources::of_this_crate());
+    assert_no_breaches(&cycles, "move what these files share into one below them");
 }
 
 #[test]
-fn modules_use_only_those_below_them() {
-    let found = upward_imports(&Sources::of_this_crate());
-    assert!(
-        found.is_empty(),
-        "these imports point upwards:\n{}",
-        found.join("\n")
-    );
+fn no_module_uses_a_higher_layer() {
+    let breaches = upward_imports(&Sources::of_this_crate());
+    assert_no_breaches(&breaches, "these imports point upwards");
 }
 
 #[test]
 fn predict_does_no_input_or_output() {
-    let found = input_and_output_in_predict(&Sources::of_this_crate());
-    assert!(
-        found.is_empty(),
-        "reading and writing belong in src/files:\n{}",
-        found.join("\n")
-    );
+    let breaches = input_and_output_in_predict(&Sources::of_this_crate());
+    assert_no_breaches(&breaches, "reading and writing belong in src/files");
 }
 
 #[test]
-fn a_circle_is_found_through_re_exports_inline_paths_and_macros() {
+fn cycle_is_found_through_re_exports_inline_paths_and_macros() {
     let sources = Sources::new([
         ("lib.rs", "mod legacy;"),
         (
@@ -147,15 +151,16 @@ fn a_circle_is_found_through_re_exports_inline_paths_and_macros() {
         ("legacy/b.rs", "use super::{Renamed}; pub fn step() {}"),
     ]);
     assert_eq!(
-        circles(&sources),
+        import_cycles(&sources),
         ["legacy/a.rs → legacy/mod.rs → legacy/b.rs → legacy/a.rs"]
     );
 }
 
 #[test]
-fn a_re_export_counts_only_for_those_who_use_it() {
-    let with = |solver| {
-        Sources::new([
+fn upward_re_export_is_a_breach_only_in_a_file_that_uses_it() {
+    // `predict` re-exports `CaseFile` from the higher layer `files`, which also adds `Case::read`.
+    let breaches_with_solver = |solver: &str| {
+        upward_imports(&Sources::new([
             ("lib.rs", "mod files; mod predict;"),
             (
                 "files.rs",
@@ -166,35 +171,37 @@ fn a_re_export_counts_only_for_those_who_use_it() {
                 "mod solver; pub use crate::files::CaseFile; pub struct Case;",
             ),
             ("predict/solver.rs", solver),
-        ])
+        ]))
     };
-    for innocent in [
+
+    for allowed in [
         "use super::Case;",
         "#[cfg(test)] mod tests { use crate::files::CaseFile; }",
     ] {
-        assert!(upward_imports(&with(innocent)).is_empty(), "{innocent}");
+        assert!(breaches_with_solver(allowed).is_empty(), "{allowed}");
     }
-    for guilty in [
+    for forbidden in [
         "use super::CaseFile;",
         "use super::Case; fn f() { Case::read() }",
         "use crate::files::*;",
     ] {
-        assert_eq!(
-            upward_imports(&with(guilty)),
-            ["predict/solver.rs uses files.rs"],
-            "{guilty}"
-        );
+        let breaches = breaches_with_solver(forbidden);
+        assert_eq!(breaches, ["predict/solver.rs uses files.rs"], "{forbidden}");
     }
 }
 
 #[test]
-fn a_file_read_in_predict_is_found() {
-    for guilty in [
+fn input_or_output_in_predict_is_found() {
+    for forbidden in [
         "use std::{fs as disk};",
         "fn f() { std::fs::read(\"a\"); }",
         "fn f() { println!() }",
     ] {
-        let sources = Sources::new([("lib.rs", "mod predict;"), ("predict.rs", guilty)]);
-        assert_eq!(input_and_output_in_predict(&sources).len(), 1, "{guilty}");
+        let sources = Sources::new([("lib.rs", "mod predict;"), ("predict.rs", forbidden)]);
+        assert_eq!(
+            input_and_output_in_predict(&sources).len(),
+            1,
+            "{forbidden}"
+        );
     }
 }
