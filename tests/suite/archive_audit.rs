@@ -112,7 +112,7 @@ fn shards_join_into_the_whole_audit() {
     run(&parent, "join 1.json").fails(2, "shard 2/2 is missing");
     audit("--shard=2/2 --report=2.json --seed=1");
     run(&parent, "join 1.json 2.json").fails(2, "another job");
-    run(&parent, "audit runs --recursive --resume").fails(2, "only an audit into a file");
+    run(&parent, "audit runs --recursive --resume").fails(2, "only if it writes to a file");
 }
 
 #[test]
