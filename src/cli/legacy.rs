@@ -173,12 +173,14 @@ impl Legacy {
         let decks = self.find_decks(&sources)?;
         self.plan_many(&decks, &sources).check()?;
 
-        let mut writer = ArchiveWriter::default();
-        writer.settings = settings;
-        writer.constants = sources;
-        writer.force = self.force;
-        writer.reading = self.reading.get();
-        writer.line_ends = self.line_ends.get();
+        let mut writer = ArchiveWriter {
+            settings,
+            constants: sources,
+            reading: self.reading.get(),
+            line_ends: self.line_ends.get(),
+            force: self.force,
+            ..ArchiveWriter::default()
+        };
         let mut journal = writer.journal(self.journal_folder(), self.batch.shard(), self.resume)?;
         console::notes(journal.as_ref().and_then(Journal::restart));
 
