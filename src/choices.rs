@@ -1,20 +1,26 @@
-//! Enums that go by names.
+//! A macro for the enums that users choose from by name, in case files and flags.
 
-/// An enum whose variants display, parse and serialize as their names.
+/// Defines an enum whose variants are written `Variant = "name",`. Each variant is displayed,
+/// parsed and serialized as its name.
 macro_rules! choices {
-    ($(#[$doc:meta])* $visibility:vis enum $choice:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$doc])*
+    (
+        $(#[$enum_attribute:meta])*
+        $visibility:vis enum $choice:ident {
+            $($(#[$variant_attribute:meta])* $variant:ident = $name:literal,)*
+        }
+    ) => {
+        $(#[$enum_attribute])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
         #[non_exhaustive]
         $visibility enum $choice {
-            $($(#[$about])* #[serde(rename = $name)] $variant,)*
+            $($(#[$variant_attribute])* #[serde(rename = $name)] $variant,)*
         }
 
         impl $choice {
-            /// Every choice.
+            /// Every variant, in the order of declaration.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// Its name in case files and flags.
+            /// Returns the name that selects this variant in case files and flags.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
@@ -32,9 +38,16 @@ macro_rules! choices {
             type Err = String;
 
             fn from_str(text: &str) -> Result<Self, String> {
-                let name = text.trim().to_lowercase().replace([' ', '_', '–'], "-").replace('ö', "o");
-                let found = Self::ALL.iter().copied().find(|own| own.name() == name);
-                found.ok_or_else(|| format!("`{text}` is not one of {}", [$($name),*].join(", ")))
+                // Accept names as they are printed, such as "Smith–Spalding" and "Frössling".
+                let name = text
+                    .trim()
+                    .to_lowercase()
+                    .replace([' ', '_', '–'], "-")
+                    .replace('ö', "o");
+                match Self::ALL.iter().find(|choice| choice.name() == name) {
+                    Some(&choice) => Ok(choice),
+                    None => Err(format!("`{text}` is not one of {}", [$($name),*].join(", "))),
+                }
             }
         }
     };

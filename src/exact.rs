@@ -1,6 +1,8 @@
-//! Exact solutions of the laminar boundary layer: Falkner and Skan's wedge flows U ∝ xᵐ, with heat
-//! transfer and blowing. m = 0 is Blasius's and Pohlhausen's flat plate, and m = 1 a stagnation point.
-//! Equation numbers are Sood's.
+//! Exact solutions of the laminar boundary layer, for checking approximate methods.
+//!
+//! These are Falkner and Skan's wedge flows, in which the edge velocity U is proportional to xᵐ,
+//! with heat transfer and blowing. m = 0 is Blasius's and Pohlhausen's flat plate, and m = 1 is a
+//! stagnation point. Equation numbers are Sood's.
 //!
 //! ```
 //! let plate = bladeheat::exact::Wedge::new(0.0).unwrap();

@@ -1,37 +1,40 @@
-//! Dense linear equations.
+//! A solver for dense systems of linear equations.
 
-/// Solves A·x = b by Gaussian elimination with partial pivoting; `None` if A is singular.
-/// Each of the n rows holds its n coefficients, and then its right-hand side.
+/// Solves A·x = b by Gaussian elimination with partial pivoting. Returns `None` if A is singular.
+///
+/// Each of the n rows holds its n coefficients, followed by its right-hand side.
 pub(crate) fn solve_linear(mut rows: Vec<Vec<f64>>) -> Option<Vec<f64>> {
     let count = rows.len();
-    for i in 0..count {
-        let larger = |best: usize, row: usize| {
-            if rows[row][i].abs() > rows[best][i].abs() {
-                row
-            } else {
-                best
+
+    // Eliminate each column below the diagonal. The zeros are not stored, as nothing reads them.
+    for column in 0..count {
+        let mut pivot_index = column;
+        for index in column + 1..count {
+            if rows[index][column].abs() > rows[pivot_index][column].abs() {
+                pivot_index = index;
             }
-        };
-        let largest = (i + 1..count).fold(i, larger);
-        rows.swap(i, largest);
-        let (pivot_row, below) = rows[i..].split_first_mut()?;
-        if pivot_row[i] == 0.0 {
+        }
+        rows.swap(column, pivot_index);
+
+        let (pivot_row, rows_below) = rows[column..].split_first_mut()?;
+        if pivot_row[column] == 0.0 {
             return None;
         }
-        let reciprocal = 1.0 / pivot_row[i];
-        for row in below {
-            let factor = row[i] * reciprocal;
-            for (value, above) in row[i + 1..].iter_mut().zip(&pivot_row[i + 1..]) {
-                *value -= factor * above;
+        let reciprocal = 1.0 / pivot_row[column];
+        for row in rows_below {
+            let factor = row[column] * reciprocal;
+            for (value, pivot_value) in row[column + 1..].iter_mut().zip(&pivot_row[column + 1..]) {
+                *value -= factor * pivot_value;
             }
         }
     }
 
+    // Substitute back, from the last unknown to the first.
     let mut solution: Vec<f64> = rows.iter().map(|row| row[count]).collect();
-    for i in (0..count).rev() {
-        solution[i] /= rows[i][i];
-        for above in 0..i {
-            solution[above] -= solution[i] * rows[above][i];
+    for column in (0..count).rev() {
+        solution[column] /= rows[column][column];
+        for above in 0..column {
+            solution[above] -= solution[column] * rows[above][column];
         }
     }
     Some(solution)

@@ -1,108 +1,144 @@
-//! Shape-preserving cubic interpolation (Fritsch and Butland's slopes).
+//! Shape-preserving cubic interpolation, with Fritsch and Butland's slopes.
+//!
+//! Between each two points, the curve is the cubic that has the right value and slope at both. The
+//! slopes are chosen so that the curve has no peak or dip that the points do not have.
 
-/// A curve with a continuous slope that never leaves the range of two neighbouring points.
+/// A cubic is monotonic if the slope at each end is between zero and this multiple of its secant.
+const MAX_SLOPE_OVER_SECANT: f64 = 3.0;
+
+/// A piecewise cubic Hermite interpolating polynomial. Its slope is continuous, and between two
+/// neighbouring points it stays within their values.
 #[derive(Debug, Clone)]
 pub(crate) struct Pchip {
     xs: Vec<f64>,
     ys: Vec<f64>,
+    /// The curve's slope at each point.
     slopes: Vec<f64>,
 }
 
 impl Pchip {
-    /// `None` unless there are two points or more, with rising x.
+    /// Fits a curve through the points. Returns `None` unless there are at least two, and x rises
+    /// from each to the next.
     pub fn new(points: &[(f64, f64)]) -> Option<Self> {
         let (xs, ys): (Vec<f64>, Vec<f64>) = points.iter().copied().unzip();
         if xs.len() < 2 || !xs.is_sorted_by(|a, b| a < b) {
             return None;
         }
+
         let pieces: Vec<Piece> = points
             .windows(2)
-            .map(|p| Piece::between(p[0], p[1]))
+            .map(|pair| Piece::between(pair[0], pair[1]))
             .collect();
+
+        // If there is only one piece, it serves as its own neighbour.
         let last = pieces.len() - 1;
-        let mut slopes = vec![end_slope(pieces[0], pieces[last.min(1)])];
+        let second = last.min(1);
+        let second_last = last.saturating_sub(1);
+
+        let mut slopes = vec![end_slope(pieces[0], pieces[second])];
         slopes.extend(pieces.windows(2).map(|pair| inner_slope(pair[0], pair[1])));
-        slopes.push(end_slope(pieces[last], pieces[last.saturating_sub(1)]));
+        slopes.push(end_slope(pieces[last], pieces[second_last]));
         Some(Self { xs, ys, slopes })
     }
 
-    /// The same, but a curve that starts by rising has at least this share of its first piece's mean slope.
-    pub fn with_least_start(mut self, share: f64) -> Self {
-        let mean = (self.ys[1] - self.ys[0]) / (self.xs[1] - self.xs[0]);
-        if mean > 0.0 {
-            self.slopes[0] = self.slopes[0].max(share * mean);
+    /// Raises the slope at the first point to at least `fraction` of the first piece's secant.
+    /// Does nothing unless the curve starts by rising.
+    // RENAME with_min_initial_slope
+    pub fn with_least_start(mut self, fraction: f64) -> Self {
+        let secant = self.piece(0).secant;
+        if secant > 0.0 {
+            self.slopes[0] = self.slopes[0].max(fraction * secant);
         }
         self
     }
 
-    /// Gives two rising curves one slope at their starts: the mean of their own, as far as both keep their shape.
+    /// Gives two rising curves the same slope at their first points. That slope is the mean of the
+    /// two, reduced if necessary to keep both curves monotonic.
+    // RENAME match_initial_slopes
     pub fn share_start(one: &mut Self, other: &mut Self) {
-        let steepest =
-            |curve: &Self| 3.0 * (curve.ys[1] - curve.ys[0]) / (curve.xs[1] - curve.xs[0]);
-        let slope = one.slopes[0]
-            .midpoint(other.slopes[0])
-            .min(steepest(one))
-            .min(steepest(other));
-        (one.slopes[0], other.slopes[0]) = (slope, slope);
+        let mean_slope = one.slopes[0].midpoint(other.slopes[0]);
+        let slope = mean_slope
+            .min(one.max_initial_slope())
+            .min(other.max_initial_slope());
+        one.slopes[0] = slope;
+        other.slopes[0] = slope;
     }
 
-    /// The value and the slope at `x`. Outside the points the end value holds.
+    /// Returns the value and the slope at `x`. Outside the points, the curve is flat at the value
+    /// of the nearer end.
     pub fn at(&self, x: f64) -> (f64, f64) {
         let last = self.xs.len() - 1;
-        if x < self.xs[0] || x > self.xs[last] {
-            return (self.ys[if x < self.xs[0] { 0 } else { last }], 0.0);
+        if x < self.xs[0] {
+            return (self.ys[0], 0.0);
         }
-        let i = self.xs.partition_point(|&node| node <= x).clamp(1, last) - 1;
-        let Piece { width, secant } =
-            Piece::between((self.xs[i], self.ys[i]), (self.xs[i + 1], self.ys[i + 1]));
-        let (left, right) = (self.slopes[i], self.slopes[i + 1]);
-        let (square, cube) = (
-            3.0 * secant - 2.0 * left - right,
-            left + right - 2.0 * secant,
-        );
-        let t = (x - self.xs[i]) / width;
-        (
-            self.ys[i] + width * t * (left + t * (square + t * cube)),
-            left + t * (2.0 * square + 3.0 * t * cube),
-        )
+        if x > self.xs[last] {
+            return (self.ys[last], 0.0);
+        }
+
+        let index = self.xs.partition_point(|&node| node <= x).clamp(1, last) - 1;
+        let Piece { width, secant } = self.piece(index);
+        let left_slope = self.slopes[index];
+        let right_slope = self.slopes[index + 1];
+
+        // y = y₀ + width·(left_slope·t + quadratic·t² + cubic·t³), for t from 0 to 1
+        let quadratic = 3.0 * secant - 2.0 * left_slope - right_slope;
+        let cubic = left_slope + right_slope - 2.0 * secant;
+        let t = (x - self.xs[index]) / width;
+        let value = self.ys[index] + width * t * (left_slope + t * (quadratic + t * cubic));
+        let slope = left_slope + t * (2.0 * quadratic + 3.0 * t * cubic);
+        (value, slope)
+    }
+
+    /// Returns the piece that starts at the point with this index.
+    fn piece(&self, index: usize) -> Piece {
+        let start = (self.xs[index], self.ys[index]);
+        let end = (self.xs[index + 1], self.ys[index + 1]);
+        Piece::between(start, end)
+    }
+
+    /// Returns the steepest slope at the first point that keeps a rising first piece monotonic.
+    fn max_initial_slope(&self) -> f64 {
+        MAX_SLOPE_OVER_SECANT * (self.ys[1] - self.ys[0]) / (self.xs[1] - self.xs[0])
     }
 }
 
+/// The interval between two neighbouring points.
 #[derive(Clone, Copy)]
 struct Piece {
     width: f64,
+    /// The slope of the straight line between the two points.
     secant: f64,
 }
 
 impl Piece {
-    fn between(a: (f64, f64), b: (f64, f64)) -> Self {
+    fn between((x0, y0): (f64, f64), (x1, y1): (f64, f64)) -> Self {
         Self {
-            width: b.0 - a.0,
-            secant: (b.1 - a.1) / (b.0 - a.0),
+            width: x1 - x0,
+            secant: (y1 - y0) / (x1 - x0),
         }
     }
 }
 
-/// A weighted harmonic mean, and zero at a peak or a dip.
+/// Returns the slope where two pieces meet. It is a weighted harmonic mean of their secants, or
+/// zero at a peak or a dip.
 fn inner_slope(before: Piece, after: Piece) -> f64 {
     if before.secant * after.secant <= 0.0 {
         return 0.0;
     }
-    let (w1, w2) = (
-        2.0 * after.width + before.width,
-        after.width + 2.0 * before.width,
-    );
-    (w1 + w2) / (w1 / before.secant + w2 / after.secant)
+    let weight_before = 2.0 * after.width + before.width;
+    let weight_after = after.width + 2.0 * before.width;
+    (weight_before + weight_after) / (weight_before / before.secant + weight_after / after.secant)
 }
 
-/// The end slope of a parabola, held to what keeps the piece monotonic.
-fn end_slope(end: Piece, next: Piece) -> f64 {
-    let slope = end.secant + (end.secant - next.secant) * end.width / (end.width + next.width);
+/// Returns the slope at an end of the curve. It is the slope of the parabola through the three
+/// nearest points, limited so that the end piece stays monotonic.
+fn end_slope(end: Piece, neighbour: Piece) -> f64 {
     if end.secant == 0.0 {
-        0.0
-    } else {
-        (slope / end.secant).clamp(0.0, 3.0) * end.secant
+        return 0.0;
     }
+    let parabola_slope =
+        end.secant + (end.secant - neighbour.secant) * end.width / (end.width + neighbour.width);
+    (parabola_slope / end.secant).clamp(0.0, MAX_SLOPE_OVER_SECANT) * end.secant
 }
 
 #[cfg(test)]
@@ -112,7 +148,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn stays_between_its_neighbours_with_an_exact_slope() {
+    fn the_curve_stays_between_neighbouring_points_and_its_slope_is_exact() {
         let points = [
             (0.0, 0.0),
             (0.3, 248.0),
@@ -127,10 +163,11 @@ mod tests {
             for step in 1..50 {
                 let x = pair[0].0 + (pair[1].0 - pair[0].0) * f64::from(step) / 50.0;
                 let (y, slope) = curve.at(x);
+                let central_difference = (curve.at(x + 1e-7).0 - curve.at(x - 1e-7).0) / 2e-7;
                 assert!((y - pair[0].1) * (y - pair[1].1) <= 0.0);
                 assert_relative_eq!(
                     slope,
-                    (curve.at(x + 1e-7).0 - curve.at(x - 1e-7).0) / 2e-7,
+central_difference,
                     epsilon = 1e-4
                 );
             }
@@ -138,7 +175,7 @@ mod tests {
     }
 
     #[test]
-    fn reproduces_a_line_and_refuses_disorder() {
+    fn two_points_give_a_line_unless_they_have_the_same_x() {
         assert_eq!(
             Pchip::new(&[(0.0, 1.0), (2.0, 5.0)]).unwrap().at(0.5),
             (2.0, 2.0)

@@ -1,7 +1,8 @@
-//! A point, or a vector, in the plane.
+//! Vector arithmetic in two dimensions.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// A point or a vector in the plane.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Point {
     pub x: f64,
@@ -21,23 +22,23 @@ impl Point {
         self.x * other.x + self.y * other.y
     }
 
-    /// Positive if `other` points to the left of this vector.
+    /// Returns the cross product, which is positive if `other` points to the left of this vector.
     pub fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
+    /// Returns the length of the vector.
     pub fn norm(self) -> f64 {
         self.dot(self).sqrt()
     }
 
-    /// The angle between two vectors, from 0 to π; 0 if either has no length.
+    /// Returns the angle between two vectors, from 0 to π. It is 0 if either has no length.
     pub fn angle(self, other: Self) -> f64 {
         if self.norm() == 0.0 || other.norm() == 0.0 {
             return 0.0;
         }
-        (self.dot(other) / (self.norm() * other.norm()))
-            .clamp(-1.0, 1.0)
-            .acos()
+        let cosine = self.dot(other) / (self.norm() * other.norm());
+        cosine.clamp(-1.0, 1.0).acos()
     }
 }
 

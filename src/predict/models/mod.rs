@@ -1,11 +1,17 @@
-//! Which models a case is predicted with. The models themselves are in `solver` and `transition`.
+//! The choice of models that a case is predicted with.
+//!
+//! `names` lists the alternatives for each part of the boundary layer. A [`SideModels`] holds one
+//! choice for each part, and [`Models`] holds those of both sides. A [`Preset`] or a [`Method`]
+//! makes several choices at once.
+//!
+//! The models themselves are implemented in `solver` and `transition`.
 
 mod names;
-mod one_side;
 mod presets;
-mod start;
+mod side_models;
 
-pub use names::{Closure, Laminar, Length, Onset, Origin, Path, Scheme, Turbulent, Viscosity};
-pub use one_side::SideModels;
+pub use names::{
+    Closure, Laminar, Length, Onset, Origin, Path, Scheme, Start, Turbulent, Viscosity,
+};
 pub use presets::{Method, Models, Preset};
-pub use start::Start;
+pub use side_models::SideModels;

@@ -1,11 +1,18 @@
 //! The models to choose from, for each part of the boundary layer.
+//!
+//! Chapter and equation numbers are the thesis's. Re_δ₂ is the Reynolds number of the momentum
+//! thickness, and Tu is the turbulence intensity of the free stream.
+
+use std::fmt::{self, Display, Formatter};
+
+use serde::{Serialize, Serializer};
 
 use crate::choices::choices;
 
 choices! {
     /// How the laminar heat transfer is found.
     pub enum Laminar {
-        /// The thesis's chapter 3: Squire's integral, with Pohlhausen's quartic profiles.
+        /// Squire's integral, with Pohlhausen's quartic profiles, as in chapter 3 of the thesis.
         Pohlhausen = "pohlhausen",
         /// Smith and Spalding's quadrature, with its correction.
         SmithSpalding = "smith-spalding",
@@ -15,11 +22,12 @@ choices! {
         Squire = "squire",
         /// Lighthill's superposition, for a varying wall temperature.
         Lighthill = "lighthill",
-        /// Lighthill's superposition with his constant 0.73, for Prandtl numbers near 0.7, in place of 0.807.
+        /// Lighthill's superposition with his constant 0.73, for Prandtl numbers near 0.7, in
+        /// place of 0.807.
         LighthillForGases = "lighthill-gas",
         /// Spalding's correction of Lighthill's method.
         Spalding = "spalding",
-        /// Frössling's series near the nose, and Smith and Spalding's method behind it.
+        /// Frössling's series near the leading edge, and Smith and Spalding's method behind it.
         Frossling = "frossling",
         /// Gauntner and Sucec's cylinder and local wedge flow.
         GauntnerSucec = "gauntner-sucec",
@@ -31,7 +39,7 @@ choices! {
 choices! {
     /// How the turbulent heat transfer is found.
     pub enum Turbulent {
-        /// The thesis's chapter 3: Truckenbrodt's thickness, with von Kármán's analogy.
+        /// Truckenbrodt's thickness, with von Kármán's analogy, as in chapter 3 of the thesis.
         Truckenbrodt = "truckenbrodt",
         /// Ambrok's energy integral.
         Ambrok = "ambrok",
@@ -43,65 +51,100 @@ choices! {
 choices! {
     /// Where the turbulent layer is taken to have begun.
     pub enum Origin {
-        /// At the stagnation point, as equations 4.1 to 4.4 have it.
+        /// The layer begins at the stagnation point, as in the thesis's equations 4.1 to 4.4.
         LeadingEdge = "leading-edge",
-        /// At the start of transition, from the laminar layer there, as in chapter 3.
+        /// The layer grows from the laminar layer at the onset of transition, as in chapter 3 of
+        /// the thesis.
         Transition = "transition",
     }
 }
 
 choices! {
-    /// What starts transition.
+    /// The criterion for the onset of transition.
     pub enum Onset {
-        /// Nothing: the side is fully laminar.
+        /// There is no transition: the side is fully laminar.
         Never = "none",
         /// The side is fully turbulent.
         LeadingEdge = "leading-edge",
-        /// The point of instability (4.13).
+        /// Schlichting's point of instability (the thesis's equation 4.13).
         Schlichting = "schlichting",
-        /// Equation 4.14.
+        /// Van Driest and Blumer's correlation (the thesis's equation 4.14).
         VanDriestBlumer = "van-driest-blumer",
-        /// Equation 4.15.
+        /// Seyb's correlation (the thesis's equation 4.15).
         Seyb = "seyb",
-        /// Equation 4.17.
+        /// Dunham's correlation (the thesis's equation 4.17).
         Dunham = "dunham",
-        /// Equation 4.18.
+        /// Abu-Ghannam and Shaw's correlation (the thesis's equation 4.18).
         AbuGhannamShaw = "abu-ghannam-shaw",
-        /// Gauntner and Sucec's Re_δ₂ = 200.
+        /// Gauntner and Sucec's criterion, Re_δ₂ = 200.
         GauntnerSucec = "gauntner-sucec",
-        /// Their equation 19, after Dunham, for zero pressure gradient.
+        /// Dunham's correlation for zero pressure gradient (Gauntner and Sucec's equation 19).
         DunhamFlatPlate = "dunham-flat-plate",
-        /// 80° round the leading edge.
+        /// Transition starts 80° round the leading edge.
         BehindNose = "behind-nose",
-        /// Mayle's Re_δ₂ = 400·Tu^(−5/8), on the mean of the inlet's turbulence and the local one.
+        /// Mayle's criterion, Re_δ₂ = 400·Tu^(−5/8), where Tu is the mean of the inlet's
+        /// turbulence and the local turbulence.
         Mayle = "mayle",
     }
 }
 
+/// Where transition starts: where a model says, or at a given position.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Start {
+    /// Transition starts where this criterion is met.
+    Model(Onset),
+    /// Transition starts at this fraction of the side's arc, from the leading edge.
+    AtFraction(f64),
+    /// Transition starts at this distance from the leading edge, in metres.
+    AtDistance(f64),
+}
+
+impl Display for Start {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // Single precision hides the rounding error of a conversion between units.
+        match self {
+            Self::Model(onset) => onset.fmt(f),
+            Self::AtFraction(fraction) => write!(f, "{} %", (100.0 * fraction) as f32),
+            Self::AtDistance(metres) => write!(f, "{} m", *metres as f32),
+        }
+    }
+}
+
+impl Serialize for Start {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 choices! {
-    /// The length of the transition zone.
+    /// The model for the length of the transition zone.
     pub enum Length {
-        /// None: transition is a jump.
+        /// The zone has no length: the layer becomes turbulent at once.
         Point = "point",
-        /// Equation 4.20.
+        /// Dhawan and Narasimha's correlation (the thesis's equation 4.20).
         DhawanNarasimha = "dhawan-narasimha",
-        /// Equation 4.22.
+        /// Debruge's correlation (the thesis's equation 4.22).
         Debruge = "debruge",
-        /// Up to Gauntner and Sucec's Re_δ₂ = 360.
+        /// The zone ends at Gauntner and Sucec's Re_δ₂ = 360.
         GauntnerSucec = "gauntner-sucec",
-        /// From Mayle's rate of turbulent spots, at the local turbulence, acceleration and Mach number. It has its own path.
+        /// The length follows from Mayle's production rate of turbulent spots, at the local
+        /// turbulence, acceleration and Mach number. This model also gives the intermittency, so
+        /// the choice of [`Path`] has no effect.
         Mayle = "mayle",
     }
 }
 
 choices! {
-    /// The way through the transition zone.
+    /// The distribution of intermittency in the transition zone, which blends the laminar solution
+    /// into the turbulent one.
     pub enum Path {
-        /// Equation 4.24.
+        /// Dhawan and Narasimha's distribution (the thesis's equation 4.24).
         DhawanNarasimha = "dhawan-narasimha",
-        /// Equation 4.26.
+        /// Abu-Ghannam and Shaw's distribution (the thesis's equation 4.26).
         AbuGhannamShaw = "abu-ghannam-shaw",
-        /// No blend: Ambrok's transitional integral, from which his turbulent one goes on.
+        /// Nothing is blended. Ambrok's transitional integral crosses the zone, and his turbulent
+        /// integral continues from its end.
         Ambrok = "ambrok",
     }
 }
@@ -109,11 +152,11 @@ choices! {
 choices! {
     /// The viscosity that free-stream turbulence adds to the laminar layer.
     pub enum Viscosity {
-        /// None.
+        /// No viscosity is added.
         None = "none",
-        /// Equation 4.32.
+        /// Smith and Kuethe's model (the thesis's equation 4.32).
         SmithKuethe = "smith-kuethe",
-        /// Equation 4.33.
+        /// Hylton's model (the thesis's equation 4.33).
         Hylton = "hylton",
     }
 }
@@ -121,9 +164,9 @@ choices! {
 choices! {
     /// How the boundary layer is solved.
     pub enum Scheme {
-        /// By the integral methods that `laminar` and `turbulent` name.
+        /// The layer is solved by the chosen [`Laminar`] and [`Turbulent`] integral methods.
         Integral = "integral",
-        /// By finite differences.
+        /// The boundary-layer equations are solved by finite differences.
         FiniteDifference = "finite-difference",
     }
 }
@@ -131,9 +174,10 @@ choices! {
 choices! {
     /// The constants of the finite-difference method's turbulent viscosity.
     pub enum Closure {
-        /// Cebeci and Smith's: κ = 0.40 and A⁺ = 26.
+        /// Cebeci and Smith's constants: κ = 0.40 and A⁺ = 26.
         CebeciSmith = "cebeci-smith",
-        /// Those that suit a flat plate: κ = 0.41 and A⁺ = 25, with Cebeci's correction for low Reynolds numbers.
+        /// The constants that suit a flat plate: κ = 0.41 and A⁺ = 25, with Cebeci's correction
+        /// for low Reynolds numbers.
         FlatPlate = "flat-plate",
     }
 }

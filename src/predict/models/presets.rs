@@ -7,12 +7,15 @@ use crate::choices::choices;
 use crate::predict::Side;
 use crate::predict::gas::Properties;
 
+/// The ratio of specific heats that the thesis uses.
+const THESIS_GAMMA: f64 = 1.3;
+
 choices! {
     /// A whole set of models for both sides.
     pub enum Preset {
-        /// What `predict` uses unless told otherwise.
+        /// The models that `predict` uses unless told otherwise.
         Default = "default",
-        /// What chapter 6 recommends, with γ = 1.3.
+        /// The models that chapter 6 of the thesis recommends, with γ = 1.3.
         Thesis = "thesis",
         /// The old program's models, with γ = 1.3.
         Chapter3 = "chapter-3",
@@ -20,43 +23,44 @@ choices! {
 }
 
 choices! {
-    /// A change to the models on both sides, by one name.
+    /// A named change to the models of both sides.
     pub enum Method {
         /// The fully laminar baseline.
         FullyLaminar = "laminar",
         /// The fully turbulent baseline.
         FullyTurbulent = "turbulent",
-        /// The conservative baseline: a cylinder at the nose, and the turbulent flat plate behind it.
+        /// The conservative baseline: a cylinder at the leading edge, and the turbulent flat plate
+        /// behind it.
         FlatPlate = "flat-plate",
         /// The models that chapter 6 of the thesis recommends.
         Thesis = "thesis",
-        /// Pohlhausen's laminar method; the other models stay.
+        /// Pohlhausen's laminar method. The other models are unchanged.
         Pohlhausen = "pohlhausen",
-        /// Smith and Spalding's laminar method; the other models stay.
+        /// Smith and Spalding's laminar method. The other models are unchanged.
         SmithSpalding = "smith-spalding",
-        /// Squire's laminar method; the other models stay.
+        /// Squire's laminar method. The other models are unchanged.
         Squire = "squire",
-        /// Lighthill's laminar method; the other models stay.
+        /// Lighthill's laminar method. The other models are unchanged.
         Lighthill = "lighthill",
-        /// Spalding's laminar method; the other models stay.
+        /// Spalding's laminar method. The other models are unchanged.
         Spalding = "spalding",
-        /// Frössling's laminar method; the other models stay.
+        /// Frössling's laminar method. The other models are unchanged.
         Frossling = "frossling",
-        /// Truckenbrodt's turbulent method; the other models stay.
+        /// Truckenbrodt's turbulent method. The other models are unchanged.
         Truckenbrodt = "truckenbrodt",
-        /// Ambrok's turbulent method; the other models stay.
+        /// Ambrok's turbulent method. The other models are unchanged.
         Ambrok = "ambrok",
         /// Gauntner and Sucec's whole method.
         GauntnerSucec = "gauntner-sucec",
-        /// The boundary-layer equations by finite differences, with the same models on both sides.
+        /// The finite-difference method, with the same models on both sides.
         FiniteDifference = "finite-difference",
-        /// Schuh's laminar method; the other models stay.
+        /// Schuh's laminar method. The other models are unchanged.
         Schuh = "schuh",
     }
 }
 
 impl Method {
-    /// Whether it is a bound to compare with, not an attempt at the answer.
+    /// Whether this method is a bound to compare with, and not an attempt at the true answer.
     pub fn is_baseline(self) -> bool {
         matches!(
             self,
@@ -69,57 +73,57 @@ impl Method {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Models {
-    /// The suction side's.
+    /// The models of the suction side.
     pub suction: SideModels,
-    /// The pressure side's.
+    /// The models of the pressure side.
     pub pressure: SideModels,
-    /// The ratio of specific heats that goes with them. A case's own `gas.gamma` comes first.
+    /// The ratio of specific heats that goes with these models. A case's `gas.gamma` overrides it.
     pub gamma: Option<f64>,
-    /// The air's viscosity and conductivity that go with them. A case's own `gas.properties` comes first.
+    /// The source of air's viscosity and conductivity that goes with these models. A case's
+    /// `gas.properties` overrides it.
     pub properties: Properties,
 }
 
 impl From<Preset> for Models {
     fn from(preset: Preset) -> Self {
-        let old = SideModels::CHAPTER_3;
-        let blended = SideModels {
+        let gradual_transition = SideModels {
             length: Length::DhawanNarasimha,
             origin: Origin::LeadingEdge,
-            ..old
+            ..SideModels::CHAPTER_3
         };
-        let laminar_in_turbulence = SideModels {
-            start: Start::Model(Onset::Never),
-            viscosity: Viscosity::Hylton,
-            ..blended
-        };
+
         match preset {
-            // docs/validation.md gives the grounds for these.
+            // docs/validation.md gives the reasons for these choices.
             Preset::Default => Self {
                 suction: SideModels {
                     start: Start::Model(Onset::Dunham),
                     path: Path::AbuGhannamShaw,
-                    ..blended
+                    ..gradual_transition
                 },
                 pressure: SideModels {
                     viscosity: Viscosity::SmithKuethe,
                     start: Start::Model(Onset::VanDriestBlumer),
                     length: Length::GauntnerSucec,
                     turbulent: Turbulent::FlatPlate,
-                    ..blended
+                    ..gradual_transition
                 },
                 gamma: None,
                 properties: Properties::Modern,
             },
             Preset::Thesis => Self {
-                suction: blended,
-                pressure: laminar_in_turbulence,
-                gamma: Some(1.3),
+                suction: gradual_transition,
+                pressure: SideModels {
+            start: Start::Model(Onset::Never),
+            viscosity: Viscosity::Hylton,
+            ..gradual_transition
+        },
+                gamma: Some(THESIS_GAMMA),
                 properties: Properties::Thesis,
             },
             Preset::Chapter3 => Self {
-                suction: old,
-                pressure: old,
-                gamma: Some(1.3),
+                suction: SideModels::CHAPTER_3,
+                pressure: SideModels::CHAPTER_3,
+                gamma: Some(THESIS_GAMMA),
                 properties: Properties::Thesis,
             },
         }
@@ -127,7 +131,7 @@ impl From<Preset> for Models {
 }
 
 impl Models {
-    /// One side's models.
+    /// Returns the models of one side.
     pub fn of(&self, side: Side) -> SideModels {
         match side {
             Side::Suction => self.suction,
@@ -135,57 +139,41 @@ impl Models {
         }
     }
 
-    /// These models, changed by a method.
+    /// Returns these models with a method applied to both sides.
     #[must_use]
     pub fn with(mut self, method: Method) -> Self {
-        self.suction.apply(method, Side::Suction);
-        self.pressure.apply(method, Side::Pressure);
+        apply_method(method, Side::Suction, &mut self.suction);
+        apply_method(method, Side::Pressure, &mut self.pressure);
         self
     }
 }
 
-impl SideModels {
-    fn apply(&mut self, method: Method, side: Side) {
-        let gauntner_sucec = Self {
-            laminar: Laminar::GauntnerSucec,
-            viscosity: Viscosity::None,
-            start: Start::Model(Onset::GauntnerSucec),
-            length: Length::GauntnerSucec,
-            path: Path::Ambrok,
-            turbulent: Turbulent::Ambrok,
-            ..Self::CHAPTER_3
-        };
-        // Every other method is a change to an integral one.
-        if self.scheme != Scheme::Integral {
-            *self = Models::from(Preset::Default).of(side);
+/// Changes the models of one side as a method requires.
+fn apply_method(method: Method, side: Side, models: &mut SideModels) {
+    // Most methods change one part of a set of integral models. A finite-difference side has no
+    // such set, so it starts again from the default.
+    if models.scheme != Scheme::Integral {
+        *models = Models::from(Preset::Default).of(side);
+    }
+
+    match method {
+        Method::FullyLaminar => {
+            models.start = Start::Model(Onset::Never);
+            models.viscosity = Viscosity::None;
         }
-        match method {
-            Method::FullyLaminar => {
-                (self.start, self.viscosity) = (Start::Model(Onset::Never), Viscosity::None)
-            }
-            Method::FullyTurbulent => self.start = Start::Model(Onset::LeadingEdge),
-            Method::FlatPlate => {
-                let start = Start::Model(Onset::BehindNose);
-                *self = Self {
-                    start,
-                    length: Length::Point,
-                    turbulent: Turbulent::FlatPlate,
-                    origin: Origin::LeadingEdge,
-                    ..gauntner_sucec
-                };
-            }
-            Method::Thesis => *self = Models::from(Preset::Thesis).of(side),
-            Method::Pohlhausen => self.laminar = Laminar::Pohlhausen,
-            Method::SmithSpalding => self.laminar = Laminar::SmithSpalding,
-            Method::Squire => self.laminar = Laminar::Squire,
-            Method::Lighthill => self.laminar = Laminar::Lighthill,
-            Method::Spalding => self.laminar = Laminar::Spalding,
-            Method::Frossling => self.laminar = Laminar::Frossling,
-            Method::Schuh => self.laminar = Laminar::Schuh,
-            Method::Truckenbrodt => self.turbulent = Turbulent::Truckenbrodt,
-            Method::Ambrok => self.turbulent = Turbulent::Ambrok,
-            Method::GauntnerSucec => *self = gauntner_sucec,
-            Method::FiniteDifference => *self = Self::FINITE_DIFFERENCE,
-        }
+        Method::FullyTurbulent => models.start = Start::Model(Onset::LeadingEdge),
+        Method::FlatPlate => *models = SideModels::FLAT_PLATE,
+        Method::Thesis => *models = Models::from(Preset::Thesis).of(side),
+        Method::Pohlhausen => models.laminar = Laminar::Pohlhausen,
+        Method::SmithSpalding => models.laminar = Laminar::SmithSpalding,
+        Method::Squire => models.laminar = Laminar::Squire,
+        Method::Lighthill => models.laminar = Laminar::Lighthill,
+        Method::Spalding => models.laminar = Laminar::Spalding,
+        Method::Frossling => models.laminar = Laminar::Frossling,
+        Method::Schuh => models.laminar = Laminar::Schuh,
+        Method::Truckenbrodt => models.turbulent = Turbulent::Truckenbrodt,
+        Method::Ambrok => models.turbulent = Turbulent::Ambrok,
+        Method::GauntnerSucec => *models = SideModels::GAUNTNER_SUCEC,
+        Method::FiniteDifference => *models = SideModels::FINITE_DIFFERENCE,
     }
 }
