@@ -45,6 +45,14 @@ pub(crate) enum Failure {
     },
     /// A finite-difference layer that must stay laminar separates within its first two stations.
     SeparatesAtOnce { side: Side },
+    /// Profiles across the layer were requested from the integral methods, which have none.
+    ProfilesNeedFiniteDifferences,
+    /// A profile was requested at a position that the solution does not reach.
+    NoProfileAt { side: Side, s_over_arc: f64 },
+    /// A comparison of methods was requested for a porous wall, which has only one method.
+    PorousWallHasOneMethod,
+    /// A ranking of models was requested for a case without measurements.
+    NoMeasurements,
 }
 
 impl Failure {
@@ -88,6 +96,10 @@ impl Failure {
                 "use less coolant, or a later start of transition"
             }
             Self::SeparatesAtOnce { .. } => "use less coolant, or allow transition",
+            Self::ProfilesNeedFiniteDifferences => "add --method finite-difference",
+            Self::NoProfileAt { .. } => "choose other stations with --at",
+            Self::PorousWallHasOneMethod => "remove [transpiration]",
+            Self::NoMeasurements => "add `table` under [measured]",
         }
     }
 }
@@ -136,6 +148,14 @@ impl Display for Failure {
             Self::SeparatesAtOnce { side } => {
                 write!(f, "the laminar layer separates at once on the {side} side")
             }
+            Self::ProfilesNeedFiniteDifferences => f.write_str("the integral methods give no profiles"),
+            Self::NoProfileAt { side, s_over_arc } => write!(
+                f,
+                "the {side} side's solution does not pass s/arc = {s_over_arc}, so it has no \
+                 profile there"
+            ),
+            Self::PorousWallHasOneMethod => f.write_str("a porous wall has only one method, so there is nothing to compare"),
+            Self::NoMeasurements => f.write_str("there are no measurements to rank against"),
         }
     }
 }

@@ -1,5 +1,12 @@
-//! The whole of the thesis, and its companion methods, on both sides of a blade: in `f64` and SI,
-//! and without the old program's quirks. Nothing here can change a byte of O.OUT.
+//! Prediction of the heat transfer on both sides of a blade.
+//!
+//! This module has all of the thesis's methods and several others. It works in `f64` and SI, and
+//! has none of the old program's quirks. Nothing here can change a byte of O.OUT.
+//!
+//! A [`Case`] describes a blade and its flow. Read one from a file, or make one with a
+//! [`CaseBuilder`]. [`Case::predict`] then finds the flow outside the boundary layer, solves the
+//! layer on each side with the case's [`Models`], and returns a [`Prediction`]. To judge the
+//! result, use [`Case::predict_with_band`], [`Case::predict_by_every_method`] or a [`Ranking`].
 //!
 //! Equation numbers are the thesis's unless another source is named. The pages in `docs/` have the
 //! equations, their ranges and their measured errors.

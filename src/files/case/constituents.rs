@@ -11,7 +11,7 @@ use crate::predict::case::limits;
 use crate::predict::cooling::mixture::{
     Constituent, GAS_CONSTANT, at_temperature, mixed, molar_heat,
 };
-use crate::predict::gas::Transport;
+use crate::predict::gas::{ThermalProperties, Transport};
 
 /// The molar masses that are accepted, in kg/mol.
 const MOLAR_MASS: RangeInclusive<f64> = 1e-3..=0.5;
@@ -71,7 +71,7 @@ pub(super) fn read(
         temperature,
         viscosity: mix(&components, |component| component.viscosity),
         conductivity: mix(&components, |component| component.conductivity),
-        thermal: Some((gas_constant, specific_heat)),
+        thermal: Some(ThermalProperties { gas_constant, specific_heat }),
     }))
 }
 

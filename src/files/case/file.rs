@@ -16,7 +16,8 @@ use crate::files::table_file;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::files::units::split_unit;
 use crate::name::Name;
-use crate::predict::case::check::{Fault, Refusal};
+use crate::diagnostic::prediction::InputProblem;
+use crate::predict::case::check::Refusal;
 
 /// A case file that has been parsed, but whose values have not yet been checked. Any value can
 /// still be changed, as `--set` and `sweep` do.
@@ -285,11 +286,11 @@ impl CaseFile {
 
     /// Turns a refusal by the case's builder into an error that points at the key, and that uses
     /// the key's unit.
-    pub(super) fn builder_error(&self, Refusal { key, fault, .. }: Refusal) -> Error {
-        match fault {
-            Fault::Missing => self.missing_error(&key),
-            Fault::Outside(value, range) => self.range_error(&key, value, range),
-            Fault::Other(cause, remedy) => self.error(&key, cause, remedy),
+    pub(super) fn builder_error(&self, Refusal { key, problem, .. }: Refusal) -> Error {
+        match problem {
+            InputProblem::Missing => self.missing_error(&key),
+            InputProblem::OutOfRange { value, range } => self.range_error(&key, value, range),
+            _ => self.error(&key, &problem, problem.remedy()),
         }
     }
 

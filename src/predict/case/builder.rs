@@ -1,10 +1,11 @@
-//! A case from typed values, with no file.
+//! Makes a case from typed values. The reader of case files uses this builder too.
 
 use std::path::PathBuf;
 
 use super::check::{self, Refusal};
 use super::{Case, limits};
 use crate::Error;
+use crate::diagnostic::Diagnostics;
 use crate::predict::conditions::{Blade, Stream, Transpiration, Wall};
 use crate::predict::edge::{EdgeTable, PotentialFlow, Sketch};
 use crate::predict::gas::{Composition, Transport};
@@ -13,13 +14,15 @@ use crate::predict::{
     EdgeValue, Holes, Interpolation, Models, Preset, Properties, Reference, Side, Stagnation,
 };
 
-/// Builds or changes a [`Case`]. [`build`](Self::build) holds it to its limits. A case file goes through this too.
+/// Builds or changes a [`Case`]. [`build`](Self::build) checks the values against the same limits
+/// as a case file has.
 ///
-/// Every value is in SI. Tables are against z, the distance from the leading edge, which is positive
-/// on the suction side and negative on the pressure side, and they go by rising z.
+/// Every value is in SI. A table is a list of (z, value), sorted by z. z is the distance from the
+/// leading edge along the surface. It is positive on the suction side and negative on the pressure
+/// side.
 ///
 /// A new case needs the total pressure and temperature, the inlet Mach number, the turbulence, the
-/// edge, and either the wall's temperature or the coolant flow through it.
+/// edge flow, and either the wall's temperature or the coolant flow through it.
 ///
 /// ```
 /// use bladeheat::predict::{Case, EdgeValue};
@@ -40,14 +43,14 @@ use crate::predict::{
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct CaseBuilder {
-    /// A required value that has not been given is NaN.
+    /// The case so far. A required value that has not been given is NaN.
     case: Case,
-    /// By [`Side`]; those that are not given follow from the edge.
+    /// The arcs that were given, indexed by [`Side`]. A missing arc follows from the edge table.
     arcs: [Option<f64>; 2],
 }
 
 impl Case {
-    /// A new case in air, with the default models.
+    /// Starts to build a case in air, with the default models.
     pub fn builder() -> CaseBuilder {
         let case = Self {
             models: Preset::Default.into(),
@@ -82,7 +85,7 @@ impl Case {
             },
             refinement: limits::DEFAULT_REFINEMENT,
             sources: Vec::new(),
-            diagnostics: crate::diagnostic::Diagnostics::default(),
+            diagnostics: Diagnostics::default(),
         };
         CaseBuilder {
             case,
@@ -90,8 +93,10 @@ impl Case {
         }
     }
 
-    /// This case, to be changed. Its files are not read again, so their points stay where they are
-    /// in metres, and the notes and warnings from reading them are kept.
+    /// Turns this case into a builder, so that it can be changed.
+    ///
+    /// The case's files are not read again. Their points keep their positions in metres, and the
+    /// notes and warnings from reading them are kept.
     pub fn into_builder(self) -> CaseBuilder {
         CaseBuilder {
             arcs: self.blade.arcs.map(Some),
@@ -101,55 +106,56 @@ impl Case {
 }
 
 impl CaseBuilder {
-    /// What results and errors call the case.
+    /// Sets the name that the case has in results and errors.
     pub fn name(mut self, name: impl Into<PathBuf>) -> Self {
         self.case.name = name.into();
         self
     }
 
-    /// The models, or a [`Preset`] of them.
+    /// Sets the models, which may be given as a [`Preset`].
     pub fn models(mut self, models: impl Into<Models>) -> Self {
         self.case.models = models.into();
         self
     }
 
-    /// The inlet's total pressure.
+    /// Sets the inlet's total pressure.
     pub fn total_pressure(mut self, pascals: f64) -> Self {
         self.case.stream.total_pressure = pascals;
         self
     }
 
-    /// The inlet's total temperature.
+    /// Sets the inlet's total temperature.
     pub fn total_temperature(mut self, kelvin: f64) -> Self {
         self.case.stream.total_temperature = kelvin;
         self
     }
 
-    /// The inlet's Mach number.
+    /// Sets the inlet's Mach number.
     pub fn inlet_mach(mut self, mach: f64) -> Self {
         self.case.stream.inlet_mach = mach;
         self
     }
 
-    /// The exit's Mach number, which Hylton's viscosity needs.
+    /// Sets the exit's Mach number, which Hylton's viscosity needs.
     pub fn exit_mach(mut self, mach: f64) -> Self {
         self.case.stream.exit_mach = Some(mach);
         self
     }
 
-    /// The inlet's turbulence intensity: 0.065 for 6.5 %.
+    /// Sets the inlet's turbulence intensity, as a fraction: 0.065 for 6.5 %.
     pub fn turbulence(mut self, fraction: f64) -> Self {
         self.case.stream.turbulence = vec![(0.0, fraction)];
         self
     }
 
-    /// The same against z, for turbulence that decays. The effect of the flow's acceleration is added to it.
+    /// Sets the turbulence intensity as a table against z, for turbulence that decays. The
+    /// prediction adds the effect of the flow's acceleration.
     pub fn turbulence_along(mut self, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         self.case.stream.turbulence = points.into_iter().collect();
         self
     }
 
-    /// The fuel-air ratio, which changes the specific heat and the gas constant.
+    /// Sets the fuel-air ratio, which changes the specific heat and the gas constant.
     pub fn fuel_air_ratio(mut self, ratio: f64) -> Self {
         self.case.composition.fuel_air_ratio = ratio;
         self
@@ -161,7 +167,7 @@ impl CaseBuilder {
         self
     }
 
-    /// The gas's viscosity and conductivity at one temperature, in place of air's.
+    /// Sets the gas's viscosity and conductivity at one temperature, in place of air's.
     /// [`mixed`](crate::predict::cooling::mixture::mixed) gives those of a mixture.
     pub fn transport(mut self, temperature: f64, viscosity: f64, conductivity: f64) -> Self {
         self.case.composition.transport = Some(Transport {
@@ -173,77 +179,80 @@ impl CaseBuilder {
         self
     }
 
-    /// The length of one face. Without it, that is the distance of the face's last edge point.
+    /// Sets the length of one side along its surface. By default, a side ends at its last point in
+    /// the edge table.
     pub fn arc(mut self, side: Side, metres: f64) -> Self {
         self.arcs[side as usize] = Some(metres);
-        self.case
-            .potential_flow
-            .iter_mut()
-            .for_each(|flow| flow.sets_arcs[side as usize] = false);
+        if let Some(flow) = &mut self.case.potential_flow {
+            flow.sets_arcs[side as usize] = false;
+        }
         self
     }
 
-    /// The chord, which a deck for the old program needs.
+    /// Sets the chord, which a deck for the old program needs.
     pub fn chord(mut self, metres: f64) -> Self {
         self.case.blade.chord = Some(metres);
         self
     }
 
-    /// The leading edge's diameter, for Gauntner and Sucec's cylinder and for a deck.
+    /// Sets the leading edge's diameter, which Gauntner and Sucec's cylinder and a deck need.
     pub fn leading_edge_diameter(mut self, metres: f64) -> Self {
         self.case.blade.leading_edge_diameter = Some(metres);
         self
     }
 
-    /// Gauntner and Sucec's factor on that cylinder's heat transfer.
+    /// Sets Gauntner and Sucec's factor on the heat transfer of the leading-edge cylinder.
     pub fn leading_edge_augmentation(mut self, factor: f64) -> Self {
         self.case.blade.leading_edge_augmentation = factor;
         self
     }
 
-    /// The flow outside the boundary layer, against z. It may cover one side only.
+    /// Sets the edge table: the flow outside the boundary layer, against z. The table need not
+    /// cover both sides.
     pub fn edge(mut self, points: impl IntoIterator<Item = (f64, EdgeValue)>) -> Self {
-        (self.case.edge.points, self.case.potential_flow) = (points.into_iter().collect(), None);
+        self.case.edge.points = points.into_iter().collect();
+self.case.potential_flow = None;
         self
     }
 
-    /// The curve through the edge's points.
+    /// Sets the kind of curve that is drawn through the edge table's points.
     pub fn interpolation(mut self, interpolation: Interpolation) -> Self {
         self.case.edge.interpolation = interpolation;
         self
     }
 
-    /// Where the flow divides, for speeds that leave it in doubt.
+    /// Sets the stagnation point, for an edge table that does not show clearly where it is.
     pub fn stagnation(mut self, stagnation: Stagnation) -> Self {
         self.case.edge.stagnation = Some(stagnation);
         self
     }
 
-    /// The width of a Gaussian smoothing of the edge's speeds; zero for none.
+    /// Sets the width of a Gaussian smoothing of the edge table's speeds. Zero turns it off.
     pub fn smoothing(mut self, metres: f64) -> Self {
-        self.case.edge.smoothing = (metres != 0.0).then_some(metres);
+        self.case.edge.smoothing = if metres == 0.0 { None } else { Some(metres) };
         self
     }
 
-    /// One temperature for the whole wall.
+    /// Sets one temperature for the whole wall.
     pub fn wall_temperature(mut self, kelvin: f64) -> Self {
         self.case.wall.temperatures = vec![(0.0, kelvin)];
         self
     }
 
-    /// The wall's temperature against z. Two points at one place make a step.
+    /// Sets the wall's temperature as a table against z. Two points at the same z make a step.
     pub fn wall_temperatures(mut self, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         self.case.wall.temperatures = points.into_iter().collect();
         self
     }
 
-    /// The length from the stagnation point that exchanges no heat.
+    /// Sets the distance from the stagnation point up to which the wall exchanges no heat.
     pub fn unheated_length(mut self, metres: f64) -> Self {
         self.case.wall.unheated_length = metres;
         self
     }
 
-    /// Makes the wall porous, with the coolant flow that holds it at its temperature.
+    /// Makes the wall porous. The prediction finds the coolant flow that holds the wall at its
+    /// given temperature.
     pub fn transpiration(mut self, coolant_temperature: f64) -> Self {
         self.case.wall.transpiration = Some(Transpiration {
             coolant_temperature,
@@ -252,7 +261,8 @@ impl CaseBuilder {
         self
     }
 
-    /// Makes the wall porous, with this mass flux against z. The wall's temperature is then found.
+    /// Makes the wall porous, with a table of the coolant's mass flux against z. The prediction
+    /// finds the wall's temperature.
     pub fn transpiration_with_flow(
         mut self,
         coolant_temperature: f64,
@@ -266,13 +276,13 @@ impl CaseBuilder {
         self
     }
 
-    /// The rows of film-cooling holes, in place of any that the case had.
+    /// Sets the rows of film-cooling holes, in place of any that the case had.
     pub fn film(mut self, rows: impl IntoIterator<Item = Holes>) -> Self {
         self.case.film = rows.into_iter().collect();
         self
     }
 
-    /// Measured h against z, to compare with.
+    /// Sets a table of measured h against z, which the prediction is compared with.
     pub fn measurements(
         mut self,
         reference: Reference,
@@ -291,64 +301,65 @@ impl CaseBuilder {
         self
     }
 
-    /// The grid intervals between two reported stations.
+    /// Sets the number of grid intervals between two reported stations.
     pub fn refinement(mut self, intervals: usize) -> Self {
         self.case.refinement = intervals;
         self
     }
 
-    /// Checks every value. An error names the method that sets it.
+    /// Checks every value, and returns the case. An error names the method that sets the bad value.
     pub fn build(self) -> Result<Case, Error> {
         self.checked(check::whole)
             .map_err(|refusal| refusal.in_case(&self.case.name))
     }
 }
 
-/// What the reader of case files needs beside the public methods.
+/// Further methods, for the reader of case files.
 impl CaseBuilder {
+    /// Sets the properties of a mixture, and the source of air's properties.
     pub(crate) fn composition(
         mut self,
         transport: Option<Transport>,
         properties: Option<Properties>,
     ) -> Self {
-        (
-            self.case.composition.transport,
-            self.case.composition.properties,
-        ) = (transport, properties);
+self.case.composition.transport = transport;
+self.case.composition.properties = properties;
         self
     }
 
+    /// Sets a cascade that is to be solved for the edge velocity.
     pub(crate) fn potential_flow(mut self, flow: PotentialFlow) -> Self {
         self.case.potential_flow = Some(flow);
         self
     }
 
+    /// Sets the measurements, each of which may carry its wall temperature.
     pub(crate) fn measured(mut self, measurements: Measurements) -> Self {
         self.case.measured = measurements;
         self
     }
 
-    /// The case so far, if it passes one of the checks.
+    /// Returns the case so far, if it passes one of the checks in the `check` module.
     pub(crate) fn checked(&self, check: fn(&Case) -> Result<(), Refusal>) -> Result<Case, Refusal> {
         let mut case = self.case.clone();
-        let reach = |side: Side| {
-            case.edge
-                .points
-                .iter()
-                .map(|&(z, _)| side.sign() * z)
-                .fold(0.0, f64::max)
-        };
-        let arcs = [Side::Suction, Side::Pressure]
-            .map(|side| self.arcs[side as usize].unwrap_or(reach(side)));
-        // A side that has no points still needs some arc to be measured against.
-        let length = |i: usize| {
-            if self.arcs[i].is_none() && arcs[i] == 0.0 {
-                arcs[1 - i]
-            } else {
-                arcs[i]
-            }
-        };
-        case.blade.arcs = [0, 1].map(length);
-        check(&case).map(|()| case)
+        case.blade.arcs = [Side::Suction, Side::Pressure].map(|side| self.arc_or_default(side));
+        check(&case)?;
+        Ok(case)
+    }
+
+    /// Returns the arc that was given for a side, or else one that follows from the edge table.
+    fn arc_or_default(&self, side: Side) -> f64 {
+        if let Some(arc) = self.arcs[side as usize] {
+            return arc;
+        }
+
+        let reach = check::edge_reach(&self.case.edge, side);
+        if reach != 0.0 {
+            return reach;
+        }
+
+        // A side with no points still needs an arc to be measured against, so it takes the other's.
+        let other = side.other();
+        self.arcs[other as usize].unwrap_or_else(|| check::edge_reach(&self.case.edge, other))
     }
 }

@@ -1,334 +1,289 @@
-//! Holds a case to its limits, whether it was built or read.
+//! Checks a case against its limits, whether it was built or read from a file.
+//!
+//! There are three checks, and each includes the one before: [`inflow`], [`edge`] and [`whole`].
+//! The reader of case files runs the first two on a case that is only partly read, because it needs
+//! their values to understand the tables that come next.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::{Case, limits};
 use crate::Error;
-use crate::predict::conditions::Blade;
-use crate::predict::{Holes, Side, Stagnation, Start};
+use crate::diagnostic::prediction::InputProblem;
+use crate::predict::conditions::{Blade, Stream};
+use crate::predict::edge::EdgeTable;
+use crate::predict::gas::Composition;
+use crate::predict::study::Measurements;
+use crate::predict::{Holes, Models, Side, Stagnation, Start};
 
-const IN_SI: &str = "give it in SI, with fractions for per cent and radians for angles";
-
-/// An input that cannot be used.
+/// An input of a case that cannot be used, and the reason.
 pub(crate) struct Refusal {
-    /// The builder's method that sets it.
+    /// The builder's method that sets the input.
     method: String,
-    /// Its key in a case file.
+    /// The input's key in a case file.
     pub key: String,
-    pub fault: Fault,
-}
-
-pub(crate) enum Fault {
-    Missing,
-    Outside(f64, RangeInclusive<f64>),
-    /// The cause, and the remedy.
-    Other(String, &'static str),
+    pub problem: InputProblem,
 }
 
 impl Refusal {
-    pub(super) fn in_case(self, name: &Path) -> Error {
-        let (cause, remedy) = match self.fault {
-            Fault::Missing => (
-                "this is missing, or not a number".into(),
-                "give it to the builder",
-            ),
-            Fault::Outside(value, range) => (
-                format!("{value} is outside {} to {}", range.start(), range.end()),
-                IN_SI,
-            ),
-            Fault::Other(cause, remedy) => (cause, remedy),
-        };
-        Error::in_file(name, format_args!("{}: {cause}", self.method), remedy)
+    /// Turns the refusal into an error for a user of the builder, which names the method.
+    pub(super) fn in_case(self, case_name: &Path) -> Error {
+        let cause = format_args!("{}: {}", self.method, self.problem);
+        Error::in_file(case_name, cause, self.problem.remedy())
     }
 }
 
-type Checked = Result<(), Refusal>;
-/// A method's name, and a key's.
-type Input<'a> = (&'a str, &'a str);
-
-/// All that is needed to understand an edge table.
-pub(crate) fn inflow(case: &Case) -> Checked {
-    let Case {
-        stream,
-        composition,
-        models,
-        blade,
-        ..
-    } = case;
-    within(
-        ("total_pressure", "inlet.total_pressure"),
-        stream.total_pressure,
-        limits::TOTAL_PRESSURE,
-    )?;
-    within(
-        ("total_temperature", "inlet.total_temperature"),
-        stream.total_temperature,
-        limits::TOTAL_TEMPERATURE,
-    )?;
-    within(
-        ("inlet_mach", "inlet.mach"),
-        stream.inlet_mach,
-        limits::MACH,
-    )?;
-    within(("exit_mach", "exit.mach"), stream.exit_mach, limits::MACH)?;
-    within(
-        ("fuel_air_ratio", "gas.fuel_air_ratio"),
-        composition.fuel_air_ratio,
-        limits::FUEL_AIR_RATIO,
-    )?;
-    within(
-        ("gamma", "gas.gamma"),
-        composition.gamma.or(models.gamma),
-        limits::GAMMA,
-    )?;
-    if let Some(transport) = composition.transport {
-        within(
-            ("transport: the temperature", "constituent"),
-            transport.temperature,
-            limits::WALL_TEMPERATURE,
-        )?;
-        within(
-            ("transport: the viscosity", "constituent"),
-            transport.viscosity,
-            limits::VISCOSITY,
-        )?;
-        within(
-            ("transport: the conductivity", "constituent"),
-            transport.conductivity,
-            limits::CONDUCTIVITY,
-        )?;
-    }
-    within(("chord", "blade.chord"), blade.chord, limits::SIZE)?;
-    let diameter = ("leading_edge_diameter", "blade.leading_edge_diameter");
-    within(
-        diameter,
-        blade.leading_edge_diameter,
-        limits::size_up_to(blade.chord),
-    )?;
-    let augmentation = (
-        "leading_edge_augmentation",
-        "blade.leading_edge_augmentation",
-    );
-    within(
-        augmentation,
-        blade.leading_edge_augmentation,
-        limits::NOSE_AUGMENTATION,
-    )
+/// The two names of an input: the builder's method that sets it, and its key in a case file.
+#[derive(Clone, Copy)]
+struct Input<'a> {
+    method: &'a str,
+    key: &'a str,
 }
 
-/// That, and all that is needed to place the other tables.
-pub(crate) fn edge(case: &Case) -> Checked {
-    let Case { edge, blade, .. } = case;
-    let table = ("edge", "edge.table");
+impl<'a> Input<'a> {
+    fn new(method: &'a str, key: &'a str) -> Self {
+        Self { method, key }
+    }
+
+    fn refusal(self, problem: InputProblem) -> Refusal {
+        Refusal {
+            method: self.method.into(),
+            key: self.key.into(),
+            problem,
+        }
+    }
+
+    /// Checks a required value. The builder holds NaN for a value that was never given.
+    fn check(self, value: f64, range: RangeInclusive<f64>) -> Result<(), Refusal> {
+        if value.is_nan() {
+            return Err(self.refusal(InputProblem::Missing));
+        }
+        if !range.contains(&value) {
+            return Err(self.refusal(InputProblem::OutOfRange { value, range }));
+        }
+        Ok(())
+    }
+
+    /// Checks a value that may be absent.
+    fn check_optional(self, value: Option<f64>, range: RangeInclusive<f64>) -> Result<(), Refusal> {
+        match value {
+            Some(value) => self.check(value, range),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks that `z`, a distance from the leading edge, could be on a blade.
+    fn check_position(self, z: f64) -> Result<(), Refusal> {
+        if z.abs() <= *limits::SIZE.end() {
+            Ok(())
+        } else {
+            Err(self.refusal(InputProblem::PositionOffBlade { z }))
+        }
+    }
+
+    /// Checks a required table of (z, value). It must be sorted by z, but may repeat a z.
+    fn check_table(self, points: &[(f64, f64)], range: RangeInclusive<f64>) -> Result<(), Refusal> {
+        if points.is_empty() {
+            return Err(self.refusal(InputProblem::Missing));
+        }
+        for &(z, value) in points {
+            self.check_position(z)?;
+            self.check(value, range.clone())?;
+        }
+        for pair in points.windows(2) {
+            let (previous_z, z) = (pair[0].0, pair[1].0);
+            if z < previous_z {
+                return Err(self.refusal(InputProblem::PositionOutOfOrder { z }));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Checks the stream, the gas and the blade's size, which are needed to understand an edge table.
+pub(crate) fn inflow(case: &Case) -> Result<(), Refusal> {
+    check_stream(&case.stream)?;
+    check_gas(&case.composition, &case.models)?;
+    check_blade_size(&case.blade)
+}
+
+/// Checks the [`inflow`], the edge flow and the arcs, which are needed to position the other
+/// tables on the blade.
+pub(crate) fn edge(case: &Case) -> Result<(), Refusal> {
     inflow(case)?;
+
+    let Case { edge, blade, .. } = case;
+    let table = Input::new("edge", "edge.table");
+
     if let Some(flow) = &case.potential_flow {
-        within(("the pitch", "blade.pitch"), flow.pitch, limits::SIZE)?;
-        within(
-            ("the inlet's angle", "inlet.angle"),
-            flow.inlet_angle,
-            limits::INLET_ANGLE,
-        )?;
+        Input::new("the pitch", "blade.pitch").check(flow.pitch, limits::SIZE)?;
+        Input::new("the inlet's angle", "inlet.angle")
+            .check(flow.inlet_angle, limits::INLET_ANGLE)?;
     } else if edge.points.len() < 2 {
-        return refuse(
-            table,
-            "there are fewer than two points",
-            "give at least two",
-        );
+        return Err(table.refusal(InputProblem::TooFewEdgePoints));
     }
+
     for &(z, value) in &edge.points {
-        place(table, z)?;
+        table.check_position(z)?;
         if !value.is_possible() {
-            return refuse(
-                table,
-                format!("{value:?} at z = {z} is not possible"),
-                IN_SI,
-            );
+            let value = format!("{value:?}");
+            return Err(table.refusal(InputProblem::ImpossibleEdgeValue { value, z }));
         }
     }
-    within(
-        ("smoothing", "edge.smoothing"),
-        edge.smoothing,
-        0.0..=*limits::SIZE.end(),
-    )?;
+
+    Input::new("smoothing", "edge.smoothing")
+        .check_optional(edge.smoothing, 0.0..=*limits::SIZE.end())?;
+
     for &side in Side::ALL {
-        let (arc, key) = (blade.arc(side), format!("blade.{side}_arc"));
-        within(("arc", &key), arc, limits::SIZE)?;
-        let furthest = edge
-            .points
-            .iter()
-            .map(|point| side.sign() * point.0)
-            .fold(0.0, f64::max);
-        if furthest > limits::EDGE_REACH * arc {
-            let cause = format!(
-                "a point at {furthest:.4} m lies past the end of the {side} side's arc of {arc:.4} m"
-            );
-            let remedy = "check the units of the arc and of the edge's places, and that the sides are not swapped";
-            return refuse(("edge", &key), cause, remedy);
-        }
+        check_arc(side, blade.arc(side), edge)?;
     }
+
     if let Some(Stagnation::At(z)) = edge.stagnation {
-        let [suction, pressure] = blade.arcs.map(|arc| limits::EDGE_REACH * arc);
-        within(("stagnation", "edge.stagnation"), z, -pressure..=suction)?;
+        let [suction_end, pressure_end] = blade.arcs.map(|arc| limits::EDGE_REACH * arc);
+        Input::new("stagnation", "edge.stagnation").check(z, -pressure_end..=suction_end)?;
     }
-    let least_step = limits::SAME_PLACE * blade.longer_arc();
-    let repeat = edge
-        .points
-        .windows(2)
-        .find(|pair| pair[1].0 - pair[0].0 <= least_step);
-    repeat.map_or(Ok(()), |pair| out_of_order(table, pair[1].0))
+
+    // Unlike the other tables, the edge table may not repeat a z.
+    let min_spacing = limits::SAME_PLACE * blade.longer_arc();
+    for pair in edge.points.windows(2) {
+        let (previous_z, z) = (pair[0].0, pair[1].0);
+        if z - previous_z <= min_spacing {
+            return Err(table.refusal(InputProblem::PositionOutOfOrder { z }));
+        }
+    }
+    Ok(())
 }
 
-pub(crate) fn whole(case: &Case) -> Checked {
+/// Checks every value of a case.
+pub(crate) fn whole(case: &Case) -> Result<(), Refusal> {
     edge(case)?;
-    table(
-        ("turbulence", "inlet.turbulence"),
-        &case.stream.turbulence,
-        limits::TURBULENCE,
-    )?;
-    wall(case)?;
-    case.film
-        .iter()
-        .zip(1..)
-        .try_for_each(|(row, number)| holes(row, number, &case.blade))?;
-    let measured = ("measurements", "measured.table");
-    for point in &case.measured.points {
-        place(measured, point.z)?;
-        if !(point.h > 0.0 && point.h.is_finite()) {
-            return refuse(
-                measured,
-                format!("an h of {} is not possible", point.h),
-                "give values above zero",
-            );
-        }
+    Input::new("turbulence", "inlet.turbulence")
+        .check_table(&case.stream.turbulence, limits::TURBULENCE)?;
+    check_wall(case)?;
+    for (index, row) in case.film.iter().enumerate() {
+        check_film_row(row, index + 1, &case.blade)?;
     }
-    for &side in Side::ALL {
-        let start = ("models: the start", "models.start");
-        match case.models.of(side).start {
-            Start::AtFraction(fraction) => within(start, fraction, 0.0..=1.0)?,
-            Start::AtDistance(metres) => within(start, metres, 0.0..=f64::INFINITY)?,
-            Start::Model(_) => {}
-        }
-    }
-    within(
-        ("refinement", "numerics.refinement"),
-        case.refinement as f64,
-        limits::REFINEMENT,
-    )
+    check_measurements(&case.measured)?;
+    check_onsets(&case.models)?;
+    Input::new("refinement", "numerics.refinement")
+        .check(case.refinement as f64, limits::REFINEMENT)
 }
 
-fn wall(case: &Case) -> Checked {
+/// Returns the distance from the leading edge to the edge table's last point on one side. It is
+/// zero if the side has no points.
+pub(super) fn edge_reach(edge: &EdgeTable, side: Side) -> f64 {
+    let distances = edge.points.iter().map(|&(z, _)| side.sign() * z);
+    distances.fold(0.0, f64::max)
+}
+
+fn check_stream(stream: &Stream) -> Result<(), Refusal> {
+    Input::new("total_pressure", "inlet.total_pressure")
+        .check(stream.total_pressure, limits::TOTAL_PRESSURE)?;
+    Input::new("total_temperature", "inlet.total_temperature")
+        .check(stream.total_temperature, limits::TOTAL_TEMPERATURE)?;
+    Input::new("inlet_mach", "inlet.mach").check(stream.inlet_mach, limits::MACH)?;
+    Input::new("exit_mach", "exit.mach").check_optional(stream.exit_mach, limits::MACH)
+}
+
+fn check_gas(composition: &Composition, models: &Models) -> Result<(), Refusal> {
+    Input::new("fuel_air_ratio", "gas.fuel_air_ratio")
+        .check(composition.fuel_air_ratio, limits::FUEL_AIR_RATIO)?;
+    Input::new("gamma", "gas.gamma")
+        .check_optional(composition.gamma.or(models.gamma), limits::GAMMA)?;
+
+    if let Some(transport) = composition.transport {
+        Input::new("transport: the temperature", "constituent")
+            .check(transport.temperature, limits::WALL_TEMPERATURE)?;
+        Input::new("transport: the viscosity", "constituent")
+            .check(transport.viscosity, limits::VISCOSITY)?;
+        Input::new("transport: the conductivity", "constituent")
+            .check(transport.conductivity, limits::CONDUCTIVITY)?;
+    }
+    Ok(())
+}
+
+fn check_blade_size(blade: &Blade) -> Result<(), Refusal> {
+    Input::new("chord", "blade.chord").check_optional(blade.chord, limits::SIZE)?;
+    Input::new("leading_edge_diameter", "blade.leading_edge_diameter")
+        .check_optional(blade.leading_edge_diameter, limits::size_up_to(blade.chord))?;
+    Input::new("leading_edge_augmentation", "blade.leading_edge_augmentation")
+        .check(blade.leading_edge_augmentation, limits::LEADING_EDGE_AUGMENTATION)
+}
+
+/// Checks one side's arc, and that the edge table does not reach beyond it.
+fn check_arc(side: Side, arc: f64, edge: &EdgeTable) -> Result<(), Refusal> {
+    let key = format!("blade.{side}_arc");
+    Input::new("arc", &key).check(arc, limits::SIZE)?;
+
+    let distance = edge_reach(edge, side);
+    if distance > limits::EDGE_REACH * arc {
+        let problem = InputProblem::EdgePastArc { side, distance, arc };
+        return Err(Input::new("edge", &key).refusal(problem));
+    }
+    Ok(())
+}
+
+fn check_wall(case: &Case) -> Result<(), Refusal> {
     let wall = &case.wall;
-    within(
-        ("unheated_length", "wall.unheated_length"),
-        wall.unheated_length,
-        0.0..=case.blade.longer_arc(),
-    )?;
+    Input::new("unheated_length", "wall.unheated_length")
+        .check(wall.unheated_length, 0.0..=case.blade.longer_arc())?;
+
     if let Some(coolant) = &wall.transpiration {
         let key = "transpiration.coolant_temperature";
         if !case.film.is_empty() || wall.unheated_length > 0.0 {
-            let cause = "a porous wall cannot also have rows of holes, or an unheated start";
-            return refuse(("transpiration", key), cause, "keep one of them");
+            return Err(Input::new("transpiration", key).refusal(InputProblem::PorousWallConflict));
         }
-        within(
-            ("transpiration: the temperature", key),
-            coolant.coolant_temperature,
-            limits::WALL_TEMPERATURE,
-        )?;
+        Input::new("transpiration: the temperature", key)
+            .check(coolant.coolant_temperature, limits::WALL_TEMPERATURE)?;
+
+        // If the coolant flow is given, the wall's temperature is a result and not an input.
         if let Some(mass_flux) = &coolant.mass_flux {
-            return table(
-                ("transpiration_with_flow", "transpiration.mass_flux"),
-                mass_flux,
-                limits::MASS_FLUX,
-            );
+            return Input::new("transpiration_with_flow", "transpiration.mass_flux")
+                .check_table(mass_flux, limits::MASS_FLUX);
         }
     }
-    table(
-        ("wall_temperature", "wall.temperature"),
-        &wall.temperatures,
-        limits::WALL_TEMPERATURE,
-    )
+
+    Input::new("wall_temperature", "wall.temperature")
+        .check_table(&wall.temperatures, limits::WALL_TEMPERATURE)
 }
 
-fn holes(row: &Holes, number: usize, blade: &Blade) -> Checked {
+/// Checks one row of holes. `number` counts the rows from 1, as the keys of a case file do.
+fn check_film_row(row: &Holes, number: usize, blade: &Blade) -> Result<(), Refusal> {
     let arc = blade.arc(row.side);
-    within(
-        ("film: distance", &format!("film.{number}.position")),
-        row.distance,
-        0.0..=arc,
-    )?;
-    let fields = [
-        ("diameter", row.diameter, limits::size_up_to(Some(arc))),
-        ("spacing", row.spacing, row.diameter..=*limits::SIZE.end()),
-        ("angle", row.angle, limits::HOLE_ANGLE),
-        ("blowing_ratio", row.blowing_ratio, limits::BLOWING_RATIO),
-        (
-            "coolant_temperature",
-            row.coolant_temperature,
-            limits::WALL_TEMPERATURE,
-        ),
-        ("hf_over_h0", row.hf_over_h0, limits::HF_OVER_H0),
-    ];
-    fields.into_iter().try_for_each(|(name, value, possible)| {
-        within(
-            (&format!("film: {name}"), &format!("film.{number}.{name}")),
-            value,
-            possible,
-        )
-    })
+    Input::new("film: distance", &format!("film.{number}.position"))
+        .check(row.distance, 0.0..=arc)?;
+
+    let check_field = |name: &str, value, range| {
+        Input::new(&format!("film: {name}"), &format!("film.{number}.{name}")).check(value, range)
+    };
+    check_field("diameter", row.diameter, limits::size_up_to(Some(arc)))?;
+    check_field("spacing", row.spacing, row.diameter..=*limits::SIZE.end())?;
+    check_field("angle", row.angle, limits::HOLE_ANGLE)?;
+    check_field("blowing_ratio", row.blowing_ratio, limits::BLOWING_RATIO)?;
+    check_field("coolant_temperature", row.coolant_temperature, limits::WALL_TEMPERATURE)?;
+    check_field("hf_over_h0", row.hf_over_h0, limits::HF_OVER_H0)
 }
 
-fn table(input: Input, points: &[(f64, f64)], possible: RangeInclusive<f64>) -> Checked {
-    if points.is_empty() {
-        return fail(input, Fault::Missing);
+fn check_measurements(measurements: &Measurements) -> Result<(), Refusal> {
+    let table = Input::new("measurements", "measured.table");
+    for point in &measurements.points {
+        table.check_position(point.z)?;
+        if !point.h.is_finite() || point.h <= 0.0 {
+            return Err(table.refusal(InputProblem::ImpossibleMeasurement { h: point.h }));
+        }
     }
-    for &(z, value) in points {
-        place(input, z)?;
-        within(input, value, possible.clone())?;
+    Ok(())
+}
+
+/// Checks the onset of transition on each side that gives it as a position.
+fn check_onsets(models: &Models) -> Result<(), Refusal> {
+    let onset = Input::new("models: the start", "models.start");
+    for &side in Side::ALL {
+        match models.of(side).start {
+            Start::AtFraction(fraction) => onset.check(fraction, 0.0..=1.0)?,
+            Start::AtDistance(metres) => onset.check(metres, 0.0..=f64::INFINITY)?,
+            Start::Model(_) => {}
+        }
     }
-    points
-        .windows(2)
-        .find(|pair| pair[1].0 < pair[0].0)
-        .map_or(Ok(()), |pair| out_of_order(input, pair[1].0))
-}
-
-fn place(input: Input, z: f64) -> Checked {
-    match z.abs() <= *limits::SIZE.end() {
-        true => Ok(()),
-        false => refuse(
-            input,
-            format!("z = {z} is not a place on a blade"),
-            "check the unit of the places",
-        ),
-    }
-}
-
-/// An optional value that is absent passes.
-fn within(input: Input, value: impl Into<Option<f64>>, possible: RangeInclusive<f64>) -> Checked {
-    match value.into() {
-        Some(value) if value.is_nan() => fail(input, Fault::Missing),
-        Some(value) if !possible.contains(&value) => fail(input, Fault::Outside(value, possible)),
-        _ => Ok(()),
-    }
-}
-
-fn out_of_order(input: Input, z: f64) -> Checked {
-    let cause = format!("z = {z} does not come after the point before it");
-    refuse(
-        input,
-        cause,
-        "give the points by rising z, with the pressure side's negative",
-    )
-}
-
-fn refuse(input: Input, cause: impl Into<String>, remedy: &'static str) -> Checked {
-    fail(input, Fault::Other(cause.into(), remedy))
-}
-
-fn fail((method, key): Input, fault: Fault) -> Checked {
-    Err(Refusal {
-        method: method.into(),
-        key: key.into(),
-        fault,
-    })
+    Ok(())
 }

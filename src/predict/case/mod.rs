@@ -1,4 +1,8 @@
-//! A blade and the conditions that it runs in, checked and in SI.
+//! A case: a blade and the conditions that it runs in, checked and in SI.
+//!
+//! Every case is made by the `builder`, which has `check` hold its values to the `limits`. This
+//! file has the case itself, and the first steps of a prediction: from the case to the flow along
+//! each side. The later steps are in `prediction`, `profiles` and `study`.
 
 mod builder;
 pub(crate) mod check;
@@ -16,35 +20,39 @@ use super::gas::{Composition, Gas};
 use super::study::Measurements;
 use crate::Error;
 use crate::diagnostic::Diagnostics;
+use crate::diagnostic::failure::Failure;
 
-/// One case, read from a file or made by a [`CaseBuilder`]. Its models may be changed in place, and
-/// everything else through [`Case::into_builder`].
+/// A blade and its flow, read from a file or made by a [`CaseBuilder`].
+///
+/// The models may be changed in place. To change anything else, use [`Case::into_builder`].
 #[derive(Debug, Clone)]
 pub struct Case {
-    /// The models to predict it with.
+    /// The models that the case is predicted with.
     pub models: Models,
-    /// What results and errors call it: its file, if it has one.
+    /// The name of the case in results and errors. It is the case's file, if there is one.
     pub(crate) name: PathBuf,
     pub(crate) stream: Stream,
     pub(crate) composition: Composition,
     pub(crate) blade: Blade,
     pub(crate) edge: EdgeTable,
-    /// What gives the edge its points, if no table does.
+    /// The cascade that is solved for the edge's points, if no table gives them.
     pub(crate) potential_flow: Option<PotentialFlow>,
     /// The blade's shape, if a profile or a table gives it.
     pub(crate) shape: Sketch,
     pub(crate) wall: Wall,
+    /// The rows of film-cooling holes.
     pub(crate) film: Vec<Holes>,
     pub(crate) measured: Measurements,
-    /// Grid intervals between two reported stations.
+    /// The number of grid intervals between two reported stations.
     pub(crate) refinement: usize,
-    /// Every file that it was read from.
+    /// Every file that the case was read from.
     pub(crate) sources: Vec<PathBuf>,
-    /// What was done to those files' contents.
+    /// The warnings and notes that arose while the case's files were read.
     pub(crate) diagnostics: Diagnostics,
 }
 
 impl Case {
+    /// Returns the case's gas, whose properties may depend on the current models.
     pub(crate) fn gas(&self) -> Gas {
         Gas::new(
             &self.stream,
@@ -54,67 +62,68 @@ impl Case {
         )
     }
 
-    /// The edge velocity of each side that the table covers, with all that there is to say about the input.
+    /// Returns the curve of the edge velocity on each side that the edge table covers, together
+    /// with every warning and note about the input.
     pub(crate) fn curves(&self) -> Result<SplitEdge<Curve>, Error> {
-        let (gas, mach) = (self.gas(), self.stream.inlet_mach);
-        let (mut edge, mut blade) = (self.edge.clone(), self.blade);
+        let gas = self.gas();
+        let inlet_mach = self.stream.inlet_mach;
+        let mut edge = self.edge.clone();
+        let mut blade = self.blade;
         let mut diagnostics = self.diagnostics.clone();
-        let mut solved = None;
+
+        let mut cascade_sketch = None;
         if let Some(flow) = &self.potential_flow {
-            let (sketch, more) = flow.solve((mach, gas.gamma), &mut edge, &mut blade)?;
-            solved = Some(sketch);
-            diagnostics.extend(more);
+            let sketch = flow.solve(inlet_mach, gas.gamma, &mut edge, &mut blade, &mut diagnostics)?;
+            cascade_sketch = Some(sketch);
         }
-        let own = split_at_stagnation(&edge, &blade, &gas, mach)
+
+        let split = split_at_stagnation(&edge, &blade, &gas, inlet_mach)
             .map_err(|failure| failure.in_case(&self.name))?;
-        diagnostics.extend(own.diagnostics);
+        diagnostics.extend(split.diagnostics);
+
+        // The points of a solved cascade were not measured, so its sketch shows no taps.
+        let sketch = cascade_sketch.unwrap_or_else(|| Sketch {
+            taps: split.sketch.taps,
+            outline: self.shape.outline.clone(),
+        });
         Ok(SplitEdge {
-            sketch: solved.unwrap_or(Sketch {
-                taps: own.sketch.taps,
-                ..self.shape.clone()
-            }),
+            sides: split.sides,
+            blade: split.blade,
+            sketch,
             diagnostics,
-            ..own
         })
     }
 
-    /// Those sides on the solvers' grid.
+    /// Returns the flow on the solvers' grid, for each side that the edge table covers.
     pub(super) fn flows(&self) -> Result<SplitEdge<Flow>, Error> {
-        let SplitEdge {
-            sides,
-            blade,
-            sketch,
-            diagnostics,
-        } = self.curves()?;
-        let flow = |curve| {
-            Flow::new(
+        let split = self.curves()?;
+
+        let mut flows = Vec::new();
+        for curve in split.sides {
+            let flow = Flow::new(
                 curve,
                 self.gas(),
                 self.stream.clone(),
-                blade,
+                split.blade,
                 &self.wall,
                 self.refinement,
-            )
-        };
-        let flows: Result<_, _> = sides.into_iter().map(flow).collect();
+            );
+            flows.push(flow.map_err(|failure| failure.in_case(&self.name))?);
+        }
+
         Ok(SplitEdge {
-            sides: flows.map_err(|failure| failure.in_case(&self.name))?,
-            blade,
-            sketch,
-            diagnostics,
+            sides: flows,
+            blade: split.blade,
+            sketch: split.sketch,
+            diagnostics: split.diagnostics,
         })
     }
 
-    /// Fails for a porous wall, which has one method only.
-    pub(super) fn check_has_choice(&self) -> Result<(), Error> {
+    /// Fails if there are no methods to compare. A porous wall has only one.
+    pub(super) fn require_choice_of_methods(&self) -> Result<(), Error> {
         if self.wall.transpiration.is_some() {
-            let cause = "a porous wall has only one method, so there is nothing to compare";
-            return Err(self.error(cause, "remove [transpiration]"));
+            return Err(Failure::PorousWallHasOneMethod.in_case(&self.name));
         }
         Ok(())
-    }
-
-    pub(crate) fn error(&self, cause: impl std::fmt::Display, remedy: &str) -> Error {
-        Error::in_file(&self.name, cause, remedy)
     }
 }

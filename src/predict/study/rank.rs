@@ -1,4 +1,9 @@
-//! Every combination of models against measurements, and the stepwise evaluation of section 4.6.
+//! Ranks combinations of models by their agreement with measurements.
+//!
+//! Each side is ranked in two ways. One tries every combination. The other repeats the stepwise
+//! evaluation in section 4.6 of the thesis, which chooses one model at a time.
+
+use std::collections::HashSet;
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -6,87 +11,92 @@ use serde::Serialize;
 use super::{Agreement, Measurements};
 use crate::Error;
 use crate::diagnostic::Diagnostics;
+use crate::diagnostic::failure::Failure;
 use crate::name::Name;
 use crate::predict::edge::Flow;
 use crate::predict::solver::Solvers;
 use crate::predict::{
-    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Scheme, Side, SideModels, Start,
+    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Side, SideModels, Start,
     Turbulent, Viscosity,
 };
 
-/// One combination on one side.
+/// The error of one combination of models on one side.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Ranked {
-    /// The combination.
+    /// The combination of models.
     pub models: SideModels,
-    /// Its mean |h/h_measured − 1|, with each case weighing the same.
+    /// The mean of |h/h_measured − 1|, with the same weight for each case.
     pub mean_error: f64,
-    /// Its mean error in each case; none where a case has no measurement on this side.
+    /// The mean error in each case. It is `None` for a case with no measurement on this side.
     pub by_case: Vec<Option<f64>>,
-    /// The preset that uses it on this side, if any.
+    /// The preset that uses this combination on this side, if any.
     pub preset: Option<Preset>,
 }
 
-/// The combinations of one side.
+/// The ranking of the models on one side.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct SideRanking {
-    /// Which side.
+    /// The side that is ranked.
     pub side: Side,
-    /// The steps of section 4.6: what each chooses, and its candidates by rising error.
+    /// The steps of the thesis's section 4.6. Each has the name of the model that it chooses, and
+    /// its candidates with the best first.
     pub steps: Vec<(&'static str, Vec<Ranked>)>,
-    /// Every combination, by rising error.
+    /// Every combination, with the best first.
     pub combinations: Vec<Ranked>,
 }
 
-/// The models ranked over some cases.
+/// The ranking of the models against the measurements of one or more cases.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Ranking {
     /// The case files.
     pub cases: Vec<String>,
-    /// Each side that has measurements.
+    /// The ranking for each side that has measurements.
     pub sides: Vec<SideRanking>,
-    /// What was done to the input.
+    /// Notes on what was skipped, repaired or assumed in the input.
     pub notes: Vec<String>,
-    /// The same on one line for each file, without what is routine.
+    /// The notes on one line for each file, without the routine ones.
     #[serde(skip)]
     pub(crate) brief_notes: Vec<String>,
-    /// What is doubtful about it.
+    /// Warnings that the input may be wrong.
     pub warnings: Vec<String>,
 }
 
 impl Ranking {
-    /// Ranks the models. Of each case's own models, only γ and the air's properties count.
+    /// Ranks the models. The models that a case chooses are ignored, except for γ and the source of
+    /// air's properties.
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
-        let mut flows = Vec::new();
+        let mut flows_by_case = Vec::new();
         let mut diagnostics = Diagnostics::default();
         for case in cases {
-            case.check_has_choice()?;
+            case.require_choice_of_methods()?;
             if case.measured.points.is_empty() {
-                return Err(case.error(
-                    "there are no measurements to rank against",
-                    "add `table` under [measured]",
-                ));
+                return Err(Failure::NoMeasurements.in_case(&case.name));
             }
-            let division = case.flows()?;
-            diagnostics.extend(division.diagnostics.in_file(&case.name));
-            flows.push(division.sides);
+            let split = case.flows()?;
+            diagnostics.extend(split.diagnostics.in_file(&case.name));
+            flows_by_case.push(split.sides);
         }
-        let rank = |&side: &Side| {
-            let judge = Judge::new(side, cases, &flows);
-            let combinations = judge.rank(&combinations());
-            (!combinations.is_empty()).then(|| SideRanking {
-                side,
-                steps: judge.steps(),
-                combinations,
-            })
-        };
-        let cases = cases.iter().map(|case| case.name.recorded()).collect();
+
+        let candidates = all_combinations();
+        let mut sides = Vec::new();
+        for &side in Side::ALL {
+            let scorer = Scorer::new(side, cases, &flows_by_case);
+            let combinations = scorer.rank(&candidates);
+            if !combinations.is_empty() {
+                sides.push(SideRanking {
+                    side,
+                    steps: scorer.thesis_steps(),
+                    combinations,
+                });
+            }
+        }
+
         Ok(Self {
-            cases,
-            sides: Side::ALL.iter().filter_map(rank).collect(),
+            cases: cases.iter().map(|case| case.name.recorded()).collect(),
+            sides,
             notes: diagnostics.notes(),
             brief_notes: diagnostics.brief_notes(),
             warnings: diagnostics.warnings(),
@@ -94,96 +104,145 @@ impl Ranking {
     }
 }
 
-/// `base` with one field taking each of its values.
-fn varied<T: Copy>(base: SideModels, values: &[T], set: fn(&mut SideModels, T)) -> Vec<SideModels> {
-    let with = |&value: &T| {
-        let mut models = base;
-        set(&mut models, value);
-        models
-    };
-    values.iter().map(with).collect()
+/// A model that fills one field of [`SideModels`].
+trait Model: Copy {
+    fn assign_to(self, models: &mut SideModels);
 }
 
-/// Every combination, less those that differ only in a choice that has no effect.
-fn combinations() -> Vec<SideModels> {
-    let fields: [fn(SideModels) -> Vec<SideModels>; 7] = [
-        |base| {
-            varied(base, Onset::ALL, |models, onset| {
-                models.start = Start::Model(onset)
-            })
-        },
-        |base| {
-            varied(base, Laminar::ALL, |models, laminar| {
-                models.laminar = laminar
-            })
-        },
-        |base| {
-            varied(base, Viscosity::ALL, |models, viscosity| {
-                models.viscosity = viscosity
-            })
-        },
-        |base| varied(base, Length::ALL, |models, length| models.length = length),
-        |base| varied(base, Path::ALL, |models, path| models.path = path),
-        |base| {
-            varied(base, Turbulent::ALL, |models, turbulent| {
-                models.turbulent = turbulent
-            })
-        },
-        |base| varied(base, Origin::ALL, |models, origin| models.origin = origin),
-    ];
-    let mut all = fields
-        .into_iter()
-        .fold(vec![SideModels::CHAPTER_3], |all, vary| {
-            all.into_iter().flat_map(vary).collect()
-        });
-    let mut seen = std::collections::HashSet::new();
-    // A march takes a thousand times as long as a blend, so its models are changed only one at a time.
-    let (start, length) = (
-        SideModels::FINITE_DIFFERENCE.start,
-        SideModels::FINITE_DIFFERENCE.length,
-    );
-    all.retain(|models| models.start != start && models.length != length);
-    let [starts, _, viscosities, lengths, ..] = fields;
-    all.extend(
-        [starts, viscosities, lengths]
-            .into_iter()
-            .flat_map(|vary| vary(SideModels::FINITE_DIFFERENCE)),
-    );
-    // A layer that must stay laminar ends where it separates, and would be judged on fewer points.
-    all.retain(|models| {
-        models.scheme == Scheme::Integral || models.start != Start::Model(Onset::Never)
+impl Model for Onset {
+    fn assign_to(self, models: &mut SideModels) {
+        models.start = Start::Model(self);
+    }
+}
+
+impl Model for Laminar {
+    fn assign_to(self, models: &mut SideModels) {
+        models.laminar = self;
+    }
+}
+
+impl Model for Viscosity {
+    fn assign_to(self, models: &mut SideModels) {
+        models.viscosity = self;
+    }
+}
+
+impl Model for Length {
+    fn assign_to(self, models: &mut SideModels) {
+        models.length = self;
+    }
+}
+
+impl Model for Path {
+    fn assign_to(self, models: &mut SideModels) {
+        models.path = self;
+    }
+}
+
+impl Model for Turbulent {
+    fn assign_to(self, models: &mut SideModels) {
+        models.turbulent = self;
+    }
+}
+
+impl Model for Origin {
+    fn assign_to(self, models: &mut SideModels) {
+        models.origin = self;
+    }
+}
+
+/// Combines each of the `bases` with each of the `alternatives` for one field.
+fn vary(bases: &[SideModels], alternatives: &[impl Model]) -> Vec<SideModels> {
+    let mut combinations = Vec::new();
+    for &base in bases {
+        for alternative in alternatives {
+            let mut models = base;
+            alternative.assign_to(&mut models);
+            combinations.push(models);
+        }
+    }
+    combinations
+}
+
+/// Lists the combinations to rank. Of those that differ only in a choice that has no effect, only
+/// the first is kept.
+fn all_combinations() -> Vec<SideModels> {
+    let mut combinations = integral_combinations();
+    combinations.extend(finite_difference_combinations());
+
+    let mut seen = HashSet::new();
+    combinations.retain(|models| seen.insert(models.names()));
+    combinations
+}
+
+/// Lists every combination of the integral methods' models. Mayle's two models are left to the
+/// finite-difference method.
+fn integral_combinations() -> Vec<SideModels> {
+    let mut combinations = vary(&[SideModels::CHAPTER_3], Onset::ALL);
+    combinations = vary(&combinations, Laminar::ALL);
+    combinations = vary(&combinations, Viscosity::ALL);
+    combinations = vary(&combinations, Length::ALL);
+    combinations = vary(&combinations, Path::ALL);
+    combinations = vary(&combinations, Turbulent::ALL);
+    combinations = vary(&combinations, Origin::ALL);
+
+    combinations.retain(|models| {
+        models.start != Start::Model(Onset::Mayle) && models.length != Length::Mayle
     });
-    all.retain(|models| seen.insert(models.names()));
-    all
+    combinations
+}
+
+/// Lists the finite-difference method with one model changed at a time. A march takes a thousand
+/// times as long as a blend of integral solutions, so not every combination can be tried.
+fn finite_difference_combinations() -> Vec<SideModels> {
+    let base = [SideModels::FINITE_DIFFERENCE];
+    let mut combinations = vary(&base, Onset::ALL);
+    combinations.extend(vary(&base, Viscosity::ALL));
+    combinations.extend(vary(&base, Length::ALL));
+
+    // A layer that must stay laminar ends where it separates, and would be judged on fewer points.
+    combinations.retain(|models| models.start != Start::Model(Onset::Never));
+    combinations
 }
 
 /// Scores combinations of models on one side.
-struct Judge<'a> {
+struct Scorer<'a> {
     side: Side,
-    /// For each case, its solvers and its measurements, if it has this side.
-    cases: Vec<Option<(Solvers<'a>, &'a Measurements)>>,
-    /// Each preset, and the names of its models on this side.
+    /// An entry for each case, which is `None` if the case's edge table does not cover this side.
+    cases: Vec<Option<MeasuredSide<'a>>>,
+    /// Each preset, with the [names](SideModels::names) of its models on this side.
     presets: Vec<(Preset, Vec<Option<String>>)>,
 }
 
-impl<'a> Judge<'a> {
-    /// `flows` has the sides of each case.
-    fn new(side: Side, cases: &'a [Case], flows: &'a [Vec<Flow>]) -> Self {
-        let prepare = |(case, sides): (&'a Case, &'a Vec<Flow>)| {
-            let flow = sides.iter().find(|flow| flow.side() == side)?;
-            Some((Solvers::new(flow, &case.film), &case.measured))
-        };
+/// One side of one case, ready to be solved with any models.
+struct MeasuredSide<'a> {
+    solvers: Solvers<'a>,
+    measurements: &'a Measurements,
+}
+
+impl<'a> Scorer<'a> {
+    fn new(side: Side, cases: &'a [Case], flows_by_case: &'a [Vec<Flow>]) -> Self {
+        let mut measured_sides = Vec::new();
+        for (case, flows) in cases.iter().zip(flows_by_case) {
+            let flow = flows.iter().find(|flow| flow.side() == side);
+            measured_sides.push(flow.map(|flow| MeasuredSide {
+                solvers: Solvers::new(flow, &case.film),
+                measurements: &case.measured,
+            }));
+        }
+
         let presets = Preset::ALL
             .iter()
-            .map(|&preset| (preset, Models::from(preset).of(side).names()));
+            .map(|&preset| (preset, Models::from(preset).of(side).names()))
+            .collect();
         Self {
             side,
-            cases: cases.iter().zip(flows).map(prepare).collect(),
-            presets: presets.collect(),
+            cases: measured_sides,
+            presets,
         }
     }
 
-    /// The candidates by rising error.
+    /// Scores the candidates, and sorts them with the best first.
     fn rank(&self, candidates: &[SideModels]) -> Vec<Ranked> {
         let mut ranked: Vec<Ranked> = candidates
             .par_iter()
@@ -193,62 +252,65 @@ impl<'a> Judge<'a> {
         ranked
     }
 
-    /// `None` for a combination that some case cannot run, for want of a key.
+    /// Scores one combination. Returns `None` if a case cannot be solved with it, as when the case
+    /// lacks a key, or if no case has a measurement on this side.
     fn score(&self, models: SideModels) -> Option<Ranked> {
         let mut by_case = Vec::new();
         for case in &self.cases {
-            let agreement = match case {
-                Some((solvers, measured)) => {
-                    Agreement::of(&measured.under(&solvers.solve(models).ok()?))
-                }
-                None => None,
+            let Some(case) = case else {
+                by_case.push(None);
+                continue;
             };
+            let layer = case.solvers.solve(models).ok()?;
+            let agreement = Agreement::of(&case.measurements.compare_with(&layer));
             by_case.push(agreement.map(|agreement| agreement.mean_error));
         }
-        let mean_error =
-            by_case.iter().flatten().sum::<f64>() / by_case.iter().flatten().count() as f64;
-        let names = models.names();
-        let preset = self
-            .presets
-            .iter()
-            .find(|(_, own)| *own == names)
-            .map(|&(preset, _)| preset);
-        mean_error.is_finite().then_some(Ranked {
+
+        let errors = by_case.iter().flatten();
+        let mean_error = errors.clone().sum::<f64>() / errors.count() as f64;
+        if !mean_error.is_finite() {
+            return None;
+        }
+
+        Some(Ranked {
             models,
             mean_error,
             by_case,
-            preset,
+            preset: self.preset_with(models),
         })
     }
 
-    /// Each step keeps the best model of the one before, and chooses among the thesis's own.
-    fn steps(&self) -> Vec<(&'static str, Vec<Ranked>)> {
-        let starts = |base, onsets: &[Onset]| {
-            varied(base, onsets, |models, onset| {
-                models.start = Start::Model(onset)
-            })
-        };
+    /// Finds the preset that has, in effect, these models on this side.
+    fn preset_with(&self, models: SideModels) -> Option<Preset> {
+        let names = models.names();
+        self.presets
+            .iter()
+            .find(|(_, preset_names)| *preset_names == names)
+            .map(|&(preset, _)| preset)
+    }
+
+    /// Repeats the stepwise evaluation in section 4.6 of the thesis. Each step starts from the best
+    /// result of the step before, and chooses among the models that the thesis has.
+    fn thesis_steps(&self) -> Vec<(&'static str, Vec<Ranked>)> {
         let base = SideModels {
             origin: Origin::LeadingEdge,
             ..SideModels::CHAPTER_3
         };
-        let baselines = (
-            "baselines",
-            self.rank(&starts(base, &[Onset::Never, Onset::LeadingEdge])),
-        );
+        let baselines = self.rank(&vary(&[base], &[Onset::Never, Onset::LeadingEdge]));
+
+        // The thesis leaves the pressure side laminar, and chooses only its added viscosity.
         if self.side == Side::Pressure {
             let laminar = SideModels {
                 start: Start::Model(Onset::Never),
                 ..base
             };
-            let viscosities = varied(
-                laminar,
-                &[Viscosity::SmithKuethe, Viscosity::Hylton],
-                |models, own| models.viscosity = own,
-            );
-            return vec![baselines, ("viscosity", self.rank(&viscosities))];
+            let viscosities = [Viscosity::SmithKuethe, Viscosity::Hylton];
+            let by_viscosity = self.rank(&vary(&[laminar], &viscosities));
+            return vec![("baselines", baselines), ("viscosity", by_viscosity)];
         }
-        let best = |ranked: &[Ranked]| ranked.first().map_or(base, |best| best.models);
+
+        let best_of = |ranked: &[Ranked]| ranked.first().map_or(base, |best| best.models);
+
         let onsets = [
             Onset::Schlichting,
             Onset::VanDriestBlumer,
@@ -256,26 +318,23 @@ impl<'a> Judge<'a> {
             Onset::Dunham,
             Onset::AbuGhannamShaw,
         ];
-        let start = self.rank(&starts(base, &onsets));
-        let so_far = SideModels {
+        let by_onset = self.rank(&vary(&[base], &onsets));
+
+        let with_best_onset = SideModels {
             path: Path::AbuGhannamShaw,
-            ..best(&start)
+            ..best_of(&by_onset)
         };
-        let length = self.rank(&varied(
-            so_far,
-            &[Length::DhawanNarasimha, Length::Debruge],
-            |models, own| models.length = own,
-        ));
-        let path = self.rank(&varied(
-            best(&length),
-            &[Path::DhawanNarasimha, Path::AbuGhannamShaw],
-            |models, own| models.path = own,
-        ));
+        let lengths = [Length::DhawanNarasimha, Length::Debruge];
+        let by_length = self.rank(&vary(&[with_best_onset], &lengths));
+
+        let paths = [Path::DhawanNarasimha, Path::AbuGhannamShaw];
+        let by_path = self.rank(&vary(&[best_of(&by_length)], &paths));
+
         vec![
-            baselines,
-            ("start", start),
-            ("length", length),
-            ("path", path),
+            ("baselines", baselines),
+            ("start", by_onset),
+            ("length", by_length),
+            ("path", by_path),
         ]
     }
 }
