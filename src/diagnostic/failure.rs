@@ -148,13 +148,17 @@ impl Display for Failure {
             Self::SeparatesAtOnce { side } => {
                 write!(f, "the laminar layer separates at once on the {side} side")
             }
-            Self::ProfilesNeedFiniteDifferences => f.write_str("the integral methods give no profiles"),
+            Self::ProfilesNeedFiniteDifferences => {
+                f.write_str("the integral methods give no profiles")
+            }
             Self::NoProfileAt { side, s_over_arc } => write!(
                 f,
                 "the {side} side's solution does not pass s/arc = {s_over_arc}, so it has no \
                  profile there"
             ),
-            Self::PorousWallHasOneMethod => f.write_str("a porous wall has only one method, so there is nothing to compare"),
+            Self::PorousWallHasOneMethod => {
+                f.write_str("a porous wall has only one method, so there is nothing to compare")
+            }
             Self::NoMeasurements => f.write_str("there are no measurements to rank against"),
         }
     }

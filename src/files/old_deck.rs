@@ -73,7 +73,11 @@ impl Case {
 }
 
 /// Makes the deck of one side. `diagnostics` holds the warnings and notes about the whole case.
-fn side_deck(curve: &Curve, constants: &[(Constant, f64)], mut diagnostics: Diagnostics) -> OldDeck {
+fn side_deck(
+    curve: &Curve,
+    constants: &[(Constant, f64)],
+    mut diagnostics: Diagnostics,
+) -> OldDeck {
     let side = curve.side;
     if curve.is_sharp() {
         diagnostics.warn(PredictionMessage::DeckStartsAtSharpEdge { side });

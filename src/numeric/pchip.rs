@@ -165,11 +165,7 @@ mod tests {
                 let (y, slope) = curve.at(x);
                 let central_difference = (curve.at(x + 1e-7).0 - curve.at(x - 1e-7).0) / 2e-7;
                 assert!((y - pair[0].1) * (y - pair[1].1) <= 0.0);
-                assert_relative_eq!(
-                    slope,
-central_difference,
-                    epsilon = 1e-4
-                );
+                assert_relative_eq!(slope, central_difference, epsilon = 1e-4);
             }
         }
     }

@@ -42,10 +42,7 @@ pub(crate) fn look_up(points: &[(f64, f64)], x: f64) -> f64 {
 
 /// Thins out a broken line by Douglas and Peucker's rule. The line through the points that remain
 /// passes within `tolerance(y)` of every original point (x, y).
-pub(crate) fn simplified(
-    points: &[(f64, f64)],
-    tolerance: impl Fn(f64) -> f64,
-) -> Vec<(f64, f64)> {
+pub(crate) fn simplified(points: &[(f64, f64)], tolerance: impl Fn(f64) -> f64) -> Vec<(f64, f64)> {
     let Some(&first) = points.first() else {
         return Vec::new();
     };

@@ -259,7 +259,7 @@ pub(crate) fn mach_at_flux(flux_ratio: f64, inlet_mach: f64, gamma: f64) -> f64 
 }
 
 /// Returns the total temperature over the static temperature, T₀/T = 1 + (γ−1)/2·M².
-fn total_over_static(mach: f64, gamma: f64) -> f64 {
+pub(super) fn total_over_static(mach: f64, gamma: f64) -> f64 {
     1.0 + (gamma - 1.0) / 2.0 * mach * mach
 }
 

@@ -224,7 +224,9 @@ impl Case {
         let compared = agreement.map_or(0, |agreement| agreement.points);
         let not_compared = self.measured.points.len() - compared;
         if not_compared > 0 {
-            diagnostics.note(PredictionMessage::MeasurementsNotCompared { count: not_compared });
+            diagnostics.note(PredictionMessage::MeasurementsNotCompared {
+                count: not_compared,
+            });
         }
 
         Ok(Prediction {
@@ -275,7 +277,12 @@ impl Case {
     }
 
     /// Gathers the results of one solved layer. `points` is the layer's solution at each grid node.
-    fn side_results(&self, layer: &Layer, points: &[LayerPoint], film: Vec<FilmRow>) -> SidePrediction {
+    fn side_results(
+        &self,
+        layer: &Layer,
+        points: &[LayerPoint],
+        film: Vec<FilmRow>,
+    ) -> SidePrediction {
         let flow = &*layer.flow;
         let stations = reported_stations(flow, points);
         let measured = self.measured.compare_with(layer);
@@ -285,7 +292,8 @@ impl Case {
         let coolant_through_wall = flow.integral(|_, node| node.coolant_flux)[last];
         let coolant_through_holes: f64 = film.iter().map(|row| row.coolant_flow).sum();
         let h_integral = flow.integral(|i, _| points[i].h)[last];
-        let heat_flux_integral = flow.integral(|i, _| station_at(flow, i, &points[i]).heat_flux)[last];
+        let heat_flux_integral =
+            flow.integral(|i, _| station_at(flow, i, &points[i]).heat_flux)[last];
 
         let peak_h = stations.iter().map(|station| station.h).fold(0.0, f64::max);
         let peak_heat_flux = stations
@@ -328,7 +336,11 @@ impl Case {
             diagnostics.warn(FilmMessage::SlotCorrelation);
         }
 
-        let rows_blowing = self.film.iter().filter(|row| row.blowing_ratio > 0.0).count();
+        let rows_blowing = self
+            .film
+            .iter()
+            .filter(|row| row.blowing_ratio > 0.0)
+            .count();
         if rows_applied < rows_blowing {
             diagnostics.warn(PredictionMessage::FilmRowHasNoEffect);
         }
@@ -378,7 +390,11 @@ fn station_at(flow: &Flow, index: usize, layer: &LayerPoint) -> Station {
         adiabatic_wall_temperature: layer.adiabatic_temperature,
         wall_temperature,
         heat_flux,
-        h_on_total_temperature: if h_total.is_finite() { h_total } else { f64::NAN },
+        h_on_total_temperature: if h_total.is_finite() {
+            h_total
+        } else {
+            f64::NAN
+        },
         layer: flow.side(),
         distance: zero_at_stagnation(node.s),
         velocity: zero_at_stagnation(node.u),

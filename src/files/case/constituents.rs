@@ -71,7 +71,10 @@ pub(super) fn read(
         temperature,
         viscosity: mix(&components, |component| component.viscosity),
         conductivity: mix(&components, |component| component.conductivity),
-        thermal: Some(ThermalProperties { gas_constant, specific_heat }),
+        thermal: Some(ThermalProperties {
+            gas_constant,
+            specific_heat,
+        }),
     }))
 }
 

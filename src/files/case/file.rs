@@ -12,11 +12,11 @@ use std::str::FromStr;
 use super::document::{Table, Value};
 use super::keys::{check_known, dimension_of, is_repeated};
 use crate::Error;
+use crate::diagnostic::prediction::InputProblem;
 use crate::files::table_file;
 use crate::files::text::{MAX_INPUT_BYTES, Text, read_bytes};
 use crate::files::units::split_unit;
 use crate::name::Name;
-use crate::diagnostic::prediction::InputProblem;
 use crate::predict::case::check::Refusal;
 
 /// A case file that has been parsed, but whose values have not yet been checked. Any value can

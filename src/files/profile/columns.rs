@@ -1,4 +1,7 @@
-//! Which columns of a profile's table are x and y.
+//! Decides which columns of a profile's table hold the coordinates x and y.
+//!
+//! A table with headings is judged by their names, and one without by its values. Either may give
+//! the whole outline in one pair of columns, or its two surfaces side by side.
 
 use crate::Error;
 use crate::diagnostic::Diagnostic;
@@ -6,7 +9,7 @@ use crate::files::table::{Column, Heading, Table};
 use crate::files::units::{LENGTH, NUMBER};
 use crate::numeric::extent;
 
-/// With the names that Fluent, SU2, ParaView and Tecplot give them.
+/// The heading of x, with the names that Fluent, SU2, ParaView and Tecplot give it.
 pub(in crate::files) const X: Heading = Heading::new(
     "x",
     &[
@@ -20,6 +23,7 @@ pub(in crate::files) const X: Heading = Heading::new(
     ],
     NUMBER,
 );
+/// The heading of y, with the names that Fluent, SU2, ParaView and Tecplot give it.
 pub(in crate::files) const Y: Heading = Heading::new(
     "y",
     &[
@@ -32,6 +36,7 @@ pub(in crate::files) const Y: Heading = Heading::new(
     ],
     NUMBER,
 );
+/// The heading of z, which a three-dimensional solver also writes.
 const Z: Heading = Heading::new(
     "z",
     &[
@@ -46,6 +51,7 @@ const Z: Heading = Heading::new(
 );
 const X_OVER_CHORD: Heading = Heading::new("x", &["xc", "xoverc", "xcax", "xcx"], NUMBER);
 const Y_OVER_CHORD: Heading = Heading::new("y", &["yc", "yoverc", "ycax", "ycx"], NUMBER);
+/// The heading of x in a table that has the two surfaces side by side.
 const X_OF_A_SIDE: Heading = Heading::new(
     "x",
     &[
@@ -64,6 +70,7 @@ const X_OF_A_SIDE: Heading = Heading::new(
     ],
     NUMBER,
 );
+/// The heading of y in a table that has the two surfaces side by side.
 const Y_OF_A_SIDE: Heading = Heading::new(
     "y",
     &[
@@ -82,202 +89,265 @@ const Y_OF_A_SIDE: Heading = Heading::new(
     ],
     NUMBER,
 );
+
+/// Every heading that a profile may have. The first half are for x, and the second half for y.
 #[rustfmt::skip]
 pub(super) const KNOWN: [Heading; 10] = [
     X, X.measured_in(LENGTH), X_OVER_CHORD, X_OF_A_SIDE, X_OF_A_SIDE.measured_in(LENGTH),
     Y, Y.measured_in(LENGTH), Y_OVER_CHORD, Y_OF_A_SIDE, Y_OF_A_SIDE.measured_in(LENGTH),
 ];
 
-pub(super) const EXPECTED: &str = "a profile is a Selig, Lednicer or MISES file, or a table with the columns x and y; \
-    --columns, or edge.profile_columns in a case, names them";
-const NAME_THEM: &str = "name every column with --columns, or edge.profile_columns in a case, as in \"-,x,y\"; `-` ignores one";
+/// The remedy for a table in which the coordinates cannot be found.
+pub(super) const EXPECTED: &str = "a profile is a Selig, Lednicer or MISES file, or a table with \
+                                   the columns x and y; --columns, or edge.profile_columns in a \
+                                   case, names them";
+/// The remedy for a table without headings whose values do not show which columns are x and y.
+const NAME_THE_COLUMNS: &str = "name every column with --columns, or edge.profile_columns in a \
+                                case, as in \"-,x,y\"; `-` ignores one";
 
-/// A column is the distance along two others if its steps are theirs to within this fraction.
+/// A column is the arc length along two others if most of its steps match theirs to within this
+/// fraction.
 const ARC_TOLERANCE: f64 = 0.02;
-/// A plane of a section has at least this many points.
-const POINTS_IN_A_PLANE: usize = 8;
-/// A mesh that is one cell thick has two planes of nodes, and one of the faces' centres.
-const MOST_PLANES: usize = 3;
+/// Each plane of a mesh has at least this many points on the section.
+const MIN_POINTS_PER_PLANE: usize = 8;
+/// A mesh that is one cell thick has two planes of nodes, and one of the centres of its faces.
+const MAX_PLANES: usize = 3;
 /// Coordinates that are closer than this differ only by a solver's rounding.
 const ROUNDING: f64 = 1e-12;
 /// A slice through a mesh is flat to within this fraction of its size.
-const FLAT: f64 = 1e-5;
-/// Two surfaces meet where they are within this fraction of their greatest distance.
-const MEETING: f64 = 0.25;
+const FLATNESS_TOLERANCE: f64 = 1e-5;
+/// Two surfaces meet where the gap between them is within this fraction of its whole range.
+const MEETING_TOLERANCE: f64 = 0.25;
+/// The x of one surface travels across its range once, and that of a whole outline twice. Travel of
+/// less than this many ranges is taken as once.
+const ONE_WAY_TRAVEL: f64 = 1.5;
+/// A column is stepped if its value changes in fewer than one in this many rows.
+const ROWS_PER_STEP: usize = 10;
+/// A column of node numbers may repeat this many of them, as it does where an outline closes.
+const MAX_REPEATED_NODES: usize = 2;
 
-/// The x and y of the whole outline, or of each of its surfaces.
+/// The two columns that hold the points of a whole outline, or of one of its surfaces.
+#[derive(Clone, Copy)]
+pub(super) struct SurfaceColumns {
+    pub x: Column,
+    pub y: Column,
+}
+
+impl SurfaceColumns {
+    fn new(x: Column, y: Column) -> Self {
+        Self { x, y }
+    }
+}
+
+/// The columns of a table that hold a profile.
 pub(super) struct Coordinates {
-    pub surfaces: Vec<[Column; 2]>,
-    /// What was taken, if the table has more than two columns or names a unit.
+    /// One entry for the whole outline, or one for each of its two surfaces.
+    pub surfaces: Vec<SurfaceColumns>,
+    /// A note that says which columns were used, if the table has more than two or names a unit.
     pub note: Option<Diagnostic>,
 }
 
 impl Coordinates {
+    /// Finds the coordinates in a table.
     pub fn of(table: &Table) -> Result<Self, Error> {
         let surfaces = if table.is_named {
-            by_name(table)?
+            find_by_name(table)?
         } else {
-            by_values(table)?
+            find_by_values(table)?
         };
-        let is_plain = table.width() == 2 && surfaces[0][0].unit.name.is_empty();
-        let mut columns = surfaces.concat();
-        columns.sort_by_key(|column| column.index);
-        columns.dedup_by_key(|column| column.index);
-        Ok(Self {
-            surfaces,
-            note: (!is_plain).then(|| table.columns_taken(&columns)),
-        })
+
+        let is_obvious = table.width() == 2 && !has_unit(surfaces[0].x);
+        let note = if is_obvious {
+            None
+        } else {
+            let mut columns = all_columns(&surfaces);
+            columns.sort_by_key(|column| column.index);
+            columns.dedup_by_key(|column| column.index);
+            Some(table.columns_taken(&columns))
+        };
+        Ok(Self { surfaces, note })
     }
 }
 
-fn by_name(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
-    let (x_kinds, y_kinds) = KNOWN.split_at(KNOWN.len() / 2);
-    let [xs, ys] = [x_kinds, y_kinds].map(|kinds| {
-        let mut found = table.columns(kinds);
-        found.sort_by_key(|column| column.index);
-        found
-    });
-    let surfaces = match (&xs[..], &ys[..]) {
-        ([], _) | (_, []) => {
-            return Err(not_found(
-                table,
-                if xs.is_empty() { x_kinds } else { y_kinds },
-            ));
-        }
-        (&[x], &[y]) => vec![[x, across(table, y)?]],
-        (&[x], &[one, other]) if runs_one_way(table, x)? => vec![[x, one], [x, other]],
-        (&[x, other_x], &[y, other_y]) if runs_one_way(table, x)? => {
-            vec![[x, y], [other_x, other_y]]
-        }
-        // The same outline twice, as in millimetres and over the chord.
-        _ => vec![[
-            first_plain(table, &xs, x_kinds)?,
-            first_plain(table, &ys, y_kinds)?,
-        ]],
+/// Returns the column of the coordinate across the flow. That is `y`, unless the section lies in x
+/// and z, and y only tells the planes of a mesh apart.
+// RENAME cross_flow_column
+pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
+    let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else {
+        return Ok(y);
     };
-    let has_unit = |column: &Column| !column.unit.name.is_empty();
-    match surfaces
-        .concat()
-        .windows(2)
-        .find(|pair| has_unit(&pair[0]) != has_unit(&pair[1]))
-    {
-        Some(pair) => Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither")),
-        None => Ok(surfaces),
+    let y_values = ColumnValues::of(table, y)?;
+    let z_values = ColumnValues::of(table, z)?;
+
+    let y_is_flat = y_values.range() < FLATNESS_TOLERANCE * z_values.range();
+    if (y_values.is_spanwise() || y_is_flat) && !z_values.is_spanwise() {
+        Ok(z)
+    } else {
+        Ok(y)
     }
 }
 
-fn not_found(table: &Table, kinds: &[Heading]) -> Error {
-    let [Some(x), Some(y)] = [X, Y].map(|kind| table.columns_like(&[kind]).first().copied()) else {
-        return table.missing(kinds, EXPECTED);
+fn all_columns(surfaces: &[SurfaceColumns]) -> Vec<Column> {
+    surfaces
+        .iter()
+        .flat_map(|surface| [surface.x, surface.y])
+        .collect()
+}
+
+fn has_unit(column: Column) -> bool {
+    !column.unit.name.is_empty()
+}
+
+/// Finds the coordinates in a table that has headings.
+fn find_by_name(table: &Table) -> Result<Vec<SurfaceColumns>, Error> {
+    let (x_headings, y_headings) = KNOWN.split_at(KNOWN.len() / 2);
+    let x_columns = columns_with(table, x_headings)?;
+    let y_columns = columns_with(table, y_headings)?;
+
+    let is_one_surface = |x: Column| Ok::<_, Error>(ColumnValues::of(table, x)?.runs_one_way());
+    let surfaces = match (&x_columns[..], &y_columns[..]) {
+        (&[x], &[y]) => vec![SurfaceColumns::new(x, across(table, y)?)],
+        // Two surfaces share one column of x.
+        (&[x], &[y, other_y]) if is_one_surface(x)? => {
+            vec![SurfaceColumns::new(x, y), SurfaceColumns::new(x, other_y)]
+        }
+        // Two surfaces are side by side.
+        (&[x, other_x], &[y, other_y]) if is_one_surface(x)? => {
+            vec![
+                SurfaceColumns::new(x, y),
+                SurfaceColumns::new(other_x, other_y),
+            ]
+        }
+        // The same outline is given twice, for example in millimetres and over the chord.
+        _ => {
+            let x = choose_among(table, &x_columns, x_headings)?;
+            let y = choose_among(table, &y_columns, y_headings)?;
+            vec![SurfaceColumns::new(x, y)]
+        }
     };
+
+    for pair in all_columns(&surfaces).windows(2) {
+        if has_unit(pair[0]) != has_unit(pair[1]) {
+            return Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither"));
+        }
+    }
+    Ok(surfaces)
+}
+
+/// Returns the columns that have any of these headings, from left to right. Fails if there is none.
+fn columns_with(table: &Table, headings: &[Heading]) -> Result<Vec<Column>, Error> {
+    let mut columns = table.columns(headings);
+    if columns.is_empty() {
+        return Err(missing_column_error(table, headings));
+    }
+    columns.sort_by_key(|column| column.index);
+    Ok(columns)
+}
+
+/// Makes the error for a table that has none of these headings. If two of its names resemble x and
+/// y, the error says how to rename them.
+fn missing_column_error(table: &Table, headings: &[Heading]) -> Error {
+    let like_x = table.columns_like(&[X]);
+    let like_y = table.columns_like(&[Y]);
+    let (Some(&x), Some(&y)) = (like_x.first(), like_y.first()) else {
+        return table.missing(headings, EXPECTED);
+    };
+
     let cause = format!(
         "the names `{}` and `{}` are not understood",
         table.name(x),
         table.name(y)
     );
-    table.heading_error(
-        cause,
-        &format!(
-            "if they are the coordinates, {}",
-            table.renaming(&[(x, "x"), (y, "y")])
-        ),
-    )
+    let renaming = table.renaming(&[(x, "x"), (y, "y")]);
+    table.heading_error(cause, &format!("if they are the coordinates, {renaming}"))
 }
 
-/// Of several columns, the one without a unit; or the first, if they repeat each other.
-fn first_plain(table: &Table, found: &[Column], kinds: &[Heading]) -> Result<Column, Error> {
-    match found
+/// Chooses one of several columns for the same coordinate: the only one without a unit, or else the
+/// first, provided that they repeat each other.
+fn choose_among(table: &Table, columns: &[Column], headings: &[Heading]) -> Result<Column, Error> {
+    let without_unit: Vec<Column> = columns
         .iter()
-        .filter(|column| column.unit.name.is_empty())
-        .collect::<Vec<_>>()[..]
-    {
-        [&only] => Ok(only),
-        _ => table.required(kinds, EXPECTED),
+        .copied()
+        .filter(|&column| !has_unit(column))
+        .collect();
+    match without_unit[..] {
+        [only] => Ok(only),
+        _ => table.required(headings, EXPECTED),
     }
 }
 
-/// The coordinate across the flow. It is `y`, unless that only tells planes apart and the section lies in x and z.
-pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
-    let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else {
-        return Ok(y);
-    };
-    let (ys, zs) = (Values::of(table, y)?, Values::of(table, z)?);
-    let [y_range, z_range] = [&ys, &zs]
-        .map(|own| extent(own.values.iter().copied()))
-        .map(|(least, most)| most - least);
-    let is_in_x_and_z = (ys.is_span() || y_range < FLAT * z_range) && !zs.is_span();
-    Ok(if is_in_x_and_z { z } else { y })
-}
-
-fn runs_one_way(table: &Table, column: Column) -> Result<bool, Error> {
-    Ok(Values::of(table, column)?.runs_one_way())
-}
-
-/// The numbers of a column.
-struct Values {
-    index: usize,
-    values: Vec<f64>,
-}
-
-/// Labels, counters, constants and the arc length are no coordinates. What is left decides.
-fn by_values(table: &Table) -> Result<Vec<[Column; 2]>, Error> {
-    let pair = |x: usize, y: usize| [table.column_at(x, "x"), table.column_at(y, "y")];
+/// Finds the coordinates in a table that has no headings.
+fn find_by_values(table: &Table) -> Result<Vec<SurfaceColumns>, Error> {
+    // A column of labels has no number in its first row.
     let mut columns = Vec::new();
     for index in 0..table.width() {
         let column = table.column_at(index, "");
         if let Ok(Some(_)) = table.value(&table.rows[0], column) {
-            columns.push(Values::of(table, column)?);
+            columns.push(ColumnValues::of(table, column)?);
         }
     }
     if columns.len() > 2 {
-        columns.retain(|column| !column.is_span() && !column.counts());
-        if let [first, rest @ ..] = &columns[..]
-            && rest.len() > 1
-            && first.numbers_nodes(rest)
-        {
-            columns.remove(0);
-        }
-        let arcs: Vec<usize> = columns.windows(3).filter_map(arc_among).collect();
-        columns.retain(|column| !arcs.contains(&column.index));
+        remove_non_coordinates(&mut columns);
     }
+
+    let surface = |x: &ColumnValues, y: &ColumnValues| {
+        SurfaceColumns::new(table.column_at(x.index, "x"), table.column_at(y.index, "y"))
+    };
     match &columns[..] {
-        [x, y] => Ok(vec![pair(x.index, y.index)]),
-        [x, upper, lower] if x.runs_one_way() => {
-            Ok(vec![pair(x.index, upper.index), pair(x.index, lower.index)])
-        }
+        [x, y] => Ok(vec![surface(x, y)]),
+        // Two surfaces share one column of x.
+        [x, upper, lower] if x.runs_one_way() => Ok(vec![surface(x, upper), surface(x, lower)]),
+        // One section is slightly tilted or curved out of its plane.
         [x, y, z] if z.range() < x.range().min(y.range()) && !z.is_stepped() => {
-            Ok(vec![pair(x.index, y.index)])
+            Ok(vec![surface(x, y)])
         }
-        [x, y, other_x, other_y] if x.runs_one_way() && other_x.runs_one_way() => Ok(vec![
-            pair(x.index, y.index),
-            pair(other_x.index, other_y.index),
-        ]),
+        // Two surfaces are side by side.
+        [x, y, other_x, other_y] if x.runs_one_way() && other_x.runs_one_way() => {
+            Ok(vec![surface(x, y), surface(other_x, other_y)])
+        }
         _ => {
             let cause = format!(
-                "the table has no heading, and its {} columns are not plainly the x and y of one section",
+                "the table has no heading, and its {} columns are not plainly the x and y of one \
+                 section",
                 table.width()
             );
-            Err(table.heading_error(cause, NAME_THEM))
+            Err(table.heading_error(cause, NAME_THE_COLUMNS))
         }
     }
 }
 
-/// Of three columns side by side, the first or the last if it is the distance along the other two.
-fn arc_among(three: &[Values]) -> Option<usize> {
-    let is_arc = |s: &Values, x: &Values, y: &Values| {
-        let steps = s.steps().zip(x.steps().zip(y.steps()));
-        let agree = steps
-            .filter(|&(ds, (dx, dy))| (ds.abs() - dx.hypot(dy)).abs() <= ARC_TOLERANCE * ds.abs());
-        (2 * agree.count() > s.values.len()).then_some(s.index)
-    };
-    let [first, middle, last] = three else {
-        return None;
-    };
-    // Along a thin section x itself is nearly the arc, so the last column is tried first.
-    is_arc(last, first, middle).or_else(|| is_arc(first, middle, last))
+/// Removes the columns that hold a spanwise coordinate, row numbers, node numbers or an arc length.
+fn remove_non_coordinates(columns: &mut Vec<ColumnValues>) {
+    columns.retain(|column| !column.is_spanwise() && !column.numbers_rows());
+
+    if let [first, others @ ..] = &columns[..]
+        && others.len() > 1
+        && first.numbers_nodes(others)
+    {
+        columns.remove(0);
+    }
+
+    let mut arc_indices = Vec::new();
+    for three in columns.windows(3) {
+        // Along a thin section, x itself is nearly the arc. So the last column is tried first.
+        if three[2].is_arc_along(&three[0], &three[1]) {
+            arc_indices.push(three[2].index);
+        } else if three[0].is_arc_along(&three[1], &three[2]) {
+            arc_indices.push(three[0].index);
+        }
+    }
+    columns.retain(|column| !arc_indices.contains(&column.index));
 }
 
-impl Values {
+/// The numbers in one column, with tests for what the column may hold.
+struct ColumnValues {
+    /// The column's index in its table.
+    index: usize,
+    values: Vec<f64>,
+}
+
+impl ColumnValues {
+    /// Reads a column, and leaves out its empty cells.
     fn of(table: &Table, column: Column) -> Result<Self, Error> {
         Ok(Self {
             index: column.index,
@@ -285,67 +355,102 @@ impl Values {
         })
     }
 
-    fn distinct(&self) -> usize {
-        let mut values: Vec<f64> = self
+    /// Whether the column has just one value for each of a few planes, as a spanwise coordinate
+    /// does.
+    fn is_spanwise(&self) -> bool {
+        let max_planes = (self.values.len() / MIN_POINTS_PER_PLANE).clamp(1, MAX_PLANES);
+        self.distinct_count() <= max_planes
+    }
+
+    /// Whether the column numbers the rows, perhaps starting again on the second surface.
+    fn numbers_rows(&self) -> bool {
+        let jumps = self.steps().filter(|step| step.abs() != 1.0).count();
+        self.is_all_integers() && jumps <= 1
+    }
+
+    /// Whether the column holds a mesh's numbers for its nodes. `others` are the columns after it,
+    /// of which there must be at least two.
+    fn numbers_nodes(&self, others: &[Self]) -> bool {
+        let is_unique = self.distinct_count() + MAX_REPEATED_NODES >= self.values.len();
+        self.is_all_integers()
+            && !others.iter().all(Self::is_all_integers)
+            && is_unique
+            && !self.is_x_of_two_surfaces(others)
+    }
+
+    /// Whether the column could be the x of two surfaces that are in the `others` after it. Such an
+    /// x may be in whole numbers too.
+    fn is_x_of_two_surfaces(&self, others: &[Self]) -> bool {
+        let has_second_x = others.len() > 2 && others[1].runs_one_way();
+        self.runs_one_way() && (has_second_x || are_two_surfaces(&others[0], &others[1]))
+    }
+
+    /// Whether the column is the arc length along the curve through `x` and `y`.
+    fn is_arc_along(&self, x: &Self, y: &Self) -> bool {
+        let chords = x.steps().zip(y.steps()).map(|(dx, dy)| dx.hypot(dy));
+        let matching_steps = self
+            .steps()
+            .zip(chords)
+            .filter(|(step, chord)| (step.abs() - chord).abs() <= ARC_TOLERANCE * step.abs())
+            .count();
+        2 * matching_steps > self.values.len()
+    }
+
+    /// Whether the column crosses its range once, as the x of one surface does. The x of a whole
+    /// outline comes back.
+    fn runs_one_way(&self) -> bool {
+        let travel: f64 = self.steps().map(f64::abs).sum();
+        travel < ONE_WAY_TRAVEL * self.range()
+    }
+
+    /// Whether the column is constant but for a few steps, as the height is in a file of several
+    /// sections.
+    fn is_stepped(&self) -> bool {
+        let changes = self.steps().filter(|&step| step != 0.0).count();
+        ROWS_PER_STEP * changes < self.values.len()
+    }
+
+    fn is_all_integers(&self) -> bool {
+        self.values.iter().all(|value| value.fract() == 0.0)
+    }
+
+    /// Counts the values that differ by more than rounding.
+    fn distinct_count(&self) -> usize {
+        // Adding zero turns −0 into 0.
+        let mut rounded: Vec<f64> = self
             .values
             .iter()
             .map(|value| (value / ROUNDING).round() + 0.0)
             .collect();
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-        values.len()
+        rounded.sort_by(f64::total_cmp);
+        rounded.dedup();
+        rounded.len()
     }
 
-    /// Whether it has only a value for each of a few planes.
-    fn is_span(&self) -> bool {
-        self.distinct() <= (self.values.len() / POINTS_IN_A_PLANE).clamp(1, MOST_PLANES)
-    }
-
-    /// Whether it holds a mesh's numbers for its nodes. Whole numbers may also be the stations of two surfaces, which
-    /// then meet at one end and do not cross.
-    fn numbers_nodes(&self, others: &[Self]) -> bool {
-        let is_whole = |column: &Self| column.values.iter().all(|value| value.fract() == 0.0);
-        let gaps: Vec<f64> = others[0]
-            .values
-            .iter()
-            .zip(&others[1].values)
-            .map(|(a, b)| a - b)
-            .collect();
-        let (least, most) = extent(gaps.iter().copied());
-        let meet = [gaps.first(), gaps.last()]
-            .into_iter()
-            .flatten()
-            .any(|gap| gap.abs() <= MEETING * (most - least));
-        let are_surfaces = self.runs_one_way()
-            && ((others.len() > 2 && others[1].runs_one_way()) || (least * most >= 0.0 && meet));
-        is_whole(self)
-            && !others.iter().all(is_whole)
-            && self.distinct() + 2 >= self.values.len()
-            && !are_surfaces
-    }
-
+    /// Returns the change from each value to the next.
     fn steps(&self) -> impl Iterator<Item = f64> {
         self.values.windows(2).map(|pair| pair[1] - pair[0])
     }
 
+    /// Returns the greatest value minus the least.
     fn range(&self) -> f64 {
-        let (least, most) = extent(self.values.iter().copied());
-        most - least
+        let (least, greatest) = extent(self.values.iter().copied());
+        greatest - least
     }
+}
 
-    /// Whether it crosses its range once, as the x of one surface does. That of an outline comes back.
-    fn runs_one_way(&self) -> bool {
-        self.steps().map(f64::abs).sum::<f64>() < 1.5 * self.range()
-    }
+/// Whether two columns could be the y of two surfaces, which meet at one end and do not cross.
+fn are_two_surfaces(one: &ColumnValues, other: &ColumnValues) -> bool {
+    let gaps: Vec<f64> = one
+        .values
+        .iter()
+        .zip(&other.values)
+        .map(|(a, b)| a - b)
+        .collect();
+    let (least, greatest) = extent(gaps.iter().copied());
+    let is_closed = |gap: &f64| gap.abs() <= MEETING_TOLERANCE * (greatest - least);
 
-    /// Whether it numbers the rows, perhaps starting again on the second surface.
-    fn counts(&self) -> bool {
-        self.values.iter().all(|value| value.fract() == 0.0)
-            && self.steps().filter(|step| step.abs() != 1.0).count() <= 1
-    }
-
-    /// Whether it holds still but for a few steps, as the height of several sections in one file does.
-    fn is_stepped(&self) -> bool {
-        10 * self.steps().filter(|&step| step != 0.0).count() < self.values.len()
-    }
+    let never_cross = least * greatest >= 0.0;
+    let meet_at_an_end = gaps.first().is_some_and(is_closed) || gaps.last().is_some_and(is_closed);
+    never_cross && meet_at_an_end
 }

@@ -1,122 +1,76 @@
-//! Potential flow through a cascade, from the blade's shape (Sood, sections 4.3 and 4.4).
+//! Potential flow through a cascade of blades, from their shape (Sood, sections 4.3 and 4.4).
 //!
-//! The blades are stacked along y, and the flow comes from low x. Angles are from x towards y.
+//! A [`Profile`] is the outline of one blade, and a [`Cascade`] gives the pitch and the inflow.
+//! [`Cascade::solve`] divides the outline into panels, finds the incompressible flow by one of two
+//! [methods](CascadeMethod), and returns a [`CascadeFlow`].
+//!
+//! The blades are stacked along y, and the flow comes from low x. Angles are measured from x
+//! towards y.
 
+// A profile is made in three steps: `order` sorts its points, `ring` finds the corners of its
+// trailing edge, and `outline` draws a `spline` through them. `method` then solves the flow, by
+// `panels` or by `conformal` mapping, and `warnings` checks the result. `faces` is not part of the
+// solution: it locates the rows of a table on a profile.
 mod conformal;
-mod doubts;
 mod faces;
+mod flow;
+mod geometry;
+mod method;
 mod order;
 mod outline;
 mod panels;
 mod profile;
 mod ring;
 mod spline;
+mod warnings;
 
-use serde::Serialize;
+use std::ops::RangeInclusive;
 
 pub(crate) use self::faces::Faces;
-pub(crate) use self::order::in_order_round;
+pub use self::flow::{CascadeFlow, SurfacePoint};
+use self::geometry::{crosses_itself, crosses_shifted_copy, distances_along, scaled_to_chord};
+pub use self::method::CascadeMethod;
+use self::method::{Problem, Solution};
+pub(crate) use self::order::put_in_order;
+use self::outline::DEFAULT_PANELS;
 pub use self::outline::TrailingEdge;
-use self::outline::{DEFAULT_PANELS, Outline};
 pub use self::profile::Profile;
 use super::Side;
-use super::gas::mach_at_flux;
+use super::case::limits;
+use super::gas::{mach_at_flux, total_over_static};
 use crate::Error;
-use crate::choices::choices;
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::cascade::CascadeFailure;
 use crate::name::Name;
 use crate::numeric::Point;
 
-/// A circulation below this, over the chord, is the rounding of a symmetric flow.
-const NO_LIFT: f64 = 1e-6;
+/// The pitches that are accepted, in chords. The greatest stands for a lone aerofoil.
+const PITCH_OVER_CHORD: RangeInclusive<f64> = 0.01..=1e9;
+/// The greatest inlet angle either way, in degrees. At 90° no flow would enter the cascade.
+const MAX_INLET_ANGLE: f64 = 89.0;
+/// The numbers of panels that are accepted.
+const PANEL_COUNTS: RangeInclusive<usize> = 20..=2000;
+/// A circulation of less than this, over the chord, is only the rounding error of a symmetric flow.
+const ZERO_LIFT_TOLERANCE: f64 = 1e-6;
 
-choices! {
-    /// How the flow through a cascade is found.
-    pub enum CascadeMethod {
-        /// By vortices on the surface, for any blade.
-        Panels = "panels",
-        /// By conformal mapping, for thin blades of small camber.
-        Conformal = "conformal",
-    }
-}
-
-/// A cascade and its inflow.
+/// The spacing of a row of blades, the flow that meets it, and the settings for solving it.
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct Cascade {
-    /// In the profile's unit.
+    /// The distance along y from one blade to the next, in the profile's unit.
     pub pitch: f64,
-    /// Degrees.
+    /// The angle of the inlet flow, in degrees.
     pub inlet_angle: f64,
-    /// From 20 to 2,000; 300 unless changed.
+    /// The number of panels, from 20 to 2,000. The default is 300.
     pub panels: usize,
     /// The inlet Mach number and γ, if the flow is to be corrected for compressibility.
     pub compressible: Option<(f64, f64)>,
-    /// By panels, unless changed.
+    /// The method of solution. The default is the panel method.
     pub method: CascadeMethod,
-}
-
-/// One end of a panel. Lengths are in the profile's unit.
-#[derive(Debug, Clone, Copy, Serialize)]
-#[non_exhaustive]
-pub struct SurfacePoint {
-    /// The face that it is on.
-    pub surface: Side,
-    /// From the leading edge, which is the point of least x, as a fraction of that face's arc.
-    pub s_over_arc: f64,
-    /// Its x.
-    pub x: f64,
-    /// Its y.
-    pub y: f64,
-    /// The incompressible surface speed, over the inlet's.
-    pub u_over_u_inlet: f64,
-    /// 1 − (u/u_inlet)².
-    pub pressure_coefficient: f64,
-    /// The corrected Mach number; NaN without an inlet Mach number.
-    pub mach: f64,
-    /// The corrected static pressure, over the total; NaN without an inlet Mach number.
-    pub ps_over_pt: f64,
-}
-
-/// The flow through a cascade.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct CascadeFlow {
-    /// The profile's file.
-    pub profile: String,
-    /// What its trailing edge was taken for.
-    pub trailing_edge: TrailingEdge,
-    /// The number of panels.
-    pub panels: usize,
-    /// The chord.
-    pub chord: f64,
-    /// The lengths of the suction and the pressure face.
-    pub arcs: [f64; 2],
-    /// The clockwise circulation round one blade, over the inlet velocity.
-    pub circulation: f64,
-    /// 2·|Γ|/(W·c), where W is the vector mean of the inlet and exit velocities.
-    pub lift_coefficient: f64,
-    /// Degrees.
-    pub exit_angle: f64,
-    /// The incompressible exit velocity, over the inlet's.
-    pub exit_velocity_ratio: f64,
-    /// The front stagnation point.
-    pub stagnation: SurfacePoint,
-    /// Where the flow is out of the method's range.
-    pub warnings: Vec<String>,
-    /// The suction face from the leading edge back, then the pressure face.
-    pub points: Vec<SurfacePoint>,
-    /// What was done to the profile's file.
-    pub notes: Vec<String>,
-    /// How it was found.
-    pub method: CascadeMethod,
-    /// The pitch that it is for.
-    pub pitch: f64,
-    /// The inlet angle that it is for, in degrees.
-    pub inlet_angle: f64,
 }
 
 impl Cascade {
-    /// An incompressible cascade.
+    /// Creates a cascade with incompressible flow. The inlet angle is in degrees.
     pub fn new(pitch: f64, inlet_angle: f64) -> Self {
         Self {
             pitch,
@@ -127,190 +81,238 @@ impl Cascade {
         }
     }
 
-    /// Finds the flow round a profile.
+    /// Finds the flow through this cascade, with blades of the given profile.
     pub fn solve(&self, profile: &Profile) -> Result<CascadeFlow, Error> {
+        let (mut flow, warnings) = self.solve_with_warnings(profile)?;
+        flow.notes = profile.diagnostics.brief_notes();
+        flow.warnings = [profile.diagnostics.warnings(), warnings.warnings()].concat();
+        Ok(flow)
+    }
+
+    /// Finds the flow, and returns its warnings as typed values. The flow's `notes` and `warnings`
+    /// are left empty.
+    pub(super) fn solve_with_warnings(
+        &self,
+        profile: &Profile,
+    ) -> Result<(CascadeFlow, Diagnostics), Error> {
+        let flow = self
+            .find_flow(profile)
+            .map_err(|failure| failure.in_file(&profile.path))?;
+        let warnings = warnings::check(profile, &flow);
+        Ok((flow, warnings))
+    }
+
+    fn find_flow(&self, profile: &Profile) -> Result<CascadeFlow, CascadeFailure> {
         let chord = profile.chord();
-        self.check(profile, chord)?;
+        self.check_settings(chord)?;
         let nodes = profile.outline.nodes(self.panels);
-        let scaled = over_chord(&nodes, chord);
-        let fail = |cause: &str, remedy: &str| Error::in_file(&profile.path, cause, remedy);
-        if panels::crosses(&scaled, 0.0) {
-            return Err(fail(
-                "the outline crosses itself",
-                "list the points in order round the blade",
-            ));
-        }
-        if panels::crosses(&scaled, self.pitch / chord) {
-            return Err(fail(
-                "at this pitch the blades overlap",
-                "give the pitch in the profile's own unit",
-            ));
-        }
-        let angle = self.inlet_angle.to_radians();
-        let (velocity, circulation) =
-            self.velocity(&profile.outline, &nodes, chord)
-                .ok_or_else(|| {
-                    fail(
-                        "the flow round this outline has no solution",
-                        "check its points",
-                    )
-                })?;
+        self.check_geometry(&nodes, chord)?;
 
-        let along = profile::distances_along(&nodes);
-        let (nose, last) = (nodes.len() / 2, nodes.len() - 1);
-        // The lift points to the suction side. Without lift, that is the upper one.
-        let [upper, lower] = if circulation > -NO_LIFT * chord {
-            [Side::Suction, Side::Pressure]
-        } else {
-            [Side::Pressure, Side::Suction]
-        };
-        let arc = |side: Side| {
-            if side == upper {
-                along[nose]
-            } else {
-                along[last] - along[nose]
-            }
-        };
-        let point = |side: Side, s: f64, at: Point, speed: f64| {
-            self.surface_point(side, (s - along[nose]).abs() / arc(side), at, speed)
-        };
-        let face = |&side: &Side| {
-            let order: Vec<usize> = if side == upper {
-                (0..=nose).rev().collect()
-            } else {
-                (nose..=last).collect()
-            };
-            order
-                .into_iter()
-                .map(|i| point(side, along[i], nodes[i], velocity[i].abs()))
-                .collect::<Vec<_>>()
-        };
-
-        let divides = (1..last - 1)
-            .filter(|&i| velocity[i] <= 0.0 && velocity[i + 1] > 0.0)
-            .min_by_key(|&i| i.abs_diff(nose));
-        let i = divides.ok_or_else(|| {
-            fail(
-                "the flow has no stagnation point ahead of the trailing edge",
-                "check that the flow meets the blade from low x",
-            )
-        })?;
-        let share = velocity[i] / (velocity[i] - velocity[i + 1]);
-        let stagnation = point(
-            if i < nose { upper } else { lower },
-            along[i] + share * (along[i + 1] - along[i]),
-            (1.0 - share) * nodes[i] + share * nodes[i + 1],
-            0.0,
-        );
-
-        let exit = Point::new(angle.cos(), angle.sin() - circulation / self.pitch);
-        let points: Vec<SurfacePoint> = Side::ALL.iter().flat_map(face).collect();
-        let flow = CascadeFlow {
-            profile: profile.path.recorded(),
-            trailing_edge: profile.outline.trailing_edge,
-            panels: last,
+        let trailing_edge = profile.outline.trailing_edge;
+        let inlet_angle = self.inlet_angle.to_radians();
+        let problem = Problem {
+            nodes: &nodes,
+            trailing_edge,
             chord,
-            arcs: [Side::Suction, Side::Pressure].map(arc),
+            pitch: self.pitch,
+            inlet_angle,
+        };
+        let Solution {
+            velocity,
             circulation,
-            lift_coefficient: 2.0 * circulation.abs()
-                / (chord * exit.x.hypot(exit.y.midpoint(angle.sin()))),
+        } = problem
+            .solve(self.method)
+            .ok_or(CascadeFailure::NoSolution)?;
+
+        // The lift points to the suction side. Without lift, that is taken to be the upper side.
+        let upper_side = if circulation > -ZERO_LIFT_TOLERANCE * chord {
+            Side::Suction
+        } else {
+            Side::Pressure
+        };
+        let surface = SurfaceFlow {
+            distances: distances_along(&nodes),
+            nodes,
+            velocity,
+            upper_side,
+            compressible: self.compressible,
+        };
+        let stagnation = surface
+            .stagnation_point()
+            .ok_or(CascadeFailure::NoStagnationPoint)?;
+
+        // The blades leave the axial velocity as it is, and reduce the tangential one by Γ/pitch.
+        let inlet = Point::new(inlet_angle.cos(), inlet_angle.sin());
+        let exit = Point::new(inlet.x, inlet.y - circulation / self.pitch);
+        let mean_speed = exit.x.hypot(exit.y.midpoint(inlet.y));
+        // C_L = 2·|Γ|/(c·W)
+        let lift_coefficient = 2.0 * circulation.abs() / (chord * mean_speed);
+
+        Ok(CascadeFlow {
+            profile: profile.path.recorded(),
+            trailing_edge,
+            panels: surface.nodes.len() - 1,
+            chord,
+            arcs: [surface.arc(Side::Suction), surface.arc(Side::Pressure)],
+            circulation,
+            lift_coefficient,
             exit_angle: exit.y.atan2(exit.x).to_degrees(),
             exit_velocity_ratio: exit.norm(),
             stagnation,
             warnings: Vec::new(),
-            points,
-            notes: profile.diagnostics.brief_notes(),
+            points: [
+                surface.points(Side::Suction),
+                surface.points(Side::Pressure),
+            ]
+            .concat(),
+            notes: Vec::new(),
             method: self.method,
             pitch: self.pitch,
             inlet_angle: self.inlet_angle,
-        };
-        Ok(CascadeFlow {
-            warnings: self.doubts(profile, &flow),
-            ..flow
         })
     }
 
-    /// The anticlockwise velocity at each of an outline's nodes, and the circulation, over the inlet's velocity.
-    fn velocity(&self, outline: &Outline, nodes: &[Point], chord: f64) -> Option<(Vec<f64>, f64)> {
-        let (scaled, pitch, angle) = (
-            over_chord(nodes, chord),
-            self.pitch / chord,
-            self.inlet_angle.to_radians(),
-        );
-        let is_sharp = outline.trailing_edge != TrailingEdge::Round;
-        match self.method {
-            CascadeMethod::Panels => {
-                let velocity = panels::solve(&scaled, pitch, angle, is_sharp)?;
-                let circulation = circulation(nodes, &velocity);
-                Some((velocity, circulation))
+    fn check_settings(&self, chord: f64) -> Result<(), CascadeFailure> {
+        if !PITCH_OVER_CHORD.contains(&(self.pitch / chord)) {
+            return Err(CascadeFailure::PitchOutOfRange {
+                pitch: self.pitch,
+                chord,
+                range: PITCH_OVER_CHORD,
+            });
+        }
+        if !(-MAX_INLET_ANGLE..=MAX_INLET_ANGLE).contains(&self.inlet_angle) {
+            return Err(CascadeFailure::InletAngleOutOfRange {
+                angle: self.inlet_angle,
+                limit: MAX_INLET_ANGLE,
+            });
+        }
+        if !PANEL_COUNTS.contains(&self.panels) {
+            return Err(CascadeFailure::PanelCountOutOfRange {
+                panels: self.panels,
+                range: PANEL_COUNTS,
+            });
+        }
+        if let Some((mach, gamma)) = self.compressible {
+            let is_subsonic = 0.0 < mach && mach < 1.0;
+            if !is_subsonic || !limits::GAMMA.contains(&gamma) {
+                return Err(CascadeFailure::InflowOutOfRange {
+                    gamma_range: limits::GAMMA,
+                });
             }
-            CascadeMethod::Conformal => conformal::solve(&scaled, pitch, angle, is_sharp)
-                .map(|(velocity, circulation)| (velocity, circulation * chord)),
+        }
+        Ok(())
+    }
+
+    /// Fails if the blade with these nodes crosses itself or its neighbour.
+    fn check_geometry(&self, nodes: &[Point], chord: f64) -> Result<(), CascadeFailure> {
+        let scaled = scaled_to_chord(nodes, chord);
+        if crosses_itself(&scaled) {
+            return Err(CascadeFailure::CrossesItself);
+        }
+        if crosses_shifted_copy(&scaled, self.pitch / chord) {
+            return Err(CascadeFailure::BladesOverlap);
+        }
+        Ok(())
+    }
+}
+
+/// The solved flow round a blade, to be divided into its suction side and its pressure side.
+struct SurfaceFlow {
+    /// The ends of the panels, from the trailing edge over the upper surface and back along the
+    /// lower. The middle node is the leading edge.
+    nodes: Vec<Point>,
+    /// The distance along the outline to each node.
+    distances: Vec<f64>,
+    /// The anticlockwise velocity at each node, over the inlet velocity.
+    velocity: Vec<f64>,
+    /// The side that the upper surface is.
+    upper_side: Side,
+    /// The inlet Mach number and γ, if the flow is to be corrected for compressibility.
+    compressible: Option<(f64, f64)>,
+}
+
+impl SurfaceFlow {
+    fn leading_edge_index(&self) -> usize {
+        self.nodes.len() / 2
+    }
+
+    /// Returns the length of one side.
+    fn arc(&self, side: Side) -> f64 {
+        let upper_arc = self.distances[self.leading_edge_index()];
+        if side == self.upper_side {
+            upper_arc
+        } else {
+            self.distances[self.nodes.len() - 1] - upper_arc
         }
     }
 
-    fn check(&self, profile: &Profile, chord: f64) -> Result<(), Error> {
-        let subsonic =
-            |(mach, gamma): (f64, f64)| mach > 0.0 && mach < 1.0 && (1.05..=1.67).contains(&gamma);
-        let cause = if !(0.01..=1e9).contains(&(self.pitch / chord)) {
-            format!(
-                "a pitch of {} is not between 0.01 and 10⁹ times the chord of {chord:.4}",
-                self.pitch
+    /// Returns the flow at each node of one side, from the leading edge to the trailing edge.
+    fn points(&self, side: Side) -> Vec<SurfacePoint> {
+        let leading_edge = self.leading_edge_index();
+        let at_node = |i: usize| {
+            self.point(
+                side,
+                self.distances[i],
+                self.nodes[i],
+                self.velocity[i].abs(),
             )
-        } else if !(self.inlet_angle.abs() <= 89.0) {
-            format!(
-                "an inlet angle of {}° is not between −89° and 89°",
-                self.inlet_angle
-            )
-        } else if !(20..=2000).contains(&self.panels) {
-            format!("{} panels are not between 20 and 2000", self.panels)
-        } else if !self.compressible.is_none_or(subsonic) {
-            "the inlet Mach number must lie between 0 and 1, and γ between 1.05 and 1.67".into()
-        } else {
-            return Ok(());
         };
-        Err(Error::in_file(
-            &profile.path,
-            cause,
-            "the pitch is along y in the profile's unit, and the angle is from x",
-        ))
+        if side == self.upper_side {
+            (0..=leading_edge).rev().map(at_node).collect()
+        } else {
+            (leading_edge..self.nodes.len()).map(at_node).collect()
+        }
     }
 
-    /// The correction takes the incompressible speed ratio as that of ρU, which is exact for a stream tube.
-    fn surface_point(&self, surface: Side, s_over_arc: f64, at: Point, speed: f64) -> SurfacePoint {
-        let (mach, ps_over_pt) =
-            self.compressible
-                .map_or((f64::NAN, f64::NAN), |(inlet, gamma)| {
-                    let mach = mach_at_flux(speed, inlet, gamma);
-                    (
-                        mach,
-                        (1.0 + (gamma - 1.0) / 2.0 * mach * mach).powf(gamma / (1.0 - gamma)),
-                    )
-                });
+    /// Finds the point nearest to the leading edge at which the flow divides.
+    fn stagnation_point(&self) -> Option<SurfacePoint> {
+        let leading_edge = self.leading_edge_index();
+        let velocity = &self.velocity;
+
+        // The first and the last panel are left out, because they touch the trailing edge.
+        let last_panel = self.nodes.len() - 2;
+        let before = (1..last_panel)
+            .filter(|&i| velocity[i] <= 0.0 && velocity[i + 1] > 0.0)
+            .min_by_key(|&i| i.abs_diff(leading_edge))?;
+        let after = before + 1;
+
+        let fraction = velocity[before] / (velocity[before] - velocity[after]);
+        let distance =
+            self.distances[before] + fraction * (self.distances[after] - self.distances[before]);
+        let position = (1.0 - fraction) * self.nodes[before] + fraction * self.nodes[after];
+        let side = if before < leading_edge {
+            self.upper_side
+        } else {
+            self.upper_side.other()
+        };
+        Some(self.point(side, distance, position, 0.0))
+    }
+
+    /// Describes the flow at a `distance` along the outline, where it has this `speed`.
+    fn point(&self, side: Side, distance: f64, position: Point, speed: f64) -> SurfacePoint {
+        let from_leading_edge = (distance - self.distances[self.leading_edge_index()]).abs();
+
+        let (mach, ps_over_pt) = match self.compressible {
+            Some((inlet_mach, gamma)) => {
+                // The incompressible ratio of speeds is taken as the ratio of mass fluxes, ρU. That
+                // is exact for a stream tube.
+                let mach = mach_at_flux(speed, inlet_mach, gamma);
+                // P/P₀ = (T₀/T)^[γ/(1 − γ)]
+                let ps_over_pt = total_over_static(mach, gamma).powf(gamma / (1.0 - gamma));
+                (mach, ps_over_pt)
+            }
+            None => (f64::NAN, f64::NAN),
+        };
+
         SurfacePoint {
-            surface,
-            s_over_arc,
-            x: at.x,
-            y: at.y,
+            surface: side,
+            s_over_arc: from_leading_edge / self.arc(side),
+            x: position.x,
+            y: position.y,
             u_over_u_inlet: speed,
             pressure_coefficient: 1.0 - speed * speed,
             mach,
             ps_over_pt,
         }
     }
-}
-
-fn over_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
-    nodes
-        .iter()
-        .map(|&node| (node - nodes[0]) / chord)
-        .collect()
-}
-
-/// Clockwise.
-fn circulation(nodes: &[Point], velocity: &[f64]) -> f64 {
-    let panels = nodes.windows(2).zip(velocity.windows(2));
-    -panels
-        .map(|(ends, speeds)| speeds[0].midpoint(speeds[1]) * (ends[1] - ends[0]).norm())
-        .sum::<f64>()
 }

@@ -1,234 +1,308 @@
-//! A smooth outline from the trailing edge round to it again, for each kind of trailing edge.
+//! A blade's smooth outline, from the trailing edge round to the trailing edge again.
+//!
+//! Potential flow must leave the blade at a single point, the tip, and the lift depends on where
+//! that is. A sharp edge has a tip already. A blunt edge is given one by drawing its two corners
+//! together. On a round edge, the tip is where the camber line meets the outline.
+//!
+//! A lap is the length of the whole outline.
 
 use std::f64::consts::PI;
 
-use super::panels::crosses;
+use super::geometry::{crosses_itself, reach_from_first};
 use super::ring::{Corners, Ring};
 use super::spline::Spline;
 use crate::choices::choices;
 use crate::numeric::Point;
 
-/// A base is closed up over the first of these fractions of the chord at which the surfaces do not
-/// cross. A long stretch gives them no kink, but they may be closer there than the base is wide.
-const CLOSING_LENGTHS: [f64; 3] = [0.25, 0.05, 0.01];
-/// Enough panels for the lift to within 0.01 %.
+/// This many panels give the lift to within 0.01 %.
 pub(super) const DEFAULT_PANELS: usize = 300;
-/// Enough panels to measure the chord.
-const FINE_PANELS: usize = 400;
-/// The camber line is taken this fraction of a lap ahead of a round tip, unless that is still on the edge.
-const CAMBER_BACK: f64 = 0.02;
-/// Twice this fraction of a lap is nearly halfway to the nose.
-const MOST_CAMBER_BACK: f64 = 0.1;
-/// An edge is flat if its furthest point is this fraction of its width from the middle. A circle's is at it.
-const OFF_CENTRE: f64 = 0.15;
-/// Two tips that are within this fraction of the edge's size are the same.
-const SAME_TIP: f64 = 0.01;
+/// The number of panels with which the chord is measured.
+const PANELS_FOR_CHORD: usize = 400;
+/// The leading edge is sought at least this fraction of a lap from the trailing edge. It is never
+/// nearer, even on a steeply staggered blade.
+const LEADING_EDGE_MARGIN: f64 = 0.1;
+
+/// A base is closed over this fraction of the chord, which is long enough to leave no kink.
+const CLOSING_LENGTH: f64 = 0.25;
+/// The shorter lengths that are tried in turn if closing the base makes the surfaces cross. That
+/// happens where they are closer together than the base is wide.
+const SHORTER_CLOSING_LENGTHS: [f64; 2] = [0.05, 0.01];
+/// When an outline is shortened, its points within this multiple of the cut length from the old
+/// tip are dropped, so that none nearly coincides with a new corner.
+const CUT_CLEARANCE: f64 = 1.5;
+
+/// The tip of a round edge is sought between these multiples of a lap, where 1 is the rearmost
+/// point.
+const TIP_SEARCH_RANGE: (f64, f64) = (0.85, 1.15);
+/// The direction of the camber line is measured this fraction of a lap ahead of a round tip, and
+/// twice as far ahead, unless the edge's own curve reaches further forward than that.
+const CAMBER_OFFSET: f64 = 0.02;
+/// The greatest offset for the camber line. Twice this is nearly halfway to the leading edge.
+const MAX_CAMBER_OFFSET: f64 = 0.1;
+/// The tip and the camber line depend on each other, and are given this many rounds to settle.
+const TIP_ITERATIONS: usize = 8;
+/// The size of a round edge is measured between the points that face this many degrees to either
+/// side of the axis. On a circle, those are about as far apart as the edge reaches forward.
+const EDGE_SIZE_DEGREES: f64 = 40.0;
+/// The flatness of a round edge is judged between the points that face this many degrees to either
+/// side of the camber line.
+const FLATNESS_DEGREES: f64 = 10.0;
+/// An edge is flat if its furthest point is off the middle of those two points by more than this
+/// fraction of their distance. A circle's furthest point is exactly in the middle.
+const FLAT_EDGE_OFFSET: f64 = 0.15;
+/// Two estimates of the tip agree if they are within this fraction of the edge's size.
+const SAME_TIP_TOLERANCE: f64 = 0.01;
 
 choices! {
-    /// How a profile ends. The flow leaves at its tip.
+    /// The shape of a profile's trailing edge. The flow leaves the blade at the edge's tip.
     pub enum TrailingEdge {
-        /// In a corner or a cusp.
+        /// The profile ends in a corner or a cusp.
         Sharp = "sharp",
-        /// In a flat base, which is closed up over the last quarter of the chord.
+        /// The profile ends in a flat base, which is closed up over the last quarter of the chord.
         Blunt = "blunt",
-        /// In a curve, whose tip is where the camber line meets it.
+        /// The profile ends in a curve, whose tip is where the camber line meets it.
         Round = "round",
     }
 }
 
+/// A spline that runs anticlockwise round a blade: over the upper surface, and back along the lower.
 #[derive(Debug, Clone)]
 pub(super) struct Outline {
     pub trailing_edge: TrailingEdge,
     spline: Spline,
-    /// The spline's parameter at the trailing edge, the leading edge and the trailing edge again,
-    /// anticlockwise.
-    marks: [f64; 3],
+    /// The spline's parameter where the outline starts, at the trailing edge.
+    start: f64,
+    /// The spline's parameter at the leading edge, which is the point of least x.
+    leading_edge: f64,
+    /// The spline's parameter where the outline is back at the trailing edge.
+    end: f64,
 }
 
 impl Outline {
-    fn new(trailing_edge: TrailingEdge, spline: Spline, [start, end]: [f64; 2]) -> Self {
-        // The nose is not near the trailing edge, even if the blade is staggered steeply.
-        let margin = 0.1 * (end - start);
-        let nose = spline.furthest(-Point::UNIT_X, start + margin, end - margin);
+    /// Makes the outline of a sharp edge if the corners are one point, or else of a blunt edge.
+    pub fn with_corners(ring: &Ring, corners: Corners) -> Self {
+        let points = ring.opened_at(corners);
+        if corners.is_sharp() {
+            Self::through(TrailingEdge::Sharp, points)
+        } else {
+            Self::blunt(&points)
+        }
+    }
+
+    /// Makes the outline of a round trailing edge.
+    pub fn round(ring: &Ring) -> Self {
+        // The spline goes round three times, so that its middle lap is periodic.
+        let spline = Spline::new(ring.points.repeat(3));
+        let lap = spline.knots[ring.points.len()];
+        let tip = RoundEdge {
+            spline: &spline,
+            lap,
+        }
+        .tip(ring.axis);
+        Self::new(TrailingEdge::Round, spline, tip, tip + lap)
+    }
+
+    /// Makes the outline of a blunt edge, from points that run from one corner to the other.
+    fn blunt(points: &[Point]) -> Self {
+        let mut outline = Self::through(TrailingEdge::Blunt, close_base(points, CLOSING_LENGTH));
+        for length in SHORTER_CLOSING_LENGTHS {
+            if !outline.crosses_itself() {
+                break;
+            }
+            outline = Self::through(TrailingEdge::Blunt, close_base(&subdivide(points), length));
+        }
+        outline
+    }
+
+    /// Makes an outline through points that start and end at the tip.
+    fn through(trailing_edge: TrailingEdge, points: Vec<Point>) -> Self {
+        let spline = Spline::new(points);
+        let end = spline.knots[spline.knots.len() - 1];
+        Self::new(trailing_edge, spline, 0.0, end)
+    }
+
+    fn new(trailing_edge: TrailingEdge, spline: Spline, start: f64, end: f64) -> Self {
+        let margin = LEADING_EDGE_MARGIN * (end - start);
+        let leading_edge = spline.furthest(-Point::UNIT_X, start + margin, end - margin);
         Self {
             trailing_edge,
             spline,
-            marks: [start, nose, end],
+            start,
+            leading_edge,
+            end,
         }
     }
 
-    fn through(trailing_edge: TrailingEdge, points: Vec<Point>) -> Self {
-        let spline = Spline::new(points);
-        let ends = [0.0, spline.knots[spline.knots.len() - 1]];
-        Self::new(trailing_edge, spline, ends)
-    }
-
-    /// Sharp if the corners are one point, and otherwise blunt.
-    pub fn cut_at(ring: &Ring, corners: Corners) -> Self {
-        let open = ring.opened(corners);
-        if corners.0 == corners.1 {
-            Self::through(TrailingEdge::Sharp, open)
-        } else {
-            Self::blunt(&open)
-        }
-    }
-
-    fn blunt(open: &[Point]) -> Self {
-        let [longer @ .., shortest] = CLOSING_LENGTHS;
-        let closed_over = |length: f64| {
-            let points = if length < longer[0] {
-                &subdivided(open)
-            } else {
-                open
-            };
-            Self::through(TrailingEdge::Blunt, closed(points, length))
-        };
-        let sound = longer
-            .into_iter()
-            .map(closed_over)
-            .find(|outline| !outline.crosses_itself());
-        sound.unwrap_or_else(|| closed_over(shortest))
-    }
-
-    pub fn round(ring: &Ring) -> Self {
-        // Three laps, so that the middle one is periodic.
-        let spline = Spline::new(ring.points.repeat(3));
-        let lap = spline.knots[ring.points.len()];
-        let tip = round_tip(&spline, lap, ring.axis);
-        Self::new(TrailingEdge::Round, spline, [tip, tip + lap])
-    }
-
-    /// The same section less this fraction of its chord, with a blunt edge.
+    /// Returns this outline with a fraction of its chord cut off the rear, leaving a blunt edge.
     pub fn shortened(&self, fraction: f64) -> Self {
-        let [start, _, end] = self.marks;
         let cut = fraction * self.chord();
-        let inner = self
-            .spline
-            .knots
-            .iter()
-            .copied()
-            .filter(|&t| t > start + 1.5 * cut && t < end - 1.5 * cut);
-        let places = [start + cut].into_iter().chain(inner).chain([end - cut]);
-        Self::blunt(&places.map(|t| self.spline.at(t)).collect::<Vec<_>>())
+        let clearance = CUT_CLEARANCE * cut;
+
+        let mut points = vec![self.spline.at(self.start + cut)];
+        for &knot in &self.spline.knots {
+            if self.start + clearance < knot && knot < self.end - clearance {
+                points.push(self.spline.at(knot));
+            }
+        }
+        points.push(self.spline.at(self.end - cut));
+        Self::blunt(&points)
     }
 
     pub fn crosses_itself(&self) -> bool {
-        crosses(&self.nodes(DEFAULT_PANELS), 0.0)
+        crosses_itself(&self.nodes(DEFAULT_PANELS))
     }
 
-    /// The greatest distance from the trailing edge.
+    /// Returns the chord: the greatest distance from the trailing edge.
     pub fn chord(&self) -> f64 {
-        let nodes = self.nodes(FINE_PANELS);
-        nodes
-            .iter()
-            .fold(0.0, |most, &node| f64::max(most, (node - nodes[0]).norm()))
+        reach_from_first(&self.nodes(PANELS_FOR_CHORD))
     }
 
-    /// The thickness at the front and at the rear, this fraction of a lap from each edge.
-    pub fn thickness_at_edges(&self, fraction: f64) -> [f64; 2] {
-        let [start, _, end] = self.marks;
-        let back = fraction * (end - start);
-        let nose = self.spline.furthest(
-            self.spline.at(self.marks[1]) - self.spline.at(start),
-            start,
-            end,
-        );
-        [[nose - back, nose + back], [start + back, end - back]]
-            .map(|[one, other]| (self.spline.at(one) - self.spline.at(other)).norm())
+    /// Returns the thickness at the front and at the rear, a fraction of a lap from each edge.
+    pub fn thickness_near_edges(&self, fraction: f64) -> (f64, f64) {
+        let offset = fraction * (self.end - self.start);
+        let distance = |one: f64, other: f64| (self.spline.at(one) - self.spline.at(other)).norm();
+
+        // On a staggered blade, the front of the chord is not the point of least x.
+        let forwards = self.spline.at(self.leading_edge) - self.spline.at(self.start);
+        let front = self.spline.furthest(forwards, self.start, self.end);
+
+        let front_thickness = distance(front - offset, front + offset);
+        let rear_thickness = distance(self.start + offset, self.end - offset);
+        (front_thickness, rear_thickness)
     }
 
-    /// The ends of the panels, anticlockwise from the trailing edge back to it, and crowded at both
-    /// edges. The leading edge, which is the point of least x, is the middle one.
+    /// Divides the outline into panels, half on each surface, and returns their ends.
+    ///
+    /// The nodes run anticlockwise from the trailing edge back to it, so the first and the last
+    /// are the same point, and the middle one is the leading edge. They are crowded at both edges.
     pub fn nodes(&self, panels: usize) -> Vec<Point> {
-        let half = panels / 2;
-        let node = |i: usize| {
-            let (from, to) = (
-                self.marks[(i / half).min(1)],
-                self.marks[(i / half).min(1) + 1],
-            );
-            let place = if i < half { i } else { i - half };
-            self.spline
-                .at(from + (to - from) * (1.0 - (PI * place as f64 / half as f64).cos()) / 2.0)
-        };
-        (0..2 * half).chain([0]).map(node).collect()
+        let per_surface = panels / 2;
+        let mut nodes = Vec::with_capacity(panels + 1);
+        for (from, to) in [
+            (self.start, self.leading_edge),
+            (self.leading_edge, self.end),
+        ] {
+            for index in 0..per_surface {
+                let angle = PI * index as f64 / per_surface as f64;
+                nodes.push(
+                    self.spline
+                        .at(from + (to - from) * (1.0 - angle.cos()) / 2.0),
+                );
+            }
+        }
+        nodes.push(nodes[0]);
+        nodes
     }
 }
 
-/// With more points on its straight steps, so that a short stretch of it can be bent.
-fn subdivided(points: &[Point]) -> Vec<Point> {
-    let parts =
-        |pair: &[Point]| [0.0, 0.25, 0.5, 0.75].map(|share| pair[0] + share * (pair[1] - pair[0]));
-    points
-        .windows(2)
-        .flat_map(parts)
-        .chain(points.last().copied())
-        .collect()
+/// Cuts each step between two points into four, so that a short stretch of the line can be bent.
+fn subdivide(points: &[Point]) -> Vec<Point> {
+    let mut finer = Vec::new();
+    for pair in points.windows(2) {
+        for fraction in [0.0, 0.25, 0.5, 0.75] {
+            finer.push(pair[0] + fraction * (pair[1] - pair[0]));
+        }
+    }
+    finer.push(points[points.len() - 1]);
+    finer
 }
 
-/// An outline whose two ends are drawn together over `length`, as a fraction of the chord.
-fn closed(open: &[Point], length: f64) -> Vec<Point> {
-    let (upper, lower) = (open[0], open[open.len() - 1]);
-    let (tip, gap) = ((upper + lower) / 2.0, upper - lower);
-    let distances = open.iter().map(|&point| (point - tip).norm()).enumerate();
-    let (nose, chord) = distances
+/// Bends both surfaces until their corners meet in the middle of the base. The points run from the
+/// upper corner to the lower. Only those within `length`, a fraction of the chord, of a corner move.
+fn close_base(points: &[Point], length: f64) -> Vec<Point> {
+    let upper_corner = points[0];
+    let lower_corner = points[points.len() - 1];
+    let tip = (upper_corner + lower_corner) / 2.0;
+    let base = upper_corner - lower_corner;
+
+    let (front_index, chord) = points
+        .iter()
+        .map(|&point| (point - tip).norm())
+        .enumerate()
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .unwrap_or_default();
-    let moved = |(i, &point): (usize, &Point)| {
-        let (end, direction) = if i < nose {
-            (upper, -0.5)
+
+    let mut closed = Vec::new();
+    for (index, &point) in points.iter().enumerate() {
+        // Each corner moves by half of the base, and the movement fades as a parabola.
+        let (corner, corner_shift) = if index < front_index {
+            (upper_corner, -0.5)
         } else {
-            (lower, 0.5)
+            (lower_corner, 0.5)
         };
-        let share = (1.0 - (point - end).norm() / (length * chord))
-            .max(0.0)
-            .powi(2);
-        point + gap * share * direction
-    };
-    open.iter().enumerate().map(moved).collect()
+        let nearness = (1.0 - (point - corner).norm() / (length * chord)).max(0.0);
+        closed.push(point + base * nearness.powi(2) * corner_shift);
+    }
+    closed
 }
 
-/// The point near `lap` that faces along the camber line. That line is taken through two midpoints
-/// ahead of the tip, and so moves with it; some rounds let both settle.
-fn round_tip(spline: &Spline, lap: f64, axis: Point) -> f64 {
-    let facing = |direction: Point, degrees: f64| {
-        let (sine, cosine) = degrees.to_radians().sin_cos();
-        spline.furthest(
-            cosine * direction + sine * Point::new(-direction.y, direction.x),
-            0.85 * lap,
-            1.15 * lap,
-        )
-    };
-    let tip_facing = |direction: Point| {
-        let [before, furthest, after] =
-            [-10.0, 0.0, 10.0].map(|degrees| facing(direction, degrees));
+/// The search for the tip of a round trailing edge. Every position is a parameter of the spline.
+struct RoundEdge<'a> {
+    /// A spline that goes round the blade three times, from its rearmost point.
+    spline: &'a Spline,
+    /// The length of one lap, which is also the position of the rearmost point after the first lap.
+    lap: f64,
+}
+
+impl RoundEdge<'_> {
+    /// Finds the point at which the outline faces along the camber line.
+    ///
+    /// The camber line is best measured close to the tip. But on a thick edge, points that are
+    /// close only follow the edge's own curve, and may lead the search astray. So the search is
+    /// repeated from further forward, and the close result is used only if the two agree.
+    fn tip(&self, axis: Point) -> f64 {
+        let upper = self.point_facing(axis, EDGE_SIZE_DEGREES);
+        let lower = self.point_facing(axis, -EDGE_SIZE_DEGREES);
+        let edge_size = (upper - lower) / self.lap;
+        let far_offset = edge_size.clamp(CAMBER_OFFSET, MAX_CAMBER_OFFSET);
+
+        let from_near = self.settle(self.lap, CAMBER_OFFSET);
+        let from_far = self.settle(self.tip_facing(axis), far_offset);
+        if (from_near - from_far).abs() <= SAME_TIP_TOLERANCE * edge_size * self.lap {
+            from_near
+        } else {
+            from_far
+        }
+    }
+
+    /// Improves a guess at the tip. Each round draws the camber line through two points midway
+    /// between the surfaces, at `offset` laps from the tip and at twice that, and moves the tip to
+    /// face along it.
+    fn settle(&self, mut tip: f64, offset: f64) -> f64 {
+        for _ in 0..TIP_ITERATIONS {
+            let camber_line = self.camber_point(tip, offset) - self.camber_point(tip, 2.0 * offset);
+            tip = self.tip_facing(camber_line);
+        }
+        tip
+    }
+
+    /// Returns the point midway between the two surfaces, at `offset` laps from the tip.
+    fn camber_point(&self, tip: f64, offset: f64) -> Point {
+        let distance = offset * self.lap;
+        (self.spline.at(tip - distance) + self.spline.at(tip + distance)) / 2.0
+    }
+
+    /// Returns the position that reaches furthest in a direction. On a flat edge that is badly
+    /// defined, so the middle of the flat is returned instead.
+    fn tip_facing(&self, direction: Point) -> f64 {
+        let before = self.point_facing(direction, -FLATNESS_DEGREES);
+        let furthest = self.point_facing(direction, 0.0);
+        let after = self.point_facing(direction, FLATNESS_DEGREES);
+
         let middle = before.midpoint(after);
-        if (furthest - middle).abs() > OFF_CENTRE * (after - before) {
+        if (furthest - middle).abs() > FLAT_EDGE_OFFSET * (after - before) {
             middle
         } else {
             furthest
         }
-    };
-    // On a circle, these two points are as far apart as the edge reaches forward.
-    let reach = (facing(axis, 40.0) - facing(axis, -40.0)) / lap;
-    let settled = |back: f64, from: f64, rounds: usize| {
-        (0..rounds).fold(from, |tip, _| {
-            let middle =
-                |back: f64| (spline.at(tip - back * lap) + spline.at(tip + back * lap)) / 2.0;
-            tip_facing(middle(back) - middle(2.0 * back))
-        })
-    };
-    // On a thick edge the nearer midpoints only follow the edge's own curve, and may lead the tip astray.
-    let (near, far) = (
-        settled(CAMBER_BACK, lap, 8),
-        settled(
-            reach.clamp(CAMBER_BACK, MOST_CAMBER_BACK),
-            tip_facing(axis),
-            8,
-        ),
-    );
-    if (near - far).abs() <= SAME_TIP * reach * lap {
-        near
-    } else {
-        far
+    }
+
+    /// Returns the position that reaches furthest in `direction` turned anticlockwise by `degrees`.
+    fn point_facing(&self, direction: Point, degrees: f64) -> f64 {
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        let turned = cosine * direction + sine * Point::new(-direction.y, direction.x);
+        let (low, high) = TIP_SEARCH_RANGE;
+        self.spline
+            .furthest(turned, low * self.lap, high * self.lap)
     }
 }

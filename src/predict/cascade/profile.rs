@@ -1,199 +1,178 @@
-//! A blade's points, checked, and judged for the kind of their trailing edge.
+//! A blade's profile: its points, checked and made into a smooth outline.
+//!
+//! Unless the user chooses the kind of trailing edge, it is judged from the points. The profile then
+//! also keeps the other plausible kinds, so that the user can be warned if they change the lift.
 
 use std::path::{Path, PathBuf};
 
-use super::order::{goes_round_again, in_order_round, sorted_outline};
+use super::geometry::distances_along;
+use super::order::{put_in_order, sorted_if_clean};
 use super::outline::{DEFAULT_PANELS, Outline, TrailingEdge};
-use super::ring::Ring;
+use super::ring::{Corners, Ring};
 use crate::Error;
 use crate::diagnostic::Diagnostics;
+use crate::diagnostic::cascade::{CascadeFailure, EdgeAlternative};
 use crate::numeric::Point;
 
-const FEWEST_POINTS: usize = 8;
-/// Points that are closer than this fraction of the profile's size are one point, written twice.
-const SAME_POINT: f64 = 1e-9;
-/// An outline with less than this for twice its area, over its size squared, is a line.
-const LEAST_AREA: f64 = 1e-5;
-/// No base is as wide as this fraction of the profile's size.
-const WIDEST_GAP: f64 = 0.5;
-/// The edges' thicknesses are compared this fraction of a lap from each: about 5 % of the chord.
-const NEAR_EDGE: f64 = 0.025;
-/// A profile whose tail is this many times as thick as its nose is back to front, unless it is blunt.
-const BACKWARDS: f64 = 2.0;
-/// A real boundary layer is about this fraction of the chord thick at the trailing edge, and does not
-/// follow finer detail there.
+/// The thicknesses of the two edges are compared at this fraction of the outline's length from
+/// each, which is about 5 % of the chord.
+const EDGE_THICKNESS_OFFSET: f64 = 0.025;
+/// A profile is back to front if its rear is more than this many times as thick as its front,
+/// unless the rear is blunt.
+const MAX_REAR_THICKNESS_RATIO: f64 = 2.0;
+/// A real boundary layer is about this fraction of the chord thick at the trailing edge, and does
+/// not follow finer detail there.
 const FINEST_DETAIL: f64 = 0.005;
 
-pub(super) const CHOOSE_THE_EDGE: &str = "--trailing-edge, or edge.trailing_edge in a case";
-
-/// A closed outline, which the flow meets from low x.
+/// The closed outline of a blade's section. The flow meets it from low x.
 #[derive(Debug, Clone)]
 pub struct Profile {
+    /// The name of the profile in results and errors. It is the profile's file, if there is one.
     pub(crate) path: PathBuf,
-    /// The file's unit in metres, if it names one.
+    /// The length of the file's unit in metres, if the file names a unit.
     pub(crate) unit: Option<f64>,
-    /// What was done to the file's contents.
+    /// The warnings and notes that arose while the file was read.
     pub(crate) diagnostics: Diagnostics,
-    /// The pitch that its file gives.
+    /// The pitch, if the file gives one.
     pub(crate) pitch: Option<f64>,
-    /// The width of a blunt trailing edge; zero for another kind.
-    pub(super) base: f64,
-    /// A point that looks mistyped.
+    /// The width of a blunt trailing edge. It is zero for the other kinds.
+    pub(super) base_width: f64,
+    /// A point that looks mistyped, because the outline turns sharply inwards there.
     pub(super) dent: Option<Point>,
     pub(super) outline: Outline,
-    /// Other ways to take the trailing edge, each with its description. If one gives another lift,
-    /// the user is warned.
-    pub(super) alternatives: Vec<(Outline, String)>,
+    /// The outlines for other plausible interpretations of the trailing edge.
+    pub(super) alternatives: Vec<(EdgeAlternative, Outline)>,
 }
 
 impl Profile {
-    /// The outline through these points, which may go either way round, from anywhere, closed or not.
+    /// Makes the profile through these points, each (x, y). They may start anywhere and go either
+    /// way round, and the first need not be repeated at the end.
     pub fn through(points: &[(f64, f64)]) -> Result<Self, Error> {
         let points = points.iter().map(|&(x, y)| Point::new(x, y)).collect();
-        Self::outline(Path::new("the profile"), points, None, None)
+        Self::new(Path::new("the profile"), points, None)
     }
 
-    /// `path` names the profile in results and errors. `chosen` is the user's kind of trailing edge.
-    pub(crate) fn outline(
+    /// Makes the profile through points that are in order. `path` names it in results and errors,
+    /// and `chosen_edge` is the kind of trailing edge that the user has chosen, if any.
+    pub(crate) fn new(
         path: &Path,
         points: Vec<Point>,
-        unit: Option<f64>,
-        chosen: Option<TrailingEdge>,
+        chosen_edge: Option<TrailingEdge>,
     ) -> Result<Self, Error> {
-        let ring = ring_of(path, points)?;
-        let corners = match chosen {
-            None => ring.corners(),
-            Some(TrailingEdge::Round) => None,
-            Some(TrailingEdge::Sharp) => Some(ring.sharpest()).map(|tip| (tip, tip)),
-            Some(TrailingEdge::Blunt) => {
-                let base = ring
-                    .base()
-                    .or(ring.given_ends.filter(|(lower, upper)| lower < upper));
-                let remedy =
-                    "start the points at one corner of the base, and end them at the other";
-                Some(base.ok_or_else(|| Error::in_file(path, "the outline shows no base", remedy))?)
+        let in_file = |failure: CascadeFailure| failure.in_file(path);
+        let ring = Ring::new(points).map_err(in_file)?;
+        let corners = trailing_edge_corners(&ring, chosen_edge).map_err(in_file)?;
+
+        let (outline, base_width) = match corners {
+            Some(corners) => {
+                let base = ring.at(corners.upper) - ring.at(corners.lower);
+                (Outline::with_corners(&ring, corners), base.norm())
             }
+            None => (Outline::round(&ring), 0.0),
         };
-        let outline = corners.map_or_else(
-            || Outline::round(&ring),
-            |corners| Outline::cut_at(&ring, corners),
-        );
-        let base = corners.map_or(0.0, |(lower, upper)| {
-            (ring.at(upper) - ring.at(lower)).norm()
-        });
+
         let mut alternatives = Vec::new();
-        if chosen.is_none() {
-            check_direction(path, &outline)?;
-            if let Some(ends) = ring.pointed_ends().filter(|&ends| Some(ends) != corners) {
-                let other = Outline::cut_at(&ring, ends);
-                let how = format!(
-                    "taken as {}, where the points start and end",
-                    other.trailing_edge
-                );
-                alternatives.push((other, how));
-            }
-            let how = format!("cut {} % of the chord shorter", 100.0 * FINEST_DETAIL);
-            alternatives.push((outline.shortened(FINEST_DETAIL), how));
+        if chosen_edge.is_none() {
+            check_direction(&outline).map_err(in_file)?;
+            alternatives = alternative_outlines(&ring, corners, &outline);
         }
+
         Ok(Self {
             path: path.into(),
-            unit,
-            diagnostics: crate::diagnostic::Diagnostics::default(),
+            unit: None,
+            diagnostics: Diagnostics::default(),
             pitch: None,
-            base,
-            dent: ring.dent(),
+            base_width,
+            dent: ring.find_dent(),
             outline,
             alternatives,
         })
     }
 
-    /// The greatest distance from the trailing edge.
+    /// Makes the profile through the nodes of a flow solver's mesh, which may be in any order.
+    pub(crate) fn through_nodes(name: &Path, nodes: Vec<Point>) -> Result<Self, Error> {
+        let first_attempt = Self::without_crossing(name, put_in_order(nodes.clone()).points);
+
+        // Two neighbours may have changed places. That hardly lengthens the outline, so
+        // `put_in_order` leaves them as they are.
+        if first_attempt.is_err()
+            && let Some(sorted) = sorted_if_clean(&nodes)
+        {
+            return Self::without_crossing(name, sorted);
+        }
+        first_attempt
+    }
+
+    fn without_crossing(name: &Path, points: Vec<Point>) -> Result<Self, Error> {
+        let profile = Self::new(name, points, None)?;
+        if profile.outline.crosses_itself() {
+            return Err(CascadeFailure::SortedNodesCross.in_file(name));
+        }
+        Ok(profile)
+    }
+
+    /// Returns the chord: the greatest distance from the trailing edge.
     pub fn chord(&self) -> f64 {
         self.outline.chord()
     }
 
-    /// The outline through a solver's nodes, which may be in any order.
-    pub(crate) fn through_nodes(name: &Path, nodes: Vec<Point>) -> Result<Self, Error> {
-        let simple = |points: Vec<Point>| {
-            let profile = Some(Self::outline(name, points, None, None)?)
-                .filter(|own| !own.outline.crosses_itself());
-            profile.ok_or_else(|| {
-                Error::in_file(name, "the outline crosses itself", "check its points")
-            })
-        };
-        // Two neighbours may have changed places, which hardly lengthens the way round.
-        simple(in_order_round(nodes.clone()).0)
-            .or_else(|error| sorted_outline(&nodes).map_or(Err(error), simple))
-    }
-
-    /// The lengths of the upper and the lower face, as the panel method has them by default.
+    /// Returns the lengths of the upper and the lower surface, along the default panels.
     pub(crate) fn panelled_arcs(&self) -> [f64; 2] {
-        let along = distances_along(&self.outline.nodes(DEFAULT_PANELS));
-        let nose = along[along.len() / 2];
-        [nose, along[along.len() - 1] - nose]
+        let distances = distances_along(&self.outline.nodes(DEFAULT_PANELS));
+        let to_leading_edge = distances[distances.len() / 2];
+        let whole_length = distances[distances.len() - 1];
+        [to_leading_edge, whole_length - to_leading_edge]
     }
 }
 
-pub(super) fn distances_along(nodes: &[Point]) -> Vec<f64> {
-    let mut along = vec![0.0];
-    nodes
-        .windows(2)
-        .for_each(|panel| along.push(along[along.len() - 1] + (panel[1] - panel[0]).norm()));
-    along
+/// Finds the corners of the chosen kind of trailing edge, or of whichever kind the points suggest.
+/// A round edge has none.
+fn trailing_edge_corners(
+    ring: &Ring,
+    chosen_edge: Option<TrailingEdge>,
+) -> Result<Option<Corners>, CascadeFailure> {
+    match chosen_edge {
+        None => Ok(ring.find_corners()),
+        Some(TrailingEdge::Round) => Ok(None),
+        Some(TrailingEdge::Sharp) => Ok(Some(Corners::sharp(ring.sharpest_rear_point()))),
+        Some(TrailingEdge::Blunt) => match ring.find_base().or(ring.given_ends) {
+            Some(corners) if !corners.is_sharp() => Ok(Some(corners)),
+            _ => Err(CascadeFailure::NoBase),
+        },
+    }
 }
 
-fn ring_of(path: &Path, mut points: Vec<Point>) -> Result<Ring, Error> {
-    let size = points.iter().fold(0.0, |most, &point| {
-        f64::max(most, (point - points[0]).norm())
-    });
-    let same = |a: &Point, b: &Point| !((*a - *b).norm() > SAME_POINT * size);
-    points.dedup_by(|a, b| same(a, b));
-    let gap = points
-        .first()
-        .zip(points.last())
-        .map_or(0.0, |(&first, &last)| (last - first).norm() / size);
-    while points.len() > 1 && same(&points[0], &points[points.len() - 1]) {
-        points.pop();
+/// Lists the other plausible outlines of a ring, whose `outline` was made with these `corners`.
+fn alternative_outlines(
+    ring: &Ring,
+    corners: Option<Corners>,
+    outline: &Outline,
+) -> Vec<(EdgeAlternative, Outline)> {
+    let mut alternatives = Vec::new();
+    if let Some(ends) = ring.pointed_ends()
+        && Some(ends) != corners
+    {
+        let at_ends = Outline::with_corners(ring, ends);
+        let trailing_edge = at_ends.trailing_edge.name();
+        alternatives.push((EdgeAlternative::AtGivenEnds { trailing_edge }, at_ends));
     }
-    let area: f64 = (0..points.len())
-        .map(|i| (points[i] - points[0]).cross(points[(i + 1) % points.len()] - points[0]))
-        .sum();
-    let remedy = "give both surfaces, in order round the blade";
-    if points.len() < FEWEST_POINTS || !(area.abs() > LEAST_AREA * size * size) {
-        let cause = format_args!(
-            "a profile needs at least {FEWEST_POINTS} distinct points, and some thickness"
-        );
-        return Err(Error::in_file(path, cause, remedy));
-    }
-    if goes_round_again(&points) {
-        let cause = "the points go round more than once, as those of several sections would";
-        return Err(Error::in_file(path, cause, "keep one section in the file"));
-    }
-    if gap > WIDEST_GAP {
-        let cause = format!(
-            "the points end {:.0} % of the chord from where they start, so they are only part of a profile",
-            100.0 * gap
-        );
-        return Err(Error::in_file(
-            path,
-            cause,
-            format!("{remedy}; if the rest is straight, repeat the first point"),
-        ));
-    }
-    Ok(Ring::new(points, area < 0.0, gap <= SAME_POINT))
+
+    let fraction = FINEST_DETAIL;
+    alternatives.push((
+        EdgeAlternative::Shortened { fraction },
+        outline.shortened(fraction),
+    ));
+    alternatives
 }
 
-fn check_direction(path: &Path, outline: &Outline) -> Result<(), Error> {
-    let [front, rear] = outline.thickness_at_edges(NEAR_EDGE);
-    if outline.trailing_edge == TrailingEdge::Blunt || rear <= BACKWARDS * front {
-        return Ok(());
+/// Fails if the outline seems to have its leading edge at high x.
+fn check_direction(outline: &Outline) -> Result<(), CascadeFailure> {
+    let (front, rear) = outline.thickness_near_edges(EDGE_THICKNESS_OFFSET);
+    if outline.trailing_edge == TrailingEdge::Blunt || rear <= MAX_REAR_THICKNESS_RATIO * front {
+        Ok(())
+    } else {
+        Err(CascadeFailure::BackToFront {
+            thickness_ratio: rear / front,
+        })
     }
-    let cause = format!(
-        "the profile seems to be back to front: its edge at high x is {:.1} times as thick as that at low x",
-        rear / front
-    );
-    let remedy = format!(
-        "the flow comes from low x, so change the sign of x; or, if it is right, give {CHOOSE_THE_EDGE}"
-    );
-    Err(Error::in_file(path, cause, remedy))
 }

@@ -211,7 +211,7 @@ impl CaseBuilder {
     /// cover both sides.
     pub fn edge(mut self, points: impl IntoIterator<Item = (f64, EdgeValue)>) -> Self {
         self.case.edge.points = points.into_iter().collect();
-self.case.potential_flow = None;
+        self.case.potential_flow = None;
         self
     }
 
@@ -322,8 +322,8 @@ impl CaseBuilder {
         transport: Option<Transport>,
         properties: Option<Properties>,
     ) -> Self {
-self.case.composition.transport = transport;
-self.case.composition.properties = properties;
+        self.case.composition.transport = transport;
+        self.case.composition.properties = properties;
         self
     }
 

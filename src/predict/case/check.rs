@@ -206,8 +206,14 @@ fn check_blade_size(blade: &Blade) -> Result<(), Refusal> {
     Input::new("chord", "blade.chord").check_optional(blade.chord, limits::SIZE)?;
     Input::new("leading_edge_diameter", "blade.leading_edge_diameter")
         .check_optional(blade.leading_edge_diameter, limits::size_up_to(blade.chord))?;
-    Input::new("leading_edge_augmentation", "blade.leading_edge_augmentation")
-        .check(blade.leading_edge_augmentation, limits::LEADING_EDGE_AUGMENTATION)
+    Input::new(
+        "leading_edge_augmentation",
+        "blade.leading_edge_augmentation",
+    )
+    .check(
+        blade.leading_edge_augmentation,
+        limits::LEADING_EDGE_AUGMENTATION,
+    )
 }
 
 /// Checks one side's arc, and that the edge table does not reach beyond it.
@@ -217,7 +223,11 @@ fn check_arc(side: Side, arc: f64, edge: &EdgeTable) -> Result<(), Refusal> {
 
     let distance = edge_reach(edge, side);
     if distance > limits::EDGE_REACH * arc {
-        let problem = InputProblem::EdgePastArc { side, distance, arc };
+        let problem = InputProblem::EdgePastArc {
+            side,
+            distance,
+            arc,
+        };
         return Err(Input::new("edge", &key).refusal(problem));
     }
     Ok(())
@@ -260,7 +270,11 @@ fn check_film_row(row: &Holes, number: usize, blade: &Blade) -> Result<(), Refus
     check_field("spacing", row.spacing, row.diameter..=*limits::SIZE.end())?;
     check_field("angle", row.angle, limits::HOLE_ANGLE)?;
     check_field("blowing_ratio", row.blowing_ratio, limits::BLOWING_RATIO)?;
-    check_field("coolant_temperature", row.coolant_temperature, limits::WALL_TEMPERATURE)?;
+    check_field(
+        "coolant_temperature",
+        row.coolant_temperature,
+        limits::WALL_TEMPERATURE,
+    )?;
     check_field("hf_over_h0", row.hf_over_h0, limits::HF_OVER_H0)
 }
 

@@ -73,7 +73,13 @@ impl Case {
 
         let mut cascade_sketch = None;
         if let Some(flow) = &self.potential_flow {
-            let sketch = flow.solve(inlet_mach, gas.gamma, &mut edge, &mut blade, &mut diagnostics)?;
+            let sketch = flow.solve(
+                inlet_mach,
+                gas.gamma,
+                &mut edge,
+                &mut blade,
+                &mut diagnostics,
+            )?;
             cascade_sketch = Some(sketch);
         }
 

@@ -113,10 +113,10 @@ impl From<Preset> for Models {
             Preset::Thesis => Self {
                 suction: gradual_transition,
                 pressure: SideModels {
-            start: Start::Model(Onset::Never),
-            viscosity: Viscosity::Hylton,
-            ..gradual_transition
-        },
+                    start: Start::Model(Onset::Never),
+                    viscosity: Viscosity::Hylton,
+                    ..gradual_transition
+                },
                 gamma: Some(THESIS_GAMMA),
                 properties: Properties::Thesis,
             },

@@ -171,7 +171,9 @@ impl Case {
         let variations = self.variations(&flows, &centre_models, &centre);
         let results: Vec<Vec<Solution>> = variations
             .par_iter()
-            .map(|variation| self.solve_sides(&flows, variation.turbulence_factor, &variation.models))
+            .map(|variation| {
+                self.solve_sides(&flows, variation.turbulence_factor, &variation.models)
+            })
             .collect();
 
         for (index, (side, flow)) in prediction.sides.iter_mut().zip(&flows).enumerate() {
@@ -244,7 +246,12 @@ impl Case {
 
     /// Solves each side with its turbulence multiplied by a factor. Returns no solutions at all if
     /// either side fails.
-    fn solve_sides(&self, flows: &[Flow], turbulence_factor: f64, models: &[SideModels]) -> Vec<Solution> {
+    fn solve_sides(
+        &self,
+        flows: &[Flow],
+        turbulence_factor: f64,
+        models: &[SideModels],
+    ) -> Vec<Solution> {
         let reynolds_factor = 1.0;
         let varied_flows: Result<Vec<Flow>, _> = flows
             .iter()
@@ -267,7 +274,10 @@ impl Case {
             return Vec::new();
         };
 
-        join_at_stagnation(layers).iter().map(Solution::of).collect()
+        join_at_stagnation(layers)
+            .iter()
+            .map(Solution::of)
+            .collect()
     }
 }
 

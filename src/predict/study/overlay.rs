@@ -111,7 +111,8 @@ fn side_spread(chosen: &Prediction, predictions: &[&Prediction], side_index: usi
         .sum();
     let mean = integral / widths.iter().sum::<f64>();
 
-    let largest_index = (0..stations.len()).max_by(|&a, &b| by_station[a].total_cmp(&by_station[b]));
+    let largest_index =
+        (0..stations.len()).max_by(|&a, &b| by_station[a].total_cmp(&by_station[b]));
     let (largest, largest_at) = match largest_index {
         Some(index) => (by_station[index], stations[index].s_over_arc),
         None => (0.0, 0.0),

@@ -16,8 +16,8 @@ use crate::name::Name;
 use crate::predict::edge::Flow;
 use crate::predict::solver::Solvers;
 use crate::predict::{
-    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Side, SideModels, Start,
-    Turbulent, Viscosity,
+    Case, Laminar, Length, Models, Onset, Origin, Path, Preset, Side, SideModels, Start, Turbulent,
+    Viscosity,
 };
 
 /// The error of one combination of models on one side.

@@ -55,7 +55,7 @@ pub(super) fn by_points(
     let Some(Shape { faces, unit }) = &surface.shape else {
         return Ok(Vec::new());
     };
-    let is_on = |point: Point| faces.foot_of(point).offset <= OFF_OUTLINE * faces.chord;
+    let is_on = |point: Point| faces.project(point).offset <= OFF_OUTLINE * faces.chord;
     let fits = |scale: &f64| points.iter().all(|&(_, point)| is_on(point * *scale));
     let scales = scales(x, *unit);
     // In too large a unit, one side may shrink to a stretch that lies along the nose. The true unit
@@ -63,7 +63,7 @@ pub(super) fn by_points(
     let misfit = |scale: &f64| {
         points
             .iter()
-            .map(|&(_, point)| faces.foot_of(point * *scale).offset / scale)
+            .map(|&(_, point)| faces.project(point * *scale).offset / scale)
             .sum::<f64>()
     };
     let Some(scale) = scales
@@ -86,7 +86,7 @@ pub(super) fn by_points(
 
     let (mut placed, mut at_tip, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
     for &(index, point) in &points {
-        let foot = faces.foot_of(point * scale);
+        let foot = faces.project(point * scale);
         offsets.push(foot.offset / faces.chord);
         // A point on a blunt base is about as far from the closed outline as from its tip.
         if foot.fraction > AT_TIP || (1.0 - foot.fraction) * faces.arc(foot.side) < foot.offset {
