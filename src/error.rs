@@ -98,29 +98,25 @@ impl Error {
     }
 
     /// Puts `context` in front of the message, to say what led to the file being read.
-    // RENAME with_context
-    pub(crate) fn within(mut self, context: &str) -> Self {
+    pub(crate) fn with_context(mut self, context: &str) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);
         self
     }
 
     /// Adds a note on what the file was found to hold.
-    // RENAME with_note
-    pub(crate) fn having_found(mut self, note: &str) -> Self {
+    pub(crate) fn with_note(mut self, note: &str) -> Self {
         self.0.notes.push(on_one_line(note).into());
         self
     }
 
     /// Puts `advice` in front of the remedy, as the first thing to try.
-    // RENAME with_first_advice
-    pub(crate) fn advising_first(mut self, advice: &str) -> Self {
+    pub(crate) fn with_first_advice(mut self, advice: &str) -> Self {
         self.0.remedy = format!("{}. Otherwise, {}", on_one_line(advice), self.0.remedy);
         self
     }
 
     /// Quotes the line of the file that is wrong.
-    // RENAME with_excerpt
-    pub(crate) fn pointing_at(mut self, excerpt: Excerpt) -> Self {
+    pub(crate) fn with_excerpt(mut self, excerpt: Excerpt) -> Self {
         self.0.excerpt = Some(excerpt);
         self
     }

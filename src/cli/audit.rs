@@ -256,7 +256,7 @@ impl Audit {
     /// Writes the audit of an archive to each file that was asked for, and prints it.
     fn write_rows(&self, audit: &ArchiveAudit, outputs: &Outputs) -> Result<(), Error> {
         for path in &self.report {
-            outputs.write([path], || filed(audit, path, false))?;
+            outputs.write([path], || report_for_file(audit, path, false))?;
         }
         outputs.write(&self.csv, || archive::csv(audit))?;
         outputs.write(&self.html, || archive_html(audit))?;
@@ -333,8 +333,7 @@ fn why_not_audited(run: &CheckedRun) -> String {
 }
 
 /// The audit of an archive, in the format that a file's extension asks for.
-// RENAME report_for_file
-pub fn filed(audit: &ArchiveAudit, path: &Path, wants_json: bool) -> String {
+pub fn report_for_file(audit: &ArchiveAudit, path: &Path, wants_json: bool) -> String {
     let is_csv = path
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));

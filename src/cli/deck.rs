@@ -11,7 +11,7 @@ use super::console;
 use super::notes::Note;
 use super::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
-use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::output::{IfExists, Kind, Plan};
 use crate::files::{CONSTANTS_FILE, Folder};
 use crate::predict::Side;
 
@@ -72,7 +72,7 @@ impl Deck {
     }
 
     fn plan(&self, case_files: &[PathBuf]) -> Plan {
-        let if_there = IfThere::replace_if(self.force, "choose another folder, or add --force");
+        let if_there = IfExists::replace_if(self.force, "choose another folder, or add --force");
         let paths = ["N.OUT", "v1.OUT", CONSTANTS_FILE].map(|name| self.folder.join(name));
         Plan::default()
             .reads(case_files)

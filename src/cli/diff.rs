@@ -110,7 +110,7 @@ impl Diff {
 /// Reads an output from a file, or from the O.OUT of a folder.
 fn read_listing(path: &Path) -> Result<Listing, Error> {
     if path.is_dir() {
-        let bytes = Folder::with_own_names(path).stored_bytes()?;
+        let bytes = Folder::with_configured_names(path).stored_bytes()?;
         Ok(Listing::parse(bytes))
     } else {
         Listing::read(path)

@@ -8,7 +8,7 @@ use clap::Args;
 use super::console;
 use super::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
-use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::output::{IfExists, Kind, Plan};
 use crate::name::{Name, path_argument};
 
 /// A copy of one folder of `examples/`.
@@ -143,7 +143,7 @@ impl Example {
         let files = example.files.iter();
         let missing: Vec<&BuiltInFile> = files.filter(|file| !file.is_in(&folder)).collect();
         let paths = missing.iter().map(|file| folder.join(file.path));
-        let if_there = IfThere::Refuse("it differs from the example's file, so name a new folder");
+        let if_there = IfExists::Refuse("it differs from the example's file, so name a new folder");
         let outputs = Outputs::planned(Plan::default().writes(Kind::InFolder(if_there), paths))?;
 
         for file in missing {

@@ -80,7 +80,9 @@ impl Join {
         if self.csv.is_some() && !self.json {
             outputs.write([path], || crate::report::audit::archive::csv(&audit))?;
         } else {
-            outputs.write([path], || super::audit::filed(&audit, path, self.json))?;
+            outputs.write([path], || {
+                super::audit::report_for_file(&audit, path, self.json)
+            })?;
         }
         Ok(audit.exit_status())
     }

@@ -7,7 +7,7 @@ use clap_complete::Shell;
 
 use super::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
-use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::output::{IfExists, Kind, Plan};
 
 /// Print a tab-completion script for a shell
 #[derive(Args)]
@@ -56,7 +56,7 @@ fn write_all_pages(program: Command, folder: &Path) -> Result<(), Error> {
     pages.push(ManPage::of(program));
 
     let paths = pages.iter().map(|page| folder.join(&page.file_name));
-    let plan = Plan::default().writes(Kind::InFolder(IfThere::Replace), paths);
+    let plan = Plan::default().writes(Kind::InFolder(IfExists::Replace), paths);
     let outputs = Outputs::planned(plan)?;
 
     for page in &pages {

@@ -45,7 +45,7 @@ impl OldBinaryOptions {
         let Some(path) = &self.against else {
             return Ok(None);
         };
-        let precision = sources.precision_or(settings);
+        let precision = sources.chosen_precision(settings);
         let mut binary = OldBinary::find_or_build(path, self.timeout, precision)?;
 
         let Some(built) = &binary.built else {
@@ -65,7 +65,7 @@ impl OldBinaryOptions {
             console::compare_with_thesis(&built.source);
         }
 
-        let unreadable = sources.forget_unknown();
+        let unreadable = sources.take_unknown_constants();
         for (_, error) in &unreadable {
             console::note(Note::ConstantNotInSource(error));
         }

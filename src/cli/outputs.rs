@@ -43,7 +43,7 @@ impl Outputs {
     pub fn planned(plan: Plan) -> Result<Self, Error> {
         plan.check()?;
         Ok(Self {
-            is_stdout_taken: plan.gives_stdout_away(),
+            is_stdout_taken: plan.sends_file_to_stdout(),
         })
     }
 

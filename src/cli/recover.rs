@@ -19,7 +19,7 @@ use super::{console, signals};
 use crate::Error;
 use crate::fidelity::verify::Build;
 use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Recovery, Standing};
-use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::output::{IfExists, Kind, Plan};
 use crate::files::{CONSTANTS_FILE, FileNames, RunFolder, Survey, constants_beside};
 use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
@@ -156,7 +156,7 @@ impl Recover {
             }
         }
         let paths = folders.iter().map(constants_path_in).filter(may_write);
-        plan.writes(Kind::OfRun(IfThere::Replace), paths)
+        plan.writes(Kind::OfRun(IfExists::Replace), paths)
     }
 
     fn recover_from_binary(&self, probed: ProbedBinary) -> Findings {
@@ -210,7 +210,7 @@ impl Recover {
             other.changed_from(&first.settings).is_empty() && other.precision == first.precision
         });
         let outcome = if all_agree {
-            first.keep_with(names, &path, self.force)
+            first.keep_with_file_names(names, &path, self.force)
         } else {
             Err(Error::in_file(
                 &path,

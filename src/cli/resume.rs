@@ -12,7 +12,7 @@ use super::outputs::is_stdout;
 use super::{console, signals};
 use crate::Error;
 use crate::files::{Journal, Survey, is_stream};
-use crate::jobs::Sitting;
+use crate::jobs::BatchContext;
 use crate::jobs::shard::Shard;
 use crate::name::Name;
 
@@ -93,7 +93,7 @@ pub fn run_with_progress<T>(
     total: u64,
     journal: &mut Option<Journal>,
     job: &str,
-    work: impl FnOnce(Sitting) -> Result<T, Error>,
+    work: impl FnOnce(BatchContext) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let bar = console::progress_bar(total);
     let resumed_count = AtomicU64::new(0);
@@ -104,7 +104,7 @@ pub fn run_with_progress<T>(
         bar.inc(1);
     };
 
-    let outcome = work(Sitting {
+    let outcome = work(BatchContext {
         survey,
         shard,
         journal: journal.as_mut(),

@@ -13,8 +13,8 @@ use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::source::SourceMessage;
 use crate::fidelity::source::{SourceCheck, outline_as_json_lines};
-use crate::files::constants::file_text;
-use crate::files::output::{IfThere, Kind, Plan};
+use crate::files::constants::constants_list_text;
+use crate::files::output::{IfExists, Kind, Plan};
 use crate::files::source::Source as FortranSource;
 use crate::files::{
     CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder,
@@ -69,10 +69,10 @@ impl Source {
         let plan = Plan::default()
             .reads(sources.files())
             .prints("--json", self.json)
-            .writes(Kind::InFolder(IfThere::Replace), &save_path);
+            .writes(Kind::InFolder(IfExists::Replace), &save_path);
         let outputs = Outputs::planned(plan)?;
 
-        let unknown_constants = sources.forget_unknown();
+        let unknown_constants = sources.take_unknown_constants();
         let constants = sources.choose(None, &Settings::default())?.in_use;
         let findings = SourceFindings::new(
             SourceCheck::of(&source),
@@ -134,7 +134,7 @@ impl Source {
         }
 
         let no_remark = "";
-        Ok(file_text(
+        Ok(constants_list_text(
             "Read from the old program's source by `bladeheat source`.",
             assignments.into_iter().map(|line| (line, no_remark)),
         ))

@@ -116,7 +116,7 @@ impl Verify {
         let total = verification.total_of(&survey, shard);
         let report =
             resume::run_with_progress(&survey, shard, total, &mut journal, JOB, |batch| {
-                verification.run_sitting(batch, &mut on_run)
+                verification.run_in_context(batch, &mut on_run)
             })?;
 
         // Only a report that `join` has made lists shards.

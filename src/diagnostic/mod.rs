@@ -5,6 +5,9 @@
 //! enums, a [`Diagnostic`] adds the severity and the file, and [`Diagnostics`] is the list that
 //! readers and solvers pass upwards.
 //!
+//! Two submodules stand outside [`Message`]. `failure` holds the reasons why a prediction cannot
+//! finish, which become errors. `verify` holds notes that name their own run.
+//!
 //! The public results have their warnings and notes as strings. Those fields are filled last, from
 //! [`Diagnostics::warnings`] and [`Diagnostics::notes`].
 
@@ -43,8 +46,6 @@ pub(crate) enum Message {
     Prediction(prediction::PredictionMessage),
     Source(source::SourceMessage),
     Table(table::TableMessage),
-    /// TEMPORARY: a message that has no type yet.
-    Text(String),
 }
 
 impl Display for Message {
@@ -62,7 +63,6 @@ impl Display for Message {
             Self::Prediction(message) => message.fmt(f),
             Self::Source(message) => message.fmt(f),
             Self::Table(message) => message.fmt(f),
-            Self::Text(text) => f.write_str(text.trim_end_matches('.')),
         }
     }
 }
@@ -91,7 +91,6 @@ convert_into_message! {
     prediction::PredictionMessage => Prediction,
     source::SourceMessage => Source,
     table::TableMessage => Table,
-    String => Text,
 }
 
 /// How much a diagnostic matters to the user.
@@ -143,26 +142,11 @@ impl Diagnostic {
         self.file.get_or_insert_with(|| file.shown());
         self
     }
-
-    /// TEMPORARY: turns a note into a detail.
-    pub fn routine(self) -> Self {
-        Self {
-            severity: Severity::Detail,
-            ..self
-        }
-    }
 }
 
 impl Display for Diagnostic {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&sentence(self.file.as_deref(), &self.message.to_string()))
-    }
-}
-
-/// TEMPORARY: a warning that has no type yet.
-impl From<String> for Diagnostic {
-    fn from(text: String) -> Self {
-        Self::warning(text)
     }
 }
 
@@ -172,8 +156,8 @@ pub(crate) struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     /// Adds a diagnostic at the end.
-    pub fn push(&mut self, diagnostic: impl Into<Diagnostic>) {
-        self.0.push(diagnostic.into());
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.0.push(diagnostic);
     }
 
     /// Adds a [`Diagnostic::warning`] that names no file.
@@ -252,9 +236,9 @@ impl Diagnostics {
     }
 }
 
-impl<D: Into<Diagnostic>> Extend<D> for Diagnostics {
-    fn extend<I: IntoIterator<Item = D>>(&mut self, diagnostics: I) {
-        self.0.extend(diagnostics.into_iter().map(Into::into));
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        self.0.extend(diagnostics);
     }
 }
 

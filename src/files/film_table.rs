@@ -207,7 +207,7 @@ fn check_agreement(
             "disagree on line {}, where the first gives {derived:.3} for the second",
             row.line
         );
-        return Err(table.rivals(source, column, &conflict));
+        return Err(table.conflict_error(source, column, &conflict));
     }
     Ok(())
 }

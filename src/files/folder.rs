@@ -8,8 +8,8 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::constants::file_text;
-use super::output::{IfThere, Kind, Plan};
+use super::constants::constants_list_text;
+use super::output::{IfExists, Kind, Plan};
 use super::run_files::{FileNames, MESSAGES_FILE};
 use super::save::{Staged, remove_unfinished, save};
 use super::text::{MAX_INPUT_BYTES, MAX_LISTING_BYTES, read_bytes};
@@ -48,8 +48,7 @@ impl Folder {
 
     /// The folder at `path`, with the file names that its `bladeheat.constants` gives. This is for
     /// a caller that needs no constants, so an error in that file just leaves the usual names.
-    // RENAME with_configured_names
-    pub(crate) fn with_own_names(path: &Path) -> Self {
+    pub(crate) fn with_configured_names(path: &Path) -> Self {
         Self::new(path)
             .named_by(&ConstantSources::default())
             .unwrap_or_else(|_| Self::new(path))
@@ -154,7 +153,7 @@ impl Folder {
     pub fn write_constants(&self, comment: &str, assignments: &[String]) -> Result<(), Error> {
         let no_remark = "";
         let lines = assignments.iter().map(|line| (line.clone(), no_remark));
-        let text = file_text(comment, lines);
+        let text = constants_list_text(comment, lines);
         save(&self.path.join(CONSTANTS_FILE), text.as_bytes())
     }
 
@@ -162,7 +161,7 @@ impl Folder {
     /// existing O.OUT, unless `overwrite` is set.
     pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
         let remedy = "move it away, or add --force to `bladeheat legacy` to replace it";
-        let if_exists = IfThere::replace_if(overwrite, remedy);
+        let if_exists = IfExists::replace_if(overwrite, remedy);
         plan.reads_runs([self.as_run()])
             .writes(Kind::OfRun(if_exists), [self.listing_path()])
             .writes(Kind::Incidental, [self.path.join(MESSAGES_FILE)])
@@ -233,7 +232,7 @@ impl Folder {
     pub fn write_deck(&self, files: &DeckFiles) -> Result<(), Error> {
         let [count_path, table_path] = self.names.deck().map(|name| self.path.join(name));
         Plan::default()
-            .writes(Kind::OfRun(IfThere::Replace), [&count_path, &table_path])
+            .writes(Kind::OfRun(IfExists::Replace), [&count_path, &table_path])
             .reads_runs([self.as_run()])
             .check()?;
 

@@ -28,7 +28,7 @@ pub(super) fn looks_like_output(path: &Path) -> bool {
     if !path.is_file() {
         return false;
     }
-    if is_packed_output(path) {
+    if is_compressed_output(path) {
         return true;
     }
     if read_start(path, BINARY_CHECK_BYTES).is_some_and(|start| start.contains('\0')) {
@@ -41,8 +41,7 @@ pub(super) fn looks_like_output(path: &Path) -> bool {
 }
 
 /// Whether a file is named like a compressed output, such as `O.OUT.gz`.
-// RENAME is_compressed_output
-pub(crate) fn is_packed_output(path: &Path) -> bool {
+pub(crate) fn is_compressed_output(path: &Path) -> bool {
     let (Some(stem), Some(extension)) = (path.file_stem(), path.extension()) else {
         return false;
     };

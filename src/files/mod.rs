@@ -39,7 +39,7 @@ pub use deck::{DeckFiles, ReadDeck, Reading};
 pub use folder::Folder;
 pub use journal::Journal;
 pub use line_ends::LineEnds;
-pub(crate) use look_alike::is_packed_output;
+pub(crate) use look_alike::is_compressed_output;
 pub use profile::ProfileOptions;
 pub use run_files::CONSTANTS_FILE;
 pub(crate) use run_files::FileNames;

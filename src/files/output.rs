@@ -41,28 +41,27 @@ pub(crate) enum Kind {
     /// A folder that must be new or empty.
     Folder(&'static str),
     /// A file in a folder that is created if necessary.
-    InFolder(IfThere),
+    InFolder(IfExists),
     /// One of a run's files in its folder, such as O.OUT.
     ///
     /// One unwritable folder must not stop a job on a whole archive. So such a file is tested for
     /// writing only if the plan also has outputs that an option asked for, which would otherwise be
     /// written before the failure came to light.
-    OfRun(IfThere),
+    OfRun(IfExists),
     /// A file that is seldom written, such as fort.1, or that the job can do without. It is checked
     /// for conflicts as [`Kind::OfRun`] is, but is never tested for writing.
     Incidental,
 }
 
 /// What to do if an output already exists.
-// RENAME IfExists
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum IfThere {
+pub(crate) enum IfExists {
     Replace,
     /// Fail, and suggest this remedy.
     Refuse(&'static str),
 }
 
-impl IfThere {
+impl IfExists {
     /// Replaces an existing file if the user gave `force`, and otherwise refuses with this remedy.
     pub fn replace_if(force: bool, remedy: &'static str) -> Self {
         if force {
@@ -118,8 +117,7 @@ impl Plan {
     }
 
     /// Whether the user named a file `-`. The command must then not print its usual table.
-    // RENAME sends_file_to_stdout
-    pub fn gives_stdout_away(&self) -> bool {
+    pub fn sends_file_to_stdout(&self) -> bool {
         self.outputs
             .iter()
             .any(|output| output.is_dash() && !matches!(output.kind, Kind::Printed(_)))
@@ -293,7 +291,7 @@ impl PlannedOutput {
             Kind::Folder(_) if self.exists() && !self.is_empty_folder() => {
                 Err(self.error("already exists", "name a new folder"))
             }
-            Kind::InFolder(IfThere::Refuse(remedy)) | Kind::OfRun(IfThere::Refuse(remedy))
+            Kind::InFolder(IfExists::Refuse(remedy)) | Kind::OfRun(IfExists::Refuse(remedy))
                 if self.exists() =>
             {
                 Err(self.error("already exists", remedy))

@@ -135,7 +135,7 @@ impl Text {
             return Error::in_file(&self.path, cause, remedy);
         };
         let message = format!("{}, line {}: {cause}", self.path.shown(), line.number);
-        Error::new(message, remedy).pointing_at(line.excerpt(span))
+        Error::new(message, remedy).with_excerpt(line.excerpt(span))
     }
 }
 

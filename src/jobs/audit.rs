@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::join::in_order;
-use super::resumable::Sitting;
+use super::resumable::BatchContext;
 use super::shard::Shard;
 use crate::Error;
 use crate::fidelity::audit::stored::{AuditedRun, runs_to_audit};
@@ -66,10 +66,10 @@ impl AuditJob {
     /// `in_words` says why a run does not pass.
     pub fn run(
         &self,
-        sitting: Sitting,
+        context: BatchContext,
         in_words: fn(&CheckedRun) -> String,
     ) -> Result<ArchiveAudit, Error> {
-        let Sitting { survey, shard, .. } = sitting;
+        let BatchContext { survey, shard, .. } = context;
         let (total, mut runs) = (survey.folders.len() as u64, Vec::new());
         shard.check_not_empty(total)?;
         let folder = |place: u64| &survey.folders[shard.run_at(place) as usize];
@@ -81,7 +81,7 @@ impl AuditJob {
                 .map(|run| AuditedRun::of(folder(place), run, self.seed, in_words))
                 .collect::<Vec<_>>())
         };
-        sitting.run(
+        context.run(
             shard.size(total),
             |place| self.check.fingerprint_of(folder(place)),
             work,

@@ -12,5 +12,5 @@ mod threads;
 mod verification;
 
 #[cfg(feature = "cli")]
-pub(crate) use resumable::Sitting;
+pub(crate) use resumable::BatchContext;
 pub use threads::start_threads;

@@ -10,8 +10,7 @@ use crate::Error;
 use crate::files::{Journal, Survey};
 
 /// One part of a job on an archive, and where its progress and its results go.
-// RENAME BatchContext
-pub(crate) struct Sitting<'a> {
+pub(crate) struct BatchContext<'a> {
     pub survey: &'a Survey,
     pub shard: Shard,
     /// It holds the pieces that are done, and gains the rest.
@@ -28,7 +27,7 @@ struct Finished<Results> {
     results: Results,
 }
 
-impl Sitting<'_> {
+impl BatchContext<'_> {
     /// Hands the results of `total` pieces to `enter`, in order. One from the journal counts only
     /// if its `inputs` have not changed since.
     pub(super) fn run<Results: Serialize + DeserializeOwned + Send>(

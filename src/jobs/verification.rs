@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::resumable::Sitting;
+use super::resumable::BatchContext;
 use super::shard::Shard;
 use crate::Error;
 use crate::fidelity::verify::{DeckResult, FiledRun, Job, Totals};
@@ -45,30 +45,30 @@ impl Verification {
         cancel: &AtomicBool,
     ) -> Result<VerifyReport, Error> {
         let (survey, mut runs) = (&self.survey()?, Vec::new());
-        let sitting = Sitting {
+        let context = BatchContext {
             survey,
             shard,
             journal: None,
             tick: &|_| tick(),
             cancel,
         };
-        let mut report = self.run_sitting(sitting, &mut |run| runs.push(run))?;
+        let mut report = self.run_in_context(context, &mut |run| runs.push(run))?;
         report.runs = runs;
         Ok(report)
     }
 
     /// Hands each of the user's runs to `take`, in order, and keeps none in the report.
-    pub(crate) fn run_sitting(
+    pub(crate) fn run_in_context(
         &self,
-        sitting: Sitting,
+        context: BatchContext,
         take: &mut dyn FnMut(CheckedRun),
     ) -> Result<VerifyReport, Error> {
-        let Sitting {
+        let BatchContext {
             survey,
             shard,
             cancel,
             ..
-        } = sitting;
+        } = context;
         let (built_in, others) = (self.built_in_count(), self.shared_out(survey));
         self.check_possible()
             .and_then(|()| shard.check_not_empty(others))?;
@@ -98,7 +98,7 @@ impl Verification {
                 .map(|(deck, run)| (deck, run.map(FiledRun::from)))
                 .collect())
         };
-        sitting.run(total, |place| job.inputs_of(number_at(place)), work, enter)?;
+        context.run(total, |place| job.inputs_of(number_at(place)), work, enter)?;
         let mut report = job.report(totals, (!is_whole).then(|| shard.to_string()))?;
         report.notes.append(&mut notes);
         report.decks = decks;

@@ -195,18 +195,18 @@ impl Constants {
     }
 
     /// The values in single precision, as the reference build of the old program has them.
-    pub(crate) fn single(&self) -> Rounded<f32> {
+    pub(crate) fn single(&self) -> RoundedConstants<f32> {
         self.rounded(f32::typed)
     }
 
     /// The values in the float type that `to_real` converts to.
-    pub(super) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> Rounded<R> {
+    pub(super) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> RoundedConstants<R> {
         let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(to_real);
         // DX and PRINT decide where the stations are, which must be the same in all runs that are
         // compared. So they bypass `to_real`, which in an audit makes a value round at random.
         let dx = R::typed(self.get(Constant::Dx));
         let print = R::typed(self.get(Constant::Print));
-        Rounded {
+        RoundedConstants {
             alenth,
             ttzero,
             ptzero,
@@ -240,9 +240,8 @@ fn parse_value(text: &str) -> Option<Number> {
 
 /// The constants in the float type of a march. Each field is named after its [`Constant`]. `ARC` is
 /// left out, since no result depends on it.
-// RENAME RoundedConstants
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Rounded<R> {
+pub(crate) struct RoundedConstants<R> {
     pub alenth: R,
     pub ttzero: R,
     pub ptzero: R,
@@ -254,7 +253,7 @@ pub(crate) struct Rounded<R> {
     pub print: R,
 }
 
-impl<R: Real> Rounded<R> {
+impl<R: Real> RoundedConstants<R> {
     /// Each value with its constant.
     pub fn values(self) -> [(Constant, R); 9] {
         [

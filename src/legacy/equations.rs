@@ -1,18 +1,17 @@
 //! The main program's formulas that need only the values at one step, and not the march's history.
 //!
-//! Those that use the program's constants are methods of [`Rounded`].
+//! Those that use the program's constants are methods of [`RoundedConstants`].
 
-use super::constants::Rounded;
+use super::constants::RoundedConstants;
 use super::{Fixes, Properties, Quirk, stagnation_constant};
 use crate::fortran::Real;
 
 /// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it at x = 0.
-// RENAME STAGNATION_HEAT_UNIT
-pub(crate) const NOSE_HEAT_UNIT: f64 = 4.6275;
+pub(crate) const STAGNATION_HEAT_UNIT: f64 = 4.6275;
 /// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it behind x = 0.
 pub(crate) const HEAT_UNIT: f64 = 4.62725;
 
-impl<R: Real> Rounded<R> {
+impl<R: Real> RoundedConstants<R> {
     /// `IPS`: the steps between printed stations.
     pub fn print_interval(&self, fixes: Fixes) -> i64 {
         if fixes.mends(Quirk::PrintInterval) {
@@ -37,8 +36,7 @@ impl<R: Real> Rounded<R> {
     }
 
     /// `DELT` at x = 0: δₜ = 2D/Nu_D    (3.50), with Nu_D = 2·A(Pr)·√Re_D    (3.37)
-    // RENAME stagnation_thermal_thickness
-    pub fn nose_thermal_thickness(&self, pn: R, visk: R) -> R {
+    pub fn stagnation_thermal_thickness(&self, pn: R, visk: R) -> R {
         // 2403, 2404
         let and = R::of(2.) * stagnation_constant(pn) * (self.uin * self.dia / visk).sqrt();
         R::of(2.) * self.dia / and // 2405

@@ -38,7 +38,7 @@ mod tlook;
 mod vloct;
 
 pub use afquir::{Convergence, Guess, RootFinder, Step, Trial};
-pub(crate) use constants::Rounded;
+pub(crate) use constants::RoundedConstants;
 pub use constants::{Constant, Constants, SettingError};
 pub use critcl::critical_reynolds;
 pub use deck::{Deck, DeckSizeError, Point};

@@ -5,8 +5,7 @@
 const SMALLEST_PERCENTAGE: f64 = 1e-5;
 
 /// Formats a value in scientific notation, such as `3.1e-4`.
-// RENAME scientific
-pub(crate) fn size(value: f64) -> String {
+pub(crate) fn scientific(value: f64) -> String {
     if value == 0.0 {
         "0".into()
     } else {
@@ -16,13 +15,12 @@ pub(crate) fn size(value: f64) -> String {
 
 /// Formats a fraction as a percentage, such as `12 %` or `0.0034 %`.
 pub(crate) fn percent(fraction: f64) -> String {
-    format!("{} %", in_per_cent(fraction))
+    format!("{} %", percent_without_unit(fraction))
 }
 
 /// Formats a fraction as a percentage without the % sign, for a column that has the unit in its
 /// heading.
-// RENAME percent_without_unit
-pub(crate) fn in_per_cent(fraction: f64) -> String {
+pub(crate) fn percent_without_unit(fraction: f64) -> String {
     let percentage = 100.0 * fraction;
     if percentage == 0.0 {
         "0".into()

@@ -8,8 +8,7 @@ use std::hash::Hash;
 ///
 /// A seed is a node and a value, and a link is a pair (from, to). A node that several seeds reach
 /// gets the value of the first of them. A node that no seed reaches is left out of the result.
-// RENAME propagate
-pub(crate) fn spread<N: Copy + Eq + Hash, V: Copy>(
+pub(crate) fn propagate<N: Copy + Eq + Hash, V: Copy>(
     seeds: Vec<(N, V)>,
     links: Vec<(N, N)>,
 ) -> HashMap<N, V> {

@@ -11,8 +11,8 @@ mod pchip;
 mod point;
 mod polyline;
 
-pub(crate) use display::{in_per_cent, percent, size};
-pub(crate) use graph::spread;
+pub(crate) use display::{percent, percent_without_unit, scientific};
+pub(crate) use graph::propagate;
 pub(crate) use linear::solve_linear;
 pub(crate) use pchip::Pchip;
 pub(crate) use point::Point;

@@ -43,8 +43,7 @@ impl Pchip {
 
     /// Raises the slope at the first point to at least `fraction` of the first piece's secant.
     /// Does nothing unless the curve starts by rising.
-    // RENAME with_min_initial_slope
-    pub fn with_least_start(mut self, fraction: f64) -> Self {
+    pub fn with_min_initial_slope(mut self, fraction: f64) -> Self {
         let secant = self.piece(0).secant;
         if secant > 0.0 {
             self.slopes[0] = self.slopes[0].max(fraction * secant);
@@ -54,8 +53,7 @@ impl Pchip {
 
     /// Gives two rising curves the same slope at their first points. That slope is the mean of the
     /// two, reduced if necessary to keep both curves monotonic.
-    // RENAME match_initial_slopes
-    pub fn share_start(one: &mut Self, other: &mut Self) {
+    pub fn match_initial_slopes(one: &mut Self, other: &mut Self) {
         let mean_slope = one.slopes[0].midpoint(other.slopes[0]);
         let slope = mean_slope
             .min(one.max_initial_slope())

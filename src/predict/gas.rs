@@ -190,8 +190,7 @@ impl Gas {
     }
 
     /// Returns the state where the flow has this speed.
-    // RENAME state_at_speed
-    pub fn moving(&self, speed: f64) -> State {
+    pub fn state_at_speed(&self, speed: f64) -> State {
         let temperature = self.temperature(speed);
         // P = P₀·(T/T₀)^(γ/(γ−1))    (3.2)
         let pressure = self.p0 * (temperature / self.t0).powf(self.gamma / (self.gamma - 1.0));

@@ -32,7 +32,7 @@ pub struct ReferenceState {
 impl ReferenceState {
     pub(super) fn of(gas: &Gas, stream: &Stream, blade: &Blade) -> Self {
         let speed = gas.speed_at_mach(stream.inlet_mach);
-        let inlet = gas.moving(speed);
+        let inlet = gas.state_at_speed(speed);
         let (length_is, length) = match blade.chord {
             Some(chord) => ("chord", chord),
             None => ("longer arc", blade.longer_arc()),

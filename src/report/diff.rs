@@ -10,7 +10,7 @@ use super::rounding::rounding_summary;
 use super::table::{TextTable, paragraph, wrapped};
 use crate::fidelity::{Comparison, Divergence, FindingKind, QuantityGap, Verdict};
 use crate::name::on_one_line;
-use crate::numeric::size;
+use crate::numeric::scientific;
 
 /// This many characters of an output's line fit beside its name and line number.
 const EXCERPT_WIDTH: usize = 62;
@@ -20,7 +20,7 @@ const ALL_SEVEN_DIGITS: f64 = 1e7;
 
 /// Writes the full report of a comparison. `names` are the names of the files A and B.
 pub fn diff_text(comparison: &Comparison, names: [&str; 2], colour: bool) -> String {
-    let mut text = painted(comparison.verdict, comparison.standing.name(), colour) + "\n";
+    let mut text = coloured(comparison.verdict, comparison.standing.name(), colour) + "\n";
     for (index, letter) in ["A", "B"].into_iter().enumerate() {
         let name = on_one_line(names[index]);
         let count = comparison.stations[index];
@@ -36,7 +36,7 @@ pub fn diff_summary(comparison: &Comparison) -> String {
         return rounding_summary(rounding);
     }
     let mut clauses = Vec::new();
-    if let Some(location) = place(comparison) {
+    if let Some(location) = first_difference(comparison) {
         clauses.push(location);
     }
     if let Some(cause) = comparison.cause {
@@ -46,8 +46,7 @@ pub fn diff_summary(comparison: &Comparison) -> String {
 }
 
 /// Says on which line, and in which quantity, two outputs first differ.
-// RENAME first_difference
-pub(super) fn place(comparison: &Comparison) -> Option<String> {
+pub(super) fn first_difference(comparison: &Comparison) -> Option<String> {
     let divergence = comparison.first_divergence.as_ref()?;
     let [line_in_a, line_in_b] = divergence.lines;
     let line = line_in_a.or(line_in_b)?;
@@ -58,8 +57,7 @@ pub(super) fn place(comparison: &Comparison) -> Option<String> {
 }
 
 /// Gives `words` the colour of a verdict, if `colour` is set.
-// RENAME coloured
-pub(super) fn painted(verdict: Verdict, words: &str, colour: bool) -> String {
+pub(super) fn coloured(verdict: Verdict, words: &str, colour: bool) -> String {
     let hue = match verdict {
         Verdict::Identical => AnsiColor::Green,
         Verdict::WithinTolerance => AnsiColor::Yellow,
@@ -154,9 +152,9 @@ fn worst_differences(comparison: &Comparison) -> String {
         table.row([
             quantity.name.into(),
             format!("{}/{}", quantity.differing, quantity.compared),
-            size(worst_absolute.absolute),
+            scientific(worst_absolute.absolute),
             distance_cell(worst_absolute.x),
-            size(worst_relative.relative),
+            scientific(worst_relative.relative),
             distance_cell(worst_relative.x),
             last_digits,
             remark.into(),

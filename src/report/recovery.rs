@@ -5,7 +5,7 @@
 
 use super::constants::assignments;
 use super::rounding::rounding_summary;
-use super::runs::{absurd_value, has_few_digits, long_values, run_summary};
+use super::runs::{has_few_digits, implausible_constant_clause, long_values_remark, run_summary};
 use super::table::{TextTable, wrapped};
 use crate::fidelity::{Certainty, CheckedRun, Comparison, Recovery, Rounding, Standing};
 use crate::fortran::Precision;
@@ -68,7 +68,7 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
             undetermined.join(", ")
         );
     }
-    if let Some(remark) = long_values(recovery) {
+    if let Some(remark) = long_values_remark(recovery) {
         line += &format!("; {remark}");
     }
     line
@@ -162,7 +162,7 @@ fn to_six_digits(value: f64) -> f64 {
 
 /// The paragraphs that follow the table of constants.
 fn remarks(recovery: &Recovery) -> Vec<String> {
-    if let Some(reason) = absurd_value(recovery) {
+    if let Some(reason) = implausible_constant_clause(recovery) {
         return vec![format!("The output is undecided: {reason}.")];
     }
 
@@ -193,7 +193,7 @@ fn remarks(recovery: &Recovery) -> Vec<String> {
                 .into(),
         );
     }
-    if let Some(remark) = long_values(recovery) {
+    if let Some(remark) = long_values_remark(recovery) {
         remarks.push(format!("{remark}."));
     }
     remarks

@@ -6,7 +6,7 @@
 use std::path::Path;
 
 use super::constants::{assignments, constants_summary};
-use super::diff::{diff_summary, place};
+use super::diff::{diff_summary, first_difference};
 use crate::fidelity::{CheckedRun, Comparison, FindingKind, Recovery, Standing};
 use crate::files::ConstantOrigin;
 use crate::fortran::Precision;
@@ -67,7 +67,7 @@ fn difference_clause(run: &CheckedRun, has_explanation: bool) -> Option<String> 
     }
     let comparison = run.comparison.as_ref()?;
     if has_explanation && comparison.rounding.is_none() {
-        place(comparison)
+        first_difference(comparison)
     } else {
         Some(diff_summary(comparison))
     }
@@ -85,7 +85,7 @@ fn result_clause(run: &CheckedRun) -> Option<String> {
     if run.verdict == Standing::Undecided
         && !run.ends_early
         && let Some(recovery) = &run.recovery
-        && let Some(clause) = absurd_value(recovery)
+        && let Some(clause) = implausible_constant_clause(recovery)
     {
         return Some(clause);
     }
@@ -136,7 +136,7 @@ pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     if no_constants_explain(run) {
         Some(remaining_difference(run, recovery))
     } else if found_other_constants {
-        Some(absurd_value(recovery).unwrap_or_else(|| {
+        Some(implausible_constant_clause(recovery).unwrap_or_else(|| {
             format!(
                 "the stored output seems to have been made with other constants, near {} (`{}` \
                  says how near)",
@@ -213,8 +213,7 @@ pub(super) fn has_few_digits(recovery: &Recovery) -> bool {
 }
 
 /// A clause about a recovered constant whose value is implausible, if there is one.
-// RENAME implausible_constant_clause
-pub(super) fn absurd_value(recovery: &Recovery) -> Option<String> {
+pub(super) fn implausible_constant_clause(recovery: &Recovery) -> Option<String> {
     let name = recovery.absurd?;
     let mut constants = recovery.constants.iter().map(|found| &found.constant);
     let constant = constants.find(|constant| constant.name == name)?;
@@ -232,8 +231,7 @@ pub(super) fn absurd_value(recovery: &Recovery) -> Option<String> {
 }
 
 /// A remark on any recovered values that have more digits than a person would have typed.
-// RENAME long_values_remark
-pub(super) fn long_values(recovery: &Recovery) -> Option<String> {
+pub(super) fn long_values_remark(recovery: &Recovery) -> Option<String> {
     let names = recovery.long_values();
     if !recovery.reproduced || names.is_empty() {
         return None;
@@ -261,7 +259,7 @@ pub(super) fn constants_and_checksums(run: &CheckedRun) -> Vec<String> {
         let mut line = format!("constants: {}", constants_of(run));
         if let Some(recovery) = &run.recovery
             && run.ran_with_found_constants()
-            && let Some(remark) = long_values(recovery)
+            && let Some(remark) = long_values_remark(recovery)
         {
             line += &format!(". {remark}");
         }

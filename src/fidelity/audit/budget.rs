@@ -7,7 +7,7 @@
 use serde::Serialize;
 
 use super::run::Run;
-use crate::fidelity::compare::same_place;
+use crate::fidelity::compare::same_position;
 use crate::legacy::Station;
 use crate::numeric::median;
 
@@ -263,7 +263,7 @@ fn station_changes(base: &Run, changed: &[&Run]) -> Vec<StationChange> {
         let counterparts: Vec<&Station> = changed
             .iter()
             .filter_map(|run| run.transition_station.as_ref())
-            .filter(|other| same_place(other.x, station.x))
+            .filter(|other| same_position(other.x, station.x))
             .collect();
         if let Some(change) = StationChange::largest(station, &counterparts) {
             changes.push(change);
@@ -296,7 +296,7 @@ impl TransitionShift {
     fn between(base: &Run, changed: &Run) -> Self {
         let from = base.laminar_length();
         let to = changed.laminar_length();
-        let relative = if same_place(from, to) {
+        let relative = if same_position(from, to) {
             0.0
         } else {
             (to / from - 1.0).abs()
@@ -314,7 +314,9 @@ pub(super) fn largest_change_in_h(sensitivities: &[Sensitivity], x_ft: f64) -> f
         .iter()
         .filter_map(|sensitivity| {
             let changes = &sensitivity.station_changes;
-            changes.iter().find(|change| same_place(change.x_ft, x_ft))
+            changes
+                .iter()
+                .find(|change| same_position(change.x_ft, x_ft))
         })
         .map(|change| change.h)
         .fold(0.0, f64::max)

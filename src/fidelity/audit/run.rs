@@ -2,7 +2,7 @@
 //! [`Run`] is what is kept of each repeat.
 
 use super::noisy::Noisy;
-use crate::fidelity::compare::same_place;
+use crate::fidelity::compare::same_position;
 use crate::fortran::{Number, Precision};
 use crate::legacy::{
     Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in,
@@ -35,7 +35,7 @@ impl Run {
     pub fn new(stations: &[Station], summary: &Summary, blade_length: f64) -> Self {
         let (at_transition, regular): (Vec<Station>, Vec<Station>) = stations
             .iter()
-            .filter(|station| station.x <= blade_length || same_place(station.x, blade_length))
+            .filter(|station| station.x <= blade_length || same_position(station.x, blade_length))
             .partition(|station| matches!(station.regime, Regime::Transition(_)));
         Self {
             finished: true,
@@ -50,10 +50,10 @@ impl Run {
     pub fn station_at(&self, x: f64) -> Option<&Station> {
         let index = self
             .stations
-            .partition_point(|station| station.x < x && !same_place(station.x, x));
+            .partition_point(|station| station.x < x && !same_position(station.x, x));
         self.stations
             .get(index)
-            .filter(|station| same_place(station.x, x))
+            .filter(|station| same_position(station.x, x))
     }
 
     /// The station at the same distance as a station of another run, unless one of the two is

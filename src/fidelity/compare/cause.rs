@@ -18,7 +18,7 @@ use super::finding::{FindingKind, Gap};
 use super::listing::Listing;
 use super::printed::TRANSITION;
 use super::station::PrintedStation;
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 use crate::legacy::Stage;
 
 /// The likely cause of a difference. It is a guess, unless rounding was tested on the deck.
@@ -32,7 +32,7 @@ pub enum Cause {
     /// library. Another `DX` can change the results just as little.
     Rounding,
     /// A constant or formula behind the named quantity has changed, or the deck has.
-    ChangedProgram(#[serde(deserialize_with = "read_back::word")] Word),
+    ChangedProgram(#[serde(deserialize_with = "read_back::interned")] InternedStr),
     /// Stations are missing or damaged.
     Structure,
 }

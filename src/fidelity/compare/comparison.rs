@@ -15,7 +15,7 @@ use super::omissions::omissions;
 use super::standing::{Standing, Verdict, with_line_feeds};
 use super::tolerance::Tolerances;
 use crate::fidelity::rounding::{Mismatch, Rounding};
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 use crate::legacy::{Deck, Output, Settings};
 
 /// The first point at which two outputs differ.
@@ -23,8 +23,8 @@ use crate::legacy::{Deck, Output, Settings};
 #[non_exhaustive]
 pub struct Divergence {
     /// The name of the quantity, if the difference is in a number.
-    #[serde(deserialize_with = "read_back::word_or_none")]
-    pub quantity: Option<Word>,
+    #[serde(deserialize_with = "read_back::interned_option")]
+    pub quantity: Option<InternedStr>,
     /// The number of the line in each output, or `None` for an output that lacks the line.
     pub lines: [Option<usize>; 2],
     /// The text of the line in each output.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::printed::PrintedNumber;
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 
 /// The difference between one pair of numbers.
 ///
@@ -13,22 +13,22 @@ use crate::files::read_back::{self, Word};
 #[non_exhaustive]
 pub struct Gap {
     /// The station's distance, in feet.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub x: f64,
     /// The value in the first output.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub a: f64,
     /// The value in the second output.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub b: f64,
     /// The absolute difference, |a − b|.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub absolute: f64,
     /// The absolute difference as a fraction of the larger value.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub relative: f64,
     /// The absolute difference in units of the last digit that the format `E15.7` prints.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub last_digits: f64,
 }
 
@@ -76,8 +76,8 @@ impl Gap {
 #[non_exhaustive]
 pub struct QuantityGap {
     /// The quantity's label in the output. `XT` is the transition point.
-    #[serde(deserialize_with = "read_back::word")]
-    pub name: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub name: InternedStr,
     /// The number of pairs that were compared.
     pub compared: usize,
     /// The number of pairs that differ.
@@ -92,7 +92,7 @@ pub struct QuantityGap {
 
 impl QuantityGap {
     /// Starts the totals of a quantity with its first pair of numbers.
-    pub(super) fn new(name: Word, gap: Gap, is_within_tolerance: bool) -> Self {
+    pub(super) fn new(name: InternedStr, gap: Gap, is_within_tolerance: bool) -> Self {
         let mut totals = Self {
             name,
             compared: 0,

@@ -36,7 +36,7 @@ pub use cause::Cause;
 pub use comparison::{Comparison, Divergence};
 pub use finding::{Finding, FindingKind, Gap, QuantityGap};
 pub use listing::Listing;
-pub(super) use printed::{HALF_A_DIGIT, PrintedNumber, TRANSITION, same_place};
+pub(super) use printed::{HALF_A_DIGIT, PrintedNumber, TRANSITION, same_position};
 pub use standing::{Standing, Verdict};
 pub(super) use station::PrintedStation;
 pub use tolerance::Tolerances;

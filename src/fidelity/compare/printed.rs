@@ -160,13 +160,12 @@ impl PrintedNumber {
 
     /// Whether two printed distances, which may have few digits, belong to the same station.
     pub(super) fn is_same_position(self, other: Self) -> bool {
-        same_place(self.value, other.value) || self.agrees_with(other)
+        same_position(self.value, other.value) || self.agrees_with(other)
     }
 }
 
 /// Whether two distances along the blade belong to the same station.
-// RENAME same_position
-pub(in crate::fidelity) fn same_place(a: f64, b: f64) -> bool {
+pub(in crate::fidelity) fn same_position(a: f64, b: f64) -> bool {
     approx::relative_eq!(a, b, epsilon = 0.0, max_relative = POSITION_TOLERANCE)
         || (a.is_nan() && b.is_nan())
 }

@@ -10,7 +10,7 @@ use super::decimal::Interval;
 use super::evidence::Evidence;
 use super::gas::GasSearch;
 use super::step::{matching_prints, stalling_prints};
-use crate::legacy::{Constant, Deck, Rounded, Stage, VelocityCurve};
+use crate::legacy::{Constant, Deck, RoundedConstants, Stage, VelocityCurve};
 
 /// `UIN` counts as determined if this many turbulent stations give `THETA` exactly. A wrong `UIN`
 /// gives one station's `THETA` to the last bit less than half of the time. That holds even for four
@@ -53,7 +53,11 @@ pub enum Certainty {
 
 /// The certainty of each constant, in the order of [`Constant::ALL`]. The result has a meaning only
 /// if `constants` reproduce the output.
-pub(super) fn of_each(deck: &Deck, evidence: &Evidence, constants: Rounded<f32>) -> Vec<Certainty> {
+pub(super) fn of_each(
+    deck: &Deck,
+    evidence: &Evidence,
+    constants: RoundedConstants<f32>,
+) -> Vec<Certainty> {
     let mut curve = VelocityCurve::new(deck);
     let velocities = evidence.velocities(&mut curve, constants.dx);
     let gas = GasSearch::new(evidence, &velocities);
@@ -97,7 +101,7 @@ pub(super) fn of_each(deck: &Deck, evidence: &Evidence, constants: Rounded<f32>)
 }
 
 /// The values that `UCRIT` may have with any of the possible values of `AK`.
-fn ucrit_interval(gas: &GasSearch, constants: &Rounded<f32>) -> Option<Interval> {
+fn ucrit_interval(gas: &GasSearch, constants: &RoundedConstants<f32>) -> Option<Interval> {
     let ak = gas.ak_interval(constants)?;
     let low = gas.ucrit_interval(constants, ak.low)?.low;
     let high = gas.ucrit_interval(constants, ak.high)?.high;
@@ -121,7 +125,7 @@ fn dx_interval(evidence: &Evidence, dx: f32) -> Option<Interval> {
 fn print_certainty(
     evidence: &Evidence,
     curve: &mut VelocityCurve<f32>,
-    constants: Rounded<f32>,
+    constants: RoundedConstants<f32>,
 ) -> Certainty {
     if let Some(Interval { low, high }) = matching_prints(evidence, constants.dx) {
         return Certainty::AnyWithin { low, high };

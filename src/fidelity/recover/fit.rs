@@ -25,7 +25,7 @@ use super::trial::with_values;
 use crate::fidelity::compare::Listing;
 use crate::fidelity::rounding::MatchedPort;
 use crate::fortran::Precision;
-use crate::legacy::{Constant, Deck, Rounded, Settings, Stage};
+use crate::legacy::{Constant, Deck, RoundedConstants, Settings, Stage};
 use crate::numeric::solve_linear;
 
 /// The number of unknowns.
@@ -178,7 +178,7 @@ impl Fit {
     /// multiplied by `uncertainty_factor`.
     pub fn shortest_values(
         &self,
-        current: Rounded<f32>,
+        current: RoundedConstants<f32>,
         peak_velocity: f64,
         uncertainty_factor: f64,
     ) -> Settings {

@@ -13,8 +13,8 @@
 
 use super::decimal::{Interval, cost};
 use super::evidence::{Evidence, Observed, ObservedStation};
-use crate::legacy::equations::{HEAT_UNIT, NOSE_HEAT_UNIT, laminar_h, turbulent_h};
-use crate::legacy::{Air, Properties, Rounded, Stage};
+use crate::legacy::equations::{HEAT_UNIT, STAGNATION_HEAT_UNIT, laminar_h, turbulent_h};
+use crate::legacy::{Air, Properties, RoundedConstants, Stage};
 
 /// The relative error of a few single-precision operations.
 const ROUNDING_ERROR: f64 = 2.5e-7;
@@ -71,7 +71,7 @@ impl<'a> GasSearch<'a> {
 
     /// The shortest values that the stagnation point and the fastest station allow. They are the
     /// starting point of a fit. The constants that are not of the gas stay as in `current`.
-    pub fn rough_estimate(&self, current: Rounded<f32>) -> Rounded<f32> {
+    pub fn rough_estimate(&self, current: RoundedConstants<f32>) -> RoundedConstants<f32> {
         let likeliest_or = |observed: Observed, fallback: f32| {
             if observed.value > 0.0 {
                 observed.interval().likeliest_value(fallback)
@@ -81,7 +81,7 @@ impl<'a> GasSearch<'a> {
         };
         // At the stagnation point, `TAD` is the total temperature too.
         let ttzero_from_tad = likeliest_or(self.stagnation.tad, current.ttzero);
-        let mut estimate = Rounded {
+        let mut estimate = RoundedConstants {
             ttzero: likeliest_or(self.stagnation.t, ttzero_from_tad),
             ptzero: likeliest_or(self.stagnation.p, current.ptzero),
             ..current
@@ -98,7 +98,7 @@ impl<'a> GasSearch<'a> {
 
     /// The sets of gas constants that give every printed number exactly, the likeliest first. If
     /// there are none, the only candidate is `current`, which also supplies the other constants.
-    pub fn candidates(&mut self, current: Rounded<f32>) -> Vec<Rounded<f32>> {
+    pub fn candidates(&mut self, current: RoundedConstants<f32>) -> Vec<RoundedConstants<f32>> {
         let fastest_is_precise = self
             .stations
             .first()
@@ -106,7 +106,7 @@ impl<'a> GasSearch<'a> {
         if !fastest_is_precise || !self.stagnation.has_precise_state() {
             return vec![current];
         }
-        let total_cost = |constants: &Rounded<f32>| {
+        let total_cost = |constants: &RoundedConstants<f32>| {
             cost(constants.ttzero, current.ttzero)
                 + cost(constants.ptzero, current.ptzero)
                 + cost(constants.ak, current.ak)
@@ -125,7 +125,7 @@ impl<'a> GasSearch<'a> {
             )
         });
 
-        let mut with_ak: Vec<Rounded<f32>> = with_totals
+        let mut with_ak: Vec<RoundedConstants<f32>> = with_totals
             .into_iter()
             .flat_map(|constants| self.with_each_ak(constants))
             .collect();
@@ -156,7 +156,10 @@ impl<'a> GasSearch<'a> {
     }
 
     /// Copies `constants` with each `TTZERO` and `PTZERO` that the stagnation point allows.
-    fn with_each_total_state(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+    fn with_each_total_state(
+        &self,
+        constants: RoundedConstants<f32>,
+    ) -> Vec<RoundedConstants<f32>> {
         let ObservedStation { t, p, .. } = self.stagnation;
         let temperatures = t
             .interval()
@@ -168,7 +171,7 @@ impl<'a> GasSearch<'a> {
         let mut copies = Vec::new();
         for &ttzero in &temperatures {
             for &ptzero in &pressures {
-                copies.push(Rounded {
+                copies.push(RoundedConstants {
                     ttzero,
                     ptzero,
                     ..constants
@@ -179,32 +182,32 @@ impl<'a> GasSearch<'a> {
     }
 
     /// Copies `constants` with each likely value of `AK`. There is at least one copy.
-    fn with_each_ak(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+    fn with_each_ak(&self, constants: RoundedConstants<f32>) -> Vec<RoundedConstants<f32>> {
         let Some(interval) = self.ak_interval(&constants) else {
             return vec![constants];
         };
         let values = interval.likeliest_values(constants.ak, MAX_AK_VALUES);
         values
             .into_iter()
-            .map(|ak| Rounded { ak, ..constants })
+            .map(|ak| RoundedConstants { ak, ..constants })
             .collect()
     }
 
     /// Copies `constants` with each likely value of `UCRIT`. There is at least one copy.
-    fn with_each_ucrit(&self, constants: Rounded<f32>) -> Vec<Rounded<f32>> {
+    fn with_each_ucrit(&self, constants: RoundedConstants<f32>) -> Vec<RoundedConstants<f32>> {
         let Some(interval) = self.ucrit_interval(&constants, constants.ak.into()) else {
             return vec![constants];
         };
         let values = interval.likeliest_values(constants.ucrit, MAX_UCRIT_VALUES);
         values
             .into_iter()
-            .map(|ucrit| Rounded { ucrit, ..constants })
+            .map(|ucrit| RoundedConstants { ucrit, ..constants })
             .collect()
     }
 
     /// The values of `AK` that the fastest station allows, given the total temperature and pressure
     /// in `constants`. It is `None` if that station does not bound `AK`.
-    pub fn ak_interval(&self, constants: &Rounded<f32>) -> Option<Interval> {
+    pub fn ak_interval(&self, constants: &RoundedConstants<f32>) -> Option<Interval> {
         let (fastest, _) = self.stations.first()?;
         let t_ratio = ratio_to_total(fastest.t, constants.ttzero);
         let p_ratio = ratio_to_total(fastest.p, constants.ptzero);
@@ -228,7 +231,7 @@ impl<'a> GasSearch<'a> {
 
     /// The values of `UCRIT` that the fastest station allows, given `ak` and the total temperature
     /// in `constants`. It is `None` if that station does not bound `UCRIT`.
-    pub fn ucrit_interval(&self, constants: &Rounded<f32>, ak: f64) -> Option<Interval> {
+    pub fn ucrit_interval(&self, constants: &RoundedConstants<f32>, ak: f64) -> Option<Interval> {
         let &(fastest, ux) = self.stations.first()?;
         let t_ratio = ratio_to_total(fastest.t, constants.ttzero);
         let speed = f64::from(ux).abs();
@@ -246,7 +249,7 @@ impl<'a> GasSearch<'a> {
         }
     }
 
-    fn fits_every_station(&mut self, constants: &Rounded<f32>) -> bool {
+    fn fits_every_station(&mut self, constants: &RoundedConstants<f32>) -> bool {
         // The temperatures are checked first, because they are cheap and rule out most constants.
         for &(station, ux) in &self.stations {
             if !station.t.allows(constants.static_temperature(ux)) {
@@ -266,7 +269,7 @@ impl<'a> GasSearch<'a> {
     /// Whether a station's printed values follow from this temperature, pressure and velocity.
     fn fits_station(
         &mut self,
-        constants: &Rounded<f32>,
+        constants: &RoundedConstants<f32>,
         station: &ObservedStation,
         t: f32,
         p: f32,
@@ -286,7 +289,7 @@ impl<'a> GasSearch<'a> {
         }
 
         match station.stage {
-            Stage::Stagnation => fits_laminar_h(station, &gas, NOSE_HEAT_UNIT),
+            Stage::Stagnation => fits_laminar_h(station, &gas, STAGNATION_HEAT_UNIT),
             Stage::Laminar => {
                 station.tad.allows(constants.laminar_recovery(t, gas.pn))
                     && fits_laminar_h(station, &gas, HEAT_UNIT)

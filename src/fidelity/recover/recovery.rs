@@ -17,8 +17,8 @@ use super::search::Search;
 use crate::Error;
 use crate::fidelity::compare::{Comparison, Listing, Standing};
 use crate::fidelity::rounding::Rounding;
-use crate::files::constants::{PRECISION, file_text};
-use crate::files::read_back::{self, Word};
+use crate::files::constants::{PRECISION, constants_list_text};
+use crate::files::read_back::{self, InternedStr};
 use crate::files::{ConstantInUse, ConstantOrigin, ConstantSources, FileNames, save_as};
 use crate::fortran::{Number, Precision};
 use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
@@ -52,8 +52,8 @@ pub struct Recovery {
     pub precision: Precision,
     /// The name of a constant whose value is implausible for the blade. If there is one, the
     /// standing is undecided.
-    #[serde(default, deserialize_with = "read_back::word_or_none")]
-    pub absurd: Option<Word>,
+    #[serde(default, deserialize_with = "read_back::interned_option")]
+    pub absurd: Option<InternedStr>,
 }
 
 /// One constant of a [`Recovery`].
@@ -223,13 +223,12 @@ impl Recovery {
     /// Saves the constants in a constants file, provided that they pass. An existing file with
     /// other values is replaced only if `replace` is set.
     pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
-        self.keep_with(&file_names_in(path).unwrap_or_default(), path, replace)
+        self.keep_with_file_names(&file_names_in(path).unwrap_or_default(), path, replace)
     }
 
     /// Saves the constants as [`Recovery::keep`] does, together with the names that the old program
     /// gives its input and output files.
-    // RENAME keep_with_file_names
-    pub(crate) fn keep_with(
+    pub(crate) fn keep_with_file_names(
         &self,
         names: &FileNames,
         path: &Path,
@@ -307,7 +306,7 @@ impl Recovery {
         } else {
             "give the old program's output within rounding"
         };
-        file_text(
+        constants_list_text(
             &format!("Found by `bladeheat recover`. These {claim}."),
             lines,
         )

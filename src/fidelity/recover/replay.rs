@@ -16,7 +16,7 @@
 use std::ops::Range;
 
 use super::evidence::Evidence;
-use crate::legacy::{Rounded, Stage, VelocityCurve};
+use crate::legacy::{RoundedConstants, Stage, VelocityCurve};
 
 /// At most this many stations are replayed. Wrong constants seldom pass them all, and a march then
 /// rejects the few that do.
@@ -79,7 +79,7 @@ impl Replay {
     }
 
     /// Tests whether any value of C₁* gives every checkpoint's `THETA` with these constants.
-    pub fn run(&self, constants: &Rounded<f32>) -> ReplayResult {
+    pub fn run(&self, constants: &RoundedConstants<f32>) -> ReplayResult {
         let integrand_at = |step: usize| match self.velocities.get(step) {
             Some(ux) => (ux / constants.uin).powf(3.5),
             None => f32::NAN,

@@ -24,7 +24,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::decimal::{FACTORS_TO_FEET, Interval, cost, digits_near};
 use super::evidence::{Evidence, Observed};
-use crate::legacy::{Air, Rounded, Stage};
+use crate::legacy::{Air, RoundedConstants, Stage};
 
 /// The relative error of a typed number that was converted to feet in single precision.
 const CONVERSION_ERROR: f64 = 1.5e-7;
@@ -73,7 +73,7 @@ pub(super) struct ScaleBounds {
 /// exactly, the likeliest first.
 pub(super) struct ScaleSearch {
     /// The current constants. Every set takes all but the three scale constants from here.
-    current: Rounded<f32>,
+    current: RoundedConstants<f32>,
     bounds: ScaleBounds,
     /// The values of the `f32` product `UIN*ALENTH` that give every `CF2` exactly.
     exact_products: Vec<f32>,
@@ -110,7 +110,7 @@ enum Task {
 impl ScaleSearch {
     /// Prepares the search. `current` must have the gas constants that were found for the output,
     /// and `velocities` has one value for each station of the evidence.
-    pub fn new(evidence: &Evidence, velocities: &[f32], current: Rounded<f32>) -> Self {
+    pub fn new(evidence: &Evidence, velocities: &[f32], current: RoundedConstants<f32>) -> Self {
         let mut air = Air::default();
         let gas = air.properties(current.ttzero, current.ptzero);
         let stagnation = StagnationPoint {
@@ -133,7 +133,7 @@ impl ScaleSearch {
         }
 
         // The product and the ratio follow from comparing the printed values with those for 1.
-        let unit_scales = Rounded {
+        let unit_scales = RoundedConstants {
             uin: 1.0,
             alenth: 1.0,
             dia: 1.0,
@@ -149,7 +149,7 @@ impl ScaleSearch {
         };
 
         let gives_every_cf2 = |&product: &f32| {
-            let constants = Rounded {
+            let constants = RoundedConstants {
                 uin: product,
                 ..unit_scales
             };
@@ -172,7 +172,7 @@ impl ScaleSearch {
     }
 
     /// Prepares a search that knows only the bounds, and no printed values.
-    fn within(bounds: ScaleBounds, current: Rounded<f32>) -> Self {
+    fn within(bounds: ScaleBounds, current: RoundedConstants<f32>) -> Self {
         let mut search = Self {
             current,
             bounds,
@@ -192,14 +192,17 @@ impl ScaleSearch {
 
     /// The likeliest set of constants within the bounds. A fit uses this, because it has only
     /// estimates of the product and the ratio, and nothing to match exactly.
-    pub fn likeliest_within(bounds: ScaleBounds, current: Rounded<f32>) -> Rounded<f32> {
+    pub fn likeliest_within(
+        bounds: ScaleBounds,
+        current: RoundedConstants<f32>,
+    ) -> RoundedConstants<f32> {
         let mut search = Self::within(bounds, current);
         while let Some(queued) = search.queue.pop() {
             match queued.task {
                 Task::Seed { digits } => search.seed(digits),
                 Task::Refine { uin } => {
                     let uin = search.uin_range(uin).likeliest_value();
-                    return Rounded {
+                    return RoundedConstants {
                         uin,
                         alenth: search.alenth_range(uin.into()).likeliest_value(),
                         dia: search.dia_range(uin.into()).likeliest_value(),
@@ -214,7 +217,7 @@ impl ScaleSearch {
 
     /// A set near the current `UIN` that gives the first `DELT` exactly, if there is one. Its
     /// values need not be short. It reproduces the laminar stations, which depend on nothing more.
-    pub fn any_matching_delt(&self) -> Rounded<f32> {
+    pub fn any_matching_delt(&self) -> RoundedConstants<f32> {
         let mut first_tried = None;
         // Rounding can skip over the printed `DELT` for one `UIN`, but not for many unrelated ones.
         for index in 0..UINS_TRIED_FOR_DELT {
@@ -224,7 +227,7 @@ impl ScaleSearch {
                 .likeliest_values(MAX_NEIGHBOURS)[0];
 
             for dia in self.dia_range(uin.into()).likeliest_values(MAX_NEIGHBOURS) {
-                let constants = Rounded {
+                let constants = RoundedConstants {
                     uin,
                     alenth,
                     dia,
@@ -249,12 +252,12 @@ impl ScaleSearch {
             prandtl,
             viscosity,
         } = self.stagnation;
-        let constants = Rounded {
+        let constants = RoundedConstants {
             uin,
             dia,
             ..self.current
         };
-        delt.allows(constants.nose_thermal_thickness(prandtl, viscosity))
+        delt.allows(constants.stagnation_thermal_thickness(prandtl, viscosity))
     }
 
     /// The values of `UIN` that are within the error of the product or the ratio from `uin`.
@@ -383,9 +386,9 @@ impl ScaleSearch {
 }
 
 impl Iterator for ScaleSearch {
-    type Item = Rounded<f32>;
+    type Item = RoundedConstants<f32>;
 
-    fn next(&mut self) -> Option<Rounded<f32>> {
+    fn next(&mut self) -> Option<RoundedConstants<f32>> {
         // No set can match if no product gives every `CF2`.
         if self.bounds.product.is_some() && self.exact_products.is_empty() {
             return None;
@@ -397,7 +400,7 @@ impl Iterator for ScaleSearch {
                 Task::Yield { uin, alenth, dia } => {
                     let is_new = self.yielded.insert((uin.to_bits(), alenth.to_bits()));
                     if is_new {
-                        return Some(Rounded {
+                        return Some(RoundedConstants {
                             uin,
                             alenth,
                             dia,
@@ -413,7 +416,10 @@ impl Iterator for ScaleSearch {
 
 /// The values of UIN·ALENTH that the printed `CF2` allow. `unit_scales` has 1 for all three scale
 /// constants.
-fn product_interval(frictions: &[Friction], unit_scales: &Rounded<f32>) -> Option<Interval> {
+fn product_interval(
+    frictions: &[Friction],
+    unit_scales: &RoundedConstants<f32>,
+) -> Option<Interval> {
     let margin = 4.0 * frictions.first()?.cf2.relative_margin() + ESTIMATE_ERROR;
 
     // CF2 is proportional to (UIN·ALENTH)^−¼.
@@ -432,11 +438,15 @@ fn product_interval(frictions: &[Friction], unit_scales: &Rounded<f32>) -> Optio
 
 /// The values of DIA/UIN that the first `DELT` allows. `unit_scales` has 1 for all three scale
 /// constants.
-fn ratio_interval(stagnation: &StagnationPoint, unit_scales: &Rounded<f32>) -> Option<Interval> {
+fn ratio_interval(
+    stagnation: &StagnationPoint,
+    unit_scales: &RoundedConstants<f32>,
+) -> Option<Interval> {
     let delt = stagnation.delt;
 
     // DELT is proportional to √(DIA/UIN).
-    let unit_delt = unit_scales.nose_thermal_thickness(stagnation.prandtl, stagnation.viscosity);
+    let unit_delt =
+        unit_scales.stagnation_thermal_thickness(stagnation.prandtl, stagnation.viscosity);
     let ratio = (delt.value / f64::from(unit_delt)).powi(2);
 
     let interval = Interval::around(ratio, 2.0 * delt.relative_margin() + ESTIMATE_ERROR);

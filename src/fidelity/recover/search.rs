@@ -20,7 +20,9 @@ use super::trial::{Trial, with_values};
 use crate::fidelity::compare::{Comparison, Listing, Standing, Tolerances};
 use crate::fidelity::rounding::Rounding;
 use crate::fortran::{Libm, Precision};
-use crate::legacy::{Constant, Deck, Fixes, Output, Rounded, Settings, Stall, VelocityCurve};
+use crate::legacy::{
+    Constant, Deck, Fixes, Output, RoundedConstants, Settings, Stall, VelocityCurve,
+};
 
 /// The budget of one exact search, in steps of the fast path. It takes a few tenths of a second.
 const STEP_BUDGET: u64 = 15_000_000;
@@ -94,7 +96,7 @@ impl<'a> Search<'a> {
 
     /// Every candidate for the step combined with each of its candidates for the gas constants.
     /// They are sorted by the product of the two ranks, so the likeliest come first.
-    fn step_and_gas_candidates(&mut self, current: &Settings) -> Vec<Rounded<f32>> {
+    fn step_and_gas_candidates(&mut self, current: &Settings) -> Vec<RoundedConstants<f32>> {
         let steps = step::exact_steps(self.evidence, &mut self.curve, current);
 
         let mut ranked = Vec::new();
@@ -123,14 +125,18 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn scale_search(&mut self, step_and_gas: Rounded<f32>) -> ScaleSearch {
+    fn scale_search(&mut self, step_and_gas: RoundedConstants<f32>) -> ScaleSearch {
         let velocities = self.evidence.velocities(&mut self.curve, step_and_gas.dx);
         ScaleSearch::new(self.evidence, &velocities, step_and_gas)
     }
 
     /// Tries scale constants with a settled step and gas, until a march agrees or the budget is
     /// spent.
-    fn find_scales(&mut self, current: &Settings, step_and_gas: Rounded<f32>) -> Option<Trial> {
+    fn find_scales(
+        &mut self,
+        current: &Settings,
+        step_and_gas: RoundedConstants<f32>,
+    ) -> Option<Trial> {
         // The replay has the arithmetic of the unchanged program in single precision.
         let can_replay = current.precision == Precision::Single
             && current.libm == Libm::System

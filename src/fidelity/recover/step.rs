@@ -15,7 +15,7 @@
 use super::decimal::{FEET_PER_INCH, FEET_PER_METRE, Interval};
 use super::evidence::{Evidence, ObservedStation};
 use super::trial::with_values;
-use crate::fidelity::compare::same_place;
+use crate::fidelity::compare::same_position;
 use crate::legacy::{Constant, Settings, Stage, VelocityCurve};
 
 /// Steps with up to this many digits are tried first. Longer ones come from expressions.
@@ -222,7 +222,7 @@ fn without_near_duplicates(steps: Vec<f32>) -> Vec<f32> {
     for dx in steps {
         if !distinct
             .iter()
-            .any(|&earlier| same_place(earlier.into(), dx.into()))
+            .any(|&earlier| same_position(earlier.into(), dx.into()))
         {
             distinct.push(dx);
         }

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 
 /// A number is beyond rounding if its error is more than this many times its rounding noise.
 ///
@@ -17,19 +17,19 @@ pub const ROUNDING_LIMIT: f64 = 10.0;
 #[non_exhaustive]
 pub struct Excess {
     /// The number's label in the output. `XT` is the transition point.
-    #[serde(deserialize_with = "read_back::word")]
-    pub quantity: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub quantity: InternedStr,
     /// The distance of the number's station, in feet.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub x: f64,
     /// The value that the output prints.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub printed: f64,
     /// The nearest of the values that the port's runs are centred on.
-    #[serde(deserialize_with = "read_back::value")]
+    #[serde(deserialize_with = "read_back::number_or_nan")]
     pub expected: f64,
     /// The distance from `printed` to `expected`, as a multiple of the noise.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub times_noise: f64,
 }
 
@@ -45,7 +45,7 @@ pub enum Rounding {
     /// Rounding does not explain the output, because of something that it holds or lacks.
     OtherContents {
         /// The distance at which the mismatch first shows, in feet.
-        #[serde(deserialize_with = "read_back::value")]
+        #[serde(deserialize_with = "read_back::number_or_nan")]
         x: f64,
         /// The kind of mismatch.
         what: Mismatch,
@@ -54,17 +54,17 @@ pub enum Rounding {
     /// the program.
     OnTheVerge {
         /// The earliest transition among the port's runs, in feet.
-        #[serde(deserialize_with = "read_back::size")]
+        #[serde(deserialize_with = "read_back::number_or_infinity")]
         earliest: f64,
         /// The latest transition, in feet. It is infinite if some run never ends.
-        #[serde(deserialize_with = "read_back::size")]
+        #[serde(deserialize_with = "read_back::number_or_infinity")]
         latest: f64,
     },
     /// Some of the port's runs give NaN or Infinity where the output has another value, or the
     /// solver for Δ fails in some. What follows from that depends on the compiler.
     Unstable {
         /// The distance of the first such station, in feet.
-        #[serde(deserialize_with = "read_back::value")]
+        #[serde(deserialize_with = "read_back::number_or_nan")]
         x: f64,
     },
 }

@@ -48,7 +48,7 @@ fn shares_file_with_another_io_unit(source: &Source, open: &Statement) -> bool {
         return false;
     };
     source
-        .opened()
+        .open_statements()
         .any(|other| other.io_unit() != open.io_unit() && other.file_name() == Some(name))
 }
 
@@ -73,7 +73,7 @@ fn is_ordinary_open(source: &Source, unit: &ProgramUnit, index: usize) -> bool {
             let is_on_same_io_unit = |other: &Statement| other.io_unit() == Some(io_unit);
             let is_unconditional = open.condition.is_none() && !unit.is_in_block(index);
             let open_count = source
-                .opened()
+                .open_statements()
                 .filter(|other| is_on_same_io_unit(other))
                 .count();
             let is_used_earlier = unit.statements[..index].iter().any(is_on_same_io_unit);

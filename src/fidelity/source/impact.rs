@@ -17,7 +17,7 @@ use crate::files::source::{
 use crate::fortran::expression::Type;
 use crate::fortran::syntax::Expression::{self, Keyword, Name, Number, Symbol};
 use crate::legacy::Constant;
-use crate::numeric::spread;
+use crate::numeric::propagate;
 
 /// The variables whose values the thesis's main program prints.
 pub(super) const RESULTS: [&str; 20] = [
@@ -238,7 +238,7 @@ impl<'a> DependencyGraph<'a> {
     fn propagate(mut self) -> HashMap<Node<'a>, Impact> {
         // The first seed to reach a node decides, so the largest go first.
         self.seeds.sort_by_key(|&(_, impact)| Reverse(impact));
-        spread(self.seeds, self.links)
+        propagate(self.seeds, self.links)
     }
 }
 

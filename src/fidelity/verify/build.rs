@@ -16,7 +16,7 @@ use wait_timeout::ChildExt;
 use crate::Error;
 use crate::files::FileNames;
 use crate::files::fingerprint::checksum;
-use crate::files::source::{Form, Source, has_source_ending};
+use crate::files::source::{Form, Source, has_fortran_extension};
 use crate::files::text::{MAX_INPUT_BYTES, lines, read_bytes};
 use crate::fortran::Precision;
 use crate::name::Name;
@@ -71,7 +71,7 @@ pub(super) fn is_source(path: &Path) -> bool {
         .is_ok()
         && [b"#!", b"\x7fE", b"MZ"].contains(&&start);
     !is_runnable
-        && (has_source_ending(path)
+        && (has_fortran_extension(path)
             || (path.is_file() && !may_be_run(path) && Source::read(path).is_ok()))
 }
 
@@ -183,7 +183,7 @@ impl Built {
 /// tried on.
 fn names_in_scratch(source: &Source) -> Result<FileNames, Error> {
     let remedy = "in a copy of the source, give the file a plain name of its own";
-    for open in source.opened() {
+    for open in source.open_statements() {
         if let Some(name) = open.code.strings.iter().find(|name| {
             name.trim_start_matches("./").contains(['/', '\\', ':']) && !name.starts_with("/dev/")
         }) {

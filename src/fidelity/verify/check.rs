@@ -13,7 +13,8 @@ use crate::fidelity::compare::{Listing, Standing, Tolerances};
 use crate::files::fingerprint::Fingerprint;
 use crate::files::text::{MAX_LISTING_BYTES, read_bytes};
 use crate::files::{
-    ConstantSources, Contents, DeckFiles, Folder, ReadDeck, Reading, RunFolder, is_packed_output,
+    ConstantSources, Contents, DeckFiles, Folder, ReadDeck, Reading, RunFolder,
+    is_compressed_output,
 };
 use crate::legacy::Settings;
 use crate::name::{argument, path_argument};
@@ -311,7 +312,7 @@ fn read_output(path: &Path, run: &mut CheckedRun) -> Result<Listing, Error> {
             "put the old program's output there",
         ));
     }
-    if is_packed_output(path) {
+    if is_compressed_output(path) {
         return Err(Error::in_file(
             path,
             "is compressed",

@@ -10,7 +10,7 @@ use super::deck_result::DeckResult;
 use crate::fidelity::compare::{Comparison, Standing, Verdict};
 use crate::fidelity::source::SourceCheck;
 use crate::files::ConstantInUse;
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 
 /// The result of a [`Verification`](super::Verification).
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -20,11 +20,11 @@ pub struct VerifyReport {
     /// `conclusion`.
     pub verdict: Verdict,
     /// bladeheat's version.
-    #[serde(deserialize_with = "read_back::word")]
-    pub version: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub version: InternedStr,
     /// The platform that it was built for.
-    #[serde(deserialize_with = "read_back::word")]
-    pub target: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub target: InternedStr,
     /// The checksum of the running executable.
     pub bladeheat_sha256: Option<String>,
     /// The old binary's path.
@@ -32,8 +32,8 @@ pub struct VerifyReport {
     /// Its checksum.
     pub against_sha256: Option<String>,
     /// How the goldens were made.
-    #[serde(deserialize_with = "read_back::words")]
-    pub goldens: Vec<Word>,
+    #[serde(deserialize_with = "read_back::interned_list")]
+    pub goldens: Vec<InternedStr>,
     /// The checksum of their manifest.
     pub goldens_sha256: String,
     /// Whether `powf` and `logf` here behave as they did there.
@@ -97,8 +97,8 @@ impl VerifyReport {
 #[non_exhaustive]
 pub struct Group {
     /// `built-in`, `yours` or `random`.
-    #[serde(deserialize_with = "read_back::word")]
-    pub name: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub name: InternedStr,
     /// How many were run.
     pub decks: u64,
     /// How many gave the same bytes.
@@ -190,16 +190,16 @@ impl Conclusion {
 #[non_exhaustive]
 pub struct Spread {
     /// The quantity.
-    #[serde(deserialize_with = "read_back::word")]
-    pub name: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub name: InternedStr,
     /// Half of the decks are within this.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub median: f64,
     /// Nineteen in twenty are within this.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub p95: f64,
     /// All are within this.
-    #[serde(deserialize_with = "read_back::size")]
+    #[serde(deserialize_with = "read_back::number_or_infinity")]
     pub worst: f64,
 }
 

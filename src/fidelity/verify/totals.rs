@@ -72,7 +72,7 @@ impl Totals {
             let [median, p95, worst] = [50, 95, 100]
                 .map(|percent| sizes[(sizes.len() * percent).div_ceil(100) - 1].into());
             (worst > 0.0).then(|| Spread {
-                name: read_back::kept(name),
+                name: read_back::intern(name),
                 median,
                 p95,
                 worst,

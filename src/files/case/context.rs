@@ -53,10 +53,10 @@ impl ReadContext {
     /// Adds to an error what the edge tables hold, and how their signs were read.
     pub fn explain(&self, mut error: Error) -> Error {
         for summary in &self.edge_table_summaries {
-            error = error.having_found(summary);
+            error = error.with_note(summary);
         }
         if self.uses_signs {
-            error = error.having_found(
+            error = error.with_note(
                 "negative positions, which are on the pressure side unless edge.negative says \
                  otherwise",
             );

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::read_back::{self, Word};
+use crate::files::read_back::{self, InternedStr};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::on_one_line;
 
@@ -42,8 +42,8 @@ pub enum ConstantOrigin {
 #[non_exhaustive]
 pub struct ConstantInUse {
     /// The constant's Fortran name.
-    #[serde(deserialize_with = "read_back::word")]
-    pub name: Word,
+    #[serde(deserialize_with = "read_back::interned")]
+    pub name: InternedStr,
     /// The value, with just enough digits to identify it in single precision.
     pub value: f64,
     /// Where the value came from.

@@ -104,7 +104,7 @@ fn unknown_assignment(
 fn read_file_names(source: &Source, contents: &mut Contents) {
     let diagnostics = &mut contents.diagnostics;
     // A source that opens no file at all is only a fragment with the constants.
-    let opens_files = source.opened().next().is_some();
+    let opens_files = source.open_statements().next().is_some();
     if opens_files {
         for role in source.unnamed_files() {
             diagnostics.note(ConstantsMessage::FileNameUnknown { role });

@@ -27,8 +27,7 @@ pub(super) const HOW_TO_WRITE_CONSTANTS: &str =
 
 /// Makes the text of a list. The `title` becomes a comment. Each of the `lines` is a `NAME=VALUE`
 /// and a remark about it, which may be empty.
-// RENAME constants_list_text
-pub(crate) fn file_text<'a>(
+pub(crate) fn constants_list_text<'a>(
     title: &str,
     lines: impl IntoIterator<Item = (String, &'a str)>,
 ) -> String {

@@ -22,7 +22,7 @@ pub use self::beside_program::constants_beside;
 use self::beside_program::find_constants_of_this_program;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
-pub(crate) use self::list::{PRECISION, file_text};
+pub(crate) use self::list::{PRECISION, constants_list_text};
 use super::run_files::{DECK_FILES, FileNames, names_in};
 use super::source::Source;
 use crate::Error;
@@ -119,7 +119,7 @@ impl ConstantSources {
             && !path.is_empty()
         {
             let file = ConstantsFile::read(path.as_ref())
-                .map_err(|error| error.within(ENVIRONMENT_VARIABLE))?;
+                .map_err(|error| error.with_context(ENVIRONMENT_VARIABLE))?;
             self.add(ConstantOrigin::Environment, file);
         }
         if let Some(path) = find_constants_of_this_program() {
@@ -135,8 +135,7 @@ impl ConstantSources {
 
     /// Removes the constants whose values a Fortran source does not reveal, so that they can come
     /// from elsewhere. Returns the reason for each one that `--set` does not give.
-    // RENAME take_unknown_constants
-    pub(crate) fn forget_unknown(&mut self) -> Vec<(Constant, Error)> {
+    pub(crate) fn take_unknown_constants(&mut self) -> Vec<(Constant, Error)> {
         let mut unknown = Vec::new();
         for (_, file) in &mut self.files {
             let assignments = &mut file.contents.assignments;
@@ -152,10 +151,9 @@ impl ConstantSources {
     }
 
     /// The precision that [`choose`](Self::choose) would give, even if a constant is not known.
-    // RENAME chosen_precision
-    pub(crate) fn precision_or(&self, settings: &Settings) -> Precision {
+    pub(crate) fn chosen_precision(&self, settings: &Settings) -> Precision {
         let mut known = self.clone();
-        known.forget_unknown();
+        known.take_unknown_constants();
         match known.choose(None, settings) {
             Ok(chosen) => chosen.settings.precision,
             Err(_) => settings.precision,

@@ -57,14 +57,13 @@ pub struct ReadDeck {
     /// The file that held the points.
     pub path: PathBuf,
     /// The error to report as the cause, if the march cannot finish.
-    // RENAME likely_stall_cause
-    pub(super) likely_fault: Option<Error>,
+    pub(super) likely_stall_cause: Option<Error>,
 }
 
 impl ReadDeck {
     /// Runs the old program on the deck. If the march cannot finish, the error names the file.
     pub fn run(&self, settings: &Settings) -> Result<Output, Error> {
-        Output::of(&self.deck, settings).map_err(|stall| match &self.likely_fault {
+        Output::of(&self.deck, settings).map_err(|stall| match &self.likely_stall_cause {
             Some(cause) => cause.clone().causing_stall(stall),
             None => Error::stalled(&self.path, stall, stall.remedy()),
         })
@@ -140,7 +139,7 @@ impl DeckFiles {
             notes: Vec::new(),
             diagnostics: Diagnostics::default(),
             path: self.table_path.clone(),
-            likely_fault: None,
+            likely_stall_cause: None,
         })
     }
 
@@ -174,7 +173,7 @@ impl DeckFiles {
             notes: diagnostics.notes(),
             diagnostics,
             path: self.table_path.clone(),
-            likely_fault: table.early_slash.map(|span| slash_error(&table_text, span)),
+            likely_stall_cause: table.early_slash.map(|span| slash_error(&table_text, span)),
         })
     }
 

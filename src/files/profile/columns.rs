@@ -171,8 +171,7 @@ impl Coordinates {
 
 /// Returns the column of the coordinate across the flow. That is `y`, unless the section lies in x
 /// and z, and y only tells the planes of a mesh apart.
-// RENAME cross_flow_column
-pub(in crate::files) fn across(table: &Table, y: Column) -> Result<Column, Error> {
+pub(in crate::files) fn cross_flow_column(table: &Table, y: Column) -> Result<Column, Error> {
     let Some(&z) = table.columns(&[Z, Z.measured_in(LENGTH)]).first() else {
         return Ok(y);
     };
@@ -206,7 +205,7 @@ fn find_by_name(table: &Table) -> Result<Vec<SurfaceColumns>, Error> {
 
     let is_one_surface = |x: Column| Ok::<_, Error>(ColumnValues::of(table, x)?.runs_one_way());
     let surfaces = match (&x_columns[..], &y_columns[..]) {
-        (&[x], &[y]) => vec![SurfaceColumns::new(x, across(table, y)?)],
+        (&[x], &[y]) => vec![SurfaceColumns::new(x, cross_flow_column(table, y)?)],
         // Two surfaces share one column of x.
         (&[x], &[y, other_y]) if is_one_surface(x)? => {
             vec![SurfaceColumns::new(x, y), SurfaceColumns::new(x, other_y)]
@@ -228,7 +227,11 @@ fn find_by_name(table: &Table) -> Result<Vec<SurfaceColumns>, Error> {
 
     for pair in all_columns(&surfaces).windows(2) {
         if has_unit(pair[0]) != has_unit(pair[1]) {
-            return Err(table.rivals(pair[0], pair[1], "should both have a unit, or neither"));
+            return Err(table.conflict_error(
+                pair[0],
+                pair[1],
+                "should both have a unit, or neither",
+            ));
         }
     }
     Ok(surfaces)
@@ -258,7 +261,7 @@ fn missing_column_error(table: &Table, headings: &[Heading]) -> Error {
         table.name(x),
         table.name(y)
     );
-    let renaming = table.renaming(&[(x, "x"), (y, "y")]);
+    let renaming = table.renaming_advice(&[(x, "x"), (y, "y")]);
     table.heading_error(cause, &format!("if they are the coordinates, {renaming}"))
 }
 

@@ -8,7 +8,7 @@ mod columns;
 use std::path::Path;
 
 use self::columns::{Coordinates, SurfaceColumns};
-pub(super) use self::columns::{X, Y, across};
+pub(super) use self::columns::{X, Y, cross_flow_column};
 use super::table::{Request, Table, read_table};
 use crate::Error;
 use crate::diagnostic::Diagnostics;
@@ -82,8 +82,8 @@ fn suggest_swapping_columns(
         && !table.is_named
         && profile_from_columns(table, &[SurfaceColumns { x: y, y: x }], options).is_ok()
     {
-        let renaming = table.renaming(&[(x, "y"), (y, "x")]);
-        error.advising_first(&format!("if y comes before x, {renaming}"))
+        let renaming = table.renaming_advice(&[(x, "y"), (y, "x")]);
+        error.with_first_advice(&format!("if y comes before x, {renaming}"))
     } else {
         error
     }

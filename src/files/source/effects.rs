@@ -15,7 +15,7 @@ use super::unit::ProgramUnit;
 use crate::diagnostic::source::UnknownValue;
 use crate::fortran::expression::Type;
 use crate::fortran::syntax::Expression::{self, Keyword, Name};
-use crate::numeric::spread;
+use crate::numeric::propagate;
 
 /// The routines that the thesis's main program calls, each with the number of leading arguments
 /// that it only reads. This is needed for a source that keeps its routines in another file.
@@ -161,7 +161,7 @@ impl<'a> Effects<'a> {
                 }
             }
         }
-        spread(seeds, links)
+        propagate(seeds, links)
     }
 
     /// The first statement that may set a variable.

@@ -25,6 +25,6 @@ mod unit;
 pub(crate) use cards::Form;
 pub(crate) use effects::names_set_directly;
 pub(crate) use initial_values::InitialValues;
-pub(crate) use program::{DECK_IO_UNITS, Source, has_source_ending};
+pub(crate) use program::{DECK_IO_UNITS, Source, has_fortran_extension};
 pub(crate) use statement::{Statement, StatementKind};
 pub(crate) use unit::ProgramUnit;

@@ -60,8 +60,7 @@ pub(crate) struct Source {
 }
 
 /// Whether a file's extension is one of Fortran's.
-// RENAME has_fortran_extension
-pub(crate) fn has_source_ending(path: &Path) -> bool {
+pub(crate) fn has_fortran_extension(path: &Path) -> bool {
     has_extension(path, &FIXED_FORM_EXTENSIONS) || has_extension(path, &FREE_FORM_EXTENSIONS)
 }
 
@@ -89,7 +88,7 @@ impl Source {
 
     /// Whether a text is meant as Fortran, to judge by its extension or its keywords.
     pub fn looks_like_fortran(text: &Text) -> bool {
-        if has_source_ending(&text.path) {
+        if has_fortran_extension(&text.path) {
             return true;
         }
         let starts_with_keyword = |code: &Code| {
@@ -138,8 +137,7 @@ impl Source {
     }
 
     /// The source's `OPEN` statements.
-    // RENAME open_statements
-    pub fn opened(&self) -> impl Iterator<Item = &Statement> {
+    pub fn open_statements(&self) -> impl Iterator<Item = &Statement> {
         self.statements()
             .filter(|statement| statement.kind == StatementKind::Open)
     }
@@ -163,7 +161,7 @@ impl Source {
     /// The files, other than the deck, that the source opens by name and reads.
     pub fn other_inputs(&self) -> Vec<&str> {
         let mut names = Vec::new();
-        for open in self.opened() {
+        for open in self.open_statements() {
             if let Some(io_unit) = open.io_unit()
                 && !DECK_IO_UNITS.contains(&io_unit)
                 && self.reads_from(io_unit)
@@ -183,7 +181,9 @@ impl Source {
 
     /// The name of the file on an I/O unit, if every `OPEN` of that unit has the same one.
     fn file_name_on(&self, io_unit: u32) -> Option<&str> {
-        let mut opens = self.opened().filter(|open| open.io_unit() == Some(io_unit));
+        let mut opens = self
+            .open_statements()
+            .filter(|open| open.io_unit() == Some(io_unit));
         let name = opens.next()?.file_name()?;
         if opens.all(|other| other.file_name() == Some(name)) {
             Some(name)

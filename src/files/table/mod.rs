@@ -193,7 +193,7 @@ impl Table {
         for other in found {
             let differs = |row: &Row| self.text(row, first) != self.text(row, other);
             if other.is(first.heading) && self.rows.iter().any(differs) {
-                return Err(self.rivals(first, other, "give the same thing"));
+                return Err(self.conflict_error(first, other, "give the same thing"));
             }
         }
         Ok(Some(first))
@@ -284,10 +284,9 @@ impl Table {
         Error::in_file(self.path(), cause, remedy)
     }
 
-    // RENAME renaming_advice
     /// Tells the user how to give new names to some columns, as in `give edge.columns="-,x,y"`.
     /// The other columns keep their names, or get `-` if they have none that can be written there.
-    pub fn renaming(&self, changes: &[(Column, &str)]) -> String {
+    pub fn renaming_advice(&self, changes: &[(Column, &str)]) -> String {
         let mut names = Vec::new();
         for (index, old_name) in self.names.iter().enumerate() {
             let change = changes.iter().find(|(column, _)| column.index == index);
@@ -308,10 +307,9 @@ impl Table {
         }
     }
 
-    // RENAME conflict_error
     /// Makes the error for two columns of which only one can be used. `conflict` ends the sentence
     /// "the columns A and B …". The advice shows how to use the `recommended` column.
-    pub fn rivals(&self, other: Column, recommended: Column, conflict: &str) -> Error {
+    pub fn conflict_error(&self, other: Column, recommended: Column, conflict: &str) -> Error {
         let other_name = self.name(other);
         let recommended_name = self.name(recommended);
         let cause = format!("the columns `{other_name}` and `{recommended_name}` {conflict}");
@@ -321,7 +319,7 @@ impl Table {
             }
             _ => format!(
                 "remove one; to take the second, {}",
-                self.renaming(&[(other, "-")])
+                self.renaming_advice(&[(other, "-")])
             ),
         };
         self.heading_error(cause, &remedy)
@@ -369,7 +367,7 @@ impl Table {
                 let remedy = format!(
                     "if that column is {}, call it `{suggestion}`: {}. Otherwise, {expected}",
                     heading.meaning,
-                    self.renaming(&[(column, &suggestion)])
+                    self.renaming_advice(&[(column, &suggestion)])
                 );
                 return Some(self.heading_error(cause, &remedy));
             }

@@ -27,10 +27,10 @@ pub(crate) fn read_table<T>(
     let page = &source.page;
     let with_workbook_facts = |mut error: Error| {
         if let Some(sheets) = &source.sheet_list {
-            error = error.having_found(sheets);
+            error = error.with_note(sheets);
         }
         if let Some(message) = unsaved_formulas(page) {
-            error = error.having_found(&message.to_string());
+            error = error.with_note(&message.to_string());
         }
         error
     };
@@ -39,7 +39,7 @@ pub(crate) fn read_table<T>(
     let summary = grid.summary();
     make_table(page, grid, source.curves, request)
         .and_then(|table| interpret(&table))
-        .map_err(|error| with_workbook_facts(error.having_found(&summary)))
+        .map_err(|error| with_workbook_facts(error.with_note(&summary)))
 }
 
 /// Whether a sheet of a workbook could be the table that is requested.

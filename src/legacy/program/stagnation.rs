@@ -4,7 +4,7 @@ use super::edge::{Heat, VelocityLayer};
 use super::state::March;
 use crate::fortran::Real;
 use crate::legacy::equations::{
-    HEAT_UNIT, NOSE_HEAT_UNIT, displacement_thickness, laminar_h, momentum_thickness,
+    HEAT_UNIT, STAGNATION_HEAT_UNIT, displacement_thickness, laminar_h, momentum_thickness,
 };
 use crate::legacy::{Quirk, Regime, Stall};
 
@@ -35,14 +35,14 @@ pub(in crate::legacy) fn solve<R: Real>(march: &mut March<R>) -> Result<Stagnati
     let theta = momentum_thickness(del);
     let delstr = displacement_thickness(alam, theta);
 
-    let delt = k.nose_thermal_thickness(gas.pn, visk);
+    let delt = k.stagnation_thermal_thickness(gas.pn, visk);
     // H(Δ), with RAT = 1/Δ    (3.44)
     let rat = del / delt; // 2406
     // 2407
     let h = R::of(0.3) - R::of(0.3) * rat + R::of(0.13333) * rat.squared()
         - R::of(0.0214286) * rat.powf(4.)
         + R::of(0.005555) * rat.powf(5.);
-    let unit = march.literal(NOSE_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT);
+    let unit = march.literal(STAGNATION_HEAT_UNIT, Quirk::UnitConstant, HEAT_UNIT);
     let hl = laminar_h(&gas, delt, unit); // 2409
 
     // UDQVIS, TRMCRT and DELTA are printed before they are first set.

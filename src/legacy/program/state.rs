@@ -5,13 +5,14 @@ use super::edge::Edge;
 use crate::fortran::{Number, Real};
 use crate::legacy::dtfrmx::RatioSolver;
 use crate::legacy::{
-    Air, Deck, Fixes, Limits, Quirk, Record, Rounded, Settings, Stall, Summary, VelocityCurve,
+    Air, Deck, Fixes, Limits, Quirk, Record, RoundedConstants, Settings, Stall, Summary,
+    VelocityCurve,
 };
 
 /// The state that the stagnation point, the laminar march and the turbulent march all share.
 pub(in crate::legacy) struct March<'a, R> {
     /// The program's ten constants.
-    pub k: Rounded<R>,
+    pub k: RoundedConstants<R>,
     pub curve: VelocityCurve<R>,
     pub air: Air<R>,
     pub solver: RatioSolver<R>,

@@ -144,7 +144,7 @@ pub(crate) fn edge(case: &Case) -> Result<(), Refusal> {
     }
 
     // Unlike the other tables, the edge table may not repeat a z.
-    let min_spacing = limits::SAME_PLACE * blade.longer_arc();
+    let min_spacing = limits::POSITION_TOLERANCE * blade.longer_arc();
     for pair in edge.points.windows(2) {
         let (previous_z, z) = (pair[0].0, pair[1].0);
         if z - previous_z <= min_spacing {

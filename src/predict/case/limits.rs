@@ -29,8 +29,7 @@ pub(crate) const LEADING_EDGE_AUGMENTATION: Limits = 1.0..=1.8;
 /// been measured separately.
 pub(crate) const EDGE_REACH: f64 = 1.02;
 /// Two positions that are closer than this fraction of the longer arc differ only by rounding.
-// RENAME POSITION_TOLERANCE
-pub(crate) const SAME_PLACE: f64 = 1e-12;
+pub(crate) const POSITION_TOLERANCE: f64 = 1e-12;
 
 /// The limits on the temperature of a wall or of a coolant.
 pub(crate) const WALL_TEMPERATURE: Limits = 50.0..=3000.0;

@@ -38,7 +38,7 @@ impl Curve {
             } else {
                 0.0
             };
-            Pchip::new(&points).map(|pchip| pchip.with_least_start(min_slope))
+            Pchip::new(&points).map(|pchip| pchip.with_min_initial_slope(min_slope))
         };
         Self {
             side,
@@ -55,7 +55,7 @@ impl Curve {
             && !first.is_sharp()
             && let (Some(first), Some(second)) = (&mut first.pchip, &mut second.pchip)
         {
-            Pchip::share_start(first, second);
+            Pchip::match_initial_slopes(first, second);
         }
     }
 

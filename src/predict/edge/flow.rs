@@ -141,7 +141,7 @@ impl Flow {
             let z = self.z_at(s);
 
             let (u, slope) = self.curve.at(s);
-            let gas = self.gas.moving(u);
+            let gas = self.gas.state_at_speed(u);
             let inlet_turbulence = look_up(&self.stream.turbulence, z);
             let flux_ratio = gas.rho * u / self.reference.mass_flux;
             let turbulence = local_turbulence(inlet_turbulence, flux_ratio);

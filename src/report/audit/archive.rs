@@ -8,7 +8,7 @@ use crate::fidelity::audit::CAVEAT;
 use crate::fidelity::audit::stored::{AuditedRun, LargestError};
 use crate::jobs::audit::ArchiveAudit;
 use crate::name::on_one_line;
-use crate::numeric::{in_per_cent, percent};
+use crate::numeric::{percent, percent_without_unit};
 use crate::report::constants::constants_summary;
 use crate::report::csv::{csv_text, escape_formula};
 use crate::report::table::{TextTable, paragraph};
@@ -99,7 +99,7 @@ pub(in crate::report) fn headline(audit: &ArchiveAudit) -> String {
 /// The table with a row for each run that was audited.
 pub(in crate::report) fn table(audit: &ArchiveAudit) -> TextTable {
     let error_cell = |error: &Option<LargestError>| match error {
-        Some(error) => in_per_cent(error.size()),
+        Some(error) => percent_without_unit(error.size()),
         None => "-".into(),
     };
     let mut table = TextTable::new()

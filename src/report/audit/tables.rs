@@ -3,7 +3,7 @@
 use super::sources::Category;
 use crate::fidelity::audit::budget::TRANSITION_POINT;
 use crate::fidelity::audit::{Audit, Effect, Kind};
-use crate::numeric::in_per_cent;
+use crate::numeric::percent_without_unit;
 use crate::report::table::TextTable;
 
 /// The title of the [`overview`].
@@ -37,9 +37,9 @@ fn overview_cell(category: Category, effects: &[Effect]) -> String {
         .iter()
         .find(|effect| Category::of(effect) == category);
     match largest {
-        Some(effect) => in_per_cent(effect.worst),
+        Some(effect) => percent_without_unit(effect.worst),
         // The bugs were measured, but the budget leaves out those that change nothing.
-        None if category == Category::Bugs && !effects.is_empty() => in_per_cent(0.0),
+        None if category == Category::Bugs && !effects.is_empty() => percent_without_unit(0.0),
         None => BLANK.into(),
     }
 }
@@ -99,9 +99,9 @@ fn station_budget(effects: &[Effect]) -> TextTable {
         };
         table.row([
             source_label(effect),
-            in_per_cent(effect.worst),
+            percent_without_unit(effect.worst),
             position,
-            in_per_cent(effect.typical),
+            percent_without_unit(effect.typical),
         ]);
     }
     table
@@ -116,7 +116,11 @@ fn transition_budget(effects: &[Effect]) -> TextTable {
             Some(x) => format!("{x:.5}"),
             None => "off the blade".into(),
         };
-        table.row([source_label(effect), in_per_cent(effect.worst), position]);
+        table.row([
+            source_label(effect),
+            percent_without_unit(effect.worst),
+            position,
+        ]);
     }
     table
 }
@@ -142,7 +146,7 @@ fn step_errors(audit: &Audit) -> TextTable {
             Some(order) => format!("{order:.2}"),
             None => "irregular".into(),
         };
-        let error = in_per_cent(refinement.error());
+        let error = percent_without_unit(refinement.error());
         table.row([refinement.quantity.into(), error, position, order]);
     }
     table

@@ -75,7 +75,7 @@ const VIRIDIS: [[f64; 3]; 5] = [
     [94.0, 201.0, 98.0],
     [253.0, 231.0, 37.0],
 ];
-/// A colour bar is painted in this many shades.
+/// A colour bar is coloured in this many shades.
 const COLOUR_BAR_SHADES: u32 = 48;
 
 /// The rectangle in which the data are drawn, and its two axes. Its edges are in pixels.

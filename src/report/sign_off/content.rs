@@ -4,9 +4,9 @@ use super::action::Action;
 use super::run_entry::{Assumption, RunEntry};
 use crate::fidelity::{Cause, Difference, Group, Standing, VerifyReport};
 use crate::name::on_one_line;
-use crate::numeric::size;
+use crate::numeric::scientific;
 use crate::report::constants::constants_summary;
-use crate::report::diff::painted;
+use crate::report::diff::coloured;
 use crate::report::recovery::recovery_summary;
 use crate::report::runs::verdict_counts;
 use crate::report::source::{source_verdict, source_warnings};
@@ -49,10 +49,10 @@ impl SignOff<'_> {
     pub(in crate::report) fn verdict(&self, colour: bool) -> String {
         let report = self.report;
         if let Some(grade) = report.conclusion.grade() {
-            return painted(report.verdict, grade.name(), colour);
+            return coloured(report.verdict, grade.name(), colour);
         }
         let not_compared: u64 = report.groups.iter().map(|group| group.not_compared).sum();
-        let incomplete = painted(report.verdict, "incomplete", colour);
+        let incomplete = coloured(report.verdict, "incomplete", colour);
         format!("{incomplete}: no run differs, but {not_compared} could not be compared")
     }
 
@@ -183,9 +183,9 @@ impl SignOff<'_> {
         for spread in &self.report.spreads {
             table.row([
                 spread.name.into(),
-                size(spread.median),
-                size(spread.p95),
-                size(spread.worst),
+                scientific(spread.median),
+                scientific(spread.p95),
+                scientific(spread.worst),
             ]);
         }
         Some(table)

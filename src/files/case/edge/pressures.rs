@@ -171,8 +171,8 @@ fn misfit_error(table: &Table, column: Column, readings: &[f64], zero: f64, tota
     for (name, unit_in_pascals) in names_and_units {
         let excess = (highest - total / unit_in_pascals) / (highest - lowest);
         if is_plausible_excess(excess) {
-            let renaming = table.renaming(&[(column, name)]);
-            return error.advising_first(&format!(
+            let renaming = table.renaming_advice(&[(column, name)]);
+            return error.with_first_advice(&format!(
                 "it would fit as {name}; if it is that, {renaming}"
             ));
         }

@@ -114,7 +114,7 @@ fn taps_in_table(
 
 /// Reads an old deck, which has the distances of one side in inches and its velocities in ft/s.
 fn taps_in_deck(folder: &Path, side: Side, context: &mut ReadContext) -> Result<Vec<Tap>, Error> {
-    let folder = Folder::with_own_names(folder);
+    let folder = Folder::with_configured_names(folder);
     let files = folder.files(Reading::AsMeant)?;
     let read = folder.parse(&files, Reading::AsMeant)?;
     context.diagnostics.extend(read.diagnostics);

@@ -283,7 +283,7 @@ impl SpeedColumn {
         if other.column.is(CP) && !may_be_wall_speed {
             return Ok(CaseMessage::ColumnNotUsed { column });
         }
-        Err(table.rivals(self.column, other.column, "give different speeds"))
+        Err(table.conflict_error(self.column, other.column, "give different speeds"))
     }
 
     fn agrees_with(&self, other: &Self) -> bool {

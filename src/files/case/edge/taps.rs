@@ -41,7 +41,7 @@ pub(super) fn sort_and_merge(
 ) -> Result<Vec<(f64, EdgeValue)>, Error> {
     let mut sorted: Vec<&Tap> = taps.iter().collect();
     sorted.sort_by(|a, b| a.z(arcs).total_cmp(&b.z(arcs)));
-    let position_tolerance = limits::SAME_PLACE * arcs[0].max(arcs[1]);
+    let position_tolerance = limits::POSITION_TOLERANCE * arcs[0].max(arcs[1]);
 
     // The square of the speed stands in for the dynamic pressure.
     let speed_squared = |tap: &Tap| inflow.speed(tap.value).powi(2);

@@ -19,7 +19,7 @@ const ROUNDING: f64 = 0.001;
 const OVERSHOOT: f64 = 0.02;
 /// A distance and a fraction of the arc agree if they are within this fraction of the arc. One of
 /// them may start at the stagnation point.
-const SAME_PLACE: f64 = 0.1;
+const POSITION_TOLERANCE: f64 = 0.1;
 
 pub(super) fn place(
     rows: &Rows,
@@ -234,12 +234,12 @@ fn check_agreement(
         ) else {
             continue;
         };
-        if (metres.abs() - own.position.metres(arc)).abs() > SAME_PLACE * arc {
+        if (metres.abs() - own.position.metres(arc)).abs() > POSITION_TOLERANCE * arc {
             let how = format!(
                 "disagree on line {}, with a {} arc of {arc:.4} m",
                 row.line, own.side
             );
-            return Err(rows.table.rivals(distance, fraction, &how));
+            return Err(rows.table.conflict_error(distance, fraction, &how));
         }
     }
     Ok(())

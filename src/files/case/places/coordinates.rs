@@ -38,7 +38,7 @@ pub(super) fn by_points(
 ) -> Result<Vec<Placed>, Error> {
     let table = rows.table;
     if x.unit.name.is_empty() != y.unit.name.is_empty() {
-        return Err(table.rivals(x, y, "should both have a unit, or neither"));
+        return Err(table.conflict_error(x, y, "should both have a unit, or neither"));
     }
     let mut points = Vec::new();
     for (index, x) in rows.cells(x)? {
@@ -270,7 +270,7 @@ fn axis(
         let remedy = format!(
             "if it is the true chord, multiply it out, and name it x with its unit. If it is the \
              axial chord, {}",
-            rows.table.renaming(&[(x, "x/Cax")])
+            rows.table.renaming_advice(&[(x, "x/Cax")])
         );
         return Err(rows.table.heading_error(cause, &remedy));
     }

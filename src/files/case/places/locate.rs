@@ -9,7 +9,7 @@ use super::{along, coordinates, lap, series};
 use crate::Error;
 use crate::diagnostic::table::TableMessage;
 use crate::files::case::context::{AssumedUpper, ReadContext};
-use crate::files::profile::across;
+use crate::files::profile::cross_flow_column;
 use crate::files::table::Column;
 use crate::files::table_file;
 use crate::predict::Side;
@@ -126,7 +126,7 @@ fn by_best_columns(
         ));
     }
     if let (Some(x), Some(y)) = (first_of(&XS)?, table.column(&YS)?) {
-        let y = across(table, y)?;
+        let y = cross_flow_column(table, y)?;
         return Ok((
             vec![x, y],
             coordinates::by_points(rows, [x, y], sides, surface, context)?,

@@ -48,7 +48,7 @@ pub(super) fn check_paired(rows: &Rows, place: Column, value: Column) -> Result<
     );
     let remedy = match own_place {
         Some(own) => {
-            let renaming = table.renaming(&[(place, "-"), (own, place_name)]);
+            let renaming = table.renaming_advice(&[(place, "-"), (own, place_name)]);
             format!(
                 "if `{}` has the positions of `{value_name}` in the same way, {renaming}",
                 table.name(own)

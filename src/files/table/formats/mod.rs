@@ -76,7 +76,7 @@ fn with_given_names(text: &Text, grid: Grid, request: &Request) -> Result<Grid, 
     };
     let refuse = |cause: String| {
         let error = text.error_on_line(grid.heading_line, cause, text::NAME_EVERY_COLUMN);
-        Err(error.having_found(&grid.summary()))
+        Err(error.with_note(&grid.summary()))
     };
 
     if given.len() != grid.names.len() {

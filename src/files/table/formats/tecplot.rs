@@ -63,7 +63,7 @@ pub(super) fn read(text: &Text, records: &[Record], _: &Request) -> Result<Optio
             let remedy = "export one curve for each zone, with every variable at its nodes, and \
                           with DATAPACKING given";
             text.error_on_line(section.line, cause, remedy)
-                .having_found(&list_columns(&names))
+                .with_note(&list_columns(&names))
         };
         match section.kind {
             SectionKind::Variables if section.variable_names() != names => {

@@ -51,7 +51,7 @@ pub(super) fn augmentation(
 /// The Reynolds number per metre, U/ν, where the flow has this Mach number.
 fn unit_reynolds(flow: &Flow, mach: f64) -> f64 {
     let speed = flow.gas.speed_at_mach(mach);
-    speed / flow.gas.moving(speed).nu()
+    speed / flow.gas.state_at_speed(speed).nu()
 }
 
 /// The added viscosity by Smith and Kuethe's model.

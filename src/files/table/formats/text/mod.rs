@@ -69,7 +69,7 @@ fn find_layout(text: &Text, records: &[Record], request: &Request) -> Result<Lay
     let refuse = |line: usize, cause: &str, remedy: &str| {
         let error = text.error_on_line(line, cause, remedy);
         match from_heading.clone().or_else(|| Layout::from_rows(records)) {
-            Some(layout) => Err(error.having_found(&list_columns(&layout.names))),
+            Some(layout) => Err(error.with_note(&list_columns(&layout.names))),
             None => Err(error),
         }
     };
@@ -186,7 +186,7 @@ pub(super) fn check_row_widths(
                   in edge.columns, or with --columns for a profile";
     Err(text
         .error_on_line(row.line, cause, remedy)
-        .having_found(&grid.summary()))
+        .with_note(&grid.summary()))
 }
 
 /// Whether a cell is really several numbers, with another separator than the table's between them.
