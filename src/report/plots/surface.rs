@@ -158,8 +158,7 @@ impl HeatTransfer {
             .iter()
             .all(|side| side.models.scheme == Scheme::FiniteDifference);
         let name = if is_finite_difference {
-            // The trailing space only sets where the legend's next entry begins.
-            "uncertainty "
+            "uncertainty band"
         } else {
             "uncertainty band, finite difference"
         };
