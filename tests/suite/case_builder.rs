@@ -1,13 +1,13 @@
-//! Cases that are built and changed with typed values.
+//! Tests of `CaseBuilder`, which makes and changes cases with typed values in place of a file.
 
-use crate::common::cases::{RIG, c3x_path, folder_with};
+use crate::common::cases::{RIG, c3x_path, case_file_with, folder_with};
 use bladeheat::predict::EdgeValue::{Mach, PressureRatio, Velocity};
 use bladeheat::predict::{
     Case, CaseBuilder, CaseFile, Holes, Interpolation, Models, Onset, Preset, Reference, Side,
     Start, Stop,
 };
 
-/// The case of [`RIG`] with [`EDGE`].
+/// Builds the case that the files [`RIG`] and [`EDGE`] describe, with the modern properties of air.
 fn rig() -> CaseBuilder {
     Case::builder()
         .total_pressure(1e5)
@@ -29,18 +29,21 @@ fn rig() -> CaseBuilder {
         .wall_temperature(290.0)
 }
 
+/// The edge table of [`rig`], as a CSV file.
 const EDGE: &str = "s_m,u_m_s\n-0.1,9\n-0.02,6\n0,0\n0.02,8\n0.1,12\n0.2,13\n";
 
+/// Returns a row of holes halfway along the pressure side.
 fn holes() -> Holes {
     Holes::new(Side::Pressure, 0.05, 0.001, 0.003, 0.6, 0.5, 250.0)
 }
 
-fn sides(case: &Case) -> String {
+/// Predicts a case, and returns the results of its sides as JSON, to be compared exactly.
+fn results(case: &Case) -> String {
     serde_json::to_string(&case.predict().unwrap().sides).unwrap()
 }
 
 #[test]
-fn a_built_case_gives_the_results_of_its_file() {
+fn a_built_case_gives_the_same_results_as_the_equivalent_file() {
     let folder = folder_with(&[
         (
             "case.toml",
@@ -51,6 +54,8 @@ fn a_built_case_gives_the_results_of_its_file() {
         ("h.csv", b"s_m,h_W_m2K\n-0.05,30\n0.1,25\n"),
     ]);
     let porous = "transpiration.coolant_temperature=250 K";
+
+    // Each builder is paired with the settings that make the same change to the file.
     let pairs = [
         (rig(), vec![]),
         (
@@ -97,16 +102,12 @@ fn a_built_case_gives_the_results_of_its_file() {
             ],
         ),
     ];
-    for (built, settings) in pairs {
-        let mut file = CaseFile::read(&folder.path().join("case.toml")).unwrap();
-        for (key, value) in settings
-            .iter()
-            .map(|setting| setting.split_once('=').unwrap())
-        {
-            file.set(key, value).unwrap();
-        }
+
+    for (builder, settings) in pairs {
+        let built = builder.build().unwrap();
+        let file = case_file_with(&folder.path().join("case.toml"), &settings).unwrap();
         assert!(
-            sides(&built.build().unwrap()) == sides(&file.case().unwrap()),
+            results(&built) == results(&file.case().unwrap()),
             "{settings:?}"
         );
     }
@@ -115,25 +116,23 @@ fn a_built_case_gives_the_results_of_its_file() {
 #[test]
 fn a_case_from_a_file_can_be_changed() {
     let mut file = CaseFile::read(&c3x_path()).unwrap();
-    let changed = file
-        .case()
-        .unwrap()
-        .into_builder()
-        .inlet_mach(0.2)
-        .build()
-        .unwrap();
+    let builder = file.case().unwrap().into_builder();
+    let changed = builder.inlet_mach(0.2).build().unwrap();
+
     file.set("inlet.mach", "0.2").unwrap();
-    assert!(sides(&changed) == sides(&file.case().unwrap()));
+    assert!(results(&changed) == results(&file.case().unwrap()));
+
+    // The changed case still refuses to have its own input overwritten.
     #[expect(
         deprecated,
         reason = "only this shows that the case still knows its files"
     )]
-    let spared = changed.check_not_own(&c3x_path());
-    assert!(spared.is_err());
+    let may_overwrite_input = changed.check_not_own(&c3x_path());
+    assert!(may_overwrite_input.is_err());
 }
 
 #[test]
-fn every_example_is_within_the_builders_limits() {
+fn every_example_passes_the_builders_checks() {
     for name in [
         "cascade/case",
         "film/case",
@@ -149,15 +148,17 @@ fn every_example_is_within_the_builders_limits() {
 }
 
 #[test]
-fn an_impossible_value_is_refused_by_its_name() {
-    let starting = |start| {
+fn the_error_for_an_impossible_value_names_the_method_that_set_it() {
+    let with_onset = |start| {
         let mut models = Models::from(Preset::Default);
         models.suction.start = start;
         rig().models(models)
     };
-    assert!(starting(Start::Model(Onset::Seyb)).build().is_ok());
-    let mut in_degrees = holes();
-    in_degrees.angle = 35.0;
+    assert!(with_onset(Start::Model(Onset::Seyb)).build().is_ok());
+
+    let mut angle_in_degrees = holes();
+    angle_in_degrees.angle = 35.0;
+
     for (builder, expected) in [
         (Case::builder(), "the case: total_pressure: this is missing"),
         (
@@ -208,13 +209,13 @@ fn an_impossible_value_is_refused_by_its_name() {
             rig().transpiration_with_flow(250.0, [(0.0, -1.0)]),
             "transpiration_with_flow",
         ),
-        (rig().film([in_degrees]), "film: angle"),
+        (rig().film([angle_in_degrees]), "film: angle"),
         (
             rig().measurements(Reference::Total, [(0.1, 0.0)]),
             "measurements",
         ),
         (rig().refinement(0), "refinement"),
-        (starting(Start::AtFraction(30.0)), "models: the start"),
+        (with_onset(Start::AtFraction(30.0)), "models: the start"),
     ] {
         let error = builder.build().unwrap_err();
         assert!(error.message().contains(expected), "{error}");
@@ -222,7 +223,7 @@ fn an_impossible_value_is_refused_by_its_name() {
 }
 
 #[test]
-fn a_stop_is_given_as_a_value_and_by_name() {
+fn an_early_stop_is_reported_both_as_a_value_and_by_name() {
     let mut case = rig().transpiration(250.0).build().unwrap();
     case.models.suction.start = Start::AtFraction(0.5);
     let side = &case.predict().unwrap().sides[0];

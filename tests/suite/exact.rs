@@ -1,5 +1,7 @@
-//! Every method against the exact solutions.
-//! `cargo test --test suite exact:: -- --nocapture` prints the errors that the manual gives.
+//! Tests of each integral method against exact solutions, and against published worked examples.
+//!
+//! Most use wedge flows, in which the edge velocity varies as xᵐ and the wall's excess temperature
+//! as xⁿ. `cargo test --test suite exact:: -- --nocapture` prints the errors that the manual gives.
 
 use std::f64::consts::FRAC_PI_4;
 use std::fs;
@@ -10,45 +12,70 @@ use approx::assert_relative_eq;
 use bladeheat::exact::Wedge;
 use bladeheat::legacy::{Deck, Output, Regime, Settings};
 use bladeheat::predict::{Laminar, SidePrediction, Station};
+use tempfile::TempDir;
 
-pub fn exact(m: f64, prandtl: f64, n: f64) -> f64 {
+/// The exponents m of the wedges, from a decelerating flow to a stagnation point.
+const EXPONENTS: [f64; 5] = [-0.05, 0.0, 1.0 / 9.0, 1.0 / 3.0, 1.0];
+/// The radius of the test cylinder, in metres.
+const RADIUS: f64 = 0.02;
+/// The bound on the error, in per cent, of a method that is exact by construction. Only the
+/// numerical error is left.
+const EXACT: f64 = 0.2;
+
+/// Returns the exact Nuₓ/√Reₓ of a wedge flow.
+pub fn exact_nusselt(m: f64, prandtl: f64, n: f64) -> f64 {
     Wedge::new(m).unwrap().nusselt(prandtl, n).unwrap()
 }
 
-fn laminar(folder: &tempfile::TempDir, method: &str, more: &[&str]) -> SidePrediction {
-    predict(
-        folder,
-        &[
-            &["models.method=laminar", &format!("models.laminar={method}")],
-            more,
-        ]
-        .concat(),
-    )
-    .sides
-    .remove(0)
+/// Makes a rig with the wedge flow of exponent `m`.
+fn wedge_rig(m: f64) -> TempDir {
+    rig(0.1, |s| {
+        // A decelerating flow would have an infinite speed at s = 0.
+        let s = if m > 0.0 { s } else { s.max(1e-12) };
+        8.0 * (s / 0.1).powf(m)
+    })
 }
 
-/// The relative error in h half way along the rig.
-fn error(side: &SidePrediction, m: f64, n: f64) -> f64 {
+/// Makes a rig with the potential flow along the first `length` metres of the test cylinder.
+fn cylinder_rig(length: f64) -> TempDir {
+    rig(length, |s| 8.0 * (s / RADIUS).sin())
+}
+
+/// Predicts a rig as fully laminar, with the named laminar method and any further settings.
+fn predict_laminar(folder: &TempDir, method: &str, settings: &[&str]) -> SidePrediction {
+    let method_setting = format!("models.laminar={method}");
+    let settings = [&["models.method=laminar", &method_setting], settings].concat();
+    predict(folder, &settings).sides.remove(0)
+}
+
+/// Returns h at a distance from the stagnation point.
+fn h_at(side: &SidePrediction, distance: f64) -> f64 {
+    at(side, distance, |station| station.h)
+}
+
+/// Returns the relative error in h halfway along a wedge rig.
+fn wedge_error(side: &SidePrediction, m: f64, n: f64) -> f64 {
     let station = side
         .stations
         .iter()
         .find(|station| station.distance > 0.05)
         .unwrap();
-    nusselt(station) / station.re_x.sqrt() / exact(m, RIG_PRANDTL, n) - 1.0
+    nusselt(station) / station.re_x.sqrt() / exact_nusselt(m, RIG_PRANDTL, n) - 1.0
 }
 
-/// Each error must lie within its bound, in per cent, whatever the docs say; and they must say it.
+/// Checks that each relative error is within its bound, which is in per cent. Also checks that the
+/// manual has a table row with this name and these errors.
 #[track_caller]
 fn assert_errors(name: &str, errors: &[f64], bounds: &[f64]) {
     assert_eq!(errors.len(), bounds.len());
     for (error, bound) in errors.iter().zip(bounds) {
+        let percent = 100.0 * error;
         assert!(
-            100.0 * error.abs() <= *bound,
-            "{name}: {:+.2} % is outside ±{bound} %",
-            100.0 * error
+            percent.abs() <= *bound,
+            "{name}: {percent:+.2} % is outside ±{bound} %"
         );
     }
+
     let cells: Vec<String> = errors
         .iter()
         .map(|error| format!("{:+.1}", 100.0 * error).replace("-0.0", "+0.0"))
@@ -56,24 +83,9 @@ fn assert_errors(name: &str, errors: &[f64], bounds: &[f64]) {
     assert_documented(&format!("| {name} | {} |", cells.join(" | ")));
 }
 
-const EXPONENTS: [f64; 5] = [-0.05, 0.0, 1.0 / 9.0, 1.0 / 3.0, 1.0];
-
-fn wedge_rig(m: f64) -> tempfile::TempDir {
-    rig(0.1, |s| {
-        if m > 0.0 {
-            8.0 * (s / 0.1).powf(m)
-        } else {
-            8.0 * (s.max(1e-12) / 0.1).powf(m)
-        }
-    })
-}
-
-/// The bound, per cent, where a method is exact by construction and only the numerics are left.
-const EXACT: f64 = 0.2;
-
-/// The bounds on each of the wedges, and on the cylinder. An approximation's is its measured error,
-/// rounded up to a whole per cent.
-fn bounds(method: &str) -> [f64; 6] {
+/// Returns a method's bounds in per cent: one for each of the [`EXPONENTS`], and then one for the
+/// cylinder. Where the method is approximate, the bound is its measured error, rounded up.
+fn error_bounds(method: &str) -> [f64; 6] {
     match method {
         "pohlhausen" => [8.0, 3.0, 1.0, 2.0, 2.0, 2.0],
         "squire" => [4.0, 1.0, 3.0, 5.0, 5.0, 5.0],
@@ -91,77 +103,90 @@ fn bounds(method: &str) -> [f64; 6] {
 
 #[test]
 fn each_laminar_methods_error_on_wedges_is_bounded_and_documented() {
-    let rigs = EXPONENTS.map(wedge_rig);
-    let cylinder = rig(0.03, |s| 8.0 * (s / 0.02).sin());
-    let nose = laminar(&cylinder, "frossling", &[]).stations[0].h;
-    let exact_cylinder = nose * cylinder_by_differences(FRAC_PI_4) / exact(1.0, RIG_PRANDTL, 0.0);
+    let wedges = EXPONENTS.map(wedge_rig);
+
+    // Frössling's series is exact at the stagnation point, so it gives the scale of h.
+    let cylinder = cylinder_rig(0.03);
+    let stagnation_h = predict_laminar(&cylinder, "frossling", &[]).stations[0].h;
+    let exact_h_at_45_degrees =
+        stagnation_h * cylinder_by_differences(FRAC_PI_4) / exact_nusselt(1.0, RIG_PRANDTL, 0.0);
+
+    let wall = ["wall.temperature=299 K"];
     for method in Laminar::ALL {
-        let errors = EXPONENTS.iter().zip(&rigs).map(|(&m, rig)| {
-            error(
-                &laminar(rig, method.name(), &["wall.temperature=299 K"]),
-                m,
-                0.0,
-            )
-        });
-        let h = at(
-            &laminar(&cylinder, method.name(), &["wall.temperature=299 K"]),
-            0.02 * FRAC_PI_4,
-            |station| station.h,
+        let mut errors = Vec::new();
+        for (m, wedge) in EXPONENTS.into_iter().zip(&wedges) {
+            let side = predict_laminar(wedge, method.name(), &wall);
+            errors.push(wedge_error(&side, m, 0.0));
+        }
+
+        let side = predict_laminar(&cylinder, method.name(), &wall);
+        errors.push(h_at(&side, RADIUS * FRAC_PI_4) / exact_h_at_45_degrees - 1.0);
+
+        assert_errors(
+            &format!("`{method}`"),
+            &errors,
+            &error_bounds(method.name()),
         );
-        let errors: Vec<f64> = errors.chain([h / exact_cylinder - 1.0]).collect();
-        assert_errors(&format!("`{method}`"), &errors, &bounds(method.name()));
     }
 }
 
-/// It cannot start a decelerating flow, or one at full speed, so those get a short nose.
 #[test]
 fn the_old_programs_error_on_wedges_is_bounded_and_documented() {
-    let errors = EXPONENTS.map(|m| {
-        let nose = |x: f64| {
-            if m < 1.0 {
-                (x / x.hypot(0.002)).powf(1.0 - m)
-            } else {
-                1.0
-            }
-        };
-        let places = (0..199).map(|i| 6.0 * 0.95f64.powi(198 - i));
-        let deck = Deck::from_points(
-            [(0.0, 0.0)]
-                .into_iter()
-                .chain(places.map(|x| (x, 100.0 * (x / 3.0).powf(m) * nose(x)))),
-        )
-        .unwrap();
-        let mut settings = Settings::default();
-        // So thin a gas stays laminar.
-        ["PTZERO=1", "DX=5e-6", "PRINT=0.25"]
-            .iter()
-            .for_each(|constant| settings.constants.assign(constant).unwrap());
-        settings.fixes = settings.fixes.with_named("runs-past-end").unwrap();
-        let station = Output::of(&deck, &settings).unwrap().stations()[1];
-        let Regime::Laminar(layer) = station.regime else {
-            panic!("{station:?}")
-        };
-        2.0 * station.x
-            / layer.thermal_thickness
-            / (station.velocity * station.x / station.viscosity).sqrt()
-            / exact(m, station.prandtl, 0.0)
-            - 1.0
-    });
-    assert_errors("The old program", &errors, &bounds("pohlhausen")[..5]);
+    let errors = EXPONENTS.map(old_program_wedge_error);
+    assert_errors("The old program", &errors, &error_bounds("pohlhausen")[..5]);
+}
+
+/// Returns the relative error in the old program's h, on the wedge flow of exponent `m`.
+fn old_program_wedge_error(m: f64) -> f64 {
+    // The old program cannot start a flow that decelerates or is already at full speed. So this
+    // factor gives each wedge a short stagnation region.
+    let start_factor = |x: f64| {
+        if m < 1.0 {
+            (x / x.hypot(0.002)).powf(1.0 - m)
+        } else {
+            1.0
+        }
+    };
+    let mut points = vec![(0.0, 0.0)];
+    for index in 0..199 {
+        let x = 6.0 * 0.95f64.powi(198 - index);
+        points.push((x, 100.0 * (x / 3.0).powf(m) * start_factor(x)));
+    }
+    let deck = Deck::from_points(points).unwrap();
+
+    // At so low a pressure, the layer stays laminar.
+    let mut settings = Settings::default();
+    for constant in ["PTZERO=1", "DX=5e-6", "PRINT=0.25"] {
+        settings.constants.assign(constant).unwrap();
+    }
+    settings.fixes = settings.fixes.with_named("runs-past-end").unwrap();
+
+    let station = Output::of(&deck, &settings).unwrap().stations()[1];
+    let Regime::Laminar(layer) = station.regime else {
+        panic!("{station:?}")
+    };
+    let nusselt = 2.0 * station.x / layer.thermal_thickness;
+    let reynolds = station.velocity * station.x / station.viscosity;
+    nusselt / reynolds.sqrt() / exact_nusselt(m, station.prandtl, 0.0) - 1.0
+}
+
+/// Makes a wedge rig, with a table `wall.csv` in which the excess temperature varies as xⁿ.
+fn power_law_wall_rig(m: f64, n: f64) -> TempDir {
+    let folder = rig(0.1, |s| 2.0 * (s / 0.1).powf(m));
+    let mut table = String::from("s_m,tw_K\n");
+    for index in 0..=200 {
+        let x = (f64::from(index) / 200.0).powi(3);
+        table += &format!("{},{}\n", 0.1 * x, 300.0 - 2.0 * x.powf(n));
+    }
+    fs::write(folder.path().join("wall.csv"), table).unwrap();
+    folder
 }
 
 #[test]
 fn errors_under_a_power_law_wall_are_bounded_and_documented() {
-    let flows = [(0.0, 0.5), (0.0, 1.0), (1.0, 0.5), (1.0, 1.0)];
-    let rigs = flows.map(|(m, n)| {
-        let rig = rig(0.1, |s| 2.0 * (s / 0.1).powf(m));
-        let rows: String = (0..=200)
-            .map(|i| (f64::from(i) / 200.0).powi(3))
-            .map(|x| format!("{},{}\n", 0.1 * x, 300.0 - 2.0 * x.powf(n)))
-            .collect();
-        fs::write(rig.path().join("wall.csv"), format!("s_m,tw_K\n{rows}")).unwrap();
-        rig
-    });
+    let exponents = [(0.0, 0.5), (0.0, 1.0), (1.0, 0.5), (1.0, 1.0)];
+    let rigs = exponents.map(|(m, n)| power_law_wall_rig(m, n));
+
     for (method, bounds) in [
         ("lighthill", [2.0, 1.0, 16.0, 14.0]),
         ("lighthill-gas", [9.0, 9.0, 5.0, 3.0]),
@@ -170,114 +195,111 @@ fn errors_under_a_power_law_wall_are_bounded_and_documented() {
         ("gauntner-sucec", [19.0, 30.0, 9.0, 20.0]),
         ("smith-spalding", [28.0, 40.0, 20.0, 31.0]),
     ] {
-        let errors: Vec<f64> = flows
-            .iter()
-            .zip(&rigs)
-            .map(|(&(m, n), rig)| {
-                error(&laminar(rig, method, &["wall.temperature=wall.csv"]), m, n)
-            })
-            .collect();
+        let mut errors = Vec::new();
+        for ((m, n), rig) in exponents.into_iter().zip(&rigs) {
+            let side = predict_laminar(rig, method, &["wall.temperature=wall.csv"]);
+            errors.push(wedge_error(&side, m, n));
+        }
         assert_errors(&format!("`{method}`, varying wall"), &errors, &bounds);
+
+        // This method ignores the wall's history, so it must give the isothermal wall's h.
         if method == "smith-spalding" {
-            // It ignores the wall's history, so it must give the isothermal wall's h.
-            for ((m, n), error) in flows.into_iter().zip(errors) {
-                let isothermal = exact(m, RIG_PRANDTL, 0.0) / exact(m, RIG_PRANDTL, n);
+            for ((m, n), error) in exponents.into_iter().zip(errors) {
+                let isothermal =
+                    exact_nusselt(m, RIG_PRANDTL, 0.0) / exact_nusselt(m, RIG_PRANDTL, n);
                 assert_relative_eq!(1.0 + error, isothermal, max_relative = EXACT / 100.0);
             }
         }
     }
 }
 
-/// Sood's 2-48: behind a step at ξ, the heat flux has the factor [1 − (ξ/x)^¾]^(−⅓).
 #[test]
 fn an_unheated_start_and_a_step_follow_the_flat_plates_law() {
+    // The wall starts 10 K below the gas, and steps down by a further 20 K.
     let plate = rig(0.1, |_| 2.0);
-    fs::write(
-        plate.path().join("wall.csv"),
-        "s_m,tw_K\n0,290\n0.03,290\n0.03,270\n",
-    )
-    .unwrap();
+    let wall = "s_m,tw_K\n0,290\n0.03,290\n0.03,270\n";
+    fs::write(plate.path().join("wall.csv"), wall).unwrap();
+
     for method in ["lighthill", "spalding"] {
-        let plain = laminar(&plate, method, &[]);
-        let unheated = laminar(&plate, method, &["wall.unheated_length=3 cm"]);
-        let stepped = laminar(&plate, method, &["wall.temperature=wall.csv"]);
-        for ((plain, unheated), stepped) in plain
-            .stations
-            .iter()
-            .zip(&unheated.stations)
-            .zip(&stepped.stations)
-        {
-            let factor = if plain.distance < 0.03 {
+        let uniform = predict_laminar(&plate, method, &[]).stations;
+        let unheated = predict_laminar(&plate, method, &["wall.unheated_length=3 cm"]).stations;
+        let stepped = predict_laminar(&plate, method, &["wall.temperature=wall.csv"]).stations;
+
+        for ((uniform, unheated), stepped) in uniform.iter().zip(&unheated).zip(&stepped) {
+            // Behind a step at ξ, the heat flux has the factor [1 − (ξ/x)^¾]^(−⅓)    (Sood's 2-48)
+            let factor = if uniform.distance < 0.03 {
                 0.0
             } else {
-                (1.0 - (0.03 / plain.distance).powf(0.75)).cbrt().recip()
+                (1.0 - (0.03 / uniform.distance).powf(0.75)).cbrt().recip()
             };
             assert_relative_eq!(
                 unheated.heat_flux,
-                factor * plain.heat_flux,
+                factor * uniform.heat_flux,
                 max_relative = 2e-3
             );
             assert_relative_eq!(
                 stepped.heat_flux,
-                (1.0 + 2.0 * factor) * plain.heat_flux,
+                (1.0 + 2.0 * factor) * uniform.heat_flux,
                 max_relative = 2e-3
             );
         }
     }
-    fs::write(
-        plate.path().join("small-step.csv"),
-        "s_m,tw_K\n0,290\n0.03,290\n0.03,292\n",
-    )
-    .unwrap();
+}
+
+#[test]
+fn a_method_that_ignores_the_walls_history_warns_of_a_step() {
+    let plate = rig(0.1, |_| 2.0);
+    let small_step = "s_m,tw_K\n0,290\n0.03,290\n0.03,292\n";
+    fs::write(plate.path().join("small-step.csv"), small_step).unwrap();
+
     for wall in [
         "wall.unheated_length=3 cm",
         "wall.temperature=small-step.csv",
     ] {
-        assert!(
-            predict(&plate, &[wall, "models.laminar=squire"])
-                .warnings
-                .concat()
-                .contains("history")
-        );
+        let prediction = predict(&plate, &[wall, "models.laminar=squire"]);
+        assert!(prediction.warnings.concat().contains("history"));
     }
 }
 
-/// The blade of Sood's worked examples, with a chord of 0.1 m and an exit speed U₂ of 10 m/s; and the h at which
-/// Nu/√Re is 1, on that chord and speed.
+/// Makes the blade of Sood's worked examples, with a chord c of 0.1 m and an exit speed U₂ of
+/// 10 m/s.
 #[allow(clippy::approx_constant, reason = "these are the table's values")]
-fn soods_blade() -> (tempfile::TempDir, f64) {
-    let velocity = [
+fn soods_blade() -> TempDir {
+    let speed_ratios = [
         0.0, 0.5477, 0.7071, 0.7746, 0.7905, 0.866, 0.9617, 1.0247, 1.0724, 1.118, 1.1832, 1.2247,
         1.2649, 1.2923, 1.3038,
     ];
-    let places = [0.0, 0.025, 0.05, 0.075]
-        .into_iter()
-        .chain((2..=12).map(|i| 0.05 * f64::from(i)));
-    let rows: String = places
-        .zip(velocity)
-        .map(|(x, u)| format!("{},{}\n", 0.1 * x, 10.0 * u))
-        .collect();
-    // At 350 K the Prandtl number is 0.7, as in the table.
+    let mut positions = vec![0.0, 0.025, 0.05, 0.075];
+    positions.extend((2..=12).map(|i| 0.05 * f64::from(i)));
+
+    let mut table = String::from("s_m,u_m_s\n");
+    for (x_over_c, speed_ratio) in positions.into_iter().zip(speed_ratios) {
+        table += &format!("{},{}\n", 0.1 * x_over_c, 10.0 * speed_ratio);
+    }
+
+    // In this warmer gas the Prandtl number is about 0.7, as in Sood's tables.
     let case = RIG.replace("300 K", "340 K");
-    let blade = folder_with(&[
+    folder_with(&[
         ("case.toml", case.as_bytes()),
-        ("edge.csv", format!("s_m,u_m_s\n{rows}").as_bytes()),
-    ]);
-    // A stagnation flow with U′ = U₂/c has Nu/√Re = 1/√4.07 (3-54).
-    let nose = laminar(
-        &rig(0.1, |s| 100.0 * s),
-        "smith-spalding-first",
-        &["inlet.total_temperature=340 K"],
-    );
-    (blade, nose.stations[0].h * 4.07f64.sqrt())
+        ("edge.csv", table.as_bytes()),
+    ])
 }
 
-/// Table 8 multiplies Δ₄³ by Pr = 0.7 where it should divide, so its h is too high by Pr^−⅔, or 27 %. Its h at
-/// x/c = 0.45 is misprinted as 0.761 for 1/1.33015.
+/// Returns the h at which Nu/√Re is 1, on the chord and the exit speed of [`soods_blade`].
+fn soods_unit_of_h() -> f64 {
+    // A stagnation flow with U′ = U₂/c has Nu/√Re = 1/√4.07    (Sood's 3-54)
+    let stagnation_flow = rig(0.1, |s| 100.0 * s);
+    let settings = ["inlet.total_temperature=340 K"];
+    let side = predict_laminar(&stagnation_flow, "smith-spalding-first", &settings);
+    side.stations[0].h * 4.07f64.sqrt()
+}
+
+/// Table 8 multiplies Δ₄³ by Pr = 0.7 where it should divide, so its h is too high by Pr^−⅔, or
+/// 27 %. Its h at x/c = 0.45 is misprinted as 0.761 for 1/1.33015.
 #[test]
-fn spalding_matches_soods_table_8_once_its_slip_is_undone() {
-    let (blade, unit) = soods_blade();
-    let side = laminar(&blade, "spalding", &[]);
+fn spalding_matches_soods_table_8_once_its_error_is_corrected() {
+    let side = predict_laminar(&soods_blade(), "spalding", &[]);
+    let unit_of_h = soods_unit_of_h();
     let table = [
         (0.3, 0.902),
         (0.35, 0.841),
@@ -286,48 +308,21 @@ fn spalding_matches_soods_table_8_once_its_slip_is_undone() {
         (0.5, 0.719),
         (0.55, 0.646),
     ];
-    let errors = table.map(|(place, printed)| {
-        at(&side, 0.1 * place, |station| station.h) / unit / (printed * 0.7f64.powf(2.0 / 3.0))
-            - 1.0
+    let errors = table.map(|(x_over_c, printed)| {
+        let corrected = printed * 0.7f64.powf(2.0 / 3.0);
+        h_at(&side, 0.1 * x_over_c) / unit_of_h / corrected - 1.0
     });
     assert_errors("Difference, %", &errors, &[6.0; 6]);
 }
 
 #[test]
-fn schuh_follows_finite_differences_round_a_cylinder_and_behind_a_step() {
-    let cylinder = rig(0.033, |s| 8.0 * (s / 0.02).sin());
-    fs::write(
-        cylinder.path().join("wall.csv"),
-        "s_m,tw_K\n0,299\n0.008,299\n0.008,298\n",
-    )
-    .unwrap();
-    for (name, wall) in [
-        ("Isothermal", "wall.temperature=299 K"),
-        ("With a step at 23°", "wall.temperature=wall.csv"),
-    ] {
-        let marched = predict(
-            &cylinder,
-            &["models.method=finite-difference", "models.start=none", wall],
-        )
-        .sides
-        .remove(0);
-        let schuh = laminar(&cylinder, "schuh", &[wall]);
-        let h = |side, degrees: f64| at(side, 0.02 * degrees.to_radians(), |station| station.h);
-        assert_errors(
-            name,
-            &[45.0, 70.0, 90.0].map(|angle| h(&schuh, angle) / h(&marched, angle) - 1.0),
-            &[2.0; 3],
-        );
-    }
-}
-
-#[test]
 fn smith_spalding_matches_soods_table_4() {
-    let (blade, unit) = soods_blade();
-    let (first, second) = (
-        laminar(&blade, "smith-spalding-first", &[]),
-        laminar(&blade, "smith-spalding", &[]),
-    );
+    let blade = soods_blade();
+    let unit_of_h = soods_unit_of_h();
+    let first = predict_laminar(&blade, "smith-spalding-first", &[]);
+    let second = predict_laminar(&blade, "smith-spalding", &[]);
+
+    // These are the first and the second approximation, at x/c = 0.15, 0.20 and so on.
     let printed = [
         (0.8374, 0.850),
         (0.7896, 0.805),
@@ -340,170 +335,243 @@ fn smith_spalding_matches_soods_table_4() {
         (0.5558, 0.569),
         (0.5271, 0.539),
     ];
-    for (i, (printed_first, printed_second)) in printed.into_iter().enumerate() {
-        let scaled = |side| at(side, 0.005 * (i + 3) as f64, |station| station.h) / unit;
-
-        assert_relative_eq!(scaled(&first), printed_first, max_relative = 0.0091);
-        assert_relative_eq!(scaled(&second), printed_second, max_relative = 0.02);
+    for (row, (printed_first, printed_second)) in printed.into_iter().enumerate() {
+        let distance = 0.005 * (row + 3) as f64;
+        let scaled_h = |side| h_at(side, distance) / unit_of_h;
+        assert_relative_eq!(scaled_h(&first), printed_first, max_relative = 0.0091);
+        assert_relative_eq!(scaled_h(&second), printed_second, max_relative = 0.02);
     }
-}
-
-/// h/(k·√(U′₀/ν)) at an angle round a cylinder, from the boundary-layer equations themselves: implicit
-/// differences in w = u/x and θ, marched from the stagnation point.
-fn cylinder_by_differences(angle: f64) -> f64 {
-    const N: usize = 400;
-    let (dy, steps) = (8.0 / N as f64, 400);
-    let dx = angle / f64::from(steps);
-    // Solves diffusion·g″ + v·g′ − sink·g = −source between two end values.
-    let solve = |diffusion: f64,
-                 v: &[f64],
-                 sink: &dyn Fn(usize) -> f64,
-                 source: &dyn Fn(usize) -> f64,
-                 ends: [f64; 2]| {
-        let mut sweep = vec![(0.0, ends[0]); N];
-        for j in 1..N {
-            let (below, above) = (
-                diffusion / dy / dy - v[j] / 2.0 / dy,
-                diffusion / dy / dy + v[j] / 2.0 / dy,
-            );
-            let pivot = below + above + sink(j) - below * sweep[j - 1].0;
-            sweep[j] = (above / pivot, (source(j) + below * sweep[j - 1].1) / pivot);
-        }
-        let mut g = vec![ends[1]; N + 1];
-        (0..N)
-            .rev()
-            .for_each(|j| g[j] = sweep[j].0 * g[j + 1] + sweep[j].1);
-        g
-    };
-    let (mut w, mut theta) = (vec![1.0; N + 1], vec![0.0; N + 1]);
-    for step in 0..=steps {
-        let (x, before) = ((f64::from(step) * dx).max(1e-12), w.clone());
-        let (edge, lag) = (x.sin() / x, f64::from(step));
-        let mut v = vec![0.0; N + 1];
-        for _ in 0..30 {
-            let spread = |j: usize| w[j] + lag * (w[j] - before[j]);
-            (1..=N).for_each(|j| v[j] = v[j - 1] + dy * spread(j).midpoint(spread(j - 1)));
-            w = solve(
-                1.0,
-                &v,
-                &|j| 2.0 * w[j] + lag * (2.0 * w[j] - before[j]),
-                &|j| edge * x.cos() + (1.0 + lag) * w[j] * w[j],
-                [0.0, edge],
-            );
-        }
-        theta = solve(
-            1.0 / RIG_PRANDTL,
-            &v,
-            &|j| lag * w[j],
-            &|j| lag * w[j] * theta[j],
-            [1.0, 0.0],
-        );
-    }
-    (theta[0] - theta[1]) / dy
 }
 
 #[test]
-fn frosslings_series_solves_a_cylinder() {
-    let cylinder = rig(0.03, |s| 8.0 * (s / 0.02).sin());
-    let [series, one] =
-        ["frossling", "smith-spalding"].map(|method| laminar(&cylinder, method, &[]));
-    for angle in [20f64, 48.0].map(f64::to_radians) {
-        let fall = at(&series, 0.02 * angle, |station| station.h) / series.stations[0].h;
+fn schuh_follows_finite_differences_round_a_cylinder_and_behind_a_step() {
+    let cylinder = cylinder_rig(0.033);
+    let stepped_wall = "s_m,tw_K\n0,299\n0.008,299\n0.008,298\n";
+    fs::write(cylinder.path().join("wall.csv"), stepped_wall).unwrap();
+
+    for (name, wall) in [
+        ("Isothermal", "wall.temperature=299 K"),
+        ("With a step at 23°", "wall.temperature=wall.csv"),
+    ] {
+        let settings = ["models.method=finite-difference", "models.start=none", wall];
+        let reference = predict(&cylinder, &settings).sides.remove(0);
+        let schuh = predict_laminar(&cylinder, "schuh", &[wall]);
+
+        let errors = [45.0, 70.0, 90.0].map(|degrees: f64| {
+            let distance = RADIUS * degrees.to_radians();
+            h_at(&schuh, distance) / h_at(&reference, distance) - 1.0
+        });
+        assert_errors(name, &errors, &[2.0; 3]);
+    }
+}
+
+/// The number of intervals across the layer in [`cylinder_by_differences`].
+const INTERVALS: usize = 400;
+/// The size of each of those intervals, in units of √(ν/U′₀).
+const DY: f64 = 8.0 / INTERVALS as f64;
+
+/// Returns h/(k·√(U′₀/ν)) at an angle round a cylinder, where U′₀ is the slope of the edge velocity
+/// at the stagnation point.
+///
+/// This solves the boundary-layer equations independently of the crate. It marches from the
+/// stagnation point, by implicit differences in w = u/x and in the temperature θ.
+fn cylinder_by_differences(angle: f64) -> f64 {
+    const STEPS: u32 = 400;
+    const ITERATIONS: usize = 30;
+
+    let dx = angle / f64::from(STEPS);
+    let mut w = vec![1.0; INTERVALS + 1];
+    let mut theta = vec![0.0; INTERVALS + 1];
+
+    for step in 0..=STEPS {
+        let x = (f64::from(step) * dx).max(1e-12);
+        let x_over_dx = f64::from(step);
+        let w_at_edge = x.sin() / x;
+        let previous_w = w.clone();
+
+        // The momentum equation is not linear, so it is linearised about the latest w and iterated.
+        let mut inflow = vec![0.0; INTERVALS + 1];
+        for _ in 0..ITERATIONS {
+            // By continuity, the velocity towards the wall is ∫(∂u/∂x) dy.
+            let du_dx = |j: usize| w[j] + x_over_dx * (w[j] - previous_w[j]);
+            for j in 1..=INTERVALS {
+                inflow[j] = inflow[j - 1] + DY * du_dx(j).midpoint(du_dx(j - 1));
+            }
+
+            let momentum = LayerEquation {
+                diffusion: 1.0,
+                inflow: &inflow,
+                sink: &|j| 2.0 * w[j] + x_over_dx * (2.0 * w[j] - previous_w[j]),
+                source: &|j| w_at_edge * x.cos() + (1.0 + x_over_dx) * w[j] * w[j],
+                at_wall: 0.0,
+                at_edge: w_at_edge,
+            };
+            w = momentum.solve();
+        }
+
+        let energy = LayerEquation {
+            diffusion: 1.0 / RIG_PRANDTL,
+            inflow: &inflow,
+            sink: &|j| x_over_dx * w[j],
+            source: &|j| x_over_dx * w[j] * theta[j],
+            at_wall: 1.0,
+            at_edge: 0.0,
+        };
+        theta = energy.solve();
+    }
+    (theta[0] - theta[1]) / DY
+}
+
+/// The equation diffusion·g″ + inflow·g′ − sink·g = −source for a profile g(y), with the values of
+/// g at both ends. The coefficients are given at each grid point.
+struct LayerEquation<'a> {
+    diffusion: f64,
+    inflow: &'a [f64],
+    sink: &'a dyn Fn(usize) -> f64,
+    source: &'a dyn Fn(usize) -> f64,
+    at_wall: f64,
+    at_edge: f64,
+}
+
+impl LayerEquation<'_> {
+    /// Returns g at each grid point, by central differences.
+    fn solve(&self) -> Vec<f64> {
+        // Forward elimination leaves g[j] = factor[j]·g[j + 1] + offset[j].
+        let mut factor = vec![0.0; INTERVALS];
+        let mut offset = vec![self.at_wall; INTERVALS];
+        for j in 1..INTERVALS {
+            let below = self.diffusion / DY / DY - self.inflow[j] / 2.0 / DY;
+            let above = self.diffusion / DY / DY + self.inflow[j] / 2.0 / DY;
+            let pivot = below + above + (self.sink)(j) - below * factor[j - 1];
+            factor[j] = above / pivot;
+            offset[j] = ((self.source)(j) + below * offset[j - 1]) / pivot;
+        }
+
+        let mut g = vec![self.at_edge; INTERVALS + 1];
+        for j in (0..INTERVALS).rev() {
+            g[j] = factor[j] * g[j + 1] + offset[j];
+        }
+        g
+    }
+}
+
+#[test]
+fn frosslings_series_matches_finite_differences_on_a_cylinder() {
+    let cylinder = cylinder_rig(0.03);
+    let frossling = predict_laminar(&cylinder, "frossling", &[]);
+    for angle in [20.0, 48.0].map(f64::to_radians) {
+        let h_over_stagnation_h = h_at(&frossling, RADIUS * angle) / frossling.stations[0].h;
         assert_relative_eq!(
-            fall * exact(1.0, RIG_PRANDTL, 0.0),
+            h_over_stagnation_h * exact_nusselt(1.0, RIG_PRANDTL, 0.0),
             cylinder_by_differences(angle),
             max_relative = 1.5e-3
         );
     }
+
+    // The series is used near the front, and Smith and Spalding's method further back.
+    let smith_spalding = predict_laminar(&cylinder, "smith-spalding", &[]);
+    assert_ne!(frossling.stations[60].h, smith_spalding.stations[60].h);
+    assert_eq!(frossling.stations[190].h, smith_spalding.stations[190].h);
+}
+
+#[test]
+fn frosslings_series_warns_on_a_flat_plate() {
+    let prediction = predict(&rig(0.1, |_| 8.0), &["models.laminar=frossling"]);
     assert!(
-        series.stations[60].h != one.stations[60].h
-            && series.stations[190].h == one.stations[190].h
-    );
-    assert!(
-        predict(&rig(0.1, |_| 8.0), &["models.laminar=frossling"])
+        prediction
             .warnings
             .concat()
             .contains("no stagnation region")
     );
 }
 
+/// The length of the plate in [`predict_long_plate`], in metres.
+const PLATE_LENGTH: f64 = 2.0;
+
+/// Predicts a flat plate that is long enough for transition, with its wall near the gas's
+/// temperature.
+fn predict_long_plate(settings: &[&str]) -> SidePrediction {
+    let plate = rig(PLATE_LENGTH, |_| 10.0);
+    let settings = [&["wall.temperature=305 K"], settings].concat();
+    predict(&plate, &settings).sides.remove(0)
+}
+
 #[test]
-fn ambroks_integrals_return_the_flat_plate_laws() {
-    let plate = rig(2.0, |_| 10.0);
-    let side = |settings: &[&str]| {
-        predict(&plate, &[&["wall.temperature=305 K"], settings].concat())
-            .sides
-            .remove(0)
-    };
-    let equation_10 = |station: &Station| 0.0296 * station.re_x.powf(0.8) * RIG_PRANDTL.cbrt();
-    for settings in [
-        &["models.method=turbulent", "models.turbulent=ambrok"][..],
-        &["models.method=flat-plate"],
-    ] {
-        side(settings).stations.iter().for_each(|station| {
-            assert_relative_eq!(nusselt(station), equation_10(station), max_relative = 2e-3)
-        });
+fn ambroks_turbulent_integral_and_the_baseline_give_the_flat_plate_law() {
+    let ambrok = predict_long_plate(&["models.method=turbulent", "models.turbulent=ambrok"]);
+    let baseline = predict_long_plate(&["models.method=flat-plate"]);
+    for station in ambrok.stations.iter().chain(&baseline.stations) {
+        // Nuₓ = 0.0296·Reₓ^0.8·Pr^⅓    (Gauntner and Sucec's 10)
+        let expected = 0.0296 * station.re_x.powf(0.8) * RIG_PRANDTL.cbrt();
+        assert_relative_eq!(nusselt(station), expected, max_relative = 2e-3);
     }
-    // Started at the very edge, the transitional integral forgets its start.
-    let transitional = side(&["models.method=gauntner-sucec", "models.start=1e-8 m"]);
-    let last = transitional
+}
+
+#[test]
+fn ambroks_transitional_integral_gives_its_flat_plate_law() {
+    // When it starts at the very edge, the integral forgets its starting value.
+    let side = predict_long_plate(&["models.method=gauntner-sucec", "models.start=1e-8 m"]);
+    let last_transitional = side
         .stations
         .iter()
         .rfind(|station| station.intermittency < 1.0)
         .unwrap();
     assert_relative_eq!(
-        nusselt(last),
-        0.000386 * last.re_x.powf(10.0 / 9.0),
+        nusselt(last_transitional),
+        0.000386 * last_transitional.re_x.powf(10.0 / 9.0),
         max_relative = 0.01
     );
+}
 
-    let whole = side(&["models.method=gauntner-sucec"]);
-    for (place, reynolds) in [
-        (whole.transition_start, 200.0),
-        (whole.transition_end, 360.0),
-    ] {
-        assert_relative_eq!(
-            0.67 * at(&whole, 2.0 * place.unwrap(), |station| station.re_x).sqrt(),
-            reynolds,
-            max_relative = 1e-3
-        );
+#[test]
+fn gauntner_and_sucecs_transition_zone_has_the_right_ends_and_conserves_heat() {
+    let side = predict_long_plate(&["models.method=gauntner-sucec"]);
+    for (s_over_arc, expected) in [(side.transition_start, 200.0), (side.transition_end, 360.0)] {
+        let re_x = at(&side, PLATE_LENGTH * s_over_arc.unwrap(), |station| {
+            station.re_x
+        });
+        let re_momentum = 0.67 * re_x.sqrt();
+        assert_relative_eq!(re_momentum, expected, max_relative = 1e-3);
     }
-    // The heat taken up so far is the same on both sides of the change, which fixes h behind it (15).
-    let change = whole
+
+    // The heat that has been taken up is the same on both sides of the zone's end. That fixes the
+    // Reynolds number from the turbulent layer's virtual origin, and so its h (their equation 15).
+    let first_turbulent = side
         .stations
         .iter()
         .position(|station| station.intermittency == 1.0)
         .unwrap();
-    let stanton = |station: &Station| nusselt(station) / (station.re_x * RIG_PRANDTL.cbrt());
-    let virtual_reynolds = (0.8 * 0.9 * 0.000435 / 0.0296
-        * (stanton(&whole.stations[change - 1]) / 0.000435).powi(10))
-    .powf(1.25);
+    let colburn = |station: &Station| nusselt(station) / (station.re_x * RIG_PRANDTL.cbrt());
+    let before = colburn(&side.stations[first_turbulent - 1]);
+    let after = colburn(&side.stations[first_turbulent]);
+    let virtual_reynolds =
+        (0.8 * 0.9 * 0.000435 / 0.0296 * (before / 0.000435).powi(10)).powf(1.25);
     assert_relative_eq!(
-        stanton(&whole.stations[change]),
+        after,
         0.0296 * virtual_reynolds.powf(-0.2),
         max_relative = 0.03
     );
 }
 
 #[test]
-fn the_leading_edge_is_a_cylinder_with_its_augmentation() {
-    let nose = |more: &[&str]| {
-        c3x(&[
-            &["models.method=gauntner-sucec", "gas.properties=thesis"],
-            more,
-        ]
-        .concat())
-        .sides[0]
-            .stations[0]
-            .h
+fn gauntner_and_sucecs_leading_edge_is_a_cylinder_with_its_augmentation() {
+    let stagnation_h = |settings: &[&str]| {
+        let method = ["models.method=gauntner-sucec", "gas.properties=thesis"];
+        c3x(&[&method, settings].concat()).sides[0].stations[0].h
     };
-    // Air at the reference temperature, 717.5 K and 245.3 kPa: ν = 2.846e-5, k = 0.0535, Pr = 0.685; U∞ = 94.3 m/s.
-    let equation_1 =
-        1.14 * (94.3 * 0.02336 / 2.846e-5f64).sqrt() * 0.685f64.powf(0.4) * 0.0535 / 0.02336;
-    assert_relative_eq!(nose(&[]), equation_1, max_relative = 0.01);
-    assert_relative_eq!(
-        nose(&["blade.leading_edge_augmentation=1.5"]),
-        1.5 * nose(&[]),
-        max_relative = 1e-12
-    );
+
+    // These are for air at the reference temperature of 717.5 K, and at 245.3 kPa.
+    let kinematic_viscosity: f64 = 2.846e-5;
+    let conductivity = 0.0535;
+    let prandtl: f64 = 0.685;
+    let inlet_speed = 94.3;
+    let diameter = 0.02336;
+
+    // h = 1.14·√Re_D·Pr^0.4·k/D    (Gauntner and Sucec's 1)
+    let reynolds = inlet_speed * diameter / kinematic_viscosity;
+    let expected = 1.14 * reynolds.sqrt() * prandtl.powf(0.4) * conductivity / diameter;
+    assert_relative_eq!(stagnation_h(&[]), expected, max_relative = 0.01);
+
+    let augmented = stagnation_h(&["blade.leading_edge_augmentation=1.5"]);
+    assert_relative_eq!(augmented, 1.5 * stagnation_h(&[]), max_relative = 1e-12);
 }

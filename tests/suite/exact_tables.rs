@@ -1,12 +1,12 @@
-//! The exact solutions themselves, against the published tables and their known limits.
+//! Tests of the exact wedge flows, against published tables and against their known limits.
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use bladeheat::exact::Wedge;
 
-use crate::exact::exact;
+use crate::exact::exact_nusselt;
 
 #[test]
-fn al_sayehs_table_2_1() {
+fn wedge_flows_match_al_sayehs_table_2_1() {
     for (m, printed) in [
         (-0.0753, 0.242),
         (0.0, 0.292),
@@ -15,12 +15,12 @@ fn al_sayehs_table_2_1() {
         (1.0, 0.496),
         (4.0, 0.813),
     ] {
-        assert_abs_diff_eq!(exact(m, 0.7, 0.0), printed, epsilon = 0.001);
+        assert_abs_diff_eq!(exact_nusselt(m, 0.7, 0.0), printed, epsilon = 0.001);
     }
 }
 
 #[test]
-fn al_sayehs_table_3_2() {
+fn the_stagnation_point_matches_al_sayehs_table_3_2() {
     let table = [
         (0.6, 0.466),
         (0.7, 0.495),
@@ -33,13 +33,18 @@ fn al_sayehs_table_3_2() {
         (15.0, 1.54),
     ];
     for (prandtl, printed) in table {
-        assert_relative_eq!(exact(1.0, prandtl, 0.0), printed, max_relative = 0.005);
+        assert_relative_eq!(
+            exact_nusselt(1.0, prandtl, 0.0),
+            printed,
+            max_relative = 0.005
+        );
     }
 }
 
-/// (m, η₂², 1.17 − 2H). Two exponents are misprinted, as 0.005263 and −0.07907.
+/// Each row is (m, η₂², 1.17 − 2H), where η₂ is the scaled momentum thickness and H is the shape
+/// factor. Sood misprints two of the exponents, as 0.005263 and −0.07907.
 #[test]
-fn soods_table_6() {
+fn wedge_thicknesses_match_soods_table_6() {
     let table = [
         (-0.08676, 0.728974, -5.7878),
         (-0.08251, 0.701741, -5.4272),
@@ -58,29 +63,41 @@ fn soods_table_6() {
         (1.5, 0.061009, -3.2254),
         (4.0, 0.025027, -3.1790),
     ];
-    let rows = table.map(|(m, square, shape)| (Wedge::new(m).unwrap(), square, shape));
-    for (wedge, square, shape) in [(Wedge::separating(), 0.752209, -6.8946)]
-        .into_iter()
-        .chain(rows)
-    {
-        let (momentum, displacement) = (wedge.momentum_thickness(), wedge.displacement_thickness());
-
-        assert_relative_eq!(momentum.powi(2), square, max_relative = 0.003);
-        assert_relative_eq!(
-            1.17 - 2.0 * displacement / momentum,
-            shape,
-            max_relative = 0.003
-        );
+    for (m, momentum_squared, shape_function) in table {
+        assert_thicknesses(&Wedge::new(m).unwrap(), momentum_squared, shape_function);
     }
-    assert_abs_diff_eq!(Wedge::separating().exponent(), -0.09041, epsilon = 3e-5);
-    assert!(Wedge::new(-0.0905).is_none() && Wedge::new(f64::NAN).is_none());
+
+    let separating = Wedge::separating();
+    assert_thicknesses(&separating, 0.752209, -6.8946);
+    assert_abs_diff_eq!(separating.exponent(), -0.09041, epsilon = 3e-5);
+    assert!(Wedge::new(-0.0905).is_none());
+    assert!(Wedge::new(f64::NAN).is_none());
+}
+
+/// Checks a wedge against η₂² and 1.17 − 2H, as Sood's table 6 prints them.
+#[track_caller]
+fn assert_thicknesses(wedge: &Wedge, momentum_squared: f64, shape_function: f64) {
+    let momentum = wedge.momentum_thickness();
+    let shape_factor = wedge.displacement_thickness() / momentum;
+    assert_relative_eq!(momentum.powi(2), momentum_squared, max_relative = 0.003);
+    assert_relative_eq!(
+        1.17 - 2.0 * shape_factor,
+        shape_function,
+        max_relative = 0.003
+    );
 }
 
 #[test]
-fn the_solutions_have_their_known_limits() {
+fn the_exact_solutions_have_their_known_limits() {
     let plate = Wedge::new(0.0).unwrap();
-    // At Pr = 1 the temperature profile is the velocity profile, and all kinetic energy is recovered.
-    assert_relative_eq!(exact(0.0, 1.0, 0.0), plate.friction(), max_relative = 1e-6);
+
+    // At Pr = 1 the temperature profile is the velocity profile, and all of the kinetic energy is
+    // recovered.
+    assert_relative_eq!(
+        exact_nusselt(0.0, 1.0, 0.0),
+        plate.friction(),
+        max_relative = 1e-6
+    );
     assert_relative_eq!(
         Wedge::plate_recovery_factor(1.0).unwrap(),
         1.0,
@@ -91,18 +108,27 @@ fn the_solutions_have_their_known_limits() {
         0.7f64.sqrt(),
         max_relative = 0.002
     );
+
     // A thick thermal layer sees a uniform stream, and a thin one a linear profile.
     assert_relative_eq!(
-        exact(0.0, 1e-3, 0.0),
+        exact_nusselt(0.0, 1e-3, 0.0),
         (1e-3 / std::f64::consts::PI).sqrt(),
         max_relative = 0.04
     );
     assert_relative_eq!(
-        exact(0.0, 1e4, 0.0),
+        exact_nusselt(0.0, 1e4, 0.0),
         (plate.friction() * 1e4 * 0.75 / 6.4087).cbrt(),
         max_relative = 1e-4
     );
+
     // Sood's special case (3-16): a line source at the apex, and no heat flux behind it.
-    assert_abs_diff_eq!(exact(1.0 / 3.0, 0.7, -2.0 / 3.0), 0.0, epsilon = 1e-6);
-    assert!(plate.nusselt(0.0, 0.0).is_none() && Wedge::with_blowing(0.0, 0.7).is_none());
+    assert_abs_diff_eq!(
+        exact_nusselt(1.0 / 3.0, 0.7, -2.0 / 3.0),
+        0.0,
+        epsilon = 1e-6
+    );
+
+    // There is no solution at Pr = 0, or once the layer is blown off the plate.
+    assert!(plate.nusselt(0.0, 0.0).is_none());
+    assert!(Wedge::with_blowing(0.0, 0.7).is_none());
 }
