@@ -14,25 +14,25 @@ const MAX_TOTAL_BYTES: usize = 5_000_000;
 /// The names of the goldens on which the original ran to its end.
 fn finished_goldens() -> Vec<String> {
     let mut names = golden_names();
-    names.retain(|name| text(golden(name).join("status")) == "0\n");
+    names.retain(|name| read_text(golden(name).join("status")) == "0\n");
     names
 }
 
 /// The O.OUT that the original wrote for a golden deck.
 fn golden_listing(name: &str) -> String {
-    text(golden(name).join("O.OUT"))
+    read_text(golden(name).join("O.OUT"))
 }
 
 /// The listing in a golden's snapshot, without the snapshot's header.
 fn snapshot_listing(name: &str) -> String {
-    let file = text(root().join(format!("tests/snapshots/goldens__{name}.snap")));
+    let file = read_text(root().join(format!("tests/snapshots/goldens__{name}.snap")));
     let (_header, listing) = file.split_once("\n---\n").unwrap();
     listing.into()
 }
 
 /// Runs a copy of a golden deck as the original was run, and returns the folder of the copy.
-fn run_as_the_original(name: &str, extra_flags: &[&str]) -> (TempDir, Ran) {
-    let folder = copy_of(name);
+fn run_as_the_original(name: &str, extra_flags: &[&str]) -> (TempDir, CommandResult) {
+    let folder = copy_of_golden_deck(name);
     if let Ok(old_listing) = fs::read(golden(name).join("O.OUT.before")) {
         fs::write(folder.path().join("O.OUT"), old_listing).unwrap();
     }
@@ -48,7 +48,7 @@ fn run_as_the_original(name: &str, extra_flags: &[&str]) -> (TempDir, Ran) {
 fn assert_every_golden_matches(flags: &[&str]) {
     for name in golden_names() {
         let (folder, ran) = run_as_the_original(&name, flags);
-        let expected_status = text(golden(&name).join("status"));
+        let expected_status = read_text(golden(&name).join("status"));
         let status = format!("{}\n", ran.status);
         assert_eq!(status, expected_status, "{name}: {}", ran.err);
         assert_eq!(ran.out, "", "{name}");
@@ -77,8 +77,8 @@ fn plain_program_matches_every_golden() {
 fn every_listing_matches_its_snapshot() {
     for name in finished_goldens() {
         let (folder, _) = run_as_the_original(&name, &[]);
-        let listing = text(folder.path().join("O.OUT"));
-        if exact_here() {
+        let listing = read_text(folder.path().join("O.OUT"));
+        if can_compare_exactly() {
             insta::assert_snapshot!(name.as_str(), listing);
         } else {
             assert_same_listing(&listing, &snapshot_listing(&name), &name);
@@ -104,7 +104,7 @@ fn snapshots_hold_what_gfortran_wrote() {
 
 #[test]
 fn goldens_match_their_manifest() {
-    let manifest = text(root().join("golden/MANIFEST"));
+    let manifest = read_text(root().join("golden/MANIFEST"));
     let mut listed_paths = Vec::new();
     let mut total_bytes = 0;
     for (expected_checksum, path) in manifest.lines().filter_map(|line| line.split_once("  ./")) {

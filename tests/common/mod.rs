@@ -31,8 +31,7 @@ pub fn golden_names() -> Vec<String> {
 }
 
 /// Reads a file, and converts its line ends to LF. On Windows, both git and the port write CRLF.
-// RENAME read_text
-pub fn text(path: impl AsRef<Path>) -> String {
+pub fn read_text(path: impl AsRef<Path>) -> String {
     let path = path.as_ref();
     match fs::read_to_string(path) {
         Ok(content) => content.replace("\r\n", "\n"),
@@ -50,8 +49,7 @@ pub fn set_flags(name: &str) -> Vec<String> {
 }
 
 /// Makes a scratch folder with `count` as its N.OUT and `table` as its v1.OUT.
-// RENAME scratch_deck
-pub fn deck_of(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
+pub fn scratch_deck(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("N.OUT"), count).unwrap();
     fs::write(folder.path().join("v1.OUT"), table).unwrap();
@@ -59,10 +57,9 @@ pub fn deck_of(count: impl AsRef<[u8]>, table: impl AsRef<[u8]>) -> TempDir {
 }
 
 /// Makes a scratch folder with the deck of a golden, but not its output.
-// RENAME copy_of_golden_deck
-pub fn copy_of(name: &str) -> TempDir {
+pub fn copy_of_golden_deck(name: &str) -> TempDir {
     let read = |file| fs::read(golden(name).join(file)).unwrap();
-    deck_of(read("N.OUT"), read("v1.OUT"))
+    scratch_deck(read("N.OUT"), read("v1.OUT"))
 }
 
 /// The names of the files and folders directly inside a folder, sorted.
@@ -77,8 +74,7 @@ pub fn files_in(folder: &Path) -> Vec<String> {
 
 /// The exit status of a finished command, and what it printed.
 #[derive(Debug)]
-// RENAME CommandResult
-pub struct Ran {
+pub struct CommandResult {
     pub status: i32,
     /// Standard output.
     pub out: String,
@@ -86,7 +82,7 @@ pub struct Ran {
     pub err: String,
 }
 
-impl Ran {
+impl CommandResult {
     /// Asserts that the command succeeded.
     #[track_caller]
     pub fn ok(self) -> Self {
@@ -110,7 +106,7 @@ impl Ran {
 }
 
 /// Runs the binary in a folder.
-pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> Ran {
+pub fn bladeheat(folder: impl AsRef<Path>, args: &[&str]) -> CommandResult {
     bladeheat_with(folder, &[], args)
 }
 
@@ -119,7 +115,7 @@ pub fn bladeheat_with(
     folder: impl AsRef<Path>,
     environment: &[(&str, &str)],
     args: &[&str],
-) -> Ran {
+) -> CommandResult {
     let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .env_remove("BLADEHEAT_CONSTANTS")
@@ -127,7 +123,7 @@ pub fn bladeheat_with(
         .args(args)
         .output()
         .unwrap();
-    Ran {
+    CommandResult {
         status: output.status.code().unwrap(),
         out: printed_text(output.stdout),
         err: printed_text(output.stderr),
@@ -147,8 +143,7 @@ fn printed_text(bytes: Vec<u8>) -> String {
 
 /// Whether this machine's C library matches that of the goldens, so that results can be compared
 /// bit for bit. If it does not, the first call prints a notice.
-// RENAME can_compare_exactly
-pub fn exact_here() -> bool {
+pub fn can_compare_exactly() -> bool {
     const NOTICE: &str = "NOTE: this C library's powf or logf is not the goldens', so results are \
                           compared within the bounds in docs/other-compilers.md, not bit for bit\n";
     static IS_EXACT: LazyLock<bool> = LazyLock::new(|| {
@@ -175,7 +170,7 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
         &tolerances,
     );
 
-    let agree = if exact_here() {
+    let agree = if can_compare_exactly() {
         comparison.verdict <= Verdict::Identical && port == gfortran
     } else {
         comparison.verdict <= Verdict::WithinTolerance
@@ -190,6 +185,6 @@ pub fn assert_documented(row: &str) {
     let pages = ["docs/internals/method-checks.md", "docs/validation.md"];
     let is_documented = pages
         .iter()
-        .any(|page| text(root().join(page)).contains(row));
+        .any(|page| read_text(root().join(page)).contains(row));
     assert!(is_documented, "the manual lacks {row}");
 }

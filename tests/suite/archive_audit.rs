@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use crate::common::*;
 
 /// Runs `bladeheat` with arguments that are separated by spaces.
-fn run(folder: impl AsRef<Path>, command_line: &str) -> Ran {
+fn run(folder: impl AsRef<Path>, command_line: &str) -> CommandResult {
     let arguments: Vec<&str> = command_line.split_whitespace().collect();
     bladeheat(folder, &arguments)
 }
@@ -25,7 +25,7 @@ fn archive() -> TempDir {
     fs::create_dir(&runs).unwrap();
     let add_deck = |name: &str, constants: &str| {
         let folder = runs.join(name);
-        fs::rename(copy_of("c3x-149-suction").keep(), &folder).unwrap();
+        fs::rename(copy_of_golden_deck("c3x-149-suction").keep(), &folder).unwrap();
         fs::write(folder.join("bladeheat.constants"), constants).unwrap();
         folder
     };
@@ -68,12 +68,12 @@ fn each_run_is_audited_with_its_own_constants_and_the_worst_comes_first() {
         assert_eq!(alone["is_another_run"], false);
     }
 
-    let csv = text(parent.path().join("rows.csv"));
+    let csv = read_text(parent.path().join("rows.csv"));
     let csv_lines: Vec<&str> = csv.lines().collect();
     assert_eq!(csv_lines.len(), 4);
     assert!(csv_lines[1].contains("nan,,,,,,,,NaN in the output"));
 
-    let page = text(parent.path().join("rows.html"));
+    let page = read_text(parent.path().join("rows.html"));
     assert!(page.contains("laminar method"));
     assert!(!page.contains("<b<"));
     assert_eq!(files_in(parent.path()), ["rows.csv", "rows.html", "runs"]);
@@ -98,14 +98,14 @@ fn shards_join_into_the_whole_audit() {
         .ok()
     };
     let whole_json = audit("--json --csv=whole.csv").out;
-    let whole_csv = text(parent.path().join("whole.csv"));
+    let whole_csv = read_text(parent.path().join("whole.csv"));
     audit("--shard=1/2 --report=1.json");
     audit("--shard=2/2 --report=2.json --resume");
 
     let joined_json = run(&parent, "join 2.json 1.json --json").ok().out;
     assert_eq!(joined_json, whole_json);
     run(&parent, "join 1.json 2.json --output=joined.csv").ok();
-    assert_eq!(text(parent.path().join("joined.csv")), whole_csv);
+    assert_eq!(read_text(parent.path().join("joined.csv")), whole_csv);
     let printed_csv = run(&parent, "join 1.json 2.json --csv=-").ok().out;
     assert_eq!(printed_csv, whole_csv);
 
@@ -140,7 +140,7 @@ fn the_band_and_the_budget_include_the_laminar_methods_error() {
 fn an_output_that_is_cut_off_and_renamed_still_identifies_its_run() {
     let parent = archive();
     let hot = parent.path().join("runs/hot");
-    let first_lines: String = text(hot.join("O.OUT"))
+    let first_lines: String = read_text(hot.join("O.OUT"))
         .lines()
         .take(150)
         .map(|line| format!("{line}\n"))
@@ -157,7 +157,7 @@ fn an_output_that_is_cut_off_and_renamed_still_identifies_its_run() {
 
 #[test]
 fn a_deck_that_the_old_program_misread_is_named_as_the_cause() {
-    let deck = copy_of("c3x-149-suction");
+    let deck = copy_of_golden_deck("c3x-149-suction");
     // The old program reads only three columns of N.OUT, so it takes this count as 8.
     fs::write(deck.path().join("N.OUT"), "  84\n").unwrap();
     let table: String = (0..84)
@@ -175,7 +175,7 @@ fn no_report_replaces_an_old_output_of_any_name() {
     let parent = archive();
     let hot = parent.path().join("runs/hot");
     fs::rename(hot.join("O.OUT"), hot.join("RUN7.TXT")).unwrap();
-    let stored = text(hot.join("RUN7.TXT"));
+    let stored = read_text(hot.join("RUN7.TXT"));
     for command in [
         "audit --html=RUN7.TXT",
         "sweep . --vary=DIA=0.05 --csv=../hot/RUN7.TXT",
@@ -184,7 +184,7 @@ fn no_report_replaces_an_old_output_of_any_name() {
     ] {
         run(&hot, command).fails(2, "an output of the old program");
     }
-    assert_eq!(text(hot.join("RUN7.TXT")), stored);
+    assert_eq!(read_text(hot.join("RUN7.TXT")), stored);
 
     // A report quotes the lines of an output that differ. It must not be taken for an output
     // itself, so it can be written a second time.
@@ -195,7 +195,7 @@ fn no_report_replaces_an_old_output_of_any_name() {
 
 #[test]
 fn a_run_in_double_precision_is_not_given_the_errors_of_single_precision() {
-    let deck = copy_of("c3x-149-suction");
+    let deck = copy_of_golden_deck("c3x-149-suction");
     let output_in_double = root().join("golden/variants/f64/c3x-149-suction.OUT");
     fs::copy(output_in_double, deck.path().join("O.OUT")).unwrap();
 

@@ -79,7 +79,8 @@ fn alam_has_far_fewer_reliable_digits_than_hl_because_of_the_velocity_slope() {
 #[test]
 fn estimated_digits_of_alam_match_gfortrans_two_precisions() {
     const STATIONS: usize = 15;
-    let alam_in = |path: &str| printed_values(&text(root().join("golden").join(path)), "ALAM=");
+    let alam_in =
+        |path: &str| printed_values(&read_text(root().join("golden").join(path)), "ALAM=");
     let single = alam_in("decks/c3x-149-suction/O.OUT");
     let double = alam_in("variants/f64/c3x-149-suction.OUT");
 
@@ -214,7 +215,7 @@ fn pages_and_plots_are_self_contained_and_escape_the_folders_name() {
     // The second deck's output is full of NaN.
     for deck in ["four-points", "negative-slope"] {
         let _ = fs::remove_dir_all(&folder);
-        fs::rename(copy_of(deck).keep(), &folder).unwrap();
+        fs::rename(copy_of_golden_deck(deck).keep(), &folder).unwrap();
 
         let args = ["audit", name, "--set=DX=1e-4", "--html", "page.html"];
         bladeheat(&parent, &args).ok();
@@ -222,7 +223,7 @@ fn pages_and_plots_are_self_contained_and_escape_the_folders_name() {
         bladeheat(&parent, &["legacy", name, "--plot", "plot.svg"]).ok();
 
         for (file, plot_count) in [("page.html", 8), ("plot.svg", 1)] {
-            let content = text(parent.path().join(file));
+            let content = read_text(parent.path().join(file));
             assert!(content.contains("&amp;"), "{file}");
             assert!(content.contains("</tspan> (ft/s)"), "{file}");
             assert_eq!(content.matches("<svg").count(), plot_count, "{file}");
@@ -235,7 +236,7 @@ fn pages_and_plots_are_self_contained_and_escape_the_folders_name() {
 
 #[test]
 fn a_run_that_cannot_finish_or_is_too_large_is_not_audited() {
-    bladeheat(deck_of("4", "0 0\n1 2\n2 3\n3 4\n"), &["audit"]).fails(3, "6 ft/s");
+    bladeheat(scratch_deck("4", "0 0\n1 2\n2 3\n3 4\n"), &["audit"]).fails(3, "6 ft/s");
     bladeheat(golden("moving-start"), &["audit", "--set=PRINT=1e-5"]).fails(2, "5000 stations");
 }
 
@@ -250,7 +251,9 @@ fn no_station_claims_more_digits_than_agree_with_double_precision() {
 
     let x_and_h_in = |precision: &str| -> Vec<(f64, f64)> {
         let args = ["legacy", "--csv=-", "--fix=print-interval", precision, STEP];
-        let csv = bladeheat(copy_of("four-points"), &args).ok().out;
+        let csv = bladeheat(copy_of_golden_deck("four-points"), &args)
+            .ok()
+            .out;
         let cell = |row: &str, column| row.split(',').nth(column).unwrap().parse().unwrap();
         csv.lines()
             .filter(|row| row.contains(",laminar") || row.contains(",turbulent"))

@@ -483,11 +483,11 @@ fn the_commands_csv_as_an_edge_table_gives_the_same_flow_as_the_profile() {
     ];
     bladeheat(&folder, &args).ok();
 
-    let table = text(folder.path().join("edge.csv"));
+    let table = read_text(folder.path().join("edge.csv"));
     let heading = table.lines().next().unwrap();
     assert!(heading.contains(",u_over_u_inlet,"));
 
-    let case = text(root().join("examples/cascade/case.toml"))
+    let case = read_text(root().join("examples/cascade/case.toml"))
         .replace("profile = \"vane.dat\"", "table = \"edge.csv\"");
     std::fs::write(folder.path().join("case.toml"), case).unwrap();
     let settings = [

@@ -18,7 +18,7 @@ type Outcome = Result<Prediction, String>;
 
 /// The text of one of the example's files.
 fn example(name: &str) -> String {
-    text(root().join("examples/c3x-149").join(name))
+    read_text(root().join("examples/c3x-149").join(name))
 }
 
 /// Makes a copy of the example, with this case file and this edge table.
@@ -490,5 +490,5 @@ fn no_output_replaces_an_input_or_another_output() {
         files_in(folder.path()),
         ["case.toml", "other.csv", "pressure.csv"]
     );
-    assert_eq!(text(folder.path().join("other.csv")), edge);
+    assert_eq!(read_text(folder.path().join("other.csv")), edge);
 }

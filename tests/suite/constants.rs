@@ -55,7 +55,7 @@ fn a_folders_constants_reproduce_a_recompiled_program_without_a_note() {
         "constants-cold-rig",
         "constants-uneven-print",
     ] {
-        let folder = copy_of(name);
+        let folder = copy_of_golden_deck(name);
         fs::copy(
             golden(name).join("constants"),
             folder.path().join("bladeheat.constants"),
@@ -63,8 +63,8 @@ fn a_folders_constants_reproduce_a_recompiled_program_without_a_note() {
         .unwrap();
         assert!(!bladeheat(&folder, &[]).ok().err.contains("note"));
         assert_same_listing(
-            &text(folder.path().join("O.OUT")),
-            &text(golden(name).join("O.OUT")),
+            &read_text(folder.path().join("O.OUT")),
+            &read_text(golden(name).join("O.OUT")),
             name,
         );
     }
@@ -72,7 +72,7 @@ fn a_folders_constants_reproduce_a_recompiled_program_without_a_note() {
 
 #[test]
 fn each_constant_comes_from_the_first_source_that_names_it() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     let bin = tempfile::tempdir().unwrap();
     let program = bin
         .path()
@@ -137,7 +137,7 @@ fn each_constant_comes_from_the_first_source_that_names_it() {
 fn a_link_to_a_renamed_bladeheat_uses_the_constants_beside_its_target() {
     use std::os::unix::fs::symlink;
 
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     let bin = tempfile::tempdir().unwrap();
     symlink(env!("CARGO_BIN_EXE_bladeheat"), bin.path().join("vane3")).unwrap();
     symlink(bin.path().join("vane3"), folder.path().join("run")).unwrap();
@@ -148,12 +148,12 @@ fn a_link_to_a_renamed_bladeheat_uses_the_constants_beside_its_target() {
         .status()
         .unwrap();
     assert!(status.success());
-    assert!(text(folder.path().join("O.OUT")).contains("T=  0.1205000E+04"));
+    assert!(read_text(folder.path().join("O.OUT")).contains("T=  0.1205000E+04"));
 }
 
 #[test]
 fn every_command_that_runs_a_deck_reads_the_folders_constants() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     let output_path = folder.path().join("O.OUT");
     let sweep = ["sweep", ".", "--vary", "AK=1.3,1.4"];
 
@@ -166,12 +166,12 @@ fn every_command_that_runs_a_deck_reads_the_folders_constants() {
     assert_eq!(bladeheat(&folder, &sweep).ok().out, expected_sweep);
 
     let ran = bladeheat(&folder, &["legacy", "--stdout"]).ok();
-    assert!(ran.out == text(&output_path));
+    assert!(ran.out == read_text(&output_path));
     assert!(ran.err.contains("DIA=0.02 from"));
 
     bladeheat(&folder, &["legacy", "--check"]).ok();
     bladeheat(&folder, &["legacy", "--recursive", "--force"]).ok();
-    assert_eq!(ran.out, text(&output_path));
+    assert_eq!(ran.out, read_text(&output_path));
 
     let overwrite_constants = ["legacy", "--stdout", "--csv", "bladeheat.constants"];
     bladeheat(&folder, &overwrite_constants).fails(2, "own files");
@@ -315,7 +315,7 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
 
 #[test]
 fn set_gives_a_constant_that_the_source_does_not_reveal() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     fs::write(folder.path().join("a.f"), "      READ *,DX\n      AK=1.4\n").unwrap();
     let command = ["legacy", "--stdout", "--constants", "a.f"];
     bladeheat(&folder, &[&command[..], &["--set", "DX=1./3.E3"]].concat()).ok();
@@ -340,7 +340,7 @@ fn a_constant_has_the_value_that_a_compiler_gives_it() {
 
 #[test]
 fn an_included_file_is_read_and_a_missing_one_hides_the_constants() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     fs::write(
         folder.path().join("a.f"),
         fixed_form("TTZERO=1431.;INCLUDE 'rig.inc';END"),
@@ -385,7 +385,7 @@ fn a_constant_that_may_change_indirectly_is_refused_at_the_line_that_may_change_
 
 #[test]
 fn constants_that_would_be_silently_ignored_are_an_error() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     let output = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .env("BLADEHEAT_CONSTANTS", "gone")

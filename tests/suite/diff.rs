@@ -11,7 +11,7 @@ use bladeheat::fidelity::{Cause, Comparison, FindingKind, Listing, Standing, Tol
 const DELSTR_FIELD: &str = "DELSTR=  0.1062291E-03";
 
 fn original() -> String {
-    text(golden("c3x-149-suction").join("O.OUT"))
+    read_text(golden("c3x-149-suction").join("O.OUT"))
 }
 
 /// The original output, with the first occurrence of `old` replaced.
@@ -51,7 +51,7 @@ fn every_station_of_every_golden_is_parsed() {
         if name.starts_with("stops") {
             continue;
         }
-        let output = text(golden(&name).join("O.OUT"));
+        let output = read_text(golden(&name).join("O.OUT"));
         let comparison = compare(&output, &output.replace('\n', "\r\n"));
 
         assert_eq!(comparison.verdict, Verdict::WithinTolerance, "{name}");
@@ -239,7 +239,7 @@ fn an_output_that_is_cut_anywhere_differs_under_any_tolerance() {
     // This builds a short output that ends with a whole turbulent station.
     let original = original();
     let turbulent_part = &original[original.find("      X=  0.1700000E+00").unwrap()..];
-    let joined = text(golden("slow-start").join("O.OUT")) + &turbulent_part[..600];
+    let joined = read_text(golden("slow-start").join("O.OUT")) + &turbulent_part[..600];
     let whole = &joined[..joined.rfind("      X=").unwrap()];
 
     for end in 0..whole.trim_end().len() {

@@ -16,13 +16,13 @@ fn a_clean_deck_runs_silently_and_leaves_only_its_listing() {
         "spellings",
         "doubled-stations",
     ] {
-        let folder = copy_of(name);
+        let folder = copy_of_golden_deck(name);
         let ran = bladeheat(&folder, &[]).ok();
         assert_eq!((ran.out.as_str(), ran.err.as_str()), ("", ""), "{name}");
         assert_eq!(files_in(folder.path()), ["N.OUT", "O.OUT", "v1.OUT"]);
         assert_same_listing(
-            &text(folder.path().join("O.OUT")),
-            &text(golden(name).join("O.OUT")),
+            &read_text(folder.path().join("O.OUT")),
+            &read_text(golden(name).join("O.OUT")),
             name,
         );
 
@@ -37,7 +37,7 @@ fn a_clean_deck_runs_silently_and_leaves_only_its_listing() {
 
 #[test]
 fn an_old_listing_is_replaced_only_with_the_force_flag() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     let listing = folder.path().join("O.OUT");
     fs::write(&listing, "old").unwrap();
     bladeheat(&folder, &[]).fails(2, "--force");
@@ -45,10 +45,10 @@ fn an_old_listing_is_replaced_only_with_the_force_flag() {
 
     let printed = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
     assert!(printed.contains("TRANSITION"));
-    assert_eq!(text(&listing), "old");
+    assert_eq!(read_text(&listing), "old");
 
     bladeheat(&folder, &["legacy", "--force"]).ok();
-    assert!(text(&listing).contains("TRANSITION"));
+    assert!(read_text(&listing).contains("TRANSITION"));
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn each_kind_of_doubtful_result_gets_one_warning() {
         ("out-of-order", "point 5"),
         ("descending-table", "trailing edge to the leading edge"),
     ] {
-        let warnings = bladeheat(copy_of(name), &[]).ok().err;
+        let warnings = bladeheat(copy_of_golden_deck(name), &[]).ok().err;
         assert_eq!(warnings.matches(words).count(), 1, "{name}");
     }
 }
@@ -77,7 +77,7 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
         ),
         ("0 0\n1 800\n2 900\n3e9 900\n", "more than 10000000 steps"),
     ] {
-        let folder = deck_of("4\n", table);
+        let folder = scratch_deck("4\n", table);
         let ran = bladeheat(&folder, &[]);
         ran.fails(3, cause);
         ran.fails(3, "v1.OUT");
@@ -85,14 +85,14 @@ fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
 
         fs::write(folder.path().join("O.OUT"), "old").unwrap();
         bladeheat(&folder, &["legacy", "--force"]).fails(3, cause);
-        assert_eq!(text(folder.path().join("O.OUT")), "old");
+        assert_eq!(read_text(folder.path().join("O.OUT")), "old");
         assert_eq!(bladeheat(&folder, &["legacy", "--stdout"]).out, "");
     }
 }
 
 #[test]
 fn flags_set_the_limits_on_lines_and_steps() {
-    let folder = copy_of("descending-table");
+    let folder = copy_of_golden_deck("descending-table");
     bladeheat(&folder, &["legacy", "--max-lines", "20"]).fails(3, "--max-lines");
     // This deck takes exactly 10285 steps.
     bladeheat(&folder, &["legacy", "--max-steps", "10284"]).fails(3, "--max-steps");
@@ -125,7 +125,11 @@ fn any_folder_name_works() {
         b"caf\xe9".to_vec(),
     ));
     for name in names {
-        fs::rename(copy_of("four-points").keep(), parent.path().join(&name)).unwrap();
+        fs::rename(
+            copy_of_golden_deck("four-points").keep(),
+            parent.path().join(&name),
+        )
+        .unwrap();
         let status = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
             .current_dir(&parent)
             .args(["legacy", "--"])
@@ -139,14 +143,16 @@ fn any_folder_name_works() {
 
 #[test]
 fn csv_has_a_row_for_each_station() {
-    let folder = copy_of("c3x-149-suction");
+    let folder = copy_of_golden_deck("c3x-149-suction");
     bladeheat(&folder, &["legacy", "--csv", "v1.OUT"]).fails(2, "own files");
     bladeheat(&folder, &["legacy", "--csv", "no/such/folder.csv"]).fails(2, "folder.csv");
     bladeheat(&folder, &["legacy", "--csv", "h.csv"]).ok();
 
     let mut reader = csv::Reader::from_path(folder.path().join("h.csv")).unwrap();
     let rows: Vec<HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
-    let station_count = text(folder.path().join("O.OUT")).matches("  UX=").count();
+    let station_count = read_text(folder.path().join("O.OUT"))
+        .matches("  UX=")
+        .count();
     assert_eq!(rows.len(), station_count);
 
     let transition = rows
@@ -168,7 +174,7 @@ fn a_missing_file_is_named() {
 
 #[test]
 fn the_line_ends_flag_applies_to_both_output_files() {
-    let folder = copy_of("too-cold");
+    let folder = copy_of_golden_deck("too-cold");
     for (ends, is_crlf) in [("crlf", true), ("lf", false)] {
         bladeheat(&folder, &["legacy", "--force", "--line-ends", ends]).ok();
         for file in ["O.OUT", "fort.1"] {

@@ -8,7 +8,7 @@ use crate::common::*;
 const PREDICT_VANE: &str = "predict examples/c3x-149/integral.toml";
 
 /// Runs a command with its figure on standard output. `command` is split at its spaces.
-fn plot(command: &str, options: &[&str]) -> Ran {
+fn plot(command: &str, options: &[&str]) -> CommandResult {
     let mut args: Vec<&str> = command.split(' ').collect();
     args.push("--plot=-");
     args.extend(options);

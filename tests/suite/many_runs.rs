@@ -10,7 +10,9 @@ use bladeheat::predict::SidePrediction;
 use tempfile::TempDir;
 
 use crate::common::cases::{c3x, c3x_path};
-use crate::common::{Ran, assert_same_listing, bladeheat, copy_of, files_in, golden, text};
+use crate::common::{
+    CommandResult, assert_same_listing, bladeheat, copy_of_golden_deck, files_in, golden, read_text,
+};
 
 /// The folders of the test archive, each with the name of the golden whose deck it holds.
 const ARCHIVE_DECKS: [(&str, &str); 4] = [
@@ -21,7 +23,7 @@ const ARCHIVE_DECKS: [(&str, &str); 4] = [
 ];
 
 /// Runs bladeheat with these arguments, which are separated by spaces.
-fn run(folder: impl AsRef<Path>, arguments: &str) -> Ran {
+fn run(folder: impl AsRef<Path>, arguments: &str) -> CommandResult {
     let arguments: Vec<&str> = arguments.split_whitespace().collect();
     bladeheat(folder, &arguments)
 }
@@ -45,8 +47,8 @@ fn add_deck(archive: &TempDir, folder: &str, golden_name: &str) {
 
 fn assert_every_output_is_written(archive: &TempDir) {
     for (folder, golden_name) in ARCHIVE_DECKS {
-        let written = text(archive.path().join(folder).join("O.OUT"));
-        let expected = text(golden(golden_name).join("O.OUT"));
+        let written = read_text(archive.path().join(folder).join("O.OUT"));
+        let expected = read_text(golden(golden_name).join("O.OUT"));
         assert_same_listing(&written, &expected, golden_name);
     }
 }
@@ -110,7 +112,7 @@ fn check_compares_each_output_and_writes_nothing() {
     );
 
     run(&archive, "legacy z --force --set DIA=0.07671").ok();
-    let changed_output = text(archive.path().join("z/O.OUT"));
+    let changed_output = read_text(archive.path().join("z/O.OUT"));
     let result = run(&archive, "legacy -r --check");
     assert_eq!(result.status, 1);
     assert!(
@@ -122,7 +124,7 @@ fn check_compares_each_output_and_writes_nothing() {
     assert!(result.out.contains("3 agree, 1 differ"), "{result:?}");
 
     run(&archive, "legacy -r --check --rtol 1e-3").ok();
-    assert_eq!(text(archive.path().join("z/O.OUT")), changed_output);
+    assert_eq!(read_text(archive.path().join("z/O.OUT")), changed_output);
 }
 
 #[test]
@@ -191,13 +193,13 @@ fn the_sweep_row_of_a_case_agrees_with_its_prediction() {
 
     // The fourth run has the second value of each input.
     let expected = c3x(&["inlet.turbulence=0.04", "models.start=dunham"]);
-    let csv = text(folder.path().join("rows.csv"));
+    let csv = read_text(folder.path().join("rows.csv"));
     let suction_onset = number_at(&csv, 4, 3);
     let pressure_mean_h = number_at(&csv, 4, 8);
     assert_eq!(suction_onset, expected.sides[0].transition_start.unwrap());
     assert_eq!(pressure_mean_h, expected.sides[1].mean_h);
 
-    assert!(text(folder.path().join("rows.svg")).contains("inlet.turbulence (%)"));
+    assert!(read_text(folder.path().join("rows.svg")).contains("inlet.turbulence (%)"));
     assert_eq!(files_in(folder.path()), ["rows.csv", "rows.svg"]);
 }
 
@@ -262,7 +264,7 @@ fn a_sweep_with_a_bad_axis_runs_nothing() {
 
 #[test]
 fn a_closed_pipe_ends_a_sweep_quietly() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     let mut endless_sweep = Command::new(env!("CARGO_BIN_EXE_bladeheat"))
         .current_dir(&folder)
         .args([

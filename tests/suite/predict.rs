@@ -408,7 +408,7 @@ fn predict_writes_a_table_a_csv_file_and_a_plot() {
     assert!(ran.out.contains("adiabatic wall temperature"));
     assert!(ran.err.contains("The flow divides"));
 
-    let csv_text = text(folder.path().join("h.csv"));
+    let csv_text = read_text(folder.path().join("h.csv"));
     assert!(csv_text.starts_with("surface,s_over_arc,h_W_m2K,"));
     for surface in ["suction", "pressure"] {
         let points = h_along_surface(&csv_text, surface);
@@ -418,7 +418,7 @@ fn predict_writes_a_table_a_csv_file_and_a_plot() {
     }
 
     // The plot has a circle for each of the 75 measurements, and one in its legend.
-    let plot = text(folder.path().join("h.svg"));
+    let plot = read_text(folder.path().join("h.svg"));
     assert_eq!(plot.matches("<circle").count(), 75 + 1);
 }
 
@@ -539,14 +539,14 @@ fn method_all_overlays_every_method_and_gives_the_spread() {
         "all.svg",
     ];
     let report = bladeheat(&folder, &args).ok().out;
-    let plot = text(folder.path().join("all.svg"));
+    let plot = read_text(folder.path().join("all.svg"));
     assert!(report.contains("Spread"));
     for method in Method::ALL {
         assert!(report.contains(method.name()), "{method}");
         assert!(plot.contains(method.name()), "{method}");
     }
 
-    let table = text(folder.path().join("all.csv"));
+    let table = read_text(folder.path().join("all.csv"));
     let lines: Vec<&str> = table.lines().collect();
     assert!(lines[0].ends_with("h_finite_difference_W_m2K,spread,h_schuh_W_m2K"));
 

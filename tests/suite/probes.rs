@@ -77,8 +77,8 @@ fn parse_words(text: &str) -> Vec<u32> {
 
 /// Calls the port with each row of a probe, and checks its outputs and its message.
 fn replay(probe: &str, libm: Libm, mut call: impl FnMut(&mut Inputs) -> Outputs) {
-    let table = text(root().join(format!("golden/probes/{probe}.txt")));
-    let may_differ = libm == Libm::Used && !exact_here();
+    let table = read_text(root().join(format!("golden/probes/{probe}.txt")));
+    let may_differ = libm == Libm::Used && !can_compare_exactly();
     let mut expected_message = None;
     let mut rows = 0;
 

@@ -117,7 +117,7 @@ proptest! {
         search_from in 0usize..9000,
         increment in 1u8..10,
     ) {
-        let listing = text(golden("short-blade").join("O.OUT")).into_bytes();
+        let listing = read_text(golden("short-blade").join("O.OUT")).into_bytes();
         let index = (search_from..).find(|&i| is_significant_digit(&listing, i)).unwrap();
         let mut changed = listing.clone();
         changed[index] = b'0' + (changed[index] - b'0' + increment) % 10;

@@ -33,14 +33,14 @@ fn c3x_run(constants: &[&str], flags: &[&str]) -> TempDir {
     }
     args.extend(flags);
 
-    let folder = copy_of("c3x-149-suction");
+    let folder = copy_of_golden_deck("c3x-149-suction");
     bladeheat(&folder, &args).ok();
     folder
 }
 
 fn edit_output(folder: &TempDir, edit: impl Fn(String) -> String) {
     let path = folder.path().join("O.OUT");
-    fs::write(&path, edit(text(&path))).unwrap();
+    fs::write(&path, edit(read_text(&path))).unwrap();
 }
 
 fn settings_with<'a>(assignments: impl IntoIterator<Item = &'a str>) -> Settings {
@@ -71,12 +71,12 @@ fn the_true_constants_of_each_recompiled_golden_lie_within_the_recovered_bounds(
         let is_implausible = name == "constants-no-print";
         let implausible_constant = if is_implausible { Some("PRINT") } else { None };
         assert!(
-            recovery.reproduced != is_implausible || !exact_here(),
+            recovery.reproduced != is_implausible || !can_compare_exactly(),
             "{name}"
         );
         assert_eq!(recovery.absurd, implausible_constant);
 
-        let truth = settings_with(text(golden(name).join("constants")).lines());
+        let truth = settings_with(read_text(golden(name).join("constants")).lines());
         let mut bounded_count = 0;
         for (&constant, found) in Constant::ALL.iter().zip(&recovery.constants) {
             if let Some(Certainty::Fixed { low, high } | Certainty::AnyWithin { low, high }) =
@@ -119,7 +119,7 @@ fn constants_written_as_expressions_are_found_to_the_last_bit() {
 
 #[test]
 fn a_constant_that_the_output_does_not_show_is_not_called_determined() {
-    let folder = copy_of("no-transition");
+    let folder = copy_of_golden_deck("no-transition");
     let args = [
         "legacy",
         "--set=UIN=250",
@@ -157,22 +157,22 @@ fn saved_constants_reproduce_the_output_and_are_replaced_only_with_force() {
 
     // With the saved constants, the command with no arguments gives the old output.
     bladeheat(&folder, &["recover", "--write"]).ok();
-    let old_output = text(&output_path);
-    let saved = text(&constants_path);
+    let old_output = read_text(&output_path);
+    let saved = read_text(&constants_path);
     fs::remove_file(&output_path).unwrap();
     bladeheat(&folder, &[]).ok();
-    assert!(text(&output_path) == old_output);
+    assert!(read_text(&output_path) == old_output);
 
     let again = bladeheat(&folder, &["recover", "--write"]).ok();
     assert!(again.err.contains("already"));
 
     fs::write(&constants_path, "TTZERO=999.").unwrap();
     bladeheat(&folder, &["recover", "--write"]).fails(2, "--force");
-    assert_eq!(text(&constants_path), "TTZERO=999.");
+    assert_eq!(read_text(&constants_path), "TTZERO=999.");
 
     let forced = bladeheat(&folder, &["recover", "--write", "--force"]).ok();
     assert!(forced.err.contains("replaced"));
-    assert_eq!(text(&constants_path), saved);
+    assert_eq!(read_text(&constants_path), saved);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::common::{Ran, bladeheat, copy_of, root, text};
+use crate::common::{CommandResult, bladeheat, copy_of_golden_deck, read_text, root};
 
 /// The release that added constants files, shards and JSON reports.
 const SECOND_RELEASE: &str = "2da48a3";
@@ -24,7 +24,7 @@ fn stored(name: &str) -> PathBuf {
 }
 
 /// Runs bladeheat with these arguments, which are separated by spaces.
-fn run(folder: impl AsRef<Path>, command_line: &str) -> Ran {
+fn run(folder: impl AsRef<Path>, command_line: &str) -> CommandResult {
     let arguments: Vec<&str> = command_line.split_whitespace().collect();
     bladeheat(folder, &arguments)
 }
@@ -98,9 +98,9 @@ fn assert_no_column_has_moved(released_csv: &str, current_csv: &str, command: &s
 #[test]
 fn json_keys_and_csv_columns_of_the_third_release_are_still_written() {
     let folder = folder_with_inputs();
-    for line in text(stored("commands")).lines() {
+    for line in read_text(stored("commands")).lines() {
         let (file, command) = line.split_once(": ").unwrap();
-        let released = text(stored(THIRD_RELEASE).join(file));
+        let released = read_text(stored(THIRD_RELEASE).join(file));
         let current = run(&folder, command).out;
         if file.ends_with(".json") {
             assert_no_key_is_lost(&released, &current, command);
@@ -118,7 +118,7 @@ fn json_keys_of_the_second_release_are_still_written() {
         ("recover.json", "recover archive/engine --json"),
         ("diff.json", "diff archive/engine archive/cold-rig --json"),
     ] {
-        let released = text(stored(SECOND_RELEASE).join(file));
+        let released = read_text(stored(SECOND_RELEASE).join(file));
         assert_no_key_is_lost(&released, &run(&folder, command).out, command);
     }
 }
@@ -126,7 +126,7 @@ fn json_keys_of_the_second_release_are_still_written() {
 #[test]
 fn released_flags_are_still_accepted() {
     for release in [SECOND_RELEASE, THIRD_RELEASE] {
-        for line in text(stored(release).join("flags")).lines() {
+        for line in read_text(stored(release).join("flags")).lines() {
             let (command, flags) = line.split_once(':').unwrap();
             let help = run(root(), &format!("{command} --help")).ok().out;
             for flag in flags.split_whitespace() {
@@ -177,12 +177,12 @@ fn released_audit_shards_join_to_that_releases_audit_of_the_whole_archive() {
     let joined = run(&release, "join audit-2.json audit-1.json --csv -")
         .ok()
         .out;
-    assert_eq!(joined, text(release.join("audit-archive.csv")));
+    assert_eq!(joined, read_text(release.join("audit-archive.csv")));
 }
 
 #[test]
 fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     let journal = "half.csv.resume";
     fs::copy(
         stored(SECOND_RELEASE).join(journal),
@@ -198,7 +198,7 @@ fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
         "{result:?}"
     );
     assert_eq!(
-        text(folder.path().join("half.csv")),
+        read_text(folder.path().join("half.csv")),
         run(&folder, sweep).ok().out
     );
 }
@@ -208,7 +208,7 @@ fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
 fn deprecated_checks_of_outputs_still_work() {
     use bladeheat::files::{Folder, check_not_among, is_same_output};
 
-    let scratch = copy_of("short-blade");
+    let scratch = copy_of_golden_deck("short-blade");
     let folder = Folder::new(scratch.path());
     let path = |name: &str| scratch.path().join(name);
 

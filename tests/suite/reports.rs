@@ -30,7 +30,7 @@ fn assert_matches_snapshot(name: &str, report: &str) {
 
 /// The report in a snapshot, without the snapshot's header.
 fn stored_report(name: &str) -> String {
-    let file = text(root().join(format!("tests/snapshots/reports/{name}.snap")));
+    let file = read_text(root().join(format!("tests/snapshots/reports/{name}.snap")));
     let (_header, report) = file.split_once("\n---\n").unwrap();
     report.trim_end().into()
 }
@@ -43,8 +43,8 @@ fn copy_reproducible_run(name: &str, folder: &Path) {
         fs::copy(golden(name).join(file), folder.join(file)).unwrap();
     }
 
-    let original_finished = text(golden(name).join("status")) == "0\n";
-    if original_finished && !exact_here() {
+    let original_finished = read_text(golden(name).join("status")) == "0\n";
+    if original_finished && !can_compare_exactly() {
         let constants = set_flags(name);
         let mut args = vec!["legacy", "--force"];
         args.extend(constants.iter().map(String::as_str));
@@ -72,7 +72,7 @@ fn verify_report_matches_its_snapshot() {
     }
     let report = report_of(&folder, "verify archive --recursive --recover");
 
-    if exact_here() {
+    if can_compare_exactly() {
         assert_matches_snapshot("verify", &report);
     } else {
         // Only the table of totals has a column for the built-in decks.
@@ -104,7 +104,7 @@ fn audit_report_matches_its_snapshot() {
     copy_reproducible_run("short-blade", folder.path());
     let report = report_of(&folder, "audit --details --set DX=1e-4");
 
-    if exact_here() {
+    if can_compare_exactly() {
         assert_matches_snapshot("audit", &report);
     } else {
         assert_eq!(words_in(&report), words_in(&stored_report("audit")));
@@ -142,7 +142,7 @@ fn error_messages_match_their_snapshot() {
 
     let mut transcript = String::new();
     for (table, command) in failures {
-        let folder = deck_of("4\n", table);
+        let folder = scratch_deck("4\n", table);
         fs::write(folder.path().join("mine"), misspelt_constants).unwrap();
         fs::write(folder.path().join("case.toml"), misspelt_case).unwrap();
         let report = report_of(&folder, command);

@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 /// The output that another build of the old program gave for a golden deck.
 fn variant(build: &str, deck: &str) -> String {
-    text(root().join(format!("golden/variants/{build}/{deck}.OUT")))
+    read_text(root().join(format!("golden/variants/{build}/{deck}.OUT")))
 }
 
 /// Tests an output against a golden deck, with `changes` assigned on top of the deck's constants.
@@ -29,7 +29,7 @@ fn judge(deck: &str, output: &str, changes: &[&str]) -> Rounding {
 
 /// A scratch folder with a golden deck and another build's output.
 fn folder_with_variant(build: &str, deck: &str) -> TempDir {
-    let folder = copy_of(deck);
+    let folder = copy_of_golden_deck(deck);
     fs::write(folder.path().join("O.OUT"), variant(build, deck)).unwrap();
     folder
 }
@@ -40,7 +40,7 @@ fn other_builds_of_the_unchanged_program_are_accepted() {
         for file in files_in(&root().join("golden/variants").join(build)) {
             let deck = file.trim_end_matches(".OUT");
             let output = variant(build, deck);
-            assert!(output != text(golden(deck).join("O.OUT")));
+            assert!(output != read_text(golden(deck).join("O.OUT")));
 
             let verdict = judge(deck, &output, &[]);
             assert!(verdict.passes(), "{build} {deck}: {verdict:?}");
@@ -114,7 +114,7 @@ fn a_missing_damaged_or_extra_station_is_not_rounding() {
 
 #[test]
 fn a_deck_whose_transition_is_sensitive_to_rounding_is_undecided() {
-    let folder = deck_of(
+    let folder = scratch_deck(
         "8\n",
         "0 0\n0.3 400\n0.6 700\n0.9 740\n1.2 1000\n1.5 1300\n1.8 1500\n2.4 1100\n",
     );
@@ -201,7 +201,7 @@ fn the_constants_of_another_build_are_recovered_and_saved() {
     let folder = folder_with_variant("fma", "constants-cold-rig");
     bladeheat(&folder, &["recover", "--within", "rounding", "--write"]).ok();
 
-    let saved = text(folder.path().join("bladeheat.constants"));
+    let saved = read_text(folder.path().join("bladeheat.constants"));
     for expected in [
         "TTZERO=530.",
         "UCRIT=1030.",

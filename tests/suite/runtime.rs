@@ -21,7 +21,7 @@ const READ_ERROR: &str = "error";
 type PortRead = fn(&[u8]) -> String;
 
 fn stored_answers(job: &str) -> String {
-    text(root().join(format!("golden/runtime/{job}.txt")))
+    read_text(root().join(format!("golden/runtime/{job}.txt")))
 }
 
 /// Checks the driver's lines of `bits|E15.7|list-directed|`, and returns how many there were.

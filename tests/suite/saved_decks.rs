@@ -175,8 +175,8 @@ fn the_count_may_stand_in_any_column() {
     }
 
     let files = DeckFiles::new(
-        text(golden("misread-count").join("N.OUT")),
-        text(golden("misread-count").join("v1.OUT")),
+        read_text(golden("misread-count").join("N.OUT")),
+        read_text(golden("misread-count").join("v1.OUT")),
     );
     let point_count = |reading| files.parse(reading).unwrap().deck.points().len();
     assert_eq!(point_count(Reading::AsMeant), 120);
@@ -235,7 +235,7 @@ fn too_few_points_too_many_points_and_huge_files_are_refused() {
     assert_refused("3", CLEAN, "at least 4");
     assert_refused("-5", CLEAN, "at least 4");
     assert_refused("10001", CLEAN, "the limit is 10000");
-    bladeheat(deck_of("5", vec![b' '; 5 << 20]), &[]).fails(2, "4 MiB");
+    bladeheat(scratch_deck("5", vec![b' '; 5 << 20]), &[]).fails(2, "4 MiB");
 }
 
 /// The added points follow the first 200, and lie more than two intervals past the compared part of
@@ -245,8 +245,8 @@ fn a_deck_of_more_than_200_points_continues_the_output_for_its_first_200() {
     let added_points: String = (1..=800)
         .map(|i| format!("{} 1274.5\n", 3.0 + f64::from(i) * 0.01))
         .collect();
-    let table = text(golden("two-hundred-points").join("v1.OUT")) + &added_points;
-    let folder = deck_of("1000\n", table);
+    let table = read_text(golden("two-hundred-points").join("v1.OUT")) + &added_points;
+    let folder = scratch_deck("1000\n", table);
     let output = bladeheat(&folder, &["legacy", "--stdout"]).ok().out;
 
     let compared_part = |output: &str| {
@@ -255,23 +255,23 @@ fn a_deck_of_more_than_200_points_continues_the_output_for_its_first_200() {
     };
     assert_same_listing(
         &compared_part(&output),
-        &compared_part(&text(golden("two-hundred-points").join("O.OUT"))),
+        &compared_part(&read_text(golden("two-hundred-points").join("O.OUT"))),
         "1000 points",
     );
     assert!(output.contains("X=  0.9100000E+00"));
 
-    bladeheat(deck_of("201\n", added_points), &["--bug-for-bug"]).fails(2, "arrays hold 200");
+    bladeheat(scratch_deck("201\n", added_points), &["--bug-for-bug"]).fails(2, "arrays hold 200");
 }
 
 #[test]
 fn file_names_may_be_in_another_letter_case() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     fs::rename(folder.path().join("v1.OUT"), folder.path().join("V1.out")).unwrap();
     let file_system_is_case_sensitive = !folder.path().join("v1.OUT").exists();
     let ran = bladeheat(&folder, &["legacy", "--stdout"]).ok();
     assert_same_listing(
         &ran.out,
-        &text(golden("short-blade").join("O.OUT")),
+        &read_text(golden("short-blade").join("O.OUT")),
         "letter case",
     );
 

@@ -41,7 +41,7 @@ fn add_run(workspace: &TempDir, name: &str, constants: &[&str]) -> PathBuf {
 
 fn edit_output(folder: &Path, edit: impl Fn(String) -> String) {
     let path = folder.join("O.OUT");
-    fs::write(&path, edit(text(&path))).unwrap();
+    fs::write(&path, edit(read_text(&path))).unwrap();
 }
 
 fn first_lines(text: &str, count: usize) -> String {
@@ -58,7 +58,7 @@ fn recompiled_archive() -> TempDir {
 }
 
 /// Verifies the whole archive, with a JSON report.
-fn sign_off(workspace: &TempDir, options: &[&str]) -> Ran {
+fn sign_off(workspace: &TempDir, options: &[&str]) -> CommandResult {
     let args = [&["verify", "archive", "--recursive", "--json"], options].concat();
     bladeheat(workspace, &args)
 }
@@ -114,7 +114,7 @@ fn saved_report_has_the_date_and_each_runs_constants_and_checksums() {
     let workspace = recompiled_archive();
     let command = "verify archive -r --recover --report signed.txt --report signed.json";
     bladeheat(&workspace, &command.split(' ').collect::<Vec<_>>());
-    let signed = text(workspace.path().join("signed.txt"));
+    let signed = read_text(workspace.path().join("signed.txt"));
 
     let checksum = sha_256(workspace.path().join("archive/b/O.OUT"));
     let line = signed
@@ -125,7 +125,8 @@ fn saved_report_has_the_date_and_each_runs_constants_and_checksums() {
         assert!(line.contains(expected), "{line}");
     }
 
-    let json: Value = serde_json::from_str(&text(workspace.path().join("signed.json"))).unwrap();
+    let json: Value =
+        serde_json::from_str(&read_text(workspace.path().join("signed.json"))).unwrap();
     assert!(signed.contains(json["date"].as_str().unwrap()));
 }
 
@@ -237,7 +238,7 @@ fn verify_check_and_diff_agree_on_every_kind_of_output() {
 #[test]
 fn two_outputs_that_are_cut_off_alike_are_not_equal() {
     let folder = tempfile::tempdir().unwrap();
-    let whole = text(golden("c3x-149-suction").join("O.OUT"));
+    let whole = read_text(golden("c3x-149-suction").join("O.OUT"));
     let in_first_station = &whole[..100];
     let between_stations = first_lines(&whole, THREE_STATIONS);
     let in_last_line = &whole[..whole.len() - 30];
@@ -325,8 +326,8 @@ fn run_that_was_not_compared_does_not_pass() {
 
 #[test]
 fn cut_off_output_from_another_compiler_must_be_run_again() {
-    let deck = copy_of("c3x-149-suction");
-    let whole = text(root().join("golden/variants/ofast/c3x-149-suction.OUT"));
+    let deck = copy_of_golden_deck("c3x-149-suction");
+    let whole = read_text(root().join("golden/variants/ofast/c3x-149-suction.OUT"));
     let last_station_before = |end: usize| whole[..end].rfind(STATION_START).unwrap();
 
     for length in [
@@ -348,7 +349,7 @@ fn cut_off_output_from_another_compiler_must_be_run_again() {
 
 #[test]
 fn complete_output_that_never_prints_the_turbulent_h_is_not_said_to_end_early() {
-    let deck = copy_of("c3x-149-suction");
+    let deck = copy_of_golden_deck("c3x-149-suction");
     bladeheat(&deck, &["legacy", "--set=PRINT=0.02"]).ok();
     // The unlabelled lines repeat h, so they are removed too.
     edit_output(deck.path(), |output| {

@@ -24,7 +24,7 @@ const EDITED_SOURCE: &str = "      OPEN(6,FILE='RESULT.TXT',STATUS='NEW')
 
 /// Makes a folder that has [`EDITED_SOURCE`] as `old.f`, and a deck under that source's names.
 fn folder_with_renamed_deck() -> TempDir {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     for (usual, renamed) in [("N.OUT", "count.dat"), ("v1.OUT", "speed.dat")] {
         fs::rename(folder.path().join(usual), folder.path().join(renamed)).unwrap();
     }
@@ -55,7 +55,7 @@ fn a_changed_formula_is_reported_with_its_line_in_the_port() {
     assert_eq!(formula["routine"], "MAIN");
     assert_eq!(formula["rust_file"], "src/legacy/equations.rs");
 
-    let rust_code = text(root().join("src/legacy/equations.rs"));
+    let rust_code = read_text(root().join("src/legacy/equations.rs"));
     let line_number = formula["rust_line"].as_u64().unwrap() as usize;
     let rust_line = rust_code.lines().nth(line_number - 1).unwrap();
     let thesis_line = formula["thesis_line"].to_string();
@@ -68,7 +68,7 @@ fn a_changed_formula_is_reported_with_its_line_in_the_port() {
 
 #[test]
 fn constants_from_a_changed_source_come_with_a_warning_which_a_sign_off_records() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     fs::write(folder.path().join("old.f"), EDITED_SOURCE).unwrap();
 
     let ran = bladeheat(&folder, &["legacy", "--constants", "old.f"]).ok();
@@ -82,7 +82,7 @@ fn constants_from_a_changed_source_come_with_a_warning_which_a_sign_off_records(
     let report = verify(&["--json"]).json();
     assert_eq!(report["sources"][0]["same_program"], false);
     verify(&["--report", "signed.txt"]);
-    assert!(text(folder.path().join("signed.txt")).contains("`HL=2.*HL`"));
+    assert!(read_text(folder.path().join("signed.txt")).contains("`HL=2.*HL`"));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn every_command_uses_the_saved_file_names() {
     assert!(saving.err.contains("wrote"));
 
     // The expected results come from the same deck and constants under the usual names.
-    let usual_folder = copy_of("four-points");
+    let usual_folder = copy_of_golden_deck("four-points");
     let with_usual_names = |command: &[&str]| {
         let constants = ["--set", "TTZERO=1500", "--set", "DX=1e-4"];
         bladeheat(&usual_folder, &[command, &constants].concat()).ok()
@@ -110,7 +110,7 @@ fn every_command_uses_the_saved_file_names() {
 
     bladeheat(&folder, &[]).ok();
     assert_eq!(
-        text(folder.path().join("RESULT.TXT")),
+        read_text(folder.path().join("RESULT.TXT")),
         with_usual_names(&["legacy", "--stdout"]).out
     );
     assert!(!folder.path().join("O.OUT").exists());
@@ -135,7 +135,9 @@ fn every_command_uses_the_saved_file_names() {
     );
 
     bladeheat(&folder, &["recover", ".", "--write", "--force"]).ok();
-    assert!(text(folder.path().join("bladeheat.constants")).contains("OUTPUT_FILE='RESULT.TXT'"));
+    assert!(
+        read_text(folder.path().join("bladeheat.constants")).contains("OUTPUT_FILE='RESULT.TXT'")
+    );
 }
 
 #[test]
@@ -145,7 +147,7 @@ fn saving_does_not_replace_other_constants_without_force() {
     fs::write(&constants_path, "AK=1.4").unwrap();
 
     bladeheat(&folder, &["source", "old.f", "--write", "."]).fails(2, "--force");
-    assert_eq!(text(&constants_path), "AK=1.4");
+    assert_eq!(read_text(&constants_path), "AK=1.4");
 }
 
 #[test]
@@ -160,12 +162,12 @@ fn saving_fails_until_an_unknown_constant_is_given() {
     assert!(!constants_path.exists());
 
     bladeheat(&folder, &[&save[..], &["--set", "TTZERO=1600"]].concat());
-    assert!(text(&constants_path).contains("TTZERO=1600"));
+    assert!(read_text(&constants_path).contains("TTZERO=1600"));
 }
 
 #[test]
 fn a_file_name_cannot_lead_out_of_the_folder_or_onto_another_file() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     for (line, words) in [
         ("OUTPUT_FILE='../O.OUT'", "its own folder"),
         ("OUTPUT_FILE='n.out'", "two of the three"),
@@ -177,7 +179,7 @@ fn a_file_name_cannot_lead_out_of_the_folder_or_onto_another_file() {
 
 #[test]
 fn a_file_that_is_not_fortran_or_is_too_long_is_refused() {
-    let folder = copy_of("four-points");
+    let folder = copy_of_golden_deck("four-points");
     bladeheat(&folder, &["source", "v1.OUT"]).fails(2, "is not a Fortran source");
 
     fs::write(folder.path().join("long.f"), "      X=1.\n".repeat(50_001)).unwrap();
@@ -198,7 +200,7 @@ mod building {
 
     /// Makes a folder with a deck, and an `old.f` that sets DIA.
     fn folder_with_source() -> TempDir {
-        let folder = copy_of("four-points");
+        let folder = copy_of_golden_deck("four-points");
         let source = format!("{USUAL_OPENS}      DIA=0.077\n      END\n");
         fs::write(folder.path().join("old.f"), source).unwrap();
         folder
@@ -214,7 +216,7 @@ mod building {
     }
 
     /// Runs a command against `old.f`, with a compiler that runs the shell commands in `build`.
-    fn run_with_compiler(folder: &TempDir, build: &str, command: &[&str]) -> Ran {
+    fn run_with_compiler(folder: &TempDir, build: &str, command: &[&str]) -> CommandResult {
         let compiler = folder.path().join("fc");
         let script =
             format!("#!/bin/sh\n[ $1 = --version ] && echo 'GNU Fortran 0.1' && exit\n{build}\n");

@@ -15,7 +15,7 @@ fn port_output(deck: &str, flag: &str) -> String {
 
 /// What the ordinary build of the Fortran wrote for a golden deck.
 fn ordinary_output(deck: &str) -> String {
-    text(golden(deck).join("O.OUT"))
+    read_text(golden(deck).join("O.OUT"))
 }
 
 /// The name of each deck of a variant, with what that variant of the Fortran wrote for it.
@@ -24,7 +24,7 @@ fn variant_outputs(variant: &str) -> Vec<(String, String)> {
     let mut outputs = Vec::new();
     for file in files_in(&folder) {
         let deck = file.trim_end_matches(".OUT").to_string();
-        outputs.push((deck, text(folder.join(file))));
+        outputs.push((deck, read_text(folder.join(file))));
     }
     outputs
 }
@@ -83,7 +83,7 @@ fn a_name_that_is_not_a_fix_is_refused_with_advice() {
 #[test]
 fn every_quirk_is_listed_by_the_command_and_in_the_manual() {
     let listed = bladeheat(root(), &["quirks"]).ok().out;
-    let page = text(root().join("docs/quirks.md"));
+    let page = read_text(root().join("docs/quirks.md"));
     for quirk in Quirk::ALL {
         assert!(listed.contains(quirk.name()), "{quirk}");
         assert!(page.contains(&format!("`{quirk}`")), "{quirk}");

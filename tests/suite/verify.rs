@@ -32,7 +32,7 @@ fn with_old_binary(script: &str) -> TempDir {
 }
 
 /// Verifies against the script in a folder from [`with_old_binary`], with a JSON report.
-fn verify(folder: &TempDir, options: &[&str]) -> Ran {
+fn verify(folder: &TempDir, options: &[&str]) -> CommandResult {
     let args = [&["verify", "--json", "--against", "old"], options].concat();
     bladeheat(folder, &args)
 }
@@ -46,7 +46,7 @@ fn built_in_goldens_are_verified_without_the_repository() {
     assert!(ran.err.is_empty());
 
     // The saved report adds the versions and checksums to what the terminal shows.
-    let saved = text(folder.path().join("report.txt"));
+    let saved = read_text(folder.path().join("report.txt"));
     assert!(saved.starts_with(&ran.out));
     assert!(saved.contains("gfortran"));
     assert!(saved.contains("SHA-256"));
@@ -55,7 +55,7 @@ fn built_in_goldens_are_verified_without_the_repository() {
 #[test]
 fn faithful_binary_passes_and_no_folder_is_changed() {
     let folder = with_old_binary(FAITHFUL_SCRIPT);
-    let deck = copy_of("sood-blade");
+    let deck = copy_of_golden_deck("sood-blade");
     fs::write(deck.path().join("O.OUT"), "mine").unwrap();
 
     let options = [
@@ -71,7 +71,7 @@ fn faithful_binary_passes_and_no_folder_is_changed() {
     assert_eq!(report["groups"][USER_DECKS]["identical"], 1);
     assert_eq!(report["groups"][RANDOM_DECKS]["identical"], 8);
 
-    assert_eq!(text(deck.path().join("O.OUT")), "mine");
+    assert_eq!(read_text(deck.path().join("O.OUT")), "mine");
     assert_eq!(files_in(deck.path()).len(), 3);
     assert_eq!(files_in(folder.path()), ["old"]);
 }
@@ -90,7 +90,7 @@ fn deck_that_shows_a_changed_constant_is_shrunk_and_saved() {
     let saved = folder.path().join("verify-difference");
     assert_eq!(files_in(&saved), ["N.OUT", "old.OUT", "port.OUT", "v1.OUT"]);
     let rerun = bladeheat(&saved, &["legacy", "--stdout"]).ok();
-    assert_eq!(rerun.out, text(saved.join("port.OUT")));
+    assert_eq!(rerun.out, read_text(saved.join("port.OUT")));
 
     verify(&folder, &["--set", "DIA=0.077"]).ok();
 }
@@ -131,7 +131,7 @@ fn binary_that_writes_without_end_fails() {
 
 #[test]
 fn without_a_binary_a_folder_is_checked_against_its_stored_output() {
-    let deck = copy_of("four-points");
+    let deck = copy_of_golden_deck("four-points");
     bladeheat(&deck, &["verify", "."]).fails(2, "O.OUT");
 
     bladeheat(&deck, &[]).ok();
@@ -161,14 +161,14 @@ fn constants_of_an_old_binary_are_recovered_and_saved_beside_it() {
     assert_eq!(report["conclusion"], "identical");
 
     bladeheat(&folder, &["recover", "--against", "old", "--write"]).ok();
-    assert!(text(folder.path().join("old.constants")).contains("TTZERO=1500.\n"));
+    assert!(read_text(folder.path().join("old.constants")).contains("TTZERO=1500.\n"));
     verify(&folder, &["--constants", "old.constants"]).ok();
 }
 
 #[test]
 fn deck_that_both_programs_refuse_is_not_called_identical() {
     let folder = with_old_binary(FAITHFUL_SCRIPT);
-    let too_few_points = deck_of("4\n", "0 0\n1 2\n");
+    let too_few_points = scratch_deck("4\n", "0 0\n1 2\n");
 
     let ran = verify(&folder, &[too_few_points.path().to_str().unwrap()]);
     assert_eq!(ran.status, 2);

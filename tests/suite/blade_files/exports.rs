@@ -5,7 +5,7 @@ use bladeheat::predict::cascade::{Cascade, Profile, SurfacePoint};
 use bladeheat::predict::{Prediction, Side};
 
 use super::helpers::*;
-use crate::common::{root, text};
+use crate::common::{read_text, root};
 
 /// The chord in the case of [`NO_ARCS`], in metres.
 const CHORD: f64 = 0.1;
@@ -66,7 +66,7 @@ impl Vane {
             table += &format!("{},{distance},{}\n", point.surface, point.ps_over_pt);
         }
         Self {
-            profile: text(path),
+            profile: read_text(path),
             points,
             arcs,
             clean: accepted(predict_with_files(NO_ARCS, &[("edge.csv", &table)], &[])),

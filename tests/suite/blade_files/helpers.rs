@@ -9,7 +9,7 @@ use approx::assert_relative_eq;
 use bladeheat::predict::Prediction;
 
 use crate::common::cases::{folder_with, try_predict};
-use crate::common::{root, text};
+use crate::common::{read_text, root};
 
 /// A prediction, or the text of the error that refused its case.
 pub type Outcome = Result<Prediction, String>;
@@ -36,7 +36,7 @@ pub fn predict_sample(folder: &str, settings: &[&str]) -> Outcome {
 /// Predicts a sample's case in a new folder, which has only these files, each given as its name and
 /// its text. The case's edge table is `edge.csv`.
 pub fn predict_with_files(sample: &str, files: &[(&str, &str)], settings: &[&str]) -> Outcome {
-    let case = text(input(sample).join("case.toml"));
+    let case = read_text(input(sample).join("case.toml"));
     let mut all_files = vec![("case.toml", case.as_bytes())];
     for &(name, contents) in files {
         all_files.push((name, contents.as_bytes()));
@@ -133,7 +133,7 @@ pub struct Tap {
 
 /// The taps of the clean blade, with the suction side's first.
 pub fn taps() -> Vec<Tap> {
-    let table = text(input(WITH_ARCS).join("good.csv"));
+    let table = read_text(input(WITH_ARCS).join("good.csv"));
     let parse = |line: &str| {
         let cells: Vec<&str> = line.split(',').collect();
         Tap {

@@ -10,7 +10,7 @@ use bladeheat::predict::cascade::{Cascade, CascadeFlow, Profile, TrailingEdge};
 
 use super::helpers::*;
 use crate::common::cases::folder_with;
-use crate::common::{bladeheat, text};
+use crate::common::{bladeheat, read_text};
 
 /// A pitch of so many chords that the blades do not feel each other.
 const ISOLATED_PITCH: f64 = 1000.0;
@@ -45,7 +45,7 @@ fn lift_at_zero_incidence(file: &str) -> f64 {
 
 /// The plain aerofoil's Selig file: a name, and then x and y from the trailing edge.
 fn plain_file() -> String {
-    text(input("profile-extra-columns/good.dat"))
+    read_text(input("profile-extra-columns/good.dat"))
 }
 
 /// The plain aerofoil's lines of x and y, each with its line ending.
@@ -95,13 +95,13 @@ fn stored_profiles_give_the_lift_of_the_plain_file() {
         "profile-trailing-remark/remark.dat",
         "last-rows-dropped/profile.dat",
     ] {
-        assert_has_plain_lift(&text(input(name)));
+        assert_has_plain_lift(&read_text(input(name)));
     }
 }
 
 #[test]
 fn surfaces_side_by_side_give_the_lift_of_the_plain_file() {
-    let side_by_side = text(input("profile-extra-columns/two-sides.csv"));
+    let side_by_side = read_text(input("profile-extra-columns/two-sides.csv"));
     assert_has_plain_lift(&format!("x_ss,y_ss,x_ps,y_ps\n{side_by_side}"));
 
     let with_empty_cells = side_by_side.replace(",1.000000,0.000000\n", ",,\n,,1,0\n");
@@ -183,13 +183,13 @@ fn ambiguous_columns_of_a_profile_can_be_named() {
 
 #[test]
 fn a_profile_that_is_not_one_whole_section_facing_the_flow_is_refused() {
-    let one_surface = text(input("profile-half-or-backwards/one-surface.dat"));
+    let one_surface = read_text(input("profile-half-or-backwards/one-surface.dat"));
     assert_refused(
         solve(&one_surface),
         &["100 % of the chord", "part of a profile"],
     );
 
-    let backwards = text(input("profile-half-or-backwards/backwards.dat"));
+    let backwards = read_text(input("profile-half-or-backwards/backwards.dat"));
     assert_refused(solve(&backwards), &["back to front", "--trailing-edge"]);
     assert!(solve_with_trailing_edge(&backwards, TrailingEdge::Round).is_ok());
 
@@ -209,7 +209,7 @@ fn a_profile_that_is_not_one_whole_section_facing_the_flow_is_refused() {
 
 #[test]
 fn a_symmetric_flatback_has_no_lift_however_its_base_is_drawn() {
-    let open = text(input("te-rounded-flatback/flatback.dat"));
+    let open = read_text(input("te-rounded-flatback/flatback.dat"));
     let points_on_base = |intervals: i32| -> String {
         (1..intervals)
             .map(|i| {

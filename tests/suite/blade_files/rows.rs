@@ -4,7 +4,7 @@
 use std::path::Path;
 
 use super::helpers::*;
-use crate::common::{bladeheat, deck_of, text};
+use crate::common::{bladeheat, read_text, scratch_deck};
 
 /// The clean blade's table, with this separator. It has a heading and 12 rows.
 fn plain_table(separator: &str) -> String {
@@ -115,7 +115,7 @@ fn a_distance_round_the_blade_from_the_trailing_edge_gives_both_sides() {
     assert_says(&found.warnings, "right round the blade");
 
     // The distance in the wall's table is read in the same way.
-    let edge = text(input(NO_ARCS).join("edge.csv"));
+    let edge = read_text(input(NO_ARCS).join("edge.csv"));
     let files = [
         ("edge.csv", edge.as_str()),
         ("wall.csv", "s_m,tw_K\n0,600\n0.11,700\n0.24,800\n"),
@@ -175,7 +175,7 @@ fn a_deck_in_other_units_or_cut_short_by_a_slash_is_reported() {
 
     let legacy_with_title = |title: &str| {
         let rows = "0 0\n0.3 340\n1 1100\n3 1600\n7 1500\n";
-        legacy(deck_of("  5\n", format!("{title}\n{rows}")).path())
+        legacy(scratch_deck("  5\n", format!("{title}\n{rows}")).path())
     };
     for title in ["x (ft)  U (ft/s)", "S [mm];Mach"] {
         legacy_with_title(title).fails(2, "inches and ft/s");

@@ -5,7 +5,7 @@
 use approx::assert_abs_diff_eq;
 
 use super::helpers::input;
-use crate::common::{Ran, bladeheat};
+use crate::common::{CommandResult, bladeheat};
 
 /// The mean h of each side of the C3X vane in W/(m²·K), from a plain table.
 const C3X: &[f64] = &[650.6, 495.5];
@@ -15,13 +15,13 @@ const VANE_BY_POINTS: &[f64] = &[526.6, 444.7];
 const VANE_BY_ARC: &[f64] = &[528.0, 442.5];
 
 /// Runs a command line with `--json` in a sample's folder.
-fn run(sample: &str, command_line: &str) -> Ran {
+fn run(sample: &str, command_line: &str) -> CommandResult {
     let mut args: Vec<&str> = command_line.split(' ').collect();
     args.push("--json");
     bladeheat(input("tables").join(sample), &args)
 }
 
-fn predict(sample: &str, settings: &[&str]) -> Ran {
+fn predict(sample: &str, settings: &[&str]) -> CommandResult {
     let mut command_line = String::from("predict case.toml");
     for setting in settings {
         command_line += &format!(" --set {setting}");
@@ -30,7 +30,7 @@ fn predict(sample: &str, settings: &[&str]) -> Ran {
 }
 
 #[track_caller]
-fn assert_mean_h(ran: Ran, expected: &[f64], sample: &str) {
+fn assert_mean_h(ran: CommandResult, expected: &[f64], sample: &str) {
     let json = ran.ok().json();
     let sides = json["sides"].as_array().unwrap();
     let found: Vec<f64> = sides
@@ -209,13 +209,13 @@ fn sample_profiles_give_the_exit_angle_of_the_plain_file() {
 
 #[test]
 fn the_terminal_shows_one_note_for_each_file_unless_verbose_and_json_has_them_all() {
-    let printed_notes = |ran: &Ran| {
+    let printed_notes = |ran: &CommandResult| {
         ran.err
             .lines()
             .filter(|line| line.starts_with("note"))
             .count()
     };
-    let json_notes = |ran: &Ran| ran.json()["notes"].as_array().unwrap().len();
+    let json_notes = |ran: &CommandResult| ran.json()["notes"].as_array().unwrap().len();
     let brief = run("upper-is-suction", "predict case.toml").ok();
     let verbose = run("upper-is-suction", "predict case.toml --verbose").ok();
 

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::helpers::*;
-use crate::common::text;
+use crate::common::read_text;
 
 /// The length of each side of the model vane, in metres.
 const ARC: f64 = 0.12;
@@ -86,7 +86,7 @@ fn a_slow_first_tap_is_not_taken_for_a_sharp_leading_edge() {
 fn two_plausible_stagnation_points_are_refused_until_a_key_chooses_one() {
     // This table has no tap at the leading edge, and one that reads the total pressure further
     // back.
-    let table = text(input(WITH_ARCS).join("cut.csv")).replace("suction,0,1.0\n", "");
+    let table = read_text(input(WITH_ARCS).join("cut.csv")).replace("suction,0,1.0\n", "");
     assert_refused(
         predict_table(&table, &[]),
         &["\"pressure 12.00 %\"", "leading edge", "edge.stagnation"],

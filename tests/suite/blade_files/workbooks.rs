@@ -9,7 +9,7 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::helpers::*;
 use crate::common::cases::{c3x, c3x_path, folder_with, try_predict};
-use crate::common::{bladeheat, text};
+use crate::common::{bladeheat, read_text};
 
 /// Predicts the C3X example, with its edge table and its measurements from stored workbooks.
 fn predict_from_workbooks(edge: &str, measured: &str) -> Outcome {
@@ -118,7 +118,7 @@ fn a_damaged_or_old_workbook_is_reported_as_such() {
 #[test]
 fn no_output_replaces_a_workbook_whose_sheet_is_an_input() {
     let workbook = fs::read(input("workbooks/one-run.xlsx")).unwrap();
-    let case = text(input(WITH_ARCS).join("case.toml")).replace("edge.csv", "book.xlsx#Taps");
+    let case = read_text(input(WITH_ARCS).join("case.toml")).replace("edge.csv", "book.xlsx#Taps");
     let folder = folder_with(&[("case.toml", case.as_bytes()), ("book.xlsx", &workbook)]);
 
     let predict = ["predict", "case.toml", "--csv", "book.xlsx"];

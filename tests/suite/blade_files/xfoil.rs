@@ -1,12 +1,12 @@
 //! Tests of XFOIL's files. Those in `tests/inputs/xfoil` all hold one flow round a NACA 4412.
 
 use super::helpers::*;
-use crate::common::text;
+use crate::common::read_text;
 
 /// Predicts with one of XFOIL's files as the edge table. The profile lies beside it.
 fn predict_xfoil_file(name: &str, settings: &[&str]) -> Outcome {
-    let table = text(input("xfoil").join(name));
-    let profile = text(input("xfoil").join("naca4412.dat"));
+    let table = read_text(input("xfoil").join(name));
+    let profile = read_text(input("xfoil").join("naca4412.dat"));
     predict_with_files(
         NO_ARCS,
         &[("edge.csv", &table), ("naca4412.dat", &profile)],
@@ -54,7 +54,7 @@ fn xfoil_columns_are_found_by_name_and_lengths_are_scaled_by_the_true_chord() {
 
 #[test]
 fn a_second_flow_in_the_file_is_not_taken_for_the_wake() {
-    let two_flows = text(input("xfoil-run-together").join("level.dmp")).repeat(2);
+    let two_flows = read_text(input("xfoil-run-together").join("level.dmp")).repeat(2);
     assert_refused(
         predict_with_files(NO_ARCS, &[("edge.csv", &two_flows)], &[]),
         &["line 36", "not a wake"],

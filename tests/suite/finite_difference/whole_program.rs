@@ -5,7 +5,7 @@ use bladeheat::predict::Case;
 
 use super::{FINITE_DIFFERENCE, warns};
 use crate::common::cases::*;
-use crate::common::{bladeheat, root, text};
+use crate::common::{bladeheat, read_text, root};
 
 #[test]
 fn films_are_laid_over_a_finite_difference_layer() {
@@ -77,7 +77,7 @@ fn only_the_finite_difference_method_writes_profiles() {
     run_with("finite-difference").ok();
 
     // Each profile has one row at the wall, and there are two profiles on each side.
-    let table = text(folder.path().join("across.csv"));
+    let table = read_text(folder.path().join("across.csv"));
     let rows_at_wall = table.lines().filter(|row| row.contains(",0.0,0.0,0.0,"));
     assert_eq!(rows_at_wall.count(), 4);
 }
@@ -130,10 +130,10 @@ fn the_band_is_in_every_output() {
         assert!(report.contains("h is likely to be"));
         assert!(report.contains("cooling"));
 
-        let table = text(folder.path().join("h.csv"));
+        let table = read_text(folder.path().join("h.csv"));
         let header = table.lines().next().unwrap();
         assert!(header.ends_with(",h_low_W_m2K,h_high_W_m2K"));
-        assert!(text(folder.path().join("h.svg")).contains("uncertainty"));
+        assert!(read_text(folder.path().join("h.svg")).contains("uncertainty"));
     }
 
     let json = bladeheat(&folder, &["predict", &case, "--band", "--json"])

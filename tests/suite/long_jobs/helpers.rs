@@ -7,7 +7,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::common::{Ran, bladeheat, golden, root, text};
+use crate::common::{CommandResult, bladeheat, golden, read_text, root};
 
 /// A scratch folder that starts with these inputs:
 ///
@@ -48,7 +48,7 @@ impl Workspace {
     }
 
     pub fn read(&self, name: &str) -> String {
-        text(self.path(name))
+        read_text(self.path(name))
     }
 
     pub fn write(&self, name: &str, content: &str) {
@@ -56,7 +56,7 @@ impl Workspace {
     }
 
     /// Runs bladeheat with these arguments, which are separated by spaces.
-    pub fn run(&self, arguments: &str) -> Ran {
+    pub fn run(&self, arguments: &str) -> CommandResult {
         let arguments: Vec<&str> = arguments.split_whitespace().collect();
         bladeheat(&self.0, &arguments)
     }
@@ -81,9 +81,9 @@ impl Workspace {
     }
 
     /// Runs a shell script, in which `$BLADEHEAT` is the binary.
-    pub fn shell(&self, script: &str) -> Ran {
+    pub fn shell(&self, script: &str) -> CommandResult {
         let output = self.shell_command(script).output().unwrap();
-        Ran {
+        CommandResult {
             status: output.status.code().unwrap(),
             out: String::from_utf8_lossy(&output.stdout).into(),
             err: String::from_utf8_lossy(&output.stderr).into(),

@@ -4,11 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use super::shell::Shell;
-use crate::common::{bladeheat, files_in, golden, root, text};
+use crate::common::{bladeheat, files_in, golden, read_text, root};
 
 #[track_caller]
 fn assert_same_file(copy: &Path, original: &Path) {
-    assert_eq!(text(copy), text(original), "{}", copy.display());
+    assert_eq!(read_text(copy), read_text(original), "{}", copy.display());
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn an_example_writes_nothing_if_it_would_replace_a_file() {
 
     bladeheat(&folder, &["example", "blank", "."]).fails(2, "taps.csv");
     assert_eq!(files_in(folder.path()), ["taps.csv"]);
-    assert_eq!(text(taps), "mine");
+    assert_eq!(read_text(taps), "mine");
 }
 
 #[test]

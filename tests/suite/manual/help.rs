@@ -4,7 +4,7 @@ use std::fs;
 
 use super::markdown::Page;
 use super::shell::Shell;
-use crate::common::{Ran, bladeheat, files_in, root, text};
+use crate::common::{CommandResult, bladeheat, files_in, read_text, root};
 
 /// The headings under which both the help and the manual group the commands.
 const TASKS: [&str; 5] = [
@@ -41,7 +41,7 @@ fn listed_commands() -> Vec<String> {
 }
 
 /// The commands that an error suggests in backticks.
-fn suggested_commands(result: &Ran) -> Vec<&str> {
+fn suggested_commands(result: &CommandResult) -> Vec<&str> {
     let (_, remedy) = result.err.split_once("help: ").unwrap();
     remedy.split('`').skip(1).step_by(2).collect()
 }
@@ -78,7 +78,7 @@ fn every_command_is_listed_in_the_help_once_and_has_a_man_page() {
     expected_pages.sort();
     assert_eq!(files_in(&folder.path().join("man1")), expected_pages);
 
-    assert!(text(folder.path().join("man1/bladeheat-verify.1")).contains("against"));
+    assert!(read_text(folder.path().join("man1/bladeheat-verify.1")).contains("against"));
     let main_page = bladeheat(&folder, &["man"]).ok().out;
     assert!(main_page.contains(".TH bladeheat 1"));
 }
@@ -141,7 +141,7 @@ fn the_commands_suggested_for_an_existing_output_work_as_typed_and_keep_the_opti
     for command in commands {
         shell.run(command);
     }
-    assert!(text(shell.folder.join("O.OUT")) == expected.out);
+    assert!(read_text(shell.folder.join("O.OUT")) == expected.out);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Reads the pages of the manual, with just enough Markdown for the tests.
 
-use crate::common::{files_in, root, text};
+use crate::common::{files_in, read_text, root};
 
 /// One Markdown file of the repository.
 pub struct Page {
@@ -27,7 +27,7 @@ impl Page {
     pub fn read(path: &str) -> Self {
         Self {
             path: path.into(),
-            text: text(root().join(path)),
+            text: read_text(root().join(path)),
         }
     }
 

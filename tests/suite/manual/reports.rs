@@ -109,7 +109,8 @@ fn audit_trusts_nothing_in_a_run_whose_momentum_thickness_is_not_finite() {
 
 #[test]
 fn audit_does_not_judge_h_if_no_laminar_station_is_printed() {
-    let headline = audit_json(copy_of("short-blade"), "--set=PRINT=0.2")["headline"].to_string();
+    let headline =
+        audit_json(copy_of_golden_deck("short-blade"), "--set=PRINT=0.2")["headline"].to_string();
     assert!(
         headline.contains("h cannot be judged, because no laminar station"),
         "{headline}"
@@ -156,7 +157,7 @@ fn sign_off_page_is_self_contained_and_escapes_file_names() {
     );
 
     for file in ["a.HTML", "page", "joined.html"] {
-        let page = text(folder.join(file));
+        let page = read_text(folder.join(file));
         assert!(page.starts_with("<!DOCTYPE html>"), "{file}");
         for expected in [
             "verdict failed\">Verdict: different",
@@ -178,7 +179,7 @@ fn sign_off_page_is_self_contained_and_escapes_file_names() {
 /// Checks that `sweep.svg` has each of these labels. In an SVG, a label has a line to itself.
 #[track_caller]
 fn assert_sweep_plot_has(shell: &Shell, labels: &[&str]) {
-    let svg = text(shell.folder.join("sweep.svg"));
+    let svg = read_text(shell.folder.join("sweep.svg"));
     for label in labels {
         assert!(svg.lines().any(|line| line == *label), "{label}");
     }

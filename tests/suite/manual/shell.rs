@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use crate::common::{Ran, bladeheat, exact_here, root};
+use crate::common::{CommandResult, bladeheat, can_compare_exactly, root};
 
 /// A shell session in a scratch folder.
 pub struct Shell {
@@ -14,7 +14,7 @@ pub struct Shell {
     /// The current folder.
     pub folder: PathBuf,
     /// The result of each `bladeheat` command so far.
-    pub results: Vec<Ran>,
+    pub results: Vec<CommandResult>,
 }
 
 impl Shell {
@@ -81,10 +81,10 @@ impl Shell {
 ///
 /// The example archives were made with glibc. With another C library, the manual says to add
 /// `--within rounding` when checking them.
-fn run_bladeheat(folder: &Path, args: &[&str]) -> Ran {
+fn run_bladeheat(folder: &Path, args: &[&str]) -> CommandResult {
     let mut args = args.to_vec();
     let checks_an_archive = matches!(args.as_slice(), ["verify" | "recover", _, ..]);
-    if checks_an_archive && !exact_here() && !args.contains(&"--within") {
+    if checks_an_archive && !can_compare_exactly() && !args.contains(&"--within") {
         args.extend(["--within", "rounding"]);
     }
     bladeheat(folder, &args)

@@ -9,7 +9,7 @@ use std::mem;
 
 use super::markdown::{Page, Section};
 use super::shell::Shell;
-use crate::common::{exact_here, golden, text};
+use crate::common::{can_compare_exactly, golden, read_text};
 
 /// The line that stands for one or more lines that an excerpt leaves out.
 const CUT: &str = "[...]";
@@ -57,7 +57,7 @@ fn follow_prose(prose: &str, shell: &mut Shell) -> Vec<String> {
     for name in in_backticks {
         let path = shell.folder.join(name);
         if path.is_file() {
-            originals.push(text(path));
+            originals.push(read_text(path));
         }
     }
     originals
@@ -68,7 +68,7 @@ fn assert_is_excerpt(excerpt: &str, originals: &[String], page_path: &str) {
     let excerpt_lines: Vec<&str> = excerpt.lines().collect();
     let is_match = originals.iter().any(|original| {
         let original_lines: Vec<&str> = original.trim_matches('\n').lines().collect();
-        if exact_here() {
+        if can_compare_exactly() {
             is_excerpt_of(&excerpt_lines, &original_lines)
         } else {
             has_all_lines_but_verdicts(&excerpt_lines, &original_lines)
@@ -117,16 +117,16 @@ fn an_excerpt_must_mark_every_cut_and_nothing_else() {
 #[test]
 fn the_commands_in_the_readme_give_the_outputs_that_it_shows() {
     let shell = follow(&Page::read("README.md"));
-    assert!(text(shell.folder.join("signed.html")).contains("Verdict"));
+    assert!(read_text(shell.folder.join("signed.html")).contains("Verdict"));
     assert!(shell.folder.join("h.svg").exists());
 }
 
 #[test]
 fn the_first_walk_through_gives_the_old_programs_output_and_an_audit() {
     let shell = follow(&Page::read("docs/1-archive-to-report.md"));
-    let new_output = text(shell.folder.join("new-run/O.OUT"));
-    if exact_here() {
-        assert!(new_output == text(golden("constants-engine").join("O.OUT")));
+    let new_output = read_text(shell.folder.join("new-run/O.OUT"));
+    if can_compare_exactly() {
+        assert!(new_output == read_text(golden("constants-engine").join("O.OUT")));
     }
     assert!(shell.folder.join("audit.html").exists());
 }
@@ -137,12 +137,12 @@ fn the_second_walk_through_quotes_its_input_files_correctly_and_draws_a_plot() {
     let shell = follow(&page);
 
     for (language, file) in [("csv", "taps.csv"), ("toml", "case.toml")] {
-        let content = text(shell.folder.join(file));
+        let content = read_text(shell.folder.join(file));
         for quoted in page.fenced_lines(language) {
             // The page leaves out the comment at the end of a line.
             let is_in_file = content.lines().any(|line| line.starts_with(quoted));
             assert!(is_in_file || quoted == CUT, "{file} lacks {quoted}");
         }
     }
-    assert!(text(shell.folder.join("h.svg")).contains("W/(m²·K)"));
+    assert!(read_text(shell.folder.join("h.svg")).contains("W/(m²·K)"));
 }

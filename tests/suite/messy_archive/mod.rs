@@ -60,7 +60,7 @@ fn write_run(folder: &Path, deck: &Path, files: &[(&str, &str)]) {
 
 /// Copies a deck and its O.OUT into `folder`.
 fn copy_run(folder: &Path, run: &Path) {
-    write_run(folder, run, &[("O.OUT", &text(run.join("O.OUT")))]);
+    write_run(folder, run, &[("O.OUT", &read_text(run.join("O.OUT")))]);
 }
 
 /// The verdict that one run of the archive must get.
@@ -75,7 +75,7 @@ fn build_archive(archive: &Path, picks: &[(Index, Index)]) -> Vec<ExpectedRun> {
     let mut expected = Vec::new();
     for (edit, (golden_pick, position_pick)) in edits::all().into_iter().zip(picks) {
         let deck = golden(EDITED_GOLDENS[golden_pick.index(EDITED_GOLDENS.len())]);
-        let listing = Listing::parse(&text(deck.join("O.OUT")));
+        let listing = Listing::parse(&read_text(deck.join("O.OUT")));
         let edited = (edit.apply)(listing, *position_pick);
         write_run(&archive.join(edit.name), &deck, &[("O.OUT", &edited)]);
         expected.push(ExpectedRun {
@@ -96,12 +96,13 @@ fn build_archive(archive: &Path, picks: &[(Index, Index)]) -> Vec<ExpectedRun> {
 /// Adds the folders whose files are named or arranged in unusual ways, and returns their runs.
 fn add_odd_folders(archive: &Path) -> Vec<ExpectedRun> {
     let deck = golden("short-blade");
-    let output = text(deck.join("O.OUT"));
+    let output = read_text(deck.join("O.OUT"));
     let mut expected = Vec::new();
     let mut expect = |folder, verdict| expected.push(ExpectedRun { folder, verdict });
 
     // One file holds the outputs of two builds.
-    let two_outputs = output.clone() + &text(root().join("golden/variants/x87/short-blade.OUT"));
+    let two_outputs =
+        output.clone() + &read_text(root().join("golden/variants/x87/short-blade.OUT"));
     write_run(
         &archive.join("two-in-one"),
         &deck,
@@ -136,7 +137,7 @@ fn add_odd_folders(archive: &Path) -> Vec<ExpectedRun> {
 }
 
 /// Runs a command line, which is split at its spaces.
-fn run_line(workspace: &TempDir, line: &str) -> Ran {
+fn run_line(workspace: &TempDir, line: &str) -> CommandResult {
     bladeheat(workspace, &line.split(' ').collect::<Vec<_>>())
 }
 
@@ -147,7 +148,7 @@ fn assert_verdicts(report: &Value, expected: &[ExpectedRun], terminal: &str) {
     for (run, &ExpectedRun { folder, verdict }) in runs.iter().zip(expected) {
         assert!(run["folder"].as_str().unwrap().ends_with(folder));
         // With another C library, nothing is reproduced to the last bit.
-        if exact_here() || !EXACT_VERDICTS.contains(&verdict) {
+        if can_compare_exactly() || !EXACT_VERDICTS.contains(&verdict) {
             assert_eq!(run["verdict"], verdict, "{folder}:\n{terminal}");
         }
     }
@@ -205,11 +206,12 @@ fn check_archive(picks: &[(Index, Index)]) {
         &workspace,
         &format!("{VERIFY_ARCHIVE} --report whole.json --report whole.html"),
     );
-    let report: Value = serde_json::from_str(&text(workspace.path().join("whole.json"))).unwrap();
+    let report: Value =
+        serde_json::from_str(&read_text(workspace.path().join("whole.json"))).unwrap();
     assert_verdicts(&report, &expected, &whole.out);
     assert_eq!(whole.status, 2);
     assert_terminal_report(&whole.out);
-    assert_page(&text(workspace.path().join("whole.html")));
+    assert_page(&read_text(workspace.path().join("whole.html")));
 
     for shard in [1, 2] {
         run_line(
@@ -243,7 +245,7 @@ proptest! {
 #[test]
 fn saved_constants_include_the_precision_and_print() {
     let mut recover = vec!["recover", "--write"];
-    if !exact_here() {
+    if !can_compare_exactly() {
         recover.extend(["--within", "rounding"]);
     }
 
@@ -257,16 +259,16 @@ fn saved_constants_include_the_precision_and_print() {
 
         bladeheat(folder, &recover).ok();
         assert!(
-            text(folder.join("bladeheat.constants")).contains(line),
+            read_text(folder.join("bladeheat.constants")).contains(line),
             "{name}"
         );
 
         // The saved constants alone must reproduce the output.
         fs::rename(folder.join("O.OUT"), folder.join("old")).unwrap();
         bladeheat(folder, &[]).ok();
-        if exact_here() {
+        if can_compare_exactly() {
             assert!(
-                text(folder.join("O.OUT")) == text(folder.join("old")),
+                read_text(folder.join("O.OUT")) == read_text(folder.join("old")),
                 "{name}"
             );
         }
@@ -275,7 +277,7 @@ fn saved_constants_include_the_precision_and_print() {
 
 #[test]
 fn precision_flag_overrides_the_file_of_constants() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     let constants_file = folder.path().join("bladeheat.constants");
     let run = |options: &[&str]| {
         bladeheat(
@@ -297,7 +299,7 @@ fn precision_flag_overrides_the_file_of_constants() {
 
 #[test]
 fn output_with_few_digits_passes_only_within_rounding() {
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     let output = run_line(
         &folder,
         "legacy --stdout --set=TTZERO=1350.55 --set=PTZERO=41.2345 --set=UCRIT=1621.37 \
@@ -319,7 +321,7 @@ fn output_with_few_digits_passes_only_within_rounding() {
 #[test]
 fn run_that_no_constants_explain_is_described_with_the_closest_ones() {
     // The fix stands in for an edited formula.
-    let folder = copy_of("short-blade");
+    let folder = copy_of_golden_deck("short-blade");
     run_line(
         &folder,
         "legacy --set=TTZERO=1500 --set=DX=1e-4 --fix=unit-constant",
