@@ -2,6 +2,9 @@
 //!
 //! The command has two forms. One folder gets a full report, with plots if a page is asked for.
 //! Several folders, or any option that asks for rows, get a report with a row for each run.
+//!
+//! A *journal* is the file that records the finished runs, so that `--resume` can skip them. A
+//! *shard* is one part of a job that `--shard` has split.
 
 use std::path::{Path, PathBuf};
 
@@ -116,6 +119,7 @@ impl Audit {
         Ok(check)
     }
 
+    /// Audits the run in one folder. The `survey` lists the deck and the outputs that are there.
     fn audit_one_run(
         &self,
         path: &Path,
@@ -145,6 +149,7 @@ impl Audit {
         let reading_notes = chosen.notes.iter().chain(&read.notes).cloned().collect();
         console::notes(notes_on_one_run(reading_notes, confirmed, &runs));
 
+        // Either of these warnings means that the audited run is not the one stored in the folder.
         let mut diagnostics = Diagnostics::default();
         if let Some(run) = stored
             && confirmed.is_none()
@@ -197,9 +202,9 @@ impl Audit {
     }
 
     fn audit_many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
-        let files = self.report.iter().chain(&self.csv).chain(&self.html);
+        let report_files = self.report.iter().chain(&self.csv).chain(&self.html);
         let journal_path = resume::choose_journal_path(
-            files.map(PathBuf::as_path),
+            report_files.map(PathBuf::as_path),
             self.resume,
             "an audit",
             "--report, --csv or --html",
@@ -223,9 +228,9 @@ impl Audit {
             console::notes(diagnostics.notes());
         }
 
-        let job_name = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
+        let job_id = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
         let mut journal = match journal_path {
-            Some(path) => Some(resume::open(&path, &job_name, self.resume)?),
+            Some(path) => Some(resume::open(&path, &job_id, self.resume)?),
             None => None,
         };
         let total = shard.size(folders.len() as u64);
@@ -249,14 +254,17 @@ impl Audit {
 
     /// Whether the rows are printed or saved as JSON.
     fn writes_json(&self) -> bool {
-        let is_json = |path: &PathBuf| ReportFormat::of(path, false) == ReportFormat::Json;
+        let has_json_flag = false;
+        let is_json = |path: &PathBuf| ReportFormat::of(path, has_json_flag) == ReportFormat::Json;
         self.json || self.report.iter().any(is_json)
     }
 
     /// Writes the audit of an archive to each file that was asked for, and prints it.
     fn write_rows(&self, audit: &ArchiveAudit, outputs: &Outputs) -> Result<(), Error> {
+        // `--json` changes only what is printed. A file's format follows its name.
+        let wants_json = false;
         for path in &self.report {
-            outputs.write([path], || report_for_file(audit, path, false))?;
+            outputs.write([path], || report_for_file(audit, path, wants_json))?;
         }
         outputs.write(&self.csv, || archive::csv(audit))?;
         outputs.write(&self.html, || archive_html(audit))?;

@@ -1,4 +1,6 @@
 //! `--shard` and `--jobs`, and the loop that does a job's runs in parallel under a progress bar.
+//!
+//! A *shard* is one of the equal parts into which `--shard` splits a job.
 
 use clap::{Args, value_parser};
 

@@ -113,5 +113,7 @@ impl Cascade {
 
 /// The library's default number of panels, which does not depend on the pitch or the angle.
 fn default_panel_count() -> usize {
-    CascadeProblem::new(1.0, 0.0).panels
+    let any_pitch = 1.0;
+    let any_angle = 0.0;
+    CascadeProblem::new(any_pitch, any_angle).panels
 }

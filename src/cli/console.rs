@@ -62,7 +62,7 @@ fn failure_line(error: &Error) -> String {
 
 /// Says whether a Fortran source has the same formulas as the thesis.
 ///
-/// The port takes only the constants from a source, and always runs the thesis's formulas. A user
+/// bladeheat takes only the constants from a source, and always runs the thesis's formulas. A user
 /// who has edited a formula must be told that the edit has no effect.
 pub fn compare_with_thesis(source: &Source) {
     let check = SourceCheck::of(source);

@@ -72,11 +72,11 @@ impl Deck {
     }
 
     fn plan(&self, case_files: &[PathBuf]) -> Plan {
-        let if_there = IfExists::replace_if(self.force, "choose another folder, or add --force");
+        let if_exists = IfExists::replace_if(self.force, "choose another folder, or add --force");
         let paths = ["N.OUT", "v1.OUT", CONSTANTS_FILE].map(|name| self.folder.join(name));
         Plan::default()
             .reads(case_files)
-            .writes(Kind::InFolder(if_there), paths)
+            .writes(Kind::InFolder(if_exists), paths)
     }
 }
 

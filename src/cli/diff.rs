@@ -107,7 +107,8 @@ impl Diff {
     }
 }
 
-/// Reads an output from a file, or from the O.OUT of a folder.
+/// Reads a listing, which is an output of the old program, from a file or from the O.OUT of a
+/// folder.
 fn read_listing(path: &Path) -> Result<Listing, Error> {
     if path.is_dir() {
         let bytes = Folder::with_configured_names(path).stored_bytes()?;

@@ -42,7 +42,8 @@ impl DropIn {
         }
 
         let sources = read_constant_sources(&[], self.constants.as_deref())?;
-        let folder = Folder::new("").named_by(&sources)?;
+        let current_folder = "";
+        let folder = Folder::new(current_folder).named_by(&sources)?;
         self.check_can_write(&folder, &sources)?;
 
         // The old program printed nothing for a clean deck. So unlike `legacy`, this does not list
@@ -65,11 +66,13 @@ impl DropIn {
             let plan = Plan::default().reads(sources.files());
             folder.plan_run(plan, overwrite).check()
         };
-        let Err(error) = check(false) else {
+        let without_force = false;
+        let Err(error) = check(without_force) else {
             return Ok(());
         };
 
-        let would_force_help = check(true).is_ok();
+        let with_force = true;
+        let would_force_help = check(with_force).is_ok();
         if !would_force_help {
             return Err(error);
         }
@@ -100,8 +103,8 @@ impl DropIn {
 
 /// The name by which to call this program in a suggested command.
 ///
-/// A copy that is called as NAME reads NAME.constants, so for it the name must stay as the user
-/// typed it.
+/// A copy of bladeheat that has been renamed to NAME reads NAME.constants. The suggested command
+/// must read that file too, so it keeps the name that the user typed.
 fn program_name() -> String {
     let called_as = env::args_os().next().unwrap_or_default();
     let called_as = Path::new(&called_as);

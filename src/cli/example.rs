@@ -143,8 +143,9 @@ impl Example {
         let files = example.files.iter();
         let missing: Vec<&BuiltInFile> = files.filter(|file| !file.is_in(&folder)).collect();
         let paths = missing.iter().map(|file| folder.join(file.path));
-        let if_there = IfExists::Refuse("it differs from the example's file, so name a new folder");
-        let outputs = Outputs::planned(Plan::default().writes(Kind::InFolder(if_there), paths))?;
+        let if_exists =
+            IfExists::Refuse("it differs from the example's file, so name a new folder");
+        let outputs = Outputs::planned(Plan::default().writes(Kind::InFolder(if_exists), paths))?;
 
         for file in missing {
             outputs.write_in_folder(&folder.join(file.path), file.bytes)?;
@@ -185,7 +186,7 @@ impl BuiltInExample {
 
     /// The command that runs the copy of this example in `folder`, quoted for a shell.
     fn command_for(&self, folder: &Path) -> String {
-        // This removes a trailing slash.
+        // Going through the components removes any trailing slash.
         let folder = folder.components().as_path();
 
         let mut words = vec!["bladeheat".to_string()];

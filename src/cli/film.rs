@@ -1,4 +1,7 @@
 //! `bladeheat film`, which completes a table of film-cooling measurements.
+//!
+//! The *isoenergetic* ratio h_f/h0 is the change in h that a film makes when its coolant is as hot
+//! as the gas.
 
 use std::path::PathBuf;
 

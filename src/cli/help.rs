@@ -222,6 +222,7 @@ fn program_template(program: &Command) -> String {
 
 fn heading(text: &str, styles: &Styles) -> String {
     let style = styles.get_header();
+    // `{style}` turns the style on, and `{style:#}` turns it off.
     format!("{style}{text}:{style:#}\n")
 }
 
@@ -230,6 +231,7 @@ fn list_entry(program: &Command, name: &str) -> String {
     let about = program.find_subcommand(name).and_then(Command::get_about);
     let summary = about.map(ToString::to_string).unwrap_or_default();
 
+    // The name has two spaces on each side.
     let indent = " ".repeat(2 + NAME_WIDTH + 2);
     let lines = textwrap::wrap(&summary, LIST_WIDTH - indent.len());
     let summary = lines.join(&format!("\n{indent}"));

@@ -1,4 +1,7 @@
 //! `bladeheat join`, which combines the files that the shards of one job have written.
+//!
+//! A *shard* is one part of a job that `--shard` has split. A *sign-off* is the report of
+//! `bladeheat verify`.
 
 use std::fs::File;
 use std::io::Read;
@@ -15,8 +18,8 @@ use crate::jobs::audit::ArchiveAudit;
 use crate::jobs::join::{Shards, SweepShards};
 use crate::report::sign_off::terminal_text;
 
-/// The kind of job is told from this many bytes at the start of each file. They have room for a
-/// byte-order mark, white space and the first JSON key.
+/// This many bytes are read from the start of each file to find the kind of job. That is enough for
+/// a byte-order mark, white space and the first JSON key.
 const OPENING_BYTES: usize = 64;
 
 /// Combine the results of a job that was split with --shard

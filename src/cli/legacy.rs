@@ -2,6 +2,9 @@
 //!
 //! It has three modes: run one deck, write the O.OUT of many decks, and (with `--check`) compare
 //! each deck's result with the O.OUT that is already there.
+//!
+//! A job on many decks keeps a *journal*: a file that records the finished decks, so that
+//! `--resume` can skip them.
 
 use std::path::{Path, PathBuf};
 
@@ -182,7 +185,8 @@ impl Legacy {
             ..ArchiveWriter::default()
         };
         let mut journal = writer.journal(self.journal_folder(), self.batch.shard(), self.resume)?;
-        console::notes(journal.as_ref().and_then(Journal::restart));
+        let restart_note = journal.as_ref().and_then(Journal::restart);
+        console::notes(restart_note);
 
         let mut tally = WriteTally::default();
         let write_deck = |index: u64| writer.write(&decks[index as usize].path);
@@ -207,7 +211,8 @@ impl Legacy {
         Ok(tally.exit_status())
     }
 
-    /// The folder that holds the journal of a job on many decks. clap ensures that there is one.
+    /// The folder that holds the journal, which is the first that the user named. The list is never
+    /// empty, because it defaults to the current folder.
     fn journal_folder(&self) -> &Path {
         &self.folders[0]
     }
@@ -313,6 +318,7 @@ struct WriteTally {
 impl WriteTally {
     /// Counts one deck, and records it in the journal if it has just been written.
     fn add(&mut self, written: Written, journal: Option<&mut Journal>) {
+        // `mark` is the deck's line for the journal, or the reason why the deck failed.
         match written.mark {
             Err(error) => self.failures.push(error),
             Ok(_) if written.was_done => self.already_written += 1,

@@ -11,7 +11,7 @@
 //! | `options`, `case_options`, `old_binary`, `exports`, `plot` | Groups of options |
 //! | `outputs` | Results, which go to standard output or to files |
 //! | `console`, `notes` | Errors, warnings and notes, which go to standard error |
-//! | `batch`, `resume`, `signals` | Long jobs: threads, journals and Ctrl-C |
+//! | `batch`, `resume`, `signals` | Long jobs: threads, `--resume` and Ctrl-C |
 //! | `help` | The layout of `--help`, and its examples |
 
 mod audit;

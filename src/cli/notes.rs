@@ -2,6 +2,8 @@
 //!
 //! Notes about the user's data come from the library, and are in `crate::diagnostic`. The ones here
 //! are never stored in a result: `console::note` prints each as it arises.
+//!
+//! A *journal* is the file that records the finished runs, so that `--resume` can skip them.
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;

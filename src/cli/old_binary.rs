@@ -1,4 +1,6 @@
 //! `--against`, with which `verify` and `recover` run the user's own build of the old program.
+//!
+//! That build is called the *old binary*. The *port* is bladeheat's copy of the old program.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -77,7 +79,8 @@ impl OldBinaryOptions {
     }
 }
 
-/// Whether some constant is set by none of the sources. ARC is exempt, because it is never used.
+/// Whether some constant is set by none of the sources. The constant ARC is exempt, because the old
+/// program never uses it.
 fn leaves_a_constant_unset(sources: &ConstantSources) -> Result<bool, Error> {
     let constants = sources.choose(None, &Settings::default())?.in_use;
     Ok(constants
@@ -87,8 +90,8 @@ fn leaves_a_constant_unset(sources: &ConstantSources) -> Result<bool, Error> {
 
 /// Works out which file names an old binary uses, if neither a source nor a constants file says.
 ///
-/// Some users renamed N.OUT, v1.OUT or O.OUT in their copy of the program. If one of their
-/// `folders` has such names, the binary is assumed to use those of the first that does.
+/// Some users renamed N.OUT, v1.OUT or O.OUT in their copy of the program. The binary is assumed
+/// to use the names in the first of the `folders` that has renamed files.
 pub fn infer_file_names(binary: &mut OldBinary, folders: &[RunFolder]) {
     let are_names_known = binary.built.is_some() || !binary.names.are_usual();
     if are_names_known {

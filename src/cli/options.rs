@@ -2,6 +2,8 @@
 //!
 //! A command includes a group with `#[command(flatten)]`. The group's methods turn the flags into
 //! the library's types.
+//!
+//! The *port* is bladeheat's copy of the old program.
 
 use std::path::{Path, PathBuf};
 

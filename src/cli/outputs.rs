@@ -153,7 +153,7 @@ pub fn json(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
 }
 
-/// The format of a sign-off's or an audit's report.
+/// The format of the report of `verify` or `audit`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ReportFormat {
     Text,

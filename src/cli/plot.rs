@@ -19,6 +19,9 @@ const UNITS: [(&str, f64); 5] = [
 ];
 /// The smallest width, in pixels. Below about 6 cm the labels leave no room for the curves.
 const MIN_WIDTH: f64 = 219.0;
+/// The smallest height, in pixels. The figure itself refuses a height that its panels do not fit.
+const MIN_HEIGHT: f64 = 1.0;
+
 /// The largest width or height, in pixels.
 const MAX_LENGTH: f64 = 10_000.0;
 
@@ -105,7 +108,7 @@ impl Size {
         let width_fits = (MIN_WIDTH..=MAX_LENGTH).contains(&size.width);
         let height_fits = size
             .height
-            .is_none_or(|height| (1.0..=MAX_LENGTH).contains(&height));
+            .is_none_or(|height| (MIN_HEIGHT..=MAX_LENGTH).contains(&height));
         if !(width_fits && height_fits) {
             return Err(format!(
                 "the width is from {MIN_WIDTH} px (58 mm) to {MAX_LENGTH} px, and the height is at \

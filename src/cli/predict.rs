@@ -25,7 +25,8 @@ const PANELS: &[&str] = &[
     "temperatures",
     "flux",
 ];
-/// The panels that `--plot-panels` can choose from, with `--method all`.
+/// The panels that `--plot-panels` can choose from, for the overlay of every method that
+/// `--method all` draws.
 const OVERLAY_PANELS: &[&str] = &["h", "nusselt", "stanton", "spread"];
 
 /// Predict heat transfer on both sides of a blade

@@ -59,8 +59,9 @@ pub struct Recover {
 }
 
 /// The old binary, and the constants that were found by running it on trial decks.
-struct ProbedBinary {
+struct TestedBinary {
     binary: OldBinary,
+    /// The result of those trials, as a run under the binary's name.
     trial: CheckedRun,
 }
 
@@ -75,6 +76,7 @@ struct Findings {
 
 struct SaveAttempt {
     path: PathBuf,
+    /// Whether the file was written, was replaced, or already had these values.
     outcome: Result<Kept, Error>,
 }
 
@@ -104,23 +106,23 @@ impl Recover {
         let cancel = signals::catch_interrupts();
         let is_detailed = is_binary_alone || (folders.len() == 1 && !self.archive.recursive);
         let mut reporter = Reporter::new(&self, outputs, is_detailed);
-        let mut probed = None;
+        let mut tested = None;
         if let Some(binary) = binary {
             let trial = check.learn(&binary, cancel)?;
             if let Some(built) = &binary.built {
                 reporter.add_build(&built.record);
             }
-            probed = Some(ProbedBinary { binary, trial });
+            tested = Some(TestedBinary { binary, trial });
         }
 
-        match probed {
-            Some(probed) if is_binary_alone => reporter.add(self.recover_from_binary(probed))?,
+        match tested {
+            Some(tested) if is_binary_alone => reporter.add(self.recover_from_binary(tested))?,
             _ => {
                 let total = folders.len() as u64;
                 self.batch.shard().check_not_empty(total)?;
                 let recover_folder = |index: u64| {
                     let folder = &folders[index as usize];
-                    self.recover_in_folder(folder, &check, probed.as_ref(), cancel)
+                    self.recover_in_folder(folder, &check, tested.as_ref(), cancel)
                 };
                 self.batch
                     .run(total, recover_folder, |findings| reporter.add(findings))?;
@@ -159,11 +161,11 @@ impl Recover {
         plan.writes(Kind::OfRun(IfExists::Replace), paths)
     }
 
-    fn recover_from_binary(&self, probed: ProbedBinary) -> Findings {
-        let runs = vec![probed.trial];
-        let path = constants_path_for_binary(&probed.binary);
+    fn recover_from_binary(&self, tested: TestedBinary) -> Findings {
+        let runs = vec![tested.trial];
+        let path = constants_path_for_binary(&tested.binary);
         Findings {
-            save: self.save_constants(&runs, path, &probed.binary.names),
+            save: self.save_constants(&runs, path, &tested.binary.names),
             runs,
             possible_outputs: Vec::new(),
         }
@@ -173,14 +175,14 @@ impl Recover {
         &self,
         folder: &RunFolder,
         check: &Check,
-        probed: Option<&ProbedBinary>,
+        tested: Option<&TestedBinary>,
         cancel: &AtomicBool,
     ) -> Findings {
-        let runs = match probed {
-            Some(probed) => check.learn_in(folder, &probed.binary, &probed.trial, cancel),
+        let runs = match tested {
+            Some(tested) => check.learn_in(folder, &tested.binary, &tested.trial, cancel),
             None => check.run_with_recovery(folder),
         };
-        let reads_stored_outputs = probed.is_none() && !folder.outputs.is_empty();
+        let reads_stored_outputs = tested.is_none() && !folder.outputs.is_empty();
         let possible_outputs = if reads_stored_outputs {
             folder.look_alikes.clone()
         } else {
@@ -317,6 +319,7 @@ impl<'a> Reporter<'a> {
     fn print_run(&self, run: &CheckedRun) -> Result<(), Error> {
         console::notes(&run.notes);
 
+        // A status above `EXIT_DIFFERENT` is an error, such as a file that cannot be read.
         let could_not_search = run.recovery.is_none() && run.exit_status() > EXIT_DIFFERENT;
         if self.is_detailed
             && could_not_search

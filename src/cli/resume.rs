@@ -29,7 +29,7 @@ pub fn journal_path(output: &Path) -> Option<PathBuf> {
     Some(path.into())
 }
 
-/// Puts the journal of a job with several outputs beside the first that is an ordinary file.
+/// Chooses the path of a job's journal: beside the first of its `outputs` that is an ordinary file.
 ///
 /// If there is none, `resume` is an error. Its message names the `job`, such as "an audit", and the
 /// `flags` that would give the job an output file.
@@ -83,7 +83,7 @@ pub fn explain_interruption(error: Error, journal: &Journal) -> Error {
     signals::explain_interruption(error, &state, HOW_TO_RESUME)
 }
 
-/// Runs a sign-off or an audit of `total` pieces of work, under a progress bar.
+/// Runs the job of `verify` or `audit`, under a progress bar that counts to `total`.
 ///
 /// `job` names it in messages, as in "an audit". If `work` fails, the journal is taken from the
 /// caller, and its file is kept only if it could help to resume.

@@ -4,6 +4,9 @@
 //! arrives, to the few lines that the text and HTML reports need. If a JSON report is wanted, the
 //! run's JSON is also appended to a temporary file. To write that report, the rest of it is
 //! formatted with an empty list of runs, and the file is copied in between that list's brackets.
+//!
+//! A *sign-off* checks that bladeheat reproduces the runs of an archive. A *shard* is one part of a
+//! job that `--shard` has split.
 
 use std::io::{self, BufRead, BufReader, Seek, Write};
 use std::{env, mem};

@@ -13,7 +13,8 @@ use signal_hook::flag;
 
 use crate::Error;
 
-/// The exit status that a shell reports for a program that Ctrl-C has ended.
+/// The exit status that a shell reports for a program that Ctrl-C has ended: 128 plus the number of
+/// SIGINT.
 const EXIT_INTERRUPTED: c_int = 130;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
@@ -75,7 +76,8 @@ pub fn survive_file_size_limit() {
 struct IgnoredSignals(u64);
 
 impl IgnoredSignals {
-    /// Returns `None` except on Linux, because other systems tell this only to `unsafe` code.
+    /// Reads the ignored signals from `/proc`. Returns `None` except on Linux, because on other
+    /// systems the query needs `unsafe` code.
     fn of_this_process() -> Option<Self> {
         let status = fs::read_to_string("/proc/self/status").ok()?;
         let mask = status

@@ -146,6 +146,7 @@ impl Source {
             console::say(format_args!("{} has these values already", path.shown()));
             return Ok(());
         }
+        // Unlike `exists`, `symlink_metadata` also finds a link whose target is missing.
         if path.symlink_metadata().is_ok() && !self.force {
             return Err(Error::in_file(
                 path,

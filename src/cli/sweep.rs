@@ -2,6 +2,9 @@
 //!
 //! A sweep may have millions of runs, so its rows are written as they arrive and are not kept.
 //! `sweep_rows` writes them, and [`Tally`] keeps the little that is needed at the end.
+//!
+//! A *journal* is the file that records the finished runs, so that `--resume` can skip them. A
+//! *shard* is one part of a job that `--shard` has split.
 
 use std::path::{Path, PathBuf};
 
@@ -97,7 +100,7 @@ impl Sweep {
         writer.write_file(&header)?;
         let draw = || sweep_figure(&job, &tally.rows_to_plot);
         self.figure.write(&outputs, draw)?;
-        // The journal goes last, so that a failure to write the plot loses no work.
+        // The journal is removed last, so that a failure to write the plot loses no work.
         writer.discard_journal();
 
         Ok(tally.report_failures())
@@ -213,6 +216,7 @@ impl Tally<'_> {
     /// Picks the runs to plot. Taking every nth run could alias with the sweep's axes, and show
     /// only one value of an input. Golden-ratio sampling avoids that.
     fn is_plotted(&self, run_number: u64) -> bool {
+        // `sample` is spread evenly from 0 to 1, so about MAX_PLOTTED_RUNS of the runs pass.
         let sample = (run_number as f64 * GOLDEN_FRACTION).fract();
         self.has_plot && sample * self.run_count as f64 <= MAX_PLOTTED_RUNS as f64
     }

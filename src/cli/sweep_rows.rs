@@ -3,6 +3,8 @@
 //! Rows for standard output or a pipe are sent at once. Rows for an ordinary file collect in its
 //! journal, and are copied to the file when the sweep is done. So the file is never seen half
 //! written, and an interrupted sweep can be resumed.
+//!
+//! The *journal* is FILE.resume, beside the CSV file.
 
 use std::path::{Path, PathBuf};
 
@@ -66,7 +68,7 @@ impl<'a> RowWriter<'a> {
 
     /// Reads back the rows in the journal, and returns how many of them are kept.
     ///
-    /// `accept` is given the index and the text of each. The first row that it rejects is dropped,
+    /// `accept` is given each row's index and text. The first row that it rejects is dropped,
     /// with all those after it, so that their runs are done again.
     pub fn resume(&mut self, mut accept: impl FnMut(u64, &str) -> bool) -> Result<u64, Error> {
         let Self::File { journal, .. } = self else {

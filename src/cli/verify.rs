@@ -1,5 +1,9 @@
 //! `bladeheat verify`, which checks that the port reproduces the old program's outputs and writes
 //! the report of that check, the sign-off.
+//!
+//! The *port* is bladeheat's copy of the old program. A *journal* is the file that records the
+//! finished runs, so that `--resume` can skip them. A *shard* is one part of a job that `--shard`
+//! has split.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -146,8 +150,8 @@ impl Verify {
         let mut constants = self.march.sources()?;
         let prepared = self.old_binary.prepare(&mut constants, &settings)?;
 
-        // With these options the user means to check an archive. Passing on the built-in decks
-        // alone would mislead them.
+        // With these options the user means to check an archive. A pass that covered only the
+        // built-in decks would mislead them.
         let expects_folders = self.archive.recursive
             || !output_names.patterns().is_empty()
             || (self.recover && prepared.is_none());

@@ -27,10 +27,10 @@ pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
 /// Returns whether two outputs would end up in the same file, which need not exist yet.
 #[deprecated(since = "0.1.1", note = "only the command needed this check")]
 pub fn is_same_output(one: &Path, other: &Path) -> bool {
-    let other_landings = Destination::all(other);
+    let other_destinations = Destination::all(other);
     Destination::all(one)
         .iter()
-        .any(|landing| other_landings.contains(landing))
+        .any(|destination| other_destinations.contains(destination))
 }
 
 impl Folder {
@@ -41,7 +41,8 @@ impl Folder {
         self.plan_run(Plan::default(), overwrite).check_possible()
     }
 
-    /// Fails if O.OUT or fort.1 is a link to one of these `inputs`.
+    /// Fails if O.OUT or fort.1, the two files that a run writes, is a link to one of these
+    /// `inputs`.
     #[deprecated(
         since = "0.1.1",
         note = "`Folder::write` never overwrites the run's inputs"

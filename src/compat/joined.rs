@@ -2,6 +2,9 @@
 //!
 //! Its replacement is an ordinary `VerifyReport`. This form holds one, and copies the public fields
 //! from its JSON.
+//!
+//! A *sign-off* is the report of `bladeheat verify`. A *shard* is one part of a job that `--shard`
+//! has split.
 #![allow(deprecated)]
 
 use std::path::PathBuf;
