@@ -88,7 +88,7 @@ fn velocity_table(flow: &CascadeFlow) -> TextTable {
         table = table.right(["Mach", "Ps/Pt"]);
     }
 
-    // Each surface has half of the panels, and a point at both ends of each.
+    // Each surface has half of the panels, and one more point than it has panels.
     let points_per_surface = flow.panels / 2 + 1;
     let stride = flow.panels.div_ceil(SHOWN_POINTS);
     for surface in flow.points.chunks(points_per_surface) {

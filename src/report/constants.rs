@@ -5,6 +5,7 @@ use crate::files::{ConstantInUse, ConstantOrigin};
 /// Lists the values that are not the thesis's, grouped by where they came from. For example:
 /// `TTZERO=1500. DX=1.E-4 from --set; the rest as in the thesis`.
 pub fn constants_summary(constants: &[ConstantInUse]) -> String {
+    // Each group is a source, such as "from --set", and the constants that came from it.
     let mut groups: Vec<(String, Vec<&ConstantInUse>)> = Vec::new();
     let mut has_defaults = false;
     for constant in constants {

@@ -111,7 +111,7 @@ fn differs(quantity: &QuantityGap) -> bool {
     quantity.differing > 0
 }
 
-/// Writes a clause such as ", in HL" if the divergence is in a number, and otherwise nothing.
+/// Names the quantity that differs, as in ", in THETA". It is empty if no number differs there.
 fn quantity_clause(divergence: &Divergence) -> String {
     match divergence.quantity {
         Some(name) => format!(", in {name}"),
@@ -175,13 +175,13 @@ fn distance_cell(x: f64) -> String {
 /// Quotes the line from each output, one above the other.
 fn diverging_lines(divergence: &Divergence) -> String {
     let [line_a, line_b] = &divergence.text;
-    let first_difference = line_a
+    let first_differing_column = line_a
         .chars()
         .zip(line_b.chars())
         .take_while(|(a, b)| a == b)
         .count();
-    let excerpt_a = excerpt(line_a, first_difference);
-    let excerpt_b = excerpt(line_b, first_difference);
+    let excerpt_a = excerpt(line_a, first_differing_column);
+    let excerpt_b = excerpt(line_b, first_differing_column);
     let [number_a, number_b] = divergence.lines.map(|line| match line {
         Some(number) => number.to_string(),
         None => "none".into(),
@@ -205,7 +205,8 @@ fn diverging_lines(divergence: &Divergence) -> String {
 
 /// Cuts a line to [`EXCERPT_WIDTH`] characters that include the given column.
 fn excerpt(line: &str, column: usize) -> String {
-    let skipped = column.saturating_sub(EXCERPT_WIDTH * 2 / 3);
+    let max_characters_before_column = EXCERPT_WIDTH * 2 / 3;
+    let skipped = column.saturating_sub(max_characters_before_column);
 
     let mut text = String::new();
     if skipped > 0 {

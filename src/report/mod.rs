@@ -2,7 +2,7 @@
 //!
 //! Each function takes a finished result and returns it rendered. None of them reads or writes a
 //! file. A function's name gives the result and the format, as in [`prediction_csv`]; a `_summary`
-//! is a single line. The plots and pages need the feature `plots`.
+//! is the short form. The plots and pages need the feature `plots`.
 
 pub(crate) mod audit;
 mod cascade;

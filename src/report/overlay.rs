@@ -1,4 +1,7 @@
 //! An overlay, which is one case solved by every method, as a table and as CSV.
+//!
+//! A *baseline* is a method that is only a bound to compare with, such as a wholly laminar layer.
+//! s/arc is the distance along a side, as a fraction of its length.
 
 use super::csv::csv_text;
 use super::prediction::{StationIndex, band_text, stations_by_surface};
@@ -122,12 +125,12 @@ fn csv_columns(overlay: &Overlay) -> Vec<Column<'_>> {
 
     // Released columns never move, so the spread stays ahead of the methods that were added after
     // the finite-difference method.
-    let later_methods = overlay
+    let later_method_count = overlay
         .methods
         .iter()
         .filter(|(method, _)| *method as u8 > Method::FiniteDifference as u8)
         .count();
-    columns.insert(columns.len() - later_methods, Column::Spread);
+    columns.insert(columns.len() - later_method_count, Column::Spread);
 
     if overlay.chosen.band.is_some() {
         columns.extend([Column::BandLow, Column::BandHigh]);

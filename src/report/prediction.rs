@@ -2,6 +2,10 @@
 //!
 //! The text has a summary and a short table for each side of the blade. The CSV has every station
 //! and every quantity.
+//!
+//! s/arc is the distance from the leading edge, as a fraction of the surface's length. A station's
+//! `surface` is the side that it lies on, and its `layer` is the side whose boundary layer it
+//! belongs to.
 
 use super::csv::records_csv;
 use super::table::{TextTable, wrapped};

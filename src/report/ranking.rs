@@ -20,7 +20,7 @@ pub fn ranking_text(ranking: &Ranking, top: usize) -> String {
     }
 
     for side in &ranking.sides {
-        // The table's empty row of headings ends this line.
+        // This heading needs no line end, because the table begins with an empty row of headings.
         text += &format!(
             "\n{} side: the steps of the thesis's section 4.6",
             side.side

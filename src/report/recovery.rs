@@ -2,6 +2,9 @@
 //!
 //! The full report has the outcome, a table of the constants, and remarks on how far they can be
 //! trusted. The summary puts the outcome and the values on one line.
+//!
+//! The constants named here are UIN (inlet velocity), ALENTH (chord), DIA (leading-edge diameter)
+//! and ARC, which the old program never uses.
 
 use super::constants::assignments;
 use super::rounding::rounding_summary;
@@ -13,8 +16,12 @@ use crate::legacy::Constant;
 use crate::name::on_one_line;
 use crate::numeric::percent;
 
-/// The quantities whose largest differences are quoted if the output is not reproduced.
+/// The quantities whose largest differences are quoted if the output is not reproduced: the laminar
+/// h, the turbulent h, the momentum thickness and the transition point.
 const QUOTED_QUANTITIES: [&str; 4] = ["HL", "HX", "THETA", "XT"];
+
+/// The number of significant digits that the old program prints.
+const PRINTED_DIGITS: f64 = 7.0;
 
 /// Writes the full report of one run: the outcome, each constant, and what the output says about
 /// it.
@@ -86,7 +93,8 @@ fn outcome(recovery: &Recovery) -> &'static str {
     }
 
     // The run does not pass, so the outcome says why.
-    if recovery.absurd.is_some() {
+    let has_implausible_constant = recovery.absurd.is_some();
+    if has_implausible_constant {
         return "undecided";
     }
     match recovery.standing_with_rounding() {
@@ -135,7 +143,10 @@ fn describe_certainty(certainty: Certainty) -> String {
     match certainty {
         Certainty::Fixed { low, high } => {
             let relative_half_width = ((high - low) / (high + low)).abs();
-            let digits = (-relative_half_width.log10()).round().clamp(0.0, 7.0);
+            // A relative half-width of 10⁻ⁿ determines n digits.
+            let digits = (-relative_half_width.log10())
+                .round()
+                .clamp(0.0, PRINTED_DIGITS);
             let noun = if digits == 1.0 { "digit" } else { "digits" };
             format!("determined to {digits} {noun}")
         }

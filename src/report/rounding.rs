@@ -1,4 +1,6 @@
 //! Puts into words whether rounding explains an output.
+//!
+//! The *rounding noise* of a number is how much rounding alone moves it.
 
 use crate::fidelity::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
 

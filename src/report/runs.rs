@@ -2,6 +2,9 @@
 //!
 //! A run's summary reads `name: result: clause; clause`. The clauses say where the output differs,
 //! why it could not be compared, which constants it points to, and what was left uncompared.
+//!
+//! The *port* is bladeheat's copy of the old program. A *recovery* is the search for the constants
+//! that an output was made with.
 
 use std::path::Path;
 
@@ -218,6 +221,7 @@ pub(super) fn implausible_constant_clause(recovery: &Recovery) -> Option<String>
     let mut constants = recovery.constants.iter().map(|found| &found.constant);
     let constant = constants.find(|constant| constant.name == name)?;
 
+    // PRINT is the distance between the stations that the old program prints.
     Some(if name == "PRINT" {
         "the output has no regular station. It matches only with a PRINT so large that none is \
          printed, so its stations may have been deleted. If you know PRINT, give it with --set"
@@ -252,7 +256,7 @@ pub(crate) fn constants_of(run: &CheckedRun) -> String {
     text
 }
 
-/// The lines that a sign-off adds to a run's summary: its constants, and its files' checksums.
+/// The lines that `verify` adds to a run's summary: its constants, and its files' checksums.
 pub(super) fn constants_and_checksums(run: &CheckedRun) -> Vec<String> {
     let mut lines = Vec::new();
     if !run.constants.is_empty() {

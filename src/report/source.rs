@@ -66,7 +66,7 @@ pub(crate) fn source_warnings(check: &SourceCheck) -> Vec<String> {
     diagnostics.warnings()
 }
 
-/// Says what has become of a statement, why that matters, and where the port has the statement.
+/// Says what has become of a statement, why that matters, and where its Rust translation is.
 pub(super) fn describe_difference(difference: &SourceDifference) -> String {
     let mut text = describe_change(difference);
     if let Some(reason) = &difference.reason {
@@ -94,6 +94,7 @@ fn describe_change(difference: &SourceDifference) -> String {
             format!("{routine} is not in this file; join any other files to it with `cat`")
         }
         Change::Missing => {
+            // The subject of an assignment is written `NAME=`.
             let statement = match difference.subject.strip_suffix('=') {
                 Some(variable) => format!("it sets {variable}"),
                 None => difference.subject.clone(),

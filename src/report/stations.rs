@@ -49,6 +49,7 @@ fn station_row(station: &Station, precision: Precision) -> Vec<String> {
     for (_, variables) in COLUMNS {
         let printed = values.iter().find(|(name, _)| variables.contains(name));
         cells.push(match printed {
+            // Printing it as an f32 leaves out the digits that widening to f64 would add.
             Some(&(_, value)) if precision == Precision::Single => format!("{:?}", value as f32),
             Some(&(_, value)) => format!("{value:?}"),
             None => String::new(),

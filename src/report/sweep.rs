@@ -2,6 +2,9 @@
 //!
 //! Each run has one row, which is always a single line. Its cells are the run's number, its
 //! inputs, its results, the reason if it failed, and then those that [`trailing_cells`] orders.
+//!
+//! The sweep's *fingerprint* stands for everything that its rows depend on, so it tells one sweep's
+//! rows from another's.
 
 use super::csv::{csv_text, escape_formula};
 use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep, cells_of};
@@ -46,6 +49,7 @@ fn row_cells(row: &Row) -> Vec<String> {
 /// the line is incomplete, or is not the row of this `run` of this `sweep`.
 pub fn sweep_row_failed(sweep: &Sweep, run: u64, line: &str) -> Option<bool> {
     let cells = cells_of(line);
+    // The run's number, the inputs and the results come before this column.
     let failure_column = 1 + sweep.names().len() + sweep.results().len();
     let trailing = cells.get(failure_column + 1..)?;
 

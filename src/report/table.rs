@@ -20,6 +20,9 @@ const NARROW_GAP: &str = " ";
 /// contain this control character itself, because `on_one_line` has escaped it.
 const NO_BREAK: &str = "\u{1}";
 
+/// The index of the headings among a table's rows.
+const HEADING_ROW: usize = 0;
+
 /// The alignment of a column.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Align {
@@ -57,7 +60,7 @@ impl TextTable {
 
     fn with_columns(mut self, align: Align, headings: impl IntoIterator<Item: ToString>) -> Self {
         for heading in headings {
-            self.rows[0].push(heading.to_string());
+            self.rows[HEADING_ROW].push(heading.to_string());
             self.columns.push(align);
         }
         self
@@ -117,7 +120,10 @@ impl TextTable {
             if self.fits_with(NARROW_GAP) {
                 break;
             }
-            if let Some(column) = self.rows[0].iter().position(|cell| cell == heading) {
+            if let Some(column) = self.rows[HEADING_ROW]
+                .iter()
+                .position(|cell| cell == heading)
+            {
                 self.remove_column(column);
                 dropped.push(heading);
             }

@@ -82,6 +82,7 @@ pub(in crate::report) fn headline(audit: &ArchiveAudit) -> String {
         .count();
 
     let shard = match &audit.shard {
+        // A shard is one part of a job that `--shard` has split.
         Some(shard) => format!("Shard {shard}: "),
         None => String::new(),
     };

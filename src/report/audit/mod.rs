@@ -54,7 +54,7 @@ pub fn audit_json(audit: &Audit) -> impl Serialize {
     }
 }
 
-/// The list of the old program's known bugs, with the fix for each one that has a fix.
+/// The list of the old program's known bugs (its quirks), with the fix for each one that has a fix.
 pub fn quirks_text() -> String {
     let mut text = String::new();
     for quirk in Quirk::ALL {

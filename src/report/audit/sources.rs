@@ -1,4 +1,6 @@
 //! The sources of error in an audit, explained for the reader of its report.
+//!
+//! An audit's *budget* lists, for each quantity, how much each source changes it.
 
 use crate::fidelity::audit::budget::source_name;
 use crate::fidelity::audit::{Audit, Effect};
@@ -29,6 +31,7 @@ impl Category {
     pub fn of(effect: &Effect) -> Self {
         match source_named(effect.source) {
             Some(source) => source.category,
+            // `SOURCES` lists every source that is not a bug.
             None => Self::Bugs,
         }
     }

@@ -1,4 +1,7 @@
 //! The tables of an audit, for the terminal and the HTML page. Every change in them is in per cent.
+//!
+//! A quantity's *budget* lists its *effects*: how much each source of error changes it. DX is the
+//! length of the old program's step along the blade.
 
 use super::sources::Category;
 use crate::fidelity::audit::budget::TRANSITION_POINT;
@@ -133,6 +136,7 @@ fn source_label(effect: &Effect) -> String {
     }
 }
 
+/// The error that the step causes in each quantity, and the order of its convergence.
 fn step_errors(audit: &Audit) -> TextTable {
     let mut table = TextTable::new()
         .left(["quantity"])

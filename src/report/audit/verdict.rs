@@ -34,6 +34,8 @@ pub(in crate::report) fn headline(audit: &Audit) -> String {
 
 /// The half of the headline that is about h.
 fn h_clause(audit: &Audit) -> String {
+    // The budget lists the errors in h, largest first. It is complete only if the error of the
+    // laminar method itself, `audit.method`, is known.
     let (Some(largest), Some(_)) = (audit.budget.h.first(), &audit.method) else {
         let reason = why_method_error_is_unknown(audit);
         return format!("h cannot be judged, because {reason}");
@@ -120,6 +122,7 @@ pub(in crate::report) fn reliable_digits(audit: &Audit) -> Option<String> {
 
 /// Says how many digits of h rounding leaves at a typical station in each regime.
 fn typical_digits_sentences(audit: &Audit) -> Vec<String> {
+    // The old program calls h HL where the layer is laminar, and HX where it is turbulent.
     let laminar = typical_digits(&audit.stations, Stage::Laminar, "HL");
     let turbulent = typical_digits(&audit.stations, Stage::Turbulent, "HX");
     let opening = |digits: f64, regime: &str| {
@@ -135,6 +138,7 @@ fn typical_digits_sentences(audit: &Audit) -> Vec<String> {
                 "{}, and {turbulent:.1} at a typical turbulent station.",
                 opening(laminar, "laminar")
             )];
+            // These are the transition points in single and in double precision.
             let rounding_moves_transition = audit.transition_ft != audit.transition_f64_ft;
             if rounding_moves_transition && turbulent + NOTABLE_DIGIT_GAP < laminar {
                 sentences.push(

@@ -4,13 +4,13 @@
 //! a bar chart of each error budget.
 
 use super::bars::{Bar, bars_svg};
-use super::chart::{COLOURS, Chart, Mark};
+use super::chart::{BLUE, COLOURS, Chart, GREEN, Mark, ORANGE, PINK};
 use super::figure::narrow_svg;
 use super::markup::{bullets, definitions, page, paragraph, section, table_html};
 use super::run::{
     add_h, distance_label, h_chart, mark_transition, stability_chart, velocity_chart,
 };
-use super::svg::{Colour, INK};
+use super::svg::INK;
 use crate::fidelity::audit::{Audit, Kind, StationDigits};
 use crate::legacy::{Constant, Deck, Output, Quirk, Settings, Stage, Station};
 use crate::report::audit::{constants_line, sources, tables, verdict};
@@ -25,17 +25,14 @@ const BUDGET_CAPTION: &str = "The program was run again with one thing changed a
     station. Blue is arithmetic, orange the input, green a bug of the old program, and pink the \
     method.";
 
-const BLUE: Colour = COLOURS[0];
-const ORANGE: Colour = COLOURS[1];
-const GREEN: Colour = COLOURS[2];
-const PINK: Colour = COLOURS[3];
-
 /// The chart of stability is drawn from about this many stations along the laminar layer.
 const STABILITY_STATIONS: f64 = 500.0;
 /// A station is on the blade up to this multiple of the blade's length, which allows for the
 /// rounding of its distance.
 const BLADE_END_ALLOWANCE: f64 = 1.000_002;
-/// The printed quantities whose reliable digits are plotted.
+/// The printed quantities whose reliable digits are plotted. UDQVIS is the Reynolds number on the
+/// displacement thickness, and TRMCRT its critical value. [`BLADE_CHARTS_CAPTION`] explains the
+/// rest.
 const PLOTTED_QUANTITIES: [&str; 7] = ["HL", "HX", "THETA", "ALAM", "UDQVIS", "TRMCRT", "UX"];
 
 /// The HTML page for an audit of `deck` with `settings`.

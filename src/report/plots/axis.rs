@@ -15,8 +15,17 @@ const DECADE_TOLERANCE: f64 = 1e-9;
 const MIN_LOGARITHMIC_TICKS: usize = 3;
 /// Values that differ by less than this fraction of their size are drawn as a constant.
 const MIN_RELATIVE_SPAN: f64 = 1e-5;
+/// Values nearer zero than this count as having this size, when their span is judged.
+const MIN_MAGNITUDE: f64 = 1e-30;
+
 /// The axis of a constant extends this fraction of its value to either side.
 const CONSTANT_MARGIN: f64 = 0.05;
+
+/// The smallest step between ticks that may be at any round number.
+const ANY_STEP: f64 = 0.0;
+
+/// The smallest step between ticks that must be at whole numbers.
+const WHOLE_STEP: f64 = 1.0;
 
 /// How values are spaced along an axis.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -65,8 +74,8 @@ impl Axis {
     /// An axis over a range of coordinates, which its ticks divide into at most `max_steps` steps.
     pub fn new(scale: Scale, range: Range<f64>, max_steps: usize) -> Self {
         let ticks = match scale {
-            Scale::Linear => round_numbers(&range, max_steps, 0.0),
-            Scale::Integer => round_numbers(&range, max_steps, 1.0),
+            Scale::Linear => round_numbers(&range, max_steps, ANY_STEP),
+            Scale::Integer => round_numbers(&range, max_steps, WHOLE_STEP),
             Scale::Logarithmic => logarithmic_ticks(&range, max_steps),
         };
         Self { range, ticks }
@@ -114,10 +123,10 @@ fn logarithmic_ticks(exponents: &Range<f64>, max_steps: usize) -> Vec<f64> {
 
     if ticks.len() < MIN_LOGARITHMIC_TICKS {
         let values = 10f64.powf(exponents.start)..10f64.powf(exponents.end);
-        let round_values = round_numbers(&values, max_steps, 0.0);
+        let round_values = round_numbers(&values, max_steps, ANY_STEP);
         round_values.into_iter().map(f64::log10).collect()
     } else if ticks.len() > max_steps {
-        round_numbers(exponents, max_steps, 1.0)
+        round_numbers(exponents, max_steps, WHOLE_STEP)
     } else {
         ticks
     }
@@ -134,7 +143,7 @@ pub(super) fn span(values: impl IntoIterator<Item = f64>) -> Range<f64> {
 
     // With no values the width is negative.
     let width = high - low;
-    if width > MIN_RELATIVE_SPAN * high.abs().max(1e-30) {
+    if width > MIN_RELATIVE_SPAN * high.abs().max(MIN_MAGNITUDE) {
         low..high
     } else if width >= 0.0 && high != 0.0 {
         low - CONSTANT_MARGIN * low.abs()..high + CONSTANT_MARGIN * high.abs()
@@ -149,7 +158,9 @@ mod tests {
 
     /// The labels of an axis between two values, separated by spaces.
     fn labels(scale: Scale, from: f64, to: f64) -> String {
-        let axis = Axis::new(scale, scale.coordinate(from)..scale.coordinate(to), 6);
+        let max_steps = 6;
+        let range = scale.coordinate(from)..scale.coordinate(to);
+        let axis = Axis::new(scale, range, max_steps);
         let labels: Vec<_> = axis
             .ticks
             .iter()

@@ -78,7 +78,8 @@ pub(super) fn bars_svg(title: &str, bars: &[Bar]) -> String {
         let exponent = (100.0 * bar.change).log10().max(MIN_EXPONENT);
         let top_left = (MARGIN, top + 0.6 * ROW_HEIGHT);
         let bottom_right = (pixel_x(exponent), top + 0.9 * ROW_HEIGHT);
-        canvas.rectangle(top_left, bottom_right, bar.colour, 1.0);
+        let opacity = 1.0;
+        canvas.rectangle(top_left, bottom_right, bar.colour, opacity);
     }
     canvas.into_svg(NARROW_WIDTH, bottom + 1.5 * ROW_HEIGHT)
 }

@@ -39,12 +39,15 @@ pub(super) fn blade_chart(prediction: &Prediction) -> Option<Chart> {
     Some(chart)
 }
 
-/// The x and y, in millimetres, of the point at a signed s/arc (see `surface`).
+/// The x and y, in millimetres, of the point at a signed `position`. That is s/arc on the suction
+/// side, and minus s/arc on the pressure side.
 fn point_on_blade(prediction: &Prediction, position: f64) -> DataPoint {
     // The outline is a table of points against their signed s/arc.
     let outline = &prediction.sketch.outline;
-    let x = interpolate(outline.len(), |i| (outline[i].0, outline[i].1.x), position);
-    let y = interpolate(outline.len(), |i| (outline[i].0, outline[i].1.y), position);
+    let position_of = |i: usize| outline[i].0;
+    let point_of = |i: usize| &outline[i].1;
+    let x = interpolate(outline.len(), |i| (position_of(i), point_of(i).x), position);
+    let y = interpolate(outline.len(), |i| (position_of(i), point_of(i).y), position);
     (MILLIMETRES_PER_METRE * x, MILLIMETRES_PER_METRE * y)
 }
 

@@ -14,7 +14,7 @@ pub(super) const COLOURS: [Colour; 10] = [
     BLUE,
     ORANGE,
     GREEN,
-    Colour(204, 121, 167),
+    PINK,
     Colour(200, 138, 0),
     Colour(60, 160, 215),
     Colour(120, 94, 240),
@@ -25,6 +25,7 @@ pub(super) const COLOURS: [Colour; 10] = [
 pub(super) const BLUE: Colour = Colour(0, 114, 178);
 pub(super) const ORANGE: Colour = Colour(213, 94, 0);
 pub(super) const GREEN: Colour = Colour(0, 158, 115);
+pub(super) const PINK: Colour = Colour(204, 121, 167);
 
 /// The space above and below the data, as a fraction of their range.
 const Y_MARGIN: f64 = 0.05;
@@ -40,7 +41,7 @@ pub(super) const GAP: DataPoint = (f64::NAN, f64::NAN);
 /// How the points of a series are drawn.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
-    /// An ordinary line. A chart's first is solid, and each later one has its own pattern of
+    /// An ordinary line. A chart's first line is solid, and each later one has its own pattern of
     /// dashes, so that the lines can be told apart when they are printed in grey.
     Line,
     /// A thin line, for one of many. It gets its dashes as a [`Mark::Line`] does.

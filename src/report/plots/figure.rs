@@ -19,7 +19,7 @@ const NARROW_PLOT_HEIGHT: f64 = 210.0;
 
 /// A figure is this many times as wide as its font size, within the two limits below.
 const WIDTH_PER_FONT_SIZE: f64 = 57.0;
-/// The smallest font size, in pixels. It is 8 points, which suits a journal's column.
+/// The smallest font size, in pixels. It is 8 points, which suits a printed column.
 const MIN_FONT_SIZE: f64 = 10.7;
 /// The largest font size, in pixels, which suits a screen.
 const MAX_FONT_SIZE: f64 = 15.0;
@@ -28,6 +28,12 @@ const MAX_FONT_SIZE: f64 = 15.0;
 const TITLE_SIZE: f64 = 1.2;
 /// The height of a line of the figure's title, as a multiple of the ordinary font size.
 const TITLE_LINE_HEIGHT: f64 = 1.5;
+
+/// The distance from the top to the middle of the title's first line, in ordinary font sizes.
+const TITLE_FIRST_LINE: f64 = 1.1;
+
+/// The space that the title takes besides its lines, in ordinary font sizes.
+const TITLE_PADDING: f64 = 0.7;
 
 /// A plot area's height as a fraction of the figure's width, unless the user gives a height.
 const DEFAULT_ASPECT_RATIO: f64 = 0.32;
@@ -180,10 +186,10 @@ impl Figure {
         }
 
         for (index, line) in lines.iter().enumerate() {
-            let y = (1.1 + TITLE_LINE_HEIGHT * index as f64) * font_size;
+            let y = (TITLE_FIRST_LINE + TITLE_LINE_HEIGHT * index as f64) * font_size;
             canvas.text((width / 2.0, y), line, title_size, Anchor::Middle);
         }
-        (0.7 + TITLE_LINE_HEIGHT * lines.len() as f64) * font_size
+        (TITLE_PADDING + TITLE_LINE_HEIGHT * lines.len() as f64) * font_size
     }
 }
 

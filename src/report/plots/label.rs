@@ -49,12 +49,13 @@ impl Label {
         CHARACTER_WIDTH * font_size * visible as f64
     }
 
-    /// Shortens a user's text to about `width`, by putting an ellipsis for its middle. A long label
-    /// usually ends in a path, so the middle is most likely the start of that path, which matters
-    /// least. A label with symbols is never shortened.
+    /// Shortens a user's text to about `width`, by replacing its middle with an ellipsis. A long
+    /// label usually ends in a path, so what is lost is probably the path's first folders, which
+    /// matter least. A label with symbols is never shortened.
     pub fn shortened(&self, width: f64, font_size: f64) -> Self {
         let characters: Vec<char> = self.text.chars().collect();
-        let kept_at_each_end = (width / (CHARACTER_WIDTH * font_size) / 2.0) as usize;
+        let characters_that_fit = width / (CHARACTER_WIDTH * font_size);
+        let kept_at_each_end = (characters_that_fit / 2.0) as usize;
         if self.has_symbols || characters.len() <= 2 * kept_at_each_end + 2 {
             return self.clone();
         }
@@ -72,6 +73,7 @@ impl Label {
 
         let mut svg = String::new();
         for (index, part) in text.split('$').enumerate() {
+            // Every second part lies between a pair of dollar signs.
             let is_symbol = index % 2 == 1;
             if is_symbol {
                 svg += &format!("<tspan font-style=\"italic\">{part}</tspan>");

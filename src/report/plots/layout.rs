@@ -39,6 +39,15 @@ const MIN_TITLE_SIZE: f64 = 0.7;
 const X_TICK_SPACING: f64 = 4.5;
 /// The least distance between ticks on the y axis, in em.
 const Y_TICK_SPACING: f64 = 2.2;
+/// The ticks of an axis are chosen for at least this many steps, however short the axis is.
+const FEWEST_STEPS: usize = 4;
+
+/// The ticks of an axis make at most this many steps, however long the axis is.
+const MOST_STEPS: usize = 12;
+
+/// The ticks of a colour bar are chosen for at least this many steps.
+const FEWEST_COLOUR_STEPS: usize = 3;
+
 /// The radius of a [`Mark::Dots`] symbol, in em.
 const DOT_RADIUS: f64 = 0.2;
 /// The radius of a [`Mark::Markers`] symbol, in em.
@@ -75,7 +84,7 @@ const VIRIDIS: [[f64; 3]; 5] = [
     [94.0, 201.0, 98.0],
     [253.0, 231.0, 37.0],
 ];
-/// A colour bar is coloured in this many shades.
+/// A colour bar is drawn in this many shades.
 const COLOUR_BAR_SHADES: u32 = 48;
 
 /// The rectangle in which the data are drawn, and its two axes. Its edges are in pixels.
@@ -155,7 +164,7 @@ impl Layout<'_> {
             self.draw_series(canvas, &area, index);
         }
         if let Some(line) = &chart.coloured_line {
-            let max_steps = area.y_axis.ticks.len().max(3);
+            let max_steps = area.y_axis.ticks.len().max(FEWEST_COLOUR_STEPS);
             let colour_axis = Axis::new(Scale::Linear, line.range.clone(), max_steps);
             self.draw_coloured_line(canvas, &area, line, &colour_axis);
             self.draw_colour_bar(canvas, &area, &line.name, &colour_axis);
@@ -260,8 +269,10 @@ impl Layout<'_> {
             y_range = resized(y_range, units_per_pixel * height);
         }
 
-        let max_steps =
-            |pixels: f64, spacing: f64| ((pixels / (spacing * em)) as usize).clamp(4, 12);
+        let max_steps = |pixels: f64, spacing: f64| {
+            let steps_that_fit = (pixels / (spacing * em)) as usize;
+            steps_that_fit.clamp(FEWEST_STEPS, MOST_STEPS)
+        };
         PlotArea {
             x_axis: Axis::new(chart.x_scale, x_range, max_steps(width, X_TICK_SPACING)),
             y_axis: Axis::new(chart.y_scale, y_range, max_steps(height, Y_TICK_SPACING)),
@@ -315,7 +326,7 @@ impl Layout<'_> {
         ];
         canvas.line(&outline, Pen::solid(INK, 0.8));
 
-        // A label may reach into the margins. One that is longer still gets a smaller font.
+        // A label may reach into the margins. If it is too long even for that, its font shrinks.
         let size_to_fit = |label: &Label, room: f64| em * (room / label.width(em)).min(1.0);
 
         let x_label = &self.chart.x_label;
@@ -439,7 +450,9 @@ impl Layout<'_> {
         for shade in 0..COLOUR_BAR_SHADES {
             let fraction = f64::from(shade) / f64::from(COLOUR_BAR_SHADES);
             let bottom = pixel_y(fraction);
-            canvas.rectangle((left, area.top), (right, bottom), viridis(fraction), 1.0);
+            let colour = viridis(fraction);
+            let opacity = 1.0;
+            canvas.rectangle((left, area.top), (right, bottom), colour, opacity);
         }
 
         for &tick in &colour_axis.ticks {

@@ -1,4 +1,6 @@
 //! The figure of an overlay, which is one case solved by every method.
+//!
+//! A *baseline* is a method that is only a bound to compare with, such as a wholly laminar layer.
 
 use super::chart::{BLUE, COLOURS, Chart, GAP, Mark};
 use super::figure::Figure;

@@ -1,5 +1,7 @@
 //! The figure of one run of the old program, in that program's units. The audit's page and a
 //! sweep's figure reuse its charts.
+//!
+//! The legends give the old program's names for its quantities in brackets, as in "laminar (HL)".
 
 use super::axis::Scale;
 use super::chart::{BLUE, Chart, DataPoint, Mark, ORANGE};
@@ -76,7 +78,9 @@ pub(super) fn velocity_chart(deck: &Deck, stations: &[Station]) -> Chart {
     let mut curve_points = Vec::new();
     for index in 0..=CURVE_SEGMENTS {
         let x = deck.length() * f64::from(index) / f64::from(CURVE_SEGMENTS);
-        curve_points.push((x, curve.at(x, 0.0).u));
+        // The step is only for the derivatives of the velocity, which are not drawn.
+        let step = 0.0;
+        curve_points.push((x, curve.at(x, step).u));
     }
     chart.add("the program's cubic", Mark::Line, BLUE, curve_points);
 

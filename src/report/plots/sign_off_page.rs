@@ -1,4 +1,4 @@
-//! A sign-off as one self-contained HTML page.
+//! A sign-off, the report of `bladeheat verify`, as one self-contained HTML page.
 
 use super::markup::{bullets, definitions, page, paragraph, section, table_html};
 use crate::fidelity::{Difference, VerifyReport};
@@ -27,10 +27,11 @@ pub(crate) fn sign_off_html(sign_off: &SignOff) -> String {
     } else {
         "verdict failed"
     };
+    let colour = false;
     let mut body = vec![
         paragraph(
             verdict_class,
-            &format!("Verdict: {}", sign_off.verdict(false)),
+            &format!("Verdict: {}", sign_off.verdict(colour)),
         ),
         bullets([sign_off.overview(), sign_off.assumptions()].concat()),
         paragraph("", &format!("Checked at {}. {INTRODUCTION}", report.date)),

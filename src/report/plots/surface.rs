@@ -2,6 +2,8 @@
 //!
 //! Both sides share one x axis, the *signed position*. It is s/arc on the suction side and minus
 //! s/arc on the pressure side, so the leading edge is in the middle.
+//!
+//! s/arc is the distance along a side, as a fraction of that side's length.
 
 use super::chart::{BLUE, Chart, DataPoint, GAP, Mark};
 use super::figure::Figure;

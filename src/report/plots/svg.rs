@@ -63,7 +63,7 @@ pub(super) enum Anchor {
     MiddleRotated,
 }
 
-/// A drawing in progress. Later elements are coloured over earlier ones.
+/// A drawing in progress. Later elements cover earlier ones.
 #[derive(Default)]
 pub(super) struct Canvas {
     elements: String,

@@ -34,12 +34,8 @@ pub fn sweep_svg(sweep: &Sweep, rows: &[Row]) -> String {
 pub(crate) fn sweep_figure(sweep: &Sweep, rows: &[Row]) -> Figure {
     let plot = SweepPlot::new(sweep, rows);
     let mut result_panels = Vec::new();
-    for (index, column) in sweep
-        .results()
-        .iter()
-        .chain(sweep.heat_fluxes())
-        .enumerate()
-    {
+    let columns = sweep.results().iter().chain(sweep.heat_fluxes());
+    for (index, column) in columns.enumerate() {
         let chart = plot.result_chart(index, column);
         if !chart.series.is_empty() {
             result_panels.push((panel_name(column), chart));
@@ -80,7 +76,8 @@ fn along_blade_chart(sweep: &Sweep, rows: &[Row]) -> Option<Chart> {
                 chart.y_label = Label::with_symbols(H_LABEL);
                 for h in typical_h(&prediction) {
                     let limit = H_AXIS_HEADROOM * h;
-                    chart.y_limit = Some(limit.max(chart.y_limit.unwrap_or(limit)));
+                    let limit_so_far = chart.y_limit.unwrap_or(limit);
+                    chart.y_limit = Some(limit.max(limit_so_far));
                 }
                 along_surface(&prediction, |station| station.h)
             }
@@ -257,7 +254,8 @@ impl XInput {
             if categories.last() != Some(&category) {
                 categories.push(category);
             }
-            values.push(categories.len() as f64 - 1.0);
+            let category_index = categories.len() - 1;
+            values.push(category_index as f64);
         }
         Self {
             index: 0,
@@ -277,6 +275,7 @@ impl XInput {
                 chart.x_scale = Scale::Logarithmic;
             }
         } else {
+            // The categories are one unit apart, and those at the ends get half a unit of room.
             chart.x_must_include = vec![smallest - 0.5, largest + 0.5];
             chart.x_scale = Scale::Integer;
             chart.x_categories = self.categories.clone();

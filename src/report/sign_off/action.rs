@@ -1,4 +1,4 @@
-//! What a user should do next about a run. A sign-off groups the runs by this.
+//! What a user should do next about a run. The report of `verify` groups the runs by this.
 
 use crate::fidelity::{CheckedRun, Standing};
 
@@ -64,7 +64,7 @@ impl Action {
 
     /// Suggests the options with which a run that differs would pass, if there are any.
     fn for_different_run(run: &CheckedRun) -> Self {
-        // Constants are always recovered from the stored output. If the port was compared with an
+        // Constants are always recovered from the stored output. If the run was compared with an
         // old binary instead (`output` is `None`), they say nothing about this difference.
         if let Some(recovery) = &run.recovery
             && run.output.is_some()

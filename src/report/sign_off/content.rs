@@ -1,4 +1,8 @@
 //! The sentences and tables of a sign-off, which its text, JSON and HTML forms share.
+//!
+//! A *sign-off* is the report of `bladeheat verify`. The *port* is bladeheat's copy of the old
+//! program. The *old binary* is the user's build of the old program. The *goldens* are the stored
+//! outputs of the built-in decks. A *shard* is one part of a job that `--shard` has split.
 
 use super::action::Action;
 use super::run_entry::{Assumption, RunEntry};
@@ -25,7 +29,8 @@ pub(in crate::report) const PROVENANCE_HEADING: &str = "What was checked, and wi
 pub(crate) struct SignOff<'a> {
     /// The totals and the settings of the job.
     pub report: &'a VerifyReport,
-    /// The user's runs. A long job keeps only these entries, and leaves `report.runs` empty.
+    /// An entry for each of the user's runs. Use these and not `report.runs`, which a long job
+    /// leaves empty to save memory.
     pub runs: &'a [RunEntry],
     /// The reports of the shards that the job was joined from. An undivided job has none.
     pub shards: &'a [VerifyReport],
@@ -48,8 +53,10 @@ impl SignOff<'_> {
     /// The overall verdict, to follow "Verdict: ".
     pub(in crate::report) fn verdict(&self, colour: bool) -> String {
         let report = self.report;
-        if let Some(grade) = report.conclusion.grade() {
-            return coloured(report.verdict, grade.name(), colour);
+        // The conclusion gives the words, and `report.verdict` only their colour. Every conclusion
+        // but "incomplete" has the name of a run's result, such as "identical".
+        if let Some(result) = report.conclusion.grade() {
+            return coloured(report.verdict, result.name(), colour);
         }
         let not_compared: u64 = report.groups.iter().map(|group| group.not_compared).sum();
         let incomplete = coloured(report.verdict, "incomplete", colour);
@@ -86,7 +93,7 @@ impl SignOff<'_> {
     /// The option to try next, if the port was compared with an old binary and differs from it.
     fn advice_on_old_binary(&self) -> Option<&'static str> {
         let report = self.report;
-        let (Some(_), Some(difference)) = (&report.against, &report.difference) else {
+        let (Some(_old_binary), Some(difference)) = (&report.against, &report.difference) else {
             return None;
         };
         let cause = difference.comparison.as_ref()?.cause?;
@@ -204,6 +211,7 @@ impl SignOff<'_> {
             );
         }
         if let Some(run) = &report.old_binary_constants {
+            // This reads "the constants of BINARY: OUTCOME: NAME=VALUE NAME=VALUE ...".
             notes.push(format!("the constants of {}", recovery_summary(run)));
         }
         notes.extend(report.notes.iter().map(|note| on_one_line(note).into()));
@@ -259,6 +267,7 @@ impl Facts {
             self.add("bladeheat SHA-256", checksum);
         }
 
+        // `against` is the path given to `--against`: a source if it was built, or else a binary.
         if let Some(build) = &report.build {
             if let Some(source) = &report.against {
                 self.add("old binary built from", source);
@@ -356,6 +365,8 @@ fn deck_list(names: &[String], total: u64) -> String {
 /// Lines that name the first deck that differs, say where it was saved, and give any remark on it.
 pub(in crate::report) fn describe_difference(difference: &Difference) -> Vec<String> {
     let mut deck = on_one_line(&difference.deck).into_owned();
+    // To make the difference easier to study, `verify` shrinks the deck for as long as the two
+    // programs still differ on it.
     let [points_before, points_after] = difference.points;
     if points_after < points_before {
         deck += &format!(", shrunk from {points_before} points to {points_after}");

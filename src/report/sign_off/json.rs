@@ -2,6 +2,9 @@
 //!
 //! The object is a serialised [`VerifyReport`] with some keys added. Keys keep the order in which
 //! they are inserted, and that order is released, so a new key goes at the end.
+//!
+//! A *sign-off* is the report of `bladeheat verify`. A *shard* is one part of a job that `--shard`
+//! has split.
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -52,6 +55,7 @@ pub fn verify_json(report: &VerifyReport) -> impl Serialize {
 /// [`run_json`], so that a long job need not hold all of its runs in memory.
 pub(crate) fn json_without_runs(sign_off: &SignOff) -> Map<String, Value> {
     let report = sign_off.report;
+    // These are the lines that the saved text report has for the runs.
     let signed_lines = sign_off.runs.iter().map(RunEntry::full_line).collect();
 
     let mut fields = to_object(report);

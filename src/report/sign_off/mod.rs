@@ -4,6 +4,8 @@
 //! Each checked run is first put into words as a [`RunEntry`], with the action that it calls for. A
 //! [`SignOff`] joins those entries to the totals of the job, and supplies the sentences and tables
 //! that all formats share. `text` and `json` lay them out, and so does `plots::sign_off_page`.
+//!
+//! The *port* is bladeheat's copy of the old program.
 
 pub(super) mod action;
 pub(super) mod content;

@@ -2,6 +2,8 @@
 //!
 //! An archive may have many thousands of runs, and a [`CheckedRun`] holds a whole comparison. So
 //! each run is put into words as soon as it has been checked, and only the words are kept.
+//!
+//! A *sign-off* is the report of `bladeheat verify`.
 
 use super::action::Action;
 use crate::fidelity::{Certainty, CheckedRun, Standing};
@@ -56,7 +58,7 @@ impl RunEntry {
 pub(super) enum Assumption {
     /// Nobody edited the formulas of the old program.
     ThesisFormulas,
-    /// UIN had the most likely of the many values that give this output.
+    /// UIN, the inlet velocity, had the most likely of the many values that give this output.
     MostLikelyInletVelocity,
     /// The constants that leave no trace in this output had the values in use.
     HiddenConstantsUnchanged,
@@ -82,10 +84,11 @@ impl Assumption {
         let mut is_uin_ambiguous = false;
         let mut has_hidden_constant = false;
         for recovered in &recovery.constants {
-            // ARC never affects an output, so nothing needs to be assumed about it.
+            // The constant ARC never affects an output, so nothing is assumed about it.
             if recovered.constant.name == "ARC" {
                 continue;
             }
+            // There is no certainty at all if the output was not reproduced exactly.
             is_uin_ambiguous |= matches!(recovered.certainty, None | Some(Certainty::TiedToUin));
             has_hidden_constant |= !recovered.is_seen();
         }

@@ -1,6 +1,8 @@
 //! A sign-off as plain text, in a short form for the terminal and a full form for a file.
 //!
 //! Both begin with the verdict, and then list the runs by the action that they need.
+//!
+//! A *sign-off* is the report of `bladeheat verify`.
 
 use super::action::Action;
 use super::content::{
@@ -48,7 +50,7 @@ pub(crate) fn full_text(sign_off: &SignOff, colour: bool) -> String {
         }
     }
 
-    // The table's empty row of headings ends the line of the section's heading.
+    // The heading needs no line end, because the table begins with an empty row of headings.
     let mut provenance = TextTable::new().left(["", ""]);
     for (name, value) in sign_off.provenance() {
         provenance.row([name, value]);
