@@ -1,8 +1,9 @@
 //! Finds the runs in an archive, which is a tree of folders.
 //!
-//! A sign-off must not miss a run silently. So the search also lists whatever might be one, or hide
-//! one: outputs with no deck, outputs under other names, links, and folders that cannot be read.
-//! Its order is fixed, because the shards of a job divide the runs by their position in the list.
+//! A sign-off, which is the report that a whole archive was verified, must not miss a run silently.
+//! So the search also lists whatever might be one, or hide one: outputs with no deck, outputs under
+//! other names, links, and folders that cannot be read. Its order is fixed, because a long job may
+//! be split into parts (shards), which divide the runs by their position in the list.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
@@ -219,6 +220,7 @@ impl Survey {
     ) {
         let mut stack = vec![root.to_path_buf()];
         while let Some(path) = stack.pop() {
+            // An unreadable folder is listed as a deck, so that checking it reports the error.
             let Ok(scan) = FolderScan::new(&path, output_names, sources) else {
                 self.folders
                     .push(RunFolder::without_outputs(path, Contents::Deck));
@@ -306,8 +308,8 @@ impl FolderScan {
         let mut scan = Self::default();
         match Folder::new(folder).named_by(sources) {
             Ok(named) => scan.names = named.names().clone(),
-            // The faulty file of constants may have renamed the deck. So the folder is assumed to
-            // hold one, and checking it will report the error.
+            // The folder's file of constants is invalid, but may have been meant to rename the
+            // deck. So the folder is assumed to hold one, and checking it will report the error.
             Err(_) => scan.has_deck = true,
         }
 

@@ -2,6 +2,11 @@
 //!
 //! A row gives the coolant's state as θ or as a density ratio, and gives the film's effect as h/h₀
 //! or as an effectiveness. In each pair, one follows from the other.
+//!
+//! - θ is (T_coolant − T_gas)/(T_wall − T_gas).
+//! - h/h₀ is the heat-transfer coefficient with the film over that without it.
+//! - h_f/h₀, the isoenergetic ratio, is h/h₀ when the coolant is as hot as the gas.
+//! - x/d is the distance from the holes over their diameter.
 
 use std::path::Path;
 
@@ -32,7 +37,8 @@ const MAX_DISAGREEMENT: f64 = 0.05;
 impl FilmTable {
     /// Reads a table, and works out the quantities that it leaves out.
     ///
-    /// `wall_ratio` is T_wall/T_gas, which links θ and the density ratio.
+    /// `isoenergetic` says how h_f/h₀ is found. `wall_ratio` is T_wall/T_gas, which links θ and the
+    /// density ratio.
     pub fn read(
         path: &Path,
         isoenergetic: Isoenergetic,
@@ -48,7 +54,7 @@ impl FilmTable {
         ];
         let request = Request::new(&known, &[H_OVER_H0, EFFECTIVENESS], EXPECTED);
         read_table(path, &request, |table| {
-            complete(table, isoenergetic, wall_ratio)
+            complete_table(table, isoenergetic, wall_ratio)
         })
     }
 }
@@ -124,7 +130,8 @@ impl FilmColumns {
     }
 }
 
-fn complete(
+/// Reads the rows, and fills in h_f/h₀ and whichever of h/h₀ and the effectiveness is missing.
+fn complete_table(
     table: &Table,
     isoenergetic: Isoenergetic,
     wall_ratio: Option<f64>,

@@ -1,7 +1,8 @@
 //! Fingerprints of jobs, and checksums of files.
 //!
-//! A fingerprint is a short hash of a job's inputs and options. Shards and journals record it, so
-//! that those of different jobs are never mixed.
+//! A fingerprint is a short hash of a job's inputs and options. The parts of a split job (shards)
+//! and the records of finished work (journals) hold it, so that those of different jobs are never
+//! mixed.
 
 use sha2::{Digest, Sha256};
 
@@ -58,7 +59,9 @@ impl Fingerprint {
             libm,
             fixes,
             limits,
+            // This only turns the fast path off, which gives the same results.
             plain: _,
+            // A user cannot set these two.
             solver_tolerance: _,
             transition_step: _,
         } = settings;
@@ -66,6 +69,7 @@ impl Fingerprint {
         for (constant, _) in constants.single().values() {
             self = self.number(constant.name(), constants.get(constant), *precision);
         }
+        // A quirk is a known bug of the old program, which the user may choose to fix.
         let fixed_quirks = Quirk::mendable().filter(|&quirk| fixes.mends(quirk));
         self.flag("double precision", *precision == Precision::Double)
             .flag("portable library", *libm == Libm::Portable)
@@ -138,7 +142,7 @@ mod tests {
         let default = fingerprint_after(|_| {});
         assert_eq!(fingerprint_after(|settings| settings.plain = true), default);
 
-        // In single precision this rounds to the default, 1.3.
+        // In single precision this rounds to 1.3, the default of AK (the ratio of specific heats).
         let respelled =
             fingerprint_after(|settings| settings.constants.assign("AK=1.300000001").unwrap());
         assert_eq!(respelled, default);

@@ -1,8 +1,9 @@
 //! The folder of one run, as the old program used it.
 //!
-//! The program read N.OUT and v1.OUT from its folder, and wrote O.OUT and sometimes fort.1 there.
-//! The folder may also have a `bladeheat.constants`, which can give the first three other names.
-//! The comments here always use the usual names.
+//! The program read its deck, N.OUT and v1.OUT, from its folder. There it wrote its output or
+//! listing, O.OUT, and sometimes its complaints, fort.1. The folder may also have a
+//! `bladeheat.constants`, which can give other names to N.OUT, v1.OUT and O.OUT. The comments here
+//! always use the usual names.
 
 use std::ffi::OsString;
 use std::fs;
@@ -157,8 +158,8 @@ impl Folder {
         save(&self.path.join(CONSTANTS_FILE), text.as_bytes())
     }
 
-    /// Adds a run in this folder to a plan. Like the old program, the run refuses to replace an
-    /// existing O.OUT, unless `overwrite` is set.
+    /// Adds a run in this folder to the plan of what a command reads and writes. Like the old
+    /// program, the run refuses to replace an existing O.OUT, unless `overwrite` is set.
     pub(crate) fn plan_run(&self, plan: Plan, overwrite: bool) -> Plan {
         let remedy = "move it away, or add --force to `bladeheat legacy` to replace it";
         let if_exists = IfExists::replace_if(overwrite, remedy);

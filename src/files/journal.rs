@@ -130,26 +130,27 @@ impl Journal {
         self.file.write_all(text.as_bytes())
     }
 
-    /// Cuts the journal off at the first line of work that is damaged, or that `is_sound` rejects.
+    /// Cuts the journal off at the first line of work that is damaged, or that `is_valid` rejects.
     /// A crash of the machine can leave such lines.
-    pub fn keep_while(&mut self, is_sound: impl FnMut(&str) -> bool) -> Result<(), Error> {
+    pub fn keep_while(&mut self, is_valid: impl FnMut(&str) -> bool) -> Result<(), Error> {
         let length = self
-            .sound_length(is_sound)
+            .valid_length(is_valid)
             .map_err(|error| self.write_error(&error))?;
         self.file
             .set_len(length)
             .map_err(|error| self.write_error(&error))
     }
 
-    /// The length in bytes of the heading and of the sound lines that follow it without a break.
-    fn sound_length(&mut self, mut is_sound: impl FnMut(&str) -> bool) -> io::Result<u64> {
+    /// The length in bytes of the heading and of the valid lines that follow it without a break.
+    fn valid_length(&mut self, mut is_valid: impl FnMut(&str) -> bool) -> io::Result<u64> {
         self.file.rewind()?;
         let mut length = 0;
         for (index, line) in BufReader::new(&self.file).split(b'\n').enumerate() {
             let line = line?;
+            let is_heading = index == 0;
             let is_kept = match str::from_utf8(&line) {
-                _ if index == 0 => true,
-                Ok(text) => !text.contains('\0') && is_sound(text),
+                _ if is_heading => true,
+                Ok(text) => !text.contains('\0') && is_valid(text),
                 Err(_) => false,
             };
             if !is_kept {

@@ -13,7 +13,8 @@ use crate::fortran::Number;
 const BINARY_CHECK_BYTES: u64 = 4 << 10;
 /// This many bytes of a text are searched, since an output may follow a title or a long e-mail.
 const SEARCHED_BYTES: u64 = 1 << 20;
-/// The labels that are typical of an output. Short ones such as `X` could be in any text.
+/// The labels, mostly Fortran variables' names, that the old program prints before its numbers.
+/// Short ones such as `X` could be in any text.
 const OUTPUT_LABELS: [&str; 9] = [
     "UX", "VISK", "THETA", "DELSTR", "UDQVIS", "TRMCRT", "DELT", "HL", "HX",
 ];

@@ -5,7 +5,7 @@
 //! - `case`, `table`, `profile` and `film_table` read the inputs of the newer methods.
 //! - `text` decodes a file for those readers, and makes errors that point at its lines.
 //! - `output` checks what a command will write before any work is done, and [`save()`] writes it.
-//! - [`Journal`] and `fingerprint` let a long job be resumed, or be divided into shards.
+//! - [`Journal`] and `fingerprint` let a long job be resumed, or be split into parts (shards).
 
 mod archive;
 pub(crate) mod case;

@@ -52,10 +52,13 @@ impl Case {
 
         let gas = self.gas();
         let inlet_speed = gas.speed_at_mach(self.stream.inlet_mach);
+        // The edge velocity is split into a curve for each side.
         let split = self.curves()?;
 
         let mut decks = Vec::new();
         for curve in &split.sides {
+            // Each constant has its Fortran name. `t0` and `p0` are the total temperature and
+            // pressure.
             let constants = [
                 (Constant::Alenth, chord / FOOT),
                 (Constant::Ttzero, gas.t0 * RANKINE_PER_KELVIN),

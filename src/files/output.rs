@@ -152,6 +152,7 @@ impl Plan {
 
     /// Checks that no output is the same file as another output, an input, or an old result.
     pub fn check_apart(&self) -> Result<(), Error> {
+        // A destination is a name in a folder, or an existing file, after following any links.
         let mut writers: HashMap<Destination, &PlannedOutput> = HashMap::new();
         for output in &self.outputs {
             for destination in output.destinations() {
@@ -160,7 +161,7 @@ impl Plan {
                 }
             }
         }
-        // An ordinary run replaces nothing, and is spared the cost of examining its inputs.
+        // A run whose files are all new has no destinations, so its inputs need not be examined.
         if writers.is_empty() {
             return Ok(());
         }

@@ -79,12 +79,12 @@ impl FileNames {
         let Some(name) = given else {
             return Ok(usual.into());
         };
-        Self::checked(name)?;
+        Self::check_name(name)?;
         Ok(name.to_string().into())
     }
 
     /// Checks that one of the three files may have this name. An error says why it may not.
-    pub fn checked(name: &str) -> Result<(), String> {
+    pub fn check_name(name: &str) -> Result<(), String> {
         if name.contains(['/', '\\', ':']) {
             Err(format!(
                 "`{name}` names a folder or a drive, but a run's files must lie in its own folder"

@@ -142,7 +142,8 @@ impl Text {
 /// Guesses the encoding of a file that has no byte-order mark.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16, each ASCII character has one NUL byte: the second if the encoding is
-    // little-endian, and otherwise the first. The guess needs over half of the characters to be so.
+    // little-endian, and otherwise the first. Over half of the characters must be ASCII, so over a
+    // quarter of the bytes must be NUL.
     let sample = &bytes[..bytes.len().min(UTF_16_SAMPLE_BYTES)];
     let count_nuls = |offset: usize| {
         let every_other_byte = sample.iter().skip(offset).step_by(2);
@@ -196,7 +197,8 @@ impl Line<'_> {
     /// The line's range of bytes in the whole text, without the white space at either end.
     pub fn span(&self) -> Range<usize> {
         let end = self.start + self.text.trim_end().len();
-        end - self.text.trim().len()..end
+        let start = end - self.text.trim().len();
+        start..end
     }
 
     /// The part of the line round `span`, which is a range of bytes in the whole text, for an error

@@ -24,9 +24,9 @@ const PRODUCT_SIGNS: &str = "*·⋅∙•×-–";
 /// The brackets and the power sign of a compound unit, as in `W/(m^2 K)`.
 const GROUPING_SIGNS: &str = "()[]^";
 
-/// Negative powers in superscript, each with the power that is left when a slash replaces its sign.
+/// Negative powers in superscript, each with the power that it has after a slash: `m⁻²` is `/m2`.
 pub(super) const RAISED_POWERS: [(&str, &str); 2] = [("⁻¹", ""), ("⁻²", "2")];
-/// Negative powers in ASCII, each with the power that is left when a slash replaces its sign.
+/// Negative powers in ASCII, each with the power that it has after a slash: `s^-1` is `/s`.
 const TYPED_POWERS: [(&str, &str); 4] = [("^-1", ""), ("^-2", "2"), ("-1", ""), ("-2", "2")];
 
 /// A unit, and its conversion to SI.
@@ -68,7 +68,8 @@ impl Unit {
         match self.name {
             "deg" => text.parse().is_ok_and(|sign| DEGREE_SIGNS.contains(&sign)),
             "K" | "C" | "R" | "F" => {
-                spells(&text.replacen("g-", "g", 1), &format!("deg{}", self.name))
+                let without_hyphen = text.replacen("g-", "g", 1);
+                spells(&without_hyphen, &format!("deg{}", self.name))
             }
             _ => false,
         }
@@ -369,6 +370,7 @@ fn spells(text: &str, name: &str) -> bool {
     };
     let text = without_brackets(text.trim()).trim();
     if name.is_empty() {
+        // A heading may mark a plain number with `[-]`.
         return text.is_empty() || text == "-";
     }
     if bare(text) != bare(name) {
@@ -405,7 +407,7 @@ fn without_brackets(text: &str) -> &str {
 /// A distance along one side of the blade, in either of the two ways that a user may give it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Position {
-    /// A fraction of the side's arc.
+    /// A fraction of the side's arc, which is its length along the surface.
     Fraction(f64),
     /// A distance in metres.
     Distance(f64),

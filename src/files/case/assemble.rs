@@ -1,8 +1,8 @@
 //! Turns a parsed case file into a [`Case`], by passing each of its values to the case's builder.
 //!
 //! The order matters. The edge table needs the inlet flow and the gas, to convert pressures to
-//! speeds. The other tables and the film rows need the arcs and the shape, which come with the
-//! edge.
+//! speeds. The other tables and the film rows need the arcs (the length of each side) and the
+//! shape, which come with the edge.
 
 use std::path::Path;
 
@@ -63,7 +63,8 @@ impl CaseFile {
             }
         }
 
-        // The gas, and the flow at the inlet.
+        // The inlet is checked twice: first for the temperature at which the mixture's properties
+        // are wanted, and again once the builder has that gas.
         let total_temperature = checked_inflow(self, &builder)?.stream.total_temperature;
         let transport = constituents::read(self, total_temperature, &mut context)?;
         builder = builder.composition(transport, self.parsed("gas.properties")?);

@@ -9,15 +9,18 @@ use crate::Error;
 use crate::diagnostic::case::CaseMessage;
 use crate::predict::case::limits;
 use crate::predict::cooling::mixture::{
-    Constituent, GAS_CONSTANT, at_temperature, mixed, molar_heat,
+    Constituent, GAS_CONSTANT, at_temperature, mixed, molar_heat as molar_heat_of_common_gas,
 };
 use crate::predict::gas::{ThermalProperties, Transport};
 
+/// The temperatures at which a gas's properties may be given, in kelvin. The limits are those of a
+/// wall or a coolant.
+const PROPERTY_TEMPERATURE: RangeInclusive<f64> = limits::WALL_TEMPERATURE;
 /// The molar masses that are accepted, in kg/mol.
 const MOLAR_MASS: RangeInclusive<f64> = 1e-3..=0.5;
 /// The mole fractions must add up to 1, within this allowance for their rounding.
 const TOTAL_MOLE_FRACTION: RangeInclusive<f64> = 0.99..=1.01;
-/// The c_p/R of a monatomic gas, which is the least that a gas can have.
+/// The specific heat over the gas constant, c_p/R, of a monatomic gas. No gas has less.
 const MONATOMIC_CP_OVER_R: f64 = 2.5;
 /// The least c_p/R that is accepted. It lets a monatomic gas's value be rounded down.
 const MIN_CP_OVER_R: f64 = 2.49;
@@ -78,7 +81,8 @@ pub(super) fn read(
     }))
 }
 
-/// Reads the constituent with this number, and scales its properties to `temperature`.
+/// Reads the constituent with this number, and scales its viscosity and conductivity to
+/// `temperature`. A specific heat that the case gives is used as it is.
 fn read_component(
     file: &CaseFile,
     number: usize,
@@ -92,7 +96,7 @@ fn read_component(
     };
     let mole_fraction = required("mole_fraction", 0.0..=1.0)?;
     let molar_mass = required("molar_mass", MOLAR_MASS)?;
-    let given_temperature = required("temperature", limits::WALL_TEMPERATURE)?;
+    let given_temperature = required("temperature", PROPERTY_TEMPERATURE)?;
     let scaled = |property| at_temperature(property, given_temperature, temperature);
     let viscosity = scaled(required("viscosity", limits::VISCOSITY)?);
     let conductivity = scaled(required("conductivity", limits::CONDUCTIVITY)?);
@@ -103,15 +107,16 @@ fn read_component(
         file.quantity_within(&key("specific_heat"), MIN_CP_OVER_R * gas_constant..=max_cp)?;
     let molar_heat = if let Some(cp) = given_cp {
         cp * molar_mass
-    } else if let Some(of_common_gas) = molar_heat(molar_mass, temperature) {
-        of_common_gas
+    } else if let Some(tabulated) = molar_heat_of_common_gas(molar_mass, temperature) {
+        // The gas was recognised by its molar mass.
+        tabulated
     } else {
         context
             .diagnostics
             .warn(CaseMessage::SpecificHeatEstimated {
                 constituent: number,
             });
-        // Eucken's rule: k = μ·(c_p + 5R/4)
+        // Eucken's rule gives the conductivity from the viscosity: k = μ·(c_p + 5R/4)
         let cp = conductivity / viscosity - 1.25 * gas_constant;
         cp.clamp(MONATOMIC_CP_OVER_R * gas_constant, max_cp) * molar_mass
     };

@@ -20,7 +20,8 @@ pub(super) struct ReadContext {
     /// A list of the columns and curves of each edge table, for errors.
     pub edge_table_summaries: Vec<String>,
 
-    /// Whether the position of any input is given as a fraction of the arc.
+    /// Whether the position of any input is given as a fraction of the arc, which is the length of
+    /// its side.
     pub uses_fractions: bool,
     /// Whether a table's sides were told apart by the sign of its positions.
     pub uses_signs: bool,
@@ -29,9 +30,11 @@ pub(super) struct ReadContext {
 
     /// Each side whose arc is only the distance of the edge table's last point, with that distance.
     pub assumed_arcs: Vec<(Side, f64)>,
-    /// The tables whose upper surface was taken for some side without evidence.
+    /// The tables whose upper surface was assumed, without evidence, to be the suction side or to
+    /// be the pressure side.
     pub assumed_uppers: Vec<AssumedUpper>,
-    /// The first column of Cp whose definition was assumed, until the flow confirms it.
+    /// The first column of pressure coefficients (Cp) whose definition was assumed, until the flow
+    /// confirms it.
     pub assumed_cp: Option<AssumedCp>,
 }
 

@@ -21,6 +21,7 @@ pub(super) fn add_transpiration(
     if !file.has(temperature_key) && !file.has(mass_flux_key) {
         return Ok(builder);
     }
+    // The integral method for a porous wall uses no chosen model but the onset of transition.
     if models::chooses_more_than_onset(file) && models.suction.scheme == Scheme::Integral {
         tables
             .context

@@ -178,7 +178,9 @@ impl CaseFile {
     /// How many times a section such as `[[film]]` is repeated.
     pub(super) fn section_count(&self, section: &str) -> usize {
         let section_number = |entry: &Entry| {
-            let number = entry.key.strip_prefix(section)?.split('.').nth(1)?;
+            // For `film.2.angle`, this is `.2.angle`.
+            let after_section = entry.key.strip_prefix(section)?;
+            let number = after_section.split('.').nth(1)?;
             number.parse().ok()
         };
         self.entries

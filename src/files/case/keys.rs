@@ -116,6 +116,7 @@ pub(super) fn check_known(key: &str) -> Result<(), String> {
         ));
     }
 
+    // Sections are numbered from 1, so a key such as `film.0.angle` matches nothing.
     let known_keys = || listed_keys(number.max(1)).chain(model_keys());
     if known_keys().any(|known| known == key) {
         return Ok(());
@@ -191,6 +192,7 @@ mod tests {
         for line in include_str!("../../../examples/blank/case.toml").lines() {
             let line = line.trim_start_matches("# ");
             if line.starts_with('[') {
+                // `[inlet]` gives `inlet`, and `[[film]]` gives `film.1`.
                 section = line.replace("]]", ".1").replace(['[', ']'], "");
             } else if let Some((key, _)) = line.split_once(" = ") {
                 shown.push(format!("{section}.{key}"));

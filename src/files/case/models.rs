@@ -33,11 +33,14 @@ pub(super) fn read(file: &CaseFile) -> Result<Models, Error> {
         }
     }
 
+    // The closure (the constants of the turbulent viscosity) is not among `SideModels::KEYS`,
+    // because a case chooses it only for both sides together.
     apply_key(file, &mut models, None, "closure")?;
     Ok(models)
 }
 
-/// Whether the case names a method, or any model other than the onset of transition.
+/// Whether the case names a method, or any model other than the onset of transition, whose key is
+/// `start`. A preset does not count.
 pub(super) fn chooses_more_than_onset(file: &CaseFile) -> bool {
     file.values()
         .filter_map(|(key, _)| key.strip_prefix("models."))
@@ -77,7 +80,8 @@ impl Models {
 
 fn set_model(models: &mut SideModels, key: &str, name: &str) -> Result<(), String> {
     match key {
-        // `rank` lists the finite-difference method under these two keys.
+        // `bladeheat rank` lists the finite-difference method as a laminar and a turbulent model,
+        // so that name is accepted for both keys.
         "laminar" | "turbulent" if name.parse() == Ok(Scheme::FiniteDifference) => {
             models.scheme = Scheme::FiniteDifference;
         }

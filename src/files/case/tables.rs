@@ -1,5 +1,5 @@
 //! Reads a case's tables of values along the blade, other than the edge table: the turbulence, the
-//! wall's temperature, the coolant flow, and the measured h.
+//! wall's temperature, the coolant flow, and the measured heat-transfer coefficient h.
 //!
 //! Positions are returned as z, the distance from the leading edge in metres. It is positive on the
 //! suction side, and negative on the pressure side.
@@ -95,6 +95,7 @@ impl Quantity {
 
 /// A row's position on the blade, and its value in SI units.
 struct Reading {
+    /// The row's index in its table, with its side and its position on that side.
     placed: Placed,
     value: f64,
 }
@@ -218,6 +219,7 @@ impl TableReader<'_> {
         let s_over_arc =
             |placed: &Placed| placed.z(self.arcs).abs() / self.arcs[placed.side as usize];
         let (nearest, furthest) = extent(placed_rows.iter().map(s_over_arc));
+        // A table so short has had its positions divided by 100 or 1,000, as by a wrong unit.
         if nearest < furthest && furthest <= SLIVER {
             let message = TableMessage::CoversAlmostNothing {
                 s_over_arc: furthest,

@@ -33,7 +33,8 @@ pub(super) fn find_constants_of_this_program() -> Option<PathBuf> {
     let name = called.file_name()?;
     let executable = env::current_exe().ok();
 
-    let called_path = if called.as_os_str() != name {
+    let was_called_with_folder = called.as_os_str() != name;
+    let called_path = if was_called_with_folder {
         Some(called.clone())
     } else if let Some(executable) = &executable {
         find_on_search_path(name, executable)

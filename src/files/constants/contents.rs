@@ -25,7 +25,7 @@ pub(super) struct Assignment {
 pub(super) struct Contents {
     pub assignments: Vec<Assignment>,
     pub precision: Option<Precision>,
-    /// The names that replace N.OUT, v1.OUT and O.OUT, in that order.
+    /// The names that replace N.OUT and v1.OUT (the deck) and O.OUT (the output), in that order.
     pub file_names: [Option<String>; 3],
     /// The notes about the file. They do not name it.
     pub diagnostics: Diagnostics,
@@ -48,7 +48,8 @@ impl Contents {
     }
 
     /// Checks that the march can use a value for a constant, and returns it as a `REAL`. An error
-    /// points at the `span` of the `text`. A value that lost a remainder gets a note.
+    /// points at the `span` of the `text`. A value in which an integer division dropped a
+    /// remainder, as `1/2` does, gets a note.
     pub fn check_value(
         &mut self,
         constant: Constant,

@@ -10,8 +10,8 @@ use crate::files::source::{InitialValues, Source, Statement};
 use crate::fortran::expression::Type;
 use crate::legacy::Constant;
 
-/// A misspelling of a name this long or longer may have two typing errors, and that of a shorter
-/// name only one.
+/// A variable counts as a misspelling of a constant's name if it is within one typing error of it,
+/// or within two if the name has at least this many letters.
 const LONG_NAME_LENGTH: usize = 5;
 
 /// Reads what a source says about the constants and the data files.

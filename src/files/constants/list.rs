@@ -1,5 +1,8 @@
 //! Reads and writes a list of constants, such as `bladeheat.constants`.
 //!
+//! The constants have their Fortran names. In this example, TTZERO is the total temperature, DIA is
+//! the leading edge's diameter, and ALENTH is the chord.
+//!
 //! ```text
 //! # Vane 3
 //! TTZERO=1500.
@@ -102,7 +105,10 @@ impl ListReader<'_> {
             return Err(text.error_at(line.span(), cause, remedy));
         }
 
-        let look_up = |name: &str| self.earlier_values.get(&name.parse().ok()?).copied();
+        let look_up = |name: &str| {
+            let earlier: Constant = name.parse().ok()?;
+            self.earlier_values.get(&earlier).copied()
+        };
         let value = evaluate(expression, &look_up)
             .map_err(|cause| error(format!("{constant} cannot be `{expression}`: {cause}")))?;
         self.earlier_values
@@ -136,7 +142,7 @@ impl ListReader<'_> {
     fn read_file_name(&mut self, index: usize, value: &str) -> Result<(), String> {
         let name =
             unquote(value).ok_or("the name needs the same plain quote on each side, or none")?;
-        FileNames::checked(&name)?;
+        FileNames::check_name(&name)?;
         if self.contents.file_names[index].is_some() {
             return Err(format!("{} is already set", FileNames::KEYS[index]));
         }

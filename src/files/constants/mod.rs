@@ -246,6 +246,7 @@ impl ConstantSources {
         }
 
         let value = fallback.get(constant);
+        // A fallback that differs from the thesis's value was set by the caller.
         let origin = if value == Constants::default().get(constant) {
             ConstantOrigin::Default
         } else {
@@ -258,7 +259,8 @@ impl ConstantSources {
     /// constants in that folder, if there is one.
     ///
     /// The names in a Fortran source count only if the folder has no deck under the usual names.
-    /// The user may have renamed the files for bladeheat, and only `source --write` says otherwise.
+    /// That is because the user may have given the files the usual names for bladeheat. The names
+    /// in a list, such as the one that `bladeheat source --write` makes, always count.
     pub(crate) fn file_names_in(
         &self,
         folder: &Path,

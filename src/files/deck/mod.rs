@@ -1,9 +1,10 @@
 //! Reads a deck: N.OUT, which has the number of points, and v1.OUT, which has the points.
 //!
-//! There are two ways to read it. [`Reading::BugForBug`] does exactly what the old program's READIN
-//! does. [`Reading::AsMeant`] also copes with files as people really save them. For that, `count`
-//! reads N.OUT, and `points` reads v1.OUT. The latter chooses between the old program's `stream` of
-//! values and the `columns` that a person sees, and `title` checks the units in any heading.
+//! There are two ways to read it. [`Reading::BugForBug`] does exactly what the old program's input
+//! routine, READIN, does. [`Reading::AsMeant`] also copes with files as people really save them.
+//! For that, `count` reads N.OUT, and `points` reads v1.OUT. The latter chooses between the old
+//! program's `stream` of values and the `columns` that a person sees, and `title` checks the units
+//! in any heading.
 
 mod columns;
 mod count;
@@ -149,7 +150,8 @@ impl DeckFiles {
         let count = count::read(&count_text)?;
         let table = points::read(&table_text, count)?;
 
-        // A repair is worth a note only if the old program would have read something else.
+        // A repair is a step of this reading that the old program would not take, such as skipping
+        // a title. It is worth a note only if the old program would have read something else.
         let mut diagnostics = Diagnostics::default();
         if !self.old_program_reads_count(count) {
             let repairs = vec![DeckRepair::CountElsewhere { count }];

@@ -63,8 +63,8 @@ fn choose_between(
     columns: &Columns,
     count: usize,
 ) -> Result<Table, Error> {
-    // What the columns take for a title is data to the old program. A slash, as in the date
-    // 12/03/1992, shows that it is a title after all.
+    // A title that starts like a number is data to the old program, whose reading then stands. But
+    // a slash, which ends a Fortran read, shows a real title such as the date 12/03/1992.
     if columns.has_numeric_title() && !stream.was_ended_by_slash() {
         return Table::from_stream(text, stream);
     }
@@ -147,7 +147,8 @@ fn explain_failure_below_title(
     error: &ListError,
     count: usize,
 ) -> Error {
-    let is_one_point_short = error.fault == ListFault::EndOfFile && error.read / 2 + 1 == count;
+    let points_read = error.read / 2;
+    let is_one_point_short = error.fault == ListFault::EndOfFile && points_read + 1 == count;
     if is_one_point_short
         && let Some(line) = title_lines.last()
         && ends_in_a_number(line.text)

@@ -16,7 +16,8 @@ use crate::legacy::Point;
 pub(super) const HOW_TO_WRITE_POINTS: &str = "give one point a line: distance in inches, then \
     velocity in ft/s, with decimal points, no thousands separators and no other columns";
 
-/// The result of Fortran's list-directed read of a table.
+/// The result of Fortran's list-directed read of a table, `READ(unit,*)`. A slash in the file ends
+/// such a read early, and the remaining values stay at zero.
 pub(super) struct Stream {
     /// The values, with where each stands in the file.
     items: Vec<Item>,
@@ -57,7 +58,8 @@ impl Stream {
         }
         let last_value = self.items.iter().rfind(|item| !item.span.is_empty());
         let end_of_values = last_value.map_or(0, |item| item.span.end);
-        let slash = end_of_values + text.content.get(end_of_values..)?.find('/')?;
+        let after_values = text.content.get(end_of_values..)?;
+        let slash = end_of_values + after_values.find('/')?;
         Some(slash..slash + 1)
     }
 
@@ -110,8 +112,8 @@ impl Stream {
         let unread_values = self.unread_values(text);
 
         if self.has_ordered_distances() {
-            // The points make sense, so they are doubted only on two signs together: the lines are
-            // uneven, and a stray value seems to have pushed others past the end of the read.
+            // The points make sense, so a shift is reported only on two signs together: the lines
+            // are uneven, and a stray value seems to have pushed others past the end of the read.
             let is_uneven = !is_regular && !every_line_has(3);
             let some_line_has_three = lines.iter().any(|line| line.value_count == 3);
             let values_were_pushed_out =
@@ -181,8 +183,8 @@ impl Stream {
     }
 }
 
-/// Pairs up the values of a list-directed read. A null value leaves the old program's arrays at
-/// zero.
+/// Pairs up the values of a list-directed read. An omitted value, as between two commas, leaves the
+/// old program's array element at zero.
 pub(super) fn points_from_items(items: &[Item]) -> Vec<Point> {
     items
         .chunks_exact(2)

@@ -116,12 +116,14 @@ const MAX_PLANES: usize = 3;
 const ROUNDING: f64 = 1e-12;
 /// A slice through a mesh is flat to within this fraction of its size.
 const FLATNESS_TOLERANCE: f64 = 1e-5;
-/// Two surfaces meet where the gap between them is within this fraction of its whole range.
+/// Two surfaces count as meeting where the gap between them is within this fraction of the
+/// difference between the widest and the narrowest gap.
 const MEETING_TOLERANCE: f64 = 0.25;
 /// The x of one surface travels across its range once, and that of a whole outline twice. Travel of
 /// less than this many ranges is taken as once.
 const ONE_WAY_TRAVEL: f64 = 1.5;
-/// A column is stepped if its value changes in fewer than one in this many rows.
+/// A column counts as constant but for a few steps if it has more than this many rows for each
+/// change of value.
 const ROWS_PER_STEP: usize = 10;
 /// A column of node numbers may repeat this many of them, as it does where an outline closes.
 const MAX_REPEATED_NODES: usize = 2;
@@ -332,11 +334,14 @@ fn remove_non_coordinates(columns: &mut Vec<ColumnValues>) {
 
     let mut arc_indices = Vec::new();
     for three in columns.windows(3) {
+        let [first, middle, last] = three else {
+            continue;
+        };
         // Along a thin section, x itself is nearly the arc. So the last column is tried first.
-        if three[2].is_arc_along(&three[0], &three[1]) {
-            arc_indices.push(three[2].index);
-        } else if three[0].is_arc_along(&three[1], &three[2]) {
-            arc_indices.push(three[0].index);
+        if last.is_arc_along(first, middle) {
+            arc_indices.push(last.index);
+        } else if first.is_arc_along(middle, last) {
+            arc_indices.push(first.index);
         }
     }
     columns.retain(|column| !arc_indices.contains(&column.index));
@@ -384,6 +389,7 @@ impl ColumnValues {
     /// Whether the column could be the x of two surfaces that are in the `others` after it. Such an
     /// x may be in whole numbers too.
     fn is_x_of_two_surfaces(&self, others: &[Self]) -> bool {
+        // The others are either y, x and y, or the y of each surface.
         let has_second_x = others.len() > 2 && others[1].runs_one_way();
         self.runs_one_way() && (has_second_x || are_two_surfaces(&others[0], &others[1]))
     }
@@ -396,6 +402,7 @@ impl ColumnValues {
             .zip(chords)
             .filter(|(step, chord)| (step.abs() - chord).abs() <= ARC_TOLERANCE * step.abs())
             .count();
+        // More than half of the steps must match.
         2 * matching_steps > self.values.len()
     }
 

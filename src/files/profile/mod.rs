@@ -1,5 +1,7 @@
 //! Reads a blade's profile from a Selig, Lednicer or MISES file, or from a table.
 //!
+//! Selig's and Lednicer's are the usual formats for aerofoils, and MISES is a cascade solver.
+//!
 //! Every format is first read as a table. `columns` then decides which columns hold the
 //! coordinates, and this file turns their rows into points in order round the blade.
 

@@ -155,8 +155,8 @@ impl Reader {
         self.read_code(label, line, form);
 
         // A string that goes on to the next card has blanks up to column 72.
-        let width = if form == Form::Wide { 0 } else { CODE_COLUMNS };
-        let padded_code = format!("{:width$}", card.code);
+        let min_width = if form == Form::Wide { 0 } else { CODE_COLUMNS };
+        let padded_code = format!("{:min_width$}", card.code);
         let end = self.read_code(&padded_code, line, form);
         if end == EndOfCode::EndOfLine && card.may_have_code_past_column_72() {
             self.current.is_overlong = true;

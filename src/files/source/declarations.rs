@@ -5,6 +5,9 @@
 //! sources that group their declarations differently give the same statements.
 //!
 //! Each `parse_` function returns `None` for code that it does not fully understand.
+//!
+//! The code arrives in upper case and without blanks. A [`Statement`] has a head, which is what it
+//! is about, and a list of items.
 
 use super::statement::{Statement, StatementKind};
 use crate::fortran::expression::Type;
@@ -15,7 +18,8 @@ use crate::fortran::syntax::{split_brackets, split_list, split_name, split_outsi
 /// only be meant to fill an array.
 const MAX_EXPANDED_REPEATS: usize = 32;
 
-/// Attributes that change no value in the reference build.
+/// Attributes that change no value in the reference build, which is the gfortran build of the old
+/// program that bladeheat reproduces.
 const HARMLESS_ATTRIBUTES: [&str; 3] = ["SAVE", "INTENT(IN)", "INTENT(INOUT)"];
 
 /// How the names of the compiler's modules begin. Those modules hold no variables.
@@ -73,8 +77,8 @@ pub(super) fn parse_header(text: &str) -> Option<Vec<Statement>> {
     let header = if keyword == "ENTRY" {
         Statement::new(StatementKind::Entry, keyword)
     } else if has_prefix || !suffix.is_empty() {
-        // A recursive routine does not keep its variables between calls. Another keyword makes
-        // such a header differ from a plain one.
+        // A recursive routine does not keep its variables between calls. So a header with a prefix
+        // or a `RESULT` gets the made-up keyword `PROCEDURE`, and never equals a plain one.
         Statement::new(StatementKind::Header, "PROCEDURE")
     } else {
         Statement::new(StatementKind::Header, keyword)
@@ -179,7 +183,7 @@ fn parse_typed_variables(data_type: Option<Type>, text: &str) -> Option<Vec<Stat
         }
 
         // A length after the name, as in `TITLE*80`, would change a numeric type. So it is skipped
-        // only where the type is not followed anyway.
+        // only for a type whose values are not tracked anyway, such as `CHARACTER`.
         if data_type.is_none()
             && let Some(length) = rest.strip_prefix('*')
         {
@@ -279,6 +283,7 @@ fn data_statements(variables: Vec<Expression>, values: &str) -> Option<Vec<State
             .with_items(values)
     };
 
+    // A binary expression here may be a repeat, such as `99*0.`, that was too long to expand.
     let has_one_value_each = variables.len() == values.len()
         && variables.iter().all(|variable| variable.name().is_some())
         && !values.iter().any(|value| matches!(value, Binary(..)));

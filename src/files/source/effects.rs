@@ -7,6 +7,9 @@
 //! - through shared storage, such as `COMMON` or a module ([`Effects::hidden_changes`]).
 //!
 //! Wherever the analysis cannot tell, it assumes that the variable is changed.
+//!
+//! An opaque statement is one that may affect any name, such as an `INCLUDE` of a missing file. A
+//! dummy argument is a routine's own name for what is passed to it.
 
 use std::collections::HashMap;
 
@@ -130,6 +133,7 @@ impl<'a> Effects<'a> {
     /// variable is set, so is that one": from a dummy argument to what is passed for it, and from a
     /// `NAMELIST` to its members.
     fn find_setters(&self) -> HashMap<Variable<'a>, &'a Statement> {
+        // The seeds are the variables that are known to be set, each with its statement.
         let mut seeds = Vec::new();
         let mut links = Vec::new();
         for (unit_index, unit) in self.units.iter().enumerate() {
@@ -378,8 +382,9 @@ impl<'a> Effects<'a> {
     /// unit that may set it.
     ///
     /// Each unit lists the block's members under names of its own, so members correspond by their
-    /// position in storage. That is their position in the list only if each takes one word, and is
-    /// set only by statements that are understood. Otherwise, setting one may set any.
+    /// position in storage. That is their position in the list only if each takes one word (four
+    /// bytes), and is set only by statements that are understood. Otherwise, setting one may set
+    /// any.
     fn setters_of_common(
         &self,
         main_index: usize,

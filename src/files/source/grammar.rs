@@ -201,6 +201,7 @@ fn parse_one_line_if(text: &str) -> Option<Statement> {
 
     let action = parse_action(rest);
     let statement = match action.kind {
+        // These cannot carry a condition here, so the whole `IF` counts as not understood.
         StatementKind::End
         | StatementKind::Contains
         | StatementKind::EndBlock
@@ -251,6 +252,7 @@ fn parse_do(text: &str) -> Option<Statement> {
         ..Statement::new(StatementKind::Do, "DO")
     };
     match &control[..] {
+        // `I=1,N`, perhaps with a step, or nothing at all.
         [Expression::Keyword(..), _, ..] | [] => Some(statement.with_head(control)),
         [Expression::Call(word, condition)] if word == "WHILE" => {
             Some(statement.with_items(condition.clone()))
@@ -305,6 +307,7 @@ fn parse_input_output(text: &str) -> Option<Statement> {
 /// Makes a statement from code that fits no form. Its kind says how much it may affect.
 fn unparsed(text: &str) -> Statement {
     let has_known_keyword = KNOWN_KEYWORDS.iter().any(|word| text.starts_with(word));
+    // `IMPLICIT` and `USE` can change the meaning of names that they do not mention.
     let kind = if text.starts_with("IMPLICIT") || text.starts_with("USE") {
         StatementKind::Opaque
     } else if has_known_keyword && !names_a_jump_label(text) {

@@ -1,4 +1,5 @@
-//! The values that a main program gives its variables before the march.
+//! The values that a main program gives its variables before the march, which is its step-by-step
+//! solution along the blade.
 //!
 //! The old program has its constants as assignments at the top of the main program. This module
 //! works through the statements in order, as a run would, and evaluates each assignment.
@@ -18,7 +19,8 @@ use crate::diagnostic::source::UnknownValue;
 use crate::fortran::expression::{ExpressionError, Value, evaluate_parsed};
 use crate::fortran::syntax::Expression;
 
-/// The march has begun once one of these routines is called.
+/// The march has begun once one of these routines is called. CURVE interpolates the velocity, and
+/// PROPER finds the gas's properties.
 const MARCH_ROUTINES: [&str; 2] = ["CURVE", "PROPER"];
 
 /// What is known of one variable.
@@ -101,6 +103,7 @@ impl<'a> InitialValues<'a> {
 
         // `DATA` and `PARAMETER` take effect before the first statement, wherever they stand.
         let mut steps: Vec<_> = main.statements.iter().zip(executions(main)).collect();
+        // The sort is stable, and `false` sorts first.
         steps.sort_by_key(|(statement, _)| !statement.is_declaration());
 
         for (statement, execution) in steps {
@@ -182,6 +185,7 @@ fn as_scalar_assignment(statement: &Statement) -> Result<(&str, &Expression), Un
     match (statement.kind, &statement.head[..], &statement.items[..]) {
         (Assign | Data | Parameter, [Expression::Name(name)], [value]) => Ok((name, value)),
         (Read, ..) => Err(UnknownValue::ReadAtRunTime),
+        // A `WRITE` can set the index of an implied loop, as in `(X(I),I=1,N)`.
         (Do | Write, ..) => Err(UnknownValue::LoopIndex),
         _ => Err(UnknownValue::ArrayOrListedWithOne),
     }
@@ -193,6 +197,7 @@ fn earliest_hidden_changes<'a>(
     main_index: usize,
 ) -> HashMap<&'a str, InitialValue<'a>> {
     let mut changes = effects.hidden_changes(main_index);
+    // The latest come first, so that an earlier change overwrites them in the map.
     changes.sort_by_key(|change| Reverse(change.statement.code.line));
 
     let mut earliest = HashMap::new();
@@ -269,7 +274,7 @@ fn executions(main: &ProgramUnit) -> Vec<Execution> {
         };
         executions.push(execution);
 
-        // A `STOP` in a block is conditional, so any run that marches has come past it.
+        // A `STOP` in a loop or a branch is conditional, so any run that marches has come past it.
         let is_conditional_stop = statement.kind == StatementKind::Stop && is_in_block;
         if !is_conditional_stop {
             for target in jump_targets(main, statement) {

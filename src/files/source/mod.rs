@@ -2,13 +2,14 @@
 //!
 //! Reading has three stages:
 //!
-//! 1. `cards` joins the lines and cuts them into the code of single statements.
-//! 2. `grammar` and `declarations` parse that code into [`Statement`]s.
-//! 3. `program` expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make
-//!    up a [`Source`].
+//! 1. `cards` joins the lines (once punched cards) and cuts them into the code of single
+//! statements. 2. `grammar` and `declarations` parse that code into [`Statement`]s. 3. `program`
+//! expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make    up a
+//! [`Source`].
 //!
 //! Two analyses build on the result. `effects` finds which variables a statement may change, and
-//! `initial_values` finds the values that the main program gives its variables before the march.
+//! `initial_values` finds the values that the main program gives its variables before the march,
+//! which is its step-by-step solution along the blade.
 //!
 //! Only part of Fortran is understood. Any other statement is kept and marked, and the analyses
 //! assume that it may change every name in it.

@@ -1,8 +1,8 @@
 //! A whole Fortran source file, and the data files that it opens.
 //!
-//! To build a [`Source`], the text is parsed in each of the three forms, and the form in which most
-//! is understood is kept. Then the `INCLUDE`s are expanded, and the statements are grouped into
-//! program units.
+//! To build a [`Source`], the text is parsed in each of the three forms (fixed, fixed with long
+//! lines, and free), and the form in which most is understood is kept. Then the `INCLUDE`s are
+//! expanded, and the statements are grouped into program units.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -213,7 +213,8 @@ impl Source {
 }
 
 fn is_nested_too_deeply(unit: &ProgramUnit) -> bool {
-    (0..unit.statements.len()).any(|index| unit.enclosing_blocks(index).nth(MAX_NESTING).is_some())
+    let is_too_deep = |index| unit.enclosing_blocks(index).nth(MAX_NESTING).is_some();
+    (0..unit.statements.len()).any(is_too_deep)
 }
 
 /// Parses a file's content in one form. Returns `None` if it has too many statements.
@@ -250,7 +251,7 @@ fn parse_in_best_form(text: &Text) -> Option<(Form, Vec<Statement>)> {
 }
 
 /// Replaces each `INCLUDE` by the statements of its file, which all take the line of the `INCLUDE`.
-/// One whose file cannot be read becomes opaque.
+/// One whose file cannot be read becomes opaque, which means that it may affect any name.
 ///
 /// Returns the statements and the included files, or `None` if there are too many statements.
 fn expand_includes(
@@ -318,6 +319,7 @@ fn made_opaque(statement: Statement) -> Statement {
 struct UnitBuilder {
     name: String,
     statements: Vec<Statement>,
+    /// Whether a name here may be the main program's variable of that name.
     shares_names: bool,
     /// `CONTAINS` or `INTERFACE`, if the next header would begin a unit within this one.
     nesting_keyword: Option<&'static str>,
@@ -325,7 +327,8 @@ struct UnitBuilder {
 
 impl UnitBuilder {
     fn build(self) -> ProgramUnit {
-        // If there are two main programs, either may be the one that is meant.
+        // A unit without a name is a main program. If there are two, either may be the one that is
+        // meant, so each counts as sharing its names with the other.
         let shares_names = self.shares_names || self.name.is_empty();
         ProgramUnit::new(self.name, self.statements, shares_names)
     }
@@ -365,6 +368,7 @@ fn group_into_units(statements: Vec<Statement>) -> Option<Vec<ProgramUnit>> {
 
         if kind == StatementKind::Use {
             let imported = with_module_declarations(statement, &finished);
+            // The `USE` itself has been counted already.
             statement_count += imported.len() - 1;
             unit.shares_names = true;
             unit.statements.extend(imported);

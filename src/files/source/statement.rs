@@ -68,7 +68,8 @@ pub(crate) enum StatementKind {
     Else,
     /// The end of a loop or of a branch.
     EndBlock,
-    /// Changes nothing in the reference build, like `CONTINUE`, `SAVE` and `IMPLICIT NONE`.
+    /// Changes no value in the gfortran build that bladeheat reproduces. Examples are `CONTINUE`,
+    /// `SAVE` and `IMPLICIT NONE`.
     NoEffect,
     /// Has a known keyword but is not parsed. It can affect only the names in it, which are the
     /// items.

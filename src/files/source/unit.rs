@@ -1,7 +1,7 @@
 //! One program unit: a main program, a routine, a module or a `BLOCK DATA`.
 //!
 //! Beside the statements, a [`ProgramUnit`] holds what is needed to interpret them: where the
-//! labels are, how the blocks nest, and what each name is.
+//! labels are, how the blocks (loops and branches) nest, and what each name is.
 
 use std::collections::{HashMap, HashSet};
 use std::iter::successors;
@@ -33,7 +33,7 @@ pub(crate) struct ProgramUnit {
     /// Whether a name here may be the main program's variable of that name, as it may be in a
     /// module or after `CONTAINS`.
     pub(super) shares_names: bool,
-    /// The index of the first statement that may affect any name in the unit.
+    /// The index of the first opaque statement, which is one that may affect any name in the unit.
     first_opaque: Option<usize>,
     contains_routines: bool,
     uses_module: bool,
@@ -270,6 +270,7 @@ fn with_explicit_loop_ends(statements: Vec<Statement>) -> Vec<Statement> {
             end_labels.pop();
             missing_ends += 1;
         }
+        // A labelled `END DO` already ends one of them.
         if statement.kind == StatementKind::EndBlock {
             missing_ends = missing_ends.saturating_sub(1);
         }

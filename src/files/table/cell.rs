@@ -6,8 +6,8 @@ const MISSING_MARKS: [&str; 8] = ["", "-", "--", "na", "n/a", "#n/a", "nan", "nu
 const FORMULA_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
 ];
-/// A word is split into touching numbers only if they have at least this many decimals. With fewer,
-/// it is more likely a label such as `1.2.3`.
+/// A word is split into numbers that have run together, as in `1.000-2.000`, only if they have at
+/// least this many decimals. With fewer, it is more likely a label such as `1.2.3`.
 const MIN_TOUCHING_DECIMALS: usize = 3;
 
 /// One cell of a table.

@@ -1,7 +1,8 @@
 //! What every file format is parsed into: the columns' names, and blocks of rows.
 //!
 //! A block is a zone, a curve, or just the rows between two blank lines. Spreadsheets often have
-//! their curves side by side instead. A grid can stack those, so that later code sees one layout.
+//! their curves side by side instead. A grid can stack those, so that later code sees one layout. A
+//! face is a surface of the blade as a table names it: suction, pressure, upper or lower.
 
 use super::cell::{Cell, Value};
 use super::face::{Face, faces_of_curves, split_off_face};
@@ -95,7 +96,7 @@ impl Curve {
 pub(crate) struct Hints {
     /// Whether rows that go round the blade have the upper surface first.
     pub lists_upper_first: bool,
-    /// How sure it is that a Cp is 1 − (U/U₁)², if the format suggests that.
+    /// How sure it is that a pressure coefficient is 1 − (U/U_inlet)², if the format suggests that.
     pub incompressible_cp: Option<Certainty>,
     /// A cascade's pitch, in the unit of the coordinates.
     pub pitch: Option<f64>,
@@ -232,7 +233,8 @@ impl Grid {
             .collect();
 
         // The second group starts where the first name comes again.
-        let is_first_name = |&i: &usize| name(&named_columns[i]) == name(&named_columns[0]);
+        let is_first_name =
+            |&position: &usize| name(&named_columns[position]) == name(&named_columns[0]);
         let group_width = match (1..named_columns.len()).find(is_first_name) {
             Some(width) if width >= 2 => width,
             _ => return self,
@@ -255,6 +257,7 @@ impl Grid {
                 rows: self.rows_in_columns(group),
             });
         }
+        // A group that only repeats the one before it is not another curve.
         curves.dedup_by(|a, b| a.has_same_cells(b));
         self.with_curves(group_names, curves)
     }

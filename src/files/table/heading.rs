@@ -11,8 +11,8 @@ const MAX_NAME_WORDS: usize = 5;
 /// Words that may stand anywhere in the name of a pressure, and are ignored in matching it. The
 /// reader of pressures looks for them in the full name.
 const PRESSURE_QUALIFIERS: [&str; 5] = ["abs", "absolute", "g", "gage", "gauge"];
-/// Signs that turn a name into another quantity, as in `Δh`, `σh` and `√(Ps/Pt)`. The letters are
-/// in lower case.
+/// Signs that turn a name into another quantity, as in `Δh`, `σh` and `√(Ps/Pt)`. Names are put in
+/// lower case before matching, so Δ is listed as δ.
 const MODIFIERS: &str = "δσ∆∂±√‰";
 
 /// A kind of column: the names that it goes by, each followed by a unit of its dimension.

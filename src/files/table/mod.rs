@@ -50,12 +50,14 @@ pub(crate) struct Table {
     /// Whether the file or the user names the columns. If not, the names serve only in messages.
     pub is_named: bool,
     pub rows: Vec<Row>,
-    /// The label of each block of rows. [`Row::block`] is an index into this list.
+    /// The title of each block of rows: a zone, a curve, or the rows between blank lines.
+    /// [`Row::block`] is an index into this list.
     blocks: Vec<BlockLabel>,
     pub hints: Hints,
     /// A sentence that lists the columns and curves of the whole file, for errors.
     pub summary: String,
-    /// The columns that the user prefers where several give the same thing, by their bare names.
+    /// The columns that the user prefers where several give the same thing. The names are in lower
+    /// case, without punctuation.
     preferred: Vec<String>,
     /// The key or flag with which the user can name the columns, for advice in errors.
     columns_key: Option<&'static str>,
@@ -84,7 +86,8 @@ impl Table {
         self.names.len()
     }
 
-    /// The face of the blade that is named in the title above a row.
+    /// The face of the blade (suction, pressure, upper or lower) that is named in the title above a
+    /// row.
     pub fn titled_face(&self, row: &Row) -> Option<Face> {
         self.blocks[row.block].face
     }

@@ -1,4 +1,5 @@
-//! Reads a table: opens its file, parses it, and keeps the blocks that the user asked for.
+//! Reads a table: opens its file, parses it, and keeps the blocks of rows (zones or curves) that
+//! the user asked for.
 
 use std::path::Path;
 
@@ -128,7 +129,8 @@ fn has_decimal_comma(text: &str) -> bool {
     text.contains(',') && parse_number(text).is_some() && !may_group_thousands(text, ',')
 }
 
-/// The bare names of the columns that the user prefers. The table must have each of them.
+/// The names of the columns that the user prefers, in lower case and without punctuation. The table
+/// must have each of them.
 fn preferred_columns(table: &Table, request: &Request) -> Result<Vec<String>, Error> {
     let Some(list) = request.preferred else {
         return Ok(Vec::new());
@@ -222,7 +224,8 @@ fn blocks_called(blocks: &[Block], name: &str) -> Vec<usize> {
     if !by_title.is_empty() {
         return by_title;
     }
-    if let Some(index) = indices().find(|index| is_name(&(index + 1).to_string())) {
+    let number = |index: usize| (index + 1).to_string();
+    if let Some(index) = indices().find(|&index| is_name(&number(index))) {
         return vec![index];
     }
     indices()

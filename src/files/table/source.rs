@@ -128,12 +128,9 @@ fn choose_sheet<'a>(
         });
     }
 
-    let Some(example) = candidates
-        .first()
-        .or(visible.first())
-        .copied()
-        .or(sheets.first())
-    else {
+    // No single sheet fits. The advice names the likeliest one as an example.
+    let likeliest = candidates.first().or(visible.first()).copied();
+    let Some(example) = likeliest.or(sheets.first()) else {
         return Err(Error::in_file(
             file,
             "the workbook is empty",

@@ -34,8 +34,8 @@ use crate::predict::case::{check, limits};
 use crate::predict::edge::{PotentialFlow, Stagnation};
 use crate::predict::{CaseBuilder, EdgeValue, Side};
 
-/// Two figures for one length may differ by this fraction without a warning, as those of a drawing
-/// and of a report do.
+/// Two figures for one length, such as one from a drawing and one from a report, may differ by this
+/// fraction without a warning.
 const LENGTH_TOLERANCE: f64 = 0.05;
 /// The keys that name edge tables, each with the side that it is for. `edge.table` is for both.
 const TABLE_KEYS: [(&str, Option<Side>); 3] = [
@@ -62,6 +62,7 @@ struct ScaledProfile {
 /// What the edge's tables give, once they are joined.
 struct JoinedTables {
     /// Each point's signed distance z from the leading edge, and its value, in order of rising z.
+    /// On the pressure side, z is negative.
     points: Vec<(f64, EdgeValue)>,
     arcs: [f64; 2],
 }
@@ -174,8 +175,10 @@ fn parse_stagnation(text: &str, arcs: [f64; 2]) -> Option<Stagnation> {
         return Some(Stagnation::Sharp);
     }
     // Only the leading edge needs no side.
-    if let Ok(Position::Fraction(zero @ 0.0) | Position::Distance(zero @ 0.0)) = text.parse() {
-        return Some(Stagnation::At(zero));
+    if let Ok(Position::Fraction(number) | Position::Distance(number)) = text.parse()
+        && number == 0.0
+    {
+        return Some(Stagnation::At(number));
     }
 
     let (side, position) = text.split_once([' ', '=', ':'])?;
@@ -184,7 +187,8 @@ fn parse_stagnation(text: &str, arcs: [f64; 2]) -> Option<Stagnation> {
     let arc = arcs[side as usize];
     let distance = position.metres(arc);
     if distance < arc {
-        Some(Stagnation::At(side.position(distance)))
+        let z = side.position(distance);
+        Some(Stagnation::At(z))
     } else {
         None
     }
@@ -313,8 +317,8 @@ fn potential_flow(
     };
     let inlet_angle = file.required_quantity("inlet.angle")?;
 
-    // The panelled arcs have the upper surface first, and the surface's have the suction side
-    // first.
+    // `shown_arcs` are the arcs that the shape shows, with the suction side first. The panelled
+    // arcs have the upper surface first, so they may need swapping.
     surface.shown_arcs = profile.panelled_arcs().map(|arc| Some(arc * unit));
     if let Some(shape) = &surface.shape
         && shape.faces.upper == Side::Pressure
@@ -357,7 +361,8 @@ fn choose_arcs(
             continue;
         }
 
-        // A tap at a fraction of the unknown arc comes out infinitely far away.
+        // The arc is passed as infinity, so that a tap whose position is a fraction of it shows up
+        // as infinitely far away. The case must then give the arc.
         let furthest = taps
             .iter()
             .filter(|tap| tap.side == side)

@@ -35,8 +35,8 @@ const LOW_PEAK_OVER_EXIT: f64 = 0.75;
 const MIN_END: f64 = 0.5;
 /// Warn if a side's points start after this s/arc.
 const MAX_START: f64 = 0.25;
-/// A side gets neither of the warnings about its start and its end, if its points end within this
-/// fraction of the other side's. They are only a few points past the leading edge.
+/// A side whose points reach at most this fraction as far as the other side's gets no warning about
+/// its coverage. The table is about the other side, and only runs a little past the leading edge.
 const INCIDENTAL_SIDE: f64 = 0.25;
 /// Warn if neighbouring points are more than this fraction of the arc apart.
 const MAX_GAP: f64 = 0.5;
@@ -48,8 +48,9 @@ const MAX_POINTS_OF_SIMPLE_LAW: usize = 3;
 const NEAR_EXIT: f64 = 0.9;
 /// The speed at [`NEAR_EXIT`] matches the exit's if it is within this fraction of it.
 const EXIT_SPEED_TOLERANCE: f64 = 0.15;
-/// A Cp that is based on the exit's pressure is near 0 at the exit. Misread as the inlet's, it
-/// would never give this many times the inlet's speed there.
+/// A speed near the exit of over this many times the inlet's shows that a pressure coefficient (Cp)
+/// is based on the inlet's pressure. One that is based on the exit's is near 0 there, and if
+/// misread would give about the inlet's speed.
 const ACCELERATED: f64 = 1.4;
 /// A Cp that is divided by the full dynamic head comes near 1 at the stagnation point. That gives a
 /// speed below this fraction of the inlet's.
@@ -125,12 +126,12 @@ impl SpeedDistribution {
         let length = self.end(Side::Suction).min(self.end(Side::Pressure)) - start;
         let mean = |points: &[(f64, f64)]| {
             let count = f64::from(MEAN_SAMPLES);
-            let positions =
+            let midpoints =
                 (0..MEAN_SAMPLES).map(|i| start + length * (f64::from(i) + 0.5) / count);
-            positions
+            let sum: f64 = midpoints
                 .map(|s_over_arc| look_up(points, s_over_arc))
-                .sum::<f64>()
-                / count
+                .sum();
+            sum / count
         };
 
         if length >= MIN_COMPARED_LENGTH {
@@ -178,6 +179,7 @@ impl SpeedDistribution {
         diagnostics: &mut Diagnostics,
     ) -> Result<(), Error> {
         let furthest = self.end(Side::Suction).max(self.end(Side::Pressure));
+        // A table so short has had its positions divided by 100 or 1,000, as by a wrong unit.
         if furthest <= SLIVER {
             let cause = format!(
                 "the table covers only {:.2} % of the blade",
@@ -237,6 +239,7 @@ impl SpeedDistribution {
             return Err(file.error(key, cause, remedy));
         }
 
+        // The peak is on the suction side, so a table without that side may stay slower.
         let min_peak = if covers_suction {
             LOW_PEAK
         } else {

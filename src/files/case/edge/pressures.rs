@@ -1,4 +1,4 @@
-//! Converts a column of static pressures, or of pressure coefficients, to edge values.
+//! Converts a column of static pressures, or of pressure coefficients (Cp), to edge values.
 //!
 //! Neither kind of column says by itself what it is measured from. A static pressure may be
 //! absolute or gauge, and Cp has several definitions in common use. The main clue is that the
@@ -38,7 +38,8 @@ const ATMOSPHERE_TOLERANCE: f64 = 0.02;
 const TOTAL_TOLERANCE: f64 = 0.01;
 
 /// A Cp within this of 1, or of 0, counts as exactly that. A highest Cp of exactly 1 shows that the
-/// divisor is p_t − p₁, since ½ρU² would put it at 1 + M²/4.
+/// divisor is the total pressure minus the inlet's static pressure. Dividing by ½ρU² would put it
+/// at 1 + M²/4, where M is the inlet's Mach number.
 const CP_ROUNDING: f64 = 5e-4;
 /// A Cp that is this much over 1 cannot be explained by the scatter of taps.
 const CP_SCATTER: f64 = 0.03;
@@ -84,6 +85,8 @@ impl PressureScale {
         } else {
             ambient.map(|ambient| (ambient, PressureDatum::GivenAmbient))
         };
+        // `zero` is the absolute pressure at a reading of zero. If nothing states it, 0 and then 1
+        // atm are tried.
         let (zero, datum) = match stated {
             Some((zero, datum)) if excess(zero) <= MAX_ABOVE_TOTAL => (zero, datum),
             Some((zero, _)) => return Err(misfit_error(table, column, readings, zero, total)),
@@ -161,6 +164,7 @@ fn misfit_error(table: &Table, column: Column, readings: &[f64], zero: f64, tota
         return error;
     }
 
+    // A ratio of static to total pressure is a pressure whose unit is the total pressure.
     let names_and_units = [
         ("ps_over_pt", total),
         ("p_bar", 1e5),
@@ -243,6 +247,7 @@ impl CpDefinition {
     fn inverse(self, inflow: &Inflow) -> Option<CpInverse> {
         let inlet_mach = inflow.stream.inlet_mach;
         let exit_mach = inflow.stream.exit_mach;
+        // These are p₁/p_t and p₂/p_t.
         let inlet = inflow.pressure_ratio(inlet_mach);
         let exit = exit_mach.map(|mach| inflow.pressure_ratio(mach));
 
@@ -372,7 +377,8 @@ fn objection_to_guess(
 }
 
 /// Whether the `highest` Cp shows that the divisor is ½ρU² at the inlet. Only that definition puts
-/// the stagnation point at 1 + M²/4.
+/// the stagnation point at 1 + M²/4. The rise above 1 must be within half of M²/4 of that, and must
+/// be more than the taps' scatter.
 fn shows_inlet_dynamic_pressure(highest: f64, inlet_mach: f64) -> bool {
     let excess = highest - 1.0;
     let expected_excess = inlet_mach * inlet_mach / 4.0;

@@ -18,6 +18,7 @@ use crate::files::{Folder, Reading};
 use crate::name::Name;
 use crate::predict::{EdgeValue, Side};
 
+/// The advice for a table that lacks a column.
 const EXPECTED: &str = "an edge table has a position, such as surface with s_over_arc, s_mm or \
                         x/Cax, and one of ps_over_pt, mach, u_m_s, u_over_u_inlet, p_kPa or Cp; \
                         edge.columns gives such names to the columns of any table";

@@ -165,10 +165,10 @@ impl SpeedColumn {
         inflow: &Inflow,
         expected: &str,
     ) -> Result<Self, Error> {
-        let mut unused = Diagnostics::default();
+        let mut notes_on_unused = Diagnostics::default();
         let mut readable = Vec::new();
         let mut rejected = Vec::new();
-        for column in candidate_columns(table, &mut unused) {
+        for column in candidate_columns(table, &mut notes_on_unused) {
             match Self::read(file, table, column, inflow) {
                 Ok(speeds) => readable.push(speeds),
                 Err(error) if readable.is_empty() && !may_fall_back_from(table, column) => {
@@ -184,9 +184,10 @@ impl SpeedColumn {
             });
         }
 
+        // The candidates were in order of preference.
         let mut chosen = readable.remove(0);
         for other in &readable {
-            unused.detail(chosen.compare_with(other, table)?);
+            notes_on_unused.detail(chosen.compare_with(other, table)?);
         }
         for (column, error) in rejected {
             if column.is(PRESSURE) {
@@ -198,10 +199,12 @@ impl SpeedColumn {
                     });
             } else {
                 let column = table.name(column).into();
-                unused.detail(CaseMessage::ColumnNotUsed { column });
+                notes_on_unused.detail(CaseMessage::ColumnNotUsed { column });
             }
         }
-        chosen.diagnostics.extend(unused.in_file(table.path()));
+        chosen
+            .diagnostics
+            .extend(notes_on_unused.in_file(table.path()));
         Ok(chosen)
     }
 
@@ -302,14 +305,15 @@ impl SpeedColumn {
 }
 
 /// The columns that could give the speed, from the most preferred. If there are several, those that
-/// are blank are left out, each with a note in `unused`.
-fn candidate_columns(table: &Table, unused: &mut Diagnostics) -> Vec<Column> {
+/// are blank are left out, each with a note in `notes_on_unused`.
+fn candidate_columns(table: &Table, notes_on_unused: &mut Diagnostics) -> Vec<Column> {
     let mut columns = table.columns(&VALUE_HEADINGS);
     if columns.len() <= 1 {
         return columns;
     }
 
-    // `cascade` writes the incompressible speed beside the flow corrected for compressibility.
+    // In the CSV of `bladeheat cascade`, the velocity ratio is incompressible, but the Mach number
+    // and the pressure are corrected for compressibility. The ratio would contradict them.
     let has_column = |name: &str| {
         columns
             .iter()
@@ -323,7 +327,7 @@ fn candidate_columns(table: &Table, unused: &mut Diagnostics) -> Vec<Column> {
     for column in columns {
         if is_blank(table, column) {
             let column = table.name(column).into();
-            unused.detail(CaseMessage::ColumnIsBlank { column });
+            notes_on_unused.detail(CaseMessage::ColumnIsBlank { column });
         } else {
             candidates.push(column);
         }

@@ -24,8 +24,8 @@ pub(super) struct Tap {
 impl Tap {
     /// The distance from the leading edge in metres, negative on the pressure side.
     fn z(&self, arcs: [f64; 2]) -> f64 {
-        self.side
-            .position(self.position.metres(arcs[self.side as usize]))
+        let distance = self.position.metres(arcs[self.side as usize]);
+        self.side.position(distance)
     }
 }
 
@@ -46,7 +46,8 @@ pub(super) fn sort_and_merge(
     // The square of the speed stands in for the dynamic pressure.
     let speed_squared = |tap: &Tap| inflow.speed(tap.value).powi(2);
     let by_speed = |a: &&Tap, b: &&Tap| speed_squared(a).total_cmp(&speed_squared(b));
-    let allowed_scatter = TAP_SCATTER * taps.iter().map(speed_squared).fold(0.0, f64::max);
+    let peak_speed_squared = taps.iter().map(speed_squared).fold(0.0, f64::max);
+    let allowed_scatter = TAP_SCATTER * peak_speed_squared;
 
     let mut points = Vec::new();
     let mut dropped = Vec::new();

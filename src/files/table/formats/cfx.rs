@@ -9,7 +9,8 @@
 //! 0.0, 0.0, 300.0
 //! ```
 //!
-//! Each exported location has its own `[Name]` and `[Data]`, and becomes a curve.
+//! Each exported location has its own `[Name]` and `[Data]`, and becomes a curve, which is a titled
+//! group of rows. A `Record` is one line of the file that is not blank.
 
 use super::text;
 use crate::Error;

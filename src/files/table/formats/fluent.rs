@@ -1,4 +1,7 @@
 //! Reads Fluent's XY plots and profile files. Fluent's ASCII export is read as plain text.
+//!
+//! A `Record` is one line of the file that is not blank. Each reader returns `None` for a file of
+//! another format.
 
 use super::text::{ShortRows, check_row_widths};
 use crate::Error;

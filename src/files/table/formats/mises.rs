@@ -1,5 +1,5 @@
-//! Reads MISES's blade file, and its plots of a quantity along each surface. MISES's boundary-layer
-//! file is read as plain text.
+//! Reads the blade file of MISES, a cascade solver, and its plots of a quantity along each surface.
+//! MISES's boundary-layer file is read as plain text.
 
 use super::text::{ShortRows, check_row_widths};
 use crate::Error;
@@ -20,6 +20,7 @@ pub(super) fn read_blade(
     records: &[Record],
     request: &Request,
 ) -> Result<Option<Grid>, Error> {
+    // A file whose columns the user has named is read as plain text.
     if !request.is_profile || request.columns.is_some() {
         return Ok(None);
     }
@@ -35,7 +36,8 @@ pub(super) fn read_blade(
     for record in points {
         let mut row = record.split_loosely();
         // If later lines have five numbers too, the file is an ordinary table of five columns.
-        if !(2..PARAMETER_COUNT).contains(&count_leading_numbers(&row)) {
+        let is_point = (2..PARAMETER_COUNT).contains(&count_leading_numbers(&row));
+        if !is_point {
             return Ok(None);
         }
         row.cells.truncate(2);

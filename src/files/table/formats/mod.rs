@@ -1,4 +1,5 @@
-//! The file formats that a table may have. Each turns the lines of a page into a [`Grid`].
+//! The file formats that a table may have. Each turns the lines of a page (a text file, or a
+//! workbook's sheet) into a [`Grid`] of named columns.
 //!
 //! The formats are tried in turn, and each says whether it recognises the file. A file that none
 //! recognises is read as plain `text`. A `workbook` is different: it only supplies the lines.

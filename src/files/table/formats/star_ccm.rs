@@ -52,6 +52,7 @@ pub(super) fn read(text: &Text, records: &[Record], _: &Request) -> Result<Optio
     };
     let grid = Grid::of_curves(names, heading.line, vec![all_parts]);
     check_row_widths(text, &grid, ShortRows::Allowed)?;
+    // This turns each part's pair of columns into a curve, with the part's name as its title.
     Ok(Some(grid.with_series_stacked(&parts)))
 }
 

@@ -32,8 +32,8 @@ const KEYWORDS: [(&str, SectionKind); 9] = [
     ("DATASETAUXDATA", SectionKind::Annotation),
     ("VARAUXDATA", SectionKind::Annotation),
 ];
-/// The most values that a file may have. A file within the size limit can have more only by
-/// repeating them, as in `200*0.5`.
+/// The most values that a file may have. Only repeat counts, as in `200*0.5`, let a file that is
+/// within the limit on bytes exceed this.
 const MAX_VALUES: usize = 1 << 21;
 /// If the lines do not show a zone's packing, the packing whose columns are this many times
 /// smoother is taken.
@@ -57,6 +57,7 @@ pub(super) fn read(text: &Text, records: &[Record], _: &Request) -> Result<Optio
     };
     let names = sections[0].variable_names();
 
+    // A section's title is its setting `T`.
     let mut curves = Vec::new();
     for section in &sections {
         let refuse = |cause: String| {
@@ -296,6 +297,7 @@ impl<'a> Section<'a> {
             return Ok(Vec::new());
         }
 
+        // A finite-element mesh states its nodes as N, and an ordered zone as I, J and K.
         let mesh_nodes = self.integer_setting(&["N", "NODES"]);
         let stated_nodes = mesh_nodes.or(self.ordered_node_count());
         let nodes = stated_nodes.unwrap_or(found / width);
@@ -313,6 +315,7 @@ impl<'a> Section<'a> {
             nodes,
             width,
         };
+        // `F` is the older key, with values such as `POINT` and `FEBLOCK`.
         let packing = match self.setting(&["DATAPACKING", "F"]) {
             Some(name) if name.to_uppercase().ends_with("BLOCK") => Packing::Block,
             Some(_) => Packing::Point,
@@ -382,6 +385,7 @@ impl ZoneValues<'_> {
         } else if lines_fit_points != lines_fit_blocks {
             lines_fit_blocks
         } else if block_advantage.max(block_advantage.recip()) > SMOOTHER {
+            // One packing, whichever it is, is clearly the smoother.
             block_advantage > 1.0
         } else {
             return None;

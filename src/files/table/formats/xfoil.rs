@@ -1,7 +1,9 @@
-//! Reads XFOIL's `DUMP`, `DMP` and `CPWR` files.
+//! Reads the files of XFOIL, an aerofoil solver. A dump (`DUMP` or `DMP`) has the speed along the
+//! surface, and a `CPWR` file has the pressure coefficient Cp.
 //!
 //! They are plain text, with two conventions that no line states: the rows go over the upper
-//! surface first, and Cp is 1 − (U/U₁)². The reader passes those on as [`Hints`].
+//! surface first, and Cp is 1 − (U/U₁)², where U₁ is the free stream's speed. The reader passes
+//! those on as [`Hints`].
 
 use super::text::{self, Layout};
 use crate::Error;
@@ -11,7 +13,7 @@ use crate::files::table::request::Request;
 use crate::files::text::Text;
 use crate::files::units::bare;
 
-/// The bare name of a dump's column of speeds, `Ue/Vinf`.
+/// The name of a dump's column of speeds, `Ue/Vinf`, in lower case and without punctuation.
 const SPEED_COLUMN: &str = "uevinf";
 /// The first columns of a dump. After these, the heading and the rows do not match.
 const DUMP_COLUMNS: [&str; 4] = ["s", "x", "y", SPEED_COLUMN];

@@ -1,5 +1,8 @@
 //! Sorts the lines under a table's heading into rows, titles of blocks, and remarks.
 //!
+//! A block is a group of rows, such as those of one side. A face is a surface of the blade as a
+//! title names it: suction, pressure, upper or lower.
+//!
 //! No line of numbers is passed over in silence. Either it becomes a row, which must then fit the
 //! heading, or it is listed as skipped.
 
@@ -52,6 +55,7 @@ fn split_into_blocks<'a>(
     let mut previous_line = 0;
 
     for (index, record) in body.iter().enumerate() {
+        // Blank lines have no record, so they show as a gap in the line numbers.
         let follows_blank_line = record.line > previous_line + 1;
         if follows_blank_line {
             starts_block = true;
@@ -127,15 +131,15 @@ fn is_title(record: &Record, next: Option<&Record>, layout: &Layout) -> bool {
 
 /// Counts the records that belong to the table. Any after those are closing remarks.
 ///
-/// The table ends with its last sound row, and any mistyped rows that directly follow it. Those are
-/// kept so that they are reported as errors, rather than dropped as remarks.
+/// The table ends with the last line that is certainly a row, and any mistyped rows that directly
+/// follow it. Those are kept so that they are reported as errors, rather than dropped as remarks.
 fn body_length(records: &[Record], layout: &Layout) -> usize {
     let Some(pattern) = RowPattern::of_first_row(records, layout) else {
         return 0;
     };
     let Some(mut last) = records
         .iter()
-        .rposition(|record| pattern.is_sound_row(record))
+        .rposition(|record| pattern.is_certain_row(record))
     else {
         return 0;
     };
@@ -174,7 +178,7 @@ impl<'a> RowPattern<'a> {
 
     /// Whether a line is certainly a row. It is if it has the table's width and the first row's
     /// count of numbers, or if it has some numbers and no more words than the first row has labels.
-    fn is_sound_row(&self, record: &Record) -> bool {
+    fn is_certain_row(&self, record: &Record) -> bool {
         if record.is_comment() {
             return false;
         }

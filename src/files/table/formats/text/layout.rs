@@ -1,8 +1,9 @@
 //! Finds where a table starts among the lines of a file, and what separates its cells.
 //!
-//! Each of the first lines is split with each separator, and every such split is a [`Candidate`]
-//! for the table's first line. There are three ways to choose among the candidates: by the names
-//! that the user gave, by a heading with known names, and by the shape of the rows alone.
+//! A record is a line that is not blank. Each of the first records is split with each separator,
+//! and every such split is a [`Candidate`] for the table's first line. There are three ways to
+//! choose among the candidates: by the names that the user gave, by a heading with known names, and
+//! by the shape of the rows alone.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -70,6 +71,7 @@ impl Layout {
         for row in &rows {
             *votes.entry(row.shape()).or_default() += 1;
         }
+        // In a tie, splitting at blanks wins.
         let (usual_shape, _) = votes
             .into_iter()
             .max_by_key(|&(shape, count)| (count, shape.is_split_at_blanks))?;
@@ -326,10 +328,12 @@ fn ends_in_remark(row: &Row, width: usize) -> bool {
 
 /// Whether a column's name already ends with this unit.
 fn ends_with_unit(name: &str, unit: &str) -> bool {
+    // Names are compared without their symbols, so a unit such as `µm` would be mistaken for `m`.
     let unit = with_slashes(unit, &RAISED_POWERS);
     if has_meaningful_symbol(&unit) {
         return false;
     }
     let words = words(name);
-    (1..words.len()).any(|start| bare(&words[start..].concat()) == bare(&unit))
+    let is_unit_from = |start: usize| bare(&words[start..].concat()) == bare(&unit);
+    (1..words.len()).any(is_unit_from)
 }

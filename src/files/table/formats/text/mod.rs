@@ -28,7 +28,8 @@ pub(super) enum ShortRows {
     Refused,
 }
 
-/// Reads a table of plain text. Curves that stand side by side are stacked, except in a profile.
+/// Reads a table of plain text. Groups of columns that stand side by side are stacked one under
+/// another, except in a blade's profile.
 pub(super) fn read(text: &Text, records: &[Record], request: &Request) -> Result<Grid, Error> {
     let layout = find_layout(text, records, request)?;
     let grid = read_with_layout(text, records, &layout)?;
@@ -119,12 +120,8 @@ fn find_layout(text: &Text, records: &[Record], request: &Request) -> Result<Lay
 /// Whether a line with these names is the table's heading. A profile needs no heading, so a line
 /// that names only one of its columns is taken for a title.
 fn is_credible_heading(names: &[String], request: &Request) -> bool {
-    !request.is_profile
-        || names
-            .iter()
-            .filter(|name| is_known(name, request.known))
-            .count()
-            > 1
+    let known_names = names.iter().filter(|name| is_known(name, request.known));
+    !request.is_profile || known_names.count() > 1
 }
 
 /// Describes the first column to which the user gave another unit than the file does. The user may

@@ -52,6 +52,7 @@ impl CellIndex {
     /// The name that a spreadsheet gives the cell, such as `AB12`.
     pub fn name(self) -> String {
         let mut name = self.row.saturating_add(1).to_string();
+        // The letters count in base 26 without a zero: A to Z, and then AA.
         let mut column = self.column;
         loop {
             name.insert(0, char::from(b'A' + (column % 26) as u8));
@@ -77,7 +78,8 @@ pub(super) struct RawSheet {
 }
 
 impl RawSheet {
-    /// Takes the sheet's name, and whether it is hidden, from calamine.
+    /// Takes the sheet's name, and whether it is hidden, from calamine, the library that reads
+    /// workbooks.
     pub fn set_metadata(&mut self, metadata: &calamine::Sheet) {
         self.name = metadata.name.clone();
         self.is_hidden = metadata.visible != SheetVisible::Visible;

@@ -1,7 +1,8 @@
 //! Reads OpenDocument's .ods workbooks.
 //!
-//! calamine reads the values. A first pass through the XML finds what calamine does not give: the
-//! hidden rows, the cells that show a percentage, and the formulas that have no saved value.
+//! The library calamine reads the values. A first pass through the XML finds what calamine does not
+//! give: the hidden rows, the cells that show a percentage, and the formulas that have no saved
+//! value.
 //!
 //! That pass also enforces the size limit. The format gives a run of equal rows or cells only once,
 //! with a count, and calamine holds every cell up to the furthest one that is filled. So a few
@@ -118,6 +119,7 @@ impl SheetScan {
         self.next_column = columns.end;
 
         // Spreadsheets pad a sheet to its last row with cells that have only a style.
+        // A cell with a value has an attribute such as `office:value-type`.
         let has_value = element
             .attributes()
             .flatten()

@@ -1,7 +1,8 @@
 //! Reads Excel's .xlsx workbooks.
 //!
-//! calamine reads the values and their number formats. It does not give the hidden rows, or the
-//! formulas that have no saved value, so those come from a second pass through each sheet's XML.
+//! The library calamine reads the values and their number formats. It does not give the hidden
+//! rows, or the formulas that have no saved value, so those come from a second pass through each
+//! sheet's XML.
 
 use std::collections::HashMap;
 use std::io::{BufReader, Cursor};
@@ -156,9 +157,9 @@ fn find_hidden_rows_and_unsaved_formulas(
                     .and_then(|number| number.parse().ok())
                     .unwrap_or(row_number.saturating_add(1));
                 if matches!(attribute(&element, "hidden").as_deref(), Some("1" | "true")) {
-                    sheet
-                        .hidden_rows
-                        .push(row_number.saturating_sub(1)..row_number);
+                    // The file counts rows from 1, and `hidden_rows` from 0.
+                    let index = row_number.saturating_sub(1);
+                    sheet.hidden_rows.push(index..row_number);
                 }
             }
             "c" => {
@@ -171,6 +172,7 @@ fn find_hidden_rows_and_unsaved_formulas(
                     Some(attribute(&element, "r").unwrap_or_else(|| format!("row {row_number}")))
                 };
             }
+            // A formula counts as lacking its value until the text of a `<v>` is found.
             "f" => formula_lacks_value = true,
             name => is_inside_value = name == "v",
         },
