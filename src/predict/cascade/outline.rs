@@ -65,7 +65,8 @@ choices! {
     }
 }
 
-/// A spline that runs anticlockwise round a blade: over the upper surface, and back along the lower.
+/// A spline that runs anticlockwise round a blade: over the upper surface, and back along the
+/// lower.
 #[derive(Debug, Clone)]
 pub(super) struct Outline {
     pub trailing_edge: TrailingEdge,
@@ -208,7 +209,8 @@ fn subdivide(points: &[Point]) -> Vec<Point> {
 }
 
 /// Bends both surfaces until their corners meet in the middle of the base. The points run from the
-/// upper corner to the lower. Only those within `length`, a fraction of the chord, of a corner move.
+/// upper corner to the lower. Only those within `length`, a fraction of the chord, of a corner
+/// are moved.
 fn close_base(points: &[Point], length: f64) -> Vec<Point> {
     let upper_corner = points[0];
     let lower_corner = points[points.len() - 1];

@@ -1,7 +1,8 @@
 //! A blade's profile: its points, checked and made into a smooth outline.
 //!
-//! Unless the user chooses the kind of trailing edge, it is judged from the points. The profile then
-//! also keeps the other plausible kinds, so that the user can be warned if they change the lift.
+//! Unless the user chooses the kind of trailing edge, it is judged from the points. The profile
+//! then also keeps the other plausible kinds, so that the user can be warned if they change the
+//! lift.
 
 use std::path::{Path, PathBuf};
 

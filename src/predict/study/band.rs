@@ -106,7 +106,8 @@ impl SideSolutions<'_> {
         }
     }
 
-    /// Returns the band's lower and upper limits at `s`, where the case's models give `predicted_h`.
+    /// Returns the band's lower and upper limits at `s`. `predicted_h` is the result of the case's
+    /// models there.
     fn limits(&self, s: f64, predicted_h: f64) -> (f64, f64) {
         if predicted_h == 0.0 {
             return (0.0, 0.0);
