@@ -257,7 +257,11 @@ fn a_method_that_ignores_the_walls_history_warns_of_a_step() {
         "wall.temperature=small-step.csv",
     ] {
         let prediction = predict(&plate, &[wall, "models.laminar=squire"]);
-        assert!(prediction.warnings.concat().contains("history"));
+        let warnings = prediction.warnings.concat();
+        assert!(
+            warnings.contains("which squire does not follow"),
+            "{warnings}"
+        );
     }
 }
 
