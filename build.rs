@@ -1,6 +1,7 @@
 //! The build script, which has three jobs:
 //!
-//! - It lists the golden files, so that `bladeheat verify` carries them and needs no checkout.
+//! - It lists the golden files (decks with the old program's stored outputs), so that
+//!   `bladeheat verify` carries them and needs no checkout.
 //! - It lists the lines of the thesis that the port's comments cite, so that `bladeheat source`
 //!   can say where the port has a Fortran statement.
 //! - It links the command so that it starts quickly.
@@ -110,6 +111,7 @@ fn citation_table(root: &Path) -> Result<String, Box<dyn Error>> {
             let Some((_, comment)) = line.split_once("//") else {
                 continue;
             };
+            // A word here is a run of digits and hyphens.
             let words = comment.split(|c: char| !c.is_ascii_digit() && c != '-');
             for thesis_lines in words.filter_map(cited_lines) {
                 writeln!(

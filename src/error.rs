@@ -81,16 +81,16 @@ impl Error {
         error
     }
 
-    /// Rebuilds an error that was stored in a report or a journal. A stored status that is too low
-    /// for an error is raised to 2.
+    /// Rebuilds an error that was stored in a report, or in the journal from which a long job can
+    /// resume. A stored status that is too low for an error is raised to that for bad input.
     pub(crate) fn recorded(message: &str, remedy: &str, exit_status: u8) -> Self {
         let mut error = Self::new(message, remedy);
         error.0.exit_status = exit_status.max(EXIT_BAD_INPUT);
         error
     }
 
-    /// Turns an error in the input into the error for the `stall` that it led to. The message then
-    /// gives both.
+    /// Records that this problem in the input also kept the calculation from finishing. `stall`
+    /// says how. It is added to the message, and the exit status becomes that of a stall.
     pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
         self.0.message += &format!(", and {stall}");
         self.0.exit_status = EXIT_STALLED;

@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2034
 # Shared by the scripts in this folder: where things are, and how the original is compiled.
-# "The original" is the 1992 Fortran program, and "the port" is bladeheat.
+# "The original" is the 1992 Fortran program, and "the port" is bladeheat. A "golden" deck is a
+# folder of golden/decks, which holds an input and the original's stored output for it.
 set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -93,6 +94,7 @@ build_port() {
 
 # with_constants [NAME=VALUE]... < program.f: makes the edit that users made before recompiling.
 with_constants() {
+    # The empty edit lets sed run when no constant is given.
     local edits=(-e '') setting
     for setting in "$@"; do
         edits+=(-e "${CONSTANT_LINES}s|^      ${setting%%=*}=.*|      $setting|")
@@ -119,7 +121,8 @@ random_recompilation() {
 # is 0.1 % if NUMBER is odd, and between 0.1 and 1 % if it is even.
 slightly_wrong() {
     awk -v state=$(($1 % 9973 * 1009 + $2)) -v is_odd=$(($2 % 2)) -v value="$3" 'BEGIN {
-        # The first draws from neighbouring seeds are alike, so only the last two are used.
+        # This is a linear congruential generator. Its first draws from neighbouring seeds are
+        # alike, so only the last two are used.
         for (i = 0; i < 9; i++) {
             previous = state
             state = (state * 48271 + 11) % 2147483647
@@ -251,6 +254,7 @@ make_c3x_cases() {
 
         mkdir "$SCRATCH/$run"
         cp "$tables"/*.csv "$SCRATCH/$run"
+        # The case of run 149 is the template, and its values are replaced by those of this run.
         sed -e "s/35.58 psia/$psia psia/; s/795 K/$kelvin K/; s/6.5 %/$turbulence %/" \
             -e "s/= 0.17/= $inlet_mach/; s/= 0.92/= $exit_mach/" \
             "$ROOT/examples/c3x-149/case.toml" > "$SCRATCH/$run/case.toml"

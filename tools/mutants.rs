@@ -7,10 +7,10 @@
 //! - A comparison is reversed, and has its equal case flipped. `.AND.` becomes `.OR.`.
 //! - `+` and `-` are swapped, so are `*` and `/`, and `**` becomes `*`.
 //!
-//! It writes each program unit as `unit-LINE.f`, after its last line, and each changed unit as
-//! `LINE.NUMBER.f`, after the statement's first line. Both keep the program's line numbers. For
-//! each change it prints the name, the unit and `OLD>NEW`. A change that rounds to the same `f32`
-//! has no file.
+//! It writes each program unit to `unit-LINE.f`, where LINE is the unit's last line. It writes each
+//! changed unit to `LINE.NUMBER.f`, where LINE is the changed statement's first line. Both keep the
+//! program's line numbers. For each change it prints the name, the unit and `OLD>NEW`. A change
+//! that rounds to the same `f32` has no file.
 
 use std::error::Error;
 use std::ops::Range;

@@ -64,6 +64,7 @@ BEGIN {
     chord = log_uniform(0.1, 1.2)
     temperature = random() < 0.25 ? uniform(520, 800) : uniform(800, 3400)
     gamma = pick("1.4 1.33 1.35 1.28 1.333 1.32 1.29 1.375 1.3142")
+    # 1716 is the gas constant of air, in ft²/(s²·°R).
     critical_speed = sqrt(2 * gamma / (gamma + 1) * 1716 * temperature)
     peak_speed = critical_speed * (random() < 0.15 ? uniform(0.08, 0.4) : uniform(0.4, 1.2))
 

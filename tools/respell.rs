@@ -1,7 +1,8 @@
 //! Usage: respell PROGRAM.f SEED STEM
 //!
-//! Types the restored program again in a way that changes nothing for a compiler, and prints the
-//! new file's name. `tools/check-source` then checks that bladeheat finds no difference.
+//! Rewrites the 1992 program, as restored from the thesis, in a way that changes nothing for a
+//! compiler. It prints the new file's name, which is STEM with an extension. `tools/check-source`
+//! then checks that bladeheat finds no difference.
 //!
 //! It varies the form, blanks, letter case, comments, continuation, sequence numbers, labels, the
 //! order of the routines, brackets, and the spelling of numbers. It shares no code with bladeheat's
@@ -157,7 +158,11 @@ impl Relabelling {
 
 /// Finds the part of a statement in which every number is a label.
 fn span_of_labels(code: &str) -> Option<Range<usize>> {
-    let word_at = |start: usize| start..start + code[start..].find([' ', ')']).unwrap_or(0);
+    // A word ends at a blank or a bracket. If neither follows, its range is empty.
+    let word_at = |start: usize| {
+        let length = code[start..].find([' ', ')']).unwrap_or(0);
+        start..start + length
+    };
     let is_arithmetic_if = code.starts_with("IF(")
         && code.ends_with(|c: char| c.is_ascii_digit())
         && !code.contains('=');
@@ -172,6 +177,7 @@ fn span_of_labels(code: &str) -> Option<Range<usize>> {
     } else if code.starts_with("DO ") {
         Some(word_at("DO ".len()))
     } else if code.starts_with("WRITE(") || code.starts_with("READ(") {
+        // In `WRITE(6,10)`, the unit comes before the comma, and the FORMAT's label after it.
         Some(word_at(code.find(',')? + 1))
     } else {
         None
@@ -232,16 +238,20 @@ fn respell_real(word: &str, random: &mut Random) -> String {
 fn vary_blanks(code: &str, form: Form, random: &mut Random) -> String {
     let mut varied = String::new();
     for character in code.chars() {
+        // One draw from 0 to 8 decides what happens to each character.
         let roll = random.below(9);
+        let pads_punctuation = roll < 3 && "=,()".contains(character);
+        let adds_blank = roll == 0;
+        let drops_blank = roll < 5 && character == ' ';
         if form == Form::Free {
-            if roll < 3 && "=,()".contains(character) {
+            if pads_punctuation {
                 varied += &format!(" {character} ");
             } else {
                 varied.push(character);
             }
-        } else if roll == 0 {
+        } else if adds_blank {
             varied += &format!("{character} ");
-        } else if character != ' ' || roll >= 5 {
+        } else if !drops_blank {
             varied.push(character);
         }
     }

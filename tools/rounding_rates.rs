@@ -86,6 +86,7 @@ impl Totals {
         match outcome.verdict {
             Some(verdict) if verdict.is_undecided() => self.undecided += 1,
             Some(verdict) if !verdict.passes() => {}
+            // The output passes, or has the port's own bytes.
             _ => self.accepted += 1,
         }
     }
@@ -302,6 +303,7 @@ fn print_smallest_rejected_changes() -> Result<(), Failure> {
 
     println!("\nSmallest relative change that is rejected on the C3X suction side:");
     for &constant in Constant::ALL.iter() {
+        // No result depends on ARC.
         if constant == Constant::Arc {
             continue;
         }

@@ -2,7 +2,9 @@
 //!
 //! Checks how bladeheat reads a constant from a source, against what a compiler makes of it.
 //!
-//! In the current folder, it writes small programs that set TTZERO in many ways, simple and tricky.
+//! In the current folder, it writes small programs that set TTZERO, the total temperature, in many
+//! ways, simple and tricky.
+//!
 //! For each program that compiles and runs, bladeheat must either find the value that the program
 //! prints, or refuse to give one. It must not refuse a program that has only simple snippets.
 //!

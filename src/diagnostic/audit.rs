@@ -20,6 +20,7 @@ pub(crate) enum AuditMessage {
         transition_ft: Option<f64>,
         /// The number of the point, counting from 1.
         point: usize,
+        /// The point's distance, in inches.
         x_in: f64,
         u_ft_s: f64,
         /// `dip` or `peak`, if the point is slower or faster than both its neighbours.
@@ -27,11 +28,11 @@ pub(crate) enum AuditMessage {
         /// What happens without this point, and then without others that matter.
         removals: Vec<PointRemoval>,
     },
-    /// `DIA` gives an h at x = 0 that is off by the fraction `error`.
+    /// The leading edge's diameter, `DIA`, gives an h at x = 0 that is off by the fraction `error`.
     DiameterDoesNotFit { error: f64 },
     /// Transition is at another position in double precision.
     PrecisionMovesTransition { single_ft: f64, double_ft: f64 },
-    /// ALAM has far fewer reliable digits than the laminar h.
+    /// ALAM, the pressure-gradient parameter Λ, has far fewer reliable digits than the laminar h.
     NoisyShapeFactor { alam_digits: f64, h_digits: f64 },
     /// The program's cubic goes beyond the velocities of the two points on either side.
     CubicOvershoots {
@@ -65,7 +66,7 @@ pub(crate) enum AuditMessage {
     ConstantsUnconfirmed,
     /// The folder holds a second run, which is not audited.
     AnotherRunInFolder { name: String },
-    /// A shard is not being saved in the form that `join` reads.
+    /// A shard, which is one part of a long job, is not being saved in the form that `join` reads.
     ShardNeedsJson,
 }
 

@@ -54,7 +54,8 @@ pub(crate) enum CascadeMessage {
     Dent { x: f64, y: f64 },
     /// The stagnation point is further back than on any working blade.
     StagnationFarBack { s_over_arc: f64 },
-    /// A blunt trailing edge is so wide that closing it changes the lift.
+    /// The base, which is the flat end of a blunt trailing edge, is so wide that closing it changes
+    /// the lift.
     WideBase { width_over_chord: f64 },
     /// Another plausible shape of the trailing edge gives a different circulation.
     LiftDependsOnTrailingEdge {

@@ -27,7 +27,7 @@ pub(crate) enum ConstantsMessage {
     NotSetInSource { constants: Vec<&'static str> },
     /// The name of one of a source's three data files is not known.
     FileNameUnknown { role: &'static str },
-    /// A source uses these names in place of N.OUT, v1.OUT and O.OUT.
+    /// A source uses these names in place of N.OUT and v1.OUT (the deck) and O.OUT (the output).
     OtherFileNames { names: [String; 3] },
     /// A source's names for its data files cannot be used in a run's folder.
     FileNamesUnusable { cause: String },

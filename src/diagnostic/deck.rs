@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-/// A note about N.OUT or v1.OUT.
+/// A note about N.OUT, which holds the number of points, or v1.OUT, which holds their table.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum DeckMessage {
     /// The old program would stop on the file or misread it, so these repairs were made.

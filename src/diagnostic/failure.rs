@@ -27,7 +27,8 @@ pub(crate) enum Failure {
         speed: f64,
         lowest_temperature: f64,
     },
-    /// The curve through the table's points gives a speed that no flow can have.
+    /// The curve through the table's points gives a speed that no flow can have, at the distance
+    /// `s` along the surface.
     ImpossibleInterpolatedSpeed { side: Side, speed: f64, s: f64 },
     /// The temperature that a porous wall is to have is not between the coolant's and the gas's.
     UnreachableWallTemperature { wall: f64, coolant: f64, gas: f64 },

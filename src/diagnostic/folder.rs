@@ -1,4 +1,6 @@
 //! Notes about the folders that hold runs, and about the journal of a job that works through them.
+//!
+//! A journal is the file in which a job records its progress, so that it can be resumed.
 
 use std::fmt::{self, Display, Formatter};
 

@@ -1,6 +1,9 @@
 //! Warnings about the boundary layer of one side: where it leaves what its models can describe.
 //!
 //! Positions are s/arc: the distance from the leading edge, as a fraction of the side's arc.
+//!
+//! Λ = δ²U′/ν and K = δ₂²U′/ν are pressure-gradient parameters, from the layer's thickness δ and
+//! its momentum thickness δ₂. Tu is the free stream's turbulence intensity.
 
 use std::fmt::{self, Display, Formatter};
 

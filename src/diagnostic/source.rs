@@ -121,7 +121,8 @@ impl Display for UnknownValue {
 /// Why a statement may change the numbers, whatever it sets. It displays as a clause in which "it"
 /// is the statement.
 ///
-/// The wording is part of the statement's hash. After a change to it, run `tools/hash-statements`.
+/// Statements are compared with the thesis's by stored hashes, and this wording is part of what is
+/// hashed. After a change to it, run `tools/hash-statements`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Hazard {
     PastColumn72,
@@ -132,7 +133,7 @@ pub(crate) enum Hazard {
     UnusualOpen,
     /// An I/O unit is read or written after this `CLOSE`.
     UsedAfterClose,
-    /// A `WRITE` prints something other than HL after `HL=`, and likewise for the other results.
+    /// A `WRITE` prints another value under one of the thesis's labels, such as `HL=`.
     MislabelledResult,
 }
 

@@ -98,12 +98,12 @@ pub(crate) enum SideEnd {
     TrailingEdge,
 }
 
-/// The rule that decided which of two runs of rows is on which side.
+/// The rule that decided which of two consecutive groups of rows is on which side.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum SideRule {
     /// The file's format always lists the upper surface first.
     UpperFirst,
-    /// The run with the higher mean speed is the suction side.
+    /// The group with the higher mean speed is the suction side.
     FasterIsSuction,
 }
 

@@ -26,7 +26,7 @@ pub(crate) enum Type {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Value {
     pub data_type: Type,
-    /// The value in the reference build, where a `REAL` has four bytes.
+    /// The value in the usual build of the old program, where a `REAL` has four bytes.
     real4: f64,
     /// The value in a build with `-fdefault-real-8`.
     real8: f64,
@@ -149,7 +149,8 @@ impl Value {
     /// order of those products is not known.
     fn power_by_products(self, exponent: Self) -> Option<f64> {
         let highest = exponent.real4.abs() as usize;
-        // Up to a square, there is only one order.
+        // `POWER_SPLITS` is for an exponent that the compiler knows. Without that, the order of the
+        // products is certain only up to a square.
         if exponent.is_run_time && highest > 2 {
             return None;
         }

@@ -259,7 +259,7 @@ fn repeated_value(input: &[u8]) -> IResult<&[u8], RepeatedValue<'_>> {
 
 /// The repeat count that these digits give, unless the runtime would refuse it.
 fn repeat_count(digits: &[u8]) -> Option<usize> {
-    // gfortran lets a lone point pass for a count, and does not repeat.
+    // gfortran accepts `.*1.5`, and reads the value once.
     if digits == b"." {
         return Some(1);
     }

@@ -258,6 +258,7 @@ fn comparison(input: &str) -> Parsed<'_> {
 }
 
 fn sum(input: &str) -> Parsed<'_> {
+    // `//` joins two strings.
     let operator = alt((symbol("+"), symbol("-"), symbol("//")));
     (product, many0((operator, product)))
         .map(group_from_left)

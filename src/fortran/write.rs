@@ -65,6 +65,7 @@ impl Display for Listed {
         // A value from 0.1 up to 10^significant_digits is written in fixed point, with blanks where
         // the exponent would be.
         let blank_exponent = &b"     "[..exponent_digits + 2];
+        // The conversion fails for a value below 0.1, which needs an exponent.
         let digits_before_point = usize::try_from(decimal.exponent + 1);
         let mut field = Field::default();
         match digits_before_point {
@@ -197,6 +198,7 @@ fn round_by_scaling(magnitude: f64, significant_digits: usize) -> Option<(u64, i
         return Some((0, 0));
     }
     let smallest_significand = POWERS_OF_TEN[significant_digits - 1];
+    // The power of ten that brings the value up to the smallest significand, or just above it.
     let shift = POWERS_OF_TEN.partition_point(|power| magnitude * power < smallest_significand);
     let scaled = magnitude * POWERS_OF_TEN.get(shift)?;
     let significand = (scaled + 0.5) as u32;

@@ -2,6 +2,9 @@
 //!
 //! The original branches on arithmetic IFs, which send NaN to their third label. The negated
 //! comparisons here keep that.
+//!
+//! A label is a statement label of the Fortran routine, and a bare number in a comment is a line of
+//! the thesis. `y` and `yy` are candidates for the next try, and `dir` is the factor of a nudge.
 
 use crate::fortran::Real;
 
@@ -164,7 +167,7 @@ impl<R: Real> RootFinder<R> {
             same(self.first.miss, trial.miss),
         ) {
             (true, true) => {
-                // Label 22 tests the second trial for zero, but scales the third.
+                // As at label 22, the second trial is tested for zero, but the third is nudged.
                 self.first = self.second; // 3031, 3032
                 self.guess = Guess::Linear; // 3033
                 // 3034
@@ -194,7 +197,8 @@ impl<R: Real> RootFinder<R> {
 /// Label 270: the root nearer the best trial or, if that lies between them, the one downhill.
 fn choose_root<R: Real>([first, second, third]: [Trial<R>; 3], y: R, yy: R) -> R {
     let zero = R::of(0.);
-    // J and K point to the best trial, and JJ and KK to its neighbour.
+    // The best trial has the smallest miss. The Fortran's indices J and K point to it, and JJ and
+    // KK to its neighbour.
     let (mut best, mut neighbour) = (third, second); // 3064, 3065, 3081-3084
     // 3066, 3070
     for (trial, beside) in [(second, third), (first, second)] {

@@ -130,7 +130,8 @@ pub enum SettingError {
     NoStep,
 }
 
-/// A value for each [`Constant`]. The default is the Fortran source's: C3X run 149.
+/// A value for each [`Constant`]. The defaults are those of the Fortran source, which are for
+/// run 149 of the C3X vane.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Constants([Number; 10]);
 
@@ -201,6 +202,7 @@ impl Constants {
 
     /// The values in the float type that `to_real` converts to.
     pub(super) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> RoundedConstants<R> {
+        // The array is in the order of `Constant::ALL`.
         let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(to_real);
         // DX and PRINT decide where the stations are, which must be the same in all runs that are
         // compared. So they bypass `to_real`, which in an audit makes a value round at random.

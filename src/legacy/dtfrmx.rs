@@ -1,4 +1,7 @@
 //! DTFRMX: the ratio Δ of the thermal layer's thickness to the velocity layer's.
+//!
+//! H(Δ) is the polynomial of the thesis's equation 3.44. The march knows Δ²·H(Δ), and this routine
+//! solves for Δ. A bare number in a comment is a line of the thesis.
 
 use super::{Convergence, Fixes, Quirk, RootFinder, Step};
 use crate::fortran::Real;

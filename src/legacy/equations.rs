@@ -1,6 +1,12 @@
 //! The main program's formulas that need only the values at one step, and not the march's history.
 //!
 //! Those that use the program's constants are methods of [`RoundedConstants`].
+//!
+//! Arguments have their Fortran names: `ux` is the edge velocity U, `t` the static temperature,
+//! `pn` the Prandtl number, `visk` the kinematic viscosity ν, `del` the layer's thickness δ, `delt`
+//! the thermal layer's δₜ, `theta` the momentum thickness δ₂, and `alam` the pressure-gradient
+//! parameter Λ. Among the constants, `ak` is γ, `ucrit` the critical speed of sound, `uin` the
+//! inlet velocity U∞, `alenth` the chord l, and `dia` the leading edge's diameter D.
 
 use super::constants::RoundedConstants;
 use super::{Fixes, Properties, Quirk, stagnation_constant};
@@ -17,6 +23,7 @@ impl<R: Real> RoundedConstants<R> {
         if fixes.mends(Quirk::PrintInterval) {
             ((self.print / self.dx + R::of(0.5)).to_f64() as i64).max(1)
         } else {
+            // The original adds DX, not a half, before it truncates.
             (self.print / self.dx + self.dx).to_f64() as i64 // 2421
         }
     }
@@ -38,6 +45,7 @@ impl<R: Real> RoundedConstants<R> {
     /// `DELT` at x = 0: δₜ = 2D/Nu_D    (3.50), with Nu_D = 2·A(Pr)·√Re_D    (3.37)
     pub fn stagnation_thermal_thickness(&self, pn: R, visk: R) -> R {
         // 2403, 2404
+        // The Fortran's AND is the Nusselt number Nu_D.
         let and = R::of(2.) * stagnation_constant(pn) * (self.uin * self.dia / visk).sqrt();
         R::of(2.) * self.dia / and // 2405
     }
@@ -65,12 +73,12 @@ impl<R: Real> RoundedConstants<R> {
     }
 }
 
-/// `HL` = 2·cp·μ/(Pr·δₜ)    (3.51)
+/// The laminar h, `HL` = 2·cp·μ/(Pr·δₜ)    (3.51). `unit` converts the result to Btu/h.
 pub(crate) fn laminar_h<R: Real>(gas: &Properties<R>, delt: R, unit: R) -> R {
     (R::of(2.) * gas.cp * gas.amu / (gas.pn * delt)) * unit // 2409, 2535
 }
 
-/// `HX`, from `TUQV` = Uδ₂/ν.
+/// The turbulent h, `HX` = St·ρ·cp·U, from the Reynolds number `TUQV` = Uδ₂/ν.
 pub(crate) fn turbulent_h<R: Real>(gas: &Properties<R>, ux: R, tuqv: R) -> R {
     let one = R::of(1.);
     let pn = gas.pn;
@@ -88,7 +96,7 @@ pub(crate) fn momentum_thickness<R: Real>(del: R) -> R {
     R::of(0.11746) * del // 2401, 2487
 }
 
-/// `DELSTR`: δ₁ = H₁₂·δ₂, with a straight line for H₁₂(Λ).
+/// `DELSTR`: δ₁ = H₁₂·δ₂, where the ratio H₁₂ is taken as a straight line in Λ.
 #[inline(always)]
 pub(crate) fn displacement_thickness<R: Real>(alam: R, theta: R) -> R {
     (R::of(2.554) - R::of(0.0709) * alam) * theta // 2402, 2494

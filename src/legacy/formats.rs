@@ -12,8 +12,8 @@ const LATER_LABEL_FIELD: &str = "           ";
 /// The number of labelled values on a line.
 const VALUES_PER_LINE: usize = 3;
 
-/// Writes DTFRMX's message. Its leading zero is carriage control, which gfortran leaves in the
-/// file.
+/// Writes the message that DTFRMX, the thermal layer's solver, did not converge on the target
+/// `ans`. Its leading zero is carriage control, which gfortran leaves in the file.
 pub(super) fn write_delta_error(out: &mut impl Write, ans: f64) -> fmt::Result {
     writeln!(out, "0ERROR IN DELTA,ANS={}", E15_7(ans)) // 2679
 }

@@ -28,6 +28,7 @@ fn interpolate<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
         return yt[i]; // 2843-2845
     }
     let nodes = smooth_piece(x, xt);
+    // The first branch keeps the number of points known to the compiler, for the unrolling.
     if nodes.len() == xt.len() {
         polynomial(x, xt, yt)
     } else {
@@ -53,17 +54,18 @@ pub(super) fn polynomial<R: Real>(x: R, xt: &[R], yt: &[R]) -> R {
     y
 }
 
-/// Whether LAGRNG takes two neighbouring stations as distinct, and not as one doubled station.
+/// Whether LAGRNG takes two neighbouring points as distinct, and not as a jump in the table.
 pub(super) fn distinct<R: Real>(this: R, next: R) -> bool {
     (this - next).abs() > R::of(0.001) * this.abs() // 2826
 }
 
-/// `L1` to `L2`: the run of distinct stations that `x` belongs to.
+/// `L1` to `L2`: the run of distinct points that `x` belongs to.
 #[inline(always)]
 pub(super) fn smooth_piece<R: Real>(x: R, xt: &[R]) -> Range<usize> {
     let (Some(&first), Some(&last)) = (xt.first(), xt.last()) else {
         return 0..0;
     };
+    // `s` is 1 for an ascending table, and −1 for a descending one.
     let s = (last - first) / (last - first).abs(); // 2824
     let mut l1 = 0; // 2822
     // 2823, 2825, 2832

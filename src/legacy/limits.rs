@@ -65,7 +65,8 @@ pub enum Stall {
         limit: u64,
         /// How far the march had got.
         x: f64,
-        /// How many of the lines are error messages, from DTFRMX or from PROCOM.
+        /// How many of the lines are error messages, from the thermal layer's solver or about
+        /// the gas's temperature.
         messages: u64,
     },
 }

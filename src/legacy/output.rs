@@ -58,7 +58,8 @@ impl Output {
         self.listing
     }
 
-    /// The text of fort.1, if the old program would have made one.
+    /// The text of fort.1, the file of complaints about the gas, if the old program would have made
+    /// one.
     pub fn fort1(&self) -> Option<&str> {
         if self.fort1.is_empty() {
             None

@@ -1,4 +1,7 @@
 //! PROCOM: thermodynamic properties of air, and of its products of combustion with JP-4.
+//!
+//! Variables keep their Fortran names. `cp`, `he` and `se` begin those for specific heat, enthalpy
+//! and entropy, and a final `a` or `f` means air or fuel. `amw` is the molar mass.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -176,6 +179,7 @@ pub fn thermodynamics<R: Real>(farx: R, tex: R) -> Result<Thermodynamics<R>, Gas
             fuel_air_ratio: farx,
             reset,
         },
+        // a = √(γRT), with a factor that turns Btu/lb into ft²/s².
         speed_of_sound: (akex * rex * tex * R::of(25031.37)).sqrt(), // 2938-2940
         gamma: akex,
         specific_heat: cpex,

@@ -1,4 +1,6 @@
 //! PROPER: viscosity, density, Prandtl number and specific heat of air.
+//!
+//! The specific heat and the gas constant come from the routine PROCOM, which is `thermodynamics`.
 
 use super::{Cursor, GasFault, Outside, Table, thermodynamics};
 use crate::fortran::Real;
@@ -79,13 +81,13 @@ impl<R: Real> Air<R> {
 
     /// The viscosity and the Prandtl number at `t` °R.
     pub fn transport(&self, t: R) -> (R, R) {
-        // The table rises throughout, so ILAST changes no result.
+        // The table rises throughout, so its cursor, ILAST, changes no result.
         let mut ilast = Cursor::default();
         let pn = self.prandtl.look_up(t, 4, Outside::Clamp, &mut ilast); // 2721-2723, 2739
         (viscosity(t), pn)
     }
 
-    /// `AMU/RHO` at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
+    /// ν = μ/ρ at a temperature in PROCOM's range, and NaN outside it. Nothing is remembered.
     pub(super) fn kinematic_viscosity(&self, t: R, p: R) -> R {
         match thermodynamics(R::of(0.), t) {
             Ok(gas) => viscosity(t) / density(t, p, gas.gas_constant),
@@ -101,6 +103,7 @@ fn viscosity<R: Real>(t: R) -> R {
     vis / (R::of(3600.) * R::of(GRAVITY)) // 2741
 }
 
+/// ρ = p/(RT) in slug/ft³, from `p` in psia and the gas constant `rx` in Btu/(lb·°R).
 fn density<R: Real>(t: R, p: R, rx: R) -> R {
     (p * R::of(144.) / (rx * R::of(JOULE) * t)) / R::of(GRAVITY) // 2742
 }

@@ -1,5 +1,8 @@
 //! The quirks: the known bugs of the old program. The port reproduces them all, and can fix some on
 //! request.
+//!
+//! The descriptions use the Fortran's names, as O.OUT prints them. `record.rs` explains the printed
+//! values, `constants.rs` the constants, and `docs/internals/fortran-map.md` the others.
 
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;

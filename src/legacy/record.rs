@@ -1,6 +1,9 @@
 //! What the march writes, as typed values, and its summary at the end.
 //!
 //! The values are `f64` in every precision, since an `f32` widens to that exactly.
+//!
+//! DTFRMX is the routine that solves for the thermal layer's thickness. PROCOM gives the gas's
+//! properties, and writes its complaints to the file `fort.1`.
 
 use super::GasFault;
 

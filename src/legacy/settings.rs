@@ -20,7 +20,7 @@ pub struct Settings {
     /// Whether to run the plain program even where the fast path would do. The results are the
     /// same.
     pub plain: bool,
-    /// A tolerance for DTFRMX to use in place of the original's `TOL`.
+    /// A tolerance for DTFRMX, the thermal layer's solver, in place of the original's `TOL`.
     pub(crate) solver_tolerance: Option<f64>,
     /// The step at which to turn turbulent, whatever the test of stability says. This lets a run be
     /// compared with one in which rounding has moved transition.

@@ -47,7 +47,8 @@ pub fn bracket<R: Real>(v: R, vt: &[R], outside: Outside) -> Option<Bracket<R>> 
     })
 }
 
-/// The clamped linear look-up that PRAN and CRITCL each write out.
+/// Interpolates `values` linearly at `v` in the table `vt`, and holds the end values outside it.
+/// The routines PRAN and CRITCL each have a copy of this formula.
 #[inline]
 pub(super) fn linear<R: Real, const N: usize>(v: R, vt: [f64; N], values: [f64; N]) -> R {
     let values = values.map(R::of);

@@ -1,4 +1,7 @@
 //! Signs that a result should not be believed, although the old program gives it without a warning.
+//!
+//! Three Fortran routines are named: DTFRMX solves for the thermal layer's thickness, PROCOM gives
+//! the gas's properties, and LAGRNG interpolates in the deck.
 
 use std::fmt::{self, Display, Formatter};
 

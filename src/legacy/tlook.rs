@@ -1,4 +1,7 @@
 //! TLOOK: table look-up by a polynomial through the nearest points.
+//!
+//! Variables keep their Fortran names: `pt` and `qt` are the table's two columns, `nt` is its
+//! length, and `il` is the first of the `np` points that the polynomial goes through.
 
 use super::{Outside, lagrange};
 use crate::fortran::Real;

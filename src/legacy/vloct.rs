@@ -80,9 +80,11 @@ impl<R: Real> VelocityCurve<R> {
     pub fn at(&mut self, x: R, dx: R) -> Velocity<R> {
         let x1 = x + dx; // 2646
         let x2 = x1 + dx; // 2647
+        // Four points make each look-up cubic.
         let ue = self.table.look_up(x, 4, Outside::Clamp, &mut self.ilast); // 2648-2650
         let ue1 = self.table.look_up(x1, 4, Outside::Clamp, &mut self.ilast); // 2651
         let ue2 = self.table.look_up(x2, 4, Outside::Clamp, &mut self.ilast); // 2652
+        // The original divides by the rounded difference of the distances, which is not quite DX.
         let uep = (ue1 - ue) / (x1 - x); // 2653
         let uepx = (ue2 - ue1) / (x2 - x1); // 2654
         // 2655-2657

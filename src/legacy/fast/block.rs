@@ -170,7 +170,8 @@ pub(super) struct Extremes {
     pub greatest: f32,
 }
 
-/// The outcome of an attempt to skip one block.
+/// The outcome of an attempt to skip one block. To skip a step is to update the march's running
+/// sums without the step-by-step (plain) program. A guard is a test that cuts a block short.
 #[derive(Clone, Copy)]
 pub(super) struct Skipped {
     /// How many steps were skipped.

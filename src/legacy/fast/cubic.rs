@@ -1,4 +1,7 @@
 //! TLOOK, the table look-up, for a block of steps that all use the same polynomial.
+//!
+//! A block is a run of consecutive steps of the march, and `Lanes` holds one value for each of
+//! them.
 
 use super::block::{Block, Lanes};
 use crate::legacy::lagrng::{polynomial, smooth_piece};
@@ -42,7 +45,8 @@ impl<'a> Piece<'a> {
             }
         }
 
-        // LAGRNG does not interpolate across a doubled point, so it may use fewer than four.
+        // LAGRNG, the interpolation, takes two points at nearly the same argument for a jump. It
+        // does not interpolate across one, so it may use fewer than four points.
         let nodes = smooth_piece(p, xt);
         let piece = Self {
             low,

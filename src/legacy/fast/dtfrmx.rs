@@ -3,6 +3,9 @@
 //! DTFRMX uses the root finder AFQUIR, which nearly always takes the same route: a first guess, a
 //! nudge, a secant step, and then parabolas. The solves of a block run side by side for as long as
 //! they follow that route. Any solve that leaves it is done again by the plain routine.
+//!
+//! A block is a run of consecutive steps of the march, and `Lanes` holds one value for each of
+//! them. Δ is the thermal layer's thickness over the velocity layer's, and `thick_form` is Δ²·H(Δ).
 
 use std::ops::Range;
 
@@ -218,6 +221,7 @@ impl BlockSolver {
 /// root in the direction of a smaller miss is chosen. Otherwise the nearer root is chosen.
 #[inline(always)]
 fn choose_root([first, second, third]: [Trial<f32>; 3], root: f32, other_root: f32) -> f32 {
+    // The negated comparison sends NaN the same way as the Fortran's arithmetic IF.
     let beats = |trial: Trial<f32>, best: Trial<f32>| !(best.miss.abs() - trial.miss.abs() <= 0.0);
     let (best, neighbour) = if beats(second, third) {
         (second, third)

@@ -1,4 +1,7 @@
 //! The edge flow along a block of steps, for as long as those steps write nothing.
+//!
+//! A block is a run of consecutive steps of the march, and `Lanes` holds one value for each of
+//! them.
 
 use super::block::{Block, Lanes};
 use super::cubic::Piece;
@@ -12,11 +15,12 @@ pub(super) struct Flow {
     pub x: Lanes,
     /// The velocity.
     pub ux: Lanes,
-    /// The velocity at `X + DX`, from which CURVE takes dU/dx.
+    /// The velocity at `X + DX`, from which the Fortran's routine CURVE takes dU/dx.
     pub ux_ahead: Lanes,
     /// The static temperature.
     pub t: Lanes,
-    /// `UX/UIN`. Each march fills this and the two powers itself, since their exponents differ.
+    /// `UX/UIN`, the velocity over the inlet's. The laminar and the turbulent march each fill this
+    /// and the two powers themselves, since their exponents differ.
     pub ratio: Lanes,
     /// The power of `UX/UIN` that the march integrates.
     pub ratio_power: Lanes,
@@ -36,7 +40,7 @@ impl Flow {
     /// `present_ux`.
     ///
     /// Returns the part of `longest` whose steps are not printed, stay on one cubic, and are within
-    /// PROCOM's range of temperature and the limit on steps.
+    /// the limit on steps and the range of temperature of PROCOM, the routine for the gas.
     #[inline(always)]
     pub fn look_ahead(
         &mut self,
@@ -62,7 +66,7 @@ impl Flow {
             block.fill(ux, |_| present_ux);
             block.fill(ux_ahead, |_| present_ux);
         } else if let Some(piece) = Piece::around(&march.curve.table, x[0], march.curve.ilast) {
-            // CURVE looks two steps ahead, which can move ILAST.
+            // CURVE looks two steps ahead, which can move ILAST, the table's cursor.
             block = block.take_while(|i| piece.contains(x[i] + k.dx + k.dx));
             piece.fill(block, ux, |i| x[i]);
             if slope == Slope::Needed {
@@ -77,8 +81,8 @@ impl Flow {
     }
 }
 
-/// How many steps it takes to reach the next printed one. Once the print counter has passed its
-/// mark, no step is printed again.
+/// How many steps it takes to reach the next printed one. Once the print counter `ip` has
+/// passed the print interval `ips`, no step is printed again.
 #[inline(always)]
 fn steps_until_print(march: &March<f32>) -> usize {
     match usize::try_from(march.ips.saturating_sub(march.ip)) {

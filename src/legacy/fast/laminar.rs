@@ -2,6 +2,10 @@
 //!
 //! The statements are those of `program/laminar.rs` and `program/thermal.rs`, which give the
 //! equations. Variables keep their Fortran names, in which a final `s` means the step before.
+//!
+//! A block is a run of consecutive steps of the march, and `Lanes` holds one value for each of
+//! them. A guard is a test that cuts a block short, so that the step-by-step (plain) program takes
+//! the next step.
 
 use super::block::{Block, Lanes, Skipped};
 use super::cubic::Piece;
@@ -71,6 +75,7 @@ pub(super) fn skip(
     // Once TERM1 has stopped growing, the plain program checks whether the march can still end.
     let block = uncut.take_while(|i| arrays.term1[i] > arrays.term1s[i]);
     let block = match march.transition_step {
+        // Transition is forced at this step. The block's index i is step `march.i + i + 1`.
         Some(step) => block.take_while(|i| march.i as usize + i + 1 < step as usize),
         None => arrays
             .stability
@@ -218,6 +223,7 @@ impl LaminarArrays {
 /// table of Prandtl numbers changes to another cubic.
 #[inline(always)]
 fn fill_prandtl_numbers(block: Block, air: &Air<f32>, pn: &mut Lanes, t: &Lanes) -> Block {
+    // Four points make the interpolation cubic.
     let look_up = |t: f32, cursor: &mut Cursor| air.prandtl.look_up(t, 4, Outside::Clamp, cursor);
 
     // This look-up only moves the cursor to the interval of the first temperature.

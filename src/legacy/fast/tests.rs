@@ -1,5 +1,8 @@
 //! Compares the plain program, bit for bit, with each version of the fast path that this processor
 //! can run.
+//!
+//! The plain program takes one step at a time. The fast path takes a block of steps at once, and a
+//! guard is a test that cuts a block short where the two might differ.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

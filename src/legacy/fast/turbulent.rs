@@ -1,4 +1,9 @@
 //! Skips the turbulent steps between two stations. All that is kept of them is the sum `BINT`.
+//!
+//! A block is a run of consecutive steps, and a guard is a test that cuts it short, so that the
+//! step-by-step (plain) program takes the next step. `k` holds the program's constants, `ux` is the
+//! velocity U, `uin` the inlet's U∞, `xmax` the end of the blade, and `dxl` the step over the
+//! chord.
 
 use super::block::{Block, Skipped};
 use super::flow::{Flow, Slope, count_skipped_steps};

@@ -6,36 +6,51 @@ use crate::legacy::{LaminarStation, Properties, Record, Regime, Station};
 /// The flow just outside the boundary layer.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::legacy) struct Edge<R> {
+    /// The distance along the surface.
     pub x: R,
+    /// The velocity U.
     pub ux: R,
+    /// The static temperature.
     pub t: R,
+    /// The static pressure.
     pub p: R,
     pub gas: Properties<R>,
+    /// The kinematic viscosity ν.
     pub visk: R,
 }
 
 /// The laminar velocity layer.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::legacy) struct VelocityLayer<R> {
+    /// The thickness δ.
     pub del: R,
+    /// The momentum thickness δ₂.
     pub theta: R,
+    /// Pohlhausen's pressure-gradient parameter Λ.
     pub alam: R,
+    /// The displacement thickness δ₁.
     pub delstr: R,
+    /// The Reynolds number Uδ₁/ν.
     pub udqvis: R,
+    /// The Uδ₁/ν at which the layer turns unstable.
     pub trmcrt: R,
 }
 
 /// The laminar thermal layer.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::legacy) struct Heat<R> {
+    /// The ratio of the thicknesses, Δ = δₜ/δ.
     pub delta: R,
+    /// The thermal layer's thickness δₜ.
     pub delt: R,
+    /// The heat-transfer coefficient.
     pub hl: R,
+    /// The adiabatic wall temperature.
     pub tad: R,
 }
 
 impl<R: Real> Edge<R> {
-    /// The station that formats 100 to 105 print.
+    /// The station that the Fortran's FORMAT statements 100 to 105 print.
     pub fn laminar_station(
         &self,
         layer: &VelocityLayer<R>,
@@ -54,7 +69,7 @@ impl<R: Real> Edge<R> {
         self.station(layer.theta, heat.tad, heat.hl, regime(values))
     }
 
-    /// A station of any regime.
+    /// A station of any regime, with its momentum thickness, adiabatic wall temperature and h.
     pub fn station(&self, theta: R, tad: R, h: R, regime: Regime) -> Record {
         Record::Station(Station {
             x: self.x.to_f64(),

@@ -1,5 +1,10 @@
 //! The main program's laminar march (labels 11 to 190): Pohlhausen's velocity layer, up to
 //! Schlichting's point of instability.
+//!
+//! Variables keep their Fortran names, in which a final `s` means the step before. `ux` is the edge
+//! velocity U, `upx` its slope U′, `visk` the kinematic viscosity ν, and `del` the thickness δ. `k`
+//! holds the program's constants, among them the inlet velocity U∞ (`uin`) and the chord l
+//! (`alenth`). A bare number in a comment is a line of the thesis.
 
 use super::edge::{Edge, Heat, VelocityLayer};
 use super::stagnation::StagnationPoint;
@@ -13,6 +18,7 @@ use crate::legacy::{Quirk, Regime, Stall, Velocity, critical_reynolds};
 pub(in crate::legacy) struct Laminar<R> {
     stagnation: StagnationPoint<R>,
     pub ux: R,
+    /// U⁵
     pub ux5: R,
     /// ∫U⁵ dx
     pub term1: R,
@@ -23,6 +29,7 @@ pub(in crate::legacy) struct Laminar<R> {
     pub dxl: R,
     /// ∫(U/U∞)⁵ d(x/l)
     pub aint: R,
+    /// C₁*: the laminar layer's part of the turbulent momentum thickness.
     c1str: R,
 }
 
@@ -60,12 +67,14 @@ impl<R: Real> Laminar<R> {
         };
         let ux = velocity.u;
         let upx = velocity.slope;
+        // This fix wraps the print counter `ip` back into the range from 1 to the interval `ips`.
         if march.mends(Quirk::PrintCounter) && march.ips > 0 {
             march.ip = (march.ip - 1) % march.ips + 1;
         }
         let ux5 = ux.powf(5.); // 2365, 2422, 2442, 2449
         let visk = march.edge(x, ux)?.visk;
         // 2454-2456 lead only to DELT0, which is never used.
+        // δ² = Λν/U′, and (3.46) then gives ∫U⁵dx.
         let del02 = march.literal(7.053, Quirk::StagnationShape, 7.052) * visk / upx; // 2368, 2458
         let term1 = del02 * ux.powf(6.) / (R::of(34.) * visk); // 2459
         let zero = R::of(0.);
@@ -165,7 +174,7 @@ impl<R: Real> Laminar<R> {
         self.aint = self.aint + (((ux / k.uin).powf(5.) + (uxs / k.uin).powf(5.)) / two) * self.dxl;
         self.c1str = ((self.stagnation.cfl / two) * self.aint.sqrt()).powf(1.25); // 2539
         if unstable {
-            // Only the fix of the stale values comes this far.
+            // An unstable step comes this far only if `StaleTransitionHeat` is fixed.
             return self.transition(march, &edge, &layer);
         }
 
@@ -186,8 +195,8 @@ impl<R: Real> Laminar<R> {
         Ok(Next::Step) // 2552
     }
 
-    /// Label 190. Unless that is fixed, the thermal values that it prints are those of the step
-    /// before.
+    /// Label 190: prints the transition station. Its thermal values are those of the step before,
+    /// unless [`Quirk::StaleTransitionHeat`] is fixed.
     fn transition(
         &self,
         march: &mut March<R>,
@@ -204,6 +213,7 @@ impl<R: Real> Laminar<R> {
             self.dxl
         };
         let c1strs = if march.mends(Quirk::TransitionThickness) {
+            // This is (3.72) solved for C₁*, so that δ₂ does not jump at transition.
             (layer.theta / k.alenth * (edge.ux / k.uin).powf(3.)).powf(1.25)
         } else {
             self.c1str // 2576
@@ -216,9 +226,9 @@ impl<R: Real> Laminar<R> {
     }
 }
 
-/// The original's laminar march has no end but transition, and this stops it once that can no
-/// longer come. `settled` says that the outer flow has stopped changing, so that only `TERM1` still
-/// can.
+/// Stops the march once transition can never come, since nothing else ends the original's laminar
+/// march. `settled` says that the edge flow has stopped changing. From then on, only a growing
+/// `TERM1` (∫U⁵dx) can bring transition.
 fn check_transition_can_come<R: Real>(
     edge: &Edge<R>,
     previous_term1: R,

@@ -1,4 +1,8 @@
 //! The main program at x = 0.
+//!
+//! Variables keep their Fortran names, which the fields in `edge.rs` explain. `k` holds the
+//! program's constants, Δ is the thermal layer's thickness over the velocity layer's, and H(Δ) is
+//! the polynomial of equation 3.44. A bare number in a comment is a line of the thesis.
 
 use super::edge::{Heat, VelocityLayer};
 use super::state::March;

@@ -1,5 +1,8 @@
 //! What outlives each part of the main program: its constants, its counters, and its calls to the
 //! routines.
+//!
+//! Variables keep their Fortran names, which the fields in `edge.rs` explain. A bare number in a
+//! comment is a line of the thesis.
 
 use super::edge::Edge;
 use crate::fortran::{Number, Real};
@@ -23,7 +26,7 @@ pub(in crate::legacy) struct March<'a, R> {
     /// The number of steps between two printed stations.
     pub ips: i64,
     pub limits: Limits,
-    /// Set only to compare with a run whose transition is at that step.
+    /// The step at which transition is forced, to compare with a run that has it there.
     pub transition_step: Option<u32>,
     fixes: Fixes,
     summary: Summary,
@@ -33,7 +36,7 @@ pub(in crate::legacy) struct March<'a, R> {
 }
 
 impl<'a, R: Real> March<'a, R> {
-    /// READIN, and the assignments at the top of the main program.
+    /// READIN, which takes the deck, and the assignments at the top of the main program.
     pub fn new(
         deck: &Deck,
         settings: &Settings,
@@ -46,7 +49,8 @@ impl<'a, R: Real> March<'a, R> {
         if fixes.mends(Quirk::DescendingTable) {
             curve.end_at_far_end();
         }
-        // The march cannot end short of XMAX, so this need not wait for the steps to be taken.
+        // The march must reach XMAX, the end of the blade. If that takes too many steps, it can be
+        // refused before it starts.
         if curve.xmax() > R::of(limits.steps.into()) * k.dx {
             return Err(Stall::TooManySteps {
                 limit: limits.steps,
@@ -99,15 +103,16 @@ impl<'a, R: Real> March<'a, R> {
         due
     }
 
-    /// The four statements that follow CURVE at labels 14, 2 and 800: `T`, `P`, the call to PROPER,
-    /// and `VISK`.
+    /// The edge flow at the velocity `ux`: its temperature, pressure and properties. These are the
+    /// four statements that follow the call to CURVE at labels 14, 2 and 800.
     pub fn edge(&mut self, x: R, ux: R) -> Result<Edge<R>, Stall> {
         let t = self.k.static_temperature(ux);
         let p = self.k.static_pressure(t);
         self.edge_in_state(x, ux, t, p)
     }
 
-    /// The call to PROPER, which may write to `fort.1`, and `VISK`.
+    /// The edge flow at a given temperature and pressure. PROPER gives the gas's properties, and
+    /// may write a complaint to `fort.1`.
     pub fn edge_in_state(&mut self, x: R, ux: R, t: R, p: R) -> Result<Edge<R>, Stall> {
         let gas = self.air.properties(t, p); // 2396, 2452, 2476, 2591
         if let Some(fault) = gas.fault {
@@ -124,7 +129,8 @@ impl<'a, R: Real> March<'a, R> {
         })
     }
 
-    /// The call to DTFRM, which may write an error to O.OUT.
+    /// The call to DTFRM, which finds the ratio Δ of the two layers' thicknesses from Δ²·H(Δ) =
+    /// `ans`. It may write an error to O.OUT.
     pub fn thickness_ratio(&mut self, ans: R) -> Result<R, Stall> {
         let ratio = self.solver.solve(ans);
         if !ratio.converged {

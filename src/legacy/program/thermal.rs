@@ -1,4 +1,9 @@
 //! The main program's laminar thermal layer (labels 50 and 99), by Squire's method.
+//!
+//! Δ is the thermal layer's thickness over the velocity layer's, and H(Δ) is the polynomial of
+//! equation 3.44. Variables keep their Fortran names: `ux` is the edge velocity U, `pn` the Prandtl
+//! number, `visk` the kinematic viscosity ν, `hg` is H, and `hd2` and `d2hg` are Δ²H. A final `s`
+//! means the step before. A bare number in a comment is a line of the thesis.
 
 use super::edge::Edge;
 use super::stagnation::StagnationPoint;
@@ -38,6 +43,7 @@ impl<R: Real> ThermalLayer<R> {
         let StagnationPoint { delo, h0, .. } = *stagnation;
 
         // ∫U·H dx and ∫U⁵dx, as the layer at x = 0 implies them, and one step further
+        // UX1 is looked up at this step's X, as in the original, and not at the step before.
         let ux1 = march.curve.at(edge.x, dx).u; // 2503, 2504
         let z1 = pn * (delo * ux1 * h0).squared() / (R::of(4.) * visk); // 2505
         let z2 = z1 + (h0 * (ux1 + ux) / two) * dx; // 2506
@@ -53,7 +59,7 @@ impl<R: Real> ThermalLayer<R> {
         let termc = ux * hg * dx; // 2514
         let fixed = march.mends(Quirk::ThermalStart);
         let termb = if fixed { termc / cqd } else { c / cqd }; // 2515, 2516
-        // The original divides B, which is never set.
+        // The original divides its variable B, which is never set and so is zero.
         let terma = if fixed { termb * aqb } else { R::of(0.) / aqb }; // 2517
         // 2518
         let layer = Self {

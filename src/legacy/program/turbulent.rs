@@ -1,5 +1,10 @@
 //! The main program's turbulent march (labels 800 to 900): Truckenbrodt's momentum thickness and
 //! von Kármán's analogy.
+//!
+//! Variables keep their Fortran names: `ux` is the edge velocity U, `uxs` that of the step before,
+//! `visk` the kinematic viscosity ν, `cf2` is (C_f/2)^(5/4), and `hx` is h. `k` holds the program's
+//! constants, among them the inlet velocity U∞ (`uin`). A bare number in a comment is a line of the
+//! thesis.
 
 use std::ops::ControlFlow;
 
@@ -13,15 +18,18 @@ use crate::legacy::{Quirk, Regime, Stall, TurbulentStation};
 /// What one turbulent step hands to the next.
 pub(in crate::legacy) struct Turbulent<R> {
     pub ux: R,
+    /// C₁*: the laminar layer's part of the momentum thickness.
     c1strs: R,
+    /// The step over the chord l.
     pub dxl: R,
     /// ∫(U/U∞)^3.5 d(x/l)
     pub bint: R,
 }
 
 impl<R: Real> Turbulent<R> {
-    /// The test at label 800: a transition on a printed step takes that station's place. On later
-    /// steps the test does nothing, since label 900 has reset `IP` already.
+    /// Label 800's test of the print counter `IP`. If transition falls on a step that is due to be
+    /// printed, its station counts as that print. On later steps the test does nothing, since
+    /// label 900 has reset `IP` already.
     pub fn start(march: &mut March<R>, Transition { ux, c1strs, dxl }: Transition<R>) -> Self {
         march.take_print_turn(); // 2582
         // 2360
@@ -47,7 +55,8 @@ impl<R: Real> Turbulent<R> {
         // The bracket of (3.72): C₁* + (C_f/2)^(5/4)·∫(U/U∞)^3.5 d(x/l)
         // 2594
         let increment = (((ux / k.uin).powf(3.5) + (uxs / k.uin).powf(3.5)) / R::of(2.)) * self.dxl;
-        // CF2 comes before the sum, and not after it, because the fix takes it inside.
+        // The original finds CF2 after the sum. It comes first here, because the fix needs it
+        // inside the integral.
         let cf2 = k.friction_term(visk);
         let growth = if march.mends(Quirk::TurbulentViscosity) {
             self.bint = self.bint + increment * cf2;
