@@ -53,6 +53,7 @@ fn assert_every_golden_matches(flags: &[&str]) {
         assert_eq!(status, expected_status, "{name}: {}", ran.err);
         assert_eq!(ran.out, "", "{name}");
 
+        // fort.1 is the file to which the original writes its error messages.
         let messages = fs::read(folder.path().join("fort.1")).ok();
         let expected_messages = fs::read(golden(&name).join("fort.1")).ok();
         assert!(messages == expected_messages, "{name}: fort.1");
@@ -68,6 +69,7 @@ fn fast_path_matches_every_golden() {
     assert_every_golden_matches(&[]);
 }
 
+/// `--plain` turns off the fast path, which is the optimised form of the march.
 #[test]
 fn plain_program_matches_every_golden() {
     assert_every_golden_matches(&["--plain"]);
@@ -128,6 +130,7 @@ fn goldens_match_their_manifest() {
 #[test]
 fn forgiving_reading_changes_no_deck_that_the_original_read_as_meant() {
     for name in finished_goldens() {
+        // The original misread the decks with these names.
         if name.starts_with("misread") {
             continue;
         }

@@ -1,5 +1,8 @@
 //! Helpers for all the integration tests: finding the goldens, making scratch decks, and running
 //! the `bladeheat` binary. `cases` has the helpers for predictions.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The *port* is bladeheat's version of the old program.
 #![allow(dead_code, reason = "each test program uses only some of the helpers")]
 
 pub mod cases;
@@ -159,10 +162,11 @@ pub fn can_compare_exactly() -> bool {
 
 /// Asserts that the port's output equals gfortran's.
 ///
-/// With another C library they need only be close. DTFRMX stops iterating at a tolerance of 1e-4,
-/// so one changed bit can move its result that far.
+/// With another C library they need only be close. The old program's routine DTFRMX stops
+/// iterating at a tolerance of 1e-4, so one changed bit can move its result that far.
 #[track_caller]
 pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
+    // The first tolerance is relative. The second is an absolute one for ALAM, Pohlhausen's Λ.
     let tolerances = Tolerances::parse(&["2e-4"], &["ALAM=1e-5"]).unwrap();
     let comparison = Comparison::of(
         &Listing::parse(gfortran),
@@ -170,6 +174,7 @@ pub fn assert_same_listing(port: &str, gfortran: &str, name: &str) {
         &tolerances,
     );
 
+    // Verdicts are ordered from the best to the worst.
     let agree = if can_compare_exactly() {
         comparison.verdict <= Verdict::Identical && port == gfortran
     } else {

@@ -1,4 +1,9 @@
 //! `bladeheat audit` on stored runs, and on whole archives of them.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. Names in capitals, such as `TTZERO`, are the old program's constants, which
+//! docs/constants.md lists. `DX` is the old program's step length, and a long step makes a run
+//! quick.
 
 use std::fs;
 use std::path::Path;
@@ -70,6 +75,7 @@ fn each_run_is_audited_with_its_own_constants_and_the_worst_comes_first() {
 
     let csv = read_text(parent.path().join("rows.csv"));
     let csv_lines: Vec<&str> = csv.lines().collect();
+    // There is a header and a row for each run. The run with NaN has no figures.
     assert_eq!(csv_lines.len(), 4);
     assert!(csv_lines[1].contains("nan,,,,,,,,NaN in the output"));
 
@@ -120,6 +126,7 @@ fn the_band_and_the_budget_include_the_laminar_methods_error() {
     let audit = run(golden("c3x-149-suction"), "audit --json --set=DX=2.5e-4")
         .ok()
         .json();
+    // The budget lists the sources of error, with the largest first.
     let largest_effect = &audit["budget"]["h"][0];
     let worst = &audit["method"]["worst"];
     let stations = audit["stations"].as_array().unwrap();

@@ -1,4 +1,9 @@
 //! `bladeheat audit` on a single run, and its plots.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. In the old program's output, ALAM is Pohlhausen's Λ, THETA is the momentum thickness, and HL
+//! and HX are the laminar and the turbulent h. DTFRMX is its routine that iterates for the thermal
+//! layer's thickness.
 
 use std::fs;
 use std::sync::LazyLock;
@@ -124,7 +129,7 @@ fn the_extrapolated_value_matches_a_run_with_a_much_shorter_step() {
     let refinements = &SUCTION_AUDIT["step_size"];
     let refinement = find(refinements, "quantity", "laminar momentum thickness");
     assert_relative_eq!(number(&refinement["order"]), 1.0, epsilon = 0.1);
-    // That is the first station behind the stagnation point.
+    // The refinement is reported at the first station behind the stagnation point.
     assert_relative_eq!(number(&refinement["x_ft"]), 0.01, max_relative = 1e-6);
 
     let args = ["legacy", "--stdout", "--precision=f64", "--set=DX=2.5E-7"];
@@ -202,7 +207,7 @@ fn the_seed_alone_decides_the_random_part_of_an_audit() {
     let report = report_with_seed("1");
     assert_eq!(report, report_with_seed("1"));
     assert_ne!(report, report_with_seed("2"));
-    // The figure is from the caveat, which every report has.
+    // Every report has a caveat that the old program's h is 38 % off the C3X measurements.
     assert!(report.contains("38 %"));
 }
 
@@ -236,6 +241,7 @@ fn pages_and_plots_are_self_contained_and_escape_the_folders_name() {
 
 #[test]
 fn a_run_that_cannot_finish_or_is_too_large_is_not_audited() {
+    // The march starts only once the speed reaches 6 ft/s, which it never does in this deck.
     bladeheat(scratch_deck("4", "0 0\n1 2\n2 3\n3 4\n"), &["audit"]).fails(3, "6 ft/s");
     bladeheat(golden("moving-start"), &["audit", "--set=PRINT=1e-5"]).fails(2, "5000 stations");
 }
@@ -255,9 +261,10 @@ fn no_station_claims_more_digits_than_agree_with_double_precision() {
             .ok()
             .out;
         let cell = |row: &str, column| row.split(',').nth(column).unwrap().parse().unwrap();
+        let (x_column, h_column) = (0, 4);
         csv.lines()
             .filter(|row| row.contains(",laminar") || row.contains(",turbulent"))
-            .map(|row| (cell(row, 0), cell(row, 4)))
+            .map(|row| (cell(row, x_column), cell(row, h_column)))
             .collect()
     };
     let single = x_and_h_in("--precision=f32");

@@ -49,6 +49,8 @@ impl MappedCircle {
     }
 
     fn exact_circulation(&self) -> f64 {
+        // The Kutta condition gives Γ = 4π·R·sin(α − θ) in a stream of unit speed, where α is the
+        // incidence and θ is the trailing edge's angle.
         2.0 * TAU * self.radius * (INCIDENCE.to_radians() - self.trailing_edge_angle).sin()
     }
 
@@ -73,7 +75,8 @@ impl MappedCircle {
     /// Solves the section alone with this many panels. Returns the worst error in speed as a
     /// fraction of the peak speed, and the relative error in circulation.
     fn panel_errors(&self, panels: usize) -> (f64, f64) {
-        let mut cascade = Cascade::new(1e6, INCIDENCE);
+        let isolated_pitch = 1e6;
+        let mut cascade = Cascade::new(isolated_pitch, INCIDENCE);
         cascade.panels = panels;
         let flow = cascade
             .solve(&Profile::through(&self.points(400)).unwrap())
@@ -122,6 +125,7 @@ struct Blade {
 
 impl Blade {
     fn profile(&self, point_count: u32) -> Profile {
+        // √x·(1 − x) peaks at 0.385, so the factor 1.3 makes the peak half of the thickness.
         let half_thickness = |x: f64| 1.3 * self.thickness * x.sqrt() * (1.0 - x);
         let camber = |x: f64| 4.0 * self.camber * x * (1.0 - x);
         let rotation = Complex::from_polar(1.0, self.stagger.to_radians());
@@ -221,6 +225,8 @@ fn plate_lift_error(method: CascadeMethod, stagger: f64, pitch: f64) -> f64 {
     let computed_and_exact_circulation = |incidence: f64| {
         let inlet_angle = (stagger + incidence).to_radians();
         let flow = solve_by(method, pitch, inlet_angle.to_degrees(), &profile);
+        // A plate's circulation is π times the component across its chord of the mean of the inlet
+        // and exit velocities. The inlet speed is 1.
         let mean_axial = inlet_angle.cos();
         let mean_tangential = inlet_angle.sin() - flow.circulation / pitch / 2.0;
         let mean_across_chord = mean_tangential * cosine - mean_axial * sine;
@@ -385,6 +391,7 @@ fn solve_naca_0012(last_coefficient: f64) -> CascadeFlow {
     solve_file(&rows(&points, " ")).unwrap()
 }
 
+/// The standard coefficient, 0.1015, leaves the trailing edge slightly open, and 0.1036 closes it.
 #[test]
 fn a_slightly_blunt_edge_has_the_lift_of_a_sharp_one() {
     let blunt = solve_naca_0012(0.1015);

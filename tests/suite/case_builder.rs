@@ -1,4 +1,7 @@
 //! Tests of `CaseBuilder`, which makes and changes cases with typed values in place of a file.
+//!
+//! Values are in SI units. A position z is the distance from the leading edge, and is negative on
+//! the pressure side.
 
 use crate::common::cases::{RIG, c3x_path, case_file_with, folder_with};
 use bladeheat::predict::EdgeValue::{Mach, PressureRatio, Velocity};
@@ -34,7 +37,21 @@ const EDGE: &str = "s_m,u_m_s\n-0.1,9\n-0.02,6\n0,0\n0.02,8\n0.1,12\n0.2,13\n";
 
 /// Returns a row of holes halfway along the pressure side.
 fn holes() -> Holes {
-    Holes::new(Side::Pressure, 0.05, 0.001, 0.003, 0.6, 0.5, 250.0)
+    let distance = 0.05;
+    let diameter = 0.001;
+    let spacing = 0.003;
+    let angle = 0.6;
+    let blowing_ratio = 0.5;
+    let coolant_temperature = 250.0;
+    Holes::new(
+        Side::Pressure,
+        distance,
+        diameter,
+        spacing,
+        angle,
+        blowing_ratio,
+        coolant_temperature,
+    )
 }
 
 /// Predicts a case, and returns the results of its sides as JSON, to be compared exactly.

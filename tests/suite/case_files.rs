@@ -2,6 +2,8 @@
 //!
 //! Most tests change one thing in the example of the C3X vane's run 149. They then expect either
 //! the example's own result, or an error that points at the change.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::f64::consts::FRAC_PI_2;
 use std::fs;
@@ -255,8 +257,8 @@ fn the_case_file_may_name_the_columns_of_a_table_without_a_heading() {
 
 #[test]
 fn pressure_mach_number_and_velocity_give_the_same_result() {
-    // These are the isentropic relations, with R = 287.075 J/(kg·K) and a total temperature of 795
-    // K.
+    // These are the isentropic relations, with R = 287.075 J/(kg·K) and a total temperature of
+    // 795 K. `p` is Ps/Pt.
     let gamma = c3x(&[]).gamma;
     let mach = |p: f64| (2.0 / (gamma - 1.0) * (p.powf((1.0 - gamma) / gamma) - 1.0)).sqrt();
     let speed = |p: f64| mach(p) * (gamma * 287.075 * 795.0 * p.powf((gamma - 1.0) / gamma)).sqrt();
@@ -329,7 +331,7 @@ fn a_row_with_a_missing_value_is_skipped_with_a_note() {
 
 #[test]
 fn the_stagnation_point_is_found_between_taps() {
-    // The exact solution is h = 0.496·k·√(U′/ν).
+    // The exact solution is h = 0.496·k·√(U′/ν). Here U′ = (20 m/s)/(0.02 m).
     let exact_h = 0.496 * RIG_CONDUCTIVITY * (1000.0f64 / 1.59e-5).sqrt();
     for offset in [0.0005, -0.001, 0.002, -0.0055, 0.004] {
         let prediction = predict(&cylinder_case(offset), &["models.method=laminar"]);
@@ -340,6 +342,7 @@ fn the_stagnation_point_is_found_between_taps() {
             Side::Pressure
         };
         assert_eq!(stagnation.surface, expected_side);
+        // Each side is 0.032 m long.
         assert_relative_eq!(stagnation.s_over_arc * 0.032, offset.abs(), epsilon = 2e-5);
 
         for side in &prediction.sides {
@@ -409,6 +412,7 @@ fn an_xfoil_dump_is_read_up_to_its_wake() {
         &["blade.chord"],
     );
 
+    // The circle's radius is 0.05 m, and the rig's inlet is at Mach 0.03.
     let prediction = predict(&folder, &["blade.chord=10 cm"]);
     let upper = &prediction.sides[0].stations;
     assert_eq!(upper[0].surface, Side::Pressure);

@@ -1,4 +1,8 @@
 //! Where a run's constants come from, and the files that hold them.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. Names in capitals, such as `TTZERO`, are the old program's constants, which
+//! docs/constants.md lists.
 
 use std::fs;
 use std::path::Path;
@@ -73,6 +77,8 @@ fn a_folders_constants_reproduce_a_recompiled_program_without_a_note() {
 #[test]
 fn each_constant_comes_from_the_first_source_that_names_it() {
     let folder = copy_of_golden_deck("four-points");
+
+    // `vane3` is bladeheat under another name, which reads `vane3.constants` from beside itself.
     let bin = tempfile::tempdir().unwrap();
     let program = bin
         .path()
@@ -178,7 +184,7 @@ fn every_command_that_runs_a_deck_reads_the_folders_constants() {
 }
 
 #[test]
-fn a_list_is_read_however_it_was_saved() {
+fn a_list_of_assignments_is_read_however_it_was_saved() {
     let utf16: Vec<u8> = "\u{feff}ALENTH=0.25\r\n"
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -197,7 +203,7 @@ fn a_list_is_read_however_it_was_saved() {
 }
 
 #[test]
-fn a_mistake_in_a_list_is_refused_with_its_cause() {
+fn a_mistake_in_a_list_of_assignments_is_refused_with_its_cause() {
     assert_refused(
         "mine",
         "AK=1.3\nTTZER0=1500",
@@ -209,6 +215,7 @@ fn a_mistake_in_a_list_is_refused_with_its_cause() {
     assert_refused("mine", "AK=1.3\nAK=1.4", "already set on line 1");
     assert_refused("mine", "DX=1/100000", "add a decimal point");
     assert_refused("mine", "# nothing\n", "sets none");
+    // This is the start of a compiled program.
     assert_refused(
         "old",
         "\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0",
@@ -225,6 +232,7 @@ fn a_division_of_whole_numbers_gets_a_note() {
 #[test]
 fn a_source_gives_the_value_that_its_main_program_assigns() {
     let chord = 14.493f32 / 30.48f32;
+    // Fixed-form Fortran ignores everything after column 72.
     let with_sequence_number = format!(
         "{:72}BLAD0010\n      END\n      SUBROUTINE B(ALENTH)\n      ALENTH=2.\n      END",
         "      ALENTH=14.493/30.48"
@@ -287,6 +295,7 @@ fn a_value_that_only_running_the_source_would_give_is_refused() {
         ),
         ("      DX=1.E-5\n      READ(5,*)AK,DX", "reads it"),
         (
+            // The first call of CURVE, which gives the velocity, starts the march.
             "      DX=1.E-5\n      CALL CURVE(X)\n      DX=2.*DX",
             "march has begun",
         ),

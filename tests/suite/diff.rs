@@ -1,6 +1,10 @@
 //! Tests of `bladeheat diff`, and of the comparison behind it.
 //!
 //! Most tests edit the golden output of the C3X suction side, and compare it with the original.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. Its labelled lines have the form `NAME=value`, and DELSTR is the displacement thickness.
+//! Each station also has an unlabelled line, which Fortran's `PRINT*` writes.
 
 use std::fs;
 
@@ -56,6 +60,7 @@ fn every_station_of_every_golden_is_parsed() {
 
         assert_eq!(comparison.verdict, Verdict::WithinTolerance, "{name}");
         assert_eq!(comparison.cause, Some(Cause::Layout), "{name}");
+        // Each station prints its velocity, UX, once.
         assert_eq!(comparison.stations[0], output.matches("  UX=").count());
     }
 }
@@ -102,6 +107,7 @@ fn a_tolerance_for_one_quantity_overrides_the_general_one() {
 
 #[test]
 fn a_change_that_only_the_unlabelled_line_shows_is_a_difference() {
+    // The unlabelled line has nine digits of this h, and the labelled line only seven.
     let ninth_digit = edited("103.206039", "103.206047");
     assert_eq!(
         compare(&original(), &ninth_digit).verdict,
@@ -181,6 +187,7 @@ fn a_difference_from_zero_needs_an_absolute_tolerance() {
         Verdict::WithinTolerance
     );
 
+    // Fortran leaves out the E before an exponent of three digits.
     let tiny = edited(zero, "UX=  0.1000000-120");
     let with_relative = compare_within(&original(), &tiny, &["0.5"], &[]);
     let with_absolute = compare_within(&original(), &tiny, &[], &["1e-9"]);
@@ -301,6 +308,7 @@ fn a_moved_transition_gives_one_finding() {
 
 #[test]
 fn a_changed_constant_is_not_mistaken_for_rounding() {
+    // Each constant is paired with the label of the first printed quantity that it changes.
     for (assignment, first_affected) in [
         ("TTZERO=1431.1", "T"),
         ("PTZERO=35.59", "P"),

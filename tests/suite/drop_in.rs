@@ -1,4 +1,7 @@
 //! Running the old program: `bladeheat` with no arguments in its place, and `bladeheat legacy`.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The *listing* is the output, O.OUT, and fort.1 holds the old program's error messages.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -69,6 +72,7 @@ fn each_kind_of_doubtful_result_gets_one_warning() {
 #[test]
 fn an_endless_march_stops_with_its_cause_and_keeps_the_old_listing() {
     for (table, cause) in [
+        // The march starts only once the speed reaches 6 ft/s.
         ("0 0\n1 2\n2 3\n3 4\n", "never reaches 6 ft/s"),
         ("0 0\n1 NaN\n2 900\n3 900\n", "not a finite number"),
         (
@@ -102,6 +106,7 @@ fn flags_set_the_limits_on_lines_and_steps() {
 #[test]
 fn a_bad_constant_is_refused_with_the_reason() {
     for (setting, words) in [
+        // The error for an unknown name lists the constants, of which ALENTH is one.
         ("MACH=1", "ALENTH"),
         ("AK", "NAME=VALUE"),
         ("AK=1,3", "decimal point"),
@@ -150,6 +155,7 @@ fn csv_has_a_row_for_each_station() {
 
     let mut reader = csv::Reader::from_path(folder.path().join("h.csv")).unwrap();
     let rows: Vec<HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
+    // Each station prints its velocity, UX, once.
     let station_count = read_text(folder.path().join("O.OUT"))
         .matches("  UX=")
         .count();

@@ -2,6 +2,8 @@
 //!
 //! Most use wedge flows, in which the edge velocity varies as xᵐ and the wall's excess temperature
 //! as xⁿ. `cargo test --test suite exact:: -- --nocapture` prints the errors that the manual gives.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::f64::consts::FRAC_PI_4;
 use std::fs;
@@ -165,6 +167,7 @@ fn old_program_wedge_error(m: f64) -> f64 {
     let Regime::Laminar(layer) = station.regime else {
         panic!("{station:?}")
     };
+    // The old program's temperature profile gives h = 2·k/δₜ, where δₜ is the thermal thickness.
     let nusselt = 2.0 * station.x / layer.thermal_thickness;
     let reynolds = station.velocity * station.x / station.viscosity;
     nusselt / reynolds.sqrt() / exact_nusselt(m, station.prandtl, 0.0) - 1.0
@@ -340,6 +343,7 @@ fn smith_spalding_matches_soods_table_4() {
         (0.5271, 0.539),
     ];
     for (row, (printed_first, printed_second)) in printed.into_iter().enumerate() {
+        // x/c = 0.05·(row + 3), and the chord c is 0.1 m.
         let distance = 0.005 * (row + 3) as f64;
         let scaled_h = |side| h_at(side, distance) / unit_of_h;
         assert_relative_eq!(scaled_h(&first), printed_first, max_relative = 0.0091);
@@ -530,6 +534,7 @@ fn ambroks_transitional_integral_gives_its_flat_plate_law() {
 #[test]
 fn gauntner_and_sucecs_transition_zone_has_the_right_ends_and_conserves_heat() {
     let side = predict_long_plate(&["models.method=gauntner-sucec"]);
+    // Their zone runs from a momentum-thickness Reynolds number of 200 to one of 360.
     for (s_over_arc, expected) in [(side.transition_start, 200.0), (side.transition_end, 360.0)] {
         let re_x = at(&side, PLATE_LENGTH * s_over_arc.unwrap(), |station| {
             station.re_x
@@ -548,8 +553,11 @@ fn gauntner_and_sucecs_transition_zone_has_the_right_ends_and_conserves_heat() {
     let colburn = |station: &Station| nusselt(station) / (station.re_x * RIG_PRANDTL.cbrt());
     let before = colburn(&side.stations[first_turbulent - 1]);
     let after = colburn(&side.stations[first_turbulent]);
-    let virtual_reynolds =
-        (0.8 * 0.9 * 0.000435 / 0.0296 * (before / 0.000435).powi(10)).powf(1.25);
+
+    // The Colburn factor is 0.000435·Re^(1/9) in the zone, and 0.0296·Re^−0.2 behind it. The heat
+    // goes as its integral over Re, so 0.9·0.000435·Re^(10/9) = 0.0296·Re_virtual^0.8/0.8.
+    let reynolds_to_ten_ninths = (before / 0.000435).powi(10);
+    let virtual_reynolds = (0.8 * 0.9 * 0.000435 / 0.0296 * reynolds_to_ten_ninths).powf(1.25);
     assert_relative_eq!(
         after,
         0.0296 * virtual_reynolds.powf(-0.2),

@@ -1,4 +1,7 @@
 //! Tests of the exact wedge flows, against published tables and against their known limits.
+//!
+//! In a wedge flow the edge velocity varies as xᵐ, and the wall's excess temperature as xⁿ.
+//! `exact_nusselt(m, prandtl, n)` gives its Nuₓ/√Reₓ.
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use bladeheat::exact::Wedge;

@@ -28,11 +28,13 @@ fn options_set_the_title_the_size_and_the_panels() {
         "--plot-panels=stanton,mach",
     ]);
 
+    // An inch is 96 pixels.
     assert!(svg.starts_with("<svg width=\"288.0\" height=\"384.0\""));
     // A user's title is escaped, and its `$` and `_{` are not taken as notation.
     assert!(svg.contains("&lt;$a$ &amp; T_{x}&gt;"));
 
     let stanton_panel = svg.find("St = ").unwrap();
+    // The panel of the Mach number is found by its legend, which names the taps.
     let mach_panel = svg.find("taps").unwrap();
     assert!(stanton_panel < mach_panel);
     assert!(

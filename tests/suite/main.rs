@@ -44,9 +44,8 @@ fn every_file_in_the_suite_is_declared_as_a_module() {
     let this_file = include_str!("main.rs");
     for file in common::files_in(&common::root().join("tests/suite")) {
         let name = file.trim_end_matches(".rs");
-        assert!(
-            name == "main" || this_file.contains(&format!("mod {name};")),
-            "{file} is never run"
-        );
+        let declaration = format!("mod {name};");
+        let is_declared = this_file.lines().any(|line| line == declaration);
+        assert!(name == "main" || is_declared, "{file} is never run");
     }
 }

@@ -1,4 +1,8 @@
 //! Commands that do many runs: `legacy` on an archive of decks, and `sweep`.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. Names in capitals, such as `TTZERO`, are the old program's constants, which
+//! docs/constants.md lists.
 
 use std::fs;
 use std::io::Read;
@@ -53,10 +57,11 @@ fn assert_every_output_is_written(archive: &TempDir) {
     }
 }
 
-/// The number in one cell of a CSV text. Row 0 is the header, and columns count from 0.
-fn number_at(csv: &str, row: usize, column: usize) -> f64 {
-    let line = csv.lines().nth(row).unwrap();
-    line.split(',').nth(column).unwrap().parse().unwrap()
+/// The number that a sweep's CSV has for a run, in the named column. Runs count from 1.
+fn number_at(csv: &str, run: usize, column: &str) -> f64 {
+    let cells_of_line = |index: usize| csv.lines().nth(index).unwrap().split(',');
+    let index = cells_of_line(0).position(|name| name == column).unwrap();
+    cells_of_line(run).nth(index).unwrap().parse().unwrap()
 }
 
 /// The mean heat flux over a side, by the trapezoidal rule on its stations.
@@ -80,7 +85,7 @@ fn one_bad_deck_does_not_stop_the_others() {
     result.fails(2, "bad");
     assert_every_output_is_written(&archive);
 
-    // A deck whose march cannot start gives the job its own exit status.
+    // The march starts only at 6 ft/s, which this deck never reaches. That gives exit status 3.
     fs::write(archive.path().join("1992/bad/N.OUT"), "4").unwrap();
     fs::write(archive.path().join("1992/bad/v1.OUT"), "0 0 1 1 2 2 3 3").unwrap();
     run(&archive, "legacy z 1992/bad --force").fails(3, "6 ft/s");
@@ -111,6 +116,7 @@ fn check_compares_each_output_and_writes_nothing() {
             .contains("4 agree")
     );
 
+    // The leading edge's diameter is 0.0767 by default, so this changes the output only slightly.
     run(&archive, "legacy z --force --set DIA=0.07671").ok();
     let changed_output = read_text(archive.path().join("z/O.OUT"));
     let result = run(&archive, "legacy -r --check");
@@ -147,7 +153,9 @@ fn a_sweep_gives_the_same_rows_on_any_number_of_threads_or_shards() {
             .out
     };
     let whole = sweep_with("--jobs 1");
-    assert_eq!(whole.lines().count(), 603);
+    let run_count = 301 * 2;
+    assert_eq!(whole.lines().count(), 1 + run_count);
+    // The fourth run has the second value of each input.
     assert!(whole.lines().nth(4).unwrap().starts_with("4,1201,7.67d-2,"));
     assert!(sweep_with("--jobs 5") == whole);
 
@@ -168,10 +176,10 @@ fn the_sweep_row_of_a_deck_agrees_with_its_golden_output() {
         .ok()
         .out;
 
-    // The second run has the golden's AK.
-    let transition = number_at(&csv, 2, 2);
-    let peak_h = number_at(&csv, 2, 3);
-    let mean_h = number_at(&csv, 2, 4);
+    // The second run has the golden's ratio of specific heats, AK.
+    let transition = number_at(&csv, 2, "transition_ft");
+    let peak_h = number_at(&csv, 2, "peak_h_Btu_hr_ft2_R");
+    let mean_h = number_at(&csv, 2, "mean_h_Btu_hr_ft2_R");
     assert_eq!(transition, 0.16102);
     assert_relative_eq!(peak_h, 238.1183, max_relative = 1e-5);
     assert!((120.0..150.0).contains(&mean_h));
@@ -184,6 +192,7 @@ fn the_sweep_row_of_a_case_agrees_with_its_prediction() {
     let args = [
         "sweep",
         case.to_str().unwrap(),
+        // This is 4 values from 2 to 8, in per cent.
         "--vary=inlet.turbulence=2:8:4%",
         "--vary=models.start=seyb,dunham",
         "--csv=rows.csv",
@@ -194,8 +203,8 @@ fn the_sweep_row_of_a_case_agrees_with_its_prediction() {
     // The fourth run has the second value of each input.
     let expected = c3x(&["inlet.turbulence=0.04", "models.start=dunham"]);
     let csv = read_text(folder.path().join("rows.csv"));
-    let suction_onset = number_at(&csv, 4, 3);
-    let pressure_mean_h = number_at(&csv, 4, 8);
+    let suction_onset = number_at(&csv, 4, "suction_transition_s_over_arc");
+    let pressure_mean_h = number_at(&csv, 4, "pressure_mean_h_W_m2K");
     assert_eq!(suction_onset, expected.sides[0].transition_start.unwrap());
     assert_eq!(pressure_mean_h, expected.sides[1].mean_h);
 
@@ -216,10 +225,14 @@ fn the_sweep_row_of_a_case_has_its_heat_flux_and_its_warnings() {
 
     let mut reader = csv::Reader::from_reader(csv.as_bytes());
     let header = reader.headers().unwrap().clone();
+    // The columns of heat flux come after `failure`, so that the earlier columns keep their
+    // positions.
     assert_eq!(&header[9], "failure");
 
-    for (row, kelvin) in reader.records().zip([600, 700]) {
-        let row = row.unwrap();
+    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 2);
+
+    for (row, kelvin) in rows.iter().zip([600, 700]) {
         let cell = |name: &str| &row[header.iter().position(|column| column == name).unwrap()];
         let number = |name: &str| cell(name).parse::<f64>().unwrap();
 
@@ -251,6 +264,7 @@ fn a_failed_run_of_a_sweep_keeps_its_row() {
 #[test]
 fn a_sweep_with_a_bad_axis_runs_nothing() {
     for (axis, message) in [
+        // The error for an unknown name lists the constants, of which ALENTH is one.
         ("MACH=1,2", "ALENTH"),
         ("AK=1.2:1.4:0.1", "not a step"),
         ("AK=1,x", "`x`"),
@@ -299,10 +313,12 @@ fn a_sweep_row_has_a_warning_and_no_results_if_the_run_gives_nan() {
     assert!(lines[0].ends_with(",failure,runs,sweep,warnings"));
 
     let row_with_nan = lines[1];
+    // The three results and `failure` are empty, and `runs` is 2.
     assert!(row_with_nan.starts_with("1,600,,,,,2,"));
     assert!(row_with_nan.contains("NaN or Infinity"));
 
     let good_row = lines[2];
     assert!(good_row.starts_with("2,1666.22,0.161"));
+    // The last cell, `warnings`, is empty.
     assert!(good_row.ends_with(','));
 }

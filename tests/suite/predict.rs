@@ -1,6 +1,8 @@
 //! Tests of the thesis's models, and of the commands `predict`, `rank` and `deck`.
 //!
 //! Most use run 149 of the C3X vane. A prediction's first side is its suction side.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::fmt::Display;
 
@@ -70,7 +72,8 @@ fn the_chapter_3_preset_agrees_with_the_fixed_old_program() {
 
         let mut worst_error: f64 = 0.0;
         for old_station in old.stations() {
-            // At x = 0 the old program takes h from DIA, and at transition h has two values.
+            // At x = 0 the old program takes h from the leading edge's diameter. At transition, h
+            // has two values.
             if !matches!(
                 old_station.regime,
                 Regime::Laminar(_) | Regime::Turbulent(_)
@@ -316,8 +319,10 @@ fn converting_a_measurement_keeps_its_heat_flux() {
 }
 
 #[test]
-fn measurements_on_the_adiabatic_wall_temperature_are_not_converted() {
-    for point in &c3x(&["measured.reference=adiabatic"]).sides[0].measured {
+fn measurements_based_on_the_adiabatic_wall_temperature_are_not_converted() {
+    let suction = c3x(&["measured.reference=adiabatic"]).sides.remove(0);
+    assert!(!suction.measured.is_empty());
+    for point in &suction.measured {
         assert_eq!(point.measured, point.as_given);
     }
 }
@@ -434,6 +439,7 @@ fn rank_orders_every_combination_and_agrees_with_predict() {
         .ok()
         .json();
     let ranked_sides = ranking["sides"].as_array().unwrap();
+    assert_eq!(ranked_sides.len(), 2);
     let mean_error = |combination: &serde_json::Value| combination["mean_error"].as_f64().unwrap();
 
     for (ranked_side, predicted_side) in ranked_sides.iter().zip(c3x(&[CHAPTER_3]).sides) {
@@ -553,6 +559,7 @@ fn method_all_overlays_every_method_and_gives_the_spread() {
     // The methods that count towards the spread start at the seventh column, after the baselines.
     let cells = lines[100].split(',').skip(6);
     let mut values: Vec<f64> = cells.map(|cell| cell.parse().unwrap()).collect();
+    // The spread itself is the last column but one.
     let spread = values.remove(values.len() - 2);
     let largest = values.iter().copied().fold(0.0, f64::max);
     let smallest = values.iter().copied().fold(f64::MAX, f64::min);

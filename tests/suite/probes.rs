@@ -108,6 +108,7 @@ fn replay(probe: &str, libm: Libm, mut call: impl FnMut(&mut Inputs) -> Outputs)
     assert!(rows >= MIN_ROWS, "{probe} has only {rows} rows");
 }
 
+/// TLOOK looks up a table, by a polynomial through the nearest points.
 #[test]
 fn tlook_matches_the_fortran() {
     replay("tlook", Libm::Unused, |inputs| {
@@ -126,6 +127,7 @@ fn tlook_matches_the_fortran() {
     });
 }
 
+/// LAGRNG is Lagrange interpolation.
 #[test]
 fn lagrng_matches_the_fortran() {
     replay("lagrng", Libm::Unused, |inputs| {
@@ -137,6 +139,7 @@ fn lagrng_matches_the_fortran() {
     });
 }
 
+/// SRCHX is the search behind linear interpolation.
 #[test]
 fn srchx_matches_the_fortran() {
     replay("srchx", Libm::Unused, |inputs| {
@@ -149,6 +152,7 @@ fn srchx_matches_the_fortran() {
     });
 }
 
+/// PRAN gives Squire's constant for heat transfer at a stagnation point.
 #[test]
 fn pran_matches_the_fortran() {
     replay("pran", Libm::Unused, |inputs| {
@@ -156,6 +160,7 @@ fn pran_matches_the_fortran() {
     });
 }
 
+/// CRITCL gives Schlichting and Ulrich's limit of stability.
 #[test]
 fn critcl_matches_the_fortran() {
     replay("critcl", Libm::Unused, |inputs| {
@@ -163,6 +168,7 @@ fn critcl_matches_the_fortran() {
     });
 }
 
+/// VLOCT gives the velocity at a distance along the surface.
 #[test]
 fn vloct_matches_the_fortran() {
     for name in [
@@ -183,6 +189,7 @@ fn vloct_matches_the_fortran() {
     }
 }
 
+/// PROCOM gives the thermodynamic properties of air and of its products of combustion.
 #[test]
 fn procom_matches_the_fortran() {
     /// What the probe holds for an output that the routine did not set.
@@ -212,6 +219,7 @@ fn procom_matches_the_fortran() {
     });
 }
 
+/// PROPER gives the viscosity, density, Prandtl number and specific heat of air.
 #[test]
 fn proper_matches_the_fortran() {
     let mut air = Air::default();
@@ -226,6 +234,7 @@ fn proper_matches_the_fortran() {
     });
 }
 
+/// AFQUIR is a root finder that proposes one try at a time.
 #[test]
 fn afquir_matches_the_fortran() {
     replay("afquir", Libm::Unused, call_afquir);
@@ -253,6 +262,7 @@ fn call_afquir(inputs: &mut Inputs) -> Outputs {
         nudge: inputs.real(),
     };
 
+    // ANEW is the next value to try, and ICON is the Fortran's code for the outcome.
     let (anew, icon) = match finder.step(aind, depend, ans, rule) {
         Step::Try(anew) => (anew, 1),
         Step::Converged => (aind, 2),
@@ -268,6 +278,7 @@ fn call_afquir(inputs: &mut Inputs) -> Outputs {
     Outputs::without_message(values)
 }
 
+/// DTFRMX gives the ratio of the thermal layer's thickness to the velocity layer's.
 #[test]
 fn dtfrmx_matches_the_fortran() {
     replay("dtfrmx", Libm::Unused, call_dtfrmx);

@@ -97,6 +97,7 @@ proptest! {
                 prop_assert_eq!(listed_stations, output.stations().len());
             }
             Err(Stall::TooManySteps { limit, x }) => {
+                // 50,000 steps of 0.01 ft must have taken the march at least 99 % of that far.
                 let stopped_early = x < 0.99 * 0.01 * 50_000.0;
                 prop_assert!(limit == 50_000 && !stopped_early, "{x}");
             }

@@ -2,6 +2,10 @@
 //!
 //! Most of the outputs here are made by the port. `tools/recompilations` measures the rate of
 //! success on programs that gfortran built.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The *port* is bladeheat's version of the old program. Names in capitals, such as `TTZERO`,
+//! are the old program's constants, which docs/constants.md lists.
 
 use std::fs;
 use std::path::Path;
@@ -60,20 +64,20 @@ fn recover(folder: &Path, current: &Settings) -> Recovery {
 
 #[test]
 fn the_true_constants_of_each_recompiled_golden_lie_within_the_recovered_bounds() {
-    for name in golden_names()
-        .iter()
-        .filter(|name| name.starts_with("constants-"))
-    {
+    let mut names = golden_names();
+    names.retain(|name| name.starts_with("constants-"));
+    assert!(!names.is_empty());
+
+    for name in &names {
         let recovery = recover(&golden(name), &Settings::default());
 
         // In this golden, PRINT is less than a step. So it has no regular station, and looks as if
         // those had been deleted.
         let is_implausible = name == "constants-no-print";
         let implausible_constant = if is_implausible { Some("PRINT") } else { None };
-        assert!(
-            recovery.reproduced != is_implausible || !can_compare_exactly(),
-            "{name}"
-        );
+        if can_compare_exactly() {
+            assert_eq!(recovery.reproduced, !is_implausible, "{name}");
+        }
         assert_eq!(recovery.absurd, implausible_constant);
 
         let truth = settings_with(read_text(golden(name).join("constants")).lines());

@@ -86,6 +86,7 @@ fn assert_no_key_is_lost(released_json: &str, current_json: &str, command: &str)
 
 #[track_caller]
 fn assert_no_column_has_moved(released_csv: &str, current_csv: &str, command: &str) {
+    // The added comma keeps a name from matching the start of a longer one.
     let header = |csv: &str| format!("{},", csv.lines().next().unwrap());
     let released = header(released_csv);
     let current = header(current_csv);
@@ -166,7 +167,8 @@ fn released_sign_off_shards_still_join() {
         let runs = report["runs"].as_array().unwrap();
         let verdicts: Vec<_> = runs.iter().map(|run| &run["verdict"]).collect();
         assert_eq!(verdicts, expected_verdicts, "{release}");
-        assert_eq!(report["groups"][1]["decks"], 3, "{release}");
+        let user_decks = &report["groups"][1];
+        assert_eq!(user_decks["decks"], 3, "{release}");
         assert_eq!(result.status, expected_status, "{release}");
     }
 }
@@ -183,6 +185,7 @@ fn released_audit_shards_join_to_that_releases_audit_of_the_whole_archive() {
 #[test]
 fn a_sweep_that_a_release_left_half_done_starts_again_and_says_so() {
     let folder = copy_of_golden_deck("short-blade");
+    // The journal is the file in which the sweep recorded its finished runs.
     let journal = "half.csv.resume";
     fs::copy(
         stored(SECOND_RELEASE).join(journal),

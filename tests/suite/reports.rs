@@ -4,6 +4,9 @@
 //! The snapshots were taken with the goldens' C library. Most reports here are the same with any
 //! library, and are compared in full everywhere. For the two that are not, `verify` and `audit`,
 //! each test says what is compared with another library.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The *port* is bladeheat's version of the old program.
 #![cfg(unix)]
 
 use std::collections::BTreeSet;
@@ -96,8 +99,8 @@ fn recover_report_matches_its_snapshot() {
     assert_matches_snapshot("recover", &report_of(&folder, &format!("recover {run}")));
 }
 
-/// An audit measures rounding, so another C library changes its figures. With them change the order
-/// of its rows and the ends of its lines. So then only its set of words is compared.
+/// An audit measures rounding, so another C library changes its figures, the order of its rows and
+/// where its lines wrap. With such a library, only the report's set of words is compared.
 #[test]
 fn audit_report_matches_its_snapshot() {
     let folder = tempfile::tempdir().unwrap();

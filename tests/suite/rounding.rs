@@ -2,6 +2,11 @@
 //!
 //! They use the outputs in `golden/variants`, which come from the old program built with other
 //! gfortran flags. `tools/rounding-rates` measures the error rates on many more.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The build `fma` uses fused multiply-adds, `x87` uses 80-bit registers, and `ofast` uses
+//! `-Ofast`. Names in capitals, such as `TTZERO`, are the old program's constants, which
+//! docs/constants.md lists.
 
 use std::fs;
 
@@ -129,8 +134,8 @@ fn a_deck_whose_transition_is_sensitive_to_rounding_is_undecided() {
         deck.run(&settings).unwrap()
     };
 
-    // Bisect for the pressure at which the deck's stretch of weak acceleration just trips
-    // transition.
+    // Bisect for the total pressure at which the deck's stretch of weak acceleration just trips
+    // transition. That stretch lies before x = 0.1 ft.
     let mut survives = 1.0;
     let mut trips = 1000.0;
     for _ in 0..40 {

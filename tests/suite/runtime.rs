@@ -24,7 +24,8 @@ fn stored_answers(job: &str) -> String {
     read_text(root().join(format!("golden/runtime/{job}.txt")))
 }
 
-/// Checks the driver's lines of `bits|E15.7|list-directed|`, and returns how many there were.
+/// Checks the driver's lines, and returns how many there were. Each is `bits|E15.7|list-directed|`:
+/// a number in hexadecimal, and then as each of those two Fortran formats writes it.
 fn check_writes(answers: &str, precision: Precision) -> usize {
     for line in answers.lines() {
         let (hex, _) = line.split_once('|').unwrap();
@@ -232,7 +233,7 @@ fn the_portable_functions_are_correctly_rounded() {
     for (&(base, exponent), answer) in pairs.iter().zip(answers.lines()) {
         let Portable(power) = Portable(base).pow(Portable(exponent));
         let Portable(logarithm) = Portable(base).ln();
-        // The power and the logarithm are the fourth and fifth words of an answer.
+        // An answer has the form `base exponent : power logarithm`.
         let expected_words = answer.split(' ').skip(3);
         for (actual, word) in [power, logarithm].into_iter().zip(expected_words) {
             let expected = f32::from_bits(u32::from_str_radix(word, 16).unwrap());

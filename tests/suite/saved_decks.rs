@@ -1,5 +1,8 @@
 //! Reading decks as people really save them: with titles, decimal commas, other encodings, and
 //! mistakes.
+//!
+//! A deck is two files: N.OUT has the *count* of points, and v1.OUT has their *table*. A *golden*
+//! is a stored deck, with the output that gfortran's build of the old program gave for it.
 
 use std::fs;
 
@@ -120,9 +123,11 @@ fn titles_are_skipped_in_any_code_page() {
     ] {
         assert_repaired("5", [title, CLEAN.as_bytes()].concat(), "title");
     }
+    // `2*0.` is Fortran's way to write the first point's two zeros.
+    let (_first_point, later_points) = CLEAN.split_once('\n').unwrap();
     assert_repaired(
         "5",
-        format!("x U\n2*0. {}", CLEAN[8..].replace('\n', " ")),
+        format!("x U\n2*0. {}", later_points.replace('\n', " ")),
         "title",
     );
     assert_repaired("Number of points\n5\n", CLEAN, "count as 5");
@@ -178,6 +183,7 @@ fn the_count_may_stand_in_any_column() {
         read_text(golden("misread-count").join("N.OUT")),
         read_text(golden("misread-count").join("v1.OUT")),
     );
+    // The old program reads only three columns of N.OUT, and so loses the last digit of this count.
     let point_count = |reading| files.parse(reading).unwrap().deck.points().len();
     assert_eq!(point_count(Reading::AsMeant), 120);
     assert_eq!(point_count(Reading::BugForBug), 12);
@@ -235,7 +241,8 @@ fn too_few_points_too_many_points_and_huge_files_are_refused() {
     assert_refused("3", CLEAN, "at least 4");
     assert_refused("-5", CLEAN, "at least 4");
     assert_refused("10001", CLEAN, "the limit is 10000");
-    bladeheat(scratch_deck("5", vec![b' '; 5 << 20]), &[]).fails(2, "4 MiB");
+    let five_mib = 5 << 20;
+    bladeheat(scratch_deck("5", vec![b' '; five_mib]), &[]).fails(2, "4 MiB");
 }
 
 /// The added points follow the first 200, and lie more than two intervals past the compared part of

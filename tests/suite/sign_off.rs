@@ -1,6 +1,10 @@
 //! Signing off an archive with `verify --recursive`. `legacy --check` must agree with it.
 //!
 //! Each test builds a small archive in the folder `archive` of a temporary workspace.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. Names in capitals, such as `TTZERO`, are the old program's constants, which
+//! docs/constants.md lists.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -81,6 +85,8 @@ fn sha_256(path: PathBuf) -> String {
 
 #[test]
 fn runs_with_other_constants_differ_without_recovery() {
+    // `--save` names the folder, inside the workspace, that gets a copy of the first deck that
+    // differs.
     let ran = sign_off(&recompiled_archive(), &["--save", "difference"]);
     assert_eq!(ran.status, 1);
     assert_eq!(ran.json()["groups"][USER_DECKS]["different"], 2);
@@ -100,12 +106,10 @@ fn one_command_signs_off_runs_from_many_recompilations() {
     assert_eq!(run_b["constants"][TTZERO]["origin"], "recovered");
     assert_eq!(run_b["constants"][TTZERO]["value"], 1350.5);
 
-    // The output's checksum follows those of the deck's two files.
+    // The checksums are of N.OUT, v1.OUT, any files of constants, and the output, in that order.
     let folder_b = workspace.path().join("archive/b");
-    assert_eq!(
-        run_b["checksums"][2]["sha256"],
-        sha_256(folder_b.join("O.OUT"))
-    );
+    let output_checksum = &run_b["checksums"][2];
+    assert_eq!(output_checksum["sha256"], sha_256(folder_b.join("O.OUT")));
     assert_eq!(files_in(&folder_b), ["N.OUT", "O.OUT", "v1.OUT"]);
 }
 
@@ -113,7 +117,7 @@ fn one_command_signs_off_runs_from_many_recompilations() {
 fn saved_report_has_the_date_and_each_runs_constants_and_checksums() {
     let workspace = recompiled_archive();
     let command = "verify archive -r --recover --report signed.txt --report signed.json";
-    bladeheat(&workspace, &command.split(' ').collect::<Vec<_>>());
+    bladeheat(&workspace, &command.split(' ').collect::<Vec<_>>()).ok();
     let signed = read_text(workspace.path().join("signed.txt"));
 
     let checksum = sha_256(workspace.path().join("archive/b/O.OUT"));
@@ -139,7 +143,8 @@ fn archive_with_saved_constants_passes_without_recovery() {
     let report = sign_off(&workspace, &[]).ok().json();
     let last_run = &report["runs"][2];
     assert_eq!(last_run["constants"][AK]["origin"], "deck_folder");
-    assert_eq!(last_run["checksums"][2]["file"], "bladeheat.constants");
+    let checksum_after_deck = &last_run["checksums"][2];
+    assert_eq!(checksum_after_deck["file"], "bladeheat.constants");
     bladeheat(&workspace, &["legacy", "archive", "-r", "--check"]).ok();
 
     // If a saved constant is wrong, recovery still passes the run, but adds a note.
@@ -176,6 +181,7 @@ fn renamed_outputs_are_found_by_a_pattern_or_by_their_content() {
     let workspace = tempfile::tempdir().unwrap();
     let folder = add_run(&workspace, "a", &["TTZERO=1200"]);
     fs::rename(folder.join("O.OUT"), folder.join("cold.out")).unwrap();
+    // With no arguments, bladeheat runs the deck with the default constants, and writes O.OUT.
     bladeheat(&folder, &[]).ok();
     fs::rename(folder.join("O.OUT"), folder.join("HOT.OUT")).unwrap();
     fs::write(workspace.path().join("archive/notes.out"), "no output").unwrap();
@@ -216,6 +222,8 @@ fn assert_commands_agree(verdict: &str, status: i32, edit: fn(String) -> String)
 
 #[test]
 fn verify_check_and_diff_agree_on_every_kind_of_output() {
+    // `verify` compares the stored output with one that has the platform's line ends, which on
+    // Windows are CRLF.
     let crlf_verdict = if cfg!(windows) {
         "identical"
     } else {
@@ -242,7 +250,9 @@ fn two_outputs_that_are_cut_off_alike_are_not_equal() {
     let in_first_station = &whole[..100];
     let between_stations = first_lines(&whole, THREE_STATIONS);
     let in_last_line = &whole[..whole.len() - 30];
-    let in_label = &whole[..whole.rfind(STATION_START).unwrap() + STATION_START.len() - 1];
+    let last_station = whole.rfind(STATION_START).unwrap();
+    let label_without_equals_sign = STATION_START.trim_end_matches('=');
+    let in_label = &whole[..last_station + label_without_equals_sign.len()];
 
     for cut in [in_first_station, &between_stations, in_last_line, in_label] {
         fs::write(folder.path().join("lf"), cut).unwrap();
@@ -301,6 +311,7 @@ fn run_that_was_not_compared_does_not_pass() {
         "good: identical",
         "lost: no_deck",
         "misspelt: failed",
+        // Neither the old program nor bladeheat gives a result for this deck.
         "refused: both_stop",
         "unrun: no_output",
     ];
@@ -330,6 +341,8 @@ fn cut_off_output_from_another_compiler_must_be_run_again() {
     let whole = read_text(root().join("golden/variants/ofast/c3x-149-suction.OUT"));
     let last_station_before = |end: usize| whole[..end].rfind(STATION_START).unwrap();
 
+    // The first two lengths are typical sizes of a write buffer. The others end between two
+    // stations.
     for length in [
         4096,
         8192,
@@ -351,7 +364,7 @@ fn cut_off_output_from_another_compiler_must_be_run_again() {
 fn complete_output_that_never_prints_the_turbulent_h_is_not_said_to_end_early() {
     let deck = copy_of_golden_deck("c3x-149-suction");
     bladeheat(&deck, &["legacy", "--set=PRINT=0.02"]).ok();
-    // The unlabelled lines repeat h, so they are removed too.
+    // HX is the turbulent h. The lines without a `NAME=` label repeat h, so they are removed too.
     edit_output(deck.path(), |output| {
         output
             .lines()

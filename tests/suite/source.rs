@@ -2,6 +2,9 @@
 //!
 //! The thesis's Fortran is not in the repository, so the sources here are fragments.
 //! `tools/check-source` tries the whole program against gfortran.
+//!
+//! The *port* is bladeheat's version of the old program. Names in capitals, such as `TTZERO`, are
+//! the old program's constants, which docs/constants.md lists. HL is the laminar h.
 
 use std::fs;
 
@@ -59,6 +62,7 @@ fn a_changed_formula_is_reported_with_its_line_in_the_port() {
     let line_number = formula["rust_line"].as_u64().unwrap() as usize;
     let rust_line = rust_code.lines().nth(line_number - 1).unwrap();
     let thesis_line = formula["thesis_line"].to_string();
+    // The port's line for HL uses the gas's viscosity, AMU, and cites its line in the thesis.
     assert!(rust_line.contains("gas.amu"), "{rust_line}");
     assert!(rust_line.contains(&thesis_line), "{rust_line}");
 
@@ -161,7 +165,9 @@ fn saving_fails_until_an_unknown_constant_is_given() {
     bladeheat(&folder, &save).fails(2, "old.f, line 3: cannot tell the value of TTZERO");
     assert!(!constants_path.exists());
 
-    bladeheat(&folder, &[&save[..], &["--set", "TTZERO=1600"]].concat());
+    let saving = bladeheat(&folder, &[&save[..], &["--set", "TTZERO=1600"]].concat());
+    // The status is 1 because the source has a changed formula.
+    assert_eq!(saving.status, 1, "{saving:?}");
     assert!(read_text(&constants_path).contains("TTZERO=1600"));
 }
 

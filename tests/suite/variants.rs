@@ -1,5 +1,8 @@
 //! Tests that `--precision`, `--libm` and `--fix` give the output of the Fortran, when that is
 //! built or fixed in the same way. Those outputs are in `golden/variants`.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it. The *port* is bladeheat's version of the old program.
 
 use bladeheat::legacy::Quirk;
 
@@ -26,6 +29,7 @@ fn variant_outputs(variant: &str) -> Vec<(String, String)> {
         let deck = file.trim_end_matches(".OUT").to_string();
         outputs.push((deck, read_text(folder.join(file))));
     }
+    assert!(!outputs.is_empty(), "{variant} has no outputs");
     outputs
 }
 
@@ -76,6 +80,7 @@ fn a_name_that_is_not_a_fix_is_refused_with_advice() {
             &["legacy", "--stdout", "--fix", name],
         )
     };
+    // The error for an unknown name lists the fixes, of which thermal-start is one.
     fix("everything").fails(2, "thermal-start");
     fix("slope-noise").fails(2, "--precision f64");
 }

@@ -3,6 +3,9 @@
 //! The "old binaries" here are shell scripts, most of which wrap the port itself. So these tests
 //! check the command, and not the port. `.ci/run` uses the command to check the port against
 //! gfortran.
+//!
+//! The *port* is bladeheat's version of the old program. A *golden* is a stored deck, with the
+//! output that gfortran's build of the old program gave for it.
 #![cfg(unix)]
 
 use std::fs;
@@ -72,7 +75,7 @@ fn faithful_binary_passes_and_no_folder_is_changed() {
     assert_eq!(report["groups"][RANDOM_DECKS]["identical"], 8);
 
     assert_eq!(read_text(deck.path().join("O.OUT")), "mine");
-    assert_eq!(files_in(deck.path()).len(), 3);
+    assert_eq!(files_in(deck.path()), ["N.OUT", "O.OUT", "v1.OUT"]);
     assert_eq!(files_in(folder.path()), ["old"]);
 }
 

@@ -1,4 +1,8 @@
 //! Tests of how a table's columns are recognised, and of what their values are measured from.
+//!
+//! The *clean blade* is the flow of one plain, correct table. In the closures that write its rows,
+//! `s` is s/arc and `p` is the static over the total pressure, Ps/Pt. Its total pressure is 3 bar,
+//! or 300 kPa.
 
 use approx::assert_relative_eq;
 
@@ -43,7 +47,8 @@ fn common_spellings_of_a_heading_give_the_same_result() {
 
 #[test]
 fn a_static_pressure_may_be_absolute_or_gauge() {
-    // The column reads from `zero`, in a `unit`. Both are in pascals.
+    // `zero` is the pressure at which the column reads 0, and `unit` is the size of its unit. Both
+    // are in pascals.
     let check = |name: &str, zero: f64, unit: f64, settings: &[&str], note: &str| {
         let reading = |p: f64| (p * TOTAL_PRESSURE - zero) / unit;
         let found = accepted(predict_column(name, reading, settings));
@@ -78,7 +83,7 @@ fn a_static_pressure_that_does_not_fit_the_total_pressure_is_refused() {
 
 #[test]
 fn a_pressure_coefficient_is_based_on_the_inlet_unless_the_case_says_otherwise() {
-    // Every pressure here is over the total pressure. ½ρU² is p·γM²/2, and M²/2 is 0.02.
+    // Every pressure here is divided by the total pressure. ½ρU² is p·γM²/2, and M²/2 is 0.02.
     let inlet = pressure_ratio_at(INLET_MACH);
     let exit = pressure_ratio_at(0.8);
     let dynamic_pressure = inlet * clean_prediction().gamma * 0.02;

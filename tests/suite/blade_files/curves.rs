@@ -1,4 +1,7 @@
 //! Tests of files that hold several zones or curves, one below the other or side by side.
+//!
+//! The *clean blade* is the flow of one plain, correct table. In the closures that write its rows,
+//! `s` is s/arc and `p` is the static over the total pressure, Ps/Pt.
 
 use super::helpers::*;
 
@@ -20,6 +23,7 @@ fn side_by_side(left: &str, right: &str) -> String {
 
 #[test]
 fn zones_are_chosen_by_title_by_a_part_of_the_title_or_by_number() {
+    // Run 1 is a decoy, whose pressures lie halfway to the total pressure.
     let slower_rows = |side| rows_of_side(side, |s, p| format!("{s} {}", p.midpoint(1.0)));
     let mut tecplot = String::from("VARIABLES = s/arc, Ps/Pt\n");
     let mut plain_text = String::new();

@@ -7,7 +7,7 @@ use bladeheat::predict::{Prediction, Side};
 use super::helpers::*;
 use crate::common::{read_text, root};
 
-/// The chord in the case of [`NO_ARCS`], in metres.
+/// The chord in metres of [`NO_ARCS`], a stored case that does not give the lengths of its sides.
 const CHORD: f64 = 0.1;
 /// The setting that gives the case the vane's profile.
 const WITH_PROFILE: &str = "edge.profile=vane.dat";
@@ -29,12 +29,13 @@ impl Vane {
         let path = root().join("examples/cascade/vane.dat");
         let profile = Profile::read(&path).unwrap();
         let mut cascade = Cascade::new(0.65 * profile.chord(), 0.0);
-        cascade.compressible = Some((0.15, 1.35));
+        let (inlet_mach, gamma) = (0.15, 1.35);
+        cascade.compressible = Some((inlet_mach, gamma));
         cascade.panels = 200;
         let flow = cascade.solve(&profile).unwrap();
 
         // Each side has 101 points from the leading edge. The export has that edge only once, and
-        // lacks the trailing edge.
+        // lacks the trailing edge, so it has 199 points.
         let (suction, pressure) = flow.points.split_at(101);
         let mut points: Vec<SurfacePoint> = pressure[1..100]
             .iter()
@@ -111,6 +112,7 @@ fn shuffled(text: &str) -> String {
     let mut lines: Vec<&str> = text.split_inclusive('\n').collect();
     let mut shuffled = String::new();
     for step in 0..lines.len() {
+        // 7919 is just a large prime.
         shuffled += lines.swap_remove(step * 7919 % lines.len());
     }
     shuffled
@@ -164,6 +166,7 @@ fn cfx_export(vane: &Vane) -> String {
 /// A mesh of line segments, packed by point, whose rows wrap over two lines.
 fn tecplot_mesh(vane: &Vane) -> String {
     let nodes = vane.rows(|point, p| format!("{} {}\n{p}", point.x, point.y));
+    // Each of the vane's 199 points is joined to the next, and the last to the first.
     let elements: String = (1..=199)
         .map(|node| format!("{node} {}\n", node % 199 + 1))
         .collect();
@@ -266,7 +269,7 @@ fn two_sides_from_the_stagnation_point_are_joined_as_mises_lists_them() {
         }
     };
 
-    // The lengths are in chords, and have no unit.
+    // The lengths are in chords, and have no unit. The chord is 0.1 m, which gives the factor 10.
     let row = |point: &SurfacePoint| {
         let s = (signed_distance(point) - signed_distance(&points[stagnation])).abs();
         format!(

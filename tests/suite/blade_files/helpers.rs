@@ -119,6 +119,7 @@ pub fn assert_says(messages: &[String], phrase: &str) {
 #[track_caller]
 pub fn table_warnings(outcome: Outcome) -> Vec<String> {
     let mut warnings = accepted(outcome).warnings;
+    // A warning about the layer starts with its position, as in "suction side, s/arc 0.3".
     warnings.retain(|warning| !warning.contains(" side, s/arc") && !warning.contains("model"));
     warnings
 }

@@ -1,4 +1,7 @@
 //! Tests of the checks that a table could be the flow round a blade.
+//!
+//! The *clean blade* is the flow of one plain, correct table. In the closures that write its rows,
+//! `s` is s/arc and `p` is the static over the total pressure, Ps/Pt.
 
 use super::helpers::*;
 
@@ -87,7 +90,7 @@ fn a_peak_below_the_inlets_speed_gets_a_warning_or_is_refused() {
 
 #[test]
 fn a_cp_gets_a_warning_unless_the_flow_confirms_its_definition() {
-    // Cp = (p − p_reference)/(p_total − p_reference), with every pressure over p_total.
+    // Cp = (p − p_reference)/(p_total − p_reference), with each pressure divided by p_total.
     let warnings = |reference: f64, settings: &[&str]| {
         let table = table_of("surface,s/arc,Cp", |side, s, p| {
             format!("{side},{s},{}", (p - reference) / (1.0 - reference))
@@ -96,6 +99,7 @@ fn a_cp_gets_a_warning_unless_the_flow_confirms_its_definition() {
     };
     let inlet = pressure_ratio_at(INLET_MACH);
     assert_eq!(warnings(inlet, &[]), NO_WARNINGS);
+    // A reference of 0.66 is near the pressure at the exit, and not that at the inlet.
     assert_says(&warnings(0.66, &[]), "edge.cp");
     assert_says(&warnings(inlet, &["exit.mach=0.5"]), "edge.cp");
 }

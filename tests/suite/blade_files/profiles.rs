@@ -72,6 +72,7 @@ fn rewritten(row: impl Fn(usize, f64, f64) -> String) -> String {
 /// leading edge, which only the first lists.
 fn lednicer(counts: &str) -> String {
     let mut lines = plain_lines();
+    // The upper surface has the first 13 of the 25 points.
     let (upper, lower) = lines.split_at_mut(13);
     upper.reverse();
     format!("name\n{counts}\n\n{}\n{}", upper.concat(), lower.concat())
@@ -107,6 +108,7 @@ fn surfaces_side_by_side_give_the_lift_of_the_plain_file() {
     let with_empty_cells = side_by_side.replace(",1.000000,0.000000\n", ",,\n,,1,0\n");
     assert_has_plain_lift(&format!("Suction,,Pressure,\nx,y,x,y\n{with_empty_cells}"));
 
+    // The columns are x and y of one surface, and then x and y of the other.
     let mut with_shared_x = String::new();
     for line in side_by_side.lines() {
         let cells: Vec<&str> = line.split(',').collect();
@@ -210,6 +212,7 @@ fn a_profile_that_is_not_one_whole_section_facing_the_flow_is_refused() {
 #[test]
 fn a_symmetric_flatback_has_no_lift_however_its_base_is_drawn() {
     let open = read_text(input("te-rounded-flatback/flatback.dat"));
+    // These are evenly spaced points across the base, at x = 1.
     let points_on_base = |intervals: i32| -> String {
         (1..intervals)
             .map(|i| {
@@ -257,6 +260,7 @@ fn a_dent_in_a_profile_gets_a_warning() {
 
 #[test]
 fn a_lift_that_depends_on_the_kind_of_trailing_edge_gets_a_warning_until_the_user_chooses() {
+    // The name and 22 of the 25 points are kept, so the outline is open at the trailing edge.
     let cut_short: String = plain_file()
         .lines()
         .take(23)

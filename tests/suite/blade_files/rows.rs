@@ -1,5 +1,9 @@
 //! Tests that every line of numbers is either used or reported, and that each row gets the right
 //! position on the blade.
+//!
+//! The *clean blade* is the flow of one plain, correct table. In the closures that write its rows,
+//! `s` is s/arc and `p` is the static over the total pressure, Ps/Pt. `NO_ARCS` names a stored case
+//! that does not give the lengths of its sides.
 
 use std::path::Path;
 
@@ -71,6 +75,7 @@ fn remarks_may_follow_a_row_and_titles_may_name_the_sides() {
         format!("{side} {s} {p} ! tap 7")
     });
     let side_only_in_first_rows = table_of("surface,s_over_arc,ps_over_pt", |side, s, p| {
+        // Only the first tap of each side lies before s/arc = 0.045.
         let side = if s < 0.045 { side } else { "" };
         format!("{side},{s},{p}")
     });

@@ -1,5 +1,8 @@
 //! Tests that the stagnation point is found from the whole distribution of speeds, or else that the
 //! user is asked to choose it.
+//!
+//! The *model vane* is a smooth, made-up flow. The *clean blade* is the flow of one plain, stored
+//! table, and `WITH_ARCS` names its folder.
 
 use bladeheat::predict::{Case, EdgeValue, Prediction, Side};
 use proptest::prelude::*;
@@ -219,13 +222,14 @@ proptest! {
 
 #[test]
 fn a_bad_tap_is_reported() {
-    // No warning about a sound table says "check" or "Check".
+    // No warning about a sound table says "check" or "Check", both of which contain "heck".
     let sound = accepted(predict_distorted(|_, ratio| ratio));
     assert!(!sound.warnings.concat().contains("heck"));
 
     let outlier = accepted(predict_distorted(
         |tap, ratio| if tap == 12 { 0.34 } else { ratio },
     ));
+    // Tap 12 of 20 is at s/arc = 0.6.
     assert_says(&outlier.warnings, "s/arc = 0.6000 on the suction side");
 
     let second_zero = predict_distorted(|tap, ratio| if tap == 2 { 1.0 } else { ratio });

@@ -107,6 +107,7 @@ fn an_xlsx_file_may_have_a_cell_in_its_furthest_corner() {
 #[test]
 fn a_damaged_or_old_workbook_is_reported_as_such() {
     let workbook = fs::read(input("workbooks/one-run.xlsx")).unwrap();
+    // The first file is cut short. The second has the first bytes of every .xls file.
     let folder = folder_with(&[
         ("cut.xlsx", &workbook[..900]),
         ("old.xls", b"\xD0\xCF\x11\xE0\xA1"),

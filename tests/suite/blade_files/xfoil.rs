@@ -1,4 +1,8 @@
 //! Tests of XFOIL's files. Those in `tests/inputs/xfoil` all hold one flow round a NACA 4412.
+//!
+//! `dump` and `dmp` are two of XFOIL's listings of the boundary layer, with different columns.
+//! `cpwr` lists only x and Cp. `NO_ARCS` names a stored case that does not give the lengths of its
+//! sides.
 
 use super::helpers::*;
 use crate::common::read_text;
@@ -35,6 +39,8 @@ fn dump_dmp_and_cpwr_give_the_same_h() {
 
 #[test]
 fn xfoil_columns_are_found_by_name_and_lengths_are_scaled_by_the_true_chord() {
+    // The reference, level.dmp, has a level chord of length 1. Each folder's own table is an
+    // awkward form of the same flow.
     let unstaggered = accepted(predict_sample(
         "xfoil-run-together",
         &["edge.table=level.dmp"],

@@ -63,6 +63,7 @@ fn baldaufs_correlation_gives_the_reference_values() {
         (40.0, 30.0, 3.0, 1.0, 1.5, 0.04, 0.11562),
         (20.0, 60.0, 5.0, 1.0, 1.8, 0.015, 0.10563),
     ] {
+        // An inclined hole's downstream edge is 1/(2·sin α) diameters behind its centre.
         let behind_edge = x - 0.5 / degrees.to_radians().sin();
         let effectiveness_at_spacing = |spacing: f64| {
             let row = row(spacing, degrees, blowing_ratio);
@@ -133,24 +134,25 @@ fn a_films_heat_flux_follows_equation_23() {
     /// The s/arc of the downstream edge of the pressure side's holes.
     const FILM_START: f64 = 0.2564;
 
+    // Side 1 is the pressure side.
     let bare_side = c3x(&[]).sides.remove(1);
     let cooled_side = film_example(&["film.3.hf_over_h0=1.1"]).sides.remove(1);
     for (bare, cooled) in bare_side.stations.iter().zip(&cooled_side.stations) {
         let is_under_film = cooled.s_over_arc > FILM_START;
         assert_eq!(cooled.film_effectiveness > 0.0, is_under_film);
 
-        let gas = bare.adiabatic_wall_temperature;
-        let theta = (COOLANT_TEMPERATURE - gas) / (WALL_TEMPERATURE - gas);
+        let gas_temperature = bare.adiabatic_wall_temperature;
+        let theta = (COOLANT_TEMPERATURE - gas_temperature) / (WALL_TEMPERATURE - gas_temperature);
         let hf_over_h0 = if is_under_film { 1.1 } else { 1.0 };
         let expected = film::heat_transfer_ratio(hf_over_h0, cooled.film_effectiveness, theta);
         assert_relative_eq!(cooled.heat_flux / bare.heat_flux, expected, epsilon = 1e-9);
     }
 
     // At one pressure, the density ratio is the inverse of the temperature ratio.
-    let gas_at_holes = 794.6;
+    let gas_temperature_at_holes = 794.6;
     assert_relative_eq!(
         cooled_side.film[0].density_ratio,
-        gas_at_holes / COOLANT_TEMPERATURE,
+        gas_temperature_at_holes / COOLANT_TEMPERATURE,
         max_relative = 1e-3
     );
 }
@@ -179,6 +181,8 @@ fn film_command(table: &str, options: &[&str], key: &str) -> f64 {
 
 #[test]
 fn the_film_command_finds_the_effectiveness_from_the_heat_transfer() {
+    // h/h₀ = (h_f/h₀)·(1 − η·θ), where η is the effectiveness. With h_f/h₀ = 1 the first row gives
+    // η = 0.08. Fitted to both rows, h_f/h₀ is 1.2 and η is 0.4.
     let table = "x/d;theta;h/h0\n10;0,5;0,96\n10;1,5;0,48\n";
     assert_relative_eq!(
         film_command(table, &[], "effectiveness"),

@@ -1,4 +1,6 @@
 //! The properties of a mixture of gases. Equation numbers are Walz's.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use approx::assert_relative_eq;
 use bladeheat::legacy::thermodynamics;
@@ -39,7 +41,7 @@ fn mixtures_follow_equations_11_to_13() {
 fn twice_the_viscosity_and_conductivity_of_air_give_root_2_times_its_laminar_h() {
     // This is air's specific heat at the rig's 300 K, which is 540 °R.
     let specific_heat = thermodynamics(0.0, 540.0).unwrap().specific_heat;
-    let thick_air = [
+    let viscous_air = [
         "constituent.1.mole_fraction=1",
         "constituent.1.molar_mass=28.96 g/mol",
         &format!("constituent.1.specific_heat={specific_heat} Btu/lb R"),
@@ -51,7 +53,7 @@ fn twice_the_viscosity_and_conductivity_of_air_give_root_2_times_its_laminar_h()
     let plate = rig(0.1, |_| 2.0);
     let mean_h = |settings: &[&str]| predict(&plate, settings).sides[0].mean_h;
     assert_relative_eq!(
-        mean_h(&thick_air) / mean_h(&[]),
+        mean_h(&viscous_air) / mean_h(&[]),
         2f64.sqrt(),
         max_relative = 1e-3
     );

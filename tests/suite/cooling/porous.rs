@@ -1,4 +1,6 @@
 //! Eckert and Livingood's method for a porous wall, against their tables and exact solutions.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::fs;
 
@@ -12,7 +14,8 @@ use crate::common::assert_documented;
 use crate::common::cases::*;
 
 /// Eckert and Livingood's Table I, of the velocity layer at a stagnation point. The columns are
-/// v·δᵢ, Λ, U′δᵢ², δᵢ/δ, δ_d/δ and f₂.
+/// v·δᵢ, Λ, U′δᵢ², δᵢ/δ, δ_d/δ and f₂. Here v is the blowing velocity, δᵢ the momentum thickness,
+/// δ_d the displacement thickness, and f₂ the wall's shear times δᵢ.
 ///
 /// A language model restored what the scan garbles. Rows are named by their v·δᵢ.
 /// - Restored: the labels −0.3, −0.1, 0.1, 0.7, 0.8, 1.1, 1.5 and 1.7; Λ at 0.9; and U′δᵢ² at 0.4,
@@ -82,7 +85,8 @@ fn the_velocity_layer_at_a_stagnation_point_matches_table_i() {
 }
 
 /// Eckert and Livingood's Table II, of the thermal layer at a stagnation point. For each Prandtl
-/// number, the columns are v·δᵢ, K = δₜ/δ, δₜ,c/δ and f₃.
+/// number, the columns are v·δᵢ, K = δₜ/δ, δₜ,c/δ and f₃. Here δₜ is the thermal layer's thickness,
+/// and δₜ,c its convection thickness.
 ///
 /// - Restored by a language model: the labels 0.1, 0.5, 0.7, 0.8, 1.1, 1.3, 1.5 and 1.7; δₜ,c/δ at
 ///   Pr = 2, rows 0.05, 0.3 and 0.5; K at Pr = 1, row 0.3; and f₃ at Pr = 10, row 0.05.

@@ -43,7 +43,8 @@ fn a_negative_h_gets_a_warning() {
 
 #[test]
 fn a_transition_without_length_gets_a_warning() {
-    // In so quiet a stream, the onset is behind the Re_δ₂ at which Gauntner and Sucec's zone ends.
+    // In so quiet a stream, transition starts only after the momentum-thickness Reynolds number at
+    // which Gauntner and Sucec's zone should end.
     let settings = [
         "inlet.turbulence=0.5 %",
         "models.start=van-driest-blumer",

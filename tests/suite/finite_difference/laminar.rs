@@ -1,4 +1,6 @@
 //! The laminar layer against exact solutions, and the method's order and balances.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::fs;
 
@@ -158,6 +160,7 @@ fn the_method_is_of_second_order() {
         let grid = format!("numerics.refinement={refinement}");
         predict_compressible(&["models.start=none", &grid]).stations[120]
     });
+    // Each grid halves the step, so for an order p the change falls by a factor of 2ᵖ.
     let order = |value: fn(&Station) -> f64| {
         ((value(&coarse) - value(&medium)) / (value(&medium) - value(&fine))).log2()
     };

@@ -1,4 +1,6 @@
 //! How transition responds to the inflow.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use std::fs;
 
@@ -20,7 +22,8 @@ fn a_plates_transition_starts_where_each_correlation_says() {
         plate.sides[0].transition_start.unwrap() * LENGTH * SPEED / KINEMATIC_VISCOSITY
     };
 
-    // These correlations give Re_δ₂, which is 0.664·√Reₓ in Blasius's layer.
+    // These correlations give the momentum-thickness Reynolds number, which is 0.664·√Reₓ in
+    // Blasius's layer.
     for (model, momentum_reynolds) in [
         ("models.start=mayle", 400f64),
         ("models.start=abu-ghannam-shaw", 531.0),
@@ -57,7 +60,7 @@ fn mean_h_rises_with_the_turbulence_and_has_no_jump() {
 }
 
 /// On a plate the rate n̂σ at which spots form is constant, so
-/// γ = 1 − exp[−n̂σ·(Reₓ − Reₓ,onset)²].
+/// the intermittency is γ = 1 − exp[−n̂σ·(Reₓ − Reₓ,onset)²].
 #[test]
 fn a_plates_intermittency_follows_mayles_rate() {
     let settings = [
@@ -70,6 +73,8 @@ fn a_plates_intermittency_follows_mayles_rate() {
     let mach = at(&plate, distance, |station| station.mach);
     let reynolds = at(&plate, distance, |station| station.re_x);
 
+    // Mayle's rate is 1.5·10⁻¹¹·Tu^(7/4), with Tu in per cent. The divisor corrects it for the Mach
+    // number.
     let spot_rate = 1.5e-11 * 3f64.powf(1.75) / (1.0 + 0.58 * mach.powf(0.6)).powi(2);
     let reynolds_from_onset = reynolds * (distance - 0.1) / distance;
     let expected = 1.0 - (-spot_rate * reynolds_from_onset.powi(2)).exp();

@@ -1,4 +1,6 @@
 //! Turbulent layers, against the usual correlation and against measurements.
+//!
+//! A *rig* is a test case with one side in a slow, cool flow, whose speed the test chooses.
 
 use bladeheat::predict::Station;
 

@@ -1,4 +1,7 @@
 //! `bladeheat join`, which combines the shards of a sweep or of a sign-off.
+//!
+//! A *shard* is one part of a job that is divided among several commands. A *sign-off* is the check
+//! by `verify` of a whole archive.
 
 use super::helpers::Workspace;
 
@@ -91,7 +94,8 @@ fn the_shards_of_a_sign_off_join_into_one_verdict_only_if_they_are_the_whole_job
     ];
     assert_eq!(verdicts, expected);
     assert_eq!(result.status, 1);
-    assert_eq!(joined["groups"][1]["decks"], 5);
+    let user_decks = &joined["groups"][1];
+    assert_eq!(user_decks["decks"], 5);
     assert_eq!(joined["conclusion"], "different");
 
     assert_eq!(workspace.run("join 1.json 2.json -o joined.txt").out, "");
@@ -99,6 +103,7 @@ fn the_shards_of_a_sign_off_join_into_one_verdict_only_if_they_are_the_whole_job
     assert!(report.contains("O.OUT="), "{report}");
     assert!(report.ends_with("Verdict: different\n"), "{report}");
 
+    // A job's identifier starts with a j, so this changes it.
     let of_other_job = workspace
         .read("2.json")
         .replace(r#""job": "j"#, r#""job": "k"#);

@@ -57,6 +57,7 @@ fn a_deck_file_that_is_too_large_is_refused() {
 
 #[test]
 fn a_march_with_too_many_steps_or_lines_stops() {
+    // 1,200.1 inches are just over 100 ft, and the default step is 1e-5 ft.
     let long_blade = workspace_with_deck(4, "0 0\n1 900\n2 1200\n1200.1 1200\n");
     long_blade
         .run("legacy deck --stdout")
@@ -83,6 +84,7 @@ fn an_audit_with_too_many_steps_or_stations_is_refused() {
 #[test]
 fn a_constant_whose_expression_is_too_long_is_refused() {
     let workspace = Workspace::new();
+    // The expression has 4 + 2·97 + 3 = 201 characters, and the limit is 200.
     workspace.write(
         "long.constants",
         &format!("DX=1e-4{}*1.\n", "+0".repeat(97)),

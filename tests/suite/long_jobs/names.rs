@@ -6,7 +6,8 @@ use super::helpers::Workspace;
 
 /// Makes a workspace with a folder of this name, which has a copy of every input.
 ///
-/// That folder's O.OUT is made with another TTZERO, so it differs from the one in `deck`.
+/// That folder's O.OUT is made with another total temperature, TTZERO, so it differs from the one
+/// in `deck`.
 fn workspace_with_folder(name: &str) -> Workspace {
     let workspace = Workspace::new();
     let script = format!(

@@ -1,5 +1,8 @@
 //! Jobs that receive a signal and are resumed, threads that cannot start, and old binaries that
 //! leave processes behind.
+//!
+//! A job records its finished work in a *journal*, a file whose name ends in `.resume`. `DX` is the
+//! old program's step length, and a long step makes a run quick.
 
 use std::fs;
 use std::process::{Command, Stdio};

@@ -43,6 +43,7 @@ fn listed_commands() -> Vec<String> {
 /// The commands that an error suggests in backticks.
 fn suggested_commands(result: &CommandResult) -> Vec<&str> {
     let (_, remedy) = result.err.split_once("help: ").unwrap();
+    // Every second piece lies between two backticks.
     remedy.split('`').skip(1).step_by(2).collect()
 }
 

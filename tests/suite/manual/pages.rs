@@ -76,8 +76,8 @@ fn every_link_leads_to_an_existing_file_and_heading() {
     }
 }
 
-/// Only the outputs in the README and the walk-throughs are compared with real ones. On the other
-/// pages, this at least keeps the mark of a cut the same.
+/// A *cut* is where a page leaves lines out of an output, and every page must mark it with `[...]`.
+/// Only the README and the walk-throughs have their outputs compared with real ones.
 #[test]
 fn no_page_marks_a_cut_with_bare_dots() {
     for page in all_pages() {

@@ -191,6 +191,7 @@ fn plot_of_a_sweep_has_units_on_both_axes() {
     shell.run("bladeheat example c3x-149-suction vane");
     shell.run("bladeheat sweep vane --vary TTZERO=1213:1787:3 --plot sweep.svg");
 
+    // The last label is a tick of the axis, at a round number that is none of the swept values.
     let labels = [
         "TTZERO (°R)",
         "mean h (Btu/(h·ft²·°R))",

@@ -1,4 +1,6 @@
 //! The ways in which people alter an output of the old program, and the verdict that each must get.
+//!
+//! The labels HL and HX are the laminar and the turbulent h, and ALAM is Pohlhausen's Λ.
 
 use proptest::sample::Index;
 use textwrap::WordSplitter::NoHyphenation;
@@ -103,6 +105,7 @@ pub fn all() -> Vec<Edit> {
         verdict,
         apply,
     };
+    // On Windows the port itself writes CRLF.
     let crlf_verdict = if cfg!(windows) {
         "identical"
     } else {

@@ -2,6 +2,9 @@
 //!
 //! The archive is made from gfortran's stored outputs. Some are altered in the ways that `edits`
 //! lists, some come from other builds of the old program, and some have other file names.
+//!
+//! A *golden* is a stored deck, with the output that gfortran's build of the old program gave for
+//! it.
 
 mod edits;
 
@@ -214,6 +217,7 @@ fn check_archive(picks: &[(Index, Index)]) {
     assert_page(&read_text(workspace.path().join("whole.html")));
 
     for shard in [1, 2] {
+        // A shard's exit status depends on which runs it has. `join` fails if it wrote no report.
         run_line(
             &workspace,
             &format!("{VERIFY_ARCHIVE} --shard {shard}/2 --report {shard}.json"),
@@ -242,6 +246,7 @@ proptest! {
     }
 }
 
+/// PRINT is the constant that sets the distance between printed stations.
 #[test]
 fn saved_constants_include_the_precision_and_print() {
     let mut recover = vec!["recover", "--write"];
@@ -320,7 +325,7 @@ fn output_with_few_digits_passes_only_within_rounding() {
 
 #[test]
 fn run_that_no_constants_explain_is_described_with_the_closest_ones() {
-    // The fix stands in for an edited formula.
+    // `--fix` changes a formula, so it stands in for a program that a user has edited.
     let folder = copy_of_golden_deck("short-blade");
     run_line(
         &folder,
