@@ -3,8 +3,8 @@
 //! - `compare` reads two outputs, and gives their [`Standing`].
 //! - `rounding` tests whether rounding alone explains a difference.
 //! - `recover` finds the constants that an output was made with.
-//! - `verify` applies those three to stored outputs, to the goldens and to an old binary. `random`
-//!   makes decks for the binary to run.
+//! - `verify` applies those three to stored outputs, to the goldens (the outputs that are kept for
+//!   the tests) and to an old binary. `random` makes decks for the binary to run.
 //! - `source` compares an owner's Fortran with the thesis's.
 //! - [`audit`] measures how many digits of a run's results are reliable.
 

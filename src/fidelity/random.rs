@@ -14,7 +14,9 @@ const NUMBER_STYLES: usize = 10;
 /// One point of a velocity table.
 #[derive(Clone, Copy)]
 struct TablePoint {
+    /// The distance along the surface, in inches.
     x: f64,
+    /// The velocity, in ft/s.
     u: f64,
 }
 
@@ -28,6 +30,7 @@ pub fn random_deck(seed: u64, index: u64) -> DeckFiles {
     maybe_add_defect(rng, &mut points);
 
     let count = points.len();
+    // The deck's first file, `N.OUT`, holds only the number of points.
     let count_file = match rng.below(6) {
         0 => format!("{count}\n"),
         1 => format!("{count:03}\r\n"),
@@ -39,6 +42,7 @@ pub fn random_deck(seed: u64, index: u64) -> DeckFiles {
 
 /// Draws a velocity that rises from rest, and then has a slope, a hump and some noise.
 fn velocity_distribution(rng: &mut Rng) -> Vec<TablePoint> {
+    // A deck has from 4 to 200 points, and most decks are short.
     let count_range = rng.pick(&[5, 12, 12, 30, 30, 197]);
     let count = 4 + rng.below(count_range);
     let length = rng.pick(&[1.0, 1.0, 2.5, 7.0]) * rng.between(0.3, 1.0);

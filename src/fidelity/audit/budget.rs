@@ -12,12 +12,13 @@ use crate::legacy::Station;
 use crate::numeric::median;
 
 /// The names of the sources of error, as JSON and CSV give them. A bug of the old program is also
-/// a source, under the name of its quirk.
+/// a source, under its name in the list of those bugs, or *quirks*.
 pub(crate) mod source_name {
     pub const SINGLE_PRECISION: &str = "single precision";
     pub const ROUNDING_NOISE: &str = "rounding noise";
     pub const MATH_LIBRARY: &str = "math library";
     pub const STEP_SIZE: &str = "step size";
+    /// DTFRMX is the old program's iterative solver for the thermal layer's thickness.
     pub const SOLVER_TOLERANCE: &str = "DTFRMX tolerance";
     pub const LAST_TYPED_DIGIT: &str = "last typed digit";
     pub const CUBIC_OVERSHOOT: &str = "cubic overshoot";
@@ -183,6 +184,7 @@ impl Sensitivity {
             .filter(|run| run.finished && base.finished)
             .collect();
 
+        // A station has no counterpart in a run that prints it in the other regime.
         let changes_regime = |station: &Station| {
             finished.iter().any(|run| {
                 run.station_at(station.x).is_some() && run.counterpart(station).is_none()
@@ -245,7 +247,8 @@ impl Sensitivity {
     }
 }
 
-/// The changes at each station of `base` that can be compared with any of the `changed` runs.
+/// The changes at each station of `base` that has a counterpart in any of the `changed` runs. A
+/// counterpart is a station at the same distance and in the same regime.
 fn station_changes(base: &Run, changed: &[&Run]) -> Vec<StationChange> {
     let mut changes = Vec::new();
     for station in &base.stations {

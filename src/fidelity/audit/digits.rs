@@ -78,7 +78,8 @@ impl<'a> RoundingStudy<'a> {
         let noisy_runs = (0..count)
             .into_par_iter()
             .map(|index| {
-                // The lowest bit is set because a key of zero turns random rounding off.
+                // The key decides how each operation of the run is rounded. Its lowest bit is set,
+                // because a key of zero turns random rounding off.
                 let key = Rng::new(seed, index).bits() as u32 | 1;
                 runner.run_noisy(key)
             })
@@ -201,6 +202,8 @@ struct Expression {
     inputs: &'static [Reader],
 }
 
+/// The expressions whose loss of digits is measured. Each label gives the Fortran's names, and the
+/// thesis's equation number in brackets. The readers beside it say what those names stand for.
 const EXPRESSIONS: [Expression; 12] = [
     Expression {
         label: "U, by the cubic in LAGRNG",
@@ -234,13 +237,13 @@ const EXPRESSIONS: [Expression; 12] = [
     },
     Expression {
         label: "ALAM = DEL²·dU/dx/VISK (3.9)",
-        result: read::shape_factor,
+        result: read::lambda,
         inputs: &[read::thickness, read::velocity_slope],
     },
     Expression {
         label: "TRMCRT, in CRITCL",
         result: read::critical_reynolds,
-        inputs: &[read::shape_factor],
+        inputs: &[read::lambda],
     },
     Expression {
         label: "DELTA, from three running sums and DTFRMX (3.47)",
@@ -288,10 +291,12 @@ mod read {
         Some(laminar_layer(station)?.thickness)
     }
 
-    pub fn shape_factor(station: &Station) -> Option<f64> {
+    /// The pressure-gradient parameter Λ.
+    pub fn lambda(station: &Station) -> Option<f64> {
         Some(laminar_layer(station)?.shape_factor)
     }
 
+    /// The thermal layer's thickness divided by the velocity layer's.
     pub fn thickness_ratio(station: &Station) -> Option<f64> {
         Some(laminar_layer(station)?.thickness_ratio)
     }

@@ -1,7 +1,7 @@
 //! The error from the deck. There are three sources, and each is measured by running changed decks:
 //!
 //! - the deck's numbers were rounded when they were typed;
-//! - the program's cubic can overshoot between two points;
+//! - the cubic with which the program interpolates the velocity can overshoot between two points;
 //! - transition can depend on a single point.
 
 use rayon::prelude::*;
@@ -187,8 +187,10 @@ fn points_to_leave_out(points: &[Point], transition_ft: f64) -> Vec<usize> {
 
     let transition_in = 12.0 * transition_ft;
     let points_ahead = inner.partition_point(|&index| distance_in(index) < transition_in);
-    inner.truncate((points_ahead + POINTS_BEHIND_TRANSITION).max(MAX_POINTS_LEFT_OUT));
-    inner.split_off(inner.len().saturating_sub(MAX_POINTS_LEFT_OUT))
+    let end = (points_ahead + POINTS_BEHIND_TRANSITION).max(MAX_POINTS_LEFT_OUT);
+    inner.truncate(end);
+    let start = inner.len().saturating_sub(MAX_POINTS_LEFT_OUT);
+    inner.split_off(start)
 }
 
 /// The deck with each number moved at random by up to half a unit of its last digit.
@@ -224,8 +226,8 @@ fn perturbed_column(numbers: &[Number], rng: &mut Rng) -> Vec<f64> {
 /// The deck with points filled in along a shape-preserving curve, which cannot overshoot. They are
 /// so dense that the program's cubic follows that curve.
 fn resampled_without_overshoot(deck: &Deck) -> Option<Deck> {
-    /// LAGRNG takes two points as a jump in velocity if their distances differ by no more than this
-    /// fraction.
+    /// The interpolating routine, LAGRNG, takes two points as a jump in velocity if their distances
+    /// differ by no more than this fraction.
     const JUMP_SPACING: f64 = 0.001;
     /// The new points are at least this fraction apart, so that LAGRNG takes none as a jump.
     const MIN_SPACING: f64 = 0.002;
@@ -245,8 +247,9 @@ fn resampled_without_overshoot(deck: &Deck) -> Option<Deck> {
     }
 
     // Each piece between two jumps gets a curve of its own.
+    let is_not_a_jump = |x0: f64, x1: f64| (x1 - x0).abs() > JUMP_SPACING * x0.abs();
     let mut dense = Vec::new();
-    for piece in points.chunk_by(|(x0, _), (x1, _)| (x1 - x0).abs() > JUMP_SPACING * x0.abs()) {
+    for piece in points.chunk_by(|&(x0, _), &(x1, _)| is_not_a_jump(x0, x1)) {
         dense.push(piece[0]);
         if piece.len() == 1 {
             continue;
@@ -274,7 +277,7 @@ fn resampled_without_overshoot(deck: &Deck) -> Option<Deck> {
 
 /// Samples the program's cubic between each two points, and returns its largest relative overshoot.
 fn largest_overshoot(deck: &Deck) -> Option<Overshoot> {
-    /// The gap between two points is sampled at the joints of this many equal parts.
+    /// The gap between two points is cut into this many equal parts, and sampled at each cut.
     const PARTS: u32 = 32;
     /// A relative overshoot no larger than this is put down to rounding.
     const NEGLIGIBLE: f64 = 1e-9;
@@ -286,8 +289,11 @@ fn largest_overshoot(deck: &Deck) -> Option<Overshoot> {
         let (x1, u1) = pair[1].in_feet();
         for part in 1..PARTS {
             let x_ft = x0 + (x1 - x0) * (f64::from(part) / f64::from(PARTS));
+            // The step of 0 affects only the slope, which is not needed.
             let u = curve.at(x_ft, 0.0).u;
-            let velocity_ft_s = (u - u0.max(u1)).max(u0.min(u1) - u);
+            let above_both = u - u0.max(u1);
+            let below_both = u0.min(u1) - u;
+            let velocity_ft_s = above_both.max(below_both);
             let relative = velocity_ft_s / u0.abs().max(u1.abs());
 
             let is_overshoot = relative > NEGLIGIBLE && relative.is_finite();

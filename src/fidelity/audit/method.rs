@@ -12,7 +12,8 @@ use crate::predict::{
     Case, EdgeValue, Interpolation, Models, Onset, Preset, SideModels, Start, Viscosity,
 };
 
-/// How far the warmer of the reference's two walls is below the total temperature, in K.
+/// The finite-difference solution, called the *reference*, is found for two wall temperatures (see
+/// [`reference_h`]). The warmer one is this far below the total temperature, in K.
 const WARM_WALL_COOLING: f64 = 2.0;
 /// How far the cooler wall is below the total temperature, in K. This is still too little to change
 /// the properties of the gas.
@@ -141,6 +142,7 @@ fn reference_h(deck: &Deck, settings: &Settings) -> Option<Vec<(f64, f64)>> {
         let wall_temperature = total_temperature - cooling;
         let case = builder.clone().wall_temperature(wall_temperature).build();
         let mut prediction = case.ok()?.predict().ok()?;
+        // The deck gives the case only one side.
         prediction.sides.pop()
     };
     let warm_wall = solve(WARM_WALL_COOLING)?;

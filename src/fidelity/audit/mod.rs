@@ -97,8 +97,8 @@ pub struct Audit {
     pub constants: Vec<ConstantInUse>,
     /// The error of the laminar method itself, if the deck is a flow that can be solved.
     pub method: Option<MethodError>,
-    /// The relative error of h at x = 0. The program takes that h from `DIA`, and it is compared
-    /// with the h that follows from the slope of the deck's velocity.
+    /// The relative error of h at x = 0. The program takes that h from the leading edge's diameter,
+    /// `DIA`, and it is compared with the h that follows from the slope of the deck's velocity.
     pub nose_error: Option<f64>,
     /// Whether the output holds NaN or Infinity.
     pub holds_nan: bool,
@@ -131,6 +131,7 @@ impl Audit {
 
         let runner = Runner::new(&read.deck, &settings, output.summary());
         let runs = BaseRuns::new(&runner, &output);
+        // The four studies are independent, so two threads take two each.
         let ((rounding, step), (input, quirks)) = rayon::join(
             || {
                 let rounding = RoundingStudy::new(&runner, &runs.double, seed, noisy_runs);
@@ -225,7 +226,8 @@ struct BaseRuns {
     double: Run,
     /// The old program in single precision, with correctly rounded powers and logarithms.
     portable_libm: Run,
-    /// The old program in double precision, with DTFRMX iterated to [`TIGHT_TOLERANCE`].
+    /// The old program in double precision, with its solver for the thermal layer's thickness,
+    /// DTFRMX, iterated to [`TIGHT_TOLERANCE`].
     converged: Run,
 }
 

@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 use crate::fortran::{Number, Real, Sealed};
 
-/// The low bits of an `f64`'s significand, which an `f32` lacks.
+/// The low bits of an `f64`'s significand, which an `f32` lacks: it has only 23 of the 52.
 const DROPPED_BITS: u64 = (1 << 29) - 1;
 /// 2⁶⁴ divided by the golden ratio. The top bits of a product with this number are a good enough
 /// hash, and a cheap one: most of an audit's time goes into hashing.
@@ -18,9 +18,10 @@ const NORMAL_RANGE: Range<f64> = f32::MIN_POSITIVE as f64..f32::MAX as f64;
 /// An `f32` whose every result is rounded up or down at random. The nearer value is the more
 /// likely.
 ///
-/// The choice comes from a hash of the exact result and the run's key. The key spreads from the
-/// inputs to everything that is computed from them, so there is no generator to share. As with any
-/// real compiler, the same operation on the same operands gives the same result.
+/// The choice comes from a hash of the exact result and the run's *key*, a random number that is
+/// drawn once for the whole run. The key spreads from the inputs to everything that is computed
+/// from them, so there is no generator to share. As with any real compiler, the same operation on
+/// the same operands gives the same result.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Noisy {
     /// The value, which always fits an `f32` exactly. Storing it as an `f64` saves two conversions
@@ -50,6 +51,7 @@ impl Noisy {
         // kept bits with a probability in proportion to the dropped part, so there is no bias.
         let bits = exact.to_bits();
         let hash = (bits ^ u64::from(key)).wrapping_mul(HASH_MULTIPLIER);
+        // The offset is the top 29 bits of the hash.
         let offset = hash >> DROPPED_BITS.leading_zeros();
         Self {
             value: f64::from_bits((bits + offset) & !DROPPED_BITS),
@@ -153,6 +155,7 @@ mod tests {
                 .all(|&sum| sum == 1.0 || sum == 1.0 + f32::EPSILON)
         );
         let rounded_up = sums.iter().filter(|&&sum| sum > 1.0).count();
+        // About a quarter of the 4000 sums must be rounded up.
         assert!((900..1100).contains(&rounded_up));
     }
 

@@ -1,7 +1,11 @@
-//! The error from the old program's bugs: what each quirk does on one deck.
+//! The error from the old program's bugs: what each of them, called a *quirk*, does on one deck.
 //!
 //! A quirk that has a fix is measured by running with the fix. For each of the others, its symptom
 //! is looked for in the output.
+//!
+//! `PROCOM` is the old program's routine for the properties of air. The program also has two
+//! constants for the same gas: `AK`, the ratio of specific heats γ, and `UCRIT`, the critical speed
+//! of sound a*. `DIA` is the leading edge's diameter.
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -24,7 +28,7 @@ pub struct QuirkFinding {
     pub name: &'static str,
     /// What is wrong in the old program.
     pub fault: &'static str,
-    /// What `--fix` does about the quirk, if it has a fix.
+    /// The quirk's fix, in words: what `--fix` does about it. It is `None` if there is no fix.
     pub mend: Option<&'static str>,
     /// What the quirk does on this deck, or `None` if it does nothing.
     pub effect: Option<String>,
@@ -80,7 +84,7 @@ struct Impact {
 }
 
 impl Impact {
-    /// An impact that can be described, but has no place in the error budget.
+    /// An impact that can be described, but is not entered in the error budget.
     fn unmeasured(description: String) -> Self {
         Self {
             description: Some(description),
@@ -129,6 +133,8 @@ impl Examiner<'_> {
 
         let stations_before = self.original.stations().len();
         let stations_after = fixed.stations().len();
+        // Fixing the print interval moves the stations even if their number stays the same, so they
+        // cannot be compared one by one.
         if stations_before != stations_after || quirk == Quirk::PrintInterval {
             return Impact::unmeasured(format!(
                 "fixing it prints {stations_after} stations in place of these {stations_before}"
@@ -150,11 +156,13 @@ impl Examiner<'_> {
     /// Runs with PROCOM's γ as `AK`, and with the critical speed that goes with it as `UCRIT`.
     fn impact_of_consistent_gas(&self) -> Impact {
         let given = |constant| self.runner.settings.constants.get(constant).double();
-        let Ok(air) = thermodynamics(0.0, given(Constant::Ttzero)) else {
+        let fuel_air_ratio = 0.0;
+        let total_temperature = given(Constant::Ttzero);
+        let Ok(air) = thermodynamics(fuel_air_ratio, total_temperature) else {
             return Impact::default();
         };
         let gamma = air.gamma;
-        // a* = a₀·√(2/(γ + 1))
+        // a* = a₀·√(2/(γ + 1)), where a₀ is the speed of sound at the total temperature.
         let critical_speed = air.speed_of_sound * (2.0 / (gamma + 1.0)).sqrt();
 
         let gamma_mismatch = (gamma / given(Constant::Ak) - 1.0).abs();
@@ -188,7 +196,7 @@ impl Examiner<'_> {
         let first_station = self.original.stations().first()?;
         match quirk {
             Quirk::SlopeNoise => {
-                let noise = self.largest_noise_in_shape_factor()?;
+                let noise = self.largest_noise_in_lambda()?;
                 Some(format!("ALAM is off by up to {noise:.1e}"))
             }
             Quirk::NoseDiameter => {
@@ -216,7 +224,10 @@ impl Examiner<'_> {
     }
 
     /// The largest difference in Λ between single and double precision, if there is any.
-    fn largest_noise_in_shape_factor(&self) -> Option<f64> {
+    ///
+    /// Λ = δ²U′/ν is the pressure-gradient parameter. The output labels it `ALAM`, and a station
+    /// holds it as `shape_factor`.
+    fn largest_noise_in_lambda(&self) -> Option<f64> {
         let differences = self.original.stations().iter().filter_map(|station| {
             match (station.regime, self.double.station_at(station.x)?.regime) {
                 (Regime::Laminar(single), Regime::Laminar(double)) => {
@@ -285,7 +296,7 @@ pub(super) fn stagnation_error(settings: &Settings, output: &Output) -> Option<f
     };
     let given = |constant| settings.constants.get(constant).double();
 
-    // dU/dx = 4U∞/D
+    // dU/dx = 4U∞/D, where U∞ is the inlet velocity, `UIN`.
     let cylinder_slope = 4.0 * given(Constant::Uin) / given(Constant::Dia);
     // dU/dx = Λν/δ²
     let deck_slope = layer.shape_factor * station.viscosity / layer.thickness.powi(2);

@@ -8,11 +8,12 @@ use crate::legacy::{
     Constant, Deck, Record, Regime, Settings, Stall, Station, Summary, march, march_in,
 };
 
-/// A tolerance for DTFRMX that is too small to affect the comparison of two runs.
+/// A tolerance for DTFRMX, the solver for the thermal layer's thickness, that is too small to
+/// affect the comparison of two runs.
 pub(super) const TIGHT_TOLERANCE: f64 = 1e-10;
 
-/// A changed run may take twice the steps of the original, or twice this many if that is more. One
-/// that marches further past the end of the original has nothing more to show.
+/// A changed run is stopped after twice the steps of the original, because it then has nothing
+/// more to show. A short original is counted as having taken this many steps.
 const MIN_STEP_ALLOWANCE: u32 = 500_000;
 
 /// What an audit keeps of a run. The default is a run that could not finish.
@@ -114,7 +115,8 @@ impl<'a> Runner<'a> {
         self.record(|write| march(deck, &settings, write))
     }
 
-    /// Runs in double precision with [`TIGHT_TOLERANCE`], and with `DX` divided by `divisor`.
+    /// Runs in double precision with [`TIGHT_TOLERANCE`], and with the step, `DX`, divided by
+    /// `divisor`.
     pub fn run_with_shorter_step(&self, divisor: u32) -> Run {
         let mut settings = self.settings_with_same_stations(divisor);
         settings.precision = Precision::Double;
@@ -131,8 +133,9 @@ impl<'a> Runner<'a> {
 
     /// The original settings with `DX` divided by `divisor`, and the stations where they were.
     ///
-    /// The old program truncates PRINT/DX to get the steps between stations. A change of rounding
-    /// can tip that to the next whole number, so the interval is set directly.
+    /// The old program gets the steps between stations by truncating PRINT/DX, where `PRINT` is the
+    /// distance between them. A change of rounding can tip that to the next whole number, so the
+    /// interval is set directly.
     fn settings_with_same_stations(&self, divisor: u32) -> Settings {
         let mut settings = self.settings.clone();
         if divisor > 1 {

@@ -1,7 +1,8 @@
-//! The error from the step size, by Richardson's extrapolation from runs with DX, DX/2 and DX/4.
+//! The error from the step size, by Richardson's extrapolation from runs with steps of DX, DX/2 and
+//! DX/4.
 //!
-//! All three runs are in double precision and iterate DTFRMX to a tight tolerance, so that only the
-//! step differs between them.
+//! All three runs are in double precision and iterate the thermal layer's solver to a tight
+//! tolerance, so that only the step differs between them.
 
 use serde::Serialize;
 
@@ -43,7 +44,7 @@ impl Refinement {
             fine,
         } = values;
         let extrapolated = match order {
-            // f₀ = f_fine + (f_fine − f_medium)/(2ᵖ − 1)
+            // f₀ = f_fine + (f_fine − f_medium)/(2ᵖ − 1), where p is the order.
             Some(order) => fine + (fine - medium) / (order.exp2() - 1.0),
             None => fine,
         };
@@ -87,6 +88,7 @@ fn observed_order(values: impl IntoIterator<Item = StepValues>) -> Option<f64> {
 struct Quantity {
     name: &'static str,
     is_turbulent: bool,
+    /// Picks the quantity out of a station, both for reading it and for replacing it.
     field: fn(&mut Station) -> &mut f64,
 }
 

@@ -138,8 +138,8 @@ impl AuditedRun {
 
     /// The key by which runs are ranked, worst first. For most runs it is the largest error.
     ///
-    /// Above those come the runs whose h cannot be judged, since it may be off by anything. Above
-    /// them come the runs that are certainly wrong. Runs that were not audited come last.
+    /// A run that is certainly wrong gets infinity. One whose h cannot be judged may be off by
+    /// anything, and gets the largest finite number. One that was not audited gets −1.
     pub fn severity(&self) -> f64 {
         if self.not_audited.is_some() {
             return -1.0;
@@ -178,7 +178,8 @@ pub(crate) fn runs_to_audit(check: &Check, folder: &RunFolder) -> Vec<CheckedRun
     runs
 }
 
-/// Whether a run's output agrees with its constants, as far as it has an output.
+/// Whether nothing in a run's output contradicts its constants. A missing or cut-off output does
+/// not.
 pub(crate) fn has_known_constants(run: &CheckedRun) -> bool {
     run.verdict.passes() || matches!(run.verdict, Standing::NoOutput | Standing::CutOff)
 }

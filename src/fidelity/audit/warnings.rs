@@ -14,9 +14,11 @@ const MAX_OTHER_POINTS: usize = 2;
 /// Warn if h at x = 0 is off by more than this fraction, which is about the error of the laminar
 /// method itself there.
 const MAX_STAGNATION_ERROR: f64 = 0.02;
-/// Warn if the cubic overshoots the deck's points by more than this fraction of their velocity.
+/// Warn if the interpolating cubic overshoots the deck's points by more than this fraction of their
+/// velocity.
 const MAX_OVERSHOOT: f64 = 0.005;
-/// Warn if ALAM has more than this many reliable digits fewer than the laminar h.
+/// Warn if the pressure-gradient parameter Λ (`ALAM`) is less reliable than the laminar h (`HL`) by
+/// more than this many digits.
 const MAX_DIGITS_BEHIND_H: f64 = 1.0;
 
 /// The findings of an audit that can lead to a warning. Distances are in feet.
@@ -40,7 +42,7 @@ impl Findings<'_> {
         self.check_decisive_points(&mut diagnostics);
         self.check_stagnation_point(&mut diagnostics);
         self.check_transition_in_double_precision(&mut diagnostics);
-        self.check_digits_of_shape_factor(&mut diagnostics);
+        self.check_digits_of_lambda(&mut diagnostics);
         self.check_overshoot(&mut diagnostics);
         self.check_regime_changes(&mut diagnostics);
         self.check_unfinished_runs(&mut diagnostics);
@@ -107,7 +109,7 @@ impl Findings<'_> {
         }
     }
 
-    fn check_digits_of_shape_factor(&self, diagnostics: &mut Diagnostics) {
+    fn check_digits_of_lambda(&self, diagnostics: &mut Diagnostics) {
         if let Some(alam_digits) = typical_digits(self.stations, Stage::Laminar, "ALAM")
             && let Some(h_digits) = typical_digits(self.stations, Stage::Laminar, "HL")
             && alam_digits + MAX_DIGITS_BEHIND_H < h_digits

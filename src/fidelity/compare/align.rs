@@ -28,6 +28,7 @@ impl<'a> Alignment<'a> {
             (Some(in_a), Some(in_b)) => Some([in_a, in_b]),
             _ => None,
         };
+        // The two transitions are left out of the merge. They are recognised by their address.
         let is_regular = |station: &PrintedStation| match transitions {
             Some(pair) => !pair
                 .iter()
@@ -41,7 +42,7 @@ impl<'a> Alignment<'a> {
             transitions,
             ..Self::default()
         };
-        let moved = transitions.filter(|[in_a, in_b]| !in_a.is_at_same_position(*in_b));
+        let moved_transitions = transitions.filter(|[in_a, in_b]| !in_a.is_at_same_position(*in_b));
         loop {
             // Take the station that comes first, or both if they are at the same distance.
             let next = match (stations_a.peek(), stations_b.peek()) {
@@ -56,9 +57,9 @@ impl<'a> Alignment<'a> {
                 (_, Some(_)) => [None, stations_b.next()],
             };
             match next {
-                [Some(in_a), Some(in_b)] => alignment.add_pair([in_a, in_b], moved),
-                [Some(in_a), None] => alignment.add_unmatched(0, in_a, moved),
-                [None, Some(in_b)] => alignment.add_unmatched(1, in_b, moved),
+                [Some(in_a), Some(in_b)] => alignment.add_pair([in_a, in_b], moved_transitions),
+                [Some(in_a), None] => alignment.add_unmatched(0, in_a, moved_transitions),
+                [None, Some(in_b)] => alignment.add_unmatched(1, in_b, moved_transitions),
                 [None, None] => {}
             }
         }

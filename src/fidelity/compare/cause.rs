@@ -3,10 +3,11 @@
 //! Only `diff` without `--within rounding` shows this guess. Wherever the deck is known, the
 //! `rounding` module decides instead.
 //!
-//! The size of a difference does not reveal its cause: rounding moves ALAM by several per cent,
-//! while a changed constant may move HL by 0.005 %. So each quantity is compared with the printed
-//! quantities that it is computed from. If it differs by more than their differences explain, and
-//! does so at most stations, then a constant or formula behind it has changed.
+//! The size of a difference does not reveal its cause: rounding moves the pressure-gradient
+//! parameter Λ (`ALAM`) by several per cent, while a changed constant may move the laminar h (`HL`)
+//! by 0.005 %. So each quantity is compared with the printed quantities that it is computed from.
+//! If it differs by more than their differences explain, and does so at most stations, then a
+//! constant or formula behind it has changed.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -29,7 +30,7 @@ pub enum Cause {
     /// The numbers are the same, and only their layout differs.
     Layout,
     /// The programs round differently, because of another compiler, fused multiply-add or another C
-    /// library. Another `DX` can change the results just as little.
+    /// library. Another step length, `DX`, can change the results just as little.
     Rounding,
     /// A constant or formula behind the named quantity has changed, or the deck has.
     ChangedProgram(#[serde(deserialize_with = "read_back::interned")] InternedStr),
@@ -98,6 +99,15 @@ struct Rule {
 }
 
 /// The rules, in the order in which they are tried. The first broken one names the cause.
+///
+/// The quantities have their labels in the output:
+///
+/// - At the edge: velocity `UX`, temperature `T`, pressure `P`, density `RHO`, kinematic viscosity
+///   `VISK`, Prandtl number `PN`, and adiabatic wall temperature `TAD`.
+/// - Thicknesses: `DEL` of the layer, `DELSTR` of displacement, `THETA` of momentum, and `DELT` of
+///   the thermal layer. `DELTA` is `DELT`/`DEL`.
+/// - `TRMCRT` is the Reynolds number at which transition happens.
+/// - Turbulent: friction term `CF2`, Reynolds number `TUQV`, and heat-transfer coefficient `HX`.
 const RULES: [Rule; 23] = [
     Rule::new(Region::Stagnation, "T", &[], FORMULA_NOISE),
     Rule::new(Region::Stagnation, "P", &[], FORMULA_NOISE),
@@ -225,6 +235,7 @@ fn breaks_transition_criterion(station: PrintedStation) -> bool {
 /// The relative difference in a quantity between two stations, if both give it and the difference
 /// is finite. For Λ, which passes through zero, the difference is absolute.
 fn difference([a, b]: &[PrintedStation; 2], name: &str) -> Option<f64> {
+    // Only the size of the gap is used, so its x does not matter.
     let gap = Gap::between(0.0, [a.get(name)?, b.get(name)?]);
     let size = if name == "ALAM" {
         gap.absolute

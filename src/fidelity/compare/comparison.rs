@@ -68,8 +68,8 @@ pub struct Comparison {
     pub standing: Standing,
 }
 
-/// The standing of a comparison that is read from a report without that key. In such a report, the
-/// run that holds the comparison has the true standing.
+/// A placeholder for `standing`, for reading an older report whose comparisons lack that key. Such
+/// a report gives the true standing in the entry of the run.
 fn standing_in_older_reports() -> Standing {
     Standing::Different
 }
@@ -113,8 +113,8 @@ impl Comparison {
         }
     }
 
-    /// Compares an old output with the port's. It returns only a standing if the two are the same
-    /// apart from their line ends.
+    /// Compares an old output with the port's. If the two are the same
+    /// apart from their line ends, there is a standing but no comparison.
     pub(in crate::fidelity) fn with_port(
         old: &Listing,
         port: Output,

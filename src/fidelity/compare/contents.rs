@@ -2,15 +2,21 @@
 //!
 //! `reader` fills the [`Contents`] one station at a time. [`Contents::finish`] then makes the two
 //! corrections that need a view of the whole output.
+//!
+//! A station prints most values after a label. It then repeats five of them on an unlabelled
+//! `PRINT*` line, and those are called *listed*. A *stray* is anything that belongs to no station.
+//! The *owner* is whoever edited and ran this copy of the old program.
 
 use super::line::ROW_LENGTH;
 use super::printed::PrintedNumber;
 use super::station::PrintedStation;
 use crate::legacy::Stage;
 
-/// The quantities on the `PRINT*` line of a station that is not turbulent.
+/// The quantities on the `PRINT*` line of a station that is not turbulent: the distance, h, and the
+/// layer's thickness, momentum thickness and thermal thickness.
 const LAMINAR_ROW: [&str; ROW_LENGTH] = ["X", "HL", "DEL", "THETA", "DELT"];
-/// The quantities on the `PRINT*` line of a turbulent station.
+/// The quantities on the `PRINT*` line of a turbulent station: the distance, h, a friction term,
+/// the momentum thickness and its Reynolds number.
 const TURBULENT_ROW: [&str; ROW_LENGTH] = ["X", "HX", "CF2", "THETA", "TUQV"];
 
 /// Two numbers that differ by more than this fraction of the larger are taken for two quantities,
@@ -90,8 +96,9 @@ impl Contents {
         }
     }
 
-    /// Finds the transition in an output that has neither its heading nor its banner. It is the
-    /// last laminar station, if the Reynolds number `UDQVIS` there has reached the limit `TRMCRT`.
+    /// Finds the transition in an output that has neither of the two lines that announce it. It is
+    /// the last laminar station, if the Reynolds number `UDQVIS` there has reached the limit
+    /// `TRMCRT`.
     fn find_unmarked_transition(&mut self) {
         let stations = &self.station_ends;
         if stations
@@ -156,7 +163,8 @@ impl Contents {
         self.stray_lines.append(&mut kept.stray_lines);
     }
 
-    /// Whether a column is far from its labelled value at most stations, and at two or more.
+    /// Whether a column is far from the labelled value of the same name at more than half of the
+    /// stations. One station alone is not enough.
     fn holds_another_quantity(&self, column: Column) -> bool {
         let mut compared = 0;
         let mut far_apart = 0;

@@ -3,6 +3,9 @@
 //! Differences in the numbers are summed up in one [`QuantityGap`] for each quantity. Any other
 //! difference, such as a missing station, becomes a [`Finding`]. Of all the differences, the first
 //! is remembered so that the report can quote its lines.
+//!
+//! The outputs are called A and B, and an array of two things holds A's and then B's. A station
+//! prints most values after a label, and repeats five on an unlabelled `PRINT*` line.
 
 use super::align::Alignment;
 use super::finding::{Finding, FindingKind, Gap, QuantityGap, count_of};
@@ -88,6 +91,7 @@ impl<'a> Differences<'a> {
             let is_repeat = a.numbers[..index]
                 .iter()
                 .any(|earlier| earlier.is_same_quantity(*number));
+            // `compare_transitions` deals with the position of transition.
             if name != TRANSITION
                 && !is_repeat
                 && let Some(pair) = self.worst_pair(name, [a, b])
@@ -180,7 +184,8 @@ impl<'a> Differences<'a> {
         });
     }
 
-    /// Compares the `ERROR IN DELTA` lines. Each station must have as many before it in A as in B.
+    /// Compares the `ERROR IN DELTA` lines, which the old program prints when its solver for the
+    /// thermal layer's thickness fails. Each station must have as many before it in A as in B.
     fn compare_error_lines(&mut self, listings: [&Listing; 2], alignment: &Alignment) {
         let errors = listings.map(Listing::error_lines);
         let [errors_a, errors_b] = errors;
@@ -200,6 +205,7 @@ impl<'a> Differences<'a> {
         let totals_are_consistent = errors_a.len() == errors_b.len() || alignment.has_unmatched();
         if first_mismatch.is_none() && totals_are_consistent {
             for (&in_a, &in_b) in errors_a.iter().zip(errors_b) {
+                // An error line has no distance, so its x is NaN.
                 self.compare_numbers(in_a.name(), f64::NAN, [in_a, in_b]);
             }
             return;
@@ -247,6 +253,7 @@ impl<'a> Differences<'a> {
         for (output, other) in [(0, 1), (1, 0)] {
             if boundaries[output].len() > boundaries[other].len() {
                 let name = OUTPUT_NAMES[output];
+                // A boundary is the last line of an output that another follows.
                 let count = boundaries[output].len() + 1;
                 let line = boundaries[output][0] + 1;
                 self.add_failure(

@@ -66,6 +66,7 @@ impl Gap {
             b,
             absolute,
             relative: absolute / larger,
+            // This is rounded to two decimals.
             last_digits: (absolute / last_digit * 100.0).round() / 100.0,
         }
     }

@@ -110,6 +110,7 @@ fn labelled_number(input: &[u8], line: usize) -> IResult<&[u8], Token> {
     let asterisks = take_while1(|byte| byte == b'*');
     let (input, field) = alt((digits.map(Some), value(None, asterisks))).parse(input)?;
 
+    // The names from `TRANSITION` onwards are never printed as plain labels.
     let mut station_labels = QUANTITIES.iter().take_while(|&&name| name != TRANSITION);
     let known_name = station_labels.find(|name| label.eq_ignore_ascii_case(name.as_bytes()));
     let token = match (known_name, field) {
@@ -123,6 +124,7 @@ fn labelled_number(input: &[u8], line: usize) -> IResult<&[u8], Token> {
 /// equal neighbours on a `PRINT*` line as `2*0.0`.
 fn unlabelled_numbers(input: &[u8], line: usize) -> IResult<&[u8], (Token, usize)> {
     let (input, count) = opt(terminated(repeat_count, tag("*"))).parse(input)?;
+    // No `PRINT*` line of the old program has more values than `ROW_LENGTH`.
     let count = usize::from(count.unwrap_or(1)).min(ROW_LENGTH);
 
     let end_of_word = not(satisfy(|next| !is_separator(next as u8)));
@@ -135,9 +137,10 @@ fn unlabelled_numbers(input: &[u8], line: usize) -> IResult<&[u8], (Token, usize
 fn number(input: &[u8], line: usize) -> IResult<&[u8], PrintedNumber> {
     let (rest, (text, number)) = consumed(real_constant).parse(input)?;
 
-    // After its first byte, which may be a sign, a zero without an exponent has only `0` and `.`.
-    let is_exact_zero =
-        number.double() == 0.0 && text.iter().skip(1).any(|byte| !b"0.".contains(byte));
+    // `0.000` may be a small value that was rounded, but `0.0E+00` is exactly zero. In a zero, any
+    // byte other than `0`, `.` or a leading sign belongs to an exponent.
+    let zero_has_exponent = || text.iter().skip(1).any(|byte| !b"0.".contains(byte));
+    let is_exact_zero = number.double() == 0.0 && zero_has_exponent();
     Ok((rest, PrintedNumber::new(number, is_exact_zero, line)))
 }
 

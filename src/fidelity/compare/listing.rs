@@ -101,7 +101,8 @@ impl Listing {
             .fold(0.0, f64::max)
     }
 
-    /// Whether the output holds nothing but blank lines.
+    /// Whether the output holds nothing but blank lines. A *stray* line is one that holds something
+    /// which belongs to no station.
     pub(in crate::fidelity) fn is_blank(&self) -> bool {
         self.stations() == 0
             && self.error_lines().is_empty()
@@ -164,9 +165,10 @@ impl Listing {
         };
         // In a format such as F8.4, the first stations have fewer significant digits than the last,
         // but are located just as well. So x may instead have a resolution that gives the furthest
-        // station enough digits. The extra 0.5 keeps the limit between two powers of ten.
-        let coarsest_resolution =
-            10f64.powf(self.length().log10().floor() + 1.5 - f64::from(MIN_DIGITS));
+        // station enough digits. The last of those digits has the power `first_digit_power + 1 −
+        // MIN_DIGITS`. An extra 0.5 keeps the limit between two powers of ten.
+        let first_digit_power = self.length().log10().floor();
+        let coarsest_resolution = 10f64.powf(first_digit_power + 1.5 - f64::from(MIN_DIGITS));
 
         for station in self.printed_stations() {
             let position = station.position();
@@ -226,6 +228,7 @@ impl Listing {
         if unterminated_line.is_empty() {
             return false;
         }
+        // A station begins with `X=`, so the cut may have left only a part of that.
         let ends_in_first_label = "X=".starts_with(unquoted(unterminated_line));
         if ends_in_first_label {
             return true;

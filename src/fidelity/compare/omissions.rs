@@ -2,6 +2,9 @@
 //!
 //! A run can pass although some quantities were dropped or shortened, or lines were added, but the
 //! report must say so. A run cannot pass if an output lacks x, h or the transition point.
+//!
+//! The outputs are called A and B. A *stray* line holds something that belongs to no station. The
+//! `PRINT*` line repeats five of a station's values without their labels.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -31,8 +34,8 @@ pub(super) fn omissions(listings: [&Listing; 2], alignment: &Alignment) -> Vec<F
             .chain(&alignment.transitions)
             .map(|pair| (pair[index], pair[other_index]));
 
-        // A is not named. In a sign-off it is the old output, and the only one that can omit
-        // anything.
+        // The messages about A do not name it. When a run is checked against the port, A is the old
+        // output, and the only one that can omit anything.
         let is_a = index == 0;
         let prefix = if is_a { "" } else { "in B, " };
         let mut add = |kind, message: String| {
@@ -218,6 +221,7 @@ fn stray_lines(listing: &Listing) -> Vec<String> {
     messages
 }
 
+/// A hash of the text of all the stray lines, by which those of two outputs are compared.
 fn hash_stray_lines(listing: &Listing) -> u64 {
     let mut hasher = DefaultHasher::new();
     listing.visit_stray_lines(|_, text| text.trim().hash(&mut hasher));

@@ -9,7 +9,8 @@ use crate::fortran::Number;
 /// The name given to the position of transition, which is printed in a heading.
 pub(in crate::fidelity) const TRANSITION: &str = "XT";
 
-/// The name of the number on an `ERROR IN DELTA` line.
+/// The name of the number on an `ERROR IN DELTA` line, which the old program prints when its solver
+/// for the thermal layer's thickness fails.
 pub(super) const ERROR_TARGET: &str = "ANS";
 
 /// The names of all quantities: a station's labels in the order of the output, followed by
@@ -103,6 +104,7 @@ impl PrintedNumber {
 
     /// The size of one unit in the last digit. It is 0 for an exact zero, NaN and Infinity.
     pub fn resolution(self) -> f64 {
+        // The power `i16::MIN` underflows to 0.
         10f64.powi(self.last_digit_power.into())
     }
 
@@ -126,8 +128,8 @@ impl PrintedNumber {
         let (a, b) = (self.value, other.value);
         let is_same_f32 = a as f32 == b as f32;
 
-        // On the `PRINT*` line, flang prints the shortest digits that identify the `f32`. They need
-        // not be the rounded digits that follow the label.
+        // On the `PRINT*` line, the flang compiler prints the shortest digits that identify the
+        // `f32`. They need not be the rounded digits that follow the label.
         if self.is_listed != other.is_listed && is_same_f32 && (a as f32).is_normal() {
             return true;
         }

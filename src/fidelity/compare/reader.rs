@@ -2,9 +2,9 @@
 //!
 //! Owners of the old program added titles, added and dropped WRITE statements, and changed FORMATs,
 //! so no layout is assumed. A new station begins at the label X, or wherever a label occurs for the
-//! second time. Five unlabelled numbers make a *row*, which may be the station's `PRINT*` line.
-//! Anything that belongs to no station is a *stray*: it is not compared, and the report lists its
-//! line.
+//! second time. Five unlabelled numbers make a *row*, which may be the `PRINT*` line on which the
+//! station repeats five of its values. Anything that belongs to no station is a *stray*: it is not
+//! compared, and the report lists its line.
 //!
 //! If the owner dropped every labelled WRITE, each station is just one row. But a row may also come
 //! from an unrelated `PRINT*` that the owner added. So the text is first read on the assumption
@@ -60,6 +60,7 @@ struct OpenStation {
     labelled: Vec<PrintedNumber>,
     /// The candidates for the station's `PRINT*` line.
     rows: Vec<Row>,
+    /// Whether the station has the *banner*, a line that ends in the word TRANSITION.
     has_banner: bool,
     /// Whether a row came before any label.
     began_with_row: bool,
@@ -75,7 +76,8 @@ impl OpenStation {
     /// Whether a labelled number belongs to the next station, and not to this one.
     fn is_ended_by(&self, number: PrintedNumber) -> bool {
         match (number.name(), &self.labelled[..]) {
-            // The transition's heading is followed by the `X` of the same station.
+            // The transition's heading, `TRANSITION AT X=`, is followed by the `X` of the same
+            // station.
             ("X", &[heading]) if heading.name() == TRANSITION && self.rows.is_empty() => {
                 !heading.is_same_position(number)
             }
@@ -137,6 +139,7 @@ impl Reader {
         // A title or a remark may hold anything. So a line is skipped if a word comes before its
         // first label.
         let is_prose = match tokens.iter().find(|token| !token.is_unlabelled()) {
+            // A line has no tokens if it was too long, or past the limit on numbers.
             None => tokens.is_empty(),
             Some(first) => *first == Token::Word,
         };
@@ -180,6 +183,7 @@ impl Reader {
     }
 
     fn add_labelled(&mut self, number: PrintedNumber) {
+        // The number on an `ERROR IN DELTA` line belongs to no station.
         if number.name() == ERROR_TARGET {
             self.contents.error_lines.push(number);
             return;
@@ -225,8 +229,9 @@ impl Reader {
     fn close_station(&mut self) {
         let open = std::mem::take(&mut self.open_station);
         let is_transition = open.has_banner || open.has_any_label(&[TRANSITION]);
-        let is_turbulent = open.has_any_label(&TURBULENT_LABELS)
-            || (self.is_past_transition && !is_transition && !open.has_any_label(&LAMINAR_LABELS));
+        let is_turbulent_by_position =
+            self.is_past_transition && !is_transition && !open.has_any_label(&LAMINAR_LABELS);
+        let is_turbulent = open.has_any_label(&TURBULENT_LABELS) || is_turbulent_by_position;
         let stage = if is_turbulent {
             Stage::Turbulent
         } else if is_transition {

@@ -66,11 +66,8 @@ impl Standing {
             return Some(Self::Identical);
         }
         // The port writes its file with this platform's line ends.
-        if old
-            == LineEnds::default()
-                .apply(&String::from_utf8_lossy(port))
-                .as_bytes()
-        {
+        let port_text = String::from_utf8_lossy(port);
+        if old == LineEnds::default().apply(&port_text).as_bytes() {
             return Some(Self::Identical);
         }
         if with_line_feeds(old).eq(with_line_feeds(port)) {

@@ -38,7 +38,8 @@ impl PrintedStation<'_> {
         self.occurrences(name).find(|number| number.is_listed)
     }
 
-    /// The most precise print of the station's distance, from `X` or from the transition's heading.
+    /// The station's distance, from `X` or from the heading `TRANSITION AT X=`, whichever is more
+    /// precise.
     pub fn position(self) -> Option<PrintedNumber> {
         [self.get("X"), self.get(TRANSITION)]
             .into_iter()
@@ -119,6 +120,8 @@ mod tests {
 
     #[test]
     fn a_listed_and_a_labelled_number_agree_if_they_are_the_same_f32() {
+        // The labelled `DEL` is 9.989874E-04. The first value rounds to the same `f32`, and the
+        // second does not.
         assert_eq!(inconsistent_quantity("9.989873E-04"), None);
         assert_eq!(inconsistent_quantity("9.989872E-04"), Some("DEL"));
     }

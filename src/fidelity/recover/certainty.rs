@@ -3,6 +3,10 @@
 //! The search returns one value for each constant, but other values may give the same output. A
 //! [`Certainty`] tells the user which, so that a recovered value is not trusted further than the
 //! output supports.
+//!
+//! The inlet velocity `UIN`, the chord `ALENTH` and the leading edge's diameter `DIA` are a special
+//! case. The formulas use only UIN·ALENTH and DIA/UIN, so `UIN` itself shows only in the rounding
+//! of the turbulent momentum thickness, `THETA`.
 
 use serde::{Deserialize, Serialize};
 
@@ -74,6 +78,7 @@ pub(super) fn of_each(
 
     let stagnation = evidence.stagnation();
     let turbulent_stations = || evidence.stations_in(Stage::Turbulent);
+    // `ALENTH` enters only the turbulent stations, and `DIA` the h at x = 0.
     let shows_alenth = turbulent_stations().next().is_some();
     let shows_dia = stagnation.h.is_known();
     let exact_theta_count = turbulent_stations()
@@ -100,7 +105,8 @@ pub(super) fn of_each(
     Constant::ALL.iter().map(certainty).collect()
 }
 
-/// The values that `UCRIT` may have with any of the possible values of `AK`.
+/// The values that the critical speed `UCRIT` may have with any possible ratio of specific heats,
+/// `AK`.
 fn ucrit_interval(gas: &GasSearch, constants: &RoundedConstants<f32>) -> Option<Interval> {
     let ak = gas.ak_interval(constants)?;
     let low = gas.ucrit_interval(constants, ak.low)?.low;
@@ -108,8 +114,8 @@ fn ucrit_interval(gas: &GasSearch, constants: &RoundedConstants<f32>) -> Option<
     Some(Interval::between(low, high))
 }
 
-/// The values that `DX` may have. It is determined to its last bit if the output gives the laminar
-/// thickness in full at some station past the stagnation point.
+/// The values that the step `DX` may have. It is determined to its last bit if the output gives the
+/// laminar thickness in full at some station past the stagnation point.
 fn dx_interval(evidence: &Evidence, dx: f32) -> Option<Interval> {
     if evidence
         .downstream()
@@ -122,6 +128,7 @@ fn dx_interval(evidence: &Evidence, dx: f32) -> Option<Interval> {
     }
 }
 
+/// The certainty of `PRINT`, the distance between stations.
 fn print_certainty(
     evidence: &Evidence,
     curve: &mut VelocityCurve<f32>,

@@ -19,20 +19,22 @@ use crate::fidelity::rounding::MatchedPort;
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Settings, Stall};
 
-/// This many values of `DX` get a fit. The one with the least residual may be wrong if the output
-/// has few laminar stations or few digits.
+/// This many values of the step, `DX`, get a fit. The one with the least residual may be wrong if
+/// the output has few laminar stations or few digits.
 const MAX_FITTED_STEPS: usize = 3;
 
 /// Another `DX` wins only if its residual is under 70 % of the current one's.
 const CURRENT_DX_BIAS: f64 = 0.7;
 
-/// Short values are looked for within these multiples of the fit's uncertainty. The fit treats the
-/// noise of each number as independent, but all stations share the drift of a sum. So the true
-/// uncertainty can be much larger than the fit's.
+/// Values with few digits are looked for within these multiples of the fit's uncertainty. The fit
+/// treats the noise of each number as independent, but all stations share the drift of a sum. So
+/// the true uncertainty can be much larger than the fit's.
 const UNCERTAINTY_FACTORS: [f64; 3] = [1.0, 6.0, 36.0];
 
-/// The least `PRINT`, in feet, that may explain a stalled print counter. It is half the thesis's
-/// value. A small enough `PRINT` stalls the counter on any deck, and so explains nothing.
+/// `PRINT` is the distance between stations. If the flow is still very slow at that distance, the
+/// old program's print counter stalls, and it prints no regular stations. This is the least
+/// `PRINT`, in feet, that may explain such an output. It is half the thesis's value. A small enough
+/// `PRINT` stalls the counter on any deck, and so explains nothing.
 const MIN_STALLING_PRINT: f64 = 0.005;
 
 /// Finds constants that reproduce the output, or else give it within rounding, or else come
@@ -210,14 +212,17 @@ fn step_residual(search: &Search, start: &Settings) -> f64 {
                 .position(|number| number.name() == name)?;
             Some((station.numbers[index].value / station_values[index]).ln())
         };
-        // The laminar `THETA` is a fixed fraction of δ, so it serves as well as `DEL`.
+        // `DEL` is δ, and `VISK` is ν. The laminar momentum thickness `THETA` is a fixed fraction
+        // of δ, so it serves as well as `DEL`.
         let Some(thickness_error) = log_error("DEL").or_else(|| log_error("THETA")) else {
             continue;
         };
         let viscosity_error = log_error("VISK").unwrap_or(0.0);
         // A station that the port does not print has an error of NaN, which `min` turns into 1.
         let error = (2.0 * thickness_error - viscosity_error).abs().min(1.0);
-        squares.push((error * first_x / station.x().max(first_x)).powi(2));
+        // The weight is 1 up to the first station, and then falls as 1/x.
+        let weighted_error = error * first_x / station.x().max(first_x);
+        squares.push(weighted_error.powi(2));
     }
     squares.into_iter().sum::<f64>().sqrt()
 }
@@ -242,6 +247,7 @@ pub(super) fn with_plausible_print(search: &mut Search, trial: Trial, current: &
         prints.push(plausible.likeliest_value(current_print));
     }
 
+    // A lower rank is a better standing.
     let rank_to_match = trial.standing_with_rounding().rank();
     for print in prints {
         let settings = with_values(&trial.settings, [(Constant::Print, print)]);

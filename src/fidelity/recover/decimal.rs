@@ -5,8 +5,8 @@
 //! each value a *cost*: the number of its significant digits, or zero if it is the *current* value,
 //! which is the one that the run would use anyway.
 
-/// An `f32` that needs more than seven significant digits is counted as having this many. A few
-/// need one more.
+/// An `f32` that needs more than seven significant digits is counted as having this many, although
+/// a few need nine.
 const MAX_DIGITS: u32 = 8;
 
 pub(super) const FEET_PER_INCH: f64 = 1.0 / 12.0;
@@ -86,9 +86,12 @@ impl Interval {
         decades.flat_map(move |decade| {
             // Each decimal is mantissa × 10^exponent, where the mantissa is a whole number.
             let exponent = decade + 1 - digits as i32;
-            let first =
-                (times_power_of_ten(self.low, -exponent).ceil() as u64).max(10u64.pow(digits - 1));
-            let last = (times_power_of_ten(self.high, -exponent) as u64).min(10u64.pow(digits) - 1);
+            let first_in_interval = times_power_of_ten(self.low, -exponent).ceil() as u64;
+            let last_in_interval = times_power_of_ten(self.high, -exponent) as u64;
+
+            // The mantissa has `digits` digits, and the last of them is not zero.
+            let first = first_in_interval.max(10u64.pow(digits - 1));
+            let last = last_in_interval.min(10u64.pow(digits) - 1);
             (first..=last)
                 .filter(|mantissa| mantissa % 10 != 0)
                 .map(move |mantissa| times_power_of_ten(mantissa as f64, exponent))
@@ -216,6 +219,7 @@ mod tests {
             [303.0, 0.4755, 1350.5, 5e-6, 1000.0].map(digits),
             [3, 4, 5, 1, 1]
         );
+        // A length that was converted from centimetres has many digits in feet.
         assert!(digits(14.493 / 30.48) >= 7);
     }
 

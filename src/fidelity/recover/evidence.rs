@@ -83,7 +83,8 @@ impl Observed {
     }
 }
 
-/// The values of one station. Each field but `h` has the name of its label in O.OUT.
+/// The values of one station, in the old program's units. Each field but `h` has the name of its
+/// label in O.OUT.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ObservedStation {
     pub stage: Stage,
@@ -240,7 +241,8 @@ impl Evidence {
             && first_turbulent.is_none_or(|station| station.cf2.is_precise())
     }
 
-    /// The `UX` that the old program computes at each station, if its steps have length `dx`.
+    /// The edge velocity that the old program computes at each station, if its steps have length
+    /// `dx`.
     pub fn velocities(&self, curve: &mut VelocityCurve<f32>, dx: f32) -> Vec<f32> {
         self.stations
             .iter()

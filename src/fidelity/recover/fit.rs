@@ -1,10 +1,11 @@
 //! Fits the constants by least squares, for an output that the port cannot match to the last bit.
 //!
-//! The unknowns are the logarithms of six constants. `UIN` is held fixed, because `ALENTH` and
-//! `DIA` can make up for any value of it. `DX` and `PRINT` are known already. The residual of a
-//! printed number is the logarithm of its ratio to the port's value, divided by its relative noise.
-//! That noise comes from rounding and from the number's last digit, so each number counts for as
-//! much as it can be trusted.
+//! The unknowns are the logarithms of six constants. The inlet velocity `UIN` is held fixed,
+//! because the chord `ALENTH` and the leading edge's diameter `DIA` can make up for any value of
+//! it. The step `DX` and the distance between stations, `PRINT`, are known already. The residual of
+//! a printed number is the logarithm of its ratio to the port's value, divided by its relative
+//! noise. That noise comes from rounding and from the number's last digit, so each number counts
+//! for as much as it can be trusted.
 //!
 //! The method is Gauss–Newton. Each iteration takes the derivatives of the residuals from marches
 //! with slightly changed constants, and solves the normal equations for a correction. The inverse
@@ -31,7 +32,8 @@ use crate::numeric::solve_linear;
 /// The number of unknowns.
 const UNKNOWNS: usize = 6;
 
-/// The constants that are fitted, in the order of the unknowns. The gas constants come first.
+/// The constants that are fitted, in the order of the unknowns. The gas constants come first: the
+/// total temperature and pressure, the ratio of specific heats γ, and the critical speed.
 const FITTED: [Constant; UNKNOWNS] = [
     Constant::Ttzero,
     Constant::Ptzero,
@@ -43,8 +45,8 @@ const FITTED: [Constant; UNKNOWNS] = [
 const ALENTH_INDEX: usize = 4;
 const DIA_INDEX: usize = 5;
 
-/// The quantities that say nothing about the constants. They follow from the deck alone, or from
-/// the noise in its slope.
+/// The labels of the quantities that say nothing about the constants. They follow from the deck
+/// alone, or from the noise in its slope.
 const UNINFORMATIVE: [&str; 7] = ["X", "XT", "UX", "ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
 
 /// The quantities that come from running sums, whose drift is shared by all stations.
@@ -157,7 +159,7 @@ impl Fit {
         MAX_DEVIATIONS * self.covariance[index][index].max(0.0).sqrt() + LAST_PLACE_ERROR
     }
 
-    /// The values that one constant may have, multiplied by `factor`.
+    /// The interval of values that one constant may have, with both ends multiplied by `factor`.
     fn interval(&self, index: usize, factor: f64) -> Interval {
         let low = from_log(FITTED[index], self.logs[index] - self.uncertainty(index));
         let high = from_log(FITTED[index], self.logs[index] + self.uncertainty(index));
@@ -198,6 +200,7 @@ impl Fit {
 
         // `UIN` was held fixed, so the other two estimates really give UIN·ALENTH and DIA/UIN.
         let held_uin = self.start.constants.get(Constant::Uin).double();
+        // An uncertainty this large means that the output says nothing about the constant.
         let interval_if_shown = |index: usize, factor: f64| {
             if self.uncertainty(index) < MAX_CORRECTION {
                 Some(fit.interval(index, factor))
@@ -288,7 +291,7 @@ fn data_points(output: &Listing, evidence: &Evidence, noises: &[f64]) -> Vec<Dat
 
     let is_fitted = |stage: Stage, name: &str| {
         // The thermal layer starts from a solve that often fails, so it does not follow the
-        // constants smoothly. It is left out if `THETA` can be used instead.
+        // constants smoothly. It is left out if the momentum thickness `THETA` can be used instead.
         let is_thermal = stage != Stage::Stagnation && ["DELTA", "DELT", "HL"].contains(&name);
         if is_thermal && has_laminar_theta {
             return false;

@@ -42,8 +42,8 @@ const MAX_CANDIDATES: usize = 24;
 /// A search for the gas constants that an output's stations allow.
 pub(super) struct GasSearch<'a> {
     stagnation: &'a ObservedStation,
-    /// The other stations, each with its exact velocity. The fastest comes first, because it rules
-    /// out the most values.
+    /// The other stations, each with the velocity that the old program computes there. The fastest
+    /// comes first, because it rules out the most values.
     stations: Vec<(&'a ObservedStation, f32)>,
     air: Air<f32>,
 }
@@ -57,8 +57,8 @@ impl<'a> GasSearch<'a> {
             .zip(velocities.iter().copied())
             .skip(1)
             .collect();
-        // A station is of use without its pressure, which is then NaN, but not without its
-        // temperature.
+        // A missing value is NaN. A station without its pressure is still of use, and the negated
+        // test keeps it. A station without its temperature is not.
         stations.retain(|(station, _)| station.t.value > 0.0 && !(station.p.value <= 0.0));
         stations.sort_by(|(_, a), (_, b)| b.abs().total_cmp(&a.abs()));
 
@@ -70,7 +70,8 @@ impl<'a> GasSearch<'a> {
     }
 
     /// The shortest values that the stagnation point and the fastest station allow. They are the
-    /// starting point of a fit. The constants that are not of the gas stay as in `current`.
+    /// starting point of a fit. All but the four gas constants stay as in `current`, the values
+    /// that the run would use anyway.
     pub fn rough_estimate(&self, current: RoundedConstants<f32>) -> RoundedConstants<f32> {
         let likeliest_or = |observed: Observed, fallback: f32| {
             if observed.value > 0.0 {
@@ -79,7 +80,8 @@ impl<'a> GasSearch<'a> {
                 fallback
             }
         };
-        // At the stagnation point, `TAD` is the total temperature too.
+        // At the stagnation point, the adiabatic wall temperature `TAD` is the total temperature
+        // too.
         let ttzero_from_tad = likeliest_or(self.stagnation.tad, current.ttzero);
         let mut estimate = RoundedConstants {
             ttzero: likeliest_or(self.stagnation.t, ttzero_from_tad),
@@ -106,6 +108,7 @@ impl<'a> GasSearch<'a> {
         if !fastest_is_precise || !self.stagnation.has_precise_state() {
             return vec![current];
         }
+        // The cost of a value is the number of digits that had to be typed for it.
         let total_cost = |constants: &RoundedConstants<f32>| {
             cost(constants.ttzero, current.ttzero)
                 + cost(constants.ptzero, current.ptzero)
@@ -115,13 +118,14 @@ impl<'a> GasSearch<'a> {
 
         let mut with_totals = self.with_each_total_state(current);
         with_totals.sort_by_key(total_cost);
+        let stagnation_velocity = 0.0;
         with_totals.retain(|constants| {
             self.fits_station(
                 constants,
                 self.stagnation,
                 constants.ttzero,
                 constants.ptzero,
-                0.0,
+                stagnation_velocity,
             )
         });
 
@@ -279,11 +283,12 @@ impl<'a> GasSearch<'a> {
             return false;
         }
         let gas = self.air.properties(t, p);
-        // Outside the range of the subroutine PROCOM, the old program uses the properties of some
-        // earlier step, so nothing more can be checked.
+        // Outside the range of its routine for the properties of air, the old program uses the
+        // properties of some earlier step, so nothing more can be checked.
         if gas.fault.is_some() {
             return true;
         }
+        // ν = μ/ρ. Below, `gas.pn` is the Prandtl number.
         if !station.visk.allows(gas.amu / gas.rho) {
             return false;
         }
@@ -310,8 +315,8 @@ fn ratio_to_total(observed: Observed, total: f32) -> Interval {
     Interval::around(observed.value / f64::from(total), margin)
 }
 
-/// Whether `HL` follows from `DELT` with these gas properties. This can be checked only if the
-/// output gives `DELT` exactly.
+/// Whether the laminar h follows from the thermal thickness `DELT` with these gas properties. This
+/// can be checked only if the output gives `DELT` exactly.
 fn fits_laminar_h(station: &ObservedStation, gas: &Properties<f32>, heat_unit: f64) -> bool {
     match station.delt.exact() {
         Some(delt) => station.h.allows(laminar_h(gas, delt, heat_unit as f32)),
@@ -319,8 +324,9 @@ fn fits_laminar_h(station: &ObservedStation, gas: &Properties<f32>, heat_unit: f
     }
 }
 
-/// Whether `TUQV` follows from `THETA`, and `HX` from `TUQV`, with these gas properties. Each can
-/// be checked only if the output gives its input exactly.
+/// Whether the Reynolds number `TUQV` follows from the momentum thickness `THETA`, and the
+/// turbulent h from `TUQV`, with these gas properties. Each can be checked only if the output gives
+/// its input exactly.
 fn fits_turbulent_h(station: &ObservedStation, gas: &Properties<f32>, ux: f32) -> bool {
     let visk = gas.amu / gas.rho;
     if let Some(theta) = station.theta.exact()

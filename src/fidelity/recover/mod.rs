@@ -10,7 +10,13 @@
 //! | `gas` | `TTZERO`, `PTZERO`, `AK`, `UCRIT` | The temperatures and pressures |
 //! | `scale` | `UIN`, `ALENTH`, `DIA` | `CF2`, the first `DELT`, and the rounding of `THETA` (`replay`) |
 //!
-//! The tenth constant, `ARC`, affects no result.
+//! `step` has the step length and the distance between stations. `gas` has the total temperature
+//! and pressure, the ratio of specific heats and the critical speed. `scale` has the inlet
+//! velocity, the chord and the leading edge's diameter. The tenth constant, `ARC`, affects no
+//! result.
+//!
+//! Of the printed values, `ALAM` is the pressure-gradient parameter, `CF2` the turbulent friction
+//! term, `DELT` the thermal thickness and `THETA` the momentum thickness.
 //!
 //! `evidence` turns each printed number into the range of values that could be behind it. From
 //! those ranges, each group is narrowed to a list of candidates. A person typed the constants, so

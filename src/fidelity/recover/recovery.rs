@@ -136,6 +136,8 @@ impl Recovery {
         let mut trial = find_closest(&mut search, in_use).map_err(Unrecoverable::Stalled)?;
 
         let blade_length = output.length().max(deck.length());
+        // `PRINT`, the distance between stations, comes out too long if the output has no regular
+        // station.
         if first_implausible(&trial.settings, in_use, blade_length) == Some(Constant::Print) {
             trial = with_plausible_print(&mut search, trial, in_use);
         }
@@ -351,8 +353,8 @@ fn estimated_constants(settings: &Settings) -> Vec<RecoveredConstant> {
 /// The first recovered constant that no blade of this `length`, in feet, could have.
 ///
 /// Deleted stations or a changed formula explain such a value better. A value that is the same as
-/// in `current` is exempt. The ranges of `ALENTH` and `DIA` are wide, because `UIN` is seldom
-/// certain.
+/// in `current` is exempt. The ranges of the chord `ALENTH` and the leading edge's diameter `DIA`
+/// are wide, because both depend on the inlet velocity `UIN`, which is seldom certain.
 fn first_implausible(found: &Settings, current: &Settings, length: f64) -> Option<Constant> {
     let plausible_ranges = [
         (Constant::Alenth, length / 100.0..=100.0 * length),
@@ -384,9 +386,10 @@ fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverabl
     let mut mismatch_count = 0;
     for station in &evidence.stations {
         let printed = station.ux.value;
+        // The step of 0 affects only the slope, which is not needed.
         let expected = curve.at(station.x.value, 0.0).u;
 
-        // If x or UX has few digits, their rounding can exceed the tolerance.
+        // If x or the velocity has few digits, their rounding can exceed the tolerance.
         let error_from_x = (curve.at(station.x.interval().high, 0.0).u - expected).abs();
         let printing_error = error_from_x + station.ux.relative_margin() * printed.abs();
 

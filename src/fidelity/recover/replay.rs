@@ -1,17 +1,19 @@
-//! A quick test of `UIN` and `ALENTH`, which repeats only the turbulent part of the march.
+//! A quick test of the inlet velocity `UIN` and the chord `ALENTH`, which repeats only the
+//! turbulent part of the march.
 //!
 //! Thousands of pairs of `UIN` and `ALENTH` may have to be tried, and they differ only in how the
-//! turbulent `THETA` is rounded. A whole march for each would be too slow. The turbulent thickness
-//! is
+//! turbulent momentum thickness δ₂ (`THETA`) is rounded. A whole march for each would be too slow.
+//! That thickness is
 //!
 //! ```text
 //! δ₂/l = (U/U∞)⁻³·[C₁* + CF2·∫(U/U∞)^3.5 d(x/l)]^(4/5)    (3.72)
 //! ```
 //!
-//! where U∞ is `UIN` and l is `ALENTH`. All that this needs from the laminar march is one number,
-//! C₁*. The replay treats that as unknown. It sums the integral exactly as the old program does,
-//! and at each station it narrows the range of C₁* to the values that give the printed `THETA` to
-//! the last bit. With wrong constants, the range is empty after a few stations.
+//! where U∞ is `UIN`, l is `ALENTH`, and `CF2` is a friction term that each station prints. All
+//! that this needs from the laminar march is one number, C₁*. The replay treats that as unknown. It
+//! sums the integral exactly as the old program does, and at each station it narrows the range of
+//! C₁* to the values that give the printed `THETA` to the last bit. With wrong constants, the range
+//! is empty after a few stations.
 
 use std::ops::Range;
 
@@ -49,6 +51,7 @@ impl Replay {
     pub fn new(evidence: &Evidence, curve: &mut VelocityCurve<f32>, dx: f32) -> Self {
         let transition_step = match evidence.stations_in(Stage::Transition).next() {
             Some(station) => station.step_number(dx),
+            // Without a transition, no station becomes a checkpoint.
             None => u32::MAX,
         };
 

@@ -1,12 +1,12 @@
 //! Finds the reference velocity `UIN`, the reference length `ALENTH` and the leading-edge diameter
 //! `DIA`. Together they are called the *scale constants*.
 //!
-//! The formulas reveal only two combinations of the three. `CF2` gives the product UIN·ALENTH, and
-//! the first `DELT` gives the ratio DIA/UIN. `UIN` itself cancels from every formula, and shows
-//! only in how the turbulent `THETA` is rounded. So it cannot be solved for, and its values must be
-//! tried one by one. There are far too many to try them all. But a person typed all three
-//! constants, so the true `UIN` is probably one for which all three are short decimals, in feet or
-//! another unit.
+//! The formulas reveal only two combinations of the three. The friction term `CF2` gives the
+//! product UIN·ALENTH, and the first thermal thickness, `DELT`, gives the ratio DIA/UIN. `UIN`
+//! itself cancels from every formula, and shows only in how the turbulent momentum thickness,
+//! `THETA`, is rounded. So it cannot be solved for, and its values must be tried one by one. There
+//! are far too many to try them all. But a person typed all three constants, so the true `UIN` is
+//! probably one for which all three are short decimals, in feet or another unit.
 //!
 //! [`ScaleSearch`] is a best-first search that yields sets of the three in order of cost. The cost
 //! of a set is the number of digits that had to be typed, plus a small penalty for an unusual
@@ -72,7 +72,8 @@ pub(super) struct ScaleBounds {
 /// An iterator over the sets of constants that give every printed `CF2` and the first `DELT`
 /// exactly, the likeliest first.
 pub(super) struct ScaleSearch {
-    /// The current constants. Every set takes all but the three scale constants from here.
+    /// The constants that the run would use anyway. Every set takes all but the three scale
+    /// constants from here.
     current: RoundedConstants<f32>,
     bounds: ScaleBounds,
     /// The values of the `f32` product `UIN*ALENTH` that give every `CF2` exactly.
@@ -132,7 +133,8 @@ impl ScaleSearch {
             }
         }
 
-        // The product and the ratio follow from comparing the printed values with those for 1.
+        // The product and the ratio follow from comparing the printed values with those that the
+        // formulas give when all three constants are 1.
         let unit_scales = RoundedConstants {
             uin: 1.0,
             alenth: 1.0,
@@ -216,10 +218,11 @@ impl ScaleSearch {
     }
 
     /// A set near the current `UIN` that gives the first `DELT` exactly, if there is one. Its
-    /// values need not be short. It reproduces the laminar stations, which depend on nothing more.
+    /// values may have many digits. That is enough to reproduce the laminar stations.
     pub fn any_matching_delt(&self) -> RoundedConstants<f32> {
         let mut first_tried = None;
         // Rounding can skip over the printed `DELT` for one `UIN`, but not for many unrelated ones.
+        // Those that are tried lie about 1 % apart.
         for index in 0..UINS_TRIED_FOR_DELT {
             let uin = self.current.uin * (1.0 + index as f32 / 99.0);
             let alenth = self
@@ -293,8 +296,8 @@ impl ScaleSearch {
     /// Carries out a [`Task::Seed`].
     fn seed(&mut self, digits: u32) {
         // The last round has a million seeds. That is too many to queue, so it keeps only those for
-        // which all three constants are that short. The seeds from `UIN` alone include all of
-        // those.
+        // which all three constants are that short. Each such set has a short `UIN`, so
+        // that round takes no seeds from `ALENTH` or `DIA`.
         let is_last_round = digits == MAX_SEED_DIGITS;
         let max_cost_each = if is_last_round { digits } else { MAX_COST };
 
@@ -420,9 +423,8 @@ fn product_interval(
     frictions: &[Friction],
     unit_scales: &RoundedConstants<f32>,
 ) -> Option<Interval> {
+    // CF2 is proportional to (UIN·ALENTH)^−¼, so the product has four times its relative error.
     let margin = 4.0 * frictions.first()?.cf2.relative_margin() + ESTIMATE_ERROR;
-
-    // CF2 is proportional to (UIN·ALENTH)^−¼.
     let estimates = frictions.iter().map(|friction| {
         (f64::from(unit_scales.friction_term(friction.viscosity)) / friction.cf2.value).powi(4)
     });
@@ -444,7 +446,7 @@ fn ratio_interval(
 ) -> Option<Interval> {
     let delt = stagnation.delt;
 
-    // DELT is proportional to √(DIA/UIN).
+    // DELT is proportional to √(DIA/UIN), so the ratio has twice its relative error.
     let unit_delt =
         unit_scales.stagnation_thermal_thickness(stagnation.prandtl, stagnation.viscosity);
     let ratio = (delt.value / f64::from(unit_delt)).powi(2);
@@ -479,7 +481,7 @@ impl ConstantRange {
         }
     }
 
-    /// Every possible `f32`, each after its cost, with the cheapest first.
+    /// Every possible `f32` as a pair of cost and value, with the cheapest first.
     fn values_by_cost(self) -> Vec<(u32, f32)> {
         let Some(interval) = self.interval else {
             return vec![(0, self.current)];

@@ -1,12 +1,13 @@
 //! The exact search, which marches with the likeliest constants until one set gives every printed
 //! number.
 //!
-//! The search has two levels, because `UIN` and `ALENTH` do not affect the laminar stations. The
+//! The search has two levels, because the inlet velocity `UIN` and the chord `ALENTH` do not affect
+//! the laminar stations. These two and the leading edge's diameter are the *scale constants*. The
 //! outer level goes through the candidates for the step and the gas constants. Each gets one march,
-//! with any scale constants that give the first `DELT`. If that march matches all the laminar
-//! stations, the step and the gas are settled. The inner level then goes through the candidates for
-//! the scale constants. A cheap replay of the turbulent stations rejects most of those, so few of
-//! them need a march.
+//! with any scale constants that give the first thermal thickness, `DELT`. If that march matches
+//! all the laminar stations, the step and the gas are settled. The inner level then goes through
+//! the candidates for the scale constants. A cheap replay of the turbulent stations rejects most of
+//! those, so few of them need a march.
 //!
 //! The search can fail, so it has a budget. That is counted in steps and not in seconds, which
 //! makes the result the same on every machine.
@@ -24,7 +25,8 @@ use crate::legacy::{
     Constant, Deck, Fixes, Output, RoundedConstants, Settings, Stall, VelocityCurve,
 };
 
-/// The budget of one exact search, in steps of the fast path. It takes a few tenths of a second.
+/// The budget of one exact search, in steps of the port's fast path, which gives the same results
+/// as its plain march. Spending it takes a few tenths of a second.
 const STEP_BUDGET: u64 = 15_000_000;
 
 /// The outer level makes at least this many marches, even if the blade is too long for the budget.
@@ -79,8 +81,8 @@ impl<'a> Search<'a> {
             if let Ok(trial) = self.march(with_values(current, provisional.values()))
                 && self.matches_laminar_stations(&trial)
             {
-                // The provisional scale constants need not be short. So even if they reproduce the
-                // output, they are only the fallback.
+                // The provisional scale constants need not be short decimals, as typed ones would
+                // be. So even if they reproduce the output, they are only the fallback.
                 return match self.find_scales(current, candidate) {
                     Some(shortest) => Some(shortest),
                     None if trial.agrees() => Some(trial),

@@ -27,7 +27,8 @@ const MAX_CONVERTED_DIGITS: u32 = 2;
 /// At most this many steps that give `ALAM` exactly are passed on, to be tried by a march.
 const MAX_EXACT_STEPS: usize = 4;
 
-/// Where `ALAM` cannot choose, this many of the largest steps of each kind are passed on.
+/// Where `ALAM` cannot choose, this many of the largest steps of each kind are passed on. The kinds
+/// are typed steps, converted ones, and fractions of the first station's distance.
 const MAX_STEPS_PER_KIND: usize = 4;
 
 /// Where `ALAM` cannot choose, the round steps in this range of feet are passed on too. An output
@@ -103,6 +104,7 @@ pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f3
 
     // A build with wide registers may print X slightly off. That is allowed for the round steps
     // only, because they are few.
+    // A round step has one digit in feet, inches or metres, or is half of such a step in feet.
     let mut steps = Vec::new();
     for factor in [1.0, 0.5, FEET_PER_INCH, FEET_PER_METRE] {
         for one_digit in USUAL_STEPS.decimals(1) {
@@ -157,6 +159,7 @@ impl<'a> StepSearch<'a> {
         Self {
             evidence,
             first_x,
+            // The margin allows for the rounding of the printed X.
             range: Interval::between(smallest, first_x * 1.000_001),
         }
     }
@@ -240,7 +243,7 @@ fn has_precise_positions(evidence: &Evidence) -> bool {
 /// Whether this step gives the dU/dx that is behind the station's `ALAM`. It is also true if the
 /// station does not show its dU/dx.
 fn gives_slope(station: &ObservedStation, curve: &mut VelocityCurve<f32>, dx: f32) -> bool {
-    // Λ = δ²·U′/ν
+    // Λ = δ²·U′/ν, where Λ is `alam`, δ is `del` and ν is `visk`.
     let observed_slope = station.alam.value * station.visk.value / station.del.value.powi(2);
     if !observed_slope.is_finite() {
         return true;
@@ -300,7 +303,8 @@ fn likeliest_print(evidence: &Evidence, settings: &Settings) -> f32 {
         if f64::from(current) > evidence.length() {
             return current;
         }
-        return 10f64.powf(evidence.length().max(1.0).log10().ceil() + 1.0) as f32;
+        let power_past_the_end = evidence.length().max(1.0).log10().ceil() + 1.0;
+        return 10f64.powf(power_past_the_end) as f32;
     };
 
     // Rounding, or a fix of the old program, can change the interval by one step. So the values are

@@ -34,7 +34,9 @@ impl Trial {
 
     /// The line of the old output on which the march first differs from it.
     pub fn first_differing_line(&self) -> Option<usize> {
-        self.comparison.as_ref()?.first_divergence.as_ref()?.lines[0]
+        let divergence = self.comparison.as_ref()?.first_divergence.as_ref()?;
+        let [old_line, _port_line] = divergence.lines;
+        old_line
     }
 
     /// The distance, in feet, of the first number that rounding does not explain.

@@ -13,10 +13,12 @@ use crate::fidelity::compare::PrintedNumber;
 const SHARED_ERROR_FRACTION: f64 = 0.15;
 
 /// The standard deviation of an error that is spread evenly within ±½, as that of a last digit is.
+/// It is 1/√12.
 const LAST_DIGIT_DEVIATION: f64 = 0.29;
 
-/// A shortened number may be off by this many units of its last digit. Half a unit is for its own
-/// rounding, and the rest is for constants that were fitted to such numbers.
+/// A *shortened* number, one with fewer than the old program's seven digits, may be off by this
+/// many units of its last digit. Half a unit is for its own rounding, and the rest is for constants
+/// that were fitted to such numbers.
 const SHORTENED_ALLOWANCE: f64 = 1.0;
 
 /// The values of one number in the runs so far. Only their mean and spread are stored, and they are
@@ -113,8 +115,9 @@ impl Band {
 
     /// Allows for the rounding of a number to the digits that it was printed with.
     ///
-    /// Treated as noise, that rounding lets the last digit be off by three. That is too much for a
-    /// shortened number, so its interval is widened instead.
+    /// A value passes within ten times its noise. So if that rounding is treated as noise, the last
+    /// digit may be off by 10 × 0.29, or about three. That is too much for a shortened number, so
+    /// its interval is widened instead.
     #[must_use]
     pub fn with_printing_error(self, printed: PrintedNumber) -> Self {
         if printed.is_shortened() {

@@ -8,8 +8,9 @@
 //! One more member runs in double precision. It stands for the builds that keep intermediate
 //! results in wider registers.
 //!
-//! The drift of the turbulent sums depends on `UIN` itself, but an output shows only UIN·ALENTH and
-//! DIA/UIN. So each perturbed member also gets another `UIN`, with `ALENTH` and `DIA` scaled to
+//! The drift of the turbulent sums depends on the inlet velocity `UIN` itself, but an output shows
+//! only UIN·ALENTH and DIA/UIN, where `ALENTH` is the chord and `DIA` is the leading edge's
+//! diameter. So each perturbed member also gets another `UIN`, with `ALENTH` and `DIA` scaled to
 //! keep that product and that ratio.
 
 use std::iter;
@@ -30,8 +31,9 @@ const STEP_BUDGET: u64 = 2_000_000;
 const MIN_PERTURBED_RUNS: u64 = 8;
 const MAX_PERTURBED_RUNS: u64 = 32;
 
-/// A step of the plain program costs about this many steps of the fast path. The fast path falls
-/// back on the plain program for any step that has NaN in it or writes to `fort.1`.
+/// The port has a plain, line-by-line march and a fast path with the same results. A plain step
+/// costs about this many fast ones. The fast path falls back on the plain march for any step that
+/// has NaN in it, or whose gas is outside the range of the property routine.
 const PLAIN_STEP_COST: u64 = 30;
 
 /// The seed is fixed, so that the same output always gets the same verdict.
@@ -140,7 +142,9 @@ fn perturbed(number: Number, key: u64, precision: Precision) -> Number {
         return number;
     }
     let hash = mix(key ^ number.double().to_bits());
-    let ulps = (hash % (2 * MAX_PERTURBATION_ULPS + 1)) as i64 - MAX_PERTURBATION_ULPS as i64;
+    // The move is from −MAX_PERTURBATION_ULPS to +MAX_PERTURBATION_ULPS.
+    let possible_moves = 2 * MAX_PERTURBATION_ULPS + 1;
+    let ulps = (hash % possible_moves) as i64 - MAX_PERTURBATION_ULPS as i64;
 
     match precision {
         Precision::Single => {

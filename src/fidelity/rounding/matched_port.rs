@@ -5,8 +5,9 @@
 //! the output then has a counterpart in each run, and the results here are vectors with one entry
 //! for each of [`Listing::numbers`].
 //!
-//! The test for rounding uses this to measure each number's scatter. The recovery of constants uses
-//! it to fit them to an output.
+//! The test for rounding uses this to measure each number's scatter over the *ensemble*, a set of
+//! runs that differ only in their rounding. The recovery of constants uses it to fit them to an
+//! output.
 
 use super::band::{Scatter, last_digit_noise};
 use super::ensemble::{ensemble, run};
@@ -23,7 +24,8 @@ pub(super) const FORMULA_NOISE: f64 = f32::EPSILON as f64;
 const MAX_LENGTH_FACTOR: f64 = 4.0;
 
 /// If the printed transition could be any of several steps, up to this many of them are tried. The
-/// first and the last would not be enough, because the noise in Λ is different at every step.
+/// first and the last would not be enough, because the noise in the pressure-gradient parameter Λ
+/// is different at every step.
 const MAX_TRANSITION_TRIALS: u32 = 20;
 
 /// A deck, and settings with which the port prints the stations of `output`.
@@ -63,6 +65,7 @@ impl<'a> MatchedPort<'a> {
         let length = output.length().max(deck.length());
         let max_steps = ((MAX_LENGTH_FACTOR * length / dx) as u32).saturating_add(1);
         settings.limits.steps = settings.limits.steps.min(max_steps);
+        // The fast path gives the same results as the plain program, and many runs are needed.
         settings.plain = false;
 
         let (first, last) = possible_transition_steps(output, dx, settings.print_interval());
@@ -232,8 +235,8 @@ impl<'a> MatchedPort<'a> {
 }
 
 /// The first and the last step at which the output's transition could be. Such a step rounds to the
-/// printed position, and lies between the regular stations on either side. Without a transition,
-/// both are a step that no run reaches.
+/// printed position, and lies between the regular stations (those printed at a fixed interval) on
+/// either side. Without a transition, both are a step that no run reaches.
 fn possible_transition_steps(output: &Listing, dx: f64, print_interval: i64) -> (u32, u32) {
     let Some(x) = output.transition().and_then(PrintedStation::position) else {
         return (u32::MAX, u32::MAX);
@@ -256,6 +259,7 @@ fn possible_transition_steps(output: &Listing, dx: f64, print_interval: i64) -> 
     if let Some(station) = output.first_turbulent_station() {
         last = last.min(step_of(station) - 1.0);
     }
+    // Neither end may leave the range that the printed digits allow.
     (
         first.min(last_by_digits) as u32,
         last.max(first_by_digits) as u32,
@@ -264,9 +268,10 @@ fn possible_transition_steps(output: &Listing, dx: f64, print_interval: i64) -> 
 
 /// Returns the settings with the interval between stations that the output has.
 ///
-/// The old program's interval `IPS` is PRINT/DX + DX, truncated to a whole number. A build with
-/// wider registers can truncate that to the neighbouring number. That interval is used if the
-/// output's last regular station fits it better, by more than half a step.
+/// The old program's interval `IPS` is PRINT/DX + DX, truncated to a whole number, where `PRINT` is
+/// the distance between stations and `DX` is the step. A build with wider registers can truncate
+/// that to the neighbouring number. That interval is used if the output's last regular station fits
+/// it better, by more than half a step.
 fn with_print_interval_of(output: &Listing, settings: &Settings, dx: f64) -> Settings {
     let print = f64::from(settings.constants.get(Constant::Print).single());
     let wide_interval = (print / dx + dx) as i64;

@@ -62,6 +62,7 @@ fn find_impossible_contents(output: &Listing) -> Option<Rounding> {
     {
         return Some(mismatch_at(last, Mismatch::Damage));
     }
+    // A turbulent station must follow a transition.
     if let Some(turbulent) = output.first_turbulent_station()
         && output.transition().is_none()
     {

@@ -1,11 +1,13 @@
 //! Checks every number of an output against runs that turn turbulent at the same step as it does.
 //!
-//! For most numbers, the band is the scatter of the runs, plus the noise of operations that the
-//! runs all do alike. The exception is the pressure-gradient parameter Λ (`ALAM`) and what follows
-//! from it. Λ holds the difference of two nearly equal velocities, so it is very noisy. `DELSTR`,
-//! `UDQVIS` and `TRMCRT` inherit that noise, which would hide a wrong formula. So each of those is
-//! recomputed from the other numbers that the output prints at the same station, and compared with
-//! the result. The laminar `THETA` is checked in that way too.
+//! For most numbers, the *band* in which a correct value should lie is the scatter of the runs,
+//! plus the noise of operations that the runs all do alike. The exception is the pressure-gradient
+//! parameter Λ (`ALAM`) and what follows from it. Λ holds the difference of two nearly equal
+//! velocities, so it is very noisy. The displacement thickness `DELSTR`, its Reynolds number
+//! `UDQVIS` and that number's limit `TRMCRT` inherit that noise, which would hide a wrong formula.
+//! So each of those is recomputed from the other numbers that the output prints at the same
+//! station, and compared with the result. The laminar momentum thickness `THETA` is checked in that
+//! way too.
 
 use super::band::Band;
 use super::matched_port::{FORMULA_NOISE, MatchedPort};
@@ -34,6 +36,7 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
     };
     let margins = port.transition_margins();
 
+    // The number that is furthest from its band so far. It starts as a placeholder.
     let mut furthest = Excess {
         quantity: "X",
         x: 0.0,
@@ -108,10 +111,15 @@ fn band_for(printed: PrintedNumber, station: PrintedStation, band_of_runs: Band,
     let size = band_of_runs.high.abs();
     let band = match printed.name() {
         "X" | TRANSITION => band_of_runs.with_noise(POSITION_NOISE * size),
-        // dU/dx is divided by X + DX − X, which some compilers simplify to DX.
-        "ALAM" => band_of_runs
-            .with_noise(size * FORMULA_NOISE * (1.0 + station.x() / dx / ROUNDING_LIMIT))
-            .widened(lambda_resolution(station, dx)),
+        "ALAM" => {
+            // dU/dx is divided by X + DX − X, which some compilers simplify to the step DX. The two
+            // differ by up to X/DX units in the last place. Dividing by the limit turns that bound
+            // into a noise.
+            let divisor_noise = station.x() / dx / ROUNDING_LIMIT;
+            band_of_runs
+                .with_noise(size * FORMULA_NOISE * (1.0 + divisor_noise))
+                .widened(lambda_resolution(station, dx))
+        }
         name => recomputed_band(name, station)
             .unwrap_or(band_of_runs)
             .with_noise(FORMULA_NOISE * size),
@@ -119,12 +127,13 @@ fn band_for(printed: PrintedNumber, station: PrintedStation, band_of_runs: Band,
     band.with_printing_error(printed)
 }
 
-/// How much the last bits of the two velocities in U′ can change Λ. The runs need not show this,
-/// because where U is nearly straight they may all round those velocities alike.
+/// How much the last bits of the two velocities in the slope U′ can change Λ. The runs need not
+/// show this, because where U is nearly straight they may all round those velocities alike.
 fn lambda_resolution(station: PrintedStation, dx: f64) -> f64 {
     let value = |name: &str| station.get(name).map_or(f64::NAN, |number| number.value);
 
-    // Λ = δ²·U′/ν, and U′ changes by 2·ε·U/DX.
+    // Λ = δ²·U′/ν, and U′ changes by 2·ε·U/DX, where ε is one unit in the last place.
+    // The output labels U, δ and ν as `UX`, `DEL` and `VISK`.
     let slope_change = 2.0 * FORMULA_NOISE * value("UX") / dx;
     let change = (slope_change * value("DEL").powi(2) / value("VISK")).abs();
     if change.is_finite() { change } else { 0.0 }
@@ -184,8 +193,9 @@ fn propagate<const N: usize>(
 
 /// Checks the number of the output's `ERROR IN DELTA` lines against their number in each run.
 ///
-/// Whether the solve for Δ fails can depend on its last bit, so the counts need only agree within a
-/// factor of two. An output with no such line passes, since its program may lack that WRITE.
+/// Such a line says that the solver for the thermal layer's thickness has failed. That can depend
+/// on its last bit, so the counts need only agree within a factor of two. An output with no such
+/// line passes, since its program may lack that WRITE.
 fn find_wrong_error_count(output: &Listing, counts_of_runs: &[u64]) -> Option<Rounding> {
     let first_line = output.error_lines().first()?.line();
 

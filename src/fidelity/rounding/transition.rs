@@ -24,8 +24,8 @@ const MAX_SPREAD_STEPS: f64 = 10.0;
 /// last bit can move it by one step.
 const TRANSITION_NOISE_STEPS: f64 = 0.2;
 
-/// Compares the position of transition with that in an ensemble whose transition is left free. It
-/// returns `None` if rounding explains the position.
+/// Compares the position of transition with that in an ensemble of differently rounded runs, each
+/// of which finds its own transition. It returns `None` if rounding explains the position.
 pub(super) fn find_wrong_position(port: &MatchedPort) -> Option<Rounding> {
     // A run ends without transition only if the program's bug of running past the end is fixed. Its
     // transition is then taken to be at the end of the blade.
@@ -102,6 +102,7 @@ pub(super) fn find_broken_criterion(output: &Listing) -> Option<Rounding> {
         } else {
             reynolds.value - limit.value
         };
+        // Here the noise is one unit in the last digit of the less precise number.
         let times_noise = violation / reynolds.resolution().max(limit.resolution());
         if times_noise > ROUNDING_LIMIT {
             return Some(Rounding::Beyond(Excess {

@@ -61,7 +61,8 @@ pub enum Rounding {
         latest: f64,
     },
     /// Some of the port's runs give NaN or Infinity where the output has another value, or the
-    /// solver for Δ fails in some. What follows from that depends on the compiler.
+    /// solver for the thermal layer's thickness fails in some. What follows from that depends on
+    /// the compiler.
     Unstable {
         /// The distance of the first such station, in feet.
         #[serde(deserialize_with = "read_back::number_or_nan")]

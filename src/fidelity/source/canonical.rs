@@ -19,8 +19,8 @@ const LARGEST_EXACT_INTEGER: f64 = 16_777_216.0;
 /// Built-in functions whose result is `REAL` if their argument is.
 const REAL_INTRINSICS: [&str; 4] = ["ABS", "SQRT", "ALOG", "LOG"];
 
-/// Returns the canonical form of a statement. It has only the number of the labels that the
-/// statement names, because labels are compared by where they lead.
+/// Returns the canonical form of a statement. It says only how many labels the
+/// statement names, and not which, because labels are compared by where they lead.
 pub(super) fn canonical_form(unit: &ProgramUnit, statement: &Statement) -> String {
     use StatementKind::*;
 
@@ -92,6 +92,8 @@ fn canonical_strings(statement: &Statement) -> String {
 
 /// Returns the canonical form of a `FORMAT`. Each string stands between two newlines, strings that
 /// are side by side are joined, and a comma is kept only between two digits.
+///
+/// In `text`, each of the `strings` has been replaced by one apostrophe.
 fn canonical_format(text: &str, strings: &[String]) -> String {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut strings = strings.iter();
@@ -100,7 +102,7 @@ fn canonical_format(text: &str, strings: &[String]) -> String {
         match character {
             '\'' => {
                 if canonical.ends_with('\n') {
-                    // Reopen the string before.
+                    // This string follows another directly, so remove that one's closing newline.
                     canonical.pop();
                 } else {
                     canonical.push('\n');

@@ -25,7 +25,8 @@ const QUOTED_LONG_LINE_COLUMNS: usize = 2 * QUOTED_CARD_COLUMNS;
 pub(crate) struct SourceCheck {
     pub file: String,
     pub sha256: String,
-    /// Whether the source is the thesis's program: only its constants can alter a number.
+    /// Whether the source is the thesis's program, apart from its constants and from differences
+    /// that cannot alter a number.
     pub same_program: bool,
     /// The differences, in the order of the user's lines.
     pub differences: Vec<SourceDifference>,
@@ -89,7 +90,7 @@ fn require_known_constant(difference: &mut SourceDifference, initial_values: &In
     let Ok(constant) = variable.parse::<Constant>() else {
         return;
     };
-    // Nothing in the output depends on ARC.
+    // Nothing in the output depends on `ARC`, the length of the surface.
     if constant == Constant::Arc || difference.routine != MAIN_PROGRAM {
         return;
     }

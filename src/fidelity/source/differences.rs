@@ -1,6 +1,7 @@
 //! Finds the statements in which one of the user's routines differs from the thesis's.
 //!
-//! This works like `diff`, on the entries of the two outlines:
+//! This works like `diff`, on two lists of entries. An [`Entry`] holds one statement's hash and its
+//! *impact*, which says how much it can affect the results.
 //!
 //! 1. The executable statements that are the same, and in the same order, are matched.
 //! 2. Matched statements are checked to jump to the same statements and have the same formats.
@@ -21,8 +22,9 @@ pub(crate) const MAIN_PROGRAM: &str = "MAIN";
 /// The `subject` of a difference that is a whole routine.
 pub(crate) const WHOLE_ROUTINE: &str = "ROUTINE";
 
-/// The thesis's lines that hold PROCOM's complaints about the fuel-air ratio. PROPER always gives
-/// it a ratio of zero, so their text cannot matter.
+/// The thesis's lines that hold the complaints of PROCOM, the routine for the gas's properties,
+/// about the fuel-air ratio. Its caller always gives it a ratio of zero, so their text cannot
+/// matter.
 const UNREACHABLE_FORMATS: [usize; 2] = [2900, 2918];
 
 /// The weight of matching a statement that may change the numbers. Any other match weighs 1, so one
@@ -159,10 +161,11 @@ struct Comparison<'a> {
     /// For each of the thesis's entries, whether it has been paired with one of the user's.
     thesis_is_paired: Vec<bool>,
     differences: Vec<SourceDifference>,
-    /// The labels, such as `HL`, that the thesis prints in some gap where the user does not.
+    /// The names of results, such as `HL` in `HL=`, that the thesis prints in some gap where the
+    /// user does not.
     lost_labels: Vec<&'a str>,
-    /// The labels that the user prints in some gap where the thesis does not, each with the index
-    /// of the difference that prints it.
+    /// The names of results that the user prints in some gap where the thesis does not, each with
+    /// the index of the difference that prints it.
     extra_labels: Vec<(&'a str, usize)>,
 }
 
@@ -204,7 +207,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Checks that matched statements also jump to the same statements, and have the same formats.
-    /// Their hashes do not show that, because labels are not hashed.
+    /// Their hashes do not show that, because statement labels are not hashed.
     fn compare_jumps_and_formats(&mut self) {
         let mut format_pairs = BTreeSet::new();
         for pair in self.matches {

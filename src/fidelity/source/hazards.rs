@@ -95,6 +95,7 @@ fn has_only_modes(open: &Statement, modes: &[&str]) -> bool {
             .any(|mode| mode.eq_ignore_ascii_case(string.trim_end()))
     };
     let other_strings = open.code.strings.iter().filter(|string| !is_mode(string));
+    // The file's name is the one string that need not be a mode.
     let allowed = if open.file_name().is_some() { 1 } else { 0 };
     other_strings.count() <= allowed
 }
@@ -175,6 +176,7 @@ fn formatted_pieces<'a>(format: &'a Statement, write: &'a Statement) -> Vec<Piec
     let mut pieces = Vec::new();
     let fields = format.code.text.trim_start_matches("FORMAT(");
     for character in before_first_repeat(fields).chars() {
+        // In a statement's text, each string has been replaced by one apostrophe.
         if character == '\'' {
             pieces.push(Piece::Text(strings.next().map_or("", String::as_str)));
         } else if FIELD_LETTERS.contains(character) {

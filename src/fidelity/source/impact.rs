@@ -60,8 +60,9 @@ enum Node<'a> {
     Name(&'a str),
 }
 
-/// The node for the rules of all the `IMPLICIT` statements. No variable has an empty name. A blank
-/// `COMMON` block has, so `IMPLICIT` always counts in a unit with one, which errs on the safe side.
+/// The node for the rules of all the `IMPLICIT` statements. It uses the empty name, which no
+/// variable has. An unnamed `COMMON` block has that name too, so in a unit with such a block
+/// `IMPLICIT` always has an impact. That errs on the safe side.
 const IMPLICIT_TYPES: Node<'static> = Node::Name("");
 
 /// The impact of each statement and each name in a program unit.
@@ -106,7 +107,7 @@ impl<'a> Impacts<'a> {
         })
     }
 
-    /// Works out the impacts, given the constants whose values the port can take over.
+    /// Works out the impacts, given the constants whose values the port can take from this source.
     fn with_constants(unit: &'a ProgramUnit, constants: &[&str]) -> Self {
         let input_formats: HashSet<u32> = unit
             .statements
@@ -125,7 +126,7 @@ impl<'a> Impacts<'a> {
                     .is_some_and(|label| input_formats.contains(&label));
 
             if sets_one_of(statement, constants) {
-                // The port takes this value over, so what reads the constant does not raise the
+                // The port uses this same value, so what reads the constant does not raise the
                 // statement's impact.
                 graph.seed(Node::Statement(index), Impact::Constant);
             } else {
@@ -247,6 +248,7 @@ fn direct_impact(unit: &ProgramUnit, index: usize) -> Impact {
     use StatementKind::*;
 
     let statement = &unit.statements[index];
+    // A compiler may drop whatever stands past column 72.
     let may_be_truncated = statement.code.is_overlong && statement.kind != Format;
     if may_be_truncated
         || sets_loop_index(unit, index)
@@ -267,7 +269,7 @@ fn direct_impact(unit: &ProgramUnit, index: usize) -> Impact {
         NoEffect | Data | Parameter | Declare(_) | Implicit(_) => Impact::Unused,
         Format if !format_alters_numbers(&statement.code.text) => Impact::Printing,
         Dimension => Impact::Printing,
-        // Its only specifier is the I/O unit, so it does not delete the file.
+        // A `CLOSE` that gives only the I/O unit does not delete the file.
         Close if statement.head.len() == 1 => Impact::Printing,
         _ => Impact::Numbers,
     }
@@ -324,7 +326,8 @@ fn reads_keyboard(read: &Statement) -> bool {
     read.io_unit() == Some(KEYBOARD_IO_UNIT) || read.specifier("UNIT") == Some(&Symbol("*"))
 }
 
-/// Whether a `WRITE` goes to a file or to the screen. Its unit may also be a string, which it sets.
+/// Whether a `WRITE` goes to a file or to the screen. A `WRITE` may instead go to a string
+/// variable, and so set it.
 fn writes_to_file(unit: &ProgramUnit, write: &Statement) -> bool {
     match write.specifier("UNIT") {
         Some(Name(name)) => unit.type_of(name) == Some(Type::Integer),
@@ -347,7 +350,7 @@ fn names_read(unit: &ProgramUnit, index: usize) -> Vec<&str> {
 
     let statement = &unit.statements[index];
     let target = match statement.kind {
-        // Its names are only letters.
+        // An `IMPLICIT` statement lists initial letters, and not variables.
         Implicit(_) => return Vec::new(),
         Assign | Data | Parameter | Declare(_) | Dimension => statement.head.first(),
         _ => None,

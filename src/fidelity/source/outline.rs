@@ -3,6 +3,9 @@
 //!
 //! The outline of the thesis's program is stored in `thesis.jsonl`, with one [`Entry`] a line.
 //! `tools/hash-statements` writes that file.
+//!
+//! A statement's *impact* says how much it can affect the results. The *reference build* is
+//! gfortran's build of the old program, which the port reproduces.
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -63,11 +66,12 @@ pub(super) struct Entry {
     #[serde(rename = "results")]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub printed_results: Option<usize>,
-    /// The thesis's labels that the statement prints: `HL` for `HL=`, and so on.
+    /// The names of results that the statement prints, which are not statement labels: `HL` for
+    /// `HL=`, and so on.
     #[serde(rename = "labels")]
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub printed_labels: Vec<String>,
-    /// Whether the statement prints a number that the march does not work with.
+    /// Whether the statement prints an expression, or a variable that no result depends on.
     #[serde(skip)]
     pub prints_other_number: bool,
     /// Why the statement may change the numbers, whatever it sets.
@@ -160,7 +164,8 @@ impl<'a> OutlineBuilder<'a> {
         let mut impact = self.impacts.of_statement(index);
         let mut array_length = self.array_length(statement);
 
-        // A hazard changes the hash, so the statement is reported even if it reads as the thesis's.
+        // A hazard is a reason why a harmless-looking statement may change the numbers. It changes
+        // the hash, so the statement is reported even if it reads as the thesis's.
         let hazard = find_hazard(self.source, self.unit, index);
         if let Some(hazard) = hazard {
             hashed_text += &hazard.to_string();

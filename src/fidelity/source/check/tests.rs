@@ -120,6 +120,7 @@ fn assert_may_change_numbers(found: Vec<Found>, line: usize, change: Change) {
 
 #[test]
 fn the_form_and_layout_of_a_source_make_no_difference() {
+    // Columns 73 to 80 of a punched card held a sequence number, which a compiler ignores.
     let with_sequence_numbers: String = REFERENCE
         .lines()
         .map(|line| format!("{line:72}VANE0010\r\nC HL=0.\r\n"))
@@ -145,6 +146,7 @@ fn a_harmless_difference_is_reported_with_its_line_and_impact() {
     assert_only(edit("W(200)", "W(900)"), 14, Printing, Changed);
     assert_only(add_line_5("PRINT*,'RUN 7'"), 5, Printing, Added);
     assert_only(edit("SPARE=2.", "SPARE=3."), 3, Unused, Changed);
+    // A missing statement is reported at the line before its gap.
     assert_only(edit("      SPARE=2.\n", ""), 2, Unused, Missing);
 }
 
@@ -160,6 +162,7 @@ fn an_edited_formula_or_jump_may_change_the_numbers() {
     let scaled = edit("      WRITE", "      HL=HL*5.678\n      WRITE");
     assert_may_change_numbers(scaled, 9, Added);
     let moved_label = edit("10    X=X+0.01\n      CALL", "      X=X+0.01\n10    CALL");
+    // The difference is reported at the `GO TO`, which skips a statement.
     assert_may_change_numbers(moved_label, 11, Changed);
     let read_constant = edit("      TTZERO=1431.", "      READ(5,*)TTZERO");
     assert_may_change_numbers(read_constant, 2, Added);
@@ -173,6 +176,7 @@ fn printing_another_value_may_change_the_numbers() {
     assert_may_change_numbers(edit("X,HL", "X,T"), 9, Changed);
     assert_may_change_numbers(edit("X,HL", "HL,X"), 9, Changed);
     assert_may_change_numbers(edit("'HL='", "'T='"), 9, Changed);
+    // `RD` rounds down, and `2P` multiplies the number in an `F` field by 100.
     assert_may_change_numbers(edit("E15.7)", "RD,E15.7)"), 10, Changed);
     assert_may_change_numbers(edit("E15.7)", "2PF15.7)"), 10, Changed);
 }
@@ -239,6 +243,7 @@ fn an_unused_variable_matters_once_a_formula_uses_it() {
         .numerical_differences()
         .map(|difference| difference.line)
         .collect();
+    // Line 3 sets `SPARE`, and line 8 is the formula that uses it.
     assert_eq!(lines, [3, 8]);
 }
 
