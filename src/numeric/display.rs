@@ -27,6 +27,8 @@ pub(crate) fn percent_without_unit(fraction: f64) -> String {
     } else if percentage < SMALLEST_PERCENTAGE {
         format!("<{SMALLEST_PERCENTAGE}")
     } else {
+        // Two significant digits take one decimal from 1 to 10, and one more for each power of ten
+        // below.
         let decimals = (1.0 - percentage.log10().floor()).max(0.0) as usize;
         format!("{percentage:.decimals$}")
     }

@@ -1,7 +1,7 @@
 //! General numerical tools, in `f64`. The port of the old program uses none of them.
 //!
 //! This file has the small ones: statistics, a root finder, and rules for integration. The
-//! submodules have broken lines, cubic curves, linear equations, points in the plane, a search of
+//! submodules have polylines, cubic curves, linear equations, points in the plane, a search of
 //! a graph, and the display of small numbers.
 
 mod display;
@@ -66,6 +66,8 @@ pub(crate) fn root(f: impl Fn(f64) -> f64, low: f64, high: f64) -> Option<f64> {
         let x = (older.x * newer.y - newer.x * older.y) / (newer.y - older.y);
         let next = Point::new(x, f(x));
 
+        // The search has converged if x is next to the older point. Next to the newer point, the
+        // residual must be small too, because a search that crawls also takes short steps.
         let from_older = (x - older.x).abs();
         let from_newer = (x - newer.x).abs();
         let relative_residual = next.y.abs() / (older.y - newer.y).abs();

@@ -3,7 +3,8 @@
 //! Between each two points, the curve is the cubic that has the right value and slope at both. The
 //! slopes are chosen so that the curve has no peak or dip that the points do not have.
 
-/// A cubic is monotonic if the slope at each end is between zero and this multiple of its secant.
+/// A cubic is monotonic if the slope at each end is between zero and this multiple of its secant,
+/// which is the slope of the straight line between its ends.
 const MAX_SLOPE_OVER_SECANT: f64 = 3.0;
 
 /// A piecewise cubic Hermite interpolating polynomial. Its slope is continuous, and between two
@@ -157,12 +158,13 @@ mod tests {
         ];
         let curve = Pchip::new(&points).unwrap();
         for pair in points.windows(2) {
-            assert_relative_eq!(curve.at(pair[1].0).0, pair[1].1, max_relative = 1e-12);
+            let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
+            assert_relative_eq!(curve.at(x1).0, y1, max_relative = 1e-12);
             for step in 1..50 {
-                let x = pair[0].0 + (pair[1].0 - pair[0].0) * f64::from(step) / 50.0;
+                let x = x0 + (x1 - x0) * f64::from(step) / 50.0;
                 let (y, slope) = curve.at(x);
                 let central_difference = (curve.at(x + 1e-7).0 - curve.at(x - 1e-7).0) / 2e-7;
-                assert!((y - pair[0].1) * (y - pair[1].1) <= 0.0);
+                assert!((y0.min(y1)..=y0.max(y1)).contains(&y));
                 assert_relative_eq!(slope, central_difference, epsilon = 1e-4);
             }
         }

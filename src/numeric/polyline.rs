@@ -1,4 +1,4 @@
-//! Broken lines: points (x, y), sorted by x and joined by straight segments.
+//! Polylines, or broken lines: points (x, y), sorted by x and joined by straight segments.
 //!
 //! Two points may have the same x, which makes a step.
 
@@ -48,8 +48,8 @@ pub(crate) fn simplified(points: &[(f64, f64)], tolerance: impl Fn(f64) -> f64) 
     };
     let mut kept = vec![first];
 
-    // The segment on trial runs from the last point that was kept to the top of this stack. If it
-    // misses a point by too much, it is cut short at the point that it misses most.
+    // Each round tests one segment, from the last point that was kept to the last of the
+    // `pending_ends`. If it misses a point by too much, it is cut short at the worst such point.
     let mut start = 0;
     let mut pending_ends = vec![points.len() - 1];
     while let Some(&end) = pending_ends.last() {

@@ -1,6 +1,7 @@
 //! The viscosity and conductivity of air at low density.
 //!
-//! The equations are Lemmon and Jacobsen's, with the constants that CoolProp has for them.
+//! The equations are Lemmon and Jacobsen's, with the constants that the CoolProp library has for
+//! them.
 
 /// M, the molar mass of air, in g/mol.
 const MOLAR_MASS: f64 = 28.9586;
@@ -22,7 +23,7 @@ pub(super) fn viscosity_and_conductivity(temperature: f64) -> (f64, f64) {
     let viscosity = 0.026_695_8 * (MOLAR_MASS * temperature).sqrt()
         / (COLLISION_DIAMETER * COLLISION_DIAMETER * collision_integral);
 
-    // k = 1.308·μ + 1.405·τ^−1.1 − 1.036·τ^−0.3, in mW/(m·K)
+    // k = 1.308·μ + 1.405·τ^−1.1 − 1.036·τ^−0.3, in mW/(m·K), where τ = T_reducing/T
     let tau = REDUCING_TEMPERATURE / temperature;
     let conductivity = 1.308 * viscosity + 1.405 * tau.powf(-1.1) - 1.036 * tau.powf(-0.3);
 

@@ -126,7 +126,8 @@ pub(crate) struct Gas {
 }
 
 impl Gas {
-    /// Creates the gas of a case. Whatever the composition gives overrides the preset's values.
+    /// Creates the gas of a case. Whatever the composition gives overrides the values that come
+    /// with the preset of models.
     pub fn new(
         stream: &Stream,
         composition: &Composition,
@@ -216,6 +217,7 @@ impl Gas {
             }
             TransportModel::ModernAir => {
                 let (mu, conductivity) = air::viscosity_and_conductivity(temperature);
+                // μ and k are air's, so the Prandtl number needs air's c_p too.
                 let cp_of_air = if self.fuel_air_ratio > 0.0 {
                     procom_specific_heat(0.0, temperature)
                 } else {

@@ -1,7 +1,8 @@
 //! Prediction of the heat transfer on both sides of a blade.
 //!
-//! This module has all of the thesis's methods and several others. It works in `f64` and SI, and
-//! has none of the old program's quirks. Nothing here can change a byte of O.OUT.
+//! This module has all the methods of the thesis that the old program came from, and several
+//! others. It works in `f64` and SI, and has none of the old program's quirks. Nothing here can
+//! change a byte of O.OUT, the old program's output file.
 //!
 //! A [`Case`] describes a blade and its flow. Read one from a file, or make one with a
 //! [`CaseBuilder`]. [`Case::predict`] then finds the flow outside the boundary layer, solves the

@@ -1,7 +1,8 @@
 //! The prediction of a case, and the types that hold its results.
 //!
 //! [`Case::predict`] solves the boundary layer on each side. A [`Prediction`] has a
-//! [`SidePrediction`] for each layer, and that has a [`Station`] for each reported point.
+//! [`SidePrediction`] for each layer, and that has a [`Station`] for each reported point. The layer
+//! is solved on a finer grid, whose points are called nodes.
 //!
 //! h is the heat-transfer coefficient. s/arc is the distance from the leading edge along the
 //! surface, as a fraction of the side's length.
@@ -125,8 +126,8 @@ pub struct SidePrediction {
     pub transition_start: Option<f64>,
     /// Where transition is 99 % complete, as s/arc. This may be past the trailing edge.
     pub transition_end: Option<f64>,
-    /// Whether the wall is porous. If it is, the onset of transition is the only one of the
-    /// integral models that applies.
+    /// Whether the wall is porous. If it is, the integral models have no effect, except for the
+    /// onset of transition.
     pub porous: bool,
     /// What ended the solution before the end of the side, as can happen on a porous wall.
     #[serde(skip)]
@@ -188,7 +189,7 @@ pub struct Prediction {
     pub agreement: Option<Agreement>,
     /// Notes on what was skipped, repaired or assumed in the input.
     pub notes: Vec<String>,
-    /// The notes on one line for each file, without the routine ones.
+    /// A short form of the notes: one line for each file, without the routine details.
     #[serde(skip)]
     pub(crate) brief_notes: Vec<String>,
     /// Warnings that the result may be wrong, as where a model is outside its range.
@@ -332,7 +333,7 @@ impl Case {
     /// Warns if a row of holes uses a slot's correlation, or blows into no layer that was solved.
     fn check_film_rows(&self, sides: &[SidePrediction], diagnostics: &mut Diagnostics) {
         let rows_applied: usize = sides.iter().map(|side| side.film.len()).sum();
-        if rows_applied > 0 && self.film.iter().any(Holes::is_taken_for_a_slot) {
+        if rows_applied > 0 && self.film.iter().any(Holes::uses_slot_correlation) {
             diagnostics.warn(FilmMessage::SlotCorrelation);
         }
 
@@ -373,6 +374,7 @@ fn station_at(flow: &Flow, index: usize, layer: &LayerPoint) -> Station {
     let zero_at_stagnation = |value: f64| if index == 0 { 0.0 } else { value };
     let position = flow.locate(zero_at_stagnation(node.s));
 
+    // An unheated wall exchanges no heat, so it is at the adiabatic temperature.
     let wall_temperature = if flow.is_heated(node) {
         node.wall_temperature
     } else {

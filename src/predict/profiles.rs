@@ -34,7 +34,7 @@ pub struct ProfilePoint {
 }
 
 impl Case {
-    /// Returns the profiles on each side, at the stations nearest to these fractions of its arc.
+    /// Returns the profiles on each side, at the stations nearest to these fractions of its length.
     pub fn profiles(&self, fractions: &[f64]) -> Result<Vec<ProfilePoint>, Error> {
         let mut points = Vec::new();
         for flow in self.flows()?.sides {
@@ -65,6 +65,7 @@ impl Case {
             let Some(traverse) = traverse else {
                 return Err(Failure::NoProfileAt { side, s_over_arc });
             };
+            // The node holds the flow outside the layer, where the profile was taken.
             let node = traverse.node;
             for point in traverse.points {
                 points.push(ProfilePoint {

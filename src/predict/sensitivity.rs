@@ -14,8 +14,8 @@ const TURBULENCE_CHANGE: f64 = 0.03;
 /// The relative change of the Reynolds number. It is smaller than any rig's or engine's
 /// uncertainty.
 const REYNOLDS_CHANGE: f64 = 0.02;
-/// The refinement of the extra solutions' grid. It locates transition well enough, in a seventh of
-/// the default grid's time.
+/// The refinement of the extra solutions' grid, in intervals between two stations. It locates
+/// transition well enough, in a seventh of the default grid's time.
 const COARSE_REFINEMENT: usize = 3;
 /// Warn if the onset moves, or the turbulent length changes, by more than this fraction of the
 /// side.
@@ -32,9 +32,10 @@ struct TransitionSummary {
 impl TransitionSummary {
     fn of(layer: &Layer) -> Self {
         let flow = &layer.flow;
-        // ∫γₜ ds
+        // ∫γₜ ds, where γₜ is the intermittency
+        let intermittency_at = |i: usize| (layer.at)(i).intermittency;
         let turbulent_length: f64 = (1..flow.nodes.len())
-            .map(|i| (layer.at)(i).intermittency * (flow.nodes[i].s - flow.nodes[i - 1].s))
+            .map(|i| intermittency_at(i) * (flow.nodes[i].s - flow.nodes[i - 1].s))
             .sum();
 
         let side_length = flow.curve.length();

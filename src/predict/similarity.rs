@@ -6,7 +6,9 @@
 //! integrate outwards, and correct the guess until f′ ends at 1. The equation for the temperature
 //! is linear, and is integrated afterwards along the stored profile.
 //!
-//! Equation numbers are Sood's.
+//! Each such trial integration is called a shot. β = 2m/(m+1) measures the pressure gradient, and θ
+//! is the temperature's excess over the outer flow's, as a fraction of the wall's. Equation numbers
+//! are those of Sood's 1962 dissertation.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -74,8 +76,8 @@ impl Wedge {
         Self::with_blowing(m, 0.0)
     }
 
-    /// Solves the flow with exponent `m`, and with `blowing` = v_w/U·√Reₓ through the wall.
-    /// Negative blowing is suction.
+    /// Solves the flow with exponent `m`, and with `blowing` = v_w/U·√Reₓ, where v_w is the
+    /// velocity out of the wall. Negative blowing is suction.
     ///
     /// Returns `None` if the layer is blown off the wall, or if the blowing is outside −3 to 3.
     pub fn with_blowing(m: f64, blowing: f64) -> Option<Self> {
@@ -187,6 +189,7 @@ impl Wedge {
         let plate = Self::new(0.0)?;
         let thickness = plate.thermal_thickness(prandtl)?.max(plate.last_eta());
 
+        // Θ is the temperature in units of U²/2c_p.
         // Θ″ + Pr·f·Θ′ = −2·Pr·f″²    (2-14, in this module's η)
         let rate = |flow: FlowPoint, [_, slope]: [f64; 2]| {
             let curvature = -prandtl * (flow.f * slope + 2.0 * flow.shear * flow.shear);
@@ -200,6 +203,7 @@ impl Wedge {
 
     /// Returns the factor that turns y·√Reₓ/x into η.
     fn eta_scale(&self) -> f64 {
+        // √[(m+1)/2] = 1/√(2 − β)
         (2.0 - self.beta).sqrt().recip()
     }
 

@@ -5,10 +5,13 @@
 //! along a side, and a [`Zone`] then holds the length of transition and gives γₜ at each node.
 //!
 //! Equation numbers are the thesis's unless another source is named. Turbulence intensities are
-//! fractions: TU∞ is the inlet's, TU_e the local one, and TU their mean. K is δ₂²U′/ν.
+//! fractions: TU∞ is the inlet's, TU_e the local one, and TU their mean. δ₂ is the momentum
+//! thickness, and K = δ₂²U′/ν measures the pressure gradient. Re_δ₂ and Reₓ are the Reynolds
+//! numbers of δ₂ and of the distance from the stagnation point. A node is a point of the grid along
+//! the side.
 
 use super::edge::{Flow, MIN_TURBULENCE, Node, spot_rate};
-use super::velocity_layer::VelocityLayer;
+use super::velocity_layer::{QUARTIC_GROWTH, VelocityLayer};
 use super::{Length, Onset, Path, SideModels, Start};
 use crate::legacy::critical_reynolds;
 
@@ -33,7 +36,7 @@ fn seyb(local_turbulence: f64, k: f64) -> f64 {
     // 0.015 ≤ TU_e ≤ 0.04    (4.16)
     let turbulence = local_turbulence.clamp(0.015, 0.04);
     // Re_δ₂ = 1000/(1.2 + 70·TU_e) + 10·[(K + 0.09)/(0.0106 + 3.6·TU_e)]^2.62    (4.15)
-    // The scan of the thesis has δ₁ on the left of that equation.
+    // The scan of the thesis has δ₁ in place of δ₂ on the left of that equation.
     1000.0 / (1.2 + 70.0 * turbulence)
         + 10.0 * ((k + 0.09).max(0.0) / (0.0106 + 3.6 * turbulence)).powf(2.62)
 }
@@ -74,7 +77,7 @@ fn mayle(mean_turbulence: f64) -> f64 {
 /// The Re_δ₂ of a laminar layer, as Gauntner and Sucec compute it (their 18).
 fn gauntner_reynolds(node: &Node, layer: &VelocityLayer) -> f64 {
     // δ₂ = 0.67·√(ν/U⁶·∫U⁵dx) and δ = √(34·ν/U⁶·∫U⁵dx), so δ₂ = 0.67·δ/√34
-    node.reynolds(layer.thickness) * GAUNTNER_QUADRATURE / 34f64.sqrt()
+    node.reynolds(layer.thickness) * GAUNTNER_QUADRATURE / QUARTIC_GROWTH.sqrt()
 }
 
 /// The Reynolds number Re_L of the length from 0 to 99 % intermittency, from the Reₓ at the onset.
@@ -115,6 +118,7 @@ pub(super) fn forced_onset(model: Start, flow: &Flow) -> Option<f64> {
         Start::Model(Onset::LeadingEdge) => return Some(flow.nodes[0].s),
         Start::Model(_) => return None,
     };
+    // z is the same distance with a sign: it is negative on the pressure side.
     let z = from_leading_edge * flow.side().sign();
     let s = flow.distance_to(z).max(0.0);
     if s <= flow.length() { Some(s) } else { None }
@@ -205,7 +209,8 @@ impl Zone {
             return 1.0;
         }
         if self.length == Length::Mayle {
-            // Mayle's model gives the distribution too: √[−ln(1 − γₜ)] = ∫√(n̂σ)·U/ν ds
+            // Mayle's model gives the distribution too, from the rate n̂σ at which turbulent spots
+            // form: √[−ln(1 − γₜ)] = ∫√(n̂σ)·U/ν ds
             let spot_integral = node.spot_integral - self.start_spot_integral;
             return intermittency_at(spot_integral / END_EXPONENT.sqrt(), 2);
         }
@@ -240,6 +245,7 @@ fn gauntner_end(start: f64, flow: &Flow, layers: &[VelocityLayer]) -> f64 {
         return end;
     }
 
+    // The zone ends past the trailing edge.
     let last = flow.nodes.len() - 1;
     // On a flat plate, d(Re_δ₂²)/dx = 0.67²·U/ν.
     let growth = GAUNTNER_QUADRATURE.powi(2) * flow.nodes[last].unit_reynolds();
@@ -255,7 +261,8 @@ fn mayle_end(start: f64, start_spot_integral: f64, flow: &Flow) -> f64 {
     }
 
     let last = &flow.nodes[flow.nodes.len() - 1];
-    // √(n̂σ)·U/ν, without acceleration
+    // The zone ends past the trailing edge, where the integral grows by √(n̂σ)·U/ν, without
+    // acceleration.
     let growth =
         spot_rate(last.turbulence, 0.0, flow.gas.mach(last.u)).sqrt() * last.unit_reynolds();
     last.s + (end_integral - last.spot_integral) / growth

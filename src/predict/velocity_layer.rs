@@ -3,6 +3,9 @@
 //! [`pohlhausen_layers`] is the thesis's own solution, which every integral method shares. The
 //! other solvers describe their layers with [`VelocityLayer::from_thicknesses`]. Equation numbers
 //! are the thesis's.
+//!
+//! A node is a point of the grid along the side. U is the edge velocity, and U′ its slope along the
+//! wall.
 
 use super::edge::{Flow, Node};
 

@@ -7,7 +7,7 @@
 //!
 //! Lengths are in chords, x is along the chord from its middle, and the circle's radius is ½. Two
 //! angles give a position: θ is the angle round the circle, and ψ is defined by x = ½·cos ψ. The
-//! method is in section 4.3 of Sood's thesis, and the equation numbers are his.
+//! method is in section 4.3 of Sood's 1962 dissertation, and the equation numbers are his.
 
 use std::f64::consts::{PI, TAU};
 
@@ -15,7 +15,8 @@ use super::outline::TrailingEdge;
 use crate::diagnostic::cascade::CascadeMessage;
 use crate::numeric::{Point, extent, look_up, root, solve_linear};
 
-/// ln K* lies in this range, for pitches from 0.01 to 10⁹ chords.
+/// The logarithm of the mapping's parameter K* lies in this range, for pitches from 0.01 to 10⁹
+/// chords.
 const LN_K_STAR_BRACKET: (f64, f64) = (-170.0, 25.0);
 /// The greatest thickness over the chord for which the exit angle is within about half a degree of
 /// the panel method's.
@@ -80,7 +81,7 @@ pub(super) fn range_warning(nodes: &[Point], pitch: f64) -> Option<CascadeMessag
         });
     }
 
-    // A passage's width is the pitch times cos λ.
+    // A passage's width is the pitch times the cosine of the stagger.
     if thickness > MAX_BLOCKAGE * pitch / section.chord * section.stagger.cos() {
         return Some(CascadeMessage::PassageBlocked);
     }
@@ -129,7 +130,8 @@ struct Section {
 }
 
 impl Section {
-    /// Makes the section of an outline whose nodes run anticlockwise from the trailing edge.
+    /// Makes the section of an outline whose nodes, the ends of its panels, run anticlockwise from
+    /// the trailing edge.
     fn of(nodes: &[Point]) -> Self {
         let tip = nodes[0];
         let distance_from_tip = |index: usize| (nodes[index] - tip).norm();
@@ -150,8 +152,8 @@ impl Section {
             };
             let x = (node.dot(axis) - front) / chord - 0.5;
             let y = axis.cross(node - tip) / chord;
-            // A surface that turns back along the chord is far outside the theory. It is enough to
-            // keep the table sorted.
+            // ψ would fall on a surface that turns back along the chord. Such a blade is far
+            // outside the theory, so ψ is only held level, to keep the table sorted.
             psi = side.psi(x).max(psi);
             surface.push((psi, y));
         }
@@ -270,8 +272,8 @@ impl Mapping {
         self.pitch / PI * (self.stagger.cos() * artanh + self.stagger.sin() * arctan)
     }
 
-    /// Returns G·u for a uniform flow whose axial velocity is `flow.x` and whose tangential
-    /// velocity is `flow.y`. This is the last term of (4-24).
+    /// Returns the scale factor G times u, for a uniform flow whose axial velocity is `flow.x` and
+    /// whose tangential velocity is `flow.y`. This is the last term of (4-24).
     fn uniform_flow_term(&self, theta: f64, flow: Point) -> f64 {
         let numerator = self.k * theta.sin() * flow.x - self.k_star * theta.cos() * flow.y;
         self.pitch / PI * numerator / self.denominator(theta)
@@ -358,9 +360,10 @@ impl Circle {
     ///
     /// G·u = −1/2π·∫G·v·cot ½(θ − φ) dφ + Γ/2π·K·K*/(K² − cos²θ) + uniform flow    (4-24)
     ///
-    /// where the flow follows the surface, so that G·v = −u·dy/dθ (4-26). Round a leading edge that
-    /// has no stable solution. So as the flatness falls, the u in (4-26) gives way to the inlet's
-    /// velocity along the chord, as in linear theory.
+    /// where the flow follows the surface, so that G·v = −u·dy/dθ (4-26). v is the velocity across
+    /// the chord. Round a leading edge, this form of the equation has no stable solution. So as the
+    /// flatness falls, the u in (4-26) gives way to the inlet's velocity along the chord, as in
+    /// linear theory.
     fn equation(&self, theta: f64, inlet_angle: f64, weight: impl Fn(usize) -> f64) -> Vec<f64> {
         let mapping = &self.mapping;
         let count = self.points.len();
@@ -398,6 +401,7 @@ impl Circle {
         for (point, u) in self.points.iter().zip(chordwise_velocity) {
             // Riegels's factor keeps the speed finite at the leading edge.
             let riegels_factor = point.flatness.sqrt();
+            // u points downstream, which is clockwise on the upper surface, where G is positive.
             let direction = -point.scale_factor.signum();
             table.push((point.psi, direction * u * riegels_factor));
         }

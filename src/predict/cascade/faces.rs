@@ -71,8 +71,8 @@ impl Faces {
         }
     }
 
-    /// Makes the upper face of a symmetric section this side. A cambered section is not changed,
-    /// because its shape says which side is which.
+    /// Declares which `side` is the upper face of a symmetric section. A cambered section is not
+    /// changed, because its shape says which side is which.
     pub fn with_upper(mut self, side: Side) -> Self {
         if self.is_symmetric && side != self.upper {
             self.faces.reverse();
@@ -86,8 +86,8 @@ impl Faces {
         self.face(side).last().map_or(0.0, |end| end.distance)
     }
 
-    /// Returns every point, after its distance from the leading edge as a fraction of its face's
-    /// arc. That fraction is negative on the pressure side.
+    /// Returns (fraction, point) for every point. The fraction is the distance from the leading
+    /// edge over the length of the face, and is negative on the pressure side.
     pub fn points(&self) -> impl Iterator<Item = (f64, Point)> {
         Side::ALL.iter().flat_map(move |&side| {
             let arc = self.arc(side);

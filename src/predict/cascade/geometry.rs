@@ -1,10 +1,12 @@
 //! Measurements of a broken line through points in the plane.
+//!
+//! The nodes of a blade's outline are the ends of its straight panels.
 
 use crate::numeric::Point;
 
-/// A test for self-crossing ignores one in this many of the nodes at each end of the outline. At a
+/// The test for self-crossing skips the first and the last 1/16 of an outline's nodes. At a
 /// cusp the two surfaces almost touch, and the spline through them may cross by a hair.
-const NODES_PER_IGNORED_NODE: usize = 16;
+const SKIPPED_NODES_DIVISOR: usize = 16;
 
 /// Returns the length of the broken line from the first point up to each point.
 pub(super) fn distances_along(points: &[Point]) -> Vec<f64> {
@@ -18,7 +20,7 @@ pub(super) fn distances_along(points: &[Point]) -> Vec<f64> {
 }
 
 /// Returns the greatest straight distance from the first point to any other.
-pub(super) fn reach_from_first(points: &[Point]) -> f64 {
+pub(super) fn max_distance_from_first(points: &[Point]) -> f64 {
     let distances = points.iter().map(|&point| (point - points[0]).norm());
     distances.fold(0.0, f64::max)
 }
@@ -33,7 +35,7 @@ pub(super) fn scaled_to_chord(nodes: &[Point], chord: f64) -> Vec<Point> {
 
 /// Whether an outline crosses itself, away from the trailing edge at which it starts and ends.
 pub(super) fn crosses_itself(nodes: &[Point]) -> bool {
-    let margin = nodes.len() / NODES_PER_IGNORED_NODE;
+    let margin = nodes.len() / SKIPPED_NODES_DIVISOR;
     crosses_shifted_copy(&nodes[margin..nodes.len() - margin], 0.0)
 }
 

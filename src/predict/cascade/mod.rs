@@ -1,4 +1,5 @@
-//! Potential flow through a cascade of blades, from their shape (Sood, sections 4.3 and 4.4).
+//! Potential flow through a cascade of blades, from their shape. The source is Sood's 1962
+//! dissertation, sections 4.3 and 4.4.
 //!
 //! A [`Profile`] is the outline of one blade, and a [`Cascade`] gives the pitch and the inflow.
 //! [`Cascade::solve`] divides the outline into panels, finds the incompressible flow by one of two
@@ -50,7 +51,8 @@ const PITCH_OVER_CHORD: RangeInclusive<f64> = 0.01..=1e9;
 const MAX_INLET_ANGLE: f64 = 89.0;
 /// The numbers of panels that are accepted.
 const PANEL_COUNTS: RangeInclusive<usize> = 20..=2000;
-/// A circulation of less than this, over the chord, is only the rounding error of a symmetric flow.
+/// If the circulation divided by the chord is smaller than this, it is only the rounding error of a
+/// symmetric flow.
 const ZERO_LIFT_TOLERANCE: f64 = 1e-6;
 
 /// The spacing of a row of blades, the flow that meets it, and the settings for solving it.
@@ -63,7 +65,8 @@ pub struct Cascade {
     pub inlet_angle: f64,
     /// The number of panels, from 20 to 2,000. The default is 300.
     pub panels: usize,
-    /// The inlet Mach number and γ, if the flow is to be corrected for compressibility.
+    /// The inlet Mach number and γ, the ratio of specific heats. With them, each point also gets a
+    /// Mach number and a pressure ratio that are corrected for compressibility.
     pub compressible: Option<(f64, f64)>,
     /// The method of solution. The default is the panel method.
     pub method: CascadeMethod,
@@ -124,7 +127,8 @@ impl Cascade {
             .solve(self.method)
             .ok_or(CascadeFailure::NoSolution)?;
 
-        // The lift points to the suction side. Without lift, that is taken to be the upper side.
+        // The circulation Γ is positive clockwise, which gives an upward lift. The lift points to
+        // the suction side. Without lift, the upper side is taken as the suction side.
         let upper_side = if circulation > -ZERO_LIFT_TOLERANCE * chord {
             Side::Suction
         } else {
@@ -145,11 +149,13 @@ impl Cascade {
         let inlet = Point::new(inlet_angle.cos(), inlet_angle.sin());
         let exit = Point::new(inlet.x, inlet.y - circulation / self.pitch);
         let mean_speed = exit.x.hypot(exit.y.midpoint(inlet.y));
-        // C_L = 2·|Γ|/(c·W)
+        // C_L = 2·|Γ|/(c·W), where c is the chord and W is the mean speed
         let lift_coefficient = 2.0 * circulation.abs() / (chord * mean_speed);
 
+        // `recorded` spells a path as a JSON or CSV field needs it.
+        let profile_name = profile.path.recorded();
         Ok(CascadeFlow {
-            profile: profile.path.recorded(),
+            profile: profile_name,
             trailing_edge,
             panels: surface.nodes.len() - 1,
             chord,
@@ -225,9 +231,10 @@ struct SurfaceFlow {
     distances: Vec<f64>,
     /// The anticlockwise velocity at each node, over the inlet velocity.
     velocity: Vec<f64>,
-    /// The side that the upper surface is.
+    /// Whether the upper surface is the suction side or the pressure side.
     upper_side: Side,
-    /// The inlet Mach number and γ, if the flow is to be corrected for compressibility.
+    /// The inlet Mach number and γ, the ratio of specific heats. With them, each point also gets a
+    /// Mach number and a pressure ratio that are corrected for compressibility.
     compressible: Option<(f64, f64)>,
 }
 
@@ -271,6 +278,7 @@ impl SurfaceFlow {
 
         // The first and the last panel are left out, because they touch the trailing edge.
         let last_panel = self.nodes.len() - 2;
+        // The flow divides where its anticlockwise velocity turns from negative to positive.
         let before = (1..last_panel)
             .filter(|&i| velocity[i] <= 0.0 && velocity[i + 1] > 0.0)
             .min_by_key(|&i| i.abs_diff(leading_edge))?;

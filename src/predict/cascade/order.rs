@@ -3,15 +3,17 @@
 //! Most files list their points in order. Some list one surface after the other, both from the same
 //! edge. A mesh may list its nodes in any order at all.
 
-use super::geometry::{distances_along, reach_from_first};
+use super::geometry::{distances_along, max_distance_from_first};
 use crate::numeric::{Point, extent};
 
 /// A step of more than this fraction of the profile's length jumps from one edge to the other.
 const EDGE_TO_EDGE: f64 = 0.8;
-/// Points are sorted only if the path through them is over this multiple of the sorted path.
+/// Points are sorted only if their path in the given order is more than this many times as long as
+/// their sorted path.
 const SCRAMBLED_PERIMETER_RATIO: f64 = 1.1;
-/// An outline that is in order doubles back at fewer than one in this many of its points. So does
-/// one with just a point or two out of place, and those are left for the user to correct.
+/// An outline counts as smooth if it doubles back at fewer than one in this many of its points.
+/// That includes an outline with a point or two out of place, which is left for the user to
+/// correct.
 const POINTS_PER_REVERSAL: usize = 8;
 /// A turn of more than this many degrees at one point is a kink.
 const KINK_DEGREES: f64 = 20.0;
@@ -90,7 +92,7 @@ pub(super) fn has_several_laps(points: &[Point]) -> bool {
 /// Finds the index at which a second surface starts, if two surfaces both start at the same edge.
 /// That shows as one jump along the chord, and another from the last point back to the first.
 fn start_of_second_surface(points: &[Point]) -> Option<usize> {
-    let length = reach_from_first(points);
+    let length = max_distance_from_first(points);
     let is_jump = |from: Point, to: Point| (to - from).norm() > EDGE_TO_EDGE * length;
 
     if !is_jump(*points.last()?, points[0]) {
@@ -173,10 +175,13 @@ fn shortest_outline(points: &[Point]) -> Vec<Point> {
     ];
     for j in 2..count {
         // One surface runs from `run_start` to j − 1, and the other jumps over that run to j.
-        let with_run_from = |run_start: usize| PartialTour {
-            length: best[run_start].length + along[j - 1] - along[run_start]
-                + distance(run_start - 1, j),
-            run_start,
+        let with_run_from = |run_start: usize| {
+            let through_run = best[run_start].length + along[j - 1] - along[run_start];
+            let jump = distance(run_start - 1, j);
+            PartialTour {
+                length: through_run + jump,
+                run_start,
+            }
         };
         let mut shortest = with_run_from(1);
         for run_start in 2..j {

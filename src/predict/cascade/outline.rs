@@ -4,11 +4,12 @@
 //! that is. A sharp edge has a tip already. A blunt edge is given one by drawing its two corners
 //! together. On a round edge, the tip is where the camber line meets the outline.
 //!
-//! A lap is the length of the whole outline.
+//! A base is the flat between the corners of a blunt edge. A lap is the length of the whole
+//! outline.
 
 use std::f64::consts::PI;
 
-use super::geometry::{crosses_itself, reach_from_first};
+use super::geometry::{crosses_itself, max_distance_from_first};
 use super::ring::{Corners, Ring};
 use super::spline::Spline;
 use crate::choices::choices;
@@ -42,7 +43,8 @@ const MAX_CAMBER_OFFSET: f64 = 0.1;
 /// The tip and the camber line depend on each other, and are given this many rounds to settle.
 const TIP_ITERATIONS: usize = 8;
 /// The size of a round edge is measured between the points that face this many degrees to either
-/// side of the axis. On a circle, those are about as far apart as the edge reaches forward.
+/// side of the blade's long axis. On a circle, those are about as far apart as the edge reaches
+/// forward.
 const EDGE_SIZE_DEGREES: f64 = 40.0;
 /// The flatness of a round edge is judged between the points that face this many degrees to either
 /// side of the camber line.
@@ -155,7 +157,7 @@ impl Outline {
 
     /// Returns the chord: the greatest distance from the trailing edge.
     pub fn chord(&self) -> f64 {
-        reach_from_first(&self.nodes(PANELS_FOR_CHORD))
+        max_distance_from_first(&self.nodes(PANELS_FOR_CHORD))
     }
 
     /// Returns the thickness at the front and at the rear, a fraction of a lap from each edge.
@@ -185,10 +187,8 @@ impl Outline {
         ] {
             for index in 0..per_surface {
                 let angle = PI * index as f64 / per_surface as f64;
-                nodes.push(
-                    self.spline
-                        .at(from + (to - from) * (1.0 - angle.cos()) / 2.0),
-                );
+                let parameter = from + (to - from) * (1.0 - angle.cos()) / 2.0;
+                nodes.push(self.spline.at(parameter));
             }
         }
         nodes.push(nodes[0]);
@@ -258,8 +258,9 @@ impl RoundEdge<'_> {
         let edge_size = (upper - lower) / self.lap;
         let far_offset = edge_size.clamp(CAMBER_OFFSET, MAX_CAMBER_OFFSET);
 
-        let from_near = self.settle(self.lap, CAMBER_OFFSET);
-        let from_far = self.settle(self.tip_facing(axis), far_offset);
+        // The first search starts from the rearmost point, whose position is one lap.
+        let from_near = self.refine_tip(self.lap, CAMBER_OFFSET);
+        let from_far = self.refine_tip(self.tip_facing(axis), far_offset);
         if (from_near - from_far).abs() <= SAME_TIP_TOLERANCE * edge_size * self.lap {
             from_near
         } else {
@@ -270,7 +271,7 @@ impl RoundEdge<'_> {
     /// Improves a guess at the tip. Each round draws the camber line through two points midway
     /// between the surfaces, at `offset` laps from the tip and at twice that, and moves the tip to
     /// face along it.
-    fn settle(&self, mut tip: f64, offset: f64) -> f64 {
+    fn refine_tip(&self, mut tip: f64, offset: f64) -> f64 {
         for _ in 0..TIP_ITERATIONS {
             let camber_line = self.camber_point(tip, offset) - self.camber_point(tip, 2.0 * offset);
             tip = self.tip_facing(camber_line);

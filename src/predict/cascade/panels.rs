@@ -3,7 +3,7 @@
 //! Each panel of the outline carries a vortex sheet whose strength varies linearly between its two
 //! nodes. The strengths are chosen to give the stream function one value at every node, which makes
 //! the outline a streamline. The fluid inside is then at rest, so each strength equals the surface
-//! velocity. P is the pitch, and Γ is the circulation.
+//! velocity. P is the pitch, and Γ is the anticlockwise circulation. A node is the end of a panel.
 
 use std::f64::consts::{LN_2, PI, TAU};
 
@@ -42,16 +42,19 @@ pub(super) fn solve(
         for (j, ends) in nodes.windows(2).enumerate() {
             let panel = ends[1] - ends[0];
             let (of_start, of_end) = influence(node - ends[0], panel, pitch);
-            // Far upstream the row of blades induces −Γ/2P, which the mean flow must make up.
+            // Far upstream the row of blades induces a velocity of −Γ/2P along y, which the mean
+            // flow must cancel. Each end's strength adds half the panel's length to Γ.
             let mean_flow = panel.norm() / 2.0 * node.x / (2.0 * pitch);
             row[j] -= of_start / TAU + mean_flow;
             row[j + 1] -= of_end / TAU + mean_flow;
         }
         row[stream_function_column] = -1.0;
+        // The inlet flow's stream function is y·cos α − x·sin α, and is moved to the right side.
         row[right_side_column] = inlet_angle.sin() * node.x - inlet_angle.cos() * node.y;
     }
 
-    // Kutta's condition: the flow leaves both surfaces at the same speed.
+    // Kutta's condition: the flow leaves both surfaces at the same speed. Their anticlockwise
+    // velocities are then opposite, and add up to zero.
     let kutta_row = &mut rows[last + 1];
     kutta_row[0] = 1.0;
     kutta_row[last] = 1.0;

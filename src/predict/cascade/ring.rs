@@ -4,7 +4,7 @@
 //! judges each point by its turn: the angle in degrees between the steps into it and out of it. A
 //! sharp trailing edge has one corner. A blunt one has two, with a flat base between them.
 
-use super::geometry::reach_from_first;
+use super::geometry::max_distance_from_first;
 use super::order::has_several_laps;
 use crate::diagnostic::cascade::CascadeFailure;
 use crate::numeric::{Point, extent};
@@ -80,7 +80,7 @@ impl Ring {
     /// Makes a ring of points that are in order. They may go either way round, and the first may be
     /// repeated at the end.
     pub fn new(mut points: Vec<Point>) -> Result<Self, CascadeFailure> {
-        let size = reach_from_first(&points);
+        let size = max_distance_from_first(&points);
         let are_distinct = |a: Point, b: Point| (a - b).norm() > SAME_POINT_TOLERANCE * size;
         points.dedup_by(|a, b| !are_distinct(*a, *b));
 
@@ -129,11 +129,14 @@ impl Ring {
             .unwrap_or(0);
         points.rotate_left(rearmost);
 
-        // This is the new index of the point that came first, counted the shorter way round.
-        let first = if 2 * rearmost < count {
-            -(rearmost as isize)
+        // The point that came first now lies some steps behind index 0, or equally some steps ahead
+        // of it round the ring. Its new index is taken the shorter way round.
+        let steps_behind = rearmost as isize;
+        let steps_ahead = (count - rearmost) as isize;
+        let first = if steps_behind < steps_ahead {
+            -steps_behind
         } else {
-            (count - rearmost) as isize
+            steps_ahead
         };
         let given_ends = if first.abs() > BASE_SEARCH_POINTS {
             None
@@ -167,6 +170,7 @@ impl Ring {
     /// Returns whichever of the rearmost point and its two neighbours turns most. The rearmost
     /// point wins a tie.
     pub fn sharpest_rear_point(&self) -> isize {
+        // `max_by` keeps the last of equal values, so the rearmost point, 0, is listed last.
         [-1, 1, 0]
             .into_iter()
             .max_by(|&a, &b| self.turn(a).total_cmp(&self.turn(b)))
@@ -225,9 +229,12 @@ impl Ring {
         };
 
         for lower in -BASE_SEARCH_POINTS..=0 {
-            for upper in (lower + 1).max(0)..=BASE_SEARCH_POINTS {
+            // The upper corner comes after the lower one, and not before the rearmost point, 0.
+            let first_upper = (lower + 1).max(0);
+            for upper in first_upper..=BASE_SEARCH_POINTS {
                 let has_corners = is_corner(lower, lower - 1) && is_corner(upper, upper + 1);
                 let is_flat = (lower + 1..upper).all(|index| self.turn(index) < FLAT_TURN);
+                // Each corner needs a separate neighbour outside the base to be compared with.
                 let points_outside_base = self.points.len() as isize - (upper - lower + 1);
                 if has_corners && is_flat && points_outside_base >= 2 {
                     return Some(Corners { lower, upper });
@@ -277,6 +284,8 @@ impl Ring {
     /// Whether the step from a point crosses the chord, from the lower surface to the upper.
     fn crosses_chord(&self, from: isize) -> bool {
         let step = self.step(from);
+        // The cross product is |step|·sin(angle from the axis), and is positive towards the upper
+        // surface. So one comparison tests both the angle and the direction.
         self.axis.cross(step) > MIN_BASE_ANGLE.to_radians().sin() * step.norm()
     }
 }
@@ -304,7 +313,8 @@ fn long_axis(points: &[Point]) -> Point {
     let axis = chord / chord.norm() * chord.x.signum();
 
     let (low, high) = extent(points.iter().map(|point| point.cross(axis)));
-    if high - low > MAX_WIDTH_FOR_AXIS * chord.norm() {
+    let width = high - low;
+    if width > MAX_WIDTH_FOR_AXIS * chord.norm() {
         Point::UNIT_X
     } else {
         axis

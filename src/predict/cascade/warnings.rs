@@ -25,8 +25,8 @@ const MIN_LIFT_COEFFICIENT: f64 = 0.2;
 /// The other interpretations of the trailing edge are solved with at most this many panels, which
 /// give the lift to about 0.1 %.
 const TRIAL_PANELS: usize = 120;
-/// Closing a base that is wider than this fraction of the chord changes the lift by several per
-/// cent.
+/// Closing up a blunt trailing edge that is wider than this fraction of the chord changes the lift
+/// by several per cent.
 const WIDE_BASE: f64 = 0.025;
 /// A pitch that the user typed may differ from the file's by this fraction, through rounding.
 const PITCH_TOLERANCE: f64 = 0.01;
@@ -107,7 +107,7 @@ fn transonic_warning(flow: &CascadeFlow, side: Side) -> Option<CascadeMessage> {
 /// lift. The flow is therefore solved again for each of the profile's alternative outlines, and
 /// the warning quotes the one that differs most.
 fn trailing_edge_warning(profile: &Profile, flow: &CascadeFlow) -> Option<CascadeMessage> {
-    // Γ/U = C_L·c/2
+    // Γ/U = C_L·c/2, where Γ is the circulation, C_L the lift coefficient and c the chord
     let min_circulation = MIN_LIFT_COEFFICIENT * flow.chord / 2.0;
     let reference_circulation = flow.circulation.abs().max(min_circulation);
 

@@ -136,7 +136,7 @@ impl CaseBuilder {
         self
     }
 
-    /// Sets the exit's Mach number, which Hylton's viscosity needs.
+    /// Sets the exit's Mach number, which Hylton's model of free-stream turbulence needs.
     pub fn exit_mach(mut self, mach: f64) -> Self {
         self.case.stream.exit_mach = Some(mach);
         self
@@ -183,6 +183,7 @@ impl CaseBuilder {
     /// the edge table.
     pub fn arc(mut self, side: Side, metres: f64) -> Self {
         self.arcs[side as usize] = Some(metres);
+        // An arc that is given must not be replaced by the length of the profile's surface.
         if let Some(flow) = &mut self.case.potential_flow {
             flow.sets_arcs[side as usize] = false;
         }
@@ -195,7 +196,8 @@ impl CaseBuilder {
         self
     }
 
-    /// Sets the leading edge's diameter, which Gauntner and Sucec's cylinder and a deck need.
+    /// Sets the leading edge's diameter, which is needed for Gauntner and Sucec's method, and for a
+    /// deck for the old program.
     pub fn leading_edge_diameter(mut self, metres: f64) -> Self {
         self.case.blade.leading_edge_diameter = Some(metres);
         self
@@ -289,6 +291,7 @@ impl CaseBuilder {
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let measurement = |(z, h)| Measurement {
+            // A point at the leading edge itself goes to the suction side.
             side: Side::at(z, Side::Suction),
             z,
             h,

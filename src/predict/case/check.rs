@@ -3,6 +3,9 @@
 //! There are three checks, and each includes the one before: [`inflow`], [`edge`] and [`whole`].
 //! The reader of case files runs the first two on a case that is only partly read, because it needs
 //! their values to understand the tables that come next.
+//!
+//! z is the distance from the leading edge along the surface, and is negative on the pressure side.
+//! A side's arc is its whole length.
 
 use std::ops::RangeInclusive;
 use std::path::Path;

@@ -13,7 +13,8 @@ pub(crate) const TOTAL_PRESSURE: Limits = 100.0..=1e8;
 pub(crate) const MACH: Limits = 1e-4..=3.0;
 /// The turbulence intensity is a fraction, not a percentage.
 pub(crate) const TURBULENCE: Limits = 0.0..=0.4;
-/// The upper limit is the stoichiometric mixture of PROCOM, the old program's routine for the gas.
+/// The upper limit is the stoichiometric ratio in PROCOM, the old program's routine for the gas's
+/// properties.
 pub(crate) const FUEL_AIR_RATIO: Limits = 0.0..=0.067623;
 /// The upper limit is the ratio of specific heats of a monatomic gas.
 pub(crate) const GAMMA: Limits = 1.05..=1.67;
@@ -31,7 +32,8 @@ pub(crate) const EDGE_REACH: f64 = 1.02;
 /// Two positions that are closer than this fraction of the longer arc differ only by rounding.
 pub(crate) const POSITION_TOLERANCE: f64 = 1e-12;
 
-/// The limits on the temperature of a wall or of a coolant.
+/// The limits on the temperature of a wall or of a coolant, and on the temperature at which a gas's
+/// properties are given.
 pub(crate) const WALL_TEMPERATURE: Limits = 50.0..=3000.0;
 pub(crate) const MASS_FLUX: Limits = 0.0..=1000.0;
 /// A hole may be at up to a right angle to the wall. The margin allows for the rounding of 90° to

@@ -1,6 +1,6 @@
 //! A case: a blade and the conditions that it runs in, checked and in SI.
 //!
-//! Every case is made by the `builder`, which has `check` hold its values to the `limits`. This
+//! Every case is made by the `builder`, and `check` compares its values with the `limits`. This
 //! file has the case itself, and the first steps of a prediction: from the case to the flow along
 //! each side. The later steps are in `prediction`, `profiles` and `study`.
 
@@ -37,7 +37,7 @@ pub struct Case {
     pub(crate) edge: EdgeTable,
     /// The cascade that is solved for the edge's points, if no table gives them.
     pub(crate) potential_flow: Option<PotentialFlow>,
-    /// The blade's shape, if a profile or a table gives it.
+    /// The blade's shape for figures, if a profile or a table gives it.
     pub(crate) shape: Sketch,
     pub(crate) wall: Wall,
     /// The rows of film-cooling holes.

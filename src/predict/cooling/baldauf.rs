@@ -12,8 +12,8 @@ use std::ops::RangeInclusive;
 use crate::diagnostic::film::{ParameterRange, RowParameter};
 
 /// The widest spacing, in diameters, that the correlation is evaluated at. Past it the exponent b₀
-/// turns negative, and the correlation runs wild. The jets are then far apart, so the mean
-/// effectiveness is taken to fall as 1/spacing.
+/// of the jets' interaction turns negative, and the correlation runs wild. The jets are then far
+/// apart, so the mean effectiveness is taken to fall as 1/spacing.
 const MAX_SPACING: f64 = 8.0;
 
 /// A row of round holes, in the correlation's dimensionless terms.

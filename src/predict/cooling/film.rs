@@ -1,4 +1,5 @@
-//! Film cooling, as Walz sets it out. Equation numbers are his.
+//! Film cooling, as a report by Walz sets it out (see docs/cooling.md). Equation numbers are his.
+//! The subscript c marks the coolant, and ∞ the mainstream.
 //!
 //! An [`Injection`] gives the effectiveness η of the film behind one row of holes. The free
 //! functions relate η to the heat transfer, through the coolant's dimensionless temperature
@@ -17,7 +18,7 @@ choices! {
     /// The correlations for a film's effectiveness: Goldstein's two for a slot, and one for round
     /// holes.
     pub enum Correlation {
-        /// A slot's correlation, η = (1 + 0.249ξ)^−0.8.
+        /// A slot's correlation, η = (1 + 0.249ξ)^−0.8, where ξ is a scaled distance from the slot.
         Equation26 = "26",
         /// A slot's correlation, η = 1.9·Pr^⅔/(1 + 0.329·ξ^0.8·β), where β allows for the angle of
         /// injection.
@@ -96,13 +97,14 @@ impl Injection {
     /// The scaled distance ξ of the slot correlations, at `x` behind the holes' downstream edge.
     fn scaled_distance(&self, x: f64) -> f64 {
         // ξ = (x + 1.909·d)/(M·S)·(Re_c·μ_c/μ∞)^−¼, where S is the slot's width    (25)
-        // The scan of the report has u_c/u∞ there, where its equation 28 has μ_c/μ∞.
+        // The scan of the report has u_c/u∞ in this equation. It is read as μ_c/μ∞, as in equation
+        // 28.
         (x + 1.909 * self.diameter) / (self.blowing_ratio * self.slot_width())
             * self.reynolds.powf(-0.25)
     }
 
-    /// The width of the slot that has the same area as the holes. Walz's πd/6 is that of two rows
-    /// at a spacing of 3d.
+    /// The width of the slot that has the same area as the holes. Walz uses πd/6, which is this
+    /// width for two rows at a spacing of 3d.
     pub(super) fn slot_width(&self) -> f64 {
         FRAC_PI_4 * self.diameter * self.diameter / self.spacing
     }

@@ -1,8 +1,10 @@
-//! A table of film-cooling measurements, completed by Walz's procedure.
+//! A table of film-cooling measurements, completed by the procedure in Walz's report on film
+//! cooling.
 //!
 //! His equation 23, h/h₀ = h_f/h₀·(1 − η·θ), gives the effectiveness η from a measured h/h₀, or the
 //! reverse. h₀ is the heat-transfer coefficient without a film, and h_f is the one with a coolant
-//! that is as hot as the gas.
+//! that is as hot as the gas, which is called isoenergetic. θ is the coolant's dimensionless
+//! temperature.
 
 use serde::Serialize;
 
@@ -73,7 +75,8 @@ impl Isoenergetic {
 
 /// The h/h₀ at θ = 0, on the least-squares line through the rows at one x/d.
 fn fitted_intercept(table: &[FilmPoint], x_over_d: f64) -> Option<f64> {
-    // Rows without an x/d have NaN there. Comparing bits makes them one group.
+    // Rows without an x/d have NaN there. Comparing bits makes them one group. The sum is finite
+    // only in a row that has both θ and h/h₀.
     let rows: Vec<&FilmPoint> = table
         .iter()
         .filter(|row| row.x_over_d.to_bits() == x_over_d.to_bits())

@@ -1,5 +1,5 @@
 //! The properties of a mixture of gases, from those of its constituents. Equation numbers are
-//! Walz's.
+//! those of Walz's report on film cooling.
 
 use crate::numeric::interpolate;
 
@@ -9,7 +9,7 @@ pub(crate) const GAS_CONSTANT: f64 = 8.314_462_618;
 /// The temperatures at which the heat capacities of [`COMMON_GASES`] are given, in K.
 const TEMPERATURES: [f64; 5] = [300.0, 600.0, 1000.0, 1500.0, 2000.0];
 /// For each common gas: its molar mass in g/mol, and its ideal-gas heat capacity in J/(mol·K) at
-/// each of the [`TEMPERATURES`]. The values are from CoolProp.
+/// each of the [`TEMPERATURES`]. The values are from the CoolProp library.
 #[rustfmt::skip]
 const COMMON_GASES: [(f64, [f64; 5]); 8] = [
     (28.965, [29.10, 30.44, 33.05, 35.08, 36.21]), // Air

@@ -6,7 +6,8 @@
 //! 19.
 //!
 //! Thicknesses are divided by √ν, and so is the blowing velocity v. That takes ν out of every
-//! equation.
+//! equation. U is the edge velocity, and U′ its slope along the wall. f₁, f₂ and f₃ are the
+//! authors' names for functions of the profiles' shapes.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -68,7 +69,8 @@ impl FlowLayer {
             let layer = layer_with(thickness);
             layer.growth(1.0, blowing(layer))
         };
-        root(growth, 1e-3, 50.0).map(layer_with)
+        let (thinnest, thickest) = (1e-3, 50.0);
+        root(growth, thinnest, thickest).map(layer_with)
     }
 
     /// The velocity u/U at the `height` y/δ.
@@ -85,6 +87,7 @@ impl FlowLayer {
 
     /// The displacement thickness δ_d (equations 29 and 32).
     pub fn displacement(self) -> f64 {
+        // δ_d/δ = 0.3634 − coefficient·Λ, with one coefficient for each family of profiles
         let coefficient = if self.shape >= 0.0 { 0.03005 } else { 0.1366 };
         self.thickness * (0.3634 - self.shape * coefficient)
     }
@@ -153,7 +156,8 @@ impl ThermalLayer {
             // U′·δₜ,c = v·f₃    (49)
             layer.convection(flow) - layer.growth(prandtl, blowing)
         };
-        root(residual, 0.01 * flow.thickness, 100.0 * flow.thickness).map(layer_with)
+        let (thinnest, thickest) = (0.01 * flow.thickness, 100.0 * flow.thickness);
+        root(residual, thinnest, thickest).map(layer_with)
     }
 
     /// The convection thickness δₜ,c = ∫θ·u/U dy (equations 15 and 27), inside the velocity layer

@@ -2,7 +2,9 @@
 //!
 //! [`Holes`] is a row as the case gives it. A [`Film`] is that row in the flow that meets it, and
 //! [`FilmRow`] is the part of it that is reported. A film does not change how the layer grows: it
-//! is laid over a layer that was solved without it. Equation numbers are Walz's.
+//! is laid over a layer that was solved without it. Equation numbers are those of Walz's report on
+//! film cooling. The subscript c marks the coolant, and ∞ the mainstream. T_aw is the adiabatic
+//! wall temperature.
 
 use serde::Serialize;
 
@@ -65,7 +67,7 @@ impl Holes {
     }
 
     /// Whether the row has coolant, and its film is computed as if it came from a slot.
-    pub(in crate::predict) fn is_taken_for_a_slot(&self) -> bool {
+    pub(in crate::predict) fn uses_slot_correlation(&self) -> bool {
         self.blowing_ratio > 0.0 && self.correlation != Correlation::Baldauf
     }
 
@@ -121,6 +123,7 @@ impl Film {
     fn new(holes: Holes, flow: &Flow) -> Self {
         let s = flow.distance_to(holes.z());
         let nodes = &flow.nodes;
+        // Each value is interpolated between the two points of the flow's grid that lie round `s`.
         let gas_temperature = flow.interpolate(s, |i| flow.turbulent_recovery(i));
         let wall_temperature = flow.interpolate(s, |i| nodes[i].wall_temperature);
         let mass_flux = flow.interpolate(s, |i| nodes[i].gas.rho * nodes[i].u);

@@ -3,6 +3,9 @@
 //! [`check_speeds`] warns about speeds that can be used, but look like an error in the table.
 //! [`check_coverage`] says where the curves cover less than the table, or the table less than the
 //! blade.
+//!
+//! z is the distance from the leading edge along the surface, and is negative on the pressure side.
+//! s is the distance from the stagnation point. A side's arc is its whole length.
 
 use std::ops::RangeInclusive;
 
@@ -17,7 +20,7 @@ use crate::predict::gas::Gas;
 /// The front 10 % of a side. Spikes inside it are ignored, because a real flow may have a sharp
 /// peak there.
 const LEADING_EDGE_REGION: f64 = 0.1;
-/// A sharp edge is doubtful if its speed is under this fraction of the speed at the end of the
+/// A sharp edge is suspect if its speed is under this fraction of the speed at the end of the
 /// [`LEADING_EDGE_REGION`].
 const MIN_SHARP_EDGE_SPEED: f64 = 0.5;
 /// A point is a spike if it is above or below both of its neighbours by this fraction of the side's
@@ -61,7 +64,7 @@ pub(super) fn check_speeds(
         }
     }
 
-    if table.stagnation.is_none() && has_doubtful_sharp_edge(curves) {
+    if table.stagnation.is_none() && has_suspect_sharp_edge(curves) {
         diagnostics.warn(EdgeMessage::AssumedSharpEdge);
     }
 
@@ -97,9 +100,10 @@ fn first_spike(curve: &Curve, blade: &Blade) -> Option<EdgeMessage> {
     None
 }
 
-/// Whether the leading edge is sharp, although the table does not look like a flat plate's. A plate
-/// has one side and a steady speed, and a table of both sides is seldom of a sharp blade.
-fn has_doubtful_sharp_edge(curves: &[Curve]) -> bool {
+/// Whether the leading edge is sharp, although the table does not look like a flat plate's. A
+/// plate's table has one side and a steady speed. A blade whose table has both sides is seldom
+/// sharp.
+fn has_suspect_sharp_edge(curves: &[Curve]) -> bool {
     let starts_slowly = |curve: &Curve| {
         let (_, speed_at_edge) = curve.points[0];
         let (speed_behind, _) = curve.at(LEADING_EDGE_REGION * curve.length());
@@ -135,7 +139,7 @@ fn fast_stagnation_point(
 /// Finds a leap of the speed from the stagnation point to the first point, in a table that is dense
 /// enough to show the leading edge.
 fn speed_jump(curves: &[Curve], blade: &Blade) -> Option<EdgeMessage> {
-    // One side alone may be a wedge flow, whose speed does leap.
+    // One side alone may be a wedge flow, U ∝ sᵐ, whose speed does leap.
     if curves.len() < 2 {
         return None;
     }
@@ -149,6 +153,7 @@ fn speed_jump(curves: &[Curve], blade: &Blade) -> Option<EdgeMessage> {
     }
 
     for curve in curves {
+        // Point 0 is the stagnation point, so this is the first point behind it.
         let (distance, speed) = curve.points[1];
         if !curve.is_sharp()
             && distance < MAX_JUMP_DISTANCE * typical_radius(blade)

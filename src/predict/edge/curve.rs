@@ -83,10 +83,11 @@ impl Curve {
         }
     }
 
-    /// U and dU/ds on the cubic through the four points that the old program's TLOOK would take.
-    /// The cubic is in Newton's form, which gives the slope too.
+    /// U and dU/ds on the cubic through the four points that TLOOK, the old program's routine for
+    /// tables, would take. The cubic is in Newton's form, which gives the slope too.
     fn four_point_cubic(&self, s: f64) -> (f64, f64) {
         let next = self.points.partition_point(|&(point_s, _)| point_s < s);
+        // Take two points on each side of s, or the four at the nearer end of the curve.
         let first = next.saturating_sub(2).min(self.points.len() - 4);
         let knots: [f64; 4] = std::array::from_fn(|i| self.points[first + i].0);
 

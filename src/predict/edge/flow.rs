@@ -4,6 +4,9 @@
 //! the side, interpolation between nodes, and searches. Everything is in SI. s is the distance from
 //! the stagnation point. z is the distance from the leading edge, and is negative on the pressure
 //! side. Equation numbers are the thesis's.
+//!
+//! A node is a point of the grid. Results are reported only at some of the nodes, which are called
+//! stations.
 
 use super::Curve;
 use super::turbulence::{local_turbulence, mean_turbulence, spot_rate};
@@ -51,7 +54,7 @@ pub(in crate::predict) struct Node {
     /// The mean of TU_e here and TU∞ at the stagnation point.
     pub mean_turbulence: f64,
     /// The integral ∫√(n̂σ)·U/ν ds from the stagnation point, where n̂σ is the rate at which
-    /// turbulent spots would form.
+    /// turbulent spots would form. Mayle's model of transition uses it.
     pub spot_integral: f64,
 }
 
@@ -135,7 +138,8 @@ impl Flow {
         let intervals = STATION_INTERVALS * self.refinement;
         let stagnation_turbulence = look_up(&self.stream.turbulence, self.curve.origin);
         let node = |i: usize| {
-            // s = L·t²·(2 − t) crowds the nodes at the stagnation point, and is even further back.
+            // s = L·t²·(2 − t) crowds the nodes at the stagnation point, and spaces them almost
+            // evenly further back. L is the side's length, and t runs from 0 to 1.
             let t = (i as f64).max(FIRST_NODE_OFFSET) / intervals as f64;
             let s = self.curve.length() * t * t * (2.0 - t);
             let z = self.z_at(s);
@@ -161,7 +165,8 @@ impl Flow {
         (0..=intervals).map(node).collect()
     }
 
-    /// Fails if the curve overshoots, to a speed that is not positive or that leaves no gas.
+    /// Fails if the curve overshoots, to a speed that is not positive or so high that the gas has
+    /// no density.
     fn check_speeds(&self) -> Result<(), Failure> {
         for node in &self.nodes {
             let is_possible = node.u > 0.0 && node.gas.rho > 0.0;
@@ -293,7 +298,8 @@ impl Flow {
         let integrand = self.map_nodes(|i, node| f(i, node) * node.s);
         let log_ratio = |i: usize| (integrand[i + 1] / integrand[i]).ln();
 
-        // Ahead of the first node, f·s keeps the power of s that it has in the first interval.
+        // Ahead of the first node, f·s keeps the power of s that it has in the first interval. Its
+        // integral from s = 0 is then f·s/power, which exists only for a positive power.
         let power = log_ratio(0) / self.log_steps[0];
         let mut sum = if power > 0.0 {
             integrand[0] / power
@@ -388,7 +394,8 @@ impl Flow {
         gas_heats_wall && gas_cools_wall
     }
 
-    /// A table of (s, T_aw − T_wall) for a laminar layer, from where the heating starts.
+    /// A table of (s, T_aw − T_wall) for a laminar layer, from where the heating starts. That
+    /// difference drives the heat into the wall.
     ///
     /// It has a point at every node, and at every point of the wall's table. A step in temperature
     /// is two points with the same s, and the table begins with a step up from zero.
@@ -400,6 +407,7 @@ impl Flow {
             .iter()
             .map(|&(z, temperature)| (self.distance_to(z), temperature))
             .collect();
+        // The table is sorted by z, and on the pressure side s rises as z falls.
         if self.side() == Side::Pressure {
             wall_table.reverse();
         }

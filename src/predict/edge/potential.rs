@@ -2,6 +2,9 @@
 //!
 //! The potential flow through the cascade is solved, and its surface speeds become the points of
 //! the edge table. From there on, the case is treated like any other.
+//!
+//! z is the distance from the leading edge along the surface, and is negative on the pressure side.
+//! A side's arc is its whole length.
 
 use super::{EdgeTable, EdgeValue, Sketch};
 use crate::Error;
@@ -82,6 +85,7 @@ fn edge_points(flow: &CascadeFlow, blade: &Blade) -> Vec<(f64, EdgeValue)> {
         let z = point
             .surface
             .position(point.s_over_arc * blade.arc(point.surface));
+        // To allow for compressibility, the ratio of speeds is taken as a ratio of mass fluxes.
         (z, EdgeValue::FluxRatio(point.u_over_u_inlet))
     };
 

@@ -91,7 +91,7 @@ pub(in crate::predict) fn split_at_stagnation(
     })
 }
 
-/// The taps as a figure shows them: the Mach number against a signed s/arc.
+/// The taps as a figure shows them: the Mach number against z as a fraction of the side's length.
 fn sketch_of(taps: &[Tap], blade: &Blade, gas: &Gas) -> Sketch {
     let plotted = |tap: &Tap| {
         let arc = blade.arc(Side::at(tap.z, Side::Suction));
@@ -148,7 +148,7 @@ fn side_points(
 /// one. `locate` gives the position on the blade of a distance s.
 ///
 /// Such a point at the rear ends the side, because the layer has left the wall long before. One
-/// further forward is a tap in a separation bubble, or a faulty tap, and gets a warning.
+/// further forward is a tap in a separation bubble, or a bad tap, and gets a warning.
 fn drop_points_at_rest(
     points: &mut Vec<(f64, f64)>,
     locate: impl Fn(f64) -> SurfacePosition,
@@ -166,6 +166,7 @@ fn drop_points_at_rest(
         return;
     }
 
+    // The first point is the stagnation point, which is meant to be at rest.
     let at_rest: Vec<(f64, f64)> = points.extract_if(1.., |&mut (_, u)| u == 0.0).collect();
     if let Some(&(first_s, _)) = at_rest.first() {
         diagnostics.warn(EdgeMessage::PointsAtRest {

@@ -80,9 +80,11 @@ impl EdgeValue {
             Self::Mach(mach) => gas.speed_at_mach(mach),
             Self::PressureRatio(ratio) => {
                 // 1 − T/T₀ = 1 − (P/P₀)^((γ−1)/γ)    (the thesis's 3.2)
-                let cooling = 1.0 - ratio.min(1.0).powf((gas.gamma - 1.0) / gas.gamma);
+                let temperature_drop = 1.0 - ratio.min(1.0).powf((gas.gamma - 1.0) / gas.gamma);
+                // U_cr is the speed at which the flow is sonic.
                 // U = U_cr·√[(1 − T/T₀)·(γ+1)/(γ−1)]    (the thesis's 3.1)
-                gas.critical_speed() * (cooling * (gas.gamma + 1.0) / (gas.gamma - 1.0)).sqrt()
+                gas.critical_speed()
+                    * (temperature_drop * (gas.gamma + 1.0) / (gas.gamma - 1.0)).sqrt()
             }
         }
     }

@@ -1,8 +1,9 @@
 //! The free stream's turbulence along the blade, and how fast it makes turbulent spots.
 //!
-//! Intensities are fractions. Equation numbers are the thesis's.
+//! Intensities are fractions: TU∞ is the inlet's, and TU_e the local one. Equation numbers are the
+//! thesis's.
 
-/// Mayle's correlations are given at least this turbulence, because by them a quiet flow would stay
+/// Mayle's correlations are given at least this turbulence, because they would keep a quiet flow
 /// laminar for ever. On a flat plate, his onset of transition then meets Abu-Ghannam and Shaw's.
 pub(in crate::predict) const MIN_TURBULENCE: f64 = 0.0025;
 /// The acceleration ν·U′/U² above which a turbulent layer is usually taken to turn laminar again.
@@ -14,7 +15,8 @@ pub(in crate::predict) const RELAMINARISATION: f64 = 3e-6;
 /// `flux_ratio` is the local ρU over its inlet value, which the thesis calls a₃.
 pub(super) fn local_turbulence(inlet_turbulence: f64, flux_ratio: f64) -> f64 {
     let a3 = flux_ratio;
-    // Below a₃ = 1 the formula gives a₁ > 1, where the inlet value holds.
+    // A stream that has not contracted keeps the inlet's turbulence. The margin keeps the formula
+    // away from a₃ = 1, where it is 0/0.
     if a3 <= 1.0 + 1e-9 {
         return inlet_turbulence;
     }

@@ -174,7 +174,7 @@ choices! {
 choices! {
     /// The constants of the finite-difference method's turbulent viscosity.
     pub enum Closure {
-        /// Cebeci and Smith's constants: κ = 0.40 and A⁺ = 26.
+        /// Cebeci and Smith's constants: von Kármán's κ = 0.40, and the damping length A⁺ = 26.
         CebeciSmith = "cebeci-smith",
         /// The constants that suit a flat plate: κ = 0.41 and A⁺ = 25, with Cebeci's correction
         /// for low Reynolds numbers.

@@ -15,7 +15,8 @@ choices! {
     pub enum Preset {
         /// The models that `predict` uses unless told otherwise.
         Default = "default",
-        /// The models that chapter 6 of the thesis recommends, with γ = 1.3.
+        /// The models that chapter 6 of the thesis recommends, with a ratio of specific heats of γ
+        /// = 1.3.
         Thesis = "thesis",
         /// The old program's models, with γ = 1.3.
         Chapter3 = "chapter-3",

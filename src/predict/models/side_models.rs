@@ -18,7 +18,8 @@ pub struct SideModels {
     pub start: Start,
     /// The length of the transition zone.
     pub length: Length,
-    /// The distribution of intermittency in the transition zone.
+    /// The distribution of intermittency, the turbulent fraction of the time, in the transition
+    /// zone.
     pub path: Path,
     /// The integral method for the turbulent layer.
     pub turbulent: Turbulent,
@@ -31,7 +32,9 @@ pub struct SideModels {
 }
 
 impl SideModels {
-    /// The names of the first seven fields, as they are written in case files and flags.
+    /// The names of the first seven fields, as they are written in case files and flags. The other
+    /// two are not chosen side by side: `scheme` comes with a method, and a case file sets
+    /// `closure` for both sides at once.
     pub const KEYS: &[&str] = &[
         "laminar",
         "viscosity",
@@ -42,7 +45,8 @@ impl SideModels {
         "origin",
     ];
 
-    /// The old program's models, which chapter 3 of the thesis describes.
+    /// The old program's models, which chapter 3 of the thesis describes. Its `path` and `closure`
+    /// have no effect here, and serve the sets of models that are based on this one.
     pub(crate) const CHAPTER_3: Self = Self {
         laminar: Laminar::Pohlhausen,
         viscosity: Viscosity::None,

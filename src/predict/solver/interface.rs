@@ -1,4 +1,6 @@
 //! What every solver has in common: it takes the edge flow of one side, and returns a [`Layer`].
+//!
+//! A node is a point of the grid along the side.
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -3,6 +3,9 @@
 //! The sides are solved separately, and may have different models. Both start at the stagnation
 //! point, which can have only one h. So each side is moved to the mean of the two values there, by
 //! a correction that fades out over a short distance.
+//!
+//! A node is a point of the grid along the side. Node 0 stands for the stagnation point, and
+//! `layer.at` gives the solution at a node.
 
 use super::interface::{Layer, LayerPoint};
 

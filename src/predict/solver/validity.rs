@@ -2,6 +2,10 @@
 //!
 //! These checks apply to every solver. In each, `points` holds the layer at every node. The
 //! warnings quote several of the limits below, so change `diagnostic/layer.rs` together with them.
+//!
+//! A node is a point of the grid along the side. T_aw is the adiabatic wall temperature, and T₀ the
+//! total temperature. K = δ₂²U′/ν and Λ = δ²U′/ν measure the pressure gradient, by the momentum
+//! thickness and by the whole thickness.
 
 use std::ops::RangeInclusive;
 
@@ -12,7 +16,7 @@ use crate::numeric::extent;
 use crate::predict::edge::{Flow, Node, RELAMINARISATION};
 use crate::predict::{Length, Onset, Scheme, Start};
 
-/// The K = δ₂²U′/ν at which exact wedge flows separate (Sood, Table 5).
+/// The K = δ₂²U′/ν at which exact wedge flows separate (Sood's 1962 dissertation, Table 5).
 const SEPARATION_K: f64 = -0.068;
 /// Above this Mach number a shock is likely to be strong enough to disturb the layer.
 const SHOCK_MACH: f64 = 1.1;

@@ -20,13 +20,14 @@ use crate::predict::{
 };
 
 /// The error in ln h that the three sources of uncertainty do not explain. `tools/validate` fits it
-/// to four runs of the C3X vane. The band's coverage is `BAND_COVERAGE_PERCENT`, in
-/// `diagnostic::prediction`.
+/// to four measured runs of the C3X turbine vane. The band's coverage is `BAND_COVERAGE_PERCENT`,
+/// in `diagnostic::prediction`.
 const REMAINING_ERROR: f64 = 0.15;
 /// The factors on the turbulence, which is seldom known to better than a quarter.
 const TURBULENCE_FACTORS: [f64; 2] = [0.75, 1.25];
 /// The factors on the distance to the onset of transition. They stand for a scatter of about 17 %
-/// in the Reynolds number of the momentum thickness there.
+/// in the Reynolds number of the momentum thickness there, which goes as the square root of that
+/// distance.
 const ONSET_FACTORS: [f64; 2] = [0.7, 1.4];
 /// A variation's effect on ln h is limited to this, which is a factor of five in h. Only a method
 /// that has broken down has more effect, as a turbulent integral method does at a stagnation point.
@@ -60,13 +61,10 @@ struct Solution {
 
 impl Solution {
     fn of(layer: &Layer) -> Self {
-        let onset = match &layer.transition {
-            Some(zone) => zone.start,
-            None => layer.flow.length(),
-        };
+        let point_at = &layer.at;
         Self {
-            h: layer.flow.map_nodes(|i, node| (node.s, (layer.at)(i).h)),
-            onset,
+            h: layer.flow.map_nodes(|i, node| (node.s, point_at(i).h)),
+            onset: layer.laminar_length(),
         }
     }
 
@@ -99,8 +97,10 @@ impl SideSolutions<'_> {
 
         for point in &mut side.measured {
             let from_leading_edge = point.s_over_arc * flow.blade.arc(point.surface);
-            let s = flow.distance_to(point.surface.position(from_leading_edge));
-            let (low, high) = self.limits(s, point.predicted);
+            // z is that distance with a sign: it is negative on the pressure side.
+            let z = point.surface.position(from_leading_edge);
+            let from_stagnation = flow.distance_to(z);
+            let (low, high) = self.limits(from_stagnation, point.predicted);
             point.low = Some(low);
             point.high = Some(high);
         }
@@ -167,7 +167,8 @@ impl Case {
 
         let finite_difference = Models::from(Preset::Default).with(Method::FiniteDifference);
         let centre_models = self.with_given_onsets(finite_difference, &flows);
-        let centre = self.solve_sides(&flows, 1.0, &centre_models);
+        let unchanged_turbulence = 1.0;
+        let centre = self.solve_sides(&flows, unchanged_turbulence, &centre_models);
 
         let variations = self.variations(&flows, &centre_models, &centre);
         let results: Vec<Vec<Solution>> = variations
@@ -201,6 +202,7 @@ impl Case {
         centre_models: &[SideModels],
         centre: &[Solution],
     ) -> Vec<Variation> {
+        // The default preset uses integral methods, so it is the alternative to finite differences.
         let mut variations = vec![Variation {
             source: Source::Method,
             turbulence_factor: 1.0,
@@ -286,7 +288,10 @@ impl Case {
 /// is not uncertain, and stays where it is.
 fn with_onset_at(s: f64, mut models: SideModels, flow: &Flow) -> SideModels {
     if !is_given(models.start) {
-        models.start = Start::AtDistance(flow.z_at(s) * flow.side().sign());
+        // `z_at` measures from the leading edge, and is negative on the pressure side. The side's
+        // sign turns that into a distance along this side.
+        let from_leading_edge = flow.z_at(s) * flow.side().sign();
+        models.start = Start::AtDistance(from_leading_edge);
     }
     models
 }

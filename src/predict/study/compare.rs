@@ -109,7 +109,8 @@ impl Measurements {
             return None;
         }
 
-        // The layer computes its solution on demand, so ask only for the two nearest nodes.
+        // The layer computes its solution on demand, so ask only for the two nearest points of its
+        // grid.
         let s = flow.distance_to(measurement.z);
         let before = flow.next_node(s) - 1;
         let neighbours = [before, before + 1].map(&layer.at);
@@ -121,7 +122,7 @@ impl Measurements {
 
         let measured = match self.reference {
             // The heat flux is the same whichever gas temperature h is based on, so
-            // h = h_total·(T₀ − T_w)/(T_aw − T_w)
+            // h = h_total·(T_total − T_wall)/(T_adiabatic − T_wall)
             Reference::Total => measurement.h * (flow.gas.t0 - wall) / (adiabatic - wall),
             Reference::Adiabatic => measurement.h,
         };

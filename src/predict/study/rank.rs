@@ -57,7 +57,7 @@ pub struct Ranking {
     pub sides: Vec<SideRanking>,
     /// Notes on what was skipped, repaired or assumed in the input.
     pub notes: Vec<String>,
-    /// The notes on one line for each file, without the routine ones.
+    /// A short form of the notes: one line for each file, without the routine details.
     #[serde(skip)]
     pub(crate) brief_notes: Vec<String>,
     /// Warnings that the input may be wrong.
@@ -65,8 +65,8 @@ pub struct Ranking {
 }
 
 impl Ranking {
-    /// Ranks the models. The models that a case chooses are ignored, except for γ and the source of
-    /// air's properties.
+    /// Ranks the models. The models that a case chooses are ignored, except for the ratio of
+    /// specific heats and the source of air's properties.
     pub fn of(cases: &[Case]) -> Result<Self, Error> {
         let mut flows_by_case = Vec::new();
         let mut diagnostics = Diagnostics::default();
@@ -266,6 +266,7 @@ impl<'a> Scorer<'a> {
             by_case.push(agreement.map(|agreement| agreement.mean_error));
         }
 
+        // Without any measurement, the mean is 0/0.
         let errors = by_case.iter().flatten();
         let mean_error = errors.clone().sum::<f64>() / errors.count() as f64;
         if !mean_error.is_finite() {

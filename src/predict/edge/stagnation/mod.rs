@@ -6,7 +6,7 @@
 //! the total pressure, so a small error in pressure is a large error in speed.
 //!
 //! Taps are sorted by z, the distance from the leading edge, which is negative on the pressure
-//! side.
+//! side. A gap is the interval between two neighbouring taps.
 
 mod sign_change;
 mod valleys;
@@ -33,11 +33,11 @@ const TYPED_POSITION_TOLERANCE: f64 = 0.01;
 /// pressure by under 0.2 % of the pressure's range, which is about the scatter of good taps.
 const NOISE_RATIO: f64 = 0.045;
 /// A tap in the noise is kept only if its slope from the stagnation point is at least this multiple
-/// of the next clear taps' slope. The limit is near 1, because the true slope is steepest at the
-/// stagnation point.
+/// of the slope to the nearest taps that are clear of the noise. The limit is near 1, because the
+/// true slope is steepest at the stagnation point.
 const MIN_SLOPE_RATIO: f64 = 0.85;
 /// A tap in the noise is kept only if its slope from the stagnation point is at most this multiple
-/// of the next clear taps' slope.
+/// of the slope to the nearest taps that are clear of the noise.
 const MAX_SLOPE_RATIO: f64 = 1.5;
 
 /// Where the flow divides, and how that was found.
@@ -129,8 +129,8 @@ impl TableEditor<'_> {
     fn insert_at_sign_change(&mut self, sign_change: SignChange) -> StagnationPoint {
         match sign_change {
             SignChange::AtSharpEdge => StagnationPoint::new(0.0, StagnationEvidence::FullSpeed),
-            // A table that starts at rest may be any wedge flow, whose slope has no limit. So none
-            // of its taps can be judged implausible.
+            // A table that starts at rest may be any wedge flow, U ∝ sᵐ, whose slope has no limit.
+            // So none of its taps can be judged implausible.
             SignChange::AtZeroTap(i) if sign_change::is_at_end(self.taps, i) => {
                 StagnationPoint::new(self.taps[i].z, StagnationEvidence::ZeroSpeed)
             }
@@ -161,8 +161,11 @@ impl TableEditor<'_> {
             let is_near = (tap.z - taps[slowest].z).abs() <= self.radius;
             tap.speed == 0.0 || (tap.speed < self.noise_speed && is_near)
         };
-        let start = slowest - taps[..slowest].iter().rev().take_while(is_noise).count();
-        let end = slowest + taps[slowest..].iter().take_while(is_noise).count().max(1);
+        let noisy_before = taps[..slowest].iter().rev().take_while(is_noise).count();
+        let noisy_from_slowest = taps[slowest..].iter().take_while(is_noise).count();
+        // The run always includes the slowest tap.
+        let start = slowest - noisy_before;
+        let end = slowest + noisy_from_slowest.max(1);
 
         let falls = taps[start..=slowest].is_sorted_by(|a, b| a.speed > b.speed);
         let rises = taps[slowest..end].is_sorted_by(|a, b| a.speed < b.speed);
@@ -180,6 +183,8 @@ impl TableEditor<'_> {
         let last_z = self.taps[run.end - 1].z;
         self.taps.drain(run.clone());
 
+        // `run.start` is now the index of the first tap after the run. If the run was at an end of
+        // the table, take the position in it that is nearest to the leading edge.
         let has_taps_on_both_sides = (1..self.taps.len()).contains(&run.start);
         let z = if has_taps_on_both_sides {
             self.zero_in_gap(run.start - 1)

@@ -5,7 +5,8 @@
 //! stagnation point, so the speeds have a kink there. Taking the speeds on one side of the right
 //! gap as negative removes that kink.
 //!
-//! Taps are sorted by z. Gap number `i` lies between tap `i` and tap `i + 1`.
+//! A tap is a point of the table. Taps are sorted by z, the distance from the leading edge, which
+//! is negative on the pressure side. Gap number `i` lies between tap `i` and tap `i + 1`.
 
 use std::ops::RangeInclusive;
 
@@ -15,8 +16,10 @@ use crate::predict::edge::table::Tap;
 /// fall than the scatter of taps can cause.
 pub(super) const DIP_RATIO: f64 = 0.5;
 /// One choice of sign is ruled out if it makes the velocity this many times rougher than the other
-/// does, which means twice the curvature.
+/// does. Roughness goes as the square of the curvature, so this is twice the curvature.
 const CLEARLY_ROUGHER: f64 = 4.0;
+/// A gap counts as slow if its slower tap has at most this multiple of the lowest speed.
+const SLOW_GAP_RATIO: f64 = 1.0 / DIP_RATIO;
 
 /// Where the two boundary layers part.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -124,16 +127,23 @@ fn at_dip(taps: &[Tap], candidates: RangeInclusive<usize>) -> Option<SignChange>
 /// position also make a kink.
 fn at_kink(taps: &[Tap], candidates: RangeInclusive<usize>) -> Option<SignChange> {
     let lowest_speed = taps[slowest(taps, candidates.clone())?].speed;
-    let is_slow = |gap: usize| DIP_RATIO * taps[gap].speed.min(taps[gap + 1].speed) <= lowest_speed;
+    let is_slow = |gap: usize| {
+        let slower_speed = taps[gap].speed.min(taps[gap + 1].speed);
+        slower_speed / SLOW_GAP_RATIO <= lowest_speed
+    };
 
-    let gaps = candidates.start().saturating_sub(1)..(candidates.end() + 1).min(taps.len() - 1);
-    gaps.filter(|&gap| is_slow(gap) && kink(taps, gap) > 0.0)
+    // Try every gap that touches a candidate. The table has one gap fewer than it has taps.
+    let gap_count = taps.len() - 1;
+    let first_gap = candidates.start().saturating_sub(1);
+    let end_gap = (candidates.end() + 1).min(gap_count);
+    (first_gap..end_gap)
+        .filter(|&gap| is_slow(gap) && kink(taps, gap) > 0.0)
         .max_by(|&a, &b| kink(taps, a).total_cmp(&kink(taps, b)))
         .map(SignChange::InGap)
 }
 
-/// Estimates ∫U″²dz over the taps at `indices`. If `sign_change` names a gap, the speeds ahead of
-/// that gap are taken as negative.
+/// Estimates the roughness ½∫U″²dz of the velocity U, over the taps at `indices`. If `sign_change`
+/// names a gap, the speeds ahead of that gap are taken as negative.
 fn roughness(taps: &[Tap], sign_change: Option<usize>, indices: RangeInclusive<usize>) -> f64 {
     let velocity = |i: usize| match sign_change {
         Some(gap) if i <= gap => -taps[i].speed,

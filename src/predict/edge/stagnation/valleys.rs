@@ -5,7 +5,9 @@
 //! over the radius of a typical leading edge, and counts for less the further back it is. If two
 //! valleys are about equally plausible, the search reports both and does not guess.
 //!
-//! Taps are sorted by z. Gap number `i` lies between tap `i` and tap `i + 1`.
+//! A tap is a point of the table. Taps are sorted by z, the distance from the leading edge, which
+//! is negative on the pressure side. Gap number `i` lies between tap `i` and tap `i + 1`. s/arc is
+//! the size of z, as a fraction of the side's length.
 
 use std::ops::RangeInclusive;
 
@@ -26,7 +28,7 @@ const LEADING_EDGE_RADIUS: f64 = 0.02;
 const USUAL_STAGNATION_LIMIT: f64 = 0.15;
 /// A tap is slow if it has less than this fraction of the highest speed in the front region.
 const SLOW_RATIO: f64 = 0.2;
-/// A tap with less than this fraction of the leading edge's speed makes a sharp edge doubtful.
+/// A tap with less than this fraction of the leading edge's speed is evidence against a sharp edge.
 const SHALLOW_VALLEY_RATIO: f64 = 0.7;
 /// A gap narrower than this fraction of the leading-edge radius cannot hide a stagnation point.
 const NARROW_GAP: f64 = 0.1;
@@ -193,8 +195,8 @@ impl<'a> ValleySearch<'a> {
         start..=end - 1
     }
 
-    /// The nearest moving tap that is at least a radius from tap `i`, in the direction of `side`.
-    /// If there is none, the last tap in that direction is taken.
+    /// The flank of tap `i` in the direction of `side`: the nearest moving tap that is at least a
+    /// radius from it. If there is none, the last tap in that direction is taken.
     fn flank(&self, i: usize, side: Side) -> Option<&Tap> {
         let is_clear =
             |tap: &&Tap| (tap.z - self.taps[i].z).abs() >= self.radius && tap.speed > 0.0;

@@ -6,7 +6,9 @@
 //! their constants from memory, without the publications.
 //!
 //! Values are dimensionless, as in the parent module's equations. There each viscosity appears
-//! multiplied by the density, and both are divided by their values at the edge.
+//! multiplied by the density, and both are divided by their values at the edge. u and t are the
+//! velocity and the temperature over the edge's, and a prime is a derivative across the layer. A
+//! cell lies between two neighbouring points of the profile. The superscript + marks wall units.
 
 use super::profile::Profile;
 use super::properties::PropertyTable;
@@ -45,20 +47,17 @@ pub(super) fn fill_cells(
     blowing: f64,
     properties: &PropertyTable,
 ) {
-    let gamma = section.intermittency;
+    let intermittency = section.intermittency;
     let free_stream = section.free_stream;
     let edge = properties.at(section.edge_temperature);
     let thicknesses = profile.thicknesses();
 
-    let wall_mu = properties
-        .at(profile.t[0] * section.edge_temperature)
-        .viscosity
-        / edge.viscosity;
+    let wall = properties.at(profile.t[0] * section.edge_temperature);
+    let wall_mu = wall.viscosity / edge.viscosity;
     let inner_layer = InnerLayer::new(section, profile, wall_mu, blowing);
-    let outer_scale = outer_constant(
-        section.closure,
-        section.root_reynolds * thicknesses.momentum,
-    ) * section.root_reynolds
+    let momentum_reynolds = section.root_reynolds * thicknesses.momentum;
+    let outer_scale = outer_constant(section.closure, momentum_reynolds)
+        * section.root_reynolds
         * thicknesses.kinematic.abs();
 
     cells.clear();
@@ -68,6 +67,7 @@ pub(super) fn fill_cells(
     for j in 0..profile.last() {
         let width = profile.width(j);
         let t = (profile.t[j] + profile.t[j + 1]) / 2.0;
+        // The pressure is constant across the layer, so ρ/ρₑ = 1/t, and dy = t·dη.
         let density = 1.0 / t;
         let y = cell_bottom + t * width / 2.0;
         cell_bottom += t * width;
@@ -77,13 +77,13 @@ pub(super) fn fill_cells(
         let specific_heat = gas.specific_heat / edge.specific_heat;
         let molecular = mu * density;
 
-        // μ_free-stream = ρ·ℓ·v
+        // μ_free-stream = ρ·ℓ·v, for eddies of size ℓ and speed v
         let eddy_size = y.min(free_stream.max_length * thicknesses.whole);
         let from_free_stream = free_stream.speed * eddy_size * density * density;
 
         let mut turbulent = 0.0;
         let mut eddy_prandtl = 1.0;
-        if gamma > 0.0 {
+        if intermittency > 0.0 {
             // μ_outer = 0.0168·ρ·U·∫(1 − u/U)dy/[1 + 5.5·(y/δ)⁶]
             turbulent =
                 outer_scale * density * density / (1.0 + 5.5 * (y / thicknesses.whole).powi(6));
@@ -97,15 +97,15 @@ pub(super) fn fill_cells(
             }
             // P = 0.3·Pr·μ_turbulent/μ
             let peclet = 0.3 * gas.prandtl * turbulent / molecular;
-            eddy_prandtl += gamma * (turbulent_prandtl(peclet) - 1.0);
+            eddy_prandtl += intermittency * (turbulent_prandtl(peclet) - 1.0);
         }
 
-        let eddy = gamma * turbulent + (1.0 - gamma) * from_free_stream;
+        let eddy = intermittency * turbulent + (1.0 - intermittency) * from_free_stream;
         cells.push(Cell {
             viscosity: molecular + eddy,
             // Only the inner viscosity depends on the local u′, and it is proportional to it.
             viscosity_derivative: if is_in_inner_layer {
-                gamma * turbulent
+                intermittency * turbulent
             } else {
                 0.0
             },
@@ -132,6 +132,7 @@ impl InnerLayer {
             Closure::FlatPlate => (0.41, 25.0),
         };
         let wall_t = profile.t[0];
+        // The wall's shear is taken across the first cell.
         let shear = (wall_mu / wall_t * profile.u[1] / profile.eta[1]).max(MIN_DIVISOR);
         let damping_rate = (section.root_reynolds * shear).sqrt()
             * damping_factor(section, wall_t, wall_mu, shear, blowing)
@@ -158,6 +159,7 @@ fn outer_constant(closure: Closure, momentum_reynolds: f64) -> f64 {
             // Π = 0.55·[1 − exp(−0.243·√z − 0.298·z)], with z = Re_δ₂/425 − 1
             let z = (momentum_reynolds / 425.0 - 1.0).max(0.0);
             let wake_strength = 0.55 * (1.0 - (-0.243 * z.sqrt() - 0.298 * z).exp());
+            // 1.55 is 1 + Π for a full wake, which leaves Clauser's constant unchanged.
             CLAUSER_CONSTANT * 1.55 / (1.0 + wake_strength)
         }
     }

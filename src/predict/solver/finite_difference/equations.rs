@@ -1,7 +1,13 @@
 //! Solves the momentum and the energy equation at one station.
 //!
 //! The two are solved in turn until both hold, with the turbulence model brought up to date each
-//! time. The parent module has the equations and their symbols.
+//! time. The parent module has the equations in full.
+//!
+//! x runs along the wall and η across the layer, and a prime is ∂/∂η. u and t are the velocity and
+//! the temperature over the edge's, and f is the stream function ∫u·dη. b, k and c are the
+//! dimensionless viscosity, conductivity and specific heat. m₂ is the pressure gradient, m₁ a
+//! coefficient that follows from it, and E the Eckert number. Point 0 is on the wall, and cell j
+//! lies between points j and j + 1.
 //!
 //! Each equation ties a point of the grid only to its two neighbours. So it is solved by one sweep
 //! from the edge to the wall, which expresses each point's unknown by the point below it, and one
@@ -61,7 +67,8 @@ struct UpstreamTerms {
     t: f64,
 }
 
-/// One point's unknown, in terms of the point below it.
+/// One point's unknown, in terms of the point below it. δ marks a change in one step of Newton's
+/// method.
 ///
 /// ```text
 /// δuⱼ = by_below·δuⱼ₋₁ + by_f_below·δfⱼ₋₁ + constant    in the momentum equation
@@ -211,11 +218,12 @@ impl<'a> Equations<'a> {
             let above = self.recurrence[j + 1];
             let total_by_f = by_f + by_above * above.by_f_below;
             let half_width = widths.below / 2.0;
-            let pivot = -1.0 / (by_u + by_above * above.by_below + total_by_f * half_width);
+            let diagonal = by_u + by_above * above.by_below + total_by_f * half_width;
+            let scale = -1.0 / diagonal;
             self.recurrence[j] = Recurrence {
-                by_below: (by_below + total_by_f * half_width) * pivot,
-                by_f_below: total_by_f * pivot,
-                constant: (residual + by_above * above.constant) * pivot,
+                by_below: (by_below + total_by_f * half_width) * scale,
+                by_f_below: total_by_f * scale,
+                constant: (residual + by_above * above.constant) * scale,
             };
         }
     }
@@ -294,11 +302,11 @@ impl<'a> Equations<'a> {
             let diagonal = stencil.below
                 + stencil.above * (1.0 - above.by_below)
                 + convection * section.weights.current;
-            let pivot = 1.0 / diagonal;
+            let scale = 1.0 / diagonal;
             self.recurrence[j] = Recurrence {
-                by_below: stencil.below * pivot,
+                by_below: stencil.below * scale,
                 by_f_below: 0.0,
-                constant: (source + stencil.above * above.constant) * pivot,
+                constant: (source + stencil.above * above.constant) * scale,
             };
         }
     }
@@ -308,7 +316,8 @@ impl<'a> Equations<'a> {
     fn update_temperature(&self, section: &Section, solution: &mut Solution) -> f64 {
         let profile = &mut solution.profile;
 
-        // The half cell next to the wall gives it the heat conductance·(t₁ − t₀) + dissipation.
+        // The half cell next to the wall passes this heat to the wall:
+        // conductance·(t₁ − t₀) + dissipation
         let cell = self.cells[0];
         let conductance =
             cell.conductivity / profile.width(0) - cell.specific_heat * solution.blowing / 2.0;
@@ -322,6 +331,7 @@ impl<'a> Equations<'a> {
         let wall_temperature = match section.wall {
             WallCondition::Temperature(temperature)
             | WallCondition::PorousWithTemperature { temperature, .. } => temperature,
+            // An adiabatic wall is one without any coolant to take up heat.
             WallCondition::Adiabatic => balanced_wall(0.0, 0.0),
             WallCondition::PorousWithFlow {
                 blowing,

@@ -2,6 +2,10 @@
 //!
 //! Two things can turn the layer turbulent: the case's transition models, and a laminar separation
 //! bubble. The intermittency γ at a station is the larger of what they give, and it never falls.
+//!
+//! A node is a point of the flow's grid along the side. The march solves the layer at every fourth
+//! node, and calls those its stations. A quiet stream is one without free-stream turbulence. δ₂ is
+//! the momentum thickness, and Re_δ₂ its Reynolds number.
 
 use std::ops::Range;
 
@@ -12,8 +16,8 @@ use crate::predict::velocity_layer::{VelocityLayer, pohlhausen_layers};
 use crate::predict::{Onset, SideModels, Start};
 
 /// Thwaites's K = δ₂²·U′/ν at laminar separation. It is applied to the layer in a quiet stream.
-/// With the δ₂ that free-stream turbulence has thickened, more turbulence would separate a layer
-/// sooner.
+/// Free-stream turbulence thickens δ₂, so with the actual δ₂, more turbulence would make a layer
+/// separate sooner.
 const SEPARATION_K: f64 = -0.09;
 /// In a short bubble, transition starts where the Reynolds number of the distance from separation
 /// is this many times Re_δ₂^0.7 at separation (Mayle).
@@ -121,8 +125,8 @@ impl<'a> Intermittency<'a> {
         }
     }
 
-    /// The transition zone that the march found: from the earlier onset to the earlier end, of the
-    /// models' and the bubble's.
+    /// The transition zone that the march found. If both the models and a bubble give one, it runs
+    /// from the earlier onset to the earlier end.
     pub fn transition_zone(&self) -> Option<Range<f64>> {
         let by_models = self.zone.map(|zone| zone.start..zone.end);
         let by_bubble = match &self.bubble {

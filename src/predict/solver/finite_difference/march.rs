@@ -6,7 +6,13 @@
 //! deferred, and is given to it gradually further back. That is a rough stand-in for the plateau of
 //! pressure under a separated layer. The stations that it affects are marked as not attached.
 //!
-//! The parent module has the equations and their symbols. Equation numbers are the thesis's.
+//! A node is a point of the flow's grid along the side. The march solves the layer at every fourth
+//! node, and calls those its stations. A [`Section`] holds the equations' coefficients at one
+//! station.
+//!
+//! x is the distance from the stagnation point, U the edge velocity, and δ₂ the momentum thickness.
+//! The pressure gradient is m₂ = d ln U/d ln x, which is negative where the pressure rises. The
+//! parent module has the equations and their other symbols. Equation numbers are the thesis's.
 
 use super::equations::{Equations, Solution};
 use super::intermittency::Intermittency;
@@ -123,7 +129,8 @@ impl<'a> March<'a> {
             return Ok(false);
         };
         let actual = self.section(i)?;
-        let log_step = (node.s / self.flow.nodes[i.saturating_sub(NODES_PER_STATION)].s).ln();
+        let previous_node = &self.flow.nodes[i.saturating_sub(NODES_PER_STATION)];
+        let log_step = (node.s / previous_node.s).ln();
 
         let mut section = self.with_deferred_rise(actual, node, log_step);
         let mut solution = self.solve(&section, self.extrapolated_guess());
@@ -169,8 +176,9 @@ impl<'a> March<'a> {
     /// Solves node `i` under the largest fraction of the pressure rise in `full` that leaves the
     /// layer clear of separation.
     fn solve_with_reduced_rise(&mut self, i: usize, full: Section) -> (Section, Solution) {
-        // A first-order step does not carry the collapse of the shear forward.
+        // A second-order difference would extrapolate the collapse of the wall's shear.
         let weights = self.difference_weights(i, Order::First);
+        // Only a rise in pressure is reduced. `max` leaves a positive m₂ as it is.
         let section_with = |fraction: f64| Section {
             weights,
             ..full.with_gradient(full.m2.max(fraction * full.m2))
@@ -273,6 +281,8 @@ impl<'a> March<'a> {
         let scaled_speed = |over_inlet_speed: f64| {
             over_inlet_speed * self.flow.inlet_speed * length_scale(node) / node.gas.nu()
         };
+        // Each model is written as ρ·ℓ·v, where ℓ is the height y up to `max_length`·δ. The product
+        // of the constant in v and `max_length` is therefore the constant for the outer layer.
         match self.models.viscosity {
             Viscosity::None => FreeStream::default(),
             // μ = 0.0164·ρ·δ·Tu∞·U∞    (4.32), falling to zero over the inner tenth of the layer

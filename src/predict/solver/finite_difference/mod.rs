@@ -15,14 +15,17 @@
 //! E = 2·(T₀ − Tₑ)/Tₑ            V = ρ_w·v_w·√[x/(ρₑμₑU)]
 //! ```
 //!
+//! The subscript w marks the wall, and t a turbulent value. V is the coolant flow through the wall.
+//!
 //! Differences are central across the layer, and backward along it, both of second order.
 //!
 //! # The parts
 //!
-//! `march` steps along the side. At each station it makes a `section`, which holds the equations'
-//! coefficients there, and `equations` solves for the `profile` of u and t. `closure` supplies b
-//! and k from the turbulence model and the gas's `properties`, and `intermittency` follows
-//! transition. This file turns the stations into a [`Layer`], and `traverse` gives whole profiles.
+//! `march` steps along the side, with a station at every fourth node of the flow's grid. At each
+//! station it makes a `section`, which holds the equations' coefficients there, and `equations`
+//! solves for the `profile` of u and t. `closure` supplies b and k from the turbulence model and
+//! the gas's `properties`, and `intermittency` follows transition. This file turns the stations
+//! into a [`Layer`], and `traverse` gives whole profiles.
 
 mod closure;
 mod equations;
@@ -47,8 +50,9 @@ use crate::diagnostic::layer::LayerProblem;
 use crate::predict::edge::Flow;
 use crate::predict::{Scheme, SideModels, Viscosity};
 
-/// Warn if Tuₑ·U∞/U passes this in a turbulent layer. At 0.15 the free stream's eddy viscosity
-/// equals the layer's own, so that transition lowers h. The warning starts a little sooner.
+/// Warn if the local turbulence, times the inlet's speed over the local speed, passes this in a
+/// turbulent layer. At 0.15 the free stream's eddy viscosity equals the layer's own, so that
+/// transition lowers h. The warning starts a little sooner.
 const STRONG_TURBULENCE: f64 = 0.12;
 
 /// The finite-difference method, as a [`Solver`].
@@ -152,6 +156,7 @@ fn warnings(
 
 /// Interpolates a value at node `i` of the flow, between the stations on either side of it.
 fn at_node(flow: &Flow, stations: &[Station], i: usize, value: impl Fn(&Station) -> f64) -> f64 {
+    // A node at the last station uses the interval that ends there.
     let before = (i / NODES_PER_STATION).min(stations.len() - 2);
     let after = before + 1;
     let s = flow.nodes[i].s;

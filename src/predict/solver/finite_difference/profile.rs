@@ -3,6 +3,10 @@
 //! Point j of the grid is at η = GRID_SCALE·[exp(j·GRID_STRETCH/refinement) − 1], and cell j lies
 //! between points j and j + 1. As the layer grows, points are added at the outer end. No point ever
 //! moves, so the profiles of different stations can be compared point by point.
+//!
+//! η is the transformed distance from the wall. The refinement is the case's setting for the
+//! fineness of its grids. U and νₑ are the velocity and the kinematic viscosity at the edge, and x
+//! is the distance from the stagnation point.
 
 /// The scale of the grid. With the default refinement, it makes the first step 0.007, which is
 /// under one wall unit up to Reₓ = 10⁷.

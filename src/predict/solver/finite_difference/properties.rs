@@ -40,6 +40,7 @@ impl PropertyTable {
 
     /// Interpolates the properties at a temperature. Outside the table, its end values hold.
     pub fn at(&self, kelvin: f64) -> GasProperties {
+        // Entry 0 is at one step above absolute zero.
         let position = (kelvin / STEP - 1.0).clamp(0.0, (ENTRIES - 1) as f64);
         let index = (position as usize).min(ENTRIES - 2);
         let fraction = position - index as f64;

@@ -1,6 +1,8 @@
 //! The coefficients and boundary conditions of the equations at one station.
 //!
-//! All but the edge's temperature are dimensionless. The parent module has the equations.
+//! All but the edge's temperature are dimensionless. The parent module has the equations. x is the
+//! distance from the stagnation point, U the edge velocity, and the subscript e marks the edge of
+//! the layer.
 
 use crate::predict::Closure;
 

@@ -2,6 +2,9 @@
 //!
 //! A march keeps only its last two profiles. So the side is marched again here, and the profiles
 //! that are wanted are copied as they pass.
+//!
+//! A node is a point of the flow's grid along the side. The march solves the layer at every fourth
+//! node, and calls those its stations.
 
 use super::march::{March, NODES_PER_STATION, length_scale};
 use super::profile::Profile;
@@ -75,10 +78,13 @@ pub(in crate::predict) fn traverses_at(
     Ok(traverses)
 }
 
-/// The index of the station nearest to `s`, or `None` if `s` is past the end of the side.
+/// The index of the station nearest to the first node at or behind `s`. Returns `None` if `s` is
+/// past the end of the side.
 fn nearest_station(flow: &Flow, s: f64) -> Option<usize> {
     if flow.reaches(s) {
-        Some((flow.next_node(s) + NODES_PER_STATION / 2) / NODES_PER_STATION)
+        let node = flow.next_node(s);
+        // Adding half of the divisor rounds to the nearest station, and upwards in a tie.
+        Some((node + NODES_PER_STATION / 2) / NODES_PER_STATION)
     } else {
         None
     }

@@ -1,8 +1,11 @@
 //! Combines a laminar and a turbulent layer into one boundary layer, for one set of models.
 //!
 //! Through transition, each quantity is a mean of its laminar and turbulent values, weighted by the
-//! intermittency. Ambrok's path is the exception: it has an energy integral of its own for h in the
-//! transition zone. Equation numbers are the thesis's.
+//! intermittency. Ambrok's model of transition is the exception: it has a separate energy integral
+//! for h in the transition zone. Equation numbers are the thesis's.
+//!
+//! A node is a point of the grid along the side. The intermittency γₜ runs from 0 in laminar flow
+//! to 1 in turbulent flow.
 
 use super::cache::ModelCache;
 use super::turbulent::{self, InitialLayer, TurbulentMethod, laminar_enthalpy_reynolds};
@@ -75,7 +78,7 @@ impl<'a> Blend<'a> {
         point
     }
 
-    /// The h at node `i` on Ambrok's path, which has one energy integral for the transition zone
+    /// The h at node `i` by Ambrok's model, which has one energy integral for the transition zone
     /// and another behind it. The enthalpy thickness carries over from the first to the second.
     fn ambrok_h_at(&self, zone: Zone, i: usize) -> f64 {
         let flow = self.cache.flow;
@@ -116,7 +119,7 @@ impl<'a> Blend<'a> {
         let turbulent_displacement = turbulent::DISPLACEMENT_RATIO * turbulent_momentum;
         let turbulent_friction = turbulent::friction(node.reynolds(turbulent_momentum));
 
-        // q = (1 − γₜ)·q_laminar + γₜ·q_turbulent    (4.1 to 4.4)
+        // value = (1 − γₜ)·laminar + γₜ·turbulent    (4.1 to 4.4)
         let blend = |laminar: f64, turbulent: f64| {
             (1.0 - intermittency) * laminar + intermittency * turbulent
         };

@@ -2,6 +2,8 @@
 //!
 //! The `rank` command tries thousands of combinations of a few dozen models. A model's result does
 //! not depend on the other models of a combination, so it is computed on first use and then shared.
+//!
+//! A node is a point of the grid along the side.
 
 use std::sync::OnceLock;
 

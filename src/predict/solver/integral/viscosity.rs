@@ -3,6 +3,10 @@
 //! The thesis puts μ_eff = μ + μ_TU (4.6) in place of μ. That multiplies h, the thicknesses and the
 //! friction by √(μ_eff/μ), which is called the augmentation here. Equation numbers are the
 //! thesis's.
+//!
+//! δ is the layer's thickness, and Re_δ₂ the Reynolds number of its momentum thickness. TU∞ and U∞
+//! are the inlet's turbulence and speed, and TU_e is the local turbulence. A node is a point of the
+//! grid along the side.
 
 use crate::diagnostic::failure::Failure;
 use crate::predict::Viscosity;
@@ -16,7 +20,7 @@ pub(super) fn augmentation(
     flow: &Flow,
     layers: &[VelocityLayer],
 ) -> Result<Vec<f64>, Failure> {
-    // Only Hylton's model uses this ratio, Re₁/Re₂.
+    // Only Hylton's model uses this ratio of the inlet's Reynolds number to the exit's, Re₁/Re₂.
     let inlet_over_exit = match flow.stream.exit_mach {
         Some(exit_mach) => {
             unit_reynolds(flow, flow.stream.inlet_mach) / unit_reynolds(flow, exit_mach)
@@ -69,7 +73,7 @@ fn hylton(
     inlet_speed: f64,
     scaled_reynolds: f64,
 ) -> f64 {
-    // T₁ + T₂ = 0.167 + (Re₁/Re₂·Re_δ₂/44)³
+    // The coefficient has two terms: T₁ + T₂ = 0.167 + (Re₁/Re₂·Re_δ₂/44)³
     let coefficient = 0.167 + (scaled_reynolds / 44.0).powi(3);
     // μ_TU = (T₁ + T₂)·ρ·ℓ·TU_e·U∞, with ℓ = 0.085·δ    (4.33)
     coefficient * density * 0.085 * thickness * local_turbulence * inlet_speed

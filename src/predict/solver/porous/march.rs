@@ -3,7 +3,10 @@
 //! They pose two problems. In one the coolant flow is given, and the wall's temperature follows. In
 //! the other the wall's temperature is given, and the coolant flow follows.
 //!
-//! Equation numbers are theirs. Thicknesses are divided by √ν, and so is the blowing velocity v.
+//! Equation numbers are theirs. Thicknesses are divided by √ν, and so is the blowing velocity v. δᵢ
+//! is the momentum thickness, δₜ the thermal layer's thickness, and δₜ,c its convection thickness.
+//! f₁, f₂ and f₃ are their functions of the profiles' shapes. A node is a point of the grid along
+//! the side. s is its distance from the stagnation point, and U its edge velocity.
 
 use std::f64::consts::PI;
 
@@ -43,6 +46,7 @@ pub(super) fn march(flow: &Flow, coolant: &Transpiration) -> Result<Vec<PorousLa
             energy: BackwardDifference::new(&energy_history, node.s, (1.0 + m) / 2.0),
             thickness_guess: match layers.last() {
                 Some(previous) => previous.velocity.thickness,
+                // A laminar layer's thickness is of the order of √(ν·s/U).
                 None => (node.s / node.u).sqrt(),
             },
         };

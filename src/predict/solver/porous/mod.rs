@@ -3,6 +3,8 @@
 //! `march` solves their two integral equations at each node, with the profiles of
 //! `cooling::porous`. This file cuts the result short at transition or separation, and converts it
 //! to SI. Equation numbers are Eckert and Livingood's.
+//!
+//! A node is a point of the grid along the side.
 
 mod march;
 
@@ -19,8 +21,9 @@ use crate::predict::edge::{Flow, Node};
 use crate::predict::velocity_layer::{Thicknesses, VelocityLayer};
 use crate::predict::{SideModels, Viscosity, transition};
 
-/// Above this v·δ/ν, the profiles no longer follow the exact ones.
-/// docs/internals/method-checks.md has the errors.
+/// The strength of blowing is v·δ/ν, for a coolant velocity v and a layer of thickness δ. Above
+/// this strength, the profiles no longer follow the exact ones. docs/internals/method-checks.md has
+/// the errors.
 const STRONG_BLOWING: f64 = 2.0;
 /// The march is of second order, so a layer that ends before its third node has not begun.
 const MIN_NODES: usize = 3;
@@ -135,6 +138,7 @@ fn warnings(flow: &Flow, layers: &[PorousLayer], stop: Option<Stop>) -> Diagnost
     flow.warn_where(
         &mut diagnostics,
         LayerProblem::PorousAccelerationTooStrong,
+        // The shape parameter is held at 1, which is the fullest profile that the method has.
         |i, _| layers[i].velocity.shape >= 1.0,
     );
     if let Some(stop) = stop {

@@ -1,4 +1,5 @@
-//! Frössling's series about a stagnation point, for an isothermal wall (Sood, section 3.2).
+//! Frössling's series about a stagnation point, for an isothermal wall (Sood's 1962 dissertation,
+//! section 3.2).
 //!
 //! The edge velocity is fitted by U = u₁x·(1 + a₁x² + a₂x⁴). The stream function and the
 //! temperature are then series in x², whose terms obey linear equations, one after another. Those
@@ -7,6 +8,9 @@
 //!
 //! The series holds only near the stagnation point. Further back, Smith and Spalding's method takes
 //! over. Equation numbers are Sood's.
+//!
+//! η is the scaled distance from the wall, and a prime on f or θ is a derivative by η. A node is a
+//! point of the grid along the side.
 
 use super::charts::{isothermal_nusselt, mean_prandtl, stagnation_flow};
 use super::smith_spalding::{self, Approximation};
@@ -67,6 +71,7 @@ pub(super) fn heat_transfer(flow: &Flow) -> Vec<f64> {
     let Some([u1, u3, u5]) = fit_velocity(flow, length) else {
         return downstream_h;
     };
+    // a₁ = u₃/u₁ and a₂ = u₅/u₁
     let [slope0, slope1, slope2] = wall_slopes([1.0, u3 / u1, u5 / u1], mean_prandtl(flow));
 
     flow.map_nodes(|i, node| {

@@ -1,5 +1,8 @@
 //! Gauntner and Sucec's method for the laminar region: a cylinder at the leading edge, and behind
 //! it the wedge flow that has the local pressure gradient. Equation numbers are theirs.
+//!
+//! In a wedge flow the edge velocity U goes as xᵐ, and m is called the Euler number. T_aw is the
+//! adiabatic wall temperature. A node is a point of the grid along the side.
 
 use super::charts::{Chart, isothermal_nusselt, mean_prandtl};
 use crate::predict::edge::{CYLINDER_ANGLE, Flow, Node};
@@ -30,6 +33,7 @@ pub(super) fn heat_transfer(flow: &Flow) -> Vec<f64> {
         }
 
         // h = h_rat·F_lam·√Reₓ·k/x    (3, 4)
+        // h_rat allows for the wall's temperature, and F_lam is the wedge flow's Nuₓ/√Reₓ.
         wall_temperature_factor(local_exponent(flow, &differences, i))
             * wedge_nusselt(&chart, node, gas.pr)
             * gas.conductivity()
@@ -69,6 +73,7 @@ fn wedge_chart(prandtl: f64) -> Chart {
 fn wedge_nusselt(chart: &Chart, node: &Node, prandtl: f64) -> f64 {
     let m = node.euler_number();
     if m < SEPARATION_EULER {
+        // This is the flat plate's value.
         0.332 * prandtl.cbrt()
     } else {
         chart.at(m / (m + 1.0)) * (m + 1.0).sqrt()
@@ -109,6 +114,7 @@ mod tests {
     #[test]
     fn correlations_match_the_printed_equations() {
         assert_abs_diff_eq!(cylinder_nusselt(4e4, 0.7, 45.0), 172.975, epsilon = 1e-3);
+        // The first and the last b are outside the fit, and get the values at its ends.
         for (b, printed) in [
             (2.0, 1.15084),
             (0.3, 1.08541),

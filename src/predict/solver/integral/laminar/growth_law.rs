@@ -1,13 +1,15 @@
 //! A law for the growth of a thickness Δ along the wall, which can be integrated by quadrature.
 //!
-//! In exact wedge flows, the growth of Δ² is nearly a straight line in the pressure gradient:
+//! In exact wedge flows, whose edge velocity U goes as xᵐ, the growth of Δ² is nearly a straight
+//! line in the pressure gradient:
 //!
 //! ```text
 //! U/ν·d(Δ²)/dx = A − B·λ + E(λ),    where λ = Δ²U′/ν    (3-49, 3-65)
 //! ```
 //!
 //! E is the small departure from that line. Smith and Spalding use this law for the thermal layer,
-//! and Spalding for the velocity layer. Equation numbers are Sood's.
+//! and Spalding for the velocity layer. Equation numbers are those of Sood's 1962 dissertation. A
+//! node is a point of the grid along the side.
 
 use super::charts::Chart;
 use crate::predict::edge::Flow;

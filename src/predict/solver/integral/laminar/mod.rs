@@ -3,7 +3,8 @@
 //! All of them share the thesis's velocity layer, in `predict::velocity_layer`, and differ only in
 //! h. `squire`, `smith_spalding` and `frossling` are for an isothermal wall. `superposition` and
 //! `gauntner` allow the wall's temperature to vary. The other files are their tools: `charts` of
-//! exact wedge flows, a `growth_law` for a thickness, and the function that `schuh` needs.
+//! exact wedge flows, a `growth_law` for a thickness, and in `schuh` the function that Schuh's
+//! method needs. A node is a point of the grid along the side.
 
 mod charts;
 mod frossling;

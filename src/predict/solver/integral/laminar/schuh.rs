@@ -1,7 +1,7 @@
-//! The function Z in Schuh's quadrature (Sood, section 3.7).
+//! The function Z in Schuh's quadrature (Sood's 1962 dissertation, section 3.7).
 //!
-//! This is a reconstruction. Sood's formula lacks ν and a cube root, and leaves z₁ and G to Schuh's
-//! paper, which was not at hand.
+//! This is a reconstruction. Sood's formula lacks ν and a cube root, and leaves its two factors z₁
+//! and G to Schuh's paper, which was not at hand.
 //!
 //! Let Δ₂ be the enthalpy thickness, Δ₄ = k/h the conduction thickness, and δ₂ the momentum
 //! thickness. The energy integral is d(UΔ₂)/dx = ν/(Pr·Δ₄). With Z = z₁G³ = Δ₂δ₂/Δ₄² and
@@ -11,8 +11,9 @@
 //! Δ₄ = ∛[3ν/(2·Pr)·∫c dx]/c
 //! ```
 //!
-//! Z is taken from exact wedge flows, as a function of λ = δ₂²U′/ν and of Δ₄/δ₂. The charts are
-//! drawn against √Z·Δ₄/δ₂, because the quadrature gives that product without iteration.
+//! Z is taken from exact wedge flows, whose edge velocity U goes as xᵐ, as a function of λ =
+//! δ₂²U′/ν and of Δ₄/δ₂. The charts are drawn against √Z·Δ₄/δ₂, because the quadrature gives that
+//! product without iteration.
 
 use std::sync::LazyLock;
 

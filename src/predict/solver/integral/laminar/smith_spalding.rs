@@ -1,6 +1,8 @@
-//! Smith and Spalding's method for an isothermal wall (Sood, section 3.5).
+//! Smith and Spalding's method for an isothermal wall (Sood's 1962 dissertation, section 3.5).
 //!
-//! It follows the growth of the conduction thickness Δ₄ = k/h, and needs no velocity layer.
+//! It follows the growth of the conduction thickness Δ₄ = k/h, and needs no velocity layer. The
+//! growth of Δ₄² is nearly A − B·λ, where λ = Δ₄²U′/ν measures the pressure gradient. A node is a
+//! point of the grid along the side.
 
 use super::charts::{flat_plate, isothermal_nusselt, mean_prandtl, stagnation_flow};
 use super::growth_law::GrowthLaw;

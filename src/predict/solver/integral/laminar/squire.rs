@@ -3,9 +3,10 @@
 //! The velocity and the temperature are given profiles of the same shape, but of different
 //! thicknesses. The energy integral then fixes the ratio Δ of the thermal layer's thickness to the
 //! velocity layer's. The thesis does this with Pohlhausen's [`Quartic`] profile, and Squire himself
-//! with the [`Blasius`] profile (Sood, section 3.4).
+//! with the [`Blasius`] profile (Sood's 1962 dissertation, section 3.4).
 //!
-//! Equation numbers like 3.47 are the thesis's, and those like 3-41 are Sood's.
+//! Equation numbers like 3.47 are the thesis's, and those like 3-41 are Sood's. A node is a point
+//! of the grid along the side.
 
 use std::sync::LazyLock;
 
@@ -29,7 +30,8 @@ pub(super) trait Profile {
 pub(super) fn heat_transfer<P: Profile>(flow: &Flow) -> Vec<f64> {
     let u5_integral = flow.integral(|_, node| node.u.powi(5));
 
-    // The first approximation takes H as constant (3.48), and the second is the last.
+    // The first approximation takes H as constant (3.48). The second uses the first one's H, and is
+    // not improved further.
     let constant_overlaps = vec![1.0; flow.nodes.len()];
     let first_ratios = thickness_ratios::<P>(flow, &u5_integral, &constant_overlaps);
     let overlaps: Vec<f64> = first_ratios.into_iter().map(P::overlap).collect();
@@ -53,8 +55,9 @@ fn thickness_ratios<P: Profile>(flow: &Flow, u5_integral: &[f64], overlaps: &[f6
         let right_side =
             constant * node.u.powi(4) * overlap_integral[i] / (overlaps[i] * u5_integral[i]);
 
-        // The square root of the equation is solved, because Δ·√H is nearly straight. H lies
-        // between Δ/20 and 1, which brackets the root.
+        // The square root of the equation is solved, because Δ·√H is nearly straight. H is
+        // below 1, so the root is above the target. H is proportional to a small Δ and levels off
+        // at a large one, which gives the two powers of the target in the upper bound.
         let target = right_side.sqrt();
         let upper_bound = 6.0 * target.max(target.powf(2.0 / 3.0));
         let residual = |ratio: f64| ratio * P::overlap(ratio).sqrt() - target;

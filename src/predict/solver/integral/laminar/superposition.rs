@@ -1,8 +1,10 @@
-//! Lighthill's, Spalding's and Schuh's methods, for a wall whose temperature varies (Sood, sections
-//! 2.3, 3.3, 3.6 and 3.7). Equation numbers are Sood's.
+//! Lighthill's, Spalding's and Schuh's methods, for a wall whose temperature varies (Sood's 1962
+//! dissertation, sections 2.3, 3.3, 3.6 and 3.7). Equation numbers are Sood's.
 //!
 //! The energy equation is linear in the temperature. So each change in the wall's temperature
-//! starts a thermal layer of its own, and the heat fluxes of those layers add up.
+//! starts a thermal layer of its own, and the heat fluxes of those layers add up. The driving
+//! difference ΔT is the adiabatic wall temperature less the wall's. It is approximated by a chain
+//! of ramps, along each of which it changes linearly. A node is a point of the grid along the side.
 //!
 //! The methods measure distance along the wall by Φ = ∫α·√(U/δ₄) dx, where α is the thermal
 //! diffusivity and δ₄ = μU/τ is the shear thickness. A layer that starts at Φ₀ has the conduction
@@ -12,7 +14,9 @@
 //! Δ₄ = k/h = ∛G/[w·√(U/δ₄)],    where G = ∫rate dΦ from Φ₀
 //! ```
 //!
-//! In Lighthill's method the rate is 6.41 and w is 1. The other two methods correct those values.
+//! G measures how far the layer has grown, the rate is its growth for each unit of Φ, and w is a
+//! factor on h. In Lighthill's method the rate is 6.41 and w is 1. The other two methods correct
+//! those values.
 
 use std::sync::LazyLock;
 
@@ -26,10 +30,11 @@ use crate::predict::similarity::Wedge;
 /// The rate dG/dΦ if the velocity is linear across the thermal layer. It is 9·(⅓!)³.    (3-39a)
 const LIGHTHILL_RATE: f64 = 6.41;
 /// The factor on Lighthill's h in the form of his method for gases, whose constant is 0.73 in place
-/// of 0.807.
+/// of 0.807. That constant is 1.5/∛6.41.
 const GAS_FACTOR: f64 = 0.73 / 0.807;
-/// The relative error with which straight ramps may follow the driving temperature difference, at a
-/// refinement of 1. It shrinks with the square of the refinement, as the grid's own error does.
+/// The relative error with which straight ramps may follow the driving difference, on the
+/// coarsest grid. It shrinks with the square of the grid's refinement, as the grid's own error
+/// does.
 const RAMP_TOLERANCE: f64 = 5e-3;
 /// Where the driving difference is under this fraction of its largest value, the ramps' error is
 /// measured against that fraction. Otherwise a difference near zero would need endless ramps.
@@ -39,9 +44,19 @@ const NO_DIFFERENCE: f64 = 1e-9;
 /// The number of fixed-point iterations that find a thermal layer's rate at its first node.
 const STARTING_ITERATIONS: usize = 12;
 
+/// The growth U/ν·d(δ₂²)/dx of the momentum thickness δ₂ on a flat plate.    (3-65)
+const MOMENTUM_GROWTH_ON_PLATE: f64 = 0.4418;
+/// The fall in the growth of δ₂ for each unit of the pressure gradient K = δ₂²U′/ν.    (3-65)
+const MOMENTUM_GROWTH_PER_K: f64 = 5.17;
+
 /// The growth law of the momentum thickness δ₂.    (3-65)
-static MOMENTUM_LAW: LazyLock<GrowthLaw> =
-    LazyLock::new(|| GrowthLaw::new(0.4418, 5.17, Wedge::momentum_thickness));
+static MOMENTUM_LAW: LazyLock<GrowthLaw> = LazyLock::new(|| {
+    GrowthLaw::new(
+        MOMENTUM_GROWTH_ON_PLATE,
+        MOMENTUM_GROWTH_PER_K,
+        Wedge::momentum_thickness,
+    )
+});
 
 /// The chart of δ₂/δ₄ against K = δ₂²U′/ν (Table 5).
 static SHEAR_CHART: LazyLock<Chart> = LazyLock::new(|| {
@@ -93,7 +108,9 @@ pub(super) fn heat_transfer(flow: &Flow, method: Method) -> Vec<f64> {
 enum Correction {
     /// The rate is 6.41 + F, and w is 1. The chart has F against Δ₄δ₄U′/ν.    (3-61, 3-63)
     Spalding(Chart),
-    /// The rate is 1.5·w, and w = √(Z·δ₄/δ₂), where Z is Schuh's function.
+    /// The rate is 1.5·w, and w = √(Z·δ₄/δ₂). Z = Δ₂δ₂/Δ₄² is Schuh's ratio of thicknesses, in
+    /// which Δ₂ is the enthalpy thickness. The 1.5 comes from integrating the energy equation, as
+    /// the `schuh` module shows.
     Schuh,
 }
 
@@ -148,6 +165,7 @@ struct VelocityField<'a> {
 
 impl<'a> VelocityField<'a> {
     fn new(flow: &'a Flow, method: Method) -> Self {
+        // This is δ₂²/ν from the growth law's quadrature, corrected once by exact wedge flows.
         let momentum_square = MOMENTUM_LAW.second_approximation(flow);
         let shear_thickness = flow.map_nodes(|i, node| {
             let momentum = (momentum_square[i] * node.gas.nu()).sqrt();
@@ -195,7 +213,8 @@ impl<'a> VelocityField<'a> {
             for (i, sum) in sums.iter_mut().enumerate() {
                 let (start, end) = (start_layer[i], end_layer[i]);
                 if start.depth > 0.0 {
-                    // A node that is on the ramp feels only the part of it that lies upstream.
+                    // A node that is on the ramp feels only the part of it that lies upstream. Such
+                    // a ramp has a width, because the two ends of a step have the same depth.
                     let (upstream_rise, factor) = if end.depth > 0.0 {
                         (rise, end.factor.midpoint(start.factor))
                     } else {
@@ -264,8 +283,8 @@ impl<'a> VelocityField<'a> {
         layer
     }
 
-    /// Finds G at node `i`, the first of a layer. So near its start the layer is self-similar, and
-    /// its rate is constant.
+    /// Finds G at node `i`, the first of a layer. A layer that has only just started is
+    /// self-similar, so its rate is constant.
     fn first_step(&self, correction: &Correction, i: usize, start_phi: f64) -> Progress {
         let phi = self.phi[i];
         let mut rate = LIGHTHILL_RATE;
@@ -307,11 +326,12 @@ impl<'a> VelocityField<'a> {
             }
             Correction::Schuh => {
                 let momentum = (self.momentum_square[i] * node.gas.nu()).sqrt();
-                let lambda = self.momentum_square[i] * node.slope;
+                // K = δ₂²U′/ν
+                let pressure_gradient = self.momentum_square[i] * node.slope;
                 // √Z·Δ₄/δ₂ = ∛G/√(U·δ₂)
                 let scaled_thickness = g.cbrt() / (node.u * momentum).sqrt();
                 // w = √(Z·δ₄/δ₂)
-                let w = schuh::root_z(lambda, scaled_thickness)
+                let w = schuh::root_z(pressure_gradient, scaled_thickness)
                     * (self.shear_thickness[i] / momentum).sqrt();
                 Growth { rate: 1.5 * w, w }
             }
@@ -331,7 +351,8 @@ fn spalding_chart(prandtl: f64) -> Chart {
         let m = wedge.exponent();
         let friction = wedge.friction();
         let nusselt = isothermal_nusselt(wedge, prandtl);
-        // On a wedge, the left side of (3-61) is Pr·¾(m + 1)·friction/nusselt³.
+        // On a wedge, U ∝ xᵐ, G goes as x^(¾(m + 1)). The rate dG/dΦ, which is the left side of
+        // (3-61), is then Pr·¾(m + 1)·friction/nusselt³. Δ₄δ₄U′/ν is m/(friction·nusselt).
         let exact_rate = prandtl * 0.75 * (m + 1.0) * friction / nusselt.powi(3);
         (m / (friction * nusselt), exact_rate - LIGHTHILL_RATE)
     })

@@ -3,6 +3,9 @@
 //! A flat plate's law of heat transfer can be written as a relation between the Stanton number and
 //! the enthalpy thickness. Ambrok takes that relation to hold on any wall, which closes the energy
 //! integral. Equation numbers are Gauntner and Sucec's.
+//!
+//! St is the Stanton number, and a plain Re is the Reynolds number of the enthalpy thickness. T_aw
+//! is the adiabatic wall temperature. A node is a point of the grid along the side.
 
 use super::method::{InitialLayer, TurbulentMethod};
 use crate::predict::edge::{Flow, Node};
@@ -95,14 +98,15 @@ impl Ambrok {
         }
     }
 
-    /// The term in braces in equation 9, which holds the layer's history up to node `i`. On an
-    /// isothermal plate it is Reₓ·ΔT^(1/(1−m)).
+    /// The layer's history up to node `i`: what it inherits from `initial`, and what it has gained
+    /// since (the term in braces in equation 9). On an isothermal plate it is Reₓ·ΔT^(1/(1−m)).
     fn history(&self, flow: &Flow, initial: InitialLayer, i: usize) -> f64 {
         let m = self.law.m;
         let initial_coefficient = self.law.coefficient(&flow.nodes[flow.next_node(initial.s)]);
         let initial_difference = flow.interpolate(initial.s, |i| self.differences[i]);
 
         // history = [(1 − m)/B·Re·ΔT]₀^(1/(1−m)) + ∫ρU·ΔT^(1/(1−m))/μ dx
+        // The subscript 0 marks the initial layer.
         let inherited =
             (1.0 - m) / initial_coefficient * initial.enthalpy_reynolds * initial_difference;
         inherited.powf(1.0 / (1.0 - m)) + initial.integral_to(i, &self.growth, flow)

@@ -3,6 +3,8 @@
 //! A method integrates along the whole side once, from the stagnation point. A layer that starts
 //! further back then needs only the difference of two values of that running integral, so one
 //! preparation serves every onset of transition.
+//!
+//! A node is a point of the grid along the side.
 
 use crate::predict::edge::Flow;
 

@@ -1,5 +1,8 @@
 //! The thesis's turbulent layer: Truckenbrodt's quadrature for the momentum thickness, and von
 //! Kármán's analogy between friction and heat transfer. Equation numbers are the thesis's.
+//!
+//! δ is the layer's thickness, δ₁ its displacement thickness, and δ₂ its momentum thickness, whose
+//! Reynolds number is Re_δ₂. A node is a point of the grid along the side.
 
 use super::method::{InitialLayer, TurbulentMethod};
 use crate::predict::edge::Flow;
