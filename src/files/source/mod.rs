@@ -3,9 +3,10 @@
 //! Reading has three stages:
 //!
 //! 1. `cards` joins the lines (once punched cards) and cuts them into the code of single
-//! statements. 2. `grammar` and `declarations` parse that code into [`Statement`]s. 3. `program`
-//! expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make    up a
-//! [`Source`].
+//!    statements.
+//! 2. `grammar` and `declarations` parse that code into [`Statement`]s.
+//! 3. `program` expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make
+//!    up a [`Source`].
 //!
 //! Two analyses build on the result. `effects` finds which variables a statement may change, and
 //! `initial_values` finds the values that the main program gives its variables before the march,
