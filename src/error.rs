@@ -92,14 +92,14 @@ impl Error {
     /// Records that this problem in the input also kept the calculation from finishing. `stall`
     /// says how. It is added to the message, and the exit status becomes that of a stall.
     pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
-        self.0.message += &format!(", and {stall}");
+        self.0.message += &format!(", and {}", on_one_line(&stall.to_string()));
         self.0.exit_status = EXIT_STALLED;
         self
     }
 
     /// Puts `context` in front of the message, to say what led to the file being read.
     pub(crate) fn with_context(mut self, context: &str) -> Self {
-        self.0.message = format!("{context}: {}", self.0.message);
+        self.0.message = format!("{}: {}", on_one_line(context), self.0.message);
         self
     }
 
