@@ -183,8 +183,8 @@ def trait_facts:
         | [$members[] | select(has_default | not).name] as $required
         | " can be implemented with \($required + (.bounds | map(text)) | sort | commas)");
 
-# Blanket impls are left out, because they follow from the others. So are Freeze and UnsafeUnpin,
-# which stable Rust cannot name.
+# Blanket impls are left out, because they follow from the others. Freeze and UnsafeUnpin are left
+# out because stable Rust cannot name them.
 def impl_facts:
     .inner[] | (.impls // .implementations)[] | item.inner.impl
     | select(.blanket_impl == null and (.is_negative | not))

@@ -26,6 +26,8 @@ impl Random {
     /// Draws a whole number from 0 up to, but not including, `limit`.
     pub fn below(&mut self, limit: usize) -> usize {
         self.state = self.state * MULTIPLIER % MODULUS;
+        // The draw uses the upper 23 of the state's 31 bits. Any change to this would change the
+        // Fortran that a recorded seed gives.
         (self.state >> 8) as usize % limit
     }
 

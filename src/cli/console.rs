@@ -25,12 +25,13 @@ pub fn explain(error: &Error) {
     let _ = writeln!(io::stderr(), "{}", for_terminal(&error.to_string()));
 }
 
-/// Prints one of the command line's notes.
+/// Prints one of the command line's notes, and adds the full stop that a [`Note`] lacks.
 pub fn note(note: Note) {
     say(format_args!("note: {note}."));
 }
 
-/// Prints the notes of a result from the library, one on each line.
+/// Prints the notes of a result from the library, one on each line. They come with their full
+/// stops.
 pub fn notes(notes: impl IntoIterator<Item: Display>) {
     for note in notes {
         say(format_args!("note: {note}"));
@@ -60,7 +61,8 @@ fn failure_line(error: &Error) -> String {
     format!("failed: {} ({})", error.message(), error.remedy())
 }
 
-/// Says whether a Fortran source has the same formulas as the thesis.
+/// Prints a note if a Fortran source is the same program as the thesis's, and any warnings about
+/// how it differs.
 ///
 /// bladeheat takes only the constants from a source, and always runs the thesis's formulas. A user
 /// who has edited a formula must be told that the edit has no effect.

@@ -1,8 +1,8 @@
 //! How a command gives its result: on standard output, in files, and as an exit status.
 //!
 //! A command first lists its inputs and outputs in a `Plan`. Checking the plan gives it an
-//! [`Outputs`], which does the writing. So a command finds out before it does any work that an
-//! output cannot be written, or would overwrite an input.
+//! [`Outputs`], which does the writing. That way, a command finds out before it does any work that
+//! an output cannot be written, or would overwrite an input.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;

@@ -1,8 +1,8 @@
 //! Writes the CSV rows of a sweep as they arrive.
 //!
 //! Rows for standard output or a pipe are sent at once. Rows for an ordinary file collect in its
-//! journal, and are copied to the file when the sweep is done. So the file is never seen half
-//! written, and an interrupted sweep can be resumed.
+//! journal, and are copied to the file when the sweep is done. That way, the file is never seen
+//! half written, and an interrupted sweep can be resumed.
 //!
 //! The *journal* is FILE.resume, beside the CSV file.
 

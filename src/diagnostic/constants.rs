@@ -1,6 +1,7 @@
 //! Notes about the constants that a user gives with `--set`, in a list, or in a Fortran source.
 //!
-//! A constant is identified by its Fortran name.
+//! A constant is identified by its Fortran name. A note about a file is printed after that file's
+//! name, so "it" and "its" in the wording mean that file.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -27,7 +28,12 @@ pub(crate) enum ConstantsMessage {
     NotSetInSource { constants: Vec<&'static str> },
     /// The name of one of a source's three data files is not known.
     FileNameUnknown { role: &'static str },
-    /// A source uses these names in place of N.OUT and v1.OUT (the deck) and O.OUT (the output).
+    /// A source has other names for its three data files. In order, they replace N.OUT (the number
+    /// of points), v1.OUT (the table of velocities) and O.OUT (the output).
+    ///
+    /// They are ignored in a folder that has N.OUT and v1.OUT, since the user may have renamed the
+    /// files. Once `bladeheat source --write` has saved them in the folder's list of constants,
+    /// they always count.
     OtherFileNames { names: [String; 3] },
     /// A source's names for its data files cannot be used in a run's folder.
     FileNamesUnusable { cause: String },

@@ -27,7 +27,7 @@ pub(crate) enum StagnationEvidence {
     FullSpeed,
     /// The slowest point of the table is taken for the stagnation point.
     SlowestPoint { speed: f64 },
-    /// The table covers one side only, and starts behind the leading edge.
+    /// The table covers one side only, and starts downstream of the leading edge.
     AheadOfTable,
     /// The velocity changes sign between two points of the table.
     SignChange,
@@ -51,7 +51,7 @@ pub(crate) enum EdgeMessage {
         method: &'static str,
         smoothing_width: Option<f64>,
     },
-    /// Points with zero speed were found behind the stagnation point, and left out.
+    /// Points with zero speed were found downstream of the stagnation point, and left out.
     PointsAtRest {
         count: usize,
         first: SurfacePosition,
@@ -67,7 +67,7 @@ pub(crate) enum EdgeMessage {
     AssumedSharpEdge,
     /// The point that is taken for the stagnation point is nearly as fast as the inlet flow.
     FastStagnationPoint { speed: f64, inlet_speed: f64 },
-    /// The speed rises far more steeply to the first point than anywhere behind it.
+    /// The speed rises far more steeply to the first point than anywhere further downstream.
     SpeedJump { speed: f64, distance: f64 },
     /// A side's result ends before its table does.
     UnusedPoints {
@@ -78,7 +78,7 @@ pub(crate) enum EdgeMessage {
     },
     /// The table has no points on this side.
     SideNotCovered { side: Side },
-    /// The table ends just behind the leading edge on this side.
+    /// The table ends just downstream of the leading edge on this side.
     OnlyLeadingEdgeCovered { side: Side, length: f64 },
     /// The table ends well before the trailing edge on this side.
     TableEndsEarly { side: Side, s_over_arc: f64 },

@@ -19,7 +19,7 @@ pub(crate) enum Failure {
     SharpEdgeWithoutSpeed,
     /// The speeds fit a stagnation point at either of two positions.
     AmbiguousStagnationPoint(SurfacePosition, SurfacePosition),
-    /// Neither side has a moving point behind the stagnation point.
+    /// Neither side has a moving point downstream of the stagnation point.
     NoFlow,
     /// A speed is so high that the gas would cool below the range of its properties.
     GasTooCold {

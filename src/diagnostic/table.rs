@@ -38,7 +38,7 @@ pub(crate) enum TableMessage {
         /// Whether another row is exactly at that end, so that none is moved there.
         is_end_taken: bool,
     },
-    /// The rows from this line on are behind the trailing edge.
+    /// The rows from this line on are downstream of the trailing edge.
     WakeIgnored { rows: usize, first_line: usize },
     /// The table's coordinates show that its rows go round the blade.
     RowsGoRoundBlade {

@@ -1,9 +1,9 @@
 //! Finds the runs in an archive, which is a tree of folders.
 //!
 //! A sign-off, which is the report that a whole archive was verified, must not miss a run silently.
-//! So the search also lists whatever might be one, or hide one: outputs with no deck, outputs under
-//! other names, links, and folders that cannot be read. Its order is fixed, because a long job may
-//! be split into parts (shards), which divide the runs by their position in the list.
+//! The search therefore also lists whatever might be a run, or hide one: outputs with no deck,
+//! outputs under other names, links, and folders that cannot be read. Its order is fixed, because a
+//! long job may be split into parts (shards), which divide the runs by their position in the list.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;

@@ -14,8 +14,8 @@ pub(crate) const FINGERPRINT_LENGTH: usize = 12;
 
 /// Builds a fingerprint from named fields.
 ///
-/// Every name is a literal here or at the caller, and is not derived from a type. So renaming
-/// something in the code cannot change a fingerprint.
+/// Every name is fixed text: a literal, or the Fortran name of a constant. None is derived from a
+/// Rust identifier, so renaming something in the code cannot change a fingerprint.
 #[derive(Clone, Default)]
 #[must_use]
 pub(crate) struct Fingerprint(Sha256);
@@ -66,7 +66,9 @@ impl Fingerprint {
             transition_step: _,
         } = settings;
 
-        for (constant, _) in constants.single().values() {
+        // These are all the constants but `ARC`, on which no result depends.
+        let constants_in_use = constants.single().values().map(|(constant, _)| constant);
+        for constant in constants_in_use {
             self = self.number(constant.name(), constants.get(constant), *precision);
         }
         // A quirk is a known bug of the old program, which the user may choose to fix.

@@ -2,10 +2,15 @@
 //!
 //! - `deck`, `constants` and `source` read the old program's inputs and its Fortran source.
 //!   [`Folder`] is the folder of one run, and [`run_folders`] finds the runs in an archive.
-//! - `case`, `table`, `profile` and `film_table` read the inputs of the newer methods.
+//! - `run_files` has the names of a run's files, and `line_ends` tells how their lines end.
+//!   `look_alike` recognises an old output by its content, whatever its name.
+//! - `case`, `table`, `profile` and `film_table` read the inputs of the newer methods, and `units`
+//!   has their units. `old_deck` converts such a case into a deck for the old program.
 //! - `text` decodes a file for those readers, and makes errors that point at its lines.
 //! - `output` checks what a command will write before any work is done, and [`save()`] writes it.
+//!   `identity` tells whether two paths are the same file, and `stream` handles pipes and devices.
 //! - [`Journal`] and `fingerprint` let a long job be resumed, or be split into parts (shards).
+//!   `read_back` helps to read the JSON that such a job has stored.
 
 mod archive;
 pub(crate) mod case;

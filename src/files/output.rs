@@ -44,9 +44,9 @@ pub(crate) enum Kind {
     InFolder(IfExists),
     /// One of a run's files in its folder, such as O.OUT.
     ///
-    /// One unwritable folder must not stop a job on a whole archive. So such a file is tested for
-    /// writing only if the plan also has outputs that an option asked for, which would otherwise be
-    /// written before the failure came to light.
+    /// One unwritable folder must not stop a job on a whole archive. Such a file is therefore
+    /// tested for writing only if the plan also has outputs that an option asked for, which would
+    /// otherwise be written before the failure came to light.
     OfRun(IfExists),
     /// A file that is seldom written, such as fort.1, or that the job can do without. It is checked
     /// for conflicts as [`Kind::OfRun`] is, but is never tested for writing.
@@ -259,7 +259,8 @@ impl PlannedOutput {
         }
 
         // An existing file of a run is replaced by renaming, which leaves its other hard links
-        // alone. So only its entry counts, and an archive may hold equal files as hard links.
+        // alone. Therefore only its entry in the folder counts, and an archive may hold equal files
+        // as hard links.
         if self.exists()
             && let Some(entry) = Destination::entry(&self.path)
         {

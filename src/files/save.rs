@@ -1,8 +1,8 @@
 //! Writes a file either whole or not at all.
 //!
 //! The bytes go to a hidden temporary file in the same folder, which is then renamed to the real
-//! name. So a failure or a kill never leaves half a file, and never damages the old one. A pipe or
-//! a device cannot be replaced by renaming, so it is written directly (see `stream`).
+//! name. That way, a failure or a kill never leaves half a file, and never damages the old one. A
+//! pipe or a device cannot be replaced by renaming, so it is written directly (see `stream`).
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};

@@ -36,7 +36,8 @@ pub(super) fn open(path: &Path) -> io::Result<Option<File>> {
     if let Some(stream) = standard_stream(&metadata) {
         return Ok(Some(stream));
     }
-    // An ordinary file behind a descriptor is appended to, so that it keeps what it already has.
+    // An ordinary file that is reached through a descriptor is appended to, so that it keeps what
+    // it already has.
     let stream = File::options()
         .write(true)
         .append(metadata.is_file())

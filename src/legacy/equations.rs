@@ -14,7 +14,7 @@ use crate::fortran::Real;
 
 /// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it at x = 0.
 pub(crate) const STAGNATION_HEAT_UNIT: f64 = 4.6275;
-/// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it behind x = 0.
+/// 3600/778, which turns ft·lbf/s into Btu/h, as the original types it for x > 0.
 pub(crate) const HEAT_UNIT: f64 = 4.62725;
 
 impl<R: Real> RoundedConstants<R> {

@@ -65,11 +65,11 @@ pub struct Station {
 pub enum Regime {
     /// The stagnation point, x = 0.
     Stagnation(LaminarStation),
-    /// The laminar layer, ahead of transition.
+    /// The laminar layer, upstream of transition.
     Laminar(LaminarStation),
     /// The first unstable step. Its thermal values are those of the step before.
     Transition(LaminarStation),
-    /// The turbulent layer, behind transition.
+    /// The turbulent layer, downstream of transition.
     Turbulent(TurbulentStation),
 }
 
@@ -79,11 +79,11 @@ pub enum Regime {
 pub enum Stage {
     /// The stagnation point, x = 0.
     Stagnation,
-    /// The laminar layer, ahead of transition.
+    /// The laminar layer, upstream of transition.
     Laminar,
     /// The first unstable step.
     Transition,
-    /// The turbulent layer, behind transition.
+    /// The turbulent layer, downstream of transition.
     Turbulent,
 }
 

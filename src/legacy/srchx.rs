@@ -1,4 +1,4 @@
-//! SRCHX: the search behind linear interpolation.
+//! SRCHX: the search that linear interpolation uses.
 
 use crate::fortran::Real;
 

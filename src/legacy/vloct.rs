@@ -70,7 +70,7 @@ impl<R: Real> VelocityCurve<R> {
     }
 
     /// Whether `x` is past every point, so that the velocity will never change again.
-    pub(super) fn is_behind(&self, x: R) -> bool {
+    pub(super) fn ends_before(&self, x: R) -> bool {
         x > self.furthest
     }
 

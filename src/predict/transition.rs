@@ -125,7 +125,7 @@ pub(super) fn forced_onset(model: Start, flow: &Flow) -> Option<f64> {
 }
 
 /// How far a laminar layer is past a model's criterion for the onset of transition. The value is
-/// negative ahead of the onset, and its unit depends on the model.
+/// negative upstream of the onset, and its unit depends on the model.
 pub(super) fn onset_excess(onset: Onset, flow: &Flow, node: &Node, layer: &VelocityLayer) -> f64 {
     let momentum_reynolds = node.reynolds(layer.momentum);
     match onset {
@@ -268,7 +268,7 @@ fn mayle_end(start: f64, start_spot_integral: f64, flow: &Flow) -> f64 {
     last.s + (end_integral - last.spot_integral) / growth
 }
 
-/// The first distance behind `start` at which Reₓ reaches `end_reynolds`.
+/// The first distance downstream of `start` at which Reₓ reaches `end_reynolds`.
 fn end_at_reynolds(start: f64, end_reynolds: f64, flow: &Flow) -> f64 {
     let last = &flow.nodes[flow.nodes.len() - 1];
     flow.first_reaching_zero(start, |_, node| node.reynolds(node.s) - end_reynolds)

@@ -36,16 +36,20 @@ pub fn overlay_text(overlay: &Overlay) -> String {
 
 /// A table with a row for each method, and two columns for each side.
 fn method_table(overlay: &Overlay) -> TextTable {
-    // The headings take two lines, of which the second is an ordinary row.
-    let mut table = TextTable::new().left([""]);
-    let mut subheadings = vec!["method"];
+    // Each column of numbers has a heading of two lines.
+    let mut headings = Vec::new();
     for side in &overlay.chosen.sides {
-        table = table.right([side.side, side.side]);
-        subheadings.extend(["mean h", "transition"]);
+        headings.push((side.side.name(), "mean h"));
+        headings.push((side.side.name(), "transition"));
     }
-    table = table.right(["error", ""]);
-    subheadings.extend(["(%)", "warnings"]);
-    table.row(subheadings);
+    headings.push(("error", "(%)"));
+    headings.push(("", "warnings"));
+    let (first_line, second_line): (Vec<&str>, Vec<&str>) = headings.into_iter().unzip();
+
+    // The column of methods is aligned left, and the numbers right. The headings' second line is an
+    // ordinary row.
+    let mut table = TextTable::new().left([""]).right(first_line);
+    table.row(["method"].into_iter().chain(second_line));
 
     table.row(method_row(CHOSEN_LABEL.into(), &overlay.chosen));
     for (method, prediction) in &overlay.methods {
@@ -123,12 +127,14 @@ fn csv_columns(overlay: &Overlay) -> Vec<Column<'_>> {
         columns.push(Column::MethodH(*method, prediction));
     }
 
-    // Released columns never move, so the spread stays ahead of the methods that were added after
-    // the finite-difference method.
+    // Released columns never move, so the spread stays to the left of the methods that were added
+    // after the finite-difference method. New methods are declared at the end of `Method`, and
+    // `overlay.methods` is in that order, so theirs are the last columns so far.
+    let was_added_later = |method: Method| method as u8 > Method::FiniteDifference as u8;
     let later_method_count = overlay
         .methods
         .iter()
-        .filter(|(method, _)| *method as u8 > Method::FiniteDifference as u8)
+        .filter(|(method, _)| was_added_later(*method))
         .count();
     columns.insert(columns.len() - later_method_count, Column::Spread);
 

@@ -129,7 +129,7 @@ fn the_extrapolated_value_matches_a_run_with_a_much_shorter_step() {
     let refinements = &SUCTION_AUDIT["step_size"];
     let refinement = find(refinements, "quantity", "laminar momentum thickness");
     assert_relative_eq!(number(&refinement["order"]), 1.0, epsilon = 0.1);
-    // The refinement is reported at the first station behind the stagnation point.
+    // The refinement is reported at the first station downstream of the stagnation point.
     assert_relative_eq!(number(&refinement["x_ft"]), 0.01, max_relative = 1e-6);
 
     let args = ["legacy", "--stdout", "--precision=f64", "--set=DX=2.5E-7"];

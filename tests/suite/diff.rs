@@ -1,4 +1,4 @@
-//! Tests of `bladeheat diff`, and of the comparison behind it.
+//! Tests of `bladeheat diff`, and of the comparison that it uses.
 //!
 //! Most tests edit the golden output of the C3X suction side, and compare it with the original.
 //!

@@ -229,7 +229,8 @@ fn an_unheated_start_and_a_step_follow_the_flat_plates_law() {
         let stepped = predict_laminar(&plate, method, &["wall.temperature=wall.csv"]).stations;
 
         for ((uniform, unheated), stepped) in uniform.iter().zip(&unheated).zip(&stepped) {
-            // Behind a step at ξ, the heat flux has the factor [1 − (ξ/x)^¾]^(−⅓)    (Sood's 2-48)
+            // Downstream of a step at ξ, the heat flux has the factor
+            // [1 − (ξ/x)^¾]^(−⅓)    (Sood's 2-48)
             let factor = if uniform.distance < 0.03 {
                 0.0
             } else {
@@ -352,7 +353,7 @@ fn smith_spalding_matches_soods_table_4() {
 }
 
 #[test]
-fn schuh_follows_finite_differences_round_a_cylinder_and_behind_a_step() {
+fn schuh_follows_finite_differences_round_a_cylinder_and_downstream_of_a_step() {
     let cylinder = cylinder_rig(0.033);
     let stepped_wall = "s_m,tw_K\n0,299\n0.008,299\n0.008,298\n";
     fs::write(cylinder.path().join("wall.csv"), stepped_wall).unwrap();
@@ -554,8 +555,8 @@ fn gauntner_and_sucecs_transition_zone_has_the_right_ends_and_conserves_heat() {
     let before = colburn(&side.stations[first_turbulent - 1]);
     let after = colburn(&side.stations[first_turbulent]);
 
-    // The Colburn factor is 0.000435·Re^(1/9) in the zone, and 0.0296·Re^−0.2 behind it. The heat
-    // goes as its integral over Re, so 0.9·0.000435·Re^(10/9) = 0.0296·Re_virtual^0.8/0.8.
+    // The Colburn factor is 0.000435·Re^(1/9) in the zone, and 0.0296·Re^−0.2 downstream of it. The
+    // heat goes as its integral over Re, so 0.9·0.000435·Re^(10/9) = 0.0296·Re_virtual^0.8/0.8.
     let reynolds_to_ten_ninths = (before / 0.000435).powi(10);
     let virtual_reynolds = (0.8 * 0.9 * 0.000435 / 0.0296 * reynolds_to_ten_ninths).powf(1.25);
     assert_relative_eq!(

@@ -124,7 +124,7 @@ fn the_exact_solutions_have_their_known_limits() {
         max_relative = 1e-4
     );
 
-    // Sood's special case (3-16): a line source at the apex, and no heat flux behind it.
+    // Sood's special case (3-16): a line source at the apex, and no heat flux downstream of it.
     assert_abs_diff_eq!(
         exact_nusselt(1.0 / 3.0, 0.7, -2.0 / 3.0),
         0.0,

@@ -139,7 +139,7 @@ fn lagrng_matches_the_fortran() {
     });
 }
 
-/// SRCHX is the search behind linear interpolation.
+/// SRCHX is the search that linear interpolation uses.
 #[test]
 fn srchx_matches_the_fortran() {
     replay("srchx", Libm::Unused, |inputs| {

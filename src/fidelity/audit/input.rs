@@ -16,7 +16,7 @@ use crate::numeric::{Pchip, median};
 
 /// The number of copies of the deck that are run with their last digits changed at random.
 const PERTURBED_DECKS: u64 = 8;
-/// The most points that are left out in turn. In a longer deck, those nearest ahead of transition
+/// The most points that are left out in turn. In a longer deck, those just upstream of transition
 /// are chosen.
 const MAX_POINTS_LEFT_OUT: usize = 40;
 
@@ -94,7 +94,8 @@ impl InputStudy {
 
         let perturbed_runs: Vec<Run> = (0..PERTURBED_DECKS)
             .into_par_iter()
-            // The seed is inverted so that the draws are not those of the random rounding.
+            // The audit's runs with random rounding (in `digits`) draw from `seed`. It is inverted
+            // here, to get other draws.
             .filter_map(|index| with_last_digits_perturbed(runner.deck, Rng::new(!seed, index)))
             .map(|deck| run_to_end_of_blade(runner, &deck))
             .collect();
@@ -133,19 +134,21 @@ impl InputStudy {
 }
 
 /// Runs a changed deck, and stops at the end of the blade, since nothing past it is compared.
+///
+/// That takes the fixes for two bugs (quirks) of the old program. One lets the laminar march run
+/// past the end. The other takes the table's last point for the end, even if the table descends.
 fn run_to_end_of_blade(runner: &Runner, deck: &Deck) -> Run {
     runner.run_deck(deck, |settings| {
-        settings.fixes = settings
-            .fixes
-            .with(Quirk::RunsPastEnd)
-            .with(Quirk::DescendingTable);
+        for quirk_to_fix in [Quirk::RunsPastEnd, Quirk::DescendingTable] {
+            settings.fixes = settings.fixes.with(quirk_to_fix);
+        }
     })
 }
 
 /// Runs the deck without the point at `index`. Returns `None` if too few points would be left.
 fn run_without_point(runner: &Runner, base: &Run, index: usize) -> Option<Run> {
     let mut points = runner.deck.points().to_vec();
-    if is_too_far_behind_transition(&points, index, base) {
+    if is_too_far_downstream(&points, index, base) {
         return Some(base.clone());
     }
     points.remove(index);
@@ -153,11 +156,12 @@ fn run_without_point(runner: &Runner, base: &Run, index: usize) -> Option<Run> {
     Some(run_to_end_of_blade(runner, &deck))
 }
 
-/// Whether the point at `index` is so far behind transition that no cubic ahead of transition goes
-/// through it. Leaving such a point out cannot move transition.
-fn is_too_far_behind_transition(points: &[Point], index: usize, base: &Run) -> bool {
-    /// How many other points must lie between transition and the point. A cubic goes through four
-    /// points, and the slope is taken a little ahead of each step.
+/// Whether the point at `index` is so far downstream of transition that the laminar march never
+/// uses it. Leaving such a point out cannot move transition.
+fn is_too_far_downstream(points: &[Point], index: usize, base: &Run) -> bool {
+    /// How many other points must lie between transition and the point. The cubic at x uses the
+    /// next two points downstream. The slope also needs the velocity at x + DX, which may bring in
+    /// a third. The rest is a margin.
     const CLEARANCE: usize = 4;
 
     let Some(transition_ft) = base.transition_on_blade() else {
@@ -174,23 +178,24 @@ fn is_too_far_behind_transition(points: &[Point], index: usize, base: &Run) -> b
 
 /// The indices of the points to leave out in turn, in order of distance.
 ///
-/// The first and the last point always stay. If more than [`MAX_POINTS_LEFT_OUT`] remain, the
-/// choice ends just behind transition, or as near to it as that many points allow.
+/// The first and the last point always stay. If more than [`MAX_POINTS_LEFT_OUT`] remain, that
+/// many consecutive points are chosen, ending just downstream of transition. If transition comes
+/// too early for that, the first points are chosen.
 fn points_to_leave_out(points: &[Point], transition_ft: f64) -> Vec<usize> {
-    /// How many points behind transition are tried. The cubic reaches two points ahead, so those
-    /// further behind cannot move transition.
-    const POINTS_BEHIND_TRANSITION: usize = 3;
+    /// How many points downstream of transition are tried. The cubic at x uses the next two
+    /// points, and the one at x + DX, which gives the slope, may use a third.
+    const POINTS_DOWNSTREAM: usize = 3;
 
     let distance_in = |index: usize| points[index].x.double();
     let mut inner: Vec<usize> = (1..points.len() - 1).collect();
     inner.sort_by(|&a, &b| distance_in(a).total_cmp(&distance_in(b)));
 
     let transition_in = 12.0 * transition_ft;
-    let points_ahead = inner.partition_point(|&index| distance_in(index) < transition_in);
-    let end = (points_ahead + POINTS_BEHIND_TRANSITION).max(MAX_POINTS_LEFT_OUT);
-    inner.truncate(end);
-    let start = inner.len().saturating_sub(MAX_POINTS_LEFT_OUT);
-    inner.split_off(start)
+    let points_upstream = inner.partition_point(|&index| distance_in(index) < transition_in);
+    let wanted_end = points_upstream + POINTS_DOWNSTREAM;
+    let end = wanted_end.max(MAX_POINTS_LEFT_OUT).min(inner.len());
+    let start = end.saturating_sub(MAX_POINTS_LEFT_OUT);
+    inner[start..end].to_vec()
 }
 
 /// The deck with each number moved at random by up to half a unit of its last digit.
@@ -246,10 +251,11 @@ fn resampled_without_overshoot(deck: &Deck) -> Option<Deck> {
         points.reverse();
     }
 
-    // Each piece between two jumps gets a curve of its own.
-    let is_not_a_jump = |x0: f64, x1: f64| (x1 - x0).abs() > JUMP_SPACING * x0.abs();
+    // Two points at almost the same distance mark a jump, and the table is cut between them. Each
+    // piece gets a curve of its own.
+    let are_in_same_piece = |x0: f64, x1: f64| (x1 - x0).abs() > JUMP_SPACING * x0.abs();
     let mut dense = Vec::new();
-    for piece in points.chunk_by(|&(x0, _), &(x1, _)| is_not_a_jump(x0, x1)) {
+    for piece in points.chunk_by(|&(x0, _), &(x1, _)| are_in_same_piece(x0, x1)) {
         dense.push(piece[0]);
         if piece.len() == 1 {
             continue;

@@ -116,7 +116,7 @@ const QUANTITIES: [Quantity; 4] = [
 ];
 
 impl Quantity {
-    /// Whether a station is in this quantity's regime, and behind the stagnation point.
+    /// Whether a station is in this quantity's regime, and downstream of the stagnation point.
     fn applies_to(&self, station: &Station) -> bool {
         is_turbulent(station) == self.is_turbulent && station.x > 0.0
     }

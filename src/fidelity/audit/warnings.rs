@@ -19,7 +19,7 @@ const MAX_STAGNATION_ERROR: f64 = 0.02;
 const MAX_OVERSHOOT: f64 = 0.005;
 /// Warn if the pressure-gradient parameter Λ (`ALAM`) is less reliable than the laminar h (`HL`) by
 /// more than this many digits.
-const MAX_DIGITS_BEHIND_H: f64 = 1.0;
+const MAX_DIGITS_FEWER_THAN_H: f64 = 1.0;
 
 /// The findings of an audit that can lead to a warning. Distances are in feet.
 pub(super) struct Findings<'a> {
@@ -112,7 +112,7 @@ impl Findings<'_> {
     fn check_digits_of_lambda(&self, diagnostics: &mut Diagnostics) {
         if let Some(alam_digits) = typical_digits(self.stations, Stage::Laminar, "ALAM")
             && let Some(h_digits) = typical_digits(self.stations, Stage::Laminar, "HL")
-            && alam_digits + MAX_DIGITS_BEHIND_H < h_digits
+            && alam_digits + MAX_DIGITS_FEWER_THAN_H < h_digits
         {
             diagnostics.warn(AuditMessage::NoisyShapeFactor {
                 alam_digits,

@@ -7,7 +7,7 @@
 //! parameter Λ (`ALAM`) by several per cent, while a changed constant may move the laminar h (`HL`)
 //! by 0.005 %. So each quantity is compared with the printed quantities that it is computed from.
 //! If it differs by more than their differences explain, and does so at most stations, then a
-//! constant or formula behind it has changed.
+//! constant or formula that it is computed with has changed.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -32,7 +32,7 @@ pub enum Cause {
     /// The programs round differently, because of another compiler, fused multiply-add or another C
     /// library. Another step length, `DX`, can change the results just as little.
     Rounding,
-    /// A constant or formula behind the named quantity has changed, or the deck has.
+    /// A constant or formula used for the named quantity has changed, or the deck has.
     ChangedProgram(#[serde(deserialize_with = "read_back::interned")] InternedStr),
     /// Stations are missing or damaged.
     Structure,

@@ -102,7 +102,8 @@ impl<'a> Differences<'a> {
     }
 
     /// Pairs every occurrence of a quantity in either station with its counterpart in the other,
-    /// and returns the pair that agrees worst. So a correct occurrence cannot hide a wrong one.
+    /// and returns the pair that agrees worst. That way, a correct occurrence cannot hide a wrong
+    /// one.
     fn worst_pair(&self, name: &str, [a, b]: [PrintedStation; 2]) -> Option<[PrintedNumber; 2]> {
         let from_a = a
             .occurrences(name)

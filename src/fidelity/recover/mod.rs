@@ -18,10 +18,11 @@
 //! Of the printed values, `ALAM` is the pressure-gradient parameter, `CF2` the turbulent friction
 //! term, `DELT` the thermal thickness and `THETA` the momentum thickness.
 //!
-//! `evidence` turns each printed number into the range of values that could be behind it. From
-//! those ranges, each group is narrowed to a list of candidates. A person typed the constants, so
-//! the candidates with the fewest digits come first (`decimal`). `search` then marches with one set
-//! after another (`trial`). A set is accepted only if its march reproduces the output.
+//! `evidence` turns each printed number into the range of values that could have been printed as
+//! it. From those ranges, each group is narrowed to a list of candidates. A person typed the
+//! constants, so the candidates with the fewest digits come first (`decimal`). `search` then
+//! marches with one set after another (`trial`). A set is accepted only if its march reproduces the
+//! output.
 //!
 //! That cannot succeed for an output from another compiler, or one with few digits. `fit` then
 //! estimates the constants by least squares, and the `rounding` module tells whether they could

@@ -18,7 +18,8 @@ use super::trial::with_values;
 use crate::fidelity::compare::same_position;
 use crate::legacy::{Constant, Settings, Stage, VelocityCurve};
 
-/// Steps with up to this many digits are tried first. Longer ones come from expressions.
+/// Steps with up to this many digits are tried first. A step with more digits is assumed to come
+/// from an expression in the source, such as `0.001/12` or a length divided by a count.
 const MAX_TYPED_DIGITS: u32 = 3;
 
 /// A step that was converted from another unit is tried with up to this many digits in that unit.
@@ -38,7 +39,8 @@ const USUAL_STEPS: Interval = Interval {
     high: 1e-3,
 };
 
-/// The relative error of the four roundings between dU/dx and `ALAM`.
+/// The relative error allowed for the four roundings between dU/dx and `ALAM`. Each is at most 6e-8
+/// in single precision, so this is 2.5 times their sum.
 const SLOPE_ROUNDING_ERROR: f64 = 6e-7;
 
 /// The search for a step of many digits ends at this many steps to the first station.
@@ -62,7 +64,7 @@ pub(super) fn exact_steps(
         return vec![current];
     }
     let search = StepSearch::new(evidence, settings);
-    let mut gives_every_slope = |&dx: &f32| {
+    let mut gives_every_slope = |dx: f32| {
         evidence
             .stations
             .iter()
@@ -76,7 +78,7 @@ pub(super) fn exact_steps(
     }
     let steps: Vec<f32> = likely
         .into_iter()
-        .filter(&mut gives_every_slope)
+        .filter(|&dx| gives_every_slope(dx))
         .take(MAX_EXACT_STEPS)
         .collect();
     if !steps.is_empty() {
@@ -87,7 +89,7 @@ pub(super) fn exact_steps(
     let converted = search.largest_fitting(search.converted());
     let computed = converted.into_iter().chain(search.fitting_fractions());
     let steps: Vec<f32> = computed
-        .filter(gives_every_slope)
+        .filter(|&dx| gives_every_slope(dx))
         .take(MAX_EXACT_STEPS)
         .collect();
     if steps.is_empty() {
@@ -102,9 +104,11 @@ pub(super) fn exact_steps(
 pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f32> {
     let search = StepSearch::new(evidence, settings);
 
-    // A build with wide registers may print X slightly off. That is allowed for the round steps
-    // only, because they are few.
-    // A round step has one digit in feet, inches or metres, or is half of such a step in feet.
+    // First come the round steps. Those have one significant digit in feet, inches or metres, or
+    // are half of a one-digit number of feet, as 2.5e-5 is.
+    //
+    // A build that computes with extra precision, as an x87 build does, may print X slightly off.
+    // That is allowed for the round steps only, because they are few.
     let mut steps = Vec::new();
     for factor in [1.0, 0.5, FEET_PER_INCH, FEET_PER_METRE] {
         for one_digit in USUAL_STEPS.decimals(1) {
@@ -240,8 +244,8 @@ fn has_precise_positions(evidence: &Evidence) -> bool {
         .all(|station| station.x.is_precise())
 }
 
-/// Whether this step gives the dU/dx that is behind the station's `ALAM`. It is also true if the
-/// station does not show its dU/dx.
+/// Whether this step gives the dU/dx from which the station's `ALAM` was computed. It is also true
+/// if the station does not show its dU/dx.
 fn gives_slope(station: &ObservedStation, curve: &mut VelocityCurve<f32>, dx: f32) -> bool {
     // Λ = δ²·U′/ν, where Λ is `alam`, δ is `del` and ν is `visk`.
     let observed_slope = station.alam.value * station.visk.value / station.del.value.powi(2);
@@ -278,7 +282,8 @@ pub(super) fn stalling_prints(
 pub(super) fn matching_prints(evidence: &Evidence, dx: f32) -> Option<Interval> {
     let steps = f64::from(steps_between_stations(evidence, dx)?);
     let dx = f64::from(dx);
-    // The old program's number of steps is the whole part of PRINT/DX + DX.
+    // The old program's number of steps is the whole part of PRINT/DX + DX. Adding a length to a
+    // count is a bug of that program (`Quirk::PrintInterval`).
     Some(Interval::between(
         (steps - dx) * dx,
         (steps + 1.0 - dx) * dx,
@@ -303,8 +308,9 @@ fn likeliest_print(evidence: &Evidence, settings: &Settings) -> f32 {
         if f64::from(current) > evidence.length() {
             return current;
         }
-        let power_past_the_end = evidence.length().max(1.0).log10().ceil() + 1.0;
-        return 10f64.powf(power_past_the_end) as f32;
+        // Round the length up to a power of ten, of at least 1 ft, and take ten times that.
+        let length_exponent = evidence.length().max(1.0).log10().ceil();
+        return 10f64.powf(length_exponent + 1.0) as f32;
     };
 
     // Rounding, or a fix of the old program, can change the interval by one step. So the values are

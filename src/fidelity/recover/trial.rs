@@ -8,13 +8,15 @@ use crate::legacy::{Constant, Settings};
 /// One march, compared with the output whose constants are sought.
 pub(super) struct Trial {
     pub settings: Settings,
+    /// The verdict of the comparison, such as identical, cut off or different.
     pub standing: Standing,
     /// The comparison, unless the two outputs are the same apart from their line ends.
     pub comparison: Option<Comparison>,
 }
 
 impl Trial {
-    /// Whether every number agrees, as far as the output goes.
+    /// Whether no number disagrees. An old output that is cut off agrees if the part that exists
+    /// does.
     pub fn agrees(&self) -> bool {
         self.standing != Standing::Different
     }
@@ -32,7 +34,8 @@ impl Trial {
         self.standing_with_rounding() != Standing::Different
     }
 
-    /// The line of the old output on which the march first differs from it.
+    /// The line of the old output on which the march first differs from it. Returns `None` if they
+    /// do not differ, or if the first difference is a line that the old output lacks.
     pub fn first_differing_line(&self) -> Option<usize> {
         let divergence = self.comparison.as_ref()?.first_divergence.as_ref()?;
         let [old_line, _port_line] = divergence.lines;

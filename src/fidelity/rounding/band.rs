@@ -8,8 +8,8 @@
 use crate::fidelity::compare::PrintedNumber;
 
 /// The single-precision runs share some of their error, which shows as their distance from the
-/// double-precision result. Another build need not share that error, nor lie between the two. So
-/// this fraction of the distance is added to the noise.
+/// double-precision result. Another build need not share that error, nor lie between the two. To
+/// allow for that, this fraction of the distance is added to the noise.
 const SHARED_ERROR_FRACTION: f64 = 0.15;
 
 /// The standard deviation of an error that is spread evenly within ±½, as that of a last digit is.

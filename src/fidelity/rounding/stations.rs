@@ -5,9 +5,9 @@
 //! parameter Λ (`ALAM`) and what follows from it. Λ holds the difference of two nearly equal
 //! velocities, so it is very noisy. The displacement thickness `DELSTR`, its Reynolds number
 //! `UDQVIS` and that number's limit `TRMCRT` inherit that noise, which would hide a wrong formula.
-//! So each of those is recomputed from the other numbers that the output prints at the same
-//! station, and compared with the result. The laminar momentum thickness `THETA` is checked in that
-//! way too.
+//! Each of those three is therefore recomputed from the other numbers that the output prints at the
+//! same station, and compared with the result. The laminar momentum thickness `THETA` is checked in
+//! that way too.
 
 use super::band::Band;
 use super::matched_port::{FORMULA_NOISE, MatchedPort};

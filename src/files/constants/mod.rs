@@ -96,7 +96,7 @@ impl ConstantSources {
         Ok(())
     }
 
-    /// Sets the precision as `--precision` does, ahead of any file's.
+    /// Sets the precision as `--precision` does, overriding any file's.
     pub(crate) fn set_precision(&mut self, precision: Option<Precision>) {
         self.precision_override = precision;
     }

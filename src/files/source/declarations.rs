@@ -1,8 +1,9 @@
 //! Parses declarations, and the headers of program units.
 //!
 //! A declaration is split into statements that each say one thing about one name. For example,
-//! `REAL A(9),B/1./` gives the type of A, the size of A, the type of B and the value of B. So two
-//! sources that group their declarations differently give the same statements.
+//! `REAL A(9),B/1./` gives the type of A, the size of A, the type of B and the value of B. Because
+//! of this splitting, two sources that group their declarations differently give the same
+//! statements.
 //!
 //! Each `parse_` function returns `None` for code that it does not fully understand.
 //!

@@ -1,8 +1,8 @@
 //! One parsed statement of a Fortran source.
 //!
 //! Every kind of statement is stored in the same way: as two lists of expressions, its `head` and
-//! its `items`. In `WRITE(6,20)X,HL`, the head is `UNIT=6` and the items are `X` and `HL`. So an
-//! analysis can visit all the names in a statement without knowing its kind.
+//! its `items`. In `WRITE(6,20)X,HL`, the head is `UNIT=6` and the items are `X` and `HL`. The
+//! common form lets an analysis visit all the names in a statement without knowing its kind.
 
 use std::sync::Arc;
 

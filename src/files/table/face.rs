@@ -20,7 +20,8 @@ pub(crate) enum Face {
 }
 
 impl Face {
-    /// The face with this name, which must be in lower case and have only letters.
+    /// The face with this name, which must be in lower case and have only letters. A table's cells
+    /// are read with this, and may give a side as `s` or `p`.
     pub fn named(name: &str) -> Option<Self> {
         match name.trim_end_matches("side").trim_end_matches("surface") {
             "suction" | "ss" | "s" | "convex" => Some(Self::Side(Side::Suction)),
@@ -49,7 +50,9 @@ impl Face {
         }
     }
 
-    /// Whether two faces are different sides, taking the upper face for the suction side.
+    /// Whether two faces are different sides. For upper against lower, it does not matter which is
+    /// the suction side. Only for a mixed pair, such as upper and pressure, is upper assumed to be
+    /// suction.
     pub(super) fn is_opposite(self, other: Self) -> bool {
         self.side(Side::Suction) != other.side(Side::Suction)
     }
@@ -70,9 +73,14 @@ pub(super) fn face_of_plain_title(title: &str) -> Option<Face> {
 
 /// The face that each of a file's curves is on, according to its title.
 ///
-/// A curve's title may say more than the face, as `suction side, run 2` does. But `lower Re` and
-/// `static pressure` name no face. So a word without `side` or `surface` after it counts only if
-/// another title mentions the opposite face.
+/// A title names a face in any of three cases:
+///
+/// - it says nothing else, as in `Lower`;
+/// - `side` or `surface` follows the face, as in `suction side, run 2`;
+/// - it mentions the face, and another title mentions the opposite face.
+///
+/// The last rule keeps `lower Re` or `static pressure` from naming a face, unless another title has
+/// a word such as `upper` or `suction`.
 pub(super) fn faces_of_curves(titles: &[&str]) -> Vec<Option<Face>> {
     let mentioned_faces: Vec<Face> = titles
         .iter()
@@ -131,8 +139,8 @@ fn only_face(mut faces: impl Iterator<Item = Face>) -> Option<Face> {
     }
 }
 
-/// The face that one word of a title or a column's name stands for. A single letter names a side
-/// only in a cell, and not here.
+/// The face that one word of a title or a column's name stands for. Unlike [`Face::named`], this
+/// does not take the single letters `s` and `p` for sides.
 fn face_of_word(word: &str) -> Option<Face> {
     if word.len() > 1 {
         Face::named(word)

@@ -1,8 +1,8 @@
 //! Recognises a column by its name, and finds the unit in that name.
 //!
 //! A column's name is first split into [`words`]. It matches a [`Heading`] if its first words spell
-//! one of the heading's names, and the remaining words spell a unit of the heading's dimension. So
-//! `Static Pressure (kPa)` is the name `staticpressure`, followed by the unit kPa.
+//! one of the heading's names, and the remaining words spell a unit of the heading's dimension. For
+//! example, `Static Pressure (kPa)` is the name `staticpressure`, followed by the unit kPa.
 
 use crate::files::units::{Dimension, RAISED_POWERS, Unit, bare, with_slashes};
 

@@ -2,14 +2,17 @@
 //!
 //! A [`Block`] is only a number of steps. [`Lanes`] holds one variable's value at each of them, and
 //! the methods of `Block` loop over those values in ways that the compiler can vectorise.
+//!
+//! The *plain program* marches one step at a time. To *skip* steps is to update the march's running
+//! sums for them without it. A *guard* is a test that cuts a block short.
 
 use std::ops::{Index, IndexMut, Range};
 
 /// The most steps in a block. With this many, all of a block's arrays together still fit the
 /// processor's first-level cache.
 const CAPACITY: usize = 256;
-/// How many `f32` values one AVX-512 vector holds. Loops run over whole vectors, so that none has a
-/// slow remainder.
+/// How many `f32` values one AVX-512 vector holds. Loops that fill lanes run over whole vectors, to
+/// avoid a slow remainder. Loops that test values must stop at the block's end.
 const VECTOR_WIDTH: usize = 16;
 
 /// One value for each step of a block. The values past the block's end mean nothing.
@@ -70,8 +73,9 @@ impl Block {
 
     /// The index of the last step to skip, if there is one.
     ///
-    /// The block's final step is left to the plain program, or to the next block. The step after
-    /// the block may print values of the step before it, and a skip does not keep those values.
+    /// The block's final step is left to the plain program, or to the next block. That is because
+    /// the first step after the block may print values that were computed one step earlier, and a
+    /// skip does not keep them.
     pub fn last_skipped(self) -> Option<usize> {
         self.length.checked_sub(2)
     }
@@ -88,6 +92,7 @@ impl Block {
     /// `before_block`.
     #[inline(always)]
     pub fn fill_previous(self, previous: &mut Lanes, before_block: f32, current: &Lanes) {
+        // The count is at least 1, so that the ranges below are valid for an empty block too.
         let count = self.lanes().end.max(1);
         previous[0] = before_block;
         previous.0[1..count].copy_from_slice(&current.0[..count - 1]);
@@ -170,14 +175,14 @@ pub(super) struct Extremes {
     pub greatest: f32,
 }
 
-/// The outcome of an attempt to skip one block. To skip a step is to update the march's running
-/// sums without the step-by-step (plain) program. A guard is a test that cuts a block short.
+/// The outcome of an attempt to skip one block.
 #[derive(Clone, Copy)]
 pub(super) struct Skipped {
     /// How many steps were skipped.
     pub steps: usize,
-    /// Whether the block was cut by a guard that depends on the results, or left nothing to skip.
-    /// The same may then happen to the next block.
+    /// Whether the block left nothing to skip, or was cut after its layer had been computed, as it
+    /// is near transition. The same may then happen to the next block. A cut that is known
+    /// beforehand, such as at a printed step, does not count.
     pub wasted_work: bool,
 }
 
@@ -197,8 +202,8 @@ impl Skipped {
 
 /// Chooses how long a block to try.
 ///
-/// The work past the point where a guard cuts a block is wasted. So blocks shorten quickly where
-/// guards cut them, and lengthen again where they do not.
+/// The work past the point where a guard cuts a block is wasted. Blocks therefore shorten quickly
+/// where guards cut them, and lengthen again where they do not.
 pub(super) struct BlockSizer {
     length: usize,
 }

@@ -1,7 +1,9 @@
-//! The edge flow along a block of steps, for as long as those steps write nothing.
+//! Computes the edge flow at a block of steps at once.
 //!
 //! A block is a run of consecutive steps of the march, and `Lanes` holds one value for each of
-//! them.
+//! them. The fast path *skips* steps: it updates the march's running sums without the step-by-step
+//! program. A skipped step cannot write anything, so a block is cut short where the program would
+//! print a station or a message.
 
 use super::block::{Block, Lanes};
 use super::cubic::Piece;
@@ -20,7 +22,7 @@ pub(super) struct Flow {
     /// The static temperature.
     pub t: Lanes,
     /// `UX/UIN`, the velocity over the inlet's. The laminar and the turbulent march each fill this
-    /// and the two powers themselves, since their exponents differ.
+    /// field and the next two themselves, since they raise it to different powers.
     pub ratio: Lanes,
     /// The power of `UX/UIN` that the march integrates.
     pub ratio_power: Lanes,
@@ -39,8 +41,9 @@ impl Flow {
     /// Works out the flow at the steps that follow the march's present one, whose velocity is
     /// `present_ux`.
     ///
-    /// Returns the part of `longest` whose steps are not printed, stay on one cubic, and are within
-    /// the limit on steps and the range of temperature of PROCOM, the routine for the gas.
+    /// Returns the first part of `longest`. It ends at the next printed step, if not sooner. Its
+    /// steps stay on one cubic, and are within the limit on steps and the range of temperature of
+    /// PROCOM, the routine for the gas.
     #[inline(always)]
     pub fn look_ahead(
         &mut self,
@@ -49,24 +52,28 @@ impl Flow {
         longest: Block,
         slope: Slope,
     ) -> Block {
+        // `k` holds the program's constants, and `march.i` counts the steps so far.
         let k = march.k;
         let Self {
             x, ux, ux_ahead, t, ..
         } = self;
 
-        // A block's final step is not skipped, so it may be the printed one.
+        // A block's final step is never skipped, so it may be the printed one.
         let length = longest.steps().len().min(steps_until_print(march));
         let until_limit = (march.limits.steps - march.i) as usize;
         let mut block = Block::of(length.min(until_limit));
+        // Neither sum overflows for a step of the block. They may for an empty block, or for the
+        // unused lanes past the block's end, and must not panic there.
         let first_step = march.i.saturating_add(1);
         block.fill(x, |i| first_step.wrapping_add(i as u32) as f32 * k.dx);
 
-        if march.curve.is_behind(march.x()) {
+        if march.curve.ends_before(march.x()) {
             // Past the end of the table, the velocity is constant.
             block.fill(ux, |_| present_ux);
             block.fill(ux_ahead, |_| present_ux);
         } else if let Some(piece) = Piece::around(&march.curve.table, x[0], march.curve.ilast) {
-            // CURVE looks two steps ahead, which can move ILAST, the table's cursor.
+            // CURVE also looks up X + 2·DX, for the curvature. That value is not needed here, but
+            // the look-up can move ILAST, the table's cursor, so it must stay on this cubic too.
             block = block.take_while(|i| piece.contains(x[i] + k.dx + k.dx));
             piece.fill(block, ux, |i| x[i]);
             if slope == Slope::Needed {

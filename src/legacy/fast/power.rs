@@ -1,9 +1,9 @@
 //! Computes `X**3.5`, `X**4.` and `X**5.` with the C library's results, but mostly without calling
 //! it.
 //!
-//! glibc's `powf` works in double precision and rounds once. So does a product of doubles, and the
-//! two round alike unless the result lies very near halfway between two floats. Those few are left
-//! to the library. `tools/prove-powers` checks this for every `f32`.
+//! glibc's `powf` works in double precision and rounds once. A product of doubles is also rounded
+//! to a float once, and the two round alike unless the result lies very near halfway between two
+//! floats. Those few are left to the library. `tools/prove-powers` checks this for every `f32`.
 
 use std::hint::black_box;
 use std::ops::RangeInclusive;

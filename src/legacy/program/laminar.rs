@@ -61,7 +61,7 @@ impl<R: Real> Laminar<R> {
             if !(velocity.u < R::of(6.0)) {
                 break (x, velocity);
             }
-            if march.curve.is_behind(x) {
+            if march.curve.ends_before(x) {
                 return Err(Stall::NeverStarts);
             }
         };
@@ -190,7 +190,7 @@ impl<R: Real> Laminar<R> {
                 Next::Stop
             });
         }
-        let settled = march.curve.is_behind(x) && ux == uxs;
+        let settled = march.curve.ends_before(x) && ux == uxs;
         check_transition_can_come(&edge, term1s, term1, settled)?;
         Ok(Next::Step) // 2552
     }

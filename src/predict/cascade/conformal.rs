@@ -361,9 +361,9 @@ impl Circle {
     /// G·u = −1/2π·∫G·v·cot ½(θ − φ) dφ + Γ/2π·K·K*/(K² − cos²θ) + uniform flow    (4-24)
     ///
     /// where the flow follows the surface, so that G·v = −u·dy/dθ (4-26). v is the velocity across
-    /// the chord. Round a leading edge, this form of the equation has no stable solution. So as the
-    /// flatness falls, the u in (4-26) gives way to the inlet's velocity along the chord, as in
-    /// linear theory.
+    /// the chord. Round a leading edge, this form of the equation has no stable solution.
+    /// Therefore, as the flatness falls, the u in (4-26) gives way to the inlet's velocity along
+    /// the chord, as in linear theory.
     fn equation(&self, theta: f64, inlet_angle: f64, weight: impl Fn(usize) -> f64) -> Vec<f64> {
         let mapping = &self.mapping;
         let count = self.points.len();

@@ -41,7 +41,8 @@ pub(crate) fn put_in_order(mut points: Vec<Point>) -> OrderedPoints {
     }
 
     // Points that are listed in runs, or with the corners first, look smooth although they are out
-    // of order. So smooth points are sorted too, but only if the result is a clean outline.
+    // of order. Points that look smooth are therefore sorted too, but only if the result is a clean
+    // outline.
     let sorted = if is_smooth(&points) {
         sorted_if_clean(&points)
     } else {

@@ -35,8 +35,8 @@ const CUT_CLEARANCE: f64 = 1.5;
 /// The tip of a round edge is sought between these multiples of a lap, where 1 is the rearmost
 /// point.
 const TIP_SEARCH_RANGE: (f64, f64) = (0.85, 1.15);
-/// The direction of the camber line is measured this fraction of a lap ahead of a round tip, and
-/// twice as far ahead, unless the edge's own curve reaches further forward than that.
+/// The direction of the camber line is measured this fraction of a lap upstream of a round tip, and
+/// twice as far upstream, unless the edge's own curve reaches further upstream than that.
 const CAMBER_OFFSET: f64 = 0.02;
 /// The greatest offset for the camber line. Twice this is nearly halfway to the leading edge.
 const MAX_CAMBER_OFFSET: f64 = 0.1;

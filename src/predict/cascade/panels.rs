@@ -59,7 +59,7 @@ pub(super) fn solve(
     kutta_row[0] = 1.0;
     kutta_row[last] = 1.0;
 
-    // On a round edge that speed is zero. On a pointed edge it continues the speeds ahead of it,
+    // On a round edge that speed is zero. On a pointed edge it continues the speeds upstream of it,
     // so the second difference of the two surfaces' mean speed is zero.
     let weights: &[f64] = match trailing_edge {
         TrailingEdge::Round => &[1.0],

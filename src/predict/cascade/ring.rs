@@ -129,14 +129,14 @@ impl Ring {
             .unwrap_or(0);
         points.rotate_left(rearmost);
 
-        // The point that came first now lies some steps behind index 0, or equally some steps ahead
-        // of it round the ring. Its new index is taken the shorter way round.
-        let steps_behind = rearmost as isize;
-        let steps_ahead = (count - rearmost) as isize;
-        let first = if steps_behind < steps_ahead {
-            -steps_behind
+        // The point that came first now lies some steps before index 0, or equally some steps after
+        // it round the ring. Its new index is taken the shorter way round.
+        let steps_before = rearmost as isize;
+        let steps_after = (count - rearmost) as isize;
+        let first = if steps_before < steps_after {
+            -steps_before
         } else {
-            steps_ahead
+            steps_after
         };
         let given_ends = if first.abs() > BASE_SEARCH_POINTS {
             None

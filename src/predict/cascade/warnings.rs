@@ -15,7 +15,7 @@ const TRANSONIC_MACH: f64 = 0.7;
 const COMPRESSIBLE_MACH: f64 = 0.3;
 /// Blades that are more than this many chords apart form no passage.
 const MAX_PASSAGE_PITCH: f64 = 1.5;
-/// No real blade works with its stagnation point behind this fraction of the arc.
+/// No real blade works with its stagnation point downstream of this fraction of the arc.
 const MAX_STAGNATION_POSITION: f64 = 0.3;
 /// Warn if another interpretation of the trailing edge changes the lift by more than this fraction.
 const MAX_LIFT_CHANGE: f64 = 0.03;

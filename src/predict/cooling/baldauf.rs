@@ -1,5 +1,5 @@
-//! The film behind one row of round holes, by the correlation of Baldauf, Scheurlen, Schulz and
-//! Wittig, J. Turbomachinery 124 (2002), 686-698.
+//! The film downstream of one row of round holes, by the correlation of Baldauf, Scheurlen, Schulz
+//! and Wittig, J. Turbomachinery 124 (2002), 686-698.
 //!
 //! The paper was not at hand: the equations are those of the Whittle Laboratory's database. The
 //! correlation is an empirical fit, so most of its terms have only a symbol and no name. It scales
@@ -32,7 +32,7 @@ pub(super) struct RoundHoles {
 }
 
 impl RoundHoles {
-    /// The spanwise mean effectiveness at `x` diameters behind the holes' centres.
+    /// The spanwise mean effectiveness at `x` diameters downstream of the holes' centres.
     pub fn effectiveness(&self, x: f64) -> f64 {
         let xi = self.scaled_distance(x);
         let eta_star = self.with_jet_interaction(self.base_curve(xi), xi);
@@ -83,7 +83,7 @@ impl RoundHoles {
         self.angle.cos().max(0.0)
     }
 
-    /// The scaled distance ξ, at `x` diameters behind the holes.
+    /// The scaled distance ξ, at `x` diameters downstream of the holes.
     fn scaled_distance(&self, x: f64) -> f64 {
         let s = self.limited_spacing();
         // ξ_c = 0.6 + 0.4·(2 − cos α)/[1 + ((S − 1)/3.3)⁶]

@@ -1,7 +1,7 @@
 //! Film cooling, as a report by Walz sets it out (see docs/cooling.md). Equation numbers are his.
 //! The subscript c marks the coolant, and ∞ the mainstream.
 //!
-//! An [`Injection`] gives the effectiveness η of the film behind one row of holes. The free
+//! An [`Injection`] gives the effectiveness η of the film downstream of one row of holes. The free
 //! functions relate η to the heat transfer, through the coolant's dimensionless temperature
 //! θ = (T_coolant − T_gas)/(T_wall − T_gas).
 //!
@@ -51,7 +51,7 @@ pub struct Injection {
 }
 
 impl Injection {
-    /// The spanwise mean effectiveness, from 0 to 1, at `x` behind the holes' downstream edge.
+    /// The spanwise mean effectiveness, from 0 to 1, at `x` past the holes' downstream edge.
     ///
     /// Baldauf's correlation is evaluated in the middle of its range, with ρ_c/ρ∞ = 1.5 and 2.75 %
     /// of turbulence. [`Self::effectiveness_with`] takes other values.
@@ -59,7 +59,7 @@ impl Injection {
         self.effectiveness_with(correlation, x, DEFAULT_DENSITY_RATIO, DEFAULT_TURBULENCE)
     }
 
-    /// The spanwise mean effectiveness, from 0 to 1, at `x` behind the holes' downstream edge.
+    /// The spanwise mean effectiveness, from 0 to 1, at `x` past the holes' downstream edge.
     ///
     /// Only Baldauf's correlation uses the density ratio ρ_c/ρ∞, and the turbulence intensity,
     /// which is a fraction.
@@ -94,7 +94,7 @@ impl Injection {
         }
     }
 
-    /// The scaled distance ξ of the slot correlations, at `x` behind the holes' downstream edge.
+    /// The scaled distance ξ of the slot correlations, at `x` past the holes' downstream edge.
     fn scaled_distance(&self, x: f64) -> f64 {
         // ξ = (x + 1.909·d)/(M·S)·(Re_c·μ_c/μ∞)^−¼, where S is the slot's width    (25)
         // The scan of the report has u_c/u∞ in this equation. It is read as μ_c/μ∞, as in equation

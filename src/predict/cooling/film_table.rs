@@ -29,7 +29,7 @@ pub struct FilmTable {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[non_exhaustive]
 pub struct FilmPoint {
-    /// The distance behind the holes, in diameters.
+    /// The distance downstream of the holes, in diameters.
     pub x_over_d: f64,
     /// The coolant's dimensionless temperature, θ = (T_coolant − T_gas)/(T_wall − T_gas).
     pub theta: f64,

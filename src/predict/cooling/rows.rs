@@ -224,8 +224,8 @@ impl Film {
         points: &[LayerPoint],
         diagnostics: &mut Diagnostics,
     ) {
-        if let Some(behind_holes) = points.get(flow.next_node(self.start))
-            && behind_holes.is_laminar()
+        if let Some(downstream_of_holes) = points.get(flow.next_node(self.start))
+            && downstream_of_holes.is_laminar()
         {
             diagnostics.warn(FilmMessage::TripsLaminarLayer {
                 side: flow.side(),

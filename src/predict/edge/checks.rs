@@ -33,8 +33,8 @@ const MAX_SPIKE_WIDTH: f64 = 0.3;
 /// speed. That allows for missing the point by a few degrees, or for reading a little low.
 const MAX_STAGNATION_SPEED: f64 = 0.6;
 /// The speed has jumped if its slope up to the first point is this many times the steepest slope
-/// behind that, on either side. Round a real leading edge the slope changes gradually. A jump of
-/// this size raises h there by over half.
+/// downstream of that, on either side. Round a real leading edge the slope changes gradually. A
+/// jump of this size raises h there by over half.
 const JUMP_RATIO: f64 = 2.5;
 /// A jump is looked for only if the first point is within this fraction of a typical leading-edge
 /// radius. A point further out may already be past a small leading edge.
@@ -42,8 +42,8 @@ const MAX_JUMP_DISTANCE: f64 = 0.25;
 
 /// A side whose result ends before this s/arc leaves out enough of the blade to deserve a note.
 const MIN_COVERED_ARC: f64 = 0.9;
-/// Losing less than this fraction of an arc, as behind a rear stagnation point, is not worth a
-/// warning.
+/// Losing less than this fraction of an arc, as downstream of a rear stagnation point, is not worth
+/// a warning.
 const NEGLIGIBLE_LOSS: f64 = 0.05;
 /// A side that is shorter than this fraction of the other is only the part of the table that wraps
 /// round the leading edge.
@@ -106,8 +106,8 @@ fn first_spike(curve: &Curve, blade: &Blade) -> Option<EdgeMessage> {
 fn has_suspect_sharp_edge(curves: &[Curve]) -> bool {
     let starts_slowly = |curve: &Curve| {
         let (_, speed_at_edge) = curve.points[0];
-        let (speed_behind, _) = curve.at(LEADING_EDGE_REGION * curve.length());
-        speed_at_edge < MIN_SHARP_EDGE_SPEED * speed_behind
+        let (speed_downstream, _) = curve.at(LEADING_EDGE_REGION * curve.length());
+        speed_at_edge < MIN_SHARP_EDGE_SPEED * speed_downstream
     };
     curves
         .iter()
@@ -144,20 +144,20 @@ fn speed_jump(curves: &[Curve], blade: &Blade) -> Option<EdgeMessage> {
         return None;
     }
 
-    let mut steepest_behind: f64 = 0.0;
+    let mut steepest_downstream: f64 = 0.0;
     for curve in curves {
         for pair in curve.points[1..].windows(2) {
             let ((s0, u0), (s1, u1)) = (pair[0], pair[1]);
-            steepest_behind = steepest_behind.max((u1 - u0) / (s1 - s0));
+            steepest_downstream = steepest_downstream.max((u1 - u0) / (s1 - s0));
         }
     }
 
     for curve in curves {
-        // Point 0 is the stagnation point, so this is the first point behind it.
+        // Point 0 is the stagnation point, so this is the first point downstream of it.
         let (distance, speed) = curve.points[1];
         if !curve.is_sharp()
             && distance < MAX_JUMP_DISTANCE * typical_radius(blade)
-            && speed / distance > JUMP_RATIO * steepest_behind
+            && speed / distance > JUMP_RATIO * steepest_downstream
         {
             return Some(EdgeMessage::SpeedJump { speed, distance });
         }

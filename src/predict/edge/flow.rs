@@ -21,7 +21,7 @@ use crate::predict::{ReferenceState, Side};
 
 /// The number of intervals between the reported stations of a side.
 const STATION_INTERVALS: usize = 200;
-/// The first node lies this fraction of a grid interval behind the stagnation point.
+/// The first node lies this fraction of a grid interval downstream of the stagnation point.
 const FIRST_NODE_OFFSET: f64 = 0.05;
 /// Gauntner and Sucec treat the leading edge as a cylinder up to this angle, in degrees.
 pub(in crate::predict) const CYLINDER_ANGLE: f64 = 80.0;
@@ -92,8 +92,8 @@ pub(in crate::predict) struct Flow {
     pub curve: Curve,
     pub inlet_speed: f64,
     pub reference: ReferenceState,
-    /// The grid. Every formula is 0/0 at s = 0, so the first node lies just behind the stagnation
-    /// point, and stands for it.
+    /// The grid. Every formula is 0/0 at s = 0, so the first node lies just downstream of the
+    /// stagnation point, and stands for it.
     pub nodes: Vec<Node>,
     /// The step in ln s from each node to the next.
     log_steps: Vec<f64>,
@@ -298,8 +298,8 @@ impl Flow {
         let integrand = self.map_nodes(|i, node| f(i, node) * node.s);
         let log_ratio = |i: usize| (integrand[i + 1] / integrand[i]).ln();
 
-        // Ahead of the first node, f·s keeps the power of s that it has in the first interval. Its
-        // integral from s = 0 is then f·s/power, which exists only for a positive power.
+        // Upstream of the first node, f·s keeps the power of s that it has in the first interval.
+        // Its integral from s = 0 is then f·s/power, which exists only for a positive power.
         let power = log_ratio(0) / self.log_steps[0];
         let mut sum = if power > 0.0 {
             integrand[0] / power

@@ -15,7 +15,7 @@ use crate::predict::Side;
 use crate::predict::conditions::Blade;
 use crate::predict::gas::{Gas, TEMPERATURES};
 
-/// Behind this s/arc, a point of zero speed is the rear stagnation point.
+/// Downstream of this s/arc, a point of zero speed is the rear stagnation point.
 const REAR_REGION: f64 = 0.9;
 /// The smoothing ignores points beyond this many widths, where their weight is below 0.04 %.
 const SMOOTHING_CUTOFF: f64 = 4.0;
@@ -144,8 +144,8 @@ fn side_points(
     }
 }
 
-/// Removes the points of zero speed behind the stagnation point, because no boundary layer can pass
-/// one. `locate` gives the position on the blade of a distance s.
+/// Removes the points of zero speed downstream of the stagnation point, because no boundary layer
+/// can pass one. `locate` gives the position on the blade of a distance s.
 ///
 /// Such a point at the rear ends the side, because the layer has left the wall long before. One
 /// further forward is a tap in a separation bubble, or a bad tap, and gets a warning.

@@ -27,7 +27,8 @@ choices! {
         LighthillForGases = "lighthill-gas",
         /// Spalding's correction of Lighthill's method.
         Spalding = "spalding",
-        /// Frössling's series near the leading edge, and Smith and Spalding's method behind it.
+        /// Frössling's series near the leading edge, and Smith and Spalding's method downstream of
+        /// it.
         Frossling = "frossling",
         /// Gauntner and Sucec's cylinder and local wedge flow.
         GauntnerSucec = "gauntner-sucec",

@@ -31,7 +31,7 @@ choices! {
         /// The fully turbulent baseline.
         FullyTurbulent = "turbulent",
         /// The conservative baseline: a cylinder at the leading edge, and the turbulent flat plate
-        /// behind it.
+        /// downstream of it.
         FlatPlate = "flat-plate",
         /// The models that chapter 6 of the thesis recommends.
         Thesis = "thesis",

@@ -79,7 +79,7 @@ impl SideModels {
         ..Self::CHAPTER_3
     };
 
-    /// A cylinder at the leading edge, and the turbulent flat plate behind it.
+    /// A cylinder at the leading edge, and the turbulent flat plate downstream of it.
     pub(super) const FLAT_PLATE: Self = Self {
         start: Start::Model(Onset::BehindNose),
         length: Length::Point,

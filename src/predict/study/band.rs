@@ -233,7 +233,7 @@ impl Case {
     }
 
     /// Returns `models` for each side. Where the case gives the onset of transition, as it would
-    /// behind a trip, that onset is kept.
+    /// downstream of a trip, that onset is kept.
     fn with_given_onsets(&self, models: Models, flows: &[Flow]) -> Vec<SideModels> {
         let mut models_by_side = Vec::new();
         for flow in flows {

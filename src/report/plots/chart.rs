@@ -129,7 +129,7 @@ impl Chart {
         }
     }
 
-    /// Adds a series, unless it has nothing to draw. So an empty series never reaches the legend.
+    /// Adds a series, unless it has nothing to draw. That keeps an empty series out of the legend.
     pub fn add(
         &mut self,
         name: impl Into<Label>,

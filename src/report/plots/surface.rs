@@ -13,8 +13,8 @@ use crate::predict::{Prediction, Scheme, Side, Station};
 
 /// The label of an axis of h in SI units, for [`Label::with_symbols`].
 pub(super) const H_LABEL: &str = "$h$ (W/(m²·K))";
-/// h grows without bound towards a sharp leading edge. So this many stations at the start of each
-/// side are ignored when an axis is scaled.
+/// h grows without bound towards a sharp leading edge. This many stations at the start of each
+/// side are therefore ignored when an axis is scaled.
 const LEADING_EDGE_STATIONS: usize = 12;
 /// An axis of h is extended to at most this many times the largest of the [`typical_h`].
 pub(super) const H_AXIS_HEADROOM: f64 = 1.5;

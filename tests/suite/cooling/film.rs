@@ -25,7 +25,7 @@ fn row(spacing: f64, degrees: f64, blowing_ratio: f64) -> Injection {
 
 #[test]
 fn the_slot_correlations_follow_the_printed_equations() {
-    // These are equations 25 to 28, for the row below at 20 diameters behind it.
+    // These are equations 25 to 28, at 20 diameters downstream of the row that is defined below.
     let slot_width = PI / (4.0 * 1.5);
     let xi = (20.0 + 1.909) / (0.5 * slot_width) * 4000f64.powf(-0.25);
     let beta = 1.0 + 1.5e-4 * 4000.0 * 35f64.to_radians().sin();
@@ -42,7 +42,7 @@ fn the_slot_correlations_follow_the_printed_equations() {
 }
 
 #[test]
-fn effectiveness_is_at_most_1_and_is_zero_ahead_of_the_holes() {
+fn effectiveness_is_at_most_1_and_is_zero_upstream_of_the_holes() {
     assert_eq!(
         row(1.5, 35.0, 3.0).effectiveness(Correlation::Equation27, 0.0),
         1.0
@@ -63,11 +63,16 @@ fn baldaufs_correlation_gives_the_reference_values() {
         (40.0, 30.0, 3.0, 1.0, 1.5, 0.04, 0.11562),
         (20.0, 60.0, 5.0, 1.0, 1.8, 0.015, 0.10563),
     ] {
-        // An inclined hole's downstream edge is 1/(2·sin α) diameters behind its centre.
-        let behind_edge = x - 0.5 / degrees.to_radians().sin();
+        // An inclined hole's downstream edge is 1/(2·sin α) diameters downstream of its centre.
+        let distance_from_edge = x - 0.5 / degrees.to_radians().sin();
         let effectiveness_at_spacing = |spacing: f64| {
             let row = row(spacing, degrees, blowing_ratio);
-            row.effectiveness_with(Correlation::Baldauf, behind_edge, density_ratio, turbulence)
+            row.effectiveness_with(
+                Correlation::Baldauf,
+                distance_from_edge,
+                density_ratio,
+                turbulence,
+            )
         };
         assert_relative_eq!(effectiveness_at_spacing(spacing), expected, epsilon = 1e-5);
 

@@ -11,7 +11,7 @@ use crate::common::cases::*;
 
 /// The momentum thickness at the end of a side whose Mach number falls from 1.3 to 0.85. The fall
 /// starts at s = 5 cm, and takes `width` metres.
-fn momentum_thickness_behind_shock(width: f64, refinement: usize) -> f64 {
+fn momentum_thickness_downstream_of_shock(width: f64, refinement: usize) -> f64 {
     let mach = |s: f64| 1.3 * (s / 0.01).tanh() - 0.45 * ((s - 0.05) / width).clamp(0.0, 1.0);
     let taps = (0..=100)
         .map(|i| 0.001 * f64::from(i))
@@ -48,21 +48,21 @@ fn momentum_thickness_behind_shock(width: f64, refinement: usize) -> f64 {
 /// | Sharp, with a march that drops the deferred rise | 0.161 | 0.168 | 0.169 | 0.170 |
 #[test]
 fn a_sharp_shock_thickens_the_layer_as_much_as_a_gradual_pressure_rise() {
-    let sharp_fine = momentum_thickness_behind_shock(0.001, 16);
-    let spread_fine = momentum_thickness_behind_shock(0.015, 16);
+    let sharp_fine = momentum_thickness_downstream_of_shock(0.001, 16);
+    let spread_fine = momentum_thickness_downstream_of_shock(0.015, 16);
     // From a refinement of 8 on, the two differ by 1.4 to 3.2 %.
     assert_relative_eq!(sharp_fine, spread_fine, max_relative = 0.04);
 
     // The coarse grid has only one or two stations in the shock. It is 9.5 % below the spread
     // rise, and 7.5 % below the fine grid. Each tolerance leaves it a further 2.5 %.
-    let sharp_coarse = momentum_thickness_behind_shock(0.001, 4);
-    let spread_coarse = momentum_thickness_behind_shock(0.015, 4);
+    let sharp_coarse = momentum_thickness_downstream_of_shock(0.001, 4);
+    let spread_coarse = momentum_thickness_downstream_of_shock(0.015, 4);
     assert_relative_eq!(sharp_coarse, spread_coarse, max_relative = 0.12);
     assert_relative_eq!(sharp_coarse, sharp_fine, max_relative = 0.10);
 }
 
 #[test]
-fn a_profile_behind_laminar_separation_is_an_error() {
+fn a_profile_downstream_of_laminar_separation_is_an_error() {
     let case = c3x_path().display().to_string();
     let args = [
         "predict",

@@ -130,7 +130,7 @@ impl TableEditor<'_> {
         match sign_change {
             SignChange::AtSharpEdge => StagnationPoint::new(0.0, StagnationEvidence::FullSpeed),
             // A table that starts at rest may be any wedge flow, U ∝ sᵐ, whose slope has no limit.
-            // So none of its taps can be judged implausible.
+            // No tap of such a table can therefore be judged implausible.
             SignChange::AtZeroTap(i) if sign_change::is_at_end(self.taps, i) => {
                 StagnationPoint::new(self.taps[i].z, StagnationEvidence::ZeroSpeed)
             }

@@ -31,7 +31,7 @@ pub(super) enum SignChange {
     AtSlowTap(usize),
     /// The flow divides in this gap.
     InGap(usize),
-    /// The flow divides at z = 0, ahead of a table that covers one side only.
+    /// The flow divides at z = 0, upstream of a table that covers one side only.
     BeforeTable,
     /// The flow divides at the tap at z = 0, where it meets a sharp edge at full speed.
     AtSharpEdge,
@@ -143,7 +143,7 @@ fn at_kink(taps: &[Tap], candidates: RangeInclusive<usize>) -> Option<SignChange
 }
 
 /// Estimates the roughness ½∫U″²dz of the velocity U, over the taps at `indices`. If `sign_change`
-/// names a gap, the speeds ahead of that gap are taken as negative.
+/// names a gap, the speeds upstream of that gap are taken as negative.
 fn roughness(taps: &[Tap], sign_change: Option<usize>, indices: RangeInclusive<usize>) -> f64 {
     let velocity = |i: usize| match sign_change {
         Some(gap) if i <= gap => -taps[i].speed,

@@ -19,7 +19,7 @@ use crate::predict::edge::table::{Tap, top_speed};
 /// The stagnation point is looked for up to this s/arc on each side. Further back, a slow tap means
 /// separation or the trailing edge.
 const FRONT_REGION: f64 = 0.3;
-/// Behind this s/arc, a slow tap may be the rear stagnation point.
+/// Downstream of this s/arc, a slow tap may be the rear stagnation point.
 const REAR_REGION: f64 = 0.8;
 /// The radius of a typical leading edge, as a fraction of the mean arc.
 const LEADING_EDGE_RADIUS: f64 = 0.02;
@@ -34,7 +34,8 @@ const SHALLOW_VALLEY_RATIO: f64 = 0.7;
 const NARROW_GAP: f64 = 0.1;
 /// A second valley is as plausible as the best if it has this fraction of the best one's weight.
 const RIVAL_WEIGHT: f64 = 0.5;
-/// A valley may be a separation bubble if it is more than this many radii behind the leading edge.
+/// A valley may be a separation bubble if it is more than this many radii downstream of the leading
+/// edge.
 const BUBBLE_MIN_RADII: f64 = 2.0;
 /// A stagnation point hidden in a gap must be at least this many times as steep as the best valley.
 const HIDDEN_MIN_STEEPNESS: f64 = 1.5;
@@ -138,7 +139,10 @@ impl<'a> ValleySearch<'a> {
         if let Some(i) = self.taps.iter().position(is_slow_on_leading_edge) {
             return Finding::Among(self.taps_around(self.measure_valley(i, i, 0.0)));
         }
-        match self.stop_behind_front().or_else(|| self.shallow_valley()) {
+        match self
+            .stop_downstream_of_front()
+            .or_else(|| self.shallow_valley())
+        {
             Some(z) => Finding::Ambiguous(0.0, z),
             None => Finding::NotFound,
         }
@@ -338,9 +342,9 @@ impl<'a> ValleySearch<'a> {
         }
     }
 
-    /// The z at which the flow all but stops between two fast stretches, behind the front region.
-    /// That happens if the table's positions do not start at the leading edge.
-    fn stop_behind_front(&self) -> Option<f64> {
+    /// The z at which the flow all but stops between two fast stretches, downstream of the front
+    /// region. That happens if the table's positions do not start at the leading edge.
+    fn stop_downstream_of_front(&self) -> Option<f64> {
         let middle = (0..self.taps.len())
             .filter(|&i| (FRONT_REGION..REAR_REGION).contains(&self.s_over_arc(self.taps[i].z)));
         let slowest_index = slowest(self.taps, middle)?;

@@ -9,9 +9,9 @@
 //! coefficient that follows from it, and E the Eckert number. Point 0 is on the wall, and cell j
 //! lies between points j and j + 1.
 //!
-//! Each equation ties a point of the grid only to its two neighbours. So it is solved by one sweep
-//! from the edge to the wall, which expresses each point's unknown by the point below it, and one
-//! sweep back out, which fills in the values.
+//! Each equation ties a point of the grid only to its two neighbours. The system can therefore be
+//! solved by one sweep from the edge to the wall, which expresses each point's unknown by the point
+//! below it, and one sweep back out, which fills in the values.
 
 use super::closure::{Cell, fill_cells};
 use super::profile::Profile;

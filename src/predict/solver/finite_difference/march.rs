@@ -1,10 +1,11 @@
 //! The march from the stagnation point to the trailing edge, one station at a time.
 //!
 //! The boundary-layer equations have no solution past separation, but real blades have shocks and
-//! separation bubbles, and a result is wanted behind them. So where the pressure rises too steeply,
-//! the layer is given only as much of the rise as it can take without separating. The rest is
-//! deferred, and is given to it gradually further back. That is a rough stand-in for the plateau of
-//! pressure under a separated layer. The stations that it affects are marked as not attached.
+//! separation bubbles, and a result is wanted downstream of them. Therefore, where the pressure
+//! rises too steeply, the layer is given only as much of the rise as it can take without
+//! separating. The rest is deferred, and is given to it gradually further downstream. That is a
+//! rough stand-in for the plateau of pressure under a separated layer. The stations that it affects
+//! are marked as not attached.
 //!
 //! A node is a point of the flow's grid along the side. The march solves the layer at every fourth
 //! node, and calls those its stations. A [`Section`] holds the equations' coefficients at one
@@ -224,8 +225,8 @@ impl<'a> March<'a> {
         guess
     }
 
-    /// The backward difference at node `i`, of this order if there are enough stations behind it.
-    /// The first station has none, because the layer is self-similar there.
+    /// The backward difference at node `i`, of this order if there are enough stations upstream of
+    /// it. The first station has none, because the layer is self-similar there.
     fn difference_weights(&self, i: usize, order: Order) -> DifferenceWeights {
         if self.stations.is_empty() {
             return DifferenceWeights::default();

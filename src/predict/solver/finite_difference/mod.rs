@@ -166,7 +166,7 @@ fn at_node(flow: &Flow, stations: &[Station], i: usize, value: impl Fn(&Station)
     let value_after = value(&stations[after]);
 
     if flow.curve.is_sharp() && value_before > 0.0 && value_after > 0.0 {
-        // Behind a sharp edge, values go as a power of the distance.
+        // Downstream of a sharp edge, values go as a power of the distance.
         let fraction = (s / s_before).ln() / (s_after / s_before).ln();
         value_before * (value_after / value_before).powf(fraction)
     } else {

@@ -78,8 +78,8 @@ pub(in crate::predict) fn traverses_at(
     Ok(traverses)
 }
 
-/// The index of the station nearest to the first node at or behind `s`. Returns `None` if `s` is
-/// past the end of the side.
+/// The index of the station nearest to the first node at or downstream of `s`. Returns `None` if
+/// `s` is past the end of the side.
 fn nearest_station(flow: &Flow, s: f64) -> Option<usize> {
     if flow.reaches(s) {
         let node = flow.next_node(s);

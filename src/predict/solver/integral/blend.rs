@@ -79,7 +79,8 @@ impl<'a> Blend<'a> {
     }
 
     /// The h at node `i` by Ambrok's model, which has one energy integral for the transition zone
-    /// and another behind it. The enthalpy thickness carries over from the first to the second.
+    /// and another downstream of it. The enthalpy thickness carries over from the first to the
+    /// second.
     fn ambrok_h_at(&self, zone: Zone, i: usize) -> f64 {
         let flow = self.cache.flow;
         let transitional = self.cache.transitional_ambrok();

@@ -5,8 +5,8 @@
 //! value.
 //!
 //! That pass also enforces the size limit. The format gives a run of equal rows or cells only once,
-//! with a count, and calamine holds every cell up to the furthest one that is filled. So a few
-//! kilobytes could take gigabytes of memory.
+//! with a count, and calamine holds every cell up to the furthest one that is filled. Without the
+//! limit, a few kilobytes could take gigabytes of memory.
 
 use std::collections::HashSet;
 use std::io::{BufRead, BufReader, Cursor};

@@ -43,9 +43,11 @@ pub(super) fn read(archive: &mut Archive, bytes: &[u8]) -> Result<Vec<RawSheet>,
             let data = cell.get_value().clone().into();
             let shows_per_cent = per_cent_styles.get(style) == Some(&true);
 
-            // The file holds a text only once, however many cells have it, so the file's size does
-            // not limit this sum.
-            text_bytes += sheet.insert(index, &data, shows_per_cent);
+            let bytes_stored = sheet.insert(index, &data, shows_per_cent);
+
+            // The file holds a text only once, however many cells have it. A small file could
+            // therefore fill the memory, unless the total of the cells' text is limited.
+            text_bytes += bytes_stored;
             check_size(text_bytes)?;
         }
 
@@ -165,7 +167,8 @@ fn find_hidden_rows_and_unsaved_formulas(
             "c" => {
                 // The types `str` and `inlineStr` are text, which a formula may rightly leave
                 // empty.
-                let is_text = attribute(&element, "t").is_some_and(|kind| kind.ends_with("tr"));
+                let cell_type = attribute(&element, "t");
+                let is_text = matches!(cell_type.as_deref(), Some("str" | "inlineStr"));
                 cell_name = if is_text {
                     None
                 } else {
@@ -174,7 +177,8 @@ fn find_hidden_rows_and_unsaved_formulas(
             }
             // A formula counts as lacking its value until the text of a `<v>` is found.
             "f" => formula_lacks_value = true,
-            name => is_inside_value = name == "v",
+            "v" => is_inside_value = true,
+            _ => is_inside_value = false,
         },
         Event::Text(text) if is_inside_value && !text.trim().is_empty() => {
             formula_lacks_value = false;

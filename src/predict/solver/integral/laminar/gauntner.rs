@@ -1,5 +1,6 @@
-//! Gauntner and Sucec's method for the laminar region: a cylinder at the leading edge, and behind
-//! it the wedge flow that has the local pressure gradient. Equation numbers are theirs.
+//! Gauntner and Sucec's method for the laminar region: a cylinder at the leading edge, and
+//! downstream of it the wedge flow that has the local pressure gradient. Equation numbers are
+//! theirs.
 //!
 //! In a wedge flow the edge velocity U goes as xᵐ, and m is called the Euler number. T_aw is the
 //! adiabatic wall temperature. A node is a point of the grid along the side.

@@ -132,8 +132,8 @@ struct Progress {
 /// One thermal layer at one node.
 #[derive(Clone, Copy)]
 struct ThermalPoint {
-    /// The value of ∛(Φ − Φ₀), to which Lighthill's thickness is proportional. It is zero ahead of
-    /// the layer's start.
+    /// The value of ∛(Φ − Φ₀), to which Lighthill's thickness is proportional. It is zero upstream
+    /// of the layer's start.
     depth: f64,
     /// The method's h over Lighthill's.
     factor: f64,
