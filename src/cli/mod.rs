@@ -47,14 +47,16 @@ mod verify;
 
 use std::env;
 use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::drop_in::DropIn;
 use self::outputs::{EXIT_SUCCESS, Outputs};
 use crate::Error;
-use crate::name::Name;
+use crate::name::{Name, argument};
 use crate::report::quirks_text;
 
 const VERSION_LINE: &str = concat!("bladeheat ", env!("CARGO_PKG_VERSION"), "\n");
@@ -159,9 +161,33 @@ fn parser() -> clap::Command {
 fn parse_or_exit() -> Cli {
     let matches = match parser().try_get_matches() {
         Ok(matches) => matches,
-        Err(error) => with_arguments_escaped(error).exit(),
+        Err(error) => with_legacy_tip(with_arguments_escaped(error)).exit(),
     };
     Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+}
+
+/// Points to `bladeheat legacy` if the bare command was given a folder, or options that only
+/// `legacy` takes.
+fn with_legacy_tip(mut error: clap::Error) -> clap::Error {
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    // Any other first word is more likely a mistyped command, for which clap has its own tip.
+    let starts_with_option_or_folder = arguments.first().is_some_and(|first| {
+        first.as_encoded_bytes().starts_with(b"-") || Path::new(first).is_dir()
+    });
+    let legacy_command = ["bladeheat", "legacy"].map(OsString::from);
+    let suits_legacy = parser()
+        .try_get_matches_from(legacy_command.iter().chain(&arguments))
+        .is_ok();
+
+    if starts_with_option_or_folder && suits_legacy {
+        let quoted: Vec<String> = arguments.iter().map(|text| argument(text)).collect();
+        let tip = format!("run `bladeheat legacy {}`", quoted.join(" "));
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    error
 }
 
 /// Makes a usage error safe to print.

@@ -269,8 +269,8 @@ impl Folder {
             [only] => Ok(self.path.join(only)),
             [] => {
                 let remedy = format!(
-                    "name a folder that has {name} in it, or use --recursive for a folder of \
-                     runs; `bladeheat --help` lists the commands"
+                    "go to the folder that has {name} in it, or give that folder after a command, \
+                     as in `bladeheat legacy FOLDER`; for a folder of runs, also add --recursive"
                 );
                 Err(Error::in_file(&exact, "no such file", remedy))
             }

@@ -70,8 +70,13 @@ impl CaseFile {
         }
         let document: Table = toml::from_str(&text.content).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
-            let remedy = "a case file is TOML: [section] lines, then key = value, with straight \
-                          quotes around any value that has a unit, and / in paths";
+            let remedy = if has_table_extension(path) {
+                "this looks like a table: give the case file that names it in edge.table, which \
+                 `bladeheat example blank` writes"
+            } else {
+                "a case file is TOML: [section] lines, then key = value, with straight quotes \
+                 around any value that has a unit, and / in paths"
+            };
             text.error_at(span, error.message().trim_end(), remedy)
         })?;
 
@@ -304,14 +309,14 @@ impl CaseFile {
 
         let may_lack_per_cent_sign = dimension.unit("%").is_some() && !text.contains('%');
         let remedy = if may_lack_per_cent_sign {
-            "for per cent, write the sign, as in \"6.5 %\""
+            format!("for per cent, write the sign, as in \"{text}%\"")
         } else {
-            "check the value and its unit"
+            "check the value and its unit".into()
         };
         self.error(
             key,
             format_args!("{text} is outside {low} to {high}"),
-            remedy,
+            &remedy,
         )
     }
 }
@@ -353,4 +358,12 @@ fn unquoted(value: &str) -> &str {
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'))
         .unwrap_or(value)
+}
+
+/// Whether a file is named like a table, which users sometimes give in place of their case file.
+fn has_table_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["csv", "tsv", "dat", "xlsx", "ods"]
+        .iter()
+        .any(|table_extension| extension.eq_ignore_ascii_case(table_extension))
 }

@@ -164,3 +164,24 @@ fn completions_know_the_commands_and_their_flags() {
         assert!(script.contains("inlet-angle"), "{shell}");
     }
 }
+
+#[test]
+fn a_folder_or_a_legacy_option_without_a_command_gets_the_whole_legacy_command() {
+    let folder = tempfile::tempdir().unwrap();
+    bladeheat(&folder, &["example", "c3x-149-suction", "vane"]).ok();
+
+    bladeheat(&folder, &["vane", "--force"]).fails(2, "run `bladeheat legacy vane --force`");
+    bladeheat(&folder, &["--force", "vane"]).fails(2, "run `bladeheat legacy --force vane`");
+    bladeheat(&folder, &["legacy", "vane", "--force"]).ok();
+
+    let mistyped_command = bladeheat(&folder, &["verfy"]);
+    mistyped_command.fails(2, "verify");
+    assert!(!mistyped_command.err.contains("bladeheat legacy"));
+}
+
+#[test]
+fn a_table_given_in_place_of_a_case_is_called_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    bladeheat(&folder, &["example", "blank", "."]).ok();
+    bladeheat(&folder, &["predict", "taps.csv"]).fails(2, "this looks like a table");
+}

@@ -156,9 +156,9 @@ fn misfit_error(table: &Table, column: Column, readings: &[f64], zero: f64, tota
         table.name(column),
         (highest + zero) as f32
     );
-    let remedy = "check inlet.total_pressure, and put the unit in the column's name; if it is \
-                  gauge, give the pressure that it is above in edge.ambient_pressure, which is \
-                  \"0 Pa\" for an absolute one";
+    let remedy = "check inlet.total_pressure, and the unit in the column's name. For gauge \
+                  pressures, set edge.ambient_pressure, as in \"1 atm\"; for absolute ones, set it \
+                  to \"0 Pa\"";
     let error = table.heading_error(cause, remedy);
     if !column.unit.name.is_empty() {
         return error;
