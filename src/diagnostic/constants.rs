@@ -5,6 +5,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use serde::{Deserialize, Serialize};
+
 /// The rule that makes `7/12` zero. Errors quote it too.
 pub(crate) const INTEGER_DIVISION_RULE: &str =
     "Fortran drops the remainder when it divides whole numbers";
@@ -76,5 +78,46 @@ impl Display for ConstantsMessage {
                 write!(f, "the names of its files are not used: {cause}")
             }
         }
+    }
+}
+
+/// Something that must be true for a run to pass with recovered constants, but that its output
+/// cannot show. It is displayed in words that can follow a colon.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Assumption {
+    /// Nobody edited the formulas of the old program.
+    ThesisFormulas,
+    /// UIN, the inlet velocity, had the most likely of the many values that give this output.
+    MostLikelyInletVelocity,
+    /// The constants that leave no trace in this output had the values in use.
+    HiddenConstantsUnchanged,
+}
+
+impl Assumption {
+    /// Every assumption, in the order in which a report lists them.
+    pub const ALL: [Self; 3] = [
+        Self::ThesisFormulas,
+        Self::MostLikelyInletVelocity,
+        Self::HiddenConstantsUnchanged,
+    ];
+}
+
+impl Display for Assumption {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ThesisFormulas => {
+                "the old program used the thesis's formulas. An edited formula can look like a \
+                 changed constant. For example, scaling the leading-edge formula gives the same \
+                 output as changing DIA."
+            }
+            Self::MostLikelyInletVelocity => {
+                "UIN had its most likely value. The output determines only the product UIN·ALENTH \
+                 and the ratio DIA/UIN."
+            }
+            Self::HiddenConstantsUnchanged => {
+                "the constants that cannot be read from the output had the values in use."
+            }
+        })
     }
 }

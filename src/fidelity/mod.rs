@@ -11,7 +11,7 @@
 pub mod audit;
 mod compare;
 mod random;
-mod recover;
+pub(crate) mod recover;
 mod rng;
 mod rounding;
 pub(crate) mod source;

@@ -1,5 +1,6 @@
 //! Describes the constants of a run, and where they came from.
 
+use crate::fidelity::Recovery;
 use crate::files::{ConstantInUse, ConstantOrigin};
 
 /// Lists the values that are not the thesis's, grouped by where they came from. For example:
@@ -30,6 +31,19 @@ pub fn constants_summary(constants: &[ConstantInUse]) -> String {
         clauses.push("the rest as in the thesis".into());
     }
     clauses.join("; ")
+}
+
+/// A clause that names the constants which the user must give, if the output cannot be judged
+/// without them.
+pub(super) fn missing_constants_clause(recovery: &Recovery) -> Option<String> {
+    if recovery.missing.is_empty() {
+        return None;
+    }
+    Some(format!(
+        "the output does not reveal {}, and no constant is recovered from h, since h is what is \
+         being checked. Give those values with --set or --constants, even if they are the thesis's",
+        recovery.missing.join(", ")
+    ))
 }
 
 /// Writes each constant as `NAME=VALUE`, with blanks between them.

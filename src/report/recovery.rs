@@ -6,7 +6,7 @@
 //! The constants named here are UIN (inlet velocity), ALENTH (chord), DIA (leading-edge diameter)
 //! and ARC, which the old program never uses.
 
-use super::constants::assignments;
+use super::constants::{assignments, missing_constants_clause};
 use super::rounding::rounding_summary;
 use super::runs::{has_few_digits, implausible_constant_clause, long_values_remark, run_summary};
 use super::table::{TextTable, wrapped};
@@ -69,7 +69,9 @@ pub fn recovery_summary(run: &CheckedRun) -> String {
     if recovery.precision == Precision::Double {
         line += " PRECISION=f64";
     }
-    if !undetermined.is_empty() {
+    if let Some(clause) = missing_constants_clause(recovery) {
+        line += &format!("; {clause}");
+    } else if !undetermined.is_empty() {
         line += &format!(
             " (other values of {} may do as well)",
             undetermined.join(", ")
@@ -94,7 +96,7 @@ fn outcome(recovery: &Recovery) -> &'static str {
 
     // The run does not pass, so the outcome says why.
     let has_implausible_constant = recovery.absurd.is_some();
-    if has_implausible_constant {
+    if has_implausible_constant || !recovery.missing.is_empty() {
         return "undecided";
     }
     match recovery.standing_with_rounding() {
@@ -116,7 +118,8 @@ fn outcome(recovery: &Recovery) -> &'static str {
 }
 
 fn constants_table(recovery: &Recovery) -> String {
-    let certainty_heading = if recovery.reproduced {
+    let mut certainties = recovery.constants.iter().map(|found| found.certainty);
+    let certainty_heading = if certainties.any(|certainty| certainty.is_some()) {
         "what the output says"
     } else {
         ""
@@ -173,7 +176,9 @@ fn to_six_digits(value: f64) -> f64 {
 
 /// The paragraphs that follow the table of constants.
 fn remarks(recovery: &Recovery) -> Vec<String> {
-    if let Some(reason) = implausible_constant_clause(recovery) {
+    let reason =
+        missing_constants_clause(recovery).or_else(|| implausible_constant_clause(recovery));
+    if let Some(reason) = reason {
         return vec![format!("The output is undecided: {reason}.")];
     }
 

@@ -29,6 +29,7 @@ mod predict;
 mod probes;
 mod properties;
 mod recover;
+mod recovered_values;
 mod released;
 mod reports;
 mod rounding;

@@ -46,12 +46,12 @@ pub enum Certainty {
     /// The output determines only UIN·ALENTH and DIA/UIN. `UIN` may have another value, with
     /// `ALENTH` and `DIA` scaled to match.
     TiedToUin,
-    /// The output does not show the constant.
+    /// The output does not show the constant, except perhaps through h, so it has the value in use.
     Unseen,
     /// The constant is `DIA`, and it is determined if the program has the thesis's leading-edge
     /// formula. Scaling that formula gives the same output as changing `DIA`.
     TiedToNoseFormula,
-    /// The numbers that would bound the constant are not printed, so it was fitted to the others.
+    /// The numbers that would bound the constant are not printed, so it was fitted to others.
     Fitted,
 }
 
@@ -77,16 +77,14 @@ pub(super) fn of_each(
     };
 
     let stagnation = evidence.stagnation();
-    let turbulent_stations = || evidence.stations_in(Stage::Turbulent);
-    // `ALENTH` enters only the turbulent stations, and `DIA` the h at x = 0.
-    let shows_alenth = turbulent_stations().next().is_some();
-    let shows_dia = stagnation.h.is_known();
-    let exact_theta_count = turbulent_stations()
+    let exact_theta_count = evidence
+        .stations_in(Stage::Turbulent)
         .filter(|station| station.theta.exact().is_some())
         .count();
     let is_uin_determined = exact_theta_count >= STATIONS_TO_DETERMINE_UIN;
 
     let certainty = |constant: &Constant| match constant {
+        _ if evidence.hides(*constant) => Certainty::Unseen,
         Constant::Ttzero => bounded_by(Some(stagnation.t.interval())),
         Constant::Ptzero => bounded_by(Some(stagnation.p.interval())),
         Constant::Ak => bounded_by(gas.ak_interval(&constants)),
@@ -95,9 +93,6 @@ pub(super) fn of_each(
         Constant::Print => print,
         Constant::Arc => Certainty::Unseen,
 
-        Constant::Uin if !shows_alenth && !shows_dia => Certainty::Unseen,
-        Constant::Alenth if !shows_alenth => Certainty::Unseen,
-        Constant::Dia if !shows_dia => Certainty::Unseen,
         Constant::Uin | Constant::Alenth if is_uin_determined => Certainty::FixedByRounding,
         Constant::Dia if is_uin_determined => Certainty::TiedToNoseFormula,
         Constant::Uin | Constant::Alenth | Constant::Dia => Certainty::TiedToUin,

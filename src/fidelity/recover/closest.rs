@@ -59,11 +59,13 @@ pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Tr
     let speeds = deck.points().iter().map(|point| point.u.double().abs());
     let peak_velocity = speeds.fold(1.0, f64::max);
     let shortest_values = |fit: &Fit, uncertainty_factor: f64| {
-        fit.shortest_values(
+        fit.short_values(
             current.constants.single(),
             peak_velocity,
             uncertainty_factor,
         )
+        .next()
+        .unwrap_or_else(|| fit.estimates())
     };
     let mut guesses = match &best_fit {
         Some(fit) => UNCERTAINTY_FACTORS
@@ -74,6 +76,15 @@ pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Tr
     guesses.dedup();
     let likeliest = guesses.first().or(starts.first()).unwrap_or(&current);
 
+    // In double precision, only the very decimals that were typed reproduce the output. The exact
+    // search would spend its budget on their neighbours in single precision.
+    if current.precision == Precision::Double
+        && let Some(fit) = &best_fit
+        && let Some(trial) =
+            search.find_among(fit.short_values(current.constants.single(), peak_velocity, 1.0))
+    {
+        return Ok(trial);
+    }
     if let Some(trial) = find_exact_from_guesses(search, &guesses, &current) {
         return Ok(trial);
     }
@@ -86,6 +97,10 @@ pub(super) fn find_closest(search: &mut Search, current: &Settings) -> Result<Tr
     // Nothing reproduces the output, so look for constants that give it within rounding.
     let closest = better_of(search, &current, likeliest);
     if closest.as_ref().is_ok_and(Trial::is_plausible) {
+        return closest;
+    }
+    // If the other quantities point to the constants in use, a wrong h is no reason to try others.
+    if *likeliest == current && closest.as_ref().is_ok_and(Trial::fails_first_in_h) {
         return closest;
     }
     let from_other_fits = fits.flat_map(|fit| [shortest_values(&fit, 1.0), fit.estimates()]);
@@ -162,7 +177,7 @@ fn starting_points(search: &mut Search, current: &Settings) -> Vec<Settings> {
         let settings = with_step(evidence, current, dx);
         let velocities = evidence.velocities(&mut search.curve, dx);
         let gas = GasSearch::new(evidence, &velocities).rough_estimate(settings.constants.single());
-        let start = with_values(&settings, gas.values());
+        let start = search.with_hidden_constants_restored(with_values(&settings, gas.values()));
 
         let mut residual = step_residual(search, &start);
         if start.constants.single().dx == current_dx {

@@ -4,11 +4,14 @@
 //! unlabelled `PRINT*` line of a gfortran build has nine, which identify the `f32` exactly. So each
 //! printed number becomes an [`Observed`]: a value, and how far the computed value may be from it.
 //! The searches rule out any constants that give a value outside that margin.
+//!
+//! The heat-transfer coefficient is left out, because it is what the constants are tested on.
 
 use super::decimal::Interval;
+use super::hidden::hidden_constants;
 use crate::fidelity::compare::{HALF_A_DIGIT, Listing, PrintedNumber, PrintedStation};
 use crate::fortran::Precision;
-use crate::legacy::{Stage, VelocityCurve};
+use crate::legacy::{Constant, Stage, VelocityCurve};
 
 /// If an output is not from a single-precision gfortran build, its values may differ from the
 /// port's by this fraction. That is about two units in the last place.
@@ -83,8 +86,8 @@ impl Observed {
     }
 }
 
-/// The values of one station, in the old program's units. Each field but `h` has the name of its
-/// label in O.OUT.
+/// The values of one station, in the old program's units. Each field has the name of its label in
+/// O.OUT.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ObservedStation {
     pub stage: Stage,
@@ -102,8 +105,8 @@ pub(super) struct ObservedStation {
     pub tad: Observed,
     /// The momentum thickness δ₂.
     pub theta: Observed,
-    /// The heat-transfer coefficient, `HL` or `HX`.
-    pub h: Observed,
+    /// The density.
+    pub rho: Observed,
     /// The thickness δ of the laminar layer.
     pub del: Observed,
     /// The pressure-gradient parameter Λ.
@@ -155,7 +158,7 @@ impl ObservedStation {
             visk: observe(station.get("VISK")),
             tad: observe(station.get("TAD")),
             theta: observe(station.get("THETA")),
-            h: observe(station.h()),
+            rho: observe(station.get("RHO")),
             del: observe(station.get("DEL")),
             alam: observe(station.get("ALAM")),
             delt: observe(station.get("DELT")),
@@ -186,6 +189,8 @@ pub(super) struct Evidence {
     pub stations: Vec<ObservedStation>,
     /// The precision of the program's `REAL`, if the `PRINT*` lines show it.
     pub precision: Option<Precision>,
+    /// The constants that no printed quantity but h determines.
+    pub hidden: Vec<Constant>,
 }
 
 impl Evidence {
@@ -200,9 +205,15 @@ impl Evidence {
             return None;
         }
         Some(Self {
+            hidden: hidden_constants(listing, &stations),
             stations,
             precision: precision_of(listing),
         })
+    }
+
+    /// Whether no printed quantity but h determines this constant.
+    pub fn hides(&self, constant: Constant) -> bool {
+        self.hidden.contains(&constant)
     }
 
     /// The station at x = 0.

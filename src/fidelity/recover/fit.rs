@@ -7,6 +7,9 @@
 //! noise. That noise comes from rounding and from the number's last digit, so each number counts
 //! for as much as it can be trusted.
 //!
+//! The heat-transfer coefficient has no residual, because it is what the constants are tested on.
+//! A constant that no other quantity determines has no derivatives, and so stays as it is.
+//!
 //! The method is Gauss–Newton. Each iteration takes the derivatives of the residuals from marches
 //! with slightly changed constants, and solves the normal equations for a correction. The inverse
 //! of the normal matrix is the covariance of the result.
@@ -16,13 +19,13 @@
 //! every station, and plain least squares would be pulled towards that value. So a residual that
 //! leaves the last digit gets a heavy extra weight.
 //!
-//! Last, [`Fit::shortest_values`] uses the covariance to replace the estimates by the values that a
+//! Last, [`Fit::short_values`] uses the covariance to replace the estimates by the values that a
 //! person would have typed.
 
 use super::decimal::Interval;
 use super::evidence::Evidence;
 use super::scale::{ScaleBounds, ScaleSearch};
-use super::trial::with_values;
+use super::trial::{H_LABELS, with_values};
 use crate::fidelity::compare::Listing;
 use crate::fidelity::rounding::MatchedPort;
 use crate::fortran::Precision;
@@ -50,7 +53,7 @@ const DIA_INDEX: usize = 5;
 const UNINFORMATIVE: [&str; 7] = ["X", "XT", "UX", "ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
 
 /// The quantities that come from running sums, whose drift is shared by all stations.
-const DRIFTING: [&str; 7] = ["DEL", "THETA", "DELTA", "DELT", "HL", "TUQV", "HX"];
+const DRIFTING: [&str; 5] = ["DEL", "THETA", "DELTA", "DELT", "TUQV"];
 
 /// The noise of a [`DRIFTING`] quantity is multiplied by this. Otherwise its many stations together
 /// would outweigh the exact numbers at the stagnation point.
@@ -111,7 +114,11 @@ impl Fit {
         };
         let port = MatchedPort::new(deck, &in_single_precision, output);
         let data = data_points(output, evidence, &port.noises()?);
-        let problem = Problem { port, data };
+        let problem = Problem {
+            port,
+            data,
+            evidence,
+        };
 
         let mut fit = Self {
             start: start.clone(),
@@ -175,15 +182,16 @@ impl Fit {
         with_values(&self.start, constants.values())
     }
 
-    /// The settings with the values that a person would have typed: the `current` ones where the
-    /// uncertainty allows them, and otherwise the shortest decimals. The uncertainty is first
-    /// multiplied by `uncertainty_factor`.
-    pub fn shortest_values(
+    /// Settings with values that a person would have typed: the `current` ones where the
+    /// uncertainty allows them, and otherwise the shortest decimals. They differ in `UIN`, `ALENTH`
+    /// and `DIA`, and the likeliest come first. The uncertainty is multiplied by
+    /// `uncertainty_factor`.
+    pub fn short_values(
         &self,
         current: RoundedConstants<f32>,
         peak_velocity: f64,
         uncertainty_factor: f64,
-    ) -> Settings {
+    ) -> impl Iterator<Item = Settings> + use<> {
         let mut fit = self.clone();
         for entry in fit.covariance.as_flattened_mut() {
             *entry *= uncertainty_factor * uncertainty_factor;
@@ -213,14 +221,15 @@ impl Fit {
             ratio: interval_if_shown(DIA_INDEX, 1.0 / held_uin),
             peak_velocity,
         };
-        let scales = ScaleSearch::likeliest_within(bounds, current);
-        values.extend([
-            (Constant::Uin, scales.uin),
-            (Constant::Alenth, scales.alenth),
-            (Constant::Dia, scales.dia),
-        ]);
-
-        with_values(&self.start, values)
+        let with_gas = with_values(&self.start, values);
+        ScaleSearch::short_sets_within(bounds, current).map(move |scales| {
+            let values = [
+                (Constant::Uin, scales.uin),
+                (Constant::Alenth, scales.alenth),
+                (Constant::Dia, scales.dia),
+            ];
+            with_values(&with_gas, values)
+        })
     }
 
     /// Takes the constant at `index` to be exactly `value`. The estimates of the later constants
@@ -290,9 +299,12 @@ fn data_points(output: &Listing, evidence: &Evidence, noises: &[f64]) -> Vec<Dat
         .all(|station| station.theta.is_known());
 
     let is_fitted = |stage: Stage, name: &str| {
+        if H_LABELS.contains(&name) {
+            return false;
+        }
         // The thermal layer starts from a solve that often fails, so it does not follow the
         // constants smoothly. It is left out if the momentum thickness `THETA` can be used instead.
-        let is_thermal = stage != Stage::Stagnation && ["DELTA", "DELT", "HL"].contains(&name);
+        let is_thermal = stage != Stage::Stagnation && ["DELTA", "DELT"].contains(&name);
         if is_thermal && has_laminar_theta {
             return false;
         }
@@ -339,6 +351,7 @@ fn data_points(output: &Listing, evidence: &Evidence, noises: &[f64]) -> Vec<Dat
 struct Problem<'a> {
     port: MatchedPort<'a>,
     data: Vec<DataPoint>,
+    evidence: &'a Evidence,
 }
 
 /// The linear equation of one data point: `gradient` · correction ≈ `residual`.
@@ -361,7 +374,10 @@ impl Problem<'_> {
     /// For each data point, how fast its residual falls with each unknown, by central differences.
     fn jacobian(&self, logs: Vector) -> Option<Vec<Vector>> {
         let mut jacobian = vec![Vector::default(); self.data.len()];
-        for unknown in 0..UNKNOWNS {
+        for (unknown, constant) in FITTED.into_iter().enumerate() {
+            if self.evidence.hides(constant) {
+                continue;
+            }
             let mut moved = logs;
             moved[unknown] = logs[unknown] - DERIVATIVE_STEP;
             let below = self.residuals(moved)?;

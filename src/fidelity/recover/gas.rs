@@ -13,7 +13,6 @@
 
 use super::decimal::{Interval, cost};
 use super::evidence::{Evidence, Observed, ObservedStation};
-use crate::legacy::equations::{HEAT_UNIT, STAGNATION_HEAT_UNIT, laminar_h, turbulent_h};
 use crate::legacy::{Air, Properties, RoundedConstants, Stage};
 
 /// The relative error of a few single-precision operations.
@@ -37,7 +36,7 @@ const MAX_COMBINATIONS: usize = 500_000;
 const MAX_USEFUL_AK_WIDTH: f64 = 0.3;
 
 /// At most this many sets of constants are passed on, to be tried by a march.
-const MAX_CANDIDATES: usize = 24;
+const MAX_CANDIDATES: usize = 96;
 
 /// A search for the gas constants that an output's stations allow.
 pub(super) struct GasSearch<'a> {
@@ -294,16 +293,14 @@ impl<'a> GasSearch<'a> {
         }
 
         match station.stage {
-            Stage::Stagnation => fits_laminar_h(station, &gas, STAGNATION_HEAT_UNIT),
-            Stage::Laminar => {
-                station.tad.allows(constants.laminar_recovery(t, gas.pn))
-                    && fits_laminar_h(station, &gas, HEAT_UNIT)
-            }
+            Stage::Stagnation => true,
+            Stage::Laminar => station.tad.allows(constants.laminar_recovery(t, gas.pn)),
             // The thermal values that are printed at transition belong to the step before it.
             Stage::Transition => true,
             Stage::Turbulent => {
                 station.tad.allows(constants.turbulent_recovery(t, gas.pn))
-                    && fits_turbulent_h(station, &gas, ux)
+                    && station.rho.allows(gas.rho)
+                    && fits_reynolds_number(station, &gas, ux)
             }
         }
     }
@@ -315,27 +312,12 @@ fn ratio_to_total(observed: Observed, total: f32) -> Interval {
     Interval::around(observed.value / f64::from(total), margin)
 }
 
-/// Whether the laminar h follows from the thermal thickness `DELT` with these gas properties. This
-/// can be checked only if the output gives `DELT` exactly.
-fn fits_laminar_h(station: &ObservedStation, gas: &Properties<f32>, heat_unit: f64) -> bool {
-    match station.delt.exact() {
-        Some(delt) => station.h.allows(laminar_h(gas, delt, heat_unit as f32)),
-        None => true,
-    }
-}
-
-/// Whether the Reynolds number `TUQV` follows from the momentum thickness `THETA`, and the
-/// turbulent h from `TUQV`, with these gas properties. Each can be checked only if the output gives
-/// its input exactly.
-fn fits_turbulent_h(station: &ObservedStation, gas: &Properties<f32>, ux: f32) -> bool {
+/// Whether the Reynolds number `TUQV` follows from the momentum thickness `THETA` with these gas
+/// properties. This can be checked only if the output gives `THETA` exactly.
+fn fits_reynolds_number(station: &ObservedStation, gas: &Properties<f32>, ux: f32) -> bool {
     let visk = gas.amu / gas.rho;
-    if let Some(theta) = station.theta.exact()
-        && !station.tuqv.allows(theta * ux / visk)
-    {
-        return false;
-    }
-    match station.tuqv.exact() {
-        Some(tuqv) => station.h.allows(turbulent_h(gas, ux, tuqv)),
+    match station.theta.exact() {
+        Some(theta) => station.tuqv.allows(theta * ux / visk),
         None => true,
     }
 }

@@ -18,6 +18,9 @@
 //! Of the printed values, `ALAM` is the pressure-gradient parameter, `CF2` the turbulent friction
 //! term, `DELT` the thermal thickness and `THETA` the momentum thickness.
 //!
+//! The heat-transfer coefficient h is what a verification tests, so nothing is found from it. A
+//! constant that no other quantity determines keeps its value in use (`hidden`).
+//!
 //! `evidence` turns each printed number into the range of values that could have been printed as
 //! it. From those ranges, each group is narrowed to a list of candidates. A person typed the
 //! constants, so the candidates with the fewest digits come first (`decimal`). `search` then
@@ -29,7 +32,7 @@
 //! have produced the output. `closest` decides in which order all this is tried.
 //!
 //! The result is a [`Recovery`], which also says how closely the output determines each constant
-//! (`certainty`).
+//! (`certainty`), and which constants the user must give (`support`). `save` writes it to a file.
 
 mod certainty;
 mod closest;
@@ -37,12 +40,17 @@ mod decimal;
 mod evidence;
 mod fit;
 mod gas;
+mod hidden;
 mod recovery;
 mod replay;
+mod save;
 mod scale;
 mod search;
 mod step;
+mod support;
 mod trial;
 
 pub use certainty::Certainty;
-pub use recovery::{Kept, RecoveredConstant, Recovery, Unrecoverable};
+pub use recovery::{RecoveredConstant, Recovery, Unrecoverable};
+pub use save::Kept;
+pub(crate) use support::{assumptions, fitted_to_h};

@@ -1,11 +1,9 @@
-//! The result of recovering an output's constants, and saving it in a constants file.
+//! The result of recovering an output's constants.
 //!
-//! [`Recovery::of`] puts two checks around the search. Before it, the output must belong to the
+//! [`Recovery::of`] puts three checks around the search. Before it, the output must belong to the
 //! deck. After it, the values must be plausible for the blade, because deleted stations or an
-//! edited formula can be reproduced by constants that nobody would have used.
-
-use std::fs;
-use std::path::Path;
+//! edited formula can be reproduced by constants that nobody would have used. And a difference
+//! counts against the output only if it cannot be due to a constant that the output hides.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,12 +12,12 @@ use super::closest::{find_closest, with_plausible_print};
 use super::decimal;
 use super::evidence::Evidence;
 use super::search::Search;
-use crate::Error;
+use super::support::missing_constants;
+use crate::diagnostic::constants::Assumption;
 use crate::fidelity::compare::{Comparison, Listing, Standing};
 use crate::fidelity::rounding::Rounding;
-use crate::files::constants::{PRECISION, constants_list_text};
 use crate::files::read_back::{self, InternedStr};
-use crate::files::{ConstantInUse, ConstantOrigin, ConstantSources, FileNames, save_as};
+use crate::files::{ConstantInUse, ConstantOrigin, ConstantSources};
 use crate::fortran::{Number, Precision};
 use crate::legacy::{Constant, Deck, Settings, Stall, VelocityCurve};
 
@@ -54,6 +52,14 @@ pub struct Recovery {
     /// standing is undecided.
     #[serde(default, deserialize_with = "read_back::interned_option")]
     pub absurd: Option<InternedStr>,
+    /// The names of the constants that the output needs but does not reveal, and that nobody gave.
+    /// If there are any, the standing is undecided.
+    #[serde(
+        default,
+        deserialize_with = "read_back::interned_list",
+        skip_serializing_if = "Vec::is_empty"
+    )]
+    pub(crate) missing: Vec<InternedStr>,
 }
 
 /// One constant of a [`Recovery`].
@@ -63,8 +69,12 @@ pub struct RecoveredConstant {
     /// The constant's name and value.
     #[serde(flatten)]
     pub constant: ConstantInUse,
-    /// How closely the output determines the value. It is `None` unless the output was reproduced.
+    /// How closely the output determines the value. If the output was not reproduced, it is `None`
+    /// or [`Certainty::Unseen`].
     pub certainty: Option<Certainty>,
+    /// Whether the user gave this very value.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) given: bool,
 }
 
 impl RecoveredConstant {
@@ -73,17 +83,22 @@ impl RecoveredConstant {
         self.certainty != Some(Certainty::Unseen) && self.constant.name != Constant::Arc.name()
     }
 
-    /// The comment that follows the constant in a saved file. It is empty if the value is certain.
-    fn comment(&self) -> &'static str {
-        const TIED_TO_UIN: &str = "the output determines only UIN*ALENTH and DIA/UIN";
-        match self.certainty {
-            Some(Certainty::TiedToUin) => TIED_TO_UIN,
-            Some(Certainty::TiedToNoseFormula) => "this assumes the thesis's leading-edge formula",
-            Some(Certainty::Unseen) => "the output does not show this constant",
-            Some(_) => "",
-            None if self.constant.name == Constant::Uin.name() => TIED_TO_UIN,
-            None => "an estimate",
+    /// What must be true for the value to be the one that the old program had.
+    pub(super) fn assumptions(&self) -> Vec<Assumption> {
+        if self.given || self.constant.name == Constant::Arc.name() {
+            return Vec::new();
         }
+        if !self.is_seen() {
+            return vec![Assumption::HiddenConstantsUnchanged];
+        }
+        let mut assumptions = vec![Assumption::ThesisFormulas];
+        // There is no certainty at all if the output was not reproduced exactly.
+        if self.constant.name == Constant::Uin.name()
+            && matches!(self.certainty, None | Some(Certainty::TiedToUin))
+        {
+            assumptions.push(Assumption::MostLikelyInletVelocity);
+        }
+        assumptions
     }
 }
 
@@ -112,27 +127,32 @@ pub enum Unrecoverable {
     Stalled(Stall),
 }
 
-/// What [`Recovery::keep`] did.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Kept {
-    /// A new file was written.
-    Written,
-    /// A file with other values was replaced.
-    Replaced,
-    /// Nothing was written, because the file already gives these values.
-    AlreadyThere,
-}
-
 impl Recovery {
     /// Finds the constants with which `deck` gives `output`. The constants of `in_use` are tried
     /// first, and each of them stays if the output allows it.
+    ///
+    /// A constant that only h could reveal always stays. If the output then differs, and such a
+    /// constant has the thesis's value, the standing is undecided.
     pub fn of(deck: &Deck, output: &Listing, in_use: &Settings) -> Result<Self, Unrecoverable> {
+        let origins = match ConstantSources::default().choose(None, in_use) {
+            Ok(chosen) => chosen.in_use,
+            Err(_) => Vec::new(),
+        };
+        Self::for_run(deck, output, in_use, &origins)
+    }
+
+    /// Finds the constants as [`Recovery::of`] does. `origins` says where each constant in use came
+    /// from, so that a value which the user gave counts as known even if it is the thesis's.
+    pub(crate) fn for_run(
+        deck: &Deck,
+        output: &Listing,
+        in_use: &Settings,
+        origins: &[ConstantInUse],
+    ) -> Result<Self, Unrecoverable> {
         let evidence = Evidence::of(output).ok_or(Unrecoverable::NoFirstStation)?;
         check_velocities(deck, &evidence)?;
 
-        let mut search = Search::new(deck, output, &evidence);
+        let mut search = Search::new(deck, output, &evidence, in_use);
         let mut trial = find_closest(&mut search, in_use).map_err(Unrecoverable::Stalled)?;
 
         let blade_length = output.length().max(deck.length());
@@ -147,18 +167,23 @@ impl Recovery {
         } else {
             None
         };
-        let standing = if implausible.is_some() && trial.standing.passes() {
+        let missing = missing_constants(&evidence, origins, &trial);
+        let standing = if !missing.is_empty() || (implausible.is_some() && trial.standing.passes())
+        {
             Standing::Undecided
         } else {
             trial.standing
         };
 
         let reproduced = standing.passes();
-        let constants = if reproduced {
+        let mut constants = if reproduced {
             reproducing_constants(deck, &evidence, &trial.settings)
         } else {
-            estimated_constants(&trial.settings)
+            estimated_constants(&evidence, &trial.settings)
         };
+        for (found, before) in constants.iter_mut().zip(origins) {
+            found.given = before.is_given() && before.value == found.constant.value;
+        }
         Ok(Self {
             reproduced,
             standing,
@@ -168,6 +193,7 @@ impl Recovery {
             precision: trial.settings.precision,
             settings: trial.settings,
             absurd: implausible.map(Constant::name),
+            missing,
         })
     }
 
@@ -221,105 +247,6 @@ impl Recovery {
         }
         changed
     }
-
-    /// Saves the constants in a constants file, provided that they pass. An existing file with
-    /// other values is replaced only if `replace` is set.
-    pub fn keep(&self, path: &Path, replace: bool) -> Result<Kept, Error> {
-        self.keep_with_file_names(&file_names_in(path).unwrap_or_default(), path, replace)
-    }
-
-    /// Saves the constants as [`Recovery::keep`] does, together with the names that the old program
-    /// gives its input and output files.
-    pub(crate) fn keep_with_file_names(
-        &self,
-        names: &FileNames,
-        path: &Path,
-        replace: bool,
-    ) -> Result<Kept, Error> {
-        if !self.standing.passes() {
-            return Err(Error::in_file(
-                path,
-                "not written, because no constants reproduce the output",
-                "if you know the closest values to be right, write them there yourself",
-            ));
-        }
-
-        let exists = fs::symlink_metadata(path).is_ok();
-        let mut may_replace = replace;
-        if let Ok(saved) = ConstantSources::default().choose(Some(path), &Settings::default())
-            && file_names_in(path).as_ref() == Some(names)
-        {
-            if self.gives_same_results_as(&saved.settings) {
-                return Ok(Kept::AlreadyThere);
-            }
-            // A file that holds nothing but these file names loses nothing if it is replaced.
-            let sets_no_constant = saved.settings.precision == Precision::Single
-                && saved
-                    .in_use
-                    .iter()
-                    .all(|constant| constant.origin == ConstantOrigin::Default);
-            if sets_no_constant && !names.are_usual() {
-                may_replace = true;
-            }
-        }
-        if exists && !may_replace {
-            return Err(Error::in_file(
-                path,
-                "already exists, with other values",
-                "use --force to replace it",
-            ));
-        }
-
-        save_as(path, self.constants_file(names).as_bytes(), may_replace)?;
-        Ok(if exists {
-            Kept::Replaced
-        } else {
-            Kept::Written
-        })
-    }
-
-    /// Whether `other` has the same precision and constants, apart from `ARC`, which affects
-    /// nothing.
-    fn gives_same_results_as(&self, other: &Settings) -> bool {
-        let changed = self.changed_from(other);
-        other.precision == self.precision
-            && changed
-                .iter()
-                .all(|constant| constant.name == Constant::Arc.name())
-    }
-
-    /// The text of a constants file with the recovered values.
-    fn constants_file(&self, names: &FileNames) -> String {
-        let mut lines = Vec::new();
-        for (&constant, found) in Constant::ALL.iter().zip(&self.constants) {
-            if constant != Constant::Arc {
-                lines.push((found.constant.to_string(), found.comment()));
-            }
-        }
-        if self.precision == Precision::Double {
-            lines.push((format!("{PRECISION}=f64"), ""));
-        }
-        for assignment in names.assignments() {
-            lines.push((assignment, ""));
-        }
-
-        let claim = if self.reproduced {
-            "reproduce the old program's output"
-        } else {
-            "give the old program's output within rounding"
-        };
-        constants_list_text(
-            &format!("Found by `bladeheat recover`. These {claim}."),
-            lines,
-        )
-    }
-}
-
-/// The names of the old program's files that a constants file gives, if it can be read.
-fn file_names_in(path: &Path) -> Option<FileNames> {
-    let mut sources = ConstantSources::default();
-    sources.read_file(path).ok()?;
-    sources.file_names().ok()
 }
 
 /// Lists the constants of settings that reproduce the output, each with its certainty.
@@ -335,17 +262,19 @@ fn reproducing_constants(
         .map(|(&constant, certainty)| RecoveredConstant {
             constant: ConstantInUse::new(constant, &settings.constants, ConstantOrigin::Recovered),
             certainty: Some(certainty),
+            given: false,
         })
         .collect()
 }
 
 /// Lists the constants of settings that do not reproduce the output.
-fn estimated_constants(settings: &Settings) -> Vec<RecoveredConstant> {
+fn estimated_constants(evidence: &Evidence, settings: &Settings) -> Vec<RecoveredConstant> {
     Constant::ALL
         .iter()
         .map(|&constant| RecoveredConstant {
             constant: ConstantInUse::new(constant, &settings.constants, ConstantOrigin::Estimated),
-            certainty: None,
+            certainty: evidence.hides(constant).then_some(Certainty::Unseen),
+            given: false,
         })
         .collect()
 }

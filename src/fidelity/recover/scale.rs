@@ -21,6 +21,7 @@
 
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, HashSet};
+use std::iter;
 
 use super::decimal::{FACTORS_TO_FEET, Interval, cost, digits_near};
 use super::evidence::{Evidence, Observed};
@@ -192,29 +193,37 @@ impl ScaleSearch {
         search
     }
 
-    /// The likeliest set of constants within the bounds. A fit uses this, because it has only
-    /// estimates of the product and the ratio, and nothing to match exactly.
-    pub fn likeliest_within(
+    /// The sets of short decimals within the bounds, the likeliest first. A fit uses these, because
+    /// it has only estimates of the product and the ratio, and nothing to match exactly.
+    pub fn short_sets_within(
         bounds: ScaleBounds,
         current: RoundedConstants<f32>,
-    ) -> RoundedConstants<f32> {
+    ) -> impl Iterator<Item = RoundedConstants<f32>> {
         let mut search = Self::within(bounds, current);
-        while let Some(queued) = search.queue.pop() {
-            match queued.task {
-                Task::Seed { digits } => search.seed(digits),
+        iter::from_fn(move || search.next_short_set())
+    }
+
+    /// The shortest decimals around the next value of `UIN` in the queue.
+    fn next_short_set(&mut self) -> Option<RoundedConstants<f32>> {
+        loop {
+            match self.queue.pop()?.task {
+                Task::Seed { digits } => self.seed(digits),
                 Task::Refine { uin } => {
-                    let uin = search.uin_range(uin).likeliest_value();
-                    return RoundedConstants {
-                        uin,
-                        alenth: search.alenth_range(uin.into()).likeliest_value(),
-                        dia: search.dia_range(uin.into()).likeliest_value(),
-                        ..current
-                    };
+                    let uin = self.uin_range(uin).likeliest_value();
+                    let alenth = self.alenth_range(uin.into()).likeliest_value();
+                    let is_new = self.yielded.insert((uin.to_bits(), alenth.to_bits()));
+                    if is_new {
+                        return Some(RoundedConstants {
+                            uin,
+                            alenth,
+                            dia: self.dia_range(uin.into()).likeliest_value(),
+                            ..self.current
+                        });
+                    }
                 }
                 Task::Yield { .. } => {}
             }
         }
-        current
     }
 
     /// A set near the current `UIN` that gives the first `DELT` exactly, if there is one. Its
@@ -265,6 +274,13 @@ impl ScaleSearch {
 
     /// The values of `UIN` that are within the error of the product or the ratio from `uin`.
     fn uin_range(&self, uin: f64) -> ConstantRange {
+        // Without the ratio, `DIA` cannot follow another `UIN`, which would then change h.
+        if self.bounds.ratio.is_none() {
+            return ConstantRange {
+                interval: None,
+                current: self.current.uin,
+            };
+        }
         let known_intervals = [self.bounds.product, self.bounds.ratio]
             .into_iter()
             .flatten();
@@ -295,6 +311,13 @@ impl ScaleSearch {
 
     /// Carries out a [`Task::Seed`].
     fn seed(&mut self, digits: u32) {
+        // `UIN` keeps its current value unless the output shows the ratio.
+        if self.bounds.ratio.is_none() {
+            let uin = self.current.uin.into();
+            self.enqueue(0.0, Task::Refine { uin });
+            return;
+        }
+
         // The last round has a million seeds. That is too many to queue, so it keeps only those for
         // which all three constants are that short. Each such set has a short `UIN`, so
         // that round takes no seeds from `ALENTH` or `DIA`.

@@ -9,6 +9,9 @@
 //! the candidates for the scale constants. A cheap replay of the turbulent stations rejects most of
 //! those, so few of them need a march.
 //!
+//! Every trial goes through [`Search::march`], which keeps the constants that the output hides at
+//! their values in use. So no method of search can adjust one of them until h agrees.
+//!
 //! The search can fail, so it has a budget. That is counted in steps and not in seconds, which
 //! makes the result the same on every machine.
 
@@ -22,14 +25,14 @@ use crate::fidelity::compare::{Comparison, Listing, Standing, Tolerances};
 use crate::fidelity::rounding::Rounding;
 use crate::fortran::{Libm, Precision};
 use crate::legacy::{
-    Constant, Deck, Fixes, Output, RoundedConstants, Settings, Stall, VelocityCurve,
+    Constant, Constants, Deck, Fixes, Output, RoundedConstants, Settings, Stall, VelocityCurve,
 };
 
 /// The budget of one exact search, in steps of the port's fast path, which gives the same results
 /// as its plain march. Spending it takes a few tenths of a second.
 const STEP_BUDGET: u64 = 15_000_000;
 
-/// The outer level makes at least this many marches, even if the blade is too long for the budget.
+/// A search makes at least this many marches, even if the blade is too long for the budget.
 const MIN_MARCHES: u32 = 8;
 
 /// This many replayed steps cost about as much as one step of the fast path.
@@ -47,6 +50,8 @@ pub(super) struct Search<'a> {
     pub deck: &'a Deck,
     pub output: &'a Listing,
     pub evidence: &'a Evidence,
+    /// The constants that the run would use anyway.
+    in_use: Constants,
     /// The deck's velocities, as the old program interpolates them.
     pub curve: VelocityCurve<f32>,
     /// The number of marches so far.
@@ -56,11 +61,17 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(deck: &'a Deck, output: &'a Listing, evidence: &'a Evidence) -> Self {
+    pub fn new(
+        deck: &'a Deck,
+        output: &'a Listing,
+        evidence: &'a Evidence,
+        in_use: &Settings,
+    ) -> Self {
         Self {
             deck,
             output,
             evidence,
+            in_use: in_use.constants.clone(),
             curve: VelocityCurve::new(deck),
             marches: 0,
             steps_spent: 0,
@@ -89,7 +100,7 @@ impl<'a> Search<'a> {
                     None => None,
                 };
             }
-            if self.steps_spent > STEP_BUDGET && self.marches >= marches_before + MIN_MARCHES {
+            if self.is_budget_spent(marches_before) {
                 break;
             }
         }
@@ -171,8 +182,38 @@ impl<'a> Search<'a> {
         None
     }
 
+    /// Marches with one set of constants after another, until one agrees or the budget is spent.
+    pub fn find_among(&mut self, candidates: impl Iterator<Item = Settings>) -> Option<Trial> {
+        let marches_before = self.marches;
+        self.steps_spent = 0;
+        for settings in candidates {
+            if let Some(trial) = self.march_if_agrees(settings) {
+                return Some(trial);
+            }
+            if self.is_budget_spent(marches_before) {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Whether a search that began after `marches_before` marches should give up.
+    fn is_budget_spent(&self, marches_before: u32) -> bool {
+        self.steps_spent > STEP_BUDGET && self.marches >= marches_before + MIN_MARCHES
+    }
+
+    /// Puts each constant that the output hides back to its value in use.
+    pub fn with_hidden_constants_restored(&self, mut settings: Settings) -> Settings {
+        for &constant in &self.evidence.hidden {
+            // This cannot fail, since the value comes from a valid set of constants.
+            let _ = settings.constants.set(constant, self.in_use.get(constant));
+        }
+        settings
+    }
+
     /// Marches with these settings, and compares the result with the output.
     fn march(&mut self, settings: Settings) -> Result<Trial, Stall> {
+        let settings = self.with_hidden_constants_restored(settings);
         let length = self.output.length().max(self.deck.length());
         let dx = settings.constants.get(Constant::Dx).double();
         let max_steps = ((MAX_LENGTH_FACTOR * length / dx) as u32).saturating_add(1);

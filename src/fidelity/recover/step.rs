@@ -60,7 +60,7 @@ pub(super) fn exact_steps(
     settings: &Settings,
 ) -> Vec<f32> {
     let current = settings.constants.get(Constant::Dx).single();
-    if !has_precise_positions(evidence) {
+    if evidence.hides(Constant::Dx) || !has_precise_positions(evidence) {
         return vec![current];
     }
     let search = StepSearch::new(evidence, settings);
@@ -102,6 +102,10 @@ pub(super) fn exact_steps(
 /// The likely values of `DX` that the positions of the stations allow, without regard to `ALAM`.
 /// There is at least one.
 pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f32> {
+    let current = settings.constants.get(Constant::Dx).single();
+    if evidence.hides(Constant::Dx) {
+        return vec![current];
+    }
     let search = StepSearch::new(evidence, settings);
 
     // First come the round steps. Those have one significant digit in feet, inches or metres, or
@@ -136,7 +140,6 @@ pub(super) fn possible_steps(evidence: &Evidence, settings: &Settings) -> Vec<f3
         }
     }
 
-    let current = settings.constants.get(Constant::Dx).single();
     if search.fits_any_build(current) || steps.is_empty() {
         steps.insert(0, current);
     }

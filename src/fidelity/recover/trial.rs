@@ -5,6 +5,9 @@ use crate::fidelity::rounding::Rounding;
 use crate::fortran::Number;
 use crate::legacy::{Constant, Settings};
 
+/// The labels of the laminar and the turbulent heat-transfer coefficient.
+pub(super) const H_LABELS: [&str; 2] = ["HL", "HX"];
+
 /// One march, compared with the output whose constants are sought.
 pub(super) struct Trial {
     pub settings: Settings,
@@ -40,6 +43,18 @@ impl Trial {
         let divergence = self.comparison.as_ref()?.first_divergence.as_ref()?;
         let [old_line, _port_line] = divergence.lines;
         old_line
+    }
+
+    /// Whether the first number that rounding does not explain is a heat-transfer coefficient.
+    pub fn fails_first_in_h(&self) -> bool {
+        match self
+            .comparison
+            .as_ref()
+            .and_then(|comparison| comparison.rounding)
+        {
+            Some(Rounding::Beyond(excess)) => H_LABELS.contains(&excess.quantity),
+            _ => false,
+        }
     }
 
     /// The distance, in feet, of the first number that rounding does not explain.

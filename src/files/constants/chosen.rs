@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::saved::SavedValue;
 use crate::files::read_back::{self, InternedStr};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::on_one_line;
@@ -52,6 +53,10 @@ pub struct ConstantInUse {
     pub file: Option<String>,
     /// The line of the file that holds the value.
     pub line: Option<usize>,
+    /// How the value was found, if `recover --write` saved it in the file and nobody has changed
+    /// it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) saved_by_recover: Option<SavedValue>,
 }
 
 impl ConstantInUse {
@@ -62,7 +67,27 @@ impl ConstantInUse {
             origin,
             file: None,
             line: None,
+            saved_by_recover: None,
         }
+    }
+
+    /// Whether the value was found from an output, either by this command or by an earlier
+    /// `recover --write`.
+    pub(crate) fn is_recovered(&self) -> bool {
+        self.is_newly_recovered() || self.saved_by_recover.is_some()
+    }
+
+    /// Whether this command found the value from an output.
+    pub(crate) fn is_newly_recovered(&self) -> bool {
+        matches!(
+            self.origin,
+            ConstantOrigin::Recovered | ConstantOrigin::Estimated
+        )
+    }
+
+    /// Whether the user gave the value, on the command line or in a file.
+    pub(crate) fn is_given(&self) -> bool {
+        self.origin != ConstantOrigin::Default && !self.is_recovered()
     }
 
     /// The value as one would type it in Fortran.
@@ -70,8 +95,16 @@ impl ConstantInUse {
         real_literal(self.value)
     }
 
-    /// Says where the value came from, as in "from --set".
+    /// Says where the value came from, as in "from --set". For a value that `recover --write`
+    /// saved, it also says what was assumed.
     pub fn source(&self) -> String {
+        match &self.saved_by_recover {
+            Some(saved) => format!("{} ({})", self.origin_in_words(), saved.caveat()),
+            None => self.origin_in_words(),
+        }
+    }
+
+    fn origin_in_words(&self) -> String {
         let file = on_one_line(self.file.as_deref().unwrap_or_default());
         match self.origin {
             ConstantOrigin::Set => "from --set".into(),
@@ -92,7 +125,7 @@ impl Display for ConstantInUse {
 }
 
 /// Writes a value as a `REAL` literal: `1431.`, `0.4755` or `5.E-6`.
-fn real_literal(value: f64) -> String {
+pub(super) fn real_literal(value: f64) -> String {
     let mut text = if value == 0.0 || WRITTEN_WITHOUT_EXPONENT.contains(&value.abs()) {
         value.to_string()
     } else {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::saved::SavedValue;
 use crate::Error;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::constants::{ConstantsMessage, INTEGER_DIVISION_RULE};
@@ -24,6 +25,8 @@ pub(super) struct Assignment {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Contents {
     pub assignments: Vec<Assignment>,
+    /// The values that `recover --write` saved, and that have not been changed since.
+    pub saved_values: Vec<(Constant, SavedValue)>,
     pub precision: Option<Precision>,
     /// The names that replace N.OUT and v1.OUT (the deck) and O.OUT (the output), in that order.
     pub file_names: [Option<String>; 3],
@@ -45,6 +48,11 @@ impl Contents {
         self.assignments
             .iter()
             .find(|assignment| assignment.constant == constant)
+    }
+
+    pub fn saved_value_of(&self, constant: Constant) -> Option<&SavedValue> {
+        let (_, saved) = self.saved_values.iter().find(|(key, _)| *key == constant)?;
+        Some(saved)
     }
 
     /// Checks that the march can use a value for a constant, and returns it as a `REAL`. An error

@@ -14,6 +14,7 @@
 use std::collections::HashMap;
 
 use super::contents::{Assignment, Contents};
+use super::saved;
 use crate::Error;
 use crate::files::run_files::FileNames;
 use crate::files::text::{Line, Text, lines};
@@ -60,7 +61,10 @@ pub(super) fn read(text: &Text) -> Result<Contents, Error> {
             reader.read_entry(entry, line)?;
         }
     }
-    Ok(reader.contents)
+
+    let mut contents = reader.contents;
+    contents.saved_values = saved::read(text, &contents.assignments);
+    Ok(contents)
 }
 
 struct ListReader<'a> {

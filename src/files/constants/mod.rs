@@ -5,7 +5,8 @@
 //!
 //! A `file` of constants is either a `list` of `NAME=VALUE` lines, or a Fortran source, which
 //! `in_source` reads. Both give the same `contents`. `beside_program` finds the file that belongs
-//! to a renamed copy of bladeheat.
+//! to a renamed copy of bladeheat. `saved` records which values of a list were recovered from an
+//! output.
 
 mod beside_program;
 mod chosen;
@@ -13,6 +14,7 @@ mod contents;
 mod file;
 mod in_source;
 mod list;
+mod saved;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -23,6 +25,7 @@ use self::beside_program::find_constants_of_this_program;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
 pub(crate) use self::list::{PRECISION, constants_list_text};
+pub(crate) use self::saved::{RECORDS_HEADING, RECOVERED_TITLE, SavedValue, record_line};
 use super::run_files::{DECK_FILES, FileNames, names_in};
 use super::source::Source;
 use crate::Error;
@@ -56,6 +59,7 @@ struct Choice {
     origin: ConstantOrigin,
     file: Option<String>,
     line: Option<usize>,
+    saved_by_recover: Option<SavedValue>,
 }
 
 impl Choice {
@@ -65,6 +69,7 @@ impl Choice {
             origin,
             file: None,
             line: None,
+            saved_by_recover: None,
         }
     }
 }
@@ -206,6 +211,7 @@ impl ConstantSources {
             in_use.push(ConstantInUse {
                 file: choice.file,
                 line: choice.line,
+                saved_by_recover: choice.saved_by_recover,
                 ..ConstantInUse::new(constant, &settings.constants, choice.origin)
             });
         }
@@ -241,6 +247,7 @@ impl ConstantSources {
                     origin,
                     file: Some(file.path.recorded()),
                     line: Some(assignment.line),
+                    saved_by_recover: file.contents.saved_value_of(constant).cloned(),
                 });
             }
         }
