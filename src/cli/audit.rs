@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::batch::BatchOptions;
+use super::batch::{self, BatchOptions};
 use super::options::{ArchiveOptions, ConstantOptions, ReadingOption, ToleranceOptions};
 use super::outputs::{EXIT_SUCCESS, Outputs, ReportFormat, json};
 use super::{console, resume};
@@ -30,6 +30,9 @@ use crate::report::plots::archive_html;
 use crate::report::{
     audit_html, audit_json, audit_summary, audit_text, constants_hint, run_summary, source_warnings,
 };
+
+/// What messages call the audit of an archive.
+const JOB: &str = "an audit";
 
 /// Say how far the old program's results can be trusted
 ///
@@ -102,8 +105,7 @@ impl Audit {
         {
             self.audit_one_run(folder, &check, survey)
         } else {
-            let seed = self.seed;
-            self.audit_many_runs(AuditJob { check, seed }, &survey?)
+            self.audit_many_runs(&check, &survey?)
         }
     }
 
@@ -201,19 +203,19 @@ impl Audit {
         }
     }
 
-    fn audit_many_runs(&self, job: AuditJob, survey: &Survey) -> Result<u8, Error> {
+    fn audit_many_runs(&self, check: &Check, survey: &Survey) -> Result<u8, Error> {
         let report_files = self.report.iter().chain(&self.csv).chain(&self.html);
         let journal_path = resume::choose_journal_path(
             report_files.map(PathBuf::as_path),
             self.resume,
-            "an audit",
+            JOB,
             "--report, --csv or --html",
         )?;
         let folders = &survey.folders;
         let plan = Plan::default()
             .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
             .reads(folders.iter().flat_map(|folder| folder.all_outputs()))
-            .reads(job.check.constants.files())
+            .reads(check.constants.files())
             .writes(Kind::Named("--report"), &self.report)
             .writes(Kind::Named("--csv"), &self.csv)
             .writes(Kind::Named("--html"), &self.html)
@@ -228,19 +230,32 @@ impl Audit {
             console::notes(diagnostics.notes());
         }
 
-        let job_id = format!("audit {}, shard {shard}", job.fingerprint(survey)?);
+        let job = AuditJob {
+            check,
+            survey,
+            seed: self.seed,
+            why_not_audited,
+        };
+        let job_id = format!("audit {}, shard {shard}", job.fingerprint()?);
         let mut journal = match journal_path {
             Some(path) => Some(resume::open(&path, &job_id, self.resume)?),
             None => None,
         };
-        let total = shard.size(folders.len() as u64);
-        let mut audit =
-            resume::run_with_progress(survey, shard, total, &mut journal, "an audit", |batch| {
-                job.run(batch, why_not_audited)
-            })?;
+        let mut runs = Vec::new();
+        let result = batch::run(&job, shard, journal.as_mut(), |runs_in_folder| {
+            runs.extend(runs_in_folder);
+            Ok(())
+        });
+        if let Err(error) = result {
+            let state = "there is no verdict";
+            return Err(resume::after_failure(
+                error, journal, state, JOB, "--report",
+            ));
+        }
+        let mut audit = job.report(shard, runs)?;
         console::notes(audit.runs.iter().flat_map(|run| &run.notes));
 
-        let formula_warnings = changed_formula_warnings(&job.check);
+        let formula_warnings = changed_formula_warnings(check);
         for run in &mut audit.runs {
             run.warnings = [formula_warnings.as_slice(), &run.warnings].concat();
         }

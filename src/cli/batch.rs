@@ -1,13 +1,19 @@
-//! `--shard` and `--jobs`, and the loop that does a job's runs in parallel under a progress bar.
+//! `--shard` and `--jobs`, and the running of a job under a progress bar.
 //!
-//! A *shard* is one of the equal parts into which `--shard` splits a job.
+//! A *shard* is one of the equal parts into which `--shard` splits a job. A *journal* is the file
+//! that records the finished runs, so that `--resume` can skip them.
+
+use std::ops::ControlFlow;
 
 use clap::{Args, value_parser};
 
 use super::notes::Note;
 use super::{console, signals};
 use crate::Error;
+use crate::files::Journal;
 use crate::jobs;
+use crate::jobs::job::Job;
+use crate::jobs::runner::{Progress, Runner};
 use crate::jobs::shard::Shard;
 
 /// The options of a job that has many runs.
@@ -34,39 +40,6 @@ impl BatchOptions {
         start_threads(self.jobs.map(usize::from));
         self.shard()
     }
-
-    /// Does this shard's part of `total` runs, under a progress bar.
-    ///
-    /// `work` is called in parallel with the index of each run. `on_result` receives the results in
-    /// order, and may print, because the bar is hidden meanwhile.
-    pub fn run<T: Send>(
-        &self,
-        total: u64,
-        work: impl Fn(u64) -> T + Sync,
-        mut on_result: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let shard = self.start();
-        let bar = console::progress_bar(shard.size(total));
-
-        let work_and_count = |index| {
-            let result = work(index);
-            bar.inc(1);
-            result
-        };
-        let on_chunk = |results: Vec<T>| {
-            bar.suspend(|| {
-                for result in results {
-                    on_result(result)?;
-                }
-                let should_continue = true;
-                Ok(should_continue)
-            })
-        };
-        let outcome = shard.run(total, signals::catch_interrupts(), work_and_count, on_chunk);
-
-        bar.finish_and_clear();
-        outcome
-    }
 }
 
 /// Starts `wanted` threads, or one for each core, and says so if the system allows fewer.
@@ -74,4 +47,50 @@ pub fn start_threads(wanted: Option<usize>) {
     if let Some(started) = jobs::start_threads(wanted) {
         console::note(Note::FewerThreads(started));
     }
+}
+
+/// Runs one shard of a job under a progress bar, until it is done or a signal interrupts it.
+///
+/// `receive` gets each outcome in order. It may print, because the bar is hidden meanwhile.
+pub fn run<J: Job>(
+    job: &J,
+    shard: Shard,
+    journal: Option<&mut Journal>,
+    mut receive: impl FnMut(J::Outcome) -> Result<(), Error>,
+) -> Result<(), Error> {
+    run_in_chunks(job, shard, journal, |outcomes| {
+        for outcome in outcomes {
+            receive(outcome)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    })
+}
+
+/// Runs a job as [`run`] does, but gives `receive` several outcomes at a time, and lets it end the
+/// job early.
+pub fn run_in_chunks<J: Job>(
+    job: &J,
+    shard: Shard,
+    journal: Option<&mut Journal>,
+    mut receive: impl FnMut(Vec<J::Outcome>) -> Result<ControlFlow<()>, Error>,
+) -> Result<(), Error> {
+    let bar = console::progress_bar(job.pieces().count_in(shard));
+    let show_progress = |progress| match progress {
+        Progress::PieceDone => bar.inc(1),
+        Progress::Resumed(0) => {}
+        Progress::Resumed(count) => {
+            bar.suspend(|| console::note(Note::Resumed(count)));
+            bar.reset_eta();
+        }
+    };
+    let runner = Runner {
+        shard,
+        journal,
+        on_progress: &show_progress,
+        cancel: signals::catch_interrupts(),
+    };
+
+    let result = runner.run(job, |outcomes| bar.suspend(|| receive(outcomes)));
+    bar.finish_and_clear();
+    result
 }

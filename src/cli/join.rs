@@ -3,8 +3,6 @@
 //! A *shard* is one part of a job that `--shard` has split. A *sign-off* is the report of
 //! `bladeheat verify`.
 
-use std::fs::File;
-use std::io::Read;
 use std::mem;
 use std::path::{Path, PathBuf};
 
@@ -14,13 +12,8 @@ use super::outputs::{EXIT_SUCCESS, Outputs, ReportFormat, is_stdout};
 use super::sign_off::CollectedRuns;
 use crate::Error;
 use crate::files::output::{Kind, Plan};
-use crate::jobs::audit::ArchiveAudit;
-use crate::jobs::join::{Shards, SweepShards};
+use crate::jobs::join::{JobKind, Shards, SweepShards, join_audits};
 use crate::report::sign_off::terminal_text;
-
-/// This many bytes are read from the start of each file to find the kind of job. That is enough for
-/// a byte-order mark, white space and the first JSON key.
-const OPENING_BYTES: usize = 64;
 
 /// Combine the results of a job that was split with --shard
 ///
@@ -66,7 +59,7 @@ impl Join {
             }
         }
 
-        match JobKind::of(&self.shards) {
+        match JobKind::of(&self.shards)? {
             JobKind::Audit => self.join_audit(&outputs),
             JobKind::SignOff => self.join_sign_off(&outputs),
             JobKind::Sweep => self.join_sweep(&outputs),
@@ -78,7 +71,7 @@ impl Join {
     }
 
     fn join_audit(&self, outputs: &Outputs) -> Result<u8, Error> {
-        let audit = ArchiveAudit::joined(&self.shards)?;
+        let audit = join_audits(&self.shards)?;
         let path = self.destination();
         if self.csv.is_some() && !self.json {
             outputs.write([path], || crate::report::audit::archive::csv(&audit))?;
@@ -121,42 +114,4 @@ impl Join {
         outputs.write_in_pieces(self.destination(), |sink| shards.merge(sink))?;
         Ok(EXIT_SUCCESS)
     }
-}
-
-/// The kind of job that wrote the shards.
-enum JobKind {
-    Audit,
-    SignOff,
-    Sweep,
-}
-
-impl JobKind {
-    /// Tells the kind of job from how its files begin. One file is enough to decide, and the reader
-    /// for that kind then reports any file that does not belong.
-    fn of(shards: &[PathBuf]) -> Self {
-        let openings: Vec<String> = shards.iter().map(|path| opening_of(path)).collect();
-        let any_starts_with = |prefix| openings.iter().any(|text| text.starts_with(prefix));
-
-        if any_starts_with("{\"audit_job\"") {
-            Self::Audit
-        } else if any_starts_with("{") {
-            Self::SignOff
-        } else {
-            Self::Sweep
-        }
-    }
-}
-
-/// The first few visible ASCII characters of a file, which leaves out any byte-order mark and white
-/// space. A file that cannot be read has none.
-fn opening_of(path: &Path) -> String {
-    let mut buffer = [0; OPENING_BYTES];
-    let length = File::open(path)
-        .and_then(|mut file| file.read(&mut buffer))
-        .unwrap_or(0);
-    buffer[..length]
-        .iter()
-        .filter(|byte| byte.is_ascii_graphic())
-        .map(|&byte| char::from(byte))
-        .collect()
 }

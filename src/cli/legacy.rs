@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::batch::BatchOptions;
+use super::batch::{self, BatchOptions};
 use super::notes::{Note, counted};
 use super::options::{
     ArchiveOptions, LineEndsOption, MarchOptions, ReadingOption, ToleranceOptions, choose_constants,
@@ -25,7 +25,9 @@ use crate::files::output::{Kind, Plan};
 use crate::files::{
     ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, RunFolder, Survey,
 };
-use crate::jobs::archive::{ArchiveWriter, Written, journal_path};
+use crate::jobs::archive::{ArchiveJob, ArchiveWriter, Written, journal_path, open_journal};
+use crate::jobs::check::CheckJob;
+use crate::jobs::tally::RunTally;
 use crate::legacy::{Output, Settings};
 use crate::name::Name;
 use crate::report::plots::run_figure;
@@ -176,7 +178,7 @@ impl Legacy {
         let decks = self.find_decks(&sources)?;
         self.plan_many(&decks, &sources).check()?;
 
-        let mut writer = ArchiveWriter {
+        let writer = ArchiveWriter {
             settings,
             constants: sources,
             reading: self.reading.get(),
@@ -184,16 +186,22 @@ impl Legacy {
             force: self.force,
             ..ArchiveWriter::default()
         };
-        let mut journal = writer.journal(self.journal_folder(), self.batch.shard(), self.resume)?;
-        let restart_note = journal.as_ref().and_then(Journal::restart);
-        console::notes(restart_note);
+        let mut job = ArchiveJob {
+            writer,
+            folders: &decks,
+        };
+        let shard = self.batch.start();
+        let mut journal = open_journal(self.journal_folder(), shard, self.resume);
+        console::notes(journal.as_ref().and_then(Journal::restart));
+        if self.resume {
+            job.resume(journal.as_mut())?;
+        }
 
         let mut tally = WriteTally::default();
-        let write_deck = |index: u64| writer.write(&decks[index as usize].path);
-        let outcome = self.batch.run(decks.len() as u64, write_deck, |written| {
+        let outcome = batch::run(&job, shard, journal.as_mut(), |written| {
             console::notes(&written.notes);
             console::warnings(&written.warnings);
-            tally.add(written, journal.as_mut());
+            tally.add(written);
             Ok(())
         });
 
@@ -260,21 +268,17 @@ impl Legacy {
         let recursive = self.archive.recursive;
         let survey = Survey::of(&self.folders, recursive, output_names, &check.constants)?;
         console::notes(survey.note());
-        let folder_count = survey.folders.len() as u64;
-        self.batch.shard().check_not_empty(folder_count)?;
 
+        let job = CheckJob {
+            check,
+            folders: &survey.folders,
+        };
         let outputs = Outputs::only_printed();
-        let mut verdicts = Vec::new();
-        let mut exit_status = EXIT_SUCCESS;
-        let check_folder = |index: u64| check.run(&survey.folders[index as usize]);
-        let outcome = self.batch.run(folder_count, check_folder, |runs| {
+        let mut tally = RunTally::default();
+        let outcome = batch::run(&job, self.batch.start(), None, |runs| {
             for run in runs {
                 print_checked_run(&outputs, &run)?;
-                exit_status = exit_status.max(run.exit_status());
-                // A link to a folder that is checked under its real name would count it twice.
-                if run.verdict != Standing::LinkedToChecked {
-                    verdicts.push(run.verdict);
-                }
+                tally.add(run.verdict, run.exit_status());
             }
             Ok(())
         });
@@ -285,8 +289,8 @@ impl Legacy {
             let remedy = "run it again from the start. To split a long check, use --shard";
             return Err(signals::explain_interruption(error, state, remedy));
         }
-        outputs.print(&check_summary(&verdicts))?;
-        Ok(exit_status)
+        outputs.print(&check_summary(&tally))?;
+        Ok(tally.exit_status())
     }
 }
 
@@ -316,19 +320,11 @@ struct WriteTally {
 }
 
 impl WriteTally {
-    /// Counts one deck, and records it in the journal if it has just been written.
-    fn add(&mut self, written: Written, journal: Option<&mut Journal>) {
-        // `mark` is the deck's line for the journal, or the reason why the deck failed.
+    fn add(&mut self, written: Written) {
         match written.mark {
             Err(error) => self.failures.push(error),
             Ok(_) if written.was_done => self.already_written += 1,
-            Ok(journal_entry) => {
-                self.newly_written += 1;
-                if let Some(journal) = journal {
-                    // The journal only saves time, so the job goes on if it cannot be written.
-                    let _ = journal.append(&(journal_entry + "\n"));
-                }
-            }
+            Ok(_) => self.newly_written += 1,
         }
     }
 
@@ -367,14 +363,14 @@ fn print_checked_run(outputs: &Outputs, run: &CheckedRun) -> Result<(), Error> {
 }
 
 /// The last lines of `--check`, which count the decks that agree, differ and failed.
-fn check_summary(verdicts: &[Standing]) -> String {
-    let mut not_compared = verdicts.to_vec();
-    not_compared.retain(|verdict| !verdict.was_compared());
+fn check_summary(tally: &RunTally) -> String {
+    let results = tally.results();
+    let not_compared: Vec<Standing> = results.filter(|result| !result.was_compared()).collect();
 
     let failed = not_compared.len();
-    let agree = verdicts.iter().filter(|verdict| verdict.passes()).count();
-    let differ = verdicts.len() - agree - failed;
-    let total = counted(verdicts.len(), "deck");
+    let agree = tally.passed_count();
+    let differ = tally.run_count() - agree - failed;
+    let total = counted(tally.run_count(), "deck");
 
     let mut summary = format!("{total}: {agree} agree, {differ} differ, {failed} failed\n");
     if failed > 0 {

@@ -5,22 +5,26 @@
 //! [`Reporter`] prints those in order, and keeps the totals.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
 
 use clap::Args;
 use serde::Serialize;
 
-use super::batch::BatchOptions;
+use super::batch::{self, BatchOptions};
 use super::notes::{Note, counted};
 use super::old_binary::{OldBinaryOptions, infer_file_names};
 use super::options::{ArchiveOptions, MarchOptions, WithinOption};
-use super::outputs::{EXIT_DIFFERENT, EXIT_SUCCESS, Outputs, json};
+use super::outputs::{EXIT_DIFFERENT, Outputs, json};
 use super::{console, signals};
 use crate::Error;
 use crate::fidelity::verify::Build;
-use crate::fidelity::{Check, CheckedRun, Kept, OldBinary, Recovery, Standing};
+use crate::fidelity::{Check, CheckedRun, Kept, OldBinary};
 use crate::files::output::{IfExists, Kind, Plan};
-use crate::files::{CONSTANTS_FILE, FileNames, RunFolder, Survey, constants_beside};
+use crate::files::{RunFolder, Survey};
+use crate::jobs::recovery::{
+    Findings, RecoveryJob, TestedBinary, constants_path_for_binary, constants_path_in,
+    count_recovery,
+};
+use crate::jobs::tally::RunTally;
 use crate::name::Name;
 use crate::report::{recovery_summary, recovery_text};
 
@@ -58,28 +62,6 @@ pub struct Recover {
     batch: BatchOptions,
 }
 
-/// The old binary, and the constants that were found by running it on trial decks.
-struct TestedBinary {
-    binary: OldBinary,
-    /// The result of those trials, as a run under the binary's name.
-    trial: CheckedRun,
-}
-
-/// What was found in one folder, or from the old binary alone.
-struct Findings {
-    runs: Vec<CheckedRun>,
-    /// The attempt to save the constants, if `--write` was given and there were any to save.
-    save: Option<SaveAttempt>,
-    /// Files that look like outputs, but were skipped because of their names.
-    possible_outputs: Vec<PathBuf>,
-}
-
-struct SaveAttempt {
-    path: PathBuf,
-    /// Whether the file was written, was replaced, or already had these values.
-    outcome: Result<Kept, Error>,
-}
-
 impl Recover {
     pub fn run(self) -> Result<u8, Error> {
         let mut check = Check::default();
@@ -115,18 +97,17 @@ impl Recover {
             tested = Some(TestedBinary { binary, trial });
         }
 
-        match tested {
-            Some(tested) if is_binary_alone => reporter.add(self.recover_from_binary(tested))?,
-            _ => {
-                let total = folders.len() as u64;
-                self.batch.shard().check_not_empty(total)?;
-                let recover_folder = |index: u64| {
-                    let folder = &folders[index as usize];
-                    self.recover_in_folder(folder, &check, tested.as_ref(), cancel)
-                };
-                self.batch
-                    .run(total, recover_folder, |findings| reporter.add(findings))?;
-            }
+        let job = RecoveryJob {
+            check: &check,
+            folders: &folders,
+            binary: tested.as_ref(),
+            write: self.write,
+            force: self.force,
+            cancel,
+        };
+        match &tested {
+            Some(tested) if is_binary_alone => reporter.add(job.findings_of_binary(tested))?,
+            _ => batch::run(&job, self.batch.start(), None, |found| reporter.add(found))?,
         }
         reporter.finish()
     }
@@ -160,93 +141,6 @@ impl Recover {
         let paths = folders.iter().map(constants_path_in).filter(may_write);
         plan.writes(Kind::OfRun(IfExists::Replace), paths)
     }
-
-    fn recover_from_binary(&self, tested: TestedBinary) -> Findings {
-        let runs = vec![tested.trial];
-        let path = constants_path_for_binary(&tested.binary);
-        Findings {
-            save: self.save_constants(&runs, path, &tested.binary.names),
-            runs,
-            possible_outputs: Vec::new(),
-        }
-    }
-
-    fn recover_in_folder(
-        &self,
-        folder: &RunFolder,
-        check: &Check,
-        tested: Option<&TestedBinary>,
-        cancel: &AtomicBool,
-    ) -> Findings {
-        let runs = match tested {
-            Some(tested) => check.learn_in(folder, &tested.binary, &tested.trial, cancel),
-            None => check.run_with_recovery(folder),
-        };
-        let reads_stored_outputs = tested.is_none() && !folder.outputs.is_empty();
-        let possible_outputs = if reads_stored_outputs {
-            folder.look_alikes.clone()
-        } else {
-            Vec::new()
-        };
-        Findings {
-            save: self.save_constants(&runs, constants_path_in(folder), folder.folder().names()),
-            runs,
-            possible_outputs,
-        }
-    }
-
-    /// With `--write`, saves the constants that reproduce these runs, and the run's file `names`.
-    fn save_constants(
-        &self,
-        runs: &[CheckedRun],
-        path: PathBuf,
-        names: &FileNames,
-    ) -> Option<SaveAttempt> {
-        if !self.write {
-            return None;
-        }
-        let recoveries: Vec<&Recovery> = runs.iter().filter_map(successful_recovery).collect();
-        let (first, others) = recoveries.split_first()?;
-
-        let all_agree = others.iter().all(|other| {
-            other.changed_from(&first.settings).is_empty() && other.precision == first.precision
-        });
-        let outcome = if all_agree {
-            first.keep_with_file_names(names, &path, self.force)
-        } else {
-            Err(Error::in_file(
-                &path,
-                "not written, because the outputs in this folder were made with different \
-                 constants",
-                "give each output a folder of its own, with a copy of the deck",
-            ))
-        };
-        Some(SaveAttempt { path, outcome })
-    }
-}
-
-/// The constants that were found for a run, if they reproduce its output.
-fn successful_recovery(run: &CheckedRun) -> Option<&Recovery> {
-    run.recovery
-        .as_ref()
-        .filter(|recovery| recovery.standing.passes())
-}
-
-/// The path of a folder's constants file. An existing file keeps the spelling of its name.
-fn constants_path_in(folder: &RunFolder) -> PathBuf {
-    match folder.folder().constants_file() {
-        Ok(Some(existing)) => existing,
-        _ => folder.path.join(CONSTANTS_FILE),
-    }
-}
-
-/// The path of an old binary's constants file: `vane3.constants` for both `vane3` and `vane3.f`.
-fn constants_path_for_binary(binary: &OldBinary) -> PathBuf {
-    if binary.built.is_some() {
-        binary.path.with_extension("constants")
-    } else {
-        constants_beside(&binary.path)
-    }
 }
 
 /// The result that `--json` prints.
@@ -276,9 +170,7 @@ struct Reporter<'a> {
     is_detailed: bool,
     /// The result so far. Its runs are kept only with `--json`.
     report: JsonReport,
-    run_count: usize,
-    reproduced_count: usize,
-    exit_status: u8,
+    tally: RunTally,
 }
 
 impl<'a> Reporter<'a> {
@@ -288,9 +180,7 @@ impl<'a> Reporter<'a> {
             outputs,
             is_detailed,
             report: JsonReport::default(),
-            run_count: 0,
-            reproduced_count: 0,
-            exit_status: EXIT_SUCCESS,
+            tally: RunTally::default(),
         }
     }
 
@@ -305,7 +195,10 @@ impl<'a> Reporter<'a> {
         }
         for run in findings.runs {
             self.print_run(&run)?;
-            self.count_run(run);
+            count_recovery(&mut self.tally, &run);
+            if self.options.json {
+                self.report.runs.push(run);
+            }
         }
 
         if let Some(attempt) = findings.save {
@@ -338,31 +231,12 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    fn count_run(&mut self, run: CheckedRun) {
-        let status = match &run.recovery {
-            Some(recovery) => recovery.standing.exit_status(),
-            None => run.exit_status(),
-        };
-        self.exit_status = self.exit_status.max(status);
-
-        // A link to a folder that is checked under its real name would count it twice.
-        if run.verdict != Standing::LinkedToChecked {
-            self.run_count += 1;
-        }
-        if successful_recovery(&run).is_some() {
-            self.reproduced_count += 1;
-        }
-        if self.options.json {
-            self.report.runs.push(run);
-        }
-    }
-
     fn add_save_attempt(&mut self, path: &Path, outcome: Result<Kept, Error>) {
         let outcome = match outcome {
             Ok(outcome) => outcome,
             Err(error) => {
                 console::explain(&error);
-                self.exit_status = self.exit_status.max(error.exit_status());
+                self.tally.raise_exit_status(error.exit_status());
                 return;
             }
         };
@@ -384,26 +258,25 @@ impl<'a> Reporter<'a> {
 
     /// Prints the JSON or the totals, and returns the exit status.
     fn finish(mut self) -> Result<u8, Error> {
-        self.report.reproduced = self.reproduced_count == self.run_count;
-        if !self.report.reproduced {
-            self.exit_status = self.exit_status.max(EXIT_DIFFERENT);
-        }
+        let run_count = self.tally.run_count();
+        self.report.reproduced = self.tally.passed_count() == run_count;
 
         if self.options.json {
             self.outputs.print(&json(&self.report))?;
-        } else if self.run_count > 1 || self.options.archive.recursive {
+        } else if run_count > 1 || self.options.archive.recursive {
             self.outputs.print(&self.totals_line())?;
         }
-        Ok(self.exit_status)
+        Ok(self.tally.exit_status())
     }
 
     fn totals_line(&self) -> String {
-        let runs = counted(self.run_count, "run");
-        let mut line = format!("{runs}: {} reproduced", self.reproduced_count);
+        let run_count = self.tally.run_count();
+        let reproduced = self.tally.passed_count();
+        let mut line = format!("{}: {reproduced} reproduced", counted(run_count, "run"));
         if self.options.within.allows_rounding() {
             line += " or within rounding";
         }
-        line += &format!(", {} not", self.run_count - self.reproduced_count);
+        line += &format!(", {} not", run_count - reproduced);
 
         if self.options.write {
             let files = self.report.files.iter();

@@ -5,22 +5,19 @@
 //! job's files have been written.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::notes::Note;
 use super::outputs::is_stdout;
 use super::{console, signals};
 use crate::Error;
-use crate::files::{Journal, Survey, is_stream};
-use crate::jobs::BatchContext;
-use crate::jobs::shard::Shard;
+use crate::files::{Journal, is_stream};
 use crate::name::Name;
 
 /// The remedy for an interrupted job that can be resumed.
 pub const HOW_TO_RESUME: &str = "to continue, run the same command with --resume";
 
 /// The path of the journal for an output file. Standard output, pipes and devices have none.
-pub fn journal_path(output: &Path) -> Option<PathBuf> {
+fn journal_path(output: &Path) -> Option<PathBuf> {
     if is_stdout(output) || is_stream(output) {
         return None;
     }
@@ -41,17 +38,12 @@ pub fn choose_journal_path<'a>(
 ) -> Result<Option<PathBuf>, Error> {
     let path = outputs.find_map(journal_path);
     if resume && path.is_none() {
-        return Err(cannot_resume(job, flags));
+        return Err(Error::new(
+            format!("{job} can be resumed only if it writes to a file"),
+            format!("give the name of an ordinary file to {flags}"),
+        ));
     }
     Ok(path)
-}
-
-/// The error for `--resume` on a `job` that writes no file, and so has no journal.
-pub fn cannot_resume(job: &str, flags: &str) -> Error {
-    Error::new(
-        format!("{job} can be resumed only if it writes to a file"),
-        format!("give the name of an ordinary file to {flags}"),
-    )
 }
 
 /// Opens a journal, and prints a note if the job starts afresh when the user may not expect it to.
@@ -70,67 +62,27 @@ pub fn open(path: &Path, job_id: &str, resume: bool) -> Result<Journal, Error> {
     Ok(journal)
 }
 
-/// Says how many runs were read back from the journal, if any were.
-pub fn report_resumed_runs(count: u64) {
-    if count > 0 {
-        console::note(Note::Resumed(count));
-    }
-}
-
-/// Replaces a job's error, if a signal caused it, with one that says how to resume.
-pub fn explain_interruption(error: Error, journal: &Journal) -> Error {
-    let state = format!("the finished runs are kept in {}", journal.path().shown());
-    signals::explain_interruption(error, &state, HOW_TO_RESUME)
-}
-
-/// Runs the job of `verify` or `audit`, under a progress bar that counts to `total`.
+/// Tidies up after a job that has failed, and returns the error to show. If a signal caused the
+/// failure, that error says how to go on. The journal is kept only if it could help to resume.
 ///
-/// `job` names it in messages, as in "an audit". If `work` fails, the journal is taken from the
-/// caller, and its file is kept only if it could help to resume.
-pub fn run_with_progress<T>(
-    survey: &Survey,
-    shard: Shard,
-    total: u64,
-    journal: &mut Option<Journal>,
+/// The other arguments word the error for a job that has no journal: the `state` in which it is
+/// left, what the `job` is called, as in "an audit", and the `flag` that would give it a journal.
+pub fn after_failure(
+    error: Error,
+    journal: Option<Journal>,
+    state: &str,
     job: &str,
-    work: impl FnOnce(BatchContext) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let bar = console::progress_bar(total);
-    let resumed_count = AtomicU64::new(0);
-    let tick = |is_from_journal: bool| {
-        if is_from_journal {
-            resumed_count.fetch_add(1, Ordering::Relaxed);
-        }
-        bar.inc(1);
-    };
-
-    let outcome = work(BatchContext {
-        survey,
-        shard,
-        journal: journal.as_mut(),
-        tick: &tick,
-        cancel: signals::catch_interrupts(),
-    });
-    bar.finish_and_clear();
-    report_resumed_runs(resumed_count.into_inner());
-
-    match outcome {
-        Ok(result) => Ok(result),
-        Err(error) => Err(clean_up_after_failure(error, journal.take(), job)),
-    }
-}
-
-/// Removes the journal of a failed job if it is of no use, and returns the error to show.
-fn clean_up_after_failure(error: Error, journal: Option<Journal>, job: &str) -> Error {
+    flag: &str,
+) -> Error {
     let Some(mut journal) = journal else {
         let remedy = format!(
-            "run it again from the start. If you add --report FILE, {job} that is interrupted can \
-             be continued with --resume"
+            "run it again from the start. If you add {flag} FILE, {job} that is interrupted can be \
+             continued with --resume"
         );
-        return signals::explain_interruption(error, "there is no verdict", &remedy);
+        return signals::explain_interruption(error, state, &remedy);
     };
 
-    let error = explain_interruption(error, &journal);
+    let state = format!("the finished runs are kept in {}", journal.path().shown());
     let is_empty = journal
         .lines()
         .is_ok_and(|mut lines| lines.next().is_none());
@@ -138,5 +90,5 @@ fn clean_up_after_failure(error: Error, journal: Option<Journal>, job: &str) -> 
     if is_empty && !signals::was_interrupted() {
         journal.discard();
     }
-    error
+    signals::explain_interruption(error, &state, HOW_TO_RESUME)
 }

@@ -1,31 +1,33 @@
 //! `bladeheat sweep`, which runs a deck or a case for every combination of some input values.
 //!
-//! A sweep may have millions of runs, so its rows are written as they arrive and are not kept.
+//! A sweep may have millions of runs, so its rows are not kept in memory.
 //! `sweep_rows` writes them, and [`Tally`] keeps the little that is needed at the end.
 //!
 //! A *journal* is the file that records the finished runs, so that `--resume` can skip them. A
 //! *shard* is one part of a job that `--shard` has split.
 
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::batch::BatchOptions;
+use super::batch::{self, BatchOptions};
 use super::case_options::CaseOptions;
 use super::notes::counted;
 use super::options::{MarchOptions, ReadingOption, choose_constants};
-use super::outputs::{EXIT_SUCCESS, Outputs, Reader};
+use super::outputs::{EXIT_SUCCESS, Outputs, Reader, is_stdout};
 use super::plot::PlotOptions;
-use super::sweep_rows::RowWriter;
-use super::{console, signals};
+use super::sweep_rows::{RowStream, write_file};
+use super::{console, resume};
 use crate::Error;
 use crate::files::Folder;
-use crate::files::output::{Plan, STDOUT};
-use crate::jobs::shard::Shard;
+use crate::files::output::{Kind, Plan, STDOUT};
 use crate::jobs::sweep::{Axis, Row, Subject, Sweep as SweepJob};
 use crate::report::plots::sweep_figure;
-use crate::report::{sweep_header, sweep_row_failed, sweep_rows};
+use crate::report::sweep_rows;
 
+/// What messages call this job.
+const JOB: &str = "a sweep";
 /// The panels that `--plot-panels` can choose from.
 const PANELS: &[&str] = &["h", "transition", "peak", "mean", "error", "flux"];
 /// A plot shows at most about this many runs, because their rows must be kept in memory.
@@ -79,31 +81,73 @@ impl Sweep {
         let job = SweepJob::new(subject, self.vary.clone())?;
 
         let csv_path = self.csv.as_deref().unwrap_or(Path::new(STDOUT));
-        let plan = RowWriter::add_to_plan(plan.reads(job.sources()), csv_path);
-        let outputs = Outputs::planned(self.figure.add_to_plan(plan, PANELS)?)?;
+        let journal_path =
+            resume::choose_journal_path([csv_path].into_iter(), self.resume, JOB, "--csv")?;
+        let plan = plan.reads(job.sources());
+        let outputs = Outputs::planned(self.plan(plan, csv_path, journal_path.as_deref())?)?;
 
+        // Rows go either into the journal of an ordinary file, or straight to a stream.
         let shard = self.batch.start();
-        let job_id = format!("sweep {}, shard {shard}", job.fingerprint());
-        let header = sweep_header(&job);
-        let mut writer = RowWriter::open(&outputs, csv_path, &header, &job_id, self.resume)?;
-        let mut tally = Tally {
-            job: &job,
-            run_count: shard.size(job.runs()),
-            has_plot: self.figure.plot.is_some(),
-            failure_count: 0,
-            first_failure: None,
-            rows_to_plot: Vec::new(),
-        };
+        let mut journal = None;
+        let mut stream = None;
+        if let Some(path) = &journal_path {
+            let job_id = format!("sweep {}, shard {shard}", job.fingerprint());
+            journal = Some(resume::open(path, &job_id, self.resume)?);
+        } else {
+            stream = Some(RowStream::open(&outputs, csv_path, &job)?);
+        }
 
-        run_all(&job, shard, &mut writer, &mut tally)?;
+        let mut tally = Tally::new(shard.size(job.runs()), self.figure.plot.is_some());
+        let result = batch::run_in_chunks(&job, shard, journal.as_mut(), |rows| {
+            let reader = match &mut stream {
+                Some(stream) => stream.write(&sweep_rows(&rows))?,
+                None => Reader::Listening,
+            };
+            for row in rows {
+                tally.add(row);
+            }
+            Ok(match reader {
+                Reader::Listening => ControlFlow::Continue(()),
+                Reader::Gone => ControlFlow::Break(()),
+            })
+        });
+        if let Err(error) = result {
+            let state = "every row that was written is complete";
+            return Err(resume::after_failure(error, journal, state, JOB, "--csv"));
+        }
 
-        writer.write_file(&header)?;
+        if let Some(journal) = &mut journal {
+            write_file(csv_path, &job, shard, journal)?;
+        }
         let draw = || sweep_figure(&job, &tally.rows_to_plot);
         self.figure.write(&outputs, draw)?;
         // The journal is removed last, so that a failure to write the plot loses no work.
-        writer.discard_journal();
+        if let Some(journal) = journal {
+            journal.discard();
+        }
 
+        // An error from the journal lacks its excerpt of the file, so that one run is done again.
+        if self.resume
+            && let Some(row) = &mut tally.first_failed_row
+            && let Some(error) = job.run(row.run - 1).failure
+        {
+            row.failure = Some(error);
+        }
         Ok(tally.report_failures())
+    }
+
+    /// Adds the sweep's outputs to a plan that lists its inputs.
+    fn plan(&self, plan: Plan, csv_path: &Path, journal: Option<&Path>) -> Result<Plan, Error> {
+        // An error about a clash of outputs calls the rows by this name.
+        let name = if is_stdout(csv_path) {
+            "the rows"
+        } else {
+            "--csv"
+        };
+        let plan = plan
+            .writes(Kind::Named(name), [csv_path])
+            .writes(Kind::Named("the finished rows of --csv"), journal);
+        self.figure.add_to_plan(plan, PANELS)
     }
 
     /// Reads the deck to sweep, and returns it with a plan that lists its files.
@@ -137,80 +181,37 @@ impl Sweep {
     }
 }
 
-/// Does every run of the shard that is not already in the journal, and writes its row.
-fn run_all(
-    job: &SweepJob,
-    shard: Shard,
-    writer: &mut RowWriter,
-    tally: &mut Tally,
-) -> Result<(), Error> {
-    let resumed_count = writer.resume(|index_in_shard, line| {
-        tally.add_journal_line(shard.run_at(index_in_shard), line)
-    })?;
-
-    let bar = console::progress_bar(tally.run_count).with_position(resumed_count);
-    let run_and_count = |index| {
-        let row = job.run(index);
-        bar.inc(1);
-        row
-    };
-    let on_chunk = |rows: Vec<Row>| {
-        let reader = bar.suspend(|| writer.write(&sweep_rows(&rows)))?;
-        for row in rows {
-            tally.add(row);
-        }
-        let should_continue = reader == Reader::Listening;
-        Ok(should_continue)
-    };
-    let cancel = signals::catch_interrupts();
-    let outcome = shard.run_from(resumed_count, job.runs(), cancel, run_and_count, on_chunk);
-
-    bar.finish_and_clear();
-    outcome.map_err(|error| writer.explain_interruption(error))
-}
-
 /// What is kept of the rows once they are written: the failures, and a sample for the plot.
-struct Tally<'a> {
-    job: &'a SweepJob,
+struct Tally {
     /// The number of runs in this shard.
     run_count: u64,
     has_plot: bool,
     failure_count: u64,
-    first_failure: Option<Error>,
+    first_failed_row: Option<Row>,
     rows_to_plot: Vec<Row>,
 }
 
-impl Tally<'_> {
+impl Tally {
+    fn new(run_count: u64, has_plot: bool) -> Self {
+        Self {
+            run_count,
+            has_plot,
+            failure_count: 0,
+            first_failed_row: None,
+            rows_to_plot: Vec::new(),
+        }
+    }
+
     fn add(&mut self, row: Row) {
-        if let Some(error) = &row.failure {
+        if row.failure.is_some() {
             self.failure_count += 1;
-            if self.first_failure.is_none() {
-                self.first_failure = Some(error.clone());
+            if self.first_failed_row.is_none() {
+                self.first_failed_row = Some(row.clone());
             }
         }
         if self.is_plotted(row.run) {
             self.rows_to_plot.push(row);
         }
-    }
-
-    /// Counts a row from the journal of an interrupted sweep. It returns false, and counts nothing,
-    /// if `line` is not the complete row of the run at `index`.
-    ///
-    /// A line of CSV cannot be turned back into a `Row`. So the few runs that are needed for the
-    /// plot, or for the message about the first failure, are run again.
-    fn add_journal_line(&mut self, index: u64, line: &str) -> bool {
-        let run_number = index + 1;
-        let Some(has_failed) = sweep_row_failed(self.job, run_number, line) else {
-            return false;
-        };
-
-        let is_first_failure = has_failed && self.first_failure.is_none();
-        if is_first_failure || self.is_plotted(run_number) {
-            self.add(self.job.run(index));
-        } else if has_failed {
-            self.failure_count += 1;
-        }
-        true
     }
 
     /// Picks the runs to plot. Taking every nth run could alias with the sweep's axes, and show
@@ -223,7 +224,8 @@ impl Tally<'_> {
 
     /// Says how many runs failed, if any did, and returns the sweep's exit status.
     fn report_failures(&self) -> u8 {
-        let Some(error) = &self.first_failure else {
+        let first_row = self.first_failed_row.as_ref();
+        let Some(error) = first_row.and_then(|row| row.failure.as_ref()) else {
             return EXIT_SUCCESS;
         };
         console::say(format_args!(

@@ -11,16 +11,18 @@ use std::{env, fs};
 
 use clap::Args;
 
-use super::batch::BatchOptions;
+use super::batch::{self, BatchOptions};
 use super::old_binary::{OldBinaryOptions, infer_file_names};
 use super::options::{ArchiveOptions, MarchOptions, ToleranceOptions};
 use super::outputs::{Outputs, ReportFormat, is_stdout};
 use super::sign_off::CollectedRuns;
-use super::{console, resume};
+use super::{console, resume, signals};
 use crate::Error;
-use crate::fidelity::{CheckedRun, Verification};
-use crate::files::Survey;
+use crate::fidelity::{CheckedRun, Verification, VerifyReport};
 use crate::files::output::{Kind, Plan, STDOUT};
+use crate::files::{Journal, Survey};
+use crate::jobs::shard::Shard;
+use crate::jobs::verification::{VerifyJob, VerifyTally};
 use crate::report::sign_off::terminal_text;
 
 /// What messages call this job.
@@ -117,11 +119,11 @@ impl Verify {
             }
             runs.add(run);
         };
-        let total = verification.total_of(&survey, shard);
-        let report =
-            resume::run_with_progress(&survey, shard, total, &mut journal, JOB, |batch| {
-                verification.run_in_context(batch, &mut on_run)
-            })?;
+        let result = run_job(&verification, &survey, shard, journal.as_mut(), &mut on_run);
+        let report = result.map_err(|error| {
+            let state = "there is no verdict";
+            resume::after_failure(error, journal.take(), state, JOB, "--report")
+        })?;
 
         // Only a report that `join` has made lists shards.
         let shards = &[];
@@ -263,4 +265,21 @@ impl Verify {
             }
         }
     }
+}
+
+/// Runs one shard of a verification. The user's runs go to `on_run`, and are not in the report.
+fn run_job(
+    verification: &Verification,
+    survey: &Survey,
+    shard: Shard,
+    journal: Option<&mut Journal>,
+    mut on_run: impl FnMut(CheckedRun),
+) -> Result<VerifyReport, Error> {
+    let job = VerifyJob::prepare(verification, survey, shard, signals::catch_interrupts())?;
+    let mut tally = VerifyTally::new(shard);
+    batch::run(&job, shard, journal, |outcome| {
+        tally.add(outcome, &mut on_run);
+        Ok(())
+    })?;
+    job.report(tally)
 }

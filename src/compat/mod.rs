@@ -4,5 +4,6 @@
 //! re-exported from the module in which it was released.
 
 pub mod guards;
+pub mod jobs;
 pub mod joined;
 pub mod names;

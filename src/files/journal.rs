@@ -3,7 +3,7 @@
 //! Lines are only ever appended, so a job that is killed loses at most its last, unfinished line.
 
 use std::fs::{self, File, TryLockError};
-use std::io::{self, BufRead, BufReader, ErrorKind, Seek, SeekFrom, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
@@ -15,6 +15,9 @@ use crate::name::Name;
 const ANY_VERSION_PREFIX: &str = "bladeheat ";
 /// How the heading of this version's journals begins. The job's name follows.
 const THIS_VERSION_PREFIX: &str = concat!("bladeheat ", env!("CARGO_PKG_VERSION"), " journal of ");
+/// A longer line counts as damage, so that a damaged journal cannot fill the memory. The record of
+/// one run takes up to 30 kB.
+const MAX_LINE_BYTES: u64 = 64 << 20;
 
 /// A text file whose first line, the heading, names a job. Each further line records one finished
 /// piece of that job's work.
@@ -90,7 +93,9 @@ impl Journal {
         let mut line = Vec::new();
         loop {
             line.clear();
-            reader.read_until(b'\n', &mut line)?;
+            (&mut reader)
+                .take(MAX_LINE_BYTES)
+                .read_until(b'\n', &mut line)?;
             if !line.ends_with(b"\n") {
                 return Ok((first_line, length));
             }

@@ -48,7 +48,7 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
 }
 
 /// Decodes the first `length` bytes of a file. Returns `None` if the file cannot be read.
-pub(super) fn read_start(path: &Path, length: u64) -> Option<String> {
+pub(crate) fn read_start(path: &Path, length: u64) -> Option<String> {
     let file = File::open(path).ok()?;
     let mut bytes = Vec::new();
     file.take(length).read_to_end(&mut bytes).ok()?;

@@ -1,13 +1,20 @@
-//! Writing the O.OUT of many folders, so that an interrupted job can be continued.
+//! The job of `legacy` on many decks: writing the O.OUT of each folder.
+//!
+//! A finished folder has a *mark*: a fingerprint of its path, its deck, its settings and its
+//! output. The journal records the marks. A resumed job looks at every folder again, and skips the
+//! run if the folder's files still give a recorded mark. That way, an output that a crash has
+//! damaged is written again, and all the others are kept.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use super::job::{Job, Pieces};
+use super::journal;
 use super::shard::Shard;
 use crate::Error;
 use crate::files::fingerprint::Fingerprint;
 use crate::files::output::Plan;
-use crate::files::{ConstantSources, Folder, Journal, LineEnds, Reading};
+use crate::files::{ConstantSources, DeckFiles, Folder, Journal, LineEnds, Reading, RunFolder};
 use crate::legacy::Settings;
 use crate::name::Name;
 
@@ -15,9 +22,9 @@ use crate::name::Name;
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ArchiveWriter {
-    /// How to run the port. Its constants count where no source names one.
+    /// How to run the port. Its constants are used where no file or option gives a value.
     pub settings: Settings,
-    /// Where else constants come from than a deck's own folder.
+    /// Where constants come from, apart from a deck's own folder.
     pub constants: ConstantSources,
     /// How to read the decks.
     pub reading: Reading,
@@ -25,8 +32,8 @@ pub struct ArchiveWriter {
     pub line_ends: LineEnds,
     /// Whether to replace an existing O.OUT.
     pub force: bool,
-    /// To continue a job: the marks that its journal holds. A folder that has none is run again,
-    /// and counts as done if its O.OUT is what that run gives.
+    /// For a job that is being resumed, the marks of the folders that it had finished. Any other
+    /// folder is run again, and its O.OUT is accepted if that run gives the same.
     pub resumed: Option<HashSet<String>>,
 }
 
@@ -36,38 +43,15 @@ pub struct ArchiveWriter {
 pub struct Written {
     /// What the user should know about the deck and the constants.
     pub notes: Vec<String>,
-    /// Reasons to doubt the answer itself.
+    /// Reasons to doubt the result.
     pub warnings: Vec<String>,
-    /// Its mark for the journal, which stands for the folder, the deck, the settings and the
-    /// output.
+    /// A fingerprint of the folder's path, deck, settings and output, or the reason why it failed.
     pub mark: Result<String, Error>,
-    /// Whether an earlier run of the job had finished it.
+    /// Whether the folder was finished before the job was interrupted.
     pub was_done: bool,
 }
 
 impl ArchiveWriter {
-    /// Opens the journal of a shard of the job on `root`. Without one, as in a folder that cannot
-    /// be written, a job can still be resumed, and only takes longer.
-    pub fn journal(
-        &mut self,
-        root: &Path,
-        shard: Shard,
-        resume: bool,
-    ) -> Result<Option<Journal>, Error> {
-        let mut journal = Journal::open(&journal_path(root, shard), "an archive", resume).ok();
-        if resume {
-            journal
-                .iter_mut()
-                .try_for_each(|journal| journal.keep_while(|_| true))?;
-            let marks = journal
-                .as_mut()
-                .map(|journal| journal.lines()?.collect())
-                .transpose()?;
-            self.resumed = Some(marks.unwrap_or_default());
-        }
-        Ok(journal)
-    }
-
     /// Runs one folder's deck, and writes its output.
     pub fn write(&self, path: &Path) -> Written {
         let mut written = Written {
@@ -80,26 +64,18 @@ impl ArchiveWriter {
         written
     }
 
+    /// Returns the folder's mark. The notes go into `written`, so that they outlast a failure.
     fn try_write(&self, path: &Path, written: &mut Written) -> Result<String, Error> {
+        let is_resumed = self.resumed.is_some();
         let folder = Folder::new(path).named_by(&self.constants)?;
-        let check = |overwrite| {
-            folder
-                .plan_run(Plan::default().reads(self.constants.files()), overwrite)
-                .check()
-        };
-        check(self.force || self.resumed.is_some())?;
+        // In a resumed job an existing O.OUT may be the job's own, which only the run can show.
+        self.check_writable(&folder, self.force || is_resumed)?;
+
         let chosen = folder.constants(&self.constants, &self.settings)?;
         let files = folder.files(self.reading)?;
-        let inputs = (Fingerprint::default().settings(&chosen.settings))
-            .field("folder", path.as_os_str().as_encoded_bytes())
-            .field(
-                "bug for bug",
-                [u8::from(self.reading == Reading::BugForBug)],
-            )
-            .field("line end", self.line_ends.apply("\n").as_bytes())
-            .field("N.OUT", &files.count)
-            .field("v1.OUT", &files.table);
+        let inputs = self.fingerprint_of_inputs(path, &files, &chosen.settings);
         let mark_of = |output: &[u8]| inputs.clone().field("O.OUT", output).finish();
+
         if let Some(marks) = &self.resumed
             && let Some(mark) = folder.written_bytes().map(|bytes| mark_of(&bytes))
             && marks.contains(&mark)
@@ -109,24 +85,93 @@ impl ArchiveWriter {
         }
 
         written.notes = chosen.notes;
-        let read = folder.parse(&files, self.reading)?;
-        written.notes.extend(read.notes.iter().cloned());
-        let output = read.run(&chosen.settings)?;
-        written.warnings = output
-            .suspicions()
-            .iter()
-            .map(|doubt| format!("{}: {doubt}", read.path.shown()))
-            .collect();
-        let is_own = self.resumed.is_some() && folder.holds_unfinished(&output, self.line_ends);
-        if self.resumed.is_some() && !is_own {
-            check(self.force)?;
+        let input = folder.parse(&files, self.reading)?;
+        written.notes.extend_from_slice(&input.notes);
+        let output = input.run(&chosen.settings)?;
+        for warning in output.suspicions() {
+            let deck = input.path.shown();
+            written.warnings.push(format!("{deck}: {warning}"));
         }
-        folder.write_planned(&output, self.force || is_own, self.line_ends)?;
+
+        let holds_own_output = is_resumed && folder.holds_unfinished(&output, self.line_ends);
+        if is_resumed && !holds_own_output {
+            self.check_writable(&folder, self.force)?;
+        }
+        folder.write_planned(&output, self.force || holds_own_output, self.line_ends)?;
         Ok(mark_of(self.line_ends.apply(output.listing()).as_bytes()))
+    }
+
+    fn check_writable(&self, folder: &Folder, overwrite: bool) -> Result<(), Error> {
+        let plan = Plan::default().reads(self.constants.files());
+        folder.plan_run(plan, overwrite).check()
+    }
+
+    /// Everything in a folder's mark but its output.
+    fn fingerprint_of_inputs(
+        &self,
+        path: &Path,
+        files: &DeckFiles,
+        settings: &Settings,
+    ) -> Fingerprint {
+        let is_bug_for_bug = self.reading == Reading::BugForBug;
+        Fingerprint::default()
+            .settings(settings)
+            .field("folder", path.as_os_str().as_encoded_bytes())
+            .field("bug for bug", [u8::from(is_bug_for_bug)])
+            .field("line end", self.line_ends.apply("\n").as_bytes())
+            .field("N.OUT", &files.count)
+            .field("v1.OUT", &files.table)
     }
 }
 
+/// A piece of this job is a folder. A folder that fails does not stop the others.
+pub(crate) struct ArchiveJob<'a> {
+    pub writer: ArchiveWriter,
+    pub folders: &'a [RunFolder],
+}
+
+impl ArchiveJob<'_> {
+    /// Makes this a resumed job, which skips the folders whose marks are in the journal.
+    pub fn resume(&mut self, journal: Option<&mut Journal>) -> Result<(), Error> {
+        let marks = match journal {
+            Some(file) => journal::records(file)?.collect(),
+            None => HashSet::new(),
+        };
+        self.writer.resumed = Some(marks);
+        Ok(())
+    }
+}
+
+impl Job for ArchiveJob<'_> {
+    type Outcome = Written;
+    /// The folder's mark. No outcome is restored from it, since the folder must be looked at again.
+    type Record = String;
+
+    const IS_CHECK: bool = false;
+    // The outputs themselves show how far the job had come, so the journal only saves time.
+    const JOURNAL_IS_OPTIONAL: bool = true;
+
+    fn pieces(&self) -> Pieces {
+        Pieces::all_dealt(self.folders.len() as u64)
+    }
+
+    fn run_piece(&self, number: u64) -> Result<Written, Error> {
+        Ok(self.writer.write(&self.folders[number as usize].path))
+    }
+
+    fn record(&self, written: &Written) -> Option<String> {
+        written.mark.as_ref().ok().cloned()
+    }
+}
+
+/// The path of the journal of one shard of the job on the archive at `root`.
 pub(crate) fn journal_path(root: &Path, shard: Shard) -> PathBuf {
-    let (index, count) = shard.parts();
-    root.join(format!(".bladeheat-{index}-of-{count}.resume"))
+    let Shard { number, count } = shard;
+    root.join(format!(".bladeheat-{number}-of-{count}.resume"))
+}
+
+/// Opens the journal at [`journal_path`]. If that fails, as it does in a folder that cannot be
+/// written, the job goes without one.
+pub(crate) fn open_journal(root: &Path, shard: Shard, resume: bool) -> Option<Journal> {
+    Journal::open(&journal_path(root, shard), "an archive", resume).ok()
 }

@@ -1,169 +1,127 @@
-//! The audit of a whole archive: whole or in shards, and from where an interrupted one had got to.
-
-use std::path::PathBuf;
+//! The job of `audit` on an archive, and the report that it gives.
 
 use serde::{Deserialize, Serialize};
 
-use super::join::in_order;
-use super::resumable::BatchContext;
+use super::job::{Job, Pieces};
 use super::shard::Shard;
 use crate::Error;
 use crate::fidelity::audit::stored::{AuditedRun, runs_to_audit};
 use crate::fidelity::{Check, CheckedRun, Standing};
 use crate::files::fingerprint::Fingerprint;
-use crate::files::text::{Text, read_bytes};
 use crate::files::{Contents, Survey};
 use crate::name::Name;
 
-/// A run takes about 4 kB of a report.
-const MAX_REPORT_BYTES: u64 = 1 << 30;
-const REMEDY: &str =
-    "name each shard's report once, as `audit --shard I/N --report FILE.json` wrote it";
-
-pub(crate) struct AuditJob {
-    pub check: Check,
+/// A piece of this job is a folder, which has a run for each of its outputs.
+pub(crate) struct AuditJob<'a> {
+    /// How a stored output is checked against its constants, before the run is audited.
+    pub check: &'a Check,
+    pub survey: &'a Survey,
     pub seed: u64,
+    /// Words the reason why a run is not audited, if its output does not agree with its constants.
+    pub why_not_audited: fn(&CheckedRun) -> String,
 }
 
-/// It is filed as JSON, and read back to be joined.
-#[derive(Serialize, Deserialize)]
-pub(crate) struct ArchiveAudit {
-    /// It stands first, and tells this report from a sign-off. Every shard of a job has the same.
-    pub audit_job: String,
-    pub shard: Option<String>,
-    pub seed: u64,
-    pub notes: Vec<String>,
-    /// Worst first, and then those that were not audited.
-    pub runs: Vec<AuditedRun>,
-}
+impl AuditJob<'_> {
+    /// A fingerprint of the folders and the options, which the job's shards and its journal share.
+    pub fn fingerprint(&self) -> Result<String, Error> {
+        let check = self.check;
+        let folders = self.survey.folders.iter();
+        let paths = folders.map(|folder| folder.path.as_os_str().as_encoded_bytes());
+        let modes = [u8::from(check.recover), check.reading as u8];
+        let chosen = check.constants.choose(None, &check.settings)?;
 
-impl AuditJob {
-    pub fn fingerprint(&self, survey: &Survey) -> Result<String, Error> {
-        let Check {
-            settings,
-            constants,
-            tolerances,
-            reading,
-            recover,
-            ..
-        } = &self.check;
         Ok(Fingerprint::default()
             .field("version", env!("CARGO_PKG_VERSION"))
-            .fields(
-                "folder",
-                survey
-                    .folders
-                    .iter()
-                    .map(|folder| folder.path.as_os_str().as_encoded_bytes()),
-            )
+            .fields("folder", paths)
             .field("seed", self.seed.to_le_bytes())
-            .field("recover, reading", [u8::from(*recover), *reading as u8])
-            .fields("tolerance", tolerances.flags())
-            .settings(&constants.choose(None, settings)?.settings)
+            .field("recover, reading", modes)
+            .fields("tolerance", check.tolerances.flags())
+            .settings(&chosen.settings)
             .finish())
     }
 
-    /// `in_words` says why a run does not pass.
-    pub fn run(
-        &self,
-        context: BatchContext,
-        in_words: fn(&CheckedRun) -> String,
-    ) -> Result<ArchiveAudit, Error> {
-        let BatchContext { survey, shard, .. } = context;
-        let (total, mut runs) = (survey.folders.len() as u64, Vec::new());
-        shard.check_not_empty(total)?;
-        let folder = |place: u64| &survey.folders[shard.run_at(place) as usize];
-        let work = |place: u64| {
-            let checked = runs_to_audit(&self.check, folder(place))
-                .into_iter()
-                .filter(|run| run.verdict != Standing::LinkedToChecked);
-            Ok(checked
-                .map(|run| AuditedRun::of(folder(place), run, self.seed, in_words))
-                .collect::<Vec<_>>())
-        };
-        context.run(
-            shard.size(total),
-            |place| self.check.fingerprint_of(folder(place)),
-            work,
-            |own| runs.extend(own),
-        )?;
-        let links = survey
-            .folders
-            .iter()
-            .filter(|folder| folder.contents == Contents::Link { searched: true });
-        let links = links.map(|link| {
-            format!(
-                "{} is a link to a folder that has its own row.",
-                link.path.shown()
-            )
-        });
-        let (audit_job, notes) = (
-            self.fingerprint(survey)?,
-            survey.note().into_iter().chain(links).collect(),
-        );
-        let shard = (shard != Shard::default()).then(|| shard.to_string());
-        Ok(ArchiveAudit {
-            audit_job,
-            shard,
+    /// The report on the runs of one shard.
+    pub fn report(&self, shard: Shard, runs: Vec<AuditedRun>) -> Result<ArchiveAudit, Error> {
+        let mut notes: Vec<String> = self.survey.note().into_iter().collect();
+        for folder in &self.survey.folders {
+            if folder.contents == (Contents::Link { searched: true }) {
+                let link = folder.path.shown();
+                notes.push(format!(
+                    "{link} is a link to a folder that has its own row."
+                ));
+            }
+        }
+
+        let mut audit = ArchiveAudit {
+            audit_job: self.fingerprint()?,
+            shard: shard.label(),
             seed: self.seed,
             notes,
             runs,
-        }
-        .worst_first())
+        };
+        audit.sort_worst_first();
+        Ok(audit)
     }
 }
 
-impl ArchiveAudit {
-    /// Fails if a shard is missing, doubled, or from another job.
-    pub fn joined(paths: &[PathBuf]) -> Result<Self, Error> {
-        let read = |path: &PathBuf| {
-            let text = Text::decode(path, &read_bytes(path, MAX_REPORT_BYTES)?);
-            let refused = |cause: String| {
-                Error::in_file(
-                    path,
-                    format!("this is not a shard's whole audit: {cause}"),
-                    REMEDY,
-                )
-            };
-            let part: Self =
-                serde_json::from_str(&text.content).map_err(|error| refused(error.to_string()))?;
-            let shard = part
-                .shard
-                .as_deref()
-                .map_or(Ok(Shard::default()), str::parse);
-            Ok((shard.map_err(|cause| refused(cause.into()))?, part))
-        };
-        let differing_key =
-            |a: &Self, b: &Self| (a.audit_job != b.audit_job).then_some("audit_job");
-        let parts = in_order(paths, read, differing_key, REMEDY)?
+impl Job for AuditJob<'_> {
+    type Outcome = Vec<AuditedRun>;
+    type Record = Vec<AuditedRun>;
+
+    const IS_CHECK: bool = true;
+
+    fn pieces(&self) -> Pieces {
+        Pieces::all_dealt(self.survey.folders.len() as u64)
+    }
+
+    fn run_piece(&self, number: u64) -> Result<Self::Outcome, Error> {
+        let folder = &self.survey.folders[number as usize];
+        Ok(runs_to_audit(self.check, folder)
             .into_iter()
-            .map(|(_, part)| part);
-        let whole = parts.reduce(|mut whole, part| {
-            whole.runs.extend(part.runs);
-            whole
-        });
-        Ok(Self {
-            shard: None,
-            ..whole.ok_or_else(|| Error::new("no report is named", REMEDY))?
-        }
-        .worst_first())
+            .filter(|run| run.verdict != Standing::LinkedToChecked)
+            .map(|run| AuditedRun::of(folder, run, self.seed, self.why_not_audited))
+            .collect())
     }
 
-    fn worst_first(mut self) -> Self {
+    fn inputs_of(&self, number: u64) -> String {
+        let folder = &self.survey.folders[number as usize];
+        self.check.fingerprint_of(folder)
+    }
+
+    fn record(&self, runs: &Self::Outcome) -> Option<Self::Record> {
+        Some(runs.clone())
+    }
+
+    fn restore(&self, _number: u64, runs: Self::Record) -> Option<Self::Outcome> {
+        Some(runs)
+    }
+}
+
+/// The audit of an archive, or of one shard of it. It is saved as JSON, which `join` reads back.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ArchiveAudit {
+    /// The job's fingerprint. This key also tells an audit from the report of `verify`.
+    pub audit_job: String,
+    /// The part of the job that was done, as `I/N`, unless it was all done.
+    pub shard: Option<String>,
+    pub seed: u64,
+    /// The notes on the whole job. Each run holds its own.
+    pub notes: Vec<String>,
+    /// The worst run comes first, and those that were not audited come last.
+    pub runs: Vec<AuditedRun>,
+}
+
+impl ArchiveAudit {
+    pub(super) fn sort_worst_first(&mut self) {
         self.runs.sort_by(|a, b| {
-            b.severity()
-                .total_cmp(&a.severity())
-                .then_with(|| a.name.cmp(&b.name))
+            let by_severity = b.severity().total_cmp(&a.severity());
+            by_severity.then_with(|| a.name.cmp(&b.name))
         });
-        self
     }
 
-    /// It is 0 only if every run was audited.
+    /// The command's exit status, which is 0 only if every run was audited.
     pub fn exit_status(&self) -> u8 {
-        self.runs
-            .iter()
-            .map(|run| run.exit_status)
-            .max()
-            .unwrap_or(0)
+        let statuses = self.runs.iter().map(|run| run.exit_status);
+        statuses.max().unwrap_or(0)
     }
 }

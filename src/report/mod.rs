@@ -46,10 +46,12 @@ pub(crate) use source::{source_verdict, source_warnings};
 #[cfg(feature = "cli")]
 pub(crate) use source_findings::SourceFindings;
 pub use stations::stations_csv;
-pub use sweep::{sweep_header, sweep_row_failed, sweep_rows};
+pub use sweep::{sweep_header, sweep_rows};
 #[cfg(feature = "cli")]
 pub(crate) use table::wrapped;
 
+#[allow(deprecated)]
+pub use crate::compat::jobs::sweep_row_failed;
 #[allow(deprecated)]
 #[cfg(feature = "plots")]
 pub use crate::compat::joined::joined_html;

@@ -1,4 +1,4 @@
-//! A sweep as CSV, written a few rows at a time so that an interrupted sweep can be resumed.
+//! A sweep as CSV, written a few rows at a time so that a sweep of any size fits in memory.
 //!
 //! Each run has one row, which is always a single line. Its cells are the run's number, its
 //! inputs, its results, the reason if it failed, and then those that [`trailing_cells`] orders.
@@ -7,7 +7,7 @@
 //! rows from another's.
 
 use super::csv::{csv_text, escape_formula};
-use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep, cells_of};
+use crate::jobs::sweep::{IDENTITY_COLUMNS, Row, Sweep};
 use crate::name::on_one_line;
 
 /// The first line of a sweep's CSV, which names the columns.
@@ -43,28 +43,6 @@ fn row_cells(row: &Row) -> Vec<String> {
         [run_count.to_string(), fingerprint.clone()],
     ));
     cells
-}
-
-/// Reads back a line that [`sweep_rows`] wrote, and says whether its run failed. Returns `None` if
-/// the line is incomplete, or is not the row of this `run` of this `sweep`.
-pub fn sweep_row_failed(sweep: &Sweep, run: u64, line: &str) -> Option<bool> {
-    let cells = cells_of(line);
-    // The run's number, the inputs and the results come before this column.
-    let failure_column = 1 + sweep.names().len() + sweep.results().len();
-    let trailing = cells.get(failure_column + 1..)?;
-
-    // Of the trailing cells only the fingerprint is checked. `None` accepts any value.
-    let heat_fluxes = vec![None; sweep.heat_fluxes().len()];
-    let expected = trailing_cells(heat_fluxes, None, [None, Some(sweep.fingerprint())]);
-    if trailing.len() != expected.len() || cells[0].parse() != Ok(run) {
-        return None;
-    }
-    for (cell, expected) in trailing.iter().zip(expected) {
-        if expected.is_some_and(|expected| expected != *cell) {
-            return None;
-        }
-    }
-    Some(!cells[failure_column].is_empty())
 }
 
 /// Puts the cells that follow `failure` in order. `identity` is the pair of cells that identifies

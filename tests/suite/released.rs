@@ -235,3 +235,70 @@ fn deprecated_escaping_functions_still_work() {
     // Windows has double quotes.
     assert_eq!(shell_word("a b").replace('"', "'"), "'a b'");
 }
+
+#[test]
+#[expect(deprecated, reason = "this tests the deprecated names in src/compat")]
+fn deprecated_runner_still_gives_a_shards_results_in_order() {
+    use std::sync::atomic::AtomicBool;
+
+    use bladeheat::jobs::shard::Shard;
+
+    let shard: Shard = "2/3".parse().unwrap();
+    let mut indices = Vec::new();
+    let collect = |chunk: Vec<u64>| {
+        indices.extend(chunk);
+        Ok(true)
+    };
+    let not_cancelled = AtomicBool::new(false);
+    shard
+        .run_from(1, 3000, &not_cancelled, |index| index, collect)
+        .unwrap();
+    assert!(indices.into_iter().eq((4..3000).step_by(3)));
+
+    let cancelled = AtomicBool::new(true);
+    assert!(shard.run(9, &cancelled, |_| (), |_| Ok(true)).is_err());
+}
+
+#[test]
+#[expect(deprecated, reason = "this tests the deprecated names in src/compat")]
+fn deprecated_journal_of_an_archive_still_resumes() {
+    use bladeheat::jobs::archive::ArchiveWriter;
+    use bladeheat::jobs::shard::Shard;
+
+    let folder = copy_of_golden_deck("short-blade");
+    let mut writer = ArchiveWriter::default();
+    let mut open_journal = |resume| {
+        writer
+            .journal(folder.path(), Shard::default(), resume)
+            .unwrap()
+            .unwrap()
+    };
+
+    let mark = ArchiveWriter::default().write(folder.path()).mark.unwrap();
+    open_journal(false).append(&format!("{mark}\n")).unwrap();
+    open_journal(true).discard();
+    assert!(writer.write(folder.path()).was_done);
+}
+
+#[test]
+#[expect(deprecated, reason = "this tests the deprecated names in src/compat")]
+fn deprecated_reader_of_a_sweeps_rows_still_finds_the_failures() {
+    use bladeheat::files::{Folder, Reading};
+    use bladeheat::legacy::Settings;
+    use bladeheat::report::{sweep_row_failed, sweep_rows};
+    use bladeheat::sweep::{Subject, Sweep};
+
+    let folder = copy_of_golden_deck("short-blade");
+    let deck = Folder::new(folder.path()).read(Reading::AsMeant).unwrap();
+    let mut settings = Settings::default();
+    settings.limits.steps = 3000;
+    // With the second step length, the run needs too many steps.
+    let axis = "DX=1e-3,1e-6".parse().unwrap();
+    let sweep = Sweep::new(Subject::Deck(deck, settings), vec![axis]).unwrap();
+    let line = |index| sweep_rows(&[sweep.run(index)]);
+
+    assert_eq!(sweep_row_failed(&sweep, 1, &line(0)), Some(false));
+    assert_eq!(sweep_row_failed(&sweep, 2, &line(1)), Some(true));
+    assert_eq!(sweep_row_failed(&sweep, 2, &line(0)), None);
+    assert_eq!(sweep_row_failed(&sweep, 1, &line(0)[..10]), None);
+}

@@ -1,179 +1,181 @@
-//! The JSON reports of a verification's shards, read back and merged into the report of the whole
-//! job.
+//! Joins the reports of a verification's shards into the report that the whole job would have
+//! given.
+//!
+//! A shard's report has a brief result for each of its decks. Those results are put into the order
+//! of the whole job, and are added up by the same [`Totals`] as in a job that was never split.
 
-use std::path::{Path, PathBuf};
+use std::cmp::Reverse;
+use std::mem;
+use std::path::PathBuf;
 
-use super::parts::in_order;
+use serde_json::json;
+
+use super::merge::Identity;
 use super::released;
+use super::report_file::{ShardReport, read_all};
 use crate::Error;
-use crate::fidelity::VerifyReport;
-use crate::fidelity::verify::{DeckResult, Source, Totals};
-use crate::files::text::{Text, read_bytes};
+use crate::fidelity::verify::{DeckResult, Difference, Source, Totals};
+use crate::fidelity::{CheckedRun, VerifyReport};
 use crate::jobs::shard::Shard;
 
-/// A run takes up to 30 kB of a report, and an archive may have tens of thousands.
-const MAX_REPORT_BYTES: u64 = 1 << 30;
-const REMEDY: &str =
-    "name each shard's report once, as `verify --shard I/N --report FILE.json` wrote it";
+impl ShardReport for VerifyReport {
+    fn shard(&self) -> Option<&str> {
+        self.shard.as_deref()
+    }
 
-/// Every shard of one job, in order. There is at least one.
+    fn identity(&self) -> Identity {
+        vec![
+            ("version", json!(self.version)),
+            ("against_sha256", json!(self.against_sha256)),
+            ("goldens_sha256", json!(self.goldens_sha256)),
+            ("settings", json!(self.settings)),
+            ("tolerances", json!(self.tolerances)),
+            ("seed", json!(self.seed)),
+            ("output_names", json!(self.output_names)),
+            ("constants", json!(self.constants)),
+            ("job", json!(self.job)),
+        ]
+    }
+
+    fn contradiction(&self) -> Option<&'static str> {
+        let of_decks = user_decks(&self.decks).map(|deck| deck.standing);
+        let of_runs = self.runs.iter().map(|run| run.verdict);
+        if self.decks.is_empty() || of_decks.eq(of_runs) {
+            None
+        } else {
+            Some("its runs and its decks disagree")
+        }
+    }
+}
+
+/// The reports of all the shards of one verification, in order. There is at least one.
 pub(crate) struct Shards(Vec<(Shard, VerifyReport)>);
 
 impl Shards {
-    /// Fails if a shard is missing, doubled, or from another job.
+    /// Reads the reports. It is an error if a shard is missing, is given twice or is from another
+    /// job.
     pub fn read(paths: &[PathBuf]) -> Result<Self, Error> {
-        in_order(paths, |path| read(path), differing_key, REMEDY).map(Self)
+        read_all(paths).map(Self)
     }
 
-    /// The report of the whole job, and what is left of each shard's without its runs.
-    pub fn merge(mut self) -> (VerifyReport, Vec<VerifyReport>) {
-        let (mut decks, mut runs, mut has_checksums) = (Vec::new(), Vec::new(), true);
-        let is_whole = self.0.len() == 1
-            && self.0[0]
-                .1
-                .groups
-                .iter()
-                .all(|group| group.decks == 0 || !group.standings.is_empty());
-        for (index, (shard, report)) in self.0.iter_mut().enumerate() {
-            has_checksums &= !report.decks.is_empty();
-            let own = if report.decks.is_empty() {
-                released::results_of(report, *shard)
+    /// Returns the report of the whole job, and each shard's report without its runs.
+    pub fn merge(self) -> (VerifyReport, Vec<VerifyReport>) {
+        let mut notes = job_notes(&self.0[0].1);
+        let has_checksums = self.0.iter().all(|(_, report)| !report.decks.is_empty());
+
+        let mut reports = Vec::new();
+        let mut decks_by_shard = Vec::new();
+        let mut numbered_runs: Vec<(u64, CheckedRun)> = Vec::new();
+        for (shard, mut report) in self.0 {
+            let decks = if report.decks.is_empty() {
+                released::deck_results(&report, shard)
             } else {
-                std::mem::take(&mut report.decks)
+                mem::take(&mut report.decks)
             };
-            let numbers = own
-                .iter()
-                .filter(|deck| deck.source == Source::Yours)
-                .map(|deck| deck.number);
-            runs.extend(
-                numbers
-                    .zip(std::mem::take(&mut report.runs))
-                    .map(|(number, run)| (number, index, run)),
-            );
-            decks.push(own);
+            let numbers = user_decks(&decks).map(|deck| deck.number);
+            numbered_runs.extend(numbers.zip(mem::take(&mut report.runs)));
+            decks_by_shard.push(decks);
+            reports.push(report);
         }
-        let parts: Vec<VerifyReport> = self.0.into_iter().map(|(_, report)| report).collect();
-        runs.sort_by_key(|&(number, ..)| number);
-        let mut whole = VerifyReport {
-            shard: None,
-            ..parts[0].clone()
-        };
-        // A shard's notes are those on the whole job, and then those on its runs.
-        let on_runs = runs
-            .iter()
-            .filter(|(_, index, _)| *index == 0)
-            .map(|(.., run)| run.notes.len())
-            .sum();
-        whole
-            .notes
-            .truncate(whole.notes.len().saturating_sub(on_runs));
-        whole.runs = runs.into_iter().map(|(.., run)| run).collect();
-        whole
-            .notes
-            .extend(whole.runs.iter().flat_map(|run| run.notes.clone()));
-        whole.date = parts
-            .iter()
-            .map(|part| part.date.clone())
-            .max()
-            .unwrap_or_default();
-        if !is_whole {
-            let (totals, worst) = added_up(&decks);
-            let first = totals.first_difference.as_ref().map(|first| &first.name);
-            let differences = [&parts[worst]]
-                .into_iter()
-                .chain(&parts)
-                .filter_map(|part| part.difference.as_ref());
-            whole.difference = differences
-                .clone()
-                .find(|own| Some(&own.deck) == first)
-                .or(differences.clone().next())
-                .cloned();
-            totals.close(&mut whole);
+        // The sort is stable, so the runs of one folder keep their order.
+        numbered_runs.sort_by_key(|&(number, _)| number);
+
+        let mut whole = reports[0].clone();
+        whole.shard = None;
+        whole.runs = numbered_runs.into_iter().map(|(_, run)| run).collect();
+        for run in &whole.runs {
+            notes.extend_from_slice(&run.notes);
+        }
+        whole.notes = notes;
+        // The dates are in one fixed format, in which the latest sorts last.
+        if let Some(latest) = reports.iter().map(|report| &report.date).max() {
+            whole.date = latest.clone();
+        }
+
+        if !is_complete_report(&reports) {
+            add_up(&decks_by_shard, &reports, &mut whole);
+            // Without each deck's checksum, the one over all the outputs cannot be worked out.
             if !has_checksums {
-                whole.listings_sha256 = if parts.len() == 1 {
-                    parts[0].listings_sha256.clone()
-                } else {
-                    String::new()
+                whole.listings_sha256 = match reports.as_slice() {
+                    [only] => only.listings_sha256.clone(),
+                    _ => String::new(),
                 };
             }
         }
-        (whole, parts)
+        (whole, reports)
     }
 }
 
-/// Every shard runs the built-in decks, and those of the shard where they went worst count. Its
-/// index is returned too.
-fn added_up(decks: &[Vec<DeckResult>]) -> (Totals, usize) {
-    let is_built_in = |deck: &&DeckResult| deck.source == Source::BuiltIn;
-    let badness = |index: &usize| {
-        let counted = decks[*index]
-            .iter()
-            .filter(is_built_in)
-            .filter(|deck| deck.counts());
-        let mut ranks: Vec<_> = counted.map(|deck| deck.standing.rank()).collect();
-        ranks.sort_by(|a, b| b.cmp(a));
-        ranks
-    };
-    let worst = (0..decks.len()).rev().max_by_key(badness).unwrap_or(0);
-    let mut shared_out: Vec<&DeckResult> = decks
+/// The notes of a report that are on the whole job, and not on one of its runs.
+fn job_notes(report: &VerifyReport) -> Vec<String> {
+    released::job_notes(report)
+}
+
+fn user_decks(decks: &[DeckResult]) -> impl Iterator<Item = &DeckResult> {
+    decks.iter().filter(|deck| deck.source == Source::Yours)
+}
+
+fn built_in_decks(decks: &[DeckResult]) -> impl Iterator<Item = &DeckResult> {
+    decks.iter().filter(|deck| deck.source == Source::BuiltIn)
+}
+
+/// Whether there is only the report of a job that was never split, with all its totals.
+fn is_complete_report(reports: &[VerifyReport]) -> bool {
+    match reports {
+        [only] => released::has_all_totals(only),
+        _ => false,
+    }
+}
+
+/// Puts the totals of all the shards' decks into `whole`, with the first deck that differs.
+fn add_up(decks_by_shard: &[Vec<DeckResult>], reports: &[VerifyReport], whole: &mut VerifyReport) {
+    let worst_shard = shard_with_worst_built_in_decks(decks_by_shard);
+    let mut dealt_decks: Vec<&DeckResult> = decks_by_shard
         .iter()
         .flatten()
-        .filter(|deck| !is_built_in(deck))
+        .filter(|deck| deck.source != Source::BuiltIn)
         .collect();
-    shared_out.sort_by_key(|deck| (deck.source, deck.number));
+    dealt_decks.sort_by_key(|deck| (deck.source, deck.number));
+
     let mut totals = Totals::default();
-    decks[worst]
-        .iter()
-        .filter(is_built_in)
-        .chain(shared_out)
-        .for_each(|deck| totals.add(deck));
-    (totals, worst)
-}
-
-fn read(path: &Path) -> Result<(Shard, VerifyReport), Error> {
-    let text = Text::decode(path, &read_bytes(path, MAX_REPORT_BYTES)?);
-    let not_whole = |cause: String| {
-        Error::in_file(
-            path,
-            format!("this is not a shard's whole JSON report: {cause}"),
-            REMEDY,
-        )
-    };
-    let report: VerifyReport =
-        serde_json::from_str(&text.content).map_err(|error| not_whole(error.to_string()))?;
-    let yours = report
-        .decks
-        .iter()
-        .filter(|deck| deck.source == Source::Yours)
-        .map(|deck| deck.standing);
-    if !report.decks.is_empty() && !yours.eq(report.runs.iter().map(|run| run.verdict)) {
-        return Err(not_whole("its runs and its decks disagree".into()));
+    for deck in built_in_decks(&decks_by_shard[worst_shard]).chain(dealt_decks) {
+        totals.add(deck);
     }
-    let shard = report
-        .shard
-        .as_deref()
-        .map_or(Ok(Shard::default()), str::parse);
-    Ok((
-        shard.map_err(|cause| Error::in_file(path, cause, REMEDY))?,
-        report,
-    ))
+    whole.difference = choose_difference(&totals, &reports[worst_shard], reports).cloned();
+    totals.close(whole);
 }
 
-/// The shards of one job agree in all of these.
-fn differing_key(a: &VerifyReport, b: &VerifyReport) -> Option<&'static str> {
-    let agreements = [
-        ("version", a.version == b.version),
-        ("against_sha256", a.against_sha256 == b.against_sha256),
-        ("goldens_sha256", a.goldens_sha256 == b.goldens_sha256),
-        ("settings", a.settings == b.settings),
-        ("tolerances", a.tolerances == b.tolerances),
-        ("seed", a.seed == b.seed),
-        ("output_names", a.output_names == b.output_names),
-        ("constants", a.constants == b.constants),
-        ("job", a.job == b.job),
-    ];
-    agreements
+/// Every shard runs the built-in decks, and they count once: as they went in the shard where they
+/// went worst. Returns the index of that shard, or of the first of several that are equally bad.
+fn shard_with_worst_built_in_decks(decks_by_shard: &[Vec<DeckResult>]) -> usize {
+    let ranks_worst_first = |decks: &[DeckResult]| {
+        let counted = built_in_decks(decks).filter(|deck| deck.counts());
+        let mut ranks: Vec<_> = counted.map(|deck| deck.standing.rank()).collect();
+        ranks.sort_by_key(|&rank| Reverse(rank));
+        ranks
+    };
+    (0..decks_by_shard.len())
+        .max_by_key(|&index| (ranks_worst_first(&decks_by_shard[index]), Reverse(index)))
+        .unwrap_or(0)
+}
+
+/// Each shard has examined its own first deck that differs. This picks the one that is first in the
+/// whole job, or else any. For a built-in deck, that of the `preferred` shard is taken.
+fn choose_difference<'a>(
+    totals: &Totals,
+    preferred: &'a VerifyReport,
+    reports: &'a [VerifyReport],
+) -> Option<&'a Difference> {
+    let differences: Vec<&Difference> = [preferred]
         .into_iter()
-        .find(|(_, agree)| !agree)
-        .map(|(key, _)| key)
+        .chain(reports)
+        .filter_map(|report| report.difference.as_ref())
+        .collect();
+
+    if let Some(first) = &totals.first_difference
+        && let Some(&difference) = differences.iter().find(|found| found.deck == first.name)
+    {
+        return Some(difference);
+    }
+    differences.first().copied()
 }

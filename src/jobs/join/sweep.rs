@@ -1,166 +1,182 @@
-//! Merges the CSV files of a sweep's shards, in flat memory.
+//! Joins the CSV files of a sweep's shards, a row at a time.
+//!
+//! A row begins with its run's number. Its columns `runs` and `sweep` give the size and the
+//! fingerprint of the whole sweep. The rows are copied as they are, so the files of any release can
+//! be joined, whatever other columns they have.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use serde_json::json;
+
+use super::merge::{Part, PartKind, error_at, merge};
 use crate::Error;
 use crate::files::fingerprint::FINGERPRINT_LENGTH;
 use crate::jobs::sweep::{IDENTITY_COLUMNS, cells_of};
-use crate::name::Name;
 
 const REMEDY: &str = "name each shard's file once, as `sweep --shard I/N --csv FILE` \
                       wrote it; a sign-off or an audit is joined from its JSON reports";
+const WRONG_HEADING: &str = "this is not the heading of a sweep, or not that of the other files";
+/// No row of a sweep is nearly this long. The limit keeps a wrong file from filling the memory.
+const MAX_LINE_BYTES: u64 = 4 << 20;
+/// A spreadsheet may put this at the start of a file that it saves.
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Files that hold every run of one sweep exactly once.
 #[derive(Debug, Clone)]
 pub struct SweepShards(Vec<PathBuf>);
 
-/// One shard's file, at one of its rows.
-struct Reader<'a> {
-    path: &'a Path,
-    file: BufReader<File>,
-    line: String,
-    number: usize,
-}
-
 impl SweepShards {
-    /// Reads all the files, and fails if a run is missing, doubled, or from another sweep.
+    /// Reads all the files, and fails if a run is missing, is given twice or is from another sweep.
     pub fn check(paths: &[PathBuf]) -> Result<Self, Error> {
         let shards = Self(paths.into());
-        shards.merge(|_| Ok(())).map(|()| shards)
+        shards.merge(|_| Ok(()))?;
+        Ok(shards)
     }
 
-    /// Hands on the heading and then each row, in order, with its line end.
-    pub fn merge(&self, mut hand_on: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
-        let mut readers: Vec<Reader> = self
+    /// Gives `receive` the heading and then each row in order, with their line ends.
+    pub fn merge(&self, mut receive: impl FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
+        let files: Vec<SweepFile> = self
             .0
             .iter()
-            .map(|path| Reader::open(path))
+            .map(|path| SweepFile::open(path))
             .collect::<Result<_, _>>()?;
-        let Some(first) = readers.first() else {
+        let Some(first) = files.first() else {
             return Ok(());
         };
-        let identity_at = |line: &str| {
-            cells_of(line)
-                .windows(2)
-                .rposition(|pair| pair == IDENTITY_COLUMNS)
-        };
-        let is_a_sweep = |line: &str| line.starts_with("run,") && identity_at(line).is_some();
-        if let Some(other) = readers
-            .iter()
-            .find(|reader| !is_a_sweep(&reader.line) || reader.line != first.line)
-        {
-            return Err(
-                other.error("this is not the heading of a sweep, or not that of the other files")
-            );
-        }
-        hand_on(&first.line)?;
-        let shape = (
-            cells_of(&first.line).len(),
-            identity_at(&first.line).unwrap_or(0),
-        );
-
-        let mut next = BinaryHeap::new();
-        for (index, reader) in readers.iter_mut().enumerate() {
-            next.extend(reader.advance()?.map(|run| Reverse((run, index))));
-        }
-        let Some(&Reverse((_, leader))) = next.peek() else {
-            return Err(readers[0].error("no file has any row"));
-        };
-        let (total, identity) = readers[leader].identity(shape)?;
-        let (mut expected, mut previous) = (1, leader);
-        while let Some(Reverse((run, index))) = next.pop() {
-            let reader = &mut readers[index];
-            if reader.identity(shape)? != (total, identity.clone()) {
-                let cause = format!(
-                    "this row is from another sweep than {}: an input, an option or bladeheat's \
-                     version differs",
-                    self.0[leader].shown()
-                );
-                return Err(reader.error(&cause));
-            } else if run < expected {
-                return Err(reader.error(&format!(
-                    "run {run} is also in {}, so a shard is doubled",
-                    self.0[previous].shown()
-                )));
-            } else if run > expected {
-                break;
+        for file in &files {
+            if file.heading != first.heading {
+                return Err(file.lines.error(WRONG_HEADING));
             }
-            hand_on(&reader.line)?;
-            (expected, previous) = (expected + 1, index);
-            next.extend(reader.advance()?.map(|run| Reverse((run, index))));
         }
-        if expected <= total {
-            let cause = format!(
-                "run {expected} of {total} is in none of the files, so a shard is missing or cut \
-                 short"
-            );
-            return Err(Error::new(
-                cause,
-                "with N shards, run r belongs to the shard I for which r − I divides by N",
-            ));
+        receive(&first.heading)?;
+
+        let row_count = merge(files, PartKind::SweepRow, REMEDY, |row| receive(&row))?;
+        if row_count == 0 {
+            return Err(Error::in_file(&self.0[0], "no file has any row", REMEDY));
         }
         Ok(())
     }
 }
 
-impl<'a> Reader<'a> {
-    /// At its heading.
+/// The file of one shard, as an iterator over its rows.
+struct SweepFile<'a> {
+    lines: LineReader<'a>,
+    heading: String,
+    column_count: usize,
+    /// The index of the column `runs`. The column `sweep` follows it.
+    runs_column: usize,
+}
+
+impl<'a> SweepFile<'a> {
+    /// Opens a file, and reads its heading.
     fn open(path: &'a Path) -> Result<Self, Error> {
-        let file = File::open(path).map_err(|error| Error::io("read", path, &error))?;
-        let mut reader = Self {
-            path,
-            file: BufReader::new(file),
-            line: String::new(),
-            number: 0,
-        };
-        reader.read_line().map(|_| reader)
+        let mut lines = LineReader::open(path)?;
+        let heading = lines.next_line()?.unwrap_or_default();
+        let columns = cells_of(&heading);
+
+        // The search is from the right, because an input of the sweep may have any name.
+        let mut pairs = columns.windows(2);
+        match pairs.rposition(|pair| pair == IDENTITY_COLUMNS) {
+            Some(runs_column) if columns[0] == "run" => Ok(Self {
+                lines,
+                column_count: columns.len(),
+                runs_column,
+                heading,
+            }),
+            _ => Err(lines.error(WRONG_HEADING)),
+        }
     }
 
-    fn read_line(&mut self) -> Result<bool, Error> {
-        self.line.clear();
-        self.number += 1;
-        let length = self
-            .file
-            .read_line(&mut self.line)
-            .map_err(|error| Error::io("read", self.path, &error))?;
-        self.line = format!("{}\n", self.line.trim_start_matches('\u{feff}').trim_end());
-        Ok(length > 0)
-    }
-
-    /// Moves to the next row, and returns its run.
-    fn advance(&mut self) -> Result<Option<u64>, Error> {
-        while self.read_line()? {
-            if self.line != "\n" {
-                let run = self.line.split(',').next().and_then(|run| run.parse().ok());
-                return run
-                    .map(Some)
-                    .ok_or_else(|| self.error("this is not a row of a sweep"));
+    /// Reads the next row, and skips any blank lines before it.
+    fn next_row(&mut self) -> Result<Option<Part<'a, String>>, Error> {
+        while let Some(line) = self.lines.next_line()? {
+            if line != "\n" {
+                return self.parse_row(line).map(Some);
             }
         }
         Ok(None)
     }
 
-    /// The number of runs in the row's sweep, and its fingerprint. The row has `width` cells, and
-    /// they start `at` one.
-    fn identity(&self, (width, at): (usize, usize)) -> Result<(u64, String), Error> {
-        let cells = cells_of(&self.line);
-        let is_whole = cells.len() == width
-            && self.line.matches('"').count().is_multiple_of(2)
-            && cells[at + 1].len() == FINGERPRINT_LENGTH;
-        let identity = is_whole
-            .then(|| cells[at].parse().ok().zip(Some(cells[at + 1].into())))
-            .flatten();
-        identity.ok_or_else(|| self.error("this row is cut short, or lacks a cell"))
+    fn parse_row(&self, row: String) -> Result<Part<'a, String>, Error> {
+        let not_a_row = || self.lines.error("this is not a row of a sweep");
+        let cut_short = || self.lines.error("this row is cut short, or lacks a cell");
+
+        let cells = cells_of(&row);
+        let number: u64 = cells[0].parse().map_err(|_| not_a_row())?;
+        let has_open_quote = !row.matches('"').count().is_multiple_of(2);
+        if cells.len() != self.column_count || has_open_quote {
+            return Err(cut_short());
+        }
+        let count: u64 = cells[self.runs_column].parse().map_err(|_| cut_short())?;
+        let fingerprint = cells[self.runs_column + 1];
+        if fingerprint.len() != FINGERPRINT_LENGTH {
+            return Err(cut_short());
+        }
+        if !(1..=count).contains(&number) {
+            return Err(not_a_row());
+        }
+
+        Ok(Part {
+            path: self.lines.path,
+            line: Some(self.lines.line_number),
+            number,
+            count,
+            identity: vec![("sweep", json!(fingerprint))],
+            content: row,
+        })
+    }
+}
+
+impl<'a> Iterator for SweepFile<'a> {
+    type Item = Result<Part<'a, String>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_row().transpose()
+    }
+}
+
+/// Reads a file a line at a time, and counts the lines.
+struct LineReader<'a> {
+    path: &'a Path,
+    file: BufReader<File>,
+    /// The number of the line that was read last, from 1.
+    line_number: usize,
+}
+
+impl<'a> LineReader<'a> {
+    fn open(path: &'a Path) -> Result<Self, Error> {
+        let file = File::open(path).map_err(|error| Error::io("read", path, &error))?;
+        Ok(Self {
+            path,
+            file: BufReader::new(file),
+            line_number: 0,
+        })
     }
 
+    /// The next line, which ends in a line feed whatever line ends the file has.
+    fn next_line(&mut self) -> Result<Option<String>, Error> {
+        self.line_number += 1;
+        let mut line = String::new();
+        let length = (&mut self.file)
+            .take(MAX_LINE_BYTES + 1)
+            .read_line(&mut line)
+            .map_err(|error| Error::io("read", self.path, &error))?;
+        if length == 0 {
+            return Ok(None);
+        }
+        if length as u64 > MAX_LINE_BYTES {
+            let mebibytes = MAX_LINE_BYTES >> 20;
+            let cause = format!("this line is longer than the limit of {mebibytes} MiB");
+            return Err(self.error(&cause));
+        }
+        let text = line.trim_start_matches(BYTE_ORDER_MARK).trim_end();
+        Ok(Some(format!("{text}\n")))
+    }
+
+    /// An error on the line that was read last.
     fn error(&self, cause: &str) -> Error {
-        Error::new(
-            format!("{}, line {}: {cause}", self.path.shown(), self.number),
-            REMEDY,
-        )
+        error_at(self.path, Some(self.line_number), cause, REMEDY)
     }
 }

@@ -3,6 +3,8 @@
 //! A *shard* is one part of a job that is divided among several commands. A *sign-off* is the check
 //! by `verify` of a whole archive.
 
+use std::fs::File;
+
 use super::helpers::Workspace;
 
 const SWEEP: &str = "sweep deck --set DX=1e-4 --vary DIA=0.06:0.08:3";
@@ -46,6 +48,7 @@ fn a_sweep_is_not_joined_from_missing_repeated_foreign_or_damaged_shards() {
         .ok();
     let third_shard = workspace.read("3.csv");
     workspace.write("cut.csv", &third_shard[..third_shard.len() - 4]);
+    workspace.write("extra.csv", &third_shard.replace("\n3,", "\n4,"));
 
     for (arguments, message) in [
         ("1.csv 3.csv", "run 2 of 3 is in none"),
@@ -56,6 +59,7 @@ fn a_sweep_is_not_joined_from_missing_repeated_foreign_or_damaged_shards() {
             "1.csv 2.csv cut.csv",
             "cut.csv, line 2: this row is cut short",
         ),
+        ("1.csv 2.csv 3.csv extra.csv", "not a row of a sweep"),
         ("1.csv pressure.csv", "not the heading of a sweep"),
         ("1.csv 2.csv 3.csv --output 1.csv", "input"),
     ] {
@@ -116,4 +120,32 @@ fn the_shards_of_a_sign_off_join_into_one_verdict_only_if_they_are_the_whole_job
     ] {
         workspace.run(&format!("join {files}")).fails(2, message);
     }
+}
+
+#[test]
+fn a_file_that_is_too_large_is_refused_without_being_read() {
+    let workspace = Workspace::new();
+    for (name, start, message) in [
+        ("big.json", "{", "limit of 1 GiB"),
+        ("big.csv", "run,", "limit of 4 MiB"),
+    ] {
+        workspace.write(name, start);
+        let file = File::options().write(true).open(workspace.path(name));
+        file.unwrap().set_len((1 << 30) + 1).unwrap();
+
+        // Under this limit on memory, reading the file would fail with another message.
+        workspace
+            .shell(&format!("ulimit -v 500000; $BLADEHEAT join {name}"))
+            .fails(2, message);
+    }
+}
+
+#[test]
+fn an_audit_is_recognised_whatever_the_order_of_its_keys() {
+    let workspace = Workspace::new();
+    let report = r#"{"runs": [], "notes": [], "seed": 1, "shard": null, "audit_job": "j0"}"#;
+    workspace.write("audit.json", report);
+
+    let joined = workspace.run("join audit.json --json").ok().json();
+    assert_eq!(joined["audit_job"], "j0");
 }
