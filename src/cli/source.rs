@@ -1,7 +1,6 @@
 //! `bladeheat source`, which compares a user's Fortran source with the thesis's, and can save its
 //! constants for later runs.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -16,6 +15,7 @@ use crate::fidelity::source::{SourceCheck, outline_as_json_lines};
 use crate::files::constants::constants_list_text;
 use crate::files::output::{IfExists, Kind, Plan};
 use crate::files::source::Source as FortranSource;
+use crate::files::text::{MAX_INPUT_BYTES, read_bytes};
 use crate::files::{
     CONSTANTS_FILE, ConstantInUse, ConstantOrigin, ConstantSources, FileNames, Folder,
 };
@@ -142,7 +142,9 @@ impl Source {
 
     /// Saves the file of constants. One with other contents is replaced only with `--force`.
     fn save(&self, outputs: &Outputs, path: &Path, text: &str) -> Result<(), Error> {
-        if path.is_file() && fs::read(path).is_ok_and(|existing| existing == text.as_bytes()) {
+        if path.is_file()
+            && read_bytes(path, MAX_INPUT_BYTES).is_ok_and(|existing| existing == text.as_bytes())
+        {
             console::say(format_args!("{} has these values already", path.shown()));
             return Ok(());
         }

@@ -3,6 +3,10 @@
 //! The bytes go to a hidden temporary file in the same folder, which is then renamed to the real
 //! name. That way, a failure or a kill never leaves half a file, and never damages the old one. A
 //! pipe or a device cannot be replaced by renaming, so it is written directly (see `stream`).
+//!
+//! A file that replaces another is first synced to its disk. A network file system may report a
+//! full disk or quota only then, and after the renaming the old file would be lost. A new file
+//! endangers nothing, so it is not synced, which would take longer than a run of the old program.
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
@@ -30,6 +34,8 @@ pub struct Staged {
     /// The renaming that will complete the file. A stream needs none.
     rename: Option<PendingRename>,
     is_abandoned: bool,
+    /// Whether all that has been written is known to be on the disk.
+    is_synced: bool,
 }
 
 impl Staged {
@@ -44,6 +50,7 @@ impl Staged {
             file,
             rename,
             is_abandoned: false,
+            is_synced: false,
         };
         if let Some(stream) = stream::open(path)? {
             return Ok(staged(stream, None));
@@ -65,9 +72,12 @@ impl Staged {
     }
 
     /// Begins a file at `path`, and writes `bytes` to it. The caller must still finish it.
+    ///
+    /// A full disk shows here, so a caller can stage several files before it replaces any.
     pub(super) fn with_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
         let mut staged = Self::new(path)?;
         staged.write(bytes)?;
+        staged.sync_if_replacing()?;
         Ok(staged)
     }
 
@@ -84,6 +94,7 @@ impl Staged {
 
     /// Appends bytes to the file.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.is_synced = false;
         match self.file.write_all(bytes) {
             Ok(()) => Ok(()),
             Err(error) if error.kind() == ErrorKind::BrokenPipe => {
@@ -101,7 +112,8 @@ impl Staged {
     }
 
     /// Gives the file its real name. Unless `replace` is set, this fails if the name is taken.
-    pub(super) fn commit(self, replace: bool) -> Result<(), Error> {
+    pub(super) fn commit(mut self, replace: bool) -> Result<(), Error> {
+        self.sync_if_replacing()?;
         let Some(rename) = self.rename else {
             return Ok(());
         };
@@ -112,6 +124,28 @@ impl Staged {
             rename.without_replacing()
         };
         result.map_err(|error| Error::io("write", &self.path, &error))
+    }
+
+    /// Waits until the bytes are on the disk, if there is an old file for them to replace.
+    fn sync_if_replacing(&mut self) -> Result<(), Error> {
+        let Some(rename) = &self.rename else {
+            return Ok(());
+        };
+        if self.is_synced || !rename.target.exists() {
+            return Ok(());
+        }
+        if let Err(error) = self.file.sync_all() {
+            // Some file systems cannot sync at all, and that says nothing about the bytes.
+            let is_unsupported = matches!(
+                error.kind(),
+                ErrorKind::InvalidInput | ErrorKind::Unsupported
+            );
+            if !is_unsupported {
+                return Err(Error::io("write", &self.path, &error));
+            }
+        }
+        self.is_synced = true;
+        Ok(())
     }
 }
 
@@ -235,6 +269,21 @@ pub(super) fn remove_unfinished(folder: &Path) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_file_that_replaces_another_is_synced() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("O.OUT");
+
+        let new = Staged::with_bytes(&target, b"first").unwrap();
+        assert!(!new.is_synced);
+        new.finish().unwrap();
+
+        let mut replacement = Staged::with_bytes(&target, b"second").unwrap();
+        assert!(replacement.is_synced);
+        replacement.write(b" and more").unwrap();
+        assert!(!replacement.is_synced);
+    }
 
     #[test]
     fn without_an_exclusive_rename_only_the_first_writer_gets_the_name() {

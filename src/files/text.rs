@@ -27,24 +27,35 @@ const EXCERPT_CONTEXT: usize = 60;
 /// An excerpt underlines at most this many characters.
 const MAX_UNDERLINED: usize = 40;
 
-/// Reads a whole file. One of more than `limit` bytes is refused, without being read to its end.
+/// Reads a whole file. One of more than `limit` bytes is refused from its length, without being
+/// read. A pipe has no length, so it is read only as far as the limit.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::with_capacity(4096);
     let read_error = |error| Error::io("read", path, &error);
     let file = File::open(path).map_err(read_error)?;
+    if let Ok(metadata) = file.metadata()
+        && metadata.is_file()
+        && metadata.len() > limit
+    {
+        return Err(too_large(path, limit));
+    }
+
+    let mut bytes = Vec::with_capacity(4096);
     file.take(limit + 1)
         .read_to_end(&mut bytes)
         .map_err(read_error)?;
-
     if bytes.len() as u64 > limit {
-        let cause = format!("the file is larger than the limit of {} MiB", limit >> 20);
-        return Err(Error::in_file(
-            path,
-            cause,
-            "check that it is the right file",
-        ));
+        return Err(too_large(path, limit));
     }
     Ok(bytes)
+}
+
+fn too_large(path: &Path, limit: u64) -> Error {
+    let size = match limit >> 30 {
+        0 => format!("{} MiB", limit >> 20),
+        gibibytes => format!("{gibibytes} GiB"),
+    };
+    let cause = format!("the file is larger than the limit of {size}");
+    Error::in_file(path, cause, "check that it is the right file")
 }
 
 /// Decodes the first `length` bytes of a file. Returns `None` if the file cannot be read.
@@ -275,5 +286,21 @@ impl<'a> Iterator for Lines<'a> {
             start,
             text,
         })
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_oversized_file_is_refused_from_its_length() {
+        // The file is sparse. Reading it as far as the limit would exhaust the memory.
+        let limit = 64 << 30;
+        let file = tempfile::NamedTempFile::new().unwrap();
+        file.as_file().set_len(limit + 1).unwrap();
+
+        let error = read_bytes(file.path(), limit).unwrap_err();
+        assert!(error.message().contains("limit of 64 GiB"), "{error}");
     }
 }
