@@ -1,7 +1,6 @@
 //! `bladeheat` with no command, which takes the place of the 1992 program.
 
-use std::env;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
@@ -9,6 +8,7 @@ use super::console;
 use super::legacy::run_deck;
 use super::options::{ReadingOption, read_constant_sources};
 use super::outputs::EXIT_SUCCESS;
+use super::renamed::{other_name, warn_if_renamed_without_constants};
 use crate::Error;
 use crate::files::output::Plan;
 use crate::files::{ConstantSources, Folder, LineEnds, Reading};
@@ -50,6 +50,7 @@ impl DropIn {
         // the constants that come from files.
         let chosen = folder.constants(&sources, &Settings::default())?;
         console::notes(&chosen.notes);
+        warn_if_renamed_without_constants(&chosen);
 
         let (_, output) = run_deck(&folder, self.reading.get(), &chosen.settings)?;
         let overwrite = false;
@@ -106,10 +107,8 @@ impl DropIn {
 /// A copy of bladeheat that has been renamed to NAME reads NAME.constants. The suggested command
 /// must read that file too, so it keeps the name that the user typed.
 fn program_name() -> String {
-    let called_as = env::args_os().next().unwrap_or_default();
-    let called_as = Path::new(&called_as);
-    match called_as.file_stem() {
-        Some(stem) if stem != "bladeheat" => path_argument(called_as),
-        _ => "bladeheat".into(),
+    match other_name() {
+        Some(called_as) => path_argument(&called_as),
+        None => "bladeheat".into(),
     }
 }

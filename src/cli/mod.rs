@@ -12,6 +12,7 @@
 //! | `outputs` | Results, which go to standard output or to files |
 //! | `console`, `notes` | Errors, warnings and notes, which go to standard error |
 //! | `batch`, `resume`, `signals` | Long jobs: threads, `--resume` and Ctrl-C |
+//! | `renamed` | A link or copy with the name of an old binary |
 //! | `help` | The layout of `--help`, and its examples |
 
 mod audit;
@@ -37,6 +38,7 @@ mod plot;
 mod predict;
 mod rank;
 mod recover;
+mod renamed;
 mod resume;
 mod sign_off;
 mod signals;

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::console;
 use super::notes::Note;
+use super::{console, signals};
 use crate::Error;
 use crate::fidelity::OldBinary;
 use crate::files::{ConstantOrigin, ConstantSources, RunFolder};
@@ -48,7 +48,11 @@ impl OldBinaryOptions {
             return Ok(None);
         };
         let precision = sources.chosen_precision(settings);
-        let mut binary = OldBinary::find_or_build(path, self.timeout, precision)?;
+        let cancel = signals::catch_interrupts_until_cleaned_up();
+        let mut binary =
+            OldBinary::find_or_build(path, self.timeout, precision, cancel).map_err(|error| {
+                signals::explain_interruption(error, "the source was not built", "run it again")
+            })?;
 
         let Some(built) = &binary.built else {
             binary.names = sources.file_names()?;
@@ -57,6 +61,10 @@ impl OldBinaryOptions {
                 has_unknown_constants: false,
             }));
         };
+
+        if let Some(warning) = &built.warning {
+            console::warnings(&[warning.to_string()]);
+        }
 
         // The user may have given the same source to --constants.
         let is_already_added = sources

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 
 use super::console;
+use super::renamed::warn_if_renamed_without_constants;
 use crate::Error;
 use crate::fidelity::Tolerances;
 use crate::files::{ChosenConstants, ConstantSources, Folder, LineEnds, OutputNames, Reading};
@@ -142,6 +143,7 @@ pub fn choose_constants(
 ) -> Result<ChosenConstants, Error> {
     let chosen = folder.constants(sources, settings)?;
     console::notes(&chosen.notes);
+    warn_if_renamed_without_constants(&chosen);
 
     if !chosen.files.is_empty() {
         let mut summary = format!("constants: {}", constants_summary(&chosen.in_use));

@@ -6,7 +6,7 @@
 use std::ffi::c_int;
 use std::fs;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Once};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -18,31 +18,60 @@ use crate::Error;
 const EXIT_INTERRUPTED: c_int = 130;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+/// The handlers are installed only once. A second set would take the first Ctrl-C for the second.
+static HANDLERS: Once = Once::new();
 
-/// Makes Ctrl-C, SIGTERM and SIGHUP set the returned flag instead of ending the process.
+/// What a second Ctrl-C does.
+#[derive(PartialEq)]
+enum SecondInterrupt {
+    EndsProcess,
+    WaitsForCleanUp,
+}
+
+/// Makes Ctrl-C, SIGTERM, SIGHUP and SIGQUIT set the returned flag instead of ending the process.
 ///
 /// A job checks the flag between runs, and cleans up before it stops. A second Ctrl-C ends the
 /// process at once. A signal that is being ignored, as SIGHUP is under `nohup`, stays ignored.
 pub fn catch_interrupts() -> &'static AtomicBool {
+    HANDLERS.call_once(|| install_handlers(SecondInterrupt::EndsProcess));
+    &INTERRUPTED
+}
+
+/// Catches signals as [`catch_interrupts`] does, for a command that is about to start other
+/// programs. A second Ctrl-C does not end the process, because that would leave those programs
+/// running, and their scratch folders in place.
+pub fn catch_interrupts_until_cleaned_up() -> &'static AtomicBool {
+    HANDLERS.call_once(|| install_handlers(SecondInterrupt::WaitsForCleanUp));
+    &INTERRUPTED
+}
+
+fn install_handlers(second_interrupt: SecondInterrupt) {
     let ignored = IgnoredSignals::of_this_process();
     let is_ignored = |signal| ignored.is_some_and(|ignored| ignored.contains(signal));
 
     if !is_ignored(SIGINT) {
-        // This handler runs first, so it finds the flag set only at the second Ctrl-C.
-        let interrupted = Arc::clone(&INTERRUPTED);
-        let _ = flag::register_conditional_shutdown(SIGINT, EXIT_INTERRUPTED, interrupted);
+        if second_interrupt == SecondInterrupt::EndsProcess {
+            // This handler runs first, so it finds the flag set only at the second Ctrl-C.
+            let interrupted = Arc::clone(&INTERRUPTED);
+            let _ = flag::register_conditional_shutdown(SIGINT, EXIT_INTERRUPTED, interrupted);
+        }
         set_flag_on(SIGINT);
     }
     if !is_ignored(SIGTERM) {
         set_flag_on(SIGTERM);
     }
-    // Catching an ignored SIGHUP would defeat `nohup`, so leave it alone if its state is unknown.
     #[cfg(unix)]
-    if ignored.is_some() && !is_ignored(signal_hook::consts::SIGHUP) {
-        set_flag_on(signal_hook::consts::SIGHUP);
-    }
+    {
+        use signal_hook::consts::{SIGHUP, SIGQUIT};
 
-    &INTERRUPTED
+        if !is_ignored(SIGQUIT) {
+            set_flag_on(SIGQUIT);
+        }
+        // Catching an ignored SIGHUP would defeat `nohup`, so leave it if its state is unknown.
+        if ignored.is_some() && !is_ignored(SIGHUP) {
+            set_flag_on(SIGHUP);
+        }
+    }
 }
 
 fn set_flag_on(signal: c_int) {

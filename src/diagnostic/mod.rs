@@ -5,8 +5,8 @@
 //! enums, a [`Diagnostic`] adds the severity and the file, and [`Diagnostics`] is the list that
 //! readers and solvers pass upwards.
 //!
-//! Two submodules stand outside [`Message`]. `failure` holds the reasons why a prediction cannot
-//! finish, which become errors. `verify` holds notes that name their own run.
+//! Three submodules stand outside [`Message`]. `failure` holds the reasons why a prediction cannot
+//! finish, which become errors. `verify` and `old_binary` hold notes that name their own subject.
 //!
 //! The public results have their warnings and notes as strings. Those fields are filled last, from
 //! [`Diagnostics::warnings`] and [`Diagnostics::notes`].
@@ -21,6 +21,7 @@ pub(crate) mod failure;
 pub(crate) mod film;
 pub(crate) mod folder;
 pub(crate) mod layer;
+pub(crate) mod old_binary;
 pub(crate) mod prediction;
 pub(crate) mod source;
 pub(crate) mod table;

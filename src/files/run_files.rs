@@ -143,7 +143,7 @@ pub(super) fn is_reserved(name: &OsStr) -> bool {
 }
 
 /// If a name is that of a run's file in any letter case, returns its usual spelling.
-pub(super) fn usual_spelling(name: &OsStr) -> Option<&'static str> {
+pub(crate) fn usual_spelling(name: &OsStr) -> Option<&'static str> {
     USUAL_NAMES
         .into_iter()
         .find(|usual| name.eq_ignore_ascii_case(usual))

@@ -25,6 +25,7 @@ mod long_jobs;
 mod manual;
 mod many_runs;
 mod messy_archive;
+mod old_binary;
 mod predict;
 mod probes;
 mod properties;

@@ -114,7 +114,7 @@ fn binary_with_another_layout_or_a_title_is_graded_as_a_stored_output_would_be()
 fn binary_that_writes_nothing_or_hangs_fails() {
     for (script, message) in [
         ("true", "no O.OUT"),
-        ("exit 2", "refused"),
+        ("exit 2", "could not run"),
         ("sleep 600", "stopped after"),
     ] {
         let ran = verify(&with_old_binary(script), &["--timeout", "0.05"]);

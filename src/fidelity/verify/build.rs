@@ -1,19 +1,24 @@
-//! Building an owner's source in a scratch folder.
+//! Builds a user's Fortran source in a scratch folder, so that it can serve as the old binary.
+//!
+//! `opens` first checks that the program is safe to run, and `compiler` finds the compiler and its
+//! flags. The result is a [`Built`], and a [`Build`] records how it was made.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::mem::take;
+use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
-use std::{env, io};
+use std::sync::atomic::AtomicBool;
 
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
-use wait_timeout::ChildExt;
 
+use super::compiler::Compiler;
+use super::opens::checked_file_names;
+use super::process::scratch_folder;
 use crate::Error;
+use crate::diagnostic::old_binary::OldBinaryMessage;
 use crate::files::FileNames;
 use crate::files::fingerprint::checksum;
 use crate::files::source::{Form, Source, has_fortran_extension};
@@ -21,309 +26,213 @@ use crate::files::text::{MAX_INPUT_BYTES, lines, read_bytes};
 use crate::fortran::Precision;
 use crate::name::Name;
 
-/// The program needs static variables that start at zero, and the reference build fuses no
-/// operations.
-const GFORTRAN_FLAGS: [&str; 5] = [
-    "-std=legacy",
-    "-O2",
-    "-fno-automatic",
-    "-finit-local-zero",
-    "-ffp-contract=off",
-];
-const FLANG_FLAGS: [&str; 3] = ["-O2", "-fno-automatic", "-ffp-contract=off"];
-/// A build takes about a second.
-const TIME_LIMIT: Duration = Duration::from_secs(300);
-/// So many lines of the compiler's complaints are passed on.
-const SHOWN_LINES: usize = 6;
+/// The name of the built program in its scratch folder.
 const EXECUTABLE: &str = "old.exe";
-const LOG: &str = "compiler.log";
+/// The first two bytes of a script, a Linux executable and a Windows executable.
+const EXECUTABLE_MARKS: [&[u8; 2]; 3] = [b"#!", b"\x7fE", b"MZ"];
+/// An error shows at most this many of the compiler's complaints.
+const MAX_COMPLAINTS: usize = 6;
 
-/// How a source was built.
+/// The record of how a source was built.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Build {
+    /// The compiler, after any launcher such as `ccache`.
     pub compiler: String,
-    /// The first line that it prints for `--version`.
+    /// The first line that the compiler prints for `--version`.
     pub compiler_version: String,
     pub flags: Vec<String>,
     pub source_sha256: String,
 }
 
 impl Build {
+    /// The compiler and its flags, as one line.
     pub fn command(&self) -> String {
         format!("{} {}", self.compiler, self.flags.join(" "))
     }
 }
 
-/// A binary that lasts as long as this does.
+/// A program that was built from a source. Dropping this removes it.
 #[derive(Debug)]
 pub(crate) struct Built {
     folder: TempDir,
     pub source: Arc<Source>,
+    /// The source's names for the deck's two files and for the output.
     pub names: FileNames,
     pub record: Build,
-}
-
-/// A wrapper script may have such an ending too, and a source may have none.
-pub(super) fn is_source(path: &Path) -> bool {
-    let mut start = [0; 2];
-    let is_runnable = File::open(path)
-        .and_then(|mut file| file.read_exact(&mut start))
-        .is_ok()
-        && [b"#!", b"\x7fE", b"MZ"].contains(&&start);
-    !is_runnable
-        && (has_fortran_extension(path)
-            || (path.is_file() && !may_be_run(path) && Source::read(path).is_ok()))
-}
-
-/// A batch file, or a script with no `#!`, may hold any words.
-fn may_be_run(path: &Path) -> bool {
-    #[cfg(unix)]
-    return path
-        .metadata()
-        .is_ok_and(|own| std::os::unix::fs::MetadataExt::mode(&own) & 0o111 != 0);
-    #[cfg(not(unix))]
-    return path.extension().is_some_and(|own| {
-        ["bat", "cmd"]
-            .iter()
-            .any(|kind| own.eq_ignore_ascii_case(kind))
-    });
+    /// What the user should know about the build.
+    pub warning: Option<OldBinaryMessage>,
 }
 
 impl Built {
-    pub(super) fn of(path: &Path, precision: Precision) -> Result<Self, Error> {
+    /// Builds the source at `path`. Gives up, and leaves nothing behind, once `cancel` is set.
+    pub(super) fn of(
+        path: &Path,
+        precision: Precision,
+        cancel: &AtomicBool,
+    ) -> Result<Self, Error> {
         let source = Source::read(path)?;
-        let names = names_in_scratch(&source)?;
-        let folder =
-            tempfile::tempdir().map_err(|error| Error::io("write", &env::temp_dir(), &error))?;
-        let (compiler, own_flags) = compiler();
-        let mut record = Build {
-            compiler: compiler.recorded(),
-            compiler_version: String::new(),
-            flags: Vec::new(),
+        let names = checked_file_names(&source)?;
+        let folder = scratch_folder()?;
+        let in_context =
+            |error: Error| error.with_context(&format!("{}: cannot be built", path.shown()));
+
+        let compiler = Compiler::find(folder.path(), cancel).map_err(in_context)?;
+        let flags = compiler.flags(&source, precision);
+        let record = Build {
+            compiler: compiler.name(),
+            compiler_version: compiler.version.clone(),
+            flags: flags.iter().map(|flag| flag.recorded()).collect(),
             source_sha256: checksum(&source.bytes),
         };
-        let run = |arguments: &[OsString]| {
-            run_compiler(&compiler, arguments, folder.path()).map_err(|error| {
-                Error::new(
-                    format!(
-                        "{}: cannot be built: the compiler `{}` does not run: {error}",
-                        path.shown(),
-                        compiler.shown()
-                    ),
-                    "install gfortran, or name your compiler in the environment variable FC, or \
-                     give --against the old binary",
-                )
+
+        let copy_name = write_copy(&source, folder.path())?;
+        let mut arguments = flags;
+        arguments.push(include_flag(path)?);
+        arguments.extend(["-o", EXECUTABLE, copy_name].map(OsString::from));
+        let outcome = compiler
+            .run(&arguments, folder.path(), cancel)
+            .map_err(in_context)?;
+        if !outcome.has_succeeded || !folder.path().join(EXECUTABLE).is_file() {
+            let log = outcome.printed.replace(copy_name, &path.shown());
+            return Err(build_error(path, &record, &log));
+        }
+
+        let warning = if compiler.is_known() {
+            None
+        } else {
+            Some(OldBinaryMessage::UnknownCompiler {
+                compiler: compiler.name(),
+                needs_double_precision: precision == Precision::Double,
             })
         };
-        let (_, version) = run(&["--version".into()])?;
-        record.compiler_version = version.lines().next().unwrap_or_default().trim().into();
-        record.flags = flags_for(&version, &source, precision)
-            .into_iter()
-            .map(String::from)
-            .chain(own_flags)
-            .collect();
-
-        let name = format!(
-            "old.{}",
-            if source.form == Form::Free {
-                "f90"
-            } else {
-                "f"
-            }
-        );
-        let copy = folder.path().join(&name);
-        fs::write(&copy, as_a_compiler_takes_it(&source))
-            .map_err(|error| Error::io("write", &copy, &error))?;
-        let mut includes = OsString::from("-I");
-        includes.push(
-            std::path::absolute(path.with_file_name("."))
-                .map_err(|error| Error::io("find", path, &error))?,
-        );
-        let rest = [
-            includes,
-            "-o".into(),
-            EXECUTABLE.into(),
-            name.as_str().into(),
-        ];
-        let (has_ended_well, log) = run(&record
-            .flags
-            .iter()
-            .map(OsString::from)
-            .chain(rest)
-            .collect::<Vec<_>>())?;
-        if !has_ended_well || !folder.path().join(EXECUTABLE).is_file() {
-            return Err(failure(path, &record, &log.replace(&name, &path.shown())));
-        }
         Ok(Self {
             folder,
             source: source.into(),
             names,
             record,
+            warning,
         })
     }
 
+    /// The path of the built program.
     pub(super) fn executable(&self) -> PathBuf {
         self.folder.path().join(EXECUTABLE)
     }
 
-    /// The files beside the source that the program reads, such as a list of its constants.
-    pub(super) fn copy_other_inputs(&self, folder: &Path) -> Result<(), Error> {
+    /// Copies into `folder` the files beside the source that the program reads, such as a list of
+    /// its constants. A file that is already there is kept.
+    pub(super) fn copy_inputs_beside_source(&self, folder: &Path) -> Result<(), Error> {
         for name in self.source.other_inputs() {
-            let (from, to) = (self.source.path().with_file_name(name), folder.join(name));
-            if from.is_file() && !to.exists() {
-                fs::write(&to, read_bytes(&from, MAX_INPUT_BYTES)?)
-                    .map_err(|error| Error::io("write", &to, &error))?;
+            let original = self.source.path().with_file_name(name);
+            let copy = folder.join(name);
+            if original.is_file() && !copy.exists() {
+                let bytes = read_bytes(&original, MAX_INPUT_BYTES)?;
+                fs::write(&copy, bytes).map_err(|error| Error::io("write", &copy, &error))?;
             }
         }
         Ok(())
     }
 }
 
-/// A program that names a folder would read or overwrite its owner's files on every deck that it is
-/// tried on.
-fn names_in_scratch(source: &Source) -> Result<FileNames, Error> {
-    let remedy = "in a copy of the source, give the file a plain name of its own";
-    for open in source.open_statements() {
-        if let Some(name) = open.code.strings.iter().find(|name| {
-            name.trim_start_matches("./").contains(['/', '\\', ':']) && !name.starts_with("/dev/")
-        }) {
-            let cause =
-                format!("`{name}` is outside the scratch folder that the program would be run in");
-            return Err(source.text.error_at(open.code.span.clone(), cause, remedy));
-        }
+/// Whether the file at `path` is a Fortran source, and not a program to run.
+///
+/// The name cannot tell: a wrapper script may end in `.f`, and a source may have no extension.
+pub(super) fn is_source(path: &Path) -> bool {
+    if starts_like_executable(path) {
+        return false;
     }
-    if let Some(file) = source.unnamed_files().next() {
-        let cause = format!(
-            "no single OPEN writes out the name of its {file}, so that file cannot be found"
-        );
-        let remedy = "in a copy of the source, name it as in OPEN(6,FILE='O.OUT'); or build it, \
-                      and give --against the binary";
-        return Err(Error::in_file(source.path(), cause, remedy));
+    if has_fortran_extension(path) {
+        return true;
     }
-    FileNames::of(source.file_names()).map_err(|cause| Error::in_file(source.path(), cause, remedy))
+    // A batch file, or a script without `#!`, may hold words that look like Fortran.
+    path.is_file() && !is_marked_executable(path) && Source::read(path).is_ok()
 }
 
-/// The program that `$FC` names, and any flags behind it.
-fn compiler() -> (PathBuf, Vec<String>) {
-    let given = env::var_os("FC")
-        .filter(|given| !given.is_empty())
-        .unwrap_or("gfortran".into());
-    let words = given
-        .to_str()
-        .filter(|_| !Path::new(&given).is_file())
-        .unwrap_or_default();
-    let mut words = words.split_whitespace().map(String::from);
-    let program = words.next().map_or(PathBuf::from(&given), PathBuf::from);
-    // It is run in another folder.
-    let full = std::path::absolute(&program)
-        .ok()
-        .filter(|_| program.components().count() > 1);
-    (full.unwrap_or(program), words.collect())
+fn starts_like_executable(path: &Path) -> bool {
+    let mut start = [0; 2];
+    let result = File::open(path).and_then(|mut file| file.read_exact(&mut start));
+    result.is_ok() && EXECUTABLE_MARKS.contains(&&start)
 }
 
-/// Any other compiler gets only the flags that `$FC` has.
-fn flags_for(version: &str, source: &Source, precision: Precision) -> Vec<&'static str> {
-    let usual: &[&str] = match version {
-        _ if version.contains("GNU Fortran") => &GFORTRAN_FLAGS,
-        _ if version.contains("flang") => &FLANG_FLAGS,
-        _ => return Vec::new(),
+#[cfg(unix)]
+fn is_marked_executable(path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().is_ok_and(|file| file.mode() & 0o111 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_marked_executable(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("bat") || extension.eq_ignore_ascii_case("cmd")
+}
+
+/// Writes a copy of the source for the compiler in `folder`, and returns its name. The name's
+/// extension tells the compiler the form.
+fn write_copy(source: &Source, folder: &Path) -> Result<&'static str, Error> {
+    let name = if source.form == Form::Free {
+        "old.f90"
+    } else {
+        "old.f"
     };
-    let has_directives = lines(&source.text.content).any(|line| line.text.starts_with('#'));
-    let needed = [
-        (source.form == Form::Wide, "-ffixed-line-length-none"),
-        (
-            source.form == Form::Free && usual == GFORTRAN_FLAGS,
-            "-ffree-line-length-none",
-        ),
-        (has_directives, "-cpp"),
-        (precision == Precision::Double, "-fdefault-real-8"),
-    ];
-    usual
-        .iter()
-        .copied()
-        .chain(
-            needed
-                .into_iter()
-                .filter_map(|(is_needed, flag)| is_needed.then_some(flag)),
-        )
-        .collect()
-}
 
-/// A compiler takes neither UTF-16, nor Ctrl-Z, nor lines that end in CR alone.
-fn as_a_compiler_takes_it(source: &Source) -> Vec<u8> {
-    if source.text.repairs.is_empty() && source.bytes.contains(&b'\n') {
-        return source.bytes.clone();
-    }
-    lines(&source.text.content)
-        .flat_map(|line| line.text.bytes().chain([b'\n']))
-        .collect()
-}
-
-/// Whether it ended well, and what it printed.
-fn run_compiler(
-    compiler: &Path,
-    arguments: &[OsString],
-    folder: &Path,
-) -> io::Result<(bool, String)> {
-    let log = File::create(folder.join(LOG))?;
-    let mut command = Command::new(compiler);
-    command
-        .args(arguments)
-        .current_dir(folder)
-        .env("LC_ALL", "C");
-    let mut child = command
-        .stdin(Stdio::null())
-        .stdout(log.try_clone()?)
-        .stderr(log)
-        .spawn()?;
-    let Some(status) = child.wait_timeout(TIME_LIMIT)? else {
-        child.kill().and_then(|()| child.wait())?;
-        return Ok((
-            false,
-            format!("error: it was stopped after {} s", TIME_LIMIT.as_secs()),
-        ));
+    // A compiler takes neither UTF-16, nor Ctrl-Z, nor lines that end in CR alone.
+    let is_plain = source.text.repairs.is_empty() && source.bytes.contains(&b'\n');
+    let bytes = if is_plain {
+        source.bytes.clone()
+    } else {
+        lines(&source.text.content)
+            .flat_map(|line| line.text.bytes().chain([b'\n']))
+            .collect()
     };
-    let mut printed = Vec::new();
-    File::open(folder.join(LOG))?
-        .take(MAX_INPUT_BYTES)
-        .read_to_end(&mut printed)?;
-    Ok((status.success(), String::from_utf8_lossy(&printed).into()))
+
+    let path = folder.join(name);
+    fs::write(&path, bytes).map_err(|error| Error::io("write", &path, &error))?;
+    Ok(name)
 }
 
-/// The compiler's errors, each behind the place that it has named last.
-fn failure(path: &Path, record: &Build, log: &str) -> Error {
-    let (mut place, mut complaints) = ("", Vec::new());
-    for line in log.lines().map(str::trim) {
-        if ["error", "undefined"]
-            .iter()
-            .any(|word| line.to_ascii_lowercase().contains(word))
-            && !line.contains(" | ")
-        {
-            complaints.push(
-                format!("{} {line}", std::mem::take(&mut place))
-                    .trim()
-                    .to_string(),
-            );
-        } else if line.starts_with(&path.shown()) && line.ends_with(':') {
-            place = line;
-        }
-    }
+/// The flag that makes the compiler look for included files beside the source at `path`.
+fn include_flag(path: &Path) -> Result<OsString, Error> {
+    let folder = path::absolute(path.with_file_name("."))
+        .map_err(|error| Error::io("find", path, &error))?;
+    let mut flag = OsString::from("-I");
+    flag.push(folder);
+    Ok(flag)
+}
+
+/// The error for a build that failed. `log` is what the compiler printed.
+fn build_error(path: &Path, record: &Build, log: &str) -> Error {
+    let mut complaints = complaints_in(log, &path.shown());
     if complaints.is_empty() {
-        complaints.extend(
-            log.lines()
-                .map(String::from)
-                .chain(["it made no program".into()]),
-        );
+        complaints.extend(log.lines().map(String::from));
+        complaints.push("it made no program".into());
     }
-    complaints.truncate(SHOWN_LINES);
-    Error::in_file(
-        path,
-        format!(
-            "the build with `{}` failed: {}",
-            record.command(),
-            complaints.join("; ")
-        ),
-        "correct the source, join its files with `cat` if it has several, or add flags as in \
-         FC='gfortran -fdec', or build it yourself and give --against the binary",
-    )
+    complaints.truncate(MAX_COMPLAINTS);
+
+    let cause = format!(
+        "the build with `{}` failed: {}",
+        record.command(),
+        complaints.join("; ")
+    );
+    let remedy = "correct the source, join its files with `cat` if it has several, or add flags \
+                  as in FC='gfortran -fdec', or build it yourself and give --against the binary";
+    Error::in_file(path, cause, remedy)
+}
+
+/// Picks the errors out of a compiler's log. gfortran gives an error's position on an earlier line,
+/// as `old.f:2:9:`, and that is put in front of the error.
+fn complaints_in(log: &str, source_name: &str) -> Vec<String> {
+    let mut complaints = Vec::new();
+    let mut position = "";
+    for line in log.lines().map(str::trim) {
+        let lower_case = line.to_ascii_lowercase();
+        let is_complaint = lower_case.contains("error") || lower_case.contains("undefined");
+        let is_quoted_source = line.contains(" | ");
+        if is_complaint && !is_quoted_source {
+            let complaint = format!("{} {line}", take(&mut position));
+            complaints.push(complaint.trim().into());
+        } else if line.starts_with(source_name) && line.ends_with(':') {
+            position = line;
+        }
+    }
+    complaints
 }

@@ -43,7 +43,7 @@ impl Job<'_> {
             .as_ref()
             .filter(|_| trial.run.verdict == Standing::Different)
         {
-            trial = self.shrunk(trial, live);
+            trial = self.shrunk(trial, live, self.case(first.number).home());
         }
         let saved = self
             .plan
@@ -101,7 +101,7 @@ impl Job<'_> {
 
     /// The smallest deck that still differs in the same way. Another way would show another
     /// problem.
-    fn shrunk(&self, whole: Trial, live: &Live) -> Trial {
+    fn shrunk(&self, whole: Trial, live: &Live, home: Option<&RunFolder>) -> Trial {
         let rerun = |files: &DeckFiles| {
             files
                 .parse(Reading::BugForBug)
@@ -112,7 +112,7 @@ impl Job<'_> {
                 self.check.judge(Look::Never),
                 whole.run.clone(),
                 files.clone(),
-                live.run_once(files).ok()?,
+                live.run_once(files, home).ok()?,
             ))
         };
         let kind = |trial: &Trial| {

@@ -52,6 +52,7 @@ impl Job<'_> {
                 .iter()
                 .cloned()
                 .chain(self.survey.note())
+                .chain(self.live.as_ref().and_then(|live| live.note()))
                 .collect(),
             date: humantime::format_rfc3339_seconds(SystemTime::now().max(SystemTime::UNIX_EPOCH))
                 .to_string(),

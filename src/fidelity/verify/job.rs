@@ -32,6 +32,16 @@ pub(super) enum Case<'a> {
     Random(u64),
 }
 
+impl<'a> Case<'a> {
+    /// The user's folder that the deck comes from, if it has one.
+    pub fn home(self) -> Option<&'a RunFolder> {
+        match self {
+            Self::Yours(folder) => Some(folder),
+            _ => None,
+        }
+    }
+}
+
 /// A run that has been judged, with what is needed to show it again.
 pub(super) struct Trial {
     pub run: CheckedRun,
@@ -77,16 +87,22 @@ impl<'a> Job<'a> {
             recover: plan.recover && plan.against.is_none(),
             both_paths: true,
         };
-        let binary = plan.against.as_ref();
-        let learnt = binary
-            .filter(|_| plan.recover)
-            .map(|binary| check.learn(binary, cancel))
-            .transpose()?;
+        let live = match &plan.against {
+            Some(binary) => Some(Live::new(binary, &survey.folders, cancel)?),
+            None => None,
+        };
+        let learnt = match &live {
+            Some(live) if plan.recover => Some(check.learn_with(live, None)?),
+            _ => None,
+        };
+        let chosen = match live.as_ref().and_then(Live::lender) {
+            Some(lender) => lender.folder().constants(&plan.constants, &plan.settings)?,
+            None => plan.constants.choose(None, &plan.settings)?,
+        };
         let settings = match &learnt {
             Some(learnt) => learnt.settings.clone(),
-            None => plan.constants.choose(None, &plan.settings)?.settings,
+            None => chosen.settings,
         };
-        let live = binary.map(|binary| Live::new(binary, cancel));
         Ok(Self {
             plan,
             survey,
@@ -135,7 +151,8 @@ impl<'a> Job<'a> {
     /// folder is checked again.
     pub fn inputs_of(&self, number: u64) -> String {
         if let Case::Yours(folder) = self.case(number) {
-            self.check.fingerprint_of(folder)
+            let other_inputs = self.live.as_ref().map(|live| live.fingerprint_of(folder));
+            self.check.fingerprint_of(folder) + &other_inputs.unwrap_or_default()
         } else {
             String::new()
         }
@@ -163,13 +180,13 @@ impl<'a> Job<'a> {
             ),
             Case::Yours(folder) => match self.check.inputs(folder) {
                 Ok(Inputs { files, run }) => {
-                    (files.clone(), self.beside_binary(folder, &files, run))
+                    (files.clone(), self.beside_binary(folder, &files, run)?)
                 }
                 Err(runs) => return Ok(Err(runs)),
             },
         };
         let live = self.live.as_ref().ok_or_else(Verification::lacks_binary)?;
-        let (reference, respelled) = live.run(&files, &run.settings)?;
+        let (reference, respelled) = live.run(&files, case.home(), &run.settings)?;
         if let Some(plain) = respelled {
             (files, run.was_respelled) = (plain, true);
             let note = VerifyMessage::DeckRespelled {
@@ -200,11 +217,13 @@ impl<'a> Job<'a> {
         folder: &RunFolder,
         files: &DeckFiles,
         mut run: CheckedRun,
-    ) -> CheckedRun {
-        self.learnt
-            .iter()
-            .flat_map(|learnt| &learnt.recovery)
-            .for_each(|recovery| run.take_constants(recovery));
+    ) -> Result<CheckedRun, Error> {
+        if let (Some(live), Some(learnt)) = (&self.live, &self.learnt) {
+            let learnt_here = self.check.learn_again_in(live, folder)?;
+            if let Some(recovery) = &learnt_here.as_ref().unwrap_or(learnt).recovery {
+                run.take_constants(recovery);
+            }
+        }
         if let Ok(old) = files.parse(Reading::BugForBug)
             && !files
                 .parse(Reading::AsMeant)
@@ -221,7 +240,7 @@ impl<'a> Job<'a> {
                 .as_ref()
                 .is_some_and(|own| own.reproduced && run.differs_from(own))
         };
-        match stored.into_iter().find(made_otherwise) {
+        Ok(match stored.into_iter().find(made_otherwise) {
             Some(CheckedRun {
                 recovery,
                 recover_arguments,
@@ -232,7 +251,7 @@ impl<'a> Job<'a> {
                 ..run
             },
             None => run,
-        }
+        })
     }
 
     fn random_deck(&self, index: u64) -> DeckFiles {

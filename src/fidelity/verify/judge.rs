@@ -4,7 +4,7 @@
 use sha2::{Digest, Sha256};
 
 use super::checked_run::CheckedRun;
-use super::reference::Reference;
+use super::reference::{HOW_TO_MAKE_IT_RUN, Reference};
 use crate::Error;
 use crate::fidelity::compare::{Cause, Comparison, Listing, Standing, Tolerances};
 use crate::fidelity::recover::Recovery;
@@ -285,6 +285,10 @@ fn ends_early(run: &CheckedRun, output: &Listing) -> bool {
 
 /// The standing where either program gives no output. `stop` is why the port gives none.
 fn without_outputs(run: CheckedRun, reference: &Reference, stop: Option<Error>) -> CheckedRun {
+    if let Reference::CouldNotRun(_) = reference {
+        let remark = format!("the old program {}", reference.ending());
+        return run.ended_with_remark(Standing::Failed, &remark, HOW_TO_MAKE_IT_RUN);
+    }
     let port = match &stop {
         None => "finished".into(),
         Some(error) if error.is_stall() => format!("did not end ({})", error.message()),

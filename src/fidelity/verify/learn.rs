@@ -1,85 +1,35 @@
-//! The constants of an old binary, found by running it on decks that show them well.
+//! Finds the constants of an old binary, by running it on decks that show them well.
+//!
+//! A first deck, of a typical blade, gives rough constants. Those choose a second deck that suits
+//! this binary, and the constants are recovered again from its output.
 
 use std::sync::atomic::AtomicBool;
 
 use super::check::{Check, Inputs};
 use super::checked_run::CheckedRun;
 use super::judge::{Judge, Look};
+use super::live::Live;
 use super::old_binary::OldBinary;
-use super::reference::Reference;
+use super::reference::{HOW_TO_MAKE_IT_RUN, Reference};
+use super::test_decks::{SPEEDS, TYPICAL_LENGTH, suction_side};
 use crate::Error;
 use crate::fidelity::compare::Standing;
-use crate::fidelity::recover::Recovery;
 use crate::files::{DeckFiles, Reading, RunFolder};
 use crate::legacy::{Constant, Settings};
 
-/// A suction side, as shares of its length and of its highest velocity. It turns turbulent early.
-const SHAPE: [(f32, f32); 8] = [
-    (0.0, 0.0),
-    (0.05, 0.41),
-    (0.11, 0.78),
-    (0.18, 1.0),
-    (0.3, 0.93),
-    (0.5, 0.86),
-    (0.75, 0.9),
-    (1.0, 0.83),
-];
-/// Nothing is known at first, so these velocities are tried in turn, ft/s, on a blade this long,
-/// ft.
-const FIRST_SPEEDS: [f32; 3] = [600.0, 150.0, 1800.0];
-const FIRST_LENGTH: f32 = 0.5;
-/// The second blade has this many stations, unless that takes more than this many steps.
-const STATIONS: f32 = 80.0;
-const MOST_STEPS: f32 = 400_000.0;
+/// The second blade is long enough for this many stations. Many turbulent ones single out UIN.
+const WANTED_STATIONS: f32 = 80.0;
+/// The second blade is shortened if it would take more steps than this.
+const MAX_STEPS: f32 = 400_000.0;
 
 impl Check {
-    /// Finds the constants of an old binary, as a run under the binary's name.
+    /// Finds the constants of an old binary. The result is a run that has the binary's name.
     pub fn learn(&self, binary: &OldBinary, cancel: &AtomicBool) -> Result<CheckedRun, Error> {
-        let chosen = self.constants.choose(None, &self.settings)?;
-        let begun = CheckedRun {
-            constants: chosen.in_use,
-            ..CheckedRun::begun(&binary.path)
-        }
-        .with_settings(chosen.settings);
-        let mut first = begun.clone();
-        for speed in FIRST_SPEEDS {
-            first = self.recover_from(binary, &deck(FIRST_LENGTH, speed), begun.clone(), cancel)?;
-            if first.recovery.is_some() {
-                break;
-            }
-        }
-        let Some(Recovery { settings, .. }) = &first.recovery else {
-            return Ok(first);
-        };
-
-        // A sonic flow shows AK and UCRIT best, and many turbulent stations single out UIN.
-        let value = |constant| settings.constants.get(constant).single();
-        let length = (STATIONS * value(Constant::Print))
-            .max(FIRST_LENGTH)
-            .min(MOST_STEPS * value(Constant::Dx));
-        let seeded = |settings: &Settings| begun.clone().with_settings(settings.clone());
-        let second = self.recover_from(
-            binary,
-            &deck(length, value(Constant::Ucrit)),
-            seeded(settings),
-            cancel,
-        )?;
-        let mut run = if second.recovery.is_some() {
-            second
-        } else {
-            first
-        };
-        if let Some(recovery) = run.recovery.clone() {
-            run.take_constants(&recovery);
-        }
-        Ok(CheckedRun {
-            notes: Vec::new(),
-            warnings: Vec::new(),
-            ..run
-        })
+        self.learn_with(&Live::new(binary, &[], cancel)?, None)
     }
 
-    /// The same on the deck in a folder, starting from what has been `learnt`.
+    /// Finds the constants of an old binary from the deck in a folder, starting from those that
+    /// [`Self::learn`] has found.
     pub fn learn_in(
         &self,
         folder: &RunFolder,
@@ -91,25 +41,77 @@ impl Check {
             Ok(inputs) => inputs,
             Err(runs) => return runs,
         };
-        learnt
-            .recovery
-            .iter()
-            .for_each(|recovery| run.take_constants(recovery));
-        vec![
-            self.recover_from(binary, &files, run.clone(), cancel)
-                .unwrap_or_else(|error| run.ended(Standing::Failed, error)),
-        ]
+        if let Some(recovery) = &learnt.recovery {
+            run.take_constants(recovery);
+        }
+        let result = Live::new(binary, &[], cancel)
+            .and_then(|live| self.recover_from(&live, &files, Some(folder), run.clone()));
+        vec![result.unwrap_or_else(|error| run.ended(Standing::Failed, error))]
     }
 
+    /// Finds the constants that a binary has with the other input files in a folder. Returns `None`
+    /// if those files change nothing.
+    pub(super) fn learn_again_in(
+        &self,
+        live: &Live,
+        folder: &RunFolder,
+    ) -> Result<Option<CheckedRun>, Error> {
+        if !live.is_changed_by(folder)? {
+            return Ok(None);
+        }
+        self.learn_with(live, Some(folder)).map(Some)
+    }
+
+    /// Finds the constants that a binary has with the other input files for decks from `home`.
+    pub(super) fn learn_with(
+        &self,
+        live: &Live,
+        home: Option<&RunFolder>,
+    ) -> Result<CheckedRun, Error> {
+        let chosen = self.constants.choose(None, &self.settings)?;
+        let begun = CheckedRun {
+            constants: chosen.in_use,
+            ..CheckedRun::begun(&live.binary().path)
+        };
+        let recover = |deck: DeckFiles, settings: &Settings| {
+            let run = begun.clone().with_settings(settings.clone());
+            self.recover_from(live, &deck, home, run)
+        };
+
+        let [first_speed, other_speeds @ ..] = SPEEDS;
+        let mut run = recover(suction_side(TYPICAL_LENGTH, first_speed), &chosen.settings)?;
+        for speed in other_speeds {
+            if run.recovery.is_none() {
+                run = recover(suction_side(TYPICAL_LENGTH, speed), &chosen.settings)?;
+            }
+        }
+        let Some(rough) = &run.recovery else {
+            return Ok(run);
+        };
+
+        let second = recover(most_telling_deck(&rough.settings), &rough.settings)?;
+        if second.recovery.is_some() {
+            run = second;
+        }
+        if let Some(recovery) = run.recovery.clone() {
+            run.take_constants(&recovery);
+        }
+        // These are about a deck that the user has never seen.
+        run.notes.clear();
+        run.warnings.clear();
+        Ok(run)
+    }
+
+    /// Runs the binary on a deck, and recovers the constants from its output.
     fn recover_from(
         &self,
-        binary: &OldBinary,
+        live: &Live,
         files: &DeckFiles,
+        home: Option<&RunFolder>,
         run: CheckedRun,
-        cancel: &AtomicBool,
     ) -> Result<CheckedRun, Error> {
         let deck = files.parse(Reading::BugForBug)?;
-        match binary.run(files, cancel)? {
+        match live.run_once(files, home)? {
             Reference::Written { output, .. } => {
                 let judge = Judge {
                     recover: true,
@@ -117,21 +119,30 @@ impl Check {
                 };
                 Ok(judge.judge(run, Ok(&deck), &Reference::Stored(output)))
             }
-            other => {
-                let [count, table, output] = binary.names.all();
-                let remedy = format!(
-                    "check that it reads {count} and {table} in its working folder and writes \
-                     {output} there, and that gfortran built it with -fno-automatic"
-                );
-                Ok(run.ended(
-                    Standing::Failed,
-                    Error::in_file(&binary.path, other.ending(), remedy),
-                ))
-            }
+            failure => Ok(run.ended(Standing::Failed, no_output_error(live.binary(), &failure))),
         }
     }
 }
 
-fn deck(length: f32, speed: f32) -> DeckFiles {
-    DeckFiles::of_points(&SHAPE.map(|(x, u)| (12.0 * length * x, speed * u)))
+/// The deck that best shows the constants of a binary that has roughly these `settings`. Its flow
+/// reaches the speed of sound, which shows AK and UCRIT.
+fn most_telling_deck(settings: &Settings) -> DeckFiles {
+    let value = |constant| settings.constants.get(constant).single();
+    let length = (WANTED_STATIONS * value(Constant::Print))
+        .max(TYPICAL_LENGTH)
+        .min(MAX_STEPS * value(Constant::Dx));
+    suction_side(length, value(Constant::Ucrit))
+}
+
+/// The error for a run of the binary that gave no output.
+fn no_output_error(binary: &OldBinary, failure: &Reference) -> Error {
+    if let Reference::CouldNotRun(_) = failure {
+        return Error::in_file(&binary.path, failure.ending(), HOW_TO_MAKE_IT_RUN);
+    }
+    let [count, table, output] = binary.names.all();
+    let remedy = format!(
+        "check that it reads {count} and {table} in its working folder and writes {output} there, \
+         and that gfortran built it with -fno-automatic"
+    );
+    Error::in_file(&binary.path, failure.ending(), remedy)
 }

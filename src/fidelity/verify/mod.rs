@@ -5,10 +5,13 @@
 //! verification, `totals` adds up their results, and `report` is what is filed and can be read
 //! back.
 
+mod attempt;
 mod build;
 mod check;
 mod checked_run;
+mod compiler;
 mod deck_result;
+mod diagnosis;
 mod difference;
 mod filing;
 mod goldens;
@@ -17,9 +20,13 @@ mod judge;
 mod learn;
 mod live;
 mod old_binary;
+mod opens;
+mod other_inputs;
+mod process;
 mod reference;
 mod report;
 mod shrink;
+mod test_decks;
 mod totals;
 mod verification;
 
