@@ -66,6 +66,8 @@ pub(crate) enum UnknownValue {
     /// The variable is an element of an array, or shares a `DATA` list with one.
     ArrayOrListedWithOne,
     UnsupportedType,
+    /// The variable is listed in `DATA` more than once.
+    RepeatedData,
     PastColumn72,
     SetAfterMarchBegins,
     SetAfterJump,
@@ -95,6 +97,7 @@ impl Display for UnknownValue {
             Self::UnsupportedType => {
                 "it is declared with a kind or type that bladeheat does not follow"
             }
+            Self::RepeatedData => "DATA sets it more than once, and compilers differ in which wins",
             Self::PastColumn72 => {
                 "the line runs past column 72, where compilers differ in what they read"
             }
@@ -118,23 +121,19 @@ impl Display for UnknownValue {
     }
 }
 
-/// Why a statement may change the numbers, whatever it sets. It displays as a clause in which "it"
-/// is the statement.
-///
-/// Statements are compared with the thesis's by stored hashes, and this wording is part of what is
-/// hashed. After a change to it, run `tools/hash-statements`.
+/// Why a statement may change the numbers, whatever it sets: it is not in a form that is known to
+/// be harmless. It displays as a clause in which "it" is the statement.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Hazard {
     PastColumn72,
     NotUnderstood,
-    /// An `OPEN` names a file that another I/O unit opens too.
-    SharedFile,
-    /// An `OPEN` of the deck or of the output has unusual specifiers, or may not run exactly once.
+    UnusualWrite,
+    UnusualFormat,
+    UnusualRead,
     UnusualOpen,
-    /// An I/O unit is read or written after this `CLOSE`.
-    UsedAfterClose,
-    /// A `WRITE` prints another value under one of the thesis's labels, such as `HL=`.
-    MislabelledResult,
+    UnusualClose,
+    /// A variable of this `DATA` is listed in `DATA` more than once.
+    RepeatedData,
 }
 
 impl Display for Hazard {
@@ -144,10 +143,22 @@ impl Display for Hazard {
                 "it runs past column 72, where compilers differ in what they read"
             }
             Self::NotUnderstood => "bladeheat does not follow this form of statement",
-            Self::SharedFile => "another unit has the same file",
-            Self::UnusualOpen => "the file may not be opened as in the thesis",
-            Self::UsedAfterClose => "the unit is used again after this",
-            Self::MislabelledResult => "it prints another number under one of the thesis's labels",
+            Self::UnusualWrite => {
+                "it is not a plain WRITE: one to a numbered unit that is not an input, with a \
+                 plain format and a fitting field for each item"
+            }
+            Self::UnusualFormat => "it has more than text, blanks, new lines and ordinary fields",
+            Self::UnusualRead => {
+                "it is neither a READ of the deck after its OPEN, nor a pause at the program's end"
+            }
+            Self::UnusualOpen => {
+                "it is not a plain OPEN: one that is run once, with a unit and a file of its own, \
+                 and ordinary settings"
+            }
+            Self::UnusualClose => "it is not a plain CLOSE of a file that is finished with",
+            Self::RepeatedData => {
+                "DATA sets the variable more than once, and compilers differ in which wins"
+            }
         })
     }
 }
@@ -165,9 +176,8 @@ pub(crate) enum DifferenceReason {
     JumpsElsewhere,
     FormatMissing,
     SmallerArray,
-    MovedPastFormula,
-    PrintsResultElsewhere,
-    PrintsInPlaceOfResult,
+    /// A `WRITE` prints something as a result, and the thesis does not print the same there.
+    PrintsOtherResults,
 }
 
 impl Display for DifferenceReason {
@@ -180,13 +190,10 @@ impl Display for DifferenceReason {
             Self::JumpsElsewhere => f.write_str("it jumps to another statement"),
             Self::FormatMissing => f.write_str("its FORMAT is missing"),
             Self::SmallerArray => f.write_str("the array is smaller"),
-            Self::MovedPastFormula => f.write_str("it has moved past a formula"),
-            Self::PrintsResultElsewhere => f.write_str(
-                "it prints one of the thesis's results at another point of the calculation",
+            Self::PrintsOtherResults => f.write_str(
+                "it prints other results than the thesis does at this point; only titles, and \
+                 variables under new labels, can be added to the output",
             ),
-            Self::PrintsInPlaceOfResult => {
-                f.write_str("it prints another number in place of one of the thesis's")
-            }
         }
     }
 }

@@ -77,7 +77,13 @@ fn assigns_to_real(unit: &ProgramUnit, statement: &Statement) -> bool {
 
 /// Returns the canonical form of the strings in a statement.
 fn canonical_strings(statement: &Statement) -> String {
-    let strings = &statement.code.strings;
+    // The thesis declares nothing with a string, so one in a declaration need not be told apart.
+    // The statements of a long declaration would each repeat all of its strings.
+    let strings: &[String] = if statement.is_declaration() {
+        &[]
+    } else {
+        &statement.code.strings
+    };
     if statement.kind != StatementKind::Open {
         return format!("{strings:?}");
     }

@@ -8,7 +8,7 @@ use super::citations::citation_of;
 use super::differences::{Change, MAIN_PROGRAM, SourceDifference, WHOLE_ROUTINE, compare_routine};
 use super::impact::Impact;
 use super::outline::{Outline, source_outlines, thesis_outlines};
-use crate::diagnostic::source::{DifferenceReason, UnknownValue};
+use crate::diagnostic::source::{DifferenceReason, Hazard, UnknownValue};
 use crate::files::fingerprint::checksum;
 use crate::files::source::{Form, InitialValues, Source, Statement, StatementKind};
 use crate::files::text::lines;
@@ -179,9 +179,13 @@ fn impact_of_added_routine(routine: &Outline, used_names: &HashSet<&str>) -> Imp
             .iter()
             .any(|entry| entry.subject.starts_with("ENTRY"));
     // Even a routine that is never called can give a COMMON block its first values.
-    let may_initialise_common = entries
-        .iter()
-        .any(|entry| entry.subject == "COMMON" || entry.hazard.is_some());
+    let may_initialise_common = entries.iter().any(|entry| {
+        entry.subject == "COMMON"
+            || matches!(
+                entry.hazard,
+                Some(Hazard::NotUnderstood | Hazard::PastColumn72)
+            )
+    });
 
     if is_routine && !may_be_called && !may_initialise_common {
         Impact::Unused

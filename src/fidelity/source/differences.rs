@@ -3,10 +3,14 @@
 //! This works like `diff`, on two lists of entries. An [`Entry`] holds one statement's hash and its
 //! *impact*, which says how much it can affect the results.
 //!
-//! 1. The executable statements that are the same, and in the same order, are matched.
+//! 1. The executable statements that are the same, and in the same order, are matched. Two
+//!    `WRITE`s count as the same if they make the same claims about the results.
 //! 2. Matched statements are checked to jump to the same statements and have the same formats.
 //! 3. Of the rest, any two with the same hash are one statement that has moved.
 //! 4. What is left in each gap between matches has been changed, added or removed.
+//!
+//! A `WRITE` that makes claims may change the numbers unless it is matched in the first step. So a
+//! result can be printed only under the thesis's label for it, and only where the thesis prints it.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -27,9 +31,12 @@ pub(crate) const WHOLE_ROUTINE: &str = "ROUTINE";
 /// matter.
 const UNREACHABLE_FORMATS: [usize; 2] = [2900, 2918];
 
-/// The weight of matching a statement that may change the numbers. Any other match weighs 1, so one
-/// of these outweighs all the others in a routine.
+/// The weight of matching a statement that may change the numbers. One of these outweighs all the
+/// other matches in a routine.
 const NUMBERS_WEIGHT: u32 = 1 << 16;
+/// The weight of matching a `WRITE` of results. It outweighs all the matches that are left, each of
+/// which weighs 1.
+const CLAIMS_WEIGHT: u32 = 1 << 8;
 
 /// What has become of a statement in the user's source.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -123,6 +130,13 @@ impl SourceDifference {
         self.reason = Some(reason.to_string());
     }
 
+    /// Raises the impact if the user's statement, which has no match, prints results.
+    fn refuse_claims_of(&mut self, user: &Entry) {
+        if user.claims.is_some() {
+            self.raise_impact(Impact::Numbers, DifferenceReason::PrintsOtherResults);
+        }
+    }
+
     /// Raises the impact, and gives the reason, unless the impact is at least that large already.
     fn raise_impact(&mut self, impact: Impact, reason: DifferenceReason) {
         if impact > self.impact {
@@ -139,7 +153,6 @@ pub(super) fn compare_routine(user: &[Entry], thesis: &[Entry]) -> Vec<SourceDif
     comparison.find_moves();
     comparison.compare_gaps();
     comparison.compare_declarations();
-    comparison.find_displaced_results();
     comparison.differences
 }
 
@@ -161,12 +174,6 @@ struct Comparison<'a> {
     /// For each of the thesis's entries, whether it has been paired with one of the user's.
     thesis_is_paired: Vec<bool>,
     differences: Vec<SourceDifference>,
-    /// The names of results, such as `HL` in `HL=`, that the thesis prints in some gap where the
-    /// user does not.
-    lost_labels: Vec<&'a str>,
-    /// The names of results that the user prints in some gap where the thesis does not, each with
-    /// the index of the difference that prints it.
-    extra_labels: Vec<(&'a str, usize)>,
 }
 
 impl<'a> Comparison<'a> {
@@ -178,8 +185,6 @@ impl<'a> Comparison<'a> {
             user_is_paired: vec![false; user.len()],
             thesis_is_paired: vec![false; thesis.len()],
             differences: Vec::new(),
-            lost_labels: Vec::new(),
-            extra_labels: Vec::new(),
         };
         for &pair in matches {
             comparison.mark_paired(pair);
@@ -214,13 +219,23 @@ impl<'a> Comparison<'a> {
             let user = &self.user[pair.user];
             let thesis = &self.thesis[pair.thesis];
 
-            // A jump to another statement matters as much as what it skips or repeats.
+            // Only a `WRITE` can be matched with one that reads otherwise.
+            if user.hash != thesis.hash {
+                self.differences
+                    .push(SourceDifference::paired(Change::Changed, user, thesis));
+            }
+
+            // A jump to another statement is harmless only if what it skips or repeats is unused.
             let targets = user.jumps.iter().zip(&thesis.jumps);
             let impact_of_jumps = targets
                 .filter_map(|(&user, &thesis)| self.largest_impact_between(user, thesis))
                 .max();
             if let Some(impact) = impact_of_jumps {
                 let mut difference = SourceDifference::paired(Change::Changed, user, thesis);
+                let impact = match impact {
+                    Impact::Unused => Impact::Unused,
+                    _ => Impact::Numbers,
+                };
                 difference.set_impact(impact, DifferenceReason::JumpsElsewhere);
                 self.differences.push(difference);
             }
@@ -229,7 +244,7 @@ impl<'a> Comparison<'a> {
                 (Some(user), Some(thesis)) => {
                     format_pairs.insert(Pair { user, thesis });
                 }
-                (None, Some(_)) => {
+                (None, Some(_)) if user.hash == thesis.hash => {
                     let mut difference = SourceDifference::paired(Change::Changed, user, thesis);
                     difference.raise_impact(Impact::Numbers, DifferenceReason::FormatMissing);
                     self.differences.push(difference);
@@ -271,13 +286,7 @@ impl<'a> Comparison<'a> {
             }
             let user = &self.user[user_index];
             let mut difference = SourceDifference::paired(Change::Moved, user, thesis);
-
-            // A `WRITE` that has moved past a formula may print another number.
-            let is_write = thesis.printed_results.is_some();
-            if is_write && let Some(impact) = self.largest_impact_between(user_index, thesis_index)
-            {
-                difference.raise_impact(impact, DifferenceReason::MovedPastFormula);
-            }
+            difference.refuse_claims_of(user);
             self.differences.push(difference);
         }
     }
@@ -321,22 +330,7 @@ impl<'a> Comparison<'a> {
         let mut only_thesis =
             unpaired(self.thesis, &self.thesis_is_paired, thesis_range, is_wanted);
 
-        let prints_fewer_results = count_results(&only_user) < count_results(&only_thesis);
-        let user_labels = printed_labels(&only_user);
-        let thesis_labels = printed_labels(&only_thesis);
-        for &label in &thesis_labels {
-            if !user_labels.contains(&label) {
-                self.lost_labels.push(label);
-            }
-        }
-
         for user in only_user {
-            for label in &user.printed_labels {
-                if !thesis_labels.contains(&label.as_str()) {
-                    self.extra_labels.push((label, self.differences.len()));
-                }
-            }
-
             let same_subject = only_thesis
                 .iter()
                 .position(|thesis| thesis.subject == user.subject);
@@ -347,9 +341,7 @@ impl<'a> Comparison<'a> {
                     ..SourceDifference::added(user)
                 },
             };
-            if prints_fewer_results && user.prints_other_number {
-                difference.raise_impact(Impact::Numbers, DifferenceReason::PrintsInPlaceOfResult);
-            }
+            difference.refuse_claims_of(user);
             self.differences.push(difference);
         }
 
@@ -357,17 +349,6 @@ impl<'a> Comparison<'a> {
             if !UNREACHABLE_FORMATS.contains(&thesis.line) {
                 self.differences
                     .push(SourceDifference::missing(thesis, user_line_before));
-            }
-        }
-    }
-
-    /// Finds the results that are printed in another gap than in the thesis. They may have other
-    /// values there.
-    fn find_displaced_results(&mut self) {
-        for &(label, index) in &self.extra_labels {
-            if self.lost_labels.contains(&label) {
-                self.differences[index]
-                    .raise_impact(Impact::Numbers, DifferenceReason::PrintsResultElsewhere);
             }
         }
     }
@@ -384,22 +365,6 @@ fn unpaired<'a>(
         .filter(|&index| !is_paired[index])
         .map(|index| &entries[index])
         .filter(|entry| is_wanted(entry))
-        .collect()
-}
-
-/// How many of the thesis's results these statements print in all.
-fn count_results(entries: &[&Entry]) -> usize {
-    entries
-        .iter()
-        .filter_map(|entry| entry.printed_results)
-        .sum()
-}
-
-fn printed_labels<'a>(entries: &[&'a Entry]) -> Vec<&'a str> {
-    entries
-        .iter()
-        .flat_map(|entry| &entry.printed_labels)
-        .map(String::as_str)
         .collect()
 }
 
@@ -451,7 +416,9 @@ fn match_executable_statements(user: &[Entry], thesis: &[Entry]) -> Vec<Pair> {
 
 /// The weight of matching two entries, or `None` if they are not the same executable statement.
 fn match_weight(user: &Entry, thesis: &Entry) -> Option<u32> {
-    if user.is_declaration || user.hash != thesis.hash {
+    if user.claims.is_some() && user.claims == thesis.claims {
+        Some(CLAIMS_WEIGHT)
+    } else if user.is_declaration || user.hash != thesis.hash {
         None
     } else if user.impact == Impact::Numbers && thesis.impact == Impact::Numbers {
         Some(NUMBERS_WEIGHT)

@@ -4,6 +4,9 @@
 //! change the numbers. Impact then spreads backwards along the flow of data: a name matters as much
 //! as any statement that reads it, and a statement matters as much as any name that it sets.
 //!
+//! Input and output are taken here to be in one of the forms that `harmless` lists. A statement in
+//! another form may change the numbers, whatever impact it is given here.
+//!
 //! The order of the statements is ignored, which errs on the safe side.
 
 use std::cmp::Reverse;
@@ -14,8 +17,7 @@ use serde::{Deserialize, Serialize};
 use crate::files::source::{
     DECK_IO_UNITS, InitialValues, ProgramUnit, Statement, StatementKind, names_set_directly,
 };
-use crate::fortran::expression::Type;
-use crate::fortran::syntax::Expression::{self, Keyword, Name, Number, Symbol};
+use crate::fortran::syntax::Expression::{self, Name};
 use crate::legacy::Constant;
 use crate::numeric::propagate;
 
@@ -27,13 +29,6 @@ pub(super) const RESULTS: [&str; 20] = [
 
 /// The I/O unit on which the thesis's program writes O.OUT.
 pub(super) const OUTPUT_IO_UNIT: u32 = 6;
-/// The I/O unit of standard input.
-const KEYBOARD_IO_UNIT: u32 = 5;
-
-/// The specifiers that do not alter the numbers which are read and written.
-const HARMLESS_SPECIFIERS: [&str; 9] = [
-    "UNIT", "FMT", "ADVANCE", "FILE", "STATUS", "ACTION", "FORM", "ACCESS", "POSITION",
-];
 
 /// What a statement can change, from the least to the most. JSON calls this its `class`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -57,13 +52,13 @@ pub(crate) enum Impact {
 enum Node<'a> {
     /// The statement that has this index.
     Statement(usize),
+    /// The value of the variable that has this name.
     Name(&'a str),
+    /// The type and the size of the variable that has this name.
+    Declaration(&'a str),
+    /// The rules of all the `IMPLICIT` statements.
+    ImplicitTypes,
 }
-
-/// The node for the rules of all the `IMPLICIT` statements. It uses the empty name, which no
-/// variable has. An unnamed `COMMON` block has that name too, so in a unit with such a block
-/// `IMPLICIT` always has an impact. That errs on the safe side.
-const IMPLICIT_TYPES: Node<'static> = Node::Name("");
 
 /// The impact of each statement and each name in a program unit.
 pub(super) struct Impacts<'a>(HashMap<Node<'a>, Impact>);
@@ -84,15 +79,8 @@ impl<'a> Impacts<'a> {
     }
 
     pub fn of_statement(&self, index: usize) -> Impact {
-        self.of_node(Node::Statement(index))
-    }
-
-    pub fn of_name(&self, name: &'a str) -> Impact {
-        self.of_node(Node::Name(name))
-    }
-
-    fn of_node(&self, node: Node<'a>) -> Impact {
-        self.0.get(&node).copied().unwrap_or(Impact::Unused)
+        let impact = self.0.get(&Node::Statement(index));
+        impact.copied().unwrap_or(Impact::Unused)
     }
 
     /// Whether a statement that may change the numbers reads a name before its last assignment.
@@ -139,6 +127,7 @@ impl<'a> Impacts<'a> {
                 graph.add_names_defined(unit, index);
             }
             graph.add_names_read(unit, index);
+            graph.add_declarations_used(unit, index);
             graph.add_enclosing_block(unit, index);
         }
         Self(graph.propagate())
@@ -172,14 +161,31 @@ impl<'a> DependencyGraph<'a> {
         self.links.push((dependent, dependency));
     }
 
-    /// Marks the names that are results, and those whose types may depend on `IMPLICIT`.
+    /// Marks the names that are results, and makes each name depend on its declaration.
     fn add_names(&mut self, unit: &'a ProgramUnit) {
         for name in unit.statements.iter().flat_map(Statement::all_names) {
             if unit.may_have_hidden_uses() || (unit.is_main() && RESULTS.contains(&name)) {
                 self.seed(Node::Name(name), Impact::Numbers);
             }
+            self.link(Node::Name(name), Node::Declaration(name));
+        }
+    }
+
+    /// Makes a statement depend on the declaration of every name in it, even one that it only sets
+    /// or counts a loop with.
+    fn add_declarations_used(&mut self, unit: &'a ProgramUnit, index: usize) {
+        let statement = &unit.statements[index];
+        // An `IMPLICIT` statement lists initial letters, and not variables.
+        if matches!(statement.kind, StatementKind::Implicit(_)) {
+            return;
+        }
+        for name in statement.all_names().chain(statement.loop_indices()) {
+            // An array's size is compared by its value, so a name in it has little impact.
+            if statement.kind != StatementKind::Dimension {
+                self.link(Node::Statement(index), Node::Declaration(name));
+            }
             if unit.is_retyped(name) {
-                self.link(Node::Name(name), IMPLICIT_TYPES);
+                self.link(Node::Declaration(name), Node::ImplicitTypes);
             }
         }
     }
@@ -191,10 +197,10 @@ impl<'a> DependencyGraph<'a> {
         match statement.kind {
             StatementKind::Declare(_) | StatementKind::Dimension => {
                 if let Some(name) = statement.subject() {
-                    self.link(Node::Name(name), node);
+                    self.link(Node::Declaration(name), node);
                 }
             }
-            StatementKind::Implicit(_) => self.link(IMPLICIT_TYPES, node),
+            StatementKind::Implicit(_) => self.link(Node::ImplicitTypes, node),
             _ => {
                 for name in names_set_directly(unit, statement) {
                     self.link(Node::Name(name), node);
@@ -249,8 +255,7 @@ fn direct_impact(unit: &ProgramUnit, index: usize) -> Impact {
 
     let statement = &unit.statements[index];
     // A compiler may drop whatever stands past column 72.
-    let may_be_truncated = statement.code.is_overlong && statement.kind != Format;
-    if may_be_truncated
+    if statement.code.is_overlong
         || sets_loop_index(unit, index)
         || !statement.jumps.is_empty()
         || !unit.calls_in(statement).is_empty()
@@ -258,8 +263,11 @@ fn direct_impact(unit: &ProgramUnit, index: usize) -> Impact {
         return Impact::Numbers;
     }
 
+    let io_unit = statement.io_unit();
+    let is_on_deck = io_unit.is_some_and(|io_unit| DECK_IO_UNITS.contains(&io_unit));
     match statement.kind {
-        Read | Write | Open => direct_impact_of_io(unit, statement),
+        Read if !is_on_deck && are_all_scalars(unit, &statement.items) => Impact::Unused,
+        Open if is_on_deck || io_unit == Some(OUTPUT_IO_UNIT) => Impact::FileName,
         Assign if are_all_scalars(unit, &statement.head) => Impact::Unused,
         // A loop without a count may never end.
         Do if !statement.head.is_empty() => Impact::Unused,
@@ -267,35 +275,7 @@ fn direct_impact(unit: &ProgramUnit, index: usize) -> Impact {
         Branch | Else if !statement.keyword.starts_with('#') => Impact::Unused,
         EndBlock if unit.is_in_block(index) => Impact::Unused,
         NoEffect | Data | Parameter | Declare(_) | Implicit(_) => Impact::Unused,
-        Format if !format_alters_numbers(&statement.code.text) => Impact::Printing,
-        Dimension => Impact::Printing,
-        // A `CLOSE` that gives only the I/O unit does not delete the file.
-        Close if statement.head.len() == 1 => Impact::Printing,
-        _ => Impact::Numbers,
-    }
-}
-
-/// The impact that a `READ`, `WRITE` or `OPEN` has even if nothing reads what it sets.
-fn direct_impact_of_io(unit: &ProgramUnit, statement: &Statement) -> Impact {
-    use StatementKind::{Open, Read, Write};
-
-    let is_harmless = |specifier: &Expression| match specifier {
-        Keyword(keyword, _) => HARMLESS_SPECIFIERS.contains(&keyword.as_str()),
-        _ => false,
-    };
-    if !statement.head.iter().all(is_harmless) {
-        return Impact::Numbers;
-    }
-
-    let io_unit = statement.io_unit();
-    let is_on_deck = io_unit.is_some_and(|io_unit| DECK_IO_UNITS.contains(&io_unit));
-    match statement.kind {
-        Read if reads_keyboard(statement) && are_all_scalars(unit, &statement.items) => {
-            Impact::Unused
-        }
-        Write if !is_on_deck && writes_to_file(unit, statement) => Impact::Printing,
-        Open if is_on_deck || io_unit == Some(OUTPUT_IO_UNIT) => Impact::FileName,
-        Open => Impact::Printing,
+        Write | Format | Open | Close | Dimension => Impact::Printing,
         _ => Impact::Numbers,
     }
 }
@@ -322,28 +302,6 @@ fn enclosing_loop_indices(unit: &ProgramUnit, index: usize) -> Vec<&str> {
         .collect()
 }
 
-fn reads_keyboard(read: &Statement) -> bool {
-    read.io_unit() == Some(KEYBOARD_IO_UNIT) || read.specifier("UNIT") == Some(&Symbol("*"))
-}
-
-/// Whether a `WRITE` goes to a file or to the screen. A `WRITE` may instead go to a string
-/// variable, and so set it.
-fn writes_to_file(unit: &ProgramUnit, write: &Statement) -> bool {
-    match write.specifier("UNIT") {
-        Some(Name(name)) => unit.type_of(name) == Some(Type::Integer),
-        Some(Number(_) | Symbol("*")) => true,
-        _ => false,
-    }
-}
-
-/// Whether a `FORMAT` may alter the value that it prints. `1P` only moves the point of an `E`
-/// field, but multiplies the number in an `F` field by ten. `RU`, `RD` and `RZ` round it another
-/// way.
-fn format_alters_numbers(format: &str) -> bool {
-    let fields = format.trim_start_matches("FORMAT");
-    (fields.contains('P') && fields.contains('F')) || fields.contains('R')
-}
-
 /// The names whose values a statement needs.
 fn names_read(unit: &ProgramUnit, index: usize) -> Vec<&str> {
     use StatementKind::*;
@@ -360,7 +318,7 @@ fn names_read(unit: &ProgramUnit, index: usize) -> Vec<&str> {
         |expression: &Expression| target.is_some_and(|target| std::ptr::eq(expression, target));
 
     // Within its loop, an index has the value that the loop gives it, whatever else sets it.
-    let mut loop_indices = enclosing_loop_indices(unit, index);
+    let mut loop_indices: HashSet<&str> = HashSet::from_iter(enclosing_loop_indices(unit, index));
     if statement.kind != Do {
         loop_indices.extend(statement.loop_indices());
     }

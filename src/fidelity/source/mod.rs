@@ -2,8 +2,9 @@
 //!
 //! The thesis's Fortran is not in the repository, so both sources are first reduced to an
 //! `outline`. For each statement, that holds a hash of its `canonical` form and its `impact`: how
-//! much it can affect the results. `hazards` finds the statements whose impact is larger than it
-//! looks. The thesis's outline is stored in `thesis.jsonl`.
+//! much it can affect the results. A statement of input, output or `DATA` must also be in one of
+//! the few forms that `harmless` lists, and `printing` says what a `WRITE` claims about the
+//! results. The thesis's outline is stored in `thesis.jsonl`.
 //!
 //! `differences` then pairs the statements of each routine, and `check` gathers the result for the
 //! whole source, with `citations` of where the port has each statement.
@@ -15,9 +16,10 @@ mod canonical;
 mod check;
 mod citations;
 mod differences;
-mod hazards;
+mod harmless;
 mod impact;
 mod outline;
+mod printing;
 
 pub(crate) use check::SourceCheck;
 pub(crate) use differences::{Change, MAIN_PROGRAM, SourceDifference, WHOLE_ROUTINE};

@@ -13,13 +13,13 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::canonical::canonical_form;
-use super::hazards::{find_hazard, labelled_items};
-use super::impact::{Impact, Impacts, RESULTS};
+use super::harmless::{FileUse, HarmlessForms};
+use super::impact::{Impact, Impacts};
 use crate::diagnostic::source::Hazard;
 use crate::files::fingerprint::checksum;
 use crate::files::source::{InitialValues, ProgramUnit, Source, Statement, StatementKind};
 use crate::fortran::expression::{Value, evaluate_parsed};
-use crate::fortran::syntax::Expression::{self, Binary, Call, Name};
+use crate::fortran::syntax::Expression::{self, Binary, Call, Name, Number, Symbol};
 
 /// The hexadecimal digits that are kept of a hash. Half of a SHA-256 is far more than chance could
 /// match.
@@ -57,23 +57,15 @@ pub(super) struct Entry {
     /// The index of the entry for the statement's `FORMAT`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub format: Option<usize>,
-    /// The length of the one-dimensional array that the statement declares. The caller decides the
-    /// length of an argument, so that counts as `u32::MAX`.
+    /// The length of the one-dimensional array that the statement declares. An argument whose
+    /// length is left to the caller counts as `u32::MAX`.
     #[serde(rename = "length")]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub array_length: Option<u32>,
-    /// How many of the thesis's results the statement prints, if it is a `WRITE`.
-    #[serde(rename = "results")]
+    /// The hash of what a `WRITE` claims about the results, if it claims anything. Two `WRITE`s
+    /// with the same claims differ only in titles, fields and variables under new labels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub printed_results: Option<usize>,
-    /// The names of results that the statement prints, which are not statement labels: `HL` for
-    /// `HL=`, and so on.
-    #[serde(rename = "labels")]
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub printed_labels: Vec<String>,
-    /// Whether the statement prints an expression, or a variable that no result depends on.
-    #[serde(skip)]
-    pub prints_other_number: bool,
+    pub claims: Option<String>,
     /// Why the statement may change the numbers, whatever it sets.
     #[serde(skip)]
     pub hazard: Option<Hazard>,
@@ -111,17 +103,18 @@ pub(crate) fn outline_as_json_lines(source: &Source) -> String {
 
 /// Makes the outline of each program unit in a source.
 pub(super) fn source_outlines(source: &Source, initial_values: &InitialValues) -> Vec<Outline> {
+    let files = FileUse::of(source);
     source
         .units
         .iter()
-        .map(|unit| OutlineBuilder::new(source, unit, initial_values).build())
+        .map(|unit| OutlineBuilder::new(&files, unit, initial_values).build())
         .collect()
 }
 
 /// What is needed to make the entries of one program unit.
 struct OutlineBuilder<'a> {
-    source: &'a Source,
     unit: &'a ProgramUnit,
+    harmless_forms: HarmlessForms<'a>,
     impacts: Impacts<'a>,
     parameters: HashMap<&'a str, Value>,
     /// The indices of the statements that get an entry.
@@ -131,7 +124,7 @@ struct OutlineBuilder<'a> {
 }
 
 impl<'a> OutlineBuilder<'a> {
-    fn new(source: &'a Source, unit: &'a ProgramUnit, initial_values: &InitialValues) -> Self {
+    fn new(files: &'a FileUse, unit: &'a ProgramUnit, initial_values: &InitialValues) -> Self {
         let kept: Vec<usize> = (0..unit.statements.len())
             .filter(|&index| !is_redundant(unit, index))
             .collect();
@@ -141,8 +134,8 @@ impl<'a> OutlineBuilder<'a> {
             .filter(|&index| !unit.statements[index].is_declaration())
             .collect();
         Self {
-            source,
             unit,
+            harmless_forms: HarmlessForms::of(files, unit),
             impacts: Impacts::of(unit, initial_values),
             parameters: parameter_values(unit),
             kept,
@@ -164,27 +157,29 @@ impl<'a> OutlineBuilder<'a> {
         let mut impact = self.impacts.of_statement(index);
         let mut array_length = self.array_length(statement);
 
-        // A hazard is a reason why a harmless-looking statement may change the numbers. It changes
-        // the hash, so the statement is reported even if it reads as the thesis's.
-        let hazard = find_hazard(self.source, self.unit, index);
-        if let Some(hazard) = hazard {
-            hashed_text += &hazard.to_string();
-            impact = Impact::Numbers;
-            array_length = None;
-        }
-
-        let mut printed_results = None;
-        let mut prints_other_number = false;
-        if statement.kind == StatementKind::Write {
-            let items = &statement.items;
-            printed_results = Some(items.iter().filter(|item| is_result(item)).count());
-            prints_other_number = items.iter().any(|item| self.is_other_number(item));
+        // Claims and hazards change the hash, so that a statement is reported if its surroundings
+        // give it another meaning, even though it reads as the thesis's.
+        let mut claims = None;
+        let mut hazard = None;
+        match self.harmless_forms.check(index) {
+            Ok(list) if list.is_empty() => {}
+            Ok(list) => {
+                let text = list.join("\n");
+                hashed_text += &text;
+                claims = Some(short_hash(text));
+            }
+            Err(found) => {
+                hashed_text += "hazard";
+                hazard = Some(found);
+                impact = Impact::Numbers;
+                array_length = None;
+            }
         }
 
         Entry {
             routine: self.unit.name.clone(),
             line: statement.code.line,
-            hash: checksum(hashed_text)[..HASH_DIGITS].into(),
+            hash: short_hash(hashed_text),
             impact,
             subject: subject_of(statement),
             is_declaration: statement.is_declaration(),
@@ -195,12 +190,7 @@ impl<'a> OutlineBuilder<'a> {
                 .collect(),
             format: self.format_entry(statement),
             array_length,
-            printed_results,
-            printed_labels: labelled_items(self.unit, statement)
-                .iter()
-                .map(|labelled| labelled.label.into())
-                .collect(),
-            prints_other_number,
+            claims,
             hazard,
         }
     }
@@ -246,7 +236,9 @@ impl<'a> OutlineBuilder<'a> {
         };
         match &sizes[..] {
             [Binary(_, ":", _)] => None,
-            [_] if self.unit.is_argument(array) => Some(u32::MAX),
+            [size] if self.unit.is_argument(array) && self.is_left_to_caller(size) => {
+                Some(u32::MAX)
+            }
             [size] => {
                 let look_up = |name: &str| self.parameters.get(name).copied();
                 let length = evaluate_parsed(size, &look_up).ok()?;
@@ -256,21 +248,20 @@ impl<'a> OutlineBuilder<'a> {
         }
     }
 
-    /// Whether a printed item is a number that the march does not work with: an expression, or a
-    /// variable that the numbers do not depend on.
-    fn is_other_number(&self, item: &'a Expression) -> bool {
-        match item {
-            Name(name) => {
-                let is_numeric = self.unit.type_of(name).is_some();
-                is_numeric && self.impacts.of_name(name) != Impact::Numbers
-            }
-            _ => !item.is_string(),
+    /// Whether the size of an argument leaves its length to the caller. Before `*` was allowed, the
+    /// way to say that was `1`.
+    fn is_left_to_caller(&self, size: &Expression) -> bool {
+        match size {
+            Symbol("*") => true,
+            Number(digits) => digits == "1",
+            Name(name) => self.unit.is_argument(name),
+            _ => false,
         }
     }
 }
 
-fn is_result(item: &Expression) -> bool {
-    matches!(item, Name(name) if RESULTS.contains(&name.as_str()))
+fn short_hash(text: String) -> String {
+    checksum(text)[..HASH_DIGITS].into()
 }
 
 /// Whether the reference build would be the same without the statement at `index`.
@@ -286,7 +277,9 @@ fn is_redundant(unit: &ProgramUnit, index: usize) -> bool {
             .subject()
             .is_some_and(|name| !unit.is_retyped(name)),
         // In the reference build, every variable starts at zero.
-        StatementKind::Data => statement.items.iter().all(is_zero),
+        StatementKind::Data => {
+            statement.items.iter().all(is_zero) && !unit.repeats_initial_value(statement)
+        }
         StatementKind::Stop => {
             // `END` stops a main program, and returns from a routine.
             let is_return = statement.keyword == "RETURN";
@@ -301,8 +294,9 @@ fn is_redundant(unit: &ProgramUnit, index: usize) -> bool {
     }
 }
 
+/// Whether an expression is a zero without a minus sign, as a variable is before it is set.
 fn is_zero(expression: &Expression) -> bool {
-    evaluate_parsed(expression, &|_| None).is_ok_and(|value| value.number().double() == 0.0)
+    evaluate_parsed(expression, &|_| None).is_ok_and(|value| value.number().double().to_bits() == 0)
 }
 
 /// Whether the next statement that does anything is the unit's `END`.
@@ -339,8 +333,9 @@ fn parameter_values(unit: &ProgramUnit) -> HashMap<&str, Value> {
             && let Some(name) = statement.subject()
             && let Some(expression) = statement.items.first()
             && let Ok(value) = evaluate_parsed(expression, &|name| values.get(name).copied())
+            && let Some(data_type) = unit.type_of(name)
         {
-            values.insert(name, value);
+            values.insert(name, value.converted_to(data_type));
         }
     }
     values

@@ -3,6 +3,8 @@
 //! Reading never fails. A constant whose value cannot be told holds an error in place of its value,
 //! because `--set` or another file may yet give it.
 
+use std::collections::HashMap;
+
 use super::contents::{Assignment, Contents};
 use crate::diagnostic::constants::ConstantsMessage;
 use crate::files::run_files::FileNames;
@@ -148,10 +150,11 @@ fn find_misspelling<'a>(
     }
     candidates.sort_by_key(|&(variable, statement)| (statement.code.line, variable));
 
-    let all_names: Vec<&str> = source.statements().flat_map(Statement::all_names).collect();
-    let appears_once =
-        |variable: &str| all_names.iter().filter(|&&used| used == variable).count() == 1;
+    let mut appearances: HashMap<&str, usize> = HashMap::new();
+    for used in source.statements().flat_map(Statement::all_names) {
+        *appearances.entry(used).or_insert(0) += 1;
+    }
     candidates
         .into_iter()
-        .find(|&(variable, _)| appears_once(variable))
+        .find(|&(variable, _)| appearances.get(variable) == Some(&1))
 }

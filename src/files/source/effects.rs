@@ -93,6 +93,12 @@ struct EntryPoint<'a> {
     dummy_arguments: &'a [Expression],
 }
 
+/// The members of a `COMMON` block, as one program unit names them.
+struct CommonListing<'a> {
+    unit_index: usize,
+    members: Vec<&'a str>,
+}
+
 /// What a routine does with a variable that is passed to it.
 enum ArgumentUse<'a> {
     OnlyRead,
@@ -289,29 +295,36 @@ impl<'a> Effects<'a> {
         main_index: usize,
         changes_within_main: &[HiddenChange<'a>],
     ) -> Vec<HiddenChange<'a>> {
-        let mut blocks: HashMap<&str, Vec<&'a str>> = HashMap::new();
-        for statement in &self.units[main_index].statements {
-            if statement.kind == StatementKind::Common {
-                let block = statement.subject().unwrap_or_default();
-                let members = blocks.entry(block).or_default();
-                members.extend(listed_names(statement));
+        let mut other_listings: HashMap<&str, Vec<CommonListing<'a>>> = HashMap::new();
+        for (unit_index, unit) in self.units.iter().enumerate() {
+            if unit_index == main_index {
+                continue;
+            }
+            for (block, members) in common_blocks(unit) {
+                let listing = CommonListing {
+                    unit_index,
+                    members,
+                };
+                other_listings.entry(block).or_default().push(listing);
             }
         }
+        let hidden_code = self.statement_that_may_hide_common();
         let changed_within_main: HashMap<&str, &Statement> = changes_within_main
             .iter()
             .map(|change| (change.name, change.statement))
             .collect();
 
         let mut changes = Vec::new();
-        for (block, members) in blocks {
+        for (block, members) in common_blocks(&self.units[main_index]) {
             // An `EQUIVALENCE` on one member can overlay the whole block, and code that is out of
             // sight can set any of it.
             let setter_of_whole_block = members
                 .iter()
                 .find_map(|name| changed_within_main.get(name).copied())
-                .or_else(|| self.statement_that_may_hide_common());
+                .or(hidden_code);
 
-            let member_setters = self.setters_of_common(main_index, block, &members);
+            let listings = other_listings.remove(block).unwrap_or_default();
+            let member_setters = self.setters_of_common(main_index, &members, &listings);
             for (name, setter) in members.into_iter().zip(member_setters) {
                 if let Some(statement) = setter.or(setter_of_whole_block) {
                     changes.push(HiddenChange {
@@ -388,39 +401,37 @@ impl<'a> Effects<'a> {
     fn setters_of_common(
         &self,
         main_index: usize,
-        block: &str,
         main_members: &[&str],
+        other_listings: &[CommonListing<'a>],
     ) -> Vec<Option<&'a Statement>> {
         let main = &self.units[main_index];
         let main_has_single_words = main_members.iter().all(|name| takes_one_word(main, name));
 
         let mut setters = vec![None; main_members.len()];
-        for (unit_index, unit) in self.units.iter().enumerate() {
-            if unit_index == main_index {
-                continue;
-            }
-            let members = members_of_common(unit, block);
-            let setter_of = |name: &&'a str| self.setter_of(unit_index, name);
+        let mut setter_of_any_member = None;
+        for listing in other_listings {
+            let unit = &self.units[listing.unit_index];
+            let members = &listing.members;
+            let setter_of = |name: &&'a str| self.setter_of(listing.unit_index, name);
             let positions_correspond = main_has_single_words
                 && members.iter().all(|name| takes_one_word(unit, name))
                 && members
                     .iter()
                     .filter_map(setter_of)
                     .all(|setter| setter.kind != StatementKind::Unparsed);
-            let setter_of_any_member = members.iter().find_map(setter_of);
 
-            for (position, setter) in setters.iter_mut().enumerate() {
-                if setter.is_some() {
-                    continue;
+            if positions_correspond {
+                for (setter, name) in setters.iter_mut().zip(members) {
+                    *setter = setter.or(setter_of(name));
                 }
-                *setter = if positions_correspond {
-                    members.get(position).and_then(setter_of)
-                } else {
-                    setter_of_any_member
-                };
+            } else if setter_of_any_member.is_none() {
+                setter_of_any_member = members.iter().find_map(setter_of);
             }
         }
         setters
+            .into_iter()
+            .map(|setter| setter.or(setter_of_any_member))
+            .collect()
     }
 }
 
@@ -446,15 +457,17 @@ fn find_entry_points(units: &[ProgramUnit]) -> HashMap<&str, Option<EntryPoint<'
     entry_points
 }
 
-/// The names that a unit lists in a `COMMON` block, in order.
-fn members_of_common<'a>(unit: &'a ProgramUnit, block: &str) -> Vec<&'a str> {
-    unit.statements
-        .iter()
-        .filter(|statement| {
-            statement.kind == StatementKind::Common && statement.subject() == Some(block)
-        })
-        .flat_map(listed_names)
-        .collect()
+/// The names that a unit lists in each of its `COMMON` blocks, in order.
+fn common_blocks(unit: &ProgramUnit) -> HashMap<&str, Vec<&str>> {
+    let mut blocks: HashMap<&str, Vec<&str>> = HashMap::new();
+    for statement in &unit.statements {
+        if statement.kind == StatementKind::Common {
+            let block = statement.subject().unwrap_or_default();
+            let members = blocks.entry(block).or_default();
+            members.extend(listed_names(statement));
+        }
+    }
+    blocks
 }
 
 /// Whether a variable takes exactly one word of storage.

@@ -92,6 +92,14 @@ pub(super) fn parse(code: Code) -> Vec<Statement> {
 }
 
 fn parse_text(text: &str) -> Vec<Statement> {
+    // `PARAMETER B=1.` sets B for some compilers, and a variable `PARAMETERB` for others.
+    if text
+        .strip_prefix("PARAMETER")
+        .and_then(split_name)
+        .is_some()
+    {
+        return vec![with_only_names(StatementKind::Unparsed, text)];
+    }
     // Fortran reserves no words, so an assignment may begin with any keyword.
     if is_assignment(text) {
         return vec![parse_action(text)];

@@ -135,6 +135,9 @@ impl<'a> InitialValues<'a> {
         if main.is_array(name) {
             return Err(UnknownValue::Array);
         }
+        if main.repeats_initial_value(statement) {
+            return Err(UnknownValue::RepeatedData);
+        }
 
         let reads_changing_name = expression
             .all_names()

@@ -4,7 +4,8 @@
 //!
 //! 1. `cards` joins the lines (once punched cards) and cuts them into the code of single
 //!    statements.
-//! 2. `grammar` and `declarations` parse that code into [`Statement`]s.
+//! 2. `grammar` and `declarations` parse that code into [`Statement`]s. `format` parses a format,
+//!    when one is needed.
 //! 3. `program` expands the `INCLUDE`s, and groups the statements into [`ProgramUnit`]s, which make
 //!    up a [`Source`].
 //!
@@ -18,6 +19,7 @@
 mod cards;
 mod declarations;
 mod effects;
+mod format;
 mod grammar;
 mod initial_values;
 mod program;
@@ -26,6 +28,7 @@ mod unit;
 
 pub(crate) use cards::Form;
 pub(crate) use effects::names_set_directly;
+pub(crate) use format::{Descriptor, parse_format, parse_format_string};
 pub(crate) use initial_values::InitialValues;
 pub(crate) use program::{DECK_IO_UNITS, Source, has_fortran_extension};
 pub(crate) use statement::{Statement, StatementKind};

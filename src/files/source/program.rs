@@ -4,7 +4,7 @@
 //! lines, and free), and the form in which most is understood is kept. Then the `INCLUDE`s are
 //! expanded, and the statements are grouped into program units.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -160,23 +160,23 @@ impl Source {
 
     /// The files, other than the deck, that the source opens by name and reads.
     pub fn other_inputs(&self) -> Vec<&str> {
+        let read_io_units: HashSet<u32> = self
+            .statements()
+            .filter(|statement| statement.kind == StatementKind::Read)
+            .filter_map(Statement::io_unit)
+            .collect();
+
         let mut names = Vec::new();
         for open in self.open_statements() {
             if let Some(io_unit) = open.io_unit()
                 && !DECK_IO_UNITS.contains(&io_unit)
-                && self.reads_from(io_unit)
+                && read_io_units.contains(&io_unit)
                 && let Some(name) = open.file_name()
             {
                 names.push(name);
             }
         }
         names
-    }
-
-    fn reads_from(&self, io_unit: u32) -> bool {
-        self.statements().any(|statement| {
-            statement.kind == StatementKind::Read && statement.io_unit() == Some(io_unit)
-        })
     }
 
     /// The name of the file on an I/O unit, if every `OPEN` of that unit has the same one.
@@ -194,7 +194,7 @@ impl Source {
 
     /// The I/O unit that most of the main program's `WRITE` statements name. `PRINT`'s unit wins a
     /// tie.
-    fn output_io_unit(&self) -> u32 {
+    pub fn output_io_unit(&self) -> u32 {
         let Some(main) = self.units.iter().find(|unit| unit.is_main()) else {
             return PRINT_IO_UNIT;
         };
@@ -280,13 +280,20 @@ fn expand_includes(
             continue;
         };
 
-        for inner in parse_in_form(&included.content, form)?.into_iter().rev() {
+        let inner_statements = parse_in_form(&included.content, form)?;
+        let share_code = |a: &Statement, b: &Statement| Arc::ptr_eq(&a.code, &b.code);
+        for group in inner_statements.chunk_by(share_code).rev() {
             let code = Arc::new(Code {
                 line: statement.code.line,
                 span: statement.code.span.clone(),
-                ..Code::clone(&inner.code)
+                ..Code::clone(&group[0].code)
             });
-            pending.push(Statement { code, ..inner });
+            for inner in group.iter().rev() {
+                pending.push(Statement {
+                    code: code.clone(),
+                    ..inner.clone()
+                });
+            }
         }
         included_files.push(included.path);
         if expanded.len() + pending.len() > MAX_STATEMENTS {
@@ -340,6 +347,8 @@ fn group_into_units(statements: Vec<Statement>) -> Option<Vec<ProgramUnit>> {
     // The units that have begun and not ended, innermost last.
     let mut open: Vec<UnitBuilder> = Vec::new();
     let mut finished: Vec<UnitBuilder> = Vec::new();
+    // For each name, the index of the first finished unit that has it.
+    let mut index_of_name: HashMap<String, usize> = HashMap::new();
     let mut statement_count = statements.len();
 
     for statement in statements {
@@ -367,9 +376,14 @@ fn group_into_units(statements: Vec<Statement>) -> Option<Vec<ProgramUnit>> {
         }
 
         if kind == StatementKind::Use {
-            let imported = with_module_declarations(statement, &finished);
-            // The `USE` itself has been counted already.
-            statement_count += imported.len() - 1;
+            let index = statement.subject().and_then(|name| index_of_name.get(name));
+            let module = index.map(|&index| &finished[index]);
+            let imported = with_module_declarations(statement, module);
+            // The `USE` itself has been counted already. A list counts once for each of its items,
+            // since it is copied for every `USE`.
+            for declaration in &imported[1..] {
+                statement_count += declaration.items.len().max(1);
+            }
             unit.shares_names = true;
             unit.statements.extend(imported);
         } else {
@@ -387,6 +401,9 @@ fn group_into_units(statements: Vec<Statement>) -> Option<Vec<ProgramUnit>> {
                 .last()
                 .is_some_and(|host| host.nesting_keyword == Some("INTERFACE"));
             if !is_interface {
+                index_of_name
+                    .entry(ended.name.clone())
+                    .or_insert(finished.len());
                 finished.push(ended);
             }
         }
@@ -409,15 +426,12 @@ fn name_of_unit(first: &Statement) -> &str {
     }
 }
 
-/// Returns a `USE` statement, followed by the declarations of its module. If the module is not
-/// among the `earlier_units`, the `USE` becomes opaque.
+/// Returns a `USE` statement, followed by the declarations of its module. If the source has no such
+/// module, the `USE` becomes opaque.
 fn with_module_declarations(
     use_statement: Statement,
-    earlier_units: &[UnitBuilder],
+    module: Option<&UnitBuilder>,
 ) -> Vec<Statement> {
-    let module = earlier_units
-        .iter()
-        .find(|unit| Some(unit.name.as_str()) == use_statement.subject());
     let Some(module) = module else {
         return vec![made_opaque(use_statement)];
     };

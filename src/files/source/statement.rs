@@ -41,7 +41,7 @@ pub(crate) enum StatementKind {
     Use,
     /// `INCLUDE` or `#include`. The file's name is the first string in the code.
     Include,
-    /// `FORMAT`, which is not parsed any further.
+    /// `FORMAT`. Its fields are parsed only when they are needed.
     Format,
     /// An assignment. The head is the variable, and the item is its value.
     Assign,
@@ -177,20 +177,42 @@ impl Statement {
         }
     }
 
-    /// The name of the file that the statement opens, if that is a literal string.
-    pub fn file_name(&self) -> Option<&str> {
-        let file = self.specifier("FILE")?;
-        if !file.is_string() {
+    /// The value of a specifier, such as `STATUS`, if that is a literal string.
+    pub fn literal_specifier(&self, keyword: &str) -> Option<&str> {
+        let value = self.specifier(keyword)?;
+        if !value.is_string() {
             return None;
         }
         // The contents of the strings are stored apart from the expressions, in the same order.
         let earlier_strings = self
             .subexpressions()
-            .take_while(|&expression| !std::ptr::eq(expression, file))
+            .take_while(|&expression| !std::ptr::eq(expression, value))
             .filter(|expression| expression.is_string())
             .count();
-        let name = self.code.strings.get(earlier_strings)?;
+        self.code.strings.get(earlier_strings).map(String::as_str)
+    }
+
+    /// The name of the file that the statement opens, if that is a literal string.
+    pub fn file_name(&self) -> Option<&str> {
+        let name = self.literal_specifier("FILE")?;
         Some(name.trim_end().trim_start_matches("./"))
+    }
+
+    /// The variables and arrays to which a `DATA` gives values. Their subscripts and the controls
+    /// of its implied loops are left out.
+    pub(super) fn initialised_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        let mut pending: Vec<&Expression> = self.head.iter().collect();
+        while let Some(target) = pending.pop() {
+            if let Expression::Brackets(list) = target {
+                // In `(X(I),I=1,N)`, the loop's control begins at `I=1`.
+                let is_target = |item: &&Expression| !matches!(item, Expression::Keyword(..));
+                pending.extend(list.iter().take_while(is_target));
+            } else if let Some(name) = target.name() {
+                names.push(name);
+            }
+        }
+        names
     }
 
     /// Whether the statement is a declaration or a `FORMAT`, so that its position does not matter.

@@ -47,6 +47,8 @@ pub(crate) struct ProgramUnit {
     implicit_types: HashMap<char, Option<Type>>,
     arrays: HashSet<String>,
     arguments: HashSet<String>,
+    /// How often each name is listed in `DATA`.
+    data_counts: HashMap<String, usize>,
     /// Names that may be given a meaning here, which would hide a built-in function.
     redefined_names: HashSet<String>,
     /// The statement functions, such as `F(X)=2.*X`, that call no routine.
@@ -105,6 +107,11 @@ impl ProgramUnit {
             }
             StatementKind::Dimension => {
                 self.arrays.insert(subject);
+            }
+            StatementKind::Data => {
+                for name in statement.initialised_names() {
+                    *self.data_counts.entry(name.into()).or_insert(0) += 1;
+                }
             }
             StatementKind::Header | StatementKind::Entry => self.arguments.extend(item_names),
             // Without an equals sign, it may be a declaration such as `EXTERNAL SQRT`.
@@ -188,6 +195,16 @@ impl ProgramUnit {
 
     pub fn is_argument(&self, name: &str) -> bool {
         self.arguments.contains(name)
+    }
+
+    /// Whether a statement is a `DATA` for a name that is listed in `DATA` more than once. Which of
+    /// two values then wins depends on the compiler.
+    pub fn repeats_initial_value(&self, statement: &Statement) -> bool {
+        statement.kind == StatementKind::Data
+            && statement
+                .initialised_names()
+                .iter()
+                .any(|&name| self.data_counts.get(name) != Some(&1))
     }
 
     /// Whether a name is a built-in function that nothing in the unit hides.

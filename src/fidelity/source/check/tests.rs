@@ -195,8 +195,108 @@ fn an_unusual_open_or_close_may_change_the_numbers() {
     assert_may_change_numbers(unformatted, 1, Change::Changed);
 }
 
+/// Replaces the reference's `WRITE` by these statements, and returns whether the result is still
+/// the same program.
+fn accepts_in_place_of_write(statements: &[&str]) -> bool {
+    let lines: String = statements
+        .iter()
+        .map(|statement| format!("      {statement}\n"))
+        .collect();
+    edit("      WRITE(6,20)X,HL\n", &lines)
+        .iter()
+        .all(|found| found.impact != Impact::Numbers)
+}
+
+#[test]
+fn titles_new_labels_dropped_writes_and_wider_fields_are_harmless() {
+    let write = "WRITE(6,20)X,HL";
+    for statements in [
+        &[][..],
+        &["WRITE(6,'(1H1,A//)')'C3X VANE, RUN 149'", write],
+        &[write, "WRITE(6,*)'SPARE=',SPARE"],
+        &[write, "IF(X.GT.0.5)WRITE(7,'(2F8.3)')X*12.,HL*5.678"],
+        &["WRITE(6,'(2(A,1PE20.9))')' X=',X,' HL=',HL"],
+        &["WRITE(6,*)'x =',X,'SPARE=',SPARE,'hl =',HL"],
+    ] {
+        assert!(accepts_in_place_of_write(statements), "{statements:?}");
+    }
+}
+
+#[test]
+fn any_other_printing_of_the_results_may_change_the_numbers() {
+    for write in [
+        "WRITE(6,'(A,1PE15.7,A,F12.4)')' X=',X,' HL=',HL",
+        "WRITE(6,'(2(A,E15.7))')' X=',X,' HL=',HL*5.678",
+        "WRITE(6,'(2(A8,E15.7))')'X=',X,'HL=',T",
+        "WRITE(6,'(2(A,E15.7E3))')' X=',X,' HL=',T",
+        "WRITE(6,'(2(A,F12.4),A)')' X=',X,' HL=',HL,'E1'",
+        "WRITE(6,'(2(A,F4.2))')' X=',X,' HL=',HL",
+        "WRITE(6,'(A,E15.7)')' X=',X,' HL=',HL",
+        "WRITE(6,*)'X=',X,'HL:',T",
+        "WRITE(6,*)'X=',X,'HL=-',HL",
+        "WRITE(6,*)'X=',X,'H','L=',T",
+        "WRITE(6,*)'TRANSITION AT X=',X,'HL=',HL",
+        "WRITE(6,*)X,T",
+        "WRITE(6,*)'HL= 12.5'",
+        "WRITE(6,20)X",
+        "IF(X.GT.0.5)WRITE(6,20)X,HL",
+    ] {
+        assert!(!accepts_in_place_of_write(&[write]), "{write}");
+    }
+    assert!(!accepts_in_place_of_write(&["WRITE(6,20)X,HL"; 2]));
+}
+
+#[test]
+fn input_or_output_that_can_stop_the_program_may_change_the_numbers() {
+    for statement in [
+        "WRITE(7,'(I5)')X",
+        "WRITE(7,*)1/K",
+        "WRITE(7)X",
+        "WRITE(IU,*)0.",
+        "WRITE(5,*)X",
+        "READ(5,*)SPARE",
+        "OPEN(7,FILE='PLOT',STATUS='OLD')",
+        "OPEN(7,FILE='o.out')",
+    ] {
+        assert_may_change_numbers(add_line_5(statement), 5, Change::Added);
+    }
+}
+
+#[test]
+fn the_output_may_be_closed_only_at_the_end() {
+    assert!(!accepts_in_place_of_write(&["WRITE(6,20)X,HL", "CLOSE(6)"]));
+
+    let found = edit("      END", "      CLOSE(6)\n      READ(*,*)\n      END");
+    let impacts: Vec<Impact> = found.iter().map(|found| found.impact).collect();
+    assert_eq!(impacts, [Impact::Printing, Impact::Unused]);
+}
+
+#[test]
+fn a_second_data_for_a_variable_may_change_the_numbers() {
+    let twice = "      DATA TTZERO/1500./\n      DATA TTZERO/1600./";
+    let source = parse("a.f", &REFERENCE.replace("      TTZERO=1431.", twice));
+    assert!(InitialValues::of(&source).value("TTZERO").is_none());
+    assert_may_change_numbers(edit("      TTZERO=1431.", twice), 2, Change::Added);
+
+    let zero = "W(200)\n      DATA W(2)/0./";
+    assert_eq!(edit("W(200)", zero), []);
+    let overridden = edit("W(200)", &format!("{zero}\n      DATA W/200*1./"));
+    assert_may_change_numbers(overridden, 15, Change::Added);
+}
+
+#[test]
+fn the_type_of_a_loops_index_matters_as_much_as_the_loop() {
+    let with_loop = REFERENCE.replace("      W(1)=300.", "      DO 1 I=1,200\n1     W(I)=300.");
+    let reference = parse("reference.f", &with_loop);
+    let outlines = source_outlines(&reference, &InitialValues::of(&reference));
+
+    let edited = with_loop.replace("W(200)", "W(200)\n      INTEGER*1 I");
+    assert!(!SourceCheck::against(&parse("a.f", &edited), &outlines).same_program);
+}
+
 #[test]
 fn a_declaration_may_change_the_numbers() {
+    assert_may_change_numbers(add_line_1("PARAMETER UX=1."), 1, Change::Added);
     assert_may_change_numbers(edit("W(200)", "W(20)"), 14, Change::Changed);
     assert_may_change_numbers(add_line_1("INTEGER HL"), 1, Change::Added);
     assert_may_change_numbers(add_line_1("EQUIVALENCE (SPARE,T)"), 1, Change::Added);
