@@ -25,11 +25,20 @@ pub struct Error(Box<Details>);
 #[derive(Debug, Clone)]
 struct Details {
     message: String,
+    /// The two parts of the message, if it begins with the name of what it is about.
+    parts: Option<MessageParts>,
     remedy: String,
     excerpt: Option<Excerpt>,
     /// Notes on what the file was found to hold, which are shown before the remedy.
     notes: Vec<String>,
     exit_status: u8,
+}
+
+/// A message of the form `subject: cause`.
+#[derive(Debug, Clone)]
+struct MessageParts {
+    subject: String,
+    cause: String,
 }
 
 /// The line of a file that an error quotes.
@@ -47,6 +56,7 @@ impl Error {
     pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self(Box::new(Details {
             message: on_one_line(&message.into()).into(),
+            parts: None,
             remedy: on_one_line(&remedy.into()).into(),
             excerpt: None,
             notes: Vec::new(),
@@ -56,7 +66,17 @@ impl Error {
 
     /// Creates an error for a file that cannot be used. The message starts with the file's name.
     pub fn in_file(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
-        Self::new(format!("{}: {cause}", path.shown()), remedy)
+        Self::about(&path.shown(), cause, remedy)
+    }
+
+    /// Creates an error whose message starts with the name of a `subject`, such as a file or a run.
+    pub(crate) fn about(subject: &str, cause: impl Display, remedy: impl Into<String>) -> Self {
+        let mut error = Self::new(format!("{subject}: {cause}"), remedy);
+        error.0.parts = Some(MessageParts {
+            subject: on_one_line(subject).into(),
+            cause: on_one_line(&cause.to_string()).into(),
+        });
+        error
     }
 
     /// Creates an error for a failed operation on a file. `action` is a verb, such as "read".
@@ -93,6 +113,7 @@ impl Error {
     /// says how. It is added to the message, and the exit status becomes that of a stall.
     pub(crate) fn causing_stall(mut self, stall: impl Display) -> Self {
         self.0.message += &format!(", and {}", on_one_line(&stall.to_string()));
+        self.0.parts = None;
         self.0.exit_status = EXIT_STALLED;
         self
     }
@@ -100,6 +121,7 @@ impl Error {
     /// Puts `context` in front of the message, to say what led to the file being read.
     pub(crate) fn with_context(mut self, context: &str) -> Self {
         self.0.message = format!("{}: {}", on_one_line(context), self.0.message);
+        self.0.parts = None;
         self
     }
 
@@ -129,6 +151,12 @@ impl Error {
     /// Returns the cause, on one line. It starts with the file and the line, if they are known.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// Returns the message without its subject, if the error is about the subject of this name.
+    pub(crate) fn cause_about(&self, name: &str) -> Option<&str> {
+        let parts = self.0.parts.as_ref()?;
+        (parts.subject == on_one_line(name)).then_some(&parts.cause)
     }
 
     /// Returns what the user can do about the error.

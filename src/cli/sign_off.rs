@@ -2,66 +2,52 @@
 //!
 //! An archive may have too many runs to keep whole in memory. So each run is reduced, as it
 //! arrives, to the few lines that the text and HTML reports need. If a JSON report is wanted, the
-//! run's JSON is also appended to a temporary file. To write that report, the rest of it is
-//! formatted with an empty list of runs, and the file is copied in between that list's brackets.
+//! whole run is also appended to a temporary file, which serialises as the report's list of runs.
 //!
 //! A *sign-off* checks that bladeheat reproduces the runs of an archive. A *shard* is one part of a
 //! job that `--shard` has split.
 
-use std::io::{self, BufRead, BufReader, Seek, Write};
-use std::{env, mem};
+use std::cell::RefCell;
+use std::env;
+use std::io::{self, BufReader, Seek, Write};
 
+use serde::ser::{Error as _, SerializeSeq};
+use serde::{Serialize, Serializer};
+use serde_json::{Deserializer, Value};
 use tempfile::SpooledTempFile;
 
-use super::outputs::{ReportFormat, Sink, json};
+use super::outputs::{ReportFormat, Sink};
 use crate::Error;
 use crate::fidelity::{CheckedRun, VerifyReport};
+use crate::report::json::sign_off::{JoinedJson, SignOffJson, run_json};
 use crate::report::plots::sign_off_html;
-use crate::report::sign_off::{
-    RunEntry, SignOff, full_text, joined_json, json_without_runs, run_json,
-};
+use crate::report::sign_off::{RunEntry, SignOff, full_text};
 
 /// The JSON of the runs stays in memory up to this many bytes, and then moves to disk.
 const MAX_JSON_IN_MEMORY: usize = 8 << 20;
-/// The JSON of the runs is copied to the report in pieces of about this many bytes.
+/// A JSON report is written in pieces of about this many bytes.
 const PIECE_BYTES: usize = 1 << 20;
-/// The report's empty list of runs, as it is formatted. The indent tells it apart from any nested
-/// key of the same name.
-const EMPTY_RUN_LIST: &str = "\n  \"runs\": []";
 
 /// What the reports need to know about each run that has been checked.
 pub struct CollectedRuns {
     /// Each run's entry in the text and HTML reports.
     entries: Vec<RunEntry>,
-    /// The items of the JSON list of runs, or `None` if no report is JSON. An error in writing them
-    /// is kept here until that report is written, so that it does not stop the check.
-    json_items: Option<io::Result<SpooledTempFile>>,
+    /// The whole runs, or `None` if no report is JSON.
+    spooled: Option<SpooledRuns>,
 }
 
 impl CollectedRuns {
     pub fn new(needs_json: bool) -> Self {
-        let json_items = if needs_json {
-            Some(Ok(SpooledTempFile::new(MAX_JSON_IN_MEMORY)))
-        } else {
-            None
-        };
         Self {
             entries: Vec::new(),
-            json_items,
+            spooled: needs_json.then(SpooledRuns::new),
         }
     }
 
     pub fn add(&mut self, run: CheckedRun) {
-        let separator = if self.entries.is_empty() { "" } else { "," };
         self.entries.push(RunEntry::new(&run));
-
-        if let Some(Ok(file)) = &mut self.json_items {
-            let item = format!("{separator}\n{}", json(&run_json(run)).trim_end());
-            // An item of the list is two levels deep in the report.
-            let indented = item.replace('\n', "\n    ");
-            if let Err(error) = file.write_all(indented.as_bytes()) {
-                self.json_items = Some(Err(error));
-            }
+        if let Some(spooled) = &mut self.spooled {
+            spooled.add(run);
         }
     }
 
@@ -94,49 +80,107 @@ impl CollectedRuns {
             }
             ReportFormat::Html => sink(&sign_off_html(&sign_off)),
             ReportFormat::Json => {
-                let mut fields = json_without_runs(&sign_off);
-                if !shards.is_empty() {
-                    fields = joined_json(fields, shards);
+                let runs = self.spooled.as_ref();
+                if let Some(error) = runs.and_then(|runs| runs.error.as_ref()) {
+                    return Err(temporary_file_error(error));
                 }
-                self.write_json_with_runs(&json(&fields), sink)
+                if shards.is_empty() {
+                    write_json(&SignOffJson::new(&sign_off, runs), sink)
+                } else {
+                    write_json(&JoinedJson::new(&sign_off, runs), sink)
+                }
             }
         }
     }
+}
 
-    /// Writes `report_json`, with the collected runs inserted into its empty list of runs.
-    fn write_json_with_runs(&mut self, report_json: &str, sink: Sink) -> Result<(), Error> {
-        let Some((before, after)) = report_json.split_once(EMPTY_RUN_LIST) else {
-            return sink(report_json);
-        };
-        let file = match &mut self.json_items {
-            Some(Ok(file)) => file,
-            Some(Err(error)) => return Err(temporary_file_error(error)),
-            None => return sink(report_json),
-        };
-        file.rewind()
-            .map_err(|error| temporary_file_error(&error))?;
-        let mut items = BufReader::new(file);
+/// Runs in a temporary file, one JSON object after another. They serialise as a list.
+struct SpooledRuns {
+    file: RefCell<SpooledTempFile>,
+    /// An error in writing the file. It waits for the JSON report, so as not to stop the check.
+    error: Option<io::Error>,
+}
 
-        let list_opening = EMPTY_RUN_LIST.trim_end_matches(']');
-        let mut piece = format!("{before}{list_opening}");
-        loop {
-            let bytes_read = items
-                .read_line(&mut piece)
-                .map_err(|error| temporary_file_error(&error))?;
-            if bytes_read == 0 {
-                break;
-            }
-            if piece.len() > PIECE_BYTES {
-                sink(&mem::take(&mut piece))?;
-            }
+impl SpooledRuns {
+    fn new() -> Self {
+        Self {
+            file: RefCell::new(SpooledTempFile::new(MAX_JSON_IN_MEMORY)),
+            error: None,
         }
+    }
 
-        let list_closing = if self.entries.is_empty() {
-            "]"
-        } else {
-            "\n  ]"
-        };
-        sink(&format!("{piece}{list_closing}{after}"))
+    fn add(&mut self, run: CheckedRun) {
+        if self.error.is_none() {
+            self.error = self.append(run).err();
+        }
+    }
+
+    fn append(&mut self, run: CheckedRun) -> io::Result<()> {
+        let json = serde_json::to_vec(&run_json(run))?;
+        self.file.get_mut().write_all(&json)
+    }
+}
+
+impl Serialize for SpooledRuns {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut file = self.file.borrow_mut();
+        file.rewind().map_err(S::Error::custom)?;
+
+        let mut list = serializer.serialize_seq(None)?;
+        for run in Deserializer::from_reader(BufReader::new(&mut *file)).into_iter::<Value>() {
+            list.serialize_element(&run.map_err(S::Error::custom)?)?;
+        }
+        list.end()
+    }
+}
+
+/// Writes a value as indented JSON, with a final line end.
+fn write_json(value: &impl Serialize, sink: Sink) -> Result<(), Error> {
+    let mut writer = PieceWriter {
+        sink,
+        piece: Vec::new(),
+        error: None,
+    };
+    if let Err(cause) = serde_json::to_writer_pretty(&mut writer, value) {
+        // If the sink has not failed, then reading the runs back has.
+        let error = writer.error;
+        return Err(error.unwrap_or_else(|| temporary_file_error(&cause.into())));
+    }
+    writer.piece.push(b'\n');
+    writer.pass_on()
+}
+
+/// Gathers the small writes of a serialiser into pieces for a [`Sink`]. Each write is of whole
+/// characters, so each piece is too.
+struct PieceWriter<'a> {
+    sink: Sink<'a>,
+    piece: Vec<u8>,
+    /// The sink's error, which an [`io::Error`] would lose on its way through the serialiser.
+    error: Option<Error>,
+}
+
+impl PieceWriter<'_> {
+    fn pass_on(&mut self) -> Result<(), Error> {
+        (self.sink)(&String::from_utf8_lossy(&self.piece))?;
+        self.piece.clear();
+        Ok(())
+    }
+}
+
+impl Write for PieceWriter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.piece.extend_from_slice(bytes);
+        if self.piece.len() > PIECE_BYTES {
+            self.flush()?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.pass_on().map_err(|error| {
+            self.error = Some(error);
+            io::ErrorKind::Other.into()
+        })
     }
 }
 

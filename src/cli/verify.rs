@@ -36,8 +36,8 @@ const DIFFERENCE_FOLDER: &str = "verify-difference";
 /// or use --against to compare with your old binary.
 #[derive(Args)]
 pub struct Verify {
-    /// The folders of your decks, which are only read. Without --against, each deck is checked
-    /// against its O.OUT
+    /// The folders of your decks, which are only read. Each deck is checked against its O.OUT, or
+    /// with --against only against your old binary
     #[arg(value_name = "DIR")]
     folders: Vec<PathBuf>,
     #[command(flatten)]
@@ -244,6 +244,7 @@ impl Verify {
         Plan::default()
             .reads_runs(folders.iter().map(|folder| folder.folder().as_run()))
             .reads(folders.iter().flat_map(|folder| folder.all_outputs()))
+            .reads(folders.iter().flat_map(|folder| folder.possible_sources()))
             .reads(verification.constants.files())
             .reads(verification.against.as_ref().map(|binary| &binary.path))
             .writes(Kind::Named("--report"), &self.report)

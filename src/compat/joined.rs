@@ -16,7 +16,7 @@ use serde_json::{Map, Value};
 use crate::Error;
 use crate::fidelity::VerifyReport;
 use crate::jobs::join::Shards;
-use crate::report::sign_off::{SHARED_KEYS, shard_json};
+use crate::report::json::sign_off::{ShardKeys, SharedKeys};
 use crate::report::{verify_json, verify_text};
 
 /// One report on all the shards of a sign-off. Its JSON has the same keys as a shard's report.
@@ -60,14 +60,11 @@ impl JoinedSignOff {
             verdict: field(&json, "verdict"),
             conclusion: field(&json, "conclusion"),
             exit_status: report.exit_status(),
-            shared: SHARED_KEYS
-                .iter()
-                .map(|&key| (key.into(), json[key].clone()))
-                .collect(),
+            shared: object(SharedKeys::new(&report)),
             groups: field(&json, "groups"),
             runs: field(&json, "runs"),
             signed_lines: field(&json, "signed_lines"),
-            shards: shards.iter().map(shard_json).collect(),
+            shards: shards.iter().map(ShardKeys::new).map(object).collect(),
             report,
         })
     }
@@ -76,6 +73,14 @@ impl JoinedSignOff {
 /// Reads one field of a JSON object. A field that is missing or has another type gives the default.
 fn field<T: DeserializeOwned + Default>(json: &Value, key: &str) -> T {
     T::deserialize(&json[key]).unwrap_or_default()
+}
+
+/// The keys and values of a struct.
+fn object(value: impl Serialize) -> Map<String, Value> {
+    match serde_json::to_value(value) {
+        Ok(Value::Object(fields)) => fields,
+        _ => Map::new(),
+    }
 }
 
 /// Formats the report of the whole job as text.

@@ -3,18 +3,18 @@
 //! A report can hold many runs, so each note begins with the file or folder that it is about.
 
 use std::fmt::{self, Display, Formatter};
-use std::path::Path;
+use std::path::PathBuf;
 
 use crate::name::{Name, on_one_line};
 
 /// A note on one checked run.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum VerifyMessage<'a> {
+pub(crate) enum VerifyMessage {
     /// The old program misreads the deck, and the port was given the same wrong numbers.
-    DeckReadAsByOldProgram { deck: &'a Path },
+    DeckReadAsByOldProgram { deck: PathBuf },
     /// One file holds several outputs, one after another.
     SeveralOutputs {
-        file: &'a Path,
+        file: PathBuf,
         count: usize,
         /// The line on which the second output begins.
         second_line: usize,
@@ -22,18 +22,20 @@ pub(crate) enum VerifyMessage<'a> {
     /// A constant that the user gave was replaced by the recovered value.
     ConstantOverridden {
         /// The file or flag that gave the constant.
-        given_in: &'a str,
+        given_in: String,
         /// The given assignment, such as `DIA=0.05`.
         given: String,
-        folder: &'a str,
+        folder: String,
         /// The recovered assignment.
         used: String,
     },
     /// The old binary was given a plainly written copy of the deck.
-    DeckRespelled { folder: &'a str },
+    DeckRespelled { folder: String },
+    /// A run's folder has a source whose first difference that may change the numbers is on `line`.
+    ChangedSourceInFolder { file: PathBuf, line: usize },
 }
 
-impl Display for VerifyMessage<'_> {
+impl Display for VerifyMessage {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::DeckReadAsByOldProgram { deck } => write!(
@@ -68,6 +70,12 @@ impl Display for VerifyMessage<'_> {
                 "{}: the old binary refuses or misreads this deck's spelling, so it was given the \
                  same numbers in a plain format",
                 on_one_line(folder)
+            ),
+            Self::ChangedSourceInFolder { file, line } => write!(
+                f,
+                "{}: line {line} differs from the thesis in a way that may change the numbers, and \
+                 bladeheat runs the thesis's formulas",
+                file.shown()
             ),
         }
     }

@@ -15,6 +15,7 @@ use glob::{MatchOptions, Pattern};
 
 use super::look_alike::looks_like_output;
 use super::run_files::{CONSTANTS_FILE, DECK_FILES, FileNames, is_one_of, is_reserved};
+use super::source::has_fortran_extension;
 use super::{ConstantSources, Folder};
 use crate::Error;
 use crate::diagnostic::Diagnostic;
@@ -89,6 +90,8 @@ pub struct RunFolder {
     pub outputs: Vec<PathBuf>,
     /// The files in the folder that look like outputs, but are not named as such.
     pub(crate) look_alikes: Vec<PathBuf>,
+    /// The rest of the folder's files, including the deck's, in order of name.
+    other_files: Vec<PathBuf>,
     names: FileNames,
 }
 
@@ -99,6 +102,7 @@ impl RunFolder {
             contents,
             outputs: Vec::new(),
             look_alikes: Vec::new(),
+            other_files: Vec::new(),
             names: FileNames::default(),
         }
     }
@@ -111,6 +115,27 @@ impl RunFolder {
     /// The files that are named as outputs, and then those that only look like outputs.
     pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.outputs.iter().chain(&self.look_alikes)
+    }
+
+    /// The files that may be Fortran sources: those with such an extension, and the file of
+    /// constants, which may be a copy of the source.
+    pub(crate) fn possible_sources(&self) -> impl Iterator<Item = &PathBuf> {
+        self.other_files.iter().filter(|path| {
+            let name = path.file_name().unwrap_or_default();
+            let has_such_a_name =
+                has_fortran_extension(path) || name.eq_ignore_ascii_case(CONSTANTS_FILE);
+            // Reading a pipe would never end.
+            has_such_a_name && path.is_file()
+        })
+    }
+
+    /// The folder's files that are not outputs, and not among `paths` under any spelling.
+    pub(crate) fn files_other_than(&self, paths: &[PathBuf]) -> Vec<&PathBuf> {
+        let excluded: HashSet<PathBuf> = paths.iter().map(|path| canonical(path)).collect();
+        let files = self.other_files.iter();
+        files
+            .filter(|file| !excluded.contains(&canonical(file)))
+            .collect()
     }
 }
 
@@ -233,9 +258,10 @@ impl Survey {
                     contents,
                     outputs: scan.outputs,
                     look_alikes: scan.look_alikes,
+                    other_files: scan.other_files,
                     names: scan.names,
                 });
-            } else if scan.has_unrelated_files {
+            } else if !scan.other_files.is_empty() {
                 self.folders_without_runs.push(path);
             }
 
@@ -289,8 +315,8 @@ struct FolderScan {
     outputs: Vec<PathBuf>,
     /// The files that look like outputs, but are not named as such.
     look_alikes: Vec<PathBuf>,
-    /// Whether any file is neither part of a deck nor an output.
-    has_unrelated_files: bool,
+    /// The rest of the files, including the deck's.
+    other_files: Vec<PathBuf>,
     /// The links that lead to a folder, or to nothing.
     links: Vec<PathBuf>,
     subfolders: Vec<PathBuf>,
@@ -345,12 +371,10 @@ impl FolderScan {
             self.outputs.push(file.path());
         } else if may_link_to_folder(file) {
             self.links.push(file.path());
-        } else if self.is_deck_file(&file.file_name()) {
-            // `has_deck` already records it.
-        } else if looks_like_output(&file.path()) {
+        } else if !self.is_deck_file(&file.file_name()) && looks_like_output(&file.path()) {
             self.look_alikes.push(file.path());
-        } else {
-            self.has_unrelated_files = true;
+        } else if !is_journal(&file.path()) {
+            self.other_files.push(file.path());
         }
     }
 
@@ -370,6 +394,12 @@ impl FolderScan {
         // Where there is no deck, a pattern such as *.txt matches many files that are not outputs.
         self.has_deck || looks_like_output(&file.path())
     }
+}
+
+/// Whether a file is named like the journal of a job. That may lie in a run's folder, but is no
+/// part of the run.
+fn is_journal(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending == "resume")
 }
 
 /// Whether an entry is a link that may lead to a folder. A broken link counts, because its target

@@ -9,6 +9,7 @@ mod cascade;
 mod constants;
 mod csv;
 mod diff;
+pub(crate) mod json;
 mod overlay;
 #[cfg(feature = "plots")]
 pub(crate) mod plots;
@@ -29,6 +30,7 @@ pub use audit::{audit_json, audit_summary, audit_text, quirks_text};
 pub use cascade::{cascade_csv, cascade_text, film_csv};
 pub use constants::constants_summary;
 pub use diff::{diff_summary, diff_text};
+pub use json::sign_off::verify_json;
 pub use overlay::{overlay_csv, overlay_text};
 #[cfg(feature = "plots")]
 pub use plots::{
@@ -40,7 +42,7 @@ pub use recovery::{recovery_summary, recovery_text};
 #[cfg(feature = "cli")]
 pub(crate) use runs::constants_of;
 pub use runs::{constants_hint, run_summary, verdict_counts};
-pub use sign_off::{verify_json, verify_text};
+pub use sign_off::verify_text;
 #[cfg(feature = "cli")]
 pub(crate) use source::{source_verdict, source_warnings};
 #[cfg(feature = "cli")]

@@ -8,8 +8,9 @@
 
 use std::path::Path;
 
-use super::constants::{assignments, constants_summary};
+use super::constants::{assignments, constants_summary, missing_constants_clause};
 use super::diff::{diff_summary, first_difference};
+use crate::fidelity::verify::RunSource;
 use crate::fidelity::{CheckedRun, Comparison, FindingKind, Recovery, Standing};
 use crate::files::ConstantOrigin;
 use crate::fortran::Precision;
@@ -18,7 +19,7 @@ use crate::name::{on_one_line, path_argument};
 /// One line with a run's name and result. Unless the run simply agrees, the line also says why.
 pub fn run_summary(run: &CheckedRun) -> String {
     let prefix = format!("{}: ", on_one_line(&run.name()));
-    let reason = reason_clause(run, &prefix);
+    let reason = run.remark_with_remedy();
     let hint = constants_hint(run);
 
     let difference = if run.verdict == Standing::Different && !run.ends_early {
@@ -46,18 +47,6 @@ pub fn run_summary(run: &CheckedRun) -> String {
     } else {
         format!("{prefix}{result}: {}", clauses.join("; "))
     }
-}
-
-/// The error that the run met, if any, with its remedy. The error's message may itself begin with
-/// `prefix`, the run's name, which is then not repeated.
-fn reason_clause(run: &CheckedRun, prefix: &str) -> Option<String> {
-    let error = run.reason.as_ref()?;
-    let remark = run.remark()?;
-    let message = remark.strip_prefix(prefix).unwrap_or(&remark);
-    Some(match error.remedy() {
-        "" => message.to_string(),
-        remedy => format!("{message} ({remedy})"),
-    })
 }
 
 /// Says how a complete output differs from the port's. If a later clause explains the difference,
@@ -104,9 +93,16 @@ fn result_clause(run: &CheckedRun) -> Option<String> {
         Standing::CutOff => Some(format!(
             "the output ends early, at station {stored_stations} of {port_stations}"
         )),
+        Standing::Undecided if run.reason.is_some() || lacks_constants(run) => None,
         Standing::WithinRounding | Standing::Undecided => Some(diff_summary(comparison)),
         _ => None,
     }
+}
+
+/// Whether the output hides constants that it needs, and that nobody gave.
+fn lacks_constants(run: &CheckedRun) -> bool {
+    let recovery = run.recovery.as_ref();
+    recovery.is_some_and(|recovery| !recovery.missing.is_empty())
 }
 
 /// Whether even the closest constants leave a difference that rounding cannot explain.
@@ -120,11 +116,23 @@ fn no_constants_explain(run: &CheckedRun) -> bool {
 /// the constants in use, or if no constants reproduce the output exactly.
 pub fn constants_hint(run: &CheckedRun) -> Option<String> {
     let recovery = run.recovery.as_ref()?;
+    if !run.verdict.passes()
+        && let Some(clause) = missing_constants_clause(recovery)
+    {
+        return Some(clause);
+    }
     let found_other_constants = run.differs_from(recovery);
 
     if recovery.reproduced {
         if !found_other_constants {
             return None;
+        }
+        if let Some(source) = run.changed_source() {
+            return Some(format!(
+                "the stored output matches with {}, but that may only make up for an edit in {}",
+                changed_constants(run, recovery),
+                on_one_line(&source.file)
+            ));
         }
         return Some(format!(
             "the stored output was made with other constants: {} (`{}` saves them)",
@@ -256,8 +264,9 @@ pub(crate) fn constants_of(run: &CheckedRun) -> String {
     text
 }
 
-/// The lines that `verify` adds to a run's summary: its constants, and its files' checksums.
-pub(super) fn constants_and_checksums(run: &CheckedRun) -> Vec<String> {
+/// The lines that `verify` adds to a run's summary: its constants, its files' checksums, the sources
+/// in its folder, and the files there that were not checked.
+pub(super) fn what_was_checked(run: &CheckedRun) -> Vec<String> {
     let mut lines = Vec::new();
     if !run.constants.is_empty() {
         let mut line = format!("constants: {}", constants_of(run));
@@ -276,7 +285,30 @@ pub(super) fn constants_and_checksums(run: &CheckedRun) -> Vec<String> {
         }
         lines.push(line);
     }
+    for source in &run.sources {
+        if source.is_in_folder {
+            lines.push(source_line(source));
+        }
+    }
+    for (heading, names) in [
+        ("not compared", &run.uncompared_outputs),
+        ("not checked", &run.unchecked_files),
+    ] {
+        if !names.is_empty() {
+            lines.push(format!("{heading}: {}", on_one_line(&names.join(", "))));
+        }
+    }
     lines
+}
+
+/// Names a source, with its checksum, and says whether its formulas are the thesis's.
+fn source_line(source: &RunSource) -> String {
+    let finding = match source.first_changed_line {
+        Some(line) => format!("differs from the thesis at line {line}"),
+        None => "has no changed formula".into(),
+    };
+    let file = on_one_line(&source.file);
+    format!("source: {file} {finding} (SHA-256 {})", source.sha256)
 }
 
 /// Counts the runs that have each result, the best first, as in `27 identical, 1 cut off`.

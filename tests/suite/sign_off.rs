@@ -382,3 +382,81 @@ fn complete_output_that_never_prints_the_turbulent_h_is_not_said_to_end_early() 
 fn single_spaced(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
+
+/// A made-up source. It has a variable of the old program's march, but not the thesis's formula.
+const EDITED_SOURCE: &str = "      DIA=0.0767
+      ALAM=0.1
+      TRMCRT=2.*ALAM
+      END
+";
+
+/// A workspace whose archive has one run, made with another DIA, and the folder of that run.
+fn archive_with_other_diameter() -> (TempDir, PathBuf) {
+    let workspace = tempfile::tempdir().unwrap();
+    let folder = add_run(&workspace, "a", &["DIA=0.05"]);
+    (workspace, folder)
+}
+
+#[test]
+fn files_that_were_not_checked_are_listed() {
+    let workspace = tempfile::tempdir().unwrap();
+    let folder = add_run(&workspace, "a", &[]);
+    fs::write(folder.join("H.OUT"), "0.0 250.1\n0.01 180.7\n").unwrap();
+    fs::write(folder.join("bladeheat.constants"), "ARC=1.\n").unwrap();
+
+    let report = sign_off(&workspace, &["--report", "page.html"]).ok().json();
+    let unchecked = &report["runs"][0]["unchecked_files"];
+    assert_eq!(*unchecked, serde_json::json!(["H.OUT"]));
+    assert!(read_text(workspace.path().join("page.html")).contains("H.OUT"));
+
+    // The terminal names only the first few, and a saved report names them all.
+    for number in 1..=9 {
+        fs::write(folder.join(format!("note-{number}")), "a note").unwrap();
+    }
+    let args = ["verify", "archive/a", "--report", "saved.txt"];
+    let terminal = bladeheat(&workspace, &args).ok().out;
+    assert!(terminal.contains("Files not checked:") && terminal.contains("H.OUT"));
+    assert!(!terminal.contains("note-9"), "{terminal}");
+    assert!(read_text(workspace.path().join("saved.txt")).contains("note-9"));
+}
+
+#[test]
+fn recovered_constants_do_not_pass_against_an_edited_source() {
+    for (source, options) in [
+        ("archive/a/PROG.FOR", &["--recover"][..]),
+        ("prog.f", &["--recover", "--constants", "prog.f"]),
+    ] {
+        let (workspace, _) = archive_with_other_diameter();
+        fs::write(workspace.path().join(source), EDITED_SOURCE).unwrap();
+
+        let ran = sign_off(&workspace, options);
+        assert_eq!(ran.status, 1);
+        let report = ran.json();
+        assert_eq!(results(&report), ["a: undecided"]);
+        assert_eq!(report["assumptions"], serde_json::json!([]));
+        let reason = report["runs"][0]["reason"].as_str().unwrap();
+        assert!(reason.contains("DIA=0.05"), "{reason}");
+
+        let args = [&["verify", "archive/a"], options].concat();
+        let text = bladeheat(&workspace, &args).out;
+        assert!(!text.contains("FILE.f"), "{text}");
+    }
+}
+
+#[test]
+fn given_constants_pass_beside_an_edited_source() {
+    let (workspace, folder) = archive_with_other_diameter();
+    fs::write(folder.join("prog.f"), EDITED_SOURCE).unwrap();
+    let options = ["--recover", "--set", "DIA=0.05"];
+    let report = sign_off(&workspace, &options).ok().json();
+    assert!(report["runs"][0]["sources"][0]["first_changed_line"].is_number());
+}
+
+#[test]
+fn another_program_in_a_runs_folder_is_only_listed() {
+    let (workspace, folder) = archive_with_other_diameter();
+    let plotter = "      READ(5,*) X,H\n      PRINT*,X,H\n      END\n";
+    fs::write(folder.join("plot.f"), plotter).unwrap();
+    let report = sign_off(&workspace, &["--recover"]).ok().json();
+    assert_eq!(report["runs"][0]["unchecked_files"][0], "plot.f");
+}

@@ -220,3 +220,32 @@ fn decks_that_the_old_runtime_cannot_read_are_respelled_and_counted() {
     let random_decks = &report["groups"][1];
     assert!(random_decks["respelled"].as_u64().unwrap() > 0);
 }
+
+#[test]
+fn report_says_that_stored_outputs_were_not_compared_with_an_old_binary() {
+    let folder = with_old_binary(FAITHFUL_SCRIPT);
+    let run = folder.path().join("run");
+    fs::create_dir(&run).unwrap();
+    for file in ["N.OUT", "v1.OUT"] {
+        fs::copy(golden("four-points").join(file), run.join(file)).unwrap();
+    }
+    fs::write(run.join("O.OUT"), "").unwrap();
+
+    let command_line = "verify --against old run --rtol 1e-6 --report r.html --report r.json";
+    let args: Vec<&str> = command_line.split(' ').collect();
+    let text = bladeheat(&folder, &args).ok().out;
+    let page = read_text(folder.path().join("r.html"));
+    let json = read_text(folder.path().join("r.json"));
+
+    let command = "bladeheat verify run --rtol 1e-6";
+    for report in [&text, &page, &json] {
+        assert!(report.contains("was not compared"), "{report}");
+        assert!(report.contains(command), "{report}");
+    }
+    assert!(text.contains("Your decks: 1 identical"), "{text}");
+    assert!(!page.contains("Nothing to do"), "{page}");
+
+    // That command finds the stored output to be empty.
+    let args: Vec<&str> = command.split(' ').skip(1).collect();
+    assert_eq!(bladeheat(&folder, &args).status, 1);
+}

@@ -63,27 +63,36 @@ impl DeckResult {
         }
     }
 
+    /// The result of a checked run.
     pub fn of(number: u64, source: Source, run: &CheckedRun) -> Self {
-        let (comparison, is_yours) = (run.comparison.as_ref(), source == Source::Yours);
-        let quantities = comparison
-            .filter(|_| run.verdict.was_compared())
-            .into_iter()
-            .flat_map(|own| &own.quantities);
-        let finite = |size: f64| Some(size as f32).filter(|size| size.is_finite());
-        Self {
-            exit_status: if is_yours { run.exit_status() } else { 0 },
-            remark: run.remark().filter(|_| !is_yours),
+        let mut result = Self {
             port_sha256: run.port_checksum.map(|checksum| hex(&checksum)),
             respelled: run.was_respelled,
-            transition_moved: (comparison.iter().flat_map(|own| &own.findings))
-                .any(|found| found.kind == FindingKind::TransitionMoved),
-            looks_changed: comparison
-                .is_some_and(|own| matches!(own.cause, Some(Cause::ChangedProgram(_)))),
-            worst: quantities
-                .map(|own| (own.name.into(), finite(own.worst_relative.relative)))
-                .collect(),
             ..Self::plain(number, source, run.name(), run.verdict)
+        };
+        if source == Source::Yours {
+            result.exit_status = run.exit_status();
+        } else if run.verdict == Standing::Failed {
+            // The report has no line of its own for this deck, in which to give the remedy.
+            result.remark = run.remark_with_remedy();
+        } else {
+            result.remark = run.remark().map(String::from);
         }
+
+        let Some(comparison) = &run.comparison else {
+            return result;
+        };
+        let mut findings = comparison.findings.iter();
+        result.transition_moved = findings.any(|found| found.kind == FindingKind::TransitionMoved);
+        result.looks_changed = matches!(comparison.cause, Some(Cause::ChangedProgram(_)));
+        if run.verdict.was_compared() {
+            for quantity in &comparison.quantities {
+                let size = quantity.worst_relative.relative as f32;
+                let finite_size = size.is_finite().then_some(size);
+                result.worst.push((quantity.name.into(), finite_size));
+            }
+        }
+        result
     }
 
     /// Whether it bears on the verdict. A deck of our own making that cannot be judged says nothing

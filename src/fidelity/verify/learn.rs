@@ -7,15 +7,17 @@ use std::sync::atomic::AtomicBool;
 
 use super::check::{Check, Inputs};
 use super::checked_run::CheckedRun;
-use super::judge::{Judge, Look};
+use super::examine::{Examination, Examiner, RecoverConstants};
 use super::live::Live;
 use super::old_binary::OldBinary;
 use super::reference::{HOW_TO_MAKE_IT_RUN, Reference};
+use super::setup::Setup;
 use super::test_decks::{SPEEDS, TYPICAL_LENGTH, suction_side};
 use crate::Error;
 use crate::fidelity::compare::Standing;
 use crate::files::{DeckFiles, Reading, RunFolder};
 use crate::legacy::{Constant, Settings};
+use crate::name::Name;
 
 /// The second blade is long enough for this many stations. Many turbulent ones single out UIN.
 const WANTED_STATIONS: f32 = 80.0;
@@ -37,16 +39,19 @@ impl Check {
         learnt: &CheckedRun,
         cancel: &AtomicBool,
     ) -> Vec<CheckedRun> {
-        let Inputs { files, mut run } = match self.inputs(folder) {
+        let Inputs { files, mut setup } = match self.inputs(folder) {
             Ok(inputs) => inputs,
             Err(runs) => return runs,
         };
         if let Some(recovery) = &learnt.recovery {
-            run.take_constants(recovery);
+            setup = setup.with_recovered(recovery);
         }
         let result = Live::new(binary, &[], cancel)
-            .and_then(|live| self.recover_from(&live, &files, Some(folder), run.clone()));
-        vec![result.unwrap_or_else(|error| run.ended(Standing::Failed, error))]
+            .and_then(|live| self.recover_from(&live, &files, Some(folder), setup.clone()));
+        match result {
+            Ok(Ok(examination)) => vec![examination.into_run()],
+            Ok(Err(error)) | Err(error) => vec![setup.into_failed_run(Standing::Failed, error)],
+        }
     }
 
     /// Finds the constants that a binary has with the other input files in a folder. Returns `None`
@@ -69,57 +74,66 @@ impl Check {
         home: Option<&RunFolder>,
     ) -> Result<CheckedRun, Error> {
         let chosen = self.constants.choose(None, &self.settings)?;
-        let begun = CheckedRun {
-            constants: chosen.in_use,
-            ..CheckedRun::begun(&live.binary().path)
+        let setup_with = |settings: &Settings| Setup {
+            constants: chosen.in_use.clone(),
+            ..Setup::new(live.binary().path.recorded(), settings.clone())
         };
         let recover = |deck: DeckFiles, settings: &Settings| {
-            let run = begun.clone().with_settings(settings.clone());
-            self.recover_from(live, &deck, home, run)
+            self.recover_from(live, &deck, home, setup_with(settings))
         };
 
         let [first_speed, other_speeds @ ..] = SPEEDS;
-        let mut run = recover(suction_side(TYPICAL_LENGTH, first_speed), &chosen.settings)?;
+        let mut first = recover(suction_side(TYPICAL_LENGTH, first_speed), &chosen.settings)?;
         for speed in other_speeds {
-            if run.recovery.is_none() {
-                run = recover(suction_side(TYPICAL_LENGTH, speed), &chosen.settings)?;
+            if !first.as_ref().is_ok_and(|found| found.recovery.is_some()) {
+                first = recover(suction_side(TYPICAL_LENGTH, speed), &chosen.settings)?;
             }
         }
-        let Some(rough) = &run.recovery else {
-            return Ok(run);
+        let mut best = match first {
+            Ok(examination) => examination,
+            Err(error) => {
+                let setup = setup_with(&chosen.settings);
+                return Ok(setup.into_failed_run(Standing::Failed, error));
+            }
         };
 
-        let second = recover(most_telling_deck(&rough.settings), &rough.settings)?;
-        if second.recovery.is_some() {
-            run = second;
+        if let Some(rough) = &best.recovery
+            && let Ok(second) = recover(most_telling_deck(&rough.settings), &rough.settings)?
+            && second.recovery.is_some()
+        {
+            best = second;
         }
-        if let Some(recovery) = run.recovery.clone() {
-            run.take_constants(&recovery);
+        if let Some(recovery) = &best.recovery {
+            best.setup = best.setup.with_recovered(recovery);
         }
-        // These are about a deck that the user has never seen.
-        run.notes.clear();
-        run.warnings.clear();
-        Ok(run)
+        Ok(CheckedRun {
+            // These would be about a deck that the user has never seen.
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            ..best.into_run()
+        })
     }
 
-    /// Runs the binary on a deck, and recovers the constants from its output.
+    /// Runs the binary on a deck, and recovers the constants from its output. The inner error says
+    /// why the binary gave no output.
     fn recover_from(
         &self,
         live: &Live,
         files: &DeckFiles,
         home: Option<&RunFolder>,
-        run: CheckedRun,
-    ) -> Result<CheckedRun, Error> {
+        setup: Setup,
+    ) -> Result<Result<Examination, Error>, Error> {
         let deck = files.parse(Reading::BugForBug)?;
         match live.run_once(files, home)? {
             Reference::Written { output, .. } => {
-                let judge = Judge {
-                    recover: true,
-                    ..self.judge(Look::Always)
+                let examiner = Examiner {
+                    uses_recovered: true,
+                    ..self.examiner(RecoverConstants::Always)
                 };
-                Ok(judge.judge(run, Ok(&deck), &Reference::Stored(output)))
+                let reference = Reference::Stored(output);
+                Ok(Ok(examiner.examine(setup, Ok(&deck), &reference)))
             }
-            failure => Ok(run.ended(Standing::Failed, no_output_error(live.binary(), &failure))),
+            failure => Ok(Err(no_output_error(live.binary(), &failure))),
         }
     }
 }

@@ -1,11 +1,14 @@
-//! What a verification found, in a form to file away and to read back.
+//! What a verification found, as reports and library users see it.
+//!
+//! It is a view, which `filing` builds once every deck has its result. A stored report is written by
+//! `report::json`, and read back by `json`.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::build::Build;
-use super::checked_run::{CheckedRun, filed_runs};
+use super::checked_run::CheckedRun;
 use super::deck_result::DeckResult;
 use crate::fidelity::compare::{Comparison, Standing, Verdict};
 use crate::fidelity::source::SourceCheck;
@@ -13,17 +16,15 @@ use crate::files::ConstantInUse;
 use crate::files::read_back::{self, InternedStr};
 
 /// The result of a [`Verification`](super::Verification).
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct VerifyReport {
     /// The worst verdict of any deck. One that was not compared counts as different; see
     /// `conclusion`.
     pub verdict: Verdict,
     /// bladeheat's version.
-    #[serde(deserialize_with = "read_back::interned")]
     pub version: InternedStr,
     /// The platform that it was built for.
-    #[serde(deserialize_with = "read_back::interned")]
     pub target: InternedStr,
     /// The checksum of the running executable.
     pub bladeheat_sha256: Option<String>,
@@ -32,7 +33,6 @@ pub struct VerifyReport {
     /// Its checksum.
     pub against_sha256: Option<String>,
     /// How the goldens were made.
-    #[serde(deserialize_with = "read_back::interned_list")]
     pub goldens: Vec<InternedStr>,
     /// The checksum of their manifest.
     pub goldens_sha256: String,
@@ -52,7 +52,7 @@ pub struct VerifyReport {
     pub spreads: Vec<Spread>,
     /// The first deck that differs, shrunk.
     pub difference: Option<Difference>,
-    /// Remarks on the user's decks.
+    /// The notes on the whole job, and then those on each of the user's runs.
     pub notes: Vec<String>,
     /// The verdict in more detail.
     pub conclusion: Conclusion,
@@ -67,21 +67,27 @@ pub struct VerifyReport {
     /// How those were found from the old binary, if they were.
     pub old_binary_constants: Option<CheckedRun>,
     /// Every one of the user's runs.
-    #[serde(deserialize_with = "filed_runs")]
     pub runs: Vec<CheckedRun>,
     /// A fingerprint of the folders and the options, which all shards of one job share.
     pub job: String,
-    #[serde(rename = "exit_status", skip_serializing)]
+    /// The exit status.
+    #[serde(skip)]
     pub(crate) status: u8,
     /// A shard's results for every deck, from which `join` adds up the whole job.
-    #[serde(default, skip_serializing)]
+    #[serde(skip)]
     pub(crate) decks: Vec<DeckResult>,
     /// How each Fortran source that was given differs from the thesis's.
-    #[serde(default, skip_serializing)]
+    #[serde(skip)]
     pub(crate) sources: Vec<SourceCheck>,
     /// How the old binary was built, if a source was given for it.
-    #[serde(default, skip_serializing)]
+    #[serde(skip)]
     pub(crate) build: Option<Build>,
+    /// The notes on the whole job alone. A report of version 0.1.1 or earlier lacks them.
+    #[serde(skip)]
+    pub(crate) job_notes: Option<Vec<String>>,
+    /// The outputs in the user's folders, if the old binary's were compared in their place.
+    #[serde(skip)]
+    pub(crate) stored_outputs: Option<StoredOutputs>,
 }
 
 impl VerifyReport {
@@ -90,6 +96,15 @@ impl VerifyReport {
     pub fn exit_status(&self) -> u8 {
         self.status
     }
+}
+
+/// The stored outputs that a verification with an old binary has not compared.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct StoredOutputs {
+    /// The number of files.
+    pub not_compared: usize,
+    /// The command that does compare them.
+    pub command: String,
 }
 
 /// The counts for one kind of deck.
@@ -133,6 +148,9 @@ pub struct Group {
     /// How many have each standing. Unlike the counts above, these hold every deck just once.
     #[serde(default)]
     pub standings: BTreeMap<Standing, u64>,
+    /// Why the built-in or random decks could not be compared, if all have the same reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) common_reason: Option<String>,
 }
 
 /// What a whole verification comes to. It is a view of its worst [`Standing`].
@@ -159,6 +177,7 @@ pub enum Conclusion {
 }
 
 impl Conclusion {
+    /// Each conclusion that has the name of a standing, with that standing.
     const GRADES: [(Self, Standing); 7] = [
         (Self::Identical, Standing::Identical),
         (Self::LineEndsOnly, Standing::LineEndsOnly),
@@ -170,17 +189,17 @@ impl Conclusion {
     ];
 
     pub(super) fn of(worst: Standing) -> Self {
-        Self::GRADES
-            .iter()
-            .find(|(_, grade)| *grade == worst)
-            .map_or(Self::Incomplete, |&(own, _)| own)
+        match Self::GRADES.iter().find(|(_, grade)| *grade == worst) {
+            Some(&(conclusion, _)) => conclusion,
+            None => Self::Incomplete,
+        }
     }
 
-    /// There is none if it is incomplete.
+    /// The standing of the same name. An incomplete verification has none.
     pub(crate) fn grade(self) -> Option<Standing> {
         Self::GRADES
             .iter()
-            .find(|(own, _)| *own == self)
+            .find(|(conclusion, _)| *conclusion == self)
             .map(|&(_, grade)| grade)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::checked_run::checksum_of;
+use super::checksum::checksum_of;
 use super::goldens::{BuiltIn, GOLDENS, c_library_matches_goldens};
 use super::old_binary::OldBinary;
 use crate::Error;
@@ -55,29 +55,18 @@ impl Verification {
         )
     }
 
-    /// What all the shards of the job share, and its journal too.
+    /// A fingerprint of the folders and the options. All the shards of the job share it, and so does
+    /// the journal from which the job can be resumed.
     pub(crate) fn fingerprint(&self, survey: &Survey) -> Result<String, Error> {
+        let folders = survey.folders.iter();
+        let paths = folders.map(|folder| folder.path.as_os_str().as_encoded_bytes());
+        let binary = self.against.as_ref();
+        let binary_checksum = binary.and_then(|binary| checksum_of(&binary.path));
+        let built = binary.and_then(|binary| binary.built.as_ref());
         Ok(Fingerprint::default()
-            .fields(
-                "folder",
-                survey
-                    .folders
-                    .iter()
-                    .map(|folder| folder.path.as_os_str().as_encoded_bytes()),
-            )
-            .fields(
-                "old binary",
-                self.against
-                    .iter()
-                    .filter_map(|binary| checksum_of(&binary.path)),
-            )
-            .fields(
-                "build",
-                self.against
-                    .iter()
-                    .flat_map(|binary| &binary.built)
-                    .map(|built| built.record.command()),
-            )
+            .fields("folder", paths)
+            .fields("old binary", binary_checksum)
+            .fields("build", built.map(|built| built.record.command()))
             .field("random decks", self.random.to_le_bytes())
             .field("seed", self.seed.to_le_bytes())
             .field("recover", [u8::from(self.recover)])

@@ -108,7 +108,10 @@ impl Shards {
 
 /// The notes of a report that are on the whole job, and not on one of its runs.
 fn job_notes(report: &VerifyReport) -> Vec<String> {
-    released::job_notes(report)
+    match &report.job_notes {
+        Some(notes) => notes.clone(),
+        None => released::job_notes(report),
+    }
 }
 
 fn user_decks(decks: &[DeckResult]) -> impl Iterator<Item = &DeckResult> {

@@ -28,12 +28,15 @@ pub(crate) fn sign_off_html(sign_off: &SignOff) -> String {
         "verdict failed"
     };
     let colour = false;
+    let mut summary = sign_off.overview();
+    summary.extend(sign_off.command_for_stored_outputs());
+    summary.extend(sign_off.assumptions());
     let mut body = vec![
         paragraph(
             verdict_class,
             &format!("Verdict: {}", sign_off.verdict(colour)),
         ),
-        bullets([sign_off.overview(), sign_off.assumptions()].concat()),
+        bullets(summary),
         paragraph("", &format!("Checked at {}. {INTRODUCTION}", report.date)),
     ];
 

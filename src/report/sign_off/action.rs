@@ -6,31 +6,39 @@ use crate::fidelity::{CheckedRun, Standing};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::report) enum Action {
     Investigate,
+    ReviewSource,
     Recover,
     RecoverWithinRounding,
     AllowRounding,
     CheckAnotherWay,
+    CheckWithOldBinary,
     RunAgain,
     RaiseTimeout,
     FixFiles,
     SaveConstants,
     ReviewOmissions,
+    CompareStoredOutputs,
+    ReviewOtherFiles,
     Nothing,
 }
 
 impl Action {
     /// Every action, the most urgent first.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 15] = [
         Self::Investigate,
+        Self::ReviewSource,
         Self::Recover,
         Self::RecoverWithinRounding,
         Self::AllowRounding,
         Self::CheckAnotherWay,
+        Self::CheckWithOldBinary,
         Self::RunAgain,
         Self::RaiseTimeout,
         Self::FixFiles,
         Self::SaveConstants,
         Self::ReviewOmissions,
+        Self::CompareStoredOutputs,
+        Self::ReviewOtherFiles,
         Self::Nothing,
     ];
 
@@ -41,7 +49,11 @@ impl Action {
         }
         match run.verdict {
             Standing::Different => Self::for_different_run(run),
-            Standing::Undecided | Standing::TooLittlePrinted => Self::CheckAnotherWay,
+            Standing::Undecided if run.changed_source().is_some() => Self::ReviewSource,
+            Standing::Undecided | Standing::TooLittlePrinted if run.sources.is_empty() => {
+                Self::CheckAnotherWay
+            }
+            Standing::Undecided | Standing::TooLittlePrinted => Self::CheckWithOldBinary,
             Standing::CutOff | Standing::Empty => Self::RunAgain,
             Standing::TimedOut => Self::RaiseTimeout,
             Standing::LinkedToChecked => Self::Nothing,
@@ -57,6 +69,10 @@ impl Action {
             && comparison.omissions().next().is_some()
         {
             Self::ReviewOmissions
+        } else if !run.uncompared_outputs.is_empty() {
+            Self::CompareStoredOutputs
+        } else if !run.unchecked_files.is_empty() {
+            Self::ReviewOtherFiles
         } else {
             Self::Nothing
         }
@@ -70,7 +86,9 @@ impl Action {
             && run.output.is_some()
             && run.differs_from(recovery)
         {
-            return if recovery.standing != Standing::Different {
+            return if run.changed_source().is_some() {
+                Self::ReviewSource
+            } else if recovery.standing != Standing::Different {
                 Self::Recover
             } else if recovery.standing_with_rounding() != Standing::Different {
                 Self::RecoverWithinRounding
@@ -89,19 +107,31 @@ impl Action {
         }
     }
 
+    /// Whether the text report lists the runs that need this action. It does not if there is nothing
+    /// to do, or if the lines under the verdict have said it all.
+    pub fn is_listed_in_text(self) -> bool {
+        !matches!(
+            self,
+            Self::CompareStoredOutputs | Self::ReviewOtherFiles | Self::Nothing
+        )
+    }
+
     /// What to do, as the heading of the runs that need it.
     pub fn heading(self) -> &'static str {
         match self {
             Self::Investigate => "Investigate these runs",
+            Self::ReviewSource => "Review the edits in the source",
             Self::Recover => "Add --recover",
             Self::RecoverWithinRounding => "Add --recover --within rounding",
             Self::AllowRounding => "Add --within rounding",
-            Self::CheckAnotherWay => "Check these runs in another way",
+            Self::CheckAnotherWay | Self::CheckWithOldBinary => "Check these runs in another way",
             Self::RunAgain => "Run the old program again",
             Self::RaiseTimeout => "Raise --timeout",
             Self::FixFiles => "Supply or fix the files",
             Self::SaveConstants => "Save the constants",
             Self::ReviewOmissions => "Review what was not compared",
+            Self::CompareStoredOutputs => "Compare the stored outputs",
+            Self::ReviewOtherFiles => "Review the files that were not checked",
             Self::Nothing => "Nothing to do",
         }
     }
@@ -112,6 +142,10 @@ impl Action {
             Self::Investigate => {
                 "Neither other constants nor rounding explains these differences. A formula, the \
                  deck or the output was probably edited."
+            }
+            Self::ReviewSource => {
+                "The source of these runs differs from the thesis's in a way that may change the \
+                 numbers. Recovered constants cannot show that bladeheat agrees with such a program."
             }
             Self::Recover => "These runs were made with constants other than those in use.",
             Self::RecoverWithinRounding => {
@@ -126,6 +160,10 @@ impl Action {
                 "The output alone cannot show whether these runs agree. Compare with your old \
                  binary by `--against EXE`, or give its constants by `--constants FILE.f`."
             }
+            Self::CheckWithOldBinary => {
+                "The output alone cannot show whether these runs agree. Compare with your old \
+                 binary by `--against EXE`."
+            }
             Self::RunAgain => "These outputs are incomplete.",
             Self::RaiseTimeout => "The old binary was stopped before it finished.",
             Self::FixFiles => "These runs could not be compared.",
@@ -137,6 +175,14 @@ impl Action {
             Self::ReviewOmissions => {
                 "These runs pass, but their outputs have extra lines, missing lines or fewer \
                  digits."
+            }
+            Self::CompareStoredOutputs => {
+                "bladeheat agrees with your old binary on these decks. The outputs that are stored \
+                 with them were not compared."
+            }
+            Self::ReviewOtherFiles => {
+                "These runs pass, but their folders hold other files, which the verdict does not \
+                 cover."
             }
             Self::Nothing => "",
         }

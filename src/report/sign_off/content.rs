@@ -4,8 +4,11 @@
 //! program. The *old binary* is the user's build of the old program. The *goldens* are the stored
 //! outputs of the built-in decks. A *shard* is one part of a job that `--shard` has split.
 
+use std::collections::BTreeSet;
+
 use super::action::Action;
-use super::run_entry::{Assumption, RunEntry};
+use super::run_entry::RunEntry;
+use crate::diagnostic::constants::Assumption;
 use crate::fidelity::{Cause, Difference, Group, Standing, VerifyReport};
 use crate::name::on_one_line;
 use crate::numeric::scientific;
@@ -23,6 +26,9 @@ pub(in crate::report) const DIFFERENCE_SIZES_HEADING: &str =
 pub(in crate::report) const FIRST_DIFFERENCE_HEADING: &str = "The first difference";
 /// The heading of [`SignOff::provenance`].
 pub(in crate::report) const PROVENANCE_HEADING: &str = "What was checked, and with what";
+
+/// A line under the verdict names at most this many files.
+const MAX_NAMED_FILES: usize = 5;
 
 /// The result of a verification, ready to be laid out as a report.
 #[derive(Clone, Copy)]
@@ -63,8 +69,8 @@ impl SignOff<'_> {
         format!("{incomplete}: no run differs, but {not_compared} could not be compared")
     }
 
-    /// The lines under the verdict. They count the user's runs, name any other decks that did not
-    /// pass, and say how each Fortran source compares with the thesis's.
+    /// The lines under the verdict. They count the user's runs, say what the verdict does not cover,
+    /// name any other decks that did not pass, and compare each Fortran source with the thesis's.
     pub(in crate::report) fn overview(&self) -> Vec<String> {
         let mut lines = Vec::new();
         if let Some(shard) = &self.report.shard {
@@ -72,8 +78,10 @@ impl SignOff<'_> {
         }
         if !self.runs.is_empty() {
             let counts = verdict_counts(self.runs.iter().map(|run| run.standing));
-            lines.push(format!("Your runs: {counts}"));
+            lines.push(format!("{}: {counts}", self.runs_heading()));
         }
+        lines.extend(self.stored_outputs_left_out());
+        lines.extend(self.files_left_out());
         for group in &self.report.groups {
             // The user's runs are listed one by one further down.
             if group.name != "yours" {
@@ -84,8 +92,89 @@ impl SignOff<'_> {
             lines.push(format!("Source: {}.", source_verdict(check)));
             lines.extend(source_warnings(check));
         }
+        lines.extend(self.sources_in_folders());
         if let Some(advice) = self.advice_on_old_binary() {
             lines.push(advice.into());
+        }
+        lines
+    }
+
+    /// What to call the user's entries. A run has a stored output, so with an old binary they are
+    /// only decks.
+    pub(in crate::report) fn runs_heading(&self) -> &'static str {
+        match self.report.against {
+            Some(_) => "Your decks",
+            None => "Your runs",
+        }
+    }
+
+    /// Every sentence that says what the verdict does not cover.
+    pub(in crate::report) fn not_covered(&self) -> Vec<String> {
+        let sentences = [
+            self.stored_outputs_left_out(),
+            self.command_for_stored_outputs(),
+            self.files_left_out(),
+        ];
+        sentences.into_iter().flatten().collect()
+    }
+
+    /// Says that the stored outputs were not compared, if an old binary took their place.
+    pub(in crate::report) fn stored_outputs_left_out(&self) -> Option<String> {
+        let report = self.report;
+        // The report of an earlier release, which has no `job_notes`, does not count the outputs.
+        let may_have_outputs = report.job_notes.is_none() && !self.runs.is_empty();
+        let outputs = match report.stored_outputs.as_ref().map(|all| all.not_compared) {
+            Some(1) => "The stored output in your folders was".into(),
+            Some(count) => format!("The {count} stored outputs in your folders were"),
+            None if report.against.is_some() && may_have_outputs => {
+                "Any stored outputs in your folders were".into()
+            }
+            None => return None,
+        };
+        Some(format!(
+            "{outputs} not compared. The verdict is only about what the old binary gives for the \
+             same decks."
+        ))
+    }
+
+    /// The sentence with the command that compares the stored outputs, if they were left out.
+    pub(in crate::report) fn command_for_stored_outputs(&self) -> Option<String> {
+        let command = on_one_line(&self.report.stored_outputs.as_ref()?.command);
+        Some(format!("To compare the stored outputs, run `{command}`."))
+    }
+
+    /// Counts the files in the runs' folders that were not checked, and names the first few.
+    fn files_left_out(&self) -> Option<String> {
+        // The runs of one folder share its files.
+        let files = self.runs.iter().flat_map(|run| &run.unchecked_files);
+        let files: BTreeSet<&str> = files.map(String::as_str).collect();
+        if files.is_empty() {
+            return None;
+        }
+        Some(format!("Files not checked: {}", file_list(&files)))
+    }
+
+    /// Names the Fortran sources in the runs' folders: those that were edited, and then the others.
+    fn sources_in_folders(&self) -> Vec<String> {
+        let mut changed = BTreeSet::new();
+        let mut unchanged = BTreeSet::new();
+        for source in self.runs.iter().flat_map(|run| &run.sources) {
+            if source.is_in_folder && source.is_changed() {
+                changed.insert(source.file.as_str());
+            } else if source.is_in_folder {
+                unchanged.insert(source.file.as_str());
+            }
+        }
+
+        let mut lines = Vec::new();
+        for (finding, files) in [
+            ("with edits that may change the numbers", changed),
+            ("with no changed formula", unchanged),
+        ] {
+            if !files.is_empty() {
+                let list = file_list(&files);
+                lines.push(format!("Sources in your folders {finding}: {list}"));
+            }
         }
         lines
     }
@@ -118,17 +207,23 @@ impl SignOff<'_> {
                 1 => "1 run".to_string(),
                 count => format!("{count} runs"),
             };
-            let text = assumption.text();
             sentences.push(format!(
-                "Assumed for {runs} with recovered constants: {text}"
+                "Assumed for {runs} with recovered constants: {assumption}"
             ));
         }
 
-        if !sentences.is_empty() {
+        let lacks_a_source = |run: &RunEntry| !run.assumptions.is_empty() && run.sources.is_empty();
+        if self.runs.iter().any(lacks_a_source) {
             sentences.push(
                 "To check this, compare your Fortran source with the thesis's by running \
                  `bladeheat source FILE.f`. Or add `--against EXE --random 100`, which tests the \
                  constants against your old binary on other decks."
+                    .into(),
+            );
+        } else if !sentences.is_empty() {
+            sentences.push(
+                "To check this, add `--against EXE --random 100`, which tests the constants \
+                 against your old binary on other decks."
                     .into(),
             );
         }
@@ -332,7 +427,12 @@ fn group_problems(group: &Group) -> Vec<String> {
         let decks = deck_list(&group.different_decks, group.different);
         lines.push(format!("Differing ({name}): {decks}"));
     }
-    if group.not_compared > 0 {
+    if let Some(reason) = &group.common_reason
+        && group.not_compared > 1
+    {
+        let count = group.not_compared;
+        lines.push(format!("Not compared ({name}): {count} decks: {reason}"));
+    } else if group.not_compared > 0 {
         let decks = deck_list(&group.not_compared_decks, group.not_compared);
         lines.push(format!("Not compared ({name}): {decks}"));
     }
@@ -351,6 +451,17 @@ fn group_problems(group: &Group) -> Vec<String> {
         ));
     }
     lines
+}
+
+/// Names the first few files, and counts the rest.
+fn file_list(files: &BTreeSet<&str>) -> String {
+    let named: Vec<&str> = files.iter().copied().take(MAX_NAMED_FILES).collect();
+    let mut list = on_one_line(&named.join(", ")).into_owned();
+    if files.len() > named.len() {
+        let omitted = files.len() - named.len();
+        list += &format!(", and {omitted} more, which a saved report lists with their runs");
+    }
+    list
 }
 
 /// Lists the decks whose names were kept, with an ellipsis if there were more.

@@ -3,22 +3,18 @@
 //!
 //! Each checked run is first put into words as a [`RunEntry`], with the action that it calls for. A
 //! [`SignOff`] joins those entries to the totals of the job, and supplies the sentences and tables
-//! that all formats share. `text` and `json` lay them out, and so does `plots::sign_off_page`.
+//! that all formats share. `text` lays them out, and so do `json::sign_off` and
+//! `plots::sign_off_page`.
 //!
 //! The *port* is bladeheat's copy of the old program.
 
 pub(super) mod action;
 pub(super) mod content;
-mod json;
-mod run_entry;
+pub(super) mod run_entry;
 mod text;
 
 #[cfg(feature = "plots")]
 pub(crate) use self::content::SignOff;
-pub use self::json::verify_json;
-pub(crate) use self::json::{SHARED_KEYS, shard_json};
-#[cfg(feature = "cli")]
-pub(crate) use self::json::{joined_json, json_without_runs, run_json};
 #[cfg(feature = "cli")]
 pub(crate) use self::run_entry::RunEntry;
 pub use self::text::verify_text;

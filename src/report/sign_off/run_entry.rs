@@ -5,9 +5,15 @@
 //!
 //! A *sign-off* is the report of `bladeheat verify`.
 
+use std::path::Path;
+
 use super::action::Action;
-use crate::fidelity::{Certainty, CheckedRun, Standing};
-use crate::report::runs::{constants_and_checksums, constants_of, run_summary};
+use crate::diagnostic::constants::Assumption;
+use crate::fidelity::recover::assumptions;
+use crate::fidelity::verify::RunSource;
+use crate::fidelity::{CheckedRun, Standing};
+use crate::name::Name;
+use crate::report::runs::{constants_of, run_summary, what_was_checked};
 
 /// What a sign-off says about one of the user's runs.
 pub(crate) struct RunEntry {
@@ -18,9 +24,13 @@ pub(crate) struct RunEntry {
     pub(in crate::report) summary: String,
     /// The constants that the run passes with, if they were recovered from its output.
     pub(super) recovered_constants: Option<String>,
-    /// What exactly was checked: a line for the constants, and one for the files' checksums.
+    /// What exactly was checked: the constants, the files' checksums, and what was left out.
     pub(in crate::report) evidence: Vec<String>,
     pub(super) assumptions: Vec<Assumption>,
+    /// The copies of the old program's source that were given for the run, or lie in its folder.
+    pub(super) sources: Vec<RunSource>,
+    /// The paths of the files in the run's folder that were not checked.
+    pub(super) unchecked_files: Vec<String>,
 }
 
 impl RunEntry {
@@ -36,13 +46,19 @@ impl RunEntry {
             standing: run.verdict,
             summary: run_summary(run),
             recovered_constants,
-            evidence: constants_and_checksums(run),
-            assumptions: Assumption::made_for(run),
+            evidence: what_was_checked(run),
+            assumptions: assumptions_of(run),
+            sources: run.sources.clone(),
+            unchecked_files: run
+                .unchecked_files
+                .iter()
+                .map(|name| Path::new(&run.folder).join(name).shown())
+                .collect(),
         }
     }
 
     /// The summary and the evidence on one line, as a saved report lists them.
-    pub(super) fn full_line(&self) -> String {
+    pub(in crate::report) fn full_line(&self) -> String {
         let mut line = self.summary.clone();
         for part in &self.evidence {
             line += " | ";
@@ -52,74 +68,18 @@ impl RunEntry {
     }
 }
 
-/// Something that must be true for a run to pass with recovered constants, but that its output
-/// cannot show.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Assumption {
-    /// Nobody edited the formulas of the old program.
-    ThesisFormulas,
-    /// UIN, the inlet velocity, had the most likely of the many values that give this output.
-    MostLikelyInletVelocity,
-    /// The constants that leave no trace in this output had the values in use.
-    HiddenConstantsUnchanged,
-}
-
-impl Assumption {
-    /// Every assumption, in the order in which a report lists them.
-    pub const ALL: [Self; 3] = [
-        Self::ThesisFormulas,
-        Self::MostLikelyInletVelocity,
-        Self::HiddenConstantsUnchanged,
-    ];
-
-    /// The assumptions made for a run. There are none unless it passes with recovered constants.
-    pub fn made_for(run: &CheckedRun) -> Vec<Self> {
-        let Some(recovery) = &run.recovery else {
-            return Vec::new();
-        };
-        if !passes_with_recovered_constants(run) {
-            return Vec::new();
-        }
-
-        let mut is_uin_ambiguous = false;
-        let mut has_hidden_constant = false;
-        for recovered in &recovery.constants {
-            // The constant ARC never affects an output, so nothing is assumed about it.
-            if recovered.constant.name == "ARC" {
-                continue;
-            }
-            // There is no certainty at all if the output was not reproduced exactly.
-            is_uin_ambiguous |= matches!(recovered.certainty, None | Some(Certainty::TiedToUin));
-            has_hidden_constant |= !recovered.is_seen();
-        }
-
-        let mut assumptions = vec![Self::ThesisFormulas];
-        if is_uin_ambiguous {
-            assumptions.push(Self::MostLikelyInletVelocity);
-        }
-        if has_hidden_constant {
-            assumptions.push(Self::HiddenConstantsUnchanged);
-        }
-        assumptions
+/// What a run's pass assumes. A run that does not pass assumes nothing.
+pub(in crate::report) fn assumptions_of(run: &CheckedRun) -> Vec<Assumption> {
+    // An old binary is run on other decks too, which tests its constants.
+    if !run.verdict.passes() || run.output.is_none() {
+        return Vec::new();
     }
-
-    /// The assumption in words that can follow a colon.
-    pub fn text(self) -> &'static str {
-        match self {
-            Self::ThesisFormulas => {
-                "the old program used the thesis's formulas. An edited formula can look like a \
-                 changed constant. For example, scaling the leading-edge formula gives the same \
-                 output as changing DIA."
-            }
-            Self::MostLikelyInletVelocity => {
-                "UIN had its most likely value. The output determines only the product UIN·ALENTH \
-                 and the ratio DIA/UIN."
-            }
-            Self::HiddenConstantsUnchanged => {
-                "the constants that cannot be read from the output had the values in use."
-            }
-        }
+    let mut assumptions = assumptions(&run.constants, run.recovery.as_ref());
+    // With a changed source, a run passes only if it needs none of its recovered constants.
+    if run.changed_source().is_some() {
+        assumptions.retain(|&assumption| assumption != Assumption::ThesisFormulas);
     }
+    assumptions
 }
 
 fn passes_with_recovered_constants(run: &CheckedRun) -> bool {

@@ -44,7 +44,7 @@ pub(crate) fn full_text(sign_off: &SignOff, colour: bool) -> String {
     text += &differences_in_full(sign_off);
 
     if !sign_off.runs.is_empty() {
-        text += "\nYour runs\n";
+        text += &format!("\n{}\n", sign_off.runs_heading());
         for run in sign_off.runs {
             text += &format!("  {}\n", on_one_line(&run.full_line()));
         }
@@ -57,7 +57,12 @@ pub(crate) fn full_text(sign_off: &SignOff, colour: bool) -> String {
     }
     text += &format!("\n{PROVENANCE_HEADING}{}", provenance.render());
 
-    text += &format!("\nVerdict: {}\n", sign_off.verdict(colour));
+    // The verdict is repeated where the report would be signed, and so is the limit on it.
+    text += "\n";
+    if let Some(sentence) = sign_off.stored_outputs_left_out() {
+        text += &hanging(&sentence);
+    }
+    text += &format!("Verdict: {}\n", sign_off.verdict(colour));
     text
 }
 
@@ -68,12 +73,16 @@ fn findings(sign_off: &SignOff, max_items: usize, colour: bool) -> String {
     for line in sign_off.overview() {
         text += &hanging(&line);
     }
+    if let Some(command) = sign_off.command_for_stored_outputs() {
+        // A command is not wrapped, so that it can be pasted.
+        text += &format!("{command}\n");
+    }
     for sentence in sign_off.assumptions() {
         text += &wrapped(&sentence);
     }
 
     for (action, runs) in sign_off.runs_by_action() {
-        if action != Action::Nothing {
+        if action.is_listed_in_text() {
             text += &action_section(action, &runs, max_items);
         }
     }
