@@ -23,7 +23,8 @@ use crate::Error;
 use crate::fidelity::{Check, CheckedRun, Standing};
 use crate::files::output::{Kind, Plan};
 use crate::files::{
-    ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading, RunFolder, Survey,
+    ConstantInUse, ConstantSources, Contents, Folder, Journal, OutputNames, ReadDeck, Reading,
+    RunFolder, Survey,
 };
 use crate::jobs::archive::{ArchiveJob, ArchiveWriter, Written, journal_path, open_journal};
 use crate::jobs::check::CheckJob;
@@ -344,7 +345,8 @@ impl WriteTally {
     }
 }
 
-/// Prints a line about one run of `--check`, unless it is identical with the constants in use.
+/// Prints a line about one run of `--check`, unless it is identical with constants that the user
+/// gave, or with the thesis's.
 fn print_checked_run(outputs: &Outputs, run: &CheckedRun) -> Result<(), Error> {
     console::notes(&run.notes);
     console::warnings(&run.warnings);
@@ -353,7 +355,7 @@ fn print_checked_run(outputs: &Outputs, run: &CheckedRun) -> Result<(), Error> {
         && !run.verdict.was_compared()
     {
         console::failure(error);
-    } else if run.ran_with_found_constants() {
+    } else if run.constants.iter().any(ConstantInUse::is_recovered) {
         let line = format!("{} | constants: {}\n", run_summary(run), constants_of(run));
         outputs.print(&line)?;
     } else if run.verdict != Standing::Identical {
