@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::notes::Note;
+use super::renamed::is_this_program;
 use super::{console, signals};
 use crate::Error;
 use crate::fidelity::OldBinary;
@@ -55,6 +56,11 @@ impl OldBinaryOptions {
             })?;
 
         let Some(built) = &binary.built else {
+            if is_this_program(&binary.path) {
+                let remedy = "give the old binary; if a link to bladeheat has taken its place, \
+                              give the copy that you kept";
+                return Err(Error::in_file(path, "is bladeheat itself", remedy));
+            }
             binary.names = sources.file_names()?;
             return Ok(Some(PreparedBinary {
                 binary,

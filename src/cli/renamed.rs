@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::console;
 use crate::diagnostic::old_binary::OldBinaryMessage;
+use crate::files::text::read_bytes;
 use crate::files::{ChosenConstants, ConstantInUse, ConstantOrigin, constants_beside};
 use crate::name::Name;
 
@@ -32,5 +33,21 @@ pub fn warn_if_renamed_without_constants(chosen: &ChosenConstants) {
             file: constants_beside(Path::new(name)).shown(),
         };
         console::warnings(&[warning.to_string()]);
+    }
+}
+
+/// Whether the file at `path` is the running executable, a link to it or a copy of it. Comparing
+/// bladeheat with itself would show nothing about the old program.
+pub fn is_this_program(path: &Path) -> bool {
+    let Ok(executable) = env::current_exe() else {
+        return false;
+    };
+    let length = match (executable.metadata(), path.metadata()) {
+        (Ok(this), Ok(other)) if this.len() == other.len() => this.len(),
+        _ => return false,
+    };
+    match (read_bytes(&executable, length), read_bytes(path, length)) {
+        (Ok(this), Ok(other)) => this == other,
+        _ => false,
     }
 }

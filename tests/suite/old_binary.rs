@@ -332,3 +332,10 @@ fn a_link_with_another_name_warns_if_it_finds_no_constants() {
     bench.write("vane3.constants", "");
     assert!(!warnings().contains("thesis"));
 }
+
+#[test]
+fn bladeheat_itself_is_refused_as_the_old_binary() {
+    let bench = Bench::new("");
+    symlink(PORT, bench.path("vane3")).unwrap();
+    bladeheat(&bench.0, &["verify", "--against", "vane3"]).fails(2, "vane3: is bladeheat itself");
+}
