@@ -17,8 +17,8 @@ use tempfile::TempDir;
 use crate::common::*;
 
 const PORT: &str = env!("CARGO_BIN_EXE_bladeheat");
-/// Runs the port as the old program, with a long step to save time.
-const RUN_PORT: &str = "\"$PORT\" legacy --bug-for-bug --set DX=1e-4";
+/// Runs the port as the old program.
+const RUN_PORT: &str = "\"$PORT\" legacy --bug-for-bug";
 /// The `OPEN` statements of the thesis's program.
 const USUAL_OPENS: &str = "      OPEN(3,FILE='N.OUT')
       OPEN(4,FILE='v1.OUT')
@@ -74,7 +74,7 @@ impl Bench {
     }
 
     fn verify(&self, options: &[&str]) -> CommandResult {
-        let usual = ["verify", "--against", "old", "--set", "DX=1e-4"];
+        let usual = ["verify", "--against", "old"];
         bladeheat(&self.0, &[&usual, options].concat())
     }
 
