@@ -49,7 +49,7 @@ impl Display for OldBinaryMessage {
                 f,
                 "{program} found no file of constants, so it uses the thesis's constants. Put \
                  {file} beside it: `bladeheat recover --against OLD_BINARY --write` finds the \
-                 values. If the thesis's are right, an empty {file} says so."
+                 values. If the thesis's are right, write just AK=1.3 in that file."
             ),
         }
     }

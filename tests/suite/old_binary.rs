@@ -329,7 +329,7 @@ fn a_link_with_another_name_warns_if_it_finds_no_constants() {
     assert!(without_file.starts_with("warning: "), "{without_file}");
     assert!(without_file.contains("thesis") && without_file.contains("vane3.constants"));
 
-    bench.write("vane3.constants", "");
+    bench.write("vane3.constants", "AK=1.3");
     assert!(!warnings().contains("thesis"));
 }
 
