@@ -47,21 +47,22 @@ pub(super) fn claims_of(
 ) -> Option<Vec<String>> {
     let mut claims = Vec::new();
     for line in lay_out(unit, write)? {
-        let mut follows_number = false;
-        for piece in line {
+        for (position, piece) in line.into_iter().enumerate() {
             let claim = claim_of(&piece, destination);
             let is_read_as_result = claim.is_some() || destination == Destination::Output;
-            let runs_into_number = follows_number && !piece.is_set_apart();
+            let runs_into_number = position > 0 && !piece.is_set_apart();
             if piece.text.contains(char::is_control) || (is_read_as_result && runs_into_number) {
                 return None;
             }
             if let Some(claim) = claim {
-                if piece.number.is_some_and(|number| !number.has_room) {
+                // A result without a label is known only by its position in its row.
+                let has_label = piece.text.contains(char::is_alphabetic);
+                let is_out_of_row = !has_label && position != claims.len();
+                if is_out_of_row || piece.number.is_some_and(|number| !number.has_room) {
                     return None;
                 }
                 claims.push(claim);
             }
-            follows_number = true;
         }
     }
     Some(claims)

@@ -247,6 +247,18 @@ fn any_other_printing_of_the_results_may_change_the_numbers() {
 }
 
 #[test]
+fn a_row_without_labels_must_stay_on_one_line() {
+    let with_row = |write: &str| parse("a.f", &REFERENCE.replace("WRITE(6,20)X,HL", write));
+    let reference = with_row("PRINT*,X,HL");
+    let outlines = source_outlines(&reference, &InitialValues::of(&reference));
+    let accepts = |write: &str| SourceCheck::against(&with_row(write), &outlines).same_program;
+
+    assert!(accepts("WRITE(6,'(2E16.8)')X,HL"));
+    assert!(!accepts("WRITE(6,'(E16.8/E16.8)')X,HL"));
+    assert!(!accepts("PRINT*,X,'SPARE=',SPARE,HL"));
+}
+
+#[test]
 fn input_or_output_that_can_stop_the_program_may_change_the_numbers() {
     for statement in [
         "WRITE(7,'(I5)')X",
