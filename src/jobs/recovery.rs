@@ -101,22 +101,14 @@ impl RecoveryJob<'_> {
         if !self.write {
             return None;
         }
-        let recoveries: Vec<&Recovery> = runs.iter().filter_map(successful_recovery).collect();
-        let (first, others) = recoveries.split_first()?;
-
-        let all_agree = others.iter().all(|other| {
-            other.changed_from(&first.settings).is_empty() && other.precision == first.precision
-        });
-        let outcome = if all_agree {
-            first.keep_with_file_names(names, &path, self.force)
-        } else {
-            Err(Error::in_file(
-                &path,
-                "not written, because the outputs in this folder were made with different \
-                 constants",
-                "give each output a folder of its own, with a copy of the deck",
-            ))
-        };
+        let outputs: Vec<(Option<&Recovery>, bool)> = runs
+            .iter()
+            .map(|run| {
+                let shares_its_file = run.from_line.is_some();
+                (run.recovery.as_ref(), shares_its_file)
+            })
+            .collect();
+        let outcome = Recovery::keep_shared(&outputs, names, &path, self.force)?;
         Some(SaveAttempt { path, outcome })
     }
 }
@@ -131,13 +123,6 @@ pub(crate) fn count_recovery(tally: &mut RunTally, run: &CheckedRun) {
         }
         None => tally.add(run.verdict, run.exit_status()),
     }
-}
-
-/// The constants that were found for a run, if they reproduce its output.
-fn successful_recovery(run: &CheckedRun) -> Option<&Recovery> {
-    run.recovery
-        .as_ref()
-        .filter(|recovery| recovery.standing.passes())
 }
 
 /// The path of a folder's constants file. An existing file keeps the spelling of its name.
