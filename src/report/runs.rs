@@ -264,8 +264,8 @@ pub(crate) fn constants_of(run: &CheckedRun) -> String {
     text
 }
 
-/// The lines that `verify` adds to a run's summary: its constants, its files' checksums, the sources
-/// in its folder, and the files there that were not checked.
+/// The lines that `verify` adds to a run's summary: its constants, its files' checksums, the
+/// sources in its folder, and the files there that were not checked.
 pub(super) fn what_was_checked(run: &CheckedRun) -> Vec<String> {
     let mut lines = Vec::new();
     if !run.constants.is_empty() {

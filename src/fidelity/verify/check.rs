@@ -68,7 +68,8 @@ impl Check {
     }
 
     /// Checks a folder's outputs, and gives each a [`Recovery`](crate::fidelity::Recovery) even if
-    /// the constants in use agree. Files that only look like outputs are taken if there is no other.
+    /// the constants in use agree. Files that only look like outputs are taken if there is no
+    /// other.
     pub fn run_with_recovery(&self, folder: &RunFolder) -> Vec<CheckedRun> {
         let outputs = if folder.outputs.is_empty() {
             &folder.look_alikes

@@ -26,7 +26,8 @@ use crate::fidelity::random::random_deck;
 use crate::files::{DeckFiles, Reading, RunFolder, Survey};
 use crate::legacy::{Limits, Output, Settings};
 
-/// A random deck that exceeds these limits is drawn again, so that the old binary is not waited for.
+/// A random deck that exceeds these limits is drawn again, so that the old binary is not waited
+/// for.
 const RANDOM_LIMITS: Limits = Limits {
     steps: 400_000,
     lines: 100_000,
@@ -180,8 +181,8 @@ impl<'a> Job<'a> {
         Ok(results)
     }
 
-    /// A fingerprint of all that a deck's result depends on beyond the job itself, so that a resumed
-    /// job checks a changed folder again.
+    /// A fingerprint of all that a deck's result depends on beyond the job itself, so that a
+    /// resumed job checks a changed folder again.
     pub fn inputs_of(&self, number: u64) -> String {
         let Some(folder) = self.case(number).folder() else {
             return String::new();

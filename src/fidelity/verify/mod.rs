@@ -13,7 +13,8 @@
 //! A `verification` describes many runs. `job` numbers its decks, `totals` adds up their results,
 //! and `filing` makes the `report`. `json` has the forms in which runs and reports are stored.
 //!
-//! The *port* is bladeheat's copy of the old program. A *golden* is a built-in deck with its output.
+//! The *port* is bladeheat's copy of the old program. A *golden* is a built-in deck with its
+//! output.
 
 mod attempt;
 mod build;

@@ -1,7 +1,7 @@
 //! What a verification found, as reports and library users see it.
 //!
-//! It is a view, which `filing` builds once every deck has its result. A stored report is written by
-//! `report::json`, and read back by `json`.
+//! It is a view, which `filing` builds once every deck has its result. A stored report is written
+//! by `report::json`, and read back by `json`.
 
 use std::collections::BTreeMap;
 

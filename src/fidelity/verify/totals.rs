@@ -27,7 +27,8 @@ pub(crate) struct Totals {
     listings: Sha256,
 }
 
-/// The part of a report that follows from its decks' results. [`VerifyReport`] describes the fields.
+/// The part of a report that follows from its decks' results. [`VerifyReport`] describes the
+/// fields.
 pub(super) struct Sums {
     pub verdict: Verdict,
     pub conclusion: Conclusion,

@@ -55,8 +55,8 @@ impl Verification {
         )
     }
 
-    /// A fingerprint of the folders and the options. All the shards of the job share it, and so does
-    /// the journal from which the job can be resumed.
+    /// A fingerprint of the folders and the options. All the shards of the job share it, and so
+    /// does the journal from which the job can be resumed.
     pub(crate) fn fingerprint(&self, survey: &Survey) -> Result<String, Error> {
         let folders = survey.folders.iter();
         let paths = folders.map(|folder| folder.path.as_os_str().as_encoded_bytes());

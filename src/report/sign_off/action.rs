@@ -107,8 +107,8 @@ impl Action {
         }
     }
 
-    /// Whether the text report lists the runs that need this action. It does not if there is nothing
-    /// to do, or if the lines under the verdict have said it all.
+    /// Whether the text report lists the runs that need this action. It does not if there is
+    /// nothing to do, or if the lines under the verdict have said it all.
     pub fn is_listed_in_text(self) -> bool {
         !matches!(
             self,
@@ -145,7 +145,8 @@ impl Action {
             }
             Self::ReviewSource => {
                 "The source of these runs differs from the thesis's in a way that may change the \
-                 numbers. Recovered constants cannot show that bladeheat agrees with such a program."
+                 numbers. Recovered constants cannot show that bladeheat agrees with such a \
+                 program."
             }
             Self::Recover => "These runs were made with constants other than those in use.",
             Self::RecoverWithinRounding => {

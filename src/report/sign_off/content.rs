@@ -69,8 +69,9 @@ impl SignOff<'_> {
         format!("{incomplete}: no run differs, but {not_compared} could not be compared")
     }
 
-    /// The lines under the verdict. They count the user's runs, say what the verdict does not cover,
-    /// name any other decks that did not pass, and compare each Fortran source with the thesis's.
+    /// The lines under the verdict. They count the user's runs, say what the verdict does not
+    /// cover, name any other decks that did not pass, and compare each Fortran source with the
+    /// thesis's.
     pub(in crate::report) fn overview(&self) -> Vec<String> {
         let mut lines = Vec::new();
         if let Some(shard) = &self.report.shard {
