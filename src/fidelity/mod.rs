@@ -1,6 +1,7 @@
 //! Evidence that the port equals the old program, from its outputs and from its source.
 //!
 //! - `compare` reads two outputs, and gives their [`Standing`].
+//! - `formulas` recomputes each printed quantity from the others at its station.
 //! - `rounding` tests whether rounding alone explains a difference.
 //! - `recover` finds the constants that an output was made with.
 //! - `verify` applies those three to stored outputs, to the goldens (the outputs that are kept for
@@ -10,6 +11,7 @@
 
 pub mod audit;
 mod compare;
+mod formulas;
 mod random;
 pub(crate) mod recover;
 mod rng;

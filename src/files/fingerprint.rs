@@ -64,6 +64,7 @@ impl Fingerprint {
             // A user cannot set these two.
             solver_tolerance: _,
             transition_step: _,
+            has_estimated_constants: _,
         } = settings;
 
         // These are all the constants but `ARC`, on which no result depends.

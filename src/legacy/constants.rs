@@ -201,7 +201,7 @@ impl Constants {
     }
 
     /// The values in the float type that `to_real` converts to.
-    pub(super) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> RoundedConstants<R> {
+    pub(crate) fn rounded<R: Real>(&self, to_real: impl Fn(Number) -> R) -> RoundedConstants<R> {
         // The array is in the order of `Constant::ALL`.
         let [alenth, ttzero, ptzero, ucrit, ak, uin, _arc, dia, ..] = self.0.map(to_real);
         // DX and PRINT decide where the stations are, which must be the same in all runs that are

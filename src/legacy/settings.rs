@@ -25,6 +25,9 @@ pub struct Settings {
     /// The step at which to turn turbulent, whatever the test of stability says. This lets a run be
     /// compared with one in which rounding has moved transition.
     pub(crate) transition_step: Option<u32>,
+    /// Whether some constants were found from an output. The march ignores this, but the test for
+    /// rounding allows for their error.
+    pub(crate) has_estimated_constants: bool,
 }
 
 impl Settings {

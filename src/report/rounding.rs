@@ -67,6 +67,7 @@ fn describe_mismatch(mismatch: Mismatch) -> &'static str {
         Mismatch::ErrorLines => "the number of ERROR IN DELTA lines is far off",
         Mismatch::OutOfOrder => "the stations are out of order",
         Mismatch::TwinsDisagree => "a quantity is printed with two different values",
+        Mismatch::BadField => "a label is not followed by a value of its station",
         Mismatch::NoRun => "the port cannot finish a run with a transition",
     }
 }

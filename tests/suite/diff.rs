@@ -140,16 +140,6 @@ fn nan_and_infinity_equal_only_themselves() {
 }
 
 #[test]
-fn a_field_of_asterisks_is_not_compared() {
-    let comparison = compare(&edited(DELSTR_FIELD, "DELSTR=******"), &original());
-    assert_eq!(comparison.standing, Standing::OtherPrinting);
-    assert_eq!(
-        comparison.findings[0].message,
-        "not printed at 1 station: DELSTR"
-    );
-}
-
-#[test]
 fn a_number_with_fewer_digits_must_be_the_full_number_rounded() {
     let standing = |field| compare(&edited(DELSTR_FIELD, field), &original()).standing;
     for field in ["DELSTR=1.062E-4", "DELSTR= .000106"] {

@@ -20,6 +20,7 @@ mod exact;
 mod exact_tables;
 mod figures;
 mod finite_difference;
+mod labelled_numbers;
 mod layers;
 mod long_jobs;
 mod manual;

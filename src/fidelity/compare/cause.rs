@@ -209,7 +209,9 @@ pub(super) fn guess(
 
     // A moved transition can add or drop stations past the end of the blade.
     let lacks_stations = alignment.has_unmatched() && !transition_moved;
-    if lacks_stations || differences.has_finding(FindingKind::TooLittle) {
+    let is_damaged = differences.has_finding(FindingKind::TooLittle)
+        || differences.has_finding(FindingKind::BadField);
+    if lacks_stations || is_damaged {
         Cause::Structure
     } else if differs {
         Cause::Rounding

@@ -12,7 +12,9 @@ use super::differences::{Differences, Location};
 use super::finding::{Finding, FindingKind, QuantityGap};
 use super::listing::Listing;
 use super::omissions::omissions;
+use super::printed::PrintedNumber;
 use super::standing::{Standing, Verdict, with_line_feeds};
+use super::station::PrintedStation;
 use super::tolerance::Tolerances;
 use crate::fidelity::rounding::{Mismatch, Rounding};
 use crate::files::read_back::{self, InternedStr};
@@ -82,7 +84,12 @@ impl Comparison {
         let mut differences = Differences::of(listings, &alignment, tolerances);
 
         let standing = match Standing::of_bytes(&a.bytes, &b.bytes) {
-            Some(standing) => standing,
+            Some(standing) => {
+                // Whatever is odd about the one output is the same in the other.
+                differences.findings.clear();
+                differences.first = None;
+                standing
+            }
             None => {
                 let omissions = omissions(listings, &alignment);
                 let standing = standing_of_contents(listings, &differences, &omissions);
@@ -199,6 +206,8 @@ impl Comparison {
         self.findings.iter().filter(|finding| match finding.kind {
             FindingKind::TransitionMoved => false,
             FindingKind::TooLittle => true,
+            // The test for rounding lets a few more or fewer of these lines pass.
+            FindingKind::ErrorLines if self.rounding.is_some_and(|it| it.passes()) => true,
             _ => finding.allowed,
         })
     }
@@ -304,8 +313,12 @@ fn is_truncated_copy(part: &Listing, whole: &Listing) -> bool {
         return false;
     }
 
-    let mut number_pairs = part.numbers().iter().zip(whole.numbers());
-    part.numbers().len() != whole.numbers().len()
-        || part.error_lines().len() != whole.error_lines().len()
-        || number_pairs.any(|(a, b)| !a.agrees_with(*b) || a.resolution() != b.resolution())
+    // A line that the owner has added at the end is no loss.
+    let [in_part, in_whole] = [part, whole].map(|listing| {
+        let stations = listing.printed_stations();
+        stations.flat_map(PrintedStation::usual_numbers)
+    });
+    let as_printed = |number: PrintedNumber| (number.value.to_bits(), number.last_digit_power());
+    part.error_lines().len() != whole.error_lines().len()
+        || !in_part.map(as_printed).eq(in_whole.map(as_printed))
 }

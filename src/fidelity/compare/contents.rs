@@ -1,15 +1,20 @@
 //! The numbers of a parsed output, grouped into stations.
 //!
-//! `reader` fills the [`Contents`] one station at a time. [`Contents::finish`] then makes the two
+//! `reader` fills the [`Contents`] one station at a time. [`Contents::finish`] then makes the
 //! corrections that need a view of the whole output.
 //!
 //! A station prints most values after a label. It then repeats five of them on an unlabelled
 //! `PRINT*` line, and those are called *listed*. A *stray* is anything that belongs to no station.
 //! The *owner* is whoever edited and ran this copy of the old program.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::left_over::{are_left_over, may_be_left_over};
 use super::line::ROW_LENGTH;
-use super::printed::PrintedNumber;
-use super::station::PrintedStation;
+use super::overflow::{Format, Overflow};
+use super::printed::{PrintedNumber, is_h};
+use super::station::{PrintedStation, h_label};
 use crate::legacy::Stage;
 
 /// The quantities on the `PRINT*` line of a station that is not turbulent: the distance, h, and the
@@ -37,6 +42,13 @@ pub(super) struct Contents {
     pub error_lines: Vec<PrintedNumber>,
     /// The line numbers of the lines that hold something which belongs to no station.
     pub stray_lines: Vec<u32>,
+    /// The labelled fields that hold asterisks, in order.
+    pub overflows: Vec<Overflow>,
+    /// The first line on which one of the old program's labels has no number that a station holds.
+    pub unreadable_line: Option<usize>,
+    /// The first line with a value at x = 0 that is left over from another case. Such values have
+    /// been replaced by zero.
+    pub left_over_line: Option<usize>,
 }
 
 /// Where a station's numbers end, and which stage of the march it is in.
@@ -57,9 +69,13 @@ struct Column {
 
 impl Contents {
     /// Makes the corrections that depend on the whole output, and sorts the stray lines.
-    pub fn finish(mut self) -> Self {
+    /// `previous_end` is the last laminar station of the output before this one in the same file.
+    pub fn finish(mut self, previous_end: Option<PrintedStation>) -> Self {
+        self.rename_h();
         self.drop_changed_columns();
         self.find_unmarked_transition();
+        self.place_overflows();
+        self.clear_left_over_values(previous_end);
         self.stray_lines.sort_unstable();
         self.stray_lines.dedup();
         self.numbers.shrink_to_fit();
@@ -74,15 +90,113 @@ impl Contents {
         self.stations().next_back()
     }
 
-    fn station(&self, index: usize) -> PrintedStation<'_> {
+    pub fn station(&self, index: usize) -> PrintedStation<'_> {
+        let overflows_before = |index| self.overflows.partition_point(|it| it.station < index);
+        PrintedStation {
+            numbers: &self.numbers[self.range_of(index)],
+            overflows: &self.overflows[overflows_before(index)..overflows_before(index + 1)],
+            stage: self.station_ends[index].stage,
+        }
+    }
+
+    /// The indices in [`Contents::numbers`] of one station's numbers.
+    fn range_of(&self, index: usize) -> Range<usize> {
         let start = match index {
             0 => 0,
             _ => self.station_ends[index - 1].end,
         };
-        let StationEnd { end, stage } = self.station_ends[index];
-        PrintedStation {
-            numbers: &self.numbers[start as usize..end as usize],
-            stage,
+        start as usize..self.station_ends[index].end as usize
+    }
+
+    /// Adds numbers to a station that has been read already.
+    pub fn extend_station(&mut self, index: usize, numbers: &[PrintedNumber]) {
+        let end = self.range_of(index).end;
+        self.numbers.splice(end..end, numbers.iter().copied());
+        for station in &mut self.station_ends[index..] {
+            station.end += numbers.len() as u32;
+        }
+    }
+
+    /// Records a line on which one of the old program's labels has no number that can be compared.
+    pub fn add_unreadable(&mut self, line: usize) {
+        self.unreadable_line = Some(self.unreadable_line.unwrap_or(line).min(line));
+    }
+
+    /// Gives each h the label that suits its station, whichever of the two it was printed under.
+    fn rename_h(&mut self) {
+        for index in 0..self.station_ends.len() {
+            let label = h_label(self.station_ends[index].stage);
+            let range = self.range_of(index);
+            for number in &mut self.numbers[range] {
+                if is_h(number.name()) {
+                    *number = number.renamed(label);
+                }
+            }
+        }
+    }
+
+    /// Gives each field of asterisks its station, which is the last to begin on or before its line,
+    /// and its format.
+    fn place_overflows(&mut self) {
+        let mut overflows = std::mem::take(&mut self.overflows);
+        if self.station_ends.is_empty() {
+            if let Some(first) = overflows.first() {
+                self.add_unreadable(first.line);
+            }
+            return;
+        }
+
+        let mut formats = BTreeMap::new();
+        let mut index = 0;
+        for overflow in &mut overflows {
+            while index + 1 < self.station_ends.len()
+                && self.station(index + 1).first_line() <= Some(overflow.line)
+            {
+                index += 1;
+            }
+            let station = self.station(index);
+            overflow.station = index;
+            if is_h(overflow.name) {
+                overflow.name = h_label(station.stage);
+            }
+
+            // The laminar and the turbulent stations have their own FORMAT statements.
+            let name = overflow.name;
+            let is_turbulent = station.is_turbulent();
+            overflow.format = *formats.entry((name, is_turbulent)).or_insert_with(|| {
+                let alike = self
+                    .stations()
+                    .filter(|other| other.is_turbulent() == is_turbulent);
+                Format::of(alike.filter_map(|other| other.labelled(name)))
+            });
+        }
+        self.overflows = overflows;
+    }
+
+    /// Replaces the values at x = 0 that are left over from another case by the zeros of a first
+    /// case.
+    fn clear_left_over_values(&mut self, end_before_text: Option<PrintedStation>) {
+        let mut last_laminar = None;
+        for index in 0..self.station_ends.len() {
+            let station = self.station(index);
+            if station.is_turbulent() {
+                continue;
+            }
+            let previous_end = last_laminar.map(|last| self.station(last));
+            last_laminar = Some(index);
+            if station.stage != Stage::Stagnation
+                || !are_left_over(station, previous_end.or(end_before_text))
+            {
+                continue;
+            }
+
+            let range = self.range_of(index);
+            for number in &mut self.numbers[range] {
+                if may_be_left_over(*number) {
+                    self.left_over_line.get_or_insert(number.line());
+                    *number = number.zeroed();
+                }
+            }
         }
     }
 

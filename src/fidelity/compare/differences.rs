@@ -10,12 +10,21 @@
 use super::align::Alignment;
 use super::finding::{Finding, FindingKind, Gap, QuantityGap, count_of};
 use super::listing::Listing;
-use super::printed::{PrintedNumber, TRANSITION};
+use super::printed::{PrintedNumber, QUANTITIES, TRANSITION};
 use super::station::PrintedStation;
 use super::tolerance::Tolerances;
+use super::unpaired::first_bad_field;
 
 /// The names of the two outputs in messages.
 const OUTPUT_NAMES: [&str; 2] = ["A", "B"];
+
+/// If transition moves by some fraction of its distance, the values there change by at most this
+/// many times that fraction. Most go with a power of x that is below one.
+const MAX_GAIN_OF_MOVE: f64 = 10.0;
+
+/// Λ and the quantities that follow from it. Their noise is different at every step, so they cannot
+/// be compared between two transitions at different steps.
+const NOISY_QUANTITIES: [&str; 4] = ["ALAM", "DELSTR", "UDQVIS", "TRMCRT"];
 
 /// Where one difference is.
 #[derive(Clone, Copy)]
@@ -62,6 +71,12 @@ impl<'a> Differences<'a> {
         differences.compare_error_lines(listings, alignment);
         differences.compare_regimes(alignment);
         differences.compare_output_counts(listings);
+        // A file that is cut in the middle of a field only ends sooner.
+        let is_cut = listings.map(|listing| {
+            let line = listing.unreadable_line();
+            line.is_some_and(|line| listing.stops_within_line(line))
+        });
+        differences.add_unreadable_lines(listings, |output| !is_cut[output]);
 
         // This must come before the missing stations are entered as differences.
         let [a, b] = listings;
@@ -70,6 +85,7 @@ impl<'a> Differences<'a> {
             && are_past_end_of(b, only_in_a)
             && are_past_end_of(a, only_in_b);
 
+        differences.add_unreadable_lines(listings, |output| is_cut[output]);
         differences.add_missing_stations(alignment);
         differences.quantities.shrink_to_fit();
         differences
@@ -99,23 +115,47 @@ impl<'a> Differences<'a> {
                 self.compare_numbers(name, x, pair);
             }
         }
+        self.check_unpaired_fields([a, b]);
     }
 
-    /// Pairs every occurrence of a quantity in either station with its counterpart in the other,
-    /// and returns the pair that agrees worst. That way, a correct occurrence cannot hide a wrong
-    /// one.
-    fn worst_pair(&self, name: &str, [a, b]: [PrintedStation; 2]) -> Option<[PrintedNumber; 2]> {
-        let from_a = a
-            .occurrences(name)
-            .filter_map(|in_a| Some([in_a, counterpart(in_a, b)?]));
-        let from_b = b
-            .occurrences(name)
-            .filter_map(|in_b| Some([counterpart(in_b, a)?, in_b]));
+    /// Checks the fields of two stations that form no pair of numbers. Only the first bad field of
+    /// the whole comparison is reported.
+    fn check_unpaired_fields(&mut self, stations: [PrintedStation; 2]) {
+        for (output, other) in [(0, 1), (1, 0)] {
+            if let Some(bad) = first_bad_field(stations[output], stations[other], self.tolerances)
+                && !self.has_finding(FindingKind::BadField)
+            {
+                self.add_bad_field(output, bad.line, &bad.reason);
+            }
+        }
+    }
 
+    /// Reports the first unreadable line of each output whose index `is_chosen` accepts.
+    fn add_unreadable_lines(&mut self, listings: [&Listing; 2], is_chosen: impl Fn(usize) -> bool) {
+        for (output, listing) in listings.into_iter().enumerate() {
+            if let Some(line) = listing.unreadable_line()
+                && is_chosen(output)
+            {
+                let reason = "one of the program's labels has no number that can be compared";
+                self.add_bad_field(output, line, reason);
+            }
+        }
+    }
+
+    fn add_bad_field(&mut self, output: usize, line: usize, reason: &str) {
+        self.add_failure(
+            FindingKind::BadField,
+            format!("on line {line} of {}, {reason}", OUTPUT_NAMES[output]),
+            line_in_one_output(output, Some(line)),
+        );
+    }
+
+    /// The pair of a quantity's numbers that agrees worst. Taking that one keeps a correct
+    /// occurrence from hiding a wrong one.
+    fn worst_pair(&self, name: &str, stations: [PrintedStation; 2]) -> Option<[PrintedNumber; 2]> {
         // `false` sorts first, so the minimum is a pair beyond tolerance if there is one, and
         // otherwise a pair that differs.
-        from_a
-            .chain(from_b)
+        all_pairs(name, stations)
             .min_by_key(|&pair| (self.allows(name, pair), pair[0].agrees_with(pair[1])))
     }
 
@@ -145,7 +185,7 @@ impl<'a> Differences<'a> {
         }
     }
 
-    /// Compares the positions of transition. If they are the same, it also compares the stations.
+    /// Compares the positions of transition, and the two stations there.
     fn compare_transitions(&mut self, alignment: &Alignment) {
         let Some([a, b]) = alignment.transitions else {
             return;
@@ -156,6 +196,15 @@ impl<'a> Differences<'a> {
             return;
         };
         self.compare_numbers(TRANSITION, a.x_for_messages(), [x_a, x_b]);
+        // A heading that is printed twice must be right both times.
+        let headings = [a, b].map(|station| station.occurrences(TRANSITION).count());
+        if headings[0].max(headings[1]) > 1 {
+            let from_a = a.occurrences(TRANSITION).map(|in_a| [in_a, x_b]);
+            let from_b = b.occurrences(TRANSITION).map(|in_b| [x_a, in_b]);
+            for pair in from_a.chain(from_b) {
+                self.compare_numbers(TRANSITION, a.x_for_messages(), pair);
+            }
+        }
         if a.is_at_same_position(b) {
             self.compare_stations([a, b]);
             return;
@@ -173,6 +222,10 @@ impl<'a> Differences<'a> {
         }
         let allowed =
             self.allows(TRANSITION, [x_a, x_b]) && self.tolerances.allow(TRANSITION, a.x(), b.x());
+        if allowed {
+            let names = NOISY_QUANTITIES.join(", ");
+            message += &format!("; not compared at transition: {names}");
+        }
         self.findings.push(Finding {
             kind: FindingKind::TransitionMoved,
             message,
@@ -183,6 +236,29 @@ impl<'a> Differences<'a> {
             quantity: Some(TRANSITION),
             lines: [a.first_line(), b.first_line()],
         });
+        if allowed {
+            self.compare_moved_stations([a, b]);
+        }
+    }
+
+    /// Compares two transition stations at different distances. A difference counts only if it is
+    /// beyond its tolerance, and too large for the move to explain.
+    fn compare_moved_stations(&mut self, [a, b]: [PrintedStation; 2]) {
+        let moved_fraction = (a.x() - b.x()).abs() / a.x().min(b.x());
+        for name in QUANTITIES {
+            if name == TRANSITION || NOISY_QUANTITIES.contains(&name) {
+                continue;
+            }
+            let is_unexplained = |pair: &[PrintedNumber; 2]| {
+                Gap::between(a.x(), *pair).relative > MAX_GAIN_OF_MOVE * moved_fraction
+                    && !self.allows(name, *pair)
+            };
+            let unexplained = all_pairs(name, [a, b]).find(is_unexplained);
+            if let Some(pair) = unexplained {
+                self.compare_numbers(name, a.x_for_messages(), pair);
+            }
+        }
+        self.check_unpaired_fields([a, b]);
     }
 
     /// Compares the `ERROR IN DELTA` lines, which the old program prints when its solver for the
@@ -306,6 +382,17 @@ impl<'a> Differences<'a> {
             self.first = Some(location);
         }
     }
+}
+
+/// Pairs every occurrence of a quantity in either station with its counterpart in the other.
+fn all_pairs(name: &str, [a, b]: [PrintedStation; 2]) -> impl Iterator<Item = [PrintedNumber; 2]> {
+    let from_a = a
+        .occurrences(name)
+        .filter_map(move |in_a| Some([in_a, counterpart(in_a, b)?]));
+    let from_b = b
+        .occurrences(name)
+        .filter_map(move |in_b| Some([counterpart(in_b, a)?, in_b]));
+    from_a.chain(from_b)
 }
 
 /// The number in another station that `number` is compared with: one that is printed in the same

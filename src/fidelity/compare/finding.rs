@@ -145,6 +145,11 @@ pub enum FindingKind {
     FewerDigits,
     /// An x, an h or the transition point is missing, or has too few digits to pass.
     TooLittle,
+    /// One of the old program's labels is followed by no number, by asterisks in place of a number
+    /// that would fit, or by a number that the station does not have.
+    BadField,
+    /// Three values at x = 0 are left over from the case before.
+    LeftOverValues,
 }
 
 /// A difference that is not in the value of a number, or something that could not be compared.

@@ -3,17 +3,22 @@
 //! Case and spacing do not matter, a label may end in `=` or `:`, and numbers may be separated by
 //! spaces, tabs, commas, semicolons or bars. Every line can be cut into tokens, because anything
 //! that is not recognised becomes a [`Token::Word`].
+//!
+//! A word never hides one of the old program's labels. Wherever such a label stands, and whatever
+//! follows it, it gives a token of its own.
+
+use std::iter;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_while, take_while1};
-use nom::character::complete::{one_of, satisfy, space0, u8 as repeat_count};
-use nom::combinator::{consumed, eof, not, opt, peek, value};
-use nom::multi::many0;
-use nom::sequence::{delimited, preceded, terminated};
+use nom::bytes::complete::{tag, tag_no_case, take, take_while, take_while1};
+use nom::character::complete::{digit1, one_of, satisfy, space0, u8 as repeat_count};
+use nom::combinator::{eof, map_opt, not, opt, peek, recognize, value};
+use nom::multi::many0_count;
+use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::printed::{ERROR_TARGET, PrintedNumber, QUANTITIES, TRANSITION};
-use crate::fortran::real_constant;
+use super::spelling::number;
 
 /// The number of values on the old program's unlabelled `PRINT*` line.
 pub(super) const ROW_LENGTH: usize = 5;
@@ -24,11 +29,16 @@ pub(super) enum Token {
     /// One of the old program's labels and its number. The labels of `XT` and `ANS` are the phrases
     /// `TRANSITION AT X=` and `ERROR IN DELTA,ANS=`.
     Labelled(PrintedNumber),
+    /// One of the old program's labels, and the asterisks that Fortran prints for a number that
+    /// does not fit its field.
+    Asterisks { name: &'static str, width: usize },
+    /// One of the old program's labels, followed by anything else.
+    Unreadable,
     /// A number with no label.
     Unlabelled(PrintedNumber),
     /// The word TRANSITION at the end of a line.
     Banner,
-    /// A label that is not the old program's, or one whose number is a field of asterisks.
+    /// A label that is not the old program's, and its number.
     UnknownLabel,
     /// Any other text.
     Word,
@@ -37,6 +47,14 @@ pub(super) enum Token {
 impl Token {
     pub fn is_unlabelled(&self) -> bool {
         matches!(self, Self::Unlabelled(_))
+    }
+
+    /// Whether the token begins with one of the old program's labels.
+    pub fn has_known_label(&self) -> bool {
+        matches!(
+            self,
+            Self::Labelled(_) | Self::Asterisks { .. } | Self::Unreadable
+        )
     }
 }
 
@@ -47,77 +65,123 @@ pub(super) fn unquoted(line: &str) -> &str {
 }
 
 /// Cuts `text` into tokens. Its numbers record `line` as their line number.
-pub(super) fn tokenize(text: &str, line: usize) -> Vec<Token> {
+pub(super) fn tokenize(text: &str, line: usize) -> impl Iterator<Item = Token> {
+    let mut rest = text.as_bytes();
+    let counted_tokens = iter::from_fn(move || {
+        let (after, counted_token) = next_token(rest, line).ok()?;
+        rest = after;
+        Some(counted_token)
+    });
+    counted_tokens.flat_map(|(token, count)| iter::repeat_n(token, count))
+}
+
+/// Whether one of the old program's labels stands anywhere in `text`.
+pub(super) fn has_known_label(text: &str) -> bool {
+    text.contains(['=', ':']) && tokenize(text, 0).any(|token| token.has_known_label())
+}
+
+/// Parses one token, and returns how many times it counts. It fails only at the end of the line.
+fn next_token(input: &[u8], line: usize) -> IResult<&[u8], (Token, usize)> {
     let single_token = alt((
-        |input| transition_heading(input, line),
-        |input| error_line(input, line),
-        |input| labelled_number(input, line),
+        |input| known_label_and_field(input, line),
+        value(Token::UnknownLabel, (any_label, |input| field(input, line))),
         value(Token::Banner, (keyword("TRANSITION"), eof)),
     ));
-    let word = value(Token::Word, take_while1(|byte| !is_separator(byte)));
     let token_and_count = alt((
         single_token.map(|token| (token, 1)),
         |input| unlabelled_numbers(input, line),
-        word.map(|token| (token, 1)),
+        value((Token::Word, 1), word),
     ));
-
-    let separators = || take_while(is_separator);
-    let mut whole_line = many0(delimited(separators(), token_and_count, separators()));
-    let Ok((_, counted_tokens)) = whole_line.parse(text.as_bytes()) else {
-        return Vec::new();
-    };
-    counted_tokens
-        .into_iter()
-        .flat_map(|(token, count)| std::iter::repeat_n(token, count))
-        .collect()
+    preceded(take_while(is_separator), token_and_count).parse(input)
 }
 
-/// Parses `TRANSITION AT X=` and its number.
-fn transition_heading(input: &[u8], line: usize) -> IResult<&[u8], Token> {
-    let phrase = (
+/// What can follow a label.
+#[derive(Clone, Copy)]
+enum Field {
+    Number(PrintedNumber),
+    Asterisks { width: usize },
+}
+
+/// Parses one of the old program's labels, and its field if that can be read.
+fn known_label_and_field(input: &[u8], line: usize) -> IResult<&[u8], Token> {
+    let (input, name) = known_label(input)?;
+    let (input, field) = opt(|input| field(input, line)).parse(input)?;
+
+    let belongs_to_station = name != TRANSITION && name != ERROR_TARGET;
+    let token = match field {
+        Some(Field::Number(number)) => Token::Labelled(number.labelled_as(name)),
+        Some(Field::Asterisks { width }) if belongs_to_station => Token::Asterisks { name, width },
+        _ => Token::Unreadable,
+    };
+    Ok((input, token))
+}
+
+/// Parses one of the old program's labels, and returns the name of its quantity.
+fn known_label(input: &[u8]) -> IResult<&[u8], &'static str> {
+    let transition_heading = (
         keyword("TRANSITION"),
         keyword("AT"),
         keyword("X"),
         keyword("="),
     );
-    preceded(phrase, |input| number(input, line))
-        .map(|x| Token::Labelled(x.labelled_as(TRANSITION)))
-        .parse(input)
-}
-
-/// Parses `ERROR IN DELTA,ANS=` and its number. A leading `0` is Fortran's carriage control.
-fn error_line(input: &[u8], line: usize) -> IResult<&[u8], Token> {
-    let phrase = (
+    // The leading `0` is Fortran's carriage control.
+    let error_message = (
         opt(tag("0")),
         keyword("ERROR"),
         keyword("IN"),
-        keyword("DELTA,"),
+        keyword("DELTA"),
+        keyword(","),
         keyword("ANS"),
         keyword("="),
     );
-    preceded(phrase, |input| number(input, line))
-        .map(|target| Token::Labelled(target.labelled_as(ERROR_TARGET)))
-        .parse(input)
+    let station_label = map_opt(any_label, |label: &[u8]| {
+        // The names from `TRANSITION` onwards are never printed as plain labels.
+        let mut names = QUANTITIES
+            .into_iter()
+            .take_while(|&name| name != TRANSITION);
+        names.find(|name| label.eq_ignore_ascii_case(name.as_bytes()))
+    });
+
+    alt((
+        value(TRANSITION, transition_heading),
+        value(ERROR_TARGET, error_message),
+        station_label,
+    ))
+    .parse(input)
 }
 
-/// Parses a label and its number, or the asterisks that Fortran prints for a number that does not
-/// fit its field.
-fn labelled_number(input: &[u8], line: usize) -> IResult<&[u8], Token> {
-    let name = take_while1(|byte: u8| byte.is_ascii_alphanumeric() || byte == b'_');
-    let (input, label) = terminated(name, (space0, one_of("=:"), space0)).parse(input)?;
+/// Parses a name and the `=` or `:` after it, and returns the name.
+fn any_label(input: &[u8]) -> IResult<&[u8], &[u8]> {
+    terminated(name, (space0, one_of("=:"), space0)).parse(input)
+}
 
+/// Parses a name, which begins with a letter. A ratio or product such as `HX/HL` is one name, since
+/// its number is a value of neither part.
+fn name(input: &[u8]) -> IResult<&[u8], &[u8]> {
+    let part = || take_while1(|byte: u8| byte.is_ascii_alphanumeric() || byte == b'_');
+    let first_letter = peek(satisfy(|first| first.is_ascii_alphabetic()));
+    recognize((first_letter, part(), many0_count((one_of("/*"), part())))).parse(input)
+}
+
+/// Parses a number or a run of asterisks, which must be all that the field holds.
+fn field(input: &[u8], line: usize) -> IResult<&[u8], Field> {
     let digits = |input| number(input, line);
-    let asterisks = take_while1(|byte| byte == b'*');
-    let (input, field) = alt((digits.map(Some), value(None, asterisks))).parse(input)?;
+    let asterisks =
+        take_while1(|byte| byte == b'*').map(|run: &[u8]| Field::Asterisks { width: run.len() });
+    terminated(alt((digits.map(Field::Number), asterisks)), end_of_field).parse(input)
+}
 
-    // The names from `TRANSITION` onwards are never printed as plain labels.
-    let mut station_labels = QUANTITIES.iter().take_while(|&&name| name != TRANSITION);
-    let known_name = station_labels.find(|name| label.eq_ignore_ascii_case(name.as_bytes()));
-    let token = match (known_name, field) {
-        (Some(name), Some(number)) => Token::Labelled(number.labelled_as(name)),
-        _ => Token::UnknownLabel,
-    };
-    Ok((input, token))
+/// Succeeds, without consuming anything, where a field may end. A FORMAT need not leave a gap
+/// before the next label.
+fn end_of_field(input: &[u8]) -> IResult<&[u8], ()> {
+    let decimal_comma = (tag(","), digit1);
+    let end = alt((end_of_word, value((), one_of(")]")), value((), any_label)));
+    preceded(not(decimal_comma), peek(end)).parse(input)
+}
+
+/// Succeeds, without consuming anything, at a separator or at the end of the line.
+fn end_of_word(input: &[u8]) -> IResult<&[u8], ()> {
+    not(satisfy(|next| !is_separator(next as u8))).parse(input)
 }
 
 /// Parses a number without a label, and returns how many times it counts. Some compilers write
@@ -125,23 +189,17 @@ fn labelled_number(input: &[u8], line: usize) -> IResult<&[u8], Token> {
 fn unlabelled_numbers(input: &[u8], line: usize) -> IResult<&[u8], (Token, usize)> {
     let (input, count) = opt(terminated(repeat_count, tag("*"))).parse(input)?;
     // No `PRINT*` line of the old program has more values than `ROW_LENGTH`.
-    let count = usize::from(count.unwrap_or(1)).min(ROW_LENGTH);
+    let count = usize::from(count.unwrap_or(1)).clamp(1, ROW_LENGTH);
 
-    let end_of_word = not(satisfy(|next| !is_separator(next as u8)));
-    let (input, number) =
-        terminated(|input| number(input, line), peek(end_of_word)).parse(input)?;
+    let (input, number) = terminated(|input| number(input, line), end_of_word).parse(input)?;
     Ok((input, (Token::Unlabelled(number), count)))
 }
 
-/// Parses a number in any of Fortran's spellings.
-fn number(input: &[u8], line: usize) -> IResult<&[u8], PrintedNumber> {
-    let (rest, (text, number)) = consumed(real_constant).parse(input)?;
-
-    // `0.000` may be a small value that was rounded, but `0.0E+00` is exactly zero. In a zero, any
-    // byte other than `0`, `.` or a leading sign belongs to an exponent.
-    let zero_has_exponent = || text.iter().skip(1).any(|byte| !b"0.".contains(byte));
-    let is_exact_zero = number.double() == 0.0 && zero_has_exponent();
-    Ok((rest, PrintedNumber::new(number, is_exact_zero, line)))
+/// Parses any text up to the next separator, or up to the next of the old program's labels.
+fn word(input: &[u8]) -> IResult<&[u8], &[u8]> {
+    let piece = || alt((name, take(1usize)));
+    let further_piece = (not(end_of_word), not(known_label), piece());
+    recognize((piece(), many0_count(further_piece))).parse(input)
 }
 
 /// Makes a parser for `text` in either case, and for any spaces after it.

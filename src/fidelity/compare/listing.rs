@@ -15,7 +15,7 @@ use crate::files::text::{MAX_LISTING_BYTES, Text, lines, read_bytes, without_mai
 use crate::legacy::Stage;
 
 /// A run passes only if it gives every x and h, and the transition point, to this many digits.
-pub(super) const MIN_DIGITS: u32 = 4;
+pub(in crate::fidelity) const MIN_DIGITS: u32 = 4;
 
 /// A line that is quoted in a report is cut to this many characters.
 const MAX_QUOTED_LINE: usize = 140;
@@ -37,14 +37,19 @@ impl Listing {
 
     /// Parses a file's bytes.
     pub fn parse(bytes: impl Into<Vec<u8>>) -> Self {
-        Self::parse_after(0, bytes.into())
+        Self::parse_after(0, None, bytes.into())
     }
 
-    /// Parses the part of a file that follows its first `lines_before` lines.
-    fn parse_after(lines_before: usize, mut bytes: Vec<u8>) -> Self {
+    /// Parses the part of a file that follows its first `lines_before` lines. `previous` is the
+    /// output that ends there.
+    fn parse_after(lines_before: usize, previous: Option<&Self>, mut bytes: Vec<u8>) -> Self {
         bytes.shrink_to_fit();
+        let previous_end = previous.and_then(|output| {
+            let mut stations = output.printed_stations();
+            stations.rfind(|station| !station.is_turbulent())
+        });
         Self {
-            contents: reader::read(&decode(&bytes), lines_before),
+            contents: reader::read(&decode(&bytes), lines_before, previous_end),
             lines_before,
             bytes,
         }
@@ -94,6 +99,23 @@ impl Listing {
         &self.contents.error_lines
     }
 
+    /// The first line on which one of the old program's labels has no number that can be compared.
+    /// An output with such a line cannot pass.
+    pub(in crate::fidelity) fn unreadable_line(&self) -> Option<usize> {
+        self.contents.unreadable_line
+    }
+
+    /// The first line with a value at x = 0 that is left over from another case.
+    pub(super) fn left_over_line(&self) -> Option<usize> {
+        self.contents.left_over_line
+    }
+
+    /// Whether the file stops on this line, without a line end.
+    pub(super) fn stops_within_line(&self, number: usize) -> bool {
+        let text = decode(&self.bytes);
+        !text.ends_with(['\n', '\r']) && self.lines_before + lines(&text).count() == number
+    }
+
     /// The distance of the furthest station, in feet.
     pub(in crate::fidelity) fn length(&self) -> f64 {
         self.printed_stations()
@@ -106,6 +128,7 @@ impl Listing {
     pub(in crate::fidelity) fn is_blank(&self) -> bool {
         self.stations() == 0
             && self.error_lines().is_empty()
+            && self.unreadable_line().is_none()
             && self.contents.stray_lines.is_empty()
     }
 
@@ -143,15 +166,14 @@ impl Listing {
         let mut start = 0;
         for line in lines(&text) {
             if let Some(boundary) = boundaries.next_if_eq(&(line.number - 1)) {
-                outputs.push(Self::parse_after(
-                    lines_before,
-                    text[start..line.start].into(),
-                ));
+                let bytes = text[start..line.start].into();
+                outputs.push(Self::parse_after(lines_before, outputs.last(), bytes));
                 lines_before = boundary;
                 start = line.start;
             }
         }
-        outputs.push(Self::parse_after(lines_before, text[start..].into()));
+        let bytes = text[start..].into();
+        outputs.push(Self::parse_after(lines_before, outputs.last(), bytes));
         outputs
     }
 
@@ -216,9 +238,9 @@ impl Listing {
 
         let usual_count = similar_stations
             .clone()
-            .map(|station| station.numbers.len())
+            .map(PrintedStation::usual_field_count)
             .min();
-        if usual_count.is_some_and(|usual| usual > last.numbers.len()) {
+        if usual_count.is_some_and(|usual| usual > last.usual_field_count()) {
             return true;
         }
 

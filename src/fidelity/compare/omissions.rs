@@ -10,7 +10,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::align::Alignment;
 use super::finding::{Finding, FindingKind, count_of};
-use super::line::unquoted;
+use super::line::{has_known_label, unquoted};
 use super::listing::{Listing, MIN_DIGITS, excerpt};
 use super::printed::{QUANTITIES, TRANSITION};
 use super::station::PrintedStation;
@@ -57,6 +57,15 @@ pub(super) fn omissions(listings: [&Listing; 2], alignment: &Alignment) -> Vec<F
         }
         if is_a && let Some(message) = missing_error_lines(listing, other) {
             add(FindingKind::ErrorLines, message);
+        }
+        if let Some(line) = listing.left_over_line() {
+            add(
+                FindingKind::LeftOverValues,
+                format!(
+                    "UDQVIS, TRMCRT and DELTA at x = 0, from line {line}, are left over from an \
+                     earlier case, and affect no result"
+                ),
+            );
         }
         if !have_same_strays {
             for message in stray_lines(listing) {
@@ -175,6 +184,8 @@ struct StrayGroup {
     line: usize,
     /// The text of the group's first line.
     text: String,
+    /// Whether that line also has one of the program's labels, whose number is compared.
+    has_known_label: bool,
     count: usize,
 }
 
@@ -182,9 +193,9 @@ struct StrayGroup {
 fn stray_lines(listing: &Listing) -> Vec<String> {
     let mut groups: Vec<StrayGroup> = Vec::new();
     let mut ungrouped_count = 0;
-    listing.visit_stray_lines(|line, text| {
+    listing.visit_stray_lines(|line, whole_text| {
         // The message puts the text between backticks.
-        let text = excerpt(unquoted(text), MAX_QUOTED_LENGTH).replace('`', "'");
+        let text = excerpt(unquoted(whole_text), MAX_QUOTED_LENGTH).replace('`', "'");
         let first_word: String = text.chars().take_while(|c| c.is_alphabetic()).collect();
 
         if let Some(group) = groups
@@ -197,6 +208,7 @@ fn stray_lines(listing: &Listing) -> Vec<String> {
                 first_word,
                 line,
                 text,
+                has_known_label: has_known_label(whole_text),
                 count: 1,
             });
         } else {
@@ -207,9 +219,14 @@ fn stray_lines(listing: &Listing) -> Vec<String> {
     let mut messages = Vec::new();
     for group in groups {
         let (line, text) = (group.line, group.text);
+        let extent = if group.has_known_label {
+            "compared only under the program's labels"
+        } else {
+            "not compared"
+        };
         messages.push(match group.count {
-            1 => format!("not compared: line {line}, `{text}`"),
-            count => format!("not compared: {count} lines like line {line}, `{text}`"),
+            1 => format!("{extent}: line {line}, `{text}`"),
+            count => format!("{extent}: {count} lines like line {line}, `{text}`"),
         });
     }
     if ungrouped_count > 0 {

@@ -22,7 +22,7 @@ pub(super) const QUANTITIES: [&str; 22] = [
 ];
 
 /// The old program prints its labelled values with this many significant digits.
-const FULL_DIGITS: u32 = 7;
+pub(super) const FULL_DIGITS: u32 = 7;
 
 /// Rounding to seven significant digits changes a value by at most this fraction.
 const SEVEN_DIGIT_ROUNDING: f64 = 5e-7;
@@ -88,8 +88,31 @@ impl PrintedNumber {
         QUANTITIES[usize::from(self.quantity)]
     }
 
+    /// Returns this number under another of the [`QUANTITIES`], printed in the same way.
+    pub(super) fn renamed(self, name: &str) -> Self {
+        Self {
+            is_listed: self.is_listed,
+            ..self.listed_as(name)
+        }
+    }
+
+    /// Returns an exact zero with this number's name and line.
+    pub(super) fn zeroed(self) -> Self {
+        Self {
+            value: 0.0,
+            last_digit_power: i16::MIN,
+            ..self
+        }
+    }
+
+    /// Whether both numbers are values of one quantity. `HL` and `HX` both stand for h.
     pub(super) fn is_same_quantity(self, other: Self) -> bool {
-        self.quantity == other.quantity
+        self.quantity == other.quantity || (is_h(self.name()) && is_h(other.name()))
+    }
+
+    /// Whether both numbers are values of one quantity, and are both labelled or both listed.
+    pub(super) fn is_same_field(self, other: Self) -> bool {
+        self.is_same_quantity(other) && self.is_listed == other.is_listed
     }
 
     /// The number of the line that holds this number, counted from 1.
@@ -164,6 +187,11 @@ impl PrintedNumber {
     pub(super) fn is_same_position(self, other: Self) -> bool {
         same_position(self.value, other.value) || self.agrees_with(other)
     }
+}
+
+/// Whether this is one of the two labels of the heat-transfer coefficient.
+pub(super) fn is_h(name: &str) -> bool {
+    matches!(name, "HL" | "HX")
 }
 
 /// Whether two distances along the blade belong to the same station.

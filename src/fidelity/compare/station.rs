@@ -3,17 +3,77 @@
 //! A quantity can occur more than once in a station: after its label, on the unlabelled `PRINT*`
 //! line, and in any WRITE statement that the program's owner added.
 
+use super::overflow::Overflow;
 use super::printed::{PrintedNumber, TRANSITION};
 use crate::legacy::Stage;
+
+/// The labels that only a laminar station has, apart from that of its h.
+pub(super) const LAMINAR_LABELS: [&str; 7] =
+    ["DEL", "DELSTR", "UDQVIS", "TRMCRT", "ALAM", "DELTA", "DELT"];
+/// The labels that only a turbulent station has, apart from that of its h. `RHO` is not among them,
+/// because the old program computes it at every station.
+pub(super) const TURBULENT_LABELS: [&str; 2] = ["CF2", "TUQV"];
+
+/// Whether the unchanged program prints this quantity, or an h of either name, at such a station.
+pub(super) fn is_printed_at(name: &str, stage: Stage) -> bool {
+    if stage == Stage::Turbulent {
+        !LAMINAR_LABELS.contains(&name)
+    } else {
+        !TURBULENT_LABELS.contains(&name) && name != "RHO"
+    }
+}
+
+/// The label that the unchanged program gives to h at such a station.
+pub(super) fn h_label(stage: Stage) -> &'static str {
+    if stage == Stage::Turbulent {
+        "HX"
+    } else {
+        "HL"
+    }
+}
 
 /// A view of one station of a parsed output.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::fidelity) struct PrintedStation<'a> {
     pub numbers: &'a [PrintedNumber],
+    /// The station's labelled fields that hold asterisks.
+    pub overflows: &'a [Overflow],
     pub stage: Stage,
 }
 
-impl PrintedStation<'_> {
+impl<'a> PrintedStation<'a> {
+    /// A view of these numbers as one station, which has no field of asterisks.
+    pub(super) fn of(numbers: &'a [PrintedNumber], stage: Stage) -> Self {
+        Self {
+            numbers,
+            overflows: &[],
+            stage,
+        }
+    }
+
+    /// The numbers of quantities that the unchanged program does not print at such a station.
+    pub fn added_numbers(self) -> impl Iterator<Item = PrintedNumber> {
+        self.numbers
+            .iter()
+            .copied()
+            .filter(move |number| !is_printed_at(number.name(), self.stage))
+    }
+
+    /// The numbers that the unchanged program prints too, without those that only repeat one.
+    pub(super) fn usual_numbers(self) -> impl Iterator<Item = PrintedNumber> {
+        let is_usual = move |&(index, number): &(usize, PrintedNumber)| {
+            let mut earlier = self.numbers[..index].iter();
+            is_printed_at(number.name(), self.stage) && !earlier.any(|it| it.is_same_field(number))
+        };
+        let numbers = self.numbers.iter().copied().enumerate();
+        numbers.filter(is_usual).map(|(_, number)| number)
+    }
+
+    /// The number of [`Self::usual_numbers`] and of fields of asterisks.
+    pub(super) fn usual_field_count(self) -> usize {
+        self.usual_numbers().count() + self.overflows.len()
+    }
+
     /// Every number that the station prints for the named quantity.
     pub fn occurrences(self, name: &str) -> impl Iterator<Item = PrintedNumber> {
         self.numbers
@@ -70,7 +130,7 @@ impl PrintedStation<'_> {
 
     /// The heat-transfer coefficient: `HX` at a turbulent station, and otherwise `HL`.
     pub fn h(self) -> Option<PrintedNumber> {
-        self.get(if self.is_turbulent() { "HX" } else { "HL" })
+        self.get(h_label(self.stage))
     }
 
     /// The number of the first line that holds one of the station's numbers.

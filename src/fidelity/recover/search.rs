@@ -251,6 +251,9 @@ impl<'a> Search<'a> {
     /// rounding explains the difference.
     pub fn march_and_test_rounding(&mut self, settings: Settings) -> Result<Trial, Stall> {
         let mut trial = self.march(settings)?;
+        if trial.settings.constants != self.in_use {
+            trial.settings.has_estimated_constants = true;
+        }
         if let Some(comparison) = &mut trial.comparison
             && comparison.standing == Standing::Different
         {

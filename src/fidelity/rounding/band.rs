@@ -5,7 +5,7 @@
 //! to the double-precision result, and any value in there is as good as another. Its noise is a
 //! standard deviation, which is the unit for distances outside the interval.
 
-use crate::fidelity::compare::PrintedNumber;
+use crate::fidelity::compare::{HALF_A_DIGIT, PrintedNumber};
 
 /// The single-precision runs share some of their error, which shows as their distance from the
 /// double-precision result. Another build need not share that error, nor lie between the two. To
@@ -15,11 +15,6 @@ const SHARED_ERROR_FRACTION: f64 = 0.15;
 /// The standard deviation of an error that is spread evenly within ±½, as that of a last digit is.
 /// It is 1/√12.
 const LAST_DIGIT_DEVIATION: f64 = 0.29;
-
-/// A *shortened* number, one with fewer than the old program's seven digits, may be off by this
-/// many units of its last digit. Half a unit is for its own rounding, and the rest is for constants
-/// that were fitted to such numbers.
-const SHORTENED_ALLOWANCE: f64 = 1.0;
 
 /// The values of one number in the runs so far. Only their mean and spread are stored, and they are
 /// updated by Welford's method.
@@ -85,15 +80,6 @@ pub(super) struct Band {
 }
 
 impl Band {
-    /// A band that holds one value, and has no noise yet.
-    pub fn at(value: f64) -> Self {
-        Self {
-            low: value,
-            high: value,
-            noise: 0.0,
-        }
-    }
-
     /// Adds an independent source of noise with this standard deviation.
     #[must_use]
     pub fn with_noise(self, noise: f64) -> Self {
@@ -116,12 +102,13 @@ impl Band {
     /// Allows for the rounding of a number to the digits that it was printed with.
     ///
     /// A value passes within ten times its noise. So if that rounding is treated as noise, the last
-    /// digit may be off by 10 × 0.29, or about three. That is too much for a shortened number, so
-    /// its interval is widened instead.
+    /// digit may be off by 10 × 0.29, or about three. That is too much for a *shortened* number,
+    /// one with fewer than the old program's seven digits. Its interval is widened by half a digit
+    /// instead.
     #[must_use]
     pub fn with_printing_error(self, printed: PrintedNumber) -> Self {
         if printed.is_shortened() {
-            self.widened(SHORTENED_ALLOWANCE * printed.resolution())
+            self.widened(HALF_A_DIGIT * printed.resolution())
         } else {
             self.with_noise(last_digit_noise(printed))
         }

@@ -42,6 +42,8 @@ const SEED: u64 = 1992;
 /// One finished run.
 pub(super) struct Member {
     pub stations: Vec<Station>,
+    /// The number on each `ERROR IN DELTA` line.
+    pub error_targets: Vec<f64>,
     pub summary: Summary,
     /// Whether this is the one run that stands for builds with wider registers.
     pub is_double_run: bool,
@@ -66,20 +68,33 @@ pub(super) fn ensemble(
 
 /// Runs the port as it is. It returns `None` if the march does not finish.
 pub(super) fn run(deck: &Deck, settings: &Settings) -> Option<Member> {
-    let mut stations = Vec::new();
-    let summary = march(deck, settings, &mut collect_into(&mut stations)).ok()?;
-    Some(Member {
-        stations,
-        summary,
-        is_double_run: false,
-    })
+    let mut records = Records::default();
+    let summary = march(deck, settings, |record| records.add(record)).ok()?;
+    Some(records.into_member(summary, false))
 }
 
-/// Makes a receiver for a march's records, which stores the stations and drops the rest.
-fn collect_into(stations: &mut Vec<Station>) -> impl FnMut(Record) {
-    |record| {
-        if let Record::Station(station) = record {
-            stations.push(station);
+/// What a march has written to its output so far.
+#[derive(Default)]
+struct Records {
+    stations: Vec<Station>,
+    error_targets: Vec<f64>,
+}
+
+impl Records {
+    fn add(&mut self, record: Record) {
+        match record {
+            Record::Station(station) => self.stations.push(station),
+            Record::DeltaError(target) => self.error_targets.push(target),
+            Record::Gas(_) => {}
+        }
+    }
+
+    fn into_member(self, summary: Summary, is_double_run: bool) -> Member {
+        Member {
+            stations: self.stations,
+            error_targets: self.error_targets,
+            summary,
+            is_double_run,
         }
     }
 }
@@ -172,17 +187,8 @@ fn double_run(deck: &Deck, settings: &Settings, print_interval: i64) -> Option<M
         .set(Constant::Dx, dx.into())
         .ok()?;
 
-    let mut stations = Vec::new();
-    let summary = march_in(
-        deck,
-        &double_settings,
-        as_stored,
-        &mut collect_into(&mut stations),
-    )
-    .ok()?;
-    Some(Member {
-        stations,
-        summary,
-        is_double_run: true,
-    })
+    let mut records = Records::default();
+    let mut add = |record| records.add(record);
+    let summary = march_in(deck, &double_settings, as_stored, &mut add).ok()?;
+    Some(records.into_member(summary, true))
 }

@@ -11,7 +11,8 @@
 
 use super::band::{Scatter, last_digit_noise};
 use super::ensemble::{ensemble, run};
-use crate::fidelity::compare::{Listing, PrintedStation, TRANSITION};
+use super::error_lines::ErrorLines;
+use crate::fidelity::compare::{Listing, PrintedStation, TRANSITION, density};
 use crate::fortran::Precision;
 use crate::legacy::{Constant, Deck, Settings, Stage, Station};
 
@@ -49,8 +50,7 @@ pub(super) struct EnsembleResults {
     /// The steps at which every run prints a station and the output does not. A station that only
     /// some runs print is left out, since rounding decides whether the very last step is printed.
     pub missing_steps: Vec<u64>,
-    /// The number of `ERROR IN DELTA` lines in each run.
-    pub error_line_counts: Vec<u64>,
+    pub error_lines: ErrorLines,
 }
 
 impl<'a> MatchedPort<'a> {
@@ -114,11 +114,11 @@ impl<'a> MatchedPort<'a> {
     pub(super) fn run_ensemble(&self) -> Option<EnsembleResults> {
         let numbers = self.output.numbers();
         let mut scatters = vec![Scatter::default(); numbers.len()];
-        let mut error_line_counts = Vec::new();
+        let mut error_lines = ErrorLines::for_output(self.output);
         let mut always_missing: Option<Vec<u64>> = None;
 
         for member in ensemble(self.deck, &self.settings)?.flatten() {
-            error_line_counts.push(member.summary.delta_errors);
+            error_lines.add(&member);
             let missing = self.match_numbers(&member.stations, |index, value| {
                 let scatter = &mut scatters[index];
                 if member.is_double_run {
@@ -140,7 +140,7 @@ impl<'a> MatchedPort<'a> {
         Some(EnsembleResults {
             scatters,
             missing_steps: always_missing?,
-            error_line_counts,
+            error_lines,
         })
     }
 
@@ -172,11 +172,54 @@ impl<'a> MatchedPort<'a> {
         margins
     }
 
-    /// Matches the stations of a run with those of the output.
+    /// The first station of the output that prints asterisks for a value that would fit the field.
+    pub(super) fn first_station_with_wrong_asterisks(&self) -> Option<PrintedStation<'a>> {
+        let mut stations = self.output.printed_stations();
+        let first_with_asterisks = stations.find(|station| !station.overflows.is_empty())?;
+        let Some(member) = run(self.deck, &self.settings) else {
+            return Some(first_with_asterisks);
+        };
+
+        let mut first_wrong = None;
+        self.match_stations(&member.stations, |_, printed, values| {
+            for overflow in printed.overflows {
+                let mut values = values.iter();
+                if !values
+                    .any(|&(name, value)| name == overflow.name && overflow.agrees_with(value))
+                {
+                    first_wrong.get_or_insert(printed);
+                }
+            }
+        });
+        first_wrong
+    }
+
+    /// Matches the numbers of a run with those of the output.
     ///
     /// For each of the output's numbers that has a counterpart, it calls `visit` with the number's
     /// index and the run's value. It returns the steps of the run's stations that the output lacks.
     fn match_numbers(&self, stations: &[Station], mut visit: impl FnMut(usize, f64)) -> Vec<u64> {
+        self.match_stations(stations, |first_index, printed, values| {
+            for (index, number) in (first_index..).zip(printed.numbers) {
+                for &(name, value) in values {
+                    if name == number.name() {
+                        visit(index, value);
+                    }
+                }
+            }
+        })
+    }
+
+    /// Matches the stations of a run with those of the output.
+    ///
+    /// For each match, it calls `visit` with the index of the printed station's first number, that
+    /// station, and the run's named values. It returns the steps of the run's stations that the
+    /// output lacks.
+    fn match_stations(
+        &self,
+        stations: &[Station],
+        mut visit: impl FnMut(usize, PrintedStation<'a>, &[(&str, f64)]),
+    ) -> Vec<u64> {
         // Each printed station goes with the index of its first number.
         let mut transition = None;
         let mut regular = Vec::new();
@@ -215,13 +258,10 @@ impl<'a> MatchedPort<'a> {
 
             let mut values = station.values();
             values.push((TRANSITION, station.x));
-            for (index, number) in (first_index..).zip(printed.numbers) {
-                for &(name, value) in &values {
-                    if name == number.name() {
-                        visit(index, value);
-                    }
-                }
+            if !printed.is_turbulent() && printed.get("RHO").is_some() {
+                values.push(("RHO", density(station.temperature, station.pressure)));
             }
+            visit(first_index, printed, &values);
         }
         missing_steps
     }

@@ -14,10 +14,13 @@
 //! the output (`matched_port`), and every number but the position of transition is checked. In
 //! `transition`, the runs are left free, and only that position is checked.
 //!
-//! `verdict` holds the types of the result.
+//! An output must also pass the formula check, in the module `formulas`. That is far sharper than
+//! the bands for the quantities that it covers. `error_lines` checks the solver's error messages,
+//! and `verdict` holds the types of the result.
 
 mod band;
 mod ensemble;
+mod error_lines;
 mod matched_port;
 mod stations;
 mod transition;
@@ -26,6 +29,7 @@ mod verdict;
 pub(super) use self::matched_port::MatchedPort;
 pub use self::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
 use super::compare::{Listing, PrintedStation};
+use super::formulas;
 use crate::legacy::{Deck, Settings};
 
 impl Rounding {
@@ -42,6 +46,12 @@ impl Rounding {
             return stations_verdict;
         }
 
+        if let Some(station) = port.first_station_with_wrong_asterisks() {
+            return mismatch_at(station, Mismatch::BadField);
+        }
+        if let Some(verdict) = find_broken_formula(output, settings) {
+            return verdict;
+        }
         if let Some(verdict) = transition::find_broken_criterion(output) {
             return verdict;
         }
@@ -62,6 +72,14 @@ fn find_impossible_contents(output: &Listing) -> Option<Rounding> {
     {
         return Some(mismatch_at(last, Mismatch::Damage));
     }
+    if let Some(line) = output.unreadable_line() {
+        let mut stations = output.printed_stations();
+        let station = stations.rfind(|station| station.first_line() <= Some(line));
+        return Some(Rounding::OtherContents {
+            x: station.map_or(0.0, PrintedStation::x),
+            what: Mismatch::BadField,
+        });
+    }
     // A turbulent station must follow a transition.
     if let Some(turbulent) = output.first_turbulent_station()
         && output.transition().is_none()
@@ -78,8 +96,31 @@ fn find_impossible_contents(output: &Listing) -> Option<Rounding> {
         if station.inconsistent_quantity().is_some() {
             return Some(mismatch_at(station, Mismatch::TwinsDisagree));
         }
+        // The density is the only value that the old program computes but does not always print.
+        if station.added_numbers().any(|number| number.name() != "RHO") {
+            return Some(mismatch_at(station, Mismatch::BadField));
+        }
     }
     None
+}
+
+/// Looks for the first number that does not follow from the others at its station.
+fn find_broken_formula(output: &Listing, settings: &Settings) -> Option<Rounding> {
+    let departures = formulas::departures(output, settings);
+    let firsts = departures
+        .iter()
+        .filter_map(|departure| Some((departure.quantity, departure.stations.first()?)));
+    let (quantity, first) = firsts.min_by(|(_, a), (_, b)| a.x.total_cmp(&b.x))?;
+
+    // The formula check's margin stands for the limit.
+    let error = (first.printed - first.recomputed).abs();
+    Some(Rounding::Beyond(Excess {
+        quantity,
+        x: first.x,
+        printed: first.printed,
+        expected: first.recomputed,
+        times_noise: ROUNDING_LIMIT * error / first.margin,
+    }))
 }
 
 fn mismatch_at(station: PrintedStation, what: Mismatch) -> Rounding {

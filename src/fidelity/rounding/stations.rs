@@ -4,24 +4,34 @@
 //! plus the noise of operations that the runs all do alike. The exception is the pressure-gradient
 //! parameter Λ (`ALAM`) and what follows from it. Λ holds the difference of two nearly equal
 //! velocities, so it is very noisy. The displacement thickness `DELSTR`, its Reynolds number
-//! `UDQVIS` and that number's limit `TRMCRT` inherit that noise, which would hide a wrong formula.
-//! Each of those three is therefore recomputed from the other numbers that the output prints at the
-//! same station, and compared with the result. The laminar momentum thickness `THETA` is checked in
-//! that way too.
+//! `UDQVIS` and that number's limit `TRMCRT` inherit that noise, and the runs need not show all of
+//! it. So those three are left to the formula check, wherever that has all the digits of their
+//! inputs.
 
 use super::band::Band;
 use super::matched_port::{FORMULA_NOISE, MatchedPort};
 use super::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
-use crate::fidelity::compare::{Listing, PrintedNumber, PrintedStation, TRANSITION};
-use crate::legacy::critical_reynolds;
-use crate::legacy::equations::{displacement_thickness, momentum_thickness};
+use crate::fidelity::compare::{
+    HALF_A_DIGIT, MIN_DIGITS, PrintedNumber, PrintedStation, TRANSITION,
+};
+use crate::fidelity::formulas::is_checked_in_full;
+use crate::legacy::Stage;
 
 /// The relative noise of X. X is a single product, so builds differ in it by at most one unit in
 /// the last place. This noise puts the limit at one and a half units.
 const POSITION_NOISE: f64 = 1.5 * FORMULA_NOISE / ROUNDING_LIMIT;
 
-/// A correct build may print this many `ERROR IN DELTA` lines even where no run prints any.
-const SPURIOUS_ERROR_LINES: u64 = 3;
+/// Constants that were estimated from shortened numbers are right only to a part of the last digit
+/// of those numbers, and so are the port's results. With such constants, a shortened number may be
+/// off by this further fraction. It is a tenth of the last digit of a temperature such as 1000 °R.
+const ESTIMATE_ERROR: f64 = 1e-4;
+
+/// That allowance is never more than this many units of the number's last digit. With the half unit
+/// of printing, it stays below a whole one.
+const MAX_ESTIMATE_ERROR_DIGITS: f64 = 0.4;
+
+/// The quantities that inherit the noise of Λ.
+const FOLLOW_FROM_LAMBDA: [&str; 3] = ["DELSTR", "UDQVIS", "TRMCRT"];
 
 /// Gives the verdict on everything in the output except the position of transition.
 pub(super) fn judge(port: &MatchedPort) -> Rounding {
@@ -69,12 +79,14 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
             continue;
         };
 
-        let band = band_for(
-            printed,
-            station,
-            band_of_runs.widened(margins[index]),
-            port.dx,
-        );
+        if FOLLOW_FROM_LAMBDA.contains(&printed.name()) && is_checked_in_full(printed, station) {
+            continue;
+        }
+        let mut margin = margins[index];
+        if port.settings.has_estimated_constants {
+            margin += estimate_error(printed, station);
+        }
+        let band = band_for(printed, station, band_of_runs.widened(margin), port.dx);
         let times_noise = band.times_noise(printed.value);
         if times_noise > furthest.times_noise {
             furthest = Excess {
@@ -100,10 +112,32 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
     if let Some(verdict) = first_instability {
         return verdict;
     }
-    if let Some(verdict) = find_wrong_error_count(output, &results.error_line_counts) {
+    if let Some(verdict) = results.error_lines.find_mismatch(output) {
         return verdict;
     }
     Rounding::Within(furthest)
+}
+
+/// How far the error of estimated constants may move a number.
+fn estimate_error(printed: PrintedNumber, station: PrintedStation) -> f64 {
+    // The distances and velocities follow from the deck and the step alone.
+    if !printed.is_shortened() || matches!(printed.name(), "X" | "UX" | TRANSITION) {
+        return 0.0;
+    }
+    let size = printed.value.abs();
+    let mut error = (ESTIMATE_ERROR * size).min(MAX_ESTIMATE_ERROR_DIGITS * printed.resolution());
+
+    // The leading edge's diameter is estimated from one number, `DELT` at x = 0. The port's h there
+    // is inversely proportional to that, and so is known no better than its last digit.
+    if station.stage == Stage::Stagnation
+        && printed.name() == "HL"
+        && let Some(delt) = station.get("DELT")
+        && delt.digits() >= MIN_DIGITS
+        && delt.value > 0.0
+    {
+        error += size * HALF_A_DIGIT * delt.resolution() / delt.value;
+    }
+    error
 }
 
 /// The band that one printed number is checked against, given the band of the runs.
@@ -120,9 +154,7 @@ fn band_for(printed: PrintedNumber, station: PrintedStation, band_of_runs: Band,
                 .with_noise(size * FORMULA_NOISE * (1.0 + divisor_noise))
                 .widened(lambda_resolution(station, dx))
         }
-        name => recomputed_band(name, station)
-            .unwrap_or(band_of_runs)
-            .with_noise(FORMULA_NOISE * size),
+        _ => band_of_runs.with_noise(FORMULA_NOISE * size),
     };
     band.with_printing_error(printed)
 }
@@ -137,79 +169,4 @@ fn lambda_resolution(station: PrintedStation, dx: f64) -> f64 {
     let slope_change = 2.0 * FORMULA_NOISE * value("UX") / dx;
     let change = (slope_change * value("DEL").powi(2) / value("VISK")).abs();
     if change.is_finite() { change } else { 0.0 }
-}
-
-/// The band of a quantity that is recomputed from the station's other printed numbers. It is `None`
-/// for the quantities that are checked against the runs.
-fn recomputed_band(name: &str, station: PrintedStation) -> Option<Band> {
-    if station.is_turbulent() {
-        return None;
-    }
-    // The old program does not compute `UDQVIS` and `TRMCRT` at x = 0.
-    let is_downstream = station.x() != 0.0;
-    match name {
-        "THETA" => propagate(station, ["DEL"], |[del]| momentum_thickness(del)),
-        "DELSTR" => propagate(station, ["ALAM", "THETA"], |[alam, theta]| {
-            displacement_thickness(alam, theta)
-        }),
-        "UDQVIS" if is_downstream => {
-            propagate(station, ["UX", "DELSTR", "VISK"], |[ux, delstr, visk]| {
-                ux * delstr / visk
-            })
-        }
-        "TRMCRT" if is_downstream => propagate(station, ["ALAM"], |[alam]| critical_reynolds(alam)),
-        _ => None,
-    }
-}
-
-/// Applies `formula` to the named numbers of a station, and takes the uncertainty of each input as
-/// a source of noise. It returns `None` unless every input is finite and has all its digits.
-fn propagate<const N: usize>(
-    station: PrintedStation,
-    input_names: [&str; N],
-    formula: impl Fn([f64; N]) -> f64,
-) -> Option<Band> {
-    let mut inputs = [0.0; N];
-    let mut upper_limits = [0.0; N];
-    for (index, name) in input_names.into_iter().enumerate() {
-        let printed = station
-            .occurrences(name)
-            .find(|number| number.value.is_finite() && !number.is_shortened())?;
-        let low = printed.value - 0.5 * printed.resolution();
-        let high = printed.value + 0.5 * printed.resolution();
-        inputs[index] = low.midpoint(high);
-        upper_limits[index] = high + FORMULA_NOISE * inputs[index].abs();
-    }
-
-    let result = formula(inputs);
-    let mut band = Band::at(result);
-    for index in 0..N {
-        let mut moved_inputs = inputs;
-        moved_inputs[index] = upper_limits[index];
-        band = band.with_noise(formula(moved_inputs) - result);
-    }
-    Some(band)
-}
-
-/// Checks the number of the output's `ERROR IN DELTA` lines against their number in each run.
-///
-/// Such a line says that the solver for the thermal layer's thickness has failed. That can depend
-/// on its last bit, so the counts need only agree within a factor of two. An output with no such
-/// line passes, since its program may lack that WRITE.
-fn find_wrong_error_count(output: &Listing, counts_of_runs: &[u64]) -> Option<Rounding> {
-    let first_line = output.error_lines().first()?.line();
-
-    let fewest = (counts_of_runs.iter().min()? / 2).saturating_sub(SPURIOUS_ERROR_LINES);
-    let most = 2 * counts_of_runs.iter().max()? + SPURIOUS_ERROR_LINES;
-    if (fewest..=most).contains(&(output.error_lines().len() as u64)) {
-        return None;
-    }
-
-    let next_station = output
-        .printed_stations()
-        .find(|station| station.first_line() > Some(first_line));
-    Some(Rounding::OtherContents {
-        x: next_station.map_or(0.0, PrintedStation::x),
-        what: Mismatch::ErrorLines,
-    })
 }

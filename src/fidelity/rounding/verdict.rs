@@ -89,6 +89,9 @@ pub enum Mismatch {
     OutOfOrder,
     /// A station prints one quantity twice, with different values.
     TwinsDisagree,
+    /// One of the old program's labels is followed by no number, by asterisks in place of a number
+    /// that would fit, or by a number that the station does not have.
+    BadField,
 }
 
 impl Rounding {

@@ -216,6 +216,8 @@ impl ConstantSources {
             });
         }
 
+        settings.has_estimated_constants = in_use.iter().any(ConstantInUse::is_recovered);
+
         Ok(ChosenConstants {
             settings,
             in_use,

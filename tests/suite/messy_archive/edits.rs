@@ -167,7 +167,7 @@ fn drop_leading_zeros(listing: Listing, _: Index) -> String {
 
 fn add_title_and_constants(listing: Listing, _: Index) -> String {
     format!(
-        "1 VANE 3, T=1650\n 0.47 1431. 35.58 1666.2 1.3\n{}",
+        "1 VANE 3, TT=1650\n 0.47 1431. 35.58 1666.2 1.3\n{}",
         listing.text()
     )
 }
