@@ -142,7 +142,8 @@ compile() {
 
 # build_variant VARIANT OUTPUT < program.f
 # The variants f64, portable, fix-NAME and fix-all are the Fortran counterparts of --precision f64,
-# --libm portable and --fix. The variants fma, x87 and ofast only round differently.
+# --libm portable and --fix. The variants fma, x87, ofast and unoptimised only round differently,
+# and reference is the reference build itself.
 build_variant() {
     local variant=$1 output=$2 source=$2.f fixes=$ROOT/legacy_fortran/fixes
     case $variant in
@@ -157,7 +158,8 @@ build_variant() {
     fma) compile "$output" -mfma -ffp-contract=fast "$source" ;;
     x87) compile "$output" -mfpmath=387 "$source" ;;
     ofast) compile "$output" -Ofast "$source" ;;
-    fix-*) compile "$output" "$source" ;;
+    unoptimised) compile "$output" -O0 "$source" ;;
+    reference | fix-*) compile "$output" "$source" ;;
     *) die "no variant is called $variant" ;;
     esac
 }
