@@ -41,6 +41,9 @@ pub(crate) struct Runner<'a> {
     pub cancel: &'a AtomicBool,
 }
 
+/// A finished piece of a job, or the error that stopped it.
+type PieceResult<J> = Result<Finished<<J as Job>::Outcome>, Error>;
+
 /// A piece that has just been done.
 struct Finished<Outcome> {
     outcome: Outcome,
@@ -136,7 +139,7 @@ impl Runner<'_> {
         &self,
         job: &J,
         positions: Range<u64>,
-    ) -> Result<Vec<Result<Finished<J::Outcome>, Error>>, Error> {
+    ) -> Result<Vec<PieceResult<J>>, Error> {
         let pieces = job.pieces();
         let numbers: Vec<u64> = positions
             .map(|position| pieces.number_at(self.shard, position))

@@ -12,7 +12,8 @@
 //! station. That check needs no march, so it can be made for very many combinations.
 
 use super::decimal::{Interval, cost};
-use super::evidence::{Evidence, Observed, ObservedStation};
+use super::evidence::Evidence;
+use super::observed::{Observed, ObservedStation};
 use crate::legacy::{Air, Properties, RoundedConstants, Stage};
 
 /// The relative error of a few single-precision operations.

@@ -15,7 +15,7 @@
 //! The *state* is the temperature, the pressure and the density, and any two of them give the
 //! third. `PRINT` is never hidden, because the positions of the stations show it.
 
-use super::evidence::{Observed, ObservedStation};
+use super::observed::{Observed, ObservedStation};
 use crate::fidelity::compare::Listing;
 use crate::legacy::{Constant, Stage};
 

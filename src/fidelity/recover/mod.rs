@@ -41,6 +41,7 @@ mod evidence;
 mod fit;
 mod gas;
 mod hidden;
+mod observed;
 mod recovery;
 mod replay;
 mod save;
@@ -51,6 +52,7 @@ mod support;
 mod trial;
 
 pub use certainty::Certainty;
+pub(crate) use recovery::assumptions;
 pub use recovery::{RecoveredConstant, Recovery, Unrecoverable};
 pub use save::Kept;
-pub(crate) use support::{assumptions, fitted_to_h};
+pub(crate) use support::fitted_to_h;

@@ -337,3 +337,28 @@ fn check_velocities(deck: &Deck, evidence: &Evidence) -> Result<(), Unrecoverabl
         _ => Ok(()),
     }
 }
+
+/// What is assumed if a run passes with these constants, in the order of [`Assumption::ALL`]. That
+/// covers the values that `recovery` has just found, and those that were saved in a file.
+pub(crate) fn assumptions(
+    constants: &[ConstantInUse],
+    recovery: Option<&Recovery>,
+) -> Vec<Assumption> {
+    let mut made = Vec::new();
+    for constant in constants {
+        if let Some(saved) = &constant.saved_by_recover {
+            made.extend_from_slice(&saved.assumptions);
+        }
+    }
+    if let Some(recovery) = recovery
+        && constants.iter().any(ConstantInUse::is_newly_recovered)
+    {
+        for found in &recovery.constants {
+            made.extend(found.assumptions());
+        }
+    }
+
+    let mut in_order = Assumption::ALL.to_vec();
+    in_order.retain(|assumption| made.contains(assumption));
+    in_order
+}

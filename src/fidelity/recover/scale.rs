@@ -24,7 +24,8 @@ use std::collections::{BinaryHeap, HashSet};
 use std::iter;
 
 use super::decimal::{FACTORS_TO_FEET, Interval, cost, digits_near};
-use super::evidence::{Evidence, Observed};
+use super::evidence::Evidence;
+use super::observed::Observed;
 use crate::legacy::{Air, RoundedConstants, Stage};
 
 /// The relative error of a typed number that was converted to feet in single precision.

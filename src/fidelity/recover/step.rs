@@ -13,7 +13,8 @@
 //! the stagnation point and the transition.
 
 use super::decimal::{FEET_PER_INCH, FEET_PER_METRE, Interval};
-use super::evidence::{Evidence, ObservedStation};
+use super::evidence::Evidence;
+use super::observed::ObservedStation;
 use super::trial::with_values;
 use crate::fidelity::compare::same_position;
 use crate::legacy::{Constant, Settings, Stage, VelocityCurve};

@@ -1,42 +1,14 @@
-//! What a run's result rests on: the constants that it lacks, and the assumptions behind those that
-//! were recovered.
+//! The constants that the user must give before a run can be judged.
 
 use std::path::Path;
 
 use super::evidence::Evidence;
-use super::recovery::Recovery;
 use super::trial::Trial;
 use crate::Error;
-use crate::diagnostic::constants::Assumption;
 use crate::fidelity::compare::{Listing, Standing};
 use crate::fidelity::rounding::{Mismatch, Rounding};
 use crate::files::{ConstantInUse, ConstantOrigin};
 use crate::legacy::{Constant, Constants};
-
-/// What is assumed if a run passes with these constants, in the order of [`Assumption::ALL`]. That
-/// covers the values that `recovery` has just found, and those that were saved in a file.
-pub(crate) fn assumptions(
-    constants: &[ConstantInUse],
-    recovery: Option<&Recovery>,
-) -> Vec<Assumption> {
-    let mut made = Vec::new();
-    for constant in constants {
-        if let Some(saved) = &constant.saved_by_recover {
-            made.extend_from_slice(&saved.assumptions);
-        }
-    }
-    if let Some(recovery) = recovery
-        && constants.iter().any(ConstantInUse::is_newly_recovered)
-    {
-        for found in &recovery.constants {
-            made.extend(found.assumptions());
-        }
-    }
-
-    let mut in_order = Assumption::ALL.to_vec();
-    in_order.retain(|assumption| made.contains(assumption));
-    in_order
-}
 
 /// The reason why `output` cannot pass with these constants, if an earlier release fitted any of
 /// them to the output's own h and saved it.

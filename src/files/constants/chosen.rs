@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::saved::SavedValue;
+use crate::diagnostic::constants::Assumption;
 use crate::files::read_back::{self, InternedStr};
 use crate::legacy::{Constant, Constants, Settings};
 use crate::name::on_one_line;
@@ -151,4 +151,41 @@ pub struct ChosenConstants {
     pub files: Vec<PathBuf>,
     /// What the user should know about the file in the deck's folder.
     pub notes: Vec<String>,
+}
+
+/// How a value in a list was found, before `recover --write` saved it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SavedValue {
+    /// [`ConstantOrigin::Recovered`] or [`ConstantOrigin::Estimated`].
+    pub origin: ConstantOrigin,
+    pub assumptions: Vec<Assumption>,
+    /// Whether the list is from a release that wrote no records, and that fitted constants to h.
+    pub by_earlier_release: bool,
+}
+
+impl SavedValue {
+    /// Whether the output did not show the value, which was simply the one in use.
+    pub fn is_hidden(&self) -> bool {
+        self.assumptions
+            .contains(&Assumption::HiddenConstantsUnchanged)
+    }
+
+    /// Says how the value was found, and what is assumed.
+    pub(super) fn caveat(&self) -> String {
+        if self.is_hidden() {
+            return "assumed, since the output does not show it".into();
+        }
+        let method = match self.origin {
+            ConstantOrigin::Estimated => "estimated",
+            _ => "recovered",
+        };
+        let mut text = format!("{method} from an output, assuming the thesis's formulas");
+        if self
+            .assumptions
+            .contains(&Assumption::MostLikelyInletVelocity)
+        {
+            text += ", and only the likeliest value";
+        }
+        text
+    }
 }

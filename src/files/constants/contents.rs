@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::saved::SavedValue;
+use super::chosen::SavedValue;
 use crate::Error;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::constants::{ConstantsMessage, INTEGER_DIVISION_RULE};

@@ -22,10 +22,11 @@ use std::sync::Arc;
 
 pub use self::beside_program::constants_beside;
 use self::beside_program::find_constants_of_this_program;
+pub(crate) use self::chosen::SavedValue;
 pub use self::chosen::{ChosenConstants, ConstantInUse, ConstantOrigin};
 use self::file::ConstantsFile;
 pub(crate) use self::list::{PRECISION, constants_list_text};
-pub(crate) use self::saved::{RECORDS_HEADING, RECOVERED_TITLE, SavedValue, record_line};
+pub(crate) use self::saved::{RECORDS_HEADING, RECOVERED_TITLE, record_line};
 use super::run_files::{DECK_FILES, FileNames, names_in};
 use super::source::Source;
 use crate::Error;

@@ -15,9 +15,7 @@
 //! Earlier releases wrote no records. Their first line says that all the values were recovered, and
 //! the remark after a value says what else was assumed for it.
 
-use serde::{Deserialize, Serialize};
-
-use super::chosen::{ConstantOrigin, real_literal};
+use super::chosen::{ConstantOrigin, SavedValue, real_literal};
 use super::contents::Assignment;
 use crate::diagnostic::constants::Assumption;
 use crate::files::text::{Text, lines};
@@ -33,43 +31,6 @@ pub(crate) const RECORDS_HEADING: &str =
 
 /// The start of each record.
 const RECORD_PREFIX: &str = "# origin:";
-
-/// How a value in a list was found, before `recover --write` saved it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct SavedValue {
-    /// [`ConstantOrigin::Recovered`] or [`ConstantOrigin::Estimated`].
-    pub origin: ConstantOrigin,
-    pub assumptions: Vec<Assumption>,
-    /// Whether the list is from a release that wrote no records, and that fitted constants to h.
-    pub by_earlier_release: bool,
-}
-
-impl SavedValue {
-    /// Whether the output did not show the value, which was simply the one in use.
-    pub fn is_hidden(&self) -> bool {
-        self.assumptions
-            .contains(&Assumption::HiddenConstantsUnchanged)
-    }
-
-    /// Says how the value was found, and what is assumed.
-    pub(super) fn caveat(&self) -> String {
-        if self.is_hidden() {
-            return "assumed, since the output does not show it".into();
-        }
-        let method = match self.origin {
-            ConstantOrigin::Estimated => "estimated",
-            _ => "recovered",
-        };
-        let mut text = format!("{method} from an output, assuming the thesis's formulas");
-        if self
-            .assumptions
-            .contains(&Assumption::MostLikelyInletVelocity)
-        {
-            text += ", and only the likeliest value";
-        }
-        text
-    }
-}
 
 /// The line that records one value. `saved` is `None` for a value that the user gave.
 pub(crate) fn record_line(constant: Constant, value: Number, saved: Option<&SavedValue>) -> String {
