@@ -68,7 +68,10 @@ fn is_damaged(trial: &Trial) -> bool {
         && matches!(
             comparison.rounding,
             Some(Rounding::OtherContents {
-                what: Mismatch::Damage | Mismatch::OutOfOrder | Mismatch::TwinsDisagree,
+                what: Mismatch::Damage
+                    | Mismatch::BadField
+                    | Mismatch::OutOfOrder
+                    | Mismatch::TwinsDisagree,
                 ..
             })
         )

@@ -40,6 +40,15 @@ impl Rounding {
             return verdict;
         }
 
+        // Constants that were estimated from too few digits are themselves too rough to show a
+        // difference. Such an output cannot pass, and is reported as printing too little.
+        if settings.has_estimated_constants
+            && let Some((station, _)) = output.first_insufficient_station()
+            && station.h().is_some()
+        {
+            return mismatch_at(station, Mismatch::Damage);
+        }
+
         let port = MatchedPort::new(deck, settings, output);
         let stations_verdict = stations::judge(&port);
         if !stations_verdict.passes() {
