@@ -9,6 +9,7 @@ use super::band::Scatter;
 use super::ensemble::Member;
 use super::verdict::{Excess, Mismatch, ROUNDING_LIMIT, Rounding};
 use crate::fidelity::compare::{Listing, PrintedNumber, PrintedStation};
+use crate::legacy::Settings;
 
 /// A correct build may print this many `ERROR IN DELTA` lines even where no run prints any.
 const SPURIOUS_ERROR_LINES: usize = 3;
@@ -17,6 +18,10 @@ const SPURIOUS_ERROR_LINES: usize = 3;
 /// scatter then says little. A target comes from an earlier solve, whose tolerance is 10⁻⁴, and
 /// this noise puts the limit there.
 const MIN_TARGET_NOISE: f64 = 1e-4 / ROUNDING_LIMIT;
+
+/// With constants that were estimated from shortened numbers, a target may be off by this further
+/// fraction. It is Δ²·H(Δ), and Δ is then known only to its fourth digit.
+const TARGET_ESTIMATE_ERROR: f64 = 2e-3;
 
 /// What the runs so far give for the `ERROR IN DELTA` lines of one output.
 pub(super) struct ErrorLines {
@@ -50,7 +55,7 @@ impl ErrorLines {
 
     /// Returns a verdict if rounding does not explain the output's lines. An output with no such
     /// line passes, since its program may lack that WRITE.
-    pub fn find_mismatch(&self, output: &Listing) -> Option<Rounding> {
+    pub fn find_mismatch(&self, output: &Listing, settings: &Settings) -> Option<Rounding> {
         let lines = output.error_lines();
         let first_line = *lines.first()?;
 
@@ -76,9 +81,12 @@ impl ErrorLines {
                 }
                 continue;
             };
-            let band = band
+            let mut band = band
                 .with_noise(MIN_TARGET_NOISE * band.high)
                 .with_printing_error(printed);
+            if settings.has_estimated_constants && printed.is_shortened() {
+                band = band.widened(TARGET_ESTIMATE_ERROR * printed.value.abs());
+            }
             let times_noise = band.times_noise(printed.value);
             if times_noise > ROUNDING_LIMIT {
                 return Some(Rounding::Beyond(Excess {

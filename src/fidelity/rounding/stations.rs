@@ -23,12 +23,13 @@ const POSITION_NOISE: f64 = 1.5 * FORMULA_NOISE / ROUNDING_LIMIT;
 
 /// Constants that were estimated from shortened numbers are right only to a part of the last digit
 /// of those numbers, and so are the port's results. With such constants, a shortened number may be
-/// off by this further fraction. It is a tenth of the last digit of a temperature such as 1000 °R.
-const ESTIMATE_ERROR: f64 = 1e-4;
+/// off by this further fraction. It is the rounding of a number with four digits, the fewest from
+/// which a constant is estimated.
+const ESTIMATE_ERROR: f64 = 5e-4;
 
 /// That allowance is never more than this many units of the number's last digit. With the half unit
-/// of printing, it stays below a whole one.
-const MAX_ESTIMATE_ERROR_DIGITS: f64 = 0.4;
+/// of printing, it makes a whole one.
+const MAX_ESTIMATE_ERROR_DIGITS: f64 = 0.5;
 
 /// The quantities that inherit the noise of Λ.
 const FOLLOW_FROM_LAMBDA: [&str; 3] = ["DELSTR", "UDQVIS", "TRMCRT"];
@@ -112,7 +113,7 @@ pub(super) fn judge(port: &MatchedPort) -> Rounding {
     if let Some(verdict) = first_instability {
         return verdict;
     }
-    if let Some(verdict) = results.error_lines.find_mismatch(output) {
+    if let Some(verdict) = results.error_lines.find_mismatch(output, &port.settings) {
         return verdict;
     }
     Rounding::Within(furthest)
@@ -128,14 +129,16 @@ fn estimate_error(printed: PrintedNumber, station: PrintedStation) -> f64 {
     let mut error = (ESTIMATE_ERROR * size).min(MAX_ESTIMATE_ERROR_DIGITS * printed.resolution());
 
     // The leading edge's diameter is estimated from one number, `DELT` at x = 0. The port's h there
-    // is inversely proportional to that, and so is known no better than its last digit.
+    // is inversely proportional to that, and the port's `DELT` can differ from the true one by its
+    // allowance and by the rounding of both.
     if station.stage == Stage::Stagnation
         && printed.name() == "HL"
         && let Some(delt) = station.get("DELT")
         && delt.digits() >= MIN_DIGITS
         && delt.value > 0.0
     {
-        error += size * HALF_A_DIGIT * delt.resolution() / delt.value;
+        let digits = 2.0 * HALF_A_DIGIT + MAX_ESTIMATE_ERROR_DIGITS;
+        error += size * digits * delt.resolution() / delt.value;
     }
     error
 }
