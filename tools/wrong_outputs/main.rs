@@ -2,10 +2,10 @@
 //!
 //! Writes an archive of outputs that each hold a wrong labelled number, for `tools/wrong-outputs`.
 //!
-//! Each folder of RUNS holds a deck, its constants and a true output of the old program. For each of
-//! COUNT outputs, this picks one of those runs, a way of printing it (`style`) and a way of making it
-//! wrong (`corruption`). It then picks the options that `verify` is to be given, and writes the run
-//! into the folder of ARCHIVE that is named after them.
+//! Each folder of RUNS holds a deck, its constants and a true output of the old program. For each
+//! of COUNT outputs, this picks one of those runs, a way of printing it (`style`) and a way of
+//! making it wrong (`corruption`). It then picks the options that `verify` is to be given, and
+//! writes the run into the folder of ARCHIVE that is named after them.
 //!
 //! A `verify` that refused everything would pass that trial. So some outputs are also written
 //! without their corruption, into the folder `true`, and those must be accepted.
